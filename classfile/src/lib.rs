@@ -1,0 +1,1 @@
+//! Class files and the archives that hold them. This crate never knows Java source.

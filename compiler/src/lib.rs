@@ -1,0 +1,1 @@
+//! Sources to class files. This crate never knows LSP or DAP.

@@ -1,0 +1,1 @@
+//! Editor features as plain data. This crate never knows LSP or JSON.

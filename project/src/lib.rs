@@ -1,0 +1,1 @@
+//! JDKs, javac options and folders, as one project model. This crate never knows types or LSP.

@@ -1,0 +1,3 @@
+//! The command line and the LSP shell. This crate never knows the rules of Java.
+
+fn main() {}

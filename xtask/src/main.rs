@@ -1,0 +1,3 @@
+//! Code generation, test set-up, benchmarks and packaging.
+
+fn main() {}
