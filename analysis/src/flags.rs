@@ -1,0 +1,31 @@
+//! Modifiers and other properties of a declaration.
+
+bitflags::bitflags! {
+    /// The same for source and class files. On a symbol it includes the modifiers that the JLS implies.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct Flags: u32 {
+        const PUBLIC = 1 << 0;
+        const PRIVATE = 1 << 1;
+        const PROTECTED = 1 << 2;
+        const STATIC = 1 << 3;
+        const FINAL = 1 << 4;
+        const SYNCHRONIZED = 1 << 5;
+        const VOLATILE = 1 << 6;
+        const TRANSIENT = 1 << 7;
+        const NATIVE = 1 << 8;
+        const ABSTRACT = 1 << 9;
+        const STRICTFP = 1 << 10;
+        const DEFAULT = 1 << 11;
+        const SEALED = 1 << 12;
+        const NON_SEALED = 1 << 13;
+
+        /// An enum constant.
+        const ENUM = 1 << 16;
+        const VARARGS = 1 << 17;
+        /// A compact canonical constructor.
+        const COMPACT = 1 << 18;
+        const DEPRECATED_BY_DOC = 1 << 19;
+        /// Declared by the language and not in the text, like a default constructor or a record's accessor.
+        const IMPLICIT = 1 << 20;
+    }
+}

@@ -1,0 +1,167 @@
+//! Expressions and patterns, as written.
+
+use std::sync::Arc;
+
+use super::{Annotation, Block, ClassDecl, Ident, Span, Switch, TypeRef, VariableDecl};
+use crate::constant::Constant;
+use crate::name::Name;
+
+/// The caret is at the operator, or at the start if there is none, except where a kind says otherwise.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ExprKind {
+    /// A minus sign before a decimal integer literal is part of it.
+    Literal(Constant),
+    Null,
+    Name(Name),
+    /// `a.b`, where `a` may turn out to be a value, a type or a package. The caret is at the dot.
+    Select(Box<Expr>, Ident),
+    /// `this` or `T.this`, whose caret is at the dot.
+    This(Option<Box<TypeRef>>),
+    /// `super` or `T.super`, before a dot or `::`.
+    Super(Option<Box<TypeRef>>),
+    /// The caret is at the dot.
+    ClassLiteral(Box<TypeRef>),
+    /// The caret is at the opening parenthesis.
+    Call(Box<Call>),
+    /// The caret is at the opening parenthesis.
+    ConstructorCall(Box<ConstructorCall>),
+    /// The caret is at `new`.
+    New(Box<New>),
+    NewArray(Box<NewArray>),
+    /// `{a, b}` as an initializer, or as an annotation's value.
+    ArrayInit(Vec<Expr>),
+    Index(Box<Expr>, Box<Expr>),
+    Unary(UnaryOp, Box<Expr>),
+    Binary(BinaryOp, Box<Expr>, Box<Expr>),
+    /// `a = b`, or with an operator `a += b`.
+    Assign(Option<BinaryOp>, Box<Expr>, Box<Expr>),
+    Conditional(Box<[Expr; 3]>),
+    Cast(Box<TypeRef>, Box<Expr>),
+    InstanceOf(Box<Expr>, Box<TypeRef>),
+    InstanceOfPattern(Box<Expr>, Box<Pattern>),
+    /// The caret is at the arrow.
+    Lambda(Box<Lambda>),
+    MethodRef(Box<MethodRef>),
+    Switch(Box<Switch>),
+    Paren(Box<Expr>),
+    /// What can only be a type (`int[]`, `List<T>`), where an expression could also stand, as before `::`.
+    Type(Box<TypeRef>),
+    /// An annotation as another annotation's value.
+    Annotation(Box<Annotation>),
+    /// Broken syntax, with whatever expressions were found inside it. `a.` with no name is an error that holds `a`.
+    Error(Vec<Expr>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Call {
+    pub receiver: Option<Expr>,
+    pub type_args: Vec<TypeRef>,
+    /// The caret is at the dot if there is a receiver.
+    pub name: Ident,
+    pub args: Vec<Expr>,
+}
+
+/// `this(...)`, `super(...)` or `outer.super(...)`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ConstructorCall {
+    pub is_super: bool,
+    pub qualifier: Option<Expr>,
+    pub type_args: Vec<TypeRef>,
+    /// The keyword. The caret is at the dot if there is a qualifier.
+    pub keyword: Span,
+    pub args: Vec<Expr>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct New {
+    pub outer: Option<Expr>,
+    /// The constructor's own type arguments.
+    pub type_args: Vec<TypeRef>,
+    pub ty: TypeRef,
+    pub args: Vec<Expr>,
+    pub body: Option<Arc<ClassDecl>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct NewArray {
+    /// The type of the whole array, with every pair of brackets.
+    pub ty: TypeRef,
+    pub lengths: Vec<Expr>,
+    pub init: Option<Vec<Expr>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lambda {
+    pub params: Vec<VariableDecl>,
+    pub body: LambdaBody,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum LambdaBody {
+    Expr(Expr),
+    Block(Block),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct MethodRef {
+    pub qualifier: Expr,
+    pub type_args: Vec<TypeRef>,
+    /// Has the text `new` for a constructor reference.
+    pub name: Ident,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pattern {
+    pub kind: PatternKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum PatternKind {
+    Binding(Box<VariableDecl>),
+    Record(TypeRef, Vec<Pattern>),
+    /// `_`
+    MatchAll,
+    Error,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnaryOp {
+    Plus,
+    Minus,
+    Complement,
+    Not,
+    PreIncrement,
+    PreDecrement,
+    PostIncrement,
+    PostDecrement,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BinaryOp {
+    Multiply,
+    Divide,
+    Remainder,
+    Add,
+    Subtract,
+    ShiftLeft,
+    ShiftRight,
+    UnsignedShiftRight,
+    Less,
+    Greater,
+    LessOrEqual,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+    BitAnd,
+    BitXor,
+    BitOr,
+    And,
+    Or,
+}
