@@ -62,9 +62,11 @@ pub struct VariableDecl {
     pub modifiers: Modifiers,
     /// Absent for `var`, and for a lambda parameter with no type.
     pub ty: Option<TypeRef>,
-    /// `_` for an unnamed variable. Its span is the declaration's caret.
+    /// `_` for an unnamed variable.
     pub name: Ident,
     pub init: Option<Expr>,
+    /// From the first modifier to the end of this declarator. The caret is at the name.
+    pub span: Span,
 }
 
 /// A method, constructor or annotation element.
@@ -75,13 +77,14 @@ pub struct MethodDecl {
     pub type_params: Vec<TypeParam>,
     /// Absent for a constructor.
     pub result: Option<TypeRef>,
-    /// Its span is the declaration's caret.
     pub name: Ident,
     pub receiver: Option<Box<ReceiverParam>>,
     pub params: Vec<VariableDecl>,
     pub throws: Vec<TypeRef>,
     pub default_value: Option<Expr>,
     pub body: Option<Block>,
+    /// From the first modifier to the end of the body. The caret is at the name.
+    pub span: Span,
 }
 
 #[derive(Clone, Debug, PartialEq)]
