@@ -1,1 +1,18 @@
 //! Class files and the archives that hold them. This crate never knows Java source.
+//!
+//! A [`Container`] finds a [`ClassFile`] by name, wherever it is kept. Nothing is decoded until it is asked for, and
+//! no input makes this crate panic. Classes and packages are named in the internal form of JVMS 4.2.1
+//! (`java/util/Map$Entry`, `java/util`, and the empty string for the unnamed package); modules are named with dots.
+
+mod bytes;
+mod class;
+mod container;
+mod error;
+pub mod signature;
+
+pub use class::{
+    AccessFlags, Annotation, Attributes, ClassFile, Constant, ElementValue, EnclosingMethod, InnerClass, Member,
+    MethodParameter, ModuleDescriptor, ModuleResolution, PackageGrant, Provides, RecordComponent, Requires, Version,
+};
+pub use container::{Archive, Container, Image, Manifest, ReleaseApi};
+pub use error::{Cause, Error, FormatError};

@@ -1,0 +1,123 @@
+//! One view of every place that holds classes.
+
+mod archive;
+mod ct_sym;
+mod folder;
+mod image;
+mod index;
+mod jar;
+mod manifest;
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub use archive::Archive;
+pub use ct_sym::ReleaseApi;
+pub use image::Image;
+pub use manifest::Manifest;
+
+use crate::bytes::Bytes;
+use crate::{Cause, ClassFile, Error, ModuleDescriptor};
+
+/// A class folder, a jar, a jmod, or one module of an [`Image`] or a [`ReleaseApi`]. Clones share their content.
+#[derive(Clone)]
+pub struct Container {
+    store: Arc<dyn Store>,
+    sources: Option<Arc<Path>>,
+}
+
+/// What differs between the kinds of container. `module-info` can be read, and is never listed.
+trait Store: Send + Sync {
+    fn path(&self) -> &Path;
+    fn read(&self, class: &str) -> Result<Option<Bytes>, Cause>;
+    fn has_package(&self, package: &str) -> bool;
+    fn packages(&self) -> Vec<String>;
+    fn classes(&self, package: &str) -> Vec<String>;
+
+    fn manifest(&self) -> Option<&Manifest> {
+        None
+    }
+}
+
+const MODULE_INFO: &str = "module-info";
+
+impl Container {
+    /// Opens a folder, a jmod or a jar. A multi-release jar shows the classes that `release` would load.
+    pub fn open(path: &Path, release: u16) -> Result<Self, Error> {
+        if path.is_dir() {
+            Ok(Self::new(folder::Folder::new(path)))
+        } else if path.extension().is_some_and(|extension| extension == "jmod") {
+            jar::Jar::open_jmod(path).map(Self::new)
+        } else {
+            jar::Jar::open(path, release).map(Self::new)
+        }
+    }
+
+    /// Records the archive or folder that holds the sources of these classes.
+    pub fn with_sources(self, sources: Option<PathBuf>) -> Self {
+        Self { sources: sources.map(Arc::from), ..self }
+    }
+
+    /// The folder or file on disk.
+    pub fn path(&self) -> &Path {
+        self.store.path()
+    }
+
+    pub fn sources(&self) -> Option<&Path> {
+        self.sources.as_deref()
+    }
+
+    /// The class with a binary name such as `java/util/Map$Entry`. A misplaced file may hold a class of another name.
+    pub fn class(&self, name: &str) -> Result<Option<ClassFile>, Error> {
+        let read = || Ok(self.store.read(name)?.map(ClassFile::from_bytes).transpose()?);
+        read().map_err(|cause: Cause| Error::in_entry(self.path(), &format!("{name}.class"), cause))
+    }
+
+    /// Whether any class lies directly in the package. `java` has none, though `java/util` does.
+    pub fn has_package(&self, package: &str) -> bool {
+        self.store.has_package(package)
+    }
+
+    /// The packages that have classes, sorted.
+    pub fn packages(&self) -> Vec<String> {
+        let mut packages = self.store.packages();
+        packages.sort_unstable();
+        packages
+    }
+
+    /// The classes of a package without the package's name, sorted: `Map`, `Map$Entry`, `package-info`.
+    pub fn classes(&self, package: &str) -> Vec<String> {
+        let mut classes = self.store.classes(package);
+        classes.sort_unstable();
+        classes
+    }
+
+    /// The module that `module-info.class` declares, if there is one.
+    pub fn module(&self) -> Result<Option<ModuleDescriptor>, Error> {
+        let descriptor = self.class(MODULE_INFO)?.map(|class| class.module()).transpose();
+        descriptor.map_err(|cause| Error::in_entry(self.path(), "module-info.class", cause))
+    }
+
+    pub fn manifest(&self) -> Option<&Manifest> {
+        self.store.manifest()
+    }
+
+    fn new(store: impl Store + 'static) -> Self {
+        Self { store: Arc::new(store), sources: None }
+    }
+}
+
+impl fmt::Debug for Container {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Container").field(&self.path()).finish()
+    }
+}
+
+fn split_package(class: &str) -> (&str, &str) {
+    class.rsplit_once('/').unwrap_or(("", class))
+}
+
+fn subpackage(parent: &str, name: &str) -> String {
+    if parent.is_empty() { name.to_owned() } else { format!("{parent}/{name}") }
+}

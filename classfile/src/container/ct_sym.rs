@@ -1,0 +1,100 @@
+//! `lib/ct.sym`: the API of earlier releases, which `--release` compiles against.
+//!
+//! It is a zip file of class files without code, named `<releases>/<module>/<class>.sig`. The first part lists each
+//! release that has this version of the class, as one base-36 digit. JDK 9 to 11 leave the module out, and keep the
+//! descriptors under `<release>-modules/<module>/`.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::archive::{Entry, ZipFile};
+use super::index::ClassIndex;
+use super::jar::Jar;
+use super::{Container, split_package};
+use crate::{ClassFile, Error};
+
+/// The platform's classes as one release had them.
+pub struct ReleaseApi {
+    /// By module name, sorted. Before release 9 the containers have no descriptor, and their division means nothing.
+    /// Empty if the file does not describe the release.
+    pub modules: Vec<(String, Container)>,
+    /// What a JDK before 21 records for its own release: the modules of its image that `--release` shows.
+    pub system_modules: Option<Vec<String>>,
+    /// Every release that the file describes, ascending.
+    pub releases: Vec<u16>,
+}
+
+impl ReleaseApi {
+    pub fn open(path: &Path, release: u16) -> Result<Self, Error> {
+        let mut scan = Scan::default();
+        let file = Arc::new(ZipFile::scan(path, |name, entry| scan.visit(release, name, entry))?);
+        let read = |name: &str, entry: &Entry| file.read(entry).map_err(|cause| Error::in_entry(path, name, cause));
+
+        // Where the names leave the module out, a class belongs to the module that exports its package.
+        if !scan.without_module.is_empty() {
+            let mut exporters = BTreeMap::new();
+            for (module, index) in &scan.modules {
+                let Some(entry) = index.find(super::MODULE_INFO) else { continue };
+                let descriptor = ClassFile::parse(read(module, entry)?).and_then(|class| class.module());
+                let descriptor = descriptor.map_err(|cause| Error::in_entry(path, module, cause))?;
+                exporters.extend(descriptor.exports.into_iter().map(|export| (export.package, module.clone())));
+            }
+            for (class, entry) in std::mem::take(&mut scan.without_module) {
+                let module = exporters.get(split_package(&class).0).map_or("java.base", String::as_str);
+                scan.module(module).add(&class, entry);
+            }
+        }
+
+        let system_modules = scan.system_modules.as_ref().map(|entry| read("system-modules", entry)).transpose()?;
+        scan.modules.sort_by(|(a, _), (b, _)| a.cmp(b));
+        let container = |index| Container::new(Jar::new(Arc::clone(&file), index));
+        Ok(Self {
+            modules: scan.modules.into_iter().map(|(name, index)| (name, container(index))).collect(),
+            system_modules: system_modules
+                .map(|list| String::from_utf8_lossy(&list).split_whitespace().map(str::to_owned).collect()),
+            releases: (0..36).filter(|release| scan.releases >> release & 1 == 1).collect(),
+        })
+    }
+}
+
+#[derive(Default)]
+struct Scan {
+    /// The one used last comes last, since entries come in runs.
+    modules: Vec<(String, ClassIndex)>,
+    without_module: Vec<(String, Entry)>,
+    system_modules: Option<Entry>,
+    /// One bit for each release.
+    releases: u64,
+}
+
+impl Scan {
+    fn visit(&mut self, release: u16, name: &str, entry: Entry) {
+        let Some((digits, rest)) = name.split_once('/') else { return };
+        let digits = digits.strip_suffix("-modules").unwrap_or(digits);
+        let releases = digits.bytes().try_fold(0_u64, |set, digit| Some(set | 1 << char::from(digit).to_digit(36)?));
+        let releases = releases.unwrap_or(0);
+        self.releases |= releases;
+        if releases.checked_shr(release.into()).unwrap_or(0) & 1 == 0 {
+            return;
+        }
+        if rest == "system-modules" {
+            self.system_modules = Some(entry);
+        } else if let Some(rest) = rest.strip_suffix(".sig") {
+            match rest.split_once('/').filter(|(module, _)| module.contains('.')) {
+                Some((module, class)) => self.module(module).add(class, entry),
+                None => self.without_module.push((rest.to_owned(), entry)),
+            }
+        }
+    }
+
+    fn module(&mut self, name: &str) -> &mut ClassIndex {
+        let at = self.modules.iter().rposition(|(module, _)| module == name).unwrap_or_else(|| {
+            self.modules.push((name.to_owned(), ClassIndex::default()));
+            self.modules.len() - 1
+        });
+        let last = self.modules.len() - 1;
+        self.modules.swap(at, last);
+        &mut self.modules[last].1
+    }
+}
