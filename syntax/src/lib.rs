@@ -1,1 +1,51 @@
 //! Java text as a lossless syntax tree. This crate never knows files, names or types.
+//!
+//! [`parse`] takes any text and gives a tree that prints back byte for byte, with the errors that javac's parser
+//! would report. What javac rejects only later, such as `1 = 2` or a `private` top-level class, is no error here.
+//! `java.ungram` shows the shape of the tree, and [`ast`] is the typed view generated from it.
+//!
+//! # Depth
+//!
+//! Chains (`a + b + ...`, `a.b().c()...`, `else if` ladders) are parsed in loops, but each link is a level of the
+//! tree, and dropping a tree recurses. Code nested more than [`MAX_NESTING`] deep, or a tree higher than
+//! [`MAX_HEIGHT`], gets an error. Within those limits, a thread with [`STACK_SIZE`] bytes of stack is safe.
+
+pub mod ast;
+mod error;
+mod grammar;
+mod kind;
+mod level;
+mod lexer;
+mod line_index;
+pub mod literal;
+mod parser;
+mod tree;
+
+pub use error::{ErrorKind, SyntaxError};
+pub use kind::SyntaxKind;
+pub use level::{Feature, LanguageLevel};
+pub use line_index::{Encoding, LineCol, LineIndex};
+pub use rowan::{self, TextRange, TextSize};
+pub use tree::{Java, Parse, SyntaxElement, SyntaxNode, SyntaxNodePtr, SyntaxToken};
+
+/// How deep brackets, blocks, operands and type arguments may nest.
+pub const MAX_NESTING: u32 = 2_000;
+/// How many levels a tree may have, which bounds the length of a chain.
+pub const MAX_HEIGHT: u32 = 100_000;
+/// Enough stack to build, print and drop any tree, also in a debug build.
+pub const STACK_SIZE: usize = 256 << 20;
+
+/// Parses a source file.
+pub fn parse(text: &str, level: LanguageLevel) -> Parse {
+    parser::run(text, level, SyntaxKind::CompilationUnit, grammar::compilation_unit)
+}
+
+/// Parses a text that is one expression.
+pub fn parse_expression(text: &str, level: LanguageLevel) -> Parse<ast::ExprRoot> {
+    parser::run(text, level, SyntaxKind::ExprRoot, grammar::lone_expression)
+}
+
+/// Parses a text that is one block, with its braces.
+pub fn parse_block(text: &str, level: LanguageLevel) -> Parse<ast::BlockRoot> {
+    parser::run(text, level, SyntaxKind::BlockRoot, grammar::lone_block)
+}

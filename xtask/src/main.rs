@@ -1,5 +1,7 @@
 //! Code generation, test set-up, benchmarks and packaging: `cargo xtask <command>`.
 
+mod codegen;
+
 use std::process::ExitCode;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -11,7 +13,8 @@ struct Command {
     run: fn(&[String]) -> Result,
 }
 
-const COMMANDS: &[Command] = &[];
+const COMMANDS: &[Command] =
+    &[Command { name: "codegen", summary: "Generate the typed AST from its grammar", run: codegen::run }];
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

@@ -1,0 +1,88 @@
+//! Patterns (JLS 14.30), and what follows `instanceof`.
+
+use super::lookahead::{is_name, scan_type, skip_annotations, skip_modifiers};
+use super::modifiers::modifiers;
+use super::{comma_separated, names, types};
+use crate::SyntaxKind::*;
+use crate::parser::Parser;
+use crate::{ErrorKind, Feature};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Position {
+    Top,
+    /// In a record pattern, where `var` and `_` can stand.
+    Component,
+}
+
+/// Whether a case label is a pattern. `a(b)` is a call, but `a()` and `a(B b)` are record patterns.
+pub(super) fn at_pattern(p: &Parser) -> bool {
+    let mut n = 0;
+    loop {
+        match p.nth(n) {
+            FinalKw | At => return true,
+            LParen => n += 1,
+            Ident if n > 0 && p.token(n).word == Underscore => return true,
+            _ => {
+                let Some(ty) = scan_type(p, n) else { return false };
+                match p.nth(ty.end) {
+                    LParen if p.nth(ty.end + 1) == RParen => return true,
+                    LParen => n = ty.end + 1,
+                    next => return is_name(next),
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn pattern(p: &mut Parser, position: Position) {
+    p.nested(|p| {
+        let marker = p.start();
+        if position == Position::Component && p.at_word(Underscore) && matches!(p.nth(1), Comma | RParen) {
+            p.bump_as(Underscore);
+            p.require_at(Feature::UnnamedVariables, p.offset(), marker.offset, p.previous_end());
+            return p.finish_node(marker, MatchAllPattern);
+        }
+        let modifiers = modifiers(p);
+        modifiers.allow_only(p, Some(FinalKw));
+        if position == Position::Component && types::at_var(p) && p.nth(1) == Ident {
+            types::var_type(p);
+        } else {
+            types::ty(p);
+        }
+        if !p.at(LParen) {
+            names::name_or_underscore(p);
+            return p.finish_node(marker, TypePattern);
+        }
+        p.require(Feature::RecordPatterns);
+        if modifiers.has_annotations {
+            p.error_since(ErrorKind::AnnotatedRecordPattern, marker.offset, marker.offset);
+        } else {
+            modifiers.allow_only_at(p, None, marker.offset);
+        }
+        p.bump();
+        if !p.at(RParen) {
+            comma_separated(p, |p| pattern(p, Position::Component));
+        }
+        p.expect(RParen);
+        p.finish_node(marker, RecordPattern);
+    });
+}
+
+/// JLS 15.20.2.
+pub(super) fn instanceof_target(p: &mut Parser) {
+    let start = skip_modifiers(p, 0);
+    let next = scan_type(p, start).map(|ty| p.token(ty.end));
+    match next {
+        Some(name) if name.kind == Ident => {
+            p.require_at(Feature::InstanceofPatterns, name.start, p.offset(), name.end);
+            pattern(p, Position::Top);
+        }
+        Some(token) if token.kind == LParen => pattern(p, Position::Top),
+        _ => {
+            if start > skip_annotations(p, 0) && !p.at_outer_line() {
+                p.node(Error, modifiers).allow_only(p, None);
+            }
+            types::inner_type(p);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Byte offsets to lines and columns, and back.
+
+use crate::{TextRange, TextSize};
+
+/// The unit in which columns are counted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Utf8,
+    Utf16,
+    Utf32,
+}
+
+/// Both count from zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct LineCol {
+    pub line: u32,
+    pub col: u32,
+}
+
+/// The lines of a text. A line ends with LF, CR LF or a lone CR, in Java (JLS 3.4) as in LSP.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LineIndex {
+    /// Each line without its terminator. There is at least one.
+    lines: Vec<TextRange>,
+    /// Every character outside ASCII.
+    wide: Vec<TextRange>,
+}
+
+impl LineIndex {
+    pub fn new(text: &str) -> Self {
+        let range = |start: usize, end: usize| TextRange::new((start as u32).into(), (end as u32).into());
+        let mut lines = Vec::new();
+        let mut start = 0;
+        for end in memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()) {
+            if end >= start {
+                lines.push(range(start, end));
+                start = end + if text[end..].starts_with("\r\n") { 2 } else { 1 };
+            }
+        }
+        lines.push(range(start, text.len()));
+        let mut wide = Vec::new();
+        if !text.is_ascii() {
+            wide.extend(text.char_indices().filter(|(_, c)| !c.is_ascii()).map(|(at, c)| range(at, at + c.len_utf8())));
+        }
+        Self { lines, wide }
+    }
+
+    pub fn line_count(&self) -> u32 {
+        self.lines.len() as u32
+    }
+
+    /// The text of a line, without its terminator.
+    pub fn line_range(&self, line: u32) -> Option<TextRange> {
+        self.lines.get(line as usize).copied()
+    }
+
+    pub fn line(&self, offset: TextSize) -> u32 {
+        self.lines.partition_point(|line| line.start() <= offset) as u32 - 1
+    }
+
+    /// An offset inside a terminator, or past the end of the text, counts as the end of its line.
+    pub fn line_col(&self, offset: TextSize, encoding: Encoding) -> LineCol {
+        let line = self.line(offset);
+        let range = self.lines[line as usize];
+        let before = TextRange::new(range.start(), offset.min(range.end()));
+        let surplus: u32 = self.wide_in(before).map(|wide| u32::from(wide.len()) - width(wide, encoding)).sum();
+        LineCol { line, col: u32::from(before.len()) - surplus }
+    }
+
+    /// As in LSP, a column past the end of its line means that end, and a line past the last means the end of the
+    /// text. A column inside a character means its start, so the result is always a character boundary.
+    pub fn offset(&self, position: LineCol, encoding: Encoding) -> TextSize {
+        let Some(line) = self.line_range(position.line) else { return self.lines[self.lines.len() - 1].end() };
+        let (mut offset, mut remaining) = (line.start(), position.col);
+        for wide in self.wide_in(line) {
+            let ascii = u32::from(wide.start() - offset);
+            if remaining < ascii + width(wide, encoding) {
+                return offset + TextSize::new(remaining.min(ascii));
+            }
+            remaining -= ascii + width(wide, encoding);
+            offset = wide.end();
+        }
+        offset + TextSize::new(remaining).min(line.end() - offset)
+    }
+
+    fn wide_in(&self, range: TextRange) -> impl Iterator<Item = TextRange> {
+        let first = self.wide.partition_point(|wide| wide.start() < range.start());
+        self.wide[first..].iter().copied().take_while(move |wide| wide.end() <= range.end())
+    }
+}
+
+fn width(character: TextRange, encoding: Encoding) -> u32 {
+    match (encoding, character.len().into()) {
+        (Encoding::Utf8, bytes) => bytes,
+        (Encoding::Utf16, 4) => 2,
+        (Encoding::Utf16 | Encoding::Utf32, _) => 1,
+    }
+}
