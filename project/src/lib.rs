@@ -1,1 +1,19 @@
 //! JDKs, javac options and folders, as one project model. This crate never knows types or LSP.
+//!
+//! A [`Project`] is a list of [`SourceSet`]s: files that are compiled together, with one [`Jdk`] and one set of
+//! [`Options`]. [`Libraries::open`] opens the classes that those name, and [`SourceText::read`] reads a file.
+
+pub mod cache;
+mod jdk;
+mod libraries;
+mod model;
+pub mod options;
+mod problem;
+mod source;
+
+pub use jdk::Jdk;
+pub use libraries::{Libraries, LibraryModule, Patch};
+pub use model::{CONFIGURATION_FILE, Project, SourceRoot, SourceSet, java_files_under, normalize};
+pub use options::{Level, Options};
+pub use problem::{Place, Problem, Severity};
+pub use source::{Encoding, Header, SourceText, Undecodable, reachable_sources};

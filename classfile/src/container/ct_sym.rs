@@ -19,10 +19,6 @@ pub struct ReleaseApi {
     /// By module name, sorted. Before release 9 the containers have no descriptor, and their division means nothing.
     /// Empty if the file does not describe the release.
     pub modules: Vec<(String, Container)>,
-    /// What a JDK before 21 records for its own release: the modules of its image that `--release` shows.
-    pub system_modules: Option<Vec<String>>,
-    /// Every release that the file describes, ascending.
-    pub releases: Vec<u16>,
 }
 
 impl ReleaseApi {
@@ -46,15 +42,9 @@ impl ReleaseApi {
             }
         }
 
-        let system_modules = scan.system_modules.as_ref().map(|entry| read("system-modules", entry)).transpose()?;
         scan.modules.sort_by(|(a, _), (b, _)| a.cmp(b));
         let container = |index| Container::new(Jar::new(Arc::clone(&file), index));
-        Ok(Self {
-            modules: scan.modules.into_iter().map(|(name, index)| (name, container(index))).collect(),
-            system_modules: system_modules
-                .map(|list| String::from_utf8_lossy(&list).split_whitespace().map(str::to_owned).collect()),
-            releases: (0..36).filter(|release| scan.releases >> release & 1 == 1).collect(),
-        })
+        Ok(Self { modules: scan.modules.into_iter().map(|(name, index)| (name, container(index))).collect() })
     }
 }
 
@@ -63,24 +53,14 @@ struct Scan {
     /// The one used last comes last, since entries come in runs.
     modules: Vec<(String, ClassIndex)>,
     without_module: Vec<(String, Entry)>,
-    system_modules: Option<Entry>,
-    /// One bit for each release.
-    releases: u64,
 }
 
 impl Scan {
     fn visit(&mut self, release: u16, name: &str, entry: Entry) {
         let Some((digits, rest)) = name.split_once('/') else { return };
         let digits = digits.strip_suffix("-modules").unwrap_or(digits);
-        let releases = digits.bytes().try_fold(0_u64, |set, digit| Some(set | 1 << char::from(digit).to_digit(36)?));
-        let releases = releases.unwrap_or(0);
-        self.releases |= releases;
-        if releases.checked_shr(release.into()).unwrap_or(0) & 1 == 0 {
-            return;
-        }
-        if rest == "system-modules" {
-            self.system_modules = Some(entry);
-        } else if let Some(rest) = rest.strip_suffix(".sig") {
+        let is_wanted = digits.bytes().any(|digit| char::from(digit).to_digit(36) == Some(release.into()));
+        if is_wanted && let Some(rest) = rest.strip_suffix(".sig") {
             match rest.split_once('/').filter(|(module, _)| module.contains('.')) {
                 Some((module, class)) => self.module(module).add(class, entry),
                 None => self.without_module.push((rest.to_owned(), entry)),

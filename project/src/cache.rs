@@ -1,0 +1,47 @@
+//! The folder in which bromo keeps everything that it writes. Any part of it may be deleted at any time.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::{env, fs, process};
+
+/// `$XDG_CACHE_HOME/bromo`, or else `bromo` in the platform's cache folder.
+pub fn folder() -> PathBuf {
+    let variable = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    let platform = || match env::consts::OS {
+        "windows" => variable("LOCALAPPDATA"),
+        "macos" => env::home_dir().map(|home| home.join("Library/Caches")),
+        _ => env::home_dir().map(|home| home.join(".cache")),
+    };
+    variable("XDG_CACHE_HOME").or_else(platform).unwrap_or_else(env::temp_dir).join("bromo")
+}
+
+/// The folder for what is derived from `path`: `<cache>/<kind>/<its name>-<a hash of the whole path>`.
+pub fn folder_for(kind: &str, path: &Path) -> PathBuf {
+    folder().join(kind).join(name_for(path))
+}
+
+pub(crate) fn name_for(path: &Path) -> String {
+    // Plain ASCII, since a JVM may not be able to name anything else.
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let name: String = name.chars().filter(|&c| c.is_ascii_alphanumeric() || "-_.".contains(c)).take(40).collect();
+    format!("{name}-{:016x}", hash(path.as_os_str().as_encoded_bytes()))
+}
+
+/// A hash that is the same in every run and on every platform.
+pub fn hash(bytes: &[u8]) -> u64 {
+    xxhash_rust::xxh3::xxh3_64(bytes)
+}
+
+/// Writes a file, and the folders above it, so that a reader sees the old content or the new and nothing between.
+pub fn write_atomically(path: &Path, content: &[u8]) -> io::Result<()> {
+    static NEXT: AtomicU32 = AtomicU32::new(0);
+    let temporary = path.with_file_name(format!(".{}-{}.tmp", process::id(), NEXT.fetch_add(1, Ordering::Relaxed)));
+    let mut file = fs::File::create(&temporary).or_else(|_| {
+        path.parent().map(fs::create_dir_all).transpose()?;
+        fs::File::create(&temporary)
+    })?;
+    let written = file.write_all(content);
+    drop(file);
+    written.and_then(|()| fs::rename(&temporary, path)).inspect_err(|_| drop(fs::remove_file(&temporary)))
+}

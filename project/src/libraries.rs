@@ -1,0 +1,107 @@
+//! The compiled classes that a JDK and a set of options name.
+
+mod class_path;
+mod module_path;
+mod platform;
+
+use std::path::{Path, PathBuf};
+
+use bromo_classfile::{Container, ModuleDescriptor};
+
+use crate::options::Lint;
+use crate::{Jdk, Level, Options, Problem};
+
+/// Everything that can be seen, opened. Which modules are resolved and which read which is the front end's business.
+#[derive(Debug, Clone, Default)]
+pub struct Libraries {
+    /// The platform's modules, with `--upgrade-module-path` applied. Empty where `boot_class_path` stands in for them.
+    pub system_modules: Vec<LibraryModule>,
+    /// A platform without modules: JDK 8, `--release 8` or `-bootclasspath`. It comes before the class path.
+    pub boot_class_path: Vec<Container>,
+    /// In order, with only the first module of each name.
+    pub module_path: Vec<LibraryModule>,
+    pub patches: Vec<Patch>,
+    /// In order, with each jar followed by what its manifest's `Class-Path` names.
+    pub class_path: Vec<Container>,
+    /// What could not be opened, and was left out.
+    pub problems: Vec<Problem>,
+}
+
+#[derive(Debug, Clone)]
+pub struct LibraryModule {
+    /// An automatic module's has its packages, and an export for each.
+    pub descriptor: ModuleDescriptor,
+    pub classes: Container,
+}
+
+/// One `--patch-module`. A source file under one of these containers' paths belongs to the module.
+#[derive(Debug, Clone)]
+pub struct Patch {
+    pub module: String,
+    pub classes: Vec<Container>,
+}
+
+impl Libraries {
+    /// Fails only if the platform itself cannot be read.
+    pub fn open(jdk: &Jdk, options: &Options, level: Level) -> Result<Self, Problem> {
+        let mut opener = Opener { options, level, problems: Vec::new() };
+        let (system_modules, boot_class_path) = opener.platform(jdk)?;
+        let patch = |(module, path): &(String, Vec<PathBuf>)| Patch {
+            module: module.clone(),
+            classes: path.iter().filter_map(|entry| opener.container(entry)).collect(),
+        };
+        Ok(Self {
+            patches: options.patch_modules.iter().map(patch).collect(),
+            module_path: opener.module_path(&options.module_path),
+            class_path: opener.class_path(options.class_path.as_deref().unwrap_or_default()),
+            system_modules,
+            boot_class_path,
+            problems: opener.problems,
+        })
+    }
+}
+
+struct Opener<'a> {
+    options: &'a Options,
+    level: Level,
+    problems: Vec<Problem>,
+}
+
+impl Opener<'_> {
+    /// As in javac, an entry that is missing or is no archive is a mere lint, and a damaged jar is an error.
+    fn container(&mut self, path: &Path) -> Option<Container> {
+        if !self.exists(path) {
+            return None;
+        }
+        match Container::open(path, self.level.target) {
+            Ok(container) => return Some(container.with_sources(sources_beside(path))),
+            Err(error) if has_extension(path, &["jar", "zip", "jmod"]) => self.problems.push(error.into()),
+            Err(_) => self.lint_path("compiler.warn.invalid.archive.file", path, "is neither a folder nor an archive"),
+        }
+        None
+    }
+
+    fn exists(&mut self, path: &Path) -> bool {
+        let exists = path.exists();
+        if !exists {
+            self.lint_path("compiler.warn.path.element.not.found", path, "does not exist");
+        }
+        exists
+    }
+
+    fn lint_path(&mut self, code: &'static str, path: &Path, fault: &str) {
+        if self.options.lints.is_enabled(Lint::Path, self.level.source) {
+            self.problems.push(Problem::warning(code, format!("bad path element: {} {fault}", path.display())));
+        }
+    }
+}
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|found| extensions.iter().any(|extension| found.eq_ignore_ascii_case(extension)))
+}
+
+/// `name-sources.jar` beside `name.jar`, as Maven repositories have it.
+fn sources_beside(jar: &Path) -> Option<PathBuf> {
+    let stem = jar.file_name()?.to_str()?.strip_suffix(".jar")?;
+    Some(jar.with_file_name(format!("{stem}-sources.jar"))).filter(|sources| sources.is_file())
+}

@@ -1,0 +1,38 @@
+//! The class path, and the jars that manifests add to it.
+
+use std::path::{Path, PathBuf};
+
+use bromo_classfile::{Container, Manifest};
+use percent_encoding::percent_decode_str;
+use rustc_hash::FxHashSet;
+
+use super::Opener;
+use crate::normalize;
+
+impl Opener<'_> {
+    pub(super) fn class_path(&mut self, entries: &[PathBuf]) -> Vec<Container> {
+        let mut containers = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut pending: Vec<_> = entries.iter().rev().cloned().collect();
+        while let Some(entry) = pending.pop() {
+            let Some(container) = seen.insert(entry.clone()).then(|| self.container(&entry)).flatten() else {
+                continue;
+            };
+            let urls: Vec<_> = container.manifest().into_iter().flat_map(Manifest::class_path).collect();
+            pending.extend(urls.into_iter().rev().filter_map(|url| resolve(&entry, url)));
+            containers.push(container);
+        }
+        containers
+    }
+}
+
+/// Only relative and `file:` URLs name a local file.
+fn resolve(jar: &Path, url: &str) -> Option<PathBuf> {
+    let path = match url.strip_prefix("file:") {
+        Some(path) if cfg!(windows) => path.trim_start_matches('/'),
+        Some(path) => path,
+        None if url.contains("://") => return None,
+        None => url,
+    };
+    Some(normalize(&jar.parent()?.join(&*percent_decode_str(path).decode_utf8_lossy())))
+}

@@ -1,0 +1,119 @@
+//! The project model: which files are compiled together, and against what.
+
+mod configuration;
+mod files;
+mod plain;
+
+use std::path::{Path, PathBuf};
+
+use configuration::Configuration;
+pub use files::{java_files_under, normalize};
+
+use crate::{Encoding, Header, Jdk, Level, Options, Problem, SourceText};
+
+pub const CONFIGURATION_FILE: &str = "bromo.toml";
+
+/// Folders that projects keep their sources in, the longer first.
+const CONVENTIONAL_ROOTS: &[&str] = &["src/main/java", "src/test/java", "src"];
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Project {
+    /// The project's folder, or the file itself if it stands alone.
+    pub root: PathBuf,
+    /// Never empty. Each comes after those that it depends on, and a file belongs to one only.
+    pub source_sets: Vec<SourceSet>,
+    /// The class to run when the user names none.
+    pub main_class: Option<String>,
+    /// The files, other than sources, that the model was read from or would be if they existed.
+    pub inputs: Vec<PathBuf>,
+    /// Every folder that was searched. A file that is added to the project appears in one of these.
+    pub folders: Vec<PathBuf>,
+    /// What is wrong, but does not keep the project from loading.
+    pub problems: Vec<Problem>,
+}
+
+/// What one run of javac would compile: a plain folder, or the main or test code of a build tool's module.
+#[derive(Debug, Clone, PartialEq)]
+pub struct SourceSet {
+    pub jdk: Jdk,
+    /// With the libraries on the class path or the module path. The outputs of `dependencies` are on neither.
+    pub options: Options,
+    pub level: Level,
+    pub roots: Vec<SourceRoot>,
+    /// Absolute, and sorted.
+    pub files: Vec<PathBuf>,
+    /// The source sets whose classes this one can use, by index in the project. Its own hide theirs.
+    pub dependencies: Vec<usize>,
+    /// Folders that go on the class path at run time.
+    pub resources: Vec<PathBuf>,
+    /// Where the class files go. Those of each named module go in a folder of that name inside it.
+    pub output: PathBuf,
+    /// Where a build keeps its records.
+    pub cache: PathBuf,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct SourceRoot {
+    pub path: PathBuf,
+    /// The module that a `module-info.java` directly in the root declares.
+    pub module: Option<String>,
+}
+
+impl Project {
+    /// The project whose folder this is. `jdk` is the one that the user's settings name, if any.
+    pub fn in_folder(folder: &Path, jdk: Option<&Path>) -> Result<Self, Problem> {
+        let folder = normalize(folder);
+        std::fs::read_dir(&folder).map_err(|cause| Problem::unreadable(&folder, cause))?;
+        plain::load_folder(&folder, Configuration::read(&folder)?, jdk)
+    }
+
+    /// The project that holds a folder or a source file.
+    ///
+    /// That is the nearest folder with a `bromo.toml`. Failing that, a folder is its own project, and a file under
+    /// `src` belongs to the folder above `src`. Any other file stands alone, with the sources near it that it names.
+    pub fn containing(path: &Path, jdk: Option<&Path>) -> Result<Self, Problem> {
+        let path = normalize(path);
+        let configured = path.ancestors().find(|folder| folder.join(CONFIGURATION_FILE).is_file());
+        if path.is_dir() {
+            return Self::in_folder(configured.unwrap_or(&path), jdk);
+        }
+        let header = Header::of(&SourceText::read(&path, Encoding::default())?.text);
+        let root = header.root_of(&path).or_else(|| path.parent().map(Path::to_owned)).unwrap_or_default();
+        let conventional = CONVENTIONAL_ROOTS.iter().find(|name| root.ends_with(name));
+        let conventional = conventional.and_then(|name| root.ancestors().nth(name.split('/').count()));
+        if let Some(folder) = configured.or(conventional) {
+            let project = Self::in_folder(folder, jdk)?;
+            if project.source_set_of(&path).is_some() {
+                return Ok(project);
+            }
+        }
+        plain::load_lone_file(&path, &root, jdk)
+    }
+
+    /// A project of one file that need not exist, such as an editor's unsaved text.
+    pub fn lone_file(file: &Path, jdk: Option<&Path>) -> Result<Self, Problem> {
+        plain::load_lone_file(file, file.parent().unwrap_or(file), jdk)
+    }
+
+    /// The index of the source set that owns a file.
+    pub fn source_set_of(&self, file: &Path) -> Option<usize> {
+        self.source_sets.iter().position(|set| set.contains(file))
+    }
+}
+
+impl SourceSet {
+    pub fn contains(&self, file: &Path) -> bool {
+        self.files.binary_search_by(|own| own.as_path().cmp(file)).is_ok()
+    }
+
+    /// The names of the modules that the sources declare, each with its root.
+    pub fn modules(&self) -> impl Iterator<Item = (&str, &Path)> {
+        self.roots.iter().filter_map(|root| Some((root.module.as_deref()?, root.path.as_path())))
+    }
+
+    /// The folders that hold the packages of the compiled classes.
+    pub fn class_folders(&self) -> Vec<PathBuf> {
+        let of_modules: Vec<_> = self.modules().map(|(name, _)| self.output.join(name)).collect();
+        if of_modules.is_empty() { vec![self.output.clone()] } else { of_modules }
+    }
+}

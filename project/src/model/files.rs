@@ -1,0 +1,104 @@
+//! Finding the files of a project on disk.
+
+use std::path::{self, Component, Path, PathBuf};
+
+use globset::{GlobBuilder, GlobSet};
+use ignore::WalkBuilder;
+
+use crate::Problem;
+
+/// Absolute, and without `.` or `..`. Links are left alone, so that paths stay as the user and the editor know them.
+pub fn normalize(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for component in path::absolute(path).as_deref().unwrap_or(path).components() {
+        match component {
+            Component::ParentDir if normal.is_symlink() => normal.push(component),
+            Component::ParentDir => drop(normal.pop()),
+            // Windows' own form of a canonical path is one that the JDK's programs cannot read.
+            Component::Prefix(prefix) => match prefix.kind() {
+                path::Prefix::Disk(drive) | path::Prefix::VerbatimDisk(drive) => {
+                    normal.push(format!("{}:", char::from(drive)))
+                }
+                _ => normal.push(component),
+            },
+            _ => normal.push(component),
+        }
+    }
+    normal
+}
+
+/// The source files under a folder, sorted, and what could not be read. Hidden and git-ignored files are left out.
+pub fn java_files_under(folder: &Path) -> (Vec<PathBuf>, Vec<Problem>) {
+    let mut found = Found::default();
+    found.add_sources(folder, folder, &GlobSet::empty());
+    found.files.sort();
+    (found.files, found.problems)
+}
+
+#[derive(Default)]
+pub(super) struct Found {
+    pub(super) files: Vec<PathBuf>,
+    pub(super) folders: Vec<PathBuf>,
+    pub(super) problems: Vec<Problem>,
+}
+
+impl Found {
+    /// `excluded` matches paths relative to `project`.
+    pub(super) fn add_sources(&mut self, folder: &Path, project: &Path, excluded: &GlobSet) {
+        let (project, excluded) = (project.to_owned(), excluded.clone());
+        let mut walk = WalkBuilder::new(folder);
+        walk.standard_filters(false).hidden(true).git_ignore(true).require_git(false).follow_links(true);
+        walk.filter_entry(move |entry| {
+            entry.file_name() != "node_modules"
+                && !entry.path().strip_prefix(&project).is_ok_and(|relative| excluded.is_match(relative))
+        });
+        self.add(&walk, |file| file.extension().is_some_and(|extension| extension == "java"));
+    }
+
+    /// What a pattern relative to `project` matches. Libraries are often git-ignored, so that does not count here.
+    pub(super) fn add_libraries(&mut self, project: &Path, pattern: &str) -> Result<(), globset::Error> {
+        let is_literal = |part: &&str| !part.contains(['*', '?', '[', '{']);
+        let parts: Vec<_> = pattern.split(['/', '\\']).collect();
+        let (literal, wild) = parts.split_at(parts.iter().take_while(|part| is_literal(part)).count());
+        let start = normalize(&project.join(literal.join("/")));
+        if wild.is_empty() {
+            self.files.push(start);
+        } else if start.is_dir() {
+            let (patterns, first) = (glob_set([wild.join("/").as_str()])?, self.files.len());
+            self.add(WalkBuilder::new(&start).standard_filters(false).hidden(true).follow_links(true), |file| {
+                let is_classes =
+                    !["-sources.jar", "-javadoc.jar"].iter().any(|end| file.to_string_lossy().ends_with(end));
+                is_classes && file.strip_prefix(&start).is_ok_and(|relative| patterns.is_match(relative))
+            });
+            self.files[first..].sort();
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, walk: &WalkBuilder, is_wanted: impl Fn(&Path) -> bool) {
+        for entry in walk.build() {
+            match entry {
+                Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_dir()) => {
+                    self.folders.push(entry.into_path())
+                }
+                Ok(entry) if is_wanted(entry.path()) => self.files.push(entry.into_path()),
+                Err(error) if error.io_error().is_some_and(|error| error.kind() != std::io::ErrorKind::NotFound) => {
+                    let message = format!("cannot search {error}; change its permissions, or exclude it in bromo.toml");
+                    self.problems.push(Problem::warning("bromo.folder.unreadable", message));
+                }
+                // Other files, broken links and links to a folder above.
+                Ok(_) | Err(_) => {}
+            }
+        }
+    }
+}
+
+pub(super) fn glob_set<'a>(patterns: impl IntoIterator<Item = &'a str>) -> Result<GlobSet, globset::Error> {
+    let mut set = GlobSet::builder();
+    for pattern in patterns {
+        set.add(
+            GlobBuilder::new(pattern.trim_start_matches("./").trim_end_matches('/')).literal_separator(true).build()?,
+        );
+    }
+    set.build()
+}

@@ -1,0 +1,125 @@
+//! javac's options, as data. The command line, `bromo.toml` and build files all come through [`Options::parse`].
+
+mod argument_file;
+mod doclint;
+mod flags;
+mod level;
+mod lint;
+mod parse;
+
+use std::path::PathBuf;
+
+pub use argument_file::{expand_argument_files, from_environment};
+pub use doclint::{Access, Doclint, DoclintGroup};
+use flags::{Effect, Flag};
+pub use level::Level;
+pub use lint::{Lint, Lints};
+pub(crate) use parse::{is_qualified_name, jars_in};
+
+use crate::{Encoding, Problem};
+
+/// Paths are absolute. An option that takes one value keeps the last.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Options {
+    pub release: Option<u16>,
+    pub source: Option<u16>,
+    pub target: Option<u16>,
+    pub enable_preview: bool,
+    pub encoding: Encoding,
+
+    /// With wildcards expanded. `None` where no option sets it.
+    pub class_path: Option<Vec<PathBuf>>,
+    pub source_path: Option<Vec<PathBuf>>,
+    pub boot_class_path: BootClassPath,
+    /// `-Xprefer:source`: a source file wins over its class file, even if that is newer.
+    pub prefer_source: bool,
+
+    pub system: Option<System>,
+    pub module_path: Vec<PathBuf>,
+    pub upgrade_module_path: Vec<PathBuf>,
+    /// As given: patterns, or `module=path`.
+    pub module_source_path: Vec<String>,
+    /// `--module`: the modules whose sources are to be compiled.
+    pub modules: Vec<String>,
+    /// May hold `ALL-SYSTEM` and `ALL-MODULE-PATH`.
+    pub add_modules: Vec<String>,
+    pub limit_modules: Vec<String>,
+    pub add_exports: Vec<AddExports>,
+    pub add_reads: Vec<AddReads>,
+    pub patch_modules: Vec<(String, Vec<PathBuf>)>,
+
+    pub lints: Lints,
+    pub doclint: Doclint,
+    /// `--disable-line-doc-comments`: `///` starts an ordinary comment.
+    pub no_line_doc_comments: bool,
+    pub warnings_are_errors: bool,
+    pub max_errors: Option<usize>,
+    pub max_warnings: Option<usize>,
+    /// `-Xstdout`: the file that takes the diagnostics.
+    pub diagnostics_file: Option<PathBuf>,
+
+    /// The arguments that are not options, as given: source files or folders.
+    pub operands: Vec<PathBuf>,
+    /// Every option in order, with its value.
+    given: Vec<(&'static Flag, String)>,
+}
+
+/// The platform's classes, for targets before 9.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct BootClassPath {
+    pub prepended: Vec<PathBuf>,
+    pub endorsed_folders: Option<Vec<PathBuf>>,
+    pub replaced: Option<Vec<PathBuf>>,
+    pub appended: Vec<PathBuf>,
+    pub extension_folders: Option<Vec<PathBuf>>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum System {
+    None,
+    Jdk(PathBuf),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct AddExports {
+    pub module: String,
+    /// With dots.
+    pub package: String,
+    /// May hold `ALL-UNNAMED`.
+    pub to: Vec<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct AddReads {
+    pub module: String,
+    /// May hold `ALL-UNNAMED`.
+    pub reads: Vec<String>,
+}
+
+impl Options {
+    /// A warning for each option that bromo accepts, as javac does, but does not act on.
+    pub fn unhonoured(&self) -> Vec<Problem> {
+        let reason = |(flag, value): &(&Flag, String)| match flag.effect {
+            Effect::Processing if flag.name() == "-proc:" && value == "none" => None,
+            Effect::Processing => Some("bromo does not run annotation processors or compiler plug-ins"),
+            Effect::None(reason) => Some(reason),
+            Effect::Path | Effect::Compiler | Effect::Report => None,
+        };
+        let named = self.given.iter().filter_map(|given| {
+            let message = format!("`{}` has no effect: {}", given.0.spell(&given.1).join(" "), reason(given)?);
+            Some(Problem::warning("bromo.option.ignored", message))
+        });
+        named.collect()
+    }
+
+    /// The options that javac must be given to compile as these say, except for paths and the encoding.
+    pub fn compiler_arguments(&self) -> Vec<String> {
+        let passed = self.given.iter().filter(|(flag, _)| flag.effect == Effect::Compiler);
+        passed.flat_map(|(flag, value)| flag.spell(value)).collect()
+    }
+
+    /// Whether an option was given, under any spelling. `name` is its first in `javac --help`.
+    pub fn has(&self, name: &str) -> bool {
+        self.given.iter().any(|(flag, _)| flag.name() == name)
+    }
+}

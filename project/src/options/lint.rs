@@ -1,0 +1,119 @@
+//! The categories of `-Xlint`.
+
+macro_rules! lints {
+    ($($variant:ident = $key:literal,)*) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+        pub enum Lint {
+            $($variant,)*
+        }
+
+        impl Lint {
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            /// The name in `-Xlint:` and `@SuppressWarnings`.
+            pub fn key(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $key,)*
+                }
+            }
+        }
+    };
+}
+
+lints! {
+    AuxiliaryClass = "auxiliaryclass",
+    Cast = "cast",
+    ClassFile = "classfile",
+    DanglingDocComments = "dangling-doc-comments",
+    Deprecation = "deprecation",
+    DepAnn = "dep-ann",
+    DivZero = "divzero",
+    Empty = "empty",
+    Exports = "exports",
+    Fallthrough = "fallthrough",
+    Finally = "finally",
+    Identity = "identity",
+    Incubating = "incubating",
+    LossyConversions = "lossy-conversions",
+    MissingExplicitCtor = "missing-explicit-ctor",
+    Module = "module",
+    Opens = "opens",
+    Options = "options",
+    OutputFileClash = "output-file-clash",
+    Overloads = "overloads",
+    Overrides = "overrides",
+    Path = "path",
+    Preview = "preview",
+    Processing = "processing",
+    RawTypes = "rawtypes",
+    Removal = "removal",
+    RequiresAutomatic = "requires-automatic",
+    RequiresTransitiveAutomatic = "requires-transitive-automatic",
+    Restricted = "restricted",
+    Serial = "serial",
+    Static = "static",
+    Strictfp = "strictfp",
+    TextBlocks = "text-blocks",
+    ThisEscape = "this-escape",
+    Try = "try",
+    Unchecked = "unchecked",
+    Varargs = "varargs",
+}
+
+/// What `-Xlint`, `-deprecation` and `-nowarn` ask for. Their order does not matter.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Lints {
+    /// `-nowarn`: only the warnings that the JLS requires are given.
+    pub only_mandatory: bool,
+    all: bool,
+    none: bool,
+    enabled: u64,
+    disabled: u64,
+}
+
+impl Lint {
+    pub fn from_key(key: &str) -> Option<Self> {
+        let key = if key == "synchronization" { "identity" } else { key };
+        Self::ALL.iter().copied().find(|lint| lint.key() == key)
+    }
+
+    fn is_on_by_default(self, source: u16) -> bool {
+        match self {
+            Self::DepAnn => source >= 9,
+            Self::Strictfp => source >= 17,
+            Self::DivZero | Self::Identity | Self::Incubating | Self::Module | Self::Opens | Self::Options => true,
+            Self::Removal | Self::RequiresTransitiveAutomatic => true,
+            _ => false,
+        }
+    }
+
+    fn bit(self) -> u64 {
+        1 << self as u8
+    }
+}
+
+impl Lints {
+    /// Whether a category is reported for code of the given source level.
+    pub fn is_enabled(&self, lint: Lint, source: u16) -> bool {
+        let wanted = self.all || self.enabled & lint.bit() != 0 || !self.none && lint.is_on_by_default(source);
+        wanted && !self.is_turned_off(lint)
+    }
+
+    /// Whether `-Xlint:-key` names the category.
+    pub fn is_turned_off(&self, lint: Lint) -> bool {
+        self.disabled & lint.bit() != 0
+    }
+
+    pub(super) fn apply(&mut self, keys: &str) -> Result<(), &'static str> {
+        let bit = |key| Lint::from_key(key).map(Lint::bit).ok_or("the keys that `javac --help-lint` lists");
+        for key in keys.split(',') {
+            match (key, key.strip_prefix('-')) {
+                ("all", _) => self.all = true,
+                ("none", _) => self.none = true,
+                (_, Some(key)) => self.disabled |= bit(key)?,
+                (_, None) => self.enabled |= bit(key)?,
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,72 @@
+//! What is wrong with a JDK, an option, a library or a configuration file.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+/// A finding that is not about Java source. The message names the cause and the remedy.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Problem {
+    pub severity: Severity,
+    /// javac's code where it has one, else one that starts with `bromo.`.
+    pub code: &'static str,
+    pub message: String,
+    pub place: Option<Place>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+/// Lines and columns count from 1, and columns are in UTF-16 units.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Place {
+    pub file: PathBuf,
+    pub line: u32,
+    pub column: u32,
+}
+
+impl Problem {
+    pub fn error(code: &'static str, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Error, code, message: message.into(), place: None }
+    }
+
+    pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(code, message) }
+    }
+
+    pub fn unreadable(path: &Path, cause: impl fmt::Display) -> Self {
+        let message = format!("cannot read {}: {cause}; check that it exists and may be read", path.display());
+        Self::error("compiler.err.error.reading.file", message)
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    /// Places the problem at a byte offset in a file's text.
+    pub(crate) fn at(self, file: &Path, text: &str, offset: usize) -> Self {
+        let before = text.get(..offset).unwrap_or(text);
+        let last_line = before.rsplit('\n').next().unwrap_or_default();
+        let (line, column) = (before.matches('\n').count() + 1, last_line.encode_utf16().count() + 1);
+        Self { place: Some(Place { file: file.to_owned(), line: line as u32, column: column as u32 }), ..self }
+    }
+}
+
+impl From<bromo_classfile::Error> for Problem {
+    fn from(error: bromo_classfile::Error) -> Self {
+        Self::error("compiler.err.error.reading.file", error.to_string())
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(place) = &self.place {
+            write!(formatter, "{}:{}: ", place.file.display(), place.line)?;
+        }
+        formatter.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Problem {}

@@ -1,0 +1,73 @@
+//! Reading text files. Every source file is read here.
+
+mod encoding;
+mod header;
+mod reachable;
+
+use std::fs;
+use std::path::Path;
+
+pub use encoding::Encoding;
+pub use header::Header;
+pub use reachable::reachable_sources;
+
+use crate::Problem;
+
+/// A decoded file. As in javac, line ends are kept, and so is a byte-order mark unless the encoding consumes it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct SourceText {
+    pub text: String,
+    pub undecodable: Option<Undecodable>,
+}
+
+/// The first place where a file is not in its encoding. The text has U+FFFD there, and at any later such place.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Undecodable {
+    /// A byte offset in the decoded text.
+    pub offset: usize,
+    pub message: String,
+}
+
+impl Undecodable {
+    pub const CODE: &str = "compiler.err.illegal.char.for.encoding";
+}
+
+impl SourceText {
+    pub fn read(path: &Path, encoding: Encoding) -> Result<Self, Problem> {
+        let bytes = fs::read(path).map_err(|cause| Problem::unreadable(path, cause))?;
+        Ok(Self::decode(bytes, encoding))
+    }
+
+    pub fn decode(bytes: Vec<u8>, encoding: Encoding) -> Self {
+        // Read in the wrong encoding, a UTF-16 file would give an error for every character.
+        if let Some(marked) = Encoding::marked_utf16(&bytes).filter(|_| !encoding.is_wide()) {
+            let message = format!("this file is in UTF-16, not {encoding}; {REMEDY}");
+            return Self { text: marked.decode(bytes).text, undecodable: Some(Undecodable { offset: 0, message }) };
+        }
+        let decoded = encoding.decode(bytes);
+        let undecodable = decoded.first_fault.map(|(offset, byte)| {
+            let others = match decoded.faults - 1 {
+                0 => String::new(),
+                1 => ", and one more after it".to_owned(),
+                more => format!(", and {more} more after it"),
+            };
+            let message = format!("unmappable character (0x{byte:02X}) for encoding {encoding}{others}; {REMEDY}");
+            Undecodable { offset, message }
+        });
+        Self { text: decoded.text, undecodable }
+    }
+}
+
+const REMEDY: &str = "save the file in that encoding, or name its own with `-encoding` or `encoding` in bromo.toml";
+
+/// Reads `bromo.toml` or an argument file: UTF-8, or UTF-16 with a byte-order mark.
+pub(crate) fn read_settings(path: &Path) -> Result<String, Problem> {
+    let bytes = fs::read(path).map_err(|cause| Problem::unreadable(path, cause))?;
+    let decoded = Encoding::marked_utf16(&bytes).unwrap_or_default().decode(bytes);
+    let fault = decoded.first_fault.map(|(offset, _)| offset).or_else(|| decoded.text.find('\0'));
+    if let Some(offset) = fault {
+        let problem = Problem::error("bromo.encoding", "this file is not in UTF-8; save it in that encoding");
+        return Err(problem.at(path, &decoded.text, offset));
+    }
+    Ok(decoded.text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
+}
