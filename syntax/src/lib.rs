@@ -2,7 +2,8 @@
 //!
 //! [`parse`] takes any text and gives a tree that prints back byte for byte, with the errors that javac's parser
 //! would report. What javac rejects only later, such as `1 = 2` or a `private` top-level class, is no error here.
-//! `java.ungram` shows the shape of the tree, and [`ast`] is the typed view generated from it.
+//! `java.ungram` shows the shape of the tree, and [`ast`] is the typed view generated from it. Passes over
+//! whole files read the cheaper [`flat`] form of the same tree.
 //!
 //! # Depth
 //!
@@ -12,7 +13,9 @@
 
 pub mod ast;
 mod error;
+pub mod flat;
 mod grammar;
+mod green;
 mod kind;
 mod level;
 mod lexer;

@@ -1,12 +1,13 @@
 //! The untyped tree, and the result of parsing.
 
 use std::marker::PhantomData;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rowan::GreenNode;
 
 use crate::ast::{self, Root};
-use crate::{LanguageLevel, SyntaxError, SyntaxKind};
+use crate::flat::{Element, FlatTree};
+use crate::{LanguageLevel, SyntaxError, SyntaxKind, green};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Java {}
@@ -45,15 +46,21 @@ pub type SyntaxNodePtr = rowan::ast::SyntaxNodePtr<Java>;
 /// A tree and its errors. It is cheap to clone and, unlike the nodes it hands out, can be shared between threads.
 #[derive(Clone, Debug)]
 pub struct Parse<T = ast::CompilationUnit> {
-    green: GreenNode,
-    errors: Arc<[SyntaxError]>,
-    level: LanguageLevel,
+    shared: Arc<Shared>,
     root: PhantomData<fn() -> T>,
 }
 
+#[derive(Debug)]
+struct Shared {
+    flat: FlatTree,
+    green: OnceLock<GreenNode>,
+    errors: Vec<SyntaxError>,
+    level: LanguageLevel,
+}
+
 impl<T: Root> Parse<T> {
-    pub(crate) fn new(green: GreenNode, errors: Vec<SyntaxError>, level: LanguageLevel) -> Self {
-        Self { green, errors: errors.into(), level, root: PhantomData }
+    pub(crate) fn new(flat: FlatTree, errors: Vec<SyntaxError>, level: LanguageLevel) -> Self {
+        Self { shared: Arc::new(Shared { flat, green: OnceLock::new(), errors, level }), root: PhantomData }
     }
 
     pub fn tree(&self) -> T {
@@ -62,19 +69,20 @@ impl<T: Root> Parse<T> {
 
     /// In source order.
     pub fn errors(&self) -> &[SyntaxError] {
-        &self.errors
+        &self.shared.errors
     }
 
+    /// The lossless tree, which the first call builds.
     pub fn syntax(&self) -> SyntaxNode {
-        SyntaxNode::new_root(self.green.clone())
+        SyntaxNode::new_root(self.shared.green.get_or_init(|| green::build(&self.shared.flat)).clone())
     }
 
-    /// The tree without parents or offsets, which can be walked with no allocation.
-    pub fn green(&self) -> &GreenNode {
-        &self.green
+    /// The root of the tree in its flat form.
+    pub fn flat(&self) -> Element<'_> {
+        Element::root(&self.shared.flat)
     }
 
     pub fn level(&self) -> LanguageLevel {
-        self.level
+        self.shared.level
     }
 }

@@ -22,13 +22,13 @@ pub(crate) struct Token {
     pub(crate) word: SyntaxKind,
     pub(crate) start: u32,
     pub(crate) end: u32,
-    /// How many pieces of trivia the text has before this token.
-    pub(crate) trivia_before: u32,
 }
 
-#[derive(Clone, Copy)]
+/// A comment or an illegal character. What is neither this nor a token is white space.
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Trivia {
     pub(crate) kind: SyntaxKind,
+    pub(crate) start: u32,
     pub(crate) end: u32,
 }
 
@@ -63,17 +63,18 @@ impl Lexer<'_> {
     fn run(text: &str, level: LanguageLevel) -> Lexed {
         let mut lexer = Lexer { text, level, start: 0, position: 0, errors: Vec::new() };
         let mut tokens = Vec::with_capacity(text.len() / 8 + 1);
-        let mut trivia = Vec::with_capacity(text.len() / 12);
+        let mut trivia = Vec::new();
         loop {
+            lexer.skip_while(|byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r' | FORM_FEED));
             lexer.start = lexer.position;
             let word = lexer.token();
             let (start, end) = (lexer.start as u32, lexer.position as u32);
             if word.is_trivia() {
-                trivia.push(Trivia { kind: word, end });
+                trivia.push(Trivia { kind: word, start, end });
                 continue;
             }
             let kind = if word.is_contextual_keyword() { Ident } else { word };
-            tokens.push(Token { kind, word, start, end, trivia_before: trivia.len() as u32 });
+            tokens.push(Token { kind, word, start, end });
             if kind == Eof {
                 return Lexed { tokens, trivia, errors: lexer.errors };
             }
@@ -85,10 +86,6 @@ impl Lexer<'_> {
         let Some(&first) = self.rest().first() else { return Eof };
         self.position += 1;
         match first {
-            b' ' | b'\t' | b'\n' | b'\r' | FORM_FEED => {
-                self.skip_while(|byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r' | FORM_FEED));
-                Whitespace
-            }
             b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => self.word(),
             b'0'..=b'9' => self.number(),
             b'"' => self.string(),

@@ -75,7 +75,7 @@ impl Translation {
             (token.start, token.end) = (self.original(token.start), self.original(token.end));
         }
         for trivia in &mut lexed.trivia {
-            trivia.end = self.original(trivia.end);
+            (trivia.start, trivia.end) = (self.original(trivia.start), self.original(trivia.end));
         }
         let original = |offset: TextSize| TextSize::new(self.original(offset.into()));
         for error in &mut lexed.errors {

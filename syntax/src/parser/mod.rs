@@ -8,10 +8,9 @@ mod builder;
 mod layout;
 mod report;
 
-use rowan::GreenNode;
-
 use crate::SyntaxKind::{self, *};
 use crate::ast::Root;
+use crate::flat::{FlatTree, Slot};
 use crate::lexer::{self, Lexed, Token};
 use crate::{ErrorKind, Feature, LanguageLevel, MAX_NESTING, Parse, SyntaxError};
 use builder::Builder;
@@ -26,15 +25,16 @@ pub(crate) fn run<T: Root>(text: &str, level: LanguageLevel, root: SyntaxKind, r
         rule(&mut parser);
         parser.finish(root)
     };
-    let (mut green, mut report) = read(None);
+    let (mut tree, mut report) = read(None);
     if report.broke_grammar() {
-        let (second_green, second_report) = read(Some(Layout::new(text, &lexed.tokens)));
-        (green, report) = (second_green, report.continued_by(second_report));
+        let (second_tree, second_report) = read(Some(Layout::new(text, &lexed.tokens)));
+        (tree, report) = (second_tree, report.continued_by(second_report));
     }
     let mut errors: Vec<SyntaxError> = lexed.errors;
     errors.extend(report.into_errors());
     errors.sort_by_key(|error| error.caret);
-    Parse::new(green, errors, level)
+    let (root, elements) = tree;
+    Parse::new(FlatTree { text: text.into(), elements, root, trivia: lexed.trivia }, errors, level)
 }
 
 pub(crate) struct Parser<'a> {
@@ -43,7 +43,7 @@ pub(crate) struct Parser<'a> {
     /// The index of the current token.
     position: usize,
     current: SyntaxKind,
-    builder: Builder<'a>,
+    builder: Builder,
     report: Report,
     /// Present in the second reading.
     layout: Option<Layout>,
@@ -67,7 +67,7 @@ impl<'a> Parser<'a> {
             lexed,
             position: 0,
             current: lexed.tokens[0].kind,
-            builder: Builder::new(text, &lexed.trivia),
+            builder: Builder::new(lexed.tokens.len()),
             report: Report::default(),
             layout,
             nesting: 0,
@@ -76,12 +76,12 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn finish(mut self, root: SyntaxKind) -> (GreenNode, Report) {
+    fn finish(mut self, root: SyntaxKind) -> ((Slot, Vec<Slot>), Report) {
         if !self.at(Eof) {
             self.expected(&[Eof]);
             self.skip_while(|_| true);
         }
-        (self.builder.finish(root), self.report)
+        (self.builder.finish(root, self.text.len() as u32), self.report)
     }
 
     /// The token `n` places ahead.
@@ -155,7 +155,7 @@ impl<'a> Parser<'a> {
         if self.at(Eof) {
             return;
         }
-        self.builder.token(kind, self.token(0).trivia_before, self.token(count - 1).end);
+        self.builder.token(kind, self.token(0).start, self.token(count - 1).end);
         self.position += count;
         self.current = self.nth(0);
     }
@@ -189,8 +189,7 @@ impl<'a> Parser<'a> {
     /// is read.
     #[inline]
     pub(crate) fn start(&self) -> Marker {
-        let token = self.token(0);
-        Marker { slot: self.builder.next_slot(token.trivia_before), offset: token.start }
+        Marker { slot: self.builder.next_slot(), offset: self.offset() }
     }
 
     /// Makes a node of all that was read since `marker`, if that is anything.
