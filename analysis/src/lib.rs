@@ -3,6 +3,7 @@
 pub mod constant;
 pub mod flags;
 mod intern;
+pub mod lower;
 pub mod name;
 pub mod tree;
 pub mod types;

@@ -1,0 +1,119 @@
+//! From the syntax tree to [`crate::tree`], whose comments say what comes out.
+//!
+//! It reads the flat form of the syntax tree, so a batch check never builds the lossless one. Any part of a node may be
+//! absent, and an error node may stand anywhere. It recurses as deep as the tree is high, which the parser bounds.
+
+mod decl;
+mod expr;
+mod literal;
+mod module;
+mod stmt;
+mod type_ref;
+
+use std::sync::Arc;
+
+use bromo_syntax::SyntaxKind as Kind;
+use bromo_syntax::flat::Element;
+use bromo_syntax::{Feature, Parse};
+
+use crate::name::Name;
+use crate::tree::{Ident, Import, ImportKind, PackageDecl, Span, Unit};
+
+/// The whole file. `implicit_class` names the class of a compact source file.
+pub fn unit(parse: &Parse, implicit_class: Name) -> Unit {
+    Lower { is_outline: false }.unit(parse, implicit_class)
+}
+
+/// What other files may depend on: no positions, no bodies, and only the initializers that may be constant.
+pub fn outline(parse: &Parse, implicit_class: Name) -> Unit {
+    Lower { is_outline: true }.unit(parse, implicit_class)
+}
+
+#[derive(Clone, Copy)]
+struct Lower {
+    is_outline: bool,
+}
+
+impl Lower {
+    fn unit(self, parse: &Parse, implicit_class: Name) -> Unit {
+        let root = parse.flat();
+        // Where a file cannot be compact, a loose member is a mistake that should not hide the classes beside it.
+        let is_compact = (root.has(Kind::MethodDecl) || root.has(Kind::FieldDecl))
+            && parse.level().allows(Feature::CompactSourceFiles)
+            && !root.has(Kind::PackageDecl);
+        let classes = if is_compact {
+            vec![Arc::new(self.implicit_class(root, implicit_class))]
+        } else {
+            root.children_of(Kind::ClassDecl).filter_map(|class| self.class(class)).collect()
+        };
+        Unit {
+            package: root.child(Kind::PackageDecl).and_then(|package| self.package(package)),
+            imports: root.children_of(Kind::ImportDecl).filter_map(|import| self.import(import)).collect(),
+            classes,
+            module: root.child(Kind::ModuleDecl).and_then(|module| self.module(module)),
+        }
+    }
+
+    fn package(self, node: Element) -> Option<PackageDecl> {
+        Some(PackageDecl {
+            annotations: self.modifiers(node).annotations,
+            name: self.qualified_name(node.child(Kind::QualifiedName)?)?,
+            span: self.span_at(node, Kind::PackageKw),
+        })
+    }
+
+    fn import(self, node: Element) -> Option<Import> {
+        let path = self.qualified_name(node.child(Kind::QualifiedName)?)?;
+        let star = node.child(Kind::Dot).zip(node.child(Kind::Star));
+        let kind = match (node.has(Kind::StaticKw), star.is_some()) {
+            _ if node.has(Kind::ModuleKw) => ImportKind::Module,
+            (false, false) => ImportKind::Single,
+            (false, true) => ImportKind::OnDemand,
+            (true, false) => ImportKind::Static,
+            (true, true) => ImportKind::StaticOnDemand,
+        };
+        let path_span = star.map_or(path.span, |(dot, star)| self.range(path.span.start, star.end(), dot.start()));
+        Some(Import { kind, path, path_span, span: self.span(node) })
+    }
+
+    fn ident(self, token: Element) -> Ident {
+        Ident { name: name(token), span: self.span(token) }
+    }
+
+    /// The identifier among the children of `node`.
+    fn name_in(self, node: Element) -> Option<Ident> {
+        node.child(Kind::Ident).map(|token| self.ident(token))
+    }
+
+    /// With the caret at the start.
+    fn span(self, node: Element) -> Span {
+        self.range(node.start(), node.end(), node.start())
+    }
+
+    /// With the caret at the first child of this kind.
+    fn span_at(self, node: Element, caret: Kind) -> Span {
+        self.range(node.start(), node.end(), node.child(caret).unwrap_or(node).start())
+    }
+
+    /// Of a part of `parent` that is not there, or that the parser could not read.
+    fn span_of_missing(self, found: Option<Element>, parent: Element) -> Span {
+        match found {
+            Some(error) if !error.is_token() => self.span(error),
+            Some(next) => self.range(next.start(), next.start(), next.start()),
+            None => self.range(parent.end(), parent.end(), parent.end()),
+        }
+    }
+
+    fn range(self, start: u32, end: u32, caret: u32) -> Span {
+        if self.is_outline { Span::default() } else { Span { start, end, caret } }
+    }
+}
+
+fn name(token: Element) -> Name {
+    Name::new(&bromo_syntax::literal::identifier(token.text()))
+}
+
+/// The children of a list that may be absent, without its punctuation.
+fn items(list: Option<Element>) -> impl Iterator<Item = Element> {
+    list.into_iter().flat_map(Element::children).filter(|child| !child.is_token())
+}

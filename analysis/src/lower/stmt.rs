@@ -1,0 +1,186 @@
+//! Blocks and statements.
+
+use bromo_syntax::SyntaxKind as Kind;
+use bromo_syntax::flat::Element;
+
+use super::expr::is_pattern;
+use super::{Lower, items};
+use crate::tree::{
+    Block, Case, CaseBody, CaseLabel, Catch, Expr, ExprKind, For, ForEach, Resource, Span, Stmt, StmtKind, Switch, Try,
+};
+
+impl Lower {
+    pub(super) fn block(self, node: Element) -> Block {
+        let mut stmts = Vec::with_capacity(node.children().len().saturating_sub(2));
+        for child in items(Some(node)) {
+            self.block_statement(child, &mut stmts);
+        }
+        Block { stmts, span: self.span(node) }
+    }
+
+    fn block_in(self, parent: Element) -> Block {
+        let missing = || Block { stmts: Vec::new(), span: self.span_of_missing(None, parent) };
+        parent.child(Kind::Block).map_or_else(missing, |block| self.block(block))
+    }
+
+    /// A declaration gives one statement for each thing that it declares.
+    fn block_statement(self, node: Element, stmts: &mut Vec<Stmt>) {
+        match node.kind() {
+            Kind::LocalVarStmt => self.block_statement(node.first().unwrap_or(node), stmts),
+            Kind::LocalVarDecl => stmts.extend(
+                self.locals(node).map(|local| Stmt { span: local.span, kind: StmtKind::Local(Box::new(local)) }),
+            ),
+            Kind::LocalClassStmt => stmts.extend(
+                node.first()
+                    .and_then(|class| self.class(class))
+                    .map(|class| Stmt { span: class.span, kind: StmtKind::Class(class) }),
+            ),
+            _ => stmts.push(self.stmt(node)),
+        }
+    }
+
+    /// The statement that should be at `found`, a child of `parent`.
+    fn substatement(self, found: Option<Element>, parent: Element) -> Stmt {
+        match found {
+            // The parser has reported that a declaration needs a block here.
+            Some(node) if matches!(node.kind(), Kind::LocalVarStmt | Kind::LocalClassStmt) => {
+                let mut block = Block { stmts: Vec::new(), span: self.span(node) };
+                self.block_statement(node, &mut block.stmts);
+                Stmt { span: block.span, kind: StmtKind::Block(block) }
+            }
+            Some(node) if !node.is_token() => self.stmt(node),
+            _ => expression_statement(self.operand(found, parent)),
+        }
+    }
+
+    fn stmt(self, node: Element) -> Stmt {
+        let span = self.span(node);
+        let kind = match node.kind() {
+            Kind::ExprStmt => {
+                let expr = self.operand(node.first(), node);
+                return Stmt { span: span.with_caret(expr.span.caret), kind: StmtKind::Expr(expr) };
+            }
+            Kind::IfStmt => self.if_statement(node),
+            Kind::Block => StmtKind::Block(self.block(node)),
+            _ => self.keyword_statement(node, span),
+        };
+        Stmt { kind, span }
+    }
+
+    fn if_statement(self, node: Element) -> StmtKind {
+        let otherwise = node.has(Kind::ElseKw).then(|| Box::new(self.substatement(node.after(Kind::ElseKw), node)));
+        StmtKind::If(
+            self.parenthesized(node),
+            Box::new(self.substatement(node.after(Kind::ParenExpr), node)),
+            otherwise,
+        )
+    }
+
+    fn keyword_statement(self, node: Element, span: Span) -> StmtKind {
+        let value_after = |token| self.operand(node.after(token), node);
+        let body_after = |part| Box::new(self.substatement(node.after(part), node));
+        match node.kind() {
+            Kind::ReturnStmt => {
+                let has_value = node.after(Kind::ReturnKw).is_none_or(|next| next.kind() != Kind::Semicolon);
+                StmtKind::Return(has_value.then(|| value_after(Kind::ReturnKw)))
+            }
+            Kind::ThrowStmt => StmtKind::Throw(value_after(Kind::ThrowKw)),
+            Kind::YieldStmt => StmtKind::Yield(value_after(Kind::YieldKw)),
+            Kind::BreakStmt => StmtKind::Break(self.name_in(node)),
+            Kind::ContinueStmt => StmtKind::Continue(self.name_in(node)),
+            Kind::WhileStmt => StmtKind::While(self.parenthesized(node), body_after(Kind::ParenExpr)),
+            Kind::DoStmt => StmtKind::DoWhile(body_after(Kind::DoKw), self.parenthesized(node)),
+            Kind::ForStmt => StmtKind::For(self.basic_for(node)),
+            Kind::ForEachStmt => StmtKind::ForEach(Box::new(ForEach {
+                variable: self.param_in(node),
+                iterable: value_after(Kind::Colon),
+                body: self.substatement(node.after(Kind::RParen), node),
+            })),
+            Kind::SwitchStmt => StmtKind::Switch(self.switch(node)),
+            Kind::TryStmt => StmtKind::Try(self.try_statement(node)),
+            Kind::SynchronizedStmt => StmtKind::Synchronized(self.parenthesized(node), self.block_in(node)),
+            Kind::AssertStmt => {
+                let detail = node.has(Kind::Colon).then(|| Box::new(value_after(Kind::Colon)));
+                StmtKind::Assert(value_after(Kind::AssertKw), detail)
+            }
+            Kind::LabeledStmt if let Some(label) = self.name_in(node) => {
+                StmtKind::Labeled(label, body_after(Kind::Colon))
+            }
+            Kind::EmptyStmt => StmtKind::Empty,
+            _ => StmtKind::Expr(Expr { kind: ExprKind::Error(Vec::new()), span }),
+        }
+    }
+
+    fn parenthesized(self, statement: Element) -> Expr {
+        self.operand(statement.child(Kind::ParenExpr), statement)
+    }
+
+    fn basic_for(self, node: Element) -> Box<For> {
+        let mut init = Vec::new();
+        for item in items(node.child(Kind::ForInit)) {
+            match item.kind() {
+                Kind::LocalVarDecl => self.block_statement(item, &mut init),
+                _ => init.push(expression_statement(self.expr(item))),
+            }
+        }
+        let condition = node.after(Kind::Semicolon).filter(|next| !next.is_token() && next.kind() != Kind::ForUpdate);
+        Box::new(For {
+            init,
+            condition: condition.map(|condition| self.expr(condition)),
+            update: self.exprs_in(node.child(Kind::ForUpdate)),
+            body: self.substatement(node.after(Kind::RParen), node),
+        })
+    }
+
+    fn try_statement(self, node: Element) -> Box<Try> {
+        let resource = |node: Element| match node.first()? {
+            local if local.kind() == Kind::LocalVarDecl => self.locals(local).next().map(Resource::Declared),
+            expr => Some(Resource::Existing(self.expr(expr))),
+        };
+        let catch = |node| Catch { param: self.param_in(node), body: self.block_in(node), span: self.span(node) };
+        Box::new(Try {
+            resources: items(node.child(Kind::ResourceList)).filter_map(resource).collect(),
+            body: self.block_in(node),
+            catches: node.children_of(Kind::CatchClause).map(catch).collect(),
+            finally: node.child(Kind::FinallyClause).map(|clause| self.block_in(clause)),
+        })
+    }
+
+    pub(super) fn switch(self, node: Element) -> Box<Switch> {
+        let cases = items(node.child(Kind::SwitchBody)).filter(|child| child.kind() == Kind::SwitchCase);
+        Box::new(Switch { selector: self.parenthesized(node), cases: cases.map(|case| self.case(case)).collect() })
+    }
+
+    fn case(self, node: Element) -> Case {
+        let mut labels: Vec<_> = node.children_of(Kind::CaseLabel).map(|label| self.case_label(label)).collect();
+        if labels.is_empty() {
+            labels.push(CaseLabel::Expr(self.operand(node.first(), node)));
+        }
+        let body = match node.after(Kind::Arrow) {
+            Some(body) if body.kind() == Kind::ExprStmt => CaseBody::Expr(self.operand(body.first(), body)),
+            Some(body) => CaseBody::Stmt(Box::new(self.substatement(Some(body), node))),
+            None if node.has(Kind::Arrow) => CaseBody::Expr(self.operand(None, node)),
+            None => {
+                let mut stmts = Vec::new();
+                for child in items(Some(node)).filter(|child| !matches!(child.kind(), Kind::CaseLabel | Kind::Guard)) {
+                    self.block_statement(child, &mut stmts);
+                }
+                CaseBody::Stmts(stmts)
+            }
+        };
+        let guard = node.child(Kind::Guard).map(|guard| self.operand(guard.after(Kind::WhenKw), guard));
+        Case { labels, guard, body, span: self.span(node) }
+    }
+
+    fn case_label(self, node: Element) -> CaseLabel {
+        match node.first() {
+            Some(keyword) if keyword.kind() == Kind::DefaultKw => CaseLabel::Default(self.span(keyword)),
+            Some(pattern) if is_pattern(&pattern) => CaseLabel::Pattern(self.pattern(pattern)),
+            value => CaseLabel::Expr(self.operand(value, node)),
+        }
+    }
+}
+
+fn expression_statement(expr: Expr) -> Stmt {
+    Stmt { span: expr.span, kind: StmtKind::Expr(expr) }
+}
