@@ -24,8 +24,13 @@ bitflags::bitflags! {
         const VARARGS = 1 << 17;
         /// A compact canonical constructor.
         const COMPACT = 1 << 18;
+        /// Has a `@deprecated` tag, or in a class file the `Deprecated` attribute.
         const DEPRECATED_BY_DOC = 1 << 19;
         /// Declared by the language and not in the text, like a default constructor or a record's accessor.
         const IMPLICIT = 1 << 20;
+        /// A member that repeats an earlier one's name, and for a method its erasure. Look-ups do not find it.
+        const DUPLICATE = 1 << 21;
+
+        const ACCESS = Self::PUBLIC.bits() | Self::PROTECTED.bits() | Self::PRIVATE.bits();
     }
 }

@@ -1,9 +1,36 @@
 //! What Java programs mean. This crate never knows build tools, LSP or processes.
+//!
+//! A [`SourceFile`] is a text with its outline. A [`Library`] is what sources are compiled against. A [`Program`] is an
+//! immutable snapshot of both, and [`Program::check_file`] gives javac's diagnostics for one of its files. Any number
+//! of threads may check one program at once, each through a [`Context`] of its own.
+//!
+//! ```text
+//! syntax tree -lower-> tree -+-> outline -> symbols -+-> declarations
+//!                            |              ^ class files
+//!                            +-----------------------+-> check (names, types, infer) -> body -> flow
+//! ```
 
+pub mod body;
 pub mod constant;
+mod context;
+mod declarations;
+pub mod diagnostics;
+mod driver;
 pub mod flags;
 mod intern;
 pub mod lower;
+pub mod modules;
 pub mod name;
+pub mod names;
+mod program;
+pub mod symbols;
 pub mod tree;
 pub mod types;
+
+pub use context::Context;
+pub use diagnostics::{Diagnostic, Related, Severity};
+pub use driver::{Cancellation, Cancelled};
+pub use program::{FileId, Library, Location, Program, SourceFile};
+
+/// The stack that a thread needs to check any file that the parser accepts. Little of it is ever touched.
+pub const STACK_SIZE: usize = 4 * bromo_syntax::STACK_SIZE;

@@ -1,6 +1,14 @@
-//! The values of constant expressions (JLS 15.29).
+//! Constant expressions (JLS 15.29).
 
+mod evaluate;
+mod fold;
+
+use std::fmt;
 use std::sync::Arc;
+
+pub(crate) use evaluate::evaluate;
+
+use crate::types::{Primitive, Ty, known};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Constant {
@@ -14,4 +22,111 @@ pub enum Constant {
     Double(f64),
     /// UTF-16 units, since a Java string may hold a lone surrogate.
     String(Arc<[u16]>),
+}
+
+impl Constant {
+    pub fn ty(&self) -> Ty {
+        match self {
+            Self::Boolean(_) => Ty::BOOLEAN,
+            Self::Byte(_) => Ty::BYTE,
+            Self::Short(_) => Ty::SHORT,
+            Self::Char(_) => Ty::CHAR,
+            Self::Int(_) => Ty::INT,
+            Self::Long(_) => Ty::LONG,
+            Self::Float(_) => Ty::FLOAT,
+            Self::Double(_) => Ty::DOUBLE,
+            Self::String(_) => known().string,
+        }
+    }
+
+    pub fn as_bool(&self) -> Option<bool> {
+        if let Self::Boolean(value) = *self { Some(value) } else { None }
+    }
+
+    /// The value of a constant of an integral type.
+    pub fn as_integer(&self) -> Option<i64> {
+        match *self {
+            Self::Byte(value) => Some(value.into()),
+            Self::Short(value) => Some(value.into()),
+            Self::Char(value) => Some(value.into()),
+            Self::Int(value) => Some(value.into()),
+            Self::Long(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// JLS 5.2: whether an assignment may narrow this to `target`.
+    pub fn fits(&self, target: Primitive) -> bool {
+        matches!(self, Self::Byte(_) | Self::Short(_) | Self::Char(_) | Self::Int(_))
+            && matches!(target, Primitive::Byte | Primitive::Short | Primitive::Char)
+            && self.cast(target.into()).and_then(|narrowed| narrowed.as_integer()) == self.as_integer()
+    }
+
+    /// The value after a cast, if that is still a constant expression. Rust's `as` agrees with JLS 5.1.3.
+    pub fn cast(&self, to: Ty) -> Option<Self> {
+        if self.ty() == to {
+            return Some(self.clone());
+        }
+        let to = to.as_primitive()?;
+        let floating = match *self {
+            Self::Float(value) => f64::from(value),
+            Self::Double(value) => value,
+            _ => return Self::from_integer(self.as_integer()?, to),
+        };
+        match to {
+            Primitive::Float => Some(Self::Float(floating as f32)),
+            Primitive::Double => Some(Self::Double(floating)),
+            Primitive::Long => Some(Self::Long(floating as i64)),
+            _ => Self::from_integer((floating as i32).into(), to),
+        }
+    }
+
+    fn from_integer(value: i64, to: Primitive) -> Option<Self> {
+        Some(match to {
+            Primitive::Boolean => return None,
+            Primitive::Byte => Self::Byte(value as i8),
+            Primitive::Short => Self::Short(value as i16),
+            Primitive::Char => Self::Char(value as u16),
+            Primitive::Int => Self::Int(value as i32),
+            Primitive::Long => Self::Long(value),
+            Primitive::Float => Self::Float(value as f32),
+            Primitive::Double => Self::Double(value as f64),
+        })
+    }
+}
+
+/// String conversion (JLS 5.1.11), but for lone surrogates, which a Rust string cannot hold.
+impl fmt::Display for Constant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Boolean(value) => value.fmt(f),
+            Self::Byte(value) => value.fmt(f),
+            Self::Short(value) => value.fmt(f),
+            Self::Int(value) => value.fmt(f),
+            Self::Long(value) => value.fmt(f),
+            Self::Char(unit) => String::from_utf16_lossy(&[*unit]).fmt(f),
+            Self::String(units) => String::from_utf16_lossy(units).fmt(f),
+            Self::Float(value) => write_floating(f, *value),
+            Self::Double(value) => write_floating(f, *value),
+        }
+    }
+}
+
+/// As `Double.toString` specifies: the shortest digits that identify the value, and at least two of them.
+fn write_floating<F: Copy + Into<f64> + fmt::Debug + fmt::LowerExp>(
+    f: &mut fmt::Formatter<'_>,
+    value: F,
+) -> fmt::Result {
+    let wide: f64 = value.into();
+    if wide.is_nan() {
+        f.write_str("NaN")
+    } else if wide.is_infinite() {
+        f.write_str(if wide < 0.0 { "-Infinity" } else { "Infinity" })
+    } else if wide == 0.0 || (1e-3..1e7).contains(&wide.abs()) {
+        write!(f, "{value:?}")
+    } else {
+        let shortest = format!("{value:e}");
+        let digits = if shortest.contains('.') { shortest } else { format!("{value:.1e}") };
+        f.write_str(&digits.replace('e', "E"))
+    }
 }

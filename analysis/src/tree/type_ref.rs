@@ -1,6 +1,7 @@
 //! Types and annotations as written.
 
 use super::{Expr, Ident, Span};
+use crate::name::Name;
 use crate::types::Primitive;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -13,7 +14,7 @@ pub struct TypeRef {
 pub enum TypeRefKind {
     Primitive(Primitive),
     Void,
-    Name(crate::name::Name),
+    Name(Name),
     /// `a.B`. The caret is at the dot.
     Qualified(Box<TypeRef>, Ident),
     /// `A<B>`; with no arguments, a diamond. The caret is at `<`.
@@ -29,6 +30,35 @@ pub enum TypeRefKind {
     /// `A & B` in a cast.
     Intersection(Vec<TypeRef>),
     Error,
+}
+
+impl TypeRef {
+    /// The type without the annotations and arguments around its last name.
+    pub fn name(&self) -> &TypeRef {
+        match &self.kind {
+            TypeRefKind::Generic(inner, _) | TypeRefKind::Annotated(_, inner) => inner.name(),
+            _ => self,
+        }
+    }
+
+    pub fn without_annotations(&self) -> &TypeRef {
+        if let TypeRefKind::Annotated(_, inner) = &self.kind { inner.without_annotations() } else { self }
+    }
+
+    /// The identifiers of a qualified name, joined by `separator`.
+    pub fn dotted(&self, separator: &str) -> Name {
+        match &self.kind {
+            TypeRefKind::Name(name) => *name,
+            TypeRefKind::Qualified(qualifier, last) => {
+                Name::new(&[&*qualifier.dotted(separator), &last.name].join(separator))
+            }
+            _ => Name::new(""),
+        }
+    }
+
+    pub fn is_diamond(&self) -> bool {
+        matches!(&self.without_annotations().kind, TypeRefKind::Generic(_, args) if args.is_empty())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

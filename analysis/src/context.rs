@@ -1,0 +1,44 @@
+//! One thread's view of a snapshot.
+
+use std::cell::{Cell, RefCell};
+
+use bromo_syntax::{Feature, LanguageLevel};
+use elsa::FrozenVec;
+
+use crate::diagnostics::Findings;
+use crate::program::Program;
+use crate::symbols::{Entry, InProgress};
+use crate::types::Capture;
+
+/// Answers questions about a [`Program`], and owns what lives only as long as one body: its fresh type variables, its
+/// local classes and what was found in it. A type that mentions those means nothing to another context.
+pub struct Context<'p> {
+    pub program: &'p Program,
+    pub(crate) captures: RefCell<Vec<Capture>>,
+    pub(crate) local_classes: FrozenVec<Box<Entry>>,
+    /// The number of the next inference variable. Numbers are used again, so that few distinct types are interned.
+    pub(crate) next_infer: Cell<u32>,
+    pub(crate) in_progress: InProgress,
+    pub(crate) findings: RefCell<Findings>,
+}
+
+impl<'p> Context<'p> {
+    pub fn new(program: &'p Program) -> Self {
+        Self {
+            program,
+            captures: RefCell::default(),
+            local_classes: FrozenVec::new(),
+            next_infer: Cell::new(0),
+            in_progress: InProgress::default(),
+            findings: RefCell::default(),
+        }
+    }
+
+    pub fn level(&self) -> LanguageLevel {
+        self.program.level()
+    }
+
+    pub fn allows(&self, feature: Feature) -> bool {
+        self.level().allows(feature)
+    }
+}

@@ -1,0 +1,47 @@
+//! Every diagnostic that analysis gives: javac's code for it, and our wording.
+//!
+//! A message keeps the opening that people search for, then says what javac leaves out. Its particulars are typed
+//! fields, which [`super::Show`] turns into words only when the diagnostic is reported.
+
+/// Declares a struct for each entry. An entry is `error`, `warning`, or `warning(Lint)` with its `-Xlint` category.
+macro_rules! catalogue {
+    ($($severity:ident $(($lint:ident))? $name:ident $code:literal { $($field:ident: $ty:ty),* } $message:literal;)*) => {$(
+        pub(crate) struct $name {
+            $(pub(crate) $field: $ty,)*
+        }
+
+        impl $crate::diagnostics::Problem for $name {
+            fn code(&self) -> &'static str {
+                catalogue!(@code $severity $code)
+            }
+
+            fn severity(&self) -> $crate::diagnostics::Severity {
+                catalogue!(@severity $severity)
+            }
+
+            fn lint(&self) -> Option<bromo_project::options::Lint> {
+                catalogue!(@lint $($lint)?)
+            }
+
+            #[allow(clippy::useless_format, reason = "some messages have no particulars")]
+            fn message(&self, _cx: &$crate::Context<'_>) -> String {
+                $(let $field = $crate::diagnostics::Show::show(&self.$field, _cx);)*
+                format!($message)
+            }
+
+            fn related(&self, _cx: &$crate::Context<'_>) -> Vec<$crate::diagnostics::Related> {
+                let each: &[&dyn $crate::diagnostics::Show] = &[$(&self.$field),*];
+                each.iter().flat_map(|particular| particular.related(_cx)).collect()
+            }
+        }
+    )*};
+    (@code error $code:literal) => { concat!("compiler.err.", $code) };
+    (@code warning $code:literal) => { concat!("compiler.warn.", $code) };
+    (@severity error) => { $crate::diagnostics::Severity::Error };
+    (@severity warning) => { $crate::diagnostics::Severity::Warning };
+    (@lint) => { None };
+    (@lint $lint:ident) => { Some(bromo_project::options::Lint::$lint) };
+}
+
+pub(crate) mod names;
+pub(crate) mod types;

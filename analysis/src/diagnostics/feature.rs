@@ -1,0 +1,53 @@
+//! Uses of a feature that the language level lacks.
+
+use bromo_project::options::Lint;
+use bromo_syntax::{Feature, LanguageLevel};
+
+use super::{Problem, Related, Severity};
+use crate::Context;
+use crate::tree::Span;
+
+impl Context<'_> {
+    /// Reports a use of `feature` unless the level allows it. [`crate::Program::check_file`] keeps the first of each.
+    pub(crate) fn require(&self, feature: Feature, span: Span) {
+        if !self.allows(feature) {
+            self.report(span, NotAllowed { feature, level: self.level() });
+        } else if feature.is_preview() {
+            self.report(span, super::catalogue::types::PreviewFeatureUsed { feature: feature.name() });
+        }
+    }
+}
+
+struct NotAllowed {
+    feature: Feature,
+    level: LanguageLevel,
+}
+
+impl Problem for NotAllowed {
+    fn code(&self) -> &'static str {
+        self.feature.error_code(self.level)
+    }
+
+    fn severity(&self) -> Severity {
+        Severity::Error
+    }
+
+    fn lint(&self) -> Option<Lint> {
+        None
+    }
+
+    fn message(&self, _: &Context<'_>) -> String {
+        self.feature.error_message(self.level)
+    }
+
+    fn related(&self, _: &Context<'_>) -> Vec<Related> {
+        Vec::new()
+    }
+}
+
+impl super::Diagnostic {
+    /// Whether javac says this only once in a file, however often it applies.
+    pub(crate) fn is_about_level(&self) -> bool {
+        self.code.contains(".feature.not.supported.") || self.code.contains(".preview.feature.disabled")
+    }
+}

@@ -1,0 +1,87 @@
+//! Checks one file: its declarations, then each of its bodies.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use rustc_hash::FxHashSet;
+
+use crate::Context;
+use crate::diagnostics::{Diagnostic, Severity, Use};
+use crate::program::{FileId, Program};
+use crate::tree::Span;
+
+/// Asks work that is under way to stop. Clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct Cancellation(Arc<AtomicBool>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cancelled;
+
+impl Cancellation {
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    pub fn check(&self) -> Result<(), Cancelled> {
+        if self.0.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
+    }
+}
+
+impl Program {
+    /// What javac says of a file, in order of position. Like javac, it gives nothing but syntax errors while the file
+    /// has any, since whatever else it found might be an artefact of them.
+    pub fn check_file(&self, file: FileId, cancellation: &Cancellation) -> Result<Vec<Diagnostic>, Cancelled> {
+        if self.file(file).has_syntax_errors() {
+            return Ok(self
+                .file(file)
+                .parse()
+                .errors()
+                .iter()
+                .map(|error| Diagnostic::of_syntax(error, file))
+                .collect());
+        }
+        let mut diagnostics = Vec::new();
+        self.analyze(file, |_| true, &mut |cx| {
+            diagnostics.append(&mut cx.take_findings().diagnostics);
+            cancellation.check()
+        })?;
+        // javac gives one error at a position, the first that it finds.
+        let mut seen = FxHashSet::default();
+        diagnostics.retain(|it| seen.insert((it.span.caret, (it.severity != Severity::Error).then_some(it.code))));
+        diagnostics.sort_by_key(|it| it.span.caret);
+        let mut features = FxHashSet::default();
+        diagnostics.retain(|it| !it.is_about_level() || features.insert(it.message.clone()));
+        Ok(diagnostics)
+    }
+
+    /// Calls `answer` with the name at an offset, if it refers to a class, a type variable or a member. This works in a
+    /// file with syntax errors too.
+    pub fn with_use_at<T>(&self, file: FileId, offset: u32, answer: impl FnOnce(&Context<'_>, Use) -> T) -> Option<T> {
+        let touches = |span: Span| (span.start..=span.end).contains(&offset);
+        let (mut answer, mut result) = (Some(answer), None);
+        let _stopped_early = self.analyze(file, touches, &mut |cx| {
+            let found = cx.take_findings().uses.into_iter().find(|it| touches(it.span));
+            result = found.and_then(|found| Some(answer.take()?(cx, found)));
+            if result.is_some() { Err(Cancelled) } else { Ok(()) }
+        });
+        result
+    }
+
+    /// Checks the declarations, and the bodies for which `is_wanted` holds, each in a context that `done` is then shown.
+    fn analyze(
+        &self,
+        file: FileId,
+        is_wanted: impl Fn(Span) -> bool,
+        done: &mut dyn FnMut(&Context<'_>) -> Result<(), Cancelled>,
+    ) -> Result<(), Cancelled> {
+        let unit = self.file(file).unit();
+        let cx = Context::new(self);
+        crate::declarations::check_unit(&cx, file, &unit);
+        done(&cx)?;
+        for (class, decl) in cx.declared_classes(file, &unit).into_iter().filter(|(_, decl)| is_wanted(decl.span)) {
+            crate::declarations::check_class(&cx, class, decl);
+            done(&cx)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,121 @@
+//! The methods that a name could mean (JLS 15.12.1, 15.12.2.1).
+
+use smallvec::SmallVec;
+
+use super::{Access, Scope};
+use crate::Context;
+use crate::flags::Flags;
+use crate::name::Name;
+use crate::symbols::Method;
+use crate::types::{ClassId, MethodType, Ty, known};
+
+/// A method or constructor, with its type as a member of the type that was searched.
+#[derive(Clone)]
+pub struct Candidate<'a> {
+    pub method: &'a Method,
+    pub ty: MethodType,
+    pub is_accessible: bool,
+}
+
+pub type Candidates<'a> = Vec<Candidate<'a>>;
+
+impl<'a> Access<'a> {
+    /// The methods of a class, array or intersection type that have this name and pass `filter`, without those that are
+    /// overridden or hidden. Inaccessible ones are kept, to explain a failure.
+    pub fn methods(&self, site: Ty, name: Name, filter: impl Fn(&Method) -> bool) -> Candidates<'a> {
+        let cx = self.cx;
+        let declared = cx.methods_named(site, name);
+        let chosen = declared.iter().filter(|method| filter(method));
+        let mut candidates: Candidates<'a> = Vec::new();
+        for &method in chosen {
+            let is_array_clone = site.element().is_some() && name == "clone";
+            let is_accessible = is_array_clone || self.to_member(site, method.id.class, method.flags);
+            let mut ty = cx.method_type(site, method);
+            if is_array_clone {
+                (ty.result, ty.throws) = (site, SmallVec::new());
+            }
+            let is_replaced = declared.iter().any(|other| {
+                other.ty.params.len() == ty.params.len()
+                    && self.takes_precedence(site, other, method)
+                    && match candidates.iter().find(|it| it.method.id == other.id) {
+                        Some(known) => cx.is_subsignature(&known.ty, &ty),
+                        None => cx.is_subsignature(&cx.method_type(site, other), &ty),
+                    }
+            });
+            if !is_replaced {
+                candidates.push(Candidate { method, ty, is_accessible });
+            }
+        }
+        candidates
+    }
+
+    /// The constructors of a class type.
+    pub fn constructors(&self, site: Ty) -> Candidates<'a> {
+        let cx = self.cx;
+        let constructors = site.class_id().into_iter().flat_map(|class| cx.members(class).constructors());
+        let candidate = |method: &'a Method| Candidate {
+            method,
+            ty: cx.method_type(site, method),
+            is_accessible: self.to_constructor(method.id.class, method.flags),
+        };
+        constructors.map(candidate).collect()
+    }
+
+    /// Whether `site` has `first` as a member in place of `second`, supposing that their signatures match (JLS 8.4.8).
+    fn takes_precedence(&self, site: Ty, first: &Method, second: &Method) -> bool {
+        let (cx, owner, other) = (self.cx, first.id.class, second.id.class);
+        if owner == other || first.flags.contains(Flags::PRIVATE) && site.class_id() != Some(owner) {
+            return false;
+        }
+        match (cx.class(owner).is_interface(), cx.class(other).is_interface()) {
+            (false, true) => !first.is_abstract() && first.flags.contains(Flags::PUBLIC) && !cx.is_interface(site),
+            (true, false) => {
+                other == known().object_class && (cx.is_interface(site) || !second.flags.contains(Flags::PUBLIC))
+            }
+            _ => cx.is_subclass(owner, other),
+        }
+    }
+}
+
+impl<'a> Context<'a> {
+    /// Every method of this name that a supertype of `site` declares, but for static methods of its superinterfaces.
+    pub fn methods_named(&self, site: Ty, name: Name) -> SmallVec<[&Method; 8]> {
+        let mut methods = SmallVec::<[&Method; 8]>::new();
+        for bound in self.concrete_bounds(site) {
+            let earlier = methods.len();
+            for class in
+                self.ancestors(bound.class_id().unwrap_or(known().object_class)).iter().filter_map(|it| it.class_id())
+            {
+                for method in self.members(class).methods_named(name) {
+                    let is_member =
+                        !method.is_static() || site.class_id() == Some(class) || !self.class(class).is_interface();
+                    if is_member && methods[..earlier].iter().all(|seen| seen.id != method.id) {
+                        methods.push(method);
+                    }
+                }
+            }
+        }
+        methods
+    }
+
+    /// The methods that a file statically imports under this name: first by name, then on demand.
+    pub fn imported_methods(&'a self, scope: &Scope, name: Name) -> [Candidates<'a>; 2] {
+        let file = Scope::of_file(scope.file());
+        self.static_import_sources(scope.file(), name).map(|classes| {
+            let mut candidates = Candidates::new();
+            for candidate in classes.into_iter().flat_map(|class| self.static_methods(&file, class, name)) {
+                if candidates.iter().all(|seen| seen.method.id != candidate.method.id) {
+                    candidates.push(candidate);
+                }
+            }
+            candidates
+        })
+    }
+
+    /// The methods that a static import from `class` brings in under this name.
+    pub(crate) fn static_methods(&'a self, scope: &Scope, class: ClassId, name: Name) -> Candidates<'a> {
+        let mut candidates = self.access(scope).methods(class.erased(), name, Method::is_static);
+        candidates.retain(|candidate| candidate.is_accessible);
+        candidates
+    }
+}

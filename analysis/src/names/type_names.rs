@@ -1,0 +1,50 @@
+//! Simple type names (JLS 6.5.5.1).
+
+use super::{Frame, Lookup, Scope};
+use crate::Context;
+use crate::name::Name;
+use crate::types::{ClassId, Ty, TyKind};
+
+impl Context<'_> {
+    /// A type variable, or the erased type of a class.
+    pub fn lookup_type(&self, scope: &Scope, name: Name) -> Lookup<Ty> {
+        let access = self.access(scope);
+        let mut so_far = Lookup::Absent;
+        for level in scope.levels(self) {
+            let variable = |params: &[Ty]| match params
+                .iter()
+                .find(|param| matches!(param.kind(), TyKind::Variable(it) if it.name == name))
+            {
+                Some(&variable) if level.is_static => Lookup::NonStatic(variable),
+                Some(&variable) => Lookup::Found(variable),
+                None => Lookup::Absent,
+            };
+            // An inner class of a generic class stands for `Outer<T>.Inner`, which needs `T`.
+            let member = |class: ClassId, lookup: Lookup<ClassId>| match lookup {
+                Lookup::Found(member) if level.is_static && self.needs_type_variables(class, member) => {
+                    Lookup::NonStatic(member.erased())
+                }
+                other => other.map(ClassId::erased),
+            };
+            so_far = so_far.or_else(|| match *level.frame {
+                Frame::LocalClass(local, class) if local == name => Lookup::Found(class.erased()),
+                Frame::Member { ref type_params, .. } => variable(type_params),
+                Frame::Header(class) => variable(&self.class(class).type_params),
+                Frame::Class(class) => member(class, access.declared_member_type(class, class, name))
+                    .or_else(|| variable(&self.class(class).type_params))
+                    .or_else(|| member(class, access.member_type(class, name))),
+                Frame::File => self.lookup_in_file(scope.file(), name).map(ClassId::erased),
+                _ => Lookup::Absent,
+            });
+            if so_far.is_settled() {
+                break;
+            }
+        }
+        so_far
+    }
+
+    fn needs_type_variables(&self, class: ClassId, member: ClassId) -> bool {
+        let is_generic = |class: ClassId| self.this_type(class).is_parameterized();
+        self.class(member).enclosing_instance().is_some_and(is_generic) && is_generic(class)
+    }
+}

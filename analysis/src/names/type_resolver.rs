@@ -1,0 +1,308 @@
+//! From types as written to types (JLS 6.5.4, 6.5.5).
+
+use super::{Frame, Lookup, Scope, nearest};
+use crate::Context;
+use crate::diagnostics::Problem;
+use crate::diagnostics::catalogue::names::*;
+use crate::diagnostics::catalogue::types::*;
+use crate::flags::Flags;
+use crate::name::Name;
+use crate::symbols::Symbol;
+use crate::tree::{Ident, Import, ImportKind, Span, TypeRef, TypeRefKind};
+use crate::types::{ClassId, Ty, TyKind, Types};
+
+/// What a name that is not a variable's means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Meaning {
+    /// In internal form. It need not exist.
+    Package(Name),
+    Type(Ty),
+}
+
+impl Meaning {
+    pub const ERROR: Self = Self::Type(Ty::ERROR);
+
+    pub fn class(self) -> Option<ClassId> {
+        self.ty().class_id()
+    }
+
+    pub fn ty(self) -> Ty {
+        if let Self::Type(ty) = self { ty } else { Ty::ERROR }
+    }
+}
+
+/// How much of a type is worked out. The lesser depths are for completing symbols, which may not ask for more.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Depth {
+    Erased,
+    Full,
+    /// Also reports mistakes, and records each name for the editor.
+    Checked,
+}
+
+#[derive(Clone, Copy)]
+pub struct TypeResolver<'a> {
+    pub(super) cx: &'a Context<'a>,
+    pub(super) scope: &'a Scope,
+    pub(super) depth: Depth,
+    /// In an import, the first name is always a package's.
+    in_import: bool,
+}
+
+impl<'a> TypeResolver<'a> {
+    /// Reports what is wrong with the types that it resolves.
+    pub fn new(cx: &'a Context<'a>, scope: &'a Scope) -> Self {
+        Self { cx, scope, depth: Depth::Checked, in_import: false }
+    }
+
+    pub fn quiet(cx: &'a Context<'a>, scope: &'a Scope) -> Self {
+        Self { depth: Depth::Full, ..Self::new(cx, scope) }
+    }
+
+    /// A type in a declaration, where a raw type deserves a warning.
+    pub fn resolve(&self, written: &TypeRef) -> Ty {
+        let ty = self.resolve_allowing_raw(written);
+        self.check_not_raw(written, ty);
+        ty
+    }
+
+    /// A type in a cast, an `instanceof`, a class literal or a qualifier.
+    pub fn resolve_allowing_raw(&self, written: &TypeRef) -> Ty {
+        match &written.kind {
+            TypeRefKind::Primitive(primitive) => (*primitive).into(),
+            TypeRefKind::Void => Ty::VOID,
+            TypeRefKind::Name(_) | TypeRefKind::Qualified(..) => {
+                self.without_arguments(self.name(written, false), written.span).ty()
+            }
+            TypeRefKind::Generic(base, args) => self.apply(self.name(base, false).ty(), args, written.span),
+            TypeRefKind::Array(element) => self.array(element, written.span),
+            TypeRefKind::Wildcard(None) => Ty::UNBOUNDED,
+            TypeRefKind::Wildcard(Some((kind, bound))) => Ty::wildcard(*kind, self.reference(bound)),
+            TypeRefKind::Annotated(_, inner) => self.resolve_allowing_raw(inner),
+            TypeRefKind::Union(alternatives) => self.cx.lub(&self.references(alternatives)),
+            TypeRefKind::Intersection(parts) => Ty::intersection(&self.references(parts)),
+            TypeRefKind::Error => Ty::ERROR,
+        }
+    }
+
+    /// The type without its arguments, which are not looked at.
+    pub fn erased(&self, written: &TypeRef) -> Ty {
+        match &written.name().kind {
+            TypeRefKind::Name(_) | TypeRefKind::Qualified(..) => {
+                Self { depth: Depth::Erased, ..*self }.name(written.name(), true).ty()
+            }
+            _ => Ty::ERROR,
+        }
+    }
+
+    /// Type arguments, and anything else that must be a reference type.
+    pub fn references(&self, written: &[TypeRef]) -> Types {
+        written.iter().map(|it| self.reference(it)).collect()
+    }
+
+    pub fn reference(&self, written: &TypeRef) -> Ty {
+        match self.resolve_allowing_raw(written) {
+            ty if ty.is_reference() => ty,
+            found => self.fail(written.span, WrongKindOfType { found, required: "a reference type" }),
+        }
+    }
+
+    /// A generic class's name before a diamond: the class with no arguments of its own, within its enclosing type.
+    pub(crate) fn before_arguments(&self, written: &TypeRef) -> Ty {
+        self.name(written, false).ty()
+    }
+
+    pub(crate) fn import_source(&self, import: &Import) -> Meaning {
+        let depth = if self.depth == Depth::Checked { Depth::Checked } else { Depth::Erased };
+        Self { in_import: true, depth, ..*self }.name(import.source(), import.kind == ImportKind::OnDemand)
+    }
+
+    fn name(&self, written: &TypeRef, may_be_package: bool) -> Meaning {
+        match &written.kind {
+            TypeRefKind::Name(name) if self.in_import && may_be_package => Meaning::Package(*name),
+            TypeRefKind::Name(name) => self.simple(Ident { name: *name, span: written.span }, may_be_package),
+            TypeRefKind::Qualified(qualifier, name) => {
+                let meaning = self.without_arguments(self.name(qualifier, true), qualifier.span);
+                self.select(meaning, *name, written.span, may_be_package)
+            }
+            TypeRefKind::Annotated(_, inner) => self.name(inner, may_be_package),
+            TypeRefKind::Generic(base, _) if self.depth == Depth::Erased => self.name(base, false),
+            _ => Meaning::Type(self.resolve_allowing_raw(written)),
+        }
+    }
+
+    /// A simple name. A generic class comes within its enclosing type, but without arguments of its own.
+    pub(crate) fn simple(&self, ident: Ident, may_be_package: bool) -> Meaning {
+        let Ident { name, span } = ident;
+        Meaning::Type(match self.cx.lookup_type(self.scope, name) {
+            Lookup::Found(ty) => {
+                self.record(span, ty);
+                let enclosing = self.scope.frames().filter_map(|frame| match *frame {
+                    Frame::Class(class) => Some(self.cx.this_type(class)),
+                    _ => None,
+                });
+                ty.class_id().map_or(ty, |class| self.within(class, enclosing))
+            }
+            Lookup::Absent | Lookup::Inaccessible(_) if may_be_package => return Meaning::Package(name),
+            Lookup::Absent if self.depth == Depth::Checked => {
+                let suggestion = nearest(name, self.cx.type_names_in(self.scope));
+                match self.scope.class() {
+                    Some(class) => self.fail(span, UnknownIn { kind: "class", name, site: class.erased(), suggestion }),
+                    None => self.fail(span, Unknown { kind: "class", name, suggestion }),
+                }
+            }
+            other => self.explain(other, None, span),
+        })
+    }
+
+    /// A member of a package or type, like [`TypeResolver::simple`].
+    pub(crate) fn select(&self, qualifier: Meaning, ident: Ident, span: Span, may_be_package: bool) -> Meaning {
+        match qualifier {
+            Meaning::Package(package) => self.in_package(package, ident, span, may_be_package),
+            Meaning::Type(site) => Meaning::Type(self.member(site, ident, span)),
+        }
+    }
+
+    fn in_package(&self, package: Name, ident: Ident, span: Span, may_be_package: bool) -> Meaning {
+        let (program, access, name) = (self.cx.program, self.cx.access(self.scope), ident.name);
+        let found = program.top_level_class(package, name);
+        let hidden = found.map(|class| class.module).or_else(|| program.modules_with_package(package).first().copied());
+        Meaning::Type(match found {
+            Some(class) if access.to_class(class.id) => {
+                self.record(ident.span, class.id.erased());
+                class.id.erased()
+            }
+            None if may_be_package => return Meaning::Package(Name::new(&format!("{package}/{name}"))),
+            _ if self.depth != Depth::Checked => Ty::ERROR,
+            _ if let Some(why) =
+                hidden.and_then(|owner| program.modules().why_hidden(owner, package, access.module())) =>
+            {
+                self.fail(package_span(span, ident, package), PackageNotVisible { package: Package(package), why })
+            }
+            Some(class) => self.explain(Lookup::Inaccessible(class.id.erased()), None, span),
+            None if program.package_exists(package) || program.is_above_source_package(package) => {
+                let suggestion = nearest(name, program.top_level_names(package));
+                self.fail(span, UnknownInPackage { name, package: Package(package), suggestion })
+            }
+            None => self.fail(span, UnknownPackage { package: Package(package) }),
+        })
+    }
+
+    fn member(&self, site: Ty, ident: Ident, span: Span) -> Ty {
+        let class = match *site.kind() {
+            TyKind::Class(it) => it.class,
+            TyKind::Error => return site,
+            TyKind::Variable(_) => return self.fail(span, SelectFromTypeVariable { site }),
+            _ => return self.fail(span, CannotDereference { ty: site }),
+        };
+        match self.cx.access(self.scope).member_type(class, ident.name) {
+            Lookup::Found(member) => {
+                self.record(ident.span, member.erased());
+                if site.is_parameterized() && self.cx.class(member).flags.contains(Flags::STATIC) {
+                    self.fail(span, StaticClassOfParameterizedType { member, site });
+                }
+                self.within(member, std::iter::successors(Some(site), |&it| self.cx.enclosing_type(it)))
+            }
+            Lookup::Absent if self.depth == Depth::Checked => {
+                let suggestion = nearest(ident.name, self.cx.class(class).member_classes.iter().map(|&(name, _)| name));
+                self.fail(span, UnknownIn { kind: "class", name: ident.name, site, suggestion })
+            }
+            other => self.explain(other.map(ClassId::erased), Some(site), span),
+        }
+    }
+
+    /// An inner class, as a member of the first of `sites` that has it.
+    pub(crate) fn within(&self, class: ClassId, mut sites: impl Iterator<Item = Ty>) -> Ty {
+        match self.cx.class(class).enclosing_instance() {
+            Some(outer) if self.depth != Depth::Erased && self.cx.this_type(outer).is_parameterized() => {
+                Ty::class(class, &[], sites.find_map(|site| self.cx.as_super(site, outer)))
+            }
+            _ => class.erased(),
+        }
+    }
+
+    /// A generic class that is given no arguments is raw, and so are the types that enclose it.
+    pub(crate) fn without_arguments(&self, meaning: Meaning, span: Span) -> Meaning {
+        match meaning.ty().as_class() {
+            Some(it) if it.args.is_empty() && it.outer.is_some() && !self.cx.class(it.class).type_params.is_empty() => {
+                self.check_not_rare(it.class, span);
+                Meaning::Type(it.class.erased())
+            }
+            _ => meaning,
+        }
+    }
+
+    /// Gives a generic class its arguments.
+    pub(crate) fn apply(&self, base: Ty, written: &[TypeRef], span: Span) -> Ty {
+        let args = self.references(written);
+        let it = match *base.kind() {
+            TyKind::Class(it) => it,
+            TyKind::Error => return base,
+            _ => return self.fail(span.with_caret(span.start), WrongKindOfType { found: base, required: "a class" }),
+        };
+        match self.cx.class(it.class).type_params.len() {
+            0 => self.fail(span, NotGeneric { class: it.class }),
+            expected if expected != args.len() => {
+                self.fail(span, WrongNumberOfTypeArguments { class: it.class, expected, found: args.len() })
+            }
+            _ => {
+                let ty = Ty::class(it.class, &args, it.outer);
+                self.check_arguments(ty, written, span);
+                ty
+            }
+        }
+    }
+
+    fn array(&self, element: &TypeRef, span: Span) -> Ty {
+        match self.resolve_allowing_raw(element) {
+            ty if ty == Ty::VOID => self.fail(element.span, VoidNotAllowed {}),
+            ty if ty.without_dimensions().1 == usize::from(u8::MAX) => {
+                self.fail(span, TooManyDimensions {});
+                Ty::array(ty)
+            }
+            ty => Ty::array(ty),
+        }
+    }
+
+    fn explain(&self, failure: Lookup<Ty>, site: Option<Ty>, span: Span) -> Ty {
+        match failure {
+            Lookup::Ambiguous(first, second) => {
+                self.fail(span, AmbiguousType { first: Qualified(first), second: Qualified(second) })
+            }
+            Lookup::NonStatic(ty) => {
+                let kind = if ty.is_type_variable() { "type variable" } else { "class" };
+                self.fail(span, NonStaticType { kind, ty })
+            }
+            Lookup::Inaccessible(ty) if self.depth == Depth::Checked => {
+                if let Some(class) = ty.class_id() {
+                    self.cx.report_inaccessible(self.scope, Symbol::Class(class), site, span);
+                }
+                Ty::ERROR
+            }
+            _ => Ty::ERROR,
+        }
+    }
+
+    fn record(&self, span: Span, ty: Ty) {
+        match *ty.kind() {
+            _ if self.depth != Depth::Checked => {}
+            TyKind::Class(it) => self.cx.record_use(span, Symbol::Class(it.class)),
+            TyKind::Variable(variable) => self.cx.record_use(span, Symbol::TypeVariable(variable)),
+            _ => {}
+        }
+    }
+
+    pub(super) fn fail(&self, span: Span, problem: impl Problem) -> Ty {
+        if self.depth == Depth::Checked {
+            self.cx.report(span, problem);
+        }
+        Ty::ERROR
+    }
+}
+
+/// The package's part of a qualified class name. Its caret assumes that the name is written without spaces.
+fn package_span(whole: Span, class: Ident, package: Name) -> Span {
+    let end = whole.caret.min(class.span.start);
+    let caret = package.rfind('/').map_or(whole.start, |dot| end.saturating_sub((package.len() - dot) as u32));
+    Span { start: whole.start, end, caret: caret.max(whole.start) }
+}

@@ -1,0 +1,89 @@
+//! Everything that a program is compiled against. It outlives edits, and so do the symbols read from it.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use bromo_classfile::Container;
+use bromo_project::{Level, Libraries, Options};
+use bromo_syntax::LanguageLevel;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::name::Name;
+use crate::symbols::{self, ClassSymbol};
+use crate::types::ClassId;
+
+pub struct Library {
+    pub libraries: Libraries,
+    pub options: Options,
+    pub level: Level,
+    /// Patches, then modules, then the boot class path, then the class path.
+    pub(super) roots: Vec<Root>,
+    /// The roots that are modules, by their packages. The other roots have to be asked.
+    modules_by_package: FxHashMap<Name, SmallVec<[usize; 1]>>,
+    unindexed: Vec<usize>,
+}
+
+/// One container, and the classes that have been read from it.
+pub(super) struct Root {
+    pub(super) classes: Container,
+    pub(super) module: Option<Name>,
+    read: Mutex<FxHashMap<ClassId, Option<Arc<ClassSymbol>>>>,
+}
+
+impl Library {
+    pub fn new(libraries: Libraries, options: Options, level: Level) -> Self {
+        let (mut roots, mut unindexed) = (Vec::new(), Vec::new());
+        let mut modules_by_package = FxHashMap::<Name, SmallVec<[usize; 1]>>::default();
+        let mut add = |classes: &Container, module: Option<&str>| {
+            roots.push(Root { classes: classes.clone(), module: module.map(Name::new), read: Mutex::default() });
+            roots.len() - 1
+        };
+        for patch in &libraries.patches {
+            unindexed.extend(patch.classes.iter().map(|classes| add(classes, Some(&patch.module))));
+        }
+        for module in libraries.system_modules.iter().chain(&libraries.module_path) {
+            let root = add(&module.classes, Some(&module.descriptor.name));
+            let mut index = |package: &String| modules_by_package.entry(Name::new(package)).or_default().push(root);
+            match &module.descriptor.packages {
+                Some(packages) => packages.iter().for_each(&mut index),
+                None => module.classes.packages().iter().for_each(&mut index),
+            }
+        }
+        unindexed
+            .extend(libraries.boot_class_path.iter().chain(&libraries.class_path).map(|classes| add(classes, None)));
+        Self { libraries, options, level, roots, modules_by_package, unindexed }
+    }
+
+    pub fn language_level(&self) -> LanguageLevel {
+        let release = self.level.source.min(LanguageLevel::LATEST.release.into()) as u8;
+        LanguageLevel { release, preview: self.level.preview }
+    }
+
+    /// The roots that have classes in a package, in order.
+    pub(super) fn roots_with(&self, package: Name) -> Vec<usize> {
+        let asked = self.unindexed.iter().filter(|&&root| self.roots[root].classes.has_package(&package));
+        let mut roots: Vec<usize> =
+            asked.chain(self.modules_by_package.get(&package).into_iter().flatten()).copied().collect();
+        roots.sort_unstable();
+        roots
+    }
+}
+
+impl Root {
+    pub(super) fn class(&self, id: ClassId, binary_name: Name) -> Option<Arc<ClassSymbol>> {
+        let cache = || self.read.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = cache().get(&id) {
+            return known.clone();
+        }
+        let symbol = match self.classes.class(&binary_name) {
+            Ok(None) => None,
+            Ok(Some(file)) if binary_name == file.name() => Some(symbols::read_class(id, self.module, file)),
+            Ok(Some(file)) => {
+                let (path, found) = (self.classes.path().display(), file.name());
+                Some(ClassSymbol::missing(id, Some(format!("its class file in {path} holds the class {found}"))))
+            }
+            Err(error) => Some(ClassSymbol::missing(id, Some(error.to_string()))),
+        };
+        cache().entry(id).or_insert(symbol.map(Arc::new)).clone()
+    }
+}

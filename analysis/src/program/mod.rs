@@ -1,0 +1,164 @@
+//! A snapshot of the sources that are compiled together.
+
+mod library;
+mod locate;
+mod packages;
+mod slot_table;
+mod source_file;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use bromo_syntax::LanguageLevel;
+use rustc_hash::FxHashMap;
+
+pub use library::Library;
+pub use locate::Location;
+use packages::Packages;
+use slot_table::SlotTable;
+pub use source_file::SourceFile;
+
+use crate::modules::ModuleGraph;
+use crate::name::Name;
+use crate::names::FileImports;
+use crate::symbols::{self, Entry, Lazy};
+use crate::tree::Unit;
+use crate::types::ClassId;
+
+/// A file's place in the list that its [`Program`] was made from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FileId(pub u32);
+
+/// Immutable, and shared between threads. Its symbols complete as they are asked for.
+pub struct Program {
+    files: Vec<(Arc<SourceFile>, Lazy<locate::NameSpans>)>,
+    declared: Arc<Declared>,
+}
+
+/// All that follows from the outlines, and so survives an edit inside a body.
+struct Declared {
+    library: Arc<Library>,
+    modules: ModuleGraph,
+    files: Vec<FileFacts>,
+    by_path: FxHashMap<Box<Path>, FileId>,
+    classes: SlotTable<Box<Entry>>,
+    packages: Packages,
+}
+
+struct FileFacts {
+    outline: Arc<Unit>,
+    package: Name,
+    module: Option<Name>,
+    classes: Vec<ClassId>,
+    imports: FileImports,
+}
+
+impl Program {
+    /// Where two files declare one class, the earlier wins.
+    pub fn new(library: Arc<Library>, files: Vec<Arc<SourceFile>>) -> Self {
+        let (modules, module_of_file) = ModuleGraph::new(&library, &files);
+        let (classes, mut packages) = (SlotTable::new(), Packages::default());
+        let mut facts = Vec::with_capacity(files.len());
+        for ((file, module), id) in files.iter().zip(module_of_file).zip((0..).map(FileId)) {
+            let outline = Arc::clone(&file.outline);
+            let package = outline.package.as_ref().map_or_else(|| Name::new(""), |it| it.name.dotted("/"));
+            let mut declared = Vec::new();
+            for decl in &outline.classes {
+                if classes.slot(ClassId::top_level(package, decl.name.name)).get().is_some() {
+                    continue;
+                }
+                for symbol in symbols::declare_top_level(decl, id, package, module) {
+                    declared.push(symbol.id);
+                    classes.slot(symbol.id).keep(Box::new(Entry::new(Arc::new(symbol))));
+                }
+            }
+            packages.add_source(package, module, &outline);
+            facts.push(FileFacts {
+                imports: FileImports::new(outline.imports.len()),
+                outline,
+                package,
+                module,
+                classes: declared,
+            });
+        }
+        let by_path = files.iter().zip(0..).map(|(file, index)| (file.path().into(), FileId(index))).collect();
+        let declared = Declared { library, modules, files: facts, by_path, classes, packages };
+        Self { files: files.into_iter().map(|file| (file, Lazy::default())).collect(), declared: Arc::new(declared) }
+    }
+
+    /// The snapshot after an edit to one file. If its outline is unchanged, every symbol is kept.
+    #[must_use]
+    pub fn with_file(&self, id: FileId, edited: Arc<SourceFile>) -> Self {
+        let keeps_symbols = edited.path() == self.file(id).path() && edited.outline() == self.outline(id);
+        let mut files: Vec<Arc<SourceFile>> = self.files.iter().map(|(file, _)| Arc::clone(file)).collect();
+        files[id.0 as usize] = edited;
+        if !keeps_symbols {
+            return Self::new(Arc::clone(&self.declared.library), files);
+        }
+        Self {
+            files: files.into_iter().map(|file| (file, Lazy::default())).collect(),
+            declared: Arc::clone(&self.declared),
+        }
+    }
+
+    /// Whether a file with the same text in both snapshots has the same errors in both.
+    pub fn has_same_declarations(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.declared, &other.declared)
+    }
+
+    pub fn library(&self) -> &Arc<Library> {
+        &self.declared.library
+    }
+
+    pub fn level(&self) -> LanguageLevel {
+        self.declared.library.language_level()
+    }
+
+    pub fn modules(&self) -> &ModuleGraph {
+        &self.declared.modules
+    }
+
+    pub fn file_ids(&self) -> impl ExactSizeIterator<Item = FileId> + use<> {
+        (0..self.files.len() as u32).map(FileId)
+    }
+
+    pub fn file_id(&self, path: &Path) -> Option<FileId> {
+        self.declared.by_path.get(path).copied()
+    }
+
+    pub fn file(&self, id: FileId) -> &Arc<SourceFile> {
+        &self.files[id.0 as usize].0
+    }
+
+    /// The outline whose declarations the symbols point to.
+    pub fn outline(&self, id: FileId) -> &Unit {
+        &self.facts(id).outline
+    }
+
+    /// In internal form, and empty for the unnamed package.
+    pub fn package_of(&self, id: FileId) -> Name {
+        self.facts(id).package
+    }
+
+    /// Absent for the unnamed module.
+    pub fn module_of(&self, id: FileId) -> Option<Name> {
+        self.facts(id).module
+    }
+
+    /// The top-level and member classes that a file declares, in source order.
+    pub fn classes_of(&self, id: FileId) -> &[ClassId] {
+        &self.facts(id).classes
+    }
+
+    pub(crate) fn imports_of(&self, id: FileId) -> &FileImports {
+        &self.facts(id).imports
+    }
+
+    pub(crate) fn entry(&self, id: ClassId) -> &Entry {
+        self.declared.classes.slot(id).get_or(|| Box::new(Entry::new(self.load(id))))
+    }
+
+    fn facts(&self, id: FileId) -> &FileFacts {
+        &self.declared.files[id.0 as usize]
+    }
+}

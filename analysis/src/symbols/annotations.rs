@@ -1,0 +1,107 @@
+//! The declaration annotations of a symbol.
+
+use std::borrow::Cow;
+
+use super::{Origin, Symbol, binary};
+use crate::Context;
+use crate::constant::{self, Constant};
+use crate::name::Name;
+use crate::names::{Frame, Scope, TypeResolver};
+use crate::tree::{self, ExprKind, Member};
+use crate::types::{ClassId, Ty};
+
+/// With the elements that are written, and not those left to their defaults.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Annotation {
+    pub class: ClassId,
+    pub elements: Vec<(Name, ElementValue)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ElementValue {
+    /// As written, before any conversion to the element's type.
+    Constant(Constant),
+    /// An enum constant, by its name.
+    Enum(Name),
+    Class(Ty),
+    Annotation(Annotation),
+    Array(Vec<ElementValue>),
+    Error,
+}
+
+impl Annotation {
+    pub fn element(&self, name: &str) -> Option<&ElementValue> {
+        self.elements.iter().find(|(element, _)| *element == name).map(|(_, value)| value)
+    }
+}
+
+impl ElementValue {
+    /// The values of an element of array type, whose braces may be left out around a single one.
+    pub fn each(&self) -> &[ElementValue] {
+        if let Self::Array(values) = self { values } else { std::slice::from_ref(self) }
+    }
+}
+
+impl Context<'_> {
+    pub fn annotations(&self, symbol: Symbol) -> Cow<'_, Vec<Annotation>> {
+        let (class, cell, member) = match symbol {
+            Symbol::Class(id) => (id, &self.class(id).phases.annotations, None),
+            Symbol::Field(id) => (id.class, &self.field(id).annotations, Some(self.field(id).member)),
+            Symbol::Method(id) => (id.class, &self.method(id).annotations, Some(self.method(id).member)),
+            Symbol::TypeVariable(_) => return Cow::Owned(Vec::new()),
+        };
+        let compute = || match (&self.class(class).origin, member) {
+            (Origin::Source { decl, scope, .. }, None) => {
+                self.resolve_annotations(&decl.modifiers.annotations, &scope.with(Frame::Header(class)))
+            }
+            (Origin::Source { decl, scope, .. }, Some(Some(index))) => {
+                let written = match &decl.members[index as usize] {
+                    Member::Field(field) => &field.modifiers.annotations[..],
+                    Member::Method(method) => &method.modifiers.annotations,
+                    Member::Initializer(_) | Member::Class(_) => &[],
+                };
+                self.resolve_annotations(written, &scope.with(Frame::Class(class)))
+            }
+            (Origin::Binary(file), None) => binary::annotations(file.attributes()),
+            _ => Vec::new(),
+        };
+        self.in_progress.complete(cell, compute, Vec::new)
+    }
+
+    /// The symbol's annotation of the class with this binary name.
+    pub fn annotation(&self, symbol: Symbol, binary_name: &str) -> Option<Annotation> {
+        self.annotations(symbol).iter().find(|annotation| annotation.class.is(binary_name)).cloned()
+    }
+
+    /// The values of annotations as written. Those that name no class are left out, and nothing is reported.
+    pub fn resolve_annotations(&self, written: &[tree::Annotation], scope: &Scope) -> Vec<Annotation> {
+        written.iter().filter_map(|annotation| self.resolve_annotation(annotation, scope)).collect()
+    }
+
+    fn resolve_annotation(&self, written: &tree::Annotation, scope: &Scope) -> Option<Annotation> {
+        let class = TypeResolver::quiet(self, scope).erased(&written.ty).class_id()?;
+        let elements = written.elements.iter().map(|pair| {
+            (pair.name.map_or_else(|| Name::new("value"), |ident| ident.name), self.element_value(&pair.value, scope))
+        });
+        Some(Annotation { class, elements: elements.collect() })
+    }
+
+    fn element_value(&self, value: &tree::Expr, scope: &Scope) -> ElementValue {
+        match &value.kind {
+            ExprKind::ArrayInit(values) => {
+                ElementValue::Array(values.iter().map(|it| self.element_value(it, scope)).collect())
+            }
+            ExprKind::Annotation(nested) => {
+                self.resolve_annotation(nested, scope).map_or(ElementValue::Error, ElementValue::Annotation)
+            }
+            ExprKind::ClassLiteral(ty) => ElementValue::Class(TypeResolver::quiet(self, scope).resolve(ty)),
+            kind => match (constant::evaluate(self, scope, value), kind) {
+                (Some(constant), _) => ElementValue::Constant(constant),
+                (None, &ExprKind::Name(name) | &ExprKind::Select(_, tree::Ident { name, .. })) => {
+                    ElementValue::Enum(name)
+                }
+                _ => ElementValue::Error,
+            },
+        }
+    }
+}

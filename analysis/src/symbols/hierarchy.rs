@@ -1,0 +1,213 @@
+//! The supertypes of a class, and the bounds of its type parameters.
+
+use std::borrow::Cow;
+
+use super::{ClassSymbol, MethodId, Origin, binary};
+use crate::Context;
+use crate::flags::Flags;
+use crate::names::{Frame, Scope, TypeResolver};
+use crate::tree::{ClassDecl, ClassKind, TypeParam, TypeRef, TypeRefKind};
+use crate::types::{ClassId, Ty, TypeVariable, Types, known};
+
+/// Following supertypes always ends: a class on a cycle has the error type as its only supertype.
+#[derive(Clone, Debug, Default)]
+pub struct Header {
+    /// Absent for `Object` and for interfaces.
+    pub superclass: Option<Ty>,
+    pub interfaces: Types,
+    /// One for each type parameter.
+    pub bounds: Types,
+    /// Whether the class depends on itself (JLS 8.1.4).
+    pub is_cyclic: bool,
+}
+
+impl Header {
+    pub fn supertypes(&self) -> impl Iterator<Item = Ty> {
+        self.superclass.into_iter().chain(self.interfaces.iter().copied())
+    }
+
+    pub(super) fn of_anonymous(supertype: Ty, is_interface: bool) -> Self {
+        if is_interface {
+            Self { superclass: Some(known().object), interfaces: smallvec::smallvec![supertype], ..Self::default() }
+        } else {
+            Self { superclass: Some(supertype), ..Self::default() }
+        }
+    }
+}
+
+impl Context<'_> {
+    /// The erased direct supertypes as declared, which may form a cycle.
+    pub(crate) fn parents(&self, id: ClassId) -> Cow<'_, Types> {
+        let class = self.class(id);
+        let compute = || match &class.origin {
+            Origin::Source { decl, scope, .. } => {
+                let scope = scope.with(Frame::Header(id));
+                let resolver = TypeResolver::quiet(self, &scope);
+                self.declared_supertypes(class, decl, |written| resolver.erased(written)).supertypes().collect()
+            }
+            Origin::Binary(file) => binary::parents(file),
+            Origin::Missing(_) => Types::new(),
+        };
+        self.in_progress.complete(&class.phases.parents, compute, Types::new)
+    }
+
+    pub fn header(&self, id: ClassId) -> Cow<'_, Header> {
+        let class = self.class(id);
+        let compute = || {
+            let mut header = match &class.origin {
+                Origin::Source { decl, scope, .. } => self.source_header(class, decl, &scope.with(Frame::Header(id))),
+                Origin::Binary(file) => binary::header(self, class, file),
+                Origin::Missing(_) => Header::of_anonymous(known().object, false),
+            };
+            if self.depends_on_itself(id) {
+                header = Header { superclass: Some(Ty::ERROR), interfaces: Types::new(), is_cyclic: true, ..header };
+            }
+            header
+        };
+        let erased = || {
+            let parents = if self.depends_on_itself(id) { Types::new() } else { self.parents(id).into_owned() };
+            let superclass = parents.iter().copied().find(|&parent| !self.is_interface(parent));
+            let interfaces = parents.iter().copied().filter(|&parent| self.is_interface(parent)).collect();
+            Header { superclass, interfaces, ..Header::default() }
+        };
+        self.in_progress.complete(&class.phases.header, compute, erased)
+    }
+
+    /// The class's own type and all its supertypes: the superclasses from the nearest, then the interfaces. `Object` is
+    /// always among them.
+    pub fn ancestors(&self, id: ClassId) -> Cow<'_, Types> {
+        let compute = || {
+            let mut all: Types = smallvec::smallvec![self.this_type(id)];
+            let inherited =
+                self.header(id).supertypes().flat_map(|direct| self.all_supertypes(direct)).collect::<Vec<_>>();
+            for ty in inherited.into_iter().chain([known().object]) {
+                if all.iter().all(|seen| seen.class_id() != ty.class_id()) {
+                    all.push(ty);
+                }
+            }
+            all
+        };
+        self.in_progress.complete(&self.entry(id).ancestors, compute, || smallvec::smallvec![self.this_type(id)])
+    }
+
+    pub(crate) fn declared_bound(&self, variable: TypeVariable) -> Ty {
+        let index = variable.index as usize;
+        let bound = match variable.method {
+            None => self.header(variable.class).bounds.get(index).copied(),
+            Some(method) => {
+                self.method(MethodId { class: variable.class, index: method }).ty.bounds.get(index).copied()
+            }
+        };
+        bound.unwrap_or(known().object)
+    }
+
+    /// JLS 8.1.6: the classes in a sealed class's `permits` clause, or else its direct subclasses in the same file.
+    pub fn permitted_subclasses(&self, id: ClassId) -> &[ClassId] {
+        let class = self.class(id);
+        class.phases.permitted.get_or(|| match &class.origin {
+            _ if !class.flags.contains(Flags::SEALED) => Vec::new(),
+            Origin::Source { file, decl, .. } if decl.permits.is_empty() => {
+                let in_body = (0..self.local_classes.len()).map(ClassId::local).filter(|_| id.local_index().is_some());
+                let candidates = self.program.classes_of(*file).iter().copied().chain(in_body);
+                candidates.filter(|&candidate| self.parents(candidate).contains(&id.erased())).collect()
+            }
+            Origin::Source { decl, scope, .. } => {
+                let scope = scope.with(Frame::Header(id));
+                let resolver = TypeResolver::quiet(self, &scope);
+                decl.permits.iter().filter_map(|written| resolver.erased(written).class_id()).collect()
+            }
+            Origin::Binary(file) => binary::permitted_subclasses(file),
+            Origin::Missing(_) => Vec::new(),
+        })
+    }
+
+    fn source_header(&self, class: &ClassSymbol, decl: &ClassDecl, scope: &Scope) -> Header {
+        let resolver = TypeResolver::quiet(self, scope);
+        let bounds = self.source_bounds(&decl.type_params, &class.type_params, &resolver);
+        Header { bounds, ..self.declared_supertypes(class, decl, |written| resolver.resolve(written)) }
+    }
+
+    /// A supertype of the wrong kind is an error, and is left out.
+    fn declared_supertypes(&self, class: &ClassSymbol, decl: &ClassDecl, resolve: impl Fn(&TypeRef) -> Ty) -> Header {
+        let known = known();
+        let mut interfaces: Types = decl.interfaces.iter().map(&resolve).filter(|&it| self.is_interface(it)).collect();
+        let superclass = match (decl.kind, &decl.superclass) {
+            (ClassKind::Interface, _) => None,
+            (ClassKind::Annotation, _) => {
+                interfaces.push(known.annotation);
+                None
+            }
+            (ClassKind::Enum, _) => Some(Ty::class(known.enum_, &[class.id.erased()], None)),
+            (ClassKind::Record, _) => Some(known.record),
+            (ClassKind::Class, None) => Some(known.object).filter(|&object| object != class.id.erased()),
+            (ClassKind::Class, Some(written)) => {
+                let ty = resolve(written);
+                Some(if ty.class_id().is_some() && !self.is_interface(ty) { ty } else { Ty::ERROR })
+            }
+        };
+        Header { superclass, interfaces, ..Header::default() }
+    }
+
+    pub(super) fn source_bounds(&self, params: &[TypeParam], variables: &[Ty], resolver: &TypeResolver<'_>) -> Types {
+        let bound = |param: &TypeParam| {
+            let usable = |ty: &Ty| ty.class_id().is_some() || ty.is_type_variable() || ty.is_error();
+            Ty::intersection(
+                &param.bounds.iter().map(|written| resolver.resolve(written)).filter(usable).collect::<Types>(),
+            )
+        };
+        without_cycles(variables, params.iter().map(bound).collect())
+    }
+
+    /// JLS 8.1.4: a class depends on its supertypes, and on the classes that qualify their names.
+    fn depends_on_itself(&self, id: ClassId) -> bool {
+        let (mut seen, mut next) = (Vec::new(), vec![id]);
+        while let Some(class) = next.pop() {
+            for dependency in self.direct_dependencies(class) {
+                if dependency == id {
+                    return true;
+                }
+                if !seen.contains(&dependency) {
+                    seen.push(dependency);
+                    next.push(dependency);
+                }
+            }
+        }
+        false
+    }
+
+    fn direct_dependencies(&self, id: ClassId) -> Vec<ClassId> {
+        let mut classes: Vec<ClassId> = self.parents(id).iter().filter_map(|parent| parent.class_id()).collect();
+        if let Origin::Source { decl, scope, .. } = &self.class(id).origin {
+            let scope = scope.with(Frame::Header(id));
+            let resolver = TypeResolver::quiet(self, &scope);
+            for written in decl.superclass.iter().chain(&decl.interfaces) {
+                let mut name = written.name();
+                classes.extend(resolver.erased(name).class_id());
+                while let TypeRefKind::Qualified(qualifier, _) = &name.kind {
+                    name = qualifier.name();
+                    classes.extend(resolver.erased(name).class_id());
+                }
+            }
+        }
+        classes
+    }
+}
+
+/// Replaces the bound of a variable that bounds itself by the error type.
+pub(super) fn without_cycles(variables: &[Ty], mut bounds: Types) -> Types {
+    for start in 0..bounds.len() {
+        let (mut seen, mut next) = (Vec::new(), vec![start]);
+        while let Some(index) = next.pop() {
+            for above in bounds[index].parts().iter().filter_map(|part| variables.iter().position(|it| it == part)) {
+                if !seen.contains(&above) {
+                    seen.push(above);
+                    next.push(above);
+                }
+            }
+        }
+        if seen.contains(&start) {
+            bounds[start] = Ty::ERROR;
+        }
+    }
+    bounds
+}

@@ -1,0 +1,71 @@
+//! Pairs the declarations of a whole file with the symbols that were made from its outline.
+
+use std::sync::Arc;
+
+use super::{Field, Method};
+use crate::Context;
+use crate::program::FileId;
+use crate::tree::{ClassDecl, Initializer, Member, MethodDecl, Unit, VariableDecl};
+use crate::types::ClassId;
+
+pub enum DeclaredMember<'a, 't> {
+    Field(&'a Field, &'t VariableDecl),
+    Method(&'a Method, &'t MethodDecl),
+    /// With its place among the members.
+    Initializer(u32, &'t Initializer),
+    /// A class has no symbol if it repeats another's name or binary name.
+    Class(Option<ClassId>, &'t Arc<ClassDecl>),
+}
+
+impl Context<'_> {
+    /// The top-level classes of `unit`, which is the whole of `file`. One that repeats another's name has no symbol.
+    pub fn top_level_classes<'t>(&self, file: FileId, unit: &'t Unit) -> Vec<(Option<ClassId>, &'t Arc<ClassDecl>)> {
+        let package = self.program.package_of(file);
+        (self.program.outline(file).classes.iter().zip(&unit.classes))
+            .map(|(outline, decl)| (self.if_made_from(ClassId::top_level(package, decl.name.name), outline), decl))
+            .collect()
+    }
+
+    /// The top-level and member classes of `unit` that have symbols, outermost first.
+    pub fn declared_classes<'t>(&self, file: FileId, unit: &'t Unit) -> Vec<(ClassId, &'t Arc<ClassDecl>)> {
+        let mut classes: Vec<_> =
+            self.top_level_classes(file, unit).into_iter().filter_map(|(id, decl)| Some((id?, decl))).collect();
+        let mut next = 0;
+        while let Some(&(class, decl)) = classes.get(next) {
+            for (index, member) in decl.members.iter().enumerate() {
+                if let Member::Class(member) = member {
+                    classes.extend(self.member_class_at(class, index).map(|id| (id, member)));
+                }
+            }
+            next += 1;
+        }
+        classes
+    }
+
+    /// The members of `decl`, which is the whole declaration of `class`, in source order.
+    pub fn declared_members<'t>(&self, class: ClassId, decl: &'t ClassDecl) -> Vec<DeclaredMember<'_, 't>> {
+        let members = self.members(class);
+        let mut fields = members.fields.iter().filter(|field| field.member.is_some());
+        let mut methods = members.methods.iter().filter(|method| method.member.is_some());
+        let pair = |(index, member): (usize, &'t Member)| {
+            Some(match member {
+                Member::Field(decl) => DeclaredMember::Field(fields.next()?, decl),
+                Member::Method(decl) => DeclaredMember::Method(methods.next()?, decl),
+                Member::Initializer(initializer) => DeclaredMember::Initializer(index as u32, initializer),
+                Member::Class(decl) => DeclaredMember::Class(self.member_class_at(class, index), decl),
+            })
+        };
+        decl.members.iter().enumerate().filter_map(pair).collect()
+    }
+
+    fn member_class_at(&self, class: ClassId, index: usize) -> Option<ClassId> {
+        let symbol = self.class(class);
+        let Member::Class(outline) = symbol.decl()?.members.get(index)? else { return None };
+        let &(_, id) = symbol.member_classes.iter().find(|(name, _)| *name == outline.name.name)?;
+        self.if_made_from(id, outline)
+    }
+
+    fn if_made_from(&self, id: ClassId, outline: &Arc<ClassDecl>) -> Option<ClassId> {
+        self.class(id).decl().is_some_and(|decl| Arc::ptr_eq(decl, outline)).then_some(id)
+    }
+}

@@ -1,0 +1,197 @@
+//! The members of a source class, with those that the language declares for it.
+
+use super::declare::type_variables;
+use super::{ClassSymbol, Field, Lazy, Members, Method};
+use crate::Context;
+use crate::flags::Flags;
+use crate::name::Name;
+use crate::names::{Place, Scope, TypeResolver};
+use crate::tree::{ClassDecl, ClassKind, Member, MethodDecl, VariableDecl};
+use crate::types::{MethodType, Ty, TyKind, Types, known};
+
+pub(super) fn complete(cx: &Context<'_>, class: &ClassSymbol, decl: &ClassDecl, scope: &Scope) -> Members {
+    let mut builder = Builder { cx, class, decl, scope, members: Members::default() };
+    for component in &decl.components {
+        let ty = builder.add_field(component, Flags::PRIVATE | Flags::FINAL | Flags::IMPLICIT, None);
+        builder.members.components.push((component.name.name, ty));
+    }
+    if decl.kind == ClassKind::Enum {
+        builder.add_enum_methods();
+    }
+    for (member, index) in decl.members.iter().zip(0..) {
+        match member {
+            Member::Field(field) => drop(builder.add_field(field, field_flags(class, field), Some(index))),
+            Member::Method(method) => builder.add_method(method, index),
+            Member::Initializer(_) | Member::Class(_) => {}
+        }
+    }
+    if decl.kind == ClassKind::Record {
+        builder.add_record_members();
+    } else if !class.is_interface() && !class.is_anonymous() && builder.members.constructors().next().is_none() {
+        let access = if decl.kind == ClassKind::Enum { Flags::PRIVATE } else { class.flags & Flags::ACCESS };
+        builder.add_implicit(known().init, access, &[], Ty::VOID);
+    }
+    builder.members
+}
+
+struct Builder<'a> {
+    cx: &'a Context<'a>,
+    class: &'a ClassSymbol,
+    decl: &'a ClassDecl,
+    scope: &'a Scope,
+    members: Members,
+}
+
+impl Builder<'_> {
+    fn add_field(&mut self, decl: &VariableDecl, flags: Flags, member: Option<u32>) -> Ty {
+        let id = self.members.next_field(self.class.id);
+        let scope = self.scope.in_member(Place::Field(id), flags.contains(Flags::STATIC), &[]);
+        let ty = if flags.contains(Flags::ENUM) { self.class.id.erased() } else { self.variable_type(decl, &scope) };
+        let (constant, annotations) = (Lazy::default(), Lazy::default());
+        self.members.add_field(Field { id, name: decl.name.name, flags, ty, member, constant, annotations });
+        ty
+    }
+
+    fn variable_type(&self, decl: &VariableDecl, scope: &Scope) -> Ty {
+        let ty = decl.ty.as_ref().map(|written| TypeResolver::quiet(self.cx, scope).resolve(written));
+        ty.filter(|&ty| ty != Ty::VOID).unwrap_or(Ty::ERROR)
+    }
+
+    fn add_method(&mut self, decl: &MethodDecl, member: u32) {
+        let id = self.members.next_method(self.class.id);
+        let mut flags = method_flags(self.class, decl);
+        let type_params = type_variables(&decl.type_params, self.class.id, Some(id.index));
+        let scope = self.scope.in_member(Place::Method(id), flags.contains(Flags::STATIC), &type_params);
+        let resolver = TypeResolver::quiet(self.cx, &scope);
+        let params = if flags.contains(Flags::COMPACT) { &self.decl.components } else { &decl.params };
+        let ty = MethodType {
+            bounds: self.cx.source_bounds(&decl.type_params, &type_params, &resolver),
+            type_params,
+            params: params.iter().map(|param| self.variable_type(param, &scope)).collect(),
+            result: decl.result.as_ref().map_or(Ty::VOID, |written| resolver.resolve(written)),
+            throws: decl.throws.iter().map(|written| resolver.resolve(written)).collect(),
+        };
+        let name = if decl.result.is_some() { decl.name.name } else { known().init };
+        flags |= varargs_flag(params);
+        flags.set(Flags::DUPLICATE, self.declares(name, &ty));
+        let has_default_value = decl.default_value.is_some();
+        let annotations = Lazy::default();
+        self.members.add_method(Method { id, name, flags, ty, has_default_value, member: Some(member), annotations });
+    }
+
+    /// Whether a method of this name and erasure has been added.
+    fn declares(&self, name: Name, ty: &MethodType) -> bool {
+        let mut namesakes =
+            self.members.methods_named(name).filter(|it| it.ty.params.len() == ty.params.len()).peekable();
+        if namesakes.peek().is_none() || ty.params.iter().any(|param| param.is_error()) {
+            return false;
+        }
+        let erased = self.erased_params(ty);
+        namesakes.any(|other| self.erased_params(&other.ty) == erased)
+    }
+
+    /// Asking the context for the bound of a method's variable would ask for these very members.
+    fn erased_params(&self, ty: &MethodType) -> Types {
+        ty.params.iter().map(|&param| self.erasure(param, ty)).collect()
+    }
+
+    fn erasure(&self, ty: Ty, within: &MethodType) -> Ty {
+        match (*ty.kind(), within.type_params.iter().position(|&variable| variable == ty)) {
+            (_, Some(index)) => self.erasure(within.bounds[index].parts()[0], within),
+            (TyKind::Array(element), _) => Ty::array(self.erasure(element, within)),
+            _ => self.cx.erasure(ty),
+        }
+    }
+
+    /// JLS 8.9.3.
+    fn add_enum_methods(&mut self) {
+        let (flags, ty) = (Flags::PUBLIC | Flags::STATIC, self.class.id.erased());
+        self.add_implicit(Name::new("values"), flags, &[], Ty::array(ty));
+        self.add_implicit(Name::new("valueOf"), flags, &[known().string], ty);
+    }
+
+    /// JLS 8.10.3, 8.10.4.
+    fn add_record_members(&mut self) {
+        let components = self.members.components.clone();
+        let types: Types = components.iter().map(|&(_, ty)| ty).collect();
+        let flags = (self.class.flags & Flags::ACCESS) | varargs_flag(&self.decl.components);
+        self.add_implicit(known().init, flags, &types, Ty::VOID);
+        let flags = Flags::PUBLIC | Flags::FINAL;
+        self.add_implicit(Name::new("toString"), flags, &[], known().string);
+        self.add_implicit(Name::new("hashCode"), flags, &[], Ty::INT);
+        self.add_implicit(Name::new("equals"), flags, &[known().object], Ty::BOOLEAN);
+        for (name, ty) in components {
+            if self.cx.members_of_object().methods_named(name).all(|it| !it.ty.params.is_empty()) {
+                self.add_implicit(name, Flags::PUBLIC, &[], ty);
+            }
+        }
+    }
+
+    /// Adds a method unless the class declares it.
+    fn add_implicit(&mut self, name: Name, flags: Flags, params: &[Ty], result: Ty) {
+        let ty = MethodType {
+            type_params: Types::new(),
+            bounds: Types::new(),
+            params: params.into(),
+            result,
+            throws: Types::new(),
+        };
+        let is_compact = |it: &Method| name == it.name && it.flags.contains(Flags::COMPACT);
+        if !self.declares(name, &ty) && !self.members.methods.iter().any(is_compact) {
+            let (id, flags) = (self.members.next_method(self.class.id), flags | Flags::IMPLICIT);
+            let annotations = Lazy::default();
+            self.members.add_method(Method {
+                id,
+                name,
+                flags,
+                ty,
+                has_default_value: false,
+                member: None,
+                annotations,
+            });
+        }
+    }
+}
+
+impl Context<'_> {
+    pub fn members_of_object(&self) -> &Members {
+        self.members(known().object_class)
+    }
+}
+
+fn varargs_flag(params: &[VariableDecl]) -> Flags {
+    params.last().map_or(Flags::empty(), |last| last.modifiers.flags & Flags::VARARGS)
+}
+
+/// JLS 8.9.3, 9.3.
+fn field_flags(class: &ClassSymbol, decl: &VariableDecl) -> Flags {
+    let written = decl.modifiers.flags;
+    if class.is_interface() || written.contains(Flags::ENUM) {
+        (written - Flags::ACCESS) | Flags::PUBLIC | Flags::STATIC | Flags::FINAL
+    } else {
+        written
+    }
+}
+
+/// JLS 8.9.2, 9.4. A modifier that is an error here has no effect.
+fn method_flags(class: &ClassSymbol, decl: &MethodDecl) -> Flags {
+    let mut flags = decl.modifiers.flags;
+    if decl.result.is_none() {
+        flags -= Flags::STATIC | Flags::FINAL | Flags::ABSTRACT | Flags::NATIVE | Flags::DEFAULT;
+        if class.kind == ClassKind::Enum {
+            flags = (flags - Flags::ACCESS) | Flags::PRIVATE;
+        }
+    } else if class.is_interface() {
+        flags -= Flags::PROTECTED | Flags::FINAL | Flags::NATIVE | Flags::SYNCHRONIZED;
+        if class.kind == ClassKind::Annotation {
+            flags -= Flags::DEFAULT | Flags::STATIC | Flags::PRIVATE;
+        }
+        flags.set(Flags::PUBLIC, !flags.contains(Flags::PRIVATE));
+        if !flags.intersects(Flags::DEFAULT | Flags::STATIC | Flags::PRIVATE) {
+            flags |= Flags::ABSTRACT;
+        }
+    } else {
+        flags -= Flags::DEFAULT;
+    }
+    flags
+}

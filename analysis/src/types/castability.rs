@@ -1,0 +1,242 @@
+//! Casting contexts (JLS 5.5), and narrowing reference conversions (JLS 5.1.6).
+
+use super::{ClassId, Mentions, Primitive, Ty, TyKind, Types, known};
+use crate::Context;
+use crate::flags::Flags;
+use crate::tree::BoundKind;
+
+/// Ordered from the best answer to the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Cast {
+    Checked,
+    /// Allowed, but the JVM cannot check all of it.
+    Unchecked,
+    Impossible,
+}
+
+impl Cast {
+    fn checked_if(possible: bool) -> Self {
+        if possible { Self::Checked } else { Self::Impossible }
+    }
+}
+
+impl Context<'_> {
+    pub fn is_castable(&self, from: Ty, to: Ty) -> bool {
+        self.cast(from, to) != Cast::Impossible
+    }
+
+    pub fn cast(&self, from: Ty, to: Ty) -> Cast {
+        match (from.as_primitive(), to.as_primitive()) {
+            _ if from.has_error() || to.has_error() => Cast::Checked,
+            _ if from == Ty::VOID || to == Ty::VOID => Cast::Impossible,
+            (Some(from), Some(to)) => Cast::checked_if(from.is_numeric() == to.is_numeric()),
+            (Some(from), None) => Cast::checked_if(self.is_subtype(from.boxed(), to)),
+            (None, Some(to)) => Cast::checked_if(self.casts_to_primitive(from, to)),
+            (None, None) => self.reference_cast(from, to),
+        }
+    }
+
+    fn casts_to_primitive(&self, from: Ty, to: Primitive) -> bool {
+        self.unboxed(from).is_some_and(|unboxed| unboxed.widens_to(to))
+            || self.is_subtype(to.boxed(), self.skip_variables(from))
+    }
+
+    fn reference_cast(&self, from: Ty, to: Ty) -> Cast {
+        if to == Ty::NULL || self.is_subtype(from, to) {
+            return Cast::Checked;
+        }
+        let worst = |casts: &mut dyn Iterator<Item = Cast>| casts.max().unwrap_or(Cast::Checked);
+        match (*from.kind(), *to.kind()) {
+            (_, TyKind::Intersection(parts)) => worst(&mut parts.iter().map(|&part| self.reference_cast(from, part))),
+            (TyKind::Variable(_) | TyKind::Capture(_), TyKind::Variable(_) | TyKind::Capture(_)) => {
+                self.reference_cast(self.upper_bound(from), to).max(Cast::Unchecked)
+            }
+            (_, TyKind::Variable(_) | TyKind::Capture(_)) => {
+                self.reference_cast(from, self.upper_bound(to)).max(Cast::Unchecked)
+            }
+            (TyKind::Variable(_) | TyKind::Capture(_), _) => self.reference_cast(self.upper_bound(from), to),
+            (TyKind::Intersection(parts), _) => {
+                let casts = || parts.iter().map(|&part| self.reference_cast(part, to));
+                // One part that pins down the type arguments is enough to make the cast a checked one.
+                if worst(&mut casts()) == Cast::Impossible {
+                    Cast::Impossible
+                } else {
+                    casts().min().unwrap_or(Cast::Checked)
+                }
+            }
+            (TyKind::Array(from), TyKind::Array(to)) if from.is_reference() && to.is_reference() => {
+                self.reference_cast(from, to)
+            }
+            (TyKind::Class(class), TyKind::Array(_)) if self.as_super(to, class.class).is_some() => {
+                self.unless_reifiable(to)
+            }
+            (TyKind::Class(source), TyKind::Class(target)) => self.class_cast(from, source.class, to, target.class),
+            _ => Cast::Impossible,
+        }
+    }
+
+    fn unless_reifiable(&self, to: Ty) -> Cast {
+        if self.is_reifiable(to) { Cast::Checked } else { Cast::Unchecked }
+    }
+
+    fn class_cast(&self, from: Ty, source: ClassId, to: Ty, target: ClassId) -> Cast {
+        if self.are_disjoint(source, target, &mut Vec::new()) || self.have_distinct_supertypes(from, to) {
+            Cast::Impossible
+        } else if self.is_reifiable(to) || self.arguments_follow(from, source, to, target) {
+            Cast::Checked
+        } else {
+            Cast::Unchecked
+        }
+    }
+
+    /// JLS 5.1.6.1: whether no class can be a subclass of both.
+    fn are_disjoint(&self, a: ClassId, b: ClassId, open: &mut Vec<(ClassId, ClassId)>) -> bool {
+        if self.is_subclass(a, b) || self.is_subclass(b, a) || open.contains(&(a, b)) {
+            return false;
+        }
+        let (first, second) = (self.class(a), self.class(b));
+        if !first.is_interface() && !second.is_interface() || (first.flags | second.flags).contains(Flags::FINAL) {
+            return true;
+        }
+        open.push((a, b));
+        let mut all_subclasses_disjoint = |sealed: ClassId, other: ClassId| {
+            self.class(sealed).flags.contains(Flags::SEALED)
+                && self.permitted_subclasses(sealed).iter().all(|&subclass| self.are_disjoint(subclass, other, open))
+        };
+        let disjoint = all_subclasses_disjoint(a, b) || all_subclasses_disjoint(b, a);
+        open.pop();
+        disjoint
+    }
+
+    /// JLS 4.5: whether the two have provably distinct parameterizations of some generic class as supertypes.
+    fn have_distinct_supertypes(&self, a: Ty, b: Ty) -> bool {
+        let (a, b) = (self.capture(a), self.capture(b));
+        self.all_supertypes(a).into_iter().filter(|it| it.is_parameterized()).any(|mine| {
+            let theirs = mine.class_id().and_then(|class| self.as_super(b, class));
+            theirs.is_some_and(|theirs| mine.all_args().zip(theirs.all_args()).any(|(x, y)| self.are_distinct(x, y)))
+        })
+    }
+
+    /// JLS 4.5.1, tightened as javac has it: bounds are compared in full and not by their erasures.
+    fn are_distinct(&self, a: Ty, b: Ty) -> bool {
+        let is_open = |ty: Ty| ty.is_wildcard() || ty.is_type_variable();
+        if self.is_same_type(a, b) {
+            return false;
+        }
+        match (is_open(a), is_open(b)) {
+            (false, false) => !self.may_be_same(a, b),
+            (true, false) => self.excludes(a, b),
+            (false, true) => self.excludes(b, a),
+            (true, true) => {
+                let (lower_a, upper_a) = self.range_of(a);
+                let (lower_b, upper_b) = self.range_of(b);
+                !self.bounds_may_overlap(upper_a, upper_b)
+                    || lower_a.is_some_and(|lower| !self.may_be_subtype(lower, upper_b))
+                    || lower_b.is_some_and(|lower| !self.may_be_subtype(lower, upper_a))
+            }
+        }
+    }
+
+    /// Whether the wildcard or type variable `open` cannot stand for `exact`.
+    fn excludes(&self, open: Ty, exact: Ty) -> bool {
+        let (lower, upper) = self.range_of(open);
+        !self.may_be_subtype(exact, upper) || lower.is_some_and(|lower| !self.may_be_subtype(lower, exact))
+    }
+
+    fn range_of(&self, open: Ty) -> (Option<Ty>, Ty) {
+        match *open.kind() {
+            TyKind::Wildcard(_) => (open.lower_of_wildcard(), open.upper_of_wildcard()),
+            // The declared bound of a captured wildcard's parameter plays no part.
+            TyKind::Capture(id) if self.capture_of(id).origin.is_wildcard() => {
+                self.range_of(self.capture_of(id).origin)
+            }
+            _ => (self.lower_bound(open), self.upper_bound(open)),
+        }
+    }
+
+    /// Two types that differ only where one has a captured wildcard may be the same.
+    fn may_be_same(&self, a: Ty, b: Ty) -> bool {
+        match (*a.kind(), *b.kind()) {
+            _ if self.is_same_type(a, b) => true,
+            (TyKind::Capture(_), _) | (_, TyKind::Capture(_)) => !self.are_distinct(a, b),
+            (TyKind::Array(a), TyKind::Array(b)) if a.is_reference() && b.is_reference() => !self.are_distinct(a, b),
+            (TyKind::Wildcard(Some((_, a))), TyKind::Wildcard(Some((_, b)))) => self.may_be_same(a, b),
+            (TyKind::Class(x), TyKind::Class(y)) => {
+                x.class == y.class
+                    && x.args.len() == y.args.len()
+                    && a.all_args().zip(b.all_args()).all(|(a, b)| self.may_be_same(a, b))
+            }
+            _ => false,
+        }
+    }
+
+    pub(crate) fn may_be_subtype(&self, sub: Ty, sup: Ty) -> bool {
+        if sub.is_type_variable() {
+            self.bounds_may_overlap(sub, sup)
+        } else {
+            self.relation().subtype_unchecked(sub, self.loosen(self.skip_variables(sup)))
+        }
+    }
+
+    /// Compares erasures where there are variables, since the bound of a variable may lead back to this question.
+    fn bounds_may_overlap(&self, a: Ty, b: Ty) -> bool {
+        let plain = |ty: Ty| if ty.mentions(Mentions::VARIABLE | Mentions::CAPTURE) { self.erasure(ty) } else { ty };
+        let (a, b) = (self.concrete_bounds(a), self.concrete_bounds(b));
+        a.iter().all(|&a| b.iter().all(|&b| self.is_castable(plain(a), plain(b))))
+    }
+
+    /// The type with `?` for each argument that depends on a type variable.
+    fn loosen(&self, ty: Ty) -> Ty {
+        let open = Mentions::VARIABLE | Mentions::CAPTURE;
+        match *ty.kind() {
+            _ if !ty.mentions(open) => ty,
+            TyKind::Class(it) => {
+                let args: Types =
+                    it.args.iter().map(|&arg| if arg.mentions(open) { Ty::UNBOUNDED } else { arg }).collect();
+                Ty::class(it.class, &args, it.outer.map(|outer| self.loosen(outer)))
+            }
+            TyKind::Array(element) => Ty::array(self.loosen(element)),
+            TyKind::Intersection(parts) => {
+                Ty::intersection(&parts.iter().map(|&it| self.loosen(it)).collect::<Types>())
+            }
+            _ => self.loosen(self.upper_bound(ty)),
+        }
+    }
+
+    /// JLS 5.1.6.2: whether every instance of `target` that is a `from` must be a `to`.
+    fn arguments_follow(&self, from: Ty, source: ClassId, to: Ty, target: ClassId) -> bool {
+        let generic = self.this_type(target);
+        let params: Types = generic.all_args().collect();
+        let mut args: Types = params.iter().map(|_| Ty::UNBOUNDED).collect();
+        for ancestor in self.ancestors(source).iter().filter_map(|it| it.class_id()) {
+            if let Some((declared, actual)) = self.as_super(generic, ancestor).zip(self.as_super(from, ancestor)) {
+                match_arguments(declared, actual, &params, &mut args);
+            }
+        }
+        let mut relation = self.relation();
+        (args.iter().zip(to.all_args()).zip(&params)).all(|((&known, wanted), &param)| {
+            relation.contained(known, wanted, Some(param))
+                || matches!(wanted.kind(), TyKind::Wildcard(Some((BoundKind::Extends, bound)))
+                    if self.is_subtype(self.upper_bound(param), *bound))
+        }) && from != known().object
+    }
+}
+
+/// Finds what each of `params` must be for `pattern` to be `actual`.
+fn match_arguments(pattern: Ty, actual: Ty, params: &[Ty], args: &mut [Ty]) {
+    if let Some(index) = params.iter().position(|&param| param == pattern) {
+        if args[index].is_wildcard() {
+            args[index] = actual;
+        }
+        return;
+    }
+    match (*pattern.kind(), *actual.kind()) {
+        (TyKind::Class(a), TyKind::Class(b)) if a.class == b.class => {
+            pattern.all_args().zip(actual.all_args()).for_each(|(a, b)| match_arguments(a, b, params, args));
+        }
+        (TyKind::Array(a), TyKind::Array(b)) | (TyKind::Wildcard(Some((_, a))), TyKind::Wildcard(Some((_, b)))) => {
+            match_arguments(a, b, params, args);
+        }
+        _ => {}
+    }
+}
