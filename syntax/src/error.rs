@@ -116,6 +116,11 @@ catalogue! {
     ExpectedExpression = javac!("illegal.start.of.expr"), "illegal start of expression";
     ExpectedType = javac!("illegal.start.of.type"), "illegal start of type";
     ExpectedStatement = javac!("illegal.start.of.stmt"), "illegal start of statement: a body is expected here";
+    AnnotationAfterExpression = javac!("illegal.start.of.expr"),
+        "illegal start of expression: an annotation cannot follow a value; is a `;` missing before it?";
+    AnnotationAfterType = javac!("illegal.start.of.type"),
+        "illegal start of type: this annotation stands before nothing that can have one; is a `;` missing before it?";
+    UnclosedElementValues = javac!("annotation.missing.element.value"), "`,` or `}}` expected in the annotation's values";
     ExpectedDotClass = javac!("dot.class.expected"), "`.class` expected: a type cannot stand where a value is needed";
     UnmatchedCloser = javac!("illegal.start.of.type"), "this `}}` closes nothing; remove it, or add the missing `{{`";
     PrematureEof = javac!("premature.eof"), "reached end of file while parsing";

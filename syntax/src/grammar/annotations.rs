@@ -1,6 +1,7 @@
 //! Annotations (JLS 9.7).
 
 use super::{comma_separated, creation, expressions, names};
+use crate::ErrorKind;
 use crate::SyntaxKind::*;
 use crate::parser::Parser;
 
@@ -12,6 +13,17 @@ pub(super) fn annotations(p: &mut Parser) -> bool {
         annotation(p);
     }
     found
+}
+
+/// Reports annotations that directly follow a complete construct, unless they begin the next one.
+#[inline]
+pub(super) fn reject_trailing(p: &mut Parser, error: ErrorKind) {
+    if p.at(At) && !p.at_outer_line() {
+        if p.nth(1) == Ident {
+            p.unexpected(error);
+        }
+        p.node(Error, annotations);
+    }
 }
 
 pub(super) fn annotation(p: &mut Parser) {
@@ -43,7 +55,7 @@ fn argument(p: &mut Parser) {
 pub(super) fn element_value(p: &mut Parser) {
     p.nested(|p| match p.current() {
         At if !super::lookahead::at_next_declaration(p) => p.node(AnnotationExpr, annotation),
-        LBrace => creation::braced_list(p, element_value),
+        LBrace => creation::braced_list(p, element_value, ErrorKind::UnclosedElementValues),
         _ => _ = expressions::conditional(p),
     });
 }

@@ -122,7 +122,7 @@ enum EnumItem {
 fn enum_item(p: &Parser, owner: Owner) -> EnumItem {
     match (p.current(), p.nth(1)) {
         (Ident, LParen) if owner.is_named(p) => EnumItem::Either,
-        (Ident, LParen | LBrace | Comma | Semicolon | RBrace) => EnumItem::Constant,
+        (Ident, LParen | LBrace | Comma | Semicolon) => EnumItem::Constant,
         (Ident, _) if at_class(p) => EnumItem::Member,
         (Ident | At | Lt, _) => EnumItem::Either,
         _ => EnumItem::Member,
@@ -150,7 +150,7 @@ fn enum_constant(p: &mut Parser) {
 
 /// The error for a token that should have begun a class.
 pub(super) fn expected_class(p: &Parser) -> ErrorKind {
-    if p.allows(Feature::CompactSourceFiles) {
+    if p.allows(Feature::CompactSourceFiles) && !p.has_package {
         ErrorKind::ExpectedDeclaration
     } else if p.allows(Feature::Records) {
         ErrorKind::Expected(&[ClassKw, InterfaceKw, EnumKw, RecordKw])

@@ -104,13 +104,13 @@ fn array(p: &mut Parser) {
 /// An expression or an array initializer.
 pub(super) fn initializer(p: &mut Parser) {
     if p.at(LBrace) {
-        p.nested(|p| braced_list(p, initializer));
+        p.nested(|p| braced_list(p, initializer, ErrorKind::Expected(&[RBrace])));
     } else {
         expression(p);
     }
 }
 
-pub(super) fn braced_list(p: &mut Parser, element: fn(&mut Parser)) {
+pub(super) fn braced_list(p: &mut Parser, element: fn(&mut Parser), unclosed: ErrorKind) {
     p.node(ArrayInit, |p| {
         let braces = p.open_braces();
         if !p.eat(Comma) {
@@ -121,6 +121,6 @@ pub(super) fn braced_list(p: &mut Parser, element: fn(&mut Parser)) {
                 }
             }
         }
-        p.close_list(braces);
+        p.close_list(braces, unclosed);
     });
 }

@@ -141,7 +141,8 @@ pub(super) fn classify_parens(p: &Parser, open: usize) -> Parenthesized {
     if p.nth(first) == RParen || p.nth(after_annotations) == FinalKw {
         return Parenthesized::LambdaParams;
     }
-    let Some(ScannedType { mut end, mut is_name }) = scan_type(p, first) else {
+    let void = (p.nth(first) == VoidKw).then_some(ScannedType { end: first + 1, is_name: false });
+    let Some(ScannedType { mut end, mut is_name }) = scan_type(p, first).or(void) else {
         let is_cast = p.nth(after_annotations) == RParen;
         return if is_cast { Parenthesized::Cast } else { Parenthesized::Expression };
     };

@@ -116,9 +116,12 @@ fn method(p: &mut Parser, marker: Marker, modifiers: ModifierSet, owner: Owner, 
     if owner.keyword == InterfaceKw && modifiers.has(PrivateKw) {
         p.require(Feature::PrivateInterfaceMethods);
     }
+    if !p.at(LParen) {
+        p.unexpected(ErrorKind::Expected(&[LParen]));
+    }
     parameters::list(p, ParamsOf::Method);
     if !is_void {
-        types::dimensions(p);
+        types::trailing_dimensions(p);
     }
     throws_and_body(p);
     p.finish_node(marker, MethodDecl);
@@ -132,14 +135,15 @@ fn throws_and_body(p: &mut Parser) {
         });
     }
     if !p.at(LBrace) {
-        if p.at(DefaultKw) && !at_next_declaration(p) {
+        let has_default = p.at(DefaultKw) && !at_next_declaration(p);
+        if has_default {
             p.bump();
             annotations::element_value(p);
         }
         if p.eat(Semicolon) {
             return;
         }
-        p.expected(&[LBrace, Semicolon]);
+        p.expected(if has_default { &[Semicolon] } else { &[LBrace, Semicolon] });
         skip_rest_of_line(p);
     }
     if p.at(LBrace) || p.at_content_without_opener() {
@@ -156,8 +160,10 @@ pub(super) fn at_statement(p: &Parser) -> bool {
 }
 
 pub(super) fn misplaced_statement(p: &mut Parser, marker: Marker) {
-    p.unexpected(ErrorKind::StatementOutsideMethod);
+    let keyword = p.token(0);
     statements::block_statement(p);
+    // Reported last, so that as in javac an error inside the statement takes its place.
+    p.grammar_error(ErrorKind::StatementOutsideMethod, keyword.start, keyword.start, keyword.end);
     p.finish_node(marker, Error);
 }
 

@@ -63,16 +63,16 @@ pub(super) fn at_unnamed(p: &Parser) -> bool {
 
 /// The name in the declaration of a class or type parameter.
 pub(super) fn type_name(p: &mut Parser) {
-    if let Some(word) = restricted_word(p) {
+    if let Some(word) = restricted_word(p, 0) {
         p.error_here(ErrorKind::RestrictedTypeName(word));
     }
     name(p);
 }
 
-/// The current word, if no type can have it as its name.
+/// The word `n` places ahead, if no type can have it as its name.
 #[inline]
-pub(super) fn restricted_word(p: &Parser) -> Option<SyntaxKind> {
-    let word = p.token(0).word;
+pub(super) fn restricted_word(p: &Parser, n: usize) -> Option<SyntaxKind> {
+    let word = p.token(n).word;
     let feature = match word {
         VarKw => Feature::LocalVar,
         YieldKw => Feature::SwitchExpressions,

@@ -1,6 +1,6 @@
 //! Formal parameters and record components (JLS 8.4.1, 8.10.1, 15.27.1).
 
-use super::lookahead::{at_next_declaration, skip_annotations};
+use super::lookahead::{at_next_declaration, skip_annotations, skip_name};
 use super::modifiers::modifiers;
 use super::{annotations, names, types};
 use crate::SyntaxKind::*;
@@ -77,6 +77,9 @@ fn param(p: &mut Parser, owner: ParamsOf, is_first: bool) -> Typing {
         p.finish_node(marker, ReceiverParam);
         return Typing::Explicit;
     }
+    if p.at(Ident) && p.nth(skip_name(p, 0)) == Dot && p.nth(skip_name(p, 0) + 1) == ThisKw {
+        p.node(Error, |p| (types::qualifier(p), p.bump()));
+    }
     let name = p.token(0);
     _ = if owner == ParamsOf::Lambda { names::name_or_underscore(p) } else { names::name(p) };
     if p.at(LBracket) && is_varargs {
@@ -84,7 +87,7 @@ fn param(p: &mut Parser, owner: ParamsOf, is_first: bool) -> Typing {
     } else if p.at(LBracket) && owner == ParamsOf::Record {
         p.error_here(ErrorKind::ComponentBrackets);
     }
-    has_brackets |= types::dimensions(p);
+    has_brackets |= types::trailing_dimensions(p);
     if is_var && (has_brackets || is_varargs) {
         p.error_since(ErrorKind::RestrictedTypeArray(VarKw), name.start, marker.offset);
     }

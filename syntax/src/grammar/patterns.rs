@@ -44,7 +44,7 @@ pub(super) fn pattern(p: &mut Parser, position: Position) {
         }
         let modifiers = modifiers(p);
         modifiers.allow_only(p, Some(FinalKw));
-        if position == Position::Component && types::at_var(p) && p.nth(1) == Ident {
+        if position == Position::Component && types::at_var(p) && matches!(p.nth(1), Ident | LBracket) {
             types::var_type(p);
         } else {
             types::ty(p);

@@ -26,6 +26,10 @@ pub(super) fn postfix_expression(p: &mut Parser) -> Option<Parsed> {
             _ => break,
         };
     }
+    if p.at(At) && !p.at_outer_line() {
+        annotations::reject_trailing(p, ErrorKind::AnnotationAfterExpression);
+        return Some(finish(p, marker, Error, parsed.caret));
+    }
     while matches!(p.current(), PlusPlus | MinusMinus) {
         let caret = p.offset();
         p.bump();
@@ -124,11 +128,14 @@ fn named(p: &mut Parser, marker: Marker) -> Parsed {
 
 /// A type can start only a class literal or a method reference.
 fn type_in_expression(p: &mut Parser, marker: Marker) -> Parsed {
-    types::ty(p);
+    let is_annotated = scan_type(p, 0).is_some_and(|ty| (0..ty.end).any(|n| p.nth(n) == At));
+    types::unrestricted_type(p);
     let caret = p.offset();
     if p.eat(Dot) {
         if !p.eat(ClassKw) {
             p.unexpected(ErrorKind::Expected(&[ClassKw]));
+        } else if is_annotated {
+            p.error_since(ErrorKind::AnnotatedClassLiteral, p.offset(), marker.offset);
         }
         return finish(p, marker, ClassLiteral, caret);
     }
@@ -151,11 +158,7 @@ fn annotated(p: &mut Parser, marker: Marker) -> Parsed {
         let caret = if is_qualified { p.token(ty.end).start } else { marker.offset };
         p.grammar_error(ErrorKind::ExpectedExpression, caret, marker.offset, p.token(ty.end - 1).end);
     }
-    let parsed = type_in_expression(p, marker);
-    if is_class_literal {
-        p.error_since(ErrorKind::AnnotatedClassLiteral, p.offset(), marker.offset);
-    }
-    parsed
+    type_in_expression(p, marker)
 }
 
 fn this_or_super(p: &mut Parser, marker: Marker, caret: u32) -> Parsed {

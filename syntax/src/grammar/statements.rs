@@ -5,7 +5,7 @@ use super::lookahead::{self, Parenthesized, begins_expression, scan_type, skip_m
 use super::members::{self, Owner};
 use super::modifiers::{modifiers, sealing_modifier};
 use super::variables::{self, Declared};
-use super::{classes, comma_separated, names, parameters, primaries, switches};
+use super::{classes, comma_separated, names, parameters, primaries, switches, types};
 use crate::SyntaxKind::{self, *};
 use crate::parser::{Marker, Parser};
 use crate::{ErrorKind, Feature};
@@ -155,7 +155,8 @@ fn statement_expression(p: &mut Parser) -> bool {
     let start = p.offset();
     let Some(parsed) = expression(p) else { return p.offset() != start };
     if !parsed.is_statement {
-        p.grammar_error(ErrorKind::NotAStatement, parsed.caret, start, p.previous_end());
+        let caret = if parsed.kind == LambdaExpr { start } else { parsed.caret };
+        p.grammar_error(ErrorKind::NotAStatement, caret, start, p.previous_end());
     }
     true
 }
@@ -252,9 +253,9 @@ fn for_statement(p: &mut Parser) -> SyntaxKind {
         p.expect(Colon);
         expression(p);
         ForEachStmt
-    } else if p.at(Ident) && p.nth(1) == Colon {
+    } else if scan_type(p, 0).is_some_and(|ty| p.nth(ty.end) == Colon) {
         p.error_here(ErrorKind::ForEachWithoutType);
-        p.node(Param, names::identifier);
+        p.node(Param, |p| if p.nth(1) == Colon && p.at(Ident) { _ = names::identifier(p) } else { types::ty(p) });
         p.bump();
         expression(p);
         ForEachStmt

@@ -1,6 +1,6 @@
 //! Types, type arguments and type parameters (JLS 4).
 
-use super::annotations::annotations;
+use super::annotations::{annotations, reject_trailing};
 use super::lookahead::{at_next_declaration, is_name, skip_annotations};
 use super::{comma_separated, names, separated};
 use crate::SyntaxKind::{self, *};
@@ -19,10 +19,14 @@ pub(super) fn at_type(p: &Parser) -> bool {
 /// Like javac, takes `void` wherever a type can stand.
 pub(super) fn ty(p: &mut Parser) {
     type_before_ellipsis(p);
-    if p.at(At) && !p.at_outer_line() {
-        p.unexpected(ErrorKind::ExpectedType);
-        p.node(Error, annotations);
-    }
+    reject_trailing(p, ErrorKind::AnnotationAfterType);
+}
+
+/// Brackets after the name of a variable, or after a method's parameters. Tells whether there were any.
+pub(super) fn trailing_dimensions(p: &mut Parser) -> bool {
+    let found = dimensions(p);
+    reject_trailing(p, ErrorKind::AnnotationAfterType);
+    found
 }
 
 /// A type in the middle of a construct, which must not be taken from the declaration on the next line.
@@ -32,6 +36,17 @@ pub(super) fn inner_type(p: &mut Parser) {
 
 /// A type that annotations may follow.
 pub(super) fn type_before_ellipsis(p: &mut Parser) {
+    let name = skip_annotations(p, 0);
+    if let Some(word) = names::restricted_word(p, name).filter(|_| !matches!(p.nth(name + 1), Dot | Lt)) {
+        let token = p.token(name);
+        let caret = if p.nth(name + 1) == LBracket { p.token(name + 1).start } else { token.start };
+        p.error(ErrorKind::RestrictedTypeHere(word), caret, token.start, token.end);
+    }
+    unrestricted_type(p);
+}
+
+/// Before `.class` or `::`, javac lets a type have any name.
+pub(super) fn unrestricted_type(p: &mut Parser) {
     let marker = p.start();
     annotations(p);
     match p.current() {
@@ -43,12 +58,7 @@ pub(super) fn type_before_ellipsis(p: &mut Parser) {
             p.bump();
             p.finish_node(marker, PrimitiveType);
         }
-        kind if is_name(kind) => {
-            if let Some(word) = names::restricted_word(p).filter(|_| !matches!(p.nth(1), Dot | Lt)) {
-                p.error_here(ErrorKind::RestrictedTypeHere(word));
-            }
-            class_type(p, marker, type_args);
-        }
+        kind if is_name(kind) => class_type(p, marker, type_args),
         _ => {
             p.unexpected(ErrorKind::ExpectedType);
             return p.finish_node(marker, Error);

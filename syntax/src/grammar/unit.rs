@@ -10,6 +10,7 @@ use crate::{ErrorKind, Feature};
 
 pub(crate) fn compilation_unit(p: &mut Parser) {
     let mut package = package(p);
+    p.has_package = package.is_some();
     imports(p);
     let mut is_first = true;
     while !p.at(Eof) {
@@ -29,7 +30,9 @@ pub(crate) fn compilation_unit(p: &mut Parser) {
             members::misplaced_statement(p, marker);
         } else if at_method_or_field(p) {
             p.require(Feature::CompactSourceFiles);
-            if let Some((start, end)) = package.take().filter(|_| p.allows(Feature::CompactSourceFiles)) {
+            // After an earlier mistake, the member is more likely to have slipped out of its class.
+            let is_meant = p.allows(Feature::CompactSourceFiles) && !p.broke_grammar();
+            if let Some((start, end)) = package.take().filter(|_| is_meant) {
                 p.error(ErrorKind::PackageInCompactFile, start, start, end);
             }
             members::after_modifiers(p, marker, modifiers, Owner::COMPACT_FILE);
@@ -95,7 +98,8 @@ fn import(p: &mut Parser) {
     }
 }
 
-/// JLS 7.3: whether this is a member of a compact source file, and not stray text.
+/// JLS 7.3: whether this is a member of a compact source file, and not stray text. javac does not recognize
+/// `int a, b;` or `int a[];` here.
 fn at_method_or_field(p: &Parser) -> bool {
     let Some(start) = (if p.at(Lt) { skip_type_args(p, 0) } else { Some(0) }) else { return false };
     let is_void = p.nth(start) == VoidKw;
@@ -104,7 +108,7 @@ fn at_method_or_field(p: &Parser) -> bool {
     };
     match (p.nth(end), p.nth(end + 1)) {
         (Ident, LParen) => true,
-        (Ident, Eq | Semicolon | Comma | LBracket) => !is_void && start == 0,
+        (Ident, Eq | Semicolon) => !is_void && start == 0,
         (LParen, _) => p.nth(start) == Ident && end == start + 1,
         _ => false,
     }

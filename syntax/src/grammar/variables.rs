@@ -104,7 +104,7 @@ pub(super) fn declarator(p: &mut Parser, declared: Declared) -> bool {
         let is_local = matches!(declared, Declared::Local | Declared::Resource);
         let is_unnamed = is_local && names::at_unnamed(p);
         _ = if is_local { names::name_or_underscore(p) } else { names::name(p) };
-        let has_brackets = types::dimensions(p);
+        let has_brackets = types::trailing_dimensions(p);
         if p.eat(Eq) {
             creation::initializer(p);
         } else if is_unnamed || matches!(declared, Declared::Constant | Declared::Resource) {

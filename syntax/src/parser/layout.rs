@@ -5,8 +5,8 @@
 
 use super::Parser;
 use crate::SyntaxKind::{self, *};
-use crate::TextRange;
 use crate::lexer::Token;
+use crate::{ErrorKind, TextRange};
 
 const TAB_WIDTH: u32 = 4;
 
@@ -151,11 +151,11 @@ impl Parser<'_> {
     }
 
     /// Closes braces that hold a list, skipping what is left of it unless the closing brace is missing.
-    pub(crate) fn close_list(&mut self, braces: Braces) {
+    pub(crate) fn close_list(&mut self, braces: Braces, unclosed: ErrorKind) {
         if self.eat(RBrace) {
             return;
         }
-        self.expected(&[RBrace]);
+        self.missing(unclosed);
         let Some(layout) = &mut self.layout else { return };
         let is_missing = braces.closer.is_none() || braces.seems_unclosed;
         match braces.closer {
@@ -187,7 +187,7 @@ impl Parser<'_> {
             && braces.content_indent.is_some_and(|indent| place.indent >= indent)
         {
             layout.missing_openers -= 1;
-            self.advancing(crate::ErrorKind::UnmatchedCloser, |_| {});
+            self.advancing(ErrorKind::UnmatchedCloser, |_| {});
         }
     }
 }

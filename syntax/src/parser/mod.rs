@@ -49,6 +49,7 @@ pub(crate) struct Parser<'a> {
     layout: Option<Layout>,
     nesting: u32,
     pub(crate) level: LanguageLevel,
+    pub(crate) has_package: bool,
     /// Set in a case label or guard, where `->` ends the expression and does not make it a lambda.
     pub(crate) arrow_ends_expression: bool,
 }
@@ -72,6 +73,7 @@ impl<'a> Parser<'a> {
             layout,
             nesting: 0,
             level,
+            has_package: false,
             arrow_ends_expression: false,
         }
     }

@@ -48,8 +48,13 @@ impl Parser<'_> {
     /// Reports missing tokens, at the end of the one before.
     #[cold]
     pub(crate) fn expected(&mut self, tokens: &'static [SyntaxKind]) {
+        self.missing(ErrorKind::Expected(tokens));
+    }
+
+    #[cold]
+    pub(crate) fn missing(&mut self, kind: ErrorKind) {
         let token = self.previous().unwrap_or(self.token(0));
-        self.grammar_error(ErrorKind::Expected(tokens), self.previous_end(), token.start, token.end);
+        self.grammar_error(kind, self.previous_end(), token.start, token.end);
     }
 
     /// Reports that the grammar has no place for the current token.
@@ -74,7 +79,7 @@ impl Parser<'_> {
         if self.report.grammar.is_empty() {
             self.report.first_line_end = line_end;
         }
-        let is_missing_token = kind != ErrorKind::NotAStatement;
+        let is_missing_token = !matches!(kind, ErrorKind::NotAStatement | ErrorKind::StatementOutsideMethod);
         let kind = if self.at(SyntaxKind::Eof) && is_missing_token { ErrorKind::PrematureEof } else { kind };
         self.report.grammar.push(SyntaxError::new(kind, caret, start, end));
     }
@@ -115,6 +120,10 @@ impl Parser<'_> {
     /// Whether the level allows the feature, or the file has been told already that it does not.
     pub(crate) fn accepts(&self, feature: Feature) -> bool {
         self.allows(feature) || self.report.unsupported.contains(&feature)
+    }
+
+    pub(crate) fn broke_grammar(&self) -> bool {
+        self.report.broke_grammar
     }
 
     /// Whether the lexer has reported the current token.
