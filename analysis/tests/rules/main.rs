@@ -1,0 +1,75 @@
+//! One small Java program for each rule, in the folders beside this file, marked with what javac 25 says of it.
+//!
+//! ```java
+//! // options: --release 11 -Xlint:all
+//! //- p/Sub.java
+//! class Sub extends Base { void run() {} }
+//! //                            ^^^ error: override.weaker.access
+//! ```
+//!
+//! The first caret of a mark stands under javac's caret, and `//<` is the mark for the first column. Without an
+//! `options` line the options are `-Xlint:all`. Each `//-` line starts another file.
+//!
+//! | Command | Does |
+//! |---|---|
+//! | `cargo test -p bromo-analysis --test rules bromo` | Holds bromo to the marks |
+//! | `cargo test -p bromo-analysis --test rules javac` | Holds the marks to the real javac, in one JVM |
+//! | `RULES=text ...` | Takes only the fixtures whose path contains `text` |
+//! | `RECORD=1 RULES=text ... javac` | Writes javac's answers into those fixtures as marks |
+
+mod fixture;
+mod javac;
+
+use std::error::Error;
+use std::sync::Arc;
+
+use bromo_analysis::{Cancellation, Library, Program, STACK_SIZE, Severity, SourceFile};
+use bromo_project::{Jdk, Libraries, Options};
+use fixture::{Fixture, Mark, Marks};
+use rayon::prelude::*;
+
+type Result<T = ()> = std::result::Result<T, Box<dyn Error + Send + Sync>>;
+
+#[test]
+fn bromo_agrees_with_the_marks() -> Result {
+    let (jdk, fixtures) = (Jdk::find_version(25, None)?, Fixture::selected()?);
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build()?;
+    let answers: Result<Vec<Marks>> = pool.install(|| fixtures.par_iter().map(|it| check(&jdk, it)).collect());
+    assert_agreement(&fixtures, &answers?);
+    Ok(())
+}
+
+#[test]
+fn javac_agrees_with_the_marks() -> Result {
+    let fixtures = Fixture::selected()?;
+    let answers = javac::compile_each(&Jdk::find_version(25, None)?, &fixtures)?;
+    if std::env::var_os("RECORD").is_some() {
+        return fixtures.iter().zip(&answers).try_for_each(|(fixture, marks)| fixture.rewrite(marks));
+    }
+    assert_agreement(&fixtures, &answers);
+    Ok(())
+}
+
+fn check(jdk: &Jdk, fixture: &Fixture) -> Result<Marks> {
+    let folder = fixture.path.with_extension("");
+    let options = Options::parse(&fixture.options, &folder)?;
+    let level = options.level(jdk)?;
+    let library = Arc::new(Library::new(Libraries::open(jdk, &options, level)?, options, level));
+    let source = |file: &fixture::File| {
+        Arc::new(SourceFile::new(folder.join(&file.name), file.text.as_str().into(), library.language_level()))
+    };
+    let program = Program::new(Arc::clone(&library), fixture.files.iter().map(source).collect());
+    let mut marks = Marks::new();
+    for (id, file) in program.file_ids().zip(&fixture.files) {
+        for diagnostic in program.check_file(id, &Cancellation::default()).map_err(|_| "cancelled")? {
+            let offset = file.text[..diagnostic.span.caret as usize].encode_utf16().count();
+            marks.insert(Mark::at(file, offset, diagnostic.severity == Severity::Error, diagnostic.code));
+        }
+    }
+    Ok(marks)
+}
+
+fn assert_agreement(fixtures: &[Fixture], answers: &[Marks]) {
+    let differences: String = fixtures.iter().zip(answers).map(|(fixture, marks)| fixture.differences(marks)).collect();
+    assert!(differences.is_empty(), "the answers differ from the marks:\n{differences}");
+}
