@@ -1,32 +1,52 @@
 //! Code generation, test set-up, benchmarks and packaging: `cargo xtask <command>`.
 
+mod agree;
+mod bench;
 mod codegen;
+mod conformance;
+mod corpus;
+mod lint;
+mod package;
+mod test;
+mod tools;
+mod workspace;
 
 use std::process::ExitCode;
 
-type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+use clap::Parser;
 
-struct Command {
-    name: &'static str,
-    summary: &'static str,
-    /// Gets the arguments after the command's name.
-    run: fn(&[String]) -> Result,
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Command {
+    /// Install the pinned tools that the tests need, and run the tests
+    Test(test::Test),
+    /// Run the formatter's check, the linters and the type checkers
+    Lint(lint::Lint),
+    /// Generate the typed AST from its grammar
+    Codegen,
+    /// Build the VS Code extension, with the binary inside, as target/bromo.vsix
+    Package(package::Package),
+    /// Fetch the sources of well-known libraries, and write a javac argument file for each
+    Corpus(corpus::Corpus),
+    /// Compare bromo's findings with javac's on those libraries and on the JDK's modules
+    Agree(agree::Agree),
+    /// Time bromo beside javac
+    Bench(bench::Bench),
 }
 
-const COMMANDS: &[Command] =
-    &[Command { name: "codegen", summary: "Generate the typed AST from its grammar", run: codegen::run }];
-
 fn main() -> ExitCode {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let Some(command) = COMMANDS.iter().find(|command| arguments.first().is_some_and(|name| name == command.name))
-    else {
-        eprintln!("usage: cargo xtask <command>\n");
-        for Command { name, summary, .. } in COMMANDS {
-            eprintln!("  {name:10}{summary}");
-        }
-        return ExitCode::from(2);
+    let result = match Command::parse() {
+        Command::Test(test) => test.run(),
+        Command::Lint(lint) => lint.run(),
+        Command::Codegen => codegen::run(),
+        Command::Package(package) => package.run(),
+        Command::Corpus(corpus) => corpus.run(),
+        Command::Agree(agree) => agree.run(),
+        Command::Bench(bench) => bench.run(),
     };
-    match (command.run)(&arguments[1..]) {
+    match result {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");

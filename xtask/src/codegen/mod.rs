@@ -12,7 +12,7 @@ use crate::Result;
 
 const HEADER: &str = "//! Generated from `java.ungram` by `cargo xtask codegen`. Do not edit.\n\n";
 
-pub(crate) fn run(_arguments: &[String]) -> Result {
+pub(crate) fn run() -> Result {
     for (path, text) in generate()? {
         std::fs::write(path, text)?;
     }

@@ -1,0 +1,82 @@
+//! What a run costs, and two costs side by side.
+
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use wait4::Wait4;
+
+use crate::Result;
+
+#[derive(Clone, Copy)]
+pub(super) struct Cost {
+    time: Duration,
+    /// The peak resident set, in bytes.
+    memory: Option<u64>,
+    /// Whether the compiler found no error.
+    accepted: bool,
+}
+
+pub(super) struct Comparison {
+    lines: usize,
+    bromo: Cost,
+    javac: Cost,
+}
+
+impl Cost {
+    /// Runs a compiler from start to exit.
+    pub(super) fn of(command: &mut Command) -> Result<Self> {
+        let start = Instant::now();
+        let usage = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.wait4()?;
+        let time = start.elapsed();
+        match usage.status.code() {
+            Some(code @ (0 | 1)) => Ok(Self { time, memory: Some(usage.rusage.maxrss), accepted: code == 0 }),
+            _ => Err(format!("{command:?} failed: {}", usage.status).into()),
+        }
+    }
+
+    /// From a program that times itself, and prints the seconds.
+    pub(super) fn reported(seconds: &str) -> Result<Self> {
+        Ok(Self { time: Duration::try_from_secs_f64(seconds.parse()?)?, memory: None, accepted: true })
+    }
+}
+
+impl Comparison {
+    pub(super) const HEADER: &str = "\
+| Benchmark          |     Lines |     bromo |     javac | Speed-up | bromo ns/line |   bromo |   javac | Memory |
+|--------------------|----------:|----------:|----------:|---------:|--------------:|--------:|--------:|-------:|";
+
+    /// The two take turns, so that a change in the machine's load falls on both.
+    pub(super) fn of(
+        lines: usize,
+        runs: u16,
+        mut bromo: impl FnMut() -> Result<Cost>,
+        mut javac: impl FnMut() -> Result<Cost>,
+    ) -> Result<Self> {
+        let (bromo, javac) = (0..runs).map(|_| Ok((bromo()?, javac()?))).collect::<Result<(Vec<_>, Vec<_>)>>()?;
+        Ok(Self { lines, bromo: median(bromo), javac: median(javac) })
+    }
+
+    pub(super) fn row(&self, name: &str) -> String {
+        let Self { lines, bromo, javac } = self;
+        let (ours, theirs) = (bromo.time, javac.time);
+        let (ratio, per_line) = (theirs.div_duration_f64(ours), ours.as_nanos() / *lines as u128);
+        let memory = match bromo.memory.zip(javac.memory) {
+            Some((ours, theirs)) => format!("{:4} MB | {:4} MB | {:5}%", ours >> 20, theirs >> 20, 100 * ours / theirs),
+            None => format!("{0:7} | {0:7} | {0:6}", ""),
+        };
+        let remark = match (bromo.accepted, javac.accepted) {
+            (true, true) => "",
+            // Errors from doclint stop javac before it writes class files.
+            (false, false) => " both report errors",
+            _ => " NOT COMPARABLE: only one reports errors",
+        };
+        format!(
+            "| {name:18} | {lines:9} | {ours:>9.2?} | {theirs:>9.2?} | {ratio:7.1}x | {per_line:13} | {memory} |{remark}"
+        )
+    }
+}
+
+fn median(mut costs: Vec<Cost>) -> Cost {
+    costs.sort_by_key(|cost| cost.time);
+    costs[costs.len() / 2]
+}

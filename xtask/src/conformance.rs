@@ -1,0 +1,30 @@
+//! Floors on agreement with javac, measured by a scorer and cases that are kept outside the repository.
+
+use std::env;
+use std::path::PathBuf;
+
+use xshell::cmd;
+
+use crate::Result;
+use crate::workspace::{self, Profile};
+
+/// For each set of cases, the least percentage of each measure. A floor is raised when its figure is, and never lowered.
+const FLOORS: &[(&str, &[&str])] = &[("language", &["survives=100", "accepts-valid=99.5", "first-syntax-error=85"])];
+
+pub(crate) fn hold_floors() -> Result {
+    let named = env::var_os("BROMO_CONFORMANCE").map(PathBuf::from);
+    let folder = named.clone().unwrap_or_else(|| workspace::root().join("../shared/conformance"));
+    if named.is_none() && !folder.is_dir() {
+        println!(
+            "SKIPPED: the conformance floors, since {} is absent and BROMO_CONFORMANCE is unset",
+            folder.display()
+        );
+        return Ok(());
+    }
+    let (shell, bromo) = (workspace::shell()?, workspace::build(Profile::Release)?);
+    for &(set, floors) in FLOORS {
+        let (scorer, cases) = (folder.join("conform"), folder.join(format!("cases/{set}.jsonl.xz")));
+        cmd!(shell, "python3 -B {scorer} diagnostics {cases} --bromo {bromo} --kinds 5 --require {floors...}").run()?;
+    }
+    Ok(())
+}

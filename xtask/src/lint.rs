@@ -1,0 +1,85 @@
+//! `cargo xtask lint`
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use bromo_project::Header;
+use clap::ValueEnum;
+use xshell::cmd;
+
+use crate::{Result, tools, workspace};
+
+#[derive(clap::Args)]
+pub(crate) struct Lint {
+    /// All of them by default
+    languages: Vec<Language>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Language {
+    /// rustfmt and clippy
+    Rust,
+    /// eslint, and strict tsc
+    Typescript,
+    /// luacheck, and a check of the LuaCATS types
+    Lua,
+    /// javac -Xlint:all -Werror
+    Java,
+}
+
+impl Lint {
+    pub(crate) fn run(self) -> Result {
+        let languages = if self.languages.is_empty() { Language::value_variants() } else { &self.languages };
+        workspace::run_each(languages, |language| match language {
+            Language::Rust => rust(),
+            Language::Typescript => typescript(),
+            Language::Lua => lua(),
+            Language::Java => java(),
+        })
+    }
+}
+
+fn rust() -> Result {
+    let shell = workspace::shell()?;
+    cmd!(shell, "cargo fmt --all --check").run()?;
+    Ok(cmd!(shell, "cargo clippy --workspace --all-targets -- --deny warnings").run()?)
+}
+
+fn typescript() -> Result {
+    let shell = tools::extension_shell()?;
+    cmd!(shell, "eslint --max-warnings 0 .").run()?;
+    Ok(cmd!(shell, "tsc --noEmit").run()?)
+}
+
+fn lua() -> Result {
+    let (shell, luacheck, checker) = (workspace::shell()?, tools::luacheck()?, tools::lua_type_checker()?);
+    shell.change_dir("editors/nvim");
+    cmd!(shell, "{luacheck} --quiet .").run()?;
+    // Neovim's own API is typed in its runtime folder, which `.emmyrc.json` names by this variable.
+    let (nvim, script) = (tools::neovim()?, "lua io.write(vim.env.VIMRUNTIME)");
+    shell.set_var("VIMRUNTIME", cmd!(shell, "{nvim} --headless --clean -c {script} -c quit").read()?);
+    Ok(cmd!(shell, "{checker} --warnings-as-errors .").run()?)
+}
+
+/// Files in a folder named `fixtures` are left out: they are the inputs of tests, and may be wrong on purpose.
+fn java() -> Result {
+    let (shell, javac) = (workspace::shell()?, workspace::reference_jdk()?.program("javac")?);
+    let listing = cmd!(shell, "git ls-files -z --cached --others --exclude-standard -- *.java").read()?;
+    let mut programs = BTreeMap::<_, Vec<_>>::new();
+    for file in listing.split_terminator('\0').map(Path::new).filter(|file| shell.path_exists(file)) {
+        if !file.iter().any(|part| part == "fixtures") {
+            programs.entry(program_of(file, &shell.read_file(file)?)).or_default().push(file);
+        }
+    }
+    for files in programs.into_values() {
+        let classes = tempfile::tempdir()?;
+        let classes = classes.path();
+        cmd!(shell, "{javac} -Xlint:all -Werror -proc:none -d {classes} {files...}").run()?;
+    }
+    Ok(())
+}
+
+/// The folder whose files are compiled together with `file`: a whole example, or else a source root.
+fn program_of(file: &Path, text: &str) -> Option<PathBuf> {
+    if file.starts_with("examples") { Some(file.iter().take(2).collect()) } else { Header::of(text).root_of(file) }
+}

@@ -1,0 +1,79 @@
+//! `cargo xtask test`
+
+use std::thread;
+
+use clap::ValueEnum;
+use xshell::cmd;
+
+use crate::workspace::{self, Profile};
+use crate::{Result, conformance, package, tools};
+
+#[derive(clap::Args)]
+pub(crate) struct Test {
+    /// All of them by default
+    suites: Vec<Suite>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Suite {
+    /// Every crate's tests, and those of the binary
+    Rust,
+    /// The plug-in, in real Neovim
+    Nvim,
+    /// The extension, in real VS Code
+    Vscode,
+    /// The floors on agreement with javac, if the conformance cases are there
+    Conformance,
+}
+
+impl Test {
+    pub(crate) fn run(self) -> Result {
+        let suites = if self.suites.is_empty() { Suite::value_variants() } else { &self.suites };
+        thread::scope(|scope| {
+            // The largest download overlaps the first build. If it fails, the suite tries again and reports that.
+            if suites.contains(&Suite::Vscode) {
+                scope.spawn(|| tools::chromium().and_then(|_| tools::code_server()));
+            }
+            workspace::run_each(suites, Suite::run)
+        })
+    }
+}
+
+impl Suite {
+    fn run(self) -> Result {
+        match self {
+            Self::Rust => rust(),
+            Self::Nvim => neovim(),
+            Self::Vscode => vscode(),
+            Self::Conformance => conformance::hold_floors(),
+        }
+    }
+}
+
+fn rust() -> Result {
+    let shell = workspace::shell()?;
+    Ok(cmd!(shell, "cargo test --workspace --no-fail-fast").run()?)
+}
+
+fn neovim() -> Result {
+    let (shell, nvim, cache) = (workspace::shell()?, tools::neovim()?, tempfile::tempdir()?);
+    shell.set_var("BROMO", workspace::build(Profile::Dev)?);
+    for variable in ["XDG_CACHE_HOME", "XDG_STATE_HOME"] {
+        shell.set_var(variable, cache.path());
+    }
+    Ok(cmd!(shell, "{nvim} --headless --clean -l editors/nvim/test/run.lua").run()?)
+}
+
+fn vscode() -> Result {
+    let folder = workspace::target().join("vscode-test");
+    let extension = folder.join("bromo.vsix");
+    package::write_vsix(&workspace::build(Profile::Dev)?, &extension)?;
+    let (shell, ip) = (tools::extension_shell()?, tools::ip()?);
+    shell.set_var("BROMO_VSIX", extension);
+    shell.set_var("SCREENSHOTS", folder);
+    shell.set_var("CODE_SERVER", tools::code_server()?);
+    shell.set_var("CHROMIUM", tools::chromium()?);
+    // In a network of its own, nobody else can reach the editor, and the editor and the browser reach nobody.
+    let script = r#""$0" link set lo up && exec node --test --test-reporter=spec test/*.test.mjs"#;
+    Ok(cmd!(shell, "unshare --net --map-root-user sh -c {script} {ip}").run()?)
+}
