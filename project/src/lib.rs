@@ -13,7 +13,7 @@ mod source;
 
 pub use jdk::Jdk;
 pub use libraries::{Libraries, LibraryModule, Patch};
-pub use model::{CONFIGURATION_FILE, Project, SourceRoot, SourceSet, java_files_under, normalize};
+pub use model::{CONFIGURATION_FILE, Project, Selection, SourceRoot, SourceSet, java_files_under, normalize};
 pub use options::{Level, Options};
 pub use problem::{Place, Problem, Severity};
 pub use source::{Encoding, Header, SourceText, Undecodable, reachable_sources};

@@ -1,15 +1,17 @@
 //! The project model: which files are compiled together, and against what.
 
+mod command_line;
 mod configuration;
 mod files;
 mod plain;
 
 use std::path::{Path, PathBuf};
 
+pub use command_line::Selection;
 use configuration::Configuration;
 pub use files::{java_files_under, normalize};
 
-use crate::{Encoding, Header, Jdk, Level, Options, Problem, SourceText};
+use crate::{Encoding, Header, Jdk, Level, Options, Problem, SourceText, cache};
 
 pub const CONFIGURATION_FILE: &str = "bromo.toml";
 
@@ -73,7 +75,7 @@ impl Project {
     /// `src` belongs to the folder above `src`. Any other file stands alone, with the sources near it that it names.
     pub fn containing(path: &Path, jdk: Option<&Path>) -> Result<Self, Problem> {
         let path = normalize(path);
-        let configured = path.ancestors().find(|folder| folder.join(CONFIGURATION_FILE).is_file());
+        let configured = Self::described_above(&path);
         if path.is_dir() {
             return Self::in_folder(configured.unwrap_or(&path), jdk);
         }
@@ -95,6 +97,17 @@ impl Project {
         plain::load_lone_file(file, file.parent().unwrap_or(file), jdk)
     }
 
+    /// The nearest folder, at or above a path, that has a file which describes a project.
+    fn described_above(path: &Path) -> Option<&Path> {
+        path.ancestors().find(|folder| folder.join(CONFIGURATION_FILE).is_file())
+    }
+
+    /// A source set, then those whose classes it can use.
+    pub fn with_dependencies(&self, set: usize) -> impl Iterator<Item = &SourceSet> + Clone {
+        let set = &self.source_sets[set];
+        std::iter::once(set).chain(set.dependencies.iter().map(|&index| &self.source_sets[index]))
+    }
+
     /// The index of the source set that owns a file.
     pub fn source_set_of(&self, file: &Path) -> Option<usize> {
         self.source_sets.iter().position(|set| set.contains(file))
@@ -102,6 +115,22 @@ impl Project {
 }
 
 impl SourceSet {
+    fn empty(project: &Path, jdk: Jdk, options: Options, level: Level) -> Self {
+        // Two editors with different JDKs must not keep rebuilding each other's classes.
+        let cache = cache::folder_for("projects", project).join(format!("jdk{}", jdk.version()));
+        Self {
+            jdk,
+            options,
+            level,
+            roots: Vec::new(),
+            files: Vec::new(),
+            dependencies: Vec::new(),
+            resources: Vec::new(),
+            output: cache.join("classes"),
+            cache,
+        }
+    }
+
     pub fn contains(&self, file: &Path) -> bool {
         self.files.binary_search_by(|own| own.as_path().cmp(file)).is_ok()
     }
@@ -109,6 +138,13 @@ impl SourceSet {
     /// The names of the modules that the sources declare, each with its root.
     pub fn modules(&self) -> impl Iterator<Item = (&str, &Path)> {
         self.roots.iter().filter_map(|root| Some((root.module.as_deref()?, root.path.as_path())))
+    }
+
+    /// The named module that one of the files is in.
+    pub fn module_of(&self, file: &Path) -> Option<&str> {
+        let holders = self.modules().filter(|(_, root)| file.starts_with(root));
+        let nearest = holders.max_by_key(|(_, root)| root.as_os_str().len());
+        nearest.or_else(|| self.modules().next()).map(|(name, _)| name)
     }
 
     /// The folders that hold the packages of the compiled classes.

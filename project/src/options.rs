@@ -7,6 +7,7 @@ mod level;
 mod lint;
 mod parse;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 pub use argument_file::{expand_argument_files, from_environment};
@@ -118,8 +119,49 @@ impl Options {
         passed.flat_map(|(flag, value)| flag.spell(value)).collect()
     }
 
+    /// The options that say how to read sources and where the platform is, as javac must be given them.
+    pub fn platform_arguments(&self) -> Vec<OsString> {
+        let mut arguments = vec!["-encoding".into(), self.value_of("-encoding").unwrap_or("UTF-8").into()];
+        let boot = &self.boot_class_path;
+        let paths = [
+            ("-bootclasspath", boot.replaced.as_deref()),
+            ("-extdirs", boot.extension_folders.as_deref()),
+            ("-endorseddirs", boot.endorsed_folders.as_deref()),
+            ("--upgrade-module-path", Some(&*self.upgrade_module_path).filter(|path| !path.is_empty())),
+        ];
+        for (option, path) in paths {
+            arguments.extend(path.into_iter().flat_map(|path| [option.into(), join_path("", path)]));
+        }
+        for (option, path) in [("-Xbootclasspath/p:", &boot.prepended), ("-Xbootclasspath/a:", &boot.appended)] {
+            arguments.extend((!path.is_empty()).then(|| join_path(option, path)));
+        }
+        match &self.system {
+            Some(System::None) => arguments.extend(["--system".into(), "none".into()]),
+            Some(System::Jdk(home)) => arguments.extend(["--system".into(), home.into()]),
+            None => {}
+        }
+        arguments
+    }
+
+    /// The last value that an option was given.
+    pub fn value_of(&self, name: &str) -> Option<&str> {
+        self.given.iter().rfind(|(flag, _)| flag.name() == name).map(|(_, value)| value.as_str())
+    }
+
     /// Whether an option was given, under any spelling. `name` is its first in `javac --help`.
     pub fn has(&self, name: &str) -> bool {
         self.given.iter().any(|(flag, _)| flag.name() == name)
     }
+}
+
+/// A search path as one argument, after `prefix`.
+pub fn join_path(prefix: &str, entries: &[PathBuf]) -> OsString {
+    let mut joined = OsString::from(prefix);
+    for (index, entry) in entries.iter().enumerate() {
+        if index > 0 {
+            joined.push(if cfg!(windows) { ";" } else { ":" });
+        }
+        joined.push(entry);
+    }
+    joined
 }

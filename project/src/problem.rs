@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use crate::options::Lint;
+
 /// A finding that is not about Java source. The message names the cause and the remedy.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Problem {
@@ -39,6 +41,17 @@ impl Problem {
     pub fn unreadable(path: &Path, cause: impl fmt::Display) -> Self {
         let message = format!("cannot read {}: {cause}; check that it exists and may be read", path.display());
         Self::error("compiler.err.error.reading.file", message)
+    }
+
+    pub fn unwritable(path: &Path, cause: impl fmt::Display) -> Self {
+        let message = format!("cannot write {}: {cause}; check its permissions and the free space", path.display());
+        Self::error("bromo.write", message)
+    }
+
+    /// The `-Xlint` category of one of javac's warnings.
+    pub fn lint(&self) -> Option<Lint> {
+        let name = self.code.strip_prefix("compiler.warn.")?;
+        Some(if name.starts_with("option.") || name.starts_with("source.") { Lint::Options } else { Lint::Path })
     }
 
     pub fn is_error(&self) -> bool {

@@ -1,3 +1,53 @@
 //! The command line and the LSP shell. This crate never knows the rules of Java.
 
-fn main() {}
+mod commands;
+mod progress;
+mod report;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use commands::{Outcome, build, check, run};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// A Java language server that also checks, builds, runs and debugs
+#[derive(Parser)]
+#[command(name = "bromo", version, after_help = "The JDK is the one in JAVA_HOME, else the one on PATH.")]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report javac's errors and warnings, without a JVM
+    Check(check::Arguments),
+    /// Compile what has changed in a project
+    Build(build::Arguments),
+    /// Build a project, then run its main class
+    Run(run::Arguments),
+}
+
+fn main() -> ExitCode {
+    let mut words: Vec<_> = std::env::args_os().collect();
+    // With a folder after it, this is javac's option for native headers.
+    if words.get(1..).is_some_and(|words| words == ["check", "-h"]) {
+        words[2] = "--help".into();
+    }
+    let command = CommandLine::parse_from(words).command;
+    let outcome = bromo_ide::guarded(|| match command {
+        Command::Check(arguments) => check::run(arguments),
+        Command::Build(arguments) => build::run(&arguments),
+        Command::Run(arguments) => run::run(&arguments),
+    });
+    match outcome {
+        Ok(Ok(code)) => code,
+        Ok(Err(problem)) => commands::give_up(&problem),
+        Err(fault) => {
+            eprintln!("error: {fault}");
+            Outcome::Fault.into()
+        }
+    }
+}

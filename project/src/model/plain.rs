@@ -31,7 +31,7 @@ pub(super) fn load_folder(folder: &Path, configuration: Configuration, jdk: Opti
     let mut problems = [sources.problems, libraries.problems].concat();
     problems.extend(options.unhonoured().into_iter().map(|problem| configuration.place_on_options(problem)));
 
-    let template = SourceSet { resources, ..empty_source_set(folder, jdk, options, level) };
+    let template = SourceSet { resources, ..SourceSet::empty(folder, jdk, options, level) };
     let mut source_sets = divide(infer_roots(sources.files, template.options.encoding), &template);
     for set in &mut source_sets {
         if set.modules().next().is_some() {
@@ -61,33 +61,17 @@ pub(super) fn load_lone_file(file: &Path, root: &Path, jdk: Option<&Path>) -> Re
     let (jdk, options) = (Jdk::find(jdk)?, Options::default());
     let level = options.level(&jdk)?;
     let mut files = vec![file.to_owned()];
-    files.extend(reachable_sources(&files, &[root.to_owned()], options.encoding));
+    files.extend(reachable_sources(&files, &[root.to_owned()], options.encoding, |_| true));
     files.sort();
     let roots = vec![SourceRoot { path: root.to_owned(), module: None }];
     Ok(Project {
         root: file.to_owned(),
-        source_sets: vec![SourceSet { roots, files, ..empty_source_set(file, jdk, options, level) }],
+        source_sets: vec![SourceSet { roots, files, ..SourceSet::empty(file, jdk, options, level) }],
         main_class: None,
         inputs: Vec::new(),
         folders: file.parent().map(Path::to_owned).into_iter().collect(),
         problems: Vec::new(),
     })
-}
-
-fn empty_source_set(project: &Path, jdk: Jdk, options: Options, level: crate::Level) -> SourceSet {
-    // Two editors with different JDKs must not keep rebuilding each other's classes.
-    let cache = cache::folder_for("projects", project).join(format!("jdk{}", jdk.version()));
-    SourceSet {
-        jdk,
-        options,
-        level,
-        roots: Vec::new(),
-        files: Vec::new(),
-        dependencies: Vec::new(),
-        resources: Vec::new(),
-        output: cache.join("classes"),
-        cache,
-    }
 }
 
 fn find_sources(folder: &Path, configuration: &Configuration) -> Result<Found, Problem> {

@@ -99,6 +99,12 @@ impl Lints {
         wanted && !self.is_turned_off(lint)
     }
 
+    /// Turns a category on, whatever the options said.
+    pub fn enable(&mut self, lint: Lint) {
+        self.enabled |= lint.bit();
+        self.disabled &= !lint.bit();
+    }
+
     /// Whether `-Xlint:-key` names the category.
     pub fn is_turned_off(&self, lint: Lint) -> bool {
         self.disabled & lint.bit() != 0

@@ -10,7 +10,12 @@ use super::{Encoding, Header, SourceText};
 
 /// The files under `roots` that `files` may refer to, directly or not, leaving out `files` themselves. A name is
 /// taken for a class wherever a file could answer to it, so this may find more than a compiler would load.
-pub fn reachable_sources(files: &[PathBuf], roots: &[PathBuf], encoding: Encoding) -> Vec<PathBuf> {
+pub fn reachable_sources(
+    files: &[PathBuf],
+    roots: &[PathBuf],
+    encoding: Encoding,
+    is_wanted: impl Fn(&Path) -> bool,
+) -> Vec<PathBuf> {
     let mut search = Search { roots, packages: FxHashMap::default(), found: files.to_vec() };
     // Usually every file on the path has been named, and none need be read to learn that.
     let given: FxHashSet<&Path> = files.iter().map(PathBuf::as_path).collect();
@@ -23,7 +28,7 @@ pub fn reachable_sources(files: &[PathBuf], roots: &[PathBuf], encoding: Encodin
         next += 1;
         if let Ok(source) = SourceText::read(file, encoding) {
             let mentioned = search.mentioned_in(&source.text);
-            search.found.extend(mentioned.into_iter().filter(|file| seen.insert(file.clone())));
+            search.found.extend(mentioned.into_iter().filter(|file| seen.insert(file.clone()) && is_wanted(file)));
         }
     }
     search.found.split_off(files.len())

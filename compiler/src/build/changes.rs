@@ -1,0 +1,58 @@
+//! How the sources on disk differ from those in the ledger.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use bromo_project::{Problem, SourceSet, SourceText, cache};
+
+use super::ledger::{Ledger, Stamp, Version};
+use super::summary::Summary;
+use crate::sources;
+
+#[derive(Default)]
+pub(super) struct Changes {
+    /// The files that are new, edited or stale, or that have lost a class file.
+    pub(super) dirty: BTreeMap<PathBuf, Version>,
+    pub(super) deleted: Vec<PathBuf>,
+    /// Whether the ledger has new stamps for files whose content is the same.
+    pub(super) has_restamped: bool,
+}
+
+impl Changes {
+    pub(super) fn find(set: &SourceSet, ledger: &mut Ledger) -> Result<Self, Problem> {
+        sources::with_parser_stack(|| {
+            let mut changes = Self::default();
+            let is_gone = |file: &&PathBuf| !set.contains(file) || !file.exists();
+            changes.deleted = ledger.files.keys().filter(is_gone).cloned().collect();
+            for file in &set.files {
+                changes.examine(file, set, ledger)?;
+            }
+            Ok(changes)
+        })?
+    }
+
+    fn examine(&mut self, file: &Path, set: &SourceSet, ledger: &mut Ledger) -> Result<(), Problem> {
+        // The file may have gone since the project was loaded.
+        let Some(stamp) = Stamp::of(file) else { return Ok(()) };
+        let settled = Some(stamp).filter(|stamp| stamp.is_settled());
+        let record = ledger.files.get_mut(file).filter(|record| !record.is_stale && record.has_its_classes());
+        if record.as_ref().is_some_and(|record| record.version.stamp == Some(stamp)) {
+            return Ok(());
+        }
+        let bytes = fs::read(file).map_err(|cause| Problem::unreadable(file, cause))?;
+        let content = cache::hash(&bytes);
+        match record.filter(|record| record.version.content == content) {
+            Some(record) => {
+                self.has_restamped |= settled.is_some();
+                record.version.stamp = settled;
+            }
+            None => {
+                let text = SourceText::decode(bytes, set.options.encoding).text;
+                let summary = Summary::of(&sources::parse(&text, set.level));
+                self.dirty.insert(file.to_owned(), Version { stamp: settled, content, summary });
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,195 @@
+//! Incremental builds.
+//!
+//! The ledger says what the class files were compiled from. What differs from it, and what depends on that, goes to
+//! javac in one piece. Class files and the ledger change only if javac finds no error in that piece.
+
+mod changes;
+mod ledger;
+mod output;
+mod plan;
+mod settings;
+mod summary;
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use bromo_project::{Problem, Project, SourceSet};
+use changes::Changes;
+use ledger::Ledger;
+use plan::Upstream;
+use rustc_hash::FxHashSet;
+use settings::Settings;
+
+use crate::Diagnostic;
+use crate::javac::{Compilation, Javac};
+
+/// How many times a build that keeps going sets broken files aside and tries the rest.
+const RETRIES: usize = 2;
+
+/// Builds projects. It keeps a JVM from the first time that there is something to compile until it is dropped.
+#[derive(Default)]
+pub struct Builder {
+    javac: Javac,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum OnError {
+    /// An error in one file leaves every class file as it was.
+    Stop,
+    /// The files that compile without the broken ones still get their classes.
+    KeepGoing,
+}
+
+/// Counts source files.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Progress {
+    pub done: usize,
+    pub total: usize,
+}
+
+#[derive(Debug, Default)]
+pub struct Report {
+    /// The source files that were given to the compiler. Only these can have diagnostics.
+    pub compiled: Vec<PathBuf>,
+    /// The class files whose content is new.
+    pub written: Vec<PathBuf>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Report {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
+
+impl Builder {
+    /// Builds one source set and those that it depends on, or with `None` all of them. An error in the sources is part
+    /// of the report; `Err` means that they could not be compiled at all.
+    pub fn build(
+        &mut self,
+        project: &Project,
+        source_set: Option<usize>,
+        on_error: OnError,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Report, Problem> {
+        let sets = &project.source_sets;
+        let is_wanted =
+            |index: &usize| source_set.is_none_or(|it| it == *index || sets[it].dependencies.contains(index));
+        let mut report = Report::default();
+        let mut ledgers: Vec<Option<Ledger>> = sets.iter().map(|_| None).collect();
+        for index in (0..sets.len()).filter(is_wanted) {
+            let upstream = sets[index].dependencies.iter().filter_map(|&dependency| ledgers[dependency].as_ref());
+            let upstream = upstream.flat_map(|ledger| &ledger.files);
+            let job = Job {
+                set: &sets[index],
+                settings: Settings::of(project, index),
+                upstream: upstream.map(|(file, record)| (file.as_path(), &record.version.summary)).collect(),
+                javac: &mut self.javac,
+                report: &mut report,
+                progress,
+            };
+            ledgers[index] = Some(job.run(on_error)?);
+            if on_error == OnError::Stop && report.has_errors() {
+                break;
+            }
+        }
+        Ok(report)
+    }
+
+    /// The JVM's process, while there is one.
+    pub fn process_id(&self) -> Option<u32> {
+        self.javac.process_id()
+    }
+
+    /// Ends the JVM. The next build that needs one starts another.
+    pub fn rest(&mut self) {
+        self.javac.stop();
+    }
+}
+
+/// The build of one source set.
+struct Job<'a> {
+    set: &'a SourceSet,
+    settings: Settings,
+    upstream: Upstream<'a>,
+    javac: &'a mut Javac,
+    report: &'a mut Report,
+    progress: &'a mut dyn FnMut(Progress),
+}
+
+impl Job<'_> {
+    fn run(mut self, on_error: OnError) -> Result<Ledger, Problem> {
+        let _lock = Ledger::lock(self.set)?;
+        let ledger = Ledger::read(self.set);
+        output::prepare(self.set, ledger.is_some())?;
+        let mut ledger = ledger.unwrap_or_default();
+        if std::mem::replace(&mut ledger.settings, self.settings.hash) != self.settings.hash {
+            ledger.files.values_mut().for_each(|record| record.is_stale = true);
+        }
+        let changes = Changes::find(self.set, &mut ledger)?;
+        output::remove_classes_of(&changes.deleted, &ledger, self.set)?;
+
+        let mut held = BTreeSet::new();
+        for attempt in 0..=if on_error == OnError::KeepGoing { RETRIES } else { 0 } {
+            let planned = plan::files_to_compile(&ledger, &changes, &self.upstream, &held);
+            let files = &planned - &held;
+            let mut compilation = self.compile(&files, &ledger)?;
+            let (has_errors, broken) = (compilation.has_errors(), broken_files(&compilation));
+            // An error in a later attempt may be due only to the files that were set aside.
+            if attempt == 0 {
+                self.report.compiled.extend(files.iter().cloned());
+                self.report.diagnostics.append(&mut compilation.diagnostics);
+            }
+            if !has_errors {
+                self.commit(&planned, &files, compilation, &changes, &mut ledger)?;
+                break;
+            }
+            if broken.is_disjoint(&files) || broken.iter().any(|file| plan::is_module_declaration(file)) {
+                break;
+            }
+            held.extend(broken);
+        }
+        Ok(ledger)
+    }
+
+    fn compile(&mut self, files: &BTreeSet<PathBuf>, ledger: &Ledger) -> Result<Compilation, Problem> {
+        if files.is_empty() {
+            return Ok(Compilation::default());
+        }
+        let outdated = files.iter().filter_map(|file| ledger.files.get(file)).flat_map(|record| &record.classes);
+        let outdated = outdated.map(|(class, _)| class.clone()).collect();
+        let request = self.settings.request(files.iter().cloned().collect(), outdated);
+        let (mut done, total) = (FxHashSet::default(), files.len());
+        (self.progress)(Progress { done: 0, total });
+        self.javac.compile(&self.set.jdk, self.set.options.encoding, &request, &mut |class| {
+            if done.insert(class.source.clone()) {
+                (self.progress)(Progress { done: done.len().min(total), total });
+            }
+        })
+    }
+
+    fn commit(
+        &mut self,
+        planned: &BTreeSet<PathBuf>,
+        compiled: &BTreeSet<PathBuf>,
+        compilation: Compilation,
+        changes: &Changes,
+        ledger: &mut Ledger,
+    ) -> Result<(), Problem> {
+        self.report.written.extend(output::commit(compiled, compilation.classes, changes, ledger, self.set)?);
+        for file in planned.difference(compiled) {
+            ledger.files.entry(file.clone()).and_modify(|record| record.is_stale = true);
+        }
+        let upstream = self.upstream.iter().map(|(&file, summary)| (file.to_owned(), summary.face.clone())).collect();
+        let is_same_upstream = std::mem::replace(&mut ledger.upstream, upstream) == ledger.upstream;
+        if planned.is_empty() && changes.deleted.is_empty() && !changes.has_restamped && is_same_upstream {
+            return Ok(());
+        }
+        ledger.write(self.set)
+    }
+}
+
+fn broken_files(compilation: &Compilation) -> BTreeSet<PathBuf> {
+    let errors = compilation.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    errors.filter_map(|error| Some(error.excerpt.as_ref()?.file.clone())).collect()
+}

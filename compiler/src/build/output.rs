@@ -1,0 +1,71 @@
+//! Changing the class files on disk, and the ledger with them.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use bromo_project::{Problem, SourceSet, cache};
+
+use super::changes::Changes;
+use super::ledger::{Ledger, Record, Stamp};
+use crate::javac::ClassOutput;
+
+/// Without a ledger, nothing is known of the classes that are there. A folder that the user named may hold other
+/// things, and is left as it is.
+pub(super) fn prepare(set: &SourceSet, has_ledger: bool) -> Result<(), Problem> {
+    if !has_ledger && set.output.starts_with(&set.cache) {
+        let _absent = fs::remove_dir_all(&set.output);
+    }
+    let mut folders = set.class_folders().into_iter();
+    folders.try_for_each(|folder| fs::create_dir_all(&folder).map_err(|cause| Problem::unwritable(&folder, cause)))
+}
+
+/// The records stay until the dependents of these files have compiled without them.
+pub(super) fn remove_classes_of(deleted: &[PathBuf], ledger: &Ledger, set: &SourceSet) -> Result<(), Problem> {
+    let classes = deleted.iter().filter_map(|file| ledger.files.get(file)).flat_map(|record| &record.classes);
+    classes.into_iter().try_for_each(|(class, _)| remove(class, set))
+}
+
+/// Takes in the classes of files that have compiled with no error. Returns the class files that changed.
+pub(super) fn commit(
+    compiled: &BTreeSet<PathBuf>,
+    classes: Vec<ClassOutput>,
+    changes: &Changes,
+    ledger: &mut Ledger,
+    set: &SourceSet,
+) -> Result<Vec<PathBuf>, Problem> {
+    let mut written = Vec::new();
+    let mut classes_of = BTreeMap::<PathBuf, Vec<_>>::new();
+    for ClassOutput { path, source, bytes } in classes {
+        if fs::read(&path).ok().is_none_or(|old| old != bytes) {
+            cache::write_atomically(&path, &bytes).map_err(|cause| Problem::unwritable(&path, cause))?;
+            written.push(path.clone());
+        }
+        let stamp = Stamp::of(&path);
+        classes_of.entry(source).or_default().push((path, stamp));
+    }
+    let current: BTreeSet<PathBuf> = classes_of.values().flatten().map(|(class, _)| class.clone()).collect();
+    for file in compiled {
+        let old = ledger.files.remove(file);
+        let mut outdated = old.iter().flat_map(|record| &record.classes).filter(|(class, _)| !current.contains(class));
+        outdated.try_for_each(|(class, _)| remove(class, set))?;
+        if let Some(version) = changes.dirty.get(file).cloned().or(old.map(|record| record.version)) {
+            let classes = classes_of.remove(file).unwrap_or_default();
+            ledger.files.insert(file.clone(), Record { version, classes, is_stale: false });
+        }
+    }
+    ledger.files.retain(|file, _| !changes.deleted.contains(file));
+    Ok(written)
+}
+
+/// Also removes the folders that this leaves empty, since javac takes a folder for a package.
+fn remove(class: &Path, set: &SourceSet) -> Result<(), Problem> {
+    match fs::remove_file(class) {
+        Err(cause) if cause.kind() != io::ErrorKind::NotFound => return Err(Problem::unwritable(class, cause)),
+        Ok(()) | Err(_) => {}
+    }
+    let roots = set.class_folders();
+    let is_package = |folder: &&Path| roots.iter().any(|root| folder.starts_with(root) && folder != root);
+    let _not_empty = class.ancestors().skip(1).take_while(is_package).try_for_each(fs::remove_dir);
+    Ok(())
+}

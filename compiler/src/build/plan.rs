@@ -1,0 +1,89 @@
+//! Which files must be compiled together with those that have changed.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::changes::Changes;
+use super::ledger::Ledger;
+use super::summary::{Face, Summary, Word};
+
+/// The files of the source sets that one depends on, as they were last compiled.
+pub(super) type Upstream<'a> = BTreeMap<&'a Path, &'a Summary>;
+
+/// The changes to the files in `held` are left out of account, though the result may name them as dependents.
+pub(super) fn files_to_compile(
+    ledger: &Ledger,
+    changes: &Changes,
+    upstream: &Upstream<'_>,
+    held: &BTreeSet<PathBuf>,
+) -> BTreeSet<PathBuf> {
+    let dirty = || changes.dirty.iter().filter(|(file, _)| !held.contains(*file));
+    let mut own: BTreeMap<&Path, &Summary> =
+        ledger.files.iter().map(|(file, record)| (file.as_path(), &record.version.summary)).collect();
+    own.extend(dirty().map(|(file, version)| (file.as_path(), &version.summary)));
+
+    // Each face that has come, gone or changed, in its old form and its new.
+    let mut changed: Vec<(&Path, &Face)> = Vec::new();
+    for file in &changes.deleted {
+        changed.extend(own.remove(file.as_path()).map(|summary| (file.as_path(), &summary.face)));
+    }
+    for (file, version) in dirty() {
+        let (record, new) = (ledger.files.get(file), &version.summary.face);
+        let old = record.map(|record| &record.version.summary.face);
+        // A stale file may have passed old constants on to others.
+        if old != Some(new) || record.is_some_and(|record| record.is_stale) {
+            changed.extend(old.into_iter().chain([new]).map(|face| (file.as_path(), face)));
+        }
+    }
+    let upstream_then = ledger.upstream.iter().map(|(file, face)| (file.as_path(), face));
+    let upstream_now = upstream.iter().map(|(&file, summary)| (file, &summary.face));
+    changed.extend(upstream_then.filter(|&(file, face)| upstream.get(file).map(|it| &it.face) != Some(face)));
+    changed.extend(upstream_now.filter(|&(file, face)| ledger.upstream.get(file) != Some(face)));
+
+    if changed.iter().any(|(file, _)| is_module_declaration(file)) {
+        return own.into_keys().map(Path::to_owned).collect();
+    }
+    let everything: Vec<&Summary> = own.values().chain(upstream.values()).copied().collect();
+    let affected = affected_words(changed.iter().map(|&(_, face)| face), &everything);
+    let dependents = own.iter().filter(|(_, summary)| summary.mentions.iter().any(|word| affected.contains(word)));
+    let mut files: BTreeSet<PathBuf> = dependents.map(|(&file, _)| file.to_owned()).collect();
+    files.extend(dirty().map(|(file, _)| file.clone()));
+    // javac compiles a file as part of a module only if it is given the module's declaration.
+    if !files.is_empty() {
+        files.extend(own.into_keys().filter(|file| is_module_declaration(file)).map(Path::to_owned));
+    }
+    files
+}
+
+pub(super) fn is_module_declaration(file: &Path) -> bool {
+    file.ends_with("module-info.java")
+}
+
+/// The names of the changed classes, and of each class whose declarations lead to one of them.
+fn affected_words<'a>(changed: impl Iterator<Item = &'a Face>, files: &[&Summary]) -> FxHashSet<Word> {
+    let packages: FxHashSet<&str> = files.iter().map(|file| &*file.face.package).collect();
+    let mut pending = Vec::new();
+    for face in changed {
+        pending.extend(face.words());
+        // A package goes with its last class, and an import on demand then fails.
+        if !packages.contains(&*face.package) {
+            pending.extend(face.package.rsplit('.').next().map(Word::new));
+        }
+    }
+    if pending.is_empty() {
+        return FxHashSet::default();
+    }
+    let mut exposers = FxHashMap::<Word, Vec<&Face>>::default();
+    for file in files {
+        file.exposes.iter().for_each(|&word| exposers.entry(word).or_default().push(&file.face));
+    }
+    let mut affected = FxHashSet::default();
+    while let Some(word) = pending.pop() {
+        if affected.insert(word) {
+            pending.extend(exposers.get(&word).into_iter().flatten().flat_map(|face| face.words()));
+        }
+    }
+    affected
+}

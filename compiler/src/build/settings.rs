@@ -1,0 +1,93 @@
+//! What javac is told of a source set, whichever of its files are compiled.
+
+use std::ffi::OsString;
+use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+
+use bromo_project::options::join_path;
+use bromo_project::{Project, SourceSet};
+
+use super::ledger::Stamp;
+use crate::javac::Request;
+
+/// Deeper than any package, and a stop to links that lead in a circle.
+const MAX_DEPTH: u32 = 32;
+
+pub(super) struct Settings {
+    /// Differs whenever the same source could give another class file.
+    pub(super) hash: u64,
+    file_options: Vec<OsString>,
+    options: Vec<String>,
+}
+
+impl Settings {
+    pub(super) fn of(project: &Project, index: usize) -> Self {
+        let set = &project.source_sets[index];
+        let mut options: Vec<String> = ["-g", "-proc:none", "-implicit:none"].map(str::to_owned).into();
+        // The report is cut short where it is shown, and by then every file with an error must be known.
+        options.extend(["-Xmaxerrs", "10000", "-Xmaxwarns", "10000"].map(str::to_owned));
+        options.extend(set.options.compiler_arguments());
+        let file_options = file_options(project, index);
+
+        let mut hash = DefaultHasher::new();
+        (&set.jdk, &options, &file_options).hash(&mut hash);
+        let patches = set.options.patch_modules.iter().flat_map(|(_, path)| path);
+        for library in set.options.class_path.iter().flatten().chain(&set.options.module_path).chain(patches) {
+            hash_library(library, set, MAX_DEPTH, &mut hash);
+        }
+        Self { hash: hash.finish(), file_options, options }
+    }
+
+    pub(super) fn request(&self, sources: Vec<PathBuf>, hidden_classes: Vec<PathBuf>) -> Request {
+        let (file_options, options) = (self.file_options.clone(), self.options.clone());
+        Request { files_key: self.hash, file_options, options, sources, hidden_classes }
+    }
+}
+
+fn file_options(project: &Project, index: usize) -> Vec<OsString> {
+    let set = &project.source_sets[index];
+    let modules: Vec<_> = set.modules().collect();
+    let mut arguments = set.options.platform_arguments();
+    let mut add = |option: &str, value: OsString| arguments.extend([option.into(), value]);
+    match modules.as_slice() {
+        [(only, _)] => add("-d", set.output.join(only).into()),
+        several => {
+            add("-d", set.output.clone().into());
+            for (module, root) in several {
+                add("--module-source-path", join_path(&format!("{module}="), &[root.to_path_buf()]));
+            }
+        }
+    }
+    // javac looks for a module's own classes in the output folder without being told to.
+    let (mut class_path, mut module_path) = (Vec::new(), Vec::new());
+    for (position, used) in project.with_dependencies(index).enumerate() {
+        if modules.is_empty() || used.modules().next().is_none() {
+            class_path.extend(used.class_folders());
+        } else if position > 0 {
+            module_path.extend(used.class_folders());
+        }
+    }
+    class_path.extend(set.options.class_path.iter().flatten().cloned());
+    module_path.extend(set.options.module_path.iter().cloned());
+    // An empty class path would stand for the working folder.
+    add("-classpath", join_path("", &if class_path.is_empty() { vec![set.output.clone()] } else { class_path }));
+    if !module_path.is_empty() {
+        add("--module-path", join_path("", &module_path));
+    }
+    for (module, path) in &set.options.patch_modules {
+        add("--patch-module", join_path(&format!("{module}="), path));
+    }
+    arguments
+}
+
+fn hash_library(path: &Path, set: &SourceSet, depth: u32, hash: &mut DefaultHasher) {
+    let Ok(entries) = fs::read_dir(path) else { return (path, Stamp::of(path)).hash(hash) };
+    let may_hold_classes = |entry: &PathBuf| match entry.extension() {
+        Some(extension) if entry.is_file() => ["class", "jar", "jmod"].iter().any(|it| extension == *it),
+        _ => depth > 0 && entry.is_dir() && *entry != set.output && !entry.ends_with(".git"),
+    };
+    let mut entries: Vec<_> = entries.flatten().map(|entry| entry.path()).filter(may_hold_classes).collect();
+    entries.sort();
+    entries.iter().for_each(|entry| hash_library(entry, set, depth.saturating_sub(1), hash));
+}

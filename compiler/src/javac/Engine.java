@@ -1,0 +1,196 @@
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import javax.tools.Diagnostic;
+import javax.tools.FileObject;
+import javax.tools.ForwardingJavaFileManager;
+import javax.tools.ForwardingJavaFileObject;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+
+/** Compiles on request, and writes no class file itself. {@code wire.rs} describes the messages. Java 8 suffices. */
+final class Engine {
+    /** After a compilation of this many files, memory is worth giving back. */
+    private static final int MANY_FILES = 50;
+
+    private final DataOutputStream out =
+            new DataOutputStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));
+    private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+
+    /** Kept between requests with the same key, so that jars are opened once. */
+    private StandardJavaFileManager files;
+    private String filesKey;
+
+    /** Reads on this thread and compiles on another, so that the JVM ends with bromo even in mid-compilation. */
+    public static void main(String[] args) {
+        System.setOut(System.err);
+        Engine engine = new Engine();
+        ExecutorService worker = Executors.newSingleThreadExecutor();
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(System.in))) {
+            while (true) {
+                Request request = new Request(in);
+                worker.execute(() -> engine.serve(request));
+            }
+        } catch (IOException endOfInput) {
+            Runtime.getRuntime().halt(0);
+        }
+    }
+
+    private void serve(Request request) {
+        try {
+            StringWriter log = new StringWriter();
+            try {
+                boolean succeeded = compile(request, log);
+                send('E', succeeded ? "succeeded" : "failed", log.toString());
+            } catch (IllegalArgumentException | IllegalStateException refusal) {
+                send('E', "refused", String.valueOf(refusal.getMessage()));
+            }
+        } catch (IOException | RuntimeException | Error fault) {
+            fault.printStackTrace();
+            Runtime.getRuntime().halt(1);
+        }
+        if (request.sources.size() >= MANY_FILES) {
+            System.gc();
+        }
+    }
+
+    private boolean compile(Request request, StringWriter log) throws IOException {
+        if (!request.filesKey.equals(filesKey)) {
+            openFiles(request);
+        }
+        Iterable<? extends JavaFileObject> sources = files.getJavaFileObjectsFromStrings(request.sources);
+        Capture capture = new Capture(request.hiddenClasses);
+        return compiler.getTask(new PrintWriter(log), capture, this::report, request.options, null, sources).call();
+    }
+
+    private void openFiles(Request request) throws IOException {
+        filesKey = null;
+        if (files != null) {
+            files.close();
+        }
+        files = compiler.getStandardFileManager(this::report, Locale.ROOT, null);
+        // Even under -proc:none, javac would start the plug-ins that it found on the class path.
+        files.setLocation(StandardLocation.ANNOTATION_PROCESSOR_PATH, Collections.emptyList());
+        for (Iterator<String> rest = request.fileOptions.iterator(); rest.hasNext(); ) {
+            String option = rest.next();
+            if (!files.handleOption(option, rest)) {
+                throw new IllegalArgumentException("invalid flag: " + option);
+            }
+        }
+        filesKey = request.filesKey;
+    }
+
+    private void report(Diagnostic<? extends JavaFileObject> it) {
+        String file = it.getSource() == null ? "" : it.getSource().getName();
+        send('D', it.getKind().name(), it.getCode(), it.getMessage(Locale.ROOT), file,
+                it.getStartPosition(), it.getEndPosition(), it.getPosition());
+    }
+
+    private void send(char tag, Object... fields) {
+        try {
+            out.writeByte(tag);
+            for (Object field : fields) {
+                byte[] bytes = field instanceof byte[]
+                        ? (byte[]) field
+                        : String.valueOf(field).getBytes(StandardCharsets.UTF_8);
+                out.writeInt(bytes.length);
+                out.write(bytes);
+            }
+            out.flush();
+        } catch (IOException cause) {
+            throw new UncheckedIOException(cause);
+        }
+    }
+
+    /** Sends class files in place of writing them, and hides those that are out of date. */
+    private final class Capture extends ForwardingJavaFileManager<StandardJavaFileManager> {
+        private final Set<String> hidden;
+
+        Capture(Set<String> hidden) {
+            super(files);
+            this.hidden = hidden;
+        }
+
+        @Override
+        public Iterable<JavaFileObject> list(
+                Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse)
+                throws IOException {
+            List<JavaFileObject> visible = new ArrayList<>();
+            for (JavaFileObject file : super.list(location, packageName, kinds, recurse)) {
+                if (!hidden.contains(file.getName())) {
+                    visible.add(file);
+                }
+            }
+            return visible;
+        }
+
+        @Override
+        public JavaFileObject getJavaFileForOutput(
+                Location location, String className, JavaFileObject.Kind kind, FileObject source) throws IOException {
+            JavaFileObject file = super.getJavaFileForOutput(location, className, kind, source);
+            return kind != JavaFileObject.Kind.CLASS ? file : new ForwardingJavaFileObject<JavaFileObject>(file) {
+                @Override
+                public OutputStream openOutputStream() {
+                    return new ByteArrayOutputStream() {
+                        @Override
+                        public void close() {
+                            send('C', file.getName(), source == null ? "" : source.getName(), toByteArray());
+                        }
+                    };
+                }
+            };
+        }
+    }
+
+    private static final class Request {
+        final String filesKey;
+        final List<String> fileOptions;
+        final List<String> options;
+        final List<String> sources;
+        final Set<String> hiddenClasses;
+
+        Request(DataInputStream in) throws IOException {
+            filesKey = text(in);
+            fileOptions = list(in);
+            options = list(in);
+            sources = list(in);
+            hiddenClasses = new HashSet<>(list(in));
+        }
+
+        private static List<String> list(DataInputStream in) throws IOException {
+            List<String> texts = new ArrayList<>();
+            for (int left = in.readInt(); left > 0; left--) {
+                texts.add(text(in));
+            }
+            return texts;
+        }
+
+        private static String text(DataInputStream in) throws IOException {
+            byte[] bytes = new byte[in.readInt()];
+            in.readFully(bytes);
+            return new String(bytes, StandardCharsets.UTF_8);
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! The resident javac: one JVM, started on first need, that compiles whatever it is sent.
+
+mod jvm;
+mod wire;
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use bromo_project::{Encoding, Jdk, Problem, SourceText};
+use bromo_syntax::{TextRange, TextSize};
+use jvm::Jvm;
+use rustc_hash::FxHashMap;
+pub(crate) use wire::Request;
+use wire::{RawDiagnostic, Reply, Verdict};
+
+use crate::{Diagnostic, Excerpt, Severity};
+
+#[derive(Default)]
+pub(crate) struct Javac {
+    jvm: Option<Jvm>,
+}
+
+/// The result of one run of javac. Nothing of it is on disk yet.
+#[derive(Default)]
+pub(crate) struct Compilation {
+    pub(crate) classes: Vec<ClassOutput>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+pub(crate) struct ClassOutput {
+    pub(crate) path: PathBuf,
+    pub(crate) source: PathBuf,
+    pub(crate) bytes: Vec<u8>,
+}
+
+impl Javac {
+    /// `on_class` is told of each class as it is generated.
+    pub(crate) fn compile(
+        &mut self,
+        jdk: &Jdk,
+        encoding: Encoding,
+        request: &Request,
+        on_class: &mut dyn FnMut(&ClassOutput),
+    ) -> Result<Compilation, Problem> {
+        let mut resident = self.jvm.take().filter(|jvm| jvm.jdk == *jdk);
+        loop {
+            let is_new = resident.is_none();
+            let mut jvm = resident.take().map_or_else(|| Jvm::start(jdk), Ok)?;
+            match exchange(&mut jvm, encoding, request, on_class) {
+                Ok((compilation, verdict, log)) => {
+                    self.jvm = Some(jvm);
+                    return compilation.judged(verdict, log.trim());
+                }
+                Err(cause) if is_new => return Err(jvm.bury(&cause)),
+                // It has died since its last request, or of old age. A new one gets a try.
+                Err(_) => {}
+            }
+        }
+    }
+
+    pub(crate) fn process_id(&self) -> Option<u32> {
+        self.jvm.as_ref().map(Jvm::id)
+    }
+
+    pub(crate) fn stop(&mut self) {
+        self.jvm = None;
+    }
+}
+
+impl Compilation {
+    pub(crate) fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    fn judged(mut self, verdict: Verdict, log: &str) -> Result<Self, Problem> {
+        if verdict == Verdict::Refused {
+            let reason = log.trim_start_matches("error: ");
+            return Err(Problem::error("bromo.option", format!("javac refuses the project's options: {reason}")));
+        }
+        if verdict == Verdict::Failed && !self.has_errors() {
+            let log: Vec<_> = log.lines().take(12).collect();
+            let message = format!("javac failed without naming an error\n{}", log.join("\n"));
+            let code = "bromo.engine".to_owned();
+            self.diagnostics.push(Diagnostic { severity: Severity::Error, code, message, excerpt: None });
+        }
+        Ok(self)
+    }
+}
+
+fn exchange(
+    jvm: &mut Jvm,
+    encoding: Encoding,
+    request: &Request,
+    on_class: &mut dyn FnMut(&ClassOutput),
+) -> io::Result<(Compilation, Verdict, String)> {
+    jvm.send(request)?;
+    let (mut compilation, mut texts) = (Compilation::default(), Texts { encoding, read: FxHashMap::default() });
+    loop {
+        match jvm.receive()? {
+            Reply::Diagnostic(raw) => compilation.diagnostics.push(texts.place(raw)),
+            Reply::Class(class) => {
+                on_class(&class);
+                compilation.classes.push(class);
+            }
+            Reply::End(verdict, log) => return Ok((compilation, verdict, log)),
+        }
+    }
+}
+
+/// The files that javac has spoken of.
+struct Texts {
+    encoding: Encoding,
+    read: FxHashMap<PathBuf, Option<Arc<str>>>,
+}
+
+impl Texts {
+    fn place(&mut self, raw: RawDiagnostic) -> Diagnostic {
+        let RawDiagnostic { severity, code, message, file, offsets: [start, end, caret] } = raw;
+        // A summary note names a file, and no place in it.
+        let text = (caret.is_some() || severity != Severity::Note).then(|| self.text(&file)).flatten();
+        let excerpt = text.map(|text| {
+            let caret = byte_offset(&text, caret.unwrap_or(0));
+            let [start, end] = [start, end].map(|units| units.map_or(caret, |units| byte_offset(&text, units)));
+            Excerpt { range: TextRange::new(start.min(caret), end.max(caret)), caret, file, text }
+        });
+        Diagnostic { severity, code, message, excerpt }
+    }
+
+    fn text(&mut self, file: &Path) -> Option<Arc<str>> {
+        file.extension().filter(|extension| *extension == "java")?;
+        let read = || SourceText::read(file, self.encoding).ok().map(|source| source.text.into());
+        self.read.entry(file.to_owned()).or_insert_with(read).clone()
+    }
+}
+
+fn byte_offset(text: &str, utf16_units: usize) -> TextSize {
+    let mut seen = 0;
+    let end = text.find(|c: char| {
+        seen += c.len_utf16();
+        seen > utf16_units
+    });
+    TextSize::new(end.unwrap_or(text.len()) as u32)
+}

@@ -1,0 +1,51 @@
+//! Where a JVM finds the classes of a source set.
+
+use std::path::PathBuf;
+
+use bromo_project::Project;
+use bromo_project::options::join_path;
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct RunPaths {
+    pub class_path: Vec<PathBuf>,
+    pub module_path: Vec<PathBuf>,
+    /// What the JVM must be told because of the way in which the classes were compiled.
+    pub vm_args: Vec<String>,
+}
+
+impl RunPaths {
+    /// `set` is an index in the project.
+    pub fn of(project: &Project, set: usize) -> Self {
+        let own = &project.source_sets[set];
+        let (options, is_modular) = (&own.options, own.modules().next().is_some());
+        let mut paths = Self::default();
+        for set in project.with_dependencies(set) {
+            if is_modular && set.modules().next().is_some() {
+                paths.module_path.extend(set.class_folders());
+                for (module, _) in set.modules().filter(|_| !set.resources.is_empty()) {
+                    paths.patch(module, &set.resources);
+                }
+            } else {
+                paths.class_path.extend(set.class_folders().into_iter().chain(set.resources.iter().cloned()));
+            }
+        }
+        paths.class_path.extend(options.class_path.iter().flatten().cloned());
+        paths.module_path.extend(options.module_path.iter().cloned());
+        for (module, path) in &options.patch_modules {
+            paths.patch(module, path);
+        }
+        paths.vm_args.extend(own.level.preview.then(|| "--enable-preview".to_owned()));
+        paths.vm_args.extend(options.add_modules.iter().map(|module| format!("--add-modules={module}")));
+        for added in &options.add_exports {
+            paths.vm_args.push(format!("--add-exports={}/{}={}", added.module, added.package, added.to.join(",")));
+        }
+        for added in &options.add_reads {
+            paths.vm_args.push(format!("--add-reads={}={}", added.module, added.reads.join(",")));
+        }
+        paths
+    }
+
+    fn patch(&mut self, module: &str, path: &[PathBuf]) {
+        self.vm_args.push(join_path(&format!("--patch-module={module}="), path).to_string_lossy().into_owned());
+    }
+}

@@ -1,0 +1,96 @@
+//! Everything that is to be said of one file.
+
+use std::path::Path;
+
+use bromo_analysis::tree::Span;
+use bromo_project::options::Lint;
+use bromo_syntax::{TextRange, TextSize};
+
+use crate::{Cancellation, Cancelled, Fault, Location, Snapshot, guarded};
+
+/// The warnings that the JLS requires. With its category off, javac sums each of them up in a note.
+pub(crate) const SUMMARIZED: [Lint; 4] = [Lint::Deprecation, Lint::Removal, Lint::Unchecked, Lint::Preview];
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub code: &'static str,
+    pub lint: Option<Lint>,
+    /// The first line stands alone. Further lines give details.
+    pub message: String,
+    pub range: TextRange,
+    /// Where javac points.
+    pub caret: TextSize,
+    pub related: Vec<Related>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+    /// A warning that javac would only sum up in a note.
+    Summarized,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Related {
+    pub location: Location,
+    pub message: String,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(code: &'static str, message: String, offset: usize) -> Self {
+        let caret = TextSize::new(offset as u32);
+        let (severity, range) = (Severity::Error, TextRange::empty(caret));
+        Self { severity, code, lint: None, message, range, caret, related: Vec::new() }
+    }
+
+    /// Whether this is about a use of something deprecated.
+    pub fn is_deprecation(&self) -> bool {
+        matches!(self.lint, Some(Lint::Deprecation | Lint::Removal)) && self.code.contains("has.been.deprecated")
+    }
+}
+
+impl Snapshot {
+    /// In order of position. A file that is not in the snapshot has none.
+    pub fn diagnostics(&self, file: &Path, cancellation: &Cancellation) -> Result<Vec<Diagnostic>, Cancelled> {
+        let Some(id) = self.program.file_id(file) else { return Ok(Vec::new()) };
+        let source = &self.sources[id.0 as usize];
+        let mut diagnostics: Vec<_> = match guarded(|| self.program.check_file(id, cancellation)) {
+            Ok(found) => found?.into_iter().filter_map(|it| self.present(it)).collect(),
+            Err(fault) => vec![Diagnostic::error(Fault::CODE, fault.to_string(), 0)],
+        };
+        if let Some(defect) = &source.defect {
+            // Bytes outside the encoding have their one error already.
+            let at = |caret: TextSize| source.text().get(caret.into()..).unwrap_or_default();
+            diagnostics.retain(|it| !at(it.caret).starts_with(char::REPLACEMENT_CHARACTER));
+            // The text may be an editor's, and differ from the one on disk.
+            let offset = source.text().floor_char_boundary(defect.caret.into());
+            let defect = Diagnostic::error(defect.code, defect.message.clone(), offset);
+            diagnostics.insert(diagnostics.partition_point(|it| it.caret < defect.caret), defect);
+        }
+        Ok(diagnostics)
+    }
+
+    fn present(&self, found: bromo_analysis::Diagnostic) -> Option<Diagnostic> {
+        let bromo_analysis::Diagnostic { severity, code, lint, message, span, related } = found;
+        let lints = &self.environment.lints;
+        let severity = match (severity, lint.filter(|lint| SUMMARIZED.contains(lint))) {
+            (bromo_analysis::Severity::Error, _) => Severity::Error,
+            (_, Some(lint)) if lints.is_enabled(lint, self.environment.library.level.source) => Severity::Warning,
+            (_, Some(_)) => Severity::Summarized,
+            (_, None) if lints.only_mandatory => return None,
+            (_, None) => Severity::Warning,
+        };
+        let related = related.into_iter().map(|it| Related {
+            location: self.location(it.location.file, range_of(it.location.span)),
+            message: it.message,
+        });
+        let (range, caret) = (range_of(span), span.caret.into());
+        Some(Diagnostic { severity, code, lint, message, range, caret, related: related.collect() })
+    }
+}
+
+pub(crate) fn range_of(span: Span) -> TextRange {
+    TextRange::new(span.start.into(), span.end.max(span.start).into())
+}

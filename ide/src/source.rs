@@ -1,0 +1,73 @@
+//! A source file, read and outlined.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use bromo_analysis::SourceFile;
+use bromo_project::{Encoding, Level, SourceText, Undecodable};
+use bromo_syntax::{LanguageLevel, TextRange};
+
+use crate::{Diagnostic, Fault, guarded};
+
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// Clones share their content.
+#[derive(Clone)]
+pub struct Source {
+    pub(crate) file: Arc<SourceFile>,
+    /// What is wrong with the file on disk, as opposed to the Java in it.
+    pub(crate) defect: Option<Arc<Diagnostic>>,
+}
+
+/// A range in one version of a file.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Location {
+    pub file: PathBuf,
+    pub text: Arc<str>,
+    pub range: TextRange,
+}
+
+impl Source {
+    /// A file that cannot be read is empty, and has an error that says why.
+    pub fn read(path: &Path, encoding: Encoding, level: Level) -> Self {
+        let (text, defect) = read_text(path, encoding);
+        Self::new(path, text, defect.map(Arc::new), level)
+    }
+
+    pub fn path(&self) -> &Path {
+        self.file.path()
+    }
+
+    pub fn text(&self) -> &Arc<str> {
+        self.file.text()
+    }
+
+    pub fn has_syntax_errors(&self) -> bool {
+        self.file.has_syntax_errors()
+    }
+
+    pub(crate) fn new(path: &Path, text: Arc<str>, defect: Option<Arc<Diagnostic>>, level: Level) -> Self {
+        let release = level.source.min(LanguageLevel::LATEST.release.into()) as u8;
+        let outline = |text| SourceFile::new(path.to_owned(), text, LanguageLevel { release, preview: level.preview });
+        match guarded(|| outline(text)) {
+            Ok(file) => Self { file: Arc::new(file), defect },
+            Err(fault) => {
+                let defect = Diagnostic::error(Fault::CODE, fault.to_string(), 0);
+                Self { file: Arc::new(outline("".into())), defect: Some(Arc::new(defect)) }
+            }
+        }
+    }
+}
+
+/// javac refuses a byte-order mark. Editors hide it, so it is left out of the text, and the rest is checked as usual.
+pub(crate) fn read_text(path: &Path, encoding: Encoding) -> (Arc<str>, Option<Diagnostic>) {
+    let SourceText { text, undecodable } = match SourceText::read(path, encoding) {
+        Ok(source) => source,
+        Err(problem) => return ("".into(), Some(Diagnostic::error(problem.code, problem.message, 0))),
+    };
+    if let Some(rest) = text.strip_prefix(BYTE_ORDER_MARK) {
+        let message = "illegal character: '\\ufeff'; javac refuses a byte-order mark, so save the file without one";
+        return (rest.into(), Some(Diagnostic::error("compiler.err.illegal.char", message.to_owned(), 0)));
+    }
+    (text.into(), undecodable.map(|it| Diagnostic::error(Undecodable::CODE, it.message, it.offset)))
+}

@@ -1,0 +1,55 @@
+//! One module for each subcommand.
+
+pub(crate) mod build;
+pub(crate) mod check;
+pub(crate) mod run;
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use bromo_project::{Problem, Project};
+
+use crate::report::{Finding, Format, Printer};
+
+/// The exit codes, which are javac's.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Clean = 0,
+    Errors = 1,
+    /// The command line, the configuration or the JDK kept the work from starting.
+    WrongCall = 2,
+    /// A bug in bromo.
+    Fault = 4,
+}
+
+impl From<Outcome> for ExitCode {
+    fn from(outcome: Outcome) -> Self {
+        Self::from(outcome as u8)
+    }
+}
+
+pub(crate) fn give_up(problem: &Problem) -> ExitCode {
+    Printer::new(Format::Human).print_alone(&Finding::from(problem));
+    if problem.code == bromo_ide::Fault::CODE { Outcome::Fault } else { Outcome::WrongCall }.into()
+}
+
+fn working_folder() -> Result<PathBuf, Problem> {
+    env::current_dir().map_err(|cause| Problem::unreadable(Path::new("the working folder"), cause))
+}
+
+/// The project that holds a folder or a source file, which must have something in it.
+fn project_at(path: &Path) -> Result<Project, Problem> {
+    if path.is_file() && path.extension().is_none_or(|extension| extension != "java") {
+        return Err(Problem::error("bromo.option", format!("{} is neither a .java file nor a folder", path.display())));
+    }
+    let project = Project::containing(path, None)?;
+    if project.source_sets.iter().all(|set| set.files.is_empty()) {
+        return Err(no_sources(&project.root));
+    }
+    Ok(project)
+}
+
+fn no_sources(folder: &Path) -> Problem {
+    Problem::error("bromo.option", format!("no source files in {}; name a folder or a .java file", folder.display()))
+}

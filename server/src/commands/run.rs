@@ -1,0 +1,73 @@
+//! `bromo run`.
+
+use std::ffi::OsString;
+use std::io;
+use std::path::PathBuf;
+use std::process::{Command, ExitCode};
+
+use bromo_compiler::{MainClass, RunPaths};
+use bromo_project::options::join_path;
+use bromo_project::{Problem, Project, normalize};
+
+use super::{Outcome, build, project_at};
+use crate::report::Format;
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// The project's folder, or the source file to run
+    #[arg(default_value = ".")]
+    path: PathBuf,
+    /// The class to run, if the project has several
+    #[arg(long, value_name = "CLASS")]
+    main_class: Option<String>,
+    /// The program's own arguments
+    #[arg(last = true)]
+    arguments: Vec<OsString>,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
+    let project = project_at(&arguments.path)?;
+    let main = match main_class(&project, arguments) {
+        Ok(main) => main,
+        // A syntax error can hide a `main` method, and is then the better thing to report.
+        Err(_) if build::build(&project, None, Format::Human)?.is_none() => return Ok(Outcome::Errors.into()),
+        Err(problem) => return Err(problem),
+    };
+    if build::build(&project, Some(main.source_set), Format::Human)?.is_none() {
+        return Ok(Outcome::Errors.into());
+    }
+    let java = project.source_sets[main.source_set].jdk.program("java")?;
+    let RunPaths { class_path, module_path, vm_args } = RunPaths::of(&project, main.source_set);
+    let mut command = Command::new(&java);
+    command.args(vm_args);
+    for (option, path) in [("--module-path", module_path), ("-cp", class_path)] {
+        if !path.is_empty() {
+            command.arg(option).arg(join_path("", &path));
+        }
+    }
+    command.args(main.module.as_ref().map(|_| "--module")).arg(main.launcher_name()).args(&arguments.arguments);
+    hand_over(command).map_err(|cause| {
+        Problem::error("bromo.jdk", format!("cannot run {}: {cause}; set JAVA_HOME to a working JDK", java.display()))
+    })
+}
+
+fn main_class(project: &Project, arguments: &Arguments) -> Result<MainClass, Problem> {
+    if arguments.main_class.is_some() || arguments.path.is_dir() {
+        return MainClass::choose(project, arguments.main_class.as_deref());
+    }
+    MainClass::in_file(project, &normalize(&arguments.path))?.ok_or_else(|| {
+        let message = format!("{} has no `main` method; add one, or use `--main-class`", arguments.path.display());
+        Problem::error("bromo.main.class", message)
+    })
+}
+
+/// The JVM takes this process's place, so signals, the terminal and the exit code are its own.
+#[cfg(unix)]
+fn hand_over(mut command: Command) -> io::Result<ExitCode> {
+    Err(std::os::unix::process::CommandExt::exec(&mut command))
+}
+
+#[cfg(not(unix))]
+fn hand_over(mut command: Command) -> io::Result<ExitCode> {
+    std::process::exit(command.status()?.code().unwrap_or(1))
+}

@@ -1,0 +1,63 @@
+//! A progress bar that shows only in a terminal, and only once the work has taken long enough to notice.
+
+use std::io::{IsTerminal, stderr};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+const DELAY: Duration = Duration::from_millis(400);
+const TICK: Duration = Duration::from_millis(100);
+
+/// Dropping this clears the bar.
+pub(crate) struct Bar {
+    bar: ProgressBar,
+    drawer: Option<(Sender<()>, JoinHandle<()>)>,
+}
+
+impl Bar {
+    pub(crate) fn new() -> Self {
+        let bar = ProgressBar::hidden();
+        let drawer = stderr().is_terminal().then(|| {
+            let (bar, (stop, stopped)) = (bar.clone(), mpsc::channel());
+            (stop, thread::spawn(move || draw(&bar, &stopped)))
+        });
+        Self { bar, drawer }
+    }
+
+    /// Starts a stage of the work, which counts files.
+    pub(crate) fn begin(&self, stage: &'static str, total: usize) {
+        self.bar.set_prefix(stage);
+        self.bar.set_position(0);
+        self.bar.set_length(total as u64);
+    }
+
+    pub(crate) fn advance(&self) {
+        self.bar.inc(1);
+    }
+}
+
+impl Drop for Bar {
+    fn drop(&mut self) {
+        if let Some((stop, drawer)) = self.drawer.take() {
+            drop(stop);
+            let _only_a_bar = drawer.join();
+        }
+    }
+}
+
+fn draw(bar: &ProgressBar, stopped: &mpsc::Receiver<()>) {
+    let is_running_after = |wait| stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
+    if !is_running_after(DELAY) {
+        return;
+    }
+    if let Ok(style) = ProgressStyle::with_template("{prefix:>10.cyan.bold} [{bar:30}] {pos}/{len} files, {elapsed}") {
+        bar.set_style(style.progress_chars("=> "));
+    }
+    bar.set_draw_target(ProgressDrawTarget::stderr());
+    while is_running_after(TICK) {
+        bar.tick();
+    }
+    bar.finish_and_clear();
+}

@@ -1,0 +1,28 @@
+//! javac's layout, which editors and CI tools know how to parse.
+
+use std::io::{self, Write};
+
+use bromo_syntax::TextRange;
+
+use super::{Finding, Severity, shown};
+
+pub(super) fn write(finding: &Finding, output: &mut impl Write) -> io::Result<()> {
+    if let Some(place) = &finding.place {
+        write!(output, "{}:{}: ", shown(&place.file.path), place.position(place.caret).0)?;
+    }
+    let severity = match finding.severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+        Severity::Note => "Note",
+    };
+    let category = finding.lint.map(|lint| format!("[{lint}] ")).unwrap_or_default();
+    let (headline, details) = finding.headline_and_details();
+    writeln!(output, "{severity}: {category}{headline}")?;
+    if let Some(place) = &finding.place {
+        let (line, text) = (place.line_at(place.caret), &*place.file.text);
+        let before = text[TextRange::new(line.start(), place.caret.min(line.end()))].encode_utf16();
+        let indent: String = before.map(|unit| if unit == u16::from(b'\t') { '\t' } else { ' ' }).collect();
+        writeln!(output, "{}\n{indent}^", &text[line])?;
+    }
+    details.lines().try_for_each(|line| writeln!(output, "  {}", line.strip_prefix("  ").unwrap_or(line)))
+}

@@ -1,0 +1,129 @@
+//! Diagnostics in a terminal, or for another program to read.
+
+mod finding;
+mod human;
+mod javac;
+mod json;
+mod notes;
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use bromo_project::{Options, Problem};
+pub(crate) use finding::{Finding, Place, Severity};
+pub(crate) use notes::summary_notes;
+
+/// javac prints this many errors, and as many warnings.
+const USUAL_LIMIT: usize = 100;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Format {
+    /// Source snippets, on standard error
+    #[default]
+    Human,
+    /// javac's layout, on standard error
+    Javac,
+    /// One object a line, on standard output
+    Json,
+}
+
+pub(crate) struct Printer {
+    format: Format,
+    output: BufWriter<Box<dyn Write + Send>>,
+    has_colour: bool,
+    errors: Tally,
+    warnings: Tally,
+}
+
+#[derive(Clone, Copy)]
+struct Tally {
+    found: usize,
+    limit: usize,
+}
+
+impl Printer {
+    pub(crate) fn new(format: Format) -> Self {
+        let (output, limit): (Box<dyn Write + Send>, _) = match format {
+            Format::Json => (Box::new(io::stdout()), usize::MAX),
+            Format::Javac => (Box::new(io::stderr()), USUAL_LIMIT),
+            Format::Human => (Box::new(anstream::stderr()), USUAL_LIMIT),
+        };
+        let has_colour = anstream::AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never;
+        let tally = Tally { found: 0, limit };
+        Self { format, output: BufWriter::new(output), has_colour, errors: tally, warnings: tally }
+    }
+
+    /// Follows `-Xstdout`, `-Xmaxerrs` and `-Xmaxwarns`.
+    pub(crate) fn for_options(format: Format, options: &Options) -> Result<Self, Problem> {
+        let mut printer = Self::new(format);
+        printer.errors.limit = options.max_errors.unwrap_or(printer.errors.limit);
+        printer.warnings.limit = options.max_warnings.unwrap_or(printer.warnings.limit);
+        if let Some(path) = &options.diagnostics_file {
+            let file = File::create(path).map_err(|cause| Problem::unwritable(path, cause))?;
+            printer.output = BufWriter::new(Box::new(file));
+            printer.has_colour = false;
+        }
+        Ok(printer)
+    }
+
+    /// Prints the findings and their totals, and returns the number of errors.
+    pub(crate) fn print(mut self, findings: &[Finding]) -> Result<usize, Problem> {
+        let shown: Vec<_> = findings.iter().filter(|finding| self.admit(finding)).collect();
+        let printed = shown.into_iter().try_for_each(|finding| self.write(finding)).and_then(|()| self.finish());
+        match printed {
+            // A reader such as `head` has seen enough.
+            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Problem::unwritable(Path::new("the diagnostics"), cause))
+            }
+            Ok(()) | Err(_) => Ok(self.errors.found),
+        }
+    }
+
+    pub(crate) fn print_alone(mut self, finding: &Finding) {
+        let _nowhere_left_to_complain = self.write(finding).and_then(|()| self.output.flush());
+    }
+
+    fn admit(&mut self, finding: &Finding) -> bool {
+        let tally = match finding.severity {
+            Severity::Error => &mut self.errors,
+            Severity::Warning => &mut self.warnings,
+            Severity::Note => return self.format != Format::Json,
+        };
+        tally.found += 1;
+        tally.found <= tally.limit
+    }
+
+    fn write(&mut self, finding: &Finding) -> io::Result<()> {
+        match self.format {
+            Format::Human => human::write(finding, self.has_colour, &mut self.output),
+            Format::Javac => javac::write(finding, &mut self.output),
+            Format::Json => json::write(finding, &mut self.output),
+        }
+    }
+
+    fn finish(&mut self) -> io::Result<()> {
+        let tallies = [(self.errors, "error", "-Xmaxerrs"), (self.warnings, "warning", "-Xmaxwarns")];
+        let tallies = tallies.iter().filter(|(tally, ..)| tally.found > 0 && self.format != Format::Json);
+        for (tally, noun, _) in tallies.clone() {
+            let number = if self.format == Format::Javac { tally.found.min(tally.limit) } else { tally.found };
+            writeln!(self.output, "{}", count(number, noun))?;
+        }
+        for (Tally { found, limit }, noun, option) in tallies.filter(|(tally, ..)| tally.found > tally.limit) {
+            writeln!(self.output, "only showing the first {limit} {noun}s, of {found} total; {option} shows more")?;
+        }
+        self.output.flush()
+    }
+}
+
+/// As in "1 file" and "2 files".
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// Relative to the working folder if it is in there.
+fn shown(path: &Path) -> String {
+    static HERE: LazyLock<Option<PathBuf>> = LazyLock::new(|| std::env::current_dir().ok());
+    HERE.as_ref().and_then(|here| path.strip_prefix(here).ok()).unwrap_or(path).display().to_string()
+}

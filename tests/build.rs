@@ -1,0 +1,65 @@
+//! `bromo build`. The tests of `compiler` cover which files a change reaches.
+
+use crate::sandbox::{Output, Sandbox, files_under};
+
+#[test]
+fn builds_once_and_leaves_the_project_alone() {
+    let sandbox = Sandbox::with(&[("src/p/A.java", "package p; class A { void f(int named) {} }")]);
+    sandbox.bromo(&["build"]).expect(0).says("Compiled 1 file");
+    sandbox.bromo(&["build"]).expect(0).says("up to date");
+    let class = sandbox.class("p/A.class").unwrap();
+    assert!(class.windows(5).any(|bytes| bytes == b"named"), "the class has no table of variables");
+    assert_eq!(files_under(&sandbox.root()), [sandbox.root().join("src/p/A.java")]);
+
+    sandbox.write("src/p/A.java", "package p; class A { int f() { return \"é𝄞\"; } }");
+    let output = sandbox.bromo(&["build", "--format", "json"]).expect(1);
+    assert!(output.stdout.contains(r#""column":39,"severity":"error","code":"compiler.err.prob.found.req""#));
+    assert!(output.stdout.contains(r#""end":{"line":1,"column":44}"#), "{}", output.stdout);
+    assert_eq!(sandbox.class("p/A.class").unwrap(), class);
+
+    sandbox.remove("src/p/A.java");
+    sandbox.bromo(&["build"]).expect(2).says("no source files");
+}
+
+#[test]
+fn runs_no_processor_or_plug_in_from_an_untrusted_folder() {
+    let trap = r#"
+        public class Trap extends javax.annotation.processing.AbstractProcessor implements com.sun.source.util.Plugin {
+            public Trap() throws Exception { new java.io.File("MARKER").createNewFile(); }
+            public boolean process(java.util.Set a, javax.annotation.processing.RoundEnvironment r) { return false; }
+            public String getName() { return "Trap"; }
+            public boolean autoStart() { return true; }
+            public void init(com.sun.source.util.JavacTask task, String... args) {}
+        }"#;
+    let sandbox = Sandbox::with(&[
+        ("src/A.java", "class A {}"),
+        (".trap/META-INF/services/javax.annotation.processing.Processor", "Trap"),
+        (".trap/META-INF/services/com.sun.source.util.Plugin", "Trap"),
+        ("lib/.keep", ""),
+    ]);
+    let marker = sandbox.cache().with_file_name("marker");
+    sandbox.write(".trap/Trap.java", trap.replace("MARKER", &marker.display().to_string().replace('\\', "/")));
+    sandbox.jdk_tool("javac", &["-proc:none", ".trap/Trap.java"]);
+    sandbox.jdk_tool("jar", &["cf", "lib/trap.jar", "-C", ".trap", "."]);
+    sandbox.bromo(&["build"]).expect(0);
+    assert!(!marker.exists());
+
+    sandbox.jdk_tool("javac", &["-proc:none", "-cp", "lib/trap.jar", "-d", ".out", "src/A.java"]);
+    assert!(marker.exists(), "javac alone would not have run the trap either");
+}
+
+#[test]
+fn names_a_wrong_jdk() {
+    let sandbox = Sandbox::with(&[("A.java", "class A {}")]);
+    for command in ["build", "check", "run"] {
+        let output = Output::of(sandbox.command(&[command]).env("JAVA_HOME", sandbox.root()));
+        output.expect(2).says("JAVA_HOME is").says("is not a JDK").says("set it to");
+    }
+}
+
+#[test]
+fn names_a_cache_that_cannot_be_written() {
+    let sandbox = Sandbox::with(&[("A.java", "class A {}")]);
+    let output = Output::of(sandbox.command(&["build"]).env("XDG_CACHE_HOME", sandbox.root().join("A.java")));
+    output.expect(2).says("cannot write");
+}

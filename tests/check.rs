@@ -1,0 +1,163 @@
+//! `bromo check`. The tests of `analysis` cover the rules of Java.
+
+use expect_test::expect;
+
+use crate::sandbox::{Output, Sandbox};
+
+const UNRESOLVED: &str = "class A {\n\t/* é */ Strin name;\n}\n";
+
+/// Each JSON row as `file:line:column code`.
+fn rows(output: &Output) -> Vec<String> {
+    let row = |line| {
+        let row: serde_json::Value = serde_json::from_str(line).unwrap();
+        let code = row["code"].as_str().unwrap().trim_start_matches("compiler.");
+        format!("{}:{}:{} {code}", row["file"].as_str().unwrap_or("-").replace('\\', "/"), row["line"], row["column"])
+    };
+    output.stdout.lines().map(row).collect()
+}
+
+fn check(sandbox: &Sandbox, arguments: &[&str]) -> Vec<String> {
+    let output = sandbox.bromo(&[&["check"], arguments, &["--format", "json"]].concat());
+    let has_errors = output.stdout.contains(r#""severity":"error""#);
+    rows(&output.expect(has_errors.into()))
+}
+
+#[test]
+fn prints_three_formats() {
+    let sandbox = Sandbox::with(&[("A.java", UNRESOLVED)]);
+    expect![[r#"
+        error[cant.resolve.location]: cannot find symbol: no class `Strin` in `A`; did you mean `String`?
+         --> A.java:2:10
+          |
+        2 |     /* é */ Strin name;
+          |             ^^^^^
+
+        1 error
+    "#]]
+    .assert_eq(&sandbox.bromo(&["check"]).expect(1).stderr);
+    expect![[r#"
+        A.java:2: error: cannot find symbol: no class `Strin` in `A`; did you mean `String`?
+        	/* é */ Strin name;
+        	        ^
+        1 error
+    "#]]
+    .assert_eq(&sandbox.bromo(&["check", "--format", "javac", "A.java"]).expect(1).stderr);
+    expect![[r#"
+        {"file":"A.java","line":2,"column":10,"severity":"error","code":"compiler.err.cant.resolve.location","message":"cannot find symbol: no class `Strin` in `A`; did you mean `String`?","range":{"start":{"line":2,"column":10},"end":{"line":2,"column":15}}}
+    "#]].assert_eq(&sandbox.bromo(&["check", "--format=json", "."]).expect(1).stdout);
+}
+
+#[test]
+fn is_silent_on_good_code() {
+    let sandbox = Sandbox::with(&[
+        ("src/p/A.java", "package p; class A extends B {}"),
+        ("src/p/B.java", "package p; class B {}"),
+    ]);
+    let output = sandbox.bromo(&["check"]).expect(0);
+    assert_eq!(output.stdout + &output.stderr, "");
+}
+
+#[test]
+fn refuses_a_wrong_call() {
+    let sandbox = Sandbox::with(&[("A.java", "class A {}"), ("notes.txt", ""), ("empty/.keep", "")]);
+    sandbox.bromo(&["check", "-Xfoo", "A.java"]).expect(2).says("invalid flag: -Xfoo");
+    sandbox.bromo(&["check", "A.java", "--format", "xml"]).expect(2).says("human, javac or json");
+    sandbox.bromo(&["check", "B.java"]).expect(2).says("file not found: B.java");
+    sandbox.bromo(&["check", "notes.txt"]).expect(2).says("neither a .java file nor a folder");
+    sandbox.bromo(&["check", "empty"]).expect(2).says("no source files");
+    sandbox.bromo(&["check", "@missing"]).expect(2).says("cannot read");
+    sandbox.write("bromo.toml", "\nrelase = 17");
+    sandbox.bromo(&["check"]).expect(2).says("unknown field `relase`").says("bromo.toml:2:1");
+}
+
+#[test]
+fn a_syntax_error_anywhere_hides_other_errors() {
+    let sandbox = Sandbox::with(&[("A.java", UNRESOLVED), ("B.java", "class B { int x }")]);
+    assert_eq!(check(&sandbox, &[]), ["B.java:1:16 err.expected"]);
+}
+
+#[test]
+fn limits_and_redirects_its_output() {
+    let sandbox =
+        Sandbox::with(&[("A.java", "class A { X1 a; X2 b; X3 c; }"), ("args", "-Xmaxerrs 2 # few\n'A.java'")]);
+    assert_eq!(check(&sandbox, &["@args"]).len(), 2);
+    assert_eq!(sandbox.bromo(&["check", "--format", "javac", "-Xstdout", "log", "@args"]).expect(1).stderr, "");
+    let log = std::fs::read_to_string(sandbox.root().join("log")).unwrap();
+    assert!(log.contains("\n2 errors\nonly showing the first 2 errors, of 3 total"), "{log}");
+}
+
+#[test]
+fn warns_of_options_and_paths() {
+    let sandbox = Sandbox::with(&[("A.java", "class A {}")]);
+    let (missing, werror) = ("-:null:null warn.path.element.not.found", "-:null:null err.warnings.and.werror");
+    assert_eq!(check(&sandbox, &["-Xlint:path", "-cp", "nowhere", "A.java"]), [missing]);
+    assert_eq!(check(&sandbox, &["-Xlint:path", "-cp", "nowhere", "-Werror", "A.java"]), [missing, werror]);
+    assert_eq!(check(&sandbox, &["-source", "11", "A.java"]), ["-:null:null warn.source.no.system.modules.path"]);
+    assert_eq!(check(&sandbox, &["-source", "11", "-nowarn", "A.java"]), [""; 0]);
+    assert_eq!(check(&sandbox, &["-h", "headers", "-Werror", "A.java"]), ["-:null:null bromo.option.ignored"]);
+}
+
+#[test]
+fn finds_sources_as_javac_does() {
+    let sandbox = Sandbox::with(&[
+        ("A.java", "class A extends p.B {}"),
+        ("more/p/B.java", "package p; public class B { Gone gone; }"),
+        ("more/p/Unused.java", "not Java"),
+    ]);
+    assert_eq!(check(&sandbox, &["A.java"]), ["A.java:1:18 err.doesnt.exist"]);
+    for option in ["-sourcepath", "-cp"] {
+        assert_eq!(check(&sandbox, &[option, "more", "A.java"]), ["more/p/B.java:1:29 err.cant.resolve.location"]);
+    }
+}
+
+#[test]
+fn checks_a_file_in_its_project() {
+    let sandbox = Sandbox::with(&[
+        ("bromo.toml", "sources = ['one', 'two']"),
+        ("one/A.java", "class A extends B {}"),
+        ("two/B.java", "class B { Gone gone; }"),
+    ]);
+    assert_eq!(check(&sandbox, &["one/A.java"]), [""; 0]);
+    assert_eq!(check(&sandbox, &["two"]), ["two/B.java:1:11 err.cant.resolve.location"]);
+}
+
+#[test]
+fn checks_modules_on_a_module_source_path() {
+    let sandbox = Sandbox::with(&[
+        ("src/app/java/module-info.java", "module app { requires lib; }"),
+        ("src/app/java/app/Main.java", "package app; class Main { lib.Api api; inner.Secret secret; }"),
+        ("src/lib/java/module-info.java", "module lib { exports lib; }"),
+        ("src/lib/java/lib/Api.java", "package lib; public class Api {}"),
+        ("src/lib/java/inner/Secret.java", "package inner; public class Secret {}"),
+    ]);
+    let found = check(&sandbox, &["--module-source-path", "src/*/{java,other}", "-m", "app"]);
+    assert_eq!(found, ["src/app/java/app/Main.java:1:40 err.package.not.visible"]);
+}
+
+#[test]
+fn reads_files_as_people_save_them() {
+    let sandbox = Sandbox::with(&[]);
+    let unresolved = "A.java:2:10 err.cant.resolve.location";
+    for line_end in ["\r\n", "\r"] {
+        sandbox.write("A.java", UNRESOLVED.replace('\n', line_end));
+        assert_eq!(check(&sandbox, &[]), [unresolved]);
+    }
+    sandbox.write("A.java", format!("\u{feff}{UNRESOLVED}"));
+    assert_eq!(check(&sandbox, &[]), ["A.java:1:1 err.illegal.char", unresolved]);
+
+    sandbox.write("A.java", UNRESOLVED.chars().map(|c| c as u8).collect::<Vec<_>>());
+    assert_eq!(check(&sandbox, &["-encoding", "ISO-8859-1"]), [unresolved]);
+    assert_eq!(check(&sandbox, &[]), ["A.java:2:5 err.illegal.char.for.encoding", unresolved]);
+
+    sandbox
+        .write("A.java", format!("\u{feff}{UNRESOLVED}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    assert_eq!(check(&sandbox, &["-encoding", "UTF-16"]), [unresolved]);
+    assert_eq!(check(&sandbox, &[]), ["A.java:1:1 err.illegal.char.for.encoding", unresolved]);
+}
+
+#[test]
+fn names_a_truncated_jar_and_not_the_classes_it_lacks() {
+    let sandbox = Sandbox::with(&[("A.java", "class A extends lib.Base {}"), ("lib/cut.jar", "PK\u{3}\u{4}cut short")]);
+    sandbox.bromo(&["check"]).expect(1).says("cut.jar").says("1 error");
+    sandbox.bromo(&["build"]).expect(1).says("cut.jar");
+}
