@@ -44,6 +44,8 @@ pub type SyntaxElement = rowan::SyntaxElement<Java>;
 pub type SyntaxNodePtr = rowan::ast::SyntaxNodePtr<Java>;
 
 /// A tree and its errors. It is cheap to clone and, unlike the nodes it hands out, can be shared between threads.
+///
+/// It takes about four times the memory of its text. For thousands of files, parsing again costs less than keeping it.
 #[derive(Clone, Debug)]
 pub struct Parse<T = ast::CompilationUnit> {
     shared: Arc<Shared>,

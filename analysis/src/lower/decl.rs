@@ -8,7 +8,7 @@ use bromo_syntax::flat::Element;
 
 use super::literal::may_be_constant;
 use super::type_ref::is_type;
-use super::{Lower, items};
+use super::{Lower, each, items};
 use crate::flags::Flags;
 use crate::name::Name;
 use crate::tree::{
@@ -56,7 +56,7 @@ impl Lower {
     }
 
     fn members(self, body: Element, owner: &ClassDecl) -> Vec<Member> {
-        let mut members = Vec::with_capacity(body.children().len());
+        let mut members = Vec::with_capacity(items(Some(body)).count());
         for node in body.children() {
             match node.kind() {
                 Kind::FieldDecl => self.fields(node, owner, &mut members),
@@ -137,7 +137,7 @@ impl Lower {
 
     pub(super) fn params(self, owner: Element) -> Vec<VariableDecl> {
         let params = items(owner.child(Kind::ParamList)).filter(|node| node.kind() == Kind::Param);
-        params.filter_map(|node| self.param(node)).collect()
+        each(params, |node| self.param(node))
     }
 
     /// Also the variable of a pattern.
@@ -176,6 +176,7 @@ impl Lower {
         let ty = match node.children().find(is_type) {
             Some(ty) if ty.kind() == Kind::VarType => None,
             None if node.children().len() == 1 => None,
+            Some(ty) if !node.has(Kind::Ellipsis) && !declarator.has(Kind::Dimension) => Some(self.ty(ty)),
             written => {
                 let ty = match (written, node.child(Kind::Ellipsis)) {
                     (Some(array), Some(ellipsis)) if array.kind() == Kind::ArrayType => {

@@ -5,11 +5,11 @@ use bromo_syntax::flat::Element;
 
 use super::literal::{literal, negative_literal};
 use super::type_ref::is_type;
-use super::{Lower, items, name};
+use super::{Lower, each, items, name};
 use crate::name::Name;
 use crate::tree::{
     BinaryOp, Call, ConstructorCall, Expr, ExprKind, Ident, Lambda, LambdaBody, MethodRef, New, NewArray, Pattern,
-    PatternKind, TypeRef, UnaryOp,
+    PatternKind, UnaryOp,
 };
 
 /// An expression, and the offset of its caret.
@@ -29,10 +29,7 @@ impl Lower {
     }
 
     pub(super) fn exprs_in(self, list: Option<Element>) -> Vec<Expr> {
-        // All but the last have a comma after them, and most lists are in brackets.
-        let mut exprs = Vec::with_capacity(list.map_or(0, |list| (list.children().len().max(1) - 1) / 2));
-        exprs.extend(items(list).map(|node| self.expr(node)));
-        exprs
+        each(items(list), |node| Some(self.expr(node)))
     }
 
     pub(super) fn args(self, parent: Element) -> Vec<Expr> {
@@ -136,7 +133,7 @@ impl Lower {
 
     fn array_creation(self, node: Element) -> ExprKind {
         let dimensions = node.children_of(Kind::Dimension);
-        let ty: TypeRef = self.array_of(self.type_in(node), dimensions.clone());
+        let ty = self.array_of(self.type_in(node), dimensions.clone());
         let lengths = dimensions.filter_map(|it| it.after(Kind::LBracket).filter(|length| !length.is_token()));
         let lengths = lengths.map(|length| self.expr(length)).collect();
         let init = node.child(Kind::ArrayInit).map(|list| self.exprs_in(Some(list)));

@@ -7,6 +7,7 @@ mod decl;
 mod expr;
 mod literal;
 mod module;
+mod names;
 mod stmt;
 mod type_ref;
 
@@ -18,6 +19,7 @@ use bromo_syntax::{Feature, Parse};
 
 use crate::name::Name;
 use crate::tree::{Ident, Import, ImportKind, PackageDecl, Span, Unit};
+use names::name;
 
 /// The whole file. `implicit_class` names the class of a compact source file.
 pub fn unit(parse: &Parse, implicit_class: Name) -> Unit {
@@ -44,11 +46,11 @@ impl Lower {
         let classes = if is_compact {
             vec![Arc::new(self.implicit_class(root, implicit_class))]
         } else {
-            root.children_of(Kind::ClassDecl).filter_map(|class| self.class(class)).collect()
+            each(root.children_of(Kind::ClassDecl), |class| self.class(class))
         };
         Unit {
             package: root.child(Kind::PackageDecl).and_then(|package| self.package(package)),
-            imports: root.children_of(Kind::ImportDecl).filter_map(|import| self.import(import)).collect(),
+            imports: each(root.children_of(Kind::ImportDecl), |import| self.import(import)),
             classes,
             module: root.child(Kind::ModuleDecl).and_then(|module| self.module(module)),
         }
@@ -109,11 +111,18 @@ impl Lower {
     }
 }
 
-fn name(token: Element) -> Name {
-    Name::new(&bromo_syntax::literal::identifier(token.text()))
+/// Lowers each of `nodes` that can be, into a list with no room to spare: outlines stay in memory.
+#[inline]
+fn each<'a, T>(
+    nodes: impl Iterator<Item = Element<'a>> + Clone,
+    lower: impl FnMut(Element<'a>) -> Option<T>,
+) -> Vec<T> {
+    let mut lowered = Vec::with_capacity(nodes.clone().count());
+    nodes.filter_map(lower).for_each(|item| lowered.push(item));
+    lowered
 }
 
 /// The children of a list that may be absent, without its punctuation.
-fn items(list: Option<Element>) -> impl Iterator<Item = Element> {
+fn items(list: Option<Element>) -> impl Iterator<Item = Element> + Clone {
     list.into_iter().flat_map(Element::children).filter(|child| !child.is_token())
 }

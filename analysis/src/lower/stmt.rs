@@ -4,7 +4,7 @@ use bromo_syntax::SyntaxKind as Kind;
 use bromo_syntax::flat::Element;
 
 use super::expr::is_pattern;
-use super::{Lower, items};
+use super::{Lower, each, items};
 use crate::tree::{
     Block, Case, CaseBody, CaseLabel, Catch, Expr, ExprKind, For, ForEach, Resource, Span, Stmt, StmtKind, Switch, Try,
 };
@@ -148,11 +148,11 @@ impl Lower {
 
     pub(super) fn switch(self, node: Element) -> Box<Switch> {
         let cases = items(node.child(Kind::SwitchBody)).filter(|child| child.kind() == Kind::SwitchCase);
-        Box::new(Switch { selector: self.parenthesized(node), cases: cases.map(|case| self.case(case)).collect() })
+        Box::new(Switch { selector: self.parenthesized(node), cases: each(cases, |case| Some(self.case(case))) })
     }
 
     fn case(self, node: Element) -> Case {
-        let mut labels: Vec<_> = node.children_of(Kind::CaseLabel).map(|label| self.case_label(label)).collect();
+        let mut labels = each(node.children_of(Kind::CaseLabel), |label| Some(self.case_label(label)));
         if labels.is_empty() {
             labels.push(CaseLabel::Expr(self.operand(node.first(), node)));
         }

@@ -3,7 +3,7 @@
 use bromo_syntax::SyntaxKind as Kind;
 use bromo_syntax::flat::Element;
 
-use super::{Lower, items, name};
+use super::{Lower, each, items, name};
 use crate::tree::{Annotation, BoundKind, ElementValuePair, Span, TypeParam, TypeRef, TypeRefKind};
 use crate::types::Primitive;
 
@@ -22,7 +22,7 @@ impl Lower {
     }
 
     pub(super) fn types_in(self, list: Option<Element>) -> Vec<TypeRef> {
-        items(list).filter(is_type).map(|node| self.ty(node)).collect()
+        each(items(list).filter(is_type), |node| Some(self.ty(node)))
     }
 
     /// Broken arguments are one erroneous argument, so that they do not look like a diamond.
@@ -80,18 +80,16 @@ impl Lower {
 
     /// Gives nothing if the name is unfinished.
     pub(super) fn qualified_name(self, node: Element) -> Option<TypeRef> {
-        let identifier = |token: Option<Element<'_>>| token.is_some_and(|token| token.kind() == Kind::Ident);
+        let is_identifier = |token: &Element| token.kind() == Kind::Ident;
         let mut tokens = node.children();
-        let first = tokens.next();
-        let mut path = self.simple_name(first.filter(|_| identifier(first))?);
+        let mut path = self.simple_name(tokens.next().filter(is_identifier)?);
         while let Some(dot) = tokens.next() {
-            let segment = tokens.next();
-            path = self.qualified(path, dot, segment.filter(|_| identifier(segment))?);
+            path = self.qualified(path, dot, tokens.next().filter(is_identifier)?);
         }
         Some(path)
     }
 
-    pub(super) fn simple_name(self, token: Element) -> TypeRef {
+    fn simple_name(self, token: Element) -> TypeRef {
         TypeRef { kind: TypeRefKind::Name(name(token)), span: self.span(token) }
     }
 
@@ -146,15 +144,12 @@ impl Lower {
                 span: self.span(node),
             })
         };
-        items(declaration.child(Kind::TypeParamList)).filter_map(param).collect()
+        each(items(declaration.child(Kind::TypeParamList)), param)
     }
 
     #[inline]
     pub(super) fn annotations_in(self, parent: Element) -> Vec<Annotation> {
-        if !parent.has(Kind::Annotation) {
-            return Vec::new();
-        }
-        parent.children_of(Kind::Annotation).map(|node| self.annotation(node)).collect()
+        each(parent.children_of(Kind::Annotation), |node| Some(self.annotation(node)))
     }
 
     pub(super) fn annotation(self, node: Element) -> Annotation {
@@ -164,11 +159,11 @@ impl Lower {
             let value = if pair.has(Kind::Eq) { pair.after(Kind::Eq) } else { pair.first() };
             let value = self.operand(value, pair);
             let span = if pair.has(Kind::Eq) { self.span_at(pair, Kind::Eq) } else { value.span };
-            ElementValuePair { name: self.name_in(pair), value, span }
+            Some(ElementValuePair { name: self.name_in(pair), value, span })
         };
         Annotation {
             ty: ty.unwrap_or(TypeRef { kind: TypeRefKind::Error, span }),
-            elements: items(node.child(Kind::AnnotationArgList)).map(pair).collect(),
+            elements: each(items(node.child(Kind::AnnotationArgList)), pair),
             span,
         }
     }

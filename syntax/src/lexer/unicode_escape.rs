@@ -29,10 +29,11 @@ pub(crate) fn escapes(text: &str) -> impl Iterator<Item = Escape> {
 }
 
 fn read_escape(text: &str, start: usize) -> Escape {
-    let digits = text[start + 1..].trim_start_matches('u');
-    let count = digits.bytes().take(4).take_while(u8::is_ascii_hexdigit).count();
-    let unit = u16::from_str_radix(&digits[..count], 16).ok().filter(|_| count == 4);
-    Escape { range: start..text.len() - digits.len() + count, unit }
+    let bytes = text.as_bytes();
+    let first_digit = start + 1 + bytes[start + 1..].iter().take_while(|&&byte| byte == b'u').count();
+    let digits = bytes[first_digit..].iter().take(4).map_while(|&byte| char::from(byte).to_digit(16));
+    let (count, value) = digits.fold((0, 0), |(count, value), digit| (count + 1, value << 4 | digit as u16));
+    Escape { range: start..first_digit + count, unit: (count == 4).then_some(value) }
 }
 
 /// A text with its escapes replaced. A lone surrogate or a broken escape becomes U+FFFD.

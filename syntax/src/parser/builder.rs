@@ -62,8 +62,10 @@ impl Builder {
     #[inline]
     fn adopt(&mut self, slot: usize, kind: SyntaxKind, start: u32, end: u32) -> Slot {
         let (first_child, child_count) = (self.elements.len() as u32, (self.stack.len() - slot) as u32);
-        self.elements.extend_from_slice(&self.stack[slot..]);
-        self.stack.truncate(slot);
+        // Most nodes have so few children that a loop beats a call to `memcpy`.
+        for child in self.stack.drain(slot..) {
+            self.elements.push(child);
+        }
         Slot { kind, start, end, first_child, child_count }
     }
 }

@@ -149,7 +149,12 @@ impl<'a> Parser<'a> {
 
     #[inline]
     pub(crate) fn bump_as(&mut self, kind: SyntaxKind) {
-        self.bump_joined(kind, 1);
+        let token = &self.lexed.tokens[self.position];
+        if let Some(next) = self.lexed.tokens.get(self.position + 1) {
+            self.builder.token(kind, token.start, token.end);
+            self.position += 1;
+            self.current = next.kind;
+        }
     }
 
     /// Makes one token of the next `count`.
