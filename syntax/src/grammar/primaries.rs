@@ -101,6 +101,8 @@ pub(super) fn parenthesized(p: &mut Parser) {
 fn named(p: &mut Parser, marker: Marker) -> Parsed {
     let end = skip_name(p, 0);
     match (p.nth(end), p.nth(end + 1)) {
+        // The name is unfinished, and a class is declared on the next line.
+        (Dot, ClassKw) if p.starts_line(end + 1) && p.nth(end + 2) == Ident => {}
         (Dot, ClassKw) | (LBracket, RBracket) => return type_in_expression(p, marker),
         (At, _) if p.nth(skip_annotations(p, end)) == LBracket && scan_type(p, 0).is_some_and(|ty| !ty.is_name) => {
             return type_in_expression(p, marker);

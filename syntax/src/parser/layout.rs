@@ -79,6 +79,11 @@ impl Parser<'_> {
         self.place().is_some_and(|place| place.starts_line)
     }
 
+    /// The same for the token `n` places ahead.
+    pub(crate) fn starts_line(&self, n: usize) -> bool {
+        self.layout.as_ref().and_then(|layout| layout.places.get(self.position + n)).is_some_and(|it| it.starts_line)
+    }
+
     /// Whether the current token starts a line that, by its indentation, does not continue the owner.
     #[inline]
     pub(crate) fn at_outer_line(&self) -> bool {
