@@ -7,7 +7,7 @@ mod report;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use commands::{Outcome, build, check, run};
+use commands::{Outcome, build, check, dap, run};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -28,6 +28,8 @@ enum Command {
     Build(build::Arguments),
     /// Build a project, then run its main class
     Run(run::Arguments),
+    /// Speak the Debug Adapter Protocol on the standard streams
+    Dap(dap::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -41,6 +43,7 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check::run(arguments),
         Command::Build(arguments) => build::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),
+        Command::Dap(arguments) => Ok(dap::run(&arguments)),
     });
     match outcome {
         Ok(Ok(code)) => code,

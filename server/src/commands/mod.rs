@@ -2,6 +2,7 @@
 
 pub(crate) mod build;
 pub(crate) mod check;
+pub(crate) mod dap;
 pub(crate) mod run;
 
 use std::env;

@@ -1,0 +1,229 @@
+//! The keys of launch and attach configurations. Keys that we do not know are ignored: editors add their own.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::{Failure, Result};
+use crate::engine::StepFilters;
+
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(super) struct LaunchConfiguration {
+    pub(super) main_class: Option<String>,
+    pub(super) args: Words,
+    pub(super) vm_args: Words,
+    pub(super) class_paths: Vec<String>,
+    pub(super) module_paths: Vec<String>,
+    pub(super) cwd: Option<PathBuf>,
+    env: Option<Value>,
+    env_file: Option<PathBuf>,
+    pub(super) console: Option<Console>,
+    pub(super) java_exec: Option<PathBuf>,
+    pub(super) stop_on_entry: bool,
+    pub(super) no_debug: bool,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(super) struct AttachConfiguration {
+    pub(super) host_name: Option<String>,
+    pub(super) port: Option<Number>,
+    pub(super) process_id: Option<Number>,
+}
+
+/// The keys that both kinds of configuration have.
+#[derive(Debug, Default, Clone, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(super) struct Common {
+    pub(super) project_folder: Option<PathBuf>,
+    pub(super) source_paths: Vec<PathBuf>,
+    step_filters: StepFilterKeys,
+    /// In milliseconds.
+    pub(super) timeout: Option<u32>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+pub(super) enum Console {
+    #[serde(rename = "internalConsole")]
+    Internal,
+    #[serde(rename = "integratedTerminal")]
+    Integrated,
+    #[serde(rename = "externalTerminal")]
+    External,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(untagged, expecting = "expected a string or a list of strings")]
+pub(super) enum Words {
+    Line(String),
+    List(Vec<String>),
+}
+
+/// Editors' prompts and pickers give numbers as text.
+#[derive(Debug, Deserialize)]
+#[serde(untagged, expecting = "expected a number")]
+pub(super) enum Number {
+    Plain(i64),
+    Text(String),
+}
+
+#[derive(Debug, Default, Clone, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct StepFilterKeys {
+    #[serde(alias = "classNameFilters")]
+    skip_classes: Option<Vec<String>>,
+    skip_synthetics: Option<bool>,
+    skip_static_initializers: bool,
+    skip_constructors: bool,
+}
+
+impl LaunchConfiguration {
+    /// The variables of `envFile`, overridden by those of `env`.
+    pub(super) fn environment(&self, base: &Path) -> Result<BTreeMap<String, String>> {
+        let mut variables = BTreeMap::new();
+        if let Some(file) = self.env_file.as_ref().filter(|file| !file.as_os_str().is_empty()) {
+            let file = base.join(file);
+            let failure = |cause| Failure(format!("Cannot read envFile {}: {cause}.", file.display()));
+            let bytes = std::fs::read(&file).map_err(|error| failure(error.to_string()))?;
+            variables = parse_env_file(&bytes).map_err(failure)?;
+        }
+        let entries = match &self.env {
+            Some(Value::Object(entries)) => Some(entries),
+            Some(Value::Array(empty)) if empty.is_empty() => None,
+            None => None,
+            Some(_) => return Err("env must map names to values, as in {\"MODE\": \"test\"}.".into()),
+        };
+        for (name, value) in entries.into_iter().flatten() {
+            match value {
+                Value::Null => variables.remove(name),
+                Value::String(text) => variables.insert(name.clone(), text.clone()),
+                other => variables.insert(name.clone(), other.to_string()),
+            };
+        }
+        Ok(variables)
+    }
+}
+
+impl Common {
+    /// Where the project is looked for, and where relative paths start.
+    pub(super) fn base_folder(&self, cwd: Option<&Path>) -> PathBuf {
+        bromo_project::normalize(self.project_folder.as_deref().or(cwd).unwrap_or(Path::new(".")))
+    }
+
+    pub(super) fn timeout(&self) -> Duration {
+        self.timeout.filter(|&millis| millis > 0).map_or(DEFAULT_TIMEOUT, |millis| Duration::from_millis(millis.into()))
+    }
+
+    pub(super) fn step_filters(&self) -> Result<StepFilters> {
+        let (keys, mut filters) = (&self.step_filters, StepFilters::default());
+        if let Some(patterns) = &keys.skip_classes {
+            filters.classes.clear();
+            for pattern in patterns {
+                match pattern.as_str() {
+                    "$JDK" => filters.classes.extend(StepFilters::JDK.map(str::to_owned)),
+                    "$Libraries" => filters.without_source = true,
+                    _ if pattern.strip_prefix('*').or(pattern.strip_suffix('*')).unwrap_or(pattern).contains('*') => {
+                        return Err(Failure(format!("The step filter {pattern} may have one *, at its start or end.")));
+                    }
+                    _ => filters.classes.push(pattern.clone()),
+                }
+            }
+        }
+        filters.synthetics = keys.skip_synthetics.unwrap_or(filters.synthetics);
+        filters.static_initializers = keys.skip_static_initializers;
+        filters.constructors = keys.skip_constructors;
+        Ok(filters)
+    }
+}
+
+impl Default for Words {
+    fn default() -> Self {
+        Self::List(Vec::new())
+    }
+}
+
+impl Words {
+    /// A line is split at spaces outside quotes. A backslash escapes only a double quote, so Windows paths survive.
+    pub(super) fn split(&self, key: &str) -> Result<Vec<String>> {
+        let line = match self {
+            Self::Line(line) => line,
+            Self::List(words) => return Ok(words.clone()),
+        };
+        let (mut words, mut word, mut quote) = (Vec::new(), None::<String>, None);
+        let mut chars = line.chars().peekable();
+        while let Some(c) = chars.next() {
+            match (c, quote) {
+                ('\\', None | Some('"')) if chars.next_if_eq(&'"').is_some() => word.get_or_insert_default().push('"'),
+                ('"' | '\'', None) => (quote, word) = (Some(c), Some(word.unwrap_or_default())),
+                _ if quote == Some(c) => quote = None,
+                (_, None) if c.is_whitespace() => words.extend(word.take()),
+                _ => word.get_or_insert_default().push(c),
+            }
+        }
+        match quote {
+            Some(quote) => Err(Failure(format!("{key} has an unclosed {quote}. Close it, or give a list of strings."))),
+            None => Ok(words.into_iter().chain(word).collect()),
+        }
+    }
+}
+
+impl Number {
+    pub(super) fn get<T: std::str::FromStr>(&self, key: &str) -> Result<T> {
+        let text = match self {
+            Self::Plain(number) => number.to_string(),
+            Self::Text(text) => text.trim().to_owned(),
+        };
+        text.parse().map_err(|_| Failure(format!("\"{text}\" is not a valid {key}.")))
+    }
+}
+
+/// Lines of `NAME=value`, in UTF-8 or with a byte-order mark.
+fn parse_env_file(bytes: &[u8]) -> std::result::Result<BTreeMap<String, String>, String> {
+    let (text, _, is_malformed) = encoding_rs::UTF_8.decode(bytes);
+    if is_malformed {
+        return Err("it is not UTF-8; save it in that encoding".to_owned());
+    }
+    let lines = text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty() && !line.starts_with('#'));
+    let variable = |(line, number): (&str, u32)| {
+        let assignment = line.strip_prefix("export ").unwrap_or(line).split_once('=');
+        let (name, value) = assignment.ok_or_else(|| format!("line {number} is not NAME=value"))?;
+        let between = |quote| Some(value.trim().strip_prefix(quote)?.rsplit_once(quote)?.0);
+        let value = match (between('"'), between('\'')) {
+            (Some(text), _) => text.replace("\\n", "\n"),
+            (_, Some(text)) => text.to_owned(),
+            _ => value.split_once(" #").map_or(value, |(value, _comment)| value).trim().to_owned(),
+        };
+        Ok((name.trim().to_owned(), value))
+    };
+    lines.map(variable).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_is_split_into_words() {
+        let split = |line: &str| Words::Line(line.to_owned()).split("args");
+        let words = split(r#" a  "b c" -Dx='d "e"' "" C:\f \"g #h"#).unwrap();
+        assert_eq!(words, ["a", "b c", "-Dx=d \"e\"", "", r"C:\f", "\"g", "#h"]);
+        assert!(split("it's").unwrap_err().0.contains("unclosed '"));
+    }
+
+    #[test]
+    fn env_files_as_people_save_them() {
+        let text = "\u{feff}# note\r\nexport A = é b # note\r\n\r\nB=\"x\\ny\"\r\nC='#=' \r\n";
+        let expected = [("A", "é b"), ("B", "x\ny"), ("C", "#=")].map(|(k, v)| (k.to_owned(), v.to_owned()));
+        let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert_eq!(parse_env_file(text.as_bytes()), Ok(expected.clone().into()));
+        assert_eq!(parse_env_file(&utf16), Ok(expected.into()));
+        assert_eq!(parse_env_file(b"A=1\nB"), Err("line 2 is not NAME=value".to_owned()));
+        assert!(parse_env_file(b"A=\xE9").unwrap_err().contains("not UTF-8"));
+    }
+}

@@ -1,0 +1,153 @@
+//! A launch or attach request, from its arrival to its answer. Its slow stages run on threads of their own.
+
+use std::net::TcpStream;
+use std::sync::mpsc::Sender;
+use std::thread;
+
+use serde_json::json;
+
+use super::attach::Address;
+use super::configuration::{AttachConfiguration, Common, Console, LaunchConfiguration};
+use super::plan::{self, Plan};
+use super::transport::{Client, Request};
+use super::{Failure, Input, Result};
+use crate::engine::{self, BreakpointId, Debugger, Notice, Sources, StepFilters, Target};
+use crate::launch::{Exit, Launch};
+
+pub(super) struct Starting {
+    pub(super) request: Request,
+    /// What the JVM said before its debugger reached the session.
+    pub(super) early_notices: Vec<Notice>,
+    pub(super) early_output: String,
+    inputs: Sender<Input>,
+    has_terminal: bool,
+    /// The rest is known once a launch is planned.
+    plan: Option<Plan>,
+}
+
+pub(super) struct Started {
+    /// `None` when the program runs without debugging.
+    pub(super) debugger: Option<Debugger>,
+    pub(super) entry: Vec<BreakpointId>,
+}
+
+impl Starting {
+    pub(super) fn begin(
+        request: Request,
+        has_terminal: bool,
+        inputs: Sender<Input>,
+    ) -> std::result::Result<Self, (Request, Failure)> {
+        let begin = if request.command == "launch" { begin_launch } else { begin_attach };
+        match begin(&request, inputs.clone()) {
+            Ok(()) => Ok(Self {
+                request,
+                early_notices: vec![],
+                early_output: String::new(),
+                inputs,
+                has_terminal,
+                plan: None,
+            }),
+            Err(failure) => Err((request, failure)),
+        }
+    }
+
+    pub(super) fn launch(&mut self, plan: Plan, client: &mut Client) -> Result<Launch> {
+        let plan = self.plan.insert(plan);
+        let failure = |error| Failure(format!("Cannot start the program: {error}."));
+        let inputs = self.inputs.clone();
+        let notify = move |progress| drop(inputs.send(Input::Program(progress)));
+        let mut launch = Launch::prepare(&plan.program, plan.debug, plan.common.timeout(), notify).map_err(failure)?;
+        let kind = match (plan.console, self.has_terminal) {
+            (Some(Console::Internal), _) | (_, false) => {
+                return launch.start_captured().map(|()| launch).map_err(failure);
+            }
+            (Some(Console::External), _) => "external",
+            (Some(Console::Integrated) | None, _) => "integrated",
+        };
+        let args: Vec<_> = launch.command.iter().map(|word| word.to_string_lossy()).collect();
+        let (title, cwd) = (&plan.program.main_class, launch.cwd.to_string_lossy());
+        client.request(
+            "runInTerminal",
+            json!({ "kind": kind, "title": title, "cwd": cwd, "args": args, "env": launch.env }),
+        );
+        Ok(launch)
+    }
+
+    pub(super) fn program_name(&self) -> &str {
+        self.plan.as_ref().map_or("java", |plan| &plan.program.main_class)
+    }
+
+    /// Without debugging, there is nothing more to wait for.
+    pub(super) fn process_started(&self) -> Option<Started> {
+        self.plan.as_ref().is_some_and(|plan| !plan.debug).then_some(Started { debugger: None, entry: Vec::new() })
+    }
+
+    pub(super) fn agent_connected(&mut self, stream: TcpStream) -> Result<()> {
+        let Some(plan) = &mut self.plan else { return Ok(()) };
+        let (sources, common, inputs) = (std::mem::take(&mut plan.sources), plan.common.clone(), self.inputs.clone());
+        let filters = common.step_filters()?;
+        thread::spawn(move || match connect(stream, &common, sources, filters, &inputs) {
+            // The JVM has failed to start, and its exit says more about that.
+            Err(error) if error.is_end_of_jvm() => Ok(()),
+            result => inputs.send(Input::Connected(result.map_err(Failure::from))),
+        });
+        Ok(())
+    }
+
+    pub(super) fn connected(&self, mut debugger: Debugger) -> Result<Started> {
+        let main = self.plan.as_ref().filter(|plan| plan.stop_on_entry).map(|plan| {
+            let class = plan.program.main_class.rsplit('/').next().unwrap_or_default().to_owned();
+            Target::Method { class, name: "main".to_owned() }
+        });
+        let entry = debugger.add_breakpoints(main.into_iter().collect())?;
+        Ok(Started { debugger: Some(debugger), entry })
+    }
+
+    pub(super) fn ended_early(&self, exit: &Exit) -> Failure {
+        Failure(match (exit, self.early_output.trim()) {
+            (Exit::NotStarted(cause), _) => format!("Cannot start the program: {cause}."),
+            (_, "") => {
+                format!("The JVM failed to start, with exit code {}. See the terminal for its message.", exit.code())
+            }
+            (_, output) => format!("The JVM failed to start:\n{output}"),
+        })
+    }
+}
+
+fn begin_launch(request: &Request, inputs: Sender<Input>) -> Result<()> {
+    let (configuration, common): (LaunchConfiguration, Common) = (request.arguments()?, request.arguments()?);
+    common.step_filters()?;
+    thread::spawn(move || {
+        let plan = plan::launch(&configuration, common, &|note| drop(inputs.send(Input::Note(note))));
+        inputs.send(Input::Planned(plan.map(Box::new)))
+    });
+    Ok(())
+}
+
+fn begin_attach(request: &Request, inputs: Sender<Input>) -> Result<()> {
+    let (configuration, common): (AttachConfiguration, Common) = (request.arguments()?, request.arguments()?);
+    let (address, filters) = (Address::of(&configuration)?, common.step_filters()?);
+    thread::spawn(move || {
+        let _ = inputs.send(Input::Note(format!("Attaching to {address}.")));
+        let sources = plan::sources_for_attach(&common);
+        let debugger = address.connect(common.timeout(), common.timeout.is_some()).and_then(|stream| {
+            connect(stream, &common, sources, filters, &inputs).map_err(|error| {
+                Failure(format!("Cannot attach to {address}: {error}. Check that this is the JVM's debug port."))
+            })
+        });
+        inputs.send(Input::Connected(debugger))
+    });
+    Ok(())
+}
+
+fn connect(
+    stream: TcpStream,
+    common: &Common,
+    sources: Sources,
+    filters: StepFilters,
+    inputs: &Sender<Input>,
+) -> engine::Result<Box<Debugger>> {
+    let inputs = inputs.clone();
+    let notify = move |notice| drop(inputs.send(Input::Vm(notice)));
+    Debugger::connect(stream, common.timeout(), sources, filters, notify).map(Box::new)
+}

@@ -1,0 +1,130 @@
+//! The base protocol: framing, and the envelopes of requests, responses and events.
+
+use std::io::{BufRead, Read, Write};
+
+use dap::events::{Event, OutputEventBody};
+use dap::types::OutputEventCategory;
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use super::{Failure, Result};
+
+#[derive(Debug, Deserialize)]
+#[serde(tag = "type", rename_all = "lowercase")]
+pub(super) enum Incoming {
+    Request(Request),
+    /// The answer to one of our own requests.
+    Response {
+        success: bool,
+        message: Option<String>,
+    },
+    #[serde(skip)]
+    Malformed(String),
+}
+
+#[derive(Debug, Deserialize)]
+pub(super) struct Request {
+    seq: i64,
+    pub(super) command: String,
+    #[serde(default)]
+    arguments: Value,
+}
+
+pub(super) struct Client {
+    output: Box<dyn Write>,
+    last_seq: i64,
+}
+
+/// The next message, or `None` at the end of the input.
+pub(super) fn read(input: &mut impl BufRead) -> Option<Incoming> {
+    const LENGTH: &str = "content-length:";
+    let (mut length, mut has_header) = (None, false);
+    loop {
+        let mut line = Vec::new();
+        input.read_until(b'\n', &mut line).ok().filter(|&read| read > 0)?;
+        let line = String::from_utf8_lossy(&line).trim().to_ascii_lowercase();
+        if line.is_empty() && has_header {
+            break;
+        }
+        has_header |= !line.is_empty();
+        // The body of a message that had no usable length runs into the next header.
+        if let Some((_, value)) = line.rsplit_once(LENGTH) {
+            length = value.trim().parse::<u64>().ok();
+        }
+    }
+    let Some(length) = length else { return Some(Incoming::Malformed("it has no valid Content-Length".to_owned())) };
+    let mut body = Vec::new();
+    input.take(length).read_to_end(&mut body).ok()?;
+    Some(serde_json::from_slice(&body).unwrap_or_else(|error| Incoming::Malformed(error.to_string())))
+}
+
+impl Request {
+    pub(super) fn arguments<T: DeserializeOwned>(&self) -> Result<T> {
+        // Lua cannot tell an empty table from an empty list.
+        let is_empty = self.arguments.is_null() || self.arguments.as_array().is_some_and(Vec::is_empty);
+        serde_path_to_error::deserialize(if is_empty { json!({}) } else { self.arguments.clone() })
+            .map_err(|error| Failure(format!("The {} request is not valid: {error}.", self.command)))
+    }
+}
+
+impl Client {
+    pub(super) fn new(output: impl Write + 'static) -> Self {
+        Self { output: Box::new(output), last_seq: 0 }
+    }
+
+    pub(super) fn respond(&mut self, request: &Request, result: Result<Value>) {
+        let mut response = match result {
+            Ok(body) => json!({ "success": true, "body": body }),
+            Err(Failure(text)) => {
+                let show = matches!(&*request.command, "launch" | "attach");
+                // The text goes in a variable, since braces in a format have a meaning.
+                let error = json!({ "id": 1, "format": "{_text}", "variables": { "_text": text }, "showUser": show });
+                json!({ "success": false, "message": text, "body": { "error": error } })
+            }
+        };
+        response["request_seq"] = request.seq.into();
+        response["command"] = request.command.as_str().into();
+        self.send("response", response);
+    }
+
+    pub(super) fn request(&mut self, command: &str, arguments: Value) {
+        self.send("request", json!({ "command": command, "arguments": arguments }));
+    }
+
+    pub(super) fn event(&mut self, event: Event) {
+        self.send("event", json!(event));
+    }
+
+    pub(super) fn output(&mut self, category: OutputEventCategory, output: String) {
+        self.event(Event::Output(OutputEventBody { category: Some(category), output, ..Default::default() }));
+    }
+
+    /// A line of our own in the debug console.
+    pub(super) fn note(&mut self, text: &str) {
+        self.output(OutputEventCategory::Console, format!("{}\n", text.trim_end()));
+    }
+
+    fn send(&mut self, kind: &str, mut message: Value) {
+        self.last_seq += 1;
+        message["seq"] = self.last_seq.into();
+        message["type"] = kind.into();
+        remove_nulls(&mut message);
+        let body = message.to_string();
+        let framed = format!("Content-Length: {}\r\n\r\n{body}", body.len());
+        // A client that is gone also closes our input, and that ends the session.
+        let _ = self.output.write_all(framed.as_bytes()).and_then(|()| self.output.flush());
+    }
+}
+
+/// The payload types write an absent property as `null`, which the protocol's schema does not allow.
+fn remove_nulls(value: &mut Value) {
+    match value {
+        Value::Object(properties) => {
+            properties.retain(|_, value| !value.is_null());
+            properties.values_mut().for_each(remove_nulls);
+        }
+        Value::Array(elements) => elements.iter_mut().for_each(remove_nulls),
+        _ => {}
+    }
+}

@@ -1,0 +1,63 @@
+//! JNI type signatures, the form in which JDWP names types.
+
+/// A type as Java names it: `[Ljava/util/Map$Entry;` is `java.util.Map$Entry[]`.
+pub(super) fn type_name(signature: &str) -> String {
+    let element = signature.trim_start_matches('[');
+    let name = match element {
+        "Z" => "boolean",
+        "B" => "byte",
+        "C" => "char",
+        "S" => "short",
+        "I" => "int",
+        "J" => "long",
+        "F" => "float",
+        "D" => "double",
+        // The signature of a hidden class has a dot where its name has a slash, so the two swap.
+        _ => element.strip_prefix('L').and_then(|name| name.strip_suffix(';')).unwrap_or(element),
+    };
+    let swap = |c| match c {
+        '/' => '.',
+        '.' => '/',
+        _ => c,
+    };
+    name.chars().map(swap).collect::<String>() + &"[]".repeat(signature.len() - element.len())
+}
+
+/// The package and the rest of a type's name.
+pub(super) fn split_package(name: &str) -> (&str, &str) {
+    name.rsplit_once('.').unwrap_or(("", name))
+}
+
+/// The signature of each parameter in a method's signature.
+pub(super) fn parameters(method: &str) -> impl Iterator<Item = &str> {
+    let mut rest = method.strip_prefix('(').unwrap_or("");
+    std::iter::from_fn(move || {
+        let element = rest.trim_start_matches('[');
+        let length = match element.bytes().next()? {
+            b')' => return None,
+            b'L' => element.find(';')? + 1,
+            _ => 1,
+        };
+        let parameter;
+        (parameter, rest) = rest.split_at_checked(rest.len() - element.len() + length)?;
+        Some(parameter)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names() {
+        assert_eq!(type_name("[[I"), "int[][]");
+        assert_eq!(type_name("[Ljava/util/Map$Entry;"), "java.util.Map$Entry[]");
+        assert_eq!(type_name("La/B$$Lambda.0x01;"), "a.B$$Lambda/0x01");
+    }
+
+    #[test]
+    fn parameter_lists() {
+        assert_eq!(parameters("(J[[La/B;[ILC;)V").collect::<Vec<_>>(), ["J", "[[La/B;", "[I", "LC;"]);
+        assert_eq!(parameters("()I").count(), 0);
+    }
+}

@@ -1,0 +1,62 @@
+//! Between source files on disk and the names by which class files refer to them.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use bromo_project::{Encoding, Header, Problem, SourceText};
+
+/// A source file as its classes name it.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct SourceName {
+    pub package: String,
+    pub file: String,
+}
+
+#[derive(Debug, Default)]
+pub struct Sources {
+    roots: Vec<PathBuf>,
+    /// Files whose package is known. Their folders need not match it.
+    files: HashMap<SourceName, PathBuf>,
+}
+
+impl SourceName {
+    /// The binary name of the class that the file is named after.
+    pub fn class_name(&self) -> String {
+        let stem = self.file.rsplit_once('.').map_or(&*self.file, |(stem, _)| stem);
+        if self.package.is_empty() { stem.to_owned() } else { format!("{}.{stem}", self.package) }
+    }
+}
+
+impl Sources {
+    pub fn new(roots: Vec<PathBuf>) -> Self {
+        Self { roots, files: HashMap::new() }
+    }
+
+    /// Reads the package of the file at `path`. From now on, frames in its classes are shown at that very path, and
+    /// their neighbours are looked for beside it.
+    pub fn add_file(&mut self, path: &Path) -> Result<SourceName, Problem> {
+        let file = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let name = SourceName { package: Header::of(&SourceText::read(path, Encoding::default())?.text).package, file };
+        let relative = relative_path(&name);
+        if path.ends_with(&relative)
+            && let Some(root) = path.ancestors().nth(relative.components().count())
+            && !self.roots.iter().any(|known| known == root)
+        {
+            self.roots.push(root.to_owned());
+        }
+        self.files.insert(name.clone(), path.to_owned());
+        Ok(name)
+    }
+
+    pub fn find(&self, name: &SourceName) -> Option<PathBuf> {
+        let relative = relative_path(name);
+        let in_roots = self.roots.iter().map(|root| root.join(&relative));
+        let neighbours = self.files.iter().filter(|(known, _)| known.package == name.package);
+        let beside = neighbours.map(|(_, path)| path.with_file_name(&name.file));
+        self.files.get(name).cloned().or_else(|| in_roots.chain(beside).find(|path| path.is_file()))
+    }
+}
+
+fn relative_path(name: &SourceName) -> PathBuf {
+    name.package.split('.').chain([&*name.file]).collect()
+}

@@ -1,0 +1,100 @@
+//! Threads and their frames.
+
+use std::collections::hash_map::Entry;
+use std::ops::Range;
+use std::path::PathBuf;
+
+use super::signatures::{parameters, split_package, type_name};
+use super::{Debugger, Error, Result, State};
+use crate::jdwp::{FrameId, Location, ThreadId};
+
+#[derive(Debug)]
+pub struct Thread {
+    pub id: ThreadId,
+    pub name: String,
+}
+
+/// Names a frame by its depth, 0 being the innermost. The JVM's own frame ids last only until the thread next runs,
+/// which includes running a method for the debugger.
+#[derive(Debug, Clone, Copy)]
+pub struct FramePlace {
+    pub thread: ThreadId,
+    pub depth: usize,
+}
+
+#[derive(Debug)]
+pub struct Frame {
+    pub place: FramePlace,
+    /// The binary name.
+    pub class: String,
+    pub method: String,
+    pub parameter_types: Vec<String>,
+    pub source: Option<PathBuf>,
+    pub line: Option<u32>,
+}
+
+impl Frame {
+    /// As in `Till.price(String)`.
+    pub fn label(&self) -> String {
+        let parameters: Vec<_> = self.parameter_types.iter().map(|name| split_package(name).1).collect();
+        format!("{}.{}({})", split_package(&self.class).1, self.method, parameters.join(", "))
+    }
+}
+
+impl Debugger {
+    /// The platform threads, and the virtual threads that have stopped or are in a step.
+    pub fn threads(&mut self) -> Result<Vec<Thread>> {
+        let mut ids = self.vm.all_threads().wait()?;
+        let stopped = if let State::Stopped(stop) = &self.state { Some(stop.thread) } else { None };
+        for thread in stopped.into_iter().chain(self.steps.threads()) {
+            if !ids.contains(&thread) {
+                ids.push(thread);
+            }
+        }
+        let names: Vec<_> = ids.iter().map(|&id| self.vm.thread_name(id)).collect();
+        let mut threads = Vec::new();
+        for (id, name) in ids.into_iter().zip(names) {
+            threads.extend(name.wait_unless_refused()?.map(|name| Thread { id, name }));
+        }
+        Ok(threads)
+    }
+
+    pub fn frame_count(&mut self, thread: ThreadId) -> Result<usize> {
+        Ok(self.stack(thread)?.len())
+    }
+
+    /// The frames at those of `depths` that the stack has.
+    pub fn frames(&mut self, thread: ThreadId, depths: Range<usize>) -> Result<Vec<Frame>> {
+        let stack = self.stack(thread)?.iter().map(|(_, location)| *location).enumerate();
+        let wanted: Vec<_> = stack.skip(depths.start).take(depths.len()).collect();
+        wanted.iter().for_each(|(_, location)| self.classes.prefetch_location(*location));
+        wanted.into_iter().map(|(depth, location)| self.frame(FramePlace { thread, depth }, location)).collect()
+    }
+
+    pub(super) fn locate(&mut self, place: FramePlace) -> Result<(FrameId, Location)> {
+        self.stack(place.thread)?.get(place.depth).copied().ok_or(Error::NoSuchFrame)
+    }
+
+    pub(super) fn stack(&mut self, thread: ThreadId) -> Result<&[(FrameId, Location)]> {
+        let State::Stopped(stop) = &mut self.state else { return Err(Error::Running) };
+        Ok(match stop.stacks.entry(thread) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(unknown) => unknown.insert(self.vm.frames(thread).wait()?),
+        })
+    }
+
+    fn frame(&mut self, place: FramePlace, location: Location) -> Result<Frame> {
+        let (method, parameter_types) = match self.classes.method(location)? {
+            Some(method) => (method.name, parameters(&method.signature).map(type_name).collect()),
+            None => ("<obsolete>".to_owned(), Vec::new()),
+        };
+        Ok(Frame {
+            place,
+            class: self.classes.name(location.class)?,
+            method,
+            parameter_types,
+            source: self.classes.source(location.class)?.and_then(|name| self.sources.find(&name)),
+            line: self.classes.line(location)?,
+        })
+    }
+}

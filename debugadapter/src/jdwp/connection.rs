@@ -1,0 +1,270 @@
+//! Packets on a socket.
+//!
+//! Whoever issues a command writes it, under a lock. One thread reads: it hands each reply to the [`Pending`] that
+//! waits for it and each event to the connection's owner, and never waits for either.
+
+use std::collections::HashMap;
+use std::io::{self, BufReader, BufWriter, Read, Write};
+use std::net::{Shutdown, TcpStream};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use super::codec::{Decode, Encode, IdSizes, Reader, Writer};
+use super::{Error, ErrorCode, EventSet, Result};
+
+const HANDSHAKE: &[u8; 14] = b"JDWP-Handshake";
+const HEADER_LENGTH: u32 = 11;
+const REPLY_FLAG: u8 = 0x80;
+const ID_SIZES: Command = (1, 7);
+const COMPOSITE_EVENT: u16 = u16::from_be_bytes([64, 100]);
+
+/// A command set, and a command in it.
+type Command = (u8, u8);
+
+/// Where to deliver each outstanding reply; `None` once the connection has closed.
+type Waiting = Arc<Mutex<Option<HashMap<u32, Sender<Packet>>>>>;
+
+/// A connection to one JVM. Clones share it, and it closes with the last of them.
+#[derive(Clone)]
+pub struct Connection(Arc<Shared>);
+
+/// What the JVM says unasked.
+#[derive(Debug)]
+pub enum Notice {
+    Events(EventSet),
+    /// The last notice of every connection.
+    Closed,
+}
+
+/// The reply to a command that has been issued. Dropping it ignores the reply.
+#[must_use = "a command is sent no sooner than the next wait on its connection"]
+pub struct Pending<T> {
+    connection: Connection,
+    reply: Receiver<Packet>,
+    decode: fn(&mut Reader<'_>) -> Result<T>,
+}
+
+struct Shared {
+    outgoing: Mutex<Outgoing>,
+    waiting: Waiting,
+    sizes: IdSizes,
+    deadline: Duration,
+}
+
+struct Outgoing {
+    stream: BufWriter<TcpStream>,
+    last_id: u32,
+}
+
+struct Packet {
+    id: u32,
+    is_reply: bool,
+    /// A reply's error code, or a command's set and number.
+    code: u16,
+    data: Vec<u8>,
+}
+
+impl Connection {
+    /// Shakes hands on `stream`. No answer, now or later, is awaited for longer than `deadline`.
+    pub fn open(stream: TcpStream, deadline: Duration, notify: impl Fn(Notice) + Send + 'static) -> Result<Self> {
+        let failure = |error: io::Error| match error.kind() {
+            io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut => Error::Timeout(deadline),
+            _ => Error::Handshake,
+        };
+        let (incoming, early_events, sizes) = greet(&stream, deadline).map_err(failure)?;
+        let sizes = Reader { bytes: &sizes.data, sizes: IdSizes::default() }.read()?;
+        let waiting = Arc::new(Mutex::new(Some(HashMap::new())));
+        let outgoing = Mutex::new(Outgoing { stream: BufWriter::new(stream), last_id: 0 });
+        let connection = Self(Arc::new(Shared { outgoing, waiting: waiting.clone(), sizes, deadline }));
+        thread::spawn(move || receive(incoming, early_events, sizes, &waiting, notify));
+        Ok(connection)
+    }
+
+    pub(super) fn command<T: Decode>(&self, command: Command, arguments: impl Encode) -> Pending<T> {
+        self.command_with(command, arguments, |reader| reader.read())
+    }
+
+    pub(super) fn command_with<T>(
+        &self,
+        command: Command,
+        arguments: impl Encode,
+        decode: fn(&mut Reader<'_>) -> Result<T>,
+    ) -> Pending<T> {
+        let mut data = Writer { bytes: Vec::new(), sizes: self.0.sizes };
+        data.write(arguments);
+        let (sender, reply) = mpsc::channel();
+        let mut outgoing = lock(&self.0.outgoing);
+        outgoing.last_id = outgoing.last_id.wrapping_add(1);
+        let id = outgoing.last_id;
+        if let Some(waiting) = lock(&self.0.waiting).as_mut() {
+            waiting.insert(id, sender);
+        }
+        if outgoing.stream.write_all(&command_packet(id, command, &data.bytes)).is_err() {
+            outgoing.close();
+        }
+        Pending { connection: self.clone(), reply, decode }
+    }
+
+    fn flush(&self) {
+        let mut outgoing = lock(&self.0.outgoing);
+        if outgoing.stream.flush().is_err() {
+            outgoing.close();
+        }
+    }
+}
+
+impl<T> Pending<T> {
+    /// Sends every command issued so far, and waits for the reply to this one.
+    pub fn wait(self) -> Result<T> {
+        self.connection.flush();
+        let Shared { sizes, deadline, .. } = *self.connection.0;
+        match self.reply.recv_timeout(deadline) {
+            Ok(Packet { code: 0, data, .. }) => (self.decode)(&mut Reader { bytes: &data, sizes }),
+            Ok(Packet { code, .. }) => Err(Error::Refused(ErrorCode(code))),
+            Err(RecvTimeoutError::Timeout) => Err(Error::Timeout(deadline)),
+            Err(RecvTimeoutError::Disconnected) => Err(Error::Disconnected),
+        }
+    }
+
+    /// Like [`Self::wait`], where a refusal only means that there is no answer: an object was collected, a thread
+    /// ended, a class has no such attribute.
+    pub fn wait_unless_refused(self) -> Result<Option<T>> {
+        match self.wait() {
+            Err(Error::Refused(code)) if code != ErrorCode::VM_DEAD => Ok(None),
+            result => result.map(Some),
+        }
+    }
+}
+
+impl Outgoing {
+    /// Ends the reading thread, which fails every pending reply.
+    fn close(&self) {
+        let _ = self.stream.get_ref().shutdown(Shutdown::Both);
+    }
+}
+
+impl Drop for Outgoing {
+    fn drop(&mut self) {
+        self.close();
+    }
+}
+
+/// Shakes hands and asks for the identifier sizes. Events that come first cannot be decoded yet, so they are kept.
+fn greet(mut stream: &TcpStream, deadline: Duration) -> io::Result<(BufReader<TcpStream>, Vec<Packet>, Packet)> {
+    stream.set_nodelay(true)?;
+    stream.set_write_timeout(Some(deadline))?;
+    stream.set_read_timeout(Some(deadline))?;
+    stream.write_all(HANDSHAKE)?;
+    let mut incoming = BufReader::new(stream.try_clone()?);
+    let mut answer = [0; HANDSHAKE.len()];
+    incoming.read_exact(&mut answer)?;
+    if answer != *HANDSHAKE {
+        return Err(io::ErrorKind::InvalidData.into());
+    }
+    stream.write_all(&command_packet(0, ID_SIZES, &[]))?;
+    let mut early_events = Vec::new();
+    loop {
+        let packet = read_packet(&mut incoming)?;
+        if packet.is_reply {
+            incoming.get_ref().set_read_timeout(None)?;
+            return Ok((incoming, early_events, packet));
+        }
+        early_events.push(packet);
+    }
+}
+
+fn receive(mut incoming: impl Read, early: Vec<Packet>, sizes: IdSizes, waiting: &Waiting, notify: impl Fn(Notice)) {
+    for packet in early.into_iter().chain(std::iter::from_fn(|| read_packet(&mut incoming).ok())) {
+        if packet.is_reply {
+            if let Some(pending) = lock(waiting).as_mut().and_then(|waiting| waiting.remove(&packet.id)) {
+                let _ = pending.send(packet);
+            }
+        } else if packet.code == COMPOSITE_EVENT {
+            // Without the event there is no knowing which threads it suspended, so the session cannot go on.
+            let Ok(events) = (Reader { bytes: &packet.data, sizes }).read() else { break };
+            notify(Notice::Events(events));
+        }
+    }
+    *lock(waiting) = None;
+    notify(Notice::Closed);
+}
+
+fn command_packet(id: u32, command: Command, data: &[u8]) -> Vec<u8> {
+    let mut packet = Writer { bytes: Vec::new(), sizes: IdSizes::default() };
+    packet.write((HEADER_LENGTH + data.len() as u32, id, 0u8, command));
+    packet.bytes.extend_from_slice(data);
+    packet.bytes
+}
+
+fn read_packet(incoming: &mut impl Read) -> io::Result<Packet> {
+    let mut header = [0; HEADER_LENGTH as usize];
+    incoming.read_exact(&mut header)?;
+    let (length, id, flags, code): (u32, u32, u8, u16) =
+        Reader { bytes: &header, sizes: IdSizes::default() }.read().map_err(io::Error::other)?;
+    let length = length.checked_sub(HEADER_LENGTH).ok_or(io::ErrorKind::InvalidData)?;
+    let mut data = Vec::new();
+    if incoming.take(length.into()).read_to_end(&mut data)? < length as usize {
+        return Err(io::ErrorKind::UnexpectedEof.into());
+    }
+    Ok(Packet { id, is_reply: flags & REPLY_FLAG != 0, code, data })
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::net::TcpListener;
+
+    use super::*;
+    use crate::jdwp::ThreadId;
+
+    /// A connection to a peer that greets as a JVM does, and then follows `script`.
+    fn connect(deadline: Duration, script: impl FnOnce(TcpStream) + Send + 'static) -> Connection {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let stream = TcpStream::connect(listener.local_addr().unwrap()).unwrap();
+        thread::spawn(move || {
+            let (mut peer, _) = listener.accept().unwrap();
+            peer.read_exact(&mut [0; HANDSHAKE.len()]).unwrap();
+            peer.write_all(HANDSHAKE).unwrap();
+            let id = read_packet(&mut peer).unwrap().id;
+            reply(&mut peer, id, &[0, 0, 0, 8].repeat(5));
+            script(peer);
+        });
+        Connection::open(stream, deadline, drop).unwrap()
+    }
+
+    fn reply(peer: &mut TcpStream, id: u32, data: &[u8]) {
+        let mut packet = command_packet(id, (0, 0), data);
+        packet[8] = REPLY_FLAG;
+        peer.write_all(&packet).unwrap();
+    }
+
+    #[test]
+    fn commands_travel_together_and_replies_come_in_any_order() {
+        let vm = connect(Duration::from_secs(30), |mut peer| {
+            let (first, second) = (read_packet(&mut peer).unwrap(), read_packet(&mut peer).unwrap());
+            reply(&mut peer, second.id, b"\0\0\0\x03two");
+            reply(&mut peer, first.id, b"\0\0\0\x03one");
+        });
+        let (first, second) = (vm.thread_name(ThreadId(1)), vm.thread_name(ThreadId(2)));
+        assert_eq!((first.wait().unwrap(), second.wait().unwrap()), ("one".into(), "two".into()));
+    }
+
+    #[test]
+    fn a_silent_peer_misses_the_deadline() {
+        let deadline = Duration::from_secs(1);
+        let vm = connect(deadline, |mut peer| while read_packet(&mut peer).is_ok() {});
+        assert_eq!(vm.all_threads().wait(), Err(Error::Timeout(deadline)));
+    }
+
+    #[test]
+    fn a_closed_connection_fails_present_and_later_commands() {
+        let vm = connect(Duration::from_secs(30), |mut peer| drop(read_packet(&mut peer)));
+        assert_eq!(vm.all_threads().wait(), Err(Error::Disconnected));
+        assert_eq!(vm.all_threads().wait(), Err(Error::Disconnected));
+    }
+}

@@ -1,0 +1,17 @@
+//! A client of the Java Debug Wire Protocol. It knows packets, and nothing of what a debugger does with them.
+//!
+//! Each command is a method of [`Connection`] that returns a [`Pending`] reply at once. Commands that are issued
+//! before the first [`Pending::wait`] travel together, and so cost one round trip.
+
+mod codec;
+mod commands;
+mod connection;
+mod error;
+mod events;
+mod types;
+
+pub use commands::{FieldInfo, LineEntry, LoadedClass, LocalVariable, MethodInfo};
+pub use connection::{Connection, Notice, Pending};
+pub use error::{Error, ErrorCode, Result};
+pub use events::{Event, EventKind, EventSet, Modifier, StepDepth, SuspendPolicy};
+pub use types::{ClassId, FieldId, FrameId, Location, MethodId, ObjectId, ObjectKind, RequestId, ThreadId, Value};

@@ -1,0 +1,60 @@
+//! The arguments of `java`. They go in an argument file, which no limit on command lines and no shell can damage.
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::net::SocketAddr;
+
+use tempfile::TempPath;
+
+use super::{Program, encodings};
+
+/// What to pass to `java`, and the file that must exist until it has started.
+pub(super) fn java_arguments(
+    program: &Program,
+    agent: Option<SocketAddr>,
+) -> io::Result<(Vec<OsString>, Option<TempPath>)> {
+    let arguments = all_arguments(program, agent)?;
+    // Argument files came with Java 9.
+    if program.java_version < 9 {
+        return Ok((arguments, None));
+    }
+    let mut file = tempfile::Builder::new().prefix("bromo-").suffix(".args").tempfile()?;
+    let mut text = Vec::new();
+    for argument in &arguments {
+        text.extend(encodings::for_launcher(&quoted(argument.as_encoded_bytes()))?);
+    }
+    file.write_all(&text)?;
+    let mut reference = OsString::from("@");
+    reference.push(file.path());
+    Ok((vec![reference], Some(file.into_temp_path())))
+}
+
+fn all_arguments(program: &Program, agent: Option<SocketAddr>) -> io::Result<Vec<OsString>> {
+    let agent = agent.map(|address| format!("-agentlib:jdwp=transport=dt_socket,server=n,suspend=y,address={address}"));
+    let mut arguments: Vec<OsString> = agent.iter().chain(&program.vm_args).map(OsString::from).collect();
+    for (option, path) in [("--module-path", &program.module_path), ("-cp", &program.class_path)] {
+        if !path.is_empty() {
+            arguments.extend([option.into(), std::env::join_paths(path).map_err(io::Error::other)?]);
+        }
+    }
+    if program.main_class.contains('/') {
+        arguments.push("--module".into());
+    }
+    arguments.extend([&program.main_class].into_iter().chain(&program.args).map(OsString::from));
+    Ok(arguments)
+}
+
+/// One argument as a line of an argument file.
+fn quoted(argument: &[u8]) -> Vec<u8> {
+    let mut line = vec![b'"'];
+    for &byte in argument {
+        match byte {
+            b'"' | b'\\' => line.extend([b'\\', byte]),
+            b'\n' => line.extend(b"\\n"),
+            b'\r' => line.extend(b"\\r"),
+            _ => line.push(byte),
+        }
+    }
+    line.extend(b"\"\n");
+    line
+}

@@ -1,0 +1,53 @@
+use serde_json::json;
+
+use crate::client::{Client, assert_contains};
+use crate::programs::{self, jdk, on_each_jdk};
+
+#[test]
+fn a_breakpoint_binds_in_nested_anonymous_and_lambda_code_as_it_loads() {
+    on_each_jdk(|jdk| {
+        let mut client = Client::launch(jdk, "Nesting", json!({}));
+        let set = client.break_at(&["nested", "anonymous", "lambdas"], json!({}));
+        assert_eq!(set[0]["verified"], false);
+        assert_eq!(client.go("configurationDone", "nested")["hitBreakpointIds"], json!([set[0]["id"]]));
+        client
+            .wait(|it| it["body"]["breakpoint"]["id"] == set[0]["id"] && it["body"]["breakpoint"]["verified"] == true);
+        client.go("continue", "anonymous");
+        for method in ["main", "lambda$main$0", "lambda$main$1"] {
+            client.go("continue", "lambdas");
+            assert_contains(client.frame["name"].as_str().unwrap(), method);
+        }
+        assert_eq!(client.finish("continue"), 0);
+    });
+}
+
+#[test]
+fn a_removed_breakpoint_no_longer_stops() {
+    on_each_jdk(|jdk| {
+        let mut client = Client::stopped_at(jdk, "bank.Bank", &["deposit"]);
+        client.break_at(&["teller"], json!({}));
+        client.go("continue", "teller");
+        let threads = client.ask("threads", json!({}))["threads"].take();
+        assert!(threads.as_array().unwrap().contains(&json!({ "id": client.thread, "name": "teller" })));
+    });
+}
+
+#[test]
+fn a_line_with_no_code_says_so() {
+    on_each_jdk(|jdk| {
+        let mut client = Client::stopped_at(jdk, "Nesting", &["lambdas"]);
+        let set = client.break_at(&["nothing"], json!({}));
+        assert_eq!(set[0]["verified"], false);
+        assert_contains(set[0]["message"].as_str().unwrap(), "Choose a line with a statement");
+    });
+}
+
+#[test]
+fn a_class_without_line_numbers_says_so() {
+    let (jdk, classes) = (jdk(25), tempfile::tempdir().unwrap());
+    programs::compile(&jdk, "-g:none", &[programs::source_of("Spin")], classes.path());
+    let mut client = Client::launch(&jdk, "Spin", json!({ "classPaths": [classes.path()] }));
+    client.break_at(&["turn"], json!({}));
+    client.ask("configurationDone", json!({}));
+    assert_contains(client.event("breakpoint")["breakpoint"]["message"].as_str().unwrap(), "Compile it with -g");
+}

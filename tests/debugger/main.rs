@@ -1,0 +1,11 @@
+//! The debugger, as its users reach it: the real binary, with real JVMs of JDK 17 and 25.
+
+#![cfg(test)]
+
+mod attaching;
+mod breakpoints;
+mod client;
+mod launching;
+mod programs;
+mod stepping;
+mod variables;
