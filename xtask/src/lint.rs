@@ -61,13 +61,13 @@ fn lua() -> Result {
     Ok(cmd!(shell, "{checker} --warnings-as-errors .").run()?)
 }
 
-/// Files in a folder named `fixtures` are left out: they are the inputs of tests, and may be wrong on purpose.
+/// Folders named `fixtures` or `rules` are left out: they hold the inputs of tests, which may be wrong on purpose.
 fn java() -> Result {
     let (shell, javac) = (workspace::shell()?, workspace::reference_jdk()?.program("javac")?);
     let listing = cmd!(shell, "git ls-files -z --cached --others --exclude-standard -- *.java").read()?;
     let mut programs = BTreeMap::<_, Vec<_>>::new();
     for file in listing.split_terminator('\0').map(Path::new).filter(|file| shell.path_exists(file)) {
-        if !file.iter().any(|part| part == "fixtures") {
+        if !file.iter().any(|part| part == "fixtures" || part == "rules") {
             programs.entry(program_of(file, &shell.read_file(file)?)).or_default().push(file);
         }
     }

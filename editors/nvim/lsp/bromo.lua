@@ -1,0 +1,7 @@
+---@type vim.lsp.Config
+return {
+  cmd = { 'bromo', 'lsp' },
+  filetypes = { 'java' },
+  -- With none of these, the server infers the project from the file's package.
+  root_markers = { 'bromo.toml', '.git' },
+}

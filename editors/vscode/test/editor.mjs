@@ -1,0 +1,128 @@
+// Real VS Code with the packaged extension: code-server, in headless Chromium. `cargo xtask test vscode` names the
+// tools in the environment.
+
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+import { chromium } from 'playwright-core';
+
+const ADDRESS = '127.0.0.1:8123';
+const PATIENCE = 120_000;
+
+const SETTINGS = {
+  'chat.disableAIFeatures': true,
+  'editor.autoClosingBrackets': 'never',
+  'editor.quickSuggestions': { other: 'off' },
+  'extensions.autoCheckUpdates': false,
+  'files.autoSave': 'off',
+  'json.schemaDownload.enable': false,
+  'telemetry.telemetryLevel': 'off',
+  // Draws the terminal as text, which a test can read.
+  'terminal.integrated.gpuAcceleration': 'off',
+  'update.mode': 'none',
+  'workbench.enableExperiments': false,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'workbench.startupEditor': 'none',
+};
+
+const BROWSER_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-sync',
+  '--no-first-run',
+];
+
+export async function eventually(what, probe) {
+  for (const deadline = Date.now() + PATIENCE; Date.now() < deadline; await sleep(100)) {
+    const found = await probe();
+    if (found) {
+      return found;
+    }
+  }
+  throw new Error(`gave up waiting for ${what}`);
+}
+
+export class Editor {
+  /** Opens a copy of the folder `project`. */
+  async open(project) {
+    this.home = fs.mkdtempSync(path.join(os.tmpdir(), 'bromo-vscode-'));
+    this.folder = path.join(this.home, path.basename(project));
+    this.cache = path.join(this.home, 'cache');
+    fs.cpSync(project, this.folder, { recursive: true });
+    await this.#startServer();
+    this.browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: BROWSER_FLAGS });
+    this.page = await this.browser.newPage({ viewport: { width: 1280, height: 800 } });
+    this.page.setDefaultTimeout(PATIENCE);
+    await this.page.goto(`http://${ADDRESS}/?folder=${this.folder}`);
+    await this.see('.explorer-folders-view .monaco-list-row');
+  }
+
+  async close() {
+    await this.browser?.close();
+    if (this.server?.exitCode === null) {
+      process.kill(-this.server.pid);
+      await once(this.server, 'exit');
+    }
+    fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 10 });
+  }
+
+  find(selector, hasText) {
+    return this.page.locator(selector, { hasText }).first();
+  }
+
+  see(selector, hasText) {
+    return this.find(selector, hasText).waitFor();
+  }
+
+  seeNo(selector) {
+    return this.find(selector).waitFor({ state: 'hidden' });
+  }
+
+  async press(...keys) {
+    for (const key of keys) {
+      await this.page.keyboard.press(key);
+    }
+  }
+
+  type(text) {
+    return this.page.keyboard.type(text);
+  }
+
+  async openFile(name) {
+    await this.press('Control+P');
+    await this.see('.quick-input-widget input');
+    await this.type(name);
+    await this.find('.quick-input-list .monaco-list-row', name).click();
+    await this.see('.tab.active', name);
+  }
+
+  /** Puts the cursor at the end of the line that holds `text`. */
+  async goToEndOf(text) {
+    await this.find('.editor-instance .view-line', text).click();
+    await this.press('End');
+  }
+
+  screenshot(name) {
+    return this.page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`) });
+  }
+
+  async #startServer() {
+    const [data, extensions] = ['data', 'extensions'].map((name) => path.join(this.home, name));
+    fs.mkdirSync(path.join(data, 'User'), { recursive: true });
+    fs.writeFileSync(path.join(data, 'User/settings.json'), JSON.stringify(SETTINGS));
+    const folders = { XDG_CACHE_HOME: this.cache, XDG_CONFIG_HOME: this.home, XDG_DATA_HOME: this.home };
+    const env = { ...process.env, ...folders, EXTENSIONS_GALLERY: '{}' };
+    const common = [process.env.CODE_SERVER, '--user-data-dir', data, '--extensions-dir', extensions];
+    execFileSync(process.execPath, [...common, '--install-extension', process.env.BROMO_VSIX], { env });
+    const disabled = ['telemetry', 'update-check', 'workspace-trust', 'proxy'].map((name) => `--disable-${name}`);
+    const serve = [...common, ...disabled, '--bind-addr', ADDRESS, '--auth', 'none'];
+    this.server = spawn(process.execPath, serve, { env, detached: true, stdio: 'ignore' });
+    await eventually('code-server', () => fetch(`http://${ADDRESS}/healthz`).then(({ ok }) => ok, () => false));
+  }
+}

@@ -1,0 +1,56 @@
+// Edit, save and debug, in one window and in this order.
+
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { after, afterEach, before, test } from 'node:test';
+
+import { Editor, eventually } from './editor.mjs';
+
+const editor = new Editor();
+const FIXTURE = path.join(import.meta.dirname, '../../fixtures/shop');
+
+before(async () => {
+  await editor.open(FIXTURE);
+  await editor.openFile('Main.java');
+});
+afterEach((context) => context.passed || editor.screenshot(`failed ${context.name}`));
+after(() => editor.close());
+
+test('an error shows while typing, and goes when it is mended', async () => {
+  await editor.goToEndOf('int price');
+  await editor.type(' String fresh = ;');
+  await editor.see('.squiggly-error');
+  await editor.press('Control+Shift+M');
+  await editor.see('.markers-panel .monaco-list-row', 'illegal start of expression');
+
+  await editor.goToEndOf('int price');
+  await editor.press('ArrowLeft');
+  await editor.type('null;');
+  await editor.press('Delete');
+  await editor.seeNo('.squiggly-error');
+});
+
+test('saving writes a fresh class file, outside the project', async () => {
+  await editor.press('Control+S');
+  const classes = () => fs.globSync(path.join(editor.cache, 'bromo/**/shop/Main.class'));
+  await eventually('the class file', () => classes().some((file) => fs.readFileSync(file).includes('fresh')));
+  const files = (folder) => fs.readdirSync(folder, { recursive: true }).sort();
+  assert.deepEqual(files(editor.folder), files(FIXTURE));
+});
+
+test('F5 stops at a breakpoint, with no configuration', async () => {
+  await editor.goToEndOf('println');
+  await editor.press('F9');
+  await editor.see('.codicon-debug-breakpoint');
+  await editor.press('F5');
+  await editor.see('.debug-top-stack-frame-line');
+  await editor.see('.debug-variables .monaco-list-row', /total\s*=\s*42/);
+  await editor.screenshot('stopped');
+
+  await editor.press('F10');
+  await editor.see('.debug-call-stack .line-number', '8:1');
+  await editor.see('.terminal .xterm-rows', 'total 42');
+  await editor.press('F5');
+  await editor.seeNo('.debug-toolbar');
+});
