@@ -1,7 +1,7 @@
 //! Fields, methods, constructors and initializers (JLS 8.3 to 8.8).
 
-use super::lookahead::at_next_declaration;
-use super::modifiers::{ModifierSet, modifiers};
+use super::lookahead::{at_next_declaration, skip_annotations};
+use super::modifiers::{ModifierSet, is_modifier_keyword, modifiers};
 use super::parameters::{self, ParamsOf};
 use super::variables::{self, Declared};
 use super::{annotations, classes, comma_separated, names, statements, types};
@@ -47,6 +47,11 @@ pub(super) fn after_modifiers(p: &mut Parser, marker: Marker, modifiers: Modifie
     let is_generic = p.at(Lt);
     if is_generic {
         types::type_params(p);
+        // A result type alone on the next line is a common style, but modifiers there begin another member.
+        if at_next_declaration(p) && is_modifier_keyword(p.nth(skip_annotations(p, 0))) {
+            p.unexpected(ErrorKind::ExpectedType);
+            return p.finish_node(marker, Error);
+        }
         annotations::annotations(p);
     }
     let is_constructor = match (p.current(), p.nth(1)) {

@@ -213,7 +213,9 @@ pub(super) fn type_params(p: &mut Parser) {
         p.bump();
         comma_separated(p, |p| {
             p.node(TypeParam, |p| {
-                annotations(p);
+                if !at_next_declaration(p) {
+                    annotations(p);
+                }
                 names::type_name(p);
                 if p.eat(ExtendsKw) {
                     separated(p, Amp, inner_type);
