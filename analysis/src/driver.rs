@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use rustc_hash::FxHashSet;
 
 use crate::Context;
+use crate::check::{bodies_of, check_body};
 use crate::diagnostics::{Diagnostic, Severity, Use};
 use crate::program::{FileId, Program};
 use crate::tree::Span;
@@ -81,6 +82,11 @@ impl Program {
         for (class, decl) in cx.declared_classes(file, &unit).into_iter().filter(|(_, decl)| is_wanted(decl.span)) {
             crate::declarations::check_class(&cx, class, decl);
             done(&cx)?;
+            for source in bodies_of(&cx, class, decl).iter().filter(|it| it.is_wanted(&is_wanted)) {
+                let cx = Context::new(self);
+                check_body(&cx, source);
+                done(&cx)?;
+            }
         }
         Ok(())
     }

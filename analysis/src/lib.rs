@@ -11,12 +11,14 @@
 //! ```
 
 pub mod body;
+mod check;
 pub mod constant;
 mod context;
 mod declarations;
 pub mod diagnostics;
 mod driver;
 pub mod flags;
+mod infer;
 mod intern;
 pub mod lower;
 pub mod modules;

@@ -81,8 +81,14 @@ pub enum Receiver {
     },
 }
 
+impl Receiver {
+    pub fn value(self) -> Option<ExprId> {
+        if let Self::Value(value) = self { Some(value) } else { None }
+    }
+}
+
 /// A method or constructor, applied.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Invocation {
     pub method: MethodId,
     /// Written or inferred. For a diamond, those of the class come first.
@@ -173,6 +179,17 @@ pub enum PatternKind {
     /// Each nested pattern, with the type of the component that it is matched against.
     Record(Vec<(Ty, Pattern)>),
     Error,
+}
+
+impl ExprKind {
+    pub(crate) fn invocation_mut(&mut self) -> Option<&mut Invocation> {
+        match self {
+            Self::Call(call) => Some(&mut call.invocation),
+            Self::New(new) => Some(&mut new.invocation),
+            Self::ConstructorCall(call) => call.invocation.as_mut(),
+            _ => None,
+        }
+    }
 }
 
 impl Body {

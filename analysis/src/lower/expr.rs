@@ -194,7 +194,7 @@ impl Lower {
             Some(block) if block.kind() == Kind::Block => LambdaBody::Block(self.block(block)),
             body => LambdaBody::Expr(self.operand(body, node)),
         };
-        (ExprKind::Lambda(Box::new(Lambda { params: self.params(node), body })), offset_of(Kind::Arrow, node))
+        (ExprKind::Lambda(Box::new(Lambda { params: self.params(node), body })), node.start())
     }
 
     fn method_ref(self, node: Element) -> ExprKind {

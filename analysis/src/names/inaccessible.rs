@@ -4,11 +4,26 @@ use super::Scope;
 use crate::Context;
 use crate::diagnostics::catalogue::names::*;
 use crate::flags::Flags;
-use crate::symbols::Symbol;
+use crate::symbols::{Origin, Symbol};
 use crate::tree::Span;
 use crate::types::Ty;
 
 impl Context<'_> {
+    /// Reports a supertype of `site` whose class file cannot be read, if there is one: a member may have been there.
+    pub(crate) fn report_missing_ancestor(&self, site: Ty, span: Span) -> bool {
+        let mut classes =
+            self.concrete_bounds(site).into_iter().flat_map(|it| self.all_supertypes(it)).filter_map(Ty::class_id);
+        let missing = classes.find_map(|class| match &self.class(class).origin {
+            Origin::Missing(cause) => {
+                Some((class, cause.clone().unwrap_or_else(|| "its class file was not found".to_owned())))
+            }
+            _ => None,
+        });
+        missing
+            .map(|(class, cause)| self.report(span, MissingClass { class: Qualified(class.erased()), cause }))
+            .is_some()
+    }
+
     /// `site` is the type through which a member was reached.
     pub(crate) fn report_inaccessible(&self, scope: &Scope, symbol: Symbol, site: Option<Ty>, span: Span) {
         let (owner, flags) = match symbol {

@@ -25,7 +25,12 @@ impl<'a> Access<'a> {
     pub fn methods(&self, site: Ty, name: Name, filter: impl Fn(&Method) -> bool) -> Candidates<'a> {
         let cx = self.cx;
         let declared = cx.methods_named(site, name);
-        let chosen = declared.iter().filter(|method| filter(method));
+        let is_member = |method: &Method| {
+            let inherits =
+                |part: &Ty| part.class_id().is_none_or(|it| cx.is_inherited_in(method.id.class, method.flags, it));
+            method.id.class == known().object_class || site.parts().iter().any(inherits)
+        };
+        let chosen = declared.iter().filter(|method| filter(method) && is_member(method));
         let mut candidates: Candidates<'a> = Vec::new();
         for &method in chosen {
             let is_array_clone = site.element().is_some() && name == "clone";
@@ -59,6 +64,30 @@ impl<'a> Access<'a> {
             is_accessible: self.to_constructor(method.id.class, method.flags),
         };
         constructors.map(candidate).collect()
+    }
+
+    /// JLS 15.9.3: the constructors of a generic class, as generic methods that return an instance of it. `site` is the
+    /// class within its enclosing type.
+    pub fn diamond_constructors(&self, site: Ty) -> Candidates<'a> {
+        self.as_diamonds(site, site.class_id().map(|it| self.constructors(self.cx.this_type(it))).unwrap_or_default())
+    }
+
+    /// An anonymous class that implements an interface calls the constructor of `Object`.
+    pub fn interface_constructor(&self, site: Ty, is_diamond: bool) -> Candidates<'a> {
+        let candidates = self.constructors(known().object);
+        if is_diamond { self.as_diamonds(site, candidates) } else { candidates }
+    }
+
+    fn as_diamonds(&self, site: Ty, mut candidates: Candidates<'a>) -> Candidates<'a> {
+        let (cx, Some(it)) = (self.cx, site.as_class()) else { return candidates };
+        let (params, bounds) = (&cx.class(it.class).type_params, &cx.header(it.class).bounds);
+        let result = Ty::class(it.class, params, it.outer);
+        for Candidate { ty, .. } in &mut candidates {
+            ty.type_params.insert_from_slice(0, params);
+            ty.bounds.insert_from_slice(0, bounds);
+            *ty = MethodType { result, ..ty.map(|ty| ty.as_seen_from(result)) };
+        }
+        candidates
     }
 
     /// Whether `site` has `first` as a member in place of `second`, supposing that their signatures match (JLS 8.4.8).

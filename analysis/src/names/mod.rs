@@ -15,7 +15,7 @@ mod well_formed;
 pub use access::Access;
 pub(crate) use imports::FileImports;
 pub use methods::{Candidate, Candidates};
-pub use scope::{Finality, Frame, LocalVariable, Place, Scope};
+pub use scope::{Finality, Frame, Level, LocalVariable, Place, Scope};
 pub(crate) use spelling::nearest;
 pub use type_resolver::{Meaning, TypeResolver};
 pub use variables::Variable;

@@ -95,6 +95,11 @@ impl Scope {
         self.with(Frame::Member { place, is_static, type_params: type_params.into() })
     }
 
+    #[must_use]
+    pub fn with_locals(&self, locals: &[LocalVariable]) -> Self {
+        locals.iter().fold(self.clone(), |scope, local| scope.with(Frame::Local(local.clone())))
+    }
+
     pub fn file(&self) -> FileId {
         self.0.file
     }
@@ -107,6 +112,11 @@ impl Scope {
     /// From the innermost outwards.
     pub fn frames(&self) -> impl Iterator<Item = &Frame> {
         std::iter::successors(Some(self), |scope| scope.0.parent.as_ref()).map(|scope| &scope.0.frame)
+    }
+
+    /// The frames that were added to `outer` to make this scope, from the innermost outwards.
+    pub fn frames_since(&self, outer: &Self) -> impl Iterator<Item = &Frame> {
+        self.frames().take_while(|frame| !std::ptr::eq(*frame, &outer.0.frame))
     }
 
     /// The frames within the innermost class body.

@@ -45,7 +45,6 @@ pub enum ExprKind {
     Cast(Box<TypeRef>, Box<Expr>),
     InstanceOf(Box<Expr>, Box<TypeRef>),
     InstanceOfPattern(Box<Expr>, Box<Pattern>),
-    /// The caret is at the arrow.
     Lambda(Box<Lambda>),
     MethodRef(Box<MethodRef>),
     Switch(Box<Switch>),
@@ -164,4 +163,41 @@ pub enum BinaryOp {
     BitOr,
     And,
     Or,
+}
+
+impl Expr {
+    pub fn without_parentheses(&self) -> &Self {
+        if let ExprKind::Paren(inner) = &self.kind { inner.without_parentheses() } else { self }
+    }
+
+    /// JLS 14.8: whether it may stand alone as a statement.
+    pub fn is_statement(&self) -> bool {
+        match self.kind {
+            ExprKind::Unary(op, _) => op.assigns(),
+            ExprKind::Assign(..)
+            | ExprKind::Call(_)
+            | ExprKind::ConstructorCall(_)
+            | ExprKind::New(_)
+            | ExprKind::Error(_) => true,
+            _ => false,
+        }
+    }
+}
+
+impl UnaryOp {
+    /// Whether it is an increment or a decrement.
+    pub fn assigns(self) -> bool {
+        !matches!(self, Self::Plus | Self::Minus | Self::Complement | Self::Not)
+    }
+
+    pub fn symbol(self) -> &'static str {
+        ["+", "-", "~", "!", "++", "--", "++", "--"][self as usize]
+    }
+}
+
+impl BinaryOp {
+    pub fn symbol(self) -> &'static str {
+        ["*", "/", "%", "+", "-", "<<", ">>", ">>>", "<", ">", "<=", ">=", "==", "!=", "&", "^", "|", "&&", "||"]
+            [self as usize]
+    }
 }

@@ -43,5 +43,9 @@ macro_rules! catalogue {
     (@lint $lint:ident) => { Some(bromo_project::options::Lint::$lint) };
 }
 
+pub(crate) mod calls;
+pub(crate) mod expressions;
+pub(crate) mod mismatch;
 pub(crate) mod names;
+pub(crate) mod statements;
 pub(crate) mod types;

@@ -15,6 +15,7 @@ catalogue! {
         "cannot find symbol: no {kind} `{name}` in `{site}`{suggestion}";
     error UnknownInPackage "cant.resolve.location" { name: Name, package: Package, suggestion: Suggestion }
         "cannot find symbol: no class `{name}` in package `{package}`{suggestion}";
+    error MissingClass "cant.access" { class: Qualified, cause: String } "cannot access `{class}`: {cause}";
     error UnknownPackage "doesnt.exist" { package: Package } "package `{package}` does not exist";
     error PackageNotVisible "package.not.visible" { package: Package, why: Hidden }
         "package `{package}` is not visible: {why}";

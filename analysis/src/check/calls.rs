@@ -1,0 +1,140 @@
+//! Method invocations (JLS 15.12): where to search, and whether the chosen method is appropriate.
+
+use super::Checker;
+use super::invocation::Finish;
+use super::overload::{Arguments, Attempt, Chosen, Unresolved, Values};
+use super::pending::Pending;
+use crate::body::{Call, ExprKind, Receiver};
+use crate::diagnostics::catalogue::calls::*;
+use crate::diagnostics::catalogue::expressions::UsedBeforeSuper;
+use crate::diagnostics::catalogue::types::SelectFromTypeVariable;
+use crate::flags::Flags;
+use crate::names::Scope;
+use crate::symbols::{Method, Symbol};
+use crate::tree::{self, Ident, Span};
+use crate::types::{Ty, known};
+
+type Resolution<'a> = (Receiver, Ty, Result<Chosen<'a>, Unresolved<'a>>);
+
+impl<'a> Checker<'a> {
+    pub(super) fn call(&mut self, scope: &Scope, call: &'a tree::Call, span: Span) -> Pending<'a> {
+        let written = call.receiver.as_ref().map(|receiver| self.receiver(scope, receiver));
+        let (type_args, args) = (self.type_arguments(scope, &call.type_args), self.arguments(scope, &call.args));
+        let (name, arguments) = (call.name, Arguments { type_args: &type_args, values: Values::Written(&args) });
+        let (receiver, site, outcome) = match written {
+            Some(receiver) => self.selected_method(scope, receiver, name, arguments),
+            None => self.simple_method(scope, name, arguments),
+        };
+        let why = match outcome {
+            Ok(chosen) if self.is_appropriate(receiver, site, chosen.method, name.span, span) => {
+                self.cx.record_use(name.span, Symbol::Method(chosen.method.id));
+                let call = Call { receiver, name: name.span, invocation: chosen.invocation(&args) };
+                let id = self.add(ExprKind::Call(Box::new(call)), Ty::ERROR, span);
+                return self.invoke(
+                    chosen,
+                    args,
+                    Finish { id, scope: scope.clone(), site, anonymous: None, captured: None },
+                );
+            }
+            Ok(_) => None,
+            Err(why) => Some(why),
+        };
+        let attempt = Attempt {
+            scope,
+            site: if why.is_some() { site } else { Ty::ERROR },
+            name: name.name,
+            span: name.span,
+            is_diamond: false,
+        };
+        let args = self.unresolved(&why.unwrap_or(Unresolved::Absent), attempt, &type_args, args);
+        Pending::Done(self.add_error(receiver.value().into_iter().chain(args).collect(), span))
+    }
+
+    fn selected_method(
+        &self,
+        scope: &Scope,
+        receiver: Receiver,
+        name: Ident,
+        args: Arguments<'_, 'a>,
+    ) -> Resolution<'a> {
+        let site = self.site_of(receiver, name.span);
+        if site.is_error() {
+            return (receiver, site, Err(Unresolved::Absent));
+        }
+        let access = self.cx.access(scope).through_super(matches!(receiver, Receiver::Super { .. }));
+        let outcome = match self.overloads().method(access, site, name.name, args) {
+            Ok(it) if it.method.flags.contains(Flags::PRIVATE) && self.hides_private_members(receiver) => {
+                Err(Unresolved::Inaccessible(it.method))
+            }
+            outcome => outcome,
+        };
+        (receiver, site, outcome)
+    }
+
+    /// JLS 15.12.1: the innermost class that has a method of this name, or else the static imports.
+    fn simple_method(&self, scope: &Scope, name: Ident, args: Arguments<'_, 'a>) -> Resolution<'a> {
+        let cx = self.cx;
+        let innermost = scope.class().unwrap_or(known().object_class);
+        let mut failure = (Receiver::Implicit(innermost), innermost.erased(), Err(Unresolved::Absent));
+        for (class, level) in scope.class_levels(cx) {
+            let (receiver, site) = (Receiver::Implicit(class), cx.this_type(class));
+            match self.overloads().method(cx.access(scope), site, name.name, args) {
+                Err(Unresolved::Absent) => {}
+                outcome @ Err(Unresolved::Inaccessible(_)) => failure = (receiver, site, outcome),
+                Ok(chosen) if level.is_static && !chosen.method.is_static() => {
+                    return (Receiver::Type(site), site, Ok(chosen));
+                }
+                outcome => {
+                    if level.is_early && outcome.as_ref().is_ok_and(|chosen| !chosen.method.is_static()) {
+                        cx.report(name.span, UsedBeforeSuper { name: name.name.as_str() });
+                    }
+                    return (receiver, site, outcome);
+                }
+            }
+        }
+        for candidates in cx.imported_methods(scope, name.name) {
+            if let Some(first) = candidates.first().map(|it| it.method.id.class) {
+                let outcome = self.overloads().choose(candidates, args);
+                let class = outcome.as_ref().map_or(first, |chosen| chosen.method.id.class);
+                return (Receiver::Implicit(class), class.erased(), outcome);
+            }
+        }
+        failure
+    }
+
+    /// JLS 15.12.3. Reports a method that is not, and says whether the call can still be given a type.
+    fn is_appropriate(&self, receiver: Receiver, site: Ty, method: &Method, name: Span, span: Span) -> bool {
+        let cx = self.cx;
+        match receiver {
+            Receiver::Type(ty) if ty.is_type_variable() => cx.report(name, SelectFromTypeVariable { site: ty }),
+            Receiver::Type(_) if !method.is_static() => cx.report(name, NonStaticMethod { method: method.id }),
+            Receiver::Value(_) | Receiver::Super { .. } if method.is_static() && cx.is_interface(site) => {
+                cx.report(span, InterfaceMethodThroughValue { method: method.id, site });
+                return true;
+            }
+            _ => {
+                self.check_through_super(receiver, method, name);
+                return true;
+            }
+        }
+        false
+    }
+
+    /// A method that is reached through `super` must have a body, which no other supertype has overridden.
+    pub(super) fn check_through_super(&self, receiver: Receiver, method: &Method, span: Span) {
+        let (cx, Receiver::Super { this, site }) = (self.cx, receiver) else { return };
+        if method.is_abstract() {
+            return cx.report(span, AbstractThroughSuper { method: method.id });
+        }
+        let (this, owner) = (cx.this_type(this), method.id.class);
+        let overrides = |other: &&Method| {
+            other.id.class != owner
+                && cx.is_subclass(other.id.class, owner)
+                && cx.is_subsignature(&cx.method_type(this, other), &cx.method_type(this, method))
+        };
+        let others = cx.direct_supertypes(this).into_iter().filter(|&other| cx.is_interface(site) && other != site);
+        if let Some(overriding) = others.flat_map(|other| cx.methods_named(other, method.name)).find(overrides) {
+            cx.report(span, OverriddenDefault { method: method.id, class: overriding.id.class });
+        }
+    }
+}

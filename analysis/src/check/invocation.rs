@@ -1,0 +1,269 @@
+//! From a chosen method or constructor to its invocation type (JLS 15.12.2.6, 18.5.2).
+
+use super::Checker;
+use super::inference::{Completion, Inference, Site};
+use super::overload::{Arguments, Attempt, Chosen, Instance, Mode, Unresolved, Values};
+use super::pending::Pending;
+use crate::Context;
+use crate::body::{ExprId, Invocation};
+use crate::diagnostics::catalogue::calls::*;
+use crate::diagnostics::catalogue::mismatch::{IncompatibleTypes, Reason};
+use crate::diagnostics::catalogue::types::WrongKindOfType;
+use crate::flags::Flags;
+use crate::names::Scope;
+use crate::symbols::{Method, Symbol};
+use crate::tree::{self, BoundKind, Span, TypeRef};
+use crate::types::{Phase, Ty, Types, known};
+
+pub(super) struct PendingCall<'a> {
+    pub(super) id: ExprId,
+    pub(super) chosen: Chosen<'a>,
+    args: Vec<Pending<'a>>,
+    finish: Finish<'a>,
+}
+
+/// What is needed to complete a call once its type arguments are known.
+pub(super) struct Finish<'a> {
+    pub(super) id: ExprId,
+    pub(super) scope: Scope,
+    /// The type that was searched.
+    pub(super) site: Ty,
+    /// An anonymous class with a diamond, which cannot be declared before its supertype is inferred.
+    pub(super) anonymous: Option<&'a tree::New>,
+    /// The expression's type, if its capture has taken part in inference.
+    pub(super) captured: Option<Ty>,
+}
+
+impl Chosen<'_> {
+    /// Its types may still mention inference variables.
+    pub(super) fn invocation(&self, args: &[Pending<'_>]) -> Invocation {
+        Invocation {
+            method: self.method.id,
+            type_args: self.instance.as_ref().map(|it| it.type_args.clone()).unwrap_or_default(),
+            ty: self.ty().clone(),
+            args: args.iter().map(Pending::id).collect(),
+            is_variable_arity: self.mode == Mode::VariableArity,
+        }
+    }
+}
+
+impl Context<'_> {
+    /// The type of an invocation whose method returns `result`, and is a member of `site`.
+    pub(super) fn result_of(&self, method: &Method, result: Ty, site: Ty) -> Ty {
+        if method.is_constructor() && result == Ty::VOID {
+            site
+        } else if method.id.class == known().object_class && method.name == "getClass" {
+            Ty::class(known().class, &[Ty::wildcard(BoundKind::Extends, self.erasure(site))], None)
+        } else {
+            result
+        }
+    }
+
+    /// JLS 15.12.3.
+    pub fn is_signature_polymorphic(&self, method: &Method) -> bool {
+        let class = method.id.class;
+        method.flags.contains(Flags::NATIVE | Flags::VARARGS)
+            && (class.is("java/lang/invoke/MethodHandle") || class.is("java/lang/invoke/VarHandle"))
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn arguments(&mut self, scope: &Scope, args: &'a [tree::Expr]) -> Vec<Pending<'a>> {
+        let prepare = |arg| {
+            let pending = self.prepare(scope, arg);
+            pending.all_results(&mut |result| {
+                matches!(*result, Pending::Done(value) if self.non_void(value).is_error()) | true
+            });
+            pending
+        };
+        args.iter().map(prepare).collect()
+    }
+
+    pub(super) fn type_arguments(&self, scope: &Scope, written: &[TypeRef]) -> Types {
+        let resolve = |written: &TypeRef| match self.types(scope).reference(written) {
+            found if found.is_wildcard() => {
+                self.cx.report(written.span, WrongKindOfType { found, required: "a type without wildcards" });
+                Ty::ERROR
+            }
+            ty => ty,
+        };
+        written.iter().map(resolve).collect()
+    }
+
+    /// Reports that nothing could be chosen, and completes the arguments all the same.
+    pub(super) fn unresolved(
+        &mut self,
+        why: &Unresolved<'a>,
+        attempt: Attempt<'_>,
+        type_args: &[Ty],
+        args: Vec<Pending<'a>>,
+    ) -> Vec<ExprId> {
+        self.overloads().report(why, attempt, Arguments { type_args, values: Values::Written(&args) });
+        args.into_iter().enumerate().map(|(index, arg)| self.recover(arg, why.likely_parameter(index))).collect()
+    }
+
+    /// Completes the call, whose node has been added, unless its type may depend on its target.
+    pub(super) fn invoke(&mut self, chosen: Chosen<'a>, args: Vec<Pending<'a>>, finish: Finish<'a>) -> Pending<'a> {
+        let call = PendingCall { id: finish.id, chosen, args, finish };
+        if !call.chosen.ty().result.is_proper() && !call.chosen.is_unchecked {
+            return Pending::Call(Box::new(call));
+        }
+        let id = call.id;
+        self.complete_standalone_call(call);
+        Pending::Done(id)
+    }
+
+    pub(super) fn complete_standalone_call(&mut self, call: PendingCall<'a>) {
+        let span = self.body[call.id].span;
+        let (mut own, site, _, finish) = self.constrain_arguments(call, Site::outside_any_call(Phase::Assignment));
+        own.completions.push(Completion::Call(finish));
+        self.solve(&mut own, site, span);
+    }
+
+    /// JLS 18.5.2.1. The call's variables join those of `inference` only if its target depends on them.
+    pub(super) fn constrain_call(
+        &mut self,
+        inference: &mut Inference<'a>,
+        call: PendingCall<'a>,
+        target: Ty,
+        site: Site,
+    ) {
+        let (cx, id, span) = (self.cx, call.id, self.body[call.id].span);
+        let (mut own, own_site, result, mut finish) = self.constrain_arguments(call, site);
+        let is_erased = own.unchecked_calls.contains(&id);
+        if !is_erased && !target.is_proper() && !own.bounds.must_resolve_first(cx, result, target) {
+            inference.absorb(own);
+            match inference.bounds.require_result(cx, result, target, site.phase) {
+                Ok((captured, is_unchecked)) => {
+                    finish.captured = Some(captured);
+                    inference.note_unchecked(site, is_unchecked);
+                }
+                Err(failure) => self.mismatch(
+                    inference,
+                    own_site,
+                    span,
+                    Reason::of_types(failure, result, target, &inference.bounds),
+                ),
+            }
+            return inference.completions.extend([Completion::Call(finish), Completion::Convert(id, target, site)]);
+        }
+        let outcome = match target.is_proper() {
+            _ if is_erased => Ok(()),
+            true => own.bounds.require_result(cx, result, target, site.phase).map(drop),
+            false => own.bounds.resolve(cx, &[result]),
+        };
+        if let Err(failure) = outcome {
+            let reason = Reason::of_types(failure, result, target, &own.bounds);
+            self.mismatch(&mut own, own_site, span, reason);
+        }
+        own.completions.push(Completion::Call(finish));
+        self.solve(&mut own, own_site, span);
+        if own.has_failed {
+            inference.abandon();
+        }
+        self.constrain_value(inference, id, target, site);
+    }
+
+    /// Starts the call's own inference. Gives that, the site of its arguments, and its result in terms of its variables.
+    fn constrain_arguments(&mut self, call: PendingCall<'a>, around: Site) -> (Inference<'a>, Site, Ty, Finish<'a>) {
+        let PendingCall { id, mut chosen, args, finish } = call;
+        let blame = around.blame.or(chosen.is_inferred().then_some(self.body[id].span));
+        let site = Site { phase: chosen.mode.phase(), call: Some(id), blame, is_result: false };
+        let mut own = Inference::default();
+        own.note_unchecked(site, chosen.is_unchecked);
+        // Standalone arguments have had their say in the bounds that showed the method to be applicable.
+        let is_settled = chosen.is_inferred() && args.iter().all(|arg| matches!(arg, Pending::Done(_)));
+        if chosen.is_inferred() && !is_settled {
+            chosen.instance = Some(Instance::inferred(self.cx, &chosen.declared));
+            self.body[id].kind.invocation_mut().into_iter().for_each(|it| *it = chosen.invocation(&args));
+        }
+        chosen.instance.iter_mut().for_each(|instance| own.bounds = std::mem::take(&mut instance.bounds));
+        for (index, arg) in args.into_iter().enumerate() {
+            let target = chosen.mode.parameter(&chosen.ty().params, index);
+            if is_settled {
+                own.completions.push(Completion::Convert(arg.id(), target, site));
+            } else {
+                self.constrain(&mut own, arg, target, site);
+            }
+        }
+        (own, site, chosen.ty().result, finish)
+    }
+
+    pub(super) fn finish_call(&mut self, inference: &Inference<'a>, finish: Finish<'a>) {
+        let (cx, id, apply) = (self.cx, finish.id, |ty: Ty| inference.bounds.apply(ty));
+        let span = self.body[id].span;
+        let mut kind = std::mem::replace(&mut self.body[id].kind, crate::body::ExprKind::Null);
+        let mut result = Ty::ERROR;
+        if let Some(invocation) = kind.invocation_mut() {
+            if invocation.type_args.first().is_some_and(|arg| !arg.is_proper()) {
+                invocation.type_args.iter_mut().for_each(|arg| *arg = apply(*arg));
+                invocation.ty = invocation.ty.map(apply);
+            }
+            let is_unchecked = inference.unchecked_calls.contains(&id);
+            if inference.has_failed {
+                invocation.ty.throws.clear();
+            } else {
+                self.check_invocation(&finish.scope, finish.site, invocation, is_unchecked, span);
+                let plain = cx.result_of(cx.method(invocation.method), invocation.ty.result, finish.site);
+                result = cx.capture(finish.captured.filter(|_| !is_unchecked).map_or(plain, apply));
+            }
+        }
+        self.body[id].kind = kind;
+        self.body[id].ty = result;
+        if let Some(new) = finish.anonymous {
+            self.finish_anonymous_diamond(&finish.scope, id, new);
+        }
+    }
+
+    /// The checks that need the invocation type. An unchecked conversion erases what the method returns and throws.
+    pub(super) fn check_invocation(
+        &self,
+        scope: &Scope,
+        site: Ty,
+        invocation: &mut Invocation,
+        is_unchecked: bool,
+        span: Span,
+    ) {
+        let (cx, method) = (self.cx, self.cx.method(invocation.method));
+        let owner = cx
+            .as_enclosing_super(site, method.id.class)
+            .filter(|_| !method.is_static() && invocation.type_args.is_empty());
+        if let Some(owner) =
+            owner.filter(|&it| cx.is_raw(it) && method.ty.params.iter().any(|&param| cx.erasure(param) != param))
+        {
+            cx.report(span, UncheckedCallOnRawType { method: method.id, owner });
+        }
+        if is_unchecked {
+            cx.report(span, UncheckedInvocation { method: method.id });
+            invocation.ty.result = cx.erasure(invocation.ty.result);
+            invocation.ty.throws = method.ty.throws.iter().map(|&thrown| cx.erasure(thrown)).collect();
+        }
+        if method.is_varargs() && !cx.is_signature_polymorphic(method) {
+            self.check_variable_arity(scope, method, invocation, span);
+        }
+    }
+
+    fn check_variable_arity(&self, scope: &Scope, method: &Method, invocation: &Invocation, span: Span) {
+        let cx = self.cx;
+        let Some((array, element)) = invocation.ty.params.last().and_then(|&it| Some((it, it.element()?))) else {
+            return;
+        };
+        if !invocation.is_variable_arity {
+            let Some(last) = invocation.args.last().map(|&last| &self.body[last]).filter(|it| !it.ty.has_error())
+            else {
+                return;
+            };
+            if cx.relation().subtype_unchecked(last.ty, element) && cx.erasure(last.ty) != cx.erasure(array) {
+                cx.report(last.span, InexactVariableArityArgument { element, array });
+            }
+        } else if !cx.access(scope).to_type(cx.erasure(element)) {
+            cx.report(span, IncompatibleTypes { reason: Reason::InaccessibleElement(element) });
+        } else if !element.has_error() && !cx.is_reifiable(element) {
+            let can_be_trusted =
+                method.is_constructor() || method.flags.intersects(Flags::STATIC | Flags::FINAL | Flags::PRIVATE);
+            if !can_be_trusted || cx.annotation(Symbol::Method(method.id), "java/lang/SafeVarargs").is_none() {
+                cx.report(span, UncheckedArrayCreation { array });
+            }
+        }
+    }
+}

@@ -1,0 +1,261 @@
+//! Lambda expressions (JLS 15.27).
+
+use super::Checker;
+use super::completion::Completion as Ending;
+use super::inference::{Completion, Inference, Site};
+use super::jumps::{Exits, Results, Returns};
+use super::pending::Pending;
+use crate::Context;
+use crate::body::{Body, ExprId, ExprKind, Lambda, LambdaBody, LocalId, LocalKind};
+use crate::diagnostics::catalogue::mismatch::{Mismatch, Reason};
+use crate::infer::BoundSet;
+use crate::names::{Frame, Scope};
+use crate::symbols::Symbol;
+use crate::tree::{self, Span};
+use crate::types::{FunctionType, MethodType, Ty, TyKind, Types};
+
+pub(super) struct PendingLambda<'a> {
+    pub(super) id: ExprId,
+    pub(super) written: &'a tree::Lambda,
+    pub(super) shape: Shape,
+    scope: Scope,
+    /// A lambda that gives the types of its parameters is checked at once. Only its results wait.
+    checked: Option<Checked<'a>>,
+}
+
+/// JLS 15.27.2.
+#[derive(Clone, Copy)]
+pub(super) struct Shape {
+    pub(super) is_void_compatible: bool,
+    pub(super) is_value_compatible: bool,
+}
+
+struct Checked<'a> {
+    params: Vec<LocalId>,
+    body: LambdaBody,
+    results: Results<'a>,
+}
+
+impl Context<'_> {
+    /// The function type of a target, or the reason why no lambda can have that target.
+    pub(super) fn function_of(&self, target: Ty) -> Result<FunctionType, Reason> {
+        self.function_type(target).map_err(|why| Reason::NotFunctional(target, why))
+    }
+}
+
+impl<'a> PendingLambda<'a> {
+    pub(super) fn is_explicit(&self) -> bool {
+        self.written.params.iter().all(|param| param.ty.is_some())
+    }
+
+    /// The result expressions, if the body has been checked.
+    pub(super) fn results(&self) -> Option<&[Pending<'a>]> {
+        self.checked.as_ref().map(|checked| &checked.results.values[..])
+    }
+
+    /// JLS 15.27.3: the ground target type and its function type, with which the lambda's parameters agree.
+    pub(super) fn function_for(
+        &self,
+        cx: &Context<'_>,
+        body: &Body,
+        bounds: &mut BoundSet,
+        target: Ty,
+    ) -> Result<(Ty, FunctionType), Reason> {
+        let mut interface = cx.without_wildcards(target);
+        let mut function = cx.function_of(interface)?;
+        if function.ty.is_generic() {
+            return Err(Reason::GenericFunction(function.method));
+        }
+        self.check_arity(&function.ty)?;
+        let Some(checked) = self.checked.as_ref().filter(|it| !it.params.is_empty()) else {
+            return Ok((interface, function));
+        };
+        let written: Types = checked.params.iter().map(|&param| body[param].ty).collect();
+        let differ = |expected: &Types, bounds: &BoundSet| Reason::LambdaParameters {
+            written: written.clone(),
+            expected: expected.iter().map(|&it| bounds.describe(it)).collect(),
+        };
+        if target.has_wildcard_args() {
+            let chosen = cx.interface_for_parameters(target, &written);
+            interface = chosen
+                .filter(|&it| bounds.require(cx, |relation| relation.subtype(it, target)).is_ok())
+                .ok_or_else(|| differ(&function.ty.params, bounds))?;
+            function = cx.function_of(interface)?;
+        }
+        match bounds.require(cx, |it| written.iter().zip(&function.ty.params).all(|(&a, &b)| it.same(a, b))) {
+            Ok(_) => Ok((interface, function)),
+            Err(_) => Err(differ(&function.ty.params, bounds)),
+        }
+    }
+
+    pub(super) fn check_arity(&self, function: &MethodType) -> Result<(), Reason> {
+        let (written, expected) = (self.written.params.len(), function.params.len());
+        if written == expected { Ok(()) } else { Err(Reason::LambdaArity { written, expected }) }
+    }
+
+    /// Whether the body suits a function that returns `result`, apart from the types of its results.
+    pub(super) fn check_shape(&self, body: &Body, result: Ty) -> Result<(), Mismatch> {
+        let results = self.checked.as_ref().map(|checked| &checked.results);
+        let precise = match result == Ty::VOID {
+            true => results.and_then(|it| Some(body[it.values.first()?.id()].span)),
+            false => results.and_then(|it| it.bare),
+        };
+        self.check_potential_shape(body, result)
+            .map_err(|mismatch| Mismatch { span: precise.or(mismatch.span), ..mismatch })
+    }
+
+    pub(super) fn check_potential_shape(&self, body: &Body, result: Ty) -> Result<(), Mismatch> {
+        match result == Ty::VOID {
+            _ if result.is_error() => Ok(()),
+            true if !self.shape.is_void_compatible => Err(Mismatch::at(body[self.id].span, Reason::UnexpectedResult)),
+            false if !self.shape.is_value_compatible => {
+                Err(Mismatch::at(body[self.id].span, Reason::MissingResult(result)))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn lambda(&mut self, scope: &Scope, written: &'a tree::Lambda, span: Span) -> Pending<'a> {
+        let shape = match &written.body {
+            tree::LambdaBody::Expr(expr) => {
+                Shape { is_void_compatible: expr.is_statement(), is_value_compatible: true }
+            }
+            tree::LambdaBody::Block(block) => {
+                let ending = Ending::of(self.cx, scope, &block.stmts);
+                Shape {
+                    is_void_compatible: !ending.returns_value,
+                    is_value_compatible: !ending.returns_nothing && !ending.can_complete_normally,
+                }
+            }
+        };
+        let mut lambda =
+            PendingLambda { id: self.add_error(Vec::new(), span), written, shape, scope: scope.clone(), checked: None };
+        if lambda.is_explicit() {
+            lambda.checked = Some(self.lambda_body(&lambda, &[]));
+        }
+        Pending::Lambda(Box::new(lambda))
+    }
+
+    /// `inferred` has the types of the parameters that are written without one.
+    fn lambda_body(&mut self, lambda: &PendingLambda<'a>, inferred: &[Ty]) -> Checked<'a> {
+        let mut scope = lambda.scope.with(Frame::Lambda);
+        let mut params = Vec::new();
+        for (index, param) in lambda.written.params.iter().enumerate() {
+            let ty =
+                param.ty.as_ref().map(|written| self.variable_type(&scope, written)).or(inferred.get(index).copied());
+            params.push(self.bind(&mut scope, param, ty.unwrap_or(Ty::ERROR), LocalKind::Parameter));
+        }
+        let around = std::mem::replace(&mut self.exits, Exits::of(Returns::Collected(Results::default())));
+        let (body, only) = match &lambda.written.body {
+            tree::LambdaBody::Block(block) => (LambdaBody::Block(self.block(&scope, block)), None),
+            tree::LambdaBody::Expr(expr) => {
+                let result = self.prepare(&scope, expr);
+                (LambdaBody::Expr(result.id()), Some(result))
+            }
+        };
+        let mut results = match std::mem::replace(&mut self.exits, around).returns {
+            Returns::Collected(results) => results,
+            _ => Results::default(),
+        };
+        results.values.extend(only);
+        Checked { params, body, results }
+    }
+
+    pub(super) fn constrain_lambda(
+        &mut self,
+        inference: &mut Inference<'a>,
+        mut lambda: PendingLambda<'a>,
+        target: Ty,
+        site: Site,
+    ) {
+        let (id, span) = (lambda.id, self.body[lambda.id].span);
+        let (interface, FunctionType { method, ty }) =
+            match lambda.function_for(self.cx, &self.body, &mut inference.bounds, target) {
+                Ok(function) => function,
+                Err(reason) => {
+                    self.mismatch(inference, site, span, reason);
+                    return self.recover_lambda(lambda, Ty::ERROR);
+                }
+            };
+        if lambda.checked.is_none() {
+            lambda.checked = Some(self.lambda_body(&lambda, &ty.params));
+        }
+        let shape = lambda.check_shape(&self.body, ty.result);
+        let Some(Checked { params, body, results }) = lambda.checked else { return };
+        for result in results.values {
+            match ty.result == Ty::VOID {
+                true if shape.is_ok() => _ = self.without_target(result),
+                true => _ = self.recover(result, Ty::ERROR),
+                false => self.constrain(inference, result, ty.result, site.of_result()),
+            }
+        }
+        if let Err(Mismatch { span: at, reason }) = shape {
+            self.mismatch(inference, site, at.unwrap_or(span), reason);
+        }
+        self.constrain_thrown(inference, &ty.throws, |_| Types::new(), site, span);
+        self.body[id].kind = ExprKind::Lambda(Box::new(Lambda { params, body, function: Some((method, ty)) }));
+        self.body[id].ty = interface;
+        inference.completions.push(Completion::Lambda(id, lambda.scope));
+    }
+
+    /// JLS 18.2.5: the variables in a function's `throws` clause must cover what its proper types do not.
+    pub(super) fn constrain_thrown(
+        &self,
+        inference: &mut Inference<'a>,
+        allowed: &[Ty],
+        thrown: impl FnOnce(&Self) -> Types,
+        site: Site,
+        span: Span,
+    ) {
+        let cx = self.cx;
+        let (proper, open): (Types, Types) =
+            allowed.iter().map(|&ty| inference.bounds.apply(ty)).partition(|ty| ty.is_proper());
+        if open.is_empty() {
+            return;
+        }
+        inference.bounds.mark_thrown(&open);
+        let is_uncovered = |ty: Ty| cx.is_checked_exception(ty) && !proper.iter().any(|&it| cx.is_subtype(ty, it));
+        for thrown in thrown(self).into_iter().filter(|&ty| !ty.is_proper() || is_uncovered(ty)) {
+            let outcome = inference.bounds.require(cx, |it| open.iter().all(|&variable| it.subtype(thrown, variable)));
+            self.expect_resolved(inference, outcome.map(drop), site, span);
+        }
+    }
+
+    pub(super) fn finish_lambda(&mut self, inference: &Inference<'a>, id: ExprId, scope: &Scope) {
+        let apply = |ty: Ty| inference.bounds.apply(ty);
+        let expr = &mut self.body[id];
+        let ExprKind::Lambda(lambda) = &mut expr.kind else { return };
+        let Some((_, function)) = &mut lambda.function else { return };
+        (expr.ty, *function) = (apply(expr.ty), function.map(apply));
+        let (interface, function, span) = (expr.ty, function.clone(), expr.span);
+        self.check_function_accessible(scope, interface, &function, span);
+    }
+
+    /// JLS 15.27.3, 15.13.2: the class that implements a function must be able to name its types.
+    pub(super) fn check_function_accessible(&self, scope: &Scope, interface: Ty, function: &MethodType, span: Span) {
+        let access = self.cx.access(scope);
+        let mut types: Types =
+            function.params.iter().chain(&function.throws).copied().chain([function.result, interface]).collect();
+        while let Some(ty) = types.pop() {
+            match *ty.kind() {
+                TyKind::Class(it) if !access.to_class(it.class) => {
+                    return self.cx.report_inaccessible(scope, Symbol::Class(it.class), None, span);
+                }
+                TyKind::Class(it) => types.extend_from_slice(it.args),
+                TyKind::Array(inner) | TyKind::Wildcard(Some((_, inner))) => types.push(inner),
+                _ => {}
+            }
+        }
+    }
+
+    pub(super) fn recover_lambda(&mut self, mut lambda: PendingLambda<'a>, likely_target: Ty) {
+        let function = self.cx.function_type(self.cx.without_wildcards(likely_target)).ok().map(|it| it.ty);
+        let inferred = function.filter(|it| lambda.check_arity(it).is_ok()).map(|it| it.params).unwrap_or_default();
+        let Checked { params, body, results } =
+            lambda.checked.take().unwrap_or_else(|| self.lambda_body(&lambda, &inferred));
+        results.values.into_iter().for_each(|result| _ = self.recover(result, Ty::ERROR));
+        self.body[lambda.id].kind = ExprKind::Lambda(Box::new(Lambda { params, body, function: None }));
+    }
+}

@@ -1,0 +1,155 @@
+//! Local variables (JLS 14.4) and local classes (JLS 14.3).
+
+use std::sync::Arc;
+
+use bromo_syntax::Feature;
+
+use super::Checker;
+use crate::body::{ClassCode, ExprId, Local, LocalId, LocalKind};
+use crate::diagnostics::catalogue::expressions::CannotInferLocal;
+use crate::diagnostics::catalogue::statements::*;
+use crate::diagnostics::catalogue::types::VoidNotAllowed;
+use crate::flags::Flags;
+use crate::name::Name;
+use crate::names::{Finality, Frame, LocalVariable, Place, Scope};
+use crate::program::Location;
+use crate::tree::{self, ClassDecl, ExprKind as Written, TypeRef, VariableDecl};
+use crate::types::Ty;
+
+impl<'a> Checker<'a> {
+    /// A variable with its initializer. Adds it to `scope`.
+    pub(super) fn local_declaration(
+        &mut self,
+        scope: &mut Scope,
+        decl: &'a VariableDecl,
+        kind: LocalKind,
+    ) -> (LocalId, Option<ExprId>) {
+        let declared = decl.ty.as_ref().map(|written| self.variable_type(scope, written));
+        let mut local =
+            LocalVariable { ty: declared, ..self.add_local(scope, decl, declared.unwrap_or(Ty::ERROR), kind) };
+        let within = self.extended(scope, local.clone());
+        let init = match (&decl.init, declared) {
+            (Some(init), Some(ty)) => Some(self.initializer(&within, init, ty)),
+            (None, Some(_)) => None,
+            (init, None) => {
+                let (init, ty) = self.infer_local(&within, decl, init.as_ref());
+                (local.ty, self.body[local.id].ty) = (Some(ty), ty);
+                init
+            }
+        };
+        let ty = self.body[local.id].ty;
+        if local.finality == Finality::Initialized {
+            local.constant = init.and_then(|init| self.body[init].constant.as_ref()?.cast(ty));
+        }
+        let id = local.id;
+        *scope = if declared.is_some() && local.constant.is_none() { within } else { self.extended(scope, local) };
+        (id, init)
+    }
+
+    /// JLS 14.4.1.
+    fn infer_local(
+        &mut self,
+        scope: &Scope,
+        decl: &VariableDecl,
+        init: Option<&'a tree::Expr>,
+    ) -> (Option<ExprId>, Ty) {
+        let (value, why) = match init.map(|it| (it, &it.without_parentheses().kind)) {
+            None => (None, "it has no initializer"),
+            Some((init, Written::ArrayInit(_) | Written::Lambda(_) | Written::MethodRef(_))) => {
+                (Some(self.initializer(scope, init, Ty::ERROR)), "its initializer needs a target type")
+            }
+            Some((init, _)) => match self.value(scope, init) {
+                value if self.ty(value) == Ty::NULL => (Some(value), "its initializer is `null`"),
+                value if self.ty(value) == Ty::VOID => (Some(value), "its initializer is `void`"),
+                value => return (Some(value), self.cx.upward_projection(self.ty(value))),
+            },
+        };
+        self.cx.report(decl.span, CannotInferLocal { name: decl.name.name, why });
+        (value, Ty::ERROR)
+    }
+
+    pub(super) fn variable_type(&self, scope: &Scope, written: &TypeRef) -> Ty {
+        let ty = self.types(scope).resolve(written);
+        if ty == Ty::VOID {
+            self.cx.report(written.span, VoidNotAllowed {});
+            return Ty::ERROR;
+        }
+        ty
+    }
+
+    /// Declares a variable that has no initializer of its own, and adds it to `scope`.
+    pub(super) fn bind(&mut self, scope: &mut Scope, decl: &VariableDecl, ty: Ty, kind: LocalKind) -> LocalId {
+        let local = self.declare(scope, decl, ty, kind);
+        let id = local.id;
+        *scope = self.extended(scope, local);
+        id
+    }
+
+    pub(super) fn declare(&mut self, scope: &Scope, decl: &VariableDecl, ty: Ty, kind: LocalKind) -> LocalVariable {
+        self.add_local(scope, decl, ty, kind)
+    }
+
+    /// Like [`Checker::declare`], for a variable whose modifiers are checked elsewhere.
+    pub(super) fn add_local(&mut self, scope: &Scope, decl: &VariableDecl, ty: Ty, kind: LocalKind) -> LocalVariable {
+        self.check_unique(scope, decl, kind);
+        let flags = decl.modifiers.flags;
+        let finality = match kind {
+            LocalKind::Resource => Finality::Resource,
+            _ if !flags.contains(Flags::FINAL) => Finality::Mutable,
+            _ if decl.init.is_some() => Finality::Initialized,
+            _ => Finality::Blank,
+        };
+        let id = self.body.add_local(Local { name: decl.name, ty, flags, kind });
+        LocalVariable { name: decl.name.name, id, ty: Some(ty), finality, constant: None }
+    }
+
+    pub(super) fn extended(&self, scope: &Scope, local: LocalVariable) -> Scope {
+        if self.is_unnamed(local.name) { scope.clone() } else { scope.with(Frame::Local(local)) }
+    }
+
+    pub(super) fn is_unnamed(&self, name: Name) -> bool {
+        name == "_" && self.cx.allows(Feature::UnnamedVariables)
+    }
+
+    /// JLS 6.4: a local variable may not shadow another of the same method.
+    fn check_unique(&self, scope: &Scope, decl: &VariableDecl, kind: LocalKind) {
+        let name = decl.name.name;
+        let earlier = scope.frames_of_member().find_map(|frame| match frame {
+            Frame::Local(local) if local.name == name => self.body.locals().nth(local.id.index()),
+            _ => None,
+        });
+        let Some((id, earlier)) = earlier else { return };
+        let first = Location { file: scope.file(), span: earlier.name.span };
+        match scope.place() {
+            _ if kind == LocalKind::Binding && earlier.kind == kind && !self.hoisted.contains(&id) => {
+                self.cx.report(decl.span, BindingExists { name });
+            }
+            Some(Place::Initializer(_)) => {
+                self.cx.report(decl.span, RedeclaredInInitializer { kind: "variable", name, first })
+            }
+            _ => self.cx.report(decl.span, Redeclared { kind: "variable", name, first }),
+        }
+    }
+
+    /// Adds the class to `scope`. A second class of one name is not checked further.
+    pub(super) fn local_class(&mut self, scope: &mut Scope, decl: &'a Arc<ClassDecl>) -> Option<ClassCode> {
+        let name = decl.name.name;
+        let earlier = scope.frames_of_member().find_map(|frame| match *frame {
+            Frame::LocalClass(other, class) if other == name => self.cx.class(class).decl(),
+            _ => None,
+        });
+        if let Some(earlier) = earlier {
+            let first = Location { file: scope.file(), span: earlier.name.span };
+            match scope.place() {
+                Some(Place::Initializer(_)) => {
+                    self.cx.report(decl.span, RedeclaredInInitializer { kind: "class", name, first })
+                }
+                _ => self.cx.report(decl.span, Redeclared { kind: "class", name, first }),
+            }
+            return None;
+        }
+        let class;
+        (class, *scope) = self.cx.declare_local(decl, scope);
+        Some(self.class_in_body(class, decl))
+    }
+}

@@ -1,0 +1,183 @@
+//! Whether a method is applicable (JLS 15.12.2.1 to 15.12.2.4, 18.5.1).
+
+use super::{Arguments, Instance, Mode, Overloads, Values};
+use crate::check::lambda::PendingLambda;
+use crate::check::pending::Pending;
+use crate::diagnostics::catalogue::calls::{LambdaNeitherValueNorVoid, Rejection};
+use crate::diagnostics::catalogue::mismatch::{Mismatch, Reason};
+use crate::infer::{BoundSet, Unchecked};
+use crate::names::Candidate;
+use crate::tree::LambdaBody;
+use crate::types::{FunctionType, Phase, Ty};
+
+impl<'a> Overloads<'_, 'a> {
+    pub(super) fn applicability(
+        self,
+        candidate: &Candidate<'a>,
+        args: Arguments<'_, 'a>,
+        mode: Mode,
+    ) -> Result<(Option<Instance>, Unchecked), Rejection> {
+        let (mut instance, mut is_unchecked) = self.instantiate(candidate, args.type_args)?;
+        if !mode.allows_arity(candidate.method, args.values.len()) {
+            return Err(Rejection::Arity);
+        }
+        let mut own = BoundSet::default();
+        let (params, bounds) = match &mut instance {
+            Some(Instance { ty, bounds, .. }) => (&ty.params, bounds),
+            None => (&candidate.ty.params, &mut own),
+        };
+        for index in 0..args.values.len() {
+            let target = mode.parameter(params, index);
+            let outcome = match args.values {
+                Values::Types(types) => {
+                    self.types_compatible(bounds, types[index], target, mode.phase()).map_err(Mismatch::from)
+                }
+                Values::Written(values) if self.is_pertinent(&values[index], target) => {
+                    self.compatible(bounds, &values[index], target, mode.phase())
+                }
+                Values::Written(values) => self.potentially_compatible(&values[index], target).map(|()| false),
+            };
+            is_unchecked |=
+                outcome.map_err(|mismatch| Rejection::Argument { index, is_proper: target.is_proper(), mismatch })?;
+        }
+        Ok((instance, is_unchecked))
+    }
+
+    /// Type arguments for a method that is not generic are ignored.
+    fn instantiate(
+        self,
+        candidate: &Candidate<'a>,
+        written: &[Ty],
+    ) -> Result<(Option<Instance>, Unchecked), Rejection> {
+        let declared = &candidate.ty;
+        if !declared.is_generic() || written.is_empty() {
+            return Ok((declared.is_generic().then(|| Instance::inferred(self.cx, declared)), false));
+        }
+        if written.len() != declared.type_params.len() {
+            return Err(Rejection::TypeArgumentCount(declared.type_params.len()));
+        }
+        let mut relation = self.cx.relation();
+        for (&arg, bound) in written.iter().zip(&declared.bounds) {
+            let bound = bound.substitute(&declared.type_params, written);
+            if !relation.subtype_unchecked(arg, bound) {
+                return Err(Rejection::TypeArgumentBound { arg, bound });
+            }
+        }
+        let instance =
+            Instance { type_args: written.into(), ty: declared.instantiate(written), bounds: BoundSet::default() };
+        Ok((Some(instance), relation.unchecked))
+    }
+
+    /// JLS 15.12.2.2.
+    pub(super) fn is_pertinent(self, pending: &Pending<'a>, target: Ty) -> bool {
+        pending.all_results(&mut |result| match result {
+            Pending::Lambda(_) | Pending::MethodRef(_) if target.as_infer().is_some() => false,
+            Pending::MethodRef(reference) => reference.is_exact(),
+            Pending::Lambda(lambda) => lambda.results().is_some_and(|results| {
+                let returned =
+                    || self.cx.function_type(self.cx.without_wildcards(target)).map_or(Ty::ERROR, |it| it.ty.result);
+                results.iter().all(|result| matches!(result, Pending::Done(_)) || self.is_pertinent(result, returned()))
+            }),
+            _ => true,
+        })
+    }
+
+    /// ‹Expression → T›, for an expression that is pertinent to applicability.
+    fn compatible(
+        self,
+        bounds: &mut BoundSet,
+        pending: &Pending<'a>,
+        target: Ty,
+        phase: Phase,
+    ) -> Result<Unchecked, Mismatch> {
+        let (cx, expr) = (self.cx, &self.body[pending.id()]);
+        let here = |reason| Mismatch::at(expr.span, reason);
+        match pending {
+            _ if target.is_error() => Ok(false),
+            Pending::Done(_) => bounds
+                .require(cx, |it| it.compatible_value(expr.ty, expr.constant.as_ref(), target, phase))
+                .map_err(|failure| here(Reason::of_types(failure, expr.ty, target, bounds))),
+            Pending::Call(call) => {
+                let result = call.chosen.ty().result;
+                call.chosen.instance.iter().for_each(|instance| bounds.absorb(instance.bounds.clone()));
+                let outcome = bounds.require_result(cx, result, target, phase);
+                Ok(outcome.map_err(|failure| Reason::of_types(failure, result, target, bounds))?.1)
+            }
+            Pending::Choice(_, results) => self.all_compatible(bounds, results, target, phase),
+            Pending::Lambda(lambda) => {
+                let (_, FunctionType { ty, .. }) = lambda.function_for(cx, self.body, bounds, target).map_err(here)?;
+                lambda.check_shape(self.body, ty.result)?;
+                match lambda.results() {
+                    Some(results) if ty.result != Ty::VOID => {
+                        self.all_compatible(bounds, results, ty.result, Phase::Assignment)
+                    }
+                    _ => Ok(false),
+                }
+            }
+            Pending::MethodRef(reference) => {
+                let function = cx.function_of(cx.without_wildcards(target)).map_err(here)?;
+                let mut referenced =
+                    self.reference(bounds, reference, &function.ty.params).map_err(|it| here(it.reason(reference)))?;
+                referenced.require_result(cx, bounds, function.ty.result).map_err(here)
+            }
+        }
+    }
+
+    fn all_compatible(
+        self,
+        bounds: &mut BoundSet,
+        values: &[Pending<'a>],
+        target: Ty,
+        phase: Phase,
+    ) -> Result<Unchecked, Mismatch> {
+        values
+            .iter()
+            .try_fold(false, |is_unchecked, value| Ok(self.compatible(bounds, value, target, phase)? | is_unchecked))
+    }
+
+    pub(super) fn types_compatible(
+        self,
+        bounds: &mut BoundSet,
+        from: Ty,
+        to: Ty,
+        phase: Phase,
+    ) -> Result<Unchecked, Reason> {
+        let from = if to.is_proper() { from } else { self.cx.capture(from) };
+        bounds
+            .require(self.cx, |it| it.compatible(from, to, phase))
+            .map_err(|failure| Reason::of_types(failure, from, to, bounds))
+    }
+
+    /// JLS 15.12.2.1.
+    fn potentially_compatible(self, pending: &Pending<'a>, target: Ty) -> Result<(), Mismatch> {
+        let here = |reason| Mismatch::at(self.body[pending.id()].span, reason);
+        match pending {
+            _ if target.as_infer().is_some() || target.is_error() => Ok(()),
+            Pending::Done(_) | Pending::Call(_) => Ok(()),
+            Pending::Choice(_, results) => {
+                results.iter().try_for_each(|result| self.potentially_compatible(result, target))
+            }
+            Pending::Lambda(lambda) => {
+                let function = self.cx.function_of(target).map_err(here)?;
+                lambda.check_arity(&function.ty).map_err(here)?;
+                self.check_has_a_shape(lambda, function.ty.result);
+                lambda.check_potential_shape(self.body, function.ty.result)
+            }
+            Pending::MethodRef(reference) => {
+                let arity = self.cx.function_of(target).map_err(here)?.ty.params.len();
+                if self.could_take(reference, arity) { Ok(()) } else { Err(here(Reason::ReferenceArity(arity))) }
+            }
+        }
+    }
+
+    /// JLS 15.27.2. javac notices this only here, and elsewhere just reports the mismatch.
+    fn check_has_a_shape(self, lambda: &PendingLambda<'a>, result: Ty) {
+        if let LambdaBody::Block(block) = &lambda.written.body
+            && result != Ty::VOID
+            && !lambda.shape.is_value_compatible
+            && !lambda.shape.is_void_compatible
+        {
+            self.cx.report(block.span, LambdaNeitherValueNorVoid {});
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! Says why no method could be chosen.
+
+use super::{Arguments, Mode, Overloads, Values};
+use crate::check::pending::Pending;
+use crate::diagnostics::catalogue::calls::*;
+use crate::diagnostics::catalogue::mismatch::{IncompatibleTypes, Reason};
+use crate::name::Name;
+use crate::names::{Candidates, Scope, nearest};
+use crate::symbols::{Method, MethodId, Symbol};
+use crate::tree::Span;
+use crate::types::Ty;
+
+pub(in crate::check) enum Unresolved<'a> {
+    Absent,
+    Inapplicable(Candidates<'a>),
+    Inaccessible(&'a Method),
+    Ambiguous(&'a Method, &'a Method),
+}
+
+/// What a call asked for.
+#[derive(Clone, Copy)]
+pub(in crate::check) struct Attempt<'r> {
+    pub(in crate::check) scope: &'r Scope,
+    pub(in crate::check) site: Ty,
+    pub(in crate::check) name: Name,
+    pub(in crate::check) span: Span,
+    pub(in crate::check) is_diamond: bool,
+}
+
+impl Unresolved<'_> {
+    /// The type that an argument was probably meant for.
+    pub(in crate::check) fn likely_parameter(&self, index: usize) -> Ty {
+        match self {
+            Self::Inapplicable(candidates) if let [only] = &candidates[..] => {
+                let unknown = vec![Ty::ERROR; only.ty.type_params.len()];
+                only.ty.params.get(index).map_or(Ty::ERROR, |param| param.substitute(&only.ty.type_params, &unknown))
+            }
+            _ => Ty::ERROR,
+        }
+    }
+}
+
+impl<'a> Overloads<'_, 'a> {
+    /// Says nothing if an argument has an error of its own, since that may be the cause.
+    pub(in crate::check) fn report(self, unresolved: &Unresolved<'a>, attempt: Attempt<'_>, args: Arguments<'_, 'a>) {
+        let (cx, Attempt { scope, site, name, span, .. }) = (self.cx, attempt);
+        let Values::Written(values) = args.values else { return };
+        let has_error = |value: &Pending<'a>| matches!(*value, Pending::Done(id) if self.body[id].ty.has_error());
+        if site.is_error() || values.iter().any(has_error) || args.type_args.iter().any(|it| it.has_error()) {
+            return;
+        }
+        match *unresolved {
+            Unresolved::Absent if cx.report_missing_ancestor(site, span) => {}
+            Unresolved::Absent => {
+                let (args, suggestion) = (self.describe(values), nearest(name, cx.method_names_of(site)));
+                cx.report(span, UnknownMethod { name, args, site, suggestion });
+            }
+            Unresolved::Inaccessible(method) => {
+                cx.report_inaccessible(scope, Symbol::Method(method.id), Some(site), span)
+            }
+            Unresolved::Ambiguous(first, second) => {
+                cx.report(span, AmbiguousCall { first: first.id, second: second.id })
+            }
+            Unresolved::Inapplicable(ref candidates) => self.report_inapplicable(candidates, attempt, args, values),
+        }
+    }
+
+    fn report_inapplicable(
+        self,
+        candidates: &Candidates<'a>,
+        attempt: Attempt<'_>,
+        args: Arguments<'_, 'a>,
+        values: &[Pending<'a>],
+    ) {
+        let (cx, span, shown) = (self.cx, attempt.span, self.describe(values));
+        let mut rejected = self.rejections(candidates, args);
+        if rejected.iter().any(|(_, why)| !matches!(why, Rejection::Arity)) {
+            rejected.retain(|(_, why)| !matches!(why, Rejection::Arity));
+        }
+        let class = attempt.site;
+        match &rejected[..] {
+            _ if attempt.is_diamond && candidates.len() > 1 => {
+                cx.report(span, CannotInferDiamond { class, rejected: Rejected(rejected) })
+            }
+            // Where one argument is all that is wrong, and inference plays no part, javac points at that argument.
+            [(method, Rejection::Argument { index, is_proper, mismatch })]
+                if !cx.method(*method).is_varargs()
+                    && (!candidates
+                        .iter()
+                        .any(|it| it.method.id == *method && it.ty.is_generic() && args.type_args.is_empty())
+                        || *is_proper && matches!(values[*index], Pending::Done(_))
+                        || matches!(mismatch.reason, Reason::NotFunctional(..))) =>
+            {
+                cx.report(mismatch.span.unwrap_or(span), IncompatibleTypes { reason: mismatch.reason.clone() });
+            }
+            [(_, why)] if attempt.is_diamond => cx.report(span, CannotInferDiamondBecause { class, why: why.clone() }),
+            [(method, why @ (Rejection::TypeArgumentCount(_) | Rejection::TypeArgumentBound { .. }))] => {
+                cx.report(span, WrongTypeArguments { method: *method, why: why.clone() });
+            }
+            [(method, why)] => cx.report(span, NotApplicable { method: *method, args: shown, why: why.clone() }),
+            _ => cx.report(span, NoneApplicable { args: shown, rejected: Rejected(rejected) }),
+        }
+    }
+
+    /// Why each candidate fails in the last phase that it takes part in.
+    pub(super) fn rejections(self, candidates: &Candidates<'a>, args: Arguments<'_, 'a>) -> Vec<(MethodId, Rejection)> {
+        let each = candidates.iter().filter_map(|candidate| {
+            let mode = if candidate.method.is_varargs() { Mode::VariableArity } else { Mode::Loose };
+            Some((candidate.method.id, self.applicability(candidate, args, mode).err()?))
+        });
+        each.collect()
+    }
+
+    fn describe(self, values: &[Pending<'a>]) -> ArgumentTypes {
+        ArgumentTypes(values.iter().map(|value| self.type_of(value)).collect())
+    }
+
+    fn type_of(self, value: &Pending<'a>) -> Option<Ty> {
+        match value {
+            Pending::Done(id) => Some(self.body[*id].ty),
+            Pending::Call(call) => Some(call.chosen.declared.result),
+            Pending::Choice(_, results) => self.type_of(results.first()?),
+            Pending::Lambda(_) | Pending::MethodRef(_) => None,
+        }
+    }
+}

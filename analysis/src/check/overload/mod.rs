@@ -1,0 +1,189 @@
+//! Choosing a method or a constructor (JLS 15.12.2). This only asks questions: the arguments stay pending.
+
+mod applicability;
+mod failure;
+mod reference;
+mod specificity;
+
+use smallvec::SmallVec;
+
+pub(super) use failure::{Attempt, Unresolved};
+pub(super) use reference::Referenced;
+
+use super::Checker;
+use super::pending::Pending;
+use crate::Context;
+use crate::body::Body;
+use crate::infer::BoundSet;
+use crate::name::Name;
+use crate::names::{Access, Candidate, Candidates};
+use crate::symbols::Method;
+use crate::types::{MethodType, Phase, Ty, Types};
+
+#[derive(Clone, Copy)]
+pub(super) struct Overloads<'r, 'a> {
+    cx: &'a Context<'a>,
+    body: &'r Body,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Arguments<'r, 'a> {
+    pub(super) type_args: &'r [Ty],
+    pub(super) values: Values<'r, 'a>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Values<'r, 'a> {
+    Written(&'r [Pending<'a>]),
+    /// The parameter types of the function that a method reference implements.
+    Types(&'r [Ty]),
+}
+
+/// The three phases of JLS 15.12.2.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mode {
+    Strict,
+    Loose,
+    VariableArity,
+}
+
+pub(super) struct Chosen<'a> {
+    pub(super) method: &'a Method,
+    /// Its type as a member, which may be generic.
+    pub(super) declared: MethodType,
+    /// Present if it is generic.
+    pub(super) instance: Option<Instance>,
+    pub(super) mode: Mode,
+    pub(super) is_unchecked: bool,
+    /// Whether both static and instance methods were applicable.
+    is_among_mixed: bool,
+}
+
+/// A generic method with its type arguments: those written, or else inference variables.
+pub(super) struct Instance {
+    pub(super) type_args: Types,
+    pub(super) ty: MethodType,
+    pub(super) bounds: BoundSet,
+}
+
+impl Values<'_, '_> {
+    pub(super) fn len(self) -> usize {
+        match self {
+            Self::Written(values) => values.len(),
+            Self::Types(types) => types.len(),
+        }
+    }
+}
+
+impl Mode {
+    pub(super) fn phase(self) -> Phase {
+        if self == Self::Strict { Phase::Strict } else { Phase::Loose }
+    }
+
+    /// The type that the argument at `index` is passed as.
+    pub(super) fn parameter(self, params: &[Ty], index: usize) -> Ty {
+        match params.split_last() {
+            Some((last, fixed)) if self == Self::VariableArity && index >= fixed.len() => {
+                last.element().unwrap_or(Ty::ERROR)
+            }
+            _ => params[index],
+        }
+    }
+
+    fn allows_arity(self, method: &Method, count: usize) -> bool {
+        let params = method.ty.params.len();
+        if self == Self::VariableArity { method.is_varargs() && count + 1 >= params } else { count == params }
+    }
+}
+
+impl Instance {
+    pub(super) fn inferred(cx: &Context<'_>, declared: &MethodType) -> Self {
+        let mut bounds = BoundSet::default();
+        let type_args = bounds.add_variables(cx, &declared.type_params, &declared.bounds);
+        let ty = declared.instantiate(&type_args);
+        bounds.mark_thrown(&ty.throws);
+        Self { type_args, ty, bounds }
+    }
+}
+
+impl Chosen<'_> {
+    pub(super) fn ty(&self) -> &MethodType {
+        self.instance.as_ref().map_or(&self.declared, |instance| &instance.ty)
+    }
+
+    pub(super) fn is_inferred(&self) -> bool {
+        self.instance.as_ref().is_some_and(|instance| !instance.type_args[0].is_proper())
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn overloads(&self) -> Overloads<'_, 'a> {
+        Overloads { cx: self.cx, body: &self.body }
+    }
+}
+
+impl<'a> Overloads<'_, 'a> {
+    /// Among the member methods of `site`.
+    pub(super) fn method(
+        self,
+        access: Access<'a>,
+        site: Ty,
+        name: Name,
+        args: Arguments<'_, 'a>,
+    ) -> Result<Chosen<'a>, Unresolved<'a>> {
+        let count = args.values.len();
+        let could_fit = |method: &Method| {
+            Mode::Strict.allows_arity(method, count) || Mode::VariableArity.allows_arity(method, count)
+        };
+        // Methods of another arity matter only to explain a failure.
+        match self.choose(access.methods(site, name, could_fit), args) {
+            Err(Unresolved::Absent | Unresolved::Inapplicable(_)) => {
+                self.choose(access.methods(site, name, |_| true), args)
+            }
+            outcome => outcome,
+        }
+    }
+
+    pub(super) fn choose(
+        self,
+        mut candidates: Candidates<'a>,
+        args: Arguments<'_, 'a>,
+    ) -> Result<Chosen<'a>, Unresolved<'a>> {
+        let mut inaccessible = None;
+        for mode in [Mode::Strict, Mode::Loose, Mode::VariableArity] {
+            let mut applicable = SmallVec::<[(usize, Option<Instance>, bool); 1]>::new();
+            for (index, candidate) in
+                candidates.iter().enumerate().filter(|(_, it)| mode.allows_arity(it.method, args.values.len()))
+            {
+                match self.applicability(candidate, args, mode) {
+                    Ok((instance, is_unchecked)) if candidate.is_accessible => {
+                        applicable.push((index, instance, is_unchecked))
+                    }
+                    Ok(_) => inaccessible = inaccessible.or(Some(candidate.method)),
+                    Err(_) => {}
+                }
+            }
+            let (winner, merged, is_among_mixed) = match applicable.len() {
+                0 => continue,
+                1 => (0, None, false),
+                _ => {
+                    let rivals: Vec<&Candidate<'a>> = applicable.iter().map(|it| &candidates[it.0]).collect();
+                    let (winner, merged) = self.most_specific(&rivals, args, mode)?;
+                    (winner, merged, rivals.iter().any(|it| it.method.is_static() != rivals[0].method.is_static()))
+                }
+            };
+            let (index, mut instance, is_unchecked) = applicable.swap_remove(winner);
+            let Candidate { method, ty: mut declared, .. } = candidates.swap_remove(index);
+            if let Some(throws) = merged {
+                declared.throws = throws;
+                instance.iter_mut().for_each(|it| it.ty = declared.instantiate(&it.type_args));
+            }
+            return Ok(Chosen { method, declared, instance, mode, is_unchecked, is_among_mixed });
+        }
+        Err(match inaccessible {
+            Some(method) => Unresolved::Inaccessible(method),
+            None if candidates.is_empty() => Unresolved::Absent,
+            None => Unresolved::Inapplicable(candidates),
+        })
+    }
+}

@@ -1,0 +1,339 @@
+//! Names in expressions (JLS 6.5.2, 6.5.6), and field access (JLS 15.11).
+
+use bromo_syntax::Feature;
+
+use super::Checker;
+use crate::body::{ExprId, ExprKind, Receiver};
+use crate::diagnostics::catalogue::expressions::*;
+use crate::diagnostics::catalogue::names::{Package, Unknown, UnknownIn, UnknownPackage};
+use crate::diagnostics::catalogue::types::{CannotDereference, SelectFromTypeVariable};
+use crate::flags::Flags;
+use crate::names::{LocalVariable, Lookup, Meaning, Place, Scope, Variable, nearest};
+use crate::symbols::{Field, FieldId, Symbol};
+use crate::tree::{self, ClassKind, ExprKind as Written, Ident, Span};
+use crate::types::{ClassId, Ty, TyKind, Types};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Usage {
+    Read,
+    /// On the left of `=`.
+    Write,
+    /// By a compound assignment, an increment or a decrement.
+    Update,
+}
+
+/// What stands before a dot.
+#[derive(Clone, Copy)]
+pub(super) enum Qualifier {
+    Package(crate::name::Name),
+    Member(Receiver),
+}
+
+const UNRESOLVED: Qualifier = Qualifier::Member(Receiver::Type(Ty::ERROR));
+
+impl<'a> Checker<'a> {
+    /// A value, a type or `super`.
+    pub(super) fn receiver(&mut self, scope: &Scope, expr: &'a tree::Expr) -> Receiver {
+        match self.qualifier(scope, expr, false) {
+            Qualifier::Member(receiver) => receiver,
+            Qualifier::Package(_) => Receiver::Type(Ty::ERROR),
+        }
+    }
+
+    /// JLS 6.5.2: an ambiguous name is a variable if it can be, then a type, and only then a package.
+    pub(super) fn qualifier(&mut self, scope: &Scope, expr: &'a tree::Expr, may_be_package: bool) -> Qualifier {
+        let (cx, span) = (self.cx, expr.span);
+        let meaning = match &expr.kind {
+            &Written::Name(name) => {
+                let (ident, variable) = (Ident { name, span }, cx.lookup_variable(scope, name));
+                let is_type = || cx.lookup_type(scope, name) != Lookup::Absent;
+                if variable.is_settled() || !(variable == Lookup::Absent && may_be_package || is_type()) {
+                    return Qualifier::Member(Receiver::Value(self.looked_up(scope, variable, ident, Usage::Read)));
+                }
+                self.types(scope).simple(ident, may_be_package)
+            }
+            Written::Select(outer, ident) => match self.qualifier(scope, outer, true) {
+                Qualifier::Package(package) => {
+                    self.types(scope).select(Meaning::Package(package), *ident, span, may_be_package)
+                }
+                Qualifier::Member(Receiver::Type(site)) if self.is_member_type(scope, site, *ident) => {
+                    self.types(scope).select(Meaning::Type(site), *ident, span, false)
+                }
+                Qualifier::Member(Receiver::Value(value)) if self.is_member_type(scope, self.ty(value), *ident) => {
+                    cx.report(self.body[value].span, TypeSelectedFromValue { name: ident.name });
+                    return UNRESOLVED;
+                }
+                Qualifier::Member(receiver) => {
+                    return Qualifier::Member(Receiver::Value(self.field_access(
+                        scope,
+                        receiver,
+                        *ident,
+                        span,
+                        Usage::Read,
+                    )));
+                }
+            },
+            Written::Super(class) => return Qualifier::Member(self.super_receiver(scope, class.as_deref(), span)),
+            Written::Type(ty) => return Qualifier::Member(Receiver::Type(self.types(scope).resolve_allowing_raw(ty))),
+            Written::Paren(inner) if matches!(inner.kind, Written::Name(_) | Written::Select(..)) => {
+                return Qualifier::Member(match self.receiver(scope, inner) {
+                    Receiver::Value(value) => {
+                        Receiver::Value(self.parenthesized(super::pending::Pending::Done(value), span).id())
+                    }
+                    Receiver::Type(ty) if !ty.is_error() => {
+                        cx.report(span, ParenthesizedType {});
+                        Receiver::Type(ty)
+                    }
+                    other => other,
+                });
+            }
+            _ => return Qualifier::Member(Receiver::Value(self.value(scope, expr))),
+        };
+        match self.types(scope).without_arguments(meaning, span) {
+            Meaning::Package(package) => Qualifier::Package(package),
+            Meaning::Type(ty) => Qualifier::Member(Receiver::Type(ty)),
+        }
+    }
+
+    fn is_member_type(&self, scope: &Scope, site: Ty, ident: Ident) -> bool {
+        let access = self.cx.access(scope);
+        site.class_id().is_some_and(|class| {
+            !access.field(site, ident.name).is_settled() && access.member_type(class, ident.name) != Lookup::Absent
+        })
+    }
+
+    /// The type in which a receiver's members are looked up. Reports one that has none.
+    pub(super) fn site_of(&self, receiver: Receiver, span: Span) -> Ty {
+        let ty = match receiver {
+            Receiver::Implicit(class) => return self.cx.this_type(class),
+            Receiver::Super { site, .. } => return site,
+            Receiver::Type(ty) => ty,
+            Receiver::Value(value) => self.ty(value),
+        };
+        match *ty.kind() {
+            TyKind::Primitive(_) | TyKind::Void | TyKind::Null => {
+                self.cx.report(span, CannotDereference { ty });
+                Ty::ERROR
+            }
+            TyKind::Variable(_) | TyKind::Capture(_) | TyKind::Intersection(_) => Ty::intersection(
+                &self.cx.concrete_bounds(ty).into_iter().map(|it| self.cx.capture(it)).collect::<Types>(),
+            ),
+            _ => ty,
+        }
+    }
+
+    /// JLS 4.9: the private members of a type variable's bound are not its own.
+    pub(super) fn hides_private_members(&self, receiver: Receiver) -> bool {
+        matches!(receiver, Receiver::Value(value) if matches!(self.ty(value).kind(), TyKind::Variable(_)))
+    }
+
+    pub(super) fn simple_variable(&mut self, scope: &Scope, ident: Ident, usage: Usage) -> ExprId {
+        let cx = self.cx;
+        self.looked_up(scope, cx.lookup_variable(scope, ident.name), ident, usage)
+    }
+
+    fn looked_up(&mut self, scope: &Scope, lookup: Lookup<Variable<'_>>, ident: Ident, usage: Usage) -> ExprId {
+        let (cx, Ident { name, span }) = (self.cx, ident);
+        match lookup {
+            Lookup::Found(Variable::Local(local)) => return self.local_variable(scope, local, span, usage),
+            Lookup::Found(Variable::Field { field, site, is_early }) => {
+                let field = cx.field(field);
+                if is_early && !field.is_static() {
+                    self.check_early_field_use(scope, field, span, usage);
+                }
+                if usage != Usage::Write {
+                    self.check_forward_reference(scope, field, span);
+                }
+                return self.field_use(scope, Receiver::Implicit(site), cx.this_type(site), field, span, span, usage);
+            }
+            Lookup::NonStatic(_) => cx.report(span, NonStaticVariable { name }),
+            Lookup::Ambiguous(Variable::Field { field: first, .. }, Variable::Field { field: second, .. }) => {
+                cx.report(span, AmbiguousField { name, first: first.class, second: second.class });
+            }
+            Lookup::Inaccessible(Variable::Field { field, .. }) => {
+                cx.report_inaccessible(scope, Symbol::Field(field), None, span)
+            }
+            _ => {
+                let (kind, suggestion) = ("variable", nearest(name, cx.variable_names_in(scope)));
+                match scope.class().filter(|&class| !cx.class(class).is_anonymous()) {
+                    Some(class) => cx.report(span, UnknownIn { kind, name, site: class.erased(), suggestion }),
+                    None => cx.report(span, Unknown { kind, name, suggestion }),
+                }
+            }
+        }
+        self.add_error(Vec::new(), span)
+    }
+
+    fn local_variable(&mut self, scope: &Scope, local: &LocalVariable, span: Span, usage: Usage) -> ExprId {
+        let Some(ty) = local.ty else {
+            return self.fail(span, CannotInferLocal { name: local.name, why: "it is used in its own initializer" });
+        };
+        if usage == Usage::Read {
+            return self.add_constant(ExprKind::Local(local.id), self.cx.capture(ty), local.constant.clone(), span);
+        }
+        self.check_local_assignable(scope, local, span);
+        self.add(ExprKind::Local(local.id), ty, span)
+    }
+
+    pub(super) fn selected_variable(
+        &mut self,
+        scope: &Scope,
+        qualifier: &'a tree::Expr,
+        ident: Ident,
+        span: Span,
+        usage: Usage,
+    ) -> ExprId {
+        let receiver = match qualifier.without_parentheses().kind {
+            Written::This(None)
+                if usage == Usage::Write
+                    && let Some(field) = self.early_own_field(scope, ident) =>
+            {
+                self.check_early_field_use(scope, field, qualifier.span, usage);
+                Receiver::Value(self.unchecked_this(field.id.class, false, qualifier.span))
+            }
+            _ => match self.qualifier(scope, qualifier, false) {
+                Qualifier::Member(receiver) => receiver,
+                Qualifier::Package(package) => return self.fail(span, UnknownPackage { package: Package(package) }),
+            },
+        };
+        self.field_access(scope, receiver, ident, span, usage)
+    }
+
+    fn field_access(&mut self, scope: &Scope, receiver: Receiver, ident: Ident, span: Span, usage: Usage) -> ExprId {
+        let (cx, name, site) = (self.cx, ident.name, self.site_of(receiver, span));
+        let access = cx.access(scope).through_super(matches!(receiver, Receiver::Super { .. }));
+        match (receiver, access.field(site, name)) {
+            _ if site.is_error() => {}
+            (Receiver::Type(ty), _) if ty.is_type_variable() => cx.report(span, SelectFromTypeVariable { site: ty }),
+            (Receiver::Value(array), _) if site.element().is_some() && name == "length" => {
+                if usage != Usage::Read {
+                    cx.report(span, FinalAssigned { name });
+                }
+                return self.add(ExprKind::ArrayLength(array), Ty::INT, span);
+            }
+            (_, Lookup::Found(field))
+                if cx.field(field).flags.contains(Flags::PRIVATE) && self.hides_private_members(receiver) =>
+            {
+                cx.report_inaccessible(scope, Symbol::Field(field), Some(site), span);
+            }
+            (Receiver::Type(_), Lookup::Found(field)) if !cx.field(field).is_static() => {
+                cx.report(span, NonStaticVariable { name })
+            }
+            (_, Lookup::Found(field)) => {
+                if self.is_static_state_of_enum(cx.field(field)) && usage != Usage::Write {
+                    self.check_forward_reference(scope, cx.field(field), span);
+                }
+                return self.field_use(
+                    scope,
+                    receiver,
+                    site,
+                    cx.field(field),
+                    ident.span.with_caret(span.caret),
+                    span,
+                    usage,
+                );
+            }
+            (_, Lookup::Ambiguous(first, second)) => {
+                cx.report(span, AmbiguousField { name, first: first.class, second: second.class })
+            }
+            (_, Lookup::Inaccessible(field)) => cx.report_inaccessible(scope, Symbol::Field(field), Some(site), span),
+            _ if cx.report_missing_ancestor(site, span) => {}
+            _ => cx.report(
+                span,
+                UnknownIn { kind: "variable", name, site, suggestion: nearest(name, cx.field_names_of(site)) },
+            ),
+        }
+        self.add_error(receiver.value().into_iter().collect(), span)
+    }
+
+    #[expect(clippy::too_many_arguments, reason = "the parts of a field access")]
+    fn field_use(
+        &mut self,
+        scope: &Scope,
+        receiver: Receiver,
+        site: Ty,
+        field: &Field,
+        name: Span,
+        span: Span,
+        usage: Usage,
+    ) -> ExprId {
+        let (cx, kind) = (self.cx, ExprKind::Field(receiver, field.id));
+        cx.record_use(name, Symbol::Field(field.id));
+        self.check_use_in_enum_initialization(scope, field, span);
+        let ty = cx.field_type(site, field);
+        if usage != Usage::Read {
+            self.check_field_assignable(scope, receiver, site, field, span);
+            return self.add(kind, ty, span);
+        }
+        let may_be_constant =
+            field.flags.contains(Flags::FINAL) && matches!(receiver, Receiver::Implicit(_) | Receiver::Type(_));
+        self.add_constant(kind, cx.capture(ty), may_be_constant.then(|| cx.constant_value(field)).flatten(), span)
+    }
+
+    /// JLS 8.3.3.
+    fn check_forward_reference(&self, scope: &Scope, field: &Field, span: Span) {
+        if scope.class() != Some(field.id.class) || scope.is_static() != field.is_static() {
+            return;
+        }
+        let here = match scope.place() {
+            Some(Place::Field(id)) => self.cx.field(id).member,
+            Some(Place::Initializer(index)) => Some(index),
+            _ => None,
+        };
+        match here.zip(field.member) {
+            Some((here, declared)) if here == declared => self.cx.report(span, SelfReference { field: field.id }),
+            Some((here, declared)) if here < declared => self.cx.report(span, ForwardReference { field: field.id }),
+            _ => {}
+        }
+    }
+
+    /// JLS 8.9.2: an enum's constants are made before its static fields are set.
+    fn check_use_in_enum_initialization(&self, scope: &Scope, field: &Field, span: Span) {
+        let is_in_enum = |class: ClassId| self.cx.is_subclass(class, field.id.class);
+        if self.is_static_state_of_enum(field)
+            && scope.class().is_some_and(is_in_enum)
+            && self.initializes(scope, false)
+        {
+            self.cx.report(span, EnumStaticReference { field: field.id });
+        }
+    }
+
+    fn is_static_state_of_enum(&self, field: &Field) -> bool {
+        field.is_static()
+            && self.cx.class(field.id.class).kind == ClassKind::Enum
+            && self.cx.constant_value(field).is_none()
+    }
+
+    /// Whether the code is part of initializing its class, or else an instance of it.
+    pub(super) fn initializes(&self, scope: &Scope, the_class: bool) -> bool {
+        match scope.place() {
+            Some(Place::Method(method)) => !the_class && self.cx.method(method).is_constructor(),
+            Some(Place::Field(_) | Place::Initializer(_)) => scope.is_static() == the_class,
+            None => false,
+        }
+    }
+
+    /// The field that `this.name` is, where `this` itself may not be used yet.
+    fn early_own_field(&self, scope: &Scope, ident: Ident) -> Option<&'a Field> {
+        let (class, _) = scope.class_levels(self.cx).next().filter(|(_, level)| level.is_early)?;
+        self.cx.members(class).field_named(ident.name)
+    }
+
+    /// JLS 6.5.6.1: before the superclass's constructor has run, a class's own fields may be assigned and no more.
+    fn check_early_field_use(&self, scope: &Scope, field: &Field, span: Span, usage: Usage) {
+        if usage != Usage::Write || scope.class() != Some(field.id.class) || scope.is_in_lambda() {
+            self.cx.report(span, UsedBeforeSuper { name: field.name.as_str() });
+        } else if self.has_initializer(field.id) {
+            self.cx.report(span, InitializedFieldAssignedEarly { field: field.id });
+        } else {
+            self.cx.require(Feature::FlexibleConstructors, span);
+        }
+    }
+
+    pub(super) fn has_initializer(&self, field: FieldId) -> bool {
+        let member = self.cx.class(field.class).decl().zip(self.cx.field(field).member);
+        member.is_some_and(
+            |(decl, index)| matches!(&decl.members[index as usize], tree::Member::Field(it) if it.init.is_some()),
+        )
+    }
+}

@@ -1,0 +1,189 @@
+//! Resolution (JLS 18.4): choosing a type for each variable.
+
+use smallvec::SmallVec;
+
+use super::{BoundSet, Conflict, Failure, Variable, components};
+use crate::Context;
+use crate::types::subtyping::{Bound, Side};
+use crate::types::{Mentions, Ty, Types, known};
+
+/// How far a round of resolution may go. Where the JLS picks for all variables at once, javac lets the better
+/// informed go first, and their choices then inform the rest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Evidence {
+    Equal,
+    Lower,
+    Any,
+}
+
+type Choices = SmallVec<[(usize, Ty); 4]>;
+
+impl BoundSet {
+    pub(crate) fn resolve_all(&mut self, cx: &Context<'_>) -> Result<(), Failure> {
+        self.resolve_from(cx, (0..self.variables.len()).collect())
+    }
+
+    /// Resolves these variables, and those that they depend on.
+    pub(crate) fn resolve(&mut self, cx: &Context<'_>, variables: &[Ty]) -> Result<(), Failure> {
+        self.resolve_from(cx, self.positions(variables))
+    }
+
+    /// The open variables on whose resolution that of these depends, themselves included.
+    pub(crate) fn dependencies_of(&self, variables: &[Ty]) -> Types {
+        let reached = self.components_from(self.positions(variables)).into_iter().flatten();
+        reached.map(|index| Ty::infer(self.variables[index].id)).collect()
+    }
+
+    fn resolve_from(&mut self, cx: &Context<'_>, roots: Vec<usize>) -> Result<(), Failure> {
+        for component in self.components_from(roots) {
+            self.resolve_component(cx, &component)?;
+        }
+        Ok(())
+    }
+
+    fn positions(&self, variables: &[Ty]) -> Vec<usize> {
+        variables.iter().filter_map(|ty| self.position(ty.as_infer()?)).collect()
+    }
+
+    fn components_from(&self, mut roots: Vec<usize>) -> Vec<Vec<usize>> {
+        roots.retain(|&root| self.variables[root].instance.is_none());
+        if roots.is_empty() {
+            return Vec::new();
+        }
+        let mut edges = vec![SmallVec::<[usize; 4]>::new(); self.variables.len()];
+        for (index, variable) in self.variables.iter().enumerate().filter(|(_, it)| it.instance.is_none()) {
+            for (_, bound) in &variable.bounds {
+                bound.any(Mentions::INFER, &mut |mentioned| {
+                    if let Some(other) = mentioned.as_infer().and_then(|id| self.position(id)) {
+                        edges[index].push(other);
+                        if variable.is_capture() {
+                            edges[other].push(index);
+                        }
+                    }
+                    false
+                });
+            }
+        }
+        components(edges.len(), roots, |index| edges[index].iter().copied())
+    }
+
+    fn resolve_component(&mut self, cx: &Context<'_>, component: &[usize]) -> Result<(), Failure> {
+        // A lone variable that is equal to a type has been checked against all its bounds already.
+        let is_certain = |&index: &usize| self.variables[index].bounds_on(Side::Equal).any(Ty::is_proper);
+        let before = (!component.iter().all(is_certain)).then(|| self.clone());
+        let Err(failure) = self.resolve_by_bounds(cx, component) else { return Ok(()) };
+        *self = before.ok_or(failure)?;
+        self.resolve_by_fresh_variables(cx, component)
+    }
+
+    fn resolve_by_bounds(&mut self, cx: &Context<'_>, component: &[usize]) -> Result<(), Failure> {
+        while component.iter().any(|&index| self.variables[index].instance.is_none()) {
+            let mut choices = Choices::new();
+            for evidence in [Evidence::Equal, Evidence::Lower, Evidence::Any] {
+                for &index in component.iter().filter(|&&index| self.variables[index].instance.is_none()) {
+                    choices.extend(self.variables[index].choose(cx, evidence)?.map(|ty| (index, ty)));
+                }
+                if !choices.is_empty() {
+                    break;
+                }
+            }
+            if choices.is_empty() {
+                return Err(Failure::False);
+            }
+            self.instantiate(cx, &choices)?;
+        }
+        Ok(())
+    }
+
+    /// The second attempt: a variable whose bounds refer back to it becomes a fresh type variable with those bounds.
+    fn resolve_by_fresh_variables(&mut self, cx: &Context<'_>, component: &[usize]) -> Result<(), Failure> {
+        let mut choices = Choices::new();
+        for &index in component.iter().filter(|&&index| self.variables[index].instance.is_none()) {
+            let variable = &self.variables[index];
+            let upper: Types = variable.bounds_on(Side::Upper).collect();
+            let is_recursive = upper.iter().any(|bound| !bound.is_proper());
+            choices.push((
+                index,
+                if is_recursive { cx.fresh_variable(variable.origin) } else { variable.glb(cx, &upper)? },
+            ));
+        }
+        let chosen = |variable: Ty| {
+            let choice = choices.iter().find(|(index, _)| variable.as_infer() == Some(self.variables[*index].id));
+            choice.map_or(known().object, |&(_, ty)| ty)
+        };
+        for &(index, fresh) in &choices {
+            let variable = &self.variables[index];
+            if variable.bounds_on(Side::Upper).any(|bound| !bound.is_proper()) {
+                let upper: Types =
+                    variable.bounds_on(Side::Upper).map(|it| it.map(Mentions::INFER, &mut &chosen)).collect();
+                cx.set_bounds(fresh, variable.glb(cx, &upper)?, None);
+            }
+        }
+        self.instantiate(cx, &choices)
+    }
+
+    /// Fixes the variables, and checks every bound that this makes more definite.
+    fn instantiate(&mut self, cx: &Context<'_>, choices: &[(usize, Ty)]) -> Result<(), Failure> {
+        let mut again = Vec::new();
+        for &(index, ty) in choices {
+            let variable = &mut self.variables[index];
+            variable.instance = Some(ty);
+            again.push(Bound { variable: variable.id, side: Side::Equal, ty });
+        }
+        for index in 0..self.variables.len() {
+            let (variable, mut bounds) = (self.variables[index].id, std::mem::take(&mut self.variables[index].bounds));
+            let is_capture = self.variables[index].is_capture();
+            bounds.retain(|(side, bound)| {
+                let ty = self.apply(*bound);
+                let is_same = std::mem::replace(bound, ty) == ty;
+                if !is_same && !is_capture {
+                    again.push(Bound { variable, side: *side, ty });
+                }
+                is_same || is_capture
+            });
+            self.variables[index].bounds = bounds;
+        }
+        self.incorporate(cx, again).map(drop)
+    }
+}
+
+impl Variable {
+    fn choose(&self, cx: &Context<'_>, evidence: Evidence) -> Result<Option<Ty>, Failure> {
+        if self.is_capture() {
+            let is_ready = evidence == Evidence::Any && self.bounds.iter().all(|(_, bound)| bound.is_proper());
+            return is_ready.then(|| self.capture(cx)).transpose();
+        }
+        if let Some(equal) = self.bounds_on(Side::Equal).find(|ty| ty.is_proper()) {
+            return Ok(Some(equal));
+        }
+        if evidence == Evidence::Equal {
+            return Ok(None);
+        }
+        let lower = self.proper_bounds_on(Side::Lower);
+        if !lower.is_empty() {
+            return Ok(Some(cx.lub(&lower)));
+        }
+        let upper = self.proper_bounds_on(Side::Upper);
+        if evidence == Evidence::Lower || upper.is_empty() {
+            return Ok(None);
+        }
+        if self.is_thrown && upper.iter().all(|&bound| cx.is_subtype(known().runtime_exception, bound)) {
+            return Ok(Some(known().runtime_exception));
+        }
+        self.glb(cx, &upper).map(Some)
+    }
+
+    fn capture(&self, cx: &Context<'_>) -> Result<Ty, Failure> {
+        let fresh = cx.fresh_variable(self.origin);
+        cx.set_bounds(fresh, self.glb(cx, &self.proper_bounds_on(Side::Upper))?, self.bounds_on(Side::Lower).next());
+        Ok(fresh)
+    }
+
+    fn glb(&self, cx: &Context<'_>, upper: &[Ty]) -> Result<Ty, Failure> {
+        cx.glb(upper).ok_or_else(|| {
+            let mut classes = upper.iter().copied().filter(|&ty| !cx.is_interface(ty) && ty != known().object);
+            let bounds = [classes.next(), classes.next_back()].map(|ty| (Side::Upper, ty.unwrap_or(known().object)));
+            Failure::Conflict(Conflict { variable: self.origin, bounds })
+        })
+    }
+}
