@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::Context;
 use crate::check::{bodies_of, check_body};
 use crate::diagnostics::{Diagnostic, Severity, Use};
+use crate::lint::this_escape;
 use crate::program::{FileId, Program};
 use crate::tree::Span;
 
@@ -79,15 +80,24 @@ impl Program {
         let cx = Context::new(self);
         crate::declarations::check_unit(&cx, file, &unit);
         done(&cx)?;
-        for (class, decl) in cx.declared_classes(file, &unit).into_iter().filter(|(_, decl)| is_wanted(decl.span)) {
+        let classes = cx.declared_classes(file, &unit);
+        let keeps_bodies = classes.iter().any(|&(class, _)| this_escape::applies_to(&cx, class));
+        let mut kept = Vec::new();
+        for (class, decl) in classes.into_iter().filter(|(_, decl)| is_wanted(decl.span)) {
             crate::declarations::check_class(&cx, class, decl);
             done(&cx)?;
             for source in bodies_of(&cx, class, decl).iter().filter(|it| it.is_wanted(&is_wanted)) {
                 let cx = Context::new(self);
-                check_body(&cx, source);
+                let body = check_body(&cx, source);
+                crate::flow::check(&cx, &body);
+                crate::lint::check_body(&cx, &body);
                 done(&cx)?;
+                if keeps_bodies {
+                    kept.push((cx, body));
+                }
             }
         }
-        Ok(())
+        this_escape::check(&cx, &kept);
+        done(&cx)
     }
 }

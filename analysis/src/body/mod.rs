@@ -6,6 +6,7 @@
 //! A body with errors is still whole. What could not be resolved is an [`ExprKind::Error`] around its operands.
 
 mod expr;
+mod search;
 mod stmt;
 mod walk;
 

@@ -8,6 +8,7 @@ use super::pending::Pending;
 use crate::Context;
 use crate::body::{Body, ExprId, ExprKind, Lambda, LambdaBody, LocalId, LocalKind};
 use crate::diagnostics::catalogue::mismatch::{Mismatch, Reason};
+use crate::flow::thrown_by_lambda;
 use crate::infer::BoundSet;
 use crate::names::{Frame, Scope};
 use crate::symbols::Symbol;
@@ -194,7 +195,7 @@ impl<'a> Checker<'a> {
         if let Err(Mismatch { span: at, reason }) = shape {
             self.mismatch(inference, site, at.unwrap_or(span), reason);
         }
-        self.constrain_thrown(inference, &ty.throws, |_| Types::new(), site, span);
+        self.constrain_thrown(inference, &ty.throws, |it| thrown_by_lambda(it.cx, &it.body, body), site, span);
         self.body[id].kind = ExprKind::Lambda(Box::new(Lambda { params, body, function: Some((method, ty)) }));
         self.body[id].ty = interface;
         inference.completions.push(Completion::Lambda(id, lambda.scope));

@@ -20,6 +20,7 @@ impl TypeResolver<'_> {
         if let Some(outer) = cx.enclosing_type(ty).filter(|&outer| cx.is_raw(outer)) {
             cx.report(span, ArgumentsOnRawType { class: it.class, outer });
         }
+        crate::lint::check_identity_argument(cx, ty, span);
         // `Class<List>` is the only way to write the type of `List.class`.
         if it.class != known().class {
             written.iter().zip(it.args).for_each(|(written, &arg)| self.check_not_raw(written, arg));

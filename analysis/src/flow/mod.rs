@@ -1,0 +1,46 @@
+//! Flow analysis: the rules that depend on the paths that execution can take through a typed body.
+//!
+//! Like javac, it also runs on a body that has type errors. The passes run in javac's order, because only the first
+//! error at a position is kept.
+
+mod assignment;
+mod captures;
+mod constructor_cycles;
+mod exceptions;
+mod reachability;
+mod switches;
+
+pub(crate) use exceptions::thrown_by_lambda;
+
+use crate::Context;
+use crate::body::{Body, ExprKind, Node, StmtKind};
+
+pub(crate) fn check(cx: &Context<'_>, body: &Body) {
+    check_structure(cx, body);
+    reachability::check(cx, body);
+    let reassigned = assignment::check(cx, body);
+    exceptions::check(cx, body);
+    captures::check(cx, body, &reassigned);
+}
+
+/// The rules that look at one switch or one class at a time.
+fn check_structure(cx: &Context<'_>, body: &Body) {
+    constructor_cycles::check(cx, body, &body.code);
+    body.for_each_node(&mut |node| {
+        match node {
+            Node::Expr(expr) => {
+                if let ExprKind::Switch(switch) = &body[expr].kind {
+                    switches::check_expression(cx, body, expr, switch);
+                }
+            }
+            Node::Stmt(stmt) => {
+                if let StmtKind::Switch(switch) = &body[stmt].kind {
+                    switches::check_statement(cx, body, stmt, switch);
+                }
+            }
+        }
+        if let Some(class) = body.class_declared_by(node) {
+            class.for_each_class(&mut |class| constructor_cycles::check(cx, body, class));
+        }
+    });
+}

@@ -1,0 +1,89 @@
+//! The lints that read a typed body one node at a time. Those that need flow analysis are in [`crate::flow`].
+
+mod arithmetic;
+mod cast;
+mod empty;
+mod identity;
+mod resources;
+mod serializable_lambda;
+mod static_access;
+mod varargs;
+
+pub(crate) use identity::check_identity_argument;
+
+use bromo_project::options::Lint;
+
+use crate::Context;
+use crate::body::{Body, ExprId, ExprKind, Node, StmtId, StmtKind};
+
+/// The categories that cost something to look for.
+struct Wanted {
+    cast: bool,
+    resources: bool,
+    serial: bool,
+    static_access: bool,
+    varargs: bool,
+}
+
+pub(crate) fn check_body(cx: &Context<'_>, body: &Body) {
+    let wanted = Wanted {
+        cast: cx.wants(Lint::Cast),
+        resources: cx.wants(Lint::Try),
+        serial: cx.wants(Lint::Serial),
+        static_access: cx.wants(Lint::Static),
+        varargs: cx.wants(Lint::Varargs),
+    };
+    if wanted.varargs {
+        varargs::check_class(cx, body, &body.code);
+    }
+    body.for_each_node(&mut |node| {
+        match node {
+            Node::Expr(expr) => check_expr(cx, body, expr, &wanted),
+            Node::Stmt(stmt) => check_stmt(cx, body, stmt, &wanted),
+        }
+        if wanted.varargs
+            && let Some(class) = body.class_declared_by(node)
+        {
+            class.for_each_class(&mut |class| varargs::check_class(cx, body, class));
+        }
+    });
+}
+
+fn check_expr(cx: &Context<'_>, body: &Body, id: ExprId, wanted: &Wanted) {
+    let expr = &body[id];
+    match expr.kind {
+        ExprKind::Cast(ty, operand) if wanted.cast => cast::check(cx, body, ty, operand, expr.span),
+        ExprKind::Binary(op, _, right) => arithmetic::check_division(cx, body, op, expr.ty, right),
+        ExprKind::CompoundAssign { op, variable, value, operation } => {
+            arithmetic::check_division(cx, body, op, operation, value);
+            arithmetic::check_lossy_assignment(cx, body, variable, value);
+        }
+        ExprKind::Field(receiver, field) if wanted.static_access => {
+            static_access::check_field(cx, receiver, field, expr.span)
+        }
+        ExprKind::Call(ref call) => {
+            identity::check_arguments(cx, body, &call.invocation);
+            if wanted.static_access {
+                static_access::check_call(cx, call);
+            }
+            if wanted.resources {
+                resources::check_explicit_close(cx, body, call);
+            }
+        }
+        ExprKind::New(ref new) => identity::check_arguments(cx, body, &new.invocation),
+        ExprKind::ConstructorCall(ref call) => {
+            call.invocation.iter().for_each(|it| identity::check_arguments(cx, body, it))
+        }
+        ExprKind::Lambda(_) | ExprKind::MethodRef(_) if wanted.serial => serializable_lambda::check(cx, body, id),
+        _ => {}
+    }
+}
+
+fn check_stmt(cx: &Context<'_>, body: &Body, id: StmtId, wanted: &Wanted) {
+    match body[id].kind {
+        StmtKind::If(_, then, None) => empty::check(cx, body, then),
+        StmtKind::Synchronized(lock, _) => identity::check_lock(cx, body, lock, body[id].span),
+        StmtKind::Try(ref it) if wanted.resources => resources::check_declared(cx, body, it),
+        _ => {}
+    }
+}

@@ -1,0 +1,323 @@
+//! Follows `this` through code, as far as the first place where it escapes.
+//!
+//! Like javac, it does not follow a value into a field or an array element, and a variable never forgets a value.
+
+use std::mem::replace;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::value::Value;
+use super::{Checked, Code, MethodCode, is_exposed, is_extendable, is_suppressed};
+use crate::body::{
+    Body, ExprId, ExprKind, Invocation, LocalId, MethodRef, New, Node, Receiver, RefTarget, StmtId, StmtKind,
+};
+use crate::flags::Flags;
+use crate::name::Name;
+use crate::symbols::{Method, MethodId};
+use crate::tree::Span;
+use crate::types::{ClassId, known};
+
+/// The place where `this` escapes, then each call that leads there.
+#[derive(Clone)]
+pub(super) struct Leak {
+    pub(super) calls: Vec<Span>,
+}
+
+impl Leak {
+    fn at(span: Span) -> Self {
+        Self { calls: vec![span] }
+    }
+}
+
+type Outcome = Result<Value, Leak>;
+
+/// The body that a method is in, its block, and the values of its receiver and arguments.
+type Activation = (*const Body, StmtId, SmallVec<[Value; 4]>);
+
+pub(super) struct Interpreter<'a> {
+    code: &'a Code<'a>,
+    top_level: ClassId,
+    frame: Frame<'a>,
+    /// A call that is under way has given nothing as yet, which ends recursion.
+    outcomes: FxHashMap<Activation, Outcome>,
+}
+
+struct Frame<'a> {
+    checked: Checked<'a>,
+    class: ClassId,
+    this: Value,
+    variables: FxHashMap<LocalId, Value>,
+    returned: Value,
+    yielded: Value,
+}
+
+impl<'a> Frame<'a> {
+    fn new(checked: Checked<'a>, class: ClassId, this: Value) -> Self {
+        Self { checked, class, this, variables: FxHashMap::default(), returned: Value::NONE, yielded: Value::NONE }
+    }
+
+    /// The instance of this class or of an enclosing one.
+    fn instance_of(&self, class: ClassId) -> Value {
+        if class == self.class { self.this } else { self.this.outer() }
+    }
+
+    fn store(&mut self, local: LocalId, value: Value) {
+        if !value.is_unrelated() {
+            let known = self.variables.entry(local).or_default();
+            *known = known.or(value);
+        }
+    }
+}
+
+impl<'a> Interpreter<'a> {
+    pub(super) fn new(code: &'a Code<'a>, checked: Checked<'a>) -> Self {
+        let class = checked.body.code.class;
+        let (top_level, frame) = (checked.cx.outermost_class(class), Frame::new(checked, class, Value::THIS));
+        Self { code, top_level, frame, outcomes: FxHashMap::default() }
+    }
+
+    /// The first leak in an initializer, or in a constructor's block.
+    pub(super) fn leak_in(&mut self, root: Node) -> Option<Leak> {
+        self.node(root).err()
+    }
+
+    fn node(&mut self, node: Node) -> Outcome {
+        match node {
+            Node::Expr(expr) => self.expr(expr),
+            Node::Stmt(stmt) => self.stmt(stmt),
+        }
+    }
+
+    /// Gives any of their values.
+    fn children(&mut self, node: Node) -> Outcome {
+        let mut outcome = Ok(Value::NONE);
+        self.frame.checked.body.for_each_child(node, &mut |child| {
+            if let Ok(earlier) = outcome {
+                outcome = self.node(child).map(|value| value.or(earlier));
+            }
+        });
+        outcome
+    }
+
+    fn stmt(&mut self, id: StmtId) -> Outcome {
+        let body = self.frame.checked.body;
+        match body[id].kind {
+            StmtKind::Class(_) => {}
+            StmtKind::Local(local, Some(init)) => {
+                let value = self.expr(init)?;
+                self.frame.store(local, value);
+            }
+            StmtKind::Return(Some(value)) => self.frame.returned = self.expr(value)?.or(self.frame.returned),
+            StmtKind::Yield(value, _) => self.frame.yielded = self.expr(value)?.or(self.frame.yielded),
+            StmtKind::Throw(exception) if self.expr(exception)?.exposes_this() => return Err(Leak::at(body[id].span)),
+            StmtKind::Throw(_) => {}
+            StmtKind::ForEach { variable, iterable, body, .. } => {
+                let element = self.iterate(iterable)?;
+                self.frame.store(variable, element);
+                self.repeat(|this| this.stmt(body))?;
+            }
+            StmtKind::While(..) | StmtKind::DoWhile(..) | StmtKind::For(_) => {
+                self.repeat(|this| this.children(id.into()))?
+            }
+            _ => _ = self.children(id.into())?,
+        }
+        Ok(Value::NONE)
+    }
+
+    /// Goes around a loop until its variables learn nothing new.
+    fn repeat(&mut self, iteration: impl Fn(&mut Self) -> Outcome) -> Result<(), Leak> {
+        loop {
+            let before = self.frame.variables.clone();
+            iteration(self)?;
+            if self.frame.variables == before {
+                return Ok(());
+            }
+        }
+    }
+
+    /// The element of an array, or else whatever comes of calling `iterator()`.
+    fn iterate(&mut self, iterable: ExprId) -> Outcome {
+        let Checked { cx, body } = self.frame.checked;
+        let (value, ty) = (self.expr(iterable)?, body[iterable].ty);
+        if value.is_unrelated() || ty.element().is_some() {
+            return Ok(value.element());
+        }
+        let methods = cx.methods_named(ty, Name::new("iterator"));
+        let Some(iterator) = methods.iter().find(|it| it.ty.params.is_empty()) else { return Ok(Value::NONE) };
+        self.call(iterator.id, value, &[], body[iterable].span).map(Value::element)
+    }
+
+    fn expr(&mut self, id: ExprId) -> Outcome {
+        let Checked { cx, body } = self.frame.checked;
+        let span = body[id].span;
+        match &body[id].kind {
+            &ExprKind::This { class, .. } => Ok(self.frame.instance_of(class)),
+            ExprKind::Local(local) => Ok(self.frame.variables.get(local).copied().unwrap_or_default()),
+            &ExprKind::Paren(operand) | &ExprKind::Convert(operand) => self.expr(operand),
+            &ExprKind::Cast(ty, operand) => {
+                self.expr(operand).map(|value| if ty.is_primitive() { Value::NONE } else { value })
+            }
+            ExprKind::Conditional(..) => self.children(id.into()),
+            ExprKind::ArrayInit(_) => self.children(id.into()).map(Value::holder),
+            ExprKind::Index(..) => self.children(id.into()).map(Value::element),
+            &ExprKind::Assign(variable, value) => {
+                self.expr(variable)?;
+                let value = self.expr(value)?;
+                let Some(local) = body.as_local(variable) else { return Ok(Value::NONE) };
+                self.frame.store(local, value);
+                Ok(value)
+            }
+            ExprKind::Switch(_) => {
+                let around = replace(&mut self.frame.yielded, Value::NONE);
+                let outcome = self.children(id.into());
+                let yielded = replace(&mut self.frame.yielded, around);
+                outcome.map(|_| yielded)
+            }
+            ExprKind::Call(call) => {
+                let receiver = self.receiver(call.receiver)?;
+                let is_static = cx.method(call.invocation.method).is_static();
+                self.invoke(&call.invocation, if is_static { Value::NONE } else { receiver }, span)
+            }
+            ExprKind::ConstructorCall(call) => match &call.invocation {
+                Some(invocation) if !call.is_super => self.invoke(invocation, self.frame.this, span),
+                _ => self.children(id.into()).map(|_| Value::NONE),
+            },
+            ExprKind::New(new) => self.create(new, span),
+            ExprKind::Lambda(lambda) => Ok(self.deferred(|this| this.node(lambda.body.into()))),
+            ExprKind::MethodRef(reference) => self.method_reference(reference, span),
+            _ => self.children(id.into()).map(|_| Value::NONE),
+        }
+    }
+
+    fn receiver(&mut self, receiver: Receiver) -> Outcome {
+        match receiver {
+            Receiver::Implicit(class) | Receiver::Super { this: class, .. } => Ok(self.frame.instance_of(class)),
+            Receiver::Value(value) => self.expr(value),
+            Receiver::Type(_) => Ok(Value::NONE),
+        }
+    }
+
+    /// A function holds `this` if running it would leak or return it. It leaks nothing until it is passed on or called.
+    fn deferred(&mut self, run: impl FnOnce(&mut Self) -> Outcome) -> Value {
+        let around = replace(&mut self.frame.returned, Value::NONE);
+        let outcome = run(self);
+        outcome.unwrap_or(Value::THIS).or(replace(&mut self.frame.returned, around)).holder()
+    }
+
+    fn method_reference(&mut self, reference: &MethodRef, span: Span) -> Outcome {
+        let receiver = self.receiver(reference.qualifier)?;
+        Ok(match &reference.target {
+            RefTarget::Method { invocation, .. } => {
+                self.deferred(|this| this.call(invocation.method, receiver, &[], span))
+            }
+            RefTarget::Constructor(invocation) => self.enclosing_instance_for(invocation.method.class).holder(),
+            RefTarget::Array => Value::NONE,
+        })
+    }
+
+    /// What a new instance of an inner class gets as its enclosing instance, where none is written.
+    fn enclosing_instance_for(&self, class: ClassId) -> Value {
+        let cx = self.frame.checked.cx;
+        match cx.class(class).enclosing_instance() {
+            Some(outer) if cx.is_subclass(self.frame.class, outer) => self.frame.this,
+            Some(_) => self.frame.this.outer(),
+            None => Value::NONE,
+        }
+    }
+
+    fn create(&mut self, new: &New, span: Span) -> Outcome {
+        let class = new.invocation.method.class;
+        let outer = match new.outer {
+            Some(outer) => self.expr(outer)?,
+            None => self.enclosing_instance_for(class),
+        };
+        self.invoke(&new.invocation, outer.inner(class), span)?;
+        let Some(anonymous) = &new.anonymous else { return Ok(outer.inner(class)) };
+        let instance = self.enclosing_instance_for(anonymous.class).inner(anonymous.class);
+        let around = (replace(&mut self.frame.class, anonymous.class), replace(&mut self.frame.this, instance));
+        let outcome = anonymous.initializers(self.frame.checked.cx, false).try_for_each(|it| self.node(it).map(drop));
+        (self.frame.class, self.frame.this) = around;
+        outcome.map(|()| instance)
+    }
+
+    fn invoke(&mut self, invocation: &Invocation, receiver: Value, span: Span) -> Outcome {
+        let body = self.frame.checked.body;
+        let args = invocation.args.iter().map(|&arg| Ok((self.expr(arg)?, body[arg].span)));
+        let args: SmallVec<[(Value, Span); 4]> = args.collect::<Result<_, Leak>>()?;
+        self.call(invocation.method, receiver, &args, span)
+    }
+
+    fn call(&mut self, method: MethodId, receiver: Value, args: &[(Value, Span)], span: Span) -> Outcome {
+        if receiver.is_unrelated() && args.iter().all(|(value, _)| value.is_unrelated()) {
+            return Ok(Value::NONE);
+        }
+        let cx = self.frame.checked.cx;
+        let method = self.dispatch(cx.method(method), receiver);
+        if self.is_harmless(method, receiver) {
+            return Ok(Value::NONE);
+        }
+        if !self.is_known(method) {
+            let mut given = [(receiver, span)].into_iter().chain(args.iter().copied());
+            return given.find(|(value, _)| value.exposes_this()).map_or(Ok(Value::NONE), |(_, at)| Err(Leak::at(at)));
+        }
+        let Some(code) = self.code.get(self.frame.checked, method.id) else { return Ok(Value::NONE) };
+        let values = [receiver].into_iter().chain(args.iter().map(|&(value, _)| value)).collect();
+        self.run(code, method.id.class, values).map_err(|mut leak| {
+            leak.calls.push(span);
+            leak
+        })
+    }
+
+    /// The method that overrides `declared` in the class of which the receiver was created, or else itself.
+    fn dispatch(&self, declared: &'a Method, receiver: Value) -> &'a Method {
+        let cx = self.frame.checked.cx;
+        let Some(class) = receiver.class.filter(|_| !declared.is_constructor()) else { return declared };
+        let wanted = cx.method_type(cx.this_type(class), declared);
+        cx.members(class)
+            .methods_named(declared.name)
+            .find(|it| cx.is_subsignature(&it.ty, &wanted))
+            .unwrap_or(declared)
+    }
+
+    /// The final methods of `Object`; and a constructor that `this(...)` calls, if it has a warning of its own or none.
+    fn is_harmless(&self, method: &Method, receiver: Value) -> bool {
+        let cx = self.frame.checked.cx;
+        if method.is_constructor() {
+            is_suppressed(cx, method) || receiver == Value::THIS && is_exposed(cx, method)
+        } else {
+            method.id.class == known().object_class && method.flags.contains(Flags::FINAL)
+        }
+    }
+
+    /// Whether the code that would run is in sight, and no subclass elsewhere can replace it.
+    fn is_known(&self, method: &Method) -> bool {
+        let cx = self.frame.checked.cx;
+        cx.outermost_class(method.id.class) == self.top_level
+            && (method.is_constructor()
+                || method.flags.intersects(Flags::STATIC | Flags::PRIVATE | Flags::FINAL)
+                || !is_extendable(cx, method.id.class))
+    }
+
+    /// `values` are the receiver and then the arguments.
+    fn run(&mut self, code: MethodCode<'a>, class: ClassId, mut values: SmallVec<[Value; 4]>) -> Outcome {
+        let changes_body = !std::ptr::eq(code.checked.body, self.frame.checked.body);
+        // A local class means nothing to another body.
+        let portable = |value: Value| Value {
+            class: value.class.filter(|it| !changes_body || it.local_index().is_none()),
+            ..value
+        };
+        values.iter_mut().for_each(|value| *value = portable(*value));
+        let activation = (std::ptr::from_ref(code.checked.body), code.block, values.clone());
+        if let Some(outcome) = self.outcomes.get(&activation) {
+            return outcome.clone();
+        }
+        self.outcomes.insert(activation.clone(), Ok(Value::NONE));
+        let caller = replace(&mut self.frame, Frame::new(code.checked, class, values[0]));
+        code.params.iter().zip(&values[1..]).for_each(|(&param, &value)| self.frame.store(param, value));
+        let outcome = self.stmt(code.block).map(|_| portable(self.frame.returned));
+        self.frame = caller;
+        self.outcomes.insert(activation, outcome.clone());
+        outcome
+    }
+}
