@@ -4,5 +4,7 @@
 
 mod build;
 mod check;
+mod editor;
+mod lsp;
 mod run;
 mod sandbox;

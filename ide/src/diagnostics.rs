@@ -6,10 +6,21 @@ use bromo_analysis::tree::Span;
 use bromo_project::options::Lint;
 use bromo_syntax::{TextRange, TextSize};
 
+use crate::snapshot::Knowledge;
 use crate::{Cancellation, Cancelled, Fault, Location, Snapshot, guarded};
 
 /// The warnings that the JLS requires. With its category off, javac sums each of them up in a note.
 pub(crate) const SUMMARIZED: [Lint; 4] = [Lint::Deprecation, Lint::Removal, Lint::Unchecked, Lint::Preview];
+
+/// While a library is missing, one problem says so, and these would only repeat it.
+const MISSING_NAME: [&str; 6] = [
+    "compiler.err.cant.resolve",
+    "compiler.err.cant.access",
+    "compiler.err.doesnt.exist",
+    "compiler.err.import.static.not.found",
+    "compiler.err.method.does.not.override.superclass",
+    "compiler.err.module.not.found",
+];
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -30,6 +41,8 @@ pub enum Severity {
     Warning,
     /// A warning that javac would only sum up in a note.
     Summarized,
+    /// Code that can be deleted. javac says nothing of it.
+    Unused,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -51,14 +64,22 @@ impl Diagnostic {
     }
 }
 
+impl From<Fault> for Diagnostic {
+    fn from(fault: Fault) -> Self {
+        Self::error(Fault::CODE, fault.to_string(), 0)
+    }
+}
+
 impl Snapshot {
     /// In order of position. A file that is not in the snapshot has none.
     pub fn diagnostics(&self, file: &Path, cancellation: &Cancellation) -> Result<Vec<Diagnostic>, Cancelled> {
         let Some(id) = self.program.file_id(file) else { return Ok(Vec::new()) };
         let source = &self.sources[id.0 as usize];
-        let mut diagnostics: Vec<_> = match guarded(|| self.program.check_file(id, cancellation)) {
+        let can_check = self.environment.knowledge != Knowledge::LacksJdk || source.has_syntax_errors();
+        let check = || if can_check { self.program.check_file(id, cancellation) } else { Ok(Vec::new()) };
+        let mut diagnostics: Vec<_> = match source.fault.clone().map_or_else(|| guarded(check), Err) {
             Ok(found) => found?.into_iter().filter_map(|it| self.present(it)).collect(),
-            Err(fault) => vec![Diagnostic::error(Fault::CODE, fault.to_string(), 0)],
+            Err(fault) => vec![fault.into()],
         };
         if let Some(defect) = &source.defect {
             // Bytes outside the encoding have their one error already.
@@ -74,6 +95,10 @@ impl Snapshot {
 
     fn present(&self, found: bromo_analysis::Diagnostic) -> Option<Diagnostic> {
         let bromo_analysis::Diagnostic { severity, code, lint, message, span, related } = found;
+        if self.environment.knowledge == Knowledge::LacksLibraries && MISSING_NAME.iter().any(|it| code.starts_with(it))
+        {
+            return None;
+        }
         let lints = &self.environment.lints;
         let severity = match (severity, lint.filter(|lint| SUMMARIZED.contains(lint))) {
             (bromo_analysis::Severity::Error, _) => Severity::Error,

@@ -1,15 +1,23 @@
 //! What an editor or a command asks of a Java project, as plain data. This crate never knows LSP or JSON.
 //!
-//! A [`Snapshot`] is one source set at one moment, and answers questions on any thread that has a stack of
-//! [`STACK_SIZE`] bytes.
+//! A [`Workspace`] follows the editor's texts and the disk. It hands out an immutable [`View`], which has a
+//! [`Snapshot`] of each source set. Those answer questions on any thread that has a stack of [`STACK_SIZE`] bytes.
 
+mod definition;
 mod diagnostics;
 mod fault;
+mod search;
 mod snapshot;
 mod source;
+mod symbols;
+mod unused;
+mod workspace;
 
 pub use bromo_analysis::{Cancellation, Cancelled, STACK_SIZE};
 pub use diagnostics::{Diagnostic, Related, Severity};
 pub use fault::{Fault, guarded};
+pub use search::FoundSymbol;
 pub use snapshot::{Environment, Snapshot};
 pub use source::{Location, Source};
+pub use symbols::{Symbol, SymbolKind};
+pub use workspace::{Change, Settings, View, Workspace};

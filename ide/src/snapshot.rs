@@ -1,12 +1,13 @@
 //! One source set at one moment.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::sync::Arc;
 
 use bromo_analysis::{FileId, Library, Program};
 use bromo_project::options::Lints;
-use bromo_project::{Libraries, Problem, SourceSet};
-use bromo_syntax::TextRange;
+use bromo_project::{Level, Libraries, Options, Problem, SourceSet};
+use bromo_syntax::{LanguageLevel, TextRange};
 
 use crate::diagnostics::SUMMARIZED;
 use crate::{Location, Source};
@@ -17,6 +18,17 @@ pub struct Environment {
     pub(crate) library: Arc<Library>,
     /// As the options ask. Analysis itself is asked for more.
     pub(crate) lints: Lints,
+    pub(crate) knowledge: Knowledge,
+    /// A hash of the libraries' sizes and times when they were opened.
+    pub(crate) stamp: u64,
+}
+
+/// How much of what the sources need could be found. What is said of a file must not be an artefact of the rest.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Knowledge {
+    Complete,
+    LacksLibraries,
+    LacksJdk,
 }
 
 /// Immutable. Clones share their content.
@@ -26,16 +38,38 @@ pub struct Snapshot {
     pub(crate) program: Arc<Program>,
     /// In the order of the program's files.
     pub(crate) sources: Arc<[Source]>,
+    /// How many of them are the source set's own. They come first.
+    own: usize,
 }
 
 impl Environment {
     /// Fails only if the JDK cannot be read.
     pub fn open(set: &SourceSet) -> Result<Self, Problem> {
+        let stamp = stamp_of_libraries(set);
         let mut libraries = Libraries::open(&set.jdk, &set.options, set.level)?;
         libraries.problems.extend(set.options.level_warnings(&set.jdk, set.level));
         let mut options = set.options.clone();
         SUMMARIZED.iter().for_each(|&lint| options.lints.enable(lint));
-        Ok(Self { library: Arc::new(Library::new(libraries, options, set.level)), lints: set.options.lints })
+        let is_complete = set.has_all_libraries && !libraries.problems.iter().any(Problem::is_error);
+        let knowledge = if is_complete { Knowledge::Complete } else { Knowledge::LacksLibraries };
+        Ok(Self {
+            library: Arc::new(Library::new(libraries, options, set.level)),
+            lints: set.options.lints,
+            knowledge,
+            stamp,
+        })
+    }
+
+    pub(crate) fn without_libraries() -> Self {
+        let latest = LanguageLevel::LATEST.release.into();
+        let level = Level { source: latest, target: latest, preview: false };
+        let library = Arc::new(Library::new(Libraries::default(), Options::default(), level));
+        Self { library, lints: Lints::default(), knowledge: Knowledge::LacksJdk, stamp: 0 }
+    }
+
+    /// Whether the libraries of the source set for which this was opened are the same files still.
+    pub(crate) fn is_current(&self, set: &SourceSet) -> bool {
+        self.stamp == stamp_of_libraries(set)
     }
 
     /// What is wrong with the options and the libraries.
@@ -53,15 +87,60 @@ impl Snapshot {
         let upstream = upstream.filter(|source| is_modular || !declares_module(source));
         let sources: Arc<[Source]> = own.iter().chain(upstream).cloned().collect();
         let files = sources.iter().map(|source| Arc::clone(&source.file)).collect();
-        Self { program: Arc::new(Program::new(Arc::clone(&environment.library), files)), environment, sources }
+        Self {
+            program: Arc::new(Program::new(Arc::clone(&environment.library), files)),
+            environment,
+            sources,
+            own: own.len(),
+        }
     }
 
     pub fn source(&self, file: &Path) -> Option<&Source> {
         Some(&self.sources[self.program.file_id(file)?.0 as usize])
     }
 
+    pub(crate) fn own_sources(&self) -> &[Source] {
+        &self.sources[..self.own]
+    }
+
+    pub(crate) fn owns(&self, file: &Path) -> bool {
+        self.program.file_id(file).is_some_and(|id| (id.0 as usize) < self.own)
+    }
+
+    /// Takes in a new version of a file, if the file is in the snapshot.
+    pub(crate) fn replace(&mut self, source: &Source) {
+        let Some(id) = self.program.file_id(source.path()) else { return };
+        if !Arc::ptr_eq(self.program.file(id), &source.file) {
+            self.program = Arc::new(self.program.with_file(id, Arc::clone(&source.file)));
+        }
+        Arc::make_mut(&mut self.sources)[id.0 as usize] = source.clone();
+    }
+
+    /// Whether a file that is the same in both has the same diagnostics in both.
+    pub(crate) fn has_same_declarations(&self, other: &Self) -> bool {
+        self.program.has_same_declarations(&other.program)
+    }
+
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.environment.library, &other.environment.library)
+            && (self.own, self.sources.len()) == (other.own, other.sources.len())
+            && self
+                .sources
+                .iter()
+                .zip(&*other.sources)
+                .all(|(a, b)| a.is_same_as(b) && a.header_on_disk == b.header_on_disk)
+    }
+
     pub(crate) fn location(&self, file: FileId, range: TextRange) -> Location {
         let file = self.program.file(file);
         Location { file: file.path().to_owned(), text: Arc::clone(file.text()), range }
     }
+}
+
+fn stamp_of_libraries(set: &SourceSet) -> u64 {
+    let mut stamp = DefaultHasher::new();
+    for library in set.options.class_path.iter().flatten().chain(&set.options.module_path) {
+        library.metadata().ok().map(|it| (it.len(), it.modified().ok())).hash(&mut stamp);
+    }
+    stamp.finish()
 }

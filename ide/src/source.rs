@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bromo_analysis::SourceFile;
-use bromo_project::{Encoding, Level, SourceText, Undecodable};
+use bromo_project::{Encoding, Header, Level, SourceText, Undecodable};
 use bromo_syntax::{LanguageLevel, TextRange};
 
 use crate::{Diagnostic, Fault, guarded};
@@ -17,6 +17,11 @@ pub struct Source {
     pub(crate) file: Arc<SourceFile>,
     /// What is wrong with the file on disk, as opposed to the Java in it.
     pub(crate) defect: Option<Arc<Diagnostic>>,
+    /// What kept the text from being outlined. The file then counts as empty.
+    pub(crate) fault: Option<Fault>,
+    /// A workspace keeps this to notice when a file changes its place in the project.
+    pub(crate) header_on_disk: Option<Arc<Header>>,
+    pub(crate) level: Level,
 }
 
 /// A range in one version of a file.
@@ -31,7 +36,7 @@ impl Source {
     /// A file that cannot be read is empty, and has an error that says why.
     pub fn read(path: &Path, encoding: Encoding, level: Level) -> Self {
         let (text, defect) = read_text(path, encoding);
-        Self::new(path, text, defect.map(Arc::new), level)
+        Self { defect: defect.map(Arc::new), ..Self::new(path, text, level) }
     }
 
     pub fn path(&self) -> &Path {
@@ -46,17 +51,29 @@ impl Source {
         self.file.has_syntax_errors()
     }
 
-    pub(crate) fn new(path: &Path, text: Arc<str>, defect: Option<Arc<Diagnostic>>, level: Level) -> Self {
-        let release = level.source.min(LanguageLevel::LATEST.release.into()) as u8;
-        let outline = |text| SourceFile::new(path.to_owned(), text, LanguageLevel { release, preview: level.preview });
-        match guarded(|| outline(text)) {
-            Ok(file) => Self { file: Arc::new(file), defect },
-            Err(fault) => {
-                let defect = Diagnostic::error(Fault::CODE, fault.to_string(), 0);
-                Self { file: Arc::new(outline("".into())), defect: Some(Arc::new(defect)) }
-            }
-        }
+    pub(crate) fn new(path: &Path, text: Arc<str>, level: Level) -> Self {
+        let (file, fault) = outline(path, text, level);
+        Self { file, level, fault, defect: None, header_on_disk: None }
     }
+
+    pub(crate) fn with_text(&self, text: Arc<str>) -> Self {
+        if text == *self.text() && self.fault.is_none() {
+            return self.clone();
+        }
+        let (file, fault) = outline(self.path(), text, self.level);
+        Self { file, fault, ..self.clone() }
+    }
+
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.file, &other.file) && self.defect == other.defect
+    }
+}
+
+fn outline(path: &Path, text: Arc<str>, level: Level) -> (Arc<SourceFile>, Option<Fault>) {
+    let release = level.source.min(LanguageLevel::LATEST.release.into()) as u8;
+    let file =
+        |text| Arc::new(SourceFile::new(path.to_owned(), text, LanguageLevel { release, preview: level.preview }));
+    guarded(|| file(text)).map_or_else(|fault| (file("".into()), Some(fault)), |file| (file, None))
 }
 
 /// javac refuses a byte-order mark. Editors hide it, so it is left out of the text, and the rest is checked as usual.

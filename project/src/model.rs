@@ -5,6 +5,7 @@ mod configuration;
 mod files;
 mod plain;
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 pub use command_line::Selection;
@@ -41,6 +42,8 @@ pub struct SourceSet {
     /// With the libraries on the class path or the module path. The outputs of `dependencies` are on neither.
     pub options: Options,
     pub level: Level,
+    /// False if the build names a library that was not found. One of the project's problems then says which.
+    pub has_all_libraries: bool,
     pub roots: Vec<SourceRoot>,
     /// Absolute, and sorted.
     pub files: Vec<PathBuf>,
@@ -97,6 +100,19 @@ impl Project {
         plain::load_lone_file(file, file.parent().unwrap_or(file), jdk)
     }
 
+    /// Whether a file of this name can change the model of the folder that holds it.
+    pub fn is_settings_file(name: &OsStr) -> bool {
+        name == CONFIGURATION_FILE || name == ".gitignore"
+    }
+
+    /// The source set that a file would join if it were created.
+    pub fn home_for(&self, file: &Path) -> Option<usize> {
+        let roots =
+            self.source_sets.iter().enumerate().flat_map(|(index, set)| set.roots.iter().map(move |it| (index, it)));
+        let nearest = roots.filter(|(_, root)| file.starts_with(&root.path)).max_by_key(|(_, root)| &root.path);
+        file.starts_with(&self.root).then(|| nearest.map_or(0, |(index, _)| index))
+    }
+
     /// The nearest folder, at or above a path, that has a file which describes a project.
     fn described_above(path: &Path) -> Option<&Path> {
         path.ancestors().find(|folder| folder.join(CONFIGURATION_FILE).is_file())
@@ -122,6 +138,7 @@ impl SourceSet {
             jdk,
             options,
             level,
+            has_all_libraries: true,
             roots: Vec::new(),
             files: Vec::new(),
             dependencies: Vec::new(),
@@ -133,6 +150,11 @@ impl SourceSet {
 
     pub fn contains(&self, file: &Path) -> bool {
         self.files.binary_search_by(|own| own.as_path().cmp(file)).is_ok()
+    }
+
+    /// Whether the same options name the same libraries for both. The libraries' content may still have changed.
+    pub fn has_same_libraries(&self, other: &Self) -> bool {
+        (&self.jdk, &self.options, self.has_all_libraries) == (&other.jdk, &other.options, other.has_all_libraries)
     }
 
     /// The names of the modules that the sources declare, each with its root.

@@ -1,6 +1,7 @@
 //! The command line and the LSP shell. This crate never knows the rules of Java.
 
 mod commands;
+mod lsp;
 mod progress;
 mod report;
 
@@ -28,6 +29,12 @@ enum Command {
     Build(build::Arguments),
     /// Build a project, then run its main class
     Run(run::Arguments),
+    /// Speak the Language Server Protocol on the standard streams
+    Lsp {
+        /// Some editors add this. There is no other transport.
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Speak the Debug Adapter Protocol on the standard streams
     Dap(dap::Arguments),
 }
@@ -43,6 +50,7 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check::run(arguments),
         Command::Build(arguments) => build::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),
+        Command::Lsp { .. } => lsp::serve(),
         Command::Dap(arguments) => Ok(dap::run(&arguments)),
     });
     match outcome {

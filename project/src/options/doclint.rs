@@ -32,6 +32,13 @@ impl Doclint {
         self.thresholds.iter().any(|threshold| threshold.flatten().is_some())
     }
 
+    /// Does as `-Xdoclint` does, unless an option has turned a group on or off.
+    pub fn default_to_recommended(&mut self) {
+        if self.thresholds.iter().all(Option::is_none) {
+            self.thresholds[0] = Some(Some(Access::Protected));
+        }
+    }
+
     /// Whether a group applies to the comment of a declaration with this access.
     pub fn checks(&self, group: DoclintGroup, access: Access) -> bool {
         self.thresholds[group as usize].or(self.thresholds[0]).flatten().is_some_and(|least| access >= least)

@@ -50,7 +50,7 @@ impl Finding {
             let severity = match it.severity {
                 bromo_ide::Severity::Error => Severity::Error,
                 bromo_ide::Severity::Warning => Severity::Warning,
-                bromo_ide::Severity::Summarized => return None,
+                bromo_ide::Severity::Summarized | bromo_ide::Severity::Unused => return None,
             };
             Some(Self {
                 lint: it.lint.map(Lint::key),

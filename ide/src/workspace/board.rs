@@ -1,0 +1,37 @@
+//! The latest diagnostics of each file, and the files whose diagnostics may be out of date.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+
+use crate::Diagnostic;
+
+#[derive(Default)]
+pub(super) struct Board {
+    /// Only the files that have any.
+    known: FxHashMap<PathBuf, Vec<Diagnostic>>,
+    pub(super) outdated: BTreeSet<PathBuf>,
+}
+
+impl Board {
+    pub(super) fn get(&self, file: &Path) -> &[Diagnostic] {
+        self.known.get(file).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn record(&mut self, file: &Path, diagnostics: Vec<Diagnostic>) {
+        self.outdated.remove(file);
+        if diagnostics.is_empty() {
+            self.known.remove(file);
+        } else {
+            self.known.insert(file.to_owned(), diagnostics);
+        }
+    }
+
+    /// An edit that changes no declaration still moves the places that other files' diagnostics point to.
+    pub(super) fn text_changed(&mut self, file: &Path) {
+        let points_here = |diagnostic: &Diagnostic| diagnostic.related.iter().any(|it| it.location.file == file);
+        let pointing = self.known.iter().filter(|(_, diagnostics)| diagnostics.iter().any(points_here));
+        self.outdated.extend(pointing.map(|(other, _)| other.clone()).chain([file.to_owned()]));
+    }
+}

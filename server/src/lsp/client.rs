@@ -1,0 +1,140 @@
+//! What the client can do, and what we send it unasked.
+
+use std::sync::atomic::{AtomicI32, Ordering};
+
+use bromo_project::Problem;
+use bromo_syntax::Encoding;
+use serde_json::json;
+use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
+use tower_lsp_server::Client;
+use tower_lsp_server::ls_types::notification::PublishDiagnostics;
+use tower_lsp_server::ls_types::{
+    ClientCapabilities, MessageType, ProgressToken, PublishDiagnosticsParams, Registration,
+};
+
+use super::convert;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Abilities {
+    pub(super) encoding: Encoding,
+    pub(super) has_symbol_trees: bool,
+    shows_progress: bool,
+    watches_files: bool,
+}
+
+/// Any thread may use a clone. Messages leave in the order in which they are put in.
+#[derive(Clone)]
+pub(super) struct Outbox {
+    pub(super) abilities: Abilities,
+    queue: UnboundedSender<Outgoing>,
+}
+
+/// A progress indicator in the editor, which ends when this is dropped.
+pub(super) struct Progress {
+    updates: UnboundedSender<(usize, usize)>,
+    percentage: Option<usize>,
+}
+
+enum Outgoing {
+    Diagnostics(PublishDiagnosticsParams),
+    Show(MessageType, String),
+    Progress(&'static str, UnboundedReceiver<(usize, usize)>),
+    WatchFiles,
+}
+
+impl Abilities {
+    pub(super) fn of(client: &ClientCapabilities) -> Self {
+        let offered = client.general.as_ref().and_then(|it| it.position_encodings.as_deref()).unwrap_or_default();
+        let ours = [Encoding::Utf8, Encoding::Utf16, Encoding::Utf32];
+        // The client lists them by preference.
+        let encoding = offered.iter().find_map(|name| ours.into_iter().find(|&it| convert::encoding_name(it) == *name));
+        let symbols = client.text_document.as_ref().and_then(|it| it.document_symbol.as_ref());
+        let watching = client.workspace.as_ref().and_then(|it| it.did_change_watched_files);
+        Self {
+            encoding: encoding.unwrap_or(Encoding::Utf16),
+            has_symbol_trees: symbols.and_then(|it| it.hierarchical_document_symbol_support) == Some(true),
+            shows_progress: client.window.as_ref().and_then(|it| it.work_done_progress) == Some(true),
+            watches_files: watching.and_then(|it| it.dynamic_registration) == Some(true),
+        }
+    }
+}
+
+impl Outbox {
+    /// Must be called on tokio's thread.
+    pub(super) fn open(client: Client, abilities: Abilities) -> Self {
+        let (queue, mut queued) = unbounded_channel();
+        tokio::spawn(async move {
+            while let Some(message) = queued.recv().await {
+                // What waits for the client's answer goes to a task of its own.
+                match message {
+                    Outgoing::Diagnostics(params) => client.send_notification::<PublishDiagnostics>(params).await,
+                    Outgoing::Show(kind, text) => client.show_message(kind, text).await,
+                    Outgoing::Progress(title, updates) => {
+                        drop(tokio::spawn(show_progress(client.clone(), title, updates)))
+                    }
+                    Outgoing::WatchFiles => drop(tokio::spawn(register_watchers(client.clone()))),
+                }
+            }
+        });
+        Self { abilities, queue }
+    }
+
+    pub(super) fn publish(&self, diagnostics: PublishDiagnosticsParams) {
+        self.send(Outgoing::Diagnostics(diagnostics));
+    }
+
+    pub(super) fn show(&self, problem: &Problem) {
+        let kind = if problem.is_error() { MessageType::ERROR } else { MessageType::WARNING };
+        self.send(Outgoing::Show(kind, format!("bromo: {problem}")));
+    }
+
+    pub(super) fn progress(&self, title: &'static str) -> Progress {
+        let (updates, updated) = unbounded_channel();
+        if self.abilities.shows_progress {
+            self.send(Outgoing::Progress(title, updated));
+        }
+        Progress { updates, percentage: None }
+    }
+
+    /// Asks the client to report changes on disk. Returns whether it can.
+    pub(super) fn ask_to_watch_files(&self) -> bool {
+        if self.abilities.watches_files {
+            self.send(Outgoing::WatchFiles);
+        }
+        self.abilities.watches_files
+    }
+
+    fn send(&self, message: Outgoing) {
+        let _exiting = self.queue.send(message);
+    }
+}
+
+impl Progress {
+    /// Counts files.
+    pub(super) fn report(&mut self, done: usize, total: usize) {
+        let percentage = (100 * done).checked_div(total);
+        if std::mem::replace(&mut self.percentage, percentage) != percentage {
+            let _not_shown = self.updates.send((done, total));
+        }
+    }
+}
+
+async fn show_progress(client: Client, title: &'static str, mut updates: UnboundedReceiver<(usize, usize)>) {
+    static NEXT_TOKEN: AtomicI32 = AtomicI32::new(0);
+    let token = ProgressToken::Number(NEXT_TOKEN.fetch_add(1, Ordering::Relaxed));
+    if client.create_work_done_progress(token.clone()).await.is_err() {
+        return;
+    }
+    let progress = client.progress(token, title).with_percentage(0).begin().await;
+    while let Some((done, total)) = updates.recv().await {
+        progress.report_with_message(format!("{done}/{total} files"), (100 * done / total.max(1)) as u32).await;
+    }
+    progress.finish().await;
+}
+
+async fn register_watchers(client: Client) {
+    let method = "workspace/didChangeWatchedFiles".to_owned();
+    let register_options = Some(json!({ "watchers": [{ "globPattern": "**/*" }] }));
+    let _nothing_else_to_try =
+        client.register_capability(vec![Registration { id: method.clone(), method, register_options }]).await;
+}

@@ -1,0 +1,78 @@
+//! The texts that the editor has open.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use bromo_ide::Location;
+use bromo_syntax::Encoding;
+use rustc_hash::FxHashMap;
+use tower_lsp_server::ls_types::{self as lsp, DidChangeTextDocumentParams, TextDocumentItem, Uri};
+
+use super::convert::{self, Positions};
+
+/// Cheap to clone.
+#[derive(Clone)]
+pub(super) struct Documents {
+    open: Arc<FxHashMap<PathBuf, Document>>,
+    encoding: Encoding,
+}
+
+#[derive(Clone)]
+pub(super) struct Document {
+    /// As the editor spells it.
+    uri: Uri,
+    pub(super) version: i32,
+    pub(super) text: Arc<str>,
+}
+
+impl Documents {
+    pub(super) fn new(encoding: Encoding) -> Self {
+        Self { open: Arc::default(), encoding }
+    }
+
+    pub(super) fn get(&self, file: &Path) -> Option<&Document> {
+        self.open.get(file)
+    }
+
+    /// Returns the file and its text, unless it is not one for us.
+    pub(super) fn open(&mut self, item: TextDocumentItem) -> Option<(PathBuf, Arc<str>)> {
+        let is_java = |file: &PathBuf| item.language_id == "java" || file.extension().is_some_and(|it| it == "java");
+        let file = convert::path(&item.uri).filter(is_java)?;
+        let document = Document { uri: item.uri, version: item.version, text: item.text.into() };
+        let text = Arc::clone(&document.text);
+        Arc::make_mut(&mut self.open).insert(file.clone(), document);
+        Some((file, text))
+    }
+
+    pub(super) fn change(&mut self, params: DidChangeTextDocumentParams) -> Option<(PathBuf, Arc<str>)> {
+        let file = convert::path(&params.text_document.uri)?;
+        let document = Arc::make_mut(&mut self.open).get_mut(&file)?;
+        let mut text = document.text.to_string();
+        for change in params.content_changes {
+            let replaced = change.range.map_or(0..text.len(), |range| {
+                let positions = Positions::new(&text, self.encoding);
+                let (start, end) = (positions.offset(range.start), positions.offset(range.end));
+                start.min(end).into()..start.max(end).into()
+            });
+            text.replace_range(replaced, &change.text);
+        }
+        (document.version, document.text) = (params.text_document.version, text.into());
+        Some((file, Arc::clone(&document.text)))
+    }
+
+    pub(super) fn close(&mut self, uri: &Uri) -> Option<PathBuf> {
+        Arc::make_mut(&mut self.open).remove_entry(&convert::path(uri)?).map(|(file, _)| file)
+    }
+
+    pub(super) fn uri(&self, file: &Path) -> Option<Uri> {
+        self.get(file).map(|document| document.uri.clone()).or_else(|| Uri::from_file_path(file))
+    }
+
+    pub(super) fn positions(&self, text: &str) -> Positions {
+        Positions::new(text, self.encoding)
+    }
+
+    pub(super) fn location(&self, location: &Location) -> Option<lsp::Location> {
+        Some(lsp::Location::new(self.uri(&location.file)?, self.positions(&location.text).range(location.range)))
+    }
+}

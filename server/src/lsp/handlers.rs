@@ -1,0 +1,176 @@
+//! What the client sends. Nothing is worked out here: each message is queued, before its handler first waits.
+
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use bromo_ide::{Cancellation, guarded};
+use serde_json::Value;
+use tower_lsp_server::jsonrpc::{Error, Result};
+use tower_lsp_server::ls_types::*;
+use tower_lsp_server::{Client, LanguageServer};
+
+use super::client::{Abilities, Outbox};
+use super::requests::{self, Context};
+use super::{Event, convert, settings, state};
+
+pub(super) struct Handlers {
+    client: Client,
+    events: Sender<Event>,
+    /// Events wait here until the client is ready to hear from us.
+    inbox: Mutex<Option<Receiver<Event>>>,
+    greeting: OnceLock<InitializeParams>,
+}
+
+/// The future of a request is dropped when the client cancels it.
+struct CancelOnDrop(Cancellation);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+impl Handlers {
+    pub(super) fn new(client: Client) -> Self {
+        let (events, inbox) = mpsc::channel();
+        Self { client, events, inbox: Mutex::new(Some(inbox)), greeting: OnceLock::new() }
+    }
+
+    fn queue(&self, event: Event) {
+        let _exiting = self.events.send(event);
+    }
+
+    /// Answers from the view that follows all earlier messages. A panic fails this request alone.
+    async fn ask<P: Send + 'static, T: Send + 'static>(
+        &self,
+        handle: fn(&Context, P, &Cancellation) -> Result<T>,
+        params: P,
+    ) -> Result<T> {
+        let (cancellation, (answer, answered)) = (Cancellation::default(), tokio::sync::oneshot::channel());
+        let _guard = CancelOnDrop(cancellation.clone());
+        self.queue(Event::Request(Box::new(move |context| {
+            if cancellation.check().is_ok() {
+                let result = guarded(|| handle(&context, params, &cancellation));
+                let _cancelled = answer.send(result.unwrap_or_else(|fault| Err(requests::failure(fault))));
+            }
+        })));
+        answered.await.unwrap_or_else(|_| Err(Error::internal_error()))
+    }
+
+    async fn fetch_settings(&self) {
+        let workspace = self.greeting.get().and_then(|greeting| greeting.capabilities.workspace.as_ref());
+        if workspace.and_then(|workspace| workspace.configuration) == Some(true) {
+            let item = ConfigurationItem { scope_uri: None, section: Some(settings::SECTION.to_owned()) };
+            let section = self.client.configuration(vec![item]).await.ok().and_then(|mut sections| sections.pop());
+            self.queue(Event::Configured(section.unwrap_or(Value::Null)));
+        }
+    }
+}
+
+impl LanguageServer for Handlers {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        let capabilities = capabilities(&Abilities::of(&params.capabilities));
+        params.process_id.inspect(|&editor| exit_with_parent(editor));
+        self.greeting.get_or_init(|| params);
+        let version = Some(env!("CARGO_PKG_VERSION").to_owned());
+        Ok(InitializeResult {
+            capabilities,
+            server_info: Some(ServerInfo { name: "bromo".to_owned(), version }),
+            offset_encoding: None,
+        })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        let inbox = self.inbox.lock().unwrap_or_else(PoisonError::into_inner).take();
+        let Some((inbox, greeting)) = inbox.zip(self.greeting.get()) else { return };
+        let outbox = Outbox::open(self.client.clone(), Abilities::of(&greeting.capabilities));
+        if let Err(problem) = state::start(greeting, outbox.clone(), self.events.clone(), inbox) {
+            outbox.show(&problem);
+        }
+        self.fetch_settings().await;
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        Ok(())
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        self.queue(Event::Opened(params));
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        self.queue(Event::Changed(params));
+    }
+
+    async fn did_save(&self, params: DidSaveTextDocumentParams) {
+        self.queue(Event::Saved(params.text_document.uri));
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        self.queue(Event::Closed(params.text_document.uri));
+    }
+
+    async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
+        self.queue(Event::ChangedOnDisk(params.changes.iter().filter_map(|it| convert::path(&it.uri)).collect()));
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        self.queue(Event::FoldersChanged(params.event));
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        match params.settings.get(settings::SECTION) {
+            Some(section) => self.queue(Event::Configured(section.clone())),
+            None => self.fetch_settings().await,
+        }
+    }
+
+    async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
+        self.ask(requests::document_symbol::handle, params).await
+    }
+
+    async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<WorkspaceSymbolResponse>> {
+        self.ask(requests::workspace_symbol::handle, params).await
+    }
+
+    async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
+        self.ask(requests::definition::handle, params).await
+    }
+}
+
+fn capabilities(abilities: &Abilities) -> ServerCapabilities {
+    let sync = TextDocumentSyncOptions {
+        open_close: Some(true),
+        change: Some(TextDocumentSyncKind::INCREMENTAL),
+        save: Some(TextDocumentSyncSaveOptions::Supported(true)),
+        ..TextDocumentSyncOptions::default()
+    };
+    let folders =
+        WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
+    ServerCapabilities {
+        position_encoding: Some(convert::encoding_name(abilities.encoding)),
+        text_document_sync: Some(sync.into()),
+        definition_provider: Some(OneOf::Left(true)),
+        document_symbol_provider: Some(OneOf::Left(true)),
+        workspace_symbol_provider: Some(OneOf::Left(true)),
+        workspace: Some(WorkspaceServerCapabilities { workspace_folders: Some(folders), file_operations: None }),
+        ..ServerCapabilities::default()
+    }
+}
+
+/// An editor's death usually ends our input, but not if another of its children holds the pipe.
+#[cfg(unix)]
+fn exit_with_parent(editor: u32) {
+    use std::os::unix::process::parent_id;
+    if parent_id() == editor {
+        std::thread::spawn(move || {
+            while parent_id() == editor {
+                std::thread::sleep(std::time::Duration::from_secs(3));
+            }
+            std::process::exit(1)
+        });
+    }
+}
+
+#[cfg(not(unix))]
+fn exit_with_parent(_: u32) {}

@@ -1,0 +1,62 @@
+//! The Language Server Protocol, as a shell on `ide`.
+//!
+//! ```text
+//! transport -> handlers -> state loop -+-> foreground pool: requests and open files
+//!     ^                        |  ^    +-> background pool: closed files
+//!     +------- outbox <--------+  +------- watcher, builder, and the pools' results
+//! ```
+//!
+//! One thread runs tokio, and does nothing but move messages. One thread owns the [`state`], and applies [`Event`]s in
+//! the order in which they came. Everything slow runs elsewhere, on an immutable view.
+
+mod builder;
+mod checker;
+mod client;
+mod convert;
+mod documents;
+mod handlers;
+mod publisher;
+mod requests;
+mod settings;
+mod state;
+mod transport;
+mod watcher;
+
+use std::io;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use bromo_ide::Fault;
+use bromo_project::Problem;
+use tower_lsp_server::LspService;
+use tower_lsp_server::ls_types::{
+    DidChangeTextDocumentParams, DidOpenTextDocumentParams, Uri, WorkspaceFoldersChangeEvent,
+};
+
+enum Event {
+    Opened(DidOpenTextDocumentParams),
+    Changed(DidChangeTextDocumentParams),
+    Saved(Uri),
+    Closed(Uri),
+    FoldersChanged(WorkspaceFoldersChangeEvent),
+    /// The `bromo` section of the editor's settings.
+    Configured(serde_json::Value),
+    ChangedOnDisk(Vec<PathBuf>),
+    /// The watcher has lost track.
+    DiskUnknown,
+    Request(Box<dyn FnOnce(requests::Context) + Send>),
+    Checked(checker::Checked),
+    Built(builder::Built),
+}
+
+/// Serves until `exit` or the end of the input.
+pub(crate) fn serve() -> Result<ExitCode, Problem> {
+    let runtime = tokio::runtime::Builder::new_current_thread().build().map_err(cannot_start)?;
+    let (service, socket) = LspService::new(handlers::Handlers::new);
+    let is_orderly = runtime.block_on(transport::serve(service, socket, io::stdin(), io::stdout()));
+    Ok(if is_orderly { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+fn cannot_start(cause: impl std::fmt::Display) -> Problem {
+    Problem::error(Fault::CODE, format!("cannot start a thread: {cause}"))
+}

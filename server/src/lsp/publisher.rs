@@ -1,0 +1,162 @@
+//! What the editor shows of each file: our diagnostics, those of javac's that add to them, and problems in settings.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use bromo_compiler::Report;
+use bromo_ide::{Severity, Workspace};
+use bromo_project::{Problem, Project};
+use rustc_hash::FxHashMap;
+use tower_lsp_server::ls_types::{
+    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, NumberOrString, Position,
+    PublishDiagnosticsParams, Range, Uri,
+};
+
+use super::client::Outbox;
+use super::convert::{self, Positions};
+use super::documents::Documents;
+
+pub(super) struct Publisher {
+    outbox: Outbox,
+    /// What the editor has now, for the files that have any.
+    published: FxHashMap<PathBuf, (Uri, Vec<Diagnostic>)>,
+    from_javac: FxHashMap<PathBuf, Vec<bromo_compiler::Diagnostic>>,
+    /// Those of the workspace, and those of the last build. Each is announced when it first appears.
+    problems: [Vec<Problem>; 2],
+}
+
+#[derive(Clone, Copy)]
+enum Origin {
+    Workspace,
+    Build,
+}
+
+impl Publisher {
+    pub(super) fn new(outbox: Outbox) -> Self {
+        Self { outbox, published: FxHashMap::default(), from_javac: FxHashMap::default(), problems: Default::default() }
+    }
+
+    /// An open file's diagnostics are sent even if they are the same, since they now hold for another version.
+    pub(super) fn publish(&mut self, file: &Path, workspace: &Workspace, documents: &Documents) {
+        let (diagnostics, document) = (self.diagnostics(file, workspace, documents), documents.get(file));
+        let earlier = self.published.remove(file);
+        let is_same = earlier.as_ref().map_or(&[][..], |(_, earlier)| earlier) == diagnostics;
+        let earlier_uri = earlier.map(|(uri, _)| uri).filter(|_| document.is_none());
+        let Some(uri) = earlier_uri.or_else(|| documents.uri(file)) else { return };
+        if !diagnostics.is_empty() {
+            self.published.insert(file.to_owned(), (uri.clone(), diagnostics.clone()));
+        }
+        if !is_same || document.is_some() {
+            self.outbox.publish(PublishDiagnosticsParams { uri, diagnostics, version: document.map(|it| it.version) });
+        }
+    }
+
+    /// Returns the files that must be published again.
+    pub(super) fn take_problems(&mut self, workspace: &Workspace) -> BTreeSet<PathBuf> {
+        self.replace_problems(Origin::Workspace, workspace.view().problems().cloned().collect())
+    }
+
+    /// Returns the files that must be published again.
+    pub(super) fn take_build(&mut self, project: &Project, result: Result<Report, Problem>) -> BTreeSet<PathBuf> {
+        let (report, mut problems) = result.map_or_else(|it| (Report::default(), vec![it]), |it| (it, Vec::new()));
+        // A file with an error is compiled until it has none, or until the change that broke it is undone.
+        let compiled: BTreeSet<_> = report.compiled.iter().collect();
+        let is_over = |file: &PathBuf, found: &mut Vec<bromo_compiler::Diagnostic>| {
+            compiled.contains(file) || project.source_set_of(file).is_some() && found.iter().any(|it| it.is_error())
+        };
+        let mut files: BTreeSet<_> = self.from_javac.extract_if(is_over).map(|(file, _)| file).collect();
+        for diagnostic in report.diagnostics {
+            match diagnostic.excerpt.as_ref().map(|excerpt| excerpt.file.clone()) {
+                Some(file) => {
+                    self.from_javac.entry(file.clone()).or_default().push(diagnostic);
+                    files.insert(file);
+                }
+                None if diagnostic.is_error() => problems.push(Problem::error("bromo.engine", diagnostic.message)),
+                None => {}
+            }
+        }
+        files.extend(self.replace_problems(Origin::Build, problems));
+        files
+    }
+
+    /// The files in which javac found an error when it last ran.
+    pub(super) fn rejected_by_javac(&self) -> impl Iterator<Item = &Path> {
+        self.from_javac.iter().filter(|(_, found)| found.iter().any(|it| it.is_error())).map(|(file, _)| file.as_path())
+    }
+
+    fn replace_problems(&mut self, origin: Origin, problems: Vec<Problem>) -> BTreeSet<PathBuf> {
+        let earlier = std::mem::take(&mut self.problems[origin as usize]);
+        for problem in problems {
+            let is_known = self.problems.iter().any(|known| known.contains(&problem));
+            // A file of settings is seldom open, so an error in one is announced too.
+            if !is_known && !earlier.contains(&problem) && (problem.place.is_none() || problem.is_error()) {
+                self.outbox.show(&problem);
+            }
+            self.problems[origin as usize].extend((!is_known).then_some(problem));
+        }
+        let concerned = earlier.iter().chain(&self.problems[origin as usize]);
+        concerned.filter_map(|problem| Some(problem.place.as_ref()?.file.clone())).collect()
+    }
+
+    fn diagnostics(&self, file: &Path, workspace: &Workspace, documents: &Documents) -> Vec<Diagnostic> {
+        let mut all: Vec<_> = self.problems.iter().flatten().filter_map(|problem| of_problem(problem, file)).collect();
+        let (ours, javacs) = (workspace.diagnostics(file), self.from_javac.get(file).map_or(&[][..], Vec::as_slice));
+        let source = workspace.view().source(file).filter(|_| !ours.is_empty() || !javacs.is_empty());
+        let Some(source) = source else { return all };
+        let positions = documents.positions(source.text());
+        let is_moot = |code| code == "compiler.err.class.public.should.be.in.file" && convert::is_untitled(file);
+        all.extend(ours.iter().filter(|it| !is_moot(it.code)).filter_map(|it| of_analysis(it, &positions, documents)));
+        // javac spoke of the saved text. And after a syntax error, each parser goes its own way.
+        let is_current =
+            |it: &&bromo_compiler::Diagnostic| it.excerpt.as_ref().is_some_and(|it| it.text == *source.text());
+        let javacs = javacs.iter().filter(is_current).filter(|_| !source.has_syntax_errors());
+        let is_doubled = |theirs: &Diagnostic| {
+            all.iter().any(|ours| (ours.range.start.line, ours.severity) == (theirs.range.start.line, theirs.severity))
+        };
+        let added: Vec<_> = javacs.filter_map(|it| of_javac(it, &positions)).filter(|it| !is_doubled(it)).collect();
+        all.extend(added);
+        all
+    }
+}
+
+fn of_analysis(found: &bromo_ide::Diagnostic, positions: &Positions, documents: &Documents) -> Option<Diagnostic> {
+    let deprecated = found.is_deprecation().then_some(DiagnosticTag::DEPRECATED);
+    let (severity, tag) = match found.severity {
+        Severity::Error => (DiagnosticSeverity::ERROR, None),
+        Severity::Warning => (DiagnosticSeverity::WARNING, deprecated),
+        Severity::Summarized => (DiagnosticSeverity::HINT, Some(deprecated?)),
+        Severity::Unused => (DiagnosticSeverity::HINT, Some(DiagnosticTag::UNNECESSARY)),
+    };
+    let related = found.related.iter().filter_map(|it| {
+        Some(DiagnosticRelatedInformation { location: documents.location(&it.location)?, message: it.message.clone() })
+    });
+    Some(Diagnostic {
+        tags: tag.map(|tag| vec![tag]),
+        related_information: Some(related.collect::<Vec<_>>()).filter(|related| !related.is_empty()),
+        ..diagnostic("bromo", positions.underline(found.range, found.caret), severity, found.code, &found.message)
+    })
+}
+
+fn of_javac(found: &bromo_compiler::Diagnostic, positions: &Positions) -> Option<Diagnostic> {
+    let severity = match found.severity {
+        bromo_compiler::Severity::Error => DiagnosticSeverity::ERROR,
+        bromo_compiler::Severity::Warning => DiagnosticSeverity::WARNING,
+        bromo_compiler::Severity::Note => DiagnosticSeverity::INFORMATION,
+    };
+    let excerpt = found.excerpt.as_ref()?;
+    Some(diagnostic("javac", positions.underline(excerpt.range, excerpt.caret), severity, &found.code, &found.message))
+}
+
+/// The range goes on to the end of the line, which is what a column past that end means.
+fn of_problem(problem: &Problem, file: &Path) -> Option<Diagnostic> {
+    let place = problem.place.as_ref().filter(|place| place.file == file)?;
+    let start = Position::new(place.line.saturating_sub(1), place.column.saturating_sub(1));
+    let range = Range::new(start, Position::new(start.line, i32::MAX as u32));
+    let severity = if problem.is_error() { DiagnosticSeverity::ERROR } else { DiagnosticSeverity::WARNING };
+    Some(diagnostic("bromo", range, severity, problem.code, &problem.message))
+}
+
+fn diagnostic(source: &str, range: Range, severity: DiagnosticSeverity, code: &str, message: &str) -> Diagnostic {
+    let (code, source) = (NumberOrString::String(code.to_owned()), source.to_owned());
+    Diagnostic::new(range, Some(severity), Some(code), Some(source), message.to_owned(), None, None)
+}

@@ -1,0 +1,21 @@
+//! `textDocument/definition`.
+
+use bromo_ide::Cancellation;
+use tower_lsp_server::jsonrpc::Result;
+use tower_lsp_server::ls_types::{GotoDefinitionParams, GotoDefinitionResponse};
+
+use super::{Context, failure};
+use crate::lsp::convert;
+
+pub(in crate::lsp) fn handle(
+    cx: &Context,
+    params: GotoDefinitionParams,
+    _: &Cancellation,
+) -> Result<Option<GotoDefinitionResponse>> {
+    let at = params.text_document_position_params;
+    let Some(file) = convert::path(&at.text_document.uri) else { return Ok(None) };
+    let Some((snapshot, source)) = cx.view.snapshot_of(&file).zip(cx.view.source(&file)) else { return Ok(None) };
+    let offset = cx.documents.positions(source.text()).offset(at.position);
+    let target = snapshot.definition(&file, offset).map_err(failure)?;
+    Ok(target.and_then(|target| cx.documents.location(&target)).map(GotoDefinitionResponse::Scalar))
+}

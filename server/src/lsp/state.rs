@@ -1,0 +1,226 @@
+//! The one loop that owns the workspace.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
+use std::time::{Duration, Instant};
+use std::{mem, thread};
+
+use bromo_ide::{Fault, STACK_SIZE, Workspace, guarded};
+use bromo_project::Problem;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use serde_json::Value;
+use tower_lsp_server::ls_types::{InitializeParams, WorkspaceFolder};
+
+use super::builder::Builder;
+use super::checker::Checker;
+use super::client::Outbox;
+use super::documents::Documents;
+use super::publisher::Publisher;
+use super::requests::Context;
+use super::settings::Settings;
+use super::watcher::Watcher;
+use super::{Event, cannot_start, convert};
+
+/// A `git checkout` comes as a burst of changes, and an editor may save by removing the file first.
+const DISK_SETTLES: Duration = Duration::from_millis(50);
+
+struct State {
+    workspace: Workspace,
+    documents: Documents,
+    /// Those of `initializationOptions`, which the configuration overrides.
+    initial_settings: Settings,
+    settings: Settings,
+    /// What the watcher has reported, and when that is to be taken in.
+    on_disk: Option<(Instant, BTreeSet<PathBuf>)>,
+    /// The files whose projects are to be built after the next refresh.
+    to_build: BTreeSet<PathBuf>,
+    /// The open files that are to be published after the next refresh, even if nothing has changed for them.
+    touched: BTreeSet<PathBuf>,
+    foreground: Arc<ThreadPool>,
+    checker: Checker,
+    publisher: Publisher,
+    builder: Builder,
+    watcher: Watcher,
+    outbox: Outbox,
+}
+
+pub(super) fn start(
+    greeting: &InitializeParams,
+    outbox: Outbox,
+    events: Sender<Event>,
+    inbox: Receiver<Event>,
+) -> Result<(), Problem> {
+    let pool = || ThreadPoolBuilder::new().stack_size(STACK_SIZE).build().map_err(cannot_start);
+    // Projects load on the global pool, and so never wait for a check.
+    ThreadPoolBuilder::new().stack_size(STACK_SIZE).build_global().map_err(cannot_start)?;
+    let foreground = Arc::new(pool()?);
+    let mut state = State {
+        workspace: Workspace::default(),
+        documents: Documents::new(outbox.abilities.encoding),
+        initial_settings: Settings::default(),
+        settings: Settings::default(),
+        on_disk: None,
+        to_build: BTreeSet::new(),
+        touched: BTreeSet::new(),
+        checker: Checker::new(Arc::clone(&foreground), pool()?, events.clone()),
+        foreground,
+        publisher: Publisher::new(outbox.clone()),
+        builder: Builder::start(events.clone(), outbox.clone()),
+        watcher: Watcher::new(events, outbox.clone()),
+        outbox,
+    };
+    state.configure(greeting.initialization_options.as_ref().unwrap_or(&Value::Null));
+    state.initial_settings = state.settings.clone();
+    #[expect(deprecated, reason = "clients without workspace folders send nothing else")]
+    let root = greeting.root_uri.as_ref().and_then(convert::path);
+    let folders = greeting.workspace_folders.as_deref().map(paths);
+    state.workspace.set_folders(folders.unwrap_or_else(|| root.into_iter().collect()));
+    // Dropping a syntax tree recurses.
+    thread::Builder::new().stack_size(STACK_SIZE).spawn(move || state.run(&inbox)).map(drop).map_err(cannot_start)
+}
+
+impl State {
+    fn run(mut self, inbox: &Receiver<Event>) {
+        let mut next = None;
+        loop {
+            let turn = guarded(|| {
+                next.take().into_iter().chain(inbox.try_iter()).for_each(|event| self.handle(event));
+                self.do_what_is_due();
+            });
+            if let Err(fault) = turn {
+                self.outbox.show(&Problem::error(Fault::CODE, fault.to_string()));
+            }
+            let due = self.checker.due().into_iter().chain(self.on_disk.as_ref().map(|(due, _)| *due)).min();
+            match inbox.recv_timeout(due.map_or(Duration::MAX, |due| due.saturating_duration_since(Instant::now()))) {
+                Ok(event) => next = Some(event),
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => return,
+            }
+        }
+    }
+
+    fn handle(&mut self, event: Event) {
+        match event {
+            Event::Opened(params) => {
+                let opened = self.documents.open(params.text_document);
+                self.take_text(opened);
+            }
+            Event::Changed(params) => {
+                let changed = self.documents.change(params);
+                self.take_text(changed);
+            }
+            Event::Saved(uri) => {
+                let file = convert::path(&uri);
+                file.iter().for_each(|file| self.workspace.changed_on_disk(file));
+                self.to_build.extend(file);
+            }
+            Event::Closed(uri) => self.documents.close(&uri).iter().for_each(|file| self.workspace.close(file)),
+            Event::FoldersChanged(change) => {
+                let mut folders = [self.workspace.folders(), &paths(&change.added)].concat();
+                folders.retain(|folder| !paths(&change.removed).contains(folder));
+                self.workspace.set_folders(folders);
+            }
+            Event::Configured(section) => self.configure(&section),
+            Event::ChangedOnDisk(paths) => {
+                paths.iter().for_each(|path| self.watcher.changed(path));
+                self.note_on_disk(paths);
+            }
+            Event::DiskUnknown => self.workspace.distrust_disk(),
+            Event::Request(answer) => {
+                self.refresh();
+                let (view, documents) = (self.workspace.view().clone(), self.documents.clone());
+                let context = Context { view, documents, abilities: self.outbox.abilities };
+                self.foreground.spawn(move || answer(context));
+            }
+            Event::Checked(checked) => {
+                // The result may be for a text that an event just before this one has replaced.
+                self.refresh();
+                if self.checker.is_current(&checked) {
+                    self.workspace.record(&checked.file, checked.diagnostics);
+                    self.publish([checked.file]);
+                    self.checker.show_progress(self.workspace.outdated().len(), &self.outbox);
+                }
+            }
+            Event::Built(built) => {
+                self.refresh();
+                let files = self.publisher.take_build(&built.project, built.result);
+                self.publish(files);
+            }
+        }
+    }
+
+    fn take_text(&mut self, edit: Option<(PathBuf, Arc<str>)>) {
+        if let Some((file, text)) = edit {
+            self.workspace.set_text(&file, text);
+            self.touched.insert(file);
+        }
+    }
+
+    fn configure(&mut self, section: &Value) {
+        match Settings::read(section) {
+            Ok(settings) => self.settings = settings.over(&self.initial_settings),
+            Err(problem) => self.outbox.show(&problem),
+        }
+        self.workspace.configure(self.settings.for_workspace());
+    }
+
+    fn note_on_disk(&mut self, paths: Vec<PathBuf>) {
+        self.on_disk.get_or_insert_with(|| (Instant::now() + DISK_SETTLES, BTreeSet::new())).1.extend(paths);
+    }
+
+    fn do_what_is_due(&mut self) {
+        let changed = self.on_disk.take_if(|(due, _)| *due <= Instant::now()).map(|(_, paths)| paths);
+        changed.iter().flatten().for_each(|path| self.workspace.changed_on_disk(path));
+        if self.refresh() && changed.is_some() {
+            // What javac rejected may have been mended from outside the editor.
+            self.to_build.extend(self.publisher.rejected_by_javac().map(PathBuf::from));
+        }
+        for file in mem::take(&mut self.to_build).iter().filter(|_| self.settings.compiles_on_save()) {
+            self.workspace.view().project_of(file).inspect(|project| self.builder.build(project));
+        }
+        if self.checker.due().is_some_and(|due| due <= Instant::now()) {
+            self.checker.start_closed_files(&self.workspace, &self.documents);
+        }
+    }
+
+    /// Returns whether the view has changed.
+    fn refresh(&mut self) -> bool {
+        if !self.workspace.has_changes() {
+            return false;
+        }
+        let _progress = self.workspace.is_about_to_load().then(|| self.outbox.progress("Loading"));
+        let change = self.workspace.refresh();
+        let touched = mem::take(&mut self.touched);
+        // A file that is opened or closed moves to the other pool.
+        if change.is_in_sources || !self.workspace.outdated().is_empty() {
+            self.checker.restart(&self.workspace, &self.documents);
+        }
+        self.publish(touched);
+        if change.is_in_projects {
+            let files = self.publisher.take_problems(&self.workspace);
+            self.publish(files);
+            self.watch();
+        }
+        change.is_in_sources
+    }
+
+    fn watch(&mut self) {
+        let added = self.watcher.watch(&self.workspace.view().folders_to_watch());
+        if !added.is_empty() {
+            self.note_on_disk(added);
+        }
+    }
+
+    /// An outdated file is left until it has been checked.
+    fn publish(&mut self, files: impl IntoIterator<Item = PathBuf>) {
+        for file in files.into_iter().filter(|file| !self.workspace.outdated().contains(file)) {
+            self.publisher.publish(&file, &self.workspace, &self.documents);
+        }
+    }
+}
+
+fn paths(folders: &[WorkspaceFolder]) -> Vec<PathBuf> {
+    folders.iter().filter_map(|folder| convert::path(&folder.uri)).collect()
+}

@@ -1,0 +1,158 @@
+//! Messages on the standard streams. tower-lsp-server's own transport stops at the first malformed one.
+
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::sync::mpsc;
+use std::thread;
+
+use futures_util::{SinkExt, StreamExt};
+use serde::Serialize;
+use serde_json::Value;
+use tokio::sync::mpsc::unbounded_channel;
+use tower_lsp_server::jsonrpc::{Error, Id, Request, Response};
+use tower_lsp_server::{ClientSocket, LanguageServer, LspService};
+use tower_service::Service;
+
+const LENGTH_HEADER: &str = "content-length:";
+
+enum Incoming {
+    Call(Request),
+    Answer(Response),
+    /// With the error to send back.
+    Malformed(Response),
+    End,
+}
+
+/// Returns whether the client asked for `shutdown` before the end.
+pub(super) async fn serve(
+    mut service: LspService<impl LanguageServer>,
+    socket: ClientSocket,
+    input: impl Read + Send + 'static,
+    output: impl Write + Send + 'static,
+) -> bool {
+    let (arrived, mut inbox) = unbounded_channel();
+    thread::spawn(move || {
+        let mut input = BufReader::new(input);
+        while arrived.send(read(&mut input).unwrap_or(Incoming::End)).is_ok() && !at_end(&mut input) {}
+        let _already_over = arrived.send(Incoming::End);
+    });
+    let outlet = Outlet::new(output);
+    let (mut calls, mut answers) = socket.split();
+    tokio::spawn({
+        let outlet = outlet.clone();
+        async move {
+            while let Some(call) = calls.next().await {
+                outlet.send(&call);
+            }
+        }
+    });
+
+    let mut has_shut_down = false;
+    loop {
+        match inbox.recv().await.unwrap_or(Incoming::End) {
+            Incoming::Call(call) if call.method() == "exit" => break,
+            Incoming::Call(call) => {
+                has_shut_down |= call.method() == "shutdown";
+                if std::future::poll_fn(|cx| service.poll_ready(cx)).await.is_err() {
+                    break;
+                }
+                // Tasks on this one thread start in order, and each handler queues its event before it first waits.
+                let (handling, outlet) = (service.call(call), outlet.clone());
+                tokio::spawn(async move { handling.await.ok().flatten().inspect(|response| outlet.send(response)) });
+                tokio::task::yield_now().await;
+            }
+            Incoming::Answer(answer) => drop(answers.send(answer).await),
+            Incoming::Malformed(error) => outlet.send(&error),
+            Incoming::End => break,
+        }
+    }
+    outlet.flush();
+    has_shut_down
+}
+
+/// Writes on a thread of its own, so that a client that is slow to read cannot keep us from reading.
+#[derive(Clone)]
+struct Outlet(mpsc::Sender<Writing>);
+
+enum Writing {
+    Message(Vec<u8>),
+    /// Dropped when all before it has been written.
+    Mark(mpsc::Sender<()>),
+}
+
+impl Outlet {
+    fn new(mut output: impl Write + Send + 'static) -> Self {
+        let (sender, queue) = mpsc::channel();
+        thread::spawn(move || {
+            queue.into_iter().try_for_each(|writing| match writing {
+                Writing::Message(body) => {
+                    output
+                        .write_all(&[format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body].concat())?;
+                    output.flush()
+                }
+                Writing::Mark(mark) => {
+                    drop(mark);
+                    Ok(())
+                }
+            })
+        });
+        Self(sender)
+    }
+
+    fn send(&self, message: &impl Serialize) {
+        if let Ok(body) = serde_json::to_vec(message) {
+            let _client_is_gone = self.0.send(Writing::Message(body));
+        }
+    }
+
+    fn flush(&self) {
+        let (mark, reached) = mpsc::channel();
+        let _client_is_gone = self.0.send(Writing::Mark(mark));
+        let _reached_or_given_up = reached.recv_timeout(std::time::Duration::from_secs(1));
+    }
+}
+
+fn at_end(input: &mut impl BufRead) -> bool {
+    input.fill_buf().is_ok_and(<[u8]>::is_empty)
+}
+
+fn read(input: &mut impl BufRead) -> io::Result<Incoming> {
+    let (mut length, mut has_header) = (None, false);
+    loop {
+        let mut line = Vec::new();
+        if input.read_until(b'\n', &mut line)? == 0 {
+            return Ok(Incoming::End);
+        }
+        let line = String::from_utf8_lossy(&line).trim().to_ascii_lowercase();
+        // After a wrong length, the rest of that message runs into the next header.
+        match line.rsplit_once(LENGTH_HEADER) {
+            Some((_, value)) => length = value.trim().parse::<u64>().ok(),
+            None if line.is_empty() && has_header => break,
+            None => {}
+        }
+        has_header |= !line.is_empty();
+    }
+    let Some(length) = length else {
+        return Ok(malformed(Id::Null, Error::parse_error(), "a message has no valid Content-Length header"));
+    };
+    let mut body = Vec::new();
+    input.take(length).read_to_end(&mut body)?;
+    Ok(decode(&body))
+}
+
+fn decode(body: &[u8]) -> Incoming {
+    let message: Value = match serde_json::from_slice(body) {
+        Ok(message) => message,
+        Err(cause) => return malformed(Id::Null, Error::parse_error(), &format!("a message is not JSON: {cause}")),
+    };
+    let id = message.get("id").and_then(|id| serde_json::from_value(id.clone()).ok()).unwrap_or(Id::Null);
+    let decoded = match message.get("method") {
+        Some(_) => serde_json::from_value(message).map(Incoming::Call),
+        None => serde_json::from_value(message).map(Incoming::Answer),
+    };
+    decoded
+        .unwrap_or_else(|cause| malformed(id, Error::invalid_request(), &format!("a message is not JSON-RPC: {cause}")))
+}
+
+fn malformed(id: Id, error: Error, cause: &str) -> Incoming {
+    Incoming::Malformed(Response::from_error(id, Error { message: format!("{cause}; it was skipped").into(), ..error }))
+}

@@ -1,0 +1,79 @@
+//! Changes on disk. Not every editor reports them, so the server watches for itself.
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::Sender;
+
+use bromo_project::Problem;
+use notify::{ErrorKind, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+use rustc_hash::FxHashSet;
+
+use super::Event;
+use super::client::Outbox;
+
+/// inotify takes one folder at a time, and so need never look at build output. Elsewhere a whole tree costs no more.
+const MODE: RecursiveMode =
+    if cfg!(target_os = "linux") { RecursiveMode::NonRecursive } else { RecursiveMode::Recursive };
+
+pub(super) struct Watcher {
+    /// Absent once the system has refused us.
+    system: Option<RecommendedWatcher>,
+    watched: FxHashSet<PathBuf>,
+    outbox: Outbox,
+}
+
+impl Watcher {
+    pub(super) fn new(events: Sender<Event>, outbox: Outbox) -> Self {
+        let system = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
+            let _exiting = match event {
+                Ok(event) if event.need_rescan() => events.send(Event::DiskUnknown),
+                Ok(event) if !matches!(event.kind, EventKind::Access(_)) => {
+                    events.send(Event::ChangedOnDisk(event.paths))
+                }
+                Ok(_) | Err(_) => Ok(()),
+            };
+        });
+        let system = system.inspect_err(|cause| give_up(cause, &outbox)).ok();
+        Self { system, watched: FxHashSet::default(), outbox }
+    }
+
+    /// Returns the folders that are newly watched. Something may have happened in them since they were listed.
+    pub(super) fn watch(&mut self, folders: &FxHashSet<&Path>) -> Vec<PathBuf> {
+        let Some(system) = &mut self.system else { return Vec::new() };
+        let is_wanted = |folder: &Path| {
+            let is_covered = || folder.ancestors().skip(1).any(|above| folders.contains(above));
+            folders.contains(folder) && (MODE == RecursiveMode::NonRecursive || !is_covered())
+        };
+        for folder in self.watched.extract_if(|folder| !is_wanted(folder)) {
+            let _gone_with_its_folder = system.unwatch(&folder);
+        }
+        let mut added = Vec::new();
+        for &folder in folders.iter().filter(|folder| is_wanted(folder) && !self.watched.contains(**folder)) {
+            match system.watch(folder, MODE) {
+                Ok(()) => added.push(folder.to_owned()),
+                Err(cause) if matches!(cause.kind, ErrorKind::MaxFilesWatch) => {
+                    give_up(&cause, &self.outbox);
+                    self.system = None;
+                    return Vec::new();
+                }
+                // It does not exist, or may not be read.
+                Err(_) => {}
+            }
+        }
+        self.watched.extend(added.iter().cloned());
+        added
+    }
+
+    /// A folder that is removed loses its watch, also if another takes its place at once.
+    pub(super) fn changed(&mut self, path: &Path) {
+        if self.watched.contains(path) {
+            self.watched.retain(|folder| !folder.starts_with(path));
+        }
+    }
+}
+
+fn give_up(cause: &notify::Error, outbox: &Outbox) {
+    if !outbox.ask_to_watch_files() {
+        let message = format!("cannot watch for changes made outside the editor: {cause}; raise the system's limit");
+        outbox.show(&Problem::warning("bromo.watch", message));
+    }
+}
