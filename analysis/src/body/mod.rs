@@ -137,3 +137,8 @@ macro_rules! arena {
 arena!(ExprId, Expr, exprs, add_expr);
 arena!(StmtId, Stmt, stmts, add_stmt);
 arena!(LocalId, Local, locals, add_local);
+
+impl LocalId {
+    /// For a variable that is looked at before its declaration is checked, and is in no body.
+    pub(crate) const UNCHECKED: Self = Self(u32::MAX);
+}

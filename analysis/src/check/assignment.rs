@@ -34,7 +34,7 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> ExprId {
         let (variable, value) = (self.variable(scope, variable, Usage::Update), self.value(scope, value));
-        let (ty, operand) = (self.ty(variable), self.non_void(value));
+        let (ty, operand) = (self.ty(variable), self.ty(value));
         let operation = match self.operator(op, ty, operand, span) {
             Some(operator) if self.require_castable(operator.result, ty, self.body[value].span) != Cast::Impossible => {
                 self.convert(value, operator.right);

@@ -7,7 +7,7 @@ use super::pending::Pending;
 use crate::body::{Call, ExprKind, Receiver};
 use crate::diagnostics::catalogue::calls::*;
 use crate::diagnostics::catalogue::expressions::UsedBeforeSuper;
-use crate::diagnostics::catalogue::types::SelectFromTypeVariable;
+
 use crate::flags::Flags;
 use crate::names::Scope;
 use crate::symbols::{Method, Symbol};
@@ -20,49 +20,36 @@ impl<'a> Checker<'a> {
     pub(super) fn call(&mut self, scope: &Scope, call: &'a tree::Call, span: Span) -> Pending<'a> {
         let written = call.receiver.as_ref().map(|receiver| self.receiver(scope, receiver));
         let (type_args, args) = (self.type_arguments(scope, &call.type_args), self.arguments(scope, &call.args));
-        let (name, arguments) = (call.name, Arguments { type_args: &type_args, values: Values::Written(&args) });
+        let access = self.cx.access(scope).through_super(matches!(written, Some(Receiver::Super { .. })));
+        let (name, arguments) =
+            (call.name, Arguments { access, type_args: &type_args, values: Values::Written(&args) });
         let (receiver, site, outcome) = match written {
-            Some(receiver) => self.selected_method(scope, receiver, name, arguments),
+            Some(receiver) => self.selected_method(receiver, name, arguments),
             None => self.simple_method(scope, name, arguments),
         };
-        let why = match outcome {
-            Ok(chosen) if self.is_appropriate(receiver, site, chosen.method, name.span, span) => {
+        let attempt = Attempt { scope, site, name: name.name, span: name.span, is_diamond: false };
+        match self.settle(outcome, attempt, &type_args, args) {
+            Ok((chosen, args)) => {
+                self.check_appropriate(receiver, site, chosen.method, name.span, span);
                 self.cx.record_use(name.span, Symbol::Method(chosen.method.id));
                 let call = Call { receiver, name: name.span, invocation: chosen.invocation(&args) };
                 let id = self.add(ExprKind::Call(Box::new(call)), Ty::ERROR, span);
-                return self.invoke(
+                self.invoke(
                     chosen,
                     args,
-                    Finish { id, scope: scope.clone(), site, anonymous: None, captured: None },
-                );
+                    Finish { id, scope: scope.clone(), site, blame: span, anonymous: None, captured: None },
+                )
             }
-            Ok(_) => None,
-            Err(why) => Some(why),
-        };
-        let attempt = Attempt {
-            scope,
-            site: if why.is_some() { site } else { Ty::ERROR },
-            name: name.name,
-            span: name.span,
-            is_diamond: false,
-        };
-        let args = self.unresolved(&why.unwrap_or(Unresolved::Absent), attempt, &type_args, args);
-        Pending::Done(self.add_error(receiver.value().into_iter().chain(args).collect(), span))
+            Err(args) => Pending::Done(self.add_error(receiver.value().into_iter().chain(args).collect(), span)),
+        }
     }
 
-    fn selected_method(
-        &self,
-        scope: &Scope,
-        receiver: Receiver,
-        name: Ident,
-        args: Arguments<'_, 'a>,
-    ) -> Resolution<'a> {
+    fn selected_method(&self, receiver: Receiver, name: Ident, args: Arguments<'_, 'a>) -> Resolution<'a> {
         let site = self.site_of(receiver, name.span);
         if site.is_error() {
             return (receiver, site, Err(Unresolved::Absent));
         }
-        let access = self.cx.access(scope).through_super(matches!(receiver, Receiver::Super { .. }));
-        let outcome = match self.overloads().method(access, site, name.name, args) {
+        let outcome = match self.overloads().method(site, name.name, args) {
             Ok(it) if it.method.flags.contains(Flags::PRIVATE) && self.hides_private_members(receiver) => {
                 Err(Unresolved::Inaccessible(it.method))
             }
@@ -78,7 +65,7 @@ impl<'a> Checker<'a> {
         let mut failure = (Receiver::Implicit(innermost), innermost.erased(), Err(Unresolved::Absent));
         for (class, level) in scope.class_levels(cx) {
             let (receiver, site) = (Receiver::Implicit(class), cx.this_type(class));
-            match self.overloads().method(cx.access(scope), site, name.name, args) {
+            match self.overloads().method(site, name.name, args) {
                 Err(Unresolved::Absent) => {}
                 outcome @ Err(Unresolved::Inaccessible(_)) => failure = (receiver, site, outcome),
                 Ok(chosen) if level.is_static && !chosen.method.is_static() => {
@@ -102,22 +89,15 @@ impl<'a> Checker<'a> {
         failure
     }
 
-    /// JLS 15.12.3. Reports a method that is not, and says whether the call can still be given a type.
-    fn is_appropriate(&self, receiver: Receiver, site: Ty, method: &Method, name: Span, span: Span) -> bool {
-        let cx = self.cx;
+    /// JLS 15.12.3.
+    fn check_appropriate(&self, receiver: Receiver, site: Ty, method: &Method, name: Span, span: Span) {
         match receiver {
-            Receiver::Type(ty) if ty.is_type_variable() => cx.report(name, SelectFromTypeVariable { site: ty }),
-            Receiver::Type(_) if !method.is_static() => cx.report(name, NonStaticMethod { method: method.id }),
-            Receiver::Value(_) | Receiver::Super { .. } if method.is_static() && cx.is_interface(site) => {
-                cx.report(span, InterfaceMethodThroughValue { method: method.id, site });
-                return true;
+            Receiver::Type(_) if !method.is_static() => self.cx.report(name, NonStaticMethod { method: method.id }),
+            Receiver::Value(_) | Receiver::Super { .. } if method.is_static() && self.cx.is_interface(site) => {
+                self.cx.report(span, InterfaceMethodThroughValue { method: method.id, site });
             }
-            _ => {
-                self.check_through_super(receiver, method, name);
-                return true;
-            }
+            _ => self.check_through_super(receiver, method, name),
         }
-        false
     }
 
     /// A method that is reached through `super` must have a body, which no other supertype has overridden.

@@ -1,6 +1,7 @@
 //! The type of an expression that has one of several results: a conditional (JLS 15.25) or a switch (JLS 15.28.1).
 
 use super::Checker;
+use super::patterns::Bindings;
 use super::pending::Pending;
 use crate::body::{ExprId, ExprKind};
 use crate::names::Scope;
@@ -8,20 +9,27 @@ use crate::tree::{self, Span};
 use crate::types::{Primitive, Ty, Types, known};
 
 impl<'a> Checker<'a> {
-    pub(super) fn conditional(&mut self, scope: &Scope, parts: &'a [tree::Expr; 3], span: Span) -> Pending<'a> {
+    pub(super) fn conditional(
+        &mut self,
+        scope: &Scope,
+        parts: &'a [tree::Expr; 3],
+        span: Span,
+    ) -> (Pending<'a>, Bindings) {
         let (condition, tested) = self.condition(scope, &parts[0]);
-        let (then, first) = self.prepare_with_bindings(&scope.with_locals(&tested.when_true), &parts[1]);
-        let (otherwise, second) = self.prepare_with_bindings(&scope.with_locals(&tested.when_false), &parts[2]);
-        self.check_conditional_bindings(&tested, &first, &second, span);
+        let (then, first) =
+            self.beside(scope, &tested.when_true, |this, scope| this.prepare_with_bindings(scope, &parts[1]));
+        let (otherwise, second) =
+            self.beside(scope, &tested.when_false, |this, scope| this.prepare_with_bindings(scope, &parts[2]));
+        let bindings = self.conditional_bindings(&tested, &first, &second, span);
         let id = self.add(ExprKind::Conditional(condition, then.id(), otherwise.id()), Ty::ERROR, span);
         let results = vec![then, otherwise];
         let is_string_constant =
             |it: &Pending<'_>| self.body[it.id()].constant.is_some() && self.ty(it.id()) == known().string;
         if results.iter().all(|it| self.is_boolean_or_numeric(it)) || results.iter().all(is_string_constant) {
             self.complete_standalone_choice(id, results);
-            return Pending::Done(id);
+            return (Pending::Done(id), bindings);
         }
-        Pending::Choice(id, results)
+        (Pending::Choice(id, results), bindings)
     }
 
     /// JLS 15.25. javac counts `null` too, and goes by the declared result of a generic method.

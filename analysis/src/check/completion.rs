@@ -4,14 +4,16 @@
 //! scope of a pattern variable is needed as early. Errors about reachability are left to flow analysis.
 
 use crate::Context;
+use crate::body::LocalId;
 use crate::constant;
+use crate::flags::Flags;
 use crate::name::Name;
-use crate::names::Scope;
-use crate::tree::{CaseBody, CaseLabel, Expr, ExprKind, Stmt, StmtKind, Switch, Try};
+use crate::names::{Finality, Frame, LocalVariable, Scope};
+use crate::tree::{CaseBody, CaseLabel, Expr, ExprKind, Stmt, StmtKind, Switch, Try, VariableDecl};
 
 pub(super) struct Completion<'a> {
     cx: &'a Context<'a>,
-    scope: &'a Scope,
+    scope: Scope,
     pub(super) can_complete_normally: bool,
     pub(super) returns_value: bool,
     pub(super) returns_nothing: bool,
@@ -26,10 +28,10 @@ enum Jump {
 }
 
 impl<'a> Completion<'a> {
-    pub(super) fn of(cx: &'a Context<'a>, scope: &'a Scope, stmts: &[Stmt]) -> Self {
+    pub(super) fn of(cx: &'a Context<'a>, scope: &Scope, stmts: &[Stmt]) -> Self {
         let mut this = Self {
             cx,
-            scope,
+            scope: scope.clone(),
             can_complete_normally: true,
             returns_value: false,
             returns_nothing: false,
@@ -44,15 +46,38 @@ impl<'a> Completion<'a> {
     }
 
     fn all(&mut self, stmts: &[Stmt]) -> bool {
-        stmts.iter().filter(|stmt| !self.completes(stmt)).count() == 0
+        let (outer, mut completes) = (self.scope.clone(), true);
+        for stmt in stmts {
+            let (is_reachable, earlier) = (completes, self.jumps.len());
+            // After reporting an unreachable statement, javac goes on as if it were not.
+            completes = self.completes(stmt);
+            if !is_reachable {
+                self.jumps.truncate(earlier);
+            }
+        }
+        self.scope = outer;
+        completes
+    }
+
+    /// A local constant may be the condition of a loop.
+    fn declare(&mut self, decl: &VariableDecl) {
+        let init = decl.init.as_ref().filter(|_| decl.modifiers.flags.contains(Flags::FINAL));
+        if let Some(constant) = init.and_then(|init| constant::evaluate(self.cx, &self.scope, init)) {
+            let (ty, finality) = (Some(constant.ty()), Finality::Initialized);
+            let local =
+                LocalVariable { name: decl.name.name, id: LocalId::UNCHECKED, ty, finality, constant: Some(constant) };
+            self.scope = self.scope.with(Frame::Local(local));
+        }
     }
 
     fn completes(&mut self, stmt: &Stmt) -> bool {
         let outer = self.jumps.len();
         match &stmt.kind {
-            StmtKind::Local(_) | StmtKind::Class(_) | StmtKind::Empty | StmtKind::Expr(_) | StmtKind::Assert(..) => {
+            StmtKind::Local(decl) => {
+                self.declare(decl);
                 true
             }
+            StmtKind::Class(_) | StmtKind::Empty | StmtKind::Expr(_) | StmtKind::Assert(..) => true,
             StmtKind::Block(block) | StmtKind::Synchronized(_, block) => self.all(&block.stmts),
             StmtKind::If(_, then, otherwise) => {
                 self.completes(then) | otherwise.as_ref().is_none_or(|it| self.completes(it))
@@ -130,6 +155,6 @@ impl<'a> Completion<'a> {
     }
 
     fn is_true(&self, condition: &Expr) -> bool {
-        constant::evaluate(self.cx, self.scope, condition).and_then(|it| it.as_bool()) == Some(true)
+        constant::evaluate(self.cx, &self.scope, condition).and_then(|it| it.as_bool()) == Some(true)
     }
 }

@@ -57,7 +57,7 @@ impl<'a> Checker<'a> {
         }
         let components = cx.members(class).components.iter().map(|&(_, ty)| cx.erasure(ty));
         match (components.eq(cx.erased_params(&constructor.ty)), call) {
-            (true, Some(call)) => cx.report(call.keyword, CanonicalConstructorDelegates {}),
+            (true, Some(_)) => cx.report(name, CanonicalConstructorDelegates {}),
             (false, call) if call.is_none_or(|call| call.is_super) => {
                 cx.report(name, RecordConstructorMustDelegate { record: class })
             }
@@ -158,16 +158,21 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> ExprId {
         let (id, Attempt { scope, site, .. }) = (self.add_error(Vec::new(), span), attempt);
-        let candidates = self.cx.access(scope).through_super(true).constructors(site);
-        match self.overloads().choose(candidates, Arguments { type_args, values: Values::Written(&args) }) {
-            Ok(chosen) => {
+        let access = self.cx.access(scope).through_super(true);
+        let arguments = Arguments { access, type_args, values: Values::Written(&args) };
+        match self.settle(self.overloads().choose(access.constructors(site), arguments), attempt, type_args, args) {
+            Ok((chosen, args)) => {
                 self.cx.record_use(attempt.span, Symbol::Method(chosen.method.id));
                 call.invocation = Some(chosen.invocation(&args));
                 self.body[id].kind = ExprKind::ConstructorCall(Box::new(call));
-                self.invoke(chosen, args, Finish { id, scope: scope.clone(), site, anonymous: None, captured: None });
+                self.invoke(
+                    chosen,
+                    args,
+                    Finish { id, scope: scope.clone(), site, blame: span, anonymous: None, captured: None },
+                );
             }
-            Err(why) => {
-                call.unresolved_args = self.unresolved(&why, attempt, type_args, args);
+            Err(args) => {
+                call.unresolved_args = args;
                 self.body[id].kind = ExprKind::ConstructorCall(Box::new(call));
             }
         }

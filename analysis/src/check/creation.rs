@@ -4,7 +4,7 @@ use bromo_syntax::Feature;
 
 use super::Checker;
 use super::invocation::Finish;
-use super::overload::{Arguments, Attempt, Unresolved, Values};
+use super::overload::{Arguments, Attempt, Values};
 use super::pending::Pending;
 use crate::body::{ClassCode, ExprId, ExprKind, New, Receiver};
 use crate::diagnostics::catalogue::calls::*;
@@ -56,6 +56,9 @@ impl<'a> Checker<'a> {
             .filter(|&it| self.cx.class(it).flags.contains(Flags::STATIC) && !self.cx.class(it).is_interface())
         {
             self.cx.report(at, QualifiedNewOfStaticClass { class });
+            new.body.as_ref().inspect(|body| self.cx.report(body.span, NotAnInnerClass { ty: class.erased() }));
+        } else if new.body.is_some() && !self.cx.is_denotable(site) {
+            self.cx.report(self.body[outer].span.with_caret(at.start), EnclosingTypeNotDenotable { ty: site });
         }
         match args {
             Some(args) if args.is_empty() => member.ty(),
@@ -136,43 +139,37 @@ impl<'a> Checker<'a> {
             (false, false) => access.constructors(ty),
         };
         let type_args = if cx.is_interface(ty) { &[][..] } else { &type_args };
-        let chosen = match self.overloads().choose(candidates, Arguments { type_args, values: Values::Written(&args) })
-        {
-            Ok(chosen) => chosen,
-            Err(why) => {
-                return Pending::Done(self.unresolved_creation(scope, new, (ty, outer), (&why, type_args, args), span));
+        let outcome =
+            self.overloads().choose(candidates, Arguments { access, type_args, values: Values::Written(&args) });
+        let attempt = Attempt { scope, site: ty, name: known().init, span, is_diamond };
+        let (chosen, args) = match self.settle(outcome, attempt, type_args, args) {
+            Ok(settled) => settled,
+            Err(args) => {
+                let ty = if is_diamond { Ty::ERROR } else { ty };
+                self.anonymous_class(scope, new, ty);
+                return Pending::Done(self.add(ExprKind::Error(outer.into_iter().chain(args).collect()), ty, span));
             }
         };
         cx.record_use(new.ty.name().span.with_caret(span.caret), Symbol::Method(chosen.method.id));
         let creation = New { outer, invocation: chosen.invocation(&args), anonymous: None };
         let id = self.add(ExprKind::New(Box::new(creation)), Ty::ERROR, span);
         let anonymous = Some(new).filter(|_| is_diamond && new.body.is_some());
-        let pending =
-            self.invoke(chosen, args, Finish { id, scope: scope.clone(), site: ty, anonymous, captured: None });
+        let pending = self.invoke(
+            chosen,
+            args,
+            Finish {
+                id,
+                scope: scope.clone(),
+                site: ty,
+                blame: if is_diamond { new.ty.span } else { span },
+                anonymous,
+                captured: None,
+            },
+        );
         if !is_diamond {
             self.attach_anonymous(scope, id, new, ty);
         }
         pending
-    }
-
-    /// The class body is still checked if its supertype is known.
-    fn unresolved_creation(
-        &mut self,
-        scope: &Scope,
-        new: &'a tree::New,
-        (ty, outer): (Ty, Option<ExprId>),
-        (why, type_args, args): (&Unresolved<'a>, &[Ty], Vec<Pending<'a>>),
-        span: Span,
-    ) -> ExprId {
-        let is_diamond = new.ty.is_diamond();
-        let args =
-            self.unresolved(why, Attempt { scope, site: ty, name: known().init, span, is_diamond }, type_args, args);
-        let id = self.add_error(outer.into_iter().chain(args).collect(), span);
-        if !is_diamond {
-            self.body[id].ty = ty;
-        }
-        self.anonymous_class(scope, new, if is_diamond { Ty::ERROR } else { ty });
-        id
     }
 
     /// JLS 15.9.3: what was inferred becomes the supertype of a class, and so must be a type that could be written.

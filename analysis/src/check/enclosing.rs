@@ -10,7 +10,7 @@ use crate::name::Name;
 use crate::names::{Frame, Level, Scope};
 use crate::symbols::Nesting;
 use crate::tree::{Span, TypeRef};
-use crate::types::{ClassId, Ty};
+use crate::types::{ClassId, Ty, known};
 
 impl Checker<'_> {
     pub(super) fn this(&mut self, scope: &Scope, qualifier: Option<&TypeRef>, span: Span) -> ExprId {
@@ -30,16 +30,27 @@ impl Checker<'_> {
         let named = qualifier.map(|written| self.types(scope).resolve_allowing_raw(written));
         let receiver = match named.and_then(Ty::class_id).filter(|&it| cx.class(it).is_interface()) {
             Some(interface) => self.superinterface(scope, interface, span),
-            None => self.lexically_enclosing(scope, named, "super", span).and_then(|this| {
-                let site = cx.header(this).superclass.filter(|it| !it.is_error());
-                if site.is_none() {
-                    let (name, suggestion) = (Name::new("super"), Suggestion(None));
-                    cx.report(span, UnknownIn { kind: "variable", name, site: this.erased(), suggestion });
-                }
-                Some(Receiver::Super { this, site: site? })
-            }),
+            None => self.superclass(scope, named, span),
         };
         receiver.unwrap_or(Receiver::Type(Ty::ERROR))
+    }
+
+    fn superclass(&self, scope: &Scope, named: Option<Ty>, span: Span) -> Option<Receiver> {
+        let superclass = |class: ClassId| match self.cx.header(class).superclass? {
+            ty if ty.is_error() => self.cx.class(class).is_anonymous().then_some(known().object),
+            ty => Some(ty),
+        };
+        if let Some(class) = scope.class().filter(|&it| named.is_none() && superclass(it).is_none()) {
+            let (name, suggestion) = (Name::new("super"), Suggestion(None));
+            self.cx.report(span, UnknownIn { kind: "variable", name, site: class.erased(), suggestion });
+            return None;
+        }
+        let this = self.lexically_enclosing(scope, named, "super", span)?;
+        let site = superclass(this);
+        if site.is_none() {
+            self.cx.report(span, NotAnEnclosingClass { ty: this.erased() });
+        }
+        Some(Receiver::Super { this, site: site? })
     }
 
     /// JLS 15.12.1: `I.super` needs a direct superinterface that no other direct supertype extends.
@@ -69,7 +80,10 @@ impl Checker<'_> {
     ) -> Option<ClassId> {
         let found = scope.class_levels(self.cx).find(|(class, _)| named.is_none_or(|it| it.class_id() == Some(*class)));
         match (found, named) {
-            (Some((class, level)), _) => return self.has_instance(level, keyword, span).then_some(class),
+            (Some((class, level)), _) => {
+                self.has_instance(level, keyword, span);
+                return Some(class);
+            }
             (None, Some(ty)) if ty.is_error() => {}
             (None, Some(ty)) => self.cx.report(span, NotAnEnclosingClass { ty }),
             (None, None) => self.cx.report(span, NonStaticVariable { name: Name::new(keyword) }),
@@ -105,7 +119,7 @@ impl Checker<'_> {
                 return None;
             }
         };
-        let has_member = |it: ClassId| cx.is_subclass(it, owner) && cx.is_inherited_in(owner, symbol.flags, it);
+        let has_member = |it: ClassId| cx.is_subclass(it, owner);
         match scope.class_levels(cx).find(|&(it, _)| Some(it) != skipped && has_member(it)) {
             Some((_, level)) if level.is_static && skipped.is_some() => cx.report(span, NoEnclosingInstance { owner }),
             Some((outer, level)) if self.has_instance(level, "this", span) => {

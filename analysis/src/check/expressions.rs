@@ -31,6 +31,7 @@ impl<'a> Checker<'a> {
             Written::Paren(_)
             | Written::Unary(UnaryOp::Not, _)
             | Written::Binary(BinaryOp::And | BinaryOp::Or, ..)
+            | Written::Conditional(_)
             | Written::InstanceOfPattern(..) => return self.prepare_with_bindings(scope, expr).0,
             Written::Unary(op, operand) => self.unary(scope, *op, operand, span),
             Written::Binary(op, left, right) => {
@@ -39,7 +40,7 @@ impl<'a> Checker<'a> {
             }
             Written::Assign(None, variable, value) => self.assignment(scope, variable, value, span),
             Written::Assign(Some(op), variable, value) => self.compound_assignment(scope, *op, variable, value, span),
-            Written::Conditional(parts) => return self.conditional(scope, parts, span),
+
             Written::Cast(ty, operand) => self.cast(scope, ty, operand, span),
             Written::InstanceOf(operand, ty) => self.instance_of(scope, operand, ty, span),
             Written::Lambda(lambda) => return self.lambda(scope, lambda, span),

@@ -46,6 +46,8 @@ struct Stuck<'a> {
 
 pub(super) enum Completion<'a> {
     Convert(ExprId, Ty, Site),
+    /// The same for a call whose result has wildcards. Their captures take no bounds, so it may yet prove incompatible.
+    Verify(ExprId, Ty, Site),
     Choice(ExprId, Ty),
     Call(Finish<'a>),
     Lambda(ExprId, Scope),
@@ -99,12 +101,12 @@ impl<'a> Checker<'a> {
             _ if target.is_error() => _ = self.recover(pending, target),
             Pending::Done(value) => self.constrain_value(inference, value, target, site),
             Pending::Call(call) => self.constrain_call(inference, *call, target, site),
+            _ if !self.input_variables(&pending, target).is_empty() => {
+                inference.stuck.push(Stuck { pending, target, site })
+            }
             Pending::Choice(id, results) => {
                 results.into_iter().for_each(|result| self.constrain(inference, result, target, site));
                 inference.completions.push(Completion::Choice(id, target));
-            }
-            _ if !self.input_variables(&pending, target).is_empty() => {
-                inference.stuck.push(Stuck { pending, target, site })
             }
             Pending::Lambda(lambda) => self.constrain_lambda(inference, *lambda, target, site),
             Pending::MethodRef(reference) => self.constrain_method_ref(inference, reference, target, site),
@@ -116,24 +118,28 @@ impl<'a> Checker<'a> {
         if expr.ty == target {
             return;
         }
-        let (from, constant) = (expr.ty, expr.constant.as_ref());
+        let (from, constant) = (self.cx.as_argument(expr.ty, target, site.phase), expr.constant.as_ref());
         match inference.bounds.require(self.cx, |it| it.compatible_value(from, constant, target, site.phase)) {
             Err(failure) => {
                 let reason = Reason::of_types(failure, from, target, &inference.bounds);
                 self.mismatch(inference, site, expr.span, reason);
             }
-            Ok(is_unchecked) if target.is_proper() => {
-                inference.note_unchecked(site, is_unchecked);
-                if is_unchecked && !(site.is_result && site.call.is_some()) {
-                    self.cx.report(expr.span, UncheckedConversion { from, to: target });
-                }
-                self.convert(value, target);
-            }
             Ok(is_unchecked) => {
                 inference.note_unchecked(site, is_unchecked);
-                inference.completions.push(Completion::Convert(value, target, site));
+                if target.is_proper() {
+                    self.convert_at(site, value, target, is_unchecked);
+                } else {
+                    inference.completions.push(Completion::Convert(value, target, site));
+                }
             }
         }
+    }
+
+    fn convert_at(&mut self, site: Site, value: ExprId, target: Ty, is_unchecked: bool) {
+        if is_unchecked && !(site.is_result && site.call.is_some()) {
+            self.cx.report(self.body[value].span, UncheckedConversion { from: self.ty(value), to: target });
+        }
+        self.convert(value, target);
     }
 
     /// Reports that an expression does not suit its target. Within a call only the first mismatch is reported.
@@ -171,20 +177,20 @@ impl<'a> Checker<'a> {
         site: Site,
         span: Span,
     ) {
-        match outcome {
-            Ok(()) => {}
-            Err(Failure::False) => self.mismatch(inference, site, span, Reason::NoInstance),
-            Err(Failure::Conflict(conflict)) => self.mismatch(inference, site, span, Reason::Conflict(conflict)),
+        if let Err(failure) = outcome {
+            self.mismatch(inference, site, span, Reason::of_resolution(failure));
         }
     }
 
     fn complete(&mut self, inference: &mut Inference<'a>, completion: Completion<'a>) {
         match completion {
             Completion::Convert(value, target, site) => {
-                let target = inference.bounds.apply(target);
-                if target.is_proper() {
-                    self.constrain_value(inference, value, target, site);
-                }
+                let (target, mut relation) = (inference.bounds.apply(target), self.cx.relation());
+                let is_unchecked = relation.compatible(self.ty(value), target, Phase::Loose) && relation.unchecked;
+                self.convert_at(site, value, target, is_unchecked);
+            }
+            Completion::Verify(value, target, site) => {
+                self.constrain_value(inference, value, inference.bounds.apply(target), site)
             }
             Completion::Choice(id, target) => self.complete_choice(id, inference.bounds.apply(target)),
             Completion::Call(finish) => self.finish_call(inference, finish),
@@ -214,23 +220,29 @@ impl<'a> Checker<'a> {
         (index, inputs.swap_remove(index))
     }
 
-    /// The variables that must be resolved before a lambda or method reference can be checked.
+    /// The variables that must be resolved before the lambdas and method references in an expression can be checked.
     fn input_variables(&self, pending: &Pending<'a>, target: Ty) -> Types {
         let mut variables = Types::new();
-        let needs_parameters = match pending {
-            Pending::Lambda(lambda) => !lambda.is_explicit(),
-            Pending::MethodRef(reference) => !reference.is_exact(),
-            _ => return variables,
-        };
-        if target.as_infer().is_some() {
-            variables.push(target);
-        } else if needs_parameters
-            && !target.is_proper()
-            && let Ok(function) = self.cx.function_type(self.cx.without_wildcards(target))
-        {
-            function.ty.params.iter().for_each(|param| param.collect_variables(&mut variables));
-        }
+        self.collect_inputs(pending, target, &mut variables);
         variables
+    }
+
+    fn collect_inputs(&self, pending: &Pending<'a>, target: Ty, variables: &mut Types) {
+        let function = || self.cx.function_type(self.cx.without_wildcards(target)).ok().map(|it| it.ty);
+        match pending {
+            _ if target.is_proper() => {}
+            Pending::Done(_) | Pending::Call(_) => {}
+            Pending::Choice(_, results) => {
+                results.iter().for_each(|result| self.collect_inputs(result, target, variables))
+            }
+            _ if target.as_infer().is_some() => target.collect_variables(variables),
+            Pending::MethodRef(reference) if reference.is_exact() => {}
+            Pending::Lambda(lambda) if let Some(results) = lambda.results() => {
+                let result = function().map_or(Ty::VOID, |it| it.result);
+                results.iter().for_each(|it| self.collect_inputs(it, result, variables));
+            }
+            _ => function().iter().flat_map(|it| &it.params).for_each(|param| param.collect_variables(variables)),
+        }
     }
 
     fn output_variables(&self, target: Ty) -> Types {

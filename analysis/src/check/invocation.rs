@@ -13,7 +13,7 @@ use crate::flags::Flags;
 use crate::names::Scope;
 use crate::symbols::{Method, Symbol};
 use crate::tree::{self, BoundKind, Span, TypeRef};
-use crate::types::{Phase, Ty, Types, known};
+use crate::types::{Phase, Ty, TyKind, Types, known};
 
 pub(super) struct PendingCall<'a> {
     pub(super) id: ExprId,
@@ -28,6 +28,8 @@ pub(super) struct Finish<'a> {
     pub(super) scope: Scope,
     /// The type that was searched.
     pub(super) site: Ty,
+    /// Where a failure of inference is reported.
+    pub(super) blame: Span,
     /// An anonymous class with a diamond, which cannot be declared before its supertype is inferred.
     pub(super) anonymous: Option<&'a tree::New>,
     /// The expression's type, if its capture has taken part in inference.
@@ -48,6 +50,14 @@ impl Chosen<'_> {
 }
 
 impl Context<'_> {
+    /// javac passes a captured wildcard to a method as its upper bound, which the JLS does not.
+    pub(super) fn as_argument(&self, mut ty: Ty, parameter: Ty, phase: Phase) -> Ty {
+        while matches!(ty.kind(), TyKind::Capture(_)) && ty != parameter && phase != Phase::Assignment {
+            ty = self.upper_bound(ty);
+        }
+        ty
+    }
+
     /// The type of an invocation whose method returns `result`, and is a member of `site`.
     pub(super) fn result_of(&self, method: &Method, result: Ty, site: Ty) -> Ty {
         if method.is_constructor() && result == Ty::VOID {
@@ -90,16 +100,21 @@ impl<'a> Checker<'a> {
         written.iter().map(resolve).collect()
     }
 
-    /// Reports that nothing could be chosen, and completes the arguments all the same.
-    pub(super) fn unresolved(
+    /// Gives back the arguments with the method, or else reports the failure and completes them all the same.
+    pub(super) fn settle(
         &mut self,
-        why: &Unresolved<'a>,
+        outcome: Result<Chosen<'a>, Unresolved<'a>>,
         attempt: Attempt<'_>,
         type_args: &[Ty],
         args: Vec<Pending<'a>>,
-    ) -> Vec<ExprId> {
-        self.overloads().report(why, attempt, Arguments { type_args, values: Values::Written(&args) });
-        args.into_iter().enumerate().map(|(index, arg)| self.recover(arg, why.likely_parameter(index))).collect()
+    ) -> Result<(Chosen<'a>, Vec<Pending<'a>>), Vec<ExprId>> {
+        let arguments = Arguments { access: self.cx.access(attempt.scope), type_args, values: Values::Written(&args) };
+        let why = match self.overloads().despite_ambiguity(outcome, attempt, arguments) {
+            Ok(chosen) => return Ok((chosen, args)),
+            Err(why) => why,
+        };
+        self.overloads().report(&why, attempt, arguments);
+        Err(args.into_iter().enumerate().map(|(index, arg)| self.recover(arg, why.likely_parameter(index))).collect())
     }
 
     /// Completes the call, whose node has been added, unless its type may depend on its target.
@@ -145,7 +160,8 @@ impl<'a> Checker<'a> {
                     Reason::of_types(failure, result, target, &inference.bounds),
                 ),
             }
-            return inference.completions.extend([Completion::Call(finish), Completion::Convert(id, target, site)]);
+            let conversion = if result.has_wildcard_args() { Completion::Verify } else { Completion::Convert };
+            return inference.completions.extend([Completion::Call(finish), conversion(id, target, site)]);
         }
         let outcome = match target.is_proper() {
             _ if is_erased => Ok(()),
@@ -167,7 +183,7 @@ impl<'a> Checker<'a> {
     /// Starts the call's own inference. Gives that, the site of its arguments, and its result in terms of its variables.
     fn constrain_arguments(&mut self, call: PendingCall<'a>, around: Site) -> (Inference<'a>, Site, Ty, Finish<'a>) {
         let PendingCall { id, mut chosen, args, finish } = call;
-        let blame = around.blame.or(chosen.is_inferred().then_some(self.body[id].span));
+        let blame = around.blame.or(chosen.is_inferred().then_some(finish.blame));
         let site = Site { phase: chosen.mode.phase(), call: Some(id), blame, is_result: false };
         let mut own = Inference::default();
         own.note_unchecked(site, chosen.is_unchecked);

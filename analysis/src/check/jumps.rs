@@ -34,7 +34,8 @@ pub(super) enum Target<'a> {
 pub(super) enum Returns<'a> {
     #[default]
     NotAllowed,
-    InCompactConstructor,
+    /// With the place of its name.
+    InCompactConstructor(Span),
     /// Before a constructor's `this(...)` or `super(...)`.
     InPrologue,
     To(Ty),
@@ -157,7 +158,7 @@ impl<'a> Checker<'a> {
         match (&mut self.exits.returns, value) {
             (Returns::NotAllowed, _) => cx.report(span, ReturnOutsideMethod {}),
             _ if is_in_switch_expression => cx.report(span, ReturnOutOfSwitchExpression {}),
-            (Returns::InCompactConstructor, _) => cx.report(span, ReturnInCompactConstructor {}),
+            (&mut Returns::InCompactConstructor(name), _) => cx.report(name, ReturnInCompactConstructor {}),
             (Returns::InPrologue, _) => cx.report(span, ReturnBeforeSuper {}),
             (&mut Returns::To(ty), None) if ty == Ty::VOID || ty.is_error() => {}
             (&mut Returns::To(ty), None) => cx.report(span, IncompatibleTypes { reason: Reason::MissingResult(ty) }),

@@ -38,9 +38,15 @@ struct Checked<'a> {
 }
 
 impl Context<'_> {
-    /// The function type of a target, or the reason why no lambda can have that target.
-    pub(super) fn function_of(&self, target: Ty) -> Result<FunctionType, Reason> {
-        self.function_type(target).map_err(|why| Reason::NotFunctional(target, why))
+    /// JLS 9.9: a target without its wildcards, and its function type.
+    pub(super) fn ground_function(&self, target: Ty) -> Result<(Ty, FunctionType), Reason> {
+        let interface = self.without_wildcards(target);
+        let function = self.function_type(interface).map_err(|why| Reason::NotFunctional(target, why))?;
+        let is_ill_formed = |part: &Ty| part.is_proper() && self.first_argument_out_of_bounds(*part).is_some();
+        if interface != target && interface.parts().iter().any(is_ill_formed) {
+            return Err(Reason::NoGroundType(target));
+        }
+        Ok((interface, function))
     }
 }
 
@@ -62,27 +68,31 @@ impl<'a> PendingLambda<'a> {
         bounds: &mut BoundSet,
         target: Ty,
     ) -> Result<(Ty, FunctionType), Reason> {
-        let mut interface = cx.without_wildcards(target);
-        let mut function = cx.function_of(interface)?;
-        if function.ty.is_generic() {
-            return Err(Reason::GenericFunction(function.method));
-        }
-        self.check_arity(&function.ty)?;
-        let Some(checked) = self.checked.as_ref().filter(|it| !it.params.is_empty()) else {
-            return Ok((interface, function));
-        };
-        let written: Types = checked.params.iter().map(|&param| body[param].ty).collect();
+        let written: Types = self
+            .checked
+            .iter()
+            .flat_map(|it| &it.params)
+            .filter(|_| self.is_explicit())
+            .map(|&param| body[param].ty)
+            .collect();
         let differ = |expected: &Types, bounds: &BoundSet| Reason::LambdaParameters {
             written: written.clone(),
             expected: expected.iter().map(|&it| bounds.describe(it)).collect(),
         };
-        if target.has_wildcard_args() {
-            let chosen = cx.interface_for_parameters(target, &written);
-            interface = chosen
-                .filter(|&it| bounds.require(cx, |relation| relation.subtype(it, target)).is_ok())
-                .ok_or_else(|| differ(&function.ty.params, bounds))?;
-            function = cx.function_of(interface)?;
+        let mut chosen = target;
+        if !written.is_empty() && target.parts().iter().any(|part| part.has_wildcard_args()) {
+            let function =
+                cx.function_type(cx.without_wildcards(target)).map_err(|why| Reason::NotFunctional(target, why))?;
+            self.check_arity(&function.ty)?;
+            let inferred = cx.interface_for_parameters(target, &written);
+            let suits = inferred.filter(|&it| bounds.require(cx, |relation| relation.subtype(it, target)).is_ok());
+            chosen = suits.ok_or_else(|| differ(&function.ty.params, bounds))?;
         }
+        let (interface, function) = cx.ground_function(chosen)?;
+        if function.ty.is_generic() {
+            return Err(Reason::GenericFunction(function.method));
+        }
+        self.check_arity(&function.ty)?;
         match bounds.require(cx, |it| written.iter().zip(&function.ty.params).all(|(&a, &b)| it.same(a, b))) {
             Ok(_) => Ok((interface, function)),
             Err(_) => Err(differ(&function.ty.params, bounds)),
@@ -98,7 +108,7 @@ impl<'a> PendingLambda<'a> {
     pub(super) fn check_shape(&self, body: &Body, result: Ty) -> Result<(), Mismatch> {
         let results = self.checked.as_ref().map(|checked| &checked.results);
         let precise = match result == Ty::VOID {
-            true => results.and_then(|it| Some(body[it.values.first()?.id()].span)),
+            true => results.and_then(|it| Some(body[body.unwrapped(it.values.first()?.id())].span)),
             false => results.and_then(|it| it.bare),
         };
         self.check_potential_shape(body, result)

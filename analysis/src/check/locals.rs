@@ -5,6 +5,7 @@ use std::sync::Arc;
 use bromo_syntax::Feature;
 
 use super::Checker;
+use super::pending::Pending;
 use crate::body::{ClassCode, ExprId, Local, LocalId, LocalKind};
 use crate::diagnostics::catalogue::expressions::CannotInferLocal;
 use crate::diagnostics::catalogue::statements::*;
@@ -53,15 +54,21 @@ impl<'a> Checker<'a> {
         decl: &VariableDecl,
         init: Option<&'a tree::Expr>,
     ) -> (Option<ExprId>, Ty) {
-        let (value, why) = match init.map(|it| (it, &it.without_parentheses().kind)) {
+        let needs_target = "its initializer needs a target type";
+        let (value, why) = match init {
             None => (None, "it has no initializer"),
-            Some((init, Written::ArrayInit(_) | Written::Lambda(_) | Written::MethodRef(_))) => {
-                (Some(self.initializer(scope, init, Ty::ERROR)), "its initializer needs a target type")
+            Some(init) if matches!(init.kind, Written::ArrayInit(_)) => {
+                (Some(self.initializer(scope, init, Ty::ERROR)), needs_target)
             }
-            Some((init, _)) => match self.value(scope, init) {
-                value if self.ty(value) == Ty::NULL => (Some(value), "its initializer is `null`"),
-                value if self.ty(value) == Ty::VOID => (Some(value), "its initializer is `void`"),
-                value => return (Some(value), self.cx.upward_projection(self.ty(value))),
+            Some(init) => match self.prepare(scope, init) {
+                pending if !pending.all_results(&mut |it| matches!(it, Pending::Done(_) | Pending::Call(_))) => {
+                    (Some(self.recover(pending, Ty::ERROR)), needs_target)
+                }
+                pending => match self.without_target(pending) {
+                    value if self.ty(value) == Ty::NULL => (Some(value), "its initializer is `null`"),
+                    value if self.ty(value) == Ty::VOID => (Some(value), "its initializer is `void`"),
+                    value => return (Some(value), self.cx.upward_projection(self.ty(value))),
+                },
             },
         };
         self.cx.report(decl.span, CannotInferLocal { name: decl.name.name, why });
@@ -96,7 +103,7 @@ impl<'a> Checker<'a> {
         let finality = match kind {
             LocalKind::Resource => Finality::Resource,
             _ if !flags.contains(Flags::FINAL) => Finality::Mutable,
-            _ if decl.init.is_some() => Finality::Initialized,
+            _ if decl.init.is_some() || kind == LocalKind::Binding => Finality::Initialized,
             _ => Finality::Blank,
         };
         let id = self.body.add_local(Local { name: decl.name, ty, flags, kind });
@@ -121,18 +128,20 @@ impl<'a> Checker<'a> {
         let Some((id, earlier)) = earlier else { return };
         let first = Location { file: scope.file(), span: earlier.name.span };
         match scope.place() {
-            _ if kind == LocalKind::Binding && earlier.kind == kind && !self.hoisted.contains(&id) => {
+            _ if kind == LocalKind::Binding && self.beside.contains(&id) => {
                 self.cx.report(decl.span, BindingExists { name });
             }
-            Some(Place::Initializer(_)) => {
+            Some(place)
+                if matches!(place, Place::Initializer(_)) || matches!(place, Place::Field(_)) && scope.is_static() =>
+            {
                 self.cx.report(decl.span, RedeclaredInInitializer { kind: "variable", name, first })
             }
             _ => self.cx.report(decl.span, Redeclared { kind: "variable", name, first }),
         }
     }
 
-    /// Adds the class to `scope`. A second class of one name is not checked further.
-    pub(super) fn local_class(&mut self, scope: &mut Scope, decl: &'a Arc<ClassDecl>) -> Option<ClassCode> {
+    /// Adds the class to `scope`.
+    pub(super) fn local_class(&mut self, scope: &mut Scope, decl: &'a Arc<ClassDecl>) -> ClassCode {
         let name = decl.name.name;
         let earlier = scope.frames_of_member().find_map(|frame| match *frame {
             Frame::LocalClass(other, class) if other == name => self.cx.class(class).decl(),
@@ -146,10 +155,9 @@ impl<'a> Checker<'a> {
                 }
                 _ => self.cx.report(decl.span, Redeclared { kind: "class", name, first }),
             }
-            return None;
         }
         let class;
         (class, *scope) = self.cx.declare_local(decl, scope);
-        Some(self.class_in_body(class, decl))
+        self.class_in_body(class, decl)
     }
 }

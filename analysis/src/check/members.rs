@@ -33,6 +33,10 @@ impl BodySource<'_> {
 
 /// First all that initializes the class or an instance of it, then each method that has a body.
 pub(crate) fn bodies_of<'a>(cx: &'a Context<'_>, class: ClassId, decl: &'a ClassDecl) -> Vec<BodySource<'a>> {
+    // Nothing can be said of the code in a class that has no supertypes to look names up in.
+    if cx.header(class).is_cyclic {
+        return Vec::new();
+    }
     let mut bodies = vec![BodySource { class, decl, members: Vec::new(), is_initialization: true }];
     for member in cx.declared_members(class, decl) {
         match member {
@@ -115,7 +119,11 @@ impl<'a> Checker<'a> {
             params.push(local.id);
             scope = self.extended(&scope, local);
         }
-        self.exits = Exits::of(if is_compact { Returns::InCompactConstructor } else { Returns::To(method.ty.result) });
+        self.exits = Exits::of(if is_compact {
+            Returns::InCompactConstructor(decl.span)
+        } else {
+            Returns::To(method.ty.result)
+        });
         let block = decl.body.as_ref()?;
         let block = if method.is_constructor() {
             self.constructor_body(&scope, method, decl.span, block)

@@ -64,14 +64,18 @@ impl<'a> PendingRef<'a> {
 
 impl<'a> Checker<'a> {
     pub(super) fn method_ref(&mut self, scope: &Scope, written: &'a tree::MethodRef, span: Span) -> Pending<'a> {
-        let (cx, qualifier) = (self.cx, self.receiver(scope, &written.qualifier));
+        let (cx, named) = (self.cx, written.qualifier.as_type_name().filter(|_| written.name.name == "new"));
+        let qualifier = match named {
+            Some(name) => Receiver::Type(self.types(scope).resolve_allowing_raw(&name)),
+            None => self.receiver(scope, &written.qualifier),
+        };
         let type_args = self.type_arguments(scope, &written.type_args);
         let id = self.add_error(qualifier.value().into_iter().collect(), span);
         let (kind, site) = match qualifier {
             _ if written.name.name != "new" => {
                 (RefKind::Method, cx.capture(self.site_of(qualifier, written.qualifier.span)))
             }
-            Receiver::Type(ty) => self.constructed_by_reference(scope, ty, written, span),
+            Receiver::Type(ty) => self.constructed_by_reference(scope, ty, written),
             _ => {
                 cx.report(written.qualifier.span, ValueBeforeNew {});
                 return Pending::Done(id);
@@ -112,13 +116,7 @@ impl<'a> Checker<'a> {
         Pending::MethodRef(Box::new(reference))
     }
 
-    fn constructed_by_reference(
-        &mut self,
-        scope: &Scope,
-        ty: Ty,
-        written: &tree::MethodRef,
-        span: Span,
-    ) -> (RefKind, Ty) {
+    fn constructed_by_reference(&self, scope: &Scope, ty: Ty, written: &tree::MethodRef) -> (RefKind, Ty) {
         let (cx, at) = (self.cx, written.qualifier.span);
         if ty.element().is_some() {
             self.check_can_be_created(ty, at);
@@ -127,7 +125,7 @@ impl<'a> Checker<'a> {
         let Some(class) = self.instantiable_class(ty, at).filter(|&class| self.check_concrete(class, at)) else {
             return (RefKind::Constructor, Ty::ERROR);
         };
-        let outer = self.implicit_outer(scope, class, None, span).map(|outer| self.ty(outer));
+
         if cx.class(class).type_params.is_empty() || !cx.is_raw(ty) {
             return (RefKind::Constructor, ty);
         }
@@ -135,7 +133,10 @@ impl<'a> Checker<'a> {
             cx.report(at, TypeArgumentsOnRawReference { class });
             return (RefKind::Diamond, Ty::ERROR);
         }
-        (RefKind::Diamond, self.types(scope).within(class, outer.into_iter()))
+        (
+            RefKind::Diamond,
+            self.types(scope).within(class, scope.class_levels(cx).map(|(outer, _)| cx.this_type(outer))),
+        )
     }
 
     pub(super) fn constrain_method_ref(
@@ -145,17 +146,17 @@ impl<'a> Checker<'a> {
         target: Ty,
         site: Site,
     ) {
-        let (cx, span, interface) = (self.cx, self.body[reference.id].span, self.cx.without_wildcards(target));
-        let outcome = cx.function_of(interface).and_then(|function| {
+        let (cx, span) = (self.cx, self.body[reference.id].span);
+        let outcome = cx.ground_function(target).and_then(|(interface, function)| {
             let bounds = &mut inference.bounds;
             let mut referenced = self
                 .overloads()
                 .reference(bounds, &reference, &function.ty.params)
                 .map_err(|it| it.reason(&reference))?;
             let is_unchecked = referenced.require_result(cx, bounds, function.ty.result)?;
-            Ok((function, referenced, is_unchecked))
+            Ok((interface, function, referenced, is_unchecked))
         });
-        let (function, referenced, is_unchecked) = match outcome {
+        let (interface, function, referenced, is_unchecked) = match outcome {
             Ok(resolved) => resolved,
             Err(reason) => return self.mismatch(inference, site, span, reason),
         };
@@ -189,6 +190,9 @@ impl<'a> Checker<'a> {
             cx.record_use(written.name.span.with_caret(span.caret), Symbol::Method(method.id));
             self.check_invocation(scope, site, &mut invocation, chosen.is_unchecked, span);
             self.check_through_super(qualifier, method, span);
+            if method.is_constructor() {
+                self.implicit_outer(scope, method.id.class, None, span);
+            }
             if method.is_static() && matches!(qualifier, Receiver::Type(ty) if ty.is_parameterized()) {
                 cx.report(written.qualifier.span, StaticReferenceThroughParameterizedType { method: method.id });
             }

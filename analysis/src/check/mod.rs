@@ -50,6 +50,8 @@ struct Checker<'a> {
     exits: jumps::Exits<'a>,
     /// The pattern variables whose scope goes on after the statement that declares them.
     hoisted: Vec<LocalId>,
+    /// The pattern variables that earlier operands of the current expression have introduced.
+    beside: Vec<LocalId>,
 }
 
 /// What an annotation's element is set to.
@@ -71,7 +73,7 @@ pub(crate) fn element_value(cx: &Context<'_>, scope: &Scope, expr: &tree::Expr, 
 
 impl<'a> Checker<'a> {
     fn new(cx: &'a Context<'a>, body: Body) -> Self {
-        Self { cx, body, exits: jumps::Exits::default(), hoisted: Vec::new() }
+        Self { cx, body, exits: jumps::Exits::default(), hoisted: Vec::new(), beside: Vec::new() }
     }
 
     fn types<'s>(&self, scope: &'s Scope) -> TypeResolver<'s>

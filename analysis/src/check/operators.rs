@@ -66,7 +66,9 @@ impl<'a> Checker<'a> {
         let primitives = cx.primitive_of(left).zip(cx.primitive_of(right));
         let is_string = |ty: Ty| ty == string || ty.is_type_variable() && cx.is_subtype(ty, string);
         match (op, primitives) {
-            (Add, _) if is_string(left) || is_string(right) => return Some(Operator { left, right, result: string }),
+            (Add, _) if (is_string(left) || is_string(right)) && right != Ty::VOID => {
+                return Some(Operator { left, right, result: string });
+            }
             _ if is_equality && left.is_reference() && right.is_reference() => {
                 if !cx.is_castable(left, right) && !cx.is_castable(right, left) {
                     cx.report(span, IncomparableTypes { left, right });

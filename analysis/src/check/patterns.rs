@@ -46,6 +46,7 @@ impl<'a> Checker<'a> {
             Written::InstanceOfPattern(operand, pattern) => {
                 self.instance_of_pattern(scope, operand, pattern, expr.span)
             }
+            Written::Conditional(parts) => return self.conditional(scope, parts, expr.span),
             _ => return (self.prepare(scope, expr), Bindings::default()),
         };
         (Pending::Done(value), bindings)
@@ -69,32 +70,53 @@ impl<'a> Checker<'a> {
             (value, if op == BinaryOp::Or { bindings.negated() } else { bindings })
         };
         let (left, mut first) = as_and(self.operand(scope, left));
-        let (right, second) = as_and(self.operand(&scope.with_locals(&first.when_true), right));
-        self.check_disjoint(&first.when_false, &second.when_false, span);
+        let (right, second) = as_and(self.beside(scope, &first.when_true, |this, scope| this.operand(scope, right)));
+        let when_false = self.clashes(&first.when_false, &second.when_false, span).collect();
         first.when_true.extend(second.when_true);
-        as_and((self.binary(op, left, right, span), Bindings { when_true: first.when_true, when_false: Vec::new() }))
+        as_and((self.binary(op, left, right, span), Bindings { when_true: first.when_true, when_false }))
     }
 
-    /// JLS 6.3.1.4.
-    pub(super) fn check_conditional_bindings(
+    /// Checks an operand in the scope of the variables that an earlier operand introduces.
+    pub(super) fn beside<T>(
+        &mut self,
+        scope: &Scope,
+        earlier: &[LocalVariable],
+        check: impl FnOnce(&mut Self, &Scope) -> T,
+    ) -> T {
+        let outer = self.beside.len();
+        self.beside.extend(earlier.iter().map(|it| it.id));
+        let checked = check(self, &scope.with_locals(earlier));
+        self.beside.truncate(outer);
+        checked
+    }
+
+    /// JLS 6.3.1.4: a conditional introduces no variables, but for those that are in error.
+    pub(super) fn conditional_bindings(
         &self,
         condition: &Bindings,
         then: &Bindings,
         otherwise: &Bindings,
         span: Span,
-    ) {
-        self.check_disjoint(&then.when_true, &otherwise.when_true, span);
-        self.check_disjoint(&then.when_false, &otherwise.when_false, span);
-        for (tested, branch) in [(&condition.when_false, then), (&condition.when_true, otherwise)] {
-            self.check_disjoint(tested, &branch.when_true, span);
-            self.check_disjoint(tested, &branch.when_false, span);
-        }
+    ) -> Bindings {
+        let [when_true, when_false] =
+            [(&then.when_true, &otherwise.when_true), (&then.when_false, &otherwise.when_false)].map(
+                |(then, otherwise)| {
+                    let pairs = [(then, otherwise), (then, &condition.when_false), (otherwise, &condition.when_true)];
+                    pairs.into_iter().flat_map(|(first, second)| self.clashes(first, second, span)).collect()
+                },
+            );
+        Bindings { when_true, when_false }
     }
 
-    fn check_disjoint(&self, first: &[LocalVariable], second: &[LocalVariable], span: Span) {
-        if let Some(both) = first.iter().find(|a| second.iter().any(|b| a.name == b.name)) {
-            self.cx.report(span, BindingExists { name: both.name });
-        }
+    /// Reports the variables that both introduce, and gives them so that their uses cause no further errors.
+    fn clashes(
+        &self,
+        first: &[LocalVariable],
+        second: &[LocalVariable],
+        span: Span,
+    ) -> impl Iterator<Item = LocalVariable> {
+        let both = first.iter().filter(|a| second.iter().any(|b| a.name == b.name));
+        both.inspect(move |it| self.cx.report(span, BindingExists { name: it.name })).cloned()
     }
 
     pub(super) fn instance_of(
@@ -170,7 +192,7 @@ impl<'a> Checker<'a> {
         let (kind, ty) = match &written.kind {
             tree::PatternKind::Binding(decl) => {
                 let ty = match &decl.ty {
-                    Some(ty) => self.types(scope).resolve_allowing_raw(ty),
+                    Some(ty) => self.types(scope).resolve(ty),
                     None => matched,
                 };
                 let local = self.declare(&scope.with_locals(bindings), decl, ty, LocalKind::Binding);
@@ -201,6 +223,10 @@ impl<'a> Checker<'a> {
         let Some(record) = ty.class_id().filter(|&it| cx.is_raw(ty) && !cx.class(it).type_params.is_empty()) else {
             return ty;
         };
+        if cx.is_raw(matched) {
+            self.types(scope).check_not_raw(written, ty);
+            return ty;
+        }
         cx.record_pattern_type(record, matched).unwrap_or_else(|| {
             cx.report(span, CannotInferPatternType { record, matched });
             ty

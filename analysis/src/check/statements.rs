@@ -32,9 +32,7 @@ impl<'a> Checker<'a> {
                 let (local, init) = self.local_declaration(scope, decl, LocalKind::Variable);
                 StmtKind::Local(local, init)
             }
-            Written::Class(decl) => {
-                self.local_class(scope, decl).map_or(StmtKind::Empty, |it| StmtKind::Class(Box::new(it)))
-            }
+            Written::Class(decl) => StmtKind::Class(Box::new(self.local_class(scope, decl))),
             Written::Empty => StmtKind::Empty,
             Written::Expr(expr) => StmtKind::Expr(self.value(scope, expr)),
             Written::If(condition, then, otherwise) => self.if_statement(scope, condition, then, otherwise.as_deref()),

@@ -14,7 +14,7 @@ use crate::flags::Flags;
 use crate::names::{Frame, LocalVariable, Scope};
 use crate::symbols::{FieldId, Symbol};
 use crate::tree::{self, CaseBody, CaseLabel, ClassKind, ExprKind as Written, Span};
-use crate::types::{ClassId, Phase, Primitive, Ty, known};
+use crate::types::{ClassId, Phase, Primitive, Ty, TyKind, known};
 
 /// Which constants a selector's type allows.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,6 +62,9 @@ impl<'a> Checker<'a> {
         for case in &written.cases {
             let mut bindings = Vec::new();
             let labels = case.labels.iter().map(|label| self.label(&shared, label, selector, &mut bindings)).collect();
+            if case.labels.iter().filter(|label| matches!(label, CaseLabel::Pattern(_))).count() > 1 {
+                bindings.clear();
+            }
             let guard = case.guard.as_ref().map(|guard| {
                 let (guard, tested) = self.condition(&shared.with_locals(&bindings), guard);
                 bindings.extend(tested.when_true);
@@ -99,8 +102,8 @@ impl<'a> Checker<'a> {
 
     fn selector(&mut self, value: ExprId) -> Selector {
         let (cx, span) = (self.cx, self.body[value].span);
-        let mut ty = self.non_void(value);
-        while matches!(ty.kind(), crate::types::TyKind::Capture(_)) {
+        let mut ty = self.ty(value);
+        while matches!(ty.kind(), TyKind::Capture(_)) {
             ty = cx.upper_bound(ty);
         }
         let constants = match (cx.primitive_of(ty), ty.class_id()) {
@@ -198,7 +201,9 @@ impl<'a> Checker<'a> {
     }
 
     fn enum_constant_named_by(&self, value: ExprId) -> Option<FieldId> {
-        let ExprKind::Field(_, field) = self.body[value].kind else { return None };
-        self.cx.field(field).flags.contains(Flags::ENUM).then_some(field)
+        let ExprKind::Field(receiver, field) = self.body[self.body.unwrapped(value)].kind else { return None };
+        // javac allows parentheses only around a qualified name.
+        let is_bare_in_parentheses = self.body.unwrapped(value) != value && matches!(receiver, Receiver::Implicit(_));
+        (self.cx.field(field).flags.contains(Flags::ENUM) && !is_bare_in_parentheses).then_some(field)
     }
 }

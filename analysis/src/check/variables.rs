@@ -6,7 +6,7 @@ use super::Checker;
 use crate::body::{ExprId, ExprKind, Receiver};
 use crate::diagnostics::catalogue::expressions::*;
 use crate::diagnostics::catalogue::names::{Package, Unknown, UnknownIn, UnknownPackage};
-use crate::diagnostics::catalogue::types::{CannotDereference, SelectFromTypeVariable};
+use crate::diagnostics::catalogue::types::CannotDereference;
 use crate::flags::Flags;
 use crate::names::{LocalVariable, Lookup, Meaning, Place, Scope, Variable, nearest};
 use crate::symbols::{Field, FieldId, Symbol};
@@ -47,7 +47,7 @@ impl<'a> Checker<'a> {
             &Written::Name(name) => {
                 let (ident, variable) = (Ident { name, span }, cx.lookup_variable(scope, name));
                 let is_type = || cx.lookup_type(scope, name) != Lookup::Absent;
-                if variable.is_settled() || !(variable == Lookup::Absent && may_be_package || is_type()) {
+                if variable.is_settled() || !(may_be_package || is_type()) {
                     return Qualifier::Member(Receiver::Value(self.looked_up(scope, variable, ident, Usage::Read)));
                 }
                 self.types(scope).simple(ident, may_be_package)
@@ -96,7 +96,7 @@ impl<'a> Checker<'a> {
     }
 
     fn is_member_type(&self, scope: &Scope, site: Ty, ident: Ident) -> bool {
-        let access = self.cx.access(scope);
+        let (access, site) = (self.cx.access(scope), self.cx.skip_variables(site));
         site.class_id().is_some_and(|class| {
             !access.field(site, ident.name).is_settled() && access.member_type(class, ident.name) != Lookup::Absent
         })
@@ -124,7 +124,11 @@ impl<'a> Checker<'a> {
 
     /// JLS 4.9: the private members of a type variable's bound are not its own.
     pub(super) fn hides_private_members(&self, receiver: Receiver) -> bool {
-        matches!(receiver, Receiver::Value(value) if matches!(self.ty(value).kind(), TyKind::Variable(_)))
+        match receiver {
+            Receiver::Value(value) => matches!(self.ty(value).kind(), TyKind::Variable(_)),
+            Receiver::Type(ty) => ty.is_type_variable(),
+            _ => false,
+        }
     }
 
     pub(super) fn simple_variable(&mut self, scope: &Scope, ident: Ident, usage: Usage) -> ExprId {
@@ -166,7 +170,9 @@ impl<'a> Checker<'a> {
 
     fn local_variable(&mut self, scope: &Scope, local: &LocalVariable, span: Span, usage: Usage) -> ExprId {
         let Some(ty) = local.ty else {
-            return self.fail(span, CannotInferLocal { name: local.name, why: "it is used in its own initializer" });
+            let declared = self.body.locals().nth(local.id.index()).map_or(span, |(_, it)| it.name.span);
+            self.cx.report(declared, CannotInferLocal { name: local.name, why: "it is used in its own initializer" });
+            return self.add_error(Vec::new(), span);
         };
         if usage == Usage::Read {
             return self.add_constant(ExprKind::Local(local.id), self.cx.capture(ty), local.constant.clone(), span);
@@ -204,9 +210,13 @@ impl<'a> Checker<'a> {
         let access = cx.access(scope).through_super(matches!(receiver, Receiver::Super { .. }));
         match (receiver, access.field(site, name)) {
             _ if site.is_error() => {}
-            (Receiver::Type(ty), _) if ty.is_type_variable() => cx.report(span, SelectFromTypeVariable { site: ty }),
+            (Receiver::Super { site, .. }, _) if cx.is_interface(site) => {
+                cx.report(span, NotAnEnclosingClass { ty: site })
+            }
             (Receiver::Value(array), _) if site.element().is_some() && name == "length" => {
-                if usage != Usage::Read {
+                if !access.to_type(site) {
+                    cx.report(span, ArrayOfInaccessibleClass { ty: site });
+                } else if usage != Usage::Read {
                     cx.report(span, FinalAssigned { name });
                 }
                 return self.add(ExprKind::ArrayLength(array), Ty::INT, span);
@@ -216,10 +226,11 @@ impl<'a> Checker<'a> {
             {
                 cx.report_inaccessible(scope, Symbol::Field(field), Some(site), span);
             }
-            (Receiver::Type(_), Lookup::Found(field)) if !cx.field(field).is_static() => {
-                cx.report(span, NonStaticVariable { name })
-            }
+
             (_, Lookup::Found(field)) => {
+                if matches!(receiver, Receiver::Type(_)) && !cx.field(field).is_static() {
+                    cx.report(span, NonStaticVariable { name });
+                }
                 if self.is_static_state_of_enum(cx.field(field)) && usage != Usage::Write {
                     self.check_forward_reference(scope, cx.field(field), span);
                 }

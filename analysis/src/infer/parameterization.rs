@@ -8,6 +8,12 @@ use crate::types::{ClassId, Mentions, Relation, Ty, TyKind, Types, known};
 impl Context<'_> {
     /// The parameterization of `target` that a lambda with these parameter types implements, if there is one.
     pub(crate) fn interface_for_parameters(&self, target: Ty, params: &[Ty]) -> Option<Ty> {
+        if let TyKind::Intersection(parts) = *target.kind() {
+            let each = |&part: &Ty| {
+                if self.function_type(part).is_ok() { self.interface_for_parameters(part, params) } else { Some(part) }
+            };
+            return Some(Ty::intersection(&parts.iter().map(each).collect::<Option<Types>>()?));
+        }
         let Some(it) = target.as_class().filter(|_| target.has_wildcard_args()) else {
             return Some(self.without_wildcards(target));
         };

@@ -23,6 +23,17 @@ impl BoundSet {
         self.resolve_from(cx, (0..self.variables.len()).collect())
     }
 
+    /// JLS 18.5.1: a method is applicable only if its variables can be resolved. Most bound sets plainly can be.
+    pub(crate) fn check_solvable(&self, cx: &Context<'_>) -> Result<(), Failure> {
+        let is_in_doubt = |variable: &Variable| {
+            let mut upper =
+                variable.bounds_on(Side::Upper).filter(|&it| it != known().object && it.as_infer().is_none());
+            variable.instance.is_none()
+                && upper.next().is_some_and(|first| !first.is_proper() || upper.next().is_some())
+        };
+        if self.variables.iter().any(is_in_doubt) { self.clone().resolve_all(cx) } else { Ok(()) }
+    }
+
     /// Resolves these variables, and those that they depend on.
     pub(crate) fn resolve(&mut self, cx: &Context<'_>, variables: &[Ty]) -> Result<(), Failure> {
         self.resolve_from(cx, self.positions(variables))
@@ -150,7 +161,7 @@ impl BoundSet {
 impl Variable {
     fn choose(&self, cx: &Context<'_>, evidence: Evidence) -> Result<Option<Ty>, Failure> {
         if self.is_capture() {
-            let is_ready = evidence == Evidence::Any && self.bounds.iter().all(|(_, bound)| bound.is_proper());
+            let is_ready = self.bounds.iter().all(|(_, bound)| bound.is_proper());
             return is_ready.then(|| self.capture(cx)).transpose();
         }
         if let Some(equal) = self.bounds_on(Side::Equal).find(|ty| ty.is_proper()) {
@@ -180,10 +191,15 @@ impl Variable {
     }
 
     fn glb(&self, cx: &Context<'_>, upper: &[Ty]) -> Result<Ty, Failure> {
-        cx.glb(upper).ok_or_else(|| {
-            let mut classes = upper.iter().copied().filter(|&ty| !cx.is_interface(ty) && ty != known().object);
-            let bounds = [classes.next(), classes.next_back()].map(|ty| (Side::Upper, ty.unwrap_or(known().object)));
-            Failure::Conflict(Conflict { variable: self.origin, bounds })
-        })
+        // An array type has no subtypes but arrays, so it cannot be a part of an intersection.
+        cx.glb(upper)
+            .filter(|glb| glb.parts().len() == 1 || glb.parts().iter().all(|it| it.element().is_none()))
+            .ok_or_else(|| {
+                let mut parts: Types = upper.iter().copied().filter(|&ty| ty != known().object).collect();
+                parts.sort_by_key(|&ty| cx.is_interface(ty));
+                let bounds = [parts.first().copied(), parts.get(1).copied()]
+                    .map(|ty| (Side::Upper, ty.unwrap_or(known().object)));
+                Failure::Conflict(Conflict { variable: self.origin, bounds })
+            })
     }
 }

@@ -7,6 +7,7 @@ use crate::Context;
 use crate::flags::Flags;
 use crate::name::Name;
 use crate::symbols::Method;
+use crate::tree::ClassKind;
 use crate::types::{ClassId, MethodType, Ty, known};
 
 /// A method or constructor, with its type as a member of the type that was searched.
@@ -25,10 +26,20 @@ impl<'a> Access<'a> {
     pub fn methods(&self, site: Ty, name: Name, filter: impl Fn(&Method) -> bool) -> Candidates<'a> {
         let cx = self.cx;
         let declared = cx.methods_named(site, name);
+        // javac does not look for abstract methods in the interfaces of a concrete class, which must implement them.
+        let is_concrete = site
+            .class_id()
+            .is_some_and(|it| cx.class(it).kind != ClassKind::Enum && !cx.class(it).flags.contains(Flags::ABSTRACT));
         let is_member = |method: &Method| {
             let inherits =
                 |part: &Ty| part.class_id().is_none_or(|it| cx.is_inherited_in(method.id.class, method.flags, it));
-            method.id.class == known().object_class || site.parts().iter().any(inherits)
+            site.parts().iter().any(inherits)
+                && !(is_concrete && method.is_abstract() && cx.class(method.id.class).is_interface())
+        };
+        // Two methods that only these type arguments make alike are both members, and a call of them is ambiguous.
+        let generic = site.class_id().map(|class| cx.this_type(class)).filter(|&generic| generic != site);
+        let overrides = |a: &Method, b: &Method| {
+            generic.is_none_or(|it| cx.is_subsignature(&cx.method_type(it, a), &cx.method_type(it, b)))
         };
         let chosen = declared.iter().filter(|method| filter(method) && is_member(method));
         let mut candidates: Candidates<'a> = Vec::new();
@@ -46,6 +57,7 @@ impl<'a> Access<'a> {
                         Some(known) => cx.is_subsignature(&known.ty, &ty),
                         None => cx.is_subsignature(&cx.method_type(site, other), &ty),
                     }
+                    && overrides(other, method)
             });
             if !is_replaced {
                 candidates.push(Candidate { method, ty, is_accessible });
@@ -133,7 +145,11 @@ impl<'a> Context<'a> {
         self.static_import_sources(scope.file(), name).map(|classes| {
             let mut candidates = Candidates::new();
             for candidate in classes.into_iter().flat_map(|class| self.static_methods(&file, class, name)) {
-                if candidates.iter().all(|seen| seen.method.id != candidate.method.id) {
+                let hides = |a: &Candidate<'_>, b: &Candidate<'_>| {
+                    self.is_subclass(a.method.id.class, b.method.id.class) && self.is_subsignature(&a.ty, &b.ty)
+                };
+                if !candidates.iter().any(|seen| hides(seen, &candidate)) {
+                    candidates.retain(|seen| !hides(&candidate, seen));
                     candidates.push(candidate);
                 }
             }

@@ -192,7 +192,13 @@ impl<'a> TypeResolver<'a> {
         let class = match *site.kind() {
             TyKind::Class(it) => it.class,
             TyKind::Error => return site,
-            TyKind::Variable(_) => return self.fail(span, SelectFromTypeVariable { site }),
+            TyKind::Variable(_)
+                if self.depth == Depth::Erased || matches!(self.scope.frames().next(), Some(Frame::Header(_))) =>
+            {
+                return self.fail(span, SelectFromTypeVariable { site });
+            }
+            // The JLS allows nothing to be selected from a type variable, but outside a header javac looks in its bound.
+            TyKind::Variable(_) => return self.member(self.cx.concrete_bounds(site)[0], ident, span),
             _ => return self.fail(span, CannotDereference { ty: site }),
         };
         match self.cx.access(self.scope).member_type(class, ident.name) {

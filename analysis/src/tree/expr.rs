@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Annotation, Block, ClassDecl, Ident, Span, Switch, TypeRef, VariableDecl};
+use super::{Annotation, Block, ClassDecl, Ident, Span, Switch, TypeRef, TypeRefKind, VariableDecl};
 use crate::constant::Constant;
 use crate::name::Name;
 
@@ -168,6 +168,16 @@ pub enum BinaryOp {
 impl Expr {
     pub fn without_parentheses(&self) -> &Self {
         if let ExprKind::Paren(inner) = &self.kind { inner.without_parentheses() } else { self }
+    }
+
+    /// The same name, read as that of a type.
+    pub fn as_type_name(&self) -> Option<TypeRef> {
+        let kind = match &self.kind {
+            ExprKind::Name(name) => TypeRefKind::Name(*name),
+            ExprKind::Select(qualifier, name) => TypeRefKind::Qualified(Box::new(qualifier.as_type_name()?), *name),
+            _ => return None,
+        };
+        Some(TypeRef { kind, span: self.span })
     }
 
     /// JLS 14.8: whether it may stand alone as a statement.

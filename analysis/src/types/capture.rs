@@ -2,6 +2,7 @@
 
 use super::{CaptureId, Ty, TyKind, Types, known};
 use crate::Context;
+use crate::tree::BoundKind;
 
 /// The bounds of a fresh type variable.
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +23,7 @@ impl Context<'_> {
             let upper = match wildcard.upper_of_wildcard() {
                 written if written == known().object => declared,
                 // Contradictory bounds are reported where the type is written.
-                written => self.glb(&[written, declared]).unwrap_or(written),
+                written => self.glb(&[written, declared]).unwrap_or(Ty::ERROR),
             };
             self.set_bounds(variable, upper, wildcard.lower_of_wildcard());
         }
@@ -35,6 +36,25 @@ impl Context<'_> {
             }
             _ => captured,
         }
+    }
+
+    /// For a comparison with `sup` that does not capture: each `?` is given the bound of its type parameter, which would
+    /// be lost on the way up to a supertype.
+    pub(super) fn with_implied_bounds(&self, ty: Ty, sup: Ty) -> Ty {
+        let Some(it) = ty.as_class().filter(|it| it.args.contains(&Ty::UNBOUNDED) && sup.has_wildcard_args()) else {
+            return ty;
+        };
+        let bounded = |(&arg, &param): (&Ty, &Ty)| match self.upper_bound(param).as_seen_from(ty) {
+            bound if arg == Ty::UNBOUNDED && bound != known().object && !bound.is_wildcard() => {
+                Ty::wildcard(BoundKind::Extends, bound)
+            }
+            _ => arg,
+        };
+        Ty::class(
+            it.class,
+            &it.args.iter().zip(&self.class(it.class).type_params).map(bounded).collect::<Types>(),
+            it.outer,
+        )
     }
 
     /// `ty` with something else in place of each wildcard among its arguments and those of its enclosing types.

@@ -145,7 +145,10 @@ impl Context<'_> {
 
     fn range_of(&self, open: Ty) -> (Option<Ty>, Ty) {
         match *open.kind() {
-            TyKind::Wildcard(_) => (open.lower_of_wildcard(), open.upper_of_wildcard()),
+            TyKind::Wildcard(_) => (
+                open.lower_of_wildcard().filter(|it| !matches!(it.kind(), TyKind::Capture(_))),
+                open.upper_of_wildcard(),
+            ),
             // The declared bound of a captured wildcard's parameter plays no part.
             TyKind::Capture(id) if self.capture_of(id).origin.is_wildcard() => {
                 self.range_of(self.capture_of(id).origin)

@@ -116,7 +116,7 @@ impl Relation<'_> {
                 self.cx.is_subclass(it.class, class.class)
             }
             (TyKind::Class(it), TyKind::Class(class)) if self.cx.is_subclass(it.class, class.class) => {
-                let sub = if capture { self.cx.capture(sub) } else { sub };
+                let sub = if capture { self.cx.capture(sub) } else { self.cx.with_implied_bounds(sub, sup) };
                 let found = self.cx.as_super(sub, class.class).and_then(Ty::as_class);
                 found.is_some_and(|found| self.nested(sub, sup, |this| this.arguments_contained(found, &class)))
             }

@@ -37,8 +37,13 @@ impl<'a> Overloads<'_, 'a> {
                 }
                 Values::Written(values) => self.potentially_compatible(&values[index], target).map(|()| false),
             };
-            is_unchecked |=
-                outcome.map_err(|mismatch| Rejection::Argument { index, is_proper: target.is_proper(), mismatch })?;
+            is_unchecked |= outcome.map_err(|mismatch| Rejection::Argument { index, mismatch })?;
+        }
+        bounds.check_solvable(self.cx).map_err(|failure| Rejection::Other(Reason::of_resolution(failure)))?;
+        let element =
+            params.last().and_then(|last| last.element()).filter(|it| mode == Mode::VariableArity && it.is_proper());
+        if let Some(element) = element.filter(|&it| !args.access.to_type(self.cx.erasure(it))) {
+            return Err(Rejection::Other(Reason::InaccessibleElement(element)));
         }
         Ok((instance, is_unchecked))
     }
@@ -94,19 +99,32 @@ impl<'a> Overloads<'_, 'a> {
         let here = |reason| Mismatch::at(expr.span, reason);
         match pending {
             _ if target.is_error() => Ok(false),
-            Pending::Done(_) => bounds
-                .require(cx, |it| it.compatible_value(expr.ty, expr.constant.as_ref(), target, phase))
-                .map_err(|failure| here(Reason::of_types(failure, expr.ty, target, bounds))),
+            Pending::Done(_) => {
+                let from = cx.as_argument(expr.ty, target, phase);
+                let outcome = bounds.require(cx, |it| it.compatible_value(from, expr.constant.as_ref(), target, phase));
+                outcome.map_err(|failure| here(Reason::of_types(failure, expr.ty, target, bounds)))
+            }
             Pending::Call(call) => {
                 let result = call.chosen.ty().result;
-                call.chosen.instance.iter().for_each(|instance| bounds.absorb(instance.bounds.clone()));
-                let outcome = bounds.require_result(cx, result, target, phase);
-                Ok(outcome.map_err(|failure| Reason::of_types(failure, result, target, bounds))?.1)
+                let mut own = call.chosen.instance.as_ref().map(|instance| instance.bounds.clone()).unwrap_or_default();
+                // Against a proper target the call is inferred by itself.
+                let bounds = if target.is_proper() {
+                    &mut own
+                } else {
+                    bounds.absorb(own);
+                    bounds
+                };
+                let outcome = bounds.require_result(cx, result, target, phase).and_then(|(_, is_unchecked)| {
+                    if target.is_proper() { bounds.check_solvable(cx).map(|()| is_unchecked) } else { Ok(is_unchecked) }
+                });
+                Ok(outcome.map_err(|failure| Reason::of_types(failure, result, target, bounds))?)
             }
             Pending::Choice(_, results) => self.all_compatible(bounds, results, target, phase),
             Pending::Lambda(lambda) => {
                 let (_, FunctionType { ty, .. }) = lambda.function_for(cx, self.body, bounds, target).map_err(here)?;
-                lambda.check_shape(self.body, ty.result)?;
+                lambda
+                    .check_shape(self.body, ty.result)
+                    .map_err(|it| if ty.result == Ty::VOID { it } else { here(it.reason) })?;
                 match lambda.results() {
                     Some(results) if ty.result != Ty::VOID => {
                         self.all_compatible(bounds, results, ty.result, Phase::Assignment)
@@ -115,7 +133,7 @@ impl<'a> Overloads<'_, 'a> {
                 }
             }
             Pending::MethodRef(reference) => {
-                let function = cx.function_of(cx.without_wildcards(target)).map_err(here)?;
+                let function = cx.ground_function(target).map_err(here)?.1;
                 let mut referenced =
                     self.reference(bounds, reference, &function.ty.params).map_err(|it| here(it.reason(reference)))?;
                 referenced.require_result(cx, bounds, function.ty.result).map_err(here)
@@ -158,13 +176,13 @@ impl<'a> Overloads<'_, 'a> {
                 results.iter().try_for_each(|result| self.potentially_compatible(result, target))
             }
             Pending::Lambda(lambda) => {
-                let function = self.cx.function_of(target).map_err(here)?;
+                let function = self.cx.ground_function(target).map_err(here)?.1;
                 lambda.check_arity(&function.ty).map_err(here)?;
                 self.check_has_a_shape(lambda, function.ty.result);
                 lambda.check_potential_shape(self.body, function.ty.result)
             }
             Pending::MethodRef(reference) => {
-                let arity = self.cx.function_of(target).map_err(here)?.ty.params.len();
+                let arity = self.cx.ground_function(target).map_err(here)?.1.ty.params.len();
                 if self.could_take(reference, arity) { Ok(()) } else { Err(here(Reason::ReferenceArity(arity))) }
             }
         }

@@ -1,6 +1,6 @@
 //! Says why no method could be chosen.
 
-use super::{Arguments, Mode, Overloads, Values};
+use super::{Arguments, Chosen, Mode, Overloads, Values};
 use crate::check::pending::Pending;
 use crate::diagnostics::catalogue::calls::*;
 use crate::diagnostics::catalogue::mismatch::{IncompatibleTypes, Reason};
@@ -14,7 +14,8 @@ pub(in crate::check) enum Unresolved<'a> {
     Absent,
     Inapplicable(Candidates<'a>),
     Inaccessible(&'a Method),
-    Ambiguous(&'a Method, &'a Method),
+    /// The call is still checked, against the first of the two.
+    Ambiguous(Box<Chosen<'a>>, &'a Method),
 }
 
 /// What a call asked for.
@@ -41,14 +42,35 @@ impl Unresolved<'_> {
 }
 
 impl<'a> Overloads<'_, 'a> {
+    /// Reports an ambiguity, and goes on with the first of the methods as javac does.
+    pub(in crate::check) fn despite_ambiguity(
+        self,
+        outcome: Result<Chosen<'a>, Unresolved<'a>>,
+        attempt: Attempt<'_>,
+        args: Arguments<'_, 'a>,
+    ) -> Result<Chosen<'a>, Unresolved<'a>> {
+        match outcome {
+            Err(Unresolved::Ambiguous(first, second))
+                if !self.involves_error(attempt, args) && !second.ty.params.iter().any(|it| it.has_error()) =>
+            {
+                self.cx.report(attempt.span, AmbiguousCall { first: first.method.id, second: second.id });
+                Ok(*first)
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn involves_error(self, attempt: Attempt<'_>, args: Arguments<'_, 'a>) -> bool {
+        let has_error = |value: &Pending<'a>| matches!(*value, Pending::Done(id) if self.body[id].ty.has_error());
+        attempt.site.is_error()
+            || matches!(args.values, Values::Written(values) if values.iter().any(has_error))
+            || args.type_args.iter().any(|it| it.has_error())
+    }
+
     /// Says nothing if an argument has an error of its own, since that may be the cause.
     pub(in crate::check) fn report(self, unresolved: &Unresolved<'a>, attempt: Attempt<'_>, args: Arguments<'_, 'a>) {
         let (cx, Attempt { scope, site, name, span, .. }) = (self.cx, attempt);
-        let Values::Written(values) = args.values else { return };
-        let has_error = |value: &Pending<'a>| matches!(*value, Pending::Done(id) if self.body[id].ty.has_error());
-        if site.is_error() || values.iter().any(has_error) || args.type_args.iter().any(|it| it.has_error()) {
-            return;
-        }
+        let (Values::Written(values), false) = (args.values, self.involves_error(attempt, args)) else { return };
         match *unresolved {
             Unresolved::Absent if cx.report_missing_ancestor(site, span) => {}
             Unresolved::Absent => {
@@ -58,9 +80,7 @@ impl<'a> Overloads<'_, 'a> {
             Unresolved::Inaccessible(method) => {
                 cx.report_inaccessible(scope, Symbol::Method(method.id), Some(site), span)
             }
-            Unresolved::Ambiguous(first, second) => {
-                cx.report(span, AmbiguousCall { first: first.id, second: second.id })
-            }
+            Unresolved::Ambiguous(..) => {}
             Unresolved::Inapplicable(ref candidates) => self.report_inapplicable(candidates, attempt, args, values),
         }
     }
@@ -78,35 +98,33 @@ impl<'a> Overloads<'_, 'a> {
             rejected.retain(|(_, why)| !matches!(why, Rejection::Arity));
         }
         let class = attempt.site;
-        match &rejected[..] {
-            _ if attempt.is_diamond && candidates.len() > 1 => {
-                cx.report(span, CannotInferDiamond { class, rejected: Rejected(rejected) })
+        // Where one argument is all that is wrong, and inference plays no part, javac points at that argument.
+        if let [(method, Rejection::Argument { mismatch, .. })] = &rejected[..]
+            && let Some(only) = candidates.iter().find(|it| it.method.id == *method && !it.method.is_varargs())
+            && !(attempt.is_diamond && candidates.len() > 1)
+            && !(only.ty.is_generic() && args.type_args.is_empty() && mismatch.reason.is_about(&only.ty.type_params))
+        {
+            let at = mismatch.span.filter(|_| !matches!(mismatch.reason, Reason::NotFunctional(..)));
+            return cx.report(at.unwrap_or(span), IncompatibleTypes { reason: mismatch.reason.clone() });
+        }
+        match (&rejected[..], candidates.len()) {
+            ([(_, why)], 1) if attempt.is_diamond => {
+                cx.report(span, CannotInferDiamondBecause { class, why: why.clone() })
             }
-            // Where one argument is all that is wrong, and inference plays no part, javac points at that argument.
-            [(method, Rejection::Argument { index, is_proper, mismatch })]
-                if !cx.method(*method).is_varargs()
-                    && (!candidates
-                        .iter()
-                        .any(|it| it.method.id == *method && it.ty.is_generic() && args.type_args.is_empty())
-                        || *is_proper && matches!(values[*index], Pending::Done(_))
-                        || matches!(mismatch.reason, Reason::NotFunctional(..))) =>
-            {
-                cx.report(mismatch.span.unwrap_or(span), IncompatibleTypes { reason: mismatch.reason.clone() });
-            }
-            [(_, why)] if attempt.is_diamond => cx.report(span, CannotInferDiamondBecause { class, why: why.clone() }),
-            [(method, why @ (Rejection::TypeArgumentCount(_) | Rejection::TypeArgumentBound { .. }))] => {
+            _ if attempt.is_diamond => cx.report(span, CannotInferDiamond { class, rejected: Rejected(rejected) }),
+            ([(method, why @ (Rejection::TypeArgumentCount(_) | Rejection::TypeArgumentBound { .. }))], 1) => {
                 cx.report(span, WrongTypeArguments { method: *method, why: why.clone() });
             }
-            [(method, why)] => cx.report(span, NotApplicable { method: *method, args: shown, why: why.clone() }),
+            ([(method, why)], 1) => cx.report(span, NotApplicable { method: *method, args: shown, why: why.clone() }),
             _ => cx.report(span, NoneApplicable { args: shown, rejected: Rejected(rejected) }),
         }
     }
 
     /// Why each candidate fails in the last phase that it takes part in.
     pub(super) fn rejections(self, candidates: &Candidates<'a>, args: Arguments<'_, 'a>) -> Vec<(MethodId, Rejection)> {
-        let each = candidates.iter().filter_map(|candidate| {
+        let each = candidates.iter().map(|candidate| {
             let mode = if candidate.method.is_varargs() { Mode::VariableArity } else { Mode::Loose };
-            Some((candidate.method.id, self.applicability(candidate, args, mode).err()?))
+            (candidate.method.id, self.applicability(candidate, args, mode).err().unwrap_or(Rejection::Inaccessible))
         });
         each.collect()
     }

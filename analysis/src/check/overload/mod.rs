@@ -28,6 +28,8 @@ pub(super) struct Overloads<'r, 'a> {
 
 #[derive(Clone, Copy)]
 pub(super) struct Arguments<'r, 'a> {
+    /// Where the call stands.
+    pub(super) access: Access<'a>,
     pub(super) type_args: &'r [Ty],
     pub(super) values: Values<'r, 'a>,
 }
@@ -124,20 +126,14 @@ impl<'a> Checker<'a> {
 
 impl<'a> Overloads<'_, 'a> {
     /// Among the member methods of `site`.
-    pub(super) fn method(
-        self,
-        access: Access<'a>,
-        site: Ty,
-        name: Name,
-        args: Arguments<'_, 'a>,
-    ) -> Result<Chosen<'a>, Unresolved<'a>> {
-        let count = args.values.len();
+    pub(super) fn method(self, site: Ty, name: Name, args: Arguments<'_, 'a>) -> Result<Chosen<'a>, Unresolved<'a>> {
+        let (access, count) = (args.access, args.values.len());
         let could_fit = |method: &Method| {
             Mode::Strict.allows_arity(method, count) || Mode::VariableArity.allows_arity(method, count)
         };
         // Methods of another arity matter only to explain a failure.
         match self.choose(access.methods(site, name, could_fit), args) {
-            Err(Unresolved::Absent | Unresolved::Inapplicable(_)) => {
+            Err(Unresolved::Absent | Unresolved::Inapplicable(_) | Unresolved::Inaccessible(_)) => {
                 self.choose(access.methods(site, name, |_| true), args)
             }
             outcome => outcome,
@@ -149,7 +145,7 @@ impl<'a> Overloads<'_, 'a> {
         mut candidates: Candidates<'a>,
         args: Arguments<'_, 'a>,
     ) -> Result<Chosen<'a>, Unresolved<'a>> {
-        let mut inaccessible = None;
+        let (mut inaccessible, mut rival) = (None, None);
         for mode in [Mode::Strict, Mode::Loose, Mode::VariableArity] {
             let mut applicable = SmallVec::<[(usize, Option<Instance>, bool); 1]>::new();
             for (index, candidate) in
@@ -168,7 +164,13 @@ impl<'a> Overloads<'_, 'a> {
                 1 => (0, None, false),
                 _ => {
                     let rivals: Vec<&Candidate<'a>> = applicable.iter().map(|it| &candidates[it.0]).collect();
-                    let (winner, merged) = self.most_specific(&rivals, args, mode)?;
+                    let (winner, merged) = match self.most_specific(&rivals, args, mode) {
+                        Ok(found) => found,
+                        Err([first, second]) => {
+                            rival = Some(rivals[second].method);
+                            (first, None)
+                        }
+                    };
                     (winner, merged, rivals.iter().any(|it| it.method.is_static() != rivals[0].method.is_static()))
                 }
             };
@@ -178,12 +180,16 @@ impl<'a> Overloads<'_, 'a> {
                 declared.throws = throws;
                 instance.iter_mut().for_each(|it| it.ty = declared.instantiate(&it.type_args));
             }
-            return Ok(Chosen { method, declared, instance, mode, is_unchecked, is_among_mixed });
+            let chosen = Chosen { method, declared, instance, mode, is_unchecked, is_among_mixed };
+            return match rival {
+                None => Ok(chosen),
+                Some(rival) => Err(Unresolved::Ambiguous(Box::new(chosen), rival)),
+            };
         }
         Err(match inaccessible {
-            Some(method) => Unresolved::Inaccessible(method),
-            None if candidates.is_empty() => Unresolved::Absent,
-            None => Unresolved::Inapplicable(candidates),
+            Some(method) if candidates.len() == 1 => Unresolved::Inaccessible(method),
+            _ if candidates.is_empty() => Unresolved::Absent,
+            _ => Unresolved::Inapplicable(candidates),
         })
     }
 }

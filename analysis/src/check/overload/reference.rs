@@ -171,9 +171,13 @@ impl<'a> Overloads<'_, 'a> {
     }
 
     fn search(self, reference: &PendingRef<'a>, site: Ty, params: &[Ty]) -> Result<Chosen<'a>, ReferenceFailure> {
-        let args = Arguments { type_args: &reference.type_args, values: Values::Types(params) };
+        let args = Arguments {
+            access: reference.access(self.cx),
+            type_args: &reference.type_args,
+            values: Values::Types(params),
+        };
         let outcome = match reference.kind {
-            RefKind::Method => self.method(reference.access(self.cx), site, reference.written.name.name, args),
+            RefKind::Method => self.method(site, reference.written.name.name, args),
             _ => self.choose(reference.members(self.cx), args),
         };
         outcome.map_err(|unresolved| match unresolved {
@@ -182,7 +186,7 @@ impl<'a> Overloads<'_, 'a> {
                 ReferenceFailure::Inapplicable(Rejected(self.rejections(&candidates, args)))
             }
             Unresolved::Inaccessible(method) => ReferenceFailure::Inaccessible(method.id),
-            Unresolved::Ambiguous(first, second) => ReferenceFailure::Ambiguous(first.id, second.id),
+            Unresolved::Ambiguous(first, second) => ReferenceFailure::Ambiguous(first.method.id, second.id),
         })
     }
 

@@ -1,6 +1,7 @@
 //! The most specific method (JLS 15.12.2.5, 18.5.4).
 
-use super::{Arguments, Instance, Mode, Overloads, Unresolved, Values};
+use super::{Arguments, Instance, Mode, Overloads, Values};
+use crate::body::ExprKind;
 use crate::check::pending::Pending;
 use crate::flags::Flags;
 use crate::infer::BoundSet;
@@ -8,13 +9,14 @@ use crate::names::Candidate;
 use crate::types::{MethodType, Ty, Types};
 
 impl<'a> Overloads<'_, 'a> {
-    /// The winner's index and, if it stands for several abstract methods, the exceptions that they all allow.
+    /// The winner's index and, if it stands for several abstract methods, the exceptions that they all allow. The
+    /// error has two that are equally good.
     pub(super) fn most_specific(
         self,
         rivals: &[&Candidate<'a>],
         args: Arguments<'_, 'a>,
         mode: Mode,
-    ) -> Result<(usize, Option<Types>), Unresolved<'a>> {
+    ) -> Result<(usize, Option<Types>), [usize; 2]> {
         let beats = |a: usize, b: usize| self.is_more_specific(&rivals[a].ty, &rivals[b].ty, args.values, mode);
         let mut maximal: Vec<usize> = Vec::new();
         for index in 0..rivals.len() {
@@ -24,7 +26,8 @@ impl<'a> Overloads<'_, 'a> {
             }
         }
         let &[first, second, ..] = &maximal[..] else { return Ok((maximal[0], None)) };
-        let ambiguous = Unresolved::Ambiguous(rivals[first].method, rivals[second].method);
+        let ambiguous = [first, second];
+        let erasure = |index: usize| self.cx.erased_params(&rivals[index].method.ty);
         let are_equivalent = |a: usize, b: usize| self.cx.are_override_equivalent(&rivals[a].ty, &rivals[b].ty);
         if !maximal.iter().any(|&a| maximal.iter().all(|&b| are_equivalent(a, b))) {
             return Err(ambiguous);
@@ -32,7 +35,8 @@ impl<'a> Overloads<'_, 'a> {
         let is_concrete = |index: &usize| !rivals[*index].method.flags.intersects(Flags::ABSTRACT | Flags::DEFAULT);
         match maximal.iter().copied().filter(is_concrete).collect::<Vec<_>>()[..] {
             [only] => Ok((only, None)),
-            [] => {
+            // Unlike the JLS, javac wants abstract methods to have been declared with the same erasure.
+            [] if maximal.iter().all(|&index| erasure(index) == erasure(first)) => {
                 let types: Vec<MethodType> = maximal.iter().map(|&index| rivals[index].ty.clone()).collect();
                 self.cx
                     .merge_abstract(&types)
@@ -84,12 +88,21 @@ impl<'a> Overloads<'_, 'a> {
         if other.type_params.len() != plain.type_params.len() || other.params.len() != plain.params.len() {
             return false;
         }
+        if !cx.are_same_types(
+            &plain.bounds,
+            &other.map(|it| it.substitute(&other.type_params, &plain.type_params)).bounds,
+        ) {
+            return false;
+        }
         let other = other.instantiate(&plain.type_params);
         let parameters_agree = bounds.require(cx, |it| {
             (other.params.iter().zip(&captured.params).zip(&plain.params))
                 .all(|((&theirs, &captured), &plain)| it.subtype(theirs, captured) && it.same(plain, theirs))
         });
+        // javac does not look into a switch.
+        let is_switch = matches!(self.body[self.body.unwrapped(value.id())].kind, ExprKind::Switch(_));
         parameters_agree.is_ok()
+            && !is_switch
             && value.all_results(&mut |value| self.is_better_result(bounds, captured.result, other.result, value))
     }
 

@@ -1,6 +1,6 @@
 //! Invocations, creations, lambdas and method references (JLS 15.9, 15.12, 15.13, 15.27).
 
-use super::mismatch::Mismatch;
+use super::mismatch::{Mismatch, Reason};
 use crate::Context;
 use crate::diagnostics::{Related, Show, Suggestion};
 use crate::name::Name;
@@ -42,6 +42,8 @@ catalogue! {
     error EnumInstantiated "enum.cant.be.instantiated" { class: ClassId } "enum `{class}` has no instances but its constants";
     error QualifiedNewOfStaticClass "qualified.new.of.static.class" { class: ClassId }
         "`{class}` is static, and takes no enclosing instance";
+    error EnclosingTypeNotDenotable "enclosing.class.type.non.denotable" { ty: Ty }
+        "an anonymous class cannot extend a member of `{ty}`, which cannot be written";
     error ArgumentsForInterface "anon.class.impl.intf.no.args" {} "an anonymous class that implements an interface takes no arguments";
     error TypeArgumentsForInterface "anon.class.impl.intf.no.typeargs" {}
         "an anonymous class that implements an interface has no constructor to give type arguments to";
@@ -88,16 +90,10 @@ catalogue! {
 pub(crate) enum Rejection {
     Arity,
     TypeArgumentCount(usize),
-    TypeArgumentBound {
-        arg: Ty,
-        bound: Ty,
-    },
-    /// `is_proper` tells whether the parameter's type is free of inference variables.
-    Argument {
-        index: usize,
-        is_proper: bool,
-        mismatch: Mismatch,
-    },
+    TypeArgumentBound { arg: Ty, bound: Ty },
+    Argument { index: usize, mismatch: Mismatch },
+    Inaccessible,
+    Other(Reason),
 }
 
 /// Each candidate on a line of its own.
@@ -110,6 +106,8 @@ pub(crate) struct ArgumentTypes(pub(crate) Vec<Option<Ty>>);
 impl Show for Rejection {
     fn show(&self, cx: &Context<'_>) -> String {
         match self {
+            Self::Inaccessible => "it is not accessible here".to_owned(),
+            Self::Other(reason) => reason.show(cx),
             Self::Arity => "the number of arguments differs".to_owned(),
             Self::TypeArgumentCount(expected) => format!("the number of type arguments must be {expected}"),
             Self::TypeArgumentBound { arg, bound } => {

@@ -48,6 +48,8 @@ catalogue! {
     error InterfaceExpectedInCast "intf.expected.here" { found: Ty } "only interfaces may follow `&`, and `{found}` is not one";
     error RepeatedInterfaceInCast "repeated.interface" { interface: Ty } "interface `{interface}` is repeated";
 
+    error ArrayOfInaccessibleClass "not.def.access.class.intf.cant.access" { ty: Ty }
+        "`length` belongs to `{ty}`, which is not accessible here";
     error NotAnArray "array.req.but.found" { ty: Ty } "array required, but `{ty}` found";
     error NotAnArrayInitializer "illegal.initializer.for.type" { ty: Ty } "braces initialize an array, and `{ty}` is not one";
     error GenericArrayCreation "generic.array.creation" { ty: Ty }

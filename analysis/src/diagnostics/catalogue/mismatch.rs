@@ -36,6 +36,7 @@ pub(crate) enum Reason {
     MissingResult(Ty),
     UnexpectedResult,
     NotFunctional(Ty, NotFunctional),
+    NoGroundType(Ty),
     GenericFunction(MethodId),
     LambdaArity { written: usize, expected: usize },
     LambdaParameters { written: Types, expected: Types },
@@ -59,6 +60,23 @@ impl From<Reason> for Mismatch {
 }
 
 impl Reason {
+    pub(crate) fn of_resolution(failure: Failure) -> Self {
+        match failure {
+            Failure::False => Self::NoInstance,
+            Failure::Conflict(conflict) => Self::Conflict(conflict),
+        }
+    }
+
+    /// Whether it speaks of inference, or of these type parameters.
+    pub(crate) fn is_about(&self, type_params: &[Ty]) -> bool {
+        match self {
+            Self::Conflict(_) | Self::NoInstance => true,
+            Self::Types { from, to } => from.mentions_any(type_params) || to.mentions_any(type_params),
+            Self::MissingResult(ty) => !ty.is_proper(),
+            _ => false,
+        }
+    }
+
     pub(crate) fn of_types(failure: Failure, from: Ty, to: Ty, bounds: &BoundSet) -> Self {
         match failure {
             Failure::False => Self::Types { from: bounds.describe(from), to: bounds.describe(to) },
@@ -98,6 +116,9 @@ impl Show for Reason {
             Self::UnexpectedResult => "unexpected return value: the result must be `void`".to_owned(),
             Self::NotFunctional(ty, why) => {
                 format!("{} is not a functional interface: {}", show(ty), why.explanation())
+            }
+            Self::NoGroundType(ty) => {
+                format!("no parameterization of {} without wildcards is within its bounds", show(ty))
             }
             Self::GenericFunction(method) => format!("a lambda cannot implement the generic method {}", show(method)),
             Self::LambdaArity { written, expected } => {
