@@ -252,7 +252,7 @@ impl<'a> Checker<'a> {
         if is_unchecked {
             cx.report(span, UncheckedInvocation { method: method.id });
             invocation.ty.result = cx.erasure(invocation.ty.result);
-            invocation.ty.throws = method.ty.throws.iter().map(|&thrown| cx.erasure(thrown)).collect();
+            invocation.ty.throws.iter_mut().for_each(|thrown| *thrown = cx.erasure(*thrown));
         }
         if method.is_varargs() && !cx.is_signature_polymorphic(method) {
             self.check_variable_arity(scope, method, invocation, span);

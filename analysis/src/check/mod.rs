@@ -50,7 +50,8 @@ struct Checker<'a> {
     exits: jumps::Exits<'a>,
     /// The pattern variables whose scope goes on after the statement that declares them.
     hoisted: Vec<LocalId>,
-    /// The pattern variables that earlier operands of the current expression have introduced.
+    /// The pattern variables that came into scope with no block or record pattern since. javac has an error of its own for
+    /// declaring one of those again.
     beside: Vec<LocalId>,
 }
 

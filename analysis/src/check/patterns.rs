@@ -76,7 +76,7 @@ impl<'a> Checker<'a> {
         as_and((self.binary(op, left, right, span), Bindings { when_true: first.when_true, when_false }))
     }
 
-    /// Checks an operand in the scope of the variables that an earlier operand introduces.
+    /// Checks code in the scope of the variables that have just been introduced.
     pub(super) fn beside<T>(
         &mut self,
         scope: &Scope,
@@ -87,6 +87,14 @@ impl<'a> Checker<'a> {
         self.beside.extend(earlier.iter().map(|it| it.id));
         let checked = check(self, &scope.with_locals(earlier));
         self.beside.truncate(outer);
+        checked
+    }
+
+    /// Checks code that javac gives a scope of its own.
+    pub(super) fn nested<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::take(&mut self.beside);
+        let checked = check(self);
+        self.beside = outer;
         checked
     }
 
@@ -207,7 +215,7 @@ impl<'a> Checker<'a> {
                 let mut patterns = Vec::new();
                 for (index, written) in nested.iter().enumerate() {
                     let component = components.get(index).copied().unwrap_or(Ty::ERROR);
-                    let pattern = self.pattern(scope, written, component, bindings);
+                    let pattern = self.nested(|this| this.pattern(scope, written, component, bindings));
                     self.check_applicable(component, pattern.ty, pattern.span);
                     patterns.push((component, pattern));
                 }

@@ -14,7 +14,7 @@ use crate::types::{Phase, Ty, known};
 
 impl<'a> Checker<'a> {
     pub(super) fn block(&mut self, scope: &Scope, block: &'a Block) -> StmtId {
-        let stmts = self.statements(&mut scope.clone(), &block.stmts);
+        let stmts = self.nested(|this| this.statements(&mut scope.clone(), &block.stmts));
         self.add_stmt(StmtKind::Block(stmts), block.span)
     }
 
@@ -27,7 +27,9 @@ impl<'a> Checker<'a> {
         // Jumps within a statement refer to it before it is complete.
         let (id, span) = (self.add_stmt(StmtKind::Empty, stmt.span), stmt.span);
         self.body[id].kind = match &stmt.kind {
-            Written::Block(block) => StmtKind::Block(self.statements(&mut scope.clone(), &block.stmts)),
+            Written::Block(block) => {
+                StmtKind::Block(self.nested(|this| this.statements(&mut scope.clone(), &block.stmts)))
+            }
             Written::Local(decl) => {
                 let (local, init) = self.local_declaration(scope, decl, LocalKind::Variable);
                 StmtKind::Local(local, init)

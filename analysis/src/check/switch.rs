@@ -66,29 +66,13 @@ impl<'a> Checker<'a> {
                 bindings.clear();
             }
             let guard = case.guard.as_ref().map(|guard| {
-                let (guard, tested) = self.condition(&shared.with_locals(&bindings), guard);
+                let (guard, tested) = self.beside(&shared, &bindings, |this, scope| this.condition(scope, guard));
                 bindings.extend(tested.when_true);
                 guard
             });
-            let start = shared.with_locals(&bindings);
-            let mut within = start.clone();
-            let body = match &case.body {
-                CaseBody::Stmts(stmts) => self.statements(&mut within, stmts),
-                CaseBody::Stmt(stmt) => vec![self.statement(&mut within, stmt)],
-                CaseBody::Expr(expr) => {
-                    let kind = if is_expression {
-                        self.yield_statement(&within, expr, expr.span)
-                    } else {
-                        StmtKind::Expr(self.value(&within, expr))
-                    };
-                    vec![self.add_stmt(kind, expr.span)]
-                }
-            };
-            let declared = within.frames_since(&start).filter_map(|frame| match frame {
-                Frame::Local(local) if !self.hoisted.contains(&local.id) => Some(local.clone()),
-                _ => None,
-            });
-            shared = shared.with_locals(&declared.collect::<Vec<_>>());
+            let (body, declared) =
+                self.beside(&shared, &bindings, |this, scope| this.case_body(scope, &case.body, is_expression));
+            shared = shared.with_locals(&declared);
             cases.push(Case {
                 labels,
                 guard,
@@ -98,6 +82,33 @@ impl<'a> Checker<'a> {
             });
         }
         Box::new(Switch { selector: value, cases })
+    }
+
+    /// Also gives the variables that it declares.
+    fn case_body(
+        &mut self,
+        scope: &Scope,
+        written: &'a CaseBody,
+        is_expression: bool,
+    ) -> (Vec<StmtId>, Vec<LocalVariable>) {
+        let mut within = scope.clone();
+        let body = match written {
+            CaseBody::Stmts(stmts) => self.statements(&mut within, stmts),
+            CaseBody::Stmt(stmt) => vec![self.statement(&mut within, stmt)],
+            CaseBody::Expr(expr) => {
+                let kind = if is_expression {
+                    self.yield_statement(scope, expr, expr.span)
+                } else {
+                    StmtKind::Expr(self.value(scope, expr))
+                };
+                vec![self.add_stmt(kind, expr.span)]
+            }
+        };
+        let declared = within.frames_since(scope).filter_map(|frame| match frame {
+            Frame::Local(local) if !self.hoisted.contains(&local.id) => Some(local.clone()),
+            _ => None,
+        });
+        (body, declared.collect())
     }
 
     fn selector(&mut self, value: ExprId) -> Selector {

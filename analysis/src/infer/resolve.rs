@@ -99,7 +99,7 @@ impl BoundSet {
                 }
             }
             if choices.is_empty() {
-                return Err(Failure::False);
+                return self.resolve_by_fresh_variables(cx, component);
             }
             self.instantiate(cx, &choices)?;
         }
@@ -127,7 +127,8 @@ impl BoundSet {
             if variable.bounds_on(Side::Upper).any(|bound| !bound.is_proper()) {
                 let upper: Types =
                     variable.bounds_on(Side::Upper).map(|it| it.map(Mentions::INFER, &mut &chosen)).collect();
-                cx.set_bounds(fresh, variable.glb(cx, &upper)?, None);
+                let lower = variable.bounds_on(Side::Lower).next().filter(|_| variable.is_capture());
+                cx.set_bounds(fresh, variable.glb(cx, &upper)?, lower.map(|it| it.map(Mentions::INFER, &mut &chosen)));
             }
         }
         self.instantiate(cx, &choices)
@@ -161,7 +162,8 @@ impl BoundSet {
 impl Variable {
     fn choose(&self, cx: &Context<'_>, evidence: Evidence) -> Result<Option<Ty>, Failure> {
         if self.is_capture() {
-            let is_ready = self.bounds.iter().all(|(_, bound)| bound.is_proper());
+            let is_another = &mut |variable: Ty| variable.as_infer() != Some(self.id);
+            let is_ready = !self.bounds.iter().any(|(_, bound)| bound.any(Mentions::INFER, is_another));
             return is_ready.then(|| self.capture(cx)).transpose();
         }
         if let Some(equal) = self.bounds_on(Side::Equal).find(|ty| ty.is_proper()) {
@@ -186,7 +188,8 @@ impl Variable {
 
     fn capture(&self, cx: &Context<'_>) -> Result<Ty, Failure> {
         let fresh = cx.fresh_variable(self.origin);
-        cx.set_bounds(fresh, self.glb(cx, &self.proper_bounds_on(Side::Upper))?, self.bounds_on(Side::Lower).next());
+        let bounds_on = |side| self.bounds_on(side).map(|bound| bound.map(Mentions::INFER, &mut |_| fresh));
+        cx.set_bounds(fresh, self.glb(cx, &bounds_on(Side::Upper).collect::<Types>())?, bounds_on(Side::Lower).next());
         Ok(fresh)
     }
 

@@ -80,7 +80,8 @@ impl Context<'_> {
     }
 
     fn class_cast(&self, from: Ty, source: ClassId, to: Ty, target: ClassId) -> Cast {
-        if self.are_disjoint(source, target, &mut Vec::new()) || self.have_distinct_supertypes(from, to) {
+        if self.are_disjoint(source, target, &mut Vec::new()) || self.have_distinct_arguments(from, source, to, target)
+        {
             Cast::Impossible
         } else if self.is_reifiable(to) || self.arguments_follow(from, source, to, target) {
             Cast::Checked
@@ -108,12 +109,56 @@ impl Context<'_> {
         disjoint
     }
 
-    /// JLS 4.5: whether the two have provably distinct parameterizations of some generic class as supertypes.
-    fn have_distinct_supertypes(&self, a: Ty, b: Ty) -> bool {
-        let (a, b) = (self.capture(a), self.capture(b));
-        self.all_supertypes(a).into_iter().filter(|it| it.is_parameterized()).any(|mine| {
-            let theirs = mine.class_id().and_then(|class| self.as_super(b, class));
-            theirs.is_some_and(|theirs| mine.all_args().zip(theirs.all_args()).any(|(x, y)| self.are_distinct(x, y)))
+    /// JLS 4.5 has two types distinct if any of their supertypes are. javac looks only at the lowest class that they
+    /// share, and much code relies on that.
+    fn have_distinct_arguments(&self, from: Ty, source: ClassId, to: Ty, target: ClassId) -> bool {
+        let differ = |a: Ty, b: Ty| a.all_args().zip(b.all_args()).any(|(x, y)| self.are_distinct(x, y));
+        let (sub, sup) = match (self.is_subclass(source, target), self.is_subclass(target, source)) {
+            (true, _) => ((from, source), to),
+            (_, true) => ((to, target), from),
+            _ => {
+                let shared = |ty: &Ty| ty.class_id().and_then(|class| self.as_super(to, class));
+                let mine: Vec<Ty> = self.all_supertypes(from).into_iter().filter(|it| shared(it).is_some()).collect();
+                let is_above = |ty: Ty, other: Ty| {
+                    ty != other && ty.class_id().is_some_and(|it| self.as_super(other, it).is_some())
+                };
+                let mut lowest = mine.iter().filter(|&&ty| !mine.iter().any(|&other| is_above(ty, other)));
+                return lowest.any(|ty| shared(ty).is_some_and(|theirs| differ(*ty, theirs)));
+            }
+        };
+        if self.is_raw(from) || self.is_raw(to) || !sup.is_parameterized() {
+            return false;
+        }
+        let lowered = [Mentions::CAPTURE, Mentions::CAPTURE | Mentions::VARIABLE]
+            .into_iter()
+            .find_map(|open| Some((self.reopen(sub.0, open), self.as_subtype(self.reopen(sup, open), sub.1)?)));
+        lowered.is_none_or(|(sub, lowered)| differ(sub, lowered)) && !self.relation().subtype_unchecked(sub.0, sup)
+    }
+
+    /// The most general parameterization of `class` that is a subtype of `ty`, if one can be read off from `ty`.
+    fn as_subtype(&self, ty: Ty, class: ClassId) -> Option<Ty> {
+        let generic = self.this_type(class);
+        let params: Types = generic.all_args().collect();
+        let mut args = params.clone();
+        match_arguments(self.as_super(generic, ty.class_id()?)?, ty, &params, &mut args);
+        if !self.is_subtype(generic.substitute(&params, &args), ty) {
+            return None;
+        }
+        let mentioned = |param: Ty| self.as_super(generic, ty.class_id()?).filter(|it| it.mentions_any(&[param]));
+        args.iter_mut()
+            .zip(&params)
+            .filter(|(_, param)| mentioned(**param).is_none())
+            .for_each(|(arg, _)| *arg = Ty::UNBOUNDED);
+        Some(generic.substitute(&params, &args))
+    }
+
+    /// The type with a wildcard in place of each variable of the kinds in `open`.
+    fn reopen(&self, ty: Ty, open: Mentions) -> Ty {
+        ty.map(open, &mut |variable| match *variable.kind() {
+            TyKind::Capture(id) if self.capture_of(id).origin.is_wildcard() => {
+                self.reopen(self.capture_of(id).origin, open)
+            }
+            _ => Ty::wildcard(BoundKind::Extends, self.loosen(variable)),
         })
     }
 
@@ -221,14 +266,14 @@ impl Context<'_> {
             relation.contained(known, wanted, Some(param))
                 || matches!(wanted.kind(), TyKind::Wildcard(Some((BoundKind::Extends, bound)))
                     if self.is_subtype(self.upper_bound(param), *bound))
-        }) && from != known().object
+        })
     }
 }
 
 /// Finds what each of `params` must be for `pattern` to be `actual`.
 fn match_arguments(pattern: Ty, actual: Ty, params: &[Ty], args: &mut [Ty]) {
     if let Some(index) = params.iter().position(|&param| param == pattern) {
-        if args[index].is_wildcard() {
+        if args[index].is_wildcard() || args[index] == pattern {
             args[index] = actual;
         }
         return;

@@ -86,9 +86,9 @@ impl Context<'_> {
         ty.class_id().is_some_and(|class| self.class(class).is_interface())
     }
 
-    /// JLS 11.1.1.
+    /// JLS 11.1.1. An inference variable may turn out to be one.
     pub fn is_checked_exception(&self, ty: Ty) -> bool {
-        !self.is_subtype(ty, known().runtime_exception) && !self.is_subtype(ty, known().error)
+        !ty.is_proper() || !self.is_subtype(ty, known().runtime_exception) && !self.is_subtype(ty, known().error)
     }
 
     /// A supertype as `subtype`'s class declares it, made a supertype of `subtype` itself.

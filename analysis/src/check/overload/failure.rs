@@ -94,28 +94,28 @@ impl<'a> Overloads<'_, 'a> {
     ) {
         let (cx, span, shown) = (self.cx, attempt.span, self.describe(values));
         let mut rejected = self.rejections(candidates, args);
-        if rejected.iter().any(|(_, why)| !matches!(why, Rejection::Arity)) {
-            rejected.retain(|(_, why)| !matches!(why, Rejection::Arity));
+        // A method of another arity is left out, unless it is generic or all are.
+        let is_generic = |id: MethodId| candidates.iter().any(|it| it.method.id == id && it.ty.is_generic());
+        let is_relevant = |(id, why): &(MethodId, Rejection)| !matches!(why, Rejection::Arity) || is_generic(*id);
+        if rejected.iter().any(is_relevant) {
+            rejected.retain(is_relevant);
         }
         let class = attempt.site;
         // Where one argument is all that is wrong, and inference plays no part, javac points at that argument.
         if let [(method, Rejection::Argument { mismatch, .. })] = &rejected[..]
             && let Some(only) = candidates.iter().find(|it| it.method.id == *method && !it.method.is_varargs())
-            && !(attempt.is_diamond && candidates.len() > 1)
             && !(only.ty.is_generic() && args.type_args.is_empty() && mismatch.reason.is_about(&only.ty.type_params))
         {
             let at = mismatch.span.filter(|_| !matches!(mismatch.reason, Reason::NotFunctional(..)));
             return cx.report(at.unwrap_or(span), IncompatibleTypes { reason: mismatch.reason.clone() });
         }
-        match (&rejected[..], candidates.len()) {
-            ([(_, why)], 1) if attempt.is_diamond => {
-                cx.report(span, CannotInferDiamondBecause { class, why: why.clone() })
-            }
+        match &rejected[..] {
+            [(_, why)] if attempt.is_diamond => cx.report(span, CannotInferDiamondBecause { class, why: why.clone() }),
             _ if attempt.is_diamond => cx.report(span, CannotInferDiamond { class, rejected: Rejected(rejected) }),
-            ([(method, why @ (Rejection::TypeArgumentCount(_) | Rejection::TypeArgumentBound { .. }))], 1) => {
+            [(method, why @ (Rejection::TypeArgumentCount(_) | Rejection::TypeArgumentBound { .. }))] => {
                 cx.report(span, WrongTypeArguments { method: *method, why: why.clone() });
             }
-            ([(method, why)], 1) => cx.report(span, NotApplicable { method: *method, args: shown, why: why.clone() }),
+            [(method, why)] => cx.report(span, NotApplicable { method: *method, args: shown, why: why.clone() }),
             _ => cx.report(span, NoneApplicable { args: shown, rejected: Rejected(rejected) }),
         }
     }

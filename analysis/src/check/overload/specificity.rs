@@ -25,8 +25,11 @@ impl<'a> Overloads<'_, 'a> {
                 maximal.push(index);
             }
         }
-        let &[first, second, ..] = &maximal[..] else { return Ok((maximal[0], None)) };
-        let ambiguous = [first, second];
+        let &[first, _, ..] = &maximal[..] else { return Ok((maximal[0], None)) };
+        // javac meets the methods of a class from last to first, and goes on with the second that it meets.
+        let mut met = maximal.clone();
+        met.chunk_by_mut(|&a, &b| rivals[a].method.id.class == rivals[b].method.id.class).for_each(<[usize]>::reverse);
+        let ambiguous = [met[1], met[0]];
         let erasure = |index: usize| self.cx.erased_params(&rivals[index].method.ty);
         let are_equivalent = |a: usize, b: usize| self.cx.are_override_equivalent(&rivals[a].ty, &rivals[b].ty);
         if !maximal.iter().any(|&a| maximal.iter().all(|&b| are_equivalent(a, b))) {
