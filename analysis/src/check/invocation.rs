@@ -52,7 +52,9 @@ impl Chosen<'_> {
 impl Context<'_> {
     /// javac passes a captured wildcard to a method as its upper bound, which the JLS does not.
     pub(super) fn as_argument(&self, mut ty: Ty, parameter: Ty, phase: Phase) -> Ty {
-        while matches!(ty.kind(), TyKind::Capture(_)) && ty != parameter && phase != Phase::Assignment {
+        let is_captured =
+            |ty: Ty| matches!(*ty.kind(), TyKind::Capture(id) if self.capture_of(id).origin.is_wildcard());
+        while is_captured(ty) && ty != parameter && phase != Phase::Assignment {
             ty = self.upper_bound(ty);
         }
         ty
@@ -148,6 +150,7 @@ impl<'a> Checker<'a> {
         let is_erased = own.unchecked_calls.contains(&id);
         if !is_erased && !target.is_proper() && !own.bounds.must_resolve_first(cx, result, target) {
             inference.absorb(own);
+            self.body[id].ty = result;
             match inference.bounds.require_result(cx, result, target, site.phase) {
                 Ok((captured, is_unchecked)) => {
                     finish.captured = Some(captured);
@@ -273,7 +276,12 @@ impl<'a> Checker<'a> {
                 cx.report(last.span, InexactVariableArityArgument { element, array });
             }
         } else if !cx.access(scope).to_type(cx.erasure(element)) {
-            cx.report(span, IncompatibleTypes { reason: Reason::InaccessibleElement(element) });
+            let reason = Reason::InaccessibleElement(element);
+            if invocation.type_args.is_empty() {
+                cx.report(span, NotApplicableAfterAll { method: method.id, reason });
+            } else {
+                cx.report(span, IncompatibleTypes { reason });
+            }
         } else if !element.has_error() && !cx.is_reifiable(element) {
             let can_be_trusted =
                 method.is_constructor() || method.flags.intersects(Flags::STATIC | Flags::FINAL | Flags::PRIVATE);

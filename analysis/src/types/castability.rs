@@ -141,7 +141,12 @@ impl Context<'_> {
         let params: Types = generic.all_args().collect();
         let mut args = params.clone();
         match_arguments(self.as_super(generic, ty.class_id()?)?, ty, &params, &mut args);
-        if !self.is_subtype(generic.substitute(&params, &args), ty) {
+        // A parameter that meets two wildcards gets only one of them, so the result need not be a subtype exactly.
+        let above = self.as_super(generic.substitute(&params, &args), ty.class_id()?)?;
+        let fits = |(arg, wanted): (Ty, Ty)| {
+            self.relation().contained(arg, wanted, None) || arg.is_wildcard() && !self.are_distinct(arg, wanted)
+        };
+        if !above.all_args().zip(ty.all_args()).all(fits) {
             return None;
         }
         let mentioned = |param: Ty| self.as_super(generic, ty.class_id()?).filter(|it| it.mentions_any(&[param]));

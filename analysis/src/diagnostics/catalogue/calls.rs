@@ -14,6 +14,8 @@ catalogue! {
         "reference is ambiguous: both `{first}` and `{second}` match";
     error NotApplicable "cant.apply.symbol" { method: MethodId, args: ArgumentTypes, why: Rejection }
         "`{method}` cannot be applied to `({args})`: {why}";
+    error NotApplicableAfterAll "cant.apply.symbol" { method: MethodId, reason: Reason }
+        "`{method}` cannot be applied: {reason}";
     error WrongTypeArguments "cant.apply.symbol.noargs" { method: MethodId, why: Rejection }
         "`{method}` cannot be applied to these type arguments: {why}";
     error NoneApplicable "cant.apply.symbols" { args: ArgumentTypes, rejected: Rejected }
