@@ -45,6 +45,9 @@ impl<'a> Checker<'a> {
                 (stmts, &block.stmts[index + 1..])
             }
         };
+        for again in rest.iter().filter(|stmt| as_constructor_call(stmt).is_some()) {
+            self.cx.report(again.span, SecondConstructorCall {});
+        }
         stmts.extend(self.statements(&mut scope, rest));
         self.add_stmt(StmtKind::Block(stmts), block.span)
     }
@@ -71,13 +74,10 @@ impl<'a> Checker<'a> {
         call: &'a tree::ConstructorCall,
         span: Span,
     ) -> ExprId {
-        let is_after_another =
-            scope.frames_of_member().any(|frame| matches!(frame, Frame::Construction { is_early: false }));
         match scope.place() {
-            Some(Place::Method(method)) if self.cx.method(method).is_constructor() => match is_after_another {
-                true => self.cx.report(span, SecondConstructorCall {}),
-                false => self.cx.report(span, NestedConstructorCall {}),
-            },
+            Some(Place::Method(method)) if self.cx.method(method).is_constructor() => {
+                self.cx.report(span, NestedConstructorCall {})
+            }
             _ => self.cx.report(span, ConstructorCallOutsideConstructor {}),
         }
         let operands =

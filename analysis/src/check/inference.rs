@@ -122,7 +122,7 @@ impl<'a> Checker<'a> {
         match inference.bounds.require(self.cx, |it| it.compatible_value(from, constant, target, site.phase)) {
             Err(failure) => {
                 let reason = Reason::of_types(failure, from, target, &inference.bounds);
-                self.mismatch(inference, site, expr.span, reason);
+                self.mismatch(inference, site, self.span_of_value(value), reason);
             }
             Ok(is_unchecked) => {
                 inference.note_unchecked(site, is_unchecked);
@@ -135,9 +135,14 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// Parentheses pass their target on, so it is what they hold that does not suit it.
+    fn span_of_value(&self, value: ExprId) -> Span {
+        self.body[self.body.unwrapped(value)].span
+    }
+
     fn convert_at(&mut self, site: Site, value: ExprId, target: Ty, is_unchecked: bool) {
         if is_unchecked && !(site.is_result && site.call.is_some()) {
-            self.cx.report(self.body[value].span, UncheckedConversion { from: self.ty(value), to: target });
+            self.cx.report(self.span_of_value(value), UncheckedConversion { from: self.ty(value), to: target });
         }
         self.convert(value, target);
     }

@@ -40,11 +40,6 @@ impl<'a> Overloads<'_, 'a> {
             is_unchecked |= outcome.map_err(|mismatch| Rejection::Argument { index, mismatch })?;
         }
         bounds.check_solvable(self.cx).map_err(|failure| Rejection::Other(Reason::of_resolution(failure)))?;
-        let element =
-            params.last().and_then(|last| last.element()).filter(|it| mode == Mode::VariableArity && it.is_proper());
-        if let Some(element) = element.filter(|&it| !args.access.to_type(self.cx.erasure(it))) {
-            return Err(Rejection::Other(Reason::InaccessibleElement(element)));
-        }
         Ok((instance, is_unchecked))
     }
 
@@ -96,7 +91,8 @@ impl<'a> Overloads<'_, 'a> {
         phase: Phase,
     ) -> Result<Unchecked, Mismatch> {
         let (cx, expr) = (self.cx, &self.body[pending.id()]);
-        let here = |reason| Mismatch::at(expr.span, reason);
+        let span = self.body[self.body.unwrapped(pending.id())].span;
+        let here = |reason| Mismatch::at(span, reason);
         match pending {
             _ if target.is_error() => Ok(false),
             Pending::Done(_) => {

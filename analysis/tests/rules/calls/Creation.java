@@ -9,16 +9,25 @@ class Creation<X> {
 
     <T> void run(Creation<?> outer, List<?> unknown) {
         Object a = new Colour();
+//                 ^ error: enum.cant.be.instantiated
         Object b = new Shape();
+//                 ^ error: abstract.cant.be.instantiated
         Object c = new T();
+//                     ^ error: type.found.req
         Object d = new ArrayList<?>();
+//                              ^ error: type.found.req
         Object e = new String<>();
+//                           ^ error: cant.apply.diamond.1
         Object f = new Box<>("");
+//                 ^ error: cant.apply.diamond.1
         Box<Long> g = new Box<>(1);
+//                           ^ error: prob.found.req
         Object h = new Runnable(1) { public void run() {} };
+//                              ^ error: anon.class.impl.intf.no.args
         Object i = outer.new Inner();
         Object j = outer.new Inner() {};
-        Object k = outer.new Box<Integer>(1);
+//                 ^ error: enclosing.class.type.non.denotable
         Object l = new <String> Box<>(1);
+//                                 ^ error: cant.apply.diamond.1
     }
 }

@@ -8,22 +8,35 @@ class Variables {
 
     int count;
     int early = late + 1;
+//              ^ error: illegal.forward.ref
     int late = late + 1;
+//             ^ error: illegal.self.ref
     int assigned = (later = 2) + this.later;
     int later;
 
     static int fromStatic() {
         return count + Variables.count + this.count;
+//             ^ error: non-static.cant.be.ref
+//                              ^ error: non-static.cant.be.ref
+//                                       ^ error: non-static.cant.be.ref
     }
 
     <T extends Both> void use(T bounded, Sub sub, int primitive, int[] array, List<String> list) {
         int a = Both.SHARED;
+//                  ^ error: ref.ambiguous
         int b = bounded.secret;
+//                     ^ error: report.access
         int c = sub.secret;
+//                 ^ error: report.access
         int d = primitive.length;
+//                       ^ error: cant.deref
         int e = array.length + list.length;
+//                                 ^ error: cant.resolve.location
         int f = cuont;
+//              ^ error: cant.resolve.location
         Object g = (Integer).MAX_VALUE;
+//                 ^ error: illegal.parenthesized.expression
         Object h = T.class;
+//                  ^ error: type.var.cant.be.deref
     }
 }

@@ -6,15 +6,23 @@ class Patterns {
     void run(Object any, Source<String> source) {
         if (source instanceof Constant(var value)) value.length();
         if (any instanceof Pair(String only)) {}
+//                         ^ error: incorrect.number.of.nested.patterns
         if (any instanceof String(int length)) {}
+//                         ^ error: deconstruction.pattern.only.records
         if (source instanceof Constant(Integer number)) {}
+//                                     ^ error: prob.found.req
         if (any instanceof String a || any instanceof Integer a) {}
+//                                  ^ error: match.binding.exists
         if (any instanceof String b && any instanceof Integer b) {}
+//                                                            ^ error: match.binding.exists
         if (any instanceof String c || c.isEmpty()) {}
+//                                     ^ error: cant.resolve.location
         if (any instanceof final String d) d = "";
+//                                         ^ error: cant.assign.val.to.var
         if (!(any instanceof String e)) return;
         e.length();
         while (!(any instanceof String f)) { if (any == null) break; }
         f.length();
+//      ^ error: cant.resolve.location
     }
 }
