@@ -76,7 +76,7 @@ features! {
     Records 16 "are" "records",
     SealedClasses 17 "are" "sealed classes",
     SwitchPatterns 21 "are" "patterns in a switch",
-    CaseNull 21 "are" "`case null` labels",
+    CaseNull 21 "is" "`case null`",
     UnconditionalInstanceof 21 "are" "unconditional patterns after `instanceof`",
     RecordPatterns 21 "are" "record patterns",
     UnnamedVariables 22 "are" "unnamed variables",

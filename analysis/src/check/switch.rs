@@ -177,7 +177,9 @@ impl<'a> Checker<'a> {
             (Written::Name(_) | Written::Select(..), _) => match self.qualifier(scope, expr, false) {
                 Qualifier::Member(Receiver::Value(value)) => Pending::Done(value),
                 Qualifier::Member(Receiver::Type(ty)) if !ty.is_error() => {
-                    cx.report(span, PatternExpected { ty });
+                    if self.expect_type(ty, selector.ty, span) {
+                        cx.report(span, PatternExpected { ty });
+                    }
                     return LabelKind::Error;
                 }
                 _ => return LabelKind::Error,

@@ -109,7 +109,11 @@ impl<'a> Access<'a> {
             return false;
         }
         match (cx.class(owner).is_interface(), cx.class(other).is_interface()) {
-            (false, true) => !first.is_abstract() && first.flags.contains(Flags::PUBLIC) && !cx.is_interface(site),
+            (false, true) => {
+                (!first.is_abstract() || cx.is_subclass(owner, other))
+                    && first.flags.contains(Flags::PUBLIC)
+                    && !cx.is_interface(site)
+            }
             (true, false) => {
                 other == known().object_class && (cx.is_interface(site) || !second.flags.contains(Flags::PUBLIC))
             }

@@ -260,7 +260,9 @@ impl Context<'_> {
     fn arguments_follow(&self, from: Ty, source: ClassId, to: Ty, target: ClassId) -> bool {
         let generic = self.this_type(target);
         let params: Types = generic.all_args().collect();
-        let mut args: Types = params.iter().map(|_| Ty::UNBOUNDED).collect();
+        // javac takes an enclosing class's parameter to be known if `from` so much as mentions it.
+        let is_known = |param: Ty| !generic.args().contains(&param) && from.mentions_any(&[param]);
+        let mut args: Types = params.iter().map(|&param| if is_known(param) { param } else { Ty::UNBOUNDED }).collect();
         for ancestor in self.ancestors(source).iter().filter_map(|it| it.class_id()) {
             if let Some((declared, actual)) = self.as_super(generic, ancestor).zip(self.as_super(from, ancestor)) {
                 match_arguments(declared, actual, &params, &mut args);
