@@ -3,14 +3,12 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use rustc_hash::FxHashSet;
-
 use crate::Context;
 use crate::check::{bodies_of, check_body};
-use crate::diagnostics::{Diagnostic, Severity, Use};
-use crate::lint::this_escape;
+use crate::diagnostics::{Diagnostic, FileDiagnostics, Use};
+use crate::lint::{self, this_escape};
 use crate::program::{FileId, Program};
-use crate::tree::Span;
+use crate::tree::{Span, Unit};
 
 /// Asks work that is under way to stop. Clones share one flag.
 #[derive(Clone, Debug, Default)]
@@ -42,18 +40,13 @@ impl Program {
                 .map(|error| Diagnostic::of_syntax(error, file))
                 .collect());
         }
-        let mut diagnostics = Vec::new();
-        self.analyze(file, |_| true, &mut |cx| {
-            diagnostics.append(&mut cx.take_findings().diagnostics);
+        let mut diagnostics = FileDiagnostics::default();
+        self.analyze(file, |_| true, &mut |cx, unit| {
+            lint::check_uses(cx, file, unit);
+            diagnostics.take_from(cx);
             cancellation.check()
         })?;
-        // javac gives one error at a position, the first that it finds.
-        let mut seen = FxHashSet::default();
-        diagnostics.retain(|it| seen.insert((it.span.caret, (it.severity != Severity::Error).then_some(it.code))));
-        diagnostics.sort_by_key(|it| it.span.caret);
-        let mut features = FxHashSet::default();
-        diagnostics.retain(|it| !it.is_about_level() || features.insert(it.message.clone()));
-        Ok(diagnostics)
+        Ok(diagnostics.finish())
     }
 
     /// Calls `answer` with the name at an offset, if it refers to a class, a type variable or a member. This works in a
@@ -61,7 +54,7 @@ impl Program {
     pub fn with_use_at<T>(&self, file: FileId, offset: u32, answer: impl FnOnce(&Context<'_>, Use) -> T) -> Option<T> {
         let touches = |span: Span| (span.start..=span.end).contains(&offset);
         let (mut answer, mut result) = (Some(answer), None);
-        let _stopped_early = self.analyze(file, touches, &mut |cx| {
+        let _stopped_early = self.analyze(file, touches, &mut |cx, _| {
             let found = cx.take_findings().uses.into_iter().find(|it| touches(it.span));
             result = found.and_then(|found| Some(answer.take()?(cx, found)));
             if result.is_some() { Err(Cancelled) } else { Ok(()) }
@@ -74,30 +67,35 @@ impl Program {
         &self,
         file: FileId,
         is_wanted: impl Fn(Span) -> bool,
-        done: &mut dyn FnMut(&Context<'_>) -> Result<(), Cancelled>,
+        done: &mut dyn FnMut(&Context<'_>, &Unit) -> Result<(), Cancelled>,
     ) -> Result<(), Cancelled> {
-        let unit = self.file(file).unit();
+        let parse = self.file(file).parse();
+        let unit = crate::lower::unit(&parse, self.file(file).stem());
         let cx = Context::new(self);
         crate::declarations::check_unit(&cx, file, &unit);
-        done(&cx)?;
+        done(&cx, &unit)?;
         let classes = cx.declared_classes(file, &unit);
         let keeps_bodies = classes.iter().any(|&(class, _)| this_escape::applies_to(&cx, class));
         let mut kept = Vec::new();
         for (class, decl) in classes.into_iter().filter(|(_, decl)| is_wanted(decl.span)) {
             crate::declarations::check_class(&cx, class, decl);
-            done(&cx)?;
+            done(&cx, &unit)?;
+            if cx.is_within_cyclic_class(class) {
+                continue;
+            }
             for source in bodies_of(&cx, class, decl).iter().filter(|it| it.is_wanted(&is_wanted)) {
                 let cx = Context::new(self);
                 let body = check_body(&cx, source);
                 crate::flow::check(&cx, &body);
-                crate::lint::check_body(&cx, &body);
-                done(&cx)?;
+                lint::check_body(&cx, &body);
+                done(&cx, &unit)?;
                 if keeps_bodies {
                     kept.push((cx, body));
                 }
             }
         }
         this_escape::check(&cx, &kept);
-        done(&cx)
+        lint::check_text(&cx, file, &parse);
+        done(&cx, &unit)
     }
 }

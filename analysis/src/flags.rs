@@ -31,6 +31,28 @@ bitflags::bitflags! {
         /// A member that repeats an earlier one's name, and for a method its erasure. Look-ups do not find it.
         const DUPLICATE = 1 << 21;
 
+        /// Those that are written as keywords.
+        const KEYWORDS = (1 << 14) - 1;
         const ACCESS = Self::PUBLIC.bits() | Self::PROTECTED.bits() | Self::PRIVATE.bits();
+    }
+}
+
+/// JLS 6.6, from the narrowest to the widest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Visibility {
+    Private,
+    Package,
+    Protected,
+    Public,
+}
+
+impl Flags {
+    pub fn visibility(self) -> Visibility {
+        match self {
+            _ if self.contains(Self::PUBLIC) => Visibility::Public,
+            _ if self.contains(Self::PROTECTED) => Visibility::Protected,
+            _ if self.contains(Self::PRIVATE) => Visibility::Private,
+            _ => Visibility::Package,
+        }
     }
 }

@@ -81,6 +81,7 @@ features! {
     RecordPatterns 21 "are" "record patterns",
     UnnamedVariables 22 "are" "unnamed variables",
     ModuleImports 25 "are" "module imports",
+    TransitiveJavaBase 25 "are" "`requires transitive java.base` directives",
     CompactSourceFiles 25 "are" "methods and fields outside a class",
     FlexibleConstructors 25 "is" "code before `this(...)` or `super(...)`",
     PrimitivePatterns 25 "are" "primitive types in patterns and switches",

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use rowan::GreenNode;
 
 use crate::ast::{self, Root};
-use crate::flat::{Element, FlatTree};
+use crate::flat::{Comment, Element, FlatTree};
 use crate::{LanguageLevel, SyntaxError, SyntaxKind, green};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -82,6 +82,16 @@ impl<T: Root> Parse<T> {
     /// The root of the tree in its flat form.
     pub fn flat(&self) -> Element<'_> {
         Element::root(&self.shared.flat)
+    }
+
+    /// Every `/** */` comment and run of `///` lines, in order. Like javac, this counts `/**/` as one.
+    pub fn doc_comments(&self) -> impl Iterator<Item = Comment<'_>> {
+        let FlatTree { text, trivia, .. } = &self.shared.flat;
+        trivia.iter().filter_map(|piece| {
+            let text = &text[piece.start as usize..piece.end as usize];
+            let is_doc = matches!(piece.kind, SyntaxKind::DocComment | SyntaxKind::MarkdownComment) || text == "/**/";
+            is_doc.then_some(Comment { start: piece.start, text })
+        })
     }
 
     pub fn level(&self) -> LanguageLevel {

@@ -58,8 +58,7 @@ impl<'a> Checker<'a> {
         if cx.class(class).kind != ClassKind::Record {
             return;
         }
-        let components = cx.members(class).components.iter().map(|&(_, ty)| cx.erasure(ty));
-        match (components.eq(cx.erased_params(&constructor.ty)), call) {
+        match (cx.is_canonical_constructor(constructor), call) {
             (true, Some(_)) => cx.report(name, CanonicalConstructorDelegates {}),
             (false, call) if call.is_none_or(|call| call.is_super) => {
                 cx.report(name, RecordConstructorMustDelegate { record: class })

@@ -3,11 +3,10 @@
 use super::Checker;
 use super::pending::Pending;
 use crate::body::{Expr, ExprId, ExprKind, StmtId, StmtKind};
-use crate::diagnostics::catalogue::expressions::*;
 use crate::diagnostics::catalogue::mismatch::{IncompatibleTypes, Reason, UncheckedCast};
-use crate::diagnostics::catalogue::types::{VoidNotAllowed, WrongKindOfType};
+use crate::diagnostics::catalogue::types::VoidNotAllowed;
 use crate::names::Scope;
-use crate::tree::{self, Span, TypeRef, TypeRefKind};
+use crate::tree::{self, Span, TypeRef};
 use crate::types::{Cast, Phase, Primitive, Ty};
 
 impl<'a> Checker<'a> {
@@ -54,10 +53,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn cast(&mut self, scope: &Scope, written: &TypeRef, operand: &'a tree::Expr, span: Span) -> ExprId {
-        let ty = match &written.kind {
-            TypeRefKind::Intersection(parts) => self.intersection(scope, parts),
-            _ => self.types(scope).resolve_allowing_raw(written),
-        };
+        let ty = self.types(scope).resolve_allowing_raw(written);
         if matches!(operand.without_parentheses().kind, tree::ExprKind::Lambda(_) | tree::ExprKind::MethodRef(_)) {
             let function = self.assigned_value(scope, operand, ty);
             return self.add(ExprKind::Cast(ty, function), self.cx.capture(ty), span);
@@ -82,25 +78,5 @@ impl<'a> Checker<'a> {
             self.cx.report(span, IncompatibleTypes { reason: Reason::NotCastable { from, to } });
         }
         cast
-    }
-
-    /// JLS 15.16: a class or interface, then interfaces that differ from it and from each other.
-    fn intersection(&self, scope: &Scope, written: &[TypeRef]) -> Ty {
-        let (cx, mut parts) = (self.cx, self.types(scope).references(written));
-        for index in 0..parts.len() {
-            let (part, span) = (parts[index], written[index].span);
-            let repeats = || parts[..index].iter().any(|earlier| earlier.class_id() == part.class_id());
-            match part.class_id() {
-                _ if part.is_error() => continue,
-                None => cx.report(span, WrongKindOfType { found: part, required: "a class" }),
-                Some(_) if index > 0 && !cx.is_interface(part) => {
-                    cx.report(span, InterfaceExpectedInCast { found: part })
-                }
-                Some(_) if repeats() => cx.report(span, RepeatedInterfaceInCast { interface: part }),
-                Some(_) => continue,
-            }
-            parts[index] = Ty::ERROR;
-        }
-        if parts.iter().any(|part| part.is_error()) { Ty::ERROR } else { Ty::intersection(&parts) }
     }
 }

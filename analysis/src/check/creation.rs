@@ -200,6 +200,7 @@ impl<'a> Checker<'a> {
     fn anonymous_class(&mut self, scope: &Scope, new: &'a tree::New, supertype: Ty) -> Option<ClassCode> {
         let decl = new.body.as_ref()?;
         let class = self.cx.declare_anonymous(decl, supertype, scope);
+        crate::declarations::check_anonymous_supertype(self.cx, class, new);
         Some(self.class_in_body(class, decl))
     }
 }

@@ -92,7 +92,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn type_arguments(&self, scope: &Scope, written: &[TypeRef]) -> Types {
-        let resolve = |written: &TypeRef| match self.types(scope).reference(written) {
+        let resolve = |written: &TypeRef| match self.types(scope).outside_declarations().reference(written) {
             found if found.is_wildcard() => {
                 self.cx.report(written.span, WrongKindOfType { found, required: "a type without wildcards" });
                 Ty::ERROR

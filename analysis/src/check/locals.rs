@@ -27,7 +27,7 @@ impl<'a> Checker<'a> {
     ) -> (LocalId, Option<ExprId>) {
         let declared = decl.ty.as_ref().map(|written| self.variable_type(scope, written));
         let mut local =
-            LocalVariable { ty: declared, ..self.add_local(scope, decl, declared.unwrap_or(Ty::ERROR), kind) };
+            LocalVariable { ty: declared, ..self.declare(scope, decl, declared.unwrap_or(Ty::ERROR), kind) };
         let within = self.extended(scope, local.clone());
         let init = match (&decl.init, declared) {
             (Some(init), Some(ty)) => Some(self.initializer(&within, init, ty)),
@@ -93,6 +93,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn declare(&mut self, scope: &Scope, decl: &VariableDecl, ty: Ty, kind: LocalKind) -> LocalVariable {
+        crate::declarations::check_variable(self.cx, scope, decl, kind);
         self.add_local(scope, decl, ty, kind)
     }
 

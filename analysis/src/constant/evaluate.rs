@@ -38,7 +38,7 @@ pub(crate) fn evaluate(cx: &Context<'_>, scope: &Scope, expr: &Expr) -> Option<C
 }
 
 /// Absent if the qualifier is a value.
-fn type_or_package(cx: &Context<'_>, scope: &Scope, qualifier: &Expr) -> Option<Meaning> {
+pub(crate) fn type_or_package(cx: &Context<'_>, scope: &Scope, qualifier: &Expr) -> Option<Meaning> {
     let resolver = TypeResolver::quiet(cx, scope);
     match &qualifier.kind {
         ExprKind::Name(name) if !cx.lookup_variable(scope, *name).is_settled() => {

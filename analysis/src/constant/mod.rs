@@ -6,7 +6,7 @@ mod fold;
 use std::fmt;
 use std::sync::Arc;
 
-pub(crate) use evaluate::evaluate;
+pub(crate) use evaluate::{evaluate, type_or_package};
 
 use crate::types::{Primitive, Ty, known};
 

@@ -2,17 +2,19 @@
 
 pub(crate) mod catalogue;
 mod feature;
+mod findings;
 mod show;
 
 use bromo_project::options::Lint;
 use bromo_syntax::{SyntaxError, TextRange};
 
+pub(crate) use findings::FileDiagnostics;
+pub use findings::{Findings, Use};
 pub use show::Show;
 pub(crate) use show::Suggestion;
 
 use crate::Context;
 use crate::program::{FileId, Location};
-use crate::symbols::Symbol;
 use crate::tree::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,47 +43,13 @@ pub struct Related {
 }
 
 /// An entry of the catalogue, with its particulars.
-pub(crate) trait Problem {
+pub(crate) trait Problem: 'static {
     fn code(&self) -> &'static str;
     fn severity(&self) -> Severity;
     fn lint(&self) -> Option<Lint>;
     fn message(&self, cx: &Context<'_>) -> String;
     /// The declarations that the message speaks of.
     fn related(&self, cx: &Context<'_>) -> Vec<Related>;
-}
-
-/// A name in the source, and what it refers to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Use {
-    pub span: Span,
-    pub symbol: Symbol,
-}
-
-/// What checking has turned up in one context.
-#[derive(Default)]
-pub struct Findings {
-    pub diagnostics: Vec<Diagnostic>,
-    pub uses: Vec<Use>,
-}
-
-impl Context<'_> {
-    pub(crate) fn report(&self, span: Span, problem: impl Problem) {
-        let library = self.program.library();
-        if problem.lint().is_some_and(|lint| !library.options.lints.is_enabled(lint, library.level.source)) {
-            return;
-        }
-        let (severity, code, lint) = (problem.severity(), problem.code(), problem.lint());
-        let (message, related) = (problem.message(self), problem.related(self));
-        self.findings.borrow_mut().diagnostics.push(Diagnostic { severity, code, lint, message, span, related });
-    }
-
-    pub(crate) fn record_use(&self, span: Span, symbol: Symbol) {
-        self.findings.borrow_mut().uses.push(Use { span, symbol });
-    }
-
-    pub fn take_findings(&self) -> Findings {
-        self.findings.take()
-    }
 }
 
 impl Diagnostic {

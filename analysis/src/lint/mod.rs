@@ -1,9 +1,19 @@
 //! The warnings of `-Xlint`.
 
 mod bodies;
+mod declarations;
+mod suppression;
+mod text;
 pub(crate) mod this_escape;
+mod uses;
 
 pub(crate) use bodies::{check_body, check_identity_argument};
+pub(crate) use declarations::check_class;
+pub(crate) use suppression::{
+    Suppression, note_declaration, note_suppressions, note_undeprecatable, suppresses, warn_if_deprecated,
+};
+pub(crate) use text::check_text;
+pub(crate) use uses::{check_uses, report_deprecated};
 
 use bromo_project::options::Lint;
 

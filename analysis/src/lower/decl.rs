@@ -19,8 +19,7 @@ use crate::tree::{
 impl Lower {
     pub(super) fn class(self, node: Element) -> Option<Arc<ClassDecl>> {
         let (keyword, kind) = node.children().find_map(|child| Some((child, class_kind(child.kind(), node)?)))?;
-        let first_modifier = node.child(Kind::Modifiers).and_then(|list| list.children().find(|it| it.is_token()));
-        let span = self.range(node.start(), node.end(), first_modifier.unwrap_or(keyword).start());
+        let span = self.range(node.start(), node.end(), keyword.start());
         let mut class = ClassDecl {
             modifiers: self.documented_modifiers(node),
             type_params: self.type_params(node),

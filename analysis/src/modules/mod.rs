@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::name::Name;
 use crate::program::{FileId, Library, SourceFile};
+use crate::symbols::Standing;
 
 pub struct ModuleGraph {
     /// Every observable module, resolved or not. Empty for a release without modules.
@@ -25,6 +26,8 @@ pub struct Module {
     pub is_automatic: bool,
     /// Whether it is in the graph, and not merely observable.
     pub is_resolved: bool,
+    /// Of a compiled module. That of a module in source form needs its annotations to be resolved.
+    pub standing: Standing,
     pub requires: Vec<Requires>,
     /// Each exported package in internal form, with those that may use it.
     pub exports: FxHashMap<Name, Audience>,
@@ -135,6 +138,6 @@ fn named_in_option(text: &str) -> Option<Name> {
     (text != "ALL-UNNAMED").then(|| Name::new(text))
 }
 
-fn internal_form(package: &str) -> Name {
+pub(crate) fn internal_form(package: &str) -> Name {
     Name::new(&package.replace('.', "/"))
 }

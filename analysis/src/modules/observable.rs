@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::{Audience, Module, ModuleOrigin, Requires, internal_form, named_in_option};
 use crate::name::Name;
 use crate::program::{FileId, Library, SourceFile};
+use crate::symbols::Standing;
 use crate::tree::{DirectiveKind, ModuleDecl};
 
 /// A module in source form hides a system module of its name, which hides one on the module path.
@@ -55,7 +56,9 @@ fn declaration(file: &SourceFile) -> Option<&ModuleDecl> {
 
 fn declared(decl: &ModuleDecl, file: FileId) -> Module {
     let mut module = empty(decl.name.name, ModuleOrigin::Source(file));
-    module.requires.push(Requires { module: Name::new("java.base"), is_transitive: false });
+    if decl.name.name != "java.base" {
+        module.requires.push(Requires { module: Name::new("java.base"), is_transitive: false });
+    }
     for directive in &decl.directives {
         match &directive.kind {
             DirectiveKind::Requires { module: required, is_transitive, .. } => {
@@ -74,7 +77,11 @@ fn compiled(descriptor: &ModuleDescriptor, origin: ModuleOrigin) -> Module {
     let needed = descriptor.requires.iter().filter(|it| it.is_transitive || !it.is_static);
     let exports = (descriptor.exports.iter())
         .map(|export| (Name::new(&export.package), audience(export.to.iter().map(|reader| Name::new(reader)))));
+    let mut standing = Standing::empty();
+    standing.set(Standing::DEPRECATED, descriptor.is_deprecated);
+    standing.set(Standing::FOR_REMOVAL, descriptor.is_deprecated_for_removal);
     Module {
+        standing,
         is_automatic: descriptor.is_automatic,
         requires: needed
             .map(|it| Requires { module: Name::new(&it.module), is_transitive: it.is_transitive })
@@ -90,6 +97,7 @@ fn empty(name: Name, origin: ModuleOrigin) -> Module {
         origin,
         is_automatic: false,
         is_resolved: false,
+        standing: Standing::empty(),
         requires: Vec::new(),
         exports: FxHashMap::default(),
     }

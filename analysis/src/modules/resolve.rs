@@ -50,6 +50,11 @@ impl ModuleGraph {
         self.closure(required, |requires| requires.is_transitive)
     }
 
+    /// Whether `module` is `other`, or requires it directly or indirectly.
+    pub fn depends_on(&self, module: Name, other: Name) -> bool {
+        self.closure([module], |_| true).contains(&other)
+    }
+
     /// One automatic module brings in all the others.
     fn closure(&self, roots: impl IntoIterator<Item = Name>, follows: impl Fn(&Requires) -> bool) -> FxHashSet<Name> {
         let (mut found, mut next) = (FxHashSet::default(), Vec::from_iter(roots));

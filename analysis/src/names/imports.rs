@@ -72,7 +72,12 @@ impl Context<'_> {
                 kinds.contains(&import.kind) && import.simple_name().is_none_or(|simple| simple == name)
             });
             let each = chosen.map(|(index, import)| match (import.kind, self.import_source(file, index)) {
-                (ImportKind::Single, Meaning::Type(ty)) => ty.class_id().map_or(Lookup::Absent, Lookup::Found),
+                (ImportKind::Single, source) => match source.class() {
+                    Some(class) if self.class(class).flags.contains(Flags::PUBLIC) || access.to_class(class) => {
+                        Lookup::Found(class)
+                    }
+                    class => class.map_or(Lookup::Absent, Lookup::Inaccessible),
+                },
                 (ImportKind::OnDemand, Meaning::Package(package)) => in_package(package),
                 (ImportKind::OnDemand, Meaning::Type(ty)) => {
                     ty.class_id().map_or(Lookup::Absent, |class| access.declared_member_type(class, class, name))
@@ -130,7 +135,9 @@ impl Context<'_> {
     fn import_source(&self, file: FileId, index: usize) -> Meaning {
         let compute = || {
             let scope = Scope::of_file(file);
-            TypeResolver::quiet(self, &scope).import_source(&self.program.outline(file).imports[index])
+            let (resolver, import) = (TypeResolver::quiet(self, &scope), &self.program.outline(file).imports[index]);
+            // A class that may not be imported still has its name, so that no use of it says that it is unknown.
+            if import.kind == ImportKind::Single { resolver.ignoring_access() } else { resolver }.import_source(import)
         };
         *self.in_progress.complete(&self.program.imports_of(file).sources[index], compute, || Meaning::ERROR)
     }

@@ -1,15 +1,15 @@
 //! From types as written to types (JLS 6.5.4, 6.5.5).
 
 use super::{Frame, Lookup, Scope, nearest};
-use crate::Context;
 use crate::diagnostics::Problem;
 use crate::diagnostics::catalogue::names::*;
 use crate::diagnostics::catalogue::types::*;
 use crate::flags::Flags;
 use crate::name::Name;
 use crate::symbols::Symbol;
-use crate::tree::{Ident, Import, ImportKind, Span, TypeRef, TypeRefKind};
+use crate::tree::{Annotation, Ident, Import, ImportKind, Span, TypeRef, TypeRefKind};
 use crate::types::{ClassId, Ty, TyKind, Types};
+use crate::{Context, declarations};
 
 /// What a name that is not a variable's means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,16 +47,35 @@ pub struct TypeResolver<'a> {
     pub(super) depth: Depth,
     /// In an import, the first name is always a package's.
     in_import: bool,
+    checks_annotated_qualifiers: bool,
+    checks_access: bool,
 }
 
 impl<'a> TypeResolver<'a> {
     /// Reports what is wrong with the types that it resolves.
     pub fn new(cx: &'a Context<'a>, scope: &'a Scope) -> Self {
-        Self { cx, scope, depth: Depth::Checked, in_import: false }
+        Self {
+            cx,
+            scope,
+            depth: Depth::Checked,
+            in_import: false,
+            checks_annotated_qualifiers: true,
+            checks_access: true,
+        }
     }
 
     pub fn quiet(cx: &'a Context<'a>, scope: &'a Scope) -> Self {
         Self { depth: Depth::Full, ..Self::new(cx, scope) }
+    }
+
+    /// For a supertype, a bound, a thrown type or a call's type argument, where javac lets any qualifier be annotated.
+    pub(crate) fn outside_declarations(self) -> Self {
+        Self { checks_annotated_qualifiers: false, ..self }
+    }
+
+    /// Finds a top-level class even if it is not accessible.
+    pub(crate) fn ignoring_access(self) -> Self {
+        Self { checks_access: false, ..self }
     }
 
     /// A type in a declaration, where a raw type deserves a warning.
@@ -78,9 +97,12 @@ impl<'a> TypeResolver<'a> {
             TypeRefKind::Array(element) => self.array(element, written.span),
             TypeRefKind::Wildcard(None) => Ty::UNBOUNDED,
             TypeRefKind::Wildcard(Some((kind, bound))) => Ty::wildcard(*kind, self.reference(bound)),
-            TypeRefKind::Annotated(_, inner) => self.resolve_allowing_raw(inner),
+            TypeRefKind::Annotated(annotations, inner) => {
+                self.check_annotations(annotations);
+                self.resolve_allowing_raw(inner)
+            }
             TypeRefKind::Union(alternatives) => self.cx.lub(&self.references(alternatives)),
-            TypeRefKind::Intersection(parts) => Ty::intersection(&self.references(parts)),
+            TypeRefKind::Intersection(parts) => self.intersection(parts, written.span),
             TypeRefKind::Error => Ty::ERROR,
         }
     }
@@ -123,9 +145,16 @@ impl<'a> TypeResolver<'a> {
             TypeRefKind::Name(name) => self.simple(Ident { name: *name, span: written.span }, may_be_package),
             TypeRefKind::Qualified(qualifier, name) => {
                 let meaning = self.without_arguments(self.name(qualifier, true), qualifier.span);
+                if self.depth == Depth::Checked && self.checks_annotated_qualifiers {
+                    declarations::check_annotated_qualifier(self.cx, self.scope, written);
+                }
                 self.select(meaning, *name, written.span, may_be_package)
             }
-            TypeRefKind::Annotated(_, inner) => self.name(inner, may_be_package),
+            // A package cannot be annotated.
+            TypeRefKind::Annotated(annotations, inner) => {
+                self.check_annotations(annotations);
+                self.name(inner, false)
+            }
             TypeRefKind::Generic(base, _) if self.depth == Depth::Erased => self.name(base, false),
             _ => Meaning::Type(self.resolve_allowing_raw(written)),
         }
@@ -168,8 +197,8 @@ impl<'a> TypeResolver<'a> {
         let found = program.top_level_class(package, name);
         let hidden = found.map(|class| class.module).or_else(|| program.modules_with_package(package).first().copied());
         Meaning::Type(match found {
-            Some(class) if access.to_class(class.id) => {
-                self.record(ident.span, class.id.erased());
+            Some(class) if !self.checks_access || access.to_class(class.id) => {
+                self.record(ident.span.with_caret(span.caret), class.id.erased());
                 class.id.erased()
             }
             None if may_be_package => return Meaning::Package(Name::new(&format!("{package}/{name}"))),
@@ -180,7 +209,10 @@ impl<'a> TypeResolver<'a> {
                 self.fail(package_span(span, ident, package), PackageNotVisible { package: Package(package), why })
             }
             Some(class) => self.explain(Lookup::Inaccessible(class.id.erased()), None, span),
-            None if program.package_exists(package) || program.is_above_source_package(package) => {
+            None if program.package_exists(package)
+                || program.has_sources_in_or_below(package)
+                || package == "java" =>
+            {
                 let suggestion = nearest(name, program.top_level_names(package));
                 self.fail(span, UnknownInPackage { name, package: Package(package), suggestion })
             }
@@ -203,7 +235,7 @@ impl<'a> TypeResolver<'a> {
         };
         match self.cx.access(self.scope).member_type(class, ident.name) {
             Lookup::Found(member) => {
-                self.record(ident.span, member.erased());
+                self.record(ident.span.with_caret(span.caret), member.erased());
                 if site.is_parameterized() && self.cx.class(member).flags.contains(Flags::STATIC) {
                     self.fail(span, StaticClassOfParameterizedType { member, site });
                 }
@@ -256,6 +288,22 @@ impl<'a> TypeResolver<'a> {
                 self.check_arguments(ty, written, span);
                 ty
             }
+        }
+    }
+
+    fn check_annotations(&self, annotations: &[Annotation]) {
+        if self.depth == Depth::Checked {
+            declarations::check_type_annotations(self.cx, self.scope, annotations);
+        }
+    }
+
+    fn intersection(&self, written: &[TypeRef], span: Span) -> Ty {
+        let parts: Types = written.iter().map(|it| self.resolve_allowing_raw(it)).collect();
+        if self.depth != Depth::Checked || declarations::check_intersection(self.cx, self.scope, written, &parts, span)
+        {
+            Ty::intersection(&parts)
+        } else {
+            Ty::ERROR
         }
     }
 

@@ -34,12 +34,7 @@ impl Context<'_> {
     /// The name in a symbol's declaration, if that is in one of the program's files. An implicit member is located at
     /// its record component or its class.
     pub fn locate(&self, symbol: Symbol) -> Option<Location> {
-        let class = match symbol {
-            Symbol::Class(class) => class,
-            Symbol::TypeVariable(variable) => variable.class,
-            Symbol::Field(field) => field.class,
-            Symbol::Method(method) => method.class,
-        };
+        let class = symbol.class();
         let Origin::Source { file, ref decl, .. } = self.class(class).origin else { return None };
         let local = class.local_index().map(|_| ClassSpans::of(decl));
         let spans = local.as_ref().or_else(|| self.name_spans(file).get(&class))?;

@@ -58,9 +58,9 @@ impl Program {
         self.declared.packages.source.contains_key(&package) || !self.compiled_package(package).roots.is_empty()
     }
 
-    /// Whether some source file is in a subpackage of this one.
-    pub fn is_above_source_package(&self, package: Name) -> bool {
-        self.declared.packages.above_source.contains(&package)
+    /// Whether some source file is in this package or in a subpackage of it.
+    pub fn has_sources_in_or_below(&self, package: Name) -> bool {
+        self.declared.packages.source.contains_key(&package) || self.declared.packages.above_source.contains(&package)
     }
 
     /// The modules that have the package, with the one whose classes are used first. `None` is the unnamed module.

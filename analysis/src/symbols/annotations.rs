@@ -43,11 +43,18 @@ impl ElementValue {
 }
 
 impl Context<'_> {
+    /// A record's implicit field or accessor has all the annotations of its component, whatever their targets.
     pub fn annotations(&self, symbol: Symbol) -> Cow<'_, Vec<Annotation>> {
-        let (class, cell, member) = match symbol {
-            Symbol::Class(id) => (id, &self.class(id).phases.annotations, None),
-            Symbol::Field(id) => (id.class, &self.field(id).annotations, Some(self.field(id).member)),
-            Symbol::Method(id) => (id.class, &self.method(id).annotations, Some(self.method(id).member)),
+        let (class, cell, member, name) = match symbol {
+            Symbol::Class(id) => (id, &self.class(id).phases.annotations, None, None),
+            Symbol::Field(id) => {
+                let field = self.field(id);
+                (id.class, &field.annotations, Some(field.member), Some(field.name))
+            }
+            Symbol::Method(id) => {
+                let method = self.method(id);
+                (id.class, &method.annotations, Some(method.member), Some(method.name))
+            }
             Symbol::TypeVariable(_) => return Cow::Owned(Vec::new()),
         };
         let compute = || match (&self.class(class).origin, member) {
@@ -60,6 +67,11 @@ impl Context<'_> {
                     Member::Method(method) => &method.modifiers.annotations,
                     Member::Initializer(_) | Member::Class(_) => &[],
                 };
+                self.resolve_annotations(written, &scope.with(Frame::Class(class)))
+            }
+            (Origin::Source { decl, scope, .. }, Some(None)) => {
+                let component = decl.components.iter().find(|it| Some(it.name.name) == name);
+                let written = component.map_or(&[][..], |it| &it.modifiers.annotations);
                 self.resolve_annotations(written, &scope.with(Frame::Class(class)))
             }
             (Origin::Binary(file), None) => binary::annotations(file.attributes()),
@@ -78,7 +90,7 @@ impl Context<'_> {
         written.iter().filter_map(|annotation| self.resolve_annotation(annotation, scope)).collect()
     }
 
-    fn resolve_annotation(&self, written: &tree::Annotation, scope: &Scope) -> Option<Annotation> {
+    pub(crate) fn resolve_annotation(&self, written: &tree::Annotation, scope: &Scope) -> Option<Annotation> {
         let class = TypeResolver::quiet(self, scope).erased(&written.ty).class_id()?;
         let elements = written.elements.iter().map(|pair| {
             (pair.name.map_or_else(|| Name::new("value"), |ident| ident.name), self.element_value(&pair.value, scope))
@@ -94,6 +106,7 @@ impl Context<'_> {
             ExprKind::Annotation(nested) => {
                 self.resolve_annotation(nested, scope).map_or(ElementValue::Error, ElementValue::Annotation)
             }
+            ExprKind::Paren(inner) => self.element_value(inner, scope),
             ExprKind::ClassLiteral(ty) => ElementValue::Class(TypeResolver::quiet(self, scope).resolve(ty)),
             kind => match (constant::evaluate(self, scope, value), kind) {
                 (Some(constant), _) => ElementValue::Constant(constant),

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{ClassSymbol, Entry, Header, Nesting, Origin, Phases};
+use super::{ClassSymbol, Entry, Header, ModifierRules, Nesting, Origin, Phases};
 use crate::Context;
-use crate::flags::Flags;
 use crate::name::Name;
 use crate::names::{Frame, Scope};
 use crate::program::FileId;
-use crate::tree::{ClassDecl, ClassKind, Member, TypeParam};
+use crate::tree::{ClassDecl, Member, TypeParam};
 use crate::types::{ClassId, Ty, TypeVariable, Types};
 
 /// The symbols of a top-level class and of all its member classes, outermost first.
@@ -74,7 +73,7 @@ impl Declarer {
             package: self.package,
             module: self.module,
             kind: decl.kind,
-            flags: class_flags(decl, nesting, in_interface),
+            flags: ModifierRules::of_class(decl, nesting, in_interface).effective(),
             nesting,
             type_params: type_variables(&decl.type_params, id, None),
             member_classes: Box::default(),
@@ -104,29 +103,4 @@ pub(super) fn type_variables(params: &[TypeParam], class: ClassId, method: Optio
     (params.iter().zip(0..))
         .map(|(param, index)| Ty::variable(TypeVariable { class, method, index, name: param.name.name }))
         .collect()
-}
-
-/// The modifiers written, and those implied by JLS 8.1.1, 8.9, 8.10, 9.1.1 and 9.5.
-fn class_flags(decl: &ClassDecl, nesting: Nesting, in_interface: bool) -> Flags {
-    let mut flags = decl.modifiers.flags;
-    // These are errors here. They are reported, and have no effect.
-    match nesting {
-        Nesting::TopLevel => flags -= Flags::PRIVATE | Flags::PROTECTED | Flags::STATIC,
-        Nesting::Local { .. } => flags -= Flags::ACCESS | Flags::STATIC | Flags::SEALED | Flags::NON_SEALED,
-        Nesting::Member(_) => {}
-    }
-    match decl.kind {
-        ClassKind::Class if decl.implicit => flags |= Flags::FINAL | Flags::IMPLICIT,
-        ClassKind::Class => {}
-        ClassKind::Interface | ClassKind::Annotation => flags |= Flags::ABSTRACT,
-        ClassKind::Enum if decl.has_constant_bodies => flags = (flags - Flags::FINAL - Flags::ABSTRACT) | Flags::SEALED,
-        ClassKind::Enum | ClassKind::Record => flags = (flags - Flags::ABSTRACT - Flags::SEALED) | Flags::FINAL,
-    }
-    if in_interface {
-        flags = (flags - Flags::ACCESS) | Flags::PUBLIC | Flags::STATIC;
-    }
-    if decl.kind != ClassKind::Class && nesting != Nesting::TopLevel {
-        flags |= Flags::STATIC;
-    }
-    flags
 }

@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::{ClassSymbol, MethodId, Origin, binary};
+use super::{ClassSymbol, MethodId, Nesting, Origin, binary};
 use crate::Context;
 use crate::flags::Flags;
 use crate::names::{Frame, Scope, TypeResolver};
-use crate::tree::{ClassDecl, ClassKind, TypeParam, TypeRef, TypeRefKind};
+use crate::tree::{ClassDecl, ClassKind, TypeParam, TypeRef};
 use crate::types::{ClassId, Ty, TypeVariable, Types, known};
 
 /// Following supertypes always ends: a class on a cycle has the error type as its only supertype.
@@ -107,8 +107,7 @@ impl Context<'_> {
         class.phases.permitted.get_or(|| match &class.origin {
             _ if !class.flags.contains(Flags::SEALED) => Vec::new(),
             Origin::Source { file, decl, .. } if decl.permits.is_empty() => {
-                let in_body = (0..self.local_classes.len()).map(ClassId::local).filter(|_| id.local_index().is_some());
-                let candidates = self.program.classes_of(*file).iter().copied().chain(in_body);
+                let candidates = self.program.classes_of(*file).iter().copied();
                 candidates.filter(|&candidate| self.parents(candidate).contains(&id.erased())).collect()
             }
             Origin::Source { decl, scope, .. } => {
@@ -130,7 +129,9 @@ impl Context<'_> {
     /// A supertype of the wrong kind is an error, and is left out.
     fn declared_supertypes(&self, class: &ClassSymbol, decl: &ClassDecl, resolve: impl Fn(&TypeRef) -> Ty) -> Header {
         let known = known();
-        let mut interfaces: Types = decl.interfaces.iter().map(&resolve).filter(|&it| self.is_interface(it)).collect();
+        let resolve = |written| Some(resolve(written)).filter(|ty| !ty.args().iter().any(|arg| arg.is_wildcard()));
+        let mut interfaces: Types =
+            decl.interfaces.iter().filter_map(resolve).filter(|&it| self.is_interface(it)).collect();
         let superclass = match (decl.kind, &decl.superclass) {
             (ClassKind::Interface, _) => None,
             (ClassKind::Annotation, _) => {
@@ -140,20 +141,24 @@ impl Context<'_> {
             (ClassKind::Enum, _) => Some(Ty::class(known.enum_, &[class.id.erased()], None)),
             (ClassKind::Record, _) => Some(known.record),
             (ClassKind::Class, None) => Some(known.object).filter(|&object| object != class.id.erased()),
-            (ClassKind::Class, Some(written)) => {
-                let ty = resolve(written);
-                Some(if ty.class_id().is_some() && !self.is_interface(ty) { ty } else { Ty::ERROR })
-            }
+            (ClassKind::Class, Some(written)) => Some(
+                resolve(written).filter(|&ty| ty.class_id().is_some() && !self.is_interface(ty)).unwrap_or(Ty::ERROR),
+            ),
         };
         Header { superclass, interfaces, ..Header::default() }
     }
 
     pub(super) fn source_bounds(&self, params: &[TypeParam], variables: &[Ty], resolver: &TypeResolver<'_>) -> Types {
         let bound = |param: &TypeParam| {
-            let usable = |ty: &Ty| ty.class_id().is_some() || ty.is_type_variable() || ty.is_error();
-            Ty::intersection(
-                &param.bounds.iter().map(|written| resolver.resolve(written)).filter(usable).collect::<Types>(),
-            )
+            let mut parts: Types = param.bounds.iter().map(|written| resolver.resolve(written)).collect();
+            match parts.first() {
+                Some(&first) if first.is_type_variable() => return first,
+                Some(first) if first.class_id().is_none() => return Ty::ERROR,
+                _ => {}
+            }
+            let first = parts.first().copied();
+            parts.retain(|part| Some(*part) == first || part.is_error() || self.is_interface(*part));
+            Ty::intersection(&parts)
         };
         without_cycles(variables, params.iter().map(bound).collect())
     }
@@ -162,7 +167,7 @@ impl Context<'_> {
     fn depends_on_itself(&self, id: ClassId) -> bool {
         let (mut seen, mut next) = (Vec::new(), vec![id]);
         while let Some(class) = next.pop() {
-            for dependency in self.direct_dependencies(class) {
+            for dependency in self.direct_dependencies(class).iter().filter_map(|it| it.class_id()) {
                 if dependency == id {
                     return true;
                 }
@@ -175,21 +180,19 @@ impl Context<'_> {
         false
     }
 
-    fn direct_dependencies(&self, id: ClassId) -> Vec<ClassId> {
-        let mut classes: Vec<ClassId> = self.parents(id).iter().filter_map(|parent| parent.class_id()).collect();
-        if let Origin::Source { decl, scope, .. } = &self.class(id).origin {
+    /// The classes that are named in a class's `extends` and `implements` clauses, other than as type arguments.
+    /// For javac, a member class depends on its enclosing class too.
+    pub(crate) fn direct_dependencies(&self, id: ClassId) -> Cow<'_, Types> {
+        let class = self.class(id);
+        let Origin::Source { decl, scope, .. } = &class.origin else { return self.parents(id) };
+        let compute = || {
             let scope = scope.with(Frame::Header(id));
             let resolver = TypeResolver::quiet(self, &scope);
-            for written in decl.superclass.iter().chain(&decl.interfaces) {
-                let mut name = written.name();
-                classes.extend(resolver.erased(name).class_id());
-                while let TypeRefKind::Qualified(qualifier, _) = &name.kind {
-                    name = qualifier.name();
-                    classes.extend(resolver.erased(name).class_id());
-                }
-            }
-        }
-        classes
+            let names = decl.superclass.iter().chain(&decl.interfaces).flat_map(|written| written.prefixes());
+            let enclosing = if let Nesting::Member(outer) = class.nesting { Some(outer.erased()) } else { None };
+            names.map(|name| resolver.erased(name)).filter(|ty| ty.class_id().is_some()).chain(enclosing).collect()
+        };
+        self.in_progress.complete(&class.phases.dependencies, compute, Types::new)
     }
 }
 

@@ -16,8 +16,10 @@ mod declare;
 mod hierarchy;
 mod lazy;
 mod members;
+mod modifiers;
 mod pairing;
 mod source_members;
+mod standing;
 
 use std::sync::Arc;
 
@@ -29,7 +31,9 @@ pub(crate) use declare::declare_top_level;
 pub use hierarchy::Header;
 pub(crate) use lazy::{InProgress, Lazy};
 pub use members::{Field, FieldId, Members, Method, MethodId};
+pub(crate) use modifiers::ModifierRules;
 pub use pairing::DeclaredMember;
+pub use standing::Standing;
 
 use crate::Context;
 use crate::flags::Flags;
@@ -46,6 +50,18 @@ pub enum Symbol {
     TypeVariable(crate::types::TypeVariable),
     Field(FieldId),
     Method(MethodId),
+}
+
+impl Symbol {
+    /// The class itself, or the one that declares the member or type variable.
+    pub fn class(self) -> ClassId {
+        match self {
+            Self::Class(class) => class,
+            Self::TypeVariable(variable) => variable.class,
+            Self::Field(field) => field.class,
+            Self::Method(method) => method.class,
+        }
+    }
 }
 
 pub struct ClassSymbol {
@@ -91,6 +107,7 @@ pub enum Origin {
 #[derive(Default)]
 struct Phases {
     parents: Lazy<Types>,
+    dependencies: Lazy<Types>,
     header: Lazy<Header>,
     members: Lazy<Members>,
     permitted: Lazy<Vec<ClassId>>,

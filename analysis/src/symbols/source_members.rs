@@ -1,7 +1,7 @@
 //! The members of a source class, with those that the language declares for it.
 
 use super::declare::type_variables;
-use super::{ClassSymbol, Field, Lazy, Members, Method};
+use super::{ClassSymbol, Field, Lazy, Members, Method, ModifierRules};
 use crate::Context;
 use crate::flags::Flags;
 use crate::name::Name;
@@ -20,7 +20,9 @@ pub(super) fn complete(cx: &Context<'_>, class: &ClassSymbol, decl: &ClassDecl, 
     }
     for (member, index) in decl.members.iter().zip(0..) {
         match member {
-            Member::Field(field) => drop(builder.add_field(field, field_flags(class, field), Some(index))),
+            Member::Field(field) => {
+                builder.add_field(field, ModifierRules::of_field(class, field).effective(), Some(index));
+            }
             Member::Method(method) => builder.add_method(method, index),
             Member::Initializer(_) | Member::Class(_) => {}
         }
@@ -59,7 +61,7 @@ impl Builder<'_> {
 
     fn add_method(&mut self, decl: &MethodDecl, member: u32) {
         let id = self.members.next_method(self.class.id);
-        let mut flags = method_flags(self.class, decl);
+        let mut flags = ModifierRules::of_method(self.class, decl).effective();
         let type_params = type_variables(&decl.type_params, self.class.id, Some(id.index));
         let scope = self.scope.in_member(Place::Method(id), flags.contains(Flags::STATIC), &type_params);
         let resolver = TypeResolver::quiet(self.cx, &scope);
@@ -136,8 +138,9 @@ impl Builder<'_> {
             result,
             throws: Types::new(),
         };
-        let is_compact = |it: &Method| name == it.name && it.flags.contains(Flags::COMPACT);
-        if !self.declares(name, &ty) && !self.members.methods.iter().any(is_compact) {
+        // A parameter that names no class still matches its component.
+        let is_written = |it: &Method| it.ty.params == ty.params || it.flags.contains(Flags::COMPACT);
+        if !self.declares(name, &ty) && !self.members.methods_named(name).any(is_written) {
             let (id, flags) = (self.members.next_method(self.class.id), flags | Flags::IMPLICIT);
             let annotations = Lazy::default();
             self.members.add_method(Method {
@@ -161,37 +164,4 @@ impl Context<'_> {
 
 fn varargs_flag(params: &[VariableDecl]) -> Flags {
     params.last().map_or(Flags::empty(), |last| last.modifiers.flags & Flags::VARARGS)
-}
-
-/// JLS 8.9.3, 9.3.
-fn field_flags(class: &ClassSymbol, decl: &VariableDecl) -> Flags {
-    let written = decl.modifiers.flags;
-    if class.is_interface() || written.contains(Flags::ENUM) {
-        (written - Flags::ACCESS) | Flags::PUBLIC | Flags::STATIC | Flags::FINAL
-    } else {
-        written
-    }
-}
-
-/// JLS 8.9.2, 9.4. A modifier that is an error here has no effect.
-fn method_flags(class: &ClassSymbol, decl: &MethodDecl) -> Flags {
-    let mut flags = decl.modifiers.flags;
-    if decl.result.is_none() {
-        flags -= Flags::STATIC | Flags::FINAL | Flags::ABSTRACT | Flags::NATIVE | Flags::DEFAULT;
-        if class.kind == ClassKind::Enum {
-            flags = (flags - Flags::ACCESS) | Flags::PRIVATE;
-        }
-    } else if class.is_interface() {
-        flags -= Flags::PROTECTED | Flags::FINAL | Flags::NATIVE | Flags::SYNCHRONIZED;
-        if class.kind == ClassKind::Annotation {
-            flags -= Flags::DEFAULT | Flags::STATIC | Flags::PRIVATE;
-        }
-        flags.set(Flags::PUBLIC, !flags.contains(Flags::PRIVATE));
-        if !flags.intersects(Flags::DEFAULT | Flags::STATIC | Flags::PRIVATE) {
-            flags |= Flags::ABSTRACT;
-        }
-    } else {
-        flags -= Flags::DEFAULT;
-    }
-    flags
 }

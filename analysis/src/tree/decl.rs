@@ -40,9 +40,15 @@ pub struct ClassDecl {
     pub implicit: bool,
     /// Whether this is an enum in which some constant has a class body.
     pub has_constant_bodies: bool,
-    /// The caret is javac's for the declaration: at the first keyword modifier or else the class keyword, and at the
-    /// opening brace of an anonymous class.
+    /// The caret is at the class keyword, and at the opening brace of an anonymous class.
     pub span: Span,
+}
+
+impl ClassDecl {
+    /// From the caret to the name. The whole span would underline every line of the body.
+    pub fn head(&self) -> Span {
+        Span { start: self.span.caret, end: self.name.span.end.max(self.span.caret), caret: self.span.caret }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -41,6 +41,15 @@ impl TypeRef {
         }
     }
 
+    /// The first name of a qualified type, then each longer one, without their annotations and arguments.
+    pub fn prefixes(&self) -> impl DoubleEndedIterator<Item = &TypeRef> {
+        let names = std::iter::successors(Some(self.name()), |name| match &name.kind {
+            TypeRefKind::Qualified(qualifier, _) => Some(qualifier.name()),
+            _ => None,
+        });
+        names.collect::<smallvec::SmallVec<[_; 8]>>().into_iter().rev()
+    }
+
     pub fn without_annotations(&self) -> &TypeRef {
         if let TypeRefKind::Annotated(_, inner) = &self.kind { inner.without_annotations() } else { self }
     }

@@ -27,7 +27,7 @@ impl Context<'_> {
     pub fn function_type(&self, ty: Ty) -> Result<FunctionType, NotFunctional> {
         match *ty.kind() {
             TyKind::Class(it) => {
-                let declared = self.entry(it.class).function.get_or(|| self.find_function(&[self.this_type(it.class)]));
+                let declared = self.declared_function(it.class);
                 let FunctionType { method, ty: generic } = declared.as_ref().map_err(|reason| *reason)?;
                 let ty = if self.is_raw(ty) {
                     self.erase_method_type(generic)
@@ -41,6 +41,11 @@ impl Context<'_> {
             }
             _ => Err(NotFunctional::NotAnInterface),
         }
+    }
+
+    /// In terms of the interface's own type parameters.
+    pub(crate) fn declared_function(&self, interface: ClassId) -> &Result<FunctionType, NotFunctional> {
+        self.entry(interface).function.get_or(|| self.find_function(&[self.this_type(interface)]))
     }
 
     /// JLS 9.9: the parameterization without wildcards that a lambda with this target implements.

@@ -45,8 +45,6 @@ catalogue! {
         "bad operand types for `{operator}`: `{left}` and `{right}`";
     error IncomparableTypes "incomparable.types" { left: Ty, right: Ty }
         "incomparable types: no value is both a `{left}` and a `{right}`";
-    error InterfaceExpectedInCast "intf.expected.here" { found: Ty } "only interfaces may follow `&`, and `{found}` is not one";
-    error RepeatedInterfaceInCast "repeated.interface" { interface: Ty } "interface `{interface}` is repeated";
 
     error ArrayOfInaccessibleClass "not.def.access.class.intf.cant.access" { ty: Ty }
         "`length` belongs to `{ty}`, which is not accessible here";

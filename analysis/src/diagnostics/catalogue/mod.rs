@@ -43,12 +43,17 @@ macro_rules! catalogue {
     (@lint $lint:ident) => { Some(bromo_project::options::Lint::$lint) };
 }
 
+pub(crate) mod annotations;
 pub(crate) mod body_lints;
 pub(crate) mod calls;
+pub(crate) mod classes;
+pub(crate) mod declaration_lints;
 pub(crate) mod expressions;
 pub(crate) mod flow;
+pub(crate) mod inheritance;
 pub(crate) mod mismatch;
 pub(crate) mod names;
 pub(crate) mod statements;
 pub(crate) mod switches;
 pub(crate) mod types;
+pub(crate) mod units;

@@ -1,0 +1,109 @@
+//! Repeatable annotations and their containers (JLS 9.6.3, 9.7.5).
+
+use super::{Targets, span_of};
+use crate::Context;
+use crate::declarations::Declared;
+use crate::diagnostics::catalogue::annotations::*;
+use crate::name::Name;
+use crate::symbols::{ElementValue, Symbol};
+use crate::tree::{Annotation, Span};
+use crate::types::{ClassId, Ty};
+
+const REPEATABLE: &str = "java/lang/annotation/Repeatable";
+
+/// The annotations of one declaration or type, where `admitted` are the targets that fit.
+pub(super) fn check_repeats(cx: &Context<'_>, annotations: &[(ClassId, &Annotation)], admitted: Targets) {
+    let uses_of = |class: ClassId| annotations.iter().filter(move |it| it.0 == class).map(|it| it.1.span);
+    for &(annotation, first) in annotations {
+        if uses_of(annotation).next() != Some(first.span) || uses_of(annotation).count() < 2 {
+            continue;
+        }
+        if cx.annotation(Symbol::Class(annotation), REPEATABLE).is_none() {
+            uses_of(annotation).skip(1).for_each(|span| cx.report(span, NotRepeatable { annotation }));
+            continue;
+        }
+        let Some(container) = container_of(cx, annotation) else {
+            uses_of(annotation).for_each(|span| cx.report(span, RepeatableWithoutContainer { annotation }));
+            continue;
+        };
+        if uses_of(annotation).filter(|&span| !check_value_element(cx, annotation, container, span)).count() > 0 {
+            continue;
+        }
+        if !Targets::of(cx, container).intersects(admitted) {
+            match admitted {
+                Targets::TYPE_USE => cx.report(first.span, ContainerNotApplicableToType { container }),
+                _ => cx.report(first.span, ContainerNotApplicable { container }),
+            }
+        }
+        if element_without_default(cx, container).is_some() {
+            cx.report(first.span, RepeatedInInvalidContainer { annotation, container });
+        }
+        uses_of(container).take(1).for_each(|span| cx.report(span, RepeatedBesideContainer { container }));
+    }
+}
+
+/// The container that an annotation interface names in its `@Repeatable`.
+pub(super) fn check_container(class: &Declared<'_>) {
+    let (cx, annotation) = (class.cx, class.id);
+    let Some(container) = container_of(cx, annotation) else { return };
+    let Some(span) = span_of(cx, &class.header_scope, &class.decl.modifiers.annotations, REPEATABLE) else { return };
+    let lacks = |meta| {
+        cx.annotation(Symbol::Class(annotation), meta).is_some()
+            && cx.annotation(Symbol::Class(container), meta).is_none()
+    };
+    let further_targets = Targets::of(cx, container) - Targets::of(cx, annotation).with_implied();
+    if !check_value_element(cx, annotation, container, span) {
+        return;
+    }
+    if retention(cx, container) < retention(cx, annotation) {
+        cx.report(span, ContainerRetention { container });
+    } else if lacks("java/lang/annotation/Documented") {
+        cx.report(span, ContainerNotDocumented { container });
+    } else if lacks("java/lang/annotation/Inherited") {
+        cx.report(span, ContainerNotInherited { container });
+    } else if !further_targets.is_empty() {
+        cx.report(span, ContainerTargets { container, targets: further_targets.names() });
+    } else if let Some(name) = element_without_default(cx, container) {
+        cx.report(span, ContainerElementWithoutDefault { container, name });
+    }
+}
+
+fn container_of(cx: &Context<'_>, annotation: ClassId) -> Option<ClassId> {
+    match cx.annotation(Symbol::Class(annotation), REPEATABLE)?.element("value")? {
+        ElementValue::Class(container) => container.class_id(),
+        _ => None,
+    }
+}
+
+fn check_value_element(cx: &Context<'_>, annotation: ClassId, container: ClassId, span: Span) -> bool {
+    let required = Ty::array(annotation.erased());
+    match cx.members(container).methods_named(Name::new("value")).next().map(|value| value.ty.result) {
+        None => cx.report(span, ContainerWithoutValue { container }),
+        Some(found) if !cx.is_same_type(found, required) => {
+            cx.report(span, ContainerValueType { container, found, required })
+        }
+        Some(_) => return true,
+    }
+    false
+}
+
+fn element_without_default(cx: &Context<'_>, container: ClassId) -> Option<Name> {
+    cx.members(container).methods.iter().find(|it| it.name != "value" && !it.has_default_value).map(|it| it.name)
+}
+
+/// JLS 9.6.4.2, from the shortest to the longest.
+#[derive(PartialEq, PartialOrd)]
+enum Retention {
+    Source,
+    Class,
+    Runtime,
+}
+
+fn retention(cx: &Context<'_>, annotation: ClassId) -> Retention {
+    let retention = cx.annotation(Symbol::Class(annotation), "java/lang/annotation/Retention");
+    match retention.as_ref().and_then(|it| it.element("value")) {
+        Some(&ElementValue::Enum(policy)) if policy == "SOURCE" => Retention::Source,
+        Some(&ElementValue::Enum(policy)) if policy == "RUNTIME" => Retention::Runtime,
+        _ => Retention::Class,
+    }
+}

@@ -1,0 +1,106 @@
+//! `-Xlint:overloads`: methods between which a lambda without parameter types cannot choose.
+
+use bromo_project::options::Lint;
+
+use crate::Context;
+use crate::declarations::{Declared, Heir, MethodView};
+use crate::diagnostics::catalogue::declaration_lints::AmbiguousOverloads;
+use crate::diagnostics::catalogue::inheritance::WithClass;
+use crate::lint::suppresses;
+use crate::symbols::Symbol;
+use crate::types::{MethodType, Ty};
+
+/// A method is named in at most one warning. javac pairs them off from the last that is declared.
+pub(super) fn check<'a>(class: &Declared<'_>, heir: &Heir<'a>) {
+    let cx = class.cx;
+    let takes_function = |it: &&MethodView<'a>| {
+        heir.type_of(it).params.iter().any(|&ty| lambda_arity(cx, ty.element().unwrap_or(ty)).is_some())
+    };
+    for family in heir.overloaded() {
+        let by_class = family.chunk_by(|a, b| a.id.class == b.id.class);
+        let mut left: Vec<_> = by_class.flat_map(|declared| declared.iter().rev()).filter(takes_function).collect();
+        if left.len() < 2 {
+            continue;
+        }
+        left.retain(|it| {
+            heir.may_inherit(it)
+                && !family.iter().any(|other| other.id != it.id && heir.overrides(other, it))
+                && !suppresses(cx, Symbol::Method(it.id), Lint::Overloads)
+        });
+        while !left.is_empty() {
+            let first = left.remove(0);
+            let is_rival = |it: &&MethodView<'a>| {
+                are_ambiguous(cx, heir, first, it) && !is_inherited_as_a_pair(cx, heir, family, [first, it])
+            };
+            if let Some(second) = left.iter().position(is_rival).map(|index| left.remove(index)) {
+                cx.report(
+                    class.place_of(first.id),
+                    AmbiguousOverloads { first: WithClass(first.id), second: WithClass(second.id) },
+                );
+            }
+        }
+    }
+}
+
+/// Whether one direct supertype has both methods already, or methods that they override, and so has had the warning.
+fn is_inherited_as_a_pair<'a>(
+    cx: &Context<'_>,
+    heir: &Heir<'a>,
+    family: &[MethodView<'a>],
+    pair: [&MethodView<'a>; 2],
+) -> bool {
+    heir.direct_supertypes.iter().filter_map(|it| it.class_id()).any(|supertype| {
+        pair.iter().all(|method| {
+            let mut in_supertype = family.iter().filter(|it| cx.is_subclass(supertype, it.id.class));
+            in_supertype.any(|it| it.id == method.id || heir.declares(method) && heir.overrides(method, it))
+        })
+    })
+}
+
+/// At each position the types are related, or else are functional interfaces whose lambdas look alike.
+fn are_ambiguous<'a>(cx: &Context<'_>, heir: &Heir<'a>, a: &MethodView<'a>, b: &MethodView<'a>) -> bool {
+    let (mine, theirs) = (heir.type_of(a), heir.type_of(b));
+    let count = mine.params.len().max(theirs.params.len());
+    let mut has_lookalikes = false;
+    for index in 0..count {
+        let (Some(first), Some(second)) =
+            (parameter(mine, a.is_varargs(), index), parameter(theirs, b.is_varargs(), index))
+        else {
+            return false;
+        };
+        let second = if have_same_bounds(cx, mine, theirs) {
+            second.substitute(&theirs.type_params, &mine.type_params)
+        } else {
+            second
+        };
+        if !cx.is_subtype(first, second) && !cx.is_subtype(second, first) {
+            if lambda_arity(cx, first).is_none_or(|arity| Some(arity) != lambda_arity(cx, second)) {
+                return false;
+            }
+            has_lookalikes = true;
+        }
+    }
+    has_lookalikes
+}
+
+fn have_same_bounds(cx: &Context<'_>, a: &MethodType, b: &MethodType) -> bool {
+    a.bounds.len() == b.bounds.len()
+        && a.bounds
+            .iter()
+            .zip(&b.bounds)
+            .all(|(&mine, theirs)| cx.is_same_type(mine, theirs.substitute(&b.type_params, &a.type_params)))
+}
+
+fn parameter(method: &MethodType, is_varargs: bool, index: usize) -> Option<Ty> {
+    match method.params.last() {
+        Some(last) if is_varargs && index + 1 >= method.params.len() => last.element(),
+        _ => method.params.get(index).copied(),
+    }
+}
+
+/// The number of parameters of a functional interface that has any.
+fn lambda_arity(cx: &Context<'_>, ty: Ty) -> Option<usize> {
+    let interface = ty.class_id().filter(|&class| cx.class(class).is_interface())?;
+    let function = cx.declared_function(interface).as_ref().ok()?;
+    Some(function.ty.params.len()).filter(|&arity| arity > 0)
+}

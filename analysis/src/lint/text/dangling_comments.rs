@@ -1,0 +1,83 @@
+//! `-Xlint:dangling-doc-comments`: a doc comment that no tool will read.
+//!
+//! javac charges such a comment to the declaration that it stands in or before, whose `@SuppressWarnings` therefore
+//! covers it. It passes over comments among statements, and those that no declaration follows.
+
+use bromo_syntax::flat::{Comment, Element};
+use bromo_syntax::{Parse, SyntaxKind as Kind};
+
+use crate::Context;
+use crate::diagnostics::catalogue::declaration_lints::DanglingDocComment;
+use crate::tree::Span;
+
+pub(super) fn check(cx: &Context<'_>, parse: &Parse, is_package_info: bool) {
+    let mut comments: Vec<Comment<'_>> = parse.doc_comments().collect();
+    // A first line of `///` is how a script names its interpreter.
+    comments.retain(|it| it.start > 0 || !it.text.starts_with("///") || it.text.contains('\n'));
+    Walk { cx, rest: &comments, waiting: Vec::new(), is_package_info }.children(parse.flat(), false);
+}
+
+struct Walk<'a> {
+    cx: &'a Context<'a>,
+    /// The comments that the walk has not come to.
+    rest: &'a [Comment<'a>],
+    /// Those that it has passed since the last declaration.
+    waiting: Vec<Comment<'a>>,
+    is_package_info: bool,
+}
+
+impl<'a> Walk<'a> {
+    fn children(&mut self, parent: Element<'_>, in_code: bool) {
+        for child in parent.children() {
+            let passed = self.advance_to(child.start());
+            let is_after_enum_constant = child.kind() == Kind::Comma && parent.kind() == Kind::ClassBody;
+            if !in_code && !is_after_enum_constant {
+                self.waiting.extend(passed);
+            }
+            if !in_code && self.takes_a_comment(child) {
+                self.declaration(child);
+            } else if !in_code && child.kind() == Kind::Declarator {
+                self.report_waiting(child);
+                self.children(child, false);
+            } else if self.rest.first().is_some_and(|next| next.start < child.end()) {
+                self.children(child, child.kind() == Kind::Block || in_code && child.kind() != Kind::ClassBody);
+            }
+            if child.kind() == Kind::Block {
+                self.waiting.clear();
+            }
+        }
+    }
+
+    fn declaration(&mut self, node: Element<'_>) {
+        let own = node.doc_comment().map(|comment| comment.start);
+        self.waiting.retain(|it| Some(it.start) != own);
+        let body = [Kind::Block, Kind::ClassBody, Kind::Declarator].into_iter().find_map(|kind| node.child(kind));
+        let in_header = self.advance_to(body.map_or(node.end(), Element::start));
+        self.waiting.extend(in_header);
+        self.report_waiting(node);
+        self.children(node, false);
+    }
+
+    fn report_waiting(&mut self, declaration: Element<'_>) {
+        for Comment { start, text } in self.waiting.drain(..) {
+            let span = Span { start, end: start + text.len() as u32, caret: start };
+            self.cx.report_for(declaration.start(), span, DanglingDocComment {});
+        }
+    }
+
+    fn takes_a_comment(&self, node: Element<'_>) -> bool {
+        match node.kind() {
+            Kind::PackageDecl => self.is_package_info,
+            Kind::ModuleDecl | Kind::ClassDecl | Kind::EnumConstant => true,
+            Kind::FieldDecl | Kind::MethodDecl | Kind::ConstructorDecl | Kind::Initializer => true,
+            _ => false,
+        }
+    }
+
+    fn advance_to(&mut self, offset: u32) -> &'a [Comment<'a>] {
+        let count = self.rest.iter().take_while(|it| it.start < offset).count();
+        let passed;
+        (passed, self.rest) = self.rest.split_at(count);
+        passed
+    }
+}

@@ -1,0 +1,3 @@
+//- module-info.java
+module app { requires app; }
+//                    ^ error: cyclic.requires

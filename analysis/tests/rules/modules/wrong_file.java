@@ -1,0 +1,3 @@
+//- Other.java
+module app {}
+//< error: module.decl.sb.in.module-info.java
