@@ -1,8 +1,10 @@
 //! Which statements can be reached, and which can complete normally (JLS 14.22).
 
+use std::mem::replace;
+
 use super::switches;
 use crate::Context;
-use crate::body::{Body, ClassCode, ExprId, ExprKind, Member, Node, Stmt, StmtId, StmtKind, Switch, Try};
+use crate::body::{Body, Case, ClassCode, ExprId, ExprKind, Member, Node, Stmt, StmtId, StmtKind, Switch, Try};
 use crate::diagnostics::Problem;
 use crate::diagnostics::catalogue::flow::*;
 use crate::tree::Span;
@@ -191,41 +193,42 @@ impl Reachability<'_> {
         })
     }
 
-    fn switch_statement(&mut self, switch: &Switch, reach: Reach) -> Reach {
-        let mut leaves_a_rule = Reach::No;
-        let end = self.cases(switch, reach, |_, _, end| leaves_a_rule = leaves_a_rule.max(end));
-        end.max(leaves_a_rule).max(Reach::Yes.only_if(switches::may_match_nothing(self.cx, self.body, switch)))
-    }
-
-    /// JLS 15.28.1: every path through a switch expression ends in a `yield` or a `throw`.
-    fn switch_expression(&mut self, switch: &Switch, span: Span) {
-        let end = self.cases(switch, Reach::No, |this, rule, end| {
-            if end == Reach::Yes {
-                this.report(rule.last_byte(), RuleCompletesNormally {});
-            }
-        });
-        if end == Reach::Yes {
-            self.report(span.last_byte(), SwitchExpressionCompletesNormally {});
-        }
-    }
-
-    /// Gives the reach of the end of the switch block. `after_rule` is told that of the end of each rule.
-    fn cases(&mut self, switch: &Switch, mut reach: Reach, mut after_rule: impl FnMut(&Self, Span, Reach)) -> Reach {
+    fn switch_statement(&mut self, switch: &Switch, mut reach: Reach) -> Reach {
         self.exprs([switch.selector]);
-        let mut follows_statements = false;
-        for case in &switch.cases {
-            if follows_statements && reach == Reach::Yes {
-                self.report(case.labels_span(), FallThrough {});
-            }
-            self.exprs(case.guard);
-            reach = self.sequence(&case.body, Reach::Yes);
-            follows_statements = !case.body.is_empty();
-            if let (true, &[rule]) = (case.is_rule, &case.body[..]) {
-                after_rule(self, self.body[rule].span, reach);
-                reach = Reach::No;
+        let mut leaves_a_rule = Reach::No;
+        for (index, case) in switch.cases.iter().enumerate() {
+            reach = self.case(case);
+            if case.is_rule {
+                leaves_a_rule = leaves_a_rule.max(replace(&mut reach, Reach::No));
+            } else if let Some(next) =
+                switch.cases.get(index + 1).filter(|_| reach == Reach::Yes && !case.body.is_empty())
+            {
+                self.report(next.labels_span(), FallThrough {});
             }
         }
-        reach
+        reach.max(leaves_a_rule).max(Reach::Yes.only_if(switches::may_match_nothing(self.cx, self.body, switch)))
+    }
+
+    /// JLS 15.28.1: every path through a switch expression ends in a `yield` or a `throw`. javac does not warn of
+    /// falling through here.
+    fn switch_expression(&mut self, switch: &Switch, span: Span) {
+        self.exprs([switch.selector]);
+        for (index, case) in switch.cases.iter().enumerate() {
+            match (self.case(case), &case.body[..]) {
+                (Reach::Yes, &[rule]) if case.is_rule => {
+                    self.report(self.body[rule].span.last_byte(), RuleCompletesNormally {})
+                }
+                (Reach::Yes, _) if index + 1 == switch.cases.len() => {
+                    self.report(span.last_byte(), SwitchExpressionCompletesNormally {})
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn case(&mut self, case: &Case) -> Reach {
+        self.exprs(case.guard);
+        self.sequence(&case.body, Reach::Yes)
     }
 
     fn try_statement(&mut self, it: &Try, reach: Reach) -> Reach {

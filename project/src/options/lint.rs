@@ -81,7 +81,7 @@ impl Lint {
         match self {
             Self::DepAnn => source >= 9,
             Self::Strictfp => source >= 17,
-            Self::DivZero | Self::Identity | Self::Incubating | Self::Module | Self::Opens | Self::Options => true,
+            Self::Identity | Self::Incubating | Self::Module | Self::Opens | Self::Options => true,
             Self::Removal | Self::RequiresTransitiveAutomatic => true,
             _ => false,
         }

@@ -15,6 +15,8 @@ use crate::tree::{ClassKind, Span};
 pub(super) struct MemberContext<'a> {
     /// The blank finals before this one are not being initialized here, and may be used freely.
     pub(super) first_blank_final: usize,
+    /// The locals that are declared before this offset belong to an enclosing method.
+    pub(super) start: u32,
     /// The class, within a constructor that has blank finals to assign.
     pub(super) constructor_of: Option<&'a ClassCode>,
 }
@@ -22,10 +24,15 @@ pub(super) struct MemberContext<'a> {
 impl<'a> Assignment<'a> {
     /// The initializers of an anonymous class run at once, so they may not use the blank finals around them too early.
     pub(super) fn local_class(&mut self, class: &'a ClassCode) {
-        let is_anonymous = self.cx.class(class.class).is_anonymous();
-        let first_blank_final = if is_anonymous { self.member.first_blank_final } else { self.blank_finals.len() };
-        let context = MemberContext { first_blank_final, constructor_of: None };
+        let context = match self.cx.class(class.class).is_anonymous() {
+            true => MemberContext { constructor_of: None, ..self.member },
+            false => self.context_starting_at(class.span.start),
+        };
         self.in_member(context, |this| this.deferred(|this| this.class(class)));
+    }
+
+    fn context_starting_at(&self, start: u32) -> MemberContext<'a> {
+        MemberContext { first_blank_final: self.blank_finals.len(), start, constructor_of: None }
     }
 
     fn in_member(&mut self, context: MemberContext<'a>, visit: impl FnOnce(&mut Self)) {
@@ -52,8 +59,8 @@ impl<'a> Assignment<'a> {
         self.blank_finals.truncate(outer_blank_finals);
         for member in &class.members {
             match *member {
-                Member::Method { method, ref params, block, .. } if !self.cx.method(method).is_constructor() => {
-                    self.method(params, block);
+                Member::Method { method, ref params, block, span } if !self.cx.method(method).is_constructor() => {
+                    self.method(params, block, span);
                 }
                 Member::Class(ref member) => self.local_class(member),
                 _ => {}
@@ -72,7 +79,7 @@ impl<'a> Assignment<'a> {
         let members = cx.members(class.class);
         for field in members.fields.iter().take(members.components.len()).chain(declared) {
             if field.flags & (Flags::FINAL | Flags::DUPLICATE) == Flags::FINAL && field.is_static() == of_class {
-                self.state.declare(self.slot_of_blank_final(self.blank_finals.len()));
+                self.declare(self.slot_of_blank_final(self.blank_finals.len()));
                 self.blank_finals.push(field.id);
             }
         }
@@ -103,8 +110,8 @@ impl<'a> Assignment<'a> {
         self.in_member(context, |this| class.initializers(cx, of_class).for_each(|it| this.node(it)));
     }
 
-    fn method(&mut self, params: &[LocalId], block: StmtId) {
-        let context = MemberContext { first_blank_final: self.blank_finals.len(), ..self.member };
+    fn method(&mut self, params: &[LocalId], block: StmtId, span: Span) {
+        let context = self.context_starting_at(span.start);
         let before = self.state.clone();
         self.in_member(context, |this| this.code(params, block));
         self.state = before;

@@ -2,7 +2,7 @@
 
 use std::mem::{replace, take};
 
-use super::{Assignment, Branches, Slot, Target};
+use super::{Assignment, Branches, Target};
 use crate::body::{ExprId, ExprKind, Node, Switch};
 use crate::diagnostics::catalogue::flow::MightNotBeInitialized;
 use crate::tree::{BinaryOp, UnaryOp};
@@ -15,9 +15,9 @@ impl Assignment<'_> {
         match body[id].kind {
             ExprKind::Literal | ExprKind::Null | ExprKind::This { .. } => {}
             ExprKind::Local(local) => {
-                self.require_assigned(Slot(local.index()), span, MightNotBeInitialized { name: body[local].name.name });
+                self.require_assigned(local.into(), span, MightNotBeInitialized { name: body[local].name.name });
             }
-            ExprKind::Field(receiver, field) => match self.field_slot(receiver, field) {
+            ExprKind::Field(receiver, field) => match self.field_slot(field).filter(|_| self.is_own(receiver)) {
                 Some(slot) => {
                     self.require_assigned(slot, span, MightNotBeInitialized { name: self.cx.field(field).name })
                 }
@@ -42,6 +42,8 @@ impl Assignment<'_> {
                 self.bind(pattern);
             }
             ExprKind::Lambda(ref lambda) => self.deferred(|this| {
+                // JLS 16.1.10: no variable is definitely unassigned before a lambda's body.
+                this.state.maybe_assigned.add_all(&this.declared);
                 lambda.params.iter().for_each(|&param| this.initialize(param));
                 this.node(lambda.body.into());
             }),

@@ -23,7 +23,7 @@ pub(super) struct Reassigned(VariableSet);
 
 impl Reassigned {
     pub(super) fn contains(&self, local: LocalId) -> bool {
-        self.0.contains(Slot(local.index()))
+        self.0.contains(local.into())
     }
 }
 
@@ -32,6 +32,7 @@ pub(super) fn check(cx: &Context<'_>, body: &Body) -> Reassigned {
         cx,
         body,
         state: State::default(),
+        declared: VariableSet::default(),
         exits: Vec::new(),
         assigned_in_try: VariableSet::default(),
         blank_finals: Vec::new(),
@@ -48,6 +49,8 @@ struct Assignment<'a> {
     cx: &'a Context<'a>,
     body: &'a Body,
     state: State,
+    /// Every variable whose declaration has been visited.
+    declared: VariableSet,
     /// The jumps that have not yet met their targets.
     exits: Vec<Exit>,
     /// Whatever may have been assigned at some point of the innermost `try` statement.
@@ -102,13 +105,15 @@ impl Assignment<'_> {
         body.for_each_child(node, &mut |child| self.node(child));
     }
 
-    fn declare(&mut self, local: LocalId) {
-        self.state.declare(Slot(local.index()));
+    fn declare(&mut self, slot: Slot) {
+        self.declared.insert(slot);
+        self.state.declare(slot);
     }
 
     /// Gives a local the value with which it is declared.
     fn initialize(&mut self, local: LocalId) {
-        self.state.assign(Slot(local.index()));
+        self.declared.insert(local.into());
+        self.state.assign(local.into());
     }
 
     fn bind(&mut self, pattern: &Pattern) {
@@ -119,18 +124,21 @@ impl Assignment<'_> {
         Slot(self.body.locals().len() + index)
     }
 
-    /// The slot of a blank final field that is being initialized here, if it is named as `f` or `this.f`.
-    fn field_slot(&self, receiver: Receiver, field: FieldId) -> Option<Slot> {
+    /// The slot of a blank final field that is being initialized here.
+    fn field_slot(&self, field: FieldId) -> Option<Slot> {
         let first = self.member.first_blank_final;
-        let index = first + self.blank_finals.get(first..)?.iter().position(|&it| it == field)?;
-        let is_plain = match receiver {
+        Some(self.slot_of_blank_final(first + self.blank_finals.get(first..)?.iter().position(|&it| it == field)?))
+    }
+
+    /// JLS 16: only `f` and `this.f` count as uses of a field.
+    fn is_own(&self, receiver: Receiver) -> bool {
+        match receiver {
             Receiver::Implicit(_) => true,
             Receiver::Value(value) => {
                 matches!(self.body[self.body.unwrapped(value)].kind, ExprKind::This { is_qualified: false, .. })
             }
             Receiver::Type(_) | Receiver::Super { .. } => false,
-        };
-        is_plain.then(|| self.slot_of_blank_final(index))
+        }
     }
 
     /// JLS 16: a variable is definitely assigned wherever its value is used. One report is enough for one path.
@@ -146,8 +154,9 @@ impl Assignment<'_> {
         let target = &self.body[self.body.unwrapped(target)];
         match target.kind {
             ExprKind::Local(local) => self.assign_local(local, target.span),
-            ExprKind::Field(receiver, field) => {
-                if let Some(slot) = self.field_slot(receiver, field) {
+            // With the wrong receiver it has been reported, and is taken to be meant.
+            ExprKind::Field(_, field) => {
+                if let Some(slot) = self.field_slot(field) {
                     self.assign_blank_final(slot, self.cx.field(field).name, target.span);
                 }
             }
@@ -156,10 +165,12 @@ impl Assignment<'_> {
     }
 
     fn assign_local(&mut self, id: LocalId, span: Span) {
-        let (local, slot) = (&self.body[id], Slot(id.index()));
+        let (local, slot) = (&self.body[id], Slot::from(id));
         let name = local.name.name;
         match local.kind {
             LocalKind::MultiCatchParameter => self.report(span, MultiCatchParameterAssigned { name }),
+            // The assignment is an error already, and javac lets it have no effect.
+            _ if local.name.span.start < self.member.start => return,
             _ if !local.flags.contains(Flags::FINAL) => {
                 if self.state.maybe_assigned.contains(slot) {
                     self.reassigned.insert(slot);
@@ -195,12 +206,10 @@ impl Assignment<'_> {
         self.state.assign(slot);
     }
 
-    /// Visits code that runs at some other time: a lambda's body or a class's member. What is definitely assigned here is
-    /// so there, but nothing is definitely unassigned (JLS 16.1.10, 16.6), and it has no effect on what follows.
+    /// Visits a lambda's body or a class, which start with what is assigned here and have no effect on what follows.
     fn deferred(&mut self, visit: impl FnOnce(&mut Self)) {
         let (state, first_exit) = (self.state.clone(), self.exits.len());
         let assigned_in_try = std::mem::take(&mut self.assigned_in_try);
-        self.state.maybe_assigned = VariableSet::up_to(self.slot_of_blank_final(self.blank_finals.len()));
         visit(self);
         self.exits.truncate(first_exit);
         (self.state, self.assigned_in_try) = (state, assigned_in_try);

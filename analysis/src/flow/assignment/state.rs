@@ -2,22 +2,23 @@
 
 use smallvec::SmallVec;
 
+use crate::body::LocalId;
+
 /// A variable's place in a [`VariableSet`]. The locals of the body come first, then the blank final fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Slot(pub(super) usize);
+
+impl From<LocalId> for Slot {
+    fn from(local: LocalId) -> Self {
+        Self(local.index())
+    }
+}
 
 /// A bit set, which allocates only in a body that has more than 128 variables.
 #[derive(Clone, Debug, Default)]
 pub(super) struct VariableSet(SmallVec<[u64; 2]>);
 
 impl VariableSet {
-    /// The slots before `end`.
-    pub(super) fn up_to(end: Slot) -> Self {
-        let mut words = SmallVec::from_elem(u64::MAX, end.0 / 64);
-        words.push((1 << (end.0 % 64)) - 1);
-        Self(words)
-    }
-
     pub(super) fn contains(&self, slot: Slot) -> bool {
         self.word(slot.0 / 64) & (1 << (slot.0 % 64)) != 0
     }
@@ -118,15 +119,19 @@ impl Branches {
 mod tests {
     use super::*;
 
+    fn set(slots: &[usize]) -> VariableSet {
+        let mut set = VariableSet::default();
+        slots.iter().for_each(|&slot| set.insert(Slot(slot)));
+        set
+    }
+
     #[test]
     fn sets_of_different_lengths_combine() {
-        let (mut short, mut long) = (VariableSet::default(), VariableSet::up_to(Slot(200)));
-        short.insert(Slot(63));
-        assert!(long.contains(Slot(199)) && !long.contains(Slot(200)));
+        let (mut short, mut long) = (set(&[63]), set(&[63, 199]));
         assert!(short.is_subset(&long) && !long.is_subset(&short));
         long.keep_only(&short);
-        assert!(long.is_subset(&short) && long.contains(Slot(63)));
-        short.add_all(&VariableSet::up_to(Slot(129)));
-        assert!(short.contains(Slot(128)));
+        assert!(long.contains(Slot(63)) && !long.contains(Slot(199)));
+        short.add_all(&set(&[128]));
+        assert!(short.contains(Slot(63)) && short.contains(Slot(128)));
     }
 }

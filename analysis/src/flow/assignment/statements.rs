@@ -2,8 +2,8 @@
 
 use std::mem::{replace, take};
 
-use super::{Assignment, Slot, State, Target, Visit};
-use crate::body::{ExprId, StmtId, StmtKind, Switch, Try};
+use super::{Assignment, State, Target, Visit};
+use crate::body::{ExprId, LabelKind, StmtId, StmtKind, Switch, Try};
 use crate::flow::{reachability, switches};
 
 impl Assignment<'_> {
@@ -15,7 +15,7 @@ impl Assignment<'_> {
             StmtKind::Expr(expr) => self.expr(expr),
             StmtKind::Synchronized(..) => self.children(id.into()),
             StmtKind::Local(local, init) => {
-                self.declare(local);
+                self.declare(local.into());
                 if let Some(init) = init {
                     self.expr(init);
                     self.initialize(local);
@@ -94,9 +94,9 @@ impl Assignment<'_> {
         self.landing(Target::Break(id), |this| {
             let (mut entry, errors, around) = (this.state.clone(), this.errors, this.visit);
             this.visit = if around == Visit::First { Visit::First } else { Visit::WithinSecond };
+            let declared_before = this.declared.clone();
             let finished = iteration(this);
-            // Only a variable that is declared before the loop, and has no value yet, can be of interest.
-            this.state.maybe_assigned.keep_only(&entry.maybe_empty);
+            this.state.maybe_assigned.keep_only(&declared_before);
             let has_news = !this.state.maybe_assigned.is_subset(&entry.maybe_assigned);
             if has_news && around == Visit::First && this.errors == errors {
                 entry.maybe_assigned.add_all(&this.state.maybe_assigned);
@@ -114,14 +114,21 @@ impl Assignment<'_> {
         let mut unmatched = take(&mut self.state);
         for case in &switch.cases {
             let fallen_through = replace(&mut self.state, unmatched.clone());
-            case.labels.iter().filter_map(|label| label.pattern()).for_each(|pattern| self.bind(pattern));
+            for label in &case.labels {
+                match label.kind {
+                    LabelKind::Pattern(ref pattern) => self.bind(pattern),
+                    // A constant variable of an earlier case is in scope, but is not assigned.
+                    LabelKind::Constant(value) => self.expr(value),
+                    _ => {}
+                }
+            }
             self.enter_if(case.guard);
             self.state.join(&fallen_through);
             for &stmt in &case.body {
                 self.stmt(stmt);
                 // Its scope takes in the later cases, which skip its initializer.
                 if let StmtKind::Local(local, _) = self.body[stmt].kind {
-                    unmatched.declare(Slot(local.index()));
+                    unmatched.declare(local.into());
                 }
             }
             if case.is_rule {
@@ -141,7 +148,7 @@ impl Assignment<'_> {
             maybe_assigned: this.assigned_in_try.clone(),
         };
         for resource in &it.resources {
-            resource.variable.into_iter().for_each(|variable| self.declare(variable));
+            resource.variable.into_iter().for_each(|variable| self.declare(variable.into()));
             self.expr(resource.value);
             resource.variable.into_iter().for_each(|variable| self.initialize(variable));
         }

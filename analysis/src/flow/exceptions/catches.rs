@@ -12,14 +12,17 @@ pub(super) struct Catches<'a> {
     cx: &'a Context<'a>,
     /// By the resources and the `try` block, with the unchecked exceptions that anything can throw.
     thrown: ExceptionSet,
+    /// Whether they also throw a type that could not be resolved, which any clause might catch.
+    throws_unknown: bool,
     /// By the clauses so far.
     caught: ExceptionSet,
 }
 
 impl<'a> Catches<'a> {
-    pub(super) fn new(cx: &'a Context<'a>, thrown: impl Iterator<Item = Ty>) -> Self {
+    pub(super) fn new(cx: &'a Context<'a>, thrown: impl Iterator<Item = Ty> + Clone) -> Self {
+        let throws_unknown = thrown.clone().any(Ty::is_error);
         let thrown = ExceptionSet::of(cx, [known().runtime_exception, known().error].into_iter().chain(thrown));
-        Self { cx, thrown, caught: ExceptionSet::default() }
+        Self { cx, thrown, throws_unknown, caught: ExceptionSet::default() }
     }
 
     /// JLS 11.2.2: what the next clause throws by throwing its parameter again.
@@ -47,7 +50,7 @@ impl<'a> Catches<'a> {
         if self.caught.covers(cx, exception) {
             return cx.report(span, AlreadyCaught { exception });
         }
-        if exception == known().exception || exception == known().throwable {
+        if self.throws_unknown || exception == known().exception || exception == known().throwable {
             return;
         }
         let catchable = self.thrown.caught_by(cx, exception);

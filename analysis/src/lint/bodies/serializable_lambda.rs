@@ -19,12 +19,11 @@ pub(super) fn check(cx: &Context<'_>, body: &Body, function: ExprId) {
     }
 }
 
-/// javac passes over a method that is called by its simple name.
 fn check_use(cx: &Context<'_>, body: &Body, id: ExprId) {
     let method = |id: MethodId, span: Span| (Symbol::Method(id), id.class, cx.method(id).flags, span);
     let (member, class, flags, span) = match &body[id].kind {
         &ExprKind::Field(_, field) => (Symbol::Field(field), field.class, cx.field(field).flags, body[id].span),
-        ExprKind::Call(call) if !matches!(call.receiver, Receiver::Implicit(_)) => {
+        ExprKind::Call(call) if is_selected_from_a_class(body, call.receiver) => {
             method(call.invocation.method, call.name)
         }
         ExprKind::MethodRef(reference) => match &reference.target {
@@ -39,6 +38,15 @@ fn check_use(cx: &Context<'_>, body: &Body, id: ExprId) {
         && cx.enclosing_classes(class).all(|it| cx.class(it).flags.contains(Flags::PUBLIC));
     if !is_public && is_of_the_platform(cx, class) {
         cx.report(span, ExposedBySerializableLambda { member });
+    }
+}
+
+/// javac passes over a method that is called by its simple name, and the `clone()` of an array is public.
+fn is_selected_from_a_class(body: &Body, receiver: Receiver) -> bool {
+    match receiver {
+        Receiver::Implicit(_) => false,
+        Receiver::Value(value) => body[value].ty.element().is_none(),
+        Receiver::Type(_) | Receiver::Super { .. } => true,
     }
 }
 

@@ -80,7 +80,7 @@ impl Uses<'_> {
         }
     }
 
-    /// Whether the array becomes the variable-arity parameter of a method as it is declared, or what a type parameter is
+    /// Whether the array becomes the variable-arity parameter of a source method as it is declared, or what a type parameter is
     /// inferred from.
     fn keeps_its_type(&self, invocation: &Invocation, index: usize) -> bool {
         let method = self.cx.method(invocation.method);
@@ -94,7 +94,11 @@ impl Uses<'_> {
             declared.mentions_any(&method.ty.type_params) || invocation.type_args.len() > method.ty.type_params.len();
         match invocation.is_variable_arity {
             true => is_inferred,
-            false => !is_inferred && invocation.ty.params.last() == Some(&declared),
+            false => {
+                !is_inferred
+                    && self.cx.class(method.id.class).file().is_some()
+                    && invocation.ty.params.last() == Some(&declared)
+            }
         }
     }
 

@@ -5,10 +5,10 @@
 use std::mem::replace;
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use super::value::Value;
-use super::{Checked, Code, MethodCode, is_exposed, is_extendable, is_suppressed};
+use super::{Checked, Code, Routine, is_exposed, is_extendable, is_suppressed};
 use crate::body::{
     Body, ExprId, ExprKind, Invocation, LocalId, MethodRef, New, Node, Receiver, RefTarget, StmtId, StmtKind,
 };
@@ -32,8 +32,8 @@ impl Leak {
 
 type Outcome = Result<Value, Leak>;
 
-/// The body that a method is in, its block, and the values of its receiver and arguments.
-type Activation = (*const Body, StmtId, SmallVec<[Value; 4]>);
+/// A routine, by its body and its root, with the values of its receiver and arguments.
+type Activation = (*const Body, Node, SmallVec<[Value; 4]>);
 
 pub(super) struct Interpreter<'a> {
     code: &'a Code<'a>,
@@ -159,7 +159,7 @@ impl<'a> Interpreter<'a> {
                 self.expr(operand).map(|value| if ty.is_primitive() { Value::NONE } else { value })
             }
             ExprKind::Conditional(..) => self.children(id.into()),
-            ExprKind::ArrayInit(_) => self.children(id.into()).map(Value::holder),
+            ExprKind::ArrayInit(_) => self.children(id.into()).map(Value::array),
             ExprKind::Index(..) => self.children(id.into()).map(Value::element),
             &ExprKind::Assign(variable, value) => {
                 self.expr(variable)?;
@@ -176,8 +176,8 @@ impl<'a> Interpreter<'a> {
             }
             ExprKind::Call(call) => {
                 let receiver = self.receiver(call.receiver)?;
-                let is_static = cx.method(call.invocation.method).is_static();
-                self.invoke(&call.invocation, if is_static { Value::NONE } else { receiver }, span)
+                let is_followed = self.is_receiver_followed(call.receiver, cx.method(call.invocation.method));
+                self.invoke(&call.invocation, if is_followed { receiver } else { Value::NONE }, span)
             }
             ExprKind::ConstructorCall(call) => match &call.invocation {
                 Some(invocation) if !call.is_super => self.invoke(invocation, self.frame.this, span),
@@ -196,6 +196,13 @@ impl<'a> Interpreter<'a> {
             Receiver::Value(value) => self.expr(value),
             Receiver::Type(_) => Ok(Value::NONE),
         }
+    }
+
+    /// javac loses track of an enclosing instance that is the implicit receiver of a method that it inherits.
+    fn is_receiver_followed(&self, receiver: Receiver, method: &Method) -> bool {
+        let is_lost =
+            matches!(receiver, Receiver::Implicit(class) if class != self.frame.class && class != method.id.class);
+        !is_lost && !method.is_static()
     }
 
     /// A function holds `this` if running it would leak or return it. It leaks nothing until it is passed on or called.
@@ -226,19 +233,23 @@ impl<'a> Interpreter<'a> {
         }
     }
 
+    /// javac does not follow an anonymous class into its superclass's constructor, and reports a leak in an initializer
+    /// where it stands.
     fn create(&mut self, new: &New, span: Span) -> Outcome {
-        let class = new.invocation.method.class;
-        let outer = match new.outer {
-            Some(outer) => self.expr(outer)?,
-            None => self.enclosing_instance_for(class),
-        };
-        self.invoke(&new.invocation, outer.inner(class), span)?;
-        let Some(anonymous) = &new.anonymous else { return Ok(outer.inner(class)) };
-        let instance = self.enclosing_instance_for(anonymous.class).inner(anonymous.class);
-        let around = (replace(&mut self.frame.class, anonymous.class), replace(&mut self.frame.this, instance));
-        let outcome = anonymous.initializers(self.frame.checked.cx, false).try_for_each(|it| self.node(it).map(drop));
-        (self.frame.class, self.frame.this) = around;
-        outcome.map(|()| instance)
+        let class = new.anonymous.as_ref().map_or(new.invocation.method.class, |it| it.class);
+        let written = new.outer.map(|outer| self.expr(outer)).transpose()?.filter(|_| new.anonymous.is_none());
+        let outer = written.unwrap_or_else(|| self.enclosing_instance_for(class));
+        let instance = outer.inner(class, is_extendable(self.frame.checked.cx, class));
+        if new.anonymous.is_some() {
+            new.invocation.args.iter().try_for_each(|&arg| self.expr(arg).map(drop))?;
+        } else {
+            self.invoke(&new.invocation, instance, span)?;
+        }
+        if !instance.is_unrelated() {
+            let mut initializers = self.code.initializers(self.frame.checked, class);
+            initializers.try_for_each(|it| self.run(it, smallvec![instance]).map(drop))?;
+        }
+        Ok(instance)
     }
 
     fn invoke(&mut self, invocation: &Invocation, receiver: Value, span: Span) -> Outcome {
@@ -261,9 +272,9 @@ impl<'a> Interpreter<'a> {
             let mut given = [(receiver, span)].into_iter().chain(args.iter().copied());
             return given.find(|(value, _)| value.exposes_this()).map_or(Ok(Value::NONE), |(_, at)| Err(Leak::at(at)));
         }
-        let Some(code) = self.code.get(self.frame.checked, method.id) else { return Ok(Value::NONE) };
+        let Some(code) = self.code.method(self.frame.checked, method.id) else { return Ok(Value::NONE) };
         let values = [receiver].into_iter().chain(args.iter().map(|&(value, _)| value)).collect();
-        self.run(code, method.id.class, values).map_err(|mut leak| {
+        self.run(code, values).map_err(|mut leak| {
             leak.calls.push(span);
             leak
         })
@@ -300,7 +311,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// `values` are the receiver and then the arguments.
-    fn run(&mut self, code: MethodCode<'a>, class: ClassId, mut values: SmallVec<[Value; 4]>) -> Outcome {
+    fn run(&mut self, code: Routine<'a>, mut values: SmallVec<[Value; 4]>) -> Outcome {
         let changes_body = !std::ptr::eq(code.checked.body, self.frame.checked.body);
         // A local class means nothing to another body.
         let portable = |value: Value| Value {
@@ -308,14 +319,14 @@ impl<'a> Interpreter<'a> {
             ..value
         };
         values.iter_mut().for_each(|value| *value = portable(*value));
-        let activation = (std::ptr::from_ref(code.checked.body), code.block, values.clone());
+        let activation = (std::ptr::from_ref(code.checked.body), code.root, values.clone());
         if let Some(outcome) = self.outcomes.get(&activation) {
             return outcome.clone();
         }
         self.outcomes.insert(activation.clone(), Ok(Value::NONE));
-        let caller = replace(&mut self.frame, Frame::new(code.checked, class, values[0]));
+        let caller = replace(&mut self.frame, Frame::new(code.checked, code.class, values[0]));
         code.params.iter().zip(&values[1..]).for_each(|(&param, &value)| self.frame.store(param, value));
-        let outcome = self.stmt(code.block).map(|_| portable(self.frame.returned));
+        let outcome = self.node(code.root).map(|_| portable(self.frame.returned));
         self.frame = caller;
         self.outcomes.insert(activation, outcome.clone());
         outcome

@@ -12,7 +12,7 @@ use interpreter::{Interpreter, Leak};
 use rustc_hash::FxHashMap;
 
 use crate::Context;
-use crate::body::{Body, ClassCode, LocalId, Member, StmtId};
+use crate::body::{Body, ClassCode, LocalId, Member, Node, StmtId};
 use crate::diagnostics::catalogue::body_lints::{ThisEscapes, ThisEscapesHere};
 use crate::flags::Flags;
 use crate::symbols::{ElementValue, Method, MethodId, Symbol};
@@ -84,35 +84,56 @@ fn methods(class: &ClassCode) -> impl Iterator<Item = (MethodId, &[LocalId], Stm
     })
 }
 
-#[derive(Clone, Copy)]
-struct MethodCode<'a> {
-    checked: Checked<'a>,
-    params: &'a [LocalId],
-    block: StmtId,
+/// The code of a file's top-level and member classes.
+struct Code<'a> {
+    methods: FxHashMap<MethodId, Checked<'a>>,
+    initializers: FxHashMap<ClassId, Checked<'a>>,
 }
-
-/// The methods of a file's top-level and member classes.
-struct Code<'a>(FxHashMap<MethodId, MethodCode<'a>>);
 
 impl<'a> Code<'a> {
     fn of(bodies: &[Checked<'a>]) -> Self {
-        let each = |&checked: &Checked<'a>| {
-            methods(&checked.body.code).map(move |(id, params, block)| (id, MethodCode { checked, params, block }))
-        };
-        Self(bodies.iter().flat_map(each).collect())
+        let mut code = Self { methods: FxHashMap::default(), initializers: FxHashMap::default() };
+        for &checked in bodies {
+            code.methods.extend(methods(&checked.body.code).map(|(id, ..)| (id, checked)));
+            if checked.body.code.initializers(checked.cx, false).next().is_some() {
+                code.initializers.insert(checked.body.code.class, checked);
+            }
+        }
+        code
     }
 
-    /// A method as `caller` knows it, which may be of a class within that body.
-    fn get(&self, caller: Checked<'a>, id: MethodId) -> Option<MethodCode<'a>> {
-        if id.class.local_index().is_none() {
-            return self.0.get(&id).copied();
-        }
-        let mut found = None;
-        caller.body.for_each_node(&mut |node| {
-            caller.body.class_declared_by(node).into_iter().for_each(|class| {
-                class.for_each_class(&mut |class| found = found.or(methods(class).find(|(it, ..)| *it == id)));
-            });
-        });
-        found.map(|(_, params, block)| MethodCode { checked: caller, params, block })
+    fn method(&self, caller: Checked<'a>, id: MethodId) -> Option<Routine<'a>> {
+        let (checked, class) = class_in(caller, self.methods.get(&id), id.class)?;
+        let (_, params, block) = methods(class).find(|(it, ..)| *it == id)?;
+        Some(Routine { checked, class: id.class, params, root: block.into() })
     }
+
+    fn initializers(&self, caller: Checked<'a>, id: ClassId) -> impl Iterator<Item = Routine<'a>> + use<'a> {
+        class_in(caller, self.initializers.get(&id), id).into_iter().flat_map(move |(checked, class)| {
+            class.initializers(checked.cx, false).map(move |root| Routine { checked, class: id, params: &[], root })
+        })
+    }
+}
+
+/// A method, a constructor or an instance initializer.
+#[derive(Clone, Copy)]
+struct Routine<'a> {
+    checked: Checked<'a>,
+    class: ClassId,
+    params: &'a [LocalId],
+    root: Node,
+}
+
+/// The code of a local class is in the body that uses it, and that of any other in a body of its `own`.
+fn class_in<'a>(user: Checked<'a>, own: Option<&Checked<'a>>, id: ClassId) -> Option<(Checked<'a>, &'a ClassCode)> {
+    if id.local_index().is_none() {
+        return own.map(|&own| (own, &own.body.code));
+    }
+    let mut found = None;
+    user.body.for_each_node(&mut |node| {
+        if let Some(declared) = user.body.class_declared_by(node) {
+            declared.for_each_class(&mut |class| found = found.or((class.class == id).then_some((user, class))));
+        }
+    });
+    found
 }

@@ -12,6 +12,8 @@ bitflags::bitflags! {
         const HOLDS = 2;
         /// That object is its enclosing instance.
         const OUTER = 4;
+        /// Its class has methods that other modules can override, and that see its enclosing instance.
+        const EXTENDABLE = 8;
     }
 }
 
@@ -34,9 +36,9 @@ impl Value {
         self.paths.is_empty()
     }
 
-    /// Whether unknown code could get at the object through this value. An enclosing instance is private.
+    /// Whether unknown code could get at the object through this value. An enclosing instance is otherwise private.
     pub(super) fn exposes_this(self) -> bool {
-        self.paths.intersects(Paths::IS | Paths::HOLDS)
+        self.paths.intersects(Paths::IS | Paths::HOLDS | Paths::EXTENDABLE)
     }
 
     pub(super) fn or(self, other: Self) -> Self {
@@ -47,7 +49,12 @@ impl Value {
         }
     }
 
-    /// An array or a lambda that holds this value.
+    /// An array that holds this value.
+    pub(super) fn array(self) -> Self {
+        if self.exposes_this() { self.holder() } else { Self::NONE }
+    }
+
+    /// A function that holds this value.
     pub(super) fn holder(self) -> Self {
         Self::with(if self.is_unrelated() { Paths::empty() } else { Paths::HOLDS })
     }
@@ -58,8 +65,9 @@ impl Value {
     }
 
     /// A new instance of `class` that this value encloses.
-    pub(super) fn inner(self, class: ClassId) -> Self {
-        if self.is_unrelated() { Self::NONE } else { Self { paths: Paths::OUTER, class: Some(class) } }
+    pub(super) fn inner(self, class: ClassId, is_extendable: bool) -> Self {
+        let paths = if is_extendable { Paths::OUTER | Paths::EXTENDABLE } else { Paths::OUTER };
+        if self.is_unrelated() { Self::NONE } else { Self { paths, class: Some(class) } }
     }
 
     /// An enclosing instance of this value, at any remove.
