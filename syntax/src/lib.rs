@@ -12,6 +12,7 @@
 //! [`MAX_HEIGHT`], gets an error. Within those limits, a thread with [`STACK_SIZE`] bytes of stack is safe.
 
 pub mod ast;
+pub mod doc;
 mod error;
 pub mod flat;
 mod grammar;

@@ -90,7 +90,7 @@ impl Translation {
         lexed
     }
 
-    fn original(&self, offset: u32) -> u32 {
+    pub(crate) fn original(&self, offset: u32) -> u32 {
         let before = &self.ends[..self.ends.partition_point(|&(end, _)| end <= offset)];
         before.last().map_or(offset, |&(end, original_end)| original_end + (offset - end))
     }
