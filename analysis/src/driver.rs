@@ -59,7 +59,10 @@ impl Program {
             result = found.and_then(|found| Some(answer.take()?(cx, found)));
             if result.is_some() { Err(Cancelled) } else { Ok(()) }
         });
-        result
+        result.or_else(|| {
+            let cx = Context::new(self);
+            Some(answer?(&cx, crate::doclint::use_at(&cx, file, offset)?))
+        })
     }
 
     /// Checks the declarations, and the bodies for which `is_wanted` holds, each in a context that `done` is then shown.
@@ -73,6 +76,7 @@ impl Program {
         let unit = crate::lower::unit(&parse, self.file(file).stem());
         let cx = Context::new(self);
         crate::declarations::check_unit(&cx, file, &unit);
+        crate::doclint::check_unit(&cx, file, &unit);
         done(&cx, &unit)?;
         let classes = cx.declared_classes(file, &unit);
         let keeps_bodies = classes.iter().any(|&(class, _)| this_escape::applies_to(&cx, class));

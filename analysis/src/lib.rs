@@ -16,6 +16,7 @@ pub mod constant;
 mod context;
 mod declarations;
 pub mod diagnostics;
+mod doclint;
 mod driver;
 pub mod flags;
 mod flow;

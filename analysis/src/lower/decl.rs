@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bromo_syntax::SyntaxKind as Kind;
 use bromo_syntax::ast::has_deprecated_tag;
-use bromo_syntax::flat::Element;
+use bromo_syntax::flat::{Comment, Element};
 
 use super::literal::may_be_constant;
 use super::type_ref::is_type;
@@ -192,8 +192,10 @@ impl Lower {
 
     pub(super) fn documented_modifiers(self, declaration: Element) -> Modifiers {
         let mut modifiers = self.modifiers(declaration);
-        let is_deprecated = declaration.doc_comment().is_some_and(|comment| has_deprecated_tag(comment.text));
-        modifiers.flags.set(Flags::DEPRECATED_BY_DOC, is_deprecated);
+        if let Some(Comment { start, text }) = declaration.doc_comment() {
+            modifiers.flags.set(Flags::DEPRECATED_BY_DOC, has_deprecated_tag(text));
+            modifiers.doc_comment = (!self.is_outline).then(|| self.range(start, start + text.len() as u32, start));
+        }
         modifiers
     }
 
@@ -202,7 +204,7 @@ impl Lower {
             return Modifiers::default();
         };
         let flags = list.children().map(|child| flag(child.kind())).collect();
-        Modifiers { flags, annotations: self.annotations_in(list) }
+        Modifiers { flags, annotations: self.annotations_in(list), doc_comment: None }
     }
 }
 

@@ -18,7 +18,7 @@ use bromo_syntax::flat::Element;
 use bromo_syntax::{Feature, Parse};
 
 use crate::name::Name;
-use crate::tree::{Ident, Import, ImportKind, PackageDecl, Span, Unit};
+use crate::tree::{Ident, Import, ImportKind, Modifiers, PackageDecl, Span, Unit};
 use names::name;
 
 /// The whole file. `implicit_class` names the class of a compact source file.
@@ -57,8 +57,10 @@ impl Lower {
     }
 
     fn package(self, node: Element) -> Option<PackageDecl> {
+        let Modifiers { annotations, doc_comment, .. } = self.documented_modifiers(node);
         Some(PackageDecl {
-            annotations: self.modifiers(node).annotations,
+            annotations,
+            doc_comment,
             name: self.qualified_name(node.child(Kind::QualifiedName)?)?,
             span: self.span_at(node, Kind::PackageKw),
         })

@@ -10,6 +10,8 @@ pub struct Modifiers {
     /// The keywords written, and [`Flags::DEPRECATED_BY_DOC`] if the doc comment has a `@deprecated` tag.
     pub flags: Flags,
     pub annotations: Vec<Annotation>,
+    /// Of a module, class or member. Absent in an outline.
+    pub doc_comment: Option<Span>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -65,6 +65,8 @@ pub struct Unit {
 #[derive(Clone, Debug, PartialEq)]
 pub struct PackageDecl {
     pub annotations: Vec<Annotation>,
+    /// Absent in an outline.
+    pub doc_comment: Option<Span>,
     /// A chain of [`TypeRefKind::Name`] and [`TypeRefKind::Qualified`].
     pub name: TypeRef,
     /// The caret is at `package`.

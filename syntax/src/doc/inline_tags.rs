@@ -42,26 +42,32 @@ impl<'a> Parser<'a> {
             }
             "link" | "linkplain" => {
                 let reference = self.optional_reference(Member::Optional)?;
-                InlineKind::Link { is_plain: name == "linkplain", reference, label: self.inline_content()? }
+                InlineKind::Link { is_plain: name == "linkplain", reference, label: self.inline_content() }
             }
-            "return" => InlineKind::Return(self.inline_content()?),
+            "return" => InlineKind::Return(self.inline_content()),
             "snippet" => self.snippet()?,
-            "summary" => InlineKind::Summary(self.inline_content()?),
+            "summary" => InlineKind::Summary(self.inline_content()),
             "systemProperty" => self.system_property()?,
             "value" => self.value()?,
             _ => InlineKind::Unknown { name, body: self.balanced_text()? },
         })
     }
 
-    /// Reads past the closing brace.
-    fn inline_content(&mut self) -> Outcome<Vec<Inline<'a>>> {
-        if self.nesting == MAX_NESTING {
-            return self.balanced_text().map(|source| vec![Inline { source, kind: InlineKind::Text }]);
-        }
+    /// Reads past the closing brace. Without one, the tag stands and its content is one error.
+    fn inline_content(&mut self) -> Vec<Inline<'a>> {
+        self.skip_spaces();
+        let start = self.position;
         self.nesting += 1;
-        let content = self.content(Until::ClosingBrace);
+        let content = if self.nesting > MAX_NESTING {
+            self.balanced_text().ok().map(|source| vec![Inline { source, kind: InlineKind::Text }])
+        } else {
+            Some(self.content(Until::ClosingBrace)).filter(|_| self.eat('}'))
+        };
         self.nesting -= 1;
-        if self.eat('}') { Ok(content) } else { Err(UnterminatedInlineTag.into()) }
+        content.unwrap_or_else(|| {
+            let error = self.error(UnterminatedInlineTag.into(), start);
+            vec![Inline { source: self.since(start), kind: InlineKind::Error(error) }]
+        })
     }
 
     fn optional_reference(&mut self, member: Member) -> Outcome<Option<Box<Reference<'a>>>> {
@@ -78,6 +84,8 @@ impl<'a> Parser<'a> {
     fn index(&mut self) -> Outcome<InlineKind<'a>> {
         let term = if self.at('"') {
             self.quoted().ok_or(NoContent)?
+        } else if self.at_block_tag() {
+            return Err(NoContent.into());
         } else {
             let (start, mut depth) = (self.position, 0);
             while let Some(next) = self.peek().filter(|&next| !is_space(next) && (next != '}' || depth > 0)) {
@@ -89,7 +97,7 @@ impl<'a> Parser<'a> {
         if term.text.is_empty() {
             return Err(NoContent.into());
         }
-        Ok(InlineKind::Index { term, description: self.inline_content()? })
+        Ok(InlineKind::Index { term, description: self.inline_content() })
     }
 
     fn system_property(&mut self) -> Outcome<InlineKind<'a>> {

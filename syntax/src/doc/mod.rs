@@ -50,16 +50,24 @@ pub enum BlockTagKind<'a> {
     Author,
     Deprecated,
     Hidden,
-    Param { name: Piece<'a>, is_type_param: bool },
+    Param {
+        name: Piece<'a>,
+        is_type_param: bool,
+    },
     Provides(Reference<'a>),
     Return,
     /// Without a reference, the description is a quoted string or HTML.
     See(Option<Reference<'a>>),
     Serial,
     SerialData,
-    SerialField { name: Piece<'a>, ty: Reference<'a> },
+    SerialField {
+        name: Piece<'a>,
+        ty: Reference<'a>,
+    },
     Since,
-    Spec { url: Piece<'a> },
+    Spec {
+        url: Piece<'a>,
+    },
     /// Also `@exception`.
     Throws(Reference<'a>),
     Uses(Reference<'a>),
@@ -84,18 +92,37 @@ pub enum InlineKind<'a> {
     /// `<!-- -->`, a doctype or a CDATA section.
     HtmlComment,
     DocRoot,
-    Index { term: Piece<'a>, description: Vec<Inline<'a>> },
+    Index {
+        term: Piece<'a>,
+        description: Vec<Inline<'a>>,
+    },
     InheritDoc(Option<Box<Reference<'a>>>),
     /// `{@link}`, `{@linkplain}`, or in Markdown a reference in square brackets.
-    Link { is_plain: bool, reference: Option<Box<Reference<'a>>>, label: Vec<Inline<'a>> },
+    Link {
+        is_plain: bool,
+        reference: Option<Box<Reference<'a>>>,
+        label: Vec<Inline<'a>>,
+    },
     /// `{@code}` or `{@literal}`.
-    Literal { is_code: bool, body: Piece<'a> },
+    Literal {
+        is_code: bool,
+        body: Piece<'a>,
+    },
     Return(Vec<Inline<'a>>),
-    Snippet { attributes: Vec<Attribute<'a>>, body: Option<Piece<'a>> },
+    Snippet {
+        attributes: Vec<Attribute<'a>>,
+        body: Option<Piece<'a>>,
+    },
     Summary(Vec<Inline<'a>>),
     SystemProperty(Piece<'a>),
-    Value { format: Option<Piece<'a>>, reference: Option<Box<Reference<'a>>> },
-    Unknown { name: &'a str, body: Piece<'a> },
+    Value {
+        format: Option<Piece<'a>>,
+        reference: Option<Box<Reference<'a>>>,
+    },
+    Unknown {
+        name: &'a str,
+        body: Piece<'a>,
+    },
     Error(DocError),
 }
 

@@ -4,6 +4,7 @@
 //! fields, which [`super::Show`] turns into words only when the diagnostic is reported.
 
 /// Declares a struct for each entry. An entry is `error`, `warning`, or `warning(Lint)` with its `-Xlint` category.
+/// For doclint it is `doc_error` or `doc_warning`.
 macro_rules! catalogue {
     ($($severity:ident $(($lint:ident))? $name:ident $code:literal { $($field:ident: $ty:ty),* } $message:literal;)*) => {$(
         pub(crate) struct $name {
@@ -37,6 +38,9 @@ macro_rules! catalogue {
     )*};
     (@code error $code:literal) => { concat!("compiler.err.", $code) };
     (@code warning $code:literal) => { concat!("compiler.warn.", $code) };
+    (@code $doc:ident $code:literal) => { concat!("doclint.", $code) };
+    (@severity doc_error) => { catalogue!(@severity error) };
+    (@severity doc_warning) => { catalogue!(@severity warning) };
     (@severity error) => { $crate::diagnostics::Severity::Error };
     (@severity warning) => { $crate::diagnostics::Severity::Warning };
     (@lint) => { None };
@@ -48,6 +52,7 @@ pub(crate) mod body_lints;
 pub(crate) mod calls;
 pub(crate) mod classes;
 pub(crate) mod declaration_lints;
+pub(crate) mod doclint;
 pub(crate) mod expressions;
 pub(crate) mod flow;
 pub(crate) mod inheritance;
