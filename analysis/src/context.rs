@@ -20,6 +20,8 @@ pub struct Context<'p> {
     pub(crate) next_infer: Cell<u32>,
     pub(crate) in_progress: InProgress,
     pub(crate) findings: RefCell<Findings>,
+    /// The offset whose look-up an editor wants noted.
+    pub(crate) focus: Option<u32>,
 }
 
 impl<'p> Context<'p> {
@@ -31,6 +33,7 @@ impl<'p> Context<'p> {
             next_infer: Cell::new(0),
             in_progress: InProgress::default(),
             findings: RefCell::default(),
+            focus: None,
         }
     }
 

@@ -5,10 +5,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::Context;
 use crate::check::{bodies_of, check_body};
-use crate::diagnostics::{Diagnostic, FileDiagnostics, Use};
+use crate::diagnostics::{Diagnostic, FileDiagnostics};
 use crate::lint::{self, this_escape};
 use crate::program::{FileId, Program};
-use crate::tree::{Span, Unit};
+use crate::tree::Unit;
 
 /// Asks work that is under way to stop. Clones share one flag.
 #[derive(Clone, Debug, Default)]
@@ -41,7 +41,7 @@ impl Program {
                 .collect());
         }
         let mut diagnostics = FileDiagnostics::default();
-        self.analyze(file, |_| true, &mut |cx, unit| {
+        self.analyze(file, &mut |cx, unit| {
             lint::check_uses(cx, file, unit);
             diagnostics.take_from(cx);
             cancellation.check()
@@ -49,27 +49,10 @@ impl Program {
         Ok(diagnostics.finish())
     }
 
-    /// Calls `answer` with the name at an offset, if it refers to a class, a type variable or a member. This works in a
-    /// file with syntax errors too.
-    pub fn with_use_at<T>(&self, file: FileId, offset: u32, answer: impl FnOnce(&Context<'_>, Use) -> T) -> Option<T> {
-        let touches = |span: Span| (span.start..=span.end).contains(&offset);
-        let (mut answer, mut result) = (Some(answer), None);
-        let _stopped_early = self.analyze(file, touches, &mut |cx, _| {
-            let found = cx.take_findings().uses.into_iter().find(|it| touches(it.span));
-            result = found.and_then(|found| Some(answer.take()?(cx, found)));
-            if result.is_some() { Err(Cancelled) } else { Ok(()) }
-        });
-        result.or_else(|| {
-            let cx = Context::new(self);
-            Some(answer?(&cx, crate::doclint::use_at(&cx, file, offset)?))
-        })
-    }
-
-    /// Checks the declarations, and the bodies for which `is_wanted` holds, each in a context that `done` is then shown.
+    /// Checks the declarations, and the bodies, each in a context that `done` is then shown.
     fn analyze(
         &self,
         file: FileId,
-        is_wanted: impl Fn(Span) -> bool,
         done: &mut dyn FnMut(&Context<'_>, &Unit) -> Result<(), Cancelled>,
     ) -> Result<(), Cancelled> {
         let parse = self.file(file).parse();
@@ -81,13 +64,13 @@ impl Program {
         let classes = cx.declared_classes(file, &unit);
         let keeps_bodies = classes.iter().any(|&(class, _)| this_escape::applies_to(&cx, class));
         let mut kept = Vec::new();
-        for (class, decl) in classes.into_iter().filter(|(_, decl)| is_wanted(decl.span)) {
+        for (class, decl) in classes {
             crate::declarations::check_class(&cx, class, decl);
             done(&cx, &unit)?;
             if cx.is_within_cyclic_class(class) {
                 continue;
             }
-            for source in bodies_of(&cx, class, decl).iter().filter(|it| it.is_wanted(&is_wanted)) {
+            for source in &bodies_of(&cx, class, decl) {
                 let cx = Context::new(self);
                 let body = check_body(&cx, source);
                 crate::flow::check(&cx, &body);

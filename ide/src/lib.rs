@@ -3,9 +3,14 @@
 //! A [`Workspace`] follows the editor's texts and the disk. It hands out an immutable [`View`], which has a
 //! [`Snapshot`] of each source set. Those answer questions on any thread that has a stack of [`STACK_SIZE`] bytes.
 
-mod definition;
+mod code;
 mod diagnostics;
+mod edit;
+mod entity;
 mod fault;
+mod file;
+mod imports;
+mod navigation;
 mod search;
 mod snapshot;
 mod source;
@@ -13,9 +18,13 @@ mod symbols;
 mod unused;
 mod workspace;
 
+pub use bromo_analysis::inspect::Role;
 pub use bromo_analysis::{Cancellation, Cancelled, STACK_SIZE};
 pub use diagnostics::{Diagnostic, Related, Severity};
+pub use edit::{Edits, FileEdit, TextEdit};
 pub use fault::{Fault, guarded};
+pub use file::File;
+pub use navigation::{Call, Item, Reference};
 pub use search::FoundSymbol;
 pub use snapshot::{Environment, Snapshot};
 pub use source::{Location, Source};

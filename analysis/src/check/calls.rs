@@ -27,6 +27,7 @@ impl<'a> Checker<'a> {
             Some(receiver) => self.selected_method(receiver, name, arguments),
             None => self.simple_method(scope, name, arguments),
         };
+        self.note_lookup(scope, written, site, name);
         let attempt = Attempt { scope, site, name: name.name, span: name.span, is_diamond: false };
         match self.settle(outcome, attempt, &type_args, args) {
             Ok((chosen, args)) => {

@@ -81,6 +81,7 @@ impl<'a> Checker<'a> {
                 return Pending::Done(id);
             }
         };
+        self.note_lookup(scope, Some(qualifier), site, written.name);
         if site.is_error() || type_args.iter().any(|it| it.is_error()) {
             return Pending::Done(id);
         }

@@ -11,6 +11,7 @@ use super::variables::Qualifier;
 use crate::body::{Case, ExprId, ExprKind, Label, LabelKind, Receiver, StmtId, StmtKind, Switch};
 use crate::diagnostics::catalogue::statements::*;
 use crate::flags::Flags;
+use crate::inspect;
 use crate::names::{Frame, LocalVariable, Scope};
 use crate::symbols::{FieldId, Symbol};
 use crate::tree::{self, CaseBody, CaseLabel, ClassKind, ExprKind as Written, Span};
@@ -159,6 +160,9 @@ impl<'a> Checker<'a> {
 
     fn constant_label(&mut self, scope: &Scope, expr: &'a tree::Expr, selector: Selector) -> LabelKind {
         let (cx, span) = (self.cx, expr.span);
+        if matches!(expr.kind, Written::Name(_)) {
+            cx.note_lookup(span, scope, || inspect::Qualifier::Case(selector.ty));
+        }
         let value = match (&expr.kind, selector.constants) {
             _ if expr.without_parentheses().kind == Written::Null => {
                 cx.require(Feature::CaseNull, span);

@@ -8,6 +8,7 @@ use crate::diagnostics::catalogue::expressions::*;
 use crate::diagnostics::catalogue::names::{Package, Unknown, UnknownIn, UnknownPackage};
 use crate::diagnostics::catalogue::types::CannotDereference;
 use crate::flags::Flags;
+use crate::inspect;
 use crate::names::{LocalVariable, Lookup, Meaning, Place, Scope, Variable, nearest};
 use crate::symbols::{Field, FieldId, Symbol};
 use crate::tree::{self, ClassKind, ExprKind as Written, Ident, Span};
@@ -122,6 +123,16 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// Tells an editor that asks where a member's name is looked for.
+    pub(super) fn note_lookup(&self, scope: &Scope, receiver: Option<Receiver>, site: Ty, name: Ident) {
+        self.cx.note_lookup(name.span, scope, || match receiver {
+            None | Some(Receiver::Implicit(_)) => inspect::Qualifier::None,
+            Some(Receiver::Type(_)) => inspect::Qualifier::Type(site),
+            Some(Receiver::Value(_)) => inspect::Qualifier::Value(site),
+            Some(Receiver::Super { .. }) => inspect::Qualifier::Super(site),
+        });
+    }
+
     /// JLS 4.9: the private members of a type variable's bound are not its own.
     pub(super) fn hides_private_members(&self, receiver: Receiver) -> bool {
         match receiver {
@@ -138,6 +149,7 @@ impl<'a> Checker<'a> {
 
     fn looked_up(&mut self, scope: &Scope, lookup: Lookup<Variable<'_>>, ident: Ident, usage: Usage) -> ExprId {
         let (cx, Ident { name, span }) = (self.cx, ident);
+        cx.note_lookup(span, scope, || inspect::Qualifier::None);
         match lookup {
             Lookup::Found(Variable::Local(local)) => return self.local_variable(scope, local, span, usage),
             Lookup::Found(Variable::Field { field, site, is_early }) => {
@@ -207,6 +219,7 @@ impl<'a> Checker<'a> {
 
     fn field_access(&mut self, scope: &Scope, receiver: Receiver, ident: Ident, span: Span, usage: Usage) -> ExprId {
         let (cx, name, site) = (self.cx, ident.name, self.site_of(receiver, span));
+        self.note_lookup(scope, Some(receiver), site, ident);
         let access = cx.access(scope).through_super(matches!(receiver, Receiver::Super { .. }));
         match (receiver, access.field(site, name)) {
             _ if site.is_error() => {}

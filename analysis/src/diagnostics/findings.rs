@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Diagnostic, Problem, Severity};
 use crate::Context;
+use crate::inspect::Focus;
 use crate::lint::Suppression;
 use crate::symbols::Symbol;
 use crate::tree::Span;
@@ -19,6 +20,7 @@ pub struct Use {
 #[derive(Default)]
 pub struct Findings {
     pub uses: Vec<Use>,
+    pub(crate) focus: Option<Focus>,
     pub(crate) suppressions: Vec<Suppression>,
     reports: Vec<Report>,
 }

@@ -15,7 +15,7 @@ mod subjects;
 use bromo_syntax::doc::DocText;
 use bromo_syntax::flat::Comment;
 
-pub(crate) use navigation::use_at;
+pub(crate) use navigation::record_uses;
 
 use crate::Context;
 use crate::program::FileId;

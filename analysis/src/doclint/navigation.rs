@@ -6,23 +6,17 @@ use super::references::{Resolver, Target};
 use super::report::source_span;
 use super::{doc_text, subjects};
 use crate::Context;
-use crate::diagnostics::Use;
+use crate::inspect::Qualifier;
 use crate::program::FileId;
 use crate::symbols::Symbol;
 use crate::tree::{Span, Unit};
 use crate::types::{Ty, TyKind};
 
-/// The class or member that a doc comment names at this offset.
-pub(crate) fn use_at(cx: &Context<'_>, file: FileId, offset: u32) -> Option<Use> {
-    let touches = |span: Span| (span.start..=span.end).contains(&offset);
-    record_uses(cx, file, &cx.program.file(file).unit(), &touches);
-    cx.take_findings().uses.into_iter().find(|it| touches(it.span))
-}
-
 /// Records a use for each class and member that is named in the comments for which `is_wanted` holds.
-fn record_uses(cx: &Context<'_>, file: FileId, unit: &Unit, is_wanted: &dyn Fn(Span) -> bool) {
+pub(crate) fn record_uses(cx: &Context<'_>, file: FileId, unit: &Unit, is_wanted: &dyn Fn(Span) -> bool) {
     subjects::for_each(cx, file, unit, &mut |subject| {
         let Some(comment) = subject.comment.filter(|&comment| is_wanted(comment)) else { return };
+        cx.note_lookup(comment, &subject.scope, || Qualifier::None);
         let text = doc_text(cx, file, comment);
         let (doc, recorder) = (text.parse(), Recorder { cx, resolver: Resolver::new(cx, &subject.scope), text: &text });
         recorder.content(&doc.description);

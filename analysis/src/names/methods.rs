@@ -123,6 +123,21 @@ impl<'a> Access<'a> {
 }
 
 impl<'a> Context<'a> {
+    /// JLS 8.4.8.1: the methods that are members of `class` and that one of them, `method`, overrides or implements.
+    pub fn overridden_in(&self, class: ClassId, method: &Method) -> Vec<&Method> {
+        let is_virtual = |it: &Method| !it.flags.intersects(Flags::STATIC | Flags::PRIVATE) && !it.is_constructor();
+        let site = self.this_type(class);
+        let ty = self.method_type(site, method);
+        let is_overridden = |other: &&Method| {
+            !self.is_subclass(other.id.class, method.id.class)
+                && is_virtual(other)
+                && (other.flags.intersects(Flags::ACCESS)
+                    || self.class(other.id.class).package == self.class(method.id.class).package)
+                && self.is_subsignature(&ty, &self.method_type(site, other))
+        };
+        self.methods_named(site, method.name).into_iter().filter(|_| is_virtual(method)).filter(is_overridden).collect()
+    }
+
     /// Every method of this name that a supertype of `site` declares, but for static methods of its superinterfaces.
     pub fn methods_named(&self, site: Ty, name: Name) -> SmallVec<[&Method; 8]> {
         let mut methods = SmallVec::<[&Method; 8]>::new();

@@ -5,6 +5,7 @@ use crate::diagnostics::Problem;
 use crate::diagnostics::catalogue::names::*;
 use crate::diagnostics::catalogue::types::*;
 use crate::flags::Flags;
+use crate::inspect::Qualifier;
 use crate::name::Name;
 use crate::symbols::Symbol;
 use crate::tree::{Annotation, Ident, Import, ImportKind, Span, TypeRef, TypeRefKind};
@@ -163,6 +164,7 @@ impl<'a> TypeResolver<'a> {
     /// A simple name. A generic class comes within its enclosing type, but without arguments of its own.
     pub(crate) fn simple(&self, ident: Ident, may_be_package: bool) -> Meaning {
         let Ident { name, span } = ident;
+        self.note_lookup(span, Qualifier::None);
         Meaning::Type(match self.cx.lookup_type(self.scope, name) {
             Lookup::Found(ty) => {
                 self.record(span, ty);
@@ -186,6 +188,7 @@ impl<'a> TypeResolver<'a> {
 
     /// A member of a package or type, like [`TypeResolver::simple`].
     pub(crate) fn select(&self, qualifier: Meaning, ident: Ident, span: Span, may_be_package: bool) -> Meaning {
+        self.note_lookup(ident.span, qualifier.into());
         match qualifier {
             Meaning::Package(package) => self.in_package(package, ident, span, may_be_package),
             Meaning::Type(site) => Meaning::Type(self.member(site, ident, span)),
@@ -334,6 +337,12 @@ impl<'a> TypeResolver<'a> {
                 Ty::ERROR
             }
             _ => Ty::ERROR,
+        }
+    }
+
+    fn note_lookup(&self, span: Span, qualifier: Qualifier) {
+        if self.depth == Depth::Checked {
+            self.cx.note_lookup(span, self.scope, || qualifier);
         }
     }
 

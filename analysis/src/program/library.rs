@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::name::Name;
-use crate::symbols::{self, ClassSymbol};
+use crate::symbols::{self, ClassSymbol, Lazy};
 use crate::types::ClassId;
 
 pub struct Library {
@@ -21,6 +21,15 @@ pub struct Library {
     /// The roots that are modules, by their packages. The other roots have to be asked.
     modules_by_package: FxHashMap<Name, SmallVec<[usize; 1]>>,
     unindexed: Vec<usize>,
+    class_names: Lazy<Vec<ClassName>>,
+}
+
+/// A top-level class, of which nothing has been read.
+#[derive(Clone, Copy, Debug)]
+pub struct ClassName {
+    pub name: Name,
+    pub package: Name,
+    pub module: Option<Name>,
 }
 
 /// One container, and the classes that have been read from it.
@@ -51,12 +60,35 @@ impl Library {
         }
         unindexed
             .extend(libraries.boot_class_path.iter().chain(&libraries.class_path).map(|classes| add(classes, None)));
-        Self { libraries, options, level, roots, modules_by_package, unindexed }
+        Self { libraries, options, level, roots, modules_by_package, unindexed, class_names: Lazy::default() }
     }
 
     pub fn language_level(&self) -> LanguageLevel {
         let release = self.level.source.min(LanguageLevel::LATEST.release.into()) as u8;
         LanguageLevel { release, preview: self.level.preview }
+    }
+
+    /// Leaves out the packages that their module does not export.
+    pub(super) fn class_names(&self) -> &[ClassName] {
+        self.class_names.get_or(|| {
+            let modules = self.libraries.system_modules.iter().chain(&self.libraries.module_path);
+            let exported = modules.flat_map(|it| {
+                it.descriptor
+                    .exports
+                    .iter()
+                    .map(move |export| (&it.classes, Some(Name::new(&it.descriptor.name)), export.package.clone()))
+            });
+            let others = self.unindexed.iter().map(|&root| &self.roots[root]);
+            let others = others.flat_map(|root| {
+                root.classes.packages().into_iter().map(|package| (&root.classes, root.module, package))
+            });
+            let mut names = Vec::new();
+            for (classes, module, package) in exported.chain(others) {
+                let package = Name::new(&package);
+                names.extend(top_level_names(classes, package).map(|name| ClassName { name, package, module }));
+            }
+            names
+        })
     }
 
     /// The roots that have classes in a package, in order.
@@ -86,4 +118,9 @@ impl Root {
         };
         cache().entry(id).or_insert(symbol.map(Arc::new)).clone()
     }
+}
+
+pub(super) fn top_level_names(classes: &Container, package: Name) -> impl Iterator<Item = Name> {
+    let simple = |class: String| class.rsplit('/').next().filter(|it| !it.contains(['$', '-'])).map(Name::new);
+    classes.classes(&package).into_iter().filter_map(simple)
 }

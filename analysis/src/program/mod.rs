@@ -12,7 +12,7 @@ use std::sync::Arc;
 use bromo_syntax::LanguageLevel;
 use rustc_hash::FxHashMap;
 
-pub use library::Library;
+pub use library::{ClassName, Library};
 pub use locate::Location;
 use packages::Packages;
 use slot_table::SlotTable;

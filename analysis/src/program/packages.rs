@@ -5,6 +5,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Program;
+use super::library::{ClassName, top_level_names};
 use crate::flags::Flags;
 use crate::name::Name;
 use crate::symbols::{ClassSymbol, Lazy, Nesting, Origin};
@@ -77,12 +78,31 @@ impl Program {
     pub fn top_level_names(&self, package: Name) -> Vec<Name> {
         let compiled = self.compiled_package(package);
         let names = compiled.top_level_names.get_or(|| {
-            let classes = compiled.roots.iter().flat_map(|&root| self.library().roots[root].classes.classes(&package));
-            let simple = |class: &str| class.rsplit('/').next().filter(|it| !it.contains(['$', '-'])).map(Name::new);
-            classes.filter_map(|class| simple(&class)).collect()
+            compiled
+                .roots
+                .iter()
+                .flat_map(|&root| top_level_names(&self.library().roots[root].classes, package))
+                .collect()
         });
         let source = self.declared.packages.source.get(&package).into_iter().flat_map(|it| &it.classes);
         source.chain(names.iter()).copied().collect()
+    }
+
+    /// Every top-level class whose package a module can see, whether or not the class is public.
+    pub fn class_names(&self, reader: Option<Name>) -> impl Iterator<Item = ClassName> {
+        let source = self.declared.packages.source.iter().flat_map(|(&package, it)| {
+            it.classes.iter().map(move |&name| ClassName { name, package, module: it.module })
+        });
+        // Classes come package by package.
+        let mut last = None;
+        source.chain(self.library().class_names().iter().copied()).filter(move |it| {
+            let place = (it.package, it.module);
+            let is_visible = last
+                .filter(|&(seen, _)| seen == place)
+                .map_or_else(|| self.modules().exports_to(it.module, it.package, reader), |(_, is_visible)| is_visible);
+            last = Some((place, is_visible));
+            is_visible
+        })
     }
 
     /// The container that a compiled class comes from.

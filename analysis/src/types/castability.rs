@@ -1,6 +1,6 @@
 //! Casting contexts (JLS 5.5), and narrowing reference conversions (JLS 5.1.6).
 
-use super::{ClassId, Mentions, Primitive, Ty, TyKind, Types, known};
+use super::{ClassId, Mentions, Primitive, Ty, TyKind, Types};
 use crate::Context;
 use crate::flags::Flags;
 use crate::tree::BoundKind;

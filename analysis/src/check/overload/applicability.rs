@@ -26,6 +26,7 @@ impl<'a> Overloads<'_, 'a> {
             Some(Instance { ty, bounds, .. }) => (&ty.params, bounds),
             None => (&candidate.ty.params, &mut own),
         };
+        let mut conflict = None;
         for index in 0..args.values.len() {
             let target = mode.parameter(params, index);
             let outcome = match args.values {
@@ -37,8 +38,16 @@ impl<'a> Overloads<'_, 'a> {
                 }
                 Values::Written(values) => self.potentially_compatible(&values[index], target).map(|()| false),
             };
-            is_unchecked |= outcome.map_err(|mismatch| Rejection::Argument { index, mismatch })?;
+            match outcome {
+                Ok(needs_conversion) => is_unchecked |= needs_conversion,
+                // javac compares bounds only after every argument, so a later mismatch is the one that it reports.
+                Err(mismatch @ Mismatch { reason: Reason::Conflict(_), .. }) => {
+                    conflict = conflict.or(Some(Rejection::Argument { index, mismatch }))
+                }
+                Err(mismatch) => return Err(Rejection::Argument { index, mismatch }),
+            }
         }
+        conflict.map_or(Ok(()), Err)?;
         bounds.check_solvable(self.cx).map_err(|failure| Rejection::Other(Reason::of_resolution(failure)))?;
         Ok((instance, is_unchecked))
     }

@@ -102,8 +102,9 @@ impl<'a> Overloads<'_, 'a> {
         }
         let class = attempt.site;
         // Where one argument is all that is wrong, and inference plays no part, javac points at that argument.
-        if let [(method, Rejection::Argument { mismatch, .. })] = &rejected[..]
-            && let Some(only) = candidates.iter().find(|it| it.method.id == *method && !it.method.is_varargs())
+        if let [(method, Rejection::Argument { index, mismatch })] = &rejected[..]
+            && let Some(only) = candidates.iter().find(|it| it.method.id == *method)
+            && !(only.method.is_varargs() && index + 1 >= only.ty.params.len())
             && !(only.ty.is_generic() && args.type_args.is_empty() && mismatch.reason.is_about(&only.ty.type_params))
         {
             let at = mismatch.span.filter(|_| !matches!(mismatch.reason, Reason::NotFunctional(..)));

@@ -14,8 +14,8 @@ pub(in crate::lsp) fn handle(
 ) -> Result<Option<GotoDefinitionResponse>> {
     let at = params.text_document_position_params;
     let Some(file) = convert::path(&at.text_document.uri) else { return Ok(None) };
-    let Some((snapshot, source)) = cx.view.snapshot_of(&file).zip(cx.view.source(&file)) else { return Ok(None) };
-    let offset = cx.documents.positions(source.text()).offset(at.position);
-    let target = snapshot.definition(&file, offset).map_err(failure)?;
+    let Some(file) = cx.view.file(&file) else { return Ok(None) };
+    let offset = cx.documents.positions(file.text()).offset(at.position);
+    let target = file.definition(offset).map_err(failure)?;
     Ok(target.and_then(|target| cx.documents.location(&target)).map(GotoDefinitionResponse::Scalar))
 }

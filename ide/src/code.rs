@@ -1,0 +1,57 @@
+//! Finding one's way in a file's syntax.
+
+use bromo_syntax::flat::Element;
+use bromo_syntax::{SyntaxKind, TextRange};
+
+/// The nodes that hold an offset, from the root inwards, and last the token there if there is one. Between two
+/// elements a word is preferred, and then the later one.
+pub(crate) fn path_at(root: Element<'_>, offset: u32) -> Vec<Element<'_>> {
+    let path = std::iter::successors(Some(root), |node| {
+        let mut touching = node.children().skip_while(|it| it.end() < offset).take_while(|it| it.start() <= offset);
+        let first = touching.next()?;
+        touching.next().filter(|_| !first.text().ends_with(is_word_part)).or(Some(first))
+    });
+    path.collect()
+}
+
+/// Visits a node and all that it holds, each before its children. `visit` says whether to enter a node.
+pub(crate) fn walk<'a>(root: Element<'a>, mut visit: impl FnMut(Element<'a>) -> bool) {
+    let mut next = vec![root];
+    while let Some(element) = next.pop() {
+        if visit(element) {
+            next.extend(element.children().rev());
+        }
+    }
+}
+
+/// The tokens that overlap a range, in order.
+pub(crate) fn tokens_in(root: Element<'_>, start: u32, end: u32) -> Vec<Element<'_>> {
+    let mut tokens = Vec::new();
+    walk(root, |element| {
+        let overlaps = element.start() < end && start < element.end();
+        tokens.extend(Some(element).filter(|it| overlaps && it.is_token()));
+        overlaps
+    });
+    tokens
+}
+
+/// Of a path from [`path_at`].
+pub(crate) fn innermost<'a>(path: &[Element<'a>], kinds: &[SyntaxKind]) -> Option<Element<'a>> {
+    path.iter().rev().copied().find(|it| kinds.contains(&it.kind()))
+}
+
+pub(crate) fn range(element: Element<'_>) -> TextRange {
+    TextRange::new(element.start().into(), element.end().into())
+}
+
+pub(crate) fn is_word_part(letter: char) -> bool {
+    letter.is_alphanumeric() || letter == '_' || letter == '$'
+}
+
+/// The offsets at which `word` stands whole in a text, be it in code, in a string or in a comment.
+pub(crate) fn offsets_of(word: &str, text: &str) -> Vec<u32> {
+    let is_whole = |&start: &usize| {
+        !text[..start].ends_with(is_word_part) && !text[start + word.len()..].starts_with(is_word_part)
+    };
+    memchr::memmem::find_iter(text.as_bytes(), word).filter(is_whole).map(|start| start as u32).collect()
+}

@@ -1,0 +1,15 @@
+//! From a name to where it is declared, used, overridden and called.
+
+mod calls;
+mod definition;
+mod hierarchy;
+mod library_source;
+mod references;
+mod stub;
+
+pub use calls::Call;
+pub(crate) use definition::type_at;
+pub use hierarchy::Item;
+pub(crate) use hierarchy::{class_search, kind_of};
+pub use references::Reference;
+pub(crate) use references::Search;

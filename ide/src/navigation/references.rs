@@ -1,0 +1,125 @@
+//! Finding the occurrences of an entity. Only the parts of the files that spell its name are checked.
+
+use std::path::PathBuf;
+
+use bromo_analysis::flags::Flags;
+use bromo_analysis::inspect::{Extent, Inspection, Occurrence, Referent, Role};
+use bromo_analysis::name::Name;
+use bromo_analysis::symbols::Symbol;
+use bromo_syntax::TextSize;
+use rayon::prelude::*;
+
+use crate::code::offsets_of;
+use crate::entity::{Entity, name_of};
+use crate::{Cancellation, Cancelled, File, Location, View};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reference {
+    pub location: Location,
+    pub role: Role,
+}
+
+/// Where some entities of one name can occur.
+#[derive(Clone)]
+pub(crate) struct Search {
+    pub(crate) word: Name,
+    pub(crate) entities: Vec<Entity>,
+    /// The only file that can name them, if there is one.
+    pub(crate) file: Option<PathBuf>,
+    /// A constructor is also named by `this`, `super` and `new`, though only in a file that spells its class.
+    is_constructor: bool,
+}
+
+impl Search {
+    pub(crate) fn of(inspection: &Inspection<'_>, referent: Referent) -> Option<Self> {
+        let (cx, entity) = (inspection.cx, Entity::of(inspection, referent)?);
+        let private_to = |flags: Flags, symbol: Symbol| {
+            let file = cx.class(symbol.class()).file().filter(|_| flags.contains(Flags::PRIVATE));
+            file.map(|file| cx.program.file(file).path().to_owned())
+        };
+        let file = match (&entity, referent) {
+            (Entity::Local(file, ..), _) => Some(file.clone()),
+            (_, Referent::Symbol(symbol @ Symbol::Field(id))) => private_to(cx.field(id).flags, symbol),
+            (_, Referent::Symbol(symbol @ Symbol::Method(id))) => private_to(cx.method(id).flags, symbol),
+            _ => None,
+        };
+        let is_constructor = matches!(referent, Referent::Symbol(Symbol::Method(id)) if cx.method(id).is_constructor());
+        Some(Self { word: name_of(inspection, referent), entities: vec![entity], file, is_constructor })
+    }
+
+    /// For the parts of the workspace that spell a word.
+    pub(crate) fn for_word(word: Name, file: Option<PathBuf>) -> Self {
+        Self { word, entities: Vec::new(), file, is_constructor: false }
+    }
+
+    /// The occurrences of the entities in one part.
+    pub(crate) fn within(&self, inspection: &Inspection<'_>) -> Vec<Occurrence> {
+        let mut found = inspection.occurrences();
+        found.retain(|it| {
+            name_of(inspection, it.referent) == self.word
+                && Entity::of(inspection, it.referent).is_some_and(|it| self.entities.contains(&it))
+        });
+        found
+    }
+}
+
+impl View {
+    /// Gathers what `visit` finds in each part that the search leads to, in order of file.
+    pub(crate) fn scan<T: Send>(
+        &self,
+        search: &Search,
+        cancellation: &Cancellation,
+        visit: impl Fn(File<'_>, &Inspection<'_>) -> Vec<T> + Sync,
+    ) -> Result<Vec<T>, Cancelled> {
+        let paths = match &search.file {
+            Some(file) => vec![file.as_path()],
+            None => self.sources().map(|source| source.path()).collect(),
+        };
+        let in_file = |path: &&std::path::Path| {
+            let (mut found, Some(file)) = (Vec::new(), self.file(path)) else { return Ok(Vec::new()) };
+            let offsets = offsets_of(&search.word, file.text());
+            if !offsets.is_empty() {
+                let extent = if search.is_constructor { Extent::Whole } else { Extent::Touching(&offsets) };
+                file.inspect(extent, cancellation, |inspection| found.append(&mut visit(file, inspection)))?;
+            }
+            Ok(found)
+        };
+        Ok(paths.par_iter().map(in_file).collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
+    }
+
+    pub(crate) fn occurrences(
+        &self,
+        search: &Search,
+        cancellation: &Cancellation,
+    ) -> Result<Vec<Reference>, Cancelled> {
+        let mut found = self.scan(search, cancellation, |file, inspection| {
+            search
+                .within(inspection)
+                .iter()
+                .map(|it| Reference { location: file.location(it.span), role: it.role })
+                .collect()
+        })?;
+        found.sort_by(|a, b| {
+            (&a.location.file, a.location.range.start()).cmp(&(&b.location.file, b.location.range.start()))
+        });
+        found.dedup_by(|a, b| (&a.location.file, a.location.range) == (&b.location.file, b.location.range));
+        Ok(found)
+    }
+}
+
+impl File<'_> {
+    /// Every occurrence in the workspace of what the name at an offset means, its declaration included.
+    pub fn references(self, offset: TextSize, cancellation: &Cancellation) -> Result<Vec<Reference>, Cancelled> {
+        self.search_at(offset).map_or(Ok(Vec::new()), |search| self.view.occurrences(&search, cancellation))
+    }
+
+    /// Those of the references that are in this file.
+    pub fn highlights(self, offset: TextSize, cancellation: &Cancellation) -> Result<Vec<Reference>, Cancelled> {
+        let here = self.search_at(offset).map(|search| Search { file: Some(self.path().to_owned()), ..search });
+        here.map_or(Ok(Vec::new()), |search| self.view.occurrences(&search, cancellation))
+    }
+
+    pub(super) fn search_at(self, offset: TextSize) -> Option<Search> {
+        self.with_name_at(offset, |inspection, name| Search::of(inspection, name.referent))?
+    }
+}
