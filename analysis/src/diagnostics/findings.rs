@@ -22,16 +22,16 @@ pub struct Findings {
     pub uses: Vec<Use>,
     pub(crate) focus: Option<Focus>,
     pub(crate) suppressions: Vec<Suppression>,
-    reports: Vec<Report>,
+    pub(crate) reports: Vec<Report>,
 }
 
 /// Not yet in words. Finding the declarations that a message points to can mean parsing other files, which a warning
 /// that is suppressed should not cost.
-struct Report {
-    span: Span,
+pub(crate) struct Report {
+    pub(crate) span: Span,
     /// The offset at which `@SuppressWarnings` is looked for.
     charged_to: u32,
-    problem: Box<dyn Problem>,
+    pub(crate) problem: Box<dyn Problem>,
 }
 
 impl Context<'_> {

@@ -8,7 +8,7 @@ mod show;
 use bromo_project::options::Lint;
 use bromo_syntax::{SyntaxError, TextRange};
 
-pub(crate) use findings::FileDiagnostics;
+pub(crate) use findings::{FileDiagnostics, Report};
 pub use findings::{Findings, Use};
 pub use show::Show;
 pub(crate) use show::Suggestion;
@@ -43,7 +43,7 @@ pub struct Related {
 }
 
 /// An entry of the catalogue, with its particulars.
-pub(crate) trait Problem: 'static {
+pub(crate) trait Problem: std::any::Any {
     fn code(&self) -> &'static str;
     fn severity(&self) -> Severity;
     fn lint(&self) -> Option<Lint>;

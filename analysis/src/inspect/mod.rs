@@ -3,18 +3,20 @@
 //! It works in a file with errors of any kind, and checks only the parts that are asked about.
 
 mod focus;
+mod mistakes;
 mod occurrences;
 
 use std::ops::ControlFlow;
 
 pub use focus::{Focus, Qualifier};
+pub use mistakes::{Cause, Mistake};
 pub use occurrences::{Occurrence, Referent, Role};
 
 use crate::Context;
 use crate::body::Body;
 use crate::check::{bodies_of, check_body};
 use crate::declarations::{check_class, check_unit};
-use crate::diagnostics::Use;
+use crate::diagnostics::{Report, Use};
 use crate::program::{FileId, Program};
 use crate::tree::{ClassDecl, Member, Span, Unit};
 use crate::types::ClassId;
@@ -37,6 +39,7 @@ pub struct Inspection<'a> {
     pub part: Part<'a>,
     pub focus: Option<Focus>,
     uses: Vec<Use>,
+    reports: Vec<Report>,
 }
 
 #[derive(Clone, Copy)]
@@ -93,7 +96,15 @@ impl Program {
         let context = || Context::focused(self, if let Extent::Focused(offset) = extent { Some(offset) } else { None });
         let mut show = |cx: &Context<'_>, part: Part<'_>| {
             let findings = cx.take_findings();
-            visit(&Inspection { cx, file, unit: &unit, part, focus: findings.focus, uses: findings.uses })
+            visit(&Inspection {
+                cx,
+                file,
+                unit: &unit,
+                part,
+                focus: findings.focus,
+                uses: findings.uses,
+                reports: findings.reports,
+            })
         };
         let mut each_part = || {
             let cx = context();

@@ -23,8 +23,12 @@ pub(super) fn check(cx: &Context<'_>, body: &Body) {
 
 /// JLS 18.2.5: the checked exceptions that a lambda's body can throw. Looks at that body alone, and reports nothing.
 pub(crate) fn thrown_by_lambda(cx: &Context<'_>, body: &Body, lambda_body: LambdaBody) -> Types {
+    thrown_by(cx, body, &[lambda_body.into()])
+}
+
+pub(crate) fn thrown_by(cx: &Context<'_>, body: &Body, nodes: &[Node]) -> Types {
     let mut pass = Exceptions::new(cx, body, false);
-    pass.node(lambda_body.into());
+    nodes.iter().for_each(|&node| pass.node(node));
     ExceptionSet::of(cx, pass.thrown.iter().map(|it| it.ty).filter(|ty| !ty.is_error())).into_types()
 }
 
