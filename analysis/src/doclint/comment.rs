@@ -1,6 +1,8 @@
 //! The walk over one comment, and the rules for inline tags.
 
-use bromo_syntax::doc::{BlockTag, BlockTagKind, Doc, DocErrorKind, Inline, InlineKind, Piece, Reference, entity_text};
+use bromo_syntax::doc::{
+    BlockTag, BlockTagKind, Doc, DocErrorKind, DocText, Inline, InlineKind, Piece, Reference, entity_text,
+};
 
 use super::block_tags::Documented;
 use super::html::{Anchors, OpenElements};
@@ -25,6 +27,7 @@ impl<'a> CommentChecker<'a> {
     /// No element stays open from one section of a comment to the next.
     pub(super) fn check(mut self, doc: &Doc<'a>) -> Documented<'a> {
         self.start = doc.description.first().map(|first| first.source.start);
+        self.check_summary_is_first(&doc.description);
         self.content(&doc.description);
         self.html.close_all();
         for tag in &doc.tags {
@@ -85,24 +88,26 @@ impl<'a> CommentChecker<'a> {
             InlineKind::SystemProperty(_) => self.check_not_in_anchor(source, "{@systemProperty}"),
             InlineKind::Return(description) => {
                 self.documented.result(self.reporter, source);
-                self.check_is_first(source, "{@return}");
+                if self.start != Some(source.start) {
+                    self.reporter.at(source, LateTag { tag: "{@return}" });
+                }
                 if description.iter().all(Inline::is_blank) {
                     self.reporter.at(source, NoDescription { tag: "{@return}".into() });
                 }
                 self.content(description);
             }
             InlineKind::Summary(summary) => {
-                self.check_is_first(source, "{@summary}");
                 self.content(summary);
             }
             InlineKind::Value { format, reference } => self.value(source, *format, reference.as_deref()),
-            InlineKind::Snippet { body: Some(body), .. } => self.html.text(*body),
+            InlineKind::Snippet { body: Some(body), .. } | InlineKind::Unknown { body, .. } => self.html.text(*body),
             _ => {}
         }
     }
 
     fn link(&mut self, source: Piece<'a>, is_plain: bool, reference: Option<&Reference<'_>>, label: &[Inline<'a>]) {
-        if self.html.is_in_link() {
+        // Square brackets in a label are part of the label.
+        if self.html.is_in_link() && source.text.starts_with('{') {
             let inner = if is_plain { "{@linkplain}" } else { "{@link}" };
             self.reporter.at(source, Nested { inner: inner.into(), outer: "another link" });
         }
@@ -121,9 +126,16 @@ impl<'a> CommentChecker<'a> {
         }
     }
 
-    fn check_is_first(&self, source: Piece<'_>, tag: &'static str) {
-        if self.start != Some(source.start) {
-            self.reporter.at(source, LateTag { tag });
+    /// javac lets one HTML tag, or one run of Markdown, stand before `{@summary}`.
+    fn check_summary_is_first(&self, description: &[Inline<'_>]) {
+        let may_precede = description.first().is_some_and(|first| match first.kind {
+            InlineKind::StartTag(_) | InlineKind::EndTag(_) | InlineKind::HtmlComment => true,
+            _ => self.reporter.text.is_some_and(DocText::is_markdown),
+        });
+        for late in description.iter().skip(1 + usize::from(may_precede)) {
+            if let InlineKind::Summary(_) = late.kind {
+                self.reporter.at(late.source, LateTag { tag: "{@summary}" });
+            }
         }
     }
 
@@ -143,8 +155,7 @@ impl<'a> CommentChecker<'a> {
     }
 }
 
-/// javac reads no further than an `@` that begins no block tag.
+/// javac reads no further than an inline tag that lacks its braces.
 fn ends_comment(tag: &BlockTag<'_>) -> bool {
-    use DocErrorKind::{InlineTagAsBlock, NoTagName};
-    matches!(tag.kind, BlockTagKind::Error(error) if matches!(error.kind, InlineTagAsBlock | NoTagName))
+    matches!(tag.kind, BlockTagKind::Error(error) if error.kind == DocErrorKind::InlineTagAsBlock)
 }

@@ -32,7 +32,9 @@ impl<'a> Parser<'a> {
             self.eat(' ');
             return Ok(InlineKind::Literal { is_code: name == "code", body: self.balanced_text()? });
         }
-        self.skip_spaces();
+        if !matches!(name, "return" | "summary") {
+            self.skip_spaces();
+        }
         Ok(match name {
             "docRoot" => self.end_of_tag(InlineKind::DocRoot)?,
             "index" => self.index()?,
@@ -55,7 +57,6 @@ impl<'a> Parser<'a> {
 
     /// Reads past the closing brace. Without one, the tag stands and its content is one error.
     fn inline_content(&mut self) -> Vec<Inline<'a>> {
-        self.skip_spaces();
         let start = self.position;
         self.nesting += 1;
         let content = if self.nesting > MAX_NESTING {
