@@ -17,6 +17,8 @@ pub(super) fn check_uncommented(reporter: Reporter<'_>) {
     let needs_comment = match reporter.subject.kind {
         SubjectKind::Package { is_info } => is_info,
         SubjectKind::Class(id, decl) => !decl.implicit && !reporter.cx.class(id).is_anonymous(),
+        // javac takes a record's static fields for those of its components, which need none.
+        SubjectKind::Field(field) => reporter.cx.class(field.id.class).kind != ClassKind::Record,
         _ => !inherits_comment(reporter),
     };
     if needs_comment {

@@ -97,6 +97,8 @@ impl Mark {
     pub(crate) fn at(file: &File, offset: usize, is_error: bool, code: &str) -> Self {
         let before: Vec<u16> = file.text.encode_utf16().take(offset).collect();
         let lines: Vec<&[u16]> = before.split(|&unit| unit == u16::from(b'\n')).collect();
+        // javac has one code for all that doclint finds.
+        let code = if code.starts_with("doclint.") || code.ends_with(".proc.messager") { "doclint" } else { code };
         let code = code.trim_start_matches("compiler.err.").trim_start_matches("compiler.warn.");
         Self {
             line: file.first_line + lines.len() - 1,
