@@ -1,14 +1,19 @@
-//! A JDWP client, a debugger engine and its DAP front. This crate never knows LSP.
+//! A JDWP client, a debugger engine, and two fronts on it: DAP and jdb. This crate never knows LSP.
 //!
 //! ```text
-//! dap -> engine -> jdwp
-//!    \-> launch
+//! dap, jdb -+-> commands -+-> engine -> jdwp
+//!           +-------------+
+//!           +-> launch, remote
 //! ```
 
+mod commands;
 mod dap;
 pub mod engine;
+pub mod jdb;
 pub mod jdwp;
+pub mod jps;
 pub mod launch;
+mod remote;
 
 pub use self::dap::serve;
 pub use launch::supervise;

@@ -37,6 +37,18 @@ enum Command {
     },
     /// Speak the Debug Adapter Protocol on the standard streams
     Dap(dap::Arguments),
+    /// Debug in a terminal, with jdb's options and commands
+    Jdb(Words),
+    /// List the JVMs that are running, with jps's options
+    Jps(Words),
+}
+
+/// The command line of one of the JDK's tools, which has rules of its own.
+#[derive(clap::Args)]
+#[command(disable_help_flag = true)]
+struct Words {
+    #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+    words: Vec<String>,
 }
 
 fn main() -> ExitCode {
@@ -52,6 +64,8 @@ fn main() -> ExitCode {
         Command::Run(arguments) => run::run(&arguments),
         Command::Lsp { .. } => lsp::serve(),
         Command::Dap(arguments) => Ok(dap::run(&arguments)),
+        Command::Jdb(Words { words }) => Ok(bromo_debugadapter::jdb::run(&words)),
+        Command::Jps(Words { words }) => Ok(bromo_debugadapter::jps::run(&words)),
     });
     match outcome {
         Ok(Ok(code)) => code,

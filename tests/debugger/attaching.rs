@@ -70,3 +70,37 @@ fn a_port_that_is_closed_silent_or_not_jdwp_is_named() {
     });
     assert_contains(&attach(port), "did not answer within 0.5 s");
 }
+
+#[test]
+fn a_jvm_can_connect_to_us() {
+    let mut client = Client::new(&jdk(25), json!({}));
+    client.source = programs::source_of("bank.Bank");
+    let attach = client.send("attach", json!({ "listen": true, "port": 0 }));
+    client.expect_output("Listening at 127.0.0.1:");
+    let address = client.output.trim_start_matches("Listening at ").trim_end_matches(".\n");
+    let mut java = Command::new(jdk(25).program("java").unwrap());
+    java.arg(format!("-agentlib:jdwp=transport=dt_socket,address={address}")).arg("-cp").arg(programs::classes());
+    let jvm = java.arg("bank.Bank").stdout(Stdio::piped()).spawn().unwrap();
+    client.answer(attach).unwrap();
+    client.break_at(&["report"], json!({}));
+    client.go("configurationDone", "report");
+    client.ask("disconnect", json!({}));
+    assert_eq!(jvm.wait_with_output().unwrap().stdout, b"balance 118\n");
+}
+
+#[test]
+fn jps_lists_a_jvm_as_the_jdks_own_does() {
+    on_each_jdk(|jdk| {
+        let program = Listening::start(jdk);
+        for flags in ["-l", "-q", "-mlvV"] {
+            let row = |mut command: Command| {
+                let listing = String::from_utf8(command.arg(flags).output().unwrap().stdout).unwrap();
+                let is_ours = |line: &&str| line.split(' ').next() == Some(&program.jvm.id().to_string());
+                listing.lines().find(is_ours).unwrap().to_owned()
+            };
+            let mut bromo = Command::new(env!("CARGO_BIN_EXE_bromo"));
+            bromo.arg("jps");
+            assert_eq!(row(bromo), row(Command::new(jdk.program("jps").unwrap())));
+        }
+    });
+}

@@ -51,3 +51,57 @@ fn a_class_without_line_numbers_says_so() {
     client.ask("configurationDone", json!({}));
     assert_contains(client.event("breakpoint")["breakpoint"]["message"].as_str().unwrap(), "Compile it with -g");
 }
+
+#[test]
+fn conditions_hit_counts_and_log_points() {
+    on_each_jdk(|jdk| {
+        // `deposit` is called with 5, 6 and 97. The call in the condition passes the very breakpoint that asks it.
+        for details in [json!({ "condition": "amount > 5 && deposit(0) > 0" }), json!({ "hitCondition": "2" })] {
+            let mut client = Client::launch(jdk, "bank.Bank", json!({}));
+            client.break_at(&["add"], details);
+            client.go("configurationDone", "add");
+            assert_eq!(client.locals()["amount"]["value"], "6");
+        }
+        let mut client = Client::launch(jdk, "bank.Bank", json!({}));
+        client.break_at(&["add"], json!({ "logMessage": "{amount} for {names}" }));
+        assert_eq!(client.finish("configurationDone"), 0);
+        assert_contains(&client.output, "5 for [ann, bob]\n6 for [ann, bob]\n97 for");
+    });
+}
+
+#[test]
+fn a_condition_that_is_wrong_stops_and_says_why() {
+    let mut client = Client::launch(&jdk(17), "bank.Bank", json!({}));
+    client.break_at(&["add"], json!({ "condition": "amuont > 5" }));
+    client.go("configurationDone", "add");
+    assert_contains(&client.output, "cannot find symbol: amuont");
+}
+
+#[test]
+fn function_and_data_breakpoints() {
+    on_each_jdk(|jdk| {
+        let mut client = Client::launch(jdk, "bank.Bank", json!({}));
+        client.ask("setFunctionBreakpoints", json!({ "breakpoints": [{ "name": "bank.Bank.deposit(String)" }] }));
+        assert_eq!(client.go("configurationDone", "parse")["reason"], "function breakpoint");
+
+        let this = client.locals()["this"]["variablesReference"].take();
+        let field = client.ask("dataBreakpointInfo", json!({ "variablesReference": this, "name": "title" }));
+        client.ask("setDataBreakpoints", json!({ "breakpoints": [{ "dataId": field["dataId"] }] }));
+        assert_eq!(client.go("continue", "caught")["reason"], "data breakpoint");
+    });
+}
+
+#[test]
+fn caught_and_uncaught_exceptions() {
+    on_each_jdk(|jdk| {
+        let mut client = Client::launch(jdk, "bank.Bank", json!({ "args": "fail" }));
+        client.ask("setExceptionBreakpoints", json!({ "filters": ["caught", "uncaught"] }));
+        for (command, mode) in [("configurationDone", "always"), ("continue", "unhandled")] {
+            assert_eq!(client.go(command, "throw")["reason"], "exception");
+            let info = client.ask("exceptionInfo", json!({ "threadId": client.thread }));
+            let shown = ["exceptionId", "description", "breakMode"].map(|key| info[key].clone());
+            assert_eq!(shown, ["java.lang.IllegalStateException", "closed at 118", mode]);
+        }
+        assert_eq!(client.finish("continue"), 1);
+    });
+}

@@ -134,6 +134,12 @@ impl Client {
         body["variables"].as_array().unwrap().iter().map(|it| (it["name"].as_str().unwrap(), it.clone())).collect()
     }
 
+    /// The result of an expression or a command, or the message of its failure.
+    pub(crate) fn evaluate(&mut self, text: &str) -> String {
+        let seq = self.send("evaluate", json!({ "expression": text, "frameId": self.frame["id"], "context": "repl" }));
+        self.answer(seq).map_or_else(|message| message, |body| body["result"].as_str().unwrap().to_owned())
+    }
+
     pub(crate) fn line(&self, mark: &str) -> usize {
         programs::line(&self.source, mark)
     }

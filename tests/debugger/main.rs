@@ -5,6 +5,10 @@
 mod attaching;
 mod breakpoints;
 mod client;
+mod console;
+mod expressions;
+mod hot_replace;
+mod jdb;
 mod launching;
 mod programs;
 mod stepping;

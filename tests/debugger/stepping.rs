@@ -64,3 +64,14 @@ fn one_of_ten_thousand_virtual_threads_stops_and_steps() {
     client.go("next", "deliver");
     assert_eq!(client.locals()["parcels"]["value"], "20");
 }
+
+#[test]
+fn a_frame_restarts() {
+    on_each_jdk(|jdk| {
+        let mut client = Client::stopped_at(jdk, "bank.Bank", &["deposited"]);
+        client.ask("restartFrame", json!({ "frameId": client.frame["id"] }));
+        client.expect_stop("deposit");
+        client.go("continue", "deposited");
+        assert_eq!(client.evaluate("balance"), "20");
+    });
+}

@@ -44,3 +44,37 @@ fn a_million_elements_come_in_ranges_or_pages() {
         assert_eq!(client.ask("variables", page)["variables"][1]["value"], "500001");
     });
 }
+
+#[test]
+fn collections_and_maps_show_their_elements() {
+    on_each_jdk(|jdk| {
+        let mut client = Client::stopped_at(jdk, "Values", &["ready"]);
+        let locals = client.locals();
+        assert_contains(locals["list"]["value"].as_str().unwrap(), "size=2");
+        let [list, linked, map, empty] = ["list", "linked", "map", "empty"].map(|name| client.children(&locals[name]));
+        assert_eq!([&list["[1]"]["value"], &linked["[2]"]["value"], &map["\"two\""]["value"]], ["\"b\"", "3", "2"]);
+        assert_eq!(client.children(&empty["(fields)"])["size"]["value"], "0");
+    });
+}
+
+#[test]
+fn whatever_is_listed_evaluates_and_can_be_set() {
+    on_each_jdk(|jdk| {
+        let mut client = Client::stopped_at(jdk, "bank.Bank", &["add"]);
+        let (scope, this) = (client.scope(0), client.locals()["this"].take());
+        let counts = client.children(&this)["counts"].take();
+        for (parent, name, value, shown) in [
+            (&scope, "amount", "'a' + 3", "100"),
+            (&this, "Base.title", "title + 1", "\"first1\""),
+            (&counts, "[2]", "7", "7"),
+        ] {
+            let arguments = json!({ "variablesReference": parent["variablesReference"], "name": name, "value": value });
+            assert_eq!(client.ask("setVariable", arguments)["value"], shown);
+            let path = client.children(parent)[name]["evaluateName"].take();
+            assert_eq!(client.evaluate(path.as_str().unwrap()), shown);
+        }
+        client.break_at(&[], json!({}));
+        client.finish("continue");
+        assert_contains(&client.output, "balance 213");
+    });
+}

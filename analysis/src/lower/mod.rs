@@ -31,6 +31,11 @@ pub fn outline(parse: &Parse, implicit_class: Name) -> Unit {
     Lower { is_outline: true }.unit(parse, implicit_class)
 }
 
+/// A text that is one expression, such as a debugger is given.
+pub fn expression(parse: &Parse<bromo_syntax::ast::ExprRoot>) -> crate::tree::Expr {
+    Lower { is_outline: false }.operand(parse.flat().first(), parse.flat())
+}
+
 #[derive(Clone, Copy)]
 struct Lower {
     is_outline: bool,

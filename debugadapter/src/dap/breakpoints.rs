@@ -1,66 +1,179 @@
-//! `setBreakpoints`, which replaces all the breakpoints of one file.
+//! The requests that set breakpoints. Each replaces a whole group of them.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::path::PathBuf;
 
-use dap::requests::SetBreakpointsArguments;
-use dap::responses::SetBreakpointsResponse;
-use dap::types::Breakpoint;
+use dap::types::{self, BreakpointEventReason, Source};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 
 use super::Result;
 use super::session::Positions;
-use crate::engine::{BreakpointId, Debugger, Status, Target};
+use crate::engine::{Access, Breakpoint, BreakpointId, Debugger, HitCondition, ObjectId, SourceName, Status, Target};
 
-/// The breakpoints that the client has set, by file and line.
 #[derive(Default)]
-pub(super) struct SourceBreakpoints {
-    files: HashMap<PathBuf, HashMap<u32, BreakpointId>>,
+pub(super) struct Breakpoints {
+    groups: HashMap<Group, Vec<BreakpointId>>,
+    pub(super) positions: Positions,
 }
 
-impl SourceBreakpoints {
-    pub(super) fn set(
-        &mut self,
-        debugger: Option<&mut Debugger>,
-        positions: Positions,
-        arguments: SetBreakpointsArguments,
-    ) -> Result<SetBreakpointsResponse> {
-        let lines: Vec<_> =
-            arguments.breakpoints.iter().flatten().map(|it| positions.line_from_client(it.line)).collect();
-        let refuse = |message: String| {
-            let breakpoint = Breakpoint { message: Some(message), ..Default::default() };
-            Ok(SetBreakpointsResponse { breakpoints: vec![breakpoint; lines.len()] })
-        };
-        let Some(debugger) = debugger else { return refuse("No program is being debugged.".to_owned()) };
-        let Some(path) = arguments.source.path.map(PathBuf::from) else {
-            return refuse("The source is not a file.".to_owned());
-        };
-        // A breakpoint that stays is left alone, so that a running program cannot slip past it meanwhile.
-        let known = self.files.entry(path.clone()).or_default();
-        let removed: Vec<_> = known.extract_if(|line, _| !lines.contains(line)).map(|(_, id)| id).collect();
-        debugger.remove_breakpoints(&removed)?;
-        let source = match debugger.sources().add_file(&path) {
-            Ok(source) => source,
-            Err(problem) => return refuse(problem.to_string()),
-        };
-        let new: BTreeSet<_> = lines.iter().copied().filter(|line| !known.contains_key(line)).collect();
-        let targets = new.iter().map(|&line| Target::Line { source: source.clone(), line }).collect();
-        known.extend(new.into_iter().zip(debugger.add_breakpoints(targets)?));
-        let ids: Vec<_> = lines.iter().filter_map(|line| known.get(line).copied()).collect();
-        let breakpoints =
-            ids.into_iter().filter_map(|id| self.describe(id, debugger.breakpoint_status(id)?, positions));
-        Ok(SetBreakpointsResponse { breakpoints: breakpoints.collect() })
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Group {
+    File(PathBuf),
+    Functions,
+    Exceptions,
+    Data,
+}
+
+/// The arguments of all four requests. The `dap` crate's would lose `hitCondition` and `logMessage`.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Arguments {
+    source: Source,
+    breakpoints: Vec<Given>,
+    filters: Vec<String>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct Given {
+    line: i64,
+    log_message: Option<String>,
+    name: String,
+    data_id: String,
+    access_type: Option<String>,
+    condition: Option<String>,
+    hit_condition: Option<String>,
+}
+
+/// A `dataId`, which is this as JSON.
+#[derive(Serialize, Deserialize)]
+pub(super) struct DataId {
+    pub(super) class: String,
+    pub(super) field: String,
+    pub(super) object: Option<u64>,
+}
+
+/// What one of the client's breakpoints stands for, or why it is refused.
+type Wanted = std::result::Result<Vec<Breakpoint>, String>;
+
+impl Breakpoints {
+    pub(super) fn set_in_source(&mut self, mut debugger: Option<&mut Debugger>, arguments: Arguments) -> Result<Value> {
+        let path = PathBuf::from(arguments.source.path.unwrap_or_default());
+        let source = debugger.as_mut().map(|it| it.sources().add_file(&path).map_err(|problem| problem.to_string()));
+        let wanted = arguments.breakpoints.into_iter().map(|given| {
+            let Some(source) = source.clone().transpose()? else { return Ok(Vec::new()) };
+            let target = Target::Line { source, line: self.positions.line_from_client(given.line) };
+            let log = given.log_message.filter(|text| !text.is_empty());
+            Ok(vec![Breakpoint { log, ..guarded(target, &given.condition, &given.hit_condition)? }])
+        });
+        self.replace(debugger, Group::File(path.clone()), wanted.collect())
     }
 
-    /// `None` for a breakpoint that the client did not set.
-    pub(super) fn describe(&self, id: BreakpointId, status: Status, positions: Positions) -> Option<Breakpoint> {
-        let (line, _) = self.files.values().flatten().find(|(_, known)| **known == id)?;
-        let verified = status == Status::Bound;
-        Some(Breakpoint {
-            id: Some(id.0.into()),
-            verified,
-            message: (!verified).then(|| status.to_string()),
-            line: Some(positions.line_to_client(*line)),
-            ..Default::default()
-        })
+    pub(super) fn set_on_functions(&mut self, debugger: Option<&mut Debugger>, arguments: &Arguments) -> Result<Value> {
+        let wanted = arguments.breakpoints.iter().map(|given| {
+            let target =
+                Target::parse(&given.name).ok_or("Name the method with its class, as in shop.Till.price(String).")?;
+            Ok(vec![guarded(target, &given.condition, &given.hit_condition)?])
+        });
+        self.replace(debugger, Group::Functions, wanted.collect())
     }
+
+    pub(super) fn set_on_exceptions(
+        &mut self,
+        debugger: Option<&mut Debugger>,
+        arguments: &Arguments,
+    ) -> Result<Value> {
+        let wanted = arguments.filters.iter().map(|filter| match filter.as_str() {
+            "caught" | "uncaught" => Ok(vec![
+                Target::Exception { class: None, caught: filter == "caught", uncaught: filter != "caught" }.into(),
+            ]),
+            _ => Err(format!("There is no exception filter {filter}.")),
+        });
+        self.replace(debugger, Group::Exceptions, wanted.collect())
+    }
+
+    pub(super) fn set_on_data(&mut self, debugger: Option<&mut Debugger>, arguments: &Arguments) -> Result<Value> {
+        let wanted = arguments.breakpoints.iter().map(|given| {
+            let id: DataId =
+                serde_json::from_str(&given.data_id).map_err(|_| "This is not a field that bromo has named.")?;
+            let accesses: &[_] = match given.access_type.as_deref() {
+                Some("read") => &[Access::Read],
+                Some("readWrite") => &[Access::Read, Access::Write],
+                _ => &[Access::Write],
+            };
+            let (class, name, object) = (&id.class, &id.field, id.object.map(ObjectId));
+            let target = |&access| Target::Field { class: class.clone(), name: name.clone(), access, object };
+            accesses.iter().map(|access| guarded(target(access), &given.condition, &given.hit_condition)).collect()
+        });
+        self.replace(debugger, Group::Data, wanted.collect())
+    }
+
+    /// What the client must be told after commands in the console have set or cleared breakpoints.
+    pub(super) fn catch_up(&mut self, debugger: &mut Debugger) -> Vec<(BreakpointEventReason, types::Breakpoint)> {
+        let gone = self.groups.values_mut().flat_map(|ids| ids.extract_if(.., |id| debugger.breakpoint(*id).is_none()));
+        let removal = |id: BreakpointId| types::Breakpoint { id: Some(id.0.into()), ..Default::default() };
+        let mut changes: Vec<_> = gone.map(|id| (BreakpointEventReason::Removed, removal(id))).collect();
+        let unknown = debugger.breakpoints().filter(|(id, _)| self.group_of(*id).is_none());
+        for (id, target) in unknown.map(|(id, breakpoint)| (id, breakpoint.target.clone())).collect::<Vec<_>>() {
+            if let Target::ClassLine { class, .. } = target
+                && let Some(path) = debugger.sources().find(&SourceName::guess(&class))
+            {
+                self.groups.entry(Group::File(path)).or_default().push(id);
+                changes.extend(self.describe(debugger, id).map(|breakpoint| (BreakpointEventReason::New, breakpoint)));
+            }
+        }
+        changes
+    }
+
+    /// `None` for a breakpoint that the client does not know.
+    pub(super) fn describe(&self, debugger: &Debugger, id: BreakpointId) -> Option<types::Breakpoint> {
+        let (group, (breakpoint, status)) = (self.group_of(id)?, debugger.breakpoint(id)?);
+        let (source, line) = match (group, &breakpoint.target) {
+            (Group::File(path), Target::Line { line, .. } | Target::ClassLine { line, .. }) => {
+                let source = Source { path: Some(path.to_string_lossy().into_owned()), ..Default::default() };
+                (Some(source), Some(self.positions.line_to_client(*line)))
+            }
+            _ => (None, None),
+        };
+        let verified = status == Status::Bound;
+        let message = (!verified).then(|| status.to_string());
+        Some(types::Breakpoint { id: Some(id.0.into()), verified, message, source, line, ..Default::default() })
+    }
+
+    /// A breakpoint that stays is left alone: it keeps its hits, and a running program cannot slip past it meanwhile.
+    fn replace(&mut self, debugger: Option<&mut Debugger>, group: Group, wanted: Vec<Wanted>) -> Result<Value> {
+        let refusal = |message: &str| types::Breakpoint { message: Some(message.to_owned()), ..Default::default() };
+        let Some(debugger) = debugger else {
+            return Ok(json!({ "breakpoints": vec![refusal("No program is being debugged."); wanted.len()] }));
+        };
+        let (ids, all) = (self.groups.entry(group.clone()).or_default(), wanted.iter().flatten().flatten());
+        let is_wanted = |id| debugger.breakpoint(id).is_some_and(|(own, _)| all.clone().any(|it| it == own));
+        let removed: Vec<_> = ids.extract_if(.., |id| !is_wanted(*id)).collect();
+        debugger.remove_breakpoints(&removed)?;
+        let find = |debugger: &Debugger, ids: &[BreakpointId], wanted: &Breakpoint| {
+            ids.iter().copied().find(|&id| debugger.breakpoint(id).is_some_and(|(own, _)| own == wanted))
+        };
+        let new = all.filter(|breakpoint| find(debugger, ids, breakpoint).is_none()).cloned().collect();
+        ids.extend(debugger.add_breakpoints(new)?);
+        let answer = |wanted: &Wanted| match wanted {
+            Ok(parts) => self.describe(debugger, find(debugger, self.groups.get(&group)?, parts.first()?)?),
+            Err(cause) => Some(refusal(cause)),
+        };
+        Ok(json!({ "breakpoints": wanted.iter().map(|it| answer(it).unwrap_or_default()).collect::<Vec<_>>() }))
+    }
+
+    fn group_of(&self, id: BreakpointId) -> Option<&Group> {
+        self.groups.iter().find(|(_, ids)| ids.contains(&id)).map(|(group, _)| group)
+    }
+}
+
+fn guarded(
+    target: Target,
+    condition: &Option<String>,
+    hits: &Option<String>,
+) -> std::result::Result<Breakpoint, String> {
+    let [condition, hits] = [condition, hits].map(|text| text.clone().filter(|text| !text.trim().is_empty()));
+    let parse = |hits: String| HitCondition::parse(&hits).ok_or("Write a hit count as 5, >= 5, < 5 or % 5.");
+    Ok(Breakpoint { condition, hit_condition: hits.map(parse).transpose()?, ..target.into() })
 }

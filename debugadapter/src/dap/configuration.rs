@@ -9,6 +9,8 @@ use serde_json::Value;
 
 use super::{Failure, Result};
 use crate::engine::StepFilters;
+use crate::launch::split_words;
+use crate::remote::Address;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
 
@@ -32,9 +34,11 @@ pub(super) struct LaunchConfiguration {
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(super) struct AttachConfiguration {
-    pub(super) host_name: Option<String>,
-    pub(super) port: Option<Number>,
-    pub(super) process_id: Option<Number>,
+    host_name: Option<String>,
+    port: Option<Number>,
+    process_id: Option<Number>,
+    /// Whether the JVM connects to us.
+    pub(super) listen: bool,
 }
 
 /// The keys that both kinds of configuration have.
@@ -110,6 +114,16 @@ impl LaunchConfiguration {
     }
 }
 
+impl AttachConfiguration {
+    pub(super) fn address(&self) -> Result<Address> {
+        match (&self.port, &self.process_id) {
+            (Some(port), _) => Ok(Address::new(self.host_name.as_deref(), port.get("port")?)),
+            (None, Some(pid)) => Address::of_process(pid.get("processId")?).map_err(Failure),
+            (None, None) => Err("Name the JVM to attach to, with port or processId.".into()),
+        }
+    }
+}
+
 impl Common {
     /// Where the project is looked for, and where relative paths start.
     pub(super) fn base_folder(&self, cwd: Option<&Path>) -> PathBuf {
@@ -149,26 +163,12 @@ impl Default for Words {
 }
 
 impl Words {
-    /// A line is split at spaces outside quotes. A backslash escapes only a double quote, so Windows paths survive.
     pub(super) fn split(&self, key: &str) -> Result<Vec<String>> {
-        let line = match self {
-            Self::Line(line) => line,
-            Self::List(words) => return Ok(words.clone()),
-        };
-        let (mut words, mut word, mut quote) = (Vec::new(), None::<String>, None);
-        let mut chars = line.chars().peekable();
-        while let Some(c) = chars.next() {
-            match (c, quote) {
-                ('\\', None | Some('"')) if chars.next_if_eq(&'"').is_some() => word.get_or_insert_default().push('"'),
-                ('"' | '\'', None) => (quote, word) = (Some(c), Some(word.unwrap_or_default())),
-                _ if quote == Some(c) => quote = None,
-                (_, None) if c.is_whitespace() => words.extend(word.take()),
-                _ => word.get_or_insert_default().push(c),
+        match self {
+            Self::Line(line) => {
+                split_words(line).map_err(|cause| Failure(format!("In {key}, {cause}, or give a list.")))
             }
-        }
-        match quote {
-            Some(quote) => Err(Failure(format!("{key} has an unclosed {quote}. Close it, or give a list of strings."))),
-            None => Ok(words.into_iter().chain(word).collect()),
+            Self::List(words) => Ok(words.clone()),
         }
     }
 }

@@ -3,14 +3,18 @@
 //! One loop owns the [`Session`] and is the only writer to the client. Everything that can take long, or that comes
 //! unasked, happens on another thread and reaches the loop as an [`Input`].
 
-mod attach;
 mod breakpoints;
 mod configuration;
-mod inspection;
+mod console;
+mod events;
+mod handles;
+mod hot_replace;
 mod plan;
 mod session;
+mod stacks;
 mod starting;
 mod transport;
+mod variables;
 
 use std::io::{BufReader, Read, Write};
 use std::process::ExitCode;
@@ -18,9 +22,9 @@ use std::sync::mpsc;
 use std::thread;
 
 use session::Session;
-use transport::{Client, Incoming};
+use transport::{Client, Incoming, Request};
 
-use crate::engine::{self, Debugger, Notice};
+use crate::engine::{self, Debugger};
 use crate::launch::Progress;
 
 /// Why a request failed, in words for the user.
@@ -37,7 +41,10 @@ enum Input {
     Planned(Result<Box<plan::Plan>>),
     Program(Progress),
     Connected(Result<Box<Debugger>>),
-    Vm(Notice),
+    /// For a `redefineClasses` request.
+    Rebuilt(Request, Result<hot_replace::Changes>),
+    /// The debugger has something to poll.
+    Wake,
 }
 
 /// Serves one session, until the client disconnects or its input ends.
@@ -59,15 +66,13 @@ pub fn serve(input: impl Read + Send + 'static, output: impl Write + 'static) ->
 
 impl From<engine::Error> for Failure {
     fn from(error: engine::Error) -> Self {
-        let text = error.to_string();
-        let mut rest = text.chars();
-        Self(rest.next().into_iter().flat_map(char::to_uppercase).chain(rest).chain(['.']).collect())
+        Self(error.sentence())
     }
 }
 
 impl From<bromo_project::Problem> for Failure {
     fn from(problem: bromo_project::Problem) -> Self {
-        Self(format!("Cannot launch: {problem}"))
+        Self(problem.to_string())
     }
 }
 

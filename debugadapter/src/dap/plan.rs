@@ -1,12 +1,14 @@
 //! From a launch configuration to a program that is ready to run: find the project and its main class, and build.
 
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use bromo_compiler::{Builder, Diagnostic, MainClass, OnError, RunPaths};
 use bromo_project::{Jdk, Project, normalize};
 use bromo_syntax::LineIndex;
 
 use super::configuration::{Common, Console, LaunchConfiguration};
+use super::hot_replace::HotReplace;
 use super::{Failure, Result};
 use crate::engine::Sources;
 use crate::launch::Program;
@@ -22,6 +24,7 @@ pub(super) struct Plan {
     pub(super) stop_on_entry: bool,
     pub(super) console: Option<Console>,
     pub(super) sources: Sources,
+    pub(super) hot_replace: HotReplace,
     pub(super) common: Common,
 }
 
@@ -32,6 +35,8 @@ struct Classes {
     paths: RunPaths,
     source_roots: Vec<PathBuf>,
     folder: PathBuf,
+    /// Its root, and the source set that was built.
+    project: Option<(PathBuf, usize)>,
 }
 
 /// `note` is given lines for the debug console.
@@ -53,6 +58,7 @@ pub(super) fn launch(configuration: &LaunchConfiguration, common: Common, note: 
             paths: RunPaths::default(),
             source_roots: Vec::new(),
             folder: base.clone(),
+            project: None,
         },
         None => build(main_class, &common, &base, note)?,
     };
@@ -70,7 +76,9 @@ pub(super) fn launch(configuration: &LaunchConfiguration, common: Common, note: 
     };
     let roots = common.source_paths.iter().map(|root| base.join(root)).chain(classes.source_roots).collect();
     let LaunchConfiguration { no_debug, stop_on_entry, console, .. } = *configuration;
-    Ok(Plan { program, debug: !no_debug, stop_on_entry, console, sources: Sources::new(roots), common })
+    let entries = [&*program.class_path, &program.module_path].concat();
+    let hot_replace = HotReplace { project: classes.project, entries, since: SystemTime::now() };
+    Ok(Plan { program, hot_replace, debug: !no_debug, stop_on_entry, console, sources: Sources::new(roots), common })
 }
 
 /// Attaching needs no project, so one that is not named or does not load only means fewer sources.
@@ -79,6 +87,15 @@ pub(super) fn sources_for_attach(common: &Common) -> Sources {
     let project = folder.and_then(|folder| Project::containing(folder, None).ok());
     let given = common.source_paths.iter().map(|root| base.join(root));
     Sources::new(given.chain(project.iter().flat_map(source_roots)).collect())
+}
+
+pub(super) fn compile(project: &Project, source_set: Option<usize>, note: &dyn Fn(String)) -> Result<()> {
+    let report = Builder::default().build(project, source_set, OnError::Stop, &mut |progress| {
+        if progress.done == 0 {
+            note(format!("Compiling {} source file{}.", progress.total, if progress.total == 1 { "" } else { "s" }));
+        }
+    })?;
+    if report.has_errors() { Err(build_failure(&report.diagnostics)) } else { Ok(()) }
 }
 
 fn build(named: Option<&str>, common: &Common, base: &Path, note: &dyn Fn(String)) -> Result<Classes> {
@@ -91,20 +108,14 @@ fn build(named: Option<&str>, common: &Common, base: &Path, note: &dyn Fn(String
         }
     };
     project.problems.iter().for_each(|problem| note(problem.to_string()));
-    let report = Builder::default().build(&project, Some(main.source_set), OnError::Stop, &mut |progress| {
-        if progress.done == 0 {
-            note(format!("Compiling {} source file{}.", progress.total, if progress.total == 1 { "" } else { "s" }));
-        }
-    })?;
-    if report.has_errors() {
-        return Err(build_failure(&report.diagnostics));
-    }
+    compile(&project, Some(main.source_set), note)?;
     Ok(Classes {
         main_class: main.launcher_name(),
         jdk: project.source_sets[main.source_set].jdk.clone(),
         paths: RunPaths::of(&project, main.source_set),
         source_roots: source_roots(&project).collect(),
         folder: project.root.ancestors().find(|path| path.is_dir()).unwrap_or(base).to_owned(),
+        project: Some((project.root.clone(), main.source_set)),
     })
 }
 

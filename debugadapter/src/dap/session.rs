@@ -3,35 +3,42 @@
 use std::sync::mpsc::{Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use dap::events::{BreakpointEventBody, Event, ExitedEventBody, ProcessEventBody, StoppedEventBody, ThreadEventBody};
-use dap::requests::{ContinueArguments, DisconnectArguments, EvaluateArguments, PauseArguments};
-use dap::types::{
-    BreakpointEventReason, EvaluateArgumentsContext, OutputEventCategory, ProcessEventStartMethod, StoppedEventReason,
-    ThreadEventReason,
-};
+use dap::events::{Event, ExitedEventBody, ProcessEventBody};
+use dap::requests::{DisconnectArguments, RestartFrameArguments, ScopesArguments, SetExpressionArguments};
+use dap::types::{OutputEventCategory, ProcessEventStartMethod};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::breakpoints::SourceBreakpoints;
-use super::inspection::Inspection;
+use super::breakpoints::Breakpoints;
+use super::hot_replace::{Changes, HotReplace};
+use super::stacks::Stacks;
 use super::starting::{Started, Starting};
 use super::transport::{Client, Incoming, Request};
+use super::variables::Variables;
 use super::{Failure, Input, Result};
-use crate::engine::{self, BreakpointId, Debugger, Notice, StepDepth, StopReason, ThreadId};
+use crate::commands::Interpreter;
+use crate::engine::{self, BreakpointId, Debugger, StepDepth, StepSize, ThreadId};
 use crate::launch::{Exit, Launch, Progress, Stream};
 
 pub(super) struct Session {
-    client: Client,
+    pub(super) client: Client,
     inputs: Sender<Input>,
-    capabilities: ClientCapabilities,
+    has_terminal: bool,
     phase: Phase,
     /// Present from just before a launched program starts until it has ended.
-    launch: Option<Launch>,
-    debugger: Option<Debugger>,
-    breakpoints: SourceBreakpoints,
+    pub(super) launch: Option<Launch>,
+    hot_replace: Option<HotReplace>,
+    pub(super) debugger: Option<Debugger>,
+    pub(super) breakpoints: Breakpoints,
     /// The breakpoint that `stopOnEntry` stands for.
-    entry: Vec<BreakpointId>,
-    inspection: Inspection,
+    pub(super) entry: Vec<BreakpointId>,
+    pub(super) stacks: Stacks,
+    pub(super) variables: Variables,
+    pub(super) interpreter: Interpreter,
+    /// The frame that the client had selected at the last command in the console.
+    pub(super) selected_frame: Option<i64>,
+    /// Whether a command in the console has resumed the program, which the client cannot know.
+    pub(super) is_resumed_unasked: bool,
 }
 
 enum Phase {
@@ -51,8 +58,18 @@ struct ClientCapabilities {
     supports_run_in_terminal_request: bool,
 }
 
+/// The arguments of the requests that need no more than a thread, or a variable's name.
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct Subject {
+    thread_id: i64,
+    granularity: String,
+    variables_reference: i64,
+    name: String,
+}
+
 /// How the client counts lines and columns.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Positions {
     first_line: i64,
     pub(super) first_column: i64,
@@ -63,13 +80,18 @@ impl Session {
         Self {
             client,
             inputs,
-            capabilities: ClientCapabilities::default(),
+            has_terminal: false,
             phase: Phase::Idle,
             launch: None,
+            hot_replace: None,
             debugger: None,
-            breakpoints: SourceBreakpoints::default(),
+            breakpoints: Breakpoints::default(),
             entry: Vec::new(),
-            inspection: Inspection::default(),
+            stacks: Stacks::default(),
+            variables: Variables::default(),
+            interpreter: Interpreter::default(),
+            selected_frame: None,
+            is_resumed_unasked: false,
         }
     }
 
@@ -98,81 +120,145 @@ impl Session {
                 }),
                 Input::Connected(debugger) => self.advance(|starting, _| starting.connected(*debugger?).map(Some)),
                 Input::Program(progress) => self.progress(progress),
-                Input::Vm(notice) => self.notice(notice),
+                Input::Rebuilt(request, changes) => {
+                    let result = changes.and_then(|changes| self.replace_code(changes));
+                    if let Err(Failure(cause)) = &result {
+                        self.client.note(&format!("The program goes on with its old code. {cause}"));
+                    }
+                    self.client.respond(&request, result);
+                }
+                Input::Wake => {}
             }
             self.report_events();
         }
     }
 
     fn request(&mut self, request: Request) {
-        if !matches!(&*request.command, "launch" | "attach") {
-            let result = self.answer(&request);
-            return self.client.respond(&request, result);
-        }
-        let terminal = self.capabilities.supports_run_in_terminal_request;
-        let Phase::Idle = self.phase else {
-            return self.client.respond(&request, Err("This session has had its program. Start another.".into()));
-        };
-        match Starting::begin(request, terminal, self.inputs.clone()) {
-            Ok(starting) => self.phase = Phase::Starting(Box::new(starting)),
-            Err((request, failure)) => self.client.respond(&request, Err(failure)),
+        match (&*request.command, &self.phase, self.hot_replace.clone()) {
+            ("launch" | "attach", Phase::Idle, _) => {
+                match Starting::begin(request, self.has_terminal, self.inputs.clone()) {
+                    Ok(starting) => self.phase = Phase::Starting(Box::new(starting)),
+                    Err((request, failure)) => self.client.respond(&request, Err(failure)),
+                }
+            }
+            ("redefineClasses", _, Some(hot_replace)) if self.debugger.is_some() => {
+                let inputs = self.inputs.clone();
+                std::thread::spawn(move || drop(inputs.send(Input::Rebuilt(request, hot_replace.changes()))));
+            }
+            _ => {
+                let result = self.answer(&request);
+                self.client.respond(&request, result);
+            }
         }
     }
 
     fn answer(&mut self, request: &Request) -> Result<Value> {
-        let positions = self.positions();
         let debugger = self.debugger.as_mut();
         Ok(match &*request.command {
             "initialize" => self.initialize(request.arguments()?)?,
-            "setBreakpoints" => json!(self.breakpoints.set(debugger, positions, request.arguments()?)?),
-            // Some clients send these whether or not we say that we have such breakpoints.
-            "setFunctionBreakpoints" | "setExceptionBreakpoints" => refuse_breakpoints(&request.arguments()?),
-            "configurationDone" => json!(debugger.map(Debugger::start).transpose()?),
-            "threads" => json!(self.inspection.threads(debugger)?),
-            "stackTrace" => json!(self.inspection.stack_trace(present(debugger)?, positions, request.arguments()?)?),
-            "scopes" => json!(self.inspection.scopes(request.arguments()?)?),
-            "variables" => json!(self.inspection.variables(present(debugger)?, request.arguments()?)?),
-            "continue" => {
-                present(debugger)?.resume()?;
-                self.inspection.resumed();
-                json!({ "allThreadsContinued": true })
+            "launch" | "attach" => return Err("This session has had its program. Start another.".into()),
+            "setBreakpoints" => self.breakpoints.set_in_source(debugger, request.arguments()?)?,
+            "setFunctionBreakpoints" => self.breakpoints.set_on_functions(debugger, &request.arguments()?)?,
+            "setExceptionBreakpoints" => self.breakpoints.set_on_exceptions(debugger, &request.arguments()?)?,
+            "setDataBreakpoints" => self.breakpoints.set_on_data(debugger, &request.arguments()?)?,
+            "dataBreakpointInfo" => self.data_breakpoint_info(&request.arguments()?)?,
+            "configurationDone" => json!(debugger.map(|debugger| debugger.start(false))),
+            "threads" => json!(self.stacks.threads(debugger)?),
+            "stackTrace" => json!(self.stacks.trace(present(debugger)?, request.arguments()?)?),
+            "scopes" => {
+                self.variables.scopes(self.stacks.frames.get(request.arguments::<ScopesArguments>()?.frame_id)?)
             }
-            "next" => self.step(request.arguments()?, StepDepth::Over)?,
-            "stepIn" => self.step(request.arguments()?, StepDepth::Into)?,
-            "stepOut" => self.step(request.arguments()?, StepDepth::Out)?,
-            "pause" => {
-                let PauseArguments { thread_id } = request.arguments()?;
-                json!(present(debugger)?.pause(self.inspection.thread(thread_id).ok())?)
-            }
+            "variables" => self.variables.list(present(debugger)?, request.arguments()?)?,
+            "setVariable" => self.variables.set(present(debugger)?, &request.arguments()?)?,
+            "setExpression" => self.set_expression(&request.arguments()?)?,
             "evaluate" => self.evaluate(request.arguments()?)?,
+            "completions" => self.completions(&request.arguments()?)?,
+            "exceptionInfo" => self.exception_info(self.thread(request)?)?,
+            "continue" => present(debugger)?.resume().map(|()| json!({ "allThreadsContinued": true }))?,
+            "next" => self.step(request, StepDepth::Over)?,
+            "stepIn" => self.step(request, StepDepth::Into)?,
+            "stepOut" => self.step(request, StepDepth::Out)?,
+            "restartFrame" => {
+                let RestartFrameArguments { frame_id } = request.arguments()?;
+                json!(present(debugger)?.reenter(self.stacks.frames.get(frame_id)?)?)
+            }
+            "pause" => {
+                let thread = self.thread(request).ok();
+                json!(present(self.debugger.as_mut())?.pause(thread)?)
+            }
+            "redefineClasses" => return Err("Only a program that was launched for debugging can take new code.".into()),
             other => return Err(Failure(format!("bromo does not support the {other} request."))),
         })
     }
 
-    fn initialize(&mut self, capabilities: ClientCapabilities) -> Result<Value> {
-        if capabilities.path_format.as_ref().is_some_and(|format| format != "path") {
+    fn initialize(&mut self, client: ClientCapabilities) -> Result<Value> {
+        if client.path_format.as_ref().is_some_and(|format| format != "path") {
             return Err("bromo names sources by path. Set the client's pathFormat to \"path\".".into());
         }
-        self.inspection.client_pages = capabilities.supports_variable_paging;
-        self.capabilities = capabilities;
-        Ok(json!({ "supportsConfigurationDoneRequest": true, "supportsDelayedStackTraceLoading": true }))
+        let first = |starts_at_1: Option<bool>| i64::from(starts_at_1 != Some(false));
+        let positions =
+            Positions { first_line: first(client.lines_start_at1), first_column: first(client.columns_start_at1) };
+        (self.stacks.positions, self.breakpoints.positions) = (positions, positions);
+        self.variables.client_pages = client.supports_variable_paging;
+        self.has_terminal = client.supports_run_in_terminal_request;
+        Ok(json!({
+            "supportsConfigurationDoneRequest": true,
+            "supportsDelayedStackTraceLoading": true,
+            "supportsConditionalBreakpoints": true,
+            "supportsHitConditionalBreakpoints": true,
+            "supportsLogPoints": true,
+            "supportsFunctionBreakpoints": true,
+            "supportsDataBreakpoints": true,
+            "supportsExceptionInfoRequest": true,
+            "supportsEvaluateForHovers": true,
+            "supportsSetVariable": true,
+            "supportsSetExpression": true,
+            "supportsCompletionsRequest": true,
+            "supportsRestartFrame": true,
+            "supportsSteppingGranularity": true,
+            "exceptionBreakpointFilters": [
+                { "filter": "uncaught", "label": "Uncaught exceptions", "default": true },
+                { "filter": "caught", "label": "Caught exceptions" },
+            ],
+        }))
     }
 
-    fn step(&mut self, arguments: ContinueArguments, depth: StepDepth) -> Result<Value> {
-        present(self.debugger.as_mut())?.step(self.inspection.thread(arguments.thread_id)?, depth)?;
-        self.inspection.resumed();
-        Ok(Value::Null)
+    fn thread(&self, request: &Request) -> Result<ThreadId> {
+        self.stacks.threads.get(request.arguments::<Subject>()?.thread_id)
     }
 
-    /// While the program runs, a line typed in the debug console is its input.
-    fn evaluate(&mut self, arguments: EvaluateArguments) -> Result<Value> {
-        let is_input = matches!(arguments.context, Some(EvaluateArgumentsContext::Repl))
-            && !self.debugger.as_ref().is_some_and(Debugger::is_stopped)
-            && self.launch.as_ref().is_some_and(|launch| launch.write_input(&(arguments.expression + "\n")));
-        if !is_input {
-            return Err("bromo does not evaluate expressions. Values are in the variables view.".into());
+    fn step(&mut self, request: &Request, depth: StepDepth) -> Result<Value> {
+        let is_instruction = request.arguments::<Subject>()?.granularity == "instruction";
+        let (thread, size) =
+            (self.thread(request)?, if is_instruction { StepSize::Instruction } else { StepSize::Line });
+        Ok(json!(present(self.debugger.as_mut())?.step(thread, size, depth)?))
+    }
+
+    fn set_expression(&mut self, arguments: &SetExpressionArguments) -> Result<Value> {
+        let place = self.place(arguments.frame_id).ok_or(engine::Error::Running)?;
+        let debugger = present(self.debugger.as_mut())?;
+        let value = debugger.evaluate(place, &format!("{} = {}", arguments.expression, arguments.value))?;
+        self.variables.result(debugger, place, value, Some(arguments.expression.clone()), "value")
+    }
+
+    fn data_breakpoint_info(&mut self, Subject { variables_reference, name, .. }: &Subject) -> Result<Value> {
+        Ok(match self.variables.data_id(present(self.debugger.as_mut())?, *variables_reference, name)? {
+            Some(id) => json!({
+                "description": format!("{}.{}", id.class, id.field),
+                "dataId": json!(id).to_string(),
+                "accessTypes": ["write", "read", "readWrite"],
+            }),
+            None => json!({ "dataId": null, "description": "The JVM can watch only fields." }),
+        })
+    }
+
+    fn replace_code(&mut self, changes: Changes) -> Result<Value> {
+        let names = present(self.debugger.as_mut())?.redefine(changes.class_files)?;
+        self.hot_replace.iter_mut().for_each(|hot_replace| hot_replace.since = changes.found_at);
+        if !names.is_empty() {
+            self.client.note(&format!("Replaced the code of {}.", names.join(", ")));
         }
-        Ok(json!({ "result": "", "variablesReference": 0 }))
+        Ok(json!({ "changedClasses": names }))
     }
 
     /// Takes the launch or attach request one stage further, and answers it if that was the last or it failed.
@@ -187,7 +273,7 @@ impl Session {
                 (self.phase, self.debugger, self.entry) = (Phase::Active, debugger, entry);
                 self.client.respond(&starting.request, Ok(Value::Null));
                 self.client.event(Event::Initialized);
-                starting.early_notices.into_iter().for_each(|notice| self.notice(notice));
+                self.hot_replace = starting.hot_replace();
             }
             Err(failure) => {
                 self.launch.iter().for_each(Launch::kill);
@@ -249,65 +335,8 @@ impl Session {
         self.terminated();
     }
 
-    fn notice(&mut self, notice: Notice) {
-        if let Phase::Starting(starting) = &mut self.phase {
-            starting.early_notices.push(notice);
-        } else if let Some(Err(error)) = self.debugger.as_mut().map(|debugger| debugger.handle(notice))
-            && !error.is_end_of_jvm()
-        {
-            self.client.note(&Failure::from(error).0);
-        }
-    }
-
-    fn report_events(&mut self) {
-        for event in self.debugger.as_mut().map(Debugger::take_events).unwrap_or_default() {
-            match event {
-                engine::Event::Stopped(thread, reason) => self.stopped(thread, reason),
-                engine::Event::BreakpointChanged(id, status) => {
-                    if let Some(breakpoint) = self.breakpoints.describe(id, status, self.positions()) {
-                        let reason = BreakpointEventReason::Changed;
-                        self.client.event(Event::Breakpoint(BreakpointEventBody { reason, breakpoint }));
-                    }
-                }
-                engine::Event::ThreadStarted(thread) => {
-                    let thread_id = self.inspection.thread_number(thread);
-                    self.client.event(Event::Thread(ThreadEventBody { reason: ThreadEventReason::Started, thread_id }));
-                }
-                engine::Event::ThreadEnded(thread) => {
-                    if let Some(thread_id) = self.inspection.forget_thread(thread) {
-                        self.client
-                            .event(Event::Thread(ThreadEventBody { reason: ThreadEventReason::Exited, thread_id }));
-                    }
-                }
-                engine::Event::Disconnected { orderly } => self.disconnected(orderly),
-            }
-        }
-    }
-
-    fn stopped(&mut self, thread: ThreadId, reason: StopReason) {
-        let (reason, hits) = match reason {
-            StopReason::Step => (StoppedEventReason::Step, None),
-            StopReason::Pause => (StoppedEventReason::Pause, None),
-            StopReason::Breakpoint(hits) if hits.iter().any(|hit| self.entry.contains(hit)) => {
-                // Only a JVM that is gone can fail this, and its end is reported by itself.
-                let _ = self.debugger.as_mut().map(|debugger| debugger.remove_breakpoints(&self.entry));
-                (StoppedEventReason::Entry, None)
-            }
-            StopReason::Breakpoint(hits) => (StoppedEventReason::Breakpoint, Some(hits)),
-        };
-        self.client.event(Event::Stopped(StoppedEventBody {
-            reason,
-            description: None,
-            thread_id: Some(self.inspection.thread_number(thread)),
-            preserve_focus_hint: None,
-            text: None,
-            all_threads_stopped: Some(true),
-            hit_breakpoint_ids: hits.map(|hits| hits.into_iter().map(|hit| hit.0.into()).collect()),
-        }));
-    }
-
     /// A launched program's session goes on until its exit is known.
-    fn disconnected(&mut self, orderly: bool) {
+    pub(super) fn disconnected(&mut self, orderly: bool) {
         self.debugger = None;
         if self.launch.is_none() {
             if !orderly {
@@ -337,12 +366,6 @@ impl Session {
             self.terminated();
         }
     }
-
-    fn positions(&self) -> Positions {
-        let first = |starts_at_1: Option<bool>| i64::from(starts_at_1 != Some(false));
-        let ClientCapabilities { lines_start_at1, columns_start_at1, .. } = self.capabilities;
-        Positions { first_line: first(lines_start_at1), first_column: first(columns_start_at1) }
-    }
 }
 
 impl Positions {
@@ -355,11 +378,6 @@ impl Positions {
     }
 }
 
-fn present(debugger: Option<&mut Debugger>) -> Result<&mut Debugger> {
+pub(super) fn present(debugger: Option<&mut Debugger>) -> Result<&mut Debugger> {
     debugger.ok_or("No program is being debugged.".into())
-}
-
-fn refuse_breakpoints(arguments: &Value) -> Value {
-    let count = ["breakpoints", "filters"].iter().filter_map(|key| arguments[key].as_array()).map(Vec::len).sum();
-    json!({ "breakpoints": vec![json!({ "verified": false, "message": "bromo has line breakpoints only." }); count] })
 }

@@ -6,18 +6,16 @@ use std::thread;
 
 use serde_json::json;
 
-use super::attach::Address;
 use super::configuration::{AttachConfiguration, Common, Console, LaunchConfiguration};
+use super::hot_replace::HotReplace;
 use super::plan::{self, Plan};
 use super::transport::{Client, Request};
 use super::{Failure, Input, Result};
-use crate::engine::{self, BreakpointId, Debugger, Notice, Sources, StepFilters, Target};
+use crate::engine::{self, BreakpointId, Debugger, Sources, StepFilters, Target};
 use crate::launch::{Exit, Launch};
 
 pub(super) struct Starting {
     pub(super) request: Request,
-    /// What the JVM said before its debugger reached the session.
-    pub(super) early_notices: Vec<Notice>,
     pub(super) early_output: String,
     inputs: Sender<Input>,
     has_terminal: bool,
@@ -39,14 +37,7 @@ impl Starting {
     ) -> std::result::Result<Self, (Request, Failure)> {
         let begin = if request.command == "launch" { begin_launch } else { begin_attach };
         match begin(&request, inputs.clone()) {
-            Ok(()) => Ok(Self {
-                request,
-                early_notices: vec![],
-                early_output: String::new(),
-                inputs,
-                has_terminal,
-                plan: None,
-            }),
+            Ok(()) => Ok(Self { request, early_output: String::new(), inputs, has_terminal, plan: None }),
             Err(failure) => Err((request, failure)),
         }
     }
@@ -73,6 +64,10 @@ impl Starting {
         Ok(launch)
     }
 
+    pub(super) fn hot_replace(&self) -> Option<HotReplace> {
+        self.plan.as_ref().map(|plan| plan.hot_replace.clone())
+    }
+
     pub(super) fn program_name(&self) -> &str {
         self.plan.as_ref().map_or("java", |plan| &plan.program.main_class)
     }
@@ -97,7 +92,7 @@ impl Starting {
     pub(super) fn connected(&self, mut debugger: Debugger) -> Result<Started> {
         let main = self.plan.as_ref().filter(|plan| plan.stop_on_entry).map(|plan| {
             let class = plan.program.main_class.rsplit('/').next().unwrap_or_default().to_owned();
-            Target::Method { class, name: "main".to_owned() }
+            Target::Method { class, name: "main".to_owned(), parameters: None }.into()
         });
         let entry = debugger.add_breakpoints(main.into_iter().collect())?;
         Ok(Started { debugger: Some(debugger), entry })
@@ -126,11 +121,17 @@ fn begin_launch(request: &Request, inputs: Sender<Input>) -> Result<()> {
 
 fn begin_attach(request: &Request, inputs: Sender<Input>) -> Result<()> {
     let (configuration, common): (AttachConfiguration, Common) = (request.arguments()?, request.arguments()?);
-    let (address, filters) = (Address::of(&configuration)?, common.step_filters()?);
+    let (address, filters) = (configuration.address()?, common.step_filters()?);
     thread::spawn(move || {
-        let _ = inputs.send(Input::Note(format!("Attaching to {address}.")));
+        let note = |text| drop(inputs.send(Input::Note(text)));
         let sources = plan::sources_for_attach(&common);
-        let debugger = address.connect(common.timeout(), common.timeout.is_some()).and_then(|stream| {
+        let stream = if configuration.listen {
+            address.accept(common.timeout.map(|_| common.timeout()), |bound| note(format!("Listening at {bound}.")))
+        } else {
+            note(format!("Attaching to {address}."));
+            address.connect(common.timeout(), common.timeout.is_some())
+        };
+        let debugger = stream.map_err(Failure).and_then(|stream| {
             connect(stream, &common, sources, filters, &inputs).map_err(|error| {
                 Failure(format!("Cannot attach to {address}: {error}. Check that this is the JVM's debug port."))
             })
@@ -148,6 +149,5 @@ fn connect(
     inputs: &Sender<Input>,
 ) -> engine::Result<Box<Debugger>> {
     let inputs = inputs.clone();
-    let notify = move |notice| drop(inputs.send(Input::Vm(notice)));
-    Debugger::connect(stream, common.timeout(), sources, filters, notify).map(Box::new)
+    Debugger::connect(stream, common.timeout(), sources, filters, move || drop(inputs.send(Input::Wake))).map(Box::new)
 }

@@ -117,11 +117,11 @@ impl Client {
     }
 }
 
-/// The payload types write an absent property as `null`, which the protocol's schema does not allow.
+/// The payload types write an absent property as `null`, which the protocol's schema allows only of `dataId`.
 fn remove_nulls(value: &mut Value) {
     match value {
         Value::Object(properties) => {
-            properties.retain(|_, value| !value.is_null());
+            properties.retain(|name, value| !value.is_null() || name == "dataId");
             properties.values_mut().for_each(remove_nulls);
         }
         Value::Array(elements) => elements.iter_mut().for_each(remove_nulls),

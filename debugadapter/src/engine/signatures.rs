@@ -1,9 +1,10 @@
 //! JNI type signatures, the form in which JDWP names types.
 
 /// A type as Java names it: `[Ljava/util/Map$Entry;` is `java.util.Map$Entry[]`.
-pub(super) fn type_name(signature: &str) -> String {
+pub(crate) fn type_name(signature: &str) -> String {
     let element = signature.trim_start_matches('[');
     let name = match element {
+        "V" => "void",
         "Z" => "boolean",
         "B" => "byte",
         "C" => "char",
@@ -23,13 +24,32 @@ pub(super) fn type_name(signature: &str) -> String {
     name.chars().map(swap).collect::<String>() + &"[]".repeat(signature.len() - element.len())
 }
 
+/// The signature of a class, from its binary name.
+pub(crate) fn signature_of(class: &str) -> String {
+    format!("L{};", class.replace('.', "/"))
+}
+
+/// Whether a class's name fits a pattern, which may begin or end with `*`.
+pub(crate) fn matches_pattern(class: &str, pattern: &str) -> bool {
+    match (pattern.strip_prefix('*'), pattern.strip_suffix('*')) {
+        (Some(end), _) => class.ends_with(end),
+        (_, Some(start)) => class.starts_with(start),
+        _ => class == pattern,
+    }
+}
+
+/// The names of the parameters' types in a method's signature.
+pub(crate) fn parameter_types(method: &str) -> Vec<String> {
+    parameters(method).map(type_name).collect()
+}
+
 /// The package and the rest of a type's name.
-pub(super) fn split_package(name: &str) -> (&str, &str) {
+pub(crate) fn split_package(name: &str) -> (&str, &str) {
     name.rsplit_once('.').unwrap_or(("", name))
 }
 
 /// The signature of each parameter in a method's signature.
-pub(super) fn parameters(method: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn parameters(method: &str) -> impl Iterator<Item = &str> {
     let mut rest = method.strip_prefix('(').unwrap_or("");
     std::iter::from_fn(move || {
         let element = rest.trim_start_matches('[');

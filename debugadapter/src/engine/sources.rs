@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use bromo_project::{Encoding, Header, Problem, SourceText};
 
+use super::signatures::split_package;
+
 /// A source file as its classes name it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct SourceName {
@@ -14,12 +16,18 @@ pub struct SourceName {
 
 #[derive(Debug, Default)]
 pub struct Sources {
-    roots: Vec<PathBuf>,
+    pub roots: Vec<PathBuf>,
     /// Files whose package is known. Their folders need not match it.
     files: HashMap<SourceName, PathBuf>,
 }
 
 impl SourceName {
+    /// The file that a class is most likely in, from its binary name.
+    pub fn guess(class: &str) -> Self {
+        let (package, name) = split_package(class);
+        Self { package: package.to_owned(), file: format!("{}.java", name.split('$').next().unwrap_or(name)) }
+    }
+
     /// The binary name of the class that the file is named after.
     pub fn class_name(&self) -> String {
         let stem = self.file.rsplit_once('.').map_or(&*self.file, |(stem, _)| stem);

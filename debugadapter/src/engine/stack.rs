@@ -4,8 +4,8 @@ use std::collections::hash_map::Entry;
 use std::ops::Range;
 use std::path::PathBuf;
 
-use super::signatures::{parameters, split_package, type_name};
-use super::{Debugger, Error, Result, State};
+use super::signatures::{parameter_types, split_package};
+use super::{Debugger, Error, Result};
 use crate::jdwp::{FrameId, Location, ThreadId};
 
 #[derive(Debug)]
@@ -16,7 +16,7 @@ pub struct Thread {
 
 /// Names a frame by its depth, 0 being the innermost. The JVM's own frame ids last only until the thread next runs,
 /// which includes running a method for the debugger.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct FramePlace {
     pub thread: ThreadId,
     pub depth: usize,
@@ -25,6 +25,7 @@ pub struct FramePlace {
 #[derive(Debug)]
 pub struct Frame {
     pub place: FramePlace,
+    pub location: Location,
     /// The binary name.
     pub class: String,
     pub method: String,
@@ -45,8 +46,8 @@ impl Debugger {
     /// The platform threads, and the virtual threads that have stopped or are in a step.
     pub fn threads(&mut self) -> Result<Vec<Thread>> {
         let mut ids = self.vm.all_threads().wait()?;
-        let stopped = if let State::Stopped(stop) = &self.state { Some(stop.thread) } else { None };
-        for thread in stopped.into_iter().chain(self.steps.threads()) {
+        let stopped = self.stop().map(|halt| halt.thread).into_iter().chain(self.suspension.alone.iter().copied());
+        for thread in stopped.chain(self.steps.threads()) {
             if !ids.contains(&thread) {
                 ids.push(thread);
             }
@@ -71,25 +72,29 @@ impl Debugger {
         wanted.into_iter().map(|(depth, location)| self.frame(FramePlace { thread, depth }, location)).collect()
     }
 
-    pub(super) fn locate(&mut self, place: FramePlace) -> Result<(FrameId, Location)> {
+    pub fn locate(&mut self, place: FramePlace) -> Result<(FrameId, Location)> {
         self.stack(place.thread)?.get(place.depth).copied().ok_or(Error::NoSuchFrame)
     }
 
     pub(super) fn stack(&mut self, thread: ThreadId) -> Result<&[(FrameId, Location)]> {
-        let State::Stopped(stop) = &mut self.state else { return Err(Error::Running) };
-        Ok(match stop.stacks.entry(thread) {
+        if !self.suspension.is_total && !self.suspension.alone.contains(&thread) {
+            return Err(Error::Running);
+        }
+        Ok(match self.suspension.stacks.entry(thread) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(unknown) => unknown.insert(self.vm.frames(thread).wait()?),
         })
     }
 
-    fn frame(&mut self, place: FramePlace, location: Location) -> Result<Frame> {
+    /// Describes `location` as the frame at `place`.
+    pub fn frame(&mut self, place: FramePlace, location: Location) -> Result<Frame> {
         let (method, parameter_types) = match self.classes.method(location)? {
-            Some(method) => (method.name, parameters(&method.signature).map(type_name).collect()),
+            Some(method) => (method.name, parameter_types(&method.signature)),
             None => ("<obsolete>".to_owned(), Vec::new()),
         };
         Ok(Frame {
             place,
+            location,
             class: self.classes.name(location.class)?,
             method,
             parameter_types,

@@ -1,10 +1,11 @@
 //! Variables, fields and array elements, and how their values read. No code is run in the program to show one.
 
 use std::collections::HashSet;
-use std::fmt::{LowerExp, Write};
+use std::fmt::Write;
 use std::ops::Range;
 
 use super::classes::{NATIVE, STATIC, SYNTHETIC};
+use super::evaluate::constant_of;
 use super::signatures::{parameters, split_package, type_name};
 use super::{Debugger, FramePlace, Result};
 use crate::jdwp::{ClassId, FieldId, LocalVariable, MethodInfo, ObjectId, ObjectKind, Pending, Value};
@@ -12,6 +13,8 @@ use crate::jdwp::{ClassId, FieldId, LocalVariable, MethodInfo, ObjectId, ObjectK
 /// A string is shown up to this many characters.
 const LONGEST_STRING: usize = 10_000;
 const BOXES: [&str; 8] = ["Boolean", "Byte", "Character", "Short", "Integer", "Long", "Float", "Double"];
+/// The collections that keep their size in a field.
+const SIZED: [&str; 6] = ["ArrayList", "LinkedList", "PriorityQueue", "HashMap", "TreeMap", "EnumMap"];
 
 #[derive(Debug)]
 pub struct Variable {
@@ -20,6 +23,15 @@ pub struct Variable {
     pub type_name: String,
     pub text: String,
     pub contents: Contents,
+}
+
+/// What a frame holds.
+pub struct Locals {
+    /// Null in a static method.
+    pub this: Value,
+    /// Those in scope, the parameters first. Without `-g` there are only those, named `arg0`, `arg1` and so on.
+    pub variables: Vec<(LocalVariable, Value)>,
+    pub parameter_count: usize,
 }
 
 /// What can be opened beneath a variable.
@@ -37,37 +49,55 @@ struct Slot {
     value: Value,
 }
 
+/// What the one field holds that says most about an object.
+#[derive(Clone, Copy)]
+enum Telling {
+    BoxedValue,
+    ConstantName,
+    Size,
+}
+
 /// What an object shows beside its class.
 enum Detail {
     None,
     Text(Pending<String>),
     Length(Pending<u32>),
-    /// The value in a box, or the name of an enum constant.
-    Field(Pending<Vec<Value>>),
+    Field(Telling, Pending<Vec<Value>>),
     Boxed(Value),
+    Size(i32),
     Constant(Pending<String>),
 }
 
 impl Debugger {
-    /// `this`, the parameters and the local variables in scope. Without `-g`, parameters are `arg0`, `arg1` and so on.
+    /// `this`, the parameters and the local variables in scope.
     pub fn locals(&mut self, place: FramePlace) -> Result<Vec<Variable>> {
+        let Locals { this, variables, .. } = self.local_values(place)?;
+        let this = Some(this).filter(|this| *this != Value::Null).map(|this| Slot::new("this", "", this));
+        let variables = variables.iter().map(|(local, value)| Slot::new(&local.name, &local.signature, *value));
+        self.describe(this.into_iter().chain(variables).collect())
+    }
+
+    pub fn local_values(&mut self, place: FramePlace) -> Result<Locals> {
         let (frame, at) = self.locate(place)?;
         let Some(method) = self.classes.method(at)?.filter(|method| method.modifiers & NATIVE == 0) else {
-            return Ok(Vec::new());
+            return Ok(Locals { this: Value::Null, variables: Vec::new(), parameter_count: 0 });
         };
-        let this = self.vm.this_object(place.thread, frame);
+        let (this, unnamed) = (self.vm.this_object(place.thread, frame), unnamed_parameters(&method));
+        let last_parameter = unnamed.last().map(|parameter| parameter.slot);
         let mut locals = match self.classes.variables(at)? {
             Some(table) => {
                 table.iter().filter(|it| it.live.contains(&at.index) && it.name != "this").cloned().collect()
             }
-            None => unnamed_parameters(&method),
+            None => unnamed,
         };
         locals.sort_by_key(|local| local.slot);
-        let wanted: Vec<_> = locals.iter().map(|it| (it.slot, it.signature.bytes().next().unwrap_or(b'L'))).collect();
-        let values = self.vm.local_values(place.thread, frame, &wanted).wait_unless_refused()?.unwrap_or_default();
-        let this = this.wait_unless_refused()?.filter(|this| *this != Value::Null).map(|it| Slot::new("this", "", it));
-        let locals = locals.iter().zip(values).map(|(local, value)| Slot::new(&local.name, &local.signature, value));
-        self.describe(this.into_iter().chain(locals).collect())
+        let values = self.vm.local_values(place.thread, frame, &locals).wait_unless_refused()?.unwrap_or_default();
+        let variables: Vec<_> = locals.into_iter().zip(values).collect();
+        Ok(Locals {
+            this: this.wait_unless_refused()?.unwrap_or(Value::Null),
+            parameter_count: variables.partition_point(|(local, _)| Some(local.slot) <= last_parameter),
+            variables,
+        })
     }
 
     /// The static fields of the class whose code the frame runs.
@@ -95,14 +125,31 @@ impl Debugger {
     }
 
     pub fn elements(&mut self, array: ObjectId, indices: Range<u32>) -> Result<Vec<Variable>> {
-        if indices.is_empty() {
-            return Ok(Vec::new());
-        }
-        let values = self.vm.array_values(array, indices.start, indices.end - indices.start);
         let array_type = self.classes.name(self.vm.class_of(array).wait()?)?;
         let element_type = array_type.strip_suffix("[]").unwrap_or(&array_type);
         let slot = |(index, value)| Slot { name: format!("[{index}]"), declared_type: element_type.to_owned(), value };
-        self.describe(indices.zip(values.wait()?).map(slot).collect())
+        let values = self.array_values(array, indices.clone())?;
+        self.describe(indices.zip(values).map(slot).collect())
+    }
+
+    pub fn array_values(&mut self, array: ObjectId, indices: Range<u32>) -> Result<Vec<Value>> {
+        // The JVM refuses even an empty range of an empty array.
+        if indices.is_empty() {
+            return Ok(Vec::new());
+        }
+        Ok(self.vm.array_values(array, indices.start, indices.end - indices.start).wait()?)
+    }
+
+    /// Describes values that have no name.
+    pub fn describe_values(&mut self, values: &[Value]) -> Result<Vec<Variable>> {
+        let signature = |value: Value| if value.tag() == b'L' { String::new() } else { char::from(value.tag()).into() };
+        self.describe(values.iter().map(|&value| Slot::new("", &signature(value), value)).collect())
+    }
+
+    /// The value of the instance field `name`, if the object's `class` has one.
+    pub(super) fn field_of(&mut self, object: ObjectId, class: ClassId, name: &str) -> Result<Option<Value>> {
+        let Some((_, field)) = self.classes.field(class, name)? else { return Ok(None) };
+        Ok(self.vm.field_values(object, &[field.id]).wait()?.pop())
     }
 
     /// Each pass issues its commands for all the slots before the next pass waits for any, so the number of round
@@ -122,16 +169,19 @@ impl Debugger {
         }
         for (slot, (class, detail)) in slots.iter().zip(&mut objects) {
             if let (Value::Object(ObjectKind::Other, object), Some(class)) = (slot.value, *class)
-                && let Some(field) = self.telling_field(class)?
+                && let Some((telling, field)) = self.telling_field(class)?
             {
-                *detail = Detail::Field(self.vm.field_values(object, &[field]));
+                *detail = Detail::Field(telling, self.vm.field_values(object, &[field]));
             }
         }
         for (_, detail) in &mut objects {
             *detail = match std::mem::replace(detail, Detail::None) {
-                Detail::Field(values) => match values.wait_unless_refused()?.as_deref() {
-                    Some(&[Value::Object(_, name)]) => Detail::Constant(self.vm.string_value(name)),
-                    Some(&[value]) => Detail::Boxed(value),
+                Detail::Field(telling, values) => match (telling, values.wait_unless_refused()?.as_deref()) {
+                    (Telling::BoxedValue, Some(&[value])) => Detail::Boxed(value),
+                    (Telling::ConstantName, Some(&[Value::Object(_, name)])) => {
+                        Detail::Constant(self.vm.string_value(name))
+                    }
+                    (Telling::Size, Some(&[Value::Int(size)])) => Detail::Size(size),
                     _ => Detail::None,
                 },
                 other => other,
@@ -150,21 +200,21 @@ impl Debugger {
         (Some(self.vm.class_of(object)), detail)
     }
 
-    /// The one field that says all about a box or an enum constant.
-    fn telling_field(&mut self, class: ClassId) -> Result<Option<FieldId>> {
+    fn telling_field(&mut self, class: ClassId) -> Result<Option<(Telling, FieldId)>> {
         let mut candidate = Some(class);
         // An enum constant with a body is two classes away from `Enum`.
         for _ in 0..3 {
             let Some(class) = candidate else { break };
-            let field = match split_package(&self.classes.name(class)?) {
-                ("java.lang", "Enum") => "name",
-                ("java.lang", simple) if BOXES.contains(&simple) => "value",
+            let (telling, field) = match split_package(&self.classes.name(class)?) {
+                ("java.lang", "Enum") => (Telling::ConstantName, "name"),
+                ("java.lang", simple) if BOXES.contains(&simple) => (Telling::BoxedValue, "value"),
+                ("java.util", simple) if SIZED.contains(&simple) => (Telling::Size, "size"),
                 _ => {
                     candidate = self.classes.superclass(class)?;
                     continue;
                 }
             };
-            return Ok(self.classes.fields(class)?.iter().find(|it| it.name == field).map(|it| it.id));
+            return Ok(self.classes.fields(class)?.iter().find(|it| it.name == field).map(|it| (telling, it.id)));
         }
         Ok(None)
     }
@@ -184,7 +234,8 @@ impl Debugger {
             }),
             Detail::Boxed(value) => Some((literal(value), Contents::None)),
             Detail::Constant(name) => name.wait_unless_refused()?.map(|name| (name, Contents::Fields(object))),
-            Detail::None | Detail::Field(_) => Some((format!("{simple}@{}", object.0), Contents::Fields(object))),
+            Detail::Size(size) => Some((format!("{simple}@{} size={size}", object.0), Contents::Fields(object))),
+            Detail::None | Detail::Field(..) => Some((format!("{simple}@{}", object.0), Contents::Fields(object))),
         };
         let (text, contents) = shown.unwrap_or_else(|| (literal(value), Contents::None));
         Ok(Variable { name, type_name, text, contents })
@@ -202,7 +253,13 @@ fn unnamed_parameters(method: &MethodInfo) -> Vec<LocalVariable> {
     let parameter = |(index, signature): (usize, &str)| {
         let slot = next_slot;
         next_slot += if matches!(signature, "J" | "D") { 2 } else { 1 };
-        LocalVariable { live: 0..i64::MAX, name: format!("arg{index}"), signature: signature.to_owned(), slot }
+        LocalVariable {
+            live: 0..i64::MAX,
+            name: format!("arg{index}"),
+            signature: signature.to_owned(),
+            generic_signature: String::new(),
+            slot,
+        }
     };
     parameters(&method.signature).enumerate().map(parameter).collect()
 }
@@ -211,30 +268,9 @@ fn unnamed_parameters(method: &MethodInfo) -> Vec<LocalVariable> {
 fn literal(value: Value) -> String {
     match value {
         Value::Void => "void".to_owned(),
-        Value::Null => "null".to_owned(),
-        Value::Boolean(value) => value.to_string(),
-        Value::Byte(value) => value.to_string(),
-        Value::Short(value) => value.to_string(),
-        Value::Int(value) => value.to_string(),
-        Value::Long(value) => value.to_string(),
-        Value::Float(value) => floating(value),
-        Value::Double(value) => floating(value),
         Value::Char(unit) => char::from_u32(unit.into()).map_or(format!("'\\u{unit:04x}'"), |c| quoted([c], '\'')),
         Value::Object(..) => "<garbage collected>".to_owned(),
-    }
-}
-
-/// As `Double.toString` has it.
-fn floating(value: impl Into<f64> + LowerExp + std::fmt::Debug + Copy) -> String {
-    let wide: f64 = value.into();
-    if wide.is_infinite() {
-        return if wide < 0.0 { "-Infinity" } else { "Infinity" }.to_owned();
-    }
-    match format!("{value:e}").split_once('e') {
-        Some((digits, exponent)) if wide != 0.0 && !(1e-3..1e7).contains(&wide.abs()) => {
-            format!("{digits}{}E{exponent}", if digits.contains('.') { "" } else { ".0" })
-        }
-        _ => format!("{value:?}"),
+        _ => constant_of(value).map_or_else(|| "null".to_owned(), |constant| constant.to_string()),
     }
 }
 
@@ -265,14 +301,6 @@ fn quoted(text: impl IntoIterator<Item = char>, quote: char) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn numbers_read_as_java_prints_them() {
-        let doubles = [1.0, -0.0, 0.001, 1e-4, 1.25e7, 9_999_999.0, f64::NAN, f64::NEG_INFINITY];
-        let expected = ["1.0", "-0.0", "0.001", "1.0E-4", "1.25E7", "9999999.0", "NaN", "-Infinity"];
-        assert_eq!(doubles.map(floating), expected);
-        assert_eq!(floating(0.1f32), "0.1");
-    }
 
     #[test]
     fn text_is_escaped() {

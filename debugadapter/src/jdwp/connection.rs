@@ -118,12 +118,18 @@ impl Connection {
 impl<T> Pending<T> {
     /// Sends every command issued so far, and waits for the reply to this one.
     pub fn wait(self) -> Result<T> {
+        let deadline = self.connection.0.deadline;
+        self.wait_for(deadline)?.ok_or(Error::Timeout(deadline))
+    }
+
+    /// Like [`Self::wait`], but gives `None` if no reply has come within `patience`.
+    pub fn wait_for(&self, patience: Duration) -> Result<Option<T>> {
         self.connection.flush();
-        let Shared { sizes, deadline, .. } = *self.connection.0;
-        match self.reply.recv_timeout(deadline) {
-            Ok(Packet { code: 0, data, .. }) => (self.decode)(&mut Reader { bytes: &data, sizes }),
+        let sizes = self.connection.0.sizes;
+        match self.reply.recv_timeout(patience) {
+            Ok(Packet { code: 0, data, .. }) => (self.decode)(&mut Reader { bytes: &data, sizes }).map(Some),
             Ok(Packet { code, .. }) => Err(Error::Refused(ErrorCode(code))),
-            Err(RecvTimeoutError::Timeout) => Err(Error::Timeout(deadline)),
+            Err(RecvTimeoutError::Timeout) => Ok(None),
             Err(RecvTimeoutError::Disconnected) => Err(Error::Disconnected),
         }
     }

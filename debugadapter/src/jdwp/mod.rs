@@ -8,10 +8,12 @@ mod commands;
 mod connection;
 mod error;
 mod events;
+mod replies;
 mod types;
 
-pub use commands::{FieldInfo, LineEntry, LoadedClass, LocalVariable, MethodInfo};
+pub use commands::Call;
 pub use connection::{Connection, Notice, Pending};
 pub use error::{Error, ErrorCode, Result};
-pub use events::{Event, EventKind, EventSet, Modifier, StepDepth, SuspendPolicy};
+pub use events::{Event, EventKind, EventSet, Modifier, Occurrence, StepDepth, StepSize, SuspendPolicy};
+pub use replies::{FieldInfo, LineEntry, LoadedClass, LocalVariable, MethodInfo, Monitor, ThreadStatus, Version};
 pub use types::{ClassId, FieldId, FrameId, Location, MethodId, ObjectId, ObjectKind, RequestId, ThreadId, Value};

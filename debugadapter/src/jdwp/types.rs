@@ -61,6 +61,26 @@ pub enum ObjectKind {
 }
 
 impl Value {
+    pub fn object(self) -> Option<ObjectId> {
+        if let Self::Object(_, object) = self { Some(object) } else { None }
+    }
+
+    /// The `Tag` constant, which for a primitive is its type's signature.
+    pub fn tag(self) -> u8 {
+        match self {
+            Self::Void => b'V',
+            Self::Boolean(_) => b'Z',
+            Self::Byte(_) => b'B',
+            Self::Char(_) => b'C',
+            Self::Short(_) => b'S',
+            Self::Int(_) => b'I',
+            Self::Long(_) => b'J',
+            Self::Float(_) => b'F',
+            Self::Double(_) => b'D',
+            Self::Null | Self::Object(..) => b'L',
+        }
+    }
+
     /// Whether values with this `Tag` constant are references.
     pub(super) fn is_reference(tag: u8) -> bool {
         b"[Lstglc".contains(&tag)
@@ -85,6 +105,33 @@ impl Value {
             },
             _ => return Err(Error::Malformed),
         })
+    }
+}
+
+/// A value without its tag, where the variable that receives it tells the type.
+pub(super) struct Untagged(pub(super) Value);
+
+impl Encode for Untagged {
+    fn encode(&self, writer: &mut Writer) {
+        match self.0 {
+            Value::Void => {}
+            Value::Null => writer.write(ObjectId(0)),
+            Value::Boolean(value) => writer.write(u8::from(value)),
+            Value::Byte(value) => writer.write(value),
+            Value::Char(value) => writer.write(value),
+            Value::Short(value) => writer.write(value),
+            Value::Int(value) => writer.write(value),
+            Value::Long(value) => writer.write(value),
+            Value::Float(value) => writer.write(value),
+            Value::Double(value) => writer.write(value),
+            Value::Object(_, object) => writer.write(object),
+        }
+    }
+}
+
+impl Encode for Value {
+    fn encode(&self, writer: &mut Writer) {
+        writer.write((self.tag(), Untagged(*self)));
     }
 }
 

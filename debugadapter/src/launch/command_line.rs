@@ -8,6 +8,25 @@ use tempfile::TempPath;
 
 use super::{Program, encodings};
 
+/// Splits at spaces outside quotes. A backslash escapes only a double quote, so Windows paths survive.
+pub fn split_words(line: &str) -> Result<Vec<String>, String> {
+    let (mut words, mut word, mut quote) = (Vec::new(), None::<String>, None);
+    let mut chars = line.chars().peekable();
+    while let Some(c) = chars.next() {
+        match (c, quote) {
+            ('\\', None | Some('"')) if chars.next_if_eq(&'"').is_some() => word.get_or_insert_default().push('"'),
+            ('"' | '\'', None) => (quote, word) = (Some(c), Some(word.unwrap_or_default())),
+            _ if quote == Some(c) => quote = None,
+            (_, None) if c.is_whitespace() => words.extend(word.take()),
+            _ => word.get_or_insert_default().push(c),
+        }
+    }
+    match quote {
+        Some(quote) => Err(format!("there is an unclosed {quote}; close it")),
+        None => Ok(words.into_iter().chain(word).collect()),
+    }
+}
+
 /// What to pass to `java`, and the file that must exist until it has started.
 pub(super) fn java_arguments(
     program: &Program,

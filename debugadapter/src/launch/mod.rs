@@ -21,6 +21,7 @@ use std::sync::{Arc, OnceLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
+pub use command_line::split_words;
 use console::Console;
 pub use console::Stream;
 use supervisor::Report;
@@ -104,7 +105,7 @@ impl Launch {
         thread::spawn({
             let (watch, output) = (watch.clone(), console.output());
             move || {
-                let exit = watch.follow(&lifeline, agent);
+                let exit = watch.follow(lifeline, agent);
                 watch.is_over.store(true, Ordering::SeqCst);
                 output.wait_until_drained();
                 (watch.notify)(Progress::Ended(exit));
@@ -143,7 +144,7 @@ impl Drop for Launch {
 
 impl Watch {
     /// Relays the supervisor's reports until the last.
-    fn follow(self: &Arc<Self>, listener: &TcpListener, mut agent: Option<TcpListener>) -> Exit {
+    fn follow(self: &Arc<Self>, listener: TcpListener, mut agent: Option<TcpListener>) -> Exit {
         let Some(lifeline) = self.accept(listener) else {
             return Exit::NotStarted("its command was not run in time; see the terminal".to_owned());
         };
@@ -159,13 +160,13 @@ impl Watch {
             }
             if let Some(agent) = agent.take() {
                 let watch = self.clone();
-                thread::spawn(move || watch.await_agent(&agent));
+                thread::spawn(move || watch.await_agent(agent));
             }
         }
         Exit::Lost
     }
 
-    fn await_agent(&self, listener: &TcpListener) {
+    fn await_agent(&self, listener: TcpListener) {
         match self.accept(listener) {
             Some(stream) => (self.notify)(Progress::Connected(stream)),
             None if self.is_over.load(Ordering::SeqCst) => {}
@@ -174,7 +175,7 @@ impl Watch {
     }
 
     /// The standard library's `accept` has no deadline and cannot be called off, so this polls.
-    fn accept(&self, listener: &TcpListener) -> Option<TcpStream> {
+    fn accept(&self, listener: TcpListener) -> Option<TcpStream> {
         while Instant::now() < self.deadline && !self.is_over.load(Ordering::SeqCst) {
             match listener.accept() {
                 Ok((stream, _)) => return stream.set_nonblocking(false).is_ok().then_some(stream),

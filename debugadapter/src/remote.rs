@@ -1,34 +1,57 @@
-//! Reaching a JVM that runs already.
+//! Reaching a JVM that we have not started.
 
 use std::io;
-use std::net::{TcpStream, ToSocketAddrs};
+use std::net::{SocketAddr, TcpListener, TcpStream, ToSocketAddrs};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use super::configuration::AttachConfiguration;
-use super::{Failure, Result};
-
 const AGENT_OPTION: &str = "-agentlib:jdwp=transport=dt_socket,server=y,suspend=n,address=5005";
 
-pub(super) struct Address {
+pub(crate) struct Address {
     host: String,
     port: u16,
 }
 
 impl Address {
-    pub(super) fn of(configuration: &AttachConfiguration) -> Result<Self> {
-        match (&configuration.port, &configuration.process_id) {
-            (Some(port), _) => {
-                let host = configuration.host_name.clone().unwrap_or_else(|| "localhost".to_owned());
-                Ok(Self { host, port: port.get("port")? })
+    /// With no host, on loopback.
+    pub(crate) fn new(host: Option<&str>, port: u16) -> Self {
+        Self { host: host.unwrap_or("localhost").trim_matches(['[', ']']).to_owned(), port }
+    }
+
+    /// Reads `port` or `host:port`.
+    pub(crate) fn parse(text: &str) -> Result<Self, String> {
+        let (host, port) = text.rsplit_once(':').map_or((None, text), |(host, port)| (Some(host), port));
+        Ok(Self::new(host, port.parse().map_err(|_| format!("{text} is not a port, or host:port"))?))
+    }
+
+    /// Waits for a JVM to connect, once `announce` has been told where.
+    pub(crate) fn accept(
+        &self,
+        timeout: Option<Duration>,
+        announce: impl FnOnce(SocketAddr),
+    ) -> Result<TcpStream, String> {
+        let deadline = timeout.map(|timeout| Instant::now() + timeout);
+        // A JVM takes `localhost` for the IPv4 address.
+        let host = if self.host == "localhost" { "127.0.0.1" } else { &self.host };
+        let accept = || {
+            let listener = TcpListener::bind((host, self.port))?;
+            announce(listener.local_addr()?);
+            listener.set_nonblocking(deadline.is_some())?;
+            while deadline.is_none_or(|deadline| Instant::now() < deadline) {
+                match listener.accept() {
+                    Err(error) if error.kind() == io::ErrorKind::WouldBlock => {
+                        std::thread::sleep(Duration::from_millis(10))
+                    }
+                    result => return result.and_then(|(stream, _)| stream.set_nonblocking(false).map(|()| stream)),
+                }
             }
-            (None, Some(pid)) => Self::of_process(pid.get("processId")?),
-            (None, None) => Err("Name the JVM to attach to, with port or processId.".into()),
-        }
+            Err(io::Error::other("no JVM connected in time"))
+        };
+        accept().map_err(|error| format!("Cannot listen at {self}: {error}."))
     }
 
     /// Connects within `timeout`. With `patient`, a closed port is tried again until then, for a JVM that is starting.
-    pub(super) fn connect(&self, timeout: Duration, patient: bool) -> Result<TcpStream> {
+    pub(crate) fn connect(&self, timeout: Duration, patient: bool) -> Result<TcpStream, String> {
         let deadline = Instant::now() + timeout;
         loop {
             match self.connect_by(deadline) {
@@ -38,10 +61,10 @@ impl Address {
                     std::thread::sleep(Duration::from_millis(50));
                 }
                 Err(error) => {
-                    return Err(Failure(format!(
+                    return Err(format!(
                         "Cannot attach to {self}: {error}. Check the address, and that the JVM was started with an \
                          option like {AGENT_OPTION}"
-                    )));
+                    ));
                 }
                 Ok(stream) => return Ok(stream),
             }
@@ -62,13 +85,12 @@ impl Address {
         result
     }
 
-    fn of_process(pid: u32) -> Result<Self> {
+    pub(crate) fn of_process(pid: u32) -> Result<Self, String> {
         let Some(words) = command_line(pid) else {
-            return Err(Failure(format!("Cannot read the command line of process {pid}. Check the id, or give port.")));
+            return Err(format!("Cannot read the command line of process {pid}. Check the id, or give port."));
         };
-        Self::in_command_line(&words).ok_or_else(|| {
-            Failure(format!("Process {pid} names no debug port. Give port, or start it with {AGENT_OPTION}"))
-        })
+        Self::in_command_line(&words)
+            .ok_or_else(|| format!("Process {pid} names no debug port. Give port, or start it with {AGENT_OPTION}"))
     }
 
     fn in_command_line(words: &str) -> Option<Self> {
@@ -87,7 +109,7 @@ impl std::fmt::Display for Address {
     }
 }
 
-fn command_line(pid: u32) -> Option<String> {
+pub(crate) fn command_line(pid: u32) -> Option<String> {
     let bytes = if cfg!(target_os = "linux") {
         std::fs::read(format!("/proc/{pid}/cmdline")).ok()?
     } else {

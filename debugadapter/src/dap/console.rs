@@ -1,0 +1,130 @@
+//! Expressions, and the debug console, which also takes jdb's commands and the program's input.
+
+use dap::events::{BreakpointEventBody, Event};
+use dap::requests::EvaluateArguments;
+use dap::types::EvaluateArgumentsContext;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::Result;
+use super::session::{Session, present};
+use crate::commands::{self, Action, first_word};
+use crate::engine::{self, Debugger, FramePlace};
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Completions {
+    frame_id: Option<i64>,
+    text: String,
+    column: i64,
+}
+
+impl Session {
+    pub(super) fn evaluate(&mut self, arguments: EvaluateArguments) -> Result<Value> {
+        let text = arguments.expression;
+        let is_typed = matches!(arguments.context, Some(EvaluateArgumentsContext::Repl));
+        let is_running = self.debugger.as_ref().is_none_or(|debugger| debugger.stop().is_none());
+        if is_typed && is_running && self.launch.as_ref().is_some_and(|launch| launch.write_input(&format!("{text}\n")))
+        {
+            return Ok(json!({ "result": "", "variablesReference": 0 }));
+        }
+        let place = self.place(arguments.frame_id);
+        let debugger = present(self.debugger.as_mut())?;
+        if is_typed && is_command(debugger, place, &text) {
+            // What `up` or `thread` has chosen holds until the client selects another frame.
+            if std::mem::replace(&mut self.selected_frame, arguments.frame_id) != arguments.frame_id {
+                self.interpreter.focus = place;
+            }
+            let echo = self.interpreter.submit(&text).map(|line| line + "\n").unwrap_or_default();
+            return Ok(json!({ "result": (echo + &self.run_commands()).trim_end(), "variablesReference": 0 }));
+        }
+        let place = place.ok_or(engine::Error::Running)?;
+        let value = debugger.evaluate(place, &text)?;
+        let is_name = text.chars().all(|c| c == '.' || is_name_part(c));
+        self.variables.result(debugger, place, value, Some(if is_name { text } else { format!("({text})") }), "result")
+    }
+
+    /// Runs the commands that are ready, and gives what they print.
+    pub(super) fn run_commands(&mut self) -> String {
+        let mut text = String::new();
+        while let Some(reply) = self.interpreter.next(self.debugger.as_mut()) {
+            text += &reply.text;
+            match reply.action {
+                Some(Action::Quit) => self.client.event(Event::Terminated(None)),
+                Some(Action::Resume) => self.is_resumed_unasked = true,
+                Some(Action::Run(_)) | None => {}
+            }
+            for (reason, breakpoint) in
+                self.debugger.as_mut().map(|it| self.breakpoints.catch_up(it)).unwrap_or_default()
+            {
+                self.client.event(Event::Breakpoint(BreakpointEventBody { reason, breakpoint }));
+            }
+        }
+        text
+    }
+
+    /// Members are offered only after a plain name, since evaluating anything else might run code.
+    pub(super) fn completions(&mut self, arguments: &Completions) -> Result<Value> {
+        let length = usize::try_from(arguments.column - self.stacks.positions.first_column).unwrap_or(0);
+        let typed = String::from_utf16_lossy(&arguments.text.encode_utf16().take(length).collect::<Vec<_>>());
+        let (before, place) = (typed.trim_end_matches(is_name_part), self.place(arguments.frame_id));
+        let mut names: Vec<_> =
+            commands::names().filter(|_| before.is_empty()).map(|it| (it.to_owned(), "keyword")).collect();
+        if let Some((debugger, place)) = self.debugger.as_mut().zip(place) {
+            let owner = before.strip_suffix('.').and_then(|it| it.rsplit(|c| c != '.' && !is_name_part(c)).next());
+            names.extend(names_in(debugger, place, owner).unwrap_or_default());
+        }
+        names.retain(|(name, _)| name.starts_with(&typed[before.len()..]) && !name.contains(['<', '$']));
+        names.sort();
+        names.dedup();
+        Ok(
+            json!({ "targets": names.iter().map(|(label, kind)| json!({ "label": label, "type": kind })).collect::<Vec<_>>() }),
+        )
+    }
+
+    /// The frame that the client has selected, or else that of the stop.
+    pub(super) fn place(&self, frame_id: Option<i64>) -> Option<FramePlace> {
+        frame_id.and_then(|id| self.stacks.frames.get(id).ok()).or(self.interpreter.focus)
+    }
+}
+
+/// `list` is a command unless there is such a variable, and `next.value` or `step + 1` never is.
+fn is_command(debugger: &mut Debugger, place: Option<FramePlace>, text: &str) -> bool {
+    let (word, rest) = first_word(text);
+    if word.parse::<u32>().is_ok() {
+        return commands::names().any(|name| name == first_word(rest).0);
+    }
+    let continues_expression =
+        rest.is_empty() || rest.starts_with("instanceof ") || rest.starts_with(|c| ".[=+-*/%<>!&|^?".contains(c));
+    let is_variable = continues_expression && place.is_some_and(|place| debugger.is_variable(place, word));
+    word == "!!" || commands::names().any(|name| name == word) && !is_variable
+}
+
+/// The members of `owner`, or with none all that is in the frame's scope.
+fn names_in(
+    debugger: &mut Debugger,
+    place: FramePlace,
+    owner: Option<&str>,
+) -> engine::Result<Vec<(String, &'static str)>> {
+    let mut names = Vec::new();
+    let class = match owner {
+        Some(owner) => match debugger.evaluate(place, owner)?.object() {
+            Some(object) => debugger.vm().class_of(object).wait()?,
+            None => return Ok(names),
+        },
+        None => {
+            names
+                .extend(debugger.local_values(place)?.variables.into_iter().map(|(local, _)| (local.name, "variable")));
+            debugger.locate(place)?.1.class
+        }
+    };
+    for class in debugger.classes().supertypes(class)? {
+        names.extend(debugger.classes().fields(class)?.iter().map(|field| (field.name.clone(), "field")));
+        names.extend(debugger.classes().methods(class)?.iter().map(|method| (method.name.clone(), "method")));
+    }
+    Ok(names)
+}
+
+fn is_name_part(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '$')
+}

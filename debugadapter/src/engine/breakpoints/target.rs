@@ -1,0 +1,199 @@
+//! What a breakpoint is set on, and the event requests that this takes in a class.
+
+use std::fmt;
+
+use crate::engine::classes::{ABSTRACT, BRIDGE, Classes, NATIVE};
+use crate::engine::signatures::{matches_pattern, parameter_types, split_package};
+use crate::engine::{Result, SourceName};
+use crate::jdwp::{EventKind, LoadedClass, Location, MethodInfo, Modifier, ObjectId};
+
+/// A class is named by its binary name, or by a pattern that begins or ends with `*`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Target {
+    /// Every location on a line, in whichever classes and lambdas the source was compiled to.
+    Line {
+        source: SourceName,
+        line: u32,
+    },
+    /// Every location on a line of one class.
+    ClassLine {
+        class: String,
+        line: u32,
+    },
+    /// The start of the methods of this name that the class declares: all, or the one with these parameter types.
+    Method {
+        class: String,
+        name: String,
+        parameters: Option<Vec<String>>,
+    },
+    /// Reads or writes of a field, in any object or in one.
+    Field {
+        class: String,
+        name: String,
+        access: Access,
+        object: Option<ObjectId>,
+    },
+    /// Exceptions of a class or its subclasses. With no class, all but those that the JDK throws and catches itself.
+    Exception {
+        class: Option<String>,
+        caught: bool,
+        uncaught: bool,
+    },
+    /// The entry of every method outside these classes.
+    Entries {
+        excluded: Vec<String>,
+    },
+    Exits {
+        excluded: Vec<String>,
+    },
+    /// The exits of the method that holds this location.
+    ExitsOf(Location),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Access {
+    Read,
+    Write,
+}
+
+/// Ordered so that more knowledge is greater: a status only ever rises.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Deferred,
+    NoSuchMember,
+    NoCode,
+    NoLineNumbers,
+    Bound,
+}
+
+/// The classes that a breakpoint may concern.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Scope {
+    Source(SourceName),
+    Class(String),
+}
+
+pub(super) type Request = (EventKind, Vec<Modifier>);
+
+impl Target {
+    /// Reads `Class:line`, `Class.method` or `Class.method(Type, ...)`.
+    pub fn parse(text: &str) -> Option<Self> {
+        if let Some((class, line)) = text.split_once(':') {
+            return Some(Self::ClassLine { class: class.trim().to_owned(), line: line.trim().parse().ok()? });
+        }
+        let (method, parameters) = match text.trim().split_once('(') {
+            Some((method, list)) => (method, Some(list.strip_suffix(')')?)),
+            None => (text, None),
+        };
+        let (class, name) =
+            method.trim().rsplit_once('.').filter(|(class, name)| !class.is_empty() && !name.is_empty())?;
+        let types =
+            |list: &str| list.split(',').map(|name| name.replace(' ', "")).filter(|it| !it.is_empty()).collect();
+        Some(Self::Method { class: class.to_owned(), name: name.to_owned(), parameters: parameters.map(types) })
+    }
+
+    /// `None` for a target that waits for no class.
+    pub(super) fn scope(&self) -> Option<Scope> {
+        match self {
+            Self::Line { source, .. } => Some(Scope::Source(source.clone())),
+            Self::ClassLine { class, .. } | Self::Method { class, .. } | Self::Field { class, .. } => {
+                Some(Scope::Class(class.clone()))
+            }
+            Self::Exception { class, .. } => class.clone().map(Scope::Class),
+            Self::Entries { .. } | Self::Exits { .. } | Self::ExitsOf(_) => None,
+        }
+    }
+
+    /// The request of a target that has no scope.
+    pub(super) fn global_request(&self) -> Option<Request> {
+        let outside = |classes: &[String]| classes.iter().cloned().map(Modifier::ClassExclude).collect();
+        Some(match *self {
+            Self::Exception { class: None, caught, uncaught } => {
+                (EventKind::Exception, vec![Modifier::ExceptionOnly { class: None, caught, uncaught }])
+            }
+            Self::Entries { ref excluded } => (EventKind::MethodEntry, outside(excluded)),
+            Self::Exits { ref excluded } => (EventKind::MethodExitWithValue, outside(excluded)),
+            Self::ExitsOf(at) => (EventKind::MethodExitWithValue, vec![Modifier::ClassOnly(at.class)]),
+            _ => return None,
+        })
+    }
+
+    /// The requests in a class of the target's scope, and what that says of the target.
+    pub(super) fn requests(&self, class: &LoadedClass, classes: &mut Classes) -> Result<(Vec<Request>, Status)> {
+        let at = |method: &MethodInfo, index| {
+            let location = Location { type_tag: class.type_tag, class: class.id, method: method.id, index };
+            (EventKind::Breakpoint, vec![Modifier::LocationOnly(location)])
+        };
+        let (methods, mut requests, mut otherwise) = (classes.methods(class.id)?, Vec::new(), Status::NoSuchMember);
+        let with_code = methods.iter().filter(|method| method.modifiers & (ABSTRACT | NATIVE | BRIDGE) == 0);
+        match self {
+            Self::Line { line, .. } | Self::ClassLine { line, .. } => {
+                with_code.clone().for_each(|method| classes.prefetch_lines(class.id, method.id));
+                let mut lacks_lines = None;
+                for method in with_code {
+                    let lines = classes.lines(class.id, method.id)?;
+                    *lacks_lines.get_or_insert(true) &= lines.is_empty();
+                    requests.extend(lines.iter().filter(|it| it.line == *line).map(|it| at(method, it.index)));
+                }
+                otherwise = if lacks_lines == Some(true) { Status::NoLineNumbers } else { Status::NoCode };
+            }
+            Self::Method { name, parameters, .. } => {
+                let fits =
+                    |it: &&MethodInfo| it.name == *name && parameters.as_ref().is_none_or(|types| takes(it, types));
+                requests.extend(with_code.filter(fits).map(|method| at(method, 0)));
+            }
+            Self::Field { name, access, object, .. } => {
+                let kind = if *access == Access::Read { EventKind::FieldAccess } else { EventKind::FieldModification };
+                requests.extend(classes.field(class.id, name)?.map(|(owner, field)| {
+                    let only = [Modifier::FieldOnly(owner, field.id)].into_iter();
+                    (kind, only.chain(object.map(Modifier::InstanceOnly)).collect())
+                }));
+            }
+            &Self::Exception { caught, uncaught, .. } => {
+                let only = Modifier::ExceptionOnly { class: Some(class.id), caught, uncaught };
+                requests.push((EventKind::Exception, vec![only]));
+            }
+            Self::Entries { .. } | Self::Exits { .. } | Self::ExitsOf(_) => {}
+        }
+        let status = if requests.is_empty() { otherwise } else { Status::Bound };
+        Ok((requests, status))
+    }
+}
+
+/// A type may be written without its package, and with `...` for its last brackets.
+fn takes(method: &MethodInfo, written: &[String]) -> bool {
+    let types = parameter_types(&method.signature);
+    let is_same = |(name, written): (&String, &String)| {
+        [name, split_package(name).1].contains(&written.replace("...", "[]").as_str())
+    };
+    types.len() == written.len() && types.iter().zip(written).all(is_same)
+}
+
+impl Scope {
+    /// The class that bears the scope's name. It is known by that name even if it does not record its source file.
+    pub(super) fn principal_class(&self) -> String {
+        match self {
+            Self::Source(source) => source.class_name(),
+            Self::Class(pattern) => pattern.clone(),
+        }
+    }
+
+    pub(super) fn may_hold(&self, class: &str) -> bool {
+        match self {
+            Self::Source(source) => source.package == split_package(class).0,
+            Self::Class(pattern) => matches_pattern(class, pattern),
+        }
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Deferred => "The class is not loaded yet.",
+            Self::NoSuchMember => "The class has no such member.",
+            Self::NoCode => "No class loaded so far has code here. Choose a line with a statement.",
+            Self::NoLineNumbers => "The class has no line numbers. Compile it with -g.",
+            Self::Bound => "The breakpoint is set.",
+        })
+    }
+}
