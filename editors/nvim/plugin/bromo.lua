@@ -5,11 +5,21 @@ end
 
 vim.lsp.enable('bromo')
 
+local group = vim.api.nvim_create_augroup('bromo', {})
+
 -- Waiting for a Java file lets a plug-in manager load nvim-dap after us, or lazily.
 vim.api.nvim_create_autocmd('FileType', {
   pattern = 'java',
-  group = vim.api.nvim_create_augroup('bromo', {}),
+  group = group,
   callback = function()
     require('bromo.dap').register()
+  end,
+})
+
+vim.api.nvim_create_autocmd('BufWritePost', {
+  pattern = '*.java',
+  group = group,
+  callback = function()
+    require('bromo.dap').replace_code()
   end,
 })

@@ -13,6 +13,7 @@ end
 local function test(name, body)
   local passed, cause = xpcall(body, debug.traceback)
   report(passed and 'passed' or 'failed', passed and name or name .. '\n' .. cause)
+  io.flush()
 end
 
 local function eventually(what, probe)
@@ -35,6 +36,7 @@ end
 assert(vim.system({ 'cp', '-R', editors .. '/fixtures/shop', project }):wait().code == 0)
 vim.opt.runtimepath:prepend({ editors .. '/nvim', vim.env.NVIM_DAP })
 vim.o.swapfile = false
+vim.o.showmode = false
 vim.o.report = 1000
 vim.cmd('filetype on | runtime plugin/bromo.lua plugin/dap.lua')
 vim.lsp.config('bromo', { cmd = { assert(vim.env.BROMO, 'BROMO must name the binary'), 'lsp' } })
@@ -81,6 +83,16 @@ local function debug_with_no_configuration()
   end)
   assert(dap.session().current_frame.line == 7 and total.value == '42', vim.inspect(total))
 
+  local replaced
+  dap.listeners.after.redefineClasses.test = function(_, _, body)
+    replaced = body.changedClasses
+  end
+  vim.cmd.edit(project .. '/src/shop/Till.java')
+  vim.cmd('silent %s/\\* 2/* 3/ | silent write')
+  assert(vim.deep_equal(eventually('the new code', function()
+    return replaced
+  end), { 'shop.Till' }))
+
   dap.continue()
   eventually('the end of the session', function()
     return not dap.session()
@@ -92,7 +104,7 @@ local function debug_with_no_configuration()
   end)
 end
 
-local name = 'dap.continue() stops at a breakpoint, with no configuration'
+local name = 'dap.continue() stops at a breakpoint with no configuration, and saving replaces code'
 if vim.env.NVIM_DAP then
   test(name, debug_with_no_configuration)
 else

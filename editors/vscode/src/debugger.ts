@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 
 import { binary } from './binary';
+import { pickProcess } from './processes';
 
 /** The type that Java users' `launch.json` files already name. */
 const TYPE = 'java';
@@ -16,10 +17,13 @@ export function registerDebugger(context: vscode.ExtensionContext): vscode.Dispo
     vscode.debug.registerDebugConfigurationProvider(TYPE, { resolveDebugConfiguration }),
     vscode.debug.registerDebugAdapterDescriptorFactory(TYPE, {
       createDebugAdapterDescriptor() {
-        const { command, env } = binary(context);
-        return new vscode.DebugAdapterExecutable(command, ['dap'], { env });
+        // With the language server's JDK, a launch finds the class files that saving has made.
+        const jdk = vscode.workspace.getConfiguration('bromo').get<string>('jdk');
+        return new vscode.DebugAdapterExecutable(binary(context), ['dap'], { env: jdk ? { JAVA_HOME: jdk } : {} });
       },
     }),
+    vscode.commands.registerCommand('bromo.pickProcess', () => pickProcess(binary(context))),
+    ...replaceCodeOnSave(),
   ];
 }
 
@@ -28,11 +32,34 @@ function resolveDebugConfiguration(
   folder: vscode.WorkspaceFolder | undefined,
   given: vscode.DebugConfiguration,
 ): vscode.DebugConfiguration {
-  const projectFolder = folder?.uri.fsPath;
+  const defaults = {
+    projectFolder: folder?.uri.fsPath,
+    // Otherwise the debug console hides the terminal, in which the program may be waiting for input.
+    ...(given.request !== 'attach' && given.console !== 'internalConsole' && { internalConsoleOptions: 'neverOpen' }),
+  };
   if (given.request) {
-    return { projectFolder, ...given };
+    return { ...defaults, ...given };
   }
   const document = vscode.window.activeTextEditor?.document;
   const mainClass = document?.languageId === 'java' && !document.isUntitled ? document.uri.fsPath : undefined;
-  return { ...given, type: TYPE, request: 'launch', name: 'Current file', projectFolder, mainClass };
+  return { ...defaults, ...given, type: TYPE, request: 'launch', name: 'Current file', mainClass };
+}
+
+function replaceCodeOnSave(): vscode.Disposable[] {
+  const sessions = new Set<vscode.DebugSession>();
+  return [
+    vscode.debug.onDidStartDebugSession((session) => {
+      if (session.type === TYPE && session.configuration.request === 'launch' && !session.configuration.noDebug) {
+        sessions.add(session);
+      }
+    }),
+    vscode.debug.onDidTerminateDebugSession((session) => sessions.delete(session)),
+    vscode.workspace.onDidSaveTextDocument((document) => {
+      for (const session of document.languageId === 'java' ? sessions : []) {
+        session.customRequest('redefineClasses').then(undefined, (error: unknown) => {
+          void vscode.window.showWarningMessage(error instanceof Error ? error.message : String(error));
+        });
+      }
+    }),
+  ];
 }

@@ -13,7 +13,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand('bromo.restart', () => own.restart()),
     vscode.workspace.onDidGrantWorkspaceTrust(() => own.restart()),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
-      if (change.affectsConfiguration('bromo.path') || change.affectsConfiguration('bromo.jdk')) {
+      if (change.affectsConfiguration('bromo')) {
         await own.restart();
       }
     }),

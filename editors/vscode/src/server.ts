@@ -28,12 +28,13 @@ export class LanguageServer {
   }
 
   private async start(): Promise<void> {
-    const { command, env } = binary(this.context);
+    const command = binary(this.context);
+    const initializationOptions = vscode.workspace.getConfiguration().get('bromo');
     const documentSelector = ['file', 'untitled'].map((scheme) => ({ scheme, language: 'java' }));
     this.client = new LanguageClient(
       'bromo',
-      { command, args: ['lsp'], options: { env: { ...process.env, ...env } } },
-      { documentSelector, outputChannel: this.outputChannel },
+      { command, args: ['lsp'] },
+      { documentSelector, initializationOptions, outputChannel: this.outputChannel },
     );
     try {
       await this.client.start();

@@ -108,6 +108,14 @@ export class Editor {
     await this.press('End');
   }
 
+  /** Opens a row of a tree, unless it is open. */
+  async expand(view, name) {
+    const row = this.find(`${view} .monaco-list-row`, name);
+    if ((await row.getAttribute('aria-expanded')) === 'false') {
+      await row.click();
+    }
+  }
+
   screenshot(name) {
     return this.page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`) });
   }

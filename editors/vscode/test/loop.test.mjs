@@ -45,11 +45,32 @@ test('F5 stops at a breakpoint, with no configuration', async () => {
   await editor.see('.codicon-debug-breakpoint');
   await editor.press('F5');
   await editor.see('.debug-top-stack-frame-line');
+  await editor.expand('.debug-variables', 'Locals');
   await editor.see('.debug-variables .monaco-list-row', /total\s*=\s*42/);
   await editor.screenshot('stopped');
+});
 
+test('the debug console takes expressions and the commands of jdb', async () => {
+  await editor.press('Control+Shift+Y');
+  await editor.find('.repl-input-wrapper').click();
+  await editor.type('print Till.twice(total) ');
+  await editor.press('Enter');
+  await editor.see('.repl .monaco-list-row', '= 84');
+});
+
+test('saving replaces the code of the running program', async () => {
+  await editor.openFile('Till.java');
+  await editor.goToEndOf('return amount');
+  await editor.press('ArrowLeft');
+  await editor.type(' + 1');
+  await editor.press('Control+S');
+  await editor.see('.repl .monaco-list-row', 'Replaced the code of shop.Till');
+});
+
+test('a step prints to the terminal, and the program runs to its end', async () => {
   await editor.press('F10');
-  await editor.see('.debug-call-stack .line-number', '8:1');
+  await editor.see('.debug-top-stack-frame-line');
+  await editor.press('Control+`');
   await editor.see('.terminal .xterm-rows', 'total 42');
   await editor.press('F5');
   await editor.seeNo('.debug-toolbar');

@@ -26,13 +26,14 @@ local function add_project_folder(given, use)
   use(configuration)
 end
 
---- The binary and its environment are those of the language server, so the user configures them once.
+--- The binary, its environment and the JDK are those of the language server, so the user configures them once.
 ---@param use fun(adapter: bromo.Adapter)
 local function adapter(use)
   local servers = vim.lsp.config --[[@as table<string, vim.lsp.Config>]]
   local server = servers.bromo
+  local jdk = { JAVA_HOME = vim.tbl_get(server, 'settings', 'bromo', 'jdk') }
   local env = {} ---@type string[]
-  for name, value in pairs(vim.tbl_extend('force', vim.fn.environ(), server.cmd_env or {})) do
+  for name, value in pairs(vim.tbl_extend('force', vim.fn.environ(), server.cmd_env or {}, jdk)) do
     table.insert(env, ('%s=%s'):format(name, value))
   end
   local cmd = server.cmd
@@ -55,6 +56,16 @@ function M.register()
   local current_file = { type = 'java', request = 'launch', name = 'Current file', mainClass = '${file}' }
   dap.adapters.java = dap.adapters.java or adapter
   dap.configurations.java = dap.configurations.java or { current_file }
+end
+
+--- Has each program that bromo has launched take the code that was just saved. The outcome shows in the REPL.
+function M.replace_code()
+  local dap = package.loaded.dap
+  for _, session in pairs(dap and dap.sessions() or {}) do
+    if session.adapter.enrich_config == add_project_folder and session.config.request == 'launch' then
+      session:request('redefineClasses', nil, function() end)
+    end
+  end
 end
 
 return M
