@@ -140,7 +140,9 @@ impl Snapshot {
 fn stamp_of_libraries(set: &SourceSet) -> u64 {
     let mut stamp = DefaultHasher::new();
     for library in set.options.class_path.iter().flatten().chain(&set.options.module_path) {
-        library.metadata().ok().map(|it| (it.len(), it.modified().ok())).hash(&mut stamp);
+        // Sources that are fetched later count as a change.
+        let sources = bromo_project::sources_beside(library);
+        (library.metadata().ok().map(|it| (it.len(), it.modified().ok())), sources).hash(&mut stamp);
     }
     stamp.finish()
 }

@@ -12,7 +12,7 @@ mod problem;
 mod source;
 
 pub use jdk::Jdk;
-pub use libraries::{Libraries, LibraryModule, Patch};
+pub use libraries::{Libraries, LibraryModule, Patch, sources_beside};
 pub use model::{CONFIGURATION_FILE, Project, Selection, SourceRoot, SourceSet, java_files_under, normalize};
 pub use options::{Level, Options};
 pub use problem::{Place, Problem, Severity};

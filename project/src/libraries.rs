@@ -101,7 +101,7 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 }
 
 /// `name-sources.jar` beside `name.jar`, as Maven repositories have it.
-fn sources_beside(jar: &Path) -> Option<PathBuf> {
+pub fn sources_beside(jar: &Path) -> Option<PathBuf> {
     let stem = jar.file_name()?.to_str()?.strip_suffix(".jar")?;
     Some(jar.with_file_name(format!("{stem}-sources.jar"))).filter(|sources| sources.is_file())
 }
