@@ -79,6 +79,18 @@ fn keeps_the_last_good_configuration() {
 }
 
 #[test]
+fn gives_tags_and_related_places() {
+    let text = "import java.util.List;\nclass A { Old old; int x; int x; }";
+    let sandbox = Sandbox::with(&[("A.java", text), ("Old.java", "@Deprecated class Old {}")]);
+    let mut editor = Editor::start(&sandbox);
+    let expected = ["0:0 bromo.unused.import", "1:10 warn.has.been.deprecated", "1:30 err.already.defined"];
+    let found = editor.expect("A.java", &expected);
+    assert_eq!([&found[0]["tags"], &found[0]["severity"]], [&json!([1]), &json!(4)]);
+    assert_eq!([&found[1]["tags"], &found[1]["severity"]], [&json!([2]), &json!(4)]);
+    assert_eq!(found[2]["relatedInformation"][0]["location"]["range"]["start"], json!({ "line": 1, "character": 23 }));
+}
+
+#[test]
 fn compiles_on_save() {
     let text = |value: &str| format!("class A {{ static final String NAME = {value}; }}");
     let sandbox = Sandbox::with(&[

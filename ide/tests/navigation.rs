@@ -77,10 +77,16 @@ fn searches_names_with_the_best_fit_first() {
 #[test]
 fn goes_to_declarations_in_the_project() {
     let mut fixture = Fixture::with(&[("p/Shape.java", SHAPES)]);
-    let mut go = |marked| definition(&mut fixture, marked).as_ref().map(shown);
+    let mut go = |marked: &str| definition(&mut fixture, marked).as_ref().map(shown);
     assert_eq!(go("class A<T> { $0T t; }").unwrap(), "A.java: class A<[T]> { T t; }");
     let circle = "Shape.java: record [Circle](double radius) implements Shape { Circle {} }";
     assert_eq!(go("class A { p.Shape.Circle$0 c; void broken( }").unwrap(), circle);
+    let built = "class A { A(int n) {} A() { this(1); } Object a = new A(2); }";
+    for marked in [built.replace("this", "$0this"), built.replace("new A", "new $0A")] {
+        assert_eq!(go(&marked).unwrap(), format!("A.java: {}", built.replacen("A(", "[A](", 1)));
+    }
+    let overload = go("class A { int n = \"\".$0indexOf(\"\", 1); }").unwrap();
+    assert!(overload.starts_with("String.java: public int [indexOf](String ") && overload.contains(", int "), "{overload}");
     assert_eq!(go("class A { $0Gone gone; }"), None);
 }
 
