@@ -44,8 +44,8 @@ fn runs_no_processor_or_plug_in_from_an_untrusted_folder() {
     sandbox.bromo(&["build"]).expect(0);
     assert!(!marker.exists());
 
-    sandbox.jdk_tool("javac", &["-proc:none", "-cp", "lib/trap.jar", "-d", ".out", "src/A.java"]);
-    assert!(marker.exists(), "javac alone would not have run the trap either");
+    Output::of(sandbox.command(&["build"]).env("BROMO_TRUSTED", sandbox.root())).expect(0);
+    assert!(marker.exists());
 }
 
 #[test]

@@ -5,6 +5,8 @@
 mod build;
 mod check;
 mod editor;
+mod gradle;
 mod lsp;
+mod maven;
 mod run;
 mod sandbox;

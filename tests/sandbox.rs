@@ -46,6 +46,7 @@ impl Sandbox {
     pub(crate) fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_bromo"));
         command.args(arguments).current_dir(self.root()).env("XDG_CACHE_HOME", self.cache());
+        command.env("XDG_CONFIG_HOME", self.folder.path().join("settings")).env_remove("BROMO_TRUSTED");
         command.env("LC_ALL", "C.UTF-8").env_remove("CLASSPATH").env_remove("JDK_JAVAC_OPTIONS");
         command
     }

@@ -38,8 +38,15 @@ impl MainClass {
     ///
     /// A name may have `module/` before it, and may lack its package if no other main class has that name.
     pub fn choose(project: &Project, named: Option<&str>) -> Result<Self, Problem> {
+        Self::choose_under(project, &project.root, named)
+    }
+
+    /// As [`Self::choose`], but a class in `folder` comes before the others, and one that is no test before a test.
+    pub fn choose_under(project: &Project, folder: &Path, named: Option<&str>) -> Result<Self, Problem> {
         let mut candidates = Self::all(project)?;
-        if let Some(named) = named.or(project.main_class.as_deref()) {
+        let is_under = |it: &Self| it.file.as_ref().is_some_and(|file| file.starts_with(folder));
+        let has_own = folder != project.root && candidates.iter().any(is_under);
+        if let Some(named) = named.or(project.main_class.as_deref().filter(|_| !has_own)) {
             let (module, name) = named.split_once('/').map_or((None, named), |(module, name)| (Some(module), name));
             let dotted = name.replace('$', ".");
             if candidates.iter().any(|it| it.name.replace('$', ".") == dotted) {
@@ -52,6 +59,9 @@ impl MainClass {
                 return Ok(Self::undeclared(project, module, name));
             }
         }
+        let rank = |it: &Self| (!is_under(it), project.source_sets[it.source_set].is_test);
+        let best = candidates.iter().map(rank).min();
+        candidates.retain(|it| Some(rank(it)) == best);
         match <[Self; 1]>::try_from(candidates) {
             Ok([only]) => Ok(only),
             Err(candidates) => Err(no_single_choice(project, &candidates)),

@@ -19,7 +19,7 @@ impl RunPaths {
         let own = &project.source_sets[set];
         let (options, is_modular) = (&own.options, own.modules().next().is_some());
         let mut paths = Self::default();
-        for set in project.with_dependencies(set) {
+        for set in project.needed_to_run(set).into_iter().map(|index| &project.source_sets[index]) {
             if is_modular && set.modules().next().is_some() {
                 paths.module_path.extend(set.class_folders());
                 for (module, _) in set.modules().filter(|_| !set.resources.is_empty()) {
@@ -29,7 +29,7 @@ impl RunPaths {
                 paths.class_path.extend(set.class_folders().into_iter().chain(set.resources.iter().cloned()));
             }
         }
-        paths.class_path.extend(options.class_path.iter().flatten().cloned());
+        paths.class_path.extend(options.class_path.iter().flatten().chain(&own.run_libraries).cloned());
         paths.module_path.extend(options.module_path.iter().cloned());
         for (module, path) in &options.patch_modules {
             paths.patch(module, path);

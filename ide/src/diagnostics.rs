@@ -13,13 +13,27 @@ use crate::{Cancellation, Cancelled, Fault, Location, Snapshot, guarded};
 pub(crate) const SUMMARIZED: [Lint; 4] = [Lint::Deprecation, Lint::Removal, Lint::Unchecked, Lint::Preview];
 
 /// While a library is missing, one problem says so, and these would only repeat it.
-const MISSING_NAME: [&str; 6] = [
-    "compiler.err.cant.resolve",
-    "compiler.err.cant.access",
-    "compiler.err.doesnt.exist",
-    "compiler.err.import.static.not.found",
-    "compiler.err.method.does.not.override.superclass",
-    "compiler.err.module.not.found",
+const MISSING_NAME: &[&str] = &[
+    "cant.resolve",
+    "cant.access",
+    "doesnt.exist",
+    "import.static.not.found",
+    "invalid.mref",
+    "method.does.not.override.superclass",
+    "module.not.found",
+];
+
+/// Besides adding members, Lombok adds constructors and modifiers, infers the type `val`, and hides exceptions.
+const MENDED_BY_LOMBOK: &[&str] = &[
+    "cant.apply",
+    "does.not.override.abstract",
+    "non-static.cant.be.ref",
+    "not.def.public",
+    "prob.found.req",
+    "report.access",
+    "unreported.exception",
+    "var.might.not.have.been.initialized",
+    "var.not.initialized",
 ];
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -95,9 +109,11 @@ impl Snapshot {
 
     fn present(&self, found: bromo_analysis::Diagnostic) -> Option<Diagnostic> {
         let bromo_analysis::Diagnostic { severity, code, lint, message, span, related } = found;
-        if self.environment.knowledge == Knowledge::LacksLibraries && MISSING_NAME.iter().any(|it| code.starts_with(it))
-        {
-            return None;
+        let is_among = |codes: &[&str]| codes.iter().any(|it| code.trim_start_matches("compiler.err.").starts_with(it));
+        match self.environment.knowledge {
+            Knowledge::LacksLibraries | Knowledge::LacksLombok if is_among(MISSING_NAME) => return None,
+            Knowledge::LacksLombok if is_among(MENDED_BY_LOMBOK) => return None,
+            _ => {}
         }
         let lints = &self.environment.lints;
         let severity = match (severity, lint.filter(|lint| SUMMARIZED.contains(lint))) {

@@ -28,6 +28,8 @@ pub struct Environment {
 pub(crate) enum Knowledge {
     Complete,
     LacksLibraries,
+    /// The members that Lombok generates.
+    LacksLombok,
     LacksJdk,
 }
 
@@ -51,7 +53,11 @@ impl Environment {
         let mut options = set.options.clone();
         SUMMARIZED.iter().for_each(|&lint| options.lints.enable(lint));
         let is_complete = set.has_all_libraries && !libraries.problems.iter().any(Problem::is_error);
-        let knowledge = if is_complete { Knowledge::Complete } else { Knowledge::LacksLibraries };
+        let knowledge = match is_complete {
+            _ if set.uses_lombok => Knowledge::LacksLombok,
+            true => Knowledge::Complete,
+            false => Knowledge::LacksLibraries,
+        };
         Ok(Self {
             library: Arc::new(Library::new(libraries, options, set.level)),
             lints: set.options.lints,
@@ -79,7 +85,7 @@ impl Environment {
 }
 
 impl Snapshot {
-    /// `upstream` are the files of the source sets that this one depends on.
+    /// `upstream` are the files that it uses and does not own: generated ones, and those of other source sets.
     pub fn new<'a>(environment: Environment, own: &'a [Source], upstream: impl Iterator<Item = &'a Source>) -> Self {
         // Code outside any module sees the modules that it depends on as it would see them on the class path.
         let declares_module = |source: &Source| source.file.outline().module.is_some();
@@ -99,7 +105,7 @@ impl Snapshot {
         Some(&self.sources[self.program.file_id(file)?.0 as usize])
     }
 
-    pub(crate) fn own_sources(&self) -> &[Source] {
+    pub fn own_sources(&self) -> &[Source] {
         &self.sources[..self.own]
     }
 

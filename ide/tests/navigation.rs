@@ -20,7 +20,7 @@ fn definition(fixture: &mut Fixture, marked: &str) -> Option<Location> {
     let (file, offset) = (fixture.path("A.java"), marked.find("$0").unwrap() as u32);
     fixture.workspace.set_text(&file, marked.replace("$0", "").into());
     fixture.workspace.refresh();
-    fixture.workspace.view().snapshot_of(&file).unwrap().definition(&file, offset.into()).unwrap()
+    fixture.workspace.view().file(&file).unwrap().definition(offset.into()).unwrap()
 }
 
 /// The file's name, and the line with the target in brackets.
@@ -58,7 +58,8 @@ fn outlines_a_file() {
           Enum Unit
             EnumConstant INCH
             Method scale(long[], String...): int[] deprecated
-    "#]].assert_eq(&lines(&symbols, 0));
+    "#]]
+    .assert_eq(&lines(&symbols, 0));
 }
 
 #[test]
@@ -86,7 +87,10 @@ fn goes_to_declarations_in_the_project() {
         assert_eq!(go(&marked).unwrap(), format!("A.java: {}", built.replacen("A(", "[A](", 1)));
     }
     let overload = go("class A { int n = \"\".$0indexOf(\"\", 1); }").unwrap();
-    assert!(overload.starts_with("String.java: public int [indexOf](String ") && overload.contains(", int "), "{overload}");
+    assert!(
+        overload.starts_with("String.java: public int [indexOf](String ") && overload.contains(", int "),
+        "{overload}"
+    );
     assert_eq!(go("class A { $0Gone gone; }"), None);
 }
 

@@ -1,4 +1,4 @@
-//! JDKs, javac options and folders, as one project model. This crate never knows types or LSP.
+//! JDKs, javac options, Maven, Gradle and plain folders, as one project model. This crate never knows types or LSP.
 //!
 //! A [`Project`] is a list of [`SourceSet`]s: files that are compiled together, with one [`Jdk`] and one set of
 //! [`Options`]. [`Libraries::open`] opens the classes that those name, and [`SourceText::read`] reads a file.
@@ -10,10 +10,13 @@ mod model;
 pub mod options;
 mod problem;
 mod source;
+pub mod trust;
 
 pub use jdk::Jdk;
 pub use libraries::{Libraries, LibraryModule, Patch, sources_beside};
-pub use model::{CONFIGURATION_FILE, Project, Selection, SourceRoot, SourceSet, java_files_under, normalize};
+pub use model::{
+    CONFIGURATION_FILE, Import, Project, Selection, SourceRoot, SourceSet, is_lombok, java_files_under, normalize,
+};
 pub use options::{Level, Options};
 pub use problem::{Place, Problem, Severity};
 pub use source::{Encoding, Header, SourceText, Undecodable, reachable_sources};

@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 
 use bromo_classfile::{Container, ModuleDescriptor};
 
+pub(crate) use module_path::take_modules;
+
 use crate::options::Lint;
 use crate::{Jdk, Level, Options, Problem};
 

@@ -2,15 +2,22 @@
 
 mod command_line;
 mod configuration;
+mod described;
 mod files;
+mod gradle;
+mod import;
+mod load;
+mod maven;
 mod plain;
+mod processors;
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 pub use command_line::Selection;
-use configuration::Configuration;
 pub use files::{java_files_under, normalize};
+pub use import::Import;
+pub use processors::is_lombok;
 
 use crate::{Encoding, Header, Jdk, Level, Options, Problem, SourceText, cache};
 
@@ -31,6 +38,8 @@ pub struct Project {
     pub inputs: Vec<PathBuf>,
     /// Every folder that was searched. A file that is added to the project appears in one of these.
     pub folders: Vec<PathBuf>,
+    /// What a build tool could add to the model.
+    pub imports: Vec<Import>,
     /// What is wrong, but does not keep the project from loading.
     pub problems: Vec<Problem>,
 }
@@ -44,11 +53,23 @@ pub struct SourceSet {
     pub level: Level,
     /// False if the build names a library that was not found. One of the project's problems then says which.
     pub has_all_libraries: bool,
+    /// Whether its classes, or those that it depends on, may have members that Lombok generates.
+    pub uses_lombok: bool,
+    pub may_run_processors: bool,
+    pub is_test: bool,
     pub roots: Vec<SourceRoot>,
     /// Absolute, and sorted.
     pub files: Vec<PathBuf>,
+    /// What annotation processors have generated. The other files may use these, but they are not the user's to mend.
+    pub generated_files: Vec<PathBuf>,
+    /// Where the project's build tool puts such files.
+    generated_by_build: Option<PathBuf>,
     /// The source sets whose classes this one can use, by index in the project. Its own hide theirs.
     pub dependencies: Vec<usize>,
+    /// The source sets that are needed at run time. Those above may be among them.
+    pub run_dependencies: Vec<usize>,
+    /// The libraries that are needed at run time only.
+    pub run_libraries: Vec<PathBuf>,
     /// Folders that go on the class path at run time.
     pub resources: Vec<PathBuf>,
     /// Where the class files go. Those of each named module go in a folder of that name inside it.
@@ -65,22 +86,27 @@ pub struct SourceRoot {
 }
 
 impl Project {
-    /// The project whose folder this is. `jdk` is the one that the user's settings name, if any.
+    /// The project whose folder this is, or whose module. `jdk` is the one that the user's settings name, if any.
     pub fn in_folder(folder: &Path, jdk: Option<&Path>) -> Result<Self, Problem> {
         let folder = normalize(folder);
         std::fs::read_dir(&folder).map_err(|cause| Problem::unreadable(&folder, cause))?;
-        plain::load_folder(&folder, Configuration::read(&folder)?, jdk)
+        load::folder(&folder, jdk)
     }
 
     /// The project that holds a folder or a source file.
     ///
-    /// That is the nearest folder with a `bromo.toml`. Failing that, a folder is its own project, and a file under
-    /// `src` belongs to the folder above `src`. Any other file stands alone, with the sources near it that it names.
+    /// That is the nearest folder with a `bromo.toml` or a build file, if it has sources there. Failing that, a folder is
+    /// its own project, and a file under `src` belongs to the folder above `src`. Any other file stands alone, with the
+    /// sources near it that it names.
     pub fn containing(path: &Path, jdk: Option<&Path>) -> Result<Self, Problem> {
         let path = normalize(path);
         let configured = Self::described_above(&path);
         if path.is_dir() {
-            return Self::in_folder(configured.unwrap_or(&path), jdk);
+            let outer =
+                configured.filter(|folder| *folder != path).map(|folder| Self::in_folder(folder, jdk)).transpose()?;
+            let holds =
+                |project: &Self| project.source_sets.iter().flat_map(|set| &set.files).any(|it| it.starts_with(&path));
+            return outer.filter(holds).map_or_else(|| Self::in_folder(&path, jdk), Ok);
         }
         let header = Header::of(&SourceText::read(&path, Encoding::default())?.text);
         let root = header.root_of(&path).or_else(|| path.parent().map(Path::to_owned)).unwrap_or_default();
@@ -102,7 +128,7 @@ impl Project {
 
     /// Whether a file of this name can change the model of the folder that holds it.
     pub fn is_settings_file(name: &OsStr) -> bool {
-        name == CONFIGURATION_FILE || name == ".gitignore"
+        load::is_description(name) || name == ".gitignore"
     }
 
     /// The source set that a file would join if it were created.
@@ -115,13 +141,32 @@ impl Project {
 
     /// The nearest folder, at or above a path, that has a file which describes a project.
     fn described_above(path: &Path) -> Option<&Path> {
-        path.ancestors().find(|folder| folder.join(CONFIGURATION_FILE).is_file())
+        path.ancestors().find(|folder| load::is_described(folder))
+    }
+
+    fn empty(root: &Path) -> Self {
+        Self {
+            root: root.to_owned(),
+            source_sets: Vec::new(),
+            main_class: None,
+            inputs: Vec::new(),
+            folders: Vec::new(),
+            imports: Vec::new(),
+            problems: Vec::new(),
+        }
     }
 
     /// A source set, then those whose classes it can use.
     pub fn with_dependencies(&self, set: usize) -> impl Iterator<Item = &SourceSet> + Clone {
         let set = &self.source_sets[set];
         std::iter::once(set).chain(set.dependencies.iter().map(|&index| &self.source_sets[index]))
+    }
+
+    /// The indexes of a source set and of all that are needed to run it, each once.
+    pub fn needed_to_run(&self, set: usize) -> Vec<usize> {
+        let own = &self.source_sets[set];
+        let only_to_run = own.run_dependencies.iter().filter(|index| !own.dependencies.contains(index));
+        [set].iter().chain(&own.dependencies).chain(only_to_run).copied().collect()
     }
 
     /// The index of the source set that owns a file.
@@ -139,6 +184,13 @@ impl SourceSet {
             options,
             level,
             has_all_libraries: true,
+            uses_lombok: false,
+            may_run_processors: false,
+            is_test: false,
+            generated_files: Vec::new(),
+            generated_by_build: None,
+            run_dependencies: Vec::new(),
+            run_libraries: Vec::new(),
             roots: Vec::new(),
             files: Vec::new(),
             dependencies: Vec::new(),
@@ -154,7 +206,8 @@ impl SourceSet {
 
     /// Whether the same options name the same libraries for both. The libraries' content may still have changed.
     pub fn has_same_libraries(&self, other: &Self) -> bool {
-        (&self.jdk, &self.options, self.has_all_libraries) == (&other.jdk, &other.options, other.has_all_libraries)
+        (&self.jdk, &self.options) == (&other.jdk, &other.options)
+            && (self.has_all_libraries, self.uses_lombok) == (other.has_all_libraries, other.uses_lombok)
     }
 
     /// The names of the modules that the sources declare, each with its root.

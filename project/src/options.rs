@@ -49,6 +49,9 @@ pub struct Options {
     pub add_reads: Vec<AddReads>,
     pub patch_modules: Vec<(String, Vec<PathBuf>)>,
 
+    /// `None` where no option sets it.
+    pub processor_path: Option<Vec<PathBuf>>,
+
     pub lints: Lints,
     pub doclint: Doclint,
     /// `--disable-line-doc-comments`: `///` starts an ordinary comment.
@@ -100,12 +103,8 @@ pub struct AddReads {
 impl Options {
     /// A warning for each option that bromo accepts, as javac does, but does not act on.
     pub fn unhonoured(&self) -> Vec<Problem> {
-        let reason = |(flag, value): &(&Flag, String)| match flag.effect {
-            Effect::Processing if flag.name() == "-proc:" && value == "none" => None,
-            Effect::Processing => Some("bromo does not run annotation processors or compiler plug-ins"),
-            Effect::None(reason) => Some(reason),
-            Effect::Path | Effect::Compiler | Effect::Report => None,
-        };
+        let reason =
+            |(flag, _): &(&Flag, String)| if let Effect::None(reason) = flag.effect { Some(reason) } else { None };
         let named = self.given.iter().filter_map(|given| {
             let message = format!("`{}` has no effect: {}", given.0.spell(&given.1).join(" "), reason(given)?);
             Some(Problem::warning("bromo.option.ignored", message))
@@ -117,6 +116,24 @@ impl Options {
     pub fn compiler_arguments(&self) -> Vec<String> {
         let passed = self.given.iter().filter(|(flag, _)| flag.effect == Effect::Compiler);
         passed.flat_map(|(flag, value)| flag.spell(value)).collect()
+    }
+
+    /// The options for annotation processors, except for their path.
+    pub fn processor_arguments(&self) -> Vec<String> {
+        let passed = self.given.iter().filter(|(flag, _)| matches!(flag.name(), "-processor" | "-A"));
+        passed.flat_map(|(flag, value)| flag.spell(value)).collect()
+    }
+
+    /// Whether the options ask for annotation processors, beyond those that may be on the class path.
+    pub fn names_processors(&self) -> bool {
+        let is_named = self.processor_path.as_ref().is_some_and(|path| !path.is_empty()) || self.has("-processor");
+        is_named && self.value_of("-proc:") != Some("none")
+    }
+
+    /// Makes room for another `--release`.
+    pub(crate) fn forget_level(&mut self) {
+        (self.release, self.source, self.target) = (None, None, None);
+        self.given.retain(|(flag, _)| !matches!(flag.name(), "--release" | "--source" | "--target"));
     }
 
     /// The options that say how to read sources and where the platform is, as javac must be given them.

@@ -8,7 +8,7 @@ mod report;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use commands::{Outcome, build, check, dap, run};
+use commands::{Outcome, build, check, dap, doctor, run, trust};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -29,6 +29,10 @@ enum Command {
     Build(build::Arguments),
     /// Build a project, then run its main class
     Run(run::Arguments),
+    /// Allow a folder's build scripts and annotation processors to run
+    Trust(trust::Arguments),
+    /// Show the JDKs and the project as bromo sees them, and what is wrong with them
+    Doctor(doctor::Arguments),
     /// Speak the Language Server Protocol on the standard streams
     Lsp {
         /// Some editors add this. There is no other transport.
@@ -62,6 +66,8 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check::run(arguments),
         Command::Build(arguments) => build::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),
+        Command::Trust(arguments) => trust::run(&arguments),
+        Command::Doctor(arguments) => doctor::run(&arguments),
         Command::Lsp { .. } => lsp::serve(),
         Command::Dap(arguments) => Ok(dap::run(&arguments)),
         Command::Jdb(Words { words }) => Ok(bromo_debugadapter::jdb::run(&words)),

@@ -51,6 +51,7 @@ impl Suite {
 }
 
 fn rust() -> Result {
+    tools::build_tools()?;
     let shell = workspace::shell()?;
     Ok(cmd!(shell, "cargo test --workspace --no-fail-fast").run()?)
 }

@@ -1,5 +1,5 @@
 //! The tools that tests and lints need. Each is installed on first use: into the cache at a pinned version, or, for
-//! the two that only the system has, with apt.
+//! those that only the system has, with apt.
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -54,6 +54,11 @@ pub(crate) fn chromium() -> Result<PathBuf> {
 
 pub(crate) fn luacheck() -> Result<PathBuf> {
     system_program("luacheck", "lua-check")
+}
+
+pub(crate) fn build_tools() -> Result {
+    system_program("mvn", "maven")?;
+    system_program("gradle", "gradle").map(drop)
 }
 
 pub(crate) fn ip() -> Result<PathBuf> {

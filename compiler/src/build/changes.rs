@@ -17,12 +17,13 @@ pub(super) struct Changes {
     pub(super) deleted: Vec<PathBuf>,
     /// Whether the ledger has new stamps for files whose content is the same.
     pub(super) has_restamped: bool,
+    has_processors: bool,
 }
 
 impl Changes {
-    pub(super) fn find(set: &SourceSet, ledger: &mut Ledger) -> Result<Self, Problem> {
+    pub(super) fn find(set: &SourceSet, has_processors: bool, ledger: &mut Ledger) -> Result<Self, Problem> {
         sources::with_parser_stack(|| {
-            let mut changes = Self::default();
+            let mut changes = Self { has_processors, ..Self::default() };
             let is_gone = |file: &&PathBuf| !set.contains(file) || !file.exists();
             changes.deleted = ledger.files.keys().filter(is_gone).cloned().collect();
             for file in &set.files {
@@ -49,7 +50,7 @@ impl Changes {
             }
             None => {
                 let text = SourceText::decode(bytes, set.options.encoding).text;
-                let summary = Summary::of(&sources::parse(&text, set.level));
+                let summary = Summary::of(&sources::parse(&text, set.level), self.has_processors);
                 self.dirty.insert(file.to_owned(), Version { stamp: settled, content, summary });
             }
         }

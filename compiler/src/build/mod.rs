@@ -7,6 +7,7 @@ mod changes;
 mod ledger;
 mod output;
 mod plan;
+mod processors;
 mod settings;
 mod summary;
 
@@ -36,7 +37,8 @@ pub struct Builder {
 pub enum OnError {
     /// An error in one file leaves every class file as it was.
     Stop,
-    /// The files that compile without the broken ones still get their classes.
+    /// The files that compile without the broken ones still get their classes. A source set that lacks a
+    /// library is skipped, since javac would only list every name from it.
     KeepGoing,
 }
 
@@ -54,6 +56,8 @@ pub struct Report {
     /// The class files whose content is new.
     pub written: Vec<PathBuf>,
     pub diagnostics: Vec<Diagnostic>,
+    /// If so, the project's generated files may be others now.
+    pub has_run_processors: bool,
 }
 
 impl Report {
@@ -63,7 +67,7 @@ impl Report {
 }
 
 impl Builder {
-    /// Builds one source set and those that it depends on, or with `None` all of them. An error in the sources is part
+    /// Builds one source set and those that it needs to run, or with `None` all of them. An error in the sources is part
     /// of the report; `Err` means that they could not be compiled at all.
     pub fn build(
         &mut self,
@@ -73,8 +77,14 @@ impl Builder {
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Report, Problem> {
         let sets = &project.source_sets;
+        let mut wanted = source_set.map_or_else(|| (0..sets.len()).collect(), |set| project.needed_to_run(set));
+        for index in (0..sets.len()).rev() {
+            if wanted.contains(&index) {
+                wanted.extend(&sets[index].dependencies);
+            }
+        }
         let is_wanted =
-            |index: &usize| source_set.is_none_or(|it| it == *index || sets[it].dependencies.contains(index));
+            |index: &usize| wanted.contains(index) && (sets[*index].has_all_libraries || on_error == OnError::Stop);
         let mut report = Report::default();
         let mut ledgers: Vec<Option<Ledger>> = sets.iter().map(|_| None).collect();
         for index in (0..sets.len()).filter(is_wanted) {
@@ -126,12 +136,18 @@ impl Job<'_> {
         if std::mem::replace(&mut ledger.settings, self.settings.hash) != self.settings.hash {
             ledger.files.values_mut().for_each(|record| record.is_stale = true);
         }
-        let changes = Changes::find(self.set, &mut ledger)?;
+        let changes = Changes::find(self.set, self.settings.processors.is_some(), &mut ledger)?;
         output::remove_classes_of(&changes.deleted, &ledger, self.set)?;
 
         let mut held = BTreeSet::new();
         for attempt in 0..=if on_error == OnError::KeepGoing { RETRIES } else { 0 } {
-            let planned = plan::files_to_compile(&ledger, &changes, &self.upstream, &held);
+            let mut planned = plan::files_to_compile(&ledger, &changes, &self.upstream, &held);
+            let is_whole = self.settings.processors.as_ref().is_some_and(|it| it.need_all_files);
+            if is_whole && !(planned.is_empty() && changes.deleted.is_empty()) {
+                planned.extend(self.set.files.iter().filter(|file| file.exists()).cloned());
+                output::clear_generated(self.set)?;
+                self.report.has_run_processors = true;
+            }
             let files = &planned - &held;
             let mut compilation = self.compile(&files, &ledger)?;
             let (has_errors, broken) = (compilation.has_errors(), broken_files(&compilation));
@@ -144,7 +160,7 @@ impl Job<'_> {
                 self.commit(&planned, &files, compilation, &changes, &mut ledger)?;
                 break;
             }
-            if broken.is_disjoint(&files) || broken.iter().any(|file| plan::is_module_declaration(file)) {
+            if is_whole || broken.is_disjoint(&files) || broken.iter().any(|file| plan::is_module_declaration(file)) {
                 break;
             }
             held.extend(broken);

@@ -20,6 +20,12 @@ pub(super) fn prepare(set: &SourceSet, has_ledger: bool) -> Result<(), Problem> 
     folders.try_for_each(|folder| fs::create_dir_all(&folder).map_err(|cause| Problem::unwritable(&folder, cause)))
 }
 
+pub(super) fn clear_generated(set: &SourceSet) -> Result<(), Problem> {
+    let folder = set.generated_folder();
+    let _absent = fs::remove_dir_all(&folder);
+    fs::create_dir_all(&folder).map_err(|cause| Problem::unwritable(&folder, cause))
+}
+
 /// The records stay until the dependents of these files have compiled without them.
 pub(super) fn remove_classes_of(deleted: &[PathBuf], ledger: &Ledger, set: &SourceSet) -> Result<(), Problem> {
     let classes = deleted.iter().filter_map(|file| ledger.files.get(file)).flat_map(|record| &record.classes);
@@ -42,6 +48,8 @@ pub(super) fn commit(
             written.push(path.clone());
         }
         let stamp = Stamp::of(&path);
+        // Generated classes are all made again with any file, so any file will do to record them.
+        let source = if compiled.contains(&source) { source } else { compiled.first().cloned().unwrap_or(source) };
         classes_of.entry(source).or_default().push((path, stamp));
     }
     let current: BTreeSet<PathBuf> = classes_of.values().flatten().map(|(class, _)| class.clone()).collect();

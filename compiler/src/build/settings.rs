@@ -9,6 +9,7 @@ use bromo_project::options::join_path;
 use bromo_project::{Project, SourceSet};
 
 use super::ledger::Stamp;
+use super::processors::Processors;
 use crate::javac::Request;
 
 /// Deeper than any package, and a stop to links that lead in a circle.
@@ -17,6 +18,7 @@ const MAX_DEPTH: u32 = 32;
 pub(super) struct Settings {
     /// Differs whenever the same source could give another class file.
     pub(super) hash: u64,
+    pub(super) processors: Option<Processors>,
     file_options: Vec<OsString>,
     options: Vec<String>,
 }
@@ -24,19 +26,29 @@ pub(super) struct Settings {
 impl Settings {
     pub(super) fn of(project: &Project, index: usize) -> Self {
         let set = &project.source_sets[index];
-        let mut options: Vec<String> = ["-g", "-proc:none", "-implicit:none"].map(str::to_owned).into();
+        let mut options: Vec<String> = ["-g", "-implicit:none"].map(str::to_owned).into();
         // The report is cut short where it is shown, and by then every file with an error must be known.
         options.extend(["-Xmaxerrs", "10000", "-Xmaxwarns", "10000"].map(str::to_owned));
         options.extend(set.options.compiler_arguments());
-        let file_options = file_options(project, index);
+        let (mut file_options, processors) = (file_options(project, index), Processors::of(set));
+        match &processors {
+            Some(Processors { path, need_all_files }) => {
+                options.extend(set.options.processor_arguments());
+                file_options.extend(["-processorpath".into(), join_path("", path)]);
+                file_options
+                    .extend(need_all_files.then(|| ["-s".into(), set.generated_folder().into()]).into_iter().flatten());
+            }
+            None => options.push("-proc:none".to_owned()),
+        }
 
         let mut hash = DefaultHasher::new();
         (&set.jdk, &options, &file_options).hash(&mut hash);
         let patches = set.options.patch_modules.iter().flat_map(|(_, path)| path);
-        for library in set.options.class_path.iter().flatten().chain(&set.options.module_path).chain(patches) {
+        let others = patches.chain(processors.iter().flat_map(|processors| &processors.path));
+        for library in set.options.class_path.iter().flatten().chain(&set.options.module_path).chain(others) {
             hash_library(library, set, MAX_DEPTH, &mut hash);
         }
-        Self { hash: hash.finish(), file_options, options }
+        Self { hash: hash.finish(), processors, file_options, options }
     }
 
     pub(super) fn request(&self, sources: Vec<PathBuf>, hidden_classes: Vec<PathBuf>) -> Request {

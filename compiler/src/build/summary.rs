@@ -55,8 +55,9 @@ impl Face {
 }
 
 impl Summary {
-    pub(super) fn of(unit: &ast::CompilationUnit) -> Self {
-        let mut declarations = Declarations::default();
+    /// An annotation processor can make public members of private ones.
+    pub(super) fn of(unit: &ast::CompilationUnit, has_processors: bool) -> Self {
+        let mut declarations = Declarations { shows_private: has_processors, ..Declarations::default() };
         declarations.add(unit.syntax());
         for import in unit.imports() {
             declarations.add_import(&import);
@@ -77,6 +78,7 @@ impl Summary {
 struct Declarations {
     hash: DefaultHasher,
     words: FxHashSet<Word>,
+    shows_private: bool,
 }
 
 impl Declarations {
@@ -84,7 +86,9 @@ impl Declarations {
         let mut walk = root.preorder_with_tokens();
         while let Some(event) = walk.next() {
             match event {
-                WalkEvent::Enter(NodeOrToken::Node(node)) if is_hidden(&node) => walk.skip_subtree(),
+                WalkEvent::Enter(NodeOrToken::Node(node)) if is_hidden(&node, self.shows_private) => {
+                    walk.skip_subtree()
+                }
                 WalkEvent::Enter(NodeOrToken::Token(token)) => self.add_token(&token),
                 WalkEvent::Enter(_) | WalkEvent::Leave(_) => {}
             }
@@ -118,8 +122,8 @@ fn is_identifier(token: &SyntaxToken) -> bool {
 }
 
 /// Whether no other file can depend on a node. Imports are dealt with apart.
-fn is_hidden(node: &SyntaxNode) -> bool {
-    let is_private = |modifiers| has_modifier(modifiers, SyntaxKind::PrivateKw);
+fn is_hidden(node: &SyntaxNode, shows_private: bool) -> bool {
+    let is_private = |modifiers| !shows_private && has_modifier(modifiers, SyntaxKind::PrivateKw);
     let parent = node.parent();
     match node.kind() {
         SyntaxKind::Block | SyntaxKind::ArgList | SyntaxKind::ImportDecl | SyntaxKind::Initializer => true,

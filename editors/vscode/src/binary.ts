@@ -1,7 +1,14 @@
+import { delimiter } from 'node:path';
 import * as vscode from 'vscode';
 
 /** The program that is the language server, the debugger and jps. */
 export function binary(context: vscode.ExtensionContext): string {
   const bundled = context.asAbsolutePath(process.platform === 'win32' ? 'dist/bromo.exe' : 'dist/bromo');
   return vscode.workspace.getConfiguration('bromo').get<string>('path', '') || bundled;
+}
+
+/** The environment that passes the editor's trust in its folders on to bromo. */
+export function trust(): Record<string, string> {
+  const folders = (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri.fsPath);
+  return vscode.workspace.isTrusted ? { BROMO_TRUSTED: folders.join(delimiter) } : {};
 }

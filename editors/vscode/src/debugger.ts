@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 
-import { binary } from './binary';
+import { binary, trust } from './binary';
 import { pickProcess } from './processes';
 
 /** The type that Java users' `launch.json` files already name. */
@@ -19,7 +19,8 @@ export function registerDebugger(context: vscode.ExtensionContext): vscode.Dispo
       createDebugAdapterDescriptor() {
         // With the language server's JDK, a launch finds the class files that saving has made.
         const jdk = vscode.workspace.getConfiguration('bromo').get<string>('jdk');
-        return new vscode.DebugAdapterExecutable(binary(context), ['dap'], { env: jdk ? { JAVA_HOME: jdk } : {} });
+        const env = jdk ? { ...trust(), JAVA_HOME: jdk } : trust();
+        return new vscode.DebugAdapterExecutable(binary(context), ['dap'], { env });
       },
     }),
     vscode.commands.registerCommand('bromo.pickProcess', () => pickProcess(binary(context))),

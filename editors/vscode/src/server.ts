@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
 
-import { binary } from './binary';
+import { binary, trust } from './binary';
 
 /** The one `bromo lsp` of this window. */
 export class LanguageServer {
@@ -33,7 +33,7 @@ export class LanguageServer {
     const documentSelector = ['file', 'untitled'].map((scheme) => ({ scheme, language: 'java' }));
     this.client = new LanguageClient(
       'bromo',
-      { command, args: ['lsp'] },
+      { command, args: ['lsp'], options: { env: { ...process.env, ...trust() } } },
       { documentSelector, initializationOptions, outputChannel: this.outputChannel },
     );
     try {

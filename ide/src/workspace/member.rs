@@ -129,11 +129,13 @@ impl Loader<'_> {
             || sets.par_iter().map(|set| self.environment(set)).collect::<Result<Vec<_>, _>>(),
             || (0..sets.len()).into_par_iter().map(|index| self.sources(&model, index)).collect::<Vec<_>>(),
         );
+        let generated: Vec<_> =
+            sets.iter().map(|set| self.read_all(set, set.generated_files.iter().collect())).collect();
         let (mut problems, mut snapshots) = (model.problems.clone(), Vec::new());
         for (index, environment) in environments?.into_iter().enumerate() {
             problems.extend_from_slice(environment.problems());
-            let upstream = sets[index].dependencies.iter().flat_map(|&dependency| &sources[dependency]);
-            let snapshot = Snapshot::new(environment, &sources[index], upstream);
+            let upstream = sets[index].dependencies.iter().flat_map(|&it| sources[it].iter().chain(&generated[it]));
+            let snapshot = Snapshot::new(environment, &sources[index], generated[index].iter().chain(upstream));
             let earlier =
                 self.earlier.iter().flat_map(|earlier| &earlier.snapshots).find(|it| it.is_same_as(&snapshot));
             snapshots.push(earlier.cloned().unwrap_or(snapshot));
@@ -153,11 +155,13 @@ impl Loader<'_> {
     fn sources(&self, model: &Project, index: usize) -> Vec<Source> {
         let set = &model.source_sets[index];
         let is_guest = |file: &&PathBuf| !set.contains(file) && !file.exists() && model.home_for(file) == Some(index);
-        let files: Vec<&PathBuf> = set.files.iter().chain(self.open.keys().filter(is_guest)).collect();
+        self.read_all(set, set.files.iter().chain(self.open.keys().filter(is_guest)).collect())
+    }
+
+    fn read_all(&self, set: &SourceSet, files: Vec<&PathBuf>) -> Vec<Source> {
         let source = |file: &PathBuf| {
-            let earlier = self.earlier.and_then(|earlier| earlier.snapshot_of(file));
-            let earlier = earlier.filter(|it| it.environment.library.level == set.level).and_then(|it| it.source(file));
-            read(file, set.options.encoding, set.level, self.open.get(file), earlier)
+            let earlier = self.earlier.iter().flat_map(|earlier| &earlier.snapshots).find_map(|it| it.source(file));
+            read(file, set.options.encoding, set.level, self.open.get(file), earlier.filter(|it| it.level == set.level))
         };
         files.into_par_iter().map(source).collect()
     }

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use bromo_project::{Problem, Project};
+use bromo_project::{Import, Problem, Project};
 use rustc_hash::FxHashSet;
 
 use super::member::{Anchor, Member};
@@ -46,6 +46,11 @@ impl View {
     /// What is wrong with the JDK, the libraries and the configuration.
     pub fn problems(&self) -> impl Iterator<Item = &Problem> {
         self.members.iter().flat_map(|member| &member.problems)
+    }
+
+    /// What build tools could add to the projects. After one has run, the disk is to be distrusted.
+    pub fn imports(&self) -> impl Iterator<Item = &Import> {
+        self.members.iter().flat_map(|member| &member.model).flat_map(|model| &model.imports)
     }
 
     /// The folders in which a change may matter. What is in their subfolders matters only if those are listed too.

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use bromo_classfile::{Container, ModuleDescriptor, PackageGrant};
 
 use super::{LibraryModule, Opener, has_extension, sources_beside};
-use crate::Problem;
 use crate::options::is_qualified_name;
+use crate::{Level, Options, Problem};
 
 impl Opener<'_> {
     pub(super) fn module_path(&mut self, entries: &[PathBuf]) -> Vec<LibraryModule> {
@@ -64,6 +64,23 @@ impl Opener<'_> {
         let descriptor = classes.module().map_err(unreadable)?.map_or_else(|| automatic_module(&classes), Ok)?;
         Ok(LibraryModule { descriptor, classes })
     }
+}
+
+/// Takes from a class path the modules that are required, directly or not.
+pub(crate) fn take_modules(class_path: &mut Vec<PathBuf>, mut required: Vec<String>, level: Level) -> Vec<PathBuf> {
+    let opener = Opener { options: &Options::default(), level, problems: Vec::new() };
+    let describe = |path: &PathBuf| Some((path.clone(), opener.module(path).ok()?.descriptor));
+    let mut candidates: Vec<_> = class_path.iter().filter_map(describe).collect();
+    let mut taken = Vec::new();
+    while let Some(name) = required.pop() {
+        if let Some((path, module)) =
+            candidates.extract_if(.., |(_, module)| module.name == name).reduce(|first, _| first)
+        {
+            required.extend(module.requires.into_iter().map(|requires| requires.module));
+            taken.push(path);
+        }
+    }
+    class_path.extract_if(.., |path| taken.contains(path)).collect()
 }
 
 fn automatic_module(jar: &Container) -> Result<ModuleDescriptor, Problem> {

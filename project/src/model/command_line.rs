@@ -41,7 +41,7 @@ impl Selection {
             };
             if project.root.is_dir() && paths.iter().all(holds) {
                 project.add_options(arguments, base)?;
-                project.problems.extend(options.unhonoured());
+                project.problems.extend(unhonoured(&options));
                 return Ok(Self { project, paths, order: None });
             }
         }
@@ -66,6 +66,12 @@ impl Project {
             Ok(())
         })
     }
+}
+
+fn unhonoured(options: &Options) -> Vec<Problem> {
+    let message = "the options for annotation processors have no effect: only a build runs those";
+    let processors = options.names_processors().then(|| Problem::warning("bromo.option.ignored", message));
+    options.unhonoured().into_iter().chain(processors).collect()
 }
 
 fn operand(given: &Path, base: &Path) -> Result<PathBuf, Problem> {
@@ -93,7 +99,7 @@ fn as_javac(mut options: Options, paths: &[PathBuf], base: &Path) -> Result<Sele
         }
         paths.extend(roots.into_iter().map(|root| root.path.clone()));
     }
-    let (mut files, mut problems) = (Vec::new(), options.unhonoured());
+    let (mut files, mut problems) = (Vec::new(), unhonoured(&options));
     for path in paths {
         let (found, unreadable) = if path.is_dir() { java_files_under(&path) } else { (vec![path], Vec::new()) };
         files.extend(found);
@@ -105,12 +111,9 @@ fn as_javac(mut options: Options, paths: &[PathBuf], base: &Path) -> Result<Sele
     let order = files.clone();
     files.sort();
     let project = Project {
-        root: base.to_owned(),
         source_sets: vec![SourceSet { roots: modules, files, ..SourceSet::empty(base, jdk, options, level) }],
-        main_class: None,
-        inputs: Vec::new(),
-        folders: Vec::new(),
         problems,
+        ..Project::empty(base)
     };
     Ok(Selection { project, paths: Vec::new(), order: Some(order) })
 }

@@ -2,13 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
+use globset::GlobSet;
 use serde::Deserialize;
 use toml::Spanned;
 
 use super::CONFIGURATION_FILE;
+use super::files::glob_set;
 use crate::options::expand_argument_files;
 use crate::source::read_settings;
-use crate::{Options, Problem, normalize};
+use crate::{Jdk, Options, Problem, normalize};
 
 const FORMAT: u32 = 1;
 
@@ -59,9 +61,33 @@ impl Configuration {
         Ok(configuration)
     }
 
-    pub(super) fn options(&self, folder: &Path) -> Result<Options, Problem> {
-        let mut options = Options::default();
+    /// `named` is the one that the user's settings name.
+    pub(super) fn jdk(&self, named: Option<&Path>) -> Result<Jdk, Problem> {
+        match &self.keys.jdk {
+            Some(version) => {
+                Jdk::find_version(*version.get_ref(), named).map_err(|problem| self.place(version, problem))
+            }
+            None => Jdk::find(named),
+        }
+    }
+
+    pub(super) fn excluded(&self) -> Result<GlobSet, Problem> {
+        let Some(list) = &self.keys.exclude else { return Ok(GlobSet::empty()) };
+        glob_set(list.get_ref().iter().map(String::as_str)).map_err(|error| self.error(list, error))
+    }
+
+    /// Beside a build file, these keys would be ignored.
+    pub(super) fn refuse_layout(&self) -> Result<(), Problem> {
+        let lists = [&self.keys.libraries, &self.keys.resources].into_iter().flatten().flatten();
+        let message =
+            "the build file decides this; remove the key, or add `sources` to have bromo ignore the build file";
+        lists.chain(&self.keys.output).next().map_or(Ok(()), |value| Err(self.error(value, message)))
+    }
+
+    /// Adds the options here to those that a build file gives, if any.
+    pub(super) fn apply(&self, options: &mut Options, folder: &Path) -> Result<(), Problem> {
         if let Some(release) = &self.keys.release {
+            options.forget_level();
             let arguments = ["--release".to_owned(), release.get_ref().to_string()];
             options.extend(&arguments, folder).map_err(|problem| self.place(release, problem))?;
         }
@@ -78,7 +104,7 @@ impl Configuration {
                 );
             }
         }
-        Ok(options)
+        Ok(())
     }
 
     /// Places a problem with the options as a whole.

@@ -5,6 +5,7 @@ use std::path::{self, Component, Path, PathBuf};
 use globset::{GlobBuilder, GlobSet};
 use ignore::WalkBuilder;
 
+use super::load::is_description;
 use crate::Problem;
 
 /// Absolute, and without `.` or `..`. Links are left alone, so that paths stay as the user and the editor know them.
@@ -40,6 +41,8 @@ pub(super) struct Found {
     pub(super) files: Vec<PathBuf>,
     pub(super) folders: Vec<PathBuf>,
     pub(super) problems: Vec<Problem>,
+    /// The folders that have a `bromo.toml` or a build file.
+    described: Vec<PathBuf>,
 }
 
 impl Found {
@@ -75,6 +78,19 @@ impl Found {
         Ok(())
     }
 
+    /// Takes out the files of the projects below `folder`, and returns the outermost of those that had any.
+    pub(super) fn split_off_projects(&mut self, folder: &Path) -> Vec<PathBuf> {
+        self.described.sort();
+        let mut projects = Vec::new();
+        for described in self.described.iter().filter(|described| *described != folder) {
+            let before = self.files.len();
+            self.files.retain(|file| !file.starts_with(described));
+            projects.extend((self.files.len() < before).then(|| described.clone()));
+        }
+        self.folders.retain(|it| !projects.iter().any(|project| it.starts_with(project) && it != project));
+        projects
+    }
+
     fn add(&mut self, walk: &WalkBuilder, is_wanted: impl Fn(&Path) -> bool) {
         for entry in walk.build() {
             match entry {
@@ -82,6 +98,9 @@ impl Found {
                     self.folders.push(entry.into_path())
                 }
                 Ok(entry) if is_wanted(entry.path()) => self.files.push(entry.into_path()),
+                Ok(entry) if is_description(entry.file_name()) => {
+                    self.described.extend(entry.path().parent().map(Path::to_owned))
+                }
                 Err(error) if error.io_error().is_some_and(|error| error.kind() != std::io::ErrorKind::NotFound) => {
                     let message = format!("cannot search {error}; change its permissions, or exclude it in bromo.toml");
                     self.problems.push(Problem::warning("bromo.folder.unreadable", message));

@@ -6,24 +6,36 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::configuration::Configuration;
-use super::files::{Found, glob_set};
+use super::files::Found;
 use super::{CONFIGURATION_FILE, Project, SourceRoot, SourceSet};
 use crate::{Encoding, Header, Jdk, Options, Problem, SourceText, cache, normalize, reachable_sources};
 
 const DEFAULT_LIBRARIES: &str = "lib/**/*.jar";
 const DEFAULT_RESOURCES: &[&str] = &["resources", "src/main/resources", "src/test/resources"];
 
-pub(super) fn load_folder(folder: &Path, configuration: Configuration, jdk: Option<&Path>) -> Result<Project, Problem> {
-    let keys = &configuration.keys;
-    let jdk = match &keys.jdk {
-        Some(version) => {
-            Jdk::find_version(*version.get_ref(), jdk).map_err(|problem| configuration.place(version, problem))?
-        }
-        None => Jdk::find(jdk)?,
-    };
-    let options = configuration.options(folder)?;
+/// What to do with the subfolders that describe projects of their own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Nested {
+    Apart,
+    Together,
+}
+
+/// Also returns the subfolders that were left out as projects of their own.
+pub(super) fn load_folder(
+    folder: &Path,
+    configuration: &Configuration,
+    jdk: Option<&Path>,
+    nested: Nested,
+) -> Result<(Project, Vec<PathBuf>), Problem> {
+    let (keys, jdk, mut options) = (&configuration.keys, configuration.jdk(jdk)?, Options::default());
+    configuration.apply(&mut options, folder)?;
     let level = options.level(&jdk).map_err(|problem| configuration.place_on_options(problem))?;
-    let (sources, libraries) = (find_sources(folder, &configuration)?, find_libraries(folder, &configuration)?);
+    let (mut sources, libraries) = (find_sources(folder, configuration)?, find_libraries(folder, configuration)?);
+    let apart =
+        if nested == Nested::Apart && keys.sources.is_none() { sources.split_off_projects(folder) } else { Vec::new() };
+    if let Some(path) = &options.source_path {
+        sources.files.extend(reachable_sources(&sources.files, path, options.encoding, |_| true));
+    }
     let resources = match &keys.resources {
         Some(names) => names.iter().map(|name| configuration.folder(folder, name)).collect::<Result<_, _>>()?,
         None => DEFAULT_RESOURCES.iter().map(|name| folder.join(name)).filter(|path| path.is_dir()).collect(),
@@ -46,14 +58,15 @@ pub(super) fn load_folder(folder: &Path, configuration: Configuration, jdk: Opti
             return Err(configuration.error(name, "`output` must be a folder inside the project"));
         }
     }
-    Ok(Project {
-        root: folder.to_owned(),
+    let project = Project {
         source_sets,
         main_class: keys.main_class.clone(),
         inputs: [vec![folder.join(CONFIGURATION_FILE)], libraries.files].concat(),
         folders: [vec![folder.to_owned()], sources.folders, libraries.folders].concat(),
         problems,
-    })
+        ..Project::empty(folder)
+    };
+    Ok((project, apart))
 }
 
 /// The folder around a lone file may be a home or a downloads folder, so it is never searched as a whole.
@@ -65,22 +78,14 @@ pub(super) fn load_lone_file(file: &Path, root: &Path, jdk: Option<&Path>) -> Re
     files.sort();
     let roots = vec![SourceRoot { path: root.to_owned(), module: None }];
     Ok(Project {
-        root: file.to_owned(),
         source_sets: vec![SourceSet { roots, files, ..SourceSet::empty(file, jdk, options, level) }],
-        main_class: None,
-        inputs: Vec::new(),
         folders: file.parent().map(Path::to_owned).into_iter().collect(),
-        problems: Vec::new(),
+        ..Project::empty(file)
     })
 }
 
 fn find_sources(folder: &Path, configuration: &Configuration) -> Result<Found, Problem> {
-    let excluded = match &configuration.keys.exclude {
-        Some(list) => {
-            glob_set(list.get_ref().iter().map(String::as_str)).map_err(|error| configuration.error(list, error))?
-        }
-        None => globset::GlobSet::empty(),
-    };
+    let excluded = configuration.excluded()?;
     let mut found = Found::default();
     match &configuration.keys.sources {
         None => found.add_sources(folder, folder, &excluded),

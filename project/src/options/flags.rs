@@ -28,6 +28,7 @@ pub(super) enum Effect {
     Compiler,
     /// Changes where or how much is printed.
     Report,
+    /// Matters to annotation processors, which only a build runs.
     Processing,
     None(&'static str),
 }
@@ -93,12 +94,12 @@ static FLAGS: &[Flag] = &[
     flag(&["--processor-path", "-processorpath"], Separate, Processing),
     flag(&["--processor-module-path"], Separate, Processing),
     flag(&["-A"], Joined, Processing),
-    flag(&["-s"], Separate, Processing),
-    flag(&["--default-module-for-created-files"], Separate, Processing),
-    flag(&["-Xplugin:"], Joined, Processing),
-    flag(&["-Xprint"], Switch, Processing),
-    flag(&["-XprintRounds"], Switch, Processing),
-    flag(&["-XprintProcessorInfo"], Switch, Processing),
+    flag(&["-s"], Separate, Effect::None("generated sources go to bromo's cache")),
+    flag(&["--default-module-for-created-files"], Separate, Compiler),
+    flag(&["-Xplugin:"], Joined, Effect::None("bromo runs no compiler plug-ins")),
+    flag(&["-Xprint"], Switch, NOT_A_COMPILER_COMMAND),
+    flag(&["-XprintRounds"], Switch, NOT_A_COMPILER_COMMAND),
+    flag(&["-XprintProcessorInfo"], Switch, NOT_A_COMPILER_COMMAND),
 
     flag(&["-profile"], Separate, Effect::None("bromo does not know the compact profiles")),
     flag(&["-J"], Joined, Effect::None("bromo passes no options to a compiler's JVM")),

@@ -43,6 +43,30 @@ impl Options {
         Ok(())
     }
 
+    /// Reads a build file's arguments, which the user may not be free to change. One that is wrong is left out, with a
+    /// warning, and a release before 8 is taken for 8.
+    pub(crate) fn extend_from_build(&mut self, mut arguments: &[String], base: &Path) -> Vec<Problem> {
+        let mut skipped = Vec::new();
+        while let Some(first) = arguments.first() {
+            let flag = Flag::matching(first);
+            let length =
+                if flag.is_some_and(|(flag, value)| flag.form == Form::Separate && value.is_none()) { 2 } else { 1 };
+            let mut option = arguments.split_off(..length.min(arguments.len())).unwrap_or_default().to_vec();
+            if let (Some("--release" | "--source" | "--target"), [_, level]) =
+                (flag.map(|(flag, _)| flag.name()), &mut *option)
+            {
+                *level = source_level(level).map_or_else(|_| level.clone(), |release| release.max(8).to_string());
+            }
+            let read = if first.starts_with('-') {
+                self.extend(&option, base)
+            } else {
+                Err(wrong_call(format!("`{first}` is not an option")))
+            };
+            skipped.extend(read.err().map(|problem| Problem::warning("bromo.option.ignored", problem.message)));
+        }
+        skipped
+    }
+
     /// Where no option sets the class path, javac takes `CLASSPATH`, or else the working folder.
     pub fn default_class_path(&mut self, base: &Path) {
         self.class_path.get_or_insert_with(|| class_path(&env::var("CLASSPATH").unwrap_or_default(), base));
@@ -90,6 +114,8 @@ impl Options {
                 }
                 self.patch_modules.push((module.to_owned(), search_path(path, base)));
             }
+
+            "--processor-path" | "--processor-module-path" => self.processor_path = Some(path()),
 
             "-Xlint" => self.lints.apply("all")?,
             "-Xlint:" => self.lints.apply(value)?,

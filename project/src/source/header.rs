@@ -30,6 +30,16 @@ impl Header {
         Self::default()
     }
 
+    /// The modules that a module declaration requires.
+    pub(crate) fn required_modules(text: &str) -> Vec<String> {
+        let (mut words, mut required) = (Words(text), Vec::new());
+        while words.any(|word| word == "requires") {
+            while words.next_if(|word| word == "static" || word == "transitive").is_some() {}
+            required.push(words.qualified_name().join("."));
+        }
+        required
+    }
+
     /// The folder under which `file` lies as its package says, if it does.
     pub fn root_of(&self, file: &Path) -> Option<PathBuf> {
         let mut names = self.package.rsplit('.').filter(|name| !name.is_empty());

@@ -39,11 +39,19 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
 
 /// Prints the diagnostics, and returns the report unless one of them is an error.
 pub(super) fn build(project: &Project, source_set: Option<usize>, format: Format) -> Result<Option<Report>, Problem> {
+    // Without a library, every name from it would be an error.
+    let is_hopeless = project.problems.iter().any(Problem::is_error);
     let bar = Bar::new();
     let mut progress = |Progress { done, total }| if done == 0 { bar.begin("Compiling", total) } else { bar.advance() };
-    let report = Builder::default().build(project, source_set, OnError::Stop, &mut progress)?;
+    let report = if is_hopeless {
+        Report::default()
+    } else {
+        Builder::default().build(project, source_set, OnError::Stop, &mut progress)?
+    };
     drop(bar);
-    let findings = project.problems.iter().map(Finding::from).chain(report.diagnostics.iter().map(Finding::from));
+    // javac itself runs Lombok.
+    let problems = project.problems.iter().filter(|problem| problem.code != "bromo.lombok");
+    let findings = problems.map(Finding::from).chain(report.diagnostics.iter().map(Finding::from));
     let options = &project.source_sets[source_set.unwrap_or(0)].options;
     let errors = Printer::for_options(format, options)?.print(&findings.collect::<Vec<_>>())?;
     Ok((errors == 0).then_some(report))

@@ -12,7 +12,7 @@ use bromo_project::{Problem, Selection};
 use clap::ValueEnum;
 use rayon::prelude::*;
 
-use super::{Outcome, no_sources, working_folder};
+use super::{Outcome, imported, no_sources, working_folder};
 use crate::progress::Bar;
 use crate::report::{Finding, Format, Printer, Severity, summary_notes};
 
@@ -41,9 +41,10 @@ pub(crate) fn run(mut arguments: Arguments) -> Result<ExitCode, Problem> {
     arguments.take_late_format()?;
     let base = working_folder()?;
     let words = expand_argument_files(&[from_environment()?, arguments.rest].concat(), &base)?;
-    let selection = Selection::of_arguments(&words, &base)?;
+    let selection = imported(|| Selection::of_arguments(&words, &base), |selection| &mut selection.project)?;
     let sets = &selection.project.source_sets;
-    if !sets.iter().flat_map(|set| &set.files).any(|file| selection.contains(file)) {
+    let is_broken = selection.project.problems.iter().any(Problem::is_error);
+    if !is_broken && !sets.iter().flat_map(|set| &set.files).any(|file| selection.contains(file)) {
         return Err(no_sources(&selection.project.root));
     }
     let printer = Printer::for_options(arguments.format, &sets[0].options)?;
@@ -104,10 +105,11 @@ fn check(selection: &Selection) -> Result<Vec<Finding>, Problem> {
 
     let snapshots = selected.par_iter().zip(environments).map(|(&index, environment)| {
         let upstream = sets[index].dependencies.iter().flat_map(|&dependency| &sources[dependency]);
-        (index, Snapshot::new(environment, &sources[index], upstream))
+        let (own, generated) = sources[index].split_at(sets[index].files.len());
+        (index, Snapshot::new(environment, own, generated.iter().chain(upstream)))
     });
     let snapshots = ManuallyDrop::new(snapshots.collect::<Vec<_>>());
-    let checked = check_sources(selection, &snapshots, &sources, &bar);
+    let checked = check_sources(selection, &snapshots, &bar);
     let mut is_failed_by_warnings =
         problems.iter().any(|it| it.lint().is_some()) && sets[0].options.warnings_are_errors;
     for Checked { source, source_set, diagnostics } in &checked {
@@ -124,29 +126,32 @@ fn check(selection: &Selection) -> Result<Vec<Finding>, Problem> {
     Ok(findings)
 }
 
-/// The files of each source set, or none for a set that the selected ones do not need.
+/// The files of each source set followed by its generated ones, or none for a set that the selected ones do not need.
 fn read_sources(selection: &Selection, selected: &[usize], bar: &Bar) -> Vec<Vec<Source>> {
     let sets = &selection.project.source_sets;
     let is_needed = |index| selected.iter().any(|&it| it == index || sets[it].dependencies.contains(&index));
-    let files = |index| if is_needed(index) { selection.files_in_order(index) } else { &[] };
+    let files = |index: usize| -> Vec<_> {
+        selection
+            .files_in_order(index)
+            .iter()
+            .chain(&sets[index].generated_files)
+            .filter(|_| is_needed(index))
+            .collect()
+    };
     bar.begin("Reading", (0..sets.len()).map(|index| files(index).len()).sum());
     let read_set = |index: usize| {
-        let read =
-            files(index).par_iter().map(|file| Source::read(file, sets[index].options.encoding, sets[index].level));
+        let read = files(index)
+            .into_par_iter()
+            .map(|file| Source::read(file, sets[index].options.encoding, sets[index].level));
         read.inspect(|_| bar.advance()).collect()
     };
     (0..sets.len()).into_par_iter().map(read_set).collect()
 }
 
 /// As in javac, a syntax error in any file leaves nothing but syntax errors to report.
-fn check_sources<'a>(
-    selection: &Selection,
-    snapshots: &[(usize, Snapshot)],
-    sources: &'a [Vec<Source>],
-    bar: &Bar,
-) -> Vec<Checked<'a>> {
+fn check_sources<'a>(selection: &Selection, snapshots: &'a [(usize, Snapshot)], bar: &Bar) -> Vec<Checked<'a>> {
     let each_file =
-        snapshots.iter().flat_map(|(set, snapshot)| sources[*set].iter().map(move |it| (it, *set, snapshot)));
+        snapshots.iter().flat_map(|(set, snapshot)| snapshot.own_sources().iter().map(move |it| (it, *set, snapshot)));
     let mut work: Vec<_> = each_file.filter(|(source, ..)| selection.contains(source.path())).enumerate().collect();
     if work.iter().any(|(_, (source, ..))| source.has_syntax_errors()) {
         work.retain(|(_, (source, ..))| source.has_syntax_errors());

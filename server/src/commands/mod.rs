@@ -3,7 +3,9 @@
 pub(crate) mod build;
 pub(crate) mod check;
 pub(crate) mod dap;
+pub(crate) mod doctor;
 pub(crate) mod run;
+pub(crate) mod trust;
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -44,11 +46,27 @@ fn project_at(path: &Path) -> Result<Project, Problem> {
     if path.is_file() && path.extension().is_none_or(|extension| extension != "java") {
         return Err(Problem::error("bromo.option", format!("{} is neither a .java file nor a folder", path.display())));
     }
-    let project = Project::containing(path, None)?;
+    let project = imported(|| Project::containing(path, None), |project| project)?;
     if project.source_sets.iter().all(|set| set.files.is_empty()) {
         return Err(no_sources(&project.root));
     }
     Ok(project)
+}
+
+/// Loads something that has a project, and again after each run of a build tool that the project asks for.
+fn imported<T>(load: impl Fn() -> Result<T, Problem>, project: impl Fn(&mut T) -> &mut Project) -> Result<T, Problem> {
+    let (mut tried, mut failures) = (Vec::new(), Vec::new());
+    loop {
+        let mut loaded = load()?;
+        let project = project(&mut loaded);
+        let Some(import) = project.imports.iter().find(|it| failures.is_empty() && !tried.contains(*it)) else {
+            project.problems.extend(failures);
+            return Ok(loaded);
+        };
+        eprintln!("{}...", import.title());
+        failures.extend(import.run().err());
+        tried.push(import.clone());
+    }
 }
 
 fn no_sources(folder: &Path) -> Problem {

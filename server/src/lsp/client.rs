@@ -38,6 +38,7 @@ pub(super) struct Progress {
 enum Outgoing {
     Diagnostics(PublishDiagnosticsParams),
     Show(MessageType, String),
+    Log(MessageType, String),
     Progress(&'static str, UnboundedReceiver<(usize, usize)>),
     WatchFiles,
 }
@@ -69,6 +70,7 @@ impl Outbox {
                 match message {
                     Outgoing::Diagnostics(params) => client.send_notification::<PublishDiagnostics>(params).await,
                     Outgoing::Show(kind, text) => client.show_message(kind, text).await,
+                    Outgoing::Log(kind, text) => client.log_message(kind, text).await,
                     Outgoing::Progress(title, updates) => {
                         drop(tokio::spawn(show_progress(client.clone(), title, updates)))
                     }
@@ -85,7 +87,9 @@ impl Outbox {
 
     pub(super) fn show(&self, problem: &Problem) {
         let kind = if problem.is_error() { MessageType::ERROR } else { MessageType::WARNING };
-        self.send(Outgoing::Show(kind, format!("bromo: {problem}")));
+        // What javac would say of the options on every build is no reason to interrupt anyone.
+        let message = if problem.lint().is_some() { Outgoing::Log } else { Outgoing::Show };
+        self.send(message(kind, format!("bromo: {problem}")));
     }
 
     pub(super) fn progress(&self, title: &'static str) -> Progress {

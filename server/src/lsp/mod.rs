@@ -3,7 +3,7 @@
 //! ```text
 //! transport -> handlers -> state loop -+-> foreground pool: requests and open files
 //!     ^                        |  ^    +-> background pool: closed files
-//!     +------- outbox <--------+  +------- watcher, builder, and the pools' results
+//!     +------- outbox <--------+  +------- watcher, builder, importer, and the pools' results
 //! ```
 //!
 //! One thread runs tokio, and does nothing but move messages. One thread owns the [`state`], and applies [`Event`]s in
@@ -15,6 +15,7 @@ mod client;
 mod convert;
 mod documents;
 mod handlers;
+mod importer;
 mod publisher;
 mod requests;
 mod settings;
@@ -47,6 +48,7 @@ enum Event {
     Request(Box<dyn FnOnce(requests::Context) + Send>),
     Checked(checker::Checked),
     Built(builder::Built),
+    Imported(Result<(), Problem>),
 }
 
 /// Serves until `exit` or the end of the input.

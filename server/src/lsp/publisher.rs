@@ -52,8 +52,8 @@ impl Publisher {
     }
 
     /// Returns the files that must be published again.
-    pub(super) fn take_problems(&mut self, workspace: &Workspace) -> BTreeSet<PathBuf> {
-        self.replace_problems(Origin::Workspace, workspace.view().problems().cloned().collect())
+    pub(super) fn take_problems(&mut self, workspace: &Workspace, of_imports: &[Problem]) -> BTreeSet<PathBuf> {
+        self.replace_problems(Origin::Workspace, workspace.view().problems().chain(of_imports).cloned().collect())
     }
 
     /// Returns the files that must be published again.
@@ -88,8 +88,11 @@ impl Publisher {
         let earlier = std::mem::take(&mut self.problems[origin as usize]);
         for problem in problems {
             let is_known = self.problems.iter().any(|known| known.contains(&problem));
-            // A file of settings is seldom open, so an error in one is announced too.
-            if !is_known && !earlier.contains(&problem) && (problem.place.is_none() || problem.is_error()) {
+            // A file of settings is seldom open, so what matters in one is announced too.
+            if !is_known
+                && !earlier.contains(&problem)
+                && (problem.place.is_none() || problem.code != "bromo.option.ignored")
+            {
                 self.outbox.show(&problem);
             }
             self.problems[origin as usize].extend((!is_known).then_some(problem));

@@ -1,14 +1,14 @@
 //! The one loop that owns the workspace.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
-use std::{mem, thread};
+use std::{fs, mem, thread};
 
 use bromo_ide::{Fault, STACK_SIZE, Workspace, guarded};
-use bromo_project::Problem;
+use bromo_project::{Problem, trust};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use serde_json::Value;
 use tower_lsp_server::ls_types::{InitializeParams, WorkspaceFolder};
@@ -17,6 +17,7 @@ use super::builder::Builder;
 use super::checker::Checker;
 use super::client::Outbox;
 use super::documents::Documents;
+use super::importer::Importer;
 use super::publisher::Publisher;
 use super::requests::Context;
 use super::settings::Settings;
@@ -42,6 +43,7 @@ struct State {
     checker: Checker,
     publisher: Publisher,
     builder: Builder,
+    importer: Importer,
     watcher: Watcher,
     outbox: Outbox,
 }
@@ -55,6 +57,8 @@ pub(super) fn start(
     let pool = || ThreadPoolBuilder::new().stack_size(STACK_SIZE).build().map_err(cannot_start);
     // Projects load on the global pool, and so never wait for a check.
     ThreadPoolBuilder::new().stack_size(STACK_SIZE).build_global().map_err(cannot_start)?;
+    // Only a folder that exists can be watched for `bromo trust`.
+    let _read_only_home = trust::file().as_deref().and_then(Path::parent).map(fs::create_dir_all);
     let foreground = Arc::new(pool()?);
     let mut state = State {
         workspace: Workspace::default(),
@@ -68,6 +72,7 @@ pub(super) fn start(
         foreground,
         publisher: Publisher::new(outbox.clone()),
         builder: Builder::start(events.clone(), outbox.clone()),
+        importer: Importer::new(events.clone(), outbox.clone()),
         watcher: Watcher::new(events, outbox.clone()),
         outbox,
     };
@@ -143,7 +148,14 @@ impl State {
                     self.checker.show_progress(self.workspace.outdated().len(), &self.outbox);
                 }
             }
+            Event::Imported(result) => {
+                self.importer.finished(result);
+                self.workspace.distrust_disk();
+            }
             Event::Built(built) => {
+                if built.result.as_ref().is_ok_and(|report| report.has_run_processors) {
+                    self.workspace.distrust_disk();
+                }
                 self.refresh();
                 let files = self.publisher.take_build(&built.project, built.result);
                 self.publish(files);
@@ -199,7 +211,8 @@ impl State {
         }
         self.publish(touched);
         if change.is_in_projects {
-            let files = self.publisher.take_problems(&self.workspace);
+            self.importer.start_next(self.workspace.view());
+            let files = self.publisher.take_problems(&self.workspace, self.importer.failures());
             self.publish(files);
             self.watch();
         }

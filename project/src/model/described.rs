@@ -1,0 +1,213 @@
+//! From what a build tool says of its source sets to the project model.
+
+use std::path::{Path, PathBuf};
+
+use globset::GlobSet;
+use rustc_hash::FxHashSet;
+
+use super::configuration::Configuration;
+use super::files::{Found, glob_set};
+use super::import::Need;
+use super::{Project, SourceRoot, SourceSet};
+use crate::{Header, Jdk, Level, Options, Place, Problem, SourceText, cache, libraries};
+
+const MODULE_DECLARATION: &str = "module-info.java";
+
+pub(super) struct Build {
+    pub(super) descriptions: Vec<Description>,
+    /// The build files.
+    pub(super) inputs: Vec<PathBuf>,
+    pub(super) main_class: Option<String>,
+    pub(super) need: Option<Need>,
+}
+
+/// One source set. Its folders need not exist.
+pub(super) struct Description {
+    pub(super) name: String,
+    pub(super) build_file: PathBuf,
+    pub(super) is_test: bool,
+    pub(super) sources: Vec<PathBuf>,
+    /// Patterns, relative to a source folder. With none included, all files are.
+    pub(super) included: Vec<String>,
+    pub(super) excluded: Vec<String>,
+    /// Where the tool's own builds put what annotation processors generate.
+    pub(super) processor_output: Option<PathBuf>,
+    pub(super) resources: Vec<PathBuf>,
+    pub(super) compile: Paths,
+    pub(super) run: Paths,
+    /// Absent if processors are looked for on the class path.
+    pub(super) processors: Option<Vec<PathBuf>>,
+    pub(super) arguments: Vec<String>,
+    /// The feature version of the JDK, if the build insists on one.
+    pub(super) jdk: Option<u16>,
+    pub(super) has_all_libraries: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Paths {
+    /// Indexes of descriptions.
+    pub(super) source_sets: Vec<usize>,
+    pub(super) libraries: Vec<PathBuf>,
+}
+
+struct Assembly<'a> {
+    descriptions: &'a [Description],
+    configuration: &'a Configuration,
+    jdk: &'a Jdk,
+    project: Project,
+    /// For each description, its index in the project: `Some(None)` while it is being added, and if it is empty.
+    indexes: Vec<Option<Option<usize>>>,
+    owned: FxHashSet<PathBuf>,
+}
+
+pub(super) fn assemble(
+    root: &Path,
+    build: &Build,
+    configuration: &Configuration,
+    jdk: &Jdk,
+) -> Result<Project, Problem> {
+    let (descriptions, project) = (&build.descriptions, Project::empty(root));
+    let indexes = vec![None; descriptions.len()];
+    let mut assembly = Assembly { descriptions, configuration, jdk, project, indexes, owned: FxHashSet::default() };
+    (0..descriptions.len()).try_for_each(|index| assembly.add(index).map(drop))?;
+    let mut project = assembly.project;
+    if project.source_sets.is_empty() {
+        let options = Options::default();
+        let level = options.level(jdk)?;
+        project.source_sets.push(SourceSet::empty(root, jdk.clone(), options, level));
+    }
+    Ok(project)
+}
+
+impl Assembly<'_> {
+    /// Adds a source set after those that it depends on.
+    fn add(&mut self, index: usize) -> Result<Option<usize>, Problem> {
+        if let Some(known) = self.indexes[index] {
+            return Ok(known);
+        }
+        self.indexes[index] = Some(None);
+        let description = &self.descriptions[index];
+        let (dependencies, run_dependencies) = (self.add_all(&description.compile)?, self.add_all(&description.run)?);
+        let (files, resources) = (self.find_files(description)?, description.resources.iter().filter(|it| it.is_dir()));
+        let resources: Vec<_> = resources.cloned().collect();
+        if files.is_empty() && resources.is_empty() {
+            return Ok(None);
+        }
+        let (jdk, options, level) = self.options(description)?;
+        let mut set = SourceSet::empty(&self.project.root, jdk, options, level);
+        set.cache.push(cache::name_for(&description.build_file.with_file_name(&description.name)));
+        set = SourceSet { output: set.cache.join("classes"), files, resources, dependencies, run_dependencies, ..set };
+        set.roots = description.sources.iter().map(|path| SourceRoot { path: path.clone(), module: None }).collect();
+        (set.has_all_libraries, set.is_test) = (description.has_all_libraries, description.is_test);
+        set.run_libraries = description
+            .run
+            .libraries
+            .iter()
+            .filter(|it| !description.compile.libraries.contains(it))
+            .cloned()
+            .collect();
+        set.generated_by_build.clone_from(&description.processor_output);
+        self.place_libraries(description, &mut set);
+        self.project.source_sets.push(set);
+        self.indexes[index] = Some(Some(self.project.source_sets.len() - 1));
+        Ok(self.indexes[index].flatten())
+    }
+
+    fn add_all(&mut self, paths: &Paths) -> Result<Vec<usize>, Problem> {
+        let mut added = Vec::new();
+        for &index in &paths.source_sets {
+            added.extend(self.add(index)?.filter(|it| !added.contains(it)));
+        }
+        Ok(added)
+    }
+
+    fn find_files(&mut self, description: &Description) -> Result<Vec<PathBuf>, Problem> {
+        let patterns = |list: &[String]| {
+            let problem =
+                |error| Problem::error("bromo.configuration", format!("a pattern for sources is wrong: {error}"));
+            glob_set(list.iter().map(String::as_str)).map_err(|error| on_build_file(problem(error), description))
+        };
+        let (included, excluded): (GlobSet, GlobSet) =
+            (patterns(&description.included)?, patterns(&description.excluded)?);
+        let (overridden, mut files) = (self.configuration.excluded()?, Vec::new());
+        for folder in &description.sources {
+            let mut found = Found::default();
+            found.add_sources(folder, &self.project.root, &overridden);
+            // A folder that does not exist yet will appear in the nearest one that does.
+            self.project.folders.extend(folder.ancestors().find(|it| it.is_dir()).map(Path::to_owned));
+            self.project.folders.extend(found.folders);
+            self.project.problems.extend(found.problems);
+            let is_wanted =
+                |relative: &Path| (included.is_empty() || included.is_match(relative)) && !excluded.is_match(relative);
+            files.extend(found.files.into_iter().filter(|file| file.strip_prefix(folder).is_ok_and(is_wanted)));
+        }
+        files.retain(|file| self.owned.insert(file.clone()));
+        files.sort();
+        Ok(files)
+    }
+
+    /// An option that bromo does not know is named and left out. A release that the JDK lacks calls for a later JDK.
+    fn options(&mut self, description: &Description) -> Result<(Jdk, Options, Level), Problem> {
+        let (base, mut options) = (description.build_file.parent().unwrap_or(&self.project.root), Options::default());
+        let skipped = options.extend_from_build(&description.arguments, base);
+        options.processor_path = description.processors.clone().or(options.processor_path);
+        self.configuration.apply(&mut options, &self.project.root)?;
+        for problem in skipped.into_iter().chain(options.unhonoured()) {
+            self.note_ignored_option(problem, description);
+        }
+        let needed = options.release.or(options.source).unwrap_or(0);
+        let jdk = match description.jdk.filter(|_| self.configuration.keys.jdk.is_none()) {
+            Some(version) => Jdk::find_version(version, Some(self.jdk.home())).ok(),
+            None => None,
+        };
+        let later = || Jdk::installed().into_iter().find(|it| it.version() >= needed);
+        let jdk =
+            jdk.or_else(|| (needed > self.jdk.version()).then(later).flatten()).unwrap_or_else(|| self.jdk.clone());
+        let level = options.level(&jdk).map_err(|problem| on_build_file(problem, description))?;
+        Ok((jdk, options, level))
+    }
+
+    /// A build may give every module a dozen options for a plug-in. They all make one warning.
+    fn note_ignored_option(&mut self, problem: Problem, description: &Description) {
+        const SHOWN: usize = 3;
+        match self.project.problems.iter_mut().find(|known| known.code == problem.code) {
+            None => self.project.problems.push(on_build_file(problem, description)),
+            Some(known) if known.message.contains(&problem.message) => {}
+            Some(known) => match known.message.lines().count() {
+                ..SHOWN => known.message += &format!("\n{}", problem.message),
+                SHOWN => known.message += "\nand so on",
+                _ => {}
+            },
+        }
+    }
+
+    /// A module gets what it requires on the module path, and the rest on the class path.
+    ///
+    /// Tests are compiled on the class path, and so is a module that needs a source set which is none, or that is built
+    /// for Java 8. Its `module-info.java` is then left out. That can let an error through, but never causes one.
+    fn place_libraries(&self, description: &Description, set: &mut SourceSet) {
+        let mut class_path = description.compile.libraries.clone();
+        let upstream = || set.dependencies.iter().map(|&index| &self.project.source_sets[index]);
+        let can_be_module =
+            !description.is_test && set.level.source > 8 && upstream().all(|it| it.modules().next().is_some());
+        let declaration = set.roots.iter().position(|root| set.contains(&root.path.join(MODULE_DECLARATION)));
+        match declaration.filter(|_| can_be_module) {
+            Some(root) => {
+                let read =
+                    |folder: &Path| SourceText::read(&folder.join(MODULE_DECLARATION), set.options.encoding).ok();
+                let folders =
+                    upstream().flat_map(|it| it.modules().map(|(_, root)| root)).chain([&*set.roots[root].path]);
+                let texts: Vec<String> = folders.filter_map(|folder| Some(read(folder)?.text)).collect();
+                let required = texts.iter().flat_map(|text| Header::required_modules(text)).collect();
+                set.options.module_path.extend(libraries::take_modules(&mut class_path, required, set.level));
+                set.roots[root].module = texts.last().and_then(|text| Header::of(text).module);
+            }
+            None => set.files.retain(|file| !file.ends_with(MODULE_DECLARATION)),
+        }
+        set.options.class_path.get_or_insert_default().extend(class_path);
+    }
+}
+
+fn on_build_file(problem: Problem, description: &Description) -> Problem {
+    Problem { place: Some(Place { file: description.build_file.clone(), line: 1, column: 1 }), ..problem }
+}

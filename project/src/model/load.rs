@@ -1,0 +1,84 @@
+//! Which kind of project a folder is, and what is the same for every kind.
+
+use std::ffi::OsStr;
+use std::path::Path;
+
+use super::configuration::Configuration;
+use super::described::{self, Build};
+use super::{CONFIGURATION_FILE, Project, gradle, maven, plain, processors};
+use crate::{Problem, trust};
+
+/// Whether a file of this name makes its folder a project, or a part of one.
+pub(super) fn is_description(name: &OsStr) -> bool {
+    descriptions().any(|description| name == description)
+}
+
+pub(super) fn is_described(folder: &Path) -> bool {
+    descriptions().any(|name| folder.join(name).is_file())
+}
+
+fn descriptions() -> impl Iterator<Item = &'static str> {
+    [CONFIGURATION_FILE, maven::BUILD_FILE].into_iter().chain(gradle::BUILD_FILES)
+}
+
+/// `sources` in `bromo.toml` makes a folder plain. Otherwise Maven comes before Gradle, since it needs no JVM.
+pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Problem> {
+    let configuration = Configuration::read(folder)?;
+    let has = |name: &str| configuration.keys.sources.is_none() && folder.join(name).is_file();
+    let is_maven = has(maven::BUILD_FILE);
+    if !is_maven && !gradle::BUILD_FILES.into_iter().any(has) {
+        let (project, nested) = plain::load_folder(folder, &configuration, jdk, plain::Nested::Apart)?;
+        let mut project = finished(project);
+        for inner in nested {
+            project.take_in(self::folder(&inner, jdk));
+        }
+        return Ok(project);
+    }
+    let root = if is_maven { maven::reactor_root(folder) } else { gradle::build_root(folder) };
+    let configuration = Configuration::read(root)?;
+    configuration.refuse_layout()?;
+    let found = configuration.jdk(jdk)?;
+    let build = if is_maven { maven::describe(root, &found)? } else { gradle::describe(root) };
+    let mut project = if build.descriptions.is_empty() && build.need.is_some() {
+        let (mut guessed, _) = plain::load_folder(root, &configuration, jdk, plain::Nested::Together)?;
+        guessed.source_sets.iter_mut().for_each(|set| set.has_all_libraries = false);
+        guessed
+    } else {
+        described::assemble(root, &build, &configuration, &found)?
+    };
+    let Build { inputs, main_class, need, .. } = build;
+    project.main_class = configuration.keys.main_class.clone().or(main_class);
+    project.inputs.extend(inputs.into_iter().chain([root.join(CONFIGURATION_FILE)]));
+    match need.map(|need| need.into_import(root, &found)) {
+        Some(Ok(import)) => project.imports.push(import),
+        Some(Err(problem)) => project.problems.push(problem),
+        None => {}
+    }
+    Ok(finished(project))
+}
+
+fn finished(mut project: Project) -> Project {
+    processors::configure(&mut project);
+    project.inputs.extend(trust::file());
+    project
+}
+
+impl Project {
+    /// Adds a project that lies inside this one's folder.
+    fn take_in(&mut self, inner: Result<Self, Problem>) {
+        let inner = match inner {
+            Ok(inner) => inner,
+            Err(problem) => return self.problems.push(problem),
+        };
+        let offset = self.source_sets.len();
+        for mut set in inner.source_sets {
+            set.dependencies.iter_mut().chain(&mut set.run_dependencies).for_each(|index| *index += offset);
+            set.files.retain(|file| self.source_set_of(file).is_none());
+            self.source_sets.push(set);
+        }
+        self.inputs.extend(inner.inputs);
+        self.folders.extend(inner.folders);
+        self.imports.extend(inner.imports);
+        self.problems.extend(inner.problems);
+    }
+}

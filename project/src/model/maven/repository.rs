@@ -1,0 +1,182 @@
+//! The POMs of the reactor and of the local repository. Nothing is fetched here: what is absent is noted.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::dependency::{Dependency, Key, Management, Scope};
+use super::pom::{Pom, PomFile};
+use super::settings::Settings;
+use super::version;
+use super::xml::Element;
+use crate::{Problem, normalize};
+
+pub(super) struct Repository {
+    pub(super) settings: Rc<Settings>,
+    /// The project's own modules.
+    pub(super) reactor: Vec<Rc<Pom>>,
+    files: FxHashMap<PathBuf, Rc<PomFile>>,
+    /// Holds `None` while an entry is being made, so that a BOM that imports itself finds nothing.
+    descriptors: FxHashMap<(Key, String), Option<Rc<Descriptor>>>,
+}
+
+/// What a POM says of its dependencies.
+pub(super) struct Descriptor {
+    pub(super) dependencies: Vec<Dependency>,
+    pub(super) management: Rc<Management>,
+    /// The group, artifact and version under which the artifact is now found.
+    pub(super) relocation: Option<[String; 3]>,
+    /// The parents and BOMs that are not in the repository.
+    pub(super) absent: Vec<Absent>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(super) struct Absent {
+    /// As `group:artifact:version`.
+    pub(super) name: String,
+    pub(super) file: PathBuf,
+}
+
+impl Repository {
+    pub(super) fn new(settings: Settings) -> Self {
+        Self {
+            settings: Rc::new(settings),
+            reactor: Vec::new(),
+            files: FxHashMap::default(),
+            descriptors: FxHashMap::default(),
+        }
+    }
+
+    /// `folder` is given for one of the project's own POMs. The lineage ends early at a parent that is absent.
+    pub(super) fn pom(&mut self, path: &Path, folder: Option<&Path>) -> Result<Pom, Problem> {
+        let mut lineage = vec![self.file(path)?];
+        while let Some(parent) = self.parent(&lineage[lineage.len() - 1], folder.is_some())? {
+            if lineage.iter().any(|file| file.path == parent.path) {
+                let (child, name) = (&lineage[lineage.len() - 1], parent.coordinate("artifactId"));
+                let message = format!("the parents form a cycle through {name}; remove one `parent` element");
+                return Err(child.error(child.root.find("parent").unwrap_or(&child.root), message));
+            }
+            lineage.push(parent);
+        }
+        Ok(Pom::new(lineage, folder.map(Path::to_owned), Rc::clone(&self.settings)))
+    }
+
+    /// The module of the reactor that has these coordinates.
+    pub(super) fn module(&self, key: &Key, version: &str) -> Option<usize> {
+        let has_version =
+            |own: String| own == version || version::is_range(version) && version::is_in_range(&own, version);
+        self.reactor.iter().position(|pom| {
+            pom.coordinate("artifactId") == key.artifact
+                && pom.coordinate("groupId") == key.group
+                && has_version(pom.coordinate("version"))
+        })
+    }
+
+    /// A POM that is damaged counts as absent, and Maven will say more.
+    pub(super) fn descriptor(&mut self, key: &Key, version: &str) -> Result<Rc<Descriptor>, Absent> {
+        let entry = (Key::of_pom(key.group.clone(), key.artifact.clone()), version.to_owned());
+        if !self.descriptors.contains_key(&entry) {
+            self.descriptors.insert(entry.clone(), None);
+            let pom = match self.module(key, version) {
+                Some(module) => Some(Rc::clone(&self.reactor[module])),
+                None => self.pom(&self.path(&entry.0, version), None).ok().map(Rc::new),
+            };
+            let descriptor = pom.map(|pom| Rc::new(self.describe(&pom)));
+            self.descriptors.insert(entry.clone(), descriptor);
+        }
+        self.descriptors[&entry].clone().ok_or_else(|| self.absent(&entry.0, version))
+    }
+
+    pub(super) fn describe(&mut self, pom: &Pom) -> Descriptor {
+        let eldest = &pom.lineage[pom.lineage.len() - 1];
+        let mut absent =
+            Vec::from_iter(eldest.root.find("parent").map(parent_key).map(|(key, version)| self.absent(&key, version)));
+        let mut management = Management::default();
+        for managed in Dependency::all(pom, "dependencyManagement/dependencies") {
+            if managed.scope != Some(Scope::Import) {
+                management.own.insert(managed.key.clone(), managed);
+                continue;
+            }
+            match self.descriptor(&managed.key, managed.version.as_deref().unwrap_or_default()) {
+                Ok(bom) => {
+                    management.imported.push(Rc::clone(&bom.management));
+                    absent.extend_from_slice(&bom.absent);
+                }
+                Err(bom) => absent.push(bom),
+            }
+        }
+        let dependencies =
+            Dependency::all(pom, "dependencies").into_iter().map(|it| it.with_defaults(&management)).collect();
+        let relocation = pom.file().root.find("distributionManagement/relocation").map(|to| {
+            ["groupId", "artifactId", "version"].map(|name| pom.value(to, name).unwrap_or_else(|| pom.coordinate(name)))
+        });
+        Descriptor { dependencies, management: Rc::new(management), relocation, absent }
+    }
+
+    pub(super) fn path(&self, key: &Key, version: &str) -> PathBuf {
+        let Key { artifact, classifier, extension, .. } = key;
+        let dash = if classifier.is_empty() { "" } else { "-" };
+        self.folder(key).join(version).join(format!("{artifact}-{version}{dash}{classifier}.{extension}"))
+    }
+
+    pub(super) fn absent(&self, key: &Key, version: &str) -> Absent {
+        Absent { name: format!("{}:{}:{version}", key.group, key.artifact), file: self.path(key, version) }
+    }
+
+    /// The latest version that is here and lies in all of the ranges.
+    pub(super) fn latest(&self, key: &Key, ranges: &[String]) -> Option<String> {
+        let pom = Key::of_pom(key.group.clone(), key.artifact.clone());
+        let versions =
+            fs::read_dir(self.folder(key)).ok()?.flatten().filter_map(|it| it.file_name().into_string().ok());
+        let fitting = versions
+            .filter(|it| ranges.iter().all(|range| version::is_in_range(it, range)) && self.path(&pom, it).is_file());
+        fitting.max_by(|a, b| version::compare(a, b))
+    }
+
+    fn folder(&self, key: &Key) -> PathBuf {
+        self.settings.repository.join(key.group.replace('.', "/")).join(&key.artifact)
+    }
+
+    fn file(&mut self, path: &Path) -> Result<Rc<PomFile>, Problem> {
+        if !self.files.contains_key(path) {
+            self.files.insert(path.to_owned(), Rc::new(PomFile { path: path.to_owned(), root: Element::read(path)? }));
+        }
+        Ok(Rc::clone(&self.files[path]))
+    }
+
+    /// Looks at `relativePath`, then in the reactor, then in the repository.
+    fn parent(&mut self, child: &PomFile, is_own: bool) -> Result<Option<Rc<PomFile>>, Problem> {
+        let Some(element) = child.root.find("parent") else { return Ok(None) };
+        let (key, version) = parent_key(element);
+        let fits = |file: &Rc<PomFile>| {
+            let own = file.coordinate("version");
+            let has_version =
+                own == version || own.contains("${") || version.contains("${") || version::is_range(version);
+            (file.coordinate("groupId"), file.coordinate("artifactId")) == (&key.group, &key.artifact) && has_version
+        };
+        if is_own && !child.path.starts_with(&self.settings.repository) {
+            let relative = element.find("relativePath").map_or("..", |it| &it.text);
+            let path = pom_at(&normalize(&child.path.with_file_name(relative.replace('\\', "/"))));
+            let beside = (!relative.is_empty() && path.is_file()).then(|| self.file(&path)).transpose()?;
+            let in_reactor = self.reactor.iter().map(|pom| Rc::clone(&pom.lineage[0]));
+            if let Some(found) = beside.into_iter().chain(in_reactor).find(fits) {
+                return Ok(Some(found));
+            }
+        }
+        let latest = version::is_range(version).then(|| self.latest(&key, &[version.to_owned()])).flatten();
+        let path = self.path(&key, latest.as_deref().unwrap_or(version));
+        path.is_file().then(|| self.file(&path)).transpose()
+    }
+}
+
+/// A module or a parent is named by its folder or by its file.
+pub(super) fn pom_at(path: &Path) -> PathBuf {
+    if path.is_file() { path.to_owned() } else { path.join(super::BUILD_FILE) }
+}
+
+fn parent_key(parent: &Element) -> (Key, &str) {
+    let value = |name| parent.value(name).unwrap_or_default();
+    (Key::of_pom(value("groupId").to_owned(), value("artifactId").to_owned()), value("version"))
+}

@@ -1,0 +1,33 @@
+//! `bromo trust`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use bromo_project::{Problem, normalize, trust};
+
+use super::Outcome;
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// The folder, with everything in it
+    #[arg(default_value = ".")]
+    folder: PathBuf,
+    /// Take the trust back
+    #[arg(long)]
+    revoke: bool,
+}
+
+pub(crate) fn run(Arguments { folder, revoke }: &Arguments) -> Result<ExitCode, Problem> {
+    trust::set(folder, !revoke)?;
+    let name = normalize(folder);
+    if *revoke && trust::is_trusted(folder) {
+        let message = format!("{} is still trusted, through a folder above it; revoke that one", name.display());
+        return Err(Problem::error("bromo.option", message));
+    }
+    eprintln!(
+        "Build scripts and annotation processors in {} may {}run",
+        name.display(),
+        if *revoke { "not " } else { "" }
+    );
+    Ok(Outcome::Clean.into())
+}
