@@ -1,4 +1,4 @@
-//! Follows `this` through code, as far as the first place where it escapes.
+//! Follows `this` through code, to the places where it escapes.
 //!
 //! Like javac, it does not follow a value into a field or an array element, and a variable never forgets a value.
 
@@ -24,14 +24,6 @@ pub(super) struct Leak {
     pub(super) calls: Vec<Span>,
 }
 
-impl Leak {
-    fn at(span: Span) -> Self {
-        Self { calls: vec![span] }
-    }
-}
-
-type Outcome = Result<Value, Leak>;
-
 /// A routine, by its body and its root, with the values of its receiver and arguments.
 type Activation = (*const Body, Node, SmallVec<[Value; 4]>);
 
@@ -40,7 +32,7 @@ pub(super) struct Interpreter<'a> {
     top_level: ClassId,
     frame: Frame<'a>,
     /// A call that is under way has given nothing as yet, which ends recursion.
-    outcomes: FxHashMap<Activation, Outcome>,
+    outcomes: FxHashMap<Activation, (Value, Option<Leak>)>,
 }
 
 struct Frame<'a> {
@@ -50,16 +42,40 @@ struct Frame<'a> {
     variables: FxHashMap<LocalId, Value>,
     returned: Value,
     yielded: Value,
+    leak: Option<Leak>,
 }
 
 impl<'a> Frame<'a> {
     fn new(checked: Checked<'a>, class: ClassId, this: Value) -> Self {
-        Self { checked, class, this, variables: FxHashMap::default(), returned: Value::NONE, yielded: Value::NONE }
+        Self {
+            checked,
+            class,
+            this,
+            variables: FxHashMap::default(),
+            returned: Value::NONE,
+            yielded: Value::NONE,
+            leak: None,
+        }
     }
 
     /// The instance of this class or of an enclosing one.
     fn instance_of(&self, class: ClassId) -> Value {
         if class == self.class { self.this } else { self.this.outer() }
+    }
+
+    /// Of several leaks, javac reports the one that is earliest in the file.
+    fn record(&mut self, leak: Leak) {
+        let carets = |leak: &Leak| leak.calls.iter().map(|span| span.caret).collect::<SmallVec<[u32; 8]>>();
+        if self.leak.as_ref().is_none_or(|known| carets(&leak) < carets(known)) {
+            self.leak = Some(leak);
+        }
+    }
+
+    /// Hands a value to code that is out of sight.
+    fn give_away(&mut self, value: Value, span: Span) {
+        if value.exposes_this() {
+            self.record(Leak { calls: vec![span] });
+        }
     }
 
     fn store(&mut self, local: LocalId, value: Value) {
@@ -77,124 +93,126 @@ impl<'a> Interpreter<'a> {
         Self { code, top_level, frame, outcomes: FxHashMap::default() }
     }
 
-    /// The first leak in an initializer, or in a constructor's block.
+    /// A leak in an initializer, or in a constructor's block.
     pub(super) fn leak_in(&mut self, root: Node) -> Option<Leak> {
-        self.node(root).err()
+        self.node(root);
+        self.frame.leak.take()
     }
 
-    fn node(&mut self, node: Node) -> Outcome {
+    fn node(&mut self, node: Node) -> Value {
         match node {
             Node::Expr(expr) => self.expr(expr),
-            Node::Stmt(stmt) => self.stmt(stmt),
+            Node::Stmt(stmt) => {
+                self.stmt(stmt);
+                Value::NONE
+            }
         }
     }
 
     /// Gives any of their values.
-    fn children(&mut self, node: Node) -> Outcome {
-        let mut outcome = Ok(Value::NONE);
-        self.frame.checked.body.for_each_child(node, &mut |child| {
-            if let Ok(earlier) = outcome {
-                outcome = self.node(child).map(|value| value.or(earlier));
-            }
-        });
-        outcome
+    fn children(&mut self, node: Node) -> Value {
+        let mut any = Value::NONE;
+        self.frame.checked.body.for_each_child(node, &mut |child| any = self.node(child).or(any));
+        any
     }
 
-    fn stmt(&mut self, id: StmtId) -> Outcome {
-        let body = self.frame.checked.body;
-        match body[id].kind {
+    /// For a node whose own value has nothing to do with those of its children.
+    fn effects_of_children(&mut self, node: Node) -> Value {
+        self.children(node);
+        Value::NONE
+    }
+
+    fn stmt(&mut self, id: StmtId) {
+        let stmt = &self.frame.checked.body[id];
+        match stmt.kind {
             StmtKind::Class(_) => {}
             StmtKind::Local(local, Some(init)) => {
-                let value = self.expr(init)?;
+                let value = self.expr(init);
                 self.frame.store(local, value);
             }
-            StmtKind::Return(Some(value)) => self.frame.returned = self.expr(value)?.or(self.frame.returned),
-            StmtKind::Yield(value, _) => self.frame.yielded = self.expr(value)?.or(self.frame.yielded),
-            StmtKind::Throw(exception) if self.expr(exception)?.exposes_this() => return Err(Leak::at(body[id].span)),
-            StmtKind::Throw(_) => {}
+            StmtKind::Return(Some(value)) => self.frame.returned = self.expr(value).or(self.frame.returned),
+            StmtKind::Yield(value, _) => self.frame.yielded = self.expr(value).or(self.frame.yielded),
+            StmtKind::Throw(exception) => {
+                let exception = self.expr(exception);
+                self.frame.give_away(exception, stmt.span);
+            }
             StmtKind::ForEach { variable, iterable, body, .. } => {
-                let element = self.iterate(iterable)?;
+                let element = self.iterate(iterable);
                 self.frame.store(variable, element);
-                self.repeat(|this| this.stmt(body))?;
+                self.repeat(|this| this.stmt(body));
             }
             StmtKind::While(..) | StmtKind::DoWhile(..) | StmtKind::For(_) => {
-                self.repeat(|this| this.children(id.into()))?
+                self.repeat(|this| _ = this.children(id.into()))
             }
-            _ => _ = self.children(id.into())?,
+            _ => _ = self.children(id.into()),
         }
-        Ok(Value::NONE)
     }
 
     /// Goes around a loop until its variables learn nothing new.
-    fn repeat(&mut self, iteration: impl Fn(&mut Self) -> Outcome) -> Result<(), Leak> {
-        loop {
-            let before = self.frame.variables.clone();
-            iteration(self)?;
-            if self.frame.variables == before {
-                return Ok(());
-            }
+    fn repeat(&mut self, iteration: impl Fn(&mut Self)) {
+        let mut before = None;
+        while before.as_ref() != Some(&self.frame.variables) {
+            before = Some(self.frame.variables.clone());
+            iteration(self);
         }
     }
 
     /// The element of an array, or else whatever comes of calling `iterator()`.
-    fn iterate(&mut self, iterable: ExprId) -> Outcome {
+    fn iterate(&mut self, iterable: ExprId) -> Value {
         let Checked { cx, body } = self.frame.checked;
-        let (value, ty) = (self.expr(iterable)?, body[iterable].ty);
+        let (value, ty) = (self.expr(iterable), body[iterable].ty);
         if value.is_unrelated() || ty.element().is_some() {
-            return Ok(value.element());
+            return value.element();
         }
         let methods = cx.methods_named(ty, Name::new("iterator"));
-        let Some(iterator) = methods.iter().find(|it| it.ty.params.is_empty()) else { return Ok(Value::NONE) };
-        self.call(iterator.id, value, &[], body[iterable].span).map(Value::element)
+        let Some(iterator) = methods.iter().find(|it| it.ty.params.is_empty()) else { return Value::NONE };
+        self.call(iterator.id, value, &[], body[iterable].span).element()
     }
 
-    fn expr(&mut self, id: ExprId) -> Outcome {
+    fn expr(&mut self, id: ExprId) -> Value {
         let Checked { cx, body } = self.frame.checked;
         let span = body[id].span;
         match &body[id].kind {
-            &ExprKind::This { class, .. } => Ok(self.frame.instance_of(class)),
-            ExprKind::Local(local) => Ok(self.frame.variables.get(local).copied().unwrap_or_default()),
+            &ExprKind::This { class, .. } => self.frame.instance_of(class),
+            ExprKind::Local(local) => self.frame.variables.get(local).copied().unwrap_or_default(),
             &ExprKind::Paren(operand) | &ExprKind::Convert(operand) => self.expr(operand),
-            &ExprKind::Cast(ty, operand) => {
-                self.expr(operand).map(|value| if ty.is_primitive() { Value::NONE } else { value })
-            }
+            &ExprKind::Cast(ty, operand) if ty.is_reference() => self.expr(operand),
             ExprKind::Conditional(..) => self.children(id.into()),
-            ExprKind::ArrayInit(_) => self.children(id.into()).map(Value::array),
-            ExprKind::Index(..) => self.children(id.into()).map(Value::element),
+            ExprKind::ArrayInit(_) => self.children(id.into()).array(),
+            ExprKind::Index(..) => self.children(id.into()).element(),
             &ExprKind::Assign(variable, value) => {
-                self.expr(variable)?;
-                let value = self.expr(value)?;
-                let Some(local) = body.as_local(variable) else { return Ok(Value::NONE) };
+                self.expr(variable);
+                let value = self.expr(value);
+                let Some(local) = body.as_local(variable) else { return Value::NONE };
                 self.frame.store(local, value);
-                Ok(value)
+                value
             }
             ExprKind::Switch(_) => {
                 let around = replace(&mut self.frame.yielded, Value::NONE);
-                let outcome = self.children(id.into());
-                let yielded = replace(&mut self.frame.yielded, around);
-                outcome.map(|_| yielded)
+                self.children(id.into());
+                replace(&mut self.frame.yielded, around)
             }
             ExprKind::Call(call) => {
-                let receiver = self.receiver(call.receiver)?;
+                let receiver = self.receiver(call.receiver);
                 let is_followed = self.is_receiver_followed(call.receiver, cx.method(call.invocation.method));
                 self.invoke(&call.invocation, if is_followed { receiver } else { Value::NONE }, span)
             }
             ExprKind::ConstructorCall(call) => match &call.invocation {
                 Some(invocation) if !call.is_super => self.invoke(invocation, self.frame.this, span),
-                _ => self.children(id.into()).map(|_| Value::NONE),
+                _ => self.effects_of_children(id.into()),
             },
             ExprKind::New(new) => self.create(new, span),
-            ExprKind::Lambda(lambda) => Ok(self.deferred(|this| this.node(lambda.body.into()))),
+            ExprKind::Lambda(lambda) => self.deferred(|this| this.node(lambda.body.into())),
             ExprKind::MethodRef(reference) => self.method_reference(reference, span),
-            _ => self.children(id.into()).map(|_| Value::NONE),
+            _ => self.effects_of_children(id.into()),
         }
     }
 
-    fn receiver(&mut self, receiver: Receiver) -> Outcome {
+    fn receiver(&mut self, receiver: Receiver) -> Value {
         match receiver {
-            Receiver::Implicit(class) | Receiver::Super { this: class, .. } => Ok(self.frame.instance_of(class)),
+            Receiver::Implicit(class) | Receiver::Super { this: class, .. } => self.frame.instance_of(class),
             Receiver::Value(value) => self.expr(value),
-            Receiver::Type(_) => Ok(Value::NONE),
+            Receiver::Type(_) => Value::NONE,
         }
     }
 
@@ -206,21 +224,21 @@ impl<'a> Interpreter<'a> {
     }
 
     /// A function holds `this` if running it would leak or return it. It leaks nothing until it is passed on or called.
-    fn deferred(&mut self, run: impl FnOnce(&mut Self) -> Outcome) -> Value {
-        let around = replace(&mut self.frame.returned, Value::NONE);
-        let outcome = run(self);
-        outcome.unwrap_or(Value::THIS).or(replace(&mut self.frame.returned, around)).holder()
+    fn deferred(&mut self, run: impl FnOnce(&mut Self) -> Value) -> Value {
+        let around = (replace(&mut self.frame.returned, Value::NONE), self.frame.leak.take());
+        let result = run(self).or(replace(&mut self.frame.returned, around.0));
+        replace(&mut self.frame.leak, around.1).map_or(result, |_| Value::THIS).holder()
     }
 
-    fn method_reference(&mut self, reference: &MethodRef, span: Span) -> Outcome {
-        let receiver = self.receiver(reference.qualifier)?;
-        Ok(match &reference.target {
+    fn method_reference(&mut self, reference: &MethodRef, span: Span) -> Value {
+        let receiver = self.receiver(reference.qualifier);
+        match &reference.target {
             RefTarget::Method { invocation, .. } => {
                 self.deferred(|this| this.call(invocation.method, receiver, &[], span))
             }
             RefTarget::Constructor(invocation) => self.enclosing_instance_for(invocation.method.class).holder(),
             RefTarget::Array => Value::NONE,
-        })
+        }
     }
 
     /// What a new instance of an inner class gets as its enclosing instance, where none is written.
@@ -235,49 +253,46 @@ impl<'a> Interpreter<'a> {
 
     /// javac does not follow an anonymous class into its superclass's constructor, and reports a leak in an initializer
     /// where it stands.
-    fn create(&mut self, new: &New, span: Span) -> Outcome {
+    fn create(&mut self, new: &New, span: Span) -> Value {
         let class = new.anonymous.as_ref().map_or(new.invocation.method.class, |it| it.class);
-        let written = new.outer.map(|outer| self.expr(outer)).transpose()?.filter(|_| new.anonymous.is_none());
+        let written = new.outer.map(|outer| self.expr(outer)).filter(|_| new.anonymous.is_none());
         let outer = written.unwrap_or_else(|| self.enclosing_instance_for(class));
         let instance = outer.inner(class, is_extendable(self.frame.checked.cx, class));
         if new.anonymous.is_some() {
-            new.invocation.args.iter().try_for_each(|&arg| self.expr(arg).map(drop))?;
+            new.invocation.args.iter().for_each(|&arg| _ = self.expr(arg));
         } else {
-            self.invoke(&new.invocation, instance, span)?;
+            self.invoke(&new.invocation, instance, span);
         }
         if !instance.is_unrelated() {
-            let mut initializers = self.code.initializers(self.frame.checked, class);
-            initializers.try_for_each(|it| self.run(it, smallvec![instance]).map(drop))?;
+            self.code
+                .initializers(self.frame.checked, class)
+                .for_each(|it| _ = self.run(it, smallvec![instance], None));
         }
-        Ok(instance)
+        instance
     }
 
-    fn invoke(&mut self, invocation: &Invocation, receiver: Value, span: Span) -> Outcome {
+    fn invoke(&mut self, invocation: &Invocation, receiver: Value, span: Span) -> Value {
         let body = self.frame.checked.body;
-        let args = invocation.args.iter().map(|&arg| Ok((self.expr(arg)?, body[arg].span)));
-        let args: SmallVec<[(Value, Span); 4]> = args.collect::<Result<_, Leak>>()?;
+        let args: SmallVec<[_; 4]> = invocation.args.iter().map(|&arg| (self.expr(arg), body[arg].span)).collect();
         self.call(invocation.method, receiver, &args, span)
     }
 
-    fn call(&mut self, method: MethodId, receiver: Value, args: &[(Value, Span)], span: Span) -> Outcome {
+    fn call(&mut self, method: MethodId, receiver: Value, args: &[(Value, Span)], span: Span) -> Value {
         if receiver.is_unrelated() && args.iter().all(|(value, _)| value.is_unrelated()) {
-            return Ok(Value::NONE);
+            return Value::NONE;
         }
         let cx = self.frame.checked.cx;
         let method = self.dispatch(cx.method(method), receiver);
         if self.is_harmless(method, receiver) {
-            return Ok(Value::NONE);
+            return Value::NONE;
         }
         if !self.is_known(method) {
-            let mut given = [(receiver, span)].into_iter().chain(args.iter().copied());
-            return given.find(|(value, _)| value.exposes_this()).map_or(Ok(Value::NONE), |(_, at)| Err(Leak::at(at)));
+            [(receiver, span)].iter().chain(args).for_each(|&(value, at)| self.frame.give_away(value, at));
+            return Value::NONE;
         }
-        let Some(code) = self.code.method(self.frame.checked, method.id) else { return Ok(Value::NONE) };
+        let Some(code) = self.code.method(self.frame.checked, method.id) else { return Value::NONE };
         let values = [receiver].into_iter().chain(args.iter().map(|&(value, _)| value)).collect();
-        self.run(code, values).map_err(|mut leak| {
-            leak.calls.push(span);
-            leak
-        })
+        self.run(code, values, Some(span))
     }
 
     /// The method that overrides `declared` in the class of which the receiver was created, or else itself.
@@ -311,7 +326,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// `values` are the receiver and then the arguments.
-    fn run(&mut self, code: Routine<'a>, mut values: SmallVec<[Value; 4]>) -> Outcome {
+    fn run(&mut self, code: Routine<'a>, mut values: SmallVec<[Value; 4]>, call: Option<Span>) -> Value {
         let changes_body = !std::ptr::eq(code.checked.body, self.frame.checked.body);
         // A local class means nothing to another body.
         let portable = |value: Value| Value {
@@ -320,15 +335,19 @@ impl<'a> Interpreter<'a> {
         };
         values.iter_mut().for_each(|value| *value = portable(*value));
         let activation = (std::ptr::from_ref(code.checked.body), code.root, values.clone());
-        if let Some(outcome) = self.outcomes.get(&activation) {
-            return outcome.clone();
+        let (result, leak) = self.outcomes.get(&activation).cloned().unwrap_or_else(|| {
+            self.outcomes.insert(activation.clone(), (Value::NONE, None));
+            let caller = replace(&mut self.frame, Frame::new(code.checked, code.class, values[0]));
+            code.params.iter().zip(&values[1..]).for_each(|(&param, &value)| self.frame.store(param, value));
+            self.node(code.root);
+            let Frame { returned, leak, .. } = replace(&mut self.frame, caller);
+            self.outcomes.insert(activation, (returned, leak.clone()));
+            (returned, leak)
+        });
+        if let Some(mut leak) = leak {
+            leak.calls.extend(call);
+            self.frame.record(leak);
         }
-        self.outcomes.insert(activation.clone(), Ok(Value::NONE));
-        let caller = replace(&mut self.frame, Frame::new(code.checked, code.class, values[0]));
-        code.params.iter().zip(&values[1..]).for_each(|(&param, &value)| self.frame.store(param, value));
-        let outcome = self.node(code.root).map(|_| portable(self.frame.returned));
-        self.frame = caller;
-        self.outcomes.insert(activation, outcome.clone());
-        outcome
+        portable(result)
     }
 }

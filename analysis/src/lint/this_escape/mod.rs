@@ -15,7 +15,7 @@ use crate::Context;
 use crate::body::{Body, ClassCode, LocalId, Member, Node, StmtId};
 use crate::diagnostics::catalogue::body_lints::{ThisEscapes, ThisEscapesHere};
 use crate::flags::Flags;
-use crate::symbols::{ElementValue, Method, MethodId, Symbol};
+use crate::symbols::{Method, MethodId, Symbol};
 use crate::tree::ClassKind;
 use crate::types::ClassId;
 
@@ -49,10 +49,11 @@ pub(crate) fn check(cx: &Context<'_>, bodies: &[(Context<'_>, Body)]) {
     }
 }
 
+/// Only the constructor or initializer can suppress the warning, and not the methods that it goes on through.
 fn report(cx: &Context<'_>, leak: &Leak) {
-    let mut calls = leak.calls.iter().rev();
-    calls.next().into_iter().for_each(|&outermost| cx.report(outermost, ThisEscapes {}));
-    calls.for_each(|&within| cx.report(within, ThisEscapesHere {}));
+    let Some((&outermost, within)) = leak.calls.split_last() else { return };
+    cx.report(outermost, ThisEscapes {});
+    within.iter().for_each(|&call| cx.report_for(outermost.caret, call, ThisEscapesHere {}));
 }
 
 /// Whether code in another module can declare a subclass.
@@ -72,9 +73,7 @@ fn is_exposed(cx: &Context<'_>, method: &Method) -> bool {
 }
 
 fn is_suppressed(cx: &Context<'_>, method: &Method) -> bool {
-    let annotation = cx.annotation(Symbol::Method(method.id), "java/lang/SuppressWarnings");
-    let keys = annotation.as_ref().and_then(|it| it.element("value")).map_or(&[][..], |value| value.each());
-    keys.iter().any(|key| matches!(key, ElementValue::Constant(it) if it.to_string() == Lint::ThisEscape.key()))
+    super::suppresses(cx, Symbol::Method(method.id), Lint::ThisEscape)
 }
 
 fn methods(class: &ClassCode) -> impl Iterator<Item = (MethodId, &[LocalId], StmtId)> {

@@ -11,6 +11,7 @@ public class Escapes {
 //                                    ^ warning: possible.this.escape.location
     private Escapes self() { return this; }
     private void recursive(int depth) { if (depth > 0) recursive(depth - 1); }
+    public class Open {}
     class Inner { void callsOuter() { overridable(); } }
 //                                               ^ warning: possible.this.escape.location
 
@@ -35,6 +36,10 @@ public class Escapes {
 //                                                                           ^ warning: possible.this.escape.location
 //                                                                                      ^ warning: possible.this.escape
     @SuppressWarnings("this-escape") public Escapes(long[] suppressed) { leaks(); }
+    public Escapes(byte[] earliestInFile) { overridable(); leaks(); }
+//                                                              ^ warning: possible.this.escape
+    public Escapes(short[] extendableInner) { Objects.hashCode(new Open()); Objects.hashCode(new Inner()); }
+//                                                             ^ warning: possible.this.escape
     Escapes(char[] hidden) { overridable(); }
 
     public static final class Final { public Final() { toString(); } }

@@ -19,6 +19,9 @@ class BesideTypeErrors {
 //                                                        ^ error: cant.resolve.location
     int unknownPattern(Object o) { return switch (o) { case Missing m -> 1; }; }
 //                                                          ^ error: cant.resolve.location
+    int unknownEnum() { switch (missing) { case A: return 1; case B: return 2; } }
+//                              ^ error: cant.resolve.location
+//                                                                               ^ error: missing.ret.stmt
     int jumpWithoutTarget() { break; }
 //                            ^ error: break.outside.switch.loop
 }

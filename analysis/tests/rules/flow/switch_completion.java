@@ -6,6 +6,8 @@ class SwitchCompletion {
     int last(int i) { return switch (i) { case 0: yield 1; default: run(); }; }
 //                                                                         ^ error: switch.expression.completes.normally
 
+    int fallsThrough(int i) { return switch (i) { case 0: run(); default: yield 1; }; }
+
     void fallThrough(int i) {
         switch (i) {
             case 0:
