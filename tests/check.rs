@@ -98,6 +98,32 @@ fn warns_of_options_and_paths() {
 }
 
 #[test]
+fn holds_options_against_the_modules_that_there_are() {
+    let sandbox = Sandbox::with(&[("A.java", "class A {}")]);
+    let general = |arguments: &[&str]| check(&sandbox, arguments).concat().replace("-:null:null ", "");
+    assert_eq!(general(&["--add-modules", "java.sql,gone"]), "err.module.not.found");
+    assert_eq!(general(&["--add-exports", "gone/p=ALL-UNNAMED"]), "warn.module.for.option.not.found");
+    assert_eq!(general(&["--add-modules", "jdk.incubator.vector"]), "warn.incubating.modules");
+    assert_eq!(general(&["--add-opens", "java.base/java.lang=ALL-UNNAMED", "-Xlint:none"]), "");
+}
+
+#[test]
+fn sums_up_required_warnings_whose_category_is_off() {
+    let text =
+        |name| format!("class {name} {{ void f(java.util.List raw) {{ raw.add(new java.util.Date(1, 2, 3)); }} }}");
+    let sandbox = Sandbox::with(&[("A.java", &text("A")), ("B.java", &text("B"))]);
+    expect![[r#"
+        Note: A.java uses a deprecated API.
+        Note: Add -Xlint:deprecation for details.
+        Note: A.java uses unchecked or unsafe operations.
+        Note: Add -Xlint:unchecked for details.
+    "#]].assert_eq(&sandbox.bromo(&["check", "--format", "javac", "-Werror", "A.java"]).expect(0).stderr);
+    let output =
+        sandbox.bromo(&["check", "--format", "javac", "-Werror", "-nowarn", "-Xlint:all,-unchecked"]).expect(1);
+    output.says("warning: [deprecation]").says("Note: Some input files use unchecked").says("1 error\n2 warnings\n");
+}
+
+#[test]
 fn finds_sources_as_javac_does() {
     let sandbox = Sandbox::with(&[
         ("A.java", "class A extends p.B {}"),

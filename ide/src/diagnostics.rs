@@ -120,7 +120,7 @@ impl Snapshot {
             (bromo_analysis::Severity::Error, _) => Severity::Error,
             (_, Some(lint)) if lints.is_enabled(lint, self.environment.library.level.source) => Severity::Warning,
             (_, Some(_)) => Severity::Summarized,
-            (_, None) if lints.only_mandatory => return None,
+            (_, None) if lints.only_mandatory && code != "compiler.warn.sun.proprietary" => return None,
             (_, None) => Severity::Warning,
         };
         let related = related.into_iter().map(|it| Related {

@@ -10,6 +10,7 @@ mod entity;
 mod fault;
 mod file;
 mod imports;
+mod module_options;
 mod navigation;
 mod search;
 mod snapshot;

@@ -78,7 +78,11 @@ impl Environment {
         self.stamp == stamp_of_libraries(set)
     }
 
-    /// What is wrong with the options and the libraries.
+    pub(crate) fn has_all_libraries(&self) -> bool {
+        self.knowledge == Knowledge::Complete
+    }
+
+    /// What is wrong with the options and the libraries, as far as can be told without the sources.
     pub fn problems(&self) -> &[Problem] {
         &self.library.libraries.problems
     }

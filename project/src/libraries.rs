@@ -48,6 +48,7 @@ impl Libraries {
     pub fn open(jdk: &Jdk, options: &Options, level: Level) -> Result<Self, Problem> {
         let mut opener = Opener { options, level, problems: Vec::new() };
         let (system_modules, boot_class_path) = opener.platform(jdk)?;
+        opener.lint_unopened_paths();
         let patch = |(module, path): &(String, Vec<PathBuf>)| Patch {
             module: module.clone(),
             classes: path.iter().filter_map(|entry| opener.container(entry)).collect(),
@@ -83,6 +84,18 @@ impl Opener<'_> {
         None
     }
 
+    fn lint_unopened_paths(&mut self) {
+        let (options, boot) = (self.options, &self.options.boot_class_path);
+        for entry in [&options.source_path, &options.processor_path].into_iter().flatten().flatten() {
+            self.exists(entry);
+        }
+        for folder in
+            [&boot.endorsed_folders, &boot.extension_folders].into_iter().flatten().flatten().filter(|it| !it.is_dir())
+        {
+            self.lint_path("compiler.warn.dir.path.element.not.found", folder, "is not a folder");
+        }
+    }
+
     fn exists(&mut self, path: &Path) -> bool {
         let exists = path.exists();
         if !exists {
@@ -92,7 +105,7 @@ impl Opener<'_> {
     }
 
     fn lint_path(&mut self, code: &'static str, path: &Path, fault: &str) {
-        if self.options.lints.is_enabled(Lint::Path, self.level.source) {
+        if self.options.lints.warns_of(Lint::Path, self.level.source) {
             self.problems.push(Problem::warning(code, format!("bad path element: {} {fault}", path.display())));
         }
     }

@@ -50,8 +50,11 @@ impl Problem {
 
     /// The `-Xlint` category of one of javac's warnings.
     pub fn lint(&self) -> Option<Lint> {
-        let name = self.code.strip_prefix("compiler.warn.")?;
-        Some(if name.starts_with("option.") || name.starts_with("source.") { Lint::Options } else { Lint::Path })
+        Some(match self.code.strip_prefix("compiler.warn.")? {
+            "path.element.not.found" | "dir.path.element.not.found" | "invalid.archive.file" => Lint::Path,
+            "incubating.modules" => Lint::Incubating,
+            _ => Lint::Options,
+        })
     }
 
     pub fn is_error(&self) -> bool {

@@ -133,9 +133,9 @@ impl Loader<'_> {
             sets.iter().map(|set| self.read_all(set, set.generated_files.iter().collect())).collect();
         let (mut problems, mut snapshots) = (model.problems.clone(), Vec::new());
         for (index, environment) in environments?.into_iter().enumerate() {
-            problems.extend_from_slice(environment.problems());
             let upstream = sets[index].dependencies.iter().flat_map(|&it| sources[it].iter().chain(&generated[it]));
             let snapshot = Snapshot::new(environment, &sources[index], generated[index].iter().chain(upstream));
+            problems.extend(snapshot.problems());
             let earlier =
                 self.earlier.iter().flat_map(|earlier| &earlier.snapshots).find(|it| it.is_same_as(&snapshot));
             snapshots.push(earlier.cloned().unwrap_or(snapshot));

@@ -58,7 +58,8 @@ impl Options {
             };
             return Err(Problem::error(code, format!("--enable-preview needs `--release {newest}` on JDK {newest}")));
         }
-        if let Some(option) = self.first_of(if target == 8 { MODULE_OPTIONS } else { BOOT_OPTIONS }) {
+        let before_modules = self.first_of(BOOT_OPTIONS).or_else(|| self.first_of(&["-profile"]));
+        if let Some(option) = if target == 8 { self.first_of(MODULE_OPTIONS) } else { before_modules } {
             let message =
                 format!("option {option} is not allowed with target {target}; remove it, or change the target");
             return Err(Problem::error("compiler.err.option.not.allowed.with.target", message));
@@ -73,7 +74,7 @@ impl Options {
     /// The warnings of the `options` category.
     pub fn level_warnings(&self, jdk: &Jdk, level: Level) -> Vec<Problem> {
         let (mut warnings, source) = (Vec::new(), level.source);
-        if self.lints.is_turned_off(Lint::Options) || self.lints.only_mandatory {
+        if !self.lints.warns_of(Lint::Options, source) {
             return warnings;
         }
         let names_platform = self.release.is_some() || self.system.is_some() || self.first_of(BOOT_OPTIONS).is_some();
@@ -86,17 +87,19 @@ impl Options {
                 format!("-source {source} still uses the API of JDK {}; use `--release {source}`", jdk.version());
             warnings.push(Problem::warning(code, message));
         }
-        if jdk.version() >= 20 {
-            let levels = [
-                ("source", source, "compiler.warn.option.obsolete.source"),
-                ("target", level.target, "compiler.warn.option.obsolete.target"),
-            ];
-            warnings.extend(levels.into_iter().filter(|(_, release, _)| *release == OLDEST).map(|(kind, _, code)| {
-                Problem::warning(
-                    code,
-                    format!("{kind} release 8 is obsolete; `-Xlint:-options` turns this warning off"),
-                )
-            }));
+        if jdk.version() >= 20 && source == OLDEST {
+            let obsolete = |code, kind| {
+                Problem::warning(code, format!("{kind} release 8 is obsolete, and a later JDK will drop it"))
+            };
+            warnings.push(obsolete("compiler.warn.option.obsolete.source", "source"));
+            warnings
+                .extend((level.target == OLDEST).then(|| obsolete("compiler.warn.option.obsolete.target", "target")));
+            let message = "`-Xlint:-options` turns off the warnings about obsolete releases";
+            warnings.push(Problem::warning("compiler.warn.option.obsolete.suppression", message));
+        }
+        if self.has("--add-opens") {
+            warnings
+                .push(Problem::warning("compiler.warn.addopens.ignored", "--add-opens has no effect at compile time"));
         }
         warnings
     }

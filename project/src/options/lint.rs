@@ -60,7 +60,8 @@ lints! {
     Varargs = "varargs",
 }
 
-/// What `-Xlint`, `-deprecation` and `-nowarn` ask for. Their order does not matter.
+/// What `-Xlint`, `-deprecation` and `-nowarn` ask for. Their order does not matter: a category that is named both
+/// ways is on.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Lints {
     /// `-nowarn`: only the warnings that the JLS requires are given.
@@ -95,14 +96,18 @@ impl Lint {
 impl Lints {
     /// Whether a category is reported for code of the given source level.
     pub fn is_enabled(&self, lint: Lint, source: u16) -> bool {
-        let wanted = self.all || self.enabled & lint.bit() != 0 || !self.none && lint.is_on_by_default(source);
-        wanted && !self.is_turned_off(lint)
+        let is_implied = self.all || !self.none && lint.is_on_by_default(source);
+        self.enabled & lint.bit() != 0 || is_implied && !self.is_turned_off(lint)
+    }
+
+    /// The same, for a warning that `-nowarn` silences.
+    pub fn warns_of(&self, lint: Lint, source: u16) -> bool {
+        self.is_enabled(lint, source) && !self.only_mandatory
     }
 
     /// Turns a category on, whatever the options said.
     pub fn enable(&mut self, lint: Lint) {
         self.enabled |= lint.bit();
-        self.disabled &= !lint.bit();
     }
 
     /// Whether `-Xlint:-key` names the category.

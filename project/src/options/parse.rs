@@ -133,6 +133,9 @@ impl Options {
             "-g:" if value != "none" => {
                 value.split(',').try_for_each(|part| one_of(part, "lines, vars or source").map(drop))?;
             }
+            "--module-version" if !value.starts_with(|c: char| c.is_ascii_digit()) => {
+                return Err("a version that starts with a digit");
+            }
             "-implicit:" => drop(one_of(value, "none or class")?),
             "-proc:" => drop(one_of(value, "none, only or full")?),
             "-Xdiags:" => drop(one_of(value, "compact or verbose")?),
@@ -178,7 +181,13 @@ fn limit(value: &str) -> Option<usize> {
 
 fn module_names(list: &str) -> Result<Vec<String>, &'static str> {
     let names: Vec<_> = list.split(',').filter(|name| !name.is_empty()).map(str::to_owned).collect();
-    if names.is_empty() { Err("module names, with commas between them") } else { Ok(names) }
+    let is_name =
+        |name: &String| is_qualified_name(name) || ["ALL-SYSTEM", "ALL-MODULE-PATH", "ALL-UNNAMED"].contains(&&**name);
+    if names.is_empty() || !names.iter().all(is_name) {
+        Err("module names, with commas between them")
+    } else {
+        Ok(names)
+    }
 }
 
 fn assignment(value: &str) -> Option<(&str, &str)> {

@@ -90,11 +90,16 @@ fn check(selection: &Selection) -> Result<Vec<Finding>, Problem> {
         || selected.par_iter().map(|&index| Environment::open(&sets[index])).collect::<Result<Vec<_>, _>>(),
         || ManuallyDrop::new(read_sources(selection, &selected, &bar)),
     );
-    let environments = environments?;
+    let snapshots = selected.par_iter().zip(environments?).map(|(&index, environment)| {
+        let upstream = sets[index].dependencies.iter().flat_map(|&dependency| &sources[dependency]);
+        let (own, generated) = sources[index].split_at(sets[index].files.len());
+        (index, Snapshot::new(environment, own, generated.iter().chain(upstream)))
+    });
+    let snapshots = ManuallyDrop::new(snapshots.collect::<Vec<_>>());
     let mut problems = selection.project.problems.clone();
-    for problem in environments.iter().flat_map(Environment::problems) {
-        if !problems.contains(problem) {
-            problems.push(problem.clone());
+    for problem in snapshots.iter().flat_map(|(_, snapshot)| snapshot.problems()) {
+        if !problems.contains(&problem) {
+            problems.push(problem);
         }
     }
     let mut findings: Vec<Finding> = problems.iter().map(Finding::from).collect();
@@ -103,12 +108,6 @@ fn check(selection: &Selection) -> Result<Vec<Finding>, Problem> {
         return Ok(findings);
     }
 
-    let snapshots = selected.par_iter().zip(environments).map(|(&index, environment)| {
-        let upstream = sets[index].dependencies.iter().flat_map(|&dependency| &sources[dependency]);
-        let (own, generated) = sources[index].split_at(sets[index].files.len());
-        (index, Snapshot::new(environment, own, generated.iter().chain(upstream)))
-    });
-    let snapshots = ManuallyDrop::new(snapshots.collect::<Vec<_>>());
     let checked = check_sources(selection, &snapshots, &bar);
     let mut is_failed_by_warnings =
         problems.iter().any(|it| it.lint().is_some()) && sets[0].options.warnings_are_errors;
