@@ -55,18 +55,22 @@ type Findings = BTreeMap<Key, String>;
 impl Agree {
     pub(crate) fn run(self) -> Result {
         let (bromo, jdk) = (self.binary.path()?, workspace::reference_jdk()?);
-        let options = [&NO_LIMITS[..], if self.lint { &ALL_LINTS } else { &[] }].concat();
+        let lints: &[_] = if self.lint { &ALL_LINTS } else { &[] };
         let mut differences = BTreeMap::<String, Vec<String>>::new();
         println!("{:28}{:>8}{:>8}{:>8}{:>10}{:>11}", "", "javac", "bromo", "both", "found", "justified");
         for name in self.selection.names(&jdk)? {
             let program = Program::fetch(&name, &jdk)?;
-            let expected = javac_findings(&program, &options, &jdk)?;
+            // An error from doclint would keep javac from the later lints, so each option gets a run of its own.
+            let mut expected = Findings::new();
+            for options in if self.lint { lints.chunks(1).collect() } else { vec![lints] } {
+                expected.append(&mut javac_findings(&program, options, &jdk)?);
+            }
             // Some modules need sources that src.zip lacks. What javac says after that is no reference.
             if expected.keys().any(|key| key.kind.starts_with("error compiler.")) {
                 println!("{name:28}SKIPPED: javac does not accept it");
                 continue;
             }
-            let found = bromo_findings(&program, &options, &jdk, &bromo).unwrap_or_else(|error| {
+            let found = bromo_findings(&program, lints, &jdk, &bromo).unwrap_or_else(|error| {
                 differences.entry("bromo failed".to_owned()).or_default().push(format!("{name}: {error}"));
                 Findings::new()
             });
@@ -100,15 +104,15 @@ impl Agree {
 
 /// Kept in the cache, since javac takes far longer than the rest.
 fn javac_findings(program: &Program, options: &[&str], jdk: &Jdk) -> Result<Findings> {
-    // Without the last option, an error from doclint would hide the warnings of flow analysis.
-    let options = [options, &["--should-stop=ifError=FLOW"]].concat().join("\n");
+    let options = [options, &NO_LIMITS, &["-d", "classes"]].concat().join("\n");
     let words = format!("{options}\n{}", program.words.join("\n"));
     let name = format!("answers/{}-{:016x}", program.name, bromo_project::cache::hash(options.as_bytes()));
     let folder = cached_folder(&name, &[jdk.full_version(), DRIVER, &words].join("\n"), |shell, _| {
         let java = jdk.program("java")?;
         shell.write_file("Findings.java", DRIVER)?;
         shell.write_file("arguments", &words)?;
-        Ok(shell.write_file("findings", cmd!(shell, "{java} -Xss16m Findings.java arguments").read()?)?)
+        shell.write_file("findings", cmd!(shell, "{java} -Xss16m Findings.java arguments").read()?)?;
+        Ok(shell.remove_path("classes")?)
     })?;
     let parse = |row: &str| {
         let [file, line, severity, code, message] =
@@ -121,7 +125,8 @@ fn javac_findings(program: &Program, options: &[&str], jdk: &Jdk) -> Result<Find
 
 fn bromo_findings(program: &Program, options: &[&str], jdk: &Jdk, bromo: &Path) -> Result<Findings> {
     let (shell, arguments) = (workspace::shell()?, program.arguments());
-    let check = cmd!(shell, "{bromo} check --format json {options...} {arguments}").env("JAVA_HOME", jdk.home());
+    let check =
+        cmd!(shell, "{bromo} check --format json {NO_LIMITS...} {options...} {arguments}").env("JAVA_HOME", jdk.home());
     let output = check.ignore_status().output()?;
     if !matches!(output.status.code(), Some(0 | 1)) {
         let complaint = String::from_utf8_lossy(&output.stderr).lines().take(3).collect::<Vec<_>>().join(" ");

@@ -90,7 +90,8 @@ impl Peers {
     fn check(&self, arguments: &[&str], lines: usize) -> Result<Comparison> {
         let (mut bromo, mut javac) = (Command::new(&self.bromo), Command::new(self.jdk.program("javac")?));
         bromo.args(["check", "--format", "javac"]).args(arguments).env("JAVA_HOME", self.jdk.home());
-        javac.args(arguments);
+        let classes = tempfile::tempdir()?;
+        javac.arg("-d").arg(classes.path()).args(arguments);
         Comparison::of(lines, self.runs, || Cost::of(&mut bromo), || Cost::of(&mut javac))
     }
 

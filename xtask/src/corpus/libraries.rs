@@ -105,7 +105,10 @@ impl Library {
             let unwanted = [&sources, "module-info.java", "META-INF"].into_iter().chain(self.left_out.iter().copied());
             Ok(unwanted.into_iter().try_for_each(|path| shell.remove_path(path))?)
         })?;
-        Ok((folder.join("src"), workspace::shell()?.read_dir(folder.join("lib"))?))
+        let (lib, root) = (folder.join("lib"), folder.join("src"));
+        let jars = workspace::shell()?.read_dir(&lib)?;
+        // An empty class path would stand for the working folder.
+        Ok((root, if jars.is_empty() { vec![lib] } else { jars }))
     }
 
     fn pom(&self) -> String {

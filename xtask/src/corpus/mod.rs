@@ -28,7 +28,7 @@ pub(crate) struct Selection {
 /// Sources that javac compiles in one run.
 pub(crate) struct Program {
     pub(crate) name: String,
-    /// javac's command line: the options, and then every source file.
+    /// javac's command line but for `-d`: the options, and then every source file.
     pub(crate) words: Vec<String>,
     files: Vec<PathBuf>,
     /// Holds `words`.
@@ -84,9 +84,8 @@ impl Program {
         if let Some(problem) = problems.into_iter().next() {
             return Err(problem.into());
         }
-        let (argument_file, classes) = (folder.join(format!("{name}.args")), folder.join("classes").join(name));
-        let options = ["-encoding", "UTF-8", "-proc:none", "-d", &classes.to_string_lossy()].map(String::from);
-        let words = options.into_iter().chain(dependencies.map(String::from));
+        let argument_file = folder.join(format!("{name}.args"));
+        let words = ["-encoding", "UTF-8", "-proc:none"].into_iter().chain(dependencies).map(String::from);
         let words: Vec<_> = words.chain(files.iter().map(|file| file.display().to_string())).collect();
         write_argument_file(&argument_file, &words)?;
         Ok(Self { name: name.to_owned(), words, files, argument_file })
