@@ -36,7 +36,7 @@ pub mod types;
 pub use context::Context;
 pub use diagnostics::{Diagnostic, Related, Severity};
 pub use driver::{Cancellation, Cancelled};
-pub use program::{ClassName, FileId, Library, Location, Program, SourceFile};
+pub use program::{ClassName, FileId, Library, Location, Program, SharedList, SourceFile};
 
 /// The stack that a thread needs to check any file that the parser accepts. Little of it is ever touched.
 pub const STACK_SIZE: usize = 4 * bromo_syntax::STACK_SIZE;

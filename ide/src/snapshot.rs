@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::sync::Arc;
 
-use bromo_analysis::{FileId, Library, Program};
+use bromo_analysis::{FileId, Library, Program, SharedList};
 use bromo_project::options::Lints;
 use bromo_project::{Level, Libraries, Options, Problem, SourceSet};
 use bromo_syntax::{LanguageLevel, TextRange};
@@ -39,7 +39,7 @@ pub struct Snapshot {
     pub(crate) environment: Environment,
     pub(crate) program: Arc<Program>,
     /// In the order of the program's files.
-    pub(crate) sources: Arc<[Source]>,
+    pub(crate) sources: SharedList<Source>,
     /// How many of them are the source set's own. They come first.
     own: usize,
 }
@@ -95,7 +95,7 @@ impl Snapshot {
         let declares_module = |source: &Source| source.file.outline().module.is_some();
         let is_modular = own.iter().any(declares_module);
         let upstream = upstream.filter(|source| is_modular || !declares_module(source));
-        let sources: Arc<[Source]> = own.iter().chain(upstream).cloned().collect();
+        let sources: SharedList<Source> = own.iter().chain(upstream).cloned().collect();
         let files = sources.iter().map(|source| Arc::clone(&source.file)).collect();
         Self {
             program: Arc::new(Program::new(Arc::clone(&environment.library), files)),
@@ -109,8 +109,8 @@ impl Snapshot {
         Some(&self.sources[self.program.file_id(file)?.0 as usize])
     }
 
-    pub fn own_sources(&self) -> &[Source] {
-        &self.sources[..self.own]
+    pub fn own_sources(&self) -> impl Iterator<Item = &Source> {
+        self.sources.iter().take(self.own)
     }
 
     pub(crate) fn owns(&self, file: &Path) -> bool {
@@ -123,7 +123,7 @@ impl Snapshot {
         if !Arc::ptr_eq(self.program.file(id), &source.file) {
             self.program = Arc::new(self.program.with_file(id, Arc::clone(&source.file)));
         }
-        Arc::make_mut(&mut self.sources)[id.0 as usize] = source.clone();
+        self.sources.set(id.0 as usize, source.clone());
     }
 
     /// Whether a file that is the same in both has the same diagnostics in both.
@@ -137,7 +137,7 @@ impl Snapshot {
             && self
                 .sources
                 .iter()
-                .zip(&*other.sources)
+                .zip(other.sources.iter())
                 .all(|(a, b)| a.is_same_as(b) && a.header_on_disk == b.header_on_disk)
     }
 

@@ -60,7 +60,9 @@ impl Source {
         if text == *self.text() && self.fault.is_none() {
             return self.clone();
         }
-        let (file, fault) = outline(self.path(), text, self.level);
+        let edited =
+            self.fault.is_none().then(|| guarded(|| Arc::new(self.file.edited(Arc::clone(&text)))).ok()).flatten();
+        let (file, fault) = edited.map_or_else(|| outline(self.path(), text, self.level), |file| (file, None));
         Self { file, fault, ..self.clone() }
     }
 

@@ -9,8 +9,8 @@ use bromo_syntax::SyntaxKind::{
 };
 use bromo_syntax::TextRange;
 use bromo_syntax::flat::Element;
-use rustc_hash::FxHashMap;
 
+use crate::code::has_word;
 use crate::{Diagnostic, Severity, Source};
 
 /// Serialization finds these by reflection.
@@ -39,24 +39,17 @@ pub(crate) fn hints(source: &Source) -> Vec<Diagnostic> {
     let mut pending = vec![(root, root)];
     while let Some((node, scope)) = pending.pop() {
         if !is_excused(node) {
-            candidates.extend(declared_by(node, scope, root));
+            candidates.append(&mut declared_by(node, scope, root));
             // The scope of a variable in one case goes on through the others.
             let scope = if node.kind() == SwitchCase { scope } else { node };
             pending.extend(node.children().filter(|child| !child.is_token()).map(|child| (child, scope)));
         }
     }
     // Words in comments and strings count too: doc comments use imports, and reflection uses private members.
-    let mut occurrences: FxHashMap<&str, Vec<u32>> = candidates.iter().map(|it| (it.name.text(), Vec::new())).collect();
-    let text: &str = source.text();
-    for word in text.split(|c: char| !(c.is_alphanumeric() || c == '_' || c == '$')) {
-        if let Some(offsets) = occurrences.get_mut(word) {
-            offsets.push((word.as_ptr().addr() - text.as_ptr().addr()) as u32);
-        }
-    }
     let is_unused = |it: &&Candidate<'_>| {
-        let offsets = &occurrences[it.name.text()];
-        let before = |end: u32| offsets.partition_point(|&offset| offset < end);
-        before(it.scope.end()) - before(it.scope.start()) == 1
+        let (name, scope) = (it.name, it.scope);
+        let around = [name.end()..scope.end(), scope.start()..name.start()];
+        !around.iter().any(|part| has_word(&source.text()[part.start as usize..part.end as usize], name.text()))
     };
     let hint = |it: &Candidate<'_>| Diagnostic {
         severity: Severity::Unused,

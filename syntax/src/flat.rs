@@ -42,6 +42,10 @@ impl<'a> Element<'a> {
         Self { tree, slot: &tree.root }
     }
 
+    pub(crate) fn slot(self) -> Slot {
+        *self.slot
+    }
+
     #[inline]
     pub fn kind(self) -> SyntaxKind {
         self.slot.kind

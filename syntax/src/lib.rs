@@ -23,14 +23,16 @@ mod lexer;
 mod line_index;
 pub mod literal;
 mod parser;
+mod reparse;
 mod tree;
 
 pub use error::{ErrorKind, SyntaxError};
 pub use kind::SyntaxKind;
 pub use level::{Feature, LanguageLevel};
 pub use line_index::{Encoding, LineCol, LineIndex};
+pub use reparse::Difference;
 pub use rowan::{self, TextRange, TextSize};
-pub use tree::{Java, Parse, SyntaxElement, SyntaxNode, SyntaxNodePtr, SyntaxToken};
+pub use tree::{Java, Parse, SyntaxElement, SyntaxNode, SyntaxNodePtr, SyntaxToken, WeakParse};
 
 /// How deep brackets, blocks, operands and type arguments may nest.
 pub const MAX_NESTING: u32 = 2_000;

@@ -1,7 +1,7 @@
 //! The untyped tree, and the result of parsing.
 
 use std::marker::PhantomData;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, OnceLock, Weak};
 
 use rowan::GreenNode;
 
@@ -58,11 +58,49 @@ struct Shared {
     green: OnceLock<GreenNode>,
     errors: Vec<SyntaxError>,
     level: LanguageLevel,
+    /// Where the body starts that holds all the errors, if they are known to be in one.
+    broken_body: Option<u32>,
+}
+
+/// Finds a file's tree for as long as something else keeps it.
+#[derive(Default)]
+pub struct WeakParse(Weak<Shared>);
+
+impl WeakParse {
+    pub fn upgrade(&self) -> Option<Parse> {
+        Some(Parse { shared: self.0.upgrade()?, root: PhantomData })
+    }
+}
+
+impl Parse {
+    pub fn downgrade(&self) -> WeakParse {
+        WeakParse(Arc::downgrade(&self.shared))
+    }
+
+    pub(crate) fn flat_tree(&self) -> &FlatTree {
+        &self.shared.flat
+    }
+
+    pub(crate) fn broken_body(&self) -> Option<u32> {
+        self.shared.broken_body
+    }
 }
 
 impl<T: Root> Parse<T> {
     pub(crate) fn new(flat: FlatTree, errors: Vec<SyntaxError>, level: LanguageLevel) -> Self {
-        Self { shared: Arc::new(Shared { flat, green: OnceLock::new(), errors, level }), root: PhantomData }
+        Self::with_broken_body(flat, errors, level, None)
+    }
+
+    pub(crate) fn with_broken_body(
+        flat: FlatTree,
+        errors: Vec<SyntaxError>,
+        level: LanguageLevel,
+        broken_body: Option<u32>,
+    ) -> Self {
+        Self {
+            shared: Arc::new(Shared { flat, green: OnceLock::new(), errors, level, broken_body }),
+            root: PhantomData,
+        }
     }
 
     pub fn tree(&self) -> T {

@@ -29,6 +29,15 @@ impl BodySource<'_> {
         });
         spans.chain(self.is_initialization.then_some(self.decl.name.span)).any(test)
     }
+
+    /// Those of its methods, constructors and initializers.
+    pub(crate) fn blocks(&self) -> impl Iterator<Item = Span> {
+        self.members.iter().filter_map(|member| match member {
+            DeclaredMember::Method(_, decl) => Some(decl.body.as_ref()?.span),
+            DeclaredMember::Initializer(_, initializer) => Some(initializer.block.span),
+            DeclaredMember::Field(..) | DeclaredMember::Class(..) => None,
+        })
+    }
 }
 
 /// First all that initializes the class or an instance of it, then each method that has a body.

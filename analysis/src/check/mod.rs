@@ -32,7 +32,7 @@ mod switch;
 mod try_statement;
 mod variables;
 
-pub(crate) use members::{bodies_of, check_body};
+pub(crate) use members::{BodySource, bodies_of, check_body};
 
 use crate::Context;
 use crate::body::{Body, Expr, ExprId, ExprKind, LocalId, Stmt, StmtId, StmtKind};

@@ -6,6 +6,7 @@ use super::{Diagnostic, Problem, Severity};
 use crate::Context;
 use crate::inspect::Focus;
 use crate::lint::Suppression;
+use crate::program::FileId;
 use crate::symbols::Symbol;
 use crate::tree::Span;
 
@@ -55,36 +56,82 @@ impl Context<'_> {
     }
 }
 
-/// Gathers the findings of all the contexts in which one file is checked.
-#[derive(Default)]
+/// Gathers the findings of the parts of one file, each of which is checked in a context.
+#[derive(Clone, Default)]
 pub(crate) struct FileDiagnostics {
-    diagnostics: Vec<Diagnostic>,
-    suppressions: Vec<Suppression>,
-    /// Each position that has an error, or a warning of some code.
-    taken: FxHashSet<(u32, Option<&'static str>)>,
+    /// Each with the number of its part, and in order of that.
+    diagnostics: Vec<(usize, Diagnostic)>,
+    suppressions: Vec<(usize, Suppression)>,
+    part_count: usize,
 }
 
 impl FileDiagnostics {
     /// A declaration's context must come before those of the bodies within it, since it may suppress their warnings.
     pub(crate) fn take_from(&mut self, cx: &Context<'_>) {
-        let Findings { suppressions, reports, .. } = cx.take_findings();
-        self.suppressions.extend(suppressions);
-        for Report { span, charged_to, problem } in reports {
-            let (severity, code, lint) = (problem.severity(), problem.code(), problem.lint());
-            let is_suppressed = lint.is_some_and(|lint| self.suppressions.iter().any(|it| it.covers(lint, charged_to)));
-            // javac gives one error at a position, the first that it finds.
-            if !is_suppressed && self.taken.insert((span.caret, (severity != Severity::Error).then_some(code))) {
-                let (message, related) = (problem.message(cx), problem.related(cx));
-                self.diagnostics.push(Diagnostic { severity, code, lint, message, span, related });
-            }
+        let found = self.in_words(self.part_count, cx);
+        self.diagnostics.extend(found);
+        self.part_count += 1;
+    }
+
+    pub(crate) fn part_count(&self) -> usize {
+        self.part_count
+    }
+
+    /// For a part that has been checked again.
+    pub(crate) fn replace(&mut self, part: usize, cx: &Context<'_>) {
+        self.suppressions.retain(|(owner, _)| *owner != part);
+        let found = self.in_words(part, cx);
+        let before = |part| self.diagnostics.partition_point(|(owner, _)| *owner < part);
+        self.diagnostics.splice(before(part)..before(part + 1), found);
+    }
+
+    pub(crate) fn map_spans(&mut self, file: FileId, map: impl Fn(Span) -> Span) {
+        self.suppressions.iter_mut().for_each(|(_, it)| it.span = map(it.span));
+        for (_, diagnostic) in &mut self.diagnostics {
+            let related = diagnostic.related.iter_mut().map(|it| &mut it.location).filter(|it| it.file == file);
+            related.map(|it| &mut it.span).chain([&mut diagnostic.span]).for_each(|span| *span = map(*span));
         }
     }
 
+    /// Those of the related places.
+    pub(crate) fn cited_files(&self) -> impl Iterator<Item = FileId> {
+        self.diagnostics.iter().flat_map(|(_, it)| &it.related).map(|it| it.location.file)
+    }
+
     /// In order of position.
-    pub(crate) fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics.sort_by_key(|it| it.span.caret);
+    pub(crate) fn finish(&self) -> Vec<Diagnostic> {
+        let mut taken = Taken::default();
+        let all = self.diagnostics.iter().map(|(_, it)| it);
+        let mut diagnostics: Vec<_> = all.filter(|it| taken.claim(it.span, it.severity, it.code)).cloned().collect();
+        diagnostics.sort_by_key(|it| it.span.caret);
         let mut features = FxHashSet::default();
-        self.diagnostics.retain(|it| !it.is_about_level() || features.insert(it.message.clone()));
-        self.diagnostics
+        diagnostics.retain(|it| !it.is_about_level() || features.insert(it.message.clone()));
+        diagnostics
+    }
+
+    fn in_words(&mut self, part: usize, cx: &Context<'_>) -> Vec<(usize, Diagnostic)> {
+        let Findings { suppressions, reports, .. } = cx.take_findings();
+        self.suppressions.extend(suppressions.into_iter().map(|it| (part, it)));
+        let (mut found, mut taken) = (Vec::new(), Taken::default());
+        for Report { span, charged_to, problem } in reports {
+            let (severity, code, lint) = (problem.severity(), problem.code(), problem.lint());
+            let is_suppressed =
+                lint.is_some_and(|lint| self.suppressions.iter().any(|(_, it)| it.covers(lint, charged_to)));
+            if !is_suppressed && taken.claim(span, severity, code) {
+                let (message, related) = (problem.message(cx), problem.related(cx));
+                found.push((part, Diagnostic { severity, code, lint, message, span, related }));
+            }
+        }
+        found
+    }
+}
+
+/// Each position that has an error, or a warning of some code. javac gives only the first that it finds there.
+#[derive(Default)]
+struct Taken(FxHashSet<(u32, Option<&'static str>)>);
+
+impl Taken {
+    fn claim(&mut self, span: Span, severity: Severity, code: &'static str) -> bool {
+        self.0.insert((span.caret, (severity != Severity::Error).then_some(code)))
     }
 }

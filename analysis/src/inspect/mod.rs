@@ -35,6 +35,7 @@ pub enum Extent<'a> {
 pub struct Inspection<'a> {
     pub cx: &'a Context<'a>,
     pub file: FileId,
+    /// The methods outside the extent have empty bodies.
     pub unit: &'a Unit,
     pub part: Part<'a>,
     pub focus: Option<Focus>,
@@ -92,7 +93,7 @@ impl Program {
         extent: Extent<'_>,
         mut visit: impl FnMut(&Inspection<'_>) -> ControlFlow<T>,
     ) -> Option<T> {
-        let unit = self.file(file).unit();
+        let unit = self.file(file).unit_with(&|span| extent.touches(span));
         let context = || Context::focused(self, if let Extent::Focused(offset) = extent { Some(offset) } else { None });
         let mut show = |cx: &Context<'_>, part: Part<'_>| {
             let findings = cx.take_findings();

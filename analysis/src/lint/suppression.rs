@@ -15,7 +15,7 @@ use crate::tree::Span;
 #[derive(Clone, Copy)]
 pub(crate) struct Suppression {
     lint: Lint,
-    span: Span,
+    pub(crate) span: Span,
 }
 
 impl Suppression {

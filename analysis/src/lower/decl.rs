@@ -8,7 +8,7 @@ use bromo_syntax::flat::{Comment, Element};
 
 use super::literal::may_be_constant;
 use super::type_ref::is_type;
-use super::{Lower, each, items};
+use super::{EVERY_BODY, Lower, Wanted, each, items};
 use crate::flags::Flags;
 use crate::name::Name;
 use crate::tree::{
@@ -18,6 +18,10 @@ use crate::tree::{
 
 impl Lower {
     pub(super) fn class(self, node: Element) -> Option<Arc<ClassDecl>> {
+        self.class_with(node, EVERY_BODY)
+    }
+
+    pub(super) fn class_with(self, node: Element, is_wanted: Wanted<'_>) -> Option<Arc<ClassDecl>> {
         let (keyword, kind) = node.children().find_map(|child| Some((child, class_kind(child.kind(), node)?)))?;
         let span = self.range(node.start(), node.end(), keyword.start());
         let mut class = ClassDecl {
@@ -34,7 +38,7 @@ impl Lower {
         };
         if let Some(body) = node.child(Kind::ClassBody) {
             class.has_constant_bodies = body.children_of(Kind::EnumConstant).any(|it| it.has(Kind::ClassBody));
-            class.members = self.members(body, &class);
+            class.members = self.members(body, &class, is_wanted);
         }
         Some(Arc::new(class))
     }
@@ -42,25 +46,25 @@ impl Lower {
     pub(super) fn anonymous_class(self, body: Element, span: Span) -> Arc<ClassDecl> {
         let name = Ident { name: Name::new(""), span: self.range(span.caret, span.caret + 1, span.caret) };
         let class = empty_class(ClassKind::Class, name, span);
-        Arc::new(ClassDecl { members: self.members(body, &class), ..class })
+        Arc::new(ClassDecl { members: self.members(body, &class, EVERY_BODY), ..class })
     }
 
     /// JLS 7.3. It lies where its first member starts.
-    pub(super) fn implicit_class(self, root: Element, name: Name) -> ClassDecl {
+    pub(super) fn implicit_class(self, root: Element, name: Name, is_wanted: Wanted<'_>) -> ClassDecl {
         let is_member = |it: &Element| matches!(it.kind(), Kind::ClassDecl | Kind::MethodDecl | Kind::FieldDecl);
         let start = root.children().find(is_member).unwrap_or(root).start();
         let name = Ident { name, span: self.range(start, start, start) };
         let class = empty_class(ClassKind::Class, name, self.range(start, root.end(), start));
-        ClassDecl { members: self.members(root, &class), implicit: true, ..class }
+        ClassDecl { members: self.members(root, &class, is_wanted), implicit: true, ..class }
     }
 
-    fn members(self, body: Element, owner: &ClassDecl) -> Vec<Member> {
+    fn members(self, body: Element, owner: &ClassDecl, is_wanted: Wanted<'_>) -> Vec<Member> {
         let mut members = Vec::with_capacity(items(Some(body)).count());
         for node in body.children() {
             match node.kind() {
                 Kind::FieldDecl => self.fields(node, owner, &mut members),
-                Kind::MethodDecl | Kind::ConstructorDecl => members.extend(self.method(node, owner)),
-                Kind::ClassDecl => members.extend(self.class(node).map(Member::Class)),
+                Kind::MethodDecl | Kind::ConstructorDecl => members.extend(self.method(node, owner, is_wanted)),
+                Kind::ClassDecl => members.extend(self.class_with(node, is_wanted).map(Member::Class)),
                 Kind::EnumConstant => members.extend(self.enum_constant(node, owner)),
                 Kind::Initializer => members.extend(self.initializer(node)),
                 _ => {}
@@ -103,7 +107,7 @@ impl Lower {
         Some(Member::Initializer(Initializer { is_static: node.has(Kind::Modifiers), block }))
     }
 
-    fn method(self, node: Element, owner: &ClassDecl) -> Option<Member> {
+    fn method(self, node: Element, owner: &ClassDecl, is_wanted: Wanted<'_>) -> Option<Member> {
         let name = self.name_in(node)?;
         let mut modifiers = self.documented_modifiers(node);
         modifiers.annotations.extend(self.annotations_in(node));
@@ -116,6 +120,10 @@ impl Lower {
             ty: self.type_in(node),
             name: self.operand(node.child(Kind::ThisExpr), node),
         };
+        let body = |block| match is_constructor || is_wanted(self.span(node)) {
+            true => self.body(block),
+            false => Block { stmts: Vec::new(), span: self.span(block) },
+        };
         Some(Member::Method(Box::new(MethodDecl {
             modifiers,
             type_params: self.type_params(node),
@@ -125,7 +133,7 @@ impl Lower {
             params: self.params(node),
             throws: self.types_in(node.child(Kind::ThrowsClause)),
             default_value: node.has(Kind::DefaultKw).then(|| self.operand(node.after(Kind::DefaultKw), node)),
-            body: node.child(Kind::Block).map(|block| self.body(block)),
+            body: node.child(Kind::Block).map(body),
             span: self.range(node.start(), node.end(), name.span.caret),
         })))
     }

@@ -23,12 +23,17 @@ use names::name;
 
 /// The whole file. `implicit_class` names the class of a compact source file.
 pub fn unit(parse: &Parse, implicit_class: Name) -> Unit {
-    Lower { is_outline: false }.unit(parse, implicit_class)
+    unit_with(parse, implicit_class, EVERY_BODY)
+}
+
+/// The same, except that a method of a top-level or member class has an empty body unless its declaration `is_wanted`.
+pub fn unit_with(parse: &Parse, implicit_class: Name, is_wanted: Wanted<'_>) -> Unit {
+    Lower { is_outline: false }.unit(parse, implicit_class, is_wanted)
 }
 
 /// What other files may depend on: no positions, no bodies, and only the initializers that may be constant.
 pub fn outline(parse: &Parse, implicit_class: Name) -> Unit {
-    Lower { is_outline: true }.unit(parse, implicit_class)
+    Lower { is_outline: true }.unit(parse, implicit_class, EVERY_BODY)
 }
 
 /// A text that is one expression, such as a debugger is given.
@@ -36,22 +41,26 @@ pub fn expression(parse: &Parse<bromo_syntax::ast::ExprRoot>) -> crate::tree::Ex
     Lower { is_outline: false }.operand(parse.flat().first(), parse.flat())
 }
 
+type Wanted<'a> = &'a dyn Fn(Span) -> bool;
+
+const EVERY_BODY: Wanted<'static> = &|_| true;
+
 #[derive(Clone, Copy)]
 struct Lower {
     is_outline: bool,
 }
 
 impl Lower {
-    fn unit(self, parse: &Parse, implicit_class: Name) -> Unit {
+    fn unit(self, parse: &Parse, implicit_class: Name, is_wanted: Wanted<'_>) -> Unit {
         let root = parse.flat();
         // Where a file cannot be compact, a loose member is a mistake that should not hide the classes beside it.
         let is_compact = (root.has(Kind::MethodDecl) || root.has(Kind::FieldDecl))
             && parse.level().allows(Feature::CompactSourceFiles)
             && !root.has(Kind::PackageDecl);
         let classes = if is_compact {
-            vec![Arc::new(self.implicit_class(root, implicit_class))]
+            vec![Arc::new(self.implicit_class(root, implicit_class, is_wanted))]
         } else {
-            each(root.children_of(Kind::ClassDecl), |class| self.class(class))
+            each(root.children_of(Kind::ClassDecl), |class| self.class_with(class, is_wanted))
         };
         Unit {
             package: root.child(Kind::PackageDecl).and_then(|package| self.package(package)),

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::FileId;
+use super::{FileId, Version};
 use crate::Context;
 use crate::symbols::{Origin, Symbol};
 use crate::tree::{ClassDecl, Member, Span};
@@ -63,9 +63,9 @@ impl Context<'_> {
     }
 
     fn name_spans(&self, file: FileId) -> &NameSpans {
-        let (source, spans) = &self.program.files[file.0 as usize];
-        spans.get_or(|| {
-            let (unit, mut spans) = (source.unit(), NameSpans::default());
+        let Version { source, name_spans } = &*self.program.files[file.0 as usize];
+        name_spans.get_or(|| {
+            let (unit, mut spans) = (source.unit_with(&|_| false), NameSpans::default());
             for (class, decl) in self.declared_classes(file, &unit) {
                 spans.insert(class, ClassSpans::of(decl));
             }

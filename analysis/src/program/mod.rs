@@ -3,11 +3,12 @@
 mod library;
 mod locate;
 mod packages;
+mod shared_list;
 mod slot_table;
 mod source_file;
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use bromo_syntax::LanguageLevel;
 use rustc_hash::FxHashMap;
@@ -15,6 +16,7 @@ use rustc_hash::FxHashMap;
 pub use library::{ClassName, Library};
 pub use locate::Location;
 use packages::Packages;
+pub use shared_list::SharedList;
 use slot_table::SlotTable;
 pub use source_file::SourceFile;
 
@@ -31,8 +33,22 @@ pub struct FileId(pub u32);
 
 /// Immutable, and shared between threads. Its symbols complete as they are asked for.
 pub struct Program {
-    files: Vec<(Arc<SourceFile>, Lazy<locate::NameSpans>)>,
+    files: SharedList<Arc<Version>>,
     declared: Arc<Declared>,
+}
+
+struct Version {
+    source: Arc<SourceFile>,
+    name_spans: Lazy<locate::NameSpans>,
+}
+
+/// Equal for the snapshots that share their declarations. It keeps none of them alive.
+pub(crate) struct DeclarationsId(Weak<Declared>);
+
+impl PartialEq for DeclarationsId {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.ptr_eq(&other.0)
+    }
 }
 
 /// All that follows from the outlines, and so survives an edit inside a body.
@@ -51,6 +67,12 @@ struct FileFacts {
     module: Option<Name>,
     classes: Vec<ClassId>,
     imports: FileImports,
+}
+
+impl Version {
+    fn of(source: Arc<SourceFile>) -> Arc<Self> {
+        Arc::new(Self { source, name_spans: Lazy::default() })
+    }
 }
 
 impl Program {
@@ -83,27 +105,31 @@ impl Program {
         }
         let by_path = files.iter().zip(0..).map(|(file, index)| (file.path().into(), FileId(index))).collect();
         let declared = Declared { library, modules, files: facts, by_path, classes, packages };
-        Self { files: files.into_iter().map(|file| (file, Lazy::default())).collect(), declared: Arc::new(declared) }
+        Self { files: files.into_iter().map(Version::of).collect(), declared: Arc::new(declared) }
     }
 
     /// The snapshot after an edit to one file. If its outline is unchanged, every symbol is kept.
     #[must_use]
     pub fn with_file(&self, id: FileId, edited: Arc<SourceFile>) -> Self {
-        let keeps_symbols = edited.path() == self.file(id).path() && edited.outline() == self.outline(id);
-        let mut files: Vec<Arc<SourceFile>> = self.files.iter().map(|(file, _)| Arc::clone(file)).collect();
-        files[id.0 as usize] = edited;
-        if !keeps_symbols {
-            return Self::new(Arc::clone(&self.declared.library), files);
-        }
-        Self {
-            files: files.into_iter().map(|file| (file, Lazy::default())).collect(),
-            declared: Arc::clone(&self.declared),
+        let earlier = self.file(id);
+        let has_same_outline = Arc::ptr_eq(&edited.outline, &earlier.outline) || edited.outline == earlier.outline;
+        let keeps_symbols = has_same_outline && edited.path() == earlier.path();
+        let mut files = self.files.clone();
+        files.set(id.0 as usize, Version::of(edited));
+        if keeps_symbols {
+            Self { files, declared: Arc::clone(&self.declared) }
+        } else {
+            Self::new(Arc::clone(&self.declared.library), files.iter().map(|it| Arc::clone(&it.source)).collect())
         }
     }
 
     /// Whether a file with the same text in both snapshots has the same errors in both.
     pub fn has_same_declarations(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.declared, &other.declared)
+    }
+
+    pub(crate) fn declarations_id(&self) -> DeclarationsId {
+        DeclarationsId(Arc::downgrade(&self.declared))
     }
 
     pub fn library(&self) -> &Arc<Library> {
@@ -127,7 +153,7 @@ impl Program {
     }
 
     pub fn file(&self, id: FileId) -> &Arc<SourceFile> {
-        &self.files[id.0 as usize].0
+        &self.files[id.0 as usize].source
     }
 
     /// The outline whose declarations the symbols point to.

@@ -1,13 +1,14 @@
 //! One version of one source file.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use bromo_syntax::{LanguageLevel, Parse};
+use bromo_syntax::{LanguageLevel, Parse, WeakParse};
 
+use crate::driver::LastCheck;
 use crate::lower;
 use crate::name::Name;
-use crate::tree::Unit;
+use crate::tree::{Span, Unit};
 
 /// A text and its outline. It belongs to no snapshot, and is shared by all that have this version of the file.
 pub struct SourceFile {
@@ -16,8 +17,17 @@ pub struct SourceFile {
     level: LanguageLevel,
     pub(super) outline: Arc<Unit>,
     has_syntax_errors: bool,
-    /// The tree from which the outline was made, kept only until the first check needs it.
-    first_parse: Mutex<Option<Parse>>,
+    retained: Mutex<Retained>,
+}
+
+/// What a file keeps beside its outline.
+enum Retained {
+    /// The tree from which the outline was made, until the first check takes it.
+    Once(Parse),
+    /// While an editor has the file open. All its versions share the last check of any of them.
+    Open(Parse, Arc<LastCheck>),
+    /// Nothing, though a tree that is still in use elsewhere is found again.
+    Closed(WeakParse),
 }
 
 impl SourceFile {
@@ -27,10 +37,42 @@ impl SourceFile {
         Self {
             outline: Arc::new(lower::outline(&parse, stem(&path))),
             has_syntax_errors: !parse.errors().is_empty(),
-            first_parse: Mutex::new(Some(parse)),
+            retained: Mutex::new(Retained::Once(parse)),
             path,
             text,
             level,
+        }
+    }
+
+    /// The next version. If the file is open and the edit lies within one body, only that body is parsed.
+    #[must_use]
+    pub fn edited(&self, text: Arc<str>) -> Self {
+        let Some((earlier, last_check)) = self.kept() else { return Self::new(self.path.clone(), text, self.level) };
+        let (parse, outline) = match earlier.with_edited_body(&text) {
+            Some(parse) => (parse, Arc::clone(&self.outline)),
+            None => {
+                let parse = bromo_syntax::parse(&text, self.level);
+                let outline = lower::outline(&parse, self.stem());
+                (parse, if outline == *self.outline { Arc::clone(&self.outline) } else { Arc::new(outline) })
+            }
+        };
+        Self {
+            outline,
+            has_syntax_errors: !parse.errors().is_empty(),
+            retained: Mutex::new(Retained::Open(parse, last_check)),
+            path: self.path.clone(),
+            text,
+            level: self.level,
+        }
+    }
+
+    /// An open file keeps what makes the next edit cheap. A closed one keeps only its outline.
+    pub fn set_open(&self, is_open: bool) {
+        if !is_open {
+            *self.retained() = Retained::Closed(WeakParse::default());
+        } else if self.kept().is_none() {
+            let parse = self.parse();
+            *self.retained() = Retained::Open(parse, Arc::default());
         }
     }
 
@@ -55,15 +97,41 @@ impl SourceFile {
         self.has_syntax_errors
     }
 
-    /// The syntax tree, which the caller should keep for as long as it needs it: the file does not.
+    /// The syntax tree, which the caller should keep for as long as it needs it: only an open file does.
     pub fn parse(&self) -> Parse {
-        let kept = self.first_parse.lock().unwrap_or_else(PoisonError::into_inner).take();
-        kept.unwrap_or_else(|| bromo_syntax::parse(&self.text, self.level))
+        let kept = match &*self.retained() {
+            Retained::Once(parse) | Retained::Open(parse, _) => Some(parse.clone()),
+            Retained::Closed(parse) => parse.upgrade(),
+        };
+        let parse = kept.unwrap_or_else(|| bromo_syntax::parse(&self.text, self.level));
+        if let retained @ (Retained::Once(_) | Retained::Closed(_)) = &mut *self.retained() {
+            *retained = Retained::Closed(parse.downgrade());
+        }
+        parse
     }
 
     /// The whole file, with bodies and positions.
     pub fn unit(&self) -> Unit {
-        lower::unit(&self.parse(), self.stem())
+        self.unit_with(&|_| true)
+    }
+
+    /// The same, except that the body of a method is empty unless its declaration `is_wanted`.
+    pub fn unit_with(&self, is_wanted: &dyn Fn(Span) -> bool) -> Unit {
+        lower::unit_with(&self.parse(), self.stem(), is_wanted)
+    }
+
+    /// Absent unless the file is open.
+    pub(crate) fn last_check(&self) -> Option<Arc<LastCheck>> {
+        Some(self.kept()?.1)
+    }
+
+    fn kept(&self) -> Option<(Parse, Arc<LastCheck>)> {
+        let Retained::Open(parse, last_check) = &*self.retained() else { return None };
+        Some((parse.clone(), Arc::clone(last_check)))
+    }
+
+    fn retained(&self) -> MutexGuard<'_, Retained> {
+        self.retained.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

@@ -17,6 +17,7 @@ mod module;
 mod stmt;
 mod type_ref;
 
+use bromo_syntax::Difference;
 pub use decl::*;
 pub use expr::*;
 pub use module::*;
@@ -38,6 +39,15 @@ impl Span {
     pub fn last_byte(self) -> Self {
         let start = self.end.saturating_sub(1).max(self.start);
         Self { start, end: self.end, caret: start }
+    }
+
+    /// Where it is after an edit that neither of its ends lies within.
+    pub(crate) fn moved(self, difference: Difference) -> Self {
+        Self {
+            start: difference.moved(self.start),
+            end: difference.moved(self.end),
+            caret: difference.moved(self.caret),
+        }
     }
 
     pub fn with_caret(self, caret: u32) -> Self {

@@ -14,9 +14,11 @@
 //! |---|---|
 //! | `cargo test -p bromo-analysis --test rules bromo` | Holds bromo to the marks |
 //! | `cargo test -p bromo-analysis --test rules javac` | Holds the marks to the real javac, in one JVM |
+//! | `cargo test -p bromo-analysis --test rules editing` | Holds each fixture, edited at random, to a fresh check of it |
 //! | `RULES=text ...` | Takes only the fixtures whose path contains `text` |
 //! | `RECORD=1 RULES=text ... javac` | Writes javac's answers into those fixtures as marks |
 
+mod editing;
 mod fixture;
 mod javac;
 
@@ -50,7 +52,7 @@ fn javac_agrees_with_the_marks() -> Result {
     Ok(())
 }
 
-fn check(jdk: &Jdk, fixture: &Fixture) -> Result<Marks> {
+fn program(jdk: &Jdk, fixture: &Fixture) -> Result<Program> {
     let folder = fixture.path.with_extension("");
     let options = Options::parse(&fixture.options, &folder)?;
     let level = options.level(jdk)?;
@@ -58,8 +60,11 @@ fn check(jdk: &Jdk, fixture: &Fixture) -> Result<Marks> {
     let source = |file: &fixture::File| {
         Arc::new(SourceFile::new(folder.join(&file.name), file.text.as_str().into(), library.language_level()))
     };
-    let program = Program::new(Arc::clone(&library), fixture.files.iter().map(source).collect());
-    let mut marks = Marks::new();
+    Ok(Program::new(Arc::clone(&library), fixture.files.iter().map(source).collect()))
+}
+
+fn check(jdk: &Jdk, fixture: &Fixture) -> Result<Marks> {
+    let (program, mut marks) = (program(jdk, fixture)?, Marks::new());
     for (id, file) in program.file_ids().zip(&fixture.files) {
         for diagnostic in program.check_file(id, &Cancellation::default()).map_err(|_| "cancelled")? {
             let offset = file.text[..diagnostic.span.caret as usize].encode_utf16().count();

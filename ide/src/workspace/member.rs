@@ -93,6 +93,7 @@ impl Member {
             Some(text) if !has_changed_on_disk => old.with_text(Arc::clone(text)),
             _ => read(file, options.encoding, *level, text, Some(old)),
         };
+        source.file.set_open(text.is_some());
         let has_moved = source.header_on_disk != old.header_on_disk;
         self.snapshots.iter_mut().for_each(|snapshot| snapshot.replace(&source));
         has_moved || has_changed_on_disk && self.stands_alone()
@@ -180,5 +181,6 @@ fn read(file: &Path, encoding: Encoding, level: Level, open: Option<&Arc<str>>, 
     let text = Arc::clone(open.unwrap_or(&on_disk));
     let source =
         earlier.map_or_else(|| Source::new(file, Arc::clone(&text), level), |it| it.with_text(Arc::clone(&text)));
+    source.file.set_open(open.is_some());
     Source { defect: defect.map(Arc::new), header_on_disk: Some(Arc::new(Header::of(&on_disk))), ..source }
 }

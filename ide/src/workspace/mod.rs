@@ -199,7 +199,7 @@ impl Workspace {
             for snapshot in one.members.iter().flat_map(|member| &member.snapshots) {
                 let mut others = other.members.iter().flat_map(|member| &member.snapshots);
                 if !others.any(|it| it.has_same_declarations(snapshot)) {
-                    self.board.outdated.extend(snapshot.own_sources().iter().map(|source| source.path().to_owned()));
+                    self.board.outdated.extend(snapshot.own_sources().map(|source| source.path().to_owned()));
                     has_changed = true;
                 }
             }

@@ -35,6 +35,8 @@ impl View {
     pub fn diagnostics(&self, file: &Path, cancellation: &Cancellation) -> Result<Vec<Diagnostic>, Cancelled> {
         let snapshot = self.snapshot_of(file).filter(|_| !Environment::is_library_source(file));
         let Some((snapshot, source)) = snapshot.zip(self.source(file)) else { return Ok(Vec::new()) };
+        // A closed file's tree is then parsed once for both.
+        let _tree = guarded(|| source.file.parse());
         let mut diagnostics = snapshot.diagnostics(file, cancellation)?;
         if !source.has_syntax_errors() {
             diagnostics.extend(guarded(|| unused::hints(source)).unwrap_or_else(|fault| vec![fault.into()]));

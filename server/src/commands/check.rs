@@ -150,7 +150,7 @@ fn read_sources(selection: &Selection, selected: &[usize], bar: &Bar) -> Vec<Vec
 /// As in javac, a syntax error in any file leaves nothing but syntax errors to report.
 fn check_sources<'a>(selection: &Selection, snapshots: &'a [(usize, Snapshot)], bar: &Bar) -> Vec<Checked<'a>> {
     let each_file =
-        snapshots.iter().flat_map(|(set, snapshot)| snapshot.own_sources().iter().map(move |it| (it, *set, snapshot)));
+        snapshots.iter().flat_map(|(set, snapshot)| snapshot.own_sources().map(move |it| (it, *set, snapshot)));
     let mut work: Vec<_> = each_file.filter(|(source, ..)| selection.contains(source.path())).enumerate().collect();
     if work.iter().any(|(_, (source, ..))| source.has_syntax_errors()) {
         work.retain(|(_, (source, ..))| source.has_syntax_errors());

@@ -11,7 +11,7 @@ pub(crate) mod unicode_escape;
 use memchr::{memchr_iter, memchr2};
 
 use crate::SyntaxKind::{self, *};
-use crate::{ErrorKind, LanguageLevel, SyntaxError};
+use crate::{ErrorKind, LanguageLevel, SyntaxError, TextSize};
 use characters::{is_identifier_part, is_identifier_start};
 
 /// A token that is not trivia.
@@ -47,6 +47,17 @@ pub(crate) fn lex(text: &str, level: LanguageLevel) -> Lexed {
     };
     lexed.errors.sort_by_key(|error| error.caret);
     lexed
+}
+
+impl Lexed {
+    /// For a text that is the part of a longer one from `offset` on.
+    pub(crate) fn moved_to(mut self, offset: u32) -> Self {
+        self.tokens.iter_mut().for_each(|it| (it.start, it.end) = (it.start + offset, it.end + offset));
+        self.trivia.iter_mut().for_each(|it| (it.start, it.end) = (it.start + offset, it.end + offset));
+        let offset = TextSize::new(offset);
+        self.errors.iter_mut().for_each(|it| (it.caret, it.range) = (it.caret + offset, it.range + offset));
+        self
+    }
 }
 
 /// Reads a text that has no Unicode escapes left.

@@ -51,6 +51,16 @@ impl Layout {
     }
 }
 
+/// Whether the first token is an opening brace, and counting pairs it with the last before `Eof`.
+pub(super) fn is_one_pair_of_braces(tokens: &[Token]) -> bool {
+    let mut depth = 0;
+    let closer = tokens.iter().position(|token| {
+        depth += i32::from(token.kind == LBrace) - i32::from(token.kind == RBrace);
+        depth <= 0
+    });
+    tokens[0].kind == LBrace && closer == Some(tokens.len() - 2)
+}
+
 fn indentation(line: &str) -> u32 {
     let blanks = line.bytes().take_while(|byte| matches!(byte, b' ' | b'\t'));
     blanks.fold(0, |width, byte| if byte == b'\t' { (width / TAB_WIDTH + 1) * TAB_WIDTH } else { width + 1 })
@@ -104,6 +114,14 @@ impl Parser<'_> {
     pub(crate) fn own_line(&mut self) {
         if let Some(layout) = &mut self.layout {
             layout.owner_indent = layout.places[self.position].indent;
+        }
+    }
+
+    /// The same for one that starts at an offset before the first token.
+    pub(super) fn own_line_at(&mut self, offset: u32) {
+        if let Some(layout) = &mut self.layout {
+            layout.owner_indent =
+                indentation(self.text[..offset as usize].rsplit(['\n', '\r']).next().unwrap_or_default());
         }
     }
 

@@ -8,10 +8,12 @@ mod builder;
 mod layout;
 mod report;
 
+use std::ops::Range;
+
 use crate::SyntaxKind::{self, *};
 use crate::ast::Root;
 use crate::flat::{FlatTree, Slot};
-use crate::lexer::{self, Lexed, Token};
+use crate::lexer::{self, Lexed, Token, Trivia};
 use crate::{ErrorKind, Feature, LanguageLevel, MAX_NESTING, Parse, SyntaxError};
 use builder::Builder;
 pub(crate) use layout::Braces;
@@ -20,8 +22,55 @@ use report::Report;
 
 pub(crate) fn run<T: Root>(text: &str, level: LanguageLevel, root: SyntaxKind, rule: fn(&mut Parser)) -> Parse<T> {
     let lexed = lexer::lex(text, level);
+    let ((root, elements), errors) = read(text, &lexed, level, root, rule);
+    Parse::new(FlatTree { text: text.into(), elements, root, trivia: lexed.trivia }, errors, level)
+}
+
+/// One block of a file, read by itself. Its offsets are those of the file.
+pub(crate) struct Body {
+    pub(crate) block: Slot,
+    /// All that the block holds.
+    pub(crate) elements: Vec<Slot>,
+    pub(crate) trivia: Vec<Trivia>,
+    pub(crate) errors: Vec<SyntaxError>,
+}
+
+/// Reads the block of the member that starts at `member`. Fails unless the block ends where `range` does, both by
+/// counting braces and by the grammar, since the text after it might then be read otherwise too.
+pub(crate) fn run_on_body(
+    text: &str,
+    level: LanguageLevel,
+    range: Range<u32>,
+    member: u32,
+    has_package: bool,
+) -> Option<Body> {
+    let lexed = lexer::lex(text.get(range.start as usize..range.end as usize)?, level).moved_to(range.start);
+    if !layout::is_one_pair_of_braces(&lexed.tokens) {
+        return None;
+    }
+    let ((root, mut elements), errors) = read(text, &lexed, level, BlockRoot, |p| {
+        p.has_package = has_package;
+        p.own_line_at(member);
+        crate::grammar::lone_block(p);
+    });
+    let block =
+        elements.pop().filter(|block| root.child_count == 1 && block.kind == Block && block.end == range.end)?;
+    let is_inside = |error: &SyntaxError| {
+        u32::from(error.caret) < range.end && error.unclosed_brace.is_none() && error.kind != ErrorKind::TooDeep
+    };
+    let is_whole = elements.last()?.kind == RBrace && errors.iter().all(is_inside);
+    is_whole.then_some(Body { block, elements, trivia: lexed.trivia, errors })
+}
+
+fn read(
+    text: &str,
+    lexed: &Lexed,
+    level: LanguageLevel,
+    root: SyntaxKind,
+    rule: impl Fn(&mut Parser),
+) -> ((Slot, Vec<Slot>), Vec<SyntaxError>) {
     let read = |layout| {
-        let mut parser = Parser::new(text, &lexed, level, layout);
+        let mut parser = Parser::new(text, lexed, level, layout);
         rule(&mut parser);
         parser.finish(root)
     };
@@ -30,11 +79,10 @@ pub(crate) fn run<T: Root>(text: &str, level: LanguageLevel, root: SyntaxKind, r
         let (second_tree, second_report) = read(Some(Layout::new(text, &lexed.tokens)));
         (tree, report) = (second_tree, report.continued_by(second_report));
     }
-    let mut errors: Vec<SyntaxError> = lexed.errors;
+    let mut errors = lexed.errors.clone();
     errors.extend(report.into_errors());
     errors.sort_by_key(|error| error.caret);
-    let (root, elements) = tree;
-    Parse::new(FlatTree { text: text.into(), elements, root, trivia: lexed.trivia }, errors, level)
+    (tree, errors)
 }
 
 pub(crate) struct Parser<'a> {

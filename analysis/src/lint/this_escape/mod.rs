@@ -7,9 +7,11 @@
 mod interpreter;
 mod value;
 
+use std::cell::RefCell;
+
 use bromo_project::options::Lint;
 use interpreter::{Interpreter, Leak};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Context;
 use crate::body::{Body, ClassCode, LocalId, Member, Node, StmtId};
@@ -33,8 +35,8 @@ pub(crate) fn applies_to(cx: &Context<'_>, class: ClassId) -> bool {
         && cx.members(class).constructors().any(|it| is_exposed(cx, it))
 }
 
-/// `bodies` are all those of one file.
-pub(crate) fn check(cx: &Context<'_>, bodies: &[(Context<'_>, Body)]) {
+/// `bodies` are all those of one file. Returns, for each, whether the warnings may depend on it.
+pub(crate) fn check(cx: &Context<'_>, bodies: &[(Context<'_>, Body)]) -> Vec<bool> {
     let bodies: Vec<Checked<'_>> = bodies.iter().map(|(cx, body)| Checked { cx, body }).collect();
     let code = Code::of(&bodies);
     for &checked in bodies.iter().filter(|it| applies_to(cx, it.body.code.class)) {
@@ -47,6 +49,9 @@ pub(crate) fn check(cx: &Context<'_>, bodies: &[(Context<'_>, Body)]) {
             roots.filter_map(|root| interpreter.leak_in(root)).for_each(|leak| report(cx, &leak));
         }
     }
+    let called = code.called.borrow();
+    let is_idle = |it: &Member| matches!(*it, Member::Method { method, .. } if !cx.method(method).is_constructor() && !called.contains(&method));
+    bodies.iter().map(|it| !it.body.code.members.iter().all(is_idle)).collect()
 }
 
 /// Only the constructor or initializer can suppress the warning, and not the methods that it goes on through.
@@ -87,11 +92,14 @@ fn methods(class: &ClassCode) -> impl Iterator<Item = (MethodId, &[LocalId], Stm
 struct Code<'a> {
     methods: FxHashMap<MethodId, Checked<'a>>,
     initializers: FxHashMap<ClassId, Checked<'a>>,
+    /// The methods that have been asked for.
+    called: RefCell<FxHashSet<MethodId>>,
 }
 
 impl<'a> Code<'a> {
     fn of(bodies: &[Checked<'a>]) -> Self {
-        let mut code = Self { methods: FxHashMap::default(), initializers: FxHashMap::default() };
+        let mut code =
+            Self { methods: FxHashMap::default(), initializers: FxHashMap::default(), called: RefCell::default() };
         for &checked in bodies {
             code.methods.extend(methods(&checked.body.code).map(|(id, ..)| (id, checked)));
             if checked.body.code.initializers(checked.cx, false).next().is_some() {
@@ -102,6 +110,7 @@ impl<'a> Code<'a> {
     }
 
     fn method(&self, caller: Checked<'a>, id: MethodId) -> Option<Routine<'a>> {
+        self.called.borrow_mut().insert(id);
         let (checked, class) = class_in(caller, self.methods.get(&id), id.class)?;
         let (_, params, block) = methods(class).find(|(it, ..)| *it == id)?;
         Some(Routine { checked, class: id.class, params, root: block.into() })

@@ -1,0 +1,109 @@
+//! Checks one file: its declarations, then each of its bodies.
+
+mod recheck;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+pub(crate) use recheck::LastCheck;
+use recheck::Separable;
+
+use crate::Context;
+use crate::body::Body;
+use crate::check::{BodySource, bodies_of, check_body};
+use crate::diagnostics::{Diagnostic, FileDiagnostics};
+use crate::lint::{self, this_escape};
+use crate::program::{FileId, Program};
+
+/// Asks work that is under way to stop. Clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct Cancellation(Arc<AtomicBool>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cancelled;
+
+impl Cancellation {
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    pub fn check(&self) -> Result<(), Cancelled> {
+        if self.0.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
+    }
+}
+
+/// What checking a file leaves.
+#[derive(Clone, Default)]
+struct Outcome {
+    diagnostics: FileDiagnostics,
+    separable: Vec<Separable>,
+}
+
+impl Program {
+    /// What javac says of a file, in order of position. Like javac, it gives nothing but syntax errors while the file
+    /// has any, since whatever else it found might be an artefact of them.
+    pub fn check_file(&self, file: FileId, cancellation: &Cancellation) -> Result<Vec<Diagnostic>, Cancelled> {
+        let source = self.file(file);
+        if source.has_syntax_errors() {
+            return Ok(source.parse().errors().iter().map(|error| Diagnostic::of_syntax(error, file)).collect());
+        }
+        let last_check = source.last_check();
+        let outcome = match last_check.as_ref().and_then(|it| it.brought_up_to_date(self, file)) {
+            Some(outcome) => outcome,
+            None => self.check_whole(file, cancellation)?,
+        };
+        let diagnostics = outcome.diagnostics.finish();
+        if let Some(last_check) = last_check {
+            last_check.record(self, file, outcome);
+        }
+        Ok(diagnostics)
+    }
+
+    fn check_whole(&self, file: FileId, cancellation: &Cancellation) -> Result<Outcome, Cancelled> {
+        let parse = self.file(file).parse();
+        let unit = crate::lower::unit(&parse, self.file(file).stem());
+        let (mut diagnostics, mut separable) = (FileDiagnostics::default(), Vec::new());
+        let mut end_part = |cx: &Context<'_>| {
+            lint::check_uses(cx, file, &unit);
+            diagnostics.take_from(cx);
+            cancellation.check().map(|()| diagnostics.part_count() - 1)
+        };
+        let cx = Context::new(self);
+        crate::declarations::check_unit(&cx, file, &unit);
+        crate::doclint::check_unit(&cx, file, &unit);
+        end_part(&cx)?;
+        let classes = cx.declared_classes(file, &unit);
+        let keeps_bodies = classes.iter().any(|&(class, _)| this_escape::applies_to(&cx, class));
+        let (mut kept, mut kept_parts) = (Vec::new(), Vec::new());
+        for (class, decl) in classes {
+            crate::declarations::check_class(&cx, class, decl);
+            end_part(&cx)?;
+            if cx.is_within_cyclic_class(class) {
+                continue;
+            }
+            for source in &bodies_of(&cx, class, decl) {
+                let cx = Context::new(self);
+                let body = check_code(&cx, source);
+                let part = end_part(&cx)?;
+                separable.extend(source.blocks().map(|block| Separable { block, part }));
+                if keeps_bodies {
+                    kept.push((cx, body));
+                    kept_parts.push(part);
+                }
+            }
+        }
+        let is_read = this_escape::check(&cx, &kept);
+        separable.retain(|it| !kept_parts.binary_search(&it.part).is_ok_and(|index| is_read[index]));
+        end_part(&cx)?;
+        lint::check_text(&cx, file, &parse);
+        end_part(&cx)?;
+        Ok(Outcome { diagnostics, separable })
+    }
+}
+
+fn check_code<'a>(cx: &'a Context<'a>, source: &BodySource<'a>) -> Body {
+    let body = check_body(cx, source);
+    crate::flow::check(cx, &body);
+    lint::check_body(cx, &body);
+    body
+}

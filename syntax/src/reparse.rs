@@ -1,0 +1,128 @@
+//! Parsing a text again after an edit within the body of a method, a constructor or an initializer.
+//!
+//! Only that block is read. It is put in place of the old one, and what follows it is moved.
+
+use std::ops::Range;
+
+use crate::SyntaxKind::*;
+use crate::flat::{Element, FlatTree, Slot};
+use crate::lexer::Trivia;
+use crate::{Parse, parser};
+
+/// The shortest stretch in which two texts differ. Its ends need not be character boundaries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Difference {
+    pub start: u32,
+    pub old_end: u32,
+    pub new_end: u32,
+}
+
+impl Difference {
+    pub fn between(old: &str, new: &str) -> Self {
+        const STRIDE: usize = 256;
+        let (old, new) = (old.as_bytes(), new.as_bytes());
+        let whole = old.chunks_exact(STRIDE).zip(new.chunks_exact(STRIDE)).take_while(|(a, b)| a == b).count() * STRIDE;
+        let start = whole + old[whole..].iter().zip(&new[whole..]).take_while(|(a, b)| a == b).count();
+        let (old, new) = (&old[start..], &new[start..]);
+        let whole =
+            old.rchunks_exact(STRIDE).zip(new.rchunks_exact(STRIDE)).take_while(|(a, b)| a == b).count() * STRIDE;
+        let same = whole + old.iter().rev().zip(new.iter().rev()).skip(whole).take_while(|(a, b)| a == b).count();
+        let end = |rest: &[u8]| (start + rest.len() - same) as u32;
+        Self { start: start as u32, old_end: end(old), new_end: end(new) }
+    }
+
+    /// Whether it lies between the braces of a block that has this range in the old text.
+    pub fn is_within(self, block: Range<u32>) -> bool {
+        block.start < self.start && self.old_end < block.end
+    }
+
+    /// Where an offset of the old text, outside the stretch, is in the new one.
+    #[inline]
+    pub fn moved(self, offset: u32) -> u32 {
+        if offset < self.old_end { offset } else { offset - self.old_end + self.new_end }
+    }
+}
+
+impl Parse {
+    /// The tree of `text`, if that differs from this tree's text only within one body, whose braces still match, and
+    /// if there is no error outside that body. The file's declarations are then the same.
+    pub fn with_edited_body(&self, text: &str) -> Option<Self> {
+        let (old, root) = (self.flat_tree(), self.flat());
+        let difference = Difference::between(&old.text, text);
+        let (member, block) = body_around(root, difference)?;
+        if !self.errors().is_empty() && self.broken_body() != Some(block.start()) {
+            return None;
+        }
+        let range = block.start()..difference.moved(block.end());
+        let body = parser::run_on_body(text, self.level(), range, member.start(), root.has(PackageDecl))?;
+        // What is said of a member outside any class depends on the errors before it.
+        if !body.errors.is_empty() && (root.has(MethodDecl) || root.has(FieldDecl)) {
+            return None;
+        }
+        let flat = FlatTree {
+            text: text.into(),
+            elements: spliced_elements(&old.elements, block.slot(), &body, difference),
+            root: Slot { end: text.len() as u32, ..moved_root(old, block.slot(), &body) },
+            trivia: spliced_trivia(&old.trivia, block, &body.trivia, difference),
+        };
+        Some(Self::with_broken_body(flat, body.errors, self.level(), Some(block.start())))
+    }
+}
+
+/// The member of a top-level or member class whose block holds the difference, and that block.
+fn body_around(root: Element<'_>, difference: Difference) -> Option<(Element<'_>, Element<'_>)> {
+    let mut node = root;
+    loop {
+        let child = node.children().find(|it| difference.old_end < it.end())?;
+        match (node.kind(), child.kind()) {
+            (MethodDecl | ConstructorDecl | Initializer, Block) => {
+                return difference.is_within(child.start()..child.end()).then_some((node, child));
+            }
+            (_, ClassDecl | ClassBody | MethodDecl | ConstructorDecl | Initializer) => node = child,
+            _ => return None,
+        }
+    }
+}
+
+/// Nodes are stored as they are finished, so all that one holds is one run, which ends with its own children.
+fn descendants(elements: &[Slot], node: Slot) -> Range<u32> {
+    let children = |node: &Slot| &elements[node.first_child as usize..][..node.child_count as usize];
+    let first_finished = std::iter::successors(Some(&node), |it| children(it).iter().find(|it| it.child_count > 0));
+    first_finished.last().unwrap_or(&node).first_child..node.first_child + node.child_count
+}
+
+fn moved_root(old: &FlatTree, block: Slot, body: &parser::Body) -> Slot {
+    let removed = descendants(&old.elements, block).len() as u32;
+    Slot { first_child: old.root.first_child - removed + body.elements.len() as u32, ..old.root }
+}
+
+fn spliced_elements(old: &[Slot], block: Slot, body: &parser::Body, difference: Difference) -> Vec<Slot> {
+    let removed = descendants(old, block);
+    let inserted_end = removed.start + body.elements.len() as u32;
+    let inserted = |slot: &Slot| match slot.child_count {
+        0 => *slot,
+        _ => Slot { first_child: slot.first_child + removed.start, ..*slot },
+    };
+    let later = |slot: &Slot| {
+        let (start, end) = (difference.moved(slot.start), difference.moved(slot.end));
+        match slot.first_child {
+            index if index >= removed.end => {
+                Slot { start, end, first_child: index - removed.end + inserted_end, ..*slot }
+            }
+            _ if slot.kind == Block && slot.start == block.start => inserted(&body.block),
+            _ => Slot { start, end, ..*slot },
+        }
+    };
+    let mut elements = Vec::with_capacity(old.len() - removed.len() + body.elements.len());
+    elements.extend_from_slice(&old[..removed.start as usize]);
+    elements.extend(body.elements.iter().map(inserted));
+    elements.extend(old[removed.end as usize..].iter().map(later));
+    elements
+}
+
+fn spliced_trivia(old: &[Trivia], block: Element<'_>, inserted: &[Trivia], difference: Difference) -> Vec<Trivia> {
+    let before = |offset: u32| old.partition_point(|piece| piece.start < offset);
+    let later = old[before(block.end())..].iter();
+    let later = later.map(|it| Trivia { start: difference.moved(it.start), end: difference.moved(it.end), ..*it });
+    old[..before(block.start())].iter().chain(inserted).copied().chain(later).collect()
+}
