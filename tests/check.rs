@@ -117,7 +117,8 @@ fn sums_up_required_warnings_whose_category_is_off() {
         Note: Add -Xlint:deprecation for details.
         Note: A.java uses unchecked or unsafe operations.
         Note: Add -Xlint:unchecked for details.
-    "#]].assert_eq(&sandbox.bromo(&["check", "--format", "javac", "-Werror", "A.java"]).expect(0).stderr);
+    "#]]
+    .assert_eq(&sandbox.bromo(&["check", "--format", "javac", "-Werror", "A.java"]).expect(0).stderr);
     let output =
         sandbox.bromo(&["check", "--format", "javac", "-Werror", "-nowarn", "-Xlint:all,-unchecked"]).expect(1);
     output.says("warning: [deprecation]").says("Note: Some input files use unchecked").says("1 error\n2 warnings\n");

@@ -5,8 +5,11 @@ mod bench;
 mod codegen;
 mod conformance;
 mod corpus;
+mod editor;
 mod lint;
+mod oracle;
 mod package;
+mod soak;
 mod test;
 mod tools;
 mod workspace;
@@ -32,7 +35,11 @@ enum Command {
     Corpus(corpus::Corpus),
     /// Compare bromo's findings with javac's on those libraries and on the JDK's modules
     Agree(agree::Agree),
-    /// Time bromo beside javac
+    /// Hold definition, references, rename, extraction and completion to javac, on those libraries
+    Oracle(oracle::Oracle),
+    /// Make random edits and requests for a long time, and watch for panics, stale diagnostics and leaks
+    Soak(soak::Soak),
+    /// Time bromo beside javac, and beside Eclipse's language server
     Bench(bench::Bench),
 }
 
@@ -44,6 +51,8 @@ fn main() -> ExitCode {
         Command::Package(package) => package.run(),
         Command::Corpus(corpus) => corpus.run(),
         Command::Agree(agree) => agree.run(),
+        Command::Oracle(oracle) => oracle.run(),
+        Command::Soak(soak) => soak.run(),
         Command::Bench(bench) => bench.run(),
     };
     match result {

@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use xshell::cmd;
 
 use crate::workspace::{self, Profile};
-use crate::{Result, conformance, package, tools};
+use crate::{Result, conformance, package, soak, tools};
 
 #[derive(clap::Args)]
 pub(crate) struct Test {
@@ -18,6 +18,8 @@ pub(crate) struct Test {
 enum Suite {
     /// Every crate's tests, and those of the binary
     Rust,
+    /// A short session of random edits and requests
+    Soak,
     /// The plug-in, in real Neovim
     Nvim,
     /// The extension, in real VS Code
@@ -43,6 +45,7 @@ impl Suite {
     fn run(self) -> Result {
         match self {
             Self::Rust => rust(),
+            Self::Soak => soak::run_briefly(),
             Self::Nvim => neovim(),
             Self::Vscode => vscode(),
             Self::Conformance => conformance::hold_floors(),

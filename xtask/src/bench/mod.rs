@@ -1,5 +1,6 @@
-//! `cargo xtask bench`: bromo and javac on the same input, taking turns in one run.
+//! `cargo xtask bench`: bromo and a peer on the same input, taking turns in one run.
 
+mod editing;
 mod measure;
 mod programs;
 
@@ -31,7 +32,7 @@ const BENCHMARKS: &[(&str, Work)] = &[
 #[derive(clap::Args)]
 pub(crate) struct Bench {
     /// All of them by default
-    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name)))]
+    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&editing::SMALL, &editing::LARGE])))]
     names: Vec<String>,
     /// How often to run each side. The median is reported
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
@@ -60,11 +61,15 @@ impl Bench {
         let peers = Peers { bromo: self.binary.path()?, jdk: workspace::reference_jdk()?, runs: self.runs };
         let cores = std::thread::available_parallelism()?;
         println!("javac {}, {cores} cores, medians of {} runs\n", peers.jdk.full_version(), self.runs);
-        println!("{}", Comparison::HEADER);
-        for (name, work) in BENCHMARKS {
-            if self.names.is_empty() || self.names.iter().any(|wanted| wanted == name) {
-                println!("{}", peers.compare(work)?.row(name));
+        let is_wanted = |name: &str| self.names.is_empty() || self.names.iter().any(|wanted| wanted == name);
+        for (index, (name, work)) in BENCHMARKS.iter().filter(|(name, _)| is_wanted(name)).enumerate() {
+            if index == 0 {
+                println!("{}", Comparison::HEADER);
             }
+            println!("{}", peers.compare(work)?.row(name));
+        }
+        if is_wanted(editing::SMALL) || is_wanted(editing::LARGE) {
+            peers.compare_editing(is_wanted(editing::SMALL), is_wanted(editing::LARGE))?;
         }
         Ok(())
     }

@@ -30,6 +30,7 @@ pub(crate) struct Program {
     pub(crate) name: String,
     /// javac's command line but for `-d`: the options, and then every source file.
     pub(crate) words: Vec<String>,
+    pub(crate) root: PathBuf,
     files: Vec<PathBuf>,
     /// Holds `words`.
     argument_file: PathBuf,
@@ -75,6 +76,11 @@ impl Program {
         format!("@{}", self.argument_file.display())
     }
 
+    pub(crate) fn class_path(&self) -> Vec<PathBuf> {
+        let paths = self.words.iter().skip_while(|&word| word != "--class-path").nth(1);
+        paths.into_iter().flat_map(std::env::split_paths).filter(|path| path.is_file()).collect()
+    }
+
     pub(crate) fn lines(&self) -> Result<usize> {
         count_lines(&self.files)
     }
@@ -88,7 +94,7 @@ impl Program {
         let words = ["-encoding", "UTF-8", "-proc:none"].into_iter().chain(dependencies).map(String::from);
         let words: Vec<_> = words.chain(files.iter().map(|file| file.display().to_string())).collect();
         write_argument_file(&argument_file, &words)?;
-        Ok(Self { name: name.to_owned(), words, files, argument_file })
+        Ok(Self { name: name.to_owned(), words, root: root.to_owned(), files, argument_file })
     }
 }
 

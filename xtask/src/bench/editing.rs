@@ -1,0 +1,200 @@
+//! Working in one file as a person would: with bromo beside Eclipse's jdtls, and with bromo in a large workspace.
+//!
+//! Each session starts with empty caches. The file is opened with a type error in a new method, which is then mended
+//! and made again. After that come requests at call sites that are spread over the file.
+
+use std::ops::Range;
+use std::path::Path;
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use serde_json::json;
+
+use super::Peers;
+use crate::corpus::Program;
+use crate::editor::{self, Editor, Folder, Memory, list, position};
+use crate::{Result, tools};
+
+pub(super) const SMALL: &str = "editing";
+pub(super) const LARGE: &str = "editing-large";
+
+/// The two files have about the same length.
+const SMALL_FILE: (&str, &str) = ("commons-lang3", "org/apache/commons/lang3/StringUtils.java");
+const LARGE_FILE: (&str, &str) = ("java.base", "java/util/Arrays.java");
+
+const WRONG: &str = "\"wrong\"";
+const RIGHT: &str = "1234567";
+const KEYSTROKES: usize = 21;
+const BETWEEN_KEYSTROKES: Duration = Duration::from_millis(100);
+const CALL_SITES: usize = 50;
+
+const JDTLS_OPTIONS: &str = "-Declipse.application=org.eclipse.jdt.ls.core.id1 \
+    -Declipse.product=org.eclipse.jdt.ls.core.product -Dosgi.bundles.defaultStartLevel=4 -XX:+UseParallelGC \
+    -XX:GCTimeRatio=4 -XX:AdaptiveSizePolicyWeight=90 -Xms100m -Xmx2G --add-modules=ALL-SYSTEM \
+    --add-opens java.base/java.util=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED";
+
+const COLUMNS: [&str; 7] =
+    ["First diagnostics", "Keystroke", "Completion", "Definition", "References", "Memory", "Peak"];
+
+/// One for each of the [`COLUMNS`]: times in milliseconds, then sizes in megabytes.
+#[derive(Clone, Copy)]
+struct Figures([f64; COLUMNS.len()]);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Server {
+    Bromo,
+    Jdtls,
+}
+
+impl Peers {
+    pub(super) fn compare_editing(&self, with_jdtls: bool, with_large: bool) -> Result {
+        let sessions = [
+            ("bromo", Server::Bromo, SMALL_FILE, true),
+            ("jdtls", Server::Jdtls, SMALL_FILE, with_jdtls),
+            ("bromo, java.base", Server::Bromo, LARGE_FILE, with_large),
+        ];
+        let mut results = sessions.map(|_| Vec::new());
+        for _ in 0..self.runs {
+            for ((_, server, file, _), results) in sessions.iter().zip(&mut results).filter(|(it, _)| it.3) {
+                results.push(self.session(*server, *file)?);
+            }
+        }
+        println!("\n{}", row("", COLUMNS.map(String::from)));
+        println!("|{}", format!("{}|", "-".repeat(19)).repeat(COLUMNS.len() + 1));
+        let medians = results.map(|runs| (!runs.is_empty()).then(|| Figures::median(&runs)));
+        for ((name, ..), figures) in sessions.iter().zip(medians) {
+            figures.inspect(|figures| println!("{}", figures.row(name)));
+        }
+        for (name, other) in [("jdtls / bromo", medians[1]), ("large / small", medians[2])] {
+            if let Some((Figures(bromo), Figures(other))) = medians[0].zip(other) {
+                println!("{}", row(name, std::array::from_fn(|index| format!("{:.1}x", other[index] / bromo[index]))));
+            }
+        }
+        Ok(())
+    }
+
+    fn session(&self, server: Server, (program, file): (&str, &str)) -> Result<Figures> {
+        let folder = Folder::of(&Program::fetch(program, &self.jdk)?)?;
+        let file = folder.root.join(file);
+        let mut text = std::fs::read_to_string(&file)?;
+        let end = text.rfind('}').ok_or("the file has no class")?;
+        text.insert_str(end, &format!("String probe() {{ int count = {WRONG}; return \"n\" + count; }}\n"));
+        let (line, jdtls) =
+            (position(&text, end)["line"].as_u64(), (server == Server::Jdtls).then(tools::jdtls).transpose()?);
+        let start = Instant::now();
+        let mut editor = match jdtls {
+            None => Editor::bromo(&self.bromo, &self.jdk, &folder.root)?,
+            Some(jdtls) => self.start_jdtls(&jdtls, &folder.root, &file)?,
+        };
+        editor.open(&file, text)?;
+        let first = wait_for_error(&mut editor, &file, start, line)?;
+        let keystroke = type_and_mend(&mut editor, &file, line)?;
+        let [completion, definition, references] = look_around(&mut editor, &file)?;
+        if server == Server::Bromo {
+            // The closed files are checked once the typing pauses, and what that takes counts too.
+            editor.settle()?;
+        }
+        let Memory { now, peak } = editor.memory()?;
+        Ok(Figures([first, keystroke, completion, definition, references, now, peak]))
+    }
+
+    fn start_jdtls(&self, jdtls: &tools::Jdtls, root: &Path, file: &Path) -> Result<Editor> {
+        let (mut command, scratch) = (Command::new(self.jdk.program("java")?), tempfile::tempdir()?);
+        command.args(JDTLS_OPTIONS.split_whitespace()).env("JAVA_HOME", self.jdk.home());
+        command.arg("-jar").arg(&jdtls.launcher).arg("-configuration").arg(&jdtls.configuration);
+        command.arg("-data").arg(scratch.path().join("data"));
+        let abilities = json!({ "classFileContentsSupport": true });
+        let options = json!({ "triggerFiles": [editor::uri(file)], "extendedClientCapabilities": abilities });
+        Editor::start(command, scratch, root, &options)
+    }
+}
+
+/// The time from `start` until the file's errors are one on this line, or none.
+fn wait_for_error(editor: &mut Editor, file: &Path, start: Instant, line: Option<u64>) -> Result<f64> {
+    editor.wait_until(&format!("the errors of {} to be on line {line:?}", file.display()), |editor| {
+        editor.published.get(file).filter(|it| it.at > start).is_some_and(|published| {
+            let errors = published.diagnostics.iter().filter(|it| it["severity"] == 1);
+            errors.filter_map(|it| it["range"]["start"]["line"].as_u64()).eq(line)
+        })
+    })?;
+    Ok(milliseconds(editor.published[file].at - start))
+}
+
+/// It includes any delay that a server adds on purpose, since the user waits for that too.
+fn type_and_mend(editor: &mut Editor, file: &Path, line: Option<u64>) -> Result<f64> {
+    let (start, mut times) = (editor.open[file].text.rfind(WRONG).unwrap_or_default(), Vec::new());
+    for (value, error) in [(RIGHT, None), (WRONG, line)].into_iter().cycle().take(KEYSTROKES) {
+        std::thread::sleep(BETWEEN_KEYSTROKES);
+        let sent = editor.replace(file, start..start + WRONG.len(), value)?;
+        times.push(wait_for_error(editor, file, sent, error)?);
+    }
+    Ok(median(times))
+}
+
+/// Completion comes right after an edit that leaves two letters of the name. A quick answer must also be one.
+fn look_around(editor: &mut Editor, file: &Path) -> Result<[f64; 3]> {
+    let (text, mut times) = (editor.open[file].text.clone(), [const { Vec::new() }; 3]);
+    let (calls, mut answered) = (call_sites(&text), [0; 3]);
+    for (nth, call) in calls.iter().step_by((calls.len() / CALL_SITES).max(1)).take(CALL_SITES).enumerate() {
+        let mut ask = |editor: &mut Editor, column: usize, method: &str, params| -> Result {
+            let (time, response) = editor.timed(method, params)?;
+            times[column].push(milliseconds(time));
+            answered[column] += usize::from(!list(&response["result"]).is_empty());
+            Ok(())
+        };
+        let (cursor, mut inside) = (call.start + 2, editor.at(file, call.start + 1));
+        let at_cursor = editor.at(file, cursor);
+        editor.replace(file, cursor..call.end, "")?;
+        ask(editor, 0, "textDocument/completion", at_cursor)?;
+        editor.replace(file, cursor..cursor, &text[cursor..call.end])?;
+        ask(editor, 1, "textDocument/definition", inside.clone())?;
+        if nth % 5 == 0 {
+            inside["context"] = json!({ "includeDeclaration": false });
+            ask(editor, 2, "textDocument/references", inside)?;
+        }
+    }
+    for ((name, times), answered) in COLUMNS[2..].iter().zip(&times).zip(answered) {
+        if answered < times.len() {
+            println!("{name}: {} of {} answers were empty", times.len() - answered, times.len());
+        }
+    }
+    Ok(times.map(median))
+}
+
+/// The names in `a.name(`, on the lines that have neither a comment nor a string.
+fn call_sites(text: &str) -> Vec<Range<usize>> {
+    let name_before = |(end, _): (usize, &str)| {
+        let (line, before) = (&text[editor::line_at(text, end)], text[..end].trim_end_matches(char::is_alphanumeric));
+        let is_code = !line.trim_start().starts_with('*') && !line.contains(['/', '"']);
+        let is_method = end - before.len() > 2 && text[before.len()..].starts_with(char::is_lowercase);
+        (is_code && is_method && before.ends_with('.')).then_some(before.len()..end)
+    };
+    text.match_indices('(').filter_map(name_before).collect()
+}
+
+impl Figures {
+    fn median(runs: &[Self]) -> Self {
+        Self(std::array::from_fn(|column| median(runs.iter().map(|run| run.0[column]).collect())))
+    }
+
+    fn row(&self, name: &str) -> String {
+        let cell = |column: usize| match (self.0[column], COLUMNS[column]) {
+            (size, "Memory" | "Peak") => format!("{size:.0} MB"),
+            (time, _) => format!("{time:.*} ms", if time < 100.0 { 2 } else { 0 }),
+        };
+        row(name, std::array::from_fn(cell))
+    }
+}
+
+fn row(name: &str, cells: [String; COLUMNS.len()]) -> String {
+    format!("| {name:17} |{}", cells.map(|cell| format!(" {cell:>17} |")).concat())
+}
+
+fn milliseconds(time: Duration) -> f64 {
+    time.as_secs_f64() * 1000.0
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied().unwrap_or(f64::NAN)
+}

@@ -1,0 +1,118 @@
+//! What javac says of a library, and whether it still accepts it after a change.
+
+use std::collections::HashMap;
+use std::ffi::OsString;
+use std::io::{BufRead, BufReader, Write};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::rc::Rc;
+
+use bromo_project::Jdk;
+use xshell::cmd;
+
+use crate::Result;
+use crate::corpus::Program;
+use crate::workspace::{self, cached_folder};
+
+const NAMES: &str = include_str!("../../java/Names.java");
+
+pub(super) struct Facts {
+    /// In order of file.
+    pub(super) names: Vec<Name>,
+    pub(super) expressions: Vec<Place>,
+    /// Runs of one to three.
+    pub(super) statements: Vec<Place>,
+    /// The library's own class files, and its dependencies.
+    class_path: OsString,
+}
+
+pub(super) struct Place {
+    pub(super) file: Rc<Path>,
+    pub(super) range: Range<usize>,
+}
+
+/// A use of something that is declared in some source.
+pub(super) struct Name {
+    pub(super) place: Place,
+    /// `call`, `new`, `anonymous`, or the kind of element, such as `local_variable`.
+    pub(super) kind: String,
+    /// After `new` this is the constructor, if one is written.
+    pub(super) target: Target,
+    /// After `new`, the class.
+    pub(super) class: Option<Target>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Target {
+    /// The offset of the declaration's name.
+    Project(Rc<Path>, usize),
+    /// The name of the source file.
+    Library(String),
+}
+
+impl Facts {
+    /// Kept in the cache. The paths that it gives are under `root`, which has a copy of the program.
+    pub(super) fn of(program: &Program, jdk: &Jdk, root: &Path) -> Result<Self> {
+        let words = program.words.join("\n");
+        let recipe = [jdk.full_version(), NAMES, &words].join("\n");
+        let folder = cached_folder(&format!("answers/{}-names", program.name), &recipe, |shell, _| {
+            let (java, sources) = (jdk.program("java")?, &program.root);
+            let mut words: Vec<_> = program.words.iter().map(String::as_str).collect();
+            let output = words.iter().position(|&word| word == "-d").ok_or("the program has no output folder")?;
+            words[output + 1] = "classes";
+            shell.write_file("Names.java", NAMES)?;
+            shell.write_file("arguments", words.join("\n"))?;
+            Ok(cmd!(shell, "{java} -Xss16m Names.java arguments {sources} rows").run()?)
+        })?;
+        let class_path = std::env::join_paths([folder.join("classes")].into_iter().chain(program.class_path()))?;
+        let mut facts = Self { names: Vec::new(), expressions: Vec::new(), statements: Vec::new(), class_path };
+        let (rows, mut files) = (std::fs::read_to_string(folder.join("rows"))?, HashMap::<String, Rc<Path>>::new());
+        let mut file = |name: &str| Rc::clone(files.entry(name.to_owned()).or_insert_with(|| root.join(name).into()));
+        for row in rows.lines() {
+            let [kind, name, start, end, target, class] = row.split('\t').collect::<Vec<_>>()[..] else {
+                return Err(format!("not a row of Names.java: {row}").into());
+            };
+            let place = Place { file: file(name), range: start.parse()?..end.parse()? };
+            let mut read = |target: &str| match target.split_once(':') {
+                Some((name, offset)) => offset.parse().map(|offset| Target::Project(file(name), offset)),
+                None => Ok(Target::Library(target.to_owned())),
+            };
+            match kind {
+                "expression" => facts.expressions.push(place),
+                "statements" => facts.statements.push(place),
+                _ => {
+                    let class = (!class.is_empty()).then(|| read(class)).transpose()?;
+                    facts.names.push(Name { place, kind: kind.to_owned(), target: read(target)?, class });
+                }
+            }
+        }
+        Ok(facts)
+    }
+}
+
+/// One resident JVM.
+pub(super) struct Compiler(Child);
+
+impl Compiler {
+    pub(super) fn start(facts: &Facts, jdk: &Jdk) -> Result<Self> {
+        let mut java = Command::new(jdk.program("java")?);
+        java.args(["-Xss16m", "-XX:+UseSerialGC"]).arg(workspace::root().join("xtask/java/Recompile.java"));
+        Ok(Self(java.arg(&facts.class_path).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?))
+    }
+
+    /// The code and the text of the first error. The top-level classes named `gone` have no class files.
+    pub(super) fn first_error(&mut self, files: &[PathBuf], gone: Option<&str>) -> Result<Option<(String, String)>> {
+        let (input, output) = self.0.stdin.as_mut().zip(self.0.stdout.as_mut()).ok_or("the JVM has no pipes")?;
+        let files: Vec<_> = files.iter().map(|file| file.to_string_lossy()).collect();
+        writeln!(input, "{}\t{}", gone.map(|name| format!("/{name}.class")).unwrap_or_default(), files.join("\t"))?;
+        let answer = BufReader::new(output).lines().next().ok_or("the JVM has ended")??;
+        Ok(answer.split_once('\t').map(|(code, text)| (code.to_owned(), text.to_owned())))
+    }
+}
+
+impl Drop for Compiler {
+    fn drop(&mut self) {
+        let _already_over = self.0.kill().and_then(|()| self.0.wait());
+    }
+}
