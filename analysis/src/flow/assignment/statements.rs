@@ -54,7 +54,7 @@ impl Assignment<'_> {
             StmtKind::Labeled(body) => self.landing(Target::Break(id), |this| this.stmt(body)),
             StmtKind::Switch(ref switch) => self.landing(Target::Break(id), |this| {
                 let unmatched = this.cases(switch, Some(Target::Break(id)));
-                if switches::may_match_nothing(this.cx, body, switch) {
+                if switches::may_match_nothing(this.cx, body, switch) && !switches::is_on_unknown_enum(body, switch) {
                     this.state.join(&unmatched);
                 }
             }),

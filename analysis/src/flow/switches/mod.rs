@@ -32,13 +32,12 @@ pub(super) fn check_expression(cx: &Context<'_>, body: &Body, id: ExprId, switch
 
 /// Whether a switch statement can be skipped because no label matches. An enhanced one is required to be exhaustive.
 pub(super) fn may_match_nothing(cx: &Context<'_>, body: &Body, switch: &Switch) -> bool {
-    !any_label(switch, |kind| matches!(kind, LabelKind::Default))
-        && !is_enhanced(cx, body, switch)
-        && !is_on_unknown_enum(body, switch)
+    !any_label(switch, |kind| matches!(kind, LabelKind::Default)) && !is_enhanced(cx, body, switch)
 }
 
-/// Where the selector could not be resolved and the labels are bare names, javac assumes that they cover it.
-fn is_on_unknown_enum(body: &Body, switch: &Switch) -> bool {
+/// Where the selector could not be resolved and the labels are bare names, javac assumes that they cover it, though only
+/// for definite assignment.
+pub(super) fn is_on_unknown_enum(body: &Body, switch: &Switch) -> bool {
     body[switch.selector].ty.is_error() && !any_label(switch, |kind| !matches!(kind, LabelKind::Error))
 }
 

@@ -22,6 +22,8 @@ class BesideTypeErrors {
     int unknownEnum() { switch (missing) { case A: return 1; case B: return 2; } }
 //                              ^ error: cant.resolve.location
 //                                                                               ^ error: missing.ret.stmt
+    int assignedByUnknownEnum() { int a; switch (missing) { case A: a = 1; } return a; }
+//                                               ^ error: cant.resolve.location
     int jumpWithoutTarget() { break; }
 //                            ^ error: break.outside.switch.loop
 }
