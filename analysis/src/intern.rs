@@ -1,7 +1,7 @@
 //! Hash-consing for values that mean the same in every snapshot: names, class identities and types.
 
 use std::hash::{BuildHasher, Hash};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -11,6 +11,7 @@ const SHARDS: usize = 64;
 /// A set that hands out one `&'static` copy of each value, so that equality is a pointer comparison.
 ///
 /// Nothing is freed. The set grows with the number of *distinct* values, which retyping the same code does not raise.
+/// A half-typed identifier costs one name: looking in vain for a class of that name adds nothing more.
 pub(crate) struct Interner<T: 'static> {
     shards: [Shard<T>; SHARDS],
 }
@@ -27,15 +28,24 @@ impl<T> Interner<T> {
     /// The value for which `matches` holds, or else the one that `make` gives. `make` must not use this interner.
     pub(crate) fn intern(&self, key: impl Hash, matches: impl Fn(&T) -> bool, make: impl FnOnce() -> T) -> &'static T {
         let hash = FxBuildHasher.hash_one(key);
-        // The table itself uses the lowest and the highest bits.
-        let shard = &self.shards[(hash >> 40) as usize % SHARDS];
-        let mut table = shard.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut table = self.table(hash);
         if let Some(&(_, found)) = table.find(hash, |&(other, value)| other == hash && matches(value)) {
             return found;
         }
         let value = &*Box::leak(Box::new(make()));
         table.insert_unique(hash, (hash, value), |&(hash, _)| hash);
         value
+    }
+
+    /// The same, except that nothing is added.
+    pub(crate) fn get(&self, key: impl Hash, matches: impl Fn(&T) -> bool) -> Option<&'static T> {
+        let hash = FxBuildHasher.hash_one(key);
+        self.table(hash).find(hash, |&(other, value)| other == hash && matches(value)).map(|&(_, found)| found)
+    }
+
+    fn table(&self, hash: u64) -> MutexGuard<'_, HashTable<(u64, &'static T)>> {
+        // The table itself uses the lowest and the highest bits.
+        self.shards[(hash >> 40) as usize % SHARDS].0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

@@ -13,10 +13,16 @@ struct Text(Box<str>);
 
 identity_by_address!(Name);
 
+static NAMES: Interner<Text> = Interner::new();
+
 impl Name {
     pub fn new(text: &str) -> Self {
-        static NAMES: Interner<Text> = Interner::new();
         Self(NAMES.intern(text, |known| *known.0 == *text, || Text(text.into())))
+    }
+
+    /// Absent unless something has had this name before.
+    pub(crate) fn existing(text: &str) -> Option<Self> {
+        NAMES.get(text, |known| *known.0 == *text).map(Self)
     }
 
     pub fn as_str(self) -> &'static str {

@@ -49,7 +49,11 @@ impl Program {
         if !self.package_exists(package) {
             return None;
         }
-        let class = &*self.entry(ClassId::top_level(package, name)).symbol;
+        // Most look-ups fail, and those of a name that is being typed would each leave an identity behind for good.
+        let binary_name = if package.is_empty() { name.to_string() } else { [&*package, &name].join("/") };
+        let is_in = |&root: &usize| !matches!(self.library().roots[root].classes.class(&binary_name), Ok(None));
+        let compiled = || self.compiled_package(package).roots.iter().any(is_in).then(|| ClassId::named(&binary_name));
+        let class = &*self.entry(ClassId::existing(&binary_name).or_else(compiled)?).symbol;
         let is_named = class.nesting == Nesting::TopLevel && !class.flags.contains(Flags::IMPLICIT);
         (is_named && !matches!(class.origin, Origin::Missing(None))).then_some(class)
     }

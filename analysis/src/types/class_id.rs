@@ -28,10 +28,18 @@ enum Identity {
     Local(u32),
 }
 
+static CLASSES: Interner<Key> = Interner::new();
+
 impl ClassId {
     /// The class with this binary name in internal form, such as `java/util/Map$Entry`.
     pub fn named(binary_name: &str) -> Self {
         Self::intern(Identity::Named(Name::new(binary_name)))
+    }
+
+    /// Absent unless some source or class file has spoken of that class.
+    pub(crate) fn existing(binary_name: &str) -> Option<Self> {
+        let identity = Identity::Named(Name::existing(binary_name)?);
+        CLASSES.get(identity, |key| key.identity == identity).map(Self)
     }
 
     /// The top-level class of this name in this package.
@@ -48,7 +56,6 @@ impl ClassId {
     }
 
     fn intern(identity: Identity) -> Self {
-        static CLASSES: Interner<Key> = Interner::new();
         static NEXT_SLOT: AtomicU32 = AtomicU32::new(0);
         let make = || Key { identity, slot: NEXT_SLOT.fetch_add(1, Ordering::Relaxed), erased: OnceLock::new() };
         Self(CLASSES.intern(identity, |key| key.identity == identity, make))

@@ -11,6 +11,8 @@ use crate::Diagnostic;
 pub(super) struct Board {
     /// Only the files that have any.
     known: FxHashMap<PathBuf, Vec<Diagnostic>>,
+    /// Those of them that have a related place in another file.
+    citing: BTreeSet<PathBuf>,
     pub(super) outdated: BTreeSet<PathBuf>,
 }
 
@@ -21,6 +23,11 @@ impl Board {
 
     pub(super) fn record(&mut self, file: &Path, diagnostics: Vec<Diagnostic>) {
         self.outdated.remove(file);
+        if diagnostics.iter().flat_map(|it| &it.related).any(|it| it.location.file != file) {
+            self.citing.insert(file.to_owned());
+        } else {
+            self.citing.remove(file);
+        }
         if diagnostics.is_empty() {
             self.known.remove(file);
         } else {
@@ -31,7 +38,7 @@ impl Board {
     /// An edit that changes no declaration still moves the places that other files' diagnostics point to.
     pub(super) fn text_changed(&mut self, file: &Path) {
         let points_here = |diagnostic: &Diagnostic| diagnostic.related.iter().any(|it| it.location.file == file);
-        let pointing = self.known.iter().filter(|(_, diagnostics)| diagnostics.iter().any(points_here));
-        self.outdated.extend(pointing.map(|(other, _)| other.clone()).chain([file.to_owned()]));
+        let pointing = self.citing.iter().filter(|&other| self.known[other].iter().any(points_here));
+        self.outdated.extend(pointing.cloned().chain([file.to_owned()]));
     }
 }

@@ -49,7 +49,7 @@ impl Checker {
     pub(super) fn restart(&mut self, workspace: &Workspace, documents: &Documents) {
         self.round.cancellation.cancel();
         self.round = Round { number: self.round.number + 1, due: Some(Instant::now() + PAUSE), ..Round::default() };
-        let open = workspace.outdated().iter().filter(|file| documents.get(file).is_some());
+        let open = documents.files().filter(|&file| workspace.outdated().contains(file));
         self.spawn(&self.foreground, workspace.view(), open);
     }
 

@@ -34,6 +34,10 @@ impl Documents {
         self.open.get(file)
     }
 
+    pub(super) fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.open.keys()
+    }
+
     /// Returns the file and its text, unless it is not one for us.
     pub(super) fn open(&mut self, item: TextDocumentItem) -> Option<(PathBuf, Arc<str>)> {
         let is_java = |file: &PathBuf| item.language_id == "java" || file.extension().is_some_and(|it| it == "java");

@@ -58,11 +58,8 @@ impl Facts {
         let recipe = [jdk.full_version(), NAMES, &words].join("\n");
         let folder = cached_folder(&format!("answers/{}-names", program.name), &recipe, |shell, _| {
             let (java, sources) = (jdk.program("java")?, &program.root);
-            let mut words: Vec<_> = program.words.iter().map(String::as_str).collect();
-            let output = words.iter().position(|&word| word == "-d").ok_or("the program has no output folder")?;
-            words[output + 1] = "classes";
             shell.write_file("Names.java", NAMES)?;
-            shell.write_file("arguments", words.join("\n"))?;
+            shell.write_file("arguments", format!("-d\nclasses\n{words}"))?;
             Ok(cmd!(shell, "{java} -Xss16m Names.java arguments {sources} rows").run()?)
         })?;
         let class_path = std::env::join_paths([folder.join("classes")].into_iter().chain(program.class_path()))?;
