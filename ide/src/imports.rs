@@ -86,16 +86,21 @@ impl<'a> Importer<'a> {
     pub(crate) fn edits(&self) -> Vec<TextEdit> {
         let mut names: Vec<String> = self.added.iter().map(|&class| qualified_name(self.cx, class)).collect();
         names.sort();
-        names
-            .iter()
-            .enumerate()
-            .map(|(index, name)| import(self.unit, self.layout, name, false, index + 1 == names.len(), index == 0))
-            .collect()
+        imports_of(self.unit, self.layout, &names)
     }
 
     pub(crate) fn import_static(&self, class: ClassId, member: Name) -> TextEdit {
         import(self.unit, self.layout, &format!("{}.{member}", qualified_name(self.cx, class)), true, true, true)
     }
+}
+
+/// The imports of classes whose qualified names are given in order.
+pub(crate) fn imports_of(unit: &Unit, layout: Layout<'_>, names: &[String]) -> Vec<TextEdit> {
+    names
+        .iter()
+        .enumerate()
+        .map(|(index, name)| import(unit, layout, name, false, index + 1 == names.len(), index == 0))
+        .collect()
 }
 
 /// JLS 6.7.

@@ -4,6 +4,7 @@
 //! [`Snapshot`] of each source set. Those answer questions on any thread that has a stack of [`STACK_SIZE`] bytes.
 
 mod code;
+mod completion;
 mod diagnostics;
 mod edit;
 mod entity;
@@ -12,7 +13,10 @@ mod file;
 mod imports;
 mod module_options;
 mod navigation;
+mod reading;
+mod rename;
 mod search;
+mod skeleton;
 mod snapshot;
 mod source;
 mod symbols;
@@ -21,11 +25,16 @@ mod workspace;
 
 pub use bromo_analysis::inspect::Role;
 pub use bromo_analysis::{Cancellation, Cancelled, STACK_SIZE};
+pub use completion::{Completion, CompletionKind, Completions};
 pub use diagnostics::{Diagnostic, Related, Severity};
 pub use edit::{Edits, FileEdit, TextEdit};
 pub use fault::{Fault, guarded};
 pub use file::File;
 pub use navigation::{Call, Item, Reference};
+pub use reading::{
+    Fold, FoldKind, Handle, Hint, HintKind, Hover, Lens, LensKind, Signature, SignatureHelp, Token, TokenKind,
+};
+pub use rename::Refusal;
 pub use search::FoundSymbol;
 pub use snapshot::{Environment, Snapshot};
 pub use source::{Location, Source};

@@ -8,6 +8,7 @@ use bromo_analysis::{FileId, Library, Program, SharedList};
 use bromo_project::options::Lints;
 use bromo_project::{Level, Libraries, Options, Problem, SourceSet};
 use bromo_syntax::{LanguageLevel, TextRange};
+use rayon::prelude::*;
 
 use crate::diagnostics::SUMMARIZED;
 use crate::{Location, Source};
@@ -115,6 +116,13 @@ impl Snapshot {
 
     pub(crate) fn owns(&self, file: &Path) -> bool {
         self.program.file_id(file).is_some_and(|id| (id.0 as usize) < self.own)
+    }
+
+    /// A snapshot of what `change` makes of each file. The files keep their numbers.
+    pub(crate) fn map(&self, change: impl Fn(&Source) -> Source + Sync + Send) -> Self {
+        let sources: Vec<Source> =
+            (0..self.sources.len()).into_par_iter().map(|index| change(&self.sources[index])).collect();
+        Self::new(self.environment.clone(), &sources[..self.own], sources[self.own..].iter())
     }
 
     /// Takes in a new version of a file, if the file is in the snapshot.

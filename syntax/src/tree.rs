@@ -122,6 +122,17 @@ impl<T: Root> Parse<T> {
         Element::root(&self.shared.flat)
     }
 
+    /// In order. Each `//` line is a comment of its own.
+    pub fn comments(&self) -> impl Iterator<Item = rowan::TextRange> {
+        let comments = self
+            .shared
+            .flat
+            .trivia
+            .iter()
+            .filter(|piece| !matches!(piece.kind, SyntaxKind::Whitespace | SyntaxKind::Unknown));
+        comments.map(|piece| rowan::TextRange::new(piece.start.into(), piece.end.into()))
+    }
+
     /// Every `/** */` comment and run of `///` lines, in order. Like javac, this counts `/**/` as one.
     pub fn doc_comments(&self) -> impl Iterator<Item = Comment<'_>> {
         let FlatTree { text, trivia, .. } = &self.shared.flat;

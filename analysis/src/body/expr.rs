@@ -182,6 +182,15 @@ pub enum PatternKind {
 }
 
 impl ExprKind {
+    pub fn invocation(&self) -> Option<&Invocation> {
+        match self {
+            Self::Call(call) => Some(&call.invocation),
+            Self::New(new) => Some(&new.invocation),
+            Self::ConstructorCall(call) => call.invocation.as_ref(),
+            _ => None,
+        }
+    }
+
     pub(crate) fn invocation_mut(&mut self) -> Option<&mut Invocation> {
         match self {
             Self::Call(call) => Some(&mut call.invocation),

@@ -18,6 +18,14 @@ impl Body {
         self.code.for_each_root(&mut |root| self.for_each_within(root, visit));
     }
 
+    /// Visits the body's own class, and every class that is declared within it.
+    pub fn for_each_class<'a>(&'a self, visit: &mut dyn FnMut(&'a ClassCode)) {
+        visit(&self.code);
+        self.for_each_node(&mut |node| {
+            self.class_declared_by(node).into_iter().for_each(|it| it.for_each_class(visit))
+        });
+    }
+
     /// The local or anonymous class that a node declares.
     pub fn class_declared_by(&self, node: Node) -> Option<&ClassCode> {
         match node {

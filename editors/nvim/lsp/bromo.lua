@@ -4,4 +4,5 @@ return {
   filetypes = { 'java' },
   -- With none of these, the server infers the project from the file's package.
   root_markers = { 'bromo.toml', '.git' },
+  commands = require('bromo.lenses'),
 }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 
 import { registerDebugger } from './debugger';
+import { registerLensCommands } from './lenses';
 import { LanguageServer } from './server';
 
 let server: LanguageServer | undefined;
@@ -10,6 +11,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   server = own;
   context.subscriptions.push(
     ...registerDebugger(context),
+    ...registerLensCommands(),
     vscode.commands.registerCommand('bromo.restart', () => own.restart()),
     vscode.workspace.onDidGrantWorkspaceTrust(() => own.restart()),
     vscode.workspace.onDidChangeConfiguration(async (change) => {

@@ -1,6 +1,6 @@
 //! Who calls a method, and what it calls.
 
-use bromo_analysis::body::{ClassCode, Member};
+use bromo_analysis::body::Member;
 use bromo_analysis::inspect::{Inspection, Referent, Role};
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::tree::Span;
@@ -63,17 +63,13 @@ impl File<'_> {
 /// The innermost method or field whose code holds an offset, or else the class of an initializer; and that code.
 fn caller_at(inspection: &Inspection<'_>, offset: u32) -> Option<(Symbol, Span)> {
     let (body, mut found) = (inspection.body()?, Vec::new());
-    let mut add = |class: &ClassCode| {
+    body.for_each_class(&mut |class| {
         found.extend(class.members.iter().filter_map(|member| match *member {
             Member::Method { method, span, .. } if span != class.span => Some((Symbol::Method(method), span)),
             Member::Field { field, span, .. } => Some((Symbol::Field(field), span)),
             Member::Initializer { block, .. } => Some((Symbol::Class(class.class), body[block].span)),
             _ => None,
         }));
-    };
-    add(&body.code);
-    body.for_each_node(&mut |node| {
-        body.class_declared_by(node).into_iter().for_each(|class| class.for_each_class(&mut add))
     });
     found
         .into_iter()

@@ -162,7 +162,7 @@ pub(crate) fn class_search(cx: &Context<'_>, class: ClassId) -> Option<Search> {
     Some(search)
 }
 
-pub(crate) fn kind_of(kind: ClassKind) -> SymbolKind {
+fn kind_of(kind: ClassKind) -> SymbolKind {
     match kind {
         ClassKind::Class => SymbolKind::Class,
         ClassKind::Interface | ClassKind::Annotation => SymbolKind::Interface,

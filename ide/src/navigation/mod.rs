@@ -10,6 +10,6 @@ mod stub;
 pub use calls::Call;
 pub(crate) use definition::type_at;
 pub use hierarchy::Item;
-pub(crate) use hierarchy::{class_search, kind_of};
+pub(crate) use hierarchy::class_search;
 pub use references::Reference;
 pub(crate) use references::Search;

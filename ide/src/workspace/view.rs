@@ -22,6 +22,24 @@ impl View {
         self.owner_of(file)?.snapshot_of(file)
     }
 
+    /// A view that also has a library's source that no editor has open. Any other file is there already, or never will be.
+    #[must_use]
+    pub fn with_library_source(&self, file: &Path) -> Self {
+        let mut snapshots = self
+            .members
+            .iter()
+            .flat_map(|member| &member.snapshots)
+            .filter(|_| Environment::is_library_source(file) && self.source(file).is_none());
+        let opened = snapshots.find_map(|it| it.environment.open_library_source(file));
+        let member = opened.map(|it| Member {
+            anchor: Anchor::File(file.to_owned()),
+            model: None,
+            problems: Vec::new(),
+            snapshots: vec![it],
+        });
+        Self { members: self.members.iter().cloned().chain(member.map(Arc::new)).collect() }
+    }
+
     pub fn source(&self, file: &Path) -> Option<&Source> {
         self.snapshot_of(file)?.source(file)
     }

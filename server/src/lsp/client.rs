@@ -9,7 +9,7 @@ use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 use tower_lsp_server::Client;
 use tower_lsp_server::ls_types::notification::PublishDiagnostics;
 use tower_lsp_server::ls_types::{
-    ClientCapabilities, MessageType, ProgressToken, PublishDiagnosticsParams, Registration,
+    ClientCapabilities, MessageType, ProgressToken, PublishDiagnosticsParams, Registration, ResourceOperationKind,
 };
 
 use super::convert;
@@ -18,6 +18,8 @@ use super::convert;
 pub(super) struct Abilities {
     pub(super) encoding: Encoding,
     pub(super) has_symbol_trees: bool,
+    pub(super) takes_snippets: bool,
+    pub(super) moves_files: bool,
     shows_progress: bool,
     watches_files: bool,
 }
@@ -50,10 +52,15 @@ impl Abilities {
         // The client lists them by preference.
         let encoding = offered.iter().find_map(|name| ours.into_iter().find(|&it| convert::encoding_name(it) == *name));
         let symbols = client.text_document.as_ref().and_then(|it| it.document_symbol.as_ref());
+        let items = client.text_document.as_ref().and_then(|it| it.completion.as_ref()?.completion_item.as_ref());
+        let operations =
+            client.workspace.as_ref().and_then(|it| it.workspace_edit.as_ref()?.resource_operations.as_ref());
         let watching = client.workspace.as_ref().and_then(|it| it.did_change_watched_files);
         Self {
             encoding: encoding.unwrap_or(Encoding::Utf16),
             has_symbol_trees: symbols.and_then(|it| it.hierarchical_document_symbol_support) == Some(true),
+            takes_snippets: items.and_then(|it| it.snippet_support) == Some(true),
+            moves_files: operations.is_some_and(|it| it.contains(&ResourceOperationKind::Rename)),
             shows_progress: client.window.as_ref().and_then(|it| it.work_done_progress) == Some(true),
             watches_files: watching.and_then(|it| it.dynamic_registration) == Some(true),
         }

@@ -2,10 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use bromo_ide::SymbolKind;
+use bromo_ide::{Edits, FileEdit, SymbolKind, TextEdit};
 use bromo_project::{cache, normalize};
 use bromo_syntax::{Encoding, LineCol, LineIndex, TextRange, TextSize};
 use tower_lsp_server::ls_types::{self as lsp, Position, PositionEncodingKind, Range, Uri};
+
+use super::documents::Documents;
 
 /// The positions in one text.
 pub(super) struct Positions {
@@ -29,6 +31,15 @@ impl Positions {
 
     pub(super) fn range(&self, range: TextRange) -> Range {
         Range::new(self.position(range.start()), self.position(range.end()))
+    }
+
+    pub(super) fn text_range(&self, range: Range) -> TextRange {
+        let (start, end) = (self.offset(range.start), self.offset(range.end));
+        TextRange::new(start.min(end), start.max(end))
+    }
+
+    pub(super) fn edits(&self, edits: Vec<TextEdit>) -> Vec<lsp::TextEdit> {
+        edits.into_iter().map(|edit| lsp::TextEdit::new(self.range(edit.range), edit.text)).collect()
     }
 
     /// A fault in a class or a method is not worth underlining all of it: only the caret's line is.
@@ -78,4 +89,31 @@ pub(super) fn symbol_kind(kind: SymbolKind) -> lsp::SymbolKind {
 
 pub(super) fn symbol_tags(is_deprecated: bool) -> Option<Vec<lsp::SymbolTag>> {
     is_deprecated.then(|| vec![lsp::SymbolTag::DEPRECATED])
+}
+
+pub(super) fn markdown(value: String) -> lsp::MarkupContent {
+    lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value }
+}
+
+/// An open file's edits carry its version, so that the editor rejects them if it has changed since.
+pub(super) fn workspace_edit(documents: &Documents, Edits { created, edited, moved }: Edits) -> lsp::WorkspaceEdit {
+    use lsp::DocumentChangeOperation::{Edit, Op};
+    let edit = |file: &Path, edits: Vec<lsp::TextEdit>| {
+        let version = documents.get(file).map(|document| document.version);
+        let text_document = lsp::OptionalVersionedTextDocumentIdentifier { uri: documents.uri(file)?, version };
+        Some(Edit(lsp::TextDocumentEdit { text_document, edits: edits.into_iter().map(lsp::OneOf::Left).collect() }))
+    };
+    let created = created.into_iter().filter_map(|(file, text)| {
+        let creation = lsp::CreateFile { uri: documents.uri(&file)?, options: None, annotation_id: None };
+        Some([Op(lsp::ResourceOp::Create(creation)), edit(&file, vec![lsp::TextEdit::new(Range::default(), text)])?])
+    });
+    let edited = edited
+        .into_iter()
+        .filter_map(|FileEdit { file, text, edits }| edit(&file, documents.positions(&text).edits(edits)));
+    let moved = moved.iter().filter_map(|(old, new)| {
+        let (old_uri, new_uri) = (documents.uri(old)?, documents.uri(new)?);
+        Some(Op(lsp::ResourceOp::Rename(lsp::RenameFile { old_uri, new_uri, options: None, annotation_id: None })))
+    });
+    let operations = created.flatten().chain(edited).chain(moved).collect();
+    lsp::WorkspaceEdit { document_changes: Some(lsp::DocumentChanges::Operations(operations)), ..Default::default() }
 }

@@ -76,6 +76,18 @@ impl Documents {
         Positions::new(text, self.encoding)
     }
 
+    /// Indexes the lines of a file once for each run of locations in it.
+    pub(super) fn locations<'a>(&self, locations: impl IntoIterator<Item = &'a Location>) -> Vec<lsp::Location> {
+        let (locations, mut converted): (Vec<&Location>, _) = (locations.into_iter().collect(), Vec::new());
+        for run in locations.chunk_by(|a, b| a.file == b.file) {
+            if let Some(uri) = self.uri(&run[0].file) {
+                let positions = self.positions(&run[0].text);
+                converted.extend(run.iter().map(|it| lsp::Location::new(uri.clone(), positions.range(it.range))));
+            }
+        }
+        converted
+    }
+
     pub(super) fn location(&self, location: &Location) -> Option<lsp::Location> {
         Some(lsp::Location::new(self.uri(&location.file)?, self.positions(&location.text).range(location.range)))
     }

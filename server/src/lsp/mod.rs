@@ -10,6 +10,7 @@
 //! the order in which they came. Everything slow runs elsewhere, on an immutable view.
 
 mod builder;
+mod capabilities;
 mod checker;
 mod client;
 mod convert;

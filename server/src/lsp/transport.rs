@@ -12,6 +12,8 @@ use tower_lsp_server::jsonrpc::{Error, Id, Request, Response};
 use tower_lsp_server::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
+use super::capabilities;
+
 const LENGTH_HEADER: &str = "content-length:";
 
 enum Incoming {
@@ -56,8 +58,14 @@ pub(super) async fn serve(
                     break;
                 }
                 // Tasks on this one thread start in order, and each handler queues its event before it first waits.
+                let is_greeting = call.method() == "initialize";
                 let (handling, outlet) = (service.call(call), outlet.clone());
-                tokio::spawn(async move { handling.await.ok().flatten().inspect(|response| outlet.send(response)) });
+                tokio::spawn(async move {
+                    let (id, mut body) = handling.await.ok()??.into_parts();
+                    body.iter_mut().filter(|_| is_greeting).for_each(capabilities::complete);
+                    outlet.send(&Response::from_parts(id, body));
+                    Some(())
+                });
                 tokio::task::yield_now().await;
             }
             Incoming::Answer(answer) => drop(answers.send(answer).await),

@@ -1,21 +1,40 @@
-//! `textDocument/definition`.
+//! `textDocument/definition`, and the requests that are answered in the same way.
 
-use bromo_ide::Cancellation;
+use bromo_ide::{Cancellation, File, Location};
+use bromo_project::Problem;
+use bromo_syntax::TextSize;
 use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{GotoDefinitionParams, GotoDefinitionResponse};
 
-use super::{Context, failure};
-use crate::lsp::convert;
+use super::{Context, cancelled, failure};
 
-pub(in crate::lsp) fn handle(
+type Response = Result<Option<GotoDefinitionResponse>>;
+type Finder = fn(File<'_>, TextSize) -> std::result::Result<Option<Location>, Problem>;
+
+pub(in crate::lsp) fn definition(cx: &Context, params: GotoDefinitionParams, _: &Cancellation) -> Response {
+    go(cx, &params, |file, offset| file.definition(offset))
+}
+
+pub(in crate::lsp) fn declaration(cx: &Context, params: GotoDefinitionParams, _: &Cancellation) -> Response {
+    go(cx, &params, |file, offset| file.declaration(offset))
+}
+
+pub(in crate::lsp) fn type_definition(cx: &Context, params: GotoDefinitionParams, _: &Cancellation) -> Response {
+    go(cx, &params, |file, offset| file.type_definition(offset))
+}
+
+pub(in crate::lsp) fn implementation(
     cx: &Context,
     params: GotoDefinitionParams,
-    _: &Cancellation,
-) -> Result<Option<GotoDefinitionResponse>> {
-    let at = params.text_document_position_params;
-    let Some(file) = convert::path(&at.text_document.uri) else { return Ok(None) };
-    let Some(file) = cx.view.file(&file) else { return Ok(None) };
-    let offset = cx.documents.positions(file.text()).offset(at.position);
-    let target = file.definition(offset).map_err(failure)?;
+    cancellation: &Cancellation,
+) -> Response {
+    let Some(at) = cx.cursor(&params.text_document_position_params) else { return Ok(None) };
+    let found = at.file.implementations(at.offset, cancellation).map_err(cancelled)?;
+    Ok(Some(cx.documents.locations(&found).into()))
+}
+
+fn go(cx: &Context, params: &GotoDefinitionParams, find: Finder) -> Response {
+    let Some(at) = cx.cursor(&params.text_document_position_params) else { return Ok(None) };
+    let target = find(at.file, at.offset).map_err(failure)?;
     Ok(target.and_then(|target| cx.documents.location(&target)).map(GotoDefinitionResponse::Scalar))
 }

@@ -1,13 +1,28 @@
 //! One file for each request. Each runs on the foreground pool, and sees the workspace as it was when it was asked.
 
+pub(super) mod call_hierarchy;
+pub(super) mod code_lens;
+pub(super) mod completion;
 pub(super) mod definition;
 pub(super) mod document_symbol;
+pub(super) mod folding_range;
+pub(super) mod hover;
+pub(super) mod inlay_hint;
+pub(super) mod references;
+pub(super) mod rename;
+pub(super) mod selection_range;
+pub(super) mod semantic_tokens;
+pub(super) mod signature_help;
+pub(super) mod type_hierarchy;
 pub(super) mod workspace_symbol;
 
-use bromo_ide::View;
+use bromo_ide::{Cancelled, File, View};
+use bromo_syntax::TextSize;
 use tower_lsp_server::jsonrpc::Error;
+use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams, Uri};
 
 use super::client::Abilities;
+use super::convert::{self, Positions};
 use super::documents::Documents;
 
 pub(super) struct Context {
@@ -16,6 +31,39 @@ pub(super) struct Context {
     pub(super) abilities: Abilities,
 }
 
+/// A position in a file of the workspace.
+pub(super) struct Cursor<'a> {
+    pub(super) file: File<'a>,
+    pub(super) positions: Positions,
+    pub(super) offset: TextSize,
+}
+
+impl Context {
+    /// For an item of a hierarchy, which may be in a library's source that is not open.
+    pub(super) fn with_file(&self, uri: &Uri) -> Self {
+        let view = convert::path(uri).map_or_else(|| self.view.clone(), |file| self.view.with_library_source(&file));
+        Self { view, documents: self.documents.clone(), abilities: self.abilities }
+    }
+
+    pub(super) fn file(&self, uri: &Uri) -> Option<(File<'_>, Positions)> {
+        let file = self.view.file(&convert::path(uri)?)?;
+        Some((file, self.documents.positions(file.text())))
+    }
+
+    pub(super) fn cursor(&self, at: &TextDocumentPositionParams) -> Option<Cursor<'_>> {
+        self.cursor_at(&at.text_document.uri, at.position)
+    }
+
+    pub(super) fn cursor_at(&self, uri: &Uri, position: Position) -> Option<Cursor<'_>> {
+        let (file, positions) = self.file(uri)?;
+        Some(Cursor { file, offset: positions.offset(position), positions })
+    }
+}
+
 pub(super) fn failure(cause: impl ToString) -> Error {
     Error { message: cause.to_string().into(), ..Error::internal_error() }
+}
+
+pub(super) fn cancelled(_: Cancelled) -> Error {
+    Error::request_cancelled()
 }

@@ -1,0 +1,30 @@
+--- The commands that the server's code lenses name.
+
+---@param command lsp.Command
+---@param no_debug boolean
+local function launch(command, no_debug)
+  local is_installed, dap = pcall(require, 'dap')
+  if not is_installed then
+    vim.notify('bromo: running from a lens needs nvim-dap', vim.log.levels.ERROR)
+    return
+  end
+  local class = (command.arguments or {})[2]
+  dap.run({ type = 'java', request = 'launch', name = class, mainClass = class, noDebug = no_debug })
+end
+
+---@type table<string, fun(command: lsp.Command, context: { client_id: integer })>
+return {
+  ['bromo.run'] = function(command)
+    launch(command, true)
+  end,
+  ['bromo.debug'] = function(command)
+    launch(command, false)
+  end,
+  ['bromo.showReferences'] = function(command, context)
+    local client = vim.lsp.get_client_by_id(context.client_id)
+    local found = (command.arguments or {})[3] --[[@as lsp.Location[] ]]
+    local items = vim.lsp.util.locations_to_items(found, client and client.offset_encoding or 'utf-16')
+    vim.fn.setqflist({}, ' ', { title = 'References', items = items })
+    vim.cmd.copen()
+  end,
+}

@@ -1,0 +1,60 @@
+//! What can be done with a declaration: run it, or see its references.
+
+use bromo_analysis::Context;
+use bromo_analysis::flags::Flags;
+use bromo_analysis::symbols::{DeclaredMember, Method};
+use bromo_analysis::types::{Ty, known};
+use bromo_syntax::{Feature, TextRange};
+
+use crate::File;
+use crate::diagnostics::range_of;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lens {
+    /// The declaration's name.
+    pub range: TextRange,
+    pub kind: LensKind,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum LensKind {
+    /// With the binary name of the main class.
+    Main(String),
+    /// Counting them takes a search, so an editor asks for that only where the lens is in sight.
+    References,
+}
+
+impl File<'_> {
+    /// In order.
+    pub fn lenses(self) -> Vec<Lens> {
+        let (cx, unit) = (Context::new(&self.snapshot.program), self.snapshot.program.file(self.id).unit());
+        let mut lenses = Vec::new();
+        for (class, decl) in cx.declared_classes(self.id, &unit) {
+            lenses
+                .extend((!decl.implicit).then(|| Lens { range: range_of(decl.name.span), kind: LensKind::References }));
+            for member in cx.declared_members(class, decl) {
+                let DeclaredMember::Method(method, written) = member else { continue };
+                let main = class
+                    .binary_name()
+                    .filter(|_| is_main(&cx, method))
+                    .map(|name| LensKind::Main(name.replace('/', ".")));
+                lenses.push(Lens { range: range_of(written.name.span), kind: main.unwrap_or(LensKind::References) });
+            }
+        }
+        lenses.sort_by_key(|lens| lens.range.start());
+        lenses
+    }
+}
+
+/// JLS 12.1.4.
+fn is_main(cx: &Context<'_>, method: &Method) -> bool {
+    let takes_arguments = method.ty.params[..] == [Ty::array(known().string)];
+    let can_launch = match cx.allows(Feature::CompactSourceFiles) {
+        true => {
+            !method.flags.intersects(Flags::PRIVATE | Flags::ABSTRACT)
+                && (takes_arguments || method.ty.params.is_empty())
+        }
+        false => method.flags.contains(Flags::PUBLIC | Flags::STATIC) && takes_arguments,
+    };
+    method.name == "main" && method.ty.result == Ty::VOID && can_launch
+}

@@ -1,0 +1,22 @@
+//! What helps to read code: types, documentation, colours and structure.
+
+mod documentation;
+mod folding;
+mod hover;
+mod inlay_hints;
+mod javadoc;
+mod lenses;
+mod selection;
+mod semantic_tokens;
+mod signature;
+mod signature_help;
+
+pub use documentation::Handle;
+pub use folding::{Fold, FoldKind};
+pub use hover::Hover;
+pub use inlay_hints::{Hint, HintKind};
+pub use lenses::{Lens, LensKind};
+pub use semantic_tokens::{Token, TokenKind};
+pub use signature::Signature;
+pub(crate) use signature::parameter_names;
+pub use signature_help::SignatureHelp;

@@ -1,0 +1,81 @@
+//! A project written as one text: `//- path` starts a file, and `$0` is the cursor, or each end of a selection.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::Once;
+
+use bromo_ide::{Edits, File, Location, STACK_SIZE, View, Workspace};
+use bromo_syntax::{TextRange, TextSize};
+use tempfile::TempDir;
+
+pub(crate) struct Fixture {
+    folder: TempDir,
+    workspace: Workspace,
+    marked: PathBuf,
+    pub(crate) selection: TextRange,
+}
+
+impl Fixture {
+    /// What stands before the first `//-` is `A.java`.
+    pub(crate) fn new(text: &str) -> Self {
+        static POOL: Once = Once::new();
+        POOL.call_once(|| rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build_global().unwrap());
+        let folder = TempDir::with_prefix("project").unwrap();
+        let (mut marked, mut selection) = (folder.path().join("A.java"), TextRange::default());
+        for (index, part) in text.split("//- ").enumerate().filter(|(_, part)| !part.trim().is_empty()) {
+            let (name, content) = if index == 0 { ("A.java", part) } else { part.split_once('\n').unwrap() };
+            let path = folder.path().join(name);
+            if let Some((start, last)) = content.find("$0").zip(content.rfind("$0")) {
+                let end = if last == start { start } else { last - 2 };
+                (marked, selection) = (path.clone(), TextRange::new((start as u32).into(), (end as u32).into()));
+            }
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, content.replace("$0", "")).unwrap();
+        }
+        let mut workspace = Workspace::default();
+        workspace.set_folders(vec![folder.path().to_owned()]);
+        workspace.refresh();
+        Self { folder, workspace, marked, selection }
+    }
+
+    pub(crate) fn view(&self) -> &View {
+        self.workspace.view()
+    }
+
+    /// The file with the cursor.
+    pub(crate) fn file(&self) -> File<'_> {
+        self.view().file(&self.marked).unwrap()
+    }
+
+    pub(crate) fn cursor(&self) -> TextSize {
+        self.selection.start()
+    }
+
+    pub(crate) fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    /// The file's name, and the line with the range in brackets.
+    pub(crate) fn show(location: &Location) -> String {
+        let (before, after) =
+            (&location.text[..location.range.start().into()], &location.text[location.range.end().into()..]);
+        let (before, after) =
+            (before.rsplit('\n').next().unwrap().trim_start(), after.lines().next().unwrap_or_default());
+        format!(
+            "{}: {before}[{}]{after}\n",
+            location.file.file_name().unwrap().display(),
+            &location.text[location.range]
+        )
+    }
+
+    /// The files that the edits touch, as they then are.
+    pub(crate) fn after(&self, edits: &Edits) -> String {
+        let name =
+            |path: &Path| path.strip_prefix(self.folder.path()).unwrap().display().to_string().replace('\\', "/");
+        let edited = edits.edited.iter().map(|edit| (&edit.file, edit.apply()));
+        let mut files: Vec<_> = edits.created.iter().map(|(path, text)| (path, text.clone())).chain(edited).collect();
+        files.sort();
+        let moves = edits.moved.iter().map(|(old, new)| format!("// {} moves to {}\n", name(old), name(new)));
+        files.iter().map(|(path, text)| format!("//- {}\n{}\n", name(path), text.trim())).chain(moves).collect()
+    }
+}

@@ -1,0 +1,141 @@
+use bromo_ide::{Cancellation, LensKind};
+use bromo_syntax::{TextRange, TextSize};
+use expect_test::expect;
+
+use crate::fixture::Fixture;
+
+fn hover(marked: &str) -> String {
+    let fixture = Fixture::new(marked);
+    let hover = fixture.file().hover(fixture.cursor()).unwrap();
+    format!("{}\n{}", hover.declaration, hover.documentation.unwrap_or_default())
+}
+
+fn whole(fixture: &Fixture) -> TextRange {
+    TextRange::up_to(TextSize::of(&**fixture.file().text()))
+}
+
+#[test]
+fn hover_renders_and_inherits_documentation() {
+    let marked = "interface Base {
+            /**
+             * Finds <b>one</b> {@code T} &amp; more.
+             * <ul><li>first<li>second</ul>
+             * <pre>{@code
+             * find(1);
+             * }</pre>
+             * @param key what to find, see {@link String#length()}
+             * @return the match
+             * @throws IllegalStateException if closed
+             */
+            <T extends Number> T find(int key);
+        }
+        abstract class A implements Base {
+            /** {@inheritDoc} Quickly. */
+            public abstract <T extends Number> T find(int key);
+            Long found = fi$0nd(1);
+        }";
+    expect![[r#"
+        public abstract <T extends Number> T find(int key)
+        // here: Long
+        Finds **one** `T` & more.
+        - first
+        - second
+
+        ```java
+         find(1);
+        ```
+         Quickly.
+
+        **Parameters:**
+        - `key` what to find, see `String.length()`
+
+        **Returns:** the match
+
+        **Throws:**
+        - `IllegalStateException` if closed"#]]
+    .assert_eq(&hover(marked));
+}
+
+#[test]
+fn hover_shows_inferred_types_and_constants() {
+    assert_eq!(hover("class A { void run() { v$0ar list = java.util.List.of(1); } }"), "List<Integer> list\n");
+    assert_eq!(hover("class A { Object o = java.util.Optional.of(\"\").map(te$0xt -> text); }"), "String text\n");
+    assert_eq!(hover("class A { static final int SI$0ZE = 1 << 4; }"), "static final int SIZE = 16\n");
+    assert_eq!(hover("/** @param x across */ record A(int x) { int y() { return x$0(); } }"), "public int x()\nacross");
+}
+
+#[test]
+fn signature_help_follows_the_argument() {
+    let help = |code: &str| {
+        let fixture = Fixture::new(&format!(
+            "class A {{ A(String name) {{}} void put(int key) {{}} void put(int key, String value) {{}}\n void run() {{ {code}\n }} }}"
+        ));
+        fixture.file().signature_help(fixture.cursor()).map(|it| (it.signatures[it.active].label.clone(), it.argument))
+    };
+    assert_eq!(help("put($0);"), Some(("void put(int key)".to_owned(), 0)));
+    assert_eq!(help("put(hashCode(), $0"), Some(("void put(int key, String value)".to_owned(), 1)));
+    assert_eq!(help("new A($0"), Some(("A(String name)".to_owned(), 0)));
+    assert_eq!(help("put(1)$0;"), None);
+}
+
+#[test]
+fn inlay_hints_name_types_and_literal_arguments() {
+    let fixture = Fixture::new(
+        "class A { void put(int key, Object value) { var text = \"\"; put(1, text); java.util.List.of(text).forEach(it -> {}); } }",
+    );
+    let hints = fixture.file().inlay_hints(whole(&fixture), &Cancellation::default()).unwrap();
+    assert_eq!(hints.iter().map(|hint| hint.label.as_str()).collect::<Vec<_>>(), [": String", "key:", ": String"]);
+}
+
+#[test]
+fn semantic_tokens_tell_names_apart() {
+    let fixture =
+        Fixture::new("enum A { ONE; @Deprecated static int count; <T> void run(T item) { int n = count++; } }");
+    let tokens = fixture.file().semantic_tokens(&Cancellation::default()).unwrap();
+    let line = |it: &bromo_ide::Token| {
+        format!(
+            "{} {:?} {:?}{}\n",
+            &fixture.file().text()[it.range],
+            it.kind,
+            it.role,
+            if it.is_deprecated { " deprecated" } else { "" }
+        )
+    };
+    expect![[r#"
+        A Enum Declaration
+        ONE EnumConstant Declaration
+        Deprecated Annotation Read
+        count Field Declaration deprecated
+        T TypeParameter Declaration
+        run Method Declaration
+        T TypeParameter Read
+        item Parameter Declaration
+        n Variable Declaration
+        count Field Write deprecated
+    "#]]
+    .assert_eq(&tokens.iter().map(line).collect::<String>());
+}
+
+#[test]
+fn folds_and_selections_follow_the_syntax() {
+    let fixture =
+        Fixture::new("import a.B;\nimport a.C;\n/**\n */\nclass A {\n  int n = 1 + co$0unt;\n  void run() {}\n}");
+    assert_eq!(
+        fixture.file().folds().iter().map(|it| format!("{:?}", it.kind)).collect::<Vec<_>>(),
+        ["Imports", "Comment", "Delimited"]
+    );
+    let ranges = fixture.file().selections(&[fixture.cursor()]).remove(0);
+    assert_eq!(
+        ranges[..3].iter().map(|&it| &fixture.file().text()[it]).collect::<Vec<_>>(),
+        ["count", "1 + count", "n = 1 + count"]
+    );
+}
+
+#[test]
+fn lenses_find_main_methods() {
+    let fixture = Fixture::new(
+        "//- p/A.java\npackage p; class A { static class B { public static void main(String[] $0args) {} } }",
+    );
+    let kinds: Vec<_> = fixture.file().lenses().into_iter().map(|lens| lens.kind).collect();
+    assert_eq!(kinds, [LensKind::References, LensKind::References, LensKind::Main("p.A$B".to_owned())]);
+}

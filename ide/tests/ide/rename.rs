@@ -1,0 +1,141 @@
+use bromo_ide::Cancellation;
+use expect_test::expect;
+
+use crate::fixture::Fixture;
+
+fn renamed(marked: &str, name: &str) -> String {
+    let fixture = Fixture::new(marked);
+    fixture
+        .file()
+        .rename(fixture.cursor(), name, &Cancellation::default())
+        .map_or_else(|refusal| refusal.to_string(), |edits| fixture.after(&edits))
+}
+
+const PACKAGES: &str = "//- a/One.java
+package a$0;
+public class One { Two two; }
+//- a/Two.java
+package a;
+public class Two { One one; }
+//- b/User.java
+package b;
+import a.*;
+class User { One one; a.Two two; }";
+
+#[test]
+fn renames_a_parameter_with_its_tag() {
+    expect![[r#"
+        //- A.java
+        class A { int n; /** @param size a size */ void run(int size) { this.n = size; } }
+    "#]]
+    .assert_eq(&renamed("class A { int n; /** @param n a size */ void run(int n$0) { this.n = n; } }", "size"));
+}
+
+#[test]
+fn renames_a_whole_family_of_methods() {
+    let marked = "interface I { void go$0(); } class Base { public void go() {} void go(int other) {} }
+class A extends Base implements I { Runnable r = new A() { public void go() {} }::go; /** {@link #go()} */ int n; }";
+    expect![[r#"
+        //- A.java
+        interface I { void start(); } class Base { public void start() {} void go(int other) {} }
+        class A extends Base implements I { Runnable r = new A() { public void start() {} }::start; /** {@link #start()} */ int n; }
+    "#]].assert_eq(&renamed(marked, "start"));
+}
+
+#[test]
+fn renames_every_part_of_a_component() {
+    let marked = "/** @param x across */ record A(int x) { A { if (x < 0) x = 0; } int twice() { return x + x$0(); } }";
+    expect![[r#"
+        //- A.java
+        /** @param left across */ record A(int left) { A { if (left < 0) left = 0; } int twice() { return left + left(); } }
+    "#]].assert_eq(&renamed(marked, "left"));
+}
+
+#[test]
+fn renames_a_class_with_its_file() {
+    let marked = "//- p/Old.java\npackage p; public class Old { public O$0ld() {} }\n//- A.java\nimport p.Old; class A { Old o = new p.Old(); }";
+    expect![[r#"
+        //- A.java
+        import p.New; class A { New o = new p.New(); }
+        //- p/Old.java
+        package p; public class New { public New() {} }
+        // p/Old.java moves to p/New.java
+    "#]]
+    .assert_eq(&renamed(marked, "New"));
+}
+
+#[test]
+fn keeps_the_import_of_other_overloads() {
+    let marked = "//- p/M.java\npackage p; public class M { public static void f$0() {} public static void f(int n) {} }\n//- A.java\nimport static p.M.f;\nclass A { { f(); f(1); } }";
+    expect![[r#"
+        //- A.java
+        import static p.M.f;
+        import static p.M.g;
+        class A { { g(); f(1); } }
+        //- p/M.java
+        package p; public class M { public static void g() {} public static void f(int n) {} }
+    "#]]
+    .assert_eq(&renamed(marked, "g"));
+}
+
+#[test]
+fn renames_a_package() {
+    expect![[r#"
+        //- a/One.java
+        package c.d;
+        public class One { Two two; }
+        //- a/Two.java
+        package c.d;
+        public class Two { One one; }
+        //- b/User.java
+        package b;
+        import c.d.*;
+        class User { One one; c.d.Two two; }
+        // a/One.java moves to c/d/One.java
+        // a/Two.java moves to c/d/Two.java
+    "#]]
+    .assert_eq(&renamed(PACKAGES, "c.d"));
+}
+
+#[test]
+fn mends_the_users_of_a_moved_file() {
+    let fixture = Fixture::new(PACKAGES);
+    let moves = [(fixture.path("a/Two.java"), fixture.path("c/Two.java"))];
+    expect![[r#"
+        //- a/One.java
+        package a;
+
+        import c.Two;
+        public class One { Two two; }
+        //- a/Two.java
+        package c;
+
+        import a.One;
+        public class Two { One one; }
+        //- b/User.java
+        package b;
+        import a.*;
+        class User { One one; c.Two two; }
+    "#]]
+    .assert_eq(&fixture.after(&fixture.view().edits_for_moves(&moves, &Cancellation::default()).unwrap()));
+}
+
+#[test]
+fn refuses_with_the_reason() {
+    let reasons = [
+        renamed("class A { int a$0; int b; }", "b"),
+        renamed("class A { int total; int run(int n$0) { return n + total; } }", "total"),
+        renamed("class B { void go() {} } class A extends B { void run$0() {} }", "go"),
+        renamed("class A { public String toStr$0ing() { return \"\"; } }", "show"),
+        renamed("class A { Str$0ing s; }", "Text"),
+        renamed("class A { int n$0; }", "class"),
+    ];
+    expect![[r#"
+        it would cause an error at A.java:1: variable `b` is already defined in `A`
+        it would change what the name at A.java:1 means or overrides
+        it would change what the name at A.java:1 means or overrides
+        it would no longer be `toString` of `Object`
+        it is declared in a library
+        `class` is a keyword"#]]
+    .assert_eq(&reasons.join("\n"));
+}

@@ -1,0 +1,76 @@
+//! `textDocument/completion` and `completionItem/resolve`.
+
+use bromo_ide::{Cancellation, Completion, CompletionKind, Handle};
+use serde_json::json;
+use tower_lsp_server::jsonrpc::Result;
+use tower_lsp_server::ls_types::{
+    CompletionItem, CompletionItemKind as Kind, CompletionItemLabelDetails, CompletionItemTag, CompletionList,
+    CompletionParams, CompletionResponse, Documentation, InsertTextFormat, TextEdit, Uri,
+};
+
+use super::Context;
+use crate::lsp::convert::markdown;
+
+pub(in crate::lsp) fn handle(
+    cx: &Context,
+    params: CompletionParams,
+    _: &Cancellation,
+) -> Result<Option<CompletionResponse>> {
+    let Some(at) = cx.cursor(&params.text_document_position) else { return Ok(None) };
+    let trigger = params.context.and_then(|it| it.trigger_character);
+    if trigger.is_some_and(|it| it == ":") && !at.file.text()[..at.offset.into()].ends_with("::") {
+        return Ok(None);
+    }
+    let (found, uri) = (at.file.complete(at.offset), &params.text_document_position.text_document.uri);
+    let (range, takes_snippets) = (at.positions.range(found.range), cx.abilities.takes_snippets);
+    let items = found.items.into_iter().enumerate().map(|(rank, it): (usize, Completion)| {
+        let text = if takes_snippets { it.snippet } else { at.file.expand_snippet(&it.snippet, found.range.start()) };
+        CompletionItem {
+            label: it.label,
+            label_details: Some(CompletionItemLabelDetails {
+                detail: Some(it.suffix),
+                description: Some(it.detail.clone()),
+            }),
+            kind: Some(kind(it.kind)),
+            detail: Some(it.detail),
+            sort_text: Some(format!("{rank:03}")),
+            insert_text_format: Some(if takes_snippets {
+                InsertTextFormat::SNIPPET
+            } else {
+                InsertTextFormat::PLAIN_TEXT
+            }),
+            text_edit: Some(TextEdit::new(range, text).into()),
+            additional_text_edits: (!it.edits.is_empty()).then(|| at.positions.edits(it.edits)),
+            tags: it.is_deprecated.then(|| vec![CompletionItemTag::DEPRECATED]),
+            data: it.documentation.map(|handle| json!([uri, handle.0])),
+            ..CompletionItem::default()
+        }
+    });
+    // The classes that are offered, and the order, depend on every letter.
+    Ok(Some(CompletionResponse::List(CompletionList { is_incomplete: true, items: items.collect() })))
+}
+
+pub(in crate::lsp) fn resolve(cx: &Context, item: CompletionItem, _: &Cancellation) -> Result<CompletionItem> {
+    let data: Option<(Uri, String)> = item.data.clone().and_then(|data| serde_json::from_value(data).ok());
+    let text = data.and_then(|(uri, handle)| cx.file(&uri)?.0.documentation(&Handle(handle)));
+    Ok(CompletionItem { documentation: text.map(|it| Documentation::MarkupContent(markdown(it))), ..item })
+}
+
+fn kind(kind: CompletionKind) -> Kind {
+    match kind {
+        CompletionKind::Variable => Kind::VARIABLE,
+        CompletionKind::Field => Kind::FIELD,
+        CompletionKind::Constant => Kind::CONSTANT,
+        CompletionKind::EnumConstant => Kind::ENUM_MEMBER,
+        CompletionKind::Method => Kind::METHOD,
+        CompletionKind::Constructor => Kind::CONSTRUCTOR,
+        CompletionKind::Class => Kind::CLASS,
+        CompletionKind::Interface => Kind::INTERFACE,
+        CompletionKind::Enum => Kind::ENUM,
+        CompletionKind::Record => Kind::STRUCT,
+        CompletionKind::TypeParameter => Kind::TYPE_PARAMETER,
+        CompletionKind::Package => Kind::MODULE,
+        CompletionKind::Keyword => Kind::KEYWORD,
+        CompletionKind::Snippet => Kind::SNIPPET,
+    }
+}
