@@ -11,6 +11,7 @@ use bromo_syntax::{LanguageLevel, TextRange};
 use rayon::prelude::*;
 
 use crate::diagnostics::SUMMARIZED;
+use crate::navigation::library_source::RecentSources;
 use crate::{Location, Source};
 
 /// What a source set's files are checked against. It outlives edits. Clones share their content.
@@ -22,6 +23,7 @@ pub struct Environment {
     pub(crate) knowledge: Knowledge,
     /// A hash of the libraries' sizes and times when they were opened.
     pub(crate) stamp: u64,
+    pub(crate) recent_sources: RecentSources,
 }
 
 /// How much of what the sources need could be found. What is said of a file must not be an artefact of the rest.
@@ -64,6 +66,7 @@ impl Environment {
             lints: set.options.lints,
             knowledge,
             stamp,
+            recent_sources: RecentSources::default(),
         })
     }
 
@@ -71,7 +74,13 @@ impl Environment {
         let latest = LanguageLevel::LATEST.release.into();
         let level = Level { source: latest, target: latest, preview: false };
         let library = Arc::new(Library::new(Libraries::default(), Options::default(), level));
-        Self { library, lints: Lints::default(), knowledge: Knowledge::LacksJdk, stamp: 0 }
+        Self {
+            library,
+            lints: Lints::default(),
+            knowledge: Knowledge::LacksJdk,
+            stamp: 0,
+            recent_sources: RecentSources::default(),
+        }
     }
 
     /// Whether the libraries of the source set for which this was opened are the same files still.

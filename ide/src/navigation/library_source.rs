@@ -3,7 +3,7 @@
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Component, Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use bromo_analysis::symbols::Origin;
 use bromo_analysis::types::ClassId;
@@ -16,6 +16,11 @@ use super::stub;
 use crate::{Environment, Snapshot, Source};
 
 const CACHE_FOLDER: &str = "sources";
+const MOST_RECENT: usize = 8;
+
+/// The library sources that were last opened, the latest first. People go back to the same few.
+#[derive(Clone, Default)]
+pub(crate) struct RecentSources(Arc<Mutex<Vec<Snapshot>>>);
 
 /// The file for a top-level class: from the library's sources if it has them, or else made from the class file.
 pub(super) fn file_for(cx: &Context<'_>, class: ClassId) -> Result<Option<PathBuf>, Problem> {
@@ -53,6 +58,16 @@ impl Environment {
 
     /// A snapshot of a file that was copied from one of these libraries, as a part of its own module.
     pub(crate) fn open_library_source(&self, file: &Path) -> Option<Snapshot> {
+        let recent = || self.recent_sources.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = recent().extract_if(.., |it| it.owns(file)).next();
+        let snapshot = known.or_else(|| self.read_library_source(file))?;
+        let mut recent = recent();
+        recent.insert(0, snapshot.clone());
+        recent.truncate(MOST_RECENT);
+        Some(snapshot)
+    }
+
+    fn read_library_source(&self, file: &Path) -> Option<Snapshot> {
         let Library { libraries, options, level, .. } = &*self.library;
         let modules = libraries.system_modules.iter().chain(&libraries.module_path);
         let modules = modules.map(|module| (&module.classes, module.descriptor.name.as_str()));
@@ -65,7 +80,9 @@ impl Environment {
         // Under `--release`, the JDK's sources are in a later Java than the project.
         let level =
             if module.is_empty() { *level } else { Level { source: LanguageLevel::LATEST.release.into(), ..*level } };
-        let environment = Self { library: Arc::new(Library::new(libraries.clone(), options, level)), ..self.clone() };
+        let library = Arc::new(Library::new(libraries.clone(), options, level));
+        // With this environment's list, the snapshot would keep itself alive.
+        let environment = Self { library, recent_sources: RecentSources::default(), ..self.clone() };
         Some(Snapshot::new(environment, &[Source::read(file, Encoding::default(), level)], std::iter::empty()))
     }
 }

@@ -3,7 +3,7 @@
 mod calls;
 mod definition;
 mod hierarchy;
-mod library_source;
+pub(crate) mod library_source;
 mod references;
 mod stub;
 

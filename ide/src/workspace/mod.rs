@@ -17,7 +17,7 @@ use bromo_project::Project;
 use member::{Anchor, Loader, Member};
 pub use view::View;
 
-use crate::{Diagnostic, Environment};
+use crate::{Diagnostic, Environment, Snapshot};
 
 type Texts = BTreeMap<PathBuf, Arc<str>>;
 
@@ -188,6 +188,7 @@ impl Workspace {
     fn library_source(&self, anchor: Anchor, before: &View) -> Member {
         let mut snapshots = self.view.members.iter().chain(&before.members).flat_map(|member| &member.snapshots);
         let snapshot = snapshots.find_map(|it| it.environment.open_library_source(anchor.path()));
+        snapshot.iter().flat_map(Snapshot::own_sources).for_each(|source| source.file.set_open(true));
         let snapshots = vec![snapshot.unwrap_or_else(|| member::syntax_only(anchor.path(), &self.open))];
         Member { anchor, model: None, problems: Vec::new(), snapshots }
     }
