@@ -19,7 +19,7 @@ const METHODS: &[(&str, &str)] = &[
     ("textDocument/references", "referencesProvider"),
     ("textDocument/documentHighlight", "documentHighlightProvider"),
     ("textDocument/prepareCallHierarchy", "callHierarchyProvider"),
-    ("textDocument/prepareTypeHierarchy", "callHierarchyProvider"),
+    ("textDocument/prepareTypeHierarchy", "typeHierarchyProvider"),
     ("textDocument/prepareRename", "renameProvider"),
     ("textDocument/rename", "renameProvider"),
     ("textDocument/codeAction", "codeActionProvider"),
