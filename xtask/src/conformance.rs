@@ -9,7 +9,27 @@ use crate::Result;
 use crate::workspace::{self, Profile};
 
 /// For each set of cases, the least percentage of each measure. A floor is raised when its figure is, and never lowered.
-const FLOORS: &[(&str, &[&str])] = &[("language", &["survives=100", "accepts-valid=99.5", "first-syntax-error=85"])];
+const FLOORS: &[(&str, &[&str])] = &[
+    (
+        "language",
+        &[
+            "survives=100",
+            "accepts-valid=99.9",
+            "rejects-invalid=99.2",
+            "same-errors=96",
+            "first-syntax-error=98.5",
+            "same-column=99.4",
+            "warnings-found=98.9",
+            "warnings-justified=99.7",
+        ],
+    ),
+    ("releases", &["survives=100", "accepts-valid=99.7", "rejects-invalid=100"]),
+    ("preview", &["survives=100", "accepts-valid=100", "rejects-invalid=100"]),
+    (
+        "doclint",
+        &["survives=100", "errors-found=99.7", "errors-justified=100", "warnings-found=99.6", "warnings-justified=100"],
+    ),
+];
 
 pub(crate) fn hold_floors() -> Result {
     let named = env::var_os("BROMO_CONFORMANCE").map(PathBuf::from);

@@ -3,6 +3,7 @@
 use super::Checker;
 use super::variables::Usage;
 use crate::body::{ExprId, ExprKind};
+use crate::constant::Constant;
 use crate::diagnostics::catalogue::expressions::*;
 use crate::names::Scope;
 use crate::tree::{self, BinaryOp, Span, UnaryOp};
@@ -51,6 +52,10 @@ impl<'a> Checker<'a> {
         self.convert(right, operator.right);
         let operands = self.body[left].constant.as_ref().zip(self.body[right].constant.as_ref());
         let constant = operands.and_then(|(a, b)| a.binary(op, b));
+        if matches!((&constant, &self.body[left].kind), (Some(Constant::String(_)), ExprKind::Binary(..))) {
+            // Keeping every prefix of a long concatenation would take quadratic space.
+            self.body[left].constant = None;
+        }
         self.add_constant(ExprKind::Binary(op, left, right), operator.result, constant, span)
     }
 

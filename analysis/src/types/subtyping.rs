@@ -91,7 +91,11 @@ impl Relation<'_> {
             }
             (_, TyKind::Infer(variable)) => self.assume(variable, Side::Lower, sub),
             (_, TyKind::Intersection(parts)) => parts.iter().all(|&part| self.subtype_capturing(sub, part, capture)),
-            (_, TyKind::Capture(_)) if let Some(lower) = self.cx.lower_bound(sup) => {
+            // The JLS would compare an inference variable with the lower bound too. javac keeps the capture as its bound.
+            (_, TyKind::Capture(_))
+                if let Some(lower) = self.cx.lower_bound(sup)
+                    && sub.as_infer().is_none() =>
+            {
                 self.attempt(|this| this.nested(sub, sup, |this| this.subtype_capturing(sub, lower, false)))
                     || self.subtype_by_structure(sub, sup, capture)
             }

@@ -165,7 +165,7 @@ impl<'a> Overloads<'_, 'a> {
         to: Ty,
         phase: Phase,
     ) -> Result<Unchecked, Reason> {
-        let from = if to.is_proper() { from } else { self.cx.capture(from) };
+        let from = self.cx.as_argument(from, to, phase);
         bounds
             .require(self.cx, |it| it.compatible(from, to, phase))
             .map_err(|failure| Reason::of_types(failure, from, to, bounds))

@@ -51,7 +51,8 @@ impl<'a> Overloads<'_, 'a> {
     ) -> Result<Chosen<'a>, Unresolved<'a>> {
         match outcome {
             Err(Unresolved::Ambiguous(first, second))
-                if !self.involves_error(attempt, args) && !second.ty.params.iter().any(|it| it.has_error()) =>
+                if !self.involves_error(attempt, args)
+                    && ![first.method, second].iter().flat_map(|it| &it.ty.params).any(|it| it.has_error()) =>
             {
                 self.cx.report(attempt.span, AmbiguousCall { first: first.method.id, second: second.id });
                 Ok(*first)
