@@ -41,7 +41,8 @@ pub(crate) fn hold_floors() -> Result {
         );
         return Ok(());
     }
-    let (shell, bromo) = (workspace::shell()?, workspace::build(Profile::Release)?);
+    // A release build would take longer than it saves, and would not trap overflows.
+    let (shell, bromo) = (workspace::shell()?, workspace::build(Profile::Dev)?);
     for &(set, floors) in FLOORS {
         let (scorer, cases) = (folder.join("conform"), folder.join(format!("cases/{set}.jsonl.xz")));
         cmd!(shell, "python3 -B {scorer} diagnostics {cases} --bromo {bromo} --kinds 5 --require {floors...}").run()?;

@@ -106,7 +106,7 @@ impl Access<'_> {
         }
         let in_package = self.cx.class(owner).package == self.package;
         let allowed = if flags.contains(Flags::PROTECTED) {
-            in_package || self.to_protected(site_class, owner, flags.contains(Flags::STATIC))
+            in_package || self.admits_protected(site_class, owner, flags.contains(Flags::STATIC))
         } else {
             in_package && self.cx.is_inherited_in(owner, flags, site_class)
         };
@@ -123,7 +123,7 @@ impl Access<'_> {
     }
 
     /// JLS 6.6.2.1.
-    fn to_protected(&self, site: ClassId, owner: ClassId, is_static: bool) -> bool {
+    fn admits_protected(&self, site: ClassId, owner: ClassId, is_static: bool) -> bool {
         self.through_super
             || self.enclosing_classes().any(|class| {
                 !self.cx.class(class).is_interface()

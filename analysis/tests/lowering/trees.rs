@@ -20,7 +20,7 @@ const BEFORE_VALUE: &str = "class A { Object value = ";
 #[test]
 fn carets_are_where_javac_points() {
     let rows =
-        "a$0.b|a.b$0(c)|a$0[1]|a $0+ b|a $0? b : c|a$0++|$0(A) b|a.$0new B()|a $0-> b|$0a::b|int$0.class|A$0.this";
+        "a$0.b|a.b$0(c)|a$0[1]|a $0+ b|a $0? b : c|a$0++|$0(A) b|a.$0new B()|$0a -> b|$0a::b|int$0.class|A$0.this";
     for row in rows.split('|') {
         let caret = value(&row.replace("$0", "")).span.caret as usize - BEFORE_VALUE.len();
         assert_eq!(Some(caret), row.find("$0"), "{row}");

@@ -18,10 +18,12 @@ pub(super) fn check(cx: &Context<'_>, parent: Element<'_>, element: Element<'_>)
         (_, Kind::Ident) if element.text() == "_" && cx.level().release == 8 => {
             cx.report(span_of(element), FutureUnderscore {})
         }
-        (Kind::CallExpr, Kind::Ident) if element.text() == "yield" && element.start() == parent.start() => {
-            if !cx.allows(Feature::SwitchExpressions) {
-                cx.report(span_of(element), FutureYieldCall {});
-            }
+        (Kind::CallExpr, Kind::Ident)
+            if element.text() == "yield"
+                && element.start() == parent.start()
+                && !cx.allows(Feature::SwitchExpressions) =>
+        {
+            cx.report(span_of(element), FutureYieldCall {})
         }
         (Kind::ClassDecl | Kind::TypeParam, Kind::Ident) => check_type_name(cx, element, element),
         (Kind::LocalVarDecl, Kind::ClassType) => {

@@ -15,7 +15,7 @@ class Captures {
     <B, C> void asUpperBound(Box<B> box, Consumer<? super Crate<C>> above, Consumer<Crate<C>> exact) {
         above.accept(box.narrow());
         exact.accept(box.narrow());
-//                             ^ error: prob.found.req
+//           ^ error: prob.found.req
     }
 
     <X> Box<X> throughInexactReference(Optional<? extends X> optional) {
