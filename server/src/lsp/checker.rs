@@ -77,6 +77,11 @@ impl Checker {
         }
     }
 
+    /// Has each thread of both pools run `work` when it next has nothing else to do.
+    pub(super) fn on_every_thread(&self, work: fn()) {
+        [&*self.foreground, &self.background].into_iter().for_each(|pool| pool.spawn_broadcast(move |_| work()));
+    }
+
     fn spawn<'a>(&self, pool: &ThreadPool, view: &View, files: impl Iterator<Item = &'a PathBuf>) {
         for file in files.cloned() {
             let (view, events) = (view.clone(), self.events.clone());

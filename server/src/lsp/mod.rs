@@ -17,6 +17,7 @@ mod convert;
 mod documents;
 mod handlers;
 mod importer;
+mod memory;
 mod publisher;
 mod requests;
 mod settings;
@@ -55,20 +56,11 @@ enum Event {
 /// Serves until `exit` or the end of the input.
 pub(crate) fn serve() -> Result<ExitCode, Problem> {
     #[cfg(target_os = "linux")]
-    refuse_huge_pages();
+    memory::refuse_huge_pages();
     let runtime = tokio::runtime::Builder::new_current_thread().build().map_err(cannot_start)?;
     let (service, socket) = LspService::new(handlers::Handlers::new);
     let is_orderly = runtime.block_on(transport::serve(service, socket, io::stdin(), io::stdout()));
     Ok(if is_orderly { ExitCode::SUCCESS } else { ExitCode::FAILURE })
-}
-
-/// The allocator asks for pages of 2 MB. They speed up a short check, but would more than double what a server holds.
-#[cfg(target_os = "linux")]
-#[expect(unsafe_code, reason = "the standard library has no way to say this")]
-fn refuse_huge_pages() {
-    let (on, unused): (libc::c_ulong, libc::c_ulong) = (1, 0);
-    // SAFETY: this option takes only numbers, and sets a flag of the process. If it fails, nothing has changed.
-    unsafe { libc::prctl(libc::PR_SET_THP_DISABLE, on, unused, unused, unused) };
 }
 
 fn cannot_start(cause: impl std::fmt::Display) -> Problem {

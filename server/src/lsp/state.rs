@@ -22,10 +22,12 @@ use super::publisher::Publisher;
 use super::requests::Context;
 use super::settings::Settings;
 use super::watcher::Watcher;
-use super::{Event, cannot_start, convert};
+use super::{Event, cannot_start, convert, memory};
 
 /// A `git checkout` comes as a burst of changes, and an editor may save by removing the file first.
 const DISK_SETTLES: Duration = Duration::from_millis(50);
+/// After this long without an event, free memory goes back to the system.
+const IDLE: Duration = Duration::from_millis(400);
 
 struct State {
     workspace: Workspace,
@@ -98,12 +100,25 @@ impl State {
                 self.outbox.show(&Problem::error(Fault::CODE, fault.to_string()));
             }
             let due = self.checker.due().into_iter().chain(self.on_disk.as_ref().map(|(due, _)| *due)).min();
-            match inbox.recv_timeout(due.map_or(Duration::MAX, |due| due.saturating_duration_since(Instant::now()))) {
+            let received = match due {
+                Some(due) => inbox.recv_timeout(due.saturating_duration_since(Instant::now())),
+                None => inbox.recv_timeout(IDLE).or_else(|_| {
+                    self.release_free_memory();
+                    Ok(inbox.recv()?)
+                }),
+            };
+            match received {
                 Ok(event) => next = Some(event),
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => return,
             }
         }
+    }
+
+    fn release_free_memory(&self) {
+        self.checker.on_every_thread(memory::release_free_memory);
+        rayon::spawn_broadcast(|_| memory::release_free_memory());
+        memory::release_free_memory();
     }
 
     fn handle(&mut self, event: Event) {

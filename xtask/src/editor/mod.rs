@@ -25,7 +25,7 @@ use crate::Result;
 /// Only a server that is failing takes this long.
 const PATIENCE: Duration = Duration::from_secs(300);
 /// Longer than any pause that bromo makes on purpose.
-const QUIET: Duration = Duration::from_millis(500);
+const QUIET: Duration = Duration::from_millis(700);
 
 pub(crate) struct Editor {
     server: Child,
