@@ -2,7 +2,7 @@
 
 use expect_test::expect;
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Output, Sandbox};
 
 fn printing(class: &str, expression: &str) -> String {
     format!("public class {class} {{ public static void main(String[] args) {{ System.out.print({expression}); }} }}")
@@ -58,6 +58,15 @@ fn runs_modules_with_their_resources() {
     assert_eq!(sandbox.bromo(&["run"]).expect(0).stdout, "a module appfalse");
     sandbox.write("lib/lib/Api.java", r#"package lib; public class Api { public static final String NAME = "b "; }"#);
     assert_eq!(sandbox.bromo(&["run"]).expect(0).stdout, "b module appfalse");
+}
+
+#[test]
+fn runs_with_a_long_class_path_in_the_c_locale() {
+    let folders: Vec<_> = (0..700).map(|number| format!("{number:0>200}")).collect();
+    let sandbox = Sandbox::with(&[("Größe.java", &printing("Größe", "\"é\""))]);
+    folders.iter().for_each(|folder| sandbox.write(&format!("{folder}/.keep"), ""));
+    sandbox.write("bromo.toml", format!("resources = {folders:?}"));
+    assert_eq!(Output::of(sandbox.command(&["run"]).env("LC_ALL", "C")).expect(0).stdout, "é");
 }
 
 #[test]

@@ -1,9 +1,12 @@
 //! The arguments of `java`. They go in an argument file, which no limit on command lines and no shell can damage.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io::{self, Write};
 use std::net::SocketAddr;
+use std::path::Path;
+use std::process::Command;
 
+use bromo_project::cache;
 use tempfile::TempPath;
 
 use super::{Program, encodings};
@@ -38,14 +41,36 @@ pub(super) fn java_arguments(
         return Ok((arguments, None));
     }
     let mut file = tempfile::Builder::new().prefix("bromo-").suffix(".args").tempfile()?;
-    let mut text = Vec::new();
-    for argument in &arguments {
-        text.extend(encodings::for_launcher(&quoted(argument.as_encoded_bytes()))?);
+    file.write_all(&file_content(&arguments)?)?;
+    Ok((vec![reference_to(file.path())], Some(file.into_temp_path())))
+}
+
+impl Program {
+    /// The command that runs the program with no debugger and no supervisor. It may take this process's place, and then
+    /// nobody could delete a temporary file. So an argument file, if it takes one, is kept in `cache`.
+    pub fn command(&self, cache: &Path) -> io::Result<Command> {
+        /// Well within what Windows allows.
+        const SHORT: usize = 8000;
+        let mut arguments = all_arguments(self, None)?;
+        if self.java_version >= 9 && arguments.iter().map(|argument| argument.len()).sum::<usize>() > SHORT {
+            let content = file_content(&arguments)?;
+            let file = cache.join(format!("{:016x}.args", cache::hash(&content)));
+            cache::write_atomically(&file, &content)?;
+            arguments = vec![reference_to(&file)];
+        }
+        let mut command = Command::new(&self.java);
+        command.args(arguments).current_dir(&self.cwd).envs(&self.env).envs(encodings::locale_override(&self.env));
+        Ok(command)
     }
-    file.write_all(&text)?;
-    let mut reference = OsString::from("@");
-    reference.push(file.path());
-    Ok((vec![reference], Some(file.into_temp_path())))
+}
+
+fn file_content(arguments: &[OsString]) -> io::Result<Vec<u8>> {
+    let lines = arguments.iter().map(|argument| encodings::for_launcher(&quoted(argument.as_encoded_bytes())));
+    Ok(lines.collect::<io::Result<Vec<_>>>()?.concat())
+}
+
+fn reference_to(file: &Path) -> OsString {
+    [OsStr::new("@"), file.as_os_str()].into_iter().collect()
 }
 
 fn all_arguments(program: &Program, agent: Option<SocketAddr>) -> io::Result<Vec<OsString>> {

@@ -138,7 +138,8 @@ impl Configuration {
     fn parse<T: for<'de> Deserialize<'de>>(&self) -> Result<T, Problem> {
         toml::from_str(&self.text).map_err(|error| {
             let offset = error.span().map_or(0, |span| span.start);
-            Problem::error("bromo.configuration", error.message()).at(&self.path, &self.text, offset)
+            let message = error.message().replace("expected u16", "expected a number such as 17");
+            Problem::error("bromo.configuration", message).at(&self.path, &self.text, offset)
         })
     }
 }

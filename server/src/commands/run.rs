@@ -1,15 +1,16 @@
 //! `bromo run`.
 
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::io;
 use std::path::PathBuf;
 use std::process::{Command, ExitCode};
 
 use bromo_compiler::{MainClass, RunPaths};
-use bromo_project::options::join_path;
+use bromo_debugadapter::launch::Program;
 use bromo_project::{Problem, Project, normalize};
 
-use super::{Outcome, build, project_at};
+use super::{Outcome, build, project_at, working_folder};
 use crate::report::Format;
 
 #[derive(clap::Args)]
@@ -36,19 +37,21 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
     if build::build(&project, Some(main.source_set), Format::Human)?.is_none() {
         return Ok(Outcome::Errors.into());
     }
-    let java = project.source_sets[main.source_set].jdk.program("java")?;
+    let set = &project.source_sets[main.source_set];
     let RunPaths { class_path, module_path, vm_args } = RunPaths::of(&project, main.source_set);
-    let mut command = Command::new(&java);
-    command.args(vm_args);
-    for (option, path) in [("--module-path", module_path), ("-cp", class_path)] {
-        if !path.is_empty() {
-            command.arg(option).arg(join_path("", &path));
-        }
-    }
-    command.args(main.module.as_ref().map(|_| "--module")).arg(main.launcher_name()).args(&arguments.arguments);
-    hand_over(command).map_err(|cause| {
-        Problem::error("bromo.jdk", format!("cannot run {}: {cause}; set JAVA_HOME to a working JDK", java.display()))
-    })
+    let program = Program {
+        java: set.jdk.program("java")?,
+        java_version: set.jdk.version().into(),
+        vm_args,
+        class_path,
+        module_path,
+        main_class: main.launcher_name(),
+        args: Vec::new(),
+        cwd: working_folder()?,
+        env: BTreeMap::new(),
+    };
+    let started = program.command(&set.cache).and_then(|mut command| hand_over(command.args(&arguments.arguments)));
+    started.map_err(|cause| Problem::error("bromo.jdk", format!("cannot run {}: {cause}", program.java.display())))
 }
 
 fn main_class(project: &Project, arguments: &Arguments) -> Result<MainClass, Problem> {
@@ -63,11 +66,11 @@ fn main_class(project: &Project, arguments: &Arguments) -> Result<MainClass, Pro
 
 /// The JVM takes this process's place, so signals, the terminal and the exit code are its own.
 #[cfg(unix)]
-fn hand_over(mut command: Command) -> io::Result<ExitCode> {
-    Err(std::os::unix::process::CommandExt::exec(&mut command))
+fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
+    Err(std::os::unix::process::CommandExt::exec(command))
 }
 
 #[cfg(not(unix))]
-fn hand_over(mut command: Command) -> io::Result<ExitCode> {
+fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
     std::process::exit(command.status()?.code().unwrap_or(1))
 }
