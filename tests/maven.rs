@@ -167,6 +167,20 @@ fn a_folder_may_hold_several_builds() {
 }
 
 #[test]
+fn waits_for_generated_sources() {
+    let plugin = "<artifactId>antlr4-maven-plugin</artifactId><executions><execution/></executions>";
+    let sandbox = Sandbox::with(&[
+        ("pom.xml", &pom("app", "1", &format!("<build><plugins><plugin>{plugin}</plugin></plugins></build>"))),
+        ("src/main/java/A.java", "class A { Lexer lexer; Gone gone; }"),
+    ]);
+    sandbox.bromo(&["check"]).expect(0).says("until antlr4-maven-plugin has run");
+    let mut editor = Editor::start(&sandbox);
+    editor.expect("pom.xml", &["1:24 bromo.maven.generator"]);
+    sandbox.write("target/generated-sources/antlr4/Lexer.java", "class Lexer {}");
+    editor.expect("src/main/java/A.java", &["0:23 err.cant.resolve.location"]);
+}
+
+#[test]
 fn reads_poms_as_people_save_them() {
     let sandbox = Sandbox::with(&[("très/A.java", "class A {}")]);
     let text = pom("app", "1", "<name>S&oslash;ren</name><build><sourceDirectory>très</sourceDirectory></build>")

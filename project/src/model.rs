@@ -51,7 +51,7 @@ pub struct SourceSet {
     /// With the libraries on the class path or the module path. The outputs of `dependencies` are on neither.
     pub options: Options,
     pub level: Level,
-    /// False if the build names a library that was not found. One of the project's problems then says which.
+    /// False if a library, or a source that the build generates, is not there. One of the project's problems says which.
     pub has_all_libraries: bool,
     /// Whether its classes, or those that it depends on, may have members that Lombok generates.
     pub uses_lombok: bool,

@@ -64,7 +64,11 @@ impl Member {
             Anchor::File(file) => file.parent().filter(|_| !Environment::is_library_source(file)),
         };
         let of_model = self.model.iter().flat_map(|model| {
-            model.folders.iter().map(PathBuf::as_path).chain(model.inputs.iter().filter_map(|input| input.parent()))
+            model
+                .folders
+                .iter()
+                .map(PathBuf::as_path)
+                .chain(model.inputs.iter().flat_map(|input| folders_to_find(input, &model.root)))
         });
         let of_problems = self.problems.iter().filter_map(|problem| problem.place.as_ref()?.file.parent());
         own.into_iter().chain(of_model).chain(of_problems)
@@ -166,6 +170,11 @@ impl Loader<'_> {
         };
         files.into_par_iter().map(source).collect()
     }
+}
+
+/// A file's folder and, within the project, the folders in which that one would appear.
+fn folders_to_find<'a>(file: &'a Path, root: &'a Path) -> impl Iterator<Item = &'a Path> {
+    file.parent().into_iter().chain(file.ancestors().skip(2).take_while(move |folder| folder.starts_with(root)))
 }
 
 pub(super) fn syntax_only(file: &Path, open: &Texts) -> Snapshot {

@@ -18,6 +18,7 @@ pub(super) struct Build {
     /// The build files.
     pub(super) inputs: Vec<PathBuf>,
     pub(super) main_class: Option<String>,
+    pub(super) problems: Vec<Problem>,
     pub(super) need: Option<Need>,
 }
 
@@ -98,7 +99,9 @@ impl Assembly<'_> {
         set.cache.push(cache::name_for(&description.build_file.with_file_name(&description.name)));
         set = SourceSet { output: set.cache.join("classes"), files, resources, dependencies, run_dependencies, ..set };
         set.roots = description.sources.iter().map(|path| SourceRoot { path: path.clone(), module: None }).collect();
-        (set.has_all_libraries, set.is_test) = (description.has_all_libraries, description.is_test);
+        let is_upstream_whole = set.dependencies.iter().all(|&index| self.project.source_sets[index].has_all_libraries);
+        (set.has_all_libraries, set.is_test) =
+            (description.has_all_libraries && is_upstream_whole, description.is_test);
         set.run_libraries = description
             .run
             .libraries
@@ -163,6 +166,7 @@ impl Assembly<'_> {
         let later = || Jdk::installed().into_iter().find(|it| it.version() >= needed);
         let jdk =
             jdk.or_else(|| (needed > self.jdk.version()).then(later).flatten()).unwrap_or_else(|| self.jdk.clone());
+        options.lints.limit_to(jdk.version());
         let level = options.level(&jdk).map_err(|problem| on_build_file(problem, description))?;
         Ok((jdk, options, level))
     }

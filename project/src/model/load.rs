@@ -46,7 +46,8 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Probl
     } else {
         described::assemble(root, &build, &configuration, &found)?
     };
-    let Build { inputs, main_class, need, .. } = build;
+    let Build { inputs, main_class, problems, need, .. } = build;
+    project.problems.extend(problems);
     project.main_class = configuration.keys.main_class.clone().or(main_class);
     project.inputs.extend(inputs.into_iter().chain([root.join(CONFIGURATION_FILE)]));
     match need.map(|need| need.into_import(root, &found)) {

@@ -88,6 +88,21 @@ impl Lint {
         }
     }
 
+    /// The first javac to have the category, if that is later than 9.
+    fn introduced_in(self) -> u16 {
+        match self {
+            Self::Preview => 11,
+            Self::TextBlocks => 13,
+            Self::Identity | Self::MissingExplicitCtor => 16,
+            Self::Strictfp => 17,
+            Self::LossyConversions => 20,
+            Self::OutputFileClash | Self::ThisEscape => 21,
+            Self::Restricted => 22,
+            Self::DanglingDocComments => 23,
+            _ => 0,
+        }
+    }
+
     fn bit(self) -> u64 {
         1 << self as u8
     }
@@ -108,6 +123,11 @@ impl Lints {
     /// Turns a category on, whatever the options said.
     pub fn enable(&mut self, lint: Lint) {
         self.enabled |= lint.bit();
+    }
+
+    /// Takes `all` for what it means to an older javac, so that a build which passes under `-Werror` is not faulted.
+    pub(crate) fn limit_to(&mut self, jdk: u16) {
+        Lint::ALL.iter().filter(|lint| lint.introduced_in() > jdk).for_each(|lint| self.disabled |= lint.bit());
     }
 
     /// Whether `-Xlint:-key` names the category.

@@ -108,6 +108,7 @@ pub(super) fn describe(root: &Path) -> Build {
         main_class: projects.iter().find_map(|project| project.main_class.clone()),
         need: (!is_current).then(|| Need::Gradle(Query { root: root.to_owned(), fingerprint })),
         inputs,
+        problems: Vec::new(),
     }
 }
 

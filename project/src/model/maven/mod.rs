@@ -42,7 +42,7 @@ pub(super) fn reactor_root(module: &Path) -> &Path {
 pub(super) fn describe(root: &Path, jdk: &Jdk) -> Result<Build, Problem> {
     let mut repository = Repository::new(Settings::read(root, jdk)?);
     add_modules(&root.join(BUILD_FILE), &mut repository)?;
-    let mut reader = Reader { repository, shortage: Shortage::default() };
+    let mut reader = Reader { repository, shortage: Shortage::default(), problems: Vec::new(), awaited: Vec::new() };
     let reactor = reader.repository.reactor.clone();
     let mut descriptions = Vec::new();
     for (index, pom) in reactor.iter().enumerate() {
@@ -50,14 +50,18 @@ pub(super) fn describe(root: &Path, jdk: &Jdk) -> Result<Build, Problem> {
     }
     let settings = &reader.repository.settings;
     let poms = reactor.iter().flat_map(|pom| &pom.lineage).map(|file| file.path.clone());
-    let inputs =
-        poms.filter(|path| !path.starts_with(&settings.repository)).chain(settings.files.iter().cloned()).collect();
+    let inputs = poms
+        .filter(|path| !path.starts_with(&settings.repository))
+        .chain(settings.files.iter().cloned())
+        .chain(reader.awaited)
+        .collect();
     let main_class =
         reactor.iter().find_map(|pom| pom.property("start-class").or_else(|| pom.property("exec.mainClass")));
     Ok(Build {
         descriptions,
         inputs,
         main_class,
+        problems: reader.problems,
         need: reader.shortage.into_fetch(&settings.repository).map(Need::Maven),
     })
 }
@@ -82,6 +86,9 @@ fn add_modules(file: &Path, repository: &mut Repository) -> Result<(), Problem> 
 struct Reader {
     repository: Repository,
     shortage: Shortage,
+    problems: Vec<Problem>,
+    /// Folders whose appearance would change the model.
+    awaited: Vec<PathBuf>,
 }
 
 impl Reader {
@@ -107,6 +114,17 @@ impl Reader {
         for it in &resolved {
             self.shortage.add(&it.absent, &direct[it.cause].origin, it.scope != Scope::Test);
         }
+        let generator = plugins::idle_generator(pom).filter(|_| has_code);
+        if let Some(plugin) = generator {
+            let message =
+                format!("unresolved names are held back until {} has run; run `mvn test-compile`", plugin.text);
+            self.problems.push(xml::place(
+                Problem::warning("bromo.maven.generator", message),
+                &own.path,
+                plugin.offset,
+            ));
+            self.awaited.push(pom.path("${project.build.directory}/generated-sources/any"));
+        }
         Ok([Part::Main, Part::Test].map(|part| {
             let compilation = Compilation::new(pom, part);
             let is_visible = |it: &&Resolved| part == Part::Test || !matches!(it.scope, Scope::Test | Scope::Runtime);
@@ -128,7 +146,9 @@ impl Reader {
                     .map(|it| self.processor_path(it, &descriptor.management)),
                 arguments: compilation.arguments(is_whole),
                 jdk: None,
-                has_all_libraries: is_whole && resolved.iter().filter(is_visible).all(|it| it.absent.is_empty()),
+                has_all_libraries: is_whole
+                    && generator.is_none()
+                    && resolved.iter().filter(is_visible).all(|it| it.absent.is_empty()),
             };
             for paths in [&mut description.compile, &mut description.run].into_iter().filter(|_| part == Part::Test) {
                 paths.source_sets.insert(0, position(index, Part::Main));

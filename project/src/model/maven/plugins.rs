@@ -10,6 +10,22 @@ use super::xml::Element;
 
 const COMPILER: &str = "maven-compiler-plugin";
 const BUILD_HELPER: &str = "build-helper-maven-plugin";
+/// A plug-in with one of these in its name generates sources.
+const GENERATORS: &[&str] = &[
+    "antlr",
+    "avro",
+    "codegen",
+    "javacc",
+    "jaxb",
+    "jflex",
+    "jsonschema2pojo",
+    "modello",
+    "openapi-generator",
+    "protobuf",
+    "protoc",
+    "templating",
+    "thrift",
+];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Part {
@@ -154,6 +170,19 @@ impl<'a> Compilation<'a> {
         let values = self.configuration.list(name).iter().map(|item| self.pom.expand(&item.text));
         values.filter(|value| !value.is_empty() && !value.contains("${")).collect()
     }
+}
+
+/// A plug-in that generates sources, if Maven has yet to run it.
+pub(super) fn idle_generator(pom: &Pom) -> Option<&Element> {
+    let has_run = ["generated-sources", "generated-test-sources"].iter().any(|folder| {
+        let mut entries =
+            fs::read_dir(pom.path("${project.build.directory}").join(folder)).into_iter().flatten().flatten();
+        entries.any(|entry| !entry.file_name().to_string_lossy().ends_with("annotations"))
+    });
+    let is_generator = |name: &&Element| GENERATORS.iter().any(|word| name.text.contains(word));
+    let plugins = pom.layers_of(pom.file()).into_iter().flat_map(|layer| layer.list("build/plugins"));
+    let executed = plugins.filter(|plugin| !has_run && !plugin.list("executions").is_empty());
+    executed.filter_map(|plugin| plugin.find("artifactId")).find(is_generator)
 }
 
 /// Each overrides those before it.
