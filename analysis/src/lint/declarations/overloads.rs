@@ -8,7 +8,7 @@ use crate::diagnostics::catalogue::declaration_lints::AmbiguousOverloads;
 use crate::diagnostics::catalogue::inheritance::WithClass;
 use crate::lint::suppresses;
 use crate::symbols::Symbol;
-use crate::types::{MethodType, Ty};
+use crate::types::{ClassId, MethodType, Ty, TyKind, known};
 
 /// A method is named in at most one warning. javac pairs them off from the last that is declared.
 pub(super) fn check<'a>(class: &Declared<'_>, heir: &Heir<'a>) {
@@ -16,7 +16,18 @@ pub(super) fn check<'a>(class: &Declared<'_>, heir: &Heir<'a>) {
     let takes_function = |it: &&MethodView<'a>| {
         heir.type_of(it).params.iter().any(|&ty| lambda_arity(cx, ty.element().unwrap_or(ty)).is_some())
     };
+    let unchanged: Vec<ClassId> = heir
+        .direct_supertypes
+        .iter()
+        .filter(|&&it| only_renames_variables(cx, it))
+        .filter_map(|it| it.class_id())
+        .collect();
     for family in heir.overloaded() {
+        // A family that comes whole and unchanged from one supertype has had its warnings there.
+        if unchanged.iter().any(|&supertype| family.iter().all(|it| cx.is_subclass(supertype, it.id.class))) {
+            continue;
+        }
+
         let by_class = family.chunk_by(|a, b| a.id.class == b.id.class);
         let mut left: Vec<_> = by_class.flat_map(|declared| declared.iter().rev()).filter(takes_function).collect();
         if left.len() < 2 {
@@ -81,6 +92,13 @@ fn are_ambiguous<'a>(cx: &Context<'_>, heir: &Heir<'a>, a: &MethodView<'a>, b: &
         }
     }
     has_lookalikes
+}
+
+/// Whether its members are related to each other just as they are in its declaration.
+fn only_renames_variables(cx: &Context<'_>, supertype: Ty) -> bool {
+    let is_free = |ty: Ty| matches!(ty.kind(), TyKind::Variable(_)) && cx.upper_bound(ty) == known().object;
+    !cx.is_raw(supertype)
+        && supertype.all_args().all(|arg| is_free(arg) && supertype.all_args().filter(|&it| it == arg).count() == 1)
 }
 
 fn have_same_bounds(cx: &Context<'_>, a: &MethodType, b: &MethodType) -> bool {
