@@ -150,7 +150,9 @@ impl<'a> Checker<'a> {
                 return Pending::Done(self.add(ExprKind::Error(outer.into_iter().chain(args).collect()), ty, span));
             }
         };
-        cx.record_use(new.ty.name().span.with_caret(span.caret), Symbol::Method(chosen.method.id));
+        let name = new.ty.name();
+        let name = if let tree::TypeRefKind::Qualified(_, last) = &name.kind { last.span } else { name.span };
+        cx.record_use(name.with_caret(span.caret), Symbol::Method(chosen.method.id));
         let creation = New { outer, invocation: chosen.invocation(&args), anonymous: None };
         let id = self.add(ExprKind::New(Box::new(creation)), Ty::ERROR, span);
         let anonymous = Some(new).filter(|_| is_diamond && new.body.is_some());

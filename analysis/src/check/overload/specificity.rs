@@ -29,7 +29,8 @@ impl<'a> Overloads<'_, 'a> {
         // javac meets the methods of a class from last to first, and goes on with the second that it meets.
         let mut met = maximal.clone();
         met.chunk_by_mut(|&a, &b| rivals[a].method.id.class == rivals[b].method.id.class).for_each(<[usize]>::reverse);
-        let ambiguous = [met[1], met[0]];
+        met.swap(0, 1);
+        let ambiguous = [met[0], met[1]];
         let erasure = |index: usize| self.cx.erased_params(&rivals[index].method.ty);
         let are_equivalent = |a: usize, b: usize| self.cx.are_override_equivalent(&rivals[a].ty, &rivals[b].ty);
         if !maximal.iter().any(|&a| maximal.iter().all(|&b| are_equivalent(a, b))) {
@@ -40,11 +41,8 @@ impl<'a> Overloads<'_, 'a> {
             [only] => Ok((only, None)),
             // Unlike the JLS, javac wants abstract methods to have been declared with the same erasure.
             [] if maximal.iter().all(|&index| erasure(index) == erasure(first)) => {
-                let types: Vec<MethodType> = maximal.iter().map(|&index| rivals[index].ty.clone()).collect();
-                self.cx
-                    .merge_abstract(&types)
-                    .map(|(index, merged)| (maximal[index], Some(merged.throws)))
-                    .ok_or(ambiguous)
+                let types: Vec<MethodType> = met.iter().map(|&index| rivals[index].ty.clone()).collect();
+                self.cx.merge_abstract(&types).map(|(index, merged)| (met[index], Some(merged.throws))).ok_or(ambiguous)
             }
             _ => Err(ambiguous),
         }
