@@ -102,7 +102,10 @@ pub(crate) fn check_variable(cx: &Context<'_>, scope: &Scope, decl: &VariableDec
     let has_type = decl.ty.is_some() || decl.init.is_none();
     let targets = if has_type { declaration | Targets::TYPE_USE } else { declaration };
     let found = annotations::check(cx, scope, &decl.modifiers.annotations, targets, decl.ty.as_ref());
-    lint::note_undeprecatable(cx, decl.span, &found, what);
+    // What is said at a parameter's name is about the method, and is the method's to suppress.
+    let end = if kind == LocalKind::Parameter { decl.name.span.start } else { decl.span.end };
+    lint::note_suppressions(cx, Span { end, ..decl.span }, &found);
+    lint::warn_if_deprecated(cx, decl.span, &found, what);
 }
 
 fn check_field(class: &Declared<'_>, field: &Field, decl: &VariableDecl) {

@@ -35,7 +35,7 @@ pub(crate) fn note_declaration(cx: &Context<'_>, span: Span, flags: Flags, annot
     }
 }
 
-/// A declaration that cannot be deprecated: a local variable, a parameter or a package.
+/// A declaration that cannot be deprecated, such as a package.
 pub(crate) fn note_undeprecatable(cx: &Context<'_>, span: Span, annotations: &[Annotation], what: &'static str) {
     note_suppressions(cx, span, annotations);
     warn_if_deprecated(cx, span, annotations, what);

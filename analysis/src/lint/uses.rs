@@ -20,10 +20,10 @@ pub(crate) fn check_uses(cx: &Context<'_>, file: FileId, unit: &Unit) {
     for &Use { span, symbol } in &uses {
         let standing = cx.standing(symbol);
         let is_in_import = || unit.imports.iter().any(|import| contains(import.span, span));
-        // Since Java 9, an import may name what is deprecated.
+        // Since Java 9, what is deprecated may be imported, though not qualify what is.
+        let is_imported = || unit.imports.iter().any(|import| import.path_span.end == span.end);
         let is_excused = || {
-            cx.level().release >= 9 && is_in_import()
-                || is_in_same_outermost_class(cx, file, unit, symbol.class(), span)
+            cx.level().release >= 9 && is_imported() || is_in_same_outermost_class(cx, file, unit, symbol.class(), span)
         };
         if standing.contains(Standing::DEPRECATED) && !is_excused() {
             report_deprecated(cx, span, symbol, standing);

@@ -16,7 +16,7 @@ use super::stub;
 use crate::{Environment, Snapshot, Source};
 
 const CACHE_FOLDER: &str = "sources";
-const MOST_RECENT: usize = 8;
+const MOST_RECENT: usize = 3;
 
 /// The library sources that were last opened, the latest first. People go back to the same few.
 #[derive(Clone, Default)]
