@@ -33,6 +33,7 @@ pub(super) fn check(cx: &Context<'_>, body: &Body) -> Reassigned {
         body,
         state: State::default(),
         declared: VariableSet::default(),
+        has_initializer: VariableSet::default(),
         exits: Vec::new(),
         assigned_in_try: VariableSet::default(),
         blank_finals: Vec::new(),
@@ -51,6 +52,7 @@ struct Assignment<'a> {
     state: State,
     /// Every variable whose declaration has been visited.
     declared: VariableSet,
+    has_initializer: VariableSet,
     /// The jumps that have not yet met their targets.
     exits: Vec<Exit>,
     /// Whatever may have been assigned at some point of the innermost `try` statement.
@@ -177,9 +179,9 @@ impl Assignment<'_> {
                 }
             }
             LocalKind::Parameter | LocalKind::CatchParameter => self.report(span, FinalParameterAssigned { name }),
-            LocalKind::Variable => self.require_unassigned(slot, name, span),
+            LocalKind::Variable if !self.has_initializer.contains(slot) => self.require_unassigned(slot, name, span),
             // The checker has reported these.
-            LocalKind::Resource | LocalKind::Binding => {}
+            LocalKind::Variable | LocalKind::Resource | LocalKind::Binding => {}
         }
         self.record_assignment(slot);
     }

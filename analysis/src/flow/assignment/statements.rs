@@ -17,6 +17,7 @@ impl Assignment<'_> {
             StmtKind::Local(local, init) => {
                 self.declare(local.into());
                 if let Some(init) = init {
+                    self.has_initializer.insert(local.into());
                     self.expr(init);
                     self.initialize(local);
                 }

@@ -3,6 +3,8 @@
 mod catches;
 mod set;
 
+use std::mem::replace;
+
 use catches::Catches;
 use set::{ExceptionSet, is_covered};
 
@@ -38,6 +40,8 @@ struct Exceptions<'a> {
     is_reporting: bool,
     /// The checked exceptions that nothing has yet handled, in order.
     thrown: Vec<Thrown>,
+    /// Whether any `throws` or `catch` clause applies here.
+    has_handler: bool,
     /// The `catch` clauses around this point, each with what it throws by throwing its parameter again.
     handlers: Vec<(&'a Catch, Types)>,
 }
@@ -58,7 +62,7 @@ enum Source {
 
 impl<'a> Exceptions<'a> {
     fn new(cx: &'a Context<'a>, body: &'a Body, is_reporting: bool) -> Self {
-        Self { cx, body, is_reporting, thrown: Vec::new(), handlers: Vec::new() }
+        Self { cx, body, is_reporting, thrown: Vec::new(), has_handler: false, handlers: Vec::new() }
     }
 
     /// As in javac, a type that could not be resolved counts as checked, though any handler at all will do for it.
@@ -72,8 +76,9 @@ impl<'a> Exceptions<'a> {
         if !self.is_reporting {
             return;
         }
-        let first = self.thrown.len();
+        let (first, had_handler) = (self.thrown.len(), replace(&mut self.has_handler, is_declared(Ty::ERROR)));
         visit(self);
+        self.has_handler = had_handler;
         for Thrown { ty: exception, span, source } in self.thrown.drain(first..).filter(|it| !is_declared(it.ty)) {
             match source {
                 Source::Code => self.cx.report(span, UnreportedException { exception }),
@@ -186,7 +191,8 @@ impl<'a> Exceptions<'a> {
     }
 
     fn try_statement(&mut self, it: &'a Try) {
-        let (cx, first) = (self.cx, self.thrown.len());
+        let (cx, first, had_handler) = (self.cx, self.thrown.len(), self.has_handler);
+        self.has_handler |= !it.catches.is_empty();
         for resource in &it.resources {
             self.expr(resource.value);
             if let Some(close) = &resource.close {
@@ -194,8 +200,12 @@ impl<'a> Exceptions<'a> {
             }
         }
         self.node(it.block.into());
+        self.has_handler = had_handler;
         let mut catches = Catches::new(cx, self.thrown[first..].iter().map(|it| it.ty));
-        let caught: Types = it.catches.iter().flat_map(|catch| &catch.types).map(|&(ty, _)| ty).collect();
+        // To javac, a type that could not be resolved catches everything if it is the first handler, and else nothing.
+        let written = it.catches.iter().flat_map(|catch| &catch.types).map(|&(ty, _)| ty).enumerate();
+        let caught: Types =
+            written.filter(|&(index, ty)| !ty.is_error() || index == 0 && !had_handler).map(|(_, ty)| ty).collect();
         self.thrown.extract_if(first.., |thrown| is_covered(cx, thrown.ty, &caught)).for_each(drop);
         for catch in &it.catches {
             self.handlers.push((catch, catches.rethrown_by(catch)));

@@ -12,6 +12,12 @@ class BesideTypeErrors {
 //                                              ^ error: except.never.thrown.in.try
     void unknownHandler() { try { io(1); } catch (Missing e) {} }
 //                                                ^ error: cant.resolve.location
+    void unknownSecondHandler() { try { io(1); } catch (Error | Missing e) {} }
+//                                        ^ error: unreported.exception.need.to.catch.or.throw
+//                                                              ^ error: cant.resolve.location
+    void finalInLoop(boolean b) { final int set = 0, blank; while (b) { set = 1; blank = 1; } }
+//                                                                      ^ error: cant.assign.val.to.var
+//                                                                               ^ error: var.might.be.assigned.in.loop
     void unknownException() { throw new Missing(); }
 //                            ^ error: unreported.exception.need.to.catch.or.throw
 //                                      ^ error: cant.resolve.location
