@@ -32,11 +32,13 @@ mod program;
 pub mod symbols;
 pub mod tree;
 pub mod types;
+mod unused;
 
 pub use context::Context;
 pub use diagnostics::{Diagnostic, Related, Severity};
 pub use driver::{Cancellation, Cancelled};
 pub use program::{ClassName, FileId, Library, Location, Program, SharedList, SourceFile};
+pub use unused::{Unused, UnusedKind};
 
 /// The stack that a thread needs to check any file that the parser accepts. Little of it is ever touched.
 pub const STACK_SIZE: usize = 4 * bromo_syntax::STACK_SIZE;

@@ -50,16 +50,8 @@ pub(crate) fn is_word_part(letter: char) -> bool {
 
 /// The offsets at which `word` stands whole in a text, be it in code, in a string or in a comment.
 pub(crate) fn offsets_of(word: &str, text: &str) -> Vec<u32> {
-    find_word(word, text).map(|start| start as u32).collect()
-}
-
-pub(crate) fn has_word(text: &str, word: &str) -> bool {
-    find_word(word, text).next().is_some()
-}
-
-fn find_word(word: &str, text: &str) -> impl Iterator<Item = usize> {
-    let is_whole = move |&start: &usize| {
+    let is_whole = |&start: &usize| {
         !text[..start].ends_with(is_word_part) && !text[start + word.len()..].starts_with(is_word_part)
     };
-    memchr::memmem::find_iter(text.as_bytes(), word).filter(is_whole)
+    memchr::memmem::find_iter(text.as_bytes(), word).filter(is_whole).map(|start| start as u32).collect()
 }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use bromo_analysis::tree::Span;
+use bromo_analysis::{FileId, Unused};
 use bromo_project::options::Lint;
 use bromo_syntax::{TextRange, TextSize};
 
@@ -87,12 +88,38 @@ impl From<Fault> for Diagnostic {
 impl Snapshot {
     /// In order of position. A file that is not in the snapshot has none.
     pub fn diagnostics(&self, file: &Path, cancellation: &Cancellation) -> Result<Vec<Diagnostic>, Cancelled> {
+        self.examine(file, |id| Ok((self.program.check_file(id, cancellation)?, Vec::new())))
+    }
+
+    /// With hints for what is unused.
+    pub(crate) fn diagnostics_and_hints(
+        &self,
+        file: &Path,
+        cancellation: &Cancellation,
+    ) -> Result<Vec<Diagnostic>, Cancelled> {
+        let mut diagnostics = self.examine(file, |id| self.program.check_file_and_usage(id, cancellation))?;
+        diagnostics.sort_by_key(|diagnostic| diagnostic.caret);
+        Ok(diagnostics)
+    }
+
+    fn examine(
+        &self,
+        file: &Path,
+        check: impl FnOnce(FileId) -> Result<(Vec<bromo_analysis::Diagnostic>, Vec<Unused>), Cancelled>,
+    ) -> Result<Vec<Diagnostic>, Cancelled> {
         let Some(id) = self.program.file_id(file) else { return Ok(Vec::new()) };
         let source = &self.sources[id.0 as usize];
         let can_check = self.environment.knowledge != Knowledge::LacksJdk || source.has_syntax_errors();
-        let check = || if can_check { self.program.check_file(id, cancellation) } else { Ok(Vec::new()) };
+        let check = || if can_check { check(id) } else { Ok(Default::default()) };
         let mut diagnostics: Vec<_> = match source.fault.clone().map_or_else(|| guarded(check), Err) {
-            Ok(found) => found?.into_iter().filter_map(|it| self.present(it)).collect(),
+            Ok(checked) => {
+                let (found, unused) = checked?;
+                found
+                    .into_iter()
+                    .filter_map(|it| self.present(it))
+                    .chain(unused.into_iter().map(Diagnostic::from))
+                    .collect()
+            }
             Err(fault) => vec![fault.into()],
         };
         if let Some(defect) = &source.defect {

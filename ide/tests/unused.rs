@@ -15,7 +15,7 @@ fn faded(text: &str) -> Vec<String> {
 fn an_import_may_be_used_by_a_doc_comment() {
     let text = "import java.util.*; import java.io.File; import java.io.Reader; import static java.lang.Math.max;
         /** See {@link Reader}. */ class A { int n = max(1, 2); }";
-    assert_eq!(faded(text), ["import java.io.File;"]);
+    assert_eq!(faded(text), ["import java.util.*;", "import java.io.File;"]);
 }
 
 #[test]

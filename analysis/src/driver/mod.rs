@@ -11,9 +11,10 @@ use recheck::Separable;
 use crate::Context;
 use crate::body::Body;
 use crate::check::{BodySource, bodies_of, check_body};
-use crate::diagnostics::{Diagnostic, FileDiagnostics};
+use crate::diagnostics::{Diagnostic, FileDiagnostics, Severity};
 use crate::lint::{self, this_escape};
 use crate::program::{FileId, Program};
+use crate::unused::{Unused, Usage};
 
 /// Asks work that is under way to stop. Clones share one flag.
 #[derive(Clone, Debug, Default)]
@@ -37,33 +38,64 @@ impl Cancellation {
 struct Outcome {
     diagnostics: FileDiagnostics,
     separable: Vec<Separable>,
+    /// Only an editor wants it.
+    usage: Option<Usage>,
 }
 
 impl Program {
     /// What javac says of a file, in order of position. Like javac, it gives nothing but syntax errors while the file
     /// has any, since whatever else it found might be an artefact of them.
     pub fn check_file(&self, file: FileId, cancellation: &Cancellation) -> Result<Vec<Diagnostic>, Cancelled> {
+        Ok(self.check(file, false, cancellation)?.0)
+    }
+
+    /// The same, and from the same pass what the file declares but does not use.
+    pub fn check_file_and_usage(
+        &self,
+        file: FileId,
+        cancellation: &Cancellation,
+    ) -> Result<(Vec<Diagnostic>, Vec<Unused>), Cancelled> {
+        self.check(file, true, cancellation)
+    }
+
+    fn check(
+        &self,
+        file: FileId,
+        wants_usage: bool,
+        cancellation: &Cancellation,
+    ) -> Result<(Vec<Diagnostic>, Vec<Unused>), Cancelled> {
         let source = self.file(file);
         if source.has_syntax_errors() {
-            return Ok(source.parse().errors().iter().map(|error| Diagnostic::of_syntax(error, file)).collect());
+            return Ok((
+                source.parse().errors().iter().map(|error| Diagnostic::of_syntax(error, file)).collect(),
+                Vec::new(),
+            ));
         }
         let last_check = source.last_check();
         let outcome = match last_check.as_ref().and_then(|it| it.brought_up_to_date(self, file)) {
             Some(outcome) => outcome,
-            None => self.check_whole(file, cancellation)?,
+            None => self.check_whole(file, (wants_usage || last_check.is_some()).then(Usage::default), cancellation)?,
         };
         let diagnostics = outcome.diagnostics.finish();
+        let has_errors = diagnostics.iter().any(|it| it.severity == Severity::Error);
+        let unused = outcome.usage.as_ref().filter(|_| wants_usage).map(|usage| usage.finish(self, file, has_errors));
         if let Some(last_check) = last_check {
             last_check.record(self, file, outcome);
         }
-        Ok(diagnostics)
+        Ok((diagnostics, unused.unwrap_or_default()))
     }
 
-    fn check_whole(&self, file: FileId, cancellation: &Cancellation) -> Result<Outcome, Cancelled> {
+    fn check_whole(
+        &self,
+        file: FileId,
+        mut usage: Option<Usage>,
+        cancellation: &Cancellation,
+    ) -> Result<Outcome, Cancelled> {
         let parse = self.file(file).parse();
         let unit = crate::lower::unit(&parse, self.file(file).stem());
         let (mut diagnostics, mut separable) = (FileDiagnostics::default(), Vec::new());
-        let mut end_part = |cx: &Context<'_>| {
+        let mut end_part = |cx: &Context<'_>, body: Option<&Body>| {
+            usage.iter_mut().for_each(|usage| usage.observe(diagnostics.part_count(), cx, body));
             lint::check_uses(cx, file, &unit);
             diagnostics.take_from(cx);
             cancellation.check().map(|()| diagnostics.part_count() - 1)
@@ -71,20 +103,20 @@ impl Program {
         let cx = Context::new(self);
         crate::declarations::check_unit(&cx, file, &unit);
         crate::doclint::check_unit(&cx, file, &unit);
-        end_part(&cx)?;
+        end_part(&cx, None)?;
         let classes = cx.declared_classes(file, &unit);
         let keeps_bodies = classes.iter().any(|&(class, _)| this_escape::applies_to(&cx, class));
         let (mut kept, mut kept_parts) = (Vec::new(), Vec::new());
         for (class, decl) in classes {
             crate::declarations::check_class(&cx, class, decl);
-            end_part(&cx)?;
+            end_part(&cx, None)?;
             if cx.is_within_cyclic_class(class) {
                 continue;
             }
             for source in &bodies_of(&cx, class, decl) {
                 let cx = Context::new(self);
                 let body = check_code(&cx, source);
-                let part = end_part(&cx)?;
+                let part = end_part(&cx, Some(&body))?;
                 separable.extend(source.blocks().map(|block| Separable { block, part }));
                 if keeps_bodies {
                     kept.push((cx, body));
@@ -94,10 +126,10 @@ impl Program {
         }
         let is_read = this_escape::check(&cx, &kept);
         separable.retain(|it| !kept_parts.binary_search(&it.part).is_ok_and(|index| is_read[index]));
-        end_part(&cx)?;
+        end_part(&cx, None)?;
         lint::check_text(&cx, file, &parse);
-        end_part(&cx)?;
-        Ok(Outcome { diagnostics, separable })
+        end_part(&cx, None)?;
+        Ok(Outcome { diagnostics, separable, usage })
     }
 }
 

@@ -9,7 +9,6 @@ use bromo_syntax::Difference;
 
 use super::{Outcome, check_code};
 use crate::check::bodies_of;
-use crate::diagnostics::FileDiagnostics;
 use crate::program::{DeclarationsId, FileId, Program, SourceFile};
 use crate::tree::Span;
 use crate::{Context, lint};
@@ -54,7 +53,7 @@ impl LastCheck {
         let mut outcome = last.outcome.clone();
         outcome.move_by(file, difference);
         let edited = Separable { block: edited.block.moved(difference), ..edited };
-        check_again(program, file, source, edited, &mut outcome.diagnostics)?;
+        check_again(program, file, source, edited, &mut outcome)?;
         Some(outcome)
     }
 }
@@ -71,6 +70,7 @@ impl Outcome {
     fn move_by(&mut self, file: FileId, difference: Difference) {
         self.separable.iter_mut().for_each(|it| it.block = it.block.moved(difference));
         self.diagnostics.map_spans(file, |span| span.moved(difference));
+        self.usage.iter_mut().for_each(|usage| usage.map_spans(|span| span.moved(difference)));
     }
 }
 
@@ -80,7 +80,7 @@ fn check_again(
     file: FileId,
     source: &SourceFile,
     Separable { block, part }: Separable,
-    diagnostics: &mut FileDiagnostics,
+    Outcome { diagnostics, usage, .. }: &mut Outcome,
 ) -> Option<()> {
     let holds_block = |span: Span| span.start <= block.start && block.end <= span.end;
     let (unit, cx) = (source.unit_with(&holds_block), Context::new(program));
@@ -88,7 +88,11 @@ fn check_again(
     let (class, decl) = classes.into_iter().rfind(|(_, decl)| holds_block(decl.span))?;
     let body = bodies_of(&cx, class, decl).into_iter().find(|it| it.blocks().any(|it| it == block))?;
     let body_cx = Context::new(program);
-    check_code(&body_cx, &body);
+    let body = check_code(&body_cx, &body);
+    if let Some(usage) = usage {
+        usage.forget(part);
+        usage.observe(part, &body_cx, Some(&body));
+    }
     lint::check_uses(&body_cx, file, &unit);
     diagnostics.replace(part, &body_cx);
     // These are few, and cheaper to find again than to sort into bodies. They are the last part.

@@ -7,7 +7,7 @@ use bromo_project::{Import, Problem, Project};
 use rustc_hash::FxHashSet;
 
 use super::member::{Anchor, Member};
-use crate::{Cancellation, Cancelled, Diagnostic, Environment, Snapshot, Source, guarded, unused};
+use crate::{Cancellation, Cancelled, Diagnostic, Environment, Snapshot, Source, guarded};
 
 /// Immutable, and cheap to clone.
 #[derive(Clone, Default)]
@@ -53,14 +53,9 @@ impl View {
     pub fn diagnostics(&self, file: &Path, cancellation: &Cancellation) -> Result<Vec<Diagnostic>, Cancelled> {
         let snapshot = self.snapshot_of(file).filter(|_| !Environment::is_library_source(file));
         let Some((snapshot, source)) = snapshot.zip(self.source(file)) else { return Ok(Vec::new()) };
-        // A closed file's tree is then parsed once for both.
+        // A closed file's tree is then parsed once, for the check and for the hints.
         let _tree = guarded(|| source.file.parse());
-        let mut diagnostics = snapshot.diagnostics(file, cancellation)?;
-        if !source.has_syntax_errors() {
-            diagnostics.extend(guarded(|| unused::hints(source)).unwrap_or_else(|fault| vec![fault.into()]));
-            diagnostics.sort_by_key(|diagnostic| diagnostic.caret);
-        }
-        Ok(diagnostics)
+        snapshot.diagnostics_and_hints(file, cancellation)
     }
 
     /// What is wrong with the JDK, the libraries and the configuration.
