@@ -8,7 +8,7 @@ use crate::flags::Flags;
 use crate::name::Name;
 use crate::symbols::Method;
 use crate::tree::ClassKind;
-use crate::types::{ClassId, MethodType, Ty, known};
+use crate::types::{ClassId, MethodType, Ty, TyKind, known};
 
 /// A method or constructor, with its type as a member of the type that was searched.
 #[derive(Clone)]
@@ -51,7 +51,7 @@ impl<'a> Access<'a> {
                 (ty.result, ty.throws) = (site, SmallVec::new());
             }
             let is_replaced = declared.iter().any(|other| {
-                other.ty.params.len() == ty.params.len()
+                may_have_one_signature(other, method)
                     && self.takes_precedence(site, other, method)
                     && match candidates.iter().find(|it| it.method.id == other.id) {
                         Some(known) => cx.is_subsignature(&known.ty, &ty),
@@ -120,6 +120,16 @@ impl<'a> Access<'a> {
             _ => cx.is_subclass(owner, other),
         }
     }
+}
+
+/// A quick test on the declared types, which spares most pairs of overloads a substitution.
+fn may_have_one_signature(a: &Method, b: &Method) -> bool {
+    let may_be_same = |(mine, theirs): (&Ty, &Ty)| match (mine.kind(), theirs.kind()) {
+        (TyKind::Class(mine), TyKind::Class(theirs)) => mine.class == theirs.class,
+        (TyKind::Primitive(_), _) | (_, TyKind::Primitive(_)) => mine == theirs || mine.is_error() || theirs.is_error(),
+        _ => true,
+    };
+    a.ty.params.len() == b.ty.params.len() && a.ty.params.iter().zip(&b.ty.params).all(may_be_same)
 }
 
 impl<'a> Context<'a> {
