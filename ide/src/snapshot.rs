@@ -54,6 +54,11 @@ impl Environment {
         let mut libraries = Libraries::open(&set.jdk, &set.options, set.level)?;
         libraries.problems.extend(set.options.level_warnings(&set.jdk, set.level));
         let mut options = set.options.clone();
+        // A project can have several modules in one source set without the option that javac would need for them.
+        if options.module_source_path.is_empty() && set.modules().nth(1).is_some() {
+            options.module_source_path =
+                set.modules().map(|(name, root)| format!("{name}={}", root.display())).collect();
+        }
         SUMMARIZED.iter().for_each(|&lint| options.lints.enable(lint));
         let is_complete = set.has_all_libraries && !libraries.problems.iter().any(Problem::is_error);
         let knowledge = match is_complete {

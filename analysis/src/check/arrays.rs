@@ -18,7 +18,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn array_creation(&mut self, scope: &Scope, new: &'a NewArray, span: Span) -> ExprId {
-        let ty = self.types(scope).resolve(&new.ty);
+        let ty = self.cx.within_dimension_limit(self.types(scope).resolve(&new.ty), span);
         if let Some(values) = &new.init {
             return self.array_initializer(scope, values, ty, span);
         }

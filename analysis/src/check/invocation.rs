@@ -11,6 +11,7 @@ use crate::diagnostics::catalogue::mismatch::{IncompatibleTypes, Reason};
 use crate::diagnostics::catalogue::types::WrongKindOfType;
 use crate::flags::Flags;
 use crate::names::Scope;
+use crate::names::Setting;
 use crate::symbols::{Method, Symbol};
 use crate::tree::{self, BoundKind, Span, TypeRef};
 use crate::types::{Phase, Ty, TyKind, Types, known};
@@ -92,13 +93,17 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn type_arguments(&self, scope: &Scope, written: &[TypeRef]) -> Types {
-        let resolve = |written: &TypeRef| match self.types(scope).outside_declarations().reference(written) {
-            found if found.is_wildcard() => {
-                self.cx.report(written.span, WrongKindOfType { found, required: "a type without wildcards" });
-                Ty::ERROR
-            }
-            ty => ty,
-        };
+        let resolve =
+            |written: &TypeRef| match self.types(scope).with(Setting::ANY_ANNOTATED_QUALIFIER).reference(written) {
+                found if found.is_wildcard() => {
+                    self.cx.report(written.span, WrongKindOfType { found, required: "a type without wildcards" });
+                    Ty::ERROR
+                }
+                ty => {
+                    self.types(scope).check_not_raw(written, ty);
+                    ty
+                }
+            };
         written.iter().map(resolve).collect()
     }
 

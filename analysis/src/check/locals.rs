@@ -27,7 +27,7 @@ impl<'a> Checker<'a> {
     ) -> (LocalId, Option<ExprId>) {
         let declared = decl.ty.as_ref().map(|written| self.variable_type(scope, written));
         let mut local =
-            LocalVariable { ty: declared, ..self.declare(scope, decl, declared.unwrap_or(Ty::ERROR), kind) };
+            LocalVariable { ty: declared, ..self.add_local(scope, decl, declared.unwrap_or(Ty::ERROR), kind) };
         let within = self.extended(scope, local.clone());
         let init = match (&decl.init, declared) {
             (Some(init), Some(ty)) => Some(self.initializer(&within, init, ty)),
@@ -44,6 +44,9 @@ impl<'a> Checker<'a> {
         }
         let id = local.id;
         *scope = if declared.is_some() && local.constant.is_none() { within } else { self.extended(scope, local) };
+        // A variable is in scope in its own annotations.
+        crate::declarations::check_variable(self.cx, scope, decl, kind);
+        self.cx.within_dimension_limit(ty, decl.span);
         (id, init)
     }
 

@@ -8,16 +8,22 @@ use rustc_hash::FxHashSet;
 use super::Declared;
 use crate::Context;
 use crate::diagnostics::catalogue::classes::CyclicInheritance;
+use crate::names::{Scope, TypeResolver};
+use crate::tree::ImportKind;
 use crate::types::ClassId;
 
 pub(super) fn check(class: &Declared<'_>) {
-    if class.cx.header(class.id).is_cyclic && entrances(class.cx).contains(&class.id) {
-        class.cx.report(class.place(), CyclicInheritance { ty: class.id.erased() });
+    let cx = class.cx;
+    if cx.header(class.id).is_cyclic {
+        let entrances = entrances(cx);
+        if cx.enclosing_classes(class.id).filter(|it| entrances.contains(it)).last() == Some(class.id) {
+            cx.report(class.place(), CyclicInheritance { ty: class.id.erased() });
+        }
     }
 }
 
 impl Context<'_> {
-    /// javac checks no more than the signatures of such a class.
+    /// javac checks no more than the header of such a class.
     pub(crate) fn is_within_cyclic_class(&self, class: ClassId) -> bool {
         self.enclosing_classes(class).any(|it| self.header(it).is_cyclic)
     }
@@ -25,14 +31,32 @@ impl Context<'_> {
 
 fn entrances(cx: &Context<'_>) -> Vec<ClassId> {
     let mut walk = Walk { cx, path: Vec::new(), done: FxHashSet::default(), entrances: Vec::new() };
-    let declared = cx.program.file_ids().flat_map(|file| cx.program.classes_of(file)).copied();
-    for class in declared.chain((0..cx.local_classes.len()).map(ClassId::local)) {
-        // To look up `B` in `extends A.B`, javac finishes with `A` first.
-        let dependencies = cx.direct_dependencies(class);
-        let parents = cx.parents(class);
-        let qualifiers = dependencies.iter().filter(|it| !parents.contains(it)).filter_map(|it| it.class_id());
-        qualifiers.filter(|&it| Some(it) != cx.class(class).enclosing()).chain([class]).for_each(|it| walk.visit(it));
+    for file in cx.program.file_ids() {
+        // javac finishes with a class before it looks into it, as for `import A.B` or `extends A.B`.
+        let scope = Scope::of_file(file);
+        let resolver = TypeResolver::quiet(cx, &scope);
+        for import in &cx.program.outline(file).imports {
+            let looks_into_last = matches!(import.kind, ImportKind::Static | ImportKind::StaticOnDemand);
+            let imported = resolver.import_source(import).class().into_iter();
+            let holders = imported.flat_map(|it| cx.enclosing_classes(it)).skip(usize::from(!looks_into_last));
+            holders
+                .filter_map(|it| cx.class(it).file())
+                .flat_map(|it| cx.program.classes_of(it))
+                .for_each(|&it| walk.visit(it));
+        }
+        for &class in cx.program.classes_of(file) {
+            if cx.class(class).enclosing().is_none() {
+                let (named, parents) = (cx.direct_dependencies(class), cx.parents(class));
+                named
+                    .iter()
+                    .filter(|it| !parents.contains(it))
+                    .filter_map(|it| it.class_id())
+                    .for_each(|it| walk.visit(it));
+            }
+            walk.visit(class);
+        }
     }
+    (0..cx.local_classes.len()).for_each(|index| walk.visit(ClassId::local(index)));
     walk.entrances
 }
 

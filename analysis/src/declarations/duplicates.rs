@@ -10,7 +10,9 @@ use crate::types::ClassId;
 /// JLS 8.1, 9.1.
 pub(super) fn check_name(class: &Declared<'_>) {
     let (cx, name) = (class.cx, class.symbol.name);
-    if !name.is_empty() && cx.enclosing_classes(class.id).skip(1).any(|outer| cx.class(outer).name == name) {
+    let mut named =
+        cx.enclosing_classes(class.id).skip(1).map(|it| cx.class(it)).filter(|it| !it.flags.contains(Flags::IMPLICIT));
+    if !name.is_empty() && named.any(|outer| outer.name == name) {
         cx.report(class.place(), NamedAsEnclosingClass { name });
     }
 }
@@ -45,10 +47,12 @@ fn check_method(class: &Declared<'_>, method: &Method, span: Span) {
     }
     let erased = cx.erased_params(&method.ty);
     let mut namesakes = cx.members(class.id).methods_named(method.name);
-    let Some(first) = namesakes.find(|it| cx.erased_params(&it.ty) == erased) else { return };
+    let collides = |it: &&Method| cx.erased_params(&it.ty) == erased || cx.have_same_signature(&method.ty, &it.ty);
+    let Some(first) = namesakes.find(collides) else { return };
+    let only_adds_type_params = !first.ty.is_generic() && cx.are_same_types(&method.ty.params, &first.ty.params);
     if method.is_varargs() != first.is_varargs() {
         cx.report(span, ArrayAndVarargs { method: method.id, first: first.id });
-    } else if cx.have_same_signature(&method.ty, &first.ty) {
+    } else if only_adds_type_params || cx.have_same_signature(&method.ty, &first.ty) {
         let kind = if method.is_constructor() { "constructor" } else { "method" };
         cx.report(span, MemberRedefined { kind, first: Symbol::Method(first.id), owner: class.id });
     } else {

@@ -106,9 +106,7 @@ fn check_imported_package(cx: &Context<'_>, scope: &Scope, package: Name, writte
         .map(|it| program.modules().why_hidden(it, package, reader))
         .collect();
     match reasons.first() {
-        None if !program.has_sources_in_or_below(package) => {
-            cx.report(written.span, UnknownPackage { package: Package(package) })
-        }
+        None => cx.report(written.span, UnknownPackage { package: Package(package) }),
         Some(&Some(why)) if reasons.iter().all(Option::is_some) => {
             cx.report(written.span, PackageNotVisible { package: Package(package), why });
         }

@@ -7,7 +7,7 @@ use crate::check::element_value;
 use crate::diagnostics::catalogue::classes::*;
 use crate::flags::Flags;
 use crate::lint;
-use crate::names::{Scope, TypeResolver};
+use crate::names::{Scope, Setting, TypeResolver};
 use crate::symbols::{Method, ModifierRules};
 use crate::tree::{MethodDecl, ReceiverParam};
 use crate::types::{Ty, known};
@@ -17,22 +17,24 @@ pub(super) fn check_signature(class: &Declared<'_>, method: &Method, decl: &Meth
     modifiers::check_method(cx, ModifierRules::of_method(class.symbol, decl), decl.name.span, method.is_constructor());
     type_parameters::check(cx, scope, &decl.type_params);
     for param in &decl.params {
-        variable_type(cx, scope, param);
         check_variable(cx, scope, param, LocalKind::Parameter);
+        variable_type(cx, scope, param);
     }
-    let result = decl.result.as_ref().map(|written| TypeResolver::new(cx, scope).resolve(written));
     for written in &decl.throws {
-        let found = TypeResolver::new(cx, scope).outside_declarations().resolve_allowing_raw(written);
+        let found = TypeResolver::new(cx, scope).with(Setting::ANY_ANNOTATED_QUALIFIER).resolve_allowing_raw(written);
         if !cx.is_subtype(found, known().throwable) {
             cx.report(written.span, ThrowsNonThrowable { found });
         }
     }
-    let targets = match result {
+    let targets = match decl.result {
         None => Targets::CONSTRUCTOR | Targets::TYPE_USE,
-        Some(result) if result == Ty::VOID => Targets::METHOD,
+        Some(_) if method.ty.result == Ty::VOID => Targets::METHOD,
         Some(_) => Targets::METHOD | Targets::TYPE_USE,
     };
     let found = annotations::check(cx, scope, &decl.modifiers.annotations, targets, decl.result.as_ref());
+    if let Some(written) = &decl.result {
+        cx.within_dimension_limit(TypeResolver::new(cx, scope).resolve(written), decl.name.span);
+    }
     lint::note_declaration(cx, decl.span, decl.modifiers.flags, &found);
     annotations::check_varargs(class, method, decl, &found);
     annotations::check_element(class, method, decl);
@@ -59,8 +61,9 @@ pub(super) fn check_body(class: &Declared<'_>, method: &Method, decl: &MethodDec
 fn check_receiver(class: &Declared<'_>, scope: &Scope, method: &Method, receiver: &ReceiverParam) {
     let (cx, span) = (class.cx, receiver.name.span);
     let rules = ModifierRules { written: receiver.modifiers.flags, allowed: Flags::empty(), implied: Flags::empty() };
-    modifiers::check(cx, rules, span, "a receiver parameter");
+    modifiers::check(cx, rules, span.with_caret(span.start), "a receiver parameter");
     let found = TypeResolver::new(cx, scope).resolve_allowing_raw(&receiver.ty);
+    annotations::check(cx, scope, &receiver.modifiers.annotations, Targets::PARAMETER | Targets::TYPE_USE, None);
     annotations::check_type_annotations(cx, scope, &receiver.modifiers.annotations);
     let Some(owner) = (if method.is_constructor() { class.symbol.enclosing() } else { Some(class.id) }) else {
         return cx.report(span, TopLevelConstructorReceiver {});

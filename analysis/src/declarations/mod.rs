@@ -54,15 +54,15 @@ pub(crate) fn check_class(cx: &Context<'_>, class: ClassId, decl: &ClassDecl) {
     annotations::check_on_class(&class);
     type_parameters::check(cx, &class.header_scope, &decl.type_params);
     supertypes::check_clauses(&class);
+    if cx.is_within_cyclic_class(class.id) {
+        return;
+    }
     records::check_components(&class);
     for (field, decl) in class.fields() {
         check_field(&class, field, decl);
     }
     for (method, decl) in class.methods() {
         methods::check_signature(&class, method, decl);
-    }
-    if cx.is_within_cyclic_class(class.id) {
-        return;
     }
     sealed::check(&class);
     supertypes::check_superclass(&class);
@@ -111,13 +111,14 @@ pub(crate) fn check_variable(cx: &Context<'_>, scope: &Scope, decl: &VariableDec
 fn check_field(class: &Declared<'_>, field: &Field, decl: &VariableDecl) {
     let (cx, scope) = (class.cx, class.body_scope.in_member(Place::Field(field.id), field.is_static(), &[]));
     modifiers::check(cx, ModifierRules::of_field(class.symbol, decl), decl.span, "this field");
+    // javac holds the annotations of a static field, and of no other, to the rule on forward references.
+    let around = if field.is_static() { &scope } else { &class.body_scope };
+    let targets = Targets::FIELD | Targets::TYPE_USE;
+    let found = annotations::check(cx, around, &decl.modifiers.annotations, targets, decl.ty.as_ref());
+    lint::note_declaration(cx, decl.span, decl.modifiers.flags, &found);
     if !field.flags.contains(Flags::ENUM) {
         variable_type(cx, &scope, decl);
     }
-    // The rule on forward references is for initializers, so an annotation is checked outside its field.
-    let targets = Targets::FIELD | Targets::TYPE_USE;
-    let found = annotations::check(cx, &class.body_scope, &decl.modifiers.annotations, targets, decl.ty.as_ref());
-    lint::note_declaration(cx, decl.span, decl.modifiers.flags, &found);
 }
 
 /// The type of a field, a parameter or a record component.
@@ -128,7 +129,7 @@ fn variable_type(cx: &Context<'_>, scope: &Scope, decl: &VariableDecl) -> Ty {
             cx.report(written.span, VoidNotAllowed {});
             Ty::ERROR
         }
-        ty => ty,
+        ty => cx.within_dimension_limit(ty, decl.span),
     }
 }
 

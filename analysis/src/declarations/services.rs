@@ -4,7 +4,7 @@ use crate::Context;
 use crate::diagnostics::catalogue::units::*;
 use crate::flags::Flags;
 use crate::name::Name;
-use crate::names::{Scope, TypeResolver};
+use crate::names::{Scope, Setting, TypeResolver};
 use crate::symbols::Method;
 use crate::tree::{ClassKind, DirectiveKind, ModuleDecl, Span, TypeRef};
 use crate::types::{ClassId, Ty};
@@ -50,7 +50,9 @@ fn check_providers(cx: &Context<'_>, scope: &Scope, service: Ty, providers: &[Ty
     for written in providers {
         // A class that is not public gets an error of its own, and not the usual one on access.
         let resolver = TypeResolver::new(cx, scope);
-        let Some(provider) = resolver.ignoring_access().resolve_allowing_raw(written).class_id() else { continue };
+        let Some(provider) = resolver.with(Setting::ANY_ACCESS).resolve_allowing_raw(written).class_id() else {
+            continue;
+        };
         check_provider(cx, service, provider, written.span);
         if seen.contains(&provider) {
             cx.report(written.span, ProviderRepeated { provider });

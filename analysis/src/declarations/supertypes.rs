@@ -5,7 +5,7 @@ use crate::Context;
 use crate::diagnostics::catalogue::classes::*;
 use crate::diagnostics::catalogue::types::WrongKindOfType;
 use crate::flags::Flags;
-use crate::names::{Place, Scope, TypeResolver};
+use crate::names::{Place, Scope, Setting, TypeResolver};
 use crate::symbols::Origin;
 use crate::tree::{ClassKind, Span, TypeRef, TypeRefKind};
 use crate::types::{ClassId, Ty, known};
@@ -87,7 +87,7 @@ pub(super) fn require_class(cx: &Context<'_>, found: Ty, written: &TypeRef) -> O
 }
 
 fn resolve_supertype(cx: &Context<'_>, scope: &Scope, written: &TypeRef) -> Option<ClassId> {
-    let ty = TypeResolver::new(cx, scope).outside_declarations().resolve(written);
+    let ty = TypeResolver::new(cx, scope).with(Setting::ANY_ANNOTATED_QUALIFIER).resolve(written);
     if let Some(&found) = ty.args().iter().find(|arg| arg.is_wildcard()) {
         cx.report(name_of(written), WrongKindOfType { found, required: "allowed as the argument of a supertype" });
         return None;

@@ -1,11 +1,11 @@
 //! Type parameters, their bounds, and intersection types (JLS 4.4, 4.9, 8.1.2).
 
 use super::{Heir, annotations, supertypes};
-use crate::Context;
 use crate::diagnostics::catalogue::classes::*;
-use crate::names::{Frame, Scope, TypeResolver};
+use crate::names::{Frame, Scope, Setting, TypeResolver};
 use crate::tree::{Span, TypeParam, TypeRef};
 use crate::types::{Ty, Types};
+use crate::{Context, lint};
 
 /// `scope` has the parameters in its innermost frame.
 pub(super) fn check(cx: &Context<'_>, scope: &Scope, params: &[TypeParam]) {
@@ -14,7 +14,7 @@ pub(super) fn check(cx: &Context<'_>, scope: &Scope, params: &[TypeParam]) {
         Some(Frame::Member { type_params, .. }) => type_params,
         _ => return,
     };
-    let resolver = TypeResolver::new(cx, scope).outside_declarations();
+    let resolver = TypeResolver::new(cx, scope).with(Setting::ANY_ANNOTATED_QUALIFIER);
     let mut bounding_variable = Vec::new();
     for (index, param) in params.iter().enumerate() {
         if params[..index].iter().any(|earlier| earlier.name.name == param.name.name) {
@@ -27,7 +27,7 @@ pub(super) fn check(cx: &Context<'_>, scope: &Scope, params: &[TypeParam]) {
             (&[variable, ..], Some(second)) if variable.is_type_variable() => {
                 cx.report(second.span, BoundAfterTypeVariable { variable });
             }
-            ([variable], _) if variable.is_type_variable() => {}
+            ([first, ..], _) if first.is_type_variable() || first.is_error() => {}
             _ => _ = check_intersection(cx, scope, &param.bounds, &bounds, param.span),
         }
     }
@@ -59,6 +59,7 @@ pub(crate) fn check_intersection(
     }
     let is_whole = usable.len() == parts.len();
     if usable.len() > 1 {
+        lint::check_close(cx, scope, Ty::intersection(&usable), span);
         Heir::of_intersection(cx, usable, cx.program.package_of(scope.file()), span).check();
     }
     is_whole

@@ -9,7 +9,7 @@ use super::{Lower, each, items, name};
 use crate::name::Name;
 use crate::tree::{
     BinaryOp, Call, ConstructorCall, Expr, ExprKind, Ident, Lambda, LambdaBody, MethodRef, New, NewArray, Pattern,
-    PatternKind, UnaryOp,
+    PatternKind, Span, TypeRefKind, UnaryOp,
 };
 
 /// An expression, and the offset of its caret.
@@ -59,7 +59,13 @@ impl Lower {
             Kind::Literal => literal(node),
             Kind::ParenExpr => ExprKind::Paren(self.boxed(items(Some(node)).next(), node)),
             Kind::PrefixExpr => self.prefix(node),
-            Kind::CastExpr => ExprKind::Cast(Box::new(self.type_in(node)), self.boxed(node.after(Kind::RParen), node)),
+            Kind::CastExpr => {
+                let mut ty = self.type_in(node);
+                if matches!(ty.kind, TypeRefKind::Intersection(_)) {
+                    ty.span = Span { end: ty.span.end, ..self.span(node) };
+                }
+                ExprKind::Cast(Box::new(ty), self.boxed(node.after(Kind::RParen), node))
+            }
             Kind::ArrayInit => ExprKind::ArrayInit(self.exprs_in(Some(node))),
             Kind::NewArrayExpr => self.array_creation(node),
             Kind::MethodRefExpr => self.method_ref(node),

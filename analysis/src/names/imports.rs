@@ -4,7 +4,7 @@ use std::sync::{PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 
-use super::{Lookup, Meaning, Scope, TypeResolver};
+use super::{Lookup, Meaning, Scope, Setting, TypeResolver};
 use crate::Context;
 use crate::flags::Flags;
 use crate::name::Name;
@@ -80,7 +80,9 @@ impl Context<'_> {
                 },
                 (ImportKind::OnDemand, Meaning::Package(package)) => in_package(package),
                 (ImportKind::OnDemand, Meaning::Type(ty)) => {
-                    ty.class_id().map_or(Lookup::Absent, |class| access.declared_member_type(class, class, name))
+                    let member =
+                        ty.class_id().and_then(|class| access.declared_member_type(class, class, name).found());
+                    member.map_or(Lookup::Absent, Lookup::Found)
                 }
                 (_, Meaning::Type(ty)) => {
                     ty.class_id().map_or(Lookup::Absent, |class| self.static_member_type(&scope, class, name))
@@ -99,7 +101,15 @@ impl Context<'_> {
                 from_imports([ImportKind::OnDemand, ImportKind::StaticOnDemand]).join(in_package(known().java_lang))
             })
             .or_else(|| {
-                self.packages_of_imported_modules(file).into_iter().map(in_package).fold(Lookup::Absent, Lookup::join)
+                // A module that is not read is an error at its import, and at no use.
+                let classes = self
+                    .packages_of_imported_modules(file)
+                    .into_iter()
+                    .filter_map(|it| self.program.top_level_class(it, name));
+                classes
+                    .filter(|it| it.flags.contains(Flags::PUBLIC))
+                    .map(|it| Lookup::Found(it.id))
+                    .fold(Lookup::Absent, Lookup::join)
             })
     }
 
@@ -137,7 +147,8 @@ impl Context<'_> {
             let scope = Scope::of_file(file);
             let (resolver, import) = (TypeResolver::quiet(self, &scope), &self.program.outline(file).imports[index]);
             // A class that may not be imported still has its name, so that no use of it says that it is unknown.
-            if import.kind == ImportKind::Single { resolver.ignoring_access() } else { resolver }.import_source(import)
+            if import.kind == ImportKind::Single { resolver.with(Setting::ANY_ACCESS) } else { resolver }
+                .import_source(import)
         };
         *self.in_progress.complete(&self.program.imports_of(file).sources[index], compute, || Meaning::ERROR)
     }

@@ -17,6 +17,7 @@ pub(crate) use imports::FileImports;
 pub use methods::{Candidate, Candidates};
 pub use scope::{Finality, Frame, Level, LocalVariable, Place, Scope};
 pub(crate) use spelling::nearest;
+pub(crate) use type_resolver::Setting;
 pub use type_resolver::{Meaning, TypeResolver};
 pub use variables::Variable;
 

@@ -1,9 +1,10 @@
 //! Simple type names (JLS 6.5.5.1).
 
-use super::{Frame, Lookup, Scope};
+use super::{Frame, Lookup, Scope, TypeResolver};
 use crate::Context;
 use crate::name::Name;
-use crate::types::{ClassId, Ty, TyKind};
+use crate::tree::{ClassKind, Member};
+use crate::types::{ClassId, Ty, TyKind, TypeVariable, known};
 
 impl Context<'_> {
     /// A type variable, or the erased type of a class.
@@ -41,6 +42,26 @@ impl Context<'_> {
             }
         }
         so_far
+    }
+
+    /// The class that is written as the first bound of a type variable in `scope`, or else `Object`. Unlike
+    /// [`Context::upper_bound`], this can be asked while the variable's own declaration is being completed.
+    pub(super) fn written_bound(&self, variable: TypeVariable, scope: &Scope) -> Ty {
+        let class = self.class(variable.class);
+        let params = class.decl().and_then(|decl| match variable.method {
+            None => Some(&decl.type_params),
+            Some(index) => {
+                let implicit = if decl.kind == ClassKind::Enum { 2 } else { 0 };
+                let mut methods =
+                    decl.members.iter().filter_map(|it| if let Member::Method(it) = it { Some(it) } else { None });
+                Some(&methods.nth((index as usize).checked_sub(implicit)?)?.type_params)
+            }
+        });
+        let bound = params.and_then(|params| params.get(variable.index as usize)?.bounds.first());
+        // A bound that is itself selected from a type variable could lead back here.
+        let resolver = TypeResolver::quiet(self, scope);
+        let bound = bound.filter(|it| it.prefixes().all(|name| !resolver.erased(name).is_type_variable()));
+        bound.map(|it| resolver.erased(it)).filter(|it| it.class_id().is_some()).unwrap_or(known().object)
     }
 
     fn needs_type_variables(&self, class: ClassId, member: ClassId) -> bool {

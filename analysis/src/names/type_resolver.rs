@@ -1,9 +1,11 @@
 //! From types as written to types (JLS 6.5.4, 6.5.5).
 
+use bromo_syntax::Feature;
+
 use super::{Frame, Lookup, Scope, nearest};
-use crate::diagnostics::Problem;
 use crate::diagnostics::catalogue::names::*;
 use crate::diagnostics::catalogue::types::*;
+use crate::diagnostics::{Problem, Suggestion};
 use crate::flags::Flags;
 use crate::inspect::Qualifier;
 use crate::name::Name;
@@ -46,37 +48,37 @@ pub struct TypeResolver<'a> {
     pub(super) cx: &'a Context<'a>,
     pub(super) scope: &'a Scope,
     pub(super) depth: Depth,
-    /// In an import, the first name is always a package's.
-    in_import: bool,
-    checks_annotated_qualifiers: bool,
-    checks_access: bool,
+    pub(super) setting: Setting,
+}
+
+bitflags::bitflags! {
+    /// Where the type stands, as far as that changes the rules.
+    #[derive(Clone, Copy)]
+    pub(crate) struct Setting: u8 {
+        /// The first name is a package's.
+        const IMPORT = 1;
+        /// A top-level class is found even if it is not accessible.
+        const ANY_ACCESS = 1 << 1;
+        /// A supertype, a bound, a thrown type or a call's type argument, where javac lets any qualifier be annotated.
+        const ANY_ANNOTATED_QUALIFIER = 1 << 2;
+        const TYPE_ARGUMENT = 1 << 3;
+        /// javac does not look at whether the parts of an intersection in a cast are well-formed.
+        const ANY_FORM = 1 << 4;
+    }
 }
 
 impl<'a> TypeResolver<'a> {
     /// Reports what is wrong with the types that it resolves.
     pub fn new(cx: &'a Context<'a>, scope: &'a Scope) -> Self {
-        Self {
-            cx,
-            scope,
-            depth: Depth::Checked,
-            in_import: false,
-            checks_annotated_qualifiers: true,
-            checks_access: true,
-        }
+        Self { cx, scope, depth: Depth::Checked, setting: Setting::empty() }
     }
 
     pub fn quiet(cx: &'a Context<'a>, scope: &'a Scope) -> Self {
         Self { depth: Depth::Full, ..Self::new(cx, scope) }
     }
 
-    /// For a supertype, a bound, a thrown type or a call's type argument, where javac lets any qualifier be annotated.
-    pub(crate) fn outside_declarations(self) -> Self {
-        Self { checks_annotated_qualifiers: false, ..self }
-    }
-
-    /// Finds a top-level class even if it is not accessible.
-    pub(crate) fn ignoring_access(self) -> Self {
-        Self { checks_access: false, ..self }
+    pub(crate) fn with(self, setting: Setting) -> Self {
+        Self { setting: self.setting | setting, ..self }
     }
 
     /// A type in a declaration, where a raw type deserves a warning.
@@ -95,9 +97,9 @@ impl<'a> TypeResolver<'a> {
                 self.without_arguments(self.name(written, false), written.span).ty()
             }
             TypeRefKind::Generic(base, args) => self.apply(self.name(base, false).ty(), args, written.span),
-            TypeRefKind::Array(element) => self.array(element, written.span),
+            TypeRefKind::Array(element) => self.array(element),
             TypeRefKind::Wildcard(None) => Ty::UNBOUNDED,
-            TypeRefKind::Wildcard(Some((kind, bound))) => Ty::wildcard(*kind, self.reference(bound)),
+            TypeRefKind::Wildcard(Some((kind, bound))) => Ty::wildcard(*kind, self.reference_at(bound, written.span)),
             TypeRefKind::Annotated(annotations, inner) => {
                 self.check_annotations(annotations);
                 self.resolve_allowing_raw(inner)
@@ -124,9 +126,13 @@ impl<'a> TypeResolver<'a> {
     }
 
     pub fn reference(&self, written: &TypeRef) -> Ty {
+        self.reference_at(written, written.span)
+    }
+
+    fn reference_at(&self, written: &TypeRef, span: Span) -> Ty {
         match self.resolve_allowing_raw(written) {
             ty if ty.is_reference() => ty,
-            found => self.fail(written.span, WrongKindOfType { found, required: "a reference type" }),
+            found => self.fail(span, WrongKindOfType { found, required: "a reference type" }),
         }
     }
 
@@ -137,24 +143,29 @@ impl<'a> TypeResolver<'a> {
 
     pub(crate) fn import_source(&self, import: &Import) -> Meaning {
         let depth = if self.depth == Depth::Checked { Depth::Checked } else { Depth::Erased };
-        Self { in_import: true, depth, ..*self }.name(import.source(), import.kind == ImportKind::OnDemand)
+        Self { depth, ..self.with(Setting::IMPORT) }.name(import.source(), import.kind == ImportKind::OnDemand)
     }
 
     fn name(&self, written: &TypeRef, may_be_package: bool) -> Meaning {
         match &written.kind {
-            TypeRefKind::Name(name) if self.in_import && may_be_package => Meaning::Package(*name),
+            TypeRefKind::Name(name) if self.setting.contains(Setting::IMPORT) => match may_be_package {
+                true => Meaning::Package(*name),
+                false => Meaning::Type(
+                    self.fail(written.span, Unknown { kind: "class", name: *name, suggestion: Suggestion(None) }),
+                ),
+            },
             TypeRefKind::Name(name) => self.simple(Ident { name: *name, span: written.span }, may_be_package),
             TypeRefKind::Qualified(qualifier, name) => {
                 let meaning = self.without_arguments(self.name(qualifier, true), qualifier.span);
-                if self.depth == Depth::Checked && self.checks_annotated_qualifiers {
+                if self.depth == Depth::Checked && !self.setting.contains(Setting::ANY_ANNOTATED_QUALIFIER) {
                     declarations::check_annotated_qualifier(self.cx, self.scope, written);
                 }
                 self.select(meaning, *name, written.span, may_be_package)
             }
-            // A package cannot be annotated.
+            // A package cannot be annotated. javac does not look at the form of a type whose last name is.
             TypeRefKind::Annotated(annotations, inner) => {
                 self.check_annotations(annotations);
-                self.name(inner, false)
+                self.with(Setting::ANY_FORM).name(inner, false)
             }
             TypeRefKind::Generic(base, _) if self.depth == Depth::Erased => self.name(base, false),
             _ => Meaning::Type(self.resolve_allowing_raw(written)),
@@ -175,6 +186,7 @@ impl<'a> TypeResolver<'a> {
                 ty.class_id().map_or(ty, |class| self.within(class, enclosing))
             }
             Lookup::Absent | Lookup::Inaccessible(_) if may_be_package => return Meaning::Package(name),
+            Lookup::Absent if self.is_restricted(name) => self.fail(span, RestrictedTypeName { name }),
             Lookup::Absent if self.depth == Depth::Checked => {
                 let suggestion = nearest(name, self.cx.type_names_in(self.scope));
                 match self.scope.class() {
@@ -200,7 +212,7 @@ impl<'a> TypeResolver<'a> {
         let found = program.top_level_class(package, name);
         let hidden = found.map(|class| class.module).or_else(|| program.modules_with_package(package).first().copied());
         Meaning::Type(match found {
-            Some(class) if !self.checks_access || access.to_class(class.id) => {
+            Some(class) if self.setting.contains(Setting::ANY_ACCESS) || access.to_class(class.id) => {
                 self.record(ident.span.with_caret(span.caret), class.id.erased());
                 class.id.erased()
             }
@@ -233,13 +245,14 @@ impl<'a> TypeResolver<'a> {
                 return self.fail(span, SelectFromTypeVariable { site });
             }
             // The JLS allows nothing to be selected from a type variable, but outside a header javac looks in its bound.
-            TyKind::Variable(_) => return self.member(self.cx.concrete_bounds(site)[0], ident, span),
+            TyKind::Variable(variable) => return self.member(self.cx.written_bound(variable, self.scope), ident, span),
             _ => return self.fail(span, CannotDereference { ty: site }),
         };
         match self.cx.access(self.scope).member_type(class, ident.name) {
             Lookup::Found(member) => {
                 self.record(ident.span.with_caret(span.caret), member.erased());
-                if site.is_parameterized() && self.cx.class(member).flags.contains(Flags::STATIC) {
+                if site.is_parameterized() && self.cx.class(member).flags.contains(Flags::STATIC) && self.checks_form()
+                {
                     self.fail(span, StaticClassOfParameterizedType { member, site });
                 }
                 self.within(member, std::iter::successors(Some(site), |&it| self.cx.enclosing_type(it)))
@@ -275,7 +288,7 @@ impl<'a> TypeResolver<'a> {
 
     /// Gives a generic class its arguments.
     pub(crate) fn apply(&self, base: Ty, written: &[TypeRef], span: Span) -> Ty {
-        let args = self.references(written);
+        let args = self.with(Setting::TYPE_ARGUMENT).references(written);
         let it = match *base.kind() {
             TyKind::Class(it) => it,
             TyKind::Error => return base,
@@ -294,6 +307,12 @@ impl<'a> TypeResolver<'a> {
         }
     }
 
+    /// JLS 3.8.
+    fn is_restricted(&self, name: Name) -> bool {
+        name == "var" && self.cx.allows(Feature::LocalVar)
+            || name == "yield" && self.cx.allows(Feature::SwitchExpressions)
+    }
+
     fn check_annotations(&self, annotations: &[Annotation]) {
         if self.depth == Depth::Checked {
             declarations::check_type_annotations(self.cx, self.scope, annotations);
@@ -301,7 +320,7 @@ impl<'a> TypeResolver<'a> {
     }
 
     fn intersection(&self, written: &[TypeRef], span: Span) -> Ty {
-        let parts: Types = written.iter().map(|it| self.resolve_allowing_raw(it)).collect();
+        let parts: Types = written.iter().map(|it| self.with(Setting::ANY_FORM).resolve_allowing_raw(it)).collect();
         if self.depth != Depth::Checked || declarations::check_intersection(self.cx, self.scope, written, &parts, span)
         {
             Ty::intersection(&parts)
@@ -310,13 +329,9 @@ impl<'a> TypeResolver<'a> {
         }
     }
 
-    fn array(&self, element: &TypeRef, span: Span) -> Ty {
+    fn array(&self, element: &TypeRef) -> Ty {
         match self.resolve_allowing_raw(element) {
             ty if ty == Ty::VOID => self.fail(element.span, VoidNotAllowed {}),
-            ty if ty.without_dimensions().1 == usize::from(u8::MAX) => {
-                self.fail(span, TooManyDimensions {});
-                Ty::array(ty)
-            }
             ty => Ty::array(ty),
         }
     }

@@ -1,6 +1,6 @@
 //! What a type must satisfy once its names are resolved (JLS 4.5, 4.8).
 
-use super::type_resolver::{Depth, TypeResolver};
+use super::type_resolver::{Depth, Setting, TypeResolver};
 use crate::Context;
 use crate::diagnostics::catalogue::types::*;
 use crate::tree::{BoundKind, Span, TypeRef, TypeRefKind};
@@ -8,7 +8,7 @@ use crate::types::{ClassId, Ty, TyKind, known};
 
 impl TypeResolver<'_> {
     pub(super) fn check_arguments(&self, ty: Ty, written: &[TypeRef], span: Span) {
-        let (Depth::Checked, Some(it)) = (self.depth, ty.as_class()) else { return };
+        let Some(it) = ty.as_class().filter(|_| self.checks_form()) else { return };
         let cx = self.cx;
         if let Some(index) = cx.first_argument_out_of_bounds(ty) {
             let param = cx.class(it.class).type_params[index];
@@ -22,9 +22,14 @@ impl TypeResolver<'_> {
         }
         crate::lint::check_identity_argument(cx, ty, span);
         // `Class<List>` is the only way to write the type of `List.class`.
-        if it.class != known().class {
-            written.iter().zip(it.args).for_each(|(written, &arg)| self.check_not_raw(written, arg));
+        let may_be_raw = it.class == known().class && !self.setting.contains(Setting::TYPE_ARGUMENT);
+        for (written, &arg) in written.iter().zip(it.args).filter(|(_, arg)| !may_be_raw || arg.is_wildcard()) {
+            self.check_not_raw(written, arg);
         }
+    }
+
+    pub(super) fn checks_form(&self) -> bool {
+        self.depth == Depth::Checked && !self.setting.contains(Setting::ANY_FORM)
     }
 
     /// A generic inner class without arguments may not be selected from a type that has some.
@@ -42,7 +47,9 @@ impl TypeResolver<'_> {
             | (TypeRefKind::Wildcard(Some((_, written))), TyKind::Wildcard(Some((_, ty)))) => {
                 self.check_not_raw(written, ty)
             }
-            (TypeRefKind::Annotated(_, written), _) => self.check_not_raw(written, ty),
+            (TypeRefKind::Annotated(_, written), TyKind::Array(_) | TyKind::Wildcard(_)) => {
+                self.check_not_raw(written, ty)
+            }
             (_, TyKind::Class(it)) if self.cx.is_raw(ty) => {
                 self.cx.report(written.span, RawType { ty, generic: self.cx.this_type(it.class) });
             }
@@ -62,15 +69,40 @@ impl Context<'_> {
                 _ if bound == known().object || arg.has_error() || bound.has_error() => true,
                 TyKind::Wildcard(None) => true,
                 TyKind::Wildcard(Some((BoundKind::Extends, upper))) => {
-                    let bound = bound.upper_of_wildcard();
-                    self.is_castable(bound, upper) && self.glb(&[upper, bound]).is_some()
+                    self.is_castable(bound.upper_of_wildcard(), upper)
                 }
-                TyKind::Wildcard(Some((BoundKind::Super, lower))) => {
-                    self.may_be_subtype(lower, bound.upper_of_wildcard())
+                TyKind::Wildcard(Some((BoundKind::Super, lower))) if bound.is_wildcard() => {
+                    !lower.is_type_variable() && self.is_subtype(lower, bound)
                 }
+                TyKind::Wildcard(Some((BoundKind::Super, lower))) => self.may_be_subtype(lower, bound),
                 _ => self.is_subtype(arg, bound),
             }
         };
-        it.args.iter().zip(params).position(|(&arg, &param)| !is_within(arg, param))
+        let out_of_bounds = it.args.iter().zip(params).position(|(&arg, &param)| !is_within(arg, param));
+        out_of_bounds.or_else(|| self.first_uncapturable_argument(ty))
+    }
+
+    /// JLS 5.1.10: a wildcard whose bound is a class unrelated to that of its type parameter.
+    fn first_uncapturable_argument(&self, ty: Ty) -> Option<usize> {
+        let params = &self.class(ty.class_id()?).type_params;
+        let has_two_bounds = |(arg, &param): (&Ty, &Ty)| {
+            arg.is_wildcard() && arg.upper_of_wildcard() != known().object && self.upper_bound(param) != known().object
+        };
+        if ty.has_error() || !ty.args().iter().zip(params).any(has_two_bounds) {
+            return None;
+        }
+        let captured = self.capture(ty);
+        ty.args().iter().zip(params).position(|pair @ (arg, &param)| {
+            has_two_bounds(pair)
+                && self.glb(&[arg.upper_of_wildcard(), self.upper_bound(param).as_seen_from(captured)]).is_none()
+        })
+    }
+
+    /// JVMS 4.3.2. Gives the type back.
+    pub(crate) fn within_dimension_limit(&self, ty: Ty, span: Span) -> Ty {
+        if ty.without_dimensions().1 > usize::from(u8::MAX) {
+            self.report(span, TooManyDimensions {});
+        }
+        ty
     }
 }

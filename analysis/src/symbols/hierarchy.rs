@@ -156,8 +156,7 @@ impl Context<'_> {
                 Some(first) if first.class_id().is_none() => return Ty::ERROR,
                 _ => {}
             }
-            let first = parts.first().copied();
-            parts.retain(|part| Some(*part) == first || part.is_error() || self.is_interface(*part));
+            parts.retain(|part| part.class_id().is_some() || part.is_error());
             Ty::intersection(&parts)
         };
         without_cycles(variables, params.iter().map(bound).collect())

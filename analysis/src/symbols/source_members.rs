@@ -89,7 +89,7 @@ impl Builder<'_> {
             return false;
         }
         let erased = self.erased_params(ty);
-        namesakes.any(|other| self.erased_params(&other.ty) == erased)
+        namesakes.any(|other| self.erased_params(&other.ty) == erased || differ_only_in_order_of_bounds(ty, &other.ty))
     }
 
     /// Asking the context for the bound of a method's variable would ask for these very members.
@@ -160,6 +160,16 @@ impl Context<'_> {
     pub fn members_of_object(&self) -> &Members {
         self.members(known().object_class)
     }
+}
+
+/// `<T extends A & B> m(T)` and `<T extends B & A> m(T)` have one signature, though not one erasure.
+fn differ_only_in_order_of_bounds(a: &MethodType, b: &MethodType) -> bool {
+    if !a.bounds.iter().any(|bound| bound.parts().len() > 1) || a.bounds.len() != b.bounds.len() {
+        return false;
+    }
+    let b = b.map(|ty| ty.substitute(&b.type_params, &a.type_params));
+    let within = |a: &Ty, b: &Ty| a.parts().iter().all(|part| b.parts().contains(part));
+    a.params == b.params && a.bounds.iter().zip(&b.bounds).all(|(a, b)| within(a, b) && within(b, a))
 }
 
 fn varargs_flag(params: &[VariableDecl]) -> Flags {

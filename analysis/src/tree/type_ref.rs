@@ -27,7 +27,7 @@ pub enum TypeRefKind {
     Annotated(Vec<Annotation>, Box<TypeRef>),
     /// The alternatives of a multi-catch.
     Union(Vec<TypeRef>),
-    /// `A & B` in a cast.
+    /// `A & B` in a cast. The caret is at the parenthesis before it.
     Intersection(Vec<TypeRef>),
     Error,
 }

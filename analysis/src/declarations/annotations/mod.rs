@@ -17,7 +17,7 @@ pub(crate) use targets::check_annotated_qualifier;
 use super::Declared;
 use crate::diagnostics::catalogue::annotations::*;
 use crate::names::Scope;
-use crate::symbols::Annotation;
+use crate::symbols::{Annotation, Origin};
 use crate::tree::{self, ClassKind, Span, TypeRef};
 use crate::types::{ClassId, known};
 use crate::{Context, lint};
@@ -48,7 +48,12 @@ pub(super) fn check_on_class(class: &Declared<'_>) {
     let mut admitted = Targets::TYPE | Targets::TYPE_USE;
     admitted.set(Targets::ANNOTATION_TYPE, class.symbol.kind == ClassKind::Annotation);
     let modifiers = &class.decl.modifiers;
-    let found = check(class.cx, &class.header_scope, &modifiers.annotations, admitted, None);
+    // The annotations of a static class are not in a static context.
+    let scope = match &class.symbol.origin {
+        Origin::Source { scope, .. } if class.symbol.type_params.is_empty() => scope,
+        _ => &class.header_scope,
+    };
+    let found = check(class.cx, scope, &modifiers.annotations, admitted, None);
     lint::note_declaration(class.cx, class.decl.span, modifiers.flags, &found);
 }
 

@@ -63,11 +63,11 @@ pub(in crate::declarations) fn check_varargs(
 ) {
     let (cx, span) = (class.cx, decl.name.span);
     if !has_safe_varargs(found) {
-        let component = class.decl.components.last().map(at_start);
+        let component = class.decl.components.first().map(at_start);
         return warn_of_heap_pollution(
             class,
             method,
-            decl.params.last().map(|it| it.span).or(component).unwrap_or(span),
+            decl.params.first().map(|it| it.span).or(component).unwrap_or(span),
         );
     }
     let mut not_overridable = Flags::STATIC | Flags::FINAL;

@@ -6,7 +6,7 @@ use crate::declarations::Declared;
 use crate::diagnostics::catalogue::annotations::*;
 use crate::name::Name;
 use crate::symbols::{ElementValue, Symbol};
-use crate::tree::{Annotation, Span};
+use crate::tree::{Annotation, ClassKind, Span};
 use crate::types::{ClassId, Ty};
 
 const REPEATABLE: &str = "java/lang/annotation/Repeatable";
@@ -38,7 +38,13 @@ pub(super) fn check_repeats(cx: &Context<'_>, annotations: &[(ClassId, &Annotati
         if element_without_default(cx, container).is_some() {
             cx.report(first.span, RepeatedInInvalidContainer { annotation, container });
         }
-        uses_of(container).take(1).for_each(|span| cx.report(span, RepeatedBesideContainer { container }));
+        if let Some(span) = uses_of(container).next().filter(|_| container != annotation) {
+            cx.report(span, RepeatedBesideContainer { container });
+        }
+        // JLS 9.6.4.6: the repeats are a use of the container's element.
+        for value in cx.members(container).methods_named(Name::new("value")) {
+            cx.record_use(Span { end: first.span.start, ..first.span }, Symbol::Method(value.id));
+        }
     }
 }
 
@@ -51,7 +57,9 @@ pub(super) fn check_container(class: &Declared<'_>) {
         cx.annotation(Symbol::Class(annotation), meta).is_some()
             && cx.annotation(Symbol::Class(container), meta).is_none()
     };
-    let further_targets = Targets::of(cx, container) - Targets::of(cx, annotation).with_implied();
+    // For this rule, javac leaves type parameters out of the targets that an annotation has by default.
+    let targets = |class| Targets::declared(cx, class).unwrap_or(Targets::DECLARATIONS - Targets::TYPE_PARAMETER);
+    let further_targets = targets(container) - targets(annotation).with_implied();
     if !check_value_element(cx, annotation, container, span) {
         return;
     }
@@ -70,7 +78,7 @@ pub(super) fn check_container(class: &Declared<'_>) {
 
 fn container_of(cx: &Context<'_>, annotation: ClassId) -> Option<ClassId> {
     match cx.annotation(Symbol::Class(annotation), REPEATABLE)?.element("value")? {
-        ElementValue::Class(container) => container.class_id(),
+        ElementValue::Class(container) => container.class_id().filter(|&it| cx.class(it).kind == ClassKind::Annotation),
         _ => None,
     }
 }

@@ -27,15 +27,21 @@ bitflags::bitflags! {
 }
 
 impl Targets {
-    /// Without `@Target`, an annotation applies to all declarations. One whose `@Target` is in error applies anywhere.
+    pub(super) const DECLARATIONS: Self = Self::all().difference(Self::TYPE_USE);
+
     pub(super) fn of(cx: &Context<'_>, annotation: ClassId) -> Self {
+        Self::declared(cx, annotation).unwrap_or(Self::DECLARATIONS)
+    }
+
+    /// Absent without a `@Target`. An annotation whose `@Target` is in error applies anywhere.
+    pub(super) fn declared(cx: &Context<'_>, annotation: ClassId) -> Option<Self> {
         let annotations = cx.annotations(Symbol::Class(annotation));
-        let Some(target) = annotations.iter().find(|it| it.class.is("java/lang/annotation/Target")) else {
-            return Self::all() - Self::TYPE_USE;
-        };
+        let target = annotations.iter().find(|it| it.class.is("java/lang/annotation/Target"))?;
         let named =
             |value: &ElementValue| if let ElementValue::Enum(name) = value { Self::from_name(name) } else { None };
-        target.element("value").and_then(|values| values.each().iter().map(named).collect()).unwrap_or(Self::all())
+        Some(
+            target.element("value").and_then(|values| values.each().iter().map(named).collect()).unwrap_or(Self::all()),
+        )
     }
 
     /// With the targets that these include: an annotation interface is a type, and a type's declaration counts as a use.

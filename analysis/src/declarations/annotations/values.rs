@@ -91,7 +91,11 @@ pub(super) fn check_value(cx: &Context<'_>, scope: &Scope, value: &Expr, require
 
 fn check_expression(cx: &Context<'_>, scope: &Scope, expr: &Expr, required: Ty) {
     let value = element_value(cx, scope, expr.without_parentheses(), required);
-    let Some(class) = required.boxed().class_id().filter(|_| !value.ty.is_error()) else { return };
+    let Some(class) = required.boxed().class_id() else { return };
+    // javac goes on to ask for an enum constant even where the name is unknown.
+    if value.ty.is_error() && cx.class(class).kind != ClassKind::Enum {
+        return;
+    }
     if required.is_primitive() || required == known().string {
         if value.constant.is_none() {
             cx.report(expr.span, ValueNotConstant {});

@@ -1,6 +1,6 @@
 //! Supertypes that cannot be inherited together (JLS 8.1.5, 8.4.8.4, 9.4.1.3).
 
-use super::{Heir, MethodView, have_same_arity};
+use super::{Heir, MethodView, has_covariant_result, have_same_arity};
 use crate::diagnostics::catalogue::classes::InheritedWithDifferentArguments;
 use crate::diagnostics::catalogue::inheritance::*;
 use crate::flags::Flags;
@@ -46,7 +46,7 @@ fn check_abstract_methods<'a>(heir: &Heir<'a>, family: &[MethodView<'a>]) {
         let mut open = heir.direct_supertypes.iter().filter(is_open);
         open.find(|it| it.class_id().is_some_and(|it| cx.is_subclass(it, method.id.class))).copied()
     };
-    let inherited = || family.iter().filter(|it| !heir.declares(it));
+    let inherited = || family.iter().filter(|it| !heir.declares(it) && !it.flags.contains(Flags::DUPLICATE));
     for method in inherited().filter(|it| it.is_abstract_or_default()) {
         for other in inherited().filter(|it| it.id != method.id && have_same_arity(method, it)) {
             let is_equivalent = heir.are_override_equivalent(method, other);
@@ -77,11 +77,7 @@ fn check_abstract_methods<'a>(heir: &Heir<'a>, family: &[MethodView<'a>]) {
 }
 
 fn have_related_results(heir: &Heir<'_>, a: &MethodType, b: &MethodType) -> bool {
-    let (cx, first, second) = (heir.cx, a.result, b.result.substitute(&b.type_params, &a.type_params));
-    cx.is_same_type(first, second)
-        || first.is_reference()
-            && second.is_reference()
-            && (cx.is_assignable(first, second) || cx.is_assignable(second, first))
+    has_covariant_result(heir.cx, a, b) || has_covariant_result(heir.cx, b, a)
 }
 
 fn have_common_overrider<'a>(

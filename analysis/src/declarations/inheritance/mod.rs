@@ -78,6 +78,7 @@ impl<'a> Heir<'a> {
         heir
     }
 
+    /// The JLS has a notional interface where every part is an interface, but javac always has a class.
     pub(super) fn of_intersection(cx: &'a Context<'a>, parts: Types, package: Name, span: Span) -> Self {
         let mut ancestors = Vec::new();
         for class in parts.iter().flat_map(|&part| cx.all_supertypes(part)).filter_map(Ty::class_id) {
@@ -85,8 +86,7 @@ impl<'a> Heir<'a> {
                 ancestors.push(class);
             }
         }
-        let is_interface = parts.iter().all(|&part| cx.is_interface(part));
-        let mut heir = Self { span, is_interface, ..Self::new(cx, Ty::intersection(&parts), parts, package) };
+        let mut heir = Self { span, ..Self::new(cx, Ty::intersection(&parts), parts, package) };
         heir.gather(ancestors.into_iter());
         heir
     }
@@ -117,9 +117,7 @@ impl<'a> Heir<'a> {
                 _ => Flags::PRIVATE,
             };
             let methods = &self.cx.members(id).methods;
-            for method in
-                methods.iter().filter(|it| it.name != init && !it.flags.intersects(never_inherited | Flags::DUPLICATE))
-            {
+            for method in methods.iter().filter(|it| it.name != init && !it.flags.intersects(never_inherited)) {
                 let next = self.family_of.len() as u32;
                 let family = *self.family_of.entry(method.name).or_insert(next);
                 self.methods.push(MethodView::new(method, owner, family));
@@ -134,10 +132,8 @@ impl<'a> Heir<'a> {
         conflicts::check_type_arguments(self);
         self.overloaded().for_each(|family| overriding::check_implementations(self, family));
         for family in self.overloaded() {
-            for method in family.iter().take_while(|it| self.declares(it)) {
-                name_clashes::check(self, family, method);
-                overriding::check_own(self, family, method);
-            }
+            name_clashes::check(self, family);
+            family.iter().take_while(|it| self.declares(it)).for_each(|it| overriding::check_own(self, family, it));
         }
     }
 
@@ -189,31 +185,30 @@ impl<'a> Heir<'a> {
 
     /// JLS 8.4.8.1: whether `method` overrides `other` from this class, or hides it. Every method overrides itself.
     pub(crate) fn overrides(&self, method: &MethodView<'a>, other: &MethodView<'a>) -> bool {
-        self.overrides_if(method, other, |_, _| true)
+        self.overrides_if(method, other, false)
     }
 
     /// Whether a method that the class declares overrides any that a supertype does.
     pub(super) fn overrides_any(&self, method: &'a Method) -> bool {
         let own = MethodView::new(method, self.cx.class(method.id.class), 0);
-        self.family(method.name).iter().any(|other| !self.declares(other) && self.overrides_with_result(&own, other))
+        self.family(method.name)
+            .iter()
+            .any(|other| !self.declares(other) && !other.is_static() && self.overrides_with_result(&own, other))
     }
 
     /// Like [`Heir::overrides`], if the return type allows it too.
     pub(crate) fn overrides_with_result(&self, method: &MethodView<'a>, other: &MethodView<'a>) -> bool {
-        self.overrides_if(method, other, |mine, theirs| self.cx.return_substitutable(mine, theirs).is_some())
+        self.overrides_if(method, other, true)
     }
 
-    fn overrides_if(
-        &self,
-        method: &MethodView<'a>,
-        other: &MethodView<'a>,
-        also: impl Fn(&MethodType, &MethodType) -> bool,
-    ) -> bool {
+    fn overrides_if(&self, method: &MethodView<'a>, other: &MethodView<'a>, minds_result: bool) -> bool {
         if !have_same_arity(method, other) || method.id == other.id {
             return method.id == other.id;
         }
         let (cx, owner) = (self.cx, method.owner);
-        let fits = |mine: &MethodType, theirs: &MethodType| cx.is_subsignature(mine, theirs) && also(mine, theirs);
+        let fits = |mine: &MethodType, theirs: &MethodType| {
+            cx.is_subsignature(mine, theirs) && (!minds_result || cx.return_substitutable(mine, theirs).is_some())
+        };
         let from_its_class = || match self.declares(method) {
             true => fits(&method.method.ty, self.type_of(other)),
             false => {
@@ -227,7 +222,8 @@ impl<'a> Heir<'a> {
                 && other.is_abstract_or_default()
                 && is_overridable_from(other, self.package, self.is_interface)
                 && self.may_inherit(method)
-                && fits(self.type_of(method), self.type_of(other))
+                && cx.is_subsignature(self.type_of(method), self.type_of(other))
+                && (!minds_result || has_covariant_result(cx, self.type_of(method), self.type_of(other)))
         };
         by_inheritance() || is_overridable_from(other, owner.package, owner.is_interface()) && from_its_class()
     }
@@ -274,9 +270,21 @@ impl<'a> Heir<'a> {
         alike.iter().filter(|it| !alike.iter().any(|other| is_below(other.id.class, it.id.class))).copied().collect()
     }
 
+    /// Where `@SuppressWarnings` is looked for when a method is held to `other`. javac checks the implementations of
+    /// abstract methods as a part of the class, so the method's own annotation has no say.
+    fn suppressible_at(&self, method: &Method, other: &MethodView<'a>) -> u32 {
+        if other.is_abstract_or_default() { self.span.caret } else { self.place_of(method).caret }
+    }
+
     fn place_of(&self, method: &Method) -> Span {
         self.declared.map_or(self.span, |class| class.place_of(method.id))
     }
+}
+
+/// Stricter than JLS 8.4.5, which also takes the erasure of the other result.
+fn has_covariant_result(cx: &Context<'_>, method: &MethodType, other: &MethodType) -> bool {
+    let (mine, theirs) = (method.result, other.result.substitute(&other.type_params, &method.type_params));
+    cx.is_same_type(mine, theirs) || mine.is_reference() && theirs.is_reference() && cx.is_assignable(mine, theirs)
 }
 
 fn have_same_arity(a: &Method, b: &Method) -> bool {

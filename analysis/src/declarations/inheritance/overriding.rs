@@ -63,13 +63,14 @@ fn check_result<'a>(heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView
     let (cx, mine, theirs) = (heir.cx, heir.type_of(method), heir.type_of(other));
     let (found, required) = (mine.result, theirs.result);
     let substitutable = if found == required { Some(false) } else { cx.return_substitutable(mine, theirs) };
-    let (span, overridden) = (heir.place_of(method), other.id);
+    let (span, owner, overridden) = (heir.place_of(method), heir.suppressible_at(method, other), other.id);
     match substitutable {
         None => {
             cx.report(span, IncompatibleResult { pair: Overriding { method: method.id, overridden }, found, required })
         }
         Some(true) => {
-            cx.report(
+            cx.report_for(
+                owner,
                 span,
                 UncheckedOverridingResult {
                     method: WithClass(method.id),
@@ -95,11 +96,13 @@ fn check_throws<'a>(heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView
             .find(|&thrown| !allowed().any(|it| cx.is_subtype(thrown, it)) && cx.is_checked_exception(thrown))
     };
     let Some(unchecked) = first_beyond(&|ty| ty) else { return true };
+    let owner = heir.suppressible_at(method, other);
     let (span, method, overridden) = (heir.place_of(method), method.id, other.id);
     match first_beyond(&|ty| cx.erasure(ty)) {
         Some(thrown) => cx.report(span, ThrowsMore { pair: Overriding { method, overridden }, thrown }),
         None => {
-            cx.report(
+            cx.report_for(
+                owner,
                 span,
                 UncheckedOverridingThrows {
                     method: WithClass(method),
@@ -113,10 +116,14 @@ fn check_throws<'a>(heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView
 }
 
 fn check_varargs<'a>(heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView<'a>) {
-    let (span, overridden) = (heir.place_of(method), WithClass(other.id));
+    let (span, owner, overridden) = (heir.place_of(method), heir.suppressible_at(method, other), WithClass(other.id));
     match (method.is_varargs(), other.is_varargs()) {
-        (true, false) => heir.cx.report(span, OverridesArrayWithVarargs { method: WithClass(method.id), overridden }),
-        (false, true) => heir.cx.report(span, OverridesVarargsWithArray { method: WithClass(method.id), overridden }),
+        (true, false) => {
+            heir.cx.report_for(owner, span, OverridesArrayWithVarargs { method: WithClass(method.id), overridden })
+        }
+        (false, true) => {
+            heir.cx.report_for(owner, span, OverridesVarargsWithArray { method: WithClass(method.id), overridden })
+        }
         _ => {}
     }
 }

@@ -36,7 +36,7 @@ catalogue! {
         "`{class}` overrides `equals`, but neither it nor a superclass overrides `hashCode`";
     warning(Overloads) AmbiguousOverloads "potentially.ambiguous.overload" { first: WithClass, second: WithClass }
         "`{first}` is potentially ambiguous with `{second}`: a lambda without parameter types fits both";
-    warning(Try) ClassClosesWithInterruption "try.resource.throws.interrupted.exc" { class: ClassId }
+    warning(Try) ClassClosesWithInterruption "try.resource.throws.interrupted.exc" { class: Ty }
         "`close()` of auto-closeable `{class}` can throw `InterruptedException`, which a `try` may suppress";
 
     // The API of a module

@@ -13,6 +13,7 @@ catalogue! {
         "cannot find symbol: no {kind} `{name}` is in scope{suggestion}";
     error UnknownIn "cant.resolve.location" { kind: &'static str, name: Name, site: Ty, suggestion: Suggestion }
         "cannot find symbol: no {kind} `{name}` in `{site}`{suggestion}";
+    error RestrictedTypeName "illegal.ref.to.restricted.type" { name: Name } "`{name}` is reserved, and cannot name a class";
     error UnknownInPackage "cant.resolve.location" { name: Name, package: Package, suggestion: Suggestion }
         "cannot find symbol: no class `{name}` in package `{package}`{suggestion}";
     error MissingClass "cant.access" { class: Qualified, cause: String } "cannot access `{class}`: {cause}";

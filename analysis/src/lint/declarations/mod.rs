@@ -7,12 +7,14 @@ mod serial_hooks;
 
 use bromo_project::options::Lint;
 
+use crate::Context;
 use crate::declarations::{Declared, Heir};
 use crate::diagnostics::catalogue::declaration_lints::{ClassClosesWithInterruption, EqualsWithoutHashCode};
 use crate::flags::Flags;
 use crate::name::Name;
-use crate::tree::ClassKind;
-use crate::types::{ClassId, known};
+use crate::names::Scope;
+use crate::tree::{ClassKind, Span};
+use crate::types::{ClassId, Ty, known};
 
 pub(crate) fn check_class(class: &Declared<'_>, heir: &Heir<'_>) {
     let cx = class.cx;
@@ -22,9 +24,7 @@ pub(crate) fn check_class(class: &Declared<'_>, heir: &Heir<'_>) {
     if cx.wants(Lint::Overrides) {
         check_hash_code(class, heir);
     }
-    if cx.wants(Lint::Try) {
-        check_close(class);
-    }
+    check_close(cx, &class.body_scope, cx.this_type(class.id), class.place());
     if cx.wants(Lint::Serial) {
         serial::check(class);
     }
@@ -55,16 +55,15 @@ fn check_hash_code(class: &Declared<'_>, heir: &Heir<'_>) {
 }
 
 /// An `InterruptedException` that is suppressed is lost, and the thread's interrupt with it.
-fn check_close(class: &Declared<'_>) {
-    let (cx, this) = (class.cx, class.cx.this_type(class.id));
-    if this == known().auto_closeable || !cx.is_subtype(this, known().auto_closeable) {
+pub(crate) fn check_close(cx: &Context<'_>, scope: &Scope, this: Ty, span: Span) {
+    if !cx.wants(Lint::Try) || this == known().auto_closeable || !cx.is_subtype(this, known().auto_closeable) {
         return;
     }
     let interrupted = ClassId::named("java/lang/InterruptedException").erased();
-    let closers = cx.access(&class.body_scope).methods(this, Name::new("close"), |it| it.ty.params.is_empty());
+    let closers = cx.access(scope).methods(this, Name::new("close"), |it| it.ty.params.is_empty());
     if !closers.is_empty()
         && closers.iter().all(|it| it.ty.throws.iter().any(|&thrown| cx.is_subtype(interrupted, thrown)))
     {
-        cx.report(class.place(), ClassClosesWithInterruption { class: class.id });
+        cx.report(span, ClassClosesWithInterruption { class: this });
     }
 }

@@ -41,7 +41,8 @@ pub(super) fn check<'a>(class: &Declared<'_>, heir: &Heir<'a>) {
         while !left.is_empty() {
             let first = left.remove(0);
             let is_rival = |it: &&MethodView<'a>| {
-                are_ambiguous(cx, heir, first, it) && !is_inherited_as_a_pair(cx, heir, family, [first, it])
+                are_ambiguous(cx, (heir.type_of(first), first.is_varargs()), (heir.type_of(it), it.is_varargs()))
+                    && !is_inherited_as_a_pair(cx, heir, family, [first, it])
             };
             if let Some(second) = left.iter().position(is_rival).map(|index| left.remove(index)) {
                 cx.report(
@@ -53,7 +54,7 @@ pub(super) fn check<'a>(class: &Declared<'_>, heir: &Heir<'a>) {
     }
 }
 
-/// Whether one direct supertype has both methods already, or methods that they override, and so has had the warning.
+/// Whether the two, or methods that they override, are ambiguous in a direct supertype, which has had the warning.
 fn is_inherited_as_a_pair<'a>(
     cx: &Context<'_>,
     heir: &Heir<'a>,
@@ -61,22 +62,26 @@ fn is_inherited_as_a_pair<'a>(
     pair: [&MethodView<'a>; 2],
 ) -> bool {
     heir.direct_supertypes.iter().filter_map(|it| it.class_id()).any(|supertype| {
-        pair.iter().all(|method| {
+        let counterpart = |method: &MethodView<'a>| {
             let mut in_supertype = family.iter().filter(|it| cx.is_subclass(supertype, it.id.class));
-            in_supertype.any(|it| it.id == method.id || heir.declares(method) && heir.overrides(method, it))
-        })
+            let found =
+                in_supertype.find(|it| it.id == method.id || heir.declares(method) && heir.overrides(method, it))?;
+            Some((cx.method_type(cx.this_type(supertype), found), found.is_varargs()))
+        };
+        counterpart(pair[0]).zip(counterpart(pair[1])).is_some_and(|(a, b)| are_ambiguous(cx, (&a.0, a.1), (&b.0, b.1)))
     })
 }
 
+/// A method's type, and whether its arity is variable.
+type Shape<'a> = (&'a MethodType, bool);
+
 /// At each position the types are related, or else are functional interfaces whose lambdas look alike.
-fn are_ambiguous<'a>(cx: &Context<'_>, heir: &Heir<'a>, a: &MethodView<'a>, b: &MethodView<'a>) -> bool {
-    let (mine, theirs) = (heir.type_of(a), heir.type_of(b));
+fn are_ambiguous(cx: &Context<'_>, a: Shape<'_>, b: Shape<'_>) -> bool {
+    let (mine, theirs) = (a.0, b.0);
     let count = mine.params.len().max(theirs.params.len());
     let mut has_lookalikes = false;
     for index in 0..count {
-        let (Some(first), Some(second)) =
-            (parameter(mine, a.is_varargs(), index), parameter(theirs, b.is_varargs(), index))
-        else {
+        let (Some(first), Some(second)) = (parameter(a, index), parameter(b, index)) else {
             return false;
         };
         let second = if have_same_bounds(cx, mine, theirs) {
@@ -109,7 +114,7 @@ fn have_same_bounds(cx: &Context<'_>, a: &MethodType, b: &MethodType) -> bool {
             .all(|(&mine, theirs)| cx.is_same_type(mine, theirs.substitute(&b.type_params, &a.type_params)))
 }
 
-fn parameter(method: &MethodType, is_varargs: bool, index: usize) -> Option<Ty> {
+fn parameter((method, is_varargs): Shape<'_>, index: usize) -> Option<Ty> {
     match method.params.last() {
         Some(last) if is_varargs && index + 1 >= method.params.len() => last.element(),
         _ => method.params.get(index).copied(),

@@ -46,8 +46,7 @@ pub(super) fn check(class: &Declared<'_>) {
 
 fn check_own_constructor(class: &Declared<'_>) {
     let mut constructors = class.cx.members(class.id).constructors();
-    let is_constructible = !is_inner_member(class, class.id)
-        && constructors.any(|it| it.ty.params.is_empty() && it.flags.contains(Flags::PUBLIC));
+    let is_constructible = constructors.any(|it| it.ty.params.is_empty() && it.flags.contains(Flags::PUBLIC));
     if !is_constructible && !class.symbol.flags.contains(Flags::ABSTRACT) {
         class.cx.report(class.place(), ExternalizableNotConstructible {});
     }

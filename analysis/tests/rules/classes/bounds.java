@@ -32,3 +32,9 @@ class Q<T extends Object[] & I> {}
 //                      ^ error: type.found.req
 class R<T extends I & int> {}
 //                    ^ error: type.found.req
+interface Copyable { Object clone(); }
+class S<T extends Copyable & I> { Object cast = (I & J) null; }
+//      ^ error: override.weaker.access
+//                                              ^ error: types.incompatible
+class U<T extends AutoCloseable & I> {}
+//      ^ warning: try.resource.throws.interrupted.exc

@@ -28,3 +28,9 @@ abstract class Indirect extends Base<String> implements Other<Integer> {
     public void c(Integer it) {}
 //              ^ error: name.clash.same.erasure.no.override.1
 }
+
+class Once implements Comparable<Once> {
+    public int compareTo(Object other) { return 0; }
+//             ^ error: name.clash.same.erasure.no.override
+    public int compareTo(Once other) { return 0; }
+}

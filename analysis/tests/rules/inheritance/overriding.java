@@ -64,3 +64,12 @@ interface OfObject { int toString(); void notify(); int clone(); }
 //                                        ^ error: override.meth
 interface Hides extends I { static void a() {} }
 //                                      ^ error: override.static
+
+interface Generic { <T> T a(); }
+class Erased implements Generic { @SuppressWarnings("unchecked") public Object a() { return null; } }
+//                                                                             ^ warning: override.unchecked.ret
+@SuppressWarnings("unchecked") class Excused implements Generic { public Object a() { return null; } }
+class Plain { public Object a() { return null; } }
+class InheritsErased extends Plain implements Generic {}
+//< error: does.not.override.abstract
+//< warning: override.unchecked.ret

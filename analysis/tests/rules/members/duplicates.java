@@ -48,3 +48,12 @@ enum Constants {
 
 record Field(int a) { static int a; }
 //                               ^ error: already.defined
+
+class Signatures {
+    void a(Object it) {}
+    <T> void a(Object it) {}
+//           ^ error: already.defined
+    <T extends Runnable & Cloneable> void b(T it) {}
+    <T extends Cloneable & Runnable> void b(T it) {}
+//                                        ^ error: already.defined
+}

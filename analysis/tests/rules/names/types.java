@@ -20,3 +20,15 @@ class Types<T> {
     java.util.EnumSet<String> j;
 //                    ^ error: not.within.bounds
 }
+
+class Selected<T, U extends Selected.Holder> extends java.util.ArrayList<U.Nested> {
+//                                                                        ^ error: type.var.cant.be.deref
+    private static final long serialVersionUID = 1;
+    static class Holder { static class Nested {} }
+    transient T.Nested a;
+//             ^ error: cant.resolve.location
+    transient U.Nested b;
+    <V extends Holder> void c(V.Nested it) {}
+    transient var<String> d;
+//            ^ error: illegal.ref.to.restricted.type
+}
