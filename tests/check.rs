@@ -188,3 +188,23 @@ fn names_a_truncated_jar_and_not_the_classes_it_lacks() {
     sandbox.bromo(&["check"]).expect(1).says("cut.jar").says("1 error");
     sandbox.bromo(&["build"]).expect(1).says("cut.jar");
 }
+
+#[test]
+fn names_what_a_library_needs_and_the_class_path_lacks() {
+    let library =
+        "package lib; @Note(1) public class Base extends Root {} class Root {} @interface Note { int value(); }";
+    let sandbox = Sandbox::with(&[
+        ("lib/Base.java", library),
+        ("Uses.java", "class Uses { lib.Base base; }"),
+        ("Sub.java", "class Sub extends lib.Base { @Override public void run() {} }"),
+    ]);
+    sandbox.jdk_tool("javac", &["-d", "classes", "lib/Base.java"]);
+    sandbox.remove("classes/lib/Root.class");
+    sandbox.remove("classes/lib/Note.class");
+    assert_eq!(check(&sandbox, &["-cp", "classes", "Uses.java"]), [""; 0]);
+    assert_eq!(
+        check(&sandbox, &["-Xlint:classfile", "-cp", "classes", "Uses.java"]),
+        ["-:null:null warn.annotation.method.not.found.reason"]
+    );
+    assert_eq!(check(&sandbox, &["-cp", "classes", "Sub.java"]), ["Sub.java:1:1 err.cant.access"]);
+}

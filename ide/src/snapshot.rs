@@ -124,6 +124,11 @@ impl Snapshot {
         Some(&self.sources[self.program.file_id(file)?.0 as usize])
     }
 
+    /// The warnings on the class files that checking has read so far.
+    pub fn class_file_warnings(&self) -> Vec<Problem> {
+        if self.environment.lints.only_mandatory { Vec::new() } else { self.program.class_file_warnings() }
+    }
+
     pub fn own_sources(&self) -> impl Iterator<Item = &Source> {
         self.sources.iter().take(self.own)
     }

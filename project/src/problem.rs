@@ -53,6 +53,7 @@ impl Problem {
         Some(match self.code.strip_prefix("compiler.warn.")? {
             "path.element.not.found" | "dir.path.element.not.found" | "invalid.archive.file" => Lint::Path,
             "incubating.modules" => Lint::Incubating,
+            "annotation.method.not.found" | "annotation.method.not.found.reason" => Lint::ClassFile,
             _ => Lint::Options,
         })
     }

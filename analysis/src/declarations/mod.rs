@@ -64,12 +64,16 @@ pub(crate) fn check_class(cx: &Context<'_>, class: ClassId, decl: &ClassDecl) {
     for (method, decl) in class.methods() {
         methods::check_signature(&class, method, decl);
     }
+    // What the class inherits is unknown, so the rules on it could only guess.
+    let inherits_unknown = cx.report_missing_ancestor(class.id.erased(), class.place());
     sealed::check(&class);
     supertypes::check_superclass(&class);
     let heir = Heir::of_class(&class);
-    heir.check();
+    if !inherits_unknown {
+        heir.check();
+        class.methods().for_each(|(method, decl)| annotations::check_override(&class, &heir, method, decl));
+    }
     for (method, decl) in class.methods() {
-        annotations::check_override(&class, &heir, method, decl);
         annotations::check_element_name(&class, method, decl);
         records::check_member(&class, method, decl);
         methods::check_body(&class, method, decl);

@@ -1,6 +1,7 @@
 //! The warnings of `-Xlint`.
 
 mod bodies;
+mod class_files;
 mod declarations;
 mod suppression;
 mod text;

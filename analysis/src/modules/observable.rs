@@ -14,7 +14,7 @@ use crate::tree::{DirectiveKind, ModuleDecl};
 
 /// A module in source form hides a system module of its name, which hides one on the module path.
 pub(super) fn modules(library: &Library, files: &[Arc<SourceFile>]) -> FxHashMap<Name, Module> {
-    let source = declarations(library, files).map(|(file, decl)| declared(decl, file));
+    let source = declarations(files).map(|(file, decl)| declared(decl, file));
     let system = library.libraries.system_modules.iter().map(|it| {
         let is_default_root = it.descriptor.exports.iter().any(|export| export.to.is_empty())
             && !it.descriptor.resolution.contains(ModuleResolution::DO_NOT_RESOLVE_BY_DEFAULT);
@@ -38,7 +38,7 @@ pub(super) fn modules(library: &Library, files: &[Arc<SourceFile>]) -> FxHashMap
 
 /// A file is in the module that it patches, or else in the declared module: the nearest one, if there are several.
 pub(super) fn module_of_each(library: &Library, files: &[Arc<SourceFile>]) -> Vec<Option<Name>> {
-    let declared: Vec<(&Path, Name)> = declarations(library, files)
+    let declared: Vec<(&Path, Name)> = declarations(files)
         .filter_map(|(id, decl)| Some((files[id.0 as usize].path().parent()?, decl.name.name)))
         .collect();
     let module_of = |file: &Arc<SourceFile>| {
@@ -51,15 +51,8 @@ pub(super) fn module_of_each(library: &Library, files: &[Arc<SourceFile>]) -> Ve
     files.iter().map(module_of).collect()
 }
 
-/// Without a module source path, a second declaration is an error and declares nothing.
-fn declarations<'a>(
-    library: &Library,
-    files: &'a [Arc<SourceFile>],
-) -> impl Iterator<Item = (FileId, &'a ModuleDecl)> + use<'a> {
-    let most = if library.options.module_source_path.is_empty() { 1 } else { usize::MAX };
-    (files.iter().zip(0..))
-        .filter_map(|(file, index)| Some((FileId(index), file.outline().module.as_ref()?)))
-        .take(most)
+fn declarations(files: &[Arc<SourceFile>]) -> impl Iterator<Item = (FileId, &ModuleDecl)> {
+    (files.iter().zip(0..)).filter_map(|(file, index)| Some((FileId(index), file.outline().module.as_ref()?)))
 }
 
 fn declared(decl: &ModuleDecl, file: FileId) -> Module {

@@ -364,6 +364,7 @@ impl<'a> TypeResolver<'a> {
     fn record(&self, span: Span, ty: Ty) {
         match *ty.kind() {
             _ if self.depth != Depth::Checked => {}
+            TyKind::Class(it) if self.cx.class(it.class).is_missing() => _ = self.cx.report_missing_ancestor(ty, span),
             TyKind::Class(it) => self.cx.record_use(span, Symbol::Class(it.class)),
             TyKind::Variable(variable) => self.cx.record_use(span, Symbol::TypeVariable(variable)),
             _ => {}

@@ -91,6 +91,18 @@ impl Library {
         })
     }
 
+    /// The classes that have been read so far, other than from the system modules, in order of name.
+    pub(crate) fn classes_read_from_paths(&self) -> Vec<ClassId> {
+        let is_system = |module: Name| self.libraries.system_modules.iter().any(|it| module == &*it.descriptor.name);
+        let mut classes = Vec::new();
+        for root in self.roots.iter().filter(|root| !root.module.is_some_and(is_system)) {
+            let read = root.read.lock().unwrap_or_else(PoisonError::into_inner);
+            classes.extend(read.values().flatten().map(|class| class.id));
+        }
+        classes.sort_unstable_by_key(|class| class.binary_name().map(Name::as_str));
+        classes
+    }
+
     /// The roots that have classes in a package, in order.
     pub(super) fn roots_with(&self, package: Name) -> Vec<usize> {
         let asked = self.unindexed.iter().filter(|&&root| self.roots[root].classes.has_package(&package));

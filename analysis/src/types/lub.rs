@@ -27,8 +27,12 @@ impl Context<'_> {
         let mut index = 0;
         while index < parts.len() {
             let hidden = parts.iter().enumerate().any(|(other_index, other)| {
-                let (Some(class), Some(other)) = (parts[index].class_id(), other.class_id()) else { return false };
-                if class == other { other_index < index } else { self.is_subclass(other, class) }
+                let Some(class) = parts[index].class_id() else { return false };
+                if other.class_id() == Some(class) {
+                    other_index < index
+                } else {
+                    self.as_super(*other, class).is_some()
+                }
             });
             if hidden {
                 parts.remove(index);

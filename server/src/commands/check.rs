@@ -109,6 +109,12 @@ fn check(selection: &Selection) -> Result<Vec<Finding>, Problem> {
     }
 
     let checked = check_sources(selection, &snapshots, &bar);
+    for warning in snapshots.iter().flat_map(|(_, snapshot)| snapshot.class_file_warnings()) {
+        if !problems.contains(&warning) {
+            findings.push(Finding::from(&warning));
+            problems.push(warning);
+        }
+    }
     let mut is_failed_by_warnings =
         problems.iter().any(|it| it.lint().is_some()) && sets[0].options.warnings_are_errors;
     for Checked { source, source_set, diagnostics } in &checked {

@@ -31,3 +31,5 @@ class Pair<A, B extends A> {
 //            ^ error: improperly.formed.type.inner.raw.param
     Object p = (List<List> & Runnable) null;
 }
+
+class Recursive<V extends Recursive<V>> { Recursive<? extends V> a; }
