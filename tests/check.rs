@@ -208,3 +208,16 @@ fn names_what_a_library_needs_and_the_class_path_lacks() {
     );
     assert_eq!(check(&sandbox, &["-cp", "classes", "Sub.java"]), ["Sub.java:1:1 err.cant.access"]);
 }
+
+#[test]
+fn rejects_a_package_that_is_read_from_two_modules() {
+    let sandbox = Sandbox::with(&[
+        ("src/a/module-info.java", "module a { exports p; }"),
+        ("src/a/p/A.java", "package p; public class A {}"),
+        ("src/b/module-info.java", "module b { exports p; }"),
+        ("src/b/p/B.java", "package p; public class B {}"),
+        ("src/c/module-info.java", "module c { requires a; requires b; }"),
+    ]);
+    let found = check(&sandbox, &["--module-source-path", "src", "-m", "a,b,c"]);
+    assert_eq!(found, ["src/c/module-info.java:1:1 err.package.clash.from.requires"]);
+}

@@ -49,6 +49,9 @@ impl<'a> Checker<'a> {
             return Ty::ERROR;
         }
         let tree::TypeRef { kind: TypeRefKind::Name(name), span } = *base.name() else { return Ty::ERROR };
+        if let TypeRefKind::Annotated(annotations, _) = &base.kind {
+            crate::declarations::check_type_annotations(self.cx, scope, annotations);
+        }
         let site = self.site_of(Receiver::Value(outer), at).parts()[0];
         let member = types.select(Meaning::Type(site), Ident { name, span }, span, false);
         if let Some(class) = member

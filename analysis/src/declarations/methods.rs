@@ -9,7 +9,7 @@ use crate::flags::Flags;
 use crate::lint;
 use crate::names::{Scope, Setting, TypeResolver};
 use crate::symbols::{Method, ModifierRules};
-use crate::tree::{MethodDecl, ReceiverParam};
+use crate::tree::{ClassKind, MethodDecl, ReceiverParam};
 use crate::types::{Ty, known};
 
 pub(super) fn check_signature(class: &Declared<'_>, method: &Method, decl: &MethodDecl) {
@@ -37,9 +37,24 @@ pub(super) fn check_signature(class: &Declared<'_>, method: &Method, decl: &Meth
     }
     lint::note_declaration(cx, decl.span, decl.modifiers.flags, &found);
     annotations::check_varargs(class, method, decl, &found);
+    check_parameter_count(class, method, decl);
     annotations::check_element(class, method, decl);
     if let Some(receiver) = &decl.receiver {
         check_receiver(class, scope, method, receiver);
+    }
+}
+
+/// JVMS 4.3.3. `this` counts, as do a constructor's enclosing instance and an enum constant's name and ordinal.
+fn check_parameter_count(class: &Declared<'_>, method: &Method, decl: &MethodDecl) {
+    let hidden = match class.symbol.kind {
+        _ if !method.is_constructor() => usize::from(!method.is_static()),
+        ClassKind::Enum => 3,
+        _ => 1 + usize::from(class.symbol.enclosing_instance().is_some()),
+    };
+    let wide = method.ty.params.iter().filter(|&&ty| ty == Ty::LONG || ty == Ty::DOUBLE).count();
+    let slots = hidden + method.ty.params.len() + wide;
+    if slots > usize::from(u8::MAX) {
+        class.cx.report(decl.name.span, TooManyParameters { slots });
     }
 }
 

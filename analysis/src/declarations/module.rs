@@ -2,12 +2,13 @@
 
 use bromo_project::options::Lint;
 use bromo_syntax::Feature;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::annotations::{self, Targets};
 use super::services;
 use crate::diagnostics::catalogue::classes::ModifierNotAllowed;
 use crate::diagnostics::catalogue::declaration_lints::{DeprecatedModule, ModuleDeprecatedForRemoval};
+use crate::diagnostics::catalogue::names::Package;
 use crate::diagnostics::catalogue::units::*;
 use crate::flags::Flags;
 use crate::modules::{Module, ModuleOrigin, internal_form};
@@ -60,7 +61,24 @@ pub(super) fn check(cx: &Context<'_>, scope: &Scope, decl: &ModuleDecl) {
             DirectiveKind::Uses { .. } | DirectiveKind::Provides { .. } => {}
         }
     }
+    check_split_packages(cx, decl);
     services::check(cx, scope, decl);
+}
+
+/// JLS 7.3: a package is visible from at most one of the modules that are read.
+fn check_split_packages(cx: &Context<'_>, decl: &ModuleDecl) {
+    let (modules, own) = (cx.program.modules(), Some(decl.name.name));
+    let mut read: Vec<&Module> = modules.modules_read_from(own).filter(|it| Some(it.name) != own).collect();
+    read.sort_unstable_by_key(|it| it.name.as_str());
+    let mut exporters = FxHashMap::default();
+    for module in read {
+        for &package in module.exports.keys().filter(|&&package| module.exports_to(package, own)) {
+            if let Some(first) = exporters.insert(package, module.name) {
+                let span = Span { end: decl.name.span.end, ..decl.span };
+                return cx.report(span, SplitPackage { package: Package(package), first, second: module.name });
+            }
+        }
+    }
 }
 
 /// Whether this declaration is that of a module which is being compiled.

@@ -81,6 +81,11 @@ impl ModuleGraph {
         self.modules.get(&name)
     }
 
+    /// The named modules that a module with source files reads, in no order.
+    pub(crate) fn modules_read_from(&self, reader: Option<Name>) -> impl Iterator<Item = &Module> {
+        self.reads.get(&reader).into_iter().flatten().filter_map(|&name| self.module(name?))
+    }
+
     /// `reader` must be a module that has source files.
     pub fn reads(&self, reader: Option<Name>, other: Option<Name>) -> bool {
         self.reads.get(&reader).is_none_or(|read| read.contains(&other))

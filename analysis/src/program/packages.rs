@@ -20,7 +20,8 @@ pub(super) struct Packages {
 }
 
 struct SourcePackage {
-    module: Option<Name>,
+    /// Never empty. Several modules may each have a package of one name, if no module sees two of them.
+    modules: Vec<Option<Name>>,
     classes: Vec<Name>,
 }
 
@@ -37,8 +38,11 @@ impl Packages {
         }
         let entry = self.source.entry(package).or_insert_with(|| {
             self.above_source.extend(package.match_indices('/').map(|(end, _)| Name::new(&package[..end])));
-            SourcePackage { module, classes: Vec::new() }
+            SourcePackage { modules: Vec::new(), classes: Vec::new() }
         });
+        if !entry.modules.contains(&module) {
+            entry.modules.push(module);
+        }
         entry.classes.extend(outline.classes.iter().map(|class| class.name.name));
     }
 }
@@ -70,10 +74,10 @@ impl Program {
 
     /// The modules that have the package, with the one whose classes are used first. `None` is the unnamed module.
     pub fn modules_with_package(&self, package: Name) -> Vec<Option<Name>> {
-        let source = self.declared.packages.source.get(&package).map(|it| it.module);
+        let source = self.declared.packages.source.get(&package).into_iter().flat_map(|it| it.modules.iter().copied());
         let compiled = self.compiled_package(package);
         let mut modules: Vec<_> =
-            source.into_iter().chain(compiled.roots.iter().map(|&it| self.library().roots[it].module)).collect();
+            source.chain(compiled.roots.iter().map(|&it| self.library().roots[it].module)).collect();
         modules.dedup();
         modules
     }
@@ -95,7 +99,7 @@ impl Program {
     /// Every top-level class whose package a module can see, whether or not the class is public.
     pub fn class_names(&self, reader: Option<Name>) -> impl Iterator<Item = ClassName> {
         let source = self.declared.packages.source.iter().flat_map(|(&package, it)| {
-            it.classes.iter().map(move |&name| ClassName { name, package, module: it.module })
+            it.classes.iter().map(move |&name| ClassName { name, package, module: it.modules[0] })
         });
         // Classes come package by package.
         let mut last = None;

@@ -80,6 +80,8 @@ catalogue! {
     error InterfaceMethodWithBody "intf.meth.cant.have.body" {}
         "an interface's method can have a body only if it is `default`, `static` or `private`";
     error ThrowsNonThrowable "prob.found.req" { found: Ty } "incompatible types: `{found}` is not a `Throwable`";
+    error TooManyParameters "limit.parameters" { slots: usize }
+        "too many parameters: they take {slots} slots, where a `long` or `double` takes two and the JVM allows 255";
     error ReceiverType "incorrect.receiver.type" { found: Ty, required: Ty }
         "the receiver's type must be `{required}`, not `{found}`";
     error ReceiverName "incorrect.receiver.name" {} "the receiver of a method must be named `this`";

@@ -45,6 +45,8 @@ catalogue! {
     error UnknownModule "module.not.found" { module: Name } "module not found: `{module}`; put it on the module path";
     error RequiredTwice "duplicate.requires" { module: Name } "`{module}` is required twice";
     error CyclicRequires "cyclic.requires" { module: Name } "cyclic dependence: `{module}` requires this module";
+    error SplitPackage "package.clash.from.requires" { package: Package, first: Name, second: Name }
+        "this module reads package `{package}` from both `{first}` and `{second}`";
     error ExportedTwice "conflicting.exports" { package: Name } "`{package}` is exported twice";
     error OpenedTwice "conflicting.opens" { package: Name } "`{package}` is opened twice";
     error ExportedToTwice "conflicting.exports.to.module" { module: Name } "the package is exported to `{module}` twice";
