@@ -4,6 +4,7 @@
 
 mod build;
 mod check;
+mod code_actions;
 mod editor;
 mod gradle;
 mod lsp;

@@ -22,13 +22,12 @@ pub(crate) struct Importer<'a> {
 
 impl<'a> Importer<'a> {
     pub(crate) fn new(inspection: &Inspection<'a>, scope: Scope) -> Self {
-        Self {
-            cx: inspection.cx,
-            unit: inspection.unit,
-            layout: Layout::of(inspection.text()),
-            scope,
-            added: Vec::new(),
-        }
+        Self::for_unit(inspection.cx, inspection.unit, scope)
+    }
+
+    /// For any file of the program. `unit` is the one that the scope is in.
+    pub(crate) fn for_unit(cx: &'a Context<'a>, unit: &'a Unit, scope: Scope) -> Self {
+        Self { cx, unit, layout: Layout::of(cx.program.file(scope.file()).text()), scope, added: Vec::new() }
     }
 
     /// The shortest name that means the class, given an import if that helps.

@@ -3,6 +3,7 @@
 //! A [`Workspace`] follows the editor's texts and the disk. It hands out an immutable [`View`], which has a
 //! [`Snapshot`] of each source set. Those answer questions on any thread that has a stack of [`STACK_SIZE`] bytes.
 
+mod actions;
 mod code;
 mod completion;
 mod diagnostics;
@@ -10,6 +11,7 @@ mod edit;
 mod entity;
 mod fault;
 mod file;
+mod fixes;
 mod imports;
 mod module_options;
 mod navigation;
@@ -23,6 +25,7 @@ mod symbols;
 mod unused;
 mod workspace;
 
+pub use actions::{Action, ActionKind};
 pub use bromo_analysis::inspect::Role;
 pub use bromo_analysis::{Cancellation, Cancelled, STACK_SIZE};
 pub use completion::{Completion, CompletionKind, Completions};

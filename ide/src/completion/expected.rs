@@ -6,7 +6,7 @@ use bromo_analysis::names::Place;
 use bromo_analysis::tree::{BinaryOp, UnaryOp};
 use bromo_analysis::types::{Ty, known};
 
-pub(super) fn at(inspection: &Inspection<'_>, offset: u32) -> Option<Ty> {
+pub(crate) fn at(inspection: &Inspection<'_>, offset: u32) -> Option<Ty> {
     let body = inspection.body()?;
     let holders = body
         .exprs()

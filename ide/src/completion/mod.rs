@@ -17,6 +17,8 @@ mod repair;
 mod scope;
 mod snippet;
 
+pub(crate) use expected::at as expected_type;
+
 use bromo_analysis::inspect::{Focus, Inspection, Qualifier};
 use bromo_analysis::name::Name;
 use bromo_syntax::{Parse, TextRange, TextSize};

@@ -68,6 +68,16 @@ impl Fixture {
         )
     }
 
+    /// Creates and edits the files, as an editor would.
+    pub(crate) fn apply(&mut self, edits: &Edits) {
+        let edited = edits.edited.iter().map(|edit| (edit.file.clone(), edit.apply()));
+        for (path, text) in edits.created.iter().cloned().chain(edited) {
+            fs::write(&path, text).unwrap();
+            self.workspace.changed_on_disk(&path);
+        }
+        self.workspace.refresh();
+    }
+
     /// The files that the edits touch, as they then are.
     pub(crate) fn after(&self, edits: &Edits) -> String {
         let name =

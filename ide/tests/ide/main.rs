@@ -1,8 +1,11 @@
 //! The editor's features, on small projects with a real JDK.
 #![cfg(test)]
 
+mod actions;
 mod completion;
+mod fixes;
 mod fixture;
 mod reading;
+mod refactorings;
 mod references;
 mod rename;

@@ -5,7 +5,7 @@ use tower_lsp_server::ls_types::*;
 
 use super::client::Abilities;
 use super::convert;
-use super::requests::semantic_tokens;
+use super::requests::{code_action, semantic_tokens};
 
 pub(super) fn offered(abilities: &Abilities) -> ServerCapabilities {
     let sync = TextDocumentSyncOptions {
@@ -52,6 +52,7 @@ pub(super) fn offered(abilities: &Abilities) -> ServerCapabilities {
         document_symbol_provider: Some(OneOf::Left(true)),
         workspace_symbol_provider: Some(OneOf::Left(true)),
 
+        code_action_provider: Some(code_action::options().into()),
         rename_provider: Some(OneOf::Right(RenameOptions {
             prepare_provider: Some(true),
             work_done_progress_options: WorkDoneProgressOptions::default(),

@@ -20,6 +20,8 @@ pub(super) struct Abilities {
     pub(super) has_symbol_trees: bool,
     pub(super) takes_snippets: bool,
     pub(super) moves_files: bool,
+    pub(super) creates_files: bool,
+    pub(super) resolves_actions: bool,
     shows_progress: bool,
     watches_files: bool,
 }
@@ -55,12 +57,15 @@ impl Abilities {
         let items = client.text_document.as_ref().and_then(|it| it.completion.as_ref()?.completion_item.as_ref());
         let operations =
             client.workspace.as_ref().and_then(|it| it.workspace_edit.as_ref()?.resource_operations.as_ref());
+        let resolving = client.text_document.as_ref().and_then(|it| it.code_action.as_ref()?.resolve_support.as_ref());
         let watching = client.workspace.as_ref().and_then(|it| it.did_change_watched_files);
         Self {
             encoding: encoding.unwrap_or(Encoding::Utf16),
             has_symbol_trees: symbols.and_then(|it| it.hierarchical_document_symbol_support) == Some(true),
             takes_snippets: items.and_then(|it| it.snippet_support) == Some(true),
             moves_files: operations.is_some_and(|it| it.contains(&ResourceOperationKind::Rename)),
+            creates_files: operations.is_some_and(|it| it.contains(&ResourceOperationKind::Create)),
+            resolves_actions: resolving.is_some_and(|it| it.properties.iter().any(|property| property == "edit")),
             shows_progress: client.window.as_ref().and_then(|it| it.work_done_progress) == Some(true),
             watches_files: watching.and_then(|it| it.dynamic_registration) == Some(true),
         }

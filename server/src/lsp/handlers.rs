@@ -233,6 +233,14 @@ impl LanguageServer for Handlers {
         self.ask(requests::completion::resolve, params).await
     }
 
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        self.ask(requests::code_action::handle, params).await
+    }
+
+    async fn code_action_resolve(&self, params: CodeAction) -> Result<CodeAction> {
+        self.ask(requests::code_action::resolve, params).await
+    }
+
     async fn prepare_rename(&self, params: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
         self.ask(requests::rename::prepare, params).await
     }

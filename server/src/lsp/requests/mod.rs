@@ -1,6 +1,7 @@
 //! One file for each request. Each runs on the foreground pool, and sees the workspace as it was when it was asked.
 
 pub(super) mod call_hierarchy;
+pub(super) mod code_action;
 pub(super) mod code_lens;
 pub(super) mod completion;
 pub(super) mod definition;

@@ -1,0 +1,74 @@
+//! Getters and setters, for the field at the cursor or else for all instance fields.
+
+use bromo_analysis::flags::Flags;
+use bromo_analysis::symbols::Field;
+use bromo_analysis::tree::ClassKind;
+use bromo_analysis::types::Ty;
+use bromo_syntax::SyntaxKind::{Declarator, FieldDecl, Ident};
+
+use super::naming::capitalized;
+use super::placement::Position;
+use super::spot::Spot;
+use super::{Action, ActionKind};
+use crate::imports::Importer;
+
+#[derive(Clone, Copy)]
+enum Accessor {
+    Getter,
+    Setter,
+}
+
+pub(super) fn generate(spot: &Spot<'_>) -> Vec<Action> {
+    let Some(class) = spot.class_to_fill(&[ClassKind::Class, ClassKind::Enum]) else { return Vec::new() };
+    let mut fields = spot.instance_fields(class);
+    let declarators = spot.innermost(&[FieldDecl]).into_iter().flat_map(|it| it.children_of(Declarator));
+    let names: Vec<&str> = declarators.filter_map(|it| Some(it.child(Ident)?.text())).collect();
+    if !names.is_empty() {
+        fields = spot.cx.members(class).fields.iter().filter(|it| names.contains(&it.name.as_str())).collect();
+    }
+    let is_missing = |field: &Field, accessor: Accessor| match accessor {
+        Accessor::Getter => !spot.declares(class, &accessor.name(field), 0),
+        Accessor::Setter => !field.flags.contains(Flags::FINAL) && !spot.declares(class, &accessor.name(field), 1),
+    };
+    let offer = |(what, accessors): (&str, &[Accessor])| {
+        accessors.iter().all(|&it| fields.iter().any(|field| is_missing(field, it))).then_some(())?;
+        let edits = spot.add_members(class, Position::Last, |importer| {
+            let each = fields.iter().flat_map(|&field| accessors.iter().map(move |&it| (field, it)));
+            let methods =
+                each.filter(|&(field, it)| is_missing(field, it)).map(|(field, it)| it.write(importer, field));
+            Some(methods.collect::<Vec<_>>().join("\n\n"))
+        })?;
+        Some(Action::new(ActionKind::GenerateAccessors, format!("Generate {what}"), edits))
+    };
+    let choices: [(&str, &[Accessor]); 3] = [
+        ("getters and setters", &[Accessor::Getter, Accessor::Setter]),
+        ("getters", &[Accessor::Getter]),
+        ("setters", &[Accessor::Setter]),
+    ];
+    choices.into_iter().filter_map(offer).collect()
+}
+
+impl Accessor {
+    fn name(self, field: &Field) -> String {
+        let is_flag = field.ty == Ty::BOOLEAN;
+        let bare = field.name.strip_prefix("is").filter(|rest| is_flag && rest.starts_with(char::is_uppercase));
+        let verb = match self {
+            Self::Getter if is_flag => "is",
+            Self::Getter => "get",
+            Self::Setter => "set",
+        };
+        format!("{verb}{}", capitalized(bare.unwrap_or(&field.name)))
+    }
+
+    fn write(self, importer: &mut Importer<'_>, field: &Field) -> String {
+        let (method, ty, name) = (self.name(field), importer.ty(field.ty), field.name);
+        let (modifiers, owner) = match field.is_static() {
+            true => ("public static", importer.class(field.id.class)),
+            false => ("public", "this".to_owned()),
+        };
+        match self {
+            Self::Getter => format!("{modifiers} {ty} {method}() {{\n\treturn {name};\n}}"),
+            Self::Setter => format!("{modifiers} void {method}({ty} {name}) {{\n\t{owner}.{name} = {name};\n}}"),
+        }
+    }
+}

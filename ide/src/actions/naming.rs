@@ -1,0 +1,99 @@
+//! Names for new variables and members.
+
+use bromo_analysis::Context;
+use bromo_analysis::body::{Body, ExprId, ExprKind};
+use bromo_analysis::types::{Ty, TyKind};
+use bromo_syntax::SyntaxKind::{self, CallExpr, FieldExpr, Ident, MethodRefExpr};
+use bromo_syntax::flat::Element;
+use rustc_hash::FxHashSet;
+
+use crate::code::walk;
+
+/// Hands out names that differ from each other, from keywords and from those that are taken already.
+#[derive(Default)]
+pub(crate) struct Names(FxHashSet<String>);
+
+impl Names {
+    /// Avoids every name in some code that a new variable could hide or clash with.
+    pub(crate) fn around(code: Element<'_>) -> Self {
+        let mut taken = FxHashSet::default();
+        walk(code, |node| {
+            if !matches!(node.kind(), CallExpr | FieldExpr | MethodRefExpr | SyntaxKind::MethodDecl) {
+                taken.extend(node.children_of(Ident).map(|it| it.text().to_owned()));
+            }
+            true
+        });
+        Self(taken)
+    }
+
+    pub(crate) fn fresh(&mut self, base: &str) -> String {
+        let name = unused(base, |name| self.0.contains(name));
+        self.0.insert(name.clone());
+        name
+    }
+}
+
+pub(crate) fn unused(base: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let base =
+        if SyntaxKind::from_keyword(base.as_bytes()).is_some() { format!("{base}Value") } else { base.to_owned() };
+    let numbered = (2..).map(|number| format!("{base}{number}"));
+    std::iter::once(base.clone()).chain(numbered).find(|name| !is_taken(name)).unwrap_or_default()
+}
+
+/// `getName()` gives `name`.
+pub(crate) fn for_expr(cx: &Context<'_>, body: &Body, expr: ExprId) -> String {
+    match &body[body.unwrapped(expr)].kind {
+        ExprKind::Local(local) => body[*local].name.name.to_string(),
+        ExprKind::Field(_, field) => camel_case(&cx.field(*field).name),
+        ExprKind::ArrayLength(_) => "length".to_owned(),
+        ExprKind::Call(call)
+            if !matches!(cx.method(call.invocation.method).name.as_str(), "of" | "get" | "valueOf") =>
+        {
+            let name = cx.method(call.invocation.method).name.as_str();
+            let noun = |verb: &str| name.strip_prefix(verb).filter(|rest| rest.starts_with(char::is_uppercase));
+            camel_case(["get", "to", "as", "new", "create"].into_iter().find_map(noun).unwrap_or(name))
+        }
+        _ => for_type(cx, body[expr].ty),
+    }
+}
+
+pub(crate) fn for_type(cx: &Context<'_>, ty: Ty) -> String {
+    match *cx.upward_projection(ty).kind() {
+        _ if ty.boxed() == Ty::BOOLEAN.boxed() => "flag".to_owned(),
+        _ if cx.primitive_of(ty).is_some() => "value".to_owned(),
+        TyKind::Class(it) if it.class.is("java/lang/Class") => "type".to_owned(),
+        TyKind::Class(it) if !cx.class(it.class).is_anonymous() => camel_case(&cx.class(it.class).name),
+        TyKind::Array(element) => for_type(cx, element.without_dimensions().0) + "s",
+        _ => "value".to_owned(),
+    }
+}
+
+/// `URLStream` gives `urlStream`, and `MAX_SIZE` gives `maxSize`.
+fn camel_case(name: &str) -> String {
+    let words = words(name).into_iter().map(str::to_lowercase).enumerate();
+    let name: String = words.map(|(index, word)| if index == 0 { word } else { capitalized(&word) }).collect();
+    if name.starts_with(char::is_alphabetic) { name } else { "value".to_owned() }
+}
+
+pub(crate) fn constant_case(text: &str) -> String {
+    let name = words(text).into_iter().take(4).collect::<Vec<_>>().join("_").to_uppercase();
+    if name.starts_with(char::is_alphabetic) { name } else { "CONSTANT".to_owned() }
+}
+
+pub(crate) fn capitalized(word: &str) -> String {
+    word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect()
+}
+
+fn words(text: &str) -> Vec<&str> {
+    let mut words = Vec::new();
+    for run in text.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty()) {
+        let (letters, mut start) = (run.as_bytes(), 0);
+        for at in (1..run.len()).filter(|&at| letters[at].is_ascii_uppercase()) {
+            if letters[at - 1].is_ascii_lowercase() || letters.get(at + 1).is_some_and(u8::is_ascii_lowercase) {
+                words.push(&run[std::mem::replace(&mut start, at)..at]);
+            }
+        }
+        words.push(&run[start..]);
+    }
+    words
+}

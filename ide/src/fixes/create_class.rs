@@ -1,0 +1,34 @@
+//! Creates a class in a file of its own, beside the file that names it.
+
+use bromo_syntax::SyntaxKind::*;
+
+use super::unresolved::Unresolved;
+use crate::actions::spot::Spot;
+use crate::{Action, ActionKind, Edits};
+
+pub(super) fn fix(spot: &Spot<'_>, name: &Unresolved<'_>) -> Option<Action> {
+    let path = spot.file.path().with_file_name(format!("{}.java", name.text()));
+    if path.exists() || spot.file.view.source(&path).is_some() || !name.text().starts_with(char::is_uppercase) {
+        return None;
+    }
+    let owner = spot.parent(name.parent);
+    let (keyword, supertype) = match (name.parent.kind(), owner.map(|it| it.kind())) {
+        (Annotation, _) => ("@interface", ""),
+        (ImplementsClause, _) => ("interface", ""),
+        (ExtendsClause, _) if owner.is_some_and(|it| it.has(InterfaceKw)) => ("interface", ""),
+        (ThrowsClause | UnionType, _) | (Param, Some(CatchClause)) => ("class", " extends Exception"),
+        (NewExpr, Some(ThrowStmt)) => ("class", " extends RuntimeException"),
+        _ => ("class", ""),
+    };
+    let parameters = match name.type_arguments() {
+        None => String::new(),
+        Some(0 | 1) => "<T>".to_owned(),
+        Some(count) => format!("<{}>", (1..=count).map(|it| format!("T{it}")).collect::<Vec<_>>().join(", ")),
+    };
+    let package = spot.inspection.unit.package.as_ref().map(|it| format!("package {};\n\n", it.name.dotted(".")));
+    let text =
+        format!("{}public {keyword} {}{parameters}{supertype} {{\n}}\n", package.unwrap_or_default(), name.text());
+    let edits = Edits { created: vec![(path, spot.layout.fit(&text, ""))], ..Edits::default() };
+    let what = if name.parent.kind() == Annotation { "annotation" } else { keyword };
+    Some(Action::new(ActionKind::QuickFix, format!("Create {what} `{}`", name.text()), edits))
+}

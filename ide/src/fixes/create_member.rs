@@ -1,0 +1,155 @@
+//! Creates the method, constructor, field or enum constant that some code uses, with the types that it needs.
+
+use bromo_analysis::body::{Body, ExprId, ExprKind};
+use bromo_analysis::flags::Flags;
+use bromo_analysis::inspect::{Focus, Qualifier, Referent};
+use bromo_analysis::symbols::Symbol;
+use bromo_analysis::tree::ClassKind;
+use bromo_analysis::types::{ClassId, Mentions, Ty, TyKind, known};
+use bromo_syntax::SyntaxKind::*;
+use bromo_syntax::flat::Element;
+
+use super::create_variable::needed_type;
+use super::unresolved::Unresolved;
+use crate::actions::naming::{self, Names};
+use crate::actions::placement::{Position, braced};
+use crate::actions::signature::{self, NOT_IMPLEMENTED};
+use crate::actions::spot::Spot;
+use crate::code::{innermost, path_at, range};
+use crate::edit::Layout;
+use crate::imports::Importer;
+use crate::{Action, ActionKind, Edits, File, TextEdit};
+
+/// The class that gets the member.
+struct Owner {
+    class: ClassId,
+    is_static: bool,
+}
+
+pub(super) fn method(spot: &Spot<'_>, name: &Unresolved<'_>, focus: &Focus) -> Option<Action> {
+    let (body, owner) = (spot.inspection.body()?, Owner::of(spot, focus)?);
+    let result = if name.parent.kind() == ExprStmt { Ty::VOID } else { needed_type(spot, name) };
+    let is_abstract = spot.cx.class(owner.class).is_interface() && !owner.is_static;
+    let position = if spot.class() == Some(owner.class) { Position::After(spot.start()) } else { Position::Last };
+    let edits = spot.add_members(owner.class, position, |importer| {
+        let params = owner.parameters(spot, body, importer, name.node)?;
+        let code = if is_abstract { ";".to_owned() } else { format!(" {}", braced(NOT_IMPLEMENTED)) };
+        let result = importer.ty(owner.visible(spot, result));
+        Some(format!("{}{result} {}({params}){code}", owner.modifiers(spot), name.text()))
+    })?;
+    Some(Action::new(ActionKind::QuickFix, format!("Create method `{}`{}", name.text(), owner.place(spot)), edits))
+}
+
+pub(super) fn constructor(spot: &Spot<'_>) -> Option<Action> {
+    let (body, creation) =
+        (spot.inspection.body()?, spot.innermost(&[NewExpr, CallExpr]).filter(|it| it.kind() == NewExpr)?);
+    let written = creation.child(ClassType)?.child(Ident)?;
+    let class = spot.inspection.occurrences().into_iter().find_map(|it| match it.referent {
+        Referent::Symbol(Symbol::Class(class)) if it.span.end == written.end() => Some(class),
+        _ => None,
+    });
+    let owner = Owner { class: class.filter(|&it| spot.cx.class(it).kind == ClassKind::Class)?, is_static: false };
+    let edits = spot.add_members(owner.class, Position::AfterConstructors, |importer| {
+        let params = owner.parameters(spot, body, importer, creation)?;
+        Some(format!("{}{}({params}) {}", owner.modifiers(spot), written.text(), braced("")))
+    })?;
+    Some(Action::new(ActionKind::QuickFix, format!("Create a constructor for `{}`", written.text()), edits))
+}
+
+pub(super) fn field(spot: &Spot<'_>, name: &Unresolved<'_>, focus: &Focus) -> Option<Action> {
+    let (owner, ty) = (Owner::of(spot, focus)?, needed_type(spot, name));
+    let class = spot.cx.class(owner.class);
+    let is_constant = !name.text().contains(char::is_lowercase);
+    if class.kind == ClassKind::Enum && is_constant && focus.qualifier != Qualifier::None {
+        return enum_constant(spot, name, &owner);
+    }
+    let has_only_static = class.is_interface() || class.kind == ClassKind::Record;
+    if has_only_static && !owner.is_static && !is_constant || name.may_be_class() && !is_constant {
+        return None;
+    }
+    let owner = Owner { is_static: owner.is_static || is_constant, ..owner };
+    let edits = spot.add_members(owner.class, Position::AfterFields, |importer| {
+        let declared = format!("{} {}", importer.ty(owner.visible(spot, ty)), name.text());
+        Some(match (class.is_interface(), is_constant && name.parent.kind() != AssignExpr) {
+            (true, _) => format!("{declared} = {};", signature::default_value(ty)),
+            (_, true) => format!("{}final {declared} = {};", owner.modifiers(spot), signature::default_value(ty)),
+            _ => format!("{}{declared};", owner.modifiers(spot)),
+        })
+    })?;
+    Some(Action::new(ActionKind::QuickFix, format!("Create field `{}`{}", name.text(), owner.place(spot)), edits))
+}
+
+fn enum_constant(spot: &Spot<'_>, name: &Unresolved<'_>, owner: &Owner) -> Option<Action> {
+    let last = spot.cx.members(owner.class).fields.iter().rfind(|it| it.flags.contains(Flags::ENUM))?;
+    let place = spot.cx.locate(Symbol::Field(last.id))?;
+    let file = File { id: place.file, ..spot.file };
+    let (parse, layout) = (file.parse(), Layout::of(file.text()));
+    let constant = innermost(&path_at(parse.flat(), place.span.end), &[EnumConstant])?;
+    let (margin, mut edits) = (layout.margin_at(constant.start()), Edits::default());
+    let is_alone = layout.line_start(constant.start()) + margin.len() as u32 == constant.start();
+    let gap = if is_alone { format!("{}{margin}", layout.newline) } else { " ".to_owned() };
+    edits.add(file, [TextEdit::insert(constant.end(), format!(",{gap}{}", name.text()))]);
+    Some(Action::new(ActionKind::QuickFix, format!("Create constant `{}`{}", name.text(), owner.place(spot)), edits))
+}
+
+impl Owner {
+    fn of(spot: &Spot<'_>, focus: &Focus) -> Option<Self> {
+        let (class, is_static) = match focus.qualifier {
+            Qualifier::None => (focus.scope.class()?, focus.scope.is_static()),
+            Qualifier::Type(ty) | Qualifier::Case(ty) => (ty.class_id()?, true),
+            Qualifier::Value(ty) | Qualifier::Super(ty) => (spot.cx.erasure(ty).class_id()?, false),
+            Qualifier::Package(_) => return None,
+        };
+        Some(Self { class, is_static })
+    }
+
+    /// With the least access that will do.
+    fn modifiers(&self, spot: &Spot<'_>) -> String {
+        let (cx, class) = (spot.cx, spot.cx.class(self.class));
+        let access = match spot.class().map(|it| cx.outermost_class(it)) {
+            _ if class.is_interface() => "",
+            Some(user) if user == cx.outermost_class(self.class) => "private ",
+            _ if class.package == cx.program.package_of(spot.file.id) => "",
+            _ => "public ",
+        };
+        format!("{access}{}", if self.is_static { "static " } else { "" })
+    }
+
+    fn place(&self, spot: &Spot<'_>) -> String {
+        if spot.class() == Some(self.class) {
+            String::new()
+        } else {
+            format!(" in `{}`", spot.cx.class(self.class).name)
+        }
+    }
+
+    /// The type, or its erasure if it mentions a type variable that the new member cannot see.
+    fn visible(&self, spot: &Spot<'_>, ty: Ty) -> Ty {
+        let ty = spot.cx.upward_projection(ty);
+        let mut is_foreign = |it: Ty| matches!(*it.kind(), TyKind::Variable(it) if it.method.is_some() || it.class != self.class || self.is_static);
+        match ty.any(Mentions::VARIABLE, &mut is_foreign) {
+            _ if ty.has_error() => known().object,
+            true => spot.cx.erasure(ty),
+            false => ty,
+        }
+    }
+
+    fn parameters(
+        &self,
+        spot: &Spot<'_>,
+        body: &Body,
+        importer: &mut Importer<'_>,
+        call: Element<'_>,
+    ) -> Option<String> {
+        let written = call.child(ArgList)?.children().filter(|it| !it.is_token());
+        let args: Vec<Option<ExprId>> = written.map(|it| spot.expr_in(range(it))).collect();
+        let is_typed = |arg: &ExprId| !matches!(body[*arg].kind, ExprKind::Error(_));
+        let type_of =
+            |arg: &Option<ExprId>| arg.filter(is_typed).map_or(known().object, |it| self.visible(spot, body[it].ty));
+        let mut taken = Names::default();
+        let base =
+            |arg: &Option<ExprId>| arg.map_or_else(|| "value".to_owned(), |it| naming::for_expr(spot.cx, body, it));
+        let names: Vec<_> = args.iter().map(|it| taken.fresh(&base(it))).collect();
+        Some(signature::parameters(importer, &args.iter().map(type_of).collect::<Vec<_>>(), &names, false))
+    }
+}

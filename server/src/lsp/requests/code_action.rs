@@ -1,0 +1,123 @@
+//! `textDocument/codeAction` and `codeAction/resolve`.
+//!
+//! Only organizing imports is left to be resolved, since it checks the whole file. A refactoring must be worked out in
+//! order to know whether it can be offered.
+
+use bromo_ide::{Action, ActionKind, Cancellation, Edits, File};
+use bromo_syntax::TextRange;
+use tower_lsp_server::jsonrpc::Result;
+use tower_lsp_server::ls_types::{
+    CodeAction, CodeActionContext, CodeActionKind, CodeActionOptions, CodeActionParams, CodeActionResponse,
+    CodeActionTriggerKind, Diagnostic, NumberOrString, Uri,
+};
+
+use super::{Context, cancelled};
+use crate::lsp::convert::{self, Positions};
+
+const ORGANIZE_IMPORTS: CodeActionKind = CodeActionKind::SOURCE_ORGANIZE_IMPORTS;
+
+pub(in crate::lsp) fn options() -> CodeActionOptions {
+    let kinds = ActionKind::ALL.into_iter().map(name).chain([ORGANIZE_IMPORTS]).collect();
+    CodeActionOptions { code_action_kinds: Some(kinds), resolve_provider: Some(true), ..CodeActionOptions::default() }
+}
+
+pub(in crate::lsp) fn handle(
+    cx: &Context,
+    params: CodeActionParams,
+    cancellation: &Cancellation,
+) -> Result<Option<CodeActionResponse>> {
+    let (uri, asked) = (params.text_document.uri, params.context);
+    let Some((file, positions)) = cx.file(&uri) else { return Ok(None) };
+    let (start, end) = (positions.offset(params.range.start), positions.offset(params.range.end));
+    // Editors ask whenever the cursor moves, only to know whether to show a light bulb.
+    let is_glance = asked.trigger_kind == Some(CodeActionTriggerKind::AUTOMATIC) && asked.only.is_none();
+    let is_wanted = |&kind: &ActionKind| {
+        is_asked(&asked, &name(kind)) && (kind == ActionKind::QuickFix || !is_glance || start != end)
+    };
+    let kinds: Vec<_> = ActionKind::ALL.into_iter().filter(is_wanted).collect();
+    let warnings = match kinds.contains(&ActionKind::QuickFix) && !(is_glance && asked.diagnostics.is_empty()) {
+        true => cx.view.diagnostics(file.path(), cancellation).map_err(cancelled)?,
+        false => Vec::new(),
+    };
+    let range = TextRange::new(start.min(end), start.max(end));
+    let found = file.actions(range, &kinds, &warnings, cancellation).map_err(cancelled)?;
+    let can_be_applied = |action: &Action| action.edits.created.is_empty() || cx.abilities.creates_files;
+    let mut actions: Vec<_> =
+        found.into_iter().filter(can_be_applied).map(|it| action(cx, it, &asked, &positions)).collect();
+    if is_asked(&asked, &ORGANIZE_IMPORTS) && !is_glance {
+        actions.extend(organize_imports(
+            cx,
+            file,
+            &uri,
+            cx.abilities.resolves_actions && asked.only.is_none(),
+            cancellation,
+        )?);
+    }
+    Ok(Some(actions.into_iter().map(Into::into).collect()))
+}
+
+pub(in crate::lsp) fn resolve(cx: &Context, action: CodeAction, cancellation: &Cancellation) -> Result<CodeAction> {
+    let uri: Option<Uri> = action.data.clone().and_then(|data| serde_json::from_value(data).ok());
+    let Some((file, _)) = uri.and_then(|uri| cx.file(&uri)) else { return Ok(action) };
+    let edits = file.organize_imports(cancellation).map_err(cancelled)?;
+    Ok(CodeAction { edit: Some(convert::workspace_edit(&cx.documents, edits)), ..action })
+}
+
+fn organize_imports(
+    cx: &Context,
+    file: File<'_>,
+    uri: &Uri,
+    is_deferred: bool,
+    cancellation: &Cancellation,
+) -> Result<Option<CodeAction>> {
+    let action =
+        CodeAction { title: "Organize imports".to_owned(), kind: Some(ORGANIZE_IMPORTS), ..CodeAction::default() };
+    if is_deferred {
+        return Ok(Some(CodeAction { data: Some(uri.as_str().into()), ..action }));
+    }
+    let edits = Some(file.organize_imports(cancellation).map_err(cancelled)?).filter(|it| *it != Edits::default());
+    Ok(edits.map(|edits| CodeAction { edit: Some(convert::workspace_edit(&cx.documents, edits)), ..action }))
+}
+
+fn action(cx: &Context, action: Action, asked: &CodeActionContext, positions: &Positions) -> CodeAction {
+    let is_mended = |shown: &&Diagnostic| {
+        action.mends.is_some_and(|(code, range)| {
+            matches!(&shown.code, Some(NumberOrString::String(it)) if it == code)
+                && range.contains_inclusive(positions.offset(shown.range.start))
+        })
+    };
+    let mended: Vec<_> = asked.diagnostics.iter().filter(is_mended).cloned().collect();
+    CodeAction {
+        title: action.title,
+        kind: Some(name(action.kind)),
+        diagnostics: (!mended.is_empty()).then_some(mended),
+        edit: Some(convert::workspace_edit(&cx.documents, action.edits)),
+        is_preferred: action.is_preferred.then_some(true),
+        ..CodeAction::default()
+    }
+}
+
+/// Asking for a kind is asking for all below it, and the empty kind is above all others.
+fn is_asked(asked: &CodeActionContext, kind: &CodeActionKind) -> bool {
+    let covers = |above: &CodeActionKind| {
+        kind.as_str()
+            .strip_prefix(above.as_str())
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with('.') || rest == kind.as_str())
+    };
+    asked.only.as_ref().is_none_or(|only| only.iter().any(covers))
+}
+
+fn name(kind: ActionKind) -> CodeActionKind {
+    CodeActionKind::new(match kind {
+        ActionKind::QuickFix => "quickfix",
+        ActionKind::GenerateConstructors => "source.generate.constructors",
+        ActionKind::GenerateAccessors => "source.generate.accessors",
+        ActionKind::GenerateEquality => "source.generate.hashCodeEquals",
+        ActionKind::GenerateToString => "source.generate.toString",
+        ActionKind::GenerateDoc => "source.generate.javadoc",
+        ActionKind::ExtractVariable => "refactor.extract.variable",
+        ActionKind::ExtractConstant => "refactor.extract.constant",
+        ActionKind::ExtractMethod => "refactor.extract.function",
+        ActionKind::Inline => "refactor.inline",
+    })
+}

@@ -1,0 +1,45 @@
+//! Code actions over LSP. The tests of `ide` cover the edits themselves.
+
+use serde_json::{Value, json};
+
+use crate::editor::Editor;
+use crate::sandbox::Sandbox;
+
+const TEXT: &str = "import java.io.File;\nclass A { Path path; int f(int n) { return n * 2; } }\n";
+
+fn ask(editor: &mut Editor<'_>, [start, end]: [u32; 2], context: Value) -> Vec<Value> {
+    let range = json!({ "start": { "line": 1, "character": start }, "end": { "line": 1, "character": end } });
+    let params = json!({ "textDocument": { "uri": editor.uri("A.java") }, "range": range, "context": context });
+    editor.request("textDocument/codeAction", params).as_array().unwrap().clone()
+}
+
+fn each<'a>(actions: &'a [Value], key: &str) -> Vec<&'a str> {
+    actions.iter().map(|it| it[key].as_str().unwrap()).collect()
+}
+
+#[test]
+fn gives_the_kinds_that_are_asked_for() {
+    let sandbox = Sandbox::with(&[("A.java", TEXT)]);
+    let mut editor = Editor::start(&sandbox);
+    editor.open("A.java", TEXT);
+    let range = json!({ "start": { "line": 1, "character": 10 }, "end": { "line": 1, "character": 14 } });
+    let shown = json!([{ "range": range, "code": "compiler.err.cant.resolve.location", "message": "" }]);
+    // This client cannot create files, so it is not offered a new class.
+    let fixes = ask(&mut editor, [11, 11], json!({ "diagnostics": shown, "only": ["quickfix"] }));
+    assert_eq!(each(&fixes, "title"), ["Import `java.nio.file.Path`", "Change to `Math`"]);
+    assert_eq!((&fixes[0]["diagnostics"], &fixes[0]["isPreferred"]), (&shown, &json!(true)));
+    let extractions = ask(&mut editor, [43, 48], json!({ "diagnostics": [], "only": ["refactor.extract"] }));
+    assert_eq!(each(&extractions, "kind"), ["refactor.extract.variable", "refactor.extract.function"]);
+}
+
+#[test]
+fn organizes_imports_only_once_that_is_chosen() {
+    let sandbox = Sandbox::with(&[("A.java", TEXT)]);
+    let abilities = json!({ "textDocument": { "codeAction": { "resolveSupport": { "properties": ["edit"] } } } });
+    let mut editor = Editor::start_with(&sandbox, &mut sandbox.command(&["lsp"]), json!({ "capabilities": abilities }));
+    editor.open("A.java", TEXT);
+    let deferred = ask(&mut editor, [0, 0], json!({ "diagnostics": [] })).pop().unwrap();
+    assert_eq!((&deferred["kind"], &deferred["edit"]), (&json!("source.organizeImports"), &Value::Null));
+    let resolved = editor.request("codeAction/resolve", deferred);
+    assert_eq!(resolved["edit"]["documentChanges"][0]["edits"][0]["newText"], "import java.nio.file.Path;");
+}
