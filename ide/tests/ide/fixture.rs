@@ -1,16 +1,17 @@
 //! A project written as one text: `//- path` starts a file, and `$0` is the cursor, or each end of a selection.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Once;
 
-use bromo_ide::{Edits, File, Location, STACK_SIZE, View, Workspace};
+use bromo_ide::{Cancellation, Diagnostic, Edits, File, Location, STACK_SIZE, View, Workspace};
 use bromo_syntax::{TextRange, TextSize};
 use tempfile::TempDir;
 
 pub(crate) struct Fixture {
     folder: TempDir,
-    workspace: Workspace,
+    pub(crate) workspace: Workspace,
     marked: PathBuf,
     pub(crate) selection: TextRange,
 }
@@ -18,24 +19,38 @@ pub(crate) struct Fixture {
 impl Fixture {
     /// What stands before the first `//-` is `A.java`.
     pub(crate) fn new(text: &str) -> Self {
-        static POOL: Once = Once::new();
-        POOL.call_once(|| rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build_global().unwrap());
-        let folder = TempDir::with_prefix("project").unwrap();
-        let (mut marked, mut selection) = (folder.path().join("A.java"), TextRange::default());
+        let (mut files, mut marked, mut selection) = (Vec::new(), "A.java", TextRange::default());
         for (index, part) in text.split("//- ").enumerate().filter(|(_, part)| !part.trim().is_empty()) {
             let (name, content) = if index == 0 { ("A.java", part) } else { part.split_once('\n').unwrap() };
-            let path = folder.path().join(name);
             if let Some((start, last)) = content.find("$0").zip(content.rfind("$0")) {
                 let end = if last == start { start } else { last - 2 };
-                (marked, selection) = (path.clone(), TextRange::new((start as u32).into(), (end as u32).into()));
+                (marked, selection) = (name, TextRange::new((start as u32).into(), (end as u32).into()));
             }
-            fs::create_dir_all(path.parent().unwrap()).unwrap();
-            fs::write(path, content.replace("$0", "")).unwrap();
+            files.push((name, content.replace("$0", "")));
         }
-        let mut workspace = Workspace::default();
-        workspace.set_folders(vec![folder.path().to_owned()]);
-        workspace.refresh();
-        Self { folder, workspace, marked, selection }
+        let fixture = Self::with(&files);
+        Self { marked: fixture.path(marked), selection, ..fixture }
+    }
+
+    /// Files by name, with no marks.
+    pub(crate) fn with(files: &[(&str, impl AsRef<str>)]) -> Self {
+        static POOL: Once = Once::new();
+        POOL.call_once(|| rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build_global().unwrap());
+        let (workspace, marked, selection) = Default::default();
+        let mut fixture = Self { folder: TempDir::with_prefix("project").unwrap(), workspace, marked, selection };
+        files.iter().for_each(|(name, text)| fixture.write(name, text.as_ref()));
+        fixture.workspace.set_folders(vec![fixture.root().to_owned()]);
+        fixture.workspace.refresh();
+        fixture
+    }
+
+    pub(crate) fn root(&self) -> &Path {
+        self.folder.path()
+    }
+
+    pub(crate) fn write(&self, name: &str, text: &str) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), text).unwrap();
     }
 
     pub(crate) fn view(&self) -> &View {
@@ -88,4 +103,14 @@ impl Fixture {
         let moves = edits.moved.iter().map(|(old, new)| format!("// {} moves to {}\n", name(old), name(new)));
         files.iter().map(|(path, text)| format!("//- {}\n{}\n", name(path), text.trim())).chain(moves).collect()
     }
+}
+
+/// Checks only what the workspace says is outdated, as the server does, and gives what is then known of `files`.
+pub(crate) fn settle(workspace: &mut Workspace, files: &[PathBuf]) -> BTreeMap<PathBuf, Vec<Diagnostic>> {
+    workspace.refresh();
+    for file in workspace.outdated().clone() {
+        let diagnostics = workspace.view().diagnostics(&file, &Cancellation::default()).unwrap();
+        workspace.record(&file, diagnostics);
+    }
+    files.iter().map(|file| (file.clone(), workspace.diagnostics(file).to_vec())).collect()
 }

@@ -23,12 +23,8 @@ fn definition(fixture: &mut Fixture, marked: &str) -> Option<Location> {
     fixture.workspace.view().file(&file).unwrap().definition(offset.into()).unwrap()
 }
 
-/// The file's name, and the line with the target in brackets.
 fn shown(location: &Location) -> String {
-    let (before, after) =
-        (&location.text[..location.range.start().into()], &location.text[location.range.end().into()..]);
-    let (before, after) = (before.rsplit('\n').next().unwrap().trim_start(), after.lines().next().unwrap());
-    format!("{}: {before}[{}]{after}", location.file.file_name().unwrap().display(), &location.text[location.range])
+    Fixture::show(location).trim_end().to_owned()
 }
 
 fn jdk_tool(fixture: &Fixture, name: &str, arguments: &str) {
