@@ -37,8 +37,8 @@ pub(super) fn fixes(spot: &Spot<'_>) -> Vec<Action> {
     let (doc, expected, tags) = (text.parse(), expected_tags(declaration), tags(&text));
     let has_inline = |test: fn(&InlineKind<'_>) -> bool| doc.description.iter().any(|it| test(&it.kind));
     let is_missing = |head: &&String| {
-        !tags.iter().any(|it| it.head == **head)
-            && !(*head == "@return" && has_inline(|it| matches!(it, InlineKind::Return(_))))
+        let is_inline = *head == "@return" && has_inline(|it| matches!(it, InlineKind::Return(_)));
+        !is_inline && tags.iter().all(|it| it.head != **head)
     };
     let missing: Vec<&String> = expected.iter().filter(is_missing).collect();
     let mut fixes = Vec::new();
