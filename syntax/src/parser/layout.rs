@@ -28,7 +28,8 @@ struct Place {
 }
 
 impl Layout {
-    pub(super) fn new(text: &str, tokens: &[Token]) -> Self {
+    /// `errors` are the offsets at which the lexer or the first reading failed.
+    pub(super) fn new(text: &str, tokens: &[Token], errors: &[u32]) -> Self {
         let mut places: Vec<Place> = Vec::with_capacity(tokens.len());
         let (mut open, mut missing_openers) = (Vec::new(), 0);
         let (mut indent, mut previous_end) = (0, 0);
@@ -47,7 +48,26 @@ impl Layout {
                 _ => {}
             }
         }
+        if open.is_empty() && missing_openers == 0 {
+            forget_lines_of_sound_blocks(&mut places, text, tokens, errors);
+        }
         Self { places, missing_closers: open.len(), missing_openers, owner_indent: 0 }
+    }
+}
+
+/// What was read without an error needs no hints, and they would misread it if it is laid out oddly. An error silences
+/// the rest of its line, so one before the opening brace on that line counts too.
+fn forget_lines_of_sound_blocks(places: &mut [Place], text: &str, tokens: &[Token], errors: &[u32]) {
+    let mut index = 0;
+    while let Some(place) = places.get(index) {
+        if let Some(closer) = place.closer.map(|closer| closer as usize) {
+            let line = text[..tokens[index].start as usize].rfind(['\n', '\r']).unwrap_or(0) as u32;
+            if !errors.iter().any(|error| (line..=tokens[closer].end).contains(error)) {
+                places[index + 1..=closer].iter_mut().for_each(|place| place.starts_line = false);
+                index = closer;
+            }
+        }
+        index += 1;
     }
 }
 

@@ -76,7 +76,9 @@ fn read(
     };
     let (mut tree, mut report) = read(None);
     if report.broke_grammar() {
-        let (second_tree, second_report) = read(Some(Layout::new(text, &lexed.tokens)));
+        let mut broken = report.grammar_carets();
+        broken.extend(lexed.errors.iter().map(|error| u32::from(error.caret)));
+        let (second_tree, second_report) = read(Some(Layout::new(text, &lexed.tokens, &broken)));
         (tree, report) = (second_tree, report.continued_by(second_report));
     }
     let mut errors = lexed.errors.clone();

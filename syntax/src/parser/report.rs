@@ -26,6 +26,10 @@ impl Report {
         self.broke_grammar
     }
 
+    pub(super) fn grammar_carets(&self) -> Vec<u32> {
+        self.grammar.iter().map(|error| error.caret.into()).collect()
+    }
+
     /// This reading up to its first grammar error, and the second reading from there on.
     pub(super) fn continued_by(mut self, mut second: Self) -> Self {
         self.grammar.truncate(1);
