@@ -105,7 +105,7 @@ fn completes_declarations() {
 
 #[test]
 fn writes_overrides_and_postfix_forms() {
-    let expected = "class A implements Comparable<A> {\n  @Override\n  public int compareTo(A a) {\n    throw new UnsupportedOperationException();\n  }\n}";
+    let expected = "class A implements Comparable<A> {\n  @Override\n  public int compareTo(A value) {\n    throw new UnsupportedOperationException();\n  }\n}";
     assert_eq!(chosen("class A implements Comparable<A> {\n  public comp$0\n}", "compareTo"), expected);
     assert!(chosen(&in_method("names.fo$0"), "for").contains("        for (var item : names) {\n"));
 }
