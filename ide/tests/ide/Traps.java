@@ -2,6 +2,7 @@ import java.util.*;
 import java.util.function.*;
 
 /** Code whose result changes if anything is evaluated at another time, or with another type. */
+@SuppressWarnings("fallthrough")
 class Traps {
     static final List<Object> LOG = new ArrayList<>();
     int count;

@@ -23,7 +23,8 @@ return {
   ['bromo.showReferences'] = function(command, context)
     local client = vim.lsp.get_client_by_id(context.client_id)
     local found = (command.arguments or {})[3] --[[@as lsp.Location[] ]]
-    local items = vim.lsp.util.locations_to_items(found, client and client.offset_encoding or 'utf-16')
+    local encoding = (client and client.offset_encoding or 'utf-16') --[[@as 'utf-8'|'utf-16'|'utf-32']]
+    local items = vim.lsp.util.locations_to_items(found, encoding)
     vim.fn.setqflist({}, ' ', { title = 'References', items = items })
     vim.cmd.copen()
   end,
