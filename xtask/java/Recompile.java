@@ -14,6 +14,7 @@ import javax.tools.JavaCompiler;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
 /**
@@ -47,7 +48,8 @@ final class Recompile {
             public Iterable<JavaFileObject> list(Location place, String name, Set<JavaFileObject.Kind> kinds, boolean deep)
                     throws IOException {
                 var all = StreamSupport.stream(super.list(place, name, kinds, deep).spliterator(), false);
-                return all.filter(it -> gone.isEmpty() || !it.getName().endsWith(gone)).toList();
+                boolean keepsAll = gone.isEmpty() || place != StandardLocation.CLASS_PATH;
+                return all.filter(it -> keepsAll || !it.getName().endsWith(gone)).toList();
             }
         };
     }
