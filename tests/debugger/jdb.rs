@@ -35,7 +35,8 @@ impl Terminal {
 
     /// Types a line, and waits for `prompts` of the current thread, or with 0 for any prompt.
     fn enter(&mut self, line: &str, prompts: usize) -> String {
-        if let Err(cause) = writeln!(self.jdb.stdin.as_mut().unwrap(), "{line}") {
+        let typed = if line.contains("MAIN") { line.replace("MAIN", &self.main_thread()) } else { line.to_owned() };
+        if let Err(cause) = writeln!(self.jdb.stdin.as_mut().unwrap(), "{typed}") {
             self.transcript += &format!("({cause}) ");
         }
         self.transcript += &format!("{line}\n");
@@ -46,6 +47,15 @@ impl Terminal {
                 text.matches("main[").count() >= prompts && text.ends_with("] ")
             }
         })
+    }
+
+    /// The id that `MAIN` stands for. The JVM numbers threads as it first tells of them, so it is not always 1.
+    fn main_thread(&mut self) -> String {
+        let length = self.transcript.len();
+        let listing = self.enter("threads main", 1);
+        self.transcript.truncate(length);
+        let line = listing.lines().find(|line| line.starts_with("  (") && line.contains(" main ")).unwrap();
+        line.split_once(')').unwrap().1.split_whitespace().next().unwrap().to_owned()
     }
 
     /// Reads until `is_complete`, or to the end.
@@ -216,11 +226,11 @@ fn values_classes_and_threads() {
         threadgroup absent
         threadgroup
         threads system
-        thread 1
+        thread MAIN
         thread 99999
-        suspend 1
-        resume 1
-        interrupt 1
+        suspend MAIN
+        resume MAIN
+        interrupt MAIN
         # a comment
         +2 where
         +!!
@@ -247,7 +257,7 @@ fn watches_traces_and_exceptions() {
         trace method exit
         cont
         untrace
-        trace methods 1
+        trace methods MAIN
         trace
         cont
         cont
@@ -261,7 +271,7 @@ fn watches_traces_and_exceptions() {
         ignore caught java.lang.IllegalStateException
         stop at bank.Bank:{report}
         cont
-        kill 1 new java.lang.Error(\"killed\")
+        kill MAIN new java.lang.Error(\"killed\")
         cont",
     );
 }
