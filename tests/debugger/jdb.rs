@@ -127,10 +127,8 @@ fn masked(text: &str) -> String {
 }
 
 fn assert_same_as_jdb(before: &str, script: &str) {
+    let expected = transcript(Command::new(jdk(25).program("jdb").unwrap()), before, script);
     let found = transcript(bromo(), before, script);
-    // jdb's prompts race with its events, so on a busy machine it may need another run. bromo gets only one.
-    let of_jdb = || transcript(Command::new(jdk(25).program("jdb").unwrap()), before, script);
-    let expected = (0..2).map(|_| of_jdb()).find(|it| *it == found).unwrap_or_else(of_jdb);
     let same = expected.lines().zip(found.lines()).take_while(|(expected, found)| expected == found).count();
     let rest = |text: &str| text.lines().skip(same.saturating_sub(2)).take(12).collect::<Vec<_>>().join("\n");
     assert!(expected == found, "jdb:\n{}\n\nbromo:\n{}", rest(&expected), rest(&found));
