@@ -1,0 +1,7 @@
+//! Quick fixes.
+
+mod creation;
+mod flow;
+mod names;
+mod types;
+mod warnings;
