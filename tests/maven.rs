@@ -274,7 +274,7 @@ fn lombok_and_mapstruct_work_together() {
     let before = files_under(&sandbox.root());
     sandbox.bromo(&["trust"]).expect(0);
     assert_eq!(sandbox.bromo(&["run"]).expect(0).stdout, "Card(name=Ada)");
-    sandbox.bromo(&["check"]).expect(0).says("Lombok");
+    assert_eq!(sandbox.bromo(&["check"]).expect(0).stderr, "");
 
     let mut editor = Editor::start(&sandbox);
     editor.open("src/main/java/p/Main.java", main);

@@ -30,6 +30,12 @@ bitflags::bitflags! {
         const IMPLICIT = 1 << 20;
         /// A member that repeats an earlier one's name, and for a method its erasure. Look-ups do not find it.
         const DUPLICATE = 1 << 21;
+        /// Declared by Lombok and not in the text.
+        const GENERATED = 1 << 22;
+        /// A field that constructors may assign, as if it did not have the initializer that is written.
+        const BLANK = 1 << 23;
+        /// A field whose initializer runs as a method does, after the object has been made.
+        const LAZY = 1 << 24;
 
         /// Those that are written as keywords.
         const KEYWORDS = (1 << 14) - 1;

@@ -24,6 +24,7 @@ mod infer;
 pub mod inspect;
 mod intern;
 mod lint;
+mod lombok;
 pub mod lower;
 pub mod modules;
 pub mod name;

@@ -24,19 +24,6 @@ const MISSING_NAME: &[&str] = &[
     "module.not.found",
 ];
 
-/// Besides adding members, Lombok adds constructors and modifiers, infers the type `val`, and hides exceptions.
-const MENDED_BY_LOMBOK: &[&str] = &[
-    "cant.apply",
-    "does.not.override.abstract",
-    "non-static.cant.be.ref",
-    "not.def.public",
-    "prob.found.req",
-    "report.access",
-    "unreported.exception",
-    "var.might.not.have.been.initialized",
-    "var.not.initialized",
-];
-
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
     pub severity: Severity,
@@ -136,11 +123,9 @@ impl Snapshot {
 
     fn present(&self, found: bromo_analysis::Diagnostic) -> Option<Diagnostic> {
         let bromo_analysis::Diagnostic { severity, code, lint, message, span, related } = found;
-        let is_among = |codes: &[&str]| codes.iter().any(|it| code.trim_start_matches("compiler.err.").starts_with(it));
-        match self.environment.knowledge {
-            Knowledge::LacksLibraries | Knowledge::LacksLombok if is_among(MISSING_NAME) => return None,
-            Knowledge::LacksLombok if is_among(MENDED_BY_LOMBOK) => return None,
-            _ => {}
+        let is_missing_name = || MISSING_NAME.iter().any(|it| code.trim_start_matches("compiler.err.").starts_with(it));
+        if self.environment.knowledge == Knowledge::LacksLibraries && is_missing_name() {
+            return None;
         }
         let lints = &self.environment.lints;
         let severity = match (severity, lint.filter(|lint| SUMMARIZED.contains(lint))) {

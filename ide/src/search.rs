@@ -75,7 +75,7 @@ impl Query {
     }
 
     fn best_in(&self, class: &ClassDecl) -> Option<Rank> {
-        let members = class.members.iter().filter_map(|member| match member {
+        let members = class.members.iter().filter(|it| !it.is_generated()).filter_map(|member| match member {
             Member::Field(field) => self.rank(&field.name.name, true),
             Member::Method(method) => self.rank(&method.name.name, true),
             Member::Class(class) => self.best_in(class),

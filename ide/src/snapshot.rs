@@ -31,8 +31,7 @@ pub struct Environment {
 pub(crate) enum Knowledge {
     Complete,
     LacksLibraries,
-    /// The members that Lombok generates.
-    LacksLombok,
+
     LacksJdk,
 }
 
@@ -61,11 +60,7 @@ impl Environment {
         }
         SUMMARIZED.iter().for_each(|&lint| options.lints.enable(lint));
         let is_complete = set.has_all_libraries && !libraries.problems.iter().any(Problem::is_error);
-        let knowledge = match is_complete {
-            _ if set.uses_lombok => Knowledge::LacksLombok,
-            true => Knowledge::Complete,
-            false => Knowledge::LacksLibraries,
-        };
+        let knowledge = if is_complete { Knowledge::Complete } else { Knowledge::LacksLibraries };
         Ok(Self {
             library: Arc::new(Library::new(libraries, options, set.level)),
             lints: set.options.lints,

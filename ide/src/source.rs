@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bromo_analysis::SourceFile;
-use bromo_project::{Encoding, Header, Level, SourceText, Undecodable};
+use bromo_project::{Encoding, Header, Level, LombokConfig, SourceSet, SourceText, Undecodable};
 use bromo_syntax::{LanguageLevel, TextRange};
 
 use crate::{Diagnostic, Fault, guarded};
@@ -33,10 +33,16 @@ pub struct Location {
 }
 
 impl Source {
-    /// A file that cannot be read is empty, and has an error that says why.
+    /// One of a source set's files. A file that cannot be read is empty, and has an error that says why.
+    pub fn of(set: &SourceSet, path: &Path) -> Self {
+        let (text, defect) = read_text(path, set.options.encoding);
+        Self { defect: defect.map(Arc::new), ..Self::new(path, text, set.level, set.lombok_config(path)) }
+    }
+
+    /// The same for a file that is in no source set.
     pub fn read(path: &Path, encoding: Encoding, level: Level) -> Self {
         let (text, defect) = read_text(path, encoding);
-        Self { defect: defect.map(Arc::new), ..Self::new(path, text, level) }
+        Self { defect: defect.map(Arc::new), ..Self::new(path, text, level, None) }
     }
 
     pub fn path(&self) -> &Path {
@@ -51,8 +57,8 @@ impl Source {
         self.file.has_syntax_errors()
     }
 
-    pub(crate) fn new(path: &Path, text: Arc<str>, level: Level) -> Self {
-        let (file, fault) = outline(path, text, level);
+    pub(crate) fn new(path: &Path, text: Arc<str>, level: Level, lombok: Option<Arc<LombokConfig>>) -> Self {
+        let (file, fault) = outline(path, text, level, lombok);
         Self { file, level, fault, defect: None, header_on_disk: None }
     }
 
@@ -62,7 +68,8 @@ impl Source {
         }
         let edited =
             self.fault.is_none().then(|| guarded(|| Arc::new(self.file.edited(Arc::clone(&text)))).ok()).flatten();
-        let (file, fault) = edited.map_or_else(|| outline(self.path(), text, self.level), |file| (file, None));
+        let (file, fault) = edited
+            .map_or_else(|| outline(self.path(), text, self.level, self.file.lombok().cloned()), |file| (file, None));
         Self { file, fault, ..self.clone() }
     }
 
@@ -71,10 +78,21 @@ impl Source {
     }
 }
 
-fn outline(path: &Path, text: Arc<str>, level: Level) -> (Arc<SourceFile>, Option<Fault>) {
+fn outline(
+    path: &Path,
+    text: Arc<str>,
+    level: Level,
+    lombok: Option<Arc<LombokConfig>>,
+) -> (Arc<SourceFile>, Option<Fault>) {
     let release = level.source.min(LanguageLevel::LATEST.release.into()) as u8;
-    let file =
-        |text| Arc::new(SourceFile::new(path.to_owned(), text, LanguageLevel { release, preview: level.preview }));
+    let file = |text| {
+        Arc::new(SourceFile::with_lombok(
+            path.to_owned(),
+            text,
+            LanguageLevel { release, preview: level.preview },
+            lombok.clone(),
+        ))
+    };
     guarded(|| file(text)).map_or_else(|fault| (file("".into()), Some(fault)), |file| (file, None))
 }
 

@@ -82,7 +82,8 @@ impl Text<'_> {
             Member::Initializer(_) => None,
         };
         let components = class.components.iter().map(|component| self.field(component, kind));
-        let children = components.chain(class.members.iter().filter_map(member)).collect();
+        let children =
+            components.chain(class.members.iter().filter(|it| !it.is_generated()).filter_map(member)).collect();
         Symbol { children, ..Symbol::new(kind, class.name, &class.modifiers, class.span) }
     }
 

@@ -7,6 +7,7 @@ mod files;
 mod gradle;
 mod import;
 mod load;
+mod lombok;
 mod maven;
 mod plain;
 mod processors;
@@ -17,7 +18,7 @@ use std::path::{Path, PathBuf};
 pub use command_line::Selection;
 pub use files::{java_files_under, normalize};
 pub use import::Import;
-pub use processors::is_lombok;
+pub use lombok::{Lombok, LombokConfig, is_lombok};
 
 use crate::{Encoding, Header, Jdk, Level, Options, Problem, SourceText, cache};
 
@@ -53,8 +54,8 @@ pub struct SourceSet {
     pub level: Level,
     /// False if a library, or a source that the build generates, is not there. One of the project's problems says which.
     pub has_all_libraries: bool,
-    /// Whether its classes, or those that it depends on, may have members that Lombok generates.
-    pub uses_lombok: bool,
+    /// Absent unless Lombok is among its annotation processors. It then takes javac to compile the files.
+    pub lombok: Option<Lombok>,
     pub may_run_processors: bool,
     pub is_test: bool,
     pub roots: Vec<SourceRoot>,
@@ -128,7 +129,7 @@ impl Project {
 
     /// Whether a file of this name can change the model of the folder that holds it.
     pub fn is_settings_file(name: &OsStr) -> bool {
-        load::is_description(name) || name == ".gitignore"
+        load::is_description(name) || name == ".gitignore" || name == lombok::CONFIGURATION_FILE
     }
 
     /// The source set that a file would join if it were created.
@@ -184,7 +185,7 @@ impl SourceSet {
             options,
             level,
             has_all_libraries: true,
-            uses_lombok: false,
+            lombok: None,
             may_run_processors: false,
             is_test: false,
             generated_files: Vec::new(),
@@ -206,8 +207,7 @@ impl SourceSet {
 
     /// Whether the same options name the same libraries for both. The libraries' content may still have changed.
     pub fn has_same_libraries(&self, other: &Self) -> bool {
-        (&self.jdk, &self.options) == (&other.jdk, &other.options)
-            && (self.has_all_libraries, self.uses_lombok) == (other.has_all_libraries, other.uses_lombok)
+        (&self.jdk, &self.options) == (&other.jdk, &other.options) && self.has_all_libraries == other.has_all_libraries
     }
 
     /// The names of the modules that the sources declare, each with its root.

@@ -9,6 +9,7 @@ use crate::diagnostics::catalogue::calls::*;
 use crate::diagnostics::catalogue::expressions::UsedBeforeSuper;
 
 use crate::flags::Flags;
+use crate::lombok;
 use crate::names::Scope;
 use crate::symbols::{Method, Symbol};
 use crate::tree::{self, Ident, Span};
@@ -18,8 +19,14 @@ type Resolution<'a> = (Receiver, Ty, Result<Chosen<'a>, Unresolved<'a>>);
 
 impl<'a> Checker<'a> {
     pub(super) fn call(&mut self, scope: &Scope, call: &'a tree::Call, span: Span) -> Pending<'a> {
-        let written = call.receiver.as_ref().map(|receiver| self.receiver(scope, receiver));
-        let (type_args, args) = (self.type_arguments(scope, &call.type_args), self.arguments(scope, &call.args));
+        let mut written = call.receiver.as_ref().map(|receiver| self.receiver(scope, receiver));
+        let (type_args, mut args) = (self.type_arguments(scope, &call.type_args), self.arguments(scope, &call.args));
+        if let Some(Receiver::Value(value)) = written
+            && let Some(provider) = lombok::extension_provider(self.cx, scope, self.ty(value), call.name.name)
+        {
+            written = Some(Receiver::Type(provider));
+            args.insert(0, Pending::Done(value));
+        }
         let access = self.cx.access(scope).through_super(matches!(written, Some(Receiver::Super { .. })));
         let (name, arguments) =
             (call.name, Arguments { access, type_args: &type_args, values: Values::Written(&args) });

@@ -85,12 +85,14 @@ impl<'a> Checker<'a> {
         let (cx, &BodySource { class, decl, .. }) = (self.cx, source);
         let mut code = ClassCode { class, members: Vec::new(), span: decl.span };
         let Origin::Source { scope, .. } = &cx.class(class).origin else { return code };
-        let scope = scope.with(Frame::Class(class));
+        let (scope, mut generated) = (scope.with(Frame::Class(class)), Vec::new());
         if source.is_initialization {
             let implicit = cx.members(class).constructors().find(|it| it.flags.contains(Flags::IMPLICIT));
             code.members.extend(implicit.map(|constructor| self.implicit_constructor(&scope, constructor, decl.span)));
+            generated.extend(cx.generated_constructors(class, decl));
         }
-        for member in &source.members {
+
+        for member in source.members.iter().chain(&generated) {
             self.exits = Exits::default();
             code.members.extend(match *member {
                 DeclaredMember::Field(field, written) => Some(self.field(&scope, field, written)),

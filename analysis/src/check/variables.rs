@@ -300,7 +300,7 @@ impl<'a> Checker<'a> {
             return;
         }
         let here = match scope.place() {
-            Some(Place::Field(id)) => self.cx.field(id).member,
+            Some(Place::Field(id)) if !self.cx.field(id).flags.contains(Flags::LAZY) => self.cx.field(id).member,
             Some(Place::Initializer(index)) => Some(index),
             _ => None,
         };
@@ -357,7 +357,7 @@ impl<'a> Checker<'a> {
     pub(super) fn has_initializer(&self, field: FieldId) -> bool {
         let member = self.cx.class(field.class).decl().zip(self.cx.field(field).member);
         member.is_some_and(
-            |(decl, index)| matches!(&decl.members[index as usize], tree::Member::Field(it) if it.init.is_some()),
+            |(decl, index)| matches!(&decl.members[index as usize], tree::Member::Field(it) if it.init.is_some() && !it.modifiers.flags.contains(Flags::BLANK)),
         )
     }
 }

@@ -92,7 +92,7 @@ impl Program {
         cancellation: &Cancellation,
     ) -> Result<Outcome, Cancelled> {
         let parse = self.file(file).parse();
-        let unit = crate::lower::unit(&parse, self.file(file).stem());
+        let unit = self.file(file).unit();
         let (mut diagnostics, mut separable) = (FileDiagnostics::default(), Vec::new());
         let mut end_part = |cx: &Context<'_>, body: Option<&Body>| {
             usage.iter_mut().for_each(|usage| usage.observe(diagnostics.part_count(), cx, body));

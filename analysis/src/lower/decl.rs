@@ -16,9 +16,9 @@ use crate::tree::{
     Span, TypeRef, TypeRefKind, VariableDecl,
 };
 
-impl Lower {
+impl Lower<'_> {
     pub(super) fn class(self, node: Element) -> Option<Arc<ClassDecl>> {
-        self.class_with(node, EVERY_BODY)
+        Some(self.expanded(self.class_with(node, EVERY_BODY)?))
     }
 
     pub(super) fn class_with(self, node: Element, is_wanted: Wanted<'_>) -> Option<Arc<ClassDecl>> {
@@ -29,7 +29,7 @@ impl Lower {
             type_params: self.type_params(node),
             permits: self.types_in(node.child(Kind::PermitsClause)),
             components: self.params(node),
-            ..empty_class(kind, self.name_in(node)?, span)
+            ..ClassDecl::empty(kind, self.name_in(node)?, span)
         };
         let mut extended = self.types_in(node.child(Kind::ExtendsClause));
         (class.superclass, class.interfaces) = match kind {
@@ -45,8 +45,8 @@ impl Lower {
 
     pub(super) fn anonymous_class(self, body: Element, span: Span) -> Arc<ClassDecl> {
         let name = Ident { name: Name::new(""), span: self.range(span.caret, span.caret + 1, span.caret) };
-        let class = empty_class(ClassKind::Class, name, span);
-        Arc::new(ClassDecl { members: self.members(body, &class, EVERY_BODY), ..class })
+        let class = ClassDecl::empty(ClassKind::Class, name, span);
+        self.expanded(Arc::new(ClassDecl { members: self.members(body, &class, EVERY_BODY), ..class }))
     }
 
     /// JLS 7.3. It lies where its first member starts.
@@ -54,7 +54,7 @@ impl Lower {
         let is_member = |it: &Element| matches!(it.kind(), Kind::ClassDecl | Kind::MethodDecl | Kind::FieldDecl);
         let start = root.children().find(is_member).unwrap_or(root).start();
         let name = Ident { name, span: self.range(start, start, start) };
-        let class = empty_class(ClassKind::Class, name, self.range(start, root.end(), start));
+        let class = ClassDecl::empty(ClassKind::Class, name, self.range(start, root.end(), start));
         ClassDecl { members: self.members(root, &class, is_wanted), implicit: true, ..class }
     }
 
@@ -169,6 +169,7 @@ impl Lower {
         node.children_of(Kind::Declarator).filter_map(move |declarator| {
             let mut variable = self.variable(node, declarator, self.modifiers(node))?;
             variable.init = self.initial_value(declarator);
+            self.lombok.inspect(|lombok| lombok.expand_local(&mut variable));
             Some(variable)
         })
     }
@@ -244,23 +245,6 @@ fn flag(keyword: Kind) -> Flags {
         Kind::SealedKw => Flags::SEALED,
         Kind::NonSealedKw => Flags::NON_SEALED,
         _ => Flags::empty(),
-    }
-}
-
-fn empty_class(kind: ClassKind, name: Ident, span: Span) -> ClassDecl {
-    ClassDecl {
-        kind,
-        modifiers: Modifiers::default(),
-        name,
-        type_params: Vec::new(),
-        superclass: None,
-        interfaces: Vec::new(),
-        permits: Vec::new(),
-        components: Vec::new(),
-        members: Vec::new(),
-        implicit: false,
-        has_constant_bodies: false,
-        span,
     }
 }
 

@@ -15,7 +15,7 @@ use crate::tree::{
 /// An expression, and the offset of its caret.
 type Placed = (ExprKind, u32);
 
-impl Lower {
+impl Lower<'_> {
     /// The expression that should be at `found`, a child of `parent`.
     pub(super) fn operand(self, found: Option<Element>, parent: Element) -> Expr {
         match found {

@@ -13,32 +13,39 @@ mod type_ref;
 
 use std::sync::Arc;
 
+use bromo_project::LombokConfig;
 use bromo_syntax::SyntaxKind as Kind;
 use bromo_syntax::flat::Element;
 use bromo_syntax::{Feature, Parse};
 
+use crate::lombok::Expander;
 use crate::name::Name;
-use crate::tree::{Ident, Import, ImportKind, Modifiers, PackageDecl, Span, Unit};
+use crate::tree::{ClassDecl, Ident, Import, ImportKind, Modifiers, PackageDecl, Span, Unit};
 use names::name;
 
-/// The whole file. `implicit_class` names the class of a compact source file.
-pub fn unit(parse: &Parse, implicit_class: Name) -> Unit {
-    unit_with(parse, implicit_class, EVERY_BODY)
+/// What lowering must know of a file beside its syntax.
+#[derive(Clone, Copy)]
+pub struct Circumstances<'a> {
+    /// The name for the class of a compact source file.
+    pub implicit_class: Name,
+    /// Absent unless Lombok processes the file.
+    pub lombok: Option<&'a LombokConfig>,
 }
 
-/// The same, except that a method of a top-level or member class has an empty body unless its declaration `is_wanted`.
-pub fn unit_with(parse: &Parse, implicit_class: Name, is_wanted: Wanted<'_>) -> Unit {
-    Lower { is_outline: false }.unit(parse, implicit_class, is_wanted)
+/// The whole file, except that a method of a top-level or member class has an empty body unless its declaration
+/// `is_wanted`.
+pub fn unit(parse: &Parse, file: Circumstances<'_>, is_wanted: Wanted<'_>) -> Unit {
+    Lower::WHOLE.unit(parse, file, is_wanted)
 }
 
 /// What other files may depend on: no positions, no bodies, and only the initializers that may be constant.
-pub fn outline(parse: &Parse, implicit_class: Name) -> Unit {
-    Lower { is_outline: true }.unit(parse, implicit_class, EVERY_BODY)
+pub fn outline(parse: &Parse, file: Circumstances<'_>) -> Unit {
+    Lower { is_outline: true, ..Lower::WHOLE }.unit(parse, file, EVERY_BODY)
 }
 
 /// A text that is one expression, such as a debugger is given.
 pub fn expression(parse: &Parse<bromo_syntax::ast::ExprRoot>) -> crate::tree::Expr {
-    Lower { is_outline: false }.operand(parse.flat().first(), parse.flat())
+    Lower::WHOLE.operand(parse.flat().first(), parse.flat())
 }
 
 type Wanted<'a> = &'a dyn Fn(Span) -> bool;
@@ -46,28 +53,43 @@ type Wanted<'a> = &'a dyn Fn(Span) -> bool;
 const EVERY_BODY: Wanted<'static> = &|_| true;
 
 #[derive(Clone, Copy)]
-struct Lower {
+struct Lower<'a> {
     is_outline: bool,
+    lombok: Option<&'a Expander<'a>>,
 }
 
-impl Lower {
-    fn unit(self, parse: &Parse, implicit_class: Name, is_wanted: Wanted<'_>) -> Unit {
+impl Lower<'_> {
+    const WHOLE: Self = Self { is_outline: false, lombok: None };
+
+    fn unit(self, parse: &Parse, file: Circumstances<'_>, is_wanted: Wanted<'_>) -> Unit {
+        let root = parse.flat();
+        let imports = each(root.children_of(Kind::ImportDecl), |import| self.import(import));
+        let lombok = file.lombok.map(|config| Expander::new(config, &imports));
+        Unit {
+            package: root.child(Kind::PackageDecl).and_then(|package| self.package(package)),
+            classes: Lower { lombok: lombok.as_ref(), ..self }.top_level_classes(parse, file.implicit_class, is_wanted),
+            imports,
+            module: root.child(Kind::ModuleDecl).and_then(|module| self.module(module)),
+        }
+    }
+
+    fn top_level_classes(self, parse: &Parse, implicit_class: Name, is_wanted: Wanted<'_>) -> Vec<Arc<ClassDecl>> {
         let root = parse.flat();
         // Where a file cannot be compact, a loose member is a mistake that should not hide the classes beside it.
         let is_compact = (root.has(Kind::MethodDecl) || root.has(Kind::FieldDecl))
             && parse.level().allows(Feature::CompactSourceFiles)
             && !root.has(Kind::PackageDecl);
-        let classes = if is_compact {
-            vec![Arc::new(self.implicit_class(root, implicit_class, is_wanted))]
+        if is_compact {
+            vec![self.expanded(Arc::new(self.implicit_class(root, implicit_class, is_wanted)))]
         } else {
-            each(root.children_of(Kind::ClassDecl), |class| self.class_with(class, is_wanted))
-        };
-        Unit {
-            package: root.child(Kind::PackageDecl).and_then(|package| self.package(package)),
-            imports: each(root.children_of(Kind::ImportDecl), |import| self.import(import)),
-            classes,
-            module: root.child(Kind::ModuleDecl).and_then(|module| self.module(module)),
+            each(root.children_of(Kind::ClassDecl), |class| Some(self.expanded(self.class_with(class, is_wanted)?)))
         }
+    }
+
+    /// For a class that is not a member of another.
+    fn expanded(self, mut class: Arc<ClassDecl>) -> Arc<ClassDecl> {
+        self.lombok.inspect(|lombok| lombok.expand_class(&mut class));
+        class
     }
 
     fn package(self, node: Element) -> Option<PackageDecl> {

@@ -8,7 +8,7 @@ use super::{Lower, items};
 use crate::name::Name;
 use crate::tree::{Directive, DirectiveKind, Ident, ModuleDecl};
 
-impl Lower {
+impl Lower<'_> {
     pub(super) fn module(self, node: Element) -> Option<ModuleDecl> {
         Some(ModuleDecl {
             modifiers: self.documented_modifiers(node),

@@ -7,9 +7,10 @@ use super::expr::is_pattern;
 use super::{Lower, each, items};
 use crate::tree::{
     Block, Case, CaseBody, CaseLabel, Catch, Expr, ExprKind, For, ForEach, Resource, Span, Stmt, StmtKind, Switch, Try,
+    VariableDecl,
 };
 
-impl Lower {
+impl Lower<'_> {
     pub(super) fn block(self, node: Element) -> Block {
         let mut stmts = Vec::with_capacity(node.children().len().saturating_sub(2));
         for child in items(Some(node)) {
@@ -27,9 +28,13 @@ impl Lower {
     fn block_statement(self, node: Element, stmts: &mut Vec<Stmt>) {
         match node.kind() {
             Kind::LocalVarStmt => self.block_statement(node.first().unwrap_or(node), stmts),
-            Kind::LocalVarDecl => stmts.extend(
-                self.locals(node).map(|local| Stmt { span: local.span, kind: StmtKind::Local(Box::new(local)) }),
-            ),
+            Kind::LocalVarDecl => {
+                for local in self.locals(node) {
+                    let cleanup = self.lombok.and_then(|lombok| lombok.cleanup_of(&local));
+                    stmts.push(Stmt { span: local.span, kind: StmtKind::Local(Box::new(local)) });
+                    stmts.extend(cleanup);
+                }
+            }
             Kind::LocalClassStmt => stmts.extend(
                 node.first()
                     .and_then(|class| self.class(class))
@@ -92,7 +97,7 @@ impl Lower {
             Kind::DoStmt => StmtKind::DoWhile(body_after(Kind::DoKw), self.parenthesized(node)),
             Kind::ForStmt => StmtKind::For(self.basic_for(node)),
             Kind::ForEachStmt => StmtKind::ForEach(Box::new(ForEach {
-                variable: self.param_in(node),
+                variable: self.loop_variable(node),
                 iterable: value_after(Kind::Colon),
                 body: self.substatement(node.after(Kind::RParen), node),
             })),
@@ -109,6 +114,12 @@ impl Lower {
             Kind::EmptyStmt => StmtKind::Empty,
             _ => StmtKind::Expr(Expr { kind: ExprKind::Error(Vec::new()), span }),
         }
+    }
+
+    fn loop_variable(self, statement: Element) -> VariableDecl {
+        let mut variable = self.param_in(statement);
+        self.lombok.inspect(|lombok| lombok.expand_local(&mut variable));
+        variable
     }
 
     fn parenthesized(self, statement: Element) -> Expr {

@@ -12,7 +12,7 @@ pub(super) fn is_type(node: &Element) -> bool {
     matches!(node.kind(), PrimitiveType | ClassType | ArrayType | VarType | WildcardType | UnionType | IntersectionType)
 }
 
-impl Lower {
+impl Lower<'_> {
     /// The first type among the children of `parent`.
     pub(super) fn type_in(self, parent: Element) -> TypeRef {
         match parent.children().find(is_type) {

@@ -32,7 +32,7 @@ struct DeclarationSpans {
 
 impl Context<'_> {
     /// The name in a symbol's declaration, if that is in one of the program's files. An implicit member is located at
-    /// its record component or its class.
+    /// its record component or its class, and one that Lombok generates at its field or annotation.
     pub fn locate(&self, symbol: Symbol) -> Option<Location> {
         let class = symbol.class();
         let Origin::Source { file, ref decl, .. } = self.class(class).origin else { return None };
@@ -66,7 +66,7 @@ impl Context<'_> {
         let Version { source, name_spans } = &*self.program.files[file.0 as usize];
         name_spans.get_or(|| {
             let (unit, mut spans) = (source.unit_with(&|_| false), NameSpans::default());
-            for (class, decl) in self.declared_classes(file, &unit) {
+            for (class, decl) in self.classes_with_generated(file, &unit) {
                 spans.insert(class, ClassSpans::of(decl));
             }
             spans

@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use bromo_project::LombokConfig;
 use bromo_syntax::{LanguageLevel, Parse, WeakParse};
 
 use crate::driver::LastCheck;
-use crate::lower;
+use crate::lower::{self, Circumstances};
 use crate::name::Name;
 use crate::tree::{Span, Unit};
 
@@ -15,6 +16,7 @@ pub struct SourceFile {
     path: PathBuf,
     text: Arc<str>,
     level: LanguageLevel,
+    lombok: Option<Arc<LombokConfig>>,
     pub(super) outline: Arc<Unit>,
     has_syntax_errors: bool,
     retained: Mutex<Retained>,
@@ -33,26 +35,37 @@ enum Retained {
 impl SourceFile {
     /// Parses `text`. Like checking, this needs a stack of [`crate::STACK_SIZE`] bytes.
     pub fn new(path: PathBuf, text: Arc<str>, level: LanguageLevel) -> Self {
+        Self::with_lombok(path, text, level, None)
+    }
+
+    /// The same for a file that Lombok may process.
+    pub fn with_lombok(path: PathBuf, text: Arc<str>, level: LanguageLevel, lombok: Option<Arc<LombokConfig>>) -> Self {
         let parse = bromo_syntax::parse(&text, level);
         Self {
-            outline: Arc::new(lower::outline(&parse, stem(&path))),
+            outline: Arc::new(lower::outline(
+                &parse,
+                Circumstances { implicit_class: stem(&path), lombok: lombok.as_deref() },
+            )),
             has_syntax_errors: !parse.errors().is_empty(),
             retained: Mutex::new(Retained::Once(parse)),
             path,
             text,
             level,
+            lombok,
         }
     }
 
     /// The next version. If the file is open and the edit lies within one body, only that body is parsed.
     #[must_use]
     pub fn edited(&self, text: Arc<str>) -> Self {
-        let Some((earlier, last_check)) = self.kept() else { return Self::new(self.path.clone(), text, self.level) };
+        let Some((earlier, last_check)) = self.kept() else {
+            return Self::with_lombok(self.path.clone(), text, self.level, self.lombok.clone());
+        };
         let (parse, outline) = match earlier.with_edited_body(&text) {
             Some(parse) => (parse, Arc::clone(&self.outline)),
             None => {
                 let parse = bromo_syntax::parse(&text, self.level);
-                let outline = lower::outline(&parse, self.stem());
+                let outline = lower::outline(&parse, self.circumstances());
                 (parse, if outline == *self.outline { Arc::clone(&self.outline) } else { Arc::new(outline) })
             }
         };
@@ -63,6 +76,7 @@ impl SourceFile {
             path: self.path.clone(),
             text,
             level: self.level,
+            lombok: self.lombok.clone(),
         }
     }
 
@@ -93,6 +107,11 @@ impl SourceFile {
         &self.outline
     }
 
+    /// Absent unless Lombok processes the file.
+    pub fn lombok(&self) -> Option<&Arc<LombokConfig>> {
+        self.lombok.as_ref()
+    }
+
     pub fn has_syntax_errors(&self) -> bool {
         self.has_syntax_errors
     }
@@ -117,12 +136,16 @@ impl SourceFile {
 
     /// The same, except that the body of a method is empty unless its declaration `is_wanted`.
     pub fn unit_with(&self, is_wanted: &dyn Fn(Span) -> bool) -> Unit {
-        lower::unit_with(&self.parse(), self.stem(), is_wanted)
+        lower::unit(&self.parse(), self.circumstances(), is_wanted)
     }
 
     /// Absent unless the file is open.
     pub(crate) fn last_check(&self) -> Option<Arc<LastCheck>> {
         Some(self.kept()?.1)
+    }
+
+    fn circumstances(&self) -> Circumstances<'_> {
+        Circumstances { implicit_class: self.stem(), lombok: self.lombok.as_deref() }
     }
 
     fn kept(&self) -> Option<(Parse, Arc<LastCheck>)> {

@@ -29,7 +29,7 @@ pub struct Field {
     pub name: Name,
     pub flags: Flags,
     pub ty: Ty,
-    /// Its place in [`crate::tree::ClassDecl::members`], if it is written there.
+    /// Its place in [`crate::tree::ClassDecl::members`], or that of the member that it comes from. Absent if it is implicit.
     pub member: Option<u32>,
     pub(super) constant: Lazy<Option<Constant>>,
     pub(super) annotations: Lazy<Vec<Annotation>>,
@@ -43,7 +43,7 @@ pub struct Method {
     pub ty: MethodType,
     /// Whether this is an annotation's element with a default value.
     pub has_default_value: bool,
-    /// Its place in [`crate::tree::ClassDecl::members`], if it is written there.
+    /// Its place in [`crate::tree::ClassDecl::members`], or that of the member that it comes from. Absent if it is implicit.
     pub member: Option<u32>,
     pub(super) annotations: Lazy<Vec<Annotation>>,
 }
@@ -146,7 +146,8 @@ impl Context<'_> {
         let compute = || {
             let Origin::Source { decl, scope, .. } = &self.class(field.id.class).origin else { return None };
             let Member::Field(variable) = &decl.members[field.member? as usize] else { return None };
-            let init = variable.init.as_ref().filter(|_| field.flags.contains(Flags::FINAL))?;
+            let init =
+                variable.init.as_ref().filter(|_| field.flags & (Flags::FINAL | Flags::BLANK) == Flags::FINAL)?;
             let scope =
                 scope.with(Frame::Class(field.id.class)).in_member(Place::Field(field.id), field.is_static(), &[]);
             constant::evaluate(self, &scope, init)?.cast(field.ty)

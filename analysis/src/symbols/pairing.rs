@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Field, Method};
 use crate::Context;
+use crate::flags::Flags;
 use crate::program::FileId;
 use crate::tree::{ClassDecl, Initializer, Member, MethodDecl, Unit, VariableDecl};
 use crate::types::ClassId;
@@ -26,8 +27,18 @@ impl Context<'_> {
             .collect()
     }
 
-    /// The top-level and member classes of `unit` that have symbols, outermost first.
+    /// The top-level and member classes that are written in `unit` and have symbols, outermost first.
     pub fn declared_classes<'t>(&self, file: FileId, unit: &'t Unit) -> Vec<(ClassId, &'t Arc<ClassDecl>)> {
+        let mut classes = self.classes_with_generated(file, unit);
+        classes.retain(|(_, decl)| !decl.modifiers.is_generated());
+        classes
+    }
+
+    pub(crate) fn classes_with_generated<'t>(
+        &self,
+        file: FileId,
+        unit: &'t Unit,
+    ) -> Vec<(ClassId, &'t Arc<ClassDecl>)> {
         let mut classes: Vec<_> =
             self.top_level_classes(file, unit).into_iter().filter_map(|(id, decl)| Some((id?, decl))).collect();
         let mut next = 0;
@@ -42,11 +53,12 @@ impl Context<'_> {
         classes
     }
 
-    /// The members of `decl`, which is the whole declaration of `class`, in source order.
+    /// The members that are written in `decl`, which is the whole declaration of `class`, in source order.
     pub fn declared_members<'t>(&self, class: ClassId, decl: &'t ClassDecl) -> Vec<DeclaredMember<'_, 't>> {
         let members = self.members(class);
-        let mut fields = members.fields.iter().filter(|field| field.member.is_some());
-        let mut methods = members.methods.iter().filter(|method| method.member.is_some());
+        let is_written = |member: Option<u32>, flags: Flags| member.is_some() && !flags.contains(Flags::GENERATED);
+        let mut fields = members.fields.iter().filter(|field| is_written(field.member, field.flags));
+        let mut methods = members.methods.iter().filter(|method| is_written(method.member, method.flags));
         let pair = |(index, member): (usize, &'t Member)| {
             Some(match member {
                 Member::Field(decl) => DeclaredMember::Field(fields.next()?, decl),
@@ -55,7 +67,23 @@ impl Context<'_> {
                 Member::Class(decl) => DeclaredMember::Class(self.member_class_at(class, index), decl),
             })
         };
-        decl.members.iter().enumerate().filter_map(pair).collect()
+        decl.members.iter().enumerate().filter(|(_, member)| !member.is_generated()).filter_map(pair).collect()
+    }
+
+    /// The constructors that Lombok has added to `decl`, which is the whole declaration of `class`.
+    pub(crate) fn generated_constructors<'t>(
+        &self,
+        class: ClassId,
+        decl: &'t ClassDecl,
+    ) -> impl Iterator<Item = DeclaredMember<'_, 't>> {
+        self.members(class).constructors().filter_map(|constructor| {
+            match decl.members.get(constructor.member? as usize)? {
+                Member::Method(decl) if decl.modifiers.is_generated() => {
+                    Some(DeclaredMember::Method(constructor, decl))
+                }
+                _ => None,
+            }
+        })
     }
 
     fn member_class_at(&self, class: ClassId, index: usize) -> Option<ClassId> {

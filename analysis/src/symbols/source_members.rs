@@ -4,10 +4,11 @@ use super::declare::type_variables;
 use super::{ClassSymbol, Field, Lazy, Members, Method, ModifierRules};
 use crate::Context;
 use crate::flags::Flags;
+use crate::lombok::{self, Delegated};
 use crate::name::Name;
 use crate::names::{Place, Scope, TypeResolver};
 use crate::tree::{ClassDecl, ClassKind, Member, MethodDecl, VariableDecl};
-use crate::types::{MethodType, Ty, TyKind, Types, known};
+use crate::types::{MethodType, Ty, TyKind, TypeVariable, Types, known};
 
 pub(super) fn complete(cx: &Context<'_>, class: &ClassSymbol, decl: &ClassDecl, scope: &Scope) -> Members {
     let mut builder = Builder { cx, class, decl, scope, members: Members::default() };
@@ -27,6 +28,7 @@ pub(super) fn complete(cx: &Context<'_>, class: &ClassSymbol, decl: &ClassDecl, 
             Member::Initializer(_) | Member::Class(_) => {}
         }
     }
+    lombok::delegated_methods(cx, class.id).into_iter().for_each(|method| builder.add_delegated(method));
     if decl.kind == ClassKind::Record {
         builder.add_record_members();
     } else if !class.is_interface() && !class.is_anonymous() && builder.members.constructors().next().is_none() {
@@ -79,6 +81,23 @@ impl Builder<'_> {
         let has_default_value = decl.default_value.is_some();
         let annotations = Lazy::default();
         self.members.add_method(Method { id, name, flags, ty, has_default_value, member: Some(member), annotations });
+    }
+
+    fn add_delegated(&mut self, Delegated { name, flags, ty, member }: Delegated) {
+        let id = self.members.next_method(self.class.id);
+        let own = |&variable: &Ty| match *variable.kind() {
+            TyKind::Variable(it) => Ty::variable(TypeVariable { class: id.class, method: Some(id.index), ..it }),
+            _ => variable,
+        };
+        let type_params: Types = ty.type_params.iter().map(own).collect();
+        let ty = MethodType {
+            type_params: type_params.clone(),
+            ..ty.map(|it| it.substitute(&ty.type_params, &type_params))
+        };
+        if !self.declares(name, &ty) {
+            let (member, annotations) = (Some(member), Vec::new().into());
+            self.members.add_method(Method { id, name, flags, ty, has_default_value: false, member, annotations });
+        }
     }
 
     /// Whether a method of this name and erasure has been added.

@@ -14,6 +14,12 @@ pub struct Modifiers {
     pub doc_comment: Option<Span>,
 }
 
+impl Modifiers {
+    pub fn is_generated(&self) -> bool {
+        self.flags.contains(Flags::GENERATED)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ClassKind {
     Class,
@@ -36,7 +42,7 @@ pub struct ClassDecl {
     pub interfaces: Vec<TypeRef>,
     pub permits: Vec<TypeRef>,
     pub components: Vec<VariableDecl>,
-    /// In source order.
+    /// In source order. Those that Lombok generates may stand before and after them.
     pub members: Vec<Member>,
     /// Whether this is the class of a compact source file.
     pub implicit: bool,
@@ -47,6 +53,23 @@ pub struct ClassDecl {
 }
 
 impl ClassDecl {
+    pub(crate) fn empty(kind: ClassKind, name: Ident, span: Span) -> Self {
+        Self {
+            kind,
+            modifiers: Modifiers::default(),
+            name,
+            type_params: Vec::new(),
+            superclass: None,
+            interfaces: Vec::new(),
+            permits: Vec::new(),
+            components: Vec::new(),
+            members: Vec::new(),
+            implicit: false,
+            has_constant_bodies: false,
+            span,
+        }
+    }
+
     /// From the caret to the name. The whole span would underline every line of the body.
     pub fn head(&self) -> Span {
         Span { start: self.span.caret, end: self.name.span.end.max(self.span.caret), caret: self.span.caret }
@@ -61,6 +84,18 @@ pub enum Member {
     Method(Box<MethodDecl>),
     Initializer(Initializer),
     Class(Arc<ClassDecl>),
+}
+
+impl Member {
+    /// Whether it is not in the text.
+    pub fn is_generated(&self) -> bool {
+        match self {
+            Self::Field(field) => field.modifiers.is_generated(),
+            Self::Method(method) => method.modifiers.is_generated(),
+            Self::Class(class) => class.modifiers.is_generated(),
+            Self::Initializer(_) => false,
+        }
+    }
 }
 
 /// A field, parameter, record component, local variable or pattern variable.

@@ -2,8 +2,8 @@
 //!
 //! [`crate::lower`] builds it from the syntax tree, in two forms:
 //!
-//! - `lower::unit(&Parse, implicit_class: Name) -> Unit` gives everything. It lives while the file is checked.
-//! - `lower::outline(&Parse, implicit_class: Name) -> Unit` gives the *outline*, which is all that other files may
+//! - [`crate::lower::unit`] gives everything. It lives while the file is checked.
+//! - [`crate::lower::outline`] gives the *outline*, which is all that other files may
 //!   depend on. It has the same classes and members in the same order, but every [`Span`] is zero and every method body
 //!   and initializer block is empty. A field keeps its initializer only if it could be a constant variable: the field is
 //!   `final` or in an interface, and the initializer has only the forms of JLS 15.29. Any other becomes an empty

@@ -9,7 +9,8 @@ use crate::diagnostics::Use;
 use crate::flags::Flags;
 use crate::program::FileId;
 use crate::symbols::{DeclaredMember, Symbol};
-use crate::tree::{Ident, Modifiers, Unit};
+use crate::tree::{Ident, Member, Modifiers, Unit};
+use crate::types::ClassId;
 
 /// Serialization finds these by reflection.
 const SERIAL_MEMBERS: [&str; 7] = [
@@ -46,6 +47,7 @@ pub(super) fn unused(
         cx.declared_classes(file, unit).into_iter().flat_map(|(class, decl)| cx.declared_members(class, decl));
     let if_unused = |member| {
         let (kind, symbol, modifiers, name, span) = match member {
+            DeclaredMember::Field(it, _) if has_generated_methods(cx, it.id.class) => return None,
             // The span of one declarator takes in those before it.
             DeclaredMember::Field(it, decl) => {
                 (UnusedKind::Field, Symbol::Field(it.id), &decl.modifiers, decl.name, decl.name.span)
@@ -64,6 +66,15 @@ pub(super) fn unused(
             .then_some((kind, name))
     };
     members.filter_map(if_unused).collect()
+}
+
+/// They have no bodies to show which fields they use.
+fn has_generated_methods(cx: &Context<'_>, class: ClassId) -> bool {
+    let decl = cx
+        .class(class)
+        .decl()
+        .filter(|_| cx.class(class).file().is_some_and(|it| cx.program.file(it).lombok().is_some()));
+    decl.is_some_and(|decl| decl.members.iter().any(|it| it.is_generated() && !matches!(it, Member::Field(_))))
 }
 
 /// An annotation may hand the member to a framework, and a string may name it for a `VarHandle`.

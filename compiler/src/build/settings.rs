@@ -43,6 +43,7 @@ impl Settings {
 
         let mut hash = DefaultHasher::new();
         (&set.jdk, &options, &file_options).hash(&mut hash);
+        set.lombok.iter().flat_map(|it| it.configured()).for_each(|it| it.hash(&mut hash));
         let patches = set.options.patch_modules.iter().flat_map(|(_, path)| path);
         let others = patches.chain(processors.iter().flat_map(|processors| &processors.path));
         for library in set.options.class_path.iter().flatten().chain(&set.options.module_path).chain(others) {

@@ -2,6 +2,7 @@
 //!
 //! New code is given as [`Layout::fit`] takes it.
 
+use bromo_analysis::flags::Flags;
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::types::ClassId;
 use bromo_syntax::SyntaxKind::*;
@@ -33,7 +34,8 @@ impl<'a> Spot<'a> {
         position: Position,
         write: impl FnOnce(&mut Importer<'_>) -> Option<String>,
     ) -> Option<Edits> {
-        let name = self.cx.locate(Symbol::Class(class))?;
+        let name =
+            self.cx.locate(Symbol::Class(class)).filter(|_| !self.cx.class(class).flags.contains(Flags::GENERATED))?;
         let file = Some(File { id: name.file, ..self.file }).filter(|it| !Environment::is_library_source(it.path()))?;
         let other = (file.id != self.file.id).then(|| (file.parse(), self.cx.program.file(file.id).unit()));
         let (root, unit) = other.as_ref().map_or((self.path[0], self.inspection.unit), |it| (it.0.flat(), &it.1));

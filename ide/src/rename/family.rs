@@ -60,6 +60,9 @@ impl Seed {
             if cx.class(owner).file().is_none() || method.flags.contains(Flags::IMPLICIT) && component.is_none() {
                 self.fixed = Some(format!("it would no longer be `{}` of `{}`", method.name, cx.class(owner).name));
             }
+            if method.flags.contains(Flags::GENERATED) {
+                self.fixed = Some(format!("Lombok generates `{}` in `{}`", method.name, cx.class(owner).name));
+            }
             self.search.entities.extend(Entity::of_method(cx, method));
             if let Some(component) = component {
                 self.search.entities.extend(Entity::of_symbol(cx, Symbol::Field(component.id)));

@@ -1,6 +1,7 @@
 //! Renaming. The edits are tried on a copy of the program, and refused if they break it or change what it means.
 
 mod family;
+mod generated;
 mod moves;
 mod trial;
 
@@ -84,7 +85,14 @@ impl File<'_> {
         {
             return refuse(format!("{} already exists", taken.display()));
         }
-        trial::check(self.view, &edits, &[&search.word, new_name], cancellation)?;
+        let mut words = vec![search.word.as_str(), new_name];
+        for (derived, new_name) in generated::renamed_with(self.view, &edits) {
+            for occurrence in self.view.occurrences(&derived, cancellation)? {
+                edits.replace(&occurrence.location, new_name.as_str());
+            }
+            words.extend([derived.word.as_str(), new_name.as_str()]);
+        }
+        trial::check(self.view, &edits, &words, cancellation)?;
         Ok(edits)
     }
 
@@ -127,6 +135,9 @@ fn renamed_by(inspection: &Inspection<'_>, referent: Referent, span: Span) -> Re
             Ok(Referent::Symbol(Symbol::Class(class.id)))
         }
         Symbol::Method(id) if cx.method(id).is_constructor() => refuse("there is nothing to rename here"),
+        _ if generated::is_generated(cx, symbol) => {
+            refuse("Lombok generates it; rename the field or class that it comes from")
+        }
         _ => Ok(referent),
     }
 }

@@ -41,11 +41,16 @@ pub(super) fn check(view: &View, edits: &Edits, words: &[&str], cancellation: &C
     })
 }
 
-fn edited(source: &Source, edits: &Edits) -> Source {
+pub(super) fn edited(source: &Source, edits: &Edits) -> Source {
     let text = edits.edited.iter().find(|it| it.file == source.path()).map(|edit| Arc::from(edit.apply()));
     match (text, moved(edits, source.path())) {
         (None, path) if path == source.path() => source.clone(),
-        (text, path) => Source::new(path, text.unwrap_or_else(|| Arc::clone(source.text())), source.level),
+        (text, path) => Source::new(
+            path,
+            text.unwrap_or_else(|| Arc::clone(source.text())),
+            source.level,
+            source.file.lombok().cloned(),
+        ),
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bromo_analysis::Library;
-use bromo_project::{Encoding, Header, Level, Problem, Project, SourceSet};
+use bromo_project::{Encoding, Header, Level, LombokConfig, Problem, Project, SourceSet};
 use rayon::prelude::*;
 
 use super::{Settings, Texts};
@@ -95,7 +95,7 @@ impl Member {
         let Library { options, level, .. } = &*snapshot.environment.library;
         let source = match text {
             Some(text) if !has_changed_on_disk => old.with_text(Arc::clone(text)),
-            _ => read(file, options.encoding, *level, text, Some(old)),
+            _ => read(file, options.encoding, *level, old.file.lombok().cloned(), text, Some(old)),
         };
         source.file.set_open(text.is_some());
         let has_moved = source.header_on_disk != old.header_on_disk;
@@ -166,7 +166,9 @@ impl Loader<'_> {
     fn read_all(&self, set: &SourceSet, files: Vec<&PathBuf>) -> Vec<Source> {
         let source = |file: &PathBuf| {
             let earlier = self.earlier.iter().flat_map(|earlier| &earlier.snapshots).find_map(|it| it.source(file));
-            read(file, set.options.encoding, set.level, self.open.get(file), earlier.filter(|it| it.level == set.level))
+            let lombok = set.lombok_config(file);
+            let earlier = earlier.filter(|it| it.level == set.level && it.file.lombok() == lombok.as_ref());
+            read(file, set.options.encoding, set.level, lombok, self.open.get(file), earlier)
         };
         files.into_par_iter().map(source).collect()
     }
@@ -179,17 +181,24 @@ fn folders_to_find<'a>(file: &'a Path, root: &'a Path) -> impl Iterator<Item = &
 
 pub(super) fn syntax_only(file: &Path, open: &Texts) -> Snapshot {
     let environment = Environment::without_libraries();
-    let source = read(file, Encoding::default(), environment.library.level, open.get(file), None);
+    let source = read(file, Encoding::default(), environment.library.level, None, open.get(file), None);
     Snapshot::new(environment, &[source], std::iter::empty())
 }
 
 /// An editor's text stands in for the one on disk, but what javac would refuse in the file on disk still counts.
-fn read(file: &Path, encoding: Encoding, level: Level, open: Option<&Arc<str>>, earlier: Option<&Source>) -> Source {
+fn read(
+    file: &Path,
+    encoding: Encoding,
+    level: Level,
+    lombok: Option<Arc<LombokConfig>>,
+    open: Option<&Arc<str>>,
+    earlier: Option<&Source>,
+) -> Source {
     let (on_disk, defect) =
         if open.is_some() && !file.exists() { ("".into(), None) } else { read_text(file, encoding) };
     let text = Arc::clone(open.unwrap_or(&on_disk));
-    let source =
-        earlier.map_or_else(|| Source::new(file, Arc::clone(&text), level), |it| it.with_text(Arc::clone(&text)));
+    let source = earlier
+        .map_or_else(|| Source::new(file, Arc::clone(&text), level, lombok), |it| it.with_text(Arc::clone(&text)));
     source.file.set_open(open.is_some());
     Source { defect: defect.map(Arc::new), header_on_disk: Some(Arc::new(Header::of(&on_disk))), ..source }
 }

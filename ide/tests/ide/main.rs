@@ -6,6 +6,7 @@ mod completion;
 mod fixes;
 mod fixture;
 mod incremental;
+mod lombok;
 mod navigation;
 mod reading;
 mod refactorings;

@@ -5,7 +5,7 @@ use std::{env, fs};
 
 use rustc_hash::FxHashSet;
 
-use super::{Project, SourceRoot, SourceSet, java_files_under};
+use super::{Project, SourceRoot, SourceSet, java_files_under, lombok};
 use crate::{Jdk, Options, Problem, normalize, reachable_sources};
 
 /// Any of these says that the caller describes the compilation, and that no project should be looked for.
@@ -69,8 +69,11 @@ impl Project {
 }
 
 fn unhonoured(options: &Options) -> Vec<Problem> {
-    let message = "the options for annotation processors have no effect: only a build runs those";
-    let processors = options.names_processors().then(|| Problem::warning("bromo.option.ignored", message));
+    let message = "annotation processors run only in a build, and of those a check knows only what Lombok does";
+    let is_lombok_alone =
+        options.processor_path.as_ref().is_some_and(|path| path.iter().all(|it| lombok::is_lombok(it)));
+    let processors =
+        (options.names_processors() && !is_lombok_alone).then(|| Problem::warning("bromo.option.ignored", message));
     options.unhonoured().into_iter().chain(processors).collect()
 }
 
@@ -110,11 +113,12 @@ fn as_javac(mut options: Options, paths: &[PathBuf], base: &Path) -> Result<Sele
     files.retain(|file| seen.insert(file.clone()));
     let order = files.clone();
     files.sort();
-    let project = Project {
+    let mut project = Project {
         source_sets: vec![SourceSet { roots: modules, files, ..SourceSet::empty(base, jdk, options, level) }],
         problems,
         ..Project::empty(base)
     };
+    lombok::configure(&mut project);
     Ok(Selection { project, paths: Vec::new(), order: Some(order) })
 }
 

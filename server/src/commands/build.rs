@@ -49,9 +49,7 @@ pub(super) fn build(project: &Project, source_set: Option<usize>, format: Format
         Builder::default().build(project, source_set, OnError::Stop, &mut progress)?
     };
     drop(bar);
-    // javac itself runs Lombok.
-    let problems = project.problems.iter().filter(|problem| problem.code != "bromo.lombok");
-    let findings = problems.map(Finding::from).chain(report.diagnostics.iter().map(Finding::from));
+    let findings = project.problems.iter().map(Finding::from).chain(report.diagnostics.iter().map(Finding::from));
     let options = &project.source_sets[source_set.unwrap_or(0)].options;
     let errors = Printer::for_options(format, options)?.print(&findings.collect::<Vec<_>>())?;
     Ok((errors == 0).then_some(report))

@@ -145,9 +145,7 @@ fn read_sources(selection: &Selection, selected: &[usize], bar: &Bar) -> Vec<Vec
     };
     bar.begin("Reading", (0..sets.len()).map(|index| files(index).len()).sum());
     let read_set = |index: usize| {
-        let read = files(index)
-            .into_par_iter()
-            .map(|file| Source::read(file, sets[index].options.encoding, sets[index].level));
+        let read = files(index).into_par_iter().map(|file| Source::of(&sets[index], file));
         read.inspect(|_| bar.advance()).collect()
     };
     (0..sets.len()).into_par_iter().map(read_set).collect()

@@ -58,6 +58,7 @@ fn describe_set(set: &SourceSet) -> Vec<(&'static str, String)> {
     let arguments = [vec!["-encoding".to_owned(), options.encoding.to_string()], options.compiler_arguments()].concat();
     let mut rows = vec![("JDK", describe_jdk(&set.jdk)), ("options", arguments.join(" "))];
     rows.extend(set.dependencies.iter().map(|index| ("uses", format!("source set {index}"))));
+    rows.extend(set.lombok.iter().map(|_| ("Lombok", "modelled".to_owned())));
     rows.extend(set.modules().map(|(name, _)| ("module", name.to_owned())));
     let roots: Vec<_> = set.roots.iter().map(|root| root.path.clone()).collect();
     let paths: [(_, &[PathBuf]); 7] = [

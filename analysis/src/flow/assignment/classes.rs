@@ -4,7 +4,7 @@ use std::mem::replace;
 use std::ops::Range;
 
 use super::{Assignment, Target};
-use crate::body::{ClassCode, ConstructorCall, LocalId, Member, StmtId};
+use crate::body::{ClassCode, ConstructorCall, LocalId, Member, Node, StmtId};
 use crate::diagnostics::catalogue::flow::*;
 use crate::flags::Flags;
 use crate::symbols::{Field, Method, Symbol};
@@ -73,7 +73,9 @@ impl<'a> Assignment<'a> {
         let first = self.blank_finals.len();
         let cx = self.cx;
         let declared = class.members.iter().filter_map(|member| match *member {
-            Member::Field { field, init: None, .. } => Some(cx.field(field)),
+            Member::Field { field, init, .. } if init.is_none() || cx.field(field).flags.contains(Flags::BLANK) => {
+                Some(cx.field(field))
+            }
             _ => None,
         });
         let members = cx.members(class.class);
@@ -107,7 +109,14 @@ impl<'a> Assignment<'a> {
     fn initializers(&mut self, class: &ClassCode, of_class: bool) {
         let context = MemberContext { constructor_of: None, ..self.member };
         let cx = self.cx;
-        self.in_member(context, |this| class.initializers(cx, of_class).for_each(|it| this.node(it)));
+        let is_lazy = |node: Node| {
+            class.members.iter().any(|member| matches!(*member, Member::Field { field, init: Some(init), .. } if node == init.into() && cx.field(field).flags.contains(Flags::LAZY)))
+        };
+        let has_lazy = cx.members(class.class).fields.iter().any(|field| field.flags.contains(Flags::LAZY));
+        for node in class.initializers(cx, of_class) {
+            let context = if has_lazy && is_lazy(node) { self.context_starting_at(context.start) } else { context };
+            self.in_member(context, |this| this.node(node));
+        }
     }
 
     fn method(&mut self, params: &[LocalId], block: StmtId, span: Span) {
@@ -128,8 +137,11 @@ impl<'a> Assignment<'a> {
         let blank_finals = self.declare_blank_finals(class, false);
         let before = self.state.clone();
         let is_anonymous = self.cx.class(class.class).is_anonymous();
-        if blank_finals.is_empty() || is_anonymous {
+        let is_constructor = |member: &Member| matches!(*member, Member::Method { method, .. } if self.cx.method(method).is_constructor());
+        if blank_finals.is_empty() || !class.members.iter().any(is_constructor) {
             self.initializers(class, false);
+        }
+        if is_anonymous {
             self.require_initialized_without_constructor(class);
         }
         for member in &class.members {

@@ -127,7 +127,8 @@ impl<'a> Exceptions<'a> {
             }
             this.node(block.into());
         };
-        self.confined(|ty| is_covered(cx, ty, &method.ty.throws), visit);
+        let sneaked = crate::lombok::sneaked_exceptions(cx, method);
+        self.confined(|ty| is_covered(cx, ty, &method.ty.throws) || is_covered(cx, ty, &sneaked), visit);
     }
 
     fn node(&mut self, node: Node) {

@@ -247,6 +247,12 @@ impl Evaluator<'_> {
             return Ok(Vec::new());
         };
         let parse = || bromo_syntax::parse(&source.text, LanguageLevel::LATEST);
-        with_parser_stack(|| bromo_analysis::lower::outline(&parse(), Name::new("Main")).imports)
+        with_parser_stack(|| {
+            bromo_analysis::lower::outline(
+                &parse(),
+                bromo_analysis::lower::Circumstances { implicit_class: Name::new("Main"), lombok: None },
+            )
+            .imports
+        })
     }
 }

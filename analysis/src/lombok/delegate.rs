@@ -1,0 +1,88 @@
+//! `@Delegate`: a class gets the public methods of a field's type, or of a method's result.
+
+use super::Expander;
+use super::marks::Kind;
+use crate::Context;
+use crate::flags::Flags;
+use crate::name::Name;
+use crate::names::{Frame, TypeResolver};
+use crate::symbols::{Method, Origin};
+use crate::tree::{Member, TypeRef};
+use crate::types::{ClassId, MethodType, Ty, Types, known};
+
+/// A method for the class to have, unless it declares one with that signature.
+pub(crate) struct Delegated {
+    pub(crate) name: Name,
+    pub(crate) flags: Flags,
+    /// Its type parameters are still those of the method that it calls.
+    pub(crate) ty: MethodType,
+    /// The place among the class's members of the one that has the annotation.
+    pub(crate) member: u32,
+}
+
+struct Delegation {
+    member: u32,
+    included: Types,
+    excluded: Types,
+}
+
+/// This is asked while the members of `class` are being completed, and so never asks for those.
+pub(crate) fn delegated_methods(cx: &Context<'_>, class: ClassId) -> Vec<Delegated> {
+    let mut found = Vec::new();
+    if leads_to_cycle(cx, class, &mut Vec::new()) {
+        return found;
+    }
+    for Delegation { member, included, excluded } in delegations(cx, class) {
+        let signature = |(method, ty): &(&Method, MethodType)| (method.name, cx.erased_params(ty));
+        let excluded = excluded.into_iter().chain([known().object]);
+        let excluded: Vec<_> = excluded.flat_map(|ty| public_methods(cx, ty)).map(|it| signature(&it)).collect();
+        let included = included.into_iter().flat_map(|ty| public_methods(cx, ty));
+        found.extend(included.filter(|it| !excluded.contains(&signature(it))).map(|(method, ty)| {
+            let flags = Flags::PUBLIC | Flags::GENERATED | (method.flags & Flags::VARARGS);
+            Delegated { name: method.name, flags, ty, member }
+        }));
+    }
+    found
+}
+
+fn delegations(cx: &Context<'_>, class: ClassId) -> Vec<Delegation> {
+    let Origin::Source { file, decl, scope } = &cx.class(class).origin else { return Vec::new() };
+    let Some(config) = cx.program.file(*file).lombok() else { return Vec::new() };
+    let (lombok, scope) = (Expander::new(config, &cx.program.outline(*file).imports), scope.with(Frame::Class(class)));
+    let resolve = |written: &TypeRef| {
+        let ty = cx.skip_variables(TypeResolver::quiet(cx, &scope).resolve(written));
+        ty.class_id().map(|_| if ty.has_wildcard_args() { cx.erasure(ty) } else { ty })
+    };
+    let delegation = |(member, index): (&Member, u32)| {
+        let (marks, own_type) = match member {
+            Member::Field(field) => (lombok.marks(&field.modifiers), &field.ty),
+            Member::Method(method) => (lombok.marks(&method.modifiers), &method.result),
+            Member::Initializer(_) | Member::Class(_) => return None,
+        };
+        let mark = marks.get(Kind::Delegate)?;
+        let own_type = own_type.as_ref().filter(|_| mark.classes("types").next().is_none());
+        let included = mark.classes("types").chain(own_type).filter_map(resolve).collect();
+        Some(Delegation { member: index, included, excluded: mark.classes("excludes").filter_map(resolve).collect() })
+    };
+    decl.members.iter().zip(0..).filter_map(delegation).collect()
+}
+
+/// Lombok refuses to delegate to what delegates. That still works from one module to another, short of a cycle.
+fn leads_to_cycle(cx: &Context<'_>, class: ClassId, path: &mut Vec<ClassId>) -> bool {
+    if path.contains(&class) {
+        return true;
+    }
+    path.push(class);
+    let types = delegations(cx, class).into_iter().flat_map(|it| it.included.into_iter().chain(it.excluded));
+    let mut reached = types.flat_map(|ty| cx.all_supertypes(ty)).filter_map(Ty::class_id);
+    let is_cyclic = reached.any(|next| leads_to_cycle(cx, next, path));
+    path.pop();
+    is_cyclic
+}
+
+/// Those of instances, and an override before what it overrides.
+fn public_methods<'a>(cx: &'a Context<'_>, ty: Ty) -> impl Iterator<Item = (&'a Method, MethodType)> {
+    let methods = cx.all_supertypes(ty).into_iter().filter_map(Ty::class_id).flat_map(|it| &cx.members(it).methods);
+    let public = methods.filter(|it| it.flags.contains(Flags::PUBLIC) && !it.is_static() && !it.is_constructor());
+    public.map(move |method| (method, cx.method_type(ty, method)))
+}
