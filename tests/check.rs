@@ -221,3 +221,9 @@ fn rejects_a_package_that_is_read_from_two_modules() {
     let found = check(&sandbox, &["--module-source-path", "src", "-m", "a,b,c"]);
     assert_eq!(found, ["src/c/module-info.java:1:1 err.package.clash.from.requires"]);
 }
+
+#[test]
+fn the_marks_on_an_older_releases_classes_cause_no_warning() {
+    let sandbox = Sandbox::with(&[("A.java", "class A { String name; }")]);
+    assert_eq!(check(&sandbox, &["--release", "8", "-Xlint:classfile,-options", "A.java"]), [""; 0]);
+}

@@ -36,6 +36,10 @@ fn check_class_file(cx: &Context<'_>, class: ClassId, warnings: &mut Vec<Problem
 }
 
 fn check_annotation(cx: &Context<'_>, holder: ClassId, annotation: &Annotation, warnings: &mut Vec<Problem>) {
+    // The classes of `ct.sym` have marks such as `jdk.Profile+Annotation`, which have no class anywhere.
+    if annotation.class.binary_name().is_some_and(|name| name.ends_with("+Annotation")) {
+        return;
+    }
     for (name, value) in &annotation.elements {
         if cx.members(annotation.class).methods_named(*name).next().is_none() {
             let (code, cause) = match cx.class(annotation.class).is_missing() {
