@@ -34,6 +34,10 @@ impl Cost {
         }
     }
 
+    pub(super) fn median_time(runs: u16, mut run: impl FnMut() -> Result<Self>) -> Result<Duration> {
+        Ok(median((0..runs).map(|_| run()).collect::<Result<_>>()?).time)
+    }
+
     /// From a program that times itself, and prints the seconds.
     pub(super) fn reported(seconds: &str) -> Result<Self> {
         Ok(Self { time: Duration::try_from_secs_f64(seconds.parse()?)?, memory: None, accepted: true })

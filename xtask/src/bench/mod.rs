@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: bromo and a peer on the same input, taking turns in one run.
 
 mod editing;
+mod maven;
 mod measure;
 mod programs;
 
@@ -32,11 +33,14 @@ const BENCHMARKS: &[(&str, Work)] = &[
 #[derive(clap::Args)]
 pub(crate) struct Bench {
     /// All of them by default
-    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&editing::SMALL, &editing::LARGE])))]
+    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&editing::SMALL, &editing::LARGE, &maven::NAME])))]
     names: Vec<String>,
     /// How often to run each side. The median is reported
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
     runs: u16,
+    /// The Maven project for the benchmark `maven`, such as a checkout of spring-petclinic
+    #[arg(long, value_name = "FOLDER")]
+    project: Option<PathBuf>,
     #[command(flatten)]
     binary: Binary,
 }
@@ -67,6 +71,11 @@ impl Bench {
                 println!("{}", Comparison::HEADER);
             }
             println!("{}", peers.compare(work)?.row(name));
+        }
+        match &self.project {
+            Some(folder) if is_wanted(maven::NAME) => peers.compare_with_maven(folder)?,
+            None if is_wanted(maven::NAME) => println!("`maven` is skipped: it needs --project"),
+            _ => {}
         }
         if is_wanted(editing::SMALL) || is_wanted(editing::LARGE) {
             peers.compare_editing(is_wanted(editing::SMALL), is_wanted(editing::LARGE))?;
