@@ -10,7 +10,7 @@ mod main_class;
 mod run_paths;
 mod sources;
 
-pub use build::{Builder, OnError, Progress, Report};
+pub use build::{Builder, OnError, Progress, Report, awaits_processors};
 pub use diagnostic::{Diagnostic, Excerpt, Severity};
 pub use main_class::MainClass;
 pub use run_paths::RunPaths;

@@ -123,8 +123,7 @@ impl Snapshot {
 
     fn present(&self, found: bromo_analysis::Diagnostic) -> Option<Diagnostic> {
         let bromo_analysis::Diagnostic { severity, code, lint, message, span, related } = found;
-        let is_missing_name = || MISSING_NAME.iter().any(|it| code.trim_start_matches("compiler.err.").starts_with(it));
-        if self.environment.knowledge == Knowledge::LacksLibraries && is_missing_name() {
+        if self.environment.knowledge == Knowledge::LacksLibraries && is_unresolved_name(code) {
             return None;
         }
         let lints = &self.environment.lints;
@@ -142,6 +141,11 @@ impl Snapshot {
         let (range, caret) = (range_of(span), span.caret.into());
         Some(Diagnostic { severity, code, lint, message, range, caret, related: related.collect() })
     }
+}
+
+/// Whether a library or a generated source could be what a diagnostic with this code lacks.
+pub fn is_unresolved_name(code: &str) -> bool {
+    MISSING_NAME.iter().any(|it| code.trim_start_matches("compiler.err.").starts_with(it))
 }
 
 pub(crate) fn range_of(span: Span) -> TextRange {

@@ -29,7 +29,7 @@ pub use actions::{Action, ActionKind};
 pub use bromo_analysis::inspect::Role;
 pub use bromo_analysis::{Cancellation, Cancelled, STACK_SIZE};
 pub use completion::{Completion, CompletionKind, Completions};
-pub use diagnostics::{Diagnostic, Related, Severity};
+pub use diagnostics::{Diagnostic, Related, Severity, is_unresolved_name};
 pub use edit::{Edits, FileEdit, TextEdit};
 pub use fault::{Fault, guarded};
 pub use file::File;

@@ -21,6 +21,8 @@ pub struct Environment {
     /// As the options ask. Analysis itself is asked for more.
     pub(crate) lints: Lints,
     pub(crate) knowledge: Knowledge,
+    /// Whether the sources are a part of a module that another source set declares.
+    pub(crate) patches_module: bool,
     /// A hash of the libraries' sizes and times when they were opened.
     pub(crate) stamp: u64,
     pub(crate) recent_sources: RecentSources,
@@ -31,7 +33,6 @@ pub struct Environment {
 pub(crate) enum Knowledge {
     Complete,
     LacksLibraries,
-
     LacksJdk,
 }
 
@@ -50,9 +51,9 @@ impl Environment {
     /// Fails only if the JDK cannot be read.
     pub fn open(set: &SourceSet) -> Result<Self, Problem> {
         let stamp = stamp_of_libraries(set);
-        let mut libraries = Libraries::open(&set.jdk, &set.options, set.level)?;
+        let mut options = set.options_for_checking();
+        let mut libraries = Libraries::open(&set.jdk, &options, set.level)?;
         libraries.problems.extend(set.options.level_warnings(&set.jdk, set.level));
-        let mut options = set.options.clone();
         // A project can have several modules in one source set without the option that javac would need for them.
         if options.module_source_path.is_empty() && set.modules().nth(1).is_some() {
             options.module_source_path =
@@ -65,6 +66,7 @@ impl Environment {
             library: Arc::new(Library::new(libraries, options, set.level)),
             lints: set.options.lints,
             knowledge,
+            patches_module: set.patched.is_some(),
             stamp,
             recent_sources: RecentSources::default(),
         })
@@ -78,6 +80,7 @@ impl Environment {
             library,
             lints: Lints::default(),
             knowledge: Knowledge::LacksJdk,
+            patches_module: false,
             stamp: 0,
             recent_sources: RecentSources::default(),
         }
@@ -103,7 +106,7 @@ impl Snapshot {
     pub fn new<'a>(environment: Environment, own: &'a [Source], upstream: impl Iterator<Item = &'a Source>) -> Self {
         // Code outside any module sees the modules that it depends on as it would see them on the class path.
         let declares_module = |source: &Source| source.file.outline().module.is_some();
-        let is_modular = own.iter().any(declares_module);
+        let is_modular = environment.patches_module || own.iter().any(declares_module);
         let upstream = upstream.filter(|source| is_modular || !declares_module(source));
         let sources: SharedList<Source> = own.iter().chain(upstream).cloned().collect();
         let files = sources.iter().map(|source| Arc::clone(&source.file)).collect();

@@ -118,5 +118,11 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 /// `name-sources.jar` beside `name.jar`, as Maven repositories have it.
 pub fn sources_beside(jar: &Path) -> Option<PathBuf> {
     let stem = jar.file_name()?.to_str()?.strip_suffix(".jar")?;
-    Some(jar.with_file_name(format!("{stem}-sources.jar"))).filter(|sources| sources.is_file())
+    let name = format!("{stem}-sources.jar");
+    let in_gradle_cache = || {
+        let version =
+            jar.ancestors().nth(2).filter(|_| jar.ancestors().nth(5).is_some_and(|it| it.ends_with("files-2.1")))?;
+        version.read_dir().ok()?.flatten().map(|by_hash| by_hash.path().join(&name)).find(|it| it.is_file())
+    };
+    Some(jar.with_file_name(&name)).filter(|sources| sources.is_file()).or_else(in_gradle_cache)
 }

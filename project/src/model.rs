@@ -17,9 +17,10 @@ use std::path::{Path, PathBuf};
 
 pub use command_line::Selection;
 pub use files::{java_files_under, normalize};
-pub use import::Import;
+pub use import::{Import, Leash};
 pub use lombok::{Lombok, LombokConfig, is_lombok};
 
+use crate::options::AddReads;
 use crate::{Encoding, Header, Jdk, Level, Options, Problem, SourceText, cache};
 
 pub const CONFIGURATION_FILE: &str = "bromo.toml";
@@ -73,6 +74,10 @@ pub struct SourceSet {
     pub run_libraries: Vec<PathBuf>,
     /// Folders that go on the class path at run time.
     pub resources: Vec<PathBuf>,
+    /// What [`Self::copy_resources`] puts in the first of those.
+    copied_resources: Option<maven::Resources>,
+    /// The module that these tests are checked as a part of. They are compiled and run on the class path.
+    pub patched: Option<PatchedModule>,
     /// Where the class files go. Those of each named module go in a folder of that name inside it.
     pub output: PathBuf,
     /// Where a build keeps its records.
@@ -84,6 +89,12 @@ pub struct SourceRoot {
     pub path: PathBuf,
     /// The module that a `module-info.java` directly in the root declares.
     pub module: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct PatchedModule {
+    name: String,
+    module_path: Vec<PathBuf>,
 }
 
 impl Project {
@@ -196,9 +207,30 @@ impl SourceSet {
             files: Vec::new(),
             dependencies: Vec::new(),
             resources: Vec::new(),
+            copied_resources: None,
+            patched: None,
             output: cache.join("classes"),
             cache,
         }
+    }
+
+    /// Brings the resources up to date, if the build tool would not use them where they lie.
+    pub fn copy_resources(&self) -> Result<(), Problem> {
+        self.copied_resources
+            .iter()
+            .zip(&self.resources)
+            .try_for_each(|(resources, folder)| resources.copy_to(folder).map(drop))
+    }
+
+    /// Tests that are patched into a module have its module path, and read the rest of their libraries too.
+    pub fn options_for_checking(&self) -> Options {
+        let mut options = self.options.clone();
+        if let Some(PatchedModule { name, module_path }) = &self.patched {
+            options.class_path.iter_mut().for_each(|path| path.retain(|it| !module_path.contains(it)));
+            options.module_path.extend_from_slice(module_path);
+            options.add_reads.push(AddReads { module: name.clone(), reads: vec!["ALL-UNNAMED".to_owned()] });
+        }
+        options
     }
 
     pub fn contains(&self, file: &Path) -> bool {
@@ -207,7 +239,8 @@ impl SourceSet {
 
     /// Whether the same options name the same libraries for both. The libraries' content may still have changed.
     pub fn has_same_libraries(&self, other: &Self) -> bool {
-        (&self.jdk, &self.options) == (&other.jdk, &other.options) && self.has_all_libraries == other.has_all_libraries
+        (&self.jdk, &self.options) == (&other.jdk, &other.options)
+            && (self.has_all_libraries, &self.patched) == (other.has_all_libraries, &other.patched)
     }
 
     /// The names of the modules that the sources declare, each with its root.

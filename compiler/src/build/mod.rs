@@ -18,6 +18,7 @@ use bromo_project::{Problem, Project, SourceSet};
 use changes::Changes;
 use ledger::Ledger;
 use plan::Upstream;
+pub use processors::awaits_processors;
 use rustc_hash::FxHashSet;
 use settings::Settings;
 
@@ -88,6 +89,7 @@ impl Builder {
         let mut report = Report::default();
         let mut ledgers: Vec<Option<Ledger>> = sets.iter().map(|_| None).collect();
         for index in (0..sets.len()).filter(is_wanted) {
+            sets[index].copy_resources()?;
             let upstream = sets[index].dependencies.iter().filter_map(|&dependency| ledgers[dependency].as_ref());
             let upstream = upstream.flat_map(|ledger| &ledger.files);
             let job = Job {

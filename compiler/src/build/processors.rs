@@ -25,6 +25,11 @@ impl Processors {
     }
 }
 
+/// Whether a source set has processors that may generate sources, and that a build would run for the first time.
+pub fn awaits_processors(set: &SourceSet) -> bool {
+    !set.generated_folder().is_dir() && Processors::of(set).is_some_and(|it| it.need_all_files)
+}
+
 fn provides_processor(library: &Path) -> bool {
     library.join(SERVICE_FILE).is_file()
         || Archive::open(library).is_ok_and(|jar| jar.names().any(|name| name == SERVICE_FILE))

@@ -8,7 +8,8 @@ use rustc_hash::FxHashSet;
 use super::configuration::Configuration;
 use super::files::{Found, glob_set};
 use super::import::Need;
-use super::{Project, SourceRoot, SourceSet};
+use super::maven::Resources;
+use super::{PatchedModule, Project, SourceRoot, SourceSet};
 use crate::{Header, Jdk, Level, Options, Place, Problem, SourceText, cache, libraries};
 
 const MODULE_DECLARATION: &str = "module-info.java";
@@ -34,6 +35,8 @@ pub(super) struct Description {
     /// Where the tool's own builds put what annotation processors generate.
     pub(super) processor_output: Option<PathBuf>,
     pub(super) resources: Vec<PathBuf>,
+    /// Present if those folders cannot serve as they are.
+    pub(super) copied_resources: Option<Resources>,
     pub(super) compile: Paths,
     pub(super) run: Paths,
     /// Absent if processors are looked for on the class path.
@@ -41,6 +44,8 @@ pub(super) struct Description {
     pub(super) arguments: Vec<String>,
     /// The feature version of the JDK, if the build insists on one.
     pub(super) jdk: Option<u16>,
+    /// Whether it is compiled as a part of the first source set that it depends on, if that is a module.
+    pub(super) patches_module: bool,
     pub(super) has_all_libraries: bool,
 }
 
@@ -109,6 +114,10 @@ impl Assembly<'_> {
             .filter(|it| !description.compile.libraries.contains(it))
             .cloned()
             .collect();
+        if let Some(copied) = &description.copied_resources {
+            (set.resources, set.copied_resources) = (vec![set.cache.join("resources")], Some(copied.clone()));
+        }
+        set.patched = self.patched_module(description, &set);
         set.generated_by_build.clone_from(&description.processor_output);
         self.place_libraries(description, &mut set);
         self.project.source_sets.push(set);
@@ -183,6 +192,23 @@ impl Assembly<'_> {
                 _ => {}
             },
         }
+    }
+
+    /// Absent also where the tests declare a module, or use the sources of one that theirs does not require. Maven then
+    /// has them on the class path, which a source set that is a module cannot be.
+    fn patched_module(&self, description: &Description, set: &SourceSet) -> Option<PatchedModule> {
+        let upstream: Vec<_> = set.dependencies.iter().map(|&index| &self.project.source_sets[index]).collect();
+        let main = upstream.first().filter(|_| description.patches_module && set.level.source > 8)?;
+        let (name, root) = main
+            .modules()
+            .next()
+            .filter(|(_, root)| description.build_file.parent().is_some_and(|it| root.starts_with(it)))?;
+        let text = SourceText::read(&root.join(MODULE_DECLARATION), main.options.encoding).ok()?.text;
+        let required = Header::required_modules(&text);
+        let is_required = |(module, _): (&str, &Path)| required.iter().any(|it| it == module);
+        let is_plain = !set.files.iter().any(|file| file.ends_with(MODULE_DECLARATION))
+            && upstream[1..].iter().flat_map(|it| it.modules()).all(is_required);
+        is_plain.then(|| PatchedModule { name: name.to_owned(), module_path: main.options.module_path.clone() })
     }
 
     /// A module gets what it requires on the module path, and the rest on the class path.

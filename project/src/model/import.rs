@@ -2,8 +2,9 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::{env, fs};
+use std::process::{Command, Output, Stdio};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::{env, fs, io, mem};
 
 use super::{gradle, maven};
 use crate::{Jdk, Problem, Severity, trust};
@@ -20,13 +21,27 @@ pub struct Import {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) enum Need {
     Maven(maven::Fetch),
+    SourceJars(maven::SourceJars),
     Gradle(gradle::Query),
+}
+
+/// Lets another thread end an import, with all that it has started.
+#[derive(Default)]
+pub struct Leash(Mutex<Held>);
+
+#[derive(Default)]
+enum Held {
+    #[default]
+    Nothing,
+    Process(u32),
+    Pulled,
 }
 
 /// Maven or Gradle, through the project's wrapper if it has one.
 pub(super) struct Tool<'a> {
     name: &'static str,
     import: &'a Import,
+    leash: Option<&'a Leash>,
 }
 
 pub(super) struct Outcome {
@@ -35,17 +50,18 @@ pub(super) struct Outcome {
 }
 
 impl Need {
-    /// Fails with what to tell the user of a folder that is not trusted.
-    pub(super) fn into_import(self, folder: &Path, jdk: &Jdk) -> Result<Import, Problem> {
+    /// Fails with what to tell the user of a folder that is not trusted, if anything.
+    pub(super) fn into_import(self, folder: &Path, jdk: &Jdk) -> Result<Import, Option<Problem>> {
         if trust::is_trusted(folder) {
             return Ok(Import { need: self, folder: folder.to_owned(), jdk: jdk.clone() });
         }
         Err(match self {
-            Self::Maven(fetch) => fetch.problem("build once with Maven, or let bromo run it with `bromo trust`"),
+            Self::Maven(fetch) => Some(fetch.problem("build once with Maven, or let bromo run it with `bromo trust`")),
+            Self::SourceJars(_) => None,
             Self::Gradle(query) => {
                 let message =
                     "the libraries are not known for sure until Gradle has run; allow that with `bromo trust`";
-                Problem { severity: Severity::Warning, ..query.problem(message.to_owned()) }
+                Some(Problem { severity: Severity::Warning, ..query.problem(message.to_owned()) })
             }
         })
     }
@@ -56,24 +72,86 @@ impl Import {
     pub fn title(&self) -> &'static str {
         match self.need {
             Need::Maven(_) => "Fetching libraries with Maven",
+            Need::SourceJars(_) => "Fetching the sources of libraries with Maven",
             Need::Gradle(_) => "Reading the project with Gradle",
         }
     }
 
-    /// May take minutes. Whether or not it fails, the project should then be loaded again.
-    pub fn run(&self) -> Result<(), Problem> {
+    /// Whether checking and building can do without it.
+    pub fn is_for_reading_only(&self) -> bool {
+        matches!(self.need, Need::SourceJars(_))
+    }
+
+    /// May take minutes. Whether or not it fails, the project should then be loaded again. Without a `leash`, the tool
+    /// shares this process's terminal signals instead.
+    pub fn run(&self, leash: Option<&Leash>) -> Result<(), Problem> {
+        let tool = |name| Tool { name, import: self, leash };
         match &self.need {
-            Need::Maven(fetch) => fetch.run(&Tool { name: "mvn", import: self }),
-            Need::Gradle(query) => query.run(&Tool { name: "gradle", import: self }),
+            Need::Maven(fetch) => fetch.run(&tool("mvn")),
+            Need::SourceJars(jars) => jars.run(&tool("mvn")),
+            Need::Gradle(query) => query.run(&tool("gradle")),
         }
     }
+}
+
+impl Leash {
+    pub const fn new() -> Self {
+        Self(Mutex::new(Held::Nothing))
+    }
+
+    /// Ends the tool that is running, and keeps any other from starting.
+    pub fn pull(&self) {
+        if let Held::Process(id) = mem::replace(&mut *self.held(), Held::Pulled) {
+            end_with_descendants(id);
+        }
+    }
+
+    fn output_of(&self, command: &mut Command) -> io::Result<Output> {
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(command, 0);
+        let mut held = self.held();
+        if matches!(*held, Held::Pulled) {
+            return Err(io::ErrorKind::Interrupted.into());
+        }
+        let child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+        *held = Held::Process(child.id());
+        drop(held);
+        let output = child.wait_with_output();
+        if let held @ Held::Process(_) = &mut *self.held() {
+            *held = Held::Nothing;
+        }
+        output
+    }
+
+    fn held(&self) -> MutexGuard<'_, Held> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(unix)]
+fn end_with_descendants(process: u32) {
+    use rustix::process::{Pid, Signal, kill_process_group};
+    let _ended_already = Pid::from_raw(process.cast_signed()).map(|group| kill_process_group(group, Signal::TERM));
+}
+
+#[cfg(not(unix))]
+fn end_with_descendants(process: u32) {
+    let _ended_already = Command::new("taskkill").args(["/T", "/F", "/PID", &process.to_string()]).output();
 }
 
 impl Tool<'_> {
     pub(super) fn run(&self, arguments: &[OsString]) -> Result<Outcome, Problem> {
         let mut command = self.command();
-        command.args(arguments).current_dir(&self.import.folder).env("JAVA_HOME", self.import.jdk.home());
-        let output = command.stdin(Stdio::null()).output().map_err(|cause| {
+        command
+            .args(arguments)
+            .current_dir(&self.import.folder)
+            .env("JAVA_HOME", self.import.jdk.home())
+            .stdin(Stdio::null());
+        let output = match self.leash {
+            Some(leash) => leash.output_of(&mut command),
+            None => command.output(),
+        };
+        let output = output.map_err(|cause| {
             let name = self.name;
             Problem::error(
                 "bromo.import",

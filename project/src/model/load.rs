@@ -52,7 +52,7 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Probl
     project.inputs.extend(inputs.into_iter().chain([root.join(CONFIGURATION_FILE)]));
     match need.map(|need| need.into_import(root, &found)) {
         Some(Ok(import)) => project.imports.push(import),
-        Some(Err(problem)) => project.problems.push(problem),
+        Some(Err(problem)) => project.problems.extend(problem),
         None => {}
     }
     Ok(finished(project))

@@ -6,7 +6,8 @@ use std::num::NonZero;
 use std::process::ExitCode;
 use std::thread;
 
-use bromo_ide::{Cancellation, Diagnostic, Environment, Fault, Snapshot, Source};
+use bromo_compiler::{Builder, OnError, awaits_processors};
+use bromo_ide::{Cancellation, Diagnostic, Environment, Fault, Snapshot, Source, is_unresolved_name};
 use bromo_project::options::{expand_argument_files, from_environment};
 use bromo_project::{Problem, Selection};
 use clap::ValueEnum;
@@ -41,7 +42,8 @@ pub(crate) fn run(mut arguments: Arguments) -> Result<ExitCode, Problem> {
     arguments.take_late_format()?;
     let base = working_folder()?;
     let words = expand_argument_files(&[from_environment()?, arguments.rest].concat(), &base)?;
-    let selection = imported(|| Selection::of_arguments(&words, &base), |selection| &mut selection.project)?;
+    let select = || imported(|| Selection::of_arguments(&words, &base), |selection| &mut selection.project);
+    let selection = select()?;
     let sets = &selection.project.source_sets;
     let is_broken = selection.project.problems.iter().any(Problem::is_error);
     if !is_broken && !sets.iter().flat_map(|set| &set.files).any(|file| selection.contains(file)) {
@@ -53,7 +55,14 @@ pub(crate) fn run(mut arguments: Arguments) -> Result<ExitCode, Problem> {
     let threads = if files == 1 { 1 } else { thread::available_parallelism().map_or(1, NonZero::get) };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(bromo_ide::STACK_SIZE).build();
     let pool = pool.map_err(|cause| Problem::error(Fault::CODE, format!("cannot start a thread: {cause}")))?;
-    let findings = ManuallyDrop::new(pool).install(|| check(&selection))?;
+    let pool = ManuallyDrop::new(pool);
+    let mut findings = pool.install(|| check(&selection))?;
+    if findings.iter().any(|it| is_unresolved_name(&it.code)) && sets.iter().any(awaits_processors) {
+        eprintln!("Running annotation processors...");
+        Builder::default().build(&selection.project, None, OnError::KeepGoing, &mut |_| {})?;
+        let selection = select()?;
+        findings = pool.install(|| check(&selection))?;
+    }
 
     let errors = printer.print(&findings)?;
     let has_fault = findings.iter().any(|finding| finding.code == Fault::CODE);

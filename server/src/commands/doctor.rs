@@ -27,7 +27,13 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
         Ok(project) => {
             let trust = if trust::is_trusted(&project.root) { "trusted" } else { "not trusted" };
             rows.push(("project", format!("{} ({trust})", project.root.display())));
-            rows.extend(project.imports.iter().map(|import| ("next step", import.title().to_owned())));
+            rows.extend(
+                project
+                    .imports
+                    .iter()
+                    .filter(|it| !it.is_for_reading_only())
+                    .map(|import| ("next step", import.title().to_owned())),
+            );
             problems.extend_from_slice(&project.problems);
             for (index, set) in project.source_sets.iter().enumerate() {
                 rows.extend([

@@ -59,12 +59,14 @@ fn imported<T>(load: impl Fn() -> Result<T, Problem>, project: impl Fn(&mut T) -
     loop {
         let mut loaded = load()?;
         let project = project(&mut loaded);
-        let Some(import) = project.imports.iter().find(|it| failures.is_empty() && !tried.contains(*it)) else {
+        let Some(import) =
+            project.imports.iter().find(|it| failures.is_empty() && !it.is_for_reading_only() && !tried.contains(*it))
+        else {
             project.problems.extend(failures);
             return Ok(loaded);
         };
         eprintln!("{}...", import.title());
-        failures.extend(import.run().err());
+        failures.extend(import.run(None).err());
         tried.push(import.clone());
     }
 }

@@ -4,10 +4,13 @@ use std::sync::mpsc::Sender;
 use std::thread;
 
 use bromo_ide::View;
-use bromo_project::{Import, Problem};
+use bromo_project::{Import, Leash, Problem};
 
 use super::Event;
 use super::client::Outbox;
+
+/// The state is never dropped, so the server pulls this as it exits.
+pub(super) static LEASH: Leash = Leash::new();
 
 /// Runs one import at a time, and does not repeat one for as long as the project goes on asking for the same.
 pub(super) struct Importer {
@@ -40,7 +43,7 @@ impl Importer {
         self.is_busy = true;
         let (events, progress) = (self.events.clone(), self.outbox.progress(import.title()));
         thread::spawn(move || {
-            let result = import.run();
+            let result = import.run(Some(&LEASH));
             drop(progress);
             let _exiting = events.send(Event::Imported(result));
         });

@@ -60,6 +60,7 @@ pub(crate) fn serve() -> Result<ExitCode, Problem> {
     let runtime = tokio::runtime::Builder::new_current_thread().build().map_err(cannot_start)?;
     let (service, socket) = LspService::new(handlers::Handlers::new);
     let is_orderly = runtime.block_on(transport::serve(service, socket, io::stdin(), io::stdout()));
+    importer::LEASH.pull();
     Ok(if is_orderly { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 

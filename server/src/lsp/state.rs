@@ -7,14 +7,15 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 use std::{fs, mem, thread};
 
-use bromo_ide::{Fault, STACK_SIZE, Workspace, guarded};
+use bromo_compiler::awaits_processors;
+use bromo_ide::{Fault, STACK_SIZE, Workspace, guarded, is_unresolved_name};
 use bromo_project::{Problem, trust};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use serde_json::Value;
 use tower_lsp_server::ls_types::{InitializeParams, WorkspaceFolder};
 
 use super::builder::Builder;
-use super::checker::Checker;
+use super::checker::{Checked, Checker};
 use super::client::Outbox;
 use super::documents::Documents;
 use super::importer::Importer;
@@ -39,6 +40,8 @@ struct State {
     on_disk: Option<(Instant, BTreeSet<PathBuf>)>,
     /// The files whose projects are to be built after the next refresh.
     to_build: BTreeSet<PathBuf>,
+    /// By the projects' roots.
+    looked_for_processors: BTreeSet<PathBuf>,
     /// The open files that are to be published after the next refresh, even if nothing has changed for them.
     touched: BTreeSet<PathBuf>,
     foreground: Arc<ThreadPool>,
@@ -69,6 +72,7 @@ pub(super) fn start(
         settings: Settings::default(),
         on_disk: None,
         to_build: BTreeSet::new(),
+        looked_for_processors: BTreeSet::new(),
         touched: BTreeSet::new(),
         checker: Checker::new(Arc::clone(&foreground), pool()?, events.clone()),
         foreground,
@@ -158,6 +162,7 @@ impl State {
                 // The result may be for a text that an event just before this one has replaced.
                 self.refresh();
                 if self.checker.is_current(&checked) {
+                    self.generate_if_needed(&checked);
                     self.workspace.record(&checked.file, checked.diagnostics);
                     self.publish([checked.file]);
                     self.checker.show_progress(self.workspace.outdated().len(), &self.outbox);
@@ -175,6 +180,21 @@ impl State {
                 let files = self.publisher.take_build(&built.project, built.result);
                 self.publish(files);
             }
+        }
+    }
+
+    /// A name may be unresolved only because annotation processors have never run. That is tried once for a project.
+    fn generate_if_needed(&mut self, Checked { file, diagnostics, .. }: &Checked) {
+        if diagnostics.iter().any(|it| is_unresolved_name(it.code))
+            && let Some(project) = self
+                .workspace
+                .view()
+                .project_of(file)
+                .filter(|it| it.source_sets.iter().any(|set| set.may_run_processors))
+            && self.looked_for_processors.insert(project.root.clone())
+            && project.source_sets.iter().any(awaits_processors)
+        {
+            self.to_build.insert(file.clone());
         }
     }
 

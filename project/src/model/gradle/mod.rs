@@ -91,6 +91,8 @@ pub(super) fn describe(root: &Path) -> Build {
         excluded: set.excluded.clone(),
         processor_output: set.processor_output.clone(),
         resources: set.resources.clone(),
+        copied_resources: None,
+        patches_module: false,
         compile: paths(&set.compile),
         run: paths(&set.run),
         processors: set.processors.clone(),

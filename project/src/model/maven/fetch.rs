@@ -10,7 +10,7 @@ use crate::model::import::Tool;
 use crate::{Problem, Severity};
 
 /// Pinned, since a project may pin a version that cannot do this.
-const PLUGIN: &str = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
+pub(super) const PLUGIN: &str = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
 
 #[derive(Default)]
 pub(super) struct Shortage {

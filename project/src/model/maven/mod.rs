@@ -2,11 +2,14 @@
 
 mod dependency;
 mod fetch;
+mod filter;
 mod plugins;
 mod pom;
 mod repository;
 mod resolve;
+mod resources;
 mod settings;
+mod source_jars;
 mod version;
 mod xml;
 
@@ -20,12 +23,14 @@ use plugins::{Compilation, Part};
 use pom::Pom;
 use repository::{Repository, pom_at};
 use resolve::{Content, Resolved, resolve};
+pub(super) use resources::Resources;
 use settings::Settings;
+pub(super) use source_jars::SourceJars;
 use xml::Element;
 
 use super::described::{Build, Description, Paths};
 use super::import::Need;
-use crate::{Jdk, Problem, normalize};
+use crate::{Jdk, Problem, cache, normalize};
 
 pub(super) const BUILD_FILE: &str = "pom.xml";
 
@@ -42,7 +47,13 @@ pub(super) fn reactor_root(module: &Path) -> &Path {
 pub(super) fn describe(root: &Path, jdk: &Jdk) -> Result<Build, Problem> {
     let mut repository = Repository::new(Settings::read(root, jdk)?);
     add_modules(&root.join(BUILD_FILE), &mut repository)?;
-    let mut reader = Reader { repository, shortage: Shortage::default(), problems: Vec::new(), awaited: Vec::new() };
+    let mut reader = Reader {
+        repository,
+        shortage: Shortage::default(),
+        source_jars: SourceJars::default(),
+        problems: Vec::new(),
+        awaited: Vec::new(),
+    };
     let reactor = reader.repository.reactor.clone();
     let mut descriptions = Vec::new();
     for (index, pom) in reactor.iter().enumerate() {
@@ -62,7 +73,11 @@ pub(super) fn describe(root: &Path, jdk: &Jdk) -> Result<Build, Problem> {
         inputs,
         main_class,
         problems: reader.problems,
-        need: reader.shortage.into_fetch(&settings.repository).map(Need::Maven),
+        need: reader
+            .shortage
+            .into_fetch(&settings.repository)
+            .map(Need::Maven)
+            .or_else(|| reader.source_jars.if_new(settings).map(Need::SourceJars)),
     })
 }
 
@@ -86,8 +101,9 @@ fn add_modules(file: &Path, repository: &mut Repository) -> Result<(), Problem> 
 struct Reader {
     repository: Repository,
     shortage: Shortage,
+    source_jars: SourceJars,
     problems: Vec<Problem>,
-    /// Folders whose appearance would change the model.
+    /// Templates, and folders whose appearance would change the model.
     awaited: Vec<PathBuf>,
 }
 
@@ -114,6 +130,8 @@ impl Reader {
         for it in &resolved {
             self.shortage.add(&it.absent, &direct[it.cause].origin, it.scope != Scope::Test);
         }
+        self.source_jars.add(pom, &resolved);
+
         let generator = plugins::idle_generator(pom).filter(|_| has_code);
         if let Some(plugin) = generator {
             let message =
@@ -129,15 +147,17 @@ impl Reader {
             let compilation = Compilation::new(pom, part);
             let is_visible = |it: &&Resolved| part == Part::Test || !matches!(it.scope, Scope::Test | Scope::Runtime);
             let is_run = |it: &&Resolved| part == Part::Test || it.scope != Scope::Test;
+            let resources = has_code.then(|| compilation.resources());
             let mut description = Description {
                 name: pom.coordinate("artifactId") + if part == Part::Test { "-test" } else { "" },
                 build_file: own.path.clone(),
                 is_test: part == Part::Test,
-                sources: if has_code { compilation.source_folders() } else { Vec::new() },
+                sources: if has_code { self.source_folders(&compilation) } else { Vec::new() },
                 included: compilation.included(),
                 excluded: compilation.excluded(),
                 processor_output: Some(compilation.processor_output()),
-                resources: if has_code { compilation.resources() } else { Vec::new() },
+                resources: resources.iter().flat_map(Resources::folders).cloned().collect(),
+                copied_resources: resources.filter(|it| !it.serve_in_place()),
                 compile: paths(resolved.iter().filter(is_visible)),
                 run: paths(resolved.iter().filter(is_run)),
                 processors: compilation
@@ -145,7 +165,8 @@ impl Reader {
                     .filter(|_| has_code)
                     .map(|it| self.processor_path(it, &descriptor.management)),
                 arguments: compilation.arguments(is_whole),
-                jdk: None,
+                jdk: compilation.jdk(),
+                patches_module: compilation.patches_module(),
                 has_all_libraries: is_whole
                     && generator.is_none()
                     && resolved.iter().filter(is_visible).all(|it| it.absent.is_empty()),
@@ -155,6 +176,20 @@ impl Reader {
             }
             description
         }))
+    }
+
+    /// Filling in templates runs nothing of the project's, so it is done here and now.
+    fn source_folders(&mut self, compilation: &Compilation<'_>) -> Vec<PathBuf> {
+        let mut folders = compilation.source_folders();
+        if let Some((templates, output)) = compilation.templates() {
+            let filled = cache::folder_for("templates", &output);
+            match templates.copy_to(&filled) {
+                Ok(originals) => self.awaited.extend(originals),
+                Err(problem) => self.problems.push(problem),
+            }
+            folders.push(filled);
+        }
+        folders
     }
 
     fn processor_path(&mut self, processors: Vec<Dependency>, management: &Management) -> Vec<PathBuf> {

@@ -5,10 +5,15 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::dependency::Dependency;
+use super::filter::Filter;
 use super::pom::Pom;
+use super::resources::{Folder, Resources};
 use super::xml::Element;
 
 const COMPILER: &str = "maven-compiler-plugin";
+const RESOURCES: &str = "maven-resources-plugin";
+const TEMPLATING: &str = "templating-maven-plugin";
+const TOOLCHAINS: &str = "maven-toolchains-plugin";
 const BUILD_HELPER: &str = "build-helper-maven-plugin";
 /// A plug-in with one of these in its name generates sources.
 const GENERATORS: &[&str] = &[
@@ -23,7 +28,6 @@ const GENERATORS: &[&str] = &[
     "openapi-generator",
     "protobuf",
     "protoc",
-    "templating",
     "thrift",
 ];
 
@@ -44,16 +48,7 @@ pub(super) struct Compilation<'a> {
 impl<'a> Compilation<'a> {
     pub(super) fn new(pom: &'a Pom, part: Part) -> Self {
         let id = if part == Part::Main { "default-compile" } else { "default-testCompile" };
-        let declarations = declarations(pom, COMPILER);
-        let executions =
-            declarations.iter().flat_map(|it| it.list("executions")).filter(|it| it.value("id") == Some(id));
-        let configurations = declarations.iter().copied().chain(executions).filter_map(|it| it.find("configuration"));
-        let configuration = configurations.fold(Element::default(), |earlier, later| {
-            let mut merged = later.clone();
-            merged.inherit(&earlier);
-            merged
-        });
-        Self { pom, part, configuration }
+        Self { pom, part, configuration: configuration(pom, COMPILER, |it| it.value("id") == Some(id)) }
     }
 
     /// The options for javac. With `is_whole` false, a parent is missing that may set the release.
@@ -111,22 +106,57 @@ impl<'a> Compilation<'a> {
         let mut folders = vec![
             self.pom.path(self.either("${project.build.sourceDirectory}", "${project.build.testSourceDirectory}")),
         ];
-        let goal = self.either("add-source", "add-test-source");
-        let executions = declarations(self.pom, BUILD_HELPER).into_iter().flat_map(|it| it.list("executions"));
-        let adding = executions.filter(|it| it.list("goals").iter().any(|named| named.text == goal));
+        let adding = executions(self.pom, BUILD_HELPER, self.either("add-source", "add-test-source"));
         folders
             .extend(adding.flat_map(|it| it.list("configuration/sources")).map(|source| self.pom.path(&source.text)));
-        let of_processors = self.processor_output();
-        let generated =
-            of_processors.parent().and_then(|folder| fs::read_dir(folder).ok()).into_iter().flatten().flatten();
+        let generated = fs::read_dir(self.generated_folder()).into_iter().flatten().flatten().map(|entry| entry.path());
+        let made_here = [Some(self.processor_output()), self.templates().map(|(_, output)| output)];
         folders
-            .extend(generated.map(|entry| entry.path()).filter(|folder| *folder != of_processors && folder.is_dir()));
+            .extend(generated.filter(|folder| folder.is_dir() && !made_here.iter().flatten().any(|it| it == folder)));
         folders
     }
 
     pub(super) fn processor_output(&self) -> PathBuf {
-        let folder = self.either("generated-sources/annotations", "generated-test-sources/test-annotations");
-        self.pom.path("${project.build.directory}").join(folder)
+        let named = self.value(self.either("generatedSourcesDirectory", "generatedTestSourcesDirectory"));
+        named.map_or_else(
+            || self.generated_folder().join(self.either("annotations", "test-annotations")),
+            |it| self.pom.path(&it),
+        )
+    }
+
+    /// The sources that are filled in as resources are, and the folder where Maven puts the result.
+    pub(super) fn templates(&self) -> Option<(Resources, PathBuf)> {
+        let goal = self.either("filter-sources", "filter-test-sources");
+        executions(self.pom, TEMPLATING, goal).next()?;
+        let configuration = configuration(self.pom, TEMPLATING, |it| has_goal(it, goal));
+        let folder = |name| self.pom.value(&configuration, name).map(|it| self.pom.path(&it));
+        let input = folder(self.either("sourceDirectory", "testSourceDirectory"));
+        let input =
+            input.unwrap_or_else(|| self.pom.path(self.either("src/main/java-templates", "src/test/java-templates")));
+        let output = folder(self.either("outputDirectory", "testOutputDirectory"));
+        let templates =
+            Resources { folders: vec![Folder::whole(input, true)], filter: Filter::new(self.pom, &configuration) };
+        Some((templates, output.unwrap_or_else(|| self.generated_folder().join("java-templates"))))
+    }
+
+    /// The feature version that a toolchain asks for. Of a range, that is where it starts.
+    pub(super) fn jdk(&self) -> Option<u16> {
+        let of_build = || {
+            executions(self.pom, TOOLCHAINS, "toolchain").next()?;
+            self.pom.value(&configuration(self.pom, TOOLCHAINS, |_| true), "toolchains/jdk/version")
+        };
+        let version = self.value("jdkToolchain/version").or_else(of_build)?;
+        let version = version.trim_start_matches('[');
+        version.strip_prefix("1.").unwrap_or(version).split(|it: char| !it.is_ascii_digit()).next()?.parse().ok()
+    }
+
+    /// Whether tests are compiled as a part of the module that the main code may declare.
+    pub(super) fn patches_module(&self) -> bool {
+        self.part == Part::Test && self.value("useModulePath").is_none_or(|it| it != "false")
+    }
+
+    fn generated_folder(&self) -> PathBuf {
+        self.pom.path("${project.build.directory}").join(self.either("generated-sources", "generated-test-sources"))
     }
 
     pub(super) fn included(&self) -> Vec<String> {
@@ -137,20 +167,24 @@ impl<'a> Compilation<'a> {
         self.values(self.either("excludes", "testExcludes"))
     }
 
-    /// A folder that is copied to another place, or only in part from the module's root, cannot go on a class path.
-    pub(super) fn resources(&self) -> Vec<PathBuf> {
+    /// A POM that declares any replaces those of its parents.
+    pub(super) fn resources(&self) -> Resources {
         let path = self.either("build/resources", "build/testResources");
         let declared =
             |file| self.pom.layers_of(file).into_iter().flat_map(|layer| layer.list(path)).collect::<Vec<_>>();
-        let Some(resources) = self.pom.lineage.iter().map(|file| declared(file)).find(|list| !list.is_empty()) else {
-            return vec![self.pom.path(self.either("src/main/resources", "src/test/resources"))];
+        let read = |element| Folder::read(self.pom, element);
+        let mut folders = match self.pom.lineage.iter().map(|file| declared(file)).find(|list| !list.is_empty()) {
+            Some(elements) => elements.into_iter().filter_map(read).collect(),
+            None => vec![Folder::whole(self.pom.path(self.either("src/main/resources", "src/test/resources")), false)],
         };
-        let in_place = resources.into_iter().filter(|resource| resource.value("targetPath").is_none());
-        let mut folders: Vec<_> =
-            in_place.filter_map(|resource| Some(self.pom.path(resource.value("directory")?))).collect();
-        folders.retain(|folder| Some(folder) != self.pom.folder.as_ref());
+        let adding = executions(self.pom, BUILD_HELPER, self.either("add-resource", "add-test-resource"));
+        folders.extend(adding.flat_map(|it| it.list("configuration/resources")).filter_map(read));
         folders.dedup();
-        folders
+        let id = self.either("default-resources", "default-testResources");
+        Resources {
+            folders,
+            filter: Filter::new(self.pom, &configuration(self.pom, RESOURCES, |it| it.value("id") == Some(id))),
+        }
     }
 
     fn either(&self, main: &'static str, test: &'static str) -> &'static str {
@@ -183,6 +217,30 @@ pub(super) fn idle_generator(pom: &Pom) -> Option<&Element> {
     let plugins = pom.layers_of(pom.file()).into_iter().flat_map(|layer| layer.list("build/plugins"));
     let executed = plugins.filter(|plugin| !has_run && !plugin.list("executions").is_empty());
     executed.filter_map(|plugin| plugin.find("artifactId")).find(is_generator)
+}
+
+/// A plug-in's own configuration, overridden by that of the executions that are wanted.
+fn configuration(pom: &Pom, plugin: &str, is_wanted: impl Fn(&Element) -> bool) -> Element {
+    let declarations = declarations(pom, plugin);
+    let executions = declarations.iter().flat_map(|it| it.list("executions")).filter(|it| is_wanted(it));
+    let configurations = declarations.iter().copied().chain(executions).filter_map(|it| it.find("configuration"));
+    configurations.fold(Element::default(), |earlier, later| {
+        let mut merged = later.clone();
+        merged.inherit(&earlier);
+        merged
+    })
+}
+
+/// Those that are only managed do not run.
+fn executions<'a>(pom: &'a Pom, plugin: &str, goal: &'a str) -> impl Iterator<Item = &'a Element> + use<'a> {
+    let mut plugins = pom.layers().into_iter().flat_map(|layer| layer.list("build/plugins"));
+    let declarations =
+        if plugins.any(|it| it.value("artifactId") == Some(plugin)) { declarations(pom, plugin) } else { Vec::new() };
+    declarations.into_iter().flat_map(|it| it.list("executions")).filter(move |it| has_goal(it, goal))
+}
+
+fn has_goal(execution: &Element, goal: &str) -> bool {
+    execution.list("goals").iter().any(|named| named.text == goal)
 }
 
 /// Each overrides those before it.

@@ -24,7 +24,7 @@ pub(super) struct Pom {
     /// Absent for a library's POM.
     pub(super) folder: Option<PathBuf>,
     properties: FxHashMap<String, String>,
-    settings: Rc<Settings>,
+    pub(super) settings: Rc<Settings>,
 }
 
 impl PomFile {
@@ -85,7 +85,7 @@ impl Pom {
         crate::normalize(&self.folder.as_deref().unwrap_or(Path::new("")).join(self.expand(text).replace('\\', "/")))
     }
 
-    fn lookup(&self, name: &str) -> Option<String> {
+    pub(super) fn lookup(&self, name: &str) -> Option<String> {
         let prefixed = name.strip_prefix("project.").or_else(|| name.strip_prefix("pom."));
         let property = || self.settings.user_properties.get(name).or_else(|| self.properties.get(name)).cloned();
         let of_model = prefixed.or(Some(name).filter(|name| *name == "basedir")).and_then(|field| self.field(field));
@@ -97,6 +97,9 @@ impl Pom {
         let default = match name {
             "groupId" | "artifactId" | "version" => return Some(self.file().coordinate(name).to_owned()),
             "basedir" => return Some(self.folder.as_ref()?.display().to_string()),
+            "name" => return Some(self.file().root.value(name).unwrap_or("${project.artifactId}").to_owned()),
+            "packaging" => return Some(self.file().root.value(name).unwrap_or("jar").to_owned()),
+            "build.finalName" => Some("${project.artifactId}-${project.version}"),
             "build.directory" => Some("${project.basedir}/target"),
             "build.outputDirectory" => Some("${project.build.directory}/classes"),
             "build.testOutputDirectory" => Some("${project.build.directory}/test-classes"),

@@ -118,7 +118,9 @@ impl Repository {
     pub(super) fn path(&self, key: &Key, version: &str) -> PathBuf {
         let Key { artifact, classifier, extension, .. } = key;
         let dash = if classifier.is_empty() { "" } else { "-" };
-        self.folder(key).join(version).join(format!("{artifact}-{version}{dash}{classifier}.{extension}"))
+        self.folder(key)
+            .join(&*version::base(version))
+            .join(format!("{artifact}-{version}{dash}{classifier}.{extension}"))
     }
 
     pub(super) fn absent(&self, key: &Key, version: &str) -> Absent {

@@ -16,6 +16,7 @@ const SELF_CONTAINED: [&str; 4] = ["war", "ear", "rar", "par"];
 
 pub(super) struct Resolved {
     pub(super) key: Key,
+    pub(super) version: String,
     pub(super) scope: Scope,
     pub(super) content: Content,
     /// What this dependency lacks: its jar, its POM, or that POM's parents and BOMs.
@@ -196,7 +197,14 @@ impl Graph<'_> {
                     Content::Nothing
                 }
             };
-            resolved.push(Resolved { key: key.clone(), scope: scopes[index], content, absent, cause: *cause });
+            resolved.push(Resolved {
+                key: key.clone(),
+                version: version.clone(),
+                scope: scopes[index],
+                content,
+                absent,
+                cause: *cause,
+            });
             pending.extend(children.iter().rev());
         }
         resolved

@@ -1,6 +1,7 @@
 //! What surrounds every POM: `settings.xml`, `.mvn/maven.config`, the JDK and the platform.
 
 use std::env;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
@@ -11,6 +12,8 @@ use crate::source::read_settings;
 use crate::{Jdk, Problem};
 
 pub(super) struct Settings {
+    /// The folder of the outermost POM.
+    pub(super) root: PathBuf,
     pub(super) repository: PathBuf,
     /// From `-D`. They override a POM's own.
     pub(super) user_properties: FxHashMap<String, String>,
@@ -18,7 +21,8 @@ pub(super) struct Settings {
     pub(super) profile_properties: Vec<(String, String)>,
     /// Each with whether it is turned on or off.
     chosen_profiles: Vec<(String, bool)>,
-    jdk: Jdk,
+    pub(super) jdk: Jdk,
+    /// `.mvn/maven.config`, then `settings.xml` if there is one.
     pub(super) files: Vec<PathBuf>,
 }
 
@@ -26,6 +30,7 @@ impl Settings {
     pub(super) fn read(root: &Path, jdk: &Jdk) -> Result<Self, Problem> {
         let (home, config) = (env::home_dir().unwrap_or_default().join(".m2"), root.join(".mvn/maven.config"));
         let mut settings = Self {
+            root: root.to_owned(),
             repository: home.join("repository"),
             user_properties: FxHashMap::default(),
             profile_properties: Vec::new(),
@@ -47,6 +52,14 @@ impl Settings {
             settings.repository = root.join(named);
         }
         Ok(settings)
+    }
+
+    /// What makes Maven use the same repositories for a POM outside the project.
+    pub(super) fn as_options(&self) -> Vec<OsString> {
+        let mut repository = OsString::from("-Dmaven.repo.local=");
+        repository.push(&self.repository);
+        let settings = self.files.get(1).into_iter().flat_map(|file| ["--settings".into(), file.into()]);
+        settings.chain([repository]).collect()
     }
 
     /// A property that the JVM or the environment would give Maven.

@@ -1,5 +1,6 @@
 //! The order of versions, and ranges of them, as the POM reference specifies.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 /// Unknown qualifiers come after these, in alphabetical order. The empty one is a release.
@@ -21,6 +22,19 @@ pub(super) fn compare(a: &str, b: &str) -> Ordering {
     };
     let mut orders = (0..a.len().max(b.len())).map(|index| padded(&a, &b, index).cmp(&padded(&b, &a, index)));
     orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+}
+
+/// `1.0-20240131.120000-3` is one build of `1.0-SNAPSHOT`, and lies in that version's folder.
+pub(super) fn base(version: &str) -> Cow<'_, str> {
+    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|it| it.is_ascii_digit());
+    let is_time = |text: &str| {
+        text.split_once('.')
+            .is_some_and(|(day, time)| (day.len(), time.len()) == (8, 6) && is_number(day) && is_number(time))
+    };
+    match version.rsplitn(3, '-').collect::<Vec<_>>()[..] {
+        [build, time, base] if is_number(build) && is_time(time) => format!("{base}-SNAPSHOT").into(),
+        _ => version.into(),
+    }
 }
 
 pub(super) fn is_range(requirement: &str) -> bool {

@@ -29,7 +29,7 @@ enum Inheritance {
 }
 
 /// Nothing that describes the build is in these, and they can be most of a file.
-const SKIPPED: &[&str] = &["developers", "contributors", "licenses", "mailingLists", "reporting", "description"];
+const SKIPPED: &[&str] = &["developers", "contributors", "licenses", "mailingLists", "reporting"];
 
 impl Element {
     pub(super) fn read(file: &Path) -> Result<Self, Problem> {

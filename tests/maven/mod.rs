@@ -1,5 +1,8 @@
 //! Maven projects, held against real Maven.
 
+mod editing;
+mod plugins;
+
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Mutex;
@@ -43,6 +46,11 @@ fn use_shared_repository(sandbox: &Sandbox) -> PathBuf {
     let repository = Path::new(env!("CARGO_TARGET_TMPDIR")).join("maven-repository");
     sandbox.write(".mvn/maven.config", format!("-Dmaven.repo.local={}", repository.display()));
     repository
+}
+
+fn maven(sandbox: &Sandbox, arguments: &[&str]) {
+    let mut maven = Command::new(if cfg!(windows) { "mvn.cmd" } else { "mvn" });
+    Output::of(maven.args(["-B", "-q"]).args(arguments).current_dir(sandbox.root()).env("LC_ALL", "C.UTF-8")).expect(0);
 }
 
 fn install(repository: &Path, artifact: &str, version: &str, body: &str) {
@@ -102,19 +110,33 @@ fn the_class_path_is_mavens() {
 
     let ours = jars(&sandbox.bromo(&["doctor"]).expect(0).stdout, "class path");
     for (scope, ours) in ["compile", "test"].into_iter().zip(&ours) {
-        let mut maven = Command::new(if cfg!(windows) { "mvn.cmd" } else { "mvn" });
-        maven.args([
-            "-B",
-            "-q",
-            "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath",
-            "-Dmdep.outputFile=path",
-        ]);
-        Output::of(maven.arg(format!("-DincludeScope={scope}")).current_dir(sandbox.root()).env("LC_ALL", "C.UTF-8"))
-            .expect(0);
+        let goal = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath";
+        maven(&sandbox, &[goal, "-Dmdep.outputFile=path", &format!("-DincludeScope={scope}")]);
         let theirs = fs::read_to_string(sandbox.root().join("path")).unwrap();
         assert_eq!(*ours, env::split_paths(&theirs).map(|jar| file_name(jar.to_str().unwrap())).collect::<Vec<_>>());
     }
     assert_eq!(ours.len(), 2);
+}
+
+#[test]
+fn finds_snapshots_in_the_repository_that_the_settings_name() {
+    let libraries = dependencies(&["latest:1-SNAPSHOT", "dated:1-20240131.120000-3"]);
+    let sandbox = Sandbox::with(&[
+        ("pom.xml", &pom("app", "1", &libraries)),
+        ("src/main/java/A.java", "class A {}"),
+        (".home/.m2/settings.xml", "<settings><localRepository>${user.home}/elsewhere</localRepository></settings>"),
+    ]);
+    let (home, repository) = (sandbox.root().join(".home"), sandbox.root().join(".home/elsewhere"));
+    install(&repository, "latest", "1-SNAPSHOT", "");
+    install(&repository, "dated", "1-20240131.120000-3", "");
+    let dated = repository.join("bromo/test/dated");
+    fs::rename(dated.join("1-20240131.120000-3"), dated.join("1-SNAPSHOT")).unwrap();
+    let doctor =
+        Output::of(sandbox.command(&["doctor"]).env("HOME", &home).env("USERPROFILE", &home).env_remove("MAVEN_OPTS"));
+    assert_eq!(
+        jars(&doctor.expect(0).stdout, "class path"),
+        [["latest-1-SNAPSHOT.jar", "dated-1-20240131.120000-3.jar"]]
+    );
 }
 
 #[test]
