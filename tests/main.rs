@@ -11,3 +11,5 @@ mod lsp;
 mod maven;
 mod run;
 mod sandbox;
+mod testing;
+mod tools;

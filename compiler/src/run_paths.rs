@@ -45,6 +45,15 @@ impl RunPaths {
         paths
     }
 
+    /// Everything on one class path, where tests can reach into the code that they test.
+    pub fn without_modules(project: &Project, set: usize) -> Vec<PathBuf> {
+        let (own, sets) = (&project.source_sets[set], project.needed_to_run(set));
+        let sets = sets.into_iter().map(|index| &project.source_sets[index]);
+        let libraries =
+            own.options.class_path.iter().flatten().chain(&own.run_libraries).chain(&own.options.module_path);
+        sets.flat_map(|set| [set.class_folders(), set.resources.clone()].concat()).chain(libraries.cloned()).collect()
+    }
+
     fn patch(&mut self, module: &str, path: &[PathBuf]) {
         self.vm_args.push(join_path(&format!("--patch-module={module}="), path).to_string_lossy().into_owned());
     }

@@ -53,7 +53,7 @@ fn describe(pid: u32, counters: &HashMap<String, String>, flags: &str) -> String
     }
 }
 
-fn processes() -> Vec<(u32, HashMap<String, String>)> {
+pub fn processes() -> Vec<(u32, HashMap<String, String>)> {
     let entries = |folder: &Path| fs::read_dir(folder).into_iter().flatten().flatten();
     // On Linux the JVM takes no notice of TMPDIR.
     let temporary = if cfg!(target_os = "linux") { PathBuf::from("/tmp") } else { env::temp_dir() };

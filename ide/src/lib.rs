@@ -22,6 +22,7 @@ mod skeleton;
 mod snapshot;
 mod source;
 mod symbols;
+mod testing;
 mod unused;
 mod workspace;
 
@@ -42,4 +43,5 @@ pub use search::FoundSymbol;
 pub use snapshot::{Environment, Snapshot};
 pub use source::{Location, Source};
 pub use symbols::{Symbol, SymbolKind};
+pub use testing::{Framework, TestClass, TestMethod};
 pub use workspace::{Change, Settings, View, Workspace};

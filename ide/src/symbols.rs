@@ -2,7 +2,8 @@
 
 use bromo_analysis::flags::Flags;
 use bromo_analysis::tree::{ClassDecl, ClassKind, Ident, Member, MethodDecl, Modifiers, Span, TypeRef, VariableDecl};
-use bromo_syntax::TextRange;
+use bromo_project::Header;
+use bromo_syntax::{LineIndex, TextRange};
 
 use crate::Source;
 use crate::diagnostics::range_of;
@@ -44,6 +45,23 @@ impl Source {
         module
             .chain(classes.flat_map(|(implicit, class)| if implicit { class.children } else { vec![class] }))
             .collect()
+    }
+
+    /// The binary name of the innermost top-level or member class at a line, counted from 1, or else of the first class.
+    pub fn class_at(&self, line: Option<u32>) -> Option<String> {
+        let (unit, lines) = (self.file.unit_with(&|_| false), LineIndex::new(self.text()));
+        let is_there = |class: &&ClassDecl| {
+            let [first, last] = [class.span.start, class.span.end].map(|offset| lines.line(offset.into()) + 1);
+            line.is_some_and(|line| (first..=last).contains(&line))
+        };
+        let outermost = unit.classes.iter().map(|it| &**it).find(is_there).or(unit.classes.first().map(|it| &**it))?;
+        let nested = std::iter::successors(Some(outermost), |class| {
+            let members = class.members.iter().filter(|it| !it.is_generated());
+            members.filter_map(|it| if let Member::Class(member) = it { Some(&**member) } else { None }).find(is_there)
+        });
+        let name = nested.map(|class| class.name.name.as_str()).collect::<Vec<_>>().join("$");
+        let package = Header::of(self.text()).package;
+        Some(if package.is_empty() { name } else { format!("{package}.{name}") })
     }
 }
 

@@ -59,6 +59,10 @@ pub struct SourceSet {
     pub lombok: Option<Lombok>,
     pub may_run_processors: bool,
     pub is_test: bool,
+    /// Where its tests run: the folder of its build file, or else the project's root.
+    pub folder: PathBuf,
+    /// What the build gives the JVM that runs its tests.
+    pub test_vm_args: Vec<String>,
     pub roots: Vec<SourceRoot>,
     /// Absolute, and sorted.
     pub files: Vec<PathBuf>,
@@ -199,6 +203,8 @@ impl SourceSet {
             lombok: None,
             may_run_processors: false,
             is_test: false,
+            folder: project.to_owned(),
+            test_vm_args: Vec::new(),
             generated_files: Vec::new(),
             generated_by_build: None,
             run_dependencies: Vec::new(),

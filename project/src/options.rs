@@ -10,6 +10,7 @@ mod parse;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+pub(crate) use argument_file::split_arguments;
 pub use argument_file::{expand_argument_files, from_environment};
 pub use doclint::{Access, Doclint, DoclintGroup};
 use flags::{Effect, Flag};

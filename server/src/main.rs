@@ -8,7 +8,7 @@ mod report;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use commands::{Outcome, build, check, dap, doctor, run, trust};
+use commands::{Outcome, build, check, dap, doctor, run, test, tool, trust};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -29,6 +29,10 @@ enum Command {
     Build(build::Arguments),
     /// Build a project, then run its main class
     Run(run::Arguments),
+    /// Build a project, then run its JUnit and TestNG tests
+    Test(test::Arguments),
+    /// Run a tool of the JDK, with the project's paths or process filled in
+    Tool(tool::Arguments),
     /// Allow a folder's build scripts and annotation processors to run
     Trust(trust::Arguments),
     /// Show the JDKs and the project as bromo sees them, and what is wrong with them
@@ -66,6 +70,8 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check::run(arguments),
         Command::Build(arguments) => build::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),
+        Command::Test(arguments) => test::run(&arguments),
+        Command::Tool(arguments) => tool::run(&arguments),
         Command::Trust(arguments) => trust::run(&arguments),
         Command::Doctor(arguments) => doctor::run(&arguments),
         Command::Lsp { .. } => lsp::serve(),

@@ -12,9 +12,9 @@ use crate::editor::{Editor, eventually};
 use crate::sandbox::{Output, Sandbox, files_under};
 
 /// Two runs of Maven must not write to one repository at once.
-static REPOSITORY: Mutex<()> = Mutex::new(());
+pub(crate) static REPOSITORY: Mutex<()> = Mutex::new(());
 
-fn pom(artifact: &str, version: &str, body: &str) -> String {
+pub(crate) fn pom(artifact: &str, version: &str, body: &str) -> String {
     let coordinates =
         format!("<groupId>bromo.test</groupId><artifactId>{artifact}</artifactId><version>{version}</version>");
     format!("<project><modelVersion>4.0.0</modelVersion>{coordinates}\n{body}</project>")
@@ -42,7 +42,7 @@ fn parent(artifact: &str) -> String {
 }
 
 /// It outlives the test, so that Maven's plug-ins are fetched once.
-fn use_shared_repository(sandbox: &Sandbox) -> PathBuf {
+pub(crate) fn use_shared_repository(sandbox: &Sandbox) -> PathBuf {
     let repository = Path::new(env!("CARGO_TARGET_TMPDIR")).join("maven-repository");
     sandbox.write(".mvn/maven.config", format!("-Dmaven.repo.local={}", repository.display()));
     repository

@@ -7,7 +7,7 @@ use bromo_project::Header;
 use clap::ValueEnum;
 use xshell::cmd;
 
-use crate::{Result, tools, workspace};
+use crate::{Result, corpus, tools, workspace};
 
 #[derive(clap::Args)]
 pub(crate) struct Lint {
@@ -63,7 +63,8 @@ fn lua() -> Result {
 
 /// Folders named `fixtures` or `rules` are left out: they hold the inputs of tests, which may be wrong on purpose.
 fn java() -> Result {
-    let (shell, javac) = (workspace::shell()?, workspace::reference_jdk()?.program("javac")?);
+    let (shell, jdk) = (workspace::shell()?, workspace::reference_jdk()?);
+    let (javac, libraries) = (jdk.program("javac")?, std::env::join_paths(corpus::test_frameworks(&jdk)?)?);
     let listing = cmd!(shell, "git ls-files -z --cached --others --exclude-standard -- *.java").read()?;
     let mut programs = BTreeMap::<_, Vec<_>>::new();
     for file in listing.split_terminator('\0').map(Path::new).filter(|file| shell.path_exists(file)) {
@@ -74,7 +75,7 @@ fn java() -> Result {
     for files in programs.into_values() {
         let classes = tempfile::tempdir()?;
         let classes = classes.path();
-        cmd!(shell, "{javac} -Xlint:all -Werror -proc:none -d {classes} {files...}").run()?;
+        cmd!(shell, "{javac} -Xlint:all -Werror -proc:none -cp {libraries} -d {classes} {files...}").run()?;
     }
     Ok(())
 }

@@ -22,6 +22,8 @@ pub(super) struct LaunchConfiguration {
     pub(super) vm_args: Words,
     pub(super) class_paths: Vec<String>,
     pub(super) module_paths: Vec<String>,
+    /// A source file, whose source set gives the paths in place of the main class's.
+    pub(super) paths_of: Option<PathBuf>,
     pub(super) cwd: Option<PathBuf>,
     env: Option<Value>,
     env_file: Option<PathBuf>,

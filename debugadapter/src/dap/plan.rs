@@ -60,7 +60,7 @@ pub(super) fn launch(configuration: &LaunchConfiguration, common: Common, note: 
             folder: base.clone(),
             project: None,
         },
-        None => build(main_class, &common, &base, note)?,
+        None => build(main_class, configuration.paths_of.as_deref(), &common, &base, note)?,
     };
     let (jdk, cwd) = (named_jdk.unwrap_or(classes.jdk), cwd.unwrap_or(classes.folder));
     let program = Program {
@@ -98,8 +98,14 @@ pub(super) fn compile(project: &Project, source_set: Option<usize>, note: &dyn F
     if report.has_errors() { Err(build_failure(&report.diagnostics)) } else { Ok(()) }
 }
 
-fn build(named: Option<&str>, common: &Common, base: &Path, note: &dyn Fn(String)) -> Result<Classes> {
-    let (project, main) = match named.filter(|name| name.ends_with(".java")) {
+fn build(
+    named: Option<&str>,
+    paths_of: Option<&Path>,
+    common: &Common,
+    base: &Path,
+    note: &dyn Fn(String),
+) -> Result<Classes> {
+    let (project, mut main) = match named.filter(|name| name.ends_with(".java")) {
         Some(file) => main_class_for_file(&normalize(&base.join(file)), common)?,
         None => {
             let project = Project::containing(base, None)?;
@@ -107,6 +113,11 @@ fn build(named: Option<&str>, common: &Common, base: &Path, note: &dyn Fn(String
             (project, main)
         }
     };
+    if let Some(file) = paths_of.map(|file| normalize(&base.join(file))) {
+        let stranger = || Failure(format!("pathsOf is {}, which is no source file of the project.", file.display()));
+        main.source_set = project.source_set_of(&file).ok_or_else(stranger)?;
+        main.module = main.module.filter(|_| main.file.is_some());
+    }
     project.problems.iter().for_each(|problem| note(problem.to_string()));
     compile(&project, Some(main.source_set), note)?;
     Ok(Classes {

@@ -20,6 +20,8 @@ pub struct Lens {
 pub enum LensKind {
     /// With the binary name of the main class.
     Main(String),
+    /// A class or a method, as in `app.CartTest#adds`.
+    Test(String),
     /// Counting them takes a search, so an editor asks for that only where the lens is in sight.
     References,
 }
@@ -39,6 +41,15 @@ impl File<'_> {
                     .filter(|_| is_main(&cx, method))
                     .map(|name| LensKind::Main(name.replace('/', ".")));
                 lenses.push(Lens { range: range_of(written.name.span), kind: main.unwrap_or(LensKind::References) });
+            }
+        }
+        for class in self.tests() {
+            let methods =
+                class.methods.iter().filter_map(|it| Some((it.range?, format!("{}#{}", class.name, it.name))));
+            for (range, name) in methods.chain([(class.range, class.name.clone())]) {
+                // Nothing refers to a test.
+                lenses.retain(|lens| lens.range != range);
+                lenses.push(Lens { range, kind: LensKind::Test(name) });
             }
         }
         lenses.sort_by_key(|lens| lens.range.start());

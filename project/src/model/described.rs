@@ -28,6 +28,7 @@ pub(super) struct Description {
     pub(super) name: String,
     pub(super) build_file: PathBuf,
     pub(super) is_test: bool,
+    pub(super) test_vm_args: Vec<String>,
     pub(super) sources: Vec<PathBuf>,
     /// Patterns, relative to a source folder. With none included, all files are.
     pub(super) included: Vec<String>,
@@ -117,6 +118,8 @@ impl Assembly<'_> {
         if let Some(copied) = &description.copied_resources {
             (set.resources, set.copied_resources) = (vec![set.cache.join("resources")], Some(copied.clone()));
         }
+        set.folder = description.build_file.parent().map_or(set.folder, Path::to_owned);
+        set.test_vm_args.clone_from(&description.test_vm_args);
         set.patched = self.patched_module(description, &set);
         set.generated_by_build.clone_from(&description.processor_output);
         self.place_libraries(description, &mut set);

@@ -22,6 +22,7 @@ pub struct Import {
 pub(super) enum Need {
     Maven(maven::Fetch),
     SourceJars(maven::SourceJars),
+    Artifact(maven::Artifact),
     Gradle(gradle::Query),
 }
 
@@ -58,6 +59,7 @@ impl Need {
         Err(match self {
             Self::Maven(fetch) => Some(fetch.problem("build once with Maven, or let bromo run it with `bromo trust`")),
             Self::SourceJars(_) => None,
+            Self::Artifact(artifact) => Some(artifact.problem("or let bromo have Maven fetch it, with `bromo trust`")),
             Self::Gradle(query) => {
                 let message =
                     "the libraries are not known for sure until Gradle has run; allow that with `bromo trust`";
@@ -71,7 +73,7 @@ impl Import {
     /// What to show while it runs.
     pub fn title(&self) -> &'static str {
         match self.need {
-            Need::Maven(_) => "Fetching libraries with Maven",
+            Need::Maven(_) | Need::Artifact(_) => "Fetching libraries with Maven",
             Need::SourceJars(_) => "Fetching the sources of libraries with Maven",
             Need::Gradle(_) => "Reading the project with Gradle",
         }
@@ -89,6 +91,7 @@ impl Import {
         match &self.need {
             Need::Maven(fetch) => fetch.run(&tool("mvn")),
             Need::SourceJars(jars) => jars.run(&tool("mvn")),
+            Need::Artifact(artifact) => artifact.run(&tool("mvn")),
             Need::Gradle(query) => query.run(&tool("gradle")),
         }
     }

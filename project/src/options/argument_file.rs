@@ -23,8 +23,14 @@ pub fn expand_argument_files(arguments: &[String], base: &Path) -> Result<Vec<St
 
 /// The arguments in `JDK_JAVAC_OPTIONS`, which go before those of the command line.
 pub fn from_environment() -> Result<Vec<String>, Problem> {
+    let arguments = split_arguments(&env::var("JDK_JAVAC_OPTIONS").unwrap_or_default());
+    arguments.ok_or_else(|| super::parse::wrong_call("JDK_JAVAC_OPTIONS has an unmatched quote; close it".to_owned()))
+}
+
+/// Splits at spaces outside quotes. Absent if a quote is not closed.
+pub(crate) fn split_arguments(line: &str) -> Option<Vec<String>> {
     let (mut arguments, mut current, mut quote) = (Vec::new(), None::<String>, None);
-    for c in env::var("JDK_JAVAC_OPTIONS").unwrap_or_default().chars() {
+    for c in line.chars() {
         match (c, quote) {
             ('"' | '\'', None) => quote = Some(c),
             (_, Some(open)) if c == open => quote = None,
@@ -32,11 +38,8 @@ pub fn from_environment() -> Result<Vec<String>, Problem> {
             _ => current.get_or_insert_default().push(c),
         }
     }
-    if quote.is_some() {
-        return Err(super::parse::wrong_call("JDK_JAVAC_OPTIONS has an unmatched quote; close it".to_owned()));
-    }
     arguments.extend(current);
-    Ok(arguments)
+    quote.is_none().then_some(arguments)
 }
 
 /// `#` starts a comment between arguments. Quotes may cover any part of an argument, and end with the line.

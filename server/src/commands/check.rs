@@ -2,9 +2,7 @@
 
 use std::cmp::Reverse;
 use std::mem::ManuallyDrop;
-use std::num::NonZero;
 use std::process::ExitCode;
-use std::thread;
 
 use bromo_compiler::{Builder, OnError, awaits_processors};
 use bromo_ide::{Cancellation, Diagnostic, Environment, Fault, Snapshot, Source, is_unresolved_name};
@@ -13,7 +11,7 @@ use bromo_project::{Problem, Selection};
 use clap::ValueEnum;
 use rayon::prelude::*;
 
-use super::{Outcome, imported, no_sources, working_folder};
+use super::{Outcome, imported, no_sources, thread_pool, working_folder};
 use crate::progress::Bar;
 use crate::report::{Finding, Format, Printer, Severity, summary_notes};
 
@@ -52,10 +50,7 @@ pub(crate) fn run(mut arguments: Arguments) -> Result<ExitCode, Problem> {
     let printer = Printer::for_options(arguments.format, &sets[0].options)?;
 
     let files = sets.iter().map(|set| set.files.len()).sum::<usize>();
-    let threads = if files == 1 { 1 } else { thread::available_parallelism().map_or(1, NonZero::get) };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(bromo_ide::STACK_SIZE).build();
-    let pool = pool.map_err(|cause| Problem::error(Fault::CODE, format!("cannot start a thread: {cause}")))?;
-    let pool = ManuallyDrop::new(pool);
+    let pool = ManuallyDrop::new(thread_pool((files == 1).then_some(1))?);
     let mut findings = pool.install(|| check(&selection))?;
     if findings.iter().any(|it| is_unresolved_name(&it.code)) && sets.iter().any(awaits_processors) {
         eprintln!("Running annotation processors...");

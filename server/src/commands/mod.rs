@@ -5,6 +5,8 @@ pub(crate) mod check;
 pub(crate) mod dap;
 pub(crate) mod doctor;
 pub(crate) mod run;
+pub(crate) mod test;
+pub(crate) mod tool;
 pub(crate) mod trust;
 
 use std::env;
@@ -12,6 +14,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use bromo_project::{Problem, Project};
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::report::{Finding, Format, Printer};
 
@@ -39,6 +42,12 @@ pub(crate) fn give_up(problem: &Problem) -> ExitCode {
 
 fn working_folder() -> Result<PathBuf, Problem> {
     env::current_dir().map_err(|cause| Problem::unreadable(Path::new("the working folder"), cause))
+}
+
+/// Its stacks are deep enough for analysis. By default it has a thread for each core.
+fn thread_pool(threads: Option<usize>) -> Result<ThreadPool, Problem> {
+    let pool = ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(bromo_ide::STACK_SIZE).build();
+    pool.map_err(|cause| Problem::error(bromo_ide::Fault::CODE, format!("cannot start a thread: {cause}")))
 }
 
 /// The project that holds a folder or a source file, which must have something in it.

@@ -66,11 +66,11 @@ fn main_class(project: &Project, arguments: &Arguments) -> Result<MainClass, Pro
 
 /// The JVM takes this process's place, so signals, the terminal and the exit code are its own.
 #[cfg(unix)]
-fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
+pub(super) fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
     Err(std::os::unix::process::CommandExt::exec(command))
 }
 
 #[cfg(not(unix))]
-fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
+pub(super) fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
     std::process::exit(command.status()?.code().unwrap_or(1))
 }

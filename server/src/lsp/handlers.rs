@@ -36,6 +36,10 @@ impl Handlers {
         Self { client, events, inbox: Mutex::new(Some(inbox)), greeting: OnceLock::new() }
     }
 
+    pub(super) async fn tests(&self, params: requests::tests::Params) -> Result<Vec<requests::tests::Class>> {
+        self.ask(requests::tests::handle, params).await
+    }
+
     fn queue(&self, event: Event) {
         let _exiting = self.events.send(event);
     }

@@ -31,6 +31,7 @@ use std::process::ExitCode;
 
 use bromo_ide::Fault;
 use bromo_project::Problem;
+use handlers::Handlers;
 use tower_lsp_server::LspService;
 use tower_lsp_server::ls_types::{
     DidChangeTextDocumentParams, DidOpenTextDocumentParams, Uri, WorkspaceFoldersChangeEvent,
@@ -58,7 +59,8 @@ pub(crate) fn serve() -> Result<ExitCode, Problem> {
     #[cfg(target_os = "linux")]
     memory::refuse_huge_pages();
     let runtime = tokio::runtime::Builder::new_current_thread().build().map_err(cannot_start)?;
-    let (service, socket) = LspService::new(handlers::Handlers::new);
+    let (service, socket) =
+        LspService::build(Handlers::new).custom_method(requests::tests::METHOD, Handlers::tests).finish();
     let is_orderly = runtime.block_on(transport::serve(service, socket, io::stdin(), io::stdout()));
     importer::LEASH.pull();
     Ok(if is_orderly { ExitCode::SUCCESS } else { ExitCode::FAILURE })

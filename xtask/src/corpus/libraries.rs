@@ -80,6 +80,13 @@ pub(super) const LIBRARIES: &[Library] = &[
     },
 ];
 
+/// What the test runner in `server` is written against.
+pub(crate) fn test_frameworks(jdk: &Jdk) -> Result<Vec<PathBuf>> {
+    let others = &["junit:junit:4.13.2", "org.testng:testng:7.10.2"];
+    let launcher = Library::new("test-frameworks", "org.junit.platform:junit-platform-launcher:1.11.4", others);
+    Ok(Library { needs_own_jar: true, ..launcher }.fetch(jdk)?.1)
+}
+
 impl Library {
     const fn new(name: &'static str, coordinates: &'static str, also_needs: &'static [&'static str]) -> Self {
         Self { name, coordinates, also_needs, needs_own_jar: false, left_out: &[] }

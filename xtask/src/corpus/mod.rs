@@ -10,6 +10,7 @@ use xshell::cmd;
 use crate::Result;
 use crate::workspace::{self, cached_folder};
 use libraries::LIBRARIES;
+pub(crate) use libraries::test_frameworks;
 
 pub(crate) const ALL_LINTS: [&str; 2] = ["-Xlint:all", "-Xdoclint:all"];
 

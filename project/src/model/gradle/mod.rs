@@ -49,6 +49,8 @@ struct GradleSourceSet {
     processors: Option<Vec<PathBuf>>,
     arguments: Vec<String>,
     jdk: Option<u16>,
+    #[serde(default)]
+    test_vm_args: Vec<String>,
     failures: Vec<String>,
 }
 
@@ -86,6 +88,7 @@ pub(super) fn describe(root: &Path) -> Build {
         name: format!("{}-{}", project.path.replace(':', "-"), set.name).trim_start_matches('-').to_owned(),
         build_file: project.build_file.clone(),
         is_test: set.name.to_lowercase().contains("test"),
+        test_vm_args: set.test_vm_args.clone(),
         sources: set.sources.clone(),
         included: set.included.clone(),
         excluded: set.excluded.clone(),

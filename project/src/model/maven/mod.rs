@@ -1,5 +1,6 @@
 //! Maven projects, read from their POMs and the local repository. No JVM runs unless something must be fetched.
 
+mod artifact;
 mod dependency;
 mod fetch;
 mod filter;
@@ -16,6 +17,7 @@ mod xml;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+pub(super) use artifact::Artifact;
 use dependency::{Dependency, Management, Scope};
 pub(super) use fetch::Fetch;
 use fetch::Shortage;
@@ -152,6 +154,7 @@ impl Reader {
                 name: pom.coordinate("artifactId") + if part == Part::Test { "-test" } else { "" },
                 build_file: own.path.clone(),
                 is_test: part == Part::Test,
+                test_vm_args: plugins::test_vm_args(pom),
                 sources: if has_code { self.source_folders(&compilation) } else { Vec::new() },
                 included: compilation.included(),
                 excluded: compilation.excluded(),

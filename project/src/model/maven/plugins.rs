@@ -9,9 +9,11 @@ use super::filter::Filter;
 use super::pom::Pom;
 use super::resources::{Folder, Resources};
 use super::xml::Element;
+use crate::options::split_arguments;
 
 const COMPILER: &str = "maven-compiler-plugin";
 const RESOURCES: &str = "maven-resources-plugin";
+const SUREFIRE: &str = "maven-surefire-plugin";
 const TEMPLATING: &str = "templating-maven-plugin";
 const TOOLCHAINS: &str = "maven-toolchains-plugin";
 const BUILD_HELPER: &str = "build-helper-maven-plugin";
@@ -204,6 +206,16 @@ impl<'a> Compilation<'a> {
         let values = self.configuration.list(name).iter().map(|item| self.pom.expand(&item.text));
         values.filter(|value| !value.is_empty() && !value.contains("${")).collect()
     }
+}
+
+/// Surefire's `argLine` and system properties, except for what another plug-in would have to fill in.
+pub(super) fn test_vm_args(pom: &Pom) -> Vec<String> {
+    let configuration = configuration(pom, SUREFIRE, |it| it.value("id") == Some("default-test"));
+    let line = pom.value(&configuration, "argLine").or_else(|| pom.property("argLine")).unwrap_or_default();
+    let line = pom.expand(&line.replace("@{", "${"));
+    let properties = configuration.list("systemPropertyVariables").iter();
+    let properties = properties.map(|it| format!("-D{}={}", it.name, pom.expand(&it.text)));
+    split_arguments(&line).unwrap_or_default().into_iter().chain(properties).filter(|it| !it.contains("${")).collect()
 }
 
 /// A plug-in that generates sources, if Maven has yet to run it.

@@ -12,16 +12,19 @@ pub(in crate::lsp) fn handle(cx: &Context, params: CodeLensParams, _: &Cancellat
     let Some((file, positions)) = cx.file(&uri) else { return Ok(None) };
     for lens in file.lenses() {
         let range = positions.range(lens.range);
-        match lens.kind {
-            LensKind::References => lenses.push(CodeLens { range, command: None, data: Some(json!(uri)) }),
-            LensKind::Main(class) => {
-                lenses.extend([("Run", "bromo.run"), ("Debug", "bromo.debug")].map(|(title, name)| CodeLens {
-                    range,
-                    command: Some(command(title, name, vec![json!(uri), json!(class)])),
-                    data: None,
-                }))
+        let (target, actions) = match lens.kind {
+            LensKind::Main(class) => (class, [("Run", "bromo.run"), ("Debug", "bromo.debug")]),
+            LensKind::Test(name) => (name, [("Run Test", "bromo.runTests"), ("Debug Test", "bromo.debugTests")]),
+            LensKind::References => {
+                lenses.push(CodeLens { range, command: None, data: Some(json!(uri)) });
+                continue;
             }
-        }
+        };
+        lenses.extend(actions.map(|(title, name)| CodeLens {
+            range,
+            command: Some(command(title, name, vec![json!(uri), json!(target)])),
+            data: None,
+        }));
     }
     Ok(Some(lenses))
 }

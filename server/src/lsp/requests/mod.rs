@@ -14,6 +14,7 @@ pub(super) mod rename;
 pub(super) mod selection_range;
 pub(super) mod semantic_tokens;
 pub(super) mod signature_help;
+pub(super) mod tests;
 pub(super) mod type_hierarchy;
 pub(super) mod workspace_symbol;
 

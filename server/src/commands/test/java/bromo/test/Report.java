@@ -1,0 +1,129 @@
+package bromo.test;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Tells bromo what happens, as one JSON object a line. Any thread may call it. */
+final class Report {
+    /** A test, or the class or method that holds some. */
+    static final class Subject {
+        private final String json;
+        private final long start = System.nanoTime();
+
+        private Subject(String json) {
+            this.json = json;
+        }
+    }
+
+    private final OutputStream bromo;
+    private final Map<String, Integer> casesSeen = new HashMap<>();
+
+    Report(OutputStream bromo) {
+        this.bromo = bromo;
+    }
+
+    /** {@code variant} tells the runs of one method apart. It gets a number if it does not. */
+    synchronized Subject subject(String className, String method, String variant, String name) {
+        int count = method == null ? 1 : casesSeen.merge(className + '#' + method + '#' + variant, 1, Integer::sum);
+        String unique = count == 1 ? variant : (variant == null ? name : variant) + " (" + count + ")";
+        String json = member("class", className) + member("method", method) + member("case", unique) + member("name", name);
+        return new Subject(json);
+    }
+
+    void started(Subject subject) {
+        send("started", subject.json);
+    }
+
+    void passed(Subject subject) {
+        send("passed", subject.json + duration(subject));
+    }
+
+    void skipped(Subject subject, String reason) {
+        send("skipped", subject.json + member("message", reason));
+    }
+
+    void failed(Subject subject, Throwable cause) {
+        Failure failure = new Failure(cause);
+        StringBuilder frames = new StringBuilder();
+        for (StackTraceElement frame : failure.frames()) {
+            frames.append(frames.length() == 0 ? "[" : ",[").append(quoted(frame.getClassName()));
+            frames.append(',').append(quoted(frame.getFileName())).append(',').append(frame.getLineNumber()).append(']');
+        }
+        send("failed", subject.json + duration(subject) + member("message", failure.message())
+                + member("expected", failure.expected) + member("actual", failure.actual)
+                + member("trace", failure.trace()) + ",\"frames\":[" + frames + "]");
+    }
+
+    void done() {
+        System.out.flush();
+        System.err.flush();
+        send("done", "");
+    }
+
+    /** Output then keeps its place among the results. Under a debugger, it also goes where it went before. */
+    void captureOutput() {
+        boolean echoes = Boolean.getBoolean("bromo.test.echo");
+        System.setOut(capturing(echoes ? System.out : null));
+        System.setErr(capturing(echoes ? System.err : null));
+    }
+
+    /** In the default encoding, as code that writes bytes to the standard streams assumes. */
+    private PrintStream capturing(PrintStream echo) {
+        return new PrintStream(new ByteArrayOutputStream() {
+            @Override
+            public synchronized void flush() {
+                // A stream flushes after each write of bytes, which may end within a character.
+                int end = count;
+                while (end > 0 && buf[end - 1] < 0) {
+                    end--;
+                }
+                if (end > 0) {
+                    String text = new String(buf, 0, end, Charset.defaultCharset());
+                    System.arraycopy(buf, end, buf, 0, count - end);
+                    count -= end;
+                    send("output", member("text", text));
+                    if (echo != null) {
+                        echo.print(text);
+                    }
+                }
+            }
+        }, true);
+    }
+
+    private synchronized void send(String event, String members) {
+        try {
+            bromo.write(("{\"event\":\"" + event + "\"" + members + "}\n").getBytes(StandardCharsets.UTF_8));
+        } catch (IOException nobodyListens) {
+            Runtime.getRuntime().halt(1);
+        }
+    }
+
+    private static String duration(Subject subject) {
+        return ",\"millis\":" + (System.nanoTime() - subject.start) / 1_000_000;
+    }
+
+    private static String member(String key, String value) {
+        return ",\"" + key + "\":" + quoted(value);
+    }
+
+    private static String quoted(String text) {
+        if (text == null) {
+            return "null";
+        }
+        StringBuilder json = new StringBuilder("\"");
+        for (char c : text.toCharArray()) {
+            if (c < ' ' || c == '"' || c == '\\') {
+                json.append(String.format("\\u%04x", (int) c));
+            } else {
+                json.append(c);
+            }
+        }
+        return json.append('"').toString();
+    }
+}

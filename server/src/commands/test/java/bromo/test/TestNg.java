@@ -1,0 +1,86 @@
+package bromo.test;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Set;
+import org.testng.ITestNGListener;
+import org.testng.ITestResult;
+import org.testng.TestListenerAdapter;
+import org.testng.TestNG;
+import org.testng.xml.XmlClass;
+import org.testng.xml.XmlInclude;
+import org.testng.xml.XmlSuite;
+import org.testng.xml.XmlTest;
+
+/** TestNG 6 and 7. */
+final class TestNg extends TestListenerAdapter implements Runner.Framework {
+    private static final String SUBJECT = "bromo.subject";
+
+    private Report report;
+
+    @Override
+    public void run(Map<String, Set<String>> chosen, Report report) {
+        this.report = report;
+        XmlSuite suite = new XmlSuite();
+        suite.setName("bromo");
+        XmlTest test = new XmlTest(suite);
+        test.setName("bromo");
+        chosen.forEach((name, methods) -> {
+            Class<?> loaded = Runner.load(name, report);
+            if (loaded != null) {
+                XmlClass entry = new XmlClass(loaded);
+                methods.forEach(method -> entry.getIncludedMethods().add(new XmlInclude(method)));
+                test.getXmlClasses().add(entry);
+            }
+        });
+        // The default listeners write reports into the working folder.
+        TestNG testng = new TestNG(false);
+        testng.setVerbose(0);
+        testng.setXmlSuites(Collections.singletonList(suite));
+        ITestNGListener listener = this;
+        testng.addListener(listener);
+        testng.run();
+    }
+
+    @Override
+    public void onTestStart(ITestResult test) {
+        report.started(subject(test));
+    }
+
+    @Override
+    public void onTestSuccess(ITestResult test) {
+        report.passed(subject(test));
+    }
+
+    @Override
+    public void onTestFailedButWithinSuccessPercentage(ITestResult test) {
+        report.passed(subject(test));
+    }
+
+    @Override
+    public void onTestFailure(ITestResult test) {
+        report.failed(subject(test), test.getThrowable() == null ? new AssertionError() : test.getThrowable());
+    }
+
+    @Override
+    public void onTestSkipped(ITestResult test) {
+        report.skipped(subject(test), test.getThrowable() == null ? null : test.getThrowable().getMessage());
+    }
+
+    @Override
+    public void onConfigurationFailure(ITestResult step) {
+        String name = step.getMethod().getMethodName();
+        report.failed(report.subject(step.getTestClass().getName(), null, null, name), step.getThrowable());
+    }
+
+    private Report.Subject subject(ITestResult test) {
+        if (test.getAttribute(SUBJECT) == null) {
+            String method = test.getMethod().getMethodName();
+            String variant = test.getParameters().length == 0 ? null : Arrays.deepToString(test.getParameters());
+            String name = variant == null ? method : method + variant;
+            test.setAttribute(SUBJECT, report.subject(test.getTestClass().getName(), method, variant, name));
+        }
+        return (Report.Subject) test.getAttribute(SUBJECT);
+    }
+}

@@ -1,0 +1,151 @@
+//! `bromo test`, on the real frameworks.
+
+use serde_json::{Value, json};
+
+use crate::editor::Editor;
+use crate::maven::{REPOSITORY, pom, use_shared_repository};
+use crate::sandbox::{Sandbox, files_under};
+
+/// Only the API: the engine and the launcher are for bromo to find.
+const JUPITER: &str = "org.junit.jupiter:junit-jupiter-params:5.11.4";
+const JUNIT_4: &str = "junit:junit:4.13.2";
+const TESTNG: &str = "org.testng:testng:7.10.2";
+
+const CART: &str = r#"package p;
+import static org.junit.jupiter.api.Assertions.*;
+import org.junit.jupiter.api.*;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+class CartTest extends Base {
+    @Test void adds() { System.out.println("noté"); assertEquals(3, Cart.add(1, 1)); }
+    @ParameterizedTest(name = "same") @ValueSource(ints = {2, 3}) void even(int n) { assertTrue(n % 2 == 0); }
+    @Fast void composed() { assertEquals("x y", System.getProperty("mode")); assertTrue(new java.io.File("pom.xml").isFile()); }
+    @Disabled("later") @Test void off() {}
+    @TestFactory DynamicTest made() { return DynamicTest.dynamicTest("one", () -> {}); }
+    @Nested class Empty { @Test void adds() { assert false : "asserted"; } }
+    class Helper { @Test void never() {} }
+    void plain() {}
+}
+abstract class Base { @Test void inherited() {} }
+@Test @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) @interface Fast {}
+"#;
+
+/// A trusted Maven project with its libraries fetched. Each file is a class of the package `p`.
+fn project(libraries: &[&str], tests: &[(&str, &str)]) -> Sandbox {
+    let dependency = |name: &&str| {
+        let parts = ["groupId", "artifactId", "version"].into_iter().zip(name.split(':'));
+        let parts: String = parts.map(|(tag, text)| format!("<{tag}>{text}</{tag}>")).collect();
+        format!("<dependency>{parts}<scope>test</scope></dependency>")
+    };
+    let body = format!(
+        r#"<properties><maven.compiler.release>11</maven.compiler.release><argLine>@{{agent}} -Dmode="x y"</argLine></properties>
+        <dependencies>{}</dependencies>"#,
+        libraries.iter().map(dependency).collect::<String>()
+    );
+    let cart = "package p; class Cart { static int add(int a, int b) { return a + b; } }";
+    let sandbox = Sandbox::with(&[("pom.xml", &pom("app", "1", &body)), ("src/main/java/p/Cart.java", cart)]);
+    tests.iter().for_each(|(name, text)| sandbox.write(&format!("src/test/java/p/{name}.java"), text));
+    use_shared_repository(&sandbox);
+    sandbox.bromo(&["trust"]).expect(0);
+    sandbox
+}
+
+/// Each result on a line, sorted.
+fn results(sandbox: &Sandbox, arguments: &[&str], code: i32) -> Vec<String> {
+    let output = sandbox.bromo(&[&["test", "--format", "json"], arguments].concat()).expect(code);
+    let events = output.stdout.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let describe = |event: Value| {
+        let parts = ["class", "method", "case", "event", "line", "expected", "actual"].map(|key| &event[key]);
+        let parts = parts.iter().filter(|it| !it.is_null()).map(|it| it.as_str().map_or(it.to_string(), str::to_owned));
+        parts.collect::<Vec<_>>().join(" ")
+    };
+    let is_result = |event: &Value| ["passed", "failed", "skipped"].contains(&event["event"].as_str().unwrap());
+    let mut results: Vec<_> = events.filter(is_result).map(describe).collect();
+    results.sort();
+    results
+}
+
+#[test]
+fn jupiter_tests_are_found_chosen_and_run() {
+    let _alone = REPOSITORY.lock();
+    let sandbox = project(&[JUPITER], &[("CartTest", CART)]);
+    let before = files_under(&sandbox.root());
+    let expected = [
+        "p.CartTest adds failed 7 3 2",
+        "p.CartTest composed passed",
+        "p.CartTest even same (2) failed 8 true false",
+        "p.CartTest even same passed",
+        "p.CartTest inherited passed",
+        "p.CartTest made one passed",
+        "p.CartTest off skipped",
+        "p.CartTest$Empty adds failed 12",
+    ];
+    assert_eq!(results(&sandbox, &[], 1), expected);
+    assert_eq!(results(&sandbox, &["-t", "Empty#adds", "-t", "#inh*"], 1), [expected[4], expected[7]]);
+    let shown = sandbox.bromo(&["test", "-t", "CartTest#adds"]).expect(1).stdout;
+    for part in ["CartTest.java:7: expected: <3> but was: <2>", "  actual: 2", "noté", "0 passed, 1 failed"] {
+        assert!(shown.contains(part) && !shown.contains("org.junit"), "{part} in {shown}");
+    }
+    sandbox.bromo(&["test", "-t", "plain"]).expect(2).says("--list");
+    assert_eq!(files_under(&sandbox.root()), before);
+
+    let (mut editor, file) = (Editor::start(&sandbox), "src/test/java/p/CartTest.java");
+    let classes = editor.request("bromo/tests", json!({}));
+    let names = |list: &Value| list.as_array().unwrap().iter().map(|it| it["name"].clone()).collect::<Vec<_>>();
+    assert_eq!(names(&classes), ["p.CartTest", "p.CartTest$Empty"]);
+    assert_eq!(names(&classes[0]["methods"]), ["adds", "even", "composed", "off", "made", "inherited"]);
+    let lenses = editor.request("textDocument/codeLens", json!({ "textDocument": { "uri": editor.uri(file) } }));
+    let running = lenses.as_array().unwrap().iter().filter(|it| it["command"]["command"] == "bromo.runTests");
+    let mut at_lines = running.map(|it| (it["range"]["start"]["line"].clone(), it["command"]["arguments"][1].clone()));
+    assert_eq!(at_lines.nth(1), Some((json!(6), json!("p.CartTest#adds"))));
+}
+
+#[test]
+fn junit_4_and_testng_run_side_by_side() {
+    let _alone = REPOSITORY.lock();
+    let four = r#"package p; import org.junit.*; import org.junit.runners.Parameterized;
+        @org.junit.runner.RunWith(Parameterized.class) public class Four {
+            @Parameterized.Parameters public static Object[] all() { return new Object[] {1, 2}; }
+            @Parameterized.Parameter public int n;
+            @Test public void one() { Assert.assertEquals(1, n); }
+            @Ignore @Test public void off() {}
+        }"#;
+    let three = r#"package p; public class Three extends junit.framework.TestCase { public void testIt() { assertEquals("ab", "ac"); } }"#;
+    let next = r#"package p; import org.testng.annotations.*; @Test public class Next {
+            @DataProvider public Object[][] data() { return new Object[][] {{1}, {2}}; }
+            @BeforeMethod public void prepare() {}
+            public void implied() {}
+            @Test(dataProvider = "data") public void one(int n) { org.testng.Assert.assertEquals(n, 1); }
+        }"#;
+    let broken = r#"package p; public class Broken {
+            @org.junit.BeforeClass public static void prepare() { throw new IllegalStateException(); }
+            @org.junit.Test public void unreached() {}
+        }"#;
+    let sandbox = project(&[JUNIT_4, TESTNG], &[("Four", four), ("Three", three), ("Next", next), ("Broken", broken)]);
+    let before = files_under(&sandbox.root());
+    let expected = [
+        "p.Broken failed 2",
+        "p.Four off [0] skipped",
+        "p.Four off [1] skipped",
+        "p.Four one [0] passed",
+        "p.Four one [1] failed 5 1 2",
+        "p.Next implied passed",
+        "p.Next one [1] passed",
+        "p.Next one [2] failed 5 1 2",
+        "p.Three testIt failed 1 ab ac",
+    ];
+    assert_eq!(results(&sandbox, &[], 1), expected);
+    assert_eq!(results(&sandbox, &["-t", "#one"], 1), [3, 4, 6, 7].map(|index| expected[index]));
+    assert_eq!(files_under(&sandbox.root()), before);
+    assert_eq!(sandbox.bromo(&["test", "--list", "src/test/java/p/Next.java"]).stdout, "p.Next#implied\np.Next#one\n");
+
+    let exits = "package p; public class Exits { @org.junit.Test public void leaves() { System.exit(0); } }";
+    sandbox.write("src/test/java/p/Exits.java", exits);
+    assert_eq!(results(&sandbox, &["-t", "Exits", "-t", "Next#implied"], 1), ["p.Exits leaves failed"]);
+    sandbox
+        .bromo(&["test", "-t", "Next#implied", "-t", "Four#one", "--vm-arg", "-Xnonsense"])
+        .expect(1)
+        .says("-Xnonsense");
+    sandbox.write("src/test/java/p/Exits.java", exits.replace("exit", "quit"));
+    sandbox.bromo(&["test"]).expect(1).says("cannot find symbol");
+}
