@@ -6,6 +6,7 @@
 pub mod cache;
 mod jdk;
 mod libraries;
+pub mod library_sources;
 mod model;
 pub mod options;
 mod problem;
