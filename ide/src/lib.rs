@@ -36,7 +36,8 @@ pub use fault::{Fault, guarded};
 pub use file::File;
 pub use navigation::{Call, Item, Reference};
 pub use reading::{
-    Fold, FoldKind, Handle, Hint, HintKind, Hover, Lens, LensKind, Signature, SignatureHelp, Token, TokenKind,
+    Fold, FoldKind, Handle, Hint, HintKind, Hover, InlineValue, Lens, LensKind, Signature, SignatureHelp, Token,
+    TokenKind,
 };
 pub use rename::Refusal;
 pub use search::FoundSymbol;

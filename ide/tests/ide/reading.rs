@@ -139,3 +139,26 @@ fn lenses_find_main_methods() {
     let kinds: Vec<_> = fixture.file().lenses().into_iter().map(|lens| lens.kind).collect();
     assert_eq!(kinds, [LensKind::References, LensKind::References, LensKind::Main("p.A$B".to_owned())]);
 }
+
+#[test]
+fn inline_values_are_the_variables_up_to_the_stop() {
+    let fixture = Fixture::new(
+        "class A {
+            static final int LIMIT = 3;
+            int total;
+            A other;
+            A() { int elsewhere = 1; }
+            A(int first) {
+                { int again = first; }
+                int again = first + first + LIMIT;
+                $0this.total = again + other.total + size();
+                int later = again;
+            }
+            int size() { return total; }
+        }",
+    );
+    let values = fixture.file().inline_values(fixture.cursor(), &Cancellation::default()).unwrap();
+    let shown: Vec<_> = values.iter().map(|it| (&fixture.file().text()[it.range], it.is_local)).collect();
+    let (first, again) = (("first", true), ("again", true));
+    assert_eq!(shown, [first, first, again, first, ("this.total", false), again, ("other", false)]);
+}

@@ -36,6 +36,7 @@ pub(super) fn offered(abilities: &Abilities) -> ServerCapabilities {
         }),
         hover_provider: Some(true.into()),
         inlay_hint_provider: Some(OneOf::Left(true)),
+        inline_value_provider: Some(OneOf::Left(true)),
         semantic_tokens_provider: Some(tokens.into()),
         document_highlight_provider: Some(OneOf::Left(true)),
         folding_range_provider: Some(true.into()),

@@ -205,6 +205,10 @@ impl LanguageServer for Handlers {
         self.ask(requests::signature_help::handle, params).await
     }
 
+    async fn inline_value(&self, params: InlineValueParams) -> Result<Option<Vec<InlineValue>>> {
+        self.ask(requests::inline_value::handle, params).await
+    }
+
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
         self.ask(requests::inlay_hint::handle, params).await
     }

@@ -9,6 +9,7 @@ pub(super) mod document_symbol;
 pub(super) mod folding_range;
 pub(super) mod hover;
 pub(super) mod inlay_hint;
+pub(super) mod inline_value;
 pub(super) mod references;
 pub(super) mod rename;
 pub(super) mod selection_range;
