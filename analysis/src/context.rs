@@ -6,6 +6,7 @@ use bromo_syntax::{Feature, LanguageLevel};
 use elsa::FrozenVec;
 
 use crate::diagnostics::Findings;
+use crate::frame::Intrusion;
 use crate::program::Program;
 use crate::symbols::{Entry, InProgress};
 use crate::types::Capture;
@@ -22,6 +23,8 @@ pub struct Context<'p> {
     pub(crate) findings: RefCell<Findings>,
     /// The offset whose look-up an editor wants noted.
     pub(crate) focus: Option<u32>,
+    /// Present while a debugger's expression is checked.
+    pub(crate) intrusion: Option<Intrusion>,
 }
 
 impl<'p> Context<'p> {
@@ -34,6 +37,7 @@ impl<'p> Context<'p> {
             in_progress: InProgress::default(),
             findings: RefCell::default(),
             focus: None,
+            intrusion: None,
         }
     }
 

@@ -20,6 +20,7 @@ mod doclint;
 mod driver;
 pub mod flags;
 mod flow;
+pub mod frame;
 mod infer;
 pub mod inspect;
 mod intern;

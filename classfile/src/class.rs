@@ -3,6 +3,7 @@
 mod annotation;
 mod attribute;
 mod module;
+mod operand;
 mod pool;
 
 use std::fmt;
@@ -10,6 +11,7 @@ use std::fmt;
 pub use annotation::{Annotation, ElementValue};
 pub use attribute::{Attributes, EnclosingMethod, InnerClass, MethodParameter, RecordComponent};
 pub use module::{ModuleDescriptor, ModuleResolution, PackageGrant, Provides, Requires};
+pub use operand::{ConstantPool, MemberRef, Operand};
 pub use pool::Constant;
 use pool::Pool;
 

@@ -7,6 +7,7 @@ mod image;
 mod index;
 mod jar;
 mod manifest;
+mod provided;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -52,6 +53,11 @@ impl Container {
         } else {
             jar::Jar::open(path, release).map(Self::new)
         }
+    }
+
+    /// Classes that are in no file. `provide` is asked for each by its binary name, and they cannot be listed.
+    pub fn provided(provide: impl Fn(&str) -> Option<Vec<u8>> + Send + Sync + 'static) -> Self {
+        Self::new(provided::Provided(provide))
     }
 
     /// Records the archive or folder that holds the sources of these classes.

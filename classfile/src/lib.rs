@@ -11,8 +11,9 @@ mod error;
 pub mod signature;
 
 pub use class::{
-    AccessFlags, Annotation, Attributes, ClassFile, Constant, ElementValue, EnclosingMethod, InnerClass, Member,
-    MethodParameter, ModuleDescriptor, ModuleResolution, PackageGrant, Provides, RecordComponent, Requires, Version,
+    AccessFlags, Annotation, Attributes, ClassFile, Constant, ConstantPool, ElementValue, EnclosingMethod, InnerClass,
+    Member, MemberRef, MethodParameter, ModuleDescriptor, ModuleResolution, Operand, PackageGrant, Provides,
+    RecordComponent, Requires, Version,
 };
 pub use container::{Archive, Container, Image, Manifest, ReleaseApi};
 pub use error::{Cause, Error, FormatError};

@@ -72,6 +72,13 @@ pub(crate) fn element_value(cx: &Context<'_>, scope: &Scope, expr: &tree::Expr, 
     Value { ty: *ty, constant: constant.clone(), field }
 }
 
+/// Checks an expression that stands alone, into a `body` that has the local variables of `scope`.
+pub(crate) fn standalone(cx: &Context<'_>, scope: &Scope, expr: &tree::Expr, body: Body) -> (Body, ExprId) {
+    let mut checker = Checker::new(cx, body);
+    let value = checker.value(scope, expr);
+    (checker.body, value)
+}
+
 impl<'a> Checker<'a> {
     fn new(cx: &'a Context<'a>, body: Body) -> Self {
         Self { cx, body, exits: jumps::Exits::default(), hoisted: Vec::new(), beside: Vec::new() }

@@ -136,6 +136,7 @@ impl<'a> Checker<'a> {
     /// JLS 4.9: the private members of a type variable's bound are not its own.
     pub(super) fn hides_private_members(&self, receiver: Receiver) -> bool {
         match receiver {
+            _ if self.cx.ignores_access() => false,
             Receiver::Value(value) => matches!(self.ty(value).kind(), TyKind::Variable(_)),
             Receiver::Type(ty) => ty.is_type_variable(),
             _ => false,

@@ -74,7 +74,9 @@ impl Access<'_> {
 
     pub fn to_class(&self, id: ClassId) -> bool {
         let class = self.cx.class(id);
-        if class.flags.contains(Flags::PUBLIC) {
+        if self.cx.ignores_access() {
+            true
+        } else if class.flags.contains(Flags::PUBLIC) {
             class.is_missing() || self.cx.program.modules().exports_to(class.module, class.package, self.module)
         } else if class.flags.contains(Flags::PRIVATE) {
             self.is_nestmate_of(id)
@@ -96,7 +98,7 @@ impl Access<'_> {
 
     /// Whether a member of `owner` with these flags may be used through a value or type `site`.
     pub fn to_member(&self, site: Ty, owner: ClassId, flags: Flags) -> bool {
-        if flags.contains(Flags::PUBLIC) {
+        if flags.contains(Flags::PUBLIC) || self.cx.ignores_access() {
             return self.to_type(site);
         }
         let parts = site.parts().iter().map(|part| part.class_id().unwrap_or(known().object_class));
@@ -115,7 +117,7 @@ impl Access<'_> {
 
     /// JLS 6.6.2.2: outside its package, a protected constructor is only for `super(...)` and anonymous classes.
     pub fn to_constructor(&self, owner: ClassId, flags: Flags) -> bool {
-        if flags.contains(Flags::PROTECTED) {
+        if flags.contains(Flags::PROTECTED) && !self.cx.ignores_access() {
             self.through_super || self.cx.class(owner).package == self.package
         } else {
             self.to_member(owner.erased(), owner, flags)

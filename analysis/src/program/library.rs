@@ -16,6 +16,8 @@ pub struct Library {
     pub libraries: Libraries,
     pub options: Options,
     pub level: Level,
+    /// Whether synthetic fields, and nested classes by their binary names, can be named. A debugger shows those.
+    pub(crate) has_binary_names: bool,
     /// Patches, then modules, then the boot class path, then the class path.
     pub(super) roots: Vec<Root>,
     /// The roots that are modules, by their packages. The other roots have to be asked.
@@ -60,7 +62,16 @@ impl Library {
         }
         unindexed
             .extend(libraries.boot_class_path.iter().chain(&libraries.class_path).map(|classes| add(classes, None)));
-        Self { libraries, options, level, roots, modules_by_package, unindexed, class_names: Lazy::default() }
+        Self {
+            libraries,
+            options,
+            level,
+            has_binary_names: false,
+            roots,
+            modules_by_package,
+            unindexed,
+            class_names: Lazy::default(),
+        }
     }
 
     pub fn language_level(&self) -> LanguageLevel {

@@ -22,7 +22,10 @@ pub(crate) fn read_class(id: ClassId, module: Option<Name>, file: ClassFile) -> 
     let access = own.map_or(file.flags(), |inner| inner.flags);
     let nesting = match (own.and_then(|inner| inner.outer), attributes.enclosing_method().ok().flatten()) {
         (Some(outer), _) => Nesting::Member(ClassId::named(outer)),
-        (None, Some(method)) => Nesting::Local { enclosing: ClassId::named(method.class), in_static_context: true },
+        (None, Some(method)) => Nesting::Local {
+            enclosing: ClassId::named(method.class),
+            in_static_context: !takes_instance_of(&file, method.class),
+        },
         (None, None) => Nesting::TopLevel,
     };
     let kind = match file.superclass() {
@@ -50,6 +53,21 @@ pub(crate) fn read_class(id: ClassId, module: Option<Name>, file: ClassFile) -> 
         phases: Phases::default(),
         origin: Origin::Binary(file),
     }
+}
+
+/// The class file of a local class does not say whether it has an enclosing instance, but its constructors show it.
+fn takes_instance_of(file: &ClassFile, enclosing: &str) -> bool {
+    let start = format!("(L{enclosing};");
+    file.methods()
+        .unwrap_or_default()
+        .iter()
+        .filter(|it| it.name == "<init>")
+        .all(|it| it.descriptor.starts_with(&start))
+}
+
+/// The type that a field's signature stands for within `class`, and within a method that has `method_variables`.
+pub(crate) fn read_type(cx: &Context<'_>, class: ClassId, method_variables: &[Ty], text: &str) -> Ty {
+    signature::Type::parse(text).map_or(Ty::ERROR, |it| TypeReader { cx, class, method_variables }.ty(&it))
 }
 
 pub(super) fn parents(file: &ClassFile) -> Types {
@@ -99,7 +117,8 @@ pub(super) fn members(cx: &Context<'_>, class: &ClassSymbol, file: &ClassFile) -
             .components
             .push((Name::new(component.name), reader.field_type(component.descriptor, component.attributes)));
     }
-    for field in file.fields().unwrap_or_default().into_iter().filter(is_declared) {
+    let has_synthetic_fields = cx.program.library().has_binary_names;
+    for field in file.fields().unwrap_or_default().into_iter().filter(|it| has_synthetic_fields || is_declared(it)) {
         let ty = reader.field_type(field.descriptor, field.attributes);
         let mut flags = common_flags(field.flags, field.attributes);
         flags.set(Flags::VOLATILE, field.flags.contains(AccessFlags::VOLATILE));

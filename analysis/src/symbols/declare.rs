@@ -45,9 +45,10 @@ impl Context<'_> {
         let file = scope.file();
         let (package, module) = (self.program.package_of(file), self.program.module_of(file));
         let mut declarer = Declarer { file, package, module, first_local: id.local_index(), symbols: Vec::new() };
-        let nesting = scope
-            .class()
-            .map_or(Nesting::TopLevel, |enclosing| Nesting::Local { enclosing, in_static_context: scope.is_static() });
+        let nesting = scope.class().map_or(Nesting::TopLevel, |enclosing| match self.host_for(enclosing) {
+            Some(host) => Nesting::Local { enclosing: host, in_static_context: true },
+            None => Nesting::Local { enclosing, in_static_context: scope.is_static() },
+        });
         declarer.declare(decl, id, nesting, false, scope.clone());
         for symbol in declarer.symbols {
             self.local_classes.push(Box::new(Entry::new(Arc::new(symbol))));

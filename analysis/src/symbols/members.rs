@@ -133,6 +133,17 @@ impl Context<'_> {
         })
     }
 
+    /// Gives a class whose members have not been asked for these static methods, and nothing else.
+    pub(crate) fn declare_static_methods(&self, class: ClassId, methods: Vec<(Name, MethodType)>) -> &[Method] {
+        let mut members = Members::default();
+        for (name, ty) in methods {
+            let (id, annotations) = (members.next_method(class), Vec::new().into());
+            let flags = Flags::STATIC;
+            members.add_method(Method { id, name, flags, ty, has_default_value: false, member: None, annotations });
+        }
+        &self.class(class).phases.members.keep(members).methods
+    }
+
     pub fn field(&self, id: FieldId) -> &Field {
         &self.members(id.class).fields[id.index as usize]
     }

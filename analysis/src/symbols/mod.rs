@@ -26,7 +26,7 @@ use std::sync::Arc;
 use bromo_classfile::ClassFile;
 
 pub use annotations::{Annotation, ElementValue};
-pub(crate) use binary::read_class;
+pub(crate) use binary::{read_class, read_type};
 pub(crate) use declare::declare_top_level;
 pub use hierarchy::Header;
 pub(crate) use lazy::{InProgress, Lazy};

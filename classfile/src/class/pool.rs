@@ -10,21 +10,21 @@ const INTEGER: u8 = 3;
 const FLOAT: u8 = 4;
 const LONG: u8 = 5;
 const DOUBLE: u8 = 6;
-const CLASS: u8 = 7;
+pub(super) const CLASS: u8 = 7;
 const STRING: u8 = 8;
-const FIELD_REF: u8 = 9;
-const METHOD_REF: u8 = 10;
-const INTERFACE_METHOD_REF: u8 = 11;
+pub(super) const FIELD_REF: u8 = 9;
+pub(super) const METHOD_REF: u8 = 10;
+pub(super) const INTERFACE_METHOD_REF: u8 = 11;
 const NAME_AND_TYPE: u8 = 12;
-const METHOD_HANDLE: u8 = 15;
-const METHOD_TYPE: u8 = 16;
-const DYNAMIC: u8 = 17;
-const INVOKE_DYNAMIC: u8 = 18;
+pub(super) const METHOD_HANDLE: u8 = 15;
+pub(super) const METHOD_TYPE: u8 = 16;
+pub(super) const DYNAMIC: u8 = 17;
+pub(super) const INVOKE_DYNAMIC: u8 = 18;
 const MODULE: u8 = 19;
 const PACKAGE: u8 = 20;
 
 /// The pool follows the magic number and the version.
-const START: usize = 8;
+pub(super) const START: usize = 8;
 
 /// The value of a constant field. `boolean`, `byte`, `char` and `short` are stored as `Int`.
 #[derive(Debug, Clone, PartialEq)]
@@ -165,7 +165,7 @@ impl Pool {
             .filter(move |&index| self.entry(index).is_some_and(|(tag, _)| tag == wanted))
     }
 
-    fn entry(&self, index: u16) -> Option<(u8, Cursor<'_>)> {
+    pub(super) fn entry(&self, index: u16) -> Option<(u8, Cursor<'_>)> {
         let offset = *self.offsets.get(usize::from(index)).filter(|&&offset| offset != 0)?;
         let mut cursor = self.at(offset as usize);
         Some((cursor.u8().ok()?, cursor))

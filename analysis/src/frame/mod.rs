@@ -1,0 +1,213 @@
+//! Checking an expression in the frame of a running program, for a debugger. It never knows how the program is reached.
+//!
+//! The scope is made from class files and from the frame's variables, so it is that of the code which runs, and needs
+//! no source. The debugger runs the typed tree itself, but for the parts that [`Checked::detach`] sets aside to be
+//! compiled.
+
+mod declared;
+mod detach;
+mod scope;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use bromo_project::{Level, Libraries, Options};
+pub use declared::{Declared, declared_variables};
+pub use detach::Detached;
+use rustc_hash::FxHashMap;
+
+use crate::body::{Body, ExprId, ExprKind, LocalId, Node};
+use crate::diagnostics::{Report, Severity};
+use crate::flags::Flags;
+use crate::name::Name;
+use crate::names::{Lookup, Scope};
+use crate::symbols::FieldId;
+use crate::tree::Span;
+use crate::types::ClassId;
+use crate::{Context, Library, Program, SourceFile};
+
+/// The rules that a debugger may break: it shadows the frame's variables, looks at what is not yet initialized, and
+/// lets a checked exception through. Whether a final field can be written is for the JVM to say.
+const WAIVED: [&str; 4] = [
+    "compiler.err.already.defined.in.clinit",
+    "compiler.err.illegal.enum.static.ref",
+    "compiler.err.cant.assign.val.to.var",
+    "compiler.err.unreported.exception",
+];
+
+/// The errors that the class of an operand's value may mend. A wrong argument is not one: it would get past generics.
+const LACKS_MEMBER: [&str; 2] = ["compiler.err.cant.resolve", "compiler.err.array.req.but.found"];
+
+/// A method that is being run, and what can be named in it.
+pub struct RunningFrame<'a> {
+    pub class: ClassId,
+    pub method: &'a str,
+    pub descriptor: &'a str,
+    pub is_static: bool,
+    /// Each with its generic signature, or else its descriptor. A later one hides an earlier one.
+    pub variables: &'a [(Name, String)],
+    /// What the source says of variables for which the class file has only an erased type.
+    pub declared: &'a [Declared],
+    /// The import declarations of the class's source.
+    pub imports: &'a str,
+    /// Classes that can be named although they are not imported.
+    pub known_classes: &'a [(Name, ClassId)],
+    /// The simple name of the class that is to hold whatever must be compiled.
+    pub host: &'a str,
+}
+
+/// An expression that has no errors.
+pub struct Checked {
+    pub body: Body,
+    pub root: ExprId,
+    storage: FxHashMap<LocalId, Storage>,
+}
+
+/// Where the frame keeps a local variable of the body.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Storage {
+    /// By its place in [`RunningFrame::variables`].
+    Variable(usize),
+    /// In a field of an enclosing instance, whose class has captured it.
+    Captured(FieldId),
+    /// It stands for the instance of this enclosing class.
+    Instance(ClassId),
+}
+
+/// Why an expression cannot be run, and what the running program might add to make it valid.
+#[derive(Debug, Default)]
+pub struct Rejection {
+    pub message: String,
+    /// Simple names that mean nothing here.
+    pub unknown_names: Vec<Name>,
+    /// The text of an operand whose static type lacks a member, which the class of its value may have.
+    pub vague_operand: Option<Range<usize>>,
+}
+
+/// How the check of a debugger's expression differs from that of a file.
+#[derive(Clone, Copy)]
+pub(crate) struct Intrusion {
+    class: ClassId,
+    host: ClassId,
+    ignores_access: bool,
+}
+
+impl Library {
+    /// The classes of a program that runs on a JVM of release `target`.
+    pub fn of_running_program(libraries: Libraries, target: u16) -> Self {
+        let level = Level { source: bromo_syntax::LanguageLevel::LATEST.release.into(), target, preview: false };
+        let mut library = Self::new(libraries, Options::default(), level);
+        library.has_binary_names = true;
+        library
+    }
+}
+
+impl RunningFrame<'_> {
+    /// Checks `text`, and hands the result to `run` with the context in which its types have a meaning.
+    ///
+    /// Nothing is private to a debugger. But what the frame's own code could mean comes first, so that a private
+    /// overload does not change what an expression does.
+    pub fn check<T>(
+        &self,
+        library: &Arc<Library>,
+        text: &str,
+        run: impl FnOnce(&Context<'_>, Checked) -> T,
+    ) -> Result<T, Rejection> {
+        // No position in the expression is that of the frame's variables, which is 0.
+        let text = format!(" {text}");
+        let parse = bromo_syntax::parse_expression(&text, library.language_level());
+        if let Some(error) = parse.errors().first() {
+            return Err(Rejection { message: error.message(), ..Rejection::default() });
+        }
+        let (expr, mut rejection) = (crate::lower::expression(&parse), Rejection::default());
+        for ignores_access in [false, true] {
+            let program = Program::new(Arc::clone(library), vec![Arc::new(self.host_file(library, text.len()))]);
+            let host = ClassId::top_level(Name::new(self.package()), Name::new(self.host));
+            let intrusion = Some(Intrusion { class: self.class, host, ignores_access });
+            let cx = Context { intrusion, ..Context::new(&program) };
+            let mut body = Body::new(host, expr.span);
+            let (scope, storage) = scope::of(&cx, self, &mut body);
+            let (body, root) = crate::check::standalone(&cx, &scope, &expr, body);
+            let checked = Checked { body, root, storage };
+            let errors = take_errors(&cx);
+            let Some(first) = errors.first() else { return Ok(run(&cx, checked)) };
+            let vague_operand =
+                checked.vague_operand(&cx).filter(|_| errors.iter().any(|it| is_any_of(it, &LACKS_MEMBER)));
+            rejection = Rejection {
+                message: first.problem.message(&cx),
+                unknown_names: errors.iter().filter_map(|it| unknown_name(&cx, &scope, &text, it.span)).collect(),
+                vague_operand: vague_operand.map(|it| it.start as usize - 1..it.end as usize - 1),
+            };
+        }
+        Err(rejection)
+    }
+
+    /// A file with the frame's package and imports. It begins with room for the positions of the expression.
+    fn host_file(&self, library: &Library, room: usize) -> SourceFile {
+        let package = Some(self.package()).filter(|it| !it.is_empty());
+        let package = package.map(|it| format!("package {};", it.replace('/', "."))).unwrap_or_default();
+        let text = format!("{}{package}{}\nfinal class {} {{}}", " ".repeat(room), self.imports, self.host);
+        SourceFile::new(format!("{}.java", self.host).into(), text.into(), library.language_level())
+    }
+
+    fn package(&self) -> &'static str {
+        self.class.binary_name().and_then(|name| name.as_str().rsplit_once('/')).map_or("", |(package, _)| package)
+    }
+}
+
+impl Checked {
+    /// `None` for a variable that the expression itself declares.
+    pub fn storage(&self, local: LocalId) -> Option<Storage> {
+        self.storage.get(&local).copied()
+    }
+
+    fn vague_operand(&self, cx: &Context<'_>) -> Option<Span> {
+        let body = &self.body;
+        body.exprs().filter(|(_, expr)| expr.ty.is_error()).find_map(|(_, expr)| {
+            let operand = match expr.kind {
+                ExprKind::Error(ref operands) => *operands.first()?,
+                ExprKind::Index(array, _) => array,
+                _ => return None,
+            };
+            let (span, class) = (body[operand].span, cx.erasure(body[operand].ty).class_id()?);
+            let mut stands_alone = true;
+            body.for_each_within(operand.into(), &mut |node| {
+                let local = if let Node::Expr(it) = node { body.as_local(it) } else { None };
+                stands_alone &= local.is_none_or(|it| self.storage.contains_key(&it));
+            });
+            let has_subclasses = !cx.class(class).flags.contains(Flags::FINAL);
+            (span.start == expr.span.start && stands_alone && has_subclasses).then_some(span)
+        })
+    }
+}
+
+impl Context<'_> {
+    pub(crate) fn ignores_access(&self) -> bool {
+        self.intrusion.is_some_and(|it| it.ignores_access)
+    }
+
+    /// A class that is declared in a debugger's expression cannot be nested in the frame's class, which is loaded.
+    pub(crate) fn host_for(&self, enclosing: ClassId) -> Option<ClassId> {
+        self.intrusion.filter(|it| it.class == enclosing).map(|it| it.host)
+    }
+}
+
+/// In order of position.
+fn take_errors(cx: &Context<'_>) -> Vec<Report> {
+    let mut reports = cx.take_findings().reports;
+    reports.retain(|it| it.problem.severity() == Severity::Error && !is_any_of(it, &WAIVED));
+    reports.sort_by_key(|it| it.span.caret);
+    reports
+}
+
+fn is_any_of(report: &Report, codes: &[&str]) -> bool {
+    codes.iter().any(|code| report.problem.code().starts_with(code))
+}
+
+/// The identifier at the start of `span`, if it is neither a variable nor a type.
+fn unknown_name(cx: &Context<'_>, scope: &Scope, text: &str, span: Span) -> Option<Name> {
+    let rest = text.get(span.start as usize..)?;
+    let name = Name::new(rest.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '$').next()?);
+    let is_unknown = cx.lookup_variable(scope, name) == Lookup::Absent && cx.lookup_type(scope, name) == Lookup::Absent;
+    (is_unknown && !name.is_empty()).then_some(name)
+}
