@@ -1,11 +1,12 @@
 //! A JDWP client, a debugger engine, and two fronts on it: DAP and jdb. This crate never knows LSP.
 //!
 //! ```text
-//! dap, jdb -+-> commands -+-> engine -> jdwp
+//! dap, jdb -+-> commands -+-> engine -> jdwp, bytecode
 //!           +-------------+
 //!           +-> launch, remote
 //! ```
 
+mod bytecode;
 mod commands;
 mod dap;
 pub mod engine;

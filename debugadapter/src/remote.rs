@@ -5,6 +5,8 @@ use std::net::{SocketAddr, TcpListener, TcpStream, ToSocketAddrs};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
+use crate::jps;
+
 const AGENT_OPTION: &str = "-agentlib:jdwp=transport=dt_socket,server=y,suspend=n,address=5005";
 
 pub(crate) struct Address {
@@ -85,8 +87,10 @@ impl Address {
         result
     }
 
+    /// A JVM that keeps no counters has only its command line to tell.
     pub(crate) fn of_process(pid: u32) -> Result<Self, String> {
-        let Some(words) = command_line(pid) else {
+        let counters = jps::processes().into_iter().find(|&(own, _)| own == pid);
+        let Some(words) = counters.map(|(_, it)| it.vm_arguments().to_owned()).or_else(|| command_line(pid)) else {
             return Err(format!("Cannot read the command line of process {pid}. Check the id, or give port."));
         };
         Self::in_command_line(&words)

@@ -1,5 +1,6 @@
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpListener;
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::thread;
 
@@ -9,20 +10,32 @@ use serde_json::json;
 use crate::client::{Client, assert_contains};
 use crate::programs::{self, jdk, on_each_jdk};
 
-/// `Spin`, with its debug agent listening on loopback.
+/// A program whose debug agent listens on loopback.
 pub(crate) struct Listening {
     pub(crate) jvm: Child,
     pub(crate) port: u16,
 }
 
 impl Listening {
+    /// `Spin`, once it spins.
     pub(crate) fn start(jdk: &Jdk) -> Self {
-        let port = free_port();
-        let mut java = Command::new(jdk.program("java").unwrap());
-        java.arg(format!("-agentlib:jdwp=transport=dt_socket,server=y,suspend=n,address=127.0.0.1:{port}"));
-        let mut jvm = java.arg("-cp").arg(programs::classes()).arg("Spin").stdout(Stdio::piped()).spawn().unwrap();
+        let (port, classes) = (free_port(), programs::classes());
+        let mut jvm = Self::spawn(jdk, &format!("suspend=n,address=127.0.0.1:{port}"), classes, &["Spin"]);
         BufReader::new(jvm.stdout.as_mut().unwrap()).lines().find(|line| line.as_ref().unwrap() == "spinning");
         Self { jvm, port }
+    }
+
+    /// A program that waits for its debugger.
+    pub(crate) fn suspended(jdk: &Jdk, classes: &Path, arguments: &[&str]) -> Self {
+        let (mut jvm, mut line) = (Self::spawn(jdk, "address=127.0.0.1:0", classes, arguments), String::new());
+        BufReader::new(jvm.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+        Self { jvm, port: line.split_whitespace().last().unwrap().parse().unwrap() }
+    }
+
+    fn spawn(jdk: &Jdk, agent_options: &str, classes: &Path, arguments: &[&str]) -> Child {
+        let mut java = Command::new(jdk.program("java").unwrap());
+        java.arg(format!("-agentlib:jdwp=transport=dt_socket,server=y,{agent_options}")).arg("-cp").arg(classes);
+        java.args(arguments).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap()
     }
 }
 
@@ -103,4 +116,55 @@ fn jps_lists_a_jvm_as_the_jdks_own_does() {
             assert_eq!(row(bromo), row(Command::new(jdk.program("jps").unwrap())));
         }
     });
+}
+
+#[test]
+fn jps_leaves_another_host_to_the_jdks_own() {
+    let registry = TcpListener::bind("127.0.0.1:0").unwrap();
+    let host = registry.local_addr().unwrap().to_string();
+    let (sender, greeting) = std::sync::mpsc::channel();
+    thread::spawn(move || {
+        for mut peer in registry.incoming().flatten() {
+            let mut magic = [0; 4];
+            let _ = peer.read_exact(&mut magic).map(|()| sender.send(magic));
+        }
+    });
+    let output = Command::new(env!("CARGO_BIN_EXE_bromo")).args(["jps", &host]).output().unwrap();
+    assert!(!output.status.success());
+    assert_eq!(&greeting.try_recv().unwrap(), b"JRMI");
+}
+
+#[test]
+fn a_restart_attaches_again() {
+    let program = Listening::start(&jdk(17));
+    let mut client = Client::attach(&jdk(17), "Spin", program.port);
+    for _ in 0..2 {
+        client.break_at(&["turn"], json!({}));
+        client.go("configurationDone", "turn");
+        client.ask("restart", json!({}));
+        client.event("initialized");
+    }
+}
+
+#[test]
+fn a_jvm_that_dies_in_a_step_ends_the_session_with_the_cause() {
+    on_each_jdk(|jdk| {
+        let mut program = Listening::suspended(jdk, programs::classes(), &["Spin", "600000"]);
+        let mut client = Client::attach(jdk, "Spin", program.port);
+        client.break_at(&["rest"], json!({}));
+        client.go("configurationDone", "rest");
+        client.ask("next", json!({ "threadId": client.thread }));
+        program.jvm.kill().unwrap();
+        client.event("terminated");
+        assert_contains(&client.output, "The connection to the JVM was lost");
+    });
+}
+
+#[test]
+fn waiting_for_a_jvm_can_be_cancelled() {
+    let mut client = Client::new(&jdk(25), json!({}));
+    let attach = client.send("attach", json!({ "listen": true, "port": 0 }));
+    client.expect_output("Listening at");
+    client.ask("cancel", json!({ "requestId": attach }));
+    assert_eq!(client.answer(attach), Err("cancelled".to_owned()));
 }

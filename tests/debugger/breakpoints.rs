@@ -17,6 +17,7 @@ fn a_breakpoint_binds_in_nested_anonymous_and_lambda_code_as_it_loads() {
             client.go("continue", "lambdas");
             assert_contains(client.frame["name"].as_str().unwrap(), method);
         }
+        client.break_at(&[], json!({}));
         assert_eq!(client.finish("continue"), 0);
     });
 }
@@ -74,7 +75,7 @@ fn a_condition_that_is_wrong_stops_and_says_why() {
     let mut client = Client::launch(&jdk(17), "bank.Bank", json!({}));
     client.break_at(&["add"], json!({ "condition": "amuont > 5" }));
     client.go("configurationDone", "add");
-    assert_contains(&client.output, "cannot find symbol: amuont");
+    assert_contains(&client.output, "no variable `amuont` in `Bank`; did you mean `amount`?");
 }
 
 #[test]
@@ -100,8 +101,35 @@ fn caught_and_uncaught_exceptions() {
             assert_eq!(client.go(command, "throw")["reason"], "exception");
             let info = client.ask("exceptionInfo", json!({ "threadId": client.thread }));
             let shown = ["exceptionId", "description", "breakMode"].map(|key| info[key].clone());
+            assert_contains(info["details"]["stackTrace"].as_str().unwrap(), "at bank.Bank.fail(Bank.java:");
             assert_eq!(shown, ["java.lang.IllegalStateException", "closed at 118", mode]);
         }
         assert_eq!(client.finish("continue"), 1);
+    });
+}
+
+/// The two compilers number nested lambdas in different orders.
+#[test]
+fn a_column_breakpoint_stops_in_one_lambda_of_a_line() {
+    on_each_jdk(|jdk| {
+        let (classes, source) = (tempfile::tempdir().unwrap(), programs::source_of("Nesting"));
+        programs::compile(jdk, "-g", std::slice::from_ref(&source), classes.path());
+        let mut client = Client::launch(jdk, "Nesting", json!({ "classPaths": [classes.path()] }));
+        let (file, line) = (json!({ "path": source }), client.line("nest"));
+        let text = std::fs::read_to_string(&source).unwrap().lines().nth(line - 1).unwrap().to_owned();
+        let columns = ["IntFunction", "() ->", "tens + 1", "first"].map(|code| text.find(code).unwrap() + 1);
+        let offered = client.ask("breakpointLocations", json!({ "source": file, "line": line }))["breakpoints"].take();
+        assert_eq!(offered, json!(columns.map(|column| json!({ "line": line, "column": column }))));
+
+        let wanted = [columns[0], columns[2] + 2].map(|column| json!({ "line": line, "column": column }));
+        let set = client.ask("setBreakpoints", json!({ "source": file, "breakpoints": wanted }));
+        assert_eq!(set["breakpoints"][1]["column"], columns[2]);
+        client.go("configurationDone", "nest");
+        assert_eq!(client.frame["name"], "Nesting.main(String[])");
+        client.go("continue", "nest");
+        assert_eq!(client.frame["column"], columns[2]);
+        client.go("stepOut", "use");
+        assert_contains(&client.locals().to_string(), "\"value\":\"11\"");
+        assert_eq!(client.finish("continue"), 0);
     });
 }

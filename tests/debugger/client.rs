@@ -1,4 +1,4 @@
-//! An editor's side of DAP, on the real binary.
+//! An editor's side of DAP, on the real binary. Every message that it gets must conform to the protocol's schema.
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::path::PathBuf;
@@ -11,9 +11,9 @@ use bromo_project::Jdk;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::programs;
+use crate::{programs, schema};
 
-pub(crate) const PATIENCE: Duration = Duration::from_secs(120);
+pub(crate) const PATIENCE: Duration = Duration::from_secs(60);
 
 pub(crate) struct Client {
     pub(crate) adapter: Child,
@@ -67,6 +67,15 @@ impl Client {
         let mut client = Self::launch(jdk, class, json!({}));
         client.break_at(marks, json!({}));
         client.go("configurationDone", marks[0]);
+        client
+    }
+
+    /// Attaches to a JVM on loopback that runs one of the programs.
+    pub(crate) fn attach(jdk: &Jdk, class: &str, port: u16) -> Self {
+        let mut client = Self::new(jdk, json!({}));
+        client.source = programs::source_of(class);
+        client.ask("attach", json!({ "hostName": "127.0.0.1", "port": port, "timeout": PATIENCE.as_millis() }));
+        client.event("initialized");
         client
     }
 
@@ -140,6 +149,16 @@ impl Client {
         self.answer(seq).map_or_else(|message| message, |body| body["result"].as_str().unwrap().to_owned())
     }
 
+    /// Each expression must give that result, or that part of a message.
+    #[track_caller]
+    pub(crate) fn expect_values(&mut self, cases: &[(&str, &str)]) {
+        let is_right =
+            |found: &str, expected: &str| found == expected || expected.contains(' ') && found.contains(expected);
+        let outcomes = cases.iter().map(|&(text, expected)| (text, self.evaluate(text), expected));
+        let wrong: Vec<_> = outcomes.filter(|(_, found, expected)| !is_right(found, expected)).collect();
+        assert!(wrong.is_empty(), "{wrong:#?}");
+    }
+
     pub(crate) fn line(&self, mark: &str) -> usize {
         programs::line(&self.source, mark)
     }
@@ -195,6 +214,7 @@ impl Client {
             let Ok(message) = self.inbox.recv_timeout(PATIENCE) else {
                 panic!("waited in vain: {:#?}", self.unclaimed)
             };
+            assert_conforms(&message);
             self.output += message["body"]["output"].as_str().unwrap_or_default();
             self.unclaimed.push(message);
         }
@@ -205,6 +225,9 @@ impl Drop for Client {
     fn drop(&mut self) {
         drop(self.adapter.stdin.take());
         self.adapter.wait().unwrap();
+        if !thread::panicking() {
+            self.inbox.iter().for_each(|message| assert_conforms(&message));
+        }
     }
 }
 
@@ -229,6 +252,11 @@ pub(crate) fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
 #[track_caller]
 pub(crate) fn assert_contains(text: &str, part: &str) {
     assert!(text.contains(part), "{part:?} is not in:\n{text}");
+}
+
+fn assert_conforms(message: &Value) {
+    let faults = schema::faults(message);
+    assert!(faults.is_empty(), "{faults:?} in {message}");
 }
 
 fn read(input: &mut impl BufRead) -> Option<Value> {

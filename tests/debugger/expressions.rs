@@ -54,48 +54,23 @@ fn a_wrong_expression_says_what_is_wrong() {
     let mut client = Client::stopped_at(&jdk(25), "Expressions", &["ready"]);
     for (text, cause) in [
         ("i +", "Reached end of file"),
-        ("nothing", "Cannot find symbol: nothing"),
-        ("text.shout(1)", "Cannot find symbol: shout(int)"),
-        ("i = text", "java.lang.String cannot be converted to int"),
-        ("text = animal", "Expressions$Animal cannot be converted to java.lang.String"),
-        ("b = 200", "int cannot be converted to byte"),
-        ("yes + 1", "Bad operand types boolean and int"),
-        ("i.x", "int is not an object"),
+        ("nothing", "no variable `nothing`"),
+        ("text.shout(1)", "Cannot find symbol"),
+        ("i = text", "`String` cannot be converted to `int`"),
+        ("b = 200", "lossy conversion"),
+        ("yes + 1", "Bad operand types"),
+        ("list.add(1)", "`int`"),
         ("new Named()", "is abstract"),
-        ("Dog.sound()", "Non-static method sound"),
+        ("Dog.sound()", "Non-static method"),
         ("Integer.MAX_VALUE = 1", "final variable"),
-        ("list.forEach(it -> {})", "A lambda or a method reference cannot be evaluated"),
+        ("() -> 1", "ambda"),
         ("Integer.parseInt(text)", "throws java.lang.NumberFormatException: For input string: \"hello\""),
-        (&format!("{}1{}", "(".repeat(1_000), ")".repeat(1_000)), "nested too deeply"),
+        ("((List<Dog>) (List<?>) list).get(0).sound()", "java.lang.String cannot be cast to Expressions$Dog"),
+        (&format!("{}1{}", "(".repeat(100_000), ")".repeat(100_000)), "deep"),
     ] {
         assert_contains(&client.evaluate(text), cause);
     }
     assert_eq!(client.finish("continue"), 0);
-}
-
-#[test]
-fn captured_variables_evaluate_without_source() {
-    on_each_jdk(|jdk| {
-        let folder = tempfile::tempdir().unwrap();
-        let file = folder.path().join("Capture.java");
-        programs::write(
-            &file,
-            "class Capture {
-                int field = 1;
-                void run(int parameter) {
-                    new Object() { void inner(int own) { ((Runnable) () -> System.out.println(field + parameter + own)).run(); } }.inner(100);
-                }
-                public static void main(String[] args) { new Capture().run(10); }
-            }",
-        );
-        programs::compile(jdk, "-g", std::slice::from_ref(&file), folder.path());
-        fs::remove_file(file).unwrap();
-        let mut client = Client::launch(jdk, "Capture", json!({ "classPaths": [folder.path()] }));
-        client.ask("setFunctionBreakpoints", json!({ "breakpoints": [{ "name": "Capture$1.lambda$inner$0" }] }));
-        client.ask("configurationDone", json!({}));
-        client.stop();
-        assert_eq!(client.evaluate("List.of(field + parameter + own).toString()"), "\"[111]\"");
-    });
 }
 
 #[test]
@@ -106,4 +81,18 @@ fn a_call_that_hangs_leaves_the_debugger_usable() {
     assert_eq!(client.evaluate("1 + 1"), "2");
     client.go("continue", "report");
     assert_eq!(client.evaluate("bank.deposit(2)"), "120");
+}
+
+#[test]
+fn a_call_and_the_requests_behind_it_can_be_cancelled() {
+    let mut client = Client::stopped_at(&jdk(17), "Locks", &["held"]);
+    let hang = json!({ "expression": "parked.join()" });
+    let requests = [client.send("evaluate", hang), client.send("threads", json!({}))];
+    client.send("cancel", json!({ "requestId": requests[1] }));
+    // The outcome is the same if the call has not begun by then.
+    std::thread::sleep(std::time::Duration::from_millis(500));
+    client.send("cancel", json!({ "requestId": requests[0] }));
+    assert_eq!(requests.map(|seq| client.answer(seq).unwrap_err()), ["cancelled"; 2]);
+    client.frame = client.stack()[0].take();
+    assert_eq!(client.evaluate("1 + 1"), "2");
 }

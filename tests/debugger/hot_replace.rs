@@ -30,6 +30,21 @@ fn saved_code_replaces_the_old_and_breakpoints_stay() {
 
         write(&client.source, &program("\n return 600; // step\n", "static void extra(int i) {}"));
         assert_contains(&client.refusal("redefineClasses", json!({})), "cannot add the method extra(int) in Count");
+        write(&client.source, &program("return 1;", "").replace("static int", "static final int"));
+        assert_contains(
+            &client.refusal("redefineClasses", json!({})),
+            "cannot change the modifiers of the method step()",
+        );
+        write(&client.source, &program("return 1;", "").replace("Count", "Count implements Cloneable"));
+        assert_contains(&client.refusal("redefineClasses", json!({})), "cannot add the supertype java.lang.Cloneable");
+        write(&client.source, &program("Runnable task = () -> {}; return 1;", ""));
+        assert_contains(
+            &client.refusal("redefineClasses", json!({})),
+            "cannot add, remove or retype a lambda in Count",
+        );
+        // The class file is written anew, and is what the JVM has.
+        write(&client.source, &program("\n return 1; // the same\n", ""));
+        assert_eq!(client.ask("redefineClasses", json!({}))["changedClasses"], json!([]));
         write(&client.source, &program("return true;", ""));
         assert_contains(&client.refusal("redefineClasses", json!({})), "does not compile");
 

@@ -130,3 +130,77 @@ fn a_malformed_message_is_reported_and_the_session_goes_on() {
     assert_contains(&client.refusal("stackTrace", json!({ "threadId": 1 })), "No program");
     assert_contains(&client.refusal("dance", json!({})), "does not support the dance request");
 }
+
+#[test]
+fn a_restart_builds_and_launches_anew() {
+    on_each_jdk(|jdk| {
+        let (folder, mut client) = (tempfile::tempdir().unwrap(), Client::new(jdk, json!({})));
+        let program = |value| {
+            format!(
+                "class Again {{ public static void main(String[] args) {{\nint value = {value};\nvalue++; // stop\n}} }}"
+            )
+        };
+        client.source = folder.path().join("Again.java");
+        let mut pids = Vec::new();
+        for (command, value, args) in [("launch", "1", "a"), ("restart", "args.length", "a b")] {
+            write(&client.source, &program(value));
+            let keys = json!({ "mainClass": client.source, "args": args });
+            client.ask(command, if command == "launch" { keys } else { json!({ "arguments": keys }) });
+            client.event("initialized");
+            client.break_at(&["stop"], json!({}));
+            client.go("configurationDone", "stop");
+            pids.push(client.event("process")["systemProcessId"].take());
+            assert_eq!(client.evaluate("value"), pids.len().to_string());
+        }
+        assert!(!is_alive(&pids[0]) && is_alive(&pids[1]));
+        write(&client.source, &program("true"));
+        assert_contains(&client.refusal("restart", json!({})), "does not compile");
+        client.event("terminated");
+    });
+}
+
+/// The class path is longer than a command line may be, and the source is not in the encoding of the output.
+#[test]
+fn a_long_class_path_and_a_name_outside_ascii_launch() {
+    on_each_jdk(|jdk| {
+        let folder = tempfile::Builder::new().prefix("größe").tempdir().unwrap();
+        let source = folder.path().join("Café.java");
+        let text =
+            "class Café { public static void main(String[] args) {\nSystem.out.println(\"naïve\"); // print\n} }";
+        std::fs::write(&source, text.chars().map(|c| c as u8).collect::<Vec<_>>()).unwrap();
+        let mut javac = Command::new(jdk.program("javac").unwrap());
+        assert!(
+            javac
+                .env("LC_ALL", "C.UTF-8")
+                .args(["-g", "-encoding", "ISO-8859-1"])
+                .arg(&source)
+                .status()
+                .unwrap()
+                .success()
+        );
+
+        let padding = (0..3_000).map(|number| folder.path().join(format!("library-{number:040}.jar")));
+        let class_path: Vec<_> = [folder.path().to_owned()].into_iter().chain(padding).collect();
+        let mut client = Client::launch(jdk, "Café", json!({ "classPaths": class_path }));
+        client.ask("setBreakpoints", json!({ "source": { "path": source }, "breakpoints": [{ "line": 2 }] }));
+        client.ask("configurationDone", json!({}));
+        client.stop();
+        assert_eq!(client.frame["source"]["path"], json!(source));
+        assert_eq!(client.evaluate("Café.class.getName()"), "\"Café\"");
+        assert_eq!(client.finish("continue"), 0);
+        assert_contains(&client.output, "naïve");
+    });
+}
+
+#[test]
+fn a_launched_jvm_gets_only_an_agent_that_connects_on_loopback() {
+    let mut client = Client::stopped_at(&jdk(25), "Spin", &["turn"]);
+    let options =
+        client.evaluate("java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments() + \"\"");
+    let options: Vec<_> =
+        options.trim_matches(['"', '[', ']']).split(", ").filter(|it| !it.starts_with("-D")).collect();
+    assert!(
+        matches!(options[..], [agent] if agent.starts_with("-agentlib:jdwp=") && agent.contains("address=127.0.0.1:") && !agent.contains("server=y")),
+        "{options:?}"
+    );
+}

@@ -1,7 +1,7 @@
 use serde_json::json;
 
 use crate::client::{Client, assert_contains};
-use crate::programs::on_each_jdk;
+use crate::programs::{jdk, on_each_jdk};
 
 #[test]
 fn values_read_as_in_java() {
@@ -76,5 +76,49 @@ fn whatever_is_listed_evaluates_and_can_be_set() {
         client.break_at(&[], json!({}));
         client.finish("continue");
         assert_contains(&client.output, "balance 213");
+    });
+}
+
+#[test]
+fn objects_show_their_telling_field() {
+    on_each_jdk(|jdk| {
+        let locals = Client::stopped_at(jdk, "Values", &["sum"]).locals();
+        assert_eq!([&locals["coin"]["value"], &locals["box"]["value"]], ["TAILS", "2"]);
+        assert_contains(locals["map"]["value"].as_str().unwrap(), "size=1");
+    });
+}
+
+#[test]
+fn a_lock_shows_its_owner_and_waiters() {
+    on_each_jdk(|jdk| {
+        let mut client = Client::stopped_at(jdk, "Locks", &["held"]);
+        let locals = client.locals();
+        assert_eq!(client.children(&locals["monitor"])["(lock)"]["value"], "held by main; waiting: blocked");
+        assert_eq!(client.children(&locals["lock"])["(lock)"]["value"], "held by main; waiting: parked");
+        assert!(client.children(&locals["parked"]).get("(lock)").is_none());
+    });
+}
+
+#[test]
+fn an_expression_can_be_set() {
+    let mut client = Client::stopped_at(&jdk(17), "bank.Bank", &["add"]);
+    let arguments = json!({ "expression": "counts[amount - 4]", "value": "amount * 2", "frameId": client.frame["id"] });
+    assert_eq!(client.ask("setExpression", arguments)["value"], "10");
+    assert_eq!(client.evaluate("counts[1]"), "10");
+}
+
+/// Only one thread stands still, so the others can drop an object that has been listed, and have it collected.
+#[test]
+fn an_object_that_has_been_collected_says_so() {
+    on_each_jdk(|jdk| {
+        let mut client = Client::stopped_at(jdk, "Fleeting", &["begin"]);
+        client.evaluate(&format!("stop thread at Fleeting:{}", client.line("watch")));
+        client.go("continue", "watch");
+        let statics = client.scope(1);
+        let kept = client.children(&statics)["kept"].take();
+        client.evaluate("isSeen = true");
+        client.expect_output("collected");
+        let arguments = json!({ "variablesReference": kept["variablesReference"] });
+        assert_contains(&client.refusal("variables", arguments), "has been garbage collected");
     });
 }

@@ -112,7 +112,7 @@ pub(super) fn exclude(cx: &mut Context<'_>, patterns: &str) -> Result {
 /// A breakpoint of the editor's reads the same as one of `stop at`, so `clear` removes either.
 pub(super) fn describe(target: &Target) -> String {
     match target {
-        Target::Line { source, line } => format!("breakpoint {}:{line}", source.class_name()),
+        Target::Line { source, line, .. } => format!("breakpoint {}:{line}", source.class_name()),
         Target::ClassLine { class, line } => format!("breakpoint {class}:{line}"),
         Target::Method { class, name, parameters: None } => format!("breakpoint {class}.{name}"),
         Target::Method { class, name, parameters: Some(types) } => {
@@ -130,6 +130,7 @@ pub(super) fn describe(target: &Target) -> String {
             };
             format!("{when} {}", class.as_deref().unwrap_or("java.lang.Throwable"))
         }
+        Target::Instruction(at) => format!("breakpoint at bci={}", at.index),
         Target::Entries { .. } | Target::Exits { .. } | Target::ExitsOf(_) => "trace".to_owned(),
     }
 }

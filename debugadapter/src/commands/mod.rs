@@ -46,6 +46,7 @@ pub(crate) struct Setup {
     pub(crate) breakpoints: Vec<Breakpoint>,
     pub(crate) sources: Sources,
     pub(crate) filters: StepFilters,
+    pub(crate) trace: jdwp::Trace,
 }
 
 pub(crate) struct Reply {

@@ -5,6 +5,8 @@ use std::path::Path;
 use bromo_project::{Encoding, SourceText};
 
 use super::{Action, Context, Result, breakpoints, classes, first_word, source, threads, values};
+use crate::engine::{Cause, Debugger};
+use crate::jdwp::Trace;
 
 struct Command {
     names: &'static [&'static str],
@@ -78,6 +80,7 @@ const COMMANDS: &[Command] = &[
     command(&["read"], read, &[("<file>", "run the commands in a file")]),
     command(&["repeat"], repeat, &[("[on|off]", "whether an empty line repeats the last command")]),
     command(&["connectors"], connectors, &[("", "list the ways to reach a JVM")]),
+    command(&["dbgtrace"], trace_packets, &[("[<flags>]", "log JDWP packets: 1 for commands, 2 for replies, 4 for events")]),
     command(&["version"], version, &[("", "print the versions of the debugger and the JVM")]),
     command(&["help", "?"], help, &[("", "print this")]),
     command(&["exit", "quit"], quit, &[("", "end the session")]),
@@ -116,6 +119,10 @@ fn help(cx: &mut Context<'_>, _: &str) -> Result {
 }
 
 fn launch(cx: &mut Context<'_>, arguments: &str) -> Result {
+    let is_at_start = |it: &Debugger| it.stop().is_some_and(|halt| matches!(halt.causes[..], [Cause::Start]));
+    if cx.debugger.as_ref().is_some_and(|it| !it.is_launched || is_at_start(it)) {
+        return threads::cont(cx, "");
+    }
     if cx.debugger.is_some() {
         return Err("VM already running. Use 'cont' to continue after events.".into());
     }
@@ -151,7 +158,7 @@ fn read(cx: &mut Context<'_>, file: &str) -> Result {
     }
     let source =
         SourceText::read(Path::new(file), Encoding::default()).map_err(|_| format!("Could not open: {file}"))?;
-    cx.say(format!("*** Reading commands from {}", bromo_project::normalize(Path::new(file)).display()));
+    cx.say(format!("*** Reading commands from {file}"));
     cx.state.run_first(source.text.trim_start_matches('\u{feff}').lines().map(str::to_owned));
     Ok(())
 }
@@ -167,6 +174,16 @@ fn repeat(cx: &mut Context<'_>, setting: &str) -> Result {
 
 fn connectors(cx: &mut Context<'_>, _: &str) -> Result {
     cx.say(crate::jdb::CONNECTORS);
+    Ok(())
+}
+
+fn trace_packets(cx: &mut Context<'_>, flags: &str) -> Result {
+    let trace = if flags.is_empty() { Some(Trace::ALL) } else { Trace::parse(flags) };
+    let trace = trace.ok_or(format!("dbgtrace flag must be an integer: {flags}"))?;
+    match &cx.debugger {
+        Some(debugger) => debugger.vm().trace(trace),
+        None => cx.state.setup.trace = trace,
+    }
     Ok(())
 }
 

@@ -52,21 +52,17 @@ pub(super) fn collect(cx: &mut Context<'_>, expression: &str) -> Result {
 }
 
 pub(super) fn lock(cx: &mut Context<'_>, expression: &str) -> Result {
-    let (object, vm) = (object(cx, expression)?, cx.vm()?);
-    let (text, monitor) = (printed(cx, Value::Object(ObjectKind::Other, object))?, vm.monitor(object).wait()?);
+    let object = object(cx, expression)?;
+    let (text, monitor) = (printed(cx, Value::Object(ObjectKind::Other, object))?, cx.debugger()?.monitor(object)?);
     cx.say(format!("Monitor information for {expression} ({text}):"));
     cx.say(match monitor.owner {
-        Some(owner) => format!("  Owned by: {}, entry count: {}", vm.thread_name(owner).wait()?, monitor.entry_count),
+        Some(owner) => format!("  Owned by: {owner}, entry count: {}", monitor.entry_count),
         None => "  Not owned".to_owned(),
     });
-    // The JVM names the threads in `wait`. Those that are blocked on entry matter as much.
-    let mut waiters = cx.debugger()?.threads()?;
-    let wants_it = |thread| vm.contended_monitor(thread).wait().is_ok_and(|wanted| wanted.object() == Some(object));
-    waiters.retain(|thread| monitor.waiters.contains(&thread.id) || wants_it(thread.id));
-    if waiters.is_empty() {
+    if monitor.waiters.is_empty() {
         cx.say("  No waiters");
     }
-    waiters.iter().for_each(|thread| cx.say(format!(" Waiting thread: {}", thread.name)));
+    monitor.waiters.iter().for_each(|thread| cx.say(format!(" Waiting thread: {thread}")));
     Ok(())
 }
 

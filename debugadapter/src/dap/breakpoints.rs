@@ -1,15 +1,18 @@
 //! The requests that set breakpoints. Each replaces a whole group of them.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use dap::types::{self, BreakpointEventReason, Source};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::Result;
+use super::disassembly::Addresses;
 use super::session::Positions;
-use crate::engine::{Access, Breakpoint, BreakpointId, Debugger, HitCondition, ObjectId, SourceName, Status, Target};
+use crate::engine::{
+    Access, Breakpoint, BreakpointId, Debugger, HitCondition, LineSpots, ObjectId, SourceName, Status, Target,
+};
 
 #[derive(Default)]
 pub(super) struct Breakpoints {
@@ -23,9 +26,10 @@ enum Group {
     Functions,
     Exceptions,
     Data,
+    Instructions,
 }
 
-/// The arguments of all four requests. The `dap` crate's would lose `hitCondition` and `logMessage`.
+/// The arguments of all these requests. The `dap` crate's would lose `hitCondition` and `logMessage`.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub(super) struct Arguments {
@@ -34,10 +38,23 @@ pub(super) struct Arguments {
     filters: Vec<String>,
 }
 
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct LocationArguments {
+    source: Source,
+    line: i64,
+    column: Option<i64>,
+    end_line: Option<i64>,
+    end_column: Option<i64>,
+}
+
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 struct Given {
     line: i64,
+    column: Option<i64>,
+    instruction_reference: String,
+    offset: i64,
     log_message: Option<String>,
     name: String,
     data_id: String,
@@ -63,11 +80,53 @@ impl Breakpoints {
         let source = debugger.as_mut().map(|it| it.sources().add_file(&path).map_err(|problem| problem.to_string()));
         let wanted = arguments.breakpoints.into_iter().map(|given| {
             let Some(source) = source.clone().transpose()? else { return Ok(Vec::new()) };
-            let target = Target::Line { source, line: self.positions.line_from_client(given.line) };
+            let line = self.positions.line_from_client(given.line);
+            let part = given.column.and_then(|column| {
+                let column = u32::try_from(column.saturating_sub(self.positions.first_column)).unwrap_or(0);
+                Some(LineSpots::in_file(&path, line..=line).ok()?.first()?.part_at(column))
+            });
+            let target = Target::Line { source, line, part };
             let log = given.log_message.filter(|text| !text.is_empty());
             Ok(vec![Breakpoint { log, ..guarded(target, &given.condition, &given.hit_condition)? }])
         });
         self.replace(debugger, Group::File(path.clone()), wanted.collect())
+    }
+
+    /// The start of each line, and of each lambda on it.
+    pub(super) fn locations(&self, arguments: &LocationArguments) -> Result<Value> {
+        let (positions, path) = (self.positions, Path::new(arguments.source.path.as_deref().unwrap_or_default()));
+        let first = (arguments.line, arguments.column.unwrap_or(i64::MIN));
+        let last = (arguments.end_line.unwrap_or(arguments.line), arguments.end_column.unwrap_or(i64::MAX));
+        let lines = LineSpots::in_file(path, positions.line_from_client(first.0)..=positions.line_from_client(last.0))?;
+        let spots = lines.iter().flat_map(|spots| spots.columns().into_iter().map(|column| (spots.line, column)));
+        let spots =
+            spots.map(|(line, column)| (positions.line_to_client(line), positions.first_column + i64::from(column)));
+        let spots = spots.filter(|spot| (first..=last).contains(spot));
+        Ok(
+            json!({ "breakpoints": spots.map(|(line, column)| json!({ "line": line, "column": column })).collect::<Vec<_>>() }),
+        )
+    }
+
+    pub(super) fn set_on_instructions(
+        &mut self,
+        mut debugger: Option<&mut Debugger>,
+        addresses: &Addresses,
+        arguments: &Arguments,
+    ) -> Result<Value> {
+        let wanted = arguments.breakpoints.iter().map(|given| {
+            let at = addresses.location(&given.instruction_reference, given.offset).map_err(|failure| failure.0)?;
+            // The JVM would take any index, and overwrite an operand.
+            let code = debugger.as_mut().and_then(|debugger| debugger.instructions(at).ok()).unwrap_or_default();
+            code.iter().find(|it| it.location == at).ok_or("No instruction begins here.")?;
+            Ok(vec![guarded(Target::Instruction(at), &given.condition, &given.hit_condition)?])
+        });
+        let wanted = wanted.collect();
+        self.replace(debugger, Group::Instructions, wanted)
+    }
+
+    /// For a new JVM, which has none of them.
+    pub(super) fn forget(&mut self) {
+        self.groups.clear();
     }
 
     pub(super) fn set_on_functions(&mut self, debugger: Option<&mut Debugger>, arguments: &Arguments) -> Result<Value> {
@@ -136,9 +195,13 @@ impl Breakpoints {
             }
             _ => (None, None),
         };
+        let column = match &breakpoint.target {
+            Target::Line { part: Some(part), .. } => Some(self.positions.first_column + i64::from(part.column)),
+            _ => None,
+        };
         let verified = status == Status::Bound;
         let message = (!verified).then(|| status.to_string());
-        Some(types::Breakpoint { id: Some(id.0.into()), verified, message, source, line, ..Default::default() })
+        Some(types::Breakpoint { id: Some(id.0.into()), verified, message, source, line, column, ..Default::default() })
     }
 
     /// A breakpoint that stays is left alone: it keeps its hits, and a running program cannot slip past it meanwhile.

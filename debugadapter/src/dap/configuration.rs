@@ -137,7 +137,7 @@ impl Common {
     }
 
     pub(super) fn step_filters(&self) -> Result<StepFilters> {
-        let (keys, mut filters) = (&self.step_filters, StepFilters::default());
+        let (keys, mut filters) = (&self.step_filters, StepFilters { spares_origin: true, ..StepFilters::default() });
         if let Some(patterns) = &keys.skip_classes {
             filters.classes.clear();
             for pattern in patterns {

@@ -23,7 +23,9 @@ impl Session {
     pub(super) fn evaluate(&mut self, arguments: EvaluateArguments) -> Result<Value> {
         let text = arguments.expression;
         let is_typed = matches!(arguments.context, Some(EvaluateArgumentsContext::Repl));
-        let is_running = self.debugger.as_ref().is_none_or(|debugger| debugger.stop().is_none());
+        // One thread may stand still while the others run.
+        let has_frame = arguments.frame_id.is_some_and(|id| self.stacks.frames.get(id).is_ok());
+        let is_running = !has_frame && self.debugger.as_ref().is_none_or(Debugger::is_running);
         if is_typed && is_running && self.launch.as_ref().is_some_and(|launch| launch.write_input(&format!("{text}\n")))
         {
             return Ok(json!({ "result": "", "variablesReference": 0 }));
@@ -96,8 +98,8 @@ fn is_command(debugger: &mut Debugger, place: Option<FramePlace>, text: &str) ->
     }
     let continues_expression =
         rest.is_empty() || rest.starts_with("instanceof ") || rest.starts_with(|c| ".[=+-*/%<>!&|^?".contains(c));
-    let is_variable = continues_expression && place.is_some_and(|place| debugger.is_variable(place, word));
-    word == "!!" || commands::names().any(|name| name == word) && !is_variable
+    let mut is_variable = || continues_expression && place.is_some_and(|place| debugger.is_variable(place, word));
+    word == "!!" || commands::names().any(|name| name == word) && !is_variable()
 }
 
 /// The members of `owner`, or with none all that is in the frame's scope.

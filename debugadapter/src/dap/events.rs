@@ -28,13 +28,19 @@ impl Session {
         let (exception, is_caught) = thrown.ok_or("The thread did not stop on an exception.")?;
         let (class, plain_message) = debugger.exception_parts(exception)?;
         let place = FramePlace { thread, depth: 0 };
-        let mut text = |expression| {
-            let value = debugger.evaluate_on(place, exception, expression).ok().filter(|it| it.object().is_some())?;
-            debugger.string_of(place, value).ok()
+        let mut ask = |method| {
+            debugger.call(place, exception, "java.lang.Throwable", method).ok().filter(|it| it.object().is_some())
         };
-        let message = text("$.getMessage()").or(plain_message);
-        let cause = text("$.getCause()").map(|cause| [json!({ "message": cause })]);
-        let details = json!({ "message": message, "fullTypeName": class, "innerException": cause });
+        let [message, cause] = [ask("getMessage"), ask("getCause")].map(|it| debugger.string_of(place, it?).ok());
+        let (message, cause) = (message.or(plain_message), cause.map(|cause| [json!({ "message": cause })]));
+        let (simple_name, trace) = (class.rsplit('.').next(), stack_trace(debugger, place, exception).ok());
+        let details = json!({
+            "message": message,
+            "typeName": simple_name,
+            "fullTypeName": class,
+            "stackTrace": trace,
+            "innerException": cause,
+        });
         let mode = if is_caught { "always" } else { "unhandled" };
         Ok(json!({ "exceptionId": class, "description": message, "breakMode": mode, "details": details }))
     }
@@ -70,7 +76,7 @@ impl Session {
             }
             engine::Event::ThreadEnded(thread) => {
                 if let Some(thread_id) = self.stacks.threads.forget(thread) {
-                    self.client.event(Event::Thread(ThreadEventBody { reason: ThreadEventReason::Exited, thread_id }));
+                    self.client.thread_ended(thread_id);
                 }
             }
             engine::Event::Disconnected { orderly } => self.disconnected(orderly),
@@ -94,9 +100,10 @@ impl Session {
                 StoppedEventReason::Entry
             }
             Some(Target::Exception { .. }) => StoppedEventReason::Exception,
-            // The `dap` crate's own variants for these two leave out a word.
+            // The `dap` crate's own variants for these leave out a word.
             Some(Target::Field { .. }) => StoppedEventReason::String("data breakpoint".to_owned()),
             Some(Target::Method { .. }) => StoppedEventReason::String("function breakpoint".to_owned()),
+            Some(Target::Instruction(_)) => StoppedEventReason::String("instruction breakpoint".to_owned()),
             Some(_) => StoppedEventReason::Breakpoint,
             None if halt.location.is_some() => StoppedEventReason::Step,
             None => StoppedEventReason::Pause,
@@ -109,8 +116,9 @@ impl Session {
         }));
     }
 
-    fn expire_handles(&mut self) {
+    pub(super) fn expire_handles(&mut self) {
         self.stacks.frames.expire();
+        self.stacks.targets.expire();
         self.variables.expire();
     }
 }
@@ -133,4 +141,14 @@ fn thrown(halt: &Halt) -> Option<(engine::Value, bool)> {
         Cause::Breakpoint(_, Occurrence::Throw { exception, handler }) => Some((*exception, handler.is_some())),
         _ => None,
     })
+}
+
+/// Where the exception was made, which need not be where it is thrown.
+fn stack_trace(debugger: &mut Debugger, place: FramePlace, exception: engine::Value) -> engine::Result<String> {
+    const FRAMES_SHOWN: u32 = 50;
+    let frames = debugger.call(place, exception, "java.lang.Throwable", "getStackTrace")?.object();
+    let Some(frames) = frames else { return Ok(String::new()) };
+    let count = debugger.vm().array_length(frames).wait()?.min(FRAMES_SHOWN);
+    let frames = debugger.array_values(frames, 0..count)?;
+    frames.into_iter().map(|frame| Ok(format!("    at {}\n", debugger.string_of(place, frame)?))).collect()
 }

@@ -36,6 +36,10 @@ impl ThreadNumbers {
         self.numbers.values().copied().min().unwrap_or(0)
     }
 
+    pub(super) fn forget_all(&mut self) -> Vec<i64> {
+        self.numbers.drain().map(|(_, number)| number).collect()
+    }
+
     pub(super) fn forget(&mut self, thread: ThreadId) -> Option<i64> {
         self.numbers.remove(&thread)
     }

@@ -4,11 +4,14 @@
 //! unasked, happens on another thread and reaches the loop as an [`Input`].
 
 mod breakpoints;
+mod cancellation;
 mod configuration;
 mod console;
+mod disassembly;
 mod events;
 mod handles;
 mod hot_replace;
+mod life_cycle;
 mod plan;
 mod session;
 mod stacks;
@@ -18,9 +21,10 @@ mod variables;
 
 use std::io::{BufReader, Read, Write};
 use std::process::ExitCode;
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
 use std::thread;
 
+use cancellation::Cancellations;
 use session::Session;
 use transport::{Client, Incoming, Request};
 
@@ -49,24 +53,27 @@ enum Input {
 
 /// Serves one session, until the client disconnects or its input ends.
 pub fn serve(input: impl Read + Send + 'static, output: impl Write + 'static) -> ExitCode {
-    let (sender, inbox) = mpsc::channel();
+    let ((sender, inbox), cancellations) = (mpsc::channel(), Arc::new(Cancellations::default()));
     thread::spawn({
-        let sender = sender.clone();
+        let (sender, cancellations) = (sender.clone(), Arc::clone(&cancellations));
         move || {
             let mut input = BufReader::new(input);
             while let Some(message) = transport::read(&mut input) {
+                if let Incoming::Request(request) = &message {
+                    cancellations.overtake(request);
+                }
                 let _ = sender.send(Input::Client(message));
             }
             let _ = sender.send(Input::ClientGone);
         }
     });
-    Session::new(Client::new(output), sender).run(&inbox);
+    Session::new(Client::new(output), sender, cancellations).run(&inbox);
     ExitCode::SUCCESS
 }
 
 impl From<engine::Error> for Failure {
     fn from(error: engine::Error) -> Self {
-        Self(error.sentence())
+        Self(if let engine::Error::Cancelled = error { cancellation::MESSAGE.to_owned() } else { error.sentence() })
     }
 }
 

@@ -1,7 +1,6 @@
 //! From a launch configuration to a program that is ready to run: find the project and its main class, and build.
 
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
 use bromo_compiler::{Builder, Diagnostic, MainClass, OnError, RunPaths};
 use bromo_project::{Jdk, Project, normalize};
@@ -77,8 +76,9 @@ pub(super) fn launch(configuration: &LaunchConfiguration, common: Common, note: 
     let roots = common.source_paths.iter().map(|root| base.join(root)).chain(classes.source_roots).collect();
     let LaunchConfiguration { no_debug, stop_on_entry, console, .. } = *configuration;
     let entries = [&*program.class_path, &program.module_path].concat();
-    let hot_replace = HotReplace { project: classes.project, entries, since: SystemTime::now() };
-    Ok(Plan { program, hot_replace, debug: !no_debug, stop_on_entry, console, sources: Sources::new(roots), common })
+    let (hot_replace, mut sources) = (HotReplace::new(classes.project, entries), Sources::new(roots));
+    (sources.jdk, sources.module_path) = (Some(jdk), program.module_path.clone());
+    Ok(Plan { program, hot_replace, debug: !no_debug, stop_on_entry, console, sources, common })
 }
 
 /// Attaching needs no project, so one that is not named or does not load only means fewer sources.
@@ -86,7 +86,16 @@ pub(super) fn sources_for_attach(common: &Common) -> Sources {
     let (base, folder) = (common.base_folder(None), common.project_folder.as_ref());
     let project = folder.and_then(|folder| Project::containing(folder, None).ok());
     let given = common.source_paths.iter().map(|root| base.join(root));
-    Sources::new(given.chain(project.iter().flat_map(source_roots)).collect())
+    let mut sources = Sources::new(given.chain(project.iter().flat_map(source_roots)).collect());
+    // The project's own classes are left out: those in our cache need not be the ones that the JVM runs.
+    for set in project.iter().flat_map(|project| &project.source_sets) {
+        let is_new = |jar: &&PathBuf| jar.is_file() && !sources.class_path.contains(jar);
+        let jars: Vec<_> = set.options.class_path.iter().flatten().filter(is_new).cloned().collect();
+        sources.class_path.extend(jars);
+        sources.module_path.extend(set.options.module_path.iter().filter(|jar| jar.is_file()).cloned());
+        sources.jdk = Some(set.jdk.clone());
+    }
+    sources
 }
 
 pub(super) fn compile(project: &Project, source_set: Option<usize>, note: &dyn Fn(String)) -> Result<()> {

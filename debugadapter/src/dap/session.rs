@@ -1,33 +1,35 @@
 //! One debug session: requests go to the engine, and what happens goes to the client.
 
+use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender};
-use std::time::{Duration, Instant};
 
-use dap::events::{Event, ExitedEventBody, ProcessEventBody};
-use dap::requests::{DisconnectArguments, RestartFrameArguments, ScopesArguments, SetExpressionArguments};
-use dap::types::{OutputEventCategory, ProcessEventStartMethod};
+use dap::requests::{DisconnectArguments, SetExpressionArguments};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::breakpoints::Breakpoints;
+use super::cancellation::{self, Cancellations};
 use super::hot_replace::{Changes, HotReplace};
+use super::life_cycle::Phase;
 use super::stacks::Stacks;
-use super::starting::{Started, Starting};
 use super::transport::{Client, Incoming, Request};
 use super::variables::Variables;
 use super::{Failure, Input, Result};
 use crate::commands::Interpreter;
 use crate::engine::{self, BreakpointId, Debugger, StepDepth, StepSize, ThreadId};
-use crate::launch::{Exit, Launch, Progress, Stream};
+use crate::launch::Launch;
 
 pub(super) struct Session {
     pub(super) client: Client,
-    inputs: Sender<Input>,
-    has_terminal: bool,
-    phase: Phase,
+    pub(super) inputs: Sender<Input>,
+    pub(super) cancellations: Arc<Cancellations>,
+    pub(super) has_terminal: bool,
+    pub(super) phase: Phase,
+    /// The launch or attach request, for a restart.
+    pub(super) configuration: Option<Request>,
     /// Present from just before a launched program starts until it has ended.
     pub(super) launch: Option<Launch>,
-    hot_replace: Option<HotReplace>,
+    pub(super) hot_replace: Option<HotReplace>,
     pub(super) debugger: Option<Debugger>,
     pub(super) breakpoints: Breakpoints,
     /// The breakpoint that `stopOnEntry` stands for.
@@ -41,13 +43,6 @@ pub(super) struct Session {
     pub(super) is_resumed_unasked: bool,
 }
 
-enum Phase {
-    Idle,
-    Starting(Box<Starting>),
-    Active,
-    Over,
-}
-
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 struct ClientCapabilities {
@@ -58,12 +53,14 @@ struct ClientCapabilities {
     supports_run_in_terminal_request: bool,
 }
 
-/// The arguments of the requests that need no more than a thread, or a variable's name.
+/// The arguments of the requests that need no more than a thread, a frame or a variable's name.
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 struct Subject {
     thread_id: i64,
+    frame_id: i64,
     granularity: String,
+    target_id: Option<i64>,
     variables_reference: i64,
     name: String,
 }
@@ -76,10 +73,12 @@ pub(super) struct Positions {
 }
 
 impl Session {
-    pub(super) fn new(client: Client, inputs: Sender<Input>) -> Self {
+    pub(super) fn new(client: Client, inputs: Sender<Input>, cancellations: Arc<Cancellations>) -> Self {
         Self {
             client,
             inputs,
+            cancellations,
+            configuration: None,
             has_terminal: false,
             phase: Phase::Idle,
             launch: None,
@@ -104,7 +103,11 @@ impl Session {
                     self.end(arguments.terminate_debuggee == Some(true), inbox);
                     return self.client.respond(&request, Ok(Value::Null));
                 }
-                Input::Client(Incoming::Request(request)) => self.request(request),
+                Input::Client(Incoming::Request(request)) => {
+                    if Arc::clone(&self.cancellations).serve(&request, || self.request(request.clone())).is_none() {
+                        self.client.respond(&request, Err(cancellation::MESSAGE.into()));
+                    }
+                }
                 Input::Client(Incoming::Response { success: true, .. }) => {}
                 Input::Client(Incoming::Response { message, .. }) => self.fail_to_start(Failure(format!(
                     "The editor could not open a terminal: {}. Set console to internalConsole.",
@@ -135,11 +138,13 @@ impl Session {
 
     fn request(&mut self, request: Request) {
         match (&*request.command, &self.phase, self.hot_replace.clone()) {
-            ("launch" | "attach", Phase::Idle, _) => {
-                match Starting::begin(request, self.has_terminal, self.inputs.clone()) {
-                    Ok(starting) => self.phase = Phase::Starting(Box::new(starting)),
-                    Err((request, failure)) => self.client.respond(&request, Err(failure)),
-                }
+            ("launch" | "attach", Phase::Idle, _) => self.start(&request),
+            ("restart", Phase::Active | Phase::Over, _) => self.restart(request),
+            ("cancel", Phase::Starting(starting), _)
+                if cancellation::target_of(&request) == Some(starting.request.seq) =>
+            {
+                self.fail_to_start(cancellation::MESSAGE.into());
+                self.client.respond(&request, Ok(Value::Null));
             }
             ("redefineClasses", _, Some(hot_replace)) if self.debugger.is_some() => {
                 let inputs = self.inputs.clone();
@@ -153,10 +158,16 @@ impl Session {
     }
 
     fn answer(&mut self, request: &Request) -> Result<Value> {
-        let debugger = self.debugger.as_mut();
+        let (debugger, frame_id) = (self.debugger.as_mut(), || request.arguments::<Subject>().map(|it| it.frame_id));
         Ok(match &*request.command {
             "initialize" => self.initialize(request.arguments()?)?,
             "launch" | "attach" => return Err("This session has had its program. Start another.".into()),
+            "restart" => return Err("There is no program to restart yet.".into()),
+            "cancel" => Value::Null,
+            "breakpointLocations" => self.breakpoints.locations(&request.arguments()?)?,
+            "setInstructionBreakpoints" => {
+                self.breakpoints.set_on_instructions(debugger, &self.stacks.addresses, &request.arguments()?)?
+            }
             "setBreakpoints" => self.breakpoints.set_in_source(debugger, request.arguments()?)?,
             "setFunctionBreakpoints" => self.breakpoints.set_on_functions(debugger, &request.arguments()?)?,
             "setExceptionBreakpoints" => self.breakpoints.set_on_exceptions(debugger, &request.arguments()?)?,
@@ -165,9 +176,11 @@ impl Session {
             "configurationDone" => json!(debugger.map(|debugger| debugger.start(false))),
             "threads" => json!(self.stacks.threads(debugger)?),
             "stackTrace" => json!(self.stacks.trace(present(debugger)?, request.arguments()?)?),
-            "scopes" => {
-                self.variables.scopes(self.stacks.frames.get(request.arguments::<ScopesArguments>()?.frame_id)?)
+            "stepInTargets" => self.stacks.step_in_targets(present(debugger)?, frame_id()?)?,
+            "disassemble" => {
+                self.stacks.addresses.disassemble(present(debugger)?, &request.arguments()?, self.stacks.positions)?
             }
+            "scopes" => self.variables.scopes(self.stacks.frames.get(frame_id()?)?),
             "variables" => self.variables.list(present(debugger)?, request.arguments()?)?,
             "setVariable" => self.variables.set(present(debugger)?, &request.arguments()?)?,
             "setExpression" => self.set_expression(&request.arguments()?)?,
@@ -178,10 +191,7 @@ impl Session {
             "next" => self.step(request, StepDepth::Over)?,
             "stepIn" => self.step(request, StepDepth::Into)?,
             "stepOut" => self.step(request, StepDepth::Out)?,
-            "restartFrame" => {
-                let RestartFrameArguments { frame_id } = request.arguments()?;
-                json!(present(debugger)?.reenter(self.stacks.frames.get(frame_id)?)?)
-            }
+            "restartFrame" => json!(present(debugger)?.reenter(self.stacks.frames.get(frame_id()?)?)?),
             "pause" => {
                 let thread = self.thread(request).ok();
                 json!(present(self.debugger.as_mut())?.pause(thread)?)
@@ -215,7 +225,14 @@ impl Session {
             "supportsSetExpression": true,
             "supportsCompletionsRequest": true,
             "supportsRestartFrame": true,
+            "supportsRestartRequest": true,
             "supportsSteppingGranularity": true,
+            "supportsStepInTargetsRequest": true,
+            "supportsBreakpointLocationsRequest": true,
+            "supportsDisassembleRequest": true,
+            "supportsInstructionBreakpoints": true,
+            "supportsCancelRequest": true,
+            "supportTerminateDebuggee": true,
             "exceptionBreakpointFilters": [
                 { "filter": "uncaught", "label": "Uncaught exceptions", "default": true },
                 { "filter": "caught", "label": "Caught exceptions" },
@@ -228,10 +245,13 @@ impl Session {
     }
 
     fn step(&mut self, request: &Request, depth: StepDepth) -> Result<Value> {
-        let is_instruction = request.arguments::<Subject>()?.granularity == "instruction";
-        let (thread, size) =
-            (self.thread(request)?, if is_instruction { StepSize::Instruction } else { StepSize::Line });
-        Ok(json!(present(self.debugger.as_mut())?.step(thread, size, depth)?))
+        let (Subject { granularity, target_id, .. }, thread) = (request.arguments()?, self.thread(request)?);
+        let size = if granularity == "instruction" { StepSize::Instruction } else { StepSize::Line };
+        let debugger = present(self.debugger.as_mut())?;
+        Ok(json!(match target_id {
+            Some(target) => debugger.step_into(thread, self.stacks.targets.get(target)?)?,
+            None => debugger.step(thread, size, depth)?,
+        }))
     }
 
     fn set_expression(&mut self, arguments: &SetExpressionArguments) -> Result<Value> {
@@ -254,117 +274,11 @@ impl Session {
 
     fn replace_code(&mut self, changes: Changes) -> Result<Value> {
         let names = present(self.debugger.as_mut())?.redefine(changes.class_files)?;
-        self.hot_replace.iter_mut().for_each(|hot_replace| hot_replace.since = changes.found_at);
+        self.hot_replace.iter_mut().for_each(|hot_replace| hot_replace.stamps = Arc::clone(&changes.stamps));
         if !names.is_empty() {
             self.client.note(&format!("Replaced the code of {}.", names.join(", ")));
         }
         Ok(json!({ "changedClasses": names }))
-    }
-
-    /// Takes the launch or attach request one stage further, and answers it if that was the last or it failed.
-    fn advance(&mut self, stage: impl FnOnce(&mut Starting, &mut Self) -> Result<Option<Started>>) {
-        let mut starting = match std::mem::replace(&mut self.phase, Phase::Over) {
-            Phase::Starting(starting) => starting,
-            other => return self.phase = other,
-        };
-        match stage(&mut starting, self) {
-            Ok(None) => self.phase = Phase::Starting(starting),
-            Ok(Some(Started { debugger, entry })) => {
-                (self.phase, self.debugger, self.entry) = (Phase::Active, debugger, entry);
-                self.client.respond(&starting.request, Ok(Value::Null));
-                self.client.event(Event::Initialized);
-                self.hot_replace = starting.hot_replace();
-            }
-            Err(failure) => {
-                self.launch.iter().for_each(Launch::kill);
-                self.client.respond(&starting.request, Err(failure));
-            }
-        }
-    }
-
-    fn fail_to_start(&mut self, failure: Failure) {
-        self.advance(|_, _| Err(failure));
-    }
-
-    fn progress(&mut self, progress: Progress) {
-        match progress {
-            Progress::Started { pid } => self.advance(|starting, session| {
-                session.client.event(Event::Process(ProcessEventBody {
-                    name: starting.program_name().to_owned(),
-                    system_process_id: Some(pid.into()),
-                    is_local_process: Some(true),
-                    start_method: Some(ProcessEventStartMethod::Launch),
-                    pointer_size: None,
-                }));
-                Ok(starting.process_started())
-            }),
-            Progress::Connected(stream) => self.advance(|starting, _| starting.agent_connected(stream).map(|()| None)),
-            Progress::TimedOut => {
-                self.fail_to_start(
-                    "The JVM did not reach the debugger in time. See its output, or raise timeout.".into(),
-                );
-            }
-            Progress::Output(stream, text) => {
-                if let Phase::Starting(starting) = &mut self.phase {
-                    starting.early_output.push_str(&text);
-                }
-                let category = match stream {
-                    Stream::Stdout => OutputEventCategory::Stdout,
-                    Stream::Stderr => OutputEventCategory::Stderr,
-                };
-                self.client.output(category, text);
-            }
-            Progress::Ended(exit) => self.program_ended(&exit),
-        }
-    }
-
-    fn program_ended(&mut self, exit: &Exit) {
-        self.launch = None;
-        self.advance(|starting, _| Err(starting.ended_early(exit)));
-        let debugger = self.debugger.take();
-        let Phase::Active = self.phase else { return };
-        match exit {
-            Exit::Code(_) | Exit::NotStarted(_) => {}
-            Exit::Signal(signal) => self.client.note(&format!("The program was killed by signal {signal}.")),
-            Exit::Lost => {
-                debugger.into_iter().for_each(Debugger::terminate);
-                self.client.note("The program was ended because its terminal or parent process went away.");
-            }
-        }
-        self.client.event(Event::Exited(ExitedEventBody { exit_code: exit.code().into() }));
-        self.terminated();
-    }
-
-    /// A launched program's session goes on until its exit is known.
-    pub(super) fn disconnected(&mut self, orderly: bool) {
-        self.debugger = None;
-        if self.launch.is_none() {
-            if !orderly {
-                self.client.note("The connection to the JVM was lost: it was killed, or the network failed.");
-            }
-            self.terminated();
-        }
-    }
-
-    fn terminated(&mut self) {
-        self.phase = Phase::Over;
-        self.client.event(Event::Terminated(None));
-    }
-
-    /// A launched program always ends with its session; one that we attached to, only if `terminate`.
-    fn end(&mut self, terminate: bool, inbox: &Receiver<Input>) {
-        self.fail_to_start("The session was ended while it was starting.".into());
-        if let Some(launch) = &self.launch {
-            launch.kill();
-            let deadline = Instant::now() + Duration::from_secs(5);
-            let next = || inbox.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok();
-            std::iter::from_fn(next).find(|input| matches!(input, Input::Program(Progress::Ended(_))));
-        } else if let Some(debugger) = self.debugger.take() {
-            if terminate { debugger.terminate() } else { debugger.detach() }
-        }
-        if let Phase::Active = self.phase {
-            self.terminated();
-        }
     }
 }
 

@@ -3,16 +3,21 @@
 use dap::requests::StackTraceArguments;
 use dap::responses::{StackTraceResponse, ThreadsResponse};
 use dap::types::{Source, StackFrame, StackFramePresentationhint, Thread};
+use serde_json::{Value, json};
 
 use super::Result;
+use super::disassembly::Addresses;
 use super::handles::{Handles, ThreadNumbers, window};
 use super::session::Positions;
-use crate::engine::{self, Debugger, Frame, FramePlace};
+use crate::engine::{self, Cause, Debugger, Frame, FramePlace, Location, Target};
 
 #[derive(Default)]
 pub(super) struct Stacks {
     pub(super) threads: ThreadNumbers,
     pub(super) frames: Handles<FramePlace>,
+    /// The calls that can be stepped into.
+    pub(super) targets: Handles<Location>,
+    pub(super) addresses: Addresses,
     pub(super) positions: Positions,
 }
 
@@ -35,27 +40,53 @@ impl Stacks {
         let total = debugger.frame_count(thread)?;
         let depths = window(0..total as u32, arguments.start_frame, arguments.levels);
         let frames = debugger.frames(thread, depths.start as usize..depths.end as usize)?;
-        let stack_frames = frames.into_iter().map(|frame| self.stack_frame(frame)).collect();
+        let stack_frames = frames.into_iter().map(|frame| self.stack_frame(debugger, frame)).collect::<Result<_>>()?;
         Ok(StackTraceResponse { stack_frames, total_frames: Some(total as i64) })
     }
 
-    fn stack_frame(&mut self, frame: Frame) -> StackFrame {
-        let (id, name) = (self.frames.add(frame.place), frame.label());
-        let (Some(path), Some(line)) = (frame.source, frame.line) else {
-            let name = frame.line.map_or(name.clone(), |line| format!("{name}, line {line}"));
-            return StackFrame {
-                id,
-                name,
-                presentation_hint: Some(StackFramePresentationhint::Subtle),
-                ..Default::default()
-            };
-        };
-        let source = Source {
-            name: path.file_name().map(|name| name.to_string_lossy().into_owned()),
-            path: Some(path.to_string_lossy().into_owned()),
-            ..Default::default()
-        };
-        let (line, column) = (self.positions.line_to_client(line), self.positions.first_column);
-        StackFrame { id, name, source: Some(source), line, column, ..Default::default() }
+    /// Only the innermost frame can step.
+    pub(super) fn step_in_targets(&mut self, debugger: &mut Debugger, frame_id: i64) -> Result<Value> {
+        let place = self.frames.get(frame_id)?;
+        let sites = if place.depth == 0 { debugger.calls_ahead(place)? } else { Vec::new() };
+        let targets =
+            sites.into_iter().map(|site| json!({ "id": self.targets.add(site.location), "label": site.label }));
+        Ok(json!({ "targets": targets.collect::<Vec<_>>() }))
     }
+
+    fn stack_frame(&mut self, debugger: &mut Debugger, frame: Frame) -> Result<StackFrame> {
+        let (id, name) = (self.frames.add(frame.place), frame.label());
+        // A native method is at no index.
+        let instruction_pointer_reference =
+            (frame.location.index >= 0).then(|| self.addresses.reference(frame.location));
+        let known = StackFrame { id, name, instruction_pointer_reference, ..Default::default() };
+        let presentation_hint = frame.source.is_none().then_some(StackFramePresentationhint::Subtle);
+        let (Some(source), Some(line)) = (source_of(debugger, frame.location)?, frame.line) else {
+            let name = frame.line.map_or(known.name.clone(), |line| format!("{}, line {line}", known.name));
+            return Ok(StackFrame { name, presentation_hint: Some(StackFramePresentationhint::Subtle), ..known });
+        };
+        let column = self.positions.first_column + i64::from(column_of_stop(debugger, frame.place).unwrap_or(0));
+        let (source, line) = (Some(source), self.positions.line_to_client(line));
+        Ok(StackFrame { source, line, column, presentation_hint, ..known })
+    }
+}
+
+/// The file of the program's own, or else that of a library.
+pub(super) fn source_of(debugger: &mut Debugger, at: Location) -> Result<Option<Source>> {
+    let own = debugger.classes().source(at.class)?.and_then(|name| debugger.sources().find(&name));
+    let path = if own.is_some() { own } else { debugger.library_source(at.class)? };
+    Ok(path.map(|path| Source {
+        name: path.file_name().map(|name| name.to_string_lossy().into_owned()),
+        path: Some(path.to_string_lossy().into_owned()),
+        ..Default::default()
+    }))
+}
+
+/// A frame has a column only if it stands at a breakpoint that has one.
+fn column_of_stop(debugger: &Debugger, place: FramePlace) -> Option<u32> {
+    let halt = debugger.stop().filter(|halt| halt.thread == place.thread && place.depth == 0)?;
+    halt.causes.iter().find_map(|cause| {
+        let Cause::Breakpoint(id, _) = cause else { return None };
+        let Target::Line { part, .. } = &debugger.breakpoint(*id)?.0.target else { return None };
+        part.as_ref().map(|part| part.column)
+    })
 }

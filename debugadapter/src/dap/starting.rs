@@ -1,6 +1,8 @@
-//! A launch or attach request, from its arrival to its answer. Its slow stages run on threads of their own.
+//! A launch, attach or restart request, from its arrival to its answer. Its slow stages run on threads of their own.
 
 use std::net::TcpStream;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::sync::mpsc::Sender;
 use std::thread;
 
@@ -11,16 +13,24 @@ use super::hot_replace::HotReplace;
 use super::plan::{self, Plan};
 use super::transport::{Client, Request};
 use super::{Failure, Input, Result};
-use crate::engine::{self, BreakpointId, Debugger, Sources, StepFilters, Target};
+use crate::engine::{self, BreakpointId, Debugger, Settings, Sources, StepFilters, Target};
+use crate::jdwp::Trace;
 use crate::launch::{Exit, Launch};
 
 pub(super) struct Starting {
     pub(super) request: Request,
     pub(super) early_output: String,
-    inputs: Sender<Input>,
+    link: Link,
     has_terminal: bool,
     /// The rest is known once a launch is planned.
     plan: Option<Plan>,
+}
+
+/// How other threads reach the session, and how the session reaches a debugger that is busy.
+#[derive(Clone)]
+pub(super) struct Link {
+    pub(super) inputs: Sender<Input>,
+    pub(super) interruption: Arc<AtomicBool>,
 }
 
 pub(super) struct Started {
@@ -30,22 +40,19 @@ pub(super) struct Started {
 }
 
 impl Starting {
-    pub(super) fn begin(
-        request: Request,
-        has_terminal: bool,
-        inputs: Sender<Input>,
-    ) -> std::result::Result<Self, (Request, Failure)> {
-        let begin = if request.command == "launch" { begin_launch } else { begin_attach };
-        match begin(&request, inputs.clone()) {
-            Ok(()) => Ok(Self { request, early_output: String::new(), inputs, has_terminal, plan: None }),
-            Err(failure) => Err((request, failure)),
+    /// `request` is the one to answer. Unless it is a restart, it is also the `configuration`.
+    pub(super) fn begin(request: &Request, configuration: &Request, has_terminal: bool, link: Link) -> Result<Self> {
+        match &*configuration.command {
+            "launch" => begin_launch(configuration, link.inputs.clone())?,
+            _ => begin_attach(configuration, request.command == "restart", link.clone())?,
         }
+        Ok(Self { request: request.clone(), early_output: String::new(), link, has_terminal, plan: None })
     }
 
     pub(super) fn launch(&mut self, plan: Plan, client: &mut Client) -> Result<Launch> {
         let plan = self.plan.insert(plan);
         let failure = |error| Failure(format!("Cannot start the program: {error}."));
-        let inputs = self.inputs.clone();
+        let inputs = self.link.inputs.clone();
         let notify = move |progress| drop(inputs.send(Input::Program(progress)));
         let mut launch = Launch::prepare(&plan.program, plan.debug, plan.common.timeout(), notify).map_err(failure)?;
         let kind = match (plan.console, self.has_terminal) {
@@ -79,12 +86,12 @@ impl Starting {
 
     pub(super) fn agent_connected(&mut self, stream: TcpStream) -> Result<()> {
         let Some(plan) = &mut self.plan else { return Ok(()) };
-        let (sources, common, inputs) = (std::mem::take(&mut plan.sources), plan.common.clone(), self.inputs.clone());
+        let (sources, common, link) = (std::mem::take(&mut plan.sources), plan.common.clone(), self.link.clone());
         let filters = common.step_filters()?;
-        thread::spawn(move || match connect(stream, &common, sources, filters, &inputs) {
+        thread::spawn(move || match connect(stream, &common, sources, filters, true, &link) {
             // The JVM has failed to start, and its exit says more about that.
             Err(error) if error.is_end_of_jvm() => Ok(()),
-            result => inputs.send(Input::Connected(result.map_err(Failure::from))),
+            result => link.inputs.send(Input::Connected(result.map_err(Failure::from))),
         });
         Ok(())
     }
@@ -119,24 +126,25 @@ fn begin_launch(request: &Request, inputs: Sender<Input>) -> Result<()> {
     Ok(())
 }
 
-fn begin_attach(request: &Request, inputs: Sender<Input>) -> Result<()> {
+/// A JVM that we have only just left takes a moment to listen again.
+fn begin_attach(request: &Request, is_again: bool, link: Link) -> Result<()> {
     let (configuration, common): (AttachConfiguration, Common) = (request.arguments()?, request.arguments()?);
     let (address, filters) = (configuration.address()?, common.step_filters()?);
     thread::spawn(move || {
-        let note = |text| drop(inputs.send(Input::Note(text)));
+        let note = |text| drop(link.inputs.send(Input::Note(text)));
         let sources = plan::sources_for_attach(&common);
         let stream = if configuration.listen {
             address.accept(common.timeout.map(|_| common.timeout()), |bound| note(format!("Listening at {bound}.")))
         } else {
             note(format!("Attaching to {address}."));
-            address.connect(common.timeout(), common.timeout.is_some())
+            address.connect(common.timeout(), is_again || common.timeout.is_some())
         };
         let debugger = stream.map_err(Failure).and_then(|stream| {
-            connect(stream, &common, sources, filters, &inputs).map_err(|error| {
+            connect(stream, &common, sources, filters, false, &link).map_err(|error| {
                 Failure(format!("Cannot attach to {address}: {error}. Check that this is the JVM's debug port."))
             })
         });
-        inputs.send(Input::Connected(debugger))
+        link.inputs.send(Input::Connected(debugger))
     });
     Ok(())
 }
@@ -146,8 +154,10 @@ fn connect(
     common: &Common,
     sources: Sources,
     filters: StepFilters,
-    inputs: &Sender<Input>,
+    is_launched: bool,
+    link: &Link,
 ) -> engine::Result<Box<Debugger>> {
-    let inputs = inputs.clone();
-    Debugger::connect(stream, common.timeout(), sources, filters, move || drop(inputs.send(Input::Wake))).map(Box::new)
+    let (Link { inputs, interruption }, deadline, trace) = (link.clone(), common.timeout(), Trace::default());
+    let settings = Settings { deadline, sources, filters, is_launched, tracks_all_threads: false, trace, interruption };
+    Debugger::connect(stream, settings, move || drop(inputs.send(Input::Wake))).map(Box::new)
 }

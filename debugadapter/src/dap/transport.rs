@@ -2,8 +2,8 @@
 
 use std::io::{BufRead, Read, Write};
 
-use dap::events::{Event, OutputEventBody};
-use dap::types::OutputEventCategory;
+use dap::events::{Event, OutputEventBody, ThreadEventBody};
+use dap::types::{OutputEventCategory, ThreadEventReason};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -23,9 +23,9 @@ pub(super) enum Incoming {
     Malformed(String),
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Clone, Deserialize)]
 pub(super) struct Request {
-    seq: i64,
+    pub(super) seq: i64,
     pub(super) command: String,
     #[serde(default)]
     arguments: Value,
@@ -60,6 +60,12 @@ pub(super) fn read(input: &mut impl BufRead) -> Option<Incoming> {
 }
 
 impl Request {
+    /// This launch or attach request once more, with the configuration that `restart` has if it has one.
+    pub(super) fn renewed(&self, restart: &Self) -> Self {
+        let newer = restart.arguments.get("arguments").filter(|it| it.is_object());
+        Self { arguments: newer.unwrap_or(&self.arguments).clone(), ..self.clone() }
+    }
+
     pub(super) fn arguments<T: DeserializeOwned>(&self) -> Result<T> {
         // Lua cannot tell an empty table from an empty list.
         let is_empty = self.arguments.is_null() || self.arguments.as_array().is_some_and(Vec::is_empty);
@@ -77,7 +83,7 @@ impl Client {
         let mut response = match result {
             Ok(body) => json!({ "success": true, "body": body }),
             Err(Failure(text)) => {
-                let show = matches!(&*request.command, "launch" | "attach");
+                let show = matches!(&*request.command, "launch" | "attach" | "restart");
                 // The text goes in a variable, since braces in a format have a meaning.
                 let error = json!({ "id": 1, "format": "{_text}", "variables": { "_text": text }, "showUser": show });
                 json!({ "success": false, "message": text, "body": { "error": error } })
@@ -98,6 +104,10 @@ impl Client {
 
     pub(super) fn output(&mut self, category: OutputEventCategory, output: String) {
         self.event(Event::Output(OutputEventBody { category: Some(category), output, ..Default::default() }));
+    }
+
+    pub(super) fn thread_ended(&mut self, thread_id: i64) {
+        self.event(Event::Thread(ThreadEventBody { reason: ThreadEventReason::Exited, thread_id }));
     }
 
     /// A line of our own in the debug console.

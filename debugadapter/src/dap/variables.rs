@@ -9,8 +9,7 @@ use serde_json::{Value, json};
 use super::Result;
 use super::breakpoints::DataId;
 use super::handles::{Handles, window};
-use crate::engine::{self, Collection, Contents, Debugger, FramePlace, ObjectId, SUBJECT};
-use crate::jdwp::ObjectKind;
+use crate::engine::{self, Collection, Contents, Debugger, FramePlace, Lock, ObjectId, SUBJECT};
 
 /// A client that does not page gets at most this many children at once: a longer array is split into ranges.
 const PAGE: u32 = 100;
@@ -66,6 +65,8 @@ impl Variables {
         let mut variables = Vec::new();
         if filter.is_none_or(|filter| matches!(filter, VariablesArgumentsFilter::Indexed) == is_array) {
             let mut fields = None;
+            let lock =
+                if let Kind::Object(it) = container.kind { debugger.lock_in_use(container.place, it)? } else { None };
             if let Kind::Object(object) = container.kind
                 && let Some(collection) = debugger.collection(container.place, object)?
             {
@@ -75,7 +76,7 @@ impl Variables {
                 container = Container { kind: Kind::Copy(collection, 0..collection.length), path: None, ..container };
             }
             variables = self.children(debugger, &container, start, count)?;
-            variables.extend(fields);
+            variables.extend(fields.into_iter().chain(lock.map(lock_row)));
         }
         Ok(json!({ "variables": variables }))
     }
@@ -83,15 +84,16 @@ impl Variables {
     pub(super) fn set(&mut self, debugger: &mut Debugger, arguments: &SetVariableArguments) -> Result<Value> {
         let (Container { kind, place, .. }, name) =
             (self.containers.get(arguments.variables_reference)?, &arguments.name);
-        let (subject, target) = match kind {
-            Kind::Locals | Kind::Statics => (engine::Value::Null, name.clone()),
+        let assignment = |target: &str| format!("{target} = {}", arguments.value);
+        let value = match kind {
+            _ if name.starts_with('(') => return Err("This is not a variable.".into()),
+            Kind::Locals | Kind::Statics => debugger.evaluate(place, &assignment(name))?,
             Kind::Object(object) | Kind::Fields(object) => {
-                (engine::Value::Object(ObjectKind::Other, object), field_path(SUBJECT, name))
+                debugger.evaluate_on(place, object, &assignment(&field_path(SUBJECT, name)))?
             }
-            Kind::Elements(array, _) => (engine::Value::Object(ObjectKind::Array, array), format!("{SUBJECT}{name}")),
+            Kind::Elements(array, _) => debugger.evaluate_on(place, array, &assignment(&format!("{SUBJECT}{name}")))?,
             Kind::Copy(..) => return Err("Change a collection by calling its methods, in the debug console.".into()),
         };
-        let value = debugger.evaluate_on(place, subject, &format!("{target} = {}", arguments.value))?;
         self.result(debugger, place, value, None, "value")
     }
 
@@ -150,7 +152,7 @@ impl Variables {
         };
         let child = |child: engine::Variable| {
             let path = match (&parent.kind, &parent.path) {
-                (Kind::Locals | Kind::Statics, _) => Some(child.name.clone()),
+                (Kind::Locals | Kind::Statics, _) => Some(child.name.clone()).filter(|name| !name.starts_with('(')),
                 (Kind::Elements(..), Some(array)) => Some(format!("{array}{}", child.name)),
                 (_, object) => object.as_ref().map(|object| field_path(object, &child.name)),
             };
@@ -191,6 +193,12 @@ impl Variables {
     fn group(&mut self, name: String, container: Container) -> Variable {
         Variable { name, variables_reference: self.containers.add(container), ..Default::default() }
     }
+}
+
+fn lock_row(Lock { owner, waiters, .. }: Lock) -> Variable {
+    let owner = owner.map_or_else(|| "free".to_owned(), |owner| format!("held by {owner}"));
+    let value = if waiters.is_empty() { owner } else { format!("{owner}; waiting: {}", waiters.join(", ")) };
+    Variable { name: "(lock)".to_owned(), value, ..Default::default() }
 }
 
 /// A field that another hides is listed as `Class.name`.

@@ -4,21 +4,22 @@ use std::collections::HashMap;
 use std::hash::Hash;
 use std::sync::Arc;
 
+use bromo_classfile::ConstantPool;
+
 use super::signatures::{split_package, type_name};
 use super::{Result, SourceName};
 use crate::jdwp::{
     ClassId, Connection, FieldInfo, LineEntry, LocalVariable, Location, MethodId, MethodInfo, ObjectId, Pending,
 };
 
-pub(crate) const PUBLIC: u32 = 0x0001;
 pub(crate) const PRIVATE: u32 = 0x0002;
 pub(crate) const STATIC: u32 = 0x0008;
 pub(crate) const FINAL: u32 = 0x0010;
 pub(crate) const BRIDGE: u32 = 0x0040;
-pub(crate) const VARARGS: u32 = 0x0080;
 pub(crate) const NATIVE: u32 = 0x0100;
 pub(crate) const INTERFACE: u32 = 0x0200;
 pub(crate) const ABSTRACT: u32 = 0x0400;
+pub(crate) const ENUM: u32 = 0x4000;
 /// The class file's flag, and the bits that JDWP sets in its place.
 pub(crate) const SYNTHETIC: u32 = 0xF000_1000;
 
@@ -35,6 +36,9 @@ pub(crate) struct Classes {
     fields: Facts<ClassId, Vec<FieldInfo>>,
     lines: Facts<(ClassId, MethodId), Vec<LineEntry>>,
     variables: Facts<(ClassId, MethodId), Vec<LocalVariable>>,
+    bytecodes: Facts<(ClassId, MethodId), Vec<u8>>,
+    pools: Facts<ClassId, ConstantPool>,
+    by_signature: Facts<&'static str, Vec<ClassId>>,
 }
 
 /// The answers to one command. A refusal is kept too: it means that the class lacks the attribute, or is gone.
@@ -59,6 +63,9 @@ impl Classes {
             fields: Facts::new(vm, Connection::fields),
             lines: Facts::new(vm, |vm, (class, method)| vm.line_table(class, method)),
             variables: Facts::new(vm, |vm, (class, method)| vm.variable_table(class, method)),
+            bytecodes: Facts::new(vm, |vm, (class, method)| vm.bytecodes(class, method)),
+            pools: Facts::new(vm, Connection::constant_pool),
+            by_signature: Facts::new(vm, |vm, signature| vm.classes_by_signature(signature)),
         }
     }
 
@@ -66,6 +73,31 @@ impl Classes {
     pub(crate) fn prefetch_location(&mut self, location: Location) {
         self.prefetch_code(location.class);
         self.prefetch_lines(location.class, location.method);
+    }
+
+    /// Asks ahead for all that it takes to show the variables at `location`, and to step on from there.
+    pub(crate) fn prefetch_stop(&mut self, location: Location) {
+        self.prefetch_location(location);
+        self.variables.prefetch((location.class, location.method));
+        self.prefetch_bytecodes(location.class, location.method);
+    }
+
+    pub(crate) fn prefetch_bytecodes(&mut self, class: ClassId, method: MethodId) {
+        self.bytecodes.prefetch((class, method));
+    }
+
+    pub(crate) fn prefetch_platform_class(&mut self, signature: &'static str) {
+        self.by_signature.prefetch(signature);
+    }
+
+    /// A class of the JDK, if it is loaded. Its fields are asked for ahead.
+    pub(crate) fn platform_class(&mut self, signature: &'static str) -> Result<Option<ClassId>> {
+        let class = self.by_signature.get(signature)?.and_then(|classes| classes.first().copied());
+        match class {
+            Some(class) => self.fields.prefetch(class),
+            None => self.by_signature.forget(|own| *own == signature),
+        }
+        Ok(class)
     }
 
     pub(crate) fn prefetch_code(&mut self, class: ClassId) {
@@ -86,8 +118,9 @@ impl Classes {
         self.signatures.prefetch(class);
     }
 
-    /// Asks ahead for the fields of `class` and for its superclass. It must be neither an array nor an interface.
+    /// Asks ahead for the fields, modifiers and superclass of `class`. It must be neither an array nor an interface.
     pub(crate) fn prefetch_layout(&mut self, class: ClassId) {
+        self.modifiers.prefetch(class);
         self.fields.prefetch(class);
         self.superclasses.prefetch(class);
     }
@@ -175,6 +208,8 @@ impl Classes {
         self.methods.forget(|&own| own == class);
         self.lines.forget(|&(own, _)| own == class);
         self.variables.forget(|&(own, _)| own == class);
+        self.bytecodes.forget(|&(own, _)| own == class);
+        self.pools.forget(|&own| own == class);
         self.found.clear();
     }
 
@@ -210,6 +245,15 @@ impl Classes {
     pub(crate) fn line(&mut self, at: Location) -> Result<Option<u32>> {
         let lines = self.lines(at.class, at.method)?;
         Ok(lines.iter().filter(|entry| entry.index <= at.index).max_by_key(|entry| entry.index).map(|entry| entry.line))
+    }
+
+    /// Empty for a method that has no code.
+    pub(crate) fn bytecodes(&mut self, class: ClassId, method: MethodId) -> Result<Arc<Vec<u8>>> {
+        Ok(self.bytecodes.get((class, method))?.unwrap_or_default())
+    }
+
+    pub(crate) fn pool(&mut self, class: ClassId) -> Result<Option<Arc<ConstantPool>>> {
+        self.pools.get(class)
     }
 
     /// `None` if the class was compiled without `-g`.

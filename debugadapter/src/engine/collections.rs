@@ -21,8 +21,9 @@ impl Debugger {
         if !is_map && !self.classes.is_subclass(class, "java.util.Collection")? {
             return Ok(None);
         }
-        let copy = if is_map { "$.entrySet().toArray()" } else { "$.toArray()" };
-        match self.evaluate_on(place, Value::Object(ObjectKind::Other, object), copy) {
+        let value = Value::Object(ObjectKind::Other, object);
+        let elements = if is_map { self.call(place, value, "java.util.Map", "entrySet") } else { Ok(value) };
+        match elements.and_then(|elements| self.call(place, elements, "java.util.Collection", "toArray")) {
             Ok(Value::Object(_, array)) => {
                 Ok(Some(Collection { array, length: self.vm.array_length(array).wait()?, is_map }))
             }
@@ -35,10 +36,9 @@ impl Debugger {
     pub fn entries(&mut self, place: FramePlace, array: ObjectId, indices: Range<u32>) -> Result<Vec<Variable>> {
         let mut parts = Vec::new();
         for entry in self.array_values(array, indices)? {
-            parts.extend([
-                self.evaluate_on(place, entry, "$.getKey()")?,
-                self.evaluate_on(place, entry, "$.getValue()")?,
-            ]);
+            for method in ["getKey", "getValue"] {
+                parts.push(self.call(place, entry, "java.util.Map$Entry", method)?);
+            }
         }
         let mut parts = self.describe_values(&parts)?.into_iter();
         Ok(std::iter::from_fn(|| Some(Variable { name: parts.next()?.text, ..parts.next()? })).collect())

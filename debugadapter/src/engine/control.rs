@@ -3,8 +3,11 @@
 //! Every event that may be a reason to stop suspends all threads, and is then judged. When several threads have one at
 //! once, one stop is reported and the others are held, each to be reported as the one before it is resumed.
 
+use super::stepping::Stride;
 use super::{Cause, Debugger, Error, Event, FramePlace, Halt, Result, State, Suspend};
-use crate::jdwp::{self, EventSet, Notice, Occurrence, StepDepth, StepSize, SuspendPolicy, ThreadId};
+use crate::jdwp::{
+    self, EventSet, Location, Notice, Occurrence, RequestId, StepDepth, StepSize, SuspendPolicy, ThreadId,
+};
 
 impl Debugger {
     /// Lets a JVM that waits for its debugger begin. With `halt`, it first stops before any code has run.
@@ -26,10 +29,14 @@ impl Debugger {
             self.note_failure(judged);
         }
         if let State::Running = self.state {
-            let released = self.release();
+            let released = self.release().and_then(|()| self.steps.confirm());
             self.note_failure(released);
         }
         std::mem::take(&mut self.events)
+    }
+
+    pub fn is_running(&self) -> bool {
+        matches!(self.state, State::Running)
     }
 
     /// Why every thread stands still, if they do.
@@ -53,14 +60,17 @@ impl Debugger {
 
     /// Resumes the program until `thread` reaches another line or instruction.
     pub fn step(&mut self, thread: ThreadId, size: StepSize, depth: StepDepth) -> Result<()> {
-        let origin = self.stack(thread)?.first().map(|(_, location)| *location);
-        self.steps.begin(thread, size, depth, origin)?;
-        self.resume()
+        self.begin_step(thread, Stride { size, depth, aim: None })
+    }
+
+    /// Steps into the method that is called at `site`, whatever the filters say, and over the calls before it.
+    pub fn step_into(&mut self, thread: ThreadId, site: Location) -> Result<()> {
+        self.begin_step(thread, Stride { size: StepSize::Line, depth: StepDepth::Into, aim: Some(site) })
     }
 
     /// Stops the program, and names `preferred` as the stopped thread if it is alive.
     pub fn pause(&mut self, preferred: Option<ThreadId>) -> Result<()> {
-        if !matches!(self.state, State::Running) {
+        if !self.is_running() {
             return Ok(());
         }
         self.suspend_all()?;
@@ -112,13 +122,20 @@ impl Debugger {
     /// `calling` is such a reason, since it runs a method for us.
     pub(super) fn receive(&mut self, calling: Option<ThreadId>) -> Result<()> {
         while let Ok(notice) = self.notices.try_recv() {
-            let Notice::Events(set) = notice else {
-                let orderly = matches!(std::mem::replace(&mut self.state, State::Ended), State::Ended);
-                self.events.push(Event::Disconnected { orderly });
-                continue;
+            let set = match notice {
+                Notice::Events(set) => set,
+                Notice::Traced(line) => {
+                    self.events.push(Event::Logged(line));
+                    continue;
+                }
+                Notice::Closed => {
+                    let orderly = matches!(std::mem::replace(&mut self.state, State::Ended), State::Ended);
+                    self.events.push(Event::Disconnected { orderly });
+                    continue;
+                }
             };
             let is_ours = calling.is_some() && set.thread() == calling;
-            let noted = set.events.iter().try_for_each(|(_, event)| self.note(event, is_ours));
+            let noted = set.events.iter().try_for_each(|(request, event)| self.note(*request, event, is_ours));
             self.note_failure(noted);
             match (set.policy, set.thread()) {
                 (SuspendPolicy::None, _) | (SuspendPolicy::EventThread, None) => {}
@@ -134,16 +151,30 @@ impl Debugger {
         Ok(())
     }
 
-    fn note(&mut self, event: &jdwp::Event, is_in_our_call: bool) -> Result<()> {
+    fn begin_step(&mut self, thread: ThreadId, stride: Stride) -> Result<()> {
+        let stack = self.stack(thread)?;
+        let origin = stack.first().map(|&(_, location)| (location, stack.len()));
+        self.steps.begin(thread, stride, origin, &mut self.classes)?;
+        self.resume()
+    }
+
+    fn note(&mut self, request: RequestId, event: &jdwp::Event, is_in_our_call: bool) -> Result<()> {
         match *event {
             jdwp::Event::ClassPrepare(_, ref class) => self.bind_breakpoints(std::slice::from_ref(class))?,
-            jdwp::Event::ThreadStart(thread) => self.events.push(Event::ThreadStarted(thread)),
+            jdwp::Event::ThreadStart(thread) => {
+                self.threads.tracked.iter_mut().for_each(|tracked| _ = tracked.insert(thread));
+                self.events.push(Event::ThreadStarted(thread));
+            }
             jdwp::Event::ThreadDeath(thread) => {
+                self.threads.tracked.iter_mut().for_each(|tracked| _ = tracked.remove(&thread));
                 self.steps.cancel(thread);
                 self.events.push(Event::ThreadEnded(thread));
             }
             jdwp::Event::VmDeath => self.state = State::Ended,
-            jdwp::Event::InCode(thread, _, Occurrence::Step) if is_in_our_call => self.steps.renew(thread)?,
+            jdwp::Event::InCode(thread, _, Occurrence::Step) if is_in_our_call => self.steps.renew(thread),
+            jdwp::Event::InCode(thread, at, Occurrence::Return(value)) if !is_in_our_call => {
+                self.steps.note_exit(thread, request, at, value);
+            }
             jdwp::Event::VmStart(_) => self.events.push(Event::Started),
             jdwp::Event::InCode(..) => {}
         }
@@ -154,6 +185,12 @@ impl Debugger {
         let Some(thread) = set.thread() else { return Ok(None) };
         let mut halt = Halt { thread, location: None, causes: Vec::new(), suspend: Suspend::Nothing };
         for &(request, ref event) in &set.events {
+            if let jdwp::Event::InCode(_, at, occurrence) = *event {
+                halt.location = Some(at);
+                if let Occurrence::Step | Occurrence::Breakpoint = occurrence {
+                    self.prefetch_stop(thread, at);
+                }
+            }
             let verdict = match *event {
                 jdwp::Event::VmStart(_) => self.steps.halts_at_start.then_some((Cause::Start, Suspend::All)),
                 jdwp::Event::InCode(_, at, Occurrence::Step) => {
@@ -163,9 +200,6 @@ impl Debugger {
                 jdwp::Event::InCode(_, at, occurrence) => self.fire(request, thread, at, occurrence)?,
                 _ => None,
             };
-            if let jdwp::Event::InCode(_, at, _) = *event {
-                halt.location = Some(at);
-            }
             if let Some((cause, suspend)) = verdict {
                 halt.causes.push(cause);
                 halt.suspend = halt.suspend.max(suspend);
@@ -181,6 +215,11 @@ impl Debugger {
             Suspend::All => self.state = State::Stopped(halt.clone()),
         }
         if halt.suspend != Suspend::Nothing {
+            if let Some((method, height, value)) = self.steps.result(halt.thread)
+                && self.stack(halt.thread)?.len() < height
+            {
+                self.suspension.returned = Some((halt.thread, method, value));
+            }
             self.steps.cancel(halt.thread);
         }
         self.events.push(Event::Halted(halt));
@@ -192,12 +231,14 @@ impl Debugger {
             return Ok(());
         }
         self.suspension.stacks.clear();
+        (self.suspension.threads, self.suspension.returned) = (None, None);
         self.suspension.pinned.drain(..).for_each(|object| drop(self.vm.enable_collection(object)));
         Ok(self.vm.resume().wait()?)
     }
 
     fn pop_quietly(&mut self, place: FramePlace) -> Result<()> {
         let frame = self.locate(place)?.0;
+        self.suspension.returned = None;
         self.suspension.stacks.remove(&place.thread);
         Ok(self.vm.pop_frames(place.thread, frame).wait()?)
     }

@@ -1,5 +1,6 @@
 //! Calling a method in the program. Only the calling thread runs, and no breakpoint stops it.
 
+use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use super::{Debugger, Error, Event, Result};
@@ -9,14 +10,20 @@ use crate::jdwp::{self, Call, ErrorCode, MethodId, ObjectId, Pending, ThreadId, 
 const LONGEST_CALL: Duration = Duration::from_secs(10);
 /// How long a class that the call loads, or a breakpoint that it passes, may keep it waiting.
 const EVENT_LATENCY: Duration = Duration::from_millis(1);
+/// Editors cancel a hover whenever the mouse moves on. A call that is about to return is better waited for.
+const GRACE: Duration = Duration::from_millis(200);
 
 impl Debugger {
     pub(super) fn invoke(&mut self, thread: ThreadId, call: Call, method: MethodId, args: &[Value]) -> Result<Value> {
+        if self.interruption.load(Ordering::Relaxed) {
+            return Err(Error::Cancelled);
+        }
         // The call undoes one suspension of its thread, so there must be exactly one.
         self.suspend_all()?;
         let surplus = self.suspension.alone.iter().filter(|&&alone| alone == thread).count();
         (0..surplus).try_for_each(|_| self.vm.resume_thread(thread).wait())?;
         self.suspension.stacks.remove(&thread);
+        self.suspension.threads = None;
         let outcome = self.await_call(thread, self.vm.invoke(call, method, thread, args));
         (0..surplus).try_for_each(|_| self.vm.suspend_thread(thread).wait())?;
         match outcome {
@@ -59,11 +66,15 @@ impl Debugger {
 
     fn await_call(&mut self, thread: ThreadId, reply: Pending<(Value, Value)>) -> Result<(Value, Value)> {
         let deadline = Instant::now() + LONGEST_CALL;
-        while Instant::now() < deadline {
+        while Instant::now() < deadline && !self.interruption.load(Ordering::Relaxed) {
             if let Some(outcome) = reply.wait_for(EVENT_LATENCY)? {
                 return Ok(outcome);
             }
             self.receive(Some(thread))?;
+        }
+        let is_cancelled = Instant::now() < deadline;
+        if let Some(outcome) = reply.wait_for(GRACE)? {
+            return Ok(outcome);
         }
         // A call cannot be taken back. The thread stands still in it, like the others. When it does return, the JVM
         // suspends the thread once more, for a caller that is no longer there.
@@ -71,6 +82,6 @@ impl Debugger {
         let vm = self.vm.clone();
         std::thread::spawn(move || reply.wait_for(Duration::MAX).and_then(|_| vm.resume_thread(thread).wait()));
         self.events.push(Event::StackChanged(thread));
-        Err(Error::CallHangs(LONGEST_CALL))
+        Err(if is_cancelled { Error::Cancelled } else { Error::CallHangs(LONGEST_CALL) })
     }
 }

@@ -5,34 +5,45 @@
 
 mod breakpoints;
 pub(crate) mod classes;
+mod code;
 mod collections;
 mod control;
+mod disk;
 pub(crate) mod evaluate;
 mod invoke;
+mod locks;
 mod redefine;
 pub(crate) mod signatures;
 mod sources;
 mod stack;
 mod stepping;
+mod summaries;
 mod values;
 
 use std::collections::{HashMap, VecDeque};
 use std::net::TcpStream;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
 use breakpoints::Breakpoints;
-pub use breakpoints::{Access, Breakpoint, BreakpointId, HitCondition, Status, Suspend, Target};
+pub use breakpoints::{Access, Breakpoint, BreakpointId, HitCondition, LinePart, LineSpots, Status, Suspend, Target};
 use classes::Classes;
+pub use code::{CallSite, Instruction};
 pub use collections::Collection;
 pub use evaluate::SUBJECT;
+pub use locks::Lock;
 pub use sources::{SourceName, Sources};
 pub use stack::{Frame, FramePlace, Thread};
 pub use stepping::StepFilters;
 use stepping::Steps;
-pub use values::{Contents, Locals, Variable};
+pub use summaries::{Contents, Variable};
+pub use values::Locals;
 
-use crate::jdwp::{self, Connection, EventKind, EventSet, FrameId, Modifier, Notice, SuspendPolicy};
+use crate::jdwp::{
+    self, ClassId, Connection, EventKind, EventSet, FrameId, Later, Modifier, Notice, SuspendPolicy, Trace, Version,
+};
 pub use crate::jdwp::{Location, ObjectId, Occurrence, StepDepth, StepSize, ThreadId, Value};
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -49,6 +60,8 @@ pub enum Error {
     CannotCall,
     #[error("the call did not return within {} s; it goes on when the program does", .0.as_secs())]
     CallHangs(Duration),
+    #[error("cancelled")]
+    Cancelled,
     /// The expression is not valid Java, or not in this frame.
     #[error("{0}")]
     Invalid(String),
@@ -68,7 +81,7 @@ pub enum Event {
     /// Frames were popped or added while the thread stood still.
     StackChanged(ThreadId),
     BreakpointChanged(BreakpointId, Status),
-    /// The text of a log point.
+    /// The text of a log point, or a line about a packet.
     Logged(String),
     /// Something went wrong that no call was waiting for.
     Failed(String),
@@ -100,8 +113,33 @@ pub enum Cause {
     Breakpoint(BreakpointId, Occurrence),
 }
 
+/// All that a debugger is told before it begins.
+pub struct Settings {
+    /// No answer from the JVM is awaited for longer.
+    pub deadline: Duration,
+    pub sources: Sources,
+    pub filters: StepFilters,
+    /// Whether the JVM is known to wait for us, before it has run any code.
+    pub is_launched: bool,
+    /// Whether to follow every virtual thread, and not only those that stop.
+    pub tracks_all_threads: bool,
+    pub trace: Trace,
+    /// Another thread sets this to make the debugger stop waiting for a method that it has called.
+    pub interruption: Arc<AtomicBool>,
+}
+
 pub struct Debugger {
     vm: Connection,
+    version: Version,
+    pub(crate) is_launched: bool,
+    interruption: Arc<AtomicBool>,
+    /// Opened on first need.
+    disk: Option<Arc<disk::Disk>>,
+    memory: evaluate::Memory,
+    hosts: evaluate::Hosts,
+    /// The class files that we have given the JVM in place of those that it loaded.
+    redefined: HashMap<ClassId, Vec<u8>>,
+    threads: stack::Threads,
     notices: Receiver<Notice>,
     classes: Classes,
     sources: Sources,
@@ -129,7 +167,10 @@ struct Suspension {
     alone: Vec<ThreadId>,
     /// Event sets that suspended every thread and have yet to be looked at.
     held: VecDeque<EventSet>,
-    stacks: HashMap<ThreadId, Vec<(FrameId, Location)>>,
+    stacks: HashMap<ThreadId, Later<Vec<(FrameId, Location)>>>,
+    threads: Option<stack::AskedThreads>,
+    /// The method that a step has just left, with its result.
+    returned: Option<(ThreadId, Location, Value)>,
     /// Objects that expressions have made or given, and that must not be collected.
     pinned: Vec<ObjectId>,
 }
@@ -151,33 +192,44 @@ impl Error {
         matches!(self, Self::Jdwp(jdwp::Error::Disconnected | jdwp::Error::Refused(jdwp::ErrorCode::VM_DEAD)))
     }
 
+    /// Whether this only says that the thread cannot call any method now.
+    fn is_inability_to_call(&self) -> bool {
+        matches!(self, Self::CannotCall | Self::Jdwp(jdwp::Error::Refused(jdwp::ErrorCode::ALREADY_INVOKING)))
+    }
+
     /// The message, with a capital and a full stop.
     pub fn sentence(&self) -> String {
         let text = self.to_string();
         let mut rest = text.chars();
-        rest.next().into_iter().flat_map(char::to_uppercase).chain(rest).chain(['.']).collect()
+        rest.next()
+            .into_iter()
+            .flat_map(char::to_uppercase)
+            .chain(rest)
+            .chain((!text.ends_with('?')).then_some('.'))
+            .collect()
     }
 }
 
 impl Debugger {
-    /// Takes over the JVM on `stream`. `wake` is called on another thread when there is something to poll. No answer
-    /// from the JVM is awaited for longer than `deadline`.
-    pub fn connect(
-        stream: TcpStream,
-        deadline: Duration,
-        sources: Sources,
-        filters: StepFilters,
-        wake: impl Fn() + Send + 'static,
-    ) -> Result<Self> {
-        let (sender, notices) = mpsc::channel();
+    /// Takes over the JVM on `stream`. `wake` is called on another thread when there is something to poll.
+    pub fn connect(stream: TcpStream, settings: Settings, wake: impl Fn() + Send + Sync + 'static) -> Result<Self> {
+        let Settings { deadline, sources, filters, is_launched, tracks_all_threads, trace, interruption } = settings;
+        let ((sender, notices), (has_spoken, first_word)) = (mpsc::channel(), mpsc::channel());
         let vm = Connection::open(stream, deadline, move |notice| {
-            let _ = sender.send(notice);
+            let _ = (sender.send(notice), has_spoken.send(()));
             wake();
         })?;
+        // The JVM numbers objects as it first tells of them. Scripts for jdb count on the main thread being the first.
+        if is_launched {
+            first_word.recv_timeout(deadline).map_err(|_| jdwp::Error::Timeout(deadline))?;
+        }
+        vm.trace(trace);
         // Virtual threads come and go by the million; only those that stop are of interest.
-        let threads: &[_] = if vm.version().wait()?.major >= 19 { &[Modifier::PlatformThreadsOnly] } else { &[] };
+        let version = vm.version().wait()?;
+        let only: &[_] =
+            if version.major >= 19 && !tracks_all_threads { &[Modifier::PlatformThreadsOnly] } else { &[] };
         let kinds = [EventKind::ThreadStart, EventKind::ThreadDeath];
-        for request in kinds.map(|kind| vm.request(kind, SuspendPolicy::None, threads)) {
+        for request in kinds.map(|kind| vm.request(kind, SuspendPolicy::None, only)) {
             request.wait()?;
         }
         Ok(Self {
@@ -185,6 +237,14 @@ impl Debugger {
             breakpoints: Breakpoints::new(vm.clone()),
             steps: Steps::new(vm.clone(), filters),
             vm,
+            version,
+            is_launched,
+            interruption,
+            disk: None,
+            memory: evaluate::Memory::default(),
+            hosts: evaluate::Hosts::default(),
+            redefined: HashMap::new(),
+            threads: stack::Threads::new(tracks_all_threads),
             notices,
             sources,
             state: State::Configuring,
@@ -221,4 +281,13 @@ impl Debugger {
         // The JVM may be gone before its reply is.
         let _ = self.vm.exit(1).wait();
     }
+}
+
+/// The front end recurses as deep as its text is nested. A fault in it costs one answer, and not the session.
+fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(bromo_analysis::STACK_SIZE).spawn_scoped(scope, work);
+        let outcome = thread.ok().and_then(|thread| thread.join().ok());
+        outcome.ok_or_else(|| Error::Invalid("bromo has met a fault of its own in this text".to_owned()))
+    })
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use bromo_project::{Encoding, Header, Problem, SourceText};
+use bromo_project::{Encoding, Header, Jdk, Problem, SourceText};
 
 use super::signatures::split_package;
 
@@ -17,6 +17,12 @@ pub struct SourceName {
 #[derive(Debug, Default)]
 pub struct Sources {
     pub roots: Vec<PathBuf>,
+    /// Where the program's classes may be, beside the class path that the JVM names.
+    pub class_path: Vec<PathBuf>,
+    pub module_path: Vec<PathBuf>,
+    /// The JDK that the program most likely runs on.
+    pub jdk: Option<Jdk>,
+    pub(super) of_libraries: HashMap<SourceName, Option<PathBuf>>,
     /// Files whose package is known. Their folders need not match it.
     files: HashMap<SourceName, PathBuf>,
 }
@@ -37,7 +43,7 @@ impl SourceName {
 
 impl Sources {
     pub fn new(roots: Vec<PathBuf>) -> Self {
-        Self { roots, files: HashMap::new() }
+        Self { roots, ..Self::default() }
     }
 
     /// Reads the package of the file at `path`. From now on, frames in its classes are shown at that very path, and

@@ -1,18 +1,29 @@
 //! Threads and their frames.
 
-use std::collections::hash_map::Entry;
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 use std::path::PathBuf;
 
 use super::signatures::{parameter_types, split_package};
 use super::{Debugger, Error, Result};
-use crate::jdwp::{FrameId, Location, ThreadId};
+use crate::jdwp::{FrameId, Location, Pending, ThreadId};
 
 #[derive(Debug)]
 pub struct Thread {
     pub id: ThreadId,
     pub name: String,
 }
+
+/// What is known of the threads while the program runs.
+pub(super) struct Threads {
+    /// All that have started and not ended, if virtual threads are followed too.
+    pub(super) tracked: Option<BTreeSet<ThreadId>>,
+    /// Those that were listed since the last stop. Who lists them at one stop will do so at the next.
+    listed: Vec<ThreadId>,
+}
+
+/// The list of threads, and the names of those that it most likely has.
+pub(super) struct AskedThreads(Pending<Vec<ThreadId>>, HashMap<ThreadId, Pending<String>>);
 
 /// Names a frame by its depth, 0 being the innermost. The JVM's own frame ids last only until the thread next runs,
 /// which includes running a method for the debugger.
@@ -34,6 +45,12 @@ pub struct Frame {
     pub line: Option<u32>,
 }
 
+impl Threads {
+    pub(super) fn new(tracks_all: bool) -> Self {
+        Self { tracked: tracks_all.then(BTreeSet::new), listed: Vec::new() }
+    }
+}
+
 impl Frame {
     /// As in `Till.price(String)`.
     pub fn label(&self) -> String {
@@ -45,14 +62,15 @@ impl Frame {
 impl Debugger {
     /// The platform threads, and the virtual threads that have stopped or are in a step.
     pub fn threads(&mut self) -> Result<Vec<Thread>> {
-        let mut ids = self.vm.all_threads().wait()?;
+        let AskedThreads(ids, mut names) = self.suspension.threads.take().unwrap_or_else(|| self.ask_threads(&[]));
+        let mut ids = ids.wait()?;
         let stopped = self.stop().map(|halt| halt.thread).into_iter().chain(self.suspension.alone.iter().copied());
-        for thread in stopped.chain(self.steps.threads()) {
-            if !ids.contains(&thread) {
-                ids.push(thread);
-            }
-        }
-        let names: Vec<_> = ids.iter().map(|&id| self.vm.thread_name(id)).collect();
+        let tracked = self.threads.tracked.iter().flatten().copied();
+        let mut others: BTreeSet<_> = stopped.chain(self.steps.threads()).chain(tracked).collect();
+        ids.iter().for_each(|id| _ = others.remove(id));
+        ids.extend(others);
+        self.threads.listed.clone_from(&ids);
+        let names: Vec<_> = ids.iter().map(|id| names.remove(id).unwrap_or_else(|| self.vm.thread_name(*id))).collect();
         let mut threads = Vec::new();
         for (id, name) in ids.into_iter().zip(names) {
             threads.extend(name.wait_unless_refused()?.map(|name| Thread { id, name }));
@@ -80,10 +98,22 @@ impl Debugger {
         if !self.suspension.is_total && !self.suspension.alone.contains(&thread) {
             return Err(Error::Running);
         }
-        Ok(match self.suspension.stacks.entry(thread) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(unknown) => unknown.insert(self.vm.frames(thread).wait()?),
-        })
+        Ok(self.suspension.stacks.entry(thread).or_insert_with(|| self.vm.frames(thread).into()).get()?)
+    }
+
+    /// Asks at once for all that a front will want to know if `thread` stops at `location`.
+    pub(super) fn prefetch_stop(&mut self, thread: ThreadId, location: Location) {
+        self.suspension.stacks.entry(thread).or_insert_with(|| self.vm.frames(thread).into());
+        self.classes.prefetch_stop(location);
+        self.prefetch_summaries();
+        let listed = std::mem::take(&mut self.threads.listed);
+        if !listed.is_empty() {
+            self.suspension.threads = Some(self.ask_threads(&listed));
+        }
+    }
+
+    fn ask_threads(&self, expected: &[ThreadId]) -> AskedThreads {
+        AskedThreads(self.vm.all_threads(), expected.iter().map(|&id| (id, self.vm.thread_name(id))).collect())
     }
 
     /// Describes `location` as the frame at `place`.

@@ -3,10 +3,16 @@
 use std::collections::HashMap;
 
 use super::classes::{BRIDGE, Classes, SYNTHETIC};
+use super::code::rest_of_line;
+use super::signatures::matches_pattern;
 use super::{Result, Sources};
 use crate::jdwp::{
-    Connection, EventKind, Location, MethodInfo, Modifier, RequestId, StepDepth, StepSize, SuspendPolicy, ThreadId,
+    Connection, EventKind, Later, Location, MethodInfo, Modifier, RequestId, StepDepth, StepSize, SuspendPolicy,
+    ThreadId, Value,
 };
+
+/// The JVM tells of the exits of a whole class or of none. A step that passes this many goes on without its result.
+const MOST_EXITS: u32 = 10_000;
 
 #[derive(Debug, Clone)]
 pub struct StepFilters {
@@ -18,6 +24,8 @@ pub struct StepFilters {
     pub synthetics: bool,
     pub static_initializers: bool,
     pub constructors: bool,
+    /// Whether a step that begins in one of `classes` stops in those like it. In jdb it does not.
+    pub spares_origin: bool,
 }
 
 /// At most one step for each thread. A step outlasts the stops of other threads.
@@ -30,14 +38,33 @@ pub(super) struct Steps {
 }
 
 #[derive(Clone, Copy)]
+pub(super) struct Stride {
+    pub(super) size: StepSize,
+    pub(super) depth: StepDepth,
+    /// The call to step into. Until it is reached, the thread goes over one instruction at a time.
+    pub(super) aim: Option<Location>,
+}
+
+/// No request of a step is waited for, so it travels together with the command that resumes the program.
 struct Step {
-    request: RequestId,
-    size: StepSize,
-    depth: StepDepth,
+    request: Later<RequestId>,
+    stride: Stride,
     /// Absent if the thread had no frame yet.
     origin: Option<Location>,
+    /// The patterns of the classes that it passes through.
+    excluded: Vec<String>,
     /// Whether the step has been through a method that the filters skip.
     detoured: bool,
+    exits: Option<Exits>,
+}
+
+/// A watch for the result of the method in which a step began.
+struct Exits {
+    request: Later<RequestId>,
+    /// The number of frames at the start.
+    height: usize,
+    count: u32,
+    last: Option<Value>,
 }
 
 impl StepFilters {
@@ -55,7 +82,14 @@ impl StepFilters {
 impl Default for StepFilters {
     fn default() -> Self {
         let classes = Self::JDK.map(str::to_owned).to_vec();
-        Self { classes, without_source: false, synthetics: true, static_initializers: false, constructors: false }
+        Self {
+            classes,
+            without_source: false,
+            synthetics: true,
+            static_initializers: false,
+            constructors: false,
+            spares_origin: false,
+        }
     }
 }
 
@@ -64,22 +98,45 @@ impl Steps {
         Self { vm, filters, halts_at_start: false, active: HashMap::new() }
     }
 
+    /// `origin` is where the thread stands, and how many frames it has.
     pub(super) fn begin(
         &mut self,
         thread: ThreadId,
-        size: StepSize,
-        depth: StepDepth,
-        origin: Option<Location>,
+        stride: Stride,
+        origin: Option<(Location, usize)>,
+        classes: &mut Classes,
     ) -> Result<()> {
-        let request = self.request(thread, size, depth)?;
-        self.active.insert(thread, Step { request, size, depth, origin, detoured: false });
+        self.cancel(thread);
+        let (mut excluded, mut exits) = (self.filters.classes.clone(), None);
+        if let Some((at, height)) = origin {
+            let class = classes.name(at.class)?;
+            excluded.retain(|it| stride.aim.is_none() && !(self.filters.spares_origin && matches_pattern(&class, it)));
+            if may_return_value(stride.depth, at, classes)? {
+                let only = [Modifier::ThreadOnly(thread), Modifier::ClassOnly(at.class)];
+                let request = self.vm.request(EventKind::MethodExitWithValue, SuspendPolicy::None, &only).into();
+                exits = Some(Exits { request, height, count: 0, last: None });
+            }
+        }
+        let origin = origin.map(|(at, _)| at);
+        let stride = Stride { aim: stride.aim.filter(|&aim| Some(aim) != origin), ..stride };
+        let request = request(&self.vm, thread, stride, &excluded);
+        self.active.insert(thread, Step { request, stride, origin, excluded, detoured: false, exits });
         Ok(())
     }
 
+    /// Fails if the JVM has refused a step.
+    pub(super) fn confirm(&mut self) -> Result<()> {
+        let mut refused = None;
+        self.active.retain(|_, step| step.request.get().map_err(|error| refused = Some(error)).is_ok());
+        refused.map_or(Ok(()), |error| Err(error.into()))
+    }
+
     /// Asks again for a step that a method called by the debugger has used up.
-    pub(super) fn renew(&mut self, thread: ThreadId) -> Result<()> {
-        let Some(step) = self.active.get(&thread).copied() else { return Ok(()) };
-        self.begin(thread, step.size, StepDepth::Out, step.origin)
+    pub(super) fn renew(&mut self, thread: ThreadId) {
+        if let Some(step) = self.active.get_mut(&thread) {
+            step.stride = Stride { depth: StepDepth::Out, aim: None, ..step.stride };
+            step.go_on(&self.vm, thread, step.stride);
+        }
     }
 
     /// Whether the step ends at `location`. If it does not, it goes on when the thread is resumed.
@@ -91,16 +148,25 @@ impl Steps {
         classes: &mut Classes,
         sources: &Sources,
     ) -> Result<bool> {
-        let Some(step) = self.active.get(&thread).copied().filter(|step| step.request == request) else {
+        let Some(step) = self.active.get_mut(&thread) else { return Ok(false) };
+        if step.request.get() != Ok(&request) {
             return Ok(false);
-        };
-        let Some(origin) = step.origin.filter(|_| step.size == StepSize::Line) else { return Ok(true) };
-        classes.prefetch_location(location);
+        }
+        let Some(origin) = step.origin.filter(|_| step.stride.size == StepSize::Line) else { return Ok(true) };
         let (method, line) = (classes.method(location)?, classes.line(location)?);
         let in_origin = (location.class, location.method) == (origin.class, origin.method);
+        if let Some(aim) = step.stride.aim {
+            // A branch may pass the call by.
+            let may_reach = in_origin && (location.index <= aim.index || line == classes.line(origin)?);
+            step.stride.aim = Some(aim).filter(|&aim| aim != location);
+            if may_reach {
+                step.go_on(&self.vm, thread, step.stride);
+            }
+            return Ok(!may_reach);
+        }
         let is_library =
             self.filters.without_source && classes.source(location.class)?.is_none_or(|it| sources.find(&it).is_none());
-        let onward = match (step.depth, method) {
+        let onward = match (step.stride.depth, method) {
             _ if is_library && !in_origin => true,
             (StepDepth::Into, _) if in_origin => step.detoured && line == classes.line(origin)?,
             (StepDepth::Into, Some(method)) => line.is_none() || self.filters.skips(&method),
@@ -109,20 +175,37 @@ impl Steps {
             (_, None) => false,
         };
         if onward {
-            let request = self.request(
-                thread,
-                step.size,
-                if step.depth == StepDepth::Into { step.depth } else { StepDepth::Out },
-            )?;
-            self.active.insert(thread, Step { request, detoured: true, ..step });
+            let depth = if step.stride.depth == StepDepth::Into { StepDepth::Into } else { StepDepth::Out };
+            step.detoured = true;
+            step.go_on(&self.vm, thread, Stride { depth, ..step.stride });
         }
         Ok(!onward)
     }
 
+    /// The outermost call of a method is the last to return.
+    pub(super) fn note_exit(&mut self, thread: ThreadId, request: RequestId, at: Location, value: Value) {
+        let Some(step) = self.active.get_mut(&thread) else { return };
+        let Some(exits) = step.exits.as_mut() else { return };
+        if exits.request.get() == Ok(&request) {
+            exits.count += 1;
+            exits.last = step.origin.filter(|origin| origin.method == at.method).map_or(exits.last, |_| Some(value));
+        }
+        if let Some(mut exits) = step.exits.take_if(|exits| exits.count > MOST_EXITS) {
+            clear(&self.vm, EventKind::MethodExitWithValue, &mut exits.request);
+            self.vm.flush();
+        }
+    }
+
+    /// Where a step began, the number of frames then, and what that method has last returned since.
+    pub(super) fn result(&self, thread: ThreadId) -> Option<(Location, usize, Value)> {
+        let step = self.active.get(&thread)?;
+        Some((step.origin?, step.exits.as_ref()?.height, step.exits.as_ref()?.last?))
+    }
+
     pub(super) fn cancel(&mut self, thread: ThreadId) {
-        if let Some(step) = self.active.remove(&thread) {
-            // The command travels with the next one, which is before the thread can run again.
-            drop(self.vm.clear_request(EventKind::Step, step.request));
+        if let Some(mut step) = self.active.remove(&thread) {
+            clear(&self.vm, EventKind::Step, &mut step.request);
+            step.exits.iter_mut().for_each(|exits| clear(&self.vm, EventKind::MethodExitWithValue, &mut exits.request));
         }
     }
 
@@ -133,12 +216,35 @@ impl Steps {
     pub(super) fn threads(&self) -> impl Iterator<Item = ThreadId> {
         self.active.keys().copied()
     }
+}
 
-    fn request(&mut self, thread: ThreadId, size: StepSize, depth: StepDepth) -> Result<RequestId> {
-        self.cancel(thread);
-        let mut modifiers = vec![Modifier::Step(thread, size, depth)];
-        modifiers.extend(self.filters.classes.iter().cloned().map(Modifier::ClassExclude));
-        modifiers.push(Modifier::Count(1));
-        Ok(self.vm.request(EventKind::Step, SuspendPolicy::All, &modifiers).wait()?)
+impl Step {
+    fn go_on(&mut self, vm: &Connection, thread: ThreadId, stride: Stride) {
+        clear(vm, EventKind::Step, &mut self.request);
+        self.request = request(vm, thread, stride, &self.excluded);
     }
+}
+
+/// Watching exits slows down all that a step runs, so it is done only where there can be a result.
+fn may_return_value(depth: StepDepth, at: Location, classes: &mut Classes) -> Result<bool> {
+    if classes.method(at)?.is_none_or(|method| method.signature.ends_with('V')) {
+        return Ok(false);
+    }
+    let code = classes.bytecodes(at.class, at.method)?;
+    Ok(depth == StepDepth::Out || rest_of_line(classes, at, &code)?.iter().any(|it| it.returns_value()))
+}
+
+fn request(vm: &Connection, thread: ThreadId, stride: Stride, excluded: &[String]) -> Later<RequestId> {
+    let mut modifiers = vec![match stride.aim {
+        Some(_) => Modifier::Step(thread, StepSize::Instruction, StepDepth::Over),
+        None => Modifier::Step(thread, stride.size, stride.depth),
+    }];
+    modifiers.extend(excluded.iter().cloned().map(Modifier::ClassExclude));
+    modifiers.push(Modifier::Count(1));
+    vm.request(EventKind::Step, SuspendPolicy::All, &modifiers).into()
+}
+
+/// The command travels with the next one, which is before the thread can run again.
+fn clear(vm: &Connection, kind: EventKind, request: &mut Later<RequestId>) {
+    drop(request.get().map(|&request| vm.clear_request(kind, request)));
 }

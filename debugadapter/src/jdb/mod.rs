@@ -17,7 +17,7 @@ use options::{Mode, Options, Request};
 use screen::Screen;
 
 use crate::commands::{Action, Interpreter, Setup};
-use crate::engine::{Cause, Debugger, Event, Target};
+use crate::engine::{Cause, Debugger, Event, Settings, Target};
 use crate::launch::{Exit, Launch, Program, Progress, split_words};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
@@ -66,6 +66,7 @@ impl Session {
     fn new(options: Options) -> Self {
         let ((inputs, inbox), mut interpreter) = (mpsc::channel(), Interpreter::default());
         interpreter.setup.sources.roots = options.source_path.clone().unwrap_or_default();
+        interpreter.setup.trace = options.trace;
         let lines = inputs.clone();
         let screen = Screen::open(move |line| drop(lines.send(Input::Line(line))));
         Self {
@@ -219,7 +220,7 @@ impl Session {
         let failure = |error| format!("Cannot start the program: {error}.");
         let mut launch = Launch::prepare(&program, true, self.timeout(), notify).map_err(failure)?;
         launch.start_captured().map_err(failure)?;
-        self.launch = Some(launch);
+        (self.launch, self.interpreter.setup.sources.jdk) = (Some(launch), Some(jdk));
         while let Ok(input) = self.inbox.recv() {
             match input {
                 Input::Program(Progress::Output(_, text)) => self.screen.print(&text),
@@ -239,12 +240,21 @@ impl Session {
     }
 
     fn connect(&mut self, stream: TcpStream) -> Result<(), String> {
-        let (Setup { mut breakpoints, sources, filters }, inputs) =
+        let (Setup { mut breakpoints, sources, filters, trace }, inputs) =
             (std::mem::take(&mut self.interpreter.setup), self.inputs.clone());
         let class = Some("java.lang.Throwable".to_owned());
         breakpoints.push(Target::Exception { class, caught: false, uncaught: true }.into());
         let wake = move || drop(inputs.send(Input::Wake));
-        let connected = Debugger::connect(stream, self.timeout(), sources, filters, wake).and_then(|mut debugger| {
+        let settings = Settings {
+            deadline: self.timeout(),
+            sources,
+            filters,
+            is_launched: self.launch.is_some(),
+            tracks_all_threads: self.options.tracks_all_threads,
+            trace,
+            interruption: Default::default(),
+        };
+        let connected = Debugger::connect(stream, settings, wake).and_then(|mut debugger| {
             debugger.add_breakpoints(breakpoints)?;
             if debugger.sources().roots.is_empty() {
                 debugger.sources().roots =

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use crate::jdwp::Trace;
 use crate::launch::split_words;
 use crate::remote::Address;
 
@@ -17,6 +18,8 @@ Usage: bromo jdb <options> <class> <arguments>
     -connect <connector>:<name>=<value>,...
     -listconnectors       list the connectors and their arguments
     -sourcepath <path>    where the sources are; by default, on the class path
+    -trackallthreads      list the virtual threads too, and not only those that have stopped
+    -dbgtrace [<flags>]   log JDWP packets: 1 for commands, 2 for replies, 4 for events
     -version, -help
 
 These are passed to a JVM that is launched:
@@ -51,6 +54,8 @@ pub(super) struct Options {
     pub(super) timeout: Option<Duration>,
     pub(super) source_path: Option<Vec<PathBuf>>,
     pub(super) class_path: Option<Vec<PathBuf>>,
+    pub(super) tracks_all_threads: bool,
+    pub(super) trace: Trace,
     pub(super) jdk: Option<PathBuf>,
     pub(super) vm_args: Vec<String>,
     /// The class and its arguments.
@@ -67,7 +72,7 @@ pub(super) enum Mode {
 }
 
 pub(super) fn parse(arguments: &[String]) -> Result<Request, String> {
-    let (mut options, mut words) = (Options::default(), arguments.iter().map(String::as_str));
+    let (mut options, mut words) = (Options::default(), arguments.iter().map(String::as_str).peekable());
     while let Some(word) = words.next() {
         let mut value = || words.next().ok_or(format!("{word} needs a value"));
         match word {
@@ -86,7 +91,11 @@ pub(super) fn parse(arguments: &[String]) -> Result<Request, String> {
             "--module-path" | "--add-modules" => options.vm_args.extend([word, value()?].map(str::to_owned)),
             "-tclient" | "-tserver" => options.vm_args.push(word.replacen('t', "", 1)),
             "-v" => options.vm_args.push("-verbose".to_owned()),
-            "-dbgtrace" | "-trackallthreads" => return Err(format!("bromo jdb has no {word}; leave it out")),
+            "-trackallthreads" => options.tracks_all_threads = true,
+            "-dbgtrace" => {
+                options.trace =
+                    words.next_if(|it| Trace::parse(it).is_some()).and_then(Trace::parse).unwrap_or(Trace::ALL);
+            }
             _ if word.starts_with("-R") => options.vm_args.push(word[2..].to_owned()),
             _ if ["-D", "-X", "-verbose", "--enable-preview"].iter().any(|start| word.starts_with(start)) => {
                 options.vm_args.push(word.to_owned());

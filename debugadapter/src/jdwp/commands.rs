@@ -1,11 +1,13 @@
 //! The commands, in the order and under the numbers of the specification.
 
+use bromo_classfile::ConstantPool;
+
 use super::replies::{INITIALIZED, PREPARED};
 use super::types::Untagged;
 use super::{
-    ClassId, Connection, EventKind, FieldId, FieldInfo, FrameId, LineEntry, LoadedClass, LocalVariable, Location,
-    MethodId, MethodInfo, Modifier, Monitor, ObjectId, Pending, RequestId, SuspendPolicy, ThreadId, ThreadStatus,
-    Value, Version,
+    ClassId, Connection, Error, EventKind, FieldId, FieldInfo, FrameId, LineEntry, LoadedClass, LocalVariable,
+    Location, MethodId, MethodInfo, Modifier, Monitor, ObjectId, Pending, RequestId, SuspendPolicy, ThreadId,
+    ThreadStatus, Value, Version,
 };
 
 /// The ways to call a method. The class is the one that declares it.
@@ -16,6 +18,17 @@ pub enum Call {
     Constructor(ClassId),
     Virtual(ObjectId, ClassId),
     NonVirtual(ObjectId, ClassId),
+}
+
+impl Call {
+    pub fn class(self) -> ClassId {
+        let (Self::Static(class)
+        | Self::InterfaceStatic(class)
+        | Self::Constructor(class)
+        | Self::Virtual(_, class)
+        | Self::NonVirtual(_, class)) = self;
+        class
+    }
 }
 
 /// `VirtualMachine`
@@ -115,12 +128,24 @@ impl Connection {
         self.command((2, 11), class)
     }
 
+    /// Empty unless the class's declaration involves generics.
+    pub fn generic_signature(&self, class: ClassId) -> Pending<String> {
+        self.command_with((2, 13), class, |reader| Ok(reader.read::<(String, _)>()?.1))
+    }
+
     pub fn fields(&self, class: ClassId) -> Pending<Vec<FieldInfo>> {
         self.command((2, 14), class)
     }
 
     pub fn methods(&self, class: ClassId) -> Pending<Vec<MethodInfo>> {
         self.command((2, 15), class)
+    }
+
+    pub fn constant_pool(&self, class: ClassId) -> Pending<ConstantPool> {
+        self.command_with((2, 18), class, |reader| {
+            let (count, entries): (u32, Vec<u8>) = reader.read()?;
+            ConstantPool::parse(count as u16, &entries).map_err(|_| Error::Malformed)
+        })
     }
 
     pub fn superclass(&self, class: ClassId) -> Pending<Option<ClassId>> {
@@ -156,6 +181,10 @@ impl Connection {
 impl Connection {
     pub fn line_table(&self, class: ClassId, method: MethodId) -> Pending<Vec<LineEntry>> {
         self.command_with((6, 1), (class, method), |reader| Ok(reader.read::<(i64, i64, _)>()?.2))
+    }
+
+    pub fn bytecodes(&self, class: ClassId, method: MethodId) -> Pending<Vec<u8>> {
+        self.command((6, 3), (class, method))
     }
 
     pub fn variable_table(&self, class: ClassId, method: MethodId) -> Pending<Vec<LocalVariable>> {

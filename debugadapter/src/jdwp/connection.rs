@@ -6,13 +6,14 @@
 use std::collections::HashMap;
 use std::io::{self, BufReader, BufWriter, Read, Write};
 use std::net::{Shutdown, TcpStream};
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
 use super::codec::{Decode, Encode, IdSizes, Reader, Writer};
-use super::{Error, ErrorCode, EventSet, Result};
+use super::{Error, ErrorCode, EventSet, Result, Trace, trace};
 
 const HANDSHAKE: &[u8; 14] = b"JDWP-Handshake";
 const HEADER_LENGTH: u32 = 11;
@@ -34,6 +35,8 @@ pub struct Connection(Arc<Shared>);
 #[derive(Debug)]
 pub enum Notice {
     Events(EventSet),
+    /// A line about a packet, as [`Connection::trace`] has asked for.
+    Traced(String),
     /// The last notice of every connection.
     Closed,
 }
@@ -46,7 +49,20 @@ pub struct Pending<T> {
     decode: fn(&mut Reader<'_>) -> Result<T>,
 }
 
+/// A reply that is waited for when it is first needed, and then kept.
+pub struct Later<T> {
+    pending: Option<Pending<T>>,
+    outcome: Result<T>,
+}
+
+/// The owner of a connection.
+struct Listener {
+    notify: Box<dyn Fn(Notice) + Send + Sync>,
+    trace: AtomicU32,
+}
+
 struct Shared {
+    listener: Arc<Listener>,
     outgoing: Mutex<Outgoing>,
     waiting: Waiting,
     sizes: IdSizes,
@@ -68,7 +84,11 @@ struct Packet {
 
 impl Connection {
     /// Shakes hands on `stream`. No answer, now or later, is awaited for longer than `deadline`.
-    pub fn open(stream: TcpStream, deadline: Duration, notify: impl Fn(Notice) + Send + 'static) -> Result<Self> {
+    pub fn open(
+        stream: TcpStream,
+        deadline: Duration,
+        notify: impl Fn(Notice) + Send + Sync + 'static,
+    ) -> Result<Self> {
         let failure = |error: io::Error| match error.kind() {
             io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut => Error::Timeout(deadline),
             _ => Error::Handshake,
@@ -77,9 +97,14 @@ impl Connection {
         let sizes = Reader { bytes: &sizes.data, sizes: IdSizes::default() }.read()?;
         let waiting = Arc::new(Mutex::new(Some(HashMap::new())));
         let outgoing = Mutex::new(Outgoing { stream: BufWriter::new(stream), last_id: 0 });
-        let connection = Self(Arc::new(Shared { outgoing, waiting: waiting.clone(), sizes, deadline }));
-        thread::spawn(move || receive(incoming, early_events, sizes, &waiting, notify));
-        Ok(connection)
+        let listener = Arc::new(Listener { notify: Box::new(notify), trace: AtomicU32::new(0) });
+        let shared = Shared { listener: Arc::clone(&listener), outgoing, waiting: waiting.clone(), sizes, deadline };
+        thread::spawn(move || receive(incoming, early_events, sizes, &waiting, &listener));
+        Ok(Self(Arc::new(shared)))
+    }
+
+    pub fn trace(&self, trace: Trace) {
+        self.0.listener.trace.store(trace.0, Ordering::Relaxed);
     }
 
     pub(super) fn command<T: Decode>(&self, command: Command, arguments: impl Encode) -> Pending<T> {
@@ -98,6 +123,11 @@ impl Connection {
         let mut outgoing = lock(&self.0.outgoing);
         outgoing.last_id = outgoing.last_id.wrapping_add(1);
         let id = outgoing.last_id;
+        self.0.listener.log(
+            Trace::SENDS,
+            format_args!("sending {id}, command {}.{}", command.0, command.1),
+            &data.bytes,
+        );
         if let Some(waiting) = lock(&self.0.waiting).as_mut() {
             waiting.insert(id, sender);
         }
@@ -107,7 +137,8 @@ impl Connection {
         Pending { connection: self.clone(), reply, decode }
     }
 
-    fn flush(&self) {
+    /// Sends every command issued so far.
+    pub fn flush(&self) {
         let mut outgoing = lock(&self.0.outgoing);
         if outgoing.stream.flush().is_err() {
             outgoing.close();
@@ -140,6 +171,29 @@ impl<T> Pending<T> {
         match self.wait() {
             Err(Error::Refused(code)) if code != ErrorCode::VM_DEAD => Ok(None),
             result => result.map(Some),
+        }
+    }
+}
+
+impl<T> From<Pending<T>> for Later<T> {
+    fn from(pending: Pending<T>) -> Self {
+        Self { pending: Some(pending), outcome: Err(Error::Disconnected) }
+    }
+}
+
+impl<T> Later<T> {
+    pub fn get(&mut self) -> Result<&T> {
+        if let Some(pending) = self.pending.take() {
+            self.outcome = pending.wait();
+        }
+        self.outcome.as_ref().map_err(Error::clone)
+    }
+}
+
+impl Listener {
+    fn log(&self, kind: u32, summary: std::fmt::Arguments<'_>, data: &[u8]) {
+        if self.trace.load(Ordering::Relaxed) & kind != 0 {
+            (self.notify)(Notice::Traced(trace::line(&summary.to_string(), data)));
         }
     }
 }
@@ -181,20 +235,22 @@ fn greet(mut stream: &TcpStream, deadline: Duration) -> io::Result<(BufReader<Tc
     }
 }
 
-fn receive(mut incoming: impl Read, early: Vec<Packet>, sizes: IdSizes, waiting: &Waiting, notify: impl Fn(Notice)) {
+fn receive(mut incoming: impl Read, early: Vec<Packet>, sizes: IdSizes, waiting: &Waiting, listener: &Listener) {
     for packet in early.into_iter().chain(std::iter::from_fn(|| read_packet(&mut incoming).ok())) {
         if packet.is_reply {
+            listener.log(Trace::RECEIVES, format_args!("reply to {}, error {}", packet.id, packet.code), &packet.data);
             if let Some(pending) = lock(waiting).as_mut().and_then(|waiting| waiting.remove(&packet.id)) {
                 let _ = pending.send(packet);
             }
         } else if packet.code == COMPOSITE_EVENT {
             // Without the event there is no knowing which threads it suspended, so the session cannot go on.
             let Ok(events) = (Reader { bytes: &packet.data, sizes }).read() else { break };
-            notify(Notice::Events(events));
+            listener.log(Trace::EVENTS, format_args!("{events:?}"), &packet.data);
+            (listener.notify)(Notice::Events(events));
         }
     }
     *lock(waiting) = None;
-    notify(Notice::Closed);
+    (listener.notify)(Notice::Closed);
 }
 
 fn command_packet(id: u32, command: Command, data: &[u8]) -> Vec<u8> {

@@ -9,11 +9,13 @@ mod connection;
 mod error;
 mod events;
 mod replies;
+mod trace;
 mod types;
 
 pub use commands::Call;
-pub use connection::{Connection, Notice, Pending};
+pub use connection::{Connection, Later, Notice, Pending};
 pub use error::{Error, ErrorCode, Result};
 pub use events::{Event, EventKind, EventSet, Modifier, Occurrence, StepDepth, StepSize, SuspendPolicy};
 pub use replies::{FieldInfo, LineEntry, LoadedClass, LocalVariable, MethodInfo, Monitor, ThreadStatus, Version};
+pub use trace::Trace;
 pub use types::{ClassId, FieldId, FrameId, Location, MethodId, ObjectId, ObjectKind, RequestId, ThreadId, Value};

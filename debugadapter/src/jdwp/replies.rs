@@ -79,6 +79,13 @@ pub struct Monitor {
 pub(super) const PREPARED: u32 = 2;
 pub(super) const INITIALIZED: u32 = 4;
 
+impl Version {
+    /// The feature release, such as 17.
+    pub fn release(&self) -> u16 {
+        u16::try_from(self.major).unwrap_or(u16::MAX).max(8)
+    }
+}
+
 impl Decode for Version {
     fn decode(reader: &mut Reader<'_>) -> Result<Self> {
         let (_description, major, _minor, vm_version, vm_name): (String, _, u32, _, _) = reader.read()?;

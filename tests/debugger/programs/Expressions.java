@@ -75,6 +75,9 @@ public class Expressions {
     static String pick(Object value) { return "Object"; }
     static String pick(int first, long... rest) { return "varargs " + rest.length; }
 
+    static <T> T same(T value) { return value; }
+    @SafeVarargs static <T> String kinds(T... values) { return values.length + " of " + (values instanceof Integer[]); }
+
     private String whisper() { return "psst"; }
 
     public static void main(String[] args) {

@@ -1,5 +1,6 @@
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
@@ -23,5 +24,27 @@ public class Values {
         Map<String, Integer> map = new TreeMap<>(Map.of("one", 1, "two", 2));
         Map<String, Integer> empty = new HashMap<>();
         System.out.println(text + letter + ratio + boxed + unit + nothing + million[3] + list); // ready
+        stroll();
+    }
+
+    enum Coin {
+        HEADS,
+        TAILS {
+            @Override
+            public String toString() {
+                return "tails";
+            }
+        }
+    }
+
+    static void stroll() {
+        Object[] things = {Coin.TAILS, 2L, new LinkedHashMap<>(Map.of(1, 2)), new StringBuilder()};
+        int total = weigh(things[0], things[1], things[2], things[3], "text", things); // call
+        System.out.println(total); // done
+    }
+
+    static int weigh(Object coin, Object box, Object map, Object other, String text, Object[] array) {
+        int sum = text.length() + array.length; // sum
+        return sum; // result
     }
 }

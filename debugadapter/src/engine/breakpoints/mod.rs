@@ -1,10 +1,12 @@
 //! Breakpoints. Each is kept as the user gave it, and bound in every class that it turns out to concern.
 
+mod columns;
 mod firing;
 mod target;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+pub use columns::{LinePart, LineSpots};
 pub use firing::HitCondition;
 pub use target::{Access, Status, Target};
 use target::{Request, Scope};

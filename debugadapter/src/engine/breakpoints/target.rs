@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::LinePart;
 use crate::engine::classes::{ABSTRACT, BRIDGE, Classes, NATIVE};
 use crate::engine::signatures::{matches_pattern, parameter_types, split_package};
 use crate::engine::{Result, SourceName};
@@ -10,10 +11,11 @@ use crate::jdwp::{EventKind, LoadedClass, Location, MethodInfo, Modifier, Object
 /// A class is named by its binary name, or by a pattern that begins or ends with `*`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Target {
-    /// Every location on a line, in whichever classes and lambdas the source was compiled to.
+    /// Every location on a line or a part of it, in whichever classes and lambdas the source was compiled to.
     Line {
         source: SourceName,
         line: u32,
+        part: Option<LinePart>,
     },
     /// Every location on a line of one class.
     ClassLine {
@@ -48,6 +50,7 @@ pub enum Target {
     },
     /// The exits of the method that holds this location.
     ExitsOf(Location),
+    Instruction(Location),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -100,7 +103,7 @@ impl Target {
                 Some(Scope::Class(class.clone()))
             }
             Self::Exception { class, .. } => class.clone().map(Scope::Class),
-            Self::Entries { .. } | Self::Exits { .. } | Self::ExitsOf(_) => None,
+            Self::Entries { .. } | Self::Exits { .. } | Self::ExitsOf(_) | Self::Instruction(_) => None,
         }
     }
 
@@ -114,6 +117,7 @@ impl Target {
             Self::Entries { ref excluded } => (EventKind::MethodEntry, outside(excluded)),
             Self::Exits { ref excluded } => (EventKind::MethodExitWithValue, outside(excluded)),
             Self::ExitsOf(at) => (EventKind::MethodExitWithValue, vec![Modifier::ClassOnly(at.class)]),
+            Self::Instruction(at) => (EventKind::Breakpoint, vec![Modifier::LocationOnly(at)]),
             _ => return None,
         })
     }
@@ -129,11 +133,16 @@ impl Target {
         match self {
             Self::Line { line, .. } | Self::ClassLine { line, .. } => {
                 with_code.clone().for_each(|method| classes.prefetch_lines(class.id, method.id));
+                let others = match self {
+                    Self::Line { part: Some(part), .. } => part.others(class.id, *line, classes)?,
+                    _ => Vec::new(),
+                };
                 let mut lacks_lines = None;
                 for method in with_code {
                     let lines = classes.lines(class.id, method.id)?;
                     *lacks_lines.get_or_insert(true) &= lines.is_empty();
-                    requests.extend(lines.iter().filter(|it| it.line == *line).map(|it| at(method, it.index)));
+                    let entries = lines.iter().filter(|it| it.line == *line && !others.contains(&method.id));
+                    requests.extend(entries.map(|it| at(method, it.index)));
                 }
                 otherwise = if lacks_lines == Some(true) { Status::NoLineNumbers } else { Status::NoCode };
             }
@@ -153,7 +162,7 @@ impl Target {
                 let only = Modifier::ExceptionOnly { class: Some(class.id), caught, uncaught };
                 requests.push((EventKind::Exception, vec![only]));
             }
-            Self::Entries { .. } | Self::Exits { .. } | Self::ExitsOf(_) => {}
+            Self::Entries { .. } | Self::Exits { .. } | Self::ExitsOf(_) | Self::Instruction(_) => {}
         }
         let status = if requests.is_empty() { otherwise } else { Status::Bound };
         Ok((requests, status))

@@ -1,190 +1,243 @@
 //! Java expressions, evaluated in a frame of the program.
 //!
-//! The tree is that of `analysis`, and so is the arithmetic. The scope and the types come from the JVM, so all that a
-//! frame holds can be evaluated with or without its source, which adds only the imports. Static types are erased. Where
-//! the declared type is a type variable, the class of the value stands in for it.
+//! `analysis` checks an expression against the program's own classes ([`library`]), in the scope of the frame. The
+//! typed tree is then run here ([`run`]), and each thing that it does to the program is done by the [`machine`].
 //!
-//! Nothing is private to a debugger, and a member that the static type lacks is looked for in the object's class.
+//! What only the running program can tell is tried when the check fails: classes that it has yet to load, classes that
+//! are not imported, and members that an object has although its static type lacks them.
 
 mod calls;
-mod conversions;
-mod creation;
-mod names;
-mod operators;
+mod description;
+mod functions;
+mod library;
+mod machine;
 mod patterns;
-mod types;
+mod run;
+mod source;
 mod variables;
 
 use std::collections::HashMap;
+use std::ops::Range;
+use std::sync::Arc;
 
-use bromo_analysis::constant::Constant;
+use bromo_analysis::frame::{Declared, Rejection, RunningFrame};
 use bromo_analysis::name::Name;
-use bromo_analysis::tree::{Expr, ExprKind, Import};
-use bromo_syntax::LanguageLevel;
-pub(crate) use conversions::constant_of;
-use types::Type;
+use bromo_analysis::types::ClassId as ClassName;
+pub(super) use functions::Hosts;
+use library::Visible;
+pub(super) use machine::Machine;
+pub(crate) use machine::constant_of;
+use run::Run;
 
-use super::{Debugger, Error, FramePlace, Result};
-use crate::jdwp::{ClassId, Location, ObjectKind, Value};
+use super::classes::STATIC;
+use super::{Debugger, Error, FramePlace, Locals, Result, on_large_stack};
+use crate::jdwp::{ClassId, LocalVariable, Location, MethodInfo, ObjectId, Value};
 
 /// The name by which [`Debugger::evaluate_on`] lets an expression refer to a value.
 pub const SUBJECT: &str = "$";
 
-/// Evaluation recurses, on the front's own stack.
-const MAX_DEPTH: u32 = 200;
+/// Where a class that is neither imported nor loaded is looked for.
+const USUAL_PACKAGES: [&str; 8] = [
+    "java/util",
+    "java/util/function",
+    "java/util/stream",
+    "java/util/concurrent",
+    "java/io",
+    "java/nio/file",
+    "java/math",
+    "java/time",
+];
 
-struct Evaluator<'d> {
-    debugger: &'d mut Debugger,
-    place: FramePlace,
-    at: Location,
-    /// The subject and the variables of patterns, latest last.
-    bindings: Vec<(Name, Operand)>,
-    /// The classes of the objects met so far, by signature. The frame's loader may know none of them.
-    seen: HashMap<String, ClassId>,
-    /// Read on first need.
-    imports: Option<Vec<Import>>,
-    /// Only types count: nothing is run, read or written, and values are placeholders.
-    is_dry: bool,
-    depth: u32,
+/// What evaluations leave for later ones. A condition is evaluated at every hit.
+#[derive(Default)]
+pub(super) struct Memory {
+    /// By class loader.
+    visible: HashMap<ObjectId, Visible>,
+    imports: HashMap<ClassId, Arc<str>>,
+    declared: HashMap<Location, Arc<[Declared]>>,
+    /// The classes that simple names have been taken for.
+    known_classes: Vec<(Name, ClassName)>,
 }
 
-#[derive(Debug, Clone)]
-struct Operand {
+struct Evaluation<'d> {
+    machine: Machine<'d>,
+    method: MethodInfo,
+    this: Value,
+    variables: Vec<Variable>,
+    text: String,
+}
+
+#[derive(Clone)]
+struct Variable {
+    name: Name,
+    /// The generic one, if there is one.
+    signature: String,
     value: Value,
-    ty: Type,
-    /// JLS 15.29
-    is_constant: bool,
+    /// Absent for a value that we have given a name.
+    local: Option<LocalVariable>,
 }
 
 impl Debugger {
     pub fn evaluate(&mut self, place: FramePlace, text: &str) -> Result<Value> {
-        Ok(Evaluator::new(self, place)?.evaluate(&parse(text)?)?.value)
+        on_large_stack(|| Evaluation::new(self, place, text)?.value())?
     }
 
-    /// Evaluates an expression in which [`SUBJECT`] stands for `subject`.
-    pub fn evaluate_on(&mut self, place: FramePlace, subject: Value, text: &str) -> Result<Value> {
-        let mut evaluator = Evaluator::new(self, place)?;
-        let subject = evaluator.by_class(subject)?;
-        evaluator.bindings.push((Name::new(SUBJECT), subject));
-        Ok(evaluator.evaluate(&parse(text)?)?.value)
+    /// Evaluates an expression in which [`SUBJECT`] stands for `subject`, with its class for a type.
+    pub fn evaluate_on(&mut self, place: FramePlace, subject: ObjectId, text: &str) -> Result<Value> {
+        on_large_stack(|| {
+            let mut evaluation = Evaluation::new(self, place, text)?;
+            evaluation.name_object(SUBJECT, subject)?;
+            evaluation.value()
+        })?
     }
 
     /// JLS 5.1.11: a value as `+` would join it to a string, which for an object calls its `toString`.
     pub fn string_of(&mut self, place: FramePlace, value: Value) -> Result<String> {
-        let mut evaluator = Evaluator::new(self, place)?;
-        let operand = evaluator.by_class(value)?;
-        evaluator.string_of(&operand)
+        Machine::new(self, place)?.string_of(value)
+    }
+
+    /// Calls a method that has no parameters, and that `object` has from the class with the binary name `owner`.
+    pub fn call(&mut self, place: FramePlace, object: Value, owner: &str, method: &str) -> Result<Value> {
+        Machine::new(self, place)?.call_on(object, &super::signatures::signature_of(owner), method, &[])
     }
 
     /// Whether `name` is that of a variable or a field in the frame.
     pub fn is_variable(&mut self, place: FramePlace, name: &str) -> bool {
-        Evaluator::new(self, place).and_then(|mut it| it.variable_named(Name::new(name))).is_ok_and(|it| it.is_some())
+        on_large_stack(|| matches!(Evaluation::new(self, place, name).and_then(|mut it| it.attempt()), Ok(Ok(_))))
+            .unwrap_or(false)
     }
 
     pub(super) fn holds(&mut self, place: FramePlace, condition: &str) -> Result<bool> {
-        Evaluator::new(self, place)?.condition(&parse(condition)?)
+        let value = self.evaluate(place, condition)?;
+        match Machine::new(self, place)?.as_primitive(value)? {
+            Some(Value::Boolean(truth)) => Ok(truth),
+            _ => invalid("a condition must be a boolean"),
+        }
     }
 }
 
-impl<'d> Evaluator<'d> {
-    fn new(debugger: &'d mut Debugger, place: FramePlace) -> Result<Self> {
-        let at = debugger.locate(place)?.1;
-        Ok(Self { debugger, place, at, bindings: vec![], seen: HashMap::new(), imports: None, is_dry: false, depth: 0 })
+impl<'d> Evaluation<'d> {
+    fn new(debugger: &'d mut Debugger, place: FramePlace, text: &str) -> Result<Self> {
+        let Locals { this, variables, .. } = debugger.local_values(place)?;
+        let machine = Machine::new(debugger, place)?;
+        let Some(method) = machine.debugger.classes.method(machine.at)? else {
+            return invalid("the frame runs code that has been replaced; restart it");
+        };
+        let variable = |(local, value): (LocalVariable, Value)| {
+            let signature =
+                if local.generic_signature.is_empty() { &local.signature } else { &local.generic_signature };
+            Variable { name: Name::new(&local.name), signature: signature.clone(), value, local: Some(local) }
+        };
+        let (variables, text) = (variables.into_iter().map(variable).collect(), text.trim_end().trim_end_matches(';'));
+        Ok(Self { machine, method, this, variables, text: text.to_owned() })
     }
 
-    fn evaluate(&mut self, expr: &Expr) -> Result<Operand> {
-        self.nested(|this| this.evaluate_kind(expr))
-    }
-
-    fn evaluate_kind(&mut self, expr: &Expr) -> Result<Operand> {
-        match &expr.kind {
-            ExprKind::Literal(constant) => self.literal(constant),
-            ExprKind::Null => Ok(Operand::new(Value::Null, Type::Null)),
-            ExprKind::Paren(inner) => self.evaluate(inner),
-            ExprKind::Name(_) | ExprKind::Select(..) | ExprKind::Index(..) => {
-                let meaning = self.meaning(expr)?;
-                self.value_of(meaning)
+    fn value(&mut self) -> Result<Value> {
+        loop {
+            let Rejection { message, unknown_names, vague_operand } = match self.attempt()? {
+                Ok(value) => return Ok(value),
+                Err(rejection) => rejection,
+            };
+            let has_learnt = self.machine.load_missing_classes()?
+                || self.find_classes(&unknown_names)?
+                || vague_operand.map_or(Ok(false), |operand| self.use_class_of(operand))?;
+            if !has_learnt {
+                let lacks_names =
+                    !unknown_names.is_empty() && self.machine.debugger.classes.variables(self.machine.at)?.is_none();
+                let advice = if lacks_names {
+                    "\nthe class has no names of local variables unless you compile it with -g"
+                } else {
+                    ""
+                };
+                return invalid(message + advice);
             }
-            ExprKind::This(qualifier) => self.this(qualifier.as_deref()),
-            ExprKind::Super(qualifier) => self.super_of_this(qualifier.as_deref()),
-            ExprKind::ClassLiteral(ty) => self.class_literal(ty),
-            ExprKind::Call(call) => self.call(call),
-            ExprKind::New(new) => self.new_object(new),
-            ExprKind::NewArray(new) => self.new_array(new),
-            ExprKind::Unary(op, operand) => self.unary(*op, operand),
-            ExprKind::Binary(op, left, right) => self.binary(*op, left, right),
-            ExprKind::Assign(op, target, value) => self.assign(*op, target, value),
-            ExprKind::Conditional(parts) => self.conditional(parts),
-            ExprKind::Cast(ty, operand) => {
-                let (ty, operand) = (self.resolve(ty)?, self.evaluate(operand)?);
-                self.cast(operand, &ty)
-            }
-            ExprKind::InstanceOf(operand, ty) => {
-                let (operand, ty) = (self.evaluate(operand)?, self.resolve(ty)?);
-                self.is_instance(operand.value, &ty).map(Operand::from)
-            }
-            ExprKind::InstanceOfPattern(operand, pattern) => {
-                let operand = self.evaluate(operand)?;
-                self.matches(&operand, pattern, false).map(Operand::from)
-            }
-            ExprKind::Switch(switch) => self.switch(switch),
-            ExprKind::Lambda(_) | ExprKind::MethodRef(_) => {
-                invalid("a lambda or a method reference cannot be evaluated")
-            }
-            _ => invalid("this is not an expression that has a value"),
         }
     }
 
-    fn literal(&mut self, constant: &Constant) -> Result<Operand> {
-        let operand = Operand::of_primitive(constant).map_or_else(|| self.new_string(&constant.to_string()), Ok)?;
-        Ok(Operand { is_constant: true, ..operand })
+    /// Runs the expression, unless it is rejected.
+    fn attempt(&mut self) -> Result<std::result::Result<Value, Rejection>> {
+        let (machine, method) = (&mut self.machine, &self.method);
+        let (library, class) = (machine.library()?, machine.debugger.classes.signature(machine.at.class)?);
+        let (imports, declared) = (machine.imports()?, machine.declared_variables(&library, method)?);
+        let variables: Vec<_> = self.variables.iter().map(|it| (it.name, it.signature.clone())).collect();
+        let known_classes = machine.debugger.memory.known_classes.clone();
+        let frame = RunningFrame {
+            class: ClassName::named(library::binary_name(&class)),
+            method: &method.name,
+            descriptor: &method.signature,
+            is_static: method.modifiers & STATIC != 0,
+            variables: &variables,
+            declared: &declared,
+            imports: &imports,
+            known_classes: &known_classes,
+            host: &machine.debugger.hosts.name_for(machine.at, &self.text, &variables),
+        };
+        let outcome = frame.check(&library, &self.text, |cx, mut checked| {
+            let detached = checked.detach(cx).map_err(Error::Invalid)?;
+            let (class, this, variables) = (frame.class, self.this, &mut self.variables);
+            let bindings = HashMap::new();
+            Run { machine, cx, checked: &checked, detached: &detached, class, this, variables, bindings }
+                .value(checked.root)
+        });
+        outcome.map_or_else(|rejection| Ok(Err(rejection)), |value| value.map(Ok))
     }
 
-    fn new_string(&mut self, text: &str) -> Result<Operand> {
-        let string = Value::Object(ObjectKind::String, self.debugger.vm.create_string(text).wait()?);
-        Ok(Operand::new(self.debugger.pin(string), Type::string()))
-    }
-
-    fn condition(&mut self, expr: &Expr) -> Result<bool> {
-        let operand = self.evaluate(expr)?;
-        let truth = self.primitive(&operand)?.and_then(|constant| constant.as_bool());
-        truth.map_or_else(|| invalid(format!("a condition must be a boolean, and this is {}", operand.ty)), Ok)
-    }
-
-    fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        if self.depth == MAX_DEPTH {
-            return invalid("the expression is nested too deeply");
+    /// Takes a simple name for the only loaded class that has it, or else for one in the usual packages. That stands
+    /// in for the imports if there is no source.
+    fn find_classes(&mut self, names: &[Name]) -> Result<bool> {
+        let debugger = &mut *self.machine.debugger;
+        let is_new = |name: &&Name| debugger.memory.known_classes.iter().all(|(known, _)| known != *name);
+        let names: Vec<_> = names.iter().filter(is_new).collect();
+        if names.is_empty() {
+            return Ok(false);
         }
-        self.depth += 1;
-        let result = work(self);
-        self.depth -= 1;
-        result
+        let (loaded, disk) = (debugger.vm.all_classes().wait()?, debugger.disk()?);
+        let found = names.into_iter().find_map(|&name| {
+            let loaded = loaded.iter().filter(|it| it.is_prepared).map(|it| library::binary_name(&it.signature));
+            let namesakes: Vec<_> = loaded.filter(|it| name == simple_name(it)).collect();
+            let mut usual = USUAL_PACKAGES.iter().map(|package| format!("{package}/{name}"));
+            let own: Vec<_> = namesakes.iter().filter(|it| !disk.vouches_for(it)).collect();
+            let class = match (&own[..], &namesakes[..]) {
+                ([only], _) => (**only).to_owned(),
+                (_, all) => usual
+                    .find(|it| disk.find(it).is_some())
+                    .or_else(|| Some((*all.first().filter(|_| all.len() == 1)?).to_owned()))?,
+            };
+            Some((name, ClassName::named(&class)))
+        });
+        debugger.memory.known_classes.extend(found);
+        Ok(found.is_some())
     }
-}
 
-impl Operand {
-    fn new(value: Value, ty: Type) -> Self {
-        Self { value, ty, is_constant: false }
-    }
-}
-
-fn parse(text: &str) -> Result<Expr> {
-    let parse = || {
-        let parse = bromo_syntax::parse_expression(text.trim_end().trim_end_matches(';'), LanguageLevel::LATEST);
-        match parse.errors().first() {
-            Some(error) => invalid(error.message()),
-            None => Ok(bromo_analysis::lower::expression(&parse)),
+    /// Evaluates one operand ahead of the rest, and puts a variable in its place whose type is the class of its value.
+    fn use_class_of(&mut self, operand: Range<usize>) -> Result<bool> {
+        let text = self.text[operand.clone()].to_owned();
+        if self.variables.iter().any(|it| it.local.is_none() && it.name == text.as_str()) {
+            return Ok(false);
         }
-    };
-    if text.len() <= MAX_DEPTH as usize { parse() } else { with_parser_stack(parse)? }
+        let whole = std::mem::replace(&mut self.text, text);
+        let value = self.value();
+        self.text = whole;
+        let object = match value {
+            Ok(Value::Object(_, object)) => object,
+            Ok(_) | Err(Error::Invalid(_) | Error::Throws(..)) => return Ok(false),
+            Err(error) => return Err(error),
+        };
+        let name = format!("{SUBJECT}{}", self.variables.len());
+        self.text.replace_range(operand, &name);
+        self.name_object(&name, object).map(|()| true)
+    }
+
+    fn name_object(&mut self, name: &str, object: ObjectId) -> Result<()> {
+        let (signature, value) = self.machine.typed(object)?;
+        self.variables.push(Variable { name: Name::new(name), signature, value, local: None });
+        Ok(())
+    }
 }
 
-/// The parser recurses as deep as its text is nested.
-fn with_parser_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T> {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(bromo_analysis::STACK_SIZE).spawn_scoped(scope, work);
-        thread.ok().and_then(|thread| thread.join().ok()).map_or_else(|| invalid("the text cannot be parsed"), Ok)
-    })
+/// That of a local class follows a number.
+fn simple_name(binary_name: &str) -> &str {
+    binary_name.rsplit(['/', '$']).next().unwrap_or_default().trim_start_matches(|c: char| c.is_ascii_digit())
 }
 
 fn invalid<T>(message: impl Into<String>) -> Result<T> {

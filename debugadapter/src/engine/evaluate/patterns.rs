@@ -1,84 +1,83 @@
-//! JLS 14.30 and 15.28: patterns, and switch expressions.
+//! JLS 14.30.2 and 15.28.2: matching patterns, and switch expressions whose every case is one expression.
 
-use bromo_analysis::tree::{BinaryOp, CaseBody, CaseLabel, Expr, ExprKind, Pattern, PatternKind, Switch};
+use bromo_analysis::body::{Case, LabelKind, Pattern, PatternKind, StmtKind, Switch};
+use bromo_analysis::types::Ty;
 
-use super::{Evaluator, Operand, invalid, throws};
+use super::machine::non_null;
+use super::run::{Run, signature};
+use super::{invalid, throws};
 use crate::engine::Result;
-use crate::engine::classes::STATIC;
 use crate::jdwp::Value;
 
-impl Evaluator<'_> {
-    /// Binds the pattern's variables if it matches. Only inside a record pattern can it match null.
-    pub(super) fn matches(&mut self, operand: &Operand, pattern: &Pattern, is_nested: bool) -> Result<bool> {
+impl Run<'_, '_> {
+    /// Binds the pattern's variables if it matches `value`, whose type is `ty`.
+    pub(super) fn matches(&mut self, value: Value, ty: Ty, pattern: &Pattern) -> Result<bool> {
+        let (cx, tested) = (self.cx, signature(self.cx, pattern.ty));
         match &pattern.kind {
             PatternKind::Binding(variable) => {
-                let ty = variable.ty.as_ref().map_or_else(|| Ok(operand.ty.clone()), |ty| self.resolve(ty))?;
-                let is_total = is_nested && self.is_subtype(&operand.ty, &ty)?;
-                let is_match = is_total || self.is_instance(operand.value, &ty)?;
-                let bound = if is_match { self.cast(operand.clone(), &ty)? } else { ty.placeholder() };
-                self.bindings.push((variable.name.name, bound));
-                Ok(is_match)
+                let is_unconditional = cx.is_subtype(cx.erasure(ty), cx.erasure(pattern.ty));
+                self.bindings.extend(variable.map(|variable| (variable, value)));
+                Ok(is_unconditional || self.machine.is_instance(value, &tested)?)
             }
-            PatternKind::Record(ty, patterns) => {
-                let ty = self.resolve(ty)?;
-                if !self.is_instance(operand.value, &ty)? {
-                    return Ok(false);
-                }
-                let class = self.class_for(&ty)?;
-                let fields = self.debugger.classes.fields(class)?;
-                let components: Vec<_> = fields.iter().filter(|field| field.modifiers & STATIC == 0).collect();
-                if components.len() != patterns.len() {
-                    return invalid(format!("{ty} has {} components", components.len()));
-                }
-                for (field, pattern) in components.into_iter().zip(patterns) {
-                    let component = self.member_of(&Operand::new(operand.value, ty.clone()), &field.name)?;
-                    let component = self.value_of(component)?;
-                    if !self.nested(|this| this.matches(&component, pattern, true))? {
+            PatternKind::Record(nested) if self.machine.is_instance(value, &tested)? => {
+                let components = pattern.ty.class_id().map_or(&[][..], |class| &cx.members(class).components);
+                for ((name, _), (ty, pattern)) in components.iter().zip(nested) {
+                    let component = self.machine.call_on(value, &tested, name, &[])?;
+                    if !self.matches(component, *ty, pattern)? {
                         return Ok(false);
                     }
                 }
                 Ok(true)
             }
-            PatternKind::MatchAll | PatternKind::Error => Ok(true),
+            PatternKind::Record(_) | PatternKind::Error => Ok(false),
         }
     }
 
-    pub(super) fn switch(&mut self, switch: &Switch) -> Result<Operand> {
-        let (selector, mut chosen) = (self.evaluate(&switch.selector)?, None);
-        'cases: for case in &switch.cases {
-            for label in &case.labels {
-                let is_match = match label {
-                    CaseLabel::Expr(constant) => self.is_case(&selector, constant)?,
-                    CaseLabel::Pattern(pattern) => self.matches(&selector, pattern, false)?,
-                    CaseLabel::Default(_) => {
-                        chosen = Some(case).filter(|_| selector.value != Value::Null || self.is_dry);
-                        false
-                    }
-                };
-                if is_match && case.guard.as_ref().map_or(Ok(true), |guard| self.condition(guard))? {
-                    chosen = Some(case);
-                    break 'cases;
+    pub(super) fn switch(&mut self, switch: &Switch) -> Result<Value> {
+        let (body, value) = (&self.checked.body, self.value(switch.selector)?);
+        let with = |is_wanted: fn(&LabelKind) -> bool| {
+            switch.cases.iter().find(|case| case.labels.iter().any(|label| is_wanted(&label.kind)))
+        };
+        let chosen = match (value, with(|it| matches!(it, LabelKind::Null))) {
+            (Value::Null, Some(case)) => Some(case),
+            (Value::Null, None) => return non_null(value, "switch").map(|_| value),
+            _ => self.first_match(switch, value)?.or(with(|it| matches!(it, LabelKind::Default))),
+        };
+        match chosen.map(|case| case.body.first().map(|&only| &body[only].kind)) {
+            Some(Some(&StmtKind::Yield(result, _))) => self.value(result),
+            Some(_) => invalid("the case has no value"),
+            None => throws("MatchException", "no case matches"),
+        }
+    }
+
+    fn first_match<'s>(&mut self, switch: &'s Switch, value: Value) -> Result<Option<&'s Case>> {
+        let (body, mut text) = (&self.checked.body, None);
+        for (case, label) in switch.cases.iter().flat_map(|case| case.labels.iter().map(move |label| (case, label))) {
+            let is_match = match label.kind {
+                LabelKind::Constant(constant) => {
+                    let key = if let Some(known) = &text { known } else { &*text.insert(self.key(value)?) };
+                    let label = body[constant].constant.as_ref();
+                    label.map(|it| it.as_integer().map_or_else(|| it.to_string(), |it| it.to_string())).as_ref()
+                        == Some(key)
                 }
+                LabelKind::Enum(field) => {
+                    self.static_field(field).and_then(|it| self.read(&it))?.object() == value.object()
+                }
+                LabelKind::Pattern(ref pattern) => self.matches(value, body[switch.selector].ty, pattern)?,
+                LabelKind::Null | LabelKind::Default | LabelKind::Error => false,
+            };
+            if is_match && case.guard.map_or(Ok(true), |guard| self.truth(guard))? {
+                return Ok(Some(case));
             }
         }
-        match chosen.map(|case| &case.body) {
-            Some(CaseBody::Expr(result)) => self.evaluate(result),
-            Some(_) => invalid("a case with statements cannot be evaluated"),
-            None => self.non_null(&selector, "switch").and_then(|_| throws("MatchException", "no case matches")),
-        }
+        Ok(None)
     }
 
-    fn is_case(&mut self, selector: &Operand, constant: &Expr) -> Result<bool> {
-        let is_enum = selector.ty.unboxed().is_none() && !selector.ty.is_string();
-        let constant = match &constant.kind {
-            _ if selector.value == Value::Null => return Ok(constant.kind == ExprKind::Null),
-            ExprKind::Null => return Ok(false),
-            ExprKind::Name(name) if is_enum => self.member_of(selector, name).and_then(|it| self.value_of(it))?,
-            _ => self.evaluate(constant)?,
-        };
-        if selector.ty.is_string() {
-            return Ok(self.string_of(selector)? == self.string_of(&constant)?);
+    /// What a constant label is compared with: the text of a string, or the digits of a number or a character.
+    fn key(&mut self, value: Value) -> Result<String> {
+        match self.machine.as_primitive(value)?.and_then(super::constant_of).and_then(|it| it.as_integer()) {
+            Some(number) => Ok(number.to_string()),
+            None => self.machine.string_of(value),
         }
-        Ok(self.apply(BinaryOp::Equal, selector.clone(), constant)?.value == Value::Boolean(true))
     }
 }

@@ -1,0 +1,82 @@
+//! The program's class files, as far as this machine has them, and the sources that come with libraries.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use bromo_classfile::{ClassFile, Container};
+use bromo_project::{Jdk, Level, Libraries, Options, library_sources};
+
+use super::{Debugger, Result};
+use crate::jdwp::ClassId;
+
+pub(super) struct Disk {
+    pub(super) libraries: Libraries,
+    /// Whether the JDK here is of the very version that the program runs on.
+    has_same_jdk: bool,
+}
+
+pub(super) struct OnDisk<'a> {
+    pub(super) file: ClassFile,
+    container: &'a Container,
+    /// Empty for the unnamed module.
+    module: &'a str,
+}
+
+impl Disk {
+    pub(super) fn find(&self, binary_name: &str) -> Option<OnDisk<'_>> {
+        let Libraries { system_modules, module_path, boot_class_path, class_path, .. } = &self.libraries;
+        let modules = system_modules.iter().chain(module_path).map(|it| (&it.classes, it.descriptor.name.as_str()));
+        let others = boot_class_path.iter().chain(class_path).map(|container| (container, ""));
+        modules.chain(others).find_map(|(container, module)| {
+            let file = container.class(binary_name).ok()?.filter(|file| file.name() == binary_name)?;
+            Some(OnDisk { file, container, module })
+        })
+    }
+
+    /// Whether the class is in a package of the JDK, which is then sure to be here as the JVM has it.
+    pub(super) fn vouches_for(&self, binary_name: &str) -> bool {
+        let package = binary_name.rsplit_once('/').map_or("", |(package, _)| package);
+        // Only the name of a hidden class, which is in no file, has a dot.
+        self.has_same_jdk
+            && !binary_name.contains('.')
+            && self.libraries.system_modules.iter().any(|it| it.classes.has_package(package))
+    }
+}
+
+impl Debugger {
+    /// A read-only copy of the source of a class of the JDK or of a jar, if its sources are installed.
+    pub fn library_source(&mut self, class: ClassId) -> Result<Option<PathBuf>> {
+        let Some(name) = self.classes.source(class)? else { return Ok(None) };
+        if let Some(known) = self.sources.of_libraries.get(&name) {
+            return Ok(known.clone());
+        }
+        let (disk, binary_name) = (self.disk()?, self.classes.name(class)?.replace('.', "/"));
+        let path = format!("{}/{}", name.package.replace('.', "/"), name.file);
+        let copy = disk.find(&binary_name).and_then(|OnDisk { container, module, .. }| {
+            // The lines of another version of the JDK would mislead.
+            let is_of_jdk = disk.libraries.system_modules.iter().any(|it| it.descriptor.name == module);
+            let copy = || library_sources::copy_of(container, module, path.trim_start_matches('/')).ok()?;
+            (!is_of_jdk || disk.has_same_jdk).then(copy)?
+        });
+        self.sources.of_libraries.insert(name, copy.clone());
+        Ok(copy)
+    }
+
+    /// The JVM's own class path means something here only if it runs on this machine, but it does no harm otherwise.
+    pub(super) fn disk(&mut self) -> Result<Arc<Disk>> {
+        if let Some(disk) = &self.disk {
+            return Ok(Arc::clone(disk));
+        }
+        let (base, entries) = self.vm.class_paths().wait()?;
+        let own = entries.iter().map(|entry| Path::new(&base).join(entry));
+        let mut options = Options::default();
+        options.class_path = Some(own.chain(self.sources.class_path.iter().cloned()).collect());
+        options.module_path.clone_from(&self.sources.module_path);
+        let is_same = |jdk: &Jdk| jdk.full_version() == self.version.vm_version;
+        let usual = self.sources.jdk.clone().or_else(|| Jdk::find(None).ok());
+        let jdk = usual.clone().filter(is_same).or_else(|| Jdk::installed().into_iter().find(is_same)).or(usual);
+        let level = Level { source: self.version.release(), target: self.version.release(), preview: false };
+        let libraries = jdk.as_ref().and_then(|jdk| Libraries::open(jdk, &options, level).ok()).unwrap_or_default();
+        Ok(Arc::clone(self.disk.insert(Arc::new(Disk { libraries, has_same_jdk: jdk.as_ref().is_some_and(is_same) }))))
+    }
+}
