@@ -68,14 +68,17 @@ fn the_program_runs_in_the_editors_terminal_if_it_has_one() {
     on_each_jdk(|jdk| {
         let mut client = Client::new(jdk, json!({ "supportsRunInTerminalRequest": true }));
         client.source = programs::source_of("bank.Bank");
-        let launch = client.send("launch", configuration("bank.Bank"));
+        let launch = client.send("launch", merged(configuration("bank.Bank"), json!({ "vmArgs": ["-Dx=$(id)"] })));
         let request = client.wait(|message| message["command"] == "runInTerminal");
+        // An editor types the command into a shell, so the user's words are in a file.
+        assert!(!request.to_string().contains("$(id)"));
         let words: Vec<String> = serde_json::from_value(request["arguments"]["args"].clone()).unwrap();
         let terminal = Command::new(&words[0]).args(&words[1..]).stdout(Stdio::piped()).spawn().unwrap();
         client.write(json!({ "type": "response", "request_seq": request["seq"], "success": true }));
         client.answer(launch).unwrap();
         client.break_at(&["report"], json!({}));
         client.go("configurationDone", "report");
+        assert_eq!(client.evaluate("System.getProperty(\"x\")"), "\"$(id)\"");
         assert_eq!(client.finish("continue"), 0);
         assert_eq!(terminal.wait_with_output().unwrap().stdout, b"balance 118\n");
     });
@@ -203,4 +206,13 @@ fn a_launched_jvm_gets_only_an_agent_that_connects_on_loopback() {
         matches!(options[..], [agent] if agent.starts_with("-agentlib:jdwp=") && agent.contains("address=127.0.0.1:") && !agent.contains("server=y")),
         "{options:?}"
     );
+}
+
+#[test]
+fn the_frames_of_a_stack_trace_in_the_console_have_their_source() {
+    let mut client = Client::launch(&jdk(25), "bank.Bank", json!({ "args": "fail", "noDebug": true }));
+    client.finish("configurationDone");
+    let frame = client.wait(|message| message["body"]["source"].is_object())["body"].take();
+    assert_eq!(frame["source"]["path"], json!(client.source));
+    assert_contains(frame["output"].as_str().unwrap(), &format!("(Bank.java:{})", frame["line"]));
 }

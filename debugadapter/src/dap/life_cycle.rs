@@ -5,7 +5,7 @@ use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
 use dap::events::{ContinuedEventBody, Event, ExitedEventBody, ProcessEventBody};
-use dap::types::{OutputEventCategory, ProcessEventStartMethod};
+use dap::types::ProcessEventStartMethod;
 use serde_json::Value;
 
 use super::session::Session;
@@ -15,7 +15,7 @@ use super::transport::Request;
 use super::{Failure, Input, Result};
 use crate::commands::Interpreter;
 use crate::engine::Debugger;
-use crate::launch::{Exit, Launch, Progress, Stream};
+use crate::launch::{Exit, Launch, Progress};
 
 pub(super) enum Phase {
     Idle,
@@ -117,11 +117,7 @@ impl Session {
                 if let Phase::Starting(starting) = &mut self.phase {
                     starting.early_output.push_str(&text);
                 }
-                let category = match stream {
-                    Stream::Stdout => OutputEventCategory::Stdout,
-                    Stream::Stderr => OutputEventCategory::Stderr,
-                };
-                self.client.output(category, text);
+                self.print(stream, &text);
             }
             Progress::Ended(exit) => self.program_ended(&exit),
         }

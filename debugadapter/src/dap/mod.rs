@@ -12,6 +12,7 @@ mod events;
 mod handles;
 mod hot_replace;
 mod life_cycle;
+mod output;
 mod plan;
 mod session;
 mod stacks;

@@ -16,7 +16,7 @@ use super::transport::{Client, Incoming, Request};
 use super::variables::Variables;
 use super::{Failure, Input, Result};
 use crate::commands::Interpreter;
-use crate::engine::{self, BreakpointId, Debugger, StepDepth, StepSize, ThreadId};
+use crate::engine::{self, BreakpointId, Debugger, Sources, StepDepth, StepSize, ThreadId};
 use crate::launch::Launch;
 
 pub(super) struct Session {
@@ -31,6 +31,8 @@ pub(super) struct Session {
     pub(super) launch: Option<Launch>,
     pub(super) hot_replace: Option<HotReplace>,
     pub(super) debugger: Option<Debugger>,
+    /// The program's own. They outlast the debugger, as the program's last words may.
+    pub(super) sources: Sources,
     pub(super) breakpoints: Breakpoints,
     /// The breakpoint that `stopOnEntry` stands for.
     pub(super) entry: Vec<BreakpointId>,
@@ -84,6 +86,7 @@ impl Session {
             launch: None,
             hot_replace: None,
             debugger: None,
+            sources: Sources::default(),
             breakpoints: Breakpoints::default(),
             entry: Vec::new(),
             stacks: Stacks::default(),
@@ -118,7 +121,9 @@ impl Session {
                 }
                 Input::Note(text) => self.client.note(&text),
                 Input::Planned(plan) => self.advance(|starting, session| {
-                    session.launch = Some(starting.launch(*plan?, &mut session.client)?);
+                    let plan = *plan?;
+                    session.sources = Sources::new(plan.sources.roots.clone());
+                    session.launch = Some(starting.launch(plan, &mut session.client)?);
                     Ok(None)
                 }),
                 Input::Connected(debugger) => self.advance(|starting, _| starting.connected(*debugger?).map(Some)),

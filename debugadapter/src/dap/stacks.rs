@@ -1,5 +1,7 @@
 //! Threads and their stacks.
 
+use std::path::Path;
+
 use dap::requests::StackTraceArguments;
 use dap::responses::{StackTraceResponse, ThreadsResponse};
 use dap::types::{Source, StackFrame, StackFramePresentationhint, Thread};
@@ -74,11 +76,15 @@ impl Stacks {
 pub(super) fn source_of(debugger: &mut Debugger, at: Location) -> Result<Option<Source>> {
     let own = debugger.classes().source(at.class)?.and_then(|name| debugger.sources().find(&name));
     let path = if own.is_some() { own } else { debugger.library_source(at.class)? };
-    Ok(path.map(|path| Source {
+    Ok(path.as_deref().map(source_at))
+}
+
+pub(super) fn source_at(path: &Path) -> Source {
+    Source {
         name: path.file_name().map(|name| name.to_string_lossy().into_owned()),
         path: Some(path.to_string_lossy().into_owned()),
         ..Default::default()
-    }))
+    }
 }
 
 /// A frame has a column only if it stands at a breakpoint that has one.
