@@ -41,6 +41,8 @@ trait Store: Send + Sync {
     }
 }
 
+/// Of a class file, or of any entry of an archive once it is expanded. Only one entry is expanded at a time.
+pub(crate) const MAX_ENTRY_SIZE: u64 = 64 << 20;
 const MODULE_INFO: &str = "module-info";
 
 impl Container {
@@ -118,6 +120,10 @@ impl fmt::Debug for Container {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_tuple("Container").field(&self.path()).finish()
     }
+}
+
+fn within_limit(size: u64) -> Result<(), Cause> {
+    if size > MAX_ENTRY_SIZE { Err(Cause::TooLarge(size)) } else { Ok(()) }
 }
 
 fn split_package(class: &str) -> (&str, &str) {

@@ -3,6 +3,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::container::MAX_ENTRY_SIZE;
+
 /// Bytes that break JVMS chapter 4.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum FormatError {
@@ -43,6 +45,8 @@ pub enum Cause {
     Class(#[from] FormatError),
     #[error("the archive is truncated, damaged or not a zip file ({0}); build or download it again")]
     DamagedArchive(String),
+    #[error("it has {} bytes, and the limit is {} MB", .0, MAX_ENTRY_SIZE >> 20)]
+    TooLarge(u64),
     #[error("the archive changed while it was in use")]
     Replaced,
     #[error("the run-time image is truncated or damaged; install the JDK again")]

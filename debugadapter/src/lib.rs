@@ -10,6 +10,7 @@ mod bytecode;
 mod commands;
 mod dap;
 pub mod engine;
+pub mod framing;
 pub mod jdb;
 pub mod jdwp;
 pub mod jps;

@@ -21,4 +21,4 @@ pub use model::{
 };
 pub use options::{Level, Options};
 pub use problem::{Place, Problem, Severity};
-pub use source::{Encoding, Header, SourceText, Undecodable, reachable_sources};
+pub use source::{Encoding, Header, SourceText, Undecodable, reachable_sources, read_file};

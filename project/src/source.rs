@@ -4,7 +4,8 @@ mod encoding;
 mod header;
 mod reachable;
 
-use std::fs;
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
 
 pub use encoding::Encoding;
@@ -12,6 +13,8 @@ pub use header::Header;
 pub use reachable::reachable_sources;
 
 use crate::Problem;
+
+const MAX_FILE_SIZE: u64 = 64 << 20;
 
 /// A decoded file. As in javac, line ends are kept, and so is a byte-order mark unless the encoding consumes it.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -34,8 +37,7 @@ impl Undecodable {
 
 impl SourceText {
     pub fn read(path: &Path, encoding: Encoding) -> Result<Self, Problem> {
-        let bytes = fs::read(path).map_err(|cause| Problem::unreadable(path, cause))?;
-        Ok(Self::decode(bytes, encoding))
+        Ok(Self::decode(read_file(path)?, encoding))
     }
 
     pub fn decode(bytes: Vec<u8>, encoding: Encoding) -> Self {
@@ -60,9 +62,27 @@ impl SourceText {
 
 const REMEDY: &str = "save the file in that encoding, or name its own with `-encoding` or `encoding` in bromo.toml";
 
+/// Reads a file of a project, unless it is too large. A pipe or a device does not tell its size ahead.
+pub fn read_file(path: &Path) -> Result<Vec<u8>, Problem> {
+    let read = || {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        if size > MAX_FILE_SIZE {
+            return Ok(None);
+        }
+        let mut bytes = Vec::with_capacity(size as usize);
+        file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
+        Ok(Some(bytes).filter(|bytes| bytes.len() as u64 <= MAX_FILE_SIZE))
+    };
+    read().map_err(|cause: io::Error| Problem::unreadable(path, cause))?.ok_or_else(|| {
+        let (path, limit) = (path.display(), MAX_FILE_SIZE >> 20);
+        Problem::error("bromo.limit", format!("{path} is larger than the limit of {limit} MB; split it, or exclude it"))
+    })
+}
+
 /// Reads `bromo.toml` or an argument file: UTF-8, or UTF-16 with a byte-order mark.
 pub(crate) fn read_settings(path: &Path) -> Result<String, Problem> {
-    let bytes = fs::read(path).map_err(|cause| Problem::unreadable(path, cause))?;
+    let bytes = read_file(path)?;
     let decoded = Encoding::marked_utf16(&bytes).unwrap_or_default().decode(bytes);
     let fault = decoded.first_fault.map(|(offset, _)| offset).or_else(|| decoded.text.find('\0'));
     if let Some(offset) = fault {

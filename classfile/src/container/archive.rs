@@ -11,6 +11,7 @@ use rawzip::{FileReader, ReaderAt, ZipArchive};
 use rustc_hash::FxHashMap;
 use zlib_rs::InflateConfig;
 
+use super::within_limit;
 use crate::{Cause, Error};
 
 const STORED: u16 = 0;
@@ -102,6 +103,7 @@ impl ZipFile {
         if entry.header_at.saturating_add(entry.compressed_size) > self.stamp.length {
             return Err(damaged("an entry lies outside the file"));
         }
+        within_limit(entry.size.max(entry.compressed_size))?;
         let file = FileReader::from(file);
         let mut header = [0; LOCAL_HEADER_SIZE];
         file.read_exact_at(&mut header, entry.header_at).map_err(damaged)?;

@@ -1,12 +1,13 @@
 //! Class files in a folder tree.
 
 use std::fs;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError, RwLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{MODULE_INFO, Store, split_package, subpackage};
+use super::{MODULE_INFO, Store, split_package, subpackage, within_limit};
 use crate::Cause;
 use crate::bytes::Bytes;
 
@@ -78,7 +79,12 @@ impl Store for Folder {
         if !self.listing(package).classes.contains(name) {
             return Ok(None);
         }
-        Ok(Some(Bytes::Owned(fs::read(self.root.join(format!("{class}.class")))?)))
+        let file = fs::File::open(self.root.join(format!("{class}.class")))?;
+        let size = file.metadata()?.len();
+        within_limit(size)?;
+        let mut bytes = Vec::with_capacity(size as usize);
+        file.take(size).read_to_end(&mut bytes)?;
+        Ok(Some(Bytes::Owned(bytes)))
     }
 
     fn has_package(&self, package: &str) -> bool {

@@ -13,7 +13,7 @@ use memmap2::Mmap;
 use zlib_rs::InflateConfig;
 
 use super::archive::inflate;
-use super::{Container, MODULE_INFO, Store, subpackage};
+use super::{Container, MODULE_INFO, Store, subpackage, within_limit};
 use crate::bytes::Bytes;
 use crate::{Cause, Error};
 
@@ -168,6 +168,7 @@ impl Tables {
             let range = self.range(location, location.size).ok_or(Cause::DamagedImage)?;
             return Ok(Bytes::Mapped(Arc::clone(&self.map), range));
         }
+        within_limit(location.size as u64)?;
         let range = self.range(location, location.compressed_size).ok_or(Cause::DamagedImage)?;
         let method = self.word(range.start + 20).and_then(|offset| self.string(offset as usize));
         match method.ok_or(Cause::DamagedImage)? {

@@ -1,7 +1,6 @@
 //! How the sources on disk differ from those in the ledger.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use bromo_project::{Problem, SourceSet, SourceText, cache};
@@ -41,7 +40,7 @@ impl Changes {
         if record.as_ref().is_some_and(|record| record.version.stamp == Some(stamp)) {
             return Ok(());
         }
-        let bytes = fs::read(file).map_err(|cause| Problem::unreadable(file, cause))?;
+        let bytes = bromo_project::read_file(file)?;
         let content = cache::hash(&bytes);
         match record.filter(|record| record.version.content == content) {
             Some(record) => {

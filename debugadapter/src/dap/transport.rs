@@ -1,6 +1,6 @@
 //! The base protocol: framing, and the envelopes of requests, responses and events.
 
-use std::io::{BufRead, Read, Write};
+use std::io::{BufRead, Write};
 
 use dap::events::{Event, OutputEventBody, ThreadEventBody};
 use dap::types::{OutputEventCategory, ThreadEventReason};
@@ -9,6 +9,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::{Failure, Result};
+use crate::framing;
 
 #[derive(Debug, Deserialize)]
 #[serde(tag = "type", rename_all = "lowercase")]
@@ -38,25 +39,9 @@ pub(super) struct Client {
 
 /// The next message, or `None` at the end of the input.
 pub(super) fn read(input: &mut impl BufRead) -> Option<Incoming> {
-    const LENGTH: &str = "content-length:";
-    let (mut length, mut has_header) = (None, false);
-    loop {
-        let mut line = Vec::new();
-        input.read_until(b'\n', &mut line).ok().filter(|&read| read > 0)?;
-        let line = String::from_utf8_lossy(&line).trim().to_ascii_lowercase();
-        if line.is_empty() && has_header {
-            break;
-        }
-        has_header |= !line.is_empty();
-        // The body of a message that had no usable length runs into the next header.
-        if let Some((_, value)) = line.rsplit_once(LENGTH) {
-            length = value.trim().parse::<u64>().ok();
-        }
-    }
-    let Some(length) = length else { return Some(Incoming::Malformed("it has no valid Content-Length".to_owned())) };
-    let mut body = Vec::new();
-    input.take(length).read_to_end(&mut body).ok()?;
-    Some(serde_json::from_slice(&body).unwrap_or_else(|error| Incoming::Malformed(error.to_string())))
+    let body = framing::read(input)?.map_err(|error| error.to_string());
+    let message = body.and_then(|body| serde_json::from_slice(&body).map_err(|error| error.to_string()));
+    Some(message.unwrap_or_else(Incoming::Malformed))
 }
 
 impl Request {
@@ -102,17 +87,14 @@ impl Client {
         self.send("event", json!(event));
     }
 
-    pub(super) fn output(&mut self, category: OutputEventCategory, output: String) {
-        self.event(Event::Output(OutputEventBody { category: Some(category), output, ..Default::default() }));
-    }
-
     pub(super) fn thread_ended(&mut self, thread_id: i64) {
         self.event(Event::Thread(ThreadEventBody { reason: ThreadEventReason::Exited, thread_id }));
     }
 
     /// A line of our own in the debug console.
     pub(super) fn note(&mut self, text: &str) {
-        self.output(OutputEventCategory::Console, format!("{}\n", text.trim_end()));
+        let (category, output) = (Some(OutputEventCategory::Console), format!("{}\n", text.trim_end()));
+        self.event(Event::Output(OutputEventBody { category, output, ..Default::default() }));
     }
 
     fn send(&mut self, kind: &str, mut message: Value) {
@@ -120,10 +102,9 @@ impl Client {
         message["seq"] = self.last_seq.into();
         message["type"] = kind.into();
         remove_nulls(&mut message);
-        let body = message.to_string();
-        let framed = format!("Content-Length: {}\r\n\r\n{body}", body.len());
+        let framed = framing::framed(message.to_string().as_bytes());
         // A client that is gone also closes our input, and that ends the session.
-        let _ = self.output.write_all(framed.as_bytes()).and_then(|()| self.output.flush());
+        let _ = self.output.write_all(&framed).and_then(|()| self.output.flush());
     }
 }
 

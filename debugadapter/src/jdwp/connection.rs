@@ -17,6 +17,8 @@ use super::{Error, ErrorCode, EventSet, Result, Trace, trace};
 
 const HANDSHAKE: &[u8; 14] = b"JDWP-Handshake";
 const HEADER_LENGTH: u32 = 11;
+/// The data of a longer packet is passed over.
+pub(super) const MAX_PACKET_SIZE: u32 = 128 << 20;
 const REPLY_FLAG: u8 = 0x80;
 const ID_SIZES: Command = (1, 7);
 const COMPOSITE_EVENT: u16 = u16::from_be_bytes([64, 100]);
@@ -80,6 +82,7 @@ struct Packet {
     /// A reply's error code, or a command's set and number.
     code: u16,
     data: Vec<u8>,
+    is_too_long: bool,
 }
 
 impl Connection {
@@ -158,6 +161,7 @@ impl<T> Pending<T> {
         self.connection.flush();
         let sizes = self.connection.0.sizes;
         match self.reply.recv_timeout(patience) {
+            Ok(Packet { is_too_long: true, .. }) => Err(Error::TooLong),
             Ok(Packet { code: 0, data, .. }) => (self.decode)(&mut Reader { bytes: &data, sizes }).map(Some),
             Ok(Packet { code, .. }) => Err(Error::Refused(ErrorCode(code))),
             Err(RecvTimeoutError::Timeout) => Ok(None),
@@ -266,11 +270,12 @@ fn read_packet(incoming: &mut impl Read) -> io::Result<Packet> {
     let (length, id, flags, code): (u32, u32, u8, u16) =
         Reader { bytes: &header, sizes: IdSizes::default() }.read().map_err(io::Error::other)?;
     let length = length.checked_sub(HEADER_LENGTH).ok_or(io::ErrorKind::InvalidData)?;
-    let mut data = Vec::new();
-    if incoming.take(length.into()).read_to_end(&mut data)? < length as usize {
+    let (mut rest, mut data, is_too_long) = (incoming.take(length.into()), Vec::new(), length > MAX_PACKET_SIZE);
+    let read = if is_too_long { io::copy(&mut rest, &mut io::sink())? } else { rest.read_to_end(&mut data)? as u64 };
+    if read < length.into() {
         return Err(io::ErrorKind::UnexpectedEof.into());
     }
-    Ok(Packet { id, is_reply: flags & REPLY_FLAG != 0, code, data })
+    Ok(Packet { id, is_reply: flags & REPLY_FLAG != 0, code, data, is_too_long })
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -314,6 +319,17 @@ mod tests {
         });
         let (first, second) = (vm.thread_name(ThreadId(1)), vm.thread_name(ThreadId(2)));
         assert_eq!((first.wait().unwrap(), second.wait().unwrap()), ("one".into(), "two".into()));
+    }
+
+    #[test]
+    fn a_reply_that_is_too_long_fails_alone() {
+        let vm = connect(Duration::from_secs(30), |mut peer| {
+            let (first, second) = (read_packet(&mut peer).unwrap(), read_packet(&mut peer).unwrap());
+            reply(&mut peer, first.id, &vec![0; MAX_PACKET_SIZE as usize + 1]);
+            reply(&mut peer, second.id, b"\0\0\0\x03two");
+        });
+        let (first, second) = (vm.thread_name(ThreadId(1)), vm.thread_name(ThreadId(2)));
+        assert_eq!((first.wait(), second.wait()), (Err(Error::TooLong), Ok("two".into())));
     }
 
     #[test]

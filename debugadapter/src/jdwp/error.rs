@@ -1,6 +1,8 @@
 use std::fmt;
 use std::time::Duration;
 
+use super::connection::MAX_PACKET_SIZE;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -13,6 +15,8 @@ pub enum Error {
     Timeout(Duration),
     #[error("the JVM sent a malformed JDWP packet")]
     Malformed,
+    #[error("the JVM's answer is longer than the limit of {} MB", MAX_PACKET_SIZE >> 20)]
+    TooLong,
     #[error("{0}")]
     Refused(ErrorCode),
 }

@@ -44,11 +44,12 @@ impl Counters {
     }
 
     /// Wherever they came from: the command line, an argument file or the environment.
-    pub(crate) fn vm_arguments(&self) -> &str {
+    pub fn vm_arguments(&self) -> &str {
         self.text("java.rt.vmArgs")
     }
 
-    fn text(&self, name: &str) -> &str {
+    /// Empty if there is no such counter.
+    pub fn text(&self, name: &str) -> &str {
         self.0.get(name).map_or("", String::as_str)
     }
 }

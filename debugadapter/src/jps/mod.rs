@@ -14,6 +14,9 @@ const USAGE: &str = "usage: bromo jps [-q] [-mlvV] [<hostid>]
     -q  only process ids      -l  the full name of the class or jar      -m  the program's arguments
     -v  the JVM's arguments   -V  those from a flags file";
 
+/// Anyone can write to the folder, so a file there need not be a JVM's. Those of HotSpot have 2 MB at most.
+const MAX_FILE_SIZE: u64 = 4 << 20;
+
 /// Runs the command, given the words after `jps`.
 pub fn run(arguments: &[String]) -> ExitCode {
     let (options, hosts): (Vec<_>, Vec<_>) = arguments.iter().partition(|word| word.starts_with('-'));
@@ -46,6 +49,7 @@ pub fn processes() -> Vec<(u32, Counters)> {
     let users = entries(&temporary).filter(|entry| entry.file_name().to_string_lossy().starts_with("hsperfdata_"));
     let read = |file: fs::DirEntry| {
         let pid = file.file_name().to_str()?.parse().ok().filter(|&pid| is_alive(pid))?;
+        file.metadata().ok().filter(|it| it.is_file() && it.len() <= MAX_FILE_SIZE)?;
         Some((pid, Counters::parse(&fs::read(file.path()).ok()?)?))
     };
     let mut processes: Vec<_> = users.flat_map(|user| entries(&user.path())).filter_map(read).collect();

@@ -1,7 +1,6 @@
 //! Which source sets Lombok processes, and what `lombok.config` says for each of their files.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -37,7 +36,7 @@ impl LombokConfig {
             return;
         }
         read.push(file.to_owned());
-        let text = SourceText::decode(fs::read(file).unwrap_or_default(), Encoding::default()).text;
+        let text = SourceText::read(file, Encoding::default()).map(|it| it.text).unwrap_or_default();
         for line in text.split(['\r', '\n']).map(str::trim).filter(|line| !line.starts_with('#')) {
             match (line.split_once('='), line.split_once(char::is_whitespace)) {
                 (Some((key, value)), _) => self.assign(key.trim(), value.trim()),

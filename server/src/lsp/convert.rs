@@ -91,10 +91,6 @@ pub(super) fn symbol_tags(is_deprecated: bool) -> Option<Vec<lsp::SymbolTag>> {
     is_deprecated.then(|| vec![lsp::SymbolTag::DEPRECATED])
 }
 
-pub(super) fn markdown(value: String) -> lsp::MarkupContent {
-    lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value }
-}
-
 /// An open file's edits carry its version, so that the editor rejects them if it has changed since.
 pub(super) fn workspace_edit(documents: &Documents, Edits { created, edited, moved }: Edits) -> lsp::WorkspaceEdit {
     use lsp::DocumentChangeOperation::{Edit, Op};

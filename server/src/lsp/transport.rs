@@ -1,9 +1,10 @@
 //! Messages on the standard streams. tower-lsp-server's own transport stops at the first malformed one.
 
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::sync::mpsc;
 use std::thread;
 
+use bromo_debugadapter::framing;
 use futures_util::{SinkExt, StreamExt};
 use serde::Serialize;
 use serde_json::Value;
@@ -13,8 +14,6 @@ use tower_lsp_server::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
 use super::capabilities;
-
-const LENGTH_HEADER: &str = "content-length:";
 
 enum Incoming {
     Call(Request),
@@ -34,7 +33,7 @@ pub(super) async fn serve(
     let (arrived, mut inbox) = unbounded_channel();
     thread::spawn(move || {
         let mut input = BufReader::new(input);
-        while arrived.send(read(&mut input).unwrap_or(Incoming::End)).is_ok() && !at_end(&mut input) {}
+        while read(&mut input).is_some_and(|message| arrived.send(message).is_ok()) {}
         let _already_over = arrived.send(Incoming::End);
     });
     let outlet = Outlet::new(output);
@@ -93,8 +92,7 @@ impl Outlet {
         thread::spawn(move || {
             queue.into_iter().try_for_each(|writing| match writing {
                 Writing::Message(body) => {
-                    output
-                        .write_all(&[format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body].concat())?;
+                    output.write_all(&framing::framed(&body))?;
                     output.flush()
                 }
                 Writing::Mark(mark) => {
@@ -119,32 +117,11 @@ impl Outlet {
     }
 }
 
-fn at_end(input: &mut impl BufRead) -> bool {
-    input.fill_buf().is_ok_and(<[u8]>::is_empty)
-}
-
-fn read(input: &mut impl BufRead) -> io::Result<Incoming> {
-    let (mut length, mut has_header) = (None, false);
-    loop {
-        let mut line = Vec::new();
-        if input.read_until(b'\n', &mut line)? == 0 {
-            return Ok(Incoming::End);
-        }
-        let line = String::from_utf8_lossy(&line).trim().to_ascii_lowercase();
-        // After a wrong length, the rest of that message runs into the next header.
-        match line.rsplit_once(LENGTH_HEADER) {
-            Some((_, value)) => length = value.trim().parse::<u64>().ok(),
-            None if line.is_empty() && has_header => break,
-            None => {}
-        }
-        has_header |= !line.is_empty();
-    }
-    let Some(length) = length else {
-        return Ok(malformed(Id::Null, Error::parse_error(), "a message has no valid Content-Length header"));
-    };
-    let mut body = Vec::new();
-    input.take(length).read_to_end(&mut body)?;
-    Ok(decode(&body))
+fn read(input: &mut impl BufRead) -> Option<Incoming> {
+    Some(match framing::read(input)? {
+        Ok(body) => decode(&body),
+        Err(cause) => malformed(Id::Null, Error::parse_error(), &cause.to_string()),
+    })
 }
 
 fn decode(body: &[u8]) -> Incoming {

@@ -209,6 +209,6 @@ fn inputs(root: &Path, projects: &[GradleProject]) -> Vec<PathBuf> {
 
 /// The script is part of it, so a model that another version of bromo kept is made again.
 fn fingerprint(inputs: &[PathBuf]) -> u64 {
-    let contents = inputs.iter().map(|file| fs::read(file).unwrap_or_default()).chain([SCRIPT.into()]);
+    let contents = inputs.iter().map(|file| crate::read_file(file).unwrap_or_default()).chain([SCRIPT.into()]);
     cache::hash(&contents.flat_map(|content| cache::hash(&content).to_le_bytes()).collect::<Vec<_>>())
 }

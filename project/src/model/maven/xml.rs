@@ -1,12 +1,11 @@
 //! Maven's XML files, as a plain tree.
 
 use std::borrow::Cow;
-use std::fs;
 use std::path::Path;
 
 use roxmltree::{Document, Node, ParsingOptions};
 
-use crate::{Encoding, Place, Problem, SourceText};
+use crate::{Encoding, Place, Problem, SourceText, read_file};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Element {
@@ -28,19 +27,23 @@ enum Inheritance {
     Override,
 }
 
+/// The parser recurses as deep as elements nest, so this also bounds its stack.
+const MAX_NODES: u32 = 200_000;
+
 /// Nothing that describes the build is in these, and they can be most of a file.
 const SKIPPED: &[&str] = &["developers", "contributors", "licenses", "mailingLists", "reporting"];
 
 impl Element {
     pub(super) fn read(file: &Path) -> Result<Self, Problem> {
         let text = decode(file)?;
-        let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
+        let options = ParsingOptions { allow_dtd: true, nodes_limit: MAX_NODES, ..ParsingOptions::default() };
         let document = Document::parse_with_options(&text, options).map_err(|error| {
             let place = Place { file: file.to_owned(), line: error.pos().row, column: error.pos().col };
-            Problem {
-                place: Some(place),
-                ..Problem::error("bromo.maven", format!("this is not well-formed XML: {error}"))
-            }
+            let message = match error {
+                roxmltree::Error::NodesLimitReached => format!("this has more than the limit of {MAX_NODES} XML nodes"),
+                _ => format!("this is not well-formed XML: {error}"),
+            };
+            Problem { place: Some(place), ..Problem::error("bromo.maven", message) }
         })?;
         Ok(Self::of(document.root_element(), 0))
     }
@@ -114,7 +117,7 @@ pub(super) fn place(problem: Problem, file: &Path, offset: usize) -> Problem {
 
 /// A byte-order mark or the XML declaration names the encoding. Like Maven, this overlooks bytes that do not fit it.
 fn decode(file: &Path) -> Result<String, Problem> {
-    let bytes = fs::read(file).map_err(|cause| Problem::unreadable(file, cause))?;
+    let bytes = read_file(file)?;
     let start = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]);
     let declaration = start.strip_prefix("<?xml").and_then(|rest| rest.split("?>").next());
     let declared = declaration.and_then(|it| Encoding::named(it.split_once("encoding")?.1.split(['"', '\'']).nth(1)?));

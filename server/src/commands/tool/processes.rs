@@ -55,8 +55,8 @@ fn of_project(running: &[Jvm], path: &Path) -> Result<u32, Problem> {
 
 fn running() -> Vec<Jvm> {
     let each = jps::processes().into_iter().map(|(pid, counters)| {
-        let text = |name: &str| counters.get(name).map_or("", String::as_str);
-        let paths = [text("java.property.java.class.path"), text("java.rt.vmArgs")].join(" ");
+        let text = |name| counters.text(name);
+        let paths = [text("java.property.java.class.path"), counters.vm_arguments()].join(" ");
         Jvm { pid, home: text("java.property.java.home").into(), paths }
     });
     each.collect()

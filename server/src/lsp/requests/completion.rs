@@ -9,7 +9,7 @@ use tower_lsp_server::ls_types::{
 };
 
 use super::Context;
-use crate::lsp::convert::markdown;
+use crate::lsp::markdown;
 
 pub(in crate::lsp) fn handle(
     cx: &Context,
@@ -53,7 +53,7 @@ pub(in crate::lsp) fn handle(
 pub(in crate::lsp) fn resolve(cx: &Context, item: CompletionItem, _: &Cancellation) -> Result<CompletionItem> {
     let data: Option<(Uri, String)> = item.data.clone().and_then(|data| serde_json::from_value(data).ok());
     let text = data.and_then(|(uri, handle)| cx.file(&uri)?.0.documentation(&Handle(handle)));
-    Ok(CompletionItem { documentation: text.map(|it| Documentation::MarkupContent(markdown(it))), ..item })
+    Ok(CompletionItem { documentation: text.map(|it| Documentation::MarkupContent(markdown::content(&it))), ..item })
 }
 
 fn kind(kind: CompletionKind) -> Kind {

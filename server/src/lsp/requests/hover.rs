@@ -5,7 +5,7 @@ use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{Hover, HoverContents, HoverParams};
 
 use super::Context;
-use crate::lsp::convert::markdown;
+use crate::lsp::markdown;
 
 pub(in crate::lsp) fn handle(cx: &Context, params: HoverParams, _: &Cancellation) -> Result<Option<Hover>> {
     let Some(at) = cx.cursor(&params.text_document_position_params) else { return Ok(None) };
@@ -13,6 +13,9 @@ pub(in crate::lsp) fn handle(cx: &Context, params: HoverParams, _: &Cancellation
         let container = hover.container.map(|it| format!("// {it}\n")).unwrap_or_default();
         let documentation = hover.documentation.map(|it| format!("\n\n{it}")).unwrap_or_default();
         let text = format!("```java\n{container}{}\n```{documentation}", hover.declaration);
-        Hover { contents: HoverContents::Markup(markdown(text)), range: Some(at.positions.range(hover.range)) }
+        Hover {
+            contents: HoverContents::Markup(markdown::content(&text)),
+            range: Some(at.positions.range(hover.range)),
+        }
     }))
 }

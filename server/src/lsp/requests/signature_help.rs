@@ -7,7 +7,7 @@ use tower_lsp_server::ls_types::{
 };
 
 use super::Context;
-use crate::lsp::convert::markdown;
+use crate::lsp::markdown;
 
 pub(in crate::lsp) fn handle(
     cx: &Context,
@@ -21,7 +21,7 @@ pub(in crate::lsp) fn handle(
     let mut signatures: Vec<SignatureInformation> =
         help.signatures.into_iter().map(|it| information(it, help.argument)).collect();
     let active = &mut signatures[help.active];
-    active.documentation = help.documentation.map(|it| Documentation::MarkupContent(markdown(it)));
+    active.documentation = help.documentation.map(|it| Documentation::MarkupContent(markdown::content(&it)));
     Ok(Some(SignatureHelp {
         active_parameter: active.active_parameter,
         active_signature: Some(help.active as u32),
