@@ -7,7 +7,7 @@ mod report;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use commands::{Outcome, build, check, dap, doctor, run, test, tool, trust};
 
 #[global_allocator]
@@ -49,6 +49,8 @@ enum Command {
     Jdb(Words),
     /// List the JVMs that are running, with jps's options
     Jps(Words),
+    /// Print a script that makes a shell complete these commands
+    Completions { shell: clap_complete::Shell },
 }
 
 /// The command line of one of the JDK's tools, which has rules of its own.
@@ -78,6 +80,10 @@ fn main() -> ExitCode {
         Command::Dap(arguments) => Ok(dap::run(&arguments)),
         Command::Jdb(Words { words }) => Ok(bromo_debugadapter::jdb::run(&words)),
         Command::Jps(Words { words }) => Ok(bromo_debugadapter::jps::run(&words)),
+        Command::Completions { shell } => {
+            clap_complete::generate(shell, &mut CommandLine::command(), "bromo", &mut std::io::stdout());
+            Ok(ExitCode::SUCCESS)
+        }
     });
     match outcome {
         Ok(Ok(code)) => code,

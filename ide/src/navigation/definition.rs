@@ -3,6 +3,7 @@
 use bromo_analysis::Context;
 use bromo_analysis::body::ExprKind;
 use bromo_analysis::inspect::{Inspection, Referent};
+use bromo_analysis::name::Name;
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::types::{Ty, TyKind};
 use bromo_project::Problem;
@@ -76,6 +77,15 @@ pub(crate) fn type_at(inspection: &Inspection<'_>, end: u32, referent: Referent)
 }
 
 impl Snapshot {
+    /// A dollar sign most often begins the name of a nested class, but may be part of a name.
+    pub(crate) fn class_location(&self, binary_name: &str) -> Found {
+        let (package, name) = binary_name.rsplit_once('.').unwrap_or(("", binary_name));
+        let package = Name::new(&package.replace('.', "/"));
+        let mut prefixes = name.match_indices('$').map(|(end, _)| &name[..end]).chain([name]);
+        let class = prefixes.find_map(|name| self.program.top_level_class(package, Name::new(name)));
+        class.map_or(Ok(None), |class| self.locate(&Context::new(&self.program), Symbol::Class(class.id)))
+    }
+
     pub(crate) fn locate(&self, cx: &Context<'_>, symbol: Symbol) -> Found {
         self.declaration(cx, symbol).map_or_else(|| self.declaration_in_library(cx, symbol), |found| Ok(Some(found)))
     }

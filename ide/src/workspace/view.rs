@@ -7,7 +7,7 @@ use bromo_project::{Import, Problem, Project};
 use rustc_hash::FxHashSet;
 
 use super::member::{Anchor, Member};
-use crate::{Cancellation, Cancelled, Diagnostic, Environment, Snapshot, Source, guarded};
+use crate::{Cancellation, Cancelled, Diagnostic, Environment, Location, Snapshot, Source, guarded};
 
 /// Immutable, and cheap to clone.
 #[derive(Clone, Default)]
@@ -63,14 +63,24 @@ impl View {
         self.members.iter().flat_map(|member| &member.problems)
     }
 
+    pub fn projects(&self) -> impl Iterator<Item = &Arc<Project>> {
+        self.members.iter().flat_map(|member| &member.model)
+    }
+
     /// What build tools could add to the projects. After one has run, the disk is to be distrusted.
     pub fn imports(&self) -> impl Iterator<Item = &Import> {
-        self.members.iter().flat_map(|member| &member.model).flat_map(|model| &model.imports)
+        self.projects().flat_map(|project| &project.imports)
     }
 
     /// The folders in which a change may matter. What is in their subfolders matters only if those are listed too.
     pub fn folders_to_watch(&self) -> FxHashSet<&Path> {
         self.members.iter().flat_map(|member| member.folders_to_watch()).collect()
+    }
+
+    /// The top-level class that a binary name begins with, in the first project that has it or can use it.
+    pub fn class_location(&self, binary_name: &str) -> Result<Option<Location>, Problem> {
+        let mut snapshots = self.members.iter().flat_map(|member| &member.snapshots);
+        snapshots.find_map(|snapshot| snapshot.class_location(binary_name).transpose()).transpose()
     }
 
     /// Each of the user's files, once.

@@ -13,6 +13,7 @@ use tower_lsp_server::ls_types::{
 };
 
 use super::convert;
+use super::status::Status;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Abilities {
@@ -23,6 +24,7 @@ pub(super) struct Abilities {
     pub(super) creates_files: bool,
     pub(super) resolves_actions: bool,
     shows_progress: bool,
+    shows_status: bool,
     watches_files: bool,
 }
 
@@ -44,6 +46,7 @@ enum Outgoing {
     Show(MessageType, String),
     Log(MessageType, String),
     Progress(&'static str, UnboundedReceiver<(usize, usize)>),
+    Status(Status),
     WatchFiles,
 }
 
@@ -67,6 +70,7 @@ impl Abilities {
             creates_files: operations.is_some_and(|it| it.contains(&ResourceOperationKind::Create)),
             resolves_actions: resolving.is_some_and(|it| it.properties.iter().any(|property| property == "edit")),
             shows_progress: client.window.as_ref().and_then(|it| it.work_done_progress) == Some(true),
+            shows_status: client.experimental.as_ref().is_some_and(|it| it["bromoStatus"] == true),
             watches_files: watching.and_then(|it| it.dynamic_registration) == Some(true),
         }
     }
@@ -86,6 +90,7 @@ impl Outbox {
                     Outgoing::Progress(title, updates) => {
                         drop(tokio::spawn(show_progress(client.clone(), title, updates)))
                     }
+                    Outgoing::Status(status) => client.send_notification::<Status>(status).await,
                     Outgoing::WatchFiles => drop(tokio::spawn(register_watchers(client.clone()))),
                 }
             }
@@ -102,6 +107,12 @@ impl Outbox {
         // What javac would say of the options on every build is no reason to interrupt anyone.
         let message = if problem.lint().is_some() { Outgoing::Log } else { Outgoing::Show };
         self.send(message(kind, format!("bromo: {problem}")));
+    }
+
+    pub(super) fn status(&self, status: Status) {
+        if self.abilities.shows_status {
+            self.send(Outgoing::Status(status));
+        }
     }
 
     pub(super) fn progress(&self, title: &'static str) -> Progress {

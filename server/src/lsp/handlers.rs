@@ -40,6 +40,14 @@ impl Handlers {
         self.ask(requests::tests::handle, params).await
     }
 
+    pub(super) async fn class_location(&self, params: requests::class_location::Params) -> Result<Option<Location>> {
+        self.ask(requests::class_location::handle, params).await
+    }
+
+    pub(super) async fn main_classes(&self, params: Value) -> Result<Vec<String>> {
+        self.ask(requests::main_classes::handle, params).await
+    }
+
     fn queue(&self, event: Event) {
         let _exiting = self.events.send(event);
     }

@@ -54,6 +54,11 @@ impl Importer {
         self.failures.extend(result.err());
     }
 
+    /// That of the import which is running.
+    pub(super) fn title(&self) -> Option<&'static str> {
+        self.tried.last().filter(|_| self.is_busy).map(Import::title)
+    }
+
     pub(super) fn failures(&self) -> &[Problem] {
         &self.failures
     }

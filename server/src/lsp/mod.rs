@@ -17,11 +17,13 @@ mod convert;
 mod documents;
 mod handlers;
 mod importer;
+mod markdown;
 mod memory;
 mod publisher;
 mod requests;
 mod settings;
 mod state;
+mod status;
 mod transport;
 mod watcher;
 
@@ -59,8 +61,11 @@ pub(crate) fn serve() -> Result<ExitCode, Problem> {
     #[cfg(target_os = "linux")]
     memory::refuse_huge_pages();
     let runtime = tokio::runtime::Builder::new_current_thread().build().map_err(cannot_start)?;
-    let (service, socket) =
-        LspService::build(Handlers::new).custom_method(requests::tests::METHOD, Handlers::tests).finish();
+    let (service, socket) = LspService::build(Handlers::new)
+        .custom_method(requests::tests::METHOD, Handlers::tests)
+        .custom_method(requests::class_location::METHOD, Handlers::class_location)
+        .custom_method(requests::main_classes::METHOD, Handlers::main_classes)
+        .finish();
     let is_orderly = runtime.block_on(transport::serve(service, socket, io::stdin(), io::stdout()));
     importer::LEASH.pull();
     Ok(if is_orderly { ExitCode::SUCCESS } else { ExitCode::FAILURE })

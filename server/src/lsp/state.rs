@@ -22,6 +22,7 @@ use super::importer::Importer;
 use super::publisher::Publisher;
 use super::requests::Context;
 use super::settings::Settings;
+use super::status::Status;
 use super::watcher::Watcher;
 use super::{Event, cannot_start, convert, memory};
 
@@ -44,6 +45,8 @@ struct State {
     looked_for_processors: BTreeSet<PathBuf>,
     /// The open files that are to be published after the next refresh, even if nothing has changed for them.
     touched: BTreeSet<PathBuf>,
+    /// As the client last heard it.
+    status: Option<Status>,
     foreground: Arc<ThreadPool>,
     checker: Checker,
     publisher: Publisher,
@@ -74,6 +77,7 @@ pub(super) fn start(
         to_build: BTreeSet::new(),
         looked_for_processors: BTreeSet::new(),
         touched: BTreeSet::new(),
+        status: None,
         checker: Checker::new(Arc::clone(&foreground), pool()?, events.clone()),
         foreground,
         publisher: Publisher::new(outbox.clone()),
@@ -229,6 +233,10 @@ impl State {
         }
         if self.checker.due().is_some_and(|due| due <= Instant::now()) {
             self.checker.start_closed_files(&self.workspace, &self.documents);
+        }
+        let status = Status::of(self.workspace.view(), &self.importer);
+        if self.status.as_ref() != Some(&status) {
+            self.outbox.status(self.status.insert(status).clone());
         }
     }
 

@@ -1,6 +1,7 @@
 //! One file for each request. Each runs on the foreground pool, and sees the workspace as it was when it was asked.
 
 pub(super) mod call_hierarchy;
+pub(super) mod class_location;
 pub(super) mod code_action;
 pub(super) mod code_lens;
 pub(super) mod completion;
@@ -10,6 +11,7 @@ pub(super) mod folding_range;
 pub(super) mod hover;
 pub(super) mod inlay_hint;
 pub(super) mod inline_value;
+pub(super) mod main_classes;
 pub(super) mod references;
 pub(super) mod rename;
 pub(super) mod selection_range;
