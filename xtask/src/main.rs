@@ -5,7 +5,11 @@ mod bench;
 mod codegen;
 mod conformance;
 mod corpus;
+mod dist;
 mod editor;
+mod fuzz;
+mod helix;
+mod licences;
 mod lint;
 mod oracle;
 mod package;
@@ -31,6 +35,8 @@ enum Command {
     Codegen,
     /// Build the VS Code extension, with the binary inside, as target/bromo.vsix
     Package(package::Package),
+    /// Build the release archive and the VS Code extension, in target/dist
+    Dist(dist::Dist),
     /// Fetch the sources of well-known libraries, and write a javac argument file for each
     Corpus(corpus::Corpus),
     /// Compare bromo's findings with javac's on those libraries and on the JDK's modules
@@ -39,6 +45,8 @@ enum Command {
     Oracle(oracle::Oracle),
     /// Make random edits and requests for a long time, and watch for panics, stale diagnostics and leaks
     Soak(soak::Soak),
+    /// Fuzz the parsers, one after another
+    Fuzz(fuzz::Fuzz),
     /// Time bromo beside javac, and beside Eclipse's language server
     Bench(bench::Bench),
 }
@@ -49,10 +57,12 @@ fn main() -> ExitCode {
         Command::Lint(lint) => lint.run(),
         Command::Codegen => codegen::run(),
         Command::Package(package) => package.run(),
+        Command::Dist(dist) => dist.run(),
         Command::Corpus(corpus) => corpus.run(),
         Command::Agree(agree) => agree.run(),
         Command::Oracle(oracle) => oracle.run(),
         Command::Soak(soak) => soak.run(),
+        Command::Fuzz(fuzz) => fuzz.run(),
         Command::Bench(bench) => bench.run(),
     };
     match result {

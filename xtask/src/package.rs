@@ -6,7 +6,7 @@ use std::path::Path;
 use xshell::cmd;
 
 use crate::workspace::{self, Binary};
-use crate::{Result, tools};
+use crate::{Result, licences, tools};
 
 #[derive(clap::Args)]
 pub(crate) struct Package {
@@ -28,13 +28,16 @@ pub(crate) fn write_vsix(bromo: &Path, vsix: &Path) -> Result {
     let (shell, platform) = (tools::extension_shell()?, platform());
     cmd!(shell, "npm run --silent build").run()?;
     shell.copy_file(bromo, format!("dist/bromo{EXE_SUFFIX}"))?;
+    shell.copy_file(workspace::root().join("LICENSE"), "LICENSE")?;
+    let others = licences::of_crates()? + &licences::of_node_packages(&shell)?;
+    shell.write_file(Path::new("dist").join(licences::FILE), others)?;
     shell.create_dir(vsix.parent().unwrap_or(vsix))?;
-    let flags = ["--no-dependencies", "--allow-missing-repository", "--skip-license"];
+    let flags = ["--no-dependencies", "--allow-missing-repository"];
     Ok(cmd!(shell, "vsce package {flags...} --target {platform} --out {vsix}").ignore_stdout().run()?)
 }
 
 /// This machine, as VS Code names it.
-fn platform() -> String {
+pub(crate) fn platform() -> String {
     let system = match OS {
         "macos" => "darwin",
         "windows" => "win32",

@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use xshell::cmd;
 
 use crate::workspace::{self, Profile};
-use crate::{Result, conformance, package, soak, tools};
+use crate::{Result, conformance, helix, package, soak, tools};
 
 #[derive(clap::Args)]
 pub(crate) struct Test {
@@ -22,6 +22,8 @@ enum Suite {
     Soak,
     /// The plug-in, in real Neovim
     Nvim,
+    /// The settings for Helix, in real Helix
+    Helix,
     /// The extension, in real VS Code
     Vscode,
     /// The floors on agreement with javac, if the conformance cases are there
@@ -47,6 +49,7 @@ impl Suite {
             Self::Rust => rust(),
             Self::Soak => soak::run_briefly(),
             Self::Nvim => neovim(),
+            Self::Helix => helix::test(),
             Self::Vscode => vscode(),
             Self::Conformance => conformance::hold_floors(),
         }
@@ -78,6 +81,6 @@ fn vscode() -> Result {
     shell.set_var("CODE_SERVER", tools::code_server()?);
     shell.set_var("CHROMIUM", tools::chromium()?);
     // In a network of its own, nobody else can reach the editor, and the editor and the browser reach nobody.
-    let script = r#""$0" link set lo up && exec node --test --test-reporter=spec test/*.test.mjs"#;
+    let script = r#""$0" link set lo up && exec node --test --test-concurrency=1 --test-reporter=spec test/*.test.mjs"#;
     Ok(cmd!(shell, "unshare --net --map-root-user sh -c {script} {ip}").run()?)
 }
