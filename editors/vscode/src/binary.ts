@@ -12,3 +12,9 @@ export function trust(): Record<string, string> {
   const folders = (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri.fsPath);
   return vscode.workspace.isTrusted ? { BROMO_TRUSTED: folders.join(delimiter) } : {};
 }
+
+/** With the language server's JDK, a task or a launch finds the class files that saving has made. */
+export function environment(): Record<string, string> {
+  const jdk = vscode.workspace.getConfiguration('bromo').get<string>('jdk');
+  return jdk ? { ...trust(), JAVA_HOME: jdk } : trust();
+}

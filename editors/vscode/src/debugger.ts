@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 
-import { binary, trust } from './binary';
+import { binary, environment } from './binary';
 import { pickProcess } from './processes';
 
 /** The type that Java users' `launch.json` files already name. */
@@ -16,12 +16,8 @@ export function registerDebugger(context: vscode.ExtensionContext): vscode.Dispo
   return [
     vscode.debug.registerDebugConfigurationProvider(TYPE, { resolveDebugConfiguration }),
     vscode.debug.registerDebugAdapterDescriptorFactory(TYPE, {
-      createDebugAdapterDescriptor() {
-        // With the language server's JDK, a launch finds the class files that saving has made.
-        const jdk = vscode.workspace.getConfiguration('bromo').get<string>('jdk');
-        const env = jdk ? { ...trust(), JAVA_HOME: jdk } : trust();
-        return new vscode.DebugAdapterExecutable(binary(context), ['dap'], { env });
-      },
+      createDebugAdapterDescriptor: () =>
+        new vscode.DebugAdapterExecutable(binary(context), ['dap'], { env: environment() }),
     }),
     vscode.commands.registerCommand('bromo.pickProcess', () => pickProcess(binary(context))),
     ...replaceCodeOnSave(),

@@ -1,8 +1,12 @@
 import * as vscode from 'vscode';
 
 import { registerDebugger } from './debugger';
+import { registerLaunchCompletion } from './launchFile';
 import { registerLensCommands } from './lenses';
+import { mentionOtherServers } from './rivals';
 import { LanguageServer } from './server';
+import { registerTasks } from './tasks';
+import { registerStackTraces } from './traces';
 
 let server: LanguageServer | undefined;
 
@@ -12,6 +16,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     ...registerDebugger(context),
     ...registerLensCommands(),
+    ...registerTasks(context),
+    ...registerStackTraces(own),
+    registerLaunchCompletion(own),
     vscode.commands.registerCommand('bromo.restart', () => own.restart()),
     vscode.workspace.onDidGrantWorkspaceTrust(() => own.restart()),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
@@ -20,6 +27,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       }
     }),
   );
+  void mentionOtherServers(context);
   await own.restart();
 }
 

@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
-import { LanguageClient } from 'vscode-languageclient/node';
+import { LanguageClient, State } from 'vscode-languageclient/node';
 
 import { binary, trust } from './binary';
+import { StatusItem } from './status';
+import type { Status } from './status';
 
 /** The one `bromo lsp` of this window. */
 export class LanguageServer {
@@ -9,9 +11,19 @@ export class LanguageServer {
   /** Starts and stops happen one after another, however quickly they are asked for. */
   private queue: Promise<void> = Promise.resolve();
   private readonly outputChannel = vscode.window.createOutputChannel('bromo', { log: true });
+  private readonly status = new StatusItem();
 
   constructor(private readonly context: vscode.ExtensionContext) {
-    context.subscriptions.push(this.outputChannel);
+    const showLog = vscode.commands.registerCommand('bromo.showLog', () => {
+      this.outputChannel.show();
+    });
+    context.subscriptions.push(this.outputChannel, this.status, showLog);
+  }
+
+  /** Waits for a start that is under way. Gives nothing if the server does not run. */
+  async request<Result>(method: string, params: object): Promise<Result | undefined> {
+    await this.queue;
+    return this.client?.isRunning() ? this.client.sendRequest<Result>(method, params) : undefined;
   }
 
   restart(): Promise<void> {
@@ -36,11 +48,33 @@ export class LanguageServer {
       { command, args: ['lsp'], options: { env: { ...process.env, ...trust() } } },
       { documentSelector, initializationOptions, outputChannel: this.outputChannel },
     );
+    this.followStatus(this.client);
     try {
       await this.client.start();
     } catch (error) {
-      void vscode.window.showErrorMessage(`Cannot start ${command}: ${String(error)}. Check the bromo.path setting.`);
+      const message = `Cannot start ${command}: ${String(error)}. Check the bromo.path setting.`;
+      this.status.failed(message);
+      void vscode.window.showErrorMessage(message);
     }
+  }
+
+  private followStatus(client: LanguageClient): void {
+    client.registerFeature({
+      fillClientCapabilities: (capabilities) => (capabilities.experimental = { bromoStatus: true }),
+      initialize: () => undefined,
+      getState: () => ({ kind: 'static' }),
+      clear: () => undefined,
+    });
+    client.onNotification('bromo/status', (status: Status) => {
+      this.status.show(status);
+    });
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Starting) {
+        this.status.starting();
+      } else if (newState === State.Stopped) {
+        this.status.failed('The language server has stopped. Its log may say why.');
+      }
+    });
   }
 
   private enqueue(step: () => Promise<void>): Promise<void> {

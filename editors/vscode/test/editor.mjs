@@ -11,7 +11,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 
 const ADDRESS = '127.0.0.1:8123';
-const PATIENCE = 120_000;
+const PATIENCE = 60_000;
 
 const SETTINGS = {
   'chat.disableAIFeatures': true,
@@ -20,6 +20,7 @@ const SETTINGS = {
   'extensions.autoCheckUpdates': false,
   'files.autoSave': 'off',
   'json.schemaDownload.enable': false,
+  'security.workspace.trust.startupPrompt': 'never',
   'telemetry.telemetryLevel': 'off',
   // Draws the terminal as text, which a test can read.
   'terminal.integrated.gpuAcceleration': 'off',
@@ -49,13 +50,19 @@ export async function eventually(what, probe) {
 }
 
 export class Editor {
-  /** Opens a copy of the folder `project`. */
-  async open(project) {
+  /**
+   * Opens a copy of the folder `project`, with `files` added. `neighbours` are the manifests of other extensions to
+   * install. With `asksForTrust`, the folder is not trusted at first.
+   */
+  async open(project, { files = {}, neighbours = [], asksForTrust = false } = {}) {
     this.home = fs.mkdtempSync(path.join(os.tmpdir(), 'bromo-vscode-'));
     this.folder = path.join(this.home, path.basename(project));
     this.cache = path.join(this.home, 'cache');
     fs.cpSync(project, this.folder, { recursive: true });
-    await this.#startServer();
+    for (const [name, text] of Object.entries(files)) {
+      this.write(name, text);
+    }
+    await this.#startServer(neighbours, asksForTrust);
     this.browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: BROWSER_FLAGS });
     this.page = await this.browser.newPage({ viewport: { width: 1280, height: 800 } });
     this.page.setDefaultTimeout(PATIENCE);
@@ -70,6 +77,11 @@ export class Editor {
       await once(this.server, 'exit');
     }
     fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 10 });
+  }
+
+  write(name, text) {
+    fs.mkdirSync(path.dirname(path.join(this.folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(this.folder, name), text);
   }
 
   find(selector, hasText) {
@@ -98,8 +110,19 @@ export class Editor {
     await this.press('Control+P');
     await this.see('.quick-input-widget input');
     await this.type(name);
-    await this.find('.quick-input-list .monaco-list-row', name).click();
+    await this.pick(name);
     await this.see('.tab.active', name);
+  }
+
+  async runCommand(title) {
+    await this.press('F1');
+    await this.see('.quick-input-widget input');
+    await this.type(title);
+    await this.pick(title);
+  }
+
+  pick(text) {
+    return this.find('.quick-input-list .monaco-list-row', text).click();
   }
 
   /** Puts the cursor at the end of the line that holds `text`. */
@@ -120,15 +143,21 @@ export class Editor {
     return this.page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`) });
   }
 
-  async #startServer() {
+  async #startServer(neighbours, asksForTrust) {
     const [data, extensions] = ['data', 'extensions'].map((name) => path.join(this.home, name));
     fs.mkdirSync(path.join(data, 'User'), { recursive: true });
     fs.writeFileSync(path.join(data, 'User/settings.json'), JSON.stringify(SETTINGS));
+    for (const manifest of neighbours) {
+      const folder = path.join(extensions, `${manifest.publisher}.${manifest.name}-${manifest.version}`);
+      fs.mkdirSync(folder, { recursive: true });
+      fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify(manifest));
+    }
     const folders = { XDG_CACHE_HOME: this.cache, XDG_CONFIG_HOME: this.home, XDG_DATA_HOME: this.home };
     const env = { ...process.env, ...folders, EXTENSIONS_GALLERY: '{}' };
     const common = [process.env.CODE_SERVER, '--user-data-dir', data, '--extensions-dir', extensions];
     execFileSync(process.execPath, [...common, '--install-extension', process.env.BROMO_VSIX], { env });
-    const disabled = ['telemetry', 'update-check', 'workspace-trust', 'proxy'].map((name) => `--disable-${name}`);
+    const features = ['telemetry', 'update-check', 'proxy', ...(asksForTrust ? [] : ['workspace-trust'])];
+    const disabled = features.map((name) => `--disable-${name}`);
     const serve = [...common, ...disabled, '--bind-addr', ADDRESS, '--auth', 'none'];
     this.server = spawn(process.execPath, serve, { env, detached: true, stdio: 'ignore' });
     await eventually('code-server', () => fetch(`http://${ADDRESS}/healthz`).then(({ ok }) => ok, () => false));
