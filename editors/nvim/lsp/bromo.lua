@@ -2,7 +2,12 @@
 return {
   cmd = { 'bromo', 'lsp' },
   filetypes = { 'java' },
-  -- With none of these, the server infers the project from the file's package.
-  root_markers = { 'bromo.toml', '.git' },
+  root_dir = require('bromo.root').find,
   commands = require('bromo.lenses'),
+  capabilities = { experimental = { bromoStatus = true } },
+  handlers = {
+    ['bromo/status'] = function(_, status, context)
+      require('bromo.server').statuses[context.client_id] = status
+    end,
+  },
 }

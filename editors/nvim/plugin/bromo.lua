@@ -5,6 +5,17 @@ end
 
 vim.lsp.enable('bromo')
 
+vim.api.nvim_create_user_command('Bromo', function(call)
+  require('bromo.commands').run(call)
+end, {
+  desc = 'Check, build, run or debug Java',
+  nargs = '+',
+  range = '%',
+  complete = function(lead, line)
+    return require('bromo.commands').complete(lead, line)
+  end,
+})
+
 local group = vim.api.nvim_create_augroup('bromo', {})
 
 -- Waiting for a Java file lets a plug-in manager load nvim-dap after us, or lazily.

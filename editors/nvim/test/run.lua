@@ -67,6 +67,107 @@ test('saving writes a fresh class file, outside the project', function()
   assert(#vim.fn.glob(project .. '/**/*.class', true, true) == 0)
 end)
 
+test(':Bromo completes its subcommands and main classes', function()
+  assert(vim.deep_equal(vim.fn.getcompletion('Bromo tr', 'cmdline'), { 'trace', 'trust' }))
+  assert(vim.deep_equal(vim.fn.getcompletion('Bromo debug sh', 'cmdline'), { 'shop.Main' }))
+end)
+
+local function quickfix(title)
+  eventually(title, function()
+    return vim.fn.getqflist({ title = true }).title == title
+  end)
+  vim.cmd.cclose()
+  return vim.tbl_map(function(item)
+    return ('%s:%d'):format(vim.fs.basename(vim.fn.bufname(item.bufnr)), item.lnum)
+  end, vim.fn.getqflist())
+end
+
+test(':Bromo check and :Bromo trace fill the quickfix list', function()
+  local broken = project .. '/src/shop/Broken.java'
+  vim.fn.writefile({ 'package shop;', 'class Broken { Gone gone; }' }, broken)
+  local notify = vim.notify
+  vim.notify = function() end
+  vim.cmd('Bromo check')
+  assert(vim.deep_equal(quickfix('bromo check'), { 'Broken.java:2' }))
+  vim.notify = notify
+  vim.fn.delete(broken)
+
+  vim.cmd.new()
+  local log = vim.fn.bufnr()
+  vim.fn.setline(1, {
+    'java.lang.Error',
+    '\tat java.base/java.util.Map$Entry.getKey(Map.java:12)',
+    '\tat gone.Gone.run(Gone.java:1)',
+    '\tat app//shop.Till.lambda$twice$0(Till.java:5)',
+  })
+  vim.cmd('Bromo trace')
+  assert(vim.deep_equal(quickfix('Stack trace'), { 'Map.java:12', 'Till.java:5' }))
+  vim.cmd('bwipeout! ' .. log)
+end)
+
+local function client_here()
+  return eventually('a client', function()
+    return vim.lsp.get_clients({ bufnr = 0 })[1]
+  end)
+end
+
+test('one client serves the modules of a build, a Git submodule and the sources of libraries', function()
+  local root = vim.fn.tempname()
+  local function write(name, text)
+    vim.fn.mkdir(vim.fs.dirname(root .. '/' .. name), 'p')
+    vim.fn.writefile({ text }, root .. '/' .. name)
+  end
+  local function pom(name, rest)
+    return ('<project><groupId>g</groupId><artifactId>%s</artifactId><version>1</version>%s</project>'):format(name, rest)
+  end
+  write('.git/HEAD', '')
+  write('pom.xml', pom('all', '<packaging>pom</packaging><modules><module>a</module><module>b</module></modules>'))
+  write('b/.git', 'gitdir: ../.git/modules/b')
+  for _, name in ipairs({ 'a', 'b' }) do
+    write(name .. '/pom.xml', pom(name, ''))
+    write(name .. '/src/main/java/Main.java', 'class Main { String text; }')
+  end
+  vim.cmd.tabedit(root .. '/b/src/main/java/Main.java')
+  local client = client_here()
+  assert(client.root_dir == root, client.root_dir)
+  vim.cmd.edit(root .. '/a/src/main/java/Main.java')
+  assert(client_here() == client)
+  type_keys('fS')
+  vim.lsp.buf.definition()
+  eventually('the source of String', function()
+    return vim.endswith(vim.api.nvim_buf_get_name(0), 'java/lang/String.java')
+  end)
+  assert(client_here() == client and #vim.lsp.get_clients() == 2)
+  vim.cmd.tabclose()
+  client:stop()
+end)
+
+test(':Bromo restart gives a new client, and :checkhealth names its JDK', function()
+  local old = client_here()
+  vim.cmd('Bromo restart')
+  local client = client_here()
+  assert(client ~= old)
+  eventually('the status', function()
+    local status = require('bromo.server').statuses[client.id]
+    return status and status.jdks[1]
+  end)
+  vim.cmd('silent checkhealth bromo')
+  local text = table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, false), '\n')
+  vim.cmd('bwipeout!')
+  assert(text:find('OK bromo %d') and text:find('OK JDK %d') and not text:find('ERROR'), text)
+end)
+
+test('the help has every subcommand, and its tags are up to date', function()
+  local copy = vim.fn.tempname()
+  assert(vim.system({ 'cp', '-R', editors .. '/nvim/doc', copy }):wait().code == 0)
+  vim.cmd.helptags(copy)
+  assert(vim.deep_equal(vim.fn.readfile(copy .. '/tags'), vim.fn.readfile(editors .. '/nvim/doc/tags')))
+  for _, name in ipairs(vim.fn.getcompletion('Bromo ', 'cmdline')) do
+    vim.cmd('silent help :Bromo-' .. name)
+    vim.cmd.helpclose()
+  end
+end)
+
 local function debug_with_no_configuration()
   local dap = require('dap')
   local function total_in(frame)

@@ -20,30 +20,63 @@ local M = {}
 ---@param given bromo.Configuration
 ---@param use fun(configuration: bromo.Configuration)
 local function add_project_folder(given, use)
-  local client = vim.lsp.get_clients({ name = 'bromo', bufnr = 0 })[1]
+  local client = require('bromo.server').client()
   local configuration = vim.deepcopy(given)
   configuration.projectFolder = given.projectFolder or client and client.root_dir
   use(configuration)
 end
 
---- The binary, its environment and the JDK are those of the language server, so the user configures them once.
 ---@param use fun(adapter: bromo.Adapter)
 local function adapter(use)
-  local servers = vim.lsp.config --[[@as table<string, vim.lsp.Config>]]
-  local server = servers.bromo
-  local jdk = { JAVA_HOME = vim.tbl_get(server, 'settings', 'bromo', 'jdk') }
+  local program, environment = require('bromo.server').binary()
   local env = {} ---@type string[]
-  for name, value in pairs(vim.tbl_extend('force', vim.fn.environ(), server.cmd_env or {}, jdk)) do
+  for name, value in pairs(environment) do
     table.insert(env, ('%s=%s'):format(name, value))
   end
-  local cmd = server.cmd
   use({
     type = 'executable',
-    command = type(cmd) == 'table' and cmd[1] or 'bromo',
+    command = program,
     args = { 'dap' },
     options = { env = env },
     enrich_config = add_project_folder,
   })
+end
+
+---@param configuration table<string, any>
+local function start(configuration)
+  local is_installed, dap = pcall(require, 'dap')
+  if not is_installed then
+    return vim.notify('bromo: running and debugging need nvim-dap', vim.log.levels.ERROR)
+  end
+  M.register()
+  dap.run(vim.tbl_extend('error', { type = 'java' }, configuration))
+end
+
+---@param class string A name, or a file.
+---@param no_debug boolean
+---@param args? string[]
+function M.launch(class, no_debug, args)
+  start({ request = 'launch', name = class, mainClass = class, args = args, noDebug = no_debug })
+end
+
+---@param address? string With none, the user chooses among the JVMs on this machine.
+function M.attach(address)
+  if address then
+    local host, port = address:match('^(.+):([^:]*)$')
+    return start({ request = 'attach', name = address, hostName = host, port = port or address })
+  end
+  local program = require('bromo.server').binary()
+  local lines = vim.split(vim.system({ program, 'jps', '-lv' }):wait().stdout or '', '\n', { trimempty = true })
+  ---@param line string
+  local function describe(line)
+    local remark = line:find('jdwp[=:]%S*server=y') and '' or ' (cannot be attached to: no debug agent listens)'
+    return (line:match('^%d+ %S*') or line) .. remark
+  end
+  vim.ui.select(lines, { prompt = 'The JVM to attach to', format_item = describe }, function(line)
+    if line then
+      start({ request = 'attach', name = describe(line), processId = line:match('^%d+') })
+    end
+  end)
 end
 
 --- Does nothing without nvim-dap, and leaves alone an adapter or configurations that the user has set.

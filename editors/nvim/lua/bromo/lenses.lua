@@ -3,13 +3,7 @@
 ---@param command lsp.Command
 ---@param no_debug boolean
 local function launch(command, no_debug)
-  local is_installed, dap = pcall(require, 'dap')
-  if not is_installed then
-    vim.notify('bromo: running from a lens needs nvim-dap', vim.log.levels.ERROR)
-    return
-  end
-  local class = (command.arguments or {})[2]
-  dap.run({ type = 'java', request = 'launch', name = class, mainClass = class, noDebug = no_debug })
+  require('bromo.dap').launch((command.arguments or {})[2] --[[@as string]], no_debug)
 end
 
 ---@type table<string, fun(command: lsp.Command, context: { client_id: integer })>
