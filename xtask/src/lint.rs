@@ -11,7 +11,7 @@ use crate::{Result, corpus, tools, workspace};
 
 #[derive(clap::Args)]
 pub(crate) struct Lint {
-    /// All of them by default
+    /// All but `ports` by default
     languages: Vec<Language>,
 }
 
@@ -25,16 +25,20 @@ enum Language {
     Lua,
     /// javac -Xlint:all -Werror
     Java,
+    /// cargo check, for Windows and macOS
+    Ports,
 }
 
 impl Lint {
     pub(crate) fn run(self) -> Result {
-        let languages = if self.languages.is_empty() { Language::value_variants() } else { &self.languages };
+        let usual = [Language::Rust, Language::Typescript, Language::Lua, Language::Java];
+        let languages = if self.languages.is_empty() { &usual[..] } else { &self.languages };
         workspace::run_each(languages, |language| match language {
             Language::Rust => rust(),
             Language::Typescript => typescript(),
             Language::Lua => lua(),
             Language::Java => java(),
+            Language::Ports => ports(),
         })
     }
 }
@@ -43,6 +47,17 @@ fn rust() -> Result {
     let shell = workspace::shell()?;
     cmd!(shell, "cargo fmt --all --check").run()?;
     Ok(cmd!(shell, "cargo clippy --workspace --all-targets -- --deny warnings").run()?)
+}
+
+fn ports() -> Result {
+    let shell = workspace::shell()?;
+    for target in ["x86_64-pc-windows-gnu", "aarch64-apple-darwin"] {
+        cmd!(shell, "rustup target add {target}").run()?;
+        // The allocator's build script needs a C compiler for the target, and a check links nothing.
+        let without_c = format!("target.{target}.mimalloc.rustc-link-lib=[]");
+        cmd!(shell, "cargo check --package bromo-server --target {target} --config {without_c}").run()?;
+    }
+    Ok(())
 }
 
 fn typescript() -> Result {
