@@ -118,7 +118,8 @@ test('one client serves the modules of a build, a Git submodule and the sources 
     vim.fn.writefile({ text }, root .. '/' .. name)
   end
   local function pom(name, rest)
-    return ('<project><groupId>g</groupId><artifactId>%s</artifactId><version>1</version>%s</project>'):format(name, rest)
+    local form = '<project><groupId>g</groupId><artifactId>%s</artifactId><version>1</version>%s</project>'
+    return form:format(name, rest)
   end
   write('.git/HEAD', '')
   write('pom.xml', pom('all', '<packaging>pom</packaging><modules><module>a</module><module>b</module></modules>'))

@@ -14,7 +14,13 @@ export function registerLaunchCompletion(server: LanguageServer): vscode.Disposa
       }
       const range = new vscode.Range(position.translate(0, -typed.length), position);
       const names = (await server.request<string[]>('bromo/mainClasses', {})) ?? [];
-      return names.map((label) => ({ label, range, kind: vscode.CompletionItemKind.Class }));
+      return names.map((name) => {
+        const item = new vscode.CompletionItem(name, vscode.CompletionItemKind.Class);
+        item.range = range;
+        // Before the variables, of which VS Code offers dozens.
+        item.sortText = ` ${name}`;
+        return item;
+      });
     },
   };
   return vscode.languages.registerCompletionItemProvider({ pattern: '**/launch.json' }, provider, '"');

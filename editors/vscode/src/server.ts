@@ -33,8 +33,10 @@ export class LanguageServer {
 
   stop(): Promise<void> {
     return this.enqueue(async () => {
-      if (this.client?.isRunning()) {
-        await this.client.dispose();
+      const { client } = this;
+      this.client = undefined;
+      if (client?.isRunning()) {
+        await client.dispose();
       }
     });
   }
@@ -71,7 +73,7 @@ export class LanguageServer {
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Starting) {
         this.status.starting();
-      } else if (newState === State.Stopped) {
+      } else if (newState === State.Stopped && client === this.client) {
         this.status.failed('The language server has stopped. Its log may say why.');
       }
     });

@@ -6,9 +6,32 @@ import type { LanguageServer } from './server';
 /** As in `at app//java.base/java.util.Map$Entry.getKey(Map.java:12)`. */
 const FRAME = /\bat (?:[^\s(]*\/)?([^\s(/]+)\.[^\s(./]+\(([^\s():]+\.java:(\d+))\)/d;
 
-interface Frame extends vscode.TerminalLink {
-  className: string;
-  line: number;
+/** The file and the line in a frame of a stack trace. */
+class Frame extends vscode.TerminalLink {
+  constructor(
+    readonly className: string,
+    readonly line: number,
+    [start, end]: [number, number],
+  ) {
+    super(start, end - start, 'Open the source');
+  }
+
+  /** One or none. */
+  static inLine(text: string): Frame[] {
+    const match = FRAME.exec(text);
+    const [, className, , line] = match ?? [];
+    const columns = match?.indices?.[2];
+    return className && columns ? [new Frame(className, Math.max(Number(line), 1), columns)] : [];
+  }
+}
+
+class FrameInDocument extends vscode.DocumentLink {
+  constructor(
+    readonly frame: Frame,
+    row: number,
+  ) {
+    super(new vscode.Range(row, frame.startIndex, row, frame.startIndex + frame.length));
+  }
 }
 
 /** Makes links of the frames of a stack trace: in a terminal, and in a log or a text that is pasted in. */
@@ -20,35 +43,25 @@ export function registerStackTraces(server: LanguageServer): vscode.Disposable[]
     }
     return found ? vscode.Uri.parse(found.uri) : undefined;
   };
+  const inTerminals: vscode.TerminalLinkProvider<Frame> = {
+    provideTerminalLinks: ({ line }) => Frame.inLine(line),
+    async handleTerminalLink(frame) {
+      const [file, selection] = [await find(frame), new vscode.Range(frame.line - 1, 0, frame.line - 1, 0)];
+      await (file && vscode.window.showTextDocument(file, { selection }));
+    },
+  };
+  const inDocuments: vscode.DocumentLinkProvider<FrameInDocument> = {
+    provideDocumentLinks(document) {
+      const lines = document.getText().split('\n');
+      return lines.flatMap((text, row) => Frame.inLine(text).map((frame) => new FrameInDocument(frame, row)));
+    },
+    async resolveDocumentLink(link) {
+      link.target = (await find(link.frame))?.with({ fragment: `L${String(link.frame.line)}` });
+      return link;
+    },
+  };
   return [
-    vscode.window.registerTerminalLinkProvider<Frame>({
-      provideTerminalLinks: ({ line }) => framesIn(line),
-      async handleTerminalLink(frame) {
-        const [file, selection] = [await find(frame), new vscode.Range(frame.line - 1, 0, frame.line - 1, 0)];
-        await (file && vscode.window.showTextDocument(file, { selection }));
-      },
-    }),
-    vscode.languages.registerDocumentLinkProvider<vscode.DocumentLink & { frame: Frame }>(['log', 'plaintext'], {
-      provideDocumentLinks: (document) =>
-        document.getText().split('\n').flatMap((text, row) =>
-          framesIn(text).map((frame) => ({
-            frame,
-            range: new vscode.Range(row, frame.startIndex, row, frame.startIndex + frame.length),
-          })),
-        ),
-      async resolveDocumentLink(link) {
-        link.target = (await find(link.frame))?.with({ fragment: `L${String(link.frame.line)}` });
-        return link;
-      },
-    }),
+    vscode.window.registerTerminalLinkProvider(inTerminals),
+    vscode.languages.registerDocumentLinkProvider(['log', 'plaintext'], inDocuments),
   ];
-}
-
-/** One or none. */
-function framesIn(text: string): Frame[] {
-  const match = FRAME.exec(text);
-  const [, className, , line] = match ?? [];
-  const [startIndex, end] = match?.indices?.[2] ?? [0, 0];
-  const link = { startIndex, length: end - startIndex, tooltip: 'Open the source' };
-  return className ? [{ ...link, className, line: Math.max(Number(line), 1) }] : [];
 }

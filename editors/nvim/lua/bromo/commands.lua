@@ -134,7 +134,8 @@ M.subcommands = {
 function M.run(call)
   local subcommand = M.subcommands[call.fargs[1]]
   if not subcommand then
-    return say(('no subcommand %s; there are %s'):format(call.fargs[1], table.concat(M.complete('', 'Bromo '), ', ')), true)
+    local names = table.concat(M.complete('', 'Bromo '), ', ')
+    return say(('no subcommand %s; there are %s'):format(call.fargs[1], names), true)
   end
   subcommand.run(vim.list_slice(call.fargs, 2), { call.line1, call.line2 })
 end
@@ -145,7 +146,8 @@ end
 function M.complete(lead, line)
   local name = line:match('Bromo%s+(%S+)%s')
   local subcommand = name and M.subcommands[name]
-  local words = name and (subcommand and subcommand.complete and subcommand.complete() or {}) or vim.tbl_keys(M.subcommands)
+  local arguments = subcommand and subcommand.complete and subcommand.complete() or {}
+  local words = name and arguments or vim.tbl_keys(M.subcommands)
   table.sort(words)
   return vim.tbl_filter(function(word)
     return vim.startswith(word, lead)
