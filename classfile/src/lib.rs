@@ -9,6 +9,7 @@ mod class;
 mod container;
 mod error;
 pub mod signature;
+pub mod write;
 
 pub use class::{
     AccessFlags, Annotation, Attributes, ClassFile, Constant, ConstantPool, ElementValue, EnclosingMethod, InnerClass,

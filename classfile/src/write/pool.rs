@@ -1,0 +1,172 @@
+//! A constant pool under construction (JVMS 4.4).
+
+use rustc_hash::FxHashMap;
+
+use super::{Overflow, Put, Table};
+
+/// A place in the constant pool.
+pub type Index = u16;
+
+/// Enters each constant once. Passing a limit spoils the pool, and is reported when the class is finished.
+#[derive(Default)]
+pub struct PoolWriter {
+    bytes: Vec<u8>,
+    /// The number of places taken. A `long` or a `double` takes two.
+    used: usize,
+    texts: FxHashMap<Box<[u8]>, Index>,
+    /// By tag and content.
+    others: FxHashMap<(u8, u64), Index>,
+    bootstraps: Table,
+    bootstrap_indexes: FxHashMap<(Index, Vec<Index>), u16>,
+    too_long: Option<String>,
+}
+
+impl PoolWriter {
+    pub fn text(&mut self, text: &str) -> Index {
+        // Modified UTF-8 differs only for the null character and for those beyond 16 bits.
+        if text.bytes().all(|byte| byte != 0 && byte < 0xF0) {
+            self.encoded_text(text.as_bytes())
+        } else {
+            self.utf16_text(&text.encode_utf16().collect::<Vec<_>>())
+        }
+    }
+
+    /// JVMS 4.4.7.
+    pub fn utf16_text(&mut self, units: &[u16]) -> Index {
+        let mut bytes = Vec::with_capacity(units.len());
+        for &unit in units {
+            let low = 0x80 | (unit & 0x3F) as u8;
+            match unit {
+                1..0x80 => bytes.push(unit as u8),
+                0 | 0x80..0x800 => bytes.extend([0xC0 | (unit >> 6) as u8, low]),
+                _ => bytes.extend([0xE0 | (unit >> 12) as u8, 0x80 | (unit >> 6 & 0x3F) as u8, low]),
+            }
+        }
+        self.encoded_text(&bytes)
+    }
+
+    pub fn int(&mut self, value: i32) -> Index {
+        self.entry(3, (value as u32).into(), 4)
+    }
+
+    /// Every NaN is entered as the one that Java calls canonical.
+    pub fn float(&mut self, value: f32) -> Index {
+        self.entry(4, if value.is_nan() { 0x7FC0_0000 } else { value.to_bits().into() }, 4)
+    }
+
+    pub fn long(&mut self, value: i64) -> Index {
+        self.entry(5, value as u64, 8)
+    }
+
+    pub fn double(&mut self, value: f64) -> Index {
+        self.entry(6, if value.is_nan() { 0x7FF8 << 48 } else { value.to_bits() }, 8)
+    }
+
+    /// By its name in internal form, or for an array by its descriptor.
+    pub fn class(&mut self, name: &str) -> Index {
+        let name = self.text(name);
+        self.entry(7, name.into(), 2)
+    }
+
+    pub fn string(&mut self, units: &[u16]) -> Index {
+        let text = self.utf16_text(units);
+        self.entry(8, text.into(), 2)
+    }
+
+    pub fn field(&mut self, class: Index, name_and_type: Index) -> Index {
+        self.pair(9, class, name_and_type)
+    }
+
+    pub fn method(&mut self, class: Index, name_and_type: Index, in_interface: bool) -> Index {
+        self.pair(10 + u8::from(in_interface), class, name_and_type)
+    }
+
+    pub fn name_and_type(&mut self, name: &str, descriptor: Index) -> Index {
+        let name = self.text(name);
+        self.pair(12, name, descriptor)
+    }
+
+    /// `kind` is a reference kind of JVMS 5.4.3.5.
+    pub fn method_handle(&mut self, kind: u8, member: Index) -> Index {
+        self.entry(15, u64::from(kind) << 16 | u64::from(member), 3)
+    }
+
+    pub fn method_type(&mut self, descriptor: Index) -> Index {
+        self.entry(16, descriptor.into(), 2)
+    }
+
+    pub fn dynamic_constant(&mut self, bootstrap: Index, arguments: Vec<Index>, name_and_type: Index) -> Index {
+        let bootstrap = self.bootstrap(bootstrap, arguments);
+        self.pair(17, bootstrap, name_and_type)
+    }
+
+    pub fn call_site(&mut self, bootstrap: Index, arguments: Vec<Index>, name_and_type: Index) -> Index {
+        let bootstrap = self.bootstrap(bootstrap, arguments);
+        self.pair(18, bootstrap, name_and_type)
+    }
+
+    pub fn module(&mut self, name: &str) -> Index {
+        let name = self.text(name);
+        self.entry(19, name.into(), 2)
+    }
+
+    pub fn package(&mut self, name: &str) -> Index {
+        let name = self.text(name);
+        self.entry(20, name.into(), 2)
+    }
+
+    pub(super) fn bootstrap_methods(&self) -> Option<Vec<u8>> {
+        (!self.bootstraps.is_empty()).then(|| self.bootstraps.to_bytes())
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.bytes.len()
+    }
+
+    pub(super) fn append_to(self, output: &mut Vec<u8>) -> Result<(), Overflow> {
+        self.too_long.map_or(Ok(()), |text| Err(Overflow::Text(text)))?;
+        output.put_u16(u16::try_from(self.used + 1).or(Err(Overflow::Constants))?);
+        output.extend(self.bytes);
+        Ok(())
+    }
+
+    fn bootstrap(&mut self, method: Index, arguments: Vec<Index>) -> u16 {
+        let next = self.bootstrap_indexes.len() as u16;
+        *self.bootstrap_indexes.entry((method, arguments)).or_insert_with_key(|(method, arguments)| {
+            let entry = self.bootstraps.entry();
+            entry.put_u16(*method);
+            entry.put_list(arguments);
+            next
+        })
+    }
+
+    fn encoded_text(&mut self, bytes: &[u8]) -> Index {
+        if let Some(&index) = self.texts.get(bytes) {
+            return index;
+        }
+        if bytes.len() > usize::from(u16::MAX) {
+            self.too_long.get_or_insert_with(|| String::from_utf8_lossy(&bytes[..20]).into_owned());
+        }
+        self.used += 1;
+        self.bytes.push(1);
+        self.bytes.put_u16(bytes.len() as u16);
+        self.bytes.extend(bytes);
+        self.texts.insert(bytes.into(), self.used as Index);
+        self.used as Index
+    }
+
+    fn pair(&mut self, tag: u8, first: Index, second: Index) -> Index {
+        self.entry(tag, u64::from(first) << 16 | u64::from(second), 4)
+    }
+
+    /// A constant whose content is the last `length` bytes of a number.
+    fn entry(&mut self, tag: u8, content: u64, length: usize) -> Index {
+        *self.others.entry((tag, content)).or_insert_with(|| {
+            let index = self.used + 1;
+            self.used += if length == 8 { 2 } else { 1 };
+            self.bytes.push(tag);
+            self.bytes.extend(&content.to_be_bytes()[8 - length..]);
+            index as Index
+        })
+    }
+}
