@@ -25,6 +25,7 @@ pub struct Context<'p> {
     pub(crate) focus: Option<u32>,
     /// Present while a debugger's expression is checked.
     pub(crate) intrusion: Option<Intrusion>,
+    pub(crate) first_preview_use: Cell<Option<u32>>,
 }
 
 impl<'p> Context<'p> {
@@ -38,7 +39,17 @@ impl<'p> Context<'p> {
             findings: RefCell::default(),
             focus: None,
             intrusion: None,
+            first_preview_use: Cell::new(None),
         }
+    }
+
+    /// The offset of the first use of a preview feature or API in the code that has been checked here.
+    pub fn first_preview_use(&self) -> Option<u32> {
+        self.first_preview_use.get()
+    }
+
+    pub(crate) fn note_preview_use(&self, offset: u32) {
+        self.first_preview_use.update(|first| Some(first.map_or(offset, |it| it.min(offset))));
     }
 
     pub fn level(&self) -> LanguageLevel {

@@ -38,7 +38,8 @@ mod unused;
 
 pub use context::Context;
 pub use diagnostics::{Diagnostic, Related, Severity};
-pub use driver::{Cancellation, Cancelled};
+pub use driver::{Cancellation, Cancelled, CheckedFile};
+pub use flow::{can_complete_normally, thrown_by};
 pub use program::{ClassName, FileId, Library, Location, Program, SharedList, SourceFile};
 pub use unused::{Unused, UnusedKind};
 

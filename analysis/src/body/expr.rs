@@ -114,6 +114,7 @@ pub struct ConstructorCall {
     pub is_implicit: bool,
     /// The enclosing instance of the superclass, written or not, if that is an inner member class.
     pub outer: Option<ExprId>,
+    pub is_outer_written: bool,
     /// Absent if no constructor could be chosen. The arguments are then in `unresolved_args`.
     pub invocation: Option<Invocation>,
     pub unresolved_args: Vec<ExprId>,
@@ -123,6 +124,7 @@ pub struct ConstructorCall {
 pub struct New {
     /// The enclosing instance of the named class, written or not, if that is an inner member class.
     pub outer: Option<ExprId>,
+    pub is_outer_written: bool,
     /// For an anonymous class, the constructor of its superclass.
     pub invocation: Invocation,
     pub anonymous: Option<ClassCode>,

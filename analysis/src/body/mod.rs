@@ -17,7 +17,7 @@ pub use stmt::*;
 pub use walk::Node;
 
 use crate::flags::Flags;
-use crate::symbols::{FieldId, MethodId};
+use crate::symbols::{FieldId, MethodId, TypeAnnotation};
 use crate::tree::{Ident, Span};
 use crate::types::{ClassId, Ty};
 
@@ -26,6 +26,9 @@ use crate::types::{ClassId, Ty};
 #[derive(Debug)]
 pub struct Body {
     pub code: ClassCode,
+    /// The pattern variables whose scope goes on after the statement that declares them.
+    pub hoisted: Vec<LocalId>,
+    pub annotated: Vec<Annotated>,
     exprs: Vec<Expr>,
     stmts: Vec<Stmt>,
     locals: Vec<Local>,
@@ -70,6 +73,8 @@ pub struct Local {
     /// As written: an implicitly final variable is told by its kind.
     pub flags: Flags,
     pub kind: LocalKind,
+    /// Whether it is declared with `var`, or as a lambda's parameter with no type.
+    pub is_inferred: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,10 +89,31 @@ pub enum LocalKind {
     Binding,
 }
 
+/// A type annotation within code.
+#[derive(Debug)]
+pub struct Annotated {
+    pub place: TypeUse,
+    /// Which of the place's types it is in.
+    pub index: u8,
+    pub annotation: TypeAnnotation,
+}
+
+/// Where code names a type. An expression is told by its span.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TypeUse {
+    Variable(LocalId),
+    /// The type of a cast, an `instanceof`, a creation or a method reference.
+    Operand(Span),
+    /// The type arguments of a call, a creation or a method reference.
+    Argument(Span),
+}
+
 impl Body {
     pub(crate) fn new(class: ClassId, span: Span) -> Self {
         Self {
             code: ClassCode { class, members: Vec::new(), span },
+            hoisted: Vec::new(),
+            annotated: Vec::new(),
             exprs: Vec::new(),
             stmts: Vec::new(),
             locals: Vec::new(),

@@ -26,6 +26,12 @@ impl Body {
         });
     }
 
+    /// Whether there is any local or anonymous class.
+    pub fn declares_classes(&self) -> bool {
+        let nodes = self.stmts().map(|(id, _)| Node::Stmt(id)).chain(self.exprs().map(|(id, _)| Node::Expr(id)));
+        nodes.into_iter().any(|node| self.class_declared_by(node).is_some())
+    }
+
     /// The local or anonymous class that a node declares.
     pub fn class_declared_by(&self, node: Node) -> Option<&ClassCode> {
         match node {

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::variables::Usage;
-use crate::body::{ExprId, ExprKind};
+use crate::body::{ExprId, ExprKind, TypeUse};
 use crate::diagnostics::catalogue::expressions::*;
 use crate::names::Scope;
 use crate::tree::{self, NewArray, Span};
@@ -19,6 +19,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn array_creation(&mut self, scope: &Scope, new: &'a NewArray, span: Span) -> ExprId {
         let ty = self.cx.within_dimension_limit(self.types(scope).resolve(&new.ty), span);
+        self.note_annotated(scope, TypeUse::Operand(span), &[], &new.ty);
         if let Some(values) = &new.init {
             return self.array_initializer(scope, values, ty, span);
         }

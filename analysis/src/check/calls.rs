@@ -27,6 +27,7 @@ impl<'a> Checker<'a> {
             written = Some(Receiver::Type(provider));
             args.insert(0, Pending::Done(value));
         }
+        self.note_type_arguments(scope, span, &call.type_args);
         let access = self.cx.access(scope).through_super(matches!(written, Some(Receiver::Super { .. })));
         let (name, arguments) =
             (call.name, Arguments { access, type_args: &type_args, values: Values::Written(&args) });

@@ -88,6 +88,7 @@ impl<'a> Checker<'a> {
         let (cx, class) = (self.cx, scope.class().unwrap_or(known().object_class));
         let qualifier = written.qualifier.as_ref().map(|outer| self.value(scope, outer));
         let (type_args, args) = (self.type_arguments(scope, &written.type_args), self.arguments(scope, &written.args));
+        self.note_type_arguments(scope, span, &written.type_args);
         let site = match written.is_super {
             false => cx.this_type(class),
             true if cx.class(class).kind == ClassKind::Enum => {
@@ -110,6 +111,7 @@ impl<'a> Checker<'a> {
             is_super: written.is_super,
             is_implicit: false,
             outer,
+            is_outer_written: qualifier.is_some(),
             invocation: None,
             unresolved_args: Vec::new(),
         };
@@ -136,8 +138,14 @@ impl<'a> Checker<'a> {
         let superclass = self.cx.header(class).superclass?;
         let site = if self.cx.class(class).kind == ClassKind::Enum { Ty::ERROR } else { superclass };
         let outer = site.class_id().and_then(|it| self.implicit_outer(scope, it, Some(class), span));
-        let call =
-            ConstructorCall { is_super: true, is_implicit: true, outer, invocation: None, unresolved_args: Vec::new() };
+        let call = ConstructorCall {
+            is_super: true,
+            is_implicit: true,
+            outer,
+            is_outer_written: false,
+            invocation: None,
+            unresolved_args: Vec::new(),
+        };
         let call = self.invoke_constructor(
             Attempt { scope, site, name: known().init, span, is_diamond: false },
             call,

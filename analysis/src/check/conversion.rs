@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::pending::Pending;
-use crate::body::{Expr, ExprId, ExprKind, StmtId, StmtKind};
+use crate::body::{Expr, ExprId, ExprKind, StmtId, StmtKind, TypeUse};
 use crate::diagnostics::catalogue::mismatch::{IncompatibleTypes, Reason, UncheckedCast};
 use crate::diagnostics::catalogue::types::VoidNotAllowed;
 use crate::names::Scope;
@@ -54,6 +54,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn cast(&mut self, scope: &Scope, written: &TypeRef, operand: &'a tree::Expr, span: Span) -> ExprId {
         let ty = self.types(scope).resolve_allowing_raw(written);
+        self.note_annotated(scope, TypeUse::Operand(span), &[], written);
         if matches!(operand.without_parentheses().kind, tree::ExprKind::Lambda(_) | tree::ExprKind::MethodRef(_)) {
             let function = self.assigned_value(scope, operand, ty);
             return self.add(ExprKind::Cast(ty, function), self.cx.capture(ty), span);

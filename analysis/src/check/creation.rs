@@ -6,7 +6,7 @@ use super::Checker;
 use super::invocation::Finish;
 use super::overload::{Arguments, Attempt, Values};
 use super::pending::Pending;
-use crate::body::{ClassCode, ExprId, ExprKind, New, Receiver};
+use crate::body::{ClassCode, ExprId, ExprKind, New, Receiver, TypeUse};
 use crate::diagnostics::catalogue::calls::*;
 use crate::diagnostics::catalogue::types::WrongKindOfType;
 use crate::flags::Flags;
@@ -19,6 +19,8 @@ impl<'a> Checker<'a> {
     pub(super) fn creation(&mut self, scope: &Scope, new: &'a tree::New, span: Span) -> Pending<'a> {
         let mut outer = new.outer.as_ref().map(|outer| self.value(scope, outer));
         let mut ty = self.created_type(scope, new, outer);
+        self.note_annotated(scope, TypeUse::Operand(span), &[], &new.ty);
+        self.note_type_arguments(scope, span, &new.type_args);
         match self.instantiable_class(ty, new.ty.span) {
             Some(class) if self.may_be_created(class, new, span) => {
                 outer = outer.or_else(|| self.implicit_outer(scope, class, None, span));
@@ -156,7 +158,8 @@ impl<'a> Checker<'a> {
         let name = new.ty.name();
         let name = if let tree::TypeRefKind::Qualified(_, last) = &name.kind { last.span } else { name.span };
         cx.record_use(name.with_caret(span.caret), Symbol::Method(chosen.method.id));
-        let creation = New { outer, invocation: chosen.invocation(&args), anonymous: None };
+        let creation =
+            New { outer, is_outer_written: new.outer.is_some(), invocation: chosen.invocation(&args), anonymous: None };
         let id = self.add(ExprKind::New(Box::new(creation)), Ty::ERROR, span);
         let anonymous = Some(new).filter(|_| is_diamond && new.body.is_some());
         let pending = self.invoke(

@@ -87,11 +87,11 @@ impl<'a> Checker<'a> {
         }
         let is_on_loop =
             matches!(innermost.kind, Written::While(..) | Written::DoWhile(..) | Written::For(_) | Written::ForEach(_));
-        let (mut after, hoisted) = (scope.clone(), self.hoisted.len());
+        let (mut after, hoisted) = (scope.clone(), self.body.hoisted.len());
         let (checked, _) =
             self.within(Target::Label { name: label.name, stmt, is_on_loop }, |this| this.statement(&mut after, body));
         // JLS 6.3.2.7.
-        if self.hoisted.len() > hoisted
+        if self.body.hoisted.len() > hoisted
             && !Completion::of(self.cx, scope, std::slice::from_ref(body)).breaks_to(Some(label.name))
         {
             *scope = after;

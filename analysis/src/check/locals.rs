@@ -6,7 +6,7 @@ use bromo_syntax::Feature;
 
 use super::Checker;
 use super::pending::Pending;
-use crate::body::{ClassCode, ExprId, Local, LocalId, LocalKind};
+use crate::body::{ClassCode, ExprId, Local, LocalId, LocalKind, TypeUse};
 use crate::diagnostics::catalogue::expressions::CannotInferLocal;
 use crate::diagnostics::catalogue::statements::*;
 use crate::diagnostics::catalogue::types::VoidNotAllowed;
@@ -110,7 +110,10 @@ impl<'a> Checker<'a> {
             _ if decl.init.is_some() || kind == LocalKind::Binding => Finality::Initialized,
             _ => Finality::Blank,
         };
-        let id = self.body.add_local(Local { name: decl.name, ty, flags, kind });
+        let id = self.body.add_local(Local { name: decl.name, ty, flags, kind, is_inferred: decl.ty.is_none() });
+        if let Some(written) = &decl.ty {
+            self.note_annotated(scope, TypeUse::Variable(id), &decl.modifiers.annotations, written);
+        }
         LocalVariable { name: decl.name.name, id, ty: Some(ty), finality, constant: None }
     }
 

@@ -5,7 +5,7 @@ use super::inference::{Completion, Inference, Site};
 use super::overload::{Mode, Referenced};
 use super::pending::Pending;
 use crate::Context;
-use crate::body::{ExprId, ExprKind, Invocation, MethodRef, Receiver, RefTarget};
+use crate::body::{ExprId, ExprKind, Invocation, MethodRef, Receiver, RefTarget, TypeUse};
 use crate::diagnostics::catalogue::calls::*;
 use crate::diagnostics::catalogue::expressions::ValueBeforeNew;
 use crate::diagnostics::catalogue::mismatch::UncheckedConversion;
@@ -70,6 +70,10 @@ impl<'a> Checker<'a> {
             None => self.receiver(scope, &written.qualifier),
         };
         let type_args = self.type_arguments(scope, &written.type_args);
+        self.note_type_arguments(scope, span, &written.type_args);
+        if let tree::ExprKind::Type(ty) = &written.qualifier.kind {
+            self.note_annotated(scope, TypeUse::Operand(span), &[], ty);
+        }
         let id = self.add_error(qualifier.value().into_iter().collect(), span);
         let (kind, site) = match qualifier {
             _ if written.name.name != "new" => {

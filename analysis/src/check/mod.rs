@@ -6,6 +6,7 @@
 //! not yet a proper type. So the time that nested generic calls and lambdas take grows with their size, and not
 //! exponentially with their depth.
 
+mod annotated;
 mod arrays;
 mod assignment;
 mod calls;
@@ -48,8 +49,7 @@ struct Checker<'a> {
     body: Body,
     /// Where the jumps of the innermost method or lambda can go.
     exits: jumps::Exits<'a>,
-    /// The pattern variables whose scope goes on after the statement that declares them.
-    hoisted: Vec<LocalId>,
+
     /// The pattern variables that came into scope with no block or record pattern since. javac has an error of its own for
     /// declaring one of those again.
     beside: Vec<LocalId>,
@@ -81,7 +81,7 @@ pub(crate) fn standalone(cx: &Context<'_>, scope: &Scope, expr: &tree::Expr, bod
 
 impl<'a> Checker<'a> {
     fn new(cx: &'a Context<'a>, body: Body) -> Self {
-        Self { cx, body, exits: jumps::Exits::default(), hoisted: Vec::new(), beside: Vec::new() }
+        Self { cx, body, exits: jumps::Exits::default(), beside: Vec::new() }
     }
 
     fn types<'s>(&self, scope: &'s Scope) -> TypeResolver<'s>

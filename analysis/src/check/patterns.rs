@@ -4,7 +4,7 @@ use bromo_syntax::Feature;
 
 use super::Checker;
 use super::pending::Pending;
-use crate::body::{ExprId, ExprKind, LocalKind, Pattern, PatternKind};
+use crate::body::{ExprId, ExprKind, LocalKind, Pattern, PatternKind, TypeUse};
 use crate::diagnostics::catalogue::statements::*;
 use crate::diagnostics::catalogue::types::WrongKindOfType;
 use crate::names::{LocalVariable, Scope};
@@ -136,6 +136,7 @@ impl<'a> Checker<'a> {
     ) -> ExprId {
         let operand = self.value(scope, operand);
         let ty = self.types(scope).resolve_allowing_raw(written);
+        self.note_annotated(scope, TypeUse::Operand(span), &[], written);
         self.check_type_test(operand, ty, span);
         self.add(ExprKind::InstanceOf(operand, ty), Ty::BOOLEAN, span)
     }

@@ -165,7 +165,7 @@ impl<'a> Checker<'a> {
     }
 
     fn introduce(&mut self, scope: &mut Scope, bindings: &[LocalVariable]) {
-        self.hoisted.extend(bindings.iter().map(|it| it.id));
+        self.body.hoisted.extend(bindings.iter().map(|it| it.id));
         *scope = scope.with_locals(bindings);
     }
 

@@ -106,7 +106,7 @@ impl<'a> Checker<'a> {
             }
         };
         let declared = within.frames_since(scope).filter_map(|frame| match frame {
-            Frame::Local(local) if !self.hoisted.contains(&local.id) => Some(local.clone()),
+            Frame::Local(local) if !self.body.hoisted.contains(&local.id) => Some(local.clone()),
             _ => None,
         });
         (body, declared.collect())
@@ -128,7 +128,8 @@ impl<'a> Checker<'a> {
         };
         if matches!(constants, Constants::Exactly(_) | Constants::None) {
             cx.require(Feature::SwitchPatterns, span);
-            if ty.is_primitive() {
+            if ty.is_primitive() || matches!(constants, Constants::Exactly(_)) && cx.allows(Feature::PrimitivePatterns)
+            {
                 cx.require(Feature::PrimitivePatterns, span);
             }
         }

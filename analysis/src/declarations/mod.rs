@@ -19,6 +19,7 @@ mod type_parameters;
 mod unit;
 
 pub(crate) use annotations::{check_annotated_qualifier, check_type_annotations};
+pub use inheritance::Bridge;
 pub(crate) use inheritance::{Heir, MethodView};
 pub(crate) use type_parameters::check_intersection;
 pub(crate) use unit::check_unit;
@@ -31,7 +32,7 @@ use crate::symbols::{ClassSymbol, DeclaredMember, Field, Method, MethodId, Modif
 use crate::tree::{ClassDecl, Member, MethodDecl, New, Span, VariableDecl};
 use crate::types::{ClassId, Ty};
 use crate::{Context, lint};
-use annotations::Targets;
+pub use annotations::Targets;
 
 /// A class's declaration beside its symbol.
 pub(crate) struct Declared<'a> {

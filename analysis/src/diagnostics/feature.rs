@@ -13,6 +13,7 @@ impl Context<'_> {
         if !self.allows(feature) {
             self.report(span, NotAllowed { feature, level: self.level() });
         } else if feature.is_preview() {
+            self.note_preview_use(span.caret);
             self.report(span, super::catalogue::types::PreviewFeatureUsed { feature: feature.name() });
         }
     }

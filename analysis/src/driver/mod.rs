@@ -5,6 +5,7 @@ mod recheck;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use bromo_syntax::Parse;
 pub(crate) use recheck::LastCheck;
 use recheck::Separable;
 
@@ -14,6 +15,7 @@ use crate::check::{BodySource, bodies_of, check_body};
 use crate::diagnostics::{Diagnostic, FileDiagnostics, Severity};
 use crate::lint::{self, this_escape};
 use crate::program::{FileId, Program};
+use crate::tree::Unit;
 use crate::unused::{Unused, Usage};
 
 /// Asks work that is under way to stop. Clones share one flag.
@@ -31,6 +33,14 @@ impl Cancellation {
     pub fn check(&self) -> Result<(), Cancelled> {
         if self.0.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
     }
+}
+
+/// A file that has no error. One context gives meaning to all its bodies.
+pub struct CheckedFile<'a> {
+    pub cx: &'a Context<'a>,
+    pub file: FileId,
+    pub unit: &'a Unit,
+    pub bodies: &'a [Body],
 }
 
 /// What checking a file leaves.
@@ -58,6 +68,24 @@ impl Program {
         self.check(file, true, cancellation)
     }
 
+    /// Checks a file, and unless it has an error hands all of it to `back_end`.
+    pub fn check_file_for<T>(
+        &self,
+        file: FileId,
+        back_end: impl FnOnce(&CheckedFile<'_>) -> T,
+    ) -> (Vec<Diagnostic>, Option<T>) {
+        let (source, never) = (self.file(file), Cancellation::default());
+        if source.has_syntax_errors() {
+            return (self.check_file(file, &never).unwrap_or_default(), None);
+        }
+        let (parse, cx, mut bodies) = (source.parse(), Context::new(self), Vec::new());
+        let unit = source.unit();
+        let outcome = check_whole(&cx, file, (&parse, &unit), None, Some(&mut bodies), &never).unwrap_or_default();
+        let diagnostics = outcome.diagnostics.finish();
+        let is_valid = diagnostics.iter().all(|it| it.severity != Severity::Error);
+        (diagnostics, is_valid.then(|| back_end(&CheckedFile { cx: &cx, file, unit: &unit, bodies: &bodies })))
+    }
+
     fn check(
         &self,
         file: FileId,
@@ -74,7 +102,11 @@ impl Program {
         let last_check = source.last_check();
         let outcome = match last_check.as_ref().and_then(|it| it.brought_up_to_date(self, file)) {
             Some(outcome) => outcome,
-            None => self.check_whole(file, (wants_usage || last_check.is_some()).then(Usage::default), cancellation)?,
+            None => {
+                let (parse, usage) = (source.parse(), (wants_usage || last_check.is_some()).then(Usage::default));
+                let unit = source.unit();
+                check_whole(&Context::new(self), file, (&parse, &unit), usage, None, cancellation)?
+            }
         };
         let diagnostics = outcome.diagnostics.finish();
         let has_errors = diagnostics.iter().any(|it| it.severity == Severity::Error);
@@ -84,53 +116,58 @@ impl Program {
         }
         Ok((diagnostics, unused.unwrap_or_default()))
     }
+}
 
-    fn check_whole(
-        &self,
-        file: FileId,
-        mut usage: Option<Usage>,
-        cancellation: &Cancellation,
-    ) -> Result<Outcome, Cancelled> {
-        let parse = self.file(file).parse();
-        let unit = self.file(file).unit();
-        let (mut diagnostics, mut separable) = (FileDiagnostics::default(), Vec::new());
-        let mut end_part = |cx: &Context<'_>, body: Option<&Body>| {
-            usage.iter_mut().for_each(|usage| usage.observe(diagnostics.part_count(), cx, body));
-            lint::check_uses(cx, file, &unit);
-            diagnostics.take_from(cx);
-            cancellation.check().map(|()| diagnostics.part_count() - 1)
-        };
-        let cx = Context::new(self);
-        crate::declarations::check_unit(&cx, file, &unit);
-        crate::doclint::check_unit(&cx, file, &unit);
-        end_part(&cx, None)?;
-        let classes = cx.declared_classes(file, &unit);
-        let keeps_bodies = classes.iter().any(|&(class, _)| this_escape::applies_to(&cx, class));
-        let (mut kept, mut kept_parts) = (Vec::new(), Vec::new());
-        for (class, decl) in classes {
-            crate::declarations::check_class(&cx, class, decl);
-            end_part(&cx, None)?;
-            if cx.is_within_cyclic_class(class) {
-                continue;
-            }
-            for source in &bodies_of(&cx, class, decl) {
-                let cx = Context::new(self);
-                let body = check_code(&cx, source);
-                let part = end_part(&cx, Some(&body))?;
-                separable.extend(source.blocks().map(|block| Separable { block, part }));
-                if keeps_bodies {
-                    kept.push((cx, body));
-                    kept_parts.push(part);
-                }
+/// If the bodies are wanted in `all_bodies` they are checked in `cx`. Otherwise each has a context of its own.
+fn check_whole(
+    cx: &Context<'_>,
+    file: FileId,
+    (parse, unit): (&Parse, &Unit),
+    mut usage: Option<Usage>,
+    all_bodies: Option<&mut Vec<Body>>,
+    cancellation: &Cancellation,
+) -> Result<Outcome, Cancelled> {
+    let (mut diagnostics, mut separable) = (FileDiagnostics::default(), Vec::new());
+    let mut end_part = |cx: &Context<'_>, body: Option<&Body>| {
+        usage.iter_mut().for_each(|usage| usage.observe(diagnostics.part_count(), cx, body));
+        lint::check_uses(cx, file, unit);
+        diagnostics.take_from(cx);
+        cancellation.check().map(|()| diagnostics.part_count() - 1)
+    };
+    crate::declarations::check_unit(cx, file, unit);
+    crate::doclint::check_unit(cx, file, unit);
+    end_part(cx, None)?;
+    let classes = cx.declared_classes(file, unit);
+    let seeks_escapes = classes.iter().any(|&(class, _)| this_escape::applies_to(cx, class));
+    let (mut kept, mut kept_parts) = (Vec::new(), Vec::new());
+    for (class, decl) in classes {
+        crate::declarations::check_class(cx, class, decl);
+        end_part(cx, None)?;
+        if cx.is_within_cyclic_class(class) {
+            continue;
+        }
+        for source in &bodies_of(cx, class, decl) {
+            let own = all_bodies.is_none().then(|| Context::new(cx.program));
+            let body = check_code(own.as_ref().unwrap_or(cx), source);
+            let part = end_part(own.as_ref().unwrap_or(cx), Some(&body))?;
+            separable.extend(source.blocks().map(|block| Separable { block, part }));
+            if seeks_escapes || all_bodies.is_some() {
+                kept.push((own, body));
+                kept_parts.push(part);
             }
         }
-        let is_read = this_escape::check(&cx, &kept);
-        separable.retain(|it| !kept_parts.binary_search(&it.part).is_ok_and(|index| is_read[index]));
-        end_part(&cx, None)?;
-        lint::check_text(&cx, file, &parse);
-        end_part(&cx, None)?;
-        Ok(Outcome { diagnostics, separable, usage })
     }
+    if seeks_escapes {
+        let is_read = this_escape::check(cx, &kept);
+        separable.retain(|it| !kept_parts.binary_search(&it.part).is_ok_and(|index| is_read[index]));
+    }
+    end_part(cx, None)?;
+    lint::check_text(cx, file, parse);
+    end_part(cx, None)?;
+    if let Some(all) = all_bodies {
+        all.extend(kept.into_iter().map(|(_, body)| body));
+    }
+    Ok(Outcome { diagnostics, separable, usage })
 }
 
 fn check_code<'a>(cx: &'a Context<'a>, source: &BodySource<'a>) -> Body {

@@ -10,8 +10,9 @@ mod exceptions;
 mod reachability;
 mod switches;
 
-pub(crate) use exceptions::{thrown_by, thrown_by_lambda};
-pub(crate) use reachability::can_complete_normally;
+pub use exceptions::thrown_by;
+pub(crate) use exceptions::thrown_by_lambda;
+pub use reachability::can_complete_normally;
 
 use crate::Context;
 use crate::body::{Body, ExprKind, Node, StmtKind};

@@ -34,7 +34,7 @@ pub(super) fn end_of(cx: &Context<'_>, body: &Body, stmts: &[StmtId]) -> Reach {
     Reachability { cx, body, is_reporting: false, jumps: Vec::new() }.sequence(stmts, Reach::Yes)
 }
 
-pub(crate) fn can_complete_normally(cx: &Context<'_>, body: &Body, stmt: StmtId) -> bool {
+pub fn can_complete_normally(cx: &Context<'_>, body: &Body, stmt: StmtId) -> bool {
     end_of(cx, body, &[stmt]) != Reach::No
 }
 

@@ -40,7 +40,13 @@ pub(super) fn of(cx: &Context<'_>, frame: &RunningFrame<'_>, body: &mut Body) ->
 
 /// A variable that is in scope before the expression begins.
 pub(super) fn outer_local(name: Name, ty: Ty) -> Local {
-    Local { name: Ident { name, span: Span::default() }, ty, flags: Flags::empty(), kind: LocalKind::Parameter }
+    Local {
+        name: Ident { name, span: Span::default() },
+        ty,
+        flags: Flags::empty(),
+        kind: LocalKind::Parameter,
+        is_inferred: false,
+    }
 }
 
 impl Builder<'_> {

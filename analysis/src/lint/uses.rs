@@ -66,7 +66,10 @@ fn check_preview(cx: &Context<'_>, file: FileId, span: Span, symbol: Symbol, sta
     match standing.contains(Standing::REFLECTIVE_PREVIEW) {
         _ if takes_part && user.is_some() => {}
         true => cx.report(span, ReflectivePreviewApi { symbol }),
-        false if cx.level().preview => cx.report(span, PreviewApi { symbol }),
+        false if cx.level().preview => {
+            cx.note_preview_use(span.caret);
+            cx.report(span, PreviewApi { symbol });
+        }
         false => cx.report(span, PreviewApiDisabled { symbol }),
     }
 }

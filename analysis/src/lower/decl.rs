@@ -181,12 +181,15 @@ impl Lower<'_> {
     /// A variable with no initializer. `node` has its type, and `declarator` its name.
     fn variable(self, node: Element, declarator: Element, modifiers: Modifiers) -> Option<VariableDecl> {
         let name = self.name_in(declarator)?;
-        let ty = match node.children().find(is_type) {
+        // Looking no further than the first declarator keeps a long list of them from taking quadratic time.
+        let head = || node.children().take_while(|child| child.kind() != Kind::Declarator);
+        let ellipsis = head().find(|child| child.kind() == Kind::Ellipsis);
+        let ty = match head().find(is_type) {
             Some(ty) if ty.kind() == Kind::VarType => None,
             None if node.children().len() == 1 => None,
-            Some(ty) if !node.has(Kind::Ellipsis) && !declarator.has(Kind::Dimension) => Some(self.ty(ty)),
+            Some(ty) if ellipsis.is_none() && !declarator.has(Kind::Dimension) => Some(self.ty(ty)),
             written => {
-                let ty = match (written, node.child(Kind::Ellipsis)) {
+                let ty = match (written, ellipsis) {
                     (Some(array), Some(ellipsis)) if array.kind() == Kind::ArrayType => {
                         self.array_of(self.type_in(array), array.children_of(Kind::Dimension).chain([ellipsis]))
                     }

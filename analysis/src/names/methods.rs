@@ -186,6 +186,15 @@ impl<'a> Context<'a> {
         })
     }
 
+    /// JLS 13.1: the class that the static import names which brings in a member of `owner`.
+    pub fn imported_through(&'a self, file: crate::FileId, name: Name, owner: ClassId) -> ClassId {
+        self.static_import_sources(file, name)
+            .into_iter()
+            .flatten()
+            .find(|&it| self.is_subclass(it, owner))
+            .unwrap_or(owner)
+    }
+
     /// The methods that a static import from `class` brings in under this name.
     pub(crate) fn static_methods(&'a self, scope: &Scope, class: ClassId, name: Name) -> Candidates<'a> {
         let mut candidates = self.access(scope).methods(class.erased(), name, Method::is_static);

@@ -8,6 +8,7 @@ mod slot_table;
 mod source_file;
 
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Weak};
 
 use bromo_syntax::LanguageLevel;
@@ -67,6 +68,7 @@ struct FileFacts {
     module: Option<Name>,
     classes: Vec<ClassId>,
     imports: FileImports,
+    has_been_named: AtomicBool,
 }
 
 impl Version {
@@ -101,6 +103,7 @@ impl Program {
                 package,
                 module,
                 classes: declared,
+                has_been_named: AtomicBool::new(false),
             });
         }
         let by_path = files.iter().zip(0..).map(|(file, index)| (file.path().into(), FileId(index))).collect();
@@ -174,6 +177,18 @@ impl Program {
     /// The top-level and member classes that a file declares, in source order.
     pub fn classes_of(&self, id: FileId) -> &[ClassId] {
         &self.facts(id).classes
+    }
+
+    /// Whether a look-up has found one of the file's classes so far, which is when javac would have read the file.
+    pub fn has_been_named(&self, id: FileId) -> bool {
+        self.facts(id).has_been_named.load(Ordering::Relaxed)
+    }
+
+    fn note_named(&self, id: FileId) {
+        // Reading first keeps the threads from contending for it.
+        if !self.has_been_named(id) {
+            self.facts(id).has_been_named.store(true, Ordering::Relaxed);
+        }
     }
 
     pub(crate) fn imports_of(&self, id: FileId) -> &FileImports {

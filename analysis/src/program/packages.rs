@@ -58,6 +58,7 @@ impl Program {
         let is_in = |&root: &usize| !matches!(self.library().roots[root].classes.class(&binary_name), Ok(None));
         let compiled = || self.compiled_package(package).roots.iter().any(is_in).then(|| ClassId::named(&binary_name));
         let class = &*self.entry(ClassId::existing(&binary_name).or_else(compiled)?).symbol;
+        class.file().into_iter().for_each(|file| self.note_named(file));
         let is_named = (class.nesting == Nesting::TopLevel || self.library().has_binary_names)
             && !class.flags.contains(Flags::IMPLICIT);
         (is_named && !matches!(class.origin, Origin::Missing(None))).then_some(class)

@@ -29,6 +29,26 @@ pub enum ElementValue {
     Error,
 }
 
+/// JLS 9.6.4.2, from the shortest to the longest.
+#[derive(PartialEq, PartialOrd)]
+pub enum Retention {
+    Source,
+    Class,
+    Runtime,
+}
+
+impl Retention {
+    pub fn of(cx: &Context<'_>, annotation: ClassId) -> Self {
+        let annotations = cx.annotations(Symbol::Class(annotation));
+        let retention = annotations.iter().find(|it| it.class.is("java/lang/annotation/Retention"));
+        match retention.and_then(|it| it.element("value")) {
+            Some(&ElementValue::Enum(policy)) if policy == "SOURCE" => Self::Source,
+            Some(&ElementValue::Enum(policy)) if policy == "RUNTIME" => Self::Runtime,
+            _ => Self::Class,
+        }
+    }
+}
+
 impl Annotation {
     pub fn element(&self, name: &str) -> Option<&ElementValue> {
         self.elements.iter().find(|(element, _)| *element == name).map(|(_, value)| value)
@@ -98,7 +118,7 @@ impl Context<'_> {
         Some(Annotation { class, elements: elements.collect() })
     }
 
-    fn element_value(&self, value: &tree::Expr, scope: &Scope) -> ElementValue {
+    pub fn element_value(&self, value: &tree::Expr, scope: &Scope) -> ElementValue {
         match &value.kind {
             ExprKind::ArrayInit(values) => {
                 ElementValue::Array(values.iter().map(|it| self.element_value(it, scope)).collect())

@@ -20,12 +20,13 @@ mod modifiers;
 mod pairing;
 mod source_members;
 mod standing;
+mod type_annotations;
 
 use std::sync::Arc;
 
 use bromo_classfile::ClassFile;
 
-pub use annotations::{Annotation, ElementValue};
+pub use annotations::{Annotation, ElementValue, Retention};
 pub(crate) use binary::{read_class, read_type};
 pub(crate) use declare::declare_top_level;
 pub use hierarchy::Header;
@@ -34,6 +35,9 @@ pub use members::{Field, FieldId, Members, Method, MethodId};
 pub(crate) use modifiers::ModifierRules;
 pub use pairing::DeclaredMember;
 pub use standing::Standing;
+pub use type_annotations::{Step, TypeAnnotation};
+
+pub use crate::declarations::{Bridge, Targets};
 
 use crate::Context;
 use crate::flags::Flags;

@@ -54,6 +54,19 @@ impl TypeRef {
         if let TypeRefKind::Annotated(_, inner) = &self.kind { inner.without_annotations() } else { self }
     }
 
+    /// Whether any part of it is annotated.
+    pub fn has_annotations(&self) -> bool {
+        match &self.kind {
+            TypeRefKind::Annotated(..) => true,
+            TypeRefKind::Qualified(part, _) | TypeRefKind::Array(part) | TypeRefKind::Wildcard(Some((_, part))) => {
+                part.has_annotations()
+            }
+            TypeRefKind::Generic(base, args) => base.has_annotations() || args.iter().any(Self::has_annotations),
+            TypeRefKind::Union(parts) | TypeRefKind::Intersection(parts) => parts.iter().any(Self::has_annotations),
+            _ => false,
+        }
+    }
+
     /// The identifiers of a qualified name, joined by `separator`.
     pub fn dotted(&self, separator: &str) -> Name {
         match &self.kind {

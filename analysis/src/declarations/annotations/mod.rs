@@ -11,7 +11,7 @@ pub(super) use predefined::{
     check_diamond_overrides, check_functional_interface, check_implicit_varargs, check_override,
     check_safe_varargs_on_component, check_varargs,
 };
-pub(super) use targets::Targets;
+pub use targets::Targets;
 pub(crate) use targets::check_annotated_qualifier;
 
 use super::Declared;

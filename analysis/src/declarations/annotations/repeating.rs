@@ -5,7 +5,7 @@ use crate::Context;
 use crate::declarations::Declared;
 use crate::diagnostics::catalogue::annotations::*;
 use crate::name::Name;
-use crate::symbols::{ElementValue, Symbol};
+use crate::symbols::{self, ElementValue, Retention, Symbol};
 use crate::tree::{Annotation, ClassKind, Span};
 use crate::types::{ClassId, Ty};
 
@@ -63,7 +63,7 @@ pub(super) fn check_container(class: &Declared<'_>) {
     if !check_value_element(cx, annotation, container, span) {
         return;
     }
-    if retention(cx, container) < retention(cx, annotation) {
+    if Retention::of(cx, container) < Retention::of(cx, annotation) {
         cx.report(span, ContainerRetention { container });
     } else if lacks("java/lang/annotation/Documented") {
         cx.report(span, ContainerNotDocumented { container });
@@ -73,6 +73,24 @@ pub(super) fn check_container(class: &Declared<'_>) {
         cx.report(span, ContainerTargets { container, targets: further_targets.names() });
     } else if let Some(name) = element_without_default(cx, container) {
         cx.report(span, ContainerElementWithoutDefault { container, name });
+    }
+}
+
+impl Context<'_> {
+    /// JLS 9.7.5: the annotations with each one that is repeated put in its container, at the place of the first.
+    pub fn with_containers(&self, written: Vec<symbols::Annotation>) -> Vec<symbols::Annotation> {
+        let gather = |(index, first): (usize, &symbols::Annotation)| {
+            let alike = || written.iter().filter(|it| it.class == first.class).cloned();
+            match alike().nth(1).and_then(|_| container_of(self, first.class)) {
+                None => Some(first.clone()),
+                Some(_) if written[..index].iter().any(|it| it.class == first.class) => None,
+                Some(class) => {
+                    let values = ElementValue::Array(alike().map(ElementValue::Annotation).collect());
+                    Some(symbols::Annotation { class, elements: vec![(Name::new("value"), values)] })
+                }
+            }
+        };
+        if written.len() < 2 { written } else { written.iter().enumerate().filter_map(gather).collect() }
     }
 }
 
@@ -97,21 +115,4 @@ fn check_value_element(cx: &Context<'_>, annotation: ClassId, container: ClassId
 
 fn element_without_default(cx: &Context<'_>, container: ClassId) -> Option<Name> {
     cx.members(container).methods.iter().find(|it| it.name != "value" && !it.has_default_value).map(|it| it.name)
-}
-
-/// JLS 9.6.4.2, from the shortest to the longest.
-#[derive(PartialEq, PartialOrd)]
-enum Retention {
-    Source,
-    Class,
-    Runtime,
-}
-
-fn retention(cx: &Context<'_>, annotation: ClassId) -> Retention {
-    let retention = cx.annotation(Symbol::Class(annotation), "java/lang/annotation/Retention");
-    match retention.as_ref().and_then(|it| it.element("value")) {
-        Some(&ElementValue::Enum(policy)) if policy == "SOURCE" => Retention::Source,
-        Some(&ElementValue::Enum(policy)) if policy == "RUNTIME" => Retention::Runtime,
-        _ => Retention::Class,
-    }
 }

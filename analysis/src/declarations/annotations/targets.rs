@@ -10,7 +10,7 @@ use crate::types::ClassId;
 bitflags::bitflags! {
     /// Named as the constants of `ElementType` are.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub(crate) struct Targets: u16 {
+    pub struct Targets: u16 {
         const TYPE = 1;
         const FIELD = 1 << 1;
         const METHOD = 1 << 2;
@@ -29,7 +29,7 @@ bitflags::bitflags! {
 impl Targets {
     pub(super) const DECLARATIONS: Self = Self::all().difference(Self::TYPE_USE);
 
-    pub(super) fn of(cx: &Context<'_>, annotation: ClassId) -> Self {
+    pub fn of(cx: &Context<'_>, annotation: ClassId) -> Self {
         Self::declared(cx, annotation).unwrap_or(Self::DECLARATIONS)
     }
 

@@ -4,6 +4,7 @@
 //! families in one pass, and a method's type as a member of the class is worked out only if some rule needs it.
 
 mod abstract_methods;
+mod bridges;
 mod conflicts;
 mod name_clashes;
 mod overriding;
@@ -11,6 +12,7 @@ mod overriding;
 use std::cell::OnceCell;
 use std::ops::Deref;
 
+pub use bridges::Bridge;
 use rustc_hash::FxHashMap;
 
 use super::Declared;

@@ -28,7 +28,7 @@ pub(crate) fn thrown_by_lambda(cx: &Context<'_>, body: &Body, lambda_body: Lambd
     thrown_by(cx, body, &[lambda_body.into()])
 }
 
-pub(crate) fn thrown_by(cx: &Context<'_>, body: &Body, nodes: &[Node]) -> Types {
+pub fn thrown_by(cx: &Context<'_>, body: &Body, nodes: &[Node]) -> Types {
     let mut pass = Exceptions::new(cx, body, false);
     nodes.iter().for_each(|&node| pass.node(node));
     ExceptionSet::of(cx, pass.thrown.iter().map(|it| it.ty).filter(|ty| !ty.is_error())).into_types()
