@@ -108,7 +108,7 @@ fn compiles_on_save() {
     eventually(|| holds(sandbox.class("B.class"), "second"));
     assert_eq!(files_under(&sandbox.root()), before);
 
-    // Only a back end finds that code is too large. javac's other error, which we have too, is not doubled.
+    // Only a back end finds that code is too large. The build's other error, which checking finds too, is not doubled.
     let huge = format!(
         "class A {{ static final String NAME = \"\"; int[] a() {{ return new int[] {{ {} }}; }} }}",
         "1000,".repeat(12_000)
@@ -117,8 +117,8 @@ fn compiles_on_save() {
     editor.open("Broken.java", "class Broken { Gone gone; }");
     assert_eq!(editor.expect("Broken.java", &[&unresolved("0:15")])[0]["source"], "bromo");
     editor.save("Broken.java", "class Broken {}");
-    let found = editor.expect("A.java", &["0:41 err.limit.code"]);
-    assert_eq!(found[0]["source"], "javac");
+    let found = editor.expect("A.java", &["0:47 err.limit.code"]);
+    assert_eq!(found[0]["source"], "bromo");
     assert!(holds(sandbox.class("A.class"), "second"));
     editor.edit("A.java", 0, [0, 0], " ");
     editor.expect("A.java", &[]);
@@ -232,7 +232,7 @@ fn exits_as_the_protocol_says() {
 #[cfg(target_os = "linux")]
 #[test]
 fn takes_its_jvm_along_when_it_is_killed() {
-    let sandbox = Sandbox::with(&[("A.java", "class A {}")]);
+    let sandbox = Sandbox::with(&[("A.java", "class A {}"), ("bromo.toml", "engine = 'javac'")]);
     let mut editor = Editor::start(&sandbox);
     editor.open("A.java", "class A {}");
     editor.save("A.java", "class A {}");

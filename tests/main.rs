@@ -8,6 +8,7 @@ mod code_actions;
 mod editor;
 mod extensions;
 mod gradle;
+mod javac;
 mod limits;
 mod lsp;
 mod maven;

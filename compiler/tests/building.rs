@@ -1,22 +1,56 @@
-//! Incremental builds, on a real javac. After each build that succeeds, the classes must be those of a clean build.
+//! Incremental builds, by both engines. After each build that succeeds, the classes must be those of a clean build.
 #![cfg(test)]
 
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use bromo_compiler::{Builder, MainClass, OnError, Report};
-use bromo_project::Project;
+use bromo_analysis::{Library, Program, SourceFile};
+use bromo_compiler::native::{self, Target};
+use bromo_compiler::{Builder, Compiled, Diagnostic, Excerpt, FrontEnd, MainClass, OnError, Report, Severity};
+use bromo_project::{Libraries, Problem, Project, Selection};
 use tempfile::TempDir;
 
 struct Fixture {
     folder: TempDir,
     builder: Builder,
+    prefers_javac: bool,
+}
+
+/// Runs a test on a project of these files, which has been built once, with each engine.
+fn with_each_engine(files: &[(&str, &str)], test: impl Fn(&mut Fixture)) {
+    [false, true].into_iter().for_each(|prefers_javac| test(&mut Fixture::built(files, prefers_javac, front_end)));
+}
+
+/// The checks of `analysis` as they come, which is all that a build needs of a front end.
+fn front_end(selection: &Selection, target: &Target, _: &(dyn Fn() + Sync)) -> Result<Compiled, Problem> {
+    let set = &selection.project.source_sets[0];
+    let library = Library::new(Libraries::open(&set.jdk, &set.options, set.level)?, set.options.clone(), set.level);
+    let read = |file: &PathBuf| {
+        SourceFile::new(file.clone(), fs::read_to_string(file).unwrap().into(), library.language_level())
+    };
+    let files = set.files.iter().map(read).map(Arc::new).collect();
+    let program = Program::new(Arc::new(library), files);
+    let mut compiled = Compiled { diagnostics: Vec::new(), classes: Vec::new() };
+    for (id, file) in program.file_ids().zip(&set.files).filter(|(_, file)| selection.contains(file)) {
+        match program.check_file_for(id, |checked| native::generate(checked, target).unwrap()) {
+            (_, Some(classes)) => compiled.classes.push((file.clone(), classes)),
+            (found, None) => compiled.diagnostics.push(error(found[0].code, file)),
+        }
+    }
+    Ok(compiled)
+}
+
+fn error(code: &str, file: &Path) -> Diagnostic {
+    let excerpt = Excerpt { file: file.to_owned(), text: "".into(), range: Default::default(), caret: 0.into() };
+    let (severity, code) = (Severity::Error, code.to_owned());
+    Diagnostic { severity, code, lint: None, message: String::new(), excerpt: Some(excerpt), is_from_javac: false }
 }
 
 impl Fixture {
-    fn with(files: &[(&str, &str)]) -> Self {
-        let mut fixture = Self { folder: TempDir::new().unwrap(), builder: Builder::default() };
+    fn built(files: &[(&str, &str)], prefers_javac: bool, front_end: FrontEnd) -> Self {
+        let mut fixture = Self { folder: TempDir::new().unwrap(), builder: Builder::new(front_end), prefers_javac };
         files.iter().for_each(|(name, text)| fixture.write(name, text));
         fixture.compiled();
         fixture
@@ -37,6 +71,7 @@ impl Fixture {
         for (index, set) in project.source_sets.iter_mut().enumerate() {
             set.cache = self.folder.path().join(cache).join(index.to_string());
             set.output = set.cache.join("classes");
+            set.prefers_javac = self.prefers_javac;
         }
         project
     }
@@ -87,128 +122,144 @@ fn stems<'a>(files: impl Iterator<Item = &'a PathBuf>) -> String {
 
 #[test]
 fn a_change_that_others_cannot_see_compiles_one_file() {
-    let mut it = Fixture::with(&[("A.java", "class A { int f() { return 1; } }"), ("B.java", "class B extends A {}")]);
-    assert_eq!(it.compiled(), "");
-    it.write("A.java", "import java.util.List;\n/** Docs. */ class A { int f() { return g().size(); } private List<B> g() { return null; } }");
-    assert_eq!(it.compiled(), "A");
-    it.write("A.java", "class A { int f() { return new Object() {}.hashCode(); } }");
-    assert_eq!(it.compiled(), "A");
-    it.write("A.java", "class A { int f() { return 2; } }");
-    assert_eq!(it.compiled(), "A");
-    assert_eq!(it.class("A$1.class"), None);
+    let files = [("A.java", "class A { int f() { return 1; } }"), ("B.java", "class B extends A {}")];
+    with_each_engine(&files, |it| {
+        assert_eq!(it.compiled(), "");
+        it.write("A.java", "import java.util.List;\n/** Docs. */ class A { int f() { return g().size(); } private List<B> g() { return null; } }");
+        assert_eq!(it.compiled(), "A");
+        it.write("A.java", "class A { int f() { return new Object() {}.hashCode(); } }");
+        assert_eq!(it.compiled(), "A");
+        it.write("A.java", "class A { int f() { return 2; } }");
+        assert_eq!(it.compiled(), "A");
+        assert_eq!(it.class("A$1.class"), None);
+    });
 }
 
 #[test]
 fn inlined_constants_are_followed() {
-    let mut it = Fixture::with(&[
+    let files = [
         ("p/A.java", "package p; public class A { public static final int N = 1; }"),
         ("p/B.java", "package p; import static p.A.*; public interface B { int M = N + 1; }"),
         ("p/C.java", "package p; class C { private static final int L = B.M; static final String TEXT = \"\" + L; }"),
         ("p/D.java", "package p; class D { String f() { return C.TEXT; } }"),
         ("p/E.java", "package p; class E { D d; void f() { d.f(); } }"),
-    ]);
-    it.write("p/A.java", "package p; public class A { public static final int N = 2; }");
-    assert_eq!(it.compiled(), "A B C D");
+    ];
+    with_each_engine(&files, |it| {
+        it.write("p/A.java", "package p; public class A { public static final int N = 2; }");
+        assert_eq!(it.compiled(), "A B C D");
+    });
 }
 
 #[test]
 fn a_class_that_is_reached_without_being_named_is_followed() {
-    let mut it = Fixture::with(&[
+    let files = [
         ("Base.java", "class Base { void take(long n) {} }"),
         ("Sub.java", "class Sub extends Base {}"),
         ("Maker.java", "class Maker { static Sub make() { return null; } }"),
         ("User.java", "class User { void f() { Maker.make().take(1); } }"),
-    ]);
-    it.write("Base.java", "class Base { void take(long n) {} void take(int n) {} }");
-    assert_eq!(it.compiled(), "Base Maker Sub User");
+    ];
+    with_each_engine(&files, |it| {
+        it.write("Base.java", "class Base { void take(long n) {} void take(int n) {} }");
+        assert_eq!(it.compiled(), "Base Maker Sub User");
+    });
 }
 
 #[test]
 fn a_new_class_can_shadow_an_import_and_an_import_can_change_a_declaration() {
-    let mut it = Fixture::with(&[
+    let files = [
         ("A.java", "import java.util.*; class A { static Date date; }"),
         ("B.java", "class B { Object date = A.date; }"),
-    ]);
-    it.write("A.java", "import java.util.*; import java.sql.Date; class A { static Date date; }");
-    assert_eq!(it.compiled(), "A B");
-    it.write("A.java", "import java.util.*; class A { static Date date; }");
-    it.compiled();
-    it.write("Date.java", "class Date {}");
-    assert_eq!(it.compiled(), "A B Date");
+    ];
+    with_each_engine(&files, |it| {
+        it.write("A.java", "import java.util.*; import java.sql.Date; class A { static Date date; }");
+        assert_eq!(it.compiled(), "A B");
+        it.write("A.java", "import java.util.*; class A { static Date date; }");
+        it.compiled();
+        it.write("Date.java", "class Date {}");
+        assert_eq!(it.compiled(), "A B Date");
+    });
 }
 
 #[test]
 fn what_is_deleted_is_gone() {
-    let mut it = Fixture::with(&[
+    let files = [
         ("A.java", "class A { Extra extra; } class Extra {}"),
         ("B.java", "import p.*; class B {}"),
         ("p/C.java", "package p; public class C {}"),
-    ]);
-    it.write("A.java", "class A { Extra extra; }");
-    assert_eq!(it.rejected(OnError::Stop), "A");
-    it.write("Extra.java", "class Extra {}");
-    it.compiled();
-    it.write("Twin.java", "class Extra {}");
-    assert_eq!(it.rejected(OnError::Stop), "Twin");
-    fs::remove_file(it.path("Twin.java")).unwrap();
+    ];
+    with_each_engine(&files, |it| {
+        it.write("A.java", "class A { Extra extra; }");
+        assert_eq!(it.rejected(OnError::Stop), "A");
+        it.write("Extra.java", "class Extra {}");
+        it.compiled();
+        it.write("Twin.java", "class Extra {}");
+        assert_eq!(it.rejected(OnError::Stop), "Twin");
+        fs::remove_file(it.path("Twin.java")).unwrap();
 
-    fs::remove_file(it.path("p/C.java")).unwrap();
-    assert_eq!(it.rejected(OnError::Stop), "B");
-    assert_eq!(it.class("p/C.class"), None);
-    it.write("p/C.java", "package p; public class C {}");
-    it.compiled();
+        fs::remove_file(it.path("p/C.java")).unwrap();
+        assert_eq!(it.rejected(OnError::Stop), "B");
+        assert_eq!(it.class("p/C.class"), None);
+        it.write("p/C.java", "package p; public class C {}");
+        it.compiled();
+    });
 }
 
 #[test]
 fn broken_source_keeps_its_last_good_class() {
     let constant = |value: &str| format!("class A {{ static final int N = {value}; }}");
-    let mut it = Fixture::with(&[
-        ("A.java", &constant("1")),
+    let files = [
+        ("A.java", &*constant("1")),
         ("B.java", "class B { static final int M = A.N; }"),
         ("C.java", "class C { int f() { return B.M; } }"),
-    ]);
-    let good = it.classes("kept");
-    it.write("A.java", &constant("2"));
-    it.write("B.java", "class B { static final int M = A.N; Gone gone; }");
-    assert_eq!(it.rejected(OnError::Stop), "B");
-    assert!(it.classes("kept") == good);
+    ];
+    with_each_engine(&files, |it| {
+        let good = it.classes("kept");
+        it.write("A.java", &constant("2"));
+        it.write("B.java", "class B { static final int M = A.N; Gone gone; }");
+        assert_eq!(it.rejected(OnError::Stop), "B");
+        assert!(it.classes("kept") == good);
 
-    assert_eq!(it.rejected(OnError::KeepGoing), "B");
-    assert_ne!(it.class("A.class").as_ref(), good.get(Path::new("0/classes/A.class")));
-    assert_eq!(it.class("B.class").as_ref(), good.get(Path::new("0/classes/B.class")));
-    it.write("B.java", "class B { static final int M = A.N; }");
-    assert_eq!(it.compiled(), "B C");
+        assert_eq!(it.rejected(OnError::KeepGoing), "B");
+        assert_ne!(it.class("A.class").as_ref(), good.get(Path::new("0/classes/A.class")));
+        assert_eq!(it.class("B.class").as_ref(), good.get(Path::new("0/classes/B.class")));
+        it.write("B.java", "class B { static final int M = A.N; }");
+        assert_eq!(it.compiled(), "B C");
+    });
 }
 
 #[test]
 fn a_change_reaches_other_source_sets() {
-    let mut it = Fixture::with(&[
+    let files = [
         ("lib/module-info.java", "module lib { exports p; }"),
         ("lib/p/A.java", "package p; public class A { public static final int N = 1; }"),
         ("lib/p/Other.java", "package p; class Other { void f() { new A(); } }"),
         ("tool/Tool.java", "class Tool { int n = p.A.N; }"),
         ("tool/Idle.java", "class Idle {}"),
-    ]);
-    it.write("lib/p/Other.java", "package p; class Other { void f() { new A().hashCode(); } }");
-    assert_eq!(it.compiled(), "module-info Other");
-    it.write("lib/p/A.java", "package p; public class A { public static final int N = 2; }");
-    assert_eq!(it.compiled(), "module-info A Other Tool");
+    ];
+    with_each_engine(&files, |it| {
+        it.write("lib/p/Other.java", "package p; class Other { void f() { new A().hashCode(); } }");
+        assert_eq!(it.compiled(), "module-info Other");
+        it.write("lib/p/A.java", "package p; public class A { public static final int N = 2; }");
+        assert_eq!(it.compiled(), "module-info A Other Tool");
+    });
 }
 
 #[test]
 fn other_options_or_a_damaged_cache_compile_again() {
-    let mut it = Fixture::with(&[("A.java", "class A { void f(int n) {} }"), ("B.java", "class B {}")]);
-    it.write("bromo.toml", "javac-options = ['-parameters']");
-    assert_eq!(it.compiled(), "A B");
-    fs::write(it.folder.path().join("kept/0/classes/B.class"), "cut").unwrap();
-    assert_eq!(it.compiled(), "B");
-    fs::write(it.folder.path().join("kept/0/ledger"), "cut").unwrap();
-    assert_eq!(it.compiled(), "A B");
+    let files = [("A.java", "class A { void f(int n) {} }"), ("B.java", "class B {}")];
+    with_each_engine(&files, |it| {
+        it.write("bromo.toml", "javac-options = ['-parameters']");
+        assert_eq!(it.compiled(), "A B");
+        fs::write(it.folder.path().join("kept/0/classes/B.class"), "cut").unwrap();
+        assert_eq!(it.compiled(), "B");
+        fs::write(it.folder.path().join("kept/0/ledger"), "cut").unwrap();
+        assert_eq!(it.compiled(), "A B");
+    });
 }
 
 #[test]
 fn one_jvm_serves_until_it_dies_or_rests() {
-    let mut it = Fixture::with(&[("A.java", "class A {}")]);
+    let mut it = Fixture::built(&[("A.java", "class A {}")], true, front_end);
     let first = it.builder.process_id().unwrap();
     it.write("A.java", "class A { int a; }");
     it.compiled();
@@ -225,8 +276,37 @@ fn one_jvm_serves_until_it_dies_or_rests() {
 }
 
 #[test]
+fn the_native_engine_needs_no_jvm_until_it_fails() {
+    assert_eq!(Fixture::built(&[("A.java", "class A {}")], false, front_end).builder.process_id(), None);
+    let mut it = Fixture::built(&[("A.java", "class A {}")], false, |selection, _, _| {
+        Ok(Compiled {
+            diagnostics: vec![error("bromo.fault", &selection.project.source_sets[0].files[0])],
+            classes: Vec::new(),
+        })
+    });
+    it.write("B.java", "class B {}");
+    let report = it.build(OnError::Stop);
+    assert!(!report.has_errors() && report.diagnostics[0].message.contains("javac has compiled this"));
+    assert!(it.class("B.class").is_some());
+}
+
+#[test]
+fn the_native_engine_compiles_nothing_against_declarations_that_have_no_class() {
+    let files = [("A.java", "class A { static final int N = 1; }"), ("B.java", "class B {}"), ("C.java", "class C {}")];
+    let mut it = Fixture::built(&files, false, front_end);
+    let (b, c) = (it.class("B.class"), it.class("C.class"));
+    it.write("A.java", "class A { static final int N = 2; Gone gone; }");
+    it.write("B.java", "class B { int n = A.N; }");
+    it.write("C.java", "class C { int n; }");
+    assert_eq!(it.rejected(OnError::KeepGoing), "A");
+    assert!(it.class("B.class") == b && it.class("C.class") != c);
+    it.write("A.java", files[0].1);
+    assert_eq!(it.compiled(), "B");
+}
+
+#[test]
 fn finds_main_classes_without_building() {
-    let it = Fixture { folder: TempDir::new().unwrap(), builder: Builder::default() };
+    let it = Fixture { folder: TempDir::new().unwrap(), builder: Builder::new(front_end), prefers_javac: false };
     it.write("p/A.java", "package p; class A { static class In { public static void main(String args[]) {} } }");
     it.write(
         "p/B.java",

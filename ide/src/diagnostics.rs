@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use bromo_analysis::tree::Span;
-use bromo_analysis::{FileId, Unused};
+use bromo_analysis::{CheckedFile, FileId, Unused};
 use bromo_project::options::Lint;
 use bromo_syntax::{TextRange, TextSize};
 
@@ -76,6 +76,21 @@ impl Snapshot {
     /// In order of position. A file that is not in the snapshot has none.
     pub fn diagnostics(&self, file: &Path, cancellation: &Cancellation) -> Result<Vec<Diagnostic>, Cancelled> {
         self.examine(file, |id| Ok((self.program.check_file(id, cancellation)?, Vec::new())))
+    }
+
+    /// The same, and unless the file has an error what `back_end` makes of it.
+    pub fn compile<T>(
+        &self,
+        file: &Path,
+        back_end: impl FnOnce(&CheckedFile<'_>) -> Result<T, bromo_analysis::Diagnostic>,
+    ) -> (Vec<Diagnostic>, Option<T>) {
+        let mut output = None;
+        let diagnostics = self.examine(file, |id| {
+            let (mut diagnostics, result) = self.program.check_file_for(id, back_end);
+            output = result.and_then(|result| result.map_err(|limit| diagnostics.push(limit)).ok());
+            Ok((diagnostics, Vec::new()))
+        });
+        (diagnostics.unwrap_or_default(), output)
     }
 
     /// With hints for what is unused.

@@ -127,6 +127,11 @@ impl Snapshot {
         if self.environment.lints.only_mandatory { Vec::new() } else { self.program.class_file_warnings() }
     }
 
+    /// Whether the checks so far have needed one of the file's classes.
+    pub fn has_been_used(&self, file: &Path) -> bool {
+        self.program.file_id(file).is_some_and(|id| self.program.has_been_named(id))
+    }
+
     pub fn own_sources(&self) -> impl Iterator<Item = &Source> {
         self.sources.iter().take(self.own)
     }

@@ -58,6 +58,8 @@ pub struct SourceSet {
     /// Absent unless Lombok is among its annotation processors. It then takes javac to compile the files.
     pub lombok: Option<Lombok>,
     pub may_run_processors: bool,
+    /// Whether the user wants javac to compile it, even where the native engine could.
+    pub prefers_javac: bool,
     pub is_test: bool,
     /// Where its tests run: the folder of its build file, or else the project's root.
     pub folder: PathBuf,
@@ -202,6 +204,7 @@ impl SourceSet {
             has_all_libraries: true,
             lombok: None,
             may_run_processors: false,
+            prefers_javac: false,
             is_test: false,
             folder: project.to_owned(),
             test_vm_args: Vec::new(),

@@ -63,6 +63,9 @@ pub struct Options {
     /// `-Xstdout`: the file that takes the diagnostics.
     pub diagnostics_file: Option<PathBuf>,
 
+    /// `-d`.
+    pub output: Option<PathBuf>,
+
     /// The arguments that are not options, as given: source files or folders.
     pub operands: Vec<PathBuf>,
     /// Every option in order, with its value.
@@ -164,6 +167,11 @@ impl Options {
     /// The last value that an option was given.
     pub fn value_of(&self, name: &str) -> Option<&str> {
         self.given.iter().rfind(|(flag, _)| flag.name() == name).map(|(_, value)| value.as_str())
+    }
+
+    /// Each value that an option was given, in order.
+    pub fn values_of<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a str> {
+        self.given.iter().filter(move |(flag, _)| flag.name() == name).map(|(_, value)| value.as_str())
     }
 
     /// Whether an option was given, under any spelling. `name` is its first in `javac --help`.

@@ -43,9 +43,11 @@ impl Problem {
         Self::error("compiler.err.error.reading.file", message)
     }
 
+    pub const UNWRITABLE: &str = "bromo.write";
+
     pub fn unwritable(path: &Path, cause: impl fmt::Display) -> Self {
         let message = format!("cannot write {}: {cause}; check its permissions and the free space", path.display());
-        Self::error("bromo.write", message)
+        Self::error(Self::UNWRITABLE, message)
     }
 
     /// The `-Xlint` category of one of javac's warnings.

@@ -1,6 +1,8 @@
 //! The command line and the LSP shell. This crate never knows the rules of Java.
 
+mod batch;
 mod commands;
+mod front_end;
 mod lsp;
 mod progress;
 mod report;
@@ -8,7 +10,7 @@ mod report;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{Outcome, build, check, dap, doctor, run, test, tool, trust};
+use commands::{Outcome, build, check, dap, doctor, javac, run, test, tool, trust};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -45,6 +47,8 @@ enum Command {
     },
     /// Speak the Debug Adapter Protocol on the standard streams
     Dap(dap::Arguments),
+    /// Compile with javac's options, output and exit codes, without a JVM
+    Javac(Words),
     /// Debug in a terminal, with jdb's options and commands
     Jdb(Words),
     /// List the JVMs that are running, with jps's options
@@ -63,6 +67,9 @@ struct Words {
 
 fn main() -> ExitCode {
     let mut words: Vec<_> = std::env::args_os().collect();
+    if words.first().is_some_and(|program| javac::is_called_as(program)) {
+        words.splice(..1, ["bromo".into(), "javac".into()]);
+    }
     // With a folder after it, this is javac's option for native headers.
     if words.get(1..).is_some_and(|words| words == ["check", "-h"]) {
         words[2] = "--help".into();
@@ -78,6 +85,7 @@ fn main() -> ExitCode {
         Command::Doctor(arguments) => doctor::run(&arguments),
         Command::Lsp { .. } => lsp::serve(),
         Command::Dap(arguments) => Ok(dap::run(&arguments)),
+        Command::Javac(Words { words }) => Ok(javac::run(&words)),
         Command::Jdb(Words { words }) => Ok(bromo_debugadapter::jdb::run(&words)),
         Command::Jps(Words { words }) => Ok(bromo_debugadapter::jps::run(&words)),
         Command::Completions { shell } => {

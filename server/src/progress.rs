@@ -1,11 +1,14 @@
 //! A progress bar that shows only in a terminal, and only once the work has taken long enough to notice.
 
 use std::io::{IsTerminal, stderr};
+use std::sync::Mutex;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::batch::{Stage, Watcher};
 
 const DELAY: Duration = Duration::from_millis(400);
 const TICK: Duration = Duration::from_millis(100);
@@ -13,7 +16,7 @@ const TICK: Duration = Duration::from_millis(100);
 /// Dropping this clears the bar.
 pub(crate) struct Bar {
     bar: ProgressBar,
-    drawer: Option<(Sender<()>, JoinHandle<()>)>,
+    drawer: Mutex<Option<(Sender<()>, JoinHandle<()>)>>,
 }
 
 impl Bar {
@@ -23,7 +26,7 @@ impl Bar {
             let (bar, (stop, stopped)) = (bar.clone(), mpsc::channel());
             (stop, thread::spawn(move || draw(&bar, &stopped)))
         });
-        Self { bar, drawer }
+        Self { bar, drawer: Mutex::new(drawer) }
     }
 
     /// Starts a stage of the work, which counts files.
@@ -36,14 +39,28 @@ impl Bar {
     pub(crate) fn advance(&self) {
         self.bar.inc(1);
     }
+
+    pub(crate) fn clear(&self) {
+        if let Some((stop, drawer)) = self.drawer.lock().ok().and_then(|mut it| it.take()) {
+            drop(stop);
+            let _only_a_bar = drawer.join();
+        }
+    }
+}
+
+impl Watcher for Bar {
+    fn begin(&self, stage: Stage, files: usize) {
+        self.begin(if stage == Stage::Reading { "Reading" } else { "Checking" }, files);
+    }
+
+    fn advance(&self, _: Stage) {
+        self.advance();
+    }
 }
 
 impl Drop for Bar {
     fn drop(&mut self) {
-        if let Some((stop, drawer)) = self.drawer.take() {
-            drop(stop);
-            let _only_a_bar = drawer.join();
-        }
+        self.clear();
     }
 }
 

@@ -31,6 +31,10 @@ const FLOORS: &[(&str, &[&str])] = &[
     ),
 ];
 
+/// The same for class files. javac must compile each case too, so only every so many are taken.
+const CLASS_FLOORS: &[&str] = &["compiles=99.7", "verifies=100", "behaves=100", "shape=99", "code=99", "debug=98"];
+const CLASS_SAMPLES: [(&str, &str); 2] = [("language", "25"), ("releases", "10")];
+
 pub(crate) fn hold_floors() -> Result {
     let named = env::var_os("BROMO_CONFORMANCE").map(PathBuf::from);
     let folder = named.clone().unwrap_or_else(|| workspace::root().join("../shared/conformance"));
@@ -46,6 +50,11 @@ pub(crate) fn hold_floors() -> Result {
     for &(set, floors) in FLOORS {
         let (scorer, cases) = (folder.join("conform"), folder.join(format!("cases/{set}.jsonl.xz")));
         cmd!(shell, "python3 -B {scorer} diagnostics {cases} --bromo {bromo} --kinds 5 --require {floors...}").run()?;
+    }
+    for (set, every) in CLASS_SAMPLES {
+        let (scorer, cases) = (folder.join("conform"), folder.join(format!("cases/{set}.jsonl.xz")));
+        let score = cmd!(shell, "python3 -B {scorer} classes {cases} --every {every} --bromo {bromo} --kinds 5");
+        score.arg("--require").args(CLASS_FLOORS).run()?;
     }
     Ok(())
 }

@@ -1,10 +1,11 @@
 //! Incremental builds.
 //!
 //! The ledger says what the class files were compiled from. What differs from it, and what depends on that, goes to
-//! javac in one piece. Class files and the ledger change only if javac finds no error in that piece.
+//! an engine in one piece. Class files and the ledger change only if it finds no error in that piece.
 
 mod changes;
 mod ledger;
+mod native;
 mod output;
 mod plan;
 mod processors;
@@ -13,24 +14,28 @@ mod summary;
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
 
 use bromo_project::{Problem, Project, SourceSet};
 use changes::Changes;
 use ledger::Ledger;
+pub use native::{Compiled, FrontEnd};
 use plan::Upstream;
 pub use processors::awaits_processors;
+pub(crate) use processors::{Processors, provides_processor};
 use rustc_hash::FxHashSet;
 use settings::Settings;
 
-use crate::Diagnostic;
-use crate::javac::{Compilation, Javac};
+use crate::diagnostic::FAULT;
+use crate::javac::Javac;
+use crate::{Compilation, Diagnostic, Severity, need_to_build_with_javac};
 
 /// How many times a build that keeps going sets broken files aside and tries the rest.
 const RETRIES: usize = 2;
 
-/// Builds projects. It keeps a JVM from the first time that there is something to compile until it is dropped.
-#[derive(Default)]
+/// Builds projects. Once javac has been needed, it keeps a JVM until it is dropped.
 pub struct Builder {
+    front_end: FrontEnd,
     javac: Javac,
 }
 
@@ -68,6 +73,9 @@ impl Report {
 }
 
 impl Builder {
+    pub fn new(front_end: FrontEnd) -> Self {
+        Self { front_end, javac: Javac::default() }
+    }
     /// Builds one source set and those that it needs to run, or with `None` all of them. An error in the sources is part
     /// of the report; `Err` means that they could not be compiled at all.
     pub fn build(
@@ -75,7 +83,7 @@ impl Builder {
         project: &Project,
         source_set: Option<usize>,
         on_error: OnError,
-        progress: &mut dyn FnMut(Progress),
+        progress: &mut (dyn FnMut(Progress) + Send),
     ) -> Result<Report, Problem> {
         let sets = &project.source_sets;
         let mut wanted = source_set.map_or_else(|| (0..sets.len()).collect(), |set| project.needed_to_run(set));
@@ -96,6 +104,7 @@ impl Builder {
                 set: &sets[index],
                 settings: Settings::of(project, index),
                 upstream: upstream.map(|(file, record)| (file.as_path(), &record.version.summary)).collect(),
+                front_end: need_to_build_with_javac(&sets[index]).is_none().then_some(self.front_end),
                 javac: &mut self.javac,
                 report: &mut report,
                 progress,
@@ -124,9 +133,11 @@ struct Job<'a> {
     set: &'a SourceSet,
     settings: Settings,
     upstream: Upstream<'a>,
+    /// Absent where javac compiles.
+    front_end: Option<FrontEnd>,
     javac: &'a mut Javac,
     report: &'a mut Report,
-    progress: &'a mut dyn FnMut(Progress),
+    progress: &'a mut (dyn FnMut(Progress) + Send),
 }
 
 impl Job<'_> {
@@ -151,7 +162,7 @@ impl Job<'_> {
                 self.report.has_run_processors = true;
             }
             let files = &planned - &held;
-            let mut compilation = self.compile(&files, &ledger)?;
+            let mut compilation = self.compile(&files, &ledger, &changes)?;
             let (has_errors, broken) = (compilation.has_errors(), broken_files(&compilation));
             // An error in a later attempt may be due only to the files that were set aside.
             if attempt == 0 {
@@ -166,14 +177,39 @@ impl Job<'_> {
                 break;
             }
             held.extend(broken);
+            if self.front_end.is_some() {
+                held.extend(plan::files_that_wait(&held, &ledger, &changes));
+            }
         }
         Ok(ledger)
     }
 
-    fn compile(&mut self, files: &BTreeSet<PathBuf>, ledger: &Ledger) -> Result<Compilation, Problem> {
+    fn compile(
+        &mut self,
+        files: &BTreeSet<PathBuf>,
+        ledger: &Ledger,
+        changes: &Changes,
+    ) -> Result<Compilation, Problem> {
         if files.is_empty() {
             return Ok(Compilation::default());
         }
+        let Some(front_end) = self.front_end else { return self.compile_with_javac(files, ledger) };
+        let (read, total) = (plan::files_to_read(files, ledger, changes, &self.upstream), files.len());
+        (self.progress)(Progress { done: 0, total });
+        let progress = Mutex::new((0, &mut *self.progress));
+        let compilation = native::compile(front_end, (self.set, &self.settings), (files, read), &|| {
+            let (done, report) = &mut *progress.lock().unwrap_or_else(PoisonError::into_inner);
+            *done += 1;
+            report(Progress { done: *done, total });
+        })?;
+        let Some(fault) = compilation.diagnostics.iter().find(|it| it.code == FAULT) else { return Ok(compilation) };
+        let message = format!("{}\njavac has compiled this in place of the native engine", fault.message);
+        self.report.diagnostics.push(Diagnostic { severity: Severity::Warning, message, ..fault.clone() });
+        self.front_end = None;
+        self.compile_with_javac(files, ledger)
+    }
+
+    fn compile_with_javac(&mut self, files: &BTreeSet<PathBuf>, ledger: &Ledger) -> Result<Compilation, Problem> {
         let outdated = files.iter().filter_map(|file| ledger.files.get(file)).flat_map(|record| &record.classes);
         let outdated = outdated.map(|(class, _)| class.clone()).collect();
         let request = self.settings.request(files.iter().cloned().collect(), outdated);

@@ -8,7 +8,7 @@ use bromo_project::{Problem, SourceSet, cache};
 
 use super::changes::Changes;
 use super::ledger::{Ledger, Record, Stamp};
-use crate::javac::ClassOutput;
+use crate::ClassOutput;
 
 /// Without a ledger, nothing is known of the classes that are there. A folder that the user named may hold other
 /// things, and is left as it is.

@@ -20,9 +20,7 @@ pub(super) fn files_to_compile(
     held: &BTreeSet<PathBuf>,
 ) -> BTreeSet<PathBuf> {
     let dirty = || changes.dirty.iter().filter(|(file, _)| !held.contains(*file));
-    let mut own: BTreeMap<&Path, &Summary> =
-        ledger.files.iter().map(|(file, record)| (file.as_path(), &record.version.summary)).collect();
-    own.extend(dirty().map(|(file, version)| (file.as_path(), &version.summary)));
+    let mut own = current(ledger, changes, held);
 
     // Each face that has come, gone or changed, in its old form and its new.
     let mut changed: Vec<(&Path, &Face)> = Vec::new();
@@ -47,14 +45,81 @@ pub(super) fn files_to_compile(
     }
     let everything: Vec<&Summary> = own.values().chain(upstream.values()).copied().collect();
     let affected = affected_words(changed.iter().map(|&(_, face)| face), &everything);
-    let dependents = own.iter().filter(|(_, summary)| summary.mentions.iter().any(|word| affected.contains(word)));
-    let mut files: BTreeSet<PathBuf> = dependents.map(|(&file, _)| file.to_owned()).collect();
+    let mut files = mentioning(&own, &affected);
     files.extend(dirty().map(|(file, _)| file.clone()));
     // javac compiles a file as part of a module only if it is given the module's declaration.
     if !files.is_empty() {
         files.extend(own.into_keys().filter(|file| is_module_declaration(file)).map(Path::to_owned));
     }
     files
+}
+
+/// The files whose declarations these may need, themselves included. Of each package that they name, one file is enough
+/// to show that it exists.
+pub(super) fn files_to_read(
+    files: &BTreeSet<PathBuf>,
+    ledger: &Ledger,
+    changes: &Changes,
+    upstream: &Upstream<'_>,
+) -> BTreeSet<PathBuf> {
+    let mut own = current(ledger, changes, &BTreeSet::new());
+    own.retain(|file, _| !changes.deleted.iter().any(|deleted| deleted == file));
+    if files.len() == own.len() {
+        return files.clone();
+    }
+    let (mut declarers, mut packages) = (FxHashMap::<Word, Vec<&Path>>::default(), FxHashSet::default());
+    for (&file, summary) in &own {
+        let package = &summary.face.package;
+        let package =
+            package.rsplit('.').next().filter(|_| !summary.face.classes.is_empty() && packages.insert(package));
+        // The annotations of a package or a module can bear on any file.
+        let words = summary
+            .face
+            .words()
+            .chain(package.map(Word::new))
+            .chain(summary.face.classes.is_empty().then_some(Word::ANY));
+        words.for_each(|word| declarers.entry(word).or_default().push(file));
+    }
+    let mentioned = files.iter().filter_map(|file| own.get(file.as_path())).flat_map(|summary| &summary.mentions);
+    // A class from another source set can name one here only if this one replaces another of that name.
+    let replaced = upstream.values().flat_map(|summary| summary.face.words());
+    let (mut pending, mut read): (Vec<Word>, _) =
+        (mentioned.copied().chain(replaced).chain([Word::ANY]).collect(), files.clone());
+    while let Some(word) = pending.pop() {
+        for file in declarers.remove(&word).into_iter().flatten() {
+            if read.insert(file.to_owned()) {
+                pending.extend(&own[file].exposes);
+            }
+        }
+    }
+    read
+}
+
+/// The files that cannot be compiled from source while those in `held` keep their old classes: each of those whose
+/// declarations have changed, and all that may use them.
+pub(super) fn files_that_wait(held: &BTreeSet<PathBuf>, ledger: &Ledger, changes: &Changes) -> BTreeSet<PathBuf> {
+    let own = current(ledger, changes, &BTreeSet::new());
+    let faces = held.iter().filter_map(|file| {
+        let (old, new) =
+            (ledger.files.get(file).map(|it| &it.version.summary.face), &changes.dirty.get(file)?.summary.face);
+        (old != Some(new)).then(|| old.into_iter().chain([new]))
+    });
+    let affected = affected_words(faces.flatten(), &own.values().copied().collect::<Vec<_>>());
+    mentioning(&own, &affected)
+}
+
+/// Each file as it is now, or if it is held as it was.
+fn current<'a>(ledger: &'a Ledger, changes: &'a Changes, held: &BTreeSet<PathBuf>) -> BTreeMap<&'a Path, &'a Summary> {
+    let recorded = ledger.files.iter().map(|(file, record)| (file, &record.version));
+    let dirty = changes.dirty.iter().filter(|(file, _)| !held.contains(*file));
+    recorded.chain(dirty).map(|(file, version)| (file.as_path(), &version.summary)).collect()
+}
+
+fn mentioning(files: &BTreeMap<&Path, &Summary>, words: &FxHashSet<Word>) -> BTreeSet<PathBuf> {
+    let users = files
+        .iter()
+        .filter(|(_, summary)| !words.is_empty() && summary.mentions.iter().any(|word| words.contains(word)));
+    users.map(|(&file, _)| file.to_owned()).collect()
 }
 
 pub(super) fn is_module_declaration(file: &Path) -> bool {

@@ -7,7 +7,7 @@ use bromo_project::{SourceSet, is_lombok};
 
 const SERVICE_FILE: &str = "META-INF/services/javax.annotation.processing.Processor";
 
-pub(super) struct Processors {
+pub(crate) struct Processors {
     pub(super) path: Vec<PathBuf>,
     /// Whether they must see every file at once. Lombok changes one class at a time; any other may sum up many.
     pub(super) need_all_files: bool,
@@ -15,7 +15,7 @@ pub(super) struct Processors {
 
 impl Processors {
     /// Absent unless the folder is trusted. Without a path of their own, processors are on the class path.
-    pub(super) fn of(set: &SourceSet) -> Option<Self> {
+    pub(crate) fn of(set: &SourceSet) -> Option<Self> {
         let options = set.may_run_processors.then_some(&set.options)?;
         let libraries = || options.class_path.iter().flatten().chain(&options.module_path).cloned().collect();
         let path: Vec<PathBuf> = options.processor_path.clone().unwrap_or_else(libraries);
@@ -30,7 +30,7 @@ pub fn awaits_processors(set: &SourceSet) -> bool {
     !set.generated_folder().is_dir() && Processors::of(set).is_some_and(|it| it.need_all_files)
 }
 
-fn provides_processor(library: &Path) -> bool {
+pub(crate) fn provides_processor(library: &Path) -> bool {
     library.join(SERVICE_FILE).is_file()
         || Archive::open(library).is_ok_and(|jar| jar.names().any(|name| name == SERVICE_FILE))
 }

@@ -1,4 +1,4 @@
-//! What javac is told of a source set, whichever of its files are compiled.
+//! What an engine is told of a source set, whichever of its files are compiled.
 
 use std::ffi::OsString;
 use std::fs;
@@ -19,6 +19,9 @@ pub(super) struct Settings {
     /// Differs whenever the same source could give another class file.
     pub(super) hash: u64,
     pub(super) processors: Option<Processors>,
+    /// With the classes of the source sets that this one depends on, and without its own.
+    pub(super) class_path: Vec<PathBuf>,
+    pub(super) module_path: Vec<PathBuf>,
     file_options: Vec<OsString>,
     options: Vec<String>,
 }
@@ -30,7 +33,8 @@ impl Settings {
         // The report is cut short where it is shown, and by then every file with an error must be known.
         options.extend(["-Xmaxerrs", "10000", "-Xmaxwarns", "10000"].map(str::to_owned));
         options.extend(set.options.compiler_arguments());
-        let (mut file_options, processors) = (file_options(project, index), Processors::of(set));
+        let (class_path, module_path) = paths(project, index);
+        let (mut file_options, processors) = (file_options(set, &class_path, &module_path), Processors::of(set));
         match &processors {
             Some(Processors { path, need_all_files }) => {
                 options.extend(set.options.processor_arguments());
@@ -42,14 +46,14 @@ impl Settings {
         }
 
         let mut hash = DefaultHasher::new();
-        (&set.jdk, &options, &file_options).hash(&mut hash);
+        (&set.jdk, set.prefers_javac, &options, &file_options).hash(&mut hash);
         set.lombok.iter().flat_map(|it| it.configured()).for_each(|it| it.hash(&mut hash));
         let patches = set.options.patch_modules.iter().flat_map(|(_, path)| path);
         let others = patches.chain(processors.iter().flat_map(|processors| &processors.path));
         for library in set.options.class_path.iter().flatten().chain(&set.options.module_path).chain(others) {
             hash_library(library, set, MAX_DEPTH, &mut hash);
         }
-        Self { hash: hash.finish(), processors, file_options, options }
+        Self { hash: hash.finish(), processors, class_path, module_path, file_options, options }
     }
 
     pub(super) fn request(&self, sources: Vec<PathBuf>, hidden_classes: Vec<PathBuf>) -> Request {
@@ -58,8 +62,18 @@ impl Settings {
     }
 }
 
-fn file_options(project: &Project, index: usize) -> Vec<OsString> {
-    let set = &project.source_sets[index];
+fn paths(project: &Project, index: usize) -> (Vec<PathBuf>, Vec<PathBuf>) {
+    let (set, mut class_path, mut module_path) = (&project.source_sets[index], Vec::new(), Vec::new());
+    for used in project.with_dependencies(index).skip(1) {
+        let are_modular = set.modules().next().is_some() && used.modules().next().is_some();
+        if are_modular { &mut module_path } else { &mut class_path }.extend(used.class_folders());
+    }
+    class_path.extend(set.options.class_path.iter().flatten().cloned());
+    module_path.extend(set.options.module_path.iter().cloned());
+    (class_path, module_path)
+}
+
+fn file_options(set: &SourceSet, class_path: &[PathBuf], module_path: &[PathBuf]) -> Vec<OsString> {
     let modules: Vec<_> = set.modules().collect();
     let mut arguments = set.options.platform_arguments();
     let mut add = |option: &str, value: OsString| arguments.extend([option.into(), value]);
@@ -72,21 +86,12 @@ fn file_options(project: &Project, index: usize) -> Vec<OsString> {
             }
         }
     }
-    // javac looks for a module's own classes in the output folder without being told to.
-    let (mut class_path, mut module_path) = (Vec::new(), Vec::new());
-    for (position, used) in project.with_dependencies(index).enumerate() {
-        if modules.is_empty() || used.modules().next().is_none() {
-            class_path.extend(used.class_folders());
-        } else if position > 0 {
-            module_path.extend(used.class_folders());
-        }
-    }
-    class_path.extend(set.options.class_path.iter().flatten().cloned());
-    module_path.extend(set.options.module_path.iter().cloned());
-    // An empty class path would stand for the working folder.
-    add("-classpath", join_path("", &if class_path.is_empty() { vec![set.output.clone()] } else { class_path }));
+    // javac looks for a module's own classes in the output folder without being told to, but an empty class path would
+    // stand for the working folder.
+    let own = (modules.is_empty() || class_path.is_empty()).then(|| set.output.clone());
+    add("-classpath", join_path("", &[own.as_slice(), class_path].concat()));
     if !module_path.is_empty() {
-        add("--module-path", join_path("", &module_path));
+        add("--module-path", join_path("", module_path));
     }
     for (module, path) in &set.options.patch_modules {
         add("--patch-module", join_path(&format!("{module}="), path));

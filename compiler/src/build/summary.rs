@@ -39,6 +39,8 @@ pub(super) struct Face {
 }
 
 impl Word {
+    /// Stands for whatever a file may mention.
+    pub(super) const ANY: Self = Self(0);
     pub(super) fn new(identifier: &str) -> Self {
         Self(cache::hash(identifier.as_bytes()) as u32)
     }

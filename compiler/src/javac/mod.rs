@@ -14,24 +14,11 @@ use rustc_hash::FxHashMap;
 pub(crate) use wire::Request;
 use wire::{RawDiagnostic, Reply, Verdict};
 
-use crate::{Diagnostic, Excerpt, Severity};
+use crate::{ClassOutput, Compilation, Diagnostic, Excerpt, Severity};
 
 #[derive(Default)]
 pub(crate) struct Javac {
     jvm: Option<Jvm>,
-}
-
-/// The result of one run of javac. Nothing of it is on disk yet.
-#[derive(Default)]
-pub(crate) struct Compilation {
-    pub(crate) classes: Vec<ClassOutput>,
-    pub(crate) diagnostics: Vec<Diagnostic>,
-}
-
-pub(crate) struct ClassOutput {
-    pub(crate) path: PathBuf,
-    pub(crate) source: PathBuf,
-    pub(crate) bytes: Vec<u8>,
 }
 
 impl Javac {
@@ -69,10 +56,6 @@ impl Javac {
 }
 
 impl Compilation {
-    pub(crate) fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(Diagnostic::is_error)
-    }
-
     fn judged(mut self, verdict: Verdict, log: &str) -> Result<Self, Problem> {
         if verdict == Verdict::Refused {
             let reason = log.trim_start_matches("error: ");
@@ -82,7 +65,14 @@ impl Compilation {
             let log: Vec<_> = log.lines().take(12).collect();
             let message = format!("javac failed without naming an error\n{}", log.join("\n"));
             let code = "bromo.engine".to_owned();
-            self.diagnostics.push(Diagnostic { severity: Severity::Error, code, message, excerpt: None });
+            self.diagnostics.push(Diagnostic {
+                severity: Severity::Error,
+                code,
+                lint: None,
+                message,
+                excerpt: None,
+                is_from_javac: true,
+            });
         }
         Ok(self)
     }
@@ -124,7 +114,7 @@ impl Texts {
             let [start, end] = [start, end].map(|units| units.map_or(caret, |units| byte_offset(&text, units)));
             Excerpt { range: TextRange::new(start.min(caret), end.max(caret)), caret, file, text }
         });
-        Diagnostic { severity, code, message, excerpt }
+        Diagnostic { severity, code, lint: None, message, excerpt, is_from_javac: true }
     }
 
     fn text(&mut self, file: &Path) -> Option<Arc<str>> {

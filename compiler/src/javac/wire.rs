@@ -7,7 +7,7 @@ use std::ffi::{OsStr, OsString};
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-use super::ClassOutput;
+use crate::ClassOutput;
 use crate::Severity;
 
 pub(crate) struct Request {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use bromo_compiler::{Builder, Diagnostic, MainClass, OnError, RunPaths};
+use bromo_compiler::{Builder, Diagnostic, FrontEnd, MainClass, OnError, RunPaths};
 use bromo_project::{Jdk, Project, normalize};
 use bromo_syntax::LineIndex;
 
@@ -38,8 +38,14 @@ struct Classes {
     project: Option<(PathBuf, usize)>,
 }
 
-/// `note` is given lines for the debug console.
-pub(super) fn launch(configuration: &LaunchConfiguration, common: Common, note: &dyn Fn(String)) -> Result<Plan> {
+/// Is given lines for the debug console.
+type Note<'a> = &'a (dyn Fn(String) + Sync);
+pub(super) fn launch(
+    configuration: &LaunchConfiguration,
+    common: Common,
+    front_end: FrontEnd,
+    note: Note<'_>,
+) -> Result<Plan> {
     let base = common.base_folder(configuration.cwd.as_deref());
     let cwd = configuration.cwd.as_ref().map(|cwd| common.base_folder(None).join(cwd));
     if let Some(cwd) = cwd.as_ref().filter(|cwd| !cwd.is_dir()) {
@@ -59,7 +65,7 @@ pub(super) fn launch(configuration: &LaunchConfiguration, common: Common, note: 
             folder: base.clone(),
             project: None,
         },
-        None => build(main_class, configuration.paths_of.as_deref(), &common, &base, note)?,
+        None => build(main_class, configuration.paths_of.as_deref(), &common, &base, front_end, note)?,
     };
     let (jdk, cwd) = (named_jdk.unwrap_or(classes.jdk), cwd.unwrap_or(classes.folder));
     let program = Program {
@@ -98,8 +104,8 @@ pub(super) fn sources_for_attach(common: &Common) -> Sources {
     sources
 }
 
-pub(super) fn compile(project: &Project, source_set: Option<usize>, note: &dyn Fn(String)) -> Result<()> {
-    let report = Builder::default().build(project, source_set, OnError::Stop, &mut |progress| {
+pub(super) fn compile(project: &Project, source_set: Option<usize>, front_end: FrontEnd, note: Note<'_>) -> Result<()> {
+    let report = Builder::new(front_end).build(project, source_set, OnError::Stop, &mut |progress| {
         if progress.done == 0 {
             note(format!("Compiling {} source file{}.", progress.total, if progress.total == 1 { "" } else { "s" }));
         }
@@ -112,7 +118,8 @@ fn build(
     paths_of: Option<&Path>,
     common: &Common,
     base: &Path,
-    note: &dyn Fn(String),
+    front_end: FrontEnd,
+    note: Note<'_>,
 ) -> Result<Classes> {
     let (project, mut main) = match named.filter(|name| name.ends_with(".java")) {
         Some(file) => main_class_for_file(&normalize(&base.join(file)), common)?,
@@ -128,7 +135,7 @@ fn build(
         main.module = main.module.filter(|_| main.file.is_some());
     }
     project.problems.iter().for_each(|problem| note(problem.to_string()));
-    compile(&project, Some(main.source_set), note)?;
+    compile(&project, Some(main.source_set), front_end, note)?;
     Ok(Classes {
         main_class: main.launcher_name(),
         jdk: project.source_sets[main.source_set].jdk.clone(),

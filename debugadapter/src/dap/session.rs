@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender};
 
+use bromo_compiler::FrontEnd;
 use dap::requests::{DisconnectArguments, SetExpressionArguments};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -21,6 +22,7 @@ use crate::launch::Launch;
 
 pub(super) struct Session {
     pub(super) client: Client,
+    pub(super) front_end: FrontEnd,
     pub(super) inputs: Sender<Input>,
     pub(super) cancellations: Arc<Cancellations>,
     pub(super) has_terminal: bool,
@@ -75,9 +77,15 @@ pub(super) struct Positions {
 }
 
 impl Session {
-    pub(super) fn new(client: Client, inputs: Sender<Input>, cancellations: Arc<Cancellations>) -> Self {
+    pub(super) fn new(
+        client: Client,
+        front_end: FrontEnd,
+        inputs: Sender<Input>,
+        cancellations: Arc<Cancellations>,
+    ) -> Self {
         Self {
             client,
+            front_end,
             inputs,
             cancellations,
             configuration: None,
@@ -152,8 +160,8 @@ impl Session {
                 self.client.respond(&request, Ok(Value::Null));
             }
             ("redefineClasses", _, Some(hot_replace)) if self.debugger.is_some() => {
-                let inputs = self.inputs.clone();
-                std::thread::spawn(move || drop(inputs.send(Input::Rebuilt(request, hot_replace.changes()))));
+                let (inputs, front_end) = (self.inputs.clone(), self.front_end);
+                std::thread::spawn(move || drop(inputs.send(Input::Rebuilt(request, hot_replace.changes(front_end)))));
             }
             _ => {
                 let result = self.answer(&request);

@@ -16,7 +16,9 @@ const PATH_OPTIONS: &[&str] =
 pub struct Selection {
     pub project: Project,
     /// Files and folders.
-    paths: Vec<PathBuf>,
+    paths: FxHashSet<PathBuf>,
+    /// The files that were not named, but may be needed from a source path.
+    implicit: FxHashSet<PathBuf>,
     /// The files as they were named, if they are to be taken as javac takes them.
     order: Option<Vec<PathBuf>>,
 }
@@ -42,10 +44,34 @@ impl Selection {
             if project.root.is_dir() && paths.iter().all(holds) {
                 project.add_options(arguments, base)?;
                 project.problems.extend(unhonoured(&options));
-                return Ok(Self { project, paths, order: None });
+                return Ok(Self {
+                    project,
+                    paths: paths.into_iter().collect(),
+                    implicit: FxHashSet::default(),
+                    order: None,
+                });
             }
         }
-        as_javac(options, &paths, base)
+        let problems = unhonoured(&options);
+        as_javac(options, Jdk::find(None)?, &paths, problems, base)
+    }
+
+    /// What javac itself would take from these options, whatever project its files are in.
+    pub fn as_javac(options: Options, jdk: Jdk, base: &Path) -> Result<Self, Problem> {
+        if let Some(other) = options.operands.iter().find(|it| it.extension().is_none_or(|end| end != "java")) {
+            return Err(Problem::error(
+                "bromo.option",
+                format!("invalid flag: {}; a source file's name ends in .java", other.display()),
+            ));
+        }
+        let paths = options.operands.iter().map(|it| operand(it, base)).collect::<Result<Vec<_>, _>>()?;
+        as_javac(options, jdk, &paths, Vec::new(), base)
+    }
+
+    /// Some files of a source set that stands alone.
+    pub fn within(set: SourceSet, files: impl Iterator<Item = PathBuf>) -> Self {
+        let project = Project { source_sets: vec![set], ..Project::empty(Path::new("")) };
+        Self { project, paths: files.collect(), implicit: FxHashSet::default(), order: None }
     }
 
     /// A source set's files. Of two that declare the same class, the later is the one in error.
@@ -54,7 +80,14 @@ impl Selection {
     }
 
     pub fn contains(&self, file: &Path) -> bool {
-        self.paths.is_empty() || self.paths.iter().any(|path| file.starts_with(path))
+        let is_named = self.paths.is_empty() || file.ancestors().any(|path| self.paths.contains(path));
+        is_named
+            && !(self.is_implicit(file) && self.project.source_sets[0].options.value_of("-implicit:") == Some("none"))
+    }
+
+    /// Whether the file is to be compiled only if another turns out to use it.
+    pub fn is_implicit(&self, file: &Path) -> bool {
+        !self.implicit.is_empty() && self.implicit.contains(file)
     }
 }
 
@@ -88,8 +121,13 @@ fn operand(given: &Path, base: &Path) -> Result<PathBuf, Problem> {
     Err(Problem::error("bromo.option", fault))
 }
 
-fn as_javac(mut options: Options, paths: &[PathBuf], base: &Path) -> Result<Selection, Problem> {
-    let jdk = Jdk::find(None)?;
+fn as_javac(
+    mut options: Options,
+    jdk: Jdk,
+    paths: &[PathBuf],
+    mut problems: Vec<Problem>,
+    base: &Path,
+) -> Result<Selection, Problem> {
     let level = options.level(&jdk)?;
     options.default_class_path(base);
     let modules = module_roots(&options.module_source_path, base);
@@ -102,13 +140,15 @@ fn as_javac(mut options: Options, paths: &[PathBuf], base: &Path) -> Result<Sele
         }
         paths.extend(roots.into_iter().map(|root| root.path.clone()));
     }
-    let (mut files, mut problems) = (Vec::new(), unhonoured(&options));
+    let mut files = Vec::new();
     for path in paths {
         let (found, unreadable) = if path.is_dir() { java_files_under(&path) } else { (vec![path], Vec::new()) };
         files.extend(found);
         problems.extend(unreadable);
     }
-    files.extend(implicit_sources(&files, &modules, &options));
+    let found = implicit_sources(&files, &modules, &options);
+    let implicit = found.iter().filter(|file| !file.ends_with("module-info.java")).cloned().collect();
+    files.extend(found);
     let mut seen = FxHashSet::default();
     files.retain(|file| seen.insert(file.clone()));
     let order = files.clone();
@@ -119,7 +159,7 @@ fn as_javac(mut options: Options, paths: &[PathBuf], base: &Path) -> Result<Sele
         ..Project::empty(base)
     };
     lombok::configure(&mut project);
-    Ok(Selection { project, paths: Vec::new(), order: Some(order) })
+    Ok(Selection { project, paths: FxHashSet::default(), implicit, order: Some(order) })
 }
 
 /// The sources that javac would find for itself: on the source path, or else on the class path.

@@ -37,6 +37,15 @@ pub(super) struct Keys {
     pub(super) resources: Option<Vec<Spanned<String>>>,
     pub(super) output: Option<Spanned<String>>,
     pub(super) main_class: Option<String>,
+    pub(super) engine: Engine,
+}
+
+#[derive(Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Engine {
+    #[default]
+    Native,
+    Javac,
 }
 
 /// Read before the rest, which a later format may have changed.

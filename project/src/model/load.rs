@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
-use super::configuration::Configuration;
+use super::configuration::{Configuration, Engine};
 use super::described::{self, Build};
 use super::{CONFIGURATION_FILE, Project, gradle, maven, plain, processors};
 use crate::{Problem, trust};
@@ -28,7 +28,7 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Probl
     let is_maven = has(maven::BUILD_FILE);
     if !is_maven && !gradle::BUILD_FILES.into_iter().any(has) {
         let (project, nested) = plain::load_folder(folder, &configuration, jdk, plain::Nested::Apart)?;
-        let mut project = finished(project);
+        let mut project = finished(project, &configuration);
         for inner in nested {
             project.take_in(self::folder(&inner, jdk));
         }
@@ -55,10 +55,11 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Probl
         Some(Err(problem)) => project.problems.extend(problem),
         None => {}
     }
-    Ok(finished(project))
+    Ok(finished(project, &configuration))
 }
 
-fn finished(mut project: Project) -> Project {
+fn finished(mut project: Project, configuration: &Configuration) -> Project {
+    project.source_sets.iter_mut().for_each(|set| set.prefers_javac = configuration.keys.engine == Engine::Javac);
     processors::configure(&mut project);
     project.inputs.extend(trust::file());
     project

@@ -128,6 +128,7 @@ impl Options {
             "-Werror" => self.warnings_are_errors = true,
             "-Xmaxerrs" => self.max_errors = limit(value),
             "-Xmaxwarns" => self.max_warnings = limit(value),
+            "-d" => self.output = Some(normalize(&base.join(value))),
             "-Xstdout" => self.diagnostics_file = Some(normalize(&base.join(value))),
 
             "-g:" if value != "none" => {

@@ -65,6 +65,8 @@ fn describe_set(set: &SourceSet) -> Vec<(&'static str, String)> {
     let mut rows = vec![("JDK", describe_jdk(&set.jdk)), ("options", arguments.join(" "))];
     rows.extend(set.dependencies.iter().map(|index| ("uses", format!("source set {index}"))));
     rows.extend(set.lombok.iter().map(|_| ("Lombok", "modelled".to_owned())));
+    let engine = bromo_compiler::need_to_build_with_javac(set);
+    rows.push(("engine", engine.map_or_else(|| "native".to_owned(), |reason| format!("javac, since {reason}"))));
     rows.extend(set.modules().map(|(name, _)| ("module", name.to_owned())));
     let roots: Vec<_> = set.roots.iter().map(|root| root.path.clone()).collect();
     let paths: [(_, &[PathBuf]); 7] = [

@@ -4,6 +4,7 @@ pub(crate) mod build;
 pub(crate) mod check;
 pub(crate) mod dap;
 pub(crate) mod doctor;
+pub(crate) mod javac;
 pub(crate) mod run;
 pub(crate) mod test;
 pub(crate) mod tool;
@@ -29,6 +30,13 @@ pub(crate) enum Outcome {
     Fault = 4,
 }
 
+impl Outcome {
+    /// Ends the process without dropping anything.
+    fn exit(self) -> ! {
+        std::process::exit(self as i32)
+    }
+}
+
 impl From<Outcome> for ExitCode {
     fn from(outcome: Outcome) -> Self {
         Self::from(outcome as u8)
@@ -45,7 +53,7 @@ fn working_folder() -> Result<PathBuf, Problem> {
 }
 
 /// Its stacks are deep enough for analysis. By default it has a thread for each core.
-fn thread_pool(threads: Option<usize>) -> Result<ThreadPool, Problem> {
+pub(crate) fn thread_pool(threads: Option<usize>) -> Result<ThreadPool, Problem> {
     let pool = ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(bromo_ide::STACK_SIZE).build();
     pool.map_err(|cause| Problem::error(bromo_ide::Fault::CODE, format!("cannot start a thread: {cause}")))
 }

@@ -1,4 +1,4 @@
-//! Compiling on save, on a thread that owns the resident javac.
+//! Compiling on save, on a thread that also owns the resident javac, if that is needed.
 
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -37,7 +37,7 @@ impl Builder {
 }
 
 fn work(queue: &Receiver<Arc<Project>>, events: &Sender<Event>, outbox: &Outbox) {
-    let mut builder = bromo_compiler::Builder::default();
+    let mut builder = bromo_compiler::Builder::new(crate::front_end::compile);
     while let Ok(first) = queue.recv_timeout(IDLE).or_else(|_| {
         builder.rest();
         queue.recv()

@@ -20,7 +20,7 @@ pub(super) struct Publisher {
     outbox: Outbox,
     /// What the editor has now, for the files that have any.
     published: FxHashMap<PathBuf, (Uri, Vec<Diagnostic>)>,
-    from_javac: FxHashMap<PathBuf, Vec<bromo_compiler::Diagnostic>>,
+    from_builds: FxHashMap<PathBuf, Vec<bromo_compiler::Diagnostic>>,
     /// Those of the workspace, and those of the last build. Each is announced when it first appears.
     problems: [Vec<Problem>; 2],
 }
@@ -33,7 +33,12 @@ enum Origin {
 
 impl Publisher {
     pub(super) fn new(outbox: Outbox) -> Self {
-        Self { outbox, published: FxHashMap::default(), from_javac: FxHashMap::default(), problems: Default::default() }
+        Self {
+            outbox,
+            published: FxHashMap::default(),
+            from_builds: FxHashMap::default(),
+            problems: Default::default(),
+        }
     }
 
     /// An open file's diagnostics are sent even if they are the same, since they now hold for another version.
@@ -64,11 +69,11 @@ impl Publisher {
         let is_over = |file: &PathBuf, found: &mut Vec<bromo_compiler::Diagnostic>| {
             compiled.contains(file) || project.source_set_of(file).is_some() && found.iter().any(|it| it.is_error())
         };
-        let mut files: BTreeSet<_> = self.from_javac.extract_if(is_over).map(|(file, _)| file).collect();
+        let mut files: BTreeSet<_> = self.from_builds.extract_if(is_over).map(|(file, _)| file).collect();
         for diagnostic in report.diagnostics {
             match diagnostic.excerpt.as_ref().map(|excerpt| excerpt.file.clone()) {
                 Some(file) => {
-                    self.from_javac.entry(file.clone()).or_default().push(diagnostic);
+                    self.from_builds.entry(file.clone()).or_default().push(diagnostic);
                     files.insert(file);
                 }
                 None if diagnostic.is_error() => problems.push(Problem::error("bromo.engine", diagnostic.message)),
@@ -79,9 +84,12 @@ impl Publisher {
         files
     }
 
-    /// The files in which javac found an error when it last ran.
-    pub(super) fn rejected_by_javac(&self) -> impl Iterator<Item = &Path> {
-        self.from_javac.iter().filter(|(_, found)| found.iter().any(|it| it.is_error())).map(|(file, _)| file.as_path())
+    /// The files in which the last build found an error.
+    pub(super) fn rejected_by_builds(&self) -> impl Iterator<Item = &Path> {
+        self.from_builds
+            .iter()
+            .filter(|(_, found)| found.iter().any(|it| it.is_error()))
+            .map(|(file, _)| file.as_path())
     }
 
     fn replace_problems(&mut self, origin: Origin, problems: Vec<Problem>) -> BTreeSet<PathBuf> {
@@ -103,8 +111,8 @@ impl Publisher {
 
     fn diagnostics(&self, file: &Path, workspace: &Workspace, documents: &Documents) -> Vec<Diagnostic> {
         let mut all: Vec<_> = self.problems.iter().flatten().filter_map(|problem| of_problem(problem, file)).collect();
-        let (ours, javacs) = (workspace.diagnostics(file), self.from_javac.get(file).map_or(&[][..], Vec::as_slice));
-        let source = workspace.view().source(file).filter(|_| !ours.is_empty() || !javacs.is_empty());
+        let (ours, built) = (workspace.diagnostics(file), self.from_builds.get(file).map_or(&[][..], Vec::as_slice));
+        let source = workspace.view().source(file).filter(|_| !ours.is_empty() || !built.is_empty());
         let Some(source) = source else { return all };
         let positions = documents.positions(source.text());
         let is_moot = |code| code == "compiler.err.class.public.should.be.in.file" && convert::is_untitled(file);
@@ -112,11 +120,12 @@ impl Publisher {
         // javac spoke of the saved text. And after a syntax error, each parser goes its own way.
         let is_current =
             |it: &&bromo_compiler::Diagnostic| it.excerpt.as_ref().is_some_and(|it| it.text == *source.text());
-        let javacs = javacs.iter().filter(is_current).filter(|_| !source.has_syntax_errors());
+        let built =
+            built.iter().filter(is_current).filter(|it| !it.is_found_by_checking() && !source.has_syntax_errors());
         let is_doubled = |theirs: &Diagnostic| {
             all.iter().any(|ours| (ours.range.start.line, ours.severity) == (theirs.range.start.line, theirs.severity))
         };
-        let added: Vec<_> = javacs.filter_map(|it| of_javac(it, &positions)).filter(|it| !is_doubled(it)).collect();
+        let added: Vec<_> = built.filter_map(|it| of_build(it, &positions)).filter(|it| !is_doubled(it)).collect();
         all.extend(added);
         all
     }
@@ -140,14 +149,15 @@ fn of_analysis(found: &bromo_ide::Diagnostic, positions: &Positions, documents: 
     })
 }
 
-fn of_javac(found: &bromo_compiler::Diagnostic, positions: &Positions) -> Option<Diagnostic> {
+fn of_build(found: &bromo_compiler::Diagnostic, positions: &Positions) -> Option<Diagnostic> {
     let severity = match found.severity {
         bromo_compiler::Severity::Error => DiagnosticSeverity::ERROR,
         bromo_compiler::Severity::Warning => DiagnosticSeverity::WARNING,
         bromo_compiler::Severity::Note => DiagnosticSeverity::INFORMATION,
     };
     let excerpt = found.excerpt.as_ref()?;
-    Some(diagnostic("javac", positions.underline(excerpt.range, excerpt.caret), severity, &found.code, &found.message))
+    let source = if found.is_from_javac { "javac" } else { "bromo" };
+    Some(diagnostic(source, positions.underline(excerpt.range, excerpt.caret), severity, &found.code, &found.message))
 }
 
 /// The range goes on to the end of the line, which is what a column past that end means.

@@ -225,8 +225,8 @@ impl State {
         let changed = self.on_disk.take_if(|(due, _)| *due <= Instant::now()).map(|(_, paths)| paths);
         changed.iter().flatten().for_each(|path| self.workspace.changed_on_disk(path));
         if self.refresh() && changed.is_some() {
-            // What javac rejected may have been mended from outside the editor.
-            self.to_build.extend(self.publisher.rejected_by_javac().map(PathBuf::from));
+            // What a build rejected may have been mended from outside the editor.
+            self.to_build.extend(self.publisher.rejected_by_builds().map(PathBuf::from));
         }
         for file in mem::take(&mut self.to_build).iter().filter(|_| self.settings.compiles_on_save()) {
             self.workspace.view().project_of(file).inspect(|project| self.builder.build(project));

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use bromo_compiler::Excerpt;
 use bromo_ide::{Diagnostic, Location, Source};
 use bromo_project::options::Lint;
 use bromo_project::{Encoding, Problem, SourceText};
@@ -80,7 +81,24 @@ impl From<&bromo_compiler::Diagnostic> for Finding {
             bromo_compiler::Severity::Note => Severity::Note,
         };
         let place = diagnostic.excerpt.as_ref().map(|it| Place::new(File::new(&it.file, &it.text), it.range, it.caret));
-        Self { place, ..Self::general(severity, &diagnostic.code, &diagnostic.message) }
+        Self { place, lint: diagnostic.lint, ..Self::general(severity, &diagnostic.code, &diagnostic.message) }
+    }
+}
+
+impl From<Finding> for bromo_compiler::Diagnostic {
+    fn from(Finding { severity, code, lint, message, place, .. }: Finding) -> Self {
+        let severity = match severity {
+            Severity::Error => bromo_compiler::Severity::Error,
+            Severity::Warning => bromo_compiler::Severity::Warning,
+            Severity::Note => bromo_compiler::Severity::Note,
+        };
+        let excerpt = |Place { file, range, caret }| Excerpt {
+            file: file.path.clone(),
+            text: Arc::clone(&file.text),
+            range,
+            caret,
+        };
+        Self { severity, code, lint, message, excerpt: place.map(excerpt), is_from_javac: false }
     }
 }
 

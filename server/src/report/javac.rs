@@ -1,14 +1,22 @@
 //! javac's layout, which editors and CI tools know how to parse.
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use bromo_syntax::TextRange;
+use rustc_hash::FxHashMap;
 
 use super::{Finding, Severity, shown};
 
-pub(super) fn write(finding: &Finding, output: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(
+    finding: &Finding,
+    spellings: &FxHashMap<PathBuf, PathBuf>,
+    output: &mut impl Write,
+) -> io::Result<()> {
     if let Some(place) = &finding.place {
-        write!(output, "{}:{}: ", shown(&place.file.path), place.position(place.caret).0)?;
+        let file =
+            spellings.get(&place.file.path).map_or_else(|| shown(&place.file.path), |it| it.display().to_string());
+        write!(output, "{file}:{}: ", place.position(place.caret).0)?;
     }
     let severity = match finding.severity {
         Severity::Error => "error",

@@ -14,6 +14,7 @@ use std::sync::LazyLock;
 use bromo_project::{Options, Problem};
 pub(crate) use finding::{Finding, Place, Severity};
 pub(crate) use notes::summary_notes;
+use rustc_hash::FxHashMap;
 
 /// javac prints this many errors, and as many warnings.
 const USUAL_LIMIT: usize = 100;
@@ -35,6 +36,8 @@ pub(crate) struct Printer {
     has_colour: bool,
     errors: Tally,
     warnings: Tally,
+    /// How the command line has named files.
+    spellings: FxHashMap<PathBuf, PathBuf>,
 }
 
 #[derive(Clone, Copy)]
@@ -52,7 +55,19 @@ impl Printer {
         };
         let has_colour = anstream::AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never;
         let tally = Tally { found: 0, limit };
-        Self { format, output: BufWriter::new(output), has_colour, errors: tally, warnings: tally }
+        Self {
+            format,
+            output: BufWriter::new(output),
+            has_colour,
+            errors: tally,
+            warnings: tally,
+            spellings: FxHashMap::default(),
+        }
+    }
+
+    /// In javac's layout, names these files as given.
+    pub(crate) fn spelling(self, spellings: FxHashMap<PathBuf, PathBuf>) -> Self {
+        Self { spellings, ..self }
     }
 
     /// Follows `-Xstdout`, `-Xmaxerrs` and `-Xmaxwarns`.
@@ -98,7 +113,7 @@ impl Printer {
     fn write(&mut self, finding: &Finding) -> io::Result<()> {
         match self.format {
             Format::Human => human::write(finding, self.has_colour, &mut self.output),
-            Format::Javac => javac::write(finding, &mut self.output),
+            Format::Javac => javac::write(finding, &self.spellings, &mut self.output),
             Format::Json => json::write(finding, &mut self.output),
         }
     }

@@ -38,6 +38,14 @@ impl Cost {
         Ok(median((0..runs).map(|_| run()).collect::<Result<_>>()?).time)
     }
 
+    /// In words. ecj is shown for scale, so a program that it cannot compile does not end the run.
+    pub(super) fn of_eclipse(runs: u16, mut run: impl FnMut() -> Result<Self>) -> String {
+        match (0..runs).map(|_| run()).collect::<Result<_>>().map(median) {
+            Ok(Self { time, memory: Some(memory), accepted: true }) => format!("{time:.2?}, {} MB", memory >> 20),
+            _ => "it reports errors".to_owned(),
+        }
+    }
+
     /// From a program that times itself, and prints the seconds.
     pub(super) fn reported(seconds: &str) -> Result<Self> {
         Ok(Self { time: Duration::try_from_secs_f64(seconds.parse()?)?, memory: None, accepted: true })

@@ -1,5 +1,6 @@
 //! `cargo xtask bench`: bromo and a peer on the same input, taking turns in one run.
 
+mod compiling;
 mod editing;
 mod maven;
 mod measure;
@@ -33,7 +34,7 @@ const BENCHMARKS: &[(&str, Work)] = &[
 #[derive(clap::Args)]
 pub(crate) struct Bench {
     /// All of them by default
-    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&editing::SMALL, &editing::LARGE, &maven::NAME])))]
+    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &editing::SMALL, &editing::LARGE, &maven::NAME])))]
     names: Vec<String>,
     /// How often to run each side. The median is reported
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
@@ -71,6 +72,9 @@ impl Bench {
                 println!("{}", Comparison::HEADER);
             }
             println!("{}", peers.compare(work)?.row(name));
+        }
+        if is_wanted(compiling::NAME) {
+            peers.compare_compiling()?;
         }
         match &self.project {
             Some(folder) if is_wanted(maven::NAME) => peers.compare_with_maven(folder)?,

@@ -6,9 +6,8 @@ use bromo_project::Jdk;
 use xshell::cmd;
 
 use crate::Result;
+use crate::tools::MAVEN_PLUGIN as PLUGIN;
 use crate::workspace::{self, cached_folder};
-
-const PLUGIN: &str = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
 
 #[derive(Debug)]
 pub(super) struct Library {

@@ -1,0 +1,48 @@
+//! Bridge methods (JLS 15.12.4.5).
+
+use bromo_analysis::flags::Flags;
+use bromo_analysis::symbols::{Bridge, Origin as SymbolOrigin};
+use bromo_analysis::tree::Member;
+use bromo_classfile::AccessFlags;
+
+use super::{NestLowering, access_flags};
+use crate::native::layout::SourceClass;
+use crate::native::plain::*;
+
+impl NestLowering<'_> {
+    pub(super) fn bridge(&mut self, class: &SourceClass<'_>, bridge: Bridge) -> Method {
+        let (cx, at) = (self.cx, class.decl.span.start);
+        let (inherited, target) = (cx.method(bridge.inherited), cx.method(bridge.target));
+        let is_super = target.id.class != class.id;
+        let site = cx.header(class.id).superclass.filter(|_| is_super).map_or(class.id.erased(), |it| cx.erasure(it));
+        let call = self.method_ref(target, site, is_super);
+        let written = match (&cx.class(target.id.class).origin, target.member) {
+            (SymbolOrigin::Source { decl, .. }, Some(index))
+                if let Member::Method(decl) = &decl.members[index as usize] =>
+            {
+                &decl.params[..]
+            }
+            _ => &[],
+        };
+        let parameter = |(index, ty)| match written.get(index) {
+            Some::<&bromo_analysis::tree::VariableDecl>(it) => {
+                let flags = AccessFlags::SYNTHETIC | access_flags(it.modifiers.flags & Flags::FINAL);
+                self.out.named(&it.name.name, ty, flags, Role::Ordinary)
+            }
+            None => self.out.named(&format!("x{index}"), ty, AccessFlags::empty(), Role::Ordinary),
+        };
+        let params: Vec<Var> = cx.erased_params(&inherited.ty).into_iter().enumerate().map(parameter).collect();
+        let fitted =
+            |value: Expr, ty| if cx.is_subtype(value.ty, ty) || !ty.is_reference() { value } else { value.cast(ty) };
+        let args = params.iter().zip(&call.descriptor.params).map(|(&param, &ty)| fitted(self.out.read(param), ty));
+        let (args, result) =
+            (std::iter::once(Expr::this(class.id)).chain(args).collect(), cx.erasure(inherited.ty.result));
+        let flags = access_flags(target.flags & Flags::ACCESS) | AccessFlags::SYNTHETIC | AccessFlags::BRIDGE;
+        let body = Block::of(vec![fitted(Expr::call(call, args, at), result).returned_at(at)]);
+        Method {
+            throws: inherited.ty.throws.iter().map(|&it| cx.erasure(it)).collect(),
+            origin: Origin::Bridge(target.id),
+            ..Method::generated(flags, target.name, params, result, body, class.decl.head())
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! The native back end: from a checked file to its class files, with no JVM.
+//!
+//! The target is javac's own output, instruction for instruction, so that any difference between the two is visible.
+//! Where the JVMS leaves a choice, the one made here is the one that `javap` shows javac to make.
+//!
+//! ```text
+//! typed bodies -layout-> names and captures -lower-> plain classes -emit-> bytecode -write-> class files
+//! ```
+//!
+//! The unit of work is a top-level class with all that it encloses, since they share accessors and numbering. Nothing
+//! depends on another such nest, or on the order in which they are done.
+
+mod emit;
+mod layout;
+mod limit;
+mod lower;
+mod plain;
+mod pool;
+mod signature;
+mod target;
+mod write;
+
+use std::path::{Path, PathBuf};
+
+use bromo_analysis::name::Name;
+use bromo_analysis::{CheckedFile, Diagnostic};
+use bromo_syntax::LineIndex;
+use layout::Layout;
+pub use target::Target;
+
+/// The content of one class file.
+pub struct ClassBytes {
+    /// The binary name in internal form, such as `java/util/Map$Entry`.
+    pub name: Name,
+    /// Absent for the unnamed module.
+    pub module: Option<Name>,
+    pub bytes: Vec<u8>,
+}
+
+impl ClassBytes {
+    /// Where it goes in an output folder, which may have a folder for each module.
+    pub fn path_in(&self, folder: &Path, has_module_folders: bool) -> PathBuf {
+        let mut path = folder.to_owned();
+        path.extend(self.module.filter(|_| has_module_folders).map(Name::as_str));
+        path.extend(format!("{}.class", self.name).split('/'));
+        path
+    }
+}
+
+/// The classes of a file, or the limit of the JVM that one of them passes. Needs the stack that checking does.
+pub fn generate(checked: &CheckedFile<'_>, target: &Target) -> Result<Vec<ClassBytes>, Diagnostic> {
+    let lines = LineIndex::new(checked.cx.program.file(checked.file).text());
+    let file = write::File { checked, target, lines: &lines };
+    let mut classes = Vec::from_iter(file.package_or_module()?);
+    for (class, decl) in checked.cx.top_level_classes(checked.file, checked.unit) {
+        let Some(class) = class else { continue };
+        let layout = Layout::of(checked, class, decl);
+        classes.extend(file.nest(&layout, &lower::nest(&layout, target))?);
+    }
+    Ok(classes)
+}

@@ -1,0 +1,125 @@
+//! `bromo javac`: javac's command line, output and exit codes.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+
+use bromo_compiler::native::{ClassBytes, Target};
+use bromo_project::options::{expand_argument_files, from_environment};
+use bromo_project::{Jdk, Options, Problem, Selection, cache, normalize};
+use rayon::prelude::*;
+
+use super::{Outcome, working_folder};
+use crate::batch::{self, Batch};
+use crate::progress::Bar;
+use crate::report::{Finding, Format, Printer};
+
+const USAGE: &str = "Usage: javac <options> <source files>\nuse --help for a list of possible options";
+
+/// What kept the native engine from doing the work.
+struct HandOver(String);
+
+/// Whether the program has been started through a link that stands in for javac.
+pub(crate) fn is_called_as(program: &OsStr) -> bool {
+    Path::new(program).file_stem().is_some_and(|name| name == "javac")
+}
+
+pub(crate) fn run(words: &[String]) -> ExitCode {
+    compile(words).unwrap_or_else(|problem| {
+        Printer::new(Format::Javac).print_alone(&Finding::from(&problem));
+        match problem.code {
+            bromo_ide::Fault::CODE => Outcome::Fault,
+            Problem::UNWRITABLE => Outcome::Errors,
+            _ => {
+                eprintln!("{USAGE}");
+                Outcome::WrongCall
+            }
+        }
+        .into()
+    })
+}
+
+fn compile(words: &[String]) -> Result<ExitCode, Problem> {
+    let (base, jdk) = (working_folder()?, Jdk::find(None)?);
+    let mut options = Options::parse(&expand_argument_files(&[&from_environment()?, words].concat(), &base)?, &base)?;
+    options.default_class_path(&base);
+    let is_verbose = options.has("-verbose");
+    let HandOver(reason) = match bromo_compiler::need_for_javac(&options, &jdk) {
+        Some(reason) => HandOver(reason),
+        None => compile_natively(options, &jdk, &base)?,
+    };
+    if is_verbose {
+        eprintln!("[handing over to javac {}: {reason}]", jdk.full_version());
+    }
+    run_javac(&jdk, words)
+}
+
+/// Ends the process, unless javac must take over.
+fn compile_natively(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOver, Problem> {
+    if options.has("--version") {
+        println!("javac {}", jdk.full_version());
+    }
+    if options.operands.is_empty() && options.modules.is_empty() {
+        return if options.has("--version") {
+            Outcome::Clean.exit()
+        } else {
+            Err(Problem::error("bromo.option", "no source files"))
+        };
+    }
+    if options.output.is_none() && !options.module_source_path.is_empty() {
+        return Err(Problem::error("compiler.err.no.output.dir", "no class output directory specified; add `-d`"));
+    }
+    if let Some(file) = options.output.as_ref().filter(|folder| folder.is_file()) {
+        return Err(Problem::error("compiler.err.file.not.directory", format!("not a directory: {}", file.display())));
+    }
+    let selection = Selection::as_javac(options, jdk.clone(), base)?;
+    let (set, bar) = (&selection.project.source_sets[0], Bar::new());
+    let (options, target) = (&set.options, Target::new(&set.options, set.level));
+    Batch { selection: &selection, target: Some(&target), watcher: &bar }.run(|outcome| {
+        bar.clear();
+        if let Some(fault) = outcome.fault() {
+            eprintln!("Note: {}\nNote: javac takes over.", fault.message);
+            return Ok(HandOver("the native engine has failed".to_owned()));
+        }
+        let as_given = options.operands.iter().map(|given| (normalize(&base.join(given)), given.clone()));
+        Printer::for_options(Format::Javac, options)?.spelling(as_given.collect()).print(&outcome.findings)?;
+        if outcome.has_errors() {
+            Outcome::Errors.exit();
+        }
+        write_classes(&outcome, options)?;
+        Outcome::Clean.exit()
+    })
+}
+
+fn write_classes(outcome: &batch::Outcome<'_>, options: &Options) -> Result<(), Problem> {
+    let classes =
+        outcome.classes.iter().flat_map(|(source, classes)| classes.iter().map(move |class| (*source, class)));
+    let files: Vec<_> = classes.map(|(source, class)| (place_of(class, source, options), &class.bytes)).collect();
+    files.par_iter().try_for_each(|(path, bytes)| {
+        cache::write_atomically(path, bytes).map_err(|cause| Problem::unwritable(path, cause))
+    })?;
+    if options.has("-verbose") {
+        eprintln!("[compiled by the native engine of bromo {}]", env!("CARGO_PKG_VERSION"));
+        files.iter().for_each(|(path, _)| eprintln!("[wrote {}]", path.display()));
+    }
+    Ok(())
+}
+
+fn place_of(class: &ClassBytes, source: &Path, options: &Options) -> PathBuf {
+    match &options.output {
+        Some(folder) => class.path_in(folder, !options.module_source_path.is_empty()),
+        None => source.with_file_name(class.path_in(Path::new(""), false).file_name().unwrap_or_default()),
+    }
+}
+
+fn run_javac(jdk: &Jdk, words: &[String]) -> Result<ExitCode, Problem> {
+    let javac = jdk.program("javac")?;
+    let cannot_run =
+        |cause: String| Problem::error("bromo.engine", format!("this needs javac, but {} {cause}", javac.display()));
+    if javac.canonicalize().ok() == std::env::current_exe().and_then(|own| own.canonicalize()).ok() {
+        return Err(cannot_run("is a link to bromo; put the link outside the JDK".to_owned()));
+    }
+    let status =
+        Command::new(&javac).args(words).status().map_err(|cause| cannot_run(format!("does not start: {cause}")))?;
+    Ok(status.code().map_or(Outcome::Fault.into(), |code| ExitCode::from(code as u8)))
+}

@@ -1,0 +1,103 @@
+//! Where `bromo javac` finds sources and puts classes, what it prints, and when javac takes over.
+
+use std::process::Command;
+
+use super::reference;
+use crate::sandbox::{Output, Sandbox};
+
+#[test]
+fn classes_go_beside_their_sources_or_under_d() {
+    let sandbox = Sandbox::with(&[("src/A.java", "package p.q; class A { class B {} }")]);
+    assert_eq!(sandbox.bromo_javac(&["src/A.java"]).expect(0).stderr, "");
+    assert_eq!(sandbox.listed("src"), ["A$B.class", "A.class", "A.java"]);
+    sandbox.write("arguments", "-d\r\n\"new folder\"\r\nsrc/A.java\r\n");
+    sandbox.bromo_javac(&["@arguments"]).expect(0);
+    assert_eq!(sandbox.listed("new folder"), ["p/q/A$B.class", "p/q/A.class"]);
+}
+
+#[test]
+fn an_error_has_the_layout_of_javac_and_writes_nothing() {
+    let sandbox = Sandbox::with(&[("A.java", "class A {\n  int n = \"\";\n}"), ("B.java", "class B {}")]);
+    let arguments = ["-d", "out", "./A.java", "B.java"];
+    let (ours, theirs) = (
+        sandbox.bromo_javac(&arguments).expect(1).stderr,
+        sandbox.reference_tool("javac", &arguments).expect(1).stderr,
+    );
+    let layout = |text: &str| {
+        text.lines().map(|line| line.split("incompatible types").next().unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(layout(&ours), layout(&theirs));
+    assert!(sandbox.listed("out").is_empty());
+}
+
+#[test]
+fn warnings_can_fail_the_compilation() {
+    let sandbox = Sandbox::with(&[("A.java", "class A { java.util.List raw; }")]);
+    sandbox.bromo_javac(&["-Xlint:rawtypes", "-Werror", "A.java"]).expect(1).says("[rawtypes]").says("-Werror");
+    assert_eq!(sandbox.listed(""), ["A.java"]);
+    sandbox.bromo_javac(&["-Xlint:rawtypes", "A.java"]).expect(0).says("1 warning");
+}
+
+#[test]
+fn a_wrong_call_exits_with_2() {
+    let sandbox = Sandbox::with(&[("A.java", "class A {}"), ("folder/B.java", "class B {}")]);
+    sandbox.bromo_javac(&[]).expect(2).says("no source files");
+    sandbox.bromo_javac(&["-nonsense", "A.java"]).expect(2).says("invalid flag: -nonsense");
+    sandbox.bromo_javac(&["Gone.java"]).expect(2).says("file not found: Gone.java");
+    sandbox.bromo_javac(&["folder"]).expect(2).says("folder");
+    sandbox.bromo_javac(&["-d", "A.java", "A.java"]).expect(2).says("not a directory");
+}
+
+#[test]
+fn only_the_sources_that_are_used_are_compiled_implicitly() {
+    let sandbox = Sandbox::with(&[
+        ("src/A.java", "class A { p.B b; int Unused; }"),
+        ("src/p/B.java", "package p; public class B { void f() { new C(); } }"),
+        ("src/p/C.java", "package p; class C {}"),
+        ("src/Unused.java", "class Unused { broken }"),
+    ]);
+    super::classes::compile_both(&sandbox, &["-sourcepath", "src", "src/A.java"]);
+    assert_eq!(sandbox.listed("bromo"), ["A.class", "p/B.class", "p/C.class"]);
+    sandbox.bromo_javac(&["-sourcepath", "src", "-implicit:none", "-d", "named", "src/A.java"]).expect(0);
+    assert_eq!(sandbox.listed("named"), ["A.class"]);
+}
+
+#[test]
+fn native_headers_and_processors_go_to_javac() {
+    let processor = r#"
+        @javax.annotation.processing.SupportedAnnotationTypes("*")
+        public class Greeter extends javax.annotation.processing.AbstractProcessor {
+            public boolean process(java.util.Set a, javax.annotation.processing.RoundEnvironment r) {
+                System.err.println("greetings");
+                return false;
+            }
+        }"#;
+    let sandbox = Sandbox::with(&[
+        ("A.java", "class A { native void f(); }"),
+        ("Greeter.java", processor),
+        ("lib/META-INF/services/javax.annotation.processing.Processor", "Greeter"),
+    ]);
+    sandbox.bromo_javac(&["-d", "lib", "Greeter.java"]).expect(0);
+    sandbox
+        .bromo_javac(&["-verbose", "-h", "headers", "A.java"])
+        .expect(0)
+        .says("handing over to javac")
+        .says("`-h` is given");
+    assert_eq!(sandbox.listed("headers"), ["A.h"]);
+    sandbox.bromo_javac(&["-cp", "lib", "-proc:full", "A.java"]).expect(0).says("greetings");
+    sandbox.bromo_javac(&["-cp", "lib", "-verbose", "A.java"]).expect(0).says("native engine");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_named_javac_stands_in_for_it() {
+    let sandbox = Sandbox::with(&[("A.java", "class A {}")]);
+    let link = sandbox.root().join("javac");
+    std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_bromo"), &link).unwrap();
+    let run = |arguments: &[&str]| {
+        Output::of(Command::new(&link).args(arguments).current_dir(sandbox.root()).env("JAVA_HOME", reference().home()))
+    };
+    assert_eq!(run(&["-version"]).expect(0).stdout, sandbox.reference_tool("javac", &["-version"]).stdout);
+    run(&["-J-Xmx1g", "A.java"]).expect(0);
+    assert_eq!(sandbox.listed(""), ["A.class", "A.java", "javac"]);
+}
