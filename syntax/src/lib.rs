@@ -32,7 +32,7 @@ pub use level::{Feature, LanguageLevel};
 pub use line_index::{Encoding, LineCol, LineIndex};
 pub use reparse::Difference;
 pub use rowan::{self, TextRange, TextSize};
-pub use tree::{Java, Parse, SyntaxElement, SyntaxNode, SyntaxNodePtr, SyntaxToken, WeakParse};
+pub use tree::{Java, Parse, SyntaxNode, SyntaxToken, WeakParse};
 
 /// How deep brackets, blocks, operands and type arguments may nest.
 pub const MAX_NESTING: u32 = 2_000;
@@ -49,9 +49,4 @@ pub fn parse(text: &str, level: LanguageLevel) -> Parse {
 /// Parses a text that is one expression.
 pub fn parse_expression(text: &str, level: LanguageLevel) -> Parse<ast::ExprRoot> {
     parser::run(text, level, SyntaxKind::ExprRoot, grammar::lone_expression)
-}
-
-/// Parses a text that is one block, with its braces.
-pub fn parse_block(text: &str, level: LanguageLevel) -> Parse<ast::BlockRoot> {
-    parser::run(text, level, SyntaxKind::BlockRoot, grammar::lone_block)
 }

@@ -40,8 +40,6 @@ impl From<SyntaxKind> for rowan::SyntaxKind {
 
 pub type SyntaxNode = rowan::SyntaxNode<Java>;
 pub type SyntaxToken = rowan::SyntaxToken<Java>;
-pub type SyntaxElement = rowan::SyntaxElement<Java>;
-pub type SyntaxNodePtr = rowan::ast::SyntaxNodePtr<Java>;
 
 /// A tree and its errors. It is cheap to clone and, unlike the nodes it hands out, can be shared between threads.
 ///
@@ -124,12 +122,7 @@ impl<T: Root> Parse<T> {
 
     /// In order. Each `//` line is a comment of its own.
     pub fn comments(&self) -> impl Iterator<Item = rowan::TextRange> {
-        let comments = self
-            .shared
-            .flat
-            .trivia
-            .iter()
-            .filter(|piece| !matches!(piece.kind, SyntaxKind::Whitespace | SyntaxKind::Unknown));
+        let comments = self.shared.flat.trivia.iter().filter(|piece| piece.kind != SyntaxKind::Unknown);
         comments.map(|piece| rowan::TextRange::new(piece.start.into(), piece.end.into()))
     }
 

@@ -60,9 +60,9 @@ mod doc_comment;
 mod generated;
 mod support;
 
-pub use doc_comment::{Documented, has_deprecated_tag};
+pub use doc_comment::has_deprecated_tag;
 pub use generated::*;
-pub use rowan::ast::{AstChildren, AstNode, AstPtr};
+pub use rowan::ast::{AstChildren, AstNode};
 
 use crate::SyntaxNode;
 
@@ -79,12 +79,6 @@ impl Root for CompilationUnit {
 }
 
 impl Root for ExprRoot {
-    fn from_root(root: SyntaxNode) -> Self {
-        Self(root)
-    }
-}
-
-impl Root for BlockRoot {
     fn from_root(root: SyntaxNode) -> Self {
         Self(root)
     }
