@@ -30,9 +30,9 @@ impl Context<'_> {
         }
     }
 
-    /// The direct superclass of a class type. An interface has none.
-    pub fn superclass(&self, ty: Ty) -> Option<Ty> {
-        Some(self.inherit(self.header(ty.class_id()?).superclass?, ty))
+    /// The class, then its superclasses from the nearest. An interface has none.
+    pub(crate) fn superclasses(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
+        std::iter::successors(Some(class), |&it| self.header(it).superclass?.class_id())
     }
 
     /// The direct superclass of a class type, then its direct superinterfaces.

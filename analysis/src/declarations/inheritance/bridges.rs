@@ -58,7 +58,7 @@ impl<'a> Heir<'a> {
         inherited: &MethodView<'a>,
     ) -> bool {
         let cx = self.cx;
-        let mut superclasses = std::iter::successors(Some(class), |&it| cx.header(it).superclass?.class_id());
+        let mut superclasses = cx.superclasses(class);
         let Some(above) = superclasses.find(|&it| cx.enclosing_classes(class).all(|enclosing| enclosing != it)) else {
             return false;
         };
@@ -77,7 +77,7 @@ impl<'a> Heir<'a> {
     /// Reflection refuses a public method whose class is not public, so javac repeats it in the first public subclass.
     fn is_first_to_publish(&self, class: ClassId, inherited: &MethodView<'a>) -> bool {
         let is_public = |class: ClassId| self.cx.class(class).flags.contains(Flags::PUBLIC);
-        let superclasses = std::iter::successors(Some(class), |&it| self.cx.header(it).superclass?.class_id());
+        let superclasses = self.cx.superclasses(class);
         !inherited.owner.flags.contains(Flags::PUBLIC)
             && !inherited.owner.is_interface()
             && inherited.flags & (Flags::PUBLIC | Flags::ABSTRACT | Flags::FINAL) == Flags::PUBLIC

@@ -56,7 +56,7 @@ fn check_own_constructor(class: &Declared<'_>) {
 /// private or needs an enclosing instance, and not one that is absent.
 fn check_inherited_constructor(class: &Declared<'_>) {
     let cx = class.cx;
-    let mut superclasses = std::iter::successors(Some(class.id), |&it| cx.header(it).superclass?.class_id());
+    let mut superclasses = cx.superclasses(class.id);
     let Some(plain) = superclasses.find(|it| !cx.is_subtype(it.erased(), known().serializable)) else { return };
     let constructor = cx.members(plain).constructors().find(|it| it.ty.params.is_empty());
     if constructor.is_some_and(|it| it.flags.contains(Flags::PRIVATE) || is_inner_member(class, plain)) {
