@@ -5,7 +5,6 @@ use bromo_syntax::doc::{BlockTagKind, Doc};
 use super::block_tags::{Documented, params_of};
 use super::report::Reporter;
 use super::subjects::SubjectKind;
-use crate::Context;
 use crate::diagnostics::Show;
 use crate::diagnostics::catalogue::doclint::*;
 use crate::flags::Flags;
@@ -66,7 +65,8 @@ pub(super) fn check_comment(reporter: Reporter<'_>, doc: &Doc<'_>, documented: &
 /// A canonical constructor's parameters are documented with its record.
 fn check_params(reporter: Reporter<'_>, documented: &Documented<'_>) {
     let cx = reporter.cx;
-    let is_canonical = matches!(reporter.subject.kind, SubjectKind::Method(method, _) if is_canonical(cx, method));
+    let is_canonical =
+        matches!(reporter.subject.kind, SubjectKind::Method(method, _) if cx.is_canonical_constructor(method));
     let mut names = Vec::new();
     for is_type_param in [true, false].into_iter().filter(|_| !is_canonical) {
         let declared = params_of(reporter, is_type_param).unwrap_or_default();
@@ -76,13 +76,6 @@ fn check_params(reporter: Reporter<'_>, documented: &Documented<'_>) {
     if !names.is_empty() {
         reporter.at_declaration(NoParam { names: names.join(", ") });
     }
-}
-
-fn is_canonical(cx: &Context<'_>, method: &Method) -> bool {
-    let components = || cx.members(method.id.class).components.iter().map(|&(_, ty)| cx.erasure(ty));
-    method.is_constructor()
-        && cx.class(method.id.class).kind == ClassKind::Record
-        && components().eq(cx.erased_params(&method.ty))
 }
 
 fn check_result(reporter: Reporter<'_>, method: &Method, documented: &Documented<'_>) {

@@ -243,7 +243,5 @@ fn joined(segments: &[Segment<'_>], separator: &str) -> Name {
 }
 
 fn primitive(keyword: SyntaxKind) -> Ty {
-    use Primitive::*;
-    let all = [Boolean, Byte, Short, Char, Int, Long, Float, Double];
-    all.into_iter().find(|it| Some(it.keyword()) == keyword.text()).map_or(Ty::VOID, Ty::from)
+    Primitive::ALL.into_iter().find(|it| Some(it.keyword()) == keyword.text()).map_or(Ty::VOID, Ty::from)
 }
