@@ -98,6 +98,11 @@ impl Mode {
     }
 }
 
+/// Whether some phase allows the method that many arguments.
+fn takes(method: &Method, count: usize) -> bool {
+    Mode::Strict.allows_arity(method, count) || Mode::VariableArity.allows_arity(method, count)
+}
+
 impl Instance {
     pub(super) fn inferred(cx: &Context<'_>, declared: &MethodType) -> Self {
         let mut bounds = BoundSet::default();
@@ -128,9 +133,7 @@ impl<'a> Overloads<'_, 'a> {
     /// Among the member methods of `site`.
     pub(super) fn method(self, site: Ty, name: Name, args: Arguments<'_, 'a>) -> Result<Chosen<'a>, Unresolved<'a>> {
         let (access, count) = (args.access, args.values.len());
-        let could_fit = |method: &Method| {
-            Mode::Strict.allows_arity(method, count) || Mode::VariableArity.allows_arity(method, count)
-        };
+        let could_fit = |method: &Method| takes(method, count);
         // Methods of another arity matter only to explain a failure.
         match self.choose(access.methods(site, name, could_fit), args) {
             Err(Unresolved::Absent | Unresolved::Inapplicable(_) | Unresolved::Inaccessible(_)) => {

@@ -1,6 +1,6 @@
 //! The compile-time declaration of a method reference (JLS 15.13.1).
 
-use super::{Arguments, Chosen, Mode, Overloads, Unresolved, Values};
+use super::{Arguments, Chosen, Mode, Overloads, Unresolved, Values, takes};
 use crate::Context;
 use crate::body::Receiver;
 use crate::check::method_ref::{PendingRef, RefKind};
@@ -192,9 +192,6 @@ impl<'a> Overloads<'_, 'a> {
 
     /// JLS 15.12.2.1: whether the reference could mean anything for a function with this many parameters.
     pub(super) fn could_take(self, reference: &PendingRef<'a>, arity: usize) -> bool {
-        let takes = |method: &Method, count| {
-            Mode::Strict.allows_arity(method, count) || Mode::VariableArity.allows_arity(method, count)
-        };
         let fits = |method: &Method| match reference.qualifier {
             _ if method.is_constructor() => takes(method, arity),
             Receiver::Type(_) if method.is_static() => takes(method, arity),
