@@ -40,7 +40,7 @@ impl<'a> Checker<'a> {
             cx.report(span, IncompatibleTypes { reason: Reason::NotCloseable(ty) });
             return None;
         }
-        let site = Ty::intersection(&cx.concrete_bounds(ty).into_iter().map(|it| cx.capture(it)).collect::<Types>());
+        let site = cx.captured_bounds(ty);
         let mut methods = cx.access(scope).methods(site, Name::new("close"), |it| it.ty.params.is_empty());
         if methods.iter().any(|it| !it.method.is_abstract()) {
             methods.retain(|it| !it.method.is_abstract());

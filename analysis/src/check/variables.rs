@@ -12,7 +12,7 @@ use crate::inspect;
 use crate::names::{LocalVariable, Lookup, Meaning, Place, Scope, Variable, nearest};
 use crate::symbols::{Field, FieldId, Symbol};
 use crate::tree::{self, ClassKind, ExprKind as Written, Ident, Span};
-use crate::types::{ClassId, Ty, TyKind, Types};
+use crate::types::{ClassId, Ty, TyKind};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Usage {
@@ -116,9 +116,7 @@ impl<'a> Checker<'a> {
                 self.cx.report(span, CannotDereference { ty });
                 Ty::ERROR
             }
-            TyKind::Variable(_) | TyKind::Capture(_) | TyKind::Intersection(_) => Ty::intersection(
-                &self.cx.concrete_bounds(ty).into_iter().map(|it| self.cx.capture(it)).collect::<Types>(),
-            ),
+            TyKind::Variable(_) | TyKind::Capture(_) | TyKind::Intersection(_) => self.cx.captured_bounds(ty),
             _ => ty,
         }
     }

@@ -11,8 +11,7 @@ use crate::types::Ty;
 impl Context<'_> {
     /// Reports a supertype of `site` whose class file cannot be read, if there is one: a member may have been there.
     pub(crate) fn report_missing_ancestor(&self, site: Ty, span: Span) -> bool {
-        let mut classes =
-            self.concrete_bounds(site).into_iter().flat_map(|it| self.all_supertypes(it)).filter_map(Ty::class_id);
+        let mut classes = self.classes_above(site);
         let missing = classes.find_map(|class| match &self.class(class).origin {
             Origin::Missing(cause) => {
                 Some((class, cause.clone().unwrap_or_else(|| "its class file was not found".to_owned())))

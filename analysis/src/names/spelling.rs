@@ -64,7 +64,7 @@ impl Context<'_> {
         self.classes_above(site).flat_map(|class| &self.members(class).methods).map(|method| method.name).collect()
     }
 
-    fn classes_above(&self, site: Ty) -> impl Iterator<Item = crate::types::ClassId> {
+    pub(super) fn classes_above(&self, site: Ty) -> impl Iterator<Item = crate::types::ClassId> {
         self.concrete_bounds(site).into_iter().flat_map(|bound| self.all_supertypes(bound)).filter_map(Ty::class_id)
     }
 }

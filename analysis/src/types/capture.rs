@@ -38,6 +38,11 @@ impl Context<'_> {
         }
     }
 
+    /// The type in which the members of `ty` are looked up: the intersection of its concrete bounds, each captured.
+    pub(crate) fn captured_bounds(&self, ty: Ty) -> Ty {
+        Ty::intersection(&self.concrete_bounds(ty).into_iter().map(|it| self.capture(it)).collect::<Types>())
+    }
+
     /// For a comparison with `sup` that does not capture: each `?` is given the bound of its type parameter, which would
     /// be lost on the way up to a supertype.
     pub(super) fn with_implied_bounds(&self, ty: Ty, sup: Ty) -> Ty {
