@@ -191,6 +191,16 @@ impl Context<'_> {
         &self.entry(id).symbol
     }
 
+    /// A type variable has none.
+    pub(crate) fn flags_of(&self, symbol: Symbol) -> Flags {
+        match symbol {
+            Symbol::Class(id) => self.class(id).flags,
+            Symbol::Field(id) => self.field(id).flags,
+            Symbol::Method(id) => self.method(id).flags,
+            Symbol::TypeVariable(_) => Flags::empty(),
+        }
+    }
+
     pub(crate) fn entry(&self, id: ClassId) -> &Entry {
         match id.local_index() {
             Some(index) => &self.local_classes[index],

@@ -46,12 +46,6 @@ impl Standing {
 
 impl Context<'_> {
     pub fn standing(&self, symbol: Symbol) -> Standing {
-        let flags = match symbol {
-            Symbol::Class(id) => self.class(id).flags,
-            Symbol::Field(id) => self.field(id).flags,
-            Symbol::Method(id) => self.method(id).flags,
-            Symbol::TypeVariable(_) => return Standing::empty(),
-        };
-        Standing::of(flags, &self.annotations(symbol))
+        Standing::of(self.flags_of(symbol), &self.annotations(symbol))
     }
 }

@@ -25,13 +25,7 @@ const SERIAL_MEMBERS: [&str; 7] = [
 
 /// Leaves out the members of local classes, whose symbols mean nothing outside their body.
 pub(super) fn is_private(cx: &Context<'_>, symbol: Symbol) -> bool {
-    let (class, flags) = match symbol {
-        Symbol::Class(class) => (class, cx.class(class).flags),
-        Symbol::Field(field) => (field.class, cx.field(field).flags),
-        Symbol::Method(method) => (method.class, cx.method(method).flags),
-        Symbol::TypeVariable(_) => return false,
-    };
-    flags.contains(Flags::PRIVATE) && class.local_index().is_none()
+    cx.flags_of(symbol).contains(Flags::PRIVATE) && symbol.class().local_index().is_none()
 }
 
 pub(super) fn unused(
