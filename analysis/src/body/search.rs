@@ -64,6 +64,17 @@ impl Body {
         if let ExprKind::Local(local) = self[self.unwrapped(expr)].kind { Some(local) } else { None }
     }
 
+    /// JLS 16: whether a field is named as `f` or `this.f`, the only forms that count towards initializing it.
+    pub(crate) fn is_own_receiver(&self, receiver: Receiver) -> bool {
+        match receiver {
+            Receiver::Implicit(_) => true,
+            Receiver::Value(value) => {
+                matches!(self[self.unwrapped(value)].kind, ExprKind::This { is_qualified: false, .. })
+            }
+            Receiver::Type(_) | Receiver::Super { .. } => false,
+        }
+    }
+
     /// The expression as it is written, before any implicit conversion.
     pub fn unconverted(&self, mut expr: ExprId) -> ExprId {
         while let ExprKind::Convert(inner) = self[expr].kind {

@@ -99,16 +99,9 @@ impl<'a> Checker<'a> {
 
     /// JLS 8.3.1.2, 8.10.4.2: a blank final field is set by its own class as it initializes, by its name or by `this`.
     fn may_initialize(&self, scope: &Scope, receiver: Receiver, field: &Field) -> bool {
-        let is_direct = match receiver {
-            Receiver::Implicit(_) => true,
-            Receiver::Value(it) => {
-                matches!(self.body[self.body.unwrapped(it)].kind, ExprKind::This { is_qualified: false, .. })
-            }
-            Receiver::Type(_) | Receiver::Super { .. } => false,
-        };
         let is_compact =
             matches!(scope.place(), Some(Place::Method(it)) if self.cx.method(it).flags.contains(Flags::COMPACT));
-        is_direct
+        self.body.is_own_receiver(receiver)
             && !is_compact
             && scope.class() == Some(field.id.class)
             && self.initializes(scope, field.is_static())

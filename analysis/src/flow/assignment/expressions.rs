@@ -17,7 +17,8 @@ impl Assignment<'_> {
             ExprKind::Local(local) => {
                 self.require_assigned(local.into(), span, MightNotBeInitialized { name: body[local].name.name });
             }
-            ExprKind::Field(receiver, field) => match self.field_slot(field).filter(|_| self.is_own(receiver)) {
+            ExprKind::Field(receiver, field) => match self.field_slot(field).filter(|_| body.is_own_receiver(receiver))
+            {
                 Some(slot) => {
                     self.require_assigned(slot, span, MightNotBeInitialized { name: self.cx.field(field).name })
                 }

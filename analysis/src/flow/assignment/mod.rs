@@ -10,7 +10,7 @@ mod statements;
 use state::{Branches, Slot, State, VariableSet};
 
 use crate::Context;
-use crate::body::{Body, ExprId, ExprKind, LocalId, LocalKind, Node, Pattern, Receiver, StmtId};
+use crate::body::{Body, ExprId, ExprKind, LocalId, LocalKind, Node, Pattern, StmtId};
 use crate::diagnostics::Problem;
 use crate::diagnostics::catalogue::flow::*;
 use crate::flags::Flags;
@@ -130,17 +130,6 @@ impl Assignment<'_> {
     fn field_slot(&self, field: FieldId) -> Option<Slot> {
         let first = self.member.first_blank_final;
         Some(self.slot_of_blank_final(first + self.blank_finals.get(first..)?.iter().position(|&it| it == field)?))
-    }
-
-    /// JLS 16: only `f` and `this.f` count as uses of a field.
-    fn is_own(&self, receiver: Receiver) -> bool {
-        match receiver {
-            Receiver::Implicit(_) => true,
-            Receiver::Value(value) => {
-                matches!(self.body[self.body.unwrapped(value)].kind, ExprKind::This { is_qualified: false, .. })
-            }
-            Receiver::Type(_) | Receiver::Super { .. } => false,
-        }
     }
 
     /// JLS 16: a variable is definitely assigned wherever its value is used. One report is enough for one path.
