@@ -18,6 +18,7 @@ mod creation;
 mod enclosing;
 mod expressions;
 mod inference;
+mod initialization;
 mod invocation;
 mod jumps;
 mod lambda;

@@ -1,7 +1,5 @@
 //! Names in expressions (JLS 6.5.2, 6.5.6), and field access (JLS 15.11).
 
-use bromo_syntax::Feature;
-
 use super::Checker;
 use crate::body::{ExprId, ExprKind, Receiver};
 use crate::diagnostics::catalogue::expressions::*;
@@ -9,10 +7,10 @@ use crate::diagnostics::catalogue::names::{Package, Unknown, UnknownIn, UnknownP
 use crate::diagnostics::catalogue::types::CannotDereference;
 use crate::flags::Flags;
 use crate::inspect;
-use crate::names::{LocalVariable, Lookup, Meaning, Place, Scope, Variable, nearest};
-use crate::symbols::{Field, FieldId, Symbol};
-use crate::tree::{self, ClassKind, ExprKind as Written, Ident, Span};
-use crate::types::{ClassId, Ty, TyKind};
+use crate::names::{LocalVariable, Lookup, Meaning, Scope, Variable, nearest};
+use crate::symbols::{Field, Symbol};
+use crate::tree::{self, ExprKind as Written, Ident, Span};
+use crate::types::{Ty, TyKind};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Usage {
@@ -291,72 +289,5 @@ impl<'a> Checker<'a> {
         let may_be_constant =
             field.flags.contains(Flags::FINAL) && matches!(receiver, Receiver::Implicit(_) | Receiver::Type(_));
         self.add_constant(kind, cx.capture(ty), may_be_constant.then(|| cx.constant_value(field)).flatten(), span)
-    }
-
-    /// JLS 8.3.3.
-    fn check_forward_reference(&self, scope: &Scope, field: &Field, span: Span) {
-        if scope.class() != Some(field.id.class) || scope.is_static() != field.is_static() {
-            return;
-        }
-        let here = match scope.place() {
-            Some(Place::Field(id)) if !self.cx.field(id).flags.contains(Flags::LAZY) => self.cx.field(id).member,
-            Some(Place::Initializer(index)) => Some(index),
-            _ => None,
-        };
-        match here.zip(field.member) {
-            Some((here, declared)) if here == declared => self.cx.report(span, SelfReference { field: field.id }),
-            Some((here, declared)) if here < declared => self.cx.report(span, ForwardReference { field: field.id }),
-            _ => {}
-        }
-    }
-
-    /// JLS 8.9.2: an enum's constants are made before its static fields are set.
-    fn check_use_in_enum_initialization(&self, scope: &Scope, field: &Field, span: Span) {
-        let is_in_enum = |class: ClassId| self.cx.is_subclass(class, field.id.class);
-        if self.is_static_state_of_enum(field)
-            && scope.class().is_some_and(is_in_enum)
-            && self.initializes(scope, false)
-        {
-            self.cx.report(span, EnumStaticReference { field: field.id });
-        }
-    }
-
-    fn is_static_state_of_enum(&self, field: &Field) -> bool {
-        field.is_static()
-            && self.cx.class(field.id.class).kind == ClassKind::Enum
-            && self.cx.constant_value(field).is_none()
-    }
-
-    /// Whether the code is part of initializing its class, or else an instance of it.
-    pub(super) fn initializes(&self, scope: &Scope, the_class: bool) -> bool {
-        match scope.place() {
-            Some(Place::Method(method)) => !the_class && self.cx.method(method).is_constructor(),
-            Some(Place::Field(_) | Place::Initializer(_)) => scope.is_static() == the_class,
-            None => false,
-        }
-    }
-
-    /// The field that `this.name` is, where `this` itself may not be used yet.
-    fn early_own_field(&self, scope: &Scope, ident: Ident) -> Option<&'a Field> {
-        let (class, _) = scope.class_levels(self.cx).next().filter(|(_, level)| level.is_early)?;
-        self.cx.members(class).field_named(ident.name)
-    }
-
-    /// JLS 6.5.6.1: before the superclass's constructor has run, a class's own fields may be assigned and no more.
-    fn check_early_field_use(&self, scope: &Scope, field: &Field, span: Span, usage: Usage) {
-        if usage != Usage::Write || scope.class() != Some(field.id.class) || scope.is_in_lambda() {
-            self.cx.report(span, UsedBeforeSuper { name: field.name.as_str() });
-        } else if self.has_initializer(field.id) {
-            self.cx.report(span, InitializedFieldAssignedEarly { field: field.id });
-        } else {
-            self.cx.require(Feature::FlexibleConstructors, span);
-        }
-    }
-
-    pub(super) fn has_initializer(&self, field: FieldId) -> bool {
-        let member = self.cx.class(field.class).decl().zip(self.cx.field(field).member);
-        member.is_some_and(
-            |(decl, index)| matches!(&decl.members[index as usize], tree::Member::Field(it) if it.init.is_some() && !it.modifiers.flags.contains(Flags::BLANK)),
-        )
     }
 }
