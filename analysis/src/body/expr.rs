@@ -11,7 +11,7 @@ pub struct Expr {
     pub kind: ExprKind,
     /// After capture, except for a variable that is assigned to.
     pub ty: Ty,
-    /// The value, if this is a constant expression.
+    /// The value, if this is a constant expression. In a constant `a + b + c` of strings, `a + b` keeps none.
     pub constant: Option<Constant>,
     pub span: Span,
 }

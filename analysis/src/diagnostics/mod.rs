@@ -1,4 +1,4 @@
-//! Diagnostics as data. Every code and every sentence is in the [`catalogue`].
+//! Diagnostics as data. The [`catalogue`] has the code and the wording of what checking a file reports.
 
 pub(crate) mod catalogue;
 mod feature;

@@ -62,7 +62,7 @@ impl LastCheck {
 #[derive(Clone, Copy)]
 pub(super) struct Separable {
     pub(super) block: Span,
-    /// Which of the file's [`FileDiagnostics`] are the body's.
+    /// Which of the file's [`crate::diagnostics::FileDiagnostics`] are the body's.
     pub(super) part: usize,
 }
 

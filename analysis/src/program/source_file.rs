@@ -80,7 +80,7 @@ impl SourceFile {
         }
     }
 
-    /// An open file keeps what makes the next edit cheap. A closed one keeps only its outline.
+    /// An open file keeps what makes the next edit cheap. A closed one keeps only its text and outline.
     pub fn set_open(&self, is_open: bool) {
         if !is_open {
             *self.retained() = Retained::Closed(WeakParse::default());

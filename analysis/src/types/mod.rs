@@ -34,7 +34,7 @@ use crate::intern::{Interner, identity_by_address};
 use crate::name::Name;
 use crate::tree::BoundKind;
 
-/// An interned type. Two types are the same type exactly when they are equal.
+/// An interned type. Equality is by structure, which is stricter than [`crate::Context::is_same_type`].
 #[derive(Clone, Copy)]
 pub struct Ty(&'static Data);
 

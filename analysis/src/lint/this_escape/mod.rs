@@ -35,7 +35,8 @@ pub(crate) fn applies_to(cx: &Context<'_>, class: ClassId) -> bool {
         && cx.members(class).constructors().any(|it| is_exposed(cx, it))
 }
 
-/// `bodies` are all those of one file, each with its context unless that is `cx`. Returns, for each, whether the warnings may depend on it.
+/// `bodies` are all those of one file, each with its context unless that is `cx`. Returns, for each, whether
+/// the warnings may depend on it.
 pub(crate) fn check(cx: &Context<'_>, bodies: &[(Option<Context<'_>>, Body)]) -> Vec<bool> {
     let bodies: Vec<_> = bodies.iter().map(|(own, body)| Checked { cx: own.as_ref().unwrap_or(cx), body }).collect();
     let code = Code::of(&bodies);
