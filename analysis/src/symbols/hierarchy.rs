@@ -73,7 +73,7 @@ impl Context<'_> {
         self.in_progress.complete(&class.phases.header, compute, erased)
     }
 
-    /// The class's own type and all its supertypes: the superclasses from the nearest, then the interfaces. `Object` is
+    /// The class's own type and all its supertypes, depth first and with a superclass before the interfaces. `Object` is
     /// always among them.
     pub fn ancestors(&self, id: ClassId) -> Cow<'_, Types> {
         let compute = || {

@@ -3,7 +3,7 @@
 use crate::Context;
 use crate::body::{Body, ExprId, ExprKind};
 use crate::diagnostics::catalogue::body_lints::RedundantCast;
-use crate::flags::Flags;
+
 use crate::tree::Span;
 use crate::types::Ty;
 
@@ -25,11 +25,7 @@ pub(super) fn check(cx: &Context<'_>, body: &Body, ty: Ty, operand: ExprId, span
 fn takes_its_type_from_the_cast(cx: &Context<'_>, body: &Body, operand: ExprId) -> bool {
     match &body[body.unwrapped(operand)].kind {
         ExprKind::Lambda(_) | ExprKind::MethodRef(_) => true,
-        ExprKind::Call(call) => {
-            let method = cx.method(call.invocation.method);
-            method.flags.contains(Flags::NATIVE | Flags::VARARGS)
-                && cx.class(method.id.class).package == "java/lang/invoke"
-        }
+        ExprKind::Call(call) => cx.is_signature_polymorphic(cx.method(call.invocation.method)),
         _ => false,
     }
 }

@@ -36,9 +36,7 @@ impl Uses<'_> {
         let body = self.body;
         match node {
             Node::Stmt(stmt) => match body[stmt].kind {
-                StmtKind::Local(local, Some(init))
-                    if self.is_the_array(init) && self.is_inferred(local, body[stmt].span.start) =>
-                {
+                StmtKind::Local(local, Some(init)) if self.is_the_array(init) && body[local].is_inferred => {
                     self.aliases.push(local);
                 }
                 StmtKind::Local(_, Some(value)) | StmtKind::Return(Some(value)) | StmtKind::Yield(value, _) => {
@@ -65,11 +63,6 @@ impl Uses<'_> {
                 _ => {}
             },
         }
-    }
-
-    fn is_inferred(&self, local: LocalId, declaration_start: u32) -> bool {
-        let before_name = self.body.text(self.cx, declaration_start..self.body[local].name.span.start);
-        before_name.split_whitespace().next_back() == Some("var")
     }
 
     fn arguments(&self, invocation: &Invocation) {
