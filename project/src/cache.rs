@@ -7,13 +7,20 @@ use std::{env, fs, process};
 
 /// `$XDG_CACHE_HOME/bromo`, or else `bromo` in the platform's cache folder.
 pub fn folder() -> PathBuf {
-    let variable = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
-    let platform = || match env::consts::OS {
-        "windows" => variable("LOCALAPPDATA"),
-        "macos" => env::home_dir().map(|home| home.join("Library/Caches")),
-        _ => env::home_dir().map(|home| home.join(".cache")),
-    };
-    variable("XDG_CACHE_HOME").or_else(platform).unwrap_or_else(env::temp_dir).join("bromo")
+    user_folder("XDG_CACHE_HOME", ".cache", "Library/Caches", "LOCALAPPDATA")
+        .unwrap_or_else(env::temp_dir)
+        .join("bromo")
+}
+
+/// The folder in the variable `xdg`, or else the platform's. Those of `unix` and `macos` are under the home folder, and
+/// `windows` is another variable.
+pub(crate) fn user_folder(xdg: &str, unix: &str, macos: &str, windows: &str) -> Option<PathBuf> {
+    let variable = |name: &str| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    variable(xdg).or_else(|| match env::consts::OS {
+        "windows" => variable(windows),
+        "macos" => env::home_dir().map(|home| home.join(macos)),
+        _ => env::home_dir().map(|home| home.join(unix)),
+    })
 }
 
 /// The folder for what is derived from `path`: `<cache>/<kind>/<its name>-<a hash of the whole path>`.

@@ -26,7 +26,8 @@ pub fn set(folder: &Path, is_trusted: bool) -> Result<(), Problem> {
             format!("{} is not a folder with a name that bromo can record", folder.display()),
         ));
     }
-    let file = file().ok_or_else(|| Problem::error("bromo.write", "there is no home folder; set XDG_CONFIG_HOME"))?;
+    let file =
+        file().ok_or_else(|| Problem::error(Problem::UNWRITABLE, "there is no home folder; set XDG_CONFIG_HOME"))?;
     let mut folders = listed().map_err(|cause| Problem::unreadable(&file, cause))?;
     folders.retain(|listed| !listed.starts_with(&folder));
     folders.extend(is_trusted.then_some(folder));
@@ -36,13 +37,8 @@ pub fn set(folder: &Path, is_trusted: bool) -> Result<(), Problem> {
 
 /// The list of trusted folders, one a line. It is kept with the user's settings, since a cache may be deleted.
 pub fn file() -> Option<PathBuf> {
-    let variable = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
-    let platform = || match env::consts::OS {
-        "windows" => variable("APPDATA"),
-        "macos" => env::home_dir().map(|home| home.join("Library/Application Support")),
-        _ => env::home_dir().map(|home| home.join(".config")),
-    };
-    Some(variable("XDG_CONFIG_HOME").or_else(platform)?.join("bromo/trusted"))
+    let folder = cache::user_folder("XDG_CONFIG_HOME", ".config", "Library/Application Support", "APPDATA")?;
+    Some(folder.join("bromo/trusted"))
 }
 
 fn listed() -> io::Result<Vec<PathBuf>> {
