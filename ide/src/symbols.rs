@@ -65,6 +65,17 @@ impl Source {
     }
 }
 
+impl SymbolKind {
+    pub(crate) fn of_class(kind: ClassKind) -> Self {
+        match kind {
+            ClassKind::Class => Self::Class,
+            ClassKind::Interface | ClassKind::Annotation => Self::Interface,
+            ClassKind::Enum => Self::Enum,
+            ClassKind::Record => Self::Record,
+        }
+    }
+}
+
 impl Symbol {
     fn new(kind: SymbolKind, name: Ident, modifiers: &Modifiers, span: Span) -> Self {
         let is_annotated = modifiers
@@ -87,12 +98,7 @@ struct Text<'a>(&'a str);
 
 impl Text<'_> {
     fn class(&self, class: &ClassDecl) -> Symbol {
-        let kind = match class.kind {
-            ClassKind::Class => SymbolKind::Class,
-            ClassKind::Interface | ClassKind::Annotation => SymbolKind::Interface,
-            ClassKind::Enum => SymbolKind::Enum,
-            ClassKind::Record => SymbolKind::Record,
-        };
+        let kind = SymbolKind::of_class(class.kind);
         let member = |member: &Member| match member {
             Member::Field(field) => Some(self.field(field, kind)),
             Member::Method(method) => Some(self.method(method)),

@@ -5,7 +5,6 @@ use bromo_analysis::diagnostics::Show;
 use bromo_analysis::flags::Flags;
 use bromo_analysis::inspect::{Inspection, Referent};
 use bromo_analysis::symbols::Symbol;
-use bromo_analysis::tree::ClassKind;
 use bromo_analysis::types::ClassId;
 use bromo_syntax::TextSize;
 
@@ -95,7 +94,7 @@ impl File<'_> {
                 (SymbolKind::EnumConstant, qualified_name(cx, id.class))
             }
             Symbol::Field(id) => (SymbolKind::Field, qualified_name(cx, id.class)),
-            _ => (kind_of(class.kind), class.package.replace('/', ".")),
+            _ => (SymbolKind::of_class(class.kind), class.package.replace('/', ".")),
         };
         Some(Item { name: symbol.show(cx), kind, container, location: self.snapshot.locate(cx, symbol).ok()?? })
     }
@@ -160,13 +159,4 @@ pub(crate) fn class_search(cx: &Context<'_>, class: ClassId) -> Option<Search> {
     let mut search = Search::for_word(cx.class(class).name, file);
     search.entities.push(entity);
     Some(search)
-}
-
-fn kind_of(kind: ClassKind) -> SymbolKind {
-    match kind {
-        ClassKind::Class => SymbolKind::Class,
-        ClassKind::Interface | ClassKind::Annotation => SymbolKind::Interface,
-        ClassKind::Enum => SymbolKind::Enum,
-        ClassKind::Record => SymbolKind::Record,
-    }
 }
