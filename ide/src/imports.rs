@@ -9,7 +9,7 @@ use bromo_analysis::tree::{BoundKind, ImportKind, Unit};
 use bromo_analysis::types::{ClassId, Ty, TyKind, known};
 
 use crate::TextEdit;
-use crate::edit::Layout;
+use crate::layout::Layout;
 
 pub(crate) struct Importer<'a> {
     cx: &'a Context<'a>,

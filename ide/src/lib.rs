@@ -13,6 +13,7 @@ mod fault;
 mod file;
 mod fixes;
 mod imports;
+mod layout;
 mod module_options;
 mod navigation;
 mod reading;

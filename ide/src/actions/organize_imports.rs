@@ -13,9 +13,9 @@ use rustc_hash::FxHashSet;
 
 use super::spot::{Spot, between};
 use crate::code::{is_word_part, walk};
-use crate::edit::Layout;
 use crate::fixes::{import, unresolved};
 use crate::imports::qualified_name;
+use crate::layout::Layout;
 use crate::{Cancellation, Cancelled, Edits, Environment, File, TextEdit};
 
 #[derive(Default)]

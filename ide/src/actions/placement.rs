@@ -11,8 +11,8 @@ use bromo_syntax::flat::Element;
 
 use super::spot::{MEMBERS, Spot, between, scope_within};
 use crate::code::{innermost, path_at, range};
-use crate::edit::Layout;
 use crate::imports::Importer;
+use crate::layout::Layout;
 use crate::{Edits, Environment, File, TextEdit};
 
 #[derive(Clone, Copy)]

@@ -15,8 +15,8 @@ use bromo_syntax::flat::Element;
 use super::{Action, ActionKind};
 use crate::code::{innermost, path_at, range};
 use crate::diagnostics::range_of;
-use crate::edit::Layout;
 use crate::imports::Importer;
+use crate::layout::Layout;
 use crate::{Edits, File, TextEdit};
 
 /// The declarations that hold code, apart from classes.

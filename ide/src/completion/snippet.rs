@@ -3,7 +3,7 @@
 use bromo_syntax::TextSize;
 
 use crate::File;
-use crate::edit::Layout;
+use crate::layout::Layout;
 
 impl File<'_> {
     /// With each placeholder's default, laid out for the line that holds `offset`.

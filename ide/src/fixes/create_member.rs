@@ -16,8 +16,8 @@ use crate::actions::placement::{Position, braced};
 use crate::actions::signature::{self, NOT_IMPLEMENTED};
 use crate::actions::spot::Spot;
 use crate::code::{innermost, path_at, range};
-use crate::edit::Layout;
 use crate::imports::Importer;
+use crate::layout::Layout;
 use crate::{Action, ActionKind, Edits, File, TextEdit};
 
 /// The class that gets the member.

@@ -17,7 +17,7 @@ use bromo_syntax::{TextRange, TextSize};
 
 use crate::code::{innermost, is_word_part, path_at, range};
 use crate::diagnostics::range_of;
-use crate::edit::Layout;
+use crate::layout::Layout;
 use crate::navigation::Search;
 use crate::{Cancellation, Cancelled, Edits, Environment, File, Location, Role, TextEdit};
 

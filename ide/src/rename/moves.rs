@@ -14,8 +14,8 @@ use rustc_hash::FxHashMap;
 use super::{Refusal, check_identifier, refuse, trial};
 use crate::code::offsets_of;
 use crate::diagnostics::range_of;
-use crate::edit::Layout;
 use crate::imports::imports_of;
+use crate::layout::Layout;
 use crate::{Cancellation, Edits, File, TextEdit, View};
 
 /// Packages are dotted here.
