@@ -30,6 +30,13 @@ impl<'a> Layout<'a> {
         margin(&self.text[self.line_start(offset) as usize..])
     }
 
+    /// What parts the code at an offset from a new neighbour: a new line if that code begins one, or else a space.
+    pub(crate) fn gap_at(self, offset: u32) -> String {
+        let margin = self.margin_at(offset);
+        let begins_line = self.line_start(offset) + margin.len() as u32 == offset;
+        if begins_line { format!("{}{margin}", self.newline) } else { " ".to_owned() }
+    }
+
     /// Code that is written with `\n`, and a tab for each level, as it should stand in a line with this margin.
     pub(crate) fn fit(self, code: &str, margin: &str) -> String {
         let lines = code.split('\n').enumerate().map(|(index, line)| {

@@ -131,9 +131,7 @@ impl<'a> Spot<'a> {
 
     /// Puts an annotation before a declaration: on a line of its own, if the declaration begins one.
     pub(crate) fn annotate(&self, declaration: Element<'_>, annotation: &str) -> TextEdit {
-        let (start, margin) = (declaration.start(), self.layout.margin_at(declaration.start()));
-        let begins_line = self.layout.line_start(start) + margin.len() as u32 == start;
-        let gap = if begins_line { format!("{}{margin}", self.layout.newline) } else { " ".to_owned() };
+        let (start, gap) = (declaration.start(), self.layout.gap_at(declaration.start()));
         TextEdit::insert(start, format!("{annotation}{gap}"))
     }
 }

@@ -85,9 +85,7 @@ fn enum_constant(spot: &Spot<'_>, name: &Unresolved<'_>, owner: &Owner) -> Optio
     let file = File { id: place.file, ..spot.file };
     let (parse, layout) = (file.parse(), Layout::of(file.text()));
     let constant = innermost(&path_at(parse.flat(), place.span.end), &[EnumConstant])?;
-    let (margin, mut edits) = (layout.margin_at(constant.start()), Edits::default());
-    let is_alone = layout.line_start(constant.start()) + margin.len() as u32 == constant.start();
-    let gap = if is_alone { format!("{}{margin}", layout.newline) } else { " ".to_owned() };
+    let (gap, mut edits) = (layout.gap_at(constant.start()), Edits::default());
     edits.add(file, [TextEdit::insert(constant.end(), format!(",{gap}{}", name.text()))]);
     Some(Action::new(ActionKind::QuickFix, format!("Create constant `{}`{}", name.text(), owner.place(spot)), edits))
 }
