@@ -40,7 +40,7 @@ impl Source {
     }
 
     /// The same for a file that is in no source set.
-    pub fn read(path: &Path, encoding: Encoding, level: Level) -> Self {
+    pub(crate) fn read(path: &Path, encoding: Encoding, level: Level) -> Self {
         let (text, defect) = read_text(path, encoding);
         Self { defect: defect.map(Arc::new), ..Self::new(path, text, level, None) }
     }

@@ -11,21 +11,21 @@ use bromo_analysis::types::{Primitive, Ty, known};
 use super::spot::span_of;
 
 #[derive(Default)]
-pub(crate) struct Effects {
+pub(super) struct Effects {
     /// Of a field or an array element that can change.
     pub(super) reads: bool,
     /// Of anything that other code can observe.
-    pub(crate) writes: bool,
+    pub(super) writes: bool,
     /// Whether it may throw, jump away or never end.
     pub(super) may_fail: bool,
     /// Whether it makes an object whose identity matters.
     pub(super) allocates: bool,
     pub(super) locals_read: Vec<LocalId>,
-    pub(crate) locals_written: Vec<LocalId>,
+    pub(super) locals_written: Vec<LocalId>,
 }
 
 impl Effects {
-    pub(crate) fn of(cx: &Context<'_>, body: &Body, node: Node) -> Self {
+    pub(super) fn of(cx: &Context<'_>, body: &Body, node: Node) -> Self {
         let mut effects = Self::default();
         effects.add(cx, body, node);
         effects

@@ -3,7 +3,7 @@
 mod accessors;
 mod constructors;
 mod doc_skeleton;
-pub(crate) mod effects;
+mod effects;
 mod equality;
 mod extract_constant;
 mod extract_method;

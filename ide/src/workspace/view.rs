@@ -18,7 +18,7 @@ pub struct View {
 
 impl View {
     /// The snapshot of the source set that owns a file.
-    pub fn snapshot_of(&self, file: &Path) -> Option<&Snapshot> {
+    pub(crate) fn snapshot_of(&self, file: &Path) -> Option<&Snapshot> {
         self.owner_of(file)?.snapshot_of(file)
     }
 
