@@ -4,7 +4,6 @@
 //! order to know whether it can be offered.
 
 use bromo_ide::{Action, ActionKind, Cancellation, Edits, File};
-use bromo_syntax::TextRange;
 use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{
     CodeAction, CodeActionContext, CodeActionKind, CodeActionOptions, CodeActionParams, CodeActionResponse,
@@ -28,18 +27,17 @@ pub(in crate::lsp) fn handle(
 ) -> Result<Option<CodeActionResponse>> {
     let (uri, asked) = (params.text_document.uri, params.context);
     let Some((file, positions)) = cx.file(&uri) else { return Ok(None) };
-    let (start, end) = (positions.offset(params.range.start), positions.offset(params.range.end));
+    let range = positions.text_range(params.range);
     // Editors ask whenever the cursor moves, only to know whether to show a light bulb.
     let is_glance = asked.trigger_kind == Some(CodeActionTriggerKind::AUTOMATIC) && asked.only.is_none();
     let is_wanted = |&kind: &ActionKind| {
-        is_asked(&asked, &name(kind)) && (kind == ActionKind::QuickFix || !is_glance || start != end)
+        is_asked(&asked, &name(kind)) && (kind == ActionKind::QuickFix || !is_glance || !range.is_empty())
     };
     let kinds: Vec<_> = ActionKind::ALL.into_iter().filter(is_wanted).collect();
     let warnings = match kinds.contains(&ActionKind::QuickFix) && !(is_glance && asked.diagnostics.is_empty()) {
         true => cx.view.diagnostics(file.path(), cancellation).map_err(cancelled)?,
         false => Vec::new(),
     };
-    let range = TextRange::new(start.min(end), start.max(end));
     let found = file.actions(range, &kinds, &warnings, cancellation).map_err(cancelled)?;
     let can_be_applied = |action: &Action| action.edits.created.is_empty() || cx.abilities.creates_files;
     let mut actions: Vec<_> =

@@ -1,10 +1,10 @@
 //! `workspace/symbol`.
 
 use bromo_ide::{Cancellation, FoundSymbol};
-use tower_lsp_server::jsonrpc::{Error, Result};
+use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{OneOf, WorkspaceSymbol, WorkspaceSymbolParams, WorkspaceSymbolResponse};
 
-use super::Context;
+use super::{Context, cancelled};
 use crate::lsp::convert;
 
 pub(in crate::lsp) fn handle(
@@ -12,7 +12,7 @@ pub(in crate::lsp) fn handle(
     params: WorkspaceSymbolParams,
     cancellation: &Cancellation,
 ) -> Result<Option<WorkspaceSymbolResponse>> {
-    let found = cx.view.search(&params.query, cancellation).map_err(|_| Error::request_cancelled())?;
+    let found = cx.view.search(&params.query, cancellation).map_err(cancelled)?;
     let symbol = |found: FoundSymbol| {
         Some(WorkspaceSymbol {
             location: OneOf::Left(cx.documents.location(&found.location)?),
