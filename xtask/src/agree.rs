@@ -7,9 +7,9 @@ use bromo_project::Jdk;
 use serde::Deserialize;
 use xshell::cmd;
 
-use crate::Result;
 use crate::corpus::{ALL_LINTS, Program, Selection};
 use crate::workspace::{self, Binary, cached_folder};
+use crate::{Result, failures};
 
 const NO_LIMITS: [&str; 4] = ["-Xmaxerrs", "1000000", "-Xmaxwarns", "1000000"];
 const DRIVER: &str = include_str!("../java/Findings.java");
@@ -90,10 +90,8 @@ impl Agree {
     fn report(&self, mut differences: Vec<(String, Vec<String>)>) -> Result {
         differences.sort_by_key(|(_, places)| std::cmp::Reverse(places.len()));
         for (kind, places) in differences.iter().take(self.kinds) {
-            println!("\n{:7}  {kind}", places.len());
-            // Neighbours tend to have one cause, so the examples are spread out.
-            let spread = places.iter().step_by((places.len() / self.examples.max(1)).max(1));
-            spread.take(self.examples).for_each(|place| println!("         {place}"));
+            println!();
+            failures::list(kind, places, self.examples);
         }
         match differences.iter().map(|(_, places)| places.len()).sum::<usize>() {
             0 => Ok(()),

@@ -7,6 +7,7 @@ mod conformance;
 mod corpus;
 mod dist;
 mod editor;
+mod failures;
 mod fuzz;
 mod helix;
 mod licences;

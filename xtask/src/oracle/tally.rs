@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::Result;
+use crate::{Result, failures};
 
 const KINDS_LISTED: usize = 12;
 
@@ -47,9 +47,7 @@ impl Tally {
             let mut kinds: Vec<_> = count.failures.iter().collect();
             kinds.sort_by_key(|(_, places)| std::cmp::Reverse(places.len()));
             for (kind, places) in kinds.into_iter().take(KINDS_LISTED) {
-                println!("{:7}  {kind}", places.len());
-                let spread = places.iter().step_by((places.len() / examples.max(1)).max(1));
-                spread.take(examples).for_each(|place| println!("         {place}"));
+                failures::list(kind, places, examples);
             }
         }
         println!("\n{:52}{:>8}{:>8}{:>9}{:>8}", "", "tried", "well", "share", "goal");
