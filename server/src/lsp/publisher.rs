@@ -1,4 +1,4 @@
-//! What the editor shows of each file: our diagnostics, those of javac's that add to them, and problems in settings.
+//! What the editor shows of each file: our diagnostics, those of builds that add to them, and problems in settings.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -117,7 +117,7 @@ impl Publisher {
         let positions = documents.positions(source.text());
         let is_moot = |code| code == "compiler.err.class.public.should.be.in.file" && convert::is_untitled(file);
         all.extend(ours.iter().filter(|it| !is_moot(it.code)).filter_map(|it| of_analysis(it, &positions, documents)));
-        // javac spoke of the saved text. And after a syntax error, each parser goes its own way.
+        // A build spoke of the saved text. And after a syntax error, javac's parser goes its own way.
         let is_current =
             |it: &&bromo_compiler::Diagnostic| it.excerpt.as_ref().is_some_and(|it| it.text == *source.text());
         let built =
