@@ -4,6 +4,7 @@
 //! they may have changed. The owner checks those wherever it likes, and records the results.
 
 mod board;
+mod loader;
 mod member;
 mod view;
 
@@ -14,7 +15,8 @@ use std::sync::Arc;
 
 use board::Board;
 use bromo_project::Project;
-use member::{Anchor, Loader, Member};
+use loader::Loader;
+use member::{Anchor, Member};
 pub use view::View;
 
 use crate::{Diagnostic, Environment, Snapshot};
@@ -189,7 +191,7 @@ impl Workspace {
         let mut snapshots = self.view.members.iter().chain(&before.members).flat_map(|member| &member.snapshots);
         let snapshot = snapshots.find_map(|it| it.environment.open_library_source(anchor.path()));
         snapshot.iter().flat_map(Snapshot::own_sources).for_each(|source| source.file.set_open(true));
-        let snapshots = vec![snapshot.unwrap_or_else(|| member::syntax_only(anchor.path(), &self.open))];
+        let snapshots = vec![snapshot.unwrap_or_else(|| loader::syntax_only(anchor.path(), &self.open))];
         Member { anchor, model: None, problems: Vec::new(), snapshots }
     }
 
