@@ -15,7 +15,11 @@ const ONLY_JAVAC: &[&str] = &[
     "-profile",
     "--debug=",
     "--diags",
+    NO_LINE_DOC_COMMENTS,
 ];
+
+/// The parser always takes `///` for a doc comment, whose `@deprecated` would reach the class file.
+const NO_LINE_DOC_COMMENTS: &str = "--disable-line-doc-comments";
 
 /// The `-XD` options that the native engine follows, or that change nothing that it does.
 const KNOWN_INTERNALS: &[&str] =
@@ -57,6 +61,7 @@ pub fn need_to_build_with_javac(set: &SourceSet) -> Option<&'static str> {
     match Processors::of(set) {
         _ if set.prefers_javac => Some("bromo.toml asks for it"),
         Some(_) => Some("annotation processors run"),
+        None if set.options.has(NO_LINE_DOC_COMMENTS) => Some("`--disable-line-doc-comments` is given"),
         None if set.lombok.is_some() => Some("the sources use Lombok"),
         None => None,
     }

@@ -11,7 +11,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 pub(crate) use argument_file::split_arguments;
-pub use argument_file::{expand_argument_files, from_environment};
+pub use argument_file::{argument_file_line, expand_argument_files, from_environment};
 pub use doclint::{Access, Doclint, DoclintGroup};
 use flags::{Effect, Flag};
 pub use level::Level;
@@ -55,8 +55,7 @@ pub struct Options {
 
     pub lints: Lints,
     pub doclint: Doclint,
-    /// `--disable-line-doc-comments`: `///` starts an ordinary comment.
-    pub no_line_doc_comments: bool,
+
     pub warnings_are_errors: bool,
     pub max_errors: Option<usize>,
     pub max_warnings: Option<usize>,
@@ -107,8 +106,11 @@ pub struct AddReads {
 impl Options {
     /// A warning for each option that bromo accepts, as javac does, but does not act on.
     pub fn unhonoured(&self) -> Vec<Problem> {
-        let reason =
-            |(flag, _): &(&Flag, String)| if let Effect::None(reason) = flag.effect { Some(reason) } else { None };
+        let reason = |(flag, _): &(&Flag, String)| match flag.effect {
+            Effect::None(reason) => Some(reason),
+            _ if flag.name() == "--disable-line-doc-comments" => Some("a check always takes `///` for a doc comment"),
+            _ => None,
+        };
         let named = self.given.iter().filter_map(|given| {
             let message = format!("`{}` has no effect: {}", given.0.spell(&given.1).join(" "), reason(given)?);
             Some(Problem::warning("bromo.option.ignored", message))

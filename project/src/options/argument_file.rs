@@ -42,6 +42,12 @@ pub(crate) fn split_arguments(line: &str) -> Option<Vec<String>> {
     quote.is_none().then_some(arguments)
 }
 
+/// One argument, as an argument file of `java` or of another of the JDK's tools must have it.
+pub fn argument_file_line(argument: &str) -> String {
+    let escapes = [("\\", r"\\"), ("\"", "\\\""), ("\n", r"\n"), ("\r", r"\r")];
+    format!("\"{}\"\n", escapes.iter().fold(argument.to_owned(), |text, (plain, escaped)| text.replace(plain, escaped)))
+}
+
 /// `#` starts a comment between arguments. Quotes may cover any part of an argument, and end with the line.
 fn split_file(text: &str) -> Vec<String> {
     let (mut arguments, mut current, mut quote) = (Vec::new(), None::<String>, None);

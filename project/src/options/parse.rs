@@ -124,7 +124,7 @@ impl Options {
             "-Xdoclint" => self.doclint.apply("all/protected")?,
             "-Xdoclint:" => self.doclint.apply(value)?,
             "-Xdoclint/package:" => self.doclint.apply_packages(value)?,
-            "--disable-line-doc-comments" => self.no_line_doc_comments = true,
+
             "-Werror" => self.warnings_are_errors = true,
             "-Xmaxerrs" => self.max_errors = limit(value),
             "-Xmaxwarns" => self.max_warnings = limit(value),

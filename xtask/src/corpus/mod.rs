@@ -118,9 +118,6 @@ fn modules(jdk: &Jdk) -> Result<Vec<String>> {
 }
 
 fn write_argument_file(path: &Path, words: &[String]) -> Result {
-    let line = |word: &String| match word.contains([' ', '\\', '#', '\'', '"']) {
-        true => format!("\"{}\"\n", word.replace('\\', r"\\").replace('"', "\\\"")),
-        false => format!("{word}\n"),
-    };
+    let line = |word: &String| bromo_project::options::argument_file_line(word);
     Ok(bromo_project::cache::write_atomically(path, words.iter().map(line).collect::<String>().as_bytes())?)
 }

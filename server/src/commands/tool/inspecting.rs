@@ -66,8 +66,7 @@ pub(super) fn javadoc(subject: &Subject, words: &[String]) -> Result<Call, Probl
 
     let files = subject.sets().flat_map(|set| set.files.iter().chain(&set.generated_files));
     let files = files.filter(|file| is_module || !file.ends_with("module-info.java"));
-    let quoted =
-        |file: &PathBuf| format!("\"{}\"\n", file.to_string_lossy().replace('\\', "\\\\").replace('"', "\\\""));
+    let quoted = |file: &PathBuf| bromo_project::options::argument_file_line(&file.to_string_lossy());
     let list = set.cache.join("javadoc.args");
     let written = cache::write_atomically(&list, files.map(quoted).collect::<String>().as_bytes());
     written.map_err(|cause| Problem::unwritable(&list, cause))?;
