@@ -68,6 +68,8 @@ fn refuses_a_wrong_call() {
     sandbox.bromo(&["check", "@missing"]).expect(2).says("cannot read");
     sandbox.write("bromo.toml", "\nrelase = 17");
     sandbox.bromo(&["check"]).expect(2).says("unknown field `relase`").says("bromo.toml:2:1");
+    sandbox.write("bromo.toml", "release =\u{a0}17");
+    sandbox.bromo(&["check"]).expect(2).says("no-break space");
 }
 
 #[test]

@@ -147,7 +147,10 @@ impl Configuration {
     fn parse<T: for<'de> Deserialize<'de>>(&self) -> Result<T, Problem> {
         toml::from_str(&self.text).map_err(|error| {
             let offset = error.span().map_or(0, |span| span.start);
-            let message = error.message().replace("expected u16", "expected a number such as 17");
+            let message = match self.text.get(offset..) {
+                Some(rest) if rest.starts_with('\u{a0}') => "this is a no-break space; type a plain one".to_owned(),
+                _ => error.message().replace("expected u16", "expected a number such as 17"),
+            };
             Problem::error("bromo.configuration", message).at(&self.path, &self.text, offset)
         })
     }
