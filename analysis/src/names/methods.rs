@@ -51,7 +51,8 @@ impl<'a> Access<'a> {
                 (ty.result, ty.throws) = (site, SmallVec::new());
             }
             let is_replaced = declared.iter().any(|other| {
-                may_have_one_signature(other, method)
+                other.id.class != method.id.class
+                    && may_have_one_signature(other, method)
                     && self.takes_precedence(site, other, method)
                     && match candidates.iter().find(|it| it.method.id == other.id) {
                         Some(known) => cx.is_subsignature(&known.ty, &ty),
@@ -172,15 +173,15 @@ impl<'a> Context<'a> {
     pub fn imported_methods(&'a self, scope: &Scope, name: Name) -> [Candidates<'a>; 2] {
         let file = Scope::of_file(scope.file());
         self.static_import_sources(scope.file(), name).map(|classes| {
+            let hides = |a: &Candidate<'_>, b: &Candidate<'_>| {
+                self.is_subclass(a.method.id.class, b.method.id.class) && self.is_subsignature(&a.ty, &b.ty)
+            };
             let mut candidates = Candidates::new();
-            for candidate in classes.into_iter().flat_map(|class| self.static_methods(&file, class, name)) {
-                let hides = |a: &Candidate<'_>, b: &Candidate<'_>| {
-                    self.is_subclass(a.method.id.class, b.method.id.class) && self.is_subsignature(&a.ty, &b.ty)
-                };
-                if !candidates.iter().any(|seen| hides(seen, &candidate)) {
-                    candidates.retain(|seen| !hides(&candidate, seen));
-                    candidates.push(candidate);
-                }
+            // The members of one class do not hide each other, and `assertEquals` alone has a hundred.
+            for mut added in classes.into_iter().map(|class| self.static_methods(&file, class, name)) {
+                added.retain(|candidate| !candidates.iter().any(|seen| hides(seen, candidate)));
+                candidates.retain(|seen| !added.iter().any(|candidate| hides(candidate, seen)));
+                candidates.append(&mut added);
             }
             candidates
         })
