@@ -1,12 +1,13 @@
 //! `cargo xtask test`
 
-use std::thread;
+use std::ffi::OsString;
+use std::{env, thread};
 
 use clap::ValueEnum;
 use xshell::cmd;
 
 use crate::workspace::{self, Profile};
-use crate::{Result, conformance, helix, package, soak, tools};
+use crate::{Result, conformance, corpus, helix, package, soak, tools};
 
 #[derive(clap::Args)]
 pub(crate) struct Test {
@@ -68,7 +69,15 @@ fn neovim() -> Result {
     for variable in ["XDG_CACHE_HOME", "XDG_STATE_HOME"] {
         shell.set_var(variable, cache.path());
     }
-    Ok(cmd!(shell, "{nvim} --headless --clean -l editors/nvim/test/run.lua").run()?)
+    shell.set_var("JUNIT", junit()?);
+    let run = |file| cmd!(shell, "{nvim} --headless --clean -l editors/nvim/test/{file}.lua").run();
+    Ok(run("run").and(run("tests_and_tools"))?)
+}
+
+/// The jars of JUnit 4, as a class path.
+fn junit() -> Result<OsString> {
+    let jars = corpus::test_frameworks(&workspace::reference_jdk()?)?;
+    Ok(env::join_paths(jars.iter().filter(|jar| jar.ends_with("junit.jar") || jar.ends_with("hamcrest-core.jar")))?)
 }
 
 fn vscode() -> Result {
@@ -77,6 +86,7 @@ fn vscode() -> Result {
     package::write_vsix(&workspace::build(Profile::Dev)?, &extension)?;
     let (shell, ip) = (tools::extension_shell()?, tools::ip()?);
     shell.set_var("BROMO_VSIX", extension);
+    shell.set_var("JUNIT", junit()?);
     shell.set_var("SCREENSHOTS", folder);
     shell.set_var("CODE_SERVER", tools::code_server()?);
     shell.set_var("CHROMIUM", tools::chromium()?);

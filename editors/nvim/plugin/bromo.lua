@@ -8,7 +8,7 @@ vim.lsp.enable('bromo')
 vim.api.nvim_create_user_command('Bromo', function(call)
   require('bromo.commands').run(call)
 end, {
-  desc = 'Check, build, run or debug Java',
+  desc = 'Check, build, run, test or debug Java',
   nargs = '+',
   range = '%',
   complete = function(lead, line)
@@ -32,5 +32,13 @@ vim.api.nvim_create_autocmd('BufWritePost', {
   group = group,
   callback = function()
     require('bromo.dap').replace_code()
+  end,
+})
+
+vim.api.nvim_create_autocmd('BufReadCmd', {
+  pattern = '*.class',
+  group = group,
+  callback = function(event)
+    require('bromo.tools').read_class_file(event.buf)
   end,
 })

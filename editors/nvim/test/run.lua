@@ -1,29 +1,8 @@
 -- Edit, save and debug, in this Neovim and in this order. `cargo xtask test nvim` runs it, with BROMO naming the
 -- binary and XDG_CACHE_HOME an empty folder.
 
-local editors = vim.fn.fnamemodify(arg[0], ':p:h:h:h')
-local project = vim.fn.tempname()
-local counts = { passed = 0, failed = 0, skipped = 0 }
-
-local function report(outcome, text)
-  counts[outcome] = counts[outcome] + 1
-  io.write(('%s: %s\n'):format(outcome == 'passed' and outcome or outcome:upper(), text))
-end
-
-local function test(name, body)
-  local passed, cause = xpcall(body, debug.traceback)
-  report(passed and 'passed' or 'failed', passed and name or name .. '\n' .. cause)
-  io.flush()
-end
-
-local function eventually(what, probe)
-  local found
-  assert(vim.wait(120000, function()
-    found = probe()
-    return not not found
-  end, 20), 'gave up waiting for ' .. what)
-  return found
-end
+local harness = dofile(vim.fs.dirname(arg[0]) .. '/harness.lua')
+local editors, test, eventually = harness.editors, harness.test, harness.eventually
 
 local function type_keys(keys)
   vim.api.nvim_feedkeys(vim.keycode(keys), 'tx', false)
@@ -33,13 +12,7 @@ local function first_error()
   return vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR })[1]
 end
 
-assert(vim.system({ 'cp', '-R', editors .. '/fixtures/shop', project }):wait().code == 0)
-vim.opt.runtimepath:prepend({ editors .. '/nvim', vim.env.NVIM_DAP })
-vim.o.swapfile = false
-vim.o.showmode = false
-vim.o.report = 1000
-vim.cmd('filetype on | runtime plugin/bromo.lua plugin/dap.lua')
-vim.lsp.config('bromo', { cmd = { assert(vim.env.BROMO, 'BROMO must name the binary'), 'lsp' } })
+local project = harness.open('shop')
 vim.cmd.edit(project .. '/src/shop/Main.java')
 
 test('an error shows while typing, and goes when it is mended', function()
@@ -169,8 +142,7 @@ test('the help has every subcommand, and its tags are up to date', function()
   end
 end)
 
-local function debug_with_no_configuration()
-  local dap = require('dap')
+local function debug_with_no_configuration(dap)
   local function total_in(frame)
     local locals = frame and frame.scopes and frame.scopes[1].variables or {}
     return vim.iter(locals):find(function(variable)
@@ -207,11 +179,6 @@ local function debug_with_no_configuration()
 end
 
 local name = 'dap.continue() stops at a breakpoint with no configuration, and saving replaces code'
-if vim.env.NVIM_DAP then
-  test(name, debug_with_no_configuration)
-else
-  report('skipped', name .. ' (set NVIM_DAP to a checkout of nvim-dap)')
-end
+harness.test_with_dap(name, debug_with_no_configuration)
 
-io.write(('%d passed, %d failed, %d skipped\n'):format(counts.passed, counts.failed, counts.skipped))
-vim.cmd(counts.failed == 0 and 'quitall!' or 'cquit')
+harness.finish()

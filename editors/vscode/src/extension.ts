@@ -1,11 +1,14 @@
 import * as vscode from 'vscode';
 
+import { registerClassFileViewer } from './classFiles';
 import { registerDebugger } from './debugger';
 import { registerLaunchCompletion } from './launchFile';
 import { registerLensCommands } from './lenses';
 import { mentionOtherServers } from './rivals';
 import { LanguageServer } from './server';
 import { registerTasks } from './tasks';
+import { registerTesting } from './testing';
+import { registerTools } from './tools';
 import { registerStackTraces } from './traces';
 
 let server: LanguageServer | undefined;
@@ -17,6 +20,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ...registerDebugger(context),
     ...registerLensCommands(),
     ...registerTasks(context),
+    ...registerTesting(context, own),
+    ...registerTools(context),
+    registerClassFileViewer(context),
     ...registerStackTraces(own),
     registerLaunchCompletion(own),
     vscode.commands.registerCommand('bromo.restart', () => own.restart()),

@@ -12,6 +12,9 @@ export class LanguageServer {
   private queue: Promise<void> = Promise.resolve();
   private readonly outputChannel = vscode.window.createOutputChannel('bromo', { log: true });
   private readonly status = new StatusItem();
+  private readonly projectChanges = new vscode.EventEmitter<void>();
+  /** The projects have loaded, or may have other libraries now. */
+  readonly onDidChangeProjects = this.projectChanges.event;
 
   constructor(private readonly context: vscode.ExtensionContext) {
     const showLog = vscode.commands.registerCommand('bromo.showLog', () => {
@@ -69,6 +72,7 @@ export class LanguageServer {
     });
     client.onNotification('bromo/status', (status: Status) => {
       this.status.show(status);
+      this.projectChanges.fire();
     });
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Starting) {

@@ -116,6 +116,10 @@ M.subcommands = {
       require('bromo.dap').attach(arguments[1])
     end,
   },
+  test = require('bromo.tests').subcommand(false),
+  debugtest = require('bromo.tests').subcommand(true),
+  tool = require('bromo.tools').tool,
+  record = require('bromo.tools').record,
   trace = { run = list_frames },
   trust = {
     run = function(arguments)

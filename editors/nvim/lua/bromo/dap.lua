@@ -89,6 +89,7 @@ function M.register()
   local current_file = { type = 'java', request = 'launch', name = 'Current file', mainClass = '${file}' }
   dap.adapters.java = dap.adapters.java or adapter
   dap.configurations.java = dap.configurations.java or { current_file }
+  dap.listeners.after.event_process.bromo = require('bromo.tools').note_process
 end
 
 --- Has each program that bromo has launched take the code that was just saved. The outcome shows in the REPL.

@@ -6,6 +6,15 @@ local function launch(command, no_debug)
   require('bromo.dap').launch((command.arguments or {})[2] --[[@as string]], no_debug)
 end
 
+---@param debug boolean
+---@return fun(command: lsp.Command)
+local function testing(debug)
+  return function(command)
+    local uri, name = unpack(command.arguments --[[@as [string, string] ]])
+    require('bromo.tests').run({ vim.uri_to_fname(uri), '--test=' .. name }, debug)
+  end
+end
+
 ---@type table<string, fun(command: lsp.Command, context: { client_id: integer })>
 return {
   ['bromo.run'] = function(command)
@@ -14,6 +23,8 @@ return {
   ['bromo.debug'] = function(command)
     launch(command, false)
   end,
+  ['bromo.runTests'] = testing(false),
+  ['bromo.debugTests'] = testing(true),
   ['bromo.showReferences'] = function(command, context)
     local client = vim.lsp.get_client_by_id(context.client_id)
     local found = (command.arguments or {})[3] --[[@as lsp.Location[] ]]

@@ -78,13 +78,15 @@ impl<'a> Jvm<'a> {
     pub(super) fn debug(&self, screen: &mut Screen) -> Result<(), Problem> {
         let Program { main_class, args, cwd, .. } = &self.program;
         let class_paths: Vec<_> = ["$Auto".into()].into_iter().chain(self.own_class_path.clone()).collect();
+        // A JVM that is paused cannot start the thread which answers jstack and the like.
+        let for_debugging = ["-Dbromo.test.echo=true", "-XX:+StartAttachListener"].map(str::to_owned);
         let configuration = json!({
             "type": "java",
             "request": "launch",
             "name": "Tests",
             "mainClass": main_class,
             "args": args,
-            "vmArgs": ([&self.own_vm_args[..], &["-Dbromo.test.echo=true".to_owned()]].concat()),
+            "vmArgs": ([&self.own_vm_args[..], &for_debugging].concat()),
             "classPaths": class_paths,
             "pathsOf": self.choices.first().map(|choice| &choice.file),
             "projectFolder": self.project.root,

@@ -1,0 +1,211 @@
+--- Running tests with `bromo test`. Results go to a window as they come, and failures become diagnostics.
+local M = {}
+
+local server = require('bromo.server')
+
+local namespace = vim.api.nvim_create_namespace('bromo.tests')
+
+--- A line of `bromo test --format json`. docs/testing.md says which keys each event has.
+---@class bromo.TestEvent
+---@field event string
+---@field class? string
+---@field method? string
+---@field case? string
+---@field name? string
+---@field message? string
+---@field expected? string
+---@field actual? string
+---@field trace? string
+---@field file? string
+---@field line? integer
+---@field text? string
+---@field configuration? table
+---@field passed? integer
+---@field failed? integer
+---@field skipped? integer
+
+---@class bromo.TestClass
+---@field name string
+---@field folder string
+---@field range lsp.Range
+---@field methods { name: string, range?: lsp.Range }[]
+
+---@type vim.SystemObj?
+local running
+
+--- The arguments of the last run.
+---@type string[]?
+local last
+
+--- Empties the buffer of results, shows it, and gives a function that appends to it.
+---@return fun(text: string)
+local function open_log()
+  local buffer = vim.fn.bufadd('bromo://tests')
+  vim.bo[buffer].buftype, vim.bo[buffer].swapfile = 'nofile', false
+  vim.fn.bufload(buffer)
+  vim.api.nvim_buf_set_lines(buffer, 0, -1, false, {})
+  if vim.fn.bufwinid(buffer) == -1 then
+    vim.api.nvim_open_win(buffer, false, { split = 'below', win = -1, height = 12 })
+  end
+  return function(text)
+    if vim.api.nvim_buf_is_loaded(buffer) then
+      vim.api.nvim_buf_set_text(buffer, -1, -1, -1, -1, vim.split(text, '\r?\n'))
+      for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+        vim.api.nvim_win_set_cursor(window, { vim.api.nvim_buf_line_count(buffer), 0 })
+      end
+    end
+  end
+end
+
+---@param event bromo.TestEvent
+---@return string
+local function title(event)
+  local method, case = event.method and '#' .. event.method or '', event.case and ' ' .. event.case or ''
+  return (event.class or event.name or '') .. method .. case
+end
+
+---@param event bromo.TestEvent
+local function mark_failure(event)
+  local text = title(event) .. ': ' .. (event.message or '')
+  vim.fn.setqflist({ { filename = event.file, lnum = event.line, type = 'E', text = text } }, 'a')
+  if event.file and event.line then
+    local buffer = vim.fn.bufadd(event.file)
+    local compared = event.expected and ('\nexpected: %s\n  actual: %s'):format(event.expected, event.actual) or ''
+    local found = vim.diagnostic.get(buffer, { namespace = namespace })
+    table.insert(found, { lnum = event.line - 1, col = 0, message = text .. compared, source = 'test' })
+    vim.diagnostic.set(namespace, buffer, found)
+  end
+end
+
+--- bromo waits for a line, which says that the session is over.
+---@param configuration table
+---@param process vim.SystemObj
+local function launch(configuration, process)
+  require('dap').run(configuration, {
+    new = true,
+    after = function()
+      pcall(process.write, process, '\n')
+    end,
+  })
+end
+
+---@param event bromo.TestEvent
+---@param log fun(text: string)
+---@param process vim.SystemObj
+local function take(event, log, process)
+  if event.event == 'output' then
+    log(event.text or '')
+  elseif event.event == 'passed' or event.event == 'skipped' then
+    log(('%-8s%s\n'):format(event.event, title(event)))
+  elseif event.event == 'failed' then
+    log(('FAILED  %s\n%s\n'):format(title(event), event.trace ~= '' and event.trace or event.message))
+    mark_failure(event)
+  elseif event.event == 'debug' then
+    launch(event.configuration or {}, process)
+  elseif event.event == 'summary' then
+    log(('\n%d passed, %d failed, %d skipped'):format(event.passed, event.failed, event.skipped))
+  end
+end
+
+function M.stop()
+  if running then
+    running:kill('sigterm')
+  end
+  running = nil
+end
+
+---@param words string[] The arguments of `bromo test`
+---@param debug boolean
+function M.run(words, debug)
+  if debug and not pcall(require, 'dap') then
+    return vim.notify('bromo: debugging needs nvim-dap', vim.log.levels.ERROR)
+  end
+  M.stop()
+  vim.cmd('silent! wall')
+  vim.diagnostic.reset(namespace)
+  vim.fn.setqflist({}, ' ', { title = 'bromo test' })
+  local program, env = server.binary()
+  local log, unfinished = open_log(), ''
+  local process ---@type vim.SystemObj
+  ---@param use fun(text: string)
+  ---@return fun(failure: string?, text: string?)
+  local function reader(use)
+    return vim.schedule_wrap(function(_, text)
+      if text and process == running then
+        use(text)
+      end
+    end)
+  end
+  local stdout = reader(function(text)
+    local lines = vim.split(unfinished .. text, '\n')
+    unfinished = table.remove(lines)
+    for _, line in ipairs(lines) do
+      take(vim.json.decode(line, { luanil = { object = true } }), log, process)
+    end
+  end)
+  local command = vim.list_extend({ program, 'test', debug and '--debug' or '--format=json' }, words)
+  process = vim.system(command, { env = env, stdin = true, stdout = stdout, stderr = reader(log) })
+  running, last = process, words
+end
+
+--- The last class or method that is declared at or above the cursor, and else the file.
+---@return string[]
+local function nearest()
+  local classes = server.request('bromo/tests', { textDocument = vim.lsp.util.make_text_document_params() }) or {}
+  local words, best = { vim.api.nvim_buf_get_name(0) }, -1
+  -- From a test's annotations, go on to its name.
+  local cursor = vim.fn.line('.')
+  while vim.fn.getline(cursor):match('^%s*@') and not vim.fn.getline(cursor):match('{%s*}?%s*$') do
+    cursor = cursor + 1
+  end
+  ---@param name string
+  ---@param range? lsp.Range
+  local function consider(name, range)
+    local line = type(range) == 'table' and range.start.line or -1
+    if line < cursor and line > best then
+      words[2], best = '--test=' .. name, line
+    end
+  end
+  for _, class in ipairs(classes --[[@as bromo.TestClass[] ]]) do
+    consider(class.name, class.range)
+    for _, method in ipairs(class.methods) do
+      consider(class.name .. '#' .. method.name, method.range)
+    end
+  end
+  return words
+end
+
+---@param scope? string
+---@return string[]
+local function arguments_for(scope)
+  if not scope or scope == 'nearest' then
+    return nearest()
+  elseif scope == 'file' then
+    return { vim.api.nvim_buf_get_name(0) }
+  elseif scope == 'last' and last then
+    return last
+  end
+  return { server.project(), scope ~= 'all' and scope ~= 'last' and '--test=' .. scope or nil }
+end
+
+---@param debug boolean
+---@return bromo.Subcommand
+function M.subcommand(debug)
+  return {
+    run = function(arguments)
+      if arguments[1] == 'stop' then
+        return M.stop()
+      end
+      M.run(vim.list_extend(vim.list_slice(arguments, 2), arguments_for(arguments[1])), debug)
+    end,
+    complete = function()
+      local words = { 'all', 'file', 'last', 'nearest', 'stop' }
+      for _, class in ipairs(server.request('bromo/tests', vim.empty_dict()) or {}) do
+        table.insert(words, class.name)
+      end
+      return words
+    end,
+  }
+end
+
+return M
