@@ -39,6 +39,8 @@ trait Store: Send + Sync {
     fn manifest(&self) -> Option<&Manifest> {
         None
     }
+
+    fn release_pages(&self) {}
 }
 
 /// Of a class file, or of any entry of an archive once it is expanded. Only one entry is expanded at a time.
@@ -109,6 +111,11 @@ impl Container {
 
     pub fn manifest(&self) -> Option<&Manifest> {
         self.store.manifest()
+    }
+
+    /// Lets go of what has been paged in from the file, which all modules of an [`Image`] share. It comes back as needed.
+    pub fn release_pages(&self) {
+        self.store.release_pages();
     }
 
     fn new(store: impl Store + 'static) -> Self {

@@ -1,5 +1,6 @@
 //! The command line and the LSP shell. This crate never knows the rules of Java.
 
+mod allocator;
 mod batch;
 mod commands;
 mod front_end;
@@ -13,7 +14,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use commands::{Outcome, build, check, dap, doctor, javac, run, test, tool, trust};
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
 /// A Java language server that also checks, builds, runs and debugs
 #[derive(Parser)]

@@ -225,6 +225,14 @@ impl Store for ImageModule {
         &self.tables.path
     }
 
+    /// The system pages in the neighbours of each class too, so a day's work would end up holding most of the image.
+    #[cfg(unix)]
+    #[expect(unsafe_code, reason = "on a private or writable mapping, this would lose data")]
+    fn release_pages(&self) {
+        // SAFETY: the mapping is shared and read-only, so every page reads the same when it has come back.
+        let _only_advice = unsafe { self.tables.map.unchecked_advise(memmap2::UncheckedAdvice::DontNeed) };
+    }
+
     fn read(&self, class: &str) -> Result<Option<Bytes>, Cause> {
         let location = self.tables.find(&["/", &self.name, "/", class, ".class"].concat());
         location.map(|location| self.tables.content(&location)).transpose()

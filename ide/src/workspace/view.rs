@@ -83,6 +83,13 @@ impl View {
         snapshots.find_map(|snapshot| snapshot.class_location(binary_name).transpose()).transpose()
     }
 
+    /// For when there is nothing to do: lets go of the pages of the JDK's classes, which have been decoded.
+    pub fn release_pages(&self) {
+        let snapshots = self.members.iter().flat_map(|member| &member.snapshots);
+        let platforms = snapshots.filter_map(|it| it.environment.library.libraries.system_modules.first());
+        platforms.for_each(|module| module.classes.release_pages());
+    }
+
     /// Each of the user's files, once.
     pub(crate) fn sources(&self) -> impl Iterator<Item = &Source> {
         let mut seen = FxHashSet::default();

@@ -18,7 +18,6 @@ mod documents;
 mod handlers;
 mod importer;
 mod markdown;
-mod memory;
 mod publisher;
 mod requests;
 mod settings;
@@ -58,8 +57,7 @@ enum Event {
 
 /// Serves until `exit` or the end of the input.
 pub(crate) fn serve() -> Result<ExitCode, Problem> {
-    #[cfg(target_os = "linux")]
-    memory::refuse_huge_pages();
+    crate::allocator::become_thrifty();
     let runtime = tokio::runtime::Builder::new_current_thread().build().map_err(cannot_start)?;
     let (service, socket) = LspService::build(Handlers::new)
         .custom_method(requests::tests::METHOD, Handlers::tests)

@@ -24,7 +24,8 @@ use super::requests::Context;
 use super::settings::Settings;
 use super::status::Status;
 use super::watcher::Watcher;
-use super::{Event, cannot_start, convert, memory};
+use super::{Event, cannot_start, convert};
+use crate::allocator;
 
 /// A `git checkout` comes as a burst of changes, and an editor may save by removing the file first.
 const DISK_SETTLES: Duration = Duration::from_millis(50);
@@ -124,9 +125,10 @@ impl State {
     }
 
     fn release_free_memory(&self) {
-        self.checker.on_every_thread(memory::release_free_memory);
-        rayon::spawn_broadcast(|_| memory::release_free_memory());
-        memory::release_free_memory();
+        self.checker.on_every_thread(allocator::release_free_memory);
+        rayon::spawn_broadcast(|_| allocator::release_free_memory());
+        allocator::release_free_memory();
+        self.workspace.view().release_pages();
     }
 
     fn handle(&mut self, event: Event) {

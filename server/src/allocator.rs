@@ -1,0 +1,105 @@
+//! The global allocator: mimalloc, except for the larger blocks of a server that runs all day.
+//!
+//! mimalloc gives memory back only by its own pages, which for larger blocks are up to 4 MB, and of which each thread has
+//! some for each size. One text that lives on, among the trees that came and went, keeps such a page whole. glibc can
+//! give back any 4 KB that are free.
+
+#![expect(unsafe_code, reason = "an allocator cannot be written without it")]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use mimalloc::MiMalloc;
+
+const LARGEST_SMALL_BLOCK: usize = 1024;
+
+static IS_THRIFTY: AtomicBool = AtomicBool::new(false);
+
+pub(crate) struct Allocator;
+
+/// From now on, holding little matters more than the last bit of speed.
+pub(crate) fn become_thrifty() {
+    // mimalloc asks for pages of 2 MB. They speed up a short check, but would more than double what a server holds.
+    #[cfg(target_os = "linux")]
+    {
+        let (on, unused): (libc::c_ulong, libc::c_ulong) = (1, 0);
+        // SAFETY: this option takes only numbers, and sets a flag of the process. If it fails, nothing has changed.
+        unsafe { libc::prctl(libc::PR_SET_THP_DISABLE, on, unused, unused, unused) };
+    }
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        // SAFETY: it takes only numbers. Of further arenas, `malloc_trim` would leave the free end as it is.
+        unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
+        IS_THRIFTY.store(true, Ordering::Relaxed);
+    }
+}
+
+/// Gives this thread's free memory back to the system. mimalloc does so only as a thread goes on allocating, so an idle
+/// one would keep the most that it ever needed.
+pub(crate) fn release_free_memory() {
+    // SAFETY: any thread may call it at any time, and it touches nothing that is in use.
+    unsafe { libmimalloc_sys::mi_collect(true) };
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: as above.
+    unsafe {
+        libc::malloc_trim(0);
+    }
+}
+
+fn goes_to_system(size: usize) -> bool {
+    size > LARGEST_SMALL_BLOCK && IS_THRIFTY.load(Ordering::Relaxed)
+}
+
+/// A block may be from before [`become_thrifty`].
+fn is_from_system(block: *mut u8, size: usize) -> bool {
+    // SAFETY: it looks the address up, and does not read what is there.
+    goes_to_system(size) && !unsafe { libmimalloc_sys::mi_is_in_heap_region(block.cast()) }
+}
+
+// SAFETY: each block goes back to the allocator that it came from, and both keep the trait's promises.
+unsafe impl GlobalAlloc for Allocator {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's promises are passed on.
+        unsafe { if goes_to_system(layout.size()) { System.alloc(layout) } else { MiMalloc.alloc(layout) } }
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's promises are passed on.
+        unsafe {
+            if goes_to_system(layout.size()) { System.alloc_zeroed(layout) } else { MiMalloc.alloc_zeroed(layout) }
+        }
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: the caller's promises are passed on.
+        unsafe {
+            if is_from_system(block, layout.size()) {
+                System.dealloc(block, layout)
+            } else {
+                MiMalloc.dealloc(block, layout)
+            }
+        }
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: the caller promises that the new size makes a layout. The two blocks are apart, and hold what is copied.
+        unsafe {
+            match (is_from_system(block, layout.size()), goes_to_system(size)) {
+                (true, true) => System.realloc(block, layout, size),
+                (false, false) => MiMalloc.realloc(block, layout, size),
+                _ => {
+                    let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
+                    if !moved.is_null() {
+                        moved.copy_from_nonoverlapping(block, layout.size().min(size));
+                        self.dealloc(block, layout);
+                    }
+                    moved
+                }
+            }
+        }
+    }
+}
