@@ -42,3 +42,20 @@ fn gradle_describes_a_trusted_project_once() {
     bromo(&["check"]).expect(1).says("Gradle failed").says("build.gradle:6:1").says("noSuchMethod");
     assert!(bromo(&["doctor"]).stdout.contains("-encoding ISO-8859-1"), "the last good model is gone");
 }
+
+#[cfg(unix)]
+#[test]
+fn the_wrapper_is_started_on_a_jdk_that_its_gradle_can_run_on() {
+    let sandbox = Sandbox::with(&[
+        ("build.gradle", ""),
+        ("src/main/java/A.java", "class A {}"),
+        ("gradlew", r#"grep JAVA_VERSION= "$JAVA_HOME/release"; exit 1"#),
+    ]);
+    sandbox.bromo(&["trust"]).expect(0);
+    let latest = bromo_project::Jdk::find_version(25, None).unwrap();
+    for (gradle, jdk) in [("7.6.4", "=\"17"), ("9.1.0", "=\"25")] {
+        sandbox
+            .write("gradle/wrapper/gradle-wrapper.properties", format!("distributionUrl=gradle-{gradle}-bin.zip\r\n"));
+        Output::of(sandbox.command(&["check"]).env("JAVA_HOME", latest.home())).expect(1).says(jdk);
+    }
+}

@@ -54,7 +54,8 @@ impl Need {
     /// Fails with what to tell the user of a folder that is not trusted, if anything.
     pub(super) fn into_import(self, folder: &Path, jdk: &Jdk) -> Result<Import, Option<Problem>> {
         if trust::is_trusted(folder) {
-            return Ok(Import { need: self, folder: folder.to_owned(), jdk: jdk.clone() });
+            let jdk = if matches!(self, Self::Gradle(_)) { gradle::jdk_for(folder, jdk) } else { jdk.clone() };
+            return Ok(Import { need: self, folder: folder.to_owned(), jdk });
         }
         Err(match self {
             Self::Maven(fetch) => Some(fetch.problem("build once with Maven, or let bromo run it with `bromo trust`")),

@@ -1,9 +1,12 @@
 //! Gradle projects. A build script is a program, so Gradle itself describes the project, and its answer is kept.
 
+mod jdk;
+
 use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+pub(super) use jdk::jdk_for;
 use serde::{Deserialize, Serialize};
 
 use super::described::{Build, Description, Paths};
@@ -13,8 +16,7 @@ use crate::{Place, Problem, cache};
 const SCRIPT: &str = include_str!("model.gradle");
 const SETTINGS_FILES: [&str; 2] = ["settings.gradle", "settings.gradle.kts"];
 pub(super) const BUILD_FILES: [&str; 4] = ["build.gradle", "build.gradle.kts", SETTINGS_FILES[0], SETTINGS_FILES[1]];
-const OTHER_INPUTS: [&str; 3] =
-    ["gradle.properties", "gradle/libs.versions.toml", "gradle/wrapper/gradle-wrapper.properties"];
+const OTHER_INPUTS: [&str; 3] = ["gradle.properties", "gradle/libs.versions.toml", jdk::WRAPPER_PROPERTIES];
 
 /// What is kept of the last import that succeeded.
 #[derive(Serialize, Deserialize)]
