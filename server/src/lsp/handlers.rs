@@ -279,6 +279,7 @@ fn exit_with_parent(editor: u32) {
             while parent_id() == editor {
                 std::thread::sleep(std::time::Duration::from_secs(3));
             }
+            super::importer::LEASH.pull();
             std::process::exit(1)
         });
     }
