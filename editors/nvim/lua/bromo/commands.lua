@@ -23,7 +23,7 @@ local function run(words, done)
   local program, env = server.binary()
   local project = server.project()
   local folder = vim.fn.isdirectory(project) == 1 and project or vim.fs.dirname(project)
-  local command = vim.iter({ program, words, project }):flatten():totable()
+  local command = vim.list_extend({ program, unpack(words) }, { project })
   vim.system(command, { cwd = folder, env = env, text = true }, function(result)
     vim.schedule(function()
       done(result, folder)
@@ -94,8 +94,9 @@ local function list_frames(_, range)
 end
 
 local function restart()
+  local servers = vim.lsp.config --[[@as table<string, vim.lsp.ClientConfig>]]
   for _, client in ipairs(vim.lsp.get_clients({ name = 'bromo' })) do
-    local buffers, config = vim.tbl_keys(client.attached_buffers), vim.deepcopy(vim.lsp.config['bromo'])
+    local buffers, config = vim.tbl_keys(client.attached_buffers), vim.deepcopy(servers.bromo)
     config.root_dir = client.root_dir
     client:stop(true)
     for _, buffer in ipairs(buffers) do

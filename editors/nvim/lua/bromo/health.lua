@@ -36,7 +36,9 @@ function M.check()
     return
   end
   local clients = vim.lsp.get_clients({ name = 'bromo' })
-  vim.iter(clients):each(check_client)
+  for _, client in ipairs(clients) do
+    check_client(client)
+  end
   if #clients == 0 then
     vim.health.info('The server starts with the first Java file. Open one to see its project and its JDK here')
   end

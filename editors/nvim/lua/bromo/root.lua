@@ -9,9 +9,12 @@ local IN_CACHE = '/bromo/%l+/[^/]*%-' .. ('%x'):rep(16) .. '/'
 ---@param names string[]
 ---@return boolean
 local function has_any(folder, names)
-  return vim.iter(names):any(function(name)
-    return vim.uv.fs_stat(vim.fs.joinpath(folder, name)) ~= nil
-  end)
+  for _, name in ipairs(names) do
+    if #vim.fn.getftype(vim.fs.joinpath(folder, name)) > 0 then
+      return true
+    end
+  end
+  return false
 end
 
 --- The nearest folder with a `bromo.toml`; else the outermost with a build file, within the repository; else that

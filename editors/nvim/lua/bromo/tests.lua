@@ -81,7 +81,8 @@ end
 ---@param configuration table
 ---@param process vim.SystemObj
 local function launch(configuration, process)
-  require('dap').run(configuration, {
+  local _, dap = pcall(require, 'dap')
+  dap.run(configuration, {
     new = true,
     after = function()
       pcall(process.write, process, '\n')
@@ -148,14 +149,22 @@ function M.run(words, debug)
   running, last = process, words
 end
 
+--- Whether a line has annotations, and not yet the method that they are for.
+---@param line string
+---@return boolean
+local function is_annotation(line)
+  return line:find('^%s*@') ~= nil and not line:find('void%s')
+end
+
 --- The last class or method that is declared at or above the cursor, and else the file.
 ---@return string[]
 local function nearest()
   local classes = server.request('bromo/tests', { textDocument = vim.lsp.util.make_text_document_params() }) or {}
-  local words, best = { vim.api.nvim_buf_get_name(0) }, -1
+  local chosen ---@type string?
+  local best = -1
   -- From a test's annotations, go on to its name.
   local cursor = vim.fn.line('.')
-  while vim.fn.getline(cursor):match('^%s*@') and not vim.fn.getline(cursor):match('{%s*}?%s*$') do
+  while is_annotation(vim.fn.getline(cursor) --[[@as string]]) do
     cursor = cursor + 1
   end
   ---@param name string
@@ -163,7 +172,7 @@ local function nearest()
   local function consider(name, range)
     local line = type(range) == 'table' and range.start.line or -1
     if line < cursor and line > best then
-      words[2], best = '--test=' .. name, line
+      chosen, best = '--test=' .. name, line
     end
   end
   for _, class in ipairs(classes --[[@as bromo.TestClass[] ]]) do
@@ -172,7 +181,7 @@ local function nearest()
       consider(class.name .. '#' .. method.name, method.range)
     end
   end
-  return words
+  return { vim.api.nvim_buf_get_name(0), chosen }
 end
 
 ---@param scope? string

@@ -7,11 +7,11 @@ local BYTECODE = { 'javap', '-c', '-p', '-constants' }
 local FOR_PROJECT = { 'jar', 'javadoc', 'javap', 'jdeps', 'jlink', 'jmod', 'jshell' }
 
 --- The tools that look into a JVM, each with what it is given if the user adds nothing.
----@type table<string, string[]>
+---@type table<string, string[]?>
 local FOR_PROCESS = { jcmd = { 'help' }, jinfo = {}, jmap = { '-histo' }, jstack = { '-l' }, jstat = { '-gcutil' } }
 
 --- The process of each debug session, by the session's id.
----@type table<integer, integer>
+---@type table<integer, integer?>
 local debugged = {}
 
 ---@param buffer integer
@@ -46,7 +46,7 @@ end
 ---@param use fun(pid: string)
 local function with_process(use)
   local session = package.loaded.dap and package.loaded.dap.session()
-  local pid = session and (debugged[session.id] or session.config.processId)
+  local pid = session and (debugged[session.id] or session.config.processId) ---@type integer|string?
   if pid then
     return use(tostring(pid))
   end
@@ -56,7 +56,7 @@ local function with_process(use)
   end
   vim.ui.select(lines, { prompt = 'The JVM' }, function(line)
     if line then
-      use(line:match('%d+'))
+      use(line:match('%d+') or '')
     end
   end)
 end
@@ -65,8 +65,9 @@ end
 local function run(words)
   local name, file = words[1] or '--help', vim.api.nvim_buf_get_name(0)
   local project = { '--project', vim.bo.filetype == 'java' and file or server.project() }
-  if FOR_PROCESS[name] then
-    local call = #words == 1 and { name, unpack(FOR_PROCESS[name]) } or words
+  local defaults = FOR_PROCESS[name]
+  if defaults then
+    local call = #words == 1 and { name, unpack(defaults) } or words
     return with_process(function(pid)
       report({ '--pid', pid, unpack(call) })
     end)
@@ -75,7 +76,7 @@ local function run(words)
   if name == 'jshell' then
     local program, env = server.binary()
     vim.cmd.new()
-    vim.fn.jobstart(vim.iter({ program, 'tool', project, words }):flatten():totable(), { term = true, env = env })
+    vim.fn.jobstart(vim.list_extend({ program, 'tool', unpack(project) }, words), { term = true, env = env })
     vim.cmd.startinsert()
   elseif name == 'javap' and #words == 1 then
     report(vim.list_extend(vim.deepcopy(BYTECODE), { ('%s:%d'):format(file, vim.fn.line('.')) }))
@@ -116,7 +117,8 @@ end
 ---@param buffer integer
 function M.read_class_file(buffer)
   vim.bo[buffer].buftype, vim.bo[buffer].swapfile = 'nowrite', false
-  fill(buffer, bromo(vim.iter({ 'tool', BYTECODE, vim.api.nvim_buf_get_name(buffer) }):flatten():totable()):wait())
+  local words = vim.list_extend({ 'tool', unpack(BYTECODE) }, { vim.api.nvim_buf_get_name(buffer) })
+  fill(buffer, bromo(words):wait())
 end
 
 return M
