@@ -64,6 +64,9 @@ fn a_wrong_expression_says_what_is_wrong() {
         ("Dog.sound()", "Non-static method"),
         ("Integer.MAX_VALUE = 1", "final variable"),
         ("() -> 1", "ambda"),
+        ("list.forEach(it -> i++)", "cannot be assigned in a lambda"),
+        ("list.forEach(it -> it.shout())", "Cannot find symbol"),
+        ("Optional.empty().orElseGet(Inner::new)", "make it in a lambda"),
         ("Integer.parseInt(text)", "throws java.lang.NumberFormatException: For input string: \"hello\""),
         ("((List<Dog>) (List<?>) list).get(0).sound()", "java.lang.String cannot be cast to Expressions$Dog"),
         (&format!("{}1{}", "(".repeat(100_000), ")".repeat(100_000)), "deep"),
@@ -71,6 +74,33 @@ fn a_wrong_expression_says_what_is_wrong() {
         assert_contains(&client.evaluate(text), cause);
     }
     assert_eq!(client.finish("continue"), 0);
+}
+
+#[test]
+fn a_lambda_works_in_a_condition_a_watch_and_a_command() {
+    on_each_jdk(|jdk| {
+        let mut client = Client::launch(jdk, "bank.Bank", json!({}));
+        let condition = "names.stream().anyMatch(it -> it.length() * 2 == amount && before == balance)";
+        client.break_at(&["add"], json!({ "condition": condition }));
+        client.go("configurationDone", "add");
+        let watch = json!({ "expression": "names.stream().mapToInt(it -> amount).sum()", "context": "watch" });
+        assert_eq!(client.ask("evaluate", watch)["result"], "12");
+        client.expect_values(&[
+            ("print names.stream().map(this.title::concat).toList()", " = \"[firstann, firstbob]\""),
+            // No source could name these: a private field of the JDK, and a protected one.
+            ("Optional.of((ArrayList<?>) names).map(it -> it.size + it.modCount).get()", "2"),
+        ]);
+        // One class has served both hits of the condition.
+        assert_eq!(
+            client
+                .evaluate("classes")
+                .lines()
+                .filter(|it| it.starts_with("bank.Expression_") && it.ends_with('_'))
+                .count(),
+            4
+        );
+        assert_eq!(client.finish("continue"), 0);
+    });
 }
 
 #[test]

@@ -28,6 +28,7 @@ const IN_LAMBDA: &[(&str, &str)] = &[
     ("Scopes.this.scores.size()", "1"),
     ("this.val$offset + this.this$0.field", "11"),
     ("item.length()", "4"),
+    ("own.stream().map(it -> \"\" + it + item + offset + field).findAny().get()", "\"texttext101\""),
     ("offset = 20", "20"),
     ("parameter", "no variable `parameter`"),
 ];

@@ -95,6 +95,7 @@ fn the_jdks_code_is_shown_in_its_sources() {
     let file = std::fs::read_to_string(client.frame["source"]["path"].as_str().unwrap()).unwrap();
     assert_contains(file.lines().nth(client.frame["line"].as_u64().unwrap() as usize - 1).unwrap(), "parseInt(s, 10)");
     assert_eq!(client.evaluate("s + MAX_VALUE"), "\"62147483647\"");
+    assert_eq!(client.evaluate("s.chars().map(it -> it + IntegerCache.high).sum()"), "181");
 
     client.ask("stepIn", json!({ "threadId": client.thread }));
     client.stop();

@@ -3,14 +3,14 @@
 //! Each becomes a static method of the host class. All that it needs of the frame is a parameter, enclosing instances
 //! too, so a back end compiles it as it would any other method.
 
-use super::scope::outer_local;
+use super::scope::{CAPTURED, outer_local};
 use super::{Checked, Storage, take_errors};
-use crate::Context;
 use crate::body::{Body, Expr, ExprId, ExprKind, LocalId, Member, Node, Receiver, RefTarget, Stmt, StmtKind, Switch};
 use crate::name::Name;
 use crate::symbols::MethodId;
 use crate::tree::Span;
 use crate::types::{ClassId, MethodType, Ty, Types, known};
+use crate::{CheckedFile, Context, FileId};
 
 /// A part of an expression, whose value is the result of `method` for the values of `arguments`.
 pub struct Detached {
@@ -53,6 +53,12 @@ impl Checked {
         take_errors(cx).first().map_or(Ok(detached), |first| Err(first.problem.message(cx)))
     }
 
+    /// Shows a back end the file of the host class, once it has been given its methods.
+    pub fn as_file<T>(&self, cx: &Context<'_>, read: impl FnOnce(&CheckedFile<'_>) -> T) -> T {
+        let (file, bodies) = (FileId(0), std::slice::from_ref(&self.body));
+        read(&CheckedFile { cx, file, unit: &cx.program.file(file).unit(), bodies })
+    }
+
     /// Replaces a use of an enclosing instance of the frame, written or not, by a variable.
     fn free_from_frame(&mut self, cx: &Context<'_>, expr: ExprId) -> Result<(), String> {
         let span = self.body[expr].span;
@@ -63,7 +69,21 @@ impl Checked {
             }
             ExprKind::Field(_, field) => cx.field(field).is_static(),
             ExprKind::Call(ref call) => cx.method(call.invocation.method).is_static(),
-            ExprKind::MethodRef(ref it) => !matches!(it.target, RefTarget::Method { .. }),
+            ExprKind::MethodRef(ref it) => match &it.target {
+                RefTarget::Method { .. } => false,
+                RefTarget::Constructor(constructor) => {
+                    return refuse_hidden_arguments(cx, constructor.method.class, false);
+                }
+                RefTarget::Array => return Ok(()),
+            },
+            ExprKind::New(ref new) => {
+                let (class, outer) = (new.invocation.method.class, new.outer.map(|outer| &self.body[outer].kind));
+                let has_frames_outer = matches!(outer, Some(&ExprKind::This { class, .. }) if is_of_frame(class));
+                if let ExprKind::New(new) = &mut self.body[expr].kind {
+                    new.is_outer_written |= has_frames_outer;
+                }
+                return refuse_hidden_arguments(cx, class, true);
+            }
             _ => return Ok(()),
         };
         let free = match receiver_of(&mut self.body[expr].kind).copied() {
@@ -102,6 +122,19 @@ impl Checked {
         captures.sort_unstable();
         captures.dedup();
         Ok(captures)
+    }
+}
+
+/// Compiled code has none of the frame's variables to give a constructor that does not declare them as parameters.
+fn refuse_hidden_arguments(cx: &Context<'_>, class: ClassId, is_given_outer: bool) -> Result<(), String> {
+    let captures = cx.members(class).fields.iter().any(|field| field.name.starts_with(CAPTURED));
+    let needs_outer = !is_given_outer && cx.class(class).enclosing_instance().is_some();
+    match cx.class(class).name {
+        name if is_of_frame(class) && captures => {
+            Err(format!("`{name}` captures variables, and so cannot be made in a lambda, a class or a block"))
+        }
+        name if is_of_frame(class) && needs_outer => Err(format!("`{name}` is an inner class; make it in a lambda")),
+        _ => Ok(()),
     }
 }
 

@@ -31,7 +31,7 @@ impl Context<'_> {
     }
 
     /// The class, then its superclasses from the nearest. An interface has none.
-    pub(crate) fn superclasses(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
+    pub fn superclasses(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
         std::iter::successors(Some(class), |&it| self.header(it).superclass?.class_id())
     }
 

@@ -11,6 +11,7 @@
 //! depends on another such nest, or on the order in which they are done.
 
 mod emit;
+mod intruder;
 mod layout;
 mod limit;
 mod lower;
@@ -25,6 +26,7 @@ use std::path::{Path, PathBuf};
 use bromo_analysis::name::Name;
 use bromo_analysis::{CheckedFile, Diagnostic};
 use bromo_syntax::LineIndex;
+pub use intruder::{LOOKUP_FIELD, generate_intruder};
 use layout::Layout;
 pub use target::Target;
 

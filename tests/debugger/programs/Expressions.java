@@ -32,6 +32,13 @@ public class Expressions {
         static int value = Integer.parseInt("77");
     }
 
+    static class Secret {
+        private static long made;
+        private short value;
+        private Secret(int value) { this.value = (short) value; }
+        private static String join(String... parts) { return String.join("+", parts); }
+    }
+
     class Inner extends Animal {
         int own = secret + 1;
 
@@ -52,6 +59,11 @@ public class Expressions {
             Size size = Size.LARGE;
             Object point = new Point(1, new Point(2, "deep"));
             IntUnaryOperator twice = n -> 2 * n;
+            // Never assigned, so that javac lets a lambda capture them.
+            byte tiny = b;
+            int step = 4;
+            long wide = l;
+            String word = text;
             System.out.print(""); // ready
         }
     }

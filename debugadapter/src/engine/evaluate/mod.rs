@@ -2,6 +2,7 @@
 //!
 //! `analysis` checks an expression against the program's own classes ([`library`]), in the scope of the frame. The
 //! typed tree is then run here ([`run`]), and each thing that it does to the program is done by the [`machine`].
+//! [`functions`], classes and blocks in it are compiled, and run by the program itself.
 //!
 //! What only the running program can tell is tried when the check fails: classes that it has yet to load, classes that
 //! are not imported, and members that an object has although its static type lacks them.
@@ -24,6 +25,7 @@ use bromo_analysis::frame::{Declared, Rejection, RunningFrame};
 use bromo_analysis::name::Name;
 use bromo_analysis::types::ClassId as ClassName;
 pub(super) use functions::Hosts;
+use functions::Subject;
 use library::Visible;
 pub(super) use machine::Machine;
 pub(crate) use machine::constant_of;
@@ -159,24 +161,25 @@ impl<'d> Evaluation<'d> {
         let (machine, method) = (&mut self.machine, &self.method);
         let (library, class) = (machine.library()?, machine.debugger.classes.signature(machine.at.class)?);
         let (imports, declared) = (machine.imports()?, machine.declared_variables(&library, method)?);
-        let variables: Vec<_> = self.variables.iter().map(|it| (it.name, it.signature.clone())).collect();
+        let variables = self.variables.iter().map(|it| (it.name, it.signature.clone())).collect();
+        let subject = &Subject { at: machine.at, text: self.text.clone(), variables };
         let known_classes = machine.debugger.memory.known_classes.clone();
         let frame = RunningFrame {
             class: ClassName::named(library::binary_name(&class)),
             method: &method.name,
             descriptor: &method.signature,
             is_static: method.modifiers & STATIC != 0,
-            variables: &variables,
+            variables: &subject.variables,
             declared: &declared,
             imports: &imports,
             known_classes: &known_classes,
-            host: &machine.debugger.hosts.name_for(machine.at, &self.text, &variables),
+            host: &machine.debugger.hosts.name_for(subject),
         };
         let outcome = frame.check(&library, &self.text, |cx, mut checked| {
             let detached = checked.detach(cx).map_err(Error::Invalid)?;
             let (class, this, variables) = (frame.class, self.this, &mut self.variables);
             let bindings = HashMap::new();
-            Run { machine, cx, checked: &checked, detached: &detached, class, this, variables, bindings }
+            Run { machine, cx, checked: &checked, detached: &detached, subject, class, this, variables, bindings }
                 .value(checked.root)
         });
         outcome.map_or_else(|rejection| Ok(Err(rejection)), |value| value.map(Ok))

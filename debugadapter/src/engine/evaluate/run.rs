@@ -9,6 +9,7 @@ use bromo_analysis::frame::{Checked, Detached};
 use bromo_analysis::tree::{BinaryOp, UnaryOp};
 use bromo_analysis::types::{ClassId, Primitive, Ty, TyKind, known};
 
+use super::functions::Subject;
 use super::machine::{self, OBJECT, non_null};
 use super::{Machine, Variable, constant_of, invalid, throws};
 use crate::engine::Result;
@@ -19,6 +20,7 @@ pub(super) struct Run<'a, 'd> {
     pub(super) cx: &'a Context<'a>,
     pub(super) checked: &'a Checked,
     pub(super) detached: &'a [Detached],
+    pub(super) subject: &'a Subject,
     /// The frame's class, and its instance or null.
     pub(super) class: ClassId,
     pub(super) this: Value,
