@@ -125,7 +125,10 @@ fn transcript(command: Command, jvm: &Jdk, &Script(before, script): &Script) -> 
         terminal.read(|text| text.ends_with("> "));
         before.lines().for_each(|line| drop(terminal.enter(&with_lines(line), 0)));
     }
-    for line in script.lines().map(with_lines) {
+    let mut lines: Vec<_> = script.lines().map(with_lines).collect();
+    // A second `run` is refused in a JVM that was launched, but would let one that is attached to run to its end.
+    lines.dedup_by(|line, earlier| program.is_some() && line == "run" && earlier == "run");
+    for line in lines {
         let command = line.trim_start_matches('+');
         terminal.enter(command, 1 + line.len() - command.len());
     }

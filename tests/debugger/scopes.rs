@@ -5,7 +5,7 @@ use std::fs;
 use bromo_project::Jdk;
 use serde_json::json;
 
-use crate::client::Client;
+use crate::client::{Client, eventually};
 use crate::programs::{self, jdk, on_each_jdk};
 
 const IN_METHOD: &[(&str, &str)] = &[
@@ -117,10 +117,15 @@ fn a_class_file_that_has_changed_on_disk_does_not_count() {
 fn a_thread_that_was_paused_evaluates_all_but_calls() {
     let mut client = Client::stopped_at(&jdk(25), "Spin", &["turn"]);
     client.break_at(&[], json!({}));
-    client.ask("continue", json!({ "threadId": client.thread }));
-    client.ask("pause", json!({ "threadId": client.thread }));
-    client.stop();
-    client.frame = client.stack().as_array().unwrap().last().unwrap().clone();
+    // Until the thread has left the breakpoint, the JVM still lets it call.
+    let turns = client.evaluate("turns");
+    eventually("another turn", || {
+        client.ask("continue", json!({ "threadId": client.thread }));
+        client.ask("pause", json!({ "threadId": client.thread }));
+        client.stop();
+        client.frame = client.stack().as_array().unwrap().last().unwrap().clone();
+        client.evaluate("turns") != turns
+    });
     client.expect_values(&[
         ("args.length + \" of \" + (turns >= 0)", "\"0 of true\""),
         ("args.clone()", "only in a thread that stopped"),
