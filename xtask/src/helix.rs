@@ -9,14 +9,16 @@ use crate::workspace::{self, Profile};
 use crate::{Result, tools};
 
 /// What is typed, and what the screen must then show.
-const SESSION: [(&str, &str); 7] = [
+const SESSION: [(&str, &str); 9] = [
     ("", "Till.twice"),
     ("5GA String fresh = ;\x1b", "illegal start of expression"),
     ("u6Ggsf.lgd", "static int twice"),
     (" k", "shop.Till"),
     ("\x1b5G Gb", "◯"),
     ("\x1b:debug-start launch\r", "because of breakpoint"),
-    (":debug-eval amount*1000+7\r", "21007"),
+    (" Gst", "Finalizer"),
+    ("main\r", "▶"),
+    ("\x1b:debug-eval amount*1000+7\r", "21007"),
 ];
 
 struct Terminal {
