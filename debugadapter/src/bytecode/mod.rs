@@ -1,12 +1,10 @@
-//! The JVM's instructions (JVMS chapter 6), and as much of class files as a debugger must read or write around them.
+//! The JVM's instructions (JVMS chapter 6), and as much of class files as a debugger must read around them.
 
 mod text;
-mod writer;
 
 use std::ops::Range;
 
 use bromo_classfile::{ConstantPool, Member};
-pub(crate) use writer::{ClassWriter, Fields};
 
 pub(crate) const TABLESWITCH: u8 = 0xAA;
 pub(crate) const LOOKUPSWITCH: u8 = 0xAB;

@@ -1,15 +1,16 @@
 //! A class file without code, made of what the JVM tells of a class. It does not tell which fields are constants, nor
 //! what a method throws or a sealed class permits.
 
-use bromo_classfile::{AccessFlags, Operand};
+use bromo_classfile::write::{ClassParts, PoolWriter, Table};
+use bromo_classfile::{AccessFlags, Operand, Version};
 
 use super::library::binary_name;
-use crate::bytecode::{ClassWriter, Fields};
+
 use crate::engine::classes::{STATIC, SYNTHETIC};
 use crate::jdwp::{self, ClassId, Connection, FieldInfo, MethodInfo};
 
 /// That of Java 17, which has records.
-const MAJOR_VERSION: u16 = 61;
+const VERSION: Version = Version { major: 61, minor: 0 };
 
 pub(super) fn describe(
     vm: &Connection,
@@ -24,25 +25,35 @@ pub(super) fn describe(
     let interfaces: Vec<_> = interfaces.wait()?.into_iter().map(|it| vm.signature(it)).collect();
     let (superclass, flags) = (superclass.map(|it| it.wait()).transpose()?, flags_of(modifiers.wait()?));
 
-    let (mut writer, superclass) = (ClassWriter::new(), superclass.as_deref().map(binary_name));
-    let head = Fields::of(&[flags, writer.class(name), superclass.map_or(0, |it| writer.class(it))]);
-    let interface = |it: jdwp::Pending<String>| Ok(Fields::of(&[writer.class(binary_name(&it.wait()?))]));
-    let head = head.table(interfaces.into_iter().map(interface).collect::<jdwp::Result<_>>()?);
-    let mut member = |modifiers, name, descriptor, generic| {
-        let attributes = signature(&mut writer, generic);
-        writer.member(flags_of(modifiers), name, descriptor, attributes)
+    let (mut writer, superclass) = (PoolWriter::default(), superclass.as_deref().map(binary_name));
+    let interface = |it: jdwp::Pending<String>| Ok(writer.class(binary_name(&it.wait()?)));
+    let mut parts = ClassParts {
+        version: VERSION,
+        flags: AccessFlags::from_bits_retain(flags),
+        interfaces: interfaces.into_iter().map(interface).collect::<jdwp::Result<_>>()?,
+        this_class: writer.class(name),
+        superclass: superclass.map_or(0, |it| writer.class(it)),
+        fields: Table::default(),
+        methods: Table::default(),
+        attributes: signature(&mut writer, &generic.wait()?),
     };
-    let members = head
-        .table(fields.iter().map(|it| member(it.modifiers, &it.name, &it.signature, &it.generic_signature)).collect())
-        .table(methods.iter().map(|it| member(it.modifiers, &it.name, &it.signature, &it.generic_signature)).collect());
+    let mut add = |members: &mut Table, modifiers, name, descriptor, generic| {
+        let row = [flags_of(modifiers), writer.text(name), writer.text(descriptor)];
+        members.add_described(&row, &signature(&mut writer, generic));
+    };
+    fields.iter().for_each(|it| add(&mut parts.fields, it.modifiers, &it.name, &it.signature, &it.generic_signature));
+    methods.iter().for_each(|it| add(&mut parts.methods, it.modifiers, &it.name, &it.signature, &it.generic_signature));
 
-    let (mut attributes, pool) = (signature(&mut writer, &generic.wait()?), pool.wait_unless_refused()?);
+    let pool = pool.wait_unless_refused()?;
     let named = pool.iter().flat_map(|pool| pool.operands());
     let named = named.filter_map(|(_, it)| if let Operand::Class(other) = it { Some(other) } else { None });
     let nested = named.filter(|other| nesting(other).is_some_and(|(outer, _)| outer == name));
-    attributes.extend(nesting_attributes(&mut writer, name, flags, nested));
-    attributes.extend((superclass == Some("java/lang/Record")).then(|| record(&mut writer, fields)));
-    Ok(writer.finish(MAJOR_VERSION, members.table(attributes)))
+    add_nesting(&mut parts.attributes, &mut writer, name, flags, nested);
+    if superclass == Some("java/lang/Record") {
+        add_record(&mut parts.attributes, &mut writer, fields);
+    }
+    // It has no more constants than the class that the JVM has loaded.
+    Ok(parts.into_bytes(writer).unwrap_or_default())
 }
 
 fn flags_of(modifiers: u32) -> u16 {
@@ -50,9 +61,12 @@ fn flags_of(modifiers: u32) -> u16 {
 }
 
 /// No attribute, or one.
-fn signature(writer: &mut ClassWriter, generic: &str) -> Vec<Fields> {
-    let content = (!generic.is_empty()).then(|| Fields::of(&[writer.text(generic)]));
-    content.map(|content| writer.attribute("Signature", content)).into_iter().collect()
+fn signature(writer: &mut PoolWriter, generic: &str) -> Table {
+    let mut attributes = Table::default();
+    if !generic.is_empty() {
+        attributes.add_attribute(writer.text("Signature"), &writer.text(generic).to_be_bytes());
+    }
+    attributes
 }
 
 /// JLS 13.1: the enclosing class that a binary name stands for, and the rest of the name.
@@ -63,31 +77,31 @@ fn nesting(name: &str) -> Option<(&str, &str)> {
 }
 
 /// The flags of a nested class count only in its own class file.
-fn nesting_attributes<'a>(
-    writer: &mut ClassWriter,
+fn add_nesting<'a>(
+    attributes: &mut Table,
+    writer: &mut PoolWriter,
     name: &'a str,
     flags: u16,
     nested: impl Iterator<Item = &'a str>,
-) -> Vec<Fields> {
-    let (mut attributes, mut entries) = (Vec::new(), Vec::new());
+) {
+    let mut entries = Table::default();
     for (class, flags) in nested.map(|class| (class, 0)).chain([(name, flags)]) {
         let Some((outer, rest)) = nesting(class) else { continue };
         let (outer, simple) = (writer.class(outer), rest.trim_start_matches(|c: char| c.is_ascii_digit()));
         let (is_member, simple) = (simple == rest, if simple.is_empty() { 0 } else { writer.text(simple) });
-        entries.push(Fields::of(&[writer.class(class), if is_member { outer } else { 0 }, simple, flags]));
+        entries.add_row(&[writer.class(class), if is_member { outer } else { 0 }, simple, flags]);
         if class == name && !is_member {
-            attributes.push(writer.attribute("EnclosingMethod", Fields::of(&[outer, 0])));
+            attributes.add_attribute(writer.text("EnclosingMethod"), [outer.to_be_bytes(), [0; 2]].as_flattened());
         }
     }
-    attributes.push(writer.attribute("InnerClasses", Fields::default().table(entries)));
-    attributes
+    attributes.add_attribute(writer.text("InnerClasses"), &entries.to_bytes());
 }
 
-fn record(writer: &mut ClassWriter, fields: &[FieldInfo]) -> Fields {
-    let component = |field: &FieldInfo| {
-        Fields::of(&[writer.text(&field.name), writer.text(&field.signature)])
-            .table(signature(writer, &field.generic_signature))
-    };
-    let components = fields.iter().filter(|field| field.modifiers & STATIC == 0).map(component).collect();
-    writer.attribute("Record", Fields::default().table(components))
+fn add_record(attributes: &mut Table, writer: &mut PoolWriter, fields: &[FieldInfo]) {
+    let mut components = Table::default();
+    for field in fields.iter().filter(|field| field.modifiers & STATIC == 0) {
+        let row = [writer.text(&field.name), writer.text(&field.signature)];
+        components.add_described(&row, &signature(writer, &field.generic_signature));
+    }
+    attributes.add_attribute(writer.text("Record"), &components.to_bytes());
 }
