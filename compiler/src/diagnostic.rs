@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use bromo_syntax::{TextRange, TextSize};
 
+pub(crate) const INACCESSIBLE_CAST: &str = "compiler.err.not.def.public.cant.access";
+
 /// The code for a bug in bromo.
 pub(crate) const FAULT: &str = "bromo.fault";
 
@@ -41,7 +43,9 @@ pub struct Excerpt {
 impl Diagnostic {
     /// Whether checking the same text without compiling it gives this too.
     pub fn is_found_by_checking(&self) -> bool {
-        !self.is_from_javac && !self.code.starts_with("compiler.err.limit.") && self.code != FAULT
+        !self.is_from_javac
+            && !self.code.starts_with("compiler.err.limit.")
+            && ![FAULT, INACCESSIBLE_CAST].contains(&&*self.code)
     }
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error

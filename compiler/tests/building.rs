@@ -245,6 +245,38 @@ fn a_change_reaches_other_source_sets() {
 }
 
 #[test]
+fn a_constant_reaches_a_source_set_that_cannot_see_where_it_comes_from() {
+    let pom = |name: &str, rest: &str| {
+        format!(
+            "<project><modelVersion>4.0.0</modelVersion><groupId>g</groupId><artifactId>{name}</artifactId><version>1</version>{rest}</project>"
+        )
+    };
+    let using = |name: &str| {
+        let coordinates = format!("<groupId>g</groupId><artifactId>{name}</artifactId><version>1</version>");
+        format!("<dependencies><dependency>{coordinates}<scope>provided</scope></dependency></dependencies>")
+    };
+    let files = [
+        (
+            "pom.xml",
+            &*pom(
+                "all",
+                "<packaging>pom</packaging><modules><module>a</module><module>b</module><module>c</module></modules>",
+            ),
+        ),
+        ("a/pom.xml", &pom("a", "")),
+        ("b/pom.xml", &pom("b", &using("a"))),
+        ("c/pom.xml", &pom("c", &using("b"))),
+        ("a/src/main/java/A.java", "class A { static final int N = 1; }"),
+        ("b/src/main/java/B.java", "class B { static final int N = A.N; }"),
+        ("c/src/main/java/C.java", "class C { int n = B.N; }"),
+    ];
+    with_each_engine(&files, |it| {
+        it.write("a/src/main/java/A.java", "class A { static final int N = 2; }");
+        assert_eq!(it.compiled(), "A B C");
+    });
+}
+
+#[test]
 fn other_options_or_a_damaged_cache_compile_again() {
     let files = [("A.java", "class A { void f(int n) {} }"), ("B.java", "class B {}")];
     with_each_engine(&files, |it| {

@@ -31,6 +31,20 @@ fn an_error_has_the_layout_of_javac_and_writes_nothing() {
 }
 
 #[test]
+fn a_cast_that_erasure_needs_must_be_to_an_accessible_class() {
+    let sandbox = Sandbox::with(&[
+        (
+            "p/Maker.java",
+            "package p; public class Maker { public static java.util.List<Hidden> all() { return null; } } class Hidden {}",
+        ),
+        ("A.java", "class A {\n Object f(int n) { return switch (n) { default -> p.Maker.all().get(0); }; } }"),
+    ]);
+    let arguments = ["-d", "out", "A.java", "p/Maker.java"];
+    sandbox.reference_tool("javac", &arguments).expect(1).says("A.java:2: error");
+    sandbox.bromo_javac(&arguments).expect(1).says("A.java:2: error: `Hidden` is not public");
+}
+
+#[test]
 fn warnings_can_fail_the_compilation() {
     let sandbox = Sandbox::with(&[("A.java", "class A { java.util.List raw; }")]);
     sandbox.bromo_javac(&["-Xlint:rawtypes", "-Werror", "A.java"]).expect(1).says("[rawtypes]").says("-Werror");

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::summary::{Face, Summary};
 
 /// Starts the file. A ledger that starts otherwise is ignored, and everything is compiled again.
-const HEADER: &str = concat!("bromo ledger 1 ", env!("CARGO_PKG_VERSION"), "\n");
+const HEADER: &str = concat!("bromo ledger 2 ", env!("CARGO_PKG_VERSION"), "\n");
 
 /// File systems round their times, so a file this young could change again and keep its stamp.
 const UNSETTLED: Duration = Duration::from_secs(2);
@@ -22,14 +22,15 @@ pub(super) struct Ledger {
     pub(super) settings: u64,
     /// Each file as it was when it last compiled.
     pub(super) files: BTreeMap<PathBuf, Record>,
-    /// The files of the source sets that this one depends on, as they were then.
-    pub(super) upstream: BTreeMap<PathBuf, Face>,
+    /// The files of the source sets that this one depends on, as they were then in source and compiled.
+    pub(super) upstream: BTreeMap<PathBuf, (Face, u64)>,
 }
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Record {
     pub(super) version: Version,
     pub(super) classes: Vec<(PathBuf, Option<Stamp>)>,
+    pub(super) compiled_face: u64,
     /// Something that the file depends on has changed, and the file has not compiled since.
     pub(super) is_stale: bool,
 }

@@ -4,6 +4,7 @@
 //! an engine in one piece. Class files and the ledger change only if it finds no error in that piece.
 
 mod changes;
+mod compiled_face;
 mod ledger;
 mod native;
 mod output;
@@ -103,7 +104,7 @@ impl Builder {
             let job = Job {
                 set: &sets[index],
                 settings: Settings::of(project, index),
-                upstream: upstream.map(|(file, record)| (file.as_path(), &record.version.summary)).collect(),
+                upstream: upstream.map(|(file, record)| (file.as_path(), record)).collect(),
                 front_end: need_to_build_with_javac(&sets[index]).is_none().then_some(self.front_end),
                 javac: &mut self.javac,
                 report: &mut report,
@@ -234,7 +235,11 @@ impl Job<'_> {
         for file in planned.difference(compiled) {
             ledger.files.entry(file.clone()).and_modify(|record| record.is_stale = true);
         }
-        let upstream = self.upstream.iter().map(|(&file, summary)| (file.to_owned(), summary.face.clone())).collect();
+        let upstream = self
+            .upstream
+            .iter()
+            .map(|(&file, record)| (file.to_owned(), (record.version.summary.face.clone(), record.compiled_face)))
+            .collect();
         let is_same_upstream = std::mem::replace(&mut ledger.upstream, upstream) == ledger.upstream;
         if planned.is_empty() && changes.deleted.is_empty() && !changes.has_restamped && is_same_upstream {
             return Ok(());

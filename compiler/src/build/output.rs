@@ -7,6 +7,7 @@ use std::{fs, io};
 use bromo_project::{Problem, SourceSet, cache};
 
 use super::changes::Changes;
+use super::compiled_face;
 use super::ledger::{Ledger, Record, Stamp};
 use crate::ClassOutput;
 
@@ -41,7 +42,7 @@ pub(super) fn commit(
     set: &SourceSet,
 ) -> Result<Vec<PathBuf>, Problem> {
     let mut written = Vec::new();
-    let mut classes_of = BTreeMap::<PathBuf, Vec<_>>::new();
+    let mut classes_of = BTreeMap::<PathBuf, (Vec<_>, u64)>::new();
     for ClassOutput { path, source, bytes } in classes {
         if fs::read(&path).ok().is_none_or(|old| old != bytes) {
             cache::write_atomically(&path, &bytes).map_err(|cause| Problem::unwritable(&path, cause))?;
@@ -50,16 +51,18 @@ pub(super) fn commit(
         let stamp = Stamp::of(&path);
         // Generated classes are all made again with any file, so any file will do to record them.
         let source = if compiled.contains(&source) { source } else { compiled.first().cloned().unwrap_or(source) };
-        classes_of.entry(source).or_default().push((path, stamp));
+        let (classes, face) = classes_of.entry(source).or_default();
+        classes.push((path, stamp));
+        *face = face.wrapping_add(compiled_face::hash_of(&bytes));
     }
-    let current: BTreeSet<PathBuf> = classes_of.values().flatten().map(|(class, _)| class.clone()).collect();
+    let current: BTreeSet<PathBuf> = classes_of.values().flat_map(|it| &it.0).map(|(class, _)| class.clone()).collect();
     for file in compiled {
         let old = ledger.files.remove(file);
         let mut outdated = old.iter().flat_map(|record| &record.classes).filter(|(class, _)| !current.contains(class));
         outdated.try_for_each(|(class, _)| remove(class, set))?;
         if let Some(version) = changes.dirty.get(file).cloned().or(old.map(|record| record.version)) {
-            let classes = classes_of.remove(file).unwrap_or_default();
-            ledger.files.insert(file.clone(), Record { version, classes, is_stale: false });
+            let (classes, compiled_face) = classes_of.remove(file).unwrap_or_default();
+            ledger.files.insert(file.clone(), Record { version, classes, compiled_face, is_stale: false });
         }
     }
     ledger.files.retain(|file, _| !changes.deleted.contains(file));

@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::changes::Changes;
-use super::ledger::Ledger;
+use super::ledger::{Ledger, Record};
 use super::summary::{Face, Summary, Word};
 
 /// The files of the source sets that one depends on, as they were last compiled.
-pub(super) type Upstream<'a> = BTreeMap<&'a Path, &'a Summary>;
+pub(super) type Upstream<'a> = BTreeMap<&'a Path, &'a Record>;
 
 /// The changes to the files in `held` are left out of account, though the result may name them as dependents.
 pub(super) fn files_to_compile(
@@ -35,15 +35,21 @@ pub(super) fn files_to_compile(
             changed.extend(old.into_iter().chain([new]).map(|face| (file.as_path(), face)));
         }
     }
-    let upstream_then = ledger.upstream.iter().map(|(file, face)| (file.as_path(), face));
-    let upstream_now = upstream.iter().map(|(&file, summary)| (file, &summary.face));
-    changed.extend(upstream_then.filter(|&(file, face)| upstream.get(file).map(|it| &it.face) != Some(face)));
-    changed.extend(upstream_now.filter(|&(file, face)| ledger.upstream.get(file) != Some(face)));
+    let then: BTreeMap<_, _> =
+        ledger.upstream.iter().map(|(file, (face, compiled))| (file.as_path(), (face, *compiled))).collect();
+    let now: BTreeMap<_, _> =
+        upstream.iter().map(|(&file, it)| (file, (&it.version.summary.face, it.compiled_face))).collect();
+    for (one, other) in [(&then, &now), (&now, &then)] {
+        changed.extend(
+            one.iter().filter(|&(file, faces)| other.get(file) != Some(faces)).map(|(&file, faces)| (file, faces.0)),
+        );
+    }
 
     if changed.iter().any(|(file, _)| is_module_declaration(file)) {
         return own.into_keys().map(Path::to_owned).collect();
     }
-    let everything: Vec<&Summary> = own.values().chain(upstream.values()).copied().collect();
+    let everything: Vec<&Summary> =
+        own.values().copied().chain(upstream.values().map(|it| &it.version.summary)).collect();
     let affected = affected_words(changed.iter().map(|&(_, face)| face), &everything);
     let mut files = mentioning(&own, &affected);
     files.extend(dirty().map(|(file, _)| file.clone()));
@@ -82,7 +88,7 @@ pub(super) fn files_to_read(
     }
     let mentioned = files.iter().filter_map(|file| own.get(file.as_path())).flat_map(|summary| &summary.mentions);
     // A class from another source set can name one here only if this one replaces another of that name.
-    let replaced = upstream.values().flat_map(|summary| summary.face.words());
+    let replaced = upstream.values().flat_map(|record| record.version.summary.face.words());
     let (mut pending, mut read): (Vec<Word>, _) =
         (mentioned.copied().chain(replaced).chain([Word::ANY]).collect(), files.clone());
     while let Some(word) = pending.pop() {

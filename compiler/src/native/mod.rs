@@ -49,7 +49,7 @@ impl ClassBytes {
     }
 }
 
-/// The classes of a file, or the limit of the JVM that one of them passes. Needs the stack that checking does.
+/// The classes of a file, or an error that only compiling shows. Needs the stack that checking does.
 pub fn generate(checked: &CheckedFile<'_>, target: &Target) -> Result<Vec<ClassBytes>, Diagnostic> {
     let lines = LineIndex::new(checked.cx.program.file(checked.file).text());
     let file = write::File { checked, target, lines: &lines };
@@ -57,7 +57,7 @@ pub fn generate(checked: &CheckedFile<'_>, target: &Target) -> Result<Vec<ClassB
     for (class, decl) in checked.cx.top_level_classes(checked.file, checked.unit) {
         let Some(class) = class else { continue };
         let layout = Layout::of(checked, class, decl);
-        classes.extend(file.nest(&layout, &lower::nest(&layout, target))?);
+        classes.extend(file.nest(&layout, &lower::nest(&layout, target)?)?);
     }
     Ok(classes)
 }

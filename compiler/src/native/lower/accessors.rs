@@ -113,7 +113,7 @@ impl NestLowering<'_> {
 
     pub(super) fn method_accessor(&mut self, host: ClassId, method: &symbols::Method, is_super: bool) -> MethodRef {
         let (is_super, site) = self.site_in(host, method.id.class, is_super);
-        let direct = self.method_ref(method, site, is_super);
+        let direct = self.reference_to(method, site, is_super);
         let mut descriptor = direct.descriptor.clone();
         descriptor.params.insert_many(0, (!method.is_static()).then(|| host.erased()));
         let throws = method.ty.throws.iter().map(|&it| self.cx.erasure(it)).collect();
@@ -170,7 +170,9 @@ impl NestLowering<'_> {
         });
         let name = Name::new(&format!("access${number}{code:02}"));
         let accessor = MethodRef { dispatch: Dispatch::Static, owner: host.erased(), name, descriptor };
-        if self.plain(host).methods.iter().all(|it| it.name != name) {
+        // A code of three digits can make the name of another member's accessor.
+        let is_same = |it: &Method| it.name == name && self.out.descriptor_of(it) == accessor.descriptor;
+        if !self.out.classes.iter().filter(|it| it.id == host).flat_map(|it| &it.methods).any(is_same) {
             let mut flags = AccessFlags::STATIC;
             flags.set(AccessFlags::PUBLIC, self.cx.class(host).is_interface());
             self.add_accessor(host, flags, &accessor, throws, access);

@@ -16,7 +16,7 @@ struct Place {
     /// The expression before a static field's name, which is evaluated for nothing.
     discarded: Vec<Stmt>,
     variable: Expr,
-    /// For a field that only another class can reach: that class, and the number of the field's accessors.
+    /// For a field that only another class can reach: that class, and the field.
     accessor: Option<(ClassId, FieldId)>,
     is_of_super: bool,
     at: Position,
@@ -114,7 +114,7 @@ impl CodeLowering<'_, '_> {
         if is_concatenation && self.erased(value) != known().string { self.expr(value) } else { self.operand(value) }
     }
 
-    /// Whether `value` may change the variable, which an accessor or an `iinc` would then read too late.
+    /// Whether javac spells the assignment out, as it does where `value` has an operator on the same variable.
     fn changes_too(&self, value: ExprId, variable: ExprId) -> bool {
         let named = |id: ExprId| match self.body[self.body.unconverted(id)].kind {
             Typed::Local(local) => Some(Ok(local)),

@@ -15,7 +15,7 @@ impl NestLowering<'_> {
         let (inherited, target) = (cx.method(bridge.inherited), cx.method(bridge.target));
         let is_super = target.id.class != class.id;
         let site = cx.header(class.id).superclass.filter(|_| is_super).map_or(class.id.erased(), |it| cx.erasure(it));
-        let call = self.method_ref(target, site, is_super);
+        let call = self.reference_to(target, site, is_super);
         let written = match (&cx.class(target.id.class).origin, target.member) {
             (SymbolOrigin::Source { decl, .. }, Some(index))
                 if let Member::Method(decl) = &decl.members[index as usize] =>

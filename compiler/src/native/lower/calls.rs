@@ -31,7 +31,7 @@ impl CodeLowering<'_, '_> {
             false => self.arguments(&call.invocation),
         };
         let selected = self.select(call.receiver, method.name, method.id.class, method.flags);
-        let mut descriptor = self.descriptor(method);
+        let mut descriptor = self.nest.descriptor(method);
         if is_polymorphic {
             descriptor.params = args.iter().map(|arg| if arg.ty == Ty::NULL { known().void } else { arg.ty }).collect();
             descriptor.result = context.filter(|_| descriptor.result == known().object).unwrap_or(descriptor.result);
@@ -52,13 +52,9 @@ impl CodeLowering<'_, '_> {
         let args = selected.object.into_iter().chain(written).collect();
         let reference = match selected.accessor_host {
             Some(host) => self.nest.method_accessor(host, method, selected.is_super),
-            None => MethodRef { descriptor, ..self.nest.method_ref(method, selected.site, selected.is_super) },
+            None => MethodRef { descriptor, ..self.nest.reference_to(method, selected.site, selected.is_super) },
         };
         Expr::after(selected.discarded, Expr::call(reference, args, at))
-    }
-
-    pub(super) fn descriptor(&self, method: &Method) -> Descriptor {
-        Descriptor { params: self.cx.erased_params(&method.ty), result: self.cx.erasure(method.ty.result) }
     }
 
     /// The arguments as the method takes them, with the trailing ones of a variable-arity call in an array.
@@ -145,7 +141,7 @@ impl CodeLowering<'_, '_> {
 
 impl super::NestLowering<'_> {
     /// A method as it is called through `site`, by a class that has access to it.
-    pub(super) fn method_ref(&self, method: &Method, site: Ty, is_super: bool) -> MethodRef {
+    pub(super) fn reference_to(&self, method: &Method, site: Ty, is_super: bool) -> MethodRef {
         let cx = self.cx;
         let dispatch = match method.flags {
             flags if flags.contains(Flags::STATIC) => Dispatch::Static,
@@ -157,7 +153,10 @@ impl super::NestLowering<'_> {
             _ if cx.is_interface(site) && !is_super => site,
             _ => known().object,
         };
-        let descriptor = Descriptor { params: cx.erased_params(&method.ty), result: cx.erasure(method.ty.result) };
-        MethodRef { dispatch, owner, name: method.name, descriptor }
+        MethodRef { dispatch, owner, name: method.name, descriptor: self.descriptor(method) }
+    }
+
+    pub(super) fn descriptor(&self, method: &Method) -> Descriptor {
+        Descriptor { params: self.cx.erased_params(&method.ty), result: self.cx.erasure(method.ty.result) }
     }
 }

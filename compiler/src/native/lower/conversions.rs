@@ -1,19 +1,33 @@
 //! The casts that erasure calls for, and boxing, unboxing and primitive conversions (JLS chapter 5).
 
-use bromo_analysis::types::{Primitive, Ty, known};
+use bromo_analysis::flags::Flags;
+use bromo_analysis::tree::Span;
+use bromo_analysis::types::{ClassId, Primitive, Ty, known};
+use bromo_analysis::{Context, Diagnostic, Severity};
 
 use super::CodeLowering;
+use crate::diagnostic::INACCESSIBLE_CAST;
 use crate::native::plain::{Dispatch, Expr, ExprKind, MethodRef, Position, StmtKind, Visitor};
 
 impl CodeLowering<'_, '_> {
     /// Casts a reference unless its erased type is known to fit.
     pub(super) fn coerced(&self, value: Expr, wanted: Ty) -> Expr {
-        let fits = value.ty == wanted
-            || !value.ty.is_reference()
+        if self.fits(value.ty, wanted) { value } else { value.cast(wanted) }
+    }
+
+    pub(super) fn fits(&self, ty: Ty, wanted: Ty) -> bool {
+        ty == wanted
+            || !ty.is_reference()
             || !wanted.is_reference()
             || wanted == known().object
-            || self.cx.is_subtype(value.ty, wanted);
-        if fits { value } else { value.cast(wanted) }
+            || self.cx.is_subtype(ty, wanted)
+    }
+
+    /// JVMS 5.4.4: whether the JVM lets this class refer to another.
+    pub(super) fn can_name(&self, class: ClassId) -> bool {
+        let class = self.cx.class(class);
+        class.flags.intersects(Flags::PUBLIC | Flags::PROTECTED)
+            || class.package == self.cx.class(self.class.id).package
     }
 
     /// Any conversion that a cast or an assignment allows, between erased types.
@@ -46,6 +60,13 @@ impl CodeLowering<'_, '_> {
             None => self.adapted(value, wanted, at),
         }
     }
+}
+
+/// javac too finds this only while it compiles.
+pub(super) fn inaccessible_cast(cx: &Context<'_>, class: ClassId, span: Span) -> Diagnostic {
+    let (name, package) = (cx.class(class).name, cx.class(class).package.replace('/', "."));
+    let message = format!("`{name}` is not public in `{package}`, and this value would have to be cast to it");
+    Diagnostic { severity: Severity::Error, code: INACCESSIBLE_CAST, lint: None, message, span, related: Vec::new() }
 }
 
 /// A primitive conversion that is done to each result of a conditional or a switch, and not once after it.

@@ -6,7 +6,7 @@ use bromo_analysis::name::Name;
 use bromo_analysis::tree::{BinaryOp, UnaryOp};
 use bromo_analysis::types::{Ty, known};
 
-use super::conversions::converted_in_each_result;
+use super::conversions::{converted_in_each_result, inaccessible_cast};
 use super::{CodeLowering, annotations_at};
 use crate::native::plain::*;
 
@@ -14,6 +14,11 @@ impl CodeLowering<'_, '_> {
     /// An expression whose place needs the erased type `wanted`.
     pub(super) fn value(&mut self, id: ExprId, wanted: Ty) -> Expr {
         let value = self.expr(id);
+        if let Some(class) = wanted.without_dimensions().0.class_id().filter(|&it| !self.can_name(it))
+            && !self.fits(value.ty, wanted)
+        {
+            self.nest.refusal.get_or_insert_with(|| inaccessible_cast(self.cx, class, self.body[id].span));
+        }
         self.coerced(value, wanted)
     }
 
@@ -180,7 +185,7 @@ impl CodeLowering<'_, '_> {
         let wanted = [Ty::BOOLEAN, ty, ty];
         let parts = [0, 1, 2].map(|index| (self.position_of(ids[index]), self.value(ids[index], wanted[index])));
         match (parts[0].1.truth(), parts) {
-            (Some(true), [_, (_, only), _]) | (Some(false), [_, _, (_, only)]) => Expr { ty, ..only },
+            (Some(true), [_, (_, only), _]) | (Some(false), [_, _, (_, only)]) => only.seen_as(ty),
             (None, parts) => Expr { kind: ExprKind::Conditional(Box::new(parts)), ty },
         }
     }
@@ -212,8 +217,7 @@ impl CodeLowering<'_, '_> {
             return value.cast(wanted);
         }
         let value = self.adapted_from(value, self.body[operand].ty, wanted, self.body[operand].span.start);
-        // The operand of a cast is no longer a variable or a constant, whatever it was.
-        if value.ty == wanted { value } else { Expr { kind: ExprKind::After(Vec::new(), Box::new(value)), ty: wanted } }
+        value.seen_as(wanted)
     }
 
     fn conversion(&mut self, operand: ExprId, wanted: Ty) -> Expr {

@@ -58,7 +58,7 @@ impl CodeLowering<'_, '_> {
         let function = Function {
             name: method.name,
             declarer: method.id.class,
-            erased: self.descriptor(method),
+            erased: self.nest.descriptor(method),
             instantiated: Descriptor { params: cx.erased_params(ty), result: cx.erasure(ty.result) },
             markers: interfaces,
             bridges,
@@ -72,13 +72,16 @@ impl CodeLowering<'_, '_> {
     /// The erasures of the other abstract methods that the function implements, where no interface bridges them.
     fn other_descriptors(&self, target: Ty, method: &symbols::Method) -> Vec<Descriptor> {
         let (cx, mut descriptors) = (self.cx, Vec::new());
-        let alike = |it: &&symbols::Method| it.is_abstract() && it.ty.params.len() == method.ty.params.len();
+        let site = target.class_id().map_or(target, |interface| cx.this_type(interface));
+        let own = cx.method_type(site, method);
+        let alike =
+            |it: &&symbols::Method| it.is_abstract() && cx.are_override_equivalent(&own, &cx.method_type(site, it));
         let methods: Vec<_> = cx.methods_named(target, method.name).into_iter().filter(alike).collect();
         for other in methods.iter().filter(|it| it.id != method.id) {
             let is_bridged =
                 methods.iter().any(|it| it.id.class != other.id.class && cx.is_subclass(it.id.class, other.id.class));
-            let descriptor = self.descriptor(other);
-            if !is_bridged && descriptor != self.descriptor(method) && !descriptors.contains(&descriptor) {
+            let descriptor = self.nest.descriptor(other);
+            if !is_bridged && descriptor != self.nest.descriptor(method) && !descriptors.contains(&descriptor) {
                 descriptors.push(descriptor);
             }
         }
@@ -98,8 +101,7 @@ impl CodeLowering<'_, '_> {
         };
         let (method, owner) = (cx.method(invocation.method), invocation.method.class);
         let is_intersection = |&ty: &Ty| matches!(cx.skip_variables(ty).kind(), TyKind::Intersection(_));
-        let is_public =
-            method.flags.contains(Flags::PUBLIC) && cx.class(owner).flags.intersects(Flags::PUBLIC | Flags::PROTECTED);
+        let is_public = method.flags.contains(Flags::PUBLIC) && self.can_name(owner);
         if invocation.is_variable_arity
             || !is_public && cx.class(owner).package != cx.class(self.class.id).package
             || self.is_out_of_reach(owner, method.flags)
@@ -111,7 +113,7 @@ impl CodeLowering<'_, '_> {
         if method.is_constructor() {
             let is_plain = self.nest.layout.outer_of(owner).is_none() && !self.is_within_code(owner);
             return is_plain.then(|| {
-                Implementation::Method(self.nest.constructor_ref(owner, &self.descriptor(method).params), None)
+                Implementation::Method(self.nest.constructor_ref(owner, &self.nest.descriptor(method).params), None)
             });
         }
         let site = match qualifier {
@@ -122,7 +124,7 @@ impl CodeLowering<'_, '_> {
         if site.element().is_some() && method.name == "clone" {
             return None;
         }
-        let mut handle = self.nest.method_ref(method, owner.erased(), false);
+        let mut handle = self.nest.reference_to(method, owner.erased(), false);
         if method.flags.contains(Flags::PRIVATE)
             && !method.is_static()
             && !self.nest.target.has_virtual_private_handles()
@@ -201,7 +203,7 @@ impl CodeLowering<'_, '_> {
         at: Position,
     ) -> Expr {
         let (method, owner) = (self.cx.method(invocation.method), invocation.method.class);
-        let mut descriptor = self.descriptor(method);
+        let mut descriptor = self.nest.descriptor(method);
         let args = if self.cx.is_signature_polymorphic(method) {
             descriptor.params = args.iter().map(|(arg, _)| arg.ty).collect();
             args.into_iter().map(|(arg, _)| arg).collect()

@@ -26,12 +26,12 @@ mod statements;
 mod switches;
 mod try_statement;
 
-use bromo_analysis::Context;
 use bromo_analysis::body::{Body, LocalId, LocalKind, TypeUse};
 use bromo_analysis::flags::Flags;
 use bromo_analysis::name::Name;
 use bromo_analysis::symbols::TypeAnnotation;
 use bromo_analysis::types::{ClassId, Ty};
+use bromo_analysis::{Context, Diagnostic};
 use bromo_classfile::AccessFlags;
 pub(super) use classes::access_flags;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -40,7 +40,7 @@ use super::Target;
 use super::layout::{Layout, SourceClass};
 use super::plain::{Class, Expr, Nest, Role, Var, Variable};
 
-pub(super) fn nest(layout: &Layout<'_>, target: &Target) -> Nest {
+pub(super) fn nest(layout: &Layout<'_>, target: &Target) -> Result<Nest, Diagnostic> {
     let mut lowering = NestLowering {
         cx: layout.cx,
         layout,
@@ -52,11 +52,12 @@ pub(super) fn nest(layout: &Layout<'_>, target: &Target) -> Nest {
         assertions: assertions::Assertions::default(),
         switch_maps: enums::SwitchMaps::default(),
         lambdas: FxHashMap::default(),
+        refusal: None,
     };
     lowering.out.classes.extend(layout.classes.iter().map(|class| Class::new(class.id)));
     lowering.class(layout.host().id);
     lowering.finish_switch_maps();
-    lowering.out
+    lowering.refusal.map_or(Ok(lowering.out), Err)
 }
 
 /// What the classes of a nest share while they are lowered.
@@ -72,6 +73,8 @@ struct NestLowering<'a> {
     assertions: assertions::Assertions,
     switch_maps: enums::SwitchMaps,
     lambdas: FxHashMap<ClassId, lifting::Lambdas>,
+    /// The first error that only erasure shows.
+    refusal: Option<Diagnostic>,
 }
 
 /// The lowering of one member's code.
@@ -111,7 +114,7 @@ impl<'a> NestLowering<'a> {
     /// A class of the nest, or one that has been added to it.
     fn plain(&mut self, class: ClassId) -> &mut Class {
         let index = self.layout.index_of(class).or_else(|| self.out.classes.iter().position(|it| it.id == class));
-        &mut self.out.classes[index.unwrap_or_default()]
+        &mut self.out.classes[index.expect("only the classes of a nest are added to")]
     }
 
     /// Adds an empty class beside the anonymous classes of the top-level one.

@@ -80,13 +80,13 @@ impl CodeLowering<'_, '_> {
     /// Tests a value that can be read many times, and binds the variables.
     pub(super) fn matches(&mut self, subject: Expr, declared: Ty, pattern: &Pattern, is_nested: bool) -> Expr {
         let (bound, record) = self.test_and_bind(subject, declared, pattern, is_nested);
-        record.into_iter().fold(bound, |bound, record| self.and_components(Some(bound), record, pattern))
+        record.into_iter().fold(bound, |bound, record| self.and_components(bound, record, pattern))
     }
 
     /// Binds the variables of a pattern whose type the value is known to have.
     pub(super) fn matches_within(&mut self, subject: Expr, declared: Ty, pattern: &Pattern) -> Expr {
         let (bound, record) = self.bind(subject, declared, pattern, false);
-        record.into_iter().fold(bound, |bound, record| self.and_components(Some(bound), record, pattern))
+        record.into_iter().fold(bound, |bound, record| self.and_components(bound, record, pattern))
     }
 
     /// JLS 15.20.2, for any pair of types that it allows.
@@ -156,7 +156,7 @@ impl CodeLowering<'_, '_> {
     }
 
     /// All the components are tested for their types before any of them is taken apart in turn.
-    fn and_components(&mut self, mut test: Option<Expr>, record: Var, pattern: &Pattern) -> Expr {
+    fn and_components(&mut self, mut test: Expr, record: Var, pattern: &Pattern) -> Expr {
         let (PatternKind::Record(nested), Some(class)) = (&pattern.kind, pattern.ty.class_id()) else {
             return Expr::boolean(true);
         };
@@ -172,10 +172,9 @@ impl CodeLowering<'_, '_> {
                     records.extend(record.map(|record| (record, nested)));
                     matches
                 });
-            test = Some(test.into_iter().fold(matches, |matches, test| test.and(matches)));
+            test = test.and(matches);
         }
-        let test = test.unwrap_or(Expr::boolean(true));
-        records.into_iter().fold(test, |test, (record, nested)| self.and_components(Some(test), record, nested))
+        records.into_iter().fold(test, |test, (record, nested)| self.and_components(test, record, nested))
     }
 
     fn declare_binding(&mut self, local: LocalId) -> Var {

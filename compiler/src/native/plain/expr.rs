@@ -201,6 +201,15 @@ impl Expr {
         Self { kind: ExprKind::Cast(Box::new(self)), ty }
     }
 
+    /// The same value, as one of a supertype. The type of some expressions is an operand of their instruction.
+    pub(crate) fn seen_as(self, ty: Ty) -> Self {
+        match self.kind {
+            _ if self.ty == ty => self,
+            ExprKind::Null | ExprKind::Constant(..) => Self { ty, ..self },
+            _ => Self { kind: ExprKind::After(Vec::new(), Box::new(self)), ty },
+        }
+    }
+
     /// To a primitive type.
     pub(crate) fn converted(self, ty: Ty) -> Self {
         match self.as_constant().and_then(|it| it.cast(ty)) {
