@@ -33,7 +33,7 @@ pub fn generate_intruder(checked: &CheckedFile<'_>) -> Result<Vec<ClassBytes>, D
     for (host, decl) in checked.cx.top_level_classes(checked.file, checked.unit) {
         let Some(host) = host else { continue };
         let layout = Layout::of(checked, host, decl);
-        let nest = Intrusion { layout: &layout, nest: lower::nest(&layout, &target), accessors: Vec::new() }.finish();
+        let nest = Intrusion { layout: &layout, nest: lower::nest(&layout, &target)?, accessors: Vec::new() }.finish();
         classes.extend(write::File { checked, target: &target, lines: &lines }.nest(&layout, &nest)?);
     }
     Ok(classes)
