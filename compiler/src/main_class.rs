@@ -102,7 +102,7 @@ fn no_single_choice(project: &Project, candidates: &[MainClass]) -> Problem {
 fn declared_in(file: &Path, set: &SourceSet, source_set: usize) -> Vec<MainClass> {
     let source = SourceText::read(file, set.options.encoding).ok().filter(|source| source.text.contains("main"));
     let Some(source) = source else { return Vec::new() };
-    let unit = sources::parse(&source.text, set.level);
+    let unit = sources::parse(&source.text, set.level).tree();
     let mut names = Vec::new();
     // JLS 8.1.8: a compact source file declares a class that is named after the file.
     if unit.members().any(|member| is_main(&member, set)) {

@@ -7,9 +7,9 @@ use bromo_project::{Level, Problem};
 use bromo_syntax::{LanguageLevel, STACK_SIZE, SyntaxKind, SyntaxToken, ast};
 
 /// Needs the stack that [`with_parser_stack`] gives.
-pub(crate) fn parse(text: &str, level: Level) -> ast::CompilationUnit {
+pub(crate) fn parse(text: &str, level: Level) -> bromo_syntax::Parse {
     let release = level.source.min(LanguageLevel::LATEST.release.into()) as u8;
-    bromo_syntax::parse(text, LanguageLevel { release, preview: level.preview }).tree()
+    bromo_syntax::parse(text, LanguageLevel { release, preview: level.preview })
 }
 
 pub(crate) fn with_parser_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Problem> {

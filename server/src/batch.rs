@@ -63,7 +63,13 @@ impl Batch<'_> {
         conclude: impl FnOnce(Outcome<'_>) -> Result<T, Problem> + Send,
     ) -> Result<T, Problem> {
         let files = self.selection.project.source_sets.iter().map(|set| set.files.len()).sum::<usize>();
-        thread_pool((files == 1).then_some(1))?.install(|| conclude(self.outcome(&self.snapshots()?)))
+        thread_pool((files == 1).then_some(1))?.install(|| {
+            let snapshots = self.snapshots()?;
+            let conclusion = conclude(self.outcome(&snapshots));
+            // The caller need not wait for this.
+            rayon::spawn(move || drop(snapshots));
+            conclusion
+        })
     }
 
     /// Of each source set that has a selected file.

@@ -49,7 +49,7 @@ impl Changes {
             }
             None => {
                 let text = SourceText::decode(bytes, set.options.encoding).text;
-                let summary = Summary::of(&sources::parse(&text, set.level), self.has_processors);
+                let summary = Summary::of(sources::parse(&text, set.level).flat(), self.has_processors);
                 self.dirty.insert(file.to_owned(), Version { stamp: settled, content, summary });
             }
         }

@@ -7,13 +7,11 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use bromo_project::cache;
-use bromo_syntax::ast::{self, AstNode};
-use bromo_syntax::rowan::{NodeOrToken, WalkEvent};
-use bromo_syntax::{SyntaxKind, SyntaxNode, SyntaxToken};
+use bromo_syntax::SyntaxKind as Kind;
+use bromo_syntax::flat::Element;
+use bromo_syntax::literal::identifier;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
-
-use crate::sources::{self, has_modifier};
 
 /// The hash of an identifier. A collision costs no more than a needless compilation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -45,8 +43,8 @@ impl Word {
         Self(cache::hash(identifier.as_bytes()) as u32)
     }
 
-    fn of(token: &SyntaxToken) -> Self {
-        Self::new(&bromo_syntax::literal::identifier(token.text()))
+    fn of(token: Element<'_>) -> Self {
+        Self::new(&identifier(token.text()))
     }
 }
 
@@ -58,20 +56,18 @@ impl Face {
 
 impl Summary {
     /// An annotation processor can make public members of private ones.
-    pub(super) fn of(unit: &ast::CompilationUnit, has_processors: bool) -> Self {
+    pub(super) fn of(unit: Element<'_>, has_processors: bool) -> Self {
         let mut declarations = Declarations { shows_private: has_processors, ..Declarations::default() };
-        declarations.add(unit.syntax());
-        for import in unit.imports() {
-            declarations.add_import(&import);
-        }
-        let classes = unit.members().filter_map(|member| ast::ClassDecl::cast(member.syntax().clone())?.name_token());
+        declarations.add(unit);
+        unit.children_of(Kind::ImportDecl).for_each(|import| declarations.add_import(import));
+        let name = |token: Element<'_>| identifier(token.text()).into_owned();
+        let package = unit.child(Kind::PackageDecl).and_then(|it| it.child(Kind::QualifiedName));
         let face = Face {
-            package: sources::package_of(unit),
-            classes: classes.map(|name| sources::name(&name)).collect(),
+            package: package.into_iter().flat_map(identifiers).map(name).collect::<Vec<_>>().join("."),
+            classes: unit.children_of(Kind::ClassDecl).filter_map(|it| it.child(Kind::Ident)).map(name).collect(),
             declarations: declarations.hash.finish(),
         };
-        let tokens = unit.syntax().descendants_with_tokens().filter_map(NodeOrToken::into_token);
-        let mentions: FxHashSet<_> = tokens.filter(is_identifier).map(|token| Word::of(&token)).collect();
+        let mentions: FxHashSet<_> = identifiers(unit).map(Word::of).collect();
         Self { face, exposes: declarations.words.into_iter().collect(), mentions: mentions.into_iter().collect() }
     }
 }
@@ -84,68 +80,55 @@ struct Declarations {
 }
 
 impl Declarations {
-    fn add(&mut self, root: &SyntaxNode) {
-        let mut walk = root.preorder_with_tokens();
-        while let Some(event) = walk.next() {
-            match event {
-                WalkEvent::Enter(NodeOrToken::Node(node)) if is_hidden(&node, self.shows_private) => {
-                    walk.skip_subtree()
-                }
-                WalkEvent::Enter(NodeOrToken::Token(token)) => self.add_token(&token),
-                WalkEvent::Enter(_) | WalkEvent::Leave(_) => {}
-            }
+    fn add(&mut self, element: Element<'_>) {
+        if !element.is_token() {
+            let shows_private = self.shows_private;
+            return element.children().filter(|&it| !is_hidden(it, element, shows_private)).for_each(|it| self.add(it));
         }
-    }
-
-    fn add_token(&mut self, token: &SyntaxToken) {
-        if is_identifier(token) {
-            self.words.insert(Word::of(token));
+        if element.kind() == Kind::Ident {
+            self.words.insert(Word::of(element));
         }
-        if !token.kind().is_trivia() {
-            token.text().hash(&mut self.hash);
-        } else if token.text().contains("@deprecated") {
-            "@deprecated".hash(&mut self.hash);
-        }
+        let is_deprecated = element.doc_comment().is_some_and(|comment| comment.text.contains("@deprecated"));
+        (element.text(), is_deprecated).hash(&mut self.hash);
     }
 
     /// An import counts only if it could give a meaning to a name in the declarations.
-    fn add_import(&mut self, import: &ast::ImportDecl) {
-        let imported = import.name().and_then(|name| name.segments().last());
-        let is_single = import.star_token().is_none() && import.module_token().is_none();
-        if !is_single || imported.is_some_and(|name| self.words.contains(&Word::of(&name))) {
-            let tokens = import.syntax().descendants_with_tokens().filter_map(NodeOrToken::into_token);
-            tokens.for_each(|token| self.add_token(&token));
+    fn add_import(&mut self, import: Element<'_>) {
+        let is_single = !within(import).any(|it| matches!(it.kind(), Kind::Star | Kind::ModuleKw));
+        if !is_single || identifiers(import).last().is_some_and(|name| self.words.contains(&Word::of(name))) {
+            self.add(import);
         }
     }
 }
 
-fn is_identifier(token: &SyntaxToken) -> bool {
-    token.kind() == SyntaxKind::Ident
+/// The element and all that it holds, in the order of the text.
+fn within(element: Element<'_>) -> impl Iterator<Item = Element<'_>> {
+    let mut pending = vec![element];
+    std::iter::from_fn(move || pending.pop().inspect(|next| pending.extend(next.children().rev())))
+}
+
+fn identifiers(element: Element<'_>) -> impl Iterator<Item = Element<'_>> {
+    within(element).filter(|it| it.kind() == Kind::Ident)
 }
 
 /// Whether no other file can depend on a node. Imports are dealt with apart.
-fn is_hidden(node: &SyntaxNode, shows_private: bool) -> bool {
-    let is_private = |modifiers| !shows_private && has_modifier(modifiers, SyntaxKind::PrivateKw);
-    let parent = node.parent();
+fn is_hidden(node: Element<'_>, parent: Element<'_>, shows_private: bool) -> bool {
+    let is_private =
+        |member: Element<'_>| !shows_private && member.child(Kind::Modifiers).is_some_and(|it| it.has(Kind::PrivateKw));
     match node.kind() {
-        SyntaxKind::Block | SyntaxKind::ArgList | SyntaxKind::ImportDecl | SyntaxKind::Initializer => true,
-        SyntaxKind::MethodDecl => ast::MethodDecl::cast(node.clone()).is_some_and(|it| is_private(it.modifiers())),
+        Kind::Block | Kind::ArgList | Kind::ImportDecl | Kind::Initializer => true,
+        Kind::MethodDecl => is_private(node),
         // The name of a private field can hide an inherited one. Its type matters only if it is a constant's.
-        SyntaxKind::ClassType | SyntaxKind::ArrayType => {
-            let field = parent.and_then(ast::FieldDecl::cast);
-            field.is_some_and(|field| is_private(field.modifiers())) && !node.to_string().ends_with("String")
+        Kind::ClassType | Kind::ArrayType => {
+            parent.kind() == Kind::FieldDecl && is_private(parent) && !node.text().ends_with("String")
         }
-        kind if ast::Expr::can_cast(kind) && parent.is_some_and(|it| it.kind() == SyntaxKind::Declarator) => {
-            !may_be_constant(node)
-        }
+        // JLS 15.29: a constant expression calls nothing and creates nothing.
+        _ if parent.kind() == Kind::Declarator => within(node).any(|it| {
+            matches!(
+                it.kind(),
+                Kind::ArrayInit | Kind::CallExpr | Kind::LambdaExpr | Kind::NewArrayExpr | Kind::NewExpr
+            )
+        }),
         _ => false,
     }
-}
-
-/// JLS 15.29: a constant expression calls nothing and creates nothing.
-fn may_be_constant(initializer: &SyntaxNode) -> bool {
-    use SyntaxKind::{ArrayInit, CallExpr, LambdaExpr, NewArrayExpr, NewExpr};
-    !initializer
-        .descendants()
-        .any(|node| matches!(node.kind(), ArrayInit | CallExpr | LambdaExpr | NewArrayExpr | NewExpr))
 }
