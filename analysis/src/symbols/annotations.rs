@@ -79,7 +79,7 @@ impl Context<'_> {
         };
         let compute = || match (&self.class(class).origin, member) {
             (Origin::Source { decl, scope, .. }, None) => {
-                self.resolve_annotations(&decl.modifiers.annotations, &scope.with(Frame::Header(class)))
+                self.resolve_annotations(&decl.modifiers.annotations, &self.annotation_scope(class, scope))
             }
             (Origin::Source { decl, scope, .. }, Some(Some(index))) => {
                 let written = match &decl.members[index as usize] {
@@ -98,6 +98,11 @@ impl Context<'_> {
             _ => Vec::new(),
         };
         self.in_progress.complete(cell, compute, Vec::new)
+    }
+
+    /// Where the annotations on a class are read. Those of a static class are not in a static context.
+    pub fn annotation_scope(&self, class: ClassId, around: &Scope) -> Scope {
+        if self.class(class).type_params.is_empty() { around.clone() } else { around.with(Frame::Header(class)) }
     }
 
     /// The symbol's annotation of the class with this binary name.

@@ -48,12 +48,8 @@ pub(super) fn check_on_class(class: &Declared<'_>) {
     let mut admitted = Targets::TYPE | Targets::TYPE_USE;
     admitted.set(Targets::ANNOTATION_TYPE, class.symbol.kind == ClassKind::Annotation);
     let modifiers = &class.decl.modifiers;
-    // The annotations of a static class are not in a static context.
-    let scope = match &class.symbol.origin {
-        Origin::Source { scope, .. } if class.symbol.type_params.is_empty() => scope,
-        _ => &class.header_scope,
-    };
-    let found = check(class.cx, scope, &modifiers.annotations, admitted, None);
+    let Origin::Source { scope, .. } = &class.symbol.origin else { return };
+    let found = check(class.cx, &class.cx.annotation_scope(class.id, scope), &modifiers.annotations, admitted, None);
     lint::note_declaration(class.cx, class.decl.span, modifiers.flags, &found);
 }
 

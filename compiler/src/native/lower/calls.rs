@@ -96,7 +96,7 @@ impl CodeLowering<'_, '_> {
             Receiver::Implicit(class) => ((!is_static).then(|| self.enclosing_instance(class)), class.erased()),
             Receiver::Type(ty) => (None, self.qualifying_type(ty, owner)),
             Receiver::Super { this, site } => {
-                ((!is_static).then(|| self.enclosing_instance(this)), self.cx.erasure(site))
+                ((!is_static || this != self.class.id).then(|| self.enclosing_instance(this)), self.cx.erasure(site))
             }
             Receiver::Value(object) => {
                 let site = self.qualifying_type(self.body[object].ty, owner);
@@ -120,7 +120,7 @@ impl CodeLowering<'_, '_> {
             Some(object) if flags.contains(Flags::STATIC) => (vec![object.at(NOWHERE)], None),
             object => (Vec::new(), object),
         };
-        let is_super = matches!(receiver, Receiver::Super { .. }) && object.is_some();
+        let is_super = matches!(receiver, Receiver::Super { .. });
         Selected { discarded, object, site, is_super, accessor_host: self.accessor_host(receiver, site, owner, flags) }
     }
 

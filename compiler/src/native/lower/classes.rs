@@ -173,9 +173,6 @@ impl<'a> NestLowering<'a> {
             if field.is_static() { (None, span.caret) } else { (Some(Expr::this(class.id)), span.start) };
         let mut stmt =
             Expr::field(object, FieldRef { owner: class.id.erased(), name: field.name, ty }).assigned(value).at(at);
-        if let match_failure @ Some(_) = code.bindings.take_match_failure() {
-            stmt = StmtKind::Block(Block { match_failure, ..Block::of(vec![stmt]) }).at(at);
-        }
         code.lift(std::slice::from_mut(&mut stmt), Owner::Field(id));
         Some(stmt)
     }

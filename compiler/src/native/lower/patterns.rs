@@ -16,6 +16,8 @@ pub(super) struct Bindings {
     lasting: Vec<Var>,
     /// Where a record was last taken apart, since the innermost guarded block began.
     match_failure: Option<Position>,
+    /// A field's initializer is not: there javac lets an accessor's exception pass, despite JLS 14.30.2.
+    is_guarded: bool,
 }
 
 impl Bindings {
@@ -29,10 +31,6 @@ impl Bindings {
 
     pub(super) fn declare_lasting(&mut self, at: Position) -> impl Iterator<Item = Stmt> {
         declarations(std::mem::take(&mut self.lasting), at)
-    }
-
-    pub(super) fn take_match_failure(&mut self) -> Option<Position> {
-        self.match_failure.take()
     }
 }
 
@@ -63,7 +61,9 @@ impl CodeLowering<'_, '_> {
     /// Gives a block the handler for the record patterns within it.
     pub(super) fn guarding(&mut self, lower: impl FnOnce(&mut Self) -> Block) -> Block {
         let (around, outside) = (self.bindings.match_failure.take(), self.bindings.enter_block());
+        let was_guarded = std::mem::replace(&mut self.bindings.is_guarded, true);
         let block = lower(self);
+        self.bindings.is_guarded = was_guarded;
         self.bindings.leave_block(outside);
         Block { match_failure: std::mem::replace(&mut self.bindings.match_failure, around), ..block }
     }
@@ -163,7 +163,8 @@ impl CodeLowering<'_, '_> {
         let (mut records, at) = (Vec::new(), pattern.span.start);
         for (&(name, stored), (declared, nested)) in self.cx.members(class).components.iter().zip(nested) {
             let method = MethodRef::new(Dispatch::Virtual, class.erased(), &name, &[], self.cx.erasure(stored));
-            let call = Call { args: vec![self.nest.out.read(record)], at, deconstructs: true, method };
+            let deconstructs = self.bindings.is_guarded;
+            let call = Call { args: vec![self.nest.out.read(record)], at, deconstructs, method };
             let component = Expr { ty: call.method.descriptor.result, kind: ExprKind::Call(Box::new(call)) };
             self.bindings.match_failure = Some(at);
             let matches =

@@ -68,10 +68,8 @@ impl Writer<'_> {
             self.add_index(attributes, "Signature", signature);
         }
         self.add_deprecation(attributes, Symbol::Class(id));
-        self.add_annotations(
-            attributes,
-            &annotations::of_declaration(cx, &scope, &class.decl.modifiers.annotations, Targets::all()),
-        );
+        let (around, written) = (cx.annotation_scope(id, &self.scope_around(id)), &class.decl.modifiers.annotations);
+        self.add_annotations(attributes, &annotations::of_declaration(cx, &around, written, Targets::all()));
         TypeAnnotations::of_class(cx, &scope, class).add_to(attributes, &mut self.pool);
         if class.decl.kind == ClassKind::Record {
             self.add_components(attributes, class);
