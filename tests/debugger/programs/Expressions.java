@@ -88,7 +88,7 @@ public class Expressions {
     static String pick(int first, long... rest) { return "varargs " + rest.length; }
 
     static <T> T same(T value) { return value; }
-    @SafeVarargs static <T> String kinds(T... values) { return values.length + " of " + (values instanceof Integer[]); }
+    @SafeVarargs @SuppressWarnings("varargs") static <T> String kinds(T... values) { return values.length + " of " + (values instanceof Integer[]); }
 
     private String whisper() { return "psst"; }
 

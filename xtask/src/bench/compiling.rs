@@ -28,7 +28,7 @@ impl Peers {
             let comparison = Comparison::of(program.lines()?, self.runs, bromo, || compile(&javac, &[], &arguments))?;
             println!("{}", comparison.row(&format!("javac {name}")));
 
-            // ecj knows no `--patch-module`, and needs none to compile a module from its folder.
+            // ecj is given the folder alone, since it knows no `--patch-module`. It reports errors in `java.base`.
             let class_path = std::env::join_paths(program.class_path())?.to_string_lossy().into_owned();
             let class_path = ["-cp".to_owned(), class_path].into_iter().filter(|_| !program.class_path().is_empty());
             let sources: Vec<String> = class_path.chain([program.root.to_string_lossy().into_owned()]).collect();
