@@ -24,6 +24,17 @@ const MISSING_NAME: &[&str] = &[
     "module.not.found",
 ];
 
+/// In a file with such a name, these may come of it too: of a supertype, a functional interface or one of Lombok's
+/// annotations that is not known.
+const AFTER_MISSING_NAME: &[&str] = &[
+    "cant.apply.symbol",
+    "except.never.thrown.in.try",
+    "prob.found.req",
+    "static.imp.only.classes.and.interfaces",
+    "unreported.exception",
+    "var.not.initialized.in.default.constructor",
+];
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
     pub severity: Severity,
@@ -115,7 +126,10 @@ impl Snapshot {
         let check = || if can_check { check(id) } else { Ok(Default::default()) };
         let mut diagnostics: Vec<_> = match source.fault.clone().map_or_else(|| guarded(check), Err) {
             Ok(checked) => {
-                let (found, unused) = checked?;
+                let (mut found, unused) = checked?;
+                if self.environment.knowledge == Knowledge::LacksLibraries {
+                    hold_back_missing_names(&mut found);
+                }
                 found
                     .into_iter()
                     .filter_map(|it| self.present(it))
@@ -138,9 +152,6 @@ impl Snapshot {
 
     fn present(&self, found: bromo_analysis::Diagnostic) -> Option<Diagnostic> {
         let bromo_analysis::Diagnostic { severity, code, lint, message, span, related } = found;
-        if self.environment.knowledge == Knowledge::LacksLibraries && is_unresolved_name(code) {
-            return None;
-        }
         let lints = &self.environment.lints;
         let severity = match (severity, lint.filter(|lint| SUMMARIZED.contains(lint))) {
             (bromo_analysis::Severity::Error, _) => Severity::Error,
@@ -160,7 +171,17 @@ impl Snapshot {
 
 /// Whether a library or a generated source could be what a diagnostic with this code lacks.
 pub fn is_unresolved_name(code: &str) -> bool {
-    MISSING_NAME.iter().any(|it| code.trim_start_matches("compiler.err.").starts_with(it))
+    is_among(MISSING_NAME, code)
+}
+
+fn hold_back_missing_names(found: &mut Vec<bromo_analysis::Diagnostic>) {
+    if found.iter().any(|it| is_unresolved_name(it.code)) {
+        found.retain(|it| !is_unresolved_name(it.code) && !is_among(AFTER_MISSING_NAME, it.code));
+    }
+}
+
+fn is_among(errors: &[&str], code: &str) -> bool {
+    errors.iter().any(|it| code.trim_start_matches("compiler.err.").starts_with(it))
 }
 
 pub(crate) fn range_of(span: Span) -> TextRange {

@@ -39,6 +39,29 @@ fn each_root_follows_its_pom_and_outlives_a_broken_one() {
 }
 
 #[test]
+fn what_follows_from_an_absent_library_is_held_back() {
+    let (user, other) = ("src/main/java/A.java", "src/main/java/B.java");
+    let text = "import static absent.Assertions.assertThrows;
+        class A extends absent.Reader {
+            void read() throws Exception {}
+            void use() {
+                assertThrows(() -> read());
+                try (A reader = new A()) { reader.read(1); } catch (java.io.IOException caught) {}
+            }
+        }";
+    let sandbox = Sandbox::with(&[
+        ("pom.xml", &pom("app", "1", &dependencies(&["absent:1"]))),
+        (".mvn/maven.config", "-Dmaven.repo.local=.repository"),
+        (user, text),
+        (other, "class B { int number = true; }"),
+    ]);
+    let mut editor = Editor::start(&sandbox);
+    editor.expect(other, &["0:23 err.prob.found.req"]);
+    editor.open(user, text);
+    editor.expect(user, &[]);
+}
+
+#[test]
 fn maven_fetches_a_library_and_then_its_sources() {
     let _alone = REPOSITORY.lock();
     let main = "class A { remote.Far far; }";

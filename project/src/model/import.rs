@@ -58,7 +58,9 @@ impl Need {
             return Ok(Import { need: self, folder: folder.to_owned(), jdk });
         }
         Err(match self {
-            Self::Maven(fetch) => Some(fetch.problem("build once with Maven, or let bromo run it with `bromo trust`")),
+            Self::Maven(fetch) => {
+                Some(fetch.problem("build once with Maven, or trust the folder (`bromo trust`) and bromo runs it"))
+            }
             Self::SourceJars(_) => None,
             Self::Artifact(artifact) => Some(artifact.problem("or let bromo have Maven fetch it, with `bromo trust`")),
             Self::Gradle(query) => {
