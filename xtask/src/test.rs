@@ -66,7 +66,7 @@ fn rust() -> Result {
 fn neovim() -> Result {
     let (shell, nvim, cache) = (workspace::shell()?, tools::neovim()?, tempfile::tempdir()?);
     shell.set_var("BROMO", workspace::build(Profile::Dev)?);
-    for variable in ["XDG_CACHE_HOME", "XDG_STATE_HOME"] {
+    for variable in ["XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_STATE_HOME"] {
         shell.set_var(variable, cache.path());
     }
     shell.set_var("JUNIT", junit()?);

@@ -7,7 +7,7 @@ return {
   capabilities = { experimental = { bromoStatus = true } },
   handlers = {
     ['bromo/status'] = function(_, status, context)
-      require('bromo.server').statuses[context.client_id] = status
+      require('bromo.server').take_status(context.client_id, status)
     end,
   },
 }

@@ -24,6 +24,7 @@ vim.api.nvim_create_autocmd('FileType', {
   group = group,
   callback = function()
     require('bromo.dap').register()
+    vim.schedule(require('bromo.server').mention_missing_binary)
   end,
 })
 

@@ -4,6 +4,7 @@ local M = {}
 
 M.editors = vim.fn.fnamemodify(arg[0], ':p:h:h:h')
 local counts = { passed = 0, failed = 0, skipped = 0 }
+local notices = {}
 
 local function report(outcome, text)
   counts[outcome] = counts[outcome] + 1
@@ -25,6 +26,17 @@ function M.eventually(what, probe)
   return found
 end
 
+-- Waits for a notification that holds `text`, and forgets it and those before it.
+function M.told(text)
+  M.eventually(text, function()
+    while notices[1] do
+      if table.remove(notices, 1):find(text, 1, true) then
+        return true
+      end
+    end
+  end)
+end
+
 function M.test_with_dap(name, body)
   if not vim.env.NVIM_DAP then
     return report('skipped', name .. ' (set NVIM_DAP to a checkout of nvim-dap)')
@@ -39,6 +51,9 @@ function M.open(fixture)
   local project = vim.fn.tempname()
   assert(vim.system({ 'cp', '-R', M.editors .. '/fixtures/' .. fixture, project }):wait().code == 0)
   vim.opt.runtimepath:prepend({ M.editors .. '/nvim', vim.env.NVIM_DAP })
+  vim.notify = function(text)
+    table.insert(notices, text)
+  end
   vim.o.swapfile = false
   vim.o.showmode = false
   vim.o.report = 1000

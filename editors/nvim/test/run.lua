@@ -1,5 +1,5 @@
 -- Edit, save and debug, in this Neovim and in this order. `cargo xtask test nvim` runs it, with BROMO naming the
--- binary and XDG_CACHE_HOME an empty folder.
+-- binary and the XDG variables an empty folder.
 
 local harness = dofile(vim.fs.dirname(arg[0]) .. '/harness.lua')
 local editors, test, eventually = harness.editors, harness.test, harness.eventually
@@ -55,15 +55,17 @@ local function quickfix(title)
   end, vim.fn.getqflist())
 end
 
-test(':Bromo check and :Bromo trace fill the quickfix list', function()
+test(':Bromo check, build and trace fill the quickfix list', function()
   local broken = project .. '/src/shop/Broken.java'
   vim.fn.writefile({ 'package shop;', 'class Broken { Gone gone; }' }, broken)
-  local notify = vim.notify
-  vim.notify = function() end
   vim.cmd('Bromo check')
   assert(vim.deep_equal(quickfix('bromo check'), { 'Broken.java:2' }))
-  vim.notify = notify
+  vim.cmd('Bromo build')
+  assert(vim.deep_equal(quickfix('bromo build'), { 'Broken.java:2' }))
   vim.fn.delete(broken)
+  vim.cmd('Bromo build')
+  harness.told('build found no error')
+  assert(#vim.fn.getqflist() == 0)
 
   vim.cmd.new()
   local log = vim.fn.bufnr()
@@ -116,6 +118,36 @@ test('one client serves the modules of a build, a Git submodule and the sources 
   client:stop()
 end)
 
+test(':Bromo trust lets the build tool run, and its start is announced', function()
+  local root = vim.fn.tempname()
+  vim.fn.mkdir(root .. '/src/main/java', 'p')
+  vim.fn.writefile({}, root .. '/build.gradle')
+  vim.fn.writefile({ 'touch ran; exit 1' }, root .. '/gradlew')
+  vim.fn.writefile({ 'class Main {}' }, root .. '/src/main/java/Main.java')
+  vim.cmd.tabedit(root .. '/src/main/java/Main.java')
+  local client = client_here()
+  eventually('the problem', function()
+    return vim.tbl_get(require('bromo.server').statuses, client.id, 'problems', 1)
+  end)
+  assert(not vim.uv.fs_stat(root .. '/ran'))
+  vim.cmd('Bromo trust')
+  harness.told('Reading the project with Gradle')
+  eventually('the wrapper', function()
+    return vim.uv.fs_stat(root .. '/ran')
+  end)
+  vim.cmd('Bromo trust --revoke')
+  harness.told('may not run')
+  vim.cmd.tabclose()
+  client:stop()
+end)
+
+test('a binary that is missing is named', function()
+  vim.lsp.config('bromo', { cmd = { 'no-such-bromo', 'lsp' } })
+  vim.cmd('doautocmd bromo FileType java')
+  harness.told('`no-such-bromo` is not on PATH')
+  vim.lsp.config('bromo', { cmd = { vim.env.BROMO, 'lsp' } })
+end)
+
 test(':Bromo restart gives a new client, and :checkhealth names its JDK', function()
   local old = client_here()
   vim.cmd('Bromo restart')
@@ -142,6 +174,23 @@ test('the help has every subcommand, and its tags are up to date', function()
   end
 end)
 
+local function ends_with(dap, output)
+  eventually('the output in the terminal', function()
+    return vim.iter(vim.api.nvim_list_bufs()):any(function(buffer)
+      return vim.bo[buffer].buftype == 'terminal' and vim.list_contains(vim.fn.getbufline(buffer, 1, '$'), output)
+    end)
+  end)
+  eventually('the end of the session', function()
+    return not dap.session()
+  end)
+end
+
+local function stopped_line(dap)
+  return eventually('the stop', function()
+    return dap.session() and dap.session().current_frame
+  end).line
+end
+
 local function debug_with_no_configuration(dap)
   local function total_in(frame)
     local locals = frame and frame.scopes and frame.scopes[1].variables or {}
@@ -157,28 +206,49 @@ local function debug_with_no_configuration(dap)
   end)
   assert(dap.session().current_frame.line == 7 and total.value == '42', vim.inspect(total))
 
-  local replaced
-  dap.listeners.after.redefineClasses.test = function(_, _, body)
-    replaced = body.changedClasses
-  end
   vim.cmd.edit(project .. '/src/shop/Till.java')
   vim.cmd('silent %s/\\* 2/* 3/ | silent write')
-  assert(vim.deep_equal(eventually('the new code', function()
-    return replaced
-  end), { 'shop.Till' }))
+  harness.told('Replaced the code of shop.Till')
+  vim.cmd('silent %s/^}/void more() {} }/ | silent write')
+  harness.told('more')
 
   dap.continue()
-  eventually('the end of the session', function()
-    return not dap.session()
-  end)
-  eventually('the output in the terminal', function()
-    return vim.iter(vim.api.nvim_list_bufs()):any(function(buffer)
-      return vim.bo[buffer].buftype == 'terminal' and vim.list_contains(vim.fn.getbufline(buffer, 1, '$'), 'total 42')
-    end)
-  end)
+  ends_with(dap, 'total 42')
 end
 
 local name = 'dap.continue() stops at a breakpoint with no configuration, and saving replaces code'
 harness.test_with_dap(name, debug_with_no_configuration)
+
+harness.test_with_dap(':Bromo run saves, passes arguments and ignores the breakpoint; :Bromo debug stops', function(dap)
+  vim.cmd.edit(project .. '/src/shop/Main.java')
+  vim.cmd([[silent %s/"total " +/String.join("+", args) + " " +/]])
+  vim.cmd('Bromo run shop.Main one two')
+  ends_with(dap, 'one+two 63')
+
+  vim.cmd('Bromo debug shop.Main three')
+  assert(stopped_line(dap) == 7)
+  dap.continue()
+  ends_with(dap, 'three 63')
+end)
+
+harness.test_with_dap(':Bromo attach debugs the JVM at a port', function(dap)
+  local classes = vim.fs.dirname(vim.fn.glob(vim.env.XDG_CACHE_HOME .. '/bromo/**/shop', true, true)[1])
+  local agent, output = '-agentlib:jdwp=transport=dt_socket,server=y,address=127.0.0.1:0', ''
+  local program = vim.system({ 'java', agent, '-cp', classes, 'shop.Main', 'four' }, { stdout = function(_, text)
+    output = output .. (text or '')
+  end })
+  local done, cause = pcall(function()
+    vim.cmd.Bromo('attach', eventually('the port', function()
+      return output:match('address: (%d+)\n')
+    end))
+    assert(stopped_line(dap) == 7)
+    dap.continue()
+    eventually('the output', function()
+      return output:find('four 63')
+    end)
+  end)
+  program:kill('sigterm')
+  assert(done, cause)
+end)
 
 harness.finish()

@@ -21,8 +21,7 @@ end
 ---@param done fun(result: vim.SystemCompleted, folder: string)
 local function run(words, done)
   local program, env = server.binary()
-  local project = server.project()
-  local folder = vim.fn.isdirectory(project) == 1 and project or vim.fs.dirname(project)
+  local project, folder = server.project(), server.folder()
   local command = vim.list_extend({ program, unpack(words) }, { project })
   vim.system(command, { cwd = folder, env = env, text = true }, function(result)
     vim.schedule(function()
@@ -68,7 +67,7 @@ end
 local function launching(no_debug)
   return {
     run = function(arguments)
-      local class = arguments[1] or vim.api.nvim_buf_get_name(0)
+      local class = arguments[1] or vim.bo.filetype == 'java' and vim.api.nvim_buf_get_name(0) or nil
       require('bromo.dap').launch(class, no_debug, vim.list_slice(arguments, 2))
     end,
     complete = function()

@@ -1,6 +1,8 @@
 --- Makes bromo the Java debugger of nvim-dap.
 local M = {}
 
+local server = require('bromo.server')
+
 --- The keys that this plug-in fills in. docs/debugging.md lists the others.
 ---@class bromo.Configuration
 ---@field type string
@@ -16,19 +18,20 @@ local M = {}
 ---@field options { env: string[] }
 ---@field enrich_config fun(given: bromo.Configuration, use: fun(configuration: bromo.Configuration))
 
---- Names the language server's project, so that a launch finds the class files that saving has made.
+--- Names the language server's project, so that a launch finds the class files that saving has made. If the server
+--- has no folder, a file leads the debugger to its project, and the name of a class does not.
 ---@param given bromo.Configuration
 ---@param use fun(configuration: bromo.Configuration)
 local function add_project_folder(given, use)
-  local client = require('bromo.server').client()
-  local configuration = vim.deepcopy(given)
-  configuration.projectFolder = given.projectFolder or client and client.root_dir
+  local client, configuration = server.client(), vim.deepcopy(given)
+  local inferred = not vim.endswith(given.mainClass or '', '.java') and server.folder() or nil
+  configuration.projectFolder = given.projectFolder or client and client.root_dir or inferred
   use(configuration)
 end
 
 ---@param use fun(adapter: bromo.Adapter)
 local function adapter(use)
-  local program, environment = require('bromo.server').binary()
+  local program, environment = server.binary()
   local env = {} ---@type string[]
   for name, value in pairs(environment) do
     table.insert(env, ('%s=%s'):format(name, value))
@@ -52,11 +55,12 @@ local function start(configuration)
   dap.run(vim.tbl_extend('error', { type = 'java' }, configuration))
 end
 
----@param class string A name, or a file.
+---@param class? string A name, or a file. With none, the project's main class.
 ---@param no_debug boolean
 ---@param args? string[]
 function M.launch(class, no_debug, args)
-  start({ request = 'launch', name = class, mainClass = class, args = args, noDebug = no_debug })
+  vim.cmd('silent! wall')
+  start({ request = 'launch', name = class or 'Main class', mainClass = class, args = args, noDebug = no_debug })
 end
 
 ---@param address? string With none, the user chooses among the JVMs on this machine.
@@ -65,7 +69,7 @@ function M.attach(address)
     local host, port = address:match('^(.+):([^:]*)$')
     return start({ request = 'attach', name = address, hostName = host, port = port or address })
   end
-  local program = require('bromo.server').binary()
+  local program = server.binary()
   local lines = vim.split(vim.system({ program, 'jps', '-lv' }):wait().stdout or '', '\n', { trimempty = true })
   ---@param line string
   local function describe(line)
@@ -92,12 +96,23 @@ function M.register()
   dap.listeners.after.event_process.bromo = require('bromo.tools').note_process
 end
 
---- Has each program that bromo has launched take the code that was just saved. The outcome shows in the REPL.
+---@param failure? { message: string }
+---@param answer? { changedClasses: string[] }
+local function report_replacement(failure, answer)
+  if failure then
+    vim.notify('bromo: ' .. failure.message, vim.log.levels.WARN)
+  elseif answer and #answer.changedClasses > 0 then
+    vim.notify('bromo: Replaced the code of ' .. table.concat(answer.changedClasses, ', '))
+  end
+end
+
+--- Has each program that bromo has launched to debug take the code that was just saved.
 function M.replace_code()
   local dap = package.loaded.dap
   for _, session in pairs(dap and dap.sessions() or {}) do
-    if session.adapter.enrich_config == add_project_folder and session.config.request == 'launch' then
-      session:request('redefineClasses', nil, function() end)
+    local is_ours = session.adapter.enrich_config == add_project_folder
+    if is_ours and session.config.request == 'launch' and not session.config.noDebug then
+      session:request('redefineClasses', nil, report_replacement)
     end
   end
 end
