@@ -500,6 +500,32 @@ impl SyntaxKind {
         (AbstractKw..=YieldKw).contains(&self)
     }
 
+    pub fn is_statement(self) -> bool {
+        matches!(
+            self,
+            Block
+                | LocalVarStmt
+                | LocalClassStmt
+                | EmptyStmt
+                | ExprStmt
+                | IfStmt
+                | WhileStmt
+                | DoStmt
+                | ForStmt
+                | ForEachStmt
+                | LabeledStmt
+                | SwitchStmt
+                | BreakStmt
+                | ContinueStmt
+                | YieldStmt
+                | ReturnStmt
+                | ThrowStmt
+                | SynchronizedStmt
+                | TryStmt
+                | AssertStmt
+        )
+    }
+
     /// How a keyword or symbol is spelled.
     pub fn text(self) -> Option<&'static str> {
         Some(match self {

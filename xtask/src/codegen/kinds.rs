@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use ungrammar::Grammar;
 
-use super::nodes::alternatives;
+use super::nodes::{alternatives, node_named};
 use super::tokens::{CLASSES, CONTEXTUAL_KEYWORDS, KEYWORDS, TRIVIA, symbols, variant, words};
 use crate::Result;
 
@@ -34,6 +34,9 @@ pub(super) fn generate(grammar: &Grammar) -> Result<String> {
         let (first, last) = (variant(members[0]), variant(members[members.len() - 1]));
         writeln!(code, "pub fn is_{name}(self) -> bool {{ ({first}..={last}).contains(&self) }}\n")?;
     }
+
+    let statements = alternatives(grammar, node_named(grammar, "Stmt")?).ok_or("Stmt is not a choice")?;
+    writeln!(code, "pub fn is_statement(self) -> bool {{ matches!(self, {}) }}\n", statements.join(" | "))?;
 
     code += "/// How a keyword or symbol is spelled.\npub fn text(self) -> Option<&'static str> { Some(match self {";
     for token in fixed() {
