@@ -10,6 +10,7 @@ use bromo_analysis::types::{ClassId, Ty, TyKind, known};
 
 use crate::TextEdit;
 use crate::layout::Layout;
+use crate::signature::Spelling;
 
 pub(crate) struct Importer<'a> {
     cx: &'a Context<'a>,
@@ -64,7 +65,7 @@ impl<'a> Importer<'a> {
                     Some(outer) => format!("{}.{}", self.ty(outer), cx.class(it.class).name),
                     None => self.class(it.class),
                 };
-                if it.args.is_empty() { name } else { format!("{name}<{}>", self.types(it.args)) }
+                if it.args.is_empty() { name } else { format!("{name}<{}>", self.list(it.args, ", ")) }
             }
             TyKind::Array(element) => format!("{}[]", self.ty(element)),
             TyKind::Variable(variable) => variable.name.trim_end_matches('\'').to_owned(),
@@ -76,11 +77,6 @@ impl<'a> Importer<'a> {
         }
     }
 
-    /// With commas between them.
-    pub(crate) fn types(&mut self, types: &[Ty]) -> String {
-        types.iter().map(|&ty| self.ty(ty)).collect::<Vec<_>>().join(", ")
-    }
-
     /// The imports for all that has been written.
     pub(crate) fn edits(&self) -> Vec<TextEdit> {
         let mut names: Vec<String> = self.added.iter().map(|&class| qualified_name(self.cx, class)).collect();
@@ -90,6 +86,12 @@ impl<'a> Importer<'a> {
 
     pub(crate) fn import_static(&self, class: ClassId, member: Name) -> TextEdit {
         import(self.unit, self.layout, &format!("{}.{member}", qualified_name(self.cx, class)), true, true, true)
+    }
+}
+
+impl Spelling for Importer<'_> {
+    fn spell(&mut self, ty: Ty) -> String {
+        self.ty(ty)
     }
 }
 

@@ -19,6 +19,7 @@ mod navigation;
 mod reading;
 mod rename;
 mod search;
+mod signature;
 mod skeleton;
 mod snapshot;
 mod source;
@@ -37,11 +38,11 @@ pub use fault::{Fault, guarded};
 pub use file::File;
 pub use navigation::{Call, Item, Reference};
 pub use reading::{
-    Fold, FoldKind, Handle, Hint, HintKind, Hover, InlineValue, Lens, LensKind, Signature, SignatureHelp, Token,
-    TokenKind,
+    Fold, FoldKind, Handle, Hint, HintKind, Hover, InlineValue, Lens, LensKind, SignatureHelp, Token, TokenKind,
 };
 pub use rename::Refusal;
 pub use search::FoundSymbol;
+pub use signature::Signature;
 pub use snapshot::{Environment, Snapshot};
 pub use source::{Location, Source};
 pub use symbols::{Symbol, SymbolKind};

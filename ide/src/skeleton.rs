@@ -5,24 +5,22 @@ use bromo_analysis::flags::Flags;
 use bromo_analysis::symbols::Method;
 use bromo_analysis::types::{ClassId, Ty};
 
-use crate::actions::naming::Names;
-use crate::actions::signature::{self, NOT_IMPLEMENTED};
+use crate::actions::naming::{self, Names};
+use crate::actions::placeholders::NOT_IMPLEMENTED;
 use crate::imports::Importer;
+use crate::signature::Spelling;
 
 /// As `class` must declare it. Its body calls the inherited method, or throws if there is none.
 pub(crate) fn overriding(cx: &Context<'_>, importer: &mut Importer<'_>, class: ClassId, method: &Method) -> String {
     let ty = cx.method_type(cx.this_type(class), method);
-    let names = signature::parameter_names(cx, method, &mut Names::default());
+    let names = naming::for_parameters(cx, method, &mut Names::default());
     let mut header = match method.flags & Flags::ACCESS {
         _ if cx.class(class).is_interface() => "default ".to_owned(),
         Flags::PUBLIC => "public ".to_owned(),
         Flags::PROTECTED => "protected ".to_owned(),
         _ => String::new(),
     };
-    header += &signature::type_parameters(importer, &ty);
-    let params = signature::parameters(importer, &ty.params, &names, method.is_varargs());
-    header += &format!("{} {}({params})", importer.ty(ty.result), method.name);
-    header += &signature::throws_clause(importer, &ty.throws);
+    header += &importer.method_header(cx, method, &ty, &names).label;
 
     let through =
         cx.header(class).supertypes().filter_map(Ty::class_id).find(|&it| cx.is_subclass(it, method.id.class));

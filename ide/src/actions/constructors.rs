@@ -6,11 +6,12 @@ use bromo_analysis::symbols::Field;
 use bromo_analysis::tree::{ClassKind, Member};
 use bromo_analysis::types::{ClassId, Types};
 
-use super::naming::Names;
+use super::naming::{self, Names};
 use super::placement::{Position, braced};
 use super::spot::{Spot, scope_within};
-use super::{Action, ActionKind, signature};
+use super::{Action, ActionKind};
 use crate::imports::Importer;
+use crate::signature::Spelling;
 
 pub(super) fn generate(spot: &Spot<'_>) -> Vec<Action> {
     let class = spot.class_to_fill(&[ClassKind::Class, ClassKind::Enum]);
@@ -69,7 +70,7 @@ fn constructor(
 ) -> Option<String> {
     let (cx, mut taken) = (spot.cx, Names::default());
     let own: Vec<_> = fields.iter().map(|it| taken.fresh(&it.name)).collect();
-    let passed = parent.map_or_else(Vec::new, |it| signature::parameter_names(cx, it.method, &mut taken));
+    let passed = parent.map_or_else(Vec::new, |it| naming::for_parameters(cx, it.method, &mut taken));
     let types: Types =
         parent.iter().flat_map(|it| it.ty.params.iter().copied()).chain(fields.iter().map(|it| it.ty)).collect();
     let erased: Types = types.iter().map(|&it| cx.erasure(it)).collect();
@@ -80,9 +81,9 @@ fn constructor(
     let assignments = fields.iter().zip(&own).map(|(field, name)| format!("this.{} = {name};", field.name));
     let code = braced(&call.into_iter().chain(assignments).collect::<Vec<_>>().join("\n"));
     let is_varargs = fields.is_empty() && parent.is_some_and(|it| it.method.is_varargs());
-    let params = signature::parameters(importer, &types, &[passed, own].concat(), is_varargs);
-    let generics = parent.map(|it| signature::type_parameters(importer, &it.ty)).unwrap_or_default();
-    let throws = signature::throws_clause(importer, parent.map_or(&[], |it| &it.ty.throws));
+    let params = importer.parameters(&types, &[passed, own].concat(), is_varargs).join(", ");
+    let generics = parent.map(|it| importer.generics(&it.ty)).unwrap_or_default();
+    let throws = importer.clause("throws", parent.map_or(&[], |it| &it.ty.throws));
     let symbol = cx.class(class);
     let access = if symbol.kind == ClassKind::Class && symbol.flags.contains(Flags::PUBLIC) { "public " } else { "" };
     Some(format!("{access}{generics}{}({params}){throws} {code}", symbol.name))

@@ -9,7 +9,7 @@ use super::effects::Effects;
 use super::naming::{self, Names};
 use super::rehearsal::{Intent, keeps_meaning};
 use super::selection::{self, Expression};
-use super::spot::{Spot, between, is_statement};
+use super::spot::{Spot, between};
 use super::{Action, ActionKind};
 use crate::TextEdit;
 use crate::code::{is_word_part, range};
@@ -44,7 +44,7 @@ fn statement_around<'a>(spot: &Spot<'a>, expr: Element<'a>) -> Option<Element<'a
     let mut inner = expr;
     loop {
         let outer = spot.parent(inner).filter(|it| it.kind() != ClassBody)?;
-        if outer.kind() == LambdaExpr || is_statement(inner.kind()) && outer.kind() != LabeledStmt {
+        if outer.kind() == LambdaExpr || inner.kind().is_statement() && outer.kind() != LabeledStmt {
             return Some(inner);
         }
         inner = outer;
@@ -75,7 +75,7 @@ fn declare(
             ];
         }
         _ => {
-            let end = if is_statement(statement.kind()) { "" } else { ";" };
+            let end = if statement.kind().is_statement() { "" } else { ";" };
             format!("{declaration}\n{keyword}{before}{name_here}{}{end}", &text[between(outer.end(), statement.end())])
         }
     };

@@ -11,11 +11,11 @@ mod extract_variable;
 mod inline_variable;
 pub(crate) mod naming;
 mod organize_imports;
+pub(crate) mod placeholders;
 pub(crate) mod placement;
 pub(crate) mod precedence;
 mod rehearsal;
 mod selection;
-pub(crate) mod signature;
 pub(crate) mod spot;
 mod to_string;
 

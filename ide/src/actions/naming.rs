@@ -2,12 +2,14 @@
 
 use bromo_analysis::Context;
 use bromo_analysis::body::{Body, ExprId, ExprKind};
+use bromo_analysis::symbols::Method;
 use bromo_analysis::types::{Ty, TyKind};
 use bromo_syntax::SyntaxKind::{self, CallExpr, FieldExpr, Ident, MethodRefExpr};
 use bromo_syntax::flat::Element;
 use rustc_hash::FxHashSet;
 
 use crate::code::walk;
+use crate::signature::parameter_names;
 
 /// Hands out names that differ from each other, from keywords and from those that are taken already.
 #[derive(Default)]
@@ -55,6 +57,13 @@ pub(crate) fn for_expr(cx: &Context<'_>, body: &Body, expr: ExprId) -> String {
         }
         _ => for_type(cx, body[expr].ty),
     }
+}
+
+/// For a method that repeats `method`: as in its source, if that is at hand.
+pub(crate) fn for_parameters(cx: &Context<'_>, method: &Method, names: &mut Names) -> Vec<String> {
+    let written = parameter_names(cx, method);
+    let base = |(index, &ty): (usize, &Ty)| written.get(index).cloned().unwrap_or_else(|| for_type(cx, ty));
+    method.ty.params.iter().enumerate().map(base).map(|base| names.fresh(&base)).collect()
 }
 
 pub(crate) fn for_type(cx: &Context<'_>, ty: Ty) -> String {

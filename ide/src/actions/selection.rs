@@ -5,7 +5,7 @@ use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::TextRange;
 use bromo_syntax::flat::Element;
 
-use super::spot::{Spot, between, is_statement, nodes_to};
+use super::spot::{Spot, between, nodes_to};
 use crate::code::{range, tokens_in};
 use crate::diagnostics::range_of;
 
@@ -28,7 +28,7 @@ pub(super) struct Statements<'a> {
 /// The expression that is selected, or the innermost one at the cursor that is more than a name. It is one whose value
 /// is used, and not a variable that is assigned.
 pub(super) fn expression<'a>(spot: &Spot<'a>, body: &Body) -> Option<Expression<'a>> {
-    let within_statement = spot.path.iter().rev().take_while(|it| !is_statement(it.kind()) && it.kind() != ClassBody);
+    let within_statement = spot.path.iter().rev().take_while(|it| !it.kind().is_statement() && it.kind() != ClassBody);
     let is_meant = |it: &&Element<'_>| match spot.range.is_empty() {
         true => it.kind() != NameExpr,
         false => range(**it) == spot.range,
@@ -58,8 +58,8 @@ fn is_headed(statement: Element<'_>) -> bool {
 pub(super) fn statements<'a>(spot: &Spot<'a>, body: &Body) -> Option<Statements<'a>> {
     let tokens = tokens_in(spot.path[0], spot.start(), spot.range.end().into());
     let selected = between(tokens.first()?.start(), tokens.last()?.end());
-    let holder = spot.at(selected).path.into_iter().rfind(|it| is_statement(it.kind()) || it.kind() == SwitchCase)?;
-    let is_selected = |it: &Element<'_>| is_statement(it.kind()) && selected.contains_range(range(*it));
+    let holder = spot.at(selected).path.into_iter().rfind(|it| it.kind().is_statement() || it.kind() == SwitchCase)?;
+    let is_selected = |it: &Element<'_>| it.kind().is_statement() && selected.contains_range(range(*it));
     let is_single = is_selected(&holder) || holder.kind() == ExprStmt && holder.first().map(range) == Some(selected);
     let elements: Vec<_> = match holder.kind() {
         Block | SwitchCase => holder.children().filter(is_selected).collect(),

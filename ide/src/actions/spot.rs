@@ -212,10 +212,6 @@ pub(crate) fn between(start: u32, end: u32) -> TextRange {
     TextRange::new(start.into(), end.max(start).into())
 }
 
-pub(crate) fn is_statement(kind: SyntaxKind) -> bool {
-    <bromo_syntax::ast::Stmt as bromo_syntax::ast::AstNode>::can_cast(kind)
-}
-
 /// The type that a variable, a parameter or a method is declared with.
 pub(crate) fn written_type(declaration: Element<'_>) -> Option<Element<'_>> {
     declaration.children().find(|it| matches!(it.kind(), PrimitiveType | ClassType | ArrayType | VarType))

@@ -13,7 +13,7 @@ use super::place::{Place, Wanted};
 use super::{Completion, CompletionKind, classes, scope};
 use crate::File;
 use crate::code::is_word_part;
-use crate::reading::parameter_names;
+use crate::signature::parameter_names;
 
 const BLOCK_TAGS: &str =
     "apiNote author deprecated hidden implNote implSpec param return see serial since spec throws version";

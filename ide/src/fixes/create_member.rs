@@ -12,12 +12,13 @@ use bromo_syntax::flat::Element;
 use super::create_variable::needed_type;
 use super::unresolved::Unresolved;
 use crate::actions::naming::{self, Names};
+use crate::actions::placeholders::{NOT_IMPLEMENTED, default_value};
 use crate::actions::placement::{Position, braced};
-use crate::actions::signature::{self, NOT_IMPLEMENTED};
 use crate::actions::spot::Spot;
 use crate::code::{innermost, path_at, range};
 use crate::imports::Importer;
 use crate::layout::Layout;
+use crate::signature::Spelling;
 use crate::{Action, ActionKind, Edits, File, TextEdit};
 
 /// The class that gets the member.
@@ -71,8 +72,8 @@ pub(super) fn field(spot: &Spot<'_>, name: &Unresolved<'_>, focus: &Focus) -> Op
     let edits = spot.add_members(owner.class, Position::AfterFields, |importer| {
         let declared = format!("{} {}", importer.ty(owner.visible(spot, ty)), name.text());
         Some(match (class.is_interface(), is_constant && name.parent.kind() != AssignExpr) {
-            (true, _) => format!("{declared} = {};", signature::default_value(ty)),
-            (_, true) => format!("{}final {declared} = {};", owner.modifiers(spot), signature::default_value(ty)),
+            (true, _) => format!("{declared} = {};", default_value(ty)),
+            (_, true) => format!("{}final {declared} = {};", owner.modifiers(spot), default_value(ty)),
             _ => format!("{}{declared};", owner.modifiers(spot)),
         })
     })?;
@@ -148,6 +149,6 @@ impl Owner {
         let base =
             |arg: &Option<ExprId>| arg.map_or_else(|| "value".to_owned(), |it| naming::for_expr(spot.cx, body, it));
         let names: Vec<_> = args.iter().map(|it| taken.fresh(&base(it))).collect();
-        Some(signature::parameters(importer, &args.iter().map(type_of).collect::<Vec<_>>(), &names, false))
+        Some(importer.parameters(&args.iter().map(type_of).collect::<Vec<_>>(), &names, false).join(", "))
     }
 }

@@ -5,8 +5,8 @@ use bromo_analysis::types::{Ty, known};
 use bromo_syntax::SyntaxKind::*;
 
 use super::unresolved::Unresolved;
-use crate::actions::signature::default_value;
-use crate::actions::spot::{Spot, is_statement};
+use crate::actions::placeholders::default_value;
+use crate::actions::spot::Spot;
 use crate::code::range;
 use crate::completion::expected_type;
 use crate::{Action, TextEdit};
@@ -16,7 +16,7 @@ pub(super) fn fix(spot: &Spot<'_>, name: &Unresolved<'_>, focus: &Focus) -> Opti
         return None;
     }
     let mut within_class = spot.path.iter().rev().take_while(|it| it.kind() != ClassBody);
-    let statement = *within_class.find(|&&it| is_statement(it.kind()) && spot.is_in_list(it))?;
+    let statement = *within_class.find(|&&it| it.kind().is_statement() && spot.is_in_list(it))?;
     let (mut importer, ty) = (spot.importer(), needed_type(spot, name));
     let declaration =
         match statement.kind() == ExprStmt && statement.start() == name.token.start() && name.parent.has(Eq) {

@@ -9,17 +9,18 @@ use bromo_syntax::flat::Element;
 
 use crate::actions::naming;
 use crate::actions::placement::braced;
-use crate::actions::spot::{MEMBERS, Spot, between, is_statement, nodes_to, span_of, written_type};
+use crate::actions::spot::{MEMBERS, Spot, between, nodes_to, span_of, written_type};
 use crate::code::{offsets_of, range};
 use crate::diagnostics::range_of;
 use crate::imports::Importer;
+use crate::signature::Spelling;
 use crate::{Action, TextEdit};
 
 pub(super) fn fixes(spot: &Spot<'_>) -> Vec<Action> {
     let is_boundary = |it: Element<'_>| it.kind() == LambdaExpr || MEMBERS.contains(&it.kind());
     let Some(boundary) = spot.path.iter().rposition(|&it| is_boundary(it)) else { return Vec::new() };
     let (function, within) = (spot.path[boundary], &spot.path[boundary + 1..]);
-    let statement = within.iter().copied().rfind(|it| is_statement(it.kind()));
+    let statement = within.iter().copied().rfind(|it| it.kind().is_statement());
     let Some(code) = statement.or(within.first().copied()) else { return Vec::new() };
     let thrown = unhandled(spot, code);
     let surround = (statement.is_some() || function.kind() == LambdaExpr).then(|| surround(spot, code, &thrown));
@@ -54,7 +55,8 @@ fn declare(spot: &Spot<'_>, function: Element<'_>, thrown: &Types) -> Option<Act
         |declared: &[Ty]| thrown.iter().all(|&ty| declared.iter().any(|&it| cx.is_subtype(ty, cx.erasure(it))));
     cx.overridden_in(method.id.class, method).iter().all(|it| allows(&it.ty.throws)).then_some(())?;
     let (mut importer, previous) = (spot.importer(), function.children().rfind(|it| it.end() <= block.start())?);
-    let text = format!("{} {}", if previous.kind() == ThrowsClause { "," } else { " throws" }, importer.types(thrown));
+    let text =
+        format!("{} {}", if previous.kind() == ThrowsClause { "," } else { " throws" }, importer.list(thrown, ", "));
     let edits = importer.edits().into_iter().chain([TextEdit::insert(previous.end(), text)]);
     Some(spot.fix(format!("Add `throws {}`", thrown.show(cx)), edits))
 }
@@ -80,7 +82,7 @@ fn surround(spot: &Spot<'_>, code: Element<'_>, thrown: &[Ty]) -> Option<Action>
             let is_value = spot.innermost(&[SwitchStmt, SwitchExpr])?.kind() == SwitchExpr;
             (String::new(), if is_value { format!("yield {text}") } else { text })
         }
-        kind if is_statement(kind) => (String::new(), text),
+        kind if kind.is_statement() => (String::new(), text),
         _ => {
             let result = spot.function_around(&nodes_to(body, spot.expr_in(range(code))?.into()))?.result;
             (String::new(), format!("{}{text};", if result == Ty::VOID { "" } else { "return " }))

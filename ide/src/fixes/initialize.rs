@@ -5,8 +5,8 @@ use bromo_analysis::name::Name;
 use bromo_analysis::symbols::Symbol;
 use bromo_syntax::SyntaxKind::{Block, ConstructorDecl, Declarator, Eq, RBrace};
 
+use crate::actions::placeholders::default_value;
 use crate::actions::placement::lines_after;
-use crate::actions::signature::default_value;
 use crate::actions::spot::{Spot, between};
 use crate::{Action, TextEdit};
 

@@ -9,8 +9,8 @@ use bromo_syntax::SyntaxKind::{Colon, RBrace, SwitchBody, SwitchCase, SwitchExpr
 use bromo_syntax::flat::Element;
 
 use crate::actions::naming::{self, Names};
+use crate::actions::placeholders::NOT_IMPLEMENTED;
 use crate::actions::placement::lines_after;
-use crate::actions::signature::NOT_IMPLEMENTED;
 use crate::actions::spot::{Spot, span_of};
 use crate::imports::Importer;
 use crate::{Action, TextEdit};

@@ -10,8 +10,8 @@ use bromo_syntax::doc::DocText;
 use bromo_syntax::{LanguageLevel, Parse};
 
 use super::javadoc::Javadoc;
-use super::signature::parameter_names;
 use crate::code::{innermost, path_at};
+use crate::signature::parameter_names;
 use crate::{File, Location, Snapshot};
 
 /// Names a class or a member in a way that an editor can keep, to ask for its documentation later.

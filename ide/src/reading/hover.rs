@@ -1,18 +1,20 @@
 //! What a name is.
 
+use bromo_analysis::Context;
 use bromo_analysis::diagnostics::Show;
+use bromo_analysis::flags::Flags;
 use bromo_analysis::inspect::{Inspection, Occurrence, Referent};
-use bromo_analysis::symbols::Symbol;
-use bromo_analysis::types::Ty;
+use bromo_analysis::symbols::{Field, Symbol};
+use bromo_analysis::types::{Ty, known};
 use bromo_syntax::{SyntaxKind, TextRange, TextSize};
 
 use super::documentation::Declarations;
-use super::signature;
 use crate::File;
 use crate::code::{path_at, range, tokens_in};
 use crate::diagnostics::range_of;
 use crate::imports::qualified_name;
 use crate::navigation::type_at;
+use crate::signature::{self, Brief, Spelling};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hover {
@@ -52,16 +54,16 @@ impl File<'_> {
         let (container, declaration) = match symbol {
             Symbol::Class(id) => (
                 class.enclosing().map(|it| qualified_name(cx, it)).or(Some(class.package.replace('/', "."))),
-                signature::of_class(cx, id),
+                Brief(cx).class_header(cx, id, Flags::KEYWORDS),
             ),
             Symbol::TypeVariable(it) => {
-                (None, signature::of_type_variable(cx, Ty::variable(it), cx.upper_bound(Ty::variable(it))))
+                (None, Brief(cx).type_parameter(Ty::variable(it), cx.upper_bound(Ty::variable(it))))
             }
-            Symbol::Field(id) => (owner, signature::of_field(cx, cx.field(id)) + &here(cx.field(id).ty)),
+            Symbol::Field(id) => (owner, field_declaration(cx, cx.field(id)) + &here(cx.field(id).ty)),
             Symbol::Method(id) => {
                 let method = cx.method(id);
                 let label =
-                    signature::of_method(cx, method, &method.ty, &declarations.parameter_names(cx, method)).label;
+                    Brief(cx).method_header(cx, method, &method.ty, &declarations.parameter_names(cx, method)).label;
                 let here = if method.is_constructor() { String::new() } else { here(method.ty.result) };
                 (owner, signature::modifiers(cx, method.flags) + &label + &here)
             }
@@ -86,4 +88,19 @@ impl File<'_> {
             ..self.with_name_at(name.start().into(), |inspection, name| self.describe(inspection, name))??
         })
     }
+}
+
+fn field_declaration(cx: &Context<'_>, field: &Field) -> String {
+    let value = cx.constant_value(field).map(|value| match field.ty {
+        ty if ty == known().string => format!(" = {:?}", value.to_string()),
+        ty if ty == Ty::CHAR => format!(" = '{}'", value.to_string().escape_debug()),
+        _ => format!(" = {value}"),
+    });
+    format!(
+        "{}{} {}{}",
+        signature::modifiers(cx, field.flags),
+        field.ty.show(cx),
+        field.name,
+        value.unwrap_or_default()
+    )
 }

@@ -8,6 +8,7 @@ use bromo_syntax::{TextRange, TextSize};
 
 use super::documentation::Declarations;
 use crate::code::{tokens_in, walk};
+use crate::signature::numbered_parameter;
 use crate::{Cancellation, Cancelled, File};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,9 +58,8 @@ impl File<'_> {
             }) {
                 let names = declarations.parameter_names(cx, cx.method(call.method));
                 let fixed = names.len().saturating_sub(call.is_variable_arity.into());
-                for (&arg, name) in
-                    call.args.iter().zip(&names[..fixed]).filter(|(arg, name)| is_literal(**arg) && name.len() > 2)
-                {
+                let named = call.args.iter().zip(&names[..fixed]).enumerate();
+                for (_, (&arg, name)) in named.filter(|&(at, (&arg, name))| is_literal(arg) && is_telling(name, at)) {
                     hints.push(Hint {
                         offset: body[arg].span.start.into(),
                         kind: HintKind::Parameter,
@@ -72,6 +72,11 @@ impl File<'_> {
         hints.sort_by_key(|hint| hint.offset);
         Ok(hints)
     }
+}
+
+/// A library that comes without its sources has only numbers for names.
+fn is_telling(parameter: &str, index: usize) -> bool {
+    parameter.len() > 2 && parameter != numbered_parameter(index)
 }
 
 fn invocations(body: &Body) -> impl Iterator<Item = &Invocation> {

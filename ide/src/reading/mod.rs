@@ -9,7 +9,6 @@ mod javadoc;
 mod lenses;
 mod selection;
 mod semantic_tokens;
-mod signature;
 mod signature_help;
 
 pub use documentation::Handle;
@@ -19,6 +18,4 @@ pub use inlay_hints::{Hint, HintKind};
 pub use inline_values::InlineValue;
 pub use lenses::{Lens, LensKind};
 pub use semantic_tokens::{Token, TokenKind};
-pub use signature::Signature;
-pub(crate) use signature::parameter_names;
 pub use signature_help::SignatureHelp;

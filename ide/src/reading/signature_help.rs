@@ -9,8 +9,8 @@ use bromo_syntax::TextSize;
 use bromo_syntax::flat::Element;
 
 use super::documentation::Declarations;
-use super::signature::{self, Signature};
 use crate::File;
+use crate::signature::{Brief, Signature, Spelling};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SignatureHelp {
@@ -69,7 +69,7 @@ impl File<'_> {
         let documentation = declarations.documentation(cx, Symbol::Method(candidates[active].method.id));
         let signatures = candidates
             .iter()
-            .map(|it| signature::of_method(cx, it.method, &it.ty, &declarations.parameter_names(cx, it.method)));
+            .map(|it| Brief(cx).method_header(cx, it.method, &it.ty, &declarations.parameter_names(cx, it.method)));
         Some(SignatureHelp { signatures: signatures.collect(), active, documentation, argument })
     }
 }

@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::sync::Once;
 
 use bromo_ide::{Cancellation, Diagnostic, Edits, File, Location, STACK_SIZE, View, Workspace};
+use bromo_project::Jdk;
 use bromo_syntax::{TextRange, TextSize};
 use tempfile::TempDir;
 
@@ -51,6 +53,12 @@ impl Fixture {
     pub(crate) fn write(&self, name: &str, text: &str) {
         fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), text).unwrap();
+    }
+
+    /// Runs a program of the JDK in the project's folder.
+    pub(crate) fn jdk_tool(&self, name: &str, arguments: &str) {
+        let program = Jdk::find(None).unwrap().program(name).unwrap();
+        assert!(Command::new(program).args(arguments.split(' ')).current_dir(self.root()).status().unwrap().success());
     }
 
     pub(crate) fn view(&self) -> &View {

@@ -5,6 +5,8 @@ mod actions;
 mod completion;
 mod fixes;
 mod fixture;
+mod generating;
+mod imports;
 mod incremental;
 mod lombok;
 mod navigation;

@@ -1,9 +1,6 @@
 //! Symbols and definitions.
 
-use std::process::Command;
-
 use bromo_ide::{Cancellation, Location, Symbol};
-use bromo_project::Jdk;
 use expect_test::expect;
 
 use crate::fixture::Fixture;
@@ -25,11 +22,6 @@ fn definition(fixture: &mut Fixture, marked: &str) -> Option<Location> {
 
 fn shown(location: &Location) -> String {
     Fixture::show(location).trim_end().to_owned()
-}
-
-fn jdk_tool(fixture: &Fixture, name: &str, arguments: &str) {
-    let program = Jdk::find(None).unwrap().program(name).unwrap();
-    assert!(Command::new(program).args(arguments.split(' ')).current_dir(fixture.root()).status().unwrap().success());
 }
 
 #[test]
@@ -99,8 +91,8 @@ fn goes_into_a_jar_with_or_without_sources() {
         public abstract <U> java.util.List<? super U> map(T[] items, Size... sizes) throws java.io.IOException;
     }";
     let mut fixture = Fixture::with(&[(".src/lib/Box.java", source), ("lib/.keep", "")]);
-    jdk_tool(&fixture, "javac", "-d .classes .src/lib/Box.java");
-    jdk_tool(&fixture, "jar", "cf lib/box.jar -C .classes .");
+    fixture.jdk_tool("javac", "-d .classes .src/lib/Box.java");
+    fixture.jdk_tool("jar", "cf lib/box.jar -C .classes .");
     fixture.workspace.changed_on_disk(&fixture.path("lib/box.jar"));
     let stub = definition(&mut fixture, "class A { lib.Box.$0Size size; }").unwrap();
     assert_eq!(shown(&stub), "Box.java: public enum [Size] {");
@@ -121,7 +113,7 @@ fn goes_into_a_jar_with_or_without_sources() {
         }
     "#]].assert_eq(stub.text.split_once('\n').unwrap().1);
 
-    jdk_tool(&fixture, "jar", "cf lib/box-sources.jar -C .src .");
+    fixture.jdk_tool("jar", "cf lib/box-sources.jar -C .src .");
     fixture.workspace.changed_on_disk(&fixture.path("lib/box-sources.jar"));
     let real = definition(&mut fixture, "class A { lib.Box.$0Size size; }").unwrap();
     assert_eq!(*real.text, *source);

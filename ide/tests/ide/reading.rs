@@ -10,8 +10,9 @@ fn hover(marked: &str) -> String {
     format!("{}\n{}", hover.declaration, hover.documentation.unwrap_or_default())
 }
 
-fn whole(fixture: &Fixture) -> TextRange {
-    TextRange::up_to(TextSize::of(&**fixture.file().text()))
+fn inlay_hints(fixture: &Fixture) -> Vec<String> {
+    let whole = TextRange::up_to(TextSize::of(&**fixture.file().text()));
+    fixture.file().inlay_hints(whole, &Cancellation::default()).unwrap().into_iter().map(|hint| hint.label).collect()
 }
 
 #[test]
@@ -83,8 +84,25 @@ fn inlay_hints_name_types_and_literal_arguments() {
     let fixture = Fixture::new(
         "class A { void put(int key, Object value) { var text = \"\"; put(1, text); java.util.List.of(text).forEach(it -> {}); } }",
     );
-    let hints = fixture.file().inlay_hints(whole(&fixture), &Cancellation::default()).unwrap();
-    assert_eq!(hints.iter().map(|hint| hint.label.as_str()).collect::<Vec<_>>(), [": String", "key:", ": String"]);
+    assert_eq!(inlay_hints(&fixture), [": String", "key:", ": String"]);
+}
+
+#[test]
+fn inlay_hints_name_a_librarys_parameters_only_from_its_sources() {
+    let mut fixture = Fixture::new(
+        "class A { int area = Sizes.area(2, 3); }
+        //- .src/Sizes.java\npublic class Sizes { public static int area(int width, int height) { return 0; } }
+        //- lib/.keep\nkept",
+    );
+    fixture.jdk_tool("javac", "-d .classes .src/Sizes.java");
+    let mut hints_with = |jar: &str, folder: &str| {
+        fixture.jdk_tool("jar", &format!("cf {jar} -C {folder} ."));
+        fixture.workspace.changed_on_disk(&fixture.path(jar));
+        fixture.workspace.refresh();
+        inlay_hints(&fixture)
+    };
+    assert_eq!(hints_with("lib/sizes.jar", ".classes"), [""; 0]);
+    assert_eq!(hints_with("lib/sizes-sources.jar", ".src"), ["width:", "height:"]);
 }
 
 #[test]

@@ -18,6 +18,7 @@ use super::{Action, ActionKind, naming, selection};
 use crate::TextEdit;
 use crate::code::{is_word_part, offsets_of, range};
 use crate::imports::Importer;
+use crate::signature::Spelling;
 use variables::Variables;
 
 /// The code that moves.
@@ -203,10 +204,9 @@ impl Extraction<'_> {
         };
         let own: String = self.own.iter().map(|&it| self.variable(importer, it) + ";\n").collect();
         let params: Vec<_> = self.params.iter().map(|&it| self.variable(importer, it)).collect();
-        let thrown = importer.types(&spot.inspection.thrown_by(&self.moved.nodes));
-        let throws = if thrown.is_empty() { thrown } else { format!("throws {thrown} ") };
+        let throws = importer.clause("throws", &spot.inspection.thrown_by(&self.moved.nodes));
         let rest =
-            format!("{} {}({}) {throws}{}", importer.ty(result), self.name, params.join(", "), braced(&(own + &code)));
+            format!("{} {}({}){throws} {}", importer.ty(result), self.name, params.join(", "), braced(&(own + &code)));
         format!("private {}{}{rest}", if self.is_static() { "static " } else { "" }, self.type_parameters(&rest))
     }
 

@@ -118,17 +118,18 @@ fn no_request_fails_in_code_that_uses_lombok() {
         (fs::read_to_string(fixtures().join("accepted/plain/Code.java")).unwrap(), Cancellation::default());
     let fixture = with_lombok(&text);
     let file = fixture.file();
-    file.semantic_tokens(&never).unwrap();
+    assert!(!file.semantic_tokens(&never).unwrap().is_empty() && !file.lenses().is_empty());
     file.inlay_hints(TextRange::up_to(TextSize::of(&text)), &never).unwrap();
-    file.lenses();
+    let (mut described, mut located) = (0, 0);
     let starts = text.match_indices(|it: char| !it.is_alphanumeric()).map(|(at, _)| at + 1);
     for offset in starts.filter(|&at| text[at..].starts_with(char::is_alphabetic)).map(|at| TextSize::new(at as u32)) {
-        file.hover(offset);
-        file.definition(offset).unwrap();
+        described += usize::from(file.hover(offset).is_some());
+        located += usize::from(file.definition(offset).unwrap().is_some());
         file.highlights(offset, &never).unwrap();
         file.signature_help(offset);
         let _may_be_refused = file.prepare_rename(offset);
         file.actions(TextRange::empty(offset), &ActionKind::ALL, &[], &never).unwrap();
         file.outgoing_calls(offset);
     }
+    assert!(described > 50 && located > 50, "{described} names have a hover, and {located} a definition");
 }
