@@ -2,8 +2,8 @@
 //!
 //! [`parse`] takes any text and gives a tree that prints back byte for byte, with the errors that javac's parser
 //! would report. What javac rejects only later, such as `1 = 2` or a `private` top-level class, is no error here.
-//! `java.ungram` shows the shape of the tree, and [`ast`] is the typed view generated from it. Passes over
-//! whole files read the cheaper [`flat`] form of the same tree.
+//! `java.ungram` shows the shape of the tree, which nearly all code reads in its [`flat`] form. [`ast`] has a few typed
+//! views of the lossless form.
 //!
 //! # Depth
 //!
@@ -31,7 +31,7 @@ pub use kind::SyntaxKind;
 pub use level::{Feature, LanguageLevel};
 pub use line_index::{Encoding, LineCol, LineIndex};
 pub use reparse::Difference;
-pub use rowan::{self, TextRange, TextSize};
+pub use rowan::{TextRange, TextSize};
 pub use tree::{Java, Parse, SyntaxNode, SyntaxToken, WeakParse};
 
 /// How deep brackets, blocks, operands and type arguments may nest.

@@ -32,7 +32,7 @@ enum Command {
     Test(test::Test),
     /// Run the formatter's check, the linters and the type checkers
     Lint(lint::Lint),
-    /// Generate the typed AST from its grammar
+    /// Generate the syntax kinds and the typed views from the grammar
     Codegen,
     /// Build the VS Code extension, with the binary inside, as target/bromo.vsix
     Package(package::Package),

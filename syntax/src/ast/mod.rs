@@ -1,4 +1,6 @@
 //! Typed views of syntax nodes, generated from `java.ungram`. In broken code any part may be absent.
+//!
+//! Only those in use are generated. `xtask/src/codegen/nodes.rs` lists them.
 
 /// Declares the view of one kind of node.
 macro_rules! node {
@@ -56,11 +58,9 @@ macro_rules! choice {
     };
 }
 
-mod doc_comment;
 mod generated;
 mod support;
 
-pub use doc_comment::has_deprecated_tag;
 pub use generated::*;
 pub use rowan::ast::{AstChildren, AstNode};
 

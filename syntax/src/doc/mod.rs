@@ -6,6 +6,7 @@
 //! links to program elements in it.
 
 mod block_tags;
+mod deprecation;
 mod html;
 mod inline_tags;
 mod markdown;
@@ -13,6 +14,7 @@ mod parser;
 mod reference;
 mod text;
 
+pub use deprecation::has_deprecated_tag;
 pub use html::entity_text;
 pub use reference::{Reference, Segment, TypeName};
 pub use text::DocText;

@@ -31,7 +31,7 @@ pub fn is_identifier_start(character: char) -> bool {
     )
 }
 
-pub fn is_identifier_part(character: char) -> bool {
+pub(crate) fn is_identifier_part(character: char) -> bool {
     is_identifier_start(character)
         || matches!(get_general_category(character), DecimalNumber | SpacingMark | NonspacingMark)
         || is_ignorable(character)

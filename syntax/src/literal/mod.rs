@@ -9,7 +9,7 @@ use std::borrow::Cow;
 pub use number::{Float, Integer, float, integer, is_decimal};
 pub use text::{character, string, text_block};
 
-pub use crate::lexer::characters::{is_identifier_part, is_identifier_start};
+pub use crate::lexer::characters::is_identifier_start;
 use crate::lexer::characters::{is_ignorable, is_plain_identifier_part};
 use crate::lexer::unicode_escape;
 

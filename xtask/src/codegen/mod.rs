@@ -1,4 +1,4 @@
-//! Generates the syntax kinds and the typed AST from `syntax/java.ungram`.
+//! Generates the syntax kinds and the typed views from `syntax/java.ungram`.
 
 mod kinds;
 mod nodes;

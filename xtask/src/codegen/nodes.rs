@@ -1,5 +1,6 @@
-//! A struct with accessors for each node of the grammar, and an enum for each choice between nodes.
+//! The typed views: a struct with accessors for a node of the grammar, and an enum for a choice between nodes.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use ungrammar::{Grammar, Node, Rule};
@@ -7,25 +8,53 @@ use ungrammar::{Grammar, Node, Rule};
 use super::tokens;
 use crate::Result;
 
+/// Each view that is in use, with the accessors that are. The nodes that those lead to get a view too.
+const VIEWS: &[(&str, &str)] = &[
+    ("CompilationUnit", "package_decl members"),
+    ("ExprRoot", ""),
+    ("PackageDecl", "name"),
+    ("QualifiedName", "segments"),
+    ("Modifiers", "keywords"),
+    ("ClassDecl", "name_token body"),
+    ("ClassBody", "members"),
+    ("MethodDecl", "modifiers result name_token param_list body"),
+    ("ParamList", "params"),
+];
+
 pub(super) fn generate(grammar: &Grammar) -> Result<String> {
-    let mut code = "use super::{AstChildren, support};\nuse crate::{SyntaxKind, SyntaxToken};\n\n".to_owned();
-    for node in grammar.iter() {
-        let name = &grammar[node].name;
-        if let Some(variants) = alternatives(grammar, node) {
-            writeln!(code, "choice! {{ {name}:\n    {}\n}}\n", variants.join(",\n    "))?;
-            continue;
-        }
+    let (mut accessors, mut viewed) = (String::new(), BTreeSet::new());
+    for &(view, names) in VIEWS {
         let mut fields = Vec::new();
-        collect(grammar, &grammar[node].rule, None, false, &mut fields);
-        writeln!(code, "node!({name});\nimpl {name} {{")?;
-        for (index, field) in fields.iter().enumerate() {
-            if fields[..index].iter().all(|earlier| earlier.name != field.name) {
-                code += &accessor(&fields, index);
+        collect(grammar, &grammar[node_named(grammar, view)?].rule, None, false, &mut fields);
+        viewed.insert(view.to_owned());
+        let mut methods = String::new();
+        for name in tokens::words(names) {
+            let field = fields.iter().find(|it| it.name == name).ok_or_else(|| format!("{view} has no {name}"))?;
+            if fields.iter().any(|other| other.content == field.content && other.name != name) {
+                return Err(format!("{name} of {view} cannot be found by its kind alone").into());
             }
+            if let Content::Node(ty) = &field.content {
+                viewed.insert(ty.clone());
+                viewed.extend(alternatives(grammar, node_named(grammar, ty)?).into_iter().flatten().map(String::from));
+            }
+            methods += &accessor(field);
         }
-        code += "}\n\n";
+        if !methods.is_empty() {
+            writeln!(accessors, "\nimpl {view} {{ {methods} }}")?;
+        }
     }
-    Ok(code)
+    let mut code = "use super::{AstChildren, support};\nuse crate::{SyntaxKind, SyntaxToken};\n\n".to_owned();
+    for name in &viewed {
+        match alternatives(grammar, node_named(grammar, name)?) {
+            Some(variants) => writeln!(code, "choice! {{ {name}: {} }}", variants.join(", "))?,
+            None => writeln!(code, "node!({name});")?,
+        }
+    }
+    Ok(code + &accessors)
+}
+
+pub(super) fn node_named(grammar: &Grammar, name: &str) -> Result<Node> {
+    Ok(grammar.iter().find(|&node| grammar[node].name == name).ok_or_else(|| format!("the grammar has no {name}"))?)
 }
 
 /// The nodes that `node` chooses between, if that is all it does.
@@ -77,8 +106,7 @@ fn collect(grammar: &Grammar, rule: &Rule, label: Option<&str>, repeated: bool, 
     }
 }
 
-fn accessor(fields: &[Field], index: usize) -> String {
-    let Field { name, content, repeated } = &fields[index];
+fn accessor(Field { name, content, repeated }: &Field) -> String {
     let (result, call) = match (content, repeated) {
         (Content::Token(kinds), false) => {
             ("Option<SyntaxToken>".into(), format!("tokens(&self.0, &[{}]).next()", kinds.join(", ")))
@@ -87,24 +115,9 @@ fn accessor(fields: &[Field], index: usize) -> String {
             ("impl Iterator<Item = SyntaxToken> + use<>".into(), format!("tokens(&self.0, &[{}])", kinds.join(", ")))
         }
         (Content::Node(ty), true) => (format!("AstChildren<{ty}>"), "children(&self.0)".into()),
-        (Content::Node(ty), false) => (format!("Option<{ty}>"), child_lookup(fields, index)),
+        (Content::Node(ty), false) => (format!("Option<{ty}>"), "child(&self.0)".into()),
     };
     format!("pub fn {name}(&self) -> {result} {{ support::{call} }}\n")
-}
-
-/// Children of one type are told apart by the tokens between them, so that a missing one does not shift the rest.
-fn child_lookup(fields: &[Field], index: usize) -> String {
-    let twins: Vec<usize> = (0..fields.len()).filter(|&other| fields[other].content == fields[index].content).collect();
-    if twins.len() == 1 {
-        return "child(&self.0)".into();
-    }
-    let separator_before = |twin: usize| match &fields[twin - 1].content {
-        Content::Token(kinds) => kinds.join(", "),
-        Content::Node(_) => String::new(),
-    };
-    let after = if twins[0] == index { String::new() } else { separator_before(index) };
-    let before = twins.iter().find(|&&twin| twin > index).map(|&twin| separator_before(twin)).unwrap_or_default();
-    format!("child_between(&self.0, &[{after}], &[{before}])")
 }
 
 fn snake_case(name: &str) -> String {

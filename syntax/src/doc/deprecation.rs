@@ -1,4 +1,4 @@
-//! What a doc comment says of its declaration, without being parsed.
+//! Finding the `@deprecated` tag, which every declaration is asked for, without parsing the comment.
 
 /// Whether a line of this doc comment begins with the `@deprecated` tag.
 pub fn has_deprecated_tag(comment: &str) -> bool {
