@@ -5,23 +5,23 @@ mod attribute;
 mod module;
 mod operand;
 mod pool;
+pub(crate) mod tag;
 
 use std::fmt;
 
 pub use annotation::{Annotation, ElementValue};
-pub use attribute::{Attributes, EnclosingMethod, InnerClass, MethodParameter, RecordComponent};
+pub use attribute::{Attributes, EnclosingMethod, InnerClass, RecordComponent};
 pub use module::{ModuleDescriptor, ModuleResolution, PackageGrant, Provides, Requires};
 pub use operand::{ConstantPool, MemberRef, Operand};
 pub use pool::Constant;
 use pool::Pool;
 
+use crate::FormatError;
 use crate::bytes::{Bytes, Cursor};
-use crate::{FormatError, signature};
 
 /// One class file. Parsing finds where its parts lie; each is decoded when it is asked for.
 pub struct ClassFile {
     pool: Pool,
-    version: Version,
     flags: AccessFlags,
     this_class: u16,
     super_class: u16,
@@ -73,29 +73,15 @@ bitflags::bitflags! {
     }
 }
 
-impl Version {
-    /// The Java release that introduced this version: 8 for 52.0.
-    pub fn release(self) -> u16 {
-        self.major.saturating_sub(44)
-    }
-
-    /// Whether the class depends on the preview features of its release.
-    pub fn is_preview(self) -> bool {
-        self.major >= 56 && self.minor == u16::MAX
-    }
-}
-
 impl ClassFile {
     pub fn parse(bytes: Vec<u8>) -> Result<Self, FormatError> {
         Self::from_bytes(Bytes::Owned(bytes))
     }
 
     pub(crate) fn from_bytes(bytes: Bytes) -> Result<Self, FormatError> {
-        let mut header = Cursor(&bytes);
-        if header.u32()? != 0xCAFE_BABE {
+        if Cursor(&bytes).u32()? != 0xCAFE_BABE {
             return Err(FormatError::NotAClassFile);
         }
-        let version = Version { minor: header.u16()?, major: header.u16()? };
         let (pool, pool_end) = Pool::scan(bytes)?;
 
         let mut cursor = pool.at(pool_end);
@@ -113,15 +99,11 @@ impl ClassFile {
         skip_members(&pool, &mut cursor)?;
         let attributes_at = position(&cursor);
         Attributes::read(&pool, &mut cursor)?;
-        Ok(Self { pool, version, flags, this_class, super_class, interfaces_at, fields_at, methods_at, attributes_at })
+        Ok(Self { pool, flags, this_class, super_class, interfaces_at, fields_at, methods_at, attributes_at })
     }
 
     pub fn bytes(&self) -> &[u8] {
         self.pool.bytes()
-    }
-
-    pub fn version(&self) -> Version {
-        self.version
     }
 
     /// The flags as the JVM sees them. Those that a nested class was declared with are in its [`InnerClass`] entry.
@@ -153,22 +135,6 @@ impl ClassFile {
 
     pub fn attributes(&self) -> Attributes<'_> {
         Attributes::at(&self.pool, self.pool.at(self.attributes_at))
-    }
-
-    /// Every other class that this one names, sorted: in its constant pool, and in its descriptors, signatures and
-    /// annotations. A string literal that reads as a descriptor may add a name.
-    pub fn referenced_classes(&self) -> Result<Vec<&str>, FormatError> {
-        let mut names = self.pool.classes().collect::<Result<Vec<_>, _>>()?;
-        names.retain(|name| !name.starts_with('['));
-        // Descriptors and signatures hang off a dozen kinds of structure, and all of them lead to the pool.
-        for text in self.pool.texts().filter(|text| text.contains(';')) {
-            signature::collect_classes(text, &mut names);
-        }
-        let own = self.name();
-        names.retain(|name| *name != own);
-        names.sort_unstable();
-        names.dedup();
-        Ok(names)
     }
 
     fn members(&self, at: usize) -> Result<Vec<Member<'_>>, FormatError> {

@@ -137,6 +137,15 @@ fn split_package(class: &str) -> (&str, &str) {
     class.rsplit_once('/').unwrap_or(("", class))
 }
 
-fn subpackage(parent: &str, name: &str) -> String {
-    if parent.is_empty() { name.to_owned() } else { format!("{parent}/{name}") }
+/// The packages of a store that is a tree of folders. `subfolders` gives the names of those directly in a package.
+fn packages_in_tree(store: &impl Store, subfolders: impl Fn(&str) -> Vec<String>) -> Vec<String> {
+    let (mut packages, mut pending) = (Vec::new(), vec![String::new()]);
+    while let Some(package) = pending.pop() {
+        let qualified = |name| if package.is_empty() { name } else { format!("{package}/{name}") };
+        pending.extend(subfolders(&package).into_iter().map(qualified));
+        if store.has_package(&package) {
+            packages.push(package);
+        }
+    }
+    packages
 }

@@ -13,8 +13,8 @@ pub mod write;
 
 pub use class::{
     AccessFlags, Annotation, Attributes, ClassFile, Constant, ConstantPool, ElementValue, EnclosingMethod, InnerClass,
-    Member, MemberRef, MethodParameter, ModuleDescriptor, ModuleResolution, Operand, PackageGrant, Provides,
-    RecordComponent, Requires, Version,
+    Member, MemberRef, ModuleDescriptor, ModuleResolution, Operand, PackageGrant, Provides, RecordComponent, Requires,
+    Version,
 };
 pub use container::{Archive, Container, Image, Manifest, ReleaseApi};
 pub use error::{Cause, Error, FormatError};

@@ -88,32 +88,14 @@ impl<'a> MethodSignature<'a> {
     }
 }
 
-/// Adds the classes that `text` names, if it is a descriptor or signature of any kind.
-pub(crate) fn collect_classes<'a>(text: &'a str, names: &mut Vec<&'a str>) {
-    let grammars: [fn(&mut Parser<'a>) -> bool; 3] = [
-        |parser| parser.method_signature().is_some(),
-        |parser| parser.java_type().is_some(),
-        |parser| parser.class_signature().is_some(),
-    ];
-    for grammar in grammars {
-        let mut parser = Parser { rest: text, depth: 0, classes: Some(Vec::new()) };
-        if grammar(&mut parser) && parser.rest.is_empty() {
-            names.extend(parser.classes.unwrap_or_default());
-            return;
-        }
-    }
-}
-
 struct Parser<'a> {
     rest: &'a str,
     depth: u32,
-    /// The class names met, when they are wanted.
-    classes: Option<Vec<&'a str>>,
 }
 
 impl<'a> Parser<'a> {
     fn whole<T>(text: &'a str, rule: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, FormatError> {
-        let mut parser = Self { rest: text, depth: 0, classes: None };
+        let mut parser = Self { rest: text, depth: 0 };
         let parsed = rule(&mut parser).filter(|_| parser.rest.is_empty());
         parsed.ok_or_else(|| FormatError::MalformedSignature(text.to_owned()))
     }
@@ -191,9 +173,6 @@ impl<'a> Parser<'a> {
     fn class_type(&mut self) -> Option<ClassType<'a>> {
         self.expect('L')?;
         let (name, arguments) = (self.name()?, self.type_arguments()?);
-        if let Some(classes) = &mut self.classes {
-            classes.push(name);
-        }
         let nested = self.until(';', |parser| {
             parser.expect('.')?;
             Some((parser.name()?, parser.type_arguments()?))

@@ -48,12 +48,10 @@ fn java_base(home: &Path) -> Container {
 
 fn decode_attributes(attributes: Attributes<'_>) -> Result<(), FormatError> {
     attributes.annotations()?;
-    attributes.annotation_default()?;
     attributes.constant_value()?;
     attributes.enclosing_method()?;
     attributes.exceptions()?;
     attributes.inner_classes()?;
-    attributes.method_parameters()?;
     attributes.permitted_subclasses()?;
     attributes.record_components()?;
     attributes.source_file().map(drop)
@@ -76,16 +74,16 @@ fn decode_everything(class: &ClassFile) -> Result<(), FormatError> {
 #[test]
 fn declarations_come_back_as_they_were_written() {
     let source = r#"package p;
-        @Deprecated @Shape.Tag(names = "x", kind = Thread.State.NEW)
+        @Deprecated @Shape.Tag(names = "x", kind = Thread.State.NEW, mark = 'm')
         public sealed interface Shape<T extends Number & Comparable<T>> {
             String TEXT = "\0\ud800é";
             long \ud835\udc00 = 1L << 40;
-            @interface Tag { String[] names(); Thread.State kind(); char mark() default 'm'; }
+            @interface Tag { String[] names(); Thread.State kind(); char mark(); }
             record Dot(java.util.List<? super java.time.Year> years) implements Shape<Integer> {}
             default void draw(int width) throws java.io.IOException {}
         }"#;
     let folder = folder_with(&[("Shape.java", source)]);
-    tool(folder.path(), "javac -encoding UTF-8 -parameters -d out Shape.java");
+    tool(folder.path(), "javac -encoding UTF-8 -d out Shape.java");
     let out = Container::open(&folder.path().join("out"), 17).unwrap();
     assert_eq!(out.packages(), ["p"]);
     assert_eq!(out.classes("p"), ["Shape", "Shape$Dot", "Shape$Tag"]);
@@ -101,19 +99,16 @@ fn declarations_come_back_as_they_were_written() {
     let tag = &attributes.invisible_annotations().unwrap()[0];
     assert_eq!(tag.element("names"), Some(&ElementValue::Array(vec![ElementValue::String(vec![0x78])])));
     assert_eq!(tag.element("kind"), Some(&ElementValue::Enum { class: "java/lang/Thread$State", constant: "NEW" }));
+    assert_eq!(tag.element("mark"), Some(&ElementValue::Char(0x6D)));
 
     let fields = shape.fields().unwrap();
     assert_eq!(fields[0].attributes.constant_value().unwrap(), Some(Constant::String(vec![0, 0xD800, 0xE9])));
     assert_eq!((fields[1].name, fields[1].attributes.constant_value().unwrap()), ("𝐀", Some(Constant::Long(1 << 40))));
     let draw = shape.methods().unwrap()[0].attributes;
     assert_eq!(draw.exceptions().unwrap(), ["java/io/IOException"]);
-    assert_eq!(draw.method_parameters().unwrap()[0].name, Some("width"));
 
-    let tag = out.class("p/Shape$Tag").unwrap().unwrap();
-    assert_eq!(tag.methods().unwrap()[2].attributes.annotation_default().unwrap(), Some(ElementValue::Char(0x6D)));
     let dot = out.class("p/Shape$Dot").unwrap().unwrap();
     assert_eq!(dot.attributes().record_components().unwrap().unwrap()[0].name, "years");
-    assert!(dot.referenced_classes().unwrap().contains(&"java/time/Year"));
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::{Result, java_base};
 pub(crate) fn run(input: &[u8]) {
     _ = ConstantPool::of_class(input.to_vec()).map(|pool| pool.operands().count());
     let Ok(class) = ClassFile::parse(input.to_vec()) else { return };
-    _ = (class.name(), class.superclass(), class.interfaces(), class.referenced_classes(), class.module());
+    _ = (class.name(), class.superclass(), class.interfaces(), class.module());
     read_attributes(class.attributes());
     for member in class.fields().into_iter().chain(class.methods()).flatten() {
         read_signature(member.descriptor);
@@ -23,7 +23,7 @@ fn read_attributes(attributes: Attributes<'_>) {
     attributes.signature().into_iter().flatten().for_each(read_signature);
     _ = (attributes.source_file(), attributes.constant_value(), attributes.is_deprecated(), attributes.exceptions());
     _ = (attributes.permitted_subclasses(), attributes.inner_classes(), attributes.enclosing_method());
-    _ = (attributes.method_parameters(), attributes.annotations(), attributes.annotation_default());
+    _ = attributes.annotations();
 }
 
 fn read_signature(text: &str) {

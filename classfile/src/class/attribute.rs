@@ -1,7 +1,7 @@
 //! The attributes that describe declarations (JVMS 4.7).
 
 use super::AccessFlags;
-use super::annotation::{self, Annotation, ElementValue};
+use super::annotation::{self, Annotation};
 use super::pool::{Constant, Pool};
 use crate::FormatError;
 use crate::bytes::Cursor;
@@ -36,12 +36,6 @@ pub struct RecordComponent<'a> {
     pub name: &'a str,
     pub descriptor: &'a str,
     pub attributes: Attributes<'a>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct MethodParameter<'a> {
-    pub name: Option<&'a str>,
-    pub flags: AccessFlags,
 }
 
 impl<'a> Attributes<'a> {
@@ -109,16 +103,6 @@ impl<'a> Attributes<'a> {
         })
     }
 
-    pub fn method_parameters(self) -> Result<Vec<MethodParameter<'a>>, FormatError> {
-        let Some(mut cursor) = self.raw("MethodParameters").map(Cursor) else { return Ok(Vec::new()) };
-        (0..cursor.u8()?)
-            .map(|_| {
-                let name = self.pool.optional(cursor.u16()?, Pool::text)?;
-                Ok(MethodParameter { name, flags: AccessFlags::from_bits_retain(cursor.u16()?) })
-            })
-            .collect()
-    }
-
     /// The annotations that are visible at run time, then the invisible ones.
     pub fn annotations(self) -> Result<Vec<Annotation<'a>>, FormatError> {
         let mut annotations = self.visible_annotations()?;
@@ -132,10 +116,6 @@ impl<'a> Attributes<'a> {
 
     pub fn invisible_annotations(self) -> Result<Vec<Annotation<'a>>, FormatError> {
         self.list("RuntimeInvisibleAnnotations", |cursor| annotation::read(self.pool, cursor, 0))
-    }
-
-    pub fn annotation_default(self) -> Result<Option<ElementValue<'a>>, FormatError> {
-        self.decode("AnnotationDefault", |cursor| annotation::read_value(self.pool, cursor, 0))
     }
 
     /// The content of any attribute, undecoded.

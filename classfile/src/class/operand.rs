@@ -1,8 +1,8 @@
 //! The constants that instructions refer to (JVMS 4.4), in a pool that may come without its class, as from a debugger.
 
-use super::pool::{
-    CLASS, Constant, DYNAMIC, FIELD_REF, INTERFACE_METHOD_REF, INVOKE_DYNAMIC, METHOD_HANDLE, METHOD_REF, METHOD_TYPE,
-    Pool, START,
+use super::pool::{Constant, Pool, START};
+use super::tag::{
+    CLASS, DYNAMIC, FIELD_REF, INTERFACE_METHOD_REF, INVOKE_DYNAMIC, METHOD_HANDLE, METHOD_REF, METHOD_TYPE,
 };
 use crate::FormatError;
 use crate::bytes::Bytes;
@@ -48,16 +48,6 @@ impl ConstantPool {
     /// One more than the highest index.
     pub fn count(&self) -> u16 {
         self.pool.at(START).u16().unwrap_or(0)
-    }
-
-    /// Where the pool ends in its class file.
-    pub fn end(&self) -> usize {
-        self.end
-    }
-
-    /// Where the entry at `index` begins in its class file, after its tag.
-    pub fn offset(&self, index: u16) -> Option<usize> {
-        self.pool.entry(index).map(|(_, cursor)| self.pool.bytes().len() - cursor.0.len())
     }
 
     /// `None` for an entry that no instruction can refer to, or that is damaged.

@@ -2,26 +2,9 @@
 
 use std::sync::OnceLock;
 
+use super::tag::*;
 use crate::FormatError;
 use crate::bytes::{Bytes, Cursor};
-
-const UTF8: u8 = 1;
-const INTEGER: u8 = 3;
-const FLOAT: u8 = 4;
-const LONG: u8 = 5;
-const DOUBLE: u8 = 6;
-pub(super) const CLASS: u8 = 7;
-const STRING: u8 = 8;
-pub(super) const FIELD_REF: u8 = 9;
-pub(super) const METHOD_REF: u8 = 10;
-pub(super) const INTERFACE_METHOD_REF: u8 = 11;
-const NAME_AND_TYPE: u8 = 12;
-pub(super) const METHOD_HANDLE: u8 = 15;
-pub(super) const METHOD_TYPE: u8 = 16;
-pub(super) const DYNAMIC: u8 = 17;
-pub(super) const INVOKE_DYNAMIC: u8 = 18;
-const MODULE: u8 = 19;
-const PACKAGE: u8 = 20;
 
 /// The pool follows the magic number and the version.
 pub(super) const START: usize = 8;
@@ -149,14 +132,6 @@ impl Pool {
             Some((STRING, mut cursor)) => self.utf16(cursor.u16()?).map(Constant::String),
             _ => Err(FormatError::WrongConstant { index, expected: "a number or a string" }),
         }
-    }
-
-    pub(super) fn classes(&self) -> impl Iterator<Item = Result<&str, FormatError>> {
-        self.indices_of(CLASS).map(|index| self.class(index))
-    }
-
-    pub(super) fn texts(&self) -> impl Iterator<Item = &str> {
-        self.indices_of(UTF8).filter_map(|index| self.text(index).ok())
     }
 
     fn indices_of(&self, wanted: u8) -> impl Iterator<Item = u16> {

@@ -7,7 +7,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{MODULE_INFO, Store, split_package, subpackage, within_limit};
+use super::{MODULE_INFO, Store, packages_in_tree, split_package, within_limit};
 use crate::Cause;
 use crate::bytes::Bytes;
 
@@ -92,14 +92,7 @@ impl Store for Folder {
     }
 
     fn packages(&self) -> Vec<String> {
-        let (mut packages, mut pending) = (Vec::new(), vec![String::new()]);
-        while let Some(package) = pending.pop() {
-            pending.extend(self.listing(&package).folders.iter().map(|name| subpackage(&package, name)));
-            if self.has_package(&package) {
-                packages.push(package);
-            }
-        }
-        packages
+        packages_in_tree(self, |package| self.listing(package).folders.iter().cloned().collect())
     }
 
     fn classes(&self, package: &str) -> Vec<String> {

@@ -13,7 +13,7 @@ use memmap2::Mmap;
 use zlib_rs::InflateConfig;
 
 use super::archive::inflate;
-use super::{Container, MODULE_INFO, Store, subpackage, within_limit};
+use super::{Container, MODULE_INFO, Store, packages_in_tree, within_limit};
 use crate::bytes::Bytes;
 use crate::{Cause, Error};
 
@@ -243,16 +243,9 @@ impl Store for ImageModule {
     }
 
     fn packages(&self) -> Vec<String> {
-        let (mut packages, mut pending) = (Vec::new(), vec![String::new()]);
-        while let Some(package) = pending.pop() {
-            pending.extend(
-                self.children(&package).filter_map(|child| Some(subpackage(&package, self.folder_name(&child)?))),
-            );
-            if self.has_package(&package) {
-                packages.push(package);
-            }
-        }
-        packages
+        packages_in_tree(self, |package| {
+            self.children(package).filter_map(|child| self.folder_name(&child).map(str::to_owned)).collect()
+        })
     }
 
     fn classes(&self, package: &str) -> Vec<String> {

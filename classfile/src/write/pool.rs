@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Overflow, Put, Table};
+use crate::class::tag;
 
 /// A place in the constant pool.
 pub type Index = u16;
@@ -46,73 +47,73 @@ impl PoolWriter {
     }
 
     pub fn int(&mut self, value: i32) -> Index {
-        self.entry(3, (value as u32).into(), 4)
+        self.entry(tag::INTEGER, (value as u32).into(), 4)
     }
 
     /// Every NaN is entered as the one that Java calls canonical.
     pub fn float(&mut self, value: f32) -> Index {
-        self.entry(4, if value.is_nan() { 0x7FC0_0000 } else { value.to_bits().into() }, 4)
+        self.entry(tag::FLOAT, if value.is_nan() { 0x7FC0_0000 } else { value.to_bits().into() }, 4)
     }
 
     pub fn long(&mut self, value: i64) -> Index {
-        self.entry(5, value as u64, 8)
+        self.entry(tag::LONG, value as u64, 8)
     }
 
     pub fn double(&mut self, value: f64) -> Index {
-        self.entry(6, if value.is_nan() { 0x7FF8 << 48 } else { value.to_bits() }, 8)
+        self.entry(tag::DOUBLE, if value.is_nan() { 0x7FF8 << 48 } else { value.to_bits() }, 8)
     }
 
     /// By its name in internal form, or for an array by its descriptor.
     pub fn class(&mut self, name: &str) -> Index {
         let name = self.text(name);
-        self.entry(7, name.into(), 2)
+        self.entry(tag::CLASS, name.into(), 2)
     }
 
     pub fn string(&mut self, units: &[u16]) -> Index {
         let text = self.utf16_text(units);
-        self.entry(8, text.into(), 2)
+        self.entry(tag::STRING, text.into(), 2)
     }
 
     pub fn field(&mut self, class: Index, name_and_type: Index) -> Index {
-        self.pair(9, class, name_and_type)
+        self.pair(tag::FIELD_REF, class, name_and_type)
     }
 
     pub fn method(&mut self, class: Index, name_and_type: Index, in_interface: bool) -> Index {
-        self.pair(10 + u8::from(in_interface), class, name_and_type)
+        self.pair(if in_interface { tag::INTERFACE_METHOD_REF } else { tag::METHOD_REF }, class, name_and_type)
     }
 
     pub fn name_and_type(&mut self, name: &str, descriptor: Index) -> Index {
         let name = self.text(name);
-        self.pair(12, name, descriptor)
+        self.pair(tag::NAME_AND_TYPE, name, descriptor)
     }
 
     /// `kind` is a reference kind of JVMS 5.4.3.5.
     pub fn method_handle(&mut self, kind: u8, member: Index) -> Index {
-        self.entry(15, u64::from(kind) << 16 | u64::from(member), 3)
+        self.entry(tag::METHOD_HANDLE, u64::from(kind) << 16 | u64::from(member), 3)
     }
 
     pub fn method_type(&mut self, descriptor: Index) -> Index {
-        self.entry(16, descriptor.into(), 2)
+        self.entry(tag::METHOD_TYPE, descriptor.into(), 2)
     }
 
     pub fn dynamic_constant(&mut self, bootstrap: Index, arguments: Vec<Index>, name_and_type: Index) -> Index {
         let bootstrap = self.bootstrap(bootstrap, arguments);
-        self.pair(17, bootstrap, name_and_type)
+        self.pair(tag::DYNAMIC, bootstrap, name_and_type)
     }
 
     pub fn call_site(&mut self, bootstrap: Index, arguments: Vec<Index>, name_and_type: Index) -> Index {
         let bootstrap = self.bootstrap(bootstrap, arguments);
-        self.pair(18, bootstrap, name_and_type)
+        self.pair(tag::INVOKE_DYNAMIC, bootstrap, name_and_type)
     }
 
     pub fn module(&mut self, name: &str) -> Index {
         let name = self.text(name);
-        self.entry(19, name.into(), 2)
+        self.entry(tag::MODULE, name.into(), 2)
     }
 
     pub fn package(&mut self, name: &str) -> Index {
         let name = self.text(name);
-        self.entry(20, name.into(), 2)
+        self.entry(tag::PACKAGE, name.into(), 2)
     }
 
     pub(super) fn bootstrap_methods(&self) -> Option<Vec<u8>> {
@@ -148,7 +149,7 @@ impl PoolWriter {
             self.too_long.get_or_insert_with(|| String::from_utf8_lossy(&bytes[..20]).into_owned());
         }
         self.used += 1;
-        self.bytes.push(1);
+        self.bytes.push(tag::UTF8);
         self.bytes.put_u16(bytes.len() as u16);
         self.bytes.extend(bytes);
         self.texts.insert(bytes.into(), self.used as Index);
