@@ -101,11 +101,14 @@ impl Jdk {
         // Some distributions leave `release` out of JDK 8.
         let full_version = read_version(&home).or_else(|| legacy_lib(&home).map(|_| "1.8".to_owned()));
         let full_version = full_version.ok_or("has no `release` file that gives JAVA_VERSION")?;
-        let digits =
-            full_version.strip_prefix("1.").unwrap_or(&full_version).split(|c: char| !c.is_ascii_digit()).next();
-        let version = digits.and_then(|digits| digits.parse().ok()).filter(|&version| version >= 8);
+        let version = feature_version(&full_version).filter(|&version| version >= 8);
         Ok(Self { home: crate::normalize(&home), version: version.ok_or("is older than JDK 8")?, full_version })
     }
+}
+
+/// 8 for `1.8.0_452`, and 25 for `25.0.3`.
+pub(crate) fn feature_version(version: &str) -> Option<u16> {
+    version.strip_prefix("1.").unwrap_or(version).split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
 }
 
 fn legacy_lib(home: &Path) -> Option<PathBuf> {

@@ -6,6 +6,7 @@ mod described;
 mod files;
 mod gradle;
 mod import;
+mod leash;
 mod load;
 mod lombok;
 mod maven;
@@ -17,13 +18,14 @@ use std::path::{Path, PathBuf};
 
 pub use command_line::Selection;
 pub use files::{java_files_under, normalize};
-pub use import::{Import, Leash};
+pub use import::Import;
+pub use leash::Leash;
 pub use lombok::{Lombok, LombokConfig, is_lombok};
 
 use crate::options::AddReads;
 use crate::{Encoding, Header, Jdk, Level, Options, Problem, SourceText, cache};
 
-pub const CONFIGURATION_FILE: &str = "bromo.toml";
+const CONFIGURATION_FILE: &str = "bromo.toml";
 
 /// Folders that projects keep their sources in, the longer first.
 const CONVENTIONAL_ROOTS: &[&str] = &["src/main/java", "src/test/java", "src"];

@@ -120,14 +120,12 @@ impl Options {
 
     /// The options that javac must be given to compile as these say, except for paths and the encoding.
     pub fn compiler_arguments(&self) -> Vec<String> {
-        let passed = self.given.iter().filter(|(flag, _)| flag.effect == Effect::Compiler);
-        passed.flat_map(|(flag, value)| flag.spell(value)).collect()
+        self.spelled(|flag| flag.effect == Effect::Compiler)
     }
 
     /// The options for annotation processors, except for their path.
     pub fn processor_arguments(&self) -> Vec<String> {
-        let passed = self.given.iter().filter(|(flag, _)| matches!(flag.name(), "-processor" | "-A"));
-        passed.flat_map(|(flag, value)| flag.spell(value)).collect()
+        self.spelled(|flag| matches!(flag.name(), "-processor" | "-A"))
     }
 
     /// Whether the options ask for annotation processors, beyond those that may be on the class path.
@@ -179,6 +177,10 @@ impl Options {
     /// Whether an option was given, under any spelling. `name` is its first in `javac --help`.
     pub fn has(&self, name: &str) -> bool {
         self.given.iter().any(|(flag, _)| flag.name() == name)
+    }
+
+    fn spelled(&self, is_wanted: impl Fn(&Flag) -> bool) -> Vec<String> {
+        self.given.iter().filter(|(flag, _)| is_wanted(flag)).flat_map(|(flag, value)| flag.spell(value)).collect()
     }
 }
 

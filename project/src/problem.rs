@@ -29,6 +29,12 @@ pub struct Place {
     pub column: u32,
 }
 
+impl Place {
+    pub(crate) fn start_of(file: PathBuf) -> Self {
+        Self { file, line: 1, column: 1 }
+    }
+}
+
 impl Problem {
     pub fn error(code: &'static str, message: impl Into<String>) -> Self {
         Self { severity: Severity::Error, code, message: message.into(), place: None }

@@ -242,5 +242,5 @@ impl Assembly<'_> {
 }
 
 fn on_build_file(problem: Problem, description: &Description) -> Problem {
-    Problem { place: Some(Place { file: description.build_file.clone(), line: 1, column: 1 }), ..problem }
+    Problem { place: Some(Place::start_of(description.build_file.clone())), ..problem }
 }

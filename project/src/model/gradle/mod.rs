@@ -122,10 +122,7 @@ pub(super) fn describe(root: &Path) -> Build {
 impl Query {
     pub(super) fn problem(&self, message: String) -> Problem {
         let file = BUILD_FILES.iter().map(|name| self.root.join(name)).find(|file| file.is_file());
-        Problem {
-            place: file.map(|file| Place { file, line: 1, column: 1 }),
-            ..Problem::error("bromo.gradle", message)
-        }
+        Problem { place: file.map(Place::start_of), ..Problem::error("bromo.gradle", message) }
     }
 
     /// Leaves no daemon running, and nothing in the project's folder.
@@ -174,8 +171,7 @@ impl Query {
         sets.find_map(|(project, set)| Some((project, set.failures.first()?))).map_or(Ok(()), |(project, failure)| {
             let problem = self
                 .problem(format!("Gradle lacks a library, so check its name, its version and the network\n{failure}"));
-            let place =
-                project.build_file.is_file().then(|| Place { file: project.build_file.clone(), line: 1, column: 1 });
+            let place = project.build_file.is_file().then(|| Place::start_of(project.build_file.clone()));
             Err(Problem { place: place.or(problem.place), ..problem })
         })
     }

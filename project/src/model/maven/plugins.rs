@@ -9,6 +9,7 @@ use super::filter::Filter;
 use super::pom::Pom;
 use super::resources::{Folder, Resources};
 use super::xml::Element;
+use crate::jdk::feature_version;
 use crate::options::split_arguments;
 
 const COMPILER: &str = "maven-compiler-plugin";
@@ -148,8 +149,7 @@ impl<'a> Compilation<'a> {
             self.pom.value(&configuration(self.pom, TOOLCHAINS, |_| true), "toolchains/jdk/version")
         };
         let version = self.value("jdkToolchain/version").or_else(of_build)?;
-        let version = version.trim_start_matches('[');
-        version.strip_prefix("1.").unwrap_or(version).split(|it: char| !it.is_ascii_digit()).next()?.parse().ok()
+        feature_version(version.trim_start_matches('['))
     }
 
     /// Whether tests are compiled as a part of the module that the main code may declare.
