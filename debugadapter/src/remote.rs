@@ -102,8 +102,8 @@ impl Address {
         let options = words.find_map(|word| word.split_once("-agentlib:jdwp=").or(word.split_once("-Xrunjdwp:")))?.1;
         let address = options.split(',').find_map(|option| option.strip_prefix("address="))?;
         let (host, port) = address.rsplit_once(':').unwrap_or(("*", address));
-        let host = if matches!(host, "*" | "0.0.0.0") { "localhost" } else { host.trim_matches(['[', ']']) };
-        Some(Self { host: host.to_owned(), port: port.parse().ok().filter(|&port| port != 0)? })
+        let host = Some(host).filter(|&host| !matches!(host, "*" | "0.0.0.0"));
+        Some(Self::new(host, port.parse().ok().filter(|&port| port != 0)?))
     }
 }
 

@@ -15,6 +15,7 @@ use bromo_project::{Level, Libraries, Options};
 pub use declared::{Declared, declared_variables};
 pub use detach::Detached;
 use rustc_hash::FxHashMap;
+pub use scope::CAPTURED;
 
 use crate::body::{Body, ExprId, ExprKind, LocalId, Node};
 use crate::diagnostics::{Report, Severity};

@@ -14,7 +14,7 @@ use crate::types::{ClassId, Mentions, Ty, TyKind, Types, known};
 use crate::{Context, FileId};
 
 /// A local or anonymous class keeps each variable that it captures in a field whose name begins with this.
-pub(super) const CAPTURED: &str = "val$";
+pub const CAPTURED: &str = "val$";
 /// A class file's method has no place in a declaration. Nothing that an initializer forbids matters to a debugger.
 const PLACE: Place = Place::Initializer(0);
 

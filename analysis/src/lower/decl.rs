@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use bromo_syntax::SyntaxKind as Kind;
-use bromo_syntax::ast::has_deprecated_tag;
+use bromo_syntax::doc::has_deprecated_tag;
 use bromo_syntax::flat::{Comment, Element};
 
 use super::literal::may_be_constant;

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::Result;
 use super::disassembly::Addresses;
-use super::session::Positions;
+use super::positions::Positions;
 use crate::engine::{
     Access, Breakpoint, BreakpointId, Debugger, HitCondition, LineSpots, ObjectId, SourceName, Status, Target,
 };

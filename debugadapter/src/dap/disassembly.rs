@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::session::Positions;
+use super::positions::Positions;
 use super::stacks::source_of;
 use super::{Failure, Result};
 use crate::engine::{Debugger, Instruction, Location};

@@ -1,6 +1,6 @@
 //! Telling the client what has happened in the program.
 
-use dap::events::{BreakpointEventBody, ContinuedEventBody, Event, StoppedEventBody, ThreadEventBody};
+use dap::events::{BreakpointEventBody, Event, StoppedEventBody, ThreadEventBody};
 use dap::types::{BreakpointEventReason, StoppedEventReason, ThreadEventReason};
 use serde_json::{Value, json};
 
@@ -53,9 +53,7 @@ impl Session {
                 self.interpreter.focus = None;
                 self.expire_handles();
                 if std::mem::take(&mut self.is_resumed_unasked) {
-                    let thread_id = self.stacks.threads.any();
-                    self.client
-                        .event(Event::Continued(ContinuedEventBody { thread_id, all_threads_continued: Some(true) }));
+                    self.client.continued(self.stacks.threads.any());
                 }
             }
             engine::Event::StackChanged(thread) => {
@@ -63,7 +61,7 @@ impl Session {
                 self.client
                     .event(Event::Stopped(stopped(StoppedEventReason::Pause, self.stacks.threads.number(thread))));
             }
-            engine::Event::BreakpointChanged(id, _) => {
+            engine::Event::BreakpointChanged(id) => {
                 if let Some(breakpoint) = self.debugger.as_ref().and_then(|it| self.breakpoints.describe(it, id)) {
                     let reason = BreakpointEventReason::Changed;
                     self.client.event(Event::Breakpoint(BreakpointEventBody { reason, breakpoint }));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
-use dap::events::{ContinuedEventBody, Event, ExitedEventBody, ProcessEventBody};
+use dap::events::{Event, ExitedEventBody, ProcessEventBody};
 use dap::types::ProcessEventStartMethod;
 use serde_json::Value;
 
@@ -42,8 +42,7 @@ impl Session {
     /// The client sets its breakpoints again, since it is told `initialized` again.
     pub(super) fn restart(&mut self, request: Request) {
         if self.debugger.as_ref().is_some_and(|debugger| debugger.stop().is_some()) {
-            let thread_id = self.stacks.threads.any();
-            self.client.event(Event::Continued(ContinuedEventBody { thread_id, all_threads_continued: Some(true) }));
+            self.client.continued(self.stacks.threads.any());
         }
         self.expire_handles();
         self.breakpoints.forget();

@@ -40,6 +40,7 @@ struct Classes {
 
 /// Is given lines for the debug console.
 type Note<'a> = &'a (dyn Fn(String) + Sync);
+
 pub(super) fn launch(
     configuration: &LaunchConfiguration,
     common: Common,

@@ -12,6 +12,7 @@ use super::breakpoints::Breakpoints;
 use super::cancellation::{self, Cancellations};
 use super::hot_replace::{Changes, HotReplace};
 use super::life_cycle::Phase;
+use super::positions::Positions;
 use super::stacks::Stacks;
 use super::transport::{Client, Incoming, Request};
 use super::variables::Variables;
@@ -67,13 +68,6 @@ struct Subject {
     target_id: Option<i64>,
     variables_reference: i64,
     name: String,
-}
-
-/// How the client counts lines and columns.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Positions {
-    first_line: i64,
-    pub(super) first_column: i64,
 }
 
 impl Session {
@@ -218,9 +212,7 @@ impl Session {
         if client.path_format.as_ref().is_some_and(|format| format != "path") {
             return Err("bromo names sources by path. Set the client's pathFormat to \"path\".".into());
         }
-        let first = |starts_at_1: Option<bool>| i64::from(starts_at_1 != Some(false));
-        let positions =
-            Positions { first_line: first(client.lines_start_at1), first_column: first(client.columns_start_at1) };
+        let positions = Positions::new(client.lines_start_at1, client.columns_start_at1);
         (self.stacks.positions, self.breakpoints.positions) = (positions, positions);
         self.variables.client_pages = client.supports_variable_paging;
         self.has_terminal = client.supports_run_in_terminal_request;
@@ -292,16 +284,6 @@ impl Session {
             self.client.note(&format!("Replaced the code of {}.", names.join(", ")));
         }
         Ok(json!({ "changedClasses": names }))
-    }
-}
-
-impl Positions {
-    pub(super) fn line_to_client(self, line: u32) -> i64 {
-        i64::from(line) - 1 + self.first_line
-    }
-
-    pub(super) fn line_from_client(self, line: i64) -> u32 {
-        u32::try_from(line.saturating_add(1 - self.first_line)).unwrap_or(0)
     }
 }
 

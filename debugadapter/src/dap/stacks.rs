@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::Result;
 use super::disassembly::Addresses;
 use super::handles::{Handles, ThreadNumbers, window};
-use super::session::Positions;
+use super::positions::Positions;
 use crate::engine::{self, Cause, Debugger, Frame, FramePlace, Location, Target};
 
 #[derive(Default)]

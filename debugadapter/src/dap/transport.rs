@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, Write};
 
-use dap::events::{Event, OutputEventBody, ThreadEventBody};
+use dap::events::{ContinuedEventBody, Event, OutputEventBody, ThreadEventBody};
 use dap::types::{OutputEventCategory, ThreadEventReason};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -85,6 +85,11 @@ impl Client {
 
     pub(super) fn event(&mut self, event: Event) {
         self.send("event", json!(event));
+    }
+
+    /// All threads run again. The protocol wants one of them named.
+    pub(super) fn continued(&mut self, thread_id: i64) {
+        self.event(Event::Continued(ContinuedEventBody { thread_id, all_threads_continued: Some(true) }));
     }
 
     pub(super) fn thread_ended(&mut self, thread_id: i64) {

@@ -80,7 +80,7 @@ pub enum Event {
     Resumed,
     /// Frames were popped or added while the thread stood still.
     StackChanged(ThreadId),
-    BreakpointChanged(BreakpointId, Status),
+    BreakpointChanged(BreakpointId),
     /// The text of a log point, or a line about a packet.
     Logged(String),
     /// Something went wrong that no call was waiting for.

@@ -180,7 +180,7 @@ impl Session {
                     // `suspend` has had its prompt, and a trace that does not stop is a list with none between.
                     has_halted |= !matches!(halt.causes[..], [Cause::Pause]) && !halt.is_passing_trace();
                 }
-                Event::BreakpointChanged(id, _) => text.extend(Interpreter::describe_binding(debugger, id)),
+                Event::BreakpointChanged(id) => text.extend(Interpreter::describe_binding(debugger, id)),
                 Event::Logged(line) | Event::Failed(line) => text.extend([&line, "\n"]),
                 // A launched program's session goes on until all its output has come.
                 Event::Disconnected { orderly } if self.launch.is_none() => {

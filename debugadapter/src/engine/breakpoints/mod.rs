@@ -94,7 +94,7 @@ impl Debugger {
 
     pub(super) fn bind_breakpoints(&mut self, loaded: &[LoadedClass]) -> Result<()> {
         let changes = self.breakpoints.bind(loaded, &mut self.classes)?;
-        self.events.extend(changes.into_iter().map(|(id, status)| Event::BreakpointChanged(id, status)));
+        self.events.extend(changes.into_keys().map(Event::BreakpointChanged));
         Ok(())
     }
 
@@ -110,7 +110,7 @@ impl Debugger {
         }
         let after = self.breakpoints.bind(&self.vm.all_classes().wait()?, &mut self.classes)?;
         let changes = after.into_iter().filter(|(id, status)| before.get(id) != Some(status));
-        self.events.extend(changes.map(|(id, status)| Event::BreakpointChanged(id, status)));
+        self.events.extend(changes.map(|(id, _)| Event::BreakpointChanged(id)));
         Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! JLS 15.9.4, 15.10.2 and 15.12.4: calling methods, and making objects and arrays.
 
 use bromo_analysis::body::{self, ExprId, Invocation, New, Receiver};
+use bromo_analysis::frame::CAPTURED;
 use bromo_analysis::types::{ClassId, Ty};
 
 use super::machine::non_null;
@@ -69,7 +70,7 @@ impl Run<'_, '_> {
     fn captured_by(&mut self, class: ClassId) -> Result<Arguments> {
         let (checked, mut args) = (self.checked, Arguments::new());
         for field in &self.cx.members(class).fields {
-            let Some(name) = field.name.strip_prefix("val$") else { continue };
+            let Some(name) = field.name.strip_prefix(CAPTURED) else { continue };
             let namesakes =
                 checked.body.locals().filter(|(id, it)| it.name.name == name && checked.storage(*id).is_some());
             let Some((local, _)) = namesakes.last() else {

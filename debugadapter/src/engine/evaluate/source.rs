@@ -39,7 +39,8 @@ impl Machine<'_> {
         if let Some(known) = self.debugger.memory.declared.get(&self.at) {
             return Ok(Arc::clone(known));
         }
-        let captures = self.debugger.classes.fields(self.at.class)?.iter().any(|it| it.name.starts_with("val$"));
+        let captures =
+            self.debugger.classes.fields(self.at.class)?.iter().any(|it| it.name.starts_with(frame::CAPTURED));
         let source = if captures || method.name.starts_with("lambda$") { self.source()? } else { None };
         let Some(((path, text), line)) = source.zip(self.debugger.classes.line(self.at)?) else { return Ok([].into()) };
         let declared =
