@@ -8,7 +8,7 @@ fn builds_once_and_leaves_the_project_alone() {
     sandbox.bromo(&["build"]).expect(0).says("Compiled 1 file");
     sandbox.bromo(&["build"]).expect(0).says("up to date");
     let class = sandbox.class("p/A.class").unwrap();
-    assert!(class.windows(5).any(|bytes| bytes == b"named"), "the class has no table of variables");
+    assert!(sandbox.class_holds("p/A.class", "named"), "the class has no table of variables");
     assert_eq!(files_under(&sandbox.root()), [sandbox.root().join("src/p/A.java")]);
 
     sandbox.write("src/p/A.java", "package p; class A { int f() { return \"é𝄞\"; } }");

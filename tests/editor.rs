@@ -1,19 +1,15 @@
 //! A client of `bromo lsp` that behaves as an editor does.
 
 use std::collections::HashMap;
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::Write;
 use std::process::{Child, Command, Stdio};
-use std::sync::mpsc::{self, Receiver};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::sync::mpsc::Receiver;
 
 use serde_json::{Value, json};
 use tower_lsp_server::ls_types::Uri;
 
+use crate::peer::{PATIENCE, framed, messages_from};
 use crate::sandbox::Sandbox;
-
-/// Only a test that is failing waits this long.
-const PATIENCE: Duration = Duration::from_secs(60);
 
 pub(crate) struct Editor<'a> {
     sandbox: &'a Sandbox,
@@ -33,8 +29,7 @@ impl<'a> Editor<'a> {
     /// `overrides` replaces members of the parameters of `initialize`.
     pub(crate) fn start_with(sandbox: &'a Sandbox, command: &mut Command, overrides: Value) -> Self {
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let (mut output, (arrived, incoming)) = (BufReader::new(server.stdout.take().unwrap()), mpsc::channel());
-        thread::spawn(move || while read(&mut output).is_some_and(|message| arrived.send(message).is_ok()) {});
+        let incoming = messages_from(&mut server);
         let mut editor = Self { sandbox, server, incoming, heard: Vec::new(), diagnostics: HashMap::new(), counter: 0 };
         let mut params = json!({
             "workspaceFolders": [{ "uri": editor.uri(""), "name": "project" }],
@@ -152,8 +147,7 @@ impl<'a> Editor<'a> {
     fn send(&mut self, mut message: Value) {
         message["jsonrpc"] = json!("2.0");
         message.as_object_mut().unwrap().retain(|key, value| key != "params" || !value.is_null());
-        let body = message.to_string();
-        self.send_bytes(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes());
+        self.send_bytes(framed(&message).as_bytes());
     }
 
     fn receive(&mut self) -> bool {
@@ -174,20 +168,4 @@ impl Drop for Editor<'_> {
         drop(self.server.stdin.take());
         self.server.wait().unwrap();
     }
-}
-
-#[track_caller]
-pub(crate) fn eventually(mut holds: impl FnMut() -> bool) {
-    let start = Instant::now();
-    while !holds() {
-        assert!(start.elapsed() < PATIENCE, "it never came to hold");
-        thread::sleep(Duration::from_millis(20));
-    }
-}
-
-fn read(output: &mut impl BufRead) -> Option<Value> {
-    let mut lines = output.by_ref().lines().map_while(Result::ok);
-    let length = lines.next()?.strip_prefix("Content-Length: ").unwrap().parse().unwrap();
-    assert_eq!(lines.next()?, "");
-    serde_json::from_reader(output.take(length)).ok()
 }

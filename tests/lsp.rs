@@ -3,17 +3,14 @@
 use serde_json::{Value, json};
 use tower_lsp_server::ls_types::Uri;
 
-use crate::editor::{Editor, eventually};
+use crate::editor::Editor;
+use crate::peer::eventually;
 use crate::sandbox::{Sandbox, files_under};
 
 const UNRESOLVED: &str = "err.cant.resolve.location";
 
 fn unresolved(place: &str) -> String {
     format!("{place} {UNRESOLVED}")
-}
-
-fn holds(class: Option<Vec<u8>>, text: &str) -> bool {
-    class.is_some_and(|bytes| bytes.windows(text.len()).any(|window| window == text.as_bytes()))
 }
 
 #[test]
@@ -102,10 +99,10 @@ fn compiles_on_save() {
     let mut editor = Editor::start(&sandbox);
     editor.open("A.java", &text("\"first\""));
     editor.save("A.java", &text("\"first\""));
-    eventually(|| holds(sandbox.class("B.class"), "first"));
+    eventually(|| sandbox.class_holds("B.class", "first"));
     editor.wait_for(|it| it["method"] == "$/progress" && it["params"]["value"]["title"] == "Compiling");
     editor.save("A.java", &text("\"second\""));
-    eventually(|| holds(sandbox.class("B.class"), "second"));
+    eventually(|| sandbox.class_holds("B.class", "second"));
     assert_eq!(files_under(&sandbox.root()), before);
 
     // Only a back end finds that code is too large. The build's other error, which checking finds too, is not doubled.
@@ -119,7 +116,7 @@ fn compiles_on_save() {
     editor.save("Broken.java", "class Broken {}");
     let found = editor.expect("A.java", &["0:47 err.limit.code"]);
     assert_eq!(found[0]["source"], "bromo");
-    assert!(holds(sandbox.class("A.class"), "second"));
+    assert!(sandbox.class_holds("A.class", "second"));
     editor.edit("A.java", 0, [0, 0], " ");
     editor.expect("A.java", &[]);
 }

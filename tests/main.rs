@@ -12,6 +12,7 @@ mod javac;
 mod limits;
 mod lsp;
 mod maven;
+mod peer;
 mod run;
 mod sandbox;
 mod testing;

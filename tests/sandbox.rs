@@ -66,6 +66,11 @@ impl Sandbox {
         let found = files_under(&self.cache().join("bromo/projects")).into_iter().find(|file| file.ends_with(name));
         fs::read(found?).ok()
     }
+
+    /// Whether that class file is there, with this text in it.
+    pub(crate) fn class_holds(&self, name: &str, text: &str) -> bool {
+        self.class(name).is_some_and(|bytes| bytes.windows(text.len()).any(|window| window == text.as_bytes()))
+    }
 }
 
 impl Output {

@@ -1,19 +1,17 @@
 //! An editor's side of DAP, on the real binary. Every message that it gets must conform to the protocol's schema.
 
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc::Receiver;
 use std::thread;
-use std::time::{Duration, Instant};
 
 use bromo_project::Jdk;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
+use crate::peer::{PATIENCE, framed, messages_from};
 use crate::{programs, schema};
-
-pub(crate) const PATIENCE: Duration = Duration::from_secs(60);
 
 pub(crate) struct Client {
     pub(crate) adapter: Child,
@@ -36,8 +34,7 @@ impl Client {
         let mut command = Command::new(env!("CARGO_BIN_EXE_bromo"));
         command.arg("dap").env("JAVA_HOME", jdk.home()).env("XDG_CACHE_HOME", cache.path());
         let mut adapter = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let (mut stdout, (sender, inbox)) = (BufReader::new(adapter.stdout.take().unwrap()), mpsc::channel());
-        thread::spawn(move || std::iter::from_fn(|| read(&mut stdout)).all(|message| sender.send(message).is_ok()));
+        let inbox = messages_from(&mut adapter);
         let mut client = Self {
             adapter,
             source: PathBuf::new(),
@@ -182,8 +179,7 @@ impl Client {
 
     pub(crate) fn write(&mut self, message: Value) -> u64 {
         self.last_seq += 1;
-        let body = merged(message, json!({ "seq": self.last_seq })).to_string();
-        self.write_raw(&format!("Content-Length: {}\r\n\r\n{body}", body.len()));
+        self.write_raw(&framed(&merged(message, json!({ "seq": self.last_seq }))));
         self.last_seq
     }
 
@@ -241,14 +237,6 @@ pub(crate) fn merged(mut object: Value, more: Value) -> Value {
     object
 }
 
-pub(crate) fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
-    let deadline = Instant::now() + PATIENCE;
-    while !holds() {
-        assert!(Instant::now() < deadline, "gave up waiting for {what}");
-        thread::sleep(Duration::from_millis(20));
-    }
-}
-
 #[track_caller]
 pub(crate) fn assert_contains(text: &str, part: &str) {
     assert!(text.contains(part), "{part:?} is not in:\n{text}");
@@ -257,10 +245,4 @@ pub(crate) fn assert_contains(text: &str, part: &str) {
 fn assert_conforms(message: &Value) {
     let faults = schema::faults(message);
     assert!(faults.is_empty(), "{faults:?} in {message}");
-}
-
-fn read(input: &mut impl BufRead) -> Option<Value> {
-    let header: Vec<_> = input.lines().map_while(Result::ok).take_while(|line| !line.is_empty()).collect();
-    let length = header.first()?.strip_prefix("Content-Length: ").unwrap().parse().unwrap();
-    Some(serde_json::from_reader(input.take(length)).unwrap())
 }

@@ -2,7 +2,8 @@ use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
-use crate::client::{Client, assert_contains, configuration, eventually, merged};
+use crate::client::{Client, assert_contains, configuration, merged};
+use crate::peer::eventually;
 use crate::programs::{self, jdk, on_each_jdk, write};
 
 fn is_alive(pid: &Value) -> bool {
@@ -109,7 +110,7 @@ fn no_jvm_is_left_behind() {
             let pid = client.event("process")["systemProcessId"].take();
             assert!(is_alive(&pid));
             end(&mut client);
-            eventually("the JVM to end", || !is_alive(&pid));
+            eventually(|| !is_alive(&pid));
         }
     });
 }

@@ -11,6 +11,8 @@ mod expressions;
 mod hot_replace;
 mod jdb;
 mod launching;
+#[path = "../peer.rs"]
+mod peer;
 mod programs;
 mod round_trips;
 mod schema;

@@ -5,7 +5,8 @@ use std::fs;
 use bromo_project::Jdk;
 use serde_json::json;
 
-use crate::client::{Client, eventually};
+use crate::client::Client;
+use crate::peer::eventually;
 use crate::programs::{self, jdk, on_each_jdk};
 
 const IN_METHOD: &[(&str, &str)] = &[
@@ -119,7 +120,7 @@ fn a_thread_that_was_paused_evaluates_all_but_calls() {
     client.break_at(&[], json!({}));
     // Until the thread has left the breakpoint, the JVM still lets it call.
     let turns = client.evaluate("turns");
-    eventually("another turn", || {
+    eventually(|| {
         client.ask("continue", json!({ "threadId": client.thread }));
         client.ask("pause", json!({ "threadId": client.thread }));
         client.stop();

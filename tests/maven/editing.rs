@@ -5,7 +5,8 @@ use std::fs;
 use serde_json::json;
 
 use super::{REPOSITORY, dependencies, install, pom, use_shared_repository};
-use crate::editor::{Editor, eventually};
+use crate::editor::Editor;
+use crate::peer::eventually;
 use crate::sandbox::{Sandbox, files_under};
 
 fn at_release(release: u32) -> String {

@@ -8,7 +8,8 @@ use std::process::Command;
 use std::sync::Mutex;
 use std::{env, fs};
 
-use crate::editor::{Editor, eventually};
+use crate::editor::Editor;
+use crate::peer::eventually;
 use crate::sandbox::{Output, Sandbox, files_under};
 
 /// Two runs of Maven must not write to one repository at once.
@@ -307,6 +308,6 @@ fn lombok_and_mapstruct_work_together() {
     editor.save("src/main/java/p/Card.java", &card("private String name; private int age;"));
     let found = editor.expect("src/main/java/p/Copier.java", &["0:59 warn.proc.messager"]);
     assert!(found[0]["message"].as_str().unwrap().contains("age"));
-    eventually(|| sandbox.class("p/Card.class").is_some_and(|class| class.windows(6).any(|bytes| bytes == b"getAge")));
+    eventually(|| sandbox.class_holds("p/Card.class", "getAge"));
     assert_eq!(files_under(&sandbox.root()), before);
 }
