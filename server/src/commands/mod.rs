@@ -55,7 +55,11 @@ fn working_folder() -> Result<PathBuf, Problem> {
 /// Its stacks are deep enough for analysis. By default it has a thread for each core.
 pub(crate) fn thread_pool(threads: Option<usize>) -> Result<ThreadPool, Problem> {
     let pool = ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(bromo_ide::STACK_SIZE).build();
-    pool.map_err(|cause| Problem::error(bromo_ide::Fault::CODE, format!("cannot start a thread: {cause}")))
+    pool.map_err(cannot_start_thread)
+}
+
+pub(crate) fn cannot_start_thread(cause: impl std::fmt::Display) -> Problem {
+    Problem::error(bromo_ide::Fault::CODE, format!("cannot start a thread: {cause}"))
 }
 
 /// The project that holds a folder or a source file, which must have something in it.

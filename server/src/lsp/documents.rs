@@ -53,11 +53,8 @@ impl Documents {
         let document = Arc::make_mut(&mut self.open).get_mut(&file)?;
         let mut text = document.text.to_string();
         for change in params.content_changes {
-            let replaced = change.range.map_or(0..text.len(), |range| {
-                let positions = Positions::new(&text, self.encoding);
-                let (start, end) = (positions.offset(range.start), positions.offset(range.end));
-                start.min(end).into()..start.max(end).into()
-            });
+            let in_bytes = |range| Positions::new(&text, self.encoding).text_range(range).into();
+            let replaced = change.range.map_or(0..text.len(), in_bytes);
             text.replace_range(replaced, &change.text);
         }
         (document.version, document.text) = (params.text_document.version, text.into());

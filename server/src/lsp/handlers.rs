@@ -11,7 +11,7 @@ use tower_lsp_server::{Client, LanguageServer};
 
 use super::client::{Abilities, Outbox};
 use super::requests::{self, Context};
-use super::{Event, capabilities, convert, settings, state};
+use super::{Event, capabilities, convert, exit_with_parent, settings, state};
 
 pub(super) struct Handlers {
     client: Client,
@@ -269,21 +269,3 @@ impl LanguageServer for Handlers {
         self.ask(requests::rename::files, params).await
     }
 }
-
-/// An editor's death usually ends our input, but not if another of its children holds the pipe.
-#[cfg(unix)]
-fn exit_with_parent(editor: u32) {
-    use std::os::unix::process::parent_id;
-    if parent_id() == editor {
-        std::thread::spawn(move || {
-            while parent_id() == editor {
-                std::thread::sleep(std::time::Duration::from_secs(3));
-            }
-            super::importer::LEASH.pull();
-            std::process::exit(1)
-        });
-    }
-}
-
-#[cfg(not(unix))]
-fn exit_with_parent(_: u32) {}

@@ -30,13 +30,14 @@ use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use bromo_ide::Fault;
 use bromo_project::Problem;
 use handlers::Handlers;
 use tower_lsp_server::LspService;
 use tower_lsp_server::ls_types::{
     DidChangeTextDocumentParams, DidOpenTextDocumentParams, Uri, WorkspaceFoldersChangeEvent,
 };
+
+use crate::commands::cannot_start_thread;
 
 enum Event {
     Opened(DidOpenTextDocumentParams),
@@ -58,7 +59,7 @@ enum Event {
 /// Serves until `exit` or the end of the input.
 pub(crate) fn serve() -> Result<ExitCode, Problem> {
     crate::allocator::become_thrifty();
-    let runtime = tokio::runtime::Builder::new_current_thread().build().map_err(cannot_start)?;
+    let runtime = tokio::runtime::Builder::new_current_thread().build().map_err(cannot_start_thread)?;
     let (service, socket) = LspService::build(Handlers::new)
         .custom_method(requests::tests::METHOD, Handlers::tests)
         .custom_method(requests::class_location::METHOD, Handlers::class_location)
@@ -69,6 +70,20 @@ pub(crate) fn serve() -> Result<ExitCode, Problem> {
     Ok(if is_orderly { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
-fn cannot_start(cause: impl std::fmt::Display) -> Problem {
-    Problem::error(Fault::CODE, format!("cannot start a thread: {cause}"))
+/// An editor's death usually ends our input, but not if another of its children holds the pipe.
+#[cfg(unix)]
+fn exit_with_parent(editor: u32) {
+    use std::os::unix::process::parent_id;
+    if parent_id() == editor {
+        std::thread::spawn(move || {
+            while parent_id() == editor {
+                std::thread::sleep(std::time::Duration::from_secs(3));
+            }
+            importer::LEASH.pull();
+            std::process::exit(1)
+        });
+    }
 }
+
+#[cfg(not(unix))]
+fn exit_with_parent(_: u32) {}

@@ -24,8 +24,9 @@ use super::requests::Context;
 use super::settings::Settings;
 use super::status::Status;
 use super::watcher::Watcher;
-use super::{Event, cannot_start, convert};
+use super::{Event, convert};
 use crate::allocator;
+use crate::commands::{cannot_start_thread, thread_pool};
 
 /// A `git checkout` comes as a burst of changes, and an editor may save by removing the file first.
 const DISK_SETTLES: Duration = Duration::from_millis(50);
@@ -63,12 +64,11 @@ pub(super) fn start(
     events: Sender<Event>,
     inbox: Receiver<Event>,
 ) -> Result<(), Problem> {
-    let pool = || ThreadPoolBuilder::new().stack_size(STACK_SIZE).build().map_err(cannot_start);
     // Projects load on the global pool, and so never wait for a check.
-    ThreadPoolBuilder::new().stack_size(STACK_SIZE).build_global().map_err(cannot_start)?;
+    ThreadPoolBuilder::new().stack_size(STACK_SIZE).build_global().map_err(cannot_start_thread)?;
     // Only a folder that exists can be watched for `bromo trust`.
     let _read_only_home = trust::file().as_deref().and_then(Path::parent).map(fs::create_dir_all);
-    let foreground = Arc::new(pool()?);
+    let foreground = Arc::new(thread_pool(None)?);
     let mut state = State {
         workspace: Workspace::default(),
         documents: Documents::new(outbox.abilities.encoding),
@@ -79,7 +79,7 @@ pub(super) fn start(
         looked_for_processors: BTreeSet::new(),
         touched: BTreeSet::new(),
         status: None,
-        checker: Checker::new(Arc::clone(&foreground), pool()?, events.clone()),
+        checker: Checker::new(Arc::clone(&foreground), thread_pool(None)?, events.clone()),
         foreground,
         publisher: Publisher::new(outbox.clone()),
         builder: Builder::start(events.clone(), outbox.clone()),
@@ -94,7 +94,11 @@ pub(super) fn start(
     let folders = greeting.workspace_folders.as_deref().map(paths);
     state.workspace.set_folders(folders.unwrap_or_else(|| root.into_iter().collect()));
     // Dropping a syntax tree recurses.
-    thread::Builder::new().stack_size(STACK_SIZE).spawn(move || state.run(&inbox)).map(drop).map_err(cannot_start)
+    thread::Builder::new()
+        .stack_size(STACK_SIZE)
+        .spawn(move || state.run(&inbox))
+        .map(drop)
+        .map_err(cannot_start_thread)
 }
 
 impl State {

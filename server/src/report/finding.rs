@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use bromo_compiler::Excerpt;
+use bromo_compiler::{Excerpt, Severity};
 use bromo_ide::{Diagnostic, Location, Source};
 use bromo_project::options::Lint;
 use bromo_project::{Encoding, Problem, SourceText};
@@ -17,13 +17,6 @@ pub(crate) struct Finding {
     pub(crate) message: String,
     pub(crate) place: Option<Place>,
     pub(crate) related: Vec<(Location, String)>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Severity {
-    Error,
-    Warning,
-    Note,
 }
 
 pub(crate) struct Place {
@@ -75,23 +68,17 @@ impl Finding {
 
 impl From<&bromo_compiler::Diagnostic> for Finding {
     fn from(diagnostic: &bromo_compiler::Diagnostic) -> Self {
-        let severity = match diagnostic.severity {
-            bromo_compiler::Severity::Error => Severity::Error,
-            bromo_compiler::Severity::Warning => Severity::Warning,
-            bromo_compiler::Severity::Note => Severity::Note,
-        };
         let place = diagnostic.excerpt.as_ref().map(|it| Place::new(File::new(&it.file, &it.text), it.range, it.caret));
-        Self { place, lint: diagnostic.lint, ..Self::general(severity, &diagnostic.code, &diagnostic.message) }
+        Self {
+            place,
+            lint: diagnostic.lint,
+            ..Self::general(diagnostic.severity, &diagnostic.code, &diagnostic.message)
+        }
     }
 }
 
 impl From<Finding> for bromo_compiler::Diagnostic {
     fn from(Finding { severity, code, lint, message, place, .. }: Finding) -> Self {
-        let severity = match severity {
-            Severity::Error => bromo_compiler::Severity::Error,
-            Severity::Warning => bromo_compiler::Severity::Warning,
-            Severity::Note => bromo_compiler::Severity::Note,
-        };
         let excerpt = |Place { file, range, caret }| Excerpt {
             file: file.path.clone(),
             text: Arc::clone(&file.text),

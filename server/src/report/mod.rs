@@ -11,8 +11,9 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+pub(crate) use bromo_compiler::Severity;
 use bromo_project::{Options, Problem};
-pub(crate) use finding::{Finding, Place, Severity};
+pub(crate) use finding::{Finding, Place};
 pub(crate) use notes::summary_notes;
 use rustc_hash::FxHashMap;
 
@@ -138,7 +139,7 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 }
 
 /// Relative to the working folder if it is in there.
-fn shown(path: &Path) -> String {
+pub(crate) fn shown(path: &Path) -> String {
     static HERE: LazyLock<Option<PathBuf>> = LazyLock::new(|| std::env::current_dir().ok());
     HERE.as_ref().and_then(|here| path.strip_prefix(here).ok()).unwrap_or(path).display().to_string()
 }

@@ -1,6 +1,5 @@
 //! Showing results as they come, on standard output.
 
-use std::env;
 use std::io::Write;
 use std::mem;
 use std::time::Instant;
@@ -9,6 +8,7 @@ use clap::builder::styling::AnsiColor;
 
 use super::Layout;
 use super::events::{Event, Failure, Subject, Tally};
+use crate::report::shown;
 
 pub(super) struct Screen {
     layout: Layout,
@@ -89,9 +89,8 @@ fn title(Subject { class, method, case, name }: &Subject) -> String {
 }
 
 fn details(failure: &Failure, output: &str) -> String {
-    let here = env::current_dir().unwrap_or_default();
     let place = failure.file.as_ref().zip(failure.line);
-    let place = place.map(|(file, line)| format!("{}:{line}: ", file.strip_prefix(&here).unwrap_or(file).display()));
+    let place = place.map(|(file, line)| format!("{}:{line}: ", shown(file)));
     let mut parts = vec![place.unwrap_or_default() + failure.message.trim()];
     if let Some((expected, actual)) = failure.expected.as_ref().zip(failure.actual.as_ref()) {
         parts.push(format!("expected: {expected}\n  actual: {actual}"));

@@ -6,6 +6,7 @@ use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{CodeLens, CodeLensParams, Command, Uri};
 
 use super::{Context, references};
+use crate::report::count;
 
 pub(in crate::lsp) fn handle(cx: &Context, params: CodeLensParams, _: &Cancellation) -> Result<Option<Vec<CodeLens>>> {
     let (uri, mut lenses) = (params.text_document.uri, Vec::new());
@@ -33,7 +34,7 @@ pub(in crate::lsp) fn resolve(cx: &Context, lens: CodeLens, cancellation: &Cance
     let uri: Option<Uri> = lens.data.clone().and_then(|data| serde_json::from_value(data).ok());
     let Some(at) = uri.as_ref().and_then(|uri| cx.cursor_at(uri, lens.range.start)) else { return Ok(lens) };
     let found = references::around(cx, &at, false, cancellation)?;
-    let title = format!("{} reference{}", found.len(), if found.len() == 1 { "" } else { "s" });
+    let title = count(found.len(), "reference");
     let arguments = vec![json!(uri), json!(lens.range.start), json!(found)];
     Ok(CodeLens { command: Some(command(&title, "bromo.showReferences", arguments)), ..lens })
 }
