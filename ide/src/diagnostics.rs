@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use bromo_analysis::tree::Span;
 use bromo_analysis::{CheckedFile, FileId, Unused};
 use bromo_project::options::Lint;
 use bromo_syntax::{TextRange, TextSize};
 
+use crate::code::range_of;
 use crate::snapshot::Knowledge;
 use crate::{Cancellation, Cancelled, Fault, Location, Snapshot, guarded};
 
@@ -182,8 +182,4 @@ fn hold_back_missing_names(found: &mut Vec<bromo_analysis::Diagnostic>) {
 
 fn is_among(errors: &[&str], code: &str) -> bool {
     errors.iter().any(|it| code.trim_start_matches("compiler.err.").starts_with(it))
-}
-
-pub(crate) fn range_of(span: Span) -> TextRange {
-    TextRange::new(span.start.into(), span.end.max(span.start).into())
 }

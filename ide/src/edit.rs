@@ -40,6 +40,12 @@ impl TextEdit {
     }
 }
 
+/// Where an offset lies once the edits have been made.
+pub(crate) fn offset_after<'a>(edits: impl IntoIterator<Item = &'a TextEdit>, offset: u32) -> u32 {
+    let earlier = edits.into_iter().filter(|it| u32::from(it.range.end()) <= offset);
+    earlier.fold(i64::from(offset), |at, it| at + it.text.len() as i64 - i64::from(u32::from(it.range.len()))) as u32
+}
+
 impl FileEdit {
     /// The text after the edits.
     pub fn apply(&self) -> String {

@@ -70,3 +70,11 @@ pub(crate) fn name_of(inspection: &Inspection<'_>, referent: Referent) -> Name {
         Referent::Symbol(symbol) => cx.class(symbol.class()).name,
     }
 }
+
+/// The class that is meant by the name which ends at an offset.
+pub(crate) fn class_named_at(inspection: &Inspection<'_>, end: u32) -> Option<ClassId> {
+    inspection.occurrences().into_iter().find_map(|it| match it.referent {
+        Referent::Symbol(Symbol::Class(class)) if it.span.end == end => Some(class),
+        _ => None,
+    })
+}

@@ -11,7 +11,7 @@ use bromo_analysis::symbols::Symbol;
 use bromo_analysis::tree::Span;
 use bromo_syntax::{Parse, TextSize};
 
-use crate::diagnostics::range_of;
+use crate::code::range_of;
 use crate::{Cancellation, Cancelled, Location, Snapshot, View};
 
 #[derive(Clone, Copy)]
@@ -25,6 +25,11 @@ impl View {
     pub fn file(&self, path: &Path) -> Option<File<'_>> {
         let snapshot = self.snapshot_of(path)?;
         Some(File { view: self, snapshot, id: snapshot.program.file_id(path)? })
+    }
+
+    /// Each of the user's files, once.
+    pub(crate) fn files(&self) -> impl Iterator<Item = File<'_>> {
+        self.sources().filter_map(|source| self.file(source.path()))
     }
 }
 

@@ -114,6 +114,11 @@ pub(crate) fn qualified_name(cx: &Context<'_>, id: ClassId) -> String {
     }
 }
 
+/// How many parts two dotted names have in common at their start.
+pub(crate) fn shared_parts(one: &str, other: &str) -> usize {
+    one.split('.').zip(other.split('.')).take_while(|(a, b)| a == b).count()
+}
+
 /// Puts an import beside the one with which it shares the most, in alphabetical order. If the file has none, several
 /// that are added together form one group, of which this may be the last or the first.
 fn import(unit: &Unit, layout: Layout<'_>, name: &str, is_static: bool, is_last: bool, is_first: bool) -> TextEdit {
@@ -123,9 +128,8 @@ fn import(unit: &Unit, layout: Layout<'_>, name: &str, is_static: bool, is_last:
         .iter()
         .filter(|it| matches!(it.kind, ImportKind::Static | ImportKind::StaticOnDemand) == is_static);
     let peers: Vec<_> = of_kind.map(|it| (it.path.dotted("."), it.span)).collect();
-    let shared = |other: &str| other.split('.').zip(name.split('.')).take_while(|(a, b)| a == b).count();
-    let most = peers.iter().map(|(other, _)| shared(other)).max();
-    let nearest = || peers.iter().filter(|(other, _)| Some(shared(other)) == most);
+    let most = peers.iter().map(|(other, _)| shared_parts(name, other)).max();
+    let nearest = || peers.iter().filter(|(other, _)| Some(shared_parts(name, other)) == most);
     let later = nearest().find(|(other, _)| other.as_str() > name).map(|(_, span)| span);
     match (later, nearest().next_back().map(|(_, span)| *span).or(unit.imports.last().map(|it| it.span)), &unit.package)
     {

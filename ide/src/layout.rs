@@ -48,6 +48,11 @@ impl<'a> Layout<'a> {
     }
 }
 
+/// From an offset on, without the terminator.
+pub(crate) fn rest_of_line(text: &str, offset: u32) -> &str {
+    text[offset as usize..].split(['\r', '\n']).next().unwrap_or_default()
+}
+
 fn margin(line: &str) -> &str {
     &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
 }

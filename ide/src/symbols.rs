@@ -6,7 +6,7 @@ use bromo_project::Header;
 use bromo_syntax::{LineIndex, TextRange};
 
 use crate::Source;
-use crate::diagnostics::range_of;
+use crate::code::range_of;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Symbol {

@@ -7,7 +7,7 @@ use bromo_analysis::types::{ClassId, Ty};
 use bromo_syntax::TextRange;
 use rayon::prelude::*;
 
-use crate::diagnostics::range_of;
+use crate::code::range_of;
 use crate::{File, View};
 
 /// The JUnit Platform's engines all put this on the annotations that mark their tests.
@@ -52,7 +52,7 @@ pub struct TestMethod {
 impl View {
     /// Each file that has any, in order of path. It runs on the current rayon pool.
     pub fn tests(&self) -> Vec<(File<'_>, Vec<TestClass>)> {
-        let files: Vec<_> = self.sources().filter_map(|source| self.file(source.path())).collect();
+        let files: Vec<_> = self.files().collect();
         let mut found: Vec<_> =
             files.into_par_iter().map(|file| (file, file.tests())).filter(|(_, tests)| !tests.is_empty()).collect();
         found.sort_by_key(|(file, _)| file.path());

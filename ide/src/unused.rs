@@ -1,8 +1,8 @@
 //! The hints by which an editor fades what nothing uses.
 
 use bromo_analysis::{Unused, UnusedKind};
-use bromo_syntax::TextRange;
 
+use crate::code::range_of;
 use crate::{Diagnostic, Severity};
 
 impl From<Unused> for Diagnostic {
@@ -15,7 +15,6 @@ impl From<Unused> for Diagnostic {
             UnusedKind::Class => ("private class", "bromo.unused.member"),
         };
         let message = format!("{what} `{name}` is never used");
-        let range = TextRange::new(span.start.into(), span.end.into());
-        Self { severity: Severity::Unused, range, ..Self::error(code, message, span.start as usize) }
+        Self { severity: Severity::Unused, range: range_of(span), ..Self::error(code, message, span.start as usize) }
     }
 }

@@ -218,6 +218,11 @@ impl Context<'_> {
         *self.in_progress.complete(&entry.this_type, compute, || id.erased())
     }
 
+    /// The class with `?` for each of its type parameters.
+    pub fn wildcard_type(&self, id: ClassId) -> Ty {
+        Ty::class(id, &vec![Ty::UNBOUNDED; self.class(id).type_params.len()], None)
+    }
+
     /// The class, then each class that lexically encloses it.
     pub fn enclosing_classes(&self, id: ClassId) -> impl Iterator<Item = ClassId> {
         // Class files can claim to enclose each other.

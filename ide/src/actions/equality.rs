@@ -4,7 +4,7 @@ use bromo_analysis::flags::Flags;
 use bromo_analysis::name::Name;
 use bromo_analysis::symbols::Field;
 use bromo_analysis::tree::ClassKind;
-use bromo_analysis::types::{ClassId, Ty, Types, known};
+use bromo_analysis::types::{ClassId, Ty, known};
 
 use super::naming::unused;
 use super::placement::{Position, braced};
@@ -30,9 +30,8 @@ pub(super) fn generate(spot: &Spot<'_>) -> Option<Action> {
         (false, true) => "Generate `equals`",
         (false, false) => "Generate `equals` and `hashCode`",
     };
-    let wildcards: Types = cx.class(class).type_params.iter().map(|_| Ty::UNBOUNDED).collect();
     let edits = spot.add_members(class, Position::Last, |importer| {
-        let equals = (!has_equals).then(|| equals(importer, Ty::class(class, &wildcards, None), &fields, calls_super));
+        let equals = (!has_equals).then(|| equals(importer, cx.wildcard_type(class), &fields, calls_super));
         let hash = (!has_hash).then(|| hash_code(importer, &fields, calls_super));
         Some(equals.into_iter().chain(hash).collect::<Vec<_>>().join("\n\n"))
     })?;

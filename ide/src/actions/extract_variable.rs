@@ -9,10 +9,10 @@ use super::effects::Effects;
 use super::naming::{self, Names};
 use super::rehearsal::{Intent, keeps_meaning};
 use super::selection::{self, Expression};
-use super::spot::{Spot, between};
+use super::spot::Spot;
 use super::{Action, ActionKind};
 use crate::TextEdit;
-use crate::code::{is_word_part, range};
+use crate::code::{between, is_word_part, range};
 
 pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     let (cx, body) = (spot.cx, spot.inspection.body()?);

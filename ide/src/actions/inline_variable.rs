@@ -9,8 +9,7 @@ use super::rehearsal::{Intent, keeps_meaning};
 use super::spot::{Spot, nodes_to, span_of};
 use super::{Action, ActionKind};
 use crate::TextEdit;
-use crate::code::range;
-use crate::diagnostics::range_of;
+use crate::code::{range, range_of};
 
 pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     let body = spot.inspection.body()?;

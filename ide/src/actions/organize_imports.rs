@@ -11,11 +11,11 @@ use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::flat::Element;
 use rustc_hash::FxHashSet;
 
-use super::spot::{Spot, between};
-use crate::code::{is_word_part, walk};
+use super::spot::Spot;
+use crate::code::{between, is_word_part, walk};
 use crate::fixes::{import, unresolved};
-use crate::imports::qualified_name;
-use crate::layout::Layout;
+use crate::imports::{qualified_name, shared_parts};
+use crate::layout::{Layout, rest_of_line};
 use crate::{Cancellation, Cancelled, Edits, Environment, File, TextEdit};
 
 #[derive(Default)]
@@ -96,7 +96,7 @@ fn rewrite(text: &str, parse: &Parse, needs: &Needs) -> TextEdit {
         let gap = &text[between(end, import.start())];
         is_apart |= gap[..gap.len() - gap.trim_start().len()].matches(newline).count() > 1;
         comments += gap.trim_start();
-        let rest = text[import.end() as usize..].split(['\r', '\n']).next().unwrap_or_default();
+        let rest = rest_of_line(text, import.end());
         end = import.end() + if rest.trim_start().starts_with("//") { rest.len() as u32 } else { 0 };
         let (name, is_static) = (dotted_name(*import).unwrap_or_default(), import.has(StaticKw));
         let (source, simple_name) = name.rsplit_once('.').unwrap_or(("", &name));
@@ -137,7 +137,7 @@ fn rewrite(text: &str, parse: &Parse, needs: &Needs) -> TextEdit {
 
 /// To the group that has the most similar import.
 fn add(groups: &mut Vec<Vec<Entry>>, name: &str) {
-    let shared = |it: &Entry| it.name.split('.').zip(name.split('.')).take_while(|(a, b)| a == b).count();
+    let shared = |it: &Entry| shared_parts(name, &it.name);
     let entry = Entry { is_static: false, name: name.to_owned(), text: format!("import {name};") };
     let plain = groups.iter_mut().filter(|group| group.iter().all(|it| !it.is_static));
     match plain.max_by_key(|group| group.iter().map(shared).max()) {

@@ -9,10 +9,10 @@ use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::TextRange;
 use bromo_syntax::flat::Element;
 
-use super::spot::{MEMBERS, Spot, between, scope_within};
-use crate::code::{innermost, path_at, range};
+use super::spot::{MEMBERS, Spot, scope_within};
+use crate::code::{between, innermost, path_at, range};
 use crate::imports::Importer;
-use crate::layout::Layout;
+use crate::layout::{Layout, rest_of_line};
 use crate::{Edits, Environment, File, TextEdit};
 
 #[derive(Clone, Copy)]
@@ -40,13 +40,14 @@ impl<'a> Spot<'a> {
         let other = (file.id != self.file.id).then(|| (file.parse(), self.cx.program.file(file.id).unit()));
         let (root, unit) = other.as_ref().map_or((self.path[0], self.inspection.unit), |it| (it.0.flat(), &it.1));
         let path = path_at(root, name.span.end);
-        let holder = match innermost(&path, &[ClassDecl, NewExpr, EnumConstant]) {
+        let declaration = innermost(&path, &[ClassDecl, NewExpr, EnumConstant]);
+        let holder = match declaration {
             Some(declaration) => declaration.child(ClassBody)?,
             None => root,
         };
         let mut importer = Importer::for_unit(self.cx, unit, scope_within(self.cx, class)?);
         let (code, mut edits) = (write(&mut importer)?, Edits::default());
-        let is_enum = innermost(&path, &[ClassDecl, NewExpr, EnumConstant]).is_some_and(|it| it.has(EnumKw));
+        let is_enum = declaration.is_some_and(|it| it.has(EnumKw));
         edits.add(file, importer.edits());
         edits.add(file, member(file.text(), holder, is_enum, position, &code));
         Some(edits)
@@ -179,7 +180,7 @@ pub(crate) fn lines_after(text: &str, braces: Element<'_>, offset: u32, code: &s
     let first = braces.children().find(|it| !it.is_token() && begins_line(it));
     let margin =
         first.map_or_else(|| format!("{outer}{}", layout.indent), |it| layout.margin_at(it.start()).to_owned());
-    let line = text[offset as usize..].split(['\r', '\n']).next().unwrap_or_default();
+    let line = rest_of_line(text, offset);
     let (code, rest) = (layout.fit(&format!("\n{code}"), &margin), line.trim_start());
     let (rest_start, line_end) = (offset + (line.len() - rest.len()) as u32, offset + line.len() as u32);
     match rest {

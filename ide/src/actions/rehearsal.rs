@@ -13,8 +13,9 @@ use bromo_analysis::inspect::{Extent, Inspection, Mistake};
 use bromo_syntax::TextRange;
 use rustc_hash::FxHashMap;
 
-use super::spot::{Spot, between, span_of};
-use crate::code::range;
+use super::spot::{Spot, span_of};
+use crate::code::{between, range};
+use crate::edit::offset_after;
 use crate::{FileEdit, TextEdit};
 
 /// The difference that is meant.
@@ -49,12 +50,7 @@ pub(super) fn keeps_meaning(spot: &Spot<'_>, edits: &[TextEdit], intent: Intent<
         body.for_each_within(expr.into(), &mut |node| balance.add(spot.cx, body, node, intent, copies as isize));
     }
     let new = new_ranges(edits);
-    let grown = |offset: u32| {
-        let earlier = edits.iter().filter(|it| u32::from(it.range.end()) <= offset);
-        earlier.fold(i64::from(offset), |at, it| at + it.text.len() as i64 - i64::from(u32::from(it.range.len())))
-            as u32
-    };
-    let whole = [&new[..], &[between(grown(member.start()), grown(member.end()))]].concat();
+    let whole = [&new[..], &[between(offset_after(edits, member.start()), offset_after(edits, member.end()))]].concat();
     let first_word = |it: &TextRange| u32::from(it.end()) - edited.text()[*it].trim_start().len() as u32;
     let mut offsets: Vec<u32> = new.iter().map(first_word).collect();
     offsets.sort_unstable();

@@ -5,9 +5,8 @@ use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::TextRange;
 use bromo_syntax::flat::Element;
 
-use super::spot::{Spot, between, nodes_to};
-use crate::code::{range, tokens_in};
-use crate::diagnostics::range_of;
+use super::spot::{Spot, nodes_to};
+use crate::code::{between, range, range_of, tokens_in};
 
 pub(super) struct Expression<'a> {
     pub(super) id: ExprId,

@@ -13,8 +13,7 @@ use bromo_syntax::TextRange;
 use bromo_syntax::flat::Element;
 
 use super::{Action, ActionKind};
-use crate::code::{innermost, path_at, range};
-use crate::diagnostics::range_of;
+use crate::code::{innermost, path_at, range, range_of};
 use crate::imports::Importer;
 use crate::layout::Layout;
 use crate::{Edits, File, TextEdit};
@@ -206,10 +205,6 @@ pub(crate) fn span_of(body: &Body, node: Node) -> Span {
         Node::Expr(expr) => body[expr].span,
         Node::Stmt(stmt) => body[stmt].span,
     }
-}
-
-pub(crate) fn between(start: u32, end: u32) -> TextRange {
-    TextRange::new(start.into(), end.max(start).into())
 }
 
 /// The type that a variable, a parameter or a method is declared with.

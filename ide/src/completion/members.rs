@@ -2,7 +2,7 @@
 
 use bromo_analysis::diagnostics::Show;
 use bromo_analysis::flags::Flags;
-use bromo_analysis::inspect::{Inspection, Qualifier, Referent};
+use bromo_analysis::inspect::{Inspection, Qualifier};
 use bromo_analysis::name::Name;
 use bromo_analysis::names::{Access, Candidates};
 use bromo_analysis::symbols::{Field, Standing, Symbol};
@@ -16,6 +16,7 @@ use super::list::{List, Nearness, escaped};
 use super::place::Place;
 use super::{Completion, CompletionKind, classes};
 use crate::TextEdit;
+use crate::entity::class_named_at;
 
 /// Which members of a type are offered, and how.
 #[derive(Clone, Copy)]
@@ -191,11 +192,7 @@ pub(super) fn expected_constants(list: &mut List<'_>) {
 
 /// The elements that the annotation does not set yet.
 pub(super) fn annotation_elements(list: &mut List<'_>, inspection: &Inspection<'_>, annotation: Element<'_>) {
-    let (cx, end) = (list.cx, annotation.child(QualifiedName).map(Element::end));
-    let class = inspection.occurrences().into_iter().find_map(|it| match it.referent {
-        Referent::Symbol(Symbol::Class(class)) if Some(it.span.end) == end => Some(class),
-        _ => None,
-    });
+    let (cx, class) = (list.cx, annotation.child(QualifiedName).and_then(|it| class_named_at(inspection, it.end())));
     let arguments = annotation.children_of(AnnotationArgList).flat_map(|it| it.children_of(AnnotationArg));
     let set: Vec<&str> = arguments.filter_map(|it| Some(it.child(Ident)?.text())).collect();
     for element in class

@@ -5,6 +5,7 @@ use bromo_syntax::flat::Element;
 use bromo_syntax::{Parse, TextRange};
 
 use crate::code::{innermost, path_at, tokens_in};
+use crate::layout::rest_of_line;
 
 const PLACEHOLDER: &str = "$placeholder";
 
@@ -22,7 +23,7 @@ pub(super) fn with_placeholder(parse: &Parse, text: &str, word: TextRange) -> Op
         .and_then(|body| body.children().rfind(|it| it.end() < start))
         .map_or(0, |it| it.start());
     let before = tokens_in(root, from, start);
-    let rest_of_line = text[end as usize..].split(['\r', '\n']).next().unwrap_or_default().trim();
+    let rest_of_line = rest_of_line(text, end).trim();
     let after = tokens_in(root, end, end.saturating_add(2000));
     let mut filler = String::new();
     match before.last().map(|it| it.kind()) {

@@ -7,8 +7,8 @@ use bromo_analysis::types::Ty;
 use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::flat::Element;
 
-use crate::actions::spot::{Spot, between, written_type};
-use crate::code::range;
+use crate::actions::spot::{Spot, written_type};
+use crate::code::{between, range};
 use crate::{Action, TextEdit};
 
 pub(super) fn fix(spot: &Spot<'_>) -> Option<Action> {

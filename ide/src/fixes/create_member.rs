@@ -2,7 +2,7 @@
 
 use bromo_analysis::body::{Body, ExprId, ExprKind};
 use bromo_analysis::flags::Flags;
-use bromo_analysis::inspect::{Focus, Qualifier, Referent};
+use bromo_analysis::inspect::{Focus, Qualifier};
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::tree::ClassKind;
 use bromo_analysis::types::{ClassId, Mentions, Ty, TyKind, known};
@@ -16,6 +16,7 @@ use crate::actions::placeholders::{NOT_IMPLEMENTED, default_value};
 use crate::actions::placement::{Position, braced};
 use crate::actions::spot::Spot;
 use crate::code::{innermost, path_at, range};
+use crate::entity::class_named_at;
 use crate::imports::Importer;
 use crate::layout::Layout;
 use crate::signature::Spelling;
@@ -45,10 +46,7 @@ pub(super) fn constructor(spot: &Spot<'_>) -> Option<Action> {
     let (body, creation) =
         (spot.inspection.body()?, spot.innermost(&[NewExpr, CallExpr]).filter(|it| it.kind() == NewExpr)?);
     let written = creation.child(ClassType)?.child(Ident)?;
-    let class = spot.inspection.occurrences().into_iter().find_map(|it| match it.referent {
-        Referent::Symbol(Symbol::Class(class)) if it.span.end == written.end() => Some(class),
-        _ => None,
-    });
+    let class = class_named_at(spot.inspection, written.end());
     let owner = Owner { class: class.filter(|&it| spot.cx.class(it).kind == ClassKind::Class)?, is_static: false };
     let edits = spot.add_members(owner.class, Position::AfterConstructors, |importer| {
         let params = owner.parameters(spot, body, importer, creation)?;

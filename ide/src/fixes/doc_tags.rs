@@ -5,7 +5,8 @@ use bromo_syntax::doc::{BlockTag, BlockTagKind, DocText, InlineKind};
 use bromo_syntax::flat::{Comment, Element};
 use bromo_syntax::{SyntaxKind, TextRange};
 
-use crate::actions::spot::{Spot, between, written_type};
+use crate::actions::spot::{Spot, written_type};
+use crate::code::between;
 use crate::{Action, TextEdit};
 
 const DOCUMENTED: &[SyntaxKind] = &[ClassDecl, MethodDecl, ConstructorDecl];

@@ -9,9 +9,8 @@ use bromo_syntax::flat::Element;
 
 use crate::actions::naming;
 use crate::actions::placement::braced;
-use crate::actions::spot::{MEMBERS, Spot, between, nodes_to, span_of, written_type};
-use crate::code::{offsets_of, range};
-use crate::diagnostics::range_of;
+use crate::actions::spot::{MEMBERS, Spot, nodes_to, span_of, written_type};
+use crate::code::{between, offsets_of, range, range_of};
 use crate::imports::Importer;
 use crate::signature::Spelling;
 use crate::{Action, TextEdit};

@@ -5,7 +5,8 @@ use bromo_analysis::symbols::Method;
 use bromo_syntax::SyntaxKind::{ClassBody, ClassDecl, EnumConstant, NewExpr};
 
 use crate::actions::placement::Position;
-use crate::actions::spot::{Spot, between};
+use crate::actions::spot::Spot;
+use crate::code::between;
 use crate::{Action, ActionKind, skeleton};
 
 pub(super) fn fix(spot: &Spot<'_>, mistake: &Mistake) -> Option<Action> {

@@ -7,7 +7,8 @@ use bromo_syntax::SyntaxKind::{Block, ConstructorDecl, Declarator, Eq, RBrace};
 
 use crate::actions::placeholders::default_value;
 use crate::actions::placement::lines_after;
-use crate::actions::spot::{Spot, between};
+use crate::actions::spot::Spot;
+use crate::code::range_of;
 use crate::{Action, TextEdit};
 
 pub(super) fn fix(spot: &Spot<'_>, name: Name) -> Option<Action> {
@@ -27,7 +28,6 @@ pub(super) fn fix(spot: &Spot<'_>, name: Name) -> Option<Action> {
             (cx.locate(Symbol::Field(field.id))?.span, field.ty)
         }
     };
-    let declarator =
-        spot.at(between(declared.start, declared.end)).innermost(&[Declarator]).filter(|it| !it.has(Eq))?;
+    let declarator = spot.at(range_of(declared)).innermost(&[Declarator]).filter(|it| !it.has(Eq))?;
     Some(spot.fix(title, [TextEdit::insert(declarator.end(), format!(" = {}", default_value(ty)))]))
 }

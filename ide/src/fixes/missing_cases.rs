@@ -3,7 +3,7 @@
 use bromo_analysis::body::{Case, ExprKind, LabelKind, Node, StmtKind, Switch};
 use bromo_analysis::flags::Flags;
 use bromo_analysis::tree::ClassKind;
-use bromo_analysis::types::{Ty, Types};
+use bromo_analysis::types::Ty;
 use bromo_syntax::Feature;
 use bromo_syntax::SyntaxKind::{Colon, RBrace, SwitchBody, SwitchCase, SwitchExpr, SwitchStmt};
 use bromo_syntax::flat::Element;
@@ -78,8 +78,7 @@ impl Gaps<'_, '_> {
             self.labels.extend(missing.map(|it| format!("case {qualifier}{}", it.name)));
         } else if is_union && depth < Self::MOST_LEVELS && cx.allows(Feature::SwitchPatterns) {
             for &permitted in cx.permitted_subclasses(class.id) {
-                let wildcards: Types = cx.class(permitted).type_params.iter().map(|_| Ty::UNBOUNDED).collect();
-                let subtype = Ty::class(permitted, &wildcards, None);
+                let subtype = cx.wildcard_type(permitted);
                 if cx.is_castable(self.selector, subtype) {
                     self.find(subtype, depth + 1);
                 }

@@ -22,7 +22,7 @@ use bromo_analysis::inspect::{Cause, Mistake};
 use bromo_syntax::TextRange;
 
 use crate::actions::spot::Spot;
-use crate::diagnostics::range_of;
+use crate::code::range_of;
 use crate::{Action, Diagnostic, Severity};
 
 /// A selection can hold any number of problems, and a menu cannot.

@@ -4,8 +4,8 @@ use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::TextRange;
 use bromo_syntax::flat::Element;
 
-use crate::actions::spot::{Spot, between};
-use crate::code::{range, walk};
+use crate::actions::spot::Spot;
+use crate::code::{between, range, walk};
 use crate::{Action, TextEdit};
 
 pub(super) fn fix(spot: &Spot<'_>) -> Option<Action> {

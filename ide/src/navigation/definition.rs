@@ -10,7 +10,7 @@ use bromo_project::Problem;
 use bromo_syntax::TextSize;
 
 use super::library_source;
-use crate::diagnostics::range_of;
+use crate::code::range_of;
 use crate::{File, Location, Snapshot};
 
 /// A library's source is first copied to a read-only file in the cache, which is what can fail.

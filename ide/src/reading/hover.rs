@@ -10,8 +10,7 @@ use bromo_syntax::{SyntaxKind, TextRange, TextSize};
 
 use super::documentation::Declarations;
 use crate::File;
-use crate::code::{path_at, range, tokens_in};
-use crate::diagnostics::range_of;
+use crate::code::{path_at, range, range_of, tokens_in};
 use crate::imports::qualified_name;
 use crate::navigation::type_at;
 use crate::signature::{self, Brief, Spelling};

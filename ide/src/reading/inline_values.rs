@@ -6,7 +6,7 @@ use bromo_analysis::tree::Span;
 use bromo_syntax::{LineIndex, TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
-use crate::diagnostics::range_of;
+use crate::code::range_of;
 use crate::{Cancellation, Cancelled, File};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

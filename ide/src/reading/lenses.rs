@@ -7,7 +7,7 @@ use bromo_analysis::types::{Ty, known};
 use bromo_syntax::{Feature, TextRange};
 
 use crate::File;
-use crate::diagnostics::range_of;
+use crate::code::range_of;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lens {

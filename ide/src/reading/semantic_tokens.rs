@@ -7,7 +7,7 @@ use bromo_analysis::symbols::{Standing, Symbol};
 use bromo_analysis::tree::ClassKind;
 use bromo_syntax::TextRange;
 
-use crate::diagnostics::range_of;
+use crate::code::range_of;
 use crate::{Cancellation, Cancelled, File};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -15,8 +15,7 @@ use bromo_syntax::SyntaxKind::{self, ClassDecl, ConstructorDecl, MethodDecl, Pac
 use bromo_syntax::doc::{BlockTagKind, DocText};
 use bromo_syntax::{TextRange, TextSize};
 
-use crate::code::{innermost, is_word_part, path_at, range};
-use crate::diagnostics::range_of;
+use crate::code::{innermost, is_word_part, path_at, range, range_of};
 use crate::layout::Layout;
 use crate::navigation::Search;
 use crate::{Cancellation, Cancelled, Edits, Environment, File, Location, Role, TextEdit};

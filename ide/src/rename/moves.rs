@@ -12,8 +12,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{Refusal, check_identifier, refuse, trial};
-use crate::code::offsets_of;
-use crate::diagnostics::range_of;
+use crate::code::{offsets_of, range_of};
 use crate::imports::imports_of;
 use crate::layout::Layout;
 use crate::{Cancellation, Edits, File, TextEdit, View};
@@ -95,7 +94,7 @@ fn package_of(file: File<'_>) -> Name {
 }
 
 fn files_of(view: &View, package: Name) -> impl Iterator<Item = File<'_>> {
-    view.sources().filter_map(|source| view.file(source.path())).filter(move |&file| package_of(file) == package)
+    view.files().filter(move |&file| package_of(file) == package)
 }
 
 /// Absent if the file's folders do not spell its package.
@@ -130,8 +129,7 @@ impl Plan {
         let is_affected = |file: &File<'_>| {
             self.files.contains_key(file.path()) || words.iter().any(|word| !offsets_of(word, file.text()).is_empty())
         };
-        let files: Vec<File<'_>> =
-            view.sources().filter_map(|source| view.file(source.path())).filter(is_affected).collect();
+        let files: Vec<File<'_>> = view.files().filter(is_affected).collect();
         let each: Vec<Vec<TextEdit>> =
             files.par_iter().map(|&file| self.edits_in(file, cancellation)).collect::<Result<_, _>>()?;
         let mut edits = Edits::default();

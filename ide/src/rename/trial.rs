@@ -10,6 +10,7 @@ use rayon::prelude::*;
 
 use super::{Refusal, refuse};
 use crate::code::offsets_of;
+use crate::edit::offset_after;
 use crate::entity::Entity;
 use crate::{Cancellation, Edits, File, Severity, Snapshot, Source, View};
 
@@ -59,13 +60,7 @@ fn moved<'a>(edits: &'a Edits, path: &'a Path) -> &'a Path {
 }
 
 fn shifted(edits: &Edits, path: &Path, offset: u32) -> u32 {
-    let earlier = edits
-        .edited
-        .iter()
-        .filter(|it| it.file == path)
-        .flat_map(|it| &it.edits)
-        .filter(|it| u32::from(it.range.end()) <= offset);
-    earlier.fold(offset, |offset, edit| offset + edit.text.len() as u32 - u32::from(edit.range.len()))
+    offset_after(edits.edited.iter().filter(|it| it.file == path).flat_map(|it| &it.edits), offset)
 }
 
 fn compare(

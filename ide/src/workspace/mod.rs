@@ -188,7 +188,7 @@ impl Workspace {
 
     /// The file that led here may have been closed just now, so its project is looked for in the view before too.
     fn library_source(&self, anchor: Anchor, before: &View) -> Member {
-        let mut snapshots = self.view.members.iter().chain(&before.members).flat_map(|member| &member.snapshots);
+        let mut snapshots = self.view.snapshots().chain(before.snapshots());
         let snapshot = snapshots.find_map(|it| it.environment.open_library_source(anchor.path()));
         snapshot.iter().flat_map(Snapshot::own_sources).for_each(|source| source.file.set_open(true));
         let snapshots = vec![snapshot.unwrap_or_else(|| loader::syntax_only(anchor.path(), &self.open))];
@@ -199,8 +199,8 @@ impl Workspace {
     fn mark_outdated(&mut self, before: &View, noted: &Noted) -> bool {
         let mut has_changed = false;
         for (one, other) in [(before, &self.view), (&self.view, before)] {
-            for snapshot in one.members.iter().flat_map(|member| &member.snapshots) {
-                let mut others = other.members.iter().flat_map(|member| &member.snapshots);
+            for snapshot in one.snapshots() {
+                let mut others = other.snapshots();
                 if !others.any(|it| it.has_same_declarations(snapshot)) {
                     self.board.outdated.extend(snapshot.own_sources().map(|source| source.path().to_owned()));
                     has_changed = true;

@@ -25,11 +25,8 @@ impl View {
     /// A view that also has a library's source that no editor has open. Any other file is there already, or never will be.
     #[must_use]
     pub fn with_library_source(&self, file: &Path) -> Self {
-        let mut snapshots = self
-            .members
-            .iter()
-            .flat_map(|member| &member.snapshots)
-            .filter(|_| Environment::is_library_source(file) && self.source(file).is_none());
+        let mut snapshots =
+            self.snapshots().filter(|_| Environment::is_library_source(file) && self.source(file).is_none());
         let opened = snapshots.find_map(|it| it.environment.open_library_source(file));
         let member = opened.map(|it| Member {
             anchor: Anchor::File(file.to_owned()),
@@ -79,13 +76,13 @@ impl View {
 
     /// The top-level class that a binary name begins with, in the first project that has it or can use it.
     pub fn class_location(&self, binary_name: &str) -> Result<Option<Location>, Problem> {
-        let mut snapshots = self.members.iter().flat_map(|member| &member.snapshots);
+        let mut snapshots = self.snapshots();
         snapshots.find_map(|snapshot| snapshot.class_location(binary_name).transpose()).transpose()
     }
 
     /// For when there is nothing to do: lets go of the pages of the JDK's classes, which have been decoded.
     pub fn release_pages(&self) {
-        let snapshots = self.members.iter().flat_map(|member| &member.snapshots);
+        let snapshots = self.snapshots();
         let platforms = snapshots.filter_map(|it| it.environment.library.libraries.system_modules.first());
         platforms.for_each(|module| module.classes.release_pages());
     }
@@ -95,6 +92,10 @@ impl View {
         let mut seen = FxHashSet::default();
         let all = self.members.iter().flat_map(|member| member.sources());
         all.filter(move |source| !Environment::is_library_source(source.path()) && seen.insert(source.path()))
+    }
+
+    pub(super) fn snapshots(&self) -> impl Iterator<Item = &Snapshot> {
+        self.members.iter().flat_map(|member| &member.snapshots)
     }
 
     pub(super) fn has_same_projects(&self, other: &Self) -> bool {

@@ -135,7 +135,7 @@ impl Coverage<'_> {
         let cx = self.cx;
         let permitted = cx.permitted_subclasses(class);
         let subtypes: Types = (permitted.iter().filter(|&&it| it != class && cx.is_subclass(it, class)))
-            .map(|&it| Ty::class(it, &cx.class(it).type_params.iter().map(|_| Ty::UNBOUNDED).collect::<Types>(), None))
+            .map(|&it| cx.wildcard_type(it))
             .filter(|&subtype| cx.is_castable(column.declared, subtype))
             .collect();
         subtypes.first()?;
