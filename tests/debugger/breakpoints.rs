@@ -108,6 +108,23 @@ fn caught_and_uncaught_exceptions() {
     });
 }
 
+#[test]
+fn the_exception_with_which_spring_devtools_end_the_main_thread_is_skipped() {
+    let (jdk, classes) = (programs::jdk(17), tempfile::tempdir().unwrap());
+    let (package, class) = ("org.springframework.boot.devtools.restart", "SilentExitExceptionHandler");
+    let source = classes.path().join(format!("{class}.java"));
+    let main = "public static void main(String[] args) { throw new RuntimeException(); }";
+    programs::write(&source, &format!("package {package}; class {class} {{ {main} }}"));
+    programs::compile(&jdk, "-g", &[source], classes.path());
+    let mut client = Client::launch(
+        &jdk,
+        "Echo",
+        json!({ "mainClass": format!("{package}.{class}"), "classPaths": [classes.path()] }),
+    );
+    client.ask("setExceptionBreakpoints", json!({ "filters": ["uncaught"] }));
+    assert_eq!(client.finish("configurationDone"), 1);
+}
+
 /// The two compilers number nested lambdas in different orders.
 #[test]
 fn a_column_breakpoint_stops_in_one_lambda_of_a_line() {

@@ -5,6 +5,9 @@ use crate::engine::signatures::matches_pattern;
 use crate::engine::{Cause, Debugger, Event, FramePlace, Result, StepFilters};
 use crate::jdwp::{Location, Occurrence, RequestId, ThreadId};
 
+/// Spring Boot's DevTools end the main thread on every start, with an exception that this class throws.
+const SILENT_EXIT: &str = "org.springframework.boot.devtools.restart.SilentExitExceptionHandler";
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum HitCondition {
     Exactly(u64),
@@ -91,6 +94,7 @@ impl Debugger {
                 let is_of_jdk = |class: &String| StepFilters::JDK.iter().any(|pattern| matches_pattern(class, pattern));
                 ![self.classes.name(at.class)?, self.classes.name(handler.class)?].iter().all(is_of_jdk)
             }
+            (Target::Exception { class: None, .. }, _) => self.classes.name(at.class)? != SILENT_EXIT,
             _ => true,
         })
     }

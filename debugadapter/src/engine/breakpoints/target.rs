@@ -35,7 +35,7 @@ pub enum Target {
         access: Access,
         object: Option<ObjectId>,
     },
-    /// Exceptions of a class or its subclasses. With no class, all but those that the JDK throws and catches itself.
+    /// Exceptions of a class or its subclasses. With no class, all but those that are no sign of a fault.
     Exception {
         class: Option<String>,
         caught: bool,
