@@ -244,6 +244,7 @@ fn the_wrapper_runs_only_once_the_folder_is_trusted() {
     }
     let mut editor = Editor::start(&sandbox);
     editor.expect("pom.xml", &["1:14 bromo.maven.absent"]);
+    editor.wait_to_be_shown("bromo: bromo.test:absent:1 is not in");
     editor.open("src/main/java/A.java", "class A extends absent.Base { Other other; }");
     editor.expect("src/main/java/A.java", &[]);
     assert!(!has_run());

@@ -106,7 +106,9 @@ impl Outbox {
         let kind = if problem.is_error() { MessageType::ERROR } else { MessageType::WARNING };
         // What javac would say of the options on every build is no reason to interrupt anyone.
         let message = if problem.lint().is_some() { Outgoing::Log } else { Outgoing::Show };
-        self.send(message(kind, format!("bromo: {problem}")));
+        // An editor may show only the start, which a long path would fill.
+        let place = problem.place.as_ref().map(|it| format!(" ({}:{})", it.file.display(), it.line));
+        self.send(message(kind, format!("bromo: {}{}", problem.message, place.unwrap_or_default())));
     }
 
     pub(super) fn status(&self, status: Status) {
