@@ -7,6 +7,7 @@ import { pickProcess } from './processes';
 const TYPE = 'java';
 /** Only one extension can serve a type. */
 const OTHER_DEBUGGER = 'vscjava.vscode-java-debug';
+const NOTICE_MILLIS = 10_000;
 
 export function registerDebugger(context: vscode.ExtensionContext): vscode.Disposable[] {
   if (vscode.extensions.getExtension(OTHER_DEBUGGER)) {
@@ -42,6 +43,14 @@ function resolveDebugConfiguration(
   return { ...defaults, ...given, type: TYPE, request: 'launch', name: 'Current file', mainClass };
 }
 
+/** The debug console says so too, but the terminal usually hides it. */
+function mentionReplacement({ changedClasses }: { changedClasses: string[] }): void {
+  if (changedClasses.length > 0) {
+    const names = changedClasses.map((name) => name.slice(name.lastIndexOf('.') + 1));
+    vscode.window.setStatusBarMessage(`$(zap) Replaced the code of ${names.join(', ')}`, NOTICE_MILLIS);
+  }
+}
+
 function replaceCodeOnSave(): vscode.Disposable[] {
   const sessions = new Set<vscode.DebugSession>();
   return [
@@ -53,7 +62,7 @@ function replaceCodeOnSave(): vscode.Disposable[] {
     vscode.debug.onDidTerminateDebugSession((session) => sessions.delete(session)),
     vscode.workspace.onDidSaveTextDocument((document) => {
       for (const session of document.languageId === 'java' ? sessions : []) {
-        session.customRequest('redefineClasses').then(undefined, (error: unknown) => {
+        session.customRequest('redefineClasses').then(mentionReplacement, (error: unknown) => {
           void vscode.window.showWarningMessage(error instanceof Error ? error.message : String(error));
         });
       }

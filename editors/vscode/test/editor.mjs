@@ -139,8 +139,8 @@ export class Editor {
     }
   }
 
-  screenshot(name) {
-    return this.page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`) });
+  screenshot(name, clip) {
+    return this.page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`), clip });
   }
 
   async #startServer(neighbours, asksForTrust) {

@@ -19,22 +19,22 @@ after(() => editor.close());
 
 test('an error shows while typing, and goes when it is mended', async () => {
   await editor.goToEndOf('int price');
-  await editor.type(' String fresh = ;');
+  await editor.press('Enter');
+  await editor.type('String customer = ;');
   await editor.see('.squiggly-error');
   await editor.press('Control+Shift+M');
   await editor.see('.markers-panel .monaco-list-row', 'illegal start of expression');
 
-  await editor.goToEndOf('int price');
+  await editor.goToEndOf('customer');
   await editor.press('ArrowLeft');
-  await editor.type('null;');
-  await editor.press('Delete');
+  await editor.page.keyboard.insertText('"Ada"');
   await editor.seeNo('.squiggly-error');
 });
 
 test('saving writes a fresh class file, outside the project', async () => {
   await editor.press('Control+S');
   const classes = () => fs.globSync(path.join(editor.cache, 'bromo/**/shop/Main.class'));
-  await eventually('the class file', () => classes().some((file) => fs.readFileSync(file).includes('fresh')));
+  await eventually('the class file', () => classes().some((file) => fs.readFileSync(file).includes('customer')));
   const files = (folder) => fs.readdirSync(folder, { recursive: true }).sort();
   assert.deepEqual(files(editor.folder), files(FIXTURE));
 });
@@ -48,6 +48,8 @@ test('F5 stops at a breakpoint, with no configuration', async () => {
   await editor.expand('.debug-variables', 'Locals');
   await editor.see('.debug-variables .monaco-list-row', /total\s*=\s*42/);
   await editor.screenshot('stopped');
+  // The README shows this one, as docs/vscode.png.
+  await editor.screenshot('vscode', { x: 0, y: 34, width: 1040, height: 296 });
 });
 
 test('the debug console takes expressions and the commands of jdb', async () => {
@@ -64,6 +66,7 @@ test('saving replaces the code of the running program', async () => {
   await editor.press('ArrowLeft');
   await editor.type(' + 1');
   await editor.press('Control+S');
+  await editor.see('.statusbar-item', 'Replaced the code of Till');
   await editor.see('.repl .monaco-list-row', 'Replaced the code of shop.Till');
 });
 
