@@ -173,9 +173,12 @@ impl<'a> Exceptions<'a> {
         }
     }
 
-    /// javac does not choose a method for arguments of unknown type, so such a call throws nothing.
+    /// javac does not choose a method for arguments of unknown type, so such a call throws nothing. While a call is still
+    /// being inferred, though, an argument has no type only because it waits for its target.
     fn invoke(&mut self, invocation: &Invocation, span: Span) {
-        if !invocation.ty.throws.is_empty() && !invocation.args.iter().any(|&arg| self.body[arg].ty.is_error()) {
+        let is_chosen =
+            || !invocation.ty.result.is_proper() || !invocation.args.iter().any(|&arg| self.body[arg].ty.is_error());
+        if !invocation.ty.throws.is_empty() && is_chosen() {
             self.throw(&invocation.ty.throws, span, Source::Code);
         }
     }
