@@ -47,7 +47,8 @@ impl<'a> Signature<'a> {
                 self.prefixed(if kind == BoundKind::Extends { '+' } else { '-' }, bound)
             }
             TyKind::Capture(_) | TyKind::Intersection(_) => self.ty(self.cx().erasure(ty)),
-            TyKind::Null | TyKind::Error | TyKind::Infer(_) => self.ty(known().object),
+            TyKind::Null => self.ty(known().object),
+            TyKind::Error | TyKind::Infer(_) => panic!("a type that has not been resolved"),
         }
     }
 
