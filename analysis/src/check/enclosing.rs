@@ -132,11 +132,15 @@ impl Checker<'_> {
         None
     }
 
-    /// JLS 15.9.2: an instance of a local class may need the variables around its declaration.
+    /// JLS 15.9.2: an instance of a local class may need the variables around its declaration. javac minds a static
+    /// member in between, but a static class only if that would be missing an enclosing instance too.
     fn check_local_class_reachable(&self, scope: &Scope, class: ClassId, span: Span) {
-        let declaration =
-            scope.levels(self.cx).find(|level| matches!(*level.frame, Frame::LocalClass(_, it) if it == class));
-        if declaration.is_some_and(|level| level.is_static) {
+        let declares = |frame: &Frame| matches!(*frame, Frame::LocalClass(_, it) if it == class);
+        let mut between = scope.frames().take_while(|frame| !declares(frame));
+        if scope.levels(self.cx).any(|level| declares(level.frame) && level.is_static)
+            && (self.cx.class(class).enclosing_instance().is_some()
+                || between.any(|frame| matches!(frame, Frame::Member { is_static: true, .. })))
+        {
             self.cx.report(span, LocalClassFromStaticContext { class });
         }
     }

@@ -16,6 +16,13 @@ enum Evidence {
     Any,
 }
 
+/// What becomes of the variables that stand for captures.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Captures {
+    Fresh,
+    UpperBound,
+}
+
 type Choices = SmallVec<[(usize, Ty); 4]>;
 
 impl BoundSet {
@@ -82,17 +89,30 @@ impl BoundSet {
         // A lone variable that is equal to a type has been checked against all its bounds already.
         let is_certain = |&index: &usize| self.variables[index].bounds_on(Side::Equal).any(Ty::is_proper);
         let before = (!component.iter().all(is_certain)).then(|| self.clone());
-        let Err(failure) = self.resolve_by_bounds(cx, component) else { return Ok(()) };
+        let Err(failure) = self.resolve_by_bounds(cx, component, Captures::Fresh) else { return Ok(()) };
         *self = before.ok_or(failure)?;
+        // Against the JLS, javac lets a capture be its upper bound where a variable must be both it and some other type.
+        if component.iter().any(|&index| self.is_torn_by_capture(&self.variables[index])) {
+            return self.resolve_by_bounds(cx, component, Captures::UpperBound).map_err(|_| failure);
+        }
         self.resolve_by_fresh_variables(cx, component)
     }
 
-    fn resolve_by_bounds(&mut self, cx: &Context<'_>, component: &[usize]) -> Result<(), Failure> {
+    fn is_torn_by_capture(&self, variable: &Variable) -> bool {
+        !variable.is_capture()
+            && variable.bounds.iter().any(|&(side, bound)| side != Side::Upper && bound.is_proper())
+            && variable.bounds_on(Side::Equal).any(|bound| self.variable(bound).is_some_and(Variable::is_capture))
+    }
+
+    fn resolve_by_bounds(&mut self, cx: &Context<'_>, component: &[usize], captures: Captures) -> Result<(), Failure> {
         while component.iter().any(|&index| self.variables[index].instance.is_none()) {
             let mut choices = Choices::new();
             for evidence in [Evidence::Equal, Evidence::Lower, Evidence::Any] {
                 for &index in component.iter().filter(|&&index| self.variables[index].instance.is_none()) {
-                    choices.extend(self.variables[index].choose(cx, evidence)?.map(|ty| (index, ty)));
+                    choices.extend(self.variables[index].choose(cx, evidence, captures)?.map(|ty| (index, ty)));
+                }
+                if evidence == Evidence::Any {
+                    self.prefer_bounds_of_captures(component, &mut choices);
                 }
                 if !choices.is_empty() {
                     break;
@@ -104,6 +124,20 @@ impl BoundSet {
             self.instantiate(cx, &choices)?;
         }
         Ok(())
+    }
+
+    /// A capture can be made once its wildcard is known, and it may then inform the variables that have no evidence yet.
+    fn prefer_bounds_of_captures(&self, component: &[usize], choices: &mut Choices) {
+        let mut needed = Types::new();
+        for variable in component.iter().map(|&index| &self.variables[index]) {
+            if variable.is_capture() && variable.instance.is_none() {
+                variable.bounds.iter().for_each(|(_, bound)| bound.collect_variables(&mut needed));
+            }
+        }
+        let needed = self.positions(&needed);
+        if choices.iter().any(|(index, _)| needed.contains(index)) {
+            choices.retain(|(index, _)| needed.contains(index));
+        }
     }
 
     /// The second attempt: a variable whose bounds refer back to it becomes a fresh type variable with those bounds.
@@ -160,11 +194,17 @@ impl BoundSet {
 }
 
 impl Variable {
-    fn choose(&self, cx: &Context<'_>, evidence: Evidence) -> Result<Option<Ty>, Failure> {
+    fn choose(&self, cx: &Context<'_>, evidence: Evidence, captures: Captures) -> Result<Option<Ty>, Failure> {
         if self.is_capture() {
             let is_another = &mut |variable: Ty| variable.as_infer() != Some(self.id);
             let is_ready = !self.bounds.iter().any(|(_, bound)| bound.any(Mentions::INFER, is_another));
-            return is_ready.then(|| self.capture(cx)).transpose();
+            let choice = || match captures {
+                Captures::Fresh => self.capture(cx),
+                Captures::UpperBound => {
+                    self.glb(cx, &[&[known().object], &self.proper_bounds_on(Side::Upper)[..]].concat())
+                }
+            };
+            return is_ready.then(choice).transpose();
         }
         if let Some(equal) = self.bounds_on(Side::Equal).find(|ty| ty.is_proper()) {
             return Ok(Some(equal));

@@ -77,6 +77,19 @@ impl Context<'_> {
         MethodType { type_params: Types::new(), bounds: Types::new(), ..ty.map(|it| self.erasure(it)) }
     }
 
+    /// The parameter types, in which each type parameter has the bound that the method type gives it. A type variable
+    /// itself knows only its declared bound, and that of a member of a parameterized type is another.
+    pub(crate) fn params_with_true_bounds(&self, ty: &MethodType) -> Types {
+        if ty.type_params.iter().zip(&ty.bounds).all(|(&param, &bound)| self.upper_bound(param) == bound) {
+            return ty.params.clone();
+        }
+        let fresh: Types = ty.type_params.iter().map(|&param| self.fresh_variable(param)).collect();
+        for (&variable, bound) in fresh.iter().zip(&ty.bounds) {
+            self.set_bounds(variable, bound.substitute(&ty.type_params, &fresh), None);
+        }
+        ty.instantiate(&fresh).params
+    }
+
     /// JLS 8.4.2: the same type parameters, and the same parameter types once those are renamed.
     pub fn have_same_signature(&self, a: &MethodType, b: &MethodType) -> bool {
         let same = |mine: &Types, theirs: &Types| {

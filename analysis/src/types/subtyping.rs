@@ -154,8 +154,16 @@ impl Relation<'_> {
             TyKind::Wildcard(Some((BoundKind::Super, bound))) => {
                 arg.lower_of_wildcard().is_some_and(|lower| self.subtype_without_capture(bound, lower))
             }
-            _ => container.is_error() || !arg.is_wildcard() && self.same(arg, container),
+            _ if arg.is_wildcard() => container.is_error() || self.is_pinned_to(arg, container, param),
+            _ => self.same(arg, container),
         }
+    }
+
+    /// To javac, `? super` the very bound of its type parameter is that bound, since nothing else lies between.
+    fn is_pinned_to(&mut self, wildcard: Ty, ty: Ty, param: Option<Ty>) -> bool {
+        let pinned =
+            wildcard.lower_of_wildcard().filter(|&it| param.is_some_and(|param| self.cx.upper_bound(param) == it));
+        pinned.is_some_and(|bound| self.same(bound, ty))
     }
 
     pub fn same(&mut self, a: Ty, b: Ty) -> bool {
@@ -192,8 +200,7 @@ impl Relation<'_> {
     /// javac takes two wildcards to be the same when each contains the other, as `?` and `? extends` its bound do.
     fn same_argument(&mut self, a: Ty, b: Ty, param: Ty) -> bool {
         self.attempt(|this| this.same(a, b))
-            || a.is_wildcard()
-                && b.is_wildcard()
+            || (a.is_wildcard() || b.is_wildcard())
                 && self.contained(a, b, Some(param))
                 && self.contained(b, a, Some(param))
     }

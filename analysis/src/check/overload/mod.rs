@@ -18,7 +18,7 @@ use crate::infer::BoundSet;
 use crate::name::Name;
 use crate::names::{Access, Candidate, Candidates};
 use crate::symbols::Method;
-use crate::types::{MethodType, Phase, Ty, Types};
+use crate::types::{ClassId, MethodType, Phase, Ty, Types};
 
 #[derive(Clone, Copy)]
 pub(super) struct Overloads<'r, 'a> {
@@ -109,8 +109,22 @@ impl Instance {
         let type_args = bounds.add_variables(cx, &declared.type_params, &declared.bounds);
         let ty = declared.instantiate(&type_args);
         bounds.mark_thrown(&ty.throws);
+        for (&param, &variable) in declared.type_params.iter().zip(&type_args) {
+            if declared.result.class_id().is_some_and(|class| is_thrown_by_compiled_class(cx, class, param)) {
+                bounds.mark_thrown(&[variable]);
+            }
+        }
         Self { type_args, ty, bounds }
     }
+}
+
+/// For a diamond, javac takes a class's type parameter as thrown if one of its methods throws it, but only if it has
+/// read the class from a class file.
+fn is_thrown_by_compiled_class(cx: &Context<'_>, class: ClassId, param: Ty) -> bool {
+    let symbol = cx.class(class);
+    symbol.type_params.contains(&param)
+        && symbol.decl().is_none()
+        && cx.members(class).methods.iter().any(|method| method.ty.throws.contains(&param))
 }
 
 impl Chosen<'_> {

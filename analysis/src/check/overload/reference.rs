@@ -63,8 +63,12 @@ impl Referenced<'_> {
         if target == Ty::VOID {
             return Ok(false);
         }
-        let outcome = bounds.require_result(cx, result, target, Phase::Loose);
-        Ok(outcome.map_err(|failure| Reason::of_types(failure, result, target, bounds))?.1)
+        // The JLS captures the result. javac does so only if it is still being inferred.
+        let outcome = match result.is_proper() {
+            true => bounds.require(cx, |it| it.compatible(result, target, Phase::Loose)),
+            false => bounds.require_result(cx, result, target, Phase::Loose).map(|(_, is_unchecked)| is_unchecked),
+        };
+        outcome.map_err(|failure| Reason::of_types(failure, result, target, bounds))
     }
 }
 

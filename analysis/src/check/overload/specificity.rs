@@ -53,8 +53,9 @@ impl<'a> Overloads<'_, 'a> {
             Some(instance) => (instance.ty.params, instance.bounds),
             None => (second.params.clone(), BoundSet::default()),
         };
-        (0..values.len().max(first.params.len()).max(params.len())).all(|index| {
-            let (mine, theirs) = (mode.parameter(&first.params, index), mode.parameter(&params, index));
+        let own = self.cx.params_with_true_bounds(first);
+        (0..values.len().max(own.len()).max(params.len())).all(|index| {
+            let (mine, theirs) = (mode.parameter(&own, index), mode.parameter(&params, index));
             match values {
                 Values::Written(values)
                     if let Some(value) =
