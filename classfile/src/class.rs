@@ -106,6 +106,11 @@ impl ClassFile {
         self.pool.bytes()
     }
 
+    /// The Java release that it was compiled for: 8 for version 52.
+    pub fn release(&self) -> u16 {
+        u16::from_be_bytes([self.bytes()[6], self.bytes()[7]]).saturating_sub(44)
+    }
+
     /// The flags as the JVM sees them. Those that a nested class was declared with are in its [`InnerClass`] entry.
     pub fn flags(&self) -> AccessFlags {
         self.flags

@@ -25,6 +25,8 @@ pub struct Libraries {
     pub patches: Vec<Patch>,
     /// In order, with each jar followed by what its manifest's `Class-Path` names.
     pub class_path: Vec<Container>,
+    /// The version of the JDK that is to read them, if that matters.
+    pub jdk_version: Option<u16>,
     /// What could not be opened, and was left out.
     pub problems: Vec<Problem>,
 }
@@ -59,6 +61,7 @@ impl Libraries {
             class_path: opener.class_path(options.class_path.as_deref().unwrap_or_default()),
             system_modules,
             boot_class_path,
+            jdk_version: Some(jdk.version()),
             problems: opener.problems,
         })
     }

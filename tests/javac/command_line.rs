@@ -45,6 +45,30 @@ fn a_cast_that_erasure_needs_must_be_to_an_accessible_class() {
 }
 
 #[test]
+fn a_diamond_for_a_compiled_class_throws_nothing_by_default() {
+    let library = "interface Visitor<E extends Exception> { void visit() throws E; }
+        interface Node { <E extends Exception> void accept(Visitor<E> visitor) throws E; }";
+    let user = "class A { void f(Node node) { node.accept(new Visitor<>() { public void visit() {} }); } }";
+    let sandbox = Sandbox::with(&[("Node.java", library), ("A.java", user)]);
+    sandbox.bromo_javac(&["-d", "lib", "Node.java"]).expect(0);
+    for (source, code) in [("--class-path=lib", 0), ("Node.java", 1)] {
+        sandbox.reference_tool("javac", &["-d", "out", source, "A.java"]).expect(code);
+        sandbox.bromo_javac(&["-d", "out", source, "A.java"]).expect(code);
+    }
+}
+
+#[test]
+fn a_class_file_from_a_later_java_is_refused() {
+    let sandbox = Sandbox::with(&[("Library.java", "class Library {}"), ("A.java", "class A { Library library; }")]);
+    sandbox.bromo_javac(&["-d", "lib", "Library.java"]).expect(0);
+    let mut class = std::fs::read(sandbox.root().join("lib/Library.class")).unwrap();
+    class[7] = 44 + 99;
+    sandbox.write("lib/Library.class", class);
+    sandbox.reference_tool("javac", &["-cp", "lib", "A.java"]).expect(1).says("A.java:1: error");
+    sandbox.bromo_javac(&["-cp", "lib", "A.java"]).expect(1).says("A.java:1: error").says("is for Java 99");
+}
+
+#[test]
 fn warnings_can_fail_the_compilation() {
     let sandbox = Sandbox::with(&[("A.java", "class A { java.util.List raw; }")]);
     sandbox.bromo_javac(&["-Xlint:rawtypes", "-Werror", "A.java"]).expect(1).says("[rawtypes]").says("-Werror");

@@ -122,19 +122,27 @@ impl Library {
         roots.sort_unstable();
         roots
     }
-}
 
-impl Root {
-    pub(super) fn class(&self, id: ClassId, binary_name: Name) -> Option<Arc<ClassSymbol>> {
-        let cache = || self.read.lock().unwrap_or_else(PoisonError::into_inner);
+    pub(super) fn class_in(&self, root: usize, id: ClassId, binary_name: Name) -> Option<Arc<ClassSymbol>> {
+        let root = &self.roots[root];
+        let cache = || root.read.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = cache().get(&id) {
             return known.clone();
         }
-        let symbol = match self.classes.class(&binary_name) {
+        let path = root.classes.path().display();
+        let symbol = match root.classes.class(&binary_name) {
             Ok(None) => None,
-            Ok(Some(file)) if binary_name == file.name() => Some(symbols::read_class(id, self.module, file)),
+            // javac still reads those of the very next release.
+            Ok(Some(file)) if let Some(jdk) = self.libraries.jdk_version.filter(|jdk| file.release() > jdk + 1) => {
+                let release = file.release();
+                Some(ClassSymbol::missing(
+                    id,
+                    Some(format!("its class file in {path} is for Java {release}, and the JDK is {jdk}")),
+                ))
+            }
+            Ok(Some(file)) if binary_name == file.name() => Some(symbols::read_class(id, root.module, file)),
             Ok(Some(file)) => {
-                let (path, found) = (self.classes.path().display(), file.name());
+                let found = file.name();
                 Some(ClassSymbol::missing(id, Some(format!("its class file in {path} holds the class {found}"))))
             }
             Err(error) => Some(ClassSymbol::missing(id, Some(error.to_string()))),

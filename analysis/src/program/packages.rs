@@ -128,7 +128,7 @@ impl Program {
         let name = id.binary_name()?;
         let package = Name::new(name.rsplit_once('/').map_or("", |(package, _)| package));
         let roots = &self.compiled_package(package).roots;
-        roots.iter().find_map(|&root| Some((root, self.library().roots[root].class(id, name)?)))
+        roots.iter().find_map(|&root| Some((root, self.library().class_in(root, id, name)?)))
     }
 
     fn compiled_package(&self, package: Name) -> Arc<CompiledPackage> {
