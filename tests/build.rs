@@ -22,6 +22,21 @@ fn builds_once_and_leaves_the_project_alone() {
 }
 
 #[test]
+fn says_nothing_of_files_that_use_a_broken_declaration() {
+    let files = [
+        ("A.java", "class A { static Gone get() { return null; }\n static void put(Gone gone) {} }"),
+        ("B.java", "class B { void f() { A.get().run(); } }"),
+        ("C.java", "class C { void f() { A.put(null); } }"),
+    ];
+    let sandbox = Sandbox::with(&files);
+    for arguments in [&["build"][..], &["javac", "A.java", "B.java", "C.java"]] {
+        let output = sandbox.bromo(arguments).expect(1).says("A.java:1").says("A.java:2").says("2 errors");
+        let said = output.stdout + &output.stderr;
+        assert!(!["B.java", "C.java", "panicked", "bug"].iter().any(|it| said.contains(it)), "{said}");
+    }
+}
+
+#[test]
 fn runs_no_processor_or_plug_in_from_an_untrusted_folder() {
     let trap = r#"
         public class Trap extends javax.annotation.processing.AbstractProcessor implements com.sun.source.util.Plugin {

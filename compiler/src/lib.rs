@@ -14,7 +14,7 @@ pub mod native;
 mod run_paths;
 mod sources;
 
-pub use build::{Builder, Compiled, FrontEnd, OnError, Progress, Report, awaits_processors};
+pub use build::{Builder, Compiled, FrontEnd, Kept, OnError, Progress, Report, awaits_processors};
 use compilation::{ClassOutput, Compilation};
 pub use diagnostic::{Diagnostic, Excerpt, Severity};
 pub use engine::{need_for_javac, need_to_build_with_javac};

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use bromo_analysis::{Library, Program, SourceFile};
 use bromo_compiler::native::{self, Target};
-use bromo_compiler::{Builder, Compiled, Diagnostic, Excerpt, FrontEnd, MainClass, OnError, Report, Severity};
+use bromo_compiler::{Builder, Compiled, Diagnostic, Excerpt, FrontEnd, Kept, MainClass, OnError, Report, Severity};
 use bromo_project::{Libraries, Problem, Project, Selection};
 use tempfile::TempDir;
 
@@ -24,7 +24,12 @@ fn with_each_engine(files: &[(&str, &str)], test: impl Fn(&mut Fixture)) {
 }
 
 /// The checks of `analysis` as they come, which is all that a build needs of a front end.
-fn front_end(selection: &Selection, target: &Target, _: &(dyn Fn() + Sync)) -> Result<Compiled, Problem> {
+fn front_end(
+    selection: &Selection,
+    target: &Target,
+    _: Option<Kept>,
+    _: &(dyn Fn() + Sync),
+) -> Result<Compiled, Problem> {
     let set = &selection.project.source_sets[0];
     let library = Library::new(Libraries::open(&set.jdk, &set.options, set.level)?, set.options.clone(), set.level);
     let read = |file: &PathBuf| {
@@ -32,10 +37,11 @@ fn front_end(selection: &Selection, target: &Target, _: &(dyn Fn() + Sync)) -> R
     };
     let files = set.files.iter().map(read).map(Arc::new).collect();
     let program = Program::new(Arc::new(library), files);
-    let mut compiled = Compiled { diagnostics: Vec::new(), classes: Vec::new() };
+    let mut compiled = Compiled { diagnostics: Vec::new(), classes: Vec::new(), kept: None };
     for (id, file) in program.file_ids().zip(&set.files).filter(|(_, file)| selection.contains(file)) {
-        match program.check_file_for(id, |checked| native::generate(checked, target).unwrap()) {
-            (_, Some(classes)) => compiled.classes.push((file.clone(), classes)),
+        match program.check_file_for(id, |checked| native::generate(checked, target)) {
+            (_, Some(Ok(classes))) => compiled.classes.push((file.clone(), classes)),
+            (_, Some(Err(found))) => compiled.diagnostics.push(error(found.code, file)),
             (found, None) => compiled.diagnostics.push(error(found[0].code, file)),
         }
     }
@@ -310,16 +316,62 @@ fn one_jvm_serves_until_it_dies_or_rests() {
 #[test]
 fn the_native_engine_needs_no_jvm_until_it_fails() {
     assert_eq!(Fixture::built(&[("A.java", "class A {}")], false, front_end).builder.process_id(), None);
-    let mut it = Fixture::built(&[("A.java", "class A {}")], false, |selection, _, _| {
+    let mut it = Fixture::built(&[("A.java", "class A {}")], false, |selection, _, _, _| {
         Ok(Compiled {
             diagnostics: vec![error("bromo.fault", &selection.project.source_sets[0].files[0])],
             classes: Vec::new(),
+            kept: None,
         })
     });
     it.write("B.java", "class B {}");
     let report = it.build(OnError::Stop);
     assert!(!report.has_errors() && report.diagnostics[0].message.contains("javac has compiled this"));
     assert!(it.class("B.class").is_some());
+}
+
+#[test]
+fn a_front_end_gets_back_what_it_kept_until_a_library_changes() {
+    let files = [
+        ("lib/module-info.java", "module lib { exports p; }"),
+        ("lib/p/A.java", "package p; public class A {}"),
+        ("tool/Tool.java", "class Tool {}"),
+    ];
+    // This front end warns when it has got something back.
+    let mut it = Fixture::built(&files, false, |selection, target, kept, on_file| {
+        let mut compiled = front_end(selection, target, None, on_file)?;
+        compiled.kept = Some(Box::new(()));
+        let note = Diagnostic { severity: Severity::Warning, ..error("kept", Path::new("")) };
+        compiled.diagnostics.extend(kept.map(|_| note));
+        Ok(compiled)
+    });
+    let mut edits = 0;
+    let mut has_kept = |it: &mut Fixture| {
+        edits += 1;
+        it.write("tool/Tool.java", &format!("class Tool {{ int f() {{ return {edits}; }} }}"));
+        !it.build(OnError::Stop).diagnostics.is_empty()
+    };
+    assert!(!has_kept(&mut it) && has_kept(&mut it));
+    it.write("lib/p/A.java", "package p; public class A { public int n; }");
+    Builder::new(front_end).build(&it.project("kept"), Some(0), OnError::Stop, &mut |_| {}).unwrap();
+    assert!(!has_kept(&mut it) && has_kept(&mut it));
+    it.builder.rest();
+    assert!(!has_kept(&mut it));
+}
+
+#[test]
+fn a_file_that_uses_a_broken_declaration_keeps_its_class() {
+    let files = [
+        ("Gone.java", "class Gone {}"),
+        ("A.java", "class A { static void put(Gone gone) {} }"),
+        ("B.java", "class B { void f() { A.put(null); } }"),
+    ];
+    let mut it = Fixture::built(&files, false, front_end);
+    let b = it.class("B.class");
+    fs::remove_file(it.path("Gone.java")).unwrap();
+    it.write("C.java", "class C {}");
+    assert_eq!(it.rejected(OnError::KeepGoing), "A");
+    assert!(it.class("B.class") == b && it.class("C.class").is_some());
+    assert_eq!(it.builder.process_id(), None);
 }
 
 #[test]

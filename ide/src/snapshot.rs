@@ -1,7 +1,7 @@
 //! One source set at one moment.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bromo_analysis::{FileId, Library, Program, SharedList};
@@ -116,6 +116,28 @@ impl Snapshot {
             sources,
             own: own.len(),
         }
+    }
+
+    /// The files of a source set that depends on no other, as they are on disk now. If they are the same files, and
+    /// differ only within bodies, every symbol is kept.
+    #[must_use]
+    pub fn read_again(mut self, set: &SourceSet) -> Self {
+        let read = |file: &PathBuf| self.source(file).map_or_else(|| Source::of(set, file), |it| it.read_again(set));
+        let sources: Vec<Source> = set.files.par_iter().chain(&set.generated_files).map(read).collect();
+        let has_same_files =
+            self.own == set.files.len() && sources.iter().map(Source::path).eq(self.sources.iter().map(Source::path));
+        let has_same_outline = |(new, old): (&Source, &Source)| new.file.has_same_outline(&old.file);
+        if has_same_files && sources.iter().zip(self.sources.iter()).all(has_same_outline) {
+            sources.iter().for_each(|source| self.replace(source));
+            return self;
+        }
+        let (own, generated) = sources.split_at(set.files.len());
+        Self::new(self.environment, own, generated.iter())
+    }
+
+    /// Leaves these files nothing but their texts and outlines.
+    pub fn free_trees(&self, of: impl Fn(&Path) -> bool) {
+        self.sources.iter().filter(|source| of(source.path())).for_each(|source| source.file.set_open(false));
     }
 
     pub fn source(&self, file: &Path) -> Option<&Source> {

@@ -45,6 +45,16 @@ impl Source {
         Self { defect: defect.map(Arc::new), ..Self::new(path, text, level, None) }
     }
 
+    /// The file as it is on disk now. One that has changed keeps its tree, since it is likely to change again.
+    pub(crate) fn read_again(&self, set: &SourceSet) -> Self {
+        let (text, defect) = read_text(self.path(), set.options.encoding);
+        let source = Self { defect: defect.map(Arc::new), ..self.with_text(text) };
+        if !Arc::ptr_eq(&source.file, &self.file) {
+            source.file.set_open(true);
+        }
+        source
+    }
+
     pub fn path(&self) -> &Path {
         self.file.path()
     }

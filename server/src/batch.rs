@@ -34,6 +34,8 @@ pub(crate) struct Outcome<'a> {
     pub(crate) findings: Vec<Finding>,
     /// The classes of each file that has no error.
     pub(crate) classes: Vec<(&'a Path, Vec<ClassBytes>)>,
+    /// With the number of each one's source set.
+    pub(crate) snapshots: &'a [(usize, Snapshot)],
 }
 
 /// What has become of one file.
@@ -49,9 +51,11 @@ impl Outcome<'_> {
         self.findings.iter().any(|finding| finding.severity == Severity::Error)
     }
 
-    /// The first bug in bromo that was met.
+    /// The first bug in bromo that was met. That something is unresolved is one, if no error explains it.
     pub(crate) fn fault(&self) -> Option<&Finding> {
-        self.findings.iter().find(|finding| finding.code == Fault::CODE)
+        let errors = || self.findings.iter().filter(|finding| finding.severity == Severity::Error);
+        let is_unexplained = errors().all(|error| error.code == native::UNRESOLVED);
+        errors().find(|error| error.code == Fault::CODE || is_unexplained)
     }
 }
 
@@ -62,9 +66,22 @@ impl Batch<'_> {
         &self,
         conclude: impl FnOnce(Outcome<'_>) -> Result<T, Problem> + Send,
     ) -> Result<T, Problem> {
-        let files = self.selection.project.source_sets.iter().map(|set| set.files.len()).sum::<usize>();
+        self.run_after(None, conclude)
+    }
+
+    /// `earlier` is from a run on the same source set, which is the only one and has the same libraries still.
+    pub(crate) fn run_after<T: Send>(
+        &self,
+        earlier: Option<Snapshot>,
+        conclude: impl FnOnce(Outcome<'_>) -> Result<T, Problem> + Send,
+    ) -> Result<T, Problem> {
+        let sets = &self.selection.project.source_sets;
+        let files = sets.iter().map(|set| set.files.len()).sum::<usize>();
         thread_pool((files == 1).then_some(1))?.install(|| {
-            let snapshots = self.snapshots()?;
+            let snapshots = match earlier {
+                Some(earlier) => vec![(0, earlier.read_again(&sets[0]))],
+                None => self.snapshots()?,
+            };
             let conclusion = conclude(self.outcome(&snapshots));
             // The caller need not wait for this.
             rayon::spawn(move || drop(snapshots));
@@ -132,7 +149,8 @@ impl Batch<'_> {
             findings.push(Finding::general(Severity::Error, "compiler.err.warnings.and.werror", message));
         }
         findings.extend(summary_notes(checked.iter().map(|file| (file.source.path(), file.diagnostics.as_slice()))));
-        Outcome { findings, classes: checked.into_iter().map(|file| (file.source.path(), file.classes)).collect() }
+        let classes = checked.into_iter().map(|file| (file.source.path(), file.classes)).collect();
+        Outcome { findings, classes, snapshots }
     }
 
     /// A file that was not named joins in once another has used one of its classes. As in javac, a syntax error in any

@@ -7,7 +7,10 @@ use std::process::Stdio;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use serde_json::json;
 
+use crate::editor::Editor;
+use crate::peer::eventually;
 use crate::sandbox::{Output, Sandbox, files_under};
 
 const CLASSES: usize = 6;
@@ -23,6 +26,8 @@ struct Class {
     has_overload: bool,
     has_member: bool,
     is_broken: bool,
+    /// Is seen in one body, and nowhere else.
+    touches: usize,
 }
 
 #[derive(Debug, Clone)]
@@ -31,6 +36,8 @@ enum Step {
     /// The classes that use it are edited to match, or are not until a later step.
     Rename(usize, bool),
     Delete(usize),
+    /// Edits a body of the last class.
+    Touch,
 }
 
 fn class() -> impl Strategy<Value = Class> {
@@ -44,6 +51,7 @@ fn class() -> impl Strategy<Value = Class> {
         has_overload,
         has_member,
         is_broken,
+        touches: 0,
     })
 }
 
@@ -52,6 +60,7 @@ fn step() -> impl Strategy<Value = Step> {
         4 => (0..CLASSES, class()).prop_map(|(index, class)| Step::Edit(index, class)),
         1 => (0..CLASSES, any::<bool>()).prop_map(|(index, follows)| Step::Rename(index, follows)),
         1 => (0..CLASSES).prop_map(Step::Delete),
+        4 => Just(Step::Touch),
     ]
 }
 
@@ -74,7 +83,7 @@ fn sources(model: &Model) -> BTreeMap<String, String> {
             ),
             format!("public {name}(int of{name}) {{ {} }}", if parent.is_some() { "super(0);" } else { "" }),
             format!("public {} next() {{ return null; }}", if class.has_member { name } else { "Object" }),
-            "public void take(long n) {}".to_owned(),
+            format!("public void take(long n) {{ n += {}; }}", class.touches),
             if class.has_overload { "public void take(int n) {}" } else { "" }.to_owned(),
             if class.has_member { "public enum Member { ONE }" } else { "" }.to_owned(),
             used.map(|it| format!("private Object use() {{ new {it}(N).take(1); return new {it}(0) {{}}.next(); }}"))
@@ -100,7 +109,8 @@ fn build(sandbox: &Sandbox, cache: &str) -> Option<BTreeMap<PathBuf, Vec<u8>>> {
 fn classes(sandbox: &Sandbox, cache: &str) -> BTreeMap<PathBuf, Vec<u8>> {
     let cache = sandbox.cache().join(cache);
     let classes = files_under(&cache).into_iter().filter(|file| file.extension().is_some_and(|it| it == "class"));
-    classes.map(|file| (file.strip_prefix(&cache).unwrap().to_owned(), fs::read(&file).unwrap())).collect()
+    // A server may delete one meanwhile.
+    classes.filter_map(|file| Some((file.strip_prefix(&cache).unwrap().to_owned(), fs::read(&file).ok()?))).collect()
 }
 
 fn clean_build(sandbox: &Sandbox) -> Option<BTreeMap<PathBuf, Vec<u8>>> {
@@ -112,18 +122,22 @@ proptest! {
     #![proptest_config(Config { cases: 10, rng_seed: RngSeed::Fixed(8), failure_persistence: None, max_shrink_iters: 50, ..Config::default() })]
 
     #[test]
-    fn an_incremental_build_equals_a_clean_one(first in prop::collection::vec(class(), CLASSES), steps in prop::collection::vec(step(), 10)) {
+    fn an_incremental_build_equals_a_clean_one(first in prop::collection::vec(class(), CLASSES), steps in prop::collection::vec(step(), 14)) {
         let sound = |(index, class)| (index, (format!("C{index}"), Class { is_broken: false, has_member: true, ..class }));
         let (sandbox, mut model) = (Sandbox::with(&[]), first.into_iter().enumerate().map(sound).collect::<Model>());
         let mut on_disk = BTreeMap::new();
+        // A server keeps symbols from one build to the next, where `bromo build` starts afresh.
+        let mut server = sandbox.command(&["lsp"]);
+        let mut editor = Editor::start_with(&sandbox, server.env("XDG_CACHE_HOME", sandbox.cache().join("editor")), json!({}));
         for step in [Step::Delete(CLASSES)].into_iter().chain(steps) {
-            let mut only = None;
+            let (mut only, files_before) = (None, on_disk.clone());
             match step {
                 Step::Edit(index, class) => {
                     let name = model.remove(&index).map_or(format!("C{index}"), |(name, _)| name);
                     model.insert(index, (name, class));
                 }
                 Step::Delete(index) => drop(model.remove(&index)),
+                Step::Touch => model.values_mut().last().into_iter().for_each(|(_, class)| class.touches += 1),
                 Step::Rename(index, follows) => if let Some((name, _)) = model.get_mut(&index) {
                     name.push('x');
                     only = Some(format!("/{name}.java")).filter(|_| !follows);
@@ -141,6 +155,14 @@ proptest! {
             prop_assert!(built == clean_build(&sandbox), "{on_disk:#?}");
             let is_kept = |(class, bytes): (&PathBuf, &Vec<u8>)| before.get(class) == Some(bytes);
             prop_assert!(built.is_some() || classes(&sandbox, "kept").iter().all(is_kept), "an error has changed a class");
+
+            let changed = files_before.keys().chain(on_disk.keys()).filter(|&file| files_before.get(file) != on_disk.get(file));
+            let changes: Vec<_> = changed.map(|file| json!({ "uri": editor.uri(file), "type": 2 })).collect();
+            editor.notify("workspace/didChangeWatchedFiles", json!({ "changes": changes }));
+            eventually(|| {
+                editor.notify("textDocument/didSave", json!({ "textDocument": { "uri": editor.uri("src/Anchor.java") } }));
+                built.as_ref().is_none_or(|built| *built == classes(&sandbox, "editor"))
+            });
         }
     }
 }

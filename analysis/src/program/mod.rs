@@ -115,8 +115,7 @@ impl Program {
     #[must_use]
     pub fn with_file(&self, id: FileId, edited: Arc<SourceFile>) -> Self {
         let earlier = self.file(id);
-        let has_same_outline = Arc::ptr_eq(&edited.outline, &earlier.outline) || edited.outline == earlier.outline;
-        let keeps_symbols = has_same_outline && edited.path() == earlier.path();
+        let keeps_symbols = edited.has_same_outline(earlier) && edited.path() == earlier.path();
         let mut files = self.files.clone();
         files.set(id.0 as usize, Version::of(edited));
         if keeps_symbols {

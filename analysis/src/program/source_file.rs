@@ -107,6 +107,10 @@ impl SourceFile {
         &self.outline
     }
 
+    pub fn has_same_outline(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.outline, &other.outline) || self.outline == other.outline
+    }
+
     /// Absent unless Lombok processes the file.
     pub fn lombok(&self) -> Option<&Arc<LombokConfig>> {
         self.lombok.as_ref()

@@ -23,8 +23,7 @@ impl Changes {
     pub(super) fn find(set: &SourceSet, has_processors: bool, ledger: &mut Ledger) -> Result<Self, Problem> {
         sources::with_parser_stack(|| {
             let mut changes = Self { has_processors, ..Self::default() };
-            let is_gone = |file: &&PathBuf| !set.contains(file) || !file.exists();
-            changes.deleted = ledger.files.keys().filter(is_gone).cloned().collect();
+            changes.deleted = ledger.files.keys().filter(|file| !set.contains(file)).cloned().collect();
             for file in &set.files {
                 changes.examine(file, set, ledger)?;
             }
@@ -33,8 +32,11 @@ impl Changes {
     }
 
     fn examine(&mut self, file: &Path, set: &SourceSet, ledger: &mut Ledger) -> Result<(), Problem> {
-        // The file may have gone since the project was loaded.
-        let Some(stamp) = Stamp::of(file) else { return Ok(()) };
+        let Some(stamp) = Stamp::of(file) else {
+            // It has gone since the project was loaded.
+            self.deleted.extend(ledger.files.contains_key(file).then(|| file.to_owned()));
+            return Ok(());
+        };
         let settled = Some(stamp).filter(|stamp| stamp.is_settled());
         let record = ledger.files.get_mut(file).filter(|record| !record.is_stale && record.has_its_classes());
         if record.as_ref().is_some_and(|record| record.version.stamp == Some(stamp)) {

@@ -20,7 +20,8 @@ use std::sync::{Mutex, PoisonError};
 use bromo_project::{Problem, Project, SourceSet};
 use changes::Changes;
 use ledger::Ledger;
-pub use native::{Compiled, FrontEnd};
+use native::Native;
+pub use native::{Compiled, FrontEnd, Kept};
 use plan::Upstream;
 pub use processors::awaits_processors;
 pub(crate) use processors::{Processors, provides_processor};
@@ -29,6 +30,7 @@ use settings::Settings;
 
 use crate::diagnostic::FAULT;
 use crate::javac::Javac;
+use crate::native::UNRESOLVED;
 use crate::{Compilation, Diagnostic, Severity, need_to_build_with_javac};
 
 /// How many times a build that keeps going sets broken files aside and tries the rest.
@@ -36,7 +38,7 @@ const RETRIES: usize = 2;
 
 /// Builds projects. Once javac has been needed, it keeps a JVM until it is dropped.
 pub struct Builder {
-    front_end: FrontEnd,
+    native: Native,
     javac: Javac,
 }
 
@@ -75,8 +77,9 @@ impl Report {
 
 impl Builder {
     pub fn new(front_end: FrontEnd) -> Self {
-        Self { front_end, javac: Javac::default() }
+        Self { native: Native::new(front_end), javac: Javac::default() }
     }
+
     /// Builds one source set and those that it needs to run, or with `None` all of them. An error in the sources is part
     /// of the report; `Err` means that they could not be compiled at all.
     pub fn build(
@@ -105,7 +108,7 @@ impl Builder {
                 set: &sets[index],
                 settings: Settings::of(project, index),
                 upstream: upstream.map(|(file, record)| (file.as_path(), record)).collect(),
-                front_end: need_to_build_with_javac(&sets[index]).is_none().then_some(self.front_end),
+                native: need_to_build_with_javac(&sets[index]).is_none().then_some(&mut self.native),
                 javac: &mut self.javac,
                 report: &mut report,
                 progress,
@@ -123,8 +126,9 @@ impl Builder {
         self.javac.process_id()
     }
 
-    /// Ends the JVM. The next build that needs one starts another.
+    /// Frees what is kept from build to build, and ends the JVM. The next build that needs one starts another.
     pub fn rest(&mut self) {
+        self.native.forget();
         self.javac.stop();
     }
 }
@@ -135,7 +139,7 @@ struct Job<'a> {
     settings: Settings,
     upstream: Upstream<'a>,
     /// Absent where javac compiles.
-    front_end: Option<FrontEnd>,
+    native: Option<&'a mut Native>,
     javac: &'a mut Javac,
     report: &'a mut Report,
     progress: &'a mut (dyn FnMut(Progress) + Send),
@@ -163,12 +167,12 @@ impl Job<'_> {
                 self.report.has_run_processors = true;
             }
             let files = &planned - &held;
-            let mut compilation = self.compile(&files, &ledger, &changes)?;
+            let mut compilation = self.compile(&files, &ledger, &changes, !held.is_empty())?;
             let (has_errors, broken) = (compilation.has_errors(), broken_files(&compilation));
             // An error in a later attempt may be due only to the files that were set aside.
             if attempt == 0 {
                 self.report.compiled.extend(files.iter().cloned());
-                self.report.diagnostics.append(&mut compilation.diagnostics);
+                self.report.diagnostics.extend(compilation.diagnostics.drain(..).filter(|it| it.code != UNRESOLVED));
             }
             if !has_errors {
                 self.commit(&planned, &files, compilation, &changes, &mut ledger)?;
@@ -178,7 +182,7 @@ impl Job<'_> {
                 break;
             }
             held.extend(broken);
-            if self.front_end.is_some() {
+            if self.native.is_some() {
                 held.extend(plan::files_that_wait(&held, &ledger, &changes));
             }
         }
@@ -190,23 +194,31 @@ impl Job<'_> {
         files: &BTreeSet<PathBuf>,
         ledger: &Ledger,
         changes: &Changes,
+        has_broken_files: bool,
     ) -> Result<Compilation, Problem> {
         if files.is_empty() {
             return Ok(Compilation::default());
         }
-        let Some(front_end) = self.front_end else { return self.compile_with_javac(files, ledger) };
+        let Some(native) = &mut self.native else { return self.compile_with_javac(files, ledger) };
         let (read, total) = (plan::files_to_read(files, ledger, changes, &self.upstream), files.len());
         (self.progress)(Progress { done: 0, total });
         let progress = Mutex::new((0, &mut *self.progress));
-        let compilation = native::compile(front_end, (self.set, &self.settings), (files, read), &|| {
+        let compilation = native.compile((self.set, &self.settings, &self.upstream), (files, read), &|| {
             let (done, report) = &mut *progress.lock().unwrap_or_else(PoisonError::into_inner);
             *done += 1;
             report(Progress { done: *done, total });
         })?;
-        let Some(fault) = compilation.diagnostics.iter().find(|it| it.code == FAULT) else { return Ok(compilation) };
+        let errors = || compilation.diagnostics.iter().filter(|it| it.is_error());
+        let is_unexplained = !has_broken_files && errors().all(|it| it.code == UNRESOLVED);
+        let Some(fault) = errors().find(|it| it.code == FAULT || is_unexplained) else { return Ok(compilation) };
         let message = format!("{}\njavac has compiled this in place of the native engine", fault.message);
-        self.report.diagnostics.push(Diagnostic { severity: Severity::Warning, message, ..fault.clone() });
-        self.front_end = None;
+        self.report.diagnostics.push(Diagnostic {
+            severity: Severity::Warning,
+            code: FAULT.to_owned(),
+            message,
+            ..fault.clone()
+        });
+        self.native = None;
         self.compile_with_javac(files, ledger)
     }
 

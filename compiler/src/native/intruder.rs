@@ -26,6 +26,10 @@ const METHOD_TYPE: &str = "java/lang/invoke/MethodType";
 
 /// Like [`super::generate`], for a JVM that has nestmates. No source has their lines, so a step passes through them.
 pub fn generate_intruder(checked: &CheckedFile<'_>) -> Result<Vec<ClassBytes>, Diagnostic> {
+    super::unresolved::attempt(|| classes(checked))
+}
+
+fn classes(checked: &CheckedFile<'_>) -> Result<Vec<ClassBytes>, Diagnostic> {
     let library = checked.cx.program.library();
     let debug = DebugInformation { lines: false, variables: false, source: false };
     let (target, lines) = (Target { debug, ..Target::new(&library.options, library.level) }, LineIndex::new(""));

@@ -19,6 +19,7 @@ mod plain;
 mod pool;
 mod signature;
 mod target;
+mod unresolved;
 mod write;
 
 use std::path::{Path, PathBuf};
@@ -29,6 +30,7 @@ use bromo_syntax::LineIndex;
 pub use intruder::{LOOKUP_FIELD, generate_intruder};
 use layout::Layout;
 pub use target::Target;
+pub use unresolved::UNRESOLVED;
 
 /// The content of one class file.
 pub struct ClassBytes {
@@ -51,6 +53,10 @@ impl ClassBytes {
 
 /// The classes of a file, or an error that only compiling shows. Needs the stack that checking does.
 pub fn generate(checked: &CheckedFile<'_>, target: &Target) -> Result<Vec<ClassBytes>, Diagnostic> {
+    unresolved::attempt(|| classes(checked, target))
+}
+
+fn classes(checked: &CheckedFile<'_>, target: &Target) -> Result<Vec<ClassBytes>, Diagnostic> {
     let lines = LineIndex::new(checked.cx.program.file(checked.file).text());
     let file = write::File { checked, target, lines: &lines };
     let mut classes = Vec::from_iter(file.package_or_module()?);

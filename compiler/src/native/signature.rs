@@ -7,6 +7,7 @@ use bromo_analysis::types::{ClassId, ClassTy, MethodType, Primitive, Ty, TyKind,
 
 use super::layout::Layout;
 use super::plain::Descriptor;
+use crate::native::unresolved;
 
 pub(super) fn letter(primitive: Primitive) -> u8 {
     b"ZBSCIJFD"[primitive as usize]
@@ -48,7 +49,7 @@ impl<'a> Signature<'a> {
             }
             TyKind::Capture(_) | TyKind::Intersection(_) => self.ty(self.cx().erasure(ty)),
             TyKind::Null => self.ty(known().object),
-            TyKind::Error | TyKind::Infer(_) => panic!("a type that has not been resolved"),
+            TyKind::Error | TyKind::Infer(_) => unresolved::give_up(),
         }
     }
 

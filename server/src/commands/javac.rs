@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
-use bromo_compiler::native::{ClassBytes, Target};
+use bromo_compiler::native::{ClassBytes, Target, UNRESOLVED};
 use bromo_project::options::{expand_argument_files, from_environment};
 use bromo_project::{Jdk, Options, Problem, Selection, cache, normalize};
 use rayon::prelude::*;
@@ -75,12 +75,13 @@ fn compile_natively(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOver
     let selection = Selection::as_javac(options, jdk.clone(), base)?;
     let (set, bar) = (&selection.project.source_sets[0], Bar::new());
     let (options, target) = (&set.options, Target::new(&set.options, set.level));
-    Batch { selection: &selection, target: Some(&target), watcher: &bar }.run(|outcome| {
+    Batch { selection: &selection, target: Some(&target), watcher: &bar }.run(|mut outcome| {
         bar.clear();
         if let Some(fault) = outcome.fault() {
             eprintln!("Note: {}\nNote: javac takes over.", fault.message);
             return Ok(HandOver("the native engine has failed".to_owned()));
         }
+        outcome.findings.retain(|finding| finding.code != UNRESOLVED);
         let as_given = options.operands.iter().map(|given| (normalize(&base.join(given)), given.clone()));
         Printer::for_options(Format::Javac, options)?.spelling(as_given.collect()).print(&outcome.findings)?;
         if outcome.has_errors() {

@@ -12,7 +12,7 @@ use bromo_project::{Problem, Project};
 use super::Event;
 use super::client::Outbox;
 
-/// With nothing to compile for this long, the JVM is stopped.
+/// With nothing to compile for this long, the JVM is stopped, and what the last build kept is freed.
 const IDLE: Duration = Duration::from_secs(10 * 60);
 
 pub(super) struct Builder {

@@ -9,6 +9,7 @@ use bromo_analysis::types::{Ty, known};
 use super::conversions::{converted_in_each_result, inaccessible_cast};
 use super::{CodeLowering, annotations_at};
 use crate::native::plain::*;
+use crate::native::unresolved;
 
 impl CodeLowering<'_, '_> {
     /// An expression whose place needs the erased type `wanted`.
@@ -85,7 +86,7 @@ impl CodeLowering<'_, '_> {
             Typed::MethodRef(reference) => return self.method_ref(id, reference),
             Typed::Switch(switch) => return self.switch_expression(id, switch),
             &Typed::Paren(inner) => return self.expr(inner),
-            Typed::Literal | Typed::Error(_) => panic!("an expression that has an error, at {}", expr.span.caret),
+            Typed::Literal | Typed::Error(_) => unresolved::give_up(),
         };
         Expr { kind, ty }
     }

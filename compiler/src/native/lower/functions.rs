@@ -10,10 +10,11 @@ use bromo_classfile::AccessFlags;
 
 use super::CodeLowering;
 use crate::native::plain::*;
+use crate::native::unresolved;
 
 impl CodeLowering<'_, '_> {
     pub(super) fn lambda(&mut self, id: ExprId, lambda: &Lambda) -> Expr {
-        let Some((method, ty)) = &lambda.function else { panic!("a lambda that has an error") };
+        let Some((method, ty)) = &lambda.function else { unresolved::give_up() };
         let params = lambda.params.iter().map(|&param| self.nest.variable(self.body, param)).collect();
         let around = (self.result, self.is_in_lambda);
         (self.result, self.is_in_lambda) = (self.cx.erasure(ty.result), true);

@@ -10,6 +10,7 @@ use bromo_classfile::write::{Put, Table};
 
 use super::Writer;
 use crate::native::pool::Pool;
+use crate::native::unresolved;
 
 /// How the names of the two attributes of each kind start.
 pub(super) const VISIBILITIES: [&str; 2] = ["RuntimeVisible", "RuntimeInvisible"];
@@ -99,6 +100,6 @@ pub(super) fn put_value(output: &mut Vec<u8>, value: &ElementValue, ty: Ty, pool
             put(b'@', &[]);
             put_annotation(output, nested, pool);
         }
-        ElementValue::Array(_) | ElementValue::Error => panic!("an annotation's value has an error"),
+        ElementValue::Array(_) | ElementValue::Error => unresolved::give_up(),
     }
 }
