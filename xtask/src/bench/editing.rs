@@ -9,6 +9,7 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 use serde_json::json;
+use tempfile::TempDir;
 
 use super::Peers;
 use crate::corpus::Program;
@@ -19,7 +20,7 @@ pub(super) const SMALL: &str = "editing";
 pub(super) const LARGE: &str = "editing-large";
 
 /// The two files have about the same length.
-const SMALL_FILE: (&str, &str) = ("commons-lang3", "org/apache/commons/lang3/StringUtils.java");
+pub(super) const SMALL_FILE: (&str, &str) = ("commons-lang3", "org/apache/commons/lang3/StringUtils.java");
 const LARGE_FILE: (&str, &str) = ("java.base", "java/util/Arrays.java");
 
 const WRONG: &str = "\"wrong\"";
@@ -84,7 +85,7 @@ impl Peers {
         let start = Instant::now();
         let mut editor = match jdtls {
             None => Editor::bromo(&self.bromo, &self.jdk, &folder.root)?,
-            Some(jdtls) => self.start_jdtls(&jdtls, &folder.root, &file)?,
+            Some(jdtls) => self.start_jdtls(&jdtls, tempfile::tempdir()?, &folder.root, &file)?,
         };
         editor.open(&file, text)?;
         let first = wait_for_error(&mut editor, &file, start, line)?;
@@ -98,8 +99,14 @@ impl Peers {
         Ok(Figures([first, keystroke, completion, definition, references, now, peak]))
     }
 
-    fn start_jdtls(&self, jdtls: &tools::Jdtls, root: &Path, file: &Path) -> Result<Editor> {
-        let (mut command, scratch) = (Command::new(self.jdk.program("java")?), tempfile::tempdir()?);
+    pub(super) fn start_jdtls(
+        &self,
+        jdtls: &tools::Jdtls,
+        scratch: TempDir,
+        root: &Path,
+        file: &Path,
+    ) -> Result<Editor> {
+        let mut command = Command::new(self.jdk.program("java")?);
         command.args(JDTLS_OPTIONS.split_whitespace()).env("JAVA_HOME", self.jdk.home());
         command.arg("-jar").arg(&jdtls.launcher).arg("-configuration").arg(&jdtls.configuration);
         command.arg("-data").arg(scratch.path().join("data"));
@@ -190,11 +197,11 @@ fn row(name: &str, cells: [String; COLUMNS.len()]) -> String {
     format!("| {name:17} |{}", cells.map(|cell| format!(" {cell:>17} |")).concat())
 }
 
-fn milliseconds(time: Duration) -> f64 {
+pub(super) fn milliseconds(time: Duration) -> f64 {
     time.as_secs_f64() * 1000.0
 }
 
-fn median(mut values: Vec<f64>) -> f64 {
+pub(super) fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
     values.get(values.len() / 2).copied().unwrap_or(f64::NAN)
 }

@@ -5,6 +5,7 @@ mod editing;
 mod maven;
 mod measure;
 mod programs;
+mod saving;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -34,7 +35,7 @@ const BENCHMARKS: &[(&str, Work)] = &[
 #[derive(clap::Args)]
 pub(crate) struct Bench {
     /// All of them by default
-    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &editing::SMALL, &editing::LARGE, &maven::NAME])))]
+    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &maven::NAME])))]
     names: Vec<String>,
     /// How often to run each side. The median is reported
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
@@ -83,6 +84,9 @@ impl Bench {
         }
         if is_wanted(editing::SMALL) || is_wanted(editing::LARGE) {
             peers.compare_editing(is_wanted(editing::SMALL), is_wanted(editing::LARGE))?;
+        }
+        if is_wanted(saving::NAME) {
+            peers.compare_saving()?;
         }
         Ok(())
     }

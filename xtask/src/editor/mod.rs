@@ -71,11 +71,15 @@ pub(crate) fn list(result: &Value) -> &[Value] {
     }
 }
 
+pub(crate) fn bromo_lsp(bromo: &Path, jdk: &Jdk) -> Command {
+    let mut command = Command::new(bromo);
+    command.arg("lsp").env("JAVA_HOME", jdk.home());
+    command
+}
+
 impl Editor {
     pub(crate) fn bromo(bromo: &Path, jdk: &Jdk, root: &Path) -> Result<Self> {
-        let mut command = Command::new(bromo);
-        command.arg("lsp").env("JAVA_HOME", jdk.home());
-        Self::start(command, tempfile::tempdir()?, root, &json!({ "compileOnSave": false }))
+        Self::start(bromo_lsp(bromo, jdk), tempfile::tempdir()?, root, &json!({ "compileOnSave": false }))
     }
 
     pub(crate) fn start(mut command: Command, scratch: TempDir, root: &Path, options: &Value) -> Result<Self> {
