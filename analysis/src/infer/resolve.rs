@@ -111,7 +111,7 @@ impl BoundSet {
                 for &index in component.iter().filter(|&&index| self.variables[index].instance.is_none()) {
                     choices.extend(self.variables[index].choose(cx, evidence, captures)?.map(|ty| (index, ty)));
                 }
-                if evidence == Evidence::Any {
+                if evidence != Evidence::Equal {
                     self.prefer_bounds_of_captures(component, &mut choices);
                 }
                 if !choices.is_empty() {
@@ -126,7 +126,7 @@ impl BoundSet {
         Ok(())
     }
 
-    /// A capture can be made once its wildcard is known, and it may then inform the variables that have no evidence yet.
+    /// A capture can be made once its wildcard is known, and the other variables must then allow for it.
     fn prefer_bounds_of_captures(&self, component: &[usize], choices: &mut Choices) {
         let mut needed = Types::new();
         for variable in component.iter().map(|&index| &self.variables[index]) {

@@ -14,6 +14,13 @@ class Wildcards {
         take(narrow(any()));
     }
 
+    static <T> T first(Box<? extends T> box) { return null; }
+    static <T> Box<? super T> sink(T value) { return null; }
+
+    Object waitsForACapture() {
+        return first(sink(""));
+    }
+
     static <T> Box<T> copy(Box<T> box) { return box; }
 
     void letsACaptureBeItsUpperBound(Box<String> box) {
