@@ -13,6 +13,8 @@ const ROW = '.test-explorer .monaco-list-row';
 before(async () => {
   const jars = process.env.JUNIT.split(path.delimiter).map((jar) => [`lib/${path.basename(jar)}`, fs.readFileSync(jar)]);
   await editor.open(path.join(import.meta.dirname, '../../fixtures/tested'), { files: Object.fromEntries(jars) });
+  // The whole file must show above the panel, also once its lenses have come.
+  await editor.page.setViewportSize({ width: 1280, height: 1100 });
   await editor.openFile('TillTest.java');
 });
 afterEach((context) => context.passed || editor.screenshot(`failed ${context.name}`));
