@@ -25,6 +25,7 @@ const METHODS: &[(&str, &str)] = &[
     ("textDocument/codeAction", "codeActionProvider"),
     ("textDocument/codeLens", "codeLensProvider"),
     ("textDocument/inlayHint", "inlayHintProvider"),
+    ("textDocument/inlineValue", "inlineValueProvider"),
     ("textDocument/semanticTokens/full", "semanticTokensProvider"),
     ("textDocument/foldingRange", "foldingRangeProvider"),
     ("textDocument/selectionRange", "selectionRangeProvider"),
@@ -47,5 +48,6 @@ pub(super) fn random(editor: &Editor, (file, cursor): (&Path, usize), random: &m
     params["newName"] = json!("anew");
     params["query"] = json!(String::from_iter([random.alphabetic(), random.lowercase()]));
     params["context"] = json!({ "includeDeclaration": true, "triggerKind": 1, "isRetrigger": false, "diagnostics": list(&published).iter().take(3).collect::<Vec<_>>() });
+    (params["context"]["frameId"], params["context"]["stoppedLocation"]) = (json!(1), params["range"].clone());
     (method, params)
 }
