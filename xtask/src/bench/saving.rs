@@ -17,9 +17,10 @@ pub(super) const NAME: &str = "saving";
 
 /// After one that builds the whole project.
 const SAVES: usize = 9;
+const SET_UP: Duration = Duration::from_secs(10);
 const BEFORE_SAVING: Duration = Duration::from_secs(1);
 const BETWEEN_LOOKS: Duration = Duration::from_millis(1);
-const PATIENCE: Duration = Duration::from_secs(120);
+const PATIENCE: Duration = Duration::from_secs(25);
 
 impl Peers {
     pub(super) fn compare_saving(&self) -> Result {
@@ -50,20 +51,22 @@ impl Peers {
         text.insert_str(end, &[before, after].concat());
         editor.open(&file, text)?;
         editor.wait_until("the first diagnostics", |editor| editor.published.contains_key(&file))?;
+        // jdtls misses a save that comes while it sets up the project.
+        while editor.receive(SET_UP)? {}
 
         let (at, class_name) = (end + before.len(), file.with_extension("class"));
         let (mut class, mut times) = (None, Vec::new());
         for nth in 0..=SAVES {
             let marker = format!("saved-{nth}-");
             editor.replace(&file, at..at, &marker)?;
-            std::thread::sleep(BEFORE_SAVING);
+            while editor.receive(BEFORE_SAVING)? {}
             let start = save(&mut editor, &file)?;
             while !class.as_deref().is_some_and(|class| holds(class, &marker)) {
                 if start.elapsed() > PATIENCE {
-                    return Err(format!("no fresh class file in {PATIENCE:?}").into());
+                    return Err(format!("save {nth} gave no fresh class file in {PATIENCE:?}").into());
                 }
                 class = class.or_else(|| find(&cache, class_name.file_name()?));
-                std::thread::sleep(BETWEEN_LOOKS);
+                editor.receive(BETWEEN_LOOKS)?;
             }
             times.push(milliseconds(start.elapsed()));
         }
