@@ -52,6 +52,14 @@ fn a_file_of_ten_megabytes_is_checked_to_its_end() {
 }
 
 #[test]
+fn unclosed_markup_in_a_doc_comment_takes_time_by_its_length() {
+    for opener in ["<!--", "<a href={@"] {
+        let text = format!("/** {} */ class A {{}}", format!("{opener} and some text\n").repeat(30_000));
+        check(&Sandbox::with(&[("A.java", &text)]), &["-Xdoclint:all"]).expect(1).says("A.java:1: error");
+    }
+}
+
+#[test]
 fn a_file_that_is_too_large_is_refused() {
     for (name, option, code) in
         [("B.java", "-g", 1), ("bromo.toml", "-g", 2), ("pom.xml", "-g", 2), ("list", "@list", 2)]

@@ -7,6 +7,9 @@ use super::DocErrorKind::*;
 use super::parser::{Outcome, Parser, is_space};
 use super::{Attribute, InlineKind, StartTag};
 
+/// Markup that fails is read again as text. Once that has cost this many readings of the whole comment, no more is tried.
+const MOST_REREADINGS: usize = 100;
+
 impl<'a> Parser<'a> {
     /// Reads on from `&`.
     pub(super) fn entity(&mut self) -> Outcome<InlineKind<'a>> {
@@ -30,7 +33,9 @@ impl<'a> Parser<'a> {
     pub(super) fn html(&mut self) -> Outcome<InlineKind<'a>> {
         let start = self.position;
         self.bump();
-        let markup = if self.eat('/') {
+        let markup = if self.reread / MOST_REREADINGS > self.text.len() {
+            None
+        } else if self.eat('/') {
             self.end_tag()
         } else if self.eat('!') {
             self.html_comment()
@@ -38,6 +43,7 @@ impl<'a> Parser<'a> {
             self.start_tag()
         };
         markup.ok_or_else(|| {
+            self.reread += self.position - start;
             self.position = start + 1;
             MalformedHtml.into()
         })
@@ -61,8 +67,9 @@ impl<'a> Parser<'a> {
         let begins_with = |opener: &str| rest.get(..opener.len()).is_some_and(|it| it.eq_ignore_ascii_case(opener));
         let delimiters = [("--", "-->"), ("[CDATA[", "]]>"), ("doctype", ">")];
         let (opener, closer) = delimiters.into_iter().find(|(opener, _)| begins_with(opener))?;
-        self.position += opener.len() + rest[opener.len()..].find(closer)? + closer.len();
-        Some(InlineKind::HtmlComment)
+        let inside = rest[opener.len()..].find(closer);
+        self.position += inside.map_or(rest.len(), |inside| opener.len() + inside + closer.len());
+        inside.map(|_| InlineKind::HtmlComment)
     }
 
     /// Of an element or a snippet. A value without quotes also ends at any of `terminators`.

@@ -11,6 +11,8 @@ pub(super) struct Parser<'a> {
     /// What Markdown makes of the text ahead, with the nearest last.
     marks: Vec<Mark<'a>>,
     pub(super) nesting: u32,
+    /// How many bytes have been read as HTML that turned out to be none.
+    pub(super) reread: usize,
 }
 
 /// Why a tag cannot be read. Without a caret, javac points at the last character that belongs to the tag.
@@ -43,7 +45,7 @@ pub(super) enum Until {
 impl<'a> Parser<'a> {
     pub(super) fn new(text: &'a str, is_markdown: bool) -> Self {
         let marks = if is_markdown { markdown::marks(text).into_iter().rev().collect() } else { Vec::new() };
-        Self { text, position: 0, is_markdown, marks, nesting: 0 }
+        Self { text, position: 0, is_markdown, marks, nesting: 0, reread: 0 }
     }
 
     pub(super) fn doc(mut self) -> Doc<'a> {
