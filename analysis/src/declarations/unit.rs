@@ -12,7 +12,7 @@ use crate::names::Scope;
 use crate::program::FileId;
 use crate::symbols::{Method, Symbol};
 use crate::tree::{ClassDecl, PackageDecl, Unit};
-use crate::types::{ClassId, Ty, known};
+use crate::types::ClassId;
 use crate::{Context, lint};
 
 pub(crate) fn check_unit(cx: &Context<'_>, file: FileId, unit: &Unit) {
@@ -81,17 +81,9 @@ fn check_top_level(cx: &Context<'_>, file: FileId, class: Option<ClassId>, decl:
     if decl.implicit && !is_identifier(&name) {
         cx.report(span, CompactFileName { name });
     }
-    if decl.implicit && !cx.members(id).methods_named(Name::new("main")).any(is_launchable) {
+    if decl.implicit && !cx.members(id).methods_named(Name::new("main")).any(Method::is_candidate_main) {
         cx.report(span, CompactFileWithoutMain {});
     }
-}
-
-/// JLS 12.1.4.
-fn is_launchable(main: &Method) -> bool {
-    let params = &main.ty.params[..];
-    !main.flags.contains(Flags::PRIVATE)
-        && main.ty.result == Ty::VOID
-        && (params.is_empty() || params == [Ty::array(known().string)])
 }
 
 fn is_identifier(text: &str) -> bool {

@@ -119,6 +119,15 @@ impl Method {
     pub fn is_constructor(&self) -> bool {
         self.name == known().init
     }
+
+    /// JLS 12.1.4, as of Java 25: whether a program can start here.
+    pub fn is_candidate_main(&self) -> bool {
+        let params = &self.ty.params[..];
+        self.name == "main"
+            && !self.flags.contains(Flags::PRIVATE)
+            && self.ty.result == Ty::VOID
+            && (params.is_empty() || params == [Ty::array(known().string)])
+    }
 }
 
 impl Context<'_> {

@@ -3,7 +3,6 @@
 use bromo_analysis::Context;
 use bromo_analysis::flags::Flags;
 use bromo_analysis::symbols::{DeclaredMember, Method};
-use bromo_analysis::types::{Ty, known};
 use bromo_syntax::{Feature, TextRange};
 
 use crate::File;
@@ -57,15 +56,8 @@ impl File<'_> {
     }
 }
 
-/// JLS 12.1.4.
+/// Before compact source files, the method had to be public and static, and to take the arguments.
 fn is_main(cx: &Context<'_>, method: &Method) -> bool {
-    let takes_arguments = method.ty.params[..] == [Ty::array(known().string)];
-    let can_launch = match cx.allows(Feature::CompactSourceFiles) {
-        true => {
-            !method.flags.intersects(Flags::PRIVATE | Flags::ABSTRACT)
-                && (takes_arguments || method.ty.params.is_empty())
-        }
-        false => method.flags.contains(Flags::PUBLIC | Flags::STATIC) && takes_arguments,
-    };
-    method.name == "main" && method.ty.result == Ty::VOID && can_launch
+    let is_classic = method.flags.contains(Flags::PUBLIC | Flags::STATIC) && !method.ty.params.is_empty();
+    method.is_candidate_main() && !method.is_abstract() && (is_classic || cx.allows(Feature::CompactSourceFiles))
 }
