@@ -20,7 +20,7 @@ const SAVES: usize = 9;
 const SET_UP: Duration = Duration::from_secs(10);
 const BEFORE_SAVING: Duration = Duration::from_secs(1);
 const BETWEEN_LOOKS: Duration = Duration::from_millis(1);
-const PATIENCE: Duration = Duration::from_secs(25);
+const PATIENCE: Duration = Duration::from_secs(120);
 
 impl Peers {
     pub(super) fn compare_saving(&self) -> Result {
