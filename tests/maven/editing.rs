@@ -100,6 +100,14 @@ fn maven_fetches_a_library_and_then_its_sources() {
 #[cfg(unix)]
 #[test]
 fn an_import_ends_with_the_server() {
+    end_during_an_import(|editor| drop(editor.server.stdin.take()));
+    end_during_an_import(|editor| {
+        assert!(std::process::Command::new("kill").arg(editor.server.id().to_string()).status().unwrap().success())
+    });
+}
+
+#[cfg(unix)]
+fn end_during_an_import(end: impl FnOnce(&mut Editor<'_>)) {
     let sandbox = Sandbox::with(&[
         ("pom.xml", &pom("app", "1", &dependencies(&["absent:1"]))),
         ("src/main/java/A.java", "class A {}"),
@@ -107,8 +115,8 @@ fn an_import_ends_with_the_server() {
         ("mvnw", "(trap 'touch ended; exit' TERM; touch started; sleep 100 & wait) & wait"),
     ]);
     sandbox.bromo(&["trust"]).expect(0);
-    let editor = Editor::start(&sandbox);
+    let mut editor = Editor::start(&sandbox);
     eventually(|| sandbox.root().join("started").exists());
-    drop(editor);
+    end(&mut editor);
     eventually(|| sandbox.root().join("ended").exists());
 }

@@ -59,6 +59,8 @@ enum Event {
 /// Serves until `exit` or the end of the input.
 pub(crate) fn serve() -> Result<ExitCode, Problem> {
     crate::allocator::become_thrifty();
+    #[cfg(unix)]
+    pull_leash_when_terminated().map_err(cannot_start_thread)?;
     let runtime = tokio::runtime::Builder::new_current_thread().build().map_err(cannot_start_thread)?;
     let (service, socket) = LspService::build(Handlers::new)
         .custom_method(requests::tests::METHOD, Handlers::tests)
@@ -68,6 +70,19 @@ pub(crate) fn serve() -> Result<ExitCode, Problem> {
     let is_orderly = runtime.block_on(transport::serve(service, socket, io::stdin(), io::stdout()));
     importer::LEASH.pull();
     Ok(if is_orderly { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+/// An editor that will not wait sends SIGTERM, which does not reach the build tool's own process group.
+#[cfg(unix)]
+fn pull_leash_when_terminated() -> io::Result<()> {
+    let mut signals = signal_hook::iterator::Signals::new([signal_hook::consts::SIGTERM])?;
+    let wait = move || {
+        for signal in &mut signals {
+            importer::LEASH.pull();
+            let _never_returns = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    };
+    std::thread::Builder::new().spawn(wait).map(drop)
 }
 
 /// An editor's death usually ends our input, but not if another of its children holds the pipe.
