@@ -12,20 +12,17 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use mimalloc::MiMalloc;
 
 const LARGEST_SMALL_BLOCK: usize = 1024;
+const FILES_WORTH_HUGE_PAGES: usize = 2_000;
 
 static IS_THRIFTY: AtomicBool = AtomicBool::new(false);
+static HAS_STARTED_SMALL: AtomicBool = AtomicBool::new(false);
 
 pub(crate) struct Allocator;
 
 /// From now on, holding little matters more than the last bit of speed.
 pub(crate) fn become_thrifty() {
-    // mimalloc asks for pages of 2 MB. They speed up a short check, but would more than double what a server holds.
-    #[cfg(target_os = "linux")]
-    {
-        let (on, unused): (libc::c_ulong, libc::c_ulong) = (1, 0);
-        // SAFETY: this option takes only numbers, and sets a flag of the process. If it fails, nothing has changed.
-        unsafe { libc::prctl(libc::PR_SET_THP_DISABLE, on, unused, unused, unused) };
-    }
+    // They would more than double what a server holds.
+    allow_huge_pages(false);
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     {
         // SAFETY: it takes only numbers. Of further arenas, `malloc_trim` would leave the free end as it is.
@@ -33,6 +30,30 @@ pub(crate) fn become_thrifty() {
         IS_THRIFTY.store(true, Ordering::Relaxed);
     }
 }
+
+/// Does without huge pages until [`expect_files`] tells of much work. A virtual machine gives idle memory back to its host,
+/// and fetching a few whole pages again takes several times as long as checking a small program.
+pub(crate) fn start_small() {
+    allow_huge_pages(false);
+    HAS_STARTED_SMALL.store(true, Ordering::Relaxed);
+}
+
+pub(crate) fn expect_files(files: usize) {
+    if files >= FILES_WORTH_HUGE_PAGES && HAS_STARTED_SMALL.load(Ordering::Relaxed) {
+        allow_huge_pages(true);
+    }
+}
+
+/// mimalloc asks for pages of 2 MB. Child processes inherit the answer.
+#[cfg(target_os = "linux")]
+fn allow_huge_pages(is_allowed: bool) {
+    let (disable, unused): (libc::c_ulong, libc::c_ulong) = ((!is_allowed).into(), 0);
+    // SAFETY: this option takes only numbers, and sets a flag of the process. If it fails, nothing has changed.
+    unsafe { libc::prctl(libc::PR_SET_THP_DISABLE, disable, unused, unused, unused) };
+}
+
+#[cfg(not(target_os = "linux"))]
+fn allow_huge_pages(_: bool) {}
 
 /// Gives this thread's free memory back to the system. mimalloc does so only as a thread goes on allocating, so an idle
 /// one would keep the most that it ever needed.

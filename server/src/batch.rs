@@ -77,6 +77,7 @@ impl Batch<'_> {
     ) -> Result<T, Problem> {
         let sets = &self.selection.project.source_sets;
         let files = sets.iter().map(|set| set.files.len()).sum::<usize>();
+        crate::allocator::expect_files(files);
         thread_pool((files == 1).then_some(1))?.install(|| {
             let snapshots = match earlier {
                 Some(earlier) => vec![(0, earlier.read_again(&sets[0]))],

@@ -76,6 +76,9 @@ fn main() -> ExitCode {
         words[2] = "--help".into();
     }
     let command = CommandLine::parse_from(words).command;
+    if matches!(command, Command::Check(_) | Command::Build(_) | Command::Javac(_)) {
+        allocator::start_small();
+    }
     let outcome = bromo_ide::guarded(|| match command {
         Command::Check(arguments) => check::run(arguments),
         Command::Build(arguments) => build::run(&arguments),
