@@ -76,7 +76,8 @@ fn main() -> ExitCode {
         words[2] = "--help".into();
     }
     let command = CommandLine::parse_from(words).command;
-    if matches!(command, Command::Check(_) | Command::Build(_) | Command::Javac(_)) {
+    // Not for the commands that start the user's program, which would inherit the choice.
+    if matches!(command, Command::Check(_) | Command::Build(_) | Command::Javac(_) | Command::Doctor(_)) {
         allocator::start_small();
     }
     let outcome = bromo_ide::guarded(|| match command {
