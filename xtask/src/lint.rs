@@ -70,10 +70,10 @@ fn lua() -> Result {
     let (shell, luacheck, checker) = (workspace::shell()?, tools::luacheck()?, tools::lua_type_checker()?);
     shell.change_dir("editors/nvim");
     cmd!(shell, "{luacheck} --quiet .").run()?;
-    // Neovim's own API is typed in its runtime folder, which `.emmyrc.json` names by this variable.
+    // Neovim's own API is typed in its runtime folder, which `.luarc.json` names by this variable.
     let (nvim, script) = (tools::neovim()?, "lua io.write(vim.env.VIMRUNTIME)");
     shell.set_var("VIMRUNTIME", cmd!(shell, "{nvim} --headless --clean -c {script} -c quit").read()?);
-    Ok(cmd!(shell, "{checker} --warnings-as-errors .").run()?)
+    Ok(cmd!(shell, "{checker} --check . --checklevel Warning").run()?)
 }
 
 /// Folders named `fixtures` or `rules` are left out: they hold the inputs of tests, which may be wrong on purpose.

@@ -17,7 +17,7 @@ const CODE_SERVER: &str = "code-server@4.139.1";
 const COC_JAVA: &str = "coc-java@1.56.0";
 const HELIX: &str = "helix=25.07.1";
 const ECJ: &str = "org.eclipse.jdt:ecj:3.46.0";
-const LUA_TYPE_CHECKER: &str = "emmylua_check@0.25.1";
+const LUA_TYPE_CHECKER: &str = "lua-language-server=3.17.1";
 
 pub(crate) const MAVEN_PLUGIN: &str = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
 
@@ -28,13 +28,8 @@ pub(crate) fn neovim() -> Result<PathBuf> {
     Ok(folder.join("venv/bin/nvim"))
 }
 
-/// Neither PyPI nor Debian 12 has it, and conda-forge does.
 pub(crate) fn helix() -> Result<PathBuf> {
-    let folder = cached_folder("tools/helix", HELIX, |shell, folder| {
-        let prefix = folder.join("env");
-        Ok(cmd!(shell, "micromamba create --quiet --yes --prefix {prefix} --channel conda-forge {HELIX}").run()?)
-    })?;
-    Ok(folder.join("env/bin/hx"))
+    Ok(conda_package("tools/helix", HELIX)?.join("bin/hx"))
 }
 
 /// The script that starts code-server, which is VS Code with its window in a browser.
@@ -85,12 +80,7 @@ pub(crate) fn ecj() -> Result<PathBuf> {
 }
 
 pub(crate) fn lua_type_checker() -> Result<PathBuf> {
-    let folder = cached_folder("tools/emmylua", LUA_TYPE_CHECKER, |shell, folder| {
-        // It reads a few small files, so an optimized build would cost minutes to save a second.
-        let install = cmd!(shell, "cargo install --quiet --locked --debug --root {folder} {LUA_TYPE_CHECKER}");
-        Ok(install.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0").run()?)
-    })?;
-    Ok(folder.join("bin/emmylua_check"))
+    Ok(conda_package("tools/luals", LUA_TYPE_CHECKER)?.join("bin/lua-language-server"))
 }
 
 pub(crate) fn chromium() -> Result<PathBuf> {
@@ -146,6 +136,15 @@ fn use_pinned_node(shell: &Shell) -> Result {
 fn install_wheel(shell: &Shell, requirement: &str) -> Result {
     cmd!(shell, "python3 -m venv venv").run()?;
     Ok(cmd!(shell, "venv/bin/python -m pip install --quiet --disable-pip-version-check {requirement}").run()?)
+}
+
+/// The prefix of a package from conda-forge, which has what neither PyPI nor Debian 12 does.
+fn conda_package(name: &str, package: &str) -> Result<PathBuf> {
+    let folder = cached_folder(name, package, |shell, folder| {
+        let prefix = folder.join("env");
+        Ok(cmd!(shell, "micromamba create --quiet --yes --prefix {prefix} --channel conda-forge {package}").run()?)
+    })?;
+    Ok(folder.join("env"))
 }
 
 pub(crate) fn put_first_on_path(shell: &Shell, folder: PathBuf) -> Result {
