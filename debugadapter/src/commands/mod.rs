@@ -49,10 +49,13 @@ pub(crate) struct Setup {
     pub(crate) trace: jdwp::Trace,
 }
 
+#[derive(Default)]
 pub(crate) struct Reply {
     /// Whole lines.
     pub(crate) text: String,
     pub(crate) action: Option<Action>,
+    /// Whether the next reply follows with no prompt between.
+    pub(crate) is_heading: bool,
 }
 
 /// What only the front can do.
@@ -104,8 +107,7 @@ impl Interpreter {
         }
         let (name, arguments) = first_word(&line);
         let name = name.to_lowercase();
-        let mut context =
-            Context { name: &name, state: self, debugger, reply: Reply { text: String::new(), action: None } };
+        let mut context = Context { name: &name, state: self, debugger, reply: Reply::default() };
         if let Err(Complaint(text)) = table::run(&mut context, arguments) {
             context.say(text);
         }

@@ -159,7 +159,9 @@ fn read(cx: &mut Context<'_>, file: &str) -> Result {
     let source =
         SourceText::read(Path::new(file), Encoding::default()).map_err(|_| format!("Could not open: {file}"))?;
     cx.say(format!("*** Reading commands from {file}"));
-    cx.state.run_first(source.text.trim_start_matches('\u{feff}').lines().map(str::to_owned));
+    // The prompt of `read` itself comes after those of the file's commands, and an empty command gives it.
+    cx.reply.is_heading = true;
+    cx.state.run_first(source.text.trim_start_matches('\u{feff}').lines().chain([""]).map(str::to_owned));
     Ok(())
 }
 

@@ -110,7 +110,9 @@ impl Session {
                 self.screen.print(&reply.text);
                 self.is_stop_near = reply.action.is_some();
                 reply.action.map_or(Ok(()), |action| self.act(action))?;
-                self.offer_prompt();
+                if !reply.is_heading {
+                    self.offer_prompt();
+                }
             } else if let Some(input) = self.backlog.pop_front().or_else(|| self.wait()) {
                 self.take(input);
             }

@@ -17,7 +17,8 @@ struct Script(&'static str, &'static str);
 /// jdb 25 cannot launch an older JVM, so that one is attached to.
 fn transcript(command: Command, jvm: &Jdk, &Script(before, script): &Script) -> String {
     let (folder, sources) = (tempfile::tempdir().unwrap(), programs::folder());
-    programs::write(&folder.path().join("commands"), "print 1\n");
+    // Not `print`, whose result races in jdb with the prompt that ends `read`.
+    programs::write(&folder.path().join("commands"), "where\n");
     std::fs::copy(programs::classes().join("bank/Base.class"), folder.path().join("Base.class")).unwrap();
     let paths = [programs::classes(), &sources].map(|path| path.to_str().unwrap());
     let program = (jvm.version() < 25).then(|| Listening::suspended(jvm, programs::classes(), &["bank.Bank", "fail"]));
