@@ -50,7 +50,8 @@ fn a_jvm_connects_to_us_and_all_its_threads_are_tracked() {
     terminal.enter("stop in Idle.done", 1);
     terminal.enter("run", 1);
     assert_contains(&terminal.enter("threads", 1), " idler ");
-    drop(terminal);
+    // The JVM's agent can abort if the program ends just as the debugger leaves, so this one stays to the end.
+    assert_contains(&terminal.enter("cont", 1), "The application exited");
     assert!(jvm.wait().unwrap().success());
 }
 

@@ -47,6 +47,16 @@ impl Terminal {
         })
     }
 
+    /// Types a command whose prompt races in jdb with the report of the next stop, and keeps only the prompt after that.
+    pub(super) fn enter_past_stray_prompt(&mut self, line: &str) {
+        const PROMPT: &str = "main[1] ";
+        writeln!(self.jdb.stdin.as_mut().unwrap(), "{line}").unwrap();
+        let start = self.transcript.len();
+        let text = self.read(|text| text.ends_with(PROMPT) && text.replace(PROMPT, "").ends_with("\n\n"));
+        self.settle();
+        self.transcript.replace_range(start.., &format!("{line}\n{}{PROMPT}", text.replace(PROMPT, "")));
+    }
+
     /// The id that `MAIN` stands for. The JVM numbers threads as it first tells of them, so it is not always 1.
     fn main_thread(&mut self) -> String {
         let length = self.transcript.len();

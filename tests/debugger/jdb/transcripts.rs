@@ -48,8 +48,10 @@ fn transcript(command: Command, jvm: &Jdk, &Script(before, script): &Script) -> 
     // A second `run` is refused in a JVM that was launched, but would let one that is attached to run to its end.
     lines.dedup_by(|line, earlier| program.is_some() && line == "run" && earlier == "run");
     for line in lines {
-        let command = line.trim_start_matches('+');
-        terminal.enter(command, 1 + line.len() - command.len());
+        match line.trim_start_matches('+') {
+            "reenter" => terminal.enter_past_stray_prompt("reenter"),
+            command => drop(terminal.enter(command, 1 + line.len() - command.len())),
+        }
     }
     masked(&terminal.transcript.replace(folder.path().to_str().unwrap(), "FOLDER"))
 }
@@ -67,7 +69,10 @@ fn masked(text: &str) -> String {
     let unpadded = |line: &str| {
         if line.starts_with("  (") { line.split_whitespace().collect::<Vec<_>>().join(" ") } else { line.to_owned() }
     };
-    text.lines().map(|line| unpadded(line) + "\n").collect()
+    // This thread starts just before the program does, and on a busy machine has not yet begun to wait.
+    text.lines()
+        .map(|line| unpadded(line).replace("Common-Cleaner running", "Common-Cleaner cond. waiting") + "\n")
+        .collect()
 }
 
 fn real() -> Command {
