@@ -44,7 +44,16 @@ pub(super) fn scan_type(p: &Parser, start: usize) -> Option<ScannedType> {
 }
 
 /// Skips from `<` past the matching `>`, if all between could be part of a type.
-pub(super) fn skip_type_args(p: &Parser, mut n: usize) -> Option<usize> {
+pub(super) fn skip_type_args(p: &Parser, n: usize) -> Option<usize> {
+    skip_angle_brackets(p, n, false)
+}
+
+/// The same for type parameters, which have `&` between their bounds.
+pub(super) fn skip_type_params(p: &Parser, n: usize) -> Option<usize> {
+    skip_angle_brackets(p, n, true)
+}
+
+fn skip_angle_brackets(p: &Parser, mut n: usize, has_bounds: bool) -> Option<usize> {
     let mut depth = 0;
     loop {
         match p.nth(n) {
@@ -53,6 +62,7 @@ pub(super) fn skip_type_args(p: &Parser, mut n: usize) -> Option<usize> {
             Gt => depth -= 1,
             At if p.nth(n + 1) == Ident => n = skip_annotations(p, n) - 1,
             Ident | Dot | Comma | Question | ExtendsKw | SuperKw | LBracket | RBracket | VoidKw => {}
+            Amp if has_bounds => {}
             kind if is_primitive(kind) => {}
             _ => return None,
         }

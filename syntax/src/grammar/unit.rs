@@ -1,6 +1,6 @@
 //! Compilation units, packages and imports (JLS 7.3 to 7.6).
 
-use super::lookahead::{scan_type, skip_modifiers, skip_type_args};
+use super::lookahead::{scan_type, skip_modifiers, skip_type_params};
 use super::members::{self, Owner};
 use super::modifiers::{ModifierSet, modifiers};
 use super::{classes, modules, names};
@@ -101,7 +101,7 @@ fn import(p: &mut Parser) {
 /// JLS 7.3: whether this is a member of a compact source file, and not stray text. javac does not recognize
 /// `int a, b;` or `int a[];` here.
 fn at_method_or_field(p: &Parser) -> bool {
-    let Some(start) = (if p.at(Lt) { skip_type_args(p, 0) } else { Some(0) }) else { return false };
+    let Some(start) = (if p.at(Lt) { skip_type_params(p, 0) } else { Some(0) }) else { return false };
     let is_void = p.nth(start) == VoidKw;
     let Some(end) = (if is_void { Some(start + 1) } else { scan_type(p, start).map(|ty| ty.end) }) else {
         return false;

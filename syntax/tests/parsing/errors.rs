@@ -41,6 +41,7 @@ fn files() {
         ("premature.eof", "class A { int x;$0\n\n"),
         ("extraneous.semicolon", "import a.B; $0; import a.C;"),
         ("implicit.class.should.not.have.package.declaration", "$0package p; void main() {}"),
+        ("valid", "<T extends Number & Comparable<T>> T f(T t) { return t; } void main() {}"),
         ("statement.not.expected", "$0if (a) {}"),
         ("enum.constant.not.expected", "enum E { A; $0B; }"),
         ("valid", "open module a.b { requires transitive transitive; provides c.D with e.F, e.G; }"),
