@@ -158,6 +158,7 @@ fn undecodable_bytes_give_one_error_and_the_rest_of_the_text() {
     assert_eq!((source.text.as_str(), undecodable.offset), ("a\u{fffd}b\u{fffd}c", 1));
     assert!(undecodable.message.starts_with("unmappable character (0xE9) for encoding UTF-8, and one more"));
     assert_eq!(decode(b"\x80", "ISO8859_1").text, "\u{80}");
+    assert_eq!(decode(b"\xAA", "ISO-8859-16").text, "Ș");
     assert_eq!(decode(b"\x80", "Cp1252").text, "€");
     assert_eq!(decode(b"\x93\xFA", "MS932").text, "日");
     assert_eq!(decode(b"\0a", "UTF-16"), SourceText { text: "a".to_owned(), undecodable: None });
@@ -192,6 +193,26 @@ fn roots_come_from_packages_and_repeated_classes_are_kept_apart() {
     assert!(!shared.output.starts_with(folder.path()) && shared.output != second.output);
     let holder = Project::containing(&folder.path().join("app/src/a/b/C.java"), None).unwrap();
     assert_eq!(holder.root, folder.path().join("app"));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_path_may_lead_up_from_where_a_link_points() {
+    let folder = folder_with(&[("real/a/b/keep", ""), ("real/lib/keep", "")]);
+    std::os::unix::fs::symlink("real/a/b", folder.path().join("link")).unwrap();
+    let options = Options::parse(&words("-cp link/../../lib"), folder.path()).unwrap();
+    assert!(options.class_path.unwrap()[0].join("keep").is_file());
+}
+
+#[test]
+fn a_build_files_pattern_that_ends_in_a_slash_covers_the_folder() {
+    let pom = "<project><artifactId>app</artifactId><build><plugins><plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration><excludes><exclude>old/</exclude></excludes></configuration>
+        </plugin></plugins></build></project>";
+    let folder = folder_with(&[("pom.xml", pom), ("src/main/java/A.java", ""), ("src/main/java/old/deep/B.java", "")]);
+    let project = Project::in_folder(folder.path(), None).unwrap();
+    assert_eq!(relative(&project.source_sets[0].files, &folder), ["src/main/java/A.java"]);
 }
 
 #[test]

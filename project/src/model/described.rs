@@ -6,7 +6,7 @@ use globset::GlobSet;
 use rustc_hash::FxHashSet;
 
 use super::configuration::Configuration;
-use super::files::{Found, glob_set};
+use super::files::{Found, as_glob, glob_set};
 use super::import::Need;
 use super::maven::Resources;
 use super::{PatchedModule, Project, SourceRoot, SourceSet};
@@ -140,7 +140,8 @@ impl Assembly<'_> {
         let patterns = |list: &[String]| {
             let problem =
                 |error| Problem::error("bromo.configuration", format!("a pattern for sources is wrong: {error}"));
-            glob_set(list.iter().map(String::as_str)).map_err(|error| on_build_file(problem(error), description))
+            let globs: Vec<_> = list.iter().map(|it| as_glob(it)).collect();
+            glob_set(globs.iter().map(String::as_str)).map_err(|error| on_build_file(problem(error), description))
         };
         let (included, excluded): (GlobSet, GlobSet) =
             (patterns(&description.included)?, patterns(&description.excluded)?);

@@ -8,12 +8,13 @@ use ignore::WalkBuilder;
 use super::load::is_description;
 use crate::Problem;
 
-/// Absolute, and without `.` or `..`. Links are left alone, so that paths stay as the user and the editor know them.
+/// Absolute, and without `.` or `..`. Links are left alone, so that paths stay as the user and the editor know them, and
+/// so is each `..` that leads up from one.
 pub fn normalize(path: &Path) -> PathBuf {
     let mut normal = PathBuf::new();
     for component in path::absolute(path).as_deref().unwrap_or(path).components() {
         match component {
-            Component::ParentDir if normal.is_symlink() => normal.push(component),
+            Component::ParentDir if normal.ends_with("..") || normal.is_symlink() => normal.push(component),
             Component::ParentDir => drop(normal.pop()),
             // Windows' own form of a canonical path is one that the JDK's programs cannot read.
             Component::Prefix(prefix) => match prefix.kind() {
@@ -110,6 +111,12 @@ impl Found {
             }
         }
     }
+}
+
+/// A build tool's pattern may have either kind of slash, and one at its end stands for all that the folder holds.
+pub(super) fn as_glob(pattern: &str) -> String {
+    let glob = pattern.replace('\\', "/");
+    if glob.ends_with('/') { glob + "**" } else { glob }
 }
 
 pub(super) fn glob_set<'a>(patterns: impl IntoIterator<Item = &'a str>) -> Result<GlobSet, globset::Error> {

@@ -131,7 +131,7 @@ impl Lints {
     }
 
     /// Whether `-Xlint:-key` names the category.
-    pub fn is_turned_off(&self, lint: Lint) -> bool {
+    fn is_turned_off(&self, lint: Lint) -> bool {
         self.disabled & lint.bit() != 0
     }
 

@@ -43,6 +43,7 @@ impl Encoding {
             "eucjp" => "euc-jp",
             "koi8r" => "koi8-r",
             "macroman" | "xmacroman" => "macintosh",
+            "iso885916" => "iso-8859-16",
             plain if plain.starts_with("iso8859") => plain,
             _ => name,
         };

@@ -14,7 +14,7 @@ use ignore::WalkBuilder;
 use super::filter::Filter;
 use super::pom::Pom;
 use super::xml::Element;
-use crate::model::files::glob_set;
+use crate::model::files::{as_glob, glob_set};
 use crate::{Problem, cache};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -44,10 +44,7 @@ impl Folder {
         let target = PathBuf::from(pom.value(element, "targetPath").unwrap_or_default());
         let target = target.strip_prefix(pom.path("${project.build.outputDirectory}")).unwrap_or(&target);
         let is_inside = target.components().all(|it| matches!(it, Component::Normal(_) | Component::CurDir));
-        let patterns = |name| {
-            let each = element.list(name).iter().map(|it| pom.expand(&it.text).replace('\\', "/"));
-            each.map(|it| if it.ends_with('/') { it + "**" } else { it }).collect()
-        };
+        let patterns = |name| element.list(name).iter().map(|it| as_glob(&pom.expand(&it.text))).collect();
         is_inside.then_some(Self {
             path: pom.path(element.value("directory")?),
             is_filtered: pom.value(element, "filtering").is_some_and(|it| it == "true"),
