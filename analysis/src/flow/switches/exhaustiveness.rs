@@ -149,14 +149,25 @@ impl Coverage<'_> {
 
     fn split_record(&self, rows: &[Row<'_>], class: ClassId, column: Column, others: &[Column]) -> Option<Option<Gap>> {
         let count = self.cx.members(class).components.len();
-        let first = rows.iter().find_map(|row| components(row[others.len()]?, class).filter(|it| it.len() == count))?;
-        let nested = first.iter().rev().map(|&(ty, _)| Column { ty, declared: ty, is_selector: false });
+        let mut patterns =
+            rows.iter().filter_map(|row| components(row[others.len()]?, class).filter(|it| it.len() == count));
+        let mut types: Types = patterns.next()?.iter().map(|&(ty, _)| ty).collect();
+        for pattern in patterns {
+            types.iter_mut().zip(pattern).for_each(|(known, &(ty, _))| *known = self.narrower(*known, ty));
+        }
+        let nested = types.iter().rev().map(|&ty| Column { ty, declared: ty, is_selector: false });
         let columns: Vec<Column> = others.iter().copied().chain(nested).collect();
         let rows: Vec<Row<'_>> = rows.iter().filter_map(|row| self.open_record(row, column.ty, count)).collect();
         Some(self.missing(&rows, &columns).map(|mut gap| {
             let nested: Vec<String> = gap.drain(others.len()..).rev().collect();
             with_head(gap, format!("{}({})", class.show(self.cx), nested.join(", ")))
         }))
+    }
+
+    /// `Box<?>(...)` and `Box<Shape>(...)` give one component two types, and its values are of both.
+    fn narrower(&self, known: Ty, other: Ty) -> Ty {
+        let is_within = |a: Ty, b: Ty| self.cx.is_subtype(a, self.cx.erasure(b));
+        if other != known && is_within(other, known) && !is_within(known, other) { other } else { known }
     }
 
     /// The row with a pattern for each of a record's `count` components in place of its first, if it can match one.

@@ -30,6 +30,11 @@ class Exhaustiveness {
         switch (s) { case Shape all when true -> {} }
     }
 
+    record Box<T>(T content) {}
+    void afterWildcard(Box<Shape> b) {
+        switch (b) { case Box<?>(Circle c) -> {} case Box<Shape>(Shape s) -> {} }
+    }
+
     void notAbstract(Concrete c) { switch (c) { case Only o -> {} } }
 //                                 ^ error: not.exhaustive.statement
     <T extends Comparable<T> & Shape> void bound(T t) { switch (t) { case Point p -> {} } }
