@@ -12,15 +12,15 @@ use crate::tree::Span;
 
 /// A name in the source, and what it refers to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Use {
-    pub span: Span,
-    pub symbol: Symbol,
+pub(crate) struct Use {
+    pub(crate) span: Span,
+    pub(crate) symbol: Symbol,
 }
 
 /// What checking has turned up in one context.
 #[derive(Default)]
-pub struct Findings {
-    pub uses: Vec<Use>,
+pub(crate) struct Findings {
+    pub(crate) uses: Vec<Use>,
     pub(crate) focus: Option<Focus>,
     pub(crate) suppressions: Vec<Suppression>,
     pub(crate) reports: Vec<Report>,
@@ -51,7 +51,7 @@ impl Context<'_> {
         self.findings.borrow_mut().uses.push(Use { span, symbol });
     }
 
-    pub fn take_findings(&self) -> Findings {
+    pub(crate) fn take_findings(&self) -> Findings {
         self.findings.take()
     }
 }

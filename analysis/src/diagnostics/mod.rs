@@ -8,8 +8,7 @@ mod show;
 use bromo_project::options::Lint;
 use bromo_syntax::{SyntaxError, TextRange};
 
-pub(crate) use findings::{FileDiagnostics, Report};
-pub use findings::{Findings, Use};
+pub(crate) use findings::{FileDiagnostics, Findings, Report, Use};
 pub use show::Show;
 pub(crate) use show::Suggestion;
 

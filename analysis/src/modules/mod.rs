@@ -92,11 +92,11 @@ impl ModuleGraph {
     }
 
     /// JLS 7.4.3: whether the package of module `owner` is visible to module `reader`.
-    pub fn exports_to(&self, owner: Option<Name>, package: Name, reader: Option<Name>) -> bool {
+    pub(crate) fn exports_to(&self, owner: Option<Name>, package: Name, reader: Option<Name>) -> bool {
         self.why_hidden(owner, package, reader).is_none()
     }
 
-    pub fn why_hidden(&self, owner: Option<Name>, package: Name, reader: Option<Name>) -> Option<Hidden> {
+    pub(crate) fn why_hidden(&self, owner: Option<Name>, package: Name, reader: Option<Name>) -> Option<Hidden> {
         if owner == reader || self.modules.is_empty() {
             return None;
         }
@@ -115,7 +115,7 @@ impl ModuleGraph {
     }
 
     /// JLS 7.5.5: the packages that `import module` brings in, in alphabetical order.
-    pub fn imported_packages(&self, module: Name, importer: Option<Name>) -> Vec<Name> {
+    pub(crate) fn imported_packages(&self, module: Name, importer: Option<Name>) -> Vec<Name> {
         let implied = self.implied_by([module]);
         let modules = implied.into_iter().filter_map(|name| self.module(name));
         let mut packages: Vec<Name> = modules
@@ -129,7 +129,7 @@ impl ModuleGraph {
 }
 
 impl Module {
-    pub fn exports_to(&self, package: Name, reader: Option<Name>) -> bool {
+    pub(crate) fn exports_to(&self, package: Name, reader: Option<Name>) -> bool {
         match self.exports.get(&package) {
             Some(Audience::Everyone) => true,
             Some(Audience::Only(readers)) => readers.contains(&reader),

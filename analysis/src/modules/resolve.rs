@@ -46,12 +46,12 @@ impl ModuleGraph {
     }
 
     /// The modules that are read by whoever requires these.
-    pub fn implied_by(&self, required: impl IntoIterator<Item = Name>) -> FxHashSet<Name> {
+    pub(crate) fn implied_by(&self, required: impl IntoIterator<Item = Name>) -> FxHashSet<Name> {
         self.closure(required, |requires| requires.is_transitive)
     }
 
     /// Whether `module` is `other`, or requires it directly or indirectly.
-    pub fn depends_on(&self, module: Name, other: Name) -> bool {
+    pub(crate) fn depends_on(&self, module: Name, other: Name) -> bool {
         self.closure([module], |_| true).contains(&other)
     }
 

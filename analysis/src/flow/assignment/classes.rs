@@ -110,7 +110,12 @@ impl<'a> Assignment<'a> {
         let context = MemberContext { constructor_of: None, ..self.member };
         let cx = self.cx;
         let is_lazy = |node: Node| {
-            class.members.iter().any(|member| matches!(*member, Member::Field { field, init: Some(init), .. } if node == init.into() && cx.field(field).flags.contains(Flags::LAZY)))
+            class.members.iter().any(|member| match *member {
+                Member::Field { field, init: Some(init), .. } => {
+                    node == init.into() && cx.field(field).flags.contains(Flags::LAZY)
+                }
+                _ => false,
+            })
         };
         let has_lazy = cx.members(class.class).fields.iter().any(|field| field.flags.contains(Flags::LAZY));
         for node in class.initializers(cx, of_class) {
