@@ -4,6 +4,7 @@ mod evaluate;
 mod fold;
 
 use std::fmt;
+use std::str::FromStr;
 use std::sync::Arc;
 
 pub(crate) use evaluate::{evaluate, type_or_package};
@@ -113,20 +114,22 @@ impl fmt::Display for Constant {
 }
 
 /// As `Double.toString` specifies: the shortest digits that identify the value, and at least two of them.
-fn write_floating<F: Copy + Into<f64> + fmt::Debug + fmt::LowerExp>(
-    f: &mut fmt::Formatter<'_>,
-    value: F,
-) -> fmt::Result {
+fn write_floating<F>(f: &mut fmt::Formatter<'_>, value: F) -> fmt::Result
+where
+    F: Copy + PartialEq + Into<f64> + FromStr + fmt::Display + fmt::LowerExp,
+{
     let wide: f64 = value.into();
     if wide.is_nan() {
-        f.write_str("NaN")
-    } else if wide.is_infinite() {
-        f.write_str(if wide < 0.0 { "-Infinity" } else { "Infinity" })
-    } else if wide == 0.0 || (1e-3..1e7).contains(&wide.abs()) {
-        write!(f, "{value:?}")
-    } else {
-        let shortest = format!("{value:e}");
-        let digits = if shortest.contains('.') { shortest } else { format!("{value:.1e}") };
-        f.write_str(&digits.replace('e', "E"))
+        return f.write_str("NaN");
     }
+    if wide.is_infinite() {
+        return f.write_str(if wide < 0.0 { "-Infinity" } else { "Infinity" });
+    }
+    let is_plain = wide == 0.0 || (1e-3..1e7).contains(&wide.abs());
+    let shortest = if is_plain { format!("{value}") } else { format!("{value:e}") };
+    let places = shortest.split_once('.').map_or(1, |(_, rest)| rest.find('e').unwrap_or(rest.len()));
+    // Of two decimals that are equally close, Java takes the even one. Rust does so only when it is given a precision.
+    let closest = if is_plain { format!("{value:.places$}") } else { format!("{value:.places$e}") };
+    let digits = if closest.parse::<F>().is_ok_and(|it| it == value) { closest } else { shortest };
+    f.write_str(&digits.replace('e', "E"))
 }
