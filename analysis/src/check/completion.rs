@@ -1,7 +1,8 @@
 //! How statements can end (JLS 14.22), as far as that shows before they are checked.
 //!
 //! The shape of a lambda decides which method it is passed to, and so the types that its body is checked with. The
-//! scope of a pattern variable is needed as early. Errors about reachability are left to flow analysis.
+//! scope of a pattern variable after a loop or a label depends on the `break`s within. Errors about reachability are
+//! left to flow analysis.
 
 use crate::Context;
 use crate::body::LocalId;

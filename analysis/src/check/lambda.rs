@@ -8,7 +8,7 @@ use super::pending::Pending;
 use crate::Context;
 use crate::body::{Body, ExprId, ExprKind, Lambda, LambdaBody, LocalId, LocalKind};
 use crate::diagnostics::catalogue::mismatch::{Mismatch, Reason};
-use crate::flow::thrown_by_lambda;
+use crate::flow::{can_complete_normally, thrown_by_lambda};
 use crate::infer::BoundSet;
 use crate::names::{Frame, Scope};
 use crate::symbols::Symbol;
@@ -144,9 +144,21 @@ impl<'a> Checker<'a> {
         let mut lambda =
             PendingLambda { id: self.add_error(Vec::new(), span), written, shape, scope: scope.clone(), checked: None };
         if lambda.is_explicit() {
-            lambda.checked = Some(self.lambda_body(&lambda, &[]));
+            self.check_lambda(&mut lambda, &[]);
         }
         Pending::Lambda(Box::new(lambda))
+    }
+
+    /// Checks the body, and corrects its shape: it may take a selector's type to tell that a switch is exhaustive.
+    fn check_lambda(&mut self, lambda: &mut PendingLambda<'a>, inferred: &[Ty]) {
+        let checked = self.lambda_body(lambda, inferred);
+        if let (LambdaBody::Block(block), None) = (checked.body, checked.results.bare)
+            && !lambda.shape.is_value_compatible
+            && !lambda.shape.is_void_compatible
+        {
+            lambda.shape.is_value_compatible = !can_complete_normally(self.cx, &self.body, block);
+        }
+        lambda.checked = Some(checked);
     }
 
     /// `inferred` has the types of the parameters that are written without one.
@@ -191,7 +203,7 @@ impl<'a> Checker<'a> {
                 }
             };
         if lambda.checked.is_none() {
-            lambda.checked = Some(self.lambda_body(&lambda, &ty.params));
+            self.check_lambda(&mut lambda, &ty.params);
         }
         let shape = lambda.check_shape(&self.body, ty.result);
         let Some(Checked { params, body, results }) = lambda.checked else { return };

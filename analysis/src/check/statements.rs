@@ -8,6 +8,7 @@ use crate::body::{ExprId, For, LocalKind, StmtId, StmtKind};
 use crate::diagnostics::catalogue::mismatch::{IncompatibleTypes, Reason, UncheckedConversion};
 use crate::diagnostics::catalogue::statements::*;
 use crate::diagnostics::catalogue::types::{VoidNotAllowed, WrongKindOfType};
+use crate::flow::can_complete_normally;
 use crate::names::{LocalVariable, Scope};
 use crate::tree::{self, Block, Span, StmtKind as Written};
 use crate::types::{Phase, Ty, known};
@@ -101,8 +102,8 @@ impl<'a> Checker<'a> {
         let second = otherwise.map(|stmt| self.statement(&mut scope.with_locals(&when_false), stmt));
         // JLS 6.3.2.2.
         if !when_true.is_empty() || !when_false.is_empty() {
-            let completes = |stmt| Completion::of(self.cx, scope, std::slice::from_ref(stmt)).can_complete_normally;
-            match (completes(then), otherwise.is_none_or(completes)) {
+            let completes = |stmt| can_complete_normally(self.cx, &self.body, stmt);
+            match (completes(first), second.is_none_or(completes)) {
                 (true, false) => self.introduce(scope, &when_true),
                 (false, true) => self.introduce(scope, &when_false),
                 _ => {}
