@@ -40,7 +40,7 @@ impl BodySource<'_> {
     }
 }
 
-/// First all that initializes the class or an instance of it, then each method that has a body.
+/// First all that initializes the class or an instance of it, then each method.
 pub(crate) fn bodies_of<'a>(cx: &'a Context<'_>, class: ClassId, decl: &'a ClassDecl) -> Vec<BodySource<'a>> {
     // Nothing can be said of the code in a class that has no supertypes to look names up in.
     if cx.header(class).is_cyclic {

@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::body::{ExprId, ExprKind, Receiver};
 use crate::diagnostics::catalogue::expressions::*;
-use crate::diagnostics::catalogue::names::{Package, Unknown, UnknownIn, UnknownPackage};
+use crate::diagnostics::catalogue::names::{Unknown, UnknownIn};
 use crate::diagnostics::catalogue::types::CannotDereference;
 use crate::flags::Flags;
 use crate::inspect;
@@ -206,10 +206,7 @@ impl<'a> Checker<'a> {
                 self.check_early_field_use(scope, field, qualifier.span, usage);
                 Receiver::Value(self.unchecked_this(field.id.class, false, qualifier.span))
             }
-            _ => match self.qualifier(scope, qualifier, false) {
-                Qualifier::Member(receiver) => receiver,
-                Qualifier::Package(package) => return self.fail(span, UnknownPackage { package: Package(package) }),
-            },
+            _ => self.receiver(scope, qualifier),
         };
         self.field_access(scope, receiver, ident, span, usage)
     }

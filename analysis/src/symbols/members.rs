@@ -48,7 +48,7 @@ pub struct Method {
     pub(super) annotations: Lazy<Vec<Annotation>>,
 }
 
-/// In order of declaration. A record's fields come first, and implicit methods last.
+/// In order of declaration. A record's fields and an enum's implicit methods come first, other implicit methods last.
 #[derive(Default)]
 pub struct Members {
     pub fields: Vec<Field>,
