@@ -59,6 +59,10 @@ pub(crate) fn is_word_part(letter: char) -> bool {
 
 /// The offsets at which `word` stands whole in a text, be it in code, in a string or in a comment.
 pub(crate) fn offsets_of(word: &str, text: &str) -> Vec<u32> {
+    // An anonymous class and the unnamed package have the empty name, which no text spells.
+    if word.is_empty() {
+        return Vec::new();
+    }
     let is_whole = |&start: &usize| {
         !text[..start].ends_with(is_word_part) && !text[start + word.len()..].starts_with(is_word_part)
     };

@@ -43,6 +43,16 @@ class A extends Base implements I { Runnable r = new A() { public void go() {} }
 }
 
 #[test]
+fn renames_in_an_anonymous_class_beside_text_that_is_not_ascii() {
+    let marked = "interface I { void go$0(); } class A { char c = 'é'; I i = new I() { public void go() {} }; }";
+    expect![[r#"
+        //- A.java
+        interface I { void start(); } class A { char c = 'é'; I i = new I() { public void start() {} }; }
+    "#]]
+    .assert_eq(&renamed(marked, "start"));
+}
+
+#[test]
 fn renames_every_part_of_a_component() {
     let marked = "/** @param x across */ record A(int x) { A { if (x < 0) x = 0; } int twice() { return x + x$0(); } }";
     expect![[r#"
