@@ -32,16 +32,21 @@ pub(super) fn fix(spot: &Spot<'_>) -> Option<Action> {
         },
         _ => return None,
     };
-    let declared = spot.at(between(name, name + 1));
-    let written =
-        written_type(declared.innermost(&[LocalVarDecl, FieldDecl, Param, MethodDecl]).filter(has_own_type)?)?;
+    let [.., outer, owner, name] = spot.at(between(name, name + 1)).path[..] else { return None };
+    // A pattern is left alone, since its type is also what it tests for.
+    let declaration = match owner.kind() {
+        Declarator => outer,
+        Param | MethodDecl => owner,
+        _ => return None,
+    };
+    let written = written_type(Some(declaration).filter(has_own_type)?)?;
     if ty.has_error() || ty == Ty::NULL || ty == Ty::VOID {
         return None;
     }
     let mut importer = spot.importer();
     let edit = TextEdit::replace(range(written), importer.ty(ty));
     let what = if parent.kind() == ReturnStmt { "result" } else { "type" };
-    let title = format!("Change the {what} of `{}` to `{}`", declared.path.last()?.text(), ty.show(spot.cx));
+    let title = format!("Change the {what} of `{}` to `{}`", name.text(), ty.show(spot.cx));
     Some(spot.fix(title, importer.edits().into_iter().chain([edit])))
 }
 

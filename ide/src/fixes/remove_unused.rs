@@ -13,7 +13,7 @@ pub(super) fn fix(spot: &Spot<'_>) -> Option<Action> {
     let edit = match unused.kind() {
         ImportDecl => return Some(spot.fix("Remove the import", [spot.remove(range(unused))]).preferred_if(true)),
         Declarator => {
-            let declaration = spot.innermost(&[LocalVarStmt, FieldDecl])?;
+            let declaration = spot.innermost(&[LocalVarStmt, ForInit, FieldDecl])?;
             match unused.after(Eq).filter(|&value| does_something(value)) {
                 None => spot.remove_declarator(unused, with_comment(declaration))?,
                 Some(value) => {

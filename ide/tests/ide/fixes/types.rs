@@ -2,7 +2,7 @@
 
 use expect_test::expect;
 
-use crate::actions::check;
+use crate::actions::{check, refused};
 
 #[test]
 fn changes_types() {
@@ -38,6 +38,7 @@ class A {
             }
         "#]],
     );
+    refused("Change the type of `s` to `int`", "class A { void f(Object o) { if (o instanceof String s) s = $01; } }");
 }
 
 #[test]

@@ -91,6 +91,13 @@ class A {
         "#]],
     );
     check(
+        "Remove `i`",
+        "class A { Runnable task = () -> { for (int $0i = 0;;) {} }; }",
+        expect![[r#"
+            class A { Runnable task = () -> { for (;;) {} }; }
+        "#]],
+    );
+    check(
         "Remove `idle`",
         "
 class A {
