@@ -141,6 +141,12 @@ test(':Bromo trust lets the build tool run, and its start is announced', functio
   client:stop()
 end)
 
+test('a null in the status means that no build tool is at work', function()
+  local server = require('bromo.server')
+  server.take_status(0, { importing = vim.NIL, jdks = {}, problems = {} })
+  assert(server.statuses[0].importing == nil)
+end)
+
 test('a binary that is missing is named', function()
   vim.lsp.config('bromo', { cmd = { 'no-such-bromo', 'lsp' } })
   vim.cmd('doautocmd bromo FileType java')

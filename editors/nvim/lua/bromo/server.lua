@@ -15,6 +15,8 @@ M.statuses = {}
 ---@param client_id integer
 ---@param status bromo.Status
 function M.take_status(client_id, status)
+  -- From Neovim 0.12 on, a JSON null arrives as `vim.NIL`, which counts as true.
+  status.importing = status.importing ~= vim.NIL and status.importing or nil
   local earlier = vim.tbl_get(M.statuses, client_id, 'importing')
   M.statuses[client_id] = status
   if status.importing and status.importing ~= earlier then
