@@ -154,8 +154,13 @@ impl Session {
             Action::Resume => {}
             Action::Quit => self.is_over = true,
             Action::Run(words) => {
-                if !words.is_empty() {
-                    self.options.main = split_words(&words)?;
+                match split_words(&words) {
+                    Ok(main) if main.is_empty() => {}
+                    Ok(main) => self.options.main = main,
+                    Err(cause) => {
+                        self.screen.print(&format!("In the arguments, {cause}.\n"));
+                        return Ok(());
+                    }
                 }
                 if self.options.main.is_empty() {
                     self.screen.print("Main class and arguments must be specified\n");

@@ -116,12 +116,11 @@ pub(super) fn parse(arguments: &[String]) -> Result<Request, String> {
 impl Options {
     fn connect(&mut self, specification: &str) -> Result<(), String> {
         let (connector, list) = specification.split_once(':').unwrap_or((specification, ""));
-        let pairs =
-            list.split_terminator(',').map(|pair| pair.split_once('=').ok_or(format!("{pair} is not name=value")));
-        let mut arguments = pairs.collect::<Result<HashMap<_, _>, _>>()?;
-        let mut take = |name: &str| arguments.remove(name).map(|value| value.trim_matches('"'));
-        self.timeout =
-            take("timeout").map(|millis| number("timeout", Some(millis))).transpose()?.map(Duration::from_millis);
+        let mut arguments = connector_arguments(list)?;
+        let mut take = |name: &str| arguments.remove(name);
+        // For a connector, a timeout of 0 is the same as none.
+        let millis: u64 = number("timeout", take("timeout").or(Some("0")))?;
+        self.timeout = (millis > 0).then(|| Duration::from_millis(millis));
         self.mode = match connector.trim_start_matches("com.sun.jdi.") {
             "SocketAttach" => Mode::Attach(Address::new(take("hostname"), number("port", take("port"))?)),
             "SocketListen" => {
@@ -140,6 +139,48 @@ impl Options {
     }
 }
 
+/// Reads `name=value,...`. A value in quotes of either kind may have commas of its own.
+fn connector_arguments(mut list: &str) -> Result<HashMap<&str, &str>, String> {
+    let mut arguments = HashMap::new();
+    while !list.is_empty() {
+        let pair = list.split_once(',').map_or(list, |(pair, _)| pair);
+        let (name, _) = pair.split_once('=').ok_or(format!("{pair} is not name=value"))?;
+        let rest = &list[name.len() + 1..];
+        let quoted = ['"', '\''].into_iter().find_map(|quote| {
+            let inner = rest.strip_prefix(quote)?;
+            inner.split_once(&format!("{quote},")).or(inner.strip_suffix(quote).map(|value| (value, "")))
+        });
+        let (value, others) = quoted.or(rest.split_once(',')).unwrap_or((rest, ""));
+        arguments.insert(name, value);
+        list = others;
+    }
+    Ok(arguments)
+}
+
 fn number<T: std::str::FromStr>(name: &str, text: Option<&str>) -> Result<T, String> {
     text.and_then(|text| text.parse().ok()).ok_or(format!("the connector needs a number for {name}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn connected(specification: &str) -> Options {
+        let mut options = Options::default();
+        options.connect(specification).unwrap();
+        options
+    }
+
+    #[test]
+    fn a_quoted_value_keeps_its_commas() {
+        let options = connected(r#"CommandLineLaunch:options="-ea -Dx=a,b",home=jdk,main='Main p,q'"#);
+        assert_eq!([options.vm_args, options.main], [["-ea", "-Dx=a,b"], ["Main", "p,q"]]);
+        assert_eq!(options.jdk, Some("jdk".into()));
+    }
+
+    #[test]
+    fn a_timeout_of_zero_is_none() {
+        assert_eq!(connected("SocketAttach:port=5005,timeout=0").timeout, None);
+        assert_eq!(connected("SocketAttach:port=5005,timeout=7,").timeout, Some(Duration::from_millis(7)));
+    }
 }

@@ -103,6 +103,15 @@ fn attaching_suspending_and_leaving() {
 }
 
 #[test]
+fn an_unclosed_quote_after_run_does_not_end_the_session() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::start(bromo(), &jdk(25), folder.path(), &[]);
+    terminal.read(|text| text.ends_with("> "));
+    assert_contains(&terminal.enter("run Spin it's", 0), "unclosed '");
+    assert_contains(&terminal.enter("repeat", 0), "Repeat is off");
+}
+
+#[test]
 fn a_wrong_call_says_what_is_wrong() {
     for (arguments, cause) in [
         (&["-frobnicate"][..], "invalid option: -frobnicate"),
