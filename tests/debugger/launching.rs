@@ -56,6 +56,7 @@ fn a_launch_that_cannot_work_says_why() {
         (json!({ "mainClass": folder.path().join("Absent.java") }), "Absent.java"),
         (merged(configuration("Echo"), json!({ "vmArgs": "-XX:+NoSuchFlag" })), "NoSuchFlag"),
         (merged(configuration("Echo"), json!({ "javaExec": "/no/such/java" })), "javaExec is /no/such/java"),
+        (merged(configuration("Echo"), json!({ "projectFolder": "/no", "javaExec": "bin/java" })), "is /no/bin/java"),
         (merged(configuration("Echo"), json!({ "cwd": "/no/such/folder" })), "not a folder"),
         (merged(configuration("Echo"), json!({ "envFile": "/no/such/.env" })), "Cannot read envFile"),
         (merged(configuration("Echo"), json!({ "args": 3 })), "args"),

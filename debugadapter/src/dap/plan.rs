@@ -52,7 +52,7 @@ pub(super) fn launch(
     if let Some(cwd) = cwd.as_ref().filter(|cwd| !cwd.is_dir()) {
         return Err(Failure(format!("cwd is {}, which is not a folder.", cwd.display())));
     }
-    let named_jdk = configuration.java_exec.as_deref().map(jdk_of_launcher).transpose()?;
+    let named_jdk = configuration.java_exec.as_ref().map(|java| jdk_of_launcher(&base.join(java))).transpose()?;
     let main_class = configuration.main_class.as_deref().map(str::trim).filter(|name| !name.is_empty());
     let mut given = configuration.class_paths.iter().chain(&configuration.module_paths);
     let is_self_contained = given.clone().any(|entry| !entry.starts_with('!'))
