@@ -1,7 +1,7 @@
 use serde_json::json;
 
 use crate::client::{Client, assert_contains};
-use crate::programs::{jdk, on_each_jdk};
+use crate::programs::{jdk, on_each_jdk, write};
 
 #[test]
 fn values_read_as_in_java() {
@@ -54,6 +54,8 @@ fn collections_and_maps_show_their_elements() {
         let [list, linked, map, empty] = ["list", "linked", "map", "empty"].map(|name| client.children(&locals[name]));
         assert_eq!([&list["[1]"]["value"], &linked["[2]"]["value"], &map["\"two\""]["value"]], ["\"b\"", "3", "2"]);
         assert_eq!(client.children(&empty["(fields)"])["size"]["value"], "0");
+        let set = json!({ "variablesReference": locals["list"]["variablesReference"], "name": "[1]", "value": "null" });
+        assert_contains(&client.refusal("setVariable", set), "by calling its methods");
     });
 }
 
@@ -77,6 +79,28 @@ fn whatever_is_listed_evaluates_and_can_be_set() {
         client.finish("continue");
         assert_contains(&client.output, "balance 213");
     });
+}
+
+#[test]
+fn a_static_field_that_a_local_variable_shadows_can_be_set() {
+    let (folder, mut client) = (tempfile::tempdir().unwrap(), Client::new(&jdk(25), json!({})));
+    client.source = folder.path().join("Shade.java");
+    let text = "class Shade {
+        static int count = 1;
+        public static void main(String[] args) {
+            int count = 2;
+            System.out.println(count); // print
+        }
+    }";
+    write(&client.source, text);
+    client.ask("launch", json!({ "mainClass": client.source }));
+    client.break_at(&["print"], json!({}));
+    client.go("configurationDone", "print");
+    let statics = client.scope(1);
+    let set = json!({ "variablesReference": statics["variablesReference"], "name": "count", "value": "9" });
+    client.ask("setVariable", set);
+    assert_eq!(client.children(&statics)["count"]["evaluateName"], "Shade.count");
+    client.expect_values(&[("Shade.count", "9"), ("count", "2")]);
 }
 
 #[test]

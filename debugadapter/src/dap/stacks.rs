@@ -72,11 +72,8 @@ impl Stacks {
     }
 }
 
-/// The file of the program's own, or else that of a library.
 pub(super) fn source_of(debugger: &mut Debugger, at: Location) -> Result<Option<Source>> {
-    let own = debugger.classes().source(at.class)?.and_then(|name| debugger.sources().find(&name));
-    let path = if own.is_some() { own } else { debugger.library_source(at.class)? };
-    Ok(path.as_deref().map(source_at))
+    Ok(debugger.source_file(at.class)?.as_deref().map(source_at))
 }
 
 pub(super) fn source_at(path: &Path) -> Source {

@@ -82,17 +82,23 @@ impl Variables {
     }
 
     pub(super) fn set(&mut self, debugger: &mut Debugger, arguments: &SetVariableArguments) -> Result<Value> {
+        const IN_COLLECTION: &str = "Change a collection by calling its methods, in the debug console.";
         let (Container { kind, place, .. }, name) =
             (self.containers.get(arguments.variables_reference)?, &arguments.name);
         let assignment = |target: &str| format!("{target} = {}", arguments.value);
         let value = match kind {
             _ if name.starts_with('(') => return Err("This is not a variable.".into()),
-            Kind::Locals | Kind::Statics => debugger.evaluate(place, &assignment(name))?,
+            Kind::Object(object) if debugger.collection(place, object)?.is_some() => return Err(IN_COLLECTION.into()),
+            Kind::Copy(..) => return Err(IN_COLLECTION.into()),
+            Kind::Locals => debugger.evaluate(place, &assignment(name))?,
+            Kind::Statics => {
+                let path = debugger.static_path(place, name)?;
+                debugger.evaluate(place, &assignment(&path))?
+            }
             Kind::Object(object) | Kind::Fields(object) => {
                 debugger.evaluate_on(place, object, &assignment(&field_path(SUBJECT, name)))?
             }
             Kind::Elements(array, _) => debugger.evaluate_on(place, array, &assignment(&format!("{SUBJECT}{name}")))?,
-            Kind::Copy(..) => return Err("Change a collection by calling its methods, in the debug console.".into()),
         };
         self.result(debugger, place, value, None, "value")
     }
@@ -152,7 +158,8 @@ impl Variables {
         };
         let child = |child: engine::Variable| {
             let path = match (&parent.kind, &parent.path) {
-                (Kind::Locals | Kind::Statics, _) => Some(child.name.clone()).filter(|name| !name.starts_with('(')),
+                (Kind::Locals, _) => Some(child.name.clone()).filter(|name| !name.starts_with('(')),
+                (Kind::Statics, _) => debugger.static_path(place, &child.name).ok(),
                 (Kind::Elements(..), Some(array)) => Some(format!("{array}{}", child.name)),
                 (_, object) => object.as_ref().map(|object| field_path(object, &child.name)),
             };

@@ -44,9 +44,12 @@ impl Disk {
 }
 
 impl Debugger {
-    /// A read-only copy of the source of a class of the JDK or of a jar, if its sources are installed.
-    pub fn library_source(&mut self, class: ClassId) -> Result<Option<PathBuf>> {
+    /// The program's own file, or else a read-only copy from the sources of the JDK or of a jar, if they are installed.
+    pub fn source_file(&mut self, class: ClassId) -> Result<Option<PathBuf>> {
         let Some(name) = self.classes.source(class)? else { return Ok(None) };
+        if let Some(own) = self.sources.find(&name) {
+            return Ok(Some(own));
+        }
         if let Some(known) = self.sources.of_libraries.get(&name) {
             return Ok(known.clone());
         }

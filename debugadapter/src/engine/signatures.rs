@@ -48,6 +48,11 @@ pub(crate) fn split_package(name: &str) -> (&str, &str) {
     name.rsplit_once('.').unwrap_or(("", name))
 }
 
+/// From a binary name in either form. That of a local class follows a number, and an anonymous class has none.
+pub(crate) fn simple_name(class: &str) -> &str {
+    class.rsplit(['/', '.', '$']).next().unwrap_or_default().trim_start_matches(|c: char| c.is_ascii_digit())
+}
+
 /// The signature of each parameter in a method's signature.
 pub(crate) fn parameters(method: &str) -> impl Iterator<Item = &str> {
     let mut rest = method.strip_prefix('(').unwrap_or("");

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::classes::{NATIVE, STATIC, SYNTHETIC};
-use super::signatures::{parameters, split_package};
+use super::signatures::{parameters, simple_name, split_package};
 use super::summaries::Slot;
 use super::{Debugger, FramePlace, Result, Variable};
 use crate::jdwp::{ClassId, LocalVariable, MethodInfo, ObjectId, Value};
@@ -65,6 +65,19 @@ impl Debugger {
         let fields: Vec<_> = declared.iter().filter(|it| it.modifiers & (STATIC | SYNTHETIC) == STATIC).collect();
         let values = self.vm.static_values(class, &fields.iter().map(|field| field.id).collect::<Vec<_>>()).wait()?;
         self.describe(fields.iter().zip(values).map(|(it, value)| Slot::new(&it.name, &it.signature, value)).collect())
+    }
+
+    /// An expression for one of the [`Self::statics`]. JLS 6.4.1: a local variable may shadow its simple name.
+    pub fn static_path(&mut self, place: FramePlace, name: &str) -> Result<String> {
+        let at = self.locate(place)?.1;
+        let locals = self.classes.variables(at)?.unwrap_or_default();
+        if !locals.iter().any(|it| it.name == name && it.live.contains(&at.index)) {
+            return Ok(name.to_owned());
+        }
+        Ok(match simple_name(&self.classes.name(at.class)?) {
+            "" => format!("this.{name}"),
+            class => format!("{class}.{name}"),
+        })
     }
 
     /// The instance fields of `object`. One that is hidden by a subclass's is named with its class: `Base.size`.

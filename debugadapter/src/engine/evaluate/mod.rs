@@ -32,6 +32,7 @@ pub(crate) use machine::constant_of;
 use run::Run;
 
 use super::classes::STATIC;
+use super::signatures::{signature_of, simple_name};
 use super::{Debugger, Error, FramePlace, Locals, Result, on_large_stack};
 use crate::jdwp::{ClassId, LocalVariable, Location, MethodInfo, ObjectId, Value};
 
@@ -100,7 +101,7 @@ impl Debugger {
 
     /// Calls a method that has no parameters, and that `object` has from the class with the binary name `owner`.
     pub fn call(&mut self, place: FramePlace, object: Value, owner: &str, method: &str) -> Result<Value> {
-        Machine::new(self, place)?.call_on(object, &super::signatures::signature_of(owner), method, &[])
+        Machine::new(self, place)?.call_on(object, &signature_of(owner), method, &[])
     }
 
     /// Whether `name` is that of a variable or a field in the frame.
@@ -236,11 +237,6 @@ impl<'d> Evaluation<'d> {
         self.variables.push(Variable { name: Name::new(name), signature, value, local: None });
         Ok(())
     }
-}
-
-/// That of a local class follows a number.
-fn simple_name(binary_name: &str) -> &str {
-    binary_name.rsplit(['/', '$']).next().unwrap_or_default().trim_start_matches(|c: char| c.is_ascii_digit())
 }
 
 fn invalid<T>(message: impl Into<String>) -> Result<T> {

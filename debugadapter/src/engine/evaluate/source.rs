@@ -49,8 +49,7 @@ impl Machine<'_> {
     }
 
     fn source(&mut self) -> Result<Option<(PathBuf, String)>> {
-        let own = self.debugger.classes.source(self.at.class)?.and_then(|name| self.debugger.sources.find(&name));
-        let file = if own.is_some() { own } else { self.debugger.library_source(self.at.class)? };
+        let file = self.debugger.source_file(self.at.class)?;
         let read = |file: PathBuf| Some((file.clone(), SourceText::read(&file, Encoding::default()).ok()?.text));
         Ok(file.filter(|it| it.extension().is_some_and(|extension| extension == "java")).and_then(read))
     }
