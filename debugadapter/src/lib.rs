@@ -9,7 +9,7 @@
 mod bytecode;
 mod commands;
 mod dap;
-pub mod engine;
+mod engine;
 pub mod framing;
 pub mod jdb;
 pub mod jdwp;

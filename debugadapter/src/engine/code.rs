@@ -9,24 +9,24 @@ use crate::bytecode;
 use crate::jdwp::Location;
 
 #[derive(Debug)]
-pub struct Instruction {
-    pub location: Location,
-    pub bytes: Vec<u8>,
-    pub text: String,
-    pub line: Option<u32>,
+pub(crate) struct Instruction {
+    pub(crate) location: Location,
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) text: String,
+    pub(crate) line: Option<u32>,
 }
 
 /// A call that a frame has yet to make on its line.
 #[derive(Debug)]
-pub struct CallSite {
-    pub location: Location,
+pub(crate) struct CallSite {
+    pub(crate) location: Location,
     /// As in `Till.price(String)`.
-    pub label: String,
+    pub(crate) label: String,
 }
 
 impl Debugger {
     /// Those of the method that holds `at`.
-    pub fn instructions(&mut self, at: Location) -> Result<Vec<Instruction>> {
+    pub(crate) fn instructions(&mut self, at: Location) -> Result<Vec<Instruction>> {
         self.classes.prefetch_stop(at);
         let (pool, code) = (self.classes.pool(at.class)?, self.classes.bytecodes(at.class, at.method)?);
         let instruction = |it: bytecode::Instruction<'_>| {
@@ -37,7 +37,7 @@ impl Debugger {
     }
 
     /// In the order in which they are made.
-    pub fn calls_ahead(&mut self, place: FramePlace) -> Result<Vec<CallSite>> {
+    pub(crate) fn calls_ahead(&mut self, place: FramePlace) -> Result<Vec<CallSite>> {
         let at = self.locate(place)?.1;
         let (pool, code) = (self.classes.pool(at.class)?, self.classes.bytecodes(at.class, at.method)?);
         let site = |instruction: bytecode::Instruction<'_>| {

@@ -7,15 +7,15 @@ use crate::jdwp::{ObjectId, ObjectKind, Value};
 
 /// A copy of a collection's elements, or of a map's entries, in an array that lasts until the program resumes.
 #[derive(Debug, Clone, Copy)]
-pub struct Collection {
-    pub array: ObjectId,
-    pub length: u32,
-    pub is_map: bool,
+pub(crate) struct Collection {
+    pub(crate) array: ObjectId,
+    pub(crate) length: u32,
+    pub(crate) is_map: bool,
 }
 
 impl Debugger {
     /// `None` if `object` is no collection, or cannot be asked: the thread was paused, or it is half updated.
-    pub fn collection(&mut self, place: FramePlace, object: ObjectId) -> Result<Option<Collection>> {
+    pub(crate) fn collection(&mut self, place: FramePlace, object: ObjectId) -> Result<Option<Collection>> {
         let class = self.vm.class_of(object).wait()?;
         let is_map = self.classes.is_subclass(class, "java.util.Map")?;
         if !is_map && !self.classes.is_subclass(class, "java.util.Collection")? {
@@ -33,7 +33,7 @@ impl Debugger {
     }
 
     /// The values of some of a map's entries, each named by its key.
-    pub fn entries(&mut self, place: FramePlace, array: ObjectId, indices: Range<u32>) -> Result<Vec<Variable>> {
+    pub(crate) fn entries(&mut self, place: FramePlace, array: ObjectId, indices: Range<u32>) -> Result<Vec<Variable>> {
         let mut parts = Vec::new();
         for entry in self.array_values(array, indices)? {
             for method in ["getKey", "getValue"] {

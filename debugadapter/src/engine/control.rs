@@ -11,7 +11,7 @@ use crate::jdwp::{
 
 impl Debugger {
     /// Lets a JVM that waits for its debugger begin. With `halt`, it first stops before any code has run.
-    pub fn start(&mut self, halt: bool) {
+    pub(crate) fn start(&mut self, halt: bool) {
         if let State::Configuring = self.state {
             self.state = State::Running;
             self.steps.halts_at_start = halt;
@@ -19,7 +19,7 @@ impl Debugger {
     }
 
     /// Acts on all that the JVM has said, and lets it run unless there is a reason to stop.
-    pub fn poll(&mut self) -> Vec<Event> {
+    pub(crate) fn poll(&mut self) -> Vec<Event> {
         let received = self.receive(None);
         self.note_failure(received);
         while let State::Running = self.state
@@ -35,17 +35,17 @@ impl Debugger {
         std::mem::take(&mut self.events)
     }
 
-    pub fn is_running(&self) -> bool {
+    pub(crate) fn is_running(&self) -> bool {
         matches!(self.state, State::Running)
     }
 
     /// Why every thread stands still, if they do.
-    pub fn stop(&self) -> Option<&Halt> {
+    pub(crate) fn stop(&self) -> Option<&Halt> {
         if let State::Stopped(halt) = &self.state { Some(halt) } else { None }
     }
 
     /// Undoes the stop, and one suspension of each thread that was suspended by itself.
-    pub fn resume(&mut self) -> Result<()> {
+    pub(crate) fn resume(&mut self) -> Result<()> {
         if self.stop().is_none() && self.suspension.alone.is_empty() {
             return Err(Error::Running);
         }
@@ -59,17 +59,17 @@ impl Debugger {
     }
 
     /// Resumes the program until `thread` reaches another line or instruction.
-    pub fn step(&mut self, thread: ThreadId, size: StepSize, depth: StepDepth) -> Result<()> {
+    pub(crate) fn step(&mut self, thread: ThreadId, size: StepSize, depth: StepDepth) -> Result<()> {
         self.begin_step(thread, Stride { size, depth, aim: None })
     }
 
     /// Steps into the method that is called at `site`, whatever the filters say, and over the calls before it.
-    pub fn step_into(&mut self, thread: ThreadId, site: Location) -> Result<()> {
+    pub(crate) fn step_into(&mut self, thread: ThreadId, site: Location) -> Result<()> {
         self.begin_step(thread, Stride { size: StepSize::Line, depth: StepDepth::Into, aim: Some(site) })
     }
 
     /// Stops the program, and names `preferred` as the stopped thread if it is alive.
-    pub fn pause(&mut self, preferred: Option<ThreadId>) -> Result<()> {
+    pub(crate) fn pause(&mut self, preferred: Option<ThreadId>) -> Result<()> {
         if !self.is_running() {
             return Ok(());
         }
@@ -81,14 +81,14 @@ impl Debugger {
         self.halt(Halt { thread, location: None, causes: vec![Cause::Pause], suspend: Suspend::All })
     }
 
-    pub fn suspend_thread(&mut self, thread: ThreadId) -> Result<()> {
+    pub(crate) fn suspend_thread(&mut self, thread: ThreadId) -> Result<()> {
         self.vm.suspend_thread(thread).wait()?;
         self.suspension.alone.push(thread);
         Ok(())
     }
 
     /// Undoes [`Self::suspend_thread`], or else lets `thread` alone out of the stop.
-    pub fn resume_thread(&mut self, thread: ThreadId) -> Result<()> {
+    pub(crate) fn resume_thread(&mut self, thread: ThreadId) -> Result<()> {
         match self.suspension.alone.iter().position(|&alone| alone == thread) {
             Some(index) => drop(self.suspension.alone.remove(index)),
             None if self.stop().is_none() => return Ok(()),
@@ -99,14 +99,14 @@ impl Debugger {
     }
 
     /// Pops a frame and those above it. What they have done to objects stays done.
-    pub fn pop(&mut self, place: FramePlace) -> Result<()> {
+    pub(crate) fn pop(&mut self, place: FramePlace) -> Result<()> {
         self.pop_quietly(place)?;
         self.events.push(Event::StackChanged(place.thread));
         Ok(())
     }
 
     /// Pops a frame, and stops when its method has been entered again.
-    pub fn reenter(&mut self, place: FramePlace) -> Result<()> {
+    pub(crate) fn reenter(&mut self, place: FramePlace) -> Result<()> {
         self.pop_quietly(place)?;
         self.step(place.thread, StepSize::Line, StepDepth::Into)
     }

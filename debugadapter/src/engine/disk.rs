@@ -45,7 +45,7 @@ impl Disk {
 
 impl Debugger {
     /// The program's own file, or else a read-only copy from the sources of the JDK or of a jar, if they are installed.
-    pub fn source_file(&mut self, class: ClassId) -> Result<Option<PathBuf>> {
+    pub(crate) fn source_file(&mut self, class: ClassId) -> Result<Option<PathBuf>> {
         let Some(name) = self.classes.source(class)? else { return Ok(None) };
         if let Some(own) = self.sources.find(&name) {
             return Ok(Some(own));

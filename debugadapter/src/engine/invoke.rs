@@ -44,13 +44,13 @@ impl Debugger {
     }
 
     /// Keeps `object` from being collected, or with `false` allows that again.
-    pub fn keep(&mut self, object: ObjectId, is_kept: bool) -> Result<()> {
+    pub(crate) fn keep(&mut self, object: ObjectId, is_kept: bool) -> Result<()> {
         self.suspension.pinned.retain(|&pinned| pinned != object);
         Ok(if is_kept { self.vm.disable_collection(object) } else { self.vm.enable_collection(object) }.wait()?)
     }
 
     /// The class of an exception, and the message that it was made with. No code is run for that.
-    pub fn exception_parts(&mut self, exception: Value) -> Result<(String, Option<String>)> {
+    pub(crate) fn exception_parts(&mut self, exception: Value) -> Result<(String, Option<String>)> {
         let object = exception.object().ok_or(jdwp::Error::Malformed)?;
         let class = self.vm.class_of(object).wait()?;
         let message = match self.field_of(object, class, "detailMessage")?.and_then(Value::object) {

@@ -9,16 +9,16 @@ const OWNED_LOCKS: [&str; 2] =
 
 /// Threads are given by name.
 #[derive(Debug)]
-pub struct Lock {
-    pub owner: Option<String>,
+pub(crate) struct Lock {
+    pub(crate) owner: Option<String>,
     /// How often the owner has entered it. Only a monitor tells.
-    pub entry_count: u32,
-    pub waiters: Vec<String>,
+    pub(crate) entry_count: u32,
+    pub(crate) waiters: Vec<String>,
 }
 
 impl Debugger {
     /// The JVM names the threads in `wait`. Those that are blocked on entry matter as much, and are asked themselves.
-    pub fn monitor(&mut self, object: ObjectId) -> Result<Lock> {
+    pub(crate) fn monitor(&mut self, object: ObjectId) -> Result<Lock> {
         let mut monitor = self.vm.monitor(object).wait()?;
         if monitor.owner.is_some() {
             let threads = self.threads()?;
@@ -35,7 +35,7 @@ impl Debugger {
     }
 
     /// The object as a lock of either kind. `None` if nobody holds it or waits for it, or if that cannot be told.
-    pub fn lock_in_use(&mut self, place: FramePlace, object: ObjectId) -> Result<Option<Lock>> {
+    pub(crate) fn lock_in_use(&mut self, place: FramePlace, object: ObjectId) -> Result<Option<Lock>> {
         let class = self.vm.class_of(object).wait()?;
         let lock = match OWNED_LOCKS.into_iter().find(|name| self.classes.is_subclass(class, name).unwrap_or(false)) {
             Some(owner) => self.owned_lock(place, Value::Object(ObjectKind::Other, object), owner),

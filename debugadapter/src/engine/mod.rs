@@ -28,28 +28,28 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
 use breakpoints::Breakpoints;
-pub use breakpoints::{Access, Breakpoint, BreakpointId, HitCondition, LinePart, LineSpots, Status, Suspend, Target};
+pub(crate) use breakpoints::{Access, Breakpoint, BreakpointId, HitCondition, LineSpots, Status, Suspend, Target};
 use classes::Classes;
-pub use code::{CallSite, Instruction};
-pub use collections::Collection;
-pub use evaluate::SUBJECT;
-pub use locks::Lock;
-pub use sources::{SourceName, Sources};
-pub use stack::{Frame, FramePlace, Thread};
-pub use stepping::StepFilters;
+pub(crate) use code::Instruction;
+pub(crate) use collections::Collection;
+pub(crate) use evaluate::SUBJECT;
+pub(crate) use locks::Lock;
+pub(crate) use sources::{SourceName, Sources};
+pub(crate) use stack::{Frame, FramePlace, Thread};
+pub(crate) use stepping::StepFilters;
 use stepping::Steps;
-pub use summaries::{Contents, Variable};
-pub use values::Locals;
+pub(crate) use summaries::{Contents, Variable};
+pub(crate) use values::Locals;
 
 use crate::jdwp::{
     self, ClassId, Connection, EventKind, EventSet, FrameId, Later, Modifier, Notice, SuspendPolicy, Trace, Version,
 };
-pub use crate::jdwp::{Location, ObjectId, Occurrence, StepDepth, StepSize, ThreadId, Value};
+pub(crate) use crate::jdwp::{Location, ObjectId, Occurrence, StepDepth, StepSize, ThreadId, Value};
 
-pub type Result<T> = std::result::Result<T, Error>;
+pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 #[derive(Debug, thiserror::Error)]
-pub enum Error {
+pub(crate) enum Error {
     #[error(transparent)]
     Jdwp(#[from] jdwp::Error),
     #[error("the program is running; pause it first")]
@@ -73,7 +73,7 @@ pub enum Error {
 }
 
 #[derive(Debug)]
-pub enum Event {
+pub(crate) enum Event {
     /// A JVM that waited for its debugger is about to begin.
     Started,
     Halted(Halt),
@@ -95,18 +95,18 @@ pub enum Event {
 
 /// A thread has come to a place of interest.
 #[derive(Debug, Clone)]
-pub struct Halt {
-    pub thread: ThreadId,
+pub(crate) struct Halt {
+    pub(crate) thread: ThreadId,
     /// Absent at the start and after a pause.
-    pub location: Option<Location>,
+    pub(crate) location: Option<Location>,
     /// Never empty.
-    pub causes: Vec<Cause>,
+    pub(crate) causes: Vec<Cause>,
     /// What stays suspended.
-    pub suspend: Suspend,
+    pub(crate) suspend: Suspend,
 }
 
 #[derive(Debug, Clone, Copy)]
-pub enum Cause {
+pub(crate) enum Cause {
     Start,
     Pause,
     Step,
@@ -114,21 +114,21 @@ pub enum Cause {
 }
 
 /// All that a debugger is told before it begins.
-pub struct Settings {
+pub(crate) struct Settings {
     /// No answer from the JVM is awaited for longer.
-    pub deadline: Duration,
-    pub sources: Sources,
-    pub filters: StepFilters,
+    pub(crate) deadline: Duration,
+    pub(crate) sources: Sources,
+    pub(crate) filters: StepFilters,
     /// Whether the JVM is known to wait for us, before it has run any code.
-    pub is_launched: bool,
+    pub(crate) is_launched: bool,
     /// Whether to follow every virtual thread, and not only those that stop.
-    pub tracks_all_threads: bool,
-    pub trace: Trace,
+    pub(crate) tracks_all_threads: bool,
+    pub(crate) trace: Trace,
     /// Another thread sets this to make the debugger stop waiting for a method that it has called.
-    pub interruption: Arc<AtomicBool>,
+    pub(crate) interruption: Arc<AtomicBool>,
 }
 
-pub struct Debugger {
+pub(crate) struct Debugger {
     vm: Connection,
     version: Version,
     pub(crate) is_launched: bool,
@@ -176,19 +176,19 @@ struct Suspension {
 }
 
 impl Halt {
-    pub fn is_passing_trace(&self) -> bool {
+    pub(crate) fn is_passing_trace(&self) -> bool {
         self.is_trace() && self.suspend == Suspend::Nothing
     }
 
     /// Whether it is only the entry or the exit of a method.
-    pub fn is_trace(&self) -> bool {
+    pub(crate) fn is_trace(&self) -> bool {
         self.causes.iter().all(|cause| matches!(cause, Cause::Breakpoint(_, Occurrence::Enter | Occurrence::Return(_))))
     }
 }
 
 impl Error {
     /// Whether this only says that the JVM has ended, which is reported by an event as well.
-    pub fn is_end_of_jvm(&self) -> bool {
+    pub(crate) fn is_end_of_jvm(&self) -> bool {
         matches!(self, Self::Jdwp(jdwp::Error::Disconnected | jdwp::Error::Refused(jdwp::ErrorCode::VM_DEAD)))
     }
 
@@ -198,7 +198,7 @@ impl Error {
     }
 
     /// The message, with a capital and a full stop.
-    pub fn sentence(&self) -> String {
+    pub(crate) fn sentence(&self) -> String {
         let text = self.to_string();
         let mut rest = text.chars();
         rest.next()
@@ -212,7 +212,11 @@ impl Error {
 
 impl Debugger {
     /// Takes over the JVM on `stream`. `wake` is called on another thread when there is something to poll.
-    pub fn connect(stream: TcpStream, settings: Settings, wake: impl Fn() + Send + Sync + 'static) -> Result<Self> {
+    pub(crate) fn connect(
+        stream: TcpStream,
+        settings: Settings,
+        wake: impl Fn() + Send + Sync + 'static,
+    ) -> Result<Self> {
         let Settings { deadline, sources, filters, is_launched, tracks_all_threads, trace, interruption } = settings;
         let ((sender, notices), (has_spoken, first_word)) = (mpsc::channel(), mpsc::channel());
         let vm = Connection::open(stream, deadline, move |notice| {
@@ -253,11 +257,11 @@ impl Debugger {
         })
     }
 
-    pub fn sources(&mut self) -> &mut Sources {
+    pub(crate) fn sources(&mut self) -> &mut Sources {
         &mut self.sources
     }
 
-    pub fn step_filters(&mut self) -> &mut StepFilters {
+    pub(crate) fn step_filters(&mut self) -> &mut StepFilters {
         &mut self.steps.filters
     }
 
@@ -271,13 +275,13 @@ impl Debugger {
     }
 
     /// Leaves the program running, with no breakpoints.
-    pub fn detach(self) {
+    pub(crate) fn detach(self) {
         // A JVM that cannot answer has nothing left to undo, and one that is slow does so as the socket closes.
         let _ = self.vm.dispose().wait();
     }
 
     /// Ends the JVM at once.
-    pub fn terminate(self) {
+    pub(crate) fn terminate(self) {
         // The JVM may be gone before its reply is.
         let _ = self.vm.exit(1).wait();
     }

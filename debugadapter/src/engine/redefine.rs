@@ -19,7 +19,7 @@ type Member = (String, String, u32);
 impl Debugger {
     /// Redefines, all at once, those of the classes in `class_files` that are loaded and that differ from what the JVM
     /// has. Gives their names. A frame keeps the old code until its method is entered again.
-    pub fn redefine(&mut self, class_files: Vec<Vec<u8>>) -> Result<Vec<String>> {
+    pub(crate) fn redefine(&mut self, class_files: Vec<Vec<u8>>) -> Result<Vec<String>> {
         let invalid = |error: FormatError| Error::CannotRedefine(format!("the class file is not valid: {error}"));
         let files = class_files.into_iter().map(ClassFile::parse).collect::<std::result::Result<Vec<_>, _>>();
         let (files, mut replacements, mut names) = (files.map_err(invalid)?, Vec::new(), Vec::new());

@@ -9,19 +9,19 @@ use super::signatures::split_package;
 
 /// A source file as its classes name it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct SourceName {
-    pub package: String,
-    pub file: String,
+pub(crate) struct SourceName {
+    pub(crate) package: String,
+    pub(crate) file: String,
 }
 
 #[derive(Debug, Default)]
-pub struct Sources {
-    pub roots: Vec<PathBuf>,
+pub(crate) struct Sources {
+    pub(crate) roots: Vec<PathBuf>,
     /// Where the program's classes may be, beside the class path that the JVM names.
-    pub class_path: Vec<PathBuf>,
-    pub module_path: Vec<PathBuf>,
+    pub(crate) class_path: Vec<PathBuf>,
+    pub(crate) module_path: Vec<PathBuf>,
     /// The JDK that the program most likely runs on.
-    pub jdk: Option<Jdk>,
+    pub(crate) jdk: Option<Jdk>,
     pub(super) of_libraries: HashMap<SourceName, Option<PathBuf>>,
     /// Files whose package is known. Their folders need not match it.
     files: HashMap<SourceName, PathBuf>,
@@ -29,26 +29,26 @@ pub struct Sources {
 
 impl SourceName {
     /// The file that a class is most likely in, from its binary name.
-    pub fn guess(class: &str) -> Self {
+    pub(crate) fn guess(class: &str) -> Self {
         let (package, name) = split_package(class);
         Self { package: package.to_owned(), file: format!("{}.java", name.split('$').next().unwrap_or(name)) }
     }
 
     /// The binary name of the class that the file is named after.
-    pub fn class_name(&self) -> String {
+    pub(crate) fn class_name(&self) -> String {
         let stem = self.file.rsplit_once('.').map_or(&*self.file, |(stem, _)| stem);
         if self.package.is_empty() { stem.to_owned() } else { format!("{}.{stem}", self.package) }
     }
 }
 
 impl Sources {
-    pub fn new(roots: Vec<PathBuf>) -> Self {
+    pub(crate) fn new(roots: Vec<PathBuf>) -> Self {
         Self { roots, ..Self::default() }
     }
 
     /// Reads the package of the file at `path`. From now on, frames in its classes are shown at that very path, and
     /// their neighbours are looked for beside it.
-    pub fn add_file(&mut self, path: &Path) -> Result<SourceName, Problem> {
+    pub(crate) fn add_file(&mut self, path: &Path) -> Result<SourceName, Problem> {
         let file = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let name = SourceName { package: Header::of(&SourceText::read(path, Encoding::default())?.text).package, file };
         let relative = relative_path(&name);
@@ -62,7 +62,7 @@ impl Sources {
         Ok(name)
     }
 
-    pub fn find(&self, name: &SourceName) -> Option<PathBuf> {
+    pub(crate) fn find(&self, name: &SourceName) -> Option<PathBuf> {
         let relative = relative_path(name);
         let in_roots = self.roots.iter().map(|root| root.join(&relative));
         let neighbours = self.files.iter().filter(|(known, _)| known.package == name.package);

@@ -9,9 +9,9 @@ use super::{Debugger, Error, Result};
 use crate::jdwp::{FrameId, Location, Pending, ThreadId};
 
 #[derive(Debug)]
-pub struct Thread {
-    pub id: ThreadId,
-    pub name: String,
+pub(crate) struct Thread {
+    pub(crate) id: ThreadId,
+    pub(crate) name: String,
 }
 
 /// What is known of the threads while the program runs.
@@ -28,21 +28,21 @@ pub(super) struct AskedThreads(Pending<Vec<ThreadId>>, HashMap<ThreadId, Pending
 /// Names a frame by its depth, 0 being the innermost. The JVM's own frame ids last only until the thread next runs,
 /// which includes running a method for the debugger.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct FramePlace {
-    pub thread: ThreadId,
-    pub depth: usize,
+pub(crate) struct FramePlace {
+    pub(crate) thread: ThreadId,
+    pub(crate) depth: usize,
 }
 
 #[derive(Debug)]
-pub struct Frame {
-    pub place: FramePlace,
-    pub location: Location,
+pub(crate) struct Frame {
+    pub(crate) place: FramePlace,
+    pub(crate) location: Location,
     /// The binary name.
-    pub class: String,
-    pub method: String,
-    pub parameter_types: Vec<String>,
-    pub source: Option<PathBuf>,
-    pub line: Option<u32>,
+    pub(crate) class: String,
+    pub(crate) method: String,
+    pub(crate) parameter_types: Vec<String>,
+    pub(crate) source: Option<PathBuf>,
+    pub(crate) line: Option<u32>,
 }
 
 impl Threads {
@@ -53,7 +53,7 @@ impl Threads {
 
 impl Frame {
     /// As in `Till.price(String)`.
-    pub fn label(&self) -> String {
+    pub(crate) fn label(&self) -> String {
         let parameters: Vec<_> = self.parameter_types.iter().map(|name| split_package(name).1).collect();
         format!("{}.{}({})", split_package(&self.class).1, self.method, parameters.join(", "))
     }
@@ -61,7 +61,7 @@ impl Frame {
 
 impl Debugger {
     /// The platform threads, and the virtual threads that have stopped or are in a step.
-    pub fn threads(&mut self) -> Result<Vec<Thread>> {
+    pub(crate) fn threads(&mut self) -> Result<Vec<Thread>> {
         let AskedThreads(ids, mut names) = self.suspension.threads.take().unwrap_or_else(|| self.ask_threads(&[]));
         let mut ids = ids.wait()?;
         let stopped = self.stop().map(|halt| halt.thread).into_iter().chain(self.suspension.alone.iter().copied());
@@ -78,19 +78,19 @@ impl Debugger {
         Ok(threads)
     }
 
-    pub fn frame_count(&mut self, thread: ThreadId) -> Result<usize> {
+    pub(crate) fn frame_count(&mut self, thread: ThreadId) -> Result<usize> {
         Ok(self.stack(thread)?.len())
     }
 
     /// The frames at those of `depths` that the stack has.
-    pub fn frames(&mut self, thread: ThreadId, depths: Range<usize>) -> Result<Vec<Frame>> {
+    pub(crate) fn frames(&mut self, thread: ThreadId, depths: Range<usize>) -> Result<Vec<Frame>> {
         let stack = self.stack(thread)?.iter().map(|(_, location)| *location).enumerate();
         let wanted: Vec<_> = stack.skip(depths.start).take(depths.len()).collect();
         wanted.iter().for_each(|(_, location)| self.classes.prefetch_location(*location));
         wanted.into_iter().map(|(depth, location)| self.frame(FramePlace { thread, depth }, location)).collect()
     }
 
-    pub fn locate(&mut self, place: FramePlace) -> Result<(FrameId, Location)> {
+    pub(crate) fn locate(&mut self, place: FramePlace) -> Result<(FrameId, Location)> {
         self.stack(place.thread)?.get(place.depth).copied().ok_or(Error::NoSuchFrame)
     }
 
@@ -117,7 +117,7 @@ impl Debugger {
     }
 
     /// Describes `location` as the frame at `place`.
-    pub fn frame(&mut self, place: FramePlace, location: Location) -> Result<Frame> {
+    pub(crate) fn frame(&mut self, place: FramePlace, location: Location) -> Result<Frame> {
         let (method, parameter_types) = match self.classes.method(location)? {
             Some(method) => (method.name, parameter_types(&method.signature)),
             None => ("<obsolete>".to_owned(), Vec::new()),

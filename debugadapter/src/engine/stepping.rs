@@ -15,17 +15,17 @@ use crate::jdwp::{
 const MOST_EXITS: u32 = 10_000;
 
 #[derive(Debug, Clone)]
-pub struct StepFilters {
+pub(crate) struct StepFilters {
     /// Class names, each of which may begin or end with `*`.
-    pub classes: Vec<String>,
+    pub(crate) classes: Vec<String>,
     /// Classes whose source is not found, which is to say libraries.
-    pub without_source: bool,
+    pub(crate) without_source: bool,
     /// Methods that the compiler made up. The body of a lambda is not one of them.
-    pub synthetics: bool,
-    pub static_initializers: bool,
-    pub constructors: bool,
+    pub(crate) synthetics: bool,
+    pub(crate) static_initializers: bool,
+    pub(crate) constructors: bool,
     /// Whether a step that begins in one of `classes` stops in those like it. In jdb it does not.
-    pub spares_origin: bool,
+    pub(crate) spares_origin: bool,
 }
 
 /// At most one step for each thread. A step outlasts the stops of other threads.
@@ -68,7 +68,7 @@ struct Exits {
 }
 
 impl StepFilters {
-    pub const JDK: [&str; 5] = ["java.*", "javax.*", "sun.*", "com.sun.*", "jdk.*"];
+    pub(crate) const JDK: [&str; 5] = ["java.*", "javax.*", "sun.*", "com.sun.*", "jdk.*"];
 
     fn skips(&self, method: &MethodInfo) -> bool {
         match method.name.as_str() {

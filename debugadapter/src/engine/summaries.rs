@@ -18,17 +18,17 @@ const ENUM_CLASS: &str = "Ljava/lang/Enum;";
 const HASH_MAP: &str = "Ljava/util/HashMap;";
 
 #[derive(Debug)]
-pub struct Variable {
-    pub name: String,
+pub(crate) struct Variable {
+    pub(crate) name: String,
     /// The class of an object, and otherwise the declared type.
-    pub type_name: String,
-    pub text: String,
-    pub contents: Contents,
+    pub(crate) type_name: String,
+    pub(crate) text: String,
+    pub(crate) contents: Contents,
 }
 
 /// What can be opened beneath a variable.
 #[derive(Debug, Clone, Copy)]
-pub enum Contents {
+pub(crate) enum Contents {
     None,
     Fields(ObjectId),
     Elements { array: ObjectId, length: u32 },

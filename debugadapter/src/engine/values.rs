@@ -10,18 +10,18 @@ use super::{Debugger, FramePlace, Result, Variable};
 use crate::jdwp::{ClassId, LocalVariable, MethodInfo, ObjectId, Value};
 
 /// What a frame holds.
-pub struct Locals {
+pub(crate) struct Locals {
     /// Null in a static method.
-    pub this: Value,
+    pub(crate) this: Value,
     /// Those in scope, the parameters first. Without `-g` there are only those, named `arg0`, `arg1` and so on.
-    pub variables: Vec<(LocalVariable, Value)>,
-    pub parameter_count: usize,
+    pub(crate) variables: Vec<(LocalVariable, Value)>,
+    pub(crate) parameter_count: usize,
 }
 
 impl Debugger {
     /// What the method that a step has just left returned, and then `this`, the parameters and the local variables in
     /// scope. Only the name of the first begins with a parenthesis.
-    pub fn locals(&mut self, place: FramePlace) -> Result<Vec<Variable>> {
+    pub(crate) fn locals(&mut self, place: FramePlace) -> Result<Vec<Variable>> {
         let Locals { this, variables, .. } = self.local_values(place)?;
         let mut slots = Vec::new();
         if let Some((_, at, value)) = self.suspension.returned.filter(|it| it.0 == place.thread && place.depth == 0)
@@ -35,7 +35,7 @@ impl Debugger {
         self.describe(slots)
     }
 
-    pub fn local_values(&mut self, place: FramePlace) -> Result<Locals> {
+    pub(crate) fn local_values(&mut self, place: FramePlace) -> Result<Locals> {
         let (frame, at) = self.locate(place)?;
         let Some(method) = self.classes.method(at)?.filter(|method| method.modifiers & NATIVE == 0) else {
             return Ok(Locals { this: Value::Null, variables: Vec::new(), parameter_count: 0 });
@@ -59,7 +59,7 @@ impl Debugger {
     }
 
     /// The static fields of the class whose code the frame runs.
-    pub fn statics(&mut self, place: FramePlace) -> Result<Vec<Variable>> {
+    pub(crate) fn statics(&mut self, place: FramePlace) -> Result<Vec<Variable>> {
         let class = self.locate(place)?.1.class;
         let declared = self.classes.fields(class)?;
         let fields: Vec<_> = declared.iter().filter(|it| it.modifiers & (STATIC | SYNTHETIC) == STATIC).collect();
@@ -68,7 +68,7 @@ impl Debugger {
     }
 
     /// An expression for one of the [`Self::statics`]. JLS 6.4.1: a local variable may shadow its simple name.
-    pub fn static_path(&mut self, place: FramePlace, name: &str) -> Result<String> {
+    pub(crate) fn static_path(&mut self, place: FramePlace, name: &str) -> Result<String> {
         let at = self.locate(place)?.1;
         let locals = self.classes.variables(at)?.unwrap_or_default();
         if !locals.iter().any(|it| it.name == name && it.live.contains(&at.index)) {
@@ -81,7 +81,7 @@ impl Debugger {
     }
 
     /// The instance fields of `object`. One that is hidden by a subclass's is named with its class: `Base.size`.
-    pub fn fields(&mut self, object: ObjectId) -> Result<Vec<Variable>> {
+    pub(crate) fn fields(&mut self, object: ObjectId) -> Result<Vec<Variable>> {
         let fields = self.classes.instance_fields(self.vm.class_of(object).wait()?)?;
         let values = self.vm.field_values(object, &fields.iter().map(|(_, it)| it.id).collect::<Vec<_>>()).wait()?;
         let (mut slots, mut seen) = (Vec::new(), HashSet::new());
@@ -95,7 +95,7 @@ impl Debugger {
         self.describe(slots)
     }
 
-    pub fn elements(&mut self, array: ObjectId, indices: Range<u32>) -> Result<Vec<Variable>> {
+    pub(crate) fn elements(&mut self, array: ObjectId, indices: Range<u32>) -> Result<Vec<Variable>> {
         let array_type = self.classes.name(self.vm.class_of(array).wait()?)?;
         let element_type = array_type.strip_suffix("[]").unwrap_or(&array_type);
         let slot = |(index, value)| Slot { name: format!("[{index}]"), declared_type: element_type.to_owned(), value };
@@ -103,7 +103,7 @@ impl Debugger {
         self.describe(indices.zip(values).map(slot).collect())
     }
 
-    pub fn array_values(&mut self, array: ObjectId, indices: Range<u32>) -> Result<Vec<Value>> {
+    pub(crate) fn array_values(&mut self, array: ObjectId, indices: Range<u32>) -> Result<Vec<Value>> {
         // The JVM refuses even an empty range of an empty array.
         if indices.is_empty() {
             return Ok(Vec::new());
@@ -112,7 +112,7 @@ impl Debugger {
     }
 
     /// Describes values that have no name.
-    pub fn describe_values(&mut self, values: &[Value]) -> Result<Vec<Variable>> {
+    pub(crate) fn describe_values(&mut self, values: &[Value]) -> Result<Vec<Variable>> {
         let signature = |value: Value| if value.tag() == b'L' { String::new() } else { char::from(value.tag()).into() };
         self.describe(values.iter().map(|&value| Slot::new("", &signature(value), value)).collect())
     }

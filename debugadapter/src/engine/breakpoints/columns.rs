@@ -19,8 +19,8 @@ const OTHER_CALL_SITES: [&str; 3] = ["makeConcatWithConstants", "typeSwitch", "e
 
 /// Where a breakpoint can be on a line. Lines count from 1, and columns from 0 in UTF-16 units.
 #[derive(Debug)]
-pub struct LineSpots {
-    pub line: u32,
+pub(crate) struct LineSpots {
+    pub(crate) line: u32,
     /// Where the line's text begins.
     start: u32,
     /// In source order.
@@ -37,8 +37,8 @@ struct Lambda {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct LinePart {
-    pub column: u32,
+pub(crate) struct LinePart {
+    pub(crate) column: u32,
     /// For each lambda on the line: whether it has a function in it, and its place if inner ones are counted first.
     lambdas: Vec<(bool, usize)>,
     /// `None` for the code around them.
@@ -47,7 +47,7 @@ pub struct LinePart {
 
 impl LineSpots {
     /// Those of the lines that are not blank.
-    pub fn in_file(file: &Path, lines: RangeInclusive<u32>) -> Result<Vec<Self>> {
+    pub(crate) fn in_file(file: &Path, lines: RangeInclusive<u32>) -> Result<Vec<Self>> {
         let text = SourceText::read(file, Encoding::default()).map_err(|it| Error::Invalid(it.to_string()))?.text;
         on_large_stack(|| {
             let (index, parse, mut all) =
@@ -58,7 +58,7 @@ impl LineSpots {
         })
     }
 
-    pub fn columns(&self) -> Vec<u32> {
+    pub(crate) fn columns(&self) -> Vec<u32> {
         let mut columns: Vec<_> = [self.start].into_iter().chain(self.lambdas.iter().map(|it| it.code)).collect();
         columns.sort_unstable();
         columns.dedup();
@@ -66,7 +66,7 @@ impl LineSpots {
     }
 
     /// The innermost part that holds `column`.
-    pub fn part_at(&self, column: u32) -> LinePart {
+    pub(crate) fn part_at(&self, column: u32) -> LinePart {
         let chosen = self.lambdas.iter().rposition(|it| it.columns.contains(&column.max(self.start)));
         let ends_before = |(other, own): ((usize, &Lambda), (usize, &Lambda))| {
             (other.1.columns.end, own.0) < (own.1.columns.end, other.0)

@@ -9,7 +9,7 @@ use crate::jdwp::{Location, Occurrence, RequestId, ThreadId};
 const SILENT_EXIT: &str = "org.springframework.boot.devtools.restart.SilentExitExceptionHandler";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum HitCondition {
+pub(crate) enum HitCondition {
     Exactly(u64),
     AtLeast(u64),
     Below(u64),
@@ -18,7 +18,7 @@ pub enum HitCondition {
 
 impl HitCondition {
     /// Reads a number, alone or after `==`, `>=`, `>`, `<=`, `<` or `%`.
-    pub fn parse(text: &str) -> Option<Self> {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
         let (operator, number) = text.trim().split_at(text.trim().find(|c: char| c.is_ascii_digit())?);
         let number = number.parse::<u32>().ok()?.into();
         Some(match operator.trim() {

@@ -6,9 +6,9 @@ mod target;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-pub use columns::{LinePart, LineSpots};
-pub use firing::HitCondition;
-pub use target::{Access, Status, Target};
+pub(crate) use columns::{LinePart, LineSpots};
+pub(crate) use firing::HitCondition;
+pub(crate) use target::{Access, Status, Target};
 use target::{Request, Scope};
 
 use super::classes::Classes;
@@ -17,24 +17,24 @@ use super::{Debugger, Event, Result};
 use crate::jdwp::{ClassId, Connection, EventKind, LoadedClass, Modifier, Pending, RequestId, SuspendPolicy, ThreadId};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct BreakpointId(pub u32);
+pub(crate) struct BreakpointId(pub(crate) u32);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Breakpoint {
-    pub target: Target,
+pub(crate) struct Breakpoint {
+    pub(crate) target: Target,
     /// The only thread that it concerns.
-    pub thread: Option<ThreadId>,
+    pub(crate) thread: Option<ThreadId>,
     /// A Java expression.
-    pub condition: Option<String>,
+    pub(crate) condition: Option<String>,
     /// Counts only the hits at which `condition` holds.
-    pub hit_condition: Option<HitCondition>,
+    pub(crate) hit_condition: Option<HitCondition>,
     /// Text with `{expressions}` in it, to be logged instead of stopping.
-    pub log: Option<String>,
-    pub suspend: Suspend,
+    pub(crate) log: Option<String>,
+    pub(crate) suspend: Suspend,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Suspend {
+pub(crate) enum Suspend {
     Nothing,
     Thread,
     All,
@@ -64,7 +64,7 @@ impl From<Target> for Breakpoint {
 
 impl Debugger {
     /// Sets breakpoints, at once in the classes that are loaded and in the others as they load.
-    pub fn add_breakpoints(&mut self, breakpoints: Vec<Breakpoint>) -> Result<Vec<BreakpointId>> {
+    pub(crate) fn add_breakpoints(&mut self, breakpoints: Vec<Breakpoint>) -> Result<Vec<BreakpointId>> {
         let has_scope = breakpoints.iter().any(|breakpoint| breakpoint.target.scope().is_some());
         let ids = breakpoints.into_iter().map(|breakpoint| self.breakpoints.add(breakpoint)).collect();
         // Watching comes first, so that a class that loads meanwhile is seen twice and not missed.
@@ -75,15 +75,15 @@ impl Debugger {
     }
 
     /// In the order in which they were set.
-    pub fn breakpoints(&self) -> impl Iterator<Item = (BreakpointId, &Breakpoint)> {
+    pub(crate) fn breakpoints(&self) -> impl Iterator<Item = (BreakpointId, &Breakpoint)> {
         self.breakpoints.all.iter().map(|(id, entry)| (*id, &entry.breakpoint))
     }
 
-    pub fn breakpoint(&self, id: BreakpointId) -> Option<(&Breakpoint, Status)> {
+    pub(crate) fn breakpoint(&self, id: BreakpointId) -> Option<(&Breakpoint, Status)> {
         self.breakpoints.all.get(&id).map(|entry| (&entry.breakpoint, entry.status))
     }
 
-    pub fn remove_breakpoints(&mut self, ids: &[BreakpointId]) -> Result<()> {
+    pub(crate) fn remove_breakpoints(&mut self, ids: &[BreakpointId]) -> Result<()> {
         let Breakpoints { vm, all, watches, .. } = &mut self.breakpoints;
         let mut requests: Vec<_> = ids.iter().filter_map(|id| all.remove(id)).flat_map(|it| it.requests).collect();
         let needed: HashSet<_> = all.values().filter_map(|entry| entry.breakpoint.target.scope()).collect();

@@ -10,7 +10,7 @@ use crate::jdwp::{EventKind, LoadedClass, Location, MethodInfo, Modifier, Object
 
 /// A class is named by its binary name, or by a pattern that begins or ends with `*`.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Target {
+pub(crate) enum Target {
     /// Every location on a line or a part of it, in whichever classes and lambdas the source was compiled to.
     Line {
         source: SourceName,
@@ -54,14 +54,14 @@ pub enum Target {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Access {
+pub(crate) enum Access {
     Read,
     Write,
 }
 
 /// Ordered so that more knowledge is greater: a status only ever rises.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
+pub(crate) enum Status {
     Deferred,
     NoSuchMember,
     NoCode,
@@ -80,7 +80,7 @@ pub(super) type Request = (EventKind, Vec<Modifier>);
 
 impl Target {
     /// Reads `Class:line`, `Class.method` or `Class.method(Type, ...)`.
-    pub fn parse(text: &str) -> Option<Self> {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
         if let Some((class, line)) = text.split_once(':') {
             return Some(Self::ClassLine { class: class.trim().to_owned(), line: line.trim().parse().ok()? });
         }

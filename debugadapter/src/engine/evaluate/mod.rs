@@ -37,7 +37,7 @@ use super::{Debugger, Error, FramePlace, Locals, Result, on_large_stack};
 use crate::jdwp::{ClassId, LocalVariable, Location, MethodInfo, ObjectId, Value};
 
 /// The name by which [`Debugger::evaluate_on`] lets an expression refer to a value.
-pub const SUBJECT: &str = "$";
+pub(crate) const SUBJECT: &str = "$";
 
 /// Where a class that is neither imported nor loaded is looked for.
 const USUAL_PACKAGES: [&str; 8] = [
@@ -81,12 +81,12 @@ struct Variable {
 }
 
 impl Debugger {
-    pub fn evaluate(&mut self, place: FramePlace, text: &str) -> Result<Value> {
+    pub(crate) fn evaluate(&mut self, place: FramePlace, text: &str) -> Result<Value> {
         on_large_stack(|| Evaluation::new(self, place, text)?.value())?
     }
 
     /// Evaluates an expression in which [`SUBJECT`] stands for `subject`, with its class for a type.
-    pub fn evaluate_on(&mut self, place: FramePlace, subject: ObjectId, text: &str) -> Result<Value> {
+    pub(crate) fn evaluate_on(&mut self, place: FramePlace, subject: ObjectId, text: &str) -> Result<Value> {
         on_large_stack(|| {
             let mut evaluation = Evaluation::new(self, place, text)?;
             evaluation.name_object(SUBJECT, subject)?;
@@ -95,17 +95,17 @@ impl Debugger {
     }
 
     /// JLS 5.1.11: a value as `+` would join it to a string, which for an object calls its `toString`.
-    pub fn string_of(&mut self, place: FramePlace, value: Value) -> Result<String> {
+    pub(crate) fn string_of(&mut self, place: FramePlace, value: Value) -> Result<String> {
         Machine::new(self, place)?.string_of(value)
     }
 
     /// Calls a method that has no parameters, and that `object` has from the class with the binary name `owner`.
-    pub fn call(&mut self, place: FramePlace, object: Value, owner: &str, method: &str) -> Result<Value> {
+    pub(crate) fn call(&mut self, place: FramePlace, object: Value, owner: &str, method: &str) -> Result<Value> {
         Machine::new(self, place)?.call_on(object, &signature_of(owner), method, &[])
     }
 
     /// Whether `name` is that of a variable or a field in the frame.
-    pub fn is_variable(&mut self, place: FramePlace, name: &str) -> bool {
+    pub(crate) fn is_variable(&mut self, place: FramePlace, name: &str) -> bool {
         on_large_stack(|| matches!(Evaluation::new(self, place, name).and_then(|mut it| it.attempt()), Ok(Ok(_))))
             .unwrap_or(false)
     }
