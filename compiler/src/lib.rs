@@ -18,5 +18,6 @@ pub use build::{Builder, Compiled, FrontEnd, Kept, OnError, Progress, Report, aw
 use compilation::{ClassOutput, Compilation};
 pub use diagnostic::{Diagnostic, Excerpt, Severity};
 pub use engine::{need_for_javac, need_to_build_with_javac};
+pub use javac::Bundled;
 pub use main_class::MainClass;
 pub use run_paths::RunPaths;

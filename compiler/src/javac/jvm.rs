@@ -1,16 +1,21 @@
 //! The process in which `Engine.java` runs.
 
-use std::fs;
 use std::io::{self, BufRead, BufReader, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::thread::{self, JoinHandle};
 
-use bromo_project::{Jdk, Problem, cache};
+use bromo_project::{Jdk, Problem};
 
+use super::Bundled;
 use super::wire::{Reply, Request};
 
-const SOURCE: &str = include_str!("Engine.java");
+const ENGINE: Bundled<'_> = Bundled {
+    title: "bromo's driver for it",
+    sources: &[("Engine", include_str!("Engine.java"))],
+    package: "",
+    libraries: &[],
+};
 
 /// A quick start and a small heap matter more here than peak speed.
 const VM_OPTIONS: &[&str] = &[
@@ -40,7 +45,7 @@ impl Jvm {
     pub(super) fn start(jdk: &Jdk) -> Result<Self, Problem> {
         let java = jdk.program("java")?;
         // Never the project's folder, where a JVM would find a `.hotspotrc` and leave its crash logs.
-        let classes = engine_classes(jdk)?;
+        let classes = ENGINE.classes(jdk)?;
         let mut command = jdk_command(&java, &classes);
         command.args(VM_OPTIONS).args(["-cp", ".", "Engine"]);
         let started = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
@@ -95,40 +100,7 @@ impl Drop for Jvm {
     }
 }
 
-/// The folder with the compiled engine. It is made aside and then moved, so it is whole if it is there.
-fn engine_classes(jdk: &Jdk) -> Result<PathBuf, Problem> {
-    let engines = cache::folder().join("engines");
-    let folder = engines.join(format!("jdk{}-{:016x}", jdk.version(), cache::hash(SOURCE.as_bytes())));
-    if is_whole(&folder) {
-        return Ok(folder);
-    }
-    let javac = jdk.program("javac")?;
-    let unwritable = |cause| Problem::unwritable(&engines, cause);
-    let draft = fs::create_dir_all(&engines).and_then(|()| tempfile::tempdir_in(&engines)).map_err(unwritable)?;
-    fs::write(draft.path().join("Engine.java"), SOURCE).map_err(unwritable)?;
-    let mut command = jdk_command(&javac, draft.path());
-    command.args(["-J-XX:TieredStopAtLevel=1", "-proc:none", "-cp", ".", "Engine.java"]);
-    let output = command.stdin(Stdio::null()).output().map_err(|cause| cannot_run(&javac, cause))?;
-    if !output.status.success() {
-        return Err(cannot_run(&javac, String::from_utf8_lossy(&[output.stderr, output.stdout].concat()).trim_end()));
-    }
-    // Another process may have got there first, which is as good.
-    if !is_whole(&folder) {
-        let _absent = fs::remove_dir_all(&folder);
-        fs::rename(draft.path(), &folder)
-            .or_else(|cause| if is_whole(&folder) { Ok(()) } else { Err(unwritable(cause)) })?;
-    }
-    Ok(folder)
-}
-
-/// Programs that clean caches delete single files.
-fn is_whole(folder: &Path) -> bool {
-    ["", "$Request", "$Capture", "$Capture$1", "$Capture$1$1"]
-        .iter()
-        .all(|nested| folder.join(format!("Engine{nested}.class")).is_file())
-}
-
-fn jdk_command(program: &Path, folder: &Path) -> Command {
+pub(super) fn jdk_command(program: &Path, folder: &Path) -> Command {
     let mut command = Command::new(program);
     // These are meant for the user's programs, and may well hold an agent that listens on a port.
     for variable in ["JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVAC_OPTIONS", "CLASSPATH"] {
@@ -142,6 +114,6 @@ fn jdk_command(program: &Path, folder: &Path) -> Command {
     command
 }
 
-fn cannot_run(program: &Path, cause: impl std::fmt::Display) -> Problem {
+pub(super) fn cannot_run(program: &Path, cause: impl std::fmt::Display) -> Problem {
     Problem::error("bromo.jdk", format!("cannot run {}: {cause}; set JAVA_HOME to a working JDK", program.display()))
 }

@@ -1,5 +1,6 @@
 //! The resident javac: one JVM, started on first need, that compiles whatever it is sent.
 
+mod bundled;
 mod jvm;
 mod wire;
 
@@ -9,6 +10,7 @@ use std::sync::Arc;
 
 use bromo_project::{Encoding, Jdk, Problem, SourceText};
 use bromo_syntax::{TextRange, TextSize};
+pub use bundled::Bundled;
 use jvm::Jvm;
 use rustc_hash::FxHashMap;
 pub(crate) use wire::Request;

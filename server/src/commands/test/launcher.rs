@@ -1,14 +1,12 @@
 //! What a JVM needs beside a project's classes to run its tests: the runner, and the parts of JUnit that build tools add.
 
 use std::collections::BTreeSet;
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::path::PathBuf;
 
 use bromo_classfile::Container;
+use bromo_compiler::Bundled;
 use bromo_ide::Framework;
-use bromo_project::options::join_path;
-use bromo_project::{Jdk, Problem, Project, cache};
+use bromo_project::{Jdk, Problem, Project};
 
 pub(super) const MAIN_CLASS: &str = "bromo.test.Runner";
 
@@ -79,7 +77,8 @@ pub(super) fn class_path(
     };
     let needed = libraries.iter().filter(is_framework).map(|it| it.path().to_owned()).chain(added.clone());
     let sources: Vec<_> = COMMON.into_iter().chain(frameworks.iter().copied().map(driver)).collect();
-    added.push(runner_classes(jdk, &sources, &needed.collect::<Vec<_>>())?);
+    let libraries = &needed.collect::<Vec<_>>();
+    added.push(Bundled { title: "the test runner", sources: &sources, package: "bromo/test", libraries }.classes(jdk)?);
     Ok(added)
 }
 
@@ -98,44 +97,4 @@ impl Companion {
         }
         Ok(jar)
     }
-}
-
-/// The folder with the compiled runner. It is made aside and then moved, so it is whole if it is there.
-fn runner_classes(jdk: &Jdk, sources: &[(&str, &str)], libraries: &[PathBuf]) -> Result<PathBuf, Problem> {
-    let runners = cache::folder().join("test-runners");
-    let folder = runners.join(format!(
-        "jdk{}-{:016x}",
-        jdk.version(),
-        cache::hash(format!("{sources:?}{libraries:?}").as_bytes())
-    ));
-    let is_whole = || sources.iter().all(|(name, _)| folder.join(format!("bromo/test/{name}.class")).is_file());
-    if is_whole() {
-        return Ok(folder);
-    }
-    let unwritable = |cause| Problem::unwritable(&runners, cause);
-    let draft = fs::create_dir_all(&runners).and_then(|()| tempfile::tempdir_in(&runners)).map_err(unwritable)?;
-    for (name, text) in sources {
-        fs::write(draft.path().join(format!("{name}.java")), text).map_err(unwritable)?;
-    }
-    compile(jdk, draft.path(), sources, libraries)?;
-    // Another process may have got there first, which is as good.
-    if !is_whole() {
-        let _absent = fs::remove_dir_all(&folder);
-        fs::rename(draft.path(), &folder).or_else(|cause| if is_whole() { Ok(()) } else { Err(unwritable(cause)) })?;
-    }
-    Ok(folder)
-}
-
-fn compile(jdk: &Jdk, folder: &Path, sources: &[(&str, &str)], libraries: &[PathBuf]) -> Result<(), Problem> {
-    let mut javac = Command::new(jdk.program("javac")?);
-    javac.args(["-J-XX:TieredStopAtLevel=1", "-proc:none", "-nowarn", "-d", ".", "-cp"]).arg(join_path("", libraries));
-    javac.args(sources.iter().map(|(name, _)| format!("{name}.java"))).current_dir(folder).stdin(Stdio::null());
-    // The first may hold an agent that is meant for the tests.
-    let said = match javac.env_remove("JAVA_TOOL_OPTIONS").env_remove("JDK_JAVAC_OPTIONS").output() {
-        Ok(output) if output.status.success() => return Ok(()),
-        Ok(output) => String::from_utf8_lossy(&output.stderr).lines().take(6).collect::<Vec<_>>().join("\n"),
-        Err(cause) => cause.to_string(),
-    };
-    let message = format!("the test runner does not compile with this JDK and this version of the framework\n{said}");
-    Err(Problem::error("bromo.test", message))
 }
