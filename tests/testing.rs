@@ -17,7 +17,7 @@ import org.junit.jupiter.api.*;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 class CartTest extends Base {
-    @Test void adds() { System.out.println("noté"); assertEquals(3, Cart.add(1, 1)); }
+    @Test void adds() { System.out.print("noté"); assertEquals(3, Cart.add(1, 1)); }
     @ParameterizedTest(name = "same") @ValueSource(ints = {2, 3}) void even(int n) { assertTrue(n % 2 == 0); }
     @Fast void composed() { assertEquals("x y", System.getProperty("mode")); assertTrue(new java.io.File("pom.xml").isFile()); }
     @Disabled("later") @Test void off() {}

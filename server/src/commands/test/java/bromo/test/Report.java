@@ -4,7 +4,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
@@ -75,18 +79,20 @@ final class Report {
 
     /** In the default encoding, as code that writes bytes to the standard streams assumes. */
     private PrintStream capturing(PrintStream echo) {
+        CharsetDecoder decoder = Charset.defaultCharset().newDecoder()
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .onUnmappableCharacter(CodingErrorAction.REPLACE);
         return new PrintStream(new ByteArrayOutputStream() {
             @Override
             public synchronized void flush() {
                 // A stream flushes after each write of bytes, which may end within a character.
-                int end = count;
-                while (end > 0 && buf[end - 1] < 0) {
-                    end--;
-                }
-                if (end > 0) {
-                    String text = new String(buf, 0, end, Charset.defaultCharset());
-                    System.arraycopy(buf, end, buf, 0, count - end);
-                    count -= end;
+                ByteBuffer bytes = ByteBuffer.wrap(buf, 0, count);
+                CharBuffer characters = CharBuffer.allocate(count);
+                decoder.decode(bytes, characters, false);
+                count = bytes.remaining();
+                System.arraycopy(buf, bytes.position(), buf, 0, count);
+                String text = new String(characters.array(), 0, characters.position());
+                if (!text.isEmpty()) {
                     send("output", member("text", text));
                     if (echo != null) {
                         echo.print(text);
