@@ -1,6 +1,7 @@
 //! Which engine does a compilation: the native one, unless only javac can.
 
 use bromo_project::{Jdk, Options, SourceSet};
+use bromo_syntax::LanguageLevel;
 
 use crate::build::{Processors, provides_processor};
 
@@ -20,6 +21,8 @@ const ONLY_JAVAC: &[&str] = &[
 
 /// The parser always takes `///` for a doc comment, whose `@deprecated` would reach the class file.
 const NO_LINE_DOC_COMMENTS: &str = "--disable-line-doc-comments";
+
+const OTHER_PREVIEWS: &str = "the preview features of this JDK are enabled";
 
 /// The `-XD` options that the native engine follows, or that change nothing that it does.
 const KNOWN_INTERNALS: &[&str] =
@@ -50,6 +53,7 @@ pub fn need_for_javac(options: &Options, jdk: &Jdk) -> Option<String> {
         None if [options.release, options.source, options.target].iter().flatten().any(|&it| it < 8) => {
             "the release is before 8"
         }
+        None if has_other_previews(options, jdk) => OTHER_PREVIEWS,
         None if is_compiled_module && is_named_module => "the module's declaration is only in the output folder",
         None => return unknown_internal(options),
     };
@@ -62,9 +66,15 @@ pub fn need_to_build_with_javac(set: &SourceSet) -> Option<&'static str> {
         _ if set.prefers_javac => Some("bromo.toml asks for it"),
         Some(_) => Some("annotation processors run"),
         None if set.options.has(NO_LINE_DOC_COMMENTS) => Some("`--disable-line-doc-comments` is given"),
+        None if has_other_previews(&set.options, &set.jdk) => Some(OTHER_PREVIEWS),
         None if set.lombok.is_some() => Some("the sources use Lombok"),
         None => None,
     }
+}
+
+/// Preview features change from release to release, and only those of the latest are modelled.
+fn has_other_previews(options: &Options, jdk: &Jdk) -> bool {
+    options.enable_preview && jdk.version() != u16::from(LanguageLevel::LATEST.release)
 }
 
 fn unknown_internal(options: &Options) -> Option<String> {

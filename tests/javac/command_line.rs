@@ -2,6 +2,8 @@
 
 use std::process::Command;
 
+use bromo_project::Jdk;
+
 use super::reference;
 use crate::sandbox::{Output, Sandbox};
 
@@ -124,6 +126,17 @@ fn native_headers_and_processors_go_to_javac() {
     assert_eq!(sandbox.listed("headers"), ["A.h"]);
     sandbox.bromo_javac(&["-cp", "lib", "-proc:full", "A.java"]).expect(0).says("greetings");
     sandbox.bromo_javac(&["-cp", "lib", "-verbose", "A.java"]).expect(0).says("native engine");
+}
+
+#[test]
+fn the_preview_features_of_an_older_jdk_go_to_its_javac() {
+    let text = "class A { static int f(Object it) { return switch (it) { case String s -> 1; default -> 0; }; } }";
+    let settings = "release = 17\njavac-options = ['--enable-preview']";
+    let (sandbox, jdk) = (Sandbox::with(&[("A.java", text), ("bromo.toml", settings)]), Jdk::find_version(17, None));
+    for arguments in [&["javac", "--release", "17", "--enable-preview", "A.java"][..], &["build"]] {
+        Output::of(sandbox.command(arguments).env("JAVA_HOME", jdk.as_ref().unwrap().home())).expect(0);
+    }
+    assert!(sandbox.root().join("A.class").is_file() && sandbox.class("A.class").is_some());
 }
 
 #[cfg(unix)]
