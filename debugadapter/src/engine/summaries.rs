@@ -1,6 +1,6 @@
 //! How values read in a list of variables. No code is run in the program to show one.
 
-use std::fmt::Write;
+use bromo_syntax::literal::quoted;
 
 use super::classes::ENUM;
 use super::evaluate::constant_of;
@@ -189,22 +189,6 @@ fn string_literal(text: &str) -> String {
         Some(_) => format!("{shown}… (length {})", text.encode_utf16().count()),
         None => shown,
     }
-}
-
-fn quoted(text: impl IntoIterator<Item = char>, quote: char) -> String {
-    let mut literal = String::from(quote);
-    for c in text {
-        match c {
-            '\n' => literal.push_str("\\n"),
-            '\r' => literal.push_str("\\r"),
-            '\t' => literal.push_str("\\t"),
-            _ if c == quote || c == '\\' => literal.extend(['\\', c]),
-            _ if c.is_control() => _ = write!(literal, "\\u{:04x}", u32::from(c)),
-            _ => literal.push(c),
-        }
-    }
-    literal.push(quote);
-    literal
 }
 
 #[cfg(test)]

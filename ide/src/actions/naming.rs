@@ -6,6 +6,7 @@ use bromo_analysis::symbols::Method;
 use bromo_analysis::types::{Ty, TyKind};
 use bromo_syntax::SyntaxKind::{self, CallExpr, FieldExpr, Ident, MethodRefExpr};
 use bromo_syntax::flat::Element;
+use bromo_syntax::literal::is_identifier_start;
 use rustc_hash::FxHashSet;
 
 use crate::code::walk;
@@ -95,14 +96,28 @@ pub(crate) fn capitalized(word: &str) -> String {
 
 fn words(text: &str) -> Vec<&str> {
     let mut words = Vec::new();
-    for run in text.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty()) {
-        let (letters, mut start) = (run.as_bytes(), 0);
-        for at in (1..run.len()).filter(|&at| letters[at].is_ascii_uppercase()) {
-            if letters[at - 1].is_ascii_lowercase() || letters.get(at + 1).is_some_and(u8::is_ascii_lowercase) {
+    for run in text.split(|it: char| !is_identifier_start(it) && !it.is_ascii_digit() || "_$".contains(it)) {
+        let mut start = 0;
+        for (at, capital) in run.match_indices(char::is_uppercase).filter(|&(at, _)| at > 0) {
+            if run[..at].ends_with(char::is_lowercase) || run[at + capital.len()..].starts_with(char::is_lowercase) {
                 words.push(&run[std::mem::replace(&mut start, at)..at]);
             }
         }
-        words.push(&run[start..]);
+        words.extend(Some(&run[start..]).filter(|last| !last.is_empty()));
     }
     words
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_are_made_of_words_in_any_alphabet() {
+        assert_eq!(
+            ["URLStream", "MAX_SIZE", "GrößeÄnderung"].map(camel_case),
+            ["urlStream", "maxSize", "größeÄnderung"]
+        );
+        assert_eq!(["déjà vu!", "$", "x² + 1"].map(constant_case), ["DÉJÀ_VU", "CONSTANT", "X_1"]);
+    }
 }

@@ -6,6 +6,7 @@ use bromo_analysis::flags::Flags;
 use bromo_analysis::inspect::{Inspection, Occurrence, Referent};
 use bromo_analysis::symbols::{Field, Symbol};
 use bromo_analysis::types::{Ty, known};
+use bromo_syntax::literal::quoted;
 use bromo_syntax::{SyntaxKind, TextRange, TextSize};
 
 use super::documentation::Declarations;
@@ -91,8 +92,8 @@ impl File<'_> {
 
 fn field_declaration(cx: &Context<'_>, field: &Field) -> String {
     let value = cx.constant_value(field).map(|value| match field.ty {
-        ty if ty == known().string => format!(" = {:?}", value.to_string()),
-        ty if ty == Ty::CHAR => format!(" = '{}'", value.to_string().escape_debug()),
+        ty if ty == known().string => format!(" = {}", quoted(value.to_string().chars(), '"')),
+        ty if ty == Ty::CHAR => format!(" = {}", quoted(value.to_string().chars(), '\'')),
         _ => format!(" = {value}"),
     });
     format!(

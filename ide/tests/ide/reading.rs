@@ -62,6 +62,7 @@ fn hover_shows_inferred_types_and_constants() {
     assert_eq!(hover("class A { void run() { v$0ar list = java.util.List.of(1); } }"), "List<Integer> list\n");
     assert_eq!(hover("class A { Object o = java.util.Optional.of(\"\").map(te$0xt -> text); }"), "String text\n");
     assert_eq!(hover("class A { static final int SI$0ZE = 1 << 4; }"), "static final int SIZE = 16\n");
+    assert_eq!(hover(r#"class A { final String S$0 = "é\b\""; }"#), "final String S = \"é\\u0008\\\"\"\n");
     assert_eq!(hover("/** @param x across */ record A(int x) { int y() { return x$0(); } }"), "public int x()\nacross");
 }
 

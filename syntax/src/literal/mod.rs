@@ -5,6 +5,7 @@ mod number;
 mod text;
 
 use std::borrow::Cow;
+use std::fmt::Write;
 
 pub use number::{Float, Integer, float, integer, is_decimal};
 pub use text::{character, string, text_block};
@@ -20,6 +21,23 @@ pub fn identifier(text: &str) -> Cow<'_, str> {
         return Cow::Borrowed(text);
     }
     Cow::Owned(unescaped(text).replace(is_ignorable, ""))
+}
+
+/// The other way: a character or string literal, by its `quote`, that means this text.
+pub fn quoted(text: impl IntoIterator<Item = char>, quote: char) -> String {
+    let mut literal = String::from(quote);
+    for c in text {
+        match c {
+            '\n' => literal.push_str("\\n"),
+            '\r' => literal.push_str("\\r"),
+            '\t' => literal.push_str("\\t"),
+            _ if c == quote || c == '\\' => literal.extend(['\\', c]),
+            _ if c.is_control() => _ = write!(literal, "\\u{:04x}", u32::from(c)),
+            _ => literal.push(c),
+        }
+    }
+    literal.push(quote);
+    literal
 }
 
 fn unescaped(text: &str) -> Cow<'_, str> {
