@@ -10,8 +10,9 @@ use serde::{Deserialize, Serialize};
 
 use super::summary::{Face, Summary};
 
-/// Starts the file. A ledger that starts otherwise is ignored, and everything is compiled again.
-const HEADER: &str = concat!("bromo ledger 2 ", env!("CARGO_PKG_VERSION"), "\n");
+/// Starts the file. A ledger that starts otherwise is ignored, and everything is compiled again. The number rises
+/// with the format, and when a wrong class file is mended.
+const HEADER: &str = concat!("bromo ledger 3 ", env!("CARGO_PKG_VERSION"), "\n");
 
 /// File systems round their times, so a file this young could change again and keep its stamp.
 const UNSETTLED: Duration = Duration::from_secs(2);
