@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::json;
 
-use super::{REPOSITORY, dependencies, install, pom, use_shared_repository};
+use super::{REPOSITORY, dependencies, install, pom, repositories, use_shared_repository};
 use crate::editor::Editor;
 use crate::peer::eventually;
 use crate::sandbox::{Sandbox, files_under};
@@ -80,9 +80,7 @@ fn maven_fetches_a_library_and_then_its_sources() {
             &["cf", remote.join("bromo/test/far/1").join(name).to_str().unwrap(), "-C", ".far", content],
         );
     }
-    let url = tower_lsp_server::ls_types::Uri::from_file_path(&remote).unwrap().to_string();
-    let repositories = format!("<repositories><repository><id>ours</id><url>{url}</url></repository></repositories>");
-    sandbox.write("pom.xml", pom("app", "1", &(dependencies(&["far:1"]) + &repositories)));
+    sandbox.write("pom.xml", pom("app", "1", &(dependencies(&["far:1"]) + &repositories(&remote))));
     let before = files_under(&sandbox.root());
     sandbox.bromo(&["trust"]).expect(0);
 

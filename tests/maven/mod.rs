@@ -42,6 +42,11 @@ fn parent(artifact: &str) -> String {
     format!("<parent><groupId>bromo.test</groupId><artifactId>{artifact}</artifactId><version>1</version></parent>")
 }
 
+fn repositories(remote: &Path) -> String {
+    let url = tower_lsp_server::ls_types::Uri::from_file_path(remote).unwrap().to_string();
+    format!("<repositories><repository><id>ours</id><url>{url}</url></repository></repositories>")
+}
+
 /// It outlives the test, so that Maven's plug-ins are fetched once.
 pub(crate) fn use_shared_repository(sandbox: &Sandbox) -> PathBuf {
     let repository = Path::new(env!("CARGO_TARGET_TMPDIR")).join("maven-repository");
@@ -138,6 +143,23 @@ fn finds_snapshots_in_the_repository_that_the_settings_name() {
         jars(&doctor.expect(0).stdout, "class path"),
         [["latest-1-SNAPSHOT.jar", "dated-1-20240131.120000-3.jar"]]
     );
+}
+
+/// As in many containers, `HOME` is not the account's home folder, which is where a JVM would look.
+#[cfg(unix)]
+#[test]
+fn maven_fetches_into_the_repository_under_home() {
+    let _alone = REPOSITORY.lock();
+    let sandbox = Sandbox::with(&[("src/main/java/A.java", "class A {}"), (".home/.m2/.keep", "")]);
+    let (home, remote, local) = (sandbox.root().join(".home"), sandbox.cache(), use_shared_repository(&sandbox));
+    sandbox.remove(".mvn/maven.config");
+    let _first_time = fs::remove_dir_all(local.join("bromo/test/homely"));
+    fs::create_dir_all(&local).unwrap();
+    std::os::unix::fs::symlink(&local, home.join(".m2/repository")).unwrap();
+    install(&remote, "homely", "1", "");
+    sandbox.write("pom.xml", pom("app", "1", &(dependencies(&["homely:1"]) + &repositories(&remote))));
+    sandbox.bromo(&["trust"]).expect(0);
+    Output::of(sandbox.command(&["check"]).env("HOME", &home).env_remove("MAVEN_OPTS")).expect(0).says("Fetching");
 }
 
 #[test]

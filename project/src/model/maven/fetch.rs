@@ -1,10 +1,12 @@
 //! What the local repository lacks, and having the user's own Maven fetch it, so that mirrors and credentials work.
 
-use std::path::{Path, PathBuf};
+use std::ffi::OsString;
+use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::pom::PomFile;
 use super::repository::Absent;
+use super::settings::Settings;
 use super::xml;
 use crate::model::import::Tool;
 use crate::{Problem, Severity};
@@ -26,6 +28,7 @@ pub(super) struct Shortage {
 pub(in crate::model) struct Fetch {
     wanted: Vec<PathBuf>,
     processors: Vec<String>,
+    repository_option: OsString,
     /// What to say if they do not arrive.
     shortage: Problem,
 }
@@ -42,7 +45,7 @@ impl Shortage {
     }
 
     /// However much is absent, it is one problem.
-    pub(super) fn into_fetch(mut self, repository: &Path) -> Option<Fetch> {
+    pub(super) fn into_fetch(mut self, settings: &Settings) -> Option<Fetch> {
         let (file, offset) = self.origin?;
         let mut names: Vec<_> = self.absent.iter().map(|it| it.name.as_str()).collect();
         names.dedup();
@@ -53,12 +56,17 @@ impl Shortage {
         let severity = if self.touches_main_code { Severity::Error } else { Severity::Warning };
         let shortage = Problem {
             severity,
-            ..Problem::error("bromo.maven.absent", format!("{subject} not in {}", repository.display()))
+            ..Problem::error("bromo.maven.absent", format!("{subject} not in {}", settings.repository.display()))
         };
         self.processors.sort();
         self.processors.dedup();
         let wanted = self.absent.into_iter().map(|it| it.file).collect();
-        Some(Fetch { wanted, processors: self.processors, shortage: xml::place(shortage, &file.path, offset) })
+        Some(Fetch {
+            wanted,
+            processors: self.processors,
+            repository_option: settings.repository_option(),
+            shortage: xml::place(shortage, &file.path, offset),
+        })
     }
 }
 
@@ -69,12 +77,13 @@ impl Fetch {
 
     /// Modules of the reactor that were never installed make Maven fail, but only after it has fetched all the rest.
     pub(in crate::model) fn run(&self, maven: &Tool) -> Result<(), Problem> {
-        let mut log =
-            maven.run(&["--batch-mode".into(), "--fail-never".into(), format!("{PLUGIN}:resolve").into()])?.log;
+        let run = |words: &[&str]| {
+            let common = ["--batch-mode".into(), self.repository_option.clone()];
+            maven.run(&common.into_iter().chain(words.iter().map(Into::into)).collect::<Vec<_>>())
+        };
+        let mut log = run(&["--fail-never", &format!("{PLUGIN}:resolve")])?.log;
         for processor in &self.processors {
-            let words =
-                ["--batch-mode", "--non-recursive", &format!("{PLUGIN}:get"), &format!("-Dartifact={processor}")];
-            log += &maven.run(&words.map(Into::into))?.log;
+            log += &run(&["--non-recursive", &format!("{PLUGIN}:get"), &format!("-Dartifact={processor}")])?.log;
         }
         // With a parent or a BOM absent, the list was a guess. Whatever has arrived is worth another look.
         if self.wanted.iter().any(|file| file.exists()) {

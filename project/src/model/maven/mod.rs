@@ -77,7 +77,7 @@ pub(super) fn describe(root: &Path, jdk: &Jdk) -> Result<Build, Problem> {
         problems: reader.problems,
         need: reader
             .shortage
-            .into_fetch(&settings.repository)
+            .into_fetch(settings)
             .map(Need::Maven)
             .or_else(|| reader.source_jars.if_new(settings).map(Need::SourceJars)),
     })

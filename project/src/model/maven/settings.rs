@@ -56,10 +56,15 @@ impl Settings {
 
     /// What makes Maven use the same repositories for a POM outside the project.
     pub(super) fn as_options(&self) -> Vec<OsString> {
-        let mut repository = OsString::from("-Dmaven.repo.local=");
-        repository.push(&self.repository);
         let settings = self.files.get(1).into_iter().flat_map(|file| ["--settings".into(), file.into()]);
-        settings.chain([repository]).collect()
+        settings.chain([self.repository_option()]).collect()
+    }
+
+    /// What makes Maven fetch to where bromo looks. Left alone, a JVM takes the account's home folder, and not `HOME`.
+    pub(super) fn repository_option(&self) -> OsString {
+        let mut option = OsString::from("-Dmaven.repo.local=");
+        option.push(&self.repository);
+        option
     }
 
     /// A property that the JVM or the environment would give Maven.
