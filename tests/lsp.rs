@@ -193,6 +193,26 @@ fn names_a_truncated_jar_once() {
 }
 
 #[test]
+fn has_lenses_colours_and_hints_asked_for_again_when_a_library_arrives() {
+    let sandbox = Sandbox::with(&[("A.java", "class A { B b; }"), (".b/B.java", "class B {}"), ("lib/.keep", "")]);
+    let kinds = ["codeLens", "semanticTokens", "inlayHint"];
+    let abilities =
+        json!({ "workspace": Value::from_iter(kinds.map(|kind| (kind, json!({ "refreshSupport": true })))) });
+    let mut editor = Editor::start_with(&sandbox, &mut sandbox.command(&["lsp"]), json!({ "capabilities": abilities }));
+    let refreshed = |editor: &mut Editor<'_>| {
+        kinds.iter().for_each(|kind| drop(editor.wait_for(|it| it["method"] == format!("workspace/{kind}/refresh"))));
+    };
+    editor.expect("A.java", &[&unresolved("0:10")]);
+    refreshed(&mut editor);
+    sandbox.jdk_tool("javac", &[".b/B.java"]);
+    sandbox.jdk_tool("jar", &["cf", ".b/b.jar", "-C", ".b", "B.class"]);
+    editor.heard.clear();
+    std::fs::rename(sandbox.root().join(".b/b.jar"), sandbox.root().join("lib/b.jar")).unwrap();
+    editor.expect("A.java", &[]);
+    refreshed(&mut editor);
+}
+
+#[test]
 fn survives_malformed_and_cancelled_messages() {
     let sandbox = Sandbox::with(&[("A.java", "class A {}")]);
     let mut editor = Editor::start(&sandbox);

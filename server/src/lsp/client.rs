@@ -26,6 +26,15 @@ pub(super) struct Abilities {
     shows_progress: bool,
     shows_status: bool,
     watches_files: bool,
+    refreshes: Refreshes,
+}
+
+/// Which of the answers that it keeps for an unchanged text the client can be told to ask for again.
+#[derive(Debug, Clone, Copy, Default)]
+struct Refreshes {
+    lenses: bool,
+    tokens: bool,
+    hints: bool,
 }
 
 /// Any thread may use a clone. Messages leave in the order in which they are put in.
@@ -48,6 +57,7 @@ enum Outgoing {
     Progress(&'static str, UnboundedReceiver<(usize, usize)>),
     Status(Status),
     WatchFiles,
+    Refresh,
 }
 
 impl Abilities {
@@ -72,6 +82,11 @@ impl Abilities {
             shows_progress: client.window.as_ref().and_then(|it| it.work_done_progress) == Some(true),
             shows_status: client.experimental.as_ref().is_some_and(|it| it["bromoStatus"] == true),
             watches_files: watching.and_then(|it| it.dynamic_registration) == Some(true),
+            refreshes: client.workspace.as_ref().map_or_else(Refreshes::default, |it| Refreshes {
+                lenses: it.code_lens.as_ref().and_then(|it| it.refresh_support) == Some(true),
+                tokens: it.semantic_tokens.as_ref().and_then(|it| it.refresh_support) == Some(true),
+                hints: it.inlay_hint.as_ref().and_then(|it| it.refresh_support) == Some(true),
+            }),
         }
     }
 }
@@ -92,6 +107,7 @@ impl Outbox {
                     }
                     Outgoing::Status(status) => client.send_notification::<Status>(status).await,
                     Outgoing::WatchFiles => drop(tokio::spawn(register_watchers(client.clone()))),
+                    Outgoing::Refresh => drop(tokio::spawn(refresh(client.clone(), abilities.refreshes))),
                 }
             }
         });
@@ -133,6 +149,11 @@ impl Outbox {
         self.abilities.watches_files
     }
 
+    /// Says that names may mean something else now, as when a library has arrived and made a method a test.
+    pub(super) fn ask_to_refresh(&self) {
+        self.send(Outgoing::Refresh);
+    }
+
     fn send(&self, message: Outgoing) {
         let _exiting = self.queue.send(message);
     }
@@ -159,6 +180,18 @@ async fn show_progress(client: Client, title: &'static str, mut updates: Unbound
         progress.report_with_message(format!("{done}/{total} files"), (100 * done / total.max(1)) as u32).await;
     }
     progress.finish().await;
+}
+
+async fn refresh(client: Client, Refreshes { lenses, tokens, hints }: Refreshes) {
+    if lenses {
+        let _stays_stale = client.code_lens_refresh().await;
+    }
+    if tokens {
+        let _stays_stale = client.semantic_tokens_refresh().await;
+    }
+    if hints {
+        let _stays_stale = client.inlay_hint_refresh().await;
+    }
 }
 
 async fn register_watchers(client: Client) {

@@ -263,6 +263,7 @@ impl State {
             self.importer.start_next(self.workspace.view());
             let files = self.publisher.take_problems(&self.workspace, self.importer.failures());
             self.publish(files);
+            self.outbox.ask_to_refresh();
             self.watch();
         }
         change.is_in_sources
