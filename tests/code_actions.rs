@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::editor::Editor;
+use crate::editor::{Editor, capabilities};
 use crate::sandbox::Sandbox;
 
 const TEXT: &str = "import java.io.File;\nclass A { Path path; int f(int n) { return n * 2; } }\n";
@@ -35,7 +35,8 @@ fn gives_the_kinds_that_are_asked_for() {
 #[test]
 fn organizes_imports_only_once_that_is_chosen() {
     let sandbox = Sandbox::with(&[("A.java", TEXT)]);
-    let abilities = json!({ "textDocument": { "codeAction": { "resolveSupport": { "properties": ["edit"] } } } });
+    let mut abilities = capabilities();
+    abilities["textDocument"]["codeAction"]["resolveSupport"] = json!({ "properties": ["edit"] });
     let mut editor = Editor::start_with(&sandbox, &mut sandbox.command(&["lsp"]), json!({ "capabilities": abilities }));
     editor.open("A.java", TEXT);
     let deferred = ask(&mut editor, [0, 0], json!({ "diagnostics": [] })).pop().unwrap();

@@ -21,6 +21,24 @@ pub(crate) struct Editor<'a> {
     counter: i32,
 }
 
+/// What the editor declares, unless a test says otherwise.
+pub(crate) fn capabilities() -> Value {
+    json!({
+        "window": { "workDoneProgress": true },
+        "workspace": { "workspaceEdit": { "documentChanges": true } },
+        "textDocument": {
+            "codeAction": {
+                "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } },
+                "isPreferredSupport": true,
+                "dataSupport": true,
+            },
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+            "hover": { "contentFormat": ["markdown"] },
+            "publishDiagnostics": { "relatedInformation": true, "tagSupport": { "valueSet": [1, 2] } },
+        },
+    })
+}
+
 impl<'a> Editor<'a> {
     pub(crate) fn start(sandbox: &'a Sandbox) -> Self {
         Self::start_with(sandbox, &mut sandbox.command(&["lsp"]), json!({}))
@@ -33,10 +51,7 @@ impl<'a> Editor<'a> {
         let mut editor = Self { sandbox, server, incoming, heard: Vec::new(), diagnostics: HashMap::new(), counter: 0 };
         let mut params = json!({
             "workspaceFolders": [{ "uri": editor.uri(""), "name": "project" }],
-            "capabilities": {
-                "window": { "workDoneProgress": true },
-                "textDocument": { "documentSymbol": { "hierarchicalDocumentSymbolSupport": true } },
-            },
+            "capabilities": capabilities(),
         });
         params.as_object_mut().unwrap().extend(overrides.as_object().unwrap().clone());
         editor.request("initialize", params);
@@ -156,7 +171,8 @@ impl<'a> Editor<'a> {
             let (uri, diagnostics) = (&message["params"]["uri"], &message["params"]["diagnostics"]);
             self.diagnostics.insert(uri.as_str().unwrap().to_owned(), diagnostics.as_array().unwrap().clone());
         } else if message.get("method").is_some() && message.get("id").is_some() {
-            self.send(json!({ "id": message["id"], "result": null }));
+            let result = (message["method"] == "workspace/applyEdit").then(|| json!({ "applied": true }));
+            self.send(json!({ "id": message["id"], "result": result }));
         }
         self.heard.push(message);
         true

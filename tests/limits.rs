@@ -152,7 +152,9 @@ fn a_hover_has_no_link_that_runs_a_command() {
         editor.request("textDocument/hover", at)["contents"]["value"].as_str().unwrap().to_owned()
     });
     let all = hovers.concat();
-    assert!(all.contains("[b](https://example.org)") && all.contains("command:five"), "{all}");
+    let code = "`` ` [f](command:five) ` ``";
+    assert!(all.contains("[b](https://example.org)") && all.contains(code), "{all}");
+    let all = all.replace(code, "");
     assert!(!all.contains("](command:") && !all.contains("<command:"), "{all}");
 }
 

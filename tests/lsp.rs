@@ -58,6 +58,47 @@ fn notices_changes_on_disk_by_itself() {
     editor.expect("src/A.java", &["0:10 err.doesnt.exist"]);
 }
 
+#[cfg(unix)]
+#[test]
+fn notices_changes_behind_a_link_to_a_file() {
+    let sandbox =
+        Sandbox::with(&[("A.java", "class A { int i = B.x; }"), ("../other/B.txt", "class B { static int x; }")]);
+    std::os::unix::fs::symlink("../other/B.txt", sandbox.root().join("B.java")).unwrap();
+    sandbox.write("C.java", "class C { Gone gone; }");
+    let mut editor = Editor::start(&sandbox);
+    editor.expect("C.java", &[&unresolved("0:10")]);
+    sandbox.write("../other/B.txt", "class B {}");
+    editor.expect("A.java", &[&unresolved("0:18")]);
+    // As an editor saves it.
+    sandbox.write("../other/new", "class B { static int x; }");
+    std::fs::rename(sandbox.root().join("../other/new"), sandbox.root().join("../other/B.txt")).unwrap();
+    editor.expect("A.java", &[]);
+}
+
+#[test]
+fn notices_that_its_folder_is_back() {
+    let sandbox = Sandbox::with(&[("src/A.java", "class A { Gone gone; }")]);
+    let mut editor = Editor::start(&sandbox);
+    editor.expect("src/A.java", &[&unresolved("0:10")]);
+    std::fs::remove_dir_all(sandbox.root()).unwrap();
+    editor.wait_to_be_shown("mon café");
+    sandbox.write("src/A.java", "class A {  Gone gone; }");
+    editor.expect("src/A.java", &[&unresolved("0:11")]);
+    sandbox.write("src/A.java", "class A {}");
+    editor.expect("src/A.java", &[]);
+}
+
+#[test]
+fn applies_an_edit_that_has_half_a_surrogate_pair() {
+    let sandbox = Sandbox::with(&[("A.java", "class A {}")]);
+    let mut editor = Editor::start(&sandbox);
+    let document = json!({ "uri": editor.uri("A.java"), "languageId": "java", "version": 0, "text": "class A { /*HALF*/ Gone gone; }" });
+    let message = json!({ "jsonrpc": "2.0", "method": "textDocument/didOpen", "params": { "textDocument": document } });
+    let body = message.to_string().replace("HALF", r"\ud83d");
+    editor.send_bytes(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes());
+    editor.expect("A.java", &[&unresolved("0:16")]);
+}
+
 #[test]
 fn keeps_the_last_good_configuration() {
     let sandbox = Sandbox::with(&[

@@ -2,6 +2,8 @@
 
 use std::io::{BufRead, Read};
 
+use serde::de::DeserializeOwned;
+
 /// Room for the longest source file, with its escapes.
 pub const MAX_MESSAGE_SIZE: u64 = 128 << 20;
 const LENGTH_HEADER: &str = "content-length:";
@@ -40,6 +42,38 @@ pub fn read(input: &mut impl BufRead) -> Option<Result<Vec<u8>, Error>> {
     })
 }
 
+/// Reads a body as JSON. An editor's text may hold half a surrogate pair, or bytes that are not UTF-8. Each becomes
+/// U+FFFD, since skipping the message would leave the two sides with different texts.
+pub fn parse<T: DeserializeOwned>(body: &[u8]) -> serde_json::Result<T> {
+    serde_json::from_slice(body)
+        .or_else(|_| serde_json::from_str(&without_lone_surrogates(&String::from_utf8_lossy(body))))
+}
+
+fn without_lone_surrogates(json: &str) -> String {
+    const ESCAPE_LENGTH: usize = r"\u0000".len();
+    let unit_at =
+        |text: &str, at: usize| u16::from_str_radix(text.get(at..at + ESCAPE_LENGTH)?.strip_prefix(r"\u")?, 16).ok();
+    let mut repaired = String::with_capacity(json.len());
+    let mut rest = json;
+    while let Some(backslash) = rest.find('\\') {
+        repaired.push_str(&rest[..backslash]);
+        rest = &rest[backslash..];
+        let length = match (unit_at(rest, 0), unit_at(rest, ESCAPE_LENGTH)) {
+            (Some(0xd800..=0xdbff), Some(0xdc00..=0xdfff)) => 2 * ESCAPE_LENGTH,
+            (Some(0xd800..=0xdfff), _) => {
+                repaired.push(char::REPLACEMENT_CHARACTER);
+                rest = &rest[ESCAPE_LENGTH..];
+                continue;
+            }
+            _ if rest.starts_with(r"\\") => 2,
+            _ => 1,
+        };
+        repaired.push_str(&rest[..length]);
+        rest = &rest[length..];
+    }
+    repaired + rest
+}
+
 pub fn framed(body: &[u8]) -> Vec<u8> {
     [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat()
 }
@@ -58,6 +92,13 @@ mod tests {
     use std::io::{self, BufReader};
 
     use super::*;
+
+    #[test]
+    fn text_that_is_not_unicode_is_replaced() {
+        let parsed: String = parse(br#""\ud83d \ud83d\ude00 \\ud83d \ude00\ud83d\n""#).unwrap();
+        assert_eq!(parsed, "\u{fffd} \u{1f600} \\ud83d \u{fffd}\u{fffd}\n");
+        assert_eq!(parse::<String>(b"\"caf\xe9\"").unwrap(), "caf\u{fffd}");
+    }
 
     #[test]
     fn the_message_after_one_that_is_too_long_is_read() {

@@ -40,7 +40,7 @@ pub(super) struct Client {
 /// The next message, or `None` at the end of the input.
 pub(super) fn read(input: &mut impl BufRead) -> Option<Incoming> {
     let body = framing::read(input)?.map_err(|error| error.to_string());
-    let message = body.and_then(|body| serde_json::from_slice(&body).map_err(|error| error.to_string()));
+    let message = body.and_then(|body| framing::parse(&body).map_err(|error| error.to_string()));
     Some(message.unwrap_or_else(Incoming::Malformed))
 }
 

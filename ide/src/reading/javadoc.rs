@@ -177,7 +177,12 @@ impl Writer {
         if self.in_block || self.in_code {
             return self.text(code);
         }
-        self.out += &format!("`{}`", code.split_whitespace().collect::<Vec<_>>().join(" "));
+        let code = code.split_whitespace().collect::<Vec<_>>().join(" ");
+        // CommonMark 6.1: a code span ends at a run of as many backticks as began it.
+        let longest_run = code.split(|letter| letter != '`').map(str::len).max().unwrap_or(0);
+        let fence = "`".repeat(longest_run + 1);
+        let padding = if longest_run > 0 { " " } else { "" };
+        self.out += &format!("{fence}{padding}{code}{padding}{fence}");
     }
 
     fn tag(&mut self, name: &str, is_start: bool) {

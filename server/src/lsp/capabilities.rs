@@ -3,7 +3,7 @@
 use serde_json::Value;
 use tower_lsp_server::ls_types::*;
 
-use super::client::Abilities;
+use super::abilities::Abilities;
 use super::convert;
 use super::requests::{code_action, semantic_tokens};
 
@@ -20,6 +20,8 @@ pub(super) fn offered(abilities: &Abilities) -> ServerCapabilities {
         full: Some(SemanticTokensFullOptions::Bool(true)),
         ..SemanticTokensOptions::default()
     };
+    let rename =
+        RenameOptions { prepare_provider: Some(true), work_done_progress_options: WorkDoneProgressOptions::default() };
     ServerCapabilities {
         position_encoding: Some(convert::encoding_name(abilities.encoding)),
         text_document_sync: Some(sync.into()),
@@ -53,11 +55,9 @@ pub(super) fn offered(abilities: &Abilities) -> ServerCapabilities {
         document_symbol_provider: Some(OneOf::Left(true)),
         workspace_symbol_provider: Some(OneOf::Left(true)),
 
-        code_action_provider: Some(code_action::options().into()),
-        rename_provider: Some(OneOf::Right(RenameOptions {
-            prepare_provider: Some(true),
-            work_done_progress_options: WorkDoneProgressOptions::default(),
-        })),
+        code_action_provider: Some(code_action::capability(abilities)),
+        execute_command_provider: code_action::commands(abilities),
+        rename_provider: Some(if abilities.prepares_renames { OneOf::Right(rename) } else { OneOf::Left(true) }),
         ..ServerCapabilities::default()
     }
 }

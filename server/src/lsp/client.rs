@@ -1,41 +1,16 @@
-//! What the client can do, and what we send it unasked.
+//! What the server sends the client unasked.
 
 use std::sync::atomic::{AtomicI32, Ordering};
 
 use bromo_project::Problem;
-use bromo_syntax::Encoding;
 use serde_json::json;
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 use tower_lsp_server::Client;
 use tower_lsp_server::ls_types::notification::PublishDiagnostics;
-use tower_lsp_server::ls_types::{
-    ClientCapabilities, MessageType, ProgressToken, PublishDiagnosticsParams, Registration, ResourceOperationKind,
-};
+use tower_lsp_server::ls_types::{MessageType, ProgressToken, PublishDiagnosticsParams, Registration};
 
-use super::convert;
+use super::abilities::{Abilities, Refreshes};
 use super::status::Status;
-
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Abilities {
-    pub(super) encoding: Encoding,
-    pub(super) has_symbol_trees: bool,
-    pub(super) takes_snippets: bool,
-    pub(super) moves_files: bool,
-    pub(super) creates_files: bool,
-    pub(super) resolves_actions: bool,
-    shows_progress: bool,
-    shows_status: bool,
-    watches_files: bool,
-    refreshes: Refreshes,
-}
-
-/// Which of the answers that it keeps for an unchanged text the client can be told to ask for again.
-#[derive(Debug, Clone, Copy, Default)]
-struct Refreshes {
-    lenses: bool,
-    tokens: bool,
-    hints: bool,
-}
 
 /// Any thread may use a clone. Messages leave in the order in which they are put in.
 #[derive(Clone)]
@@ -58,37 +33,6 @@ enum Outgoing {
     Status(Status),
     WatchFiles,
     Refresh,
-}
-
-impl Abilities {
-    pub(super) fn of(client: &ClientCapabilities) -> Self {
-        let offered = client.general.as_ref().and_then(|it| it.position_encodings.as_deref()).unwrap_or_default();
-        let ours = [Encoding::Utf8, Encoding::Utf16, Encoding::Utf32];
-        // The client lists them by preference.
-        let encoding = offered.iter().find_map(|name| ours.into_iter().find(|&it| convert::encoding_name(it) == *name));
-        let symbols = client.text_document.as_ref().and_then(|it| it.document_symbol.as_ref());
-        let items = client.text_document.as_ref().and_then(|it| it.completion.as_ref()?.completion_item.as_ref());
-        let operations =
-            client.workspace.as_ref().and_then(|it| it.workspace_edit.as_ref()?.resource_operations.as_ref());
-        let resolving = client.text_document.as_ref().and_then(|it| it.code_action.as_ref()?.resolve_support.as_ref());
-        let watching = client.workspace.as_ref().and_then(|it| it.did_change_watched_files);
-        Self {
-            encoding: encoding.unwrap_or(Encoding::Utf16),
-            has_symbol_trees: symbols.and_then(|it| it.hierarchical_document_symbol_support) == Some(true),
-            takes_snippets: items.and_then(|it| it.snippet_support) == Some(true),
-            moves_files: operations.is_some_and(|it| it.contains(&ResourceOperationKind::Rename)),
-            creates_files: operations.is_some_and(|it| it.contains(&ResourceOperationKind::Create)),
-            resolves_actions: resolving.is_some_and(|it| it.properties.iter().any(|property| property == "edit")),
-            shows_progress: client.window.as_ref().and_then(|it| it.work_done_progress) == Some(true),
-            shows_status: client.experimental.as_ref().is_some_and(|it| it["bromoStatus"] == true),
-            watches_files: watching.and_then(|it| it.dynamic_registration) == Some(true),
-            refreshes: client.workspace.as_ref().map_or_else(Refreshes::default, |it| Refreshes {
-                lenses: it.code_lens.as_ref().and_then(|it| it.refresh_support) == Some(true),
-                tokens: it.semantic_tokens.as_ref().and_then(|it| it.refresh_support) == Some(true),
-                hints: it.inlay_hint.as_ref().and_then(|it| it.refresh_support) == Some(true),
-            }),
-        }
-    }
 }
 
 impl Outbox {
@@ -114,8 +58,9 @@ impl Outbox {
         Self { abilities, queue }
     }
 
-    pub(super) fn publish(&self, diagnostics: PublishDiagnosticsParams) {
-        self.send(Outgoing::Diagnostics(diagnostics));
+    pub(super) fn publish(&self, mut params: PublishDiagnosticsParams) {
+        params.diagnostics.iter_mut().for_each(|it| self.abilities.diagnostics.restrict(it));
+        self.send(Outgoing::Diagnostics(params));
     }
 
     pub(super) fn show(&self, problem: &Problem) {

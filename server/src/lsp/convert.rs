@@ -87,12 +87,8 @@ pub(super) fn symbol_kind(kind: SymbolKind) -> lsp::SymbolKind {
     }
 }
 
-pub(super) fn symbol_tags(is_deprecated: bool) -> Option<Vec<lsp::SymbolTag>> {
-    is_deprecated.then(|| vec![lsp::SymbolTag::DEPRECATED])
-}
-
 /// An open file's edits carry its version, so that the editor rejects them if it has changed since.
-pub(super) fn workspace_edit(documents: &Documents, Edits { created, edited, moved }: Edits) -> lsp::WorkspaceEdit {
+pub(super) fn document_changes(documents: &Documents, Edits { created, edited, moved }: Edits) -> lsp::WorkspaceEdit {
     use lsp::DocumentChangeOperation::{Edit, Op};
     let edit = |file: &Path, edits: Vec<lsp::TextEdit>| {
         let version = documents.get(file).map(|document| document.version);
@@ -112,4 +108,11 @@ pub(super) fn workspace_edit(documents: &Documents, Edits { created, edited, mov
     });
     let operations = created.flatten().chain(edited).chain(moved).collect();
     lsp::WorkspaceEdit { document_changes: Some(lsp::DocumentChanges::Operations(operations)), ..Default::default() }
+}
+
+/// The form of LSP 1, which has no versions, and can neither create nor move a file.
+pub(super) fn plain_changes(documents: &Documents, edited: Vec<FileEdit>) -> lsp::WorkspaceEdit {
+    let change =
+        |FileEdit { file, text, edits }| Some((documents.uri(&file)?, documents.positions(&text).edits(edits)));
+    lsp::WorkspaceEdit::new(edited.into_iter().filter_map(change).collect())
 }

@@ -9,7 +9,8 @@ use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::*;
 use tower_lsp_server::{Client, LanguageServer};
 
-use super::client::{Abilities, Outbox};
+use super::abilities::Abilities;
+use super::client::Outbox;
 use super::requests::{self, Context};
 use super::{Event, capabilities, convert, exit_with_parent, settings, state};
 
@@ -255,6 +256,10 @@ impl LanguageServer for Handlers {
 
     async fn code_action_resolve(&self, params: CodeAction) -> Result<CodeAction> {
         self.ask(requests::code_action::resolve, params).await
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        requests::code_action::execute(&self.client, params).await
     }
 
     async fn prepare_rename(&self, params: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {

@@ -9,6 +9,7 @@
 //! One thread runs tokio, and does nothing but move messages. One thread owns the [`state`], and applies [`Event`]s in
 //! the order in which they came. Everything slow runs elsewhere, on an immutable view.
 
+mod abilities;
 mod builder;
 mod capabilities;
 mod checker;
@@ -17,6 +18,7 @@ mod convert;
 mod documents;
 mod handlers;
 mod importer;
+mod leniency;
 mod markdown;
 mod publisher;
 mod requests;

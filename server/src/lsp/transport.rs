@@ -13,7 +13,7 @@ use tower_lsp_server::jsonrpc::{Error, Id, Request, Response};
 use tower_lsp_server::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
-use super::capabilities;
+use super::{capabilities, leniency};
 
 enum Incoming {
     Call(Request),
@@ -125,10 +125,11 @@ fn read(input: &mut impl BufRead) -> Option<Incoming> {
 }
 
 fn decode(body: &[u8]) -> Incoming {
-    let message: Value = match serde_json::from_slice(body) {
+    let mut message: Value = match framing::parse(body) {
         Ok(message) => message,
         Err(cause) => return malformed(Id::Null, Error::parse_error(), &format!("a message is not JSON: {cause}")),
     };
+    leniency::repair(&mut message);
     let id = message.get("id").and_then(|id| serde_json::from_value(id.clone()).ok()).unwrap_or(Id::Null);
     let decoded = match message.get("method") {
         Some(_) => serde_json::from_value(message).map(Incoming::Call),

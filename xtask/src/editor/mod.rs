@@ -112,6 +112,7 @@ impl Editor {
                 "workspace": { "workspaceFolders": true, "configuration": true, "workspaceEdit": edits },
                 "textDocument": {
                     "publishDiagnostics": { "versionSupport": true },
+                    "completion": { "completionItem": { "labelDetailsSupport": true }, "completionItemKind": { "valueSet": [] } },
                     "hover": { "contentFormat": ["markdown"] },
                     "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": ["quickfix", "refactor", "source"] } } },
                 },

@@ -4,20 +4,35 @@
 //! order to know whether it can be offered.
 
 use bromo_ide::{Action, ActionKind, Cancellation, Edits, File};
-use tower_lsp_server::jsonrpc::Result;
+use serde_json::Value;
+use tower_lsp_server::Client;
+use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::{
-    CodeAction, CodeActionContext, CodeActionKind, CodeActionOptions, CodeActionParams, CodeActionResponse,
-    CodeActionTriggerKind, Diagnostic, NumberOrString, Uri,
+    CodeAction, CodeActionContext, CodeActionKind, CodeActionOptions, CodeActionOrCommand, CodeActionParams,
+    CodeActionProviderCapability, CodeActionResponse, CodeActionTriggerKind, Command, Diagnostic,
+    ExecuteCommandOptions, ExecuteCommandParams, NumberOrString, Uri,
 };
 
-use super::{Context, cancelled};
-use crate::lsp::convert::{self, Positions};
+use super::{Context, cancelled, failure};
+use crate::lsp::abilities::Abilities;
+use crate::lsp::convert::Positions;
 
 const ORGANIZE_IMPORTS: CodeActionKind = CodeActionKind::SOURCE_ORGANIZE_IMPORTS;
+/// Stands for an action where the client takes only commands. Its argument is the edit.
+const APPLY_EDIT: &str = "bromo.applyEdit";
 
-pub(in crate::lsp) fn options() -> CodeActionOptions {
+pub(in crate::lsp) fn capability(abilities: &Abilities) -> CodeActionProviderCapability {
+    if !abilities.actions.takes_literals {
+        return abilities.edits.applies_on_request.into();
+    }
     let kinds = ActionKind::ALL.into_iter().map(name).chain([ORGANIZE_IMPORTS]).collect();
     CodeActionOptions { code_action_kinds: Some(kinds), resolve_provider: Some(true), ..CodeActionOptions::default() }
+        .into()
+}
+
+pub(in crate::lsp) fn commands(abilities: &Abilities) -> Option<ExecuteCommandOptions> {
+    let is_needed = !abilities.actions.takes_literals && abilities.edits.applies_on_request;
+    is_needed.then(|| ExecuteCommandOptions { commands: vec![APPLY_EDIT.to_owned()], ..Default::default() })
 }
 
 pub(in crate::lsp) fn handle(
@@ -39,7 +54,7 @@ pub(in crate::lsp) fn handle(
         false => Vec::new(),
     };
     let found = file.actions(range, &kinds, &warnings, cancellation).map_err(cancelled)?;
-    let can_be_applied = |action: &Action| action.edits.created.is_empty() || cx.abilities.creates_files;
+    let can_be_applied = |action: &Action| action.edits.created.is_empty() || cx.abilities.edits.creates_files;
     let mut actions: Vec<_> =
         found.into_iter().filter(can_be_applied).map(|it| action(cx, it, &asked, &positions)).collect();
     if is_asked(&asked, &ORGANIZE_IMPORTS) && !is_glance {
@@ -47,18 +62,43 @@ pub(in crate::lsp) fn handle(
             cx,
             file,
             &uri,
-            cx.abilities.resolves_actions && asked.only.is_none(),
+            cx.abilities.actions.resolves_edits && asked.only.is_none(),
             cancellation,
         )?);
     }
-    Ok(Some(actions.into_iter().map(Into::into).collect()))
+    Ok(Some(actions.into_iter().filter_map(|it| in_supported_form(it, &cx.abilities)).collect()))
+}
+
+/// Carries out [`APPLY_EDIT`].
+pub(in crate::lsp) async fn execute(client: &Client, mut params: ExecuteCommandParams) -> Result<Option<Value>> {
+    if params.command != APPLY_EDIT {
+        return Err(Error::invalid_params(format!("the server has no command `{}`", params.command)));
+    }
+    let edit = serde_json::from_value(params.arguments.pop().unwrap_or_default())
+        .map_err(|cause| Error::invalid_params(format!("`{APPLY_EDIT}` takes a workspace edit: {cause}")))?;
+    let response = client.apply_edit(edit).await?;
+    match response.applied {
+        true => Ok(None),
+        false => Err(failure(response.failure_reason.as_deref().unwrap_or("the editor did not apply the edit"))),
+    }
+}
+
+fn in_supported_form(action: CodeAction, abilities: &Abilities) -> Option<CodeActionOrCommand> {
+    if abilities.actions.takes_literals {
+        return Some(action.into());
+    }
+    if !abilities.edits.applies_on_request {
+        return None;
+    }
+    let edit = serde_json::to_value(action.edit?).ok()?;
+    Some(Command::new(action.title, APPLY_EDIT.to_owned(), Some(vec![edit])).into())
 }
 
 pub(in crate::lsp) fn resolve(cx: &Context, action: CodeAction, cancellation: &Cancellation) -> Result<CodeAction> {
     let uri: Option<Uri> = action.data.clone().and_then(|data| serde_json::from_value(data).ok());
     let Some((file, _)) = uri.and_then(|uri| cx.file(&uri)) else { return Ok(action) };
     let edits = file.organize_imports(cancellation).map_err(cancelled)?;
-    Ok(CodeAction { edit: Some(convert::workspace_edit(&cx.documents, edits)), ..action })
+    Ok(CodeAction { edit: Some(cx.workspace_edit(edits)), ..action })
 }
 
 fn organize_imports(
@@ -74,7 +114,7 @@ fn organize_imports(
         return Ok(Some(CodeAction { data: Some(uri.as_str().into()), ..action }));
     }
     let edits = Some(file.organize_imports(cancellation).map_err(cancelled)?).filter(|it| *it != Edits::default());
-    Ok(edits.map(|edits| CodeAction { edit: Some(convert::workspace_edit(&cx.documents, edits)), ..action }))
+    Ok(edits.map(|edits| CodeAction { edit: Some(cx.workspace_edit(edits)), ..action }))
 }
 
 fn action(cx: &Context, action: Action, asked: &CodeActionContext, positions: &Positions) -> CodeAction {
@@ -89,8 +129,8 @@ fn action(cx: &Context, action: Action, asked: &CodeActionContext, positions: &P
         title: action.title,
         kind: Some(name(action.kind)),
         diagnostics: (!mended.is_empty()).then_some(mended),
-        edit: Some(convert::workspace_edit(&cx.documents, action.edits)),
-        is_preferred: action.is_preferred.then_some(true),
+        edit: Some(cx.workspace_edit(action.edits)),
+        is_preferred: (action.is_preferred && cx.abilities.actions.takes_is_preferred).then_some(true),
         ..CodeAction::default()
     }
 }

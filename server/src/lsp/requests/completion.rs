@@ -5,11 +5,10 @@ use serde_json::json;
 use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{
     CompletionItem, CompletionItemKind as Kind, CompletionItemLabelDetails, CompletionItemTag, CompletionList,
-    CompletionParams, CompletionResponse, Documentation, InsertTextFormat, TextEdit, Uri,
+    CompletionParams, CompletionResponse, InsertTextFormat, TextEdit, Uri,
 };
 
 use super::Context;
-use crate::lsp::markdown;
 
 pub(in crate::lsp) fn handle(
     cx: &Context,
@@ -22,26 +21,36 @@ pub(in crate::lsp) fn handle(
         return Ok(None);
     }
     let (found, uri) = (at.file.complete(at.offset), &params.text_document_position.text_document.uri);
-    let (range, takes_snippets) = (at.positions.range(found.range), cx.abilities.takes_snippets);
+    let range = at.positions.range(found.range);
+    let client = cx.abilities.completions;
     let items = found.items.into_iter().enumerate().map(|(rank, it): (usize, Completion)| {
-        let text = if takes_snippets { it.snippet } else { at.file.expand_snippet(&it.snippet, found.range.start()) };
+        let text =
+            if client.takes_snippets { it.snippet } else { at.file.expand_snippet(&it.snippet, found.range.start()) };
+        // Without label details, only the label can tell overloads apart.
+        let (label, label_details, filter_text) = if client.takes_label_details {
+            let details = CompletionItemLabelDetails { detail: Some(it.suffix), description: Some(it.detail.clone()) };
+            (it.label, Some(details), None)
+        } else if it.suffix.is_empty() {
+            (it.label, None, None)
+        } else {
+            (format!("{}{}", it.label, it.suffix), None, Some(it.label))
+        };
         CompletionItem {
-            label: it.label,
-            label_details: Some(CompletionItemLabelDetails {
-                detail: Some(it.suffix),
-                description: Some(it.detail.clone()),
-            }),
-            kind: Some(kind(it.kind)),
+            label,
+            label_details,
+            filter_text,
+            kind: Some(client.kind(kind(it.kind))),
             detail: Some(it.detail),
             sort_text: Some(format!("{rank:03}")),
-            insert_text_format: Some(if takes_snippets {
+            insert_text_format: Some(if client.takes_snippets {
                 InsertTextFormat::SNIPPET
             } else {
                 InsertTextFormat::PLAIN_TEXT
             }),
             text_edit: Some(TextEdit::new(range, text).into()),
             additional_text_edits: (!it.edits.is_empty()).then(|| at.positions.edits(it.edits)),
-            tags: it.is_deprecated.then(|| vec![CompletionItemTag::DEPRECATED]),
+            tags: (it.is_deprecated && client.takes_deprecated_tag).then(|| vec![CompletionItemTag::DEPRECATED]),
+            deprecated: (it.is_deprecated && client.takes_deprecated_flag).then_some(true),
             data: it.documentation.map(|handle| json!([uri, handle.0])),
             ..CompletionItem::default()
         }
@@ -53,7 +62,7 @@ pub(in crate::lsp) fn handle(
 pub(in crate::lsp) fn resolve(cx: &Context, item: CompletionItem, _: &Cancellation) -> Result<CompletionItem> {
     let data: Option<(Uri, String)> = item.data.clone().and_then(|data| serde_json::from_value(data).ok());
     let text = data.and_then(|(uri, handle)| cx.file(&uri)?.0.documentation(&Handle(handle)));
-    Ok(CompletionItem { documentation: text.map(|it| Documentation::MarkupContent(markdown::content(&it))), ..item })
+    Ok(CompletionItem { documentation: text.map(|it| cx.abilities.completions.format.documentation(&it)), ..item })
 }
 
 fn kind(kind: CompletionKind) -> Kind {

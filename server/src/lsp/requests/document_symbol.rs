@@ -8,6 +8,7 @@ use tower_lsp_server::ls_types::{
 };
 
 use super::Context;
+use crate::lsp::abilities::Symbols;
 use crate::lsp::convert::{self, Positions};
 
 pub(in crate::lsp) fn handle(
@@ -17,20 +18,20 @@ pub(in crate::lsp) fn handle(
 ) -> Result<Option<DocumentSymbolResponse>> {
     let uri = params.text_document.uri;
     let Some(source) = convert::path(&uri).and_then(|file| cx.view.source(&file)) else { return Ok(None) };
-    let trees = trees(source.symbols(), &cx.documents.positions(source.text()));
+    let trees = trees(source.symbols(), &cx.documents.positions(source.text()), cx.abilities.document_symbols);
     Ok(Some(if cx.abilities.has_symbol_trees { trees.into() } else { flattened(trees, None, &uri).into() }))
 }
 
-fn trees(symbols: Vec<Symbol>, positions: &Positions) -> Vec<DocumentSymbol> {
+fn trees(symbols: Vec<Symbol>, positions: &Positions, client: Symbols) -> Vec<DocumentSymbol> {
     let tree = |symbol: Symbol| DocumentSymbol {
         name: symbol.name,
         detail: symbol.detail,
-        kind: convert::symbol_kind(symbol.kind),
-        tags: convert::symbol_tags(symbol.is_deprecated),
+        kind: client.kind(symbol.kind),
+        tags: client.tags(symbol.is_deprecated),
         deprecated: None,
         range: positions.range(symbol.range),
         selection_range: positions.range(symbol.name_range),
-        children: Some(trees(symbol.children, positions)),
+        children: Some(trees(symbol.children, positions, client)),
     };
     symbols.into_iter().map(tree).collect()
 }

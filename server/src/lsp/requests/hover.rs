@@ -5,7 +5,6 @@ use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{Hover, HoverContents, HoverParams};
 
 use super::Context;
-use crate::lsp::markdown;
 
 pub(in crate::lsp) fn handle(cx: &Context, params: HoverParams, _: &Cancellation) -> Result<Option<Hover>> {
     let Some(at) = cx.cursor(&params.text_document_position_params) else { return Ok(None) };
@@ -14,7 +13,7 @@ pub(in crate::lsp) fn handle(cx: &Context, params: HoverParams, _: &Cancellation
         let documentation = hover.documentation.map(|it| format!("\n\n{it}")).unwrap_or_default();
         let text = format!("```java\n{container}{}\n```{documentation}", hover.declaration);
         Hover {
-            contents: HoverContents::Markup(markdown::content(&text)),
+            contents: HoverContents::Markup(cx.abilities.hover_format.content(&text)),
             range: Some(at.positions.range(hover.range)),
         }
     }))

@@ -21,12 +21,12 @@ pub(super) mod tests;
 pub(super) mod type_hierarchy;
 pub(super) mod workspace_symbol;
 
-use bromo_ide::{Cancelled, File, View};
+use bromo_ide::{Cancelled, Edits, File, View};
 use bromo_syntax::TextSize;
 use tower_lsp_server::jsonrpc::Error;
-use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams, Uri};
+use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams, Uri, WorkspaceEdit};
 
-use super::client::Abilities;
+use super::abilities::Abilities;
 use super::convert::{self, Positions};
 use super::documents::Documents;
 
@@ -53,6 +53,13 @@ impl Context {
     pub(super) fn file(&self, uri: &Uri) -> Option<(File<'_>, Positions)> {
         let file = self.view.file(&convert::path(uri)?)?;
         Some((file, self.documents.positions(file.text())))
+    }
+
+    pub(super) fn workspace_edit(&self, edits: Edits) -> WorkspaceEdit {
+        match self.abilities.edits.takes_document_changes {
+            true => convert::document_changes(&self.documents, edits),
+            false => convert::plain_changes(&self.documents, edits.edited),
+        }
     }
 
     pub(super) fn cursor(&self, at: &TextDocumentPositionParams) -> Option<Cursor<'_>> {

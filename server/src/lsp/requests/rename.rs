@@ -28,12 +28,12 @@ pub(in crate::lsp) fn rename(
 ) -> Result<Option<WorkspaceEdit>> {
     let Some(at) = cx.cursor(&params.text_document_position) else { return Ok(None) };
     let edits = at.file.rename(at.offset, params.new_name.trim(), cancellation).map_err(refused)?;
-    if !edits.moved.is_empty() && !cx.abilities.moves_files {
+    if !edits.moved.is_empty() && !cx.abilities.edits.moves_files {
         return Err(refused(Refusal::Because(
             "its file must be renamed too, which this editor cannot do for a server".to_owned(),
         )));
     }
-    Ok(Some(convert::workspace_edit(&cx.documents, edits)))
+    Ok(Some(cx.workspace_edit(edits)))
 }
 
 /// The editor moves the files whatever the answer is, so a refusal leaves the code as it is.
@@ -45,7 +45,7 @@ pub(in crate::lsp) fn files(
     let path = |uri: &str| convert::path(&uri.parse().ok()?);
     let moves: Vec<_> = params.files.iter().filter_map(|it| path(&it.old_uri).zip(path(&it.new_uri))).collect();
     let edits = cx.view.edits_for_moves(&moves, cancellation).ok().filter(|it| !it.edited.is_empty());
-    Ok(edits.map(|edits| convert::workspace_edit(&cx.documents, edits)))
+    Ok(edits.map(|edits| cx.workspace_edit(edits)))
 }
 
 fn refused(refusal: Refusal) -> Error {

@@ -3,11 +3,11 @@
 use bromo_ide::{Cancellation, Signature};
 use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{
-    Documentation, ParameterInformation, ParameterLabel, SignatureHelp, SignatureHelpParams, SignatureInformation,
+    ParameterInformation, ParameterLabel, SignatureHelp, SignatureHelpParams, SignatureInformation,
 };
 
 use super::Context;
-use crate::lsp::markdown;
+use crate::lsp::abilities::Signatures;
 
 pub(in crate::lsp) fn handle(
     cx: &Context,
@@ -18,22 +18,30 @@ pub(in crate::lsp) fn handle(
     else {
         return Ok(None);
     };
+    let client = cx.abilities.signatures;
     let mut signatures: Vec<SignatureInformation> =
-        help.signatures.into_iter().map(|it| information(it, help.argument)).collect();
+        help.signatures.into_iter().map(|it| information(it, help.argument, client)).collect();
     let active = &mut signatures[help.active];
-    active.documentation = help.documentation.map(|it| Documentation::MarkupContent(markdown::content(&it)));
-    Ok(Some(SignatureHelp {
-        active_parameter: active.active_parameter,
-        active_signature: Some(help.active as u32),
-        signatures,
-    }))
+    active.documentation = help.documentation.map(|it| client.format.documentation(&it));
+    let active_parameter = active.active_parameter;
+    if !client.takes_active_parameters {
+        signatures.iter_mut().for_each(|it| it.active_parameter = None);
+    }
+    Ok(Some(SignatureHelp { active_parameter, active_signature: Some(help.active as u32), signatures }))
 }
 
-fn information(Signature { label, params, is_variable_arity }: Signature, argument: usize) -> SignatureInformation {
+fn information(
+    Signature { label, params, is_variable_arity }: Signature,
+    argument: usize,
+    client: Signatures,
+) -> SignatureInformation {
     // These offsets are in UTF-16 whatever encoding was agreed on.
     let units = |end: usize| label[..end].encode_utf16().count() as u32;
     let parameter = |range: &std::ops::Range<usize>| ParameterInformation {
-        label: ParameterLabel::LabelOffsets([units(range.start), units(range.end)]),
+        label: match client.takes_label_offsets {
+            true => ParameterLabel::LabelOffsets([units(range.start), units(range.end)]),
+            false => ParameterLabel::Simple(label[range.clone()].to_owned()),
+        },
         documentation: None,
     };
     let active = if is_variable_arity { argument.min(params.len().saturating_sub(1)) } else { argument };

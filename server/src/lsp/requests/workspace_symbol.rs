@@ -5,7 +5,6 @@ use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{OneOf, WorkspaceSymbol, WorkspaceSymbolParams, WorkspaceSymbolResponse};
 
 use super::{Context, cancelled};
-use crate::lsp::convert;
 
 pub(in crate::lsp) fn handle(
     cx: &Context,
@@ -17,8 +16,8 @@ pub(in crate::lsp) fn handle(
         Some(WorkspaceSymbol {
             location: OneOf::Left(cx.documents.location(&found.location)?),
             name: found.name,
-            kind: convert::symbol_kind(found.kind),
-            tags: convert::symbol_tags(found.is_deprecated),
+            kind: cx.abilities.workspace_symbols.kind(found.kind),
+            tags: cx.abilities.workspace_symbols.tags(found.is_deprecated),
             container_name: Some(found.container),
             data: None,
         })

@@ -1,9 +1,12 @@
 //! Changes on disk. Not every editor reports them, so the server watches for itself.
 
+mod indirect;
+
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::Sender;
 
 use bromo_project::Problem;
+use indirect::IndirectWatcher;
 use notify::{ErrorKind, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
 use rustc_hash::FxHashSet;
 
@@ -18,11 +21,13 @@ pub(super) struct Watcher {
     /// Absent once the system has refused us.
     system: Option<RecommendedWatcher>,
     watched: FxHashSet<PathBuf>,
+    indirect: IndirectWatcher,
     outbox: Outbox,
 }
 
 impl Watcher {
     pub(super) fn new(events: Sender<Event>, outbox: Outbox) -> Self {
+        let indirect = IndirectWatcher::new(events.clone());
         let system = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
             let _exiting = match event {
                 Ok(event) if event.need_rescan() => events.send(Event::DiskUnknown),
@@ -33,7 +38,7 @@ impl Watcher {
             };
         });
         let system = system.inspect_err(|cause| give_up(cause, &outbox)).ok();
-        Self { system, watched: FxHashSet::default(), outbox }
+        Self { system, watched: FxHashSet::default(), indirect, outbox }
     }
 
     /// Returns the folders that are newly watched. Something may have happened in them since they were listed.
@@ -60,11 +65,22 @@ impl Watcher {
             }
         }
         self.watched.extend(added.iter().cloned());
+        self.indirect.retain(|path| folders.contains(path) || path.parent().is_some_and(|it| folders.contains(it)));
+        // A folder does not report its own removal while a process works in it, and cannot report its return.
+        let is_outermost = |folder: &&PathBuf| !folder.parent().is_some_and(|above| folders.contains(above));
+        added.iter().filter(is_outermost).for_each(|folder| self.indirect.follow(folder));
+        match MODE {
+            RecursiveMode::NonRecursive => added.iter().for_each(|folder| self.indirect.follow_links_in(folder)),
+            RecursiveMode::Recursive => folders.iter().for_each(|folder| self.indirect.follow_links_in(folder)),
+        }
         added
     }
 
     /// A folder that is removed loses its watch, also if another takes its place at once.
     pub(super) fn changed(&mut self, path: &Path) {
+        if self.indirect.is_following(path) || path.is_symlink() {
+            self.indirect.follow(path);
+        }
         if self.watched.contains(path) {
             self.watched.retain(|folder| !folder.starts_with(path));
         }
