@@ -78,3 +78,42 @@ fn names_a_cache_that_cannot_be_written() {
     let output = Output::of(sandbox.command(&["build"]).env("XDG_CACHE_HOME", sandbox.root().join("A.java")));
     output.expect(2).says("cannot write");
 }
+
+#[test]
+fn compiles_a_file_that_has_changed_but_kept_its_size_and_time() {
+    let sandbox = Sandbox::with(&[]);
+    for word in ["first", "later"] {
+        sandbox.write("A.java", format!("class A {{ String s = \"{word}\"; }}"));
+        let file = std::fs::File::options().write(true).open(sandbox.root().join("A.java")).unwrap();
+        file.set_modified(std::time::UNIX_EPOCH + std::time::Duration::from_secs(1_577_836_800)).unwrap();
+        sandbox.bromo(&["build"]).expect(0).says("Compiled 1 file");
+        assert!(sandbox.class_holds("A.class", word));
+    }
+}
+
+#[test]
+fn a_byte_outside_the_encoding_gets_the_verdict_of_the_build_tool() {
+    let pom = |properties: &str| crate::maven::pom("a", "1", &format!("<properties>{properties}</properties>"));
+    let sandbox = Sandbox::with(&[(
+        "pom.xml",
+        &pom(
+            "<maven.compiler.failOnWarning>true</maven.compiler.failOnWarning><maven.compiler.release>17</maven.compiler.release>",
+        ),
+    )]);
+    let file = "src/main/java/A.java";
+    sandbox.write(file, b"class A {} // caf\xe9");
+    sandbox.bromo(&["check"]).expect(0).says("warning").says("unmappable character (0xE9)");
+    sandbox.bromo(&["javac", "-encoding", "UTF-8", file]).expect(1);
+    for engine in ["native", "javac"] {
+        sandbox.write("bromo.toml", format!("engine = '{engine}'"));
+        sandbox.write(file, [format!("class A {{ int {engine}_; }} //").as_bytes(), b"caf\xe9"].concat());
+        sandbox.bromo(&["build"]).expect(0).says("unmappable character (0xE9)");
+        assert!(sandbox.class_holds("A.class", engine));
+    }
+    sandbox.write("pom.xml", pom("<maven.compiler.fork>true</maven.compiler.fork>"));
+    sandbox.bromo(&["check"]).expect(1);
+    sandbox.bromo(&["build"]).expect(1);
+    sandbox.write("pom.xml", pom(""));
+    sandbox.write(file, b"class A { int caf\xe9; }");
+    sandbox.bromo(&["check"]).expect(1).says("illegal character");
+}

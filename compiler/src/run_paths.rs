@@ -21,12 +21,12 @@ impl RunPaths {
         let mut paths = Self::default();
         for set in project.needed_to_run(set).into_iter().map(|index| &project.source_sets[index]) {
             if is_modular && set.modules().next().is_some() {
-                paths.module_path.extend(set.class_folders());
+                paths.module_path.extend(set.classes_to_run());
                 for (module, _) in set.modules().filter(|_| !set.resources.is_empty()) {
                     paths.patch(module, &set.resources);
                 }
             } else {
-                paths.class_path.extend(set.class_folders().into_iter().chain(set.resources.iter().cloned()));
+                paths.class_path.extend(set.classes_to_run().into_iter().chain(set.resources.iter().cloned()));
             }
         }
         paths.class_path.extend(options.class_path.iter().flatten().chain(&own.run_libraries).cloned());
@@ -51,7 +51,7 @@ impl RunPaths {
         let sets = sets.into_iter().map(|index| &project.source_sets[index]);
         let libraries =
             own.options.class_path.iter().flatten().chain(&own.run_libraries).chain(&own.options.module_path);
-        sets.flat_map(|set| [set.class_folders(), set.resources.clone()].concat()).chain(libraries.cloned()).collect()
+        sets.flat_map(|set| [set.classes_to_run(), set.resources.clone()].concat()).chain(libraries.cloned()).collect()
     }
 
     fn patch(&mut self, module: &str, path: &[PathBuf]) {

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use bromo_analysis::{CheckedFile, FileId, Unused};
+use bromo_project::Undecodable;
 use bromo_project::options::Lint;
 use bromo_syntax::{TextRange, TextSize};
 
@@ -29,6 +30,7 @@ const MISSING_NAME: &[&str] = &[
 const AFTER_MISSING_NAME: &[&str] = &[
     "cant.apply.symbol",
     "except.never.thrown.in.try",
+    "override.",
     "prob.found.req",
     "static.imp.only.classes.and.interfaces",
     "unreported.exception",
@@ -56,6 +58,8 @@ pub enum Severity {
     Summarized,
     /// Code that can be deleted. javac says nothing of it.
     Unused,
+    /// An error that may come only of a missing library or generated source. It is not shown, but the file has failed.
+    HeldBack,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -111,6 +115,7 @@ impl Snapshot {
         cancellation: &Cancellation,
     ) -> Result<Vec<Diagnostic>, Cancelled> {
         let mut diagnostics = self.examine(file, |id| self.program.check_file_and_usage(id, cancellation))?;
+        diagnostics.retain(|diagnostic| diagnostic.severity != Severity::HeldBack);
         diagnostics.sort_by_key(|diagnostic| diagnostic.caret);
         Ok(diagnostics)
     }
@@ -126,10 +131,7 @@ impl Snapshot {
         let check = || if can_check { check(id) } else { Ok(Default::default()) };
         let mut diagnostics: Vec<_> = match source.fault.clone().map_or_else(|| guarded(check), Err) {
             Ok(checked) => {
-                let (mut found, unused) = checked?;
-                if self.environment.knowledge == Knowledge::LacksLibraries {
-                    hold_back_missing_names(&mut found);
-                }
+                let (found, unused) = checked?;
                 found
                     .into_iter()
                     .filter_map(|it| self.present(it))
@@ -138,13 +140,21 @@ impl Snapshot {
             }
             Err(fault) => vec![fault.into()],
         };
+        if self.environment.knowledge == Knowledge::LacksLibraries {
+            hold_back_missing_names(&mut diagnostics);
+        }
         if let Some(defect) = &source.defect {
-            // Bytes outside the encoding have their one error already.
-            let at = |caret: TextSize| source.text().get(caret.into()..).unwrap_or_default();
-            diagnostics.retain(|it| !at(it.caret).starts_with(char::REPLACEMENT_CHARACTER));
             // The text may be an editor's, and differ from the one on disk.
             let offset = source.text().floor_char_boundary(defect.caret.into());
-            let defect = Diagnostic::error(defect.code, defect.message.clone(), offset);
+            let mut defect = Diagnostic::error(defect.code, defect.message.clone(), offset);
+            // At the very start, the byte is in no comment, or the whole file is in another encoding.
+            if self.environment.library.options.tolerates_unmappable && defect.code == Undecodable::CODE && offset > 0 {
+                (defect.severity, defect.code) = (Severity::Warning, Undecodable::TOLERATED);
+            } else {
+                // Bytes outside the encoding have their one error already.
+                let at = |caret: TextSize| source.text().get(caret.into()..).unwrap_or_default();
+                diagnostics.retain(|it| !at(it.caret).starts_with(char::REPLACEMENT_CHARACTER));
+            }
             diagnostics.insert(diagnostics.partition_point(|it| it.caret < defect.caret), defect);
         }
         Ok(diagnostics)
@@ -174,9 +184,11 @@ pub fn is_unresolved_name(code: &str) -> bool {
     is_among(MISSING_NAME, code)
 }
 
-fn hold_back_missing_names(found: &mut Vec<bromo_analysis::Diagnostic>) {
+fn hold_back_missing_names(found: &mut [Diagnostic]) {
     if found.iter().any(|it| is_unresolved_name(it.code)) {
-        found.retain(|it| !is_unresolved_name(it.code) && !is_among(AFTER_MISSING_NAME, it.code));
+        let doubtful =
+            found.iter_mut().filter(|it| is_unresolved_name(it.code) || is_among(AFTER_MISSING_NAME, it.code));
+        doubtful.for_each(|it| it.severity = Severity::HeldBack);
     }
 }
 

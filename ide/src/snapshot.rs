@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use bromo_analysis::{FileId, Library, Program, SharedList};
 use bromo_project::options::Lints;
-use bromo_project::{Level, Libraries, Options, Problem, SourceSet};
+use bromo_project::{Level, Libraries, Options, Problem, SourceSet, Stamp};
 use bromo_syntax::{LanguageLevel, TextRange};
 use rayon::prelude::*;
 
@@ -60,7 +60,7 @@ impl Environment {
                 set.modules().map(|(name, root)| format!("{name}={}", root.display())).collect();
         }
         SUMMARIZED.iter().for_each(|&lint| options.lints.enable(lint));
-        let is_complete = set.has_all_libraries && !libraries.problems.iter().any(Problem::is_error);
+        let is_complete = set.is_complete() && !libraries.problems.iter().any(Problem::is_error);
         let knowledge = if is_complete { Knowledge::Complete } else { Knowledge::LacksLibraries };
         Ok(Self {
             library: Arc::new(Library::new(libraries, options, set.level)),
@@ -204,7 +204,7 @@ fn stamp_of_libraries(set: &SourceSet) -> u64 {
     for library in set.options.class_path.iter().flatten().chain(&set.options.module_path) {
         // Sources that are fetched later count as a change.
         let sources = bromo_project::sources_beside(library);
-        (library.metadata().ok().map(|it| (it.len(), it.modified().ok())), sources).hash(&mut stamp);
+        (Stamp::of(library), sources).hash(&mut stamp);
     }
     stamp.finish()
 }

@@ -44,9 +44,11 @@ pub fn hash(bytes: &[u8]) -> u64 {
 pub fn write_atomically(path: &Path, content: &[u8]) -> io::Result<()> {
     static NEXT: AtomicU32 = AtomicU32::new(0);
     let temporary = path.with_file_name(format!(".{}-{}.tmp", process::id(), NEXT.fetch_add(1, Ordering::Relaxed)));
-    let mut file = fs::File::create(&temporary).or_else(|_| {
+    // The file must be new, since a project could hold a link of this name.
+    let mut file = fs::File::create_new(&temporary).or_else(|_| {
         path.parent().map(fs::create_dir_all).transpose()?;
-        fs::File::create(&temporary)
+        let _absent = fs::remove_file(&temporary);
+        fs::File::create_new(&temporary)
     })?;
     let written = file.write_all(content);
     drop(file);

@@ -11,14 +11,16 @@ mod model;
 pub mod options;
 mod problem;
 mod source;
+mod stamp;
 pub mod trust;
 
 pub use jdk::Jdk;
 pub use libraries::{Libraries, LibraryModule, Patch, sources_beside};
 pub use model::{
-    Import, Leash, Lombok, LombokConfig, PatchedModule, Project, Selection, SourceRoot, SourceSet, is_lombok,
+    Gap, Import, Leash, Lombok, LombokConfig, PatchedModule, Project, Selection, SourceRoot, SourceSet, is_lombok,
     java_files_under, normalize,
 };
 pub use options::{Level, Options};
 pub use problem::{Place, Problem, Severity};
 pub use source::{Encoding, Header, SourceText, Undecodable, reachable_sources, read_file};
+pub use stamp::Stamp;

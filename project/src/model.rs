@@ -4,12 +4,14 @@ mod command_line;
 mod configuration;
 mod described;
 mod files;
+mod gap;
 mod gradle;
 mod import;
 mod leash;
 mod load;
 mod lombok;
 mod maven;
+mod output;
 mod plain;
 mod processors;
 
@@ -18,6 +20,7 @@ use std::path::{Path, PathBuf};
 
 pub use command_line::Selection;
 pub use files::{java_files_under, normalize};
+pub use gap::Gap;
 pub use import::Import;
 pub use leash::Leash;
 pub use lombok::{Lombok, LombokConfig, is_lombok};
@@ -55,8 +58,8 @@ pub struct SourceSet {
     /// With the libraries on the class path or the module path. The outputs of `dependencies` are on neither.
     pub options: Options,
     pub level: Level,
-    /// False if a library, or a source that the build generates, is not there. One of the project's problems says which.
-    pub has_all_libraries: bool,
+    /// Present if a library, or a source that the build generates, is not there.
+    pub gap: Option<Gap>,
     /// Absent unless Lombok is among its annotation processors. It then takes javac to compile the files.
     pub lombok: Option<Lombok>,
     pub may_run_processors: bool,
@@ -88,6 +91,10 @@ pub struct SourceSet {
     pub patched: Option<PatchedModule>,
     /// Where the class files go. Those of each named module go in a folder of that name inside it.
     pub output: PathBuf,
+    /// The build tool's own class folder, if programs must run from there because the tool changes classes after compiling.
+    finished_classes: Option<PathBuf>,
+    /// The folder of an untrusted project that names its own `output`.
+    output_confined_to: Option<PathBuf>,
     /// Where a build keeps its records.
     pub cache: PathBuf,
 }
@@ -203,7 +210,7 @@ impl SourceSet {
             jdk,
             options,
             level,
-            has_all_libraries: true,
+            gap: None,
             lombok: None,
             may_run_processors: false,
             prefers_javac: false,
@@ -221,6 +228,8 @@ impl SourceSet {
             copied_resources: None,
             patched: None,
             output: cache.join("classes"),
+            finished_classes: None,
+            output_confined_to: None,
             cache,
         }
     }
@@ -251,7 +260,7 @@ impl SourceSet {
     /// Whether the same options name the same libraries for both. The libraries' content may still have changed.
     pub fn has_same_libraries(&self, other: &Self) -> bool {
         (&self.jdk, &self.options) == (&other.jdk, &other.options)
-            && (self.has_all_libraries, &self.patched) == (other.has_all_libraries, &other.patched)
+            && (self.is_complete(), &self.patched) == (other.is_complete(), &other.patched)
     }
 
     /// The names of the modules that the sources declare, each with its root.
@@ -264,6 +273,11 @@ impl SourceSet {
         let holders = self.modules().filter(|(_, root)| file.starts_with(root));
         let nearest = holders.max_by_key(|(_, root)| root.as_os_str().len());
         nearest.or_else(|| self.modules().next()).map(|(name, _)| name)
+    }
+
+    /// The folders from which a JVM is to load the classes.
+    pub fn classes_to_run(&self) -> Vec<PathBuf> {
+        self.finished_classes.clone().map_or_else(|| self.class_folders(), |folder| vec![folder])
     }
 
     /// The folders that hold the packages of the compiled classes.

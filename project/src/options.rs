@@ -28,6 +28,9 @@ pub struct Options {
     pub target: Option<u16>,
     pub enable_preview: bool,
     pub encoding: Encoding,
+    /// Whether a byte outside the encoding is only a warning. No option sets this. Through its API, as Maven and Gradle
+    /// call it, javac reports such a byte and compiles the file all the same.
+    pub tolerates_unmappable: bool,
 
     /// With wildcards expanded. `None` where no option sets it.
     pub class_path: Option<Vec<PathBuf>>,

@@ -33,6 +33,8 @@ pub struct Undecodable {
 
 impl Undecodable {
     pub const CODE: &str = "compiler.err.illegal.char.for.encoding";
+    /// The code of the warning that is given instead, with [`crate::Options::tolerates_unmappable`].
+    pub const TOLERATED: &str = "bromo.encoding";
 }
 
 impl SourceText {

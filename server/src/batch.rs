@@ -5,7 +5,7 @@ use std::path::Path;
 
 use bromo_compiler::native::{self, ClassBytes, Target};
 use bromo_ide::{Cancellation, Diagnostic, Environment, Fault, Snapshot, Source};
-use bromo_project::{Problem, Selection};
+use bromo_project::{Gap, Problem, Selection, Undecodable};
 use rayon::prelude::*;
 
 use crate::commands::thread_pool;
@@ -43,7 +43,8 @@ struct Checked<'a> {
     source: &'a Source,
     source_set: usize,
     diagnostics: Vec<Diagnostic>,
-    classes: Vec<ClassBytes>,
+    /// Absent if none were wanted, or none could be made.
+    classes: Option<Vec<ClassBytes>>,
 }
 
 impl Outcome<'_> {
@@ -141,17 +142,44 @@ impl Batch<'_> {
             !checked.is_empty() && problems.iter().any(|it| it.lint().is_some()) && sets[0].options.warnings_are_errors;
         for Checked { source, source_set, diagnostics, .. } in checked.iter().filter(|it| !it.diagnostics.is_empty()) {
             let of_file = Finding::of_file(source, diagnostics);
-            is_failed_by_warnings |=
-                sets[*source_set].options.warnings_are_errors && of_file.iter().any(Finding::is_warning);
+            is_failed_by_warnings |= sets[*source_set].options.warnings_are_errors
+                && of_file.iter().any(|it| it.is_warning() && it.code != Undecodable::TOLERATED);
             findings.extend(of_file);
         }
         if is_failed_by_warnings {
             let message = "warnings found and -Werror specified";
             findings.push(Finding::general(Severity::Error, "compiler.err.warnings.and.werror", message));
         }
+        findings.extend(self.held_back(&checked));
+        let has_failed = findings.iter().any(|finding| finding.severity == Severity::Error);
+        if let Some(file) = checked.iter().find(|file| self.target.is_some() && !has_failed && file.classes.is_none()) {
+            let message =
+                format!("{} has no error, and yet no classes; this is a bug in bromo", file.source.path().display());
+            findings.push(Finding::general(Severity::Error, Fault::CODE, &message));
+        }
         findings.extend(summary_notes(checked.iter().map(|file| (file.source.path(), file.diagnostics.as_slice()))));
-        let classes = checked.into_iter().map(|file| (file.source.path(), file.classes)).collect();
+        let classes = checked.into_iter().map(|file| (file.source.path(), file.classes.unwrap_or_default())).collect();
         Outcome { findings, classes, snapshots }
+    }
+
+    /// Nothing that was held back may pass for success, so each cause gives one error.
+    fn held_back(&self, checked: &[Checked<'_>]) -> Vec<Finding> {
+        let mut causes: Vec<(Option<&Gap>, Vec<String>)> = Vec::new();
+        for file in checked {
+            let gap = self.selection.project.source_sets[file.source_set].gap.as_ref();
+            for error in file.diagnostics.iter().filter(|it| it.severity == bromo_ide::Severity::HeldBack) {
+                let headline = error.message.lines().next().unwrap_or_default();
+                let summary = format!("{}: {headline}", file.source.path().display());
+                match causes.iter_mut().find(|(known, _)| *known == gap) {
+                    Some((_, errors)) => errors.push(summary),
+                    None => causes.push((gap, vec![summary])),
+                }
+            }
+        }
+        let message = |(gap, errors): (Option<&Gap>, Vec<String>)| {
+            gap.map_or_else(|| errors.join("\n"), |it| it.failure(&errors))
+        };
+        causes.into_iter().map(|cause| Finding::general(Severity::Error, Gap::CODE, &message(cause))).collect()
     }
 
     /// A file that was not named joins in once another has used one of its classes. As in javac, a syntax error in any
@@ -190,6 +218,6 @@ impl Batch<'_> {
             None => (snapshot.diagnostics(source.path(), &Cancellation::default()).unwrap_or_default(), None),
         };
         self.watcher.advance(Stage::Checking);
-        Checked { source, source_set, diagnostics, classes: classes.unwrap_or_default() }
+        Checked { source, source_set, diagnostics, classes }
     }
 }

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use bromo_project::{Problem, SourceSet, SourceText, cache};
+use bromo_project::{Problem, SourceSet, SourceText, Stamp, cache};
 
-use super::ledger::{Ledger, Stamp, Version};
+use super::ledger::{Ledger, Version};
 use super::summary::Summary;
 use crate::sources;
 

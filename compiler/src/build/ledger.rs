@@ -2,20 +2,16 @@
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::path::{Path, PathBuf};
-use std::time::{Duration, SystemTime};
+use std::path::PathBuf;
 
-use bromo_project::{Problem, SourceSet, cache};
+use bromo_project::{Problem, SourceSet, Stamp, cache};
 use serde::{Deserialize, Serialize};
 
 use super::summary::{Face, Summary};
 
 /// Starts the file. A ledger that starts otherwise is ignored, and everything is compiled again. The number rises
 /// with the format, and when a wrong class file is mended.
-const HEADER: &str = concat!("bromo ledger 3 ", env!("CARGO_PKG_VERSION"), "\n");
-
-/// File systems round their times, so a file this young could change again and keep its stamp.
-const UNSETTLED: Duration = Duration::from_secs(2);
+const HEADER: &str = concat!("bromo ledger 4 ", env!("CARGO_PKG_VERSION"), "\n");
 
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct Ledger {
@@ -43,24 +39,6 @@ pub(super) struct Version {
     pub(super) stamp: Option<Stamp>,
     pub(super) content: u64,
     pub(super) summary: Summary,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(super) struct Stamp {
-    modified: Duration,
-    length: u64,
-}
-
-impl Stamp {
-    pub(super) fn of(path: &Path) -> Option<Self> {
-        let metadata = fs::metadata(path).ok()?;
-        let modified = metadata.modified().ok()?.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default();
-        Some(Self { modified, length: metadata.len() })
-    }
-
-    pub(super) fn is_settled(self) -> bool {
-        SystemTime::UNIX_EPOCH.elapsed().is_ok_and(|now| now > self.modified + UNSETTLED)
-    }
 }
 
 impl Record {

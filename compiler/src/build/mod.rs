@@ -5,6 +5,7 @@
 
 mod changes;
 mod compiled_face;
+mod javac_verdict;
 mod ledger;
 mod native;
 mod output;
@@ -97,7 +98,7 @@ impl Builder {
             }
         }
         let is_wanted =
-            |index: &usize| wanted.contains(index) && (sets[*index].has_all_libraries || on_error == OnError::Stop);
+            |index: &usize| wanted.contains(index) && (sets[*index].is_complete() || on_error == OnError::Stop);
         let mut report = Report::default();
         let mut ledgers: Vec<Option<Ledger>> = sets.iter().map(|_| None).collect();
         for index in (0..sets.len()).filter(is_wanted) {
@@ -228,11 +229,13 @@ impl Job<'_> {
         let request = self.settings.request(files.iter().cloned().collect(), outdated);
         let (mut done, total) = (FxHashSet::default(), files.len());
         (self.progress)(Progress { done: 0, total });
-        self.javac.compile(&self.set.jdk, self.set.options.encoding, &request, &mut |class| {
+        let mut compilation = self.javac.compile(&self.set.jdk, self.set.options.encoding, &request, &mut |class| {
             if done.insert(class.source.clone()) {
                 (self.progress)(Progress { done: done.len().min(total), total });
             }
-        })
+        })?;
+        javac_verdict::adjust(&mut compilation.diagnostics, self.set);
+        Ok(compilation)
     }
 
     fn commit(

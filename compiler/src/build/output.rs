@@ -4,11 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use bromo_project::{Problem, SourceSet, cache};
+use bromo_project::{Problem, SourceSet, Stamp, cache};
 
 use super::changes::Changes;
 use super::compiled_face;
-use super::ledger::{Ledger, Record, Stamp};
+use super::ledger::{Ledger, Record};
 use crate::ClassOutput;
 
 /// Without a ledger, nothing is known of the classes that are there. A folder that the user named may hold other
@@ -17,8 +17,11 @@ pub(super) fn prepare(set: &SourceSet, has_ledger: bool) -> Result<(), Problem> 
     if !has_ledger && set.output.starts_with(&set.cache) {
         let _absent = fs::remove_dir_all(&set.output);
     }
-    let mut folders = set.class_folders().into_iter();
-    folders.try_for_each(|folder| fs::create_dir_all(&folder).map_err(|cause| Problem::unwritable(&folder, cause)))
+    for folder in set.class_folders() {
+        set.check_output_folder(&folder)?;
+        fs::create_dir_all(&folder).map_err(|cause| Problem::unwritable(&folder, cause))?;
+    }
+    Ok(())
 }
 
 pub(super) fn clear_generated(set: &SourceSet) -> Result<(), Problem> {
@@ -41,6 +44,8 @@ pub(super) fn commit(
     ledger: &mut Ledger,
     set: &SourceSet,
 ) -> Result<Vec<PathBuf>, Problem> {
+    let folders: BTreeSet<_> = classes.iter().filter_map(|class| class.path.parent()).collect();
+    folders.into_iter().try_for_each(|folder| set.check_output_folder(folder))?;
     let mut written = Vec::new();
     let mut classes_of = BTreeMap::<PathBuf, (Vec<_>, u64)>::new();
     for ClassOutput { path, source, bytes } in classes {
@@ -71,6 +76,10 @@ pub(super) fn commit(
 
 /// Also removes the folders that this leaves empty, since javac takes a folder for a package.
 fn remove(class: &Path, set: &SourceSet) -> Result<(), Problem> {
+    // If a new link leads out of the project, the file there is not the class that was written.
+    if class.parent().is_some_and(|folder| set.check_output_folder(folder).is_err()) {
+        return Ok(());
+    }
     match fs::remove_file(class) {
         Err(cause) if cause.kind() != io::ErrorKind::NotFound => return Err(Problem::unwritable(class, cause)),
         Ok(()) | Err(_) => {}

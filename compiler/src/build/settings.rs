@@ -6,9 +6,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use bromo_project::options::join_path;
-use bromo_project::{Project, SourceSet};
+use bromo_project::{Project, SourceSet, Stamp};
 
-use super::ledger::Stamp;
 use super::processors::Processors;
 use crate::javac::Request;
 

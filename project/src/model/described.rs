@@ -9,7 +9,7 @@ use super::configuration::Configuration;
 use super::files::{Found, as_glob, glob_set};
 use super::import::Need;
 use super::maven::Resources;
-use super::{PatchedModule, Project, SourceRoot, SourceSet};
+use super::{Gap, PatchedModule, Project, SourceRoot, SourceSet};
 use crate::{Header, Jdk, Level, Options, Place, Problem, SourceText, cache, libraries};
 
 const MODULE_DECLARATION: &str = "module-info.java";
@@ -47,7 +47,9 @@ pub(super) struct Description {
     pub(super) jdk: Option<u16>,
     /// Whether it is compiled as a part of the first source set that it depends on, if that is a module.
     pub(super) patches_module: bool,
-    pub(super) has_all_libraries: bool,
+    /// Whether the tool compiles a file in spite of bytes that are outside its encoding.
+    pub(super) tolerates_unmappable: bool,
+    pub(super) gap: Option<Gap>,
 }
 
 #[derive(Default)]
@@ -105,9 +107,9 @@ impl Assembly<'_> {
         set.cache.push(cache::name_for(&description.build_file.with_file_name(&description.name)));
         set = SourceSet { output: set.cache.join("classes"), files, resources, dependencies, run_dependencies, ..set };
         set.roots = description.sources.iter().map(|path| SourceRoot { path: path.clone(), module: None }).collect();
-        let is_upstream_whole = set.dependencies.iter().all(|&index| self.project.source_sets[index].has_all_libraries);
-        (set.has_all_libraries, set.is_test) =
-            (description.has_all_libraries && is_upstream_whole, description.is_test);
+        let upstream_gap = set.dependencies.iter().find_map(|&index| self.project.source_sets[index].gap.as_ref());
+        set.gap = description.gap.as_ref().or(upstream_gap).cloned();
+        set.is_test = description.is_test;
         set.run_libraries = description
             .run
             .libraries
@@ -165,6 +167,7 @@ impl Assembly<'_> {
     /// An option that bromo does not know is named and left out. A release that the JDK lacks calls for a later JDK.
     fn options(&mut self, description: &Description) -> Result<(Jdk, Options, Level), Problem> {
         let (base, mut options) = (description.build_file.parent().unwrap_or(&self.project.root), Options::default());
+        options.tolerates_unmappable = description.tolerates_unmappable;
         let skipped = options.extend_from_build(&description.arguments, base);
         options.processor_path = description.processors.clone().or(options.processor_path);
         self.configuration.apply(&mut options, &self.project.root)?;

@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use super::{Leash, gradle, maven};
-use crate::{Jdk, Problem, Severity, trust};
+use crate::{Jdk, Problem, trust};
 
 /// It runs the project's own code, so a model has one only if its folder is trusted. Two are equal if they would do the
 /// same for the same reason, and so one that has failed need not be tried again.
@@ -50,11 +50,7 @@ impl Need {
             }
             Self::SourceJars(_) => None,
             Self::Artifact(artifact) => Some(artifact.problem("or let bromo have Maven fetch it, with `bromo trust`")),
-            Self::Gradle(query) => {
-                let message =
-                    "the libraries are not known for sure until Gradle has run; allow that with `bromo trust`";
-                Some(Problem { severity: Severity::Warning, ..query.problem(message.to_owned()) })
-            }
+            Self::Gradle(query) => Some(query.gap().cause().clone()),
         })
     }
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::configuration::{Configuration, Engine};
 use super::described::{self, Build};
+use super::import::Need;
 use super::{CONFIGURATION_FILE, Project, gradle, maven, plain, processors};
 use crate::{Problem, trust};
 
@@ -39,9 +40,9 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Probl
     configuration.refuse_layout()?;
     let found = configuration.jdk(jdk)?;
     let build = if is_maven { maven::describe(root, &found)? } else { gradle::describe(root) };
-    let mut project = if build.descriptions.is_empty() && build.need.is_some() {
+    let mut project = if let (true, Some(Need::Gradle(query))) = (build.descriptions.is_empty(), &build.need) {
         let (mut guessed, _) = plain::load_folder(root, &configuration, jdk, plain::Nested::Together)?;
-        guessed.source_sets.iter_mut().for_each(|set| set.has_all_libraries = false);
+        guessed.source_sets.iter_mut().for_each(|set| set.gap = Some(query.gap()));
         guessed
     } else {
         described::assemble(root, &build, &configuration, &found)?

@@ -1,14 +1,14 @@
 //! Folders and files that no build tool describes.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
 use super::configuration::Configuration;
 use super::files::Found;
 use super::{CONFIGURATION_FILE, Project, SourceRoot, SourceSet};
-use crate::{Encoding, Header, Jdk, Options, Problem, SourceText, cache, normalize, reachable_sources};
+use crate::{Encoding, Header, Jdk, Options, Problem, SourceText, cache, normalize, reachable_sources, trust};
 
 const DEFAULT_LIBRARIES: &str = "lib/**/*.jar";
 const DEFAULT_RESOURCES: &[&str] = &["resources", "src/main/resources", "src/test/resources"];
@@ -54,9 +54,13 @@ pub(super) fn load_folder(
     }
     if let Some(name) = &keys.output {
         source_sets[0].output = normalize(&folder.join(name.get_ref()));
-        if !source_sets[0].output.starts_with(folder) {
+        let output = &source_sets[0].output;
+        if !output.starts_with(folder)
+            || output.components().skip(folder.components().count()).any(|it| it == Component::ParentDir)
+        {
             return Err(configuration.error(name, "`output` must be a folder inside the project"));
         }
+        source_sets[0].output_confined_to = (!trust::is_trusted(folder)).then(|| folder.to_owned());
     }
     let project = Project {
         source_sets,

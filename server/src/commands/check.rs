@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use bromo_compiler::{Builder, OnError, awaits_processors};
 use bromo_ide::is_unresolved_name;
 use bromo_project::options::{expand_argument_files, from_environment};
-use bromo_project::{Problem, Selection};
+use bromo_project::{Gap, Problem, Selection};
 use clap::ValueEnum;
 
 use super::{Outcome, imported, no_sources, working_folder};
@@ -39,9 +39,11 @@ pub(crate) fn run(mut arguments: Arguments) -> Result<ExitCode, Problem> {
         return Err(no_sources(&selection.project.root));
     }
     if sets.iter().any(awaits_processors) {
-        check(&selection, |outcome| match outcome.findings.iter().any(|it| is_unresolved_name(&it.code)) {
-            true => Ok(()),
-            false => report(&outcome, &selection, arguments.format),
+        check(&selection, |outcome| {
+            match outcome.findings.iter().any(|it| is_unresolved_name(&it.code) || it.code == Gap::CODE) {
+                true => Ok(()),
+                false => report(&outcome, &selection, arguments.format),
+            }
         })?;
         eprintln!("Running annotation processors...");
         Builder::new(crate::front_end::compile).build(&selection.project, None, OnError::KeepGoing, &mut |_| {})?;

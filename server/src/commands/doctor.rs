@@ -35,6 +35,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
                     .map(|import| ("next step", import.title().to_owned())),
             );
             problems.extend_from_slice(&project.problems);
+            problems.extend(project.unreported_gaps(&project.problems.iter().collect::<Vec<_>>()).into_iter().cloned());
             for (index, set) in project.source_sets.iter().enumerate() {
                 rows.extend([
                     ("", String::new()),

@@ -137,6 +137,7 @@ fn of_analysis(found: &bromo_ide::Diagnostic, positions: &Positions, documents: 
         Severity::Error => (DiagnosticSeverity::ERROR, None),
         Severity::Warning => (DiagnosticSeverity::WARNING, deprecated),
         Severity::Summarized => (DiagnosticSeverity::HINT, Some(deprecated?)),
+        Severity::HeldBack => return None,
         Severity::Unused => (DiagnosticSeverity::HINT, Some(DiagnosticTag::UNNECESSARY)),
     };
     let related = found.related.iter().filter_map(|it| {

@@ -45,8 +45,13 @@ impl Status {
             let severity = if problem.is_error() { "error" } else { "warning" };
             Fault { severity: severity.to_owned(), message: problem.to_string() }
         };
+        let mut reported: Vec<_> = view.problems().chain(importer.failures()).collect();
+        // While a build tool runs, that is the news.
+        for project in view.projects().filter(|_| importer.title().is_none()) {
+            reported.extend(project.unreported_gaps(&reported));
+        }
         let mut problems = Vec::new();
-        for problem in view.problems().chain(importer.failures()).filter(|it| it.lint().is_none()).map(fault) {
+        for problem in reported.into_iter().filter(|it| it.lint().is_none()).map(fault) {
             problems.extend((!problems.contains(&problem)).then_some(problem));
         }
         Self { importing: importer.title().map(str::to_owned), jdks, problems }

@@ -44,7 +44,9 @@ impl Finding {
             let severity = match it.severity {
                 bromo_ide::Severity::Error => Severity::Error,
                 bromo_ide::Severity::Warning => Severity::Warning,
-                bromo_ide::Severity::Summarized | bromo_ide::Severity::Unused => return None,
+                bromo_ide::Severity::Summarized | bromo_ide::Severity::Unused | bromo_ide::Severity::HeldBack => {
+                    return None;
+                }
             };
             Some(Self {
                 lint: it.lint.map(Lint::key),

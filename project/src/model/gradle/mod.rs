@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::described::{Build, Description, Paths};
 use super::import::{Need, Tool};
-use crate::{Place, Problem, cache};
+use crate::{Gap, Place, Problem, cache, trust};
 
 const SCRIPT: &str = include_str!("model.gradle");
 const SETTINGS_FILES: [&str; 2] = ["settings.gradle", "settings.gradle.kts"];
@@ -85,7 +85,17 @@ pub(super) fn describe(root: &Path) -> Build {
         source_sets: files.iter().filter_map(producer).collect(),
         libraries: files.iter().filter(|file| producer(file).is_none() && file.exists()).cloned().collect(),
     };
-    let has_all = |set: &GradleSourceSet| set.compile.iter().all(|file| producer(file).is_some() || file.exists());
+    let gap = |project: &GradleProject, set: &GradleSourceSet| {
+        let unbuilt = || set.compile.iter().find(|file| producer(file).is_none() && is_awaited(file));
+        let message = match set.failures.first() {
+            Some(failure) => {
+                format!("Gradle lacks a library, so check its name, its version and the network\n{failure}")
+            }
+            None => format!("{} is not there; run `gradle testClasses` to make it", unbuilt()?.display()),
+        };
+        let place = project.build_file.is_file().then(|| Place::start_of(project.build_file.clone()));
+        Some(Gap::new(Problem { place, ..Problem::warning("bromo.gradle", message) }))
+    };
     let describe = |&(project, set): &(&GradleProject, &GradleSourceSet)| Description {
         name: format!("{}-{}", project.path.replace(':', "-"), set.name).trim_start_matches('-').to_owned(),
         build_file: project.build_file.clone(),
@@ -103,7 +113,8 @@ pub(super) fn describe(root: &Path) -> Build {
         processors: set.processors.clone(),
         arguments: set.arguments.clone(),
         jdk: set.jdk,
-        has_all_libraries: set.failures.is_empty() && has_all(set),
+        tolerates_unmappable: true,
+        gap: gap(project, set),
     };
     // Gradle cleans its own cache of libraries that it has not used for a while.
     let is_cleaned = |file: &PathBuf| !file.starts_with(root) && !file.exists();
@@ -119,7 +130,18 @@ pub(super) fn describe(root: &Path) -> Build {
     }
 }
 
+/// Whether a class-path entry is absent, and is one that Gradle would build or fetch. It passes over any other.
+fn is_awaited(entry: &Path) -> bool {
+    !entry.exists() && entry.ancestors().any(|folder| folder.ends_with("build") || folder.ends_with("caches"))
+}
+
 impl Query {
+    /// What the project lacks until Gradle has answered.
+    pub(super) fn gap(&self) -> Gap {
+        let remedy = if trust::is_trusted(&self.root) { "" } else { "; allow that with `bromo trust`" };
+        Gap::new(self.problem(format!("the libraries are not known for sure until Gradle has run{remedy}")))
+    }
+
     pub(super) fn problem(&self, message: String) -> Problem {
         let file = BUILD_FILES.iter().map(|name| self.root.join(name)).find(|file| file.is_file());
         Problem { place: file.map(Place::start_of), ..Problem::error("bromo.gradle", message) }

@@ -4,12 +4,12 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use super::pom::PomFile;
+use super::pom::{Pom, PomFile};
 use super::repository::Absent;
 use super::settings::Settings;
 use super::xml;
 use crate::model::import::Tool;
-use crate::{Problem, Severity};
+use crate::{Place, Problem, Severity};
 
 /// Pinned, since a project may pin a version that cannot do this.
 pub(super) const PLUGIN: &str = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
@@ -31,6 +31,20 @@ pub(in crate::model) struct Fetch {
     repository_option: OsString,
     /// What to say if they do not arrive.
     shortage: Problem,
+}
+
+impl Absent {
+    /// For a module that needs the artifact.
+    pub(super) fn problem(&self, module: &Pom) -> Problem {
+        let message = format!(
+            "{} is not in the local repository; build once with Maven, or trust the folder (`bromo trust`) and bromo runs it",
+            self.name
+        );
+        Problem {
+            place: Some(Place::start_of(module.file().path.clone())),
+            ..Problem::error("bromo.maven.absent", message)
+        }
+    }
 }
 
 impl Shortage {

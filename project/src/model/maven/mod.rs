@@ -32,7 +32,7 @@ use xml::Element;
 
 use super::described::{Build, Description, Paths};
 use super::import::Need;
-use crate::{Jdk, Problem, cache, normalize};
+use crate::{Gap, Jdk, Problem, cache, normalize};
 
 pub(super) const BUILD_FILE: &str = "pom.xml";
 
@@ -134,21 +134,21 @@ impl Reader {
         }
         self.source_jars.add(pom, &resolved);
 
-        let generator = plugins::idle_generator(pom).filter(|_| has_code);
-        if let Some(plugin) = generator {
+        let generator = plugins::idle_generator(pom).filter(|_| has_code).map(|plugin| {
             let message =
                 format!("unresolved names are held back until {} has run; run `mvn test-compile`", plugin.text);
-            self.problems.push(xml::place(
-                Problem::warning("bromo.maven.generator", message),
-                &own.path,
-                plugin.offset,
-            ));
+            xml::place(Problem::warning("bromo.maven.generator", message), &own.path, plugin.offset)
+        });
+        if let Some(problem) = &generator {
+            self.problems.push(problem.clone());
             self.awaited.push(pom.path("${project.build.directory}/generated-sources/any"));
         }
         Ok([Part::Main, Part::Test].map(|part| {
             let compilation = Compilation::new(pom, part);
             let is_visible = |it: &&Resolved| part == Part::Test || !matches!(it.scope, Scope::Test | Scope::Runtime);
             let is_run = |it: &&Resolved| part == Part::Test || it.scope != Scope::Test;
+            let absent =
+                descriptor.absent.iter().chain(resolved.iter().filter(is_visible).flat_map(|it| &it.absent)).next();
             let resources = has_code.then(|| compilation.resources());
             let mut description = Description {
                 name: pom.coordinate("artifactId") + if part == Part::Test { "-test" } else { "" },
@@ -170,9 +170,8 @@ impl Reader {
                 arguments: compilation.arguments(is_whole),
                 jdk: compilation.jdk(),
                 patches_module: compilation.patches_module(),
-                has_all_libraries: is_whole
-                    && generator.is_none()
-                    && resolved.iter().filter(is_visible).all(|it| it.absent.is_empty()),
+                tolerates_unmappable: !compilation.is_forked(),
+                gap: absent.map(|it| it.problem(pom)).or_else(|| generator.clone()).map(Gap::new),
             };
             for paths in [&mut description.compile, &mut description.run].into_iter().filter(|_| part == Part::Test) {
                 paths.source_sets.insert(0, position(index, Part::Main));

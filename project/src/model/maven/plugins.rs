@@ -157,6 +157,11 @@ impl<'a> Compilation<'a> {
         self.part == Part::Test && self.value("useModulePath").is_none_or(|it| it != "false")
     }
 
+    /// Whether Maven starts the `javac` command, and does not call the compiler in its own JVM.
+    pub(super) fn is_forked(&self) -> bool {
+        self.parameter("fork").is_some_and(|it| it == "true")
+    }
+
     fn generated_folder(&self) -> PathBuf {
         self.pom.path("${project.build.directory}").join(self.either("generated-sources", "generated-test-sources"))
     }

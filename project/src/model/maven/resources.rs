@@ -15,7 +15,7 @@ use super::filter::Filter;
 use super::pom::Pom;
 use super::xml::Element;
 use crate::model::files::{as_glob, glob_set};
-use crate::{Problem, cache};
+use crate::{Problem, Stamp, cache};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(in crate::model) struct Resources {
@@ -104,7 +104,7 @@ impl Resources {
             if *is_filtered {
                 let values = values.get_or_init(|| self.filter.values()).as_ref().map_err(Problem::clone)?;
                 write_if_different(copy, &self.filter.apply(&read(original)?, values))?;
-            } else if stamp(copy).ok() != stamp(original).ok() {
+            } else if !is_current(copy, original) {
                 copy_with_time(original, copy)?;
             }
         }
@@ -118,6 +118,12 @@ fn read(file: &Path) -> Result<Vec<u8>, Problem> {
 
 fn stamp(file: &Path) -> io::Result<(u64, SystemTime)> {
     fs::metadata(file).and_then(|it| Ok((it.len(), it.modified()?)))
+}
+
+/// A copy has its original's size and modification time, and was made after the original last changed.
+fn is_current(copy: &Path, original: &Path) -> bool {
+    let last_change = |file| Stamp::of(file).map(Stamp::last_change);
+    stamp(copy).ok() == stamp(original).ok() && last_change(copy) > last_change(original)
 }
 
 fn write_if_different(file: &Path, content: &[u8]) -> Result<(), Problem> {
