@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod build;
+mod build_tools;
 mod capabilities;
 mod check;
 mod code_actions;

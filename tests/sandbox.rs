@@ -6,6 +6,8 @@ use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
 
+use crate::build_tools;
+
 pub(crate) struct Sandbox {
     folder: TempDir,
 }
@@ -47,6 +49,7 @@ impl Sandbox {
         let mut command = Command::new(env!("CARGO_BIN_EXE_bromo"));
         command.args(arguments).current_dir(self.root()).env("XDG_CACHE_HOME", self.cache());
         command.env("XDG_CONFIG_HOME", self.folder.path().join("settings")).env_remove("BROMO_TRUSTED");
+        command.env("PATH", build_tools::search_path());
         command.env("LC_ALL", "C.UTF-8").env_remove("CLASSPATH").env_remove("JDK_JAVAC_OPTIONS");
         command
     }

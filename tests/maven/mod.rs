@@ -55,7 +55,7 @@ pub(crate) fn use_shared_repository(sandbox: &Sandbox) -> PathBuf {
 }
 
 fn maven(sandbox: &Sandbox, arguments: &[&str]) {
-    let mut maven = Command::new(if cfg!(windows) { "mvn.cmd" } else { "mvn" });
+    let mut maven = Command::new(crate::build_tools::maven());
     Output::of(maven.args(["-B", "-q"]).args(arguments).current_dir(sandbox.root()).env("LC_ALL", "C.UTF-8")).expect(0);
 }
 

@@ -30,6 +30,8 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error + Send + 
 enum Command {
     /// Install the pinned tools that the tests need, and run the tests
     Test(test::Test),
+    /// Install Maven and Gradle, so that `cargo test` can be run by itself
+    BuildTools,
     /// Run the formatter's check, the linters and the type checkers
     Lint(lint::Lint),
     /// Generate the syntax kinds and the typed views from the grammar
@@ -55,6 +57,7 @@ enum Command {
 fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Test(test) => test.run(),
+        Command::BuildTools => tools::build_tools(),
         Command::Lint(lint) => lint.run(),
         Command::Codegen => codegen::run(),
         Command::Package(package) => package.run(),
