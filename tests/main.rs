@@ -16,6 +16,7 @@ mod limits;
 mod lsp;
 mod maven;
 mod peer;
+mod released;
 mod run;
 mod sandbox;
 mod testing;

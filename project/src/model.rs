@@ -14,6 +14,7 @@ mod maven;
 mod output;
 mod plain;
 mod processors;
+mod untrusted;
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};

@@ -6,6 +6,7 @@ mod flags;
 mod level;
 mod lint;
 mod parse;
+mod untrusted;
 
 use std::ffi::OsString;
 use std::path::PathBuf;

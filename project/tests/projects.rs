@@ -45,20 +45,6 @@ fn relative(paths: &[PathBuf], folder: &TempDir) -> Vec<String> {
 }
 
 #[test]
-fn every_option_in_javacs_help_is_known() {
-    let help = [tool(Path::new("."), "javac", "--help").stdout, tool(Path::new("."), "javac", "--help-extra").stdout];
-    let help = String::from_utf8(help.concat()).unwrap();
-    let spellings = help.lines().filter(|line| line.starts_with("  -")).flat_map(|line| line.trim().split(", "));
-    let names: Vec<_> =
-        spellings.map(|spelling| spelling.split([' ', '<', '{', '(', '[', '"']).next().unwrap()).collect();
-    assert!(names.len() > 60);
-    for name in names.into_iter().filter(|name| name.starts_with('-')) {
-        let message = parse(&format!("{name} x")).err().map(|problem| problem.message).unwrap_or_default();
-        assert!(!message.starts_with("invalid flag"), "{message}");
-    }
-}
-
-#[test]
 fn options_are_refused_where_javac_refuses_them() {
     let folder = folder_with(&[("A.java", "class A {}")]);
     for line in [

@@ -49,7 +49,8 @@ impl Bundled<'_> {
     fn compile(&self, jdk: &Jdk, folder: &Path) -> Result<(), Problem> {
         let javac = jdk.program("javac")?;
         let mut command = jdk_command(&javac, folder);
-        command.args(["-J-XX:TieredStopAtLevel=1", "-proc:none", "-nowarn", "-d", ".", "-cp"]);
+        // Without a processor path, javac would start the plug-ins that it found among the libraries.
+        command.args(["-J-XX:TieredStopAtLevel=1", "-proc:none", "-processorpath", ".", "-nowarn", "-d", ".", "-cp"]);
         command.arg(join_path("", &[&[PathBuf::from(".")], self.libraries].concat()));
         command.args(self.sources.iter().map(|(name, _)| format!("{name}.java"))).stdin(Stdio::null());
         let output = command.output().map_err(|cause| cannot_run(&javac, cause))?;

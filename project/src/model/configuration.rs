@@ -116,6 +116,12 @@ impl Configuration {
         Ok(())
     }
 
+    /// `name` is the option's first spelling in `javac --help`.
+    pub(super) fn sets_option(&self, name: &str) -> bool {
+        let mut options = Options::default();
+        self.path.parent().is_some_and(|folder| self.apply(&mut options, folder).is_ok()) && options.has(name)
+    }
+
     /// Places a problem with the options as a whole.
     pub(super) fn place_on_options(&self, problem: Problem) -> Problem {
         match (&self.keys.javac_options, &self.keys.release) {

@@ -1,12 +1,12 @@
 //! Which kind of project a folder is, and what is the same for every kind.
 
 use std::ffi::OsStr;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::configuration::{Configuration, Engine};
 use super::described::{self, Build};
 use super::import::Need;
-use super::{CONFIGURATION_FILE, Project, gradle, maven, plain, processors};
+use super::{CONFIGURATION_FILE, Project, gradle, maven, plain, processors, untrusted};
 use crate::{Problem, trust};
 
 /// Whether a file of this name makes its folder a project, or a part of one.
@@ -18,8 +18,16 @@ pub(super) fn is_described(folder: &Path) -> bool {
     descriptions().any(|name| folder.join(name).is_file())
 }
 
+pub(super) fn build_file_in(folder: &Path) -> Option<PathBuf> {
+    build_files().map(|name| folder.join(name)).find(|file| file.is_file())
+}
+
 fn descriptions() -> impl Iterator<Item = &'static str> {
-    [CONFIGURATION_FILE, maven::BUILD_FILE].into_iter().chain(gradle::BUILD_FILES)
+    [CONFIGURATION_FILE].into_iter().chain(build_files())
+}
+
+fn build_files() -> impl Iterator<Item = &'static str> {
+    [maven::BUILD_FILE].into_iter().chain(gradle::BUILD_FILES)
 }
 
 /// `sources` in `bromo.toml` makes a folder plain. Otherwise Maven comes before Gradle, since it needs no JVM.
@@ -59,8 +67,12 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Probl
     Ok(finished(project, &configuration))
 }
 
+/// Every model that was read from a project's files passes through here.
 fn finished(mut project: Project, configuration: &Configuration) -> Project {
     project.source_sets.iter_mut().for_each(|set| set.prefers_javac = configuration.keys.engine == Engine::Javac);
+    if !trust::is_trusted(&project.root) {
+        untrusted::restrict(&mut project, configuration);
+    }
     processors::configure(&mut project);
     project.inputs.extend(trust::file());
     project

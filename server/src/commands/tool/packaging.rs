@@ -1,11 +1,10 @@
 //! The tools that make something to ship: jar, jmod and jlink.
 
 use std::fs;
-use std::io;
 use std::path::{Path, PathBuf};
 
 use bromo_compiler::MainClass;
-use bromo_project::{Problem, SourceSet};
+use bromo_project::{Problem, Project, SourceSet, normalize};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::call::{Call, has_option, value_of};
@@ -45,7 +44,7 @@ pub(super) fn jar(subject: &Subject, words: &[String]) -> Result<Call, Problem> 
     }
     let manifest = content.with_extension("mf");
     let libraries = main.iter().flat_map(|main| libraries(&subject.project.source_sets[main.source_set]));
-    let mut text = copy_beside(file, &once_each(libraries))?;
+    let mut text = copy_beside(&subject.project, file, &once_each(libraries))?;
     // jar takes no manifest from among the files.
     text += &fs::read_to_string(content.join("META-INF/MANIFEST.MF")).unwrap_or_default();
     fs::write(&manifest, text).map_err(|cause| Problem::unwritable(&manifest, cause))?;
@@ -105,7 +104,9 @@ fn libraries(set: &SourceSet) -> impl Iterator<Item = PathBuf> {
 }
 
 /// Copies libraries to `NAME-lib` beside `NAME.jar`, and returns the header of a manifest that names them there.
-fn copy_beside(jar: &Path, libraries: &[PathBuf]) -> Result<String, Problem> {
+fn copy_beside(project: &Project, jar: &Path, libraries: &[PathBuf]) -> Result<String, Problem> {
+    let jar = normalize(jar);
+    let beside = jar.parent().unwrap_or(&jar);
     let folder = format!("{}-lib", jar.file_stem().unwrap_or_default().to_string_lossy());
     let mut names = Vec::new();
     for library in libraries {
@@ -113,8 +114,7 @@ fn copy_beside(jar: &Path, libraries: &[PathBuf]) -> Result<String, Problem> {
         let end = if library.is_dir() { "/" } else { "" };
         let free = [format!("{folder}/{own}{end}"), format!("{folder}/{}-{own}{end}", names.len())];
         let name = free.into_iter().find(|it| !names.contains(it)).unwrap_or_default();
-        let copy = jar.parent().unwrap_or(jar).join(&name);
-        copy_all(library, &copy).map_err(|cause| Problem::unwritable(&copy, cause))?;
+        copy_all(library, &beside.join(&name), &|folder| project.check_derived_folder(folder, beside))?;
         names.push(name);
     }
     // The first space of a line continues the header, and the second parts the URLs.
@@ -125,16 +125,22 @@ fn copy_beside(jar: &Path, libraries: &[PathBuf]) -> Result<String, Problem> {
 /// Makes `destination` hold the files of all the folders. As on a class path, the first of a name wins.
 fn gathered<'a>(destination: &Path, folders: impl DoubleEndedIterator<Item = &'a PathBuf>) -> Result<PathBuf, Problem> {
     let _first_time = fs::remove_dir_all(destination);
-    let copy = || folders.rev().filter(|it| it.is_dir()).try_for_each(|folder| copy_all(folder, destination));
-    fs::create_dir_all(destination).and_then(|()| copy()).map_err(|cause| Problem::unwritable(destination, cause))?;
+    fs::create_dir_all(destination).map_err(|cause| Problem::unwritable(destination, cause))?;
+    folders.rev().filter(|it| it.is_dir()).try_for_each(|folder| copy_all(folder, destination, &|_| Ok(())))?;
     Ok(destination.to_owned())
 }
 
-fn copy_all(from: &Path, to: &Path) -> io::Result<()> {
+/// `check` is asked about each folder before a file is written to it.
+fn copy_all(from: &Path, to: &Path, check: &dyn Fn(&Path) -> Result<(), Problem>) -> Result<(), Problem> {
+    let unreadable = |cause| Problem::unreadable(from, cause);
     if from.is_dir() {
-        return fs::read_dir(from)?
-            .try_for_each(|entry| entry.and_then(|it| copy_all(&it.path(), &to.join(it.file_name()))));
+        return fs::read_dir(from).map_err(unreadable)?.try_for_each(|entry| {
+            let entry = entry.map_err(unreadable)?;
+            copy_all(&entry.path(), &to.join(entry.file_name()), check)
+        });
     }
+    to.parent().map(check).transpose()?;
     // A library may already lie where it is to go, and copying a file onto itself would empty it.
-    bromo_project::cache::write_atomically(to, &fs::read(from)?)
+    let content = fs::read(from).map_err(unreadable)?;
+    bromo_project::cache::write_atomically(to, &content).map_err(|cause| Problem::unwritable(to, cause))
 }
