@@ -17,8 +17,8 @@ pub mod trust;
 pub use jdk::Jdk;
 pub use libraries::{Libraries, LibraryModule, Patch, sources_beside};
 pub use model::{
-    Gap, Import, Leash, Lombok, LombokConfig, PatchedModule, Project, Selection, SourceRoot, SourceSet, is_lombok,
-    java_files_under, normalize,
+    Gap, Import, Interrupter, Lombok, LombokConfig, PatchedModule, Project, Selection, SourceRoot, SourceSet,
+    is_lombok, java_files_under, normalize,
 };
 pub use options::{Level, Options};
 pub use problem::{Place, Problem, Severity};

@@ -7,13 +7,15 @@ mod files;
 mod gap;
 mod gradle;
 mod import;
-mod leash;
+mod interrupter;
 mod load;
 mod lombok;
 mod maven;
 mod output;
 mod plain;
 mod processors;
+mod skipped;
+mod steps;
 mod untrusted;
 
 use std::ffi::OsStr;
@@ -23,7 +25,7 @@ pub use command_line::Selection;
 pub use files::{java_files_under, normalize};
 pub use gap::Gap;
 pub use import::Import;
-pub use leash::Leash;
+pub use interrupter::Interrupter;
 pub use lombok::{Lombok, LombokConfig, is_lombok};
 
 use crate::options::AddReads;
@@ -46,6 +48,8 @@ pub struct Project {
     pub inputs: Vec<PathBuf>,
     /// Every folder that was searched. A file that is added to the project appears in one of these.
     pub folders: Vec<PathBuf>,
+    /// Those of the folders in which a new file of any kind may be an input to a step of the build.
+    step_folders: Vec<PathBuf>,
     /// What a build tool could add to the model.
     pub imports: Vec<Import>,
     /// What is wrong, but does not keep the project from loading.
@@ -92,8 +96,8 @@ pub struct SourceSet {
     pub patched: Option<PatchedModule>,
     /// Where the class files go. Those of each named module go in a folder of that name inside it.
     pub output: PathBuf,
-    /// The build tool's own class folder, if programs must run from there because the tool changes classes after compiling.
-    finished_classes: Option<PathBuf>,
+    /// Present if programs must run from the build tool's own class folders, since it changes classes after compiling.
+    finishing: Option<steps::Finishing>,
     /// The folder of an untrusted project that names its own `output`.
     output_confined_to: Option<PathBuf>,
     /// Where a build keeps its records.
@@ -159,6 +163,13 @@ impl Project {
         load::is_description(name) || name == ".gitignore" || name == lombok::CONFIGURATION_FILE
     }
 
+    /// Whether a change at this path, which is no source file, can change the model.
+    pub fn has_input(&self, path: &Path) -> bool {
+        let is_hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+        self.inputs.iter().any(|input| input.starts_with(path))
+            || !is_hidden && self.step_folders.iter().any(|folder| path.parent() == Some(folder))
+    }
+
     /// The source set that a file would join if it were created.
     pub fn home_for(&self, file: &Path) -> Option<usize> {
         let roots =
@@ -179,6 +190,7 @@ impl Project {
             main_class: None,
             inputs: Vec::new(),
             folders: Vec::new(),
+            step_folders: Vec::new(),
             imports: Vec::new(),
             problems: Vec::new(),
         }
@@ -229,7 +241,7 @@ impl SourceSet {
             copied_resources: None,
             patched: None,
             output: cache.join("classes"),
-            finished_classes: None,
+            finishing: None,
             output_confined_to: None,
             cache,
         }
@@ -276,9 +288,9 @@ impl SourceSet {
         nearest.or_else(|| self.modules().next()).map(|(name, _)| name)
     }
 
-    /// The folders from which a JVM is to load the classes.
+    /// The folders from which a JVM is to load the classes. See [`Project::finish_classes`].
     pub fn classes_to_run(&self) -> Vec<PathBuf> {
-        self.finished_classes.clone().map_or_else(|| self.class_folders(), |folder| vec![folder])
+        self.finishing.as_ref().map_or_else(|| self.class_folders(), |it| it.class_folders().cloned().collect())
     }
 
     /// The folders that hold the packages of the compiled classes.

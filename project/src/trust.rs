@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-use crate::{Problem, cache};
+use crate::{Problem, Stamp, cache};
 
 /// A search path of folders that are trusted for one process. An editor sets it from its own notion of trust.
 const VARIABLE: &str = "BROMO_TRUSTED";
@@ -39,6 +39,11 @@ pub fn set(folder: &Path, is_trusted: bool) -> Result<(), Problem> {
 pub fn file() -> Option<PathBuf> {
     let folder = cache::user_folder("XDG_CONFIG_HOME", ".config", "Library/Application Support", "APPDATA")?;
     Some(folder.join("bromo/trusted"))
+}
+
+/// It changes whenever `bromo trust` runs.
+pub(crate) fn stamp() -> Option<Stamp> {
+    Stamp::of(&file()?)
 }
 
 fn listed() -> io::Result<Vec<PathBuf>> {

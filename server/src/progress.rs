@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
 use crate::batch::{Stage, Watcher};
 
@@ -45,6 +45,23 @@ impl Bar {
             drop(stop);
             let _only_a_bar = drawer.join();
         }
+    }
+}
+
+/// One line that says what a build tool is doing. Dropping this clears it.
+pub(crate) struct Activity(ProgressBar);
+
+impl Activity {
+    pub(crate) fn new() -> Self {
+        let line = ProgressBar::no_length().with_finish(ProgressFinish::AndClear);
+        if let Ok(style) = ProgressStyle::with_template("{wide_msg:.dim}") {
+            line.set_style(style);
+        }
+        Self(line)
+    }
+
+    pub(crate) fn show(&self, news: &str) {
+        self.0.set_message(news.to_owned());
     }
 }
 

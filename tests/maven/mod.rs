@@ -218,9 +218,9 @@ fn waits_for_generated_sources() {
         ("pom.xml", &pom("app", "1", &format!("<build><plugins><plugin>{plugin}</plugin></plugins></build>"))),
         ("src/main/java/A.java", "class A { Lexer lexer; Gone gone; }"),
     ]);
-    sandbox.bromo(&["check"]).expect(0).says("until antlr4-maven-plugin has run");
+    sandbox.bromo(&["check"]).expect(1).says("- antlr4-maven-plugin, which may generate");
     let mut editor = Editor::start(&sandbox);
-    editor.expect("pom.xml", &["1:24 bromo.maven.generator"]);
+    editor.expect("pom.xml", &["0:0 bromo.build.skipped"]);
     sandbox.write("target/generated-sources/antlr4/Lexer.java", "class Lexer {}");
     editor.expect("src/main/java/A.java", &["0:23 err.cant.resolve.location"]);
 }

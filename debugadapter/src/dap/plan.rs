@@ -137,6 +137,10 @@ fn build(
     }
     project.problems.iter().for_each(|problem| note(problem.to_string()));
     compile(&project, Some(main.source_set), front_end, note)?;
+    project.finish_classes(main.source_set, |import| {
+        note(format!("{}.", import.title()));
+        import.run(None, &|_| {})
+    })?;
     Ok(Classes {
         main_class: main.launcher_name(),
         jdk: project.source_sets[main.source_set].jdk.clone(),

@@ -66,7 +66,7 @@ impl Member {
 
     /// Whether a change to this path, which is no source file, is one to a file that the project was read from.
     pub(super) fn has_input(&self, path: &Path) -> bool {
-        let is_input = self.model.iter().flat_map(|model| &model.inputs).any(|input| input.starts_with(path));
+        let is_input = self.model.as_ref().is_some_and(|model| model.has_input(path));
         is_input || self.problems.iter().any(|problem| problem.place.as_ref().is_some_and(|place| place.file == path))
     }
 

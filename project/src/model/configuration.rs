@@ -38,6 +38,7 @@ pub(super) struct Keys {
     pub(super) output: Option<Spanned<String>>,
     pub(super) main_class: Option<String>,
     pub(super) engine: Engine,
+    pub(super) build_steps: Option<bool>,
 }
 
 #[derive(Default, PartialEq, Deserialize)]

@@ -9,6 +9,8 @@ use super::configuration::Configuration;
 use super::files::{Found, as_glob, glob_set};
 use super::import::Need;
 use super::maven::Resources;
+use super::skipped::Skipped;
+use super::steps::{Finishing, Step, StepKind};
 use super::{Gap, PatchedModule, Project, SourceRoot, SourceSet};
 use crate::{Header, Jdk, Level, Options, Place, Problem, SourceText, cache, libraries};
 
@@ -20,6 +22,7 @@ pub(super) struct Build {
     pub(super) inputs: Vec<PathBuf>,
     pub(super) main_class: Option<String>,
     pub(super) problems: Vec<Problem>,
+    pub(super) skipped: Vec<Skipped>,
     pub(super) need: Option<Need>,
 }
 
@@ -50,6 +53,10 @@ pub(super) struct Description {
     /// Whether the tool compiles a file in spite of bytes that are outside its encoding.
     pub(super) tolerates_unmappable: bool,
     pub(super) gap: Option<Gap>,
+    /// What only the tool can do for it.
+    pub(super) steps: Vec<Step>,
+    /// Left empty by a reader. It follows from the steps.
+    pub(super) finishing: Option<Finishing>,
 }
 
 #[derive(Default)]
@@ -110,6 +117,7 @@ impl Assembly<'_> {
         let upstream_gap = set.dependencies.iter().find_map(|&index| self.project.source_sets[index].gap.as_ref());
         set.gap = description.gap.as_ref().or(upstream_gap).cloned();
         set.is_test = description.is_test;
+        set.finishing.clone_from(&description.finishing);
         set.run_libraries = description
             .run
             .libraries
@@ -220,13 +228,17 @@ impl Assembly<'_> {
 
     /// A module gets what it requires on the module path, and the rest on the class path.
     ///
-    /// Tests are compiled on the class path, and so is a module that needs a source set which is none, or that is built
-    /// for Java 8. Its `module-info.java` is then left out. That can let an error through, but never causes one.
+    /// Tests are compiled on the class path, and so is a module that needs a source set which is none, that has code in
+    /// another language, or that is built for Java 8. Its `module-info.java` is then left out. That can let an error
+    /// through, but never causes one.
     fn place_libraries(&self, description: &Description, set: &mut SourceSet) {
         let mut class_path = description.compile.libraries.clone();
         let upstream = || set.dependencies.iter().map(|&index| &self.project.source_sets[index]);
-        let can_be_module =
-            !description.is_test && set.level.source > 8 && upstream().all(|it| it.modules().next().is_some());
+        let has_other_language = description.steps.iter().any(|it| it.kind == StepKind::Compile);
+        let can_be_module = !description.is_test
+            && !has_other_language
+            && set.level.source > 8
+            && upstream().all(|it| it.modules().next().is_some());
         let declaration = set.roots.iter().position(|root| set.contains(&root.path.join(MODULE_DECLARATION)));
         match declaration.filter(|_| can_be_module) {
             Some(root) => {

@@ -1,11 +1,12 @@
 //! Running a project's build tool, to learn or to fetch what the model lacks.
 
 use std::ffi::OsString;
+use std::io::{self, BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-use super::{Leash, gradle, maven};
+use super::{Interrupter, gradle, maven, steps};
 use crate::{Jdk, Problem, trust};
 
 /// It runs the project's own code, so a model has one only if its folder is trusted. Two are equal if they would do the
@@ -23,13 +24,15 @@ pub(super) enum Need {
     SourceJars(maven::SourceJars),
     Artifact(maven::Artifact),
     Gradle(gradle::Query),
+    Steps(steps::Batch),
 }
 
 /// Maven or Gradle, through the project's wrapper if it has one.
 pub(super) struct Tool<'a> {
     name: &'static str,
     import: &'a Import,
-    leash: Option<&'a Leash>,
+    interrupter: Option<&'a Interrupter>,
+    progress: &'a dyn Fn(&str),
 }
 
 pub(super) struct Outcome {
@@ -38,6 +41,10 @@ pub(super) struct Outcome {
 }
 
 impl Need {
+    pub(super) fn is_for_reading_only(&self) -> bool {
+        matches!(self, Self::SourceJars(_))
+    }
+
     /// Fails with what to tell the user of a folder that is not trusted, if anything.
     pub(super) fn into_import(self, folder: &Path, jdk: &Jdk) -> Result<Import, Option<Problem>> {
         if trust::is_trusted(folder) {
@@ -48,7 +55,7 @@ impl Need {
             Self::Maven(fetch) => {
                 Some(fetch.problem("build once with Maven, or trust the folder (`bromo trust`) and bromo runs it"))
             }
-            Self::SourceJars(_) => None,
+            Self::SourceJars(_) | Self::Steps(_) => None,
             Self::Artifact(artifact) => Some(artifact.problem("or let bromo have Maven fetch it, with `bromo trust`")),
             Self::Gradle(query) => Some(query.gap().cause().clone()),
         })
@@ -58,52 +65,84 @@ impl Need {
 impl Import {
     /// What to show while it runs.
     pub fn title(&self) -> &'static str {
-        match self.need {
+        match &self.need {
             Need::Maven(_) | Need::Artifact(_) => "Fetching libraries with Maven",
             Need::SourceJars(_) => "Fetching the sources of libraries with Maven",
             Need::Gradle(_) => "Reading the project with Gradle",
+            Need::Steps(batch) => batch.title(),
         }
     }
 
     /// Whether checking and building can do without it.
     pub fn is_for_reading_only(&self) -> bool {
-        matches!(self.need, Need::SourceJars(_))
+        self.need.is_for_reading_only()
     }
 
-    /// May take minutes. Whether or not it fails, the project should then be loaded again. Without a `leash`, the tool
-    /// shares this process's terminal signals instead.
-    pub fn run(&self, leash: Option<&Leash>) -> Result<(), Problem> {
-        let tool = |name| Tool { name, import: self, leash };
+    /// Whether it runs steps of the build, which a user may turn off.
+    pub fn runs_build_steps(&self) -> bool {
+        matches!(self.need, Need::Steps(_))
+    }
+
+    /// May take minutes. Whether or not it fails, the project should then be loaded again. Without an `interrupter`, the
+    /// tool shares this process's terminal signals instead. `progress` receives a few words on what the tool is doing.
+    pub fn run(&self, interrupter: Option<&Interrupter>, progress: &dyn Fn(&str)) -> Result<(), Problem> {
+        let tool = |name| Tool { name, import: self, interrupter, progress };
         match &self.need {
             Need::Maven(fetch) => fetch.run(&tool("mvn")),
             Need::SourceJars(jars) => jars.run(&tool("mvn")),
             Need::Artifact(artifact) => artifact.run(&tool("mvn")),
             Need::Gradle(query) => query.run(&tool("gradle")),
+            Need::Steps(batch) => batch.run(&tool(batch.program())),
         }
     }
 }
 
 impl Tool<'_> {
     pub(super) fn run(&self, arguments: &[OsString]) -> Result<Outcome, Problem> {
-        let mut command = self.command();
-        command
-            .args(arguments)
-            .current_dir(&self.import.folder)
-            .env("JAVA_HOME", self.import.jdk.home())
-            .stdin(Stdio::null());
-        let output = match self.leash {
-            Some(leash) => leash.output_of(&mut command),
-            None => command.output(),
-        };
-        let output = output.map_err(|cause| {
+        self.run_with_progress(arguments, |_| None)
+    }
+
+    /// `news` picks from a line of the tool's output what is worth showing.
+    pub(super) fn run_with_progress(
+        &self,
+        arguments: &[OsString],
+        news: fn(&str) -> Option<&str>,
+    ) -> Result<Outcome, Problem> {
+        let outcome = self.follow(arguments, news);
+        if self.interrupter.is_some_and(Interrupter::is_interrupted) {
+            let message = format!("\"{}\" was cancelled; it starts again when the build changes", self.import.title());
+            return Err(Problem::warning("bromo.import", message));
+        }
+        outcome.map_err(|cause| {
             let name = self.name;
             Problem::error(
                 "bromo.import",
                 format!("cannot run {name}: {cause}; put it on PATH, or add {name}w to the project"),
             )
-        })?;
-        let log = String::from_utf8_lossy(&[output.stderr, output.stdout].concat()).replace("\r\n", "\n");
-        Ok(Outcome { has_succeeded: output.status.success(), log })
+        })
+    }
+
+    fn follow(&self, arguments: &[OsString], news: fn(&str) -> Option<&str>) -> io::Result<Outcome> {
+        let (output, pipe) = io::pipe()?;
+        let mut command = self.command();
+        command.args(arguments).current_dir(&self.import.folder).env("JAVA_HOME", self.import.jdk.home());
+        command.stdin(Stdio::null()).stdout(pipe.try_clone()?).stderr(pipe);
+        let mut process = match self.interrupter {
+            Some(interrupter) => interrupter.spawn(&mut command),
+            None => command.spawn(),
+        }?;
+        // The command holds the pipe open.
+        drop(command);
+        let mut log = String::new();
+        for line in BufReader::new(output).split(b'\n').map_while(Result::ok) {
+            let line = String::from_utf8_lossy(&line);
+            let line = line.trim_end_matches('\r');
+            news(line).into_iter().for_each(self.progress);
+            log.extend([line, "\n"]);
+        }
+        let status = process.wait();
+        self.interrupter.inspect(|it| it.forget_process());
+        Ok(Outcome { has_succeeded: status?.success(), log })
     }
 
     fn command(&self) -> Command {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::configuration::{Configuration, Engine};
 use super::described::{self, Build};
 use super::import::Need;
-use super::{CONFIGURATION_FILE, Project, gradle, maven, plain, processors, untrusted};
+use super::{CONFIGURATION_FILE, Project, gradle, maven, plain, processors, skipped, steps, untrusted};
 use crate::{Problem, trust};
 
 /// Whether a file of this name makes its folder a project, or a part of one.
@@ -47,7 +47,8 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Probl
     let configuration = Configuration::read(root)?;
     configuration.refuse_layout()?;
     let found = configuration.jdk(jdk)?;
-    let build = if is_maven { maven::describe(root, &found)? } else { gradle::describe(root) };
+    let mut build = if is_maven { maven::describe(root, &found)? } else { gradle::describe(root) };
+    let step_folders = steps::plan(&mut build, root, &configuration, &found);
     let mut project = if let (true, Some(Need::Gradle(query))) = (build.descriptions.is_empty(), &build.need) {
         let (mut guessed, _) = plain::load_folder(root, &configuration, jdk, plain::Nested::Together)?;
         guessed.source_sets.iter_mut().for_each(|set| set.gap = Some(query.gap()));
@@ -55,8 +56,10 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Probl
     } else {
         described::assemble(root, &build, &configuration, &found)?
     };
-    let Build { inputs, main_class, problems, need, .. } = build;
-    project.problems.extend(problems);
+    let Build { inputs, main_class, problems, skipped, need, .. } = build;
+    project.problems.extend(problems.into_iter().chain(skipped::warning(&skipped)));
+    project.folders.extend_from_slice(&step_folders);
+    project.step_folders = step_folders;
     project.main_class = configuration.keys.main_class.clone().or(main_class);
     project.inputs.extend(inputs.into_iter().chain([root.join(CONFIGURATION_FILE)]));
     match need.map(|need| need.into_import(root, &found)) {
@@ -93,6 +96,7 @@ impl Project {
         }
         self.inputs.extend(inner.inputs);
         self.folders.extend(inner.folders);
+        self.step_folders.extend(inner.step_folders);
         self.imports.extend(inner.imports);
         self.problems.extend(inner.problems);
     }

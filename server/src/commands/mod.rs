@@ -14,9 +14,10 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use bromo_project::{Problem, Project};
+use bromo_project::{Import, Problem, Project};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use crate::progress::Activity;
 use crate::report::{Finding, Format, Printer};
 
 /// The exit codes, which are javac's.
@@ -86,10 +87,15 @@ fn imported<T>(load: impl Fn() -> Result<T, Problem>, project: impl Fn(&mut T) -
             project.problems.extend(failures);
             return Ok(loaded);
         };
-        eprintln!("{}...", import.title());
-        failures.extend(import.run(None).err());
+        failures.extend(run_import(import).err());
         tried.push(import.clone());
     }
+}
+
+fn run_import(import: &Import) -> Result<(), Problem> {
+    eprintln!("{}...", import.title());
+    let activity = Activity::new();
+    import.run(None, &|news| activity.show(news))
 }
 
 fn no_sources(folder: &Path) -> Problem {

@@ -10,7 +10,7 @@ use bromo_compiler::{MainClass, RunPaths};
 use bromo_debugadapter::launch::Program;
 use bromo_project::{Problem, Project, normalize};
 
-use super::{Outcome, build, project_at, working_folder};
+use super::{Outcome, build, project_at, run_import, working_folder};
 use crate::report::Format;
 
 #[derive(clap::Args)]
@@ -37,6 +37,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
     if build::build(&project, Some(main.source_set), Format::Human)?.is_none() {
         return Ok(Outcome::Errors.into());
     }
+    project.finish_classes(main.source_set, run_import)?;
     let set = &project.source_sets[main.source_set];
     let RunPaths { class_path, module_path, vm_args } = RunPaths::of(&project, main.source_set);
     let program = Program {

@@ -25,11 +25,18 @@ pub(super) struct Progress {
     percentage: Option<usize>,
 }
 
+/// A progress indicator with a button that cancels it, for work that cannot be counted. It ends when this is dropped.
+pub(super) struct Activity {
+    pub(super) token: ProgressToken,
+    updates: UnboundedSender<String>,
+}
+
 enum Outgoing {
     Diagnostics(PublishDiagnosticsParams),
     Show(MessageType, String),
     Log(MessageType, String),
     Progress(&'static str, UnboundedReceiver<(usize, usize)>),
+    Activity(&'static str, ProgressToken, UnboundedReceiver<String>),
     Status(Status),
     WatchFiles,
     Refresh,
@@ -48,6 +55,9 @@ impl Outbox {
                     Outgoing::Log(kind, text) => client.log_message(kind, text).await,
                     Outgoing::Progress(title, updates) => {
                         drop(tokio::spawn(show_progress(client.clone(), title, updates)))
+                    }
+                    Outgoing::Activity(title, token, updates) => {
+                        drop(tokio::spawn(show_activity(client.clone(), title, token, updates)))
                     }
                     Outgoing::Status(status) => client.send_notification::<Status>(status).await,
                     Outgoing::WatchFiles => drop(tokio::spawn(register_watchers(client.clone()))),
@@ -86,6 +96,15 @@ impl Outbox {
         Progress { updates, percentage: None }
     }
 
+    pub(super) fn activity(&self, title: &'static str) -> Activity {
+        let (updates, updated) = unbounded_channel();
+        let token = new_token();
+        if self.abilities.shows_progress {
+            self.send(Outgoing::Activity(title, token.clone(), updated));
+        }
+        Activity { token, updates }
+    }
+
     /// Asks the client to report changes on disk. Returns whether it can.
     pub(super) fn ask_to_watch_files(&self) -> bool {
         if self.abilities.watches_files {
@@ -114,9 +133,35 @@ impl Progress {
     }
 }
 
+impl Activity {
+    pub(super) fn report(&self, news: &str) {
+        let _not_shown = self.updates.send(news.to_owned());
+    }
+}
+
+fn new_token() -> ProgressToken {
+    static NEXT: AtomicI32 = AtomicI32::new(0);
+    ProgressToken::Number(NEXT.fetch_add(1, Ordering::Relaxed))
+}
+
+async fn show_activity(
+    client: Client,
+    title: &'static str,
+    token: ProgressToken,
+    mut updates: UnboundedReceiver<String>,
+) {
+    if client.create_work_done_progress(token.clone()).await.is_err() {
+        return;
+    }
+    let progress = client.progress(token, title).with_cancel_button().begin().await;
+    while let Some(news) = updates.recv().await {
+        progress.report_with_message(news, None).await;
+    }
+    progress.finish().await;
+}
+
 async fn show_progress(client: Client, title: &'static str, mut updates: UnboundedReceiver<(usize, usize)>) {
-    static NEXT_TOKEN: AtomicI32 = AtomicI32::new(0);
-    let token = ProgressToken::Number(NEXT_TOKEN.fetch_add(1, Ordering::Relaxed));
+    let token = new_token();
     if client.create_work_done_progress(token.clone()).await.is_err() {
         return;
     }

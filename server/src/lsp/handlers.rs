@@ -49,6 +49,10 @@ impl Handlers {
         self.ask(requests::main_classes::handle, params).await
     }
 
+    pub(super) async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
+        self.queue(Event::ProgressCancelled(params.token));
+    }
+
     fn queue(&self, event: Event) {
         let _exiting = self.events.send(event);
     }

@@ -36,7 +36,7 @@ use bromo_project::Problem;
 use handlers::Handlers;
 use tower_lsp_server::LspService;
 use tower_lsp_server::ls_types::{
-    DidChangeTextDocumentParams, DidOpenTextDocumentParams, Uri, WorkspaceFoldersChangeEvent,
+    DidChangeTextDocumentParams, DidOpenTextDocumentParams, ProgressToken, Uri, WorkspaceFoldersChangeEvent,
 };
 
 use crate::commands::cannot_start_thread;
@@ -56,31 +56,33 @@ enum Event {
     Checked(checker::Checked),
     Built(builder::Built),
     Imported(Result<(), Problem>),
+    ProgressCancelled(ProgressToken),
 }
 
 /// Serves until `exit` or the end of the input.
 pub(crate) fn serve() -> Result<ExitCode, Problem> {
     crate::allocator::become_thrifty();
     #[cfg(unix)]
-    pull_leash_when_terminated().map_err(cannot_start_thread)?;
+    end_import_when_terminated().map_err(cannot_start_thread)?;
     let runtime = tokio::runtime::Builder::new_current_thread().build().map_err(cannot_start_thread)?;
     let (service, socket) = LspService::build(Handlers::new)
         .custom_method(requests::tests::METHOD, Handlers::tests)
         .custom_method(requests::class_location::METHOD, Handlers::class_location)
         .custom_method(requests::main_classes::METHOD, Handlers::main_classes)
+        .custom_method("window/workDoneProgress/cancel", Handlers::cancel_progress)
         .finish();
     let is_orderly = runtime.block_on(transport::serve(service, socket, io::stdin(), io::stdout()));
-    importer::LEASH.pull();
+    importer::interrupt_for_good();
     Ok(if is_orderly { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
 /// An editor that will not wait sends SIGTERM, which does not reach the build tool's own process group.
 #[cfg(unix)]
-fn pull_leash_when_terminated() -> io::Result<()> {
+fn end_import_when_terminated() -> io::Result<()> {
     let mut signals = signal_hook::iterator::Signals::new([signal_hook::consts::SIGTERM])?;
     let wait = move || {
         for signal in &mut signals {
-            importer::LEASH.pull();
+            importer::interrupt_for_good();
             let _never_returns = signal_hook::low_level::emulate_default_handler(signal);
         }
     };
@@ -96,7 +98,7 @@ fn exit_with_parent(editor: u32) {
             while parent_id() == editor {
                 std::thread::sleep(std::time::Duration::from_secs(3));
             }
-            importer::LEASH.pull();
+            importer::interrupt_for_good();
             std::process::exit(1)
         });
     }

@@ -15,6 +15,7 @@ pub(super) struct Settings {
     jdk: Option<PathBuf>,
     doclint: Option<bool>,
     compile_on_save: Option<bool>,
+    build_steps: Option<bool>,
 }
 
 impl Settings {
@@ -35,11 +36,16 @@ impl Settings {
             jdk: self.jdk.filter(|jdk| !jdk.as_os_str().is_empty()).or_else(|| earlier.jdk.clone()),
             doclint: self.doclint.or(earlier.doclint),
             compile_on_save: self.compile_on_save.or(earlier.compile_on_save),
+            build_steps: self.build_steps.or(earlier.build_steps),
         }
     }
 
     pub(super) fn for_workspace(&self) -> bromo_ide::Settings {
         bromo_ide::Settings { jdk: self.jdk.clone(), doclint: self.doclint.unwrap_or(false) }
+    }
+
+    pub(super) fn runs_build_steps(&self) -> bool {
+        self.build_steps.unwrap_or(true)
     }
 
     pub(super) fn compiles_on_save(&self) -> bool {

@@ -182,6 +182,7 @@ impl State {
                 self.importer.finished(result);
                 self.workspace.distrust_disk();
             }
+            Event::ProgressCancelled(token) => self.importer.cancel(&token),
             Event::Built(built) => {
                 if built.result.as_ref().is_ok_and(|report| report.has_run_processors) {
                     self.workspace.distrust_disk();
@@ -221,6 +222,7 @@ impl State {
             Err(problem) => self.outbox.show(&problem),
         }
         self.workspace.configure(self.settings.for_workspace());
+        self.importer.allow_build_steps(self.settings.runs_build_steps(), self.workspace.view());
     }
 
     fn note_on_disk(&mut self, paths: Vec<PathBuf>) {

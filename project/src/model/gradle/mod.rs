@@ -115,6 +115,8 @@ pub(super) fn describe(root: &Path) -> Build {
         jdk: set.jdk,
         tolerates_unmappable: true,
         gap: gap(project, set),
+        steps: Vec::new(),
+        finishing: None,
     };
     // Gradle cleans its own cache of libraries that it has not used for a while.
     let is_cleaned = |file: &PathBuf| !file.starts_with(root) && !file.exists();
@@ -127,6 +129,7 @@ pub(super) fn describe(root: &Path) -> Build {
         need: (!is_current).then(|| Need::Gradle(Query { root: root.to_owned(), fingerprint })),
         inputs,
         problems: Vec::new(),
+        skipped: Vec::new(),
     }
 }
 

@@ -11,6 +11,7 @@ mod resolve;
 mod resources;
 mod settings;
 mod source_jars;
+mod step_runner;
 mod version;
 mod xml;
 
@@ -28,11 +29,13 @@ use resolve::{Content, Resolved, resolve};
 pub(super) use resources::Resources;
 use settings::Settings;
 pub(super) use source_jars::SourceJars;
+pub(super) use step_runner::StepRunner;
 use xml::Element;
 
 use super::described::{Build, Description, Paths};
 use super::import::Need;
-use crate::{Gap, Jdk, Problem, cache, normalize};
+use super::steps::{Input, Runner, Step, StepKind};
+use crate::{Gap, Jdk, Place, Problem, cache, normalize};
 
 pub(super) const BUILD_FILE: &str = "pom.xml";
 
@@ -75,6 +78,7 @@ pub(super) fn describe(root: &Path, jdk: &Jdk) -> Result<Build, Problem> {
         inputs,
         main_class,
         problems: reader.problems,
+        skipped: Vec::new(),
         need: reader
             .shortage
             .into_fetch(settings)
@@ -134,15 +138,15 @@ impl Reader {
         }
         self.source_jars.add(pom, &resolved);
 
-        let generator = plugins::idle_generator(pom).filter(|_| has_code).map(|plugin| {
-            let message =
-                format!("unresolved names are held back until {} has run; run `mvn test-compile`", plugin.text);
-            xml::place(Problem::warning("bromo.maven.generator", message), &own.path, plugin.offset)
+        let generator = plugins::generator(pom).filter(|_| has_code).map(|plugin| Step {
+            kind: StepKind::Generate,
+            name: plugin.text.clone(),
+            target: format!("{}:{}", pom.coordinate("groupId"), pom.coordinate("artifactId")),
+            place: Place::start_of(own.path.clone()),
+            inputs: vec![Input::All(own.path.clone()), Input::OtherThanJava(pom.path("src"))],
+            outputs: vec![pom.path("${project.build.directory}/generated-sources")],
+            runner: Runner::Maven(StepRunner { repository_option: pom.settings.repository_option() }),
         });
-        if let Some(problem) = &generator {
-            self.problems.push(problem.clone());
-            self.awaited.push(pom.path("${project.build.directory}/generated-sources/any"));
-        }
         Ok([Part::Main, Part::Test].map(|part| {
             let compilation = Compilation::new(pom, part);
             let is_visible = |it: &&Resolved| part == Part::Test || !matches!(it.scope, Scope::Test | Scope::Runtime);
@@ -171,7 +175,9 @@ impl Reader {
                 jdk: compilation.jdk(),
                 patches_module: compilation.patches_module(),
                 tolerates_unmappable: !compilation.is_forked(),
-                gap: absent.map(|it| it.problem(pom)).or_else(|| generator.clone()).map(Gap::new),
+                gap: absent.map(|it| it.problem(pom)).map(Gap::new),
+                steps: generator.iter().cloned().collect(),
+                finishing: None,
             };
             for paths in [&mut description.compile, &mut description.run].into_iter().filter(|_| part == Part::Test) {
                 paths.source_sets.insert(0, position(index, Part::Main));

@@ -223,16 +223,11 @@ pub(super) fn test_vm_args(pom: &Pom) -> Vec<String> {
     split_arguments(&line).unwrap_or_default().into_iter().chain(properties).filter(|it| !it.contains("${")).collect()
 }
 
-/// A plug-in that generates sources, if Maven has yet to run it.
-pub(super) fn idle_generator(pom: &Pom) -> Option<&Element> {
-    let has_run = ["generated-sources", "generated-test-sources"].iter().any(|folder| {
-        let mut entries =
-            fs::read_dir(pom.path("${project.build.directory}").join(folder)).into_iter().flatten().flatten();
-        entries.any(|entry| !entry.file_name().to_string_lossy().ends_with("annotations"))
-    });
+/// A plug-in that generates sources.
+pub(super) fn generator(pom: &Pom) -> Option<&Element> {
     let is_generator = |name: &&Element| GENERATORS.iter().any(|word| name.text.contains(word));
     let plugins = pom.layers_of(pom.file()).into_iter().flat_map(|layer| layer.list("build/plugins"));
-    let executed = plugins.filter(|plugin| !has_run && !plugin.list("executions").is_empty());
+    let executed = plugins.filter(|plugin| !plugin.list("executions").is_empty());
     executed.filter_map(|plugin| plugin.find("artifactId")).find(is_generator)
 }
 

@@ -92,8 +92,7 @@ impl Companion {
         })?;
         let (jar, import) = project.artifact([self.group, self.artifact, version], jdk)?;
         if let Some(import) = import {
-            eprintln!("{}...", import.title());
-            import.run(None)?;
+            crate::commands::run_import(&import)?;
         }
         Ok(jar)
     }

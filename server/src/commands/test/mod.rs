@@ -20,7 +20,7 @@ use clap::ValueEnum;
 use jvm::Jvm;
 use screen::Screen;
 
-use super::{Outcome, build, project_at};
+use super::{Outcome, build, project_at, run_import};
 use crate::report::Format;
 
 #[derive(clap::Args)]
@@ -76,6 +76,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
     let layout = if arguments.debug { Layout::Json } else { arguments.format };
     let mut screen = Screen::new(layout, arguments.show_output);
     for (&set, choices) in &chosen {
+        project.finish_classes(set, run_import)?;
         let jvm = Jvm::prepare(&project, set, choices, &arguments.vm_args)?;
         if arguments.debug { jvm.debug(&mut screen) } else { jvm.run(&mut screen) }?;
     }
