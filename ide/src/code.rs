@@ -1,6 +1,6 @@
 //! Finding one's way in a file's syntax.
 
-use bromo_analysis::tree::Span;
+pub(crate) use bromo_driver::range_of;
 use bromo_syntax::flat::Element;
 use bromo_syntax::{SyntaxKind, TextRange};
 
@@ -43,10 +43,6 @@ pub(crate) fn innermost<'a>(path: &[Element<'a>], kinds: &[SyntaxKind]) -> Optio
 
 pub(crate) fn range(element: Element<'_>) -> TextRange {
     TextRange::new(element.start().into(), element.end().into())
-}
-
-pub(crate) fn range_of(span: Span) -> TextRange {
-    between(span.start, span.end)
 }
 
 pub(crate) fn between(start: u32, end: u32) -> TextRange {

@@ -1,40 +1,33 @@
 //! What an editor or a command asks of a Java project, as plain data. This crate never knows LSP or JSON.
 //!
-//! A [`Workspace`] follows the editor's texts and the disk. It hands out an immutable [`View`], which has a
-//! [`Snapshot`] of each source set. Those answer questions on any thread that has a stack of [`STACK_SIZE`] bytes.
+//! A [`View`] is the workspace at one moment. It answers questions on any thread that has a stack of [`STACK_SIZE`] bytes.
 
 mod actions;
 mod code;
 mod completion;
-mod diagnostics;
 mod edit;
 mod entity;
-mod fault;
 mod file;
 mod fixes;
 mod imports;
 mod layout;
-mod module_options;
 mod navigation;
 mod reading;
 mod rename;
 mod search;
 mod signature;
 mod skeleton;
-mod snapshot;
-mod source;
 mod symbols;
 mod testing;
-mod unused;
-mod workspace;
+mod view;
 
 pub use actions::{Action, ActionKind};
 pub use bromo_analysis::inspect::Role;
 pub use bromo_analysis::{Cancellation, Cancelled, STACK_SIZE};
+pub use bromo_driver::{Diagnostic, Location};
+use bromo_driver::{Environment, Severity, Snapshot, Source};
 pub use completion::{Completion, CompletionKind, Completions};
-pub use diagnostics::{Diagnostic, Related, Severity, is_unresolved_name};
 pub use edit::{Edits, FileEdit, TextEdit};
-pub use fault::{Fault, guarded};
 pub use file::File;
 pub use navigation::{Call, Item, Reference};
 pub use reading::{
@@ -43,8 +36,6 @@ pub use reading::{
 pub use rename::Refusal;
 pub use search::FoundSymbol;
 pub use signature::Signature;
-pub use snapshot::{Environment, Snapshot};
-pub use source::{Location, Source};
-pub use symbols::{Symbol, SymbolKind};
+pub use symbols::{Symbol, SymbolKind, class_at, symbols_of};
 pub use testing::{Framework, TestClass, TestMethod};
-pub use workspace::{Change, Settings, View, Workspace};
+pub use view::View;

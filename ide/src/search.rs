@@ -3,7 +3,7 @@
 use bromo_analysis::tree::{ClassDecl, Member};
 use rayon::prelude::*;
 
-use crate::{Cancellation, Cancelled, Location, Source, Symbol, SymbolKind, View};
+use crate::{Cancellation, Cancelled, Location, Source, Symbol, SymbolKind, View, symbols_of};
 
 /// Editors ask again as the query grows.
 const LIMIT: usize = 128;
@@ -49,7 +49,7 @@ impl View {
             cancellation.check()?;
             let package = source.file.outline().package.as_ref().map(|it| it.name.dotted(".").to_string());
             let mut found = Vec::new();
-            query.collect(source.symbols(), &package.unwrap_or_default(), source, &mut found);
+            query.collect(symbols_of(source), &package.unwrap_or_default(), source, &mut found);
             Ok(found)
         };
         let mut found = files.into_par_iter().map(in_file).collect::<Result<Vec<_>, _>>()?.concat();

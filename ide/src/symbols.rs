@@ -36,33 +36,29 @@ pub enum SymbolKind {
     Method,
 }
 
-impl Source {
-    /// In source order. The members of a compact source file are at the top level, as they are written.
-    pub fn symbols(&self) -> Vec<Symbol> {
-        let (unit, text) = (self.file.unit(), Text(self.text()));
-        let module = unit.module.iter().map(|it| Symbol::new(SymbolKind::Module, it.name, &it.modifiers, it.span));
-        let classes = unit.classes.iter().map(|class| (class.implicit, text.class(class)));
-        module
-            .chain(classes.flat_map(|(implicit, class)| if implicit { class.children } else { vec![class] }))
-            .collect()
-    }
+/// In source order. The members of a compact source file are at the top level, as they are written.
+pub fn symbols_of(source: &Source) -> Vec<Symbol> {
+    let (unit, text) = (source.file.unit(), Text(source.text()));
+    let module = unit.module.iter().map(|it| Symbol::new(SymbolKind::Module, it.name, &it.modifiers, it.span));
+    let classes = unit.classes.iter().map(|class| (class.implicit, text.class(class)));
+    module.chain(classes.flat_map(|(implicit, class)| if implicit { class.children } else { vec![class] })).collect()
+}
 
-    /// The binary name of the innermost top-level or member class at a line, counted from 1, or else of the first class.
-    pub fn class_at(&self, line: Option<u32>) -> Option<String> {
-        let (unit, lines) = (self.file.unit_with(&|_| false), LineIndex::new(self.text()));
-        let is_there = |class: &&ClassDecl| {
-            let [first, last] = [class.span.start, class.span.end].map(|offset| lines.line(offset.into()) + 1);
-            line.is_some_and(|line| (first..=last).contains(&line))
-        };
-        let outermost = unit.classes.iter().map(|it| &**it).find(is_there).or(unit.classes.first().map(|it| &**it))?;
-        let nested = std::iter::successors(Some(outermost), |class| {
-            let members = class.members.iter().filter(|it| !it.is_generated());
-            members.filter_map(|it| if let Member::Class(member) = it { Some(&**member) } else { None }).find(is_there)
-        });
-        let name = nested.map(|class| class.name.name.as_str()).collect::<Vec<_>>().join("$");
-        let package = Header::of(self.text()).package;
-        Some(if package.is_empty() { name } else { format!("{package}.{name}") })
-    }
+/// The binary name of the innermost top-level or member class at a line, counted from 1, or else of the first class.
+pub fn class_at(source: &Source, line: Option<u32>) -> Option<String> {
+    let (unit, lines) = (source.file.unit_with(&|_| false), LineIndex::new(source.text()));
+    let is_there = |class: &&ClassDecl| {
+        let [first, last] = [class.span.start, class.span.end].map(|offset| lines.line(offset.into()) + 1);
+        line.is_some_and(|line| (first..=last).contains(&line))
+    };
+    let outermost = unit.classes.iter().map(|it| &**it).find(is_there).or(unit.classes.first().map(|it| &**it))?;
+    let nested = std::iter::successors(Some(outermost), |class| {
+        let members = class.members.iter().filter(|it| !it.is_generated());
+        members.filter_map(|it| if let Member::Class(member) = it { Some(&**member) } else { None }).find(is_there)
+    });
+    let name = nested.map(|class| class.name.name.as_str()).collect::<Vec<_>>().join("$");
+    let package = Header::of(source.text()).package;
+    Some(if package.is_empty() { name } else { format!("{package}.{name}") })
 }
 
 impl SymbolKind {

@@ -9,6 +9,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use bromo_project::Selection;
 use mimalloc::MiMalloc;
 
 const LARGEST_SMALL_BLOCK: usize = 1024;
@@ -38,7 +39,8 @@ pub(crate) fn start_small() {
     HAS_STARTED_SMALL.store(true, Ordering::Relaxed);
 }
 
-pub(crate) fn expect_files(files: usize) {
+pub(crate) fn expect_files(selection: &Selection) {
+    let files: usize = selection.project.source_sets.iter().map(|set| set.files.len()).sum();
     if files >= FILES_WORTH_HUGE_PAGES && HAS_STARTED_SMALL.load(Ordering::Relaxed) {
         allow_huge_pages(true);
     }

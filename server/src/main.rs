@@ -1,9 +1,7 @@
 //! The command line and the LSP shell. This crate never knows the rules of Java.
 
 mod allocator;
-mod batch;
 mod commands;
-mod front_end;
 mod lsp;
 mod progress;
 mod report;
@@ -80,7 +78,7 @@ fn main() -> ExitCode {
     if matches!(command, Command::Check(_) | Command::Build(_) | Command::Javac(_) | Command::Doctor(_)) {
         allocator::start_small();
     }
-    let outcome = bromo_ide::guarded(|| match command {
+    let outcome = bromo_driver::guarded(|| match command {
         Command::Check(arguments) => check::run(arguments),
         Command::Build(arguments) => build::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),

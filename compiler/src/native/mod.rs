@@ -32,6 +32,9 @@ use layout::Layout;
 pub use target::Target;
 pub use unresolved::UNRESOLVED;
 
+/// The code for a cast that the back end must add, to a class that the code may not access.
+pub const INACCESSIBLE_CAST: &str = "compiler.err.not.def.public.cant.access";
+
 /// The content of one class file.
 pub struct ClassBytes {
     /// The binary name in internal form, such as `java/util/Map$Entry`.

@@ -34,15 +34,10 @@ impl HotReplace {
     }
 
     /// Builds, which takes no time if the language server has done so on save.
-    pub(super) fn changes(&self, front_end: bromo_compiler::FrontEnd) -> Result<Changes> {
+    pub(super) fn changes(&self) -> Result<Changes> {
         if let Some((root, source_set)) = &self.project {
             let project = Project::containing(root, None)?;
-            plan::compile(
-                &project,
-                Some(*source_set).filter(|&set| set < project.source_sets.len()),
-                front_end,
-                &drop,
-            )?;
+            plan::compile(&project, Some(*source_set).filter(|&set| set < project.source_sets.len()), &drop)?;
         }
         let stamps = stamps_in(&self.entries);
         let mut written: Vec<_> = stamps.keys().filter(|&file| self.stamps.get(file) != stamps.get(file)).collect();

@@ -33,7 +33,7 @@ impl Session {
         let configuration =
             self.configuration.insert(configuration.map_or_else(|| request.clone(), |it| it.renewed(request)));
         let link = Link { inputs: self.inputs.clone(), interruption: Arc::clone(&self.cancellations.interruption) };
-        match Starting::begin(request, configuration, self.has_terminal, link, self.front_end) {
+        match Starting::begin(request, configuration, self.has_terminal, link) {
             Ok(starting) => self.phase = Phase::Starting(Box::new(starting)),
             Err(failure) => self.refuse(request, failure),
         }

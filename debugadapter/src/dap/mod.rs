@@ -27,7 +27,6 @@ use std::process::ExitCode;
 use std::sync::{Arc, mpsc};
 use std::thread;
 
-use bromo_compiler::FrontEnd;
 use cancellation::Cancellations;
 use session::Session;
 use transport::{Client, Incoming, Request};
@@ -56,7 +55,7 @@ enum Input {
 }
 
 /// Serves one session, until the client disconnects or its input ends.
-pub fn serve(input: impl Read + Send + 'static, output: impl Write + 'static, front_end: FrontEnd) -> ExitCode {
+pub fn serve(input: impl Read + Send + 'static, output: impl Write + 'static) -> ExitCode {
     let ((sender, inbox), cancellations) = (mpsc::channel(), Arc::new(Cancellations::default()));
     thread::spawn({
         let (sender, cancellations) = (sender.clone(), Arc::clone(&cancellations));
@@ -71,7 +70,7 @@ pub fn serve(input: impl Read + Send + 'static, output: impl Write + 'static, fr
             let _ = sender.send(Input::ClientGone);
         }
     });
-    Session::new(Client::new(output), front_end, sender, cancellations).run(&inbox);
+    Session::new(Client::new(output), sender, cancellations).run(&inbox);
     ExitCode::SUCCESS
 }
 

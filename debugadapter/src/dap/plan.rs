@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use bromo_compiler::{Builder, Diagnostic, FrontEnd, MainClass, OnError, RunPaths};
+use bromo_driver::{Builder, Diagnostic, MainClass, OnError, RunPaths};
 use bromo_project::{Jdk, Project, normalize};
 use bromo_syntax::LineIndex;
 
@@ -41,12 +41,7 @@ struct Classes {
 /// Is given lines for the debug console.
 type Note<'a> = &'a (dyn Fn(String) + Sync);
 
-pub(super) fn launch(
-    configuration: &LaunchConfiguration,
-    common: Common,
-    front_end: FrontEnd,
-    note: Note<'_>,
-) -> Result<Plan> {
+pub(super) fn launch(configuration: &LaunchConfiguration, common: Common, note: Note<'_>) -> Result<Plan> {
     let base = common.base_folder(configuration.cwd.as_deref());
     let cwd = configuration.cwd.as_ref().map(|cwd| common.base_folder(None).join(cwd));
     if let Some(cwd) = cwd.as_ref().filter(|cwd| !cwd.is_dir()) {
@@ -66,7 +61,7 @@ pub(super) fn launch(
             folder: base.clone(),
             project: None,
         },
-        None => build(main_class, configuration.paths_of.as_deref(), &common, &base, front_end, note)?,
+        None => build(main_class, configuration.paths_of.as_deref(), &common, &base, note)?,
     };
     let (jdk, cwd) = (named_jdk.unwrap_or(classes.jdk), cwd.unwrap_or(classes.folder));
     let program = Program {
@@ -105,8 +100,8 @@ pub(super) fn sources_for_attach(common: &Common) -> Sources {
     sources
 }
 
-pub(super) fn compile(project: &Project, source_set: Option<usize>, front_end: FrontEnd, note: Note<'_>) -> Result<()> {
-    let report = Builder::new(front_end).build(project, source_set, OnError::Stop, &mut |progress| {
+pub(super) fn compile(project: &Project, source_set: Option<usize>, note: Note<'_>) -> Result<()> {
+    let report = Builder::default().build(project, source_set, OnError::Stop, &mut |progress| {
         if progress.done == 0 {
             note(format!("Compiling {} source file{}.", progress.total, if progress.total == 1 { "" } else { "s" }));
         }
@@ -119,7 +114,6 @@ fn build(
     paths_of: Option<&Path>,
     common: &Common,
     base: &Path,
-    front_end: FrontEnd,
     note: Note<'_>,
 ) -> Result<Classes> {
     let (project, mut main) = match named.filter(|name| name.ends_with(".java")) {
@@ -136,7 +130,7 @@ fn build(
         main.module = main.module.filter(|_| main.file.is_some());
     }
     project.problems.iter().for_each(|problem| note(problem.to_string()));
-    compile(&project, Some(main.source_set), front_end, note)?;
+    compile(&project, Some(main.source_set), note)?;
     project.finish_classes(main.source_set, |import| {
         note(format!("{}.", import.title()));
         import.run(None, &|_| {})
@@ -168,10 +162,10 @@ fn source_roots(project: &Project) -> impl Iterator<Item = PathBuf> {
 }
 
 fn build_failure(diagnostics: &[Diagnostic]) -> Failure {
-    let describe = |error: &Diagnostic| match &error.excerpt {
+    let describe = |error: &Diagnostic| match &error.file {
         Some(at) => {
-            let line = LineIndex::new(&at.text).line(at.caret) + 1;
-            format!("\n{}:{line}: {}", at.file.display(), error.message)
+            let line = LineIndex::new(&at.text).line(error.caret) + 1;
+            format!("\n{}:{line}: {}", at.path.display(), error.message)
         }
         None => format!("\n{}", error.message),
     };

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender};
 
-use bromo_compiler::FrontEnd;
 use dap::requests::{DisconnectArguments, SetExpressionArguments};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -23,7 +22,6 @@ use crate::launch::Launch;
 
 pub(super) struct Session {
     pub(super) client: Client,
-    pub(super) front_end: FrontEnd,
     pub(super) inputs: Sender<Input>,
     pub(super) cancellations: Arc<Cancellations>,
     pub(super) has_terminal: bool,
@@ -71,15 +69,9 @@ struct Subject {
 }
 
 impl Session {
-    pub(super) fn new(
-        client: Client,
-        front_end: FrontEnd,
-        inputs: Sender<Input>,
-        cancellations: Arc<Cancellations>,
-    ) -> Self {
+    pub(super) fn new(client: Client, inputs: Sender<Input>, cancellations: Arc<Cancellations>) -> Self {
         Self {
             client,
-            front_end,
             inputs,
             cancellations,
             configuration: None,
@@ -154,8 +146,8 @@ impl Session {
                 self.client.respond(&request, Ok(Value::Null));
             }
             ("redefineClasses", _, Some(hot_replace)) if self.debugger.is_some() => {
-                let (inputs, front_end) = (self.inputs.clone(), self.front_end);
-                std::thread::spawn(move || drop(inputs.send(Input::Rebuilt(request, hot_replace.changes(front_end)))));
+                let inputs = self.inputs.clone();
+                std::thread::spawn(move || drop(inputs.send(Input::Rebuilt(request, hot_replace.changes()))));
             }
             _ => {
                 let result = self.answer(&request);

@@ -6,7 +6,6 @@ use std::sync::atomic::AtomicBool;
 use std::sync::mpsc::Sender;
 use std::thread;
 
-use bromo_compiler::FrontEnd;
 use serde_json::json;
 
 use super::configuration::{AttachConfiguration, Common, Console, LaunchConfiguration};
@@ -42,15 +41,9 @@ pub(super) struct Started {
 
 impl Starting {
     /// `request` is the one to answer. Unless it is a restart, it is also the `configuration`.
-    pub(super) fn begin(
-        request: &Request,
-        configuration: &Request,
-        has_terminal: bool,
-        link: Link,
-        front_end: FrontEnd,
-    ) -> Result<Self> {
+    pub(super) fn begin(request: &Request, configuration: &Request, has_terminal: bool, link: Link) -> Result<Self> {
         match &*configuration.command {
-            "launch" => begin_launch(configuration, link.inputs.clone(), front_end)?,
+            "launch" => begin_launch(configuration, link.inputs.clone())?,
             _ => begin_attach(configuration, request.command == "restart", link.clone())?,
         }
         Ok(Self { request: request.clone(), early_output: String::new(), link, has_terminal, plan: None })
@@ -123,11 +116,11 @@ impl Starting {
     }
 }
 
-fn begin_launch(request: &Request, inputs: Sender<Input>, front_end: FrontEnd) -> Result<()> {
+fn begin_launch(request: &Request, inputs: Sender<Input>) -> Result<()> {
     let (configuration, common): (LaunchConfiguration, Common) = (request.arguments()?, request.arguments()?);
     common.step_filters()?;
     thread::spawn(move || {
-        let plan = plan::launch(&configuration, common, front_end, &|note| drop(inputs.send(Input::Note(note))));
+        let plan = plan::launch(&configuration, common, &|note| drop(inputs.send(Input::Note(note))));
         inputs.send(Input::Planned(plan.map(Box::new)))
     });
     Ok(())

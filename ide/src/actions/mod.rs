@@ -32,7 +32,7 @@ pub struct Action {
     pub kind: ActionKind,
     pub edits: Edits,
     /// The code and the place of the diagnostic that this mends.
-    pub mends: Option<(&'static str, TextRange)>,
+    pub mends: Option<(String, TextRange)>,
     /// Whether this is very likely the mending that is wanted.
     pub is_preferred: bool,
 }

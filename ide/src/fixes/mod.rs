@@ -30,15 +30,15 @@ const MOST_PROBLEMS: usize = 8;
 
 pub(crate) fn all(spot: &Spot<'_>, warnings: &[Diagnostic]) -> Vec<Action> {
     let mut actions = Vec::new();
-    let mut add = |code, range, fixes: Vec<Action>| {
-        actions.extend(fixes.into_iter().map(|fix| Action { mends: Some((code, range)), ..fix }));
+    let mut add = |code: &str, range, fixes: Vec<Action>| {
+        actions.extend(fixes.into_iter().map(|fix| Action { mends: Some((code.to_owned(), range)), ..fix }));
     };
     for mistake in nearest(spot, spot.mistakes, |it| range_of(it.span)) {
         let range = range_of(mistake.span);
         add(mistake.code, range, of_error(&spot.at(range), mistake));
     }
     for warning in nearest(spot, warnings, |it| it.range) {
-        add(warning.code, warning.range, of_warning(&spot.at(warning.range), warning));
+        add(&warning.code, warning.range, of_warning(&spot.at(warning.range), warning));
     }
     actions
         .extend(missing_cases::fix(spot).into_iter().chain(add_override::fix(spot)).chain(serial_version::fix(spot)));
@@ -80,7 +80,7 @@ fn of_error(spot: &Spot<'_>, mistake: &Mistake) -> Vec<Action> {
 }
 
 fn of_warning(spot: &Spot<'_>, warning: &Diagnostic) -> Vec<Action> {
-    let fix = match warning.code {
+    let fix = match &*warning.code {
         _ if warning.severity == Severity::Unused => remove_unused::fix(spot),
         "compiler.warn.missing.SVUID" => serial_version::fix(spot),
         "doclint.reference.not-thrown" => doc_tags::remove_at_cursor(spot),

@@ -10,7 +10,7 @@ use crate::{Action, Diagnostic, Severity, TextEdit};
 
 pub(super) fn fix(spot: &Spot<'_>, warning: &Diagnostic) -> Option<Action> {
     let key = match warning.severity {
-        Severity::Error | Severity::HeldBack => return None,
+        Severity::Error | Severity::Note | Severity::HeldBack => return None,
         Severity::Unused => "unused",
         // The lexer gives its warnings before any annotation is read.
         Severity::Warning | Severity::Summarized => warning.lint.filter(|&it| it != Lint::TextBlocks)?.key(),

@@ -76,9 +76,15 @@ pub(crate) fn type_at(inspection: &Inspection<'_>, end: u32, referent: Referent)
     }))
 }
 
-impl Snapshot {
+/// Finds declarations from a source set.
+pub(crate) trait Locate {
+    fn class_location(&self, binary_name: &str) -> Found;
+    fn locate(&self, cx: &Context<'_>, symbol: Symbol) -> Found;
+}
+
+impl Locate for Snapshot {
     /// A dollar sign most often begins the name of a nested class, but may be part of a name.
-    pub(crate) fn class_location(&self, binary_name: &str) -> Found {
+    fn class_location(&self, binary_name: &str) -> Found {
         let (package, name) = binary_name.rsplit_once('.').unwrap_or(("", binary_name));
         let package = Name::new(&package.replace('.', "/"));
         let mut prefixes = name.match_indices('$').map(|(end, _)| &name[..end]).chain([name]);
@@ -86,24 +92,23 @@ impl Snapshot {
         class.map_or(Ok(None), |class| self.locate(&Context::new(&self.program), Symbol::Class(class.id)))
     }
 
-    pub(crate) fn locate(&self, cx: &Context<'_>, symbol: Symbol) -> Found {
-        self.declaration(cx, symbol).map_or_else(|| self.declaration_in_library(cx, symbol), |found| Ok(Some(found)))
+    fn locate(&self, cx: &Context<'_>, symbol: Symbol) -> Found {
+        declaration(self, cx, symbol).map_or_else(|| declaration_in_library(self, cx, symbol), |found| Ok(Some(found)))
     }
+}
 
-    fn declaration(&self, cx: &Context<'_>, symbol: Symbol) -> Option<Location> {
-        cx.locate(symbol).map(|found| self.location(found.file, range_of(found.span)))
-    }
+fn declaration(snapshot: &Snapshot, cx: &Context<'_>, symbol: Symbol) -> Option<Location> {
+    cx.locate(symbol).map(|found| snapshot.location(found.file, range_of(found.span)))
+}
 
-    fn declaration_in_library(&self, cx: &Context<'_>, symbol: Symbol) -> Found {
-        let class = symbol.class();
-        let Some(file) = library_source::file_for(cx, cx.outermost_class(class))? else { return Ok(None) };
-        let Some(source) = self.environment.open_library_source(&file) else { return Ok(None) };
-        let source_cx = Context::new(&source.program);
-        // The sources may be of another version than the classes, and lack the member.
-        let choices =
-            counterpart(symbol, cx, &source_cx).into_iter().chain(cx.enclosing_classes(class).map(Symbol::Class));
-        Ok(choices.into_iter().find_map(|symbol| source.declaration(&source_cx, symbol)))
-    }
+fn declaration_in_library(snapshot: &Snapshot, cx: &Context<'_>, symbol: Symbol) -> Found {
+    let class = symbol.class();
+    let Some(file) = library_source::file_for(cx, cx.outermost_class(class))? else { return Ok(None) };
+    let Some(source) = snapshot.environment.open_library_source(&file) else { return Ok(None) };
+    let source_cx = Context::new(&source.program);
+    // The sources may be of another version than the classes, and lack the member.
+    let choices = counterpart(symbol, cx, &source_cx).into_iter().chain(cx.enclosing_classes(class).map(Symbol::Class));
+    Ok(choices.into_iter().find_map(|symbol| declaration(&source, &source_cx, symbol)))
 }
 
 /// A member of a class file, as the class's source declares it. The two number their members differently.

@@ -11,6 +11,7 @@ use bromo_syntax::TextSize;
 use super::Search;
 use crate::entity::Entity;
 use crate::imports::qualified_name;
+use crate::navigation::Locate;
 use crate::{Cancellation, Cancelled, File, Location, SymbolKind, View};
 
 /// A class or a method in a hierarchy. To go further from it, ask at its location.

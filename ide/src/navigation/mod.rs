@@ -8,6 +8,7 @@ mod references;
 mod stub;
 
 pub use calls::Call;
+pub(crate) use definition::Locate;
 pub(crate) use definition::type_at;
 pub use hierarchy::Item;
 pub(crate) use hierarchy::class_search;

@@ -11,6 +11,7 @@ use bromo_syntax::{LanguageLevel, Parse};
 
 use super::javadoc::Javadoc;
 use crate::code::{innermost, path_at};
+use crate::navigation::Locate;
 use crate::signature::parameter_names;
 use crate::{File, Location, Snapshot};
 

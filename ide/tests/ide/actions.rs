@@ -1,6 +1,7 @@
 //! How any action is tested.
 
-use bromo_ide::{Action, ActionKind, Cancellation, Edits, Severity};
+use bromo_driver::Severity;
+use bromo_ide::{Action, ActionKind, Cancellation, Edits};
 use expect_test::Expect;
 
 use crate::fixture::Fixture;
@@ -13,9 +14,9 @@ pub(crate) fn find(fixture: &Fixture, title: &str) -> Result<Action, Vec<String>
     actions.into_iter().find(|it| it.title == title).ok_or(titles)
 }
 
-fn errors(fixture: &Fixture) -> Vec<&'static str> {
+fn errors(fixture: &Fixture) -> Vec<String> {
     let found = fixture.view().diagnostics(fixture.file().path(), &Cancellation::default()).unwrap();
-    found.iter().filter(|it| it.severity == Severity::Error).map(|it| it.code).collect()
+    found.iter().filter(|it| it.severity == Severity::Error).map(|it| it.code.to_string()).collect()
 }
 
 /// The files that change, and the codes of the errors that are then left in the one with the cursor.

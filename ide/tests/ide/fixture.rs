@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Once;
 
-use bromo_ide::{Cancellation, Diagnostic, Edits, File, Location, STACK_SIZE, View, Workspace};
+use bromo_driver::Workspace;
+use bromo_ide::{Cancellation, Diagnostic, Edits, File, Location, STACK_SIZE, View};
 use bromo_project::Jdk;
 use bromo_syntax::{TextRange, TextSize};
 use tempfile::TempDir;
@@ -14,6 +15,7 @@ use tempfile::TempDir;
 pub(crate) struct Fixture {
     folder: TempDir,
     pub(crate) workspace: Workspace,
+    view: View,
     marked: PathBuf,
     pub(crate) selection: TextRange,
 }
@@ -38,11 +40,11 @@ impl Fixture {
     pub(crate) fn with(files: &[(&str, impl AsRef<str>)]) -> Self {
         static POOL: Once = Once::new();
         POOL.call_once(|| rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build_global().unwrap());
-        let (workspace, marked, selection) = Default::default();
-        let mut fixture = Self { folder: TempDir::with_prefix("project").unwrap(), workspace, marked, selection };
+        let (workspace, view, marked, selection) = Default::default();
+        let mut fixture = Self { folder: TempDir::with_prefix("project").unwrap(), workspace, view, marked, selection };
         files.iter().for_each(|(name, text)| fixture.write(name, text.as_ref()));
         fixture.workspace.set_folders(vec![fixture.root().to_owned()]);
-        fixture.workspace.refresh();
+        fixture.refresh();
         fixture
     }
 
@@ -62,7 +64,12 @@ impl Fixture {
     }
 
     pub(crate) fn view(&self) -> &View {
-        self.workspace.view()
+        &self.view
+    }
+
+    pub(crate) fn refresh(&mut self) {
+        self.workspace.refresh();
+        self.view = self.workspace.view().clone().into();
     }
 
     /// The file with the cursor.
@@ -98,7 +105,7 @@ impl Fixture {
             fs::write(&path, text).unwrap();
             self.workspace.changed_on_disk(&path);
         }
-        self.workspace.refresh();
+        self.refresh();
     }
 
     /// The files that the edits touch, as they then are.

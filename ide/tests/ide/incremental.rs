@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::PathBuf;
 
-use bromo_ide::{Fault, Workspace};
+use bromo_driver::{Fault, Workspace};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
@@ -159,7 +159,7 @@ fn an_edit_inside_a_body_outdates_one_file() {
     let mut outdated_by = |text: &str| {
         settle(&mut fixture.workspace, &[]);
         fixture.workspace.set_text(&a, text.into());
-        fixture.workspace.refresh();
+        fixture.refresh();
         Vec::from_iter(fixture.workspace.outdated().clone())
     };
     assert_eq!(outdated_by("class A { int f() { return 1; } }"), [] as [PathBuf; 0]);

@@ -16,8 +16,8 @@ const SHAPES: &str = "package p;
 fn definition(fixture: &mut Fixture, marked: &str) -> Option<Location> {
     let (file, offset) = (fixture.path("A.java"), marked.find("$0").unwrap() as u32);
     fixture.workspace.set_text(&file, marked.replace("$0", "").into());
-    fixture.workspace.refresh();
-    fixture.workspace.view().file(&file).unwrap().definition(offset.into()).unwrap()
+    fixture.refresh();
+    fixture.view().file(&file).unwrap().definition(offset.into()).unwrap()
 }
 
 fn shown(location: &Location) -> String {
@@ -36,7 +36,7 @@ fn outlines_a_file() {
         symbols.iter().map(line).collect()
     }
     let fixture = Fixture::with(&[("p/Shape.java", SHAPES)]);
-    let symbols = fixture.workspace.view().source(&fixture.path("p/Shape.java")).unwrap().symbols();
+    let symbols = bromo_ide::symbols_of(fixture.view().source(&fixture.path("p/Shape.java")).unwrap());
     expect![[r#"
         Interface Shape
           Constant SIDES: int
@@ -54,13 +54,13 @@ fn outlines_a_file() {
 fn searches_names_with_the_best_fit_first() {
     let fixture =
         Fixture::with(&[("p/Shape.java", SHAPES), ("Scale.java", "class Scale { int rescale; int sizeOfCable; }")]);
-    let found = fixture.workspace.view().search("SCALE", &Cancellation::default()).unwrap();
+    let found = fixture.view().search("SCALE", &Cancellation::default()).unwrap();
     let names: Vec<_> = found.iter().map(|it| format!("{} {}", it.container, it.name)).collect();
     assert_eq!(names, [" Scale", "p.Shape.Unit scale(long[], String...)", "Scale rescale", "Scale sizeOfCable"]);
 
     let cancelled = Cancellation::default();
     cancelled.cancel();
-    assert!(fixture.workspace.view().search("scale", &cancelled).is_err());
+    assert!(fixture.view().search("scale", &cancelled).is_err());
 }
 
 #[test]

@@ -99,7 +99,7 @@ fn inlay_hints_name_a_librarys_parameters_only_from_its_sources() {
     let mut hints_with = |jar: &str, folder: &str| {
         fixture.jdk_tool("jar", &format!("cf {jar} -C {folder} ."));
         fixture.workspace.changed_on_disk(&fixture.path(jar));
-        fixture.workspace.refresh();
+        fixture.refresh();
         inlay_hints(&fixture)
     };
     assert_eq!(hints_with("lib/sizes.jar", ".classes"), [""; 0]);

@@ -1,6 +1,6 @@
 //! The hints for what nothing uses.
 
-use bromo_ide::Severity;
+use bromo_driver::Severity;
 
 use crate::fixture::{Fixture, settle};
 

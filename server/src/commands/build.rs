@@ -4,12 +4,12 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use bromo_compiler::{Builder, OnError, Progress, Report};
+use bromo_driver::{Builder, Diagnostic, OnError, Progress, Report};
 use bromo_project::{Problem, Project};
 
 use super::{Outcome, project_at};
 use crate::progress::Bar;
-use crate::report::{Finding, Format, Printer, count};
+use crate::report::{Format, Printer, count};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -46,11 +46,11 @@ pub(super) fn build(project: &Project, source_set: Option<usize>, format: Format
     let report = if is_hopeless {
         Report::default()
     } else {
-        Builder::new(crate::front_end::compile).build(project, source_set, OnError::Stop, &mut progress)?
+        Builder::default().build(project, source_set, OnError::Stop, &mut progress)?
     };
     drop(bar);
-    let findings = project.problems.iter().map(Finding::from).chain(report.diagnostics.iter().map(Finding::from));
+    let diagnostics = project.problems.iter().map(Diagnostic::from).chain(report.diagnostics.iter().cloned());
     let options = &project.source_sets[source_set.unwrap_or(0)].options;
-    let errors = Printer::for_options(format, options)?.print(&findings.collect::<Vec<_>>())?;
+    let errors = Printer::for_options(format, options)?.print(&diagnostics.collect::<Vec<_>>())?;
     Ok((errors == 0).then_some(report))
 }

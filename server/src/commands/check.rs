@@ -2,16 +2,15 @@
 
 use std::process::ExitCode;
 
-use bromo_compiler::{Builder, OnError, awaits_processors};
-use bromo_ide::is_unresolved_name;
+use bromo_driver::{Builder, OnError, awaits_processors, is_unresolved_name};
 use bromo_project::options::{expand_argument_files, from_environment};
 use bromo_project::{Gap, Problem, Selection};
 use clap::ValueEnum;
 
 use super::{Outcome, imported, no_sources, working_folder};
-use crate::batch::{self, Batch};
 use crate::progress::Bar;
 use crate::report::{Format, Printer};
+use bromo_driver::batch::{self, Batch};
 
 #[derive(clap::Args)]
 #[command(disable_help_flag = true)]
@@ -40,13 +39,13 @@ pub(crate) fn run(mut arguments: Arguments) -> Result<ExitCode, Problem> {
     }
     if sets.iter().any(awaits_processors) {
         check(&selection, |outcome| {
-            match outcome.findings.iter().any(|it| is_unresolved_name(&it.code) || it.code == Gap::CODE) {
+            match outcome.diagnostics.iter().any(|it| is_unresolved_name(&it.code) || it.code == Gap::CODE) {
                 true => Ok(()),
                 false => report(&outcome, &selection, arguments.format),
             }
         })?;
         eprintln!("Running annotation processors...");
-        Builder::new(crate::front_end::compile).build(&selection.project, None, OnError::KeepGoing, &mut |_| {})?;
+        Builder::default().build(&selection.project, None, OnError::KeepGoing, &mut |_| {})?;
         selection = select()?;
     }
     check(&selection, |outcome| report(&outcome, &selection, arguments.format))
@@ -54,7 +53,7 @@ pub(crate) fn run(mut arguments: Arguments) -> Result<ExitCode, Problem> {
 
 /// Ends the process, unless the findings cannot be printed.
 fn report<T>(outcome: &batch::Outcome<'_>, selection: &Selection, format: Format) -> Result<T, Problem> {
-    match Printer::for_options(format, &selection.project.source_sets[0].options)?.print(&outcome.findings)? {
+    match Printer::for_options(format, &selection.project.source_sets[0].options)?.print(&outcome.diagnostics)? {
         _ if outcome.fault().is_some() => Outcome::Fault.exit(),
         0 => Outcome::Clean.exit(),
         _ => Outcome::Errors.exit(),
@@ -65,8 +64,9 @@ fn check<T: Send>(
     selection: &Selection,
     conclude: impl FnOnce(batch::Outcome<'_>) -> Result<T, Problem> + Send,
 ) -> Result<T, Problem> {
-    let bar = Bar::new();
-    Batch { selection, target: None, watcher: &bar }.run(|outcome| {
+    let (bar, base) = (Bar::new(), working_folder()?);
+    crate::allocator::expect_files(selection);
+    Batch { selection, target: None, watcher: &bar, base: &base }.run(|outcome| {
         bar.clear();
         conclude(outcome)
     })

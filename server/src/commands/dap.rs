@@ -14,6 +14,6 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> ExitCode {
     match &arguments.supervise {
         Some(words) => bromo_debugadapter::supervise(words),
-        None => bromo_debugadapter::serve(io::stdin(), io::stdout(), crate::front_end::compile),
+        None => bromo_debugadapter::serve(io::stdin(), io::stdout()),
     }
 }

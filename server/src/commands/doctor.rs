@@ -4,11 +4,11 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use bromo_ide::Environment;
+use bromo_driver::{Diagnostic, Environment};
 use bromo_project::{Jdk, Problem, Project, SourceSet, cache, trust};
 
 use super::Outcome;
-use crate::report::{Finding, Format, Printer, count};
+use crate::report::{Format, Printer, count};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -51,7 +51,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
     let mut output = io::stdout().lock();
     let _reader_has_left =
         rows.iter().try_for_each(|(label, value)| writeln!(output, "{}", format!("{label:15}{value}").trim_end()));
-    let errors = Printer::new(Format::Human).print(&problems.iter().map(Finding::from).collect::<Vec<_>>())?;
+    let errors = Printer::new(Format::Human).print(&problems.iter().map(Diagnostic::from).collect::<Vec<_>>())?;
     Ok(if errors == 0 { Outcome::Clean } else { Outcome::Errors }.into())
 }
 
@@ -66,7 +66,7 @@ fn describe_set(set: &SourceSet) -> Vec<(&'static str, String)> {
     let mut rows = vec![("JDK", describe_jdk(&set.jdk)), ("options", arguments.join(" "))];
     rows.extend(set.dependencies.iter().map(|index| ("uses", format!("source set {index}"))));
     rows.extend(set.lombok.iter().map(|_| ("Lombok", "modelled".to_owned())));
-    let engine = bromo_compiler::need_to_build_with_javac(set);
+    let engine = bromo_driver::need_to_build_with_javac(set);
     rows.push(("engine", engine.map_or_else(|| "native".to_owned(), |reason| format!("javac, since {reason}"))));
     rows.extend(set.modules().map(|(name, _)| ("module", name.to_owned())));
     let roots: Vec<_> = set.roots.iter().map(|root| root.path.clone()).collect();

@@ -5,14 +5,15 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
 use bromo_compiler::native::{ClassBytes, Target, UNRESOLVED};
+use bromo_driver::Diagnostic;
 use bromo_project::options::{expand_argument_files, from_environment};
 use bromo_project::{Jdk, Options, Problem, Selection, cache, normalize};
 use rayon::prelude::*;
 
 use super::{Outcome, working_folder};
-use crate::batch::{self, Batch};
 use crate::progress::Bar;
-use crate::report::{Finding, Format, Printer};
+use crate::report::{Format, Printer};
+use bromo_driver::batch::{self, Batch};
 
 const USAGE: &str = "Usage: javac <options> <source files>\nuse --help for a list of possible options";
 
@@ -26,9 +27,9 @@ pub(crate) fn is_called_as(program: &OsStr) -> bool {
 
 pub(crate) fn run(words: &[String]) -> ExitCode {
     compile(words).unwrap_or_else(|problem| {
-        Printer::new(Format::Javac).print_alone(&Finding::from(&problem));
+        Printer::new(Format::Javac).print_alone(&Diagnostic::from(&problem));
         match problem.code {
-            bromo_ide::Fault::CODE => Outcome::Fault,
+            bromo_driver::Fault::CODE => Outcome::Fault,
             Problem::UNWRITABLE => Outcome::Errors,
             _ => {
                 eprintln!("{USAGE}");
@@ -44,7 +45,7 @@ fn compile(words: &[String]) -> Result<ExitCode, Problem> {
     let mut options = Options::parse(&expand_argument_files(&[&from_environment()?, words].concat(), &base)?, &base)?;
     options.default_class_path(&base);
     let is_verbose = options.has("-verbose");
-    let HandOver(reason) = match bromo_compiler::need_for_javac(&options, &jdk) {
+    let HandOver(reason) = match bromo_driver::need_for_javac(&options, &jdk) {
         Some(reason) => HandOver(reason),
         None => compile_natively(options, &jdk, &base)?,
     };
@@ -75,15 +76,16 @@ fn compile_natively(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOver
     let selection = Selection::as_javac(options, jdk.clone(), base)?;
     let (set, bar) = (&selection.project.source_sets[0], Bar::new());
     let (options, target) = (&set.options, Target::new(&set.options, set.level));
-    Batch { selection: &selection, target: Some(&target), watcher: &bar }.run(|mut outcome| {
+    crate::allocator::expect_files(&selection);
+    Batch { selection: &selection, target: Some(&target), watcher: &bar, base }.run(|mut outcome| {
         bar.clear();
         if let Some(fault) = outcome.fault() {
             eprintln!("Note: {}\nNote: javac takes over.", fault.message);
             return Ok(HandOver("the native engine has failed".to_owned()));
         }
-        outcome.findings.retain(|finding| finding.code != UNRESOLVED);
+        outcome.diagnostics.retain(|finding| finding.code != UNRESOLVED);
         let as_given = options.operands.iter().map(|given| (normalize(&base.join(given)), given.clone()));
-        Printer::for_options(Format::Javac, options)?.spelling(as_given.collect()).print(&outcome.findings)?;
+        Printer::for_options(Format::Javac, options)?.spelling(as_given.collect()).print(&outcome.diagnostics)?;
         if outcome.has_errors() {
             Outcome::Errors.exit();
         }

@@ -14,11 +14,12 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use bromo_driver::Diagnostic;
+pub(crate) use bromo_driver::{cannot_start_thread, thread_pool};
 use bromo_project::{Import, Problem, Project};
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::progress::Activity;
-use crate::report::{Finding, Format, Printer};
+use crate::report::{Format, Printer};
 
 /// The exit codes, which are javac's.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -45,22 +46,12 @@ impl From<Outcome> for ExitCode {
 }
 
 pub(crate) fn give_up(problem: &Problem) -> ExitCode {
-    Printer::new(Format::Human).print_alone(&Finding::from(problem));
-    if problem.code == bromo_ide::Fault::CODE { Outcome::Fault } else { Outcome::WrongCall }.into()
+    Printer::new(Format::Human).print_alone(&Diagnostic::from(problem));
+    if problem.code == bromo_driver::Fault::CODE { Outcome::Fault } else { Outcome::WrongCall }.into()
 }
 
 fn working_folder() -> Result<PathBuf, Problem> {
     env::current_dir().map_err(|cause| Problem::unreadable(Path::new("the working folder"), cause))
-}
-
-/// Its stacks are deep enough for analysis. By default it has a thread for each core.
-pub(crate) fn thread_pool(threads: Option<usize>) -> Result<ThreadPool, Problem> {
-    let pool = ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(bromo_ide::STACK_SIZE).build();
-    pool.map_err(cannot_start_thread)
-}
-
-pub(crate) fn cannot_start_thread(cause: impl std::fmt::Display) -> Problem {
-    Problem::error(bromo_ide::Fault::CODE, format!("cannot start a thread: {cause}"))
 }
 
 /// The project that holds a folder or a source file, which must have something in it.

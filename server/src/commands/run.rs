@@ -6,8 +6,8 @@ use std::io;
 use std::path::PathBuf;
 use std::process::{Command, ExitCode};
 
-use bromo_compiler::{MainClass, RunPaths};
 use bromo_debugadapter::launch::Program;
+use bromo_driver::{MainClass, RunPaths};
 use bromo_project::{Problem, Project, normalize};
 
 use super::{Outcome, build, project_at, run_import, working_folder};

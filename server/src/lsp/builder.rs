@@ -5,8 +5,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 use std::time::Duration;
 
-use bromo_compiler::{OnError, Progress, Report};
-use bromo_ide::{Fault, guarded};
+use bromo_driver::{Fault, OnError, Progress, Report, guarded};
 use bromo_project::{Problem, Project};
 
 use super::Event;
@@ -37,7 +36,7 @@ impl Builder {
 }
 
 fn work(queue: &Receiver<Arc<Project>>, events: &Sender<Event>, outbox: &Outbox) {
-    let mut builder = bromo_compiler::Builder::new(crate::front_end::compile);
+    let mut builder = bromo_driver::Builder::default();
     while let Ok(first) = queue.recv_timeout(IDLE).or_else(|_| {
         builder.rest();
         queue.recv()

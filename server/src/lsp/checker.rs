@@ -5,7 +5,8 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use bromo_ide::{Cancellation, Diagnostic, View, Workspace};
+use bromo_driver::{Diagnostic, View, Workspace};
+use bromo_ide::Cancellation;
 use rayon::ThreadPool;
 
 use super::Event;

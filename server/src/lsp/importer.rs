@@ -4,7 +4,7 @@ use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-use bromo_ide::View;
+use bromo_driver::View;
 use bromo_project::{Import, Interrupter, Problem};
 use tower_lsp_server::ls_types::ProgressToken;
 

@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use bromo_compiler::Report;
-use bromo_ide::{Severity, Workspace};
+use bromo_driver::{Report, Severity, Workspace};
 use bromo_project::{Problem, Project};
 use rustc_hash::FxHashMap;
 use tower_lsp_server::ls_types::{
@@ -20,7 +19,7 @@ pub(super) struct Publisher {
     outbox: Outbox,
     /// What the editor has now, for the files that have any.
     published: FxHashMap<PathBuf, (Uri, Vec<Diagnostic>)>,
-    from_builds: FxHashMap<PathBuf, Vec<bromo_compiler::Diagnostic>>,
+    from_builds: FxHashMap<PathBuf, Vec<bromo_driver::Diagnostic>>,
     /// Those of the workspace, and those of the last build. Each is announced when it first appears.
     problems: [Vec<Problem>; 2],
 }
@@ -66,12 +65,12 @@ impl Publisher {
         let (report, mut problems) = result.map_or_else(|it| (Report::default(), vec![it]), |it| (it, Vec::new()));
         // A file with an error is compiled until it has none, or until the change that broke it is undone.
         let compiled: BTreeSet<_> = report.compiled.iter().collect();
-        let is_over = |file: &PathBuf, found: &mut Vec<bromo_compiler::Diagnostic>| {
+        let is_over = |file: &PathBuf, found: &mut Vec<bromo_driver::Diagnostic>| {
             compiled.contains(file) || project.source_set_of(file).is_some() && found.iter().any(|it| it.is_error())
         };
         let mut files: BTreeSet<_> = self.from_builds.extract_if(is_over).map(|(file, _)| file).collect();
         for diagnostic in report.diagnostics {
-            match diagnostic.excerpt.as_ref().map(|excerpt| excerpt.file.clone()) {
+            match diagnostic.path().map(Path::to_owned) {
                 Some(file) => {
                     self.from_builds.entry(file.clone()).or_default().push(diagnostic);
                     files.insert(file);
@@ -115,27 +114,28 @@ impl Publisher {
         let source = workspace.view().source(file).filter(|_| !ours.is_empty() || !built.is_empty());
         let Some(source) = source else { return all };
         let positions = documents.positions(source.text());
-        let is_moot = |code| code == "compiler.err.class.public.should.be.in.file" && convert::is_untitled(file);
-        all.extend(ours.iter().filter(|it| !is_moot(it.code)).filter_map(|it| of_analysis(it, &positions, documents)));
+        let is_moot = |code: &str| code == "compiler.err.class.public.should.be.in.file" && convert::is_untitled(file);
+        all.extend(ours.iter().filter(|it| !is_moot(&it.code)).filter_map(|it| to_lsp(it, &positions, documents)));
         // A build spoke of the saved text. And after a syntax error, javac's parser goes its own way.
-        let is_current =
-            |it: &&bromo_compiler::Diagnostic| it.excerpt.as_ref().is_some_and(|it| it.text == *source.text());
+        let is_current = |it: &&bromo_driver::Diagnostic| it.file.as_ref().is_some_and(|it| it.text == *source.text());
         let built =
             built.iter().filter(is_current).filter(|it| !it.is_found_by_checking() && !source.has_syntax_errors());
         let is_doubled = |theirs: &Diagnostic| {
             all.iter().any(|ours| (ours.range.start.line, ours.severity) == (theirs.range.start.line, theirs.severity))
         };
-        let added: Vec<_> = built.filter_map(|it| of_build(it, &positions)).filter(|it| !is_doubled(it)).collect();
+        let added: Vec<_> =
+            built.filter_map(|it| to_lsp(it, &positions, documents)).filter(|it| !is_doubled(it)).collect();
         all.extend(added);
         all
     }
 }
 
-fn of_analysis(found: &bromo_ide::Diagnostic, positions: &Positions, documents: &Documents) -> Option<Diagnostic> {
+fn to_lsp(found: &bromo_driver::Diagnostic, positions: &Positions, documents: &Documents) -> Option<Diagnostic> {
     let deprecated = found.is_deprecation().then_some(DiagnosticTag::DEPRECATED);
     let (severity, tag) = match found.severity {
         Severity::Error => (DiagnosticSeverity::ERROR, None),
         Severity::Warning => (DiagnosticSeverity::WARNING, deprecated),
+        Severity::Note => (DiagnosticSeverity::INFORMATION, None),
         Severity::Summarized => (DiagnosticSeverity::HINT, Some(deprecated?)),
         Severity::HeldBack => return None,
         Severity::Unused => (DiagnosticSeverity::HINT, Some(DiagnosticTag::UNNECESSARY)),
@@ -143,22 +143,12 @@ fn of_analysis(found: &bromo_ide::Diagnostic, positions: &Positions, documents: 
     let related = found.related.iter().filter_map(|it| {
         Some(DiagnosticRelatedInformation { location: documents.location(&it.location)?, message: it.message.clone() })
     });
+    let source = if found.is_from_javac { "javac" } else { "bromo" };
     Some(Diagnostic {
         tags: tag.map(|tag| vec![tag]),
         related_information: Some(related.collect::<Vec<_>>()).filter(|related| !related.is_empty()),
-        ..diagnostic("bromo", positions.underline(found.range, found.caret), severity, found.code, &found.message)
+        ..diagnostic(source, positions.underline(found.range, found.caret), severity, &found.code, &found.message)
     })
-}
-
-fn of_build(found: &bromo_compiler::Diagnostic, positions: &Positions) -> Option<Diagnostic> {
-    let severity = match found.severity {
-        bromo_compiler::Severity::Error => DiagnosticSeverity::ERROR,
-        bromo_compiler::Severity::Warning => DiagnosticSeverity::WARNING,
-        bromo_compiler::Severity::Note => DiagnosticSeverity::INFORMATION,
-    };
-    let excerpt = found.excerpt.as_ref()?;
-    let source = if found.is_from_javac { "javac" } else { "bromo" };
-    Some(diagnostic(source, positions.underline(excerpt.range, excerpt.caret), severity, &found.code, &found.message))
 }
 
 /// The range goes on to the end of the line, which is what a column past that end means.

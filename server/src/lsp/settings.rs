@@ -40,8 +40,8 @@ impl Settings {
         }
     }
 
-    pub(super) fn for_workspace(&self) -> bromo_ide::Settings {
-        bromo_ide::Settings { jdk: self.jdk.clone(), doclint: self.doclint.unwrap_or(false) }
+    pub(super) fn for_workspace(&self) -> bromo_driver::Settings {
+        bromo_driver::Settings { jdk: self.jdk.clone(), doclint: self.doclint.unwrap_or(false) }
     }
 
     pub(super) fn runs_build_steps(&self) -> bool {

@@ -7,8 +7,8 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 use std::{fs, mem, thread};
 
-use bromo_compiler::awaits_processors;
-use bromo_ide::{Fault, STACK_SIZE, Workspace, guarded, is_unresolved_name};
+use bromo_driver::{Fault, Workspace, awaits_processors, guarded, is_unresolved_name};
+use bromo_ide::STACK_SIZE;
 use bromo_project::{Problem, trust};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use serde_json::Value;
@@ -164,7 +164,7 @@ impl State {
             Event::DiskUnknown => self.workspace.distrust_disk(),
             Event::Request(answer) => {
                 self.refresh();
-                let (view, documents) = (self.workspace.view().clone(), self.documents.clone());
+                let (view, documents) = (bromo_ide::View::from(self.workspace.view().clone()), self.documents.clone());
                 let context = Context { view, documents, abilities: self.outbox.abilities };
                 self.foreground.spawn(move || answer(context));
             }
@@ -196,7 +196,7 @@ impl State {
 
     /// A name may be unresolved only because annotation processors have never run. That is tried once for a project.
     fn generate_if_needed(&mut self, Checked { file, diagnostics, .. }: &Checked) {
-        if diagnostics.iter().any(|it| is_unresolved_name(it.code))
+        if diagnostics.iter().any(|it| is_unresolved_name(&it.code))
             && let Some(project) = self
                 .workspace
                 .view()

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bromo_ide::View;
+use bromo_driver::View;
 use bromo_project::Problem;
 use serde::{Deserialize, Serialize};
 use tower_lsp_server::ls_types::notification::Notification;

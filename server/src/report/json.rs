@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
+use bromo_project::options::Lint;
 use serde::Serialize;
 
-use super::{Finding, Place, Severity, shown};
+use super::{Diagnostic, Place, Severity, shown};
 
 #[derive(Serialize)]
 struct Row<'a> {
@@ -21,7 +22,7 @@ struct Row<'a> {
     related: Vec<Related<'a>>,
 }
 
-/// All `null` for a finding that has no place.
+/// All `null` for a diagnostic that has no place.
 #[derive(Default, Serialize)]
 struct Position {
     file: Option<String>,
@@ -49,27 +50,30 @@ struct Related<'a> {
     message: &'a str,
 }
 
-pub(super) fn write(finding: &Finding, output: &mut impl Write) -> io::Result<()> {
-    let related = finding.related.iter().map(|(at, message)| Related { position: position(&Place::of(at)), message });
+pub(super) fn write(diagnostic: &Diagnostic, place: Option<&Place<'_>>, output: &mut impl Write) -> io::Result<()> {
+    let related = diagnostic
+        .related
+        .iter()
+        .map(|it| Related { position: position(&Place::of(&it.location)), message: &it.message });
     let row = Row {
-        position: finding.place.as_ref().map(position).unwrap_or_default(),
-        severity: if finding.severity == Severity::Error { "error" } else { "warning" },
-        code: &finding.code,
-        lint: finding.lint,
-        message: &finding.message,
-        range: finding.place.as_ref().map(range),
+        position: place.map(position).unwrap_or_default(),
+        severity: if diagnostic.severity == Severity::Error { "error" } else { "warning" },
+        code: &diagnostic.code,
+        lint: diagnostic.lint.map(Lint::key),
+        message: &diagnostic.message,
+        range: place.map(range),
         related: related.collect(),
     };
     serde_json::to_writer(&mut *output, &row)?;
     writeln!(output)
 }
 
-fn position(place: &Place) -> Position {
+fn position(place: &Place<'_>) -> Position {
     let (line, column) = place.position(place.caret);
-    Position { file: Some(shown(&place.file.path)), line: Some(line), column: Some(column) }
+    Position { file: Some(shown(place.path)), line: Some(line), column: Some(column) }
 }
 
-fn range(place: &Place) -> Range {
+fn range(place: &Place<'_>) -> Range {
     let point = |(line, column)| Point { line, column };
     Range { start: point(place.position(place.range.start())), end: point(place.position(place.range.end())) }
 }

@@ -1,20 +1,18 @@
 //! Diagnostics in a terminal, or for another program to read.
 
-mod finding;
 mod human;
 mod javac;
 mod json;
-mod notes;
+mod place;
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-pub(crate) use bromo_compiler::Severity;
+use bromo_driver::{Diagnostic, Severity};
 use bromo_project::{Options, Problem};
-pub(crate) use finding::{Finding, Place};
-pub(crate) use notes::summary_notes;
+use place::{Place, Places};
 use rustc_hash::FxHashMap;
 
 /// javac prints this many errors, and as many warnings.
@@ -84,10 +82,14 @@ impl Printer {
         Ok(printer)
     }
 
-    /// Prints the findings and their totals, and returns the number of errors.
-    pub(crate) fn print(mut self, findings: &[Finding]) -> Result<usize, Problem> {
-        let shown: Vec<_> = findings.iter().filter(|finding| self.admit(finding)).collect();
-        let printed = shown.into_iter().try_for_each(|finding| self.write(finding)).and_then(|()| self.finish());
+    /// Prints the diagnostics and their totals, and returns the number of errors.
+    pub(crate) fn print(mut self, diagnostics: &[Diagnostic]) -> Result<usize, Problem> {
+        let shown: Vec<_> = diagnostics.iter().filter(|diagnostic| self.admit(diagnostic)).collect();
+        let mut places = Places::default();
+        let printed = shown
+            .into_iter()
+            .try_for_each(|diagnostic| self.write(diagnostic, &mut places))
+            .and_then(|()| self.finish());
         match printed {
             // A reader such as `head` has seen enough.
             Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
@@ -97,25 +99,28 @@ impl Printer {
         }
     }
 
-    pub(crate) fn print_alone(mut self, finding: &Finding) {
-        let _nowhere_left_to_complain = self.write(finding).and_then(|()| self.output.flush());
+    pub(crate) fn print_alone(mut self, diagnostic: &Diagnostic) {
+        let _nowhere_left_to_complain =
+            self.write(diagnostic, &mut Places::default()).and_then(|()| self.output.flush());
     }
 
-    fn admit(&mut self, finding: &Finding) -> bool {
-        let tally = match finding.severity {
+    fn admit(&mut self, diagnostic: &Diagnostic) -> bool {
+        let tally = match diagnostic.severity {
             Severity::Error => &mut self.errors,
             Severity::Warning => &mut self.warnings,
             Severity::Note => return self.format != Format::Json,
+            Severity::Summarized | Severity::Unused | Severity::HeldBack => return false,
         };
         tally.found += 1;
         tally.found <= tally.limit
     }
 
-    fn write(&mut self, finding: &Finding) -> io::Result<()> {
+    fn write(&mut self, diagnostic: &Diagnostic, places: &mut Places) -> io::Result<()> {
+        let place = places.of(diagnostic);
         match self.format {
-            Format::Human => human::write(finding, self.has_colour, &mut self.output),
-            Format::Javac => javac::write(finding, &self.spellings, &mut self.output),
-            Format::Json => json::write(finding, &mut self.output),
+            Format::Human => human::write(diagnostic, place.as_ref(), self.has_colour, &mut self.output),
+            Format::Javac => javac::write(diagnostic, place.as_ref(), &self.spellings, &mut self.output),
+            Format::Json => json::write(diagnostic, place.as_ref(), &mut self.output),
         }
     }
 

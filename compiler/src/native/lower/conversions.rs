@@ -6,7 +6,7 @@ use bromo_analysis::types::{ClassId, Primitive, Ty, known};
 use bromo_analysis::{Context, Diagnostic, Severity};
 
 use super::CodeLowering;
-use crate::diagnostic::INACCESSIBLE_CAST;
+use crate::native::INACCESSIBLE_CAST;
 use crate::native::plain::{Dispatch, Expr, ExprKind, MethodRef, Position, StmtKind, Visitor};
 
 impl CodeLowering<'_, '_> {

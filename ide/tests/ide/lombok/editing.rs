@@ -22,7 +22,7 @@ fn with_lombok(text: &str) -> Fixture {
     fs::create_dir(fixture.path("lib")).unwrap();
     fs::copy(LIBRARIES.join("lombok.jar"), fixture.path("lib/lombok.jar")).unwrap();
     fixture.workspace.distrust_disk();
-    fixture.workspace.refresh();
+    fixture.refresh();
     fixture
 }
 
@@ -30,9 +30,9 @@ fn using(code: &str) -> Fixture {
     with_lombok(&format!("class A {{ Object f(Person p) {{ return {code}; }} }}\n{PERSON}"))
 }
 
-fn codes(fixture: &mut Fixture, file: &str) -> Vec<&'static str> {
+fn codes(fixture: &mut Fixture, file: &str) -> Vec<String> {
     let files = [fixture.path(file)];
-    settle(&mut fixture.workspace, &files)[&files[0]].iter().map(|it| it.code).collect()
+    settle(&mut fixture.workspace, &files)[&files[0]].iter().map(|it| it.code.to_string()).collect()
 }
 
 #[test]
@@ -94,7 +94,7 @@ fn nothing_that_lombok_uses_is_unused_or_undocumented() {
         /** F. */ @SneakyThrows public void f() { @Cleanup val in = new java.io.FileReader(\"\"); } }";
     let mut fixture = with_lombok(&format!("{text}\n//- bromo.toml\njavac-options = ['-Xlint:all', '-Xdoclint:all']"));
     assert_eq!(codes(&mut fixture, "A.java"), [""; 0]);
-    assert_eq!(fixture.view().source(&fixture.path("A.java")).unwrap().symbols()[0].children.len(), 2);
+    assert_eq!(bromo_ide::symbols_of(fixture.view().source(&fixture.path("A.java")).unwrap())[0].children.len(), 2);
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use bromo_ide::{Framework, TestClass, Workspace};
+use bromo_driver::Workspace;
+use bromo_ide::{Framework, TestClass};
 use bromo_project::{Problem, Project};
 
 use crate::commands::thread_pool;
@@ -38,7 +39,8 @@ pub(super) fn choose(
         let mut workspace = Workspace::default();
         workspace.set_folders(vec![project.root.clone()]);
         workspace.refresh();
-        for (file, classes) in workspace.view().tests() {
+        let view = bromo_ide::View::from(workspace.view().clone());
+        for (file, classes) in view.tests() {
             let is_inside = |&set: &usize| file.path().starts_with(path) || project.source_sets[set].folder == path;
             let Some(set) = project.source_set_of(file.path()).filter(is_inside) else { continue };
             for choice in classes.iter().flat_map(|class| of_class(class, file.path(), &patterns)) {

@@ -8,8 +8,8 @@ use std::process::Stdio;
 use std::thread;
 use std::time::Duration;
 
-use bromo_compiler::RunPaths;
 use bromo_debugadapter::launch::Program;
+use bromo_driver::RunPaths;
 use bromo_project::{Problem, Project};
 use serde_json::json;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use bromo_classfile::Container;
-use bromo_compiler::Bundled;
+use bromo_driver::Bundled;
 use bromo_ide::Framework;
 use bromo_project::{Jdk, Problem, Project};
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use bromo_ide::Source;
+use bromo_driver::Source;
 use bromo_project::{Problem, cache, normalize};
 
 use super::call::{Call, has_option};
@@ -32,8 +32,8 @@ fn place(word: &str) -> Option<(&Path, Option<u32>)> {
 pub(super) fn javap(subject: &Subject, words: &[String]) -> Result<Call, Problem> {
     let class_for = |word: &String| {
         let Some((file, line)) = place(word) else { return Ok(word.clone()) };
-        let class =
-            thread_pool(Some(1))?.install(|| Source::of(subject.leading_set(), &normalize(file)).class_at(line));
+        let class = thread_pool(Some(1))?
+            .install(|| bromo_ide::class_at(&Source::of(subject.leading_set(), &normalize(file)), line));
         class.ok_or_else(|| Problem::error("bromo.tool", format!("{} declares no class", file.display())))
     };
     let named = words.iter().map(class_for).collect::<Result<Vec<_>, Problem>>()?;

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use bromo_compiler::MainClass;
+use bromo_driver::MainClass;
 use bromo_project::{Problem, Project, SourceSet, normalize};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use bromo_compiler::{MainClass, RunPaths};
+use bromo_driver::{MainClass, RunPaths};
 use bromo_project::{Jdk, Problem, Project, SourceSet, normalize};
 
 use super::call::Call;

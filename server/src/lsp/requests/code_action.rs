@@ -119,7 +119,7 @@ fn organize_imports(
 
 fn action(cx: &Context, action: Action, asked: &CodeActionContext, positions: &Positions) -> CodeAction {
     let is_mended = |shown: &&Diagnostic| {
-        action.mends.is_some_and(|(code, range)| {
+        action.mends.as_ref().is_some_and(|(code, range)| {
             matches!(&shown.code, Some(NumberOrString::String(it)) if it == code)
                 && range.contains_inclusive(positions.offset(shown.range.start))
         })

@@ -18,7 +18,8 @@ pub(in crate::lsp) fn handle(
 ) -> Result<Option<DocumentSymbolResponse>> {
     let uri = params.text_document.uri;
     let Some(source) = convert::path(&uri).and_then(|file| cx.view.source(&file)) else { return Ok(None) };
-    let trees = trees(source.symbols(), &cx.documents.positions(source.text()), cx.abilities.document_symbols);
+    let trees =
+        trees(bromo_ide::symbols_of(source), &cx.documents.positions(source.text()), cx.abilities.document_symbols);
     Ok(Some(if cx.abilities.has_symbol_trees { trees.into() } else { flattened(trees, None, &uri).into() }))
 }
 

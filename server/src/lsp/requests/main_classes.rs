@@ -1,6 +1,6 @@
 //! `bromo/mainClasses`: the values that `mainClass` can have in a launch.
 
-use bromo_compiler::MainClass;
+use bromo_driver::MainClass;
 use bromo_ide::Cancellation;
 use serde_json::Value;
 use tower_lsp_server::jsonrpc::Result;

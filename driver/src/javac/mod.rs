@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use wire::Request;
 use wire::{RawDiagnostic, Reply, Verdict};
 
-use crate::{ClassOutput, Compilation, Diagnostic, Excerpt, Severity};
+use crate::{ClassOutput, Compilation, Diagnostic, FileText, Severity};
 
 #[derive(Default)]
 pub(crate) struct Javac {
@@ -66,15 +66,8 @@ impl Compilation {
         if verdict == Verdict::Failed && !self.has_errors() {
             let log: Vec<_> = log.lines().take(12).collect();
             let message = format!("javac failed without naming an error\n{}", log.join("\n"));
-            let code = "bromo.engine".to_owned();
-            self.diagnostics.push(Diagnostic {
-                severity: Severity::Error,
-                code,
-                lint: None,
-                message,
-                excerpt: None,
-                is_from_javac: true,
-            });
+            let failure = Diagnostic::general(Severity::Error, "bromo.engine", message);
+            self.diagnostics.push(Diagnostic { is_from_javac: true, ..failure });
         }
         Ok(self)
     }
@@ -111,12 +104,12 @@ impl Texts {
         let RawDiagnostic { severity, code, message, file, offsets: [start, end, caret] } = raw;
         // A summary note names a file, and no place in it.
         let text = (caret.is_some() || severity != Severity::Note).then(|| self.text(&file)).flatten();
-        let excerpt = text.map(|text| {
-            let caret = byte_offset(&text, caret.unwrap_or(0));
-            let [start, end] = [start, end].map(|units| units.map_or(caret, |units| byte_offset(&text, units)));
-            Excerpt { range: TextRange::new(start.min(caret), end.max(caret)), caret, file, text }
-        });
-        Diagnostic { severity, code, lint: None, message, excerpt, is_from_javac: true }
+        let general = Diagnostic { is_from_javac: true, ..Diagnostic::general(severity, code, message) };
+        let Some(text) = text else { return general };
+        let caret = byte_offset(&text, caret.unwrap_or(0));
+        let [start, end] = [start, end].map(|units| units.map_or(caret, |units| byte_offset(&text, units)));
+        let range = TextRange::new(start.min(caret), end.max(caret));
+        Diagnostic { file: Some(FileText { path: file, text }), range, caret, ..general }
     }
 
     fn text(&mut self, file: &Path) -> Option<Arc<str>> {

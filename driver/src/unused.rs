@@ -2,8 +2,7 @@
 
 use bromo_analysis::{Unused, UnusedKind};
 
-use crate::code::range_of;
-use crate::{Diagnostic, Severity};
+use crate::{Diagnostic, Severity, range_of};
 
 impl From<Unused> for Diagnostic {
     fn from(Unused { kind, name, span }: Unused) -> Self {
@@ -15,6 +14,6 @@ impl From<Unused> for Diagnostic {
             UnusedKind::Class => ("private class", "bromo.unused.member"),
         };
         let message = format!("{what} `{name}` is never used");
-        Self { severity: Severity::Unused, range: range_of(span), ..Self::error(code, message, span.start as usize) }
+        Self { severity: Severity::Unused, range: range_of(span), ..Self::error_at(code, message, span.start as usize) }
     }
 }

@@ -7,7 +7,7 @@ use bromo_project::{Import, Problem, Project};
 use rustc_hash::FxHashSet;
 
 use super::member::{Anchor, Member};
-use crate::{Cancellation, Cancelled, Diagnostic, Environment, Location, Snapshot, Source, guarded};
+use crate::{Cancellation, Cancelled, Diagnostic, Environment, Snapshot, Source, guarded};
 
 /// Immutable, and cheap to clone.
 #[derive(Clone, Default)]
@@ -18,7 +18,7 @@ pub struct View {
 
 impl View {
     /// The snapshot of the source set that owns a file.
-    pub(crate) fn snapshot_of(&self, file: &Path) -> Option<&Snapshot> {
+    pub fn snapshot_of(&self, file: &Path) -> Option<&Snapshot> {
         self.owner_of(file)?.snapshot_of(file)
     }
 
@@ -74,12 +74,6 @@ impl View {
         self.members.iter().flat_map(|member| member.folders_to_watch()).collect()
     }
 
-    /// The top-level class that a binary name begins with, in the first project that has it or can use it.
-    pub fn class_location(&self, binary_name: &str) -> Result<Option<Location>, Problem> {
-        let mut snapshots = self.snapshots();
-        snapshots.find_map(|snapshot| snapshot.class_location(binary_name).transpose()).transpose()
-    }
-
     /// For when there is nothing to do: lets go of the pages of the JDK's classes, which have been decoded.
     pub fn release_pages(&self) {
         let snapshots = self.snapshots();
@@ -88,13 +82,13 @@ impl View {
     }
 
     /// Each of the user's files, once.
-    pub(crate) fn sources(&self) -> impl Iterator<Item = &Source> {
+    pub fn sources(&self) -> impl Iterator<Item = &Source> {
         let mut seen = FxHashSet::default();
         let all = self.members.iter().flat_map(|member| member.sources());
         all.filter(move |source| !Environment::is_library_source(source.path()) && seen.insert(source.path()))
     }
 
-    pub(super) fn snapshots(&self) -> impl Iterator<Item = &Snapshot> {
+    pub fn snapshots(&self) -> impl Iterator<Item = &Snapshot> {
         self.members.iter().flat_map(|member| &member.snapshots)
     }
 

@@ -5,11 +5,10 @@ use std::path::Path;
 use bromo_analysis::{CheckedFile, FileId, Unused};
 use bromo_project::Undecodable;
 use bromo_project::options::Lint;
-use bromo_syntax::{TextRange, TextSize};
+use bromo_syntax::TextSize;
 
-use crate::code::range_of;
 use crate::snapshot::Knowledge;
-use crate::{Cancellation, Cancelled, Fault, Location, Snapshot, guarded};
+use crate::{Cancellation, Cancelled, Diagnostic, FileText, Related, Severity, Snapshot, guarded, range_of};
 
 /// The warnings that the JLS requires. With its category off, javac sums each of them up in a note.
 pub(crate) const SUMMARIZED: [Lint; 4] = [Lint::Deprecation, Lint::Removal, Lint::Unchecked, Lint::Preview];
@@ -37,56 +36,6 @@ const AFTER_MISSING_NAME: &[&str] = &[
     "var.not.initialized.in.default.constructor",
 ];
 
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Diagnostic {
-    pub severity: Severity,
-    pub code: &'static str,
-    pub lint: Option<Lint>,
-    /// The first line stands alone. Further lines give details.
-    pub message: String,
-    pub range: TextRange,
-    /// Where javac points.
-    pub caret: TextSize,
-    pub related: Vec<Related>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Severity {
-    Error,
-    Warning,
-    /// A warning that javac would only sum up in a note.
-    Summarized,
-    /// Code that can be deleted. javac says nothing of it.
-    Unused,
-    /// An error that may come only of a missing library or generated source. It is not shown, but the file has failed.
-    HeldBack,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Related {
-    pub location: Location,
-    pub message: String,
-}
-
-impl Diagnostic {
-    pub(crate) fn error(code: &'static str, message: String, offset: usize) -> Self {
-        let caret = TextSize::new(offset as u32);
-        let (severity, range) = (Severity::Error, TextRange::empty(caret));
-        Self { severity, code, lint: None, message, range, caret, related: Vec::new() }
-    }
-
-    /// Whether this is about a use of something deprecated.
-    pub fn is_deprecation(&self) -> bool {
-        matches!(self.lint, Some(Lint::Deprecation | Lint::Removal)) && self.code.contains("has.been.deprecated")
-    }
-}
-
-impl From<Fault> for Diagnostic {
-    fn from(fault: Fault) -> Self {
-        Self::error(Fault::CODE, fault.to_string(), 0)
-    }
-}
-
 impl Snapshot {
     /// In order of position. A file that is not in the snapshot has none.
     pub fn diagnostics(&self, file: &Path, cancellation: &Cancellation) -> Result<Vec<Diagnostic>, Cancelled> {
@@ -109,7 +58,7 @@ impl Snapshot {
     }
 
     /// With hints for what is unused.
-    pub(crate) fn diagnostics_and_hints(
+    pub fn diagnostics_and_hints(
         &self,
         file: &Path,
         cancellation: &Cancellation,
@@ -146,16 +95,19 @@ impl Snapshot {
         if let Some(defect) = &source.defect {
             // The text may be an editor's, and differ from the one on disk.
             let offset = source.text().floor_char_boundary(defect.caret.into());
-            let mut defect = Diagnostic::error(defect.code, defect.message.clone(), offset);
+            let mut defect = Diagnostic::error_at(defect.code.clone(), defect.message.clone(), offset);
             // At the very start, the byte is in no comment, or the whole file is in another encoding.
             if self.environment.library.options.tolerates_unmappable && defect.code == Undecodable::CODE && offset > 0 {
-                (defect.severity, defect.code) = (Severity::Warning, Undecodable::TOLERATED);
+                (defect.severity, defect.code) = (Severity::Warning, Undecodable::TOLERATED.into());
             } else {
                 // Bytes outside the encoding have their one error already.
                 let at = |caret: TextSize| source.text().get(caret.into()..).unwrap_or_default();
                 diagnostics.retain(|it| !at(it.caret).starts_with(char::REPLACEMENT_CHARACTER));
             }
             diagnostics.insert(diagnostics.partition_point(|it| it.caret < defect.caret), defect);
+        }
+        for diagnostic in &mut diagnostics {
+            diagnostic.file = Some(FileText { path: file.to_owned(), text: source.text().clone() });
         }
         Ok(diagnostics)
     }
@@ -175,7 +127,13 @@ impl Snapshot {
             message: it.message,
         });
         let (range, caret) = (range_of(span), span.caret.into());
-        Some(Diagnostic { severity, code, lint, message, range, caret, related: related.collect() })
+        Some(Diagnostic {
+            lint,
+            range,
+            caret,
+            related: related.collect(),
+            ..Diagnostic::general(severity, code, message)
+        })
     }
 }
 
@@ -185,9 +143,9 @@ pub fn is_unresolved_name(code: &str) -> bool {
 }
 
 fn hold_back_missing_names(found: &mut [Diagnostic]) {
-    if found.iter().any(|it| is_unresolved_name(it.code)) {
+    if found.iter().any(|it| is_unresolved_name(&it.code)) {
         let doubtful =
-            found.iter_mut().filter(|it| is_unresolved_name(it.code) || is_among(AFTER_MISSING_NAME, it.code));
+            found.iter_mut().filter(|it| is_unresolved_name(&it.code) || is_among(AFTER_MISSING_NAME, &it.code));
         doubtful.for_each(|it| it.severity = Severity::HeldBack);
     }
 }

@@ -4,36 +4,37 @@ use std::cmp::Reverse;
 use std::path::Path;
 
 use bromo_compiler::native::{self, ClassBytes, Target};
-use bromo_ide::{Cancellation, Diagnostic, Environment, Fault, Snapshot, Source};
 use bromo_project::{Gap, Problem, Selection, Undecodable};
 use rayon::prelude::*;
 
-use crate::commands::thread_pool;
-use crate::report::{Finding, Severity, summary_notes};
+use crate::summary_notes::summary_notes;
+use crate::{Cancellation, Diagnostic, Environment, Fault, Severity, Snapshot, Source, thread_pool};
 
-/// Is told how far the work has come.
-pub(crate) trait Watcher: Sync {
+/// Receives progress updates.
+pub trait Watcher: Sync {
     fn begin(&self, stage: Stage, files: usize);
     fn advance(&self, stage: Stage);
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Stage {
+pub enum Stage {
     Reading,
     Checking,
 }
 
-pub(crate) struct Batch<'a> {
-    pub(crate) selection: &'a Selection,
+pub struct Batch<'a> {
+    pub selection: &'a Selection,
     /// Absent if no classes are wanted.
-    pub(crate) target: Option<&'a Target>,
-    pub(crate) watcher: &'a dyn Watcher,
+    pub target: Option<&'a Target>,
+    pub watcher: &'a dyn Watcher,
+    /// Messages name the files in this folder by their relative paths.
+    pub base: &'a Path,
 }
 
-pub(crate) struct Outcome<'a> {
-    pub(crate) findings: Vec<Finding>,
+pub struct Outcome<'a> {
+    pub diagnostics: Vec<Diagnostic>,
     /// The classes of each file that has no error.
-    pub(crate) classes: Vec<(&'a Path, Vec<ClassBytes>)>,
+    pub classes: Vec<(&'a Path, Vec<ClassBytes>)>,
     /// With the number of each one's source set.
     pub(crate) snapshots: &'a [(usize, Snapshot)],
 }
@@ -48,13 +49,13 @@ struct Checked<'a> {
 }
 
 impl Outcome<'_> {
-    pub(crate) fn has_errors(&self) -> bool {
-        self.findings.iter().any(|finding| finding.severity == Severity::Error)
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(|it| it.is_error())
     }
 
     /// The first bug in bromo that was met. That something is unresolved is one, if no error explains it.
-    pub(crate) fn fault(&self) -> Option<&Finding> {
-        let errors = || self.findings.iter().filter(|finding| finding.severity == Severity::Error);
+    pub fn fault(&self) -> Option<&Diagnostic> {
+        let errors = || self.diagnostics.iter().filter(|it| it.is_error());
         let is_unexplained = errors().all(|error| error.code == native::UNRESOLVED);
         errors().find(|error| error.code == Fault::CODE || is_unexplained)
     }
@@ -63,10 +64,7 @@ impl Outcome<'_> {
 impl Batch<'_> {
     /// `conclude` runs on the threads that did the work. A process that is about to end can end there, which frees all
     /// that was built faster than dropping it would.
-    pub(crate) fn run<T: Send>(
-        &self,
-        conclude: impl FnOnce(Outcome<'_>) -> Result<T, Problem> + Send,
-    ) -> Result<T, Problem> {
+    pub fn run<T: Send>(&self, conclude: impl FnOnce(Outcome<'_>) -> Result<T, Problem> + Send) -> Result<T, Problem> {
         self.run_after(None, conclude)
     }
 
@@ -78,7 +76,6 @@ impl Batch<'_> {
     ) -> Result<T, Problem> {
         let sets = &self.selection.project.source_sets;
         let files = sets.iter().map(|set| set.files.len()).sum::<usize>();
-        crate::allocator::expect_files(files);
         thread_pool((files == 1).then_some(1))?.install(|| {
             let snapshots = match earlier {
                 Some(earlier) => vec![(0, earlier.read_again(&sets[0]))],
@@ -137,39 +134,41 @@ impl Batch<'_> {
         // Without a library, every name from it would be an error.
         let checked = if add_problems(Snapshot::problems) { Vec::new() } else { self.check_all(snapshots) };
         add_problems(Snapshot::class_file_warnings);
-        let mut findings: Vec<Finding> = problems.iter().map(Finding::from).collect();
+        let mut diagnostics: Vec<Diagnostic> = problems.iter().map(Diagnostic::from).collect();
         let mut is_failed_by_warnings =
             !checked.is_empty() && problems.iter().any(|it| it.lint().is_some()) && sets[0].options.warnings_are_errors;
-        for Checked { source, source_set, diagnostics, .. } in checked.iter().filter(|it| !it.diagnostics.is_empty()) {
-            let of_file = Finding::of_file(source, diagnostics);
+        for Checked { source_set, diagnostics: found, .. } in checked.iter().filter(|it| !it.diagnostics.is_empty()) {
+            let of_file = found.iter().filter(|it| it.is_printed());
             is_failed_by_warnings |= sets[*source_set].options.warnings_are_errors
-                && of_file.iter().any(|it| it.is_warning() && it.code != Undecodable::TOLERATED);
-            findings.extend(of_file);
+                && of_file.clone().any(|it| it.severity == Severity::Warning && it.code != Undecodable::TOLERATED);
+            diagnostics.extend(of_file.cloned());
         }
         if is_failed_by_warnings {
             let message = "warnings found and -Werror specified";
-            findings.push(Finding::general(Severity::Error, "compiler.err.warnings.and.werror", message));
+            diagnostics.push(Diagnostic::general(Severity::Error, "compiler.err.warnings.and.werror", message));
         }
-        findings.extend(self.held_back(&checked));
-        let has_failed = findings.iter().any(|finding| finding.severity == Severity::Error);
+        diagnostics.extend(self.held_back(&checked));
+        let has_failed = diagnostics.iter().any(|it| it.is_error());
         if let Some(file) = checked.iter().find(|file| self.target.is_some() && !has_failed && file.classes.is_none()) {
             let message =
                 format!("{} has no error, and yet no classes; this is a bug in bromo", file.source.path().display());
-            findings.push(Finding::general(Severity::Error, Fault::CODE, &message));
+            diagnostics.push(Diagnostic::general(Severity::Error, Fault::CODE, message));
         }
-        findings.extend(summary_notes(checked.iter().map(|file| (file.source.path(), file.diagnostics.as_slice()))));
+        diagnostics.extend(summary_notes(
+            self.base,
+            checked.iter().map(|file| (file.source.path(), file.diagnostics.as_slice())),
+        ));
         let classes = checked.into_iter().map(|file| (file.source.path(), file.classes.unwrap_or_default())).collect();
-        Outcome { findings, classes, snapshots }
+        Outcome { diagnostics, classes, snapshots }
     }
 
     /// Nothing that was held back may pass for success, so each cause gives one error.
-    fn held_back(&self, checked: &[Checked<'_>]) -> Vec<Finding> {
+    fn held_back(&self, checked: &[Checked<'_>]) -> Vec<Diagnostic> {
         let mut causes: Vec<(Option<&Gap>, Vec<String>)> = Vec::new();
         for file in checked {
             let gap = self.selection.project.source_sets[file.source_set].gap.as_ref();
-            for error in file.diagnostics.iter().filter(|it| it.severity == bromo_ide::Severity::HeldBack) {
-                let headline = error.message.lines().next().unwrap_or_default();
-                let summary = format!("{}: {headline}", file.source.path().display());
+            for error in file.diagnostics.iter().filter(|it| it.severity == Severity::HeldBack) {
+                let summary = error.summary();
                 match causes.iter_mut().find(|(known, _)| *known == gap) {
                     Some((_, errors)) => errors.push(summary),
                     None => causes.push((gap, vec![summary])),
@@ -179,7 +178,7 @@ impl Batch<'_> {
         let message = |(gap, errors): (Option<&Gap>, Vec<String>)| {
             gap.map_or_else(|| errors.join("\n"), |it| it.failure(&errors))
         };
-        causes.into_iter().map(|cause| Finding::general(Severity::Error, Gap::CODE, &message(cause))).collect()
+        causes.into_iter().map(|cause| Diagnostic::general(Severity::Error, Gap::CODE, message(cause))).collect()
     }
 
     /// A file that was not named joins in once another has used one of its classes. As in javac, a syntax error in any

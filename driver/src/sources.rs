@@ -15,8 +15,8 @@ pub(crate) fn parse(text: &str, level: Level) -> bromo_syntax::Parse {
 pub(crate) fn with_parser_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Problem> {
     thread::scope(|scope| {
         let started = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work);
-        let thread = started
-            .map_err(|cause| Problem::error(crate::diagnostic::FAULT, format!("cannot start a thread: {cause}")))?;
+        let thread =
+            started.map_err(|cause| Problem::error(crate::Fault::CODE, format!("cannot start a thread: {cause}")))?;
         Ok(thread.join().unwrap_or_else(|panic| resume_unwind(panic)))
     })
 }

@@ -10,14 +10,14 @@ use bromo_project::{Level, Libraries, Options, Problem, SourceSet, Stamp};
 use bromo_syntax::{LanguageLevel, TextRange};
 use rayon::prelude::*;
 
-use crate::diagnostics::SUMMARIZED;
-use crate::navigation::library_source::RecentSources;
+use crate::checking::SUMMARIZED;
+use crate::library_source::RecentSources;
 use crate::{Location, Source};
 
 /// What a source set's files are checked against. It outlives edits. Clones share their content.
 #[derive(Clone)]
 pub struct Environment {
-    pub(crate) library: Arc<Library>,
+    pub library: Arc<Library>,
     /// As the options ask. Analysis itself is asked for more.
     pub(crate) lints: Lints,
     pub(crate) knowledge: Knowledge,
@@ -39,10 +39,10 @@ pub(crate) enum Knowledge {
 /// Immutable. Clones share their content.
 #[derive(Clone)]
 pub struct Snapshot {
-    pub(crate) environment: Environment,
-    pub(crate) program: Arc<Program>,
+    pub environment: Environment,
+    pub program: Arc<Program>,
     /// In the order of the program's files.
-    pub(crate) sources: SharedList<Source>,
+    pub sources: SharedList<Source>,
     /// How many of them are the source set's own. They come first.
     own: usize,
 }
@@ -158,19 +158,19 @@ impl Snapshot {
         self.sources.iter().take(self.own)
     }
 
-    pub(crate) fn owns(&self, file: &Path) -> bool {
+    pub fn owns(&self, file: &Path) -> bool {
         self.program.file_id(file).is_some_and(|id| (id.0 as usize) < self.own)
     }
 
     /// A snapshot of what `change` makes of each file. The files keep their numbers.
-    pub(crate) fn map(&self, change: impl Fn(&Source) -> Source + Sync + Send) -> Self {
+    pub fn map(&self, change: impl Fn(&Source) -> Source + Sync + Send) -> Self {
         let sources: Vec<Source> =
             (0..self.sources.len()).into_par_iter().map(|index| change(&self.sources[index])).collect();
         Self::new(self.environment.clone(), &sources[..self.own], sources[self.own..].iter())
     }
 
     /// Takes in a new version of a file, if the file is in the snapshot.
-    pub(crate) fn replace(&mut self, source: &Source) {
+    pub fn replace(&mut self, source: &Source) {
         let Some(id) = self.program.file_id(source.path()) else { return };
         if !Arc::ptr_eq(self.program.file(id), &source.file) {
             self.program = Arc::new(self.program.with_file(id, Arc::clone(&source.file)));
@@ -193,7 +193,7 @@ impl Snapshot {
                 .all(|(a, b)| a.is_same_as(b) && a.header_on_disk == b.header_on_disk)
     }
 
-    pub(crate) fn location(&self, file: FileId, range: TextRange) -> Location {
+    pub fn location(&self, file: FileId, range: TextRange) -> Location {
         let file = self.program.file(file);
         Location { file: file.path().to_owned(), text: Arc::clone(file.text()), range }
     }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bromo_analysis::SourceFile;
+use bromo_analysis::tree::Span;
 use bromo_project::{Encoding, Header, Level, LombokConfig, SourceSet, SourceText, Undecodable};
 use bromo_syntax::{LanguageLevel, TextRange};
 
@@ -14,14 +15,14 @@ const BYTE_ORDER_MARK: char = '\u{feff}';
 /// Clones share their content.
 #[derive(Clone)]
 pub struct Source {
-    pub(crate) file: Arc<SourceFile>,
+    pub file: Arc<SourceFile>,
     /// What is wrong with the file on disk, as opposed to the Java in it.
     pub(crate) defect: Option<Arc<Diagnostic>>,
     /// What kept the text from being outlined. The file then counts as empty.
-    pub(crate) fault: Option<Fault>,
+    pub fault: Option<Fault>,
     /// A workspace keeps this to notice when a file changes its place in the project.
     pub(crate) header_on_disk: Option<Arc<Header>>,
-    pub(crate) level: Level,
+    pub level: Level,
 }
 
 /// A range in one version of a file.
@@ -30,6 +31,10 @@ pub struct Location {
     pub file: PathBuf,
     pub text: Arc<str>,
     pub range: TextRange,
+}
+
+pub fn range_of(span: Span) -> TextRange {
+    TextRange::new(span.start.into(), span.end.max(span.start).into())
 }
 
 impl Source {
@@ -67,12 +72,12 @@ impl Source {
         self.file.has_syntax_errors()
     }
 
-    pub(crate) fn new(path: &Path, text: Arc<str>, level: Level, lombok: Option<Arc<LombokConfig>>) -> Self {
+    pub fn new(path: &Path, text: Arc<str>, level: Level, lombok: Option<Arc<LombokConfig>>) -> Self {
         let (file, fault) = outline(path, text, level, lombok);
         Self { file, level, fault, defect: None, header_on_disk: None }
     }
 
-    pub(crate) fn with_text(&self, text: Arc<str>) -> Self {
+    pub fn with_text(&self, text: Arc<str>) -> Self {
         if text == *self.text() && self.fault.is_none() {
             return self.clone();
         }
@@ -110,11 +115,11 @@ fn outline(
 pub(crate) fn read_text(path: &Path, encoding: Encoding) -> (Arc<str>, Option<Diagnostic>) {
     let SourceText { text, undecodable } = match SourceText::read(path, encoding) {
         Ok(source) => source,
-        Err(problem) => return ("".into(), Some(Diagnostic::error(problem.code, problem.message, 0))),
+        Err(problem) => return ("".into(), Some(Diagnostic::error_at(problem.code, problem.message, 0))),
     };
     if let Some(rest) = text.strip_prefix(BYTE_ORDER_MARK) {
         let message = "illegal character: '\\ufeff'; javac refuses a byte-order mark, so save the file without one";
-        return (rest.into(), Some(Diagnostic::error("compiler.err.illegal.char", message.to_owned(), 0)));
+        return (rest.into(), Some(Diagnostic::error_at("compiler.err.illegal.char", message.to_owned(), 0)));
     }
-    (text.into(), undecodable.map(|it| Diagnostic::error(Undecodable::CODE, it.message, it.offset)))
+    (text.into(), undecodable.map(|it| Diagnostic::error_at(Undecodable::CODE, it.message, it.offset)))
 }

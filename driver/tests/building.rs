@@ -4,12 +4,9 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use bromo_analysis::{Library, Program, SourceFile};
-use bromo_compiler::native::{self, Target};
-use bromo_compiler::{Builder, Compiled, Diagnostic, Excerpt, FrontEnd, Kept, MainClass, OnError, Report, Severity};
-use bromo_project::{Libraries, Problem, Project, Selection};
+use bromo_driver::{Builder, MainClass, OnError, Report};
+use bromo_project::Project;
 use tempfile::TempDir;
 
 struct Fixture {
@@ -20,43 +17,12 @@ struct Fixture {
 
 /// Runs a test on a project of these files, which has been built once, with each engine.
 fn with_each_engine(files: &[(&str, &str)], test: impl Fn(&mut Fixture)) {
-    [false, true].into_iter().for_each(|prefers_javac| test(&mut Fixture::built(files, prefers_javac, front_end)));
-}
-
-/// The checks of `analysis` as they come, which is all that a build needs of a front end.
-fn front_end(
-    selection: &Selection,
-    target: &Target,
-    _: Option<Kept>,
-    _: &(dyn Fn() + Sync),
-) -> Result<Compiled, Problem> {
-    let set = &selection.project.source_sets[0];
-    let library = Library::new(Libraries::open(&set.jdk, &set.options, set.level)?, set.options.clone(), set.level);
-    let read = |file: &PathBuf| {
-        SourceFile::new(file.clone(), fs::read_to_string(file).unwrap().into(), library.language_level())
-    };
-    let files = set.files.iter().map(read).map(Arc::new).collect();
-    let program = Program::new(Arc::new(library), files);
-    let mut compiled = Compiled { diagnostics: Vec::new(), classes: Vec::new(), kept: None };
-    for (id, file) in program.file_ids().zip(&set.files).filter(|(_, file)| selection.contains(file)) {
-        match program.check_file_for(id, |checked| native::generate(checked, target)) {
-            (_, Some(Ok(classes))) => compiled.classes.push((file.clone(), classes)),
-            (_, Some(Err(found))) => compiled.diagnostics.push(error(found.code, file)),
-            (found, None) => compiled.diagnostics.push(error(found[0].code, file)),
-        }
-    }
-    Ok(compiled)
-}
-
-fn error(code: &str, file: &Path) -> Diagnostic {
-    let excerpt = Excerpt { file: file.to_owned(), text: "".into(), range: Default::default(), caret: 0.into() };
-    let (severity, code) = (Severity::Error, code.to_owned());
-    Diagnostic { severity, code, lint: None, message: String::new(), excerpt: Some(excerpt), is_from_javac: false }
+    [false, true].into_iter().for_each(|prefers_javac| test(&mut Fixture::built(files, prefers_javac)));
 }
 
 impl Fixture {
-    fn built(files: &[(&str, &str)], prefers_javac: bool, front_end: FrontEnd) -> Self {
-        let mut fixture = Self { folder: TempDir::new().unwrap(), builder: Builder::new(front_end), prefers_javac };
+    fn built(files: &[(&str, &str)], prefers_javac: bool) -> Self {
+        let mut fixture = Self { folder: TempDir::new().unwrap(), builder: Builder::default(), prefers_javac };
         files.iter().for_each(|(name, text)| fixture.write(name, text));
         fixture.compiled();
         fixture
@@ -100,7 +66,7 @@ impl Fixture {
     /// Builds, and names the files with errors.
     fn rejected(&mut self, on_error: OnError) -> String {
         let report = self.build(on_error);
-        stems(report.diagnostics.iter().filter(|it| it.is_error()).map(|it| &it.excerpt.as_ref().unwrap().file))
+        stems(report.diagnostics.iter().filter(|it| it.is_error()).map(|it| &it.file.as_ref().unwrap().path))
     }
 
     fn classes(&self, cache: &str) -> BTreeMap<PathBuf, Vec<u8>> {
@@ -297,7 +263,7 @@ fn other_options_or_a_damaged_cache_compile_again() {
 
 #[test]
 fn one_jvm_serves_until_it_dies_or_rests() {
-    let mut it = Fixture::built(&[("A.java", "class A {}")], true, front_end);
+    let mut it = Fixture::built(&[("A.java", "class A {}")], true);
     let first = it.builder.process_id().unwrap();
     it.write("A.java", "class A { int a; }");
     it.compiled();
@@ -314,48 +280,24 @@ fn one_jvm_serves_until_it_dies_or_rests() {
 }
 
 #[test]
-fn the_native_engine_needs_no_jvm_until_it_fails() {
-    assert_eq!(Fixture::built(&[("A.java", "class A {}")], false, front_end).builder.process_id(), None);
-    let mut it = Fixture::built(&[("A.java", "class A {}")], false, |selection, _, _, _| {
-        Ok(Compiled {
-            diagnostics: vec![error("bromo.fault", &selection.project.source_sets[0].files[0])],
-            classes: Vec::new(),
-            kept: None,
-        })
-    });
-    it.write("B.java", "class B {}");
-    let report = it.build(OnError::Stop);
-    assert!(!report.has_errors() && report.diagnostics[0].message.contains("javac has compiled this"));
-    assert!(it.class("B.class").is_some());
+fn the_native_engine_needs_no_jvm() {
+    assert_eq!(Fixture::built(&[("A.java", "class A {}")], false).builder.process_id(), None);
 }
 
 #[test]
-fn a_front_end_gets_back_what_it_kept_until_a_library_changes() {
+fn symbols_from_the_last_build_are_dropped_when_a_library_changes() {
     let files = [
         ("lib/module-info.java", "module lib { exports p; }"),
         ("lib/p/A.java", "package p; public class A {}"),
-        ("tool/Tool.java", "class Tool {}"),
+        ("tool/Tool.java", "class Tool { Object a = new p.A(); }"),
     ];
-    // This front end warns when it has got something back.
-    let mut it = Fixture::built(&files, false, |selection, target, kept, on_file| {
-        let mut compiled = front_end(selection, target, None, on_file)?;
-        compiled.kept = Some(Box::new(()));
-        let note = Diagnostic { severity: Severity::Warning, ..error("kept", Path::new("")) };
-        compiled.diagnostics.extend(kept.map(|_| note));
-        Ok(compiled)
-    });
-    let mut edits = 0;
-    let mut has_kept = |it: &mut Fixture| {
-        edits += 1;
-        it.write("tool/Tool.java", &format!("class Tool {{ int f() {{ return {edits}; }} }}"));
-        !it.build(OnError::Stop).diagnostics.is_empty()
-    };
-    assert!(!has_kept(&mut it) && has_kept(&mut it));
+    let mut it = Fixture::built(&files, false);
+    it.write("tool/Tool.java", "class Tool { Object a = new p.A().toString(); }");
+    assert!(!it.build(OnError::Stop).has_errors());
     it.write("lib/p/A.java", "package p; public class A { public int n; }");
-    Builder::new(front_end).build(&it.project("kept"), Some(0), OnError::Stop, &mut |_| {}).unwrap();
-    assert!(!has_kept(&mut it) && has_kept(&mut it));
-    it.builder.rest();
-    assert!(!has_kept(&mut it));
+    Builder::default().build(&it.project("kept"), Some(0), OnError::Stop, &mut |_| {}).unwrap();
+    it.write("tool/Tool.java", "class Tool { Object a = new p.A().n; }");
+    assert_eq!(it.compiled(), "Tool");
 }
 
 #[test]
@@ -365,7 +307,7 @@ fn a_file_that_uses_a_broken_declaration_keeps_its_class() {
         ("A.java", "class A { static void put(Gone gone) {} }"),
         ("B.java", "class B { void f() { A.put(null); } }"),
     ];
-    let mut it = Fixture::built(&files, false, front_end);
+    let mut it = Fixture::built(&files, false);
     let b = it.class("B.class");
     fs::remove_file(it.path("Gone.java")).unwrap();
     it.write("C.java", "class C {}");
@@ -377,7 +319,7 @@ fn a_file_that_uses_a_broken_declaration_keeps_its_class() {
 #[test]
 fn the_native_engine_compiles_nothing_against_declarations_that_have_no_class() {
     let files = [("A.java", "class A { static final int N = 1; }"), ("B.java", "class B {}"), ("C.java", "class C {}")];
-    let mut it = Fixture::built(&files, false, front_end);
+    let mut it = Fixture::built(&files, false);
     let (b, c) = (it.class("B.class"), it.class("C.class"));
     it.write("A.java", "class A { static final int N = 2; Gone gone; }");
     it.write("B.java", "class B { int n = A.N; }");
@@ -390,7 +332,7 @@ fn the_native_engine_compiles_nothing_against_declarations_that_have_no_class() 
 
 #[test]
 fn finds_main_classes_without_building() {
-    let it = Fixture { folder: TempDir::new().unwrap(), builder: Builder::new(front_end), prefers_javac: false };
+    let it = Fixture { folder: TempDir::new().unwrap(), builder: Builder::default(), prefers_javac: false };
     it.write("p/A.java", "package p; class A { static class In { public static void main(String args[]) {} } }");
     it.write(
         "p/B.java",

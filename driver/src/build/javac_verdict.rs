@@ -14,27 +14,13 @@ const UNRESOLVED_NAME: &[&str] = &[
 pub(super) fn adjust(diagnostics: &mut Vec<Diagnostic>, set: &SourceSet) {
     if set.options.tolerates_unmappable {
         for unmappable in diagnostics.iter_mut().filter(|it| it.code == Undecodable::CODE) {
-            (unmappable.severity, unmappable.code) = (Severity::Warning, Undecodable::TOLERATED.to_owned());
+            (unmappable.severity, unmappable.code) = (Severity::Warning, Undecodable::TOLERATED.into());
         }
     }
     let lacks_name = diagnostics.iter().any(|it| UNRESOLVED_NAME.iter().any(|code| it.code.starts_with(code)));
     if let Some(gap) = set.gap.as_ref().filter(|_| lacks_name) {
-        let held_back: Vec<_> = diagnostics.extract_if(.., |it| it.is_error()).map(|it| summary(&it)).collect();
-        diagnostics.push(Diagnostic {
-            severity: Severity::Error,
-            code: Gap::CODE.to_owned(),
-            lint: None,
-            message: gap.failure(&held_back),
-            excerpt: None,
-            is_from_javac: true,
-        });
-    }
-}
-
-fn summary(error: &Diagnostic) -> String {
-    let headline = error.message.lines().next().unwrap_or_default();
-    match &error.excerpt {
-        Some(excerpt) => format!("{}: {headline}", excerpt.file.display()),
-        None => headline.to_owned(),
+        let held_back: Vec<_> = diagnostics.extract_if(.., |it| it.is_error()).map(|it| it.summary()).collect();
+        let failure = Diagnostic::general(Severity::Error, Gap::CODE, gap.failure(&held_back));
+        diagnostics.push(Diagnostic { is_from_javac: true, ..failure });
     }
 }

@@ -18,26 +18,25 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
+use bromo_compiler::native::UNRESOLVED;
 use bromo_project::{Problem, Project, SourceSet};
 use changes::Changes;
 use ledger::Ledger;
 use native::Native;
-pub use native::{Compiled, FrontEnd, Kept};
 use plan::Upstream;
 pub use processors::awaits_processors;
 pub(crate) use processors::{Processors, provides_processor};
 use rustc_hash::FxHashSet;
 use settings::Settings;
 
-use crate::diagnostic::FAULT;
 use crate::javac::Javac;
-use crate::native::UNRESOLVED;
-use crate::{Compilation, Diagnostic, Severity, need_to_build_with_javac};
+use crate::{Compilation, Diagnostic, Fault, Severity, need_to_build_with_javac};
 
 /// How many times a build that keeps going sets broken files aside and tries the rest.
 const RETRIES: usize = 2;
 
 /// Builds projects. Once javac has been needed, it keeps a JVM until it is dropped.
+#[derive(Default)]
 pub struct Builder {
     native: Native,
     javac: Javac,
@@ -77,10 +76,6 @@ impl Report {
 }
 
 impl Builder {
-    pub fn new(front_end: FrontEnd) -> Self {
-        Self { native: Native::new(front_end), javac: Javac::default() }
-    }
-
     /// Builds one source set and those that it needs to run, or with `None` all of them. An error in the sources is part
     /// of the report; `Err` means that they could not be compiled at all.
     pub fn build(
@@ -211,11 +206,11 @@ impl Job<'_> {
         })?;
         let errors = || compilation.diagnostics.iter().filter(|it| it.is_error());
         let is_unexplained = !has_broken_files && errors().all(|it| it.code == UNRESOLVED);
-        let Some(fault) = errors().find(|it| it.code == FAULT || is_unexplained) else { return Ok(compilation) };
+        let Some(fault) = errors().find(|it| it.code == Fault::CODE || is_unexplained) else { return Ok(compilation) };
         let message = format!("{}\njavac has compiled this in place of the native engine", fault.message);
         self.report.diagnostics.push(Diagnostic {
             severity: Severity::Warning,
-            code: FAULT.to_owned(),
+            code: Fault::CODE.into(),
             message,
             ..fault.clone()
         });
@@ -265,5 +260,24 @@ impl Job<'_> {
 
 fn broken_files(compilation: &Compilation) -> BTreeSet<PathBuf> {
     let errors = compilation.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-    errors.filter_map(|error| Some(error.excerpt.as_ref()?.file.clone())).collect()
+    errors.filter_map(|error| Some(error.path()?.to_owned())).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn javac_takes_over_when_the_native_engine_fails() {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("A.java"), "class A {}").unwrap();
+        let mut project = Project::in_folder(folder.path(), None).unwrap();
+        project.source_sets[0].cache = folder.path().join("cache");
+        project.source_sets[0].output = folder.path().join("cache/classes");
+        let mut builder = Builder::default();
+        builder.native.fault = crate::guarded(|| panic!("a bug")).err();
+        let report = builder.build(&project, None, OnError::Stop, &mut |_| {}).unwrap();
+        assert!(!report.has_errors() && report.diagnostics[0].message.contains("javac has compiled this"));
+        assert!(folder.path().join("cache/classes/A.class").is_file());
+    }
 }

@@ -1,0 +1,46 @@
+//! Sources, what depends on what, diagnostics and builds. This crate never knows LSP, DAP or a terminal: it prints
+//! nothing, never exits, and does not read the working folder.
+//!
+//! - A [`Workspace`] follows an editor's texts and the disk. It hands out an immutable [`View`], which has a
+//!   [`Snapshot`] of each source set.
+//! - A [`Batch`] checks or compiles many files once, as one run of javac would.
+//! - A [`Builder`] brings a project's class files up to date and compiles as little as it can, with the native back end
+//!   or on a resident javac.
+//! - [`MainClass`] finds what can be run, and [`RunPaths`] says what a JVM needs to run it.
+
+pub mod batch;
+mod build;
+mod checking;
+mod compilation;
+mod diagnostic;
+mod engine;
+mod fault;
+mod javac;
+mod library_source;
+mod main_class;
+mod module_options;
+mod run_paths;
+mod snapshot;
+mod source;
+mod sources;
+mod summary_notes;
+mod threads;
+mod unused;
+mod workspace;
+
+pub use batch::Batch;
+pub use build::{Builder, OnError, Progress, Report, awaits_processors};
+pub use checking::is_unresolved_name;
+use compilation::{ClassOutput, Compilation};
+pub use diagnostic::{Diagnostic, FileText, Related, Severity};
+pub use engine::{need_for_javac, need_to_build_with_javac};
+pub use fault::{Fault, guarded};
+pub use javac::Bundled;
+pub use main_class::MainClass;
+pub use run_paths::RunPaths;
+pub use snapshot::{Environment, Snapshot};
+pub use source::{Location, Source, range_of};
+pub use threads::{cannot_start_thread, thread_pool};
+pub use workspace::{Change, Settings, View, Workspace};
+
+use bromo_analysis::{Cancellation, Cancelled};

@@ -1,0 +1,17 @@
+//! The threads that analysis runs on.
+
+use bromo_analysis::STACK_SIZE;
+use bromo_project::Problem;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::Fault;
+
+/// Its stacks are deep enough for analysis. By default it has a thread for each core.
+pub fn thread_pool(threads: Option<usize>) -> Result<ThreadPool, Problem> {
+    let pool = ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(STACK_SIZE).build();
+    pool.map_err(cannot_start_thread)
+}
+
+pub fn cannot_start_thread(cause: impl std::fmt::Display) -> Problem {
+    Problem::error(Fault::CODE, format!("cannot start a thread: {cause}"))
+}
