@@ -1,6 +1,7 @@
 //! The type of an expression that has one of several results: a conditional (JLS 15.25) or a switch (JLS 15.28.1).
 
 use super::Checker;
+use super::binding_operands::WithoutBindings;
 use super::patterns::Bindings;
 use super::pending::Pending;
 use crate::body::{ExprId, ExprKind};
@@ -25,7 +26,10 @@ impl<'a> Checker<'a> {
         let results = vec![then, otherwise];
         let is_string_constant =
             |it: &Pending<'_>| self.body[it.id()].constant.is_some() && self.ty(it.id()) == known().string;
-        if results.iter().all(|it| self.is_boolean_or_numeric(it)) || results.iter().all(is_string_constant) {
+        let is_primitive = results.iter().zip([&tested.when_true, &tested.when_false]).all(|(result, bindings)| {
+            self.is_boolean_or_numeric(result) && !WithoutBindings { checker: self, scope, bindings }.loses_kind(result)
+        });
+        if is_primitive || results.iter().all(is_string_constant) {
             self.complete_standalone_choice(id, results);
             return (Pending::Done(id), bindings);
         }
@@ -34,18 +38,22 @@ impl<'a> Checker<'a> {
 
     /// JLS 15.25. javac counts `null` too, and goes by the declared result of a generic method.
     fn is_boolean_or_numeric(&self, pending: &Pending<'a>) -> bool {
-        pending.all_results(&mut |result| {
-            let Pending::Done(id) = *result else { return false };
-            let is_generic_result = match &self.body[self.body.unwrapped(id)].kind {
-                ExprKind::Call(call) => {
-                    let declared = &self.cx.method(call.invocation.method).ty;
-                    declared.type_params.contains(&declared.result)
-                }
-                _ => false,
-            };
-            let ty = self.ty(id);
-            !is_generic_result && (ty == Ty::NULL || ty.is_primitive() || Primitive::of_box(ty).is_some())
-        })
+        let id = match pending {
+            Pending::Done(id) => *id,
+            // A conditional that waits for its target has been classified as a reference conditional.
+            Pending::Choice(id, _) if matches!(self.body[*id].kind, ExprKind::Conditional(..)) => return false,
+            Pending::Choice(_, results) => return results.iter().all(|result| self.is_boolean_or_numeric(result)),
+            _ => return false,
+        };
+        let is_generic_result = match &self.body[self.body.unwrapped(id)].kind {
+            ExprKind::Call(call) => {
+                let declared = &self.cx.method(call.invocation.method).ty;
+                declared.type_params.contains(&declared.result)
+            }
+            _ => false,
+        };
+        let ty = self.ty(id);
+        !is_generic_result && (ty == Ty::NULL || ty.is_primitive() || Primitive::of_box(ty).is_some())
     }
 
     /// Gives a choice the type of its target, which its results have been converted to.

@@ -9,6 +9,7 @@
 mod annotated;
 mod arrays;
 mod assignment;
+mod binding_operands;
 mod calls;
 mod choice;
 mod completion;

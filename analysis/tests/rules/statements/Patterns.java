@@ -25,4 +25,15 @@ class Patterns {
         f.length();
 //      ^ error: cant.resolve.location
     }
+
+    void print(int value) {}
+    void print(Integer value) {}
+
+    void referenceConditionals(Object any) {
+        Long wide = any instanceof Long l ? l : 0;
+//                                              ^ error: prob.found.req
+        Long cast = any instanceof Long l ? (long) l : 0;
+        print(any instanceof Integer i ? i : 0);
+//      ^ error: ref.ambiguous
+    }
 }
