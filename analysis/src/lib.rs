@@ -41,7 +41,7 @@ pub use diagnostics::{Diagnostic, Related, Severity};
 pub use driver::{Cancellation, Cancelled, CheckedFile};
 pub use flow::{can_complete_normally, thrown_by};
 pub use program::{ClassName, FileId, Library, Location, Program, SharedList, SourceFile};
-pub use unused::{Unused, UnusedKind};
+pub use unused::{Unused, UnusedKind, words_beside_imports};
 
 /// The stack that a thread needs to check any file that the parser accepts. Little of it is ever touched.
 pub const STACK_SIZE: usize = 4 * bromo_syntax::STACK_SIZE;

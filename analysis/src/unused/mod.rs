@@ -9,6 +9,7 @@ mod spelling;
 
 use rustc_hash::FxHashSet;
 use spelling::Spelling;
+pub use spelling::words_beside_imports;
 
 use crate::Context;
 use crate::body::{Body, LocalId, Node, StmtKind};
@@ -96,7 +97,10 @@ impl Usage {
     pub(crate) fn finish(&self, program: &Program, file: FileId, has_errors: bool) -> Vec<Unused> {
         let (cx, source) = (Context::new(program), program.file(file));
         let (parse, unit) = (source.parse(), source.unit_with(&|_| false));
-        let spelling = Spelling::of(parse.flat());
+        let mut spelling = Spelling::of(parse.flat());
+        if !parse.errors().is_empty() {
+            spelling.distrust_tokens(source.text(), parse.flat());
+        }
         let locals = self.unused_locals.iter().map(|it| (UnusedKind::Variable, it.name, it.within));
         let whole_file = Span { start: 0, end: u32::MAX, caret: 0 };
         let members = members::unused(&cx, file, &unit, self.private_uses.iter().map(|&(_, it)| it), &spelling);

@@ -43,6 +43,15 @@ impl<'a> Spelling<'a> {
         spelling
     }
 
+    /// For a file with a syntax error.
+    pub(super) fn distrust_tokens(&mut self, text: &'a str, root: Element<'_>) {
+        self.identifiers.clear();
+        for (offset, word) in words_beside_imports(text, root) {
+            self.identifiers.entry(word).or_default().push(offset);
+            self.simple_names.insert(word);
+        }
+    }
+
     fn add_token(&mut self, token: Element<'a>, previous: SyntaxKind) {
         match token.kind() {
             Ident => {
@@ -71,6 +80,17 @@ impl<'a> Spelling<'a> {
     pub(super) fn is_excused(&self, offset: u32) -> bool {
         self.excused.iter().any(|range| range.contains(&offset))
     }
+}
+
+/// Every word outside the imports, with its offset. After a syntax error any of them may be a name, since a stray quote
+/// or `/*` turns code into a literal or a comment.
+pub fn words_beside_imports<'a>(text: &'a str, root: Element<'_>) -> impl Iterator<Item = (u32, &'a str)> + use<'a> {
+    let imports: Vec<_> = root.children_of(ImportDecl).map(|it| it.start()..it.end()).collect();
+    let words = text.split(|it: char| !it.is_alphanumeric() && it != '_' && it != '$').filter(|it| !it.is_empty());
+    let placed = words.map(move |word| ((word.as_ptr().addr() - text.as_ptr().addr()) as u32, word));
+    placed.filter(move |(offset, _)| {
+        !imports.get(imports.partition_point(|it| it.end <= *offset)).is_some_and(|it| it.contains(offset))
+    })
 }
 
 fn suppresses_unused(modifiers: Element<'_>) -> bool {

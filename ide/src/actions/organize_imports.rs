@@ -6,6 +6,7 @@
 use bromo_analysis::inspect::{Extent, Part, Referent};
 use bromo_analysis::names::{Scope, TypeResolver};
 use bromo_analysis::symbols::Symbol;
+use bromo_analysis::words_beside_imports;
 use bromo_syntax::Parse;
 use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::flat::Element;
@@ -87,7 +88,7 @@ impl File<'_> {
 }
 
 fn rewrite(text: &str, parse: &Parse, needs: &Needs) -> TextEdit {
-    let (root, newline, words) = (parse.flat(), Layout::of(text).newline, simple_names(parse));
+    let (root, newline, words) = (parse.flat(), Layout::of(text).newline, simple_names(text, parse));
     let imports: Vec<_> = root.children_of(ImportDecl).collect();
     let own_package = root.child(PackageDecl).and_then(dotted_name).unwrap_or_default();
     let (mut groups, mut seen) = (Vec::<Vec<Entry>>::new(), FxHashSet::default());
@@ -151,7 +152,10 @@ fn dotted_name(declaration: Element<'_>) -> Option<String> {
 }
 
 /// Every word that an import could give a meaning to. None is resolved, so that broken code keeps its imports.
-fn simple_names(parse: &Parse) -> FxHashSet<&str> {
+fn simple_names<'a>(text: &'a str, parse: &'a Parse) -> FxHashSet<&'a str> {
+    if !parse.errors().is_empty() {
+        return words_beside_imports(text, parse.flat()).map(|(_, word)| word).collect();
+    }
     let mut names: FxHashSet<&str> =
         parse.doc_comments().flat_map(|it| it.text.split(|it| !is_word_part(it))).collect();
     let mut is_selected = false;

@@ -1,32 +1,45 @@
 //! Removes an import, a variable or a private member that nothing uses. What its initializer does is kept.
 
+use bromo_analysis::body::ExprKind;
+use bromo_analysis::types::ClassId;
 use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::TextRange;
 use bromo_syntax::flat::Element;
 
 use crate::actions::spot::Spot;
-use crate::code::{between, range, walk};
+use crate::code::{between, range, range_of, walk};
 use crate::{Action, TextEdit};
+
+/// What evaluating an expression can do, besides giving its value.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Effect {
+    None,
+    MayThrow,
+    Any,
+}
 
 pub(super) fn fix(spot: &Spot<'_>) -> Option<Action> {
     let unused = spot.innermost(&[ImportDecl, Declarator, MethodDecl, ClassDecl])?;
-    let edit = match unused.kind() {
-        ImportDecl => return Some(spot.fix("Remove the import", [spot.remove(range(unused))]).preferred_if(true)),
-        Declarator => {
-            let declaration = spot.innermost(&[LocalVarStmt, ForInit, FieldDecl])?;
-            match unused.after(Eq).filter(|&value| does_something(value)) {
-                None => spot.remove_declarator(unused, with_comment(declaration))?,
-                Some(value) => {
-                    let is_alone =
-                        declaration.kind() == LocalVarStmt && spot.parent(unused)?.children_of(Declarator).count() == 1;
-                    (is_alone && is_action(value))
-                        .then(|| TextEdit::replace(between(declaration.start(), value.start()), ""))?
-                }
-            }
+    if unused.kind() == ImportDecl {
+        return Some(spot.fix("Remove the import", [spot.remove(range(unused))]).preferred_if(true));
+    }
+    let title = format!("Remove `{}`", unused.child(Ident)?.text());
+    if unused.kind() != Declarator {
+        return Some(spot.fix(title, [spot.remove(with_comment(unused))]));
+    }
+    let declaration = spot.innermost(&[LocalVarStmt, ForInit, FieldDecl])?;
+    let value = unused.after(Eq);
+    let title = match value.map_or(Effect::None, |value| effect_of(spot, value)) {
+        Effect::None => title,
+        Effect::MayThrow => format!("{title} and its initializer, which can throw"),
+        Effect::Any => {
+            let is_alone =
+                declaration.kind() == LocalVarStmt && spot.parent(unused)?.children_of(Declarator).count() == 1;
+            let statement = value.filter(|&value| is_alone && is_action(value))?;
+            return Some(spot.fix(title, [TextEdit::replace(between(declaration.start(), statement.start()), "")]));
         }
-        _ => spot.remove(with_comment(unused)),
     };
-    Some(spot.fix(format!("Remove `{}`", unused.child(Ident)?.text()), [edit]))
+    Some(spot.fix(title, [spot.remove_declarator(unused, with_comment(declaration))?]))
 }
 
 fn with_comment(declaration: Element<'_>) -> TextRange {
@@ -38,12 +51,35 @@ fn is_action(expr: Element<'_>) -> bool {
     matches!(expr.kind(), CallExpr | NewExpr | AssignExpr) || expr.has(PlusPlus) || expr.has(MinusMinus)
 }
 
-/// Creating an object that is then dropped is taken to do nothing but evaluate the arguments.
-fn does_something(expr: Element<'_>) -> bool {
-    let mut found = false;
+fn effect_of(spot: &Spot<'_>, expr: Element<'_>) -> Effect {
+    let mut effect = Effect::None;
     walk(expr, |it| {
-        found |= is_action(it) && it.kind() != NewExpr;
-        !matches!(it.kind(), LambdaExpr | ClassBody)
+        effect = effect.max(match it.kind() {
+            NewExpr if is_empty_container(spot, it) => Effect::None,
+            ThrowStmt => Effect::Any,
+            _ if is_action(it) => Effect::Any,
+            IndexExpr | CastExpr | Slash | Percent => Effect::MayThrow,
+            _ => Effect::None,
+        });
+        it.kind() != LambdaExpr
     });
-    found
+    effect
+}
+
+/// Whether it creates one of the platform's collections, or the like, from no arguments. That does nothing else.
+fn is_empty_container(spot: &Spot<'_>, creation: Element<'_>) -> bool {
+    let answer = spot.file.inspect_at(creation.start().into(), |inspection| {
+        let (cx, mut exprs) = (inspection.cx, inspection.body()?.exprs());
+        let new = exprs.find_map(|(_, expr)| match &expr.kind {
+            ExprKind::New(new) if range_of(expr.span) == range(creation) => Some(new),
+            _ => None,
+        })?;
+        let class = new.invocation.method.class;
+        let is_a = |name| cx.is_subclass(class, ClassId::named(name));
+        let is_container = class.is("java/lang/Object")
+            || ["java/util/Collection", "java/util/Map", "java/lang/CharSequence"].into_iter().any(is_a);
+        let is_plain = new.anonymous.is_none() && new.invocation.args.is_empty();
+        Some(is_container && is_plain && cx.class(class).package.starts_with("java/"))
+    });
+    answer == Some(true)
 }

@@ -5,18 +5,25 @@ use bromo_analysis::flags::Flags;
 use bromo_analysis::name::Name;
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::types::ClassId;
+use bromo_syntax::SyntaxKind::{Annotation, ClassDecl, FieldDecl, QualifiedName, StringLiteral};
+use bromo_syntax::TextRange;
 
-use super::trial;
+use super::{Refusal, refuse, trial};
+use crate::code::{between, path_at, walk};
 use crate::entity::Entity;
 use crate::navigation::Search;
 use crate::{Edits, File, View};
+
+/// The annotations of Lombok whose strings are the names of fields.
+const NAMING_FIELDS: &[&str] =
+    &["ToString", "EqualsAndHashCode", "ObtainVia", "Synchronized", "Locked", "Locked.Read", "Locked.Write"];
 
 pub(super) fn is_generated(cx: &Context<'_>, symbol: Symbol) -> bool {
     name_if_generated(cx, symbol).is_some()
 }
 
 /// What is generated under another name after the edits, each with that name.
-pub(super) fn renamed_with(view: &View, edits: &Edits) -> Vec<(Search, Name)> {
+pub(super) fn renamed_with(view: &View, edits: &Edits) -> Result<Vec<(Search, Name)>, Refusal> {
     let files = edits.edited.iter().filter_map(|edit| view.file(&edit.file));
     let files: Vec<File<'_>> = files.filter(|it| it.snapshot.program.file(it.id).lombok().is_some()).collect();
     let mut renamed = Vec::new();
@@ -27,9 +34,13 @@ pub(super) fn renamed_with(view: &View, edits: &Edits) -> Vec<(Search, Name)> {
         for file in of_snapshot {
             for (&old, &new) in before.program.classes_of(file.id).iter().zip(after.program.classes_of(file.id)) {
                 let (old, new) = (generated_in(&before, old), generated_in(&after, new));
-                // Otherwise a name has come to clash with one that is written, which the trial judges.
-                let pairs = old.iter().zip(&new).filter(|_| old.len() == new.len());
-                for (&(symbol, old), &(_, new)) in pairs.filter(|(old, new)| old.1 != new.1) {
+                if old.len() != new.len() {
+                    return refuse(match old.len() > new.len() {
+                        true => "Lombok would leave out a member: its name would be taken, or would have no singular",
+                        false => "Lombok would generate a member that it now leaves out",
+                    });
+                }
+                for (&(symbol, old), &(_, new)) in old.iter().zip(&new).filter(|(old, new)| old.1 != new.1) {
                     let mut search = Search::for_word(old, None);
                     search.entities.extend(Entity::of_symbol(&before, symbol));
                     renamed.push((search, new));
@@ -37,7 +48,38 @@ pub(super) fn renamed_with(view: &View, edits: &Edits) -> Vec<(Search, Name)> {
             }
         }
     }
-    renamed
+    Ok(renamed)
+}
+
+/// Where annotations such as `@ToString(exclude = "pin")` name the field that is declared at `name`.
+pub(super) fn mentions_in_annotations(file: File<'_>, name: TextRange) -> Vec<TextRange> {
+    let mut mentions = Vec::new();
+    if file.snapshot.program.file(file.id).lombok().is_none() {
+        return mentions;
+    }
+    let (parse, quoted) = (file.parse(), format!("\"{}\"", &file.text()[name]));
+    let [.., class, _, field, _, _] = path_at(parse.flat(), u32::from(name.start()) + 1)[..] else { return mentions };
+    if field.kind() != FieldDecl {
+        return mentions;
+    }
+    let mut end_of_annotation = 0;
+    walk(class, |element| {
+        match element.kind() {
+            Annotation if element.child(QualifiedName).is_some_and(|it| names_fields(it.text())) => {
+                end_of_annotation = element.end();
+            }
+            StringLiteral if element.end() < end_of_annotation && element.text() == quoted => {
+                mentions.push(between(element.start() + 1, element.end() - 1));
+            }
+            _ => {}
+        }
+        element.kind() != ClassDecl || element.start() == class.start()
+    });
+    mentions
+}
+
+fn names_fields(annotation: &str) -> bool {
+    NAMING_FIELDS.contains(&annotation.trim_start_matches("lombok.").trim_start_matches("Builder."))
 }
 
 /// Of a class and its members. A rename leaves them in the same order.

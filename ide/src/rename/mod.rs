@@ -85,7 +85,7 @@ impl File<'_> {
             return refuse(format!("{} already exists", taken.display()));
         }
         let mut words = vec![search.word.as_str(), new_name];
-        for (derived, new_name) in generated::renamed_with(self.view, &edits) {
+        for (derived, new_name) in generated::renamed_with(self.view, &edits)? {
             for occurrence in self.view.occurrences(&derived, cancellation)? {
                 edits.replace(&occurrence.location, new_name.as_str());
             }
@@ -110,9 +110,12 @@ impl File<'_> {
                 _ => edits.replace(&occurrence.location, new_name),
             }
             if occurrence.role == Role::Declaration
-                && let Some(tag) = self.view.file(file).and_then(|file| param_tag(file, *range))
+                && let Some(declaring) = self.view.file(file)
             {
-                edits.replace(&Location { file: file.clone(), text: text.clone(), range: tag }, new_name);
+                let mentions = generated::mentions_in_annotations(declaring, *range);
+                for range in param_tag(declaring, *range).into_iter().chain(mentions) {
+                    edits.replace(&Location { file: file.clone(), text: text.clone(), range }, new_name);
+                }
             }
         }
         Ok(edits)

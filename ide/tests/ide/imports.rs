@@ -3,7 +3,7 @@
 use bromo_ide::Cancellation;
 use expect_test::{Expect, expect};
 
-use crate::actions::outcome;
+use crate::actions::{outcome, refused};
 use crate::fixture::Fixture;
 
 fn organized(before: &str, after: Expect) {
@@ -55,4 +55,23 @@ class A { Map<Duration, Set<BigDecimal>> all; int n = max(1, 2); }",
         // compiler.err.cant.resolve.location
     "#]],
     );
+}
+
+#[test]
+fn a_syntax_error_costs_no_import() {
+    let broken = [
+        r#"f("size of + new File("x").length());"#,
+        r#"f("size, new File(x));"#,
+        "f('a + new File(x));",
+        "/* first f(new File(x));",
+        "f(\"\"\"\nnew File(x));",
+        "f(x.\nFile file;",
+    ];
+    for code in broken {
+        let text = format!("import java.io.$0File;\nimport java.io.Reader;\n\nclass A {{ void f() {{\n{code}\n}} }}");
+        let fixture = Fixture::new(&text);
+        let after = fixture.after(&fixture.file().organize_imports(&Cancellation::default()).unwrap());
+        assert!(after.contains("import java.io.File;") && !after.contains("Reader"), "{after}");
+        refused("Remove the import", &text);
+    }
 }

@@ -267,3 +267,52 @@ class A {
         "#]],
     );
 }
+
+#[test]
+fn new_cases_do_what_default_did() {
+    check(
+        "Add the missing cases",
+        "
+class A {
+    enum E { X, Y, Z }
+
+    void f(E e) {
+        $0switch (e) {
+            case X:
+                f(e);
+            default:
+                f(null);
+        }
+    }
+}",
+        expect![[r#"
+            class A {
+                enum E { X, Y, Z }
+
+                void f(E e) {
+                    switch (e) {
+                        case X:
+                            f(e);
+                        case Y:
+                        case Z:
+                        default:
+                            f(null);
+                    }
+                }
+            }
+        "#]],
+    );
+    check(
+        "Add the missing cases",
+        "class A { enum E { X, Y } int f(E e) { return $0switch (e) { case X -> 1; default -> 2; }; } }",
+        expect![[r#"
+            class A { enum E { X, Y } int f(E e) { return switch (e) { case X -> 1; case Y -> 2; default -> 2; }; } }
+        "#]],
+    );
+    refused(
+        "Add the missing cases",
+        "class A { sealed interface S {} record R() implements S {} void f(S s) { $0switch (s) { default: f(s); } } }
+//- bromo.toml
+jdk = 25",
+    );
+}

@@ -230,3 +230,33 @@ class A {
         "#]],
     );
 }
+
+#[test]
+fn removing_a_variable_keeps_what_a_constructor_does() {
+    check(
+        "Remove `n`",
+        "class A { void f(String s) { var $0n = new java.math.BigDecimal(s); } }",
+        expect![[r#"
+            class A { void f(String s) { new java.math.BigDecimal(s); } }
+        "#]],
+    );
+    refused("Remove `timer`", "class A { private Object $0timer = new java.util.Timer(); }");
+    refused("Remove `all`", "class A { void f() { Object[] $0all = {new A()}; } }");
+    check(
+        "Remove `all`",
+        "class A {\n    private Object $0all = new java.util.ArrayList<A>();\n    int n;\n}",
+        expect![[r#"
+            class A {
+                int n;
+            }
+        "#]],
+    );
+    refused("Remove `s`", "class A { void f(Object o) { var $0s = (String) o; } }");
+    check(
+        "Remove `s` and its initializer, which can throw",
+        "class A { void f(Object o) { var $0s = (String) o; f(o); } }",
+        expect![[r#"
+            class A { void f(Object o) { f(o); } }
+        "#]],
+    );
+}

@@ -89,6 +89,22 @@ fn a_rename_takes_the_generated_names_along() {
 }
 
 #[test]
+fn a_rename_changes_nothing_of_what_lombok_does() {
+    let text = "class A { int n = Cart.builder().tag(\"\").build().getId(); }
+//- Cart.java
+@lombok.Builder @lombok.Getter @lombok.ToString(exclude = {\"pin\"}) @SuppressWarnings(\"pin\")
+class Cart { @lombok.Singular java.util.Set<String> tags; int id; String pin; int getKey() { return 0; } }";
+    let renamed = |old: &str, new: &str| {
+        let fixture = with_lombok(&text.replacen(old, &format!("$0{old}"), 1));
+        let edits = fixture.file().rename(fixture.cursor(), new, &Cancellation::default());
+        edits.map(|edits| fixture.after(&edits)).map_err(|refusal| refusal.to_string())
+    };
+    assert!(renamed("tags;", "tagList").unwrap_err().contains("leave out"));
+    assert!(renamed("id;", "key").unwrap_err().contains("leave out"));
+    assert!(renamed("pin;", "code").unwrap().contains(r#"(exclude = {"code"}) @SuppressWarnings("pin")"#));
+}
+
+#[test]
 fn nothing_that_lombok_uses_is_unused_or_undocumented() {
     let text = "import lombok.*;\nimport lombok.val;\n/** A. */ @Getter @AllArgsConstructor\npublic class A { /** N. */ private int n;
         /** F. */ @SneakyThrows public void f() { @Cleanup val in = new java.io.FileReader(\"\"); } }";
