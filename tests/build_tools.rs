@@ -1,8 +1,19 @@
 //! The pinned Maven and Gradle, which `cargo xtask build-tools` installs.
 
-use std::env;
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+use std::{env, fs};
+
+/// It outlives a test, so that libraries are fetched once and a daemon serves several. The daemon soon ends by itself.
+pub(crate) static GRADLE_USER_HOME: LazyLock<PathBuf> = LazyLock::new(|| {
+    let home = Path::new(env!("CARGO_TARGET_TMPDIR")).join("gradle-home");
+    let properties =
+        "org.gradle.daemon.idletimeout=30000\norg.gradle.jvmargs=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC\n";
+    fs::create_dir_all(&home).unwrap();
+    bromo_project::cache::write_atomically(&home.join("gradle.properties"), properties.as_bytes()).unwrap();
+    home
+});
 
 fn folder_of(tool: &str) -> PathBuf {
     bromo_project::cache::folder().join("xtask/tools").join(tool).join("env/bin")
@@ -22,4 +33,11 @@ pub(crate) fn maven() -> PathBuf {
 pub(crate) fn search_path() -> OsString {
     let inherited = env::var_os("PATH").unwrap_or_default();
     env::join_paths(["maven", "gradle-9"].map(folder_of).into_iter().chain(env::split_paths(&inherited))).unwrap()
+}
+
+/// `PATH`, with that major version of Gradle first. 4 is the system's.
+pub(crate) fn search_path_with_gradle(major: u8) -> OsString {
+    let inherited = env::var_os("PATH").unwrap_or_default();
+    let pinned = (major > 4).then(|| installed(&format!("gradle-{major}"), "gradle").with_file_name(""));
+    env::join_paths(pinned.into_iter().chain(env::split_paths(&inherited))).unwrap()
 }

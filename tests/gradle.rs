@@ -1,6 +1,10 @@
-//! Gradle projects, on the Gradle that is installed.
+//! Gradle projects, on real Gradle.
 
+use std::fs;
+
+use crate::build_tools::search_path_with_gradle;
 use crate::sandbox::{Output, Sandbox, files_under};
+use crate::testing::results_of;
 
 const BUILD: &str = "
     new File(rootDir.parentFile, 'marker') << 'ran'
@@ -10,7 +14,7 @@ const BUILD: &str = "
 ";
 
 #[test]
-fn gradle_describes_a_trusted_project_once() {
+fn the_oldest_gradle_describes_a_trusted_project_once() {
     let main = r#"class Main { public static void main(String[] a) throws Exception { System.out.print(lib.Api.NAME + Class.forName("Driver")); } }"#;
     let sandbox = Sandbox::with(&[
         ("settings.gradle", "rootProject.name = 'root'; include 'app', 'lib'"),
@@ -23,8 +27,7 @@ fn gradle_describes_a_trusted_project_once() {
     sandbox.jdk_tool("javac", &[".driver/Driver.java"]);
     sandbox.jdk_tool("jar", &["cf", "app/driver.jar", "-C", ".driver", "Driver.class"]);
     let (before, marker) = (files_under(&sandbox.root()), sandbox.root().with_file_name("marker"));
-    let bromo =
-        |arguments| Output::of(sandbox.command(arguments).env("GRADLE_USER_HOME", sandbox.cache().join("gradle")));
+    let bromo = |arguments| Output::of(sandbox.command(arguments).env("PATH", search_path_with_gradle(4)));
 
     bromo(&["check"]).expect(0).says("bromo trust");
     assert!(!marker.exists());
@@ -32,7 +35,7 @@ fn gradle_describes_a_trusted_project_once() {
     assert_eq!(bromo(&["run"]).expect(0).says("with Gradle").stdout, "a class Driver");
     assert_eq!(files_under(&sandbox.root()), before);
 
-    std::fs::remove_file(&marker).unwrap();
+    fs::remove_file(&marker).unwrap();
     assert!(bromo(&["doctor", "lib"]).expect(0).stdout.contains("-encoding ISO-8859-1"));
     sandbox.write("lib/code/lib/Wrong.java", "package lib; class Wrong { Gone gone; }");
     bromo(&["check"]).expect(1).says("Wrong.java:1:28");
@@ -41,6 +44,83 @@ fn gradle_describes_a_trusted_project_once() {
     sandbox.write("build.gradle", format!("{BUILD}noSuchMethod()"));
     bromo(&["check"]).expect(1).says("Gradle failed").says("build.gradle:6:1").says("noSuchMethod");
     assert!(bromo(&["doctor"]).stdout.contains("-encoding ISO-8859-1"), "the last good model is gone");
+}
+
+fn trusted_fixture(name: &str) -> Sandbox {
+    let sandbox = Sandbox::of_fixture(&format!("builds/{name}"));
+    sandbox.bromo(&["trust"]).expect(0);
+    sandbox
+}
+
+fn on_gradle(major: u8, sandbox: &Sandbox, arguments: &[&str]) -> Output {
+    Output::of(sandbox.command(arguments).env("PATH", search_path_with_gradle(major)))
+}
+
+#[test]
+fn a_build_of_many_parts_runs_as_under_gradle_8() {
+    a_build_of_many_parts_runs_as_under_gradle(8);
+}
+
+#[test]
+fn a_build_of_many_parts_runs_as_under_gradle_9() {
+    a_build_of_many_parts_runs_as_under_gradle(9);
+}
+
+/// It has an included build, a generator, Groovy, a weaver, filtered resources and a conflict of versions.
+fn a_build_of_many_parts_runs_as_under_gradle(major: u8) {
+    let sandbox = trusted_fixture("gradle-groovy");
+    let bromo = |arguments: &[&str]| on_gradle(major, &sandbox, arguments);
+    assert!(!bromo(&["check"]).expect(0).stderr.contains("warning"));
+    assert_eq!(bromo(&["run"]).expect(0).stdout, "HELLO g [RED] 1.5 woven");
+    assert!(!bromo(&["run"]).expect(0).stderr.contains("Gradle"), "Gradle ran again, though nothing has changed");
+    assert!(bromo(&["doctor"]).stdout.contains("-parameters"));
+
+    let results =
+        |arguments: &[&str], code| results_of(bromo(&[&["test", "--format", "json"], arguments].concat()), code);
+    assert_eq!(results(&[], 0), ["app.MainTest hasTheFixtures passed", "app.MainTest hasTheSettings passed"]);
+    let named = results(&["-t", "ByManualTest", "-t", "#tagged"], 1);
+    assert_eq!(named, ["app.ByManualTest fails failed 4", "app.MainTest tagged failed 15"]);
+
+    // A new input of a task, a file that a script opens, and a script that another applies.
+    sandbox.write("core/src/colours/blue.txt", "BLUE");
+    sandbox.write("version.txt", "2.0");
+    assert_eq!(bromo(&["run"]).expect(0).stdout, "HELLO g [BLUE, RED] 2.0 woven");
+    sandbox.write("app/src/main/java/app/Marked.java", "package app; class Marked { org.opentest4j.ValueWrapper it; }");
+    bromo(&["check"]).expect(1).says("org.opentest4j");
+    sandbox.write("gradle/libraries.gradle", "dependencies { implementation 'org.opentest4j:opentest4j:1.3.0' }");
+    bromo(&["check"]).expect(0);
+}
+
+#[test]
+fn modules_are_checked_and_tested_by_gradles_rules() {
+    for major in [8, 9] {
+        let sandbox = trusted_fixture("gradle-kotlin");
+        let bromo = |arguments: &[&str]| on_gradle(major, &sandbox, arguments);
+        let expected = ["checks.ModuleTest runsInItsModule passed", "words.WordsTest takesItsParameter [one] passed"];
+        assert_eq!(results_of(bromo(&["test", "--format", "json"]), 0), expected);
+        assert_eq!(results_of(bromo(&["test", "--format", "json", "-t", "#takesIts*"]), 0), expected[1..]);
+        sandbox.write("words/src/main/java/words/Odd.java", "package words; class Odd { org.hamcrest.Matcher<?> it; }");
+        bromo(&["check"]).expect(1).says("`org.hamcrest` is not visible");
+    }
+}
+
+#[test]
+fn a_generator_that_fails_is_reported_and_stops_no_other() {
+    let build = "
+        plugins { id 'java' }
+        tasks.register('version') { doLast { file('src/main/java/Version.java').text = 'class Version {}' } }
+        tasks.register('samples') { doLast { throw new GradleException('no samples today') } }
+        compileJava.dependsOn 'version'
+        compileTestJava.dependsOn 'samples'
+    ";
+    let sandbox = Sandbox::with(&[
+        ("build.gradle", build),
+        ("src/main/java/Main.java", "class Main extends Version { public static void main(String[] a) {} }"),
+        ("src/test/java/Check.java", "class Check extends Sample {}"),
+    ]);
+    sandbox.bromo(&["trust"]).expect(0);
+    sandbox.bromo(&["check"]).expect(1).says("no samples today").says("held back");
+    sandbox.bromo(&["run"]).expect(0);
 }
 
 #[cfg(unix)]

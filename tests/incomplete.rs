@@ -1,7 +1,7 @@
 //! Projects that lack a library or a generated source. No command may take work that it has not done for a success.
 
 use crate::maven::pom;
-use crate::sandbox::{Output, Sandbox};
+use crate::sandbox::Sandbox;
 
 const GENERATOR: &str =
     "<build><plugins><plugin><groupId>org.antlr</groupId><artifactId>antlr4-maven-plugin</artifactId>
@@ -41,6 +41,6 @@ fn an_absent_file_that_gradle_tolerates_holds_nothing_back() {
     let build = "apply plugin: 'java'; dependencies { implementation files('libs/optional.jar') }";
     let sandbox = Sandbox::with(&[("build.gradle", build), (MAIN, &program("typo();"))]);
     sandbox.bromo(&["trust"]).expect(0);
-    let output = Output::of(sandbox.command(&["check"]).env("GRADLE_USER_HOME", sandbox.cache().join("gradle")));
+    let output = sandbox.bromo(&["check"]);
     assert!(!output.expect(1).says("Main.java:1").stderr.contains("held back"));
 }

@@ -26,6 +26,16 @@ impl Sandbox {
         sandbox
     }
 
+    /// With a copy of a folder under `tests/fixtures`.
+    pub(crate) fn of_fixture(name: &str) -> Self {
+        let (sandbox, folder) =
+            (Self::with(&[]), Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/fixtures").join(name));
+        for file in files_under(&folder) {
+            sandbox.write(file.strip_prefix(&folder).unwrap().to_str().unwrap(), fs::read(&file).unwrap());
+        }
+        sandbox
+    }
+
     /// Its name has a space and a letter outside ASCII, so every test covers those.
     pub(crate) fn root(&self) -> PathBuf {
         self.folder.path().canonicalize().unwrap().join("mon café")
@@ -49,7 +59,7 @@ impl Sandbox {
         let mut command = Command::new(env!("CARGO_BIN_EXE_bromo"));
         command.args(arguments).current_dir(self.root()).env("XDG_CACHE_HOME", self.cache());
         command.env("XDG_CONFIG_HOME", self.folder.path().join("settings")).env_remove("BROMO_TRUSTED");
-        command.env("PATH", build_tools::search_path());
+        command.env("PATH", build_tools::search_path()).env("GRADLE_USER_HOME", &*build_tools::GRADLE_USER_HOME);
         command.env("LC_ALL", "C.UTF-8").env_remove("CLASSPATH").env_remove("JDK_JAVAC_OPTIONS");
         command
     }

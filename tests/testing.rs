@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::editor::Editor;
 use crate::maven::{REPOSITORY, pom, use_shared_repository};
-use crate::sandbox::{Sandbox, files_under};
+use crate::sandbox::{Output, Sandbox, files_under};
 
 /// Only the API: the engine and the launcher are for bromo to find.
 const JUPITER: &str = "org.junit.jupiter:junit-jupiter-params:5.11.4";
@@ -52,7 +52,11 @@ fn project(libraries: &[&str], tests: &[(&str, &str)]) -> Sandbox {
 
 /// Each result on a line, sorted.
 fn results(sandbox: &Sandbox, arguments: &[&str], code: i32) -> Vec<String> {
-    let output = sandbox.bromo(&[&["test", "--format", "json"], arguments].concat()).expect(code);
+    results_of(sandbox.bromo(&[&["test", "--format", "json"], arguments].concat()), code)
+}
+
+pub(crate) fn results_of(output: Output, code: i32) -> Vec<String> {
+    let output = output.expect(code);
     let events = output.stdout.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
     let describe = |event: Value| {
         let parts = ["class", "method", "case", "event", "line", "expected", "actual"].map(|key| &event[key]);

@@ -38,6 +38,8 @@ pub struct TestClass {
     /// Those that are to be given the class. Some find tests in it that are no methods, as in a suite.
     pub frameworks: Vec<Framework>,
     pub methods: Vec<TestMethod>,
+    /// Whether a framework that is given the enclosing class runs this one too.
+    pub runs_with_outer: bool,
 }
 
 /// It stands for all overloads of the name.
@@ -85,7 +87,13 @@ fn test_class(cx: &Context<'_>, class: ClassId) -> Option<TestClass> {
         return None;
     }
     let range = range_of(cx.locate(Symbol::Class(class))?.span);
-    Some(TestClass { name: class.binary_name()?.replace('/', "."), range, frameworks, methods })
+    let runs_with_outer = match cx.class(class).nesting {
+        Nesting::Member(outer) => {
+            cx.class(class).enclosing_instance().is_some() || inherits_annotation(cx, outer, RUN_WITH)
+        }
+        _ => false,
+    };
+    Some(TestClass { name: class.binary_name()?.replace('/', "."), range, frameworks, methods, runs_with_outer })
 }
 
 /// Whether a framework would make an instance. Of inner classes, it does so only for those that are `@Nested`.

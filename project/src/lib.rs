@@ -18,7 +18,7 @@ pub use jdk::Jdk;
 pub use libraries::{Libraries, LibraryModule, Patch, sources_beside};
 pub use model::{
     Gap, Import, Interrupter, Lombok, LombokConfig, PatchedModule, Project, Selection, SourceRoot, SourceSet,
-    is_lombok, java_files_under, normalize,
+    TestFramework, TestMatcher, TestSettings, is_lombok, java_files_under, normalize,
 };
 pub use options::{Level, Options};
 pub use problem::{Place, Problem, Severity};

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use bromo_classfile::{Container, ModuleDescriptor};
 
-pub(crate) use module_path::take_modules;
+pub(crate) use module_path::{take_modules, take_named_modules};
 
 use crate::options::Lint;
 use crate::{Jdk, Level, Options, Problem};

@@ -14,8 +14,10 @@ mod maven;
 mod output;
 mod plain;
 mod processors;
+mod run_path;
 mod skipped;
 mod steps;
+mod test_settings;
 mod untrusted;
 
 use std::ffi::OsStr;
@@ -27,6 +29,7 @@ pub use gap::Gap;
 pub use import::Import;
 pub use interrupter::Interrupter;
 pub use lombok::{Lombok, LombokConfig, is_lombok};
+pub use test_settings::{TestFramework, TestMatcher, TestSettings};
 
 use crate::options::AddReads;
 use crate::{Encoding, Header, Jdk, Level, Options, Problem, SourceText, cache};
@@ -73,8 +76,7 @@ pub struct SourceSet {
     pub is_test: bool,
     /// Where its tests run: the folder of its build file, or else the project's root.
     pub folder: PathBuf,
-    /// What the build gives the JVM that runs its tests.
-    pub test_vm_args: Vec<String>,
+    pub tests: TestSettings,
     pub roots: Vec<SourceRoot>,
     /// Absolute, and sorted.
     pub files: Vec<PathBuf>,
@@ -88,15 +90,19 @@ pub struct SourceSet {
     pub run_dependencies: Vec<usize>,
     /// The libraries that are needed at run time only.
     pub run_libraries: Vec<PathBuf>,
+    /// All the libraries that are needed at run time, if a build tool has resolved them.
+    resolved_run_libraries: Option<Vec<PathBuf>>,
+    /// Whether every one of those that has a module name goes on the module path, if this is a module.
+    runs_named_modules: bool,
     /// Folders that go on the class path at run time.
     pub resources: Vec<PathBuf>,
     /// What [`Self::copy_resources`] puts in the first of those.
     copied_resources: Option<maven::Resources>,
-    /// The module that these tests are checked as a part of. They are compiled and run on the class path.
+    /// The module that these tests are checked as a part of. They are compiled on the class path.
     pub patched: Option<PatchedModule>,
     /// Where the class files go. Those of each named module go in a folder of that name inside it.
     pub output: PathBuf,
-    /// Present if programs must run from the build tool's own class folders, since it changes classes after compiling.
+    /// Present if the build tool must do something before a program runs, such as changing classes after compiling.
     finishing: Option<steps::Finishing>,
     /// The folder of an untrusted project that names its own `output`.
     output_confined_to: Option<PathBuf>,
@@ -113,8 +119,8 @@ pub struct SourceRoot {
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct PatchedModule {
-    name: String,
-    module_path: Vec<PathBuf>,
+    pub name: String,
+    pub module_path: Vec<PathBuf>,
 }
 
 impl Project {
@@ -229,11 +235,13 @@ impl SourceSet {
             prefers_javac: false,
             is_test: false,
             folder: project.to_owned(),
-            test_vm_args: Vec::new(),
+            tests: TestSettings::default(),
             generated_files: Vec::new(),
             generated_by_build: None,
             run_dependencies: Vec::new(),
             run_libraries: Vec::new(),
+            resolved_run_libraries: None,
+            runs_named_modules: false,
             roots: Vec::new(),
             files: Vec::new(),
             dependencies: Vec::new(),
@@ -286,11 +294,6 @@ impl SourceSet {
         let holders = self.modules().filter(|(_, root)| file.starts_with(root));
         let nearest = holders.max_by_key(|(_, root)| root.as_os_str().len());
         nearest.or_else(|| self.modules().next()).map(|(name, _)| name)
-    }
-
-    /// The folders from which a JVM is to load the classes. See [`Project::finish_classes`].
-    pub fn classes_to_run(&self) -> Vec<PathBuf> {
-        self.finishing.as_ref().map_or_else(|| self.class_folders(), |it| it.class_folders().cloned().collect())
     }
 
     /// The folders that hold the packages of the compiled classes.

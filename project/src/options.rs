@@ -144,6 +144,28 @@ impl Options {
         self.given.retain(|(flag, _)| !matches!(flag.name(), "--release" | "--source" | "--target"));
     }
 
+    /// Makes the options that were written for a module serve for its code on the class path.
+    pub(crate) fn move_to_unnamed_module(&mut self) {
+        const UNNAMED: &str = "ALL-UNNAMED";
+        let is_of_jdk = |name: &str| name.starts_with("java.") || name.starts_with("jdk.");
+        self.add_reads.clear();
+        self.add_modules.retain(|name| is_of_jdk(name));
+        self.add_exports.retain(|it| is_of_jdk(&it.module));
+        self.add_exports.iter_mut().for_each(|it| it.to = vec![UNNAMED.to_owned()]);
+        self.given.retain_mut(|(flag, value)| match flag.name() {
+            "--add-reads" | "--module-version" => false,
+            "--add-modules" => {
+                *value = value.split(',').filter(|name| is_of_jdk(name)).collect::<Vec<_>>().join(",");
+                !value.is_empty()
+            }
+            "--add-exports" => {
+                *value = format!("{}={UNNAMED}", value.split('=').next().unwrap_or_default());
+                is_of_jdk(value)
+            }
+            _ => true,
+        });
+    }
+
     /// The options that say how to read sources and where the platform is, as javac must be given them.
     pub fn platform_arguments(&self) -> Vec<OsString> {
         let mut arguments = vec!["-encoding".into(), self.value_of("-encoding").unwrap_or("UTF-8").into()];

@@ -83,6 +83,15 @@ pub(crate) fn take_modules(class_path: &mut Vec<PathBuf>, mut required: Vec<Stri
     class_path.extract_if(.., |path| taken.contains(path)).collect()
 }
 
+/// Takes from a class path the entries that have a descriptor or an `Automatic-Module-Name`.
+pub(crate) fn take_named_modules(class_path: &mut Vec<PathBuf>, level: Level) -> Vec<PathBuf> {
+    let is_named = |library: Container| {
+        library.module().is_ok_and(|descriptor| descriptor.is_some())
+            || library.manifest().is_some_and(|manifest| manifest.get("Automatic-Module-Name").is_some())
+    };
+    class_path.extract_if(.., |path| Container::open(path, level.target.max(9)).is_ok_and(is_named)).collect()
+}
+
 fn automatic_module(jar: &Container) -> Result<ModuleDescriptor, Problem> {
     let declared = jar.manifest().and_then(|manifest| manifest.get("Automatic-Module-Name"));
     let stem = jar.path().file_stem().unwrap_or_default().to_string_lossy();

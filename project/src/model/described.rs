@@ -11,7 +11,7 @@ use super::import::Need;
 use super::maven::Resources;
 use super::skipped::Skipped;
 use super::steps::{Finishing, Step, StepKind};
-use super::{Gap, PatchedModule, Project, SourceRoot, SourceSet};
+use super::{Gap, PatchedModule, Project, SourceRoot, SourceSet, TestSettings};
 use crate::{Header, Jdk, Level, Options, Place, Problem, SourceText, cache, libraries};
 
 const MODULE_DECLARATION: &str = "module-info.java";
@@ -31,11 +31,12 @@ pub(super) struct Description {
     pub(super) name: String,
     pub(super) build_file: PathBuf,
     pub(super) is_test: bool,
-    pub(super) test_vm_args: Vec<String>,
+    pub(super) tests: TestSettings,
     pub(super) sources: Vec<PathBuf>,
     /// Patterns, relative to a source folder. With none included, all files are.
     pub(super) included: Vec<String>,
     pub(super) excluded: Vec<String>,
+    pub(super) excluded_files: Vec<PathBuf>,
     /// Where the tool's own builds put what annotation processors generate.
     pub(super) processor_output: Option<PathBuf>,
     pub(super) resources: Vec<PathBuf>,
@@ -43,6 +44,7 @@ pub(super) struct Description {
     pub(super) copied_resources: Option<Resources>,
     pub(super) compile: Paths,
     pub(super) run: Paths,
+    pub(super) module_path: ModulePath,
     /// Absent if processors are looked for on the class path.
     pub(super) processors: Option<Vec<PathBuf>>,
     pub(super) arguments: Vec<String>,
@@ -66,6 +68,16 @@ pub(super) struct Paths {
     pub(super) libraries: Vec<PathBuf>,
 }
 
+/// Which of a module's libraries go on the module path.
+#[derive(PartialEq)]
+pub(super) enum ModulePath {
+    /// Those that it requires, directly or not. This is Maven's rule.
+    Required,
+    /// Those with a descriptor or an `Automatic-Module-Name`. This is Gradle's rule.
+    Named,
+    Given(Vec<PathBuf>),
+}
+
 struct Assembly<'a> {
     descriptions: &'a [Description],
     configuration: &'a Configuration,
@@ -86,6 +98,14 @@ pub(super) fn assemble(
     let indexes = vec![None; descriptions.len()];
     let mut assembly = Assembly { descriptions, configuration, jdk, project, indexes, owned: FxHashSet::default() };
     (0..descriptions.len()).try_for_each(|index| assembly.add(index).map(drop))?;
+    // A source set may need at run time one that is compiled against it.
+    for (index, description) in descriptions.iter().enumerate() {
+        if let Some(own) = assembly.add(index)? {
+            let mut needed = assembly.add_all(&description.run)?;
+            needed.retain(|&other| other != own);
+            assembly.project.source_sets[own].run_dependencies = needed;
+        }
+    }
     let mut project = assembly.project;
     if project.source_sets.is_empty() {
         let options = Options::default();
@@ -103,16 +123,17 @@ impl Assembly<'_> {
         }
         self.indexes[index] = Some(None);
         let description = &self.descriptions[index];
-        let (dependencies, run_dependencies) = (self.add_all(&description.compile)?, self.add_all(&description.run)?);
+        let dependencies = self.add_all(&description.compile)?;
         let (files, resources) = (self.find_files(description)?, description.resources.iter().filter(|it| it.is_dir()));
         let resources: Vec<_> = resources.cloned().collect();
-        if files.is_empty() && resources.is_empty() {
+        let makes_resources = description.steps.iter().any(|it| it.kind == StepKind::ProcessResources);
+        if files.is_empty() && resources.is_empty() && !makes_resources {
             return Ok(None);
         }
         let (jdk, options, level) = self.options(description)?;
         let mut set = SourceSet::empty(&self.project.root, jdk, options, level);
         set.cache.push(cache::name_for(&description.build_file.with_file_name(&description.name)));
-        set = SourceSet { output: set.cache.join("classes"), files, resources, dependencies, run_dependencies, ..set };
+        set = SourceSet { output: set.cache.join("classes"), files, resources, dependencies, ..set };
         set.roots = description.sources.iter().map(|path| SourceRoot { path: path.clone(), module: None }).collect();
         let upstream_gap = set.dependencies.iter().find_map(|&index| self.project.source_sets[index].gap.as_ref());
         set.gap = description.gap.as_ref().or(upstream_gap).cloned();
@@ -129,7 +150,10 @@ impl Assembly<'_> {
             (set.resources, set.copied_resources) = (vec![set.cache.join("resources")], Some(copied.clone()));
         }
         set.folder = description.build_file.parent().map_or(set.folder, Path::to_owned);
-        set.test_vm_args.clone_from(&description.test_vm_args);
+        set.tests.clone_from(&description.tests);
+        let of_options = set.options.class_path.iter().flatten().chain(&set.options.module_path);
+        set.resolved_run_libraries = Some(of_options.chain(&description.run.libraries).cloned().collect());
+        set.runs_named_modules = description.module_path != ModulePath::Required || description.is_test;
         set.patched = self.patched_module(description, &set);
         set.generated_by_build.clone_from(&description.processor_output);
         self.place_libraries(description, &mut set);
@@ -167,7 +191,7 @@ impl Assembly<'_> {
                 |relative: &Path| (included.is_empty() || included.is_match(relative)) && !excluded.is_match(relative);
             files.extend(found.files.into_iter().filter(|file| file.strip_prefix(folder).is_ok_and(is_wanted)));
         }
-        files.retain(|file| self.owned.insert(file.clone()));
+        files.retain(|file| !description.excluded_files.contains(file) && self.owned.insert(file.clone()));
         files.sort();
         Ok(files)
     }
@@ -226,32 +250,42 @@ impl Assembly<'_> {
         is_plain.then(|| PatchedModule { name: name.to_owned(), module_path: main.options.module_path.clone() })
     }
 
-    /// A module gets what it requires on the module path, and the rest on the class path.
+    /// A module gets some libraries on the module path, and the rest on the class path.
     ///
-    /// Tests are compiled on the class path, and so is a module that needs a source set which is none, that has code in
-    /// another language, or that is built for Java 8. Its `module-info.java` is then left out. That can let an error
-    /// through, but never causes one.
+    /// A module is compiled on the class path if it needs a source set which is none or which has the same name, if it
+    /// has code in another language, or if it is built for Java 8. Its `module-info.java` is then left out. That can let
+    /// an error through, but never causes one.
     fn place_libraries(&self, description: &Description, set: &mut SourceSet) {
         let mut class_path = description.compile.libraries.clone();
         let upstream = || set.dependencies.iter().map(|&index| &self.project.source_sets[index]);
+        let read =
+            |root: &Path| Some(SourceText::read(&root.join(MODULE_DECLARATION), set.options.encoding).ok()?.text);
+        let root = set.roots.iter().position(|root| set.contains(&root.path.join(MODULE_DECLARATION)));
+        let declaration = root.and_then(|root| read(&set.roots[root].path));
+        let name = declaration.as_ref().and_then(|text| Header::of(text).module);
+        let is_other_module = |it: &SourceSet| it.modules().next().is_some_and(|(it, _)| Some(it) != name.as_deref());
         let has_other_language = description.steps.iter().any(|it| it.kind == StepKind::Compile);
-        let can_be_module = !description.is_test
-            && !has_other_language
-            && set.level.source > 8
-            && upstream().all(|it| it.modules().next().is_some());
-        let declaration = set.roots.iter().position(|root| set.contains(&root.path.join(MODULE_DECLARATION)));
-        match declaration.filter(|_| can_be_module) {
+        let can_be_module = !has_other_language && set.level.source > 8 && upstream().all(is_other_module);
+        match root.filter(|_| can_be_module) {
             Some(root) => {
-                let read =
-                    |folder: &Path| SourceText::read(&folder.join(MODULE_DECLARATION), set.options.encoding).ok();
-                let folders =
-                    upstream().flat_map(|it| it.modules().map(|(_, root)| root)).chain([&*set.roots[root].path]);
-                let texts: Vec<String> = folders.filter_map(|folder| Some(read(folder)?.text)).collect();
-                let required = texts.iter().flat_map(|text| Header::required_modules(text)).collect();
-                set.options.module_path.extend(libraries::take_modules(&mut class_path, required, set.level));
-                set.roots[root].module = texts.last().and_then(|text| Header::of(text).module);
+                let modules = match &description.module_path {
+                    ModulePath::Required => {
+                        let texts = upstream().flat_map(SourceSet::modules).filter_map(|(_, root)| read(root));
+                        let required = texts.chain(declaration).flat_map(|it| Header::required_modules(&it)).collect();
+                        libraries::take_modules(&mut class_path, required, set.level)
+                    }
+                    ModulePath::Named => libraries::take_named_modules(&mut class_path, set.level),
+                    ModulePath::Given(given) => class_path.extract_if(.., |it| given.contains(it)).collect(),
+                };
+                set.options.module_path.extend(modules);
+                set.roots[root].module = name;
             }
-            None => set.files.retain(|file| !file.ends_with(MODULE_DECLARATION)),
+            None => {
+                set.files.retain(|file| !file.ends_with(MODULE_DECLARATION));
+                if root.is_some() || matches!(description.module_path, ModulePath::Given(_)) {
+                    set.options.move_to_unnamed_module();
+                }
+            }
         }
         set.options.class_path.get_or_insert_default().extend(class_path);
     }

@@ -24,6 +24,7 @@ pub(super) enum Need {
     SourceJars(maven::SourceJars),
     Artifact(maven::Artifact),
     Gradle(gradle::Query),
+    GradleSourceJars(gradle::SourceJars),
     Steps(steps::Batch),
 }
 
@@ -42,20 +43,28 @@ pub(super) struct Outcome {
 
 impl Need {
     pub(super) fn is_for_reading_only(&self) -> bool {
-        matches!(self, Self::SourceJars(_))
+        matches!(self, Self::SourceJars(_) | Self::GradleSourceJars(_))
+    }
+
+    fn program(&self) -> &'static str {
+        match self {
+            Self::Maven(_) | Self::SourceJars(_) | Self::Artifact(_) => "mvn",
+            Self::Gradle(_) | Self::GradleSourceJars(_) => "gradle",
+            Self::Steps(batch) => batch.program(),
+        }
     }
 
     /// Fails with what to tell the user of a folder that is not trusted, if anything.
     pub(super) fn into_import(self, folder: &Path, jdk: &Jdk) -> Result<Import, Option<Problem>> {
         if trust::is_trusted(folder) {
-            let jdk = if matches!(self, Self::Gradle(_)) { gradle::jdk_for(folder, jdk) } else { jdk.clone() };
+            let jdk = if self.program() == "gradle" { gradle::jdk_for(folder, jdk) } else { jdk.clone() };
             return Ok(Import { need: self, folder: folder.to_owned(), jdk });
         }
         Err(match self {
             Self::Maven(fetch) => {
                 Some(fetch.problem("build once with Maven, or trust the folder (`bromo trust`) and bromo runs it"))
             }
-            Self::SourceJars(_) | Self::Steps(_) => None,
+            Self::SourceJars(_) | Self::GradleSourceJars(_) | Self::Steps(_) => None,
             Self::Artifact(artifact) => Some(artifact.problem("or let bromo have Maven fetch it, with `bromo trust`")),
             Self::Gradle(query) => Some(query.gap().cause().clone()),
         })
@@ -69,6 +78,7 @@ impl Import {
             Need::Maven(_) | Need::Artifact(_) => "Fetching libraries with Maven",
             Need::SourceJars(_) => "Fetching the sources of libraries with Maven",
             Need::Gradle(_) => "Reading the project with Gradle",
+            Need::GradleSourceJars(_) => "Fetching the sources of libraries with Gradle",
             Need::Steps(batch) => batch.title(),
         }
     }
@@ -92,6 +102,7 @@ impl Import {
             Need::SourceJars(jars) => jars.run(&tool("mvn")),
             Need::Artifact(artifact) => artifact.run(&tool("mvn")),
             Need::Gradle(query) => query.run(&tool("gradle")),
+            Need::GradleSourceJars(jars) => jars.run(&tool("gradle")),
             Need::Steps(batch) => batch.run(&tool(batch.program())),
         }
     }

@@ -12,6 +12,7 @@ mod resources;
 mod settings;
 mod source_jars;
 mod step_runner;
+mod surefire;
 mod version;
 mod xml;
 
@@ -32,8 +33,9 @@ pub(super) use source_jars::SourceJars;
 pub(super) use step_runner::StepRunner;
 use xml::Element;
 
-use super::described::{Build, Description, Paths};
+use super::described::{Build, Description, ModulePath, Paths};
 use super::import::Need;
+use super::skipped::Skipped;
 use super::steps::{Input, Runner, Step, StepKind};
 use crate::{Gap, Jdk, Place, Problem, cache, normalize};
 
@@ -58,6 +60,7 @@ pub(super) fn describe(root: &Path, jdk: &Jdk) -> Result<Build, Problem> {
         source_jars: SourceJars::default(),
         problems: Vec::new(),
         awaited: Vec::new(),
+        skipped: Vec::new(),
     };
     let reactor = reader.repository.reactor.clone();
     let mut descriptions = Vec::new();
@@ -78,7 +81,7 @@ pub(super) fn describe(root: &Path, jdk: &Jdk) -> Result<Build, Problem> {
         inputs,
         main_class,
         problems: reader.problems,
-        skipped: Vec::new(),
+        skipped: reader.skipped,
         need: reader
             .shortage
             .into_fetch(settings)
@@ -111,6 +114,7 @@ struct Reader {
     problems: Vec<Problem>,
     /// Templates, and folders whose appearance would change the model.
     awaited: Vec<PathBuf>,
+    skipped: Vec<Skipped>,
 }
 
 impl Reader {
@@ -147,6 +151,7 @@ impl Reader {
             outputs: vec![pom.path("${project.build.directory}/generated-sources")],
             runner: Runner::Maven(StepRunner { repository_option: pom.settings.repository_option() }),
         });
+        let tests = surefire::test_settings(pom, &mut self.skipped);
         Ok([Part::Main, Part::Test].map(|part| {
             let compilation = Compilation::new(pom, part);
             let is_visible = |it: &&Resolved| part == Part::Test || !matches!(it.scope, Scope::Test | Scope::Runtime);
@@ -158,10 +163,12 @@ impl Reader {
                 name: pom.coordinate("artifactId") + if part == Part::Test { "-test" } else { "" },
                 build_file: own.path.clone(),
                 is_test: part == Part::Test,
-                test_vm_args: plugins::test_vm_args(pom),
+                tests: tests.clone(),
                 sources: if has_code { self.source_folders(&compilation) } else { Vec::new() },
                 included: compilation.included(),
                 excluded: compilation.excluded(),
+                excluded_files: Vec::new(),
+                module_path: ModulePath::Required,
                 processor_output: Some(compilation.processor_output()),
                 resources: resources.iter().flat_map(Resources::folders).cloned().collect(),
                 copied_resources: resources.filter(|it| !it.serve_in_place()),

@@ -10,11 +10,9 @@ use super::pom::Pom;
 use super::resources::{Folder, Resources};
 use super::xml::Element;
 use crate::jdk::feature_version;
-use crate::options::split_arguments;
 
 const COMPILER: &str = "maven-compiler-plugin";
 const RESOURCES: &str = "maven-resources-plugin";
-const SUREFIRE: &str = "maven-surefire-plugin";
 const TEMPLATING: &str = "templating-maven-plugin";
 const TOOLCHAINS: &str = "maven-toolchains-plugin";
 const BUILD_HELPER: &str = "build-helper-maven-plugin";
@@ -213,16 +211,6 @@ impl<'a> Compilation<'a> {
     }
 }
 
-/// Surefire's `argLine` and system properties, except for what another plug-in would have to fill in.
-pub(super) fn test_vm_args(pom: &Pom) -> Vec<String> {
-    let configuration = configuration(pom, SUREFIRE, |it| it.value("id") == Some("default-test"));
-    let line = pom.value(&configuration, "argLine").or_else(|| pom.property("argLine")).unwrap_or_default();
-    let line = pom.expand(&line.replace("@{", "${"));
-    let properties = configuration.list("systemPropertyVariables").iter();
-    let properties = properties.map(|it| format!("-D{}={}", it.name, pom.expand(&it.text)));
-    split_arguments(&line).unwrap_or_default().into_iter().chain(properties).filter(|it| !it.contains("${")).collect()
-}
-
 /// A plug-in that generates sources.
 pub(super) fn generator(pom: &Pom) -> Option<&Element> {
     let is_generator = |name: &&Element| GENERATORS.iter().any(|word| name.text.contains(word));
@@ -232,7 +220,7 @@ pub(super) fn generator(pom: &Pom) -> Option<&Element> {
 }
 
 /// A plug-in's own configuration, overridden by that of the executions that are wanted.
-fn configuration(pom: &Pom, plugin: &str, is_wanted: impl Fn(&Element) -> bool) -> Element {
+pub(super) fn configuration(pom: &Pom, plugin: &str, is_wanted: impl Fn(&Element) -> bool) -> Element {
     let declarations = declarations(pom, plugin);
     let executions = declarations.iter().flat_map(|it| it.list("executions")).filter(|it| is_wanted(it));
     let configurations = declarations.iter().copied().chain(executions).filter_map(|it| it.find("configuration"));

@@ -5,6 +5,7 @@ use std::time::SystemTime;
 
 use super::record::{Record, State};
 use super::{Input, Runner, Step, StepKind};
+use crate::model::gradle;
 use crate::model::import::{Need, Tool};
 use crate::{Import, Jdk, Problem, Project, SourceSet};
 
@@ -24,7 +25,7 @@ pub(in crate::model) struct Done {
     pub(in crate::model) outputs: Vec<PathBuf>,
 }
 
-/// The steps that change a source set's classes, in a folder where they may run.
+/// The steps that must run before a source set's classes do, in a folder where they may run.
 #[derive(Debug, Clone, PartialEq)]
 pub(in crate::model) struct Finishing {
     pub(super) steps: Vec<Step>,
@@ -40,16 +41,19 @@ impl Batch {
     }
 
     pub(in crate::model) fn title(&self) -> &'static str {
-        let finishes = self.steps.iter().any(|step| step.kind == StepKind::Finish);
+        let finishes = self.steps.iter().any(|step| step.kind.is_for_running());
         match self.runner {
             Runner::Maven(_) if finishes => "Finishing the classes with Maven",
             Runner::Maven(_) => "Generating code with Maven",
+            Runner::Gradle { .. } if finishes => "Preparing to run with Gradle",
+            Runner::Gradle { .. } => "Generating code with Gradle",
         }
     }
 
     pub(in crate::model) fn program(&self) -> &'static str {
         match self.runner {
             Runner::Maven(_) => "mvn",
+            Runner::Gradle { .. } => "gradle",
         }
     }
 
@@ -58,14 +62,27 @@ impl Batch {
         let start = SystemTime::now();
         let results = match &self.runner {
             Runner::Maven(runner) => runner.run(&self.steps, tool)?,
+            Runner::Gradle { root } => gradle::run_steps(root, &self.steps, tool)?,
         };
         self.steps.iter().zip(results).try_for_each(|(step, result)| Record::write(step, result, start))
     }
 }
 
 impl Finishing {
-    pub(in crate::model) fn class_folders(&self) -> impl Iterator<Item = &PathBuf> {
-        self.steps.iter().flat_map(|step| &step.outputs)
+    /// Absent if no step changes the classes.
+    pub(in crate::model) fn class_folders(&self) -> Option<Vec<PathBuf>> {
+        self.outputs_of(StepKind::Finish)
+    }
+
+    /// Absent if no step changes the resources.
+    pub(in crate::model) fn resource_folders(&self) -> Option<Vec<PathBuf>> {
+        self.outputs_of(StepKind::ProcessResources)
+    }
+
+    fn outputs_of(&self, kind: StepKind) -> Option<Vec<PathBuf>> {
+        let folders: Vec<_> =
+            self.steps.iter().filter(|it| it.kind == kind).flat_map(|it| it.outputs.clone()).collect();
+        (!folders.is_empty()).then_some(folders)
     }
 }
 

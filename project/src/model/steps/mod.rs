@@ -43,12 +43,23 @@ pub(super) enum StepKind {
     Compile,
     /// Changes compiled classes. It runs before a program starts, which then loads the set's classes from its outputs.
     Finish,
+    /// Changes resources as it copies them. It runs before a program starts, which then loads them from its outputs.
+    ProcessResources,
+    /// Makes other files that a program needs. It runs before the program starts.
+    Prepare,
+}
+
+impl StepKind {
+    fn is_for_running(self) -> bool {
+        !matches!(self, Self::Generate | Self::Compile)
+    }
 }
 
 /// The tool that runs a step, with what it needs to know.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) enum Runner {
     Maven(maven::StepRunner),
+    Gradle { root: PathBuf },
 }
 
 impl Step {
@@ -58,6 +69,8 @@ impl Step {
             StepKind::Generate => "may generate sources or resources",
             StepKind::Compile => "compiles another language",
             StepKind::Finish => "may change classes after they are compiled",
+            StepKind::ProcessResources => "changes resources",
+            StepKind::Prepare => "makes files for running",
         };
         format!("{}, which {purpose}", self.name)
     }
@@ -68,6 +81,7 @@ impl Runner {
     fn command_line(&self) -> &'static str {
         match self {
             Self::Maven(_) => "mvn test-compile",
+            Self::Gradle { .. } => "gradle testClasses",
         }
     }
 }

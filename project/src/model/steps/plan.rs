@@ -26,7 +26,7 @@ pub(in crate::model) fn plan(build: &mut Build, root: &Path, configuration: &Con
     let mut gaps = Vec::new();
     for description in &mut build.descriptions {
         gaps.push(description.steps.iter().filter_map(|step| planner.add(step)).reduce(|first, _| first));
-        let steps: Vec<_> = description.steps.iter().filter(|it| it.kind == StepKind::Finish).cloned().collect();
+        let steps: Vec<_> = description.steps.iter().filter(|it| it.kind.is_for_running()).cloned().collect();
         if refusal.is_none() && !steps.is_empty() {
             description.finishing = Some(Finishing { steps, root: root.to_owned(), jdk: jdk.clone() });
         }
@@ -62,7 +62,7 @@ impl Planner {
             let remedy = Some(remedy.to_owned());
             self.skipped.push(Skipped { what: step.description(), remedy, place: step.place.clone() });
         }
-        if step.kind == StepKind::Finish {
+        if step.kind.is_for_running() {
             return None;
         }
         self.inputs.extend_from_slice(&step.outputs);

@@ -10,11 +10,14 @@ use bromo_project::{Problem, Project};
 use crate::commands::thread_pool;
 
 /// What one framework is to run of one class.
+#[derive(Clone)]
 pub(super) struct Choice {
     pub(super) framework: Framework,
     pub(super) class: String,
     pub(super) file: PathBuf,
     pub(super) methods: Vec<String>,
+    /// The class whose name decides whether a build runs this one: itself, or one that encloses it.
+    pub(super) started_through: String,
     /// The framework may then find more in the class than those methods.
     pub(super) is_whole: bool,
 }
@@ -25,6 +28,11 @@ impl Choice {
         let methods: Vec<_> = self.methods.iter().map(|method| format!("{}#{method}", self.class)).collect();
         if methods.is_empty() { vec![self.class.clone()] } else { methods }
     }
+}
+
+/// Whether the command line names tests itself, which overrides the build's choice of classes, as `mvn -Dtest` does.
+pub(super) fn is_explicit(path: &Path, names: &[String]) -> bool {
+    path.is_file() || !names.is_empty()
 }
 
 /// By source set. `path` is normalized.
@@ -43,7 +51,7 @@ pub(super) fn choose(
         for (file, classes) in view.tests() {
             let is_inside = |&set: &usize| file.path().starts_with(path) || project.source_sets[set].folder == path;
             let Some(set) = project.source_set_of(file.path()).filter(is_inside) else { continue };
-            for choice in classes.iter().flat_map(|class| of_class(class, file.path(), &patterns)) {
+            for choice in classes.iter().flat_map(|class| of_class(class, &classes, file.path(), &patterns)) {
                 chosen.entry(set).or_default().push(choice);
             }
         }
@@ -59,7 +67,7 @@ pub(super) fn nothing_found(path: &Path, names: &[String]) -> Problem {
     Problem::error("bromo.test", message)
 }
 
-fn of_class(class: &TestClass, file: &Path, patterns: &[(&str, &str)]) -> Vec<Choice> {
+fn of_class(class: &TestClass, in_file: &[TestClass], file: &Path, patterns: &[(&str, &str)]) -> Vec<Choice> {
     let covers = |&(name, method): &(&str, &str)| method.is_empty() && enclosing(&class.name).any(|it| names(name, it));
     let is_whole = patterns.is_empty() || patterns.iter().any(covers);
     let is_named = |method: &str| {
@@ -68,10 +76,24 @@ fn of_class(class: &TestClass, file: &Path, patterns: &[(&str, &str)]) -> Vec<Ch
     let of_framework = |&framework: &Framework| {
         let methods = class.methods.iter().filter(|it| it.framework == framework && (is_whole || is_named(&it.name)));
         let methods: Vec<_> = methods.map(|it| it.name.clone()).collect();
-        let (class, file) = (class.name.clone(), file.to_owned());
-        (is_whole || !methods.is_empty()).then_some(Choice { framework, class, file, methods, is_whole })
+        (is_whole || !methods.is_empty()).then(|| Choice {
+            framework,
+            class: class.name.clone(),
+            file: file.to_owned(),
+            methods,
+            started_through: started_through(class, in_file).to_owned(),
+            is_whole,
+        })
     };
     class.frameworks.iter().filter_map(of_framework).collect()
+}
+
+fn started_through<'a>(class: &'a TestClass, in_file: &'a [TestClass]) -> &'a str {
+    let outer = class.name.rsplit_once('$').and_then(|(outer, _)| in_file.iter().find(|it| it.name == outer));
+    match outer {
+        Some(outer) if class.runs_with_outer => started_through(outer, in_file),
+        _ => &class.name,
+    }
 }
 
 /// The class, and those that it is a member of.

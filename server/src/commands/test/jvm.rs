@@ -1,6 +1,6 @@
 //! The JVM that runs the tests of one source set. It connects to us on loopback, and ends when that connection does.
 
-use std::collections::BTreeMap;
+use std::fs;
 use std::io::{self, BufRead, BufReader, Write};
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::path::PathBuf;
@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use bromo_debugadapter::launch::Program;
 use bromo_driver::RunPaths;
-use bromo_project::{Problem, Project};
+use bromo_project::{Jdk, Problem, Project};
 use serde_json::json;
 
 use super::choice::Choice;
@@ -22,12 +22,16 @@ pub(super) struct Jvm<'a> {
     project: &'a Project,
     set: usize,
     choices: &'a [Choice],
+    filters: BuildFilters,
     program: Program,
-    /// The options that the project's model does not give to every launch.
-    own_vm_args: Vec<String>,
-    /// The same for the class path.
-    own_class_path: Vec<PathBuf>,
     listener: TcpListener,
+}
+
+/// Which parts of the build's choice of tests the frameworks are to apply.
+#[derive(Clone, Copy)]
+pub(super) struct BuildFilters {
+    pub(super) suites: bool,
+    pub(super) groups: bool,
 }
 
 impl<'a> Jvm<'a> {
@@ -35,30 +39,33 @@ impl<'a> Jvm<'a> {
         project: &'a Project,
         set: usize,
         choices: &'a [Choice],
+        filters: BuildFilters,
         vm_args: &[String],
     ) -> Result<Self, Problem> {
-        let (own, paths) = (&project.source_sets[set], RunPaths::of(project, set));
-        let mut class_path = RunPaths::without_modules(project, set);
-        let frameworks = choices.iter().map(|choice| choice.framework).collect();
-        class_path.extend(launcher::class_path(project, &own.jdk, &class_path, &frameworks)?);
+        let own = &project.source_sets[set];
+        // The classes may be too new for any other than the JDK that has compiled them, but not the other way round.
+        let named_jdk = own.tests.jdk.filter(|&version| version >= own.level.target);
+        let jdk = named_jdk.and_then(|version| Jdk::find_version(version, Some(own.jdk.home())).ok());
+        let jdk = jdk.as_ref().unwrap_or(&own.jdk);
+        let mut paths = RunPaths::for_tests(project, set);
+        launcher::complete(&mut paths, project, jdk, &choices.iter().map(|choice| choice.framework).collect())?;
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).map_err(cannot_listen)?;
-        let cwd = own.folder.ancestors().find(|it| it.is_dir()).unwrap_or(&own.folder).to_owned();
-        let as_build_tools_do = ["-ea".to_owned(), format!("-Dbasedir={}", cwd.display())];
-        let own_vm_args = [&as_build_tools_do[..], &own.test_vm_args, vm_args].concat();
-        let preview = own.level.preview.then(|| "--enable-preview".to_owned());
-        let own_class_path = class_path.iter().filter(|it| !paths.class_path.contains(it)).cloned().collect();
+        let folder = own.folder.ancestors().find(|it| it.is_dir()).unwrap_or(&own.folder);
+        let cwd = own.tests.working_folder.clone().unwrap_or_else(|| folder.to_owned());
+        fs::create_dir_all(&cwd).map_err(|cause| Problem::unwritable(&cwd, cause))?;
+        let as_build_tools_do = ["-ea".to_owned(), format!("-Dbasedir={}", folder.display())];
         let program = Program {
-            java: own.jdk.program("java")?,
-            java_version: own.jdk.version().into(),
-            vm_args: preview.into_iter().chain(own_vm_args.clone()).collect(),
-            class_path,
-            module_path: Vec::new(),
+            java: jdk.program("java")?,
+            java_version: jdk.version().into(),
+            vm_args: [&paths.vm_args[..], &as_build_tools_do, &own.tests.vm_args, vm_args].concat(),
+            class_path: paths.class_path,
+            module_path: paths.module_path,
             main_class: launcher::MAIN_CLASS.to_owned(),
             args: vec![listener.local_addr().map_err(cannot_listen)?.port().to_string()],
             cwd,
-            env: BTreeMap::new(),
+            env: own.tests.environment.clone(),
         };
-        Ok(Self { project, set, choices, program, own_vm_args, own_class_path, listener })
+        Ok(Self { project, set, choices, filters, program, listener })
     }
 
     /// What the JVM itself prints goes to standard error, since standard output has the results.
@@ -76,8 +83,10 @@ impl<'a> Jvm<'a> {
 
     /// The caller launches the JVM, and sends a line when its debug session is over.
     pub(super) fn debug(&self, screen: &mut Screen) -> Result<(), Problem> {
-        let Program { main_class, args, cwd, .. } = &self.program;
-        let class_paths: Vec<_> = ["$Auto".into()].into_iter().chain(self.own_class_path.clone()).collect();
+        let Program { java, main_class, args, cwd, env, class_path, module_path, vm_args, .. } = &self.program;
+        // The debugger starts from these, and builds the project, unless it is given the paths in full.
+        let usual = RunPaths::of(self.project, self.set);
+        let own_vm_args = vm_args.strip_prefix(&usual.vm_args[..]).unwrap_or(vm_args);
         // A JVM that is paused cannot start the thread which answers jstack and the like.
         let for_debugging = ["-Dbromo.test.echo=true", "-XX:+StartAttachListener"].map(str::to_owned);
         let configuration = json!({
@@ -86,8 +95,11 @@ impl<'a> Jvm<'a> {
             "name": "Tests",
             "mainClass": main_class,
             "args": args,
-            "vmArgs": ([&self.own_vm_args[..], &for_debugging].concat()),
-            "classPaths": class_paths,
+            "vmArgs": ([own_vm_args, &for_debugging].concat()),
+            "classPaths": as_changes(class_path, &usual.class_path),
+            "modulePaths": as_changes(module_path, &usual.module_path),
+            "javaExec": java,
+            "env": env,
             "pathsOf": self.choices.first().map(|choice| &choice.file),
             "projectFolder": self.project.root,
             "cwd": cwd,
@@ -155,8 +167,32 @@ impl<'a> Jvm<'a> {
                 false => choice.methods.iter().map(|method| format!("{class} {method}\n")).collect(),
             }
         });
-        lines.collect::<String>() + "\n"
+        self.settings().into_iter().chain(lines).collect::<String>() + "\n"
     }
+
+    /// A line for each value of a setting.
+    fn settings(&self) -> Vec<String> {
+        let tests = &self.project.source_sets[self.set].tests;
+        let suites: Vec<_> = tests.suites.iter().map(|file| file.display().to_string()).collect();
+        let mut settings = vec![
+            ("includedEngines", &tests.engines.included),
+            ("excludedEngines", &tests.engines.excluded),
+            ("listeners", &tests.listeners),
+            (if self.filters.suites { "suites" } else { "suitesForParameters" }, &suites),
+        ];
+        if self.filters.groups {
+            settings.extend([("includedGroups", &tests.groups.included), ("excludedGroups", &tests.groups.excluded)]);
+        }
+        let line = |name: &str, value: &String| format!("= {name} {}\n", value.replace(['\r', '\n'], " "));
+        settings.into_iter().flat_map(|(name, values)| values.iter().map(move |value| line(name, value))).collect()
+    }
+}
+
+/// A path of a launch configuration, as the project's own with entries added and left out.
+fn as_changes(path: &[PathBuf], usual: &[PathBuf]) -> Vec<String> {
+    let added = path.iter().filter(|it| !usual.contains(it)).map(|it| it.display().to_string());
+    let left_out = usual.iter().filter(|it| !path.contains(it)).map(|it| format!("!{}", it.display()));
+    ["$Auto".to_owned()].into_iter().chain(added).chain(left_out).collect()
 }
 
 fn cannot_listen(cause: io::Error) -> Problem {

@@ -4,13 +4,16 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use bromo_classfile::Container;
-use bromo_driver::Bundled;
+use bromo_driver::{Bundled, RunPaths};
 use bromo_ide::Framework;
 use bromo_project::{Jdk, Problem, Project};
 
 pub(super) const MAIN_CLASS: &str = "bromo.test.Runner";
 
-const COMMON: [(&str, &str); 3] = [
+const PLATFORM_COMMONS: &str = "org/junit/platform/commons/annotation";
+
+const COMMON: [(&str, &str); 4] = [
+    ("Settings", include_str!("java/bromo/test/Settings.java")),
     ("Runner", include_str!("java/bromo/test/Runner.java")),
     ("Report", include_str!("java/bromo/test/Report.java")),
     ("Failure", include_str!("java/bromo/test/Failure.java")),
@@ -27,13 +30,13 @@ struct Companion {
 
 const COMPANIONS: [Companion; 3] = [
     Companion {
-        of: "org/junit/platform/commons/annotation",
+        of: PLATFORM_COMMONS,
         package: "org/junit/platform/launcher",
         group: "org.junit.platform",
         artifact: "junit-platform-launcher",
     },
     Companion {
-        of: "org/junit/platform/commons/annotation",
+        of: PLATFORM_COMMONS,
         package: "org/junit/platform/engine",
         group: "org.junit.platform",
         artifact: "junit-platform-engine",
@@ -55,14 +58,15 @@ pub(super) fn driver(framework: Framework) -> (&'static str, &'static str) {
     }
 }
 
-/// What to add to `class_path`.
-pub(super) fn class_path(
+/// Adds to the paths what the runner needs.
+pub(super) fn complete(
+    paths: &mut RunPaths,
     project: &Project,
     jdk: &Jdk,
-    class_path: &[PathBuf],
     frameworks: &BTreeSet<Framework>,
-) -> Result<Vec<PathBuf>, Problem> {
-    let libraries: Vec<_> = class_path.iter().filter_map(|path| Container::open(path, jdk.version()).ok()).collect();
+) -> Result<(), Problem> {
+    let open = |path: &PathBuf| Container::open(path, jdk.version()).ok();
+    let libraries: Vec<_> = paths.class_path.iter().chain(&paths.module_path).filter_map(open).collect();
     let holder = |package| libraries.iter().find(|library| library.has_package(package));
     let mut added = Vec::new();
     for companion in
@@ -77,9 +81,18 @@ pub(super) fn class_path(
     };
     let needed = libraries.iter().filter(is_framework).map(|it| it.path().to_owned()).chain(added.clone());
     let sources: Vec<_> = COMMON.into_iter().chain(frameworks.iter().copied().map(driver)).collect();
-    let libraries = &needed.collect::<Vec<_>>();
-    added.push(Bundled { title: "the test runner", sources: &sources, package: "bromo/test", libraries }.classes(jdk)?);
-    Ok(added)
+    let needed: Vec<_> = needed.collect();
+    paths.class_path.extend(added);
+    // The parts of the Platform open their insides only to each other's modules, so all or none must be modules.
+    if holder(PLATFORM_COMMONS).is_some_and(|it| paths.module_path.iter().any(|module| module == it.path())) {
+        let is_of_platform = |path: &mut PathBuf| {
+            needed.contains(path) && open(path).is_some_and(|it| it.module().is_ok_and(|module| module.is_some()))
+        };
+        paths.module_path.extend(paths.class_path.extract_if(.., is_of_platform));
+    }
+    let runner = Bundled { title: "the test runner", sources: &sources, package: "bromo/test", libraries: &needed };
+    paths.class_path.push(runner.classes(jdk)?);
+    Ok(())
 }
 
 impl Companion {

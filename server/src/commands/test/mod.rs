@@ -1,11 +1,12 @@
 //! `bromo test`.
 //!
 //! ```text
-//! choice -> build -> launcher -> jvm -> events -> screen
+//! choice -> build_choice -> build -> launcher -> jvm -> events -> screen
 //! ```
 //!
 //! Each source set gets a JVM of its own, in which the classes in `java/` drive the project's own frameworks.
 
+mod build_choice;
 mod choice;
 mod events;
 mod jvm;
@@ -17,7 +18,7 @@ use std::process::ExitCode;
 
 use bromo_project::{Problem, normalize};
 use clap::ValueEnum;
-use jvm::Jvm;
+use jvm::{BuildFilters, Jvm};
 use screen::Screen;
 
 use super::{Outcome, build, project_at, run_import};
@@ -57,13 +58,21 @@ enum Layout {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
     let project = project_at(&arguments.path)?;
-    let chosen = choice::choose(&project, &normalize(&arguments.path), &arguments.tests)?;
+    let mut chosen = choice::choose(&project, &normalize(&arguments.path), &arguments.tests)?;
     if chosen.is_empty() {
         // A missing library or a syntax error can hide every test, and is then the better thing to report.
         return match build::build(&project, None, Format::Human)? {
             Some(_) => Err(choice::nothing_found(&arguments.path, &arguments.tests)),
             None => Ok(Outcome::Errors.into()),
         };
+    }
+    let is_explicit = choice::is_explicit(&arguments.path, &arguments.tests);
+    if !is_explicit {
+        chosen.iter_mut().for_each(|(&set, choices)| build_choice::narrow(&project, set, choices));
+        chosen.retain(|_, choices| !choices.is_empty());
+    }
+    if chosen.is_empty() {
+        return Err(left_out_by_build());
     }
     if arguments.list {
         chosen.values().flatten().flat_map(choice::Choice::names).for_each(|name| screen::line(&name));
@@ -75,10 +84,21 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
     }
     let layout = if arguments.debug { Layout::Json } else { arguments.format };
     let mut screen = Screen::new(layout, arguments.show_output);
+    let names_methods = arguments.tests.iter().any(|name| name.contains('#'));
+    let filters = BuildFilters { suites: !is_explicit, groups: !names_methods };
     for (&set, choices) in &chosen {
         project.finish_classes(set, run_import)?;
-        let jvm = Jvm::prepare(&project, set, choices, &arguments.vm_args)?;
+        let jvm = Jvm::prepare(&project, set, choices, filters, &arguments.vm_args)?;
         if arguments.debug { jvm.debug(&mut screen) } else { jvm.run(&mut screen) }?;
     }
+    if screen.has_no_results() && chosen.keys().any(|&set| project.source_sets[set].tests.groups != Default::default())
+    {
+        return Err(left_out_by_build());
+    }
     Ok(if screen.finish() { Outcome::Clean } else { Outcome::Errors }.into())
+}
+
+fn left_out_by_build() -> Problem {
+    let message = "the build leaves out all of these tests; to run one all the same, name it as `--test Class#method`";
+    Problem::error("bromo.test", message)
 }

@@ -40,6 +40,10 @@ impl Screen {
         }
     }
 
+    pub(super) fn has_no_results(&self) -> bool {
+        self.tally.passed + self.tally.failed + self.tally.skipped == 0
+    }
+
     /// Returns whether nothing has failed.
     pub(super) fn finish(mut self) -> bool {
         self.show(&Event::Summary(self.tally));

@@ -1,5 +1,9 @@
 package bromo.test;
 
+import java.lang.annotation.Annotation;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,15 +21,25 @@ final class JUnit4 extends RunListener implements Runner.Framework {
     private Report report;
 
     @Override
-    public void run(Map<String, Set<String>> chosen, Report report) {
+    public void run(Map<String, Set<String>> chosen, Settings settings, Report report) {
         this.report = report;
         JUnitCore core = new JUnitCore();
         core.addListener(this);
+        Categories categories = new Categories(settings.get("includedGroups"), settings.get("excludedGroups"));
         chosen.forEach((name, methods) -> {
             Class<?> loaded = Runner.load(name, report);
-            if (loaded != null) {
-                core.run(methods.isEmpty() ? Request.aClass(loaded) : Request.aClass(loaded).filterWith(only(methods)));
+            if (loaded == null) {
+                return;
             }
+            Request request = methods.isEmpty() ? Request.aClass(loaded) : Request.aClass(loaded).filterWith(only(methods));
+            if (!categories.chooseAll()) {
+                // JUnit takes it for a failure if a filter leaves nothing.
+                if (!categories.shouldRun(request.getRunner().getDescription())) {
+                    return;
+                }
+                request = request.filterWith(categories);
+            }
+            core.run(request);
         });
     }
 
@@ -88,5 +102,73 @@ final class JUnit4 extends RunListener implements Runner.Framework {
                 return String.join(", ", methods);
             }
         };
+    }
+
+    /**
+     * The categories that a build chooses. Surefire also takes simple names, and joins them with {@code |}, {@code &} and
+     * {@code !}. The annotation is read by reflection, since JUnit has it only from 4.8.
+     */
+    private static final class Categories extends Filter {
+        private final List<String> included;
+        private final List<String> excluded;
+
+        Categories(List<String> included, List<String> excluded) {
+            this.included = included;
+            this.excluded = excluded;
+        }
+
+        boolean chooseAll() {
+            return included.isEmpty() && excluded.isEmpty();
+        }
+
+        @Override
+        public boolean shouldRun(Description node) {
+            if (!node.getChildren().isEmpty()) {
+                return node.getChildren().stream().anyMatch(this::shouldRun);
+            }
+            Set<String> names = new HashSet<>();
+            node.getAnnotations().forEach(annotation -> addNames(annotation, names));
+            if (node.getTestClass() != null) {
+                Arrays.stream(node.getTestClass().getAnnotations()).forEach(annotation -> addNames(annotation, names));
+            }
+            return (included.isEmpty() || anyHolds(included, names)) && !anyHolds(excluded, names);
+        }
+
+        @Override
+        public String describe() {
+            return "the build's categories";
+        }
+
+        private static boolean anyHolds(List<String> expressions, Set<String> names) {
+            return expressions.stream()
+                    .flatMap(expression -> Arrays.stream(expression.split("\\|+| OR ")))
+                    .anyMatch(choice -> Arrays.stream(choice.split("&+| AND ")).allMatch(term -> holds(term.trim(), names)));
+        }
+
+        private static boolean holds(String term, Set<String> names) {
+            String name = term.replaceFirst("^(!|NOT )", "");
+            return names.contains(name.trim().replaceFirst("\\.class$", "")) == name.equals(term);
+        }
+
+        private static void addNames(Annotation annotation, Set<String> names) {
+            if (annotation.annotationType().getName().equals("org.junit.experimental.categories.Category")) {
+                try {
+                    for (Class<?> category : (Class<?>[]) annotation.annotationType().getMethod("value").invoke(annotation)) {
+                        addNames(category, names);
+                    }
+                } catch (ReflectiveOperationException failure) {
+                    throw new IllegalStateException(failure);
+                }
+            }
+        }
+
+        /** A category counts as each of its supertypes. */
+        private static void addNames(Class<?> category, Set<String> names) {
+            if (category != null) {
+                names.addAll(Arrays.asList(category.getName(), category.getSimpleName()));
+                addNames(category.getSuperclass(), names);
+                Arrays.stream(category.getInterfaces()).forEach(parent -> addNames(parent, names));
+            }
+        }
     }
 }

@@ -1,8 +1,11 @@
 package bromo.test;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.junit.platform.engine.Filter;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestExecutionResult;
@@ -12,6 +15,7 @@ import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.PostDiscoveryFilter;
+import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
@@ -25,7 +29,7 @@ final class Platform implements Runner.Framework, TestExecutionListener {
     private TestPlan plan;
 
     @Override
-    public void run(Map<String, Set<String>> chosen, Report report) {
+    public void run(Map<String, Set<String>> chosen, Settings settings, Report report) {
         this.report = report;
         LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request();
         for (String name : chosen.keySet()) {
@@ -37,7 +41,18 @@ final class Platform implements Runner.Framework, TestExecutionListener {
         PostDiscoveryFilter filter = test -> FilterResult.includedIf(isChosen(test, chosen));
         // Those two would run again what their own frameworks are given.
         request.filters(filter, EngineFilter.excludeEngines("junit-vintage", "testng"));
+        addFilter(request, settings.get("includedGroups"), TagFilter::includeTags);
+        addFilter(request, settings.get("excludedGroups"), TagFilter::excludeTags);
+        addFilter(request, settings.get("includedEngines"), EngineFilter::includeEngines);
+        addFilter(request, settings.get("excludedEngines"), EngineFilter::excludeEngines);
         LauncherFactory.create().execute(request.build(), this);
+    }
+
+    private static void addFilter(
+            LauncherDiscoveryRequestBuilder request, List<String> values, Function<List<String>, Filter<?>> filter) {
+        if (!values.isEmpty()) {
+            request.filters(filter.apply(values));
+        }
     }
 
     @Override

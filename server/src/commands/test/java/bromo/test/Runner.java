@@ -14,14 +14,14 @@ import java.util.Set;
 /**
  * Runs the tests that bromo names. It is compiled against the project's own frameworks, by any JDK from 8 on.
  *
- * <p>The one argument is a loopback port. bromo sends a line for each choice, as {@code Framework class [method]}, and
- * then an empty one. The {@link Report} goes the other way.
+ * <p>The one argument is a loopback port. bromo sends a line for each choice, as {@code Framework class [method]}, one
+ * for each value of the {@link Settings}, as {@code = name value}, and then an empty one. The {@link Report} goes the other way.
  */
 public final class Runner {
     /** Each is compiled only if it is needed, since a project has the libraries of few. */
     interface Framework {
         /** {@code chosen} has the methods to run in each class. None stands for all. */
-        void run(Map<String, Set<String>> chosen, Report report);
+        void run(Map<String, Set<String>> chosen, Settings settings, Report report);
     }
 
     private Runner() {}
@@ -29,14 +29,15 @@ public final class Runner {
     public static void main(String[] args) throws IOException {
         Socket socket = new Socket(InetAddress.getByName("127.0.0.1"), Integer.parseInt(args[0]));
         BufferedReader orders = new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8));
-        Map<String, Map<String, Set<String>>> frameworks = readChoices(orders);
+        Settings settings = new Settings();
+        Map<String, Map<String, Set<String>>> frameworks = readChoices(orders, settings);
         haltWhenClosed(orders);
         Report report = new Report(socket.getOutputStream());
         report.captureOutput();
         frameworks.forEach((name, chosen) -> {
             try {
                 Class<?> framework = Class.forName("bromo.test." + name);
-                ((Framework) framework.getDeclaredConstructor().newInstance()).run(chosen, report);
+                ((Framework) framework.getDeclaredConstructor().newInstance()).run(chosen, settings, report);
             } catch (ReflectiveOperationException | RuntimeException | LinkageError failure) {
                 report.failed(report.subject(null, null, null, name), failure);
             }
@@ -56,10 +57,15 @@ public final class Runner {
         }
     }
 
-    private static Map<String, Map<String, Set<String>>> readChoices(BufferedReader orders) throws IOException {
+    private static Map<String, Map<String, Set<String>>> readChoices(BufferedReader orders, Settings settings)
+            throws IOException {
         Map<String, Map<String, Set<String>>> frameworks = new LinkedHashMap<>();
         for (String line = orders.readLine(); line != null && !line.isEmpty(); line = orders.readLine()) {
-            String[] words = line.split(" ");
+            String[] words = line.split(" ", 3);
+            if (words[0].equals("=")) {
+                settings.add(words[1], words[2]);
+                continue;
+            }
             Set<String> methods = frameworks
                     .computeIfAbsent(words[0], name -> new LinkedHashMap<>())
                     .computeIfAbsent(words[1], name -> new LinkedHashSet<>());

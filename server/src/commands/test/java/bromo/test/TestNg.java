@@ -1,13 +1,20 @@
 package bromo.test;
 
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.testng.ITestNGListener;
 import org.testng.ITestResult;
 import org.testng.TestListenerAdapter;
 import org.testng.TestNG;
+import org.testng.xml.SuiteXmlParser;
 import org.testng.xml.XmlClass;
 import org.testng.xml.XmlInclude;
 import org.testng.xml.XmlSuite;
@@ -20,12 +27,49 @@ final class TestNg extends TestListenerAdapter implements Runner.Framework {
     private Report report;
 
     @Override
-    public void run(Map<String, Set<String>> chosen, Report report) {
+    public void run(Map<String, Set<String>> chosen, Settings settings, Report report) {
         this.report = report;
+        // The default listeners write reports into the working folder.
+        TestNG testng = new TestNG(false);
+        testng.setVerbose(0);
+        if (settings.get("suites").isEmpty()) {
+            testng.setXmlSuites(Collections.singletonList(suiteOf(chosen, settings)));
+        } else {
+            testng.setTestSuites(settings.get("suites"));
+        }
+        if (!settings.get("includedGroups").isEmpty()) {
+            testng.setGroups(String.join(",", settings.get("includedGroups")));
+        }
+        if (!settings.get("excludedGroups").isEmpty()) {
+            testng.setExcludedGroups(String.join(",", settings.get("excludedGroups")));
+        }
+        List<Class<? extends ITestNGListener>> listeners = new ArrayList<>();
+        for (String name : settings.get("listeners")) {
+            Class<?> loaded = Runner.load(name, report);
+            if (loaded != null) {
+                listeners.add(loaded.asSubclass(ITestNGListener.class));
+            }
+        }
+        testng.setListenerClasses(listeners);
+        ITestNGListener listener = this;
+        testng.addListener(listener);
+        testng.run();
+    }
+
+    /** Tests that are run apart from the build's suite files still get the parameters that those declare. */
+    private XmlSuite suiteOf(Map<String, Set<String>> chosen, Settings settings) {
         XmlSuite suite = new XmlSuite();
         suite.setName("bromo");
         XmlTest test = new XmlTest(suite);
         test.setName("bromo");
+        for (String file : settings.get("suitesForParameters")) {
+            try (InputStream input = new FileInputStream(file)) {
+                XmlSuite declared = new SuiteXmlParser().parse(file, input, false);
+                declared.getAllParameters().forEach(test::addParameter);
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        }
         chosen.forEach((name, methods) -> {
             Class<?> loaded = Runner.load(name, report);
             if (loaded != null) {
@@ -34,13 +78,7 @@ final class TestNg extends TestListenerAdapter implements Runner.Framework {
                 test.getXmlClasses().add(entry);
             }
         });
-        // The default listeners write reports into the working folder.
-        TestNG testng = new TestNG(false);
-        testng.setVerbose(0);
-        testng.setXmlSuites(Collections.singletonList(suite));
-        ITestNGListener listener = this;
-        testng.addListener(listener);
-        testng.run();
+        return suite;
     }
 
     @Override

@@ -1,0 +1,94 @@
+//! The tasks of a source set that only Gradle can run, as steps, and having it run them.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use super::answer::{GradleSourceSet, OtherCompiler, Task};
+use super::invocation;
+use crate::model::import::Tool;
+use crate::model::steps::{Done, Input, Runner, Step, StepKind};
+use crate::{Place, Problem};
+
+/// What the steps of one project have in common.
+pub(super) struct Steps<'a> {
+    pub(super) root: &'a Path,
+    pub(super) place: Place,
+    /// The files that the build is configured from. Any of them may change what a task does.
+    pub(super) build_inputs: &'a [PathBuf],
+}
+
+impl Steps<'_> {
+    /// Java that `is_used_by_java` may name classes of the set's other languages. Otherwise only programs need those.
+    pub(super) fn of(&self, set: &GradleSourceSet, is_used_by_java: bool) -> Vec<Step> {
+        let mut steps: Vec<_> = set.generators.iter().map(|task| self.of_task(StepKind::Generate, task)).collect();
+        for compiler in set.other_compilers.iter().filter(|it| it.has_sources()) {
+            let is_needed = is_used_by_java || set.compile.contains(&compiler.output) || compiler.has_java();
+            let inputs = compiler.sources.iter().cloned().map(Input::OtherThanJava);
+            let kind = if is_needed { StepKind::Compile } else { StepKind::Prepare };
+            steps.push(self.step(kind, &compiler.task, inputs, vec![compiler.output.clone()]));
+        }
+        steps.extend(set.weaving.iter().map(|task| self.of_task(StepKind::Finish, task)));
+        steps.extend(set.resource_processing.iter().map(|task| self.of_task(StepKind::ProcessResources, task)));
+        steps.extend(set.preparations.iter().map(|task| self.of_task(StepKind::Prepare, task)));
+        steps
+    }
+
+    fn of_task(&self, kind: StepKind, task: &Task) -> Step {
+        let inputs = task.inputs.iter().cloned().map(Input::All);
+        let inputs = inputs.chain(task.inputs_other_than_java.iter().cloned().map(Input::OtherThanJava));
+        Step { name: task.name.clone(), ..self.step(kind, &task.task, inputs, task.outputs.clone()) }
+    }
+
+    fn step(&self, kind: StepKind, task: &str, inputs: impl Iterator<Item = Input>, outputs: Vec<PathBuf>) -> Step {
+        Step {
+            kind,
+            name: task.to_owned(),
+            target: task.to_owned(),
+            place: self.place.clone(),
+            inputs: inputs.chain(self.build_inputs.iter().cloned().map(Input::All)).collect(),
+            outputs,
+            runner: Runner::Gradle { root: self.root.to_owned() },
+        }
+    }
+}
+
+impl OtherCompiler {
+    /// Whether it also compiles the Java files among its own.
+    pub(super) fn is_joint(&self) -> bool {
+        self.language != "kotlin"
+    }
+
+    fn has_sources(&self) -> bool {
+        self.has_file(if self.is_joint() { &self.language } else { "kt" })
+    }
+
+    fn has_java(&self) -> bool {
+        self.is_joint() && self.has_file("java")
+    }
+
+    fn has_file(&self, extension: &str) -> bool {
+        let mut entries =
+            self.sources.iter().flat_map(|it| ignore::WalkBuilder::new(it).standard_filters(false).build());
+        entries.any(|entry| entry.is_ok_and(|it| it.path().extension().is_some_and(|own| own == extension)))
+    }
+}
+
+/// Returns a result for each step. A task that fails stops only those that depend on it.
+pub(in crate::model) fn run_steps(
+    root: &Path,
+    steps: &[Step],
+    gradle: &Tool,
+) -> Result<Vec<Result<Done, String>>, Problem> {
+    let tasks = steps.iter().map(|step| OsString::from(&step.target));
+    let outcome = invocation::run(gradle, root, ["--continue".into()].into_iter().chain(tasks))?;
+    let has_run = |task: &str| {
+        let reports = outcome.log.lines().filter_map(|line| line.strip_prefix("> Task ")?.strip_prefix(task));
+        let states: Vec<_> = reports.filter(|rest| rest.is_empty() || rest.starts_with(' ')).collect();
+        !states.is_empty() && !states.contains(&" FAILED")
+    };
+    let result = |step: &Step| match outcome.has_succeeded || has_run(&step.target) {
+        true => Ok(Done::default()),
+        false => Err(invocation::cause_in(&outcome.log)),
+    };
+    Ok(steps.iter().map(result).collect())
+}
