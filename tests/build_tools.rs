@@ -1,17 +1,18 @@
 //! The pinned Maven and Gradle, which `cargo xtask build-tools` installs.
 
+use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
-use std::{env, fs};
 
 /// It outlives a test, so that libraries are fetched once and a daemon serves several. The daemon soon ends by itself.
 pub(crate) static GRADLE_USER_HOME: LazyLock<PathBuf> = LazyLock::new(|| {
     let home = Path::new(env!("CARGO_TARGET_TMPDIR")).join("gradle-home");
-    let properties =
-        "org.gradle.daemon.idletimeout=30000\norg.gradle.jvmargs=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC\n";
-    fs::create_dir_all(&home).unwrap();
-    bromo_project::cache::write_atomically(&home.join("gradle.properties"), properties.as_bytes()).unwrap();
+    bromo_project::cache::write_atomically(
+        &home.join("gradle.properties"),
+        include_bytes!("fixtures/gradle.properties"),
+    )
+    .unwrap();
     home
 });
 

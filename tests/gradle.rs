@@ -56,20 +56,11 @@ fn on_gradle(major: u8, sandbox: &Sandbox, arguments: &[&str]) -> Output {
     Output::of(sandbox.command(arguments).env("PATH", search_path_with_gradle(major)))
 }
 
-#[test]
-fn a_build_of_many_parts_runs_as_under_gradle_8() {
-    a_build_of_many_parts_runs_as_under_gradle(8);
-}
-
-#[test]
-fn a_build_of_many_parts_runs_as_under_gradle_9() {
-    a_build_of_many_parts_runs_as_under_gradle(9);
-}
-
 /// It has an included build, a generator, Groovy, a weaver, filtered resources and a conflict of versions.
-fn a_build_of_many_parts_runs_as_under_gradle(major: u8) {
+#[test]
+fn a_build_of_many_parts_runs_as_under_gradle() {
     let sandbox = trusted_fixture("gradle-groovy");
-    let bromo = |arguments: &[&str]| on_gradle(major, &sandbox, arguments);
+    let bromo = |arguments: &[&str]| on_gradle(9, &sandbox, arguments);
     assert!(!bromo(&["check"]).expect(0).stderr.contains("warning"));
     assert_eq!(bromo(&["run"]).expect(0).stdout, "HELLO g [RED] 1.5 woven");
     assert!(!bromo(&["run"]).expect(0).stderr.contains("Gradle"), "Gradle ran again, though nothing has changed");
@@ -77,7 +68,10 @@ fn a_build_of_many_parts_runs_as_under_gradle(major: u8) {
 
     let results =
         |arguments: &[&str], code| results_of(bromo(&[&["test", "--format", "json"], arguments].concat()), code);
-    assert_eq!(results(&[], 0), ["app.MainTest hasTheFixtures passed", "app.MainTest hasTheSettings passed"]);
+    assert_eq!(
+        results(&[], 0),
+        ["app.MainTest hasTheFixtures passed", "app.MainTest hasTheSettings passed", "core.TextTest shouts passed"]
+    );
     let named = results(&["-t", "ByManualTest", "-t", "#tagged"], 1);
     assert_eq!(named, ["app.ByManualTest fails failed 4", "app.MainTest tagged failed 15"]);
 
@@ -93,15 +87,13 @@ fn a_build_of_many_parts_runs_as_under_gradle(major: u8) {
 
 #[test]
 fn modules_are_checked_and_tested_by_gradles_rules() {
-    for major in [8, 9] {
-        let sandbox = trusted_fixture("gradle-kotlin");
-        let bromo = |arguments: &[&str]| on_gradle(major, &sandbox, arguments);
-        let expected = ["checks.ModuleTest runsInItsModule passed", "words.WordsTest takesItsParameter [one] passed"];
-        assert_eq!(results_of(bromo(&["test", "--format", "json"]), 0), expected);
-        assert_eq!(results_of(bromo(&["test", "--format", "json", "-t", "#takesIts*"]), 0), expected[1..]);
-        sandbox.write("words/src/main/java/words/Odd.java", "package words; class Odd { org.hamcrest.Matcher<?> it; }");
-        bromo(&["check"]).expect(1).says("`org.hamcrest` is not visible");
-    }
+    let sandbox = trusted_fixture("gradle-kotlin");
+    let bromo = |arguments: &[&str]| on_gradle(8, &sandbox, arguments);
+    let expected = ["checks.ModuleTest runsInItsModule passed", "words.WordsTest takesItsParameter [one] passed"];
+    assert_eq!(results_of(bromo(&["test", "--format", "json"]), 0), expected);
+    assert_eq!(results_of(bromo(&["test", "--format", "json", "-t", "#takesIts*"]), 0), expected[1..]);
+    sandbox.write("words/src/main/java/words/Odd.java", "package words; class Odd { org.hamcrest.Matcher<?> it; }");
+    bromo(&["check"]).expect(1).says("`org.hamcrest` is not visible");
 }
 
 #[test]

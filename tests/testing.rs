@@ -153,3 +153,21 @@ fn junit_4_and_testng_run_side_by_side() {
     sandbox.write("src/test/java/p/Exits.java", exits.replace("exit", "quit"));
     sandbox.bromo(&["test"]).expect(1).says("cannot find symbol");
 }
+
+#[test]
+fn surefire_says_which_tests_run_and_how() {
+    let _alone = REPOSITORY.lock();
+    let sandbox = Sandbox::of_fixture("builds/maven");
+    use_shared_repository(&sandbox);
+    sandbox.bromo(&["trust"]).expect(0);
+    let expected = [
+        "app.MainCheck runsInItsFolder passed",
+        "words.WordsTest runsInTheModule passed",
+        "words.WordsTest$Inner titles passed",
+    ];
+    assert_eq!(results(&sandbox, &[], 0), expected);
+    // A class that is named runs although the build leaves it out, and so does a method that is named.
+    assert_eq!(results(&sandbox, &["-t", "*IT"], 1), ["words.WordsIT isForFailsafe failed 4"]);
+    sandbox.bromo(&["test", "-t", "SlowCheck"]).expect(2).says("the build leaves out");
+    assert_eq!(results(&sandbox, &["-t", "SlowCheck#slow"], 1), ["app.SlowCheck slow failed 5"]);
+}

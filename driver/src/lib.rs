@@ -6,7 +6,7 @@
 //! - A [`Batch`] checks or compiles many files once, as one run of javac would.
 //! - A [`Builder`] brings a project's class files up to date and compiles as little as it can, with the native back end
 //!   or on a resident javac.
-//! - [`MainClass`] finds what can be run, and [`RunPaths`] says what a JVM needs to run it.
+//! - [`MainClass`] finds what can be run.
 
 pub mod batch;
 mod build;
@@ -19,7 +19,6 @@ mod javac;
 mod library_source;
 mod main_class;
 mod module_options;
-mod run_paths;
 mod snapshot;
 mod source;
 mod sources;
@@ -37,7 +36,6 @@ pub use engine::{need_for_javac, need_to_build_with_javac};
 pub use fault::{Fault, guarded};
 pub use javac::Bundled;
 pub use main_class::MainClass;
-pub use run_paths::RunPaths;
 pub use snapshot::{Environment, Snapshot};
 pub use source::{Location, Source, range_of};
 pub use threads::{cannot_start_thread, thread_pool};

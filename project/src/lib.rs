@@ -1,7 +1,8 @@
 //! JDKs, javac options, Maven, Gradle and plain folders, as one project model. This crate never knows types or LSP.
 //!
 //! A [`Project`] is a list of [`SourceSet`]s: files that are compiled together, with one [`Jdk`] and one set of
-//! [`Options`]. [`Libraries::open`] opens the classes that those name, and [`SourceText::read`] reads a file.
+//! [`Options`]. [`Libraries::open`] opens the classes that those name, [`SourceText::read`] reads a file, and
+//! [`RunPaths`] says what a JVM needs to run the classes.
 
 pub mod cache;
 mod jdk;
@@ -10,6 +11,7 @@ pub mod library_sources;
 mod model;
 pub mod options;
 mod problem;
+mod run_paths;
 mod source;
 mod stamp;
 pub mod trust;
@@ -22,5 +24,6 @@ pub use model::{
 };
 pub use options::{Level, Options};
 pub use problem::{Place, Problem, Severity};
+pub use run_paths::RunPaths;
 pub use source::{Encoding, Header, SourceText, Undecodable, reachable_sources, read_file};
 pub use stamp::Stamp;

@@ -14,7 +14,7 @@ mod maven;
 mod output;
 mod plain;
 mod processors;
-mod run_path;
+mod running;
 mod skipped;
 mod steps;
 mod test_settings;

@@ -1,6 +1,7 @@
 //! Code generation, test set-up, benchmarks and packaging: `cargo xtask <command>`.
 
 mod agree;
+mod agree_build;
 mod bench;
 mod codegen;
 mod conformance;
@@ -44,6 +45,8 @@ enum Command {
     Corpus(corpus::Corpus),
     /// Compare bromo's findings with javac's on those libraries and on the JDK's modules
     Agree(agree::Agree),
+    /// Compare bromo's model of a build with what Maven or Gradle gives javac and the tests
+    AgreeBuild(agree_build::AgreeBuild),
     /// Hold definition, references, rename, extraction and completion to javac, on those libraries
     Oracle(oracle::Oracle),
     /// Make random edits and requests for a long time, and watch for panics, stale diagnostics and leaks
@@ -64,6 +67,7 @@ fn main() -> ExitCode {
         Command::Dist(dist) => dist.run(),
         Command::Corpus(corpus) => corpus.run(),
         Command::Agree(agree) => agree.run(),
+        Command::AgreeBuild(agree) => agree.run(),
         Command::Oracle(oracle) => oracle.run(),
         Command::Soak(soak) => soak.run(),
         Command::Fuzz(fuzz) => fuzz.run(),

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use xshell::cmd;
 
 use crate::workspace::{self, Profile};
-use crate::{Result, conformance, corpus, helix, package, soak, tools};
+use crate::{Result, agree_build, conformance, corpus, helix, package, soak, tools};
 
 #[derive(clap::Args)]
 pub(crate) struct Test {
@@ -19,6 +19,8 @@ pub(crate) struct Test {
 enum Suite {
     /// Every crate's tests, and those of the binary
     Rust,
+    /// bromo's model of some builds, against Maven and Gradle
+    Builds,
     /// A short session of random edits and requests
     Soak,
     /// The plug-in, in real Neovim
@@ -48,6 +50,7 @@ impl Suite {
     fn run(self) -> Result {
         match self {
             Self::Rust => rust(),
+            Self::Builds => agree_build::hold_fixtures(),
             Self::Soak => soak::run_briefly(),
             Self::Nvim => neovim(),
             Self::Helix => helix::test(),

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use bromo_driver::{Builder, Diagnostic, MainClass, OnError, RunPaths};
-use bromo_project::{Jdk, Project, normalize};
+use bromo_driver::{Builder, Diagnostic, MainClass, OnError};
+use bromo_project::{Jdk, Project, RunPaths, normalize};
 use bromo_syntax::LineIndex;
 
 use super::configuration::{Common, Console, LaunchConfiguration};

@@ -7,8 +7,8 @@ use std::path::PathBuf;
 use std::process::{Command, ExitCode};
 
 use bromo_debugadapter::launch::Program;
-use bromo_driver::{MainClass, RunPaths};
-use bromo_project::{Problem, Project, normalize};
+use bromo_driver::MainClass;
+use bromo_project::{Problem, Project, RunPaths, normalize};
 
 use super::{Outcome, build, project_at, run_import, working_folder};
 use crate::report::Format;

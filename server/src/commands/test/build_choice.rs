@@ -1,8 +1,7 @@
 //! Leaving out the tests that the build would not run.
 
-use bromo_driver::RunPaths;
 use bromo_ide::Framework;
-use bromo_project::{Project, TestFramework, TestMatcher, TestSettings};
+use bromo_project::{Project, RunPaths, TestFramework, TestMatcher, TestSettings};
 
 use super::choice::Choice;
 

@@ -9,8 +9,7 @@ use std::thread;
 use std::time::Duration;
 
 use bromo_debugadapter::launch::Program;
-use bromo_driver::RunPaths;
-use bromo_project::{Jdk, Problem, Project};
+use bromo_project::{Jdk, Problem, Project, RunPaths};
 use serde_json::json;
 
 use super::choice::Choice;

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use bromo_classfile::Container;
-use bromo_driver::{Bundled, RunPaths};
+use bromo_driver::Bundled;
 use bromo_ide::Framework;
-use bromo_project::{Jdk, Problem, Project};
+use bromo_project::{Jdk, Problem, Project, RunPaths};
 
 pub(super) const MAIN_CLASS: &str = "bromo.test.Runner";
 

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use bromo_driver::{MainClass, RunPaths};
-use bromo_project::{Jdk, Problem, Project, SourceSet, normalize};
+use bromo_driver::MainClass;
+use bromo_project::{Jdk, Problem, Project, RunPaths, SourceSet, normalize};
 
 use super::call::Call;
 use crate::commands::{build, project_at};

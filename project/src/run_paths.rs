@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use bromo_classfile::Container;
-use bromo_project::options::join_path;
-use bromo_project::{PatchedModule, Project, SourceSet};
+
+use crate::options::join_path;
+use crate::{PatchedModule, Project, SourceSet};
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct RunPaths {
