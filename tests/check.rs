@@ -73,9 +73,11 @@ fn refuses_a_wrong_call() {
 }
 
 #[test]
-fn a_syntax_error_anywhere_hides_other_errors() {
+fn a_syntax_error_hides_other_errors_only_among_named_files() {
     let sandbox = Sandbox::with(&[("A.java", UNRESOLVED), ("B.java", "class B { int x }")]);
-    assert_eq!(check(&sandbox, &[]), ["B.java:1:16 err.expected"]);
+    assert_eq!(check(&sandbox, &["A.java", "B.java"]), ["B.java:1:16 err.expected"]);
+    let of_project = check(&sandbox, &[]);
+    assert!(of_project[0].starts_with("A.java") && of_project[1..] == ["B.java:1:16 err.expected"], "{of_project:?}");
 }
 
 #[test]

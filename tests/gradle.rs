@@ -131,3 +131,28 @@ fn the_wrapper_is_started_on_a_jdk_that_its_gradle_can_run_on() {
         Output::of(sandbox.command(&["check"]).env("JAVA_HOME", latest.home())).expect(1).says(jdk);
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_jdk_that_gradle_has_unpacked_is_found() {
+    let sandbox = Sandbox::with(&[("A.java", "class A {}")]);
+    let home = "home/jdks/vendor-21-aarch64-os_x.2/jdk-21/Contents/Home";
+    for (name, text) in [("release", "JAVA_VERSION=21.0.9"), ("lib/modules", ""), ("bin/javac", "")] {
+        sandbox.write(&format!("{home}/{name}"), text);
+    }
+    let doctor = Output::of(sandbox.command(&["doctor"]).env("GRADLE_USER_HOME", sandbox.root().join("home")));
+    assert!(doctor.stdout.contains("installed JDK  21.0.9"), "{}", doctor.stdout);
+}
+
+#[test]
+fn an_untrusted_build_has_no_false_errors() {
+    let sandbox = Sandbox::with(&[
+        ("build.gradle", "java.toolchain.languageVersion = JavaLanguageVersion.of(21)"),
+        (
+            "src/main/java/A.java",
+            "class A { int f(Object o) { return switch (o) { case Integer i -> i; default -> 0; }; } }",
+        ),
+        ("src/test/resources/Sample.java", "class ${name} {}"),
+    ]);
+    sandbox.bromo(&["check"]).expect(0).says("bromo trust");
+}

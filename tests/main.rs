@@ -7,6 +7,7 @@ mod build_tools;
 mod capabilities;
 mod check;
 mod code_actions;
+mod eclipse;
 mod editor;
 mod extensions;
 mod gradle;

@@ -182,7 +182,7 @@ impl Batch<'_> {
     }
 
     /// A file that was not named joins in once another has used one of its classes. As in javac, a syntax error in any
-    /// file leaves nothing but syntax errors to report.
+    /// file leaves nothing but syntax errors to report, unless folders were asked for.
     fn check_all<'a>(&self, snapshots: &'a [(usize, Snapshot)]) -> Vec<Checked<'a>> {
         let each_file =
             snapshots.iter().flat_map(|(set, snapshot)| snapshot.own_sources().map(move |it| (it, *set, snapshot)));
@@ -197,7 +197,7 @@ impl Batch<'_> {
             if work.is_empty() {
                 break;
             }
-            if work.iter().any(|(_, (source, ..))| source.has_syntax_errors()) {
+            if work.iter().any(|(_, (source, ..))| source.has_syntax_errors()) && !self.selection.is_of_folders() {
                 work.retain(|(_, (source, ..))| source.has_syntax_errors());
                 (waiting, checked) = (Vec::new(), Vec::new());
             }

@@ -3,6 +3,7 @@
 mod command_line;
 mod configuration;
 mod described;
+mod eclipse;
 mod files;
 mod gap;
 mod gradle;
@@ -166,7 +167,10 @@ impl Project {
 
     /// Whether a file of this name can change the model of the folder that holds it.
     pub fn is_settings_file(name: &OsStr) -> bool {
-        load::is_description(name) || name == ".gitignore" || name == lombok::CONFIGURATION_FILE
+        load::is_description(name)
+            || name == ".gitignore"
+            || name == eclipse::CLASS_PATH_FILE
+            || name == lombok::CONFIGURATION_FILE
     }
 
     /// Whether a change at this path, which is no source file, can change the model.

@@ -3,11 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-/// Where SDKMAN!, IntelliJ, Gradle, asdf, mise, Jabba and macOS users keep theirs.
+/// Where SDKMAN!, IntelliJ, asdf, mise, Jabba and macOS users keep theirs.
 const UNDER_HOME: &[&str] = &[
     ".sdkman/candidates/java",
     ".jdks",
-    ".gradle/jdks",
     ".asdf/installs/java",
     ".local/share/mise/installs/java",
     ".jabba/jdk",
@@ -39,7 +38,12 @@ pub(super) fn conventional() -> impl Iterator<Item = PathBuf> {
         parents.extend(WINDOWS_VENDORS.iter().map(|vendor| Path::new(&programs).join(vendor)));
     }
     let brewed = HOMEBREW.iter().map(PathBuf::from).flat_map(children).map(|keg| keg.join("libexec/openjdk.jdk"));
-    parents.into_iter().flat_map(children).chain(brewed)
+    // Gradle keeps the top folder of the archive that it has unpacked.
+    let of_gradle =
+        env::var_os("GRADLE_USER_HOME").map(PathBuf::from).or_else(|| Some(env::home_dir()?.join(".gradle")));
+    let provisioned: Vec<_> = of_gradle.into_iter().flat_map(|home| children(home.join("jdks"))).collect();
+    parents.extend_from_slice(&provisioned);
+    parents.into_iter().flat_map(children).chain(provisioned).chain(brewed)
 }
 
 fn children(folder: PathBuf) -> impl Iterator<Item = PathBuf> {

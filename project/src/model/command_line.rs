@@ -85,6 +85,12 @@ impl Selection {
             && !(self.is_implicit(file) && self.project.source_sets[0].options.value_of("-implicit:") == Some("none"))
     }
 
+    /// Whether folders of a project were asked for. One stray file must then not hide the errors of all the others, as a
+    /// syntax error does in javac.
+    pub fn is_of_folders(&self) -> bool {
+        self.order.is_none() && !self.paths.is_empty() && self.paths.iter().all(|path| path.is_dir())
+    }
+
     /// Whether the file is to be compiled only if another turns out to use it.
     pub fn is_implicit(&self, file: &Path) -> bool {
         !self.implicit.is_empty() && self.implicit.contains(file)

@@ -86,6 +86,11 @@ impl Configuration {
         glob_set(list.get_ref().iter().map(String::as_str)).map_err(|error| self.error(list, error))
     }
 
+    /// Whether any key says where things are.
+    pub(super) fn has_layout(&self) -> bool {
+        self.keys.sources.is_some() || self.refuse_layout().is_err()
+    }
+
     /// Beside a build file, these keys would be ignored.
     pub(super) fn refuse_layout(&self) -> Result<(), Problem> {
         let lists = [&self.keys.libraries, &self.keys.resources].into_iter().flatten().flatten();

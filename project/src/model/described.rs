@@ -61,7 +61,7 @@ pub(super) struct Description {
     pub(super) finishing: Option<Finishing>,
 }
 
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub(super) struct Paths {
     /// Indexes of descriptions.
     pub(super) source_sets: Vec<usize>,

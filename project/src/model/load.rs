@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::configuration::{Configuration, Engine};
 use super::described::{self, Build};
 use super::import::Need;
-use super::{CONFIGURATION_FILE, Project, gradle, maven, plain, processors, skipped, steps, untrusted};
+use super::{CONFIGURATION_FILE, Project, eclipse, gradle, maven, plain, processors, skipped, steps, untrusted};
 use crate::{Problem, trust};
 
 /// Whether a file of this name makes its folder a project, or a part of one.
@@ -15,7 +15,7 @@ pub(super) fn is_description(name: &OsStr) -> bool {
 }
 
 pub(super) fn is_described(folder: &Path) -> bool {
-    descriptions().any(|name| folder.join(name).is_file())
+    descriptions().any(|name| folder.join(name).is_file()) || eclipse::describes(folder)
 }
 
 pub(super) fn build_file_in(folder: &Path) -> Option<PathBuf> {
@@ -35,6 +35,9 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Probl
     let configuration = Configuration::read(folder)?;
     let has = |name: &str| configuration.keys.sources.is_none() && folder.join(name).is_file();
     let is_maven = has(maven::BUILD_FILE);
+    if eclipse::describes(folder) && !configuration.has_layout() {
+        return of_eclipse(folder, &configuration, jdk);
+    }
     if !is_maven && !gradle::BUILD_FILES.into_iter().any(has) {
         let (project, nested) = plain::load_folder(folder, &configuration, jdk, plain::Nested::Apart)?;
         let mut project = finished(project, &configuration);
@@ -50,9 +53,7 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Probl
     let mut build = if is_maven { maven::describe(root, &found)? } else { gradle::describe(root) };
     let step_folders = steps::plan(&mut build, root, &configuration, &found);
     let mut project = if let (true, Some(Need::Gradle(query))) = (build.descriptions.is_empty(), &build.need) {
-        let (mut guessed, _) = plain::load_folder(root, &configuration, jdk, plain::Nested::Together)?;
-        guessed.source_sets.iter_mut().for_each(|set| set.gap = Some(query.gap()));
-        guessed
+        gradle::guess(root, query, &configuration, &found)?
     } else {
         described::assemble(root, &build, &configuration, &found)?
     };
@@ -68,6 +69,15 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Probl
         None => {}
     }
     Ok(finished(project, &configuration))
+}
+
+fn of_eclipse(folder: &Path, configuration: &Configuration, jdk: Option<&Path>) -> Result<Project, Problem> {
+    let build = eclipse::describe(folder)?;
+    let mut project = described::assemble(folder, &build, configuration, &configuration.jdk(jdk)?)?;
+    project.problems.extend(build.problems);
+    project.main_class.clone_from(&configuration.keys.main_class);
+    project.inputs.extend(build.inputs.into_iter().chain([folder.join(CONFIGURATION_FILE)]));
+    Ok(finished(project, configuration))
 }
 
 /// Every model that was read from a project's files passes through here.

@@ -7,17 +7,18 @@ use rustc_hash::FxHashSet;
 
 use super::configuration::Configuration;
 use super::files::Found;
-use super::{CONFIGURATION_FILE, Project, SourceRoot, SourceSet};
+use super::{CONFIGURATION_FILE, Project, SourceRoot, SourceSet, gradle};
 use crate::{Encoding, Header, Jdk, Options, Problem, SourceText, cache, normalize, reachable_sources, trust};
 
-const DEFAULT_LIBRARIES: &str = "lib/**/*.jar";
+pub(super) const DEFAULT_LIBRARIES: &str = "lib/**/*.jar";
 const DEFAULT_RESOURCES: &[&str] = &["resources", "src/main/resources", "src/test/resources"];
 
 /// What to do with the subfolders that describe projects of their own.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Nested {
     Apart,
-    Together,
+    /// They are the parts of a Gradle build, which keep their sources in the usual places if any does.
+    OfGradle,
 }
 
 /// Also returns the subfolders that were left out as projects of their own.
@@ -33,6 +34,9 @@ pub(super) fn load_folder(
     let (mut sources, libraries) = (find_sources(folder, configuration)?, find_libraries(folder, configuration)?);
     let apart =
         if nested == Nested::Apart && keys.sources.is_none() { sources.split_off_projects(folder) } else { Vec::new() };
+    if nested == Nested::OfGradle && sources.files.iter().any(|file| gradle::is_in_usual_place(file)) {
+        sources.files.retain(|file| gradle::is_in_usual_place(file));
+    }
     if let Some(path) = &options.source_path {
         sources.files.extend(reachable_sources(&sources.files, path, options.encoding, |_| true));
     }

@@ -5,6 +5,7 @@
 //! ```
 
 mod answer;
+mod guess;
 mod invocation;
 mod jdk;
 mod kept;
@@ -15,6 +16,7 @@ mod steps;
 
 use std::path::Path;
 
+pub(super) use guess::{guess, is_in_usual_place};
 pub(super) use jdk::jdk_for;
 use kept::KeptModel;
 pub(super) use query::Query;
