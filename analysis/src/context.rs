@@ -7,7 +7,8 @@ use elsa::FrozenVec;
 
 use crate::diagnostics::Findings;
 use crate::frame::Intrusion;
-use crate::program::Program;
+use crate::program::{FileId, Program};
+use crate::reads::Recorder;
 use crate::symbols::{Entry, InProgress};
 use crate::types::Capture;
 
@@ -26,6 +27,10 @@ pub struct Context<'p> {
     /// Present while a debugger's expression is checked.
     pub(crate) intrusion: Option<Intrusion>,
     pub(crate) first_preview_use: Cell<Option<u32>>,
+    /// Present if what is read here is to be noted.
+    pub(crate) recorder: Option<&'p Recorder>,
+    /// Off while something is computed that is kept for all files.
+    pub(crate) is_recording: Cell<bool>,
 }
 
 impl<'p> Context<'p> {
@@ -40,6 +45,33 @@ impl<'p> Context<'p> {
             focus: None,
             intrusion: None,
             first_preview_use: Cell::new(None),
+            recorder: None,
+            is_recording: Cell::new(false),
+        }
+    }
+
+    pub(crate) fn recording(program: &'p Program, recorder: Option<&'p Recorder>) -> Self {
+        Self { recorder, is_recording: Cell::new(recorder.is_some()), ..Self::new(program) }
+    }
+
+    #[inline]
+    pub(crate) fn record<T>(&self, note: impl FnOnce(&Recorder) -> T) -> Option<T> {
+        if self.is_recording.get() { self.recorder.map(note) } else { None }
+    }
+
+    pub(crate) fn unrecorded<T>(&self, compute: impl FnOnce(&Context<'_>) -> T) -> T {
+        let was_recording = self.is_recording.replace(false);
+        let value = compute(self);
+        self.is_recording.set(was_recording);
+        value
+    }
+
+    /// Computes something about a file's declarations in the source set that owns the file, whose libraries may be others.
+    /// No cycle can lead from there back here.
+    pub(crate) fn as_seen_from<T>(&self, file: FileId, compute: impl FnOnce(&Context<'_>) -> T) -> T {
+        match self.program.other_owner_of(file) {
+            Some(owner) => compute(&Context::new(&owner)),
+            None => self.unrecorded(compute),
         }
     }
 

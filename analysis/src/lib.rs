@@ -31,6 +31,7 @@ pub mod modules;
 pub mod name;
 pub mod names;
 mod program;
+pub mod reads;
 pub mod symbols;
 pub mod tree;
 pub mod types;
@@ -40,7 +41,9 @@ pub use context::Context;
 pub use diagnostics::{Diagnostic, Related, Severity};
 pub use driver::{Cancellation, Cancelled, CheckedFile};
 pub use flow::{can_complete_normally, thrown_by};
-pub use program::{ClassName, FileId, Library, Location, Program, SharedList, SourceFile};
+pub use program::{
+    ClassCache, ClassName, FileId, FileInput, Library, Location, Program, SetInput, SharedList, SourceFile, SourceSets,
+};
 pub use unused::{Unused, UnusedKind, words_beside_imports};
 
 /// The stack that a thread needs to check any file that the parser accepts. Little of it is ever touched.

@@ -40,7 +40,7 @@ fn each_example_in_the_manual_gives_its_check() {
             }
             _ => format!("/** A. */ final class A {{ /** A. */ A() {{}} {example} }}"),
         };
-        let found = program(&library, &text).check_file(FileId(0), &Cancellation::default()).unwrap();
+        let found = program(&library, &text).check_file(FileId::FIRST, &Cancellation::default()).unwrap();
         let diagnostic = found.iter().find(|it| it.code.strip_prefix("doclint.") == Some(check));
         assert_eq!(
             diagnostic.map(|it| it.severity == Severity::Error),
@@ -68,7 +68,7 @@ fn names_in_comments_lead_to_their_declarations_with_doclint_off() {
         /// Like [size].\nvoid put(String a) {} int size; }";
     let program = program(&library(&[]), text);
     let mut found = Vec::new();
-    program.inspect(FileId(0), Extent::Whole, |part| {
+    program.inspect(FileId::FIRST, Extent::Whole, |part| {
         if let Part::Comments = part.part {
             found = part.occurrences().iter().map(|it| (it.span.start, describe(part.cx, it.referent))).collect();
         }

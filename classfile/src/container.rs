@@ -28,6 +28,10 @@ pub struct Container {
     sources: Option<Arc<Path>>,
 }
 
+/// Equal for the clones of one container, while any of them lives.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ContainerId(usize);
+
 /// What differs between the kinds of container. `module-info` can be read, and is never listed.
 trait Store: Send + Sync {
     fn path(&self) -> &Path;
@@ -67,6 +71,15 @@ impl Container {
     /// Records the archive or folder that holds the sources of these classes.
     pub fn with_sources(self, sources: Option<PathBuf>) -> Self {
         Self { sources: sources.map(Arc::from), ..self }
+    }
+
+    pub fn id(&self) -> ContainerId {
+        ContainerId(Arc::as_ptr(&self.store).addr())
+    }
+
+    /// Whether there is a clone of it.
+    pub fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.store) > 1
     }
 
     /// The folder or file on disk.

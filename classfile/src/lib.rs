@@ -16,5 +16,5 @@ pub use class::{
     Member, MemberRef, ModuleDescriptor, ModuleResolution, Operand, PackageGrant, Provides, RecordComponent, Requires,
     Version,
 };
-pub use container::{Archive, Container, Image, Manifest, ReleaseApi};
+pub use container::{Archive, Container, ContainerId, Image, Manifest, ReleaseApi};
 pub use error::{Cause, Error, FormatError};

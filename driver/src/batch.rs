@@ -1,14 +1,28 @@
 //! Checks many files at once as one run of javac would, and if asked generates their classes.
 
 use std::cmp::Reverse;
-use std::path::Path;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
+use bromo_analysis::SharedList;
+use bromo_analysis::reads::{Reads, Recorder};
 use bromo_compiler::native::{self, ClassBytes, Target};
-use bromo_project::{Gap, Problem, Selection, Undecodable};
+use bromo_project::{Gap, Problem, Selection, SourceSet, Undecodable};
+use rayon::ThreadPool;
 use rayon::prelude::*;
 
+use crate::snapshot::{ProjectSnapshot, SetFiles};
+use crate::source::Reading;
+use crate::source_slot::{Purpose, SourceSlot};
 use crate::summary_notes::summary_notes;
-use crate::{Cancellation, Diagnostic, Environment, Fault, Severity, Snapshot, Source, thread_pool};
+use crate::{
+    Cancellation, Diagnostic, Environment, Fault, OpenLibraries, Severity, Snapshot, Source, guarded, thread_pool,
+};
+
+/// Enough to keep the threads busy, and few enough that their trees take little memory.
+const FILES_IN_WAVE: usize = 1000;
+/// About as many as can be read in the time that it takes to open a JDK.
+const FILES_READ_EARLY: usize = 8;
 
 /// Receives progress updates.
 pub trait Watcher: Sync {
@@ -31,24 +45,51 @@ pub struct Batch<'a> {
     pub base: &'a Path,
 }
 
-pub struct Outcome<'a> {
+pub struct Outcome {
     pub diagnostics: Vec<Diagnostic>,
-    /// The classes of each file that has no error.
-    pub classes: Vec<(&'a Path, Vec<ClassBytes>)>,
-    /// With the number of each one's source set.
-    pub(crate) snapshots: &'a [(usize, Snapshot)],
+    /// The files that were compiled. One that has an error has no classes.
+    pub compiled: Vec<CompiledFile>,
+    pub(crate) remains: Remains,
+}
+
+/// What a run leaves in memory. It is freed on the run's own threads, and nobody waits for that.
+pub(crate) struct Remains {
+    pub(crate) project: Option<ProjectSnapshot>,
+    pool: Option<ThreadPool>,
+}
+
+impl Drop for Remains {
+    fn drop(&mut self) {
+        if let Some((pool, project)) = self.pool.take().zip(self.project.take()) {
+            pool.spawn(move || drop(project));
+        }
+    }
+}
+
+pub struct CompiledFile {
+    pub source: PathBuf,
+    pub classes: Vec<ClassBytes>,
+    pub(crate) reads: Option<Reads>,
 }
 
 /// What has become of one file.
-struct Checked<'a> {
-    source: &'a Source,
+struct Checked {
+    source: PathBuf,
     source_set: usize,
+    has_syntax_errors: bool,
     diagnostics: Vec<Diagnostic>,
     /// Absent if none were wanted, or none could be made.
     classes: Option<Vec<ClassBytes>>,
+    reads: Option<Reads>,
 }
 
-impl Outcome<'_> {
+/// A batch that is under way.
+struct Run<'a> {
+    batch: &'a Batch<'a>,
+    records_reads: bool,
+}
+
+impl Outcome {
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(|it| it.is_error())
     }
@@ -62,78 +103,122 @@ impl Outcome<'_> {
 }
 
 impl Batch<'_> {
-    /// `conclude` runs on the threads that did the work. A process that is about to end can end there, which frees all
-    /// that was built faster than dropping it would.
-    pub fn run<T: Send>(&self, conclude: impl FnOnce(Outcome<'_>) -> Result<T, Problem> + Send) -> Result<T, Problem> {
-        self.run_after(None, conclude)
+    /// It starts threads of its own.
+    pub fn run(&self) -> Result<Outcome, Problem> {
+        self.on_pool(
+            || Ok(Run { batch: self, records_reads: false }.outcome(self.snapshot(&OpenLibraries::default())?)),
+        )
     }
 
-    /// `earlier` is from a run on the same source set, which is the only one and has the same libraries still.
-    pub(crate) fn run_after<T: Send>(
+    /// For a build of one source set, which needs to know what each file has read. `earlier` is from a run on the same set
+    /// with the same libraries.
+    pub(crate) fn run_for_build(
         &self,
+        libraries: &OpenLibraries,
         earlier: Option<Snapshot>,
-        conclude: impl FnOnce(Outcome<'_>) -> Result<T, Problem> + Send,
-    ) -> Result<T, Problem> {
-        let sets = &self.selection.project.source_sets;
-        let files = sets.iter().map(|set| set.files.len()).sum::<usize>();
-        thread_pool((files == 1).then_some(1))?.install(|| {
-            let snapshots = match earlier {
-                Some(earlier) => vec![(0, earlier.read_again(&sets[0]))],
-                None => self.snapshots()?,
+    ) -> Result<Outcome, Problem> {
+        self.on_pool(|| {
+            let project = match earlier {
+                Some(earlier) => earlier.read_again(&self.selection.project.source_sets[0]).project,
+                None => self.snapshot(libraries)?,
             };
-            let conclusion = conclude(self.outcome(&snapshots));
-            // The caller need not wait for this.
-            rayon::spawn(move || drop(snapshots));
-            conclusion
+            Ok(Run { batch: self, records_reads: true }.outcome(project))
         })
     }
 
-    /// Of each source set that has a selected file.
-    fn snapshots(&self) -> Result<Vec<(usize, Snapshot)>, Problem> {
-        let sets = &self.selection.project.source_sets;
-        let is_selected = |index: &usize| sets[*index].files.iter().any(|file| self.selection.contains(file));
-        let selected: Vec<usize> = (0..sets.len()).filter(is_selected).collect();
-        let (environments, sources) = rayon::join(
-            || selected.par_iter().map(|&index| Environment::open(&sets[index])).collect::<Result<Vec<_>, _>>(),
-            || self.read_sources(&selected),
-        );
-        let snapshots = selected.par_iter().zip(environments?).map(|(&index, environment)| {
-            let upstream = sets[index].dependencies.iter().flat_map(|&dependency| &sources[dependency]);
-            let (own, generated) = sources[index].split_at(sets[index].files.len());
-            (index, Snapshot::new(environment, own, generated.iter().chain(upstream)))
-        });
-        Ok(snapshots.collect())
+    fn on_pool(&self, work: impl FnOnce() -> Result<Outcome, Problem> + Send) -> Result<Outcome, Problem> {
+        let files: usize = self.selection.project.source_sets.iter().map(|set| set.files.len()).sum();
+        let pool = thread_pool((files == 1).then_some(1))?;
+        let mut outcome = pool.install(work)?;
+        outcome.remains.pool = Some(pool);
+        Ok(outcome)
     }
 
-    /// The files of each source set followed by its generated ones, or none for a set that the selected ones do not need.
-    fn read_sources(&self, selected: &[usize]) -> Vec<Vec<Source>> {
+    /// The source sets that have a selected file.
+    fn selected_sets(&self) -> Vec<usize> {
         let sets = &self.selection.project.source_sets;
-        let is_needed = |index| selected.iter().any(|&it| it == index || sets[it].dependencies.contains(&index));
-        let files = |index: usize| -> Vec<_> {
-            let all = self.selection.files_in_order(index).iter().chain(&sets[index].generated_files);
-            all.filter(|_| is_needed(index)).collect()
-        };
-        self.watcher.begin(Stage::Reading, (0..sets.len()).map(|index| files(index).len()).sum());
-        let read_set = |index: usize| {
-            let read = files(index).into_par_iter().map(|file| Source::of(&sets[index], file));
-            read.inspect(|_| self.watcher.advance(Stage::Reading)).collect()
-        };
-        (0..sets.len()).into_par_iter().map(read_set).collect()
+        (0..sets.len()).filter(|&set| sets[set].files.iter().any(|file| self.selection.contains(file))).collect()
     }
 
-    fn outcome<'a>(&self, snapshots: &'a [(usize, Snapshot)]) -> Outcome<'a> {
-        let (sets, mut problems) = (&self.selection.project.source_sets, self.selection.project.problems.clone());
-        let mut add_problems = |of: fn(&Snapshot) -> Vec<Problem>| {
-            for problem in snapshots.iter().flat_map(|(_, snapshot)| of(snapshot)) {
-                if !problems.contains(&problem) {
-                    problems.push(problem);
-                }
+    /// A source set that the selected ones do not need is left empty.
+    fn snapshot(&self, libraries: &OpenLibraries) -> Result<ProjectSnapshot, Problem> {
+        let sets = &self.selection.project.source_sets;
+        let mut purposes = vec![None; sets.len()];
+        self.selected_sets().into_iter().for_each(|set| purposes[set] = Some(Purpose::Checking));
+        for set in (0..sets.len()).rev() {
+            for &dependency in sets[set].dependencies.iter().filter(|_| purposes[set].is_some()).collect::<Vec<_>>() {
+                purposes[dependency].get_or_insert(Purpose::Declaring);
             }
-            problems.iter().any(Problem::is_error)
+        }
+        let files_of = |(index, set): (usize, &SourceSet)| {
+            let Some(purpose) = purposes[index] else {
+                return Ok(SetFiles {
+                    environment: Environment::without_libraries(),
+                    slots: [].into_iter().collect(),
+                    written: 0,
+                });
+            };
+            let slot = |file: &PathBuf, purpose| SourceSlot::unread(file, Reading::in_set(set, file), purpose);
+            let written = self.selection.files_in_order(index).iter().map(|file| slot(file, purpose));
+            let slots: SharedList<_> =
+                written.chain(set.generated_files.iter().map(|it| slot(it, Purpose::Declaring))).collect();
+            // A run on one source set is the usual one, and opening the JDK takes a good part of a small run.
+            let read =
+                || slots.iter().filter(|_| sets.len() == 1).take(FILES_READ_EARLY).for_each(|it| _ = it.source());
+            let (environment, ()) = rayon::join(|| Environment::open(set, libraries), read);
+            Ok(SetFiles { environment: environment?, slots, written: set.files.len() })
         };
+        let files: Vec<SetFiles> = sets.par_iter().enumerate().map(files_of).collect::<Result<_, Problem>>()?;
+        Ok(ProjectSnapshot::new(files.into_iter().zip(sets.iter().map(|set| &set.dependencies[..])).collect(), None))
+    }
+}
+
+impl Run<'_> {
+    fn outcome(&self, mut project: ProjectSnapshot) -> Outcome {
+        let (selection, selected) = (self.batch.selection, self.batch.selected_sets());
+        let mut problems = selection.project.problems.clone();
+        if let [only] = selected[..] {
+            self.read(&project, &[only]);
+        }
+        add_new(&mut problems, selected.iter().flat_map(|&set| project.snapshot(set).problems()));
+        let mut checked = Vec::new();
         // Without a library, every name from it would be an error.
-        let checked = if add_problems(Snapshot::problems) { Vec::new() } else { self.check_all(snapshots) };
-        add_problems(Snapshot::class_file_warnings);
+        for wave in waves(&selected, &project) {
+            if problems.iter().any(Problem::is_error) {
+                break;
+            }
+            if !checked.is_empty() {
+                project = project.without_symbols_of(&Vec::from_iter(0..project.len()));
+            }
+            self.read(&project, wave);
+            let snapshots: Vec<Snapshot> = wave.iter().map(|&set| project.snapshot(set)).collect();
+            self.check_all(&snapshots, &mut checked);
+            add_new(&mut problems, snapshots.iter().flat_map(Snapshot::class_file_warnings));
+        }
+        let diagnostics = self.diagnostics(&problems, &checked);
+        let compiled = checked.into_iter().map(|Checked { source, classes, reads, .. }| CompiledFile {
+            source,
+            classes: classes.unwrap_or_default(),
+            reads,
+        });
+        Outcome { diagnostics, compiled: compiled.collect(), remains: Remains { project: Some(project), pool: None } }
+    }
+
+    /// Reads the files of these source sets, and of all that they depend on.
+    fn read(&self, project: &ProjectSnapshot, sets: &[usize]) {
+        let visible: BTreeSet<usize> = sets.iter().flat_map(|&set| project.visible_from(set)).collect();
+        let unread = project.unread(visible);
+        if !unread.is_empty() {
+            self.batch.watcher.begin(Stage::Reading, unread.len());
+        }
+        unread.into_par_iter().for_each(|slot| {
+            slot.source();
+            self.batch.watcher.advance(Stage::Reading);
+        });
+    }
+
+    fn diagnostics(&self, problems: &[Problem], checked: &[Checked]) -> Vec<Diagnostic> {
+        let sets = &self.batch.selection.project.source_sets;
         let mut diagnostics: Vec<Diagnostic> = problems.iter().map(Diagnostic::from).collect();
         let mut is_failed_by_warnings =
             !checked.is_empty() && problems.iter().any(|it| it.lint().is_some()) && sets[0].options.warnings_are_errors;
@@ -147,26 +232,24 @@ impl Batch<'_> {
             let message = "warnings found and -Werror specified";
             diagnostics.push(Diagnostic::general(Severity::Error, "compiler.err.warnings.and.werror", message));
         }
-        diagnostics.extend(self.held_back(&checked));
+        diagnostics.extend(self.held_back(checked));
         let has_failed = diagnostics.iter().any(|it| it.is_error());
-        if let Some(file) = checked.iter().find(|file| self.target.is_some() && !has_failed && file.classes.is_none()) {
-            let message =
-                format!("{} has no error, and yet no classes; this is a bug in bromo", file.source.path().display());
+        if let Some(file) =
+            checked.iter().find(|file| self.batch.target.is_some() && !has_failed && file.classes.is_none())
+        {
+            let message = format!("{} has no error, and yet no classes; this is a bug in bromo", file.source.display());
             diagnostics.push(Diagnostic::general(Severity::Error, Fault::CODE, message));
         }
-        diagnostics.extend(summary_notes(
-            self.base,
-            checked.iter().map(|file| (file.source.path(), file.diagnostics.as_slice())),
-        ));
-        let classes = checked.into_iter().map(|file| (file.source.path(), file.classes.unwrap_or_default())).collect();
-        Outcome { diagnostics, classes, snapshots }
+        let each_file = checked.iter().map(|file| (file.source.as_path(), file.diagnostics.as_slice()));
+        diagnostics.extend(summary_notes(self.batch.base, each_file));
+        diagnostics
     }
 
     /// Nothing that was held back may pass for success, so each cause gives one error.
-    fn held_back(&self, checked: &[Checked<'_>]) -> Vec<Diagnostic> {
+    fn held_back(&self, checked: &[Checked]) -> Vec<Diagnostic> {
         let mut causes: Vec<(Option<&Gap>, Vec<String>)> = Vec::new();
         for file in checked {
-            let gap = self.selection.project.source_sets[file.source_set].gap.as_ref();
+            let gap = self.batch.selection.project.source_sets[file.source_set].gap.as_ref();
             for error in file.diagnostics.iter().filter(|it| it.severity == Severity::HeldBack) {
                 let summary = error.summary();
                 match causes.iter_mut().find(|(known, _)| *known == gap) {
@@ -183,40 +266,66 @@ impl Batch<'_> {
 
     /// A file that was not named joins in once another has used one of its classes. As in javac, a syntax error in any
     /// file leaves nothing but syntax errors to report, unless folders were asked for.
-    fn check_all<'a>(&self, snapshots: &'a [(usize, Snapshot)]) -> Vec<Checked<'a>> {
-        let each_file =
-            snapshots.iter().flat_map(|(set, snapshot)| snapshot.own_sources().map(move |it| (it, *set, snapshot)));
+    fn check_all(&self, snapshots: &[Snapshot], earlier: &mut Vec<Checked>) {
+        let selection = self.batch.selection;
+        let each_file = snapshots.iter().flat_map(|snapshot| snapshot.own_sources().map(move |it| (it, snapshot)));
         let mut waiting: Vec<_> =
-            each_file.filter(|(source, ..)| self.selection.contains(source.path())).enumerate().collect();
+            each_file.filter(|(source, _)| selection.contains(source.path())).enumerate().collect();
         let mut checked = Vec::new();
         loop {
-            let is_due = |(_, (source, _, snapshot)): &mut (usize, (&Source, usize, &Snapshot))| {
-                !self.selection.is_implicit(source.path()) || snapshot.has_been_used(source.path())
+            let is_due = |(_, (source, snapshot)): &mut (usize, (&Source, &Snapshot))| {
+                !selection.is_implicit(source.path()) || snapshot.has_been_used(source.path())
             };
             let mut work: Vec<_> = waiting.extract_if(.., is_due).collect();
             if work.is_empty() {
                 break;
             }
-            if work.iter().any(|(_, (source, ..))| source.has_syntax_errors()) && !self.selection.is_of_folders() {
-                work.retain(|(_, (source, ..))| source.has_syntax_errors());
+            let has_syntax_errors = work.iter().any(|(_, (source, _))| source.has_syntax_errors())
+                || earlier.iter().any(|file| file.has_syntax_errors);
+            if has_syntax_errors && !selection.is_of_folders() {
+                work.retain(|(_, (source, _))| source.has_syntax_errors());
+                earlier.retain(|file| file.has_syntax_errors);
                 (waiting, checked) = (Vec::new(), Vec::new());
             }
             // With the longest files first, the threads finish together.
-            work.sort_by_key(|(_, (source, ..))| Reverse(source.text().len()));
-            self.watcher.begin(Stage::Checking, work.len());
-            let check = |(position, (source, set, snapshot))| (position, self.check(source, set, snapshot));
+            work.sort_by_key(|(_, (source, _))| Reverse(source.text().len()));
+            self.batch.watcher.begin(Stage::Checking, work.len());
+            let check = |(position, (source, snapshot))| (position, self.check(source, snapshot));
             checked.par_extend(work.into_iter().par_bridge().map(check));
         }
         checked.sort_by_key(|(position, _)| *position);
-        checked.into_iter().map(|(_, file)| file).collect()
+        earlier.extend(checked.into_iter().map(|(_, file)| file));
     }
 
-    fn check<'a>(&self, source: &'a Source, source_set: usize, snapshot: &Snapshot) -> Checked<'a> {
-        let (diagnostics, classes) = match self.target {
-            Some(target) => snapshot.compile(source.path(), |checked| native::generate(checked, target)),
-            None => (snapshot.diagnostics(source.path(), &Cancellation::default()).unwrap_or_default(), None),
+    fn check(&self, source: &Source, snapshot: &Snapshot) -> Checked {
+        let (file, recorder) = (source.path(), self.records_reads.then(Recorder::default));
+        // The reads need the tree too.
+        let _tree = recorder.as_ref().map(|_| guarded(|| source.file.parse()));
+        let (diagnostics, classes) = match self.batch.target {
+            Some(target) => snapshot.compile(file, recorder.as_ref(), |checked| native::generate(checked, target)),
+            None => (snapshot.diagnostics(file, &Cancellation::default()).unwrap_or_default(), None),
         };
-        self.watcher.advance(Stage::Checking);
-        Checked { source, source_set, diagnostics, classes }
+        let reads = recorder.and_then(|recorder| snapshot.reads(file, recorder, &diagnostics));
+        self.batch.watcher.advance(Stage::Checking);
+        let (source_set, has_syntax_errors) = (snapshot.program.set(), source.has_syntax_errors());
+        Checked { source: file.to_owned(), source_set, has_syntax_errors, diagnostics, classes, reads }
+    }
+}
+
+/// Runs of source sets that are checked together. Only one wave's trees and symbols are in memory at a time.
+fn waves<'a>(sets: &'a [usize], project: &ProjectSnapshot) -> Vec<&'a [usize]> {
+    let mut files = 0;
+    let ends_wave = |&set: &usize| {
+        files += project.files(set).written;
+        files >= FILES_IN_WAVE && std::mem::take(&mut files) > 0
+    };
+    sets.split_inclusive(ends_wave).collect()
+}
+
+fn add_new(problems: &mut Vec<Problem>, found: impl Iterator<Item = Problem>) {
+    for problem in found {
+        if !problems.contains(&problem) {
+            problems.push(problem);
+        }
     }
 }

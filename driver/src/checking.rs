@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
+use bromo_analysis::reads::{Reads, Recorder};
 use bromo_analysis::{CheckedFile, FileId, Unused};
 use bromo_project::Undecodable;
 use bromo_project::options::Lint;
 use bromo_syntax::TextSize;
 
-use crate::snapshot::Knowledge;
+use crate::environment::Knowledge;
 use crate::{Cancellation, Cancelled, Diagnostic, FileText, Related, Severity, Snapshot, guarded, range_of};
 
 /// The warnings that the JLS requires. With its category off, javac sums each of them up in a note.
@@ -43,14 +44,15 @@ impl Snapshot {
     }
 
     /// The same, and unless the file has an error what `back_end` makes of it.
-    pub fn compile<T>(
+    pub(crate) fn compile<T>(
         &self,
         file: &Path,
+        recorder: Option<&Recorder>,
         back_end: impl FnOnce(&CheckedFile<'_>) -> Result<T, bromo_analysis::Diagnostic>,
     ) -> (Vec<Diagnostic>, Option<T>) {
         let mut output = None;
         let diagnostics = self.examine(file, |id| {
-            let (mut diagnostics, result) = self.program.check_file_for(id, back_end);
+            let (mut diagnostics, result) = self.program.check_file_for(id, recorder, back_end);
             output = result.and_then(|result| result.map_err(|limit| diagnostics.push(limit)).ok());
             Ok((diagnostics, Vec::new()))
         });
@@ -58,15 +60,22 @@ impl Snapshot {
     }
 
     /// With hints for what is unused.
-    pub fn diagnostics_and_hints(
+    pub(crate) fn diagnostics_and_hints(
         &self,
         file: &Path,
+        recorder: Option<&Recorder>,
         cancellation: &Cancellation,
     ) -> Result<Vec<Diagnostic>, Cancelled> {
-        let mut diagnostics = self.examine(file, |id| self.program.check_file_and_usage(id, cancellation))?;
-        diagnostics.retain(|diagnostic| diagnostic.severity != Severity::HeldBack);
+        let mut diagnostics = self.examine(file, |id| self.program.check_file_and_usage(id, recorder, cancellation))?;
         diagnostics.sort_by_key(|diagnostic| diagnostic.caret);
         Ok(diagnostics)
+    }
+
+    /// What a check with this recorder has read, given what it found. Absent after a bug in bromo.
+    pub(crate) fn reads(&self, file: &Path, recorder: Recorder, found: &[Diagnostic]) -> Option<Reads> {
+        let id = self.program.file_id(file)?;
+        let has_errors = found.iter().any(|it| matches!(it.severity, Severity::Error | Severity::HeldBack));
+        guarded(|| recorder.finish(&self.program, id, has_errors)).ok()
     }
 
     fn examine(
@@ -75,7 +84,7 @@ impl Snapshot {
         check: impl FnOnce(FileId) -> Result<(Vec<bromo_analysis::Diagnostic>, Vec<Unused>), Cancelled>,
     ) -> Result<Vec<Diagnostic>, Cancelled> {
         let Some(id) = self.program.file_id(file) else { return Ok(Vec::new()) };
-        let source = &self.sources[id.0 as usize];
+        let source = self.source_of(id);
         let can_check = self.environment.knowledge != Knowledge::LacksJdk || source.has_syntax_errors();
         let check = || if can_check { check(id) } else { Ok(Default::default()) };
         let mut diagnostics: Vec<_> = match source.fault.clone().map_or_else(|| guarded(check), Err) {

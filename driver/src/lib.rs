@@ -14,6 +14,7 @@ mod checking;
 mod compilation;
 mod diagnostic;
 mod engine;
+mod environment;
 mod fault;
 mod javac;
 mod library_source;
@@ -21,6 +22,7 @@ mod main_class;
 mod module_options;
 mod snapshot;
 mod source;
+mod source_slot;
 mod sources;
 mod summary_notes;
 mod threads;
@@ -33,12 +35,15 @@ pub use checking::is_unresolved_name;
 use compilation::{ClassOutput, Compilation};
 pub use diagnostic::{Diagnostic, FileText, Related, Severity};
 pub use engine::{need_for_javac, need_to_build_with_javac};
+pub use environment::{Environment, OpenLibraries};
 pub use fault::{Fault, guarded};
 pub use javac::Bundled;
 pub use main_class::MainClass;
-pub use snapshot::{Environment, Snapshot};
+pub use snapshot::Snapshot;
 pub use source::{Location, Source, range_of};
 pub use threads::{cannot_start_thread, thread_pool};
-pub use workspace::{Change, Settings, View, Workspace};
+pub use workspace::{
+    Affected, Candidates, Change, CheckedFile, Invalidation, Reload, Reloaded, Settings, View, Workspace,
+};
 
 use bromo_analysis::{Cancellation, Cancelled};

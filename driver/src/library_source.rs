@@ -4,9 +4,10 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use bromo_analysis::Library;
-use bromo_project::{Encoding, Level, library_sources};
+use bromo_project::{Level, library_sources};
 use bromo_syntax::LanguageLevel;
 
+use crate::source::Reading;
 use crate::{Environment, Snapshot, Source};
 
 const MOST_RECENT: usize = 3;
@@ -48,6 +49,6 @@ impl Environment {
         let library = Arc::new(Library::new(libraries.clone(), options, level));
         // With this environment's list, the snapshot would keep itself alive.
         let environment = Self { library, recent_sources: RecentSources::default(), ..self.clone() };
-        Some(Snapshot::new(environment, &[Source::read(file, Encoding::default(), level)], std::iter::empty()))
+        Some(Snapshot::of_file(environment, Source::read(file, &Reading::at(level))))
     }
 }

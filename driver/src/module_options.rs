@@ -1,5 +1,6 @@
 //! The options that name modules, held against the modules that there are.
 
+use bromo_analysis::FileInput;
 use bromo_analysis::name::Name;
 use bromo_classfile::ModuleResolution;
 use bromo_project::Problem;
@@ -45,6 +46,12 @@ impl Snapshot {
     }
 
     fn incubating_modules(&self) -> Option<Problem> {
+        // Only an option or a module's declaration can bring one in, and without those no source has to be read.
+        let is_modular = self.environment.patches_module
+            || self.project.files(self.program.set()).slots.iter().any(|it| it.path().ends_with("module-info.java"));
+        if !is_modular && self.environment.library.options.add_modules.is_empty() {
+            return None;
+        }
         let descriptors = self.environment.library.libraries.system_modules.iter().map(|module| &module.descriptor);
         let is_used =
             |name: &&str| self.program.modules().module(Name::new(name)).is_some_and(|module| module.is_resolved);

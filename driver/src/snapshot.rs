@@ -1,210 +1,189 @@
-//! One source set at one moment.
+//! The source sets of a project at one moment.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use bromo_analysis::{FileId, Library, Program, SharedList};
-use bromo_project::options::Lints;
-use bromo_project::{Level, Libraries, Options, Problem, SourceSet, Stamp};
-use bromo_syntax::{LanguageLevel, TextRange};
+use bromo_analysis::{FileId, FileInput, Program, SetInput, SharedList, SourceSets};
+use bromo_project::{Problem, SourceSet};
+use bromo_syntax::TextRange;
 use rayon::prelude::*;
 
-use crate::checking::SUMMARIZED;
-use crate::library_source::RecentSources;
-use crate::{Location, Source};
+use crate::source_slot::SourceSlot;
+use crate::{Environment, Location, Source};
 
-/// What a source set's files are checked against. It outlives edits. Clones share their content.
-#[derive(Clone)]
-pub struct Environment {
-    pub library: Arc<Library>,
-    /// As the options ask. Analysis itself is asked for more.
-    pub(crate) lints: Lints,
-    pub(crate) knowledge: Knowledge,
-    /// Whether the sources are a part of a module that another source set declares.
-    pub(crate) patches_module: bool,
-    /// A hash of the libraries' sizes and times when they were opened.
-    pub(crate) stamp: u64,
-    pub(crate) recent_sources: RecentSources,
-}
-
-/// How much of what the sources need could be found. What is said of a file must not be an artefact of the rest.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Knowledge {
-    Complete,
-    LacksLibraries,
-    LacksJdk,
-}
-
-/// Immutable. Clones share their content.
+/// One source set, with all that it can see. Immutable. Clones share their content.
 #[derive(Clone)]
 pub struct Snapshot {
     pub environment: Environment,
-    pub program: Arc<Program>,
-    /// In the order of the program's files.
-    pub sources: SharedList<Source>,
-    /// How many of them are the source set's own. They come first.
-    own: usize,
+    pub program: Program,
+    pub(crate) project: ProjectSnapshot,
 }
 
-impl Environment {
-    /// Fails only if the JDK cannot be read.
-    pub fn open(set: &SourceSet) -> Result<Self, Problem> {
-        let stamp = stamp_of_libraries(set);
-        let mut options = set.options_for_checking();
-        let mut libraries = Libraries::open(&set.jdk, &options, set.level)?;
-        libraries.problems.extend(set.options.level_warnings(&set.jdk, set.level));
-        // A project can have several modules in one source set without the option that javac would need for them.
-        if options.module_source_path.is_empty() && set.modules().nth(1).is_some() {
-            options.module_source_path =
-                set.modules().map(|(name, root)| format!("{name}={}", root.display())).collect();
-        }
-        SUMMARIZED.iter().for_each(|&lint| options.lints.enable(lint));
-        let is_complete = set.is_complete() && !libraries.problems.iter().any(Problem::is_error);
-        let knowledge = if is_complete { Knowledge::Complete } else { Knowledge::LacksLibraries };
-        Ok(Self {
-            library: Arc::new(Library::new(libraries, options, set.level)),
-            lints: set.options.lints,
-            knowledge,
-            patches_module: set.patched.is_some(),
-            stamp,
-            recent_sources: RecentSources::default(),
-        })
-    }
+/// Every source set of a project. Immutable. Clones share their content.
+#[derive(Clone)]
+pub(crate) struct ProjectSnapshot {
+    pub(crate) sets: SourceSets,
+    /// In the order of those sets and their files.
+    files: SharedList<Arc<SetFiles>>,
+}
 
-    pub(crate) fn without_libraries() -> Self {
-        let latest = LanguageLevel::LATEST.release.into();
-        let level = Level { source: latest, target: latest, preview: false };
-        let library = Arc::new(Library::new(Libraries::default(), Options::default(), level));
+#[derive(Clone)]
+pub(crate) struct SetFiles {
+    pub(crate) environment: Environment,
+    pub(crate) slots: SharedList<Arc<SourceSlot>>,
+    /// How many of them are the user's. They come first, and the rest have been generated.
+    pub(crate) written: usize,
+}
+
+impl SetFiles {
+    pub(crate) fn written(&self) -> impl Iterator<Item = &Arc<SourceSlot>> {
+        self.slots.iter().take(self.written)
+    }
+}
+
+impl ProjectSnapshot {
+    /// Each source set comes with those that it depends on. Whatever is the same in `earlier` keeps its symbols.
+    pub(crate) fn new(sets: Vec<(SetFiles, &[usize])>, earlier: Option<&Self>) -> Self {
+        let input = |(files, dependencies): &(SetFiles, &[usize])| SetInput {
+            library: Arc::clone(&files.environment.library),
+            files: files.slots.iter().map(|slot| Arc::clone(slot) as Arc<dyn FileInput>).collect(),
+            dependencies: dependencies.to_vec(),
+            patches_module: files.environment.patches_module,
+        };
         Self {
-            library,
-            lints: Lints::default(),
-            knowledge: Knowledge::LacksJdk,
-            patches_module: false,
-            stamp: 0,
-            recent_sources: RecentSources::default(),
+            sets: SourceSets::new(sets.iter().map(input).collect(), earlier.map(|it| &it.sets)),
+            files: sets.into_iter().map(|(files, _)| Arc::new(files)).collect(),
         }
     }
 
-    /// Whether the libraries of the source set for which this was opened are the same files still.
-    pub(crate) fn is_current(&self, set: &SourceSet) -> bool {
-        self.stamp == stamp_of_libraries(set)
+    pub(crate) fn len(&self) -> usize {
+        self.files.len()
     }
 
-    pub(crate) fn has_all_libraries(&self) -> bool {
-        self.knowledge == Knowledge::Complete
+    pub(crate) fn snapshot(&self, set: usize) -> Snapshot {
+        Snapshot {
+            environment: self.files[set].environment.clone(),
+            program: self.sets.program(set),
+            project: self.clone(),
+        }
     }
 
-    /// What is wrong with the options and the libraries, as far as can be told without the sources.
-    pub fn problems(&self) -> &[Problem] {
-        &self.library.libraries.problems
+    pub(crate) fn files(&self, set: usize) -> &SetFiles {
+        &self.files[set]
+    }
+
+    pub(crate) fn slot(&self, file: FileId) -> &Arc<SourceSlot> {
+        &self.files[file.set()].slots[file.position()]
+    }
+
+    /// Absent also for a generated file.
+    pub(crate) fn written_file(&self, path: &Path) -> Option<FileId> {
+        self.sets.file_id(path).filter(|file| file.position() < self.files[file.set()].written)
+    }
+
+    #[must_use]
+    pub(crate) fn with_sources(&self, sources: impl IntoIterator<Item = (FileId, Source)>) -> Self {
+        let (mut files, mut inputs) = (self.files.clone(), Vec::new());
+        for (id, source) in sources {
+            let (mut set, slot) = (SetFiles::clone(&files[id.set()]), SourceSlot::of(source));
+            set.slots.set(id.position(), Arc::clone(&slot));
+            files.set(id.set(), Arc::new(set));
+            inputs.push((id, slot as Arc<dyn FileInput>));
+        }
+        Self { sets: self.sets.with_files(inputs), files }
+    }
+
+    /// Forgets what has been worked out about these source sets and those that depend on them.
+    #[must_use]
+    pub(crate) fn without_symbols_of(&self, sets: &[usize]) -> Self {
+        Self { sets: self.sets.without_symbols_of(sets), files: self.files.clone() }
+    }
+
+    /// The files of these source sets that have yet to be read.
+    pub(crate) fn unread(&self, sets: impl IntoIterator<Item = usize>) -> Vec<&Arc<SourceSlot>> {
+        let slots =
+            sets.into_iter().filter(|&set| !self.sets.has_read(set)).flat_map(|set| self.files[set].slots.iter());
+        slots.filter(|slot| slot.source_if_read().is_none()).collect()
+    }
+
+    /// Reads them on the current rayon pool. Otherwise the first thread to need a source set reads it alone.
+    pub(crate) fn read(&self, sets: impl IntoIterator<Item = usize>) {
+        self.unread(sets).into_par_iter().for_each(|slot| _ = slot.source());
+    }
+
+    /// A source set, then those that it depends on.
+    pub(crate) fn visible_from(&self, set: usize) -> impl Iterator<Item = usize> {
+        std::iter::once(set).chain(self.sets.dependencies(set).iter().copied())
     }
 }
 
 impl Snapshot {
-    /// `upstream` are the files that it uses and does not own: generated ones, and those of other source sets.
-    pub fn new<'a>(environment: Environment, own: &'a [Source], upstream: impl Iterator<Item = &'a Source>) -> Self {
-        // Code outside any module sees the modules that it depends on as it would see them on the class path.
-        let declares_module = |source: &Source| source.file.outline().module.is_some();
-        let is_modular = environment.patches_module || own.iter().any(declares_module);
-        let upstream = upstream.filter(|source| is_modular || !declares_module(source));
-        let sources: SharedList<Source> = own.iter().chain(upstream).cloned().collect();
-        let files = sources.iter().map(|source| Arc::clone(&source.file)).collect();
-        Self {
-            program: Arc::new(Program::new(Arc::clone(&environment.library), files)),
-            environment,
-            sources,
-            own: own.len(),
-        }
+    /// Of one file that sees no other.
+    pub(crate) fn of_file(environment: Environment, source: Source) -> Self {
+        let files = SetFiles { environment, slots: [SourceSlot::of(source)].into_iter().collect(), written: 1 };
+        ProjectSnapshot::new(vec![(files, &[])], None).snapshot(0)
     }
 
     /// The files of a source set that depends on no other, as they are on disk now. If they are the same files, and
     /// differ only within bodies, every symbol is kept.
     #[must_use]
-    pub fn read_again(mut self, set: &SourceSet) -> Self {
-        let read = |file: &PathBuf| self.source(file).map_or_else(|| Source::of(set, file), |it| it.read_again(set));
+    pub(crate) fn read_again(self, set: &SourceSet) -> Self {
+        let read = |file: &PathBuf| self.source(file).map_or_else(|| Source::of(set, file), Source::read_again);
         let sources: Vec<Source> = set.files.par_iter().chain(&set.generated_files).map(read).collect();
-        let has_same_files =
-            self.own == set.files.len() && sources.iter().map(Source::path).eq(self.sources.iter().map(Source::path));
-        let has_same_outline = |(new, old): (&Source, &Source)| new.file.has_same_outline(&old.file);
-        if has_same_files && sources.iter().zip(self.sources.iter()).all(has_same_outline) {
-            sources.iter().for_each(|source| self.replace(source));
-            return self;
+        let earlier = self.project.files(0);
+        if earlier.written == set.files.len()
+            && sources.iter().map(Source::path).eq(earlier.slots.iter().map(|it| &**it.path()))
+        {
+            let sources = self.program.file_ids().zip(sources);
+            return self.with_sources(sources.filter(|(id, source)| !source.is_same_as(self.source_of(*id))));
         }
-        let (own, generated) = sources.split_at(set.files.len());
-        Self::new(self.environment, own, generated.iter())
+        let slots = sources.into_iter().map(SourceSlot::of).collect();
+        let files = SetFiles { environment: self.environment, slots, written: set.files.len() };
+        ProjectSnapshot::new(vec![(files, &[])], None).snapshot(0)
+    }
+
+    /// The snapshot with new versions of files, which may be in any source set of the project and have other paths.
+    #[must_use]
+    pub fn with_sources(&self, sources: impl IntoIterator<Item = (FileId, Source)>) -> Self {
+        self.project.with_sources(sources).snapshot(self.program.set())
     }
 
     /// Leaves these files nothing but their texts and outlines.
-    pub fn free_trees(&self, of: impl Fn(&Path) -> bool) {
-        self.sources.iter().filter(|source| of(source.path())).for_each(|source| source.file.set_open(false));
+    pub(crate) fn free_trees(&self, of: impl Fn(&Path) -> bool) {
+        let sources = self.project.files(self.program.set()).slots.iter().filter_map(|slot| slot.source_if_read());
+        sources.filter(|source| of(source.path())).for_each(|source| source.file.set_open(false));
     }
 
+    /// Absent unless the source set can see the file.
     pub fn source(&self, file: &Path) -> Option<&Source> {
-        Some(&self.sources[self.program.file_id(file)?.0 as usize])
+        Some(self.source_of(self.program.file_id(file)?))
+    }
+
+    pub fn source_of(&self, file: FileId) -> &Source {
+        self.project.slot(file).source()
     }
 
     /// The warnings on the class files that checking has read so far.
-    pub fn class_file_warnings(&self) -> Vec<Problem> {
+    pub(crate) fn class_file_warnings(&self) -> Vec<Problem> {
         if self.environment.lints.only_mandatory { Vec::new() } else { self.program.class_file_warnings() }
     }
 
     /// Whether the checks so far have needed one of the file's classes.
-    pub fn has_been_used(&self, file: &Path) -> bool {
+    pub(crate) fn has_been_used(&self, file: &Path) -> bool {
         self.program.file_id(file).is_some_and(|id| self.program.has_been_named(id))
     }
 
-    pub fn own_sources(&self) -> impl Iterator<Item = &Source> {
-        self.sources.iter().take(self.own)
+    /// The source set's files, but for the generated ones.
+    pub(crate) fn own_sources(&self) -> impl Iterator<Item = &Source> {
+        self.project.files(self.program.set()).written().map(|slot| slot.source())
     }
 
-    pub fn owns(&self, file: &Path) -> bool {
-        self.program.file_id(file).is_some_and(|id| (id.0 as usize) < self.own)
-    }
-
-    /// A snapshot of what `change` makes of each file. The files keep their numbers.
-    pub fn map(&self, change: impl Fn(&Source) -> Source + Sync + Send) -> Self {
-        let sources: Vec<Source> =
-            (0..self.sources.len()).into_par_iter().map(|index| change(&self.sources[index])).collect();
-        Self::new(self.environment.clone(), &sources[..self.own], sources[self.own..].iter())
-    }
-
-    /// Takes in a new version of a file, if the file is in the snapshot.
-    pub fn replace(&mut self, source: &Source) {
-        let Some(id) = self.program.file_id(source.path()) else { return };
-        if !Arc::ptr_eq(self.program.file(id), &source.file) {
-            self.program = Arc::new(self.program.with_file(id, Arc::clone(&source.file)));
-        }
-        self.sources.set(id.0 as usize, source.clone());
-    }
-
-    /// Whether a file that is the same in both has the same diagnostics in both.
-    pub(crate) fn has_same_declarations(&self, other: &Self) -> bool {
-        self.program.has_same_declarations(&other.program)
-    }
-
-    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.environment.library, &other.environment.library)
-            && (self.own, self.sources.len()) == (other.own, other.sources.len())
-            && self
-                .sources
-                .iter()
-                .zip(other.sources.iter())
-                .all(|(a, b)| a.is_same_as(b) && a.header_on_disk == b.header_on_disk)
+    pub(crate) fn owns(&self, file: &Path) -> bool {
+        self.project.written_file(file).is_some_and(|id| id.set() == self.program.set())
     }
 
     pub fn location(&self, file: FileId, range: TextRange) -> Location {
-        let file = self.program.file(file);
-        Location { file: file.path().to_owned(), text: Arc::clone(file.text()), range }
+        let source = self.source_of(file);
+        Location { file: source.path().to_owned(), text: Arc::clone(source.text()), range }
     }
-}
-
-fn stamp_of_libraries(set: &SourceSet) -> u64 {
-    let mut stamp = DefaultHasher::new();
-    for library in set.options.class_path.iter().flatten().chain(&set.options.module_path) {
-        // Sources that are fetched later count as a change.
-        let sources = bromo_project::sources_beside(library);
-        (Stamp::of(library), sources).hash(&mut stamp);
-    }
-    stamp.finish()
 }

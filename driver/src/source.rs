@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use bromo_analysis::SourceFile;
 use bromo_analysis::tree::Span;
-use bromo_project::{Encoding, Header, Level, LombokConfig, SourceSet, SourceText, Undecodable};
+use bromo_project::{Encoding, Header, Level, LombokConfig, SourceSet, SourceText, Stamp, Undecodable};
 use bromo_syntax::{LanguageLevel, TextRange};
 
 use crate::{Diagnostic, Fault, guarded};
@@ -22,7 +22,17 @@ pub struct Source {
     pub fault: Option<Fault>,
     /// A workspace keeps this to notice when a file changes its place in the project.
     pub(crate) header_on_disk: Option<Arc<Header>>,
-    pub level: Level,
+    /// The file is unchanged while it has this stamp. Only a workspace keeps it.
+    stamp: Option<Stamp>,
+    pub(crate) reading: Reading,
+}
+
+/// All but the text that decides what a file is read as.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Reading {
+    pub(crate) encoding: Encoding,
+    pub(crate) level: Level,
+    pub(crate) lombok: Option<Arc<LombokConfig>>,
 }
 
 /// A range in one version of a file.
@@ -37,22 +47,60 @@ pub fn range_of(span: Span) -> TextRange {
     TextRange::new(span.start.into(), span.end.max(span.start).into())
 }
 
+impl Reading {
+    pub(crate) fn in_set(set: &SourceSet, file: &Path) -> Self {
+        Self { encoding: set.options.encoding, level: set.level, lombok: set.lombok_config(file) }
+    }
+
+    /// For a file that is in no source set.
+    pub(crate) fn at(level: Level) -> Self {
+        Self { encoding: Encoding::default(), level, lombok: None }
+    }
+}
+
 impl Source {
     /// One of a source set's files. A file that cannot be read is empty, and has an error that says why.
     pub fn of(set: &SourceSet, path: &Path) -> Self {
-        let (text, defect) = read_text(path, set.options.encoding);
-        Self { defect: defect.map(Arc::new), ..Self::new(path, text, set.level, set.lombok_config(path)) }
+        Self::read(path, &Reading::in_set(set, path))
     }
 
-    /// The same for a file that is in no source set.
-    pub(crate) fn read(path: &Path, encoding: Encoding, level: Level) -> Self {
-        let (text, defect) = read_text(path, encoding);
-        Self { defect: defect.map(Arc::new), ..Self::new(path, text, level, None) }
+    pub(crate) fn read(path: &Path, reading: &Reading) -> Self {
+        let (text, defect) = read_text(path, reading.encoding);
+        Self { defect: defect.map(Arc::new), ..Self::new(path, text, reading) }
+    }
+
+    /// An editor's text stands in for the one on disk, but what javac would refuse in the file on disk still counts.
+    pub(crate) fn in_workspace(
+        path: &Path,
+        reading: &Reading,
+        open: Option<&Arc<str>>,
+        earlier: Option<&Self>,
+    ) -> Self {
+        let stamp = Stamp::of(path);
+        let (on_disk, defect) =
+            if open.is_some() && stamp.is_none() { ("".into(), None) } else { read_text(path, reading.encoding) };
+        let text = Arc::clone(open.unwrap_or(&on_disk));
+        let source = match earlier {
+            Some(earlier) => earlier.with_text(text),
+            None => Self::new(path, text, reading),
+        };
+        source.file.set_open(open.is_some());
+        Self {
+            defect: defect.map(Arc::new),
+            header_on_disk: Some(Arc::new(Header::of(&on_disk))),
+            stamp: stamp.filter(|stamp| stamp.is_settled()),
+            ..source
+        }
+    }
+
+    /// Whether it can be told without reading the file that it is the same on disk.
+    pub(crate) fn is_unchanged_on_disk(&self) -> bool {
+        self.stamp.is_some() && self.stamp == Stamp::of(self.path())
     }
 
     /// The file as it is on disk now. One that has changed keeps its tree, since it is likely to change again.
-    pub(crate) fn read_again(&self, set: &SourceSet) -> Self {
-        let (text, defect) = read_text(self.path(), set.options.encoding);
+    pub(crate) fn read_again(&self) -> Self {
+        let (text, defect) = read_text(self.path(), self.reading.encoding);
         let source = Self { defect: defect.map(Arc::new), ..self.with_text(text) };
         if !Arc::ptr_eq(&source.file, &self.file) {
             source.file.set_open(true);
@@ -72,37 +120,40 @@ impl Source {
         self.file.has_syntax_errors()
     }
 
-    pub fn new(path: &Path, text: Arc<str>, level: Level, lombok: Option<Arc<LombokConfig>>) -> Self {
-        let (file, fault) = outline(path, text, level, lombok);
-        Self { file, level, fault, defect: None, header_on_disk: None }
+    /// A copy to try an edit on, which shares nothing with an open file.
+    #[must_use]
+    pub fn copy(&self, path: &Path, text: Arc<str>) -> Self {
+        Self::new(path, text, &self.reading)
     }
 
+    #[must_use]
     pub fn with_text(&self, text: Arc<str>) -> Self {
         if text == *self.text() && self.fault.is_none() {
             return self.clone();
         }
         let edited =
             self.fault.is_none().then(|| guarded(|| Arc::new(self.file.edited(Arc::clone(&text)))).ok()).flatten();
-        let (file, fault) = edited
-            .map_or_else(|| outline(self.path(), text, self.level, self.file.lombok().cloned()), |file| (file, None));
+        let (file, fault) = edited.map_or_else(|| outline(self.path(), text, &self.reading), |file| (file, None));
         Self { file, fault, ..self.clone() }
     }
 
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.file, &other.file) && self.defect == other.defect
+        Arc::ptr_eq(&self.file, &other.file)
+            && self.defect == other.defect
+            && self.header_on_disk == other.header_on_disk
+    }
+
+    fn new(path: &Path, text: Arc<str>, reading: &Reading) -> Self {
+        let (file, fault) = outline(path, text, reading);
+        Self { file, fault, defect: None, header_on_disk: None, stamp: None, reading: reading.clone() }
     }
 }
 
-fn outline(
-    path: &Path,
-    text: Arc<str>,
-    level: Level,
-    lombok: Option<Arc<LombokConfig>>,
-) -> (Arc<SourceFile>, Option<Fault>) {
+fn outline(path: &Path, text: Arc<str>, Reading { level, lombok, .. }: &Reading) -> (Arc<SourceFile>, Option<Fault>) {
     let release = level.source.min(LanguageLevel::LATEST.release.into()) as u8;
     let file = |text| {
         Arc::new(SourceFile::with_lombok(
-            path.to_owned(),
+            path.into(),
             text,
             LanguageLevel { release, preview: level.preview },
             lombok.clone(),
@@ -112,7 +163,7 @@ fn outline(
 }
 
 /// javac refuses a byte-order mark. Editors hide it, so it is left out of the text, and the rest is checked as usual.
-pub(crate) fn read_text(path: &Path, encoding: Encoding) -> (Arc<str>, Option<Diagnostic>) {
+fn read_text(path: &Path, encoding: Encoding) -> (Arc<str>, Option<Diagnostic>) {
     let SourceText { text, undecodable } = match SourceText::read(path, encoding) {
         Ok(source) => source,
         Err(problem) => return ("".into(), Some(Diagnostic::error_at(problem.code, problem.message, 0))),

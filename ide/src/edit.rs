@@ -63,7 +63,7 @@ impl FileEdit {
 impl Edits {
     pub(crate) fn replace(&mut self, place: &Location, text: impl Into<String>) {
         let edit = TextEdit::replace(place.range, text);
-        match self.edited.iter_mut().rfind(|it| it.file == place.file) {
+        match self.edited.iter_mut().rfind(|it| it.file.as_os_str() == place.file.as_os_str()) {
             Some(known) if known.edits.contains(&edit) => {}
             Some(known) => known.edits.push(edit),
             None => self.edited.push(FileEdit {

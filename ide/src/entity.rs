@@ -54,6 +54,14 @@ impl Entity {
         }
     }
 
+    /// The class itself, or the one that declares the member.
+    pub(crate) fn class(&self) -> Option<ClassId> {
+        match *self {
+            Self::Class(class) | Self::Field(class, _) | Self::Method(class, ..) => Some(class),
+            Self::Local(..) => None,
+        }
+    }
+
     pub(crate) fn of_method(cx: &Context<'_>, method: &Method) -> Option<Self> {
         Self::of_symbol(cx, Symbol::Method(method.id))
     }

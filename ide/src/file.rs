@@ -9,6 +9,7 @@ use bromo_analysis::flags::Flags;
 use bromo_analysis::inspect::{Extent, Inspection, Occurrence, Referent};
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::tree::Span;
+use bromo_driver::Candidates;
 use bromo_syntax::{Parse, TextSize};
 
 use crate::code::range_of;
@@ -25,6 +26,11 @@ impl View {
     pub fn file(&self, path: &Path) -> Option<File<'_>> {
         let snapshot = self.snapshot_of(path)?;
         Some(File { view: self, snapshot, id: snapshot.program.file_id(path)? })
+    }
+
+    /// The user's files that may refer to something, each once.
+    pub(crate) fn files_among(&self, wanted: &Candidates<'_>) -> Vec<File<'_>> {
+        self.candidates(wanted).into_iter().map(|(snapshot, id)| File { view: self, snapshot, id }).collect()
     }
 
     /// Each of the user's files, once.

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use bromo_project::Problem;
 
-use crate::Location;
 use crate::navigation::Locate;
+use crate::{Location, Source};
 
 /// Immutable, and cheap to clone.
 #[derive(Clone, Default)]
@@ -27,6 +27,11 @@ impl Deref for View {
 }
 
 impl View {
+    /// A view to try edits on, in which these files have new versions.
+    pub(crate) fn with_sources(&self, sources: &[(&Path, Source)]) -> Self {
+        Self(self.0.with_sources(sources))
+    }
+
     /// A view that also has a library's source that no editor has open.
     #[must_use]
     pub fn with_library_source(&self, file: &Path) -> Self {

@@ -17,7 +17,7 @@ mod stamp;
 pub mod trust;
 
 pub use jdk::Jdk;
-pub use libraries::{Libraries, LibraryModule, Patch, sources_beside};
+pub use libraries::{Libraries, LibraryCache, LibraryFile, LibraryModule, Patch, sources_beside};
 pub use model::{
     Gap, Import, Interrupter, Lombok, LombokConfig, PatchedModule, Project, Selection, SourceRoot, SourceSet,
     TestFramework, TestMatcher, TestSettings, is_lombok, java_files_under, normalize,

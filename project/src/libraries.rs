@@ -1,13 +1,16 @@
 //! The compiled classes that a JDK and a set of options name.
 
+mod cache;
 mod class_path;
 mod module_path;
 mod platform;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use bromo_classfile::{Container, ModuleDescriptor};
 
+pub use cache::{LibraryCache, LibraryFile};
 pub(crate) use module_path::{take_modules, take_named_modules};
 
 use crate::options::Lint;
@@ -34,7 +37,7 @@ pub struct Libraries {
 #[derive(Debug, Clone)]
 pub struct LibraryModule {
     /// An automatic module's has its packages, and an export for each.
-    pub descriptor: ModuleDescriptor,
+    pub descriptor: Arc<ModuleDescriptor>,
     pub classes: Container,
 }
 
@@ -48,7 +51,12 @@ pub struct Patch {
 impl Libraries {
     /// Fails only if the platform itself cannot be read.
     pub fn open(jdk: &Jdk, options: &Options, level: Level) -> Result<Self, Problem> {
-        let mut opener = Opener { options, level, problems: Vec::new() };
+        Self::open_with(&LibraryCache::default(), jdk, options, level)
+    }
+
+    /// The same, sharing each container with all other libraries that were opened with this cache.
+    pub fn open_with(cache: &LibraryCache, jdk: &Jdk, options: &Options, level: Level) -> Result<Self, Problem> {
+        let mut opener = Opener { cache, options, level, problems: Vec::new() };
         let (system_modules, boot_class_path) = opener.platform(jdk)?;
         opener.lint_unopened_paths();
         let patch = |(module, path): &(String, Vec<PathBuf>)| Patch {
@@ -68,6 +76,7 @@ impl Libraries {
 }
 
 struct Opener<'a> {
+    cache: &'a LibraryCache,
     options: &'a Options,
     level: Level,
     problems: Vec<Problem>,
@@ -79,9 +88,10 @@ impl Opener<'_> {
         if !self.exists(path) {
             return None;
         }
-        match Container::open(path, self.level.target) {
-            Ok(container) => return Some(container.with_sources(sources_beside(path))),
-            Err(error) if has_extension(path, &["jar", "zip", "jmod"]) => self.problems.push(error.into()),
+        let open = || Ok(Container::open(path, self.level.target)?.with_sources(sources_beside(path)));
+        match self.cache.containers.get((path.to_owned(), self.level.target), open) {
+            Ok(container) => return Some(container),
+            Err(problem) if has_extension(path, &["jar", "zip", "jmod"]) => self.problems.push(problem),
             Err(_) => self.lint_path("compiler.warn.invalid.archive.file", path, "is neither a folder nor an archive"),
         }
         None
@@ -100,7 +110,7 @@ impl Opener<'_> {
     }
 
     fn exists(&mut self, path: &Path) -> bool {
-        let exists = path.exists();
+        let exists = self.cache.file(path).is_some();
         if !exists {
             self.lint_path("compiler.warn.path.element.not.found", path, "does not exist");
         }

@@ -58,7 +58,7 @@ impl<'a> Checker<'a> {
     /// The field that `this.name` is, where `this` itself may not be used yet.
     pub(super) fn early_own_field(&self, scope: &Scope, ident: Ident) -> Option<&'a Field> {
         let (class, _) = scope.class_levels(self.cx).next().filter(|(_, level)| level.is_early)?;
-        self.cx.members(class).field_named(ident.name)
+        self.cx.declared_field(class, ident.name)
     }
 
     /// JLS 6.5.6.1: before the superclass's constructor has run, a class's own fields may be assigned and no more.

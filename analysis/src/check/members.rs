@@ -87,7 +87,7 @@ impl<'a> Checker<'a> {
         let Origin::Source { scope, .. } = &cx.class(class).origin else { return code };
         let (scope, mut generated) = (scope.with(Frame::Class(class)), Vec::new());
         if source.is_initialization {
-            let implicit = cx.members(class).constructors().find(|it| it.flags.contains(Flags::IMPLICIT));
+            let implicit = cx.constructors(class).find(|it| it.flags.contains(Flags::IMPLICIT));
             code.members.extend(implicit.map(|constructor| self.implicit_constructor(&scope, constructor, decl.span)));
             generated.extend(cx.generated_constructors(class, decl));
         }

@@ -171,8 +171,7 @@ impl<'a> Checker<'a> {
                 return LabelKind::Null;
             }
             (Written::Name(name), Constants::Enum(class))
-                if let Some(field) =
-                    cx.members(class).field_named(*name).filter(|it| it.flags.contains(Flags::ENUM)) =>
+                if let Some(field) = cx.declared_field(class, *name).filter(|it| it.flags.contains(Flags::ENUM)) =>
             {
                 cx.record_use(span, Symbol::Field(field.id));
                 return LabelKind::Enum(field.id);

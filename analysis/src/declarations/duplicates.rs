@@ -34,7 +34,7 @@ pub(super) fn check_members(class: &Declared<'_>) {
 fn check_field(class: &Declared<'_>, field: &Field, span: Span) {
     if field.flags.contains(Flags::DUPLICATE)
         && !field.ty.is_error()
-        && let Some(first) = class.cx.members(class.id).field_named(field.name)
+        && let Some(first) = class.cx.declared_field(class.id, field.name)
     {
         class.cx.report(span, MemberRedefined { kind: "variable", first: Symbol::Field(first.id), owner: class.id });
     }
@@ -46,7 +46,7 @@ fn check_method(class: &Declared<'_>, method: &Method, span: Span) {
         return;
     }
     let erased = cx.erased_params(&method.ty);
-    let mut namesakes = cx.members(class.id).methods_named(method.name);
+    let mut namesakes = cx.declared_methods(class.id, method.name);
     let collides = |it: &&Method| cx.erased_params(&it.ty) == erased || cx.have_same_signature(&method.ty, &it.ty);
     let Some(first) = namesakes.find(collides) else { return };
     let only_adds_type_params = !first.ty.is_generic() && cx.are_same_types(&method.ty.params, &first.ty.params);

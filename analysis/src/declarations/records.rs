@@ -27,7 +27,7 @@ pub(super) fn check_components(class: &Declared<'_>) {
         let found =
             annotations::check(cx, scope, &component.modifiers.annotations, COMPONENT_TARGETS, component.ty.as_ref());
         lint::note_suppressions(cx, component.span, &found);
-        if cx.members(class.id).constructors().any(|it| it.member.is_none()) {
+        if cx.constructors(class.id).any(|it| it.member.is_none()) {
             lint::warn_if_deprecated(cx, class.place(), &found, "the parameter of an implicit constructor");
         }
         annotations::check_safe_varargs_on_component(class, component, &found);

@@ -81,7 +81,7 @@ fn check_top_level(cx: &Context<'_>, file: FileId, class: Option<ClassId>, decl:
     if decl.implicit && !is_identifier(&name) {
         cx.report(span, CompactFileName { name });
     }
-    if decl.implicit && !cx.members(id).methods_named(Name::new("main")).any(Method::is_candidate_main) {
+    if decl.implicit && !cx.declared_methods(id, Name::new("main")).any(Method::is_candidate_main) {
         cx.report(span, CompactFileWithoutMain {});
     }
 }

@@ -119,5 +119,5 @@ fn inherits_comment(reporter: Reporter<'_>) -> bool {
     };
     let ancestors = cx.ancestors(class);
     let mut ancestors = ancestors.iter().filter_map(|ty| ty.class_id()).filter(|&ancestor| ancestor != class);
-    ancestors.any(|ancestor| cx.members(ancestor).methods_named(method.name).any(is_overridden))
+    ancestors.any(|ancestor| cx.declared_methods(ancestor, method.name).any(is_overridden))
 }

@@ -215,16 +215,16 @@ impl<'a> Resolver<'a> {
     fn member(self, sites: &[ClassId], name: Name, params: Option<&[Ty]>) -> Option<Target> {
         let (cx, classes) = (self.cx, self.classes_of(sites));
         if let Some(&site) = sites.first().filter(|&&site| cx.class(site).name == name)
-            && let Some(constructor) = self.best(cx.members(site).constructors().collect(), params)
+            && let Some(constructor) = self.best(cx.constructors(site).collect(), params)
         {
             return Some(constructor);
         }
         if params.is_none()
-            && let Some(field) = classes.iter().find_map(|&class| cx.members(class).field_named(name))
+            && let Some(field) = classes.iter().find_map(|&class| cx.declared_field(class, name))
         {
             return Some(Target::Field(field.id));
         }
-        self.best(classes.iter().flat_map(|&class| cx.members(class).methods_named(name)).collect(), params)
+        self.best(classes.iter().flat_map(|&class| cx.declared_methods(class, name)).collect(), params)
     }
 
     fn best(self, mut methods: Vec<&Method>, params: Option<&[Ty]>) -> Option<Target> {

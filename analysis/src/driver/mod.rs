@@ -15,6 +15,7 @@ use crate::check::{BodySource, bodies_of, check_body};
 use crate::diagnostics::{Diagnostic, FileDiagnostics, Severity};
 use crate::lint::{self, this_escape};
 use crate::program::{FileId, Program};
+use crate::reads::Recorder;
 use crate::tree::Unit;
 use crate::unused::{Unused, Usage};
 
@@ -56,29 +57,31 @@ impl Program {
     /// What javac says of a file, in order of position. Like javac, it gives nothing but syntax errors while the file
     /// has any, since whatever else it found might be an artefact of them.
     pub fn check_file(&self, file: FileId, cancellation: &Cancellation) -> Result<Vec<Diagnostic>, Cancelled> {
-        Ok(self.check(file, false, cancellation)?.0)
+        Ok(self.check(file, false, None, cancellation)?.0)
     }
 
     /// The same, and from the same pass what the file declares but does not use.
     pub fn check_file_and_usage(
         &self,
         file: FileId,
+        recorder: Option<&Recorder>,
         cancellation: &Cancellation,
     ) -> Result<(Vec<Diagnostic>, Vec<Unused>), Cancelled> {
-        self.check(file, true, cancellation)
+        self.check(file, true, recorder, cancellation)
     }
 
     /// Checks a file, and unless it has an error hands all of it to `back_end`.
     pub fn check_file_for<T>(
         &self,
         file: FileId,
+        recorder: Option<&Recorder>,
         back_end: impl FnOnce(&CheckedFile<'_>) -> T,
     ) -> (Vec<Diagnostic>, Option<T>) {
         let (source, never) = (self.file(file), Cancellation::default());
         if source.has_syntax_errors() {
             return (self.check_file(file, &never).unwrap_or_default(), None);
         }
-        let (parse, cx, mut bodies) = (source.parse(), Context::new(self), Vec::new());
+        let (parse, cx, mut bodies) = (source.parse(), Context::recording(self, recorder), Vec::new());
         let unit = source.unit();
         let outcome = check_whole(&cx, file, (&parse, &unit), None, Some(&mut bodies), &never).unwrap_or_default();
         let diagnostics = outcome.diagnostics.finish();
@@ -90,6 +93,7 @@ impl Program {
         &self,
         file: FileId,
         wants_usage: bool,
+        recorder: Option<&Recorder>,
         cancellation: &Cancellation,
     ) -> Result<(Vec<Diagnostic>, Vec<Unused>), Cancelled> {
         let source = self.file(file);
@@ -99,18 +103,22 @@ impl Program {
                 Vec::new(),
             ));
         }
-        let last_check = source.last_check();
+        let last_check = source.last_check().filter(|_| recorder.is_none());
         let outcome = match last_check.as_ref().and_then(|it| it.brought_up_to_date(self, file)) {
             Some(outcome) => outcome,
             None => {
                 let (parse, usage) = (source.parse(), (wants_usage || last_check.is_some()).then(Usage::default));
                 let unit = source.unit();
-                check_whole(&Context::new(self), file, (&parse, &unit), usage, None, cancellation)?
+                check_whole(&Context::recording(self, recorder), file, (&parse, &unit), usage, None, cancellation)?
             }
         };
         let diagnostics = outcome.diagnostics.finish();
         let has_errors = diagnostics.iter().any(|it| it.severity == Severity::Error);
-        let unused = outcome.usage.as_ref().filter(|_| wants_usage).map(|usage| usage.finish(self, file, has_errors));
+        let unused = outcome
+            .usage
+            .as_ref()
+            .filter(|_| wants_usage)
+            .map(|usage| usage.finish(&Context::recording(self, recorder), file, has_errors));
         if let Some(last_check) = last_check {
             last_check.record(self, file, outcome);
         }
@@ -147,7 +155,7 @@ fn check_whole(
             continue;
         }
         for source in &bodies_of(cx, class, decl) {
-            let own = all_bodies.is_none().then(|| Context::new(cx.program));
+            let own = all_bodies.is_none().then(|| Context::recording(cx.program, cx.recorder));
             let body = check_code(own.as_ref().unwrap_or(cx), source);
             let part = end_part(own.as_ref().unwrap_or(cx), Some(&body))?;
             separable.extend(source.blocks().map(|block| Separable { block, part }));

@@ -23,7 +23,7 @@ pub fn declared_variables(library: &Arc<Library>, file: SourceFile, line: u32) -
     let Some(range) = LineIndex::new(file.text()).line_range(line.saturating_sub(1)) else { return Vec::new() };
     let offsets: Vec<u32> = (range.start().into()..range.end().into()).collect();
     let (program, mut found) = (Program::new(Arc::clone(library), vec![Arc::new(file)]), Vec::new());
-    program.inspect(FileId(0), Extent::Touching(&offsets), |part| {
+    program.inspect(FileId::FIRST, Extent::Touching(&offsets), |part| {
         for (_, local) in part.body().into_iter().flat_map(|body| body.locals()) {
             let (at, ty) = (local.name.span.start, part.cx.upward_projection(local.ty));
             if at < range.end().into() && outlives_its_body(ty) {

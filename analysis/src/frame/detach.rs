@@ -55,7 +55,7 @@ impl Checked {
 
     /// Shows a back end the file of the host class, once it has been given its methods.
     pub fn as_file<T>(&self, cx: &Context<'_>, read: impl FnOnce(&CheckedFile<'_>) -> T) -> T {
-        let (file, bodies) = (FileId(0), std::slice::from_ref(&self.body));
+        let (file, bodies) = (FileId::FIRST, std::slice::from_ref(&self.body));
         read(&CheckedFile { cx, file, unit: &cx.program.file(file).unit(), bodies })
     }
 

@@ -28,7 +28,7 @@ struct Builder<'a> {
 
 /// Also adds the frame's variables to `body`, and says where each is kept.
 pub(super) fn of(cx: &Context<'_>, frame: &RunningFrame<'_>, body: &mut Body) -> (Scope, FxHashMap<LocalId, Storage>) {
-    let mut builder = Builder { cx, frame, body, scope: Scope::of_file(FileId(0)), storage: FxHashMap::default() };
+    let mut builder = Builder { cx, frame, body, scope: Scope::of_file(FileId::FIRST), storage: FxHashMap::default() };
     for &(name, class) in frame.known_classes {
         builder.push(Frame::LocalClass(name, class));
     }
@@ -87,7 +87,7 @@ impl Builder<'_> {
     /// Those of the frame's method. Among overloads, one with the frame's parameters is preferred.
     fn type_parameters(&self) -> Types {
         let arity = MethodSignature::parse(self.frame.descriptor).map(|it| it.parameters.len()).ok();
-        let overloads = self.cx.members(self.frame.class).methods_named(Name::new(self.written_method()));
+        let overloads = self.cx.declared_methods(self.frame.class, Name::new(self.written_method()));
         let method = overloads.filter(|it| it.ty.is_generic()).max_by_key(|it| Some(it.ty.params.len()) == arity);
         method.map(|it| it.ty.type_params.clone()).unwrap_or_default()
     }

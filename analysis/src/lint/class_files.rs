@@ -5,7 +5,8 @@ use bromo_project::options::Lint;
 
 use crate::diagnostics::Show;
 use crate::diagnostics::catalogue::names::Qualified;
-use crate::symbols::{Annotation, ElementValue, Symbol};
+use crate::name::Name;
+use crate::symbols::{Annotation, ElementValue, Origin, Symbol};
 use crate::types::ClassId;
 use crate::{Context, Program};
 
@@ -15,11 +16,22 @@ impl Program {
         let cx = Context::new(self);
         let mut warnings = Vec::new();
         if cx.wants(Lint::ClassFile) {
-            for class in self.library().classes_read_from_paths() {
+            for class in self.classes_read_from_paths() {
                 check_class_file(&cx, class, &mut warnings);
             }
         }
         warnings
+    }
+
+    /// The class files that have been read so far, other than from the system modules, in order of name.
+    fn classes_read_from_paths(&self) -> Vec<ClassId> {
+        let mut classes: Vec<ClassId> = (self.used_classes())
+            .filter(|class| matches!(class.origin, Origin::Binary(_)))
+            .filter(|class| !class.module.is_some_and(|module| self.library().is_system_module(module)))
+            .map(|class| class.id)
+            .collect();
+        classes.sort_unstable_by_key(|class| class.binary_name().map(Name::as_str));
+        classes
     }
 }
 
@@ -41,7 +53,7 @@ fn check_annotation(cx: &Context<'_>, holder: ClassId, annotation: &Annotation, 
         return;
     }
     for (name, value) in &annotation.elements {
-        if cx.members(annotation.class).methods_named(*name).next().is_none() {
+        if cx.declared_methods(annotation.class, *name).next().is_none() {
             let (code, cause) = match cx.class(annotation.class).is_missing() {
                 true => ("compiler.warn.annotation.method.not.found.reason", "its class file is not on the class path"),
                 false => ("compiler.warn.annotation.method.not.found", "the class path has another version of it"),

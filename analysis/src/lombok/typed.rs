@@ -31,7 +31,7 @@ pub(crate) fn extension_provider(cx: &Context<'_>, scope: &Scope, receiver: Ty, 
         if yields && !cx.methods_named(receiver, name).is_empty() {
             return None;
         }
-        classes(&annotation).find(|it| it.class_id().is_some_and(|it| cx.members(it).methods_named(name).any(extends)))
+        classes(&annotation).find(|it| it.class_id().is_some_and(|it| cx.declared_methods(it, name).any(extends)))
     };
     cx.enclosing_classes(scope.class()?).find_map(provider_for)
 }

@@ -5,15 +5,25 @@
 mod observable;
 mod resolve;
 
-use std::sync::Arc;
+use std::path::Path;
 
+use observable::ModuleFolders;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::name::Name;
 use crate::program::{FileId, Library, SourceFile};
 use crate::symbols::Standing;
 
+/// What a source set's files say about modules.
+pub(crate) struct ModuleSources<'a> {
+    /// The files that declare one, in the source set or in those that it depends on.
+    pub(crate) declarations: Vec<(FileId, &'a SourceFile)>,
+    pub(crate) own_files: Vec<&'a Path>,
+}
+
+#[derive(Default)]
 pub struct ModuleGraph {
+    folders: ModuleFolders,
     /// Every observable module, resolved or not. Empty for a release without modules.
     modules: FxHashMap<Name, Module>,
     /// What each module that has source files reads, itself included.
@@ -61,19 +71,30 @@ pub enum Hidden {
 }
 
 impl ModuleGraph {
-    /// The graph for these files, and the module of each.
-    pub(crate) fn new(library: &Library, files: &[Arc<SourceFile>]) -> (Self, Vec<Option<Name>>) {
-        let mut graph = Self { modules: FxHashMap::default(), reads: FxHashMap::default() };
+    pub(crate) fn new(library: &Library, sources: &ModuleSources<'_>) -> Self {
+        let mut graph = Self::default();
         if library.level.source < 9 {
-            return (graph, vec![None; files.len()]);
+            return graph;
         }
-        graph.modules = observable::modules(library, files);
-        let module_of_file = observable::module_of_each(library, files);
-        let compiled: FxHashSet<Option<Name>> = module_of_file.iter().copied().collect();
+        graph.modules = observable::modules(library, sources);
+        graph.folders = ModuleFolders::new(library, sources);
+        let of_files =
+            sources.own_files.iter().copied().chain(sources.declarations.iter().map(|(_, file)| file.path()));
+        let compiled: FxHashSet<Option<Name>> = of_files.map(|file| graph.module_of(file)).collect();
         graph.resolve(&library.options, &compiled);
         graph.reads =
             compiled.into_iter().map(|module| (module, graph.modules_read_by(module, &library.options))).collect();
-        (graph, module_of_file)
+        graph
+    }
+
+    /// The module that a source file is in.
+    pub(crate) fn module_of(&self, file: &Path) -> Option<Name> {
+        self.folders.module_of(file)
+    }
+
+    /// Whether two source files may be in different modules.
+    pub(crate) fn has_several_in_source(&self) -> bool {
+        self.folders.are_several()
     }
 
     /// An observable module.

@@ -1,20 +1,20 @@
 //! The modules that there are to choose from, and the module that each source file is in.
 
-use std::path::Path;
-use std::sync::Arc;
+use std::path::{Path, PathBuf};
 
 use bromo_classfile::{ModuleDescriptor, ModuleResolution};
 use rustc_hash::FxHashMap;
 
-use super::{Audience, Module, ModuleOrigin, Requires, internal_form, named_in_option};
+use super::{Audience, Module, ModuleOrigin, ModuleSources, Requires, internal_form, named_in_option};
 use crate::name::Name;
-use crate::program::{FileId, Library, SourceFile};
+use crate::program::{FileId, Library};
 use crate::symbols::Standing;
 use crate::tree::{DirectiveKind, ModuleDecl};
 
 /// A module in source form hides a system module of its name, which hides one on the module path.
-pub(super) fn modules(library: &Library, files: &[Arc<SourceFile>]) -> FxHashMap<Name, Module> {
-    let source = declarations(files).map(|(file, decl)| declared(decl, file));
+pub(super) fn modules(library: &Library, sources: &ModuleSources<'_>) -> FxHashMap<Name, Module> {
+    let source =
+        sources.declarations.iter().filter_map(|&(id, file)| Some(declared(file.outline().module.as_ref()?, id)));
     let system = library.libraries.system_modules.iter().map(|it| {
         let is_default_root = it.descriptor.exports.iter().any(|export| export.to.is_empty())
             && !it.descriptor.resolution.contains(ModuleResolution::DO_NOT_RESOLVE_BY_DEFAULT);
@@ -36,23 +36,36 @@ pub(super) fn modules(library: &Library, files: &[Arc<SourceFile>]) -> FxHashMap
     modules
 }
 
-/// A file is in the module that it patches, or else in the declared module: the nearest one, if there are several.
-pub(super) fn module_of_each(library: &Library, files: &[Arc<SourceFile>]) -> Vec<Option<Name>> {
-    let declared: Vec<(&Path, Name)> = declarations(files)
-        .filter_map(|(id, decl)| Some((files[id.0 as usize].path().parent()?, decl.name.name)))
-        .collect();
-    let module_of = |file: &Arc<SourceFile>| {
-        let holds = |folder: &Path| file.path().starts_with(folder);
-        let patched = library.options.patch_modules.iter().find(|(_, folders)| folders.iter().any(|it| holds(it)));
-        let nearest =
-            declared.iter().filter(|(folder, _)| holds(folder)).max_by_key(|(folder, _)| folder.as_os_str().len());
-        patched.map(|(module, _)| Name::new(module)).or_else(|| nearest.or(declared.first()).map(|&(_, module)| module))
-    };
-    files.iter().map(module_of).collect()
+/// The folders whose source files are in named modules.
+#[derive(Default)]
+pub(super) struct ModuleFolders {
+    patched: Vec<(PathBuf, Name)>,
+    declared: Vec<(PathBuf, Name)>,
 }
 
-fn declarations(files: &[Arc<SourceFile>]) -> impl Iterator<Item = (FileId, &ModuleDecl)> {
-    (files.iter().zip(0..)).filter_map(|(file, index)| Some((FileId(index), file.outline().module.as_ref()?)))
+impl ModuleFolders {
+    pub(super) fn new(library: &Library, sources: &ModuleSources<'_>) -> Self {
+        let patched = (library.options.patch_modules.iter())
+            .flat_map(|(module, folders)| folders.iter().map(|folder| (folder.clone(), Name::new(module))));
+        let declared = sources.declarations.iter().filter_map(|(_, file)| {
+            Some((file.path().parent()?.to_owned(), file.outline().module.as_ref()?.name.name))
+        });
+        Self { patched: patched.collect(), declared: declared.collect() }
+    }
+
+    /// A file is in the module that it patches, or else in the declared module: the nearest one, if there are several.
+    pub(super) fn module_of(&self, file: &Path) -> Option<Name> {
+        let holds = |(folder, _): &&(PathBuf, Name)| file.starts_with(folder);
+        let declared = || match &self.declared[..] {
+            [only] => Some(only),
+            all => all.iter().filter(holds).max_by_key(|(folder, _)| folder.as_os_str().len()).or(all.first()),
+        };
+        self.patched.iter().find(holds).or_else(declared).map(|&(_, module)| module)
+    }
+
+    pub(super) fn are_several(&self) -> bool {
+        !self.patched.is_empty() || self.declared.len() > 1
+    }
 }
 
 fn declared(decl: &ModuleDecl, file: FileId) -> Module {

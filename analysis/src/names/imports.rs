@@ -50,7 +50,8 @@ impl Context<'_> {
         if let Some(&known) = cache.read().unwrap_or_else(PoisonError::into_inner).get(&name) {
             return known;
         }
-        let (found, is_final) = self.in_progress.observe(0, || self.search_file(file, name));
+        let (found, is_final) =
+            self.in_progress.observe(0, || self.as_seen_from(file, |cx| cx.search_file(file, name)));
         if is_final {
             cache.write().unwrap_or_else(PoisonError::into_inner).insert(name, found);
         }
@@ -142,14 +143,15 @@ impl Context<'_> {
         })
     }
 
-    fn import_source(&self, file: FileId, index: usize) -> Meaning {
-        let compute = || {
+    pub(crate) fn import_source(&self, file: FileId, index: usize) -> Meaning {
+        let compute = |cx: &Context<'_>| {
             let scope = Scope::of_file(file);
-            let (resolver, import) = (TypeResolver::quiet(self, &scope), &self.program.outline(file).imports[index]);
+            let (resolver, import) = (TypeResolver::quiet(cx, &scope), &self.program.outline(file).imports[index]);
             // A class that may not be imported still has its name, so that no use of it says that it is unknown.
             if import.kind == ImportKind::Single { resolver.with(Setting::ANY_ACCESS) } else { resolver }
                 .import_source(import)
         };
-        *self.in_progress.complete(&self.program.imports_of(file).sources[index], compute, || Meaning::ERROR)
+        let cell = &self.program.imports_of(file).sources[index];
+        *self.in_progress.complete(cell, || self.as_seen_from(file, compute), || Meaning::ERROR)
     }
 }

@@ -70,7 +70,7 @@ impl<'a> Access<'a> {
     /// The constructors of a class type.
     pub fn constructors(&self, site: Ty) -> Candidates<'a> {
         let cx = self.cx;
-        let constructors = site.class_id().into_iter().flat_map(|class| cx.members(class).constructors());
+        let constructors = site.class_id().into_iter().flat_map(|class| cx.constructors(class));
         let candidate = |method: &'a Method| Candidate {
             method,
             ty: cx.method_type(site, method),
@@ -157,7 +157,7 @@ impl<'a> Context<'a> {
             for class in
                 self.ancestors(bound.class_id().unwrap_or(known().object_class)).iter().filter_map(|it| it.class_id())
             {
-                for method in self.members(class).methods_named(name) {
+                for method in self.declared_methods(class, name) {
                     let is_member =
                         !method.is_static() || site.class_id() == Some(class) || !self.class(class).is_interface();
                     if is_member && methods[..earlier].iter().all(|seen| seen.id != method.id) {

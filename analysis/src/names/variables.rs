@@ -77,7 +77,7 @@ impl Access<'_> {
     }
 
     fn field_from(&self, site: Ty, class: ClassId, name: Name) -> Lookup<FieldId> {
-        match self.cx.members(class).field_named(name) {
+        match self.cx.declared_field(class, name) {
             Some(field) if self.to_member(site, class, field.flags) => Lookup::Found(field.id),
             Some(field) => Lookup::Inaccessible(field.id),
             None => (self.cx.header(class).supertypes().filter_map(Ty::class_id))

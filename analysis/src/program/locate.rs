@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{FileId, Version};
+use super::FileId;
 use crate::Context;
 use crate::symbols::{Origin, Symbol};
 use crate::tree::{ClassDecl, Member, Span};
@@ -63,14 +63,25 @@ impl Context<'_> {
     }
 
     fn name_spans(&self, file: FileId) -> &NameSpans {
-        let Version { source, name_spans } = &*self.program.files[file.0 as usize];
-        name_spans.get_or(|| {
+        let source = self.program.file(file);
+        source.name_spans.get_or(|| {
             let (unit, mut spans) = (source.unit_with(&|_| false), NameSpans::default());
-            for (class, decl) in self.classes_with_generated(file, &unit) {
-                spans.insert(class, ClassSpans::of(decl));
+            let package = unit.package_name();
+            for decl in &unit.classes {
+                add_spans(ClassId::top_level(package, decl.name.name), decl, &mut spans);
             }
             spans
         })
+    }
+}
+
+/// Of two classes with one name, the first has the symbol.
+fn add_spans(class: ClassId, decl: &ClassDecl, spans: &mut NameSpans) {
+    spans.entry(class).or_insert_with(|| ClassSpans::of(decl));
+    for member in &decl.members {
+        if let (Member::Class(member), Some(outer)) = (member, class.binary_name()) {
+            add_spans(ClassId::named(&format!("{outer}${}", member.name.name)), member, spans);
+        }
     }
 }
 

@@ -1,50 +1,58 @@
-//! A snapshot of the sources that are compiled together.
+//! A snapshot of the sources that are compiled together, and of all that they can see.
 
+mod class_table;
+mod index;
 mod library;
 mod locate;
 mod packages;
+mod root;
 mod shared_list;
-mod slot_table;
 mod source_file;
+mod source_sets;
 
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Weak};
 
 use bromo_syntax::LanguageLevel;
-use rustc_hash::FxHashMap;
-
+use class_table::ClassTable;
 pub use library::{ClassName, Library};
 pub use locate::Location;
 use packages::Packages;
+pub use root::ClassCache;
 pub use shared_list::SharedList;
-use slot_table::SlotTable;
 pub use source_file::SourceFile;
+use source_sets::Set;
+pub use source_sets::{FileInput, SetInput, SourceSets};
 
-use crate::modules::ModuleGraph;
+use crate::modules::{ModuleGraph, ModuleSources};
 use crate::name::Name;
 use crate::names::FileImports;
-use crate::symbols::{self, Entry, Lazy};
+use crate::symbols::{self, ClassSymbol, Entry, Lazy};
 use crate::tree::Unit;
 use crate::types::ClassId;
 
-/// A file's place in the list that its [`Program`] was made from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct FileId(pub u32);
+/// Room for the library classes that even a small source set uses, and for those that each file adds.
+const USUAL_CLASSES: usize = 512;
+const CLASSES_PER_FILE: usize = 8;
 
-/// Immutable, and shared between threads. Its symbols complete as they are asked for.
-pub struct Program {
-    files: SharedList<Arc<Version>>,
-    declared: Arc<Declared>,
+/// A file's place among its [`SourceSets`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FileId {
+    set: u32,
+    position: u32,
 }
 
-struct Version {
-    source: Arc<SourceFile>,
-    name_spans: Lazy<locate::NameSpans>,
+/// One of the [`SourceSets`]. It is immutable and shared between threads, and its symbols complete as they are asked for.
+#[derive(Clone)]
+pub struct Program {
+    sets: SourceSets,
+    set: usize,
+    symbols: Arc<Symbols>,
 }
 
 /// Equal for the snapshots that share their declarations. It keeps none of them alive.
-pub(crate) struct DeclarationsId(Weak<Declared>);
+pub(crate) struct DeclarationsId(Weak<Symbols>);
 
 impl PartialEq for DeclarationsId {
     fn eq(&self, other: &Self) -> bool {
@@ -52,153 +60,214 @@ impl PartialEq for DeclarationsId {
     }
 }
 
-/// All that follows from the outlines, and so survives an edit inside a body.
-struct Declared {
-    library: Arc<Library>,
-    modules: ModuleGraph,
-    files: Vec<FileFacts>,
-    by_path: FxHashMap<Box<Path>, FileId>,
-    classes: SlotTable<Box<Entry>>,
+/// All that follows from the outlines that one source set can see, and so survives an edit inside a body.
+#[derive(Default)]
+struct Symbols {
+    /// For each of the set's own files.
+    files: Lazy<Box<[Lazy<Box<DeclaredFile>>]>>,
+    modules: Lazy<Box<ModuleGraph>>,
+    /// Each class that has been asked for, wherever it comes from.
+    classes: Lazy<ClassTable<Entry>>,
     packages: Packages,
 }
 
-struct FileFacts {
+struct DeclaredFile {
     outline: Arc<Unit>,
     package: Name,
-    module: Option<Name>,
     classes: Vec<ClassId>,
+    /// In the order of `classes`. Every source set that can see them shares what they complete.
+    symbols: Vec<Arc<ClassSymbol>>,
     imports: FileImports,
     has_been_named: AtomicBool,
 }
 
-impl Version {
-    fn of(source: Arc<SourceFile>) -> Arc<Self> {
-        Arc::new(Self { source, name_spans: Lazy::default() })
+impl FileId {
+    /// The first file of a [`Program::new`].
+    pub const FIRST: Self = Self::new(0, 0);
+
+    pub const fn new(set: usize, position: usize) -> Self {
+        Self { set: set as u32, position: position as u32 }
+    }
+
+    pub fn set(self) -> usize {
+        self.set as usize
+    }
+
+    pub fn position(self) -> usize {
+        self.position as usize
     }
 }
 
 impl Program {
-    /// Where two files declare one class, the earlier wins.
+    /// A source set that depends on no other. Where two files declare one class, the earlier wins.
     pub fn new(library: Arc<Library>, files: Vec<Arc<SourceFile>>) -> Self {
-        let (modules, module_of_file) = ModuleGraph::new(&library, &files);
-        let (classes, mut packages) = (SlotTable::new(), Packages::default());
-        let mut facts = Vec::with_capacity(files.len());
-        for ((file, module), id) in files.iter().zip(module_of_file).zip((0..).map(FileId)) {
-            let outline = Arc::clone(&file.outline);
-            let package = outline.package.as_ref().map_or_else(|| Name::new(""), |it| it.name.dotted("/"));
-            let mut declared = Vec::new();
-            for decl in &outline.classes {
-                if classes.slot(ClassId::top_level(package, decl.name.name)).get().is_some() {
-                    continue;
-                }
-                for symbol in symbols::declare_top_level(decl, id, package, module) {
-                    declared.push(symbol.id);
-                    classes.slot(symbol.id).keep(Box::new(Entry::new(Arc::new(symbol))));
-                }
-            }
-            packages.add_source(package, module, &outline);
-            facts.push(FileFacts {
-                imports: FileImports::new(outline.imports.len()),
-                outline,
-                package,
-                module,
-                classes: declared,
-                has_been_named: AtomicBool::new(false),
-            });
-        }
-        let by_path = files.iter().zip(0..).map(|(file, index)| (file.path().into(), FileId(index))).collect();
-        let declared = Declared { library, modules, files: facts, by_path, classes, packages };
-        Self { files: files.into_iter().map(Version::of).collect(), declared: Arc::new(declared) }
+        let files = files.into_iter().map(|file| Arc::new(file) as Arc<dyn FileInput>).collect();
+        SourceSets::new(vec![SetInput { library, files, dependencies: Vec::new(), patches_module: false }], None)
+            .program(0)
     }
 
     /// The snapshot after an edit to one file. If its outline is unchanged, every symbol is kept.
     #[must_use]
     pub fn with_file(&self, id: FileId, edited: Arc<SourceFile>) -> Self {
-        let earlier = self.file(id);
-        let keeps_symbols = edited.has_same_outline(earlier) && edited.path() == earlier.path();
-        let mut files = self.files.clone();
-        files.set(id.0 as usize, Version::of(edited));
-        if keeps_symbols {
-            Self { files, declared: Arc::clone(&self.declared) }
-        } else {
-            Self::new(Arc::clone(&self.declared.library), files.iter().map(|it| Arc::clone(&it.source)).collect())
-        }
+        self.sets.with_files([(id, Arc::new(edited) as Arc<dyn FileInput>)]).program(self.set)
     }
 
     /// Whether a file with the same text in both snapshots has the same errors in both.
     pub fn has_same_declarations(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.declared, &other.declared)
+        Arc::ptr_eq(&self.symbols, &other.symbols)
     }
 
     pub(crate) fn declarations_id(&self) -> DeclarationsId {
-        DeclarationsId(Arc::downgrade(&self.declared))
+        DeclarationsId(Arc::downgrade(&self.symbols))
+    }
+
+    /// Its position among the [`SourceSets`].
+    pub fn set(&self) -> usize {
+        self.set
     }
 
     pub fn library(&self) -> &Arc<Library> {
-        &self.declared.library
+        &self.own().library
     }
 
     pub fn level(&self) -> LanguageLevel {
-        self.declared.library.language_level()
+        self.library().language_level()
     }
 
     pub fn modules(&self) -> &ModuleGraph {
-        &self.declared.modules
+        self.symbols.modules.get_or(|| Box::new(ModuleGraph::new(self.library(), &self.module_sources())))
     }
 
+    /// The source set's own files.
     pub fn file_ids(&self) -> impl ExactSizeIterator<Item = FileId> + use<> {
-        (0..self.files.len() as u32).map(FileId)
+        self.files_of_set(self.set)
     }
 
+    /// The source set's own files, then those of the sets that it depends on.
+    pub fn visible_file_ids(&self) -> impl Iterator<Item = FileId> {
+        self.visible_sets().flat_map(|set| self.files_of_set(set))
+    }
+
+    /// Absent unless the source set can see the file.
     pub fn file_id(&self, path: &Path) -> Option<FileId> {
-        self.declared.by_path.get(path).copied()
+        self.sets.file_id(path).filter(|file| self.visible_sets().any(|set| set == file.set()))
     }
 
     pub fn file(&self, id: FileId) -> &Arc<SourceFile> {
-        &self.files[id.0 as usize].source
+        self.sets.set(id.set()).files[id.position()].file()
     }
 
     /// The outline whose declarations the symbols point to.
     pub fn outline(&self, id: FileId) -> &Unit {
-        &self.facts(id).outline
+        &self.declared(id).outline
     }
 
     /// In internal form, and empty for the unnamed package.
     pub fn package_of(&self, id: FileId) -> Name {
-        self.facts(id).package
+        self.declared(id).package
     }
 
-    /// Absent for the unnamed module.
+    /// Absent for the unnamed module. A file of another source set may be in another module here than there.
     pub fn module_of(&self, id: FileId) -> Option<Name> {
-        self.facts(id).module
+        self.modules().module_of(self.sets.set(id.set()).files[id.position()].path())
     }
 
     /// The top-level and member classes that a file declares, in source order.
     pub fn classes_of(&self, id: FileId) -> &[ClassId] {
-        &self.facts(id).classes
+        &self.declared(id).classes
     }
 
     /// Whether a look-up has found one of the file's classes so far, which is when javac would have read the file.
     pub fn has_been_named(&self, id: FileId) -> bool {
-        self.facts(id).has_been_named.load(Ordering::Relaxed)
+        self.declared(id).has_been_named.load(Ordering::Relaxed)
     }
 
     fn note_named(&self, id: FileId) {
         // Reading first keeps the threads from contending for it.
         if !self.has_been_named(id) {
-            self.facts(id).has_been_named.store(true, Ordering::Relaxed);
+            self.declared(id).has_been_named.store(true, Ordering::Relaxed);
         }
     }
 
     pub(crate) fn imports_of(&self, id: FileId) -> &FileImports {
-        &self.facts(id).imports
+        &self.declared(id).imports
     }
 
+    /// The source set in which the names of a file are resolved, unless it is this one.
+    pub(crate) fn other_owner_of(&self, file: FileId) -> Option<Self> {
+        (file.set() != self.set).then(|| self.sets.program(file.set()))
+    }
+
+    #[inline]
     pub(crate) fn entry(&self, id: ClassId) -> &Entry {
-        self.declared.classes.slot(id).get_or(|| Box::new(Entry::new(self.load(id))))
+        self.symbols.classes.get().and_then(|classes| classes.get(id)).unwrap_or_else(|| self.new_entry(id))
     }
 
-    fn facts(&self, id: FileId) -> &FileFacts {
-        &self.declared.files[id.0 as usize]
+    /// The classes that have been asked for so far, in no order.
+    pub(crate) fn used_classes(&self) -> impl Iterator<Item = &ClassSymbol> {
+        self.symbols.classes.get().into_iter().flat_map(ClassTable::items).map(|entry| &*entry.symbol)
+    }
+
+    /// The symbols of [`Self::classes_of`], even if another file's classes hide them.
+    pub(crate) fn symbols_of(&self, id: FileId) -> &[Arc<ClassSymbol>] {
+        &self.declared(id).symbols
+    }
+
+    #[cold]
+    fn new_entry(&self, id: ClassId) -> &Entry {
+        let table = || ClassTable::with_capacity(USUAL_CLASSES + CLASSES_PER_FILE * self.own().files.len());
+        self.symbols.classes.get_or(table).insert(id, Entry::new(self.load(id)))
+    }
+
+    fn own(&self) -> &Set {
+        self.sets.set(self.set)
+    }
+
+    fn visible_sets(&self) -> impl Iterator<Item = usize> {
+        std::iter::once(self.set).chain(self.own().dependencies.iter().copied())
+    }
+
+    fn files_of_set(&self, set: usize) -> impl ExactSizeIterator<Item = FileId> + use<> {
+        (0..self.sets.set(set).files.len()).map(move |position| FileId::new(set, position))
+    }
+
+    /// Code outside any module sees the modules that it depends on as it would see them on the class path.
+    fn module_sources(&self) -> ModuleSources<'_> {
+        let declarations = |set: usize| {
+            let files = self.sets.set(set).index().module_declarations.iter();
+            files.map(move |&position| FileId::new(set, position as usize)).map(|id| (id, &**self.file(id)))
+        };
+        let is_modular = self.own().patches_module || declarations(self.set).next().is_some();
+        ModuleSources {
+            declarations: self.visible_sets().filter(|_| is_modular).flat_map(declarations).collect(),
+            own_files: self.own().files.iter().map(|file| &**file.path()).collect(),
+        }
+    }
+
+    fn declared(&self, id: FileId) -> &DeclaredFile {
+        let set = self.sets.set(id.set());
+        let files = set.symbols.files.get_or(|| (0..set.files.len()).map(|_| Lazy::default()).collect());
+        files[id.position()].get_or(|| Box::new(self.sets.program(id.set()).declare(id)))
+    }
+
+    fn declare(&self, id: FileId) -> DeclaredFile {
+        let outline = Arc::clone(&self.file(id).outline);
+        let (package, module) = (outline.package_name(), self.module_of(id));
+        let mut symbols: Vec<Arc<ClassSymbol>> = Vec::new();
+        for decl in &outline.classes {
+            let class = ClassId::top_level(package, decl.name.name);
+            let is_first = self.own().index().top_level_classes.get(&class) == Some(&id.position);
+            if is_first && symbols.iter().all(|earlier| earlier.id != class) {
+                symbols.extend(symbols::declare_top_level(decl, id, package, module).into_iter().map(Arc::new));
+            }
+        }
+        DeclaredFile {
+            imports: FileImports::new(outline.imports.len()),
+            outline,
+            package,
+            classes: symbols.iter().map(|symbol| symbol.id).collect(),
+            symbols,
+            has_been_named: AtomicBool::new(false),
+        }
     }
 }

@@ -6,20 +6,23 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use bromo_project::LombokConfig;
 use bromo_syntax::{LanguageLevel, Parse, WeakParse};
 
+use super::locate::NameSpans;
 use crate::driver::LastCheck;
 use crate::lower::{self, Circumstances};
 use crate::name::Name;
+use crate::symbols::Lazy;
 use crate::tree::{Span, Unit};
 
 /// A text and its outline. It belongs to no snapshot, and is shared by all that have this version of the file.
 pub struct SourceFile {
-    path: PathBuf,
+    pub(super) path: Arc<Path>,
     text: Arc<str>,
     level: LanguageLevel,
     lombok: Option<Arc<LombokConfig>>,
     pub(super) outline: Arc<Unit>,
     has_syntax_errors: bool,
     retained: Mutex<Retained>,
+    pub(super) name_spans: Lazy<NameSpans>,
 }
 
 /// What a file keeps beside its outline.
@@ -35,13 +38,19 @@ enum Retained {
 impl SourceFile {
     /// Parses `text`. Like checking, this needs a stack of [`crate::STACK_SIZE`] bytes.
     pub fn new(path: PathBuf, text: Arc<str>, level: LanguageLevel) -> Self {
-        Self::with_lombok(path, text, level, None)
+        Self::with_lombok(path.into(), text, level, None)
     }
 
     /// The same for a file that Lombok may process.
-    pub fn with_lombok(path: PathBuf, text: Arc<str>, level: LanguageLevel, lombok: Option<Arc<LombokConfig>>) -> Self {
+    pub fn with_lombok(
+        path: Arc<Path>,
+        text: Arc<str>,
+        level: LanguageLevel,
+        lombok: Option<Arc<LombokConfig>>,
+    ) -> Self {
         let parse = bromo_syntax::parse(&text, level);
         Self {
+            name_spans: Lazy::default(),
             outline: Arc::new(lower::outline(
                 &parse,
                 Circumstances { implicit_class: stem(&path), lombok: lombok.as_deref() },
@@ -70,6 +79,7 @@ impl SourceFile {
             }
         };
         Self {
+            name_spans: Lazy::default(),
             outline,
             has_syntax_errors: !parse.errors().is_empty(),
             retained: Mutex::new(Retained::Open(parse, last_check)),
@@ -88,6 +98,10 @@ impl SourceFile {
             let parse = self.parse();
             *self.retained() = Retained::Open(parse, Arc::default());
         }
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.kept().is_some()
     }
 
     pub fn path(&self) -> &Path {

@@ -77,9 +77,10 @@ impl Context<'_> {
             }
             Symbol::TypeVariable(_) => return Cow::Owned(Vec::new()),
         };
-        let compute = || match (&self.class(class).origin, member) {
+        let owner = self.class(class);
+        let compute = |cx: &Context<'_>| match (&owner.origin, member) {
             (Origin::Source { decl, scope, .. }, None) => {
-                self.resolve_annotations(&decl.modifiers.annotations, &self.annotation_scope(class, scope))
+                cx.resolve_annotations(&decl.modifiers.annotations, &cx.annotation_scope(class, scope))
             }
             (Origin::Source { decl, scope, .. }, Some(Some(index))) => {
                 let written = match &decl.members[index as usize] {
@@ -87,17 +88,17 @@ impl Context<'_> {
                     Member::Method(method) => &method.modifiers.annotations,
                     Member::Initializer(_) | Member::Class(_) => &[],
                 };
-                self.resolve_annotations(written, &scope.with(Frame::Class(class)))
+                cx.resolve_annotations(written, &scope.with(Frame::Class(class)))
             }
             (Origin::Source { decl, scope, .. }, Some(None)) => {
                 let component = decl.components.iter().find(|it| Some(it.name.name) == name);
                 let written = component.map_or(&[][..], |it| &it.modifiers.annotations);
-                self.resolve_annotations(written, &scope.with(Frame::Class(class)))
+                cx.resolve_annotations(written, &scope.with(Frame::Class(class)))
             }
             (Origin::Binary(file), None) => binary::annotations(file.attributes()),
             _ => Vec::new(),
         };
-        self.in_progress.complete(cell, compute, Vec::new)
+        self.in_progress.complete(cell, || self.completing(owner, compute), Vec::new)
     }
 
     /// Where the annotations on a class are read. Those of a static class are not in a static context.

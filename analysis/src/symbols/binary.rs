@@ -2,11 +2,13 @@
 //!
 //! A class file that parses is trusted: a damaged attribute counts as absent, and a damaged type as the error type.
 
+use std::sync::Arc;
+
 use bromo_classfile::signature::{self, ClassSignature, MethodSignature, TypeArgument, TypeParameter};
 use bromo_classfile::{self as classfile, AccessFlags, Attributes, ClassFile};
 
 use super::hierarchy::without_cycles;
-use super::{Annotation, ClassSymbol, ElementValue, Field, Header, Members, Method, Nesting, Origin, Phases};
+use super::{Annotation, ClassSymbol, ElementValue, Field, Header, Members, Method, Nesting, Origin};
 use crate::Context;
 use crate::constant::Constant;
 use crate::flags::Flags;
@@ -50,8 +52,8 @@ pub(crate) fn read_class(id: ClassId, module: Option<Name>, file: ClassFile) -> 
         nesting,
         type_params: class_signature(&file).map_or_else(Types::new, |it| type_variables(&it.type_parameters, id, None)),
         member_classes: member_classes.collect(),
-        phases: Phases::default(),
-        origin: Origin::Binary(file),
+        phases: Arc::default(),
+        origin: Origin::Binary(Arc::new(file)),
     }
 }
 

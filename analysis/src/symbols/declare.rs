@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{ClassSymbol, Entry, Header, ModifierRules, Nesting, Origin, Phases};
+use super::{ClassSymbol, Entry, Header, ModifierRules, Nesting, Origin};
 use crate::Context;
 use crate::name::Name;
 use crate::names::{Frame, Scope};
@@ -79,7 +79,7 @@ impl Declarer {
             type_params: type_variables(&decl.type_params, id, None),
             member_classes: Box::default(),
             origin: Origin::Source { file: self.file, decl: Arc::clone(decl), scope },
-            phases: Phases::default(),
+            phases: Arc::default(),
         });
         let is_interface = self.symbols[index].is_interface();
         let mut members: Vec<(Name, ClassId)> = Vec::new();

@@ -40,11 +40,11 @@ impl Context<'_> {
     pub(crate) fn parents(&self, id: ClassId) -> Cow<'_, Types> {
         let class = self.class(id);
         let compute = || match &class.origin {
-            Origin::Source { decl, scope, .. } => {
+            Origin::Source { decl, scope, .. } => self.completing(class, |cx| {
                 let scope = scope.with(Frame::Header(id));
-                let resolver = TypeResolver::quiet(self, &scope);
-                self.declared_supertypes(class, decl, |written| resolver.erased(written)).supertypes().collect()
-            }
+                let resolver = TypeResolver::quiet(cx, &scope);
+                cx.declared_supertypes(class, decl, |written| resolver.erased(written)).supertypes().collect()
+            }),
             Origin::Binary(file) => binary::parents(file),
             Origin::Missing(_) => Types::new(),
         };
@@ -53,17 +53,7 @@ impl Context<'_> {
 
     pub fn header(&self, id: ClassId) -> Cow<'_, Header> {
         let class = self.class(id);
-        let compute = || {
-            let mut header = match &class.origin {
-                Origin::Source { decl, scope, .. } => self.source_header(class, decl, &scope.with(Frame::Header(id))),
-                Origin::Binary(file) => binary::header(self, class, file),
-                Origin::Missing(_) => Header::of_anonymous(known().object, false),
-            };
-            if self.depends_on_itself(id) {
-                header = Header { superclass: Some(Ty::ERROR), interfaces: Types::new(), is_cyclic: true, ..header };
-            }
-            header
-        };
+        let compute = || self.completing(class, |cx| cx.complete_header(class));
         let erased = || {
             let parents = if self.depends_on_itself(id) { Types::new() } else { self.parents(id).into_owned() };
             let superclass = parents.iter().copied().find(|&parent| !self.is_interface(parent));
@@ -87,6 +77,7 @@ impl Context<'_> {
             }
             all
         };
+        self.record(|recorder| recorder.ancestors(id));
         self.in_progress.complete(&self.entry(id).ancestors, compute, || smallvec::smallvec![self.this_type(id)])
     }
 
@@ -104,7 +95,12 @@ impl Context<'_> {
     /// JLS 8.1.6: the classes in a sealed class's `permits` clause, or else its direct subclasses in the same file.
     pub fn permitted_subclasses(&self, id: ClassId) -> &[ClassId] {
         let class = self.class(id);
-        class.phases.permitted.get_or(|| match &class.origin {
+        class.phases.permitted.get_or(|| self.completing(class, |cx| cx.complete_permitted(class)))
+    }
+
+    fn complete_permitted(&self, class: &ClassSymbol) -> Vec<ClassId> {
+        let id = class.id;
+        match &class.origin {
             _ if !class.flags.contains(Flags::SEALED) => Vec::new(),
             Origin::Source { file, decl, .. } if decl.permits.is_empty() => {
                 let candidates = self.program.classes_of(*file).iter().copied();
@@ -117,7 +113,19 @@ impl Context<'_> {
             }
             Origin::Binary(file) => binary::permitted_subclasses(file),
             Origin::Missing(_) => Vec::new(),
-        })
+        }
+    }
+
+    fn complete_header(&self, class: &ClassSymbol) -> Header {
+        let header = match &class.origin {
+            Origin::Source { decl, scope, .. } => self.source_header(class, decl, &scope.with(Frame::Header(class.id))),
+            Origin::Binary(file) => binary::header(self, class, file),
+            Origin::Missing(_) => Header::of_anonymous(known().object, false),
+        };
+        if self.depends_on_itself(class.id) {
+            return Header { superclass: Some(Ty::ERROR), interfaces: Types::new(), is_cyclic: true, ..header };
+        }
+        header
     }
 
     fn source_header(&self, class: &ClassSymbol, decl: &ClassDecl, scope: &Scope) -> Header {
@@ -184,14 +192,14 @@ impl Context<'_> {
     pub(crate) fn direct_dependencies(&self, id: ClassId) -> Cow<'_, Types> {
         let class = self.class(id);
         let Origin::Source { decl, scope, .. } = &class.origin else { return self.parents(id) };
-        let compute = || {
+        let compute = |cx: &Context<'_>| {
             let scope = scope.with(Frame::Header(id));
-            let resolver = TypeResolver::quiet(self, &scope);
+            let resolver = TypeResolver::quiet(cx, &scope);
             let names = decl.superclass.iter().chain(&decl.interfaces).flat_map(|written| written.prefixes());
             let enclosing = if let Nesting::Member(outer) = class.nesting { Some(outer.erased()) } else { None };
             names.map(|name| resolver.erased(name)).filter(|ty| ty.class_id().is_some()).chain(enclosing).collect()
         };
-        self.in_progress.complete(&class.phases.dependencies, compute, Types::new)
+        self.in_progress.complete(&class.phases.dependencies, || self.completing(class, compute), Types::new)
     }
 }
 

@@ -74,6 +74,12 @@ impl Members {
         self.methods_named(known().init)
     }
 
+    fn shrunk(mut self) -> Self {
+        self.fields.shrink_to_fit();
+        self.methods.shrink_to_fit();
+        self
+    }
+
     pub(super) fn next_field(&self, class: ClassId) -> FieldId {
         FieldId { class, index: self.fields.len() as u32 }
     }
@@ -131,15 +137,38 @@ impl Method {
 }
 
 impl Context<'_> {
+    /// The file that is being checked then depends on every member. Where it needs only some, ask for those.
     pub fn members(&self, id: ClassId) -> &Members {
+        self.record(|recorder| recorder.all_members(id));
+        self.unrecorded_members(id)
+    }
+
+    pub fn declared_field(&self, class: ClassId, name: Name) -> Option<&Field> {
+        self.record(|recorder| recorder.member(name));
+        self.unrecorded_members(class).field_named(name)
+    }
+
+    /// Leaves out a method that is a [`Flags::DUPLICATE`].
+    pub fn declared_methods(&self, class: ClassId, name: Name) -> impl Iterator<Item = &Method> {
+        self.record(|recorder| recorder.member(name));
+        self.unrecorded_members(class).methods_named(name)
+    }
+
+    pub fn constructors(&self, class: ClassId) -> impl Iterator<Item = &Method> {
+        self.declared_methods(class, known().init)
+    }
+
+    /// For a caller that records what it reads of them.
+    pub(crate) fn unrecorded_members(&self, id: ClassId) -> &Members {
         let class = self.class(id);
-        class.phases.members.get_or(|| match &class.origin {
+        let compute = |cx: &Context<'_>| match &class.origin {
             Origin::Source { decl, scope, .. } => {
-                source_members::complete(self, class, decl, &scope.with(Frame::Class(id)))
+                source_members::complete(cx, class, decl, &scope.with(Frame::Class(id)))
             }
-            Origin::Binary(file) => binary::members(self, class, file),
+            Origin::Binary(file) => binary::members(cx, class, file),
             Origin::Missing(_) => Members::default(),
-        })
+        };
+        class.phases.members.get_or(|| self.completing(class, compute).shrunk())
     }
 
     /// Gives a class whose members have not been asked for these static methods, and nothing else.
@@ -154,24 +183,25 @@ impl Context<'_> {
     }
 
     pub fn field(&self, id: FieldId) -> &Field {
-        &self.members(id.class).fields[id.index as usize]
+        &self.unrecorded_members(id.class).fields[id.index as usize]
     }
 
     pub fn method(&self, id: MethodId) -> &Method {
-        &self.members(id.class).methods[id.index as usize]
+        &self.unrecorded_members(id.class).methods[id.index as usize]
     }
 
     /// JLS 4.12.4: the value of a constant variable.
     pub fn constant_value(&self, field: &Field) -> Option<Constant> {
-        let compute = || {
-            let Origin::Source { decl, scope, .. } = &self.class(field.id.class).origin else { return None };
+        let class = self.class(field.id.class);
+        let compute = |cx: &Context<'_>| {
+            let Origin::Source { decl, scope, .. } = &class.origin else { return None };
             let Member::Field(variable) = &decl.members[field.member? as usize] else { return None };
             let init =
                 variable.init.as_ref().filter(|_| field.flags & (Flags::FINAL | Flags::BLANK) == Flags::FINAL)?;
             let scope =
                 scope.with(Frame::Class(field.id.class)).in_member(Place::Field(field.id), field.is_static(), &[]);
-            constant::evaluate(self, &scope, init)?.cast(field.ty)
+            constant::evaluate(cx, &scope, init)?.cast(field.ty)
         };
-        self.in_progress.complete(&field.constant, compute, || None).into_owned()
+        self.in_progress.complete(&field.constant, || self.completing(class, compute), || None).into_owned()
     }
 }

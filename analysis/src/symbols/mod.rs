@@ -68,6 +68,7 @@ impl Symbol {
     }
 }
 
+#[derive(Clone)]
 pub struct ClassSymbol {
     pub id: ClassId,
     /// The simple name, which is empty for an anonymous class.
@@ -82,7 +83,7 @@ pub struct ClassSymbol {
     pub type_params: Types,
     pub member_classes: Box<[(Name, ClassId)]>,
     pub origin: Origin,
-    phases: Phases,
+    phases: Arc<Phases>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,6 +97,7 @@ pub enum Nesting {
     },
 }
 
+#[derive(Clone)]
 pub enum Origin {
     /// `scope` is the one around the declaration. Unless the class is within a body, `decl` is from an outline.
     Source {
@@ -103,7 +105,7 @@ pub enum Origin {
         decl: Arc<ClassDecl>,
         scope: Scope,
     },
-    Binary(ClassFile),
+    Binary(Arc<ClassFile>),
     /// Named by a class file, but absent or unreadable. The text says why, if it is unreadable.
     Missing(Option<String>),
 }
@@ -147,8 +149,13 @@ impl ClassSymbol {
             type_params: Types::new(),
             member_classes: Box::default(),
             origin: Origin::Missing(cause),
-            phases: Phases::default(),
+            phases: Arc::default(),
         }
+    }
+
+    /// The class as another source set sees it: one that is in a module is in none on the class path.
+    pub(crate) fn in_module(self: &Arc<Self>, module: Option<Name>) -> Arc<Self> {
+        if self.module == module { Arc::clone(self) } else { Arc::new(Self { module, ..Self::clone(self) }) }
     }
 
     pub fn is_interface(&self) -> bool {
@@ -204,7 +211,19 @@ impl Context<'_> {
     pub(crate) fn entry(&self, id: ClassId) -> &Entry {
         match id.local_index() {
             Some(index) => &self.local_classes[index],
-            None => self.program.entry(id),
+            None => {
+                self.record(|recorder| recorder.class(id));
+                self.program.entry(id)
+            }
+        }
+    }
+
+    /// Computes a phase of a class, which every source set that sees the class then shares.
+    pub(crate) fn completing<T>(&self, class: &ClassSymbol, compute: impl FnOnce(&Context<'_>) -> T) -> T {
+        match class.file() {
+            _ if class.id.local_index().is_some() => compute(self),
+            Some(file) => self.as_seen_from(file, compute),
+            None => self.unrecorded(compute),
         }
     }
 
@@ -212,7 +231,7 @@ impl Context<'_> {
     pub fn this_type(&self, id: ClassId) -> Ty {
         let entry = self.entry(id);
         let compute = || {
-            let outer = entry.symbol.enclosing_instance().map(|outer| self.this_type(outer));
+            let outer = entry.symbol.enclosing_instance().map(|outer| self.unrecorded(|cx| cx.this_type(outer)));
             Ty::class(id, &entry.symbol.type_params, outer)
         };
         *self.in_progress.complete(&entry.this_type, compute, || id.erased())

@@ -76,13 +76,9 @@ impl Context<'_> {
         class: ClassId,
         decl: &'t ClassDecl,
     ) -> impl Iterator<Item = DeclaredMember<'_, 't>> {
-        self.members(class).constructors().filter_map(|constructor| {
-            match decl.members.get(constructor.member? as usize)? {
-                Member::Method(decl) if decl.modifiers.is_generated() => {
-                    Some(DeclaredMember::Method(constructor, decl))
-                }
-                _ => None,
-            }
+        self.constructors(class).filter_map(|constructor| match decl.members.get(constructor.member? as usize)? {
+            Member::Method(decl) if decl.modifiers.is_generated() => Some(DeclaredMember::Method(constructor, decl)),
+            _ => None,
         })
     }
 

@@ -72,6 +72,13 @@ pub struct Unit {
     pub module: Option<ModuleDecl>,
 }
 
+impl Unit {
+    /// In internal form, and empty for the unnamed package.
+    pub fn package_name(&self) -> Name {
+        self.package.as_ref().map_or_else(|| Name::new(""), |it| it.name.dotted("/"))
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct PackageDecl {
     pub annotations: Vec<Annotation>,

@@ -45,7 +45,13 @@ impl Context<'_> {
 
     /// In terms of the interface's own type parameters.
     pub(crate) fn declared_function(&self, interface: ClassId) -> &Result<FunctionType, NotFunctional> {
-        self.entry(interface).function.get_or(|| self.find_function(&[self.this_type(interface)]))
+        let find = |cx: &Context<'_>| cx.find_function(&[cx.this_type(interface)]);
+        // The answer is kept, but each file has to read what it follows from. The JDK's interfaces never change.
+        let is_in_jdk = || self.class(interface).package.starts_with("java/") && self.class(interface).file().is_none();
+        if self.record(|recorder| recorder.function(interface)) == Some(true) && !is_in_jdk() {
+            let _only_read = find(self);
+        }
+        self.entry(interface).function.get_or(|| find(self))
     }
 
     /// JLS 9.9: the parameterization without wildcards that a lambda with this target implements.
@@ -108,7 +114,7 @@ impl Context<'_> {
             ancestors.iter().any(|&class| {
                 let is_object = class.erased() == known().object;
                 (is_object || class != method.id.class && self.is_subclass(class, method.id.class))
-                    && self.members(class).methods_named(method.name).any(|other| {
+                    && self.declared_methods(class, method.name).any(|other| {
                         other.flags.contains(Flags::PUBLIC)
                             && self.is_subsignature(&self.method_type(site, other), &self.method_type(site, method))
                     })

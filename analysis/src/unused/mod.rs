@@ -15,7 +15,7 @@ use crate::Context;
 use crate::body::{Body, LocalId, Node, StmtKind};
 use crate::diagnostics::Use;
 use crate::name::Name;
-use crate::program::{FileId, Program};
+use crate::program::FileId;
 use crate::tree::{Ident, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -94,8 +94,8 @@ impl Usage {
     }
 
     /// In order of position.
-    pub(crate) fn finish(&self, program: &Program, file: FileId, has_errors: bool) -> Vec<Unused> {
-        let (cx, source) = (Context::new(program), program.file(file));
+    pub(crate) fn finish(&self, cx: &Context<'_>, file: FileId, has_errors: bool) -> Vec<Unused> {
+        let source = cx.program.file(file);
         let (parse, unit) = (source.parse(), source.unit_with(&|_| false));
         let mut spelling = Spelling::of(parse.flat());
         if !parse.errors().is_empty() {
@@ -103,12 +103,12 @@ impl Usage {
         }
         let locals = self.unused_locals.iter().map(|it| (UnusedKind::Variable, it.name, it.within));
         let whole_file = Span { start: 0, end: u32::MAX, caret: 0 };
-        let members = members::unused(&cx, file, &unit, self.private_uses.iter().map(|&(_, it)| it), &spelling);
+        let members = members::unused(cx, file, &unit, self.private_uses.iter().map(|&(_, it)| it), &spelling);
         let mut unused: Vec<Unused> = (locals.chain(members.into_iter().map(|(kind, name)| (kind, name, whole_file))))
             .filter(|&(_, name, within)| !has_errors || spelling.count_within(&name.name, within) == 1)
             .filter(|(_, name, _)| !spelling.is_excused(name.span.start))
             .map(|(kind, Ident { name, span }, _)| Unused { kind, name, span })
-            .chain(imports::unused(&cx, file, &unit, &spelling))
+            .chain(imports::unused(cx, file, &unit, &spelling))
             .collect();
         unused.sort_by_key(|it| it.span.start);
         unused

@@ -71,8 +71,8 @@ fn apply(mut program: Program, edits: &[(Index, Edit)]) -> usize {
     let mut sound: Vec<Arc<str>> = program.file_ids().map(|id| Arc::clone(program.file(id).text())).collect();
     let (mut cursor, mut within_bodies) = (0, 0);
     for (file, edit) in edits {
-        let id = FileId(file.index(sound.len()) as u32);
-        let (earlier, sound) = (program.file(id), &mut sound[id.0 as usize]);
+        let id = FileId::new(0, file.index(sound.len()));
+        let (earlier, sound) = (program.file(id), &mut sound[id.position()]);
         let mut text = if matches!(edit, Edit::Typing(_)) { earlier.text() } else { &*sound }.to_string();
         let (start, cut, inserted) = match *edit {
             Edit::Statement(place, statement) => {
@@ -105,7 +105,7 @@ fn assert_is_as_fresh(program: &Program, edited: FileId) {
     );
     assert!(program.file(edited).outline() == fresh.file(edited).outline(), "the outlines differ for:\n{text}");
     for id in program.file_ids() {
-        let [found, expected] = [program, &fresh].map(|it| it.check_file_and_usage(id, &Cancellation::default()));
+        let [found, expected] = [program, &fresh].map(|it| it.check_file_and_usage(id, None, &Cancellation::default()));
         assert_eq!(found, expected, "in:\n{text}");
     }
 }

@@ -179,7 +179,7 @@ impl Intrusion<'_> {
     }
 
     fn is_hidden_field(&self, field: &FieldRef) -> bool {
-        self.is_hidden(field.owner, |class| Some(self.layout.cx.members(class).field_named(field.name)?.flags))
+        self.is_hidden(field.owner, |class| Some(self.layout.cx.declared_field(class, field.name)?.flags))
     }
 
     /// A constructor may take an enclosing instance before the parameters that it declares.
@@ -188,7 +188,7 @@ impl Intrusion<'_> {
         self.is_hidden(method.owner, |class| {
             let takes_outer = method.name == known().init && self.layout.outer_of(class).is_some();
             let (mut namesakes, declared) =
-                (cx.members(class).methods_named(method.name), params.get(takes_outer.into()..)?);
+                (cx.declared_methods(class, method.name), params.get(takes_outer.into()..)?);
             Some(namesakes.find(|it| cx.erased_params(&it.ty)[..] == *declared)?.flags)
         })
     }

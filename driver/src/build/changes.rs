@@ -1,12 +1,14 @@
 //! How the sources on disk differ from those in the ledger.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
+use bromo_analysis::reads::ApiChanges;
 use bromo_project::{Problem, SourceSet, SourceText, Stamp, cache};
 
 use super::ledger::{Ledger, Version};
-use super::summary::Summary;
+use super::plan::is_module_declaration;
+use super::summary::{Face, Summary};
 use crate::sources;
 
 #[derive(Default)]
@@ -29,6 +31,36 @@ impl Changes {
             }
             Ok(changes)
         })?
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.dirty.is_empty() && self.deleted.is_empty()
+    }
+
+    /// What the deleted files and these new versions change in the packages and the module.
+    pub(super) fn beside_classes(&self, files: &BTreeSet<PathBuf>, ledger: &Ledger) -> ApiChanges {
+        let mut changes = ApiChanges::default();
+        let mut faces: BTreeMap<&Path, Option<&Face>> =
+            self.deleted.iter().map(|file| (file.as_path(), None)).collect();
+        faces.extend(files.iter().filter_map(|file| Some((file.as_path(), Some(&self.dirty.get(file)?.summary.face)))));
+        let old_face = |file: &Path| ledger.files.get(file).map(|record| &record.version.summary.face);
+        faces.retain(|file, face| old_face(file) != *face);
+        if faces.keys().any(|file| is_module_declaration(file)) {
+            return ApiChanges::everything();
+        }
+        let package = |face: &Face| face.package.replace('.', "/");
+        for (file, face) in faces.iter().filter(|(file, _)| file.ends_with("package-info.java")) {
+            face.iter().copied().chain(old_face(file)).for_each(|face| changes.add_package(&package(face)));
+        }
+        if faces.iter().all(|(file, face)| old_face(file).map(|it| &it.package) == face.map(|it| &it.package)) {
+            return changes;
+        }
+        let before = ledger.files.iter().map(|(file, record)| (file.as_path(), &record.version.summary.face));
+        let kept = before.clone().filter(|(file, _)| !faces.contains_key(file)).map(|(_, face)| face);
+        let (before, after) =
+            (packages(before.map(|(_, face)| face)), packages(kept.chain(faces.values().flatten().copied())));
+        before.symmetric_difference(&after).for_each(|(name, _)| changes.add_package(&name.replace('.', "/")));
+        changes
     }
 
     fn examine(&mut self, file: &Path, set: &SourceSet, ledger: &mut Ledger) -> Result<(), Problem> {
@@ -57,4 +89,11 @@ impl Changes {
         }
         Ok(())
     }
+}
+
+/// Each package that has a file, with `true`, and each that has a subpackage, with `false`.
+fn packages<'a>(files: impl Iterator<Item = &'a Face>) -> BTreeSet<(&'a str, bool)> {
+    let own: BTreeSet<&str> = files.map(|face| &*face.package).collect();
+    let above = own.iter().flat_map(|name| name.match_indices('.').map(|(end, _)| (&name[..end], false)));
+    above.chain(own.iter().map(|&name| (name, true))).collect()
 }

@@ -4,14 +4,17 @@ use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::path::PathBuf;
 
+use bromo_analysis::reads::{Api, Reads};
 use bromo_project::{Problem, SourceSet, Stamp, cache};
 use serde::{Deserialize, Serialize};
 
-use super::summary::{Face, Summary};
+use super::history::{ApiVersion, History};
+use super::packed::Packed;
+use super::summary::Summary;
 
 /// Starts the file. A ledger that starts otherwise is ignored, and everything is compiled again. The number rises
 /// with the format, and when a wrong class file is mended.
-const HEADER: &str = concat!("bromo ledger 4 ", env!("CARGO_PKG_VERSION"), "\n");
+const HEADER: &str = concat!("bromo ledger 5 ", env!("CARGO_PKG_VERSION"), "\n");
 
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct Ledger {
@@ -19,15 +22,19 @@ pub(super) struct Ledger {
     pub(super) settings: u64,
     /// Each file as it was when it last compiled.
     pub(super) files: BTreeMap<PathBuf, Record>,
-    /// The files of the source sets that this one depends on, as they were then in source and compiled.
-    pub(super) upstream: BTreeMap<PathBuf, (Face, u64)>,
+    /// For each source set that this one depends on, what the files were last held against.
+    pub(super) upstream: Vec<Option<ApiVersion>>,
+    pub(super) history: History,
 }
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Record {
     pub(super) version: Version,
     pub(super) classes: Vec<(PathBuf, Option<Stamp>)>,
-    pub(super) compiled_face: u64,
+    /// Of its class files.
+    pub(super) api: Packed<Vec<Api>>,
+    /// Absent if javac has compiled it.
+    pub(super) reads: Option<Packed<Reads>>,
     /// Something that the file depends on has changed, and the file has not compiled since.
     pub(super) is_stale: bool,
 }
@@ -60,13 +67,17 @@ impl Ledger {
     }
 
     pub(super) fn read(set: &SourceSet) -> Option<Self> {
-        postcard::from_bytes(fs::read(path(set)).ok()?.strip_prefix(HEADER.as_bytes())?).ok()
+        let bytes = fs::read(path(set)).ok()?;
+        let (checked, checksum) = bytes.split_last_chunk()?;
+        let content = checked.strip_prefix(HEADER.as_bytes())?;
+        (cache::hash(checked).to_le_bytes() == *checksum).then(|| postcard::from_bytes(content).ok())?
     }
 
     pub(super) fn write(&self, set: &SourceSet) -> Result<(), Problem> {
         let path = path(set);
         let bytes = postcard::to_extend(self, HEADER.as_bytes().to_vec());
-        let bytes = bytes.map_err(|cause| Problem::unwritable(&path, cause))?;
+        let mut bytes = bytes.map_err(|cause| Problem::unwritable(&path, cause))?;
+        bytes.extend(cache::hash(&bytes).to_le_bytes());
         cache::write_atomically(&path, &bytes).map_err(|cause| Problem::unwritable(&path, cause))
     }
 }

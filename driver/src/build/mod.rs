@@ -1,39 +1,35 @@
 //! Incremental builds.
 //!
 //! The ledger says what the class files were compiled from. What differs from it, and what depends on that, goes to
-//! an engine in one piece. Class files and the ledger change only if it finds no error in that piece.
+//! an engine. A source set's class files and ledger change only if the engine finds no error in any of those files.
 
 mod changes;
-mod compiled_face;
+mod history;
 mod javac_verdict;
+mod job;
 mod ledger;
 mod native;
 mod output;
+mod packed;
 mod plan;
 mod processors;
+mod rounds;
 mod settings;
 mod summary;
+mod upstream;
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
 
-use bromo_compiler::native::UNRESOLVED;
-use bromo_project::{Problem, Project, SourceSet};
-use changes::Changes;
+use bromo_project::{Problem, Project};
+use job::Job;
 use ledger::Ledger;
 use native::Native;
-use plan::Upstream;
 pub use processors::awaits_processors;
 pub(crate) use processors::{Processors, provides_processor};
-use rustc_hash::FxHashSet;
 use settings::Settings;
 
 use crate::javac::Javac;
-use crate::{Compilation, Diagnostic, Fault, Severity, need_to_build_with_javac};
-
-/// How many times a build that keeps going sets broken files aside and tries the rest.
-const RETRIES: usize = 2;
+use crate::{Diagnostic, need_to_build_with_javac};
 
 /// Builds projects. Once javac has been needed, it keeps a JVM until it is dropped.
 #[derive(Default)]
@@ -86,30 +82,30 @@ impl Builder {
         progress: &mut (dyn FnMut(Progress) + Send),
     ) -> Result<Report, Problem> {
         let sets = &project.source_sets;
-        let mut wanted = source_set.map_or_else(|| (0..sets.len()).collect(), |set| project.needed_to_run(set));
+        let mut is_needed = vec![source_set.is_none(); sets.len()];
+        source_set.iter().flat_map(|&set| project.needed_to_run(set)).for_each(|index| is_needed[index] = true);
         for index in (0..sets.len()).rev() {
-            if wanted.contains(&index) {
-                wanted.extend(&sets[index].dependencies);
+            if is_needed[index] {
+                sets[index].dependencies.iter().for_each(|&dependency| is_needed[dependency] = true);
             }
         }
-        let is_wanted =
-            |index: &usize| wanted.contains(index) && (sets[*index].is_complete() || on_error == OnError::Stop);
+        let is_wanted = |&index: &usize| is_needed[index] && (sets[index].is_complete() || on_error == OnError::Stop);
         let mut report = Report::default();
         let mut ledgers: Vec<Option<Ledger>> = sets.iter().map(|_| None).collect();
+        self.native.refresh_libraries();
         for index in (0..sets.len()).filter(is_wanted) {
             sets[index].copy_resources()?;
-            let upstream = sets[index].dependencies.iter().filter_map(|&dependency| ledgers[dependency].as_ref());
-            let upstream = upstream.flat_map(|ledger| &ledger.files);
+            let upstream: Vec<_> =
+                sets[index].dependencies.iter().map(|&dependency| ledgers[dependency].as_ref()).collect();
             let job = Job {
                 set: &sets[index],
-                settings: Settings::of(project, index),
-                upstream: upstream.map(|(file, record)| (file.as_path(), record)).collect(),
+                settings: Settings::of(project, index, &self.native.libraries.files),
                 native: need_to_build_with_javac(&sets[index]).is_none().then_some(&mut self.native),
                 javac: &mut self.javac,
                 report: &mut report,
                 progress,
             };
-            ledgers[index] = Some(job.run(on_error)?);
+            ledgers[index] = Some(job.run(&upstream, on_error)?);
             if on_error == OnError::Stop && report.has_errors() {
                 break;
             }
@@ -127,140 +123,6 @@ impl Builder {
         self.native.forget();
         self.javac.stop();
     }
-}
-
-/// The build of one source set.
-struct Job<'a> {
-    set: &'a SourceSet,
-    settings: Settings,
-    upstream: Upstream<'a>,
-    /// Absent where javac compiles.
-    native: Option<&'a mut Native>,
-    javac: &'a mut Javac,
-    report: &'a mut Report,
-    progress: &'a mut (dyn FnMut(Progress) + Send),
-}
-
-impl Job<'_> {
-    fn run(mut self, on_error: OnError) -> Result<Ledger, Problem> {
-        let _lock = Ledger::lock(self.set)?;
-        let ledger = Ledger::read(self.set);
-        output::prepare(self.set, ledger.is_some())?;
-        let mut ledger = ledger.unwrap_or_default();
-        if std::mem::replace(&mut ledger.settings, self.settings.hash) != self.settings.hash {
-            ledger.files.values_mut().for_each(|record| record.is_stale = true);
-        }
-        let changes = Changes::find(self.set, self.settings.processors.is_some(), &mut ledger)?;
-        output::remove_classes_of(&changes.deleted, &ledger, self.set)?;
-
-        let mut held = BTreeSet::new();
-        for attempt in 0..=if on_error == OnError::KeepGoing { RETRIES } else { 0 } {
-            let mut planned = plan::files_to_compile(&ledger, &changes, &self.upstream, &held);
-            let is_whole = self.settings.processors.as_ref().is_some_and(|it| it.need_all_files);
-            if is_whole && !(planned.is_empty() && changes.deleted.is_empty()) {
-                planned.extend(self.set.files.iter().filter(|file| file.exists()).cloned());
-                output::clear_generated(self.set)?;
-                self.report.has_run_processors = true;
-            }
-            let files = &planned - &held;
-            let mut compilation = self.compile(&files, &ledger, &changes, !held.is_empty())?;
-            let (has_errors, broken) = (compilation.has_errors(), broken_files(&compilation));
-            // An error in a later attempt may be due only to the files that were set aside.
-            if attempt == 0 {
-                self.report.compiled.extend(files.iter().cloned());
-                self.report.diagnostics.extend(compilation.diagnostics.drain(..).filter(|it| it.code != UNRESOLVED));
-            }
-            if !has_errors {
-                self.commit(&planned, &files, compilation, &changes, &mut ledger)?;
-                break;
-            }
-            if is_whole || broken.is_disjoint(&files) || broken.iter().any(|file| plan::is_module_declaration(file)) {
-                break;
-            }
-            held.extend(broken);
-            if self.native.is_some() {
-                held.extend(plan::files_that_wait(&held, &ledger, &changes));
-            }
-        }
-        Ok(ledger)
-    }
-
-    fn compile(
-        &mut self,
-        files: &BTreeSet<PathBuf>,
-        ledger: &Ledger,
-        changes: &Changes,
-        has_broken_files: bool,
-    ) -> Result<Compilation, Problem> {
-        if files.is_empty() {
-            return Ok(Compilation::default());
-        }
-        let Some(native) = &mut self.native else { return self.compile_with_javac(files, ledger) };
-        let (read, total) = (plan::files_to_read(files, ledger, changes, &self.upstream), files.len());
-        (self.progress)(Progress { done: 0, total });
-        let progress = Mutex::new((0, &mut *self.progress));
-        let compilation = native.compile((self.set, &self.settings, &self.upstream), (files, read), &|| {
-            let (done, report) = &mut *progress.lock().unwrap_or_else(PoisonError::into_inner);
-            *done += 1;
-            report(Progress { done: *done, total });
-        })?;
-        let errors = || compilation.diagnostics.iter().filter(|it| it.is_error());
-        let is_unexplained = !has_broken_files && errors().all(|it| it.code == UNRESOLVED);
-        let Some(fault) = errors().find(|it| it.code == Fault::CODE || is_unexplained) else { return Ok(compilation) };
-        let message = format!("{}\njavac has compiled this in place of the native engine", fault.message);
-        self.report.diagnostics.push(Diagnostic {
-            severity: Severity::Warning,
-            code: Fault::CODE.into(),
-            message,
-            ..fault.clone()
-        });
-        self.native = None;
-        self.compile_with_javac(files, ledger)
-    }
-
-    fn compile_with_javac(&mut self, files: &BTreeSet<PathBuf>, ledger: &Ledger) -> Result<Compilation, Problem> {
-        let outdated = files.iter().filter_map(|file| ledger.files.get(file)).flat_map(|record| &record.classes);
-        let outdated = outdated.map(|(class, _)| class.clone()).collect();
-        let request = self.settings.request(files.iter().cloned().collect(), outdated);
-        let (mut done, total) = (FxHashSet::default(), files.len());
-        (self.progress)(Progress { done: 0, total });
-        let mut compilation = self.javac.compile(&self.set.jdk, self.set.options.encoding, &request, &mut |class| {
-            if done.insert(class.source.clone()) {
-                (self.progress)(Progress { done: done.len().min(total), total });
-            }
-        })?;
-        javac_verdict::adjust(&mut compilation.diagnostics, self.set);
-        Ok(compilation)
-    }
-
-    fn commit(
-        &mut self,
-        planned: &BTreeSet<PathBuf>,
-        compiled: &BTreeSet<PathBuf>,
-        compilation: Compilation,
-        changes: &Changes,
-        ledger: &mut Ledger,
-    ) -> Result<(), Problem> {
-        self.report.written.extend(output::commit(compiled, compilation.classes, changes, ledger, self.set)?);
-        for file in planned.difference(compiled) {
-            ledger.files.entry(file.clone()).and_modify(|record| record.is_stale = true);
-        }
-        let upstream = self
-            .upstream
-            .iter()
-            .map(|(&file, record)| (file.to_owned(), (record.version.summary.face.clone(), record.compiled_face)))
-            .collect();
-        let is_same_upstream = std::mem::replace(&mut ledger.upstream, upstream) == ledger.upstream;
-        if planned.is_empty() && changes.deleted.is_empty() && !changes.has_restamped && is_same_upstream {
-            return Ok(());
-        }
-        ledger.write(self.set)
-    }
-}
-
-fn broken_files(compilation: &Compilation) -> BTreeSet<PathBuf> {
-    let errors = compilation.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-    errors.filter_map(|error| Some(error.path()?.to_owned())).collect()
 }
 
 #[cfg(test)]

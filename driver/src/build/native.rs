@@ -4,19 +4,20 @@ use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::PathBuf;
 
-use bromo_compiler::native::Target;
+use bromo_compiler::native::{ClassBytes, Target};
 use bromo_project::{Problem, Selection, SourceSet};
 
-use super::plan::Upstream;
 use super::settings::Settings;
-use crate::batch::{Stage, Watcher};
-use crate::{Batch, ClassOutput, Compilation, Snapshot};
+use super::upstream::Upstream;
+use crate::batch::{CompiledFile, Stage, Watcher};
+use crate::{Batch, ClassOutput, Compilation, OpenLibraries, Snapshot};
 
 /// After a build of up to this many files, the next is likely to be of the same.
 const FEW: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Native {
+    pub(super) libraries: OpenLibraries,
     /// From the last run, with the symbols that it completed and a hash of what it compiled against.
     kept: Option<(u64, Snapshot)>,
     /// Stands in for a bug, since no known input causes one.
@@ -26,7 +27,13 @@ pub(super) struct Native {
 
 impl Native {
     pub(super) fn forget(&mut self) {
-        self.kept = None;
+        (self.libraries, self.kept) = Default::default();
+    }
+
+    /// Has the next source set see the libraries as they are on disk now.
+    pub(super) fn refresh_libraries(&mut self) {
+        self.libraries = self.libraries.refreshed();
+        self.libraries.classes.drop_unused();
     }
 
     /// `read` has the files to compile, and all those of the source set whose declarations they may need.
@@ -38,7 +45,7 @@ impl Native {
     ) -> Result<Compilation, Problem> {
         #[cfg(test)]
         if let Some(fault) = self.fault.clone() {
-            return Ok(Compilation { diagnostics: vec![fault.into()], classes: Vec::new() });
+            return Ok(Compilation { diagnostics: vec![fault.into()], ..Compilation::default() });
         }
         let key = hash_of_libraries(settings, upstream);
         let earlier = self.kept.take().and_then(|(then, kept)| (then == key).then_some(kept));
@@ -50,25 +57,22 @@ impl Native {
         let selection = Selection::within(part, files.iter().cloned());
         let base = selection.project.root.clone();
         let batch = Batch { selection: &selection, target: Some(&target), watcher: &EachFile(on_file), base: &base };
-        batch.run_after(earlier, |outcome| {
-            // Warnings on class files stay with a snapshot, even once no file needs those classes.
-            let is_worth_keeping = |snapshot: &&Snapshot| {
-                outcome.classes.len() <= FEW && outcome.fault().is_none() && snapshot.class_file_warnings().is_empty()
-            };
-            if let Some(snapshot) = outcome.snapshots.first().map(|(_, snapshot)| snapshot).filter(is_worth_keeping) {
-                snapshot.free_trees(|file| !selection.contains(file));
-                self.kept = Some((key, snapshot.clone()));
-            }
-            let is_modular = set.modules().next().is_some();
-            let classes = outcome.classes.into_iter().flat_map(|(source, classes)| {
-                classes.into_iter().map(move |it| ClassOutput {
-                    path: it.path_in(&set.output, is_modular),
-                    source: source.to_owned(),
-                    bytes: it.bytes,
-                })
-            });
-            Ok(Compilation { diagnostics: outcome.diagnostics, classes: classes.collect() })
-        })
+        let outcome = batch.run_for_build(&self.libraries, earlier)?;
+        let snapshot = outcome.remains.project.as_ref().filter(|_| files.len() <= FEW).map(|it| it.snapshot(0));
+        // Warnings on class files stay with a snapshot, even once no file needs those classes.
+        if let Some(snapshot) = snapshot.filter(|it| outcome.fault().is_none() && it.class_file_warnings().is_empty()) {
+            snapshot.free_trees(|file| !selection.contains(file));
+            self.kept = Some((key, snapshot));
+        }
+        let mut compilation = Compilation { diagnostics: outcome.diagnostics, ..Compilation::default() };
+        let is_modular = set.modules().next().is_some();
+        for CompiledFile { source, classes, reads } in outcome.compiled {
+            let output =
+                |it: ClassBytes| ClassOutput::new(it.path_in(&set.output, is_modular), source.clone(), it.bytes);
+            compilation.classes.extend(classes.into_iter().map(output));
+            compilation.reads.extend(reads.map(|reads| (source, reads)));
+        }
+        Ok(compilation)
     }
 }
 
@@ -87,7 +91,6 @@ impl Watcher for EachFile<'_> {
 /// The classes of other source sets are libraries too.
 fn hash_of_libraries(settings: &Settings, upstream: &Upstream<'_>) -> u64 {
     let mut hash = DefaultHasher::new();
-    settings.hash.hash(&mut hash);
-    upstream.values().for_each(|record| (&record.classes, record.compiled_face).hash(&mut hash));
+    (settings.hash, &upstream.versions).hash(&mut hash);
     hash.finish()
 }

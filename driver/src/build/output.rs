@@ -4,12 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use bromo_analysis::reads::{Api, ApiChanges};
 use bromo_project::{Problem, SourceSet, Stamp, cache};
 
 use super::changes::Changes;
-use super::compiled_face;
 use super::ledger::{Ledger, Record};
-use crate::ClassOutput;
+use super::packed::Packed;
+use crate::{ClassOutput, Compilation};
 
 /// Without a ledger, nothing is known of the classes that are there. A folder that the user named may hold other
 /// things, and is left as it is.
@@ -39,16 +40,24 @@ pub(super) fn remove_classes_of(deleted: &[PathBuf], ledger: &Ledger, set: &Sour
 /// Takes in the classes of files that have compiled with no error. Returns the class files that changed.
 pub(super) fn commit(
     compiled: &BTreeSet<PathBuf>,
-    classes: Vec<ClassOutput>,
+    Compilation { classes, mut reads, .. }: Compilation,
     changes: &Changes,
     ledger: &mut Ledger,
     set: &SourceSet,
 ) -> Result<Vec<PathBuf>, Problem> {
     let folders: BTreeSet<_> = classes.iter().filter_map(|class| class.path.parent()).collect();
     folders.into_iter().try_for_each(|folder| set.check_output_folder(folder))?;
+    let mut api_changes = changes.beside_classes(compiled, ledger);
+    if ledger.history.version.is_some() {
+        let replaced = compiled.iter().chain(&changes.deleted).filter_map(|file| ledger.files.get(file));
+        let (old, new) =
+            (replaced.flat_map(|record| record.api.iter()), classes.iter().filter_map(|it| it.api.as_ref()));
+        api_changes.extend(&ApiChanges::between(old, new));
+    }
+    ledger.history.add(&api_changes);
     let mut written = Vec::new();
-    let mut classes_of = BTreeMap::<PathBuf, (Vec<_>, u64)>::new();
-    for ClassOutput { path, source, bytes } in classes {
+    let mut classes_of = BTreeMap::<PathBuf, (Vec<_>, Vec<Api>)>::new();
+    for ClassOutput { path, source, bytes, api } in classes {
         if fs::read(&path).ok().is_none_or(|old| old != bytes) {
             cache::write_atomically(&path, &bytes).map_err(|cause| Problem::unwritable(&path, cause))?;
             written.push(path.clone());
@@ -56,9 +65,9 @@ pub(super) fn commit(
         let stamp = Stamp::of(&path);
         // Generated classes are all made again with any file, so any file will do to record them.
         let source = if compiled.contains(&source) { source } else { compiled.first().cloned().unwrap_or(source) };
-        let (classes, face) = classes_of.entry(source).or_default();
+        let (classes, apis) = classes_of.entry(source).or_default();
         classes.push((path, stamp));
-        *face = face.wrapping_add(compiled_face::hash_of(&bytes));
+        apis.extend(api);
     }
     let current: BTreeSet<PathBuf> = classes_of.values().flat_map(|it| &it.0).map(|(class, _)| class.clone()).collect();
     for file in compiled {
@@ -66,8 +75,9 @@ pub(super) fn commit(
         let mut outdated = old.iter().flat_map(|record| &record.classes).filter(|(class, _)| !current.contains(class));
         outdated.try_for_each(|(class, _)| remove(class, set))?;
         if let Some(version) = changes.dirty.get(file).cloned().or(old.map(|record| record.version)) {
-            let (classes, compiled_face) = classes_of.remove(file).unwrap_or_default();
-            ledger.files.insert(file.clone(), Record { version, classes, compiled_face, is_stale: false });
+            let (classes, api) = classes_of.remove(file).unwrap_or_default();
+            let (api, reads) = (Packed::new(&api), reads.remove(file).as_ref().map(Packed::new));
+            ledger.files.insert(file.clone(), Record { version, classes, api, reads, is_stale: false });
         }
     }
     ledger.files.retain(|file, _| !changes.deleted.contains(file));

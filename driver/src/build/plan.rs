@@ -1,16 +1,17 @@
-//! Which files must be compiled together with those that have changed.
+//! Which files may depend on which, going by the names that they spell.
+//!
+//! That is all that is known of the files that javac compiles, and of a file that has yet to be checked.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
+use bromo_analysis::reads::Word;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::changes::Changes;
-use super::ledger::{Ledger, Record};
-use super::summary::{Face, Summary, Word};
-
-/// The files of the source sets that one depends on, as they were last compiled.
-pub(super) type Upstream<'a> = BTreeMap<&'a Path, &'a Record>;
+use super::ledger::Ledger;
+use super::summary::{Face, Summary};
+use super::upstream::Upstream;
 
 /// The changes to the files in `held` are left out of account, though the result may name them as dependents.
 pub(super) fn files_to_compile(
@@ -35,22 +36,11 @@ pub(super) fn files_to_compile(
             changed.extend(old.into_iter().chain([new]).map(|face| (file.as_path(), face)));
         }
     }
-    let then: BTreeMap<_, _> =
-        ledger.upstream.iter().map(|(file, (face, compiled))| (file.as_path(), (face, *compiled))).collect();
-    let now: BTreeMap<_, _> =
-        upstream.iter().map(|(&file, it)| (file, (&it.version.summary.face, it.compiled_face))).collect();
-    for (one, other) in [(&then, &now), (&now, &then)] {
-        changed.extend(
-            one.iter().filter(|&(file, faces)| other.get(file) != Some(faces)).map(|(&file, faces)| (file, faces.0)),
-        );
-    }
-
-    if changed.iter().any(|(file, _)| is_module_declaration(file)) {
+    if upstream.changes.affects_everything() || changed.iter().any(|(file, _)| is_module_declaration(file)) {
         return own.into_keys().map(Path::to_owned).collect();
     }
-    let everything: Vec<&Summary> =
-        own.values().copied().chain(upstream.values().map(|it| &it.version.summary)).collect();
-    let affected = affected_words(changed.iter().map(|&(_, face)| face), &everything);
+    let everything: Vec<&Summary> = own.values().copied().chain(upstream.summaries()).collect();
+    let affected = affected_words(changed.iter().map(|&(_, face)| face), upstream.changes.simple_names(), &everything);
     let mut files = mentioning(&own, &affected);
     files.extend(dirty().map(|(file, _)| file.clone()));
     // javac compiles a file as part of a module only if it is given the module's declaration.
@@ -73,28 +63,26 @@ pub(super) fn files_to_read(
     if files.len() == own.len() {
         return files.clone();
     }
+    let any = Word::new("*");
     let (mut declarers, mut packages) = (FxHashMap::<Word, Vec<&Path>>::default(), FxHashSet::default());
     for (&file, summary) in &own {
         let package = &summary.face.package;
         let package =
             package.rsplit('.').next().filter(|_| !summary.face.classes.is_empty() && packages.insert(package));
         // The annotations of a package or a module can bear on any file.
-        let words = summary
-            .face
-            .words()
-            .chain(package.map(Word::new))
-            .chain(summary.face.classes.is_empty().then_some(Word::ANY));
+        let words =
+            summary.face.words().chain(package.map(Word::new)).chain(summary.face.classes.is_empty().then_some(any));
         words.for_each(|word| declarers.entry(word).or_default().push(file));
     }
-    let mentioned = files.iter().filter_map(|file| own.get(file.as_path())).flat_map(|summary| &summary.mentions);
+    let mentioned = files.iter().filter_map(|file| own.get(file.as_path())).flat_map(|summary| summary.mentions.iter());
     // A class from another source set can name one here only if this one replaces another of that name.
-    let replaced = upstream.values().flat_map(|record| record.version.summary.face.words());
+    let replaced = upstream.summaries().flat_map(|summary| summary.face.words());
     let (mut pending, mut read): (Vec<Word>, _) =
-        (mentioned.copied().chain(replaced).chain([Word::ANY]).collect(), files.clone());
+        (mentioned.copied().chain(replaced).chain([any]).collect(), files.clone());
     while let Some(word) = pending.pop() {
         for file in declarers.remove(&word).into_iter().flatten() {
             if read.insert(file.to_owned()) {
-                pending.extend(&own[file].exposes);
+                pending.extend(own[file].exposes.iter());
             }
         }
     }
@@ -110,7 +98,7 @@ pub(super) fn files_that_wait(held: &BTreeSet<PathBuf>, ledger: &Ledger, changes
             (ledger.files.get(file).map(|it| &it.version.summary.face), &changes.dirty.get(file)?.summary.face);
         (old != Some(new)).then(|| old.into_iter().chain([new]))
     });
-    let affected = affected_words(faces.flatten(), &own.values().copied().collect::<Vec<_>>());
+    let affected = affected_words(faces.flatten(), [], &own.values().copied().collect::<Vec<_>>());
     mentioning(&own, &affected)
 }
 
@@ -133,9 +121,13 @@ pub(super) fn is_module_declaration(file: &Path) -> bool {
 }
 
 /// The names of the changed classes, and of each class whose declarations lead to one of them.
-fn affected_words<'a>(changed: impl Iterator<Item = &'a Face>, files: &[&Summary]) -> FxHashSet<Word> {
+fn affected_words<'a>(
+    changed: impl Iterator<Item = &'a Face>,
+    changed_upstream: impl IntoIterator<Item = Word>,
+    files: &[&Summary],
+) -> FxHashSet<Word> {
     let packages: FxHashSet<&str> = files.iter().map(|file| &*file.face.package).collect();
-    let mut pending = Vec::new();
+    let mut pending = Vec::from_iter(changed_upstream);
     for face in changed {
         pending.extend(face.words());
         // A package goes with its last class, and an import on demand then fails.

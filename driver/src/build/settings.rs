@@ -6,7 +6,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use bromo_project::options::join_path;
-use bromo_project::{Project, SourceSet, Stamp};
+use bromo_project::{LibraryCache, Project, SourceSet, Stamp};
 
 use super::processors::Processors;
 use crate::javac::Request;
@@ -26,7 +26,7 @@ pub(super) struct Settings {
 }
 
 impl Settings {
-    pub(super) fn of(project: &Project, index: usize) -> Self {
+    pub(super) fn of(project: &Project, index: usize, libraries: &LibraryCache) -> Self {
         let set = &project.source_sets[index];
         let mut options: Vec<String> = ["-g", "-implicit:none"].map(str::to_owned).into();
         // The report is cut short where it is shown, and by then every file with an error must be known.
@@ -50,7 +50,10 @@ impl Settings {
         let patches = set.options.patch_modules.iter().flat_map(|(_, path)| path);
         let others = patches.chain(processors.iter().flat_map(|processors| &processors.path));
         for library in set.options.class_path.iter().flatten().chain(&set.options.module_path).chain(others) {
-            hash_library(library, set, MAX_DEPTH, &mut hash);
+            match libraries.file(library) {
+                Some(file) if file.is_folder => hash_library(library, set, MAX_DEPTH, &mut hash),
+                file => file.map(|it| it.stamp).hash(&mut hash),
+            }
         }
         Self { hash: hash.finish(), processors, class_path, module_path, file_options, options }
     }

@@ -1,4 +1,4 @@
-//! What a build must know of a source file to tell which others depend on it.
+//! What can be told of the files that a source file depends on without checking it.
 //!
 //! Java spells out the type of every member. So a file can depend on a class only by naming it, or by naming a class
 //! whose declarations name it, and so on. Names are compared without resolving them, which may find too many dependents
@@ -6,24 +6,22 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use bromo_project::cache;
+use bromo_analysis::reads::Word;
 use bromo_syntax::SyntaxKind as Kind;
 use bromo_syntax::flat::Element;
 use bromo_syntax::literal::identifier;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-/// The hash of an identifier. A collision costs no more than a needless compilation.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(super) struct Word(u32);
+use super::packed::Packed;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) struct Summary {
     pub(super) face: Face,
     /// The identifiers in the declarations that other files can see.
-    pub(super) exposes: Vec<Word>,
+    pub(super) exposes: Packed<Vec<Word>>,
     /// Every identifier.
-    pub(super) mentions: Vec<Word>,
+    pub(super) mentions: Packed<Vec<Word>>,
 }
 
 /// A file as other files see it.
@@ -34,18 +32,6 @@ pub(super) struct Face {
     pub(super) classes: Vec<String>,
     /// A hash that edits to bodies, private methods, layout and comments leave alone.
     declarations: u64,
-}
-
-impl Word {
-    /// Stands for whatever a file may mention.
-    pub(super) const ANY: Self = Self(0);
-    pub(super) fn new(identifier: &str) -> Self {
-        Self(cache::hash(identifier.as_bytes()) as u32)
-    }
-
-    fn of(token: Element<'_>) -> Self {
-        Self::new(&identifier(token.text()))
-    }
 }
 
 impl Face {
@@ -67,8 +53,12 @@ impl Summary {
             classes: unit.children_of(Kind::ClassDecl).filter_map(|it| it.child(Kind::Ident)).map(name).collect(),
             declarations: declarations.hash.finish(),
         };
-        let mentions: FxHashSet<_> = identifiers(unit).map(Word::of).collect();
-        Self { face, exposes: declarations.words.into_iter().collect(), mentions: mentions.into_iter().collect() }
+        let mentions: FxHashSet<_> = identifiers(unit).map(word_of).collect();
+        Self {
+            face,
+            exposes: Packed::new(&declarations.words.into_iter().collect()),
+            mentions: Packed::new(&mentions.into_iter().collect()),
+        }
     }
 }
 
@@ -86,7 +76,7 @@ impl Declarations {
             return element.children().filter(|&it| !is_hidden(it, element, shows_private)).for_each(|it| self.add(it));
         }
         if element.kind() == Kind::Ident {
-            self.words.insert(Word::of(element));
+            self.words.insert(word_of(element));
         }
         let is_deprecated = element.doc_comment().is_some_and(|comment| comment.text.contains("@deprecated"));
         (element.text(), is_deprecated).hash(&mut self.hash);
@@ -95,10 +85,14 @@ impl Declarations {
     /// An import counts only if it could give a meaning to a name in the declarations.
     fn add_import(&mut self, import: Element<'_>) {
         let is_single = !within(import).any(|it| matches!(it.kind(), Kind::Star | Kind::ModuleKw));
-        if !is_single || identifiers(import).last().is_some_and(|name| self.words.contains(&Word::of(name))) {
+        if !is_single || identifiers(import).last().is_some_and(|name| self.words.contains(&word_of(name))) {
             self.add(import);
         }
     }
+}
+
+fn word_of(token: Element<'_>) -> Word {
+    Word::new(&identifier(token.text()))
 }
 
 /// The element and all that it holds, in the order of the text.

@@ -74,7 +74,7 @@ impl Reply {
             }
             b'C' => {
                 let (path, source) = (text(input)?.into(), text(input)?.into());
-                Ok(Self::Class(ClassOutput { path, source, bytes: field(input)? }))
+                Ok(Self::Class(ClassOutput::new(path, source, field(input)?)))
             }
             b'E' => {
                 let verdict = match &*text(input)? {

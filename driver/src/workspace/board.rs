@@ -1,7 +1,8 @@
 //! The latest diagnostics of each file, and the files whose diagnostics may be out of date.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -10,10 +11,10 @@ use crate::Diagnostic;
 #[derive(Default)]
 pub(super) struct Board {
     /// Only the files that have any.
-    known: FxHashMap<PathBuf, Vec<Diagnostic>>,
+    known: FxHashMap<Arc<Path>, Vec<Diagnostic>>,
     /// Those of them that have a related place in another file.
-    citing: BTreeSet<PathBuf>,
-    pub(super) outdated: BTreeSet<PathBuf>,
+    citing: BTreeSet<Arc<Path>>,
+    pub(super) outdated: BTreeSet<Arc<Path>>,
 }
 
 impl Board {
@@ -24,14 +25,14 @@ impl Board {
     pub(super) fn record(&mut self, file: &Path, diagnostics: Vec<Diagnostic>) {
         self.outdated.remove(file);
         if diagnostics.iter().flat_map(|it| &it.related).any(|it| it.location.file != file) {
-            self.citing.insert(file.to_owned());
+            self.citing.insert(file.into());
         } else {
             self.citing.remove(file);
         }
         if diagnostics.is_empty() {
             self.known.remove(file);
         } else {
-            self.known.insert(file.to_owned(), diagnostics);
+            self.known.insert(file.into(), diagnostics);
         }
     }
 
@@ -39,6 +40,6 @@ impl Board {
     pub(super) fn text_changed(&mut self, file: &Path) {
         let points_here = |diagnostic: &Diagnostic| diagnostic.related.iter().any(|it| it.location.file == file);
         let pointing = self.citing.iter().filter(|&other| self.known[other].iter().any(points_here));
-        self.outdated.extend(pointing.cloned().chain([file.to_owned()]));
+        self.outdated.extend(pointing.cloned().chain([file.into()]));
     }
 }

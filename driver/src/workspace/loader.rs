@@ -3,18 +3,21 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use bromo_project::{Encoding, Header, Level, LombokConfig, Problem, Project, SourceSet};
+use bromo_project::{Problem, Project, SourceSet};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::member::{Anchor, Member};
-use super::{Settings, Texts};
-use crate::source::read_text;
-use crate::{Environment, Snapshot, Source};
+use super::{Inputs, Noted, Texts};
+use crate::snapshot::{ProjectSnapshot, SetFiles};
+use crate::source::Reading;
+use crate::source_slot::{Purpose, SourceSlot};
+use crate::{Environment, OpenLibraries, Snapshot, Source};
 
-/// What a project is loaded with.
+/// What a project is loaded with. Of the source files, it reads only those that are open or have changed.
 pub(super) struct Loader<'a> {
-    pub(super) settings: &'a Settings,
-    pub(super) open: &'a Texts,
+    pub(super) inputs: &'a Inputs,
+    pub(super) noted: &'a Noted,
     /// The project as it was. Whatever has not changed is taken from it.
     pub(super) earlier: Option<&'a Member>,
 }
@@ -22,93 +25,100 @@ pub(super) struct Loader<'a> {
 impl Loader<'_> {
     /// If the model does not load, the last good one serves on. With none, open files still get their syntax checked.
     pub(super) fn load(&self, anchor: Anchor) -> Member {
-        let jdk = self.settings.jdk.as_deref();
+        let settings = &self.inputs.settings;
+        let jdk = settings.jdk.as_deref();
         let model = match &anchor {
             Anchor::File(file) if !file.is_file() => Project::lone_file(file, jdk),
             Anchor::File(path) | Anchor::Folder(path) => Project::containing(path, jdk),
         };
-        let failure = match model.and_then(|model| self.member(&anchor, Arc::new(self.settings.applied_to(model)))) {
+        let failure = match model.and_then(|model| self.member(&anchor, Arc::new(settings.applied_to(model)))) {
             Ok(member) => return member,
             Err(problem) => problem,
         };
         let last_good = self.earlier.and_then(|earlier| self.member(&anchor, earlier.model.clone()?).ok());
         let mut member = last_good.unwrap_or_else(|| {
-            let snapshots = match &anchor {
-                Anchor::File(file) => vec![syntax_only(file, self.open)],
-                Anchor::Folder(_) => Vec::new(),
+            let project = match &anchor {
+                Anchor::File(file) => syntax_only(file, &self.inputs.open).project,
+                Anchor::Folder(_) => ProjectSnapshot::new(Vec::new(), None),
             };
-            Member { anchor, model: None, problems: Vec::new(), snapshots }
+            Member::without_model(anchor, project)
         });
-        member.problems.push(failure);
+        member.problems = member.problems.iter().cloned().chain([failure]).collect();
         member
     }
 
     fn member(&self, anchor: &Anchor, model: Arc<Project>) -> Result<Member, Problem> {
-        let sets = &model.source_sets;
-        let (environments, sources) = rayon::join(
-            || sets.par_iter().map(|set| self.environment(set)).collect::<Result<Vec<_>, _>>(),
-            || (0..sets.len()).into_par_iter().map(|index| self.sources(&model, index)).collect::<Vec<_>>(),
-        );
-        let generated: Vec<_> =
-            sets.iter().map(|set| self.read_all(set, set.generated_files.iter().collect())).collect();
-        let (mut problems, mut snapshots) = (model.problems.clone(), Vec::new());
-        for (index, environment) in environments?.into_iter().enumerate() {
-            let upstream = sets[index].dependencies.iter().flat_map(|&it| sources[it].iter().chain(&generated[it]));
-            let snapshot = Snapshot::new(environment, &sources[index], generated[index].iter().chain(upstream));
-            problems.extend(snapshot.problems());
-            let earlier =
-                self.earlier.iter().flat_map(|earlier| &earlier.snapshots).find(|it| it.is_same_as(&snapshot));
-            snapshots.push(earlier.cloned().unwrap_or(snapshot));
-        }
-        Ok(Member { anchor: anchor.clone(), model: Some(model), problems, snapshots })
+        let libraries = self.earlier.map_or_else(OpenLibraries::default, |earlier| earlier.libraries.refreshed());
+        libraries.classes.drop_unused();
+        let earlier_sets = self.earlier_sets();
+        let files_of = |(index, set): (usize, &SourceSet)| {
+            let kept = earlier_sets.get(&*set.cache).filter(|(old, environment)| {
+                old.level == set.level && old.has_same_libraries(set) && environment.is_current(set, &libraries)
+            });
+            let environment =
+                kept.map_or_else(|| Environment::open(set, &libraries), |(_, it)| Ok(Environment::clone(it)))?;
+            let written = self.written_files(&model, index);
+            let files: Vec<_> = written.iter().copied().chain(&set.generated_files).collect();
+            let slots: Vec<_> = files.into_par_iter().map(|file| self.slot(file, Reading::in_set(set, file))).collect();
+            Ok(SetFiles { environment, slots: slots.into_iter().collect(), written: written.len() })
+        };
+        let files: Vec<SetFiles> =
+            model.source_sets.par_iter().enumerate().map(files_of).collect::<Result<_, Problem>>()?;
+        let dependencies = model.source_sets.iter().map(|set| &set.dependencies[..]);
+        let project =
+            ProjectSnapshot::new(files.into_iter().zip(dependencies).collect(), self.earlier.map(|it| &it.project));
+        let of_sets: Vec<_> =
+            (0..project.len()).into_par_iter().flat_map_iter(|set| project.snapshot(set).problems()).collect();
+        let problems = model.problems.iter().cloned().chain(of_sets).collect();
+        Ok(Member::new(anchor.clone(), Some(model), problems, libraries, project))
     }
 
-    fn environment(&self, set: &SourceSet) -> Result<Environment, Problem> {
-        let kept = self.earlier.and_then(|earlier| {
-            let mut sets = earlier.model.as_ref()?.source_sets.iter().zip(&earlier.snapshots);
-            sets.find(|(old, snapshot)| old.has_same_libraries(set) && snapshot.environment.is_current(set))
-        });
-        kept.map_or_else(|| Environment::open(set), |(_, snapshot)| Ok(snapshot.environment.clone()))
+    /// By their keys.
+    fn earlier_sets(&self) -> FxHashMap<&Path, (&SourceSet, &Environment)> {
+        let Some((earlier, model)) = self.earlier.and_then(|it| Some((it, it.model.as_ref()?))) else {
+            return FxHashMap::default();
+        };
+        let sets = model.source_sets.iter().enumerate();
+        sets.map(|(index, set)| (earlier.key_of(index), (set, &earlier.project.files(index).environment))).collect()
     }
 
     /// The files on disk, then the open ones that have yet to be saved under this source set's roots.
-    fn sources(&self, model: &Project, index: usize) -> Vec<Source> {
+    fn written_files<'a>(&'a self, model: &'a Project, index: usize) -> Vec<&'a PathBuf> {
         let set = &model.source_sets[index];
-        let is_guest = |file: &&PathBuf| !set.contains(file) && !file.exists() && model.home_for(file) == Some(index);
-        self.read_all(set, set.files.iter().chain(self.open.keys().filter(is_guest)).collect())
+        let is_guest = |file: &&PathBuf| {
+            let is_near = index == 0 || set.roots.iter().any(|root| file.starts_with(&root.path));
+            is_near && !set.contains(file) && !file.exists() && model.home_for(file) == Some(index)
+        };
+        set.files.iter().chain(self.inputs.open.keys().filter(is_guest)).collect()
     }
 
-    fn read_all(&self, set: &SourceSet, files: Vec<&PathBuf>) -> Vec<Source> {
-        let source = |file: &PathBuf| {
-            let earlier = self.earlier.iter().flat_map(|earlier| &earlier.snapshots).find_map(|it| it.source(file));
-            let lombok = set.lombok_config(file);
-            let earlier = earlier.filter(|it| it.level == set.level && it.file.lombok() == lombok.as_ref());
-            read(file, set.options.encoding, set.level, lombok, self.open.get(file), earlier)
-        };
-        files.into_par_iter().map(source).collect()
+    fn slot(&self, file: &Path, reading: Reading) -> Arc<SourceSlot> {
+        let open = self.inputs.open.get(file);
+        let earlier = self.earlier.and_then(|it| Some(it.project.slot(it.project.sets.file_id(file)?)));
+        let earlier = earlier.filter(|slot| slot.is_read_as(&reading));
+        let old = earlier.and_then(|slot| slot.source_if_read());
+        match (earlier, old) {
+            (Some(slot), None) if open.is_none() => return Arc::clone(slot),
+            (None, _) if open.is_none() => return SourceSlot::unread(file, reading, Purpose::Editing),
+            (Some(slot), Some(old)) if open.is_none() && !old.file.is_open() && self.is_unchanged(old) => {
+                return Arc::clone(slot);
+            }
+            _ => {}
+        }
+        let new = Source::in_workspace(file, &reading, open, old);
+        match earlier.zip(old) {
+            Some((slot, old)) if old.is_same_as(&new) => Arc::clone(slot),
+            _ => SourceSlot::of(new),
+        }
+    }
+
+    fn is_unchanged(&self, source: &Source) -> bool {
+        !self.noted.may_have_changed(source.path()) || source.is_unchanged_on_disk()
     }
 }
 
 pub(super) fn syntax_only(file: &Path, open: &Texts) -> Snapshot {
     let environment = Environment::without_libraries();
-    let source = read(file, Encoding::default(), environment.library.level, None, open.get(file), None);
-    Snapshot::new(environment, &[source], std::iter::empty())
-}
-
-/// An editor's text stands in for the one on disk, but what javac would refuse in the file on disk still counts.
-pub(super) fn read(
-    file: &Path,
-    encoding: Encoding,
-    level: Level,
-    lombok: Option<Arc<LombokConfig>>,
-    open: Option<&Arc<str>>,
-    earlier: Option<&Source>,
-) -> Source {
-    let (on_disk, defect) =
-        if open.is_some() && !file.exists() { ("".into(), None) } else { read_text(file, encoding) };
-    let text = Arc::clone(open.unwrap_or(&on_disk));
-    let source = earlier
-        .map_or_else(|| Source::new(file, Arc::clone(&text), level, lombok), |it| it.with_text(Arc::clone(&text)));
-    source.file.set_open(open.is_some());
-    Source { defect: defect.map(Arc::new), header_on_disk: Some(Arc::new(Header::of(&on_disk))), ..source }
+    let source = Source::in_workspace(file, &Reading::at(environment.library.level), open.get(file), None);
+    Snapshot::of_file(environment, source)
 }

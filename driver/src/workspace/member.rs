@@ -1,13 +1,14 @@
 //! One project of the workspace, with a snapshot of each of its source sets.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use bromo_analysis::Library;
+use bromo_analysis::FileId;
 use bromo_project::{Problem, Project};
+use rayon::prelude::*;
 
-use super::loader::read;
-use crate::{Environment, Snapshot, Source};
+use crate::snapshot::ProjectSnapshot;
+use crate::{Environment, OpenLibraries, Snapshot, Source};
 
 /// Why a project is in the workspace.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -18,13 +19,23 @@ pub(super) enum Anchor {
     File(PathBuf),
 }
 
-#[derive(Clone)]
 pub(super) struct Member {
     pub(super) anchor: Anchor,
     /// The last model that loaded.
     pub(super) model: Option<Arc<Project>>,
-    pub(super) problems: Vec<Problem>,
-    pub(super) snapshots: Vec<Snapshot>,
+    pub(super) problems: Arc<[Problem]>,
+    pub(super) libraries: OpenLibraries,
+    pub(super) project: ProjectSnapshot,
+    /// For each source set, made when it is first asked for.
+    snapshots: Box<[OnceLock<Box<Snapshot>>]>,
+}
+
+/// A file that has a new text in the editor, or has changed on disk.
+pub(super) struct Update<'a> {
+    pub(super) file: FileId,
+    /// Absent unless the file is open.
+    pub(super) text: Option<&'a Arc<str>>,
+    pub(super) has_changed_on_disk: bool,
 }
 
 impl Anchor {
@@ -35,12 +46,46 @@ impl Anchor {
 }
 
 impl Member {
-    pub(super) fn snapshot_of(&self, file: &Path) -> Option<&Snapshot> {
-        self.snapshots.iter().find(|snapshot| snapshot.owns(file))
+    pub(super) fn new(
+        anchor: Anchor,
+        model: Option<Arc<Project>>,
+        problems: Arc<[Problem]>,
+        libraries: OpenLibraries,
+        project: ProjectSnapshot,
+    ) -> Self {
+        let snapshots = (0..project.len()).map(|_| OnceLock::new()).collect();
+        Self { anchor, model, problems, libraries, project, snapshots }
     }
 
-    pub(super) fn sources(&self) -> impl Iterator<Item = &Source> {
-        self.snapshots.iter().flat_map(Snapshot::own_sources)
+    /// For files that belong to no project.
+    pub(super) fn without_model(anchor: Anchor, project: ProjectSnapshot) -> Self {
+        Self::new(anchor, None, Arc::default(), OpenLibraries::default(), project)
+    }
+
+    #[must_use]
+    pub(super) fn with(&self, anchor: Anchor, project: ProjectSnapshot) -> Self {
+        Self::new(anchor, self.model.clone(), Arc::clone(&self.problems), self.libraries.clone(), project)
+    }
+
+    pub(super) fn owns(&self, file: &Path) -> bool {
+        self.project.written_file(file).is_some()
+    }
+
+    pub(super) fn snapshot(&self, set: usize) -> &Snapshot {
+        self.snapshots[set].get_or_init(|| Box::new(self.project.snapshot(set)))
+    }
+
+    pub(super) fn snapshot_of(&self, file: &Path) -> Option<&Snapshot> {
+        Some(self.snapshot(self.project.written_file(file)?.set()))
+    }
+
+    pub(super) fn snapshots(&self) -> impl Iterator<Item = &Snapshot> {
+        (0..self.project.len()).map(|set| self.snapshot(set))
+    }
+
+    /// What tells a source set from the others, in this version of the project and in the next.
+    pub(super) fn key_of(&self, set: usize) -> &Path {
+        self.model.as_ref().map_or(self.anchor.path(), |model| &model.source_sets[set].cache)
     }
 
     /// Whether this is one file and what that names, and not a whole folder.
@@ -78,19 +123,29 @@ impl Member {
         self.folders_to_watch().any(|folder| folder.starts_with(path) || is_subject && path.starts_with(folder))
     }
 
-    /// Takes in a new text or, with `None`, whatever is on disk. Returns whether the project's layout may have changed.
-    pub(super) fn update(&mut self, file: &Path, text: Option<&Arc<str>>, has_changed_on_disk: bool) -> bool {
-        let Some(snapshot) = self.snapshot_of(file) else { return false };
-        let Some(old) = snapshot.source(file) else { return false };
-        let Library { options, level, .. } = &*snapshot.environment.library;
-        let source = match text {
-            Some(text) if !has_changed_on_disk => old.with_text(Arc::clone(text)),
-            _ => read(file, options.encoding, *level, old.file.lombok().cloned(), text, Some(old)),
+    /// The project after these changes, if any file differs, and whether its layout may have changed.
+    pub(super) fn updated(&self, updates: &[Update<'_>]) -> (Option<ProjectSnapshot>, bool) {
+        let read = |&Update { file, text, has_changed_on_disk }: &Update<'_>| {
+            let slot = self.project.slot(file);
+            // If the file has not been read before, there is no telling whether it has moved.
+            let is_new = slot.source_if_read().is_none() && text.is_none();
+            let old = slot.source();
+            let new = match text {
+                Some(text) if !has_changed_on_disk => old.with_text(Arc::clone(text)),
+                _ => Source::in_workspace(old.path(), &old.reading, text, Some(old)),
+            };
+            new.file.set_open(text.is_some());
+            let has_moved = is_new || new.header_on_disk != old.header_on_disk;
+            let changed = (!new.is_same_as(old)).then(|| {
+                // No later change is held against the old version's reads, though another view may still have it.
+                slot.set_reads(None);
+                (file, new)
+            });
+            (changed, has_moved || has_changed_on_disk && self.stands_alone())
         };
-        source.file.set_open(text.is_some());
-        let has_moved = source.header_on_disk != old.header_on_disk;
-        self.snapshots.iter_mut().for_each(|snapshot| snapshot.replace(&source));
-        has_moved || has_changed_on_disk && self.stands_alone()
+        let (sources, moves): (Vec<_>, Vec<bool>) = updates.par_iter().map(read).unzip();
+        let sources: Vec<_> = sources.into_iter().flatten().collect();
+        ((!sources.is_empty()).then(|| self.project.with_sources(sources)), moves.contains(&true))
     }
 }
 

@@ -1,11 +1,15 @@
 //! The projects that an editor has open, kept in step with its texts and with the disk.
 //!
-//! Changes are only noted as they come. [`Workspace::refresh`] takes them all in, and marks the files whose diagnostics
-//! they may have changed. The owner checks those wherever it likes, and records the results.
+//! Changes are only noted as they come. [`Workspace::refresh`] takes them all in, and marks the edited and the open files
+//! whose diagnostics they may have changed. An [`Invalidation`] then finds the closed ones. The owner runs that and the
+//! checks wherever it likes, and hands the results back.
 
 mod board;
+mod candidates;
+mod invalidation;
 mod loader;
 mod member;
+mod refresh;
 mod view;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -14,12 +18,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use board::Board;
+use bromo_analysis::FileInput;
 use bromo_project::Project;
-use loader::Loader;
-use member::{Anchor, Member};
-pub use view::View;
+pub use candidates::Candidates;
+pub use invalidation::{Affected, Invalidation};
+use refresh::Refresh;
+pub use view::{CheckedFile, View};
 
-use crate::{Diagnostic, Environment, Snapshot};
+use crate::Diagnostic;
 
 type Texts = BTreeMap<PathBuf, Arc<str>>;
 
@@ -34,12 +40,34 @@ pub struct Settings {
 /// Paths must be absolute and normalized. Refreshing parses files, on the current rayon pool.
 #[derive(Default)]
 pub struct Workspace {
+    inputs: Inputs,
+    view: View,
+    /// The view for whose declarations the closed files' reads hold.
+    baseline: View,
+    board: Board,
+    noted: Noted,
+    /// While a [`Reload`] runs, what has been taken in since it began.
+    since_reload: Option<Noted>,
+}
+
+/// What the editor has told of itself.
+#[derive(Clone, Default)]
+struct Inputs {
     settings: Settings,
     folders: Vec<PathBuf>,
     open: Texts,
-    view: View,
-    board: Board,
+}
+
+/// Takes in changes on disk, which may mean loading projects again, while the workspace goes on serving.
+pub struct Reload {
+    inputs: Inputs,
     noted: Noted,
+    before: View,
+}
+
+pub struct Reloaded {
+    noted: Noted,
+    view: View,
 }
 
 /// What a refresh has found.
@@ -52,7 +80,7 @@ pub struct Change {
 }
 
 /// The changes since the last refresh.
-#[derive(Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 struct Noted {
     edited: BTreeSet<PathBuf>,
     /// Opening or closing a file also has it read again.
@@ -70,28 +98,49 @@ impl Settings {
     }
 }
 
+impl Noted {
+    fn may_have_changed(&self, file: &Path) -> bool {
+        self.everything || file.ancestors().any(|path| self.on_disk.contains(path))
+    }
+
+    fn extend(&mut self, later: &Self) {
+        self.edited.extend(later.edited.iter().cloned());
+        self.on_disk.extend(later.on_disk.iter().cloned());
+        self.folders |= later.folders;
+        self.everything |= later.everything;
+    }
+}
+
+impl Reload {
+    /// It runs on the current rayon pool.
+    pub fn run(self) -> Reloaded {
+        let view = Refresh { inputs: &self.inputs, noted: &self.noted, before: &self.before }.run();
+        Reloaded { noted: self.noted, view }
+    }
+}
+
 impl Workspace {
     pub fn configure(&mut self, settings: Settings) {
-        self.noted.everything |= mem::replace(&mut self.settings, settings) != self.settings;
+        self.noted.everything |= mem::replace(&mut self.inputs.settings, settings) != self.inputs.settings;
     }
 
     pub fn folders(&self) -> &[PathBuf] {
-        &self.folders
+        &self.inputs.folders
     }
 
     pub fn set_folders(&mut self, folders: Vec<PathBuf>) {
-        self.folders = folders;
+        self.inputs.folders = folders;
         self.noted.folders = true;
     }
 
     /// The editor has opened a file, or changed an open one.
     pub fn set_text(&mut self, file: &Path, text: Arc<str>) {
-        let was_open = self.open.insert(file.to_owned(), text).is_some();
+        let was_open = self.inputs.open.insert(file.to_owned(), text).is_some();
         if was_open { &mut self.noted.edited } else { &mut self.noted.on_disk }.insert(file.to_owned());
     }
 
     pub fn close(&mut self, file: &Path) {
-        self.open.remove(file);
+        self.inputs.open.remove(file);
         self.noted.on_disk.insert(file.to_owned());
     }
 
@@ -115,35 +164,71 @@ impl Workspace {
     }
 
     pub fn refresh(&mut self) -> Change {
-        let (noted, before) = (mem::take(&mut self.noted), mem::take(&mut self.view));
-        let mut folders = self.folders.clone();
-        folders.sort_by(|a, b| b.cmp(a));
-        folders.dedup();
-        for folder in folders {
-            self.add(Anchor::Folder(folder), &before, &noted);
-        }
-        // A library's source needs the project that it came from.
-        let mut files: Vec<_> = self.open.keys().cloned().collect();
-        files.sort_by_key(|file| Environment::is_library_source(file));
-        for file in files {
-            if self.view.owner_of(&file).is_none_or(Member::stands_alone) {
-                self.add(Anchor::File(file), &before, &noted);
-            }
-        }
-        let is_in_sources = self.mark_outdated(&before, &noted);
-        Change { is_in_sources, is_in_projects: !self.view.has_same_projects(&before) }
+        let noted = mem::take(&mut self.noted);
+        self.since_reload.iter_mut().for_each(|since| since.extend(&noted));
+        let view = Refresh { inputs: &self.inputs, noted: &noted, before: &self.view }.run();
+        self.move_to(view, &noted)
+    }
+
+    /// For the paths that have changed on disk or, with `None`, for anything that may have. One must be finished before the
+    /// next is started.
+    pub fn start_reload(&mut self, changed: Option<BTreeSet<PathBuf>>) -> Reload {
+        self.since_reload = Some(Noted::default());
+        let noted = Noted { everything: changed.is_none(), on_disk: changed.unwrap_or_default(), ..Noted::default() };
+        Reload { inputs: self.inputs.clone(), noted, before: self.view.clone() }
+    }
+
+    pub fn is_reloading(&self) -> bool {
+        self.since_reload.is_some()
+    }
+
+    /// Also takes in all that has been noted. `None` stands for a reload that has failed.
+    pub fn finish_reload(&mut self, reloaded: Option<Reloaded>) -> Change {
+        let mut noted = self.since_reload.take().unwrap_or_default();
+        let Some(reloaded) = reloaded else { return self.refresh() };
+        noted.extend(&mem::take(&mut self.noted));
+        let view = Refresh { inputs: &self.inputs, noted: &noted, before: &reloaded.view }.run();
+        noted.extend(&reloaded.noted);
+        self.move_to(view, &noted)
     }
 
     pub fn view(&self) -> &View {
         &self.view
     }
 
+    /// Present after a change to declarations, until its result is applied. No closed file may be checked before that.
+    pub fn invalidation(&self) -> Option<Invalidation> {
+        (!self.view.are_reads_current)
+            .then(|| Invalidation { baseline: self.baseline.clone(), view: self.view.clone() })
+    }
+
+    /// Marks the files as outdated, unless declarations have changed again in the meantime.
+    pub fn apply(&mut self, Affected { view, findings }: Affected) {
+        if self.view.are_reads_current || !view.has_same_declarations(&self.view) {
+            return;
+        }
+        // An open file has been marked already, and may have been checked since.
+        let is_closed = |file: &Path| !self.inputs.open.contains_key(file);
+        for slot in findings.outdated {
+            slot.set_reads(None);
+            self.board.outdated.extend(Some(slot.path()).filter(|file| is_closed(file)).cloned());
+        }
+        findings.inherited.into_iter().for_each(|(slot, reads)| slot.set_reads(Some(reads)));
+        findings.changed.iter().filter(|file| is_closed(file)).for_each(|file| self.board.text_changed(file));
+        self.view.are_reads_current = true;
+        drop_elsewhere(mem::replace(&mut self.baseline, self.view.clone()));
+    }
+
     /// The files that must be checked again. One that has left the workspace is among them, and has no diagnostics.
-    pub fn outdated(&self) -> &BTreeSet<PathBuf> {
+    pub fn outdated(&self) -> &BTreeSet<Arc<Path>> {
         &self.board.outdated
     }
 
-    pub fn record(&mut self, file: &Path, diagnostics: Vec<Diagnostic>) {
+    /// The check must have been made in the current view, or in one that differs from it in no source.
+    pub fn record(&mut self, file: &Path, CheckedFile { diagnostics, reads }: CheckedFile) {
+        if let Some(slot) = self.view.slot(file) {
+            slot.set_reads(reads.filter(|_| self.view.are_reads_current));
+        }
         self.board.record(file, diagnostics);
     }
 
@@ -152,68 +237,34 @@ impl Workspace {
         self.board.get(file)
     }
 
-    fn add(&mut self, anchor: Anchor, before: &View, noted: &Noted) {
-        // Any open file of a project will do to keep it loaded.
-        let is_same = |member: &&Arc<Member>| match (&member.anchor, &anchor) {
-            (Anchor::File(_), Anchor::File(file)) if !member.stands_alone() => member.snapshot_of(file).is_some(),
-            (earlier, anchor) => earlier == anchor,
-        };
-        let earlier = before.members.iter().find(is_same);
-        let member = match earlier {
-            Some(earlier) if Environment::is_library_source(anchor.path()) => Arc::clone(earlier),
-            Some(earlier) => self.brought_up_to_date(Member { anchor, ..Member::clone(earlier) }, noted),
-            None if Environment::is_library_source(anchor.path()) => Arc::new(self.library_source(anchor, before)),
-            None => Arc::new(self.load(anchor, None)),
-        };
-        self.view.members.push(member);
-    }
-
-    fn brought_up_to_date(&self, mut member: Member, noted: &Noted) -> Arc<Member> {
-        let mut reloads = noted.everything;
-        for path in noted.edited.union(&noted.on_disk) {
-            let has_changed_on_disk = noted.on_disk.contains(path);
-            let is_modelled = member.model.as_ref().is_none_or(|model| model.source_set_of(path).is_some());
-            if member.snapshot_of(path).is_some() && (!has_changed_on_disk || is_modelled && path.is_file()) {
-                reloads |= member.update(path, self.open.get(path), has_changed_on_disk);
-            } else if has_changed_on_disk {
-                reloads |= member.has_input(path) || member.surrounds(path) || member.snapshot_of(path).is_some();
-            }
-        }
-        Arc::new(if reloads { self.load(member.anchor.clone(), Some(&member)) } else { member })
-    }
-
-    fn load(&self, anchor: Anchor, earlier: Option<&Member>) -> Member {
-        Loader { settings: &self.settings, open: &self.open, earlier }.load(anchor)
-    }
-
-    /// The file that led here may have been closed just now, so its project is looked for in the view before too.
-    fn library_source(&self, anchor: Anchor, before: &View) -> Member {
-        let mut snapshots = self.view.snapshots().chain(before.snapshots());
-        let snapshot = snapshots.find_map(|it| it.environment.open_library_source(anchor.path()));
-        snapshot.iter().flat_map(Snapshot::own_sources).for_each(|source| source.file.set_open(true));
-        let snapshots = vec![snapshot.unwrap_or_else(|| loader::syntax_only(anchor.path(), &self.open))];
-        Member { anchor, model: None, problems: Vec::new(), snapshots }
-    }
-
-    /// Compares each file's snapshot with the one that it had. Returns whether anything differs.
-    fn mark_outdated(&mut self, before: &View, noted: &Noted) -> bool {
-        let mut has_changed = false;
-        for (one, other) in [(before, &self.view), (&self.view, before)] {
-            for snapshot in one.snapshots() {
-                let mut others = other.snapshots();
-                if !others.any(|it| it.has_same_declarations(snapshot)) {
-                    self.board.outdated.extend(snapshot.own_sources().map(|source| source.path().to_owned()));
-                    has_changed = true;
-                }
+    fn move_to(&mut self, mut view: View, noted: &Noted) -> Change {
+        view.are_reads_current = self.view.are_reads_current && view.has_same_declarations(&self.baseline);
+        let before = mem::replace(&mut self.view, view);
+        let mut is_in_sources = !self.view.has_same_declarations(&before);
+        for file in self.inputs.open.keys().filter(|_| is_in_sources) {
+            let (old, new) = (before.snapshot_of(file), self.view.snapshot_of(file));
+            if !old.zip(new).is_some_and(|(old, new)| old.program.has_same_declarations(&new.program)) {
+                self.board.text_changed(file);
             }
         }
         for file in noted.edited.union(&noted.on_disk) {
-            let (old, new) = (before.source(file), self.view.source(file));
-            if old.zip(new).is_some_and(|(old, new)| !old.is_same_as(new)) {
+            let (old, new) = (before.slot(file), self.view.slot(file));
+            if old.map(Arc::as_ptr) != new.map(Arc::as_ptr) {
                 self.board.text_changed(file);
-                has_changed = true;
+                is_in_sources = true;
+            } else if !self.view.are_reads_current && self.inputs.open.contains_key(file) {
+                // It has been opened just now, and the invalidation to come will leave it out.
+                self.board.outdated.insert(file.as_path().into());
             }
         }
-        has_changed
+        let change = Change { is_in_sources, is_in_projects: !self.view.has_same_projects(&before) };
+        let baseline = self.view.are_reads_current.then(|| mem::replace(&mut self.baseline, self.view.clone()));
+        drop_elsewhere((before, baseline));
+        change
     }
+}
+
+/// The last owner of a view frees all its symbols, which can take long.
+fn drop_elsewhere(views: impl Send + 'static) {
+    rayon::spawn(move || drop(views));
 }

@@ -74,7 +74,7 @@ fn constructor(
     let types: Types =
         parent.iter().flat_map(|it| it.ty.params.iter().copied()).chain(fields.iter().map(|it| it.ty)).collect();
     let erased: Types = types.iter().map(|&it| cx.erasure(it)).collect();
-    if cx.members(class).constructors().any(|it| it.member.is_some() && cx.erased_params(&it.ty) == erased) {
+    if cx.constructors(class).any(|it| it.member.is_some() && cx.erased_params(&it.ty) == erased) {
         return None;
     }
     let call = (!passed.is_empty()).then(|| format!("super({});", passed.join(", ")));

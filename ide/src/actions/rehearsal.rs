@@ -36,7 +36,7 @@ struct Balance {
 
 pub(super) fn keeps_meaning(spot: &Spot<'_>, edits: &[TextEdit], intent: Intent<'_>) -> bool {
     let (Some(member), Some(body)) = (spot.outermost_member(), spot.inspection.body()) else { return false };
-    let (file, source) = (spot.file, &spot.file.snapshot.sources[spot.file.id.0 as usize]);
+    let (file, source) = (spot.file, spot.file.snapshot.source_of(spot.file.id));
     let text = FileEdit { file: file.path().to_owned(), text: file.text().clone(), edits: edits.to_vec() }.apply();
     let edited = source.with_text(text.into());
     if edited.fault.is_some()

@@ -119,7 +119,7 @@ fn add_named(list: &mut List<'_>, id: ClassId, nearness: Nearness, place: &Place
         && class.kind != ClassKind::Enum
         && !class.flags.contains(Flags::ABSTRACT);
     if is_created && wanted == (Wanted::Instantiable { has_arguments: false }) {
-        let takes_arguments = cx.members(id).constructors().any(|it| !it.ty.params.is_empty());
+        let takes_arguments = cx.constructors(id).any(|it| !it.ty.params.is_empty());
         snippet.extend([
             if class.type_params.is_empty() { "" } else { "<>" },
             if takes_arguments { "($0)" } else { "()" },

@@ -90,10 +90,8 @@ impl File<'_> {
     }
 
     fn complete_code(self, parse: &Parse, word: TextRange, prefix: &str) -> Option<Vec<Completion>> {
-        let mut snapshot = self.snapshot.clone();
-        snapshot.replace(
-            &snapshot.sources[self.id.0 as usize].with_text(repair::with_placeholder(parse, self.text(), word)?.into()),
-        );
+        let text = repair::with_placeholder(parse, self.text(), word)?;
+        let snapshot = self.snapshot.with_sources([(self.id, self.snapshot.source_of(self.id).with_text(text.into()))]);
         let repaired = File { snapshot: &snapshot, ..self };
         let (parse, start) = (repaired.parse(), word.start());
         let place = Place::of(parse.flat(), start.into(), &self.text()[usize::from(word.end())..])?;

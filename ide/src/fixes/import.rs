@@ -95,7 +95,7 @@ fn static_owners(spot: &Spot<'_>, name: &Unresolved<'_>) -> Vec<ClassId> {
 
 fn source_classes<'a>(spot: &Spot<'a>) -> impl Iterator<Item = ClassId> + 'a {
     let program = spot.cx.program;
-    program.file_ids().flat_map(move |file| program.classes_of(file)).copied()
+    program.visible_file_ids().flat_map(move |file| program.classes_of(file)).copied()
 }
 
 /// Those that the file imports, or imports a member of.

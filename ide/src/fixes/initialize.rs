@@ -18,7 +18,7 @@ pub(super) fn fix(spot: &Spot<'_>, name: Name) -> Option<Action> {
         Some(local) if body[local].flags.contains(Flags::FINAL) => return None,
         Some(local) => (body[local].name.span, body[local].ty),
         None => {
-            let field = cx.members(spot.class()?).field_named(name)?;
+            let field = cx.declared_field(spot.class()?, name)?;
             if let Some(constructor) = spot.innermost(&[ConstructorDecl]).filter(|_| !field.is_static()) {
                 let block = constructor.child(Block).filter(|it| it.end() == u32::from(spot.range.end()))?;
                 let last = block.children().rfind(|it| it.kind() != RBrace)?;

@@ -13,7 +13,7 @@ pub(super) fn fix(spot: &Spot<'_>) -> Option<Action> {
     let (cx, class) = (spot.cx, spot.header_of(&[ClassDecl]).and_then(|_| spot.class())?);
     let is_lacking = cx.class(class).kind == ClassKind::Class
         && cx.is_subtype(class.erased(), known().serializable)
-        && cx.members(class).field_named(Name::new("serialVersionUID")).is_none();
+        && cx.declared_field(class, Name::new("serialVersionUID")).is_none();
     let field = "private static final long serialVersionUID = 1L;";
     let edits = spot.add_members(class, Position::First, |_| is_lacking.then(|| field.to_owned()))?;
     Some(Action::new(ActionKind::QuickFix, "Add `serialVersionUID`", edits))

@@ -6,6 +6,8 @@ use bromo_analysis::flags::Flags;
 use bromo_analysis::inspect::{Extent, Inspection, Occurrence, Referent, Role};
 use bromo_analysis::name::Name;
 use bromo_analysis::symbols::Symbol;
+use bromo_analysis::types::ClassId;
+use bromo_driver::Candidates;
 use bromo_syntax::TextSize;
 use rayon::prelude::*;
 
@@ -52,6 +54,12 @@ impl Search {
         Self { word, entities: Vec::new(), file, is_constructor: false }
     }
 
+    /// The classes that are searched for or declare what is. Empty if that is not known.
+    pub(crate) fn classes(&self) -> Vec<ClassId> {
+        // A file that declares a class within a body has also looked at that class's supertypes.
+        self.entities.iter().filter_map(Entity::class).collect()
+    }
+
     /// The occurrences of the entities in one part.
     pub(crate) fn within(&self, inspection: &Inspection<'_>) -> Vec<Occurrence> {
         let mut found = inspection.occurrences();
@@ -71,12 +79,12 @@ impl View {
         cancellation: &Cancellation,
         visit: impl Fn(File<'_>, &Inspection<'_>) -> Vec<T> + Sync,
     ) -> Result<Vec<T>, Cancelled> {
-        let paths = match &search.file {
-            Some(file) => vec![file.as_path()],
-            None => self.sources().map(|source| source.path()).collect(),
+        let files = match &search.file {
+            Some(file) => Vec::from_iter(self.file(file)),
+            None => self.files_among(&Candidates { name: &search.word, classes: &search.classes() }),
         };
-        let in_file = |path: &&std::path::Path| {
-            let (mut found, Some(file)) = (Vec::new(), self.file(path)) else { return Ok(Vec::new()) };
+        let in_file = |&file: &File<'_>| {
+            let mut found = Vec::new();
             let offsets = offsets_of(&search.word, file.text());
             if !offsets.is_empty() {
                 let extent = if search.is_constructor { Extent::Whole } else { Extent::Touching(&offsets) };
@@ -84,7 +92,7 @@ impl View {
             }
             Ok(found)
         };
-        Ok(paths.par_iter().map(in_file).collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
+        Ok(files.par_iter().map(in_file).collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
     }
 
     pub(crate) fn occurrences(

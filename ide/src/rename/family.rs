@@ -44,8 +44,7 @@ impl Seed {
     }
 
     fn add_accessor(&mut self, cx: &Context<'_>, record: ClassId) {
-        cx.members(record)
-            .methods_named(self.search.word)
+        cx.declared_methods(record, self.search.word)
             .filter(|it| it.ty.params.is_empty())
             .for_each(|it| self.add_methods(cx, record, it));
     }

@@ -27,9 +27,13 @@ pub(super) fn renamed_with(view: &View, edits: &Edits) -> Result<Vec<(Search, Na
     let files = edits.edited.iter().filter_map(|edit| view.file(&edit.file));
     let files: Vec<File<'_>> = files.filter(|it| it.snapshot.program.file(it.id).lombok().is_some()).collect();
     let mut renamed = Vec::new();
+    let changes = trial::Changes::of(edits);
+    let copy = (!files.is_empty()).then(|| changes.applied_to(view));
     for of_snapshot in files.chunk_by(|a, b| std::ptr::eq(a.snapshot, b.snapshot)) {
         let snapshot = of_snapshot[0].snapshot;
-        let edited = snapshot.map(|source| trial::edited(source, edits));
+        let Some(edited) = copy.as_ref().and_then(|it| it.snapshot_of(changes.new_path(of_snapshot[0].path()))) else {
+            continue;
+        };
         let (before, after) = (Context::new(&snapshot.program), Context::new(&edited.program));
         for file in of_snapshot {
             for (&old, &new) in before.program.classes_of(file.id).iter().zip(after.program.classes_of(file.id)) {

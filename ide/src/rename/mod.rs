@@ -14,8 +14,10 @@ use bromo_analysis::tree::Span;
 use bromo_syntax::SyntaxKind::{self, ClassDecl, ConstructorDecl, MethodDecl, PackageDecl, QualifiedName};
 use bromo_syntax::doc::{BlockTagKind, DocText};
 use bromo_syntax::{TextRange, TextSize};
+use trial::Reach;
 
 use crate::code::{innermost, is_word_part, path_at, range, range_of};
+use crate::entity::Entity;
 use crate::layout::Layout;
 use crate::navigation::Search;
 use crate::{Cancellation, Cancelled, Edits, Environment, File, Location, Role, TextEdit};
@@ -84,14 +86,16 @@ impl File<'_> {
         {
             return refuse(format!("{} already exists", taken.display()));
         }
+        let mut reach = reach_of(&search);
         let mut words = vec![search.word.as_str(), new_name];
         for (derived, new_name) in generated::renamed_with(self.view, &edits)? {
             for occurrence in self.view.occurrences(&derived, cancellation)? {
                 edits.replace(&occurrence.location, new_name.as_str());
             }
+            reach = Reach::Anywhere;
             words.extend([derived.word.as_str(), new_name.as_str()]);
         }
-        trial::check(self.view, &edits, &words, cancellation)?;
+        trial::check(self.view, &edits, &words, &reach, cancellation)?;
         Ok(edits)
     }
 
@@ -124,6 +128,15 @@ impl File<'_> {
     fn package_name_at(self, offset: TextSize) -> Option<TextRange> {
         let parse = self.parse();
         parse.flat().child(PackageDecl)?.child(QualifiedName).map(range).filter(|it| it.contains_inclusive(offset))
+    }
+}
+
+/// A class's new name can hide another wherever it is in scope. A member's is found only by looking into its class.
+fn reach_of(search: &Search) -> Reach {
+    match search.classes() {
+        classes if classes.is_empty() => Reach::Nowhere,
+        _ if search.entities.iter().any(|it| matches!(it, Entity::Class(_))) => Reach::Anywhere,
+        classes => Reach::Classes(classes),
     }
 }
 

@@ -85,7 +85,13 @@ pub(super) fn rename_package(of: File<'_>, new_name: &str, cancellation: &Cancel
     }
     let names: Vec<Name> =
         files.iter().flat_map(|it| &it.snapshot.program.outline(it.id).classes).map(|it| it.name.name).collect();
-    trial::check(of.view, &edits, &names.iter().map(|it| it.as_str()).collect::<Vec<_>>(), cancellation)?;
+    trial::check(
+        of.view,
+        &edits,
+        &names.iter().map(|it| it.as_str()).collect::<Vec<_>>(),
+        &trial::Reach::Anywhere,
+        cancellation,
+    )?;
     Ok(edits)
 }
 

@@ -5,14 +5,17 @@ use std::sync::Arc;
 
 use bromo_analysis::inspect::{Extent, Inspection, Referent, Role};
 use bromo_analysis::symbols::Symbol;
+use bromo_analysis::types::ClassId;
+use bromo_driver::Candidates;
 use bromo_syntax::LineIndex;
 use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Refusal, refuse};
 use crate::code::offsets_of;
 use crate::edit::offset_after;
 use crate::entity::Entity;
-use crate::{Cancellation, Edits, File, Severity, Snapshot, Source, View};
+use crate::{Cancellation, Edits, File, FileEdit, Severity, View};
 
 /// What a name means, in a way that no rename changes.
 #[derive(PartialEq, Eq)]
@@ -22,51 +25,87 @@ enum Meaning {
     InLibrary(Entity),
 }
 
+/// Which files may have a name whose meaning the edits change, beside those that they edit.
+pub(super) enum Reach {
+    Nowhere,
+    /// Those that have looked into one of these classes.
+    Classes(Vec<ClassId>),
+    Anywhere,
+}
+
+/// The edits by file.
+pub(super) struct Changes<'a> {
+    edited: FxHashMap<&'a Path, &'a FileEdit>,
+    moved: FxHashMap<&'a Path, &'a Path>,
+}
+
+/// What the parts of a file that spell certain words show.
+#[derive(Default)]
+struct Observed {
+    /// In order of the names' offsets after the edits.
+    meanings: Vec<(u32, Meaning)>,
+    has_declaration: bool,
+    has_errors: bool,
+}
+
 /// Refuses edits that bring a new error, or after which one of `words` means or overrides something else.
-pub(super) fn check(view: &View, edits: &Edits, words: &[&str], cancellation: &Cancellation) -> Result<(), Refusal> {
-    let is_affected = |source: &&Source| {
-        edits.edited.iter().any(|it| it.file == source.path())
-            || words.iter().any(|word| !offsets_of(word, source.text()).is_empty())
+pub(super) fn check(
+    view: &View,
+    edits: &Edits,
+    words: &[&str],
+    reach: &Reach,
+    cancellation: &Cancellation,
+) -> Result<(), Refusal> {
+    let changes = Changes::of(edits);
+    let mut files: Vec<File<'_>> = edits.edited.iter().filter_map(|edit| view.file(&edit.file)).collect();
+    let mut seen: FxHashSet<&Path> = files.iter().map(|file| file.path()).collect();
+    let classes = match reach {
+        Reach::Nowhere => None,
+        Reach::Classes(classes) => Some(&classes[..]),
+        Reach::Anywhere => Some(&[][..]),
     };
-    let files: Vec<File<'_>> =
-        view.sources().filter(is_affected).filter_map(|source| view.file(source.path())).collect();
-    let mut copies: Vec<(&Snapshot, Snapshot)> = Vec::new();
-    for file in &files {
-        if !copies.iter().any(|(original, _)| std::ptr::eq(*original, file.snapshot)) {
-            copies.push((file.snapshot, file.snapshot.map(|source| edited(source, edits))));
-        }
+    for others in words.iter().filter_map(|name| Some(view.files_among(&Candidates { name, classes: classes? }))) {
+        let spells_one = |file: &File<'_>| words.iter().any(|word| !offsets_of(word, file.text()).is_empty());
+        files.extend(others.into_iter().filter(|file| seen.insert(file.path()) && spells_one(file)));
     }
+    let copy = changes.applied_to(view);
     files.par_iter().try_for_each(|&before| {
-        let copy = copies.iter().find(|(original, _)| std::ptr::eq(*original, before.snapshot));
-        copy.map_or(Ok(()), |(_, snapshot)| compare(before, File { snapshot, ..before }, edits, words, cancellation))
+        let after = copy.file(changes.new_path(before.path()));
+        after.map_or(Ok(()), |after| compare(before, after, &changes, words, cancellation))
     })
 }
 
-pub(super) fn edited(source: &Source, edits: &Edits) -> Source {
-    let text = edits.edited.iter().find(|it| it.file == source.path()).map(|edit| Arc::from(edit.apply()));
-    match (text, moved(edits, source.path())) {
-        (None, path) if path == source.path() => source.clone(),
-        (text, path) => Source::new(
-            path,
-            text.unwrap_or_else(|| Arc::clone(source.text())),
-            source.level,
-            source.file.lombok().cloned(),
-        ),
+impl<'a> Changes<'a> {
+    pub(super) fn of(edits: &'a Edits) -> Self {
+        Self {
+            edited: edits.edited.iter().map(|edit| (edit.file.as_path(), edit)).collect(),
+            moved: edits.moved.iter().map(|(old, new)| (old.as_path(), new.as_path())).collect(),
+        }
     }
-}
 
-fn moved<'a>(edits: &'a Edits, path: &'a Path) -> &'a Path {
-    edits.moved.iter().find(|(old, _)| old == path).map_or(path, |(_, new)| new)
-}
+    pub(super) fn applied_to(&self, view: &View) -> View {
+        let paths: FxHashSet<&Path> = self.edited.keys().chain(self.moved.keys()).copied().collect();
+        let copy = |path: &'a Path| {
+            let source = view.source(path)?;
+            let text = self.edited.get(path).map_or_else(|| Arc::clone(source.text()), |edit| edit.apply().into());
+            Some((path, source.copy(self.new_path(path), text)))
+        };
+        view.with_sources(&paths.into_par_iter().filter_map(copy).collect::<Vec<_>>())
+    }
 
-fn shifted(edits: &Edits, path: &Path, offset: u32) -> u32 {
-    offset_after(edits.edited.iter().filter(|it| it.file == path).flat_map(|it| &it.edits), offset)
+    pub(super) fn new_path<'p>(&'p self, path: &'p Path) -> &'p Path {
+        self.moved.get(path).copied().unwrap_or(path)
+    }
+
+    fn shifted(&self, path: &Path, offset: u32) -> u32 {
+        self.edited.get(path).map_or(offset, |edit| offset_after(&edit.edits, offset))
+    }
 }
 
 fn compare(
     before: File<'_>,
     after: File<'_>,
-    edits: &Edits,
+    changes: &Changes<'_>,
     words: &[&str],
     cancellation: &Cancellation,
 ) -> Result<(), Refusal> {
@@ -74,23 +113,23 @@ fn compare(
         let name = after.path().file_name().unwrap_or_default().to_string_lossy();
         format!("{name}:{}", LineIndex::new(after.text()).line(offset.into()) + 1)
     };
-    let errors = |file: File<'_>| {
-        Ok::<_, Refusal>(
-            file.snapshot
-                .diagnostics(file.path(), cancellation)?
-                .into_iter()
-                .filter(|it| it.severity == Severity::Error),
-        )
-    };
-    let mut now = errors(after)?.peekable();
-    if now.peek().is_some() {
-        let known: Vec<u32> = errors(before)?.map(|it| shifted(edits, before.path(), it.caret.into())).collect();
-        if let Some(error) = now.find(|it| !known.contains(&it.caret.into())) {
-            return refuse(format!("it would cause an error at {}: {}", place(error.caret.into()), error.message));
+    let _tree = after.parse();
+    let new = observe(after, &Changes::of(&Edits::default()), words, cancellation)?;
+    // A declaration can break what does not spell its name, such as a class that inherits from it. A use cannot.
+    if new.has_declaration || new.has_errors || before.path() != after.path() || new.meanings.is_empty() {
+        let errors = |file: File<'_>| {
+            let found = file.snapshot.diagnostics(file.path(), cancellation)?;
+            Ok::<_, Refusal>(found.into_iter().filter(|it| it.severity == Severity::Error))
+        };
+        let mut now = errors(after)?.peekable();
+        if now.peek().is_some() {
+            let known: Vec<u32> = errors(before)?.map(|it| changes.shifted(before.path(), it.caret.into())).collect();
+            if let Some(error) = now.find(|it| !known.contains(&it.caret.into())) {
+                return refuse(format!("it would cause an error at {}: {}", place(error.caret.into()), error.message));
+            }
         }
     }
-    let (old, new) =
-        (meanings(before, edits, words, cancellation)?, meanings(after, &Edits::default(), words, cancellation)?);
+    let (old, new) = (observe(before, changes, words, cancellation)?.meanings, new.meanings);
     let at = |all: &'_ [(u32, Meaning)], offset| {
         all.partition_point(|it| it.0 < offset)..all.partition_point(|it| it.0 <= offset)
     };
@@ -104,20 +143,22 @@ fn compare(
     }
 }
 
-/// In order of the names' offsets after the edits. A method's declaration also means each method that it overrides.
-fn meanings(
+/// A method's declaration also means each method that it overrides.
+fn observe(
     file: File<'_>,
-    edits: &Edits,
+    changes: &Changes<'_>,
     words: &[&str],
     cancellation: &Cancellation,
-) -> Result<Vec<(u32, Meaning)>, Refusal> {
+) -> Result<Observed, Refusal> {
     let mut offsets: Vec<u32> = words.iter().flat_map(|word| offsets_of(word, file.text())).collect();
     offsets.sort_unstable();
-    let mut found = Vec::new();
+    let mut found = Observed::default();
     file.inspect(Extent::Touching(&offsets), cancellation, |inspection| {
         let cx = inspection.cx;
+        found.has_errors |= !inspection.mistakes().is_empty();
         for it in inspection.occurrences() {
             if offsets.binary_search(&it.span.start).is_ok() && !matches!(it.role, Role::Import | Role::Mention) {
+                found.has_declaration |= it.role == Role::Declaration;
                 let overridden = match it.referent {
                     Referent::Symbol(Symbol::Method(id)) if it.role == Role::Declaration => {
                         cx.overridden_in(id.class, cx.method(id))
@@ -126,16 +167,18 @@ fn meanings(
                 };
                 let referents =
                     overridden.into_iter().map(|it| Referent::Symbol(Symbol::Method(it.id))).chain([it.referent]);
-                let offset = shifted(edits, file.path(), it.span.start);
-                found.extend(referents.filter_map(|referent| Some((offset, meaning(inspection, referent, edits)?))));
+                let offset = changes.shifted(file.path(), it.span.start);
+                found
+                    .meanings
+                    .extend(referents.filter_map(|referent| Some((offset, meaning(inspection, referent, changes)?))));
             }
         }
     })?;
-    found.sort_by_key(|(offset, _)| *offset);
+    found.meanings.sort_by_key(|(offset, _)| *offset);
     Ok(found)
 }
 
-fn meaning(inspection: &Inspection<'_>, referent: Referent, edits: &Edits) -> Option<Meaning> {
+fn meaning(inspection: &Inspection<'_>, referent: Referent, changes: &Changes<'_>) -> Option<Meaning> {
     let (file, span) = match referent {
         Referent::Local(local) => (inspection.file, inspection.body()?[local].name.span),
         Referent::Symbol(symbol) => match inspection.cx.locate(symbol) {
@@ -144,5 +187,5 @@ fn meaning(inspection: &Inspection<'_>, referent: Referent, edits: &Edits) -> Op
         },
     };
     let path = inspection.cx.program.file(file).path();
-    Some(Meaning::Declared(moved(edits, path).to_owned(), shifted(edits, path, span.start)))
+    Some(Meaning::Declared(changes.new_path(path).to_owned(), changes.shifted(path, span.start)))
 }

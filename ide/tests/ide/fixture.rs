@@ -123,9 +123,12 @@ impl Fixture {
 /// Checks only what the workspace says is outdated, as the server does, and gives what is then known of `files`.
 pub(crate) fn settle(workspace: &mut Workspace, files: &[PathBuf]) -> BTreeMap<PathBuf, Vec<Diagnostic>> {
     workspace.refresh();
+    if let Some(invalidation) = workspace.invalidation() {
+        workspace.apply(invalidation.run(&Cancellation::default()).unwrap());
+    }
     for file in workspace.outdated().clone() {
-        let diagnostics = workspace.view().diagnostics(&file, &Cancellation::default()).unwrap();
-        workspace.record(&file, diagnostics);
+        let checked = workspace.view().check(&file, &Cancellation::default()).unwrap();
+        workspace.record(&file, checked);
     }
     files.iter().map(|file| (file.clone(), workspace.diagnostics(file).to_vec())).collect()
 }

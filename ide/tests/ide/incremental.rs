@@ -152,22 +152,6 @@ proptest! {
 }
 
 #[test]
-fn an_edit_inside_a_body_outdates_one_file() {
-    let mut fixture =
-        Fixture::with(&[("A.java", "class A { int f() { return 1; } }"), ("B.java", "class B extends A {}")]);
-    let [a, b] = ["A.java", "B.java"].map(|name| fixture.path(name));
-    let mut outdated_by = |text: &str| {
-        settle(&mut fixture.workspace, &[]);
-        fixture.workspace.set_text(&a, text.into());
-        fixture.refresh();
-        Vec::from_iter(fixture.workspace.outdated().clone())
-    };
-    assert_eq!(outdated_by("class A { int f() { return 1; } }"), [] as [PathBuf; 0]);
-    assert_eq!(outdated_by("class A { int f() { return 2; } }"), std::slice::from_ref(&a));
-    assert_eq!(outdated_by("class A { long f() { return 2; } }"), [a.clone(), b]);
-}
-
-#[test]
 fn opening_a_file_changes_nothing_that_is_said_of_it() {
     let mut fixture = Fixture::with(&FILES);
     fixture.write("Marked.java", "\u{feff}class Marked { Gone gone; }");

@@ -58,17 +58,22 @@ impl Opener<'_> {
     }
 
     fn module(&self, path: &Path) -> Result<LibraryModule, Problem> {
+        let _noted = self.cache.file(path);
+        self.cache.modules.get((path.to_owned(), self.level.target), || self.open_module(path))
+    }
+
+    fn open_module(&self, path: &Path) -> Result<LibraryModule, Problem> {
         let unreadable =
             |error: bromo_classfile::Error| Problem::error("compiler.err.locn.cant.read.file", error.to_string());
         let classes = Container::open(path, self.level.target).map_err(unreadable)?.with_sources(sources_beside(path));
         let descriptor = classes.module().map_err(unreadable)?.map_or_else(|| automatic_module(&classes), Ok)?;
-        Ok(LibraryModule { descriptor, classes })
+        Ok(LibraryModule { descriptor: descriptor.into(), classes })
     }
 }
 
 /// Takes from a class path the modules that are required, directly or not.
 pub(crate) fn take_modules(class_path: &mut Vec<PathBuf>, mut required: Vec<String>, level: Level) -> Vec<PathBuf> {
-    let opener = Opener { options: &Options::default(), level, problems: Vec::new() };
+    let opener = Opener { cache: &Default::default(), options: &Options::default(), level, problems: Vec::new() };
     let describe = |path: &PathBuf| Some((path.clone(), opener.module(path).ok()?.descriptor));
     let mut candidates: Vec<_> = class_path.iter().filter_map(describe).collect();
     let mut taken = Vec::new();
@@ -76,7 +81,7 @@ pub(crate) fn take_modules(class_path: &mut Vec<PathBuf>, mut required: Vec<Stri
         if let Some((path, module)) =
             candidates.extract_if(.., |(_, module)| module.name == name).reduce(|first, _| first)
         {
-            required.extend(module.requires.into_iter().map(|requires| requires.module));
+            required.extend(module.requires.iter().map(|requires| requires.module.clone()));
             taken.push(path);
         }
     }

@@ -11,14 +11,14 @@ use crate::{Jdk, Problem};
 /// The jars of a JDK 8's default boot class path that hold classes.
 const BOOT_JARS: &[&str] = &["rt.jar", "jsse.jar", "jce.jar", "charsets.jar", "jfr.jar"];
 
-type Platform = (Vec<LibraryModule>, Vec<Container>);
+pub(super) type Platform = (Vec<LibraryModule>, Vec<Container>);
 
 impl Opener<'_> {
     /// The system modules and the boot class path.
     pub(super) fn platform(&mut self, jdk: &Jdk) -> Result<Platform, Problem> {
         let options = self.options;
         if let Some(release) = options.release.filter(|&release| release < jdk.version()) {
-            let platform = earlier_release(jdk, release)?;
+            let platform = self.cached(jdk, "lib/ct.sym", release, || earlier_release(jdk, release))?;
             self.forbid_changes_to(&platform.0);
             return Ok(platform);
         }
@@ -26,8 +26,8 @@ impl Opener<'_> {
             return Ok((Vec::new(), self.boot_class_path(jdk)?));
         }
         let mut modules = match &options.system {
-            None => with_descriptors(image(jdk)?)?,
-            Some(System::Jdk(home)) => with_descriptors(image(&Jdk::at(home)?)?)?,
+            None => self.system_modules(jdk)?,
+            Some(System::Jdk(home)) => self.system_modules(&Jdk::at(home)?)?,
             Some(System::None) => Vec::new(),
         };
         for upgrade in self.module_path(&options.upgrade_module_path) {
@@ -40,6 +40,22 @@ impl Opener<'_> {
         Ok((modules, Vec::new()))
     }
 
+    fn system_modules(&self, jdk: &Jdk) -> Result<Vec<LibraryModule>, Problem> {
+        Ok(self.cached(jdk, "lib/modules", jdk.version(), || Ok((with_descriptors(image(jdk)?)?, Vec::new())))?.0)
+    }
+
+    fn cached(
+        &self,
+        jdk: &Jdk,
+        file: impl AsRef<Path>,
+        release: u16,
+        open: impl FnOnce() -> Result<Platform, Problem>,
+    ) -> Result<Platform, Problem> {
+        let path = jdk.home().join(file);
+        let _noted = self.cache.file(&path);
+        self.cache.platforms.get((path, release), open)
+    }
+
     fn boot_class_path(&mut self, jdk: &Jdk) -> Result<Vec<Container>, Problem> {
         let boot = &self.options.boot_class_path;
         let lib = jdk.legacy_lib();
@@ -50,10 +66,11 @@ impl Opener<'_> {
             self.class_path(&[boot.prepended.clone(), jars_under(&boot.endorsed_folders, "endorsed")].concat());
         match &boot.replaced {
             Some(path) => containers.extend(self.class_path(path)),
-            None if jdk.version() > 8 => containers.extend(image(jdk)?.into_iter().map(|(_, classes)| classes)),
+            None if jdk.version() > 8 => containers.extend(self.system_modules(jdk)?.into_iter().map(|it| it.classes)),
             None => {
                 for jar in BOOT_JARS.iter().map(|name| lib.join(name)).filter(|jar| jar.is_file()) {
-                    containers.push(Container::open(&jar, 8)?.with_sources(jdk.sources()));
+                    let open = || Ok((Vec::new(), vec![Container::open(&jar, 8)?.with_sources(jdk.sources())]));
+                    containers.extend(self.cached(jdk, &jar, 8, open)?.1);
                 }
             }
         }
@@ -109,7 +126,7 @@ fn with_sources(modules: Vec<(String, Container)>, jdk: &Jdk) -> Vec<(String, Co
 fn with_descriptors(modules: Vec<(String, Container)>) -> Result<Vec<LibraryModule>, Problem> {
     let mut described = Vec::with_capacity(modules.len());
     for (_, classes) in modules {
-        described.extend(classes.module()?.map(|descriptor| LibraryModule { descriptor, classes }));
+        described.extend(classes.module()?.map(|descriptor| LibraryModule { descriptor: descriptor.into(), classes }));
     }
     Ok(described)
 }

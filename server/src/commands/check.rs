@@ -38,21 +38,19 @@ pub(crate) fn run(mut arguments: Arguments) -> Result<ExitCode, Problem> {
         return Err(no_sources(&selection.project.root));
     }
     if sets.iter().any(awaits_processors) {
-        check(&selection, |outcome| {
-            match outcome.diagnostics.iter().any(|it| is_unresolved_name(&it.code) || it.code == Gap::CODE) {
-                true => Ok(()),
-                false => report(&outcome, &selection, arguments.format),
-            }
-        })?;
+        let outcome = check(&selection)?;
+        if !outcome.diagnostics.iter().any(|it| is_unresolved_name(&it.code) || it.code == Gap::CODE) {
+            return report(&outcome, &selection, arguments.format);
+        }
         eprintln!("Running annotation processors...");
         Builder::default().build(&selection.project, None, OnError::KeepGoing, &mut |_| {})?;
         selection = select()?;
     }
-    check(&selection, |outcome| report(&outcome, &selection, arguments.format))
+    report(&check(&selection)?, &selection, arguments.format)
 }
 
 /// Ends the process, unless the findings cannot be printed.
-fn report<T>(outcome: &batch::Outcome<'_>, selection: &Selection, format: Format) -> Result<T, Problem> {
+fn report(outcome: &batch::Outcome, selection: &Selection, format: Format) -> Result<ExitCode, Problem> {
     match Printer::for_options(format, &selection.project.source_sets[0].options)?.print(&outcome.diagnostics)? {
         _ if outcome.fault().is_some() => Outcome::Fault.exit(),
         0 => Outcome::Clean.exit(),
@@ -60,16 +58,9 @@ fn report<T>(outcome: &batch::Outcome<'_>, selection: &Selection, format: Format
     }
 }
 
-fn check<T: Send>(
-    selection: &Selection,
-    conclude: impl FnOnce(batch::Outcome<'_>) -> Result<T, Problem> + Send,
-) -> Result<T, Problem> {
-    let (bar, base) = (Bar::new(), working_folder()?);
+fn check(selection: &Selection) -> Result<batch::Outcome, Problem> {
     crate::allocator::expect_files(selection);
-    Batch { selection, target: None, watcher: &bar, base: &base }.run(|outcome| {
-        bar.clear();
-        conclude(outcome)
-    })
+    Batch { selection, target: None, watcher: &Bar::new(), base: &working_folder()? }.run()
 }
 
 impl Arguments {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use bromo_driver::{Diagnostic, Environment};
+use bromo_driver::{Diagnostic, Environment, OpenLibraries};
 use bromo_project::{Jdk, Problem, Project, SourceSet, cache, trust};
 
 use super::Outcome;
@@ -36,13 +36,15 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
             );
             problems.extend_from_slice(&project.problems);
             problems.extend(project.unreported_gaps(&project.problems.iter().collect::<Vec<_>>()).into_iter().cloned());
+            let libraries = OpenLibraries::default();
             for (index, set) in project.source_sets.iter().enumerate() {
                 rows.extend([
                     ("", String::new()),
                     ("source set", format!("{index}, with {}", count(set.files.len(), "file"))),
                 ]);
                 rows.extend(describe_set(set));
-                let found = Environment::open(set).map_or_else(|problem| vec![problem], |it| it.problems().to_vec());
+                let found = Environment::open(set, &libraries)
+                    .map_or_else(|problem| vec![problem], |it| it.problems().to_vec());
                 problems.extend(found.into_iter().filter(|it| !problems.contains(it)).collect::<Vec<_>>());
             }
         }

@@ -77,26 +77,24 @@ fn compile_natively(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOver
     let (set, bar) = (&selection.project.source_sets[0], Bar::new());
     let (options, target) = (&set.options, Target::new(&set.options, set.level));
     crate::allocator::expect_files(&selection);
-    Batch { selection: &selection, target: Some(&target), watcher: &bar, base }.run(|mut outcome| {
-        bar.clear();
-        if let Some(fault) = outcome.fault() {
-            eprintln!("Note: {}\nNote: javac takes over.", fault.message);
-            return Ok(HandOver("the native engine has failed".to_owned()));
-        }
-        outcome.diagnostics.retain(|finding| finding.code != UNRESOLVED);
-        let as_given = options.operands.iter().map(|given| (normalize(&base.join(given)), given.clone()));
-        Printer::for_options(Format::Javac, options)?.spelling(as_given.collect()).print(&outcome.diagnostics)?;
-        if outcome.has_errors() {
-            Outcome::Errors.exit();
-        }
-        write_classes(&outcome, options)?;
-        Outcome::Clean.exit()
-    })
+    let mut outcome = Batch { selection: &selection, target: Some(&target), watcher: &bar, base }.run()?;
+    bar.clear();
+    if let Some(fault) = outcome.fault() {
+        eprintln!("Note: {}\nNote: javac takes over.", fault.message);
+        return Ok(HandOver("the native engine has failed".to_owned()));
+    }
+    outcome.diagnostics.retain(|finding| finding.code != UNRESOLVED);
+    let as_given = options.operands.iter().map(|given| (normalize(&base.join(given)), given.clone()));
+    Printer::for_options(Format::Javac, options)?.spelling(as_given.collect()).print(&outcome.diagnostics)?;
+    if outcome.has_errors() {
+        Outcome::Errors.exit();
+    }
+    write_classes(&outcome, options)?;
+    Outcome::Clean.exit()
 }
 
-fn write_classes(outcome: &batch::Outcome<'_>, options: &Options) -> Result<(), Problem> {
-    let classes =
-        outcome.classes.iter().flat_map(|(source, classes)| classes.iter().map(move |class| (*source, class)));
+fn write_classes(outcome: &batch::Outcome, options: &Options) -> Result<(), Problem> {
+    let classes = outcome.compiled.iter().flat_map(|file| file.classes.iter().map(|class| (&file.source, class)));
     let files: Vec<_> = classes.map(|(source, class)| (place_of(class, source, options), &class.bytes)).collect();
     files.par_iter().try_for_each(|(path, bytes)| {
         cache::write_atomically(path, bytes).map_err(|cause| Problem::unwritable(path, cause))

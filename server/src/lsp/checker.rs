@@ -1,13 +1,14 @@
 //! Checking the outdated files: the open ones at once, and the closed ones once the typing pauses.
 
-use std::path::PathBuf;
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use bromo_driver::{Diagnostic, View, Workspace};
+use bromo_driver::{CheckedFile, Invalidation, View, Workspace, guarded};
 use bromo_ide::Cancellation;
 use rayon::ThreadPool;
+use rayon::prelude::*;
 
 use super::Event;
 use super::client::{Outbox, Progress};
@@ -22,6 +23,8 @@ pub(super) struct Checker {
     background: ThreadPool,
     events: Sender<Event>,
     round: Round,
+    /// The search for the closed files that a change affects, while it runs.
+    invalidation: Option<(Arc<Invalidation>, Cancellation)>,
 }
 
 /// The checking of one view.
@@ -37,31 +40,63 @@ struct Round {
 
 pub(super) struct Checked {
     round: u64,
-    pub(super) file: PathBuf,
-    pub(super) diagnostics: Vec<Diagnostic>,
+    pub(super) file: Arc<Path>,
+    pub(super) result: CheckedFile,
+}
+
+/// What a thread needs to check files for one round.
+struct Task {
+    view: View,
+    round: u64,
+    cancellation: Cancellation,
+    events: Sender<Event>,
 }
 
 impl Checker {
     pub(super) fn new(foreground: Arc<ThreadPool>, background: ThreadPool, events: Sender<Event>) -> Self {
-        Self { foreground, background, events, round: Round::default() }
+        Self { foreground, background, events, round: Round::default(), invalidation: None }
     }
 
     /// Drops whatever is under way, since the view has changed.
     pub(super) fn restart(&mut self, workspace: &Workspace, documents: &Documents) {
         self.round.cancellation.cancel();
         self.round = Round { number: self.round.number + 1, due: Some(Instant::now() + PAUSE), ..Round::default() };
-        let open = documents.files().filter(|&file| workspace.outdated().contains(file));
-        self.spawn(&self.foreground, workspace.view(), open);
+        // One that has begun on a large change goes on while the user types in a body.
+        if let Some((_, cancellation)) = self.invalidation.take_if(|(it, _)| !it.is_for(workspace.view())) {
+            cancellation.cancel();
+        }
+        let open = documents.files().filter_map(|file| workspace.outdated().get(file.as_path()));
+        for file in open {
+            let (task, file) = (self.task(workspace.view()), Arc::clone(file));
+            self.foreground.spawn_fifo(move || task.check(file));
+        }
     }
 
     pub(super) fn due(&self) -> Option<Instant> {
         self.round.due
     }
 
+    /// After a change to declarations, the first step is to find the files that it affects.
     pub(super) fn start_closed_files(&mut self, workspace: &Workspace, documents: &Documents) {
+        self.round.due = None;
+        if let Some(invalidation) = workspace.invalidation() {
+            return self.start_invalidation(invalidation);
+        }
         let closed = workspace.outdated().iter().filter(|file| documents.get(file).is_none());
-        (self.round.due, self.round.closed) = (None, Some((Instant::now(), workspace.outdated().len())));
-        self.spawn(&self.background, workspace.view(), closed);
+        let (task, files) = (self.task(workspace.view()), closed.cloned().collect::<Vec<_>>());
+        self.round.closed = Some((Instant::now(), workspace.outdated().len()));
+        // In order, so that the threads work in the same source set, and each takes one file at a time.
+        self.background.spawn(move || {
+            let files = files.into_iter().take_while(|_| task.cancellation.check().is_ok());
+            files.par_bridge().for_each(|file| task.check(file));
+        });
+    }
+
+    /// The workspace has been given the result of an invalidation.
+    pub(super) fn has_invalidated(&mut self, workspace: &Workspace) {
+        if workspace.invalidation().is_none() && self.invalidation.take().is_some() {
+            self.round.due.get_or_insert_with(Instant::now);
+        }
     }
 
     pub(super) fn is_current(&self, checked: &Checked) -> bool {
@@ -83,15 +118,31 @@ impl Checker {
         [&*self.foreground, &self.background].into_iter().for_each(|pool| pool.spawn_broadcast(move |_| work()));
     }
 
-    fn spawn<'a>(&self, pool: &ThreadPool, view: &View, files: impl Iterator<Item = &'a PathBuf>) {
-        for file in files.cloned() {
-            let (view, events) = (view.clone(), self.events.clone());
-            let (round, cancellation) = (self.round.number, self.round.cancellation.clone());
-            pool.spawn_fifo(move || {
-                if let Ok(diagnostics) = cancellation.check().and_then(|()| view.diagnostics(&file, &cancellation)) {
-                    let _exiting = events.send(Event::Checked(Checked { round, file, diagnostics }));
-                }
-            });
+    fn start_invalidation(&mut self, invalidation: Invalidation) {
+        if self.invalidation.is_some() {
+            return;
+        }
+        let (invalidation, cancellation) =
+            self.invalidation.insert((Arc::new(invalidation), Cancellation::default())).clone();
+        let events = self.events.clone();
+        self.background.spawn(move || {
+            let run = || invalidation.run(&cancellation);
+            if let Ok(affected) = guarded(run).unwrap_or_else(|_| Ok(invalidation.everything())) {
+                let _exiting = events.send(Event::Invalidated(affected));
+            }
+        });
+    }
+
+    fn task(&self, view: &View) -> Task {
+        let (round, cancellation) = (self.round.number, self.round.cancellation.clone());
+        Task { view: view.clone(), round, cancellation, events: self.events.clone() }
+    }
+}
+
+impl Task {
+    fn check(&self, file: Arc<Path>) {
+        if let Ok(result) = self.cancellation.check().and_then(|()| self.view.check(&file, &self.cancellation)) {
+            let _exiting = self.events.send(Event::Checked(Checked { round: self.round, file, result }));
         }
     }
 }

@@ -32,6 +32,7 @@ use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use bromo_driver::{Affected, Fault, Reloaded};
 use bromo_project::Problem;
 use handlers::Handlers;
 use tower_lsp_server::LspService;
@@ -54,6 +55,8 @@ enum Event {
     DiskUnknown,
     Request(Box<dyn FnOnce(requests::Context) + Send>),
     Checked(checker::Checked),
+    Invalidated(Affected),
+    Reloaded(Result<Reloaded, Fault>),
     Built(builder::Built),
     Imported(Result<(), Problem>),
     ProgressCancelled(ProgressToken),

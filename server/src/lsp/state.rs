@@ -7,7 +7,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 use std::{fs, mem, thread};
 
-use bromo_driver::{Fault, Workspace, awaits_processors, guarded, is_unresolved_name};
+use bromo_driver::{Change, Fault, Workspace, awaits_processors, guarded, is_unresolved_name};
 use bromo_ide::STACK_SIZE;
 use bromo_project::{Problem, trust};
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -41,6 +41,8 @@ struct State {
     settings: Settings,
     /// What the watcher has reported, and when that is to be taken in.
     on_disk: Option<(Instant, BTreeSet<PathBuf>)>,
+    /// Whether changes on disk may have been missed.
+    is_disk_unknown: bool,
     /// The files whose projects are to be built after the next refresh.
     to_build: BTreeSet<PathBuf>,
     /// By the projects' roots.
@@ -55,6 +57,7 @@ struct State {
     builder: Builder,
     importer: Importer,
     watcher: Watcher,
+    events: Sender<Event>,
     outbox: Outbox,
 }
 
@@ -75,6 +78,7 @@ pub(super) fn start(
         initial_settings: Settings::default(),
         settings: Settings::default(),
         on_disk: None,
+        is_disk_unknown: false,
         to_build: BTreeSet::new(),
         looked_for_processors: BTreeSet::new(),
         touched: BTreeSet::new(),
@@ -84,7 +88,8 @@ pub(super) fn start(
         publisher: Publisher::new(outbox.clone()),
         builder: Builder::start(events.clone(), outbox.clone()),
         importer: Importer::new(events.clone(), outbox.clone()),
-        watcher: Watcher::new(events, outbox.clone()),
+        watcher: Watcher::new(events.clone(), outbox.clone()),
+        events,
         outbox,
     };
     state.configure(greeting.initialization_options.as_ref().unwrap_or(&Value::Null));
@@ -112,7 +117,7 @@ impl State {
             if let Err(fault) = turn {
                 self.outbox.show(&Problem::error(Fault::CODE, fault.to_string()));
             }
-            let due = self.checker.due().into_iter().chain(self.on_disk.as_ref().map(|(due, _)| *due)).min();
+            let due = self.checker.due().into_iter().chain(self.reload_due()).min();
             let received = match due {
                 Some(due) => inbox.recv_timeout(due.saturating_duration_since(Instant::now())),
                 None => inbox.recv_timeout(IDLE).or_else(|_| {
@@ -161,7 +166,22 @@ impl State {
                 paths.iter().for_each(|path| self.watcher.changed(path));
                 self.note_on_disk(paths);
             }
-            Event::DiskUnknown => self.workspace.distrust_disk(),
+            Event::DiskUnknown => self.is_disk_unknown = true,
+            Event::Reloaded(reloaded) => {
+                let reloaded =
+                    reloaded.inspect_err(|it| self.outbox.show(&Problem::error(Fault::CODE, it.to_string())));
+                let change = self.workspace.finish_reload(reloaded.ok());
+                self.take_change(change);
+                if change.is_in_sources {
+                    // What a build rejected may have been mended from outside the editor.
+                    self.to_build.extend(self.publisher.rejected_by_builds().map(PathBuf::from));
+                }
+            }
+            Event::Invalidated(affected) => {
+                self.refresh();
+                self.workspace.apply(affected);
+                self.checker.has_invalidated(&self.workspace);
+            }
             Event::Request(answer) => {
                 self.refresh();
                 let (view, documents) = (bromo_ide::View::from(self.workspace.view().clone()), self.documents.clone());
@@ -173,8 +193,8 @@ impl State {
                 self.refresh();
                 if self.checker.is_current(&checked) {
                     self.generate_if_needed(&checked);
-                    self.workspace.record(&checked.file, checked.diagnostics);
-                    self.publish([checked.file]);
+                    self.workspace.record(&checked.file, checked.result);
+                    self.publish([checked.file.to_path_buf()]);
                     self.checker.show_progress(self.workspace.outdated().len(), &self.outbox);
                 }
             }
@@ -195,8 +215,8 @@ impl State {
     }
 
     /// A name may be unresolved only because annotation processors have never run. That is tried once for a project.
-    fn generate_if_needed(&mut self, Checked { file, diagnostics, .. }: &Checked) {
-        if diagnostics.iter().any(|it| is_unresolved_name(&it.code))
+    fn generate_if_needed(&mut self, Checked { file, result, .. }: &Checked) {
+        if result.diagnostics.iter().any(|it| is_unresolved_name(&it.code))
             && let Some(project) = self
                 .workspace
                 .view()
@@ -205,7 +225,7 @@ impl State {
             && self.looked_for_processors.insert(project.root.clone())
             && project.source_sets.iter().any(awaits_processors)
         {
-            self.to_build.insert(file.clone());
+            self.to_build.insert(file.to_path_buf());
         }
     }
 
@@ -230,13 +250,13 @@ impl State {
     }
 
     fn do_what_is_due(&mut self) {
-        let changed = self.on_disk.take_if(|(due, _)| *due <= Instant::now()).map(|(_, paths)| paths);
-        changed.iter().flatten().for_each(|path| self.workspace.changed_on_disk(path));
-        if self.refresh() && changed.is_some() {
-            // What a build rejected may have been mended from outside the editor.
-            self.to_build.extend(self.publisher.rejected_by_builds().map(PathBuf::from));
+        self.refresh();
+        if self.reload_due().is_some_and(|due| due <= Instant::now()) {
+            self.start_reload();
         }
-        for file in mem::take(&mut self.to_build).iter().filter(|_| self.settings.compiles_on_save()) {
+        // A build needs the files that a reload is about to find.
+        let to_build = if self.workspace.is_reloading() { BTreeSet::new() } else { mem::take(&mut self.to_build) };
+        for file in to_build.iter().filter(|_| self.settings.compiles_on_save()) {
             self.workspace.view().project_of(file).inspect(|project| self.builder.build(project));
         }
         if self.checker.due().is_some_and(|due| due <= Instant::now()) {
@@ -248,13 +268,32 @@ impl State {
         }
     }
 
-    /// Returns whether the view has changed.
-    fn refresh(&mut self) -> bool {
+    /// When the changes on disk are to be taken in, if there are any. One reload runs at a time.
+    fn reload_due(&self) -> Option<Instant> {
+        match &self.on_disk {
+            _ if self.workspace.is_reloading() => None,
+            Some((due, _)) => Some(*due),
+            None => self.is_disk_unknown.then(Instant::now),
+        }
+    }
+
+    fn start_reload(&mut self) {
+        let changed = self.on_disk.take().map(|(_, paths)| paths).unwrap_or_default();
+        let reload = self.workspace.start_reload((!mem::take(&mut self.is_disk_unknown)).then_some(changed));
+        let events = self.events.clone();
+        rayon::spawn(move || _ = events.send(Event::Reloaded(guarded(|| reload.run()))));
+    }
+
+    fn refresh(&mut self) {
         if !self.workspace.has_changes() {
-            return false;
+            return;
         }
         let _progress = self.workspace.is_about_to_load().then(|| self.outbox.progress("Loading"));
         let change = self.workspace.refresh();
+        self.take_change(change);
+    }
+
+    fn take_change(&mut self, change: Change) {
         let touched = mem::take(&mut self.touched);
         // A file that is opened or closed moves to the other pool.
         if change.is_in_sources || !self.workspace.outdated().is_empty() {
@@ -268,7 +307,6 @@ impl State {
             self.outbox.ask_to_refresh();
             self.watch();
         }
-        change.is_in_sources
     }
 
     fn watch(&mut self) {
@@ -280,7 +318,7 @@ impl State {
 
     /// An outdated file is left until it has been checked.
     fn publish(&mut self, files: impl IntoIterator<Item = PathBuf>) {
-        for file in files.into_iter().filter(|file| !self.workspace.outdated().contains(file)) {
+        for file in files.into_iter().filter(|file| !self.workspace.outdated().contains(file.as_path())) {
             self.publisher.publish(&file, &self.workspace, &self.documents);
         }
     }

@@ -37,8 +37,10 @@ impl Notification for Status {
 impl Status {
     pub(super) fn of(view: &View, importer: &Importer) -> Self {
         let sets = view.projects().flat_map(|project| &project.source_sets);
+        let mut used: Vec<_> = sets.map(|set| &set.jdk).collect();
+        used.dedup_by_key(|jdk| jdk.home().as_os_str());
         let mut jdks: Vec<_> =
-            sets.map(|set| Jdk { version: set.jdk.full_version().into(), home: set.jdk.home().into() }).collect();
+            used.iter().map(|it| Jdk { version: it.full_version().into(), home: it.home().into() }).collect();
         jdks.sort();
         jdks.dedup();
         let fault = |problem: &Problem| {

@@ -85,7 +85,7 @@ pub(in crate::declarations) fn check_varargs(
 
 /// A record's implicit canonical constructor.
 pub(in crate::declarations) fn check_implicit_varargs(class: &Declared<'_>) {
-    for constructor in class.cx.members(class.id).constructors().filter(|it| it.member.is_none()) {
+    for constructor in class.cx.constructors(class.id).filter(|it| it.member.is_none()) {
         warn_of_heap_pollution(class, constructor, class.place());
     }
 }
@@ -96,7 +96,7 @@ pub(in crate::declarations) fn check_safe_varargs_on_component(
     component: &VariableDecl,
     found: &[Annotation],
 ) {
-    let mut accessors = class.cx.members(class.id).methods_named(component.name.name);
+    let mut accessors = class.cx.declared_methods(class.id, component.name.name);
     if has_safe_varargs(found) && accessors.any(|it| it.member.is_none()) {
         class
             .cx

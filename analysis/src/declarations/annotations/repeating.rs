@@ -42,7 +42,7 @@ pub(super) fn check_repeats(cx: &Context<'_>, annotations: &[(ClassId, &Annotati
             cx.report(span, RepeatedBesideContainer { container });
         }
         // JLS 9.6.4.6: the repeats are a use of the container's element.
-        for value in cx.members(container).methods_named(Name::new("value")) {
+        for value in cx.declared_methods(container, Name::new("value")) {
             cx.record_use(Span { end: first.span.start, ..first.span }, Symbol::Method(value.id));
         }
     }
@@ -103,7 +103,7 @@ fn container_of(cx: &Context<'_>, annotation: ClassId) -> Option<ClassId> {
 
 fn check_value_element(cx: &Context<'_>, annotation: ClassId, container: ClassId, span: Span) -> bool {
     let required = Ty::array(annotation.erased());
-    match cx.members(container).methods_named(Name::new("value")).next().map(|value| value.ty.result) {
+    match cx.declared_methods(container, Name::new("value")).next().map(|value| value.ty.result) {
         None => cx.report(span, ContainerWithoutValue { container }),
         Some(found) if !cx.is_same_type(found, required) => {
             cx.report(span, ContainerValueType { container, found, required })

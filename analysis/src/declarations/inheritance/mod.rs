@@ -118,7 +118,8 @@ impl<'a> Heir<'a> {
                 _ if owner.is_interface() => Flags::PRIVATE | Flags::STATIC,
                 _ => Flags::PRIVATE,
             };
-            let methods = &self.cx.members(id).methods;
+            self.cx.record(|recorder| recorder.inherits_from(id));
+            let methods = &self.cx.unrecorded_members(id).methods;
             for method in methods.iter().filter(|it| it.name != init && !it.flags.intersects(never_inherited)) {
                 let next = self.family_of.len() as u32;
                 let family = *self.family_of.entry(method.name).or_insert(next);
@@ -126,6 +127,14 @@ impl<'a> Heir<'a> {
             }
         }
         self.methods.sort_by_key(|it| it.family);
+        self.cx.record(|recorder| {
+            for family in self.families() {
+                match family {
+                    [only] => recorder.lone_method(only.name, only.id.class),
+                    several => recorder.member(several[0].name),
+                }
+            }
+        });
     }
 
     pub(super) fn check(&self) {
@@ -141,6 +150,7 @@ impl<'a> Heir<'a> {
 
     /// The methods of one name.
     pub(crate) fn family(&self, name: Name) -> &[MethodView<'a>] {
+        self.cx.record(|recorder| recorder.member(name));
         let Some(&family) = self.family_of.get(&name) else { return &[] };
         let rest = &self.methods[self.methods.partition_point(|it| it.family < family)..];
         &rest[..rest.partition_point(|it| it.family == family)]

@@ -17,7 +17,7 @@ pub(super) fn check(class: &Declared<'_>) {
     if module.exports.get(&class.symbol.package) != Some(&Audience::Everyone) || !is_api(cx, class.id) {
         return;
     }
-    if decl.kind == ClassKind::Class && cx.members(class.id).constructors().any(|it| it.member.is_none()) {
+    if decl.kind == ClassKind::Class && cx.constructors(class.id).any(|it| it.member.is_none()) {
         cx.report(class.place(), ExportedDefaultConstructor { class: class.id });
     }
     let header = Signature { cx, module, scope: &class.header_scope, is_supertype: false };

@@ -19,7 +19,7 @@ pub(super) fn check(class: &Declared<'_>) {
     }
     let is_externalizable = cx.is_subclass(class.id, ClassId::named("java/io/Externalizable"));
     if class.symbol.kind == ClassKind::Class {
-        if cx.members(class.id).field_named(Name::new(VERSION)).is_none() {
+        if cx.declared_field(class.id, Name::new(VERSION)).is_none() {
             cx.report(class.place(), MissingVersion { class: class.id });
         }
         if is_externalizable {
@@ -45,7 +45,7 @@ pub(super) fn check(class: &Declared<'_>) {
 }
 
 fn check_own_constructor(class: &Declared<'_>) {
-    let mut constructors = class.cx.members(class.id).constructors();
+    let mut constructors = class.cx.constructors(class.id);
     let is_constructible = constructors.any(|it| it.ty.params.is_empty() && it.flags.contains(Flags::PUBLIC));
     if !is_constructible && !class.symbol.flags.contains(Flags::ABSTRACT) {
         class.cx.report(class.place(), ExternalizableNotConstructible {});
@@ -58,7 +58,7 @@ fn check_inherited_constructor(class: &Declared<'_>) {
     let cx = class.cx;
     let mut superclasses = cx.superclasses(class.id);
     let Some(plain) = superclasses.find(|it| !cx.is_subtype(it.erased(), known().serializable)) else { return };
-    let constructor = cx.members(plain).constructors().find(|it| it.ty.params.is_empty());
+    let constructor = cx.constructors(plain).find(|it| it.ty.params.is_empty());
     if constructor.is_some_and(|it| it.flags.contains(Flags::PRIVATE) || is_inner_member(class, plain)) {
         cx.report(class.place(), SuperclassNotConstructible { class: plain });
     }
@@ -71,7 +71,7 @@ fn is_inner_member(class: &Declared<'_>, id: ClassId) -> bool {
 
 fn check_serialized_fields(class: &Declared<'_>) {
     let cx = class.cx;
-    if cx.members(class.id).field_named(Name::new(PERSISTENT_FIELDS)).is_some() {
+    if cx.declared_field(class.id, Name::new(PERSISTENT_FIELDS)).is_some() {
         return;
     }
     for (field, decl) in class.fields().filter(|(field, _)| !field.flags.intersects(Flags::STATIC | Flags::TRANSIENT)) {

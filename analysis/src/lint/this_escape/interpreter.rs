@@ -300,10 +300,7 @@ impl<'a> Interpreter<'a> {
         let cx = self.frame.checked.cx;
         let Some(class) = receiver.class.filter(|_| !declared.is_constructor()) else { return declared };
         let wanted = cx.method_type(cx.this_type(class), declared);
-        cx.members(class)
-            .methods_named(declared.name)
-            .find(|it| cx.is_subsignature(&it.ty, &wanted))
-            .unwrap_or(declared)
+        cx.declared_methods(class, declared.name).find(|it| cx.is_subsignature(&it.ty, &wanted)).unwrap_or(declared)
     }
 
     /// The final methods of `Object`; and a constructor that `this(...)` calls, if it has a warning of its own or none.

@@ -30,9 +30,7 @@ struct Checked<'a> {
 
 /// Whether this class gives a reason to keep the bodies of its file for [`check`].
 pub(crate) fn applies_to(cx: &Context<'_>, class: ClassId) -> bool {
-    cx.wants(Lint::ThisEscape)
-        && is_extendable(cx, class)
-        && cx.members(class).constructors().any(|it| is_exposed(cx, it))
+    cx.wants(Lint::ThisEscape) && is_extendable(cx, class) && cx.constructors(class).any(|it| is_exposed(cx, it))
 }
 
 /// `bodies` are all those of one file, each with its context unless that is `cx`. Returns, for each, whether

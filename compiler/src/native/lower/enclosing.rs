@@ -34,7 +34,7 @@ impl NestLowering<'_> {
     }
 
     pub(super) fn unused_field_name(&self, class: ClassId, mut name: String) -> Name {
-        while self.cx.members(class).field_named(Name::new(&name)).is_some() {
+        while self.cx.declared_field(class, Name::new(&name)).is_some() {
             name.push('$');
         }
         Name::new(&name)

@@ -35,7 +35,7 @@ impl NestLowering<'_> {
         let cx = self.cx;
         let method = match owner {
             Owner::Method(method) => Some(cx.method(method)),
-            Owner::Field(field) if !cx.field(field).is_static() => cx.members(class).constructors().last(),
+            Owner::Field(field) if !cx.field(field).is_static() => cx.constructors(class).last(),
             _ => None,
         };
         let text = Signature::of(self.layout, |it| {

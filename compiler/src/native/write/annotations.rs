@@ -69,7 +69,7 @@ pub(super) fn put_annotation(output: &mut Vec<u8>, annotation: &Annotation, pool
     output.put_u16(pool.ty(annotation.class.erased()));
     output.put_u16(annotation.elements.len() as u16);
     for (name, value) in &annotation.elements {
-        let element = pool.cx.members(annotation.class).methods_named(*name).next();
+        let element = pool.cx.declared_methods(annotation.class, *name).next();
         output.put_u16(pool.text(name));
         put_value(output, value, element.map_or(known().object, |it| it.ty.result), pool);
     }

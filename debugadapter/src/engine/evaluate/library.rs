@@ -73,7 +73,9 @@ impl Visible {
     /// No module hides anything from a debugger. The JDK's are there only for `import module`, and have no classes.
     fn new(provider: Arc<Provider>, release: u16) -> Self {
         let mut system_modules = provider.disk.libraries.system_modules.clone();
-        system_modules.iter_mut().for_each(|LibraryModule { descriptor, .. }| descriptor.packages = Some(Vec::new()));
+        system_modules
+            .iter_mut()
+            .for_each(|LibraryModule { descriptor, .. }| Arc::make_mut(descriptor).packages = Some(Vec::new()));
         let shared = Arc::clone(&provider);
         let class_path = vec![Container::provided(move |name| shared.class(name))];
         let libraries = Libraries { system_modules, class_path, ..Libraries::default() };

@@ -35,7 +35,12 @@ impl Compiled {
         let library = library(&set, &[]);
         let read = |file: &PathBuf| {
             let text = fs::read_to_string(file).unwrap().into();
-            Arc::new(SourceFile::with_lombok(file.clone(), text, library.language_level(), set.lombok_config(file)))
+            Arc::new(SourceFile::with_lombok(
+                file.as_path().into(),
+                text,
+                library.language_level(),
+                set.lombok_config(file),
+            ))
         };
         let program = Program::new(Arc::clone(&library), set.files.iter().map(read).collect());
 

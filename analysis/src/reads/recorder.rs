@@ -1,0 +1,111 @@
+//! Noting what the check of one file reads.
+
+use std::cell::{Cell, RefCell};
+
+use rustc_hash::FxHashSet;
+
+use super::{Reads, Word, Words};
+use crate::name::Name;
+use crate::tree::ImportKind;
+use crate::types::ClassId;
+use crate::{Context, FileId, Program};
+
+/// What Lombok generates for these annotations follows from other classes, and no check reads it again.
+const GENERATED_FROM_OTHERS: [&str; 2] = ["Delegate", "SuperBuilder"];
+
+#[derive(Default)]
+pub struct Recorder {
+    /// Most questions are about the same class as the one before.
+    last_class: Cell<Option<ClassId>>,
+    classes: RefCell<FxHashSet<ClassId>>,
+    /// The classes of which all supertypes count.
+    hierarchies: RefCell<FxHashSet<ClassId>>,
+    whole_classes: RefCell<FxHashSet<ClassId>>,
+    members: RefCell<FxHashSet<Name>>,
+    ancestors: RefCell<FxHashSet<ClassId>>,
+    lone_methods: RefCell<FxHashSet<(Name, ClassId)>>,
+    functions: RefCell<FxHashSet<ClassId>>,
+}
+
+impl Recorder {
+    pub(crate) fn class(&self, class: ClassId) {
+        if self.last_class.replace(Some(class)) != Some(class) {
+            self.classes.borrow_mut().insert(class);
+        }
+    }
+
+    pub(crate) fn ancestors(&self, class: ClassId) {
+        // The supertypes of a class within a body are asked about when its own are first worked out.
+        if class.local_index().is_none() {
+            self.hierarchies.borrow_mut().insert(class);
+        }
+    }
+
+    pub(crate) fn all_members(&self, class: ClassId) {
+        self.whole_classes.borrow_mut().insert(class);
+    }
+
+    pub(crate) fn member(&self, name: Name) {
+        self.members.borrow_mut().insert(name);
+    }
+
+    /// One of the file's classes is or inherits from this one.
+    pub(crate) fn inherits_from(&self, class: ClassId) {
+        self.ancestors.borrow_mut().insert(class);
+    }
+
+    /// A class of the file has this method and no other of its name.
+    pub(crate) fn lone_method(&self, name: Name, class: ClassId) {
+        self.lone_methods.borrow_mut().insert((name, class));
+    }
+
+    /// Returns whether the file has not asked for this interface's function type before.
+    pub(crate) fn function(&self, interface: ClassId) -> bool {
+        self.functions.borrow_mut().insert(interface)
+    }
+
+    pub fn finish(self, program: &Program, file: FileId, has_errors: bool) -> Reads {
+        let (cx, source) = (Context::new(program), program.file(file));
+        let classes = self.classes_read(&cx, file);
+        let words = |classes: FxHashSet<ClassId>| classes.into_iter().map(Word::of_class).collect();
+        let lone_methods = self.lone_methods.into_inner().into_iter();
+        let mut lone_methods: Vec<_> = lone_methods.map(|(name, it)| (Word::new(&name), Word::of_class(it))).collect();
+        lone_methods.sort_unstable();
+        let identifiers = Words::of_code(source);
+        let is_generated_from_others =
+            source.lombok().is_some() && GENERATED_FROM_OTHERS.iter().any(|it| identifiers.contains(Word::new(it)));
+        // Which class on a cycle has the error depends on all the files.
+        let is_cyclic = program.classes_of(file).iter().any(|&class| cx.header(class).is_cyclic);
+        Reads {
+            classes: words(classes),
+            whole_classes: words(self.whole_classes.into_inner()),
+            members: self.members.into_inner().iter().map(|name| Word::new(name)).collect(),
+            ancestors: words(self.ancestors.into_inner()),
+            lone_methods: lone_methods.into(),
+            identifiers,
+            documented: Words::of_doc_comments(source.text()),
+            depends_on_everything: has_errors || is_cyclic || is_generated_from_others,
+        }
+    }
+
+    /// With the classes behind the answers that are kept from one question to the next.
+    fn classes_read(&self, cx: &Context<'_>, file: FileId) -> FxHashSet<ClassId> {
+        let (mut classes, mut hierarchies) = (self.classes.take(), self.hierarchies.take());
+        classes.extend(cx.program.classes_of(file));
+        for (index, import) in cx.program.outline(file).imports.iter().enumerate() {
+            let Some(class) = cx.import_source(file, index).class() else { continue };
+            classes.extend(cx.enclosing_classes(class));
+            if matches!(import.kind, ImportKind::Static | ImportKind::StaticOnDemand) {
+                hierarchies.insert(class);
+            }
+        }
+        for class in hierarchies {
+            classes.extend(cx.ancestors(class).iter().filter_map(|it| it.class_id()));
+        }
+        let outer = |&class: &ClassId| cx.class(class).enclosing_instance();
+        let outer_classes: Vec<ClassId> =
+            classes.iter().flat_map(|class| std::iter::successors(outer(class), outer).take(u8::MAX.into())).collect();
+        classes.extend(outer_classes);
+        classes
+    }
+}

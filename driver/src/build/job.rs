@@ -1,0 +1,209 @@
+//! The build of one source set.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+
+use bromo_analysis::reads::Reads;
+use bromo_compiler::native::UNRESOLVED;
+use bromo_project::{Problem, SourceSet};
+use rustc_hash::FxHashSet;
+
+use super::changes::Changes;
+use super::ledger::Ledger;
+use super::native::Native;
+use super::packed::Packed;
+use super::rounds::Rounds;
+use super::settings::Settings;
+use super::upstream::Upstream;
+use super::{OnError, Progress, Report, javac_verdict, output, plan};
+use crate::javac::Javac;
+use crate::{Compilation, Diagnostic, Fault, Severity};
+
+/// How many times a build that keeps going sets broken files aside and tries the rest.
+const RETRIES: usize = 2;
+
+pub(super) struct Job<'a> {
+    pub(super) set: &'a SourceSet,
+    pub(super) settings: Settings,
+    /// Absent where javac compiles.
+    pub(super) native: Option<&'a mut Native>,
+    pub(super) javac: &'a mut Javac,
+    pub(super) report: &'a mut Report,
+    pub(super) progress: &'a mut (dyn FnMut(Progress) + Send),
+}
+
+/// What a job starts from.
+#[derive(Clone, Copy)]
+struct State<'a> {
+    ledger: &'a Ledger,
+    changes: &'a Changes,
+    upstream: &'a Upstream<'a>,
+    /// The files that have been set aside, and keep their old classes.
+    held: &'a BTreeSet<PathBuf>,
+}
+
+/// One try at bringing the classes up to date.
+#[derive(Default)]
+struct Attempt {
+    /// The files that are out of date. Those that are not held have been compiled.
+    planned: BTreeSet<PathBuf>,
+    compilation: Compilation,
+    /// New reads for files that need not be compiled.
+    inherited: BTreeMap<PathBuf, Reads>,
+}
+
+impl Job<'_> {
+    /// `upstream` has the ledger of each source set that this one depends on.
+    pub(super) fn run(mut self, upstream: &[Option<&Ledger>], on_error: OnError) -> Result<Ledger, Problem> {
+        let _lock = Ledger::lock(self.set)?;
+        let ledger = Ledger::read(self.set);
+        output::prepare(self.set, ledger.is_some())?;
+        let mut ledger = ledger.unwrap_or_default();
+        if std::mem::replace(&mut ledger.settings, self.settings.hash) != self.settings.hash {
+            ledger.files.values_mut().for_each(|record| record.is_stale = true);
+        }
+        let changes = Changes::find(self.set, self.settings.processors.is_some(), &mut ledger)?;
+        let upstream = Upstream::since(&ledger, upstream);
+        if changes.is_empty() && ledger.upstream == upstream.versions {
+            if changes.has_restamped {
+                ledger.write(self.set)?;
+            }
+            return Ok(ledger);
+        }
+        output::remove_classes_of(&changes.deleted, &ledger, self.set)?;
+
+        let mut held = BTreeSet::new();
+        for number in 0..=if on_error == OnError::KeepGoing { RETRIES } else { 0 } {
+            let mut attempt =
+                self.attempt(State { ledger: &ledger, changes: &changes, upstream: &upstream, held: &held })?;
+            let files = &attempt.planned - &held;
+            let (has_errors, broken) = (attempt.compilation.has_errors(), broken_files(&attempt.compilation));
+            // An error in a later attempt may be due only to the files that were set aside.
+            if number == 0 {
+                self.report.compiled.extend(files.iter().cloned());
+                self.report
+                    .diagnostics
+                    .extend(attempt.compilation.diagnostics.drain(..).filter(|it| it.code != UNRESOLVED));
+            }
+            if !has_errors {
+                ledger.upstream = upstream.versions;
+                self.commit(attempt, &files, &changes, &mut ledger)?;
+                break;
+            }
+            if self.needs_all_files()
+                || broken.is_disjoint(&files)
+                || broken.iter().any(|it| plan::is_module_declaration(it))
+            {
+                break;
+            }
+            held.extend(broken);
+            if self.native.is_some() {
+                held.extend(plan::files_that_wait(&held, &ledger, &changes));
+            }
+        }
+        Ok(ledger)
+    }
+
+    fn needs_all_files(&self) -> bool {
+        self.settings.processors.as_ref().is_some_and(|it| it.need_all_files)
+    }
+
+    fn attempt(&mut self, state: State<'_>) -> Result<Attempt, Problem> {
+        if self.native.is_some() {
+            let attempt = self.attempt_natively(state)?;
+            let errors = || attempt.compilation.diagnostics.iter().filter(|it| it.is_error());
+            let is_unexplained = state.held.is_empty() && errors().all(|it| it.code == UNRESOLVED);
+            let Some(fault) = errors().find(|it| it.code == Fault::CODE || is_unexplained) else { return Ok(attempt) };
+            let message = format!("{}\njavac has compiled this in place of the native engine", fault.message);
+            let warning =
+                Diagnostic { severity: Severity::Warning, code: Fault::CODE.into(), message, ..fault.clone() };
+            self.report.diagnostics.push(warning);
+            self.native = None;
+        }
+        self.attempt_with_javac(state)
+    }
+
+    fn attempt_natively(&mut self, state: State<'_>) -> Result<Attempt, Problem> {
+        let (mut rounds, mut due) = Rounds::start(state.ledger, state.changes, &state.upstream.changes, state.held);
+        let mut attempt = Attempt::default();
+        while !due.is_empty() {
+            let files = &due - state.held;
+            attempt.planned.append(&mut due);
+            let compilation = self.compile_natively(&files, state)?;
+            if !compilation.has_errors() {
+                due = rounds.after(&files, &compilation);
+            }
+            attempt.compilation.append(compilation);
+        }
+        Ok(Attempt { inherited: rounds.into_inherited(), ..attempt })
+    }
+
+    fn compile_natively(&mut self, files: &BTreeSet<PathBuf>, state: State<'_>) -> Result<Compilation, Problem> {
+        let Some(native) = self.native.as_mut().filter(|_| !files.is_empty()) else {
+            return Ok(Compilation::default());
+        };
+        let (read, total) = (plan::files_to_read(files, state.ledger, state.changes, state.upstream), files.len());
+        (self.progress)(Progress { done: 0, total });
+        let progress = Mutex::new((0, &mut *self.progress));
+        native.compile((self.set, &self.settings, state.upstream), (files, read), &|| {
+            let (done, report) = &mut *progress.lock().unwrap_or_else(PoisonError::into_inner);
+            *done += 1;
+            report(Progress { done: *done, total });
+        })
+    }
+
+    fn attempt_with_javac(&mut self, State { ledger, changes, upstream, held }: State<'_>) -> Result<Attempt, Problem> {
+        let mut planned = plan::files_to_compile(ledger, changes, upstream, held);
+        if self.needs_all_files() && !(planned.is_empty() && changes.deleted.is_empty()) {
+            planned.extend(self.set.files.iter().filter(|file| file.exists()).cloned());
+            output::clear_generated(self.set)?;
+            self.report.has_run_processors = true;
+        }
+        let files = &planned - held;
+        let compilation =
+            if files.is_empty() { Compilation::default() } else { self.compile_with_javac(&files, ledger)? };
+        Ok(Attempt { planned, compilation, inherited: BTreeMap::new() })
+    }
+
+    fn compile_with_javac(&mut self, files: &BTreeSet<PathBuf>, ledger: &Ledger) -> Result<Compilation, Problem> {
+        let outdated = files.iter().filter_map(|file| ledger.files.get(file)).flat_map(|record| &record.classes);
+        let outdated = outdated.map(|(class, _)| class.clone()).collect();
+        let request = self.settings.request(files.iter().cloned().collect(), outdated);
+        let (mut done, total) = (FxHashSet::default(), files.len());
+        (self.progress)(Progress { done: 0, total });
+        let mut compilation = self.javac.compile(&self.set.jdk, self.set.options.encoding, &request, &mut |class| {
+            if done.insert(class.source.clone()) {
+                (self.progress)(Progress { done: done.len().min(total), total });
+            }
+        })?;
+        javac_verdict::adjust(&mut compilation.diagnostics, self.set);
+        Ok(compilation)
+    }
+
+    fn commit(
+        &mut self,
+        Attempt { planned, compilation, inherited }: Attempt,
+        compiled: &BTreeSet<PathBuf>,
+        changes: &Changes,
+        ledger: &mut Ledger,
+    ) -> Result<(), Problem> {
+        // What javac has changed has not been held against the reads of the other files.
+        if self.native.is_none() {
+            ledger.files.values_mut().for_each(|record| record.reads = None);
+        }
+        self.report.written.extend(output::commit(compiled, compilation, changes, ledger, self.set)?);
+        for file in planned.difference(compiled) {
+            ledger.files.entry(file.clone()).and_modify(|record| record.is_stale = true);
+        }
+        for (file, reads) in inherited {
+            ledger.files.entry(file).and_modify(|record| record.reads = Some(Packed::new(&reads)));
+        }
+        ledger.write(self.set)
+    }
+}
+
+fn broken_files(compilation: &Compilation) -> BTreeSet<PathBuf> {
+    let errors = compilation.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    errors.filter_map(|error| Some(error.path()?.to_owned())).collect()
+}
