@@ -117,7 +117,7 @@ impl Peers {
 }
 
 /// The time from `start` until the file's errors are one on this line, or none.
-fn wait_for_error(editor: &mut Editor, file: &Path, start: Instant, line: Option<u64>) -> Result<f64> {
+pub(super) fn wait_for_error(editor: &mut Editor, file: &Path, start: Instant, line: Option<u64>) -> Result<f64> {
     editor.wait_until(&format!("the errors of {} to be on line {line:?}", file.display()), |editor| {
         editor.published.get(file).filter(|it| it.at > start).is_some_and(|published| {
             let errors = published.diagnostics.iter().filter(|it| it["severity"] == 1);

@@ -1,5 +1,6 @@
 //! What a run costs, and two costs side by side.
 
+use std::fmt;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -10,6 +11,8 @@ use crate::Result;
 #[derive(Clone, Copy)]
 pub(super) struct Cost {
     time: Duration,
+    /// Of all its threads together.
+    cpu: Duration,
     /// The peak resident set, in bytes.
     memory: Option<u64>,
     /// Whether the compiler found no error.
@@ -28,10 +31,19 @@ impl Cost {
         let start = Instant::now();
         let usage = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.wait4()?;
         let time = start.elapsed();
+        let cpu = usage.rusage.utime + usage.rusage.stime;
         match usage.status.code() {
-            Some(code @ (0 | 1)) => Ok(Self { time, memory: Some(usage.rusage.maxrss), accepted: code == 0 }),
+            Some(code @ (0 | 1)) => Ok(Self { time, cpu, memory: Some(usage.rusage.maxrss), accepted: code == 0 }),
             _ => Err(format!("{command:?} failed: {}", usage.status).into()),
         }
+    }
+
+    pub(super) fn of_success(self) -> Result<Self> {
+        if self.accepted { Ok(self) } else { Err("the run has reported errors".into()) }
+    }
+
+    pub(super) fn speed_up_over(self, other: Self) -> f64 {
+        other.time.div_duration_f64(self.time)
     }
 
     pub(super) fn median_time(runs: u16, mut run: impl FnMut() -> Result<Self>) -> Result<Duration> {
@@ -41,14 +53,21 @@ impl Cost {
     /// In words. ecj is shown for scale, so a program that it cannot compile does not end the run.
     pub(super) fn of_eclipse(runs: u16, mut run: impl FnMut() -> Result<Self>) -> String {
         match (0..runs).map(|_| run()).collect::<Result<_>>().map(median) {
-            Ok(Self { time, memory: Some(memory), accepted: true }) => format!("{time:.2?}, {} MB", memory >> 20),
+            Ok(Self { time, memory: Some(memory), accepted: true, .. }) => format!("{time:.2?}, {} MB", memory >> 20),
             _ => "it reports errors".to_owned(),
         }
     }
 
     /// From a program that times itself, and prints the seconds.
     pub(super) fn reported(seconds: &str) -> Result<Self> {
-        Ok(Self { time: Duration::try_from_secs_f64(seconds.parse()?)?, memory: None, accepted: true })
+        let time = Duration::try_from_secs_f64(seconds.parse()?)?;
+        Ok(Self { time, cpu: time, memory: None, accepted: true })
+    }
+}
+
+impl fmt::Display for Cost {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{:.2?}, {:.2?} of CPU, {} MB", self.time, self.cpu, self.memory.unwrap_or(0) >> 20)
     }
 }
 

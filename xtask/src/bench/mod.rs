@@ -4,7 +4,9 @@ mod compiling;
 mod editing;
 mod maven;
 mod measure;
+mod modules;
 mod programs;
+mod reactor;
 mod saving;
 
 use std::path::{Path, PathBuf};
@@ -35,7 +37,7 @@ const BENCHMARKS: &[(&str, Work)] = &[
 #[derive(clap::Args)]
 pub(crate) struct Bench {
     /// All of them by default
-    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &maven::NAME])))]
+    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING])))]
     names: Vec<String>,
     /// How often to run each side. The median is reported
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
@@ -43,6 +45,12 @@ pub(crate) struct Bench {
     /// The Maven project for the benchmark `maven`, such as a checkout of spring-petclinic
     #[arg(long, value_name = "FOLDER")]
     project: Option<PathBuf>,
+    /// The size of the project for `modules-building` and `modules-editing`
+    #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u16).range(2..))]
+    modules: u16,
+    /// Leave Maven and jdtls out of those two, since they take very long on a large project
+    #[arg(long)]
+    alone: bool,
     #[command(flatten)]
     binary: Binary,
 }
@@ -87,6 +95,10 @@ impl Bench {
         }
         if is_wanted(saving::NAME) {
             peers.compare_saving()?;
+        }
+        let (building, editing) = (is_wanted(modules::BUILDING), is_wanted(modules::EDITING));
+        if building || editing {
+            peers.compare_in_modules(self.modules.into(), building, editing, !self.alone)?;
         }
         Ok(())
     }
