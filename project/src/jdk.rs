@@ -85,6 +85,11 @@ impl Jdk {
         ["lib/src.zip", "src.zip"].iter().map(|name| self.home.join(name)).find(|path| path.is_file())
     }
 
+    /// A value in its `release` file.
+    pub(crate) fn release_property(&self, name: &str) -> Option<String> {
+        release_property(&self.home, name)
+    }
+
     /// The `lib` folder of a JDK 8's run-time environment.
     pub(crate) fn legacy_lib(&self) -> PathBuf {
         legacy_lib(&self.home).unwrap_or_else(|| self.home.join("jre/lib"))
@@ -99,7 +104,8 @@ impl Jdk {
             .find(|home| home.join("lib/modules").is_file() || legacy_lib(home).is_some())
             .ok_or("is not a JDK: it has neither lib/modules nor jre/lib/rt.jar")?;
         // Some distributions leave `release` out of JDK 8.
-        let full_version = read_version(&home).or_else(|| legacy_lib(&home).map(|_| "1.8".to_owned()));
+        let full_version =
+            release_property(&home, "JAVA_VERSION").or_else(|| legacy_lib(&home).map(|_| "1.8".to_owned()));
         let full_version = full_version.ok_or("has no `release` file that gives JAVA_VERSION")?;
         let version = feature_version(&full_version).filter(|&version| version >= 8);
         Ok(Self { home: crate::normalize(&home), version: version.ok_or("is older than JDK 8")?, full_version })
@@ -115,10 +121,10 @@ fn legacy_lib(home: &Path) -> Option<PathBuf> {
     ["jre/lib", "lib"].iter().map(|lib| home.join(lib)).find(|lib| lib.join("rt.jar").is_file())
 }
 
-fn read_version(home: &Path) -> Option<String> {
+fn release_property(home: &Path, name: &str) -> Option<String> {
     let release = fs::read(home.join("release")).ok()?;
     let release = String::from_utf8_lossy(&release);
-    let value = release.lines().find_map(|line| line.strip_prefix("JAVA_VERSION="))?;
+    let value = release.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix('='))?;
     Some(value.trim().trim_matches('"').to_owned())
 }
 

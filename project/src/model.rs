@@ -29,6 +29,7 @@ pub use files::{java_files_under, normalize};
 pub use gap::Gap;
 pub use import::Import;
 pub use interrupter::Interrupter;
+use load::Extent;
 pub use lombok::{Lombok, LombokConfig, is_lombok};
 pub use test_settings::{TestFramework, TestMatcher, TestSettings};
 
@@ -127,9 +128,12 @@ pub struct PatchedModule {
 impl Project {
     /// The project whose folder this is, or whose module. `jdk` is the one that the user's settings name, if any.
     pub fn in_folder(folder: &Path, jdk: Option<&Path>) -> Result<Self, Problem> {
-        let folder = normalize(folder);
-        std::fs::read_dir(&folder).map_err(|cause| Problem::unreadable(&folder, cause))?;
-        load::folder(&folder, jdk)
+        Self::load(&normalize(folder), jdk, Extent::Whole)
+    }
+
+    fn load(folder: &Path, jdk: Option<&Path>, extent: Extent) -> Result<Self, Problem> {
+        std::fs::read_dir(folder).map_err(|cause| Problem::unreadable(folder, cause))?;
+        load::folder(folder, jdk, extent)
     }
 
     /// The project that holds a folder or a source file.
@@ -138,21 +142,32 @@ impl Project {
     /// its own project, and a file under `src` belongs to the folder above `src`. Any other file stands alone, with the
     /// sources near it that it names.
     pub fn containing(path: &Path, jdk: Option<&Path>) -> Result<Self, Problem> {
+        Self::find(path, jdk, Extent::Whole)
+    }
+
+    /// The same, but it may lack the modules that the path does not need.
+    pub fn needed_for(path: &Path) -> Result<Self, Problem> {
+        Self::find(path, None, Extent::Needed)
+    }
+
+    fn find(path: &Path, jdk: Option<&Path>, extent: Extent) -> Result<Self, Problem> {
         let path = normalize(path);
         let configured = Self::described_above(&path);
         if path.is_dir() {
-            let outer =
-                configured.filter(|folder| *folder != path).map(|folder| Self::in_folder(folder, jdk)).transpose()?;
+            let outer = configured
+                .filter(|folder| *folder != path)
+                .map(|folder| Self::load(folder, jdk, extent))
+                .transpose()?;
             let holds =
                 |project: &Self| project.source_sets.iter().flat_map(|set| &set.files).any(|it| it.starts_with(&path));
-            return outer.filter(holds).map_or_else(|| Self::in_folder(&path, jdk), Ok);
+            return outer.filter(holds).map_or_else(|| Self::load(&path, jdk, extent), Ok);
         }
         let header = Header::of(&SourceText::read(&path, Encoding::default())?.text);
         let root = header.root_of(&path).or_else(|| path.parent().map(Path::to_owned)).unwrap_or_default();
         let conventional = CONVENTIONAL_ROOTS.iter().find(|name| root.ends_with(name));
         let conventional = conventional.and_then(|name| root.ancestors().nth(name.split('/').count()));
         if let Some(folder) = configured.or(conventional) {
-            let project = Self::in_folder(folder, jdk)?;
+            let project = Self::load(folder, jdk, extent)?;
             if project.source_set_of(&path).is_some() {
                 return Ok(project);
             }

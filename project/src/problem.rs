@@ -33,6 +33,14 @@ impl Place {
     pub(crate) fn start_of(file: PathBuf) -> Self {
         Self { file, line: 1, column: 1 }
     }
+
+    /// At a byte offset in a file's text.
+    pub(crate) fn at(file: &Path, text: &str, offset: usize) -> Self {
+        let before = text.get(..offset).unwrap_or(text);
+        let last_line = before.rsplit('\n').next().unwrap_or_default();
+        let (line, column) = (before.matches('\n').count() + 1, last_line.encode_utf16().count() + 1);
+        Self { file: file.to_owned(), line: line as u32, column: column as u32 }
+    }
 }
 
 impl Problem {
@@ -72,10 +80,7 @@ impl Problem {
 
     /// Places the problem at a byte offset in a file's text.
     pub(crate) fn at(self, file: &Path, text: &str, offset: usize) -> Self {
-        let before = text.get(..offset).unwrap_or(text);
-        let last_line = before.rsplit('\n').next().unwrap_or_default();
-        let (line, column) = (before.matches('\n').count() + 1, last_line.encode_utf16().count() + 1);
-        Self { place: Some(Place { file: file.to_owned(), line: line as u32, column: column as u32 }), ..self }
+        Self { place: Some(Place::at(file, text, offset)), ..self }
     }
 }
 

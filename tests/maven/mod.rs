@@ -2,6 +2,8 @@
 
 mod editing;
 mod plugins;
+mod poms;
+mod steps;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -213,14 +215,14 @@ fn a_folder_may_hold_several_builds() {
 
 #[test]
 fn waits_for_generated_sources() {
-    let plugin = "<artifactId>antlr4-maven-plugin</artifactId><executions><execution/></executions>";
+    let plugin = "<artifactId>antlr4-maven-plugin</artifactId><executions><execution><goals><goal>antlr4</goal></goals></execution></executions>";
     let sandbox = Sandbox::with(&[
         ("pom.xml", &pom("app", "1", &format!("<build><plugins><plugin>{plugin}</plugin></plugins></build>"))),
         ("src/main/java/A.java", "class A { Lexer lexer; Gone gone; }"),
     ]);
     sandbox.bromo(&["check"]).expect(1).says("- antlr4-maven-plugin, which may generate");
     let mut editor = Editor::start(&sandbox);
-    editor.expect("pom.xml", &["0:0 bromo.build.skipped"]);
+    editor.expect("pom.xml", &["1:80 bromo.build.skipped"]);
     sandbox.write("target/generated-sources/antlr4/Lexer.java", "class Lexer {}");
     editor.expect("src/main/java/A.java", &["0:23 err.cant.resolve.location"]);
 }

@@ -36,7 +36,8 @@ impl Selection {
         }
         let first = paths.first().filter(|_| !PATH_OPTIONS.iter().any(|option| options.has(option)));
         if let Some(first) = first.filter(|it| it.is_dir() || Project::described_above(it).is_some()) {
-            let mut project = Project::containing(first, None)?;
+            let mut project =
+                if paths.len() == 1 { Project::needed_for(first) } else { Project::containing(first, None) }?;
             let holds = |path: &PathBuf| match path.is_dir() {
                 true => path.starts_with(&project.root),
                 false => project.source_set_of(path).is_some(),

@@ -27,6 +27,7 @@ pub(super) struct Build {
 }
 
 /// One source set. Its folders need not exist.
+#[derive(Default)]
 pub(super) struct Description {
     pub(super) name: String,
     pub(super) build_file: PathBuf,
@@ -50,6 +51,8 @@ pub(super) struct Description {
     pub(super) arguments: Vec<String>,
     /// The feature version of the JDK, if the build insists on one.
     pub(super) jdk: Option<u16>,
+    /// The JDK itself, if the reader has found it.
+    pub(super) toolchain: Option<Jdk>,
     /// Whether it is compiled as a part of the first source set that it depends on, if that is a module.
     pub(super) patches_module: bool,
     /// Whether the tool compiles a file in spite of bytes that are outside its encoding.
@@ -69,9 +72,10 @@ pub(super) struct Paths {
 }
 
 /// Which of a module's libraries go on the module path.
-#[derive(PartialEq)]
+#[derive(Default, PartialEq)]
 pub(super) enum ModulePath {
     /// Those that it requires, directly or not. This is Maven's rule.
+    #[default]
     Required,
     /// Those with a descriptor or an `Automatic-Module-Name`. This is Gradle's rule.
     Named,
@@ -182,7 +186,7 @@ impl Assembly<'_> {
         let (overridden, mut files) = (self.configuration.excluded()?, Vec::new());
         for folder in &description.sources {
             let mut found = Found::default();
-            found.add_sources(folder, &self.project.root, &overridden);
+            found.add_sources_of_build(folder, &self.project.root, &overridden);
             // A folder that does not exist yet will appear in the nearest one that does.
             self.project.folders.extend(folder.ancestors().find(|it| it.is_dir()).map(Path::to_owned));
             self.project.folders.extend(found.folders);
@@ -209,7 +213,7 @@ impl Assembly<'_> {
         let needed = options.release.or(options.source).unwrap_or(0);
         let jdk = match description.jdk.filter(|_| self.configuration.keys.jdk.is_none()) {
             Some(version) => Jdk::find_version(version, Some(self.jdk.home())).ok(),
-            None => None,
+            None => description.toolchain.clone().filter(|_| self.configuration.keys.jdk.is_none()),
         };
         let later = || Jdk::installed().into_iter().find(|it| it.version() >= needed);
         let jdk =

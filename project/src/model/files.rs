@@ -49,14 +49,22 @@ pub(super) struct Found {
 impl Found {
     /// `excluded` matches paths relative to `project`.
     pub(super) fn add_sources(&mut self, folder: &Path, project: &Path, excluded: &GlobSet) {
+        self.add_sources_from(WalkBuilder::new(folder).standard_filters(false).git_ignore(true), project, excluded);
+    }
+
+    /// The same for a source folder of a build tool, which compiles git-ignored files too.
+    pub(super) fn add_sources_of_build(&mut self, folder: &Path, project: &Path, excluded: &GlobSet) {
+        self.add_sources_from(WalkBuilder::new(folder).standard_filters(false), project, excluded);
+    }
+
+    fn add_sources_from(&mut self, walk: &mut WalkBuilder, project: &Path, excluded: &GlobSet) {
         let (project, excluded) = (project.to_owned(), excluded.clone());
-        let mut walk = WalkBuilder::new(folder);
-        walk.standard_filters(false).hidden(true).git_ignore(true).require_git(false).follow_links(true);
+        walk.hidden(true).require_git(false).follow_links(true);
         walk.filter_entry(move |entry| {
             entry.file_name() != "node_modules"
                 && !entry.path().strip_prefix(&project).is_ok_and(|relative| excluded.is_match(relative))
         });
-        self.add(&walk, |file| file.extension().is_some_and(|extension| extension == "java"));
+        self.add(walk, |file| file.extension().is_some_and(|extension| extension == "java"));
     }
 
     /// What a pattern relative to `project` matches. Libraries are often git-ignored, so that does not count here.

@@ -62,7 +62,7 @@ impl Need {
         }
         Err(match self {
             Self::Maven(fetch) => {
-                Some(fetch.problem("build once with Maven, or trust the folder (`bromo trust`) and bromo runs it"))
+                fetch.problem("build once with Maven, or trust the folder (`bromo trust`) and bromo runs it")
             }
             Self::SourceJars(_) | Self::GradleSourceJars(_) | Self::Steps(_) => None,
             Self::Artifact(artifact) => Some(artifact.problem("or let bromo have Maven fetch it, with `bromo trust`")),
@@ -109,8 +109,9 @@ impl Import {
 }
 
 impl Tool<'_> {
-    pub(super) fn run(&self, arguments: &[OsString]) -> Result<Outcome, Problem> {
-        self.run_with_progress(arguments, |_| None)
+    /// The one that the tool runs on.
+    pub(super) fn jdk(&self) -> &Jdk {
+        &self.import.jdk
     }
 
     /// `news` picks from a line of the tool's output what is worth showing.

@@ -9,6 +9,14 @@ use super::import::Need;
 use super::{CONFIGURATION_FILE, Project, eclipse, gradle, maven, plain, processors, skipped, steps, untrusted};
 use crate::{Problem, trust};
 
+/// How much of a build is loaded for one of its modules.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Extent {
+    Whole,
+    /// The module, those in it, and what they need. So nothing is fetched or generated for the rest.
+    Needed,
+}
+
 /// Whether a file of this name makes its folder a project, or a part of one.
 pub(super) fn is_description(name: &OsStr) -> bool {
     descriptions().any(|description| name == description)
@@ -31,7 +39,7 @@ fn build_files() -> impl Iterator<Item = &'static str> {
 }
 
 /// `sources` in `bromo.toml` makes a folder plain. Otherwise Maven comes before Gradle, since it needs no JVM.
-pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Problem> {
+pub(super) fn folder(folder: &Path, jdk: Option<&Path>, extent: Extent) -> Result<Project, Problem> {
     let configuration = Configuration::read(folder)?;
     let has = |name: &str| configuration.keys.sources.is_none() && folder.join(name).is_file();
     let is_maven = has(maven::BUILD_FILE);
@@ -42,7 +50,7 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Probl
         let (project, nested) = plain::load_folder(folder, &configuration, jdk, plain::Nested::Apart)?;
         let mut project = finished(project, &configuration);
         for inner in nested {
-            project.take_in(self::folder(&inner, jdk));
+            project.take_in(self::folder(&inner, jdk, Extent::Whole));
         }
         return Ok(project);
     }
@@ -50,7 +58,8 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>) -> Result<Project, Probl
     let configuration = Configuration::read(root)?;
     configuration.refuse_layout()?;
     let found = configuration.jdk(jdk)?;
-    let mut build = if is_maven { maven::describe(root, &found)? } else { gradle::describe(root) };
+    let wanted = if extent == Extent::Needed { folder } else { root };
+    let mut build = if is_maven { maven::describe(root, wanted, &found)? } else { gradle::describe(root) };
     let step_folders = steps::plan(&mut build, root, &configuration, &found);
     let mut project = if let (true, Some(Need::Gradle(query))) = (build.descriptions.is_empty(), &build.need) {
         gradle::guess(root, query, &configuration, &found)?

@@ -59,7 +59,7 @@ fn project_at(path: &Path) -> Result<Project, Problem> {
     if path.is_file() && path.extension().is_none_or(|extension| extension != "java") {
         return Err(Problem::error("bromo.option", format!("{} is neither a .java file nor a folder", path.display())));
     }
-    let project = imported(|| Project::containing(path, None), |project| project)?;
+    let project = imported(|| Project::needed_for(path), |project| project)?;
     if project.source_sets.iter().all(|set| set.files.is_empty()) {
         return Err(no_sources(&project.root));
     }

@@ -73,6 +73,7 @@ fn describe_set(project: &GradleProject, set: &GradleSourceSet, products: &Produ
         processors: set.processors.clone(),
         arguments: arguments.others,
         jdk: set.jdk,
+        toolchain: None,
         tolerates_unmappable: true,
         gap: None,
         steps: Vec::new(),

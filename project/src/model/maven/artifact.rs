@@ -1,12 +1,11 @@
 //! A jar that bromo needs on a project's behalf, such as the launcher of its tests. Any kind of project can ask.
 
-use std::ffi::OsString;
 use std::path::PathBuf;
 
 use super::dependency::Key;
-use super::fetch::PLUGIN;
 use super::repository::Repository;
 use super::settings::Settings;
+use super::standalone::{self, Standalone};
 use crate::model::import::{Import, Need, Tool};
 use crate::{Jdk, Problem, Project};
 
@@ -16,23 +15,26 @@ pub(in crate::model) struct Artifact {
     name: String,
     /// Where it is in the local Maven repository, or will be.
     jar: PathBuf,
-    repository_option: OsString,
+    /// As a `dependency` element.
+    dependency: String,
+    standalone: Standalone,
 }
 
 impl Project {
     /// The jar of an artifact, and the import that would fetch it if it is absent.
     pub fn artifact(&self, [group, name, version]: [&str; 3], jdk: &Jdk) -> Result<(PathBuf, Option<Import>), Problem> {
         let folder = self.root.ancestors().find(|it| it.is_dir()).unwrap_or(&self.root);
-        let pom = Key::of_pom(group.to_owned(), name.to_owned());
+        let key = Key::of_jar(group.to_owned(), name.to_owned());
         let repository = Repository::new(Settings::read(folder, jdk)?);
-        let jar = repository.path(&pom, version).with_extension("jar");
+        let jar = repository.path(&key, version);
         if jar.is_file() {
             return Ok((jar, None));
         }
         let artifact = Artifact {
             name: format!("{group}:{name}:{version}"),
             jar: jar.clone(),
-            repository_option: repository.settings.repository_option(),
+            dependency: standalone::alone(&key, version),
+            standalone: Standalone::new(&repository.settings),
         };
         match Need::Artifact(artifact).into_import(folder, jdk) {
             Err(Some(untrusted)) => Err(untrusted),
@@ -43,9 +45,7 @@ impl Project {
 
 impl Artifact {
     pub(in crate::model) fn run(&self, maven: &Tool) -> Result<(), Problem> {
-        let (goal, name) = (format!("{PLUGIN}:get"), format!("-Dartifact={}", self.name));
-        let words = ["--batch-mode", "--non-recursive", "-Dtransitive=false", &goal, &name].map(OsString::from);
-        match maven.run(&[&words[..], std::slice::from_ref(&self.repository_option)].concat()) {
+        match self.standalone.fetch(std::slice::from_ref(&self.dependency), maven) {
             _ if self.jar.is_file() => Ok(()),
             Ok(_) => Err(self.problem("since Maven could not fetch it")),
             Err(_) => Err(self.problem("or put `mvn` on PATH to have it fetched")),

@@ -34,6 +34,8 @@ pub(super) struct Dependency {
     pub(super) version: Option<String>,
     pub(super) scope: Option<Scope>,
     pub(super) is_optional: bool,
+    /// Whether it has one of the types with which Maven 4 names annotation processors.
+    pub(super) is_processor: bool,
     pub(super) system_path: Option<PathBuf>,
     /// Each a group and an artifact, either of which may be `*`.
     pub(super) exclusions: Vec<[String; 2]>,
@@ -50,6 +52,10 @@ pub(super) struct Management {
 }
 
 impl Key {
+    pub(super) fn of_jar(group: String, artifact: String) -> Self {
+        Self { group, artifact, classifier: String::new(), extension: "jar".to_owned() }
+    }
+
     pub(super) fn of_pom(group: String, artifact: String) -> Self {
         Self { group, artifact, classifier: String::new(), extension: "pom".to_owned() }
     }
@@ -62,7 +68,10 @@ impl Dependency {
         let (extension, classifier) = match kind.as_str() {
             "test-jar" => ("jar", "tests"),
             "ejb-client" => ("jar", "client"),
-            "" | "bundle" | "ejb" | "maven-plugin" => ("jar", ""),
+            "java-source" => ("jar", "sources"),
+            "javadoc" => ("jar", "javadoc"),
+            "" | "bundle" | "ejb" | "maven-plugin" | "classpath-jar" | "modular-jar" | "fatjar" => ("jar", ""),
+            _ if kind.ends_with("processor") => ("jar", ""),
             other => (other, ""),
         };
         let exclusion = |it| ["groupId", "artifactId"].map(|name| pom.value(it, name).unwrap_or_default());
@@ -77,12 +86,13 @@ impl Dependency {
             scope: value("scope").map(|scope| match scope.as_str() {
                 "import" => Scope::Import,
                 "system" => Scope::System,
-                "test" => Scope::Test,
-                "provided" => Scope::Provided,
+                "test" | "test-only" | "test-runtime" => Scope::Test,
+                "provided" | "compile-only" => Scope::Provided,
                 "runtime" => Scope::Runtime,
                 _ => Scope::Compile,
             }),
             is_optional: value("optional").is_some_and(|optional| optional == "true"),
+            is_processor: kind.ends_with("processor"),
             system_path: element.value("systemPath").map(|path| pom.path(path)),
             exclusions: element.list("exclusions").iter().map(exclusion).collect(),
             origin: (Rc::clone(file), element.offset),

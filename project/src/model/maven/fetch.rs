@@ -1,18 +1,26 @@
 //! What the local repository lacks, and having the user's own Maven fetch it, so that mirrors and credentials work.
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
+use std::fs;
 use std::path::PathBuf;
 use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
 
 use super::pom::{Pom, PomFile};
 use super::repository::Absent;
 use super::settings::Settings;
-use super::xml;
+use super::standalone::Standalone;
+use super::{log, xml};
 use crate::model::import::Tool;
-use crate::{Place, Problem, Severity};
+use crate::{Place, Problem, Severity, Stamp, cache, trust};
 
 /// Pinned, since a project may pin a version that cannot do this.
 pub(super) const PLUGIN: &str = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
+
+/// Has Maven 3.9 fetch POMs side by side, as Maven 4 does. The result is the same.
+pub(super) const IN_PARALLEL: &str = "-Daether.dependencyCollector.impl=bf";
 
 #[derive(Default)]
 pub(super) struct Shortage {
@@ -20,17 +28,36 @@ pub(super) struct Shortage {
     /// Where the first was asked for.
     origin: Option<(Rc<PomFile>, usize)>,
     touches_main_code: bool,
-    /// The annotation processors that lack something. They are no dependencies, so Maven must be told of them.
-    pub(super) processors: Vec<String>,
+    /// The modules whose own dependencies lack something, as `--projects` takes them.
+    pub(super) modules: BTreeSet<String>,
+    /// Lists of annotation processors and of plug-ins, for a [`Standalone`] POM.
+    pub(super) lists: BTreeSet<String>,
+    /// The jars of plug-ins, which say when their goals run. The model can do without them.
+    pub(super) plugins: BTreeSet<PathBuf>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(in crate::model) struct Fetch {
-    wanted: Vec<PathBuf>,
-    processors: Vec<String>,
+    /// The names of the libraries, and the files of those and of the plug-ins.
+    names: Vec<String>,
+    wanted: BTreeSet<PathBuf>,
+    modules: BTreeSet<String>,
+    lists: BTreeSet<String>,
+    standalone: Standalone,
     repository_option: OsString,
-    /// What to say if they do not arrive.
-    shortage: Problem,
+    /// What to say while libraries are absent.
+    shortage: Option<Problem>,
+    /// Of the build's files, and of the list of trusted folders.
+    stamps: Vec<Option<Stamp>>,
+}
+
+/// The last fetch. Another that wants no more, and for the same build files, would fail in the same way.
+#[derive(Serialize, Deserialize)]
+struct Attempt {
+    wanted: BTreeSet<PathBuf>,
+    stamps: Vec<Option<Stamp>>,
+    /// The lines of Maven's log that tell of errors.
+    errors: Vec<String>,
 }
 
 impl Absent {
@@ -59,54 +86,89 @@ impl Shortage {
     }
 
     /// However much is absent, it is one problem.
-    pub(super) fn into_fetch(mut self, settings: &Settings) -> Option<Fetch> {
-        let (file, offset) = self.origin?;
-        let mut names: Vec<_> = self.absent.iter().map(|it| it.name.as_str()).collect();
+    pub(super) fn into_fetch(
+        self,
+        settings: &Settings,
+        standalone: &Standalone,
+        build_files: &[PathBuf],
+    ) -> Option<Fetch> {
+        if self.absent.is_empty() && self.plugins.is_empty() {
+            return None;
+        }
+        let mut names: Vec<_> = self.absent.iter().map(|it| it.name.clone()).collect();
         names.dedup();
-        let subject = match names.len() {
-            1 => format!("{} is", names[0]),
-            count => format!("{} and {} more are", names[0], count - 1),
-        };
-        let severity = if self.touches_main_code { Severity::Error } else { Severity::Warning };
-        let shortage = Problem {
-            severity,
-            ..Problem::error("bromo.maven.absent", format!("{subject} not in {}", settings.repository.display()))
-        };
-        self.processors.sort();
-        self.processors.dedup();
-        let wanted = self.absent.into_iter().map(|it| it.file).collect();
+        let shortage = self.origin.map(|(file, offset)| {
+            let subject = match names.len() {
+                1 => format!("{} is", names[0]),
+                count => format!("{} and {} more are", names[0], count - 1),
+            };
+            let problem =
+                Problem::error("bromo.maven.absent", format!("{subject} not in {}", settings.repository.display()));
+            let severity = if self.touches_main_code { Severity::Error } else { Severity::Warning };
+            xml::place(Problem { severity, ..problem }, &file.path, offset)
+        });
         Some(Fetch {
-            wanted,
-            processors: self.processors,
+            names,
+            wanted: self.absent.into_iter().map(|it| it.file).chain(self.plugins).collect(),
+            modules: self.modules,
+            lists: self.lists,
+            standalone: standalone.clone(),
             repository_option: settings.repository_option(),
-            shortage: xml::place(shortage, &file.path, offset),
+            shortage,
+            stamps: build_files.iter().map(|it| Stamp::of(it)).chain([trust::stamp()]).collect(),
         })
     }
 }
 
 impl Fetch {
-    pub(in crate::model) fn problem(&self, remedy: &str) -> Problem {
-        Problem { message: format!("{}; {remedy}", self.shortage.message), ..self.shortage.clone() }
+    /// Absent if only plug-ins are.
+    pub(in crate::model) fn problem(&self, remedy: &str) -> Option<Problem> {
+        let shortage = self.shortage.clone()?;
+        Some(Problem { message: format!("{}; {remedy}", shortage.message), ..shortage })
     }
 
-    /// Modules of the reactor that were never installed make Maven fail, but only after it has fetched all the rest.
+    /// What Maven said, if it has been asked for all of this already and nothing has changed since.
+    pub(super) fn earlier_failure(&self) -> Option<String> {
+        let attempt: Attempt = serde_json::from_slice(&fs::read(self.record()).ok()?).ok()?;
+        let is_same = attempt.stamps == self.stamps && self.wanted.is_subset(&attempt.wanted);
+        let names_it =
+            |line: &str, name: &String| name.rsplit_once(':').is_some_and(|(it, _)| line.contains(&format!("{it}:")));
+        is_same.then(|| log::cause(&attempt.errors, |line| self.names.iter().any(|name| names_it(line, name))))
+    }
+
+    pub(super) fn failure(&self, cause: &str) -> Option<Problem> {
+        self.problem(&format!(
+            "Maven could not fetch it, and is asked again when a POM or the settings change, or after `bromo trust`\n{cause}"
+        ))
+    }
+
+    /// The next load tells whether it has worked. Modules of the reactor that were never installed make Maven fail, but
+    /// only after it has fetched all the rest.
     pub(in crate::model) fn run(&self, maven: &Tool) -> Result<(), Problem> {
-        let run = |words: &[&str]| {
-            let common = ["--batch-mode".into(), self.repository_option.clone()];
-            maven.run(&common.into_iter().chain(words.iter().map(Into::into)).collect::<Vec<_>>())
-        };
-        let mut log = run(&["--fail-never", &format!("{PLUGIN}:resolve")])?.log;
-        for processor in &self.processors {
-            log += &run(&["--non-recursive", &format!("{PLUGIN}:get"), &format!("-Dartifact={processor}")])?.log;
+        let mut log = String::new();
+        if !self.modules.is_empty() {
+            let modules = self.modules.iter().map(String::as_str).collect::<Vec<_>>().join(",");
+            let words = [
+                "--batch-mode",
+                "--fail-never",
+                IN_PARALLEL,
+                "--also-make",
+                "--projects",
+                &modules,
+                &format!("{PLUGIN}:resolve"),
+            ];
+            let arguments = [&words.map(OsString::from)[..], std::slice::from_ref(&self.repository_option)].concat();
+            log += &maven.run_with_progress(&arguments, log::news)?.log;
         }
-        // With a parent or a BOM absent, the list was a guess. Whatever has arrived is worth another look.
-        if self.wanted.iter().any(|file| file.exists()) {
-            return Ok(());
+        if !self.lists.is_empty() {
+            log += &self.standalone.fetch(&Vec::from_iter(self.lists.iter().cloned()), maven)?.log;
         }
-        let errors = log.lines().filter_map(|line| {
-            line.split_once("ERROR").map(|(_, rest)| rest.trim_start_matches(|c: char| !c.is_uppercase()))
-        });
-        let said: String = errors.filter(|line| !line.is_empty()).take(2).map(|line| format!("\n{line}")).collect();
-        Err(self.problem(&format!("Maven could not fetch it, so check the name, the version and the network{said}")))
+        let attempt = Attempt { wanted: self.wanted.clone(), stamps: self.stamps.clone(), errors: log::errors(&log) };
+        let bytes = serde_json::to_vec(&attempt).map_err(|cause| Problem::unwritable(&self.record(), cause))?;
+        cache::write_atomically(&self.record(), &bytes).map_err(|cause| Problem::unwritable(&self.record(), cause))
+    }
+
+    fn record(&self) -> PathBuf {
+        self.standalone.folder.join("fetch.json")
     }
 }

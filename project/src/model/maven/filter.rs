@@ -20,6 +20,7 @@ pub(super) struct Filter {
     /// What stands before and after a name.
     delimiters: Vec<(String, String)>,
     escape: Option<String>,
+    escapes_windows_paths: bool,
     skipped_extensions: Vec<String>,
     root: PathBuf,
     build_file: PathBuf,
@@ -49,6 +50,7 @@ impl Filter {
                 .filter(|(a, b)| !a.is_empty() && !b.is_empty())
                 .collect(),
             escape: pom.value(configuration, "escapeString"),
+            escapes_windows_paths: pom.value(configuration, "escapeWindowsPaths").is_none_or(|it| it != "false"),
             skipped_extensions: list("nonFilteredFileExtensions").chain(NEVER_FILTERED.map(str::to_owned)).collect(),
             root: pom.settings.root.clone(),
             build_file: pom.file().path.clone(),
@@ -91,7 +93,9 @@ impl Filter {
             } else if let Some((name, after)) = self.expression_at(rest) {
                 // An unknown name uses up both its delimiters, so `me@example.org @version@` stays as it is.
                 let written = &rest[..rest.len() - after.len()];
-                output.extend(values.get(name).as_ref().map_or(written, String::as_bytes));
+                let value =
+                    values.get(name).map(|it| if self.escapes_windows_paths { escape_windows_path(it) } else { it });
+                output.extend(value.as_ref().map_or(written, String::as_bytes));
                 rest = after;
             } else {
                 output.push(*byte);
@@ -115,7 +119,15 @@ impl Filter {
 
 impl Values {
     fn get(&self, name: &str) -> Option<String> {
-        let lookup = |name: &str| self.pom.lookup(name).or_else(|| self.of_files.get(name).cloned());
+        let lookup = |name: &str| {
+            self.pom.set_by_plugin(name).or_else(|| self.pom.lookup(name)).or_else(|| self.of_files.get(name).cloned())
+        };
         Some(interpolate(&lookup(name)?, &lookup))
     }
+}
+
+/// Doubles the single backslashes of a value that has a drive letter in it.
+fn escape_windows_path(value: String) -> String {
+    let has_drive = value.as_bytes().windows(3).any(|it| it[0].is_ascii_alphabetic() && it[1..] == *b":\\");
+    if has_drive { value.replace("\\\\", "\\").replace('\\', "\\\\") } else { value }
 }

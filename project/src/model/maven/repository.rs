@@ -11,18 +11,26 @@ use super::pom::{Pom, PomFile};
 use super::settings::Settings;
 use super::version;
 use super::xml::Element;
-use crate::{Problem, normalize};
+use crate::{Place, Problem, normalize};
+
+/// Parents may form a circle.
+const MAX_INFERRED_PARENTS: usize = 32;
 
 pub(super) struct Repository {
     pub(super) settings: Rc<Settings>,
     /// The project's own modules.
     pub(super) reactor: Vec<Rc<Pom>>,
+    /// A warning for each POM of a library that is there, and cannot be read.
+    pub(super) unreadable: Vec<Problem>,
+    /// Indexes in the reactor, by `artifactId`.
+    by_artifact: FxHashMap<String, Vec<usize>>,
     files: FxHashMap<PathBuf, Rc<PomFile>>,
     /// Holds `None` while an entry is being made, so that a BOM that imports itself finds nothing.
     descriptors: FxHashMap<(Key, String), Option<Rc<Descriptor>>>,
 }
 
 /// What a POM says of its dependencies.
+#[derive(Default)]
 pub(super) struct Descriptor {
     pub(super) dependencies: Vec<Dependency>,
     pub(super) management: Rc<Management>,
@@ -44,6 +52,8 @@ impl Repository {
         Self {
             settings: Rc::new(settings),
             reactor: Vec::new(),
+            unreadable: Vec::new(),
+            by_artifact: FxHashMap::default(),
             files: FxHashMap::default(),
             descriptors: FxHashMap::default(),
         }
@@ -67,26 +77,57 @@ impl Repository {
     pub(super) fn module(&self, key: &Key, version: &str) -> Option<usize> {
         let has_version =
             |own: String| own == version || version::is_range(version) && version::is_in_range(&own, version);
-        self.reactor.iter().position(|pom| {
-            pom.coordinate("artifactId") == key.artifact
-                && pom.coordinate("groupId") == key.group
-                && has_version(pom.coordinate("version"))
-        })
+        self.modules_named(key).find(|&index| has_version(self.reactor[index].coordinate("version")))
     }
 
-    /// A POM that is damaged counts as absent, and Maven will say more.
+    fn modules_named(&self, key: &Key) -> impl Iterator<Item = usize> {
+        let namesakes = self.by_artifact.get(&key.artifact).into_iter().flatten().copied();
+        namesakes.filter(|&index| key.group.is_empty() || self.reactor[index].coordinate("groupId") == key.group)
+    }
+
+    pub(super) fn add_module(&mut self, pom: Pom) {
+        self.by_artifact.entry(pom.coordinate("artifactId")).or_default().push(self.reactor.len());
+        self.reactor.push(Rc::new(pom));
+    }
+
+    /// A POM that cannot be read is reported, and then counts as one with no dependencies, as it does for Maven.
     pub(super) fn descriptor(&mut self, key: &Key, version: &str) -> Result<Rc<Descriptor>, Absent> {
         let entry = (Key::of_pom(key.group.clone(), key.artifact.clone()), version.to_owned());
         if !self.descriptors.contains_key(&entry) {
             self.descriptors.insert(entry.clone(), None);
+            let path = self.path(&entry.0, version);
             let pom = match self.module(key, version) {
-                Some(module) => Some(Rc::clone(&self.reactor[module])),
-                None => self.pom(&self.path(&entry.0, version), None).ok().map(Rc::new),
+                Some(module) => Some(Ok(Rc::clone(&self.reactor[module]))),
+                None => path.is_file().then(|| self.pom(&path, None).map(Rc::new)),
             };
-            let descriptor = pom.map(|pom| Rc::new(self.describe(&pom)));
+            let descriptor = pom.map(|pom| match pom {
+                Ok(pom) => Rc::new(self.describe(&pom)),
+                Err(problem) => {
+                    self.note_unreadable(&self.absent(&entry.0, version), &problem);
+                    Rc::default()
+                }
+            });
             self.descriptors.insert(entry.clone(), descriptor);
         }
         self.descriptors[&entry].clone().ok_or_else(|| self.absent(&entry.0, version))
+    }
+
+    fn note_unreadable(&mut self, library: &Absent, problem: &Problem) {
+        let message = format!(
+            "the POM of {} cannot be read, so what it depends on is left out; delete it to have it fetched again\n{problem}",
+            library.name
+        );
+        let place = Some(Place::start_of(self.settings.root.join(super::BUILD_FILE)));
+        self.unreadable.push(Problem { place, ..Problem::warning("bromo.maven", message) });
+    }
+
+    /// In Maven 4's model, a dependency on another module needs no version, and no group either.
+    fn complete_from_reactor(&self, dependency: &mut Dependency) {
+        let index = self.modules_named(&dependency.key).next();
+        if let Some(module) = index.map(|index| &self.reactor[index]) {
+            dependency.key.group = module.coordinate("groupId");
+            dependency.version.get_or_insert_with(|| module.coordinate("version"));
+        }
     }
 
     pub(super) fn describe(&mut self, pom: &Pom) -> Descriptor {
@@ -94,7 +135,11 @@ impl Repository {
         let mut absent =
             Vec::from_iter(eldest.root.find("parent").map(parent_key).map(|(key, version)| self.absent(&key, version)));
         let mut management = Management::default();
-        for managed in Dependency::all(pom, "dependencyManagement/dependencies") {
+        let infers = pom.folder.is_some() && pom.file().root.is_of_maven_4();
+        for mut managed in Dependency::all(pom, "dependencyManagement/dependencies") {
+            if infers {
+                self.complete_from_reactor(&mut managed);
+            }
             if managed.scope != Some(Scope::Import) {
                 management.own.insert(managed.key.clone(), managed);
                 continue;
@@ -107,8 +152,9 @@ impl Repository {
                 Err(bom) => absent.push(bom),
             }
         }
-        let dependencies =
+        let mut dependencies: Vec<_> =
             Dependency::all(pom, "dependencies").into_iter().map(|it| it.with_defaults(&management)).collect();
+        dependencies.iter_mut().filter(|_| infers).for_each(|it| self.complete_from_reactor(it));
         let relocation = pom.file().root.find("distributionManagement/relocation").map(|to| {
             ["groupId", "artifactId", "version"].map(|name| pom.value(to, name).unwrap_or_else(|| pom.coordinate(name)))
         });
@@ -137,13 +183,27 @@ impl Repository {
         fitting.max_by(|a, b| version::compare(a, b))
     }
 
+    /// What `RELEASE` or `LATEST` stands for, by the metadata that Maven has fetched.
+    pub(super) fn newest(&self, key: &Key, word: &str) -> Option<String> {
+        let files = fs::read_dir(self.folder(key)).ok()?.flatten().filter(|it| {
+            it.file_name().to_str().is_some_and(|name| name.starts_with("maven-metadata") && name.ends_with(".xml"))
+        });
+        let named = |metadata: Element| {
+            let latest = metadata.value("versioning/latest").filter(|_| word == "LATEST");
+            latest.or(metadata.value("versioning/release")).map(str::to_owned)
+        };
+        files.filter_map(|it| named(Element::read(&it.path()).ok()?)).max_by(|a, b| version::compare(a, b))
+    }
+
     fn folder(&self, key: &Key) -> PathBuf {
         self.settings.repository.join(key.group.replace('.', "/")).join(&key.artifact)
     }
 
     fn file(&mut self, path: &Path) -> Result<Rc<PomFile>, Problem> {
         if !self.files.contains_key(path) {
-            self.files.insert(path.to_owned(), Rc::new(PomFile { path: path.to_owned(), root: Element::read(path)? }));
+            let mut root = Element::read(path)?;
+            infer_parent(&mut root, path, MAX_INFERRED_PARENTS);
+            self.files.insert(path.to_owned(), Rc::new(PomFile { path: path.to_owned(), root }));
         }
         Ok(Rc::clone(&self.files[path]))
     }
@@ -159,9 +219,7 @@ impl Repository {
             (file.coordinate("groupId"), file.coordinate("artifactId")) == (&key.group, &key.artifact) && has_version
         };
         if is_own && !child.path.starts_with(&self.settings.repository) {
-            let relative = element.find("relativePath").map_or("..", |it| &it.text);
-            let path = pom_at(&normalize(&child.path.with_file_name(relative.replace('\\', "/"))));
-            let beside = (!relative.is_empty() && path.is_file()).then(|| self.file(&path)).transpose()?;
+            let beside = parent_beside(element, &child.path).map(|path| self.file(&path)).transpose()?;
             let in_reactor = self.reactor.iter().map(|pom| Rc::clone(&pom.lineage[0]));
             if let Some(found) = beside.into_iter().chain(in_reactor).find(fits) {
                 return Ok(Some(found));
@@ -176,6 +234,29 @@ impl Repository {
 /// A module or a parent is named by its folder or by its file.
 pub(super) fn pom_at(path: &Path) -> PathBuf {
     if path.is_file() { path.to_owned() } else { path.join(super::BUILD_FILE) }
+}
+
+/// The POM at the `relativePath` of a `parent` element.
+fn parent_beside(parent: &Element, child: &Path) -> Option<PathBuf> {
+    let relative = parent.find("relativePath").map_or("..", |it| &it.text);
+    let path = pom_at(&normalize(&child.with_file_name(relative.replace('\\', "/"))));
+    (!relative.is_empty() && path.is_file()).then_some(path)
+}
+
+/// In Maven 4's model, the coordinates that a `parent` element leaves out are those of the POM beside.
+fn infer_parent(pom: &mut Element, path: &Path, generations: usize) -> Option<()> {
+    let infers = pom.is_of_maven_4() && generations > 0;
+    let element = pom.children.iter_mut().find(|it| it.name == "parent").filter(|_| infers)?;
+    let path = parent_beside(element, path)?;
+    let mut root = Element::read(&path).ok()?;
+    infer_parent(&mut root, &path, generations - 1);
+    let parent = PomFile { path, root };
+    for name in ["groupId", "artifactId", "version"] {
+        if element.find(name).is_none() {
+            element.children.push(Element::with_text(name, parent.coordinate(name)));
+        }
+    }
+    Some(())
 }
 
 fn parent_key(parent: &Element) -> (Key, &str) {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
+use super::compilation::Part;
 use super::dependency::{Dependency, Key, Management, Scope};
 use super::repository::{Absent, Repository};
 use super::version;
@@ -31,6 +32,16 @@ pub(super) enum Content {
     Module(usize),
     /// It is absent, or of a type that is not put on a class path.
     Nothing,
+}
+
+impl Resolved {
+    pub(super) fn is_compiled_against(&self, part: Part) -> bool {
+        part == Part::Test || !matches!(self.scope, Scope::Test | Scope::Runtime)
+    }
+
+    pub(super) fn is_run_with(&self, part: Part) -> bool {
+        part == Part::Test || self.scope != Scope::Test
+    }
 }
 
 /// The occurrence of an artifact that has won.
@@ -65,10 +76,14 @@ struct Graph<'a> {
 
 pub(super) fn resolve(direct: &[Dependency], management: &Management, repository: &mut Repository) -> Vec<Resolved> {
     let mut ranges = FxHashMap::<Key, Vec<String>>::default();
+    let with_exclusions = |direct: &Dependency| {
+        let managed = management.get(&direct.key).into_iter().flat_map(|it| &it.exclusions);
+        Dependency { exclusions: direct.exclusions.iter().chain(managed).cloned().collect(), ..direct.clone() }
+    };
     loop {
         let known: usize = ranges.values().map(Vec::len).sum();
         let demand = |it: &Dependency| Demand { parent: None, scope: it.scope(), is_scope_managed: false };
-        let queue = direct.iter().enumerate().map(|(cause, it)| (it.clone(), demand(it), cause)).collect();
+        let queue = direct.iter().enumerate().map(|(cause, it)| (with_exclusions(it), demand(it), cause)).collect();
         let mut graph = Graph {
             repository,
             management,
@@ -143,6 +158,9 @@ impl Graph<'_> {
         let wanted = dependency.version.clone().unwrap_or_default();
         if self.repository.module(&dependency.key, &wanted).is_some() {
             return wanted;
+        }
+        if matches!(&*wanted, "RELEASE" | "LATEST") {
+            return self.repository.newest(&dependency.key, &wanted).unwrap_or(wanted);
         }
         if version::is_range(&wanted) {
             let ranges = self.ranges.entry(dependency.key.clone()).or_default();

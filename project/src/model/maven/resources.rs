@@ -11,6 +11,7 @@ use std::time::SystemTime;
 use globset::GlobSet;
 use ignore::WalkBuilder;
 
+use super::compilation::Part;
 use super::filter::Filter;
 use super::pom::Pom;
 use super::xml::Element;
@@ -39,14 +40,21 @@ impl Folder {
         Self { path, is_filtered, ..Self::default() }
     }
 
+    pub(super) fn without_classes(path: PathBuf) -> Self {
+        Self { path, excluded: vec!["**/*.class".to_owned()], ..Self::default() }
+    }
+
     /// Absent if its files do not go on the class path.
-    pub(super) fn read(pom: &Pom, element: &Element) -> Option<Self> {
+    pub(super) fn read(pom: &Pom, element: &Element, path: PathBuf) -> Option<Self> {
         let target = PathBuf::from(pom.value(element, "targetPath").unwrap_or_default());
-        let target = target.strip_prefix(pom.path("${project.build.outputDirectory}")).unwrap_or(&target);
+        let target = [Part::Main, Part::Test]
+            .iter()
+            .find_map(|&it| target.strip_prefix(pom.class_folder(it)).ok())
+            .unwrap_or(&target);
         let is_inside = target.components().all(|it| matches!(it, Component::Normal(_) | Component::CurDir));
         let patterns = |name| element.list(name).iter().map(|it| as_glob(&pom.expand(&it.text))).collect();
         is_inside.then_some(Self {
-            path: pom.path(element.value("directory")?),
+            path,
             is_filtered: pom.value(element, "filtering").is_some_and(|it| it == "true"),
             included: patterns("includes"),
             excluded: patterns("excludes"),

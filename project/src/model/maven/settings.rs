@@ -1,4 +1,4 @@
-//! What surrounds every POM: `settings.xml`, `.mvn/maven.config`, the JDK and the platform.
+//! What surrounds every POM: the user's and the global `settings.xml`, the files in `.mvn`, and the JDK.
 
 use std::env;
 use std::ffi::OsString;
@@ -6,14 +6,18 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use super::version;
+use super::pom::interpolate;
+use super::profiles::Activation;
+use super::properties::maven_home;
 use super::xml::Element;
 use crate::source::read_settings;
-use crate::{Jdk, Problem};
+use crate::{Jdk, Problem, trust};
 
 pub(super) struct Settings {
     /// The folder of the outermost POM.
     pub(super) root: PathBuf,
+    /// The nearest folder at or above that one which has `.mvn`, or else the root.
+    pub(super) base: PathBuf,
     pub(super) repository: PathBuf,
     /// From `-D`. They override a POM's own.
     pub(super) user_properties: FxHashMap<String, String>,
@@ -22,42 +26,64 @@ pub(super) struct Settings {
     /// Each with whether it is turned on or off.
     chosen_profiles: Vec<(String, bool)>,
     pub(super) jdk: Jdk,
-    /// `.mvn/maven.config`, then `settings.xml` if there is one.
+    /// All that these were read from.
     pub(super) files: Vec<PathBuf>,
+    /// The user's, then the global one. They need not exist.
+    pub(super) toolchain_files: Vec<PathBuf>,
+    /// The options that name the files of settings.
+    file_options: Vec<OsString>,
+}
+
+/// The files that Maven's options name.
+#[derive(Default)]
+struct NamedFiles {
+    settings: Option<PathBuf>,
+    global_settings: Option<PathBuf>,
+    toolchains: Option<PathBuf>,
 }
 
 impl Settings {
     pub(super) fn read(root: &Path, jdk: &Jdk) -> Result<Self, Problem> {
-        let (home, config) = (env::home_dir().unwrap_or_default().join(".m2"), root.join(".mvn/maven.config"));
+        let home = env::home_dir().unwrap_or_default().join(".m2");
+        let base = root.ancestors().find(|it| it.join(".mvn").is_dir()).unwrap_or(root);
         let mut settings = Self {
             root: root.to_owned(),
+            base: base.to_owned(),
             repository: home.join("repository"),
             user_properties: FxHashMap::default(),
             profile_properties: Vec::new(),
             chosen_profiles: Vec::new(),
             jdk: jdk.clone(),
-            files: vec![config.clone()],
+            files: [".mvn/jvm.config", ".mvn/maven.config"].map(|name| base.join(name)).into(),
+            toolchain_files: Vec::new(),
+            file_options: Vec::new(),
         };
-        let arguments = if config.is_file() { read_settings(&config)? } else { String::new() };
-        let options = env::var("MAVEN_OPTS").unwrap_or_default();
-        let properties = options.split_whitespace().filter(|word| word.starts_with("-D"));
-        let words = arguments.lines().filter(|line| !line.starts_with('#')).flat_map(str::split_whitespace);
-        let named = settings.take_arguments(properties.chain(words).map(|word| word.trim_matches('"')));
-        let file = named.map_or_else(|| home.join("settings.xml"), |named| root.join(named));
-        if file.is_file() {
-            settings.take_file(&Element::read(&file)?, root);
-            settings.files.push(file);
+        let named = settings.take_arguments(&arguments(&settings.files[0], &settings.files[1])?);
+        let global = maven_home().map(|it| it.join("conf"));
+        let user_file = named.settings.unwrap_or_else(|| home.join("settings.xml"));
+        let options = [("--global-settings", named.global_settings.as_ref()), ("--settings", Some(&user_file))];
+        for (option, file) in
+            options.into_iter().filter_map(|(option, file)| Some((option, file.filter(|it| it.is_file())?)))
+        {
+            settings.file_options.extend([option.into(), file.into()]);
         }
+        let global_file = named.global_settings.or_else(|| Some(global.as_ref()?.join("settings.xml")));
+        let files: Vec<_> = global_file.into_iter().chain([user_file]).filter(|it| it.is_file()).collect();
+        settings.take_files(&files.iter().map(|it| Element::read(it)).collect::<Result<Vec<_>, _>>()?);
+        settings.files.extend(files);
         if let Some(named) = settings.user_properties.get("maven.repo.local") {
-            settings.repository = root.join(named);
+            settings.repository = root.join(settings.expand(named));
         }
+        // A toolchain names programs that bromo runs.
+        let toolchains =
+            named.toolchains.filter(|_| trust::is_trusted(root)).unwrap_or_else(|| home.join("toolchains.xml"));
+        settings.toolchain_files = [toolchains].into_iter().chain(global.map(|it| it.join("toolchains.xml"))).collect();
         Ok(settings)
     }
 
     /// What makes Maven use the same repositories for a POM outside the project.
     pub(super) fn as_options(&self) -> Vec<OsString> {
-        let settings = self.files.get(1).into_iter().flat_map(|file| ["--settings".into(), file.into()]);
-        settings.chain([self.repository_option()]).collect()
+        self.file_options.iter().cloned().chain([self.repository_option()]).collect()
     }
 
     /// What makes Maven fetch to where bromo looks. Left alone, a JVM takes the account's home folder, and not `HOME`.
@@ -67,95 +93,21 @@ impl Settings {
         option
     }
 
-    /// A property that the JVM or the environment would give Maven.
-    pub(super) fn system_property(&self, name: &str) -> Option<String> {
-        let version = self.jdk.version();
-        Some(match name {
-            "java.version" => self.jdk.full_version().to_owned(),
-            "java.specification.version" if version == 8 => "1.8".to_owned(),
-            "java.specification.version" => version.to_string(),
-            "java.home" if version == 8 => self.jdk.home().join("jre").display().to_string(),
-            "java.home" => self.jdk.home().display().to_string(),
-            "user.home" => env::home_dir()?.display().to_string(),
-            "settings.localRepository" => self.repository.display().to_string(),
-            "file.separator" => std::path::MAIN_SEPARATOR.to_string(),
-            "path.separator" => if cfg!(windows) { ";" } else { ":" }.to_owned(),
-            "os.name" => by_system("Linux", "Mac OS X", "Windows").to_owned(),
-            "os.arch" if env::consts::ARCH == "x86_64" => by_system("amd64", "x86_64", "amd64").to_owned(),
-            "os.arch" => env::consts::ARCH.to_owned(),
-            // These three come from an extension that many builds use to choose a native library.
-            "os.detected.name" => by_system("linux", "osx", "windows").to_owned(),
-            "os.detected.arch" => env::consts::ARCH.replace("aarch64", "aarch_64"),
-            "os.detected.classifier" => ["name", "arch"]
-                .map(|it| self.system_property(&format!("os.detected.{it}")).unwrap_or_default())
-                .join("-"),
-            _ => env::var(name.strip_prefix("env.")?).ok()?,
-        })
+    /// Whether the profile is turned on or off by name.
+    pub(super) fn choice_of(&self, profile: &str) -> Option<bool> {
+        self.chosen_profiles.iter().rfind(|(id, _)| id == profile).map(|&(_, is_on)| is_on)
     }
 
-    /// The profiles of one file that are active. `folder` is the project's, and is absent for a library's POM.
-    pub(super) fn active<'a>(&self, profiles: &'a [Element], folder: Option<&Path>) -> Vec<&'a Element> {
-        let chosen = |profile: &Element| {
-            let choice = self.chosen_profiles.iter().rfind(|(id, _)| Some(&**id) == profile.value("id"));
-            choice.filter(|_| folder.is_some()).map(|&(_, is_on)| is_on)
-        };
-        let is_active = |profile: &&Element| chosen(profile).unwrap_or_else(|| self.meets_conditions(profile, folder));
-        let is_default = |profile: &&Element| {
-            profile.value("activation/activeByDefault") == Some("true") && chosen(profile).is_none()
-        };
-        let active: Vec<_> = profiles.iter().filter(is_active).collect();
-        if active.is_empty() { profiles.iter().filter(is_default).collect() } else { active }
+    fn expand(&self, text: &str) -> String {
+        interpolate(text, &|name| self.system_property(name))
     }
 
-    fn meets_conditions(&self, profile: &Element, folder: Option<&Path>) -> bool {
-        let mut conditions = profile.list("activation").iter().filter_map(|condition| match &*condition.name {
-            "jdk" => Some(negatable(&condition.text, |wanted| self.is_jdk(wanted))),
-            "os" => {
-                Some(condition.children.iter().all(|it| negatable(&it.text, |wanted| self.is_system(&it.name, wanted))))
-            }
-            "property" => Some(self.has_property(condition)),
-            "file" => Some(folder.is_some_and(|folder| has_file(condition, folder))),
-            _ => None,
-        });
-        conditions.next().is_some_and(|first| first && conditions.all(|holds| holds))
-    }
-
-    fn is_jdk(&self, wanted: &str) -> bool {
-        // Maven compares three numbers at most, and takes those that a bound lacks for zeros.
-        let numbers: Vec<_> = self.jdk.full_version().split(|c: char| !c.is_ascii_digit()).take(3).collect();
-        match version::is_range(wanted) {
-            true => version::is_in_range(&numbers.join("."), wanted),
-            false => self.jdk.full_version().starts_with(wanted),
-        }
-    }
-
-    fn is_system(&self, aspect: &str, wanted: &str) -> bool {
-        let (wanted, own) =
-            (wanted.to_lowercase(), |name| self.system_property(name).unwrap_or_default().to_lowercase());
-        match aspect {
-            "family" => wanted == "unix" && cfg!(unix) || own("os.name").contains(&wanted),
-            "name" => own("os.name") == wanted,
-            "arch" => own("os.arch") == wanted,
-            _ => false,
-        }
-    }
-
-    fn has_property(&self, condition: &Element) -> bool {
-        let value = |name: &str| self.user_properties.get(name).cloned().or_else(|| self.system_property(name));
-        let name = condition.value("name").unwrap_or_default();
-        match condition.value("value") {
-            Some(wanted) => negatable(wanted, |wanted| value(name.trim_start_matches('!')).as_deref() == Some(wanted)),
-            None => negatable(name, |name| value(name).is_some_and(|value| !value.is_empty())),
-        }
-    }
-
-    /// Returns the file that `--settings` names.
-    fn take_arguments<'a>(&mut self, mut words: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-        let mut file = None;
+    fn take_arguments(&mut self, words: &[String]) -> NamedFiles {
+        let mut named = NamedFiles::default();
+        let mut words = words.iter().map(String::as_str);
         while let Some(word) = words.next() {
             let mut value_of = |short: &str, long: &str| {
-                let rest =
-                    word.strip_prefix(long).map(|rest| rest.trim_start_matches('=')).or(word.strip_prefix(short))?;
+                let rest = word.strip_prefix(long).or(word.strip_prefix(short))?.trim_start_matches('=');
                 if rest.is_empty() { words.next() } else { Some(rest) }
             };
             if let Some(definition) = value_of("-D", "--define") {
@@ -165,42 +117,43 @@ impl Settings {
                 let choice =
                     |id: &str| (id.trim_start_matches(['!', '-', '+', '?']).to_owned(), !id.starts_with(['!', '-']));
                 self.chosen_profiles.extend(ids.split(',').map(choice));
-            } else {
-                file = value_of("-s", "--settings").or(file);
+            } else if let Some(file) = value_of("-s", "--settings") {
+                named.settings = Some(self.root.join(self.expand(file)));
+            } else if let Some(file) = value_of("-gs", "--global-settings") {
+                named.global_settings = Some(self.root.join(self.expand(file)));
+            } else if let Some(file) = value_of("-t", "--toolchains") {
+                named.toolchains = Some(self.root.join(self.expand(file)));
             }
         }
-        file
+        named
     }
 
-    fn take_file(&mut self, settings: &Element, root: &Path) {
-        if let Some(named) = settings.value("localRepository") {
-            self.repository = root.join(super::pom::interpolate(named, &|name| self.system_property(name)));
+    /// Each file overrides those before it, and any of them can turn on the profiles of another.
+    fn take_files(&mut self, files: &[Element]) {
+        if let Some(named) = files.iter().rev().find_map(|it| it.value("localRepository")) {
+            self.repository = self.root.join(self.expand(named));
         }
-        self.chosen_profiles.splice(..0, settings.list("activeProfiles").iter().map(|id| (id.text.clone(), true)));
-        let properties =
-            self.active(settings.list("profiles"), Some(root)).into_iter().flat_map(|it| it.list("properties"));
-        self.profile_properties = properties.map(|it| (it.name.clone(), it.text.clone())).collect();
+        let ids = files.iter().flat_map(|it| it.list("activeProfiles"));
+        self.chosen_profiles.splice(..0, ids.map(|id| (id.text.clone(), true)));
+        let mut properties = Vec::new();
+        for file in files {
+            let active = Activation { settings: self, file, folder: Some(&self.root), packaging: "" }.active();
+            let declared = active.into_iter().flat_map(|index| file.list("profiles")[index].list("properties"));
+            properties.extend(declared.map(|it| (it.name.clone(), it.text.clone())));
+        }
+        self.profile_properties = properties;
     }
 }
 
-fn by_system(linux: &'static str, mac: &'static str, windows: &'static str) -> &'static str {
-    match env::consts::OS {
-        "macos" => mac,
-        "windows" => windows,
-        _ => linux,
-    }
-}
-
-fn negatable(condition: &str, holds: impl FnOnce(&str) -> bool) -> bool {
-    holds(condition.trim_start_matches('!')) != condition.starts_with('!')
-}
-
-fn has_file(condition: &Element, folder: &Path) -> bool {
-    let base = |name: &str| matches!(name, "basedir" | "project.basedir").then(|| folder.display().to_string());
-    let exists = |path| folder.join(super::pom::interpolate(path, &base)).exists();
-    condition
-        .value("exists")
-        .map(exists)
-        .or_else(|| condition.value("missing").map(|path| !exists(path)))
-        .unwrap_or(false)
+/// The words that Maven's start script adds to every command line. Of those for the JVM, only `-D` matters.
+fn arguments(jvm_config: &Path, maven_config: &Path) -> Result<Vec<String>, Problem> {
+    let read = |file: &Path| if file.is_file() { read_settings(file) } else { Ok(String::new()) };
+    let words = |text: &str| -> Vec<String> {
+        let words = text.lines().filter(|line| !line.starts_with('#')).flat_map(str::split_whitespace);
+        words.map(|word| word.trim_matches('"').to_owned()).collect()
+    };
+    let variable = |name| env::var(name).unwrap_or_default();
+    let mut arguments = [words(&read(jvm_config)?), words(&variable("MAVEN_OPTS"))].concat();
+    arguments.retain(|word| word.starts_with("-D"));
+    Ok([arguments, words(&read(maven_config)?), words(&variable("MAVEN_ARGS"))].concat())
 }

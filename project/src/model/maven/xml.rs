@@ -1,9 +1,12 @@
 //! Maven's XML files, as a plain tree.
 
-use std::borrow::Cow;
+use std::fmt::Display;
+use std::mem;
 use std::path::Path;
 
-use roxmltree::{Document, Node, ParsingOptions};
+use quick_xml::Reader;
+use quick_xml::escape::resolve_xml_entity;
+use quick_xml::events::{BytesStart, Event};
 
 use crate::{Encoding, Place, Problem, SourceText, read_file};
 
@@ -15,6 +18,8 @@ pub(super) struct Element {
     pub(super) children: Vec<Element>,
     /// A byte offset in the decoded file.
     pub(super) offset: usize,
+    /// As they are written.
+    attributes: String,
     inheritance: Inheritance,
 }
 
@@ -27,8 +32,9 @@ enum Inheritance {
     Override,
 }
 
-/// The parser recurses as deep as elements nest, so this also bounds its stack.
-const MAX_NODES: u32 = 200_000;
+const MAX_ELEMENTS: usize = 200_000;
+/// Deeper elements are left out, since cloning and merging recurse.
+const MAX_DEPTH: usize = 64;
 
 /// Nothing that describes the build is in these, and they can be most of a file.
 const SKIPPED: &[&str] = &["developers", "contributors", "licenses", "mailingLists", "reporting"];
@@ -36,16 +42,87 @@ const SKIPPED: &[&str] = &["developers", "contributors", "licenses", "mailingLis
 impl Element {
     pub(super) fn read(file: &Path) -> Result<Self, Problem> {
         let text = decode(file)?;
-        let options = ParsingOptions { allow_dtd: true, nodes_limit: MAX_NODES, ..ParsingOptions::default() };
-        let document = Document::parse_with_options(&text, options).map_err(|error| {
-            let place = Place { file: file.to_owned(), line: error.pos().row, column: error.pos().col };
-            let message = match error {
-                roxmltree::Error::NodesLimitReached => format!("this has more than the limit of {MAX_NODES} XML nodes"),
-                _ => format!("this is not well-formed XML: {error}"),
-            };
-            Problem { place: Some(place), ..Problem::error("bromo.maven", message) }
-        })?;
-        Ok(Self::of(document.root_element(), 0))
+        Self::parse(&text).map_err(|(offset, message)| Problem::error("bromo.maven", message).at(file, &text, offset))
+    }
+
+    /// As lenient as Maven: names are taken without regard to namespaces, an unknown entity is no error, and nothing
+    /// after the root is read. Fails with an offset and a message.
+    pub(super) fn parse(text: &str) -> Result<Self, (usize, String)> {
+        let malformed =
+            |offset: u64, cause: &dyn Display| (offset as usize, format!("this is not well-formed XML: {cause}"));
+        let mut reader = Reader::from_str(text);
+        reader.config_mut().expand_empty_elements = true;
+        let mut open: Vec<Self> = Vec::new();
+        let mut count = 0;
+        loop {
+            let offset = reader.buffer_position();
+            let event = reader.read_event().map_err(|error| malformed(reader.error_position(), &error))?;
+            match (event, open.last_mut()) {
+                (Event::Start(_), _) if count == MAX_ELEMENTS => {
+                    return Err((0, format!("this has more than the limit of {MAX_ELEMENTS} XML elements")));
+                }
+                (Event::Start(tag), _) => {
+                    count += 1;
+                    if open.len() > MAX_DEPTH || open.len() == 1 && SKIPPED.contains(&tag.name().0) {
+                        reader.read_to_end(tag.name()).map_err(|error| malformed(offset, &error))?;
+                    } else {
+                        open.push(Self::of(&tag, offset as usize));
+                    }
+                }
+                (Event::End(_), Some(element)) => {
+                    let mut closed = mem::take(element);
+                    closed.text = closed.text.trim().to_owned();
+                    open.pop();
+                    let Some(parent) = open.last_mut() else { return Ok(closed) };
+                    parent.children.push(closed);
+                }
+                (Event::Text(text), Some(element)) if element.text.is_empty() => element.text += text.trim_start(),
+                (Event::Text(text), Some(element)) => element.text += &text,
+                (Event::CData(text), Some(element)) => element.text += &text,
+                (Event::GeneralRef(name), Some(element)) => match name.resolve_char_ref() {
+                    Ok(Some(character)) => element.text.push(character),
+                    // Maven knows `&oslash;` and the like, which published files have in people's names.
+                    _ => element.text += resolve_xml_entity(&name).unwrap_or("?"),
+                },
+                (Event::Eof, Some(element)) => {
+                    return Err(malformed(element.offset as u64, &format!("`{}` is never closed", element.name)));
+                }
+                (Event::Eof, None) => return Err(malformed(0, &"there is no element")),
+                _ => {}
+            }
+        }
+    }
+
+    pub(super) fn with_text(name: &str, text: &str) -> Self {
+        Self { name: name.to_owned(), text: text.to_owned(), ..Self::default() }
+    }
+
+    /// Of a POM's root: whether its model is later than 4.0.0.
+    pub(super) fn is_of_maven_4(&self) -> bool {
+        self.value("modelVersion").map_or_else(|| self.attributes.contains("POM/4.1"), |it| it != "4.0.0")
+    }
+
+    /// The values of a plug-in's parameter that is a list: its children, or else its text between commas.
+    pub(super) fn items(&self) -> Vec<&str> {
+        match self.children.is_empty() {
+            true => self.text.split(',').map(str::trim).filter(|it| !it.is_empty()).collect(),
+            false => self.children.iter().map(|it| it.text.as_str()).collect(),
+        }
+    }
+
+    /// Whether the word is in any name, text or attribute.
+    pub(super) fn mentions(&self, word: &str) -> bool {
+        [&self.name, &self.text, &self.attributes].iter().any(|it| it.contains(word))
+            || self.children.iter().any(|it| it.mentions(word))
+    }
+
+    /// Configurations, of which each overrides those before it.
+    pub(super) fn merged<'a>(configurations: impl Iterator<Item = &'a Self>) -> Self {
+        configurations.fold(Self::default(), |earlier, later| {
+            let mut merged = later.clone();
+            merged.inherit(&earlier);
+            merged
+        })
     }
 
     /// The first element at a path such as `build/plugins`.
@@ -64,7 +141,7 @@ impl Element {
     }
 
     /// Fills in what this configuration leaves open from one that it overrides.
-    pub(super) fn inherit(&mut self, earlier: &Self) {
+    fn inherit(&mut self, earlier: &Self) {
         match self.inheritance {
             Inheritance::Override => {}
             Inheritance::Append => drop(self.children.splice(..0, earlier.children.iter().cloned())),
@@ -87,32 +164,34 @@ impl Element {
         }
     }
 
-    fn of(node: Node<'_, '_>, depth: u32) -> Self {
-        let is_kept =
-            |child: &Node<'_, '_>| child.is_element() && (depth > 0 || !SKIPPED.contains(&child.tag_name().name()));
-        let text: String = node.children().filter(Node::is_text).filter_map(|text| text.text()).collect();
+    fn of(tag: &BytesStart<'_>, offset: usize) -> Self {
+        let has =
+            |name: &str, value: &str| tag.try_get_attribute(name).ok().flatten().is_some_and(|it| it.value == value);
+        let inheritance = if has("combine.self", "override") {
+            Inheritance::Override
+        } else if has("combine.children", "append") {
+            Inheritance::Append
+        } else {
+            Inheritance::Merge
+        };
         Self {
-            name: node.tag_name().name().to_owned(),
-            text: text.trim().to_owned(),
-            children: node
-                .children()
-                .filter(is_kept)
-                .filter(|_| depth < 64)
-                .map(|child| Self::of(child, depth + 1))
-                .collect(),
-            offset: node.range().start,
-            inheritance: match (node.attribute("combine.self"), node.attribute("combine.children")) {
-                (Some("override"), _) => Inheritance::Override,
-                (_, Some("append")) => Inheritance::Append,
-                _ => Inheritance::Merge,
-            },
+            name: tag.name().0.to_owned(),
+            offset,
+            attributes: tag.attributes_raw().to_owned(),
+            inheritance,
+            ..Self::default()
         }
     }
 }
 
+/// The place of an [`Element::offset`].
+pub(super) fn place_of(file: &Path, offset: usize) -> Place {
+    Place::at(file, &decode(file).unwrap_or_default(), offset)
+}
+
 /// Places a problem at an [`Element::offset`].
 pub(super) fn place(problem: Problem, file: &Path, offset: usize) -> Problem {
-    problem.at(file, &decode(file).unwrap_or_default(), offset)
+    Problem { place: Some(place_of(file, offset)), ..problem }
 }
 
 /// A byte-order mark or the XML declaration names the encoding. Like Maven, this overlooks bytes that do not fit it.
@@ -122,20 +201,5 @@ fn decode(file: &Path) -> Result<String, Problem> {
     let declaration = start.strip_prefix("<?xml").and_then(|rest| rest.split("?>").next());
     let declared = declaration.and_then(|it| Encoding::named(it.split_once("encoding")?.1.split(['"', '\'']).nth(1)?));
     let text = SourceText::decode(bytes, declared.unwrap_or_default()).text;
-    Ok(without_html_entities(text.trim_start_matches('\u{feff}')).replace("\r\n", "\n"))
-}
-
-/// Maven knows `&oslash;` and the like, which published files have in people's names. Here they lose their ampersand.
-fn without_html_entities(text: &str) -> Cow<'_, str> {
-    let is_html = |rest: &str| {
-        let name = rest.split_once(';').map_or("", |(name, _)| name);
-        name.len() > 1
-            && name.bytes().all(|it| it.is_ascii_alphanumeric())
-            && !["amp", "lt", "gt", "quot", "apos"].contains(&name)
-    };
-    let mut cleaned = Cow::Borrowed(text);
-    for (at, _) in text.match_indices('&').filter(|(at, _)| is_html(&text[at + 1..])) {
-        cleaned.to_mut().replace_range(at..=at, "?");
-    }
-    cleaned
+    Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n"))
 }

@@ -17,6 +17,8 @@ pub(in crate::model) enum Input {
     All(PathBuf),
     /// What a folder holds beside Java sources, such as grammars or Kotlin.
     OtherThanJava(PathBuf),
+    /// The same, without some of the folders in it.
+    OtherThanJavaOutside(PathBuf, Vec<PathBuf>),
 }
 
 /// What the disk has of some inputs now.
@@ -31,11 +33,16 @@ impl Survey {
     pub(super) fn of<'a>(inputs: impl IntoIterator<Item = &'a Input>) -> Self {
         let mut survey = Self::default();
         for input in inputs {
-            let (Input::All(start) | Input::OtherThanJava(start)) = input;
+            let (start, left_out) = match input {
+                Input::All(start) | Input::OtherThanJava(start) => (start, Vec::new()),
+                Input::OtherThanJavaOutside(start, folders) => (start, folders.clone()),
+            };
             let is_wanted =
                 |file: &Path| matches!(input, Input::All(_)) || file.extension().is_none_or(|it| it != "java");
+            let mut walk = WalkBuilder::new(start);
+            walk.standard_filters(false).hidden(true).follow_links(true);
             for entry in
-                WalkBuilder::new(start).standard_filters(false).hidden(true).follow_links(true).build().flatten()
+                walk.filter_entry(move |it| !left_out.iter().any(|folder| folder == it.path())).build().flatten()
             {
                 if entry.file_type().is_some_and(|kind| kind.is_dir()) {
                     survey.folders.push(entry.into_path());

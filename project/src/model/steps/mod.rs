@@ -29,7 +29,8 @@ pub(super) struct Step {
     pub(super) place: Place,
     /// The step is due when any of these has changed.
     pub(super) inputs: Vec<Input>,
-    /// Folders. If none exists, the tool is taken never to have run the step.
+    /// Folders. If none exists, the tool is taken never to have run the step. A step that has none here
+    /// makes no code, and so leaves no gap.
     pub(super) outputs: Vec<PathBuf>,
     pub(super) runner: Runner,
 }

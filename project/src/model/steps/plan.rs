@@ -66,7 +66,7 @@ impl Planner {
             return None;
         }
         self.inputs.extend_from_slice(&step.outputs);
-        let has_outputs = step.outputs.iter().any(|it| it.exists());
+        let has_outputs = step.outputs.is_empty() || step.outputs.iter().any(|it| it.exists());
         if self.refusal.is_some() {
             return (!has_outputs).then(|| self.awaiting(step));
         }
@@ -89,7 +89,7 @@ impl Planner {
                 if !self.failures.iter().any(|known| known.message.ends_with(&cause)) {
                     self.failures.push(gap.cause().clone());
                 }
-                Some(gap)
+                (!step.outputs.is_empty()).then_some(gap)
             }
         }
     }

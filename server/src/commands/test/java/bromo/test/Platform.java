@@ -33,9 +33,9 @@ final class Platform implements Runner.Framework, TestExecutionListener {
         this.report = report;
         LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request();
         for (String name : chosen.keySet()) {
-            Class<?> loaded = Runner.load(name, report);
-            if (loaded != null) {
-                request.selectors(DiscoverySelectors.selectClass(loaded));
+            // By name, since a framework such as Quarkus installs its own class loader as the launcher starts.
+            if (Runner.load(name, report) != null) {
+                request.selectors(DiscoverySelectors.selectClass(name));
             }
         }
         PostDiscoveryFilter filter = test -> FilterResult.includedIf(isChosen(test, chosen));

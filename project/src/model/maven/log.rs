@@ -1,0 +1,36 @@
+//! Reading what Maven prints.
+
+/// A cause is cut to this many lines.
+const LINES: usize = 6;
+
+/// What a line says of Maven's progress.
+pub(super) fn news(line: &str) -> Option<&str> {
+    let line = line.strip_prefix("[INFO] ").unwrap_or(line);
+    match line.strip_prefix("--- ") {
+        Some(goal) => Some(goal.trim_end_matches(['-', ' '])),
+        None => line.starts_with("Downloaded from ").then(|| line.rsplit_once(" (")?.0.rsplit('/').next()).flatten(),
+    }
+}
+
+/// The lines that tell of errors, without Maven's advice on its own options. Failing those, the end of the log.
+pub(super) fn errors(log: &str) -> Vec<String> {
+    const ADVICE: [&str; 6] =
+        ["To see the full", "Re-run Maven", "For more information", "[Help", "After correcting", "mvn <"];
+    let errors = log.lines().filter_map(|line| line.strip_prefix("[ERROR]").or_else(|| line.strip_prefix("[FATAL]")));
+    let errors = errors.map(|line| line.split("-> [Help").next().unwrap_or(line).trim().trim_start_matches("[ERROR] "));
+    let is_news = |line: &&str| !line.is_empty() && !ADVICE.iter().any(|it| line.starts_with(it));
+    let mut errors: Vec<_> = errors.filter(is_news).map(str::to_owned).collect();
+    if errors.is_empty() {
+        errors.extend(log.lines().rev().take(LINES).map(str::to_owned));
+        errors.reverse();
+    }
+    errors.dedup();
+    errors
+}
+
+/// The first of the errors that are relevant, or else the first of all.
+pub(super) fn cause(errors: &[String], is_relevant: impl Fn(&str) -> bool) -> String {
+    let relevant = errors.iter().position(|line| is_relevant(line));
+    let (start, count) = relevant.map_or((0, LINES), |index| (index, 2));
+    errors[start..errors.len().min(start + count)].join("\n")
+}

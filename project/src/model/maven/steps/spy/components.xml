@@ -1,0 +1,9 @@
+<component-set>
+  <components>
+    <component>
+      <role>org.apache.maven.eventspy.EventSpy</role>
+      <role-hint>bromo</role-hint>
+      <implementation>bromo.maven.Spy</implementation>
+    </component>
+  </components>
+</component-set>
