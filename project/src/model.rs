@@ -20,6 +20,7 @@ mod skipped;
 mod steps;
 mod test_settings;
 mod untrusted;
+mod xml;
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};

@@ -3,15 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use roxmltree::{Document, Node};
-
-use super::described::{Build, Description, ModulePath, Paths};
+use super::described::{Build, Description, Paths};
 use super::files::Found;
+use super::load;
 use super::plain::DEFAULT_LIBRARIES;
-use super::{TestSettings, load};
+use super::xml::{self, Element};
 use crate::jdk::feature_version;
 use crate::source::read_settings;
-use crate::{Gap, Place, Problem, normalize};
+use crate::{Gap, Problem, normalize};
 
 pub(super) const CLASS_PATH_FILE: &str = ".classpath";
 const COMPILER_SETTINGS: &str = ".settings/org.eclipse.jdt.core.prefs";
@@ -59,12 +58,8 @@ impl Reader {
         let (index, file) = (self.descriptions.len(), folder.join(CLASS_PATH_FILE));
         self.folders.push(folder.to_owned());
         self.inputs.extend([CLASS_PATH_FILE, COMPILER_SETTINGS, ENCODING_SETTINGS].map(|name| folder.join(name)));
-        let text = read_settings(&file)?;
-        let document = Document::parse(&text).map_err(|error| {
-            let place = Some(Place { file: file.clone(), line: error.pos().row, column: error.pos().col });
-            Problem { place, ..Problem::error("bromo.eclipse", format!("this is not well-formed XML: {error}")) }
-        })?;
-        let entries: Vec<_> = document.descendants().filter(|it| it.has_tag_name("classpathentry")).collect();
+        let document = Element::read(&file).map_err(|problem| Problem { code: "bromo.eclipse", ..problem })?;
+        let entries: Vec<_> = document.children.iter().filter(|it| it.name == "classpathentry").collect();
         let arguments = arguments(folder, &entries);
         // The places are taken first, since projects may refer to each other.
         self.descriptions.extend([false, true].map(|is_test| description(&file, is_test, Part::default(), &[])));
@@ -73,11 +68,12 @@ impl Reader {
         tests.paths.source_sets.push(index);
         for entry in entries {
             let is_test = entry
-                .descendants()
+                .list("attributes")
+                .iter()
                 .any(|it| it.attribute("name") == Some("test") && it.attribute("value") == Some("true"));
             let part = if is_test { &mut tests } else { &mut main };
             if let Some(message) = self.add_entry(entry, folder, part)? {
-                let problem = Problem::warning("bromo.eclipse", message).at(&file, &text, entry.range().start);
+                let problem = xml::place(Problem::warning("bromo.eclipse", message), &file, entry.offset);
                 part.absent.get_or_insert(problem.clone());
                 self.problems.push(problem);
             }
@@ -90,7 +86,7 @@ impl Reader {
     }
 
     /// Returns what to tell the user, if the entry names something that is not there.
-    fn add_entry(&mut self, entry: Node, folder: &Path, part: &mut Part) -> Result<Option<String>, Problem> {
+    fn add_entry(&mut self, entry: &Element, folder: &Path, part: &mut Part) -> Result<Option<String>, Problem> {
         let name = entry.attribute("path").unwrap_or_default();
         match entry.attribute("kind") {
             Some("src") if name.starts_with('/') => {
@@ -147,26 +143,17 @@ fn description(file: &Path, is_test: bool, part: Part, arguments: &[String]) -> 
         name: if is_test { "test" } else { "main" }.to_owned(),
         build_file: file.to_owned(),
         is_test,
-        tests: TestSettings::default(),
         // Eclipse copies what is not Java from the source folders.
         resources: part.sources.clone(),
         sources: part.sources,
-        included: Vec::new(),
-        excluded: Vec::new(),
         excluded_files: part.excluded_files,
-        processor_output: None,
-        copied_resources: None,
         run: part.paths.clone(),
         compile: part.paths,
-        module_path: ModulePath::Required,
-        processors: None,
         arguments: arguments.to_vec(),
-        jdk: None,
         patches_module: is_test,
         tolerates_unmappable: true,
         gap: part.absent.map(Gap::new),
-        steps: Vec::new(),
-        finishing: None,
+        ..Description::default()
     }
 }
 
@@ -183,7 +170,7 @@ fn of_variable(name: &str) -> Vec<PathBuf> {
 }
 
 /// Each source folder has patterns of its own, with `|` between them.
-fn excluded_files(entry: Node, root: &Path) -> Vec<PathBuf> {
+fn excluded_files(entry: &Element, root: &Path) -> Vec<PathBuf> {
     let patterns = |name| {
         let globs: Vec<_> = entry.attribute(name)?.split('|').map(super::files::as_glob).collect();
         super::files::glob_set(globs.iter().map(String::as_str)).ok()
@@ -202,7 +189,7 @@ fn excluded_files(entry: Node, root: &Path) -> Vec<PathBuf> {
 }
 
 /// The level comes from the project's settings, or else from an environment such as `JavaSE-17`.
-fn arguments(folder: &Path, entries: &[Node]) -> Vec<String> {
+fn arguments(folder: &Path, entries: &[&Element]) -> Vec<String> {
     let compiler = |name| setting(&folder.join(COMPILER_SETTINGS), &format!("org.eclipse.jdt.core.compiler.{name}"));
     let mut containers = entries.iter().filter_map(|it| it.attribute("path")?.strip_prefix(JRE_CONTAINER));
     let of_environment = containers.find_map(|it| Some(it.rsplit_once("SE-")?.1.to_owned()));

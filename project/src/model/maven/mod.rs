@@ -25,7 +25,6 @@ mod surefire;
 mod toolchains;
 mod unread;
 mod version;
-mod xml;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -43,6 +42,7 @@ pub(super) use steps::StepRunner;
 
 use super::described::{Build, Description};
 use super::import::Need;
+use super::xml;
 use crate::{Jdk, Problem, trust};
 
 pub(super) const BUILD_FILE: &str = "pom.xml";

@@ -1,11 +1,13 @@
-//! Maven's XML files, as a plain tree.
+//! XML files such as POMs, as a plain tree.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::mem;
 use std::path::Path;
 
 use quick_xml::Reader;
-use quick_xml::escape::resolve_xml_entity;
+use quick_xml::escape::{resolve_xml_entity, unescape};
+use quick_xml::events::attributes::Attribute;
 use quick_xml::events::{BytesStart, Event};
 
 use crate::{Encoding, Place, Problem, SourceText, read_file};
@@ -18,18 +20,7 @@ pub(super) struct Element {
     pub(super) children: Vec<Element>,
     /// A byte offset in the decoded file.
     pub(super) offset: usize,
-    /// As they are written.
-    attributes: String,
-    inheritance: Inheritance,
-}
-
-/// What `combine.children` and `combine.self` say of a plug-in's configuration.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-enum Inheritance {
-    #[default]
-    Merge,
-    Append,
-    Override,
+    attributes: Vec<(String, String)>,
 }
 
 const MAX_ELEMENTS: usize = 200_000;
@@ -99,7 +90,8 @@ impl Element {
 
     /// Of a POM's root: whether its model is later than 4.0.0.
     pub(super) fn is_of_maven_4(&self) -> bool {
-        self.value("modelVersion").map_or_else(|| self.attributes.contains("POM/4.1"), |it| it != "4.0.0")
+        self.value("modelVersion")
+            .map_or_else(|| self.attribute("xmlns").is_some_and(|it| it.contains("POM/4.1")), |it| it != "4.0.0")
     }
 
     /// The values of a plug-in's parameter that is a list: its children, or else its text between commas.
@@ -112,7 +104,10 @@ impl Element {
 
     /// Whether the word is in any name, text or attribute.
     pub(super) fn mentions(&self, word: &str) -> bool {
-        [&self.name, &self.text, &self.attributes].iter().any(|it| it.contains(word))
+        [&self.name, &self.text]
+            .into_iter()
+            .chain(self.attributes.iter().flat_map(|(name, value)| [name, value]))
+            .any(|it| it.contains(word))
             || self.children.iter().any(|it| it.mentions(word))
     }
 
@@ -135,6 +130,10 @@ impl Element {
         self.find(path).map(|element| element.text.as_str()).filter(|text| !text.is_empty())
     }
 
+    pub(super) fn attribute(&self, name: &str) -> Option<&str> {
+        self.attributes.iter().find(|(own, _)| own == name).map(|(_, value)| value.as_str())
+    }
+
     /// The children of the element at a path.
     pub(super) fn list(&self, path: &str) -> &[Self] {
         self.find(path).map_or(&[], |element| &element.children)
@@ -142,45 +141,34 @@ impl Element {
 
     /// Fills in what this configuration leaves open from one that it overrides.
     fn inherit(&mut self, earlier: &Self) {
-        match self.inheritance {
-            Inheritance::Override => {}
-            Inheritance::Append => drop(self.children.splice(..0, earlier.children.iter().cloned())),
-            Inheritance::Merge => {
-                if self.text.is_empty() {
-                    self.text.clone_from(&earlier.text);
-                }
-                // A list that has any item of a name replaces the earlier items of that name.
-                let own = self.children.len();
-                for (index, child) in earlier.children.iter().enumerate() {
-                    let position = earlier.children[..index].iter().filter(|it| it.name == child.name).count();
-                    let mut namesakes = self.children[..own].iter_mut().filter(|it| it.name == child.name).peekable();
-                    if namesakes.peek().is_none() {
-                        self.children.push(child.clone());
-                    } else if let Some(namesake) = namesakes.nth(position) {
-                        namesake.inherit(child);
-                    }
-                }
+        if self.attribute("combine.self") == Some("override") {
+            return;
+        }
+        if self.attribute("combine.children") == Some("append") {
+            return drop(self.children.splice(..0, earlier.children.iter().cloned()));
+        }
+        if self.text.is_empty() {
+            self.text.clone_from(&earlier.text);
+        }
+        // A list that has any item of a name replaces the earlier items of that name.
+        let own = self.children.len();
+        for (index, child) in earlier.children.iter().enumerate() {
+            let position = earlier.children[..index].iter().filter(|it| it.name == child.name).count();
+            let mut namesakes = self.children[..own].iter_mut().filter(|it| it.name == child.name).peekable();
+            if namesakes.peek().is_none() {
+                self.children.push(child.clone());
+            } else if let Some(namesake) = namesakes.nth(position) {
+                namesake.inherit(child);
             }
         }
     }
 
     fn of(tag: &BytesStart<'_>, offset: usize) -> Self {
-        let has =
-            |name: &str, value: &str| tag.try_get_attribute(name).ok().flatten().is_some_and(|it| it.value == value);
-        let inheritance = if has("combine.self", "override") {
-            Inheritance::Override
-        } else if has("combine.children", "append") {
-            Inheritance::Append
-        } else {
-            Inheritance::Merge
+        let pair = |it: Attribute<'_>| {
+            (it.key.0.to_owned(), unescape(&it.value).map_or_else(|_| it.value.to_string(), Cow::into_owned))
         };
-        Self {
-            name: tag.name().0.to_owned(),
-            offset,
-            attributes: tag.attributes_raw().to_owned(),
-            inheritance,
-            ..Self::default()
-        }
+        let attributes = tag.attributes().map_while(Result::ok).map(pair).collect();
+        Self { name: tag.name().0.to_owned(), offset, attributes, ..Self::default() }
     }
 }
 
