@@ -2,7 +2,11 @@
 
 use std::fs;
 
-use crate::build_tools::search_path_with_gradle;
+use tower_lsp_server::ls_types::Uri;
+
+use crate::build_tools::{GRADLE_USER_HOME, search_path_with_gradle};
+use crate::editor::Editor;
+use crate::peer::eventually;
 use crate::sandbox::{Output, Sandbox, files_under};
 use crate::testing::results_of;
 
@@ -113,6 +117,52 @@ fn a_generator_that_fails_is_reported_and_stops_no_other() {
     sandbox.bromo(&["trust"]).expect(0);
     sandbox.bromo(&["check"]).expect(1).says("no samples today").says("held back");
     sandbox.bromo(&["run"]).expect(0);
+}
+
+/// Two projects compile one folder, and a project needs at run time another that is compiled against it.
+#[test]
+fn projects_may_share_sources_and_need_each_other() {
+    let build = "
+        subprojects { apply plugin: 'java' }
+        configure([project(':api'), project(':tool')]) { sourceSets.main.java.srcDir '../common' }
+        project(':api') { dependencies { runtimeOnly project(':impl') } }
+        project(':impl') { dependencies { compileOnly project(':api') } }
+    ";
+    let main = |class: &str, text: &str| {
+        format!(
+            "class {class} {{ public static void main(String[] a) throws Exception {{ System.out.print({text}); }} }}"
+        )
+    };
+    let sandbox = Sandbox::with(&[
+        ("settings.gradle", "include 'api', 'impl', 'tool'"),
+        ("build.gradle", build),
+        ("common/Common.java", "class Common {}"),
+        ("api/src/main/java/Api.java", &main("Api", r#"Class.forName("Impl")"#)),
+        ("impl/src/main/java/Impl.java", "class Impl extends Api {}"),
+        ("tool/src/main/java/Tool.java", &main("Tool", "Common.class")),
+    ]);
+    sandbox.bromo(&["trust"]).expect(0);
+    assert_eq!(sandbox.bromo(&["run", "api/src/main/java/Api.java"]).expect(0).stdout, "class Impl");
+    assert_eq!(sandbox.bromo(&["run", "tool/src/main/java/Tool.java"]).expect(0).stdout, "class Common");
+}
+
+#[test]
+fn the_server_has_gradle_fetch_the_sources_of_libraries() {
+    let build = "plugins { id 'java' }; repositories { mavenCentral() }
+        dependencies { implementation 'org.opentest4j:opentest4j:1.2.0' }";
+    let (file, text) = ("src/main/java/A.java", "class A extends org.opentest4j.TestAbortedException {}");
+    let sandbox = Sandbox::with(&[("build.gradle", build), (file, text)]);
+    sandbox.bromo(&["trust"]).expect(0);
+    sandbox.bromo(&["check"]).expect(0);
+    let fetched = GRADLE_USER_HOME.join("caches/modules-2/files-2.1/org.opentest4j/opentest4j/1.2.0");
+    let earlier = files_under(&fetched).into_iter().filter(|it| it.ends_with("opentest4j-1.2.0-sources.jar"));
+    earlier.for_each(|jar| fs::remove_file(jar).unwrap());
+    let mut editor = Editor::start(&sandbox);
+    editor.open(file, text);
+    eventually(|| {
+        let uri: Uri = editor.definition(file, 0, 40)["uri"].as_str().unwrap_or("file:///").parse().unwrap();
+        fs::read_to_string(uri.to_file_path().unwrap()).is_ok_and(|source| source.contains("@since"))
+    });
 }
 
 #[cfg(unix)]

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use globset::GlobSet;
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::configuration::Configuration;
 use super::files::{Found, as_glob, glob_set};
@@ -89,7 +89,10 @@ struct Assembly<'a> {
     project: Project,
     /// For each description, its index in the project: `Some(None)` while it is being added, and if it is empty.
     indexes: Vec<Option<Option<usize>>>,
-    owned: FxHashSet<PathBuf>,
+    /// The index in the project of the source set that has each file.
+    owners: FxHashMap<PathBuf, usize>,
+    /// For each description, the source sets that have taken files which it also names. They stand in for those.
+    sharing: Vec<Vec<usize>>,
 }
 
 pub(super) fn assemble(
@@ -100,12 +103,14 @@ pub(super) fn assemble(
 ) -> Result<Project, Problem> {
     let (descriptions, project) = (&build.descriptions, Project::empty(root));
     let indexes = vec![None; descriptions.len()];
-    let mut assembly = Assembly { descriptions, configuration, jdk, project, indexes, owned: FxHashSet::default() };
+    let (owners, sharing) = (FxHashMap::default(), vec![Vec::new(); descriptions.len()]);
+    let mut assembly = Assembly { descriptions, configuration, jdk, project, indexes, owners, sharing };
     (0..descriptions.len()).try_for_each(|index| assembly.add(index).map(drop))?;
     // A source set may need at run time one that is compiled against it.
     for (index, description) in descriptions.iter().enumerate() {
         if let Some(own) = assembly.add(index)? {
             let mut needed = assembly.add_all(&description.run)?;
+            extend_without_repeats(&mut needed, &assembly.sharing[index]);
             needed.retain(|&other| other != own);
             assembly.project.source_sets[own].run_dependencies = needed;
         }
@@ -127,9 +132,11 @@ impl Assembly<'_> {
         }
         self.indexes[index] = Some(None);
         let description = &self.descriptions[index];
-        let dependencies = self.add_all(&description.compile)?;
-        let (files, resources) = (self.find_files(description)?, description.resources.iter().filter(|it| it.is_dir()));
-        let resources: Vec<_> = resources.cloned().collect();
+        let mut dependencies = self.add_all(&description.compile)?;
+        let mut files = self.find_files(description)?;
+        self.claim(&mut files, index);
+        extend_without_repeats(&mut dependencies, &self.sharing[index]);
+        let resources: Vec<_> = description.resources.iter().filter(|it| it.is_dir()).cloned().collect();
         let makes_resources = description.steps.iter().any(|it| it.kind == StepKind::ProcessResources);
         if files.is_empty() && resources.is_empty() && !makes_resources {
             return Ok(None);
@@ -169,9 +176,22 @@ impl Assembly<'_> {
     fn add_all(&mut self, paths: &Paths) -> Result<Vec<usize>, Problem> {
         let mut added = Vec::new();
         for &index in &paths.source_sets {
-            added.extend(self.add(index)?.filter(|it| !added.contains(it)));
+            extend_without_repeats(&mut added, self.add(index)?.as_slice());
+            extend_without_repeats(&mut added, &self.sharing[index]);
         }
         Ok(added)
+    }
+
+    /// Keeps the files that no source set has yet, for the one that is added next.
+    fn claim(&mut self, files: &mut Vec<PathBuf>, description: usize) {
+        let next = self.project.source_sets.len();
+        files.retain(|file| {
+            let owner = *self.owners.entry(file.clone()).or_insert(next);
+            if owner != next {
+                extend_without_repeats(&mut self.sharing[description], &[owner]);
+            }
+            owner == next
+        });
     }
 
     fn find_files(&mut self, description: &Description) -> Result<Vec<PathBuf>, Problem> {
@@ -195,8 +215,9 @@ impl Assembly<'_> {
                 |relative: &Path| (included.is_empty() || included.is_match(relative)) && !excluded.is_match(relative);
             files.extend(found.files.into_iter().filter(|file| file.strip_prefix(folder).is_ok_and(is_wanted)));
         }
-        files.retain(|file| !description.excluded_files.contains(file) && self.owned.insert(file.clone()));
+        files.retain(|file| !description.excluded_files.contains(file));
         files.sort();
+        files.dedup();
         Ok(files)
     }
 
@@ -292,6 +313,14 @@ impl Assembly<'_> {
             }
         }
         set.options.class_path.get_or_insert_default().extend(class_path);
+    }
+}
+
+fn extend_without_repeats(list: &mut Vec<usize>, more: &[usize]) {
+    for item in more {
+        if !list.contains(item) {
+            list.push(*item);
+        }
     }
 }
 

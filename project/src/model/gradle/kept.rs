@@ -35,9 +35,13 @@ impl KeptModel {
         serde_json::from_slice(&fs::read(file(root)).ok()?).ok()
     }
 
+    /// An equal file is left as it is, since it is an input of every step.
     pub(super) fn write(&self, root: &Path) -> Result<(), Problem> {
         let file = file(root);
         let bytes = serde_json::to_vec(self).map_err(|cause| Problem::unwritable(&file, cause))?;
+        if fs::read(&file).is_ok_and(|earlier| earlier == bytes) {
+            return Ok(());
+        }
         cache::write_atomically(&file, &bytes).map_err(|cause| Problem::unwritable(&file, cause))
     }
 
@@ -101,6 +105,6 @@ fn files_under(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     walk.flatten().map(ignore::DirEntry::into_path).filter(|path| path.is_file())
 }
 
-fn file(root: &Path) -> PathBuf {
+pub(super) fn file(root: &Path) -> PathBuf {
     cache::folder_for("gradle", root).join("model.json")
 }

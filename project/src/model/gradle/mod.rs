@@ -54,7 +54,7 @@ pub(super) fn describe(root: &Path) -> Build {
     }
     let mut own_projects = model.projects.iter().filter(|project| project.is_outermost);
     Build {
-        descriptions: source_sets::describe(root, &model.projects, &inputs),
+        descriptions: source_sets::describe(root, &model.projects),
         main_class: own_projects.find_map(|project| project.main_class.clone()),
         need,
         inputs,

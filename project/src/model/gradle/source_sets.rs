@@ -3,7 +3,7 @@
 use std::env;
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::answer::{GradleProject, GradleSourceSet, TestTask};
 use super::steps::Steps;
@@ -25,14 +25,14 @@ struct Arguments {
     patched: Vec<usize>,
 }
 
-pub(super) fn describe(root: &Path, projects: &[GradleProject], build_inputs: &[PathBuf]) -> Vec<Description> {
+pub(super) fn describe(root: &Path, projects: &[GradleProject]) -> Vec<Description> {
     let sets: Vec<_> = projects.iter().flat_map(|it| it.source_sets.iter().map(move |set| (it, set))).collect();
     let products = Products::of(&sets);
     let mut descriptions: Vec<_> = sets.iter().map(|(project, set)| describe_set(project, set, &products)).collect();
-    let used: Vec<_> = descriptions.iter().flat_map(|it| it.compile.source_sets.clone()).collect();
+    let used: FxHashSet<_> = descriptions.iter().flat_map(|it| it.compile.source_sets.clone()).collect();
     for (index, ((project, set), description)) in sets.iter().zip(&mut descriptions).enumerate() {
         let place = place_in(root, &project.build_file);
-        description.steps = Steps { root, place: place.clone(), build_inputs }.of(set, used.contains(&index));
+        description.steps = Steps { root, place: place.clone() }.of(set, used.contains(&index));
         description.gap = gap(set, &description.steps, &products, projects, place);
         let needed = [index].into_iter().chain(description.run.source_sets.clone());
         let folders = needed.flat_map(|index| sets[index].1.further_outputs());
@@ -129,11 +129,11 @@ impl<'a> Products<'a> {
     }
 
     fn paths(&self, files: &[PathBuf], set: &GradleSourceSet) -> Paths {
-        let mut paths = Paths::default();
+        let (mut paths, mut seen) = (Paths::default(), FxHashSet::default());
         for file in files {
             match self.0.get(file.as_path()) {
                 Some(sets) => paths.source_sets.extend(sets),
-                None if !paths.libraries.contains(file) => paths.libraries.push(file.clone()),
+                None if seen.insert(file) => paths.libraries.push(file.clone()),
                 None => {}
             }
         }

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use super::answer::{GradleSourceSet, OtherCompiler, Task};
-use super::invocation;
+use super::{invocation, kept};
 use crate::model::import::Tool;
 use crate::model::steps::{Done, Input, Runner, Step, StepKind};
 use crate::{Place, Problem};
@@ -13,8 +13,6 @@ use crate::{Place, Problem};
 pub(super) struct Steps<'a> {
     pub(super) root: &'a Path,
     pub(super) place: Place,
-    /// The files that the build is configured from. Any of them may change what a task does.
-    pub(super) build_inputs: &'a [PathBuf],
 }
 
 impl Steps<'_> {
@@ -45,7 +43,8 @@ impl Steps<'_> {
             name: task.to_owned(),
             target: task.to_owned(),
             place: self.place.clone(),
-            inputs: inputs.chain(self.build_inputs.iter().cloned().map(Input::All)).collect(),
+            // The kept model changes with any file that the build is configured from, and so may what a task does.
+            inputs: inputs.chain([Input::All(kept::file(self.root))]).collect(),
             outputs,
             runner: Runner::Gradle { root: self.root.to_owned() },
         }
