@@ -1,6 +1,7 @@
 //! Gradle projects, on real Gradle.
 
 use std::fs;
+use std::process::Command;
 
 use tower_lsp_server::ls_types::Uri;
 
@@ -47,6 +48,10 @@ fn the_oldest_gradle_describes_a_trusted_project_once() {
 
     sandbox.write("build.gradle", format!("{BUILD}noSuchMethod()"));
     bromo(&["check"]).expect(1).says("Gradle failed").says("build.gradle:6:1").says("noSuchMethod");
+    bromo(&["tool", "--project", "app", "jar", "--create", "--file", "app.jar"]).expect(0);
+    let java = bromo_project::Jdk::find(None).unwrap().program("java").unwrap();
+    let packed = Output::of(Command::new(java).args(["-jar", "app.jar"]).current_dir(sandbox.root()));
+    assert_eq!(packed.expect(0).stdout, "HELLO g [RED] 1.5 woven");
     assert!(bromo(&["doctor"]).stdout.contains("-encoding ISO-8859-1"), "the last good model is gone");
 }
 

@@ -9,7 +9,6 @@ use super::load;
 use super::plain::DEFAULT_LIBRARIES;
 use super::xml::{self, Element};
 use crate::jdk::feature_version;
-use crate::source::read_settings;
 use crate::{Gap, Problem, normalize};
 
 pub(super) const CLASS_PATH_FILE: &str = ".classpath";

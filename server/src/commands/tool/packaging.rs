@@ -36,8 +36,9 @@ pub(super) fn jar(subject: &Subject, words: &[String]) -> Result<Call, Problem> 
     let file = file.ok_or_else(|| Problem::error("bromo.tool", "name the jar, as in `--create --file app.jar`"))?;
     let main = subject.main_class(value_of(words, MAIN_CLASS))?;
     let sets = subject.shipped_sets(main.as_ref());
-    let classes: Vec<_> = sets.iter().flat_map(|set| set.class_folders()).collect();
-    let folders = classes.iter().chain(sets.iter().flat_map(|set| &set.resources));
+    let classes: Vec<_> = sets.iter().flat_map(|set| set.classes_to_run()).collect();
+    let resources: Vec<_> = sets.iter().flat_map(|set| set.resources_to_run()).collect();
+    let folders = classes.iter().chain(&resources);
     let content = gathered(&subject.leading_set().cache.join("jar"), folders)?;
     if classes.len() > 1 {
         let _no_module = fs::remove_file(content.join("module-info.class"));
@@ -92,15 +93,15 @@ fn modules<'a>(sets: impl Iterator<Item = &'a SourceSet>) -> Result<Vec<(String,
     let each = sets.flat_map(|set| set.modules().map(move |(name, _)| (set, name)));
     each.map(|(set, name)| {
         let classes = set.output.join(name);
-        let content = gathered(&set.cache.join("modules").join(name), [&classes].into_iter().chain(&set.resources))?;
+        let content =
+            gathered(&set.cache.join("modules").join(name), [&classes].into_iter().chain(&set.resources_to_run()))?;
         Ok((name.to_owned(), content))
     })
     .collect()
 }
 
 fn libraries(set: &SourceSet) -> impl Iterator<Item = PathBuf> {
-    let all = set.options.class_path.iter().flatten().chain(&set.options.module_path).chain(&set.run_libraries);
-    all.filter(|it| it.exists()).cloned()
+    set.libraries_to_run().into_iter().filter(|it| it.exists())
 }
 
 /// Copies libraries to `NAME-lib` beside `NAME.jar`, and returns the header of a manifest that names them there.

@@ -37,6 +37,7 @@ impl Subject {
                 return Ok(None);
             }
             built.extend(project.needed_to_run(set));
+            project.finish_classes(set, crate::commands::run_import)?;
         }
         Ok(Some(Self { project, path, sets }))
     }
@@ -83,7 +84,7 @@ impl Subject {
 
     /// The source set of the main class with all that it needs, or else those at the path.
     pub(super) fn shipped_sets(&self, main: Option<&MainClass>) -> Vec<&SourceSet> {
-        let indexes = main.map_or_else(|| self.sets.clone(), |main| self.project.needed_to_run(main.source_set));
+        let indexes = main.map_or_else(|| self.sets.clone(), |main| self.project.on_run_path(main.source_set));
         indexes.into_iter().map(|index| &self.project.source_sets[index]).collect()
     }
 }
