@@ -44,3 +44,25 @@ fn an_absent_file_that_gradle_tolerates_holds_nothing_back() {
     let output = sandbox.bromo(&["check"]);
     assert!(!output.expect(1).says("Main.java:1").stderr.contains("held back"));
 }
+
+#[test]
+fn an_unresolved_type_causes_no_error_of_another_kind_in_any_file() {
+    let users = [
+        "class Thrower { void run() { throw new Failure(); } }",
+        "class Looper { void run(Holder holder) { for (Object each : holder.items) {} } }",
+        "class Passer { Runnable run(Task task) { return task; } }",
+        "class Overloader extends Holder { private int take(String text) { return 0; } }",
+        "class Catcher { void run(Holder holder) { try { holder.unknown.read(); } catch (java.io.IOException e) {} } }",
+    ];
+    let declarations = "class Failure extends Gone {} class Items extends Gone {} class Task implements GoneToo {}
+        class Holder { Items items; Gone unknown; public void take(Gone gone) {} }";
+    let sandbox = Sandbox::with(&[
+        ("pom.xml", &pom("a", "1", GENERATOR)),
+        ("src/main/java/Declarations.java", declarations),
+        ("src/main/java/Wrong.java", "class Wrong { int number = true; }"),
+    ]);
+    for (index, text) in users.iter().enumerate() {
+        sandbox.write(&format!("src/main/java/User{index}.java"), text);
+    }
+    sandbox.bromo(&["check"]).expect(1).says("Wrong.java:1").says("held back").says("\n2 errors");
+}

@@ -25,15 +25,45 @@ const MISSING_NAME: &[&str] = &[
     "module.not.found",
 ];
 
-/// In a file with such a name, these may come of it too: of a supertype, a functional interface or one of Lombok's
-/// annotations that is not known.
+/// The errors that depend on what a type is, or on the value of a constant. In a file that depends on a missing name,
+/// they may come of that too: of a supertype, a functional interface or one of Lombok's annotations that is not known.
 const AFTER_MISSING_NAME: &[&str] = &[
-    "cant.apply.symbol",
-    "except.never.thrown.in.try",
+    "annotation.type.not.applicable",
+    "annotation.value",
+    "attribute.value.must.be.constant",
+    "bad.functional.intf",
+    "cant.apply.",
+    "cant.inherit.diff.arg",
+    "const.expr.req",
+    "does.not.override.abstract",
+    "duplicate.annotation.missing.container",
+    "encl.class.required",
+    "enum.annotation.must.be.enum.constant",
+    "enum.label.",
+    "except.",
+    "foreach.not.applicable.to.type",
+    "incomparable.types",
+    "instanceof.reifiable.not.safe",
+    "invalid.permits.clause",
+    "missing.ret.stmt",
+    "name.clash.",
+    "no.encl.instance",
+    "non-static.cant.be.ref",
+    "non.sealed.with.no.sealed.supertype",
+    "not.exhaustive",
+    "not.within.bounds",
+    "operator.cant.be.applied",
     "override.",
+    "pattern.",
     "prob.found.req",
+    "ref.ambiguous",
+    "report.access",
+    "selector.type.not.allowed",
     "static.imp.only.classes.and.interfaces",
+    "string.const.req",
+    "types.incompatible",
     "unreported.exception",
+    "var.might.not.have.been.initialized",
     "var.not.initialized.in.default.constructor",
 ];
 
@@ -99,7 +129,7 @@ impl Snapshot {
             Err(fault) => vec![fault.into()],
         };
         if self.environment.knowledge == Knowledge::LacksLibraries {
-            hold_back_missing_names(&mut diagnostics);
+            hold_back_missing_names(&mut diagnostics, || self.program.depends_on_unresolved_type(id));
         }
         if let Some(defect) = &source.defect {
             // The text may be an editor's, and differ from the one on disk.
@@ -151,11 +181,12 @@ pub fn is_unresolved_name(code: &str) -> bool {
     is_among(MISSING_NAME, code)
 }
 
-fn hold_back_missing_names(found: &mut [Diagnostic]) {
-    if found.iter().any(|it| is_unresolved_name(&it.code)) {
-        let doubtful =
-            found.iter_mut().filter(|it| is_unresolved_name(&it.code) || is_among(AFTER_MISSING_NAME, &it.code));
-        doubtful.for_each(|it| it.severity = Severity::HeldBack);
+fn hold_back_missing_names(found: &mut [Diagnostic], depends_on_unresolved_type: impl FnOnce() -> bool) {
+    let is_doubtful = |it: &Diagnostic| is_unresolved_name(&it.code) || is_among(AFTER_MISSING_NAME, &it.code);
+    if found.iter().any(|it| is_unresolved_name(&it.code))
+        || found.iter().any(is_doubtful) && guarded(depends_on_unresolved_type).unwrap_or(false)
+    {
+        found.iter_mut().filter(|it| is_doubtful(it)).for_each(|it| it.severity = Severity::HeldBack);
     }
 }
 

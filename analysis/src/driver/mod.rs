@@ -1,6 +1,7 @@
 //! Checks one file: its declarations, then each of its bodies.
 
 mod recheck;
+mod unresolved;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
