@@ -74,6 +74,8 @@ pub struct SourceSet {
     /// Absent unless Lombok is among its annotation processors. It then takes javac to compile the files.
     pub lombok: Option<Lombok>,
     pub may_run_processors: bool,
+    /// The classes and resources of the source sets that it uses, if one of those provides an annotation processor.
+    pub own_processors: Vec<PathBuf>,
     /// Whether the user wants javac to compile it, even where the native engine could.
     pub prefers_javac: bool,
     pub is_test: bool,
@@ -252,6 +254,7 @@ impl SourceSet {
             gap: None,
             lombok: None,
             may_run_processors: false,
+            own_processors: Vec::new(),
             prefers_javac: false,
             is_test: false,
             folder: project.to_owned(),

@@ -157,3 +157,31 @@ fn processors_run_before_their_classes_are_called_unknown() {
     editor.expect("src/main/java/A.java", &["0:10 err.cant.resolve.location"]);
     editor.expect("src/main/java/A.java", &[]);
 }
+
+#[test]
+fn a_modules_own_processor_runs_for_its_tests_and_reads_their_resources() {
+    let processor = r#"import java.util.Set; import javax.annotation.processing.*; import javax.lang.model.element.*;
+        @SupportedAnnotationTypes("*") public class Maker extends AbstractProcessor {
+            boolean isDone;
+            public javax.lang.model.SourceVersion getSupportedSourceVersion() { return javax.lang.model.SourceVersion.latest(); }
+            public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+                Filer filer = processingEnv.getFiler();
+                if (!isDone) try (var file = filer.createSourceFile("Made").openWriter()) {
+                    file.append(filer.getResource(javax.tools.StandardLocation.CLASS_OUTPUT, "", "made.txt").getCharContent(true));
+                } catch (java.io.IOException e) { throw new Error(e); }
+                isDone = true;
+                return false;
+            }
+        }"#;
+    let sandbox = Sandbox::with(&[
+        ("pom.xml", &pom("app", "1", "<properties><maven.compiler.release>11</maven.compiler.release></properties>")),
+        ("src/main/java/Maker.java", processor),
+        ("src/main/resources/META-INF/services/javax.annotation.processing.Processor", "Maker"),
+        ("src/test/resources/made.txt", "class Made {}"),
+        ("src/test/java/T.java", "class T { Made made; }"),
+    ]);
+    sandbox.bromo(&["check"]).expect(1).says("bromo trust");
+    sandbox.bromo(&["trust"]).expect(0);
+    sandbox.bromo(&["check"]).expect(0);
+    assert!(sandbox.class("Made.class").is_some());
+}

@@ -5,8 +5,6 @@ use std::path::{Path, PathBuf};
 use bromo_classfile::Archive;
 use bromo_project::{SourceSet, is_lombok};
 
-const SERVICE_FILE: &str = "META-INF/services/javax.annotation.processing.Processor";
-
 pub(crate) struct Processors {
     pub(super) path: Vec<PathBuf>,
     /// Whether they must see every file at once. Lombok changes one class at a time; any other may sum up many.
@@ -17,7 +15,7 @@ impl Processors {
     /// Absent unless the folder is trusted. Without a path of their own, processors are on the class path.
     pub(crate) fn of(set: &SourceSet) -> Option<Self> {
         let options = set.may_run_processors.then_some(&set.options)?;
-        let libraries = || options.class_path.iter().flatten().chain(&options.module_path).cloned().collect();
+        let libraries = || set.own_processors.iter().chain(options.class_path.iter().flatten()).chain(&options.module_path).cloned().collect();
         let path: Vec<PathBuf> = options.processor_path.clone().unwrap_or_else(libraries);
         let providers: Vec<_> = path.iter().filter(|library| provides_processor(library)).collect();
         let need_all_files = options.has("-processor") || providers.iter().any(|library| !is_lombok(library));
@@ -31,6 +29,6 @@ pub fn awaits_processors(set: &SourceSet) -> bool {
 }
 
 pub(crate) fn provides_processor(library: &Path) -> bool {
-    library.join(SERVICE_FILE).is_file()
-        || Archive::open(library).is_ok_and(|jar| jar.names().any(|name| name == SERVICE_FILE))
+    library.join(SourceSet::PROCESSOR_SERVICE).is_file()
+        || Archive::open(library).is_ok_and(|jar| jar.names().any(|name| name == SourceSet::PROCESSOR_SERVICE))
 }

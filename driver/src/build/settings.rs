@@ -38,6 +38,7 @@ impl Settings {
             Some(Processors { path, need_all_files }) => {
                 options.extend(set.options.processor_arguments());
                 file_options.extend(["-processorpath".into(), join_path("", path)]);
+                file_options.extend(["--resources".into(), join_path("", &set.resources)]);
                 file_options
                     .extend(need_all_files.then(|| ["-s".into(), set.generated_folder().into()]).into_iter().flatten());
             }

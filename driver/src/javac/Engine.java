@@ -3,11 +3,14 @@ import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.io.Reader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -22,6 +25,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import javax.tools.Diagnostic;
 import javax.tools.FileObject;
+import javax.tools.ForwardingFileObject;
 import javax.tools.ForwardingJavaFileManager;
 import javax.tools.ForwardingJavaFileObject;
 import javax.tools.JavaCompiler;
@@ -42,6 +46,8 @@ final class Engine {
     /** Kept between requests with the same key, so that jars are opened once. */
     private StandardJavaFileManager files;
     private String filesKey;
+    /** Build tools copy these into the class folder before they compile, and processors look for them there. */
+    private String[] resourceFolders;
 
     /** Reads on this thread and compiles on another, so that the JVM ends with bromo even in mid-compilation. */
     public static void main(String[] args) {
@@ -93,9 +99,12 @@ final class Engine {
         files = compiler.getStandardFileManager(this::report, Locale.ROOT, null);
         // Even under -proc:none, javac would start the plug-ins that it found on the class path.
         files.setLocation(StandardLocation.ANNOTATION_PROCESSOR_PATH, Collections.emptyList());
+        resourceFolders = new String[0];
         for (Iterator<String> rest = request.fileOptions.iterator(); rest.hasNext(); ) {
             String option = rest.next();
-            if (!files.handleOption(option, rest)) {
+            if (option.equals("--resources")) {
+                resourceFolders = rest.next().split(File.pathSeparator);
+            } else if (!files.handleOption(option, rest)) {
                 throw new IllegalArgumentException("invalid flag: " + option);
             }
         }
@@ -147,6 +156,24 @@ final class Engine {
         }
 
         @Override
+        public FileObject getFileForOutput(Location location, String packageName, String name, FileObject sibling)
+                throws IOException {
+            FileObject file = super.getFileForOutput(location, packageName, name, sibling);
+            for (String folder : location == StandardLocation.CLASS_OUTPUT ? resourceFolders : new String[0]) {
+                File resource = new File(new File(folder, packageName.replace('.', '/')), name);
+                if (!folder.isEmpty() && resource.isFile()) {
+                    return new ResourceInOutput(file, files.getJavaFileObjects(resource).iterator().next());
+                }
+            }
+            return file;
+        }
+
+        @Override
+        public boolean isSameFile(FileObject a, FileObject b) {
+            return super.isSameFile(ResourceInOutput.unwrap(a), ResourceInOutput.unwrap(b));
+        }
+
+        @Override
         public JavaFileObject getJavaFileForOutput(
                 Location location, String className, JavaFileObject.Kind kind, FileObject source) throws IOException {
             JavaFileObject file = super.getJavaFileForOutput(location, className, kind, source);
@@ -161,6 +188,35 @@ final class Engine {
                     };
                 }
             };
+        }
+    }
+
+    /** A file in the class folder that is read from among the resources. */
+    private static final class ResourceInOutput extends ForwardingFileObject<FileObject> {
+        private final FileObject resource;
+
+        ResourceInOutput(FileObject output, FileObject resource) {
+            super(output);
+            this.resource = resource;
+        }
+
+        static FileObject unwrap(FileObject file) {
+            return file instanceof ResourceInOutput ? ((ResourceInOutput) file).fileObject : file;
+        }
+
+        @Override
+        public InputStream openInputStream() throws IOException {
+            return resource.openInputStream();
+        }
+
+        @Override
+        public Reader openReader(boolean ignoreEncodingErrors) throws IOException {
+            return resource.openReader(ignoreEncodingErrors);
+        }
+
+        @Override
+        public CharSequence getCharContent(boolean ignoreEncodingErrors) throws IOException {
+            return resource.getCharContent(ignoreEncodingErrors);
         }
     }
 
