@@ -73,7 +73,8 @@ impl Search<'_> {
     /// A parameter of unknown type makes a method seem to be overridden by its overloads.
     fn in_inherited_methods(&self, class: ClassId) -> bool {
         let ancestors = self.cx.ancestors(class);
-        let from_source = ancestors.iter().filter_map(|it| it.class_id()).filter(|&it| self.cx.class(it).decl().is_some());
+        let from_source =
+            ancestors.iter().filter_map(|it| it.class_id()).filter(|&it| self.cx.class(it).decl().is_some());
         let mut methods = from_source.flat_map(|it| self.cx.members(it).methods.iter());
         methods.any(|method| method.ty.params.iter().chain(&method.ty.throws).any(|it| it.has_error()))
     }
