@@ -115,6 +115,8 @@ fn tests_are_patched_into_their_module() {
     let tool = super::dependencies(&["tool:1 <scope>system</scope><systemPath>${basedir}/tool.jar</systemPath>"]);
     sandbox.write("pom.xml", pom("app", "1", &format!("{release}{tool}")));
     assert_eq!(sandbox.bromo(&["check"]).expect(0).stderr, "");
+    sandbox.write("src/main/java/module-info.java", "module app { requires java.logging; requires tool; }");
+    sandbox.bromo(&["build"]).expect(0);
     sandbox.write("src/test/java/app/Query.java", "package app; class Query { java.sql.Date date; }");
     sandbox.bromo(&["check"]).expect(1).says("java.sql").says("1 error");
 }

@@ -51,6 +51,8 @@ impl Native {
         let earlier = self.kept.take().and_then(|(then, kept)| (then == key).then_some(kept));
         let mut part = set.clone();
         (part.files, part.dependencies) = (read.into_iter().collect(), Vec::new());
+        // Tests are checked as a part of their module, and built on the class path.
+        part.patched = None;
         (part.options.class_path, part.options.module_path) =
             (Some(settings.class_path.clone()), settings.module_path.clone());
         let target = Target::new(&set.options, set.level).for_debugging(&set.options);

@@ -15,7 +15,14 @@ impl Processors {
     /// Absent unless the folder is trusted. Without a path of their own, processors are on the class path.
     pub(crate) fn of(set: &SourceSet) -> Option<Self> {
         let options = set.may_run_processors.then_some(&set.options)?;
-        let libraries = || set.own_processors.iter().chain(options.class_path.iter().flatten()).chain(&options.module_path).cloned().collect();
+        let libraries = || {
+            set.own_processors
+                .iter()
+                .chain(options.class_path.iter().flatten())
+                .chain(&options.module_path)
+                .cloned()
+                .collect()
+        };
         let path: Vec<PathBuf> = options.processor_path.clone().unwrap_or_else(libraries);
         let providers: Vec<_> = path.iter().filter(|library| provides_processor(library)).collect();
         let need_all_files = options.has("-processor") || providers.iter().any(|library| !is_lombok(library));

@@ -61,9 +61,7 @@ impl Need {
             return Ok(Import { need: self, folder: folder.to_owned(), jdk });
         }
         Err(match self {
-            Self::Maven(fetch) => {
-                fetch.problem("build once with Maven, or trust the folder (`bromo trust`) and bromo runs it")
-            }
+            Self::Maven(fetch) => fetch.untrusted_problem(),
             Self::SourceJars(_) | Self::GradleSourceJars(_) | Self::Steps(_) => None,
             Self::Artifact(artifact) => Some(artifact.problem("or let bromo have Maven fetch it, with `bromo trust`")),
             Self::Gradle(query) => Some(query.gap().cause().clone()),

@@ -36,7 +36,8 @@ pub(super) fn configure(project: &mut Project) {
 
 /// Without a path of their own, processors are looked for on the class path, where other source sets are too.
 fn find_own_processors(sets: &mut [SourceSet]) {
-    let provides = |set: &SourceSet| set.original_resources().iter().any(|it| it.join(SourceSet::PROCESSOR_SERVICE).is_file());
+    let provides =
+        |set: &SourceSet| set.original_resources().iter().any(|it| it.join(SourceSet::PROCESSOR_SERVICE).is_file());
     let is_provider: Vec<_> = sets.iter().map(provides).collect();
     for index in 0..sets.len() {
         let SourceSet { options, dependencies, .. } = &sets[index];

@@ -237,6 +237,8 @@ impl<'a> Compilation<'a> {
         };
         let made_here = [Some(self.processor_output()), self.templates().map(|(_, output)| output)];
         folders.retain(|folder| !made_here.iter().flatten().any(|it| it == folder));
+        // The stubs from which Groovy is compiled stand for classes that have their own class files.
+        folders.retain(|folder| !folder.iter().any(|name| name == "groovy-stubs"));
         folders.sort();
         folders
     }

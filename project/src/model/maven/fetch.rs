@@ -22,6 +22,8 @@ pub(super) const PLUGIN: &str = "org.apache.maven.plugins:maven-dependency-plugi
 /// Has Maven 3.9 fetch POMs side by side, as Maven 4 does. The result is the same.
 pub(super) const IN_PARALLEL: &str = "-Daether.dependencyCollector.impl=bf";
 
+const UNTRUSTED_REMEDY: &str = "build once with Maven, or trust the folder (`bromo trust`) and bromo runs it";
+
 #[derive(Default)]
 pub(super) struct Shortage {
     absent: Vec<Absent>,
@@ -63,10 +65,12 @@ struct Attempt {
 impl Absent {
     /// For a module that needs the artifact.
     pub(super) fn problem(&self, module: &Pom) -> Problem {
-        let message = format!(
-            "{} is not in the local repository; build once with Maven, or trust the folder (`bromo trust`) and bromo runs it",
-            self.name
-        );
+        let remedy = if trust::is_trusted(&module.settings.root) {
+            "check its name, its version and the network"
+        } else {
+            UNTRUSTED_REMEDY
+        };
+        let message = format!("{} is not in the local repository; {remedy}", self.name);
         Problem {
             place: Some(Place::start_of(module.file().path.clone())),
             ..Problem::error("bromo.maven.absent", message)
@@ -121,8 +125,12 @@ impl Shortage {
 }
 
 impl Fetch {
+    pub(in crate::model) fn untrusted_problem(&self) -> Option<Problem> {
+        self.problem(UNTRUSTED_REMEDY)
+    }
+
     /// Absent if only plug-ins are.
-    pub(in crate::model) fn problem(&self, remedy: &str) -> Option<Problem> {
+    fn problem(&self, remedy: &str) -> Option<Problem> {
         let shortage = self.shortage.clone()?;
         Some(Problem { message: format!("{}; {remedy}", shortage.message), ..shortage })
     }

@@ -2,6 +2,8 @@
 
 /// A cause is cut to this many lines.
 const LINES: usize = 6;
+/// How the report on each module that has failed starts.
+pub(super) const FAILURE: &str = "Failed to execute goal";
 
 /// What a line says of Maven's progress.
 pub(super) fn news(line: &str) -> Option<&str> {
@@ -18,7 +20,7 @@ pub(super) fn errors(log: &str) -> Vec<String> {
         ["To see the full", "Re-run Maven", "For more information", "[Help", "After correcting", "mvn <"];
     let errors = log.lines().filter_map(|line| line.strip_prefix("[ERROR]").or_else(|| line.strip_prefix("[FATAL]")));
     let errors = errors.map(|line| line.split("-> [Help").next().unwrap_or(line).trim().trim_start_matches("[ERROR] "));
-    let is_news = |line: &&str| !line.is_empty() && !ADVICE.iter().any(|it| line.starts_with(it));
+    let is_news = |line: &&str| line.contains(char::is_alphanumeric) && !ADVICE.iter().any(|it| line.starts_with(it));
     let mut errors: Vec<_> = errors.filter(is_news).map(str::to_owned).collect();
     if errors.is_empty() {
         errors.extend(log.lines().rev().take(LINES).map(str::to_owned));
@@ -28,9 +30,10 @@ pub(super) fn errors(log: &str) -> Vec<String> {
     errors
 }
 
-/// The first of the errors that are relevant, or else the first of all.
+/// From the first line that is relevant, or else from the start, to the end of that failure.
 pub(super) fn cause(errors: &[String], is_relevant: impl Fn(&str) -> bool) -> String {
-    let relevant = errors.iter().position(|line| is_relevant(line));
-    let (start, count) = relevant.map_or((0, LINES), |index| (index, 2));
-    errors[start..errors.len().min(start + count)].join("\n")
+    let start = errors.iter().position(|line| is_relevant(line)).unwrap_or(0);
+    let mut lines = errors.iter().skip(start).take(LINES).map(String::as_str);
+    let first = lines.next();
+    first.into_iter().chain(lines.take_while(|line| !line.starts_with(FAILURE))).collect::<Vec<_>>().join("\n")
 }

@@ -96,7 +96,7 @@ fn descriptions(mut modules: Vec<Module>, settings: &Settings) -> Vec<Descriptio
         descriptions.extend(module.parts);
         shares.extend(module.shares.into_iter().map(|share| (position(index, share.part), share)));
         for draft in module.steps {
-            descriptions[position(index, draft.part)].steps.push(draft.into_step(index, &runner));
+            descriptions[position(index, draft.part)].steps.extend(draft.into_step(index, &runner));
         }
     }
     // A share sees its part, and the shares of that part before it, of which the later hide the earlier.

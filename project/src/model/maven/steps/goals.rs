@@ -61,7 +61,8 @@ impl GoalReader<'_> {
             return Some(bound);
         }
         if bound.role == Role::Packaging {
-            bound.phase = named.or(Some(Phase::PACKAGE));
+            // Whatever its own phase, it is of no use to a run that ends earlier.
+            bound.phase = Some(Phase::PACKAGE);
         }
         if !bound.is_foreign() {
             return Some(bound);

@@ -107,14 +107,13 @@ impl Drafter<'_> {
 
     fn compiling(&self, part: Part) -> Option<Draft> {
         let goals = self.compilers(part);
-        let draft = self.draft(
+        self.draft(
             StepKind::Compile,
             part,
             &goals,
             self.layout.other_languages(part),
             vec![self.pom.class_folder(part)],
-        );
-        draft.filter(|_| part == Part::Main || self.layout.has_files(Some(part), &["java"]))
+        )
     }
 
     fn compilers(&self, part: Part) -> Vec<&BoundGoal<'_>> {
@@ -225,11 +224,14 @@ fn finished_part(phase: Phase) -> Option<Part> {
 }
 
 impl Draft {
-    /// `module` is an index among the runner's.
-    pub(super) fn into_step(self, module: usize, runner: &StepRunner) -> Step {
+    /// `module` is an index among the runner's. Classes that no Java uses need not be compiled.
+    pub(super) fn into_step(self, module: usize, runner: &StepRunner) -> Option<Step> {
+        if self.kind == StepKind::Compile && !runner.is_used_by_java(module, self.part) {
+            return None;
+        }
         let Self { kind, name, last_phase, place, mut inputs, outputs, .. } = self;
         inputs.extend(runner.inputs_from_other_modules(module, kind));
         let target = last_phase.name().to_owned();
-        Step { kind, name, target, place, inputs, outputs, runner: Runner::Maven(runner.clone()) }
+        Some(Step { kind, name, target, place, inputs, outputs, runner: Runner::Maven(runner.clone()) })
     }
 }

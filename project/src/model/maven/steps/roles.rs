@@ -10,7 +10,7 @@ pub(super) const SHADE: &str = "maven-shade-plugin";
 pub(super) enum Role {
     /// bromo does the same itself.
     Understood,
-    /// Makes the jar, which only a few goals of other modules need.
+    /// Makes the jar or its manifest, which only a few goals of other modules need.
     Packaging,
     /// Checks, reports, publishing and tidying. Maven is kept from running these, since some rewrite the sources.
     Irrelevant,
@@ -47,9 +47,7 @@ const IRRELEVANT_PLUGINS: &[&str] = &[
     "artifact",
     "asciidoctor",
     "assembly",
-    "bnd",
     "bnd-baseline",
-    "bundle",
     "central-publishing",
     "changes",
     "checkstyle",
@@ -84,8 +82,6 @@ const IRRELEVANT_PLUGINS: &[&str] = &[
     "ktlint",
     "license",
     "modernizer",
-    "moditect",
-    "module-info",
     "nexus-staging",
     "pmd",
     "prettier",
@@ -107,7 +103,9 @@ const IRRELEVANT_PLUGINS: &[&str] = &[
     "whitespace",
 ];
 
-const SETTING_PLUGINS: &[&str] = &["buildnumber", "directory", "git-commit-id", "os", "properties"];
+const PACKAGING_PLUGINS: &[&str] = &["bnd", "bundle", "jar", "moditect", "module-info", "shade"];
+
+const SETTING_PLUGINS: &[&str] = &["buildnumber", "directory", "git-commit-id", "os", "properties", "property-helper"];
 
 pub(super) fn role(plugin: &str, goal: &str) -> Role {
     let name = plugin.trim_start_matches("maven-").trim_end_matches("-plugin").trim_end_matches("-maven");
@@ -116,7 +114,7 @@ pub(super) fn role(plugin: &str, goal: &str) -> Role {
         (COMPILER | TEMPLATING | TOOLCHAINS, _) | (RESOURCES, "resources" | "testResources") => Role::Understood,
         (BUILD_HELPER, _) if goal.starts_with("add-") => Role::Understood,
         ("maven-dependency-plugin", "properties") => Role::Understood,
-        (SHADE | "maven-jar-plugin", _) => Role::Packaging,
+        _ if PACKAGING_PLUGINS.contains(&name) => Role::Packaging,
         (BUILD_HELPER, "attach-artifact" | "remove-project-artifact") => Role::Irrelevant,
         ("maven-dependency-plugin", "list" | "tree" | "resolve" | "sources" | "go-offline") => Role::Irrelevant,
         ("spring-boot-maven-plugin", "repackage" | "start" | "stop") | ("quarkus-maven-plugin", "build") => {

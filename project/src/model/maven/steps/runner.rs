@@ -50,6 +50,9 @@ pub(super) struct Run {
     pub(super) reads_class_path: bool,
 }
 
+/// For each step, what Maven has told of it, or the cause of its failure.
+type Results = Vec<Result<Done, String>>;
+
 /// The last phase of each module, if it is built at all.
 type Extents = Vec<Option<Phase>>;
 
@@ -80,35 +83,46 @@ impl StepRunner {
         parts.flat_map(|(index, part)| self.modules[index].layout.all_sources(part)).collect()
     }
 
-    /// Returns a result for each step.
-    pub(in crate::model) fn run(&self, steps: &[Step], maven: &Tool) -> Result<Vec<Result<Done, String>>, Problem> {
+    /// Whether any Java is compiled with or against a part of a module.
+    pub(super) fn is_used_by_java(&self, module: usize, part: Part) -> bool {
+        let own = &self.modules[module].layout;
+        let mut users = self.modules.iter().filter(|it| it.dependencies.contains(&(module, part)));
+        own.has_files((part == Part::Test).then_some(part), &["java"])
+            || users.any(|it| it.layout.has_files(None, &["java"]))
+    }
+
+    pub(in crate::model) fn run(&self, steps: &[Step], maven: &Tool) -> Result<Results, Problem> {
+        let (mut results, log) = self.attempt(steps, false, maven)?;
+        // Goals that unpack or copy another module insist on its jar.
+        if log.contains("has not been packaged yet") {
+            let failed: Vec<_> =
+                steps.iter().zip(&results).filter(|(_, it)| it.is_err()).map(|(step, _)| step.clone()).collect();
+            let (second, _) = self.attempt(&failed, true, maven)?;
+            results.iter_mut().filter(|it| it.is_err()).zip(second).for_each(|(result, second)| *result = second);
+        }
+        Ok(results)
+    }
+
+    /// Also returns Maven's log.
+    fn attempt(&self, steps: &[Step], needs_jars: bool, maven: &Tool) -> Result<(Results, String), Problem> {
         let parent = cache::folder().join("steps");
         let unwritable = |cause| Problem::unwritable(&parent, cause);
-        let mut needs_jars = false;
-        loop {
-            let exchange =
-                fs::create_dir_all(&parent).and_then(|()| tempfile::tempdir_in(&parent)).map_err(unwritable)?;
-            let extents = self.extents(steps, needs_jars);
-            let planned: Vec<_> = self.modules.iter().zip(extents).filter_map(|(it, last)| Some((it, last?))).collect();
-            for (index, (module, last)) in planned.iter().enumerate() {
-                fs::write(exchange.path().join(format!("{index}.plan")), module.plan(*last)).map_err(unwritable)?;
-            }
-            let outcome = self.run_maven(steps, &planned, exchange.path(), maven)?;
-            // Goals that unpack or copy another module insist on its jar.
-            if !outcome.has_succeeded && !needs_jars && outcome.log.contains("has not been packaged yet") {
-                needs_jars = true;
-                continue;
-            }
-            let errors = log::errors(&outcome.log);
-            let result = |step: &Step| {
-                let index = planned.iter().position(|(module, _)| module.pom == step.place.file);
-                match index.and_then(|index| Some((planned[index].0, read_report(exchange.path(), index)?))) {
-                    Some((module, report)) => module.take_report(step, report).map(Ok),
-                    None => Ok(Err(log::cause(&errors, |line| line.starts_with("Failed to execute goal")))),
-                }
-            };
-            return steps.iter().map(result).collect();
+        let exchange = fs::create_dir_all(&parent).and_then(|()| tempfile::tempdir_in(&parent)).map_err(unwritable)?;
+        let extents = self.extents(steps, needs_jars);
+        let planned: Vec<_> = self.modules.iter().zip(extents).filter_map(|(it, last)| Some((it, last?))).collect();
+        for (index, (module, last)) in planned.iter().enumerate() {
+            fs::write(exchange.path().join(format!("{index}.plan")), module.plan(*last)).map_err(unwritable)?;
         }
+        let log = self.run_maven(steps, &planned, exchange.path(), maven)?.log;
+        let errors = log::errors(&log);
+        let result = |step: &Step| {
+            let index = planned.iter().position(|(module, _)| module.pom == step.place.file);
+            match index.and_then(|index| Some((planned[index].0, read_report(exchange.path(), index)?))) {
+                Some((module, report)) => module.take_report(step, report).map(Ok),
+                None => Ok(Err(log::cause(&errors, |line| line.starts_with(log::FAILURE)))),
+            }
+        };
+        Ok((steps.iter().map(result).collect::<Result<_, _>>()?, log))
     }
 
     fn run_maven(
