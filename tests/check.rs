@@ -231,3 +231,14 @@ fn the_marks_on_an_older_releases_classes_cause_no_warning() {
     let sandbox = Sandbox::with(&[("A.java", "class A { String name; }")]);
     assert_eq!(check(&sandbox, &["--release", "8", "-Xlint:classfile,-options", "A.java"]), [""; 0]);
 }
+
+#[test]
+fn the_log_times_each_step_when_it_is_asked_for() {
+    let sandbox = Sandbox::with(&[("A.java", "class A {}")]);
+    let with_log = |filter| crate::sandbox::Output::of(sandbox.command(&["check"]).env("BROMO_LOG", filter)).expect(0);
+    let log = with_log("info").says("load_project").says("check_sources").says("time.busy").stderr;
+    assert!(!log.contains("A.java"), "{log}");
+    with_log("bromo_driver=debug").says("A.java");
+    with_log("verbose").says("use `info`");
+    assert_eq!(with_log("").stderr, sandbox.bromo(&["check"]).stderr);
+}

@@ -9,11 +9,15 @@ use serde_json::json;
 use crate::editor::Editor;
 use crate::sandbox::{Output, Sandbox, files_under};
 
-/// bromo with 30 s of a processor and 8 GB of address space, most of which its stacks reserve and never use.
+/// bromo with 30 s of processor time and 4 GB of address space.
 fn capped(sandbox: &Sandbox, arguments: &[&str]) -> Command {
+    capped_at(30, sandbox, arguments)
+}
+
+fn capped_at(seconds: u32, sandbox: &Sandbox, arguments: &[&str]) -> Command {
     let (bromo, mut command) = (sandbox.command(arguments), Command::new("sh"));
-    command.args(["-c", r#"ulimit -v 8388608 && ulimit -t 30 && exec "$@""#, "sh"]);
-    command.arg(bromo.get_program()).args(bromo.get_args()).current_dir(sandbox.root()).env("RAYON_NUM_THREADS", "1");
+    command.args(["-c", &format!(r#"ulimit -v 4194304 && ulimit -t {seconds} && exec "$@""#), "sh"]);
+    command.arg(bromo.get_program()).args(bromo.get_args()).current_dir(sandbox.root()).env("RAYON_NUM_THREADS", "8");
     command.envs(bromo.get_envs().filter_map(|(name, value)| Some((name, value?))));
     command
 }
@@ -38,6 +42,76 @@ fn generated_code_is_checked_and_runs() {
     let sandbox = Sandbox::with(&[("A.java", &text)]);
     check(&sandbox, &["-Xlint:all"]).expect(0);
     assert_eq!(sandbox.bromo(&["run"]).expect(0).stdout, "4999");
+}
+
+/// Each chain is longer than a thread's first stack can hold.
+#[test]
+fn the_stack_grows_for_long_chains() {
+    let chains = [
+        ("n = n", " + n", ";"),
+        ("c = c", " && c", ";"),
+        ("a", ".f()", ";"),
+        ("a", ".a", " = null;"),
+        ("", "if (c) f(); else ", "f();"),
+        ("Object o = id(", "c ? \"\" : ", "a);"),
+        ("try { f(); } finally { n = n", " + n", "; }"),
+    ];
+    for (first, link, last) in chains {
+        let members = "int n; boolean c; A a; A f() { return a; } static <T> T id(T t) { return t; }";
+        let text = format!("class A {{ {members} void m() {{ {first}{}{last} }} }}", link.repeat(30_000));
+        let sandbox = Sandbox::with(&[("A.java", &text)]);
+        Output::of(&mut capped(&sandbox, &["javac", "-Xlint:all", "A.java"])).expect(1).says("code too large");
+    }
+    let constants: String = (0..10_000).map(|it| format!("static final int K{it} = A.K{} + 1;", it + 1)).collect();
+    let text = format!("class A {{ {constants} static final int K10000 = 0; Object o = x{}; }}", ".x".repeat(90_000));
+    check(&Sandbox::with(&[("A.java", &text)]), &[]).expect(1).says("1 error");
+}
+
+#[test]
+fn the_server_edits_a_long_chain_on_one_long_line() {
+    let methods: String = (0..5_000).map(|it| format!("int m{it}() {{ return \"é\".length(); }} ")).collect();
+    let text = format!("class A {{ A a; static final int K = 1{}; {methods}}}", " + 1".repeat(30_000));
+    let sandbox = Sandbox::with(&[("A.java", &text)]);
+    let mut editor = Editor::start_with(&sandbox, &mut capped(&sandbox, &["lsp"]), json!({}));
+    let document = json!({ "uri": editor.uri("A.java") });
+    let at = json!({ "line": 0, "character": text.chars().count() - 12 });
+    let request =
+        json!({ "textDocument": document, "range": { "start": at, "end": at }, "context": { "diagnostics": [] } });
+    assert!(editor.request("textDocument/codeAction", request).is_array());
+    let tokens = editor.request("textDocument/semanticTokens/full", json!({ "textDocument": document }));
+    assert!(tokens["data"].as_array().unwrap().len() > 5 * 10_000);
+}
+
+/// The caps are for an unoptimized build, which is ten times as slow as a release.
+#[test]
+fn generated_code_takes_time_by_its_size() {
+    let list = |count, item: &dyn Fn(usize) -> String| (0..count).map(item).collect::<Vec<_>>();
+    let entries = list(2_000, &|it| format!("Map.entry(\"k{it}\", List.of({it}))")).join(", ");
+    let subclass = |it| format!("class B{} extends B{it} {{ int m() {{ return super.m(); }} }}", it + 1);
+    let overload = |it| format!("class T{it} {{}} void visit(T{it} t) {{}} void go{it}() {{ visit(new T{it}()); }}");
+    for members in [
+        format!("Map<String, List<Integer>> all = Map.ofEntries({entries});"),
+        format!("Object all = Map.ofEntries({entries});"),
+        format!("class B0 {{ int m() {{ return 0; }} }} {}", list(200, &subclass).concat()),
+        list(500, &overload).concat(),
+    ] {
+        let sandbox = Sandbox::with(&[("A.java", &format!("import java.util.*; class A {{ {members} }}"))]);
+        Output::of(&mut capped_at(10, &sandbox, &["javac", "A.java"])).expect(0);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn nested_finally_blocks_are_refused_in_little_time_and_memory() {
+    let body = "try { g(); } finally { ".repeat(30) + "g();" + &"}".repeat(30);
+    let sandbox = Sandbox::with(&[("A.java", &format!("class A {{ void g() {{}} void f() {{ {body} }} }}"))]);
+    let bromo = capped_at(10, &sandbox, &["javac", "A.java"]);
+    let script = "import resource, subprocess, sys; subprocess.run(sys.argv[1:])
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss >> 10)";
+    let mut measuring = Command::new("python3");
+    measuring.args(["-c", script]).arg(bromo.get_program()).args(bromo.get_args()).current_dir(sandbox.root());
+    let megabytes: u32 = Output::of(&mut measuring).says("code too large").stdout.trim().parse().unwrap();
+    assert!(megabytes < 200, "{megabytes} MB");
 }
 
 #[test]
@@ -116,6 +190,22 @@ fn an_entry_that_expands_too_far_is_refused() {
     let sandbox = Sandbox::with(&[("A.java", "class A extends B {}")]);
     write_jar(&sandbox, "bomb.jar", "jar.writestr('B.class', bytes(65 << 20))");
     check(&sandbox, &["-cp", "bomb.jar", "A.java"]).expect(1).says("B.class in").says("the limit is 64 MB");
+}
+
+#[test]
+fn jars_that_javac_tolerates_are_read() {
+    let sandbox = Sandbox::with(&[("A.java", "class A { p.L l; }"), ("src/L.java", "package p; public class L {}")]);
+    sandbox.bromo(&["javac", "-d", "out", "src/L.java"]).expect(0);
+    for statements in [
+        "jar.writestr('/p/L.class', content)",
+        "jar.writestr('p//L.class', content)",
+        "jar.writestr('META-INF/versions/8/p/L.class', content); jar.writestr('META-INF/MANIFEST.MF', 'Multi-Release: true\\n')",
+        "jar.writestr('p/L.class', content); jar.getinfo('p/L.class').CRC = 0",
+    ] {
+        write_jar(&sandbox, "odd.jar", &format!("content = open('out/p/L.class', 'rb').read(); {statements}"));
+        sandbox.jdk_tool("javac", &["-cp", "odd.jar", "-d", "javac", "A.java"]);
+        check(&sandbox, &["-cp", "odd.jar", "A.java"]).expect(0);
+    }
 }
 
 #[test]

@@ -6,7 +6,7 @@ use bromo_syntax::{Feature, LanguageLevel};
 use elsa::FrozenVec;
 
 use crate::diagnostics::Findings;
-use crate::frame::Intrusion;
+use crate::frame::DebuggerAccess;
 use crate::program::{FileId, Program};
 use crate::reads::Recorder;
 use crate::symbols::{Entry, InProgress};
@@ -25,7 +25,7 @@ pub struct Context<'p> {
     /// The offset whose look-up an editor wants noted.
     pub(crate) focus: Option<u32>,
     /// Present while a debugger's expression is checked.
-    pub(crate) intrusion: Option<Intrusion>,
+    pub(crate) debugger_access: Option<DebuggerAccess>,
     pub(crate) first_preview_use: Cell<Option<u32>>,
     /// Present if what is read here is to be noted.
     pub(crate) recorder: Option<&'p Recorder>,
@@ -43,7 +43,7 @@ impl<'p> Context<'p> {
             in_progress: InProgress::default(),
             findings: RefCell::default(),
             focus: None,
-            intrusion: None,
+            debugger_access: None,
             first_preview_use: Cell::new(None),
             recorder: None,
             is_recording: Cell::new(false),

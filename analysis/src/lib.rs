@@ -45,6 +45,3 @@ pub use program::{
     ClassCache, ClassName, FileId, FileInput, Library, Location, Program, SetInput, SharedList, SourceFile, SourceSets,
 };
 pub use unused::{Unused, UnusedKind, words_beside_imports};
-
-/// The stack that a thread needs to check any file that the parser accepts. Little of it is ever touched.
-pub const STACK_SIZE: usize = 4 * bromo_syntax::STACK_SIZE;

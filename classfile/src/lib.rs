@@ -4,10 +4,12 @@
 //! no input makes this crate panic. Classes and packages are named in the internal form of JVMS 4.2.1
 //! (`java/util/Map$Entry`, `java/util`, and the empty string for the unnamed package); modules are named with dots.
 
+pub mod bytecode;
 mod bytes;
 mod class;
 mod container;
 mod error;
+pub mod opcode;
 pub mod signature;
 pub mod write;
 

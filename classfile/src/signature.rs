@@ -88,6 +88,32 @@ impl<'a> MethodSignature<'a> {
     }
 }
 
+impl Primitive {
+    pub fn keyword(self) -> &'static str {
+        ["boolean", "byte", "char", "short", "int", "long", "float", "double"][self as usize]
+    }
+}
+
+/// The descriptor of each parameter in that of a method. Ends early if the text is malformed.
+pub fn parameters(method: &str) -> impl Iterator<Item = &str> {
+    let mut parser = Parser { rest: method.strip_prefix('(').unwrap_or(""), depth: 0 };
+    std::iter::from_fn(move || {
+        let start = parser.rest;
+        parser.java_type()?;
+        Some(&start[..start.len() - parser.rest.len()])
+    })
+}
+
+/// The descriptor of the result in that of a method: `V` for `void`.
+pub fn result(method: &str) -> &str {
+    method.get(parameters(method).map(str::len).sum::<usize>() + "()".len()..).unwrap_or_default()
+}
+
+/// The name in the descriptor of a class type.
+pub fn class_name(descriptor: &str) -> Option<&str> {
+    descriptor.strip_prefix('L')?.strip_suffix(';')
+}
+
 struct Parser<'a> {
     rest: &'a str,
     depth: u32,
@@ -220,5 +246,17 @@ impl<'a> Parser<'a> {
     fn expect(&mut self, wanted: char) -> Option<()> {
         self.rest = self.rest.strip_prefix(wanted)?;
         Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{parameters, result};
+
+    #[test]
+    fn the_parts_of_a_method_descriptor() {
+        assert_eq!(parameters("(J[[La/B;[ILC;)V").collect::<Vec<_>>(), ["J", "[[La/B;", "[I", "LC;"]);
+        assert_eq!(parameters("()I").count(), 0);
+        assert_eq!([result("()V"), result("(La)b;I)[La)b;")], ["V", "[La)b;"]);
     }
 }

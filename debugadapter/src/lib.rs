@@ -6,7 +6,6 @@
 //!           +-> launch, remote
 //! ```
 
-mod bytecode;
 mod commands;
 mod dap;
 mod engine;

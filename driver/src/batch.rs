@@ -142,6 +142,7 @@ impl Batch<'_> {
 
     /// A source set that the selected ones do not need is left empty.
     fn snapshot(&self, libraries: &OpenLibraries) -> Result<ProjectSnapshot, Problem> {
+        let _span = tracing::info_span!("open_source_sets").entered();
         let sets = &self.selection.project.source_sets;
         let mut purposes = vec![None; sets.len()];
         self.selected_sets().into_iter().for_each(|set| purposes[set] = Some(Purpose::Checking));
@@ -206,6 +207,7 @@ impl Run<'_> {
 
     /// Reads the files of these source sets, and of all that they depend on.
     fn read(&self, project: &ProjectSnapshot, sets: &[usize]) {
+        let _span = tracing::info_span!("read_sources").entered();
         let visible: BTreeSet<usize> = sets.iter().flat_map(|&set| project.visible_from(set)).collect();
         let unread = project.unread(visible);
         if !unread.is_empty() {
@@ -267,6 +269,7 @@ impl Run<'_> {
     /// A file that was not named joins in once another has used one of its classes. As in javac, a syntax error in any
     /// file leaves nothing but syntax errors to report, unless folders were asked for.
     fn check_all(&self, snapshots: &[Snapshot], earlier: &mut Vec<Checked>) {
+        let _span = tracing::info_span!("check_sources").entered();
         let selection = self.batch.selection;
         let each_file = snapshots.iter().flat_map(|snapshot| snapshot.own_sources().map(move |it| (it, snapshot)));
         let mut waiting: Vec<_> =

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use bromo_analysis::reads::{Reads, Recorder};
 use bromo_analysis::{CheckedFile, FileId, Unused};
-use bromo_project::Undecodable;
 use bromo_project::options::Lint;
+use bromo_project::{DiagnosticKind as Kind, Undecodable};
 use bromo_syntax::TextSize;
 
 use crate::environment::Knowledge;
@@ -15,56 +15,29 @@ use crate::{Cancellation, Cancelled, Diagnostic, FileText, Related, Severity, Sn
 pub(crate) const SUMMARIZED: [Lint; 4] = [Lint::Deprecation, Lint::Removal, Lint::Unchecked, Lint::Preview];
 
 /// While a library is missing, one problem says so, and these would only repeat it.
-const MISSING_NAME: &[&str] = &[
-    "cant.resolve",
-    "cant.access",
-    "doesnt.exist",
-    "import.static.not.found",
-    "invalid.mref",
-    "method.does.not.override.superclass",
-    "module.not.found",
+const MISSING_NAME: &[Kind] = &[
+    Kind::UnknownName,
+    Kind::UnknownPackage,
+    Kind::UnknownModule,
+    Kind::UnknownStaticImport,
+    Kind::UnreadableClass,
+    Kind::InvalidMethodReference,
+    Kind::OverridesNothing,
 ];
 
 /// The errors that depend on what a type is, or on the value of a constant. In a file that depends on a missing name,
 /// they may come of that too: of a supertype, a functional interface or one of Lombok's annotations that is not known.
-const AFTER_MISSING_NAME: &[&str] = &[
-    "annotation.type.not.applicable",
-    "annotation.value",
-    "attribute.value.must.be.constant",
-    "bad.functional.intf",
-    "cant.apply.",
-    "cant.inherit.diff.arg",
-    "const.expr.req",
-    "does.not.override.abstract",
-    "duplicate.annotation.missing.container",
-    "encl.class.required",
-    "enum.annotation.must.be.enum.constant",
-    "enum.label.",
-    "except.",
-    "foreach.not.applicable.to.type",
-    "incomparable.types",
-    "instanceof.reifiable.not.safe",
-    "invalid.permits.clause",
-    "missing.ret.stmt",
-    "name.clash.",
-    "no.encl.instance",
-    "non-static.cant.be.ref",
-    "non.sealed.with.no.sealed.supertype",
-    "not.exhaustive",
-    "not.within.bounds",
-    "operator.cant.be.applied",
-    "override.",
-    "pattern.",
-    "prob.found.req",
-    "ref.ambiguous",
-    "report.access",
-    "selector.type.not.allowed",
-    "static.imp.only.classes.and.interfaces",
-    "string.const.req",
-    "types.incompatible",
-    "unreported.exception",
-    "var.might.not.have.been.initialized",
-    "var.not.initialized.in.default.constructor",
+const AFTER_MISSING_NAME: &[Kind] = &[
+    Kind::InapplicableMethod,
+    Kind::UnimplementedMethod,
+    Kind::ExceptionNeverThrown,
+    Kind::MissingCases,
+    Kind::InvalidOverride,
+    Kind::IncompatibleTypes,
+    Kind::StaticImportOfNonClass,
+    Kind::UnreportedException,
+    Kind::FinalLeftByDefaultConstructor,
+    Kind::OtherTypeError,
 ];
 
 impl Snapshot {
@@ -113,6 +86,7 @@ impl Snapshot {
         file: &Path,
         check: impl FnOnce(FileId) -> Result<(Vec<bromo_analysis::Diagnostic>, Vec<Unused>), Cancelled>,
     ) -> Result<Vec<Diagnostic>, Cancelled> {
+        let _span = tracing::debug_span!("check_file", file = %file.display()).entered();
         let Some(id) = self.program.file_id(file) else { return Ok(Vec::new()) };
         let source = self.source_of(id);
         let can_check = self.environment.knowledge != Knowledge::LacksJdk || source.has_syntax_errors();
@@ -155,10 +129,10 @@ impl Snapshot {
         let bromo_analysis::Diagnostic { severity, code, lint, message, span, related } = found;
         let lints = &self.environment.lints;
         let severity = match (severity, lint.filter(|lint| SUMMARIZED.contains(lint))) {
-            (bromo_analysis::Severity::Error, _) => Severity::Error,
+            (Severity::Error, _) => Severity::Error,
             (_, Some(lint)) if lints.is_enabled(lint, self.environment.library.level.source) => Severity::Warning,
             (_, Some(_)) => Severity::Summarized,
-            (_, None) if lints.only_mandatory && code != "compiler.warn.sun.proprietary" => return None,
+            (_, None) if lints.only_mandatory && Kind::of(code) != Kind::InternalApi => return None,
             (_, None) => Severity::Warning,
         };
         let related = related.into_iter().map(|it| Related {
@@ -178,18 +152,14 @@ impl Snapshot {
 
 /// Whether a library or a generated source could be what a diagnostic with this code lacks.
 pub fn is_unresolved_name(code: &str) -> bool {
-    is_among(MISSING_NAME, code)
+    MISSING_NAME.contains(&Kind::of(code))
 }
 
 fn hold_back_missing_names(found: &mut [Diagnostic], depends_on_unresolved_type: impl FnOnce() -> bool) {
-    let is_doubtful = |it: &Diagnostic| is_unresolved_name(&it.code) || is_among(AFTER_MISSING_NAME, &it.code);
+    let is_doubtful = |it: &Diagnostic| is_unresolved_name(&it.code) || AFTER_MISSING_NAME.contains(&it.kind());
     if found.iter().any(|it| is_unresolved_name(&it.code))
         || found.iter().any(is_doubtful) && guarded(depends_on_unresolved_type).unwrap_or(false)
     {
         found.iter_mut().filter(|it| is_doubtful(it)).for_each(|it| it.severity = Severity::HeldBack);
     }
-}
-
-fn is_among(errors: &[&str], code: &str) -> bool {
-    errors.iter().any(|it| code.trim_start_matches("compiler.err.").starts_with(it))
 }

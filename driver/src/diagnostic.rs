@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use bromo_compiler::native::INACCESSIBLE_CAST;
 use bromo_project::options::Lint;
-use bromo_project::{Encoding, Problem, SourceText};
+use bromo_project::{DiagnosticKind, Encoding, Problem, Severity, SourceText};
 use bromo_syntax::{self as syntax, LineCol, LineIndex, TextRange, TextSize};
 
 use crate::{Fault, Location};
@@ -26,19 +26,6 @@ pub struct Diagnostic {
     pub caret: TextSize,
     pub related: Vec<Related>,
     pub is_from_javac: bool,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Severity {
-    Error,
-    Warning,
-    Note,
-    /// A warning that javac would only sum up in a note.
-    Summarized,
-    /// Code that can be deleted. javac says nothing of it.
-    Unused,
-    /// An error that may come only of a missing library or generated source. It is not shown, but the file has failed.
-    HeldBack,
 }
 
 /// A whole file, as it was when it was checked.
@@ -79,6 +66,10 @@ impl Diagnostic {
         self.file.as_ref().map(|file| file.path.as_path())
     }
 
+    pub fn kind(&self) -> DiagnosticKind {
+        DiagnosticKind::of(&self.code)
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
@@ -90,13 +81,13 @@ impl Diagnostic {
 
     /// Whether this is about a use of something deprecated.
     pub fn is_deprecation(&self) -> bool {
-        matches!(self.lint, Some(Lint::Deprecation | Lint::Removal)) && self.code.contains("has.been.deprecated")
+        self.kind() == DiagnosticKind::Deprecated
     }
 
     /// Whether checking the same text without compiling it gives this too.
     pub fn is_found_by_checking(&self) -> bool {
         !self.is_from_javac
-            && !self.code.starts_with("compiler.err.limit.")
+            && self.kind() != DiagnosticKind::GeneratedCodeLimit
             && ![Fault::CODE, INACCESSIBLE_CAST].contains(&&*self.code)
     }
 
@@ -121,8 +112,7 @@ impl From<Fault> for Diagnostic {
 /// Reads the file that the problem is in.
 impl From<&Problem> for Diagnostic {
     fn from(problem: &Problem) -> Self {
-        let severity = if problem.is_error() { Severity::Error } else { Severity::Warning };
-        let general = Self { lint: problem.lint(), ..Self::general(severity, problem.code, &problem.message) };
+        let general = Self { lint: problem.lint(), ..Self::general(problem.severity, problem.code, &problem.message) };
         let Some(place) = &problem.place else { return general };
         let text = SourceText::read(&place.file, Encoding::default()).map(|it| it.text).unwrap_or_default();
         let text = text.trim_start_matches('\u{feff}');

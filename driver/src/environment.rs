@@ -8,6 +8,7 @@ use bromo_project::options::Lints;
 use bromo_project::{Level, Libraries, LibraryCache, Options, Problem, SourceSet};
 use bromo_syntax::LanguageLevel;
 
+use crate::Launcher;
 use crate::checking::SUMMARIZED;
 use crate::library_source::RecentSources;
 
@@ -22,6 +23,7 @@ pub struct OpenLibraries {
 #[derive(Clone)]
 pub struct Environment {
     pub library: Arc<Library>,
+    pub launcher: Launcher,
     /// As the options ask. Analysis itself is asked for more.
     pub(crate) lints: Lints,
     pub(crate) knowledge: Knowledge,
@@ -51,6 +53,7 @@ impl OpenLibraries {
 impl Environment {
     /// Fails only if the JDK cannot be read.
     pub fn open(set: &SourceSet, open: &OpenLibraries) -> Result<Self, Problem> {
+        let _span = tracing::debug_span!("open_libraries").entered();
         let stamp = stamp_of_libraries(set, open);
         let mut options = set.options_for_checking();
         let mut libraries = Libraries::open_with(&open.files, &set.jdk, &options, set.level)?;
@@ -65,6 +68,7 @@ impl Environment {
         let knowledge = if is_complete { Knowledge::Complete } else { Knowledge::LacksLibraries };
         Ok(Self {
             library: Arc::new(Library::sharing(&open.classes, libraries, options, set.level)),
+            launcher: Launcher::of(set),
             lints: set.options.lints,
             knowledge,
             patches_module: set.patched.is_some(),
@@ -79,6 +83,7 @@ impl Environment {
         let library = Arc::new(Library::new(Libraries::default(), Options::default(), level));
         Self {
             library,
+            launcher: Launcher::default(),
             lints: Lints::default(),
             knowledge: Knowledge::LacksJdk,
             patches_module: false,

@@ -150,15 +150,7 @@ impl Source {
 }
 
 fn outline(path: &Path, text: Arc<str>, Reading { level, lombok, .. }: &Reading) -> (Arc<SourceFile>, Option<Fault>) {
-    let release = level.source.min(LanguageLevel::LATEST.release.into()) as u8;
-    let file = |text| {
-        Arc::new(SourceFile::with_lombok(
-            path.into(),
-            text,
-            LanguageLevel { release, preview: level.preview },
-            lombok.clone(),
-        ))
-    };
+    let file = |text| Arc::new(SourceFile::with_lombok(path.into(), text, language_level(*level), lombok.clone()));
     guarded(|| file(text)).map_or_else(|fault| (file("".into()), Some(fault)), |file| (file, None))
 }
 
@@ -173,4 +165,9 @@ fn read_text(path: &Path, encoding: Encoding) -> (Arc<str>, Option<Diagnostic>) 
         return (rest.into(), Some(Diagnostic::error_at("compiler.err.illegal.char", message.to_owned(), 0)));
     }
     (text.into(), undecodable.map(|it| Diagnostic::error_at(Undecodable::CODE, it.message, it.offset)))
+}
+
+pub(crate) fn language_level(level: Level) -> LanguageLevel {
+    let release = level.source.min(LanguageLevel::LATEST.release.into()) as u8;
+    LanguageLevel { release, preview: level.preview }
 }

@@ -339,9 +339,10 @@ fn finds_main_classes_without_building() {
         "p/B.java",
         "package p; class B { public static void main(int[] n) {} private static void main(String[] a) {} }",
     );
+    it.write("p/D.java", "package p; class D { public static void main(java.util.List<String>[] a) {} }");
     it.write("C.java", "interface C { static void main(final java.lang.String... args) {} }");
     let project = it.project("kept");
-    let names: Vec<_> = MainClass::all(&project).unwrap().into_iter().map(|class| class.name).collect();
+    let names: Vec<_> = MainClass::all(&project).into_iter().map(|class| class.name).collect();
     assert_eq!(names, ["C", "p.A$In"]);
     assert_eq!(MainClass::choose(&project, Some("A.In")).unwrap().name, "p.A$In");
 }

@@ -1,6 +1,6 @@
 //! What an editor or a command asks of a Java project, as plain data. This crate never knows LSP or JSON.
 //!
-//! A [`View`] is the workspace at one moment. It answers questions on any thread that has a stack of [`STACK_SIZE`] bytes.
+//! A [`View`] is the workspace at one moment. It answers questions on any thread.
 
 mod actions;
 mod code;
@@ -23,7 +23,7 @@ mod view;
 
 pub use actions::{Action, ActionKind};
 pub use bromo_analysis::inspect::Role;
-pub use bromo_analysis::{Cancellation, Cancelled, STACK_SIZE};
+pub use bromo_analysis::{Cancellation, Cancelled};
 pub use bromo_driver::{Diagnostic, Location};
 use bromo_driver::{Environment, Severity, Snapshot, Source};
 pub use completion::{Completion, CompletionKind, Completions};

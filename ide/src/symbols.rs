@@ -3,6 +3,7 @@
 use bromo_analysis::flags::Flags;
 use bromo_analysis::tree::{ClassDecl, ClassKind, Ident, Member, MethodDecl, Modifiers, Span, TypeRef, VariableDecl};
 use bromo_project::Header;
+use bromo_syntax::stack;
 use bromo_syntax::{LineIndex, TextRange};
 
 use crate::Source;
@@ -94,6 +95,9 @@ struct Text<'a>(&'a str);
 
 impl Text<'_> {
     fn class(&self, class: &ClassDecl) -> Symbol {
+        if stack::is_low() {
+            return stack::grow(|| self.class(class));
+        }
         let kind = SymbolKind::of_class(class.kind);
         let member = |member: &Member| match member {
             Member::Field(field) => Some(self.field(field, kind)),

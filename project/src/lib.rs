@@ -5,6 +5,7 @@
 //! [`RunPaths`] says what a JVM needs to run the classes.
 
 pub mod cache;
+mod diagnostic;
 mod jdk;
 mod libraries;
 pub mod library_sources;
@@ -16,6 +17,7 @@ mod source;
 mod stamp;
 pub mod trust;
 
+pub use diagnostic::{DiagnosticKind, Severity};
 pub use jdk::Jdk;
 pub use libraries::{Libraries, LibraryCache, LibraryFile, LibraryModule, Patch, sources_beside};
 pub use model::{
@@ -23,7 +25,7 @@ pub use model::{
     TestFramework, TestMatcher, TestSettings, is_lombok, java_files_under, normalize,
 };
 pub use options::{Level, Options};
-pub use problem::{Place, Problem, Severity};
+pub use problem::{Place, Problem};
 pub use run_paths::RunPaths;
 pub use source::{Encoding, Header, SourceText, Undecodable, reachable_sources, read_file};
 pub use stamp::Stamp;

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use crate::Severity;
 use crate::options::Lint;
 
 /// A finding that is not about Java source. The message names the cause and the remedy.
@@ -13,12 +14,6 @@ pub struct Problem {
     pub code: &'static str,
     pub message: String,
     pub place: Option<Place>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Severity {
-    Error,
-    Warning,
 }
 
 /// Lines and columns count from 1, and columns are in UTF-16 units.

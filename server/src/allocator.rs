@@ -15,20 +15,20 @@ use mimalloc::MiMalloc;
 const LARGEST_SMALL_BLOCK: usize = 1024;
 const FILES_WORTH_HUGE_PAGES: usize = 2_000;
 
-static IS_THRIFTY: AtomicBool = AtomicBool::new(false);
+static USES_SYSTEM_FOR_LARGE_BLOCKS: AtomicBool = AtomicBool::new(false);
 static HAS_STARTED_SMALL: AtomicBool = AtomicBool::new(false);
 
 pub(crate) struct Allocator;
 
 /// From now on, holding little matters more than the last bit of speed.
-pub(crate) fn become_thrifty() {
+pub(crate) fn minimize_idle_memory() {
     // They would more than double what a server holds.
     allow_huge_pages(false);
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     {
         // SAFETY: it takes only numbers. Of further arenas, `malloc_trim` would leave the free end as it is.
         unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
-        IS_THRIFTY.store(true, Ordering::Relaxed);
+        USES_SYSTEM_FOR_LARGE_BLOCKS.store(true, Ordering::Relaxed);
     }
 }
 
@@ -70,10 +70,10 @@ pub(crate) fn release_free_memory() {
 }
 
 fn goes_to_system(size: usize) -> bool {
-    size > LARGEST_SMALL_BLOCK && IS_THRIFTY.load(Ordering::Relaxed)
+    size > LARGEST_SMALL_BLOCK && USES_SYSTEM_FOR_LARGE_BLOCKS.load(Ordering::Relaxed)
 }
 
-/// A block may be from before [`become_thrifty`].
+/// A block may be from before [`minimize_idle_memory`].
 fn is_from_system(block: *mut u8, size: usize) -> bool {
     // SAFETY: it looks the address up, and does not read what is there.
     goes_to_system(size) && !unsafe { libmimalloc_sys::mi_is_in_heap_region(block.cast()) }

@@ -2,6 +2,7 @@
 
 mod allocator;
 mod commands;
+mod log;
 mod lsp;
 mod progress;
 mod report;
@@ -65,6 +66,7 @@ struct Words {
 }
 
 fn main() -> ExitCode {
+    log::start();
     let mut words: Vec<_> = std::env::args_os().collect();
     if words.first().is_some_and(|program| javac::is_called_as(program)) {
         words.splice(..1, ["bromo".into(), "javac".into()]);

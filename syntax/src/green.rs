@@ -5,6 +5,7 @@ use rowan::{GreenNode, GreenToken, NodeOrToken};
 use crate::SyntaxKind;
 use crate::flat::{Element, FlatTree};
 use crate::lexer::Trivia;
+use crate::stack;
 
 pub(crate) fn build(tree: &FlatTree) -> GreenNode {
     let cache = TokenCache::for_length(tree.text.len());
@@ -24,6 +25,9 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn node(&mut self, node: Element) -> GreenNode {
+        if stack::is_low() {
+            return stack::grow(|| self.node(node));
+        }
         let first = self.stack.len();
         for child in node.children() {
             self.trivia_until(child.start());

@@ -8,8 +8,8 @@
 //! # Depth
 //!
 //! Chains (`a + b + ...`, `a.b().c()...`, `else if` ladders) are parsed in loops, but each link is a level of the
-//! tree, and dropping a tree recurses. Code nested more than [`MAX_NESTING`] deep, or a tree higher than
-//! [`MAX_HEIGHT`], gets an error. Within those limits, a thread with [`STACK_SIZE`] bytes of stack is safe.
+//! tree. Code nested more than [`MAX_NESTING`] deep, or a tree higher than [`MAX_HEIGHT`], gets an error. Code that
+//! recurses over a tree uses [`stack`].
 
 pub mod ast;
 pub mod doc;
@@ -24,6 +24,7 @@ mod line_index;
 pub mod literal;
 mod parser;
 mod reparse;
+pub mod stack;
 mod tree;
 
 pub use error::{ErrorKind, SyntaxError};
@@ -38,8 +39,6 @@ pub use tree::{Java, Parse, SyntaxNode, SyntaxToken, WeakParse};
 pub const MAX_NESTING: u32 = 2_000;
 /// How many levels a tree may have, which bounds the length of a chain.
 pub const MAX_HEIGHT: u32 = 100_000;
-/// Enough stack to build, print and drop any tree, also in a debug build.
-pub const STACK_SIZE: usize = 256 << 20;
 
 /// Parses a source file.
 pub fn parse(text: &str, level: LanguageLevel) -> Parse {

@@ -24,6 +24,8 @@ pub struct LineIndex {
     lines: Vec<TextRange>,
     /// Every character outside ASCII.
     wide: Vec<TextRange>,
+    /// For each of those, how many UTF-16 units and how many bytes it and those before it take.
+    wide_totals: Vec<(u32, u32)>,
 }
 
 impl LineIndex {
@@ -42,7 +44,12 @@ impl LineIndex {
         if !text.is_ascii() {
             wide.extend(text.char_indices().filter(|(_, c)| !c.is_ascii()).map(|(at, c)| range(at, at + c.len_utf8())));
         }
-        Self { lines, wide }
+        let totals = wide.iter().scan((0, 0), |(units, bytes), &character| {
+            *units += width(character, Encoding::Utf16);
+            *bytes += u32::from(character.len());
+            Some((*units, *bytes))
+        });
+        Self { lines, wide_totals: totals.collect(), wide }
     }
 
     pub fn line_count(&self) -> u32 {
@@ -63,7 +70,7 @@ impl LineIndex {
         let line = self.line(offset);
         let range = self.lines[line as usize];
         let before = TextRange::new(range.start(), offset.min(range.end()));
-        let surplus: u32 = self.wide_in(before).map(|wide| u32::from(wide.len()) - width(wide, encoding)).sum();
+        let surplus = self.surplus_before(before.end(), encoding) - self.surplus_before(before.start(), encoding);
         LineCol { line, col: u32::from(before.len()) - surplus }
     }
 
@@ -81,6 +88,17 @@ impl LineIndex {
             offset = wide.end();
         }
         offset + TextSize::new(remaining).min(line.end() - offset)
+    }
+
+    /// How many more bytes than units the characters before an offset take.
+    fn surplus_before(&self, offset: TextSize, encoding: Encoding) -> u32 {
+        let count = self.wide.partition_point(|wide| wide.end() <= offset);
+        let (units, bytes) = count.checked_sub(1).map_or((0, 0), |last| self.wide_totals[last]);
+        match encoding {
+            Encoding::Utf8 => 0,
+            Encoding::Utf16 => bytes - units,
+            Encoding::Utf32 => bytes - count as u32,
+        }
     }
 
     fn wide_in(&self, range: TextRange) -> impl Iterator<Item = TextRange> {

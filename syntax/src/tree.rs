@@ -7,7 +7,7 @@ use rowan::GreenNode;
 
 use crate::ast::{self, Root};
 use crate::flat::{Comment, Element, FlatTree};
-use crate::{LanguageLevel, SyntaxError, SyntaxKind, green};
+use crate::{LanguageLevel, MAX_HEIGHT, SyntaxError, SyntaxKind, green, stack};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Java {}
@@ -58,6 +58,15 @@ struct Shared {
     level: LanguageLevel,
     /// Where the body starts that holds all the errors, if they are known to be in one.
     broken_body: Option<u32>,
+}
+
+impl Drop for Shared {
+    /// rowan drops a tree by recursion.
+    fn drop(&mut self) {
+        if let Some(green) = self.green.take() {
+            stack::with_room_for(self.flat.text.len().min(MAX_HEIGHT as usize), || drop(green));
+        }
+    }
 }
 
 /// Finds a file's tree for as long as something else keeps it.

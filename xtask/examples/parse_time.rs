@@ -5,19 +5,16 @@ use std::error::Error;
 use std::hint::black_box;
 use std::path::PathBuf;
 use std::time::Instant;
-use std::{env, fs, thread};
+use std::{env, fs};
 
-use bromo_syntax::{LanguageLevel, STACK_SIZE};
+use bromo_syntax::LanguageLevel;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = PathBuf::from(env::args_os().nth(1).ok_or("usage: parse_time FOLDER")?);
     let files = bromo_project::java_files_under(&folder).0;
     let texts = files.iter().map(fs::read_to_string).collect::<Result<Vec<_>, _>>()?;
-    let timer = thread::Builder::new().stack_size(STACK_SIZE).spawn(move || {
-        let start = Instant::now();
-        texts.iter().for_each(|text| drop(black_box(bromo_syntax::parse(text, LanguageLevel::default()))));
-        start.elapsed()
-    })?;
-    println!("{}", timer.join().map_err(|_| "the parser panicked")?.as_secs_f64());
+    let start = Instant::now();
+    texts.iter().for_each(|text| drop(black_box(bromo_syntax::parse(text, LanguageLevel::default()))));
+    println!("{}", start.elapsed().as_secs_f64());
     Ok(())
 }

@@ -1,5 +1,7 @@
 //! The children of each node, for passes that care about only a few kinds.
 
+use bromo_syntax::stack;
+
 use super::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,6 +34,9 @@ impl From<LambdaBody> for Node {
 impl Body {
     /// Visits a node's children in source order, the bodies of lambdas and of classes included.
     pub fn for_each_child(&self, node: Node, visit: &mut dyn FnMut(Node)) {
+        if stack::is_low() {
+            return stack::grow(|| self.for_each_child(node, visit));
+        }
         let mut children = Children(visit);
         match node {
             Node::Expr(expr) => children.of_expr(&self[expr].kind),

@@ -1,5 +1,7 @@
 //! Array initializers, creation and access (JLS 10.6, 15.10).
 
+use bromo_syntax::stack;
+
 use super::Checker;
 use super::variables::Usage;
 use crate::body::{ExprId, ExprKind, TypeUse};
@@ -11,6 +13,9 @@ use crate::types::Ty;
 impl<'a> Checker<'a> {
     /// The initializer of a variable or of an array's component.
     pub(super) fn initializer(&mut self, scope: &Scope, expr: &'a tree::Expr, ty: Ty) -> ExprId {
+        if stack::is_low() {
+            return stack::grow(|| self.initializer(scope, expr, ty));
+        }
         match &expr.kind {
             tree::ExprKind::ArrayInit(values) => self.array_initializer(scope, values, ty, expr.span),
             _ => self.assigned_value(scope, expr, ty),

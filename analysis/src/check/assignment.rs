@@ -1,5 +1,7 @@
 //! Assignments (JLS 15.26), and which variables may be assigned where.
 
+use bromo_syntax::stack;
+
 use super::Checker;
 use super::pending::Pending;
 use super::variables::Usage;
@@ -47,6 +49,9 @@ impl<'a> Checker<'a> {
 
     /// An expression that must denote a variable. Its type is not captured.
     pub(super) fn variable(&mut self, scope: &Scope, expr: &'a tree::Expr, usage: Usage) -> ExprId {
+        if stack::is_low() {
+            return stack::grow(|| self.variable(scope, expr, usage));
+        }
         let span = expr.span;
         match &expr.kind {
             &Written::Name(name) => self.simple_variable(scope, Ident { name, span }, usage),

@@ -4,6 +4,8 @@
 //! whose type depends on one is neither boolean nor numeric. The whole is then a reference conditional, which neither
 //! promotes nor unboxes. The rules below say how far the lack of a variable reaches, as javac 17 and 25 show it.
 
+use bromo_syntax::stack;
+
 use super::Checker;
 use super::pending::Pending;
 use crate::body::{Call, ExprId, ExprKind, LambdaBody, Node, Receiver, StmtKind};
@@ -21,6 +23,9 @@ pub(super) struct WithoutBindings<'c, 'a> {
 impl WithoutBindings<'_, '_> {
     /// Whether an operand that is boolean or numeric would no longer count as such.
     pub(super) fn loses_kind(&self, operand: &Pending<'_>) -> bool {
+        if stack::is_low() {
+            return stack::grow(|| self.loses_kind(operand));
+        }
         match operand {
             _ if self.bindings.is_empty() => false,
             Pending::Choice(id, results) if matches!(self.kind(*id), ExprKind::Switch(_)) => {
@@ -32,6 +37,9 @@ impl WithoutBindings<'_, '_> {
     }
 
     fn expression_loses_kind(&self, operand: ExprId) -> bool {
+        if stack::is_low() {
+            return stack::grow(|| self.expression_loses_kind(operand));
+        }
         match self.kind(operand) {
             ExprKind::Conditional(_, then, otherwise) => {
                 self.expression_loses_kind(*then) || self.expression_loses_kind(*otherwise)
@@ -50,6 +58,9 @@ impl WithoutBindings<'_, '_> {
     }
 
     fn loses_type(&self, expr: ExprId) -> bool {
+        if stack::is_low() {
+            return stack::grow(|| self.loses_type(expr));
+        }
         let cx = self.checker.cx;
         match self.kind(expr) {
             ExprKind::Local(_) => self.binding(expr).is_some() && self.field_in_place_of(expr).is_none(),
@@ -101,6 +112,9 @@ impl WithoutBindings<'_, '_> {
 
     /// As `optional.map(it -> binding)` does, and the calls that are chained to it.
     fn loses_type_argument(&self, expr: ExprId) -> bool {
+        if stack::is_low() {
+            return stack::grow(|| self.loses_type_argument(expr));
+        }
         let ExprKind::Call(call) = self.kind(expr) else { return false };
         if call.invocation.type_args.is_empty() {
             return call.receiver.value().is_some_and(|receiver| self.loses_type_argument(receiver));

@@ -4,6 +4,8 @@
 //! scope of a pattern variable after a loop or a label depends on the `break`s within. Errors about reachability are
 //! left to flow analysis.
 
+use bromo_syntax::stack;
+
 use crate::Context;
 use crate::body::LocalId;
 use crate::constant;
@@ -72,6 +74,9 @@ impl<'a> Completion<'a> {
     }
 
     fn completes(&mut self, stmt: &Stmt) -> bool {
+        if stack::is_low() {
+            return stack::grow(|| self.completes(stmt));
+        }
         let outer = self.jumps.len();
         match &stmt.kind {
             StmtKind::Local(decl) => {

@@ -1,5 +1,7 @@
 //! The kinds of expression (JLS chapter 15), and the few that need no file of their own.
 
+use bromo_syntax::stack;
+
 use super::Checker;
 use super::pending::Pending;
 use super::variables::Usage;
@@ -12,6 +14,9 @@ use crate::types::{Ty, known};
 
 impl<'a> Checker<'a> {
     pub(super) fn prepare(&mut self, scope: &Scope, expr: &'a tree::Expr) -> Pending<'a> {
+        if stack::is_low() {
+            return stack::grow(|| self.prepare(scope, expr));
+        }
         let span = expr.span;
         Pending::Done(match &expr.kind {
             Written::Literal(constant) => {

@@ -1,5 +1,6 @@
 //! Constraints between expressions and their targets (JLS 18.2.1), and the order in which they are solved (18.5.2.2).
 
+use bromo_syntax::stack;
 use smallvec::SmallVec;
 
 use super::Checker;
@@ -96,6 +97,9 @@ impl<'a> Checker<'a> {
 
     /// ‹Expression → T›
     pub(super) fn constrain(&mut self, inference: &mut Inference<'a>, pending: Pending<'a>, target: Ty, site: Site) {
+        if stack::is_low() {
+            return stack::grow(|| self.constrain(inference, pending, target, site));
+        }
         let target = inference.bounds.apply(target);
         match pending {
             _ if target.is_error() => _ = self.recover(pending, target),
@@ -104,13 +108,31 @@ impl<'a> Checker<'a> {
             _ if !self.input_variables(&pending, target).is_empty() => {
                 inference.stuck.push(Stuck { pending, target, site })
             }
-            Pending::Choice(id, results) => {
-                results.into_iter().for_each(|result| self.constrain(inference, result, target, site));
-                inference.completions.push(Completion::Choice(id, target));
-            }
+            Pending::Choice(id, results) => self.constrain_choice(inference, id, results, target, site),
             Pending::Lambda(lambda) => self.constrain_lambda(inference, *lambda, target, site),
             Pending::MethodRef(reference) => self.constrain_method_ref(inference, reference, target, site),
         }
+    }
+
+    /// For a choice that is not stuck. Neither is any within it, so a long chain is looked through only once.
+    fn constrain_choice(
+        &mut self,
+        inference: &mut Inference<'a>,
+        id: ExprId,
+        results: Vec<Pending<'a>>,
+        target: Ty,
+        site: Site,
+    ) {
+        if stack::is_low() {
+            return stack::grow(|| self.constrain_choice(inference, id, results, target, site));
+        }
+        for result in results {
+            match result {
+                Pending::Choice(id, results) => self.constrain_choice(inference, id, results, target, site),
+                result => self.constrain(inference, result, target, site),
+            }
+        }
+        inference.completions.push(Completion::Choice(id, target));
     }
 
     pub(super) fn constrain_value(&mut self, inference: &mut Inference<'a>, value: ExprId, target: Ty, site: Site) {
@@ -233,6 +255,9 @@ impl<'a> Checker<'a> {
     }
 
     fn collect_inputs(&self, pending: &Pending<'a>, target: Ty, variables: &mut Types) {
+        if stack::is_low() {
+            return stack::grow(|| self.collect_inputs(pending, target, variables));
+        }
         let function = || self.cx.function_type(self.cx.without_wildcards(target)).ok().map(|it| it.ty);
         match pending {
             _ if target.is_proper() => {}

@@ -85,7 +85,10 @@ impl<'a> Checker<'a> {
         let prepare = |arg| {
             let pending = self.prepare(scope, arg);
             pending.all_results(&mut |result| {
-                matches!(*result, Pending::Done(value) if self.non_void(value).is_error()) | true
+                if let Pending::Done(value) = *result {
+                    self.non_void(value);
+                }
+                true
             });
             pending
         };

@@ -1,5 +1,7 @@
 //! The members of a class that have code: fields, initializers, methods and constructors.
 
+use bromo_syntax::stack;
+
 use super::Checker;
 use super::jumps::{Exits, Returns};
 use crate::Context;
@@ -82,6 +84,9 @@ impl<'a> Checker<'a> {
     }
 
     fn class_code(&mut self, source: &BodySource<'a>) -> ClassCode {
+        if stack::is_low() {
+            return stack::grow(|| self.class_code(source));
+        }
         let (cx, &BodySource { class, decl, .. }) = (self.cx, source);
         let mut code = ClassCode { class, members: Vec::new(), span: decl.span };
         let Origin::Source { scope, .. } = &cx.class(class).origin else { return code };

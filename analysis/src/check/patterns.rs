@@ -1,6 +1,7 @@
 //! Patterns (JLS 14.30), `instanceof` (JLS 15.20.2), and the scope of pattern variables (JLS 6.3.1).
 
 use bromo_syntax::Feature;
+use bromo_syntax::stack;
 
 use super::Checker;
 use super::pending::Pending;
@@ -31,6 +32,9 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn prepare_with_bindings(&mut self, scope: &Scope, expr: &'a tree::Expr) -> (Pending<'a>, Bindings) {
+        if stack::is_low() {
+            return stack::grow(|| self.prepare_with_bindings(scope, expr));
+        }
         let (value, bindings) = match &expr.kind {
             Written::Paren(inner) => {
                 let (inner, bindings) = self.prepare_with_bindings(scope, inner);
@@ -198,6 +202,9 @@ impl<'a> Checker<'a> {
         matched: Ty,
         bindings: &mut Vec<LocalVariable>,
     ) -> Pattern {
+        if stack::is_low() {
+            return stack::grow(|| self.pattern(scope, written, matched, bindings));
+        }
         let (kind, ty) = match &written.kind {
             tree::PatternKind::Binding(decl) => {
                 let ty = match &decl.ty {

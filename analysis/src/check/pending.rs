@@ -1,5 +1,7 @@
 //! Expressions that wait for their target type (JLS 15.2).
 
+use bromo_syntax::stack;
+
 use super::Checker;
 use super::invocation::PendingCall;
 use super::lambda::PendingLambda;
@@ -34,6 +36,9 @@ impl Pending<'_> {
 
     /// Whether `test` holds for each expression that can give this one its value.
     pub(super) fn all_results(&self, test: &mut impl FnMut(&Self) -> bool) -> bool {
+        if stack::is_low() {
+            return stack::grow(|| self.all_results(test));
+        }
         if let Self::Choice(_, results) = self { results.iter().all(|it| it.all_results(test)) } else { test(self) }
     }
 }
@@ -56,6 +61,9 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn without_target(&mut self, pending: Pending<'a>) -> ExprId {
+        if stack::is_low() {
+            return stack::grow(|| self.without_target(pending));
+        }
         let id = pending.id();
         match pending {
             Pending::Done(_) => {}
@@ -73,6 +81,9 @@ impl<'a> Checker<'a> {
     /// Completes an expression whose context is in error, and so must cause no errors of its own. `likely_target` gives
     /// a lambda the types of its parameters.
     pub(super) fn recover(&mut self, pending: Pending<'a>, likely_target: Ty) -> ExprId {
+        if stack::is_low() {
+            return stack::grow(|| self.recover(pending, likely_target));
+        }
         let id = pending.id();
         match pending {
             Pending::Done(_) | Pending::MethodRef(_) => {}

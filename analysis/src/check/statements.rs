@@ -1,5 +1,7 @@
 //! Blocks and statements (JLS chapter 14).
 
+use bromo_syntax::stack;
+
 use super::Checker;
 use super::completion::Completion;
 use super::jumps::Target;
@@ -25,6 +27,9 @@ impl<'a> Checker<'a> {
 
     /// Adds to `scope` what the statement declares for those that follow it.
     pub(super) fn statement(&mut self, scope: &mut Scope, stmt: &'a tree::Stmt) -> StmtId {
+        if stack::is_low() {
+            return stack::grow(|| self.statement(scope, stmt));
+        }
         // Jumps within a statement refer to it before it is complete.
         let (id, span) = (self.add_stmt(StmtKind::Empty, stmt.span), stmt.span);
         self.body[id].kind = match &stmt.kind {

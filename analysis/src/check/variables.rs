@@ -1,5 +1,7 @@
 //! Names in expressions (JLS 6.5.2, 6.5.6), and field access (JLS 15.11).
 
+use bromo_syntax::stack;
+
 use super::Checker;
 use crate::body::{ExprId, ExprKind, Receiver};
 use crate::diagnostics::catalogue::expressions::*;
@@ -41,6 +43,9 @@ impl<'a> Checker<'a> {
 
     /// JLS 6.5.2: an ambiguous name is a variable if it can be, then a type, and only then a package.
     pub(super) fn qualifier(&mut self, scope: &Scope, expr: &'a tree::Expr, may_be_package: bool) -> Qualifier {
+        if stack::is_low() {
+            return stack::grow(|| self.qualifier(scope, expr, may_be_package));
+        }
         let (cx, span) = (self.cx, expr.span);
         let meaning = match &expr.kind {
             &Written::Name(name) => {

@@ -1,5 +1,7 @@
 //! The value of an expression that has not been checked, for a field's initializer or an annotation's element.
 
+use bromo_syntax::stack;
+
 use super::Constant;
 use crate::Context;
 use crate::names::{Lookup, Meaning, Scope, TypeResolver, Variable};
@@ -8,6 +10,9 @@ use crate::types::{Primitive, Ty};
 
 /// Absent unless `expr` is a well-typed constant expression. Reports nothing.
 pub(crate) fn evaluate(cx: &Context<'_>, scope: &Scope, expr: &Expr) -> Option<Constant> {
+    if stack::is_low() {
+        return stack::grow(|| evaluate(cx, scope, expr));
+    }
     let value = |expr: &Expr| evaluate(cx, scope, expr);
     match &expr.kind {
         ExprKind::Literal(constant) => Some(constant.clone()),
@@ -39,6 +44,9 @@ pub(crate) fn evaluate(cx: &Context<'_>, scope: &Scope, expr: &Expr) -> Option<C
 
 /// Absent if the qualifier is a value.
 pub(crate) fn type_or_package(cx: &Context<'_>, scope: &Scope, qualifier: &Expr) -> Option<Meaning> {
+    if stack::is_low() {
+        return stack::grow(|| type_or_package(cx, scope, qualifier));
+    }
     let resolver = TypeResolver::quiet(cx, scope);
     match &qualifier.kind {
         ExprKind::Name(name) if !cx.lookup_variable(scope, *name).is_settled() => {

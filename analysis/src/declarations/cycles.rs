@@ -3,6 +3,7 @@
 //! javac gives one error for a cycle, at the class by which it first enters it. Finding that class takes a walk over the
 //! whole program, which only a program with a cycle pays for.
 
+use bromo_syntax::stack;
 use rustc_hash::FxHashSet;
 
 use super::Declared;
@@ -69,6 +70,9 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn visit(&mut self, class: ClassId) {
+        if stack::is_low() {
+            return stack::grow(|| self.visit(class));
+        }
         if let Some(start) = self.path.iter().position(|&it| it == class) {
             if !self.path[start..].iter().any(|it| self.entrances.contains(it)) {
                 self.entrances.push(class);

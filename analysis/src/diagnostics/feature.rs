@@ -1,5 +1,6 @@
 //! Uses of a feature that the language level lacks.
 
+use bromo_project::DiagnosticKind;
 use bromo_project::options::Lint;
 use bromo_syntax::{Feature, LanguageLevel};
 
@@ -49,6 +50,6 @@ impl Problem for NotAllowed {
 impl super::Diagnostic {
     /// Whether javac says this only once in a file, however often it applies.
     pub(crate) fn is_about_level(&self) -> bool {
-        self.code.contains(".feature.not.supported.") || self.code.contains(".preview.feature.disabled")
+        DiagnosticKind::of(self.code) == DiagnosticKind::FeatureNotAllowed
     }
 }

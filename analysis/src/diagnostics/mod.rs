@@ -8,6 +8,7 @@ mod show;
 use bromo_project::options::Lint;
 use bromo_syntax::{SyntaxError, TextRange};
 
+pub use bromo_project::Severity;
 pub(crate) use findings::{FileDiagnostics, Findings, Report, Use};
 pub use show::Show;
 pub(crate) use show::Suggestion;
@@ -27,12 +28,6 @@ pub struct Diagnostic {
     pub message: String,
     pub span: Span,
     pub related: Vec<Related>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Severity {
-    Error,
-    Warning,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,6 +3,7 @@
 use bromo_syntax::doc::{
     BlockTag, BlockTagKind, Doc, DocErrorKind, DocText, Inline, InlineKind, Piece, Reference, entity_text,
 };
+use bromo_syntax::stack;
 
 use super::block_tags::Documented;
 use super::html::{Anchors, OpenElements};
@@ -42,6 +43,9 @@ impl<'a> CommentChecker<'a> {
     }
 
     fn content(&mut self, content: &[Inline<'a>]) {
+        if stack::is_low() {
+            return stack::grow(|| self.content(content));
+        }
         for inline in content {
             match &inline.kind {
                 InlineKind::Text => self.html.text(inline.source),

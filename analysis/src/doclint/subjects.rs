@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use bromo_project::options::Access;
+use bromo_syntax::stack;
 
 use super::report::Suppressed;
 use crate::Context;
@@ -78,6 +79,9 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn class(&mut self, class: Option<ClassId>, decl: &ClassDecl, around: Around) {
+        if stack::is_low() {
+            return stack::grow(|| self.class(class, decl, around));
+        }
         let cx = self.cx;
         let Some((id, symbol)) = class.map(|id| (id, cx.class(id))) else { return };
         let Origin::Source { scope, .. } = &symbol.origin else { return };

@@ -1,6 +1,8 @@
 //! The places where a local variable must be final or effectively final: within a lambda (JLS 15.27.2), an inner class
 //! (8.1.3) or a guard (14.11.1) that it is declared outside of, and as a resource (14.20.3).
 
+use bromo_syntax::stack;
+
 use super::assignment::Reassigned;
 use crate::Context;
 use crate::body::{Body, ClassCode, ExprId, ExprKind, LocalId, Node, Resource, StmtKind, Switch};
@@ -35,6 +37,9 @@ struct Captures<'a> {
 
 impl Captures<'_> {
     fn node(&self, node: Node, captor: Option<Captor>) {
+        if stack::is_low() {
+            return stack::grow(|| self.node(node, captor));
+        }
         match node {
             Node::Expr(expr) => self.expr(expr, captor),
             Node::Stmt(stmt) => match &self.body[stmt].kind {
@@ -54,6 +59,9 @@ impl Captures<'_> {
     }
 
     fn expr(&self, id: ExprId, captor: Option<Captor>) {
+        if stack::is_low() {
+            return stack::grow(|| self.expr(id, captor));
+        }
         let expr = &self.body[id];
         match &expr.kind {
             &ExprKind::Local(local) => {

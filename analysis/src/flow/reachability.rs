@@ -2,6 +2,8 @@
 
 use std::mem::replace;
 
+use bromo_syntax::stack;
+
 use super::switches;
 use crate::Context;
 use crate::body::{Body, Case, ClassCode, ExprId, ExprKind, Member, Node, Stmt, StmtId, StmtKind, Switch, Try};
@@ -113,6 +115,9 @@ impl Reachability<'_> {
 
     /// Gives the reach of the statement's end, from that of its start.
     fn stmt(&mut self, id: StmtId, before: Reach) -> Reach {
+        if stack::is_low() {
+            return stack::grow(|| self.stmt(id, before));
+        }
         let stmt = &self.body[id];
         let reach = self.require_reached(place_of(stmt), before);
         match stmt.kind {
@@ -262,6 +267,9 @@ impl Reachability<'_> {
     }
 
     fn expr(&mut self, id: ExprId) {
+        if stack::is_low() {
+            return stack::grow(|| self.expr(id));
+        }
         let expr = &self.body[id];
         match &expr.kind {
             ExprKind::Switch(switch) => self.switch_expression(switch, expr.span),

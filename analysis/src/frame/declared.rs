@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use bromo_syntax::LineIndex;
+use bromo_syntax::stack;
 
 use crate::inspect::Extent;
 use crate::name::Name;
@@ -37,6 +38,9 @@ pub fn declared_variables(library: &Arc<Library>, file: SourceFile, line: u32) -
 }
 
 fn outlives_its_body(ty: Ty) -> bool {
+    if stack::is_low() {
+        return stack::grow(|| outlives_its_body(ty));
+    }
     match *ty.kind() {
         TyKind::Class(it) => {
             it.class.binary_name().is_some() && it.args.iter().copied().chain(it.outer).all(outlives_its_body)

@@ -11,6 +11,7 @@ mod scope;
 use std::ops::Range;
 use std::sync::Arc;
 
+use bromo_project::DiagnosticKind as Kind;
 use bromo_project::{Level, Libraries, Options};
 pub use declared::{Declared, declared_variables};
 pub use detach::Detached;
@@ -29,15 +30,11 @@ use crate::{Context, Library, Program, SourceFile};
 
 /// The rules that a debugger may break: it shadows the frame's variables, looks at what is not yet initialized, and
 /// lets a checked exception through. Whether a final field can be written is for the JVM to say.
-const WAIVED: [&str; 4] = [
-    "compiler.err.already.defined.in.clinit",
-    "compiler.err.illegal.enum.static.ref",
-    "compiler.err.cant.assign.val.to.var",
-    "compiler.err.unreported.exception",
-];
+const WAIVED: [Kind; 4] =
+    [Kind::RedeclaredInInitializer, Kind::EnumStaticUsedEarly, Kind::FinalAssigned, Kind::UnreportedException];
 
 /// The errors that the class of an operand's value may mend. A wrong argument is not one: it would get past generics.
-const LACKS_MEMBER: [&str; 2] = ["compiler.err.cant.resolve", "compiler.err.array.req.but.found"];
+const LACKS_MEMBER: [Kind; 2] = [Kind::UnknownName, Kind::NotAnArray];
 
 /// A method that is being run, and what can be named in it.
 pub struct RunningFrame<'a> {
@@ -87,7 +84,7 @@ pub struct Rejection {
 
 /// How the check of a debugger's expression differs from that of a file.
 #[derive(Clone, Copy)]
-pub(crate) struct Intrusion {
+pub(crate) struct DebuggerAccess {
     class: ClassId,
     host: ClassId,
     ignores_access: bool,
@@ -124,8 +121,8 @@ impl RunningFrame<'_> {
         for ignores_access in [false, true] {
             let program = Program::new(Arc::clone(library), vec![Arc::new(self.host_file(library, text.len()))]);
             let host = ClassId::top_level(Name::new(self.package()), Name::new(self.host));
-            let intrusion = Some(Intrusion { class: self.class, host, ignores_access });
-            let cx = Context { intrusion, ..Context::new(&program) };
+            let debugger_access = Some(DebuggerAccess { class: self.class, host, ignores_access });
+            let cx = Context { debugger_access, ..Context::new(&program) };
             let mut body = Body::new(host, expr.span);
             let (scope, storage) = scope::of(&cx, self, &mut body);
             let (body, root) = crate::check::standalone(&cx, &scope, &expr, body);
@@ -184,12 +181,12 @@ impl Checked {
 
 impl Context<'_> {
     pub(crate) fn ignores_access(&self) -> bool {
-        self.intrusion.is_some_and(|it| it.ignores_access)
+        self.debugger_access.is_some_and(|it| it.ignores_access)
     }
 
     /// A class that is declared in a debugger's expression cannot be nested in the frame's class, which is loaded.
     pub(crate) fn host_for(&self, enclosing: ClassId) -> Option<ClassId> {
-        self.intrusion.filter(|it| it.class == enclosing).map(|it| it.host)
+        self.debugger_access.filter(|it| it.class == enclosing).map(|it| it.host)
     }
 }
 
@@ -201,8 +198,8 @@ fn take_errors(cx: &Context<'_>) -> Vec<Report> {
     reports
 }
 
-fn is_any_of(report: &Report, codes: &[&str]) -> bool {
-    codes.iter().any(|code| report.problem.code().starts_with(code))
+fn is_any_of(report: &Report, kinds: &[Kind]) -> bool {
+    kinds.contains(&Kind::of(report.problem.code()))
 }
 
 /// The identifier at the start of `span`, if it is neither a variable nor a type.

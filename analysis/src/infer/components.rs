@@ -1,5 +1,7 @@
 //! Strongly connected components, by Tarjan's algorithm.
 
+use bromo_syntax::stack;
+
 /// The components that can be reached from `roots` among nodes `0..size`, each after all that it depends on.
 pub(crate) fn components<I: IntoIterator<Item = usize>>(
     size: usize,
@@ -30,6 +32,9 @@ struct Search {
 impl Search {
     /// The least depth of an open node that can be reached from this one.
     fn visit<I: IntoIterator<Item = usize>>(&mut self, node: usize, dependencies: &impl Fn(usize) -> I) -> usize {
+        if stack::is_low() {
+            return stack::grow(|| self.visit(node, dependencies));
+        }
         let depth = match self.marks[node] {
             Mark::Unseen => self.open.len(),
             Mark::Open(depth) => return depth,

@@ -10,16 +10,21 @@ mod resolve;
 mod result;
 
 pub(crate) use components::components;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::Context;
 use crate::types::subtyping::{Bound, Side};
 use crate::types::{InferId, Mentions, Relation, Ty, Types};
 
+const FEW_VARIABLES: usize = 16;
+
 /// Inference variables and what is known of them. It is always closed under incorporation.
 #[derive(Clone, Default)]
 pub(crate) struct BoundSet {
     variables: Vec<Variable>,
+    /// The position of each variable after the first [`FEW_VARIABLES`], which are quicker to search.
+    later_positions: FxHashMap<InferId, usize>,
     /// The subtypings that have captured a wildcard. Deriving one again would capture it as something else.
     captured_pairs: Vec<(Ty, Ty)>,
 }
@@ -69,8 +74,15 @@ impl BoundSet {
 
     fn add_variable(&mut self, cx: &Context<'_>, origin: Ty) -> Ty {
         let id = InferId(cx.next_infer.replace(cx.next_infer.get() + 1));
-        self.variables.push(Variable { id, origin, bounds: SmallVec::new(), instance: None, is_thrown: false });
+        self.push(Variable { id, origin, bounds: SmallVec::new(), instance: None, is_thrown: false });
         Ty::infer(id)
+    }
+
+    fn push(&mut self, variable: Variable) {
+        if self.variables.len() >= FEW_VARIABLES {
+            self.later_positions.entry(variable.id).or_insert(self.variables.len());
+        }
+        self.variables.push(variable);
     }
 
     /// Adds the bounds under which a relation between types holds.
@@ -88,7 +100,7 @@ impl BoundSet {
 
     /// Takes in the variables of a nested invocation, which so far have nothing to do with these.
     pub(crate) fn absorb(&mut self, nested: Self) {
-        self.variables.extend(nested.variables);
+        nested.variables.into_iter().for_each(|variable| self.push(variable));
         self.captured_pairs.extend(nested.captured_pairs);
     }
 
@@ -121,7 +133,8 @@ impl BoundSet {
     }
 
     fn position(&self, id: InferId) -> Option<usize> {
-        self.variables.iter().position(|it| it.id == id)
+        let early = self.variables.iter().take(FEW_VARIABLES).position(|it| it.id == id);
+        early.or_else(|| self.later_positions.get(&id).copied())
     }
 }
 

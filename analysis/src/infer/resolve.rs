@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{BoundSet, Conflict, Failure, Variable, components};
+use super::{BoundSet, Conflict, FEW_VARIABLES, Failure, Variable, components};
 use crate::Context;
 use crate::types::subtyping::{Bound, Side};
 use crate::types::{Mentions, Ty, Types, known};
@@ -53,10 +53,38 @@ impl BoundSet {
     }
 
     fn resolve_from(&mut self, cx: &Context<'_>, roots: Vec<usize>) -> Result<(), Failure> {
-        for component in self.components_from(roots) {
-            self.resolve_component(cx, &component)?;
+        let components = self.components_from(roots);
+        if components.len() > FEW_VARIABLES {
+            self.resolve_in_layers(cx, &components);
+        }
+        for component in components {
+            if component.iter().any(|&index| self.variables[index].instance.is_none()) {
+                self.resolve_component(cx, &component)?;
+            }
         }
         Ok(())
+    }
+
+    /// Each instantiation goes over all bounds, which is slow for a call with thousands of generic arguments. So the
+    /// components that do not depend on each other are instantiated together, for as long as that succeeds.
+    fn resolve_in_layers(&mut self, cx: &Context<'_>, components: &[Vec<usize>]) {
+        let edges = self.dependency_edges();
+        let mut layer_of: Vec<Option<usize>> = vec![None; edges.len()];
+        let mut layers: Vec<Vec<usize>> = Vec::new();
+        for component in components {
+            let needed = component.iter().flat_map(|&index| &edges[index]).filter_map(|&other| layer_of[other]);
+            let layer = needed.max().map_or(0, |below| below + 1);
+            component.iter().for_each(|&index| layer_of[index] = Some(layer));
+            layers.resize_with(layers.len().max(layer + 1), Vec::new);
+            layers[layer].extend(component);
+        }
+        for layer in layers {
+            let before = self.clone();
+            if self.resolve_by_bounds(cx, &layer, Captures::Fresh).is_err() {
+                *self = before;
+                return;
+            }
+        }
     }
 
     fn positions(&self, variables: &[Ty]) -> Vec<usize> {
@@ -68,6 +96,12 @@ impl BoundSet {
         if roots.is_empty() {
             return Vec::new();
         }
+        let edges = self.dependency_edges();
+        components(edges.len(), roots, |index| edges[index].iter().copied())
+    }
+
+    /// For each variable, the positions of those that it directly depends on.
+    fn dependency_edges(&self) -> Vec<SmallVec<[usize; 4]>> {
         let mut edges = vec![SmallVec::<[usize; 4]>::new(); self.variables.len()];
         for (index, variable) in self.variables.iter().enumerate().filter(|(_, it)| it.instance.is_none()) {
             for (_, bound) in &variable.bounds {
@@ -82,7 +116,7 @@ impl BoundSet {
                 });
             }
         }
-        components(edges.len(), roots, |index| edges[index].iter().copied())
+        edges
     }
 
     fn resolve_component(&mut self, cx: &Context<'_>, component: &[usize]) -> Result<(), Failure> {

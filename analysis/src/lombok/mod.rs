@@ -30,6 +30,7 @@ mod typed;
 use std::sync::Arc;
 
 use bromo_project::LombokConfig;
+use bromo_syntax::stack;
 use class::Class;
 pub(crate) use delegate::{Delegated, delegated_methods};
 use naming::Style;
@@ -55,6 +56,9 @@ impl<'a> Expander<'a> {
 
     /// The order matters: a feature leaves out what is there already.
     fn expand(&self, decl: &mut ClassDecl, around: &Style, is_member: bool) {
+        if stack::is_low() {
+            return stack::grow(|| self.expand(decl, around, is_member));
+        }
         let mut class = Class::new(self, decl, around);
         modifiers::apply(&mut class, is_member);
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use bromo_syntax::SyntaxKind as Kind;
 use bromo_syntax::doc::has_deprecated_tag;
 use bromo_syntax::flat::{Comment, Element};
+use bromo_syntax::stack;
 
 use super::literal::may_be_constant;
 use super::type_ref::is_type;
@@ -59,6 +60,9 @@ impl Lower<'_> {
     }
 
     fn members(self, body: Element, owner: &ClassDecl, is_wanted: Wanted<'_>) -> Vec<Member> {
+        if stack::is_low() {
+            return stack::grow(|| self.members(body, owner, is_wanted));
+        }
         let mut members = Vec::with_capacity(items(Some(body)).count());
         for node in body.children() {
             match node.kind() {

@@ -2,6 +2,7 @@
 
 use bromo_syntax::SyntaxKind as Kind;
 use bromo_syntax::flat::Element;
+use bromo_syntax::stack;
 
 use super::literal::{literal, negative_literal};
 use super::type_ref::is_type;
@@ -37,6 +38,9 @@ impl Lower<'_> {
     }
 
     pub(super) fn expr(self, node: Element) -> Expr {
+        if stack::is_low() {
+            return stack::grow(|| self.expr(node));
+        }
         let (kind, caret) = match node.kind() {
             Kind::FieldExpr => self.field_access(node),
             Kind::CallExpr => self.call(node),
@@ -213,6 +217,9 @@ impl Lower<'_> {
     }
 
     pub(super) fn pattern(self, node: Element) -> Pattern {
+        if stack::is_low() {
+            return stack::grow(|| self.pattern(node));
+        }
         let kind = match node.kind() {
             Kind::MatchAllPattern => PatternKind::MatchAll,
             Kind::RecordPattern => {

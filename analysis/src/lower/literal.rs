@@ -3,6 +3,7 @@
 use bromo_syntax::SyntaxKind as Kind;
 use bromo_syntax::flat::Element;
 use bromo_syntax::literal::{self, Float, Integer};
+use bromo_syntax::stack;
 
 use crate::constant::Constant;
 use crate::tree::ExprKind;
@@ -42,6 +43,9 @@ fn integer(text: &str, negated: bool) -> Option<Constant> {
 
 /// Whether an expression has only the forms of JLS 15.29.
 pub(super) fn may_be_constant(node: Element) -> bool {
+    if stack::is_low() {
+        return stack::grow(|| may_be_constant(node));
+    }
     use Kind::*;
     match node.kind() {
         NullKw | PlusPlus | MinusMinus => false,

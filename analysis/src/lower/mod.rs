@@ -25,7 +25,7 @@ use names::name;
 
 /// What lowering must know of a file beside its syntax.
 #[derive(Clone, Copy)]
-pub struct Circumstances<'a> {
+pub struct FileOptions<'a> {
     /// The name for the class of a compact source file.
     pub implicit_class: Name,
     /// Absent unless Lombok processes the file.
@@ -34,12 +34,12 @@ pub struct Circumstances<'a> {
 
 /// The whole file, except that a method of a top-level or member class has an empty body unless its declaration
 /// `is_wanted`.
-pub fn unit(parse: &Parse, file: Circumstances<'_>, is_wanted: Wanted<'_>) -> Unit {
+pub fn unit(parse: &Parse, file: FileOptions<'_>, is_wanted: Wanted<'_>) -> Unit {
     Lower::WHOLE.unit(parse, file, is_wanted)
 }
 
 /// What other files may depend on: no positions, no bodies, and only the initializers that may be constant.
-pub fn outline(parse: &Parse, file: Circumstances<'_>) -> Unit {
+pub fn outline(parse: &Parse, file: FileOptions<'_>) -> Unit {
     Lower { is_outline: true, ..Lower::WHOLE }.unit(parse, file, EVERY_BODY)
 }
 
@@ -61,7 +61,7 @@ struct Lower<'a> {
 impl Lower<'_> {
     const WHOLE: Self = Self { is_outline: false, lombok: None };
 
-    fn unit(self, parse: &Parse, file: Circumstances<'_>, is_wanted: Wanted<'_>) -> Unit {
+    fn unit(self, parse: &Parse, file: FileOptions<'_>, is_wanted: Wanted<'_>) -> Unit {
         let root = parse.flat();
         let imports = each(root.children_of(Kind::ImportDecl), |import| self.import(import));
         let lombok = file.lombok.map(|config| Expander::new(config, &imports));

@@ -2,6 +2,7 @@
 
 use bromo_syntax::SyntaxKind as Kind;
 use bromo_syntax::flat::Element;
+use bromo_syntax::stack;
 
 use super::expr::is_pattern;
 use super::{Lower, each, items};
@@ -26,6 +27,9 @@ impl Lower<'_> {
 
     /// A declaration gives one statement for each thing that it declares.
     fn block_statement(self, node: Element, stmts: &mut Vec<Stmt>) {
+        if stack::is_low() {
+            return stack::grow(|| self.block_statement(node, stmts));
+        }
         match node.kind() {
             Kind::LocalVarStmt => self.block_statement(node.first().unwrap_or(node), stmts),
             Kind::LocalVarDecl => {
@@ -46,6 +50,9 @@ impl Lower<'_> {
 
     /// The statement that should be at `found`, a child of `parent`.
     fn substatement(self, found: Option<Element>, parent: Element) -> Stmt {
+        if stack::is_low() {
+            return stack::grow(|| self.substatement(found, parent));
+        }
         match found {
             // The parser has reported that a declaration needs a block here.
             Some(node) if matches!(node.kind(), Kind::LocalVarStmt | Kind::LocalClassStmt) => {

@@ -2,6 +2,7 @@
 
 use bromo_syntax::SyntaxKind as Kind;
 use bromo_syntax::flat::Element;
+use bromo_syntax::stack;
 
 use super::{Lower, each, items, name};
 use crate::tree::{Annotation, BoundKind, ElementValuePair, Span, TypeParam, TypeRef, TypeRefKind};
@@ -34,6 +35,9 @@ impl Lower<'_> {
     }
 
     pub(super) fn ty(self, node: Element) -> TypeRef {
+        if stack::is_low() {
+            return stack::grow(|| self.ty(node));
+        }
         let kind = match node.kind() {
             Kind::ClassType => return self.class_type(node),
             Kind::PrimitiveType => return self.primitive_type(node),
@@ -65,6 +69,9 @@ impl Lower<'_> {
     }
 
     fn class_type(self, node: Element) -> TypeRef {
+        if stack::is_low() {
+            return stack::grow(|| self.class_type(node));
+        }
         let Some(last) = node.child(Kind::Ident) else {
             return TypeRef { kind: TypeRefKind::Error, span: self.span(node) };
         };

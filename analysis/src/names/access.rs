@@ -6,7 +6,7 @@ use super::Scope;
 use crate::Context;
 use crate::flags::Flags;
 use crate::name::Name;
-use crate::types::{ClassId, Ty, TyKind, known};
+use crate::types::{ClassId, ClassSet, Ty, TyKind, known};
 
 /// The place from which something is used.
 #[derive(Clone, Copy)]
@@ -27,18 +27,15 @@ impl<'a> Context<'a> {
 
     /// Like [`Context::is_subclass`], from the second phase of completion alone.
     pub(crate) fn inherits_from(&self, class: ClassId, ancestor: ClassId) -> bool {
-        let mut seen: smallvec::SmallVec<[ClassId; 16]> = smallvec::smallvec![class];
-        let mut next = 0;
-        while let Some(&class) = seen.get(next) {
+        let mut seen = ClassSet::default();
+        let mut next: smallvec::SmallVec<[ClassId; 16]> = smallvec::smallvec![class];
+        while let Some(class) = next.pop() {
             if class == ancestor {
                 return true;
             }
-            for parent in self.parents(class).iter().filter_map(|parent| parent.class_id()) {
-                if !seen.contains(&parent) {
-                    seen.push(parent);
-                }
-            }
-            next += 1;
+            next.extend(
+                self.parents(class).iter().filter_map(|parent| parent.class_id()).filter(|&it| seen.insert(it)),
+            );
         }
         ancestor == known().object_class
     }

@@ -1,5 +1,7 @@
 //! The member classes of a class, declared or inherited (JLS 8.5).
 
+use bromo_syntax::stack;
+
 use super::{Access, Lookup};
 use crate::flags::Flags;
 use crate::name::Name;
@@ -20,6 +22,9 @@ impl Access<'_> {
     }
 
     fn member_type_from(&self, site: ClassId, class: ClassId, name: Name, seen: &mut Vec<ClassId>) -> Lookup<ClassId> {
+        if stack::is_low() {
+            return stack::grow(|| self.member_type_from(site, class, name, seen));
+        }
         let declared = self.declared_member_type(site, class, name);
         if declared != Lookup::Absent || seen.contains(&class) {
             return declared;

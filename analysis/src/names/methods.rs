@@ -41,27 +41,30 @@ impl<'a> Access<'a> {
         let overrides = |a: &Method, b: &Method| {
             generic.is_none_or(|it| cx.is_subsignature(&cx.method_type(it, a), &cx.method_type(it, b)))
         };
-        let chosen = declared.iter().filter(|method| filter(method) && is_member(method));
-        let mut candidates: Candidates<'a> = Vec::new();
-        for &method in chosen {
-            let is_array_clone = site.element().is_some() && name == "clone";
-            let is_accessible = is_array_clone || self.to_member(site, method.id.class, method.flags);
-            let mut ty = cx.method_type(site, method);
-            if is_array_clone {
-                (ty.result, ty.throws) = (site, SmallVec::new());
-            }
-            let is_replaced = declared.iter().any(|other| {
-                other.id.class != method.id.class
-                    && may_have_one_signature(other, method)
-                    && self.takes_precedence(site, other, method)
-                    && match candidates.iter().find(|it| it.method.id == other.id) {
-                        Some(known) => cx.is_subsignature(&known.ty, &ty),
-                        None => cx.is_subsignature(&cx.method_type(site, other), &ty),
-                    }
-                    && overrides(other, method)
-            });
-            if !is_replaced {
-                candidates.push(Candidate { method, ty, is_accessible });
+        let is_array_clone = site.element().is_some() && name == "clone";
+        let mut candidates: Candidates<'a> = Vec::with_capacity(declared.len());
+        let mut start = 0;
+        for of_class in declared.chunk_by(|a, b| a.id.class == b.id.class) {
+            let of_other_classes = declared[..start].iter().chain(&declared[start + of_class.len()..]);
+            start += of_class.len();
+            for &method in of_class.iter().filter(|method| filter(method)) {
+                let mut ty = cx.method_type(site, method);
+                if is_array_clone {
+                    (ty.result, ty.throws) = (site, SmallVec::new());
+                }
+                let is_replaced = of_other_classes.clone().any(|other| {
+                    may_have_one_signature(other, method)
+                        && self.takes_precedence(site, other, method)
+                        && match candidates.iter().find(|it| it.method.id == other.id) {
+                            Some(known) => cx.is_subsignature(&known.ty, &ty),
+                            None => cx.is_subsignature(&cx.method_type(site, other), &ty),
+                        }
+                        && overrides(other, method)
+                });
+                if !is_replaced && is_member(method) {
+                    let is_accessible = is_array_clone || self.to_member(site, method.id.class, method.flags);
+                    candidates.push(Candidate { method, ty, is_accessible });
+                }
             }
         }
         candidates

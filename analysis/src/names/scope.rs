@@ -21,6 +21,16 @@ struct Node {
     class: Option<ClassId>,
 }
 
+impl Drop for Node {
+    /// A block has a node for each of its variables, which is too many to drop by recursion.
+    fn drop(&mut self) {
+        let mut next = self.parent.take();
+        while let Some(mut node) = next.and_then(|scope| Arc::into_inner(scope.0)) {
+            next = node.parent.take();
+        }
+    }
+}
+
 pub enum Frame {
     /// The file's imports and its package.
     File,

@@ -1,6 +1,7 @@
 //! From types as written to types (JLS 6.5.4, 6.5.5).
 
 use bromo_syntax::Feature;
+use bromo_syntax::stack;
 
 use super::{Frame, Lookup, Scope, nearest};
 use crate::diagnostics::catalogue::names::*;
@@ -13,6 +14,9 @@ use crate::symbols::Symbol;
 use crate::tree::{Annotation, Ident, Import, ImportKind, Span, TypeRef, TypeRefKind};
 use crate::types::{ClassId, Ty, TyKind, Types};
 use crate::{Context, declarations};
+
+/// In bytes. No file system takes a longer path.
+const LONGEST_PACKAGE: usize = 8192;
 
 /// What a name that is not a variable's means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,6 +94,9 @@ impl<'a> TypeResolver<'a> {
 
     /// A type in a cast, an `instanceof`, a class literal or a qualifier.
     pub fn resolve_allowing_raw(&self, written: &TypeRef) -> Ty {
+        if stack::is_low() {
+            return stack::grow(|| self.resolve_allowing_raw(written));
+        }
         match &written.kind {
             TypeRefKind::Primitive(primitive) => (*primitive).into(),
             TypeRefKind::Void => Ty::VOID,
@@ -147,6 +154,9 @@ impl<'a> TypeResolver<'a> {
     }
 
     fn name(&self, written: &TypeRef, may_be_package: bool) -> Meaning {
+        if stack::is_low() {
+            return stack::grow(|| self.name(written, may_be_package));
+        }
         match &written.kind {
             TypeRefKind::Name(name) if self.setting.contains(Setting::IMPORT) => match may_be_package {
                 true => Meaning::Package(*name),
@@ -216,7 +226,10 @@ impl<'a> TypeResolver<'a> {
                 self.record(ident.span.with_caret(span.caret), class.id.erased());
                 class.id.erased()
             }
-            None if may_be_package => return Meaning::Package(Name::new(&format!("{package}/{name}"))),
+            // Each longer name is kept for good, so a chain of thousands of unknown names would take gigabytes.
+            None if may_be_package && package.len() < LONGEST_PACKAGE => {
+                return Meaning::Package(Name::new(&format!("{package}/{name}")));
+            }
             _ if self.depth != Depth::Checked => Ty::ERROR,
             _ if let Some(why) =
                 hidden.and_then(|owner| program.modules().why_hidden(owner, package, access.module())) =>

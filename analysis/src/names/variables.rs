@@ -1,5 +1,7 @@
 //! Names of variables (JLS 6.5.6.1), and the fields that a type has (JLS 8.3).
 
+use bromo_syntax::stack;
+
 use super::{Access, Frame, LocalVariable, Lookup, Scope};
 use crate::Context;
 use crate::name::Name;
@@ -77,6 +79,9 @@ impl Access<'_> {
     }
 
     fn field_from(&self, site: Ty, class: ClassId, name: Name) -> Lookup<FieldId> {
+        if stack::is_low() {
+            return stack::grow(|| self.field_from(site, class, name));
+        }
         match self.cx.declared_field(class, name) {
             Some(field) if self.to_member(site, class, field.flags) => Lookup::Found(field.id),
             Some(field) => Lookup::Inaccessible(field.id),

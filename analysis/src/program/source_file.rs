@@ -8,7 +8,7 @@ use bromo_syntax::{LanguageLevel, Parse, WeakParse};
 
 use super::locate::NameSpans;
 use crate::driver::LastCheck;
-use crate::lower::{self, Circumstances};
+use crate::lower::{self, FileOptions};
 use crate::name::Name;
 use crate::symbols::Lazy;
 use crate::tree::{Span, Unit};
@@ -36,7 +36,7 @@ enum Retained {
 }
 
 impl SourceFile {
-    /// Parses `text`. Like checking, this needs a stack of [`crate::STACK_SIZE`] bytes.
+    /// Parses `text`.
     pub fn new(path: PathBuf, text: Arc<str>, level: LanguageLevel) -> Self {
         Self::with_lombok(path.into(), text, level, None)
     }
@@ -53,7 +53,7 @@ impl SourceFile {
             name_spans: Lazy::default(),
             outline: Arc::new(lower::outline(
                 &parse,
-                Circumstances { implicit_class: stem(&path), lombok: lombok.as_deref() },
+                FileOptions { implicit_class: stem(&path), lombok: lombok.as_deref() },
             )),
             has_syntax_errors: !parse.errors().is_empty(),
             retained: Mutex::new(Retained::Once(parse)),
@@ -74,7 +74,7 @@ impl SourceFile {
             Some(parse) => (parse, Arc::clone(&self.outline)),
             None => {
                 let parse = bromo_syntax::parse(&text, self.level);
-                let outline = lower::outline(&parse, self.circumstances());
+                let outline = lower::outline(&parse, self.lowering_options());
                 (parse, if outline == *self.outline { Arc::clone(&self.outline) } else { Arc::new(outline) })
             }
         };
@@ -154,7 +154,7 @@ impl SourceFile {
 
     /// The same, except that the body of a method is empty unless its declaration `is_wanted`.
     pub fn unit_with(&self, is_wanted: &dyn Fn(Span) -> bool) -> Unit {
-        lower::unit(&self.parse(), self.circumstances(), is_wanted)
+        lower::unit(&self.parse(), self.lowering_options(), is_wanted)
     }
 
     /// Absent unless the file is open.
@@ -162,8 +162,8 @@ impl SourceFile {
         Some(self.kept()?.1)
     }
 
-    fn circumstances(&self) -> Circumstances<'_> {
-        Circumstances { implicit_class: self.stem(), lombok: self.lombok.as_deref() }
+    fn lowering_options(&self) -> FileOptions<'_> {
+        FileOptions { implicit_class: self.stem(), lombok: self.lombok.as_deref() }
     }
 
     fn kept(&self) -> Option<(Parse, Arc<LastCheck>)> {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use bromo_syntax::stack;
+
 use super::{Origin, Symbol, binary};
 use crate::Context;
 use crate::constant::{self, Constant};
@@ -125,6 +127,9 @@ impl Context<'_> {
     }
 
     pub fn element_value(&self, value: &tree::Expr, scope: &Scope) -> ElementValue {
+        if stack::is_low() {
+            return stack::grow(|| self.element_value(value, scope));
+        }
         match &value.kind {
             ExprKind::ArrayInit(values) => {
                 ElementValue::Array(values.iter().map(|it| self.element_value(it, scope)).collect())

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use bromo_syntax::stack;
+
 use super::{ClassSymbol, Entry, Header, ModifierRules, Nesting, Origin};
 use crate::Context;
 use crate::name::Name;
@@ -67,6 +69,9 @@ struct Declarer {
 
 impl Declarer {
     fn declare(&mut self, decl: &Arc<ClassDecl>, id: ClassId, nesting: Nesting, in_interface: bool, scope: Scope) {
+        if stack::is_low() {
+            return stack::grow(|| self.declare(decl, id, nesting, in_interface, scope));
+        }
         let (index, body) = (self.symbols.len(), scope.with(Frame::Class(id)));
         self.symbols.push(ClassSymbol {
             id,

@@ -7,7 +7,7 @@ use crate::Context;
 use crate::flags::Flags;
 use crate::names::{Frame, Scope, TypeResolver};
 use crate::tree::{ClassDecl, ClassKind, TypeParam, TypeRef};
-use crate::types::{ClassId, Ty, TypeVariable, Types, known};
+use crate::types::{ClassId, ClassSet, Ty, TypeVariable, Types, known};
 
 /// Following supertypes always ends: a class on a cycle has the error type as its only supertype.
 #[derive(Clone, Debug, Default)]
@@ -67,15 +67,11 @@ impl Context<'_> {
     /// always among them.
     pub fn ancestors(&self, id: ClassId) -> Cow<'_, Types> {
         let compute = || {
-            let mut all: Types = smallvec::smallvec![self.this_type(id)];
-            let inherited =
-                self.header(id).supertypes().flat_map(|direct| self.all_supertypes(direct)).collect::<Vec<_>>();
-            for ty in inherited.into_iter().chain([known().object]) {
-                if all.iter().all(|seen| seen.class_id() != ty.class_id()) {
-                    all.push(ty);
-                }
-            }
-            all
+            let header = self.header(id);
+            let inherited = header.supertypes().flat_map(|direct| self.all_supertypes(direct));
+            let all = [self.this_type(id)].into_iter().chain(inherited).chain([known().object]);
+            let mut seen = ClassSet::default();
+            all.filter(|ty| ty.class_id().is_some_and(|class| seen.insert(class))).collect()
         };
         self.record(|recorder| recorder.ancestors(id));
         self.in_progress.complete(&self.entry(id).ancestors, compute, || smallvec::smallvec![self.this_type(id)])
@@ -172,14 +168,13 @@ impl Context<'_> {
 
     /// JLS 8.1.4: a class depends on its supertypes, and on the classes that qualify their names.
     fn depends_on_itself(&self, id: ClassId) -> bool {
-        let (mut seen, mut next) = (Vec::new(), vec![id]);
+        let (mut seen, mut next) = (ClassSet::default(), vec![id]);
         while let Some(class) = next.pop() {
             for dependency in self.direct_dependencies(class).iter().filter_map(|it| it.class_id()) {
                 if dependency == id {
                     return true;
                 }
-                if !seen.contains(&dependency) {
-                    seen.push(dependency);
+                if seen.insert(dependency) {
                     next.push(dependency);
                 }
             }

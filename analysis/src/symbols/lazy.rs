@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 use std::sync::OnceLock;
 
+use bromo_syntax::stack;
+
 /// A value that the first thread to finish computing decides. No thread waits while another computes.
 #[derive(Debug)]
 pub(crate) struct Lazy<T>(OnceLock<T>);
@@ -74,6 +76,9 @@ impl InProgress {
     /// Computes a value, and says whether it may be kept. One that rests on a stand-in for some other fact may not:
     /// it would then matter which fact a thread happened to ask for first.
     pub(crate) fn observe<T>(&self, address: usize, compute: impl FnOnce() -> T) -> (T, bool) {
+        if stack::is_low() {
+            return stack::grow(|| self.observe(address, compute));
+        }
         let depth = self.cells.borrow().len();
         self.cells.borrow_mut().push(address);
         let before = self.outermost_assumed.replace(usize::MAX);

@@ -1,5 +1,7 @@
 //! The annotations within a type as it is written, each with the part of the type that it applies to (JLS 9.7.4).
 
+use bromo_syntax::stack;
+
 use super::{Annotation, Targets};
 use crate::Context;
 use crate::names::{Scope, TypeResolver};
@@ -63,6 +65,9 @@ impl Finder<'_> {
     }
 
     fn visit(&mut self, written: &TypeRef) {
+        if stack::is_low() {
+            return stack::grow(|| self.visit(written));
+        }
         match &written.kind {
             TypeRefKind::Annotated(annotations, annotated) => {
                 let path = [self.path.clone(), self.steps_to(annotated)].concat();

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use bromo_syntax::stack;
+
 use super::{Annotation, Block, ClassDecl, Ident, Span, Switch, TypeRef, TypeRefKind, VariableDecl};
 use crate::constant::Constant;
 use crate::name::Name;
 
 /// The caret is at the operator, or at the start if there is none, except where a kind says otherwise.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Expr {
     pub kind: ExprKind,
     pub span: Span,
@@ -172,6 +174,9 @@ impl Expr {
 
     /// The same name, read as that of a type.
     pub fn as_type_name(&self) -> Option<TypeRef> {
+        if stack::is_low() {
+            return stack::grow(|| self.as_type_name());
+        }
         let kind = match &self.kind {
             ExprKind::Name(name) => TypeRefKind::Name(*name),
             ExprKind::Select(qualifier, name) => TypeRefKind::Qualified(Box::new(qualifier.as_type_name()?), *name),

@@ -12,6 +12,7 @@
 //! A part that the parser could not find becomes an `Error` node. A declaration with no name is left out.
 
 mod decl;
+mod deep;
 mod expr;
 mod module;
 mod stmt;

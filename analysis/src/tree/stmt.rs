@@ -12,7 +12,7 @@ pub struct Block {
 }
 
 /// The caret is at the start, except that a declaration or an expression statement has that of what it holds.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Stmt {
     pub kind: StmtKind,
     pub span: Span,

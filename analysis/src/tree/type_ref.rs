@@ -1,10 +1,12 @@
 //! Types and annotations as written.
 
+use bromo_syntax::stack;
+
 use super::{Expr, Ident, Span};
 use crate::name::Name;
 use crate::types::Primitive;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug)]
 pub struct TypeRef {
     pub kind: TypeRefKind,
     pub span: Span,
@@ -56,6 +58,9 @@ impl TypeRef {
 
     /// Whether any part of it is annotated.
     pub fn has_annotations(&self) -> bool {
+        if stack::is_low() {
+            return stack::grow(|| self.has_annotations());
+        }
         match &self.kind {
             TypeRefKind::Annotated(..) => true,
             TypeRefKind::Qualified(part, _) | TypeRefKind::Array(part) | TypeRefKind::Wildcard(Some((_, part))) => {
@@ -69,6 +74,9 @@ impl TypeRef {
 
     /// The identifiers of a qualified name, joined by `separator`.
     pub fn dotted(&self, separator: &str) -> Name {
+        if stack::is_low() {
+            return stack::grow(|| self.dotted(separator));
+        }
         match &self.kind {
             TypeRefKind::Name(name) => *name,
             TypeRefKind::Qualified(qualifier, last) => {

@@ -1,11 +1,16 @@
 //! Erasure, raw types and reifiable types (JLS 4.6 to 4.8).
 
+use bromo_syntax::stack;
+
 use super::{Ty, TyKind, known};
 use crate::Context;
 use crate::tree::BoundKind;
 
 impl Context<'_> {
     pub fn erasure(&self, ty: Ty) -> Ty {
+        if stack::is_low() {
+            return stack::grow(|| self.erasure(ty));
+        }
         match *ty.kind() {
             TyKind::Class(it) => it.class.erased(),
             TyKind::Array(element) => match self.erasure(element) {

@@ -6,6 +6,7 @@
 mod capture;
 mod castability;
 mod class_id;
+mod class_set;
 mod conversion;
 mod erasure;
 mod functional;
@@ -23,6 +24,7 @@ use smallvec::SmallVec;
 pub use capture::Capture;
 pub use castability::Cast;
 pub use class_id::ClassId;
+pub(crate) use class_set::ClassSet;
 pub use conversion::Phase;
 pub use functional::{FunctionType, NotFunctional};
 pub use known::{Known, known};

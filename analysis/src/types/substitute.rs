@@ -1,11 +1,16 @@
 //! Walks over the structure of a type, and substitution (JLS 1.3).
 
+use bromo_syntax::stack;
+
 use super::{Mentions, Ty, TyKind, Types};
 use crate::tree::BoundKind;
 
 impl Ty {
     /// Replaces each variable of the kinds in `which` by what `replace` gives for it.
     pub fn map(self, which: Mentions, replace: &mut impl FnMut(Ty) -> Ty) -> Ty {
+        if stack::is_low() {
+            return stack::grow(|| self.map(which, replace));
+        }
         if !self.mentions(which) {
             return self;
         }
@@ -60,6 +65,9 @@ impl Ty {
 
     /// Whether `test` holds for any variable of the kinds in `which` within this type. Bounds are not entered.
     pub fn any(self, which: Mentions, test: &mut impl FnMut(Ty) -> bool) -> bool {
+        if stack::is_low() {
+            return stack::grow(|| self.any(which, test));
+        }
         self.mentions(which)
             && match *self.kind() {
                 TyKind::Class(_) => self.all_args().any(|arg| arg.any(which, test)),

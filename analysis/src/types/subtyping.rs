@@ -3,6 +3,8 @@
 //! The same rules reduce constraints on inference variables (JLS 18.2.3, 18.2.4): where a variable meets a type, the
 //! relation is assumed to hold and is recorded as a bound.
 
+use bromo_syntax::stack;
+
 use super::erasure::is_unbounded;
 use super::{ClassTy, InferId, Ty, TyKind, known};
 use crate::Context;
@@ -78,6 +80,9 @@ impl Relation<'_> {
     }
 
     fn subtype_capturing(&mut self, sub: Ty, sup: Ty, capture: bool) -> bool {
+        if stack::is_low() {
+            return stack::grow(|| self.subtype_capturing(sub, sup, capture));
+        }
         if sub == sup || sub.is_error() || sup.is_error() {
             return true;
         }
@@ -167,6 +172,9 @@ impl Relation<'_> {
     }
 
     pub fn same(&mut self, a: Ty, b: Ty) -> bool {
+        if stack::is_low() {
+            return stack::grow(|| self.same(a, b));
+        }
         if a == b || a.is_error() || b.is_error() {
             return true;
         }

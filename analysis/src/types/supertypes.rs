@@ -1,5 +1,7 @@
 //! Walking up from a type (JLS 4.10.2).
 
+use bromo_syntax::stack;
+
 use super::{ClassId, Ty, TyKind, Types, known};
 use crate::Context;
 
@@ -49,6 +51,9 @@ impl Context<'_> {
 
     /// The supertype of `ty` whose class is `class`.
     pub fn as_super(&self, ty: Ty, class: ClassId) -> Option<Ty> {
+        if stack::is_low() {
+            return stack::grow(|| self.as_super(ty, class));
+        }
         match *ty.kind() {
             TyKind::Class(it) if it.class == class => Some(ty),
             TyKind::Class(it) => {

@@ -1,6 +1,5 @@
 //! Every file of JDK 25's `src.zip`.
 
-use bromo_analysis::STACK_SIZE;
 use bromo_classfile::Archive;
 use bromo_project::Jdk;
 use rayon::prelude::*;
@@ -21,9 +20,5 @@ fn every_file_parses_prints_back_and_lowers() {
         assert!(parse.syntax().green().to_string() == text, "{name} does not print back");
         assert_eq!(shape(&file.unit()), shape(file.outline()), "{name}");
     };
-    rayon::ThreadPoolBuilder::new()
-        .stack_size(STACK_SIZE)
-        .build()
-        .unwrap()
-        .install(|| names.par_iter().for_each(check));
+    rayon::ThreadPoolBuilder::new().build().unwrap().install(|| names.par_iter().for_each(check));
 }

@@ -5,9 +5,9 @@ mod any_text;
 mod jdk_sources;
 mod trees;
 
+use bromo_analysis::SourceFile;
 use bromo_analysis::name::Name;
 use bromo_analysis::tree::Unit;
-use bromo_analysis::{STACK_SIZE, SourceFile};
 use bromo_syntax::LanguageLevel;
 
 fn file(text: &str) -> SourceFile {
@@ -17,8 +17,4 @@ fn file(text: &str) -> SourceFile {
 /// The names of the classes, each with its number of members. A unit and its outline must agree on these.
 fn shape(unit: &Unit) -> Vec<(Name, usize)> {
     unit.classes.iter().map(|class| (class.name.name, class.members.len())).collect()
-}
-
-fn on_large_stack(work: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(STACK_SIZE).spawn(work).unwrap().join().unwrap();
 }

@@ -4,7 +4,7 @@ use bromo_analysis::constant::Constant;
 use bromo_analysis::flags::Flags;
 use bromo_analysis::tree::{Expr, ExprKind, Member, TypeRef, TypeRefKind, Unit, VariableDecl};
 
-use crate::{file, on_large_stack};
+use crate::file;
 
 fn fields(unit: &Unit) -> Vec<VariableDecl> {
     let field = |member: &Member| if let Member::Field(field) = member { Some(field.clone()) } else { None };
@@ -73,13 +73,11 @@ fn a_compact_file_is_one_class_named_after_it() {
 
 #[test]
 fn chains_can_be_nearly_as_long_as_a_tree_can_be_high() {
-    on_large_stack(|| {
-        let links = bromo_syntax::MAX_HEIGHT as usize - 100;
-        for (first, link) in [("a = 1", " + 1"), ("a", ".b()"), ("a = ", "b ? c : "), ("", "if (a) b(); else ")] {
-            let last = if link.ends_with(' ') { "c()" } else { "" };
-            let file = file(&format!("class A {{ void run() {{ {first}{}{last}; }} }}", link.repeat(links)));
-            assert!(!file.has_syntax_errors());
-            assert_eq!(file.unit().classes[0].members.len(), 1);
-        }
-    });
+    let links = bromo_syntax::MAX_HEIGHT as usize - 100;
+    for (first, link) in [("a = 1", " + 1"), ("a", ".b()"), ("a = ", "b ? c : "), ("", "if (a) b(); else ")] {
+        let last = if link.ends_with(' ') { "c()" } else { "" };
+        let file = file(&format!("class A {{ void run() {{ {first}{}{last}; }} }}", link.repeat(links)));
+        assert!(!file.has_syntax_errors());
+        assert_eq!(file.unit().classes[0].members.len(), 1);
+    }
 }

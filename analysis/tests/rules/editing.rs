@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bromo_analysis::{Cancellation, FileId, Program, STACK_SIZE, SourceFile};
+use bromo_analysis::{Cancellation, FileId, Program, SourceFile};
 use bromo_project::Jdk;
 use bromo_syntax::Parse;
 use bromo_syntax::flat::Element;
@@ -58,9 +58,8 @@ fn an_edited_file_is_checked_as_a_fresh_one() -> Result {
     let (edits, mut runner) = (prop::collection::vec((any::<Index>(), edit), EDITS), TestRunner::deterministic());
     let sessions: Vec<_> =
         fixtures.iter().filter_map(|it| Some((it, edits.new_tree(&mut runner).ok()?.current()))).collect();
-    let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build()?;
     let run = |(fixture, edits): &(&Fixture, Vec<_>)| Ok(apply(program(&jdk, fixture)?, edits));
-    let within_bodies = pool.install(|| sessions.par_iter().map(run).sum::<Result<usize>>())?;
+    let within_bodies = sessions.par_iter().map(run).sum::<Result<usize>>()?;
     assert!(within_bodies > fixtures.len() * EDITS / 10, "only {within_bodies} edits were within a body");
     Ok(())
 }

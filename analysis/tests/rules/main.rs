@@ -25,7 +25,7 @@ mod javac;
 use std::error::Error;
 use std::sync::Arc;
 
-use bromo_analysis::{Cancellation, Library, Program, STACK_SIZE, Severity, SourceFile};
+use bromo_analysis::{Cancellation, Library, Program, Severity, SourceFile};
 use bromo_project::{Jdk, Libraries, Options};
 use fixture::{Fixture, Mark, Marks};
 use rayon::prelude::*;
@@ -35,8 +35,7 @@ type Result<T = ()> = std::result::Result<T, Box<dyn Error + Send + Sync>>;
 #[test]
 fn bromo_agrees_with_the_marks() -> Result {
     let (jdk, fixtures) = (Jdk::find_version(25, None)?, Fixture::selected()?);
-    let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build()?;
-    let answers: Result<Vec<Marks>> = pool.install(|| fixtures.par_iter().map(|it| check(&jdk, it)).collect());
+    let answers: Result<Vec<Marks>> = fixtures.par_iter().map(|it| check(&jdk, it)).collect();
     assert_agreement(&fixtures, &answers?);
     Ok(())
 }

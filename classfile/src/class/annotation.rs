@@ -72,6 +72,5 @@ fn read_value<'a>(pool: &'a Pool, cursor: &mut Cursor<'a>, depth: u32) -> Result
 }
 
 fn class_of(descriptor: &str) -> Result<&str, FormatError> {
-    let name = descriptor.strip_prefix('L').and_then(|rest| rest.strip_suffix(';'));
-    name.ok_or_else(|| FormatError::MalformedSignature(descriptor.to_owned()))
+    crate::signature::class_name(descriptor).ok_or_else(|| FormatError::MalformedSignature(descriptor.to_owned()))
 }

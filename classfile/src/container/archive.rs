@@ -57,7 +57,6 @@ pub(super) struct Entry {
     header_at: u64,
     compressed_size: u64,
     size: u64,
-    crc: u32,
     method: u16,
 }
 
@@ -84,7 +83,6 @@ impl ZipFile {
                         header_at: record.local_header_offset(),
                         compressed_size: record.compressed_size_hint(),
                         size: record.uncompressed_size_hint(),
-                        crc: record.crc32(),
                         method: record.compression_method().as_u16(),
                     };
                     visit(name, entry);
@@ -122,9 +120,8 @@ impl ZipFile {
             DEFLATED => inflate(&data, entry.size, InflateConfig { window_bits: -15 }),
             method => return Err(Cause::Unsupported(format!("zip compression method {method}"))),
         };
-        content
-            .filter(|content| zlib_rs::crc32::crc32(0, content) == entry.crc)
-            .ok_or_else(|| damaged("the entry's content does not match its checksum"))
+        // Neither javac nor the JVM looks at an entry's checksum, so jars with wrong ones are in use.
+        content.ok_or_else(|| damaged("the entry's content cannot be expanded"))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Classes in a zip file: a jar, a jmod, or one module's share of `ct.sym`.
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -27,11 +28,11 @@ impl Jar {
         let mut index = ClassIndex::default();
         let mut versioned = Vec::new();
         let mut manifest = None;
-        let file = ZipFile::scan(path, |name, entry| match name.strip_suffix(".class") {
+        let file = ZipFile::scan(path, |name, entry| match single_slashes(name).strip_suffix(".class") {
             Some(class) if !class.starts_with("META-INF/") => index.add(class, entry),
             Some(class) => versioned.extend(
                 split_version(class)
-                    .filter(|(version, _)| (9..=release).contains(version))
+                    .filter(|(version, _)| *version <= release)
                     .map(|(version, class)| (version, class.to_owned(), entry)),
             ),
             None if name.eq_ignore_ascii_case(MANIFEST) => manifest = Some(entry),
@@ -84,6 +85,14 @@ impl Store for Jar {
     fn manifest(&self) -> Option<&Manifest> {
         self.manifest.as_ref()
     }
+}
+
+/// javac takes `/p/A.class` and `p//A.class` for `p/A.class`.
+fn single_slashes(entry: &str) -> Cow<'_, str> {
+    if !entry.starts_with('/') && !entry.contains("//") {
+        return entry.into();
+    }
+    entry.split('/').filter(|part| !part.is_empty()).collect::<Vec<_>>().join("/").into()
 }
 
 fn split_version(name: &str) -> Option<(u16, &str)> {

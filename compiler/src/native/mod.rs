@@ -11,7 +11,7 @@
 //! depends on another such nest, or on the order in which they are done.
 
 mod emit;
-mod intruder;
+mod evaluation;
 mod layout;
 mod limit;
 mod lower;
@@ -26,8 +26,8 @@ use std::path::{Path, PathBuf};
 
 use bromo_analysis::name::Name;
 use bromo_analysis::{CheckedFile, Diagnostic};
-use bromo_syntax::LineIndex;
-pub use intruder::{LOOKUP_FIELD, generate_intruder};
+use bromo_syntax::{LineIndex, MAX_HEIGHT, stack};
+pub use evaluation::{LOOKUP_FIELD, generate_for_evaluation};
 use layout::Layout;
 pub use target::Target;
 pub use unresolved::UNRESOLVED;
@@ -54,9 +54,11 @@ impl ClassBytes {
     }
 }
 
-/// The classes of a file, or an error that only compiling shows. Needs the stack that checking does.
+/// The classes of a file, or an error that only compiling shows.
 pub fn generate(checked: &CheckedFile<'_>, target: &Target) -> Result<Vec<ClassBytes>, Diagnostic> {
-    unresolved::attempt(|| classes(checked, target))
+    // Plain code is cloned and dropped by recursion, and each of its levels comes from at least two characters.
+    let levels = (checked.cx.program.file(checked.file).text().len() / 2).min(MAX_HEIGHT as usize);
+    stack::with_room_for(levels, || unresolved::attempt(|| classes(checked, target)))
 }
 
 fn classes(checked: &CheckedFile<'_>, target: &Target) -> Result<Vec<ClassBytes>, Diagnostic> {

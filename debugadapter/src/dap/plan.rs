@@ -153,7 +153,7 @@ fn main_class_for_file(file: &Path, common: &Common) -> Result<(Project, MainCla
         Some(project) => project,
         None => Project::containing(file, None)?,
     };
-    let main = MainClass::in_file(&project, file)?.map_or_else(|| MainClass::choose(&project, None), Ok)?;
+    let main = MainClass::in_file(&project, file).map_or_else(|| MainClass::choose(&project, None), Ok)?;
     Ok((project, main))
 }
 

@@ -1,11 +1,10 @@
 //! The instructions of a method: for a disassembly, and for what is left to run of a line.
 
-use bromo_classfile::{MemberRef, Operand};
+use bromo_classfile::{MemberRef, Operand, bytecode};
 
 use super::classes::Classes;
 use super::signatures::{parameter_types, split_package};
 use super::{Debugger, FramePlace, Result};
-use crate::bytecode;
 use crate::jdwp::Location;
 
 #[derive(Debug)]

@@ -287,11 +287,8 @@ impl Debugger {
     }
 }
 
-/// The front end recurses as deep as its text is nested. A fault in it costs one answer, and not the session.
-fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T> {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(bromo_analysis::STACK_SIZE).spawn_scoped(scope, work);
-        let outcome = thread.ok().and_then(|thread| thread.join().ok());
-        outcome.ok_or_else(|| Error::Invalid("bromo has met a fault of its own in this text".to_owned()))
-    })
+/// A fault in the front end costs one answer, and not the session.
+fn catching_faults<T>(work: impl FnOnce() -> T) -> Result<T> {
+    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
+    outcome.map_err(|_| Error::Invalid("bromo has met a fault of its own in this text".to_owned()))
 }

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use bromo_classfile::bytecode::Code;
 use bromo_classfile::{ClassFile, ConstantPool, FormatError};
 
 use super::classes::{PRIVATE, SYNTHETIC};
 use super::signatures::{parameter_types, signature_of};
 use super::{Debugger, Error, Result};
-use crate::bytecode::Code;
 use crate::jdwp::{self, ClassId};
 
 /// The modifiers of a field or a method, as a class file has them.

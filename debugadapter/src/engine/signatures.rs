@@ -1,21 +1,17 @@
 //! JNI type signatures, the form in which JDWP names types.
 
+use bromo_classfile::signature::{Type, class_name, parameters};
+
 /// A type as Java names it: `[Ljava/util/Map$Entry;` is `java.util.Map$Entry[]`.
 pub(crate) fn type_name(signature: &str) -> String {
     let element = signature.trim_start_matches('[');
-    let name = match element {
-        "V" => "void",
-        "Z" => "boolean",
-        "B" => "byte",
-        "C" => "char",
-        "S" => "short",
-        "I" => "int",
-        "J" => "long",
-        "F" => "float",
-        "D" => "double",
-        // The signature of a hidden class has a dot where its name has a slash, so the two swap.
-        _ => element.strip_prefix('L').and_then(|name| name.strip_suffix(';')).unwrap_or(element),
+    let name = match class_name(element) {
+        Some(class) => class,
+        None if element == "V" => "void",
+        None if let Ok(Type::Primitive(primitive)) = Type::parse(element) => primitive.keyword(),
+        None => element,
     };
+    // The signature of a hidden class has a dot where its name has a slash, so the two swap.
     let swap = |c| match c {
         '/' => '.',
         '.' => '/',
@@ -53,22 +49,6 @@ pub(crate) fn simple_name(class: &str) -> &str {
     class.rsplit(['/', '.', '$']).next().unwrap_or_default().trim_start_matches(|c: char| c.is_ascii_digit())
 }
 
-/// The signature of each parameter in a method's signature.
-pub(crate) fn parameters(method: &str) -> impl Iterator<Item = &str> {
-    let mut rest = method.strip_prefix('(').unwrap_or("");
-    std::iter::from_fn(move || {
-        let element = rest.trim_start_matches('[');
-        let length = match element.bytes().next()? {
-            b')' => return None,
-            b'L' => element.find(';')? + 1,
-            _ => 1,
-        };
-        let parameter;
-        (parameter, rest) = rest.split_at_checked(rest.len() - element.len() + length)?;
-        Some(parameter)
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -78,11 +58,5 @@ mod tests {
         assert_eq!(type_name("[[I"), "int[][]");
         assert_eq!(type_name("[Ljava/util/Map$Entry;"), "java.util.Map$Entry[]");
         assert_eq!(type_name("La/B$$Lambda.0x01;"), "a.B$$Lambda/0x01");
-    }
-
-    #[test]
-    fn parameter_lists() {
-        assert_eq!(parameters("(J[[La/B;[ILC;)V").collect::<Vec<_>>(), ["J", "[[La/B;", "[I", "LC;"]);
-        assert_eq!(parameters("()I").count(), 0);
     }
 }

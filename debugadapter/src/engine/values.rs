@@ -3,8 +3,10 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use bromo_classfile::signature::{self, parameters};
+
 use super::classes::{NATIVE, STATIC, SYNTHETIC};
-use super::signatures::{parameters, simple_name, split_package};
+use super::signatures::{simple_name, split_package};
 use super::summaries::Slot;
 use super::{Debugger, FramePlace, Result, Variable};
 use crate::jdwp::{ClassId, LocalVariable, MethodInfo, ObjectId, Value};
@@ -27,7 +29,7 @@ impl Debugger {
         if let Some((_, at, value)) = self.suspension.returned.filter(|it| it.0 == place.thread && place.depth == 0)
             && let Some(method) = self.classes.method(at)?
         {
-            let result = method.signature.rsplit(')').next().unwrap_or_default();
+            let result = signature::result(&method.signature);
             slots.push(Slot::new(&format!("(returned by {})", method.name), result, value));
         }
         slots.extend((this != Value::Null).then(|| Slot::new("this", "", this)));

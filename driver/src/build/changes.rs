@@ -8,8 +8,8 @@ use bromo_project::{Problem, SourceSet, SourceText, Stamp, cache};
 
 use super::ledger::{Ledger, Version};
 use super::plan::is_module_declaration;
-use super::summary::{Face, Summary};
-use crate::sources;
+use super::summary::{FileApi, Summary};
+use crate::source::language_level;
 
 #[derive(Default)]
 pub(super) struct Changes {
@@ -23,14 +23,12 @@ pub(super) struct Changes {
 
 impl Changes {
     pub(super) fn find(set: &SourceSet, has_processors: bool, ledger: &mut Ledger) -> Result<Self, Problem> {
-        sources::with_parser_stack(|| {
-            let mut changes = Self { has_processors, ..Self::default() };
-            changes.deleted = ledger.files.keys().filter(|file| !set.contains(file)).cloned().collect();
-            for file in &set.files {
-                changes.examine(file, set, ledger)?;
-            }
-            Ok(changes)
-        })?
+        let mut changes = Self { has_processors, ..Self::default() };
+        changes.deleted = ledger.files.keys().filter(|file| !set.contains(file)).cloned().collect();
+        for file in &set.files {
+            changes.examine(file, set, ledger)?;
+        }
+        Ok(changes)
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -40,25 +38,25 @@ impl Changes {
     /// What the deleted files and these new versions change in the packages and the module.
     pub(super) fn beside_classes(&self, files: &BTreeSet<PathBuf>, ledger: &Ledger) -> ApiChanges {
         let mut changes = ApiChanges::default();
-        let mut faces: BTreeMap<&Path, Option<&Face>> =
+        let mut apis: BTreeMap<&Path, Option<&FileApi>> =
             self.deleted.iter().map(|file| (file.as_path(), None)).collect();
-        faces.extend(files.iter().filter_map(|file| Some((file.as_path(), Some(&self.dirty.get(file)?.summary.face)))));
-        let old_face = |file: &Path| ledger.files.get(file).map(|record| &record.version.summary.face);
-        faces.retain(|file, face| old_face(file) != *face);
-        if faces.keys().any(|file| is_module_declaration(file)) {
+        apis.extend(files.iter().filter_map(|file| Some((file.as_path(), Some(&self.dirty.get(file)?.summary.api)))));
+        let old_api = |file: &Path| ledger.files.get(file).map(|record| &record.version.summary.api);
+        apis.retain(|file, api| old_api(file) != *api);
+        if apis.keys().any(|file| is_module_declaration(file)) {
             return ApiChanges::everything();
         }
-        let package = |face: &Face| face.package.replace('.', "/");
-        for (file, face) in faces.iter().filter(|(file, _)| file.ends_with("package-info.java")) {
-            face.iter().copied().chain(old_face(file)).for_each(|face| changes.add_package(&package(face)));
+        let package = |api: &FileApi| api.package.replace('.', "/");
+        for (file, api) in apis.iter().filter(|(file, _)| file.ends_with("package-info.java")) {
+            api.iter().copied().chain(old_api(file)).for_each(|api| changes.add_package(&package(api)));
         }
-        if faces.iter().all(|(file, face)| old_face(file).map(|it| &it.package) == face.map(|it| &it.package)) {
+        if apis.iter().all(|(file, api)| old_api(file).map(|it| &it.package) == api.map(|it| &it.package)) {
             return changes;
         }
-        let before = ledger.files.iter().map(|(file, record)| (file.as_path(), &record.version.summary.face));
-        let kept = before.clone().filter(|(file, _)| !faces.contains_key(file)).map(|(_, face)| face);
+        let before = ledger.files.iter().map(|(file, record)| (file.as_path(), &record.version.summary.api));
+        let kept = before.clone().filter(|(file, _)| !apis.contains_key(file)).map(|(_, api)| api);
         let (before, after) =
-            (packages(before.map(|(_, face)| face)), packages(kept.chain(faces.values().flatten().copied())));
+            (packages(before.map(|(_, api)| api)), packages(kept.chain(apis.values().flatten().copied())));
         before.symmetric_difference(&after).for_each(|(name, _)| changes.add_package(&name.replace('.', "/")));
         changes
     }
@@ -83,7 +81,8 @@ impl Changes {
             }
             None => {
                 let text = SourceText::decode(bytes, set.options.encoding).text;
-                let summary = Summary::of(sources::parse(&text, set.level).flat(), self.has_processors);
+                let summary =
+                    Summary::of(bromo_syntax::parse(&text, language_level(set.level)).flat(), self.has_processors);
                 self.dirty.insert(file.to_owned(), Version { stamp: settled, content, summary });
             }
         }
@@ -92,8 +91,8 @@ impl Changes {
 }
 
 /// Each package that has a file, with `true`, and each that has a subpackage, with `false`.
-fn packages<'a>(files: impl Iterator<Item = &'a Face>) -> BTreeSet<(&'a str, bool)> {
-    let own: BTreeSet<&str> = files.map(|face| &*face.package).collect();
+fn packages<'a>(files: impl Iterator<Item = &'a FileApi>) -> BTreeSet<(&'a str, bool)> {
+    let own: BTreeSet<&str> = files.map(|api| &*api.package).collect();
     let above = own.iter().flat_map(|name| name.match_indices('.').map(|(end, _)| (&name[..end], false)));
     above.chain(own.iter().map(|&name| (name, true))).collect()
 }

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::changes::Changes;
 use super::ledger::Ledger;
-use super::summary::{Face, Summary};
+use super::summary::{FileApi, Summary};
 use super::upstream::Upstream;
 
 /// The changes to the files in `held` are left out of account, though the result may name them as dependents.
@@ -23,24 +23,24 @@ pub(super) fn files_to_compile(
     let dirty = || changes.dirty.iter().filter(|(file, _)| !held.contains(*file));
     let mut own = current(ledger, changes, held);
 
-    // Each face that has come, gone or changed, in its old form and its new.
-    let mut changed: Vec<(&Path, &Face)> = Vec::new();
+    // Each API that has come, gone or changed, in its old form and its new.
+    let mut changed: Vec<(&Path, &FileApi)> = Vec::new();
     for file in &changes.deleted {
-        changed.extend(own.remove(file.as_path()).map(|summary| (file.as_path(), &summary.face)));
+        changed.extend(own.remove(file.as_path()).map(|summary| (file.as_path(), &summary.api)));
     }
     for (file, version) in dirty() {
-        let (record, new) = (ledger.files.get(file), &version.summary.face);
-        let old = record.map(|record| &record.version.summary.face);
+        let (record, new) = (ledger.files.get(file), &version.summary.api);
+        let old = record.map(|record| &record.version.summary.api);
         // A stale file may have passed old constants on to others.
         if old != Some(new) || record.is_some_and(|record| record.is_stale) {
-            changed.extend(old.into_iter().chain([new]).map(|face| (file.as_path(), face)));
+            changed.extend(old.into_iter().chain([new]).map(|api| (file.as_path(), api)));
         }
     }
     if upstream.changes.affects_everything() || changed.iter().any(|(file, _)| is_module_declaration(file)) {
         return own.into_keys().map(Path::to_owned).collect();
     }
     let everything: Vec<&Summary> = own.values().copied().chain(upstream.summaries()).collect();
-    let affected = affected_words(changed.iter().map(|&(_, face)| face), upstream.changes.simple_names(), &everything);
+    let affected = affected_words(changed.iter().map(|&(_, api)| api), upstream.changes.simple_names(), &everything);
     let mut files = mentioning(&own, &affected);
     files.extend(dirty().map(|(file, _)| file.clone()));
     // javac compiles a file as part of a module only if it is given the module's declaration.
@@ -66,17 +66,17 @@ pub(super) fn files_to_read(
     let any = Word::new("*");
     let (mut declarers, mut packages) = (FxHashMap::<Word, Vec<&Path>>::default(), FxHashSet::default());
     for (&file, summary) in &own {
-        let package = &summary.face.package;
+        let package = &summary.api.package;
         let package =
-            package.rsplit('.').next().filter(|_| !summary.face.classes.is_empty() && packages.insert(package));
+            package.rsplit('.').next().filter(|_| !summary.api.classes.is_empty() && packages.insert(package));
         // The annotations of a package or a module can bear on any file.
         let words =
-            summary.face.words().chain(package.map(Word::new)).chain(summary.face.classes.is_empty().then_some(any));
+            summary.api.words().chain(package.map(Word::new)).chain(summary.api.classes.is_empty().then_some(any));
         words.for_each(|word| declarers.entry(word).or_default().push(file));
     }
     let mentioned = files.iter().filter_map(|file| own.get(file.as_path())).flat_map(|summary| summary.mentions.iter());
     // A class from another source set can name one here only if this one replaces another of that name.
-    let replaced = upstream.summaries().flat_map(|summary| summary.face.words());
+    let replaced = upstream.summaries().flat_map(|summary| summary.api.words());
     let (mut pending, mut read): (Vec<Word>, _) =
         (mentioned.copied().chain(replaced).chain([any]).collect(), files.clone());
     while let Some(word) = pending.pop() {
@@ -93,12 +93,12 @@ pub(super) fn files_to_read(
 /// declarations have changed, and all that may use them.
 pub(super) fn files_that_wait(held: &BTreeSet<PathBuf>, ledger: &Ledger, changes: &Changes) -> BTreeSet<PathBuf> {
     let own = current(ledger, changes, &BTreeSet::new());
-    let faces = held.iter().filter_map(|file| {
+    let apis = held.iter().filter_map(|file| {
         let (old, new) =
-            (ledger.files.get(file).map(|it| &it.version.summary.face), &changes.dirty.get(file)?.summary.face);
+            (ledger.files.get(file).map(|it| &it.version.summary.api), &changes.dirty.get(file)?.summary.api);
         (old != Some(new)).then(|| old.into_iter().chain([new]))
     });
-    let affected = affected_words(faces.flatten(), [], &own.values().copied().collect::<Vec<_>>());
+    let affected = affected_words(apis.flatten(), [], &own.values().copied().collect::<Vec<_>>());
     mentioning(&own, &affected)
 }
 
@@ -122,30 +122,30 @@ pub(super) fn is_module_declaration(file: &Path) -> bool {
 
 /// The names of the changed classes, and of each class whose declarations lead to one of them.
 fn affected_words<'a>(
-    changed: impl Iterator<Item = &'a Face>,
+    changed: impl Iterator<Item = &'a FileApi>,
     changed_upstream: impl IntoIterator<Item = Word>,
     files: &[&Summary],
 ) -> FxHashSet<Word> {
-    let packages: FxHashSet<&str> = files.iter().map(|file| &*file.face.package).collect();
+    let packages: FxHashSet<&str> = files.iter().map(|file| &*file.api.package).collect();
     let mut pending = Vec::from_iter(changed_upstream);
-    for face in changed {
-        pending.extend(face.words());
+    for api in changed {
+        pending.extend(api.words());
         // A package goes with its last class, and an import on demand then fails.
-        if !packages.contains(&*face.package) {
-            pending.extend(face.package.rsplit('.').next().map(Word::new));
+        if !packages.contains(&*api.package) {
+            pending.extend(api.package.rsplit('.').next().map(Word::new));
         }
     }
     if pending.is_empty() {
         return FxHashSet::default();
     }
-    let mut exposers = FxHashMap::<Word, Vec<&Face>>::default();
+    let mut exposers = FxHashMap::<Word, Vec<&FileApi>>::default();
     for file in files {
-        file.exposes.iter().for_each(|&word| exposers.entry(word).or_default().push(&file.face));
+        file.exposes.iter().for_each(|&word| exposers.entry(word).or_default().push(&file.api));
     }
     let mut affected = FxHashSet::default();
     while let Some(word) = pending.pop() {
         if affected.insert(word) {
-            pending.extend(exposers.get(&word).into_iter().flatten().flat_map(|face| face.words()));
+            pending.extend(exposers.get(&word).into_iter().flatten().flat_map(|api| api.words()));
         }
     }
     affected

@@ -10,6 +10,7 @@ use bromo_analysis::reads::Word;
 use bromo_syntax::SyntaxKind as Kind;
 use bromo_syntax::flat::Element;
 use bromo_syntax::literal::identifier;
+use bromo_syntax::stack;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
@@ -17,7 +18,7 @@ use super::packed::Packed;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) struct Summary {
-    pub(super) face: Face,
+    pub(super) api: FileApi,
     /// The identifiers in the declarations that other files can see.
     pub(super) exposes: Packed<Vec<Word>>,
     /// Every identifier.
@@ -26,7 +27,7 @@ pub(super) struct Summary {
 
 /// A file as other files see it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Face {
+pub(super) struct FileApi {
     pub(super) package: String,
     /// The simple names of the top-level classes.
     pub(super) classes: Vec<String>,
@@ -34,7 +35,7 @@ pub(super) struct Face {
     declarations: u64,
 }
 
-impl Face {
+impl FileApi {
     pub(super) fn words(&self) -> impl Iterator<Item = Word> {
         self.classes.iter().map(|class| Word::new(class))
     }
@@ -48,14 +49,14 @@ impl Summary {
         unit.children_of(Kind::ImportDecl).for_each(|import| declarations.add_import(import));
         let name = |token: Element<'_>| identifier(token.text()).into_owned();
         let package = unit.child(Kind::PackageDecl).and_then(|it| it.child(Kind::QualifiedName));
-        let face = Face {
+        let api = FileApi {
             package: package.into_iter().flat_map(identifiers).map(name).collect::<Vec<_>>().join("."),
             classes: unit.children_of(Kind::ClassDecl).filter_map(|it| it.child(Kind::Ident)).map(name).collect(),
             declarations: declarations.hash.finish(),
         };
         let mentions: FxHashSet<_> = identifiers(unit).map(word_of).collect();
         Self {
-            face,
+            api,
             exposes: Packed::new(&declarations.words.into_iter().collect()),
             mentions: Packed::new(&mentions.into_iter().collect()),
         }
@@ -71,6 +72,9 @@ struct Declarations {
 
 impl Declarations {
     fn add(&mut self, element: Element<'_>) {
+        if stack::is_low() {
+            return stack::grow(|| self.add(element));
+        }
         if !element.is_token() {
             let shows_private = self.shows_private;
             return element.children().filter(|&it| !is_hidden(it, element, shows_private)).for_each(|it| self.add(it));

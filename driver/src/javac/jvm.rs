@@ -38,7 +38,7 @@ pub(super) struct Jvm {
     pub(super) jdk: Jdk,
     process: Child,
     replies: BufReader<ChildStdout>,
-    last_words: Option<JoinHandle<Vec<String>>>,
+    stderr_tail: Option<JoinHandle<Vec<String>>>,
 }
 
 impl Jvm {
@@ -53,7 +53,7 @@ impl Jvm {
         let (Some(replies), Some(errors)) = (process.stdout.take(), process.stderr.take()) else {
             return Err(cannot_run(&java, "it has no standard streams"));
         };
-        let last_words = thread::spawn(move || {
+        let stderr_tail = thread::spawn(move || {
             let lines = BufReader::new(errors).split(b'\n').map_while(Result::ok);
             lines.fold(Vec::new(), |mut kept, line| {
                 let line = String::from_utf8_lossy(&line);
@@ -64,7 +64,7 @@ impl Jvm {
                 kept
             })
         });
-        Ok(Self { jdk: jdk.clone(), process, replies: BufReader::new(replies), last_words: Some(last_words) })
+        Ok(Self { jdk: jdk.clone(), process, replies: BufReader::new(replies), stderr_tail: Some(stderr_tail) })
     }
 
     pub(super) fn id(&self) -> u32 {
@@ -80,10 +80,10 @@ impl Jvm {
     }
 
     /// Ends a JVM that has stopped making sense, and says what is known of the cause.
-    pub(super) fn bury(mut self, cause: &io::Error) -> Problem {
+    pub(super) fn into_failure(mut self, cause: &io::Error) -> Problem {
         let _already_dead = self.process.kill();
         let status = self.process.wait().map_or_else(|error| error.to_string(), |status| status.to_string());
-        let mut details = self.last_words.take().and_then(|thread| thread.join().ok()).unwrap_or_default();
+        let mut details = self.stderr_tail.take().and_then(|thread| thread.join().ok()).unwrap_or_default();
         details.extend((cause.kind() == io::ErrorKind::InvalidData).then(|| cause.to_string()));
         let details: String = details.iter().map(|line| format!("\n{}", line.trim_end())).collect();
         let home = self.jdk.home().display();

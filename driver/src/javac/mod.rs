@@ -32,6 +32,7 @@ impl Javac {
         request: &Request,
         on_class: &mut dyn FnMut(&ClassOutput),
     ) -> Result<Compilation, Problem> {
+        let _span = tracing::info_span!("javac", files = request.sources.len()).entered();
         let mut resident = self.jvm.take().filter(|jvm| jvm.jdk == *jdk);
         loop {
             let is_new = resident.is_none();
@@ -41,9 +42,9 @@ impl Javac {
                     self.jvm = Some(jvm);
                     return compilation.judged(verdict, log.trim());
                 }
-                Err(cause) if is_new => return Err(jvm.bury(&cause)),
+                Err(cause) if is_new => return Err(jvm.into_failure(&cause)),
                 // It has died since its last request, or of old age. A new one gets a try.
-                Err(_) => {}
+                Err(cause) => tracing::warn!(%cause, "the resident javac is started again"),
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::{LazyLock, Once};
+use std::sync::LazyLock;
 
 use bromo_project::Jdk;
 use tempfile::TempDir;
@@ -20,10 +20,6 @@ static LIBRARIES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
 
 impl Reactor {
     pub(crate) fn new() -> Self {
-        static POOL: Once = Once::new();
-        POOL.call_once(|| {
-            rayon::ThreadPoolBuilder::new().stack_size(bromo_analysis::STACK_SIZE).build_global().unwrap()
-        });
         let reactor = Self(TempDir::with_prefix("reactor").unwrap());
         let modules = ["stub", "core", "api", "app", "tool"].map(|name| format!("<module>{name}</module>")).concat();
         reactor.write_pom("", "all", &format!("<packaging>pom</packaging><modules>{modules}</modules>"));

@@ -23,6 +23,7 @@ use bromo_analysis::inspect::Extent;
 use bromo_syntax::TextRange;
 use rustc_hash::FxHashSet;
 
+use crate::layout::Layout;
 use crate::{Cancellation, Cancelled, Diagnostic, Edits, Environment, File, fixes};
 use spot::Spot;
 
@@ -66,7 +67,7 @@ impl File<'_> {
         let (parse, range, mut actions) = (self.parse(), without_blanks(self.text(), range), Vec::new());
         self.inspect(Extent::Touching(&[range.start().into(), range.end().into()]), cancellation, |inspection| {
             let mistakes = inspection.mistakes();
-            let spot = Spot::new(self, inspection, parse.flat(), range, &mistakes);
+            let spot = Spot::new(self, inspection, parse.flat(), Layout::of(self.text()), range, &mistakes);
             for &kind in kinds.iter().take_while(|_| cancellation.check().is_ok()) {
                 actions.extend(of_kind(&spot, kind, warnings));
             }

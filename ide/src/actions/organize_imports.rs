@@ -49,6 +49,7 @@ impl File<'_> {
     fn needs(self, parse: &Parse, cancellation: &Cancellation) -> Result<Needs, Cancelled> {
         let mut needs = Needs { has_doubts: !parse.errors().is_empty(), ..Needs::default() };
         let (mut owners, mut looked_for) = (FxHashSet::default(), FxHashSet::default());
+        let layout = Layout::of(self.text());
         self.inspect(Extent::Whole, cancellation, |part| {
             let (cx, mistakes) = (part.cx, part.mistakes());
             let is_in_import =
@@ -64,7 +65,7 @@ impl File<'_> {
                 }
             }
             owners.retain(|it| it.binary_name().is_some());
-            let spot = Spot::new(self, part, parse.flat(), between(0, 0), &mistakes);
+            let spot = Spot::new(self, part, parse.flat(), layout, between(0, 0), &mistakes);
             let names =
                 mistakes.iter().filter(|it| !is_in_import(it.span.start)).filter_map(|it| unresolved::name(&spot, it));
             for name in names.filter(|it| looked_for.insert(it.text().to_owned())) {

@@ -45,10 +45,11 @@ impl<'a> Spot<'a> {
         file: File<'a>,
         inspection: &'a Inspection<'a>,
         root: Element<'a>,
+        layout: Layout<'a>,
         range: TextRange,
         mistakes: &'a [Mistake],
     ) -> Self {
-        let (layout, path) = (Layout::of(inspection.text()), path_over(root, range));
+        let path = path_over(root, range);
         Self { file, inspection, cx: inspection.cx, layout, range, path, mistakes }
     }
 

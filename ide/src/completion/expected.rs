@@ -5,6 +5,7 @@ use bromo_analysis::inspect::Inspection;
 use bromo_analysis::names::Place;
 use bromo_analysis::tree::{BinaryOp, UnaryOp};
 use bromo_analysis::types::{Ty, known};
+use bromo_syntax::stack;
 
 pub(crate) fn at(inspection: &Inspection<'_>, offset: u32) -> Option<Ty> {
     let body = inspection.body()?;
@@ -16,6 +17,9 @@ pub(crate) fn at(inspection: &Inspection<'_>, offset: u32) -> Option<Ty> {
 }
 
 fn of(inspection: &Inspection<'_>, body: &Body, id: ExprId) -> Option<Ty> {
+    if stack::is_low() {
+        return stack::grow(|| of(inspection, body, id));
+    }
     let in_expression = body.exprs().find_map(|(parent, expr)| match expr.kind {
         ExprKind::Paren(inner) if inner == id => of(inspection, body, parent),
         ExprKind::Conditional(_, then, otherwise) if [then, otherwise].contains(&id) => of(inspection, body, parent),

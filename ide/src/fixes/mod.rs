@@ -19,6 +19,7 @@ mod suppress;
 pub(crate) mod unresolved;
 
 use bromo_analysis::inspect::{Cause, Mistake};
+use bromo_project::DiagnosticKind as Kind;
 use bromo_syntax::TextRange;
 
 use crate::actions::spot::Spot;
@@ -61,16 +62,16 @@ fn of_error(spot: &Spot<'_>, mistake: &Mistake) -> Vec<Action> {
     if let Some(name) = unresolved::name(spot, mistake) {
         return unresolved::fixes(spot, &name, mistake);
     }
-    match (mistake.cause, mistake.code.trim_start_matches("compiler.err.")) {
+    match (mistake.cause, Kind::of(mistake.code)) {
         (Cause::Unhandled(_), _) => exceptions::fixes(spot),
         (Cause::Unassigned(name), _) => Vec::from_iter(initialize::fix(spot, name)),
         (Cause::Mismatch { from, to }, _) => {
             cast::fix(spot, from, to).into_iter().chain(change_type::fix(spot)).collect()
         }
-        (_, "prob.found.req") => Vec::from_iter(change_type::fix(spot)),
-        (_, "does.not.override.abstract") => Vec::from_iter(implement::fix(spot, mistake)),
-        (_, "cant.apply.symbol" | "cant.apply.symbols") => Vec::from_iter(create_member::constructor(spot)),
-        (_, "not.exhaustive" | "not.exhaustive.statement" | "switch.expression.empty") => missing_cases::fix(spot)
+        (_, Kind::IncompatibleTypes) => Vec::from_iter(change_type::fix(spot)),
+        (_, Kind::UnimplementedMethod) => Vec::from_iter(implement::fix(spot, mistake)),
+        (_, Kind::InapplicableMethod) => Vec::from_iter(create_member::constructor(spot)),
+        (_, Kind::MissingCases) => missing_cases::fix(spot)
             .map(|it| it.preferred_if(true))
             .into_iter()
             .chain(missing_cases::default(spot))
@@ -80,10 +81,10 @@ fn of_error(spot: &Spot<'_>, mistake: &Mistake) -> Vec<Action> {
 }
 
 fn of_warning(spot: &Spot<'_>, warning: &Diagnostic) -> Vec<Action> {
-    let fix = match &*warning.code {
+    let fix = match warning.kind() {
         _ if warning.severity == Severity::Unused => remove_unused::fix(spot),
-        "compiler.warn.missing.SVUID" => serial_version::fix(spot),
-        "doclint.reference.not-thrown" => doc_tags::remove_at_cursor(spot),
+        Kind::MissingSerialVersion => serial_version::fix(spot),
+        Kind::DocumentedButNotThrown => doc_tags::remove_at_cursor(spot),
         _ => None,
     };
     fix.into_iter().chain(suppress::fix(spot, warning)).collect()

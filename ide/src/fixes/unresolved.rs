@@ -2,6 +2,7 @@
 
 use bromo_analysis::inspect::{Focus, Mistake, Qualifier};
 use bromo_analysis::name::Name;
+use bromo_project::DiagnosticKind;
 use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::flat::Element;
 
@@ -19,10 +20,10 @@ pub(crate) struct Unresolved<'a> {
 
 /// Of an unknown package it is the first name, which may be that of a class that is not imported.
 pub(crate) fn name<'a>(spot: &Spot<'a>, mistake: &Mistake) -> Option<Unresolved<'a>> {
-    let start = match mistake.code {
-        "compiler.err.doesnt.exist" => mistake.span.start,
-        "compiler.err.invalid.mref" => mistake.span.end.checked_sub(1)?,
-        code if code.starts_with("compiler.err.cant.resolve") => mistake.span.caret,
+    let start = match DiagnosticKind::of(mistake.code) {
+        DiagnosticKind::UnknownPackage => mistake.span.start,
+        DiagnosticKind::InvalidMethodReference => mistake.span.end.checked_sub(1)?,
+        DiagnosticKind::UnknownName => mistake.span.caret,
         _ => return None,
     };
     let token = tokens_in(spot.path[0], start, mistake.span.end).into_iter().find(|it| it.kind() == Ident)?;
@@ -33,7 +34,7 @@ pub(crate) fn name<'a>(spot: &Spot<'a>, mistake: &Mistake) -> Option<Unresolved<
 /// The part is checked again, to learn where this name was looked for.
 pub(super) fn fixes(spot: &Spot<'_>, name: &Unresolved<'_>, mistake: &Mistake) -> Vec<Action> {
     let focused = spot.file.inspect_at(range(name.token).start(), |inspection| {
-        let spot = Spot::new(spot.file, inspection, spot.path[0], range(name.token), &[]);
+        let spot = Spot::new(spot.file, inspection, spot.path[0], spot.layout, range(name.token), &[]);
         let focus = inspection.focus.as_ref()?;
         let mut fixes = import::fixes(&spot, name);
         fixes.extend(spelling::fixes(&spot, name, mistake, Some(focus)));

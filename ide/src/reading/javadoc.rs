@@ -1,6 +1,7 @@
 //! A doc comment as Markdown.
 
 use bromo_syntax::doc::{BlockTagKind, DocText, Inline, InlineKind, Reference, entity_text};
+use bromo_syntax::stack;
 
 /// Stands for `{@inheritDoc}` until the overridden method's comment has been read.
 const INHERITED: &str = "\u{fffc}";
@@ -117,6 +118,9 @@ impl Writer {
     }
 
     fn content(&mut self, content: &[Inline<'_>]) {
+        if stack::is_low() {
+            return stack::grow(|| self.content(content));
+        }
         for inline in content {
             match &inline.kind {
                 InlineKind::Entity(name) => self.text(entity_text(name).as_deref().unwrap_or(inline.source.text)),

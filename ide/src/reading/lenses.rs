@@ -1,9 +1,8 @@
 //! What can be done with a declaration: run it, or see its references.
 
 use bromo_analysis::Context;
-use bromo_analysis::flags::Flags;
-use bromo_analysis::symbols::{DeclaredMember, Method};
-use bromo_syntax::{Feature, TextRange};
+use bromo_analysis::symbols::DeclaredMember;
+use bromo_syntax::TextRange;
 
 use crate::File;
 use crate::code::range_of;
@@ -29,16 +28,15 @@ impl File<'_> {
     /// In order.
     pub fn lenses(self) -> Vec<Lens> {
         let (cx, unit) = (Context::new(&self.snapshot.program), self.snapshot.program.file(self.id).unit());
+        let mains = self.snapshot.environment.launcher.main_methods(&unit);
         let mut lenses = Vec::new();
         for (class, decl) in cx.declared_classes(self.id, &unit) {
             lenses
                 .extend((!decl.implicit).then(|| Lens { range: range_of(decl.name.span), kind: LensKind::References }));
             for member in cx.declared_members(class, decl) {
-                let DeclaredMember::Method(method, written) = member else { continue };
-                let main = class
-                    .binary_name()
-                    .filter(|_| is_main(&cx, method))
-                    .map(|name| LensKind::Main(name.replace('/', ".")));
+                let DeclaredMember::Method(_, written) = member else { continue };
+                let main =
+                    mains.iter().find(|it| it.span == written.name.span).map(|it| LensKind::Main(it.class.clone()));
                 lenses.push(Lens { range: range_of(written.name.span), kind: main.unwrap_or(LensKind::References) });
             }
         }
@@ -54,10 +52,4 @@ impl File<'_> {
         lenses.sort_by_key(|lens| lens.range.start());
         lenses
     }
-}
-
-/// Before compact source files, the method had to be public and static, and to take the arguments.
-fn is_main(cx: &Context<'_>, method: &Method) -> bool {
-    let is_classic = method.flags.contains(Flags::PUBLIC | Flags::STATIC) && !method.ty.params.is_empty();
-    method.is_candidate_main() && !method.is_abstract() && (is_classic || cx.allows(Feature::CompactSourceFiles))
 }

@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::Once;
 
 use bromo_driver::Workspace;
-use bromo_ide::{Cancellation, Diagnostic, Edits, File, Location, STACK_SIZE, View};
+use bromo_ide::{Cancellation, Diagnostic, Edits, File, Location, View};
 use bromo_project::Jdk;
 use bromo_syntax::{TextRange, TextSize};
 use tempfile::TempDir;
@@ -38,8 +37,6 @@ impl Fixture {
 
     /// Files by name, with no marks.
     pub(crate) fn with(files: &[(&str, impl AsRef<str>)]) -> Self {
-        static POOL: Once = Once::new();
-        POOL.call_once(|| rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build_global().unwrap());
         let (workspace, view, marked, selection) = Default::default();
         let mut fixture = Self { folder: TempDir::with_prefix("project").unwrap(), workspace, view, marked, selection };
         files.iter().for_each(|(name, text)| fixture.write(name, text.as_ref()));

@@ -118,6 +118,7 @@ impl Tool<'_> {
         arguments: &[OsString],
         news: fn(&str) -> Option<&str>,
     ) -> Result<Outcome, Problem> {
+        let _span = tracing::info_span!("build_tool", name = self.name, ?arguments).entered();
         let outcome = self.follow(arguments, news);
         if self.interrupter.is_some_and(Interrupter::is_interrupted) {
             let message = format!("\"{}\" was cancelled; it starts again when the build changes", self.import.title());

@@ -40,6 +40,7 @@ fn build_files() -> impl Iterator<Item = &'static str> {
 
 /// `sources` in `bromo.toml` makes a folder plain. Otherwise Maven comes before Gradle, since it needs no JVM.
 pub(super) fn folder(folder: &Path, jdk: Option<&Path>, extent: Extent) -> Result<Project, Problem> {
+    let _span = tracing::info_span!("load_project", folder = %folder.display()).entered();
     let configuration = Configuration::read(folder)?;
     let has = |name: &str| configuration.keys.sources.is_none() && folder.join(name).is_file();
     let is_maven = has(maven::BUILD_FILE);

@@ -59,7 +59,7 @@ fn main_class(project: &Project, arguments: &Arguments) -> Result<MainClass, Pro
     if arguments.main_class.is_some() || arguments.path.is_dir() {
         return MainClass::choose_under(project, &normalize(&arguments.path), arguments.main_class.as_deref());
     }
-    MainClass::in_file(project, &normalize(&arguments.path))?.ok_or_else(|| {
+    MainClass::in_file(project, &normalize(&arguments.path)).ok_or_else(|| {
         let message = format!("{} has no `main` method; add one, or use `--main-class`", arguments.path.display());
         Problem::error("bromo.main.class", message)
     })

@@ -68,6 +68,8 @@ impl Handlers {
         let _guard = CancelOnDrop(cancellation.clone());
         self.queue(Event::Request(Box::new(move |context| {
             if cancellation.check().is_ok() {
+                let params_type = std::any::type_name::<P>().rsplit("::").next();
+                let _span = tracing::info_span!("request", params = params_type).entered();
                 let result = guarded(|| handle(&context, params, &cancellation));
                 let _cancelled = answer.send(result.unwrap_or_else(|fault| Err(requests::failure(fault))));
             }

@@ -64,7 +64,7 @@ enum Event {
 
 /// Serves until `exit` or the end of the input.
 pub(crate) fn serve() -> Result<ExitCode, Problem> {
-    crate::allocator::become_thrifty();
+    crate::allocator::minimize_idle_memory();
     #[cfg(unix)]
     end_import_when_terminated().map_err(cannot_start_thread)?;
     let runtime = tokio::runtime::Builder::new_current_thread().build().map_err(cannot_start_thread)?;

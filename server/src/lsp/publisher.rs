@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use bromo_driver::{Report, Severity, Workspace};
+use bromo_driver::{DiagnosticKind, Report, Severity, Workspace};
 use bromo_project::{Problem, Project};
 use rustc_hash::FxHashMap;
 use tower_lsp_server::ls_types::{
@@ -98,7 +98,7 @@ impl Publisher {
             // A file of settings is seldom open, so what matters in one is announced too.
             if !is_known
                 && !earlier.contains(&problem)
-                && (problem.place.is_none() || problem.code != "bromo.option.ignored")
+                && (problem.place.is_none() || DiagnosticKind::of(problem.code) != DiagnosticKind::IgnoredOption)
             {
                 self.outbox.show(&problem);
             }
@@ -114,8 +114,8 @@ impl Publisher {
         let source = workspace.view().source(file).filter(|_| !ours.is_empty() || !built.is_empty());
         let Some(source) = source else { return all };
         let positions = documents.positions(source.text());
-        let is_moot = |code: &str| code == "compiler.err.class.public.should.be.in.file" && convert::is_untitled(file);
-        all.extend(ours.iter().filter(|it| !is_moot(&it.code)).filter_map(|it| to_lsp(it, &positions, documents)));
+        let is_moot = |kind| kind == DiagnosticKind::ClassInWrongFile && convert::is_untitled(file);
+        all.extend(ours.iter().filter(|it| !is_moot(it.kind())).filter_map(|it| to_lsp(it, &positions, documents)));
         // A build spoke of the saved text. And after a syntax error, javac's parser goes its own way.
         let is_current = |it: &&bromo_driver::Diagnostic| it.file.as_ref().is_some_and(|it| it.text == *source.text());
         let built =

@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 use std::{fs, mem, thread};
 
 use bromo_driver::{Change, Fault, Workspace, awaits_processors, guarded, is_unresolved_name};
-use bromo_ide::STACK_SIZE;
 use bromo_project::{Problem, trust};
+use bromo_syntax::stack;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use serde_json::Value;
 use tower_lsp_server::ls_types::{InitializeParams, WorkspaceFolder};
@@ -68,7 +68,7 @@ pub(super) fn start(
     inbox: Receiver<Event>,
 ) -> Result<(), Problem> {
     // Projects load on the global pool, and so never wait for a check.
-    ThreadPoolBuilder::new().stack_size(STACK_SIZE).build_global().map_err(cannot_start_thread)?;
+    ThreadPoolBuilder::new().stack_size(stack::THREAD_SIZE).build_global().map_err(cannot_start_thread)?;
     // Only a folder that exists can be watched for `bromo trust`.
     let _read_only_home = trust::file().as_deref().and_then(Path::parent).map(fs::create_dir_all);
     let foreground = Arc::new(thread_pool(None)?);
@@ -98,9 +98,8 @@ pub(super) fn start(
     let root = greeting.root_uri.as_ref().and_then(convert::path);
     let folders = greeting.workspace_folders.as_deref().map(paths);
     state.workspace.set_folders(folders.unwrap_or_else(|| root.into_iter().collect()));
-    // Dropping a syntax tree recurses.
     thread::Builder::new()
-        .stack_size(STACK_SIZE)
+        .stack_size(stack::THREAD_SIZE)
         .spawn(move || state.run(&inbox))
         .map(drop)
         .map_err(cannot_start_thread)

@@ -5,6 +5,7 @@ use super::parser::{Outcome, Parser, Until, is_space};
 use super::reference::Member;
 use super::{Inline, InlineKind, Reference};
 use crate::MAX_NESTING;
+use crate::stack;
 
 /// What the name of a tag can have beside the characters of an identifier.
 pub(super) const TAG_NAME_CHARACTERS: [char; 3] = ['.', '-', ':'];
@@ -57,6 +58,9 @@ impl<'a> Parser<'a> {
 
     /// Reads past the closing brace. Without one, the tag stands and its content is one error.
     fn inline_content(&mut self) -> Vec<Inline<'a>> {
+        if stack::is_low() {
+            return stack::grow(|| self.inline_content());
+        }
         let start = self.position;
         self.nesting += 1;
         let content = if self.nesting > MAX_NESTING {

@@ -14,6 +14,7 @@ use crate::SyntaxKind::{self, *};
 use crate::ast::Root;
 use crate::flat::{FlatTree, Slot};
 use crate::lexer::{self, Lexed, Token, Trivia};
+use crate::stack;
 use crate::{ErrorKind, Feature, LanguageLevel, MAX_NESTING, Parse, SyntaxError};
 use builder::Builder;
 pub(crate) use layout::Braces;
@@ -269,6 +270,9 @@ impl<'a> Parser<'a> {
     /// Runs a rule that may recurse. Past the limit, it skips to the end of the enclosing brackets instead.
     #[inline]
     pub(crate) fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        if stack::is_low() {
+            return stack::grow(|| self.nested(rule));
+        }
         if self.nesting == MAX_NESTING {
             self.skip_too_deep();
             return None;

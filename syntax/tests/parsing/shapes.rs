@@ -1,7 +1,7 @@
 //! The trees of texts that could be read in two ways, and of very long or deep ones.
 
 use bromo_syntax::flat::Element;
-use bromo_syntax::{ErrorKind, LanguageLevel, MAX_HEIGHT, MAX_NESTING, STACK_SIZE, SyntaxKind};
+use bromo_syntax::{ErrorKind, LanguageLevel, MAX_HEIGHT, MAX_NESTING, SyntaxKind};
 use bromo_syntax::{parse, parse_expression};
 use expect_test::expect;
 
@@ -42,13 +42,10 @@ fn a_doc_comment_is_the_last_one_since_the_previous_token() {
 
 #[test]
 fn past_the_limits_there_is_one_error_and_no_text_is_lost() {
-    let check = || {
-        let (deep, high) = (MAX_NESTING as usize + 1, MAX_HEIGHT as usize + 1);
-        for text in [format!("{}1{}", "(".repeat(deep), ")".repeat(deep)), format!("1{}", " /**/ + 1".repeat(high))] {
-            let parse = parse_expression(&text, LanguageLevel::LATEST);
-            assert_eq!(parse.errors().iter().map(|error| error.kind).collect::<Vec<_>>(), [ErrorKind::TooDeep]);
-            assert!(parse.syntax().text() == *text);
-        }
-    };
-    std::thread::Builder::new().stack_size(STACK_SIZE).spawn(check).unwrap().join().unwrap();
+    let (deep, high) = (MAX_NESTING as usize + 1, MAX_HEIGHT as usize + 1);
+    for text in [format!("{}1{}", "(".repeat(deep), ")".repeat(deep)), format!("1{}", " /**/ + 1".repeat(high))] {
+        let parse = parse_expression(&text, LanguageLevel::LATEST);
+        assert_eq!(parse.errors().iter().map(|error| error.kind).collect::<Vec<_>>(), [ErrorKind::TooDeep]);
+        assert!(parse.syntax().text() == *text);
+    }
 }

@@ -1,5 +1,7 @@
 //! Whether a method is applicable (JLS 15.12.2.1 to 15.12.2.4, 18.5.1).
 
+use bromo_syntax::stack;
+
 use super::{Arguments, Instance, Mode, Overloads, Values};
 use crate::check::lambda::PendingLambda;
 use crate::check::pending::Pending;
@@ -99,6 +101,9 @@ impl<'a> Overloads<'_, 'a> {
         target: Ty,
         phase: Phase,
     ) -> Result<Unchecked, Mismatch> {
+        if stack::is_low() {
+            return stack::grow(|| self.compatible(bounds, pending, target, phase));
+        }
         let (cx, expr) = (self.cx, &self.body[pending.id()]);
         let span = self.body[self.body.unwrapped(pending.id())].span;
         let here = |reason| Mismatch::at(span, reason);
@@ -173,6 +178,9 @@ impl<'a> Overloads<'_, 'a> {
 
     /// JLS 15.12.2.1.
     fn potentially_compatible(self, pending: &Pending<'a>, target: Ty) -> Result<(), Mismatch> {
+        if stack::is_low() {
+            return stack::grow(|| self.potentially_compatible(pending, target));
+        }
         let here = |reason| Mismatch::at(self.body[pending.id()].span, reason);
         match pending {
             _ if target.as_infer().is_some() || target.is_error() => Ok(()),

@@ -1,5 +1,6 @@
 //! The declaration of an annotation interface (JLS 9.6, 9.6.1, 9.6.2).
 
+use bromo_syntax::stack;
 use rustc_hash::FxHashSet;
 
 use super::{repeating, values};
@@ -90,6 +91,9 @@ impl<'a> CycleSearch<'a> {
     }
 
     fn cyclic_elements(&mut self, class: ClassId) -> Vec<MethodId> {
+        if stack::is_low() {
+            return stack::grow(|| self.cyclic_elements(class));
+        }
         let cx = self.cx;
         if cx.class(class).kind != ClassKind::Annotation || !self.done.insert(class) {
             return Vec::new();

@@ -1,5 +1,7 @@
 //! An annotation's elements and their values (JLS 9.7.1).
 
+use bromo_syntax::stack;
+
 use crate::Context;
 use crate::check::element_value;
 use crate::constant;
@@ -64,6 +66,9 @@ pub(super) fn check_completeness(cx: &Context<'_>, class: ClassId, written: &Ann
 
 /// Whether the value is commensurate with `required`, which is the error type where the element is unknown.
 pub(super) fn check_value(cx: &Context<'_>, scope: &Scope, value: &Expr, required: Ty) {
+    if stack::is_low() {
+        return stack::grow(|| check_value(cx, scope, value, required));
+    }
     let is_annotation = required.class_id().is_some_and(|class| cx.class(class).kind == ClassKind::Annotation);
     match (&value.kind, required.element()) {
         (ExprKind::ArrayInit(_) | ExprKind::NewArray(_), element) => {
@@ -148,6 +153,9 @@ fn array_values<'t>(cx: &Context<'_>, array: &'t Expr) -> &'t [Expr] {
 
 /// Whether the expression is made only of what constants, class literals and names are made of.
 fn has_constant_form(expr: &Expr) -> bool {
+    if stack::is_low() {
+        return stack::grow(|| has_constant_form(expr));
+    }
     match &expr.kind {
         ExprKind::Literal(_) | ExprKind::Null | ExprKind::Name(_) | ExprKind::This(_) | ExprKind::Super(_) => true,
         ExprKind::ClassLiteral(_) | ExprKind::Error(_) => true,

@@ -1,5 +1,7 @@
 //! A class that is not abstract implements every abstract method (JLS 8.1.1.1).
 
+use bromo_syntax::stack;
+
 use super::{Heir, MethodView};
 use crate::Context;
 use crate::diagnostics::catalogue::inheritance::{NotImplemented, WithClass};
@@ -21,6 +23,9 @@ pub(super) fn check(heir: &Heir<'_>) {
 impl Context<'_> {
     /// The abstract methods that a class would have to implement in order not to be abstract.
     pub fn unimplemented_methods(&self, class: ClassId) -> Vec<MethodId> {
+        if stack::is_low() {
+            return stack::grow(|| self.unimplemented_methods(class));
+        }
         Heir::of_symbol(self, self.class(class)).unimplemented(class)
     }
 

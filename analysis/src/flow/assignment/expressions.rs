@@ -2,6 +2,8 @@
 
 use std::mem::{replace, take};
 
+use bromo_syntax::stack;
+
 use super::{Assignment, Branches, Target};
 use crate::body::{ExprId, ExprKind, Node, Switch};
 use crate::diagnostics::catalogue::flow::MightNotBeInitialized;
@@ -10,6 +12,9 @@ use crate::types::Ty;
 
 impl Assignment<'_> {
     pub(super) fn expr(&mut self, id: ExprId) {
+        if stack::is_low() {
+            return stack::grow(|| self.expr(id));
+        }
         let body = self.body;
         let span = body[id].span;
         match body[id].kind {
@@ -76,6 +81,9 @@ impl Assignment<'_> {
     }
 
     fn branches(&mut self, id: ExprId) -> Branches {
+        if stack::is_low() {
+            return stack::grow(|| self.branches(id));
+        }
         let body = self.body;
         let is_boolean = |operand: ExprId| body[body.unconverted(operand)].ty == Ty::BOOLEAN;
         match body[id].kind {

@@ -2,12 +2,17 @@
 
 use std::mem::{replace, take};
 
+use bromo_syntax::stack;
+
 use super::{Assignment, State, Target, Visit};
 use crate::body::{ExprId, LabelKind, StmtId, StmtKind, Switch, Try};
 use crate::flow::{reachability, switches};
 
 impl Assignment<'_> {
     pub(super) fn stmt(&mut self, id: StmtId) {
+        if stack::is_low() {
+            return stack::grow(|| self.stmt(id));
+        }
         let body = self.body;
         match body[id].kind {
             StmtKind::Empty => {}

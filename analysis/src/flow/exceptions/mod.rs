@@ -1,5 +1,7 @@
 //! Checked exceptions: each must be caught or declared (JLS 11.2).
 
+use bromo_syntax::stack;
+
 mod catches;
 mod set;
 
@@ -132,6 +134,9 @@ impl<'a> Exceptions<'a> {
     }
 
     fn node(&mut self, node: Node) {
+        if stack::is_low() {
+            return stack::grow(|| self.node(node));
+        }
         match node {
             Node::Expr(expr) => self.expr(expr),
             Node::Stmt(stmt) => match self.body[stmt].kind {
@@ -150,6 +155,9 @@ impl<'a> Exceptions<'a> {
 
     /// JLS 11.2.1.
     fn expr(&mut self, id: ExprId) {
+        if stack::is_low() {
+            return stack::grow(|| self.expr(id));
+        }
         let (cx, expr) = (self.cx, &self.body[id]);
         match &expr.kind {
             ExprKind::Call(call) => {

@@ -4,6 +4,7 @@
 //! subclasses of a sealed class, or replaced by the components of a record, until some row matches everything or none is
 //! left. The splits that lead to no row spell out a case that is missing.
 
+use bromo_syntax::stack;
 use rustc_hash::FxHashSet;
 
 use super::{any_label, is_erroneous, is_unconditionally_exact, is_unguarded};
@@ -68,6 +69,9 @@ struct Coverage<'a> {
 
 impl Coverage<'_> {
     fn missing(&self, rows: &[Row<'_>], columns: &[Column]) -> Option<Gap> {
+        if stack::is_low() {
+            return stack::grow(|| self.missing(rows, columns));
+        }
         if rows.iter().any(|row| row.iter().zip(columns).all(|(&cell, column)| self.matches_all(cell, column.ty))) {
             return None;
         }

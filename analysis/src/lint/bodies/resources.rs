@@ -1,5 +1,7 @@
 //! `-Xlint:try`, in a `try`-with-resources statement.
 
+use bromo_syntax::stack;
+
 use crate::Context;
 use crate::body::{Body, Call, ExprKind, LocalId, LocalKind, Node, Receiver, Try};
 use crate::diagnostics::catalogue::body_lints::*;
@@ -27,6 +29,9 @@ fn can_be_interrupted(cx: &Context<'_>, resource: Ty, close: &MethodType) -> boo
 }
 
 fn is_read_in(body: &Body, variable: LocalId, node: Node) -> bool {
+    if stack::is_low() {
+        return stack::grow(|| is_read_in(body, variable, node));
+    }
     match node {
         Node::Expr(expr) if matches!(body[expr].kind, ExprKind::Local(it) if it == variable) => true,
         Node::Expr(expr)

@@ -1,6 +1,8 @@
 //! `-Xlint:varargs`: a `@SafeVarargs` method lets its array be seen under another type (JLS 9.6.4.7), through which the
 //! wrong kind of element could be stored in it.
 
+use bromo_syntax::stack;
+
 use crate::Context;
 use crate::body::{
     Body, ClassCode, ExprId, ExprKind, Invocation, LambdaBody, LocalId, Member, Node, Receiver, StmtKind,
@@ -96,6 +98,9 @@ impl Uses<'_> {
     }
 
     fn is_the_array(&self, expr: ExprId) -> bool {
+        if stack::is_low() {
+            return stack::grow(|| self.is_the_array(expr));
+        }
         let expr = &self.body[self.body.unwrapped(expr)];
         match &expr.kind {
             ExprKind::Local(local) => self.aliases.contains(local),
@@ -116,6 +121,9 @@ impl Uses<'_> {
 
     /// javac warns at each pair of parentheses as well.
     fn converted(&self, value: ExprId) {
+        if stack::is_low() {
+            return stack::grow(|| self.converted(value));
+        }
         if self.is_the_array(value) {
             self.cx.report(self.body[value].span, UnsafeUseOfVarargs { name: self.body[self.param].name.name });
             if let ExprKind::Paren(inner) = self.body[value].kind {

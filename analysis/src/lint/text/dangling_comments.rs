@@ -4,6 +4,7 @@
 //! covers it. It passes over comments among statements, and those that no declaration follows.
 
 use bromo_syntax::flat::{Comment, Element};
+use bromo_syntax::stack;
 use bromo_syntax::{Parse, SyntaxKind as Kind};
 
 use crate::Context;
@@ -28,6 +29,9 @@ struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     fn children(&mut self, parent: Element<'_>, in_code: bool) {
+        if stack::is_low() {
+            return stack::grow(|| self.children(parent, in_code));
+        }
         for child in parent.children() {
             let passed = self.advance_to(child.start());
             let is_after_enum_constant = child.kind() == Kind::Comma && parent.kind() == Kind::ClassBody;

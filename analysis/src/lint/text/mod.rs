@@ -6,6 +6,7 @@ mod text_blocks;
 
 use bromo_project::options::Lint;
 use bromo_syntax::flat::Element;
+use bromo_syntax::stack;
 use bromo_syntax::{Parse, SyntaxKind};
 
 use crate::Context;
@@ -31,6 +32,9 @@ pub(crate) fn check_text(cx: &Context<'_>, file: FileId, parse: &Parse) {
 
 /// Visits each node and token below `parent`, with its own parent.
 fn each_element<'a>(parent: Element<'a>, visit: &mut impl FnMut(Element<'a>, Element<'a>)) {
+    if stack::is_low() {
+        return stack::grow(|| each_element(parent, visit));
+    }
     for child in parent.children() {
         visit(parent, child);
         each_element(child, visit);

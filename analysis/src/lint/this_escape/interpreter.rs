@@ -4,6 +4,7 @@
 
 use std::mem::replace;
 
+use bromo_syntax::stack;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
@@ -123,6 +124,9 @@ impl<'a> Interpreter<'a> {
     }
 
     fn stmt(&mut self, id: StmtId) {
+        if stack::is_low() {
+            return stack::grow(|| self.stmt(id));
+        }
         let stmt = &self.frame.checked.body[id];
         match stmt.kind {
             StmtKind::Class(_) => {}
@@ -170,6 +174,9 @@ impl<'a> Interpreter<'a> {
     }
 
     fn expr(&mut self, id: ExprId) -> Value {
+        if stack::is_low() {
+            return stack::grow(|| self.expr(id));
+        }
         let Checked { cx, body } = self.frame.checked;
         let span = body[id].span;
         match &body[id].kind {

@@ -2,6 +2,7 @@
 
 use bromo_analysis::tree::{BinaryOp, UnaryOp};
 use bromo_analysis::types::Ty;
+use bromo_syntax::stack;
 
 use super::Emitter;
 use super::assembler::Jumps;
@@ -66,6 +67,9 @@ impl<'e> Emitter<'e, '_, '_> {
     }
 
     pub(super) fn condition(&mut self, expr: &'e Expr) -> Condition {
+        if stack::is_low() {
+            return stack::grow(|| self.condition(expr));
+        }
         match &expr.kind {
             ExprKind::Constant(..) => Condition::of(Test::Known(expr.truth() == Some(true))),
             ExprKind::Unary(UnaryOp::Not, operand) => self.condition(operand).negated(),
@@ -106,7 +110,10 @@ impl<'e> Emitter<'e, '_, '_> {
             let (at, result) = if truth { then } else { otherwise };
             this.code.mark(*at);
             this.value(result);
-            this.code.widen_top(ty);
+            // The next link of a chain has done so for all its results.
+            if !(matches!(result.kind, ExprKind::Conditional(_)) && result.ty == ty) {
+                this.code.widen_top(ty);
+            }
         });
     }
 

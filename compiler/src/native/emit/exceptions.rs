@@ -231,6 +231,10 @@ impl<'e> Emitter<'e, '_, '_> {
         }
         self.add_bound(region);
         if let Some(Cleanup::Finally(block)) = cleanup {
+            // The copies double with each level of nesting, so none is made for a method that is too large already.
+            if self.code.is_too_large() {
+                return self.code.last(&[ATHROW], 0);
+            }
             let left = self.exceptions.regions.split_off(region);
             self.block(block);
             self.exceptions.regions.extend(left);

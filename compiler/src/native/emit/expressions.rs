@@ -3,6 +3,7 @@
 use bromo_analysis::constant::Constant;
 use bromo_analysis::tree::{BinaryOp, UnaryOp};
 use bromo_analysis::types::{Primitive, Ty, known};
+use bromo_syntax::stack;
 
 use super::Emitter;
 use super::assembler::{Value, words};
@@ -15,6 +16,9 @@ use crate::native::pool::small_integer;
 impl<'e> Emitter<'e, '_, '_> {
     /// Leaves the value on the stack, if there is one.
     pub(super) fn value(&mut self, expr: &'e Expr) {
+        if stack::is_low() {
+            return stack::grow(|| self.value(expr));
+        }
         let ty = expr.ty;
         match &expr.kind {
             &ExprKind::Constant(ref constant, at) => {

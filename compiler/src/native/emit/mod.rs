@@ -127,7 +127,7 @@ impl<'e> Emitter<'e, '_, '_> {
         let most = u32::from(u16::MAX);
         match self.long_string {
             Some(at) => Err(Limit::String(at)),
-            None if self.code.bytes.len() > most as usize => Err(Limit::Code),
+            None if self.code.is_too_large() => Err(Limit::Code),
             None if self.code.max_locals > most => Err(Limit::Locals),
             None if self.code.max_stack > most => Err(Limit::Stack),
             None => Ok(()),

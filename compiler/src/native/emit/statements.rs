@@ -1,6 +1,7 @@
 //! Blocks, loops and the statements that leave them.
 
 use bromo_analysis::types::Ty;
+use bromo_syntax::stack;
 
 use super::Emitter;
 use super::assembler::Jumps;
@@ -25,6 +26,9 @@ impl<'e> Emitter<'e, '_, '_> {
     }
 
     pub(super) fn statement(&mut self, stmt: &'e Stmt) {
+        if stack::is_low() {
+            return stack::grow(|| self.statement(stmt));
+        }
         if !self.code.is_reachable() {
             return;
         }

@@ -2,6 +2,7 @@
 
 use bromo_analysis::body::{Body, ExprKind, LocalId, Member, Node, RefTarget};
 use bromo_analysis::types::ClassId;
+use bromo_syntax::stack;
 
 use super::{Item, Layout, SourceClass};
 
@@ -44,6 +45,9 @@ impl Layout<'_> {
 
     /// In the order of the text, those of the classes within it included.
     fn needs_of(&self, class: &SourceClass<'_>, body: &Body) -> Vec<Need> {
+        if stack::is_low() {
+            return stack::grow(|| self.needs_of(class, body));
+        }
         let mut needs = Vec::from_iter(class.creation.map(|it| Need::Constructor(it.invocation.method.class)));
         for item in &class.items {
             let root = match *item {

@@ -129,8 +129,12 @@ impl<'a> Layout<'a> {
     }
 
     fn set_items(&mut self, index: usize, items: Vec<Item<'a>>) {
+        // All initializers share a body, which is searched only once.
+        let mut declares_classes = rustc_hash::FxHashMap::default();
         for &item in &items {
-            if let Item::Code(body, member) = item {
+            if let Item::Code(body, member) = item
+                && *declares_classes.entry(std::ptr::from_ref(body)).or_insert_with(|| body.declares_classes())
+            {
                 self.add_classes_in(index, body, member);
             }
         }

@@ -5,6 +5,7 @@
 
 use bromo_analysis::body::{Body, ClassCode, ExprId, ExprKind, Member, New, Node, StmtKind};
 use bromo_analysis::name::Name;
+use bromo_syntax::stack;
 
 use super::Layout;
 
@@ -16,9 +17,7 @@ impl<'a> Layout<'a> {
             Member::Initializer { block, .. } | Member::Method { block, .. } => Node::Stmt(block),
             Member::Field { .. } | Member::Class(_) => return,
         };
-        if body.declares_classes() {
-            Namer { layout: self, owner, body }.visit(root);
-        }
+        Namer { layout: self, owner, body }.visit(root);
     }
 
     /// The first of `Owner$1Name`, `Owner$2Name` and so on that is neither a source class's nor among `others`.
@@ -47,6 +46,9 @@ enum Turn {
 
 impl<'a> Namer<'_, 'a> {
     fn visit(&mut self, node: Node) {
+        if stack::is_low() {
+            return stack::grow(|| self.visit(node));
+        }
         let body = self.body;
         match node {
             Node::Stmt(stmt) => match &body[stmt].kind {

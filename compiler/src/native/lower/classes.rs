@@ -7,6 +7,7 @@ use bromo_analysis::symbols::{self, FieldId, MethodId};
 use bromo_analysis::tree::{self, ClassKind, Span};
 use bromo_analysis::types::{ClassId, Ty};
 use bromo_classfile::AccessFlags;
+use bromo_syntax::stack;
 
 use super::NestLowering;
 use super::lifting::Owner;
@@ -34,6 +35,9 @@ pub(crate) fn access_flags(flags: Flags) -> AccessFlags {
 
 impl<'a> NestLowering<'a> {
     pub(super) fn class(&mut self, id: ClassId) {
+        if stack::is_low() {
+            return stack::grow(|| self.class(id));
+        }
         let (cx, Some(class)) = (self.cx, self.layout.get(id)) else { return };
         let members = cx.members(id);
         let field = |it: &symbols::Field| Field {

@@ -4,6 +4,7 @@ use bromo_analysis::flags::Flags;
 use bromo_analysis::tree::Span;
 use bromo_analysis::types::{ClassId, Primitive, Ty, known};
 use bromo_analysis::{Context, Diagnostic, Severity};
+use bromo_syntax::stack;
 
 use super::CodeLowering;
 use crate::native::INACCESSIBLE_CAST;
@@ -71,6 +72,9 @@ pub(super) fn inaccessible_cast(cx: &Context<'_>, class: ClassId, span: Span) ->
 
 /// A primitive conversion that is done to each result of a conditional or a switch, and not once after it.
 pub(super) fn converted_in_each_result(mut value: Expr, wanted: Ty) -> Expr {
+    if stack::is_low() {
+        return stack::grow(|| converted_in_each_result(value, wanted));
+    }
     struct Results(crate::native::plain::Label, Ty);
     impl Visitor for Results {
         fn stmt(&mut self, stmt: &mut crate::native::plain::Stmt) {

@@ -5,6 +5,7 @@ use bromo_analysis::constant::Constant;
 use bromo_analysis::name::Name;
 use bromo_analysis::tree::{BinaryOp, UnaryOp};
 use bromo_analysis::types::{Ty, known};
+use bromo_syntax::stack;
 
 use super::conversions::{converted_in_each_result, inaccessible_cast};
 use super::{CodeLowering, annotations_at};
@@ -34,6 +35,9 @@ impl CodeLowering<'_, '_> {
 
     /// An expression with no cast around it: a generic member has the erasure of the type that it is declared with.
     pub(super) fn expr(&mut self, id: ExprId) -> Expr {
+        if stack::is_low() {
+            return stack::grow(|| self.expr(id));
+        }
         let (expr, ty) = (&self.body[id], self.erased(id));
         if let Some(constant) = &expr.constant {
             return self.constant(id, constant);
@@ -111,6 +115,9 @@ impl CodeLowering<'_, '_> {
 
     /// The operands of a string concatenation, with those of any that are concatenations themselves.
     pub(super) fn parts_of_string(&mut self, id: ExprId) -> Vec<Expr> {
+        if stack::is_low() {
+            return stack::grow(|| self.parts_of_string(id));
+        }
         let (body, mut operands, mut left) = (self.body, Vec::new(), id);
         let halves = |id: ExprId| match body[id].kind {
             Typed::Binary(BinaryOp::Add, left, right)
@@ -193,6 +200,9 @@ impl CodeLowering<'_, '_> {
 
     /// Where the line table has an expression that is given an entry of its own.
     pub(super) fn position_of(&self, id: ExprId) -> Position {
+        if stack::is_low() {
+            return stack::grow(|| self.position_of(id));
+        }
         let expr = &self.body[id];
         match expr.kind {
             Typed::Convert(operand) if expr.ty.is_primitive() && self.body[operand].ty.is_primitive() => {

@@ -2,6 +2,7 @@
 
 use bromo_analysis::body::{ExprId, ExprKind as TypedExpr, For, StmtId, StmtKind as Typed};
 use bromo_analysis::types::Ty;
+use bromo_syntax::stack;
 
 use super::CodeLowering;
 use crate::native::plain::*;
@@ -36,6 +37,9 @@ impl CodeLowering<'_, '_> {
     }
 
     pub(super) fn statement(&mut self, id: StmtId) -> Stmt {
+        if stack::is_low() {
+            return stack::grow(|| self.statement(id));
+        }
         let (span, label) = (self.body[id].span, Label::Stmt(id));
         let target = |target: Option<StmtId>| Label::Stmt(target.unwrap_or(id));
         let kind = match &self.body[id].kind {

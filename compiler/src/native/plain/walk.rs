@@ -1,5 +1,7 @@
 //! Walks over plain code, in the order in which it is written.
 
+use bromo_syntax::stack;
+
 use super::{Expr, ExprKind, Implementation, Stmt, StmtKind, Switch, Var};
 
 /// An override calls `walk` on its node to go on into it.
@@ -25,6 +27,9 @@ pub(crate) trait Visitor: Sized {
 
 impl Expr {
     pub(crate) fn walk(&mut self, visitor: &mut impl Visitor) {
+        if stack::is_low() {
+            return stack::grow(|| self.walk(visitor));
+        }
         use ExprKind::*;
         match &mut self.kind {
             Constant(..) | Null | Class(_) | This | Variable(_) | Field(None, _) => {}
@@ -58,6 +63,9 @@ impl Expr {
 
 impl Stmt {
     pub(crate) fn walk(&mut self, visitor: &mut impl Visitor) {
+        if stack::is_low() {
+            return stack::grow(|| self.walk(visitor));
+        }
         use StmtKind::*;
         match &mut self.kind {
             Empty | Break(_) | Continue(_) | Initialize => {}

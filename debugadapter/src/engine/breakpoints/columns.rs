@@ -5,13 +5,14 @@ use std::ops::{Range, RangeInclusive};
 use std::path::Path;
 
 use bromo_classfile::Operand;
+use bromo_classfile::{bytecode, opcode};
 use bromo_project::{Encoding, SourceText};
 use bromo_syntax::flat::Element;
+use bromo_syntax::stack;
 use bromo_syntax::{LanguageLevel, LineIndex, SyntaxKind};
 
-use crate::bytecode;
 use crate::engine::classes::Classes;
-use crate::engine::{Error, Result, on_large_stack};
+use crate::engine::{Error, Result, catching_faults};
 use crate::jdwp::{ClassId, MethodId, MethodInfo};
 
 /// The names under which javac's call sites for strings and switches are linked. Any other one makes a function.
@@ -49,7 +50,7 @@ impl LineSpots {
     /// Those of the lines that are not blank.
     pub(crate) fn in_file(file: &Path, lines: RangeInclusive<u32>) -> Result<Vec<Self>> {
         let text = SourceText::read(file, Encoding::default()).map_err(|it| Error::Invalid(it.to_string()))?.text;
-        on_large_stack(|| {
+        catching_faults(|| {
             let (index, parse, mut all) =
                 (LineIndex::new(&text), bromo_syntax::parse(&text, LanguageLevel::LATEST), vec![]);
             collect(parse.flat(), SyntaxKind::LambdaExpr, &mut all);
@@ -124,6 +125,9 @@ impl LinePart {
 }
 
 fn collect<'a>(node: Element<'a>, kind: SyntaxKind, found: &mut Vec<Element<'a>>) {
+    if stack::is_low() {
+        return stack::grow(|| collect(node, kind, found));
+    }
     found.extend((node.kind() == kind).then_some(node));
     node.children().filter(|child| !child.is_token()).for_each(|child| collect(child, kind, found));
 }
@@ -134,7 +138,7 @@ fn lambda_number(method: &MethodInfo) -> Option<u32> {
 
 fn makes_function(class: ClassId, method: MethodId, classes: &mut Classes) -> Result<bool> {
     let (pool, code) = (classes.pool(class)?, classes.bytecodes(class, method)?);
-    let sites = bytecode::instructions(&code).filter(|it| it.opcode() == bytecode::INVOKEDYNAMIC);
+    let sites = bytecode::instructions(&code).filter(|it| it.opcode() == opcode::INVOKEDYNAMIC);
     let mut sites = sites.filter_map(|it| pool.as_ref()?.operand(it.constant()?));
     Ok(sites.any(|site| matches!(site, Operand::Dynamic { name, .. } if !OTHER_CALL_SITES.contains(&name))))
 }

@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use bromo_analysis::frame::Detached;
 use bromo_analysis::name::Name;
-use bromo_compiler::native::{ClassBytes, LOOKUP_FIELD, generate_intruder};
+use bromo_compiler::native::{ClassBytes, LOOKUP_FIELD, generate_for_evaluation};
 
 use super::calls::borrowed;
 use super::machine::STRING;
@@ -65,7 +65,7 @@ impl Run<'_, '_> {
         if self.machine.debugger.version.release() < OLDEST_RELEASE {
             return invalid(format!("a lambda, a method reference, a class or a block takes Java {OLDEST_RELEASE}"));
         }
-        let classes = self.checked.as_file(self.cx, generate_intruder).or_else(|limit| invalid(limit.message))?;
+        let classes = self.checked.as_file(self.cx, generate_for_evaluation).or_else(|limit| invalid(limit.message))?;
         // The name is used up even if only some of the classes come to be defined.
         let name = self.machine.debugger.hosts.name_for(self.subject);
         self.machine.debugger.hosts.count += 1;

@@ -32,7 +32,7 @@ struct Provider {
 
 /// Of the class with this signature, in internal form.
 pub(super) fn binary_name(signature: &str) -> &str {
-    signature.strip_prefix('L').and_then(|it| it.strip_suffix(';')).unwrap_or(signature)
+    bromo_classfile::signature::class_name(signature).unwrap_or(signature)
 }
 
 impl Machine<'_> {

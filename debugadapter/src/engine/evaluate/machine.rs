@@ -5,10 +5,11 @@
 
 use bromo_analysis::constant::Constant;
 use bromo_analysis::types::Primitive;
+use bromo_classfile::signature::parameters;
 
 use super::{invalid, throws};
 use crate::engine::classes::{BRIDGE, INTERFACE, STATIC};
-use crate::engine::signatures::{parameters, type_name};
+use crate::engine::signatures::type_name;
 use crate::engine::{Debugger, Error, FramePlace, Result};
 use crate::jdwp::{Call, ClassId, FieldInfo, Location, MethodInfo, ObjectId, ObjectKind, Value};
 

@@ -33,7 +33,7 @@ use run::Run;
 
 use super::classes::STATIC;
 use super::signatures::{signature_of, simple_name};
-use super::{Debugger, Error, FramePlace, Locals, Result, on_large_stack};
+use super::{Debugger, Error, FramePlace, Locals, Result, catching_faults};
 use crate::jdwp::{ClassId, LocalVariable, Location, MethodInfo, ObjectId, Value};
 
 /// The name by which [`Debugger::evaluate_on`] lets an expression refer to a value.
@@ -82,12 +82,12 @@ struct Variable {
 
 impl Debugger {
     pub(crate) fn evaluate(&mut self, place: FramePlace, text: &str) -> Result<Value> {
-        on_large_stack(|| Evaluation::new(self, place, text)?.value())?
+        catching_faults(|| Evaluation::new(self, place, text)?.value())?
     }
 
     /// Evaluates an expression in which [`SUBJECT`] stands for `subject`, with its class for a type.
     pub(crate) fn evaluate_on(&mut self, place: FramePlace, subject: ObjectId, text: &str) -> Result<Value> {
-        on_large_stack(|| {
+        catching_faults(|| {
             let mut evaluation = Evaluation::new(self, place, text)?;
             evaluation.name_object(SUBJECT, subject)?;
             evaluation.value()
@@ -106,7 +106,7 @@ impl Debugger {
 
     /// Whether `name` is that of a variable or a field in the frame.
     pub(crate) fn is_variable(&mut self, place: FramePlace, name: &str) -> bool {
-        on_large_stack(|| matches!(Evaluation::new(self, place, name).and_then(|mut it| it.attempt()), Ok(Ok(_))))
+        catching_faults(|| matches!(Evaluation::new(self, place, name).and_then(|mut it| it.attempt()), Ok(Ok(_))))
             .unwrap_or(false)
     }
 

@@ -8,6 +8,7 @@ use bromo_analysis::constant::Constant;
 use bromo_analysis::frame::{Checked, Detached};
 use bromo_analysis::tree::{BinaryOp, UnaryOp};
 use bromo_analysis::types::{ClassId, Primitive, Ty, TyKind, known};
+use bromo_syntax::stack;
 
 use super::functions::Subject;
 use super::machine::{self, OBJECT, non_null};
@@ -42,6 +43,9 @@ pub(super) fn signature(cx: &Context<'_>, ty: Ty) -> String {
 
 impl Run<'_, '_> {
     pub(super) fn value(&mut self, id: ExprId) -> Result<Value> {
+        if stack::is_low() {
+            return stack::grow(|| self.value(id));
+        }
         let (body, cx) = (&self.checked.body, self.cx);
         let expr = &body[id];
         if let Some(constant) = &expr.constant {

@@ -73,9 +73,9 @@ impl Subject {
     pub(super) fn main_class(&self, named: Option<&str>) -> Result<Option<MainClass>, Problem> {
         if named.is_none() {
             let is_own = |it: &MainClass| self.sets.contains(&it.source_set);
-            if let Some(in_file) = MainClass::in_file(&self.project, &self.path)? {
+            if let Some(in_file) = MainClass::in_file(&self.project, &self.path) {
                 return Ok(Some(in_file));
-            } else if !MainClass::all(&self.project)?.iter().any(is_own) {
+            } else if !MainClass::all(&self.project).iter().any(is_own) {
                 return Ok(None);
             }
         }

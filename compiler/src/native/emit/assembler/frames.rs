@@ -8,21 +8,33 @@ use crate::native::pool::Pool;
 
 pub(in crate::native::emit) struct Frame {
     pc: Pc,
-    /// A `long` or a `double` is one entry, and a slot without a value has none.
-    locals: Vec<Option<Value>>,
+    /// Each value, with the number of empty slots before it. Nested `finally` blocks leave thousands of those.
+    locals: Vec<(u32, Value)>,
     stack: Vec<Value>,
+}
+
+impl Frame {
+    /// A `long` or a `double` is one entry, and so is an empty slot.
+    fn list_locals(&self, entries: &mut Vec<Option<Value>>) {
+        entries.clear();
+        for &(gap, value) in &self.locals {
+            entries.resize(entries.len() + gap as usize, None);
+            entries.push(Some(value));
+        }
+    }
 }
 
 impl Assembler<'_> {
     /// What is known at the end of the code so far.
     pub(in crate::native::emit) fn frame(&self) -> Frame {
-        let (mut locals, mut slot) = (Vec::with_capacity(self.state.assigned.len()), 0);
-        while let Some(&is_assigned) = self.state.assigned.get(slot) {
-            let value = self.locals[slot].as_ref().filter(|_| is_assigned).map(|local| local.value);
-            slot += value.map_or(1, Value::words) as usize;
-            locals.push(value);
+        let mut locals = Vec::with_capacity(self.state.assigned.len().min(16));
+        let mut next_slot = 0;
+        for (local, &is_assigned) in self.locals.iter().zip(&self.state.assigned) {
+            if is_assigned && let Some(local) = local {
+                locals.push((local.slot - next_slot, local.value));
+                next_slot = local.slot + local.value.words();
+            }
         }
-        while locals.pop_if(|last| last.is_none()).is_some() {}
         Frame { pc: self.end(), locals, stack: self.state.stack.to_vec() }
     }
 
@@ -35,11 +47,14 @@ impl Assembler<'_> {
 
 /// Each frame in the shortest form that tells it from the one before. `initial` is that of the method's start.
 pub(in crate::native::emit) fn stack_map_table(initial: &Frame, frames: &[Frame], pool: &mut Pool<'_>) -> Table {
-    let (mut table, mut earlier, mut next_pc) = (Table::default(), &initial.locals, 0);
-    for Frame { pc, locals, stack } in frames {
+    let (mut table, mut next_pc) = (Table::default(), 0);
+    let (mut earlier, mut locals) = (Vec::new(), Vec::new());
+    initial.list_locals(&mut earlier);
+    for frame @ Frame { pc, stack, .. } in frames {
+        frame.list_locals(&mut locals);
         let (entry, delta) = (table.entry(), (pc - next_pc) as u16);
         let growth = locals.len() as isize - earlier.len() as isize;
-        let is_alike = locals.iter().zip(earlier).all(|(own, other)| own == other);
+        let is_alike = locals.iter().zip(&earlier).all(|(own, other)| own == other);
         let mut start = |tag: u8| {
             entry.push(tag);
             entry.put_u16(delta);
@@ -66,7 +81,8 @@ pub(in crate::native::emit) fn stack_map_table(initial: &Frame, frames: &[Frame]
             }
         };
         written.iter().copied().chain(stack.iter().copied().map(Some)).for_each(|value| put_type(entry, value, pool));
-        (earlier, next_pc) = (locals, pc + 1);
+        std::mem::swap(&mut earlier, &mut locals);
+        next_pc = pc + 1;
     }
     table
 }

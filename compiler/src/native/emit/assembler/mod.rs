@@ -113,6 +113,10 @@ impl<'e> Assembler<'e> {
         self.falls_through || !self.arriving.is_empty()
     }
 
+    pub(super) fn is_too_large(&self) -> bool {
+        self.bytes.len() > u16::MAX.into()
+    }
+
     /// Where the next instruction will be. Whatever was waiting for it is settled.
     pub(super) fn pc(&mut self) -> Pc {
         self.settle();

@@ -25,7 +25,7 @@ const METHOD_HANDLE: &str = "java/lang/invoke/MethodHandle";
 const METHOD_TYPE: &str = "java/lang/invoke/MethodType";
 
 /// Like [`super::generate`], for a JVM that has nestmates. No source has their lines, so a step passes through them.
-pub fn generate_intruder(checked: &CheckedFile<'_>) -> Result<Vec<ClassBytes>, Diagnostic> {
+pub fn generate_for_evaluation(checked: &CheckedFile<'_>) -> Result<Vec<ClassBytes>, Diagnostic> {
     super::unresolved::attempt(|| classes(checked))
 }
 
@@ -37,19 +37,20 @@ fn classes(checked: &CheckedFile<'_>) -> Result<Vec<ClassBytes>, Diagnostic> {
     for (host, decl) in checked.cx.top_level_classes(checked.file, checked.unit) {
         let Some(host) = host else { continue };
         let layout = Layout::of(checked, host, decl);
-        let nest = Intrusion { layout: &layout, nest: lower::nest(&layout, &target)?, accessors: Vec::new() }.finish();
+        let nest =
+            AccessRewriter { layout: &layout, nest: lower::nest(&layout, &target)?, accessors: Vec::new() }.finish();
         classes.extend(write::File { checked, target: &target, lines: &lines }.nest(&layout, &nest)?);
     }
     Ok(classes)
 }
 
-struct Intrusion<'a> {
+struct AccessRewriter<'a> {
     layout: &'a Layout<'a>,
     nest: Nest,
     accessors: Vec<Method>,
 }
 
-impl Visitor for Intrusion<'_> {
+impl Visitor for AccessRewriter<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         if let Some(rerouted) = self.change_of_field(expr) {
             *expr = rerouted;
@@ -77,7 +78,7 @@ impl Visitor for Intrusion<'_> {
     }
 }
 
-impl Intrusion<'_> {
+impl AccessRewriter<'_> {
     fn finish(mut self) -> Nest {
         let mut classes = std::mem::take(&mut self.nest.classes);
         for class in &mut classes {

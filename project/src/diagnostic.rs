@@ -1,0 +1,137 @@
+//! How grave a diagnostic is, and what kind it is of. Both are the same whether bromo or javac gave it.
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+    Note,
+    /// A warning that javac would only sum up in a note.
+    Summarized,
+    /// Code that can be deleted. javac says nothing of it.
+    Unused,
+    /// An error that may come only of a missing library or generated source. It is not shown, but the file has failed.
+    HeldBack,
+}
+
+macro_rules! kinds {
+    ($($(#[$doc:meta])* $kind:ident = $($code:literal)|+;)+) => {
+        /// What code matches a diagnostic by. A kind stands for all of javac's codes for one mistake.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub enum DiagnosticKind {
+            $($(#[$doc])* $kind,)+
+            /// One that no code needs to tell from the rest.
+            Other,
+        }
+
+        impl DiagnosticKind {
+            pub fn of(code: &str) -> Self {
+                match code {
+                    $($($code)|+ => Self::$kind,)+
+                    _ => Self::Other,
+                }
+            }
+        }
+    };
+}
+
+kinds! {
+    UnknownName = "compiler.err.cant.resolve"
+        | "compiler.err.cant.resolve.args"
+        | "compiler.err.cant.resolve.args.params"
+        | "compiler.err.cant.resolve.location"
+        | "compiler.err.cant.resolve.location.args"
+        | "compiler.err.cant.resolve.location.args.params";
+    UnknownPackage = "compiler.err.doesnt.exist";
+    UnknownModule = "compiler.err.module.not.found";
+    UnknownStaticImport = "compiler.err.import.static.not.found";
+    UnreadableClass = "compiler.err.cant.access";
+    InvalidMethodReference = "compiler.err.invalid.mref";
+    StaticImportOfNonClass = "compiler.err.static.imp.only.classes.and.interfaces";
+    InapplicableMethod = "compiler.err.cant.apply.symbol"
+        | "compiler.err.cant.apply.symbol.noargs"
+        | "compiler.err.cant.apply.symbols";
+    IncompatibleTypes = "compiler.err.prob.found.req";
+    NotAnArray = "compiler.err.array.req.but.found";
+    OverridesNothing = "compiler.err.method.does.not.override.superclass";
+    InvalidOverride = "compiler.err.override.incompatible.ret"
+        | "compiler.err.override.meth"
+        | "compiler.err.override.meth.doesnt.throw"
+        | "compiler.err.override.static"
+        | "compiler.err.override.weaker.access";
+    /// Any other error that depends on what a type is, or on the value of a constant.
+    OtherTypeError = "compiler.err.annotation.type.not.applicable"
+        | "compiler.err.annotation.type.not.applicable.to.type"
+        | "compiler.err.annotation.value.must.be.annotation"
+        | "compiler.err.annotation.value.must.be.class.literal"
+        | "compiler.err.annotation.value.must.be.name.value"
+        | "compiler.err.annotation.value.not.allowable.type"
+        | "compiler.err.attribute.value.must.be.constant"
+        | "compiler.err.bad.functional.intf.anno.1"
+        | "compiler.err.cant.apply.diamond"
+        | "compiler.err.cant.apply.diamond.1"
+        | "compiler.err.cant.inherit.diff.arg"
+        | "compiler.err.const.expr.req"
+        | "compiler.err.duplicate.annotation.missing.container"
+        | "compiler.err.encl.class.required"
+        | "compiler.err.enum.annotation.must.be.enum.constant"
+        | "compiler.err.enum.label.must.be.enum.constant"
+        | "compiler.err.enum.label.must.be.enum.unqualified"
+        | "compiler.err.except.already.caught"
+        | "compiler.err.foreach.not.applicable.to.type"
+        | "compiler.err.incomparable.types"
+        | "compiler.err.instanceof.reifiable.not.safe"
+        | "compiler.err.invalid.permits.clause"
+        | "compiler.err.missing.ret.stmt"
+        | "compiler.err.name.clash.same.erasure"
+        | "compiler.err.name.clash.same.erasure.no.hide"
+        | "compiler.err.name.clash.same.erasure.no.override"
+        | "compiler.err.name.clash.same.erasure.no.override.1"
+        | "compiler.err.no.encl.instance.of.type.in.scope"
+        | "compiler.err.non-static.cant.be.ref"
+        | "compiler.err.non.sealed.with.no.sealed.supertype"
+        | "compiler.err.not.within.bounds"
+        | "compiler.err.operator.cant.be.applied"
+        | "compiler.err.operator.cant.be.applied.1"
+        | "compiler.err.pattern.dominated"
+        | "compiler.err.pattern.expected"
+        | "compiler.err.pattern.or.enum.req"
+        | "compiler.err.pattern.type.cannot.infer"
+        | "compiler.err.ref.ambiguous"
+        | "compiler.err.report.access"
+        | "compiler.err.string.const.req"
+        | "compiler.err.types.incompatible"
+        | "compiler.err.var.might.not.have.been.initialized";
+    UnimplementedMethod = "compiler.err.does.not.override.abstract";
+    UnreportedException = "compiler.err.unreported.exception.default.constructor"
+        | "compiler.err.unreported.exception.implicit.close"
+        | "compiler.err.unreported.exception.need.to.catch.or.throw";
+    ExceptionNeverThrown = "compiler.err.except.never.thrown.in.try";
+    FinalAssigned = "compiler.err.cant.assign.val.to.var";
+    FinalLeftByDefaultConstructor = "compiler.err.var.not.initialized.in.default.constructor";
+    RedeclaredInInitializer = "compiler.err.already.defined.in.clinit";
+    EnumStaticUsedEarly = "compiler.err.illegal.enum.static.ref";
+    MissingCases = "compiler.err.not.exhaustive"
+        | "compiler.err.not.exhaustive.statement"
+        | "compiler.err.switch.expression.empty";
+    ClassInWrongFile = "compiler.err.class.public.should.be.in.file";
+    FeatureNotAllowed = "compiler.err.feature.not.supported.in.source"
+        | "compiler.err.feature.not.supported.in.source.plural"
+        | "compiler.err.preview.feature.disabled"
+        | "compiler.err.preview.feature.disabled.plural";
+    /// A limit of the class file format that it takes compiling to find.
+    GeneratedCodeLimit = "compiler.err.limit.code"
+        | "compiler.err.limit.locals"
+        | "compiler.err.limit.parameters"
+        | "compiler.err.limit.pool"
+        | "compiler.err.limit.stack"
+        | "compiler.err.limit.string"
+        | "compiler.err.limit.string.overflow";
+    Deprecated = "compiler.warn.has.been.deprecated"
+        | "compiler.warn.has.been.deprecated.for.removal"
+        | "compiler.warn.has.been.deprecated.for.removal.module"
+        | "compiler.warn.has.been.deprecated.module";
+    InternalApi = "compiler.warn.sun.proprietary";
+    MissingSerialVersion = "compiler.warn.missing.SVUID";
+    DocumentedButNotThrown = "doclint.reference.not-thrown";
+    IgnoredOption = "bromo.option.ignored";
+}
