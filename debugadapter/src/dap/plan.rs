@@ -106,7 +106,14 @@ pub(super) fn compile(project: &Project, source_set: Option<usize>, note: Note<'
             note(format!("Compiling {} source file{}.", progress.total, if progress.total == 1 { "" } else { "s" }));
         }
     })?;
-    if report.has_errors() { Err(build_failure(&report.diagnostics)) } else { Ok(()) }
+    if report.has_errors() {
+        return Err(build_failure(&report.diagnostics));
+    }
+    let Some(set) = source_set else { return Ok(()) };
+    Ok(project.finish_classes(set, |import| {
+        note(format!("{}.", import.title()));
+        import.run(None, &|_| {})
+    })?)
 }
 
 fn build(
@@ -131,10 +138,6 @@ fn build(
     }
     project.problems.iter().for_each(|problem| note(problem.to_string()));
     compile(&project, Some(main.source_set), note)?;
-    project.finish_classes(main.source_set, |import| {
-        note(format!("{}.", import.title()));
-        import.run(None, &|_| {})
-    })?;
     Ok(Classes {
         main_class: main.launcher_name(),
         jdk: project.source_sets[main.source_set].jdk.clone(),

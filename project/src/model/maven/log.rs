@@ -18,7 +18,13 @@ pub(super) fn news(line: &str) -> Option<&str> {
 pub(super) fn errors(log: &str) -> Vec<String> {
     const ADVICE: [&str; 6] =
         ["To see the full", "Re-run Maven", "For more information", "[Help", "After correcting", "mvn <"];
-    let errors = log.lines().filter_map(|line| line.strip_prefix("[ERROR]").or_else(|| line.strip_prefix("[FATAL]")));
+    let mut is_in_error = false;
+    let errors = log.lines().filter_map(|line| {
+        let tagged = line.strip_prefix("[ERROR]").or_else(|| line.strip_prefix("[FATAL]"));
+        // An error may go on in indented lines.
+        is_in_error = tagged.is_some() || is_in_error && line.starts_with('\t') && !line.starts_with("\tat ");
+        is_in_error.then(|| tagged.unwrap_or(line))
+    });
     let errors = errors.map(|line| line.split("-> [Help").next().unwrap_or(line).trim().trim_start_matches("[ERROR] "));
     let is_news = |line: &&str| line.contains(char::is_alphanumeric) && !ADVICE.iter().any(|it| line.starts_with(it));
     let mut errors: Vec<_> = errors.filter(is_news).map(str::to_owned).collect();

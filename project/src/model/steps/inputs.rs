@@ -41,9 +41,10 @@ impl Survey {
                 |file: &Path| matches!(input, Input::All(_)) || file.extension().is_none_or(|it| it != "java");
             let mut walk = WalkBuilder::new(start);
             walk.standard_filters(false).hidden(true).follow_links(true);
-            for entry in
-                walk.filter_entry(move |it| !left_out.iter().any(|folder| folder == it.path())).build().flatten()
-            {
+            walk.filter_entry(move |it| {
+                it.file_name() != "node_modules" && !left_out.iter().any(|folder| folder == it.path())
+            });
+            for entry in walk.build().flatten() {
                 if entry.file_type().is_some_and(|kind| kind.is_dir()) {
                     survey.folders.push(entry.into_path());
                 } else if is_wanted(entry.path()) {

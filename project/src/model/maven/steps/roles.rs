@@ -69,6 +69,7 @@ const IRRELEVANT_PLUGINS: &[&str] = &[
     "fmt",
     "forbiddenapis",
     "formatter",
+    "frontend",
     "git-build-hook",
     "githook",
     "gpg",
