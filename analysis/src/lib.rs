@@ -42,6 +42,7 @@ pub use diagnostics::{Diagnostic, Related, Severity};
 pub use driver::{Cancellation, Cancelled, CheckedFile};
 pub use flow::{can_complete_normally, thrown_by};
 pub use program::{
-    ClassCache, ClassName, FileId, FileInput, Library, Location, Program, SetInput, SharedList, SourceFile, SourceSets,
+    ClassCache, ClassName, DeclaredNames, FileId, FileInput, Library, Location, Program, SetInput, SharedList,
+    SourceFile, SourceSets,
 };
 pub use unused::{Unused, UnusedKind, words_beside_imports};

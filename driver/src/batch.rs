@@ -19,8 +19,8 @@ use crate::{
     Cancellation, Diagnostic, Environment, Fault, OpenLibraries, Severity, Snapshot, Source, guarded, thread_pool,
 };
 
-/// Enough to keep the threads busy, and few enough that their trees take little memory.
-const FILES_IN_WAVE: usize = 1000;
+/// Enough to keep the threads busy, and few enough that their trees and symbols take little memory.
+pub const FILES_IN_WAVE: usize = 600;
 /// About as many as can be read in the time that it takes to open a JDK.
 const FILES_READ_EARLY: usize = 8;
 

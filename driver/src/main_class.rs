@@ -104,7 +104,7 @@ fn declared_in(file: &Path, set: &SourceSet, source_set: usize) -> Vec<MainClass
     let source = SourceText::read(file, set.options.encoding).ok().filter(|source| source.text.contains("main"));
     let Some(source) = source else { return Vec::new() };
     let parsed = SourceFile::new(file.to_owned(), source.text.into(), language_level(set.level));
-    let mut methods = Launcher::of(set).main_methods(parsed.outline());
+    let mut methods = Launcher::of(set).main_methods(&parsed.outline());
     methods.dedup_by(|a, b| a.class == b.class);
     let module = set.module_of(file).map(str::to_owned);
     let main_class = |name| MainClass { name, module: module.clone(), file: Some(file.to_owned()), source_set };

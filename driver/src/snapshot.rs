@@ -93,9 +93,11 @@ impl ProjectSnapshot {
         Self { sets: self.sets.with_files(inputs), files }
     }
 
-    /// Forgets what has been worked out about these source sets and those that depend on them.
+    /// Forgets what has been worked out about these source sets and those that depend on them. Of their outlines, it keeps
+    /// those that were needed for that, since they may well be needed again.
     #[must_use]
     pub(crate) fn without_symbols_of(&self, sets: &[usize]) -> Self {
+        sets.iter().for_each(|&set| self.sets.release_unused_outlines(set));
         Self { sets: self.sets.without_symbols_of(sets), files: self.files.clone() }
     }
 

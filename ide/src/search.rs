@@ -1,6 +1,6 @@
 //! Finding a declaration anywhere in the workspace by a part of its name.
 
-use bromo_analysis::tree::{ClassDecl, Member};
+use bromo_analysis::DeclaredNames;
 use rayon::prelude::*;
 
 use crate::{Cancellation, Cancelled, Location, Source, Symbol, SymbolKind, View, symbols_of};
@@ -39,15 +39,15 @@ impl View {
     /// The best matches first. Case does not matter.
     pub fn search(&self, query: &str, cancellation: &Cancellation) -> Result<Vec<FoundSymbol>, Cancelled> {
         let query = Query(query.trim().to_lowercase());
-        // Outlines have names and no positions, so only the files with the best names are parsed.
+        // The names are at hand and their positions are not, so only the files with the best names are parsed.
         let sources = self.sources().collect::<Vec<_>>().into_par_iter();
-        let best_of = |source: &Source| source.file.outline().classes.iter().filter_map(|it| query.best_in(it)).min();
+        let best_of = |source: &Source| query.best_in(source.file.names());
         let mut files: Vec<_> = sources.filter_map(|source| Some((best_of(source)?, source))).collect();
         files.sort_by_key(|(rank, _)| *rank);
         files.truncate(LIMIT);
         let in_file = |(_, source): (Rank, &Source)| {
             cancellation.check()?;
-            let package = source.file.outline().package.as_ref().map(|it| it.name.dotted(".").to_string());
+            let package = source.file.names().package.map(|name| name.replace('/', "."));
             let mut found = Vec::new();
             query.collect(symbols_of(source), &package.unwrap_or_default(), source, &mut found);
             Ok(found)
@@ -74,15 +74,9 @@ impl Query {
         Some(Rank { fit, is_member, length: name.len() })
     }
 
-    fn best_in(&self, class: &ClassDecl) -> Option<Rank> {
-        let members = class.members.iter().filter(|it| !it.is_generated()).filter_map(|member| match member {
-            Member::Field(field) => self.rank(&field.name.name, true),
-            Member::Method(method) => self.rank(&method.name.name, true),
-            Member::Class(class) => self.best_in(class),
-            Member::Initializer(_) => None,
-        });
-        let components = class.components.iter().filter_map(|component| self.rank(&component.name.name, true));
-        members.chain(components).chain(self.rank(&class.name.name, false)).min()
+    fn best_in(&self, names: &DeclaredNames) -> Option<Rank> {
+        let classes = names.classes.iter().filter_map(|name| self.rank(name, false));
+        classes.chain(names.members.iter().filter_map(|name| self.rank(name, true))).min()
     }
 
     fn collect(&self, symbols: Vec<Symbol>, container: &str, source: &Source, found: &mut Vec<(Rank, FoundSymbol)>) {

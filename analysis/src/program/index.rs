@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::DeclaredNames;
 use crate::name::Name;
-use crate::tree::Unit;
 use crate::types::ClassId;
 
 /// It follows from the source set's own outlines alone, so it outlives any change to the sets that it depends on. Files
@@ -26,22 +26,19 @@ pub(super) struct SourcePackage {
 }
 
 impl Index {
-    pub(super) fn of<'a>(outlines: impl Iterator<Item = &'a Unit>) -> Self {
+    pub(super) fn of<'a>(files: impl Iterator<Item = &'a DeclaredNames>) -> Self {
         let mut index = Self::default();
-        for (outline, file) in outlines.zip(0..) {
-            index.module_declarations.extend(outline.module.is_some().then_some(file));
-            if outline.classes.is_empty() && outline.package.is_none() {
-                continue;
-            }
-            let name = outline.package_name();
+        for (names, file) in files.zip(0..) {
+            index.module_declarations.extend(names.declares_module.then_some(file));
+            let Some(name) = names.package else { continue };
             let package = index.packages.entry(name).or_insert_with(|| {
                 index.superpackages.extend(name.match_indices('/').map(|(end, _)| Name::new(&name[..end])));
                 SourcePackage::default()
             });
             package.files.push(file);
-            for class in &outline.classes {
-                package.classes.push(class.name.name);
-                index.top_level_classes.entry(ClassId::top_level(name, class.name.name)).or_insert(file);
+            for &class in &names.top_level_classes {
+                package.classes.push(class);
+                index.top_level_classes.entry(ClassId::top_level(name, class)).or_insert(file);
             }
         }
         index

@@ -1,6 +1,7 @@
 //! A snapshot of the sources that are compiled together, and of all that they can see.
 
 mod class_table;
+mod declared_names;
 mod index;
 mod library;
 mod locate;
@@ -16,6 +17,7 @@ use std::sync::{Arc, Weak};
 
 use bromo_syntax::LanguageLevel;
 use class_table::ClassTable;
+pub use declared_names::DeclaredNames;
 pub use library::{ClassName, Library};
 pub use locate::Location;
 use packages::Packages;
@@ -251,7 +253,7 @@ impl Program {
     }
 
     fn declare(&self, id: FileId) -> DeclaredFile {
-        let outline = Arc::clone(&self.file(id).outline);
+        let outline = self.file(id).outline();
         let (package, module) = (outline.package_name(), self.module_of(id));
         let mut symbols: Vec<Arc<ClassSymbol>> = Vec::new();
         for decl in &outline.classes {

@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use bromo_project::LombokConfig;
 use bromo_syntax::{LanguageLevel, Parse, WeakParse};
 
+use super::DeclaredNames;
 use super::locate::NameSpans;
 use crate::driver::LastCheck;
 use crate::lower::{self, FileOptions};
@@ -19,7 +20,9 @@ pub struct SourceFile {
     text: Arc<str>,
     level: LanguageLevel,
     lombok: Option<Arc<LombokConfig>>,
-    pub(super) outline: Arc<Unit>,
+    /// Versions that share this have equal outlines.
+    names: Arc<DeclaredNames>,
+    outline: Mutex<Option<Arc<Unit>>>,
     has_syntax_errors: bool,
     retained: Mutex<Retained>,
     pub(super) name_spans: Lazy<NameSpans>,
@@ -49,12 +52,11 @@ impl SourceFile {
         lombok: Option<Arc<LombokConfig>>,
     ) -> Self {
         let parse = bromo_syntax::parse(&text, level);
+        let outline = lower::outline(&parse, FileOptions { implicit_class: stem(&path), lombok: lombok.as_deref() });
         Self {
             name_spans: Lazy::default(),
-            outline: Arc::new(lower::outline(
-                &parse,
-                FileOptions { implicit_class: stem(&path), lombok: lombok.as_deref() },
-            )),
+            names: Arc::new(DeclaredNames::of(&outline)),
+            outline: Mutex::new(Some(Arc::new(outline))),
             has_syntax_errors: !parse.errors().is_empty(),
             retained: Mutex::new(Retained::Once(parse)),
             path,
@@ -70,17 +72,19 @@ impl SourceFile {
         let Some((earlier, last_check)) = self.kept() else {
             return Self::with_lombok(self.path.clone(), text, self.level, self.lombok.clone());
         };
-        let (parse, outline) = match earlier.with_edited_body(&text) {
-            Some(parse) => (parse, Arc::clone(&self.outline)),
-            None => {
-                let parse = bromo_syntax::parse(&text, self.level);
-                let outline = lower::outline(&parse, self.lowering_options());
-                (parse, if outline == *self.outline { Arc::clone(&self.outline) } else { Arc::new(outline) })
+        let (mut outline, mut names) = (self.outline(), Arc::clone(&self.names));
+        let parse = earlier.with_edited_body(&text).unwrap_or_else(|| {
+            let parse = bromo_syntax::parse(&text, self.level);
+            let new = lower::outline(&parse, self.lowering_options());
+            if new != *outline {
+                (names, outline) = (Arc::new(DeclaredNames::of(&new)), Arc::new(new));
             }
-        };
+            parse
+        });
         Self {
             name_spans: Lazy::default(),
-            outline,
+            names,
+            outline: Mutex::new(Some(outline)),
             has_syntax_errors: !parse.errors().is_empty(),
             retained: Mutex::new(Retained::Open(parse, last_check)),
             path: self.path.clone(),
@@ -117,12 +121,26 @@ impl SourceFile {
         &self.text
     }
 
-    pub fn outline(&self) -> &Unit {
-        &self.outline
+    pub fn names(&self) -> &DeclaredNames {
+        &self.names
+    }
+
+    /// If it has been released, it is made again and kept.
+    pub fn outline(&self) -> Arc<Unit> {
+        let kept = self.lock_outline().clone();
+        kept.unwrap_or_else(|| {
+            let outline = lower::outline(&self.parse(), self.lowering_options());
+            Arc::clone(self.lock_outline().get_or_insert(Arc::new(outline)))
+        })
+    }
+
+    /// An outline takes about four times the room of the text.
+    pub(super) fn release_outline(&self) {
+        *self.lock_outline() = None;
     }
 
     pub fn has_same_outline(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.outline, &other.outline) || self.outline == other.outline
+        Arc::ptr_eq(&self.names, &other.names) || self.outline() == other.outline()
     }
 
     /// Absent unless Lombok processes the file.
@@ -169,6 +187,10 @@ impl SourceFile {
     fn kept(&self) -> Option<(Parse, Arc<LastCheck>)> {
         let Retained::Open(parse, last_check) = &*self.retained() else { return None };
         Some((parse.clone(), Arc::clone(last_check)))
+    }
+
+    fn lock_outline(&self) -> MutexGuard<'_, Option<Arc<Unit>>> {
+        self.outline.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn retained(&self) -> MutexGuard<'_, Retained> {

@@ -129,6 +129,22 @@ impl SourceSets {
         Self { sets: renewed.collect(), by_path: Arc::clone(&self.by_path) }
     }
 
+    /// Lets go of the outlines of a set's files that have not been declared since the set last lost its symbols.
+    pub fn release_unused_outlines(&self, set: usize) {
+        let (set, declared) = (&self.sets[set], self.sets[set].symbols.files.get());
+        let unused = set
+            .files
+            .iter()
+            .enumerate()
+            .filter(|&(position, _)| declared.is_none_or(|it| it[position].get().is_none()));
+        unused.filter_map(|(_, input)| input.file_if_read()).for_each(|file| file.release_outline());
+    }
+
+    /// Whether anything has been worked out about a set's classes.
+    pub fn has_symbols(&self, set: usize) -> bool {
+        self.sets[set].symbols.files.get().is_some()
+    }
+
     /// Whether a file with the same text in both has the same errors in both.
     pub fn has_same_declarations(&self, other: &Self) -> bool {
         self.len() == other.len()
@@ -192,6 +208,6 @@ impl SourceSets {
 impl Set {
     /// Reads every file of the set that has not been read.
     pub(super) fn index(&self) -> &Index {
-        self.index.get_or(|| Index::of(self.files.iter().map(|input| input.file().outline())))
+        self.index.get_or(|| Index::of(self.files.iter().map(|input| input.file().names())))
     }
 }

@@ -42,7 +42,7 @@ fn check(text: &str) {
         let offsets = [error.caret, error.range.start(), error.range.end()];
         assert!(offsets.into_iter().all(|offset| text.is_char_boundary(offset.into())), "{error:?}");
     }
-    assert_eq!(shape(&file.unit()), shape(file.outline()));
+    assert_eq!(shape(&file.unit()), shape(&file.outline()));
 }
 
 proptest! {

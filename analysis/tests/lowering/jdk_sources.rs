@@ -18,7 +18,7 @@ fn every_file_parses_prints_back_and_lowers() {
         let parse = file.parse();
         assert_eq!(parse.errors(), [], "{name}");
         assert!(parse.syntax().green().to_string() == text, "{name} does not print back");
-        assert_eq!(shape(&file.unit()), shape(file.outline()), "{name}");
+        assert_eq!(shape(&file.unit()), shape(&file.outline()), "{name}");
     };
     rayon::ThreadPoolBuilder::new().build().unwrap().install(|| names.par_iter().for_each(check));
 }

@@ -56,7 +56,7 @@ fn brackets_after_a_name_are_outermost_and_an_ellipsis_is_innermost() {
 
 #[test]
 fn an_outline_changes_only_with_what_other_files_can_see() {
-    let outline = |members: &str| file(&format!("class A {{ {members} }}")).outline().clone();
+    let outline = |members: &str| file(&format!("class A {{ {members} }}")).outline();
     let before = outline("final int a = 1; int b = 1; final int c = f(); void f() {}");
     assert_eq!(before, outline("final  int a = 1; int b = 2; final int c = g(); /** F. */ void f() { a. }"));
     assert_ne!(before, outline("final int a = 2; int b = 1; final int c = f(); void f() {}"));

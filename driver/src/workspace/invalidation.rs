@@ -264,10 +264,10 @@ impl Spread<'_> {
             if self.has_same_outline_in_both(file) {
                 continue;
             }
-            if file.outline().module.is_some() {
+            if file.names().declares_module {
                 changes.extend(&ApiChanges::everything());
             }
-            let package = file.outline().package_name();
+            let Some(package) = file.names().package else { continue };
             if file.stem() == "package-info" {
                 changes.add_package(&package);
             }

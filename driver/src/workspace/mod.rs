@@ -9,6 +9,7 @@ mod candidates;
 mod invalidation;
 mod loader;
 mod member;
+mod memory;
 mod refresh;
 mod view;
 

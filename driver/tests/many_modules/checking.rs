@@ -143,3 +143,20 @@ fn what_is_typed_during_a_reload_is_kept() {
     assert_eq!(editor.errors(), []);
     assert!(editor.workspace.view().source(&seeker).unwrap().text().contains("Found"));
 }
+
+#[test]
+fn a_large_workspace_is_still_right_after_it_has_released_its_symbols() {
+    let reactor = Reactor::new();
+    for (module, number) in ["core", "api", "app", "tool"].into_iter().flat_map(|it| (0..420).map(move |n| (it, n))) {
+        reactor.write(&format!("{module}/filler/F{module}{number}"), "package filler;");
+    }
+    let mut editor = Editor::new(&reactor);
+    assert!(editor.workspace.release_symbols() && !editor.workspace.release_symbols());
+    editor.toggle(edits::NEW_CONSTANT);
+    assert_eq!(editor.settle(), "Base Constant Limits");
+    // This time the outlines that the last checks did not need are gone too.
+    assert!(editor.workspace.release_symbols());
+    editor.toggle(Edit::Replace("core/c/Door", "close() {}", "close() throws Exception {}"));
+    assert_eq!(editor.settle(), "Closer Door");
+    assert_eq!(editor.errors().len(), 1);
+}

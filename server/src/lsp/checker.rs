@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
+use bromo_driver::batch::FILES_IN_WAVE;
 use bromo_driver::{CheckedFile, Invalidation, View, Workspace, guarded};
 use bromo_ide::Cancellation;
 use rayon::ThreadPool;
@@ -35,6 +36,7 @@ struct Round {
     /// When the closed files are due, until they have been started.
     due: Option<Instant>,
     closed: Option<(Instant, usize)>,
+    unchecked_in_wave: usize,
     progress: Option<Progress>,
 }
 
@@ -76,15 +78,16 @@ impl Checker {
         self.round.due
     }
 
-    /// After a change to declarations, the first step is to find the files that it affects.
+    /// Starts a wave of them. After a change to declarations, the first step is to find the files that it affects.
     pub(super) fn start_closed_files(&mut self, workspace: &Workspace, documents: &Documents) {
         self.round.due = None;
         if let Some(invalidation) = workspace.invalidation() {
             return self.start_invalidation(invalidation);
         }
         let closed = workspace.outdated().iter().filter(|file| documents.get(file).is_none());
-        let (task, files) = (self.task(workspace.view()), closed.cloned().collect::<Vec<_>>());
-        self.round.closed = Some((Instant::now(), workspace.outdated().len()));
+        let (task, files) = (self.task(workspace.view()), closed.take(FILES_IN_WAVE).cloned().collect::<Vec<_>>());
+        self.round.closed.get_or_insert((Instant::now(), workspace.outdated().len()));
+        self.round.unchecked_in_wave = files.len();
         // In order, so that the threads work in the same source set, and each takes one file at a time.
         self.background.spawn(move || {
             let files = files.into_iter().take_while(|_| task.cancellation.check().is_ok());
@@ -97,6 +100,17 @@ impl Checker {
         if workspace.invalidation().is_none() && self.invalidation.take().is_some() {
             self.round.due.get_or_insert_with(Instant::now);
         }
+    }
+
+    /// A closed file's result has been recorded. Returns whether that ends a wave and another is due.
+    pub(super) fn has_checked_closed_file(&mut self, workspace: &Workspace) -> bool {
+        let was_last = self.round.unchecked_in_wave == 1;
+        self.round.unchecked_in_wave = self.round.unchecked_in_wave.saturating_sub(1);
+        let is_next_due = was_last && !workspace.outdated().is_empty();
+        if is_next_due {
+            self.round.due = Some(Instant::now());
+        }
+        is_next_due
     }
 
     pub(super) fn is_current(&self, checked: &Checked) -> bool {

@@ -120,6 +120,10 @@ impl State {
             let received = match due {
                 Some(due) => inbox.recv_timeout(due.saturating_duration_since(Instant::now())),
                 None => inbox.recv_timeout(IDLE).or_else(|_| {
+                    // What is released now can go back to the system after the next pause.
+                    if self.workspace.release_symbols_and_outlines() {
+                        return Err(RecvTimeoutError::Timeout);
+                    }
                     self.release_free_memory();
                     Ok(inbox.recv()?)
                 }),
@@ -194,6 +198,11 @@ impl State {
                     self.generate_if_needed(&checked);
                     self.workspace.record(&checked.file, checked.result);
                     self.publish([checked.file.to_path_buf()]);
+                    if self.documents.get(&checked.file).is_none()
+                        && self.checker.has_checked_closed_file(&self.workspace)
+                    {
+                        self.workspace.release_symbols();
+                    }
                     self.checker.show_progress(self.workspace.outdated().len(), &self.outbox);
                 }
             }

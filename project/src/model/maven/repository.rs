@@ -24,6 +24,8 @@ pub(super) struct Repository {
     pub(super) unreadable: Vec<Problem>,
     /// Indexes in the reactor, by `artifactId`.
     by_artifact: FxHashMap<String, Vec<usize>>,
+    /// Of each module of the reactor. They are asked for at every edge of every dependency graph.
+    coordinates: Vec<Coordinates>,
     files: FxHashMap<PathBuf, Rc<PomFile>>,
     /// Holds `None` while an entry is being made, so that a BOM that imports itself finds nothing.
     descriptors: FxHashMap<(Key, String), Option<Rc<Descriptor>>>,
@@ -47,6 +49,11 @@ pub(super) struct Absent {
     pub(super) file: PathBuf,
 }
 
+struct Coordinates {
+    group: String,
+    version: String,
+}
+
 impl Repository {
     pub(super) fn new(settings: Settings) -> Self {
         Self {
@@ -54,6 +61,7 @@ impl Repository {
             reactor: Vec::new(),
             unreadable: Vec::new(),
             by_artifact: FxHashMap::default(),
+            coordinates: Vec::new(),
             files: FxHashMap::default(),
             descriptors: FxHashMap::default(),
         }
@@ -76,16 +84,17 @@ impl Repository {
     /// The module of the reactor that has these coordinates.
     pub(super) fn module(&self, key: &Key, version: &str) -> Option<usize> {
         let has_version =
-            |own: String| own == version || version::is_range(version) && version::is_in_range(&own, version);
-        self.modules_named(key).find(|&index| has_version(self.reactor[index].coordinate("version")))
+            |own: &str| own == version || version::is_range(version) && version::is_in_range(own, version);
+        self.modules_named(key).find(|&index| has_version(&self.coordinates[index].version))
     }
 
     fn modules_named(&self, key: &Key) -> impl Iterator<Item = usize> {
         let namesakes = self.by_artifact.get(&key.artifact).into_iter().flatten().copied();
-        namesakes.filter(|&index| key.group.is_empty() || self.reactor[index].coordinate("groupId") == key.group)
+        namesakes.filter(|&index| key.group.is_empty() || self.coordinates[index].group == key.group)
     }
 
     pub(super) fn add_module(&mut self, pom: Pom) {
+        self.coordinates.push(Coordinates { group: pom.coordinate("groupId"), version: pom.coordinate("version") });
         self.by_artifact.entry(pom.coordinate("artifactId")).or_default().push(self.reactor.len());
         self.reactor.push(Rc::new(pom));
     }
