@@ -5,15 +5,14 @@ use std::cell::{Cell, RefCell};
 use bromo_syntax::{Feature, LanguageLevel};
 use elsa::FrozenVec;
 
-use crate::diagnostics::Findings;
 use crate::frame::DebuggerAccess;
 use crate::program::{FileId, Program};
 use crate::reads::Recorder;
 use crate::symbols::{Entry, InProgress};
 use crate::types::Capture;
 
-/// Answers questions about a [`Program`], and owns what lives only as long as one body: its fresh type variables, its
-/// local classes and what was found in it. A type that mentions those means nothing to another context.
+/// Answers questions about a [`Program`], and owns what lives only as long as one body: its fresh type variables and
+/// its local classes. It reports nothing: that takes a `Reporter`. A type that mentions those means nothing to another context.
 pub struct Context<'p> {
     pub program: &'p Program,
     pub(crate) captures: RefCell<Vec<Capture>>,
@@ -21,9 +20,6 @@ pub struct Context<'p> {
     /// The number of the next inference variable. Numbers are used again, so that few distinct types are interned.
     pub(crate) next_infer: Cell<u32>,
     pub(crate) in_progress: InProgress,
-    pub(crate) findings: RefCell<Findings>,
-    /// The offset whose look-up an editor wants noted.
-    pub(crate) focus: Option<u32>,
     /// Present while a debugger's expression is checked.
     pub(crate) debugger_access: Option<DebuggerAccess>,
     pub(crate) first_preview_use: Cell<Option<u32>>,
@@ -41,8 +37,6 @@ impl<'p> Context<'p> {
             local_classes: FrozenVec::new(),
             next_infer: Cell::new(0),
             in_progress: InProgress::default(),
-            findings: RefCell::default(),
-            focus: None,
             debugger_access: None,
             first_preview_use: Cell::new(None),
             recorder: None,
@@ -78,10 +72,6 @@ impl<'p> Context<'p> {
     /// The offset of the first use of a preview feature or API in the code that has been checked here.
     pub fn first_preview_use(&self) -> Option<u32> {
         self.first_preview_use.get()
-    }
-
-    pub(crate) fn note_preview_use(&self, offset: u32) {
-        self.first_preview_use.update(|first| Some(first.map_or(offset, |it| it.min(offset))));
     }
 
     pub fn level(&self) -> LanguageLevel {

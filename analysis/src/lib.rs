@@ -38,6 +38,7 @@ pub mod types;
 mod unused;
 
 pub use context::Context;
+use diagnostics::Reporter;
 pub use diagnostics::{Diagnostic, Related, Severity};
 pub use driver::{Cancellation, Cancelled, CheckedFile};
 pub use flow::{can_complete_normally, thrown_by};

@@ -4,13 +4,13 @@ use bromo_syntax::stack;
 
 use super::Checker;
 use super::jumps::{Exits, Returns};
-use crate::Context;
 use crate::body::{Body, ClassCode, LocalKind, Member, StmtKind};
 use crate::flags::Flags;
 use crate::names::{Frame, Place, Scope};
 use crate::symbols::{DeclaredMember, Field, Method, Origin};
 use crate::tree::{self, ClassDecl, MethodDecl, Span, VariableDecl};
 use crate::types::ClassId;
+use crate::{Context, Reporter};
 
 /// The members of a top-level or member class that are checked together, as one [`Body`].
 pub(crate) struct BodySource<'a> {
@@ -62,7 +62,7 @@ pub(crate) fn bodies_of<'a>(cx: &'a Context<'_>, class: ClassId, decl: &'a Class
 }
 
 /// `cx` should be new, since the body's captures and local classes stay in it.
-pub(crate) fn check_body<'a>(cx: &'a Context<'a>, source: &BodySource<'a>) -> Body {
+pub(crate) fn check_body<'a>(cx: &'a Reporter<'a>, source: &BodySource<'a>) -> Body {
     let mut checker = Checker::new(cx, Body::new(source.class, source.decl.span));
     checker.body.code = checker.class_code(source);
     checker.body

@@ -37,7 +37,7 @@ mod variables;
 
 pub(crate) use members::{BodySource, bodies_of, check_body};
 
-use crate::Context;
+use crate::Reporter;
 use crate::body::{Body, Expr, ExprId, ExprKind, LocalId, Stmt, StmtId, StmtKind};
 use crate::constant::Constant;
 use crate::diagnostics::Problem;
@@ -47,7 +47,7 @@ use crate::tree::{self, Span};
 use crate::types::{Ty, known};
 
 struct Checker<'a> {
-    cx: &'a Context<'a>,
+    cx: &'a Reporter<'a>,
     body: Body,
     /// Where the jumps of the innermost method or lambda can go.
     exits: jumps::Exits<'a>,
@@ -66,7 +66,7 @@ pub(crate) struct Value {
 }
 
 /// Checks an expression that is the value of an element of type `target`.
-pub(crate) fn element_value(cx: &Context<'_>, scope: &Scope, expr: &tree::Expr, target: Ty) -> Value {
+pub(crate) fn element_value(cx: &Reporter<'_>, scope: &Scope, expr: &tree::Expr, target: Ty) -> Value {
     let mut checker = Checker::new(cx, Body::new(scope.class().unwrap_or(known().object_class), expr.span));
     let value = checker.assigned_value(scope, expr, target);
     let Expr { ty, constant, kind, .. } = &checker.body[value];
@@ -75,14 +75,14 @@ pub(crate) fn element_value(cx: &Context<'_>, scope: &Scope, expr: &tree::Expr, 
 }
 
 /// Checks an expression that stands alone, into a `body` that has the local variables of `scope`.
-pub(crate) fn standalone(cx: &Context<'_>, scope: &Scope, expr: &tree::Expr, body: Body) -> (Body, ExprId) {
+pub(crate) fn standalone(cx: &Reporter<'_>, scope: &Scope, expr: &tree::Expr, body: Body) -> (Body, ExprId) {
     let mut checker = Checker::new(cx, body);
     let value = checker.value(scope, expr);
     (checker.body, value)
 }
 
 impl<'a> Checker<'a> {
-    fn new(cx: &'a Context<'a>, body: Body) -> Self {
+    fn new(cx: &'a Reporter<'a>, body: Body) -> Self {
         Self { cx, body, exits: jumps::Exits::default(), beside: Vec::new() }
     }
 

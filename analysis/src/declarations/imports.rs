@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::Context;
+use crate::Reporter;
 use crate::diagnostics::catalogue::names::{Package, PackageNotVisible, Qualified, UnknownPackage};
 use crate::diagnostics::catalogue::units::*;
 use crate::name::Name;
@@ -10,7 +10,7 @@ use crate::names::{Lookup, Meaning, Scope, TypeResolver, nearest};
 use crate::tree::{Import, ImportKind, TypeRef, TypeRefKind, Unit};
 use crate::types::ClassId;
 
-pub(super) fn check(cx: &Context<'_>, scope: &Scope, unit: &Unit) {
+pub(super) fn check(cx: &Reporter<'_>, scope: &Scope, unit: &Unit) {
     let mut named = SingleImports::default();
     for import in &unit.imports {
         if import.kind == ImportKind::Module {
@@ -45,7 +45,7 @@ struct SingleImports {
 
 impl SingleImports {
     /// JLS 7.5.1, 7.5.3: two classes of one name may come only from static imports, and then using the name is an error.
-    fn add(&mut self, cx: &Context<'_>, unit: &Unit, import: &Import, class: ClassId, package: Name) {
+    fn add(&mut self, cx: &Reporter<'_>, unit: &Unit, import: &Import, class: ClassId, package: Name) {
         let (name, is_static) = (cx.class(class).name, import.kind == ImportKind::Static);
         let other = |imports: &FxHashMap<Name, ClassId>| {
             imports.get(&name).filter(|&&other| other != class).map(|other| Qualified(other.erased()))
@@ -65,7 +65,7 @@ impl SingleImports {
 }
 
 /// JLS 6.7: a member class must be named through the class that declares it.
-fn check_canonical(cx: &Context<'_>, class: ClassId, written: &TypeRef) {
+fn check_canonical(cx: &Reporter<'_>, class: ClassId, written: &TypeRef) {
     let declaring = cx.enclosing_classes(class).map(|it| cx.class(it).name.as_str());
     let package = cx.class(class).package.as_str().rsplit('/').filter(|part| !part.is_empty());
     let segments = written.prefixes().rev().filter_map(|prefix| match prefix.kind {
@@ -79,7 +79,7 @@ fn check_canonical(cx: &Context<'_>, class: ClassId, written: &TypeRef) {
 }
 
 /// JLS 7.5.3. Gives the member class that is imported, if there is one.
-fn check_static_import(cx: &Context<'_>, scope: &Scope, import: &Import, source: Option<ClassId>) -> Option<ClassId> {
+fn check_static_import(cx: &Reporter<'_>, scope: &Scope, import: &Import, source: Option<ClassId>) -> Option<ClassId> {
     let (Some(class), TypeRefKind::Qualified(_, member)) = (source, &import.path.kind) else {
         cx.report(import.span, StaticImportFromNonClass {});
         return None;
@@ -98,7 +98,7 @@ fn check_static_import(cx: &Context<'_>, scope: &Scope, import: &Import, source:
 }
 
 /// JLS 7.5.2.
-fn check_imported_package(cx: &Context<'_>, scope: &Scope, package: Name, written: &TypeRef) {
+fn check_imported_package(cx: &Reporter<'_>, scope: &Scope, package: Name, written: &TypeRef) {
     let (program, reader) = (cx.program, cx.program.module_of(scope.file()));
     let reasons: Vec<_> = program
         .modules_with_package(package)
@@ -115,7 +115,7 @@ fn check_imported_package(cx: &Context<'_>, scope: &Scope, package: Name, writte
 }
 
 /// JLS 7.5.5.
-fn check_module_import(cx: &Context<'_>, scope: &Scope, import: &Import) {
+fn check_module_import(cx: &Reporter<'_>, scope: &Scope, import: &Import) {
     let (modules, module, reader) = (cx.program.modules(), import.path.dotted("."), cx.program.module_of(scope.file()));
     match reader {
         _ if modules.module(module).is_none() => cx.report(import.span, UnknownImportedModule { module }),

@@ -31,12 +31,12 @@ use crate::names::{Frame, Place, Scope, TypeResolver};
 use crate::symbols::{ClassSymbol, DeclaredMember, Field, Method, MethodId, ModifierRules, Origin};
 use crate::tree::{ClassDecl, Member, MethodDecl, New, Span, VariableDecl};
 use crate::types::{ClassId, Ty};
-use crate::{Context, lint};
+use crate::{Reporter, lint};
 pub use annotations::Targets;
 
 /// A class's declaration beside its symbol.
 pub(crate) struct Declared<'a> {
-    pub(crate) cx: &'a Context<'a>,
+    pub(crate) cx: &'a Reporter<'a>,
     pub(crate) id: ClassId,
     pub(crate) symbol: &'a ClassSymbol,
     pub(crate) decl: &'a ClassDecl,
@@ -46,7 +46,7 @@ pub(crate) struct Declared<'a> {
 }
 
 /// Checks a class's header and the signatures of its members. Its member classes are checked on their own.
-pub(crate) fn check_class(cx: &Context<'_>, class: ClassId, decl: &ClassDecl) {
+pub(crate) fn check_class(cx: &Reporter<'_>, class: ClassId, decl: &ClassDecl) {
     let Some(class) = Declared::new(cx, class, decl) else { return };
     modifiers::check_class(&class);
     duplicates::check_name(&class);
@@ -71,7 +71,7 @@ pub(crate) fn check_class(cx: &Context<'_>, class: ClassId, decl: &ClassDecl) {
     supertypes::check_superclass(&class);
     let heir = Heir::of_class(&class);
     if !inherits_unknown {
-        heir.check();
+        heir.check(cx);
         class.methods().for_each(|(method, decl)| annotations::check_override(&class, &heir, method, decl));
     }
     for (method, decl) in class.methods() {
@@ -86,7 +86,7 @@ pub(crate) fn check_class(cx: &Context<'_>, class: ClassId, decl: &ClassDecl) {
 }
 
 /// What [`check_class`] cannot see of an anonymous class: the supertype that `new` names.
-pub(crate) fn check_anonymous_supertype(cx: &Context<'_>, class: ClassId, new: &New) {
+pub(crate) fn check_anonymous_supertype(cx: &Reporter<'_>, class: ClassId, new: &New) {
     let Some(class) = new.body.as_ref().and_then(|decl| Declared::new(cx, class, decl)) else { return };
     supertypes::check_anonymous(&class, &new.ty);
     if new.ty.is_diamond() {
@@ -95,7 +95,7 @@ pub(crate) fn check_anonymous_supertype(cx: &Context<'_>, class: ClassId, new: &
 }
 
 /// Checks the modifiers and annotations of a variable within a body.
-pub(crate) fn check_variable(cx: &Context<'_>, scope: &Scope, decl: &VariableDecl, kind: LocalKind) {
+pub(crate) fn check_variable(cx: &Reporter<'_>, scope: &Scope, decl: &VariableDecl, kind: LocalKind) {
     modifiers::check(cx, ModifierRules::of_local(decl), decl.span, "a variable within a method");
     let (declaration, what) = match kind {
         LocalKind::Parameter | LocalKind::CatchParameter | LocalKind::MultiCatchParameter => {
@@ -127,7 +127,7 @@ fn check_field(class: &Declared<'_>, field: &Field, decl: &VariableDecl) {
 }
 
 /// The type of a field, a parameter or a record component.
-fn variable_type(cx: &Context<'_>, scope: &Scope, decl: &VariableDecl) -> Ty {
+fn variable_type(cx: &Reporter<'_>, scope: &Scope, decl: &VariableDecl) -> Ty {
     let Some(written) = &decl.ty else { return Ty::ERROR };
     match TypeResolver::new(cx, scope).resolve(written) {
         ty if ty == Ty::VOID => {
@@ -139,7 +139,7 @@ fn variable_type(cx: &Context<'_>, scope: &Scope, decl: &VariableDecl) -> Ty {
 }
 
 impl<'a> Declared<'a> {
-    fn new(cx: &'a Context<'a>, id: ClassId, decl: &'a ClassDecl) -> Option<Self> {
+    fn new(cx: &'a Reporter<'a>, id: ClassId, decl: &'a ClassDecl) -> Option<Self> {
         let symbol = cx.class(id);
         let Origin::Source { scope, .. } = &symbol.origin else { return None };
         let (header_scope, body_scope) = (scope.with(Frame::Header(id)), scope.with(Frame::Class(id)));

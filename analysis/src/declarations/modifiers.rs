@@ -3,7 +3,7 @@
 use bromo_syntax::Feature;
 
 use super::Declared;
-use crate::Context;
+use crate::Reporter;
 use crate::diagnostics::catalogue::classes::*;
 use crate::diagnostics::catalogue::declaration_lints::NeedlessStrictfp;
 use crate::flags::Flags;
@@ -48,7 +48,7 @@ pub(super) fn check_class(class: &Declared<'_>) {
     check(cx, rules, span, "this class");
 }
 
-pub(super) fn check_method(cx: &Context<'_>, rules: ModifierRules, span: Span, is_constructor: bool) {
+pub(super) fn check_method(cx: &Reporter<'_>, rules: ModifierRules, span: Span, is_constructor: bool) {
     if !is_constructor {
         warn_of_strictfp(cx, rules, span);
     }
@@ -58,7 +58,7 @@ pub(super) fn check_method(cx: &Context<'_>, rules: ModifierRules, span: Span, i
     check(cx, rules, span, if is_constructor { "this constructor" } else { "this method" });
 }
 
-pub(super) fn check(cx: &Context<'_>, rules: ModifierRules, span: Span, what: &'static str) {
+pub(super) fn check(cx: &Reporter<'_>, rules: ModifierRules, span: Span, what: &'static str) {
     match rules.not_allowed() {
         modifiers if modifiers.is_empty() => check_contradictions(cx, rules.written, &CONTRADICTIONS, span),
         modifiers => cx.report(span, ModifierNotAllowed { modifiers, what }),
@@ -91,14 +91,14 @@ fn is_inner(nesting: Nesting, flags: Flags) -> bool {
     nesting != Nesting::TopLevel && !flags.contains(Flags::STATIC)
 }
 
-fn check_contradictions(cx: &Context<'_>, flags: Flags, pairs: &[(Flags, Flags)], span: Span) {
+fn check_contradictions(cx: &Reporter<'_>, flags: Flags, pairs: &[(Flags, Flags)], span: Span) {
     let first_of = |side: Flags| (flags & side).iter().next();
     if let Some((first, second)) = pairs.iter().find_map(|&(one, other)| first_of(one).zip(first_of(other))) {
         cx.report(span, ContradictoryModifiers { first, second });
     }
 }
 
-fn warn_of_strictfp(cx: &Context<'_>, rules: ModifierRules, span: Span) {
+fn warn_of_strictfp(cx: &Reporter<'_>, rules: ModifierRules, span: Span) {
     if rules.written.contains(Flags::STRICTFP) && cx.level().release >= 17 {
         cx.report(span, NeedlessStrictfp {});
     }

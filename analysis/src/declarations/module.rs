@@ -16,9 +16,9 @@ use crate::name::Name;
 use crate::names::Scope;
 use crate::symbols::Standing;
 use crate::tree::{DirectiveKind, Ident, ModuleDecl, Span};
-use crate::{Context, lint};
+use crate::{Context, Reporter, lint};
 
-pub(super) fn check(cx: &Context<'_>, scope: &Scope, decl: &ModuleDecl) {
+pub(super) fn check(cx: &Reporter<'_>, scope: &Scope, decl: &ModuleDecl) {
     if !check_placement(cx, scope, decl) {
         return;
     }
@@ -66,7 +66,7 @@ pub(super) fn check(cx: &Context<'_>, scope: &Scope, decl: &ModuleDecl) {
 }
 
 /// JLS 7.3: a package is visible from at most one of the modules that are read.
-fn check_split_packages(cx: &Context<'_>, decl: &ModuleDecl) {
+fn check_split_packages(cx: &Reporter<'_>, decl: &ModuleDecl) {
     let (modules, own) = (cx.program.modules(), Some(decl.name.name));
     let mut read: Vec<&Module> = modules.modules_read_from(own).filter(|it| Some(it.name) != own).collect();
     read.sort_unstable_by_key(|it| it.name.as_str());
@@ -82,7 +82,7 @@ fn check_split_packages(cx: &Context<'_>, decl: &ModuleDecl) {
 }
 
 /// Whether this declaration is that of a module which is being compiled.
-fn check_placement(cx: &Context<'_>, scope: &Scope, decl: &ModuleDecl) -> bool {
+fn check_placement(cx: &Reporter<'_>, scope: &Scope, decl: &ModuleDecl) -> bool {
     let (program, file) = (cx.program, scope.file());
     let span = Span { end: decl.name.span.end, caret: decl.span.start, ..decl.span };
     if program.file(file).stem() != "module-info" {
@@ -96,7 +96,7 @@ fn check_placement(cx: &Context<'_>, scope: &Scope, decl: &ModuleDecl) -> bool {
     false
 }
 
-fn check_name(cx: &Context<'_>, name: Ident) {
+fn check_name(cx: &Reporter<'_>, name: Ident) {
     let mut start = name.span.start;
     for part in name.name.split('.') {
         if part.ends_with(|it: char| it.is_ascii_digit()) {
@@ -109,7 +109,7 @@ fn check_name(cx: &Context<'_>, name: Ident) {
 }
 
 /// JLS 7.7.1.
-fn check_requires(cx: &Context<'_>, own: Name, required: Ident, is_transitive: bool) {
+fn check_requires(cx: &Reporter<'_>, own: Name, required: Ident, is_transitive: bool) {
     let (modules, module, span) = (cx.program.modules(), required.name, required.span);
     let Some(found) = modules.module(module) else { return cx.report(span, UnknownModule { module }) };
     if modules.depends_on(module, own) {
@@ -128,7 +128,7 @@ fn check_requires(cx: &Context<'_>, own: Name, required: Ident, is_transitive: b
 }
 
 /// JLS 7.7.1. Java 9 allowed both modifiers, and Java 25 allows `transitive` again.
-fn check_requires_base(cx: &Context<'_>, is_transitive: bool, is_static: bool, span: Span) {
+fn check_requires_base(cx: &Reporter<'_>, is_transitive: bool, is_static: bool, span: Span) {
     if is_transitive && cx.level().release > 9 {
         cx.require(Feature::TransitiveJavaBase, span);
     }
@@ -144,7 +144,7 @@ fn standing_of(cx: &Context<'_>, module: &Module) -> Standing {
 }
 
 /// Warns of the modules in a `to` clause that do not exist, and gives those that repeat an earlier one.
-fn repeated_targets<'t>(cx: &Context<'_>, targets: &'t [Ident]) -> impl Iterator<Item = &'t Ident> + use<'t> {
+fn repeated_targets<'t>(cx: &Reporter<'_>, targets: &'t [Ident]) -> impl Iterator<Item = &'t Ident> + use<'t> {
     for target in targets.iter().filter(|it| cx.program.modules().module(it.name).is_none()) {
         cx.report(target.span, UnknownTargetModule { module: target.name });
     }

@@ -1,6 +1,6 @@
 //! `uses` and `provides` (JLS 7.7.3, 7.7.4).
 
-use crate::Context;
+use crate::Reporter;
 use crate::diagnostics::catalogue::units::*;
 use crate::flags::Flags;
 use crate::name::Name;
@@ -9,7 +9,7 @@ use crate::symbols::Method;
 use crate::tree::{ClassKind, DirectiveKind, ModuleDecl, Span, TypeRef};
 use crate::types::{ClassId, Ty};
 
-pub(super) fn check(cx: &Context<'_>, scope: &Scope, decl: &ModuleDecl) {
+pub(super) fn check(cx: &Reporter<'_>, scope: &Scope, decl: &ModuleDecl) {
     let resolver = TypeResolver::new(cx, scope);
     let (mut used, mut provided) = (Vec::new(), Vec::<(ClassId, Span)>::new());
     for directive in &decl.directives {
@@ -45,7 +45,7 @@ pub(super) fn check(cx: &Context<'_>, scope: &Scope, decl: &ModuleDecl) {
     }
 }
 
-fn check_providers(cx: &Context<'_>, scope: &Scope, service: Ty, providers: &[TypeRef], directive: Span) {
+fn check_providers(cx: &Reporter<'_>, scope: &Scope, service: Ty, providers: &[TypeRef], directive: Span) {
     let mut seen = Vec::new();
     for written in providers {
         // A class that is not public gets an error of its own, and not the usual one on access.
@@ -64,7 +64,7 @@ fn check_providers(cx: &Context<'_>, scope: &Scope, service: Ty, providers: &[Ty
     }
 }
 
-fn check_provider(cx: &Context<'_>, service: Ty, provider: ClassId, span: Span) {
+fn check_provider(cx: &Reporter<'_>, service: Ty, provider: ClassId, span: Span) {
     let (class, members) = (cx.class(provider), cx.members(provider));
     let is_factory = |it: &&Method| it.flags.contains(Flags::PUBLIC | Flags::STATIC) && it.ty.params.is_empty();
     if !class.flags.contains(Flags::PUBLIC) {

@@ -1,7 +1,7 @@
 //! `extends` and `implements` (JLS 8.1.4, 8.1.5, 9.1.3).
 
 use super::Declared;
-use crate::Context;
+use crate::Reporter;
 use crate::diagnostics::catalogue::classes::*;
 use crate::diagnostics::catalogue::types::WrongKindOfType;
 use crate::flags::Flags;
@@ -63,7 +63,7 @@ pub(super) fn is_body_of_enum_constant(class: &Declared<'_>) -> bool {
 
 /// An interface in a list of them, of which `seen` are the earlier ones.
 pub(super) fn check_interface(
-    cx: &Context<'_>,
+    cx: &Reporter<'_>,
     interface: ClassId,
     written: &TypeRef,
     seen: &mut Vec<ClassId>,
@@ -79,14 +79,14 @@ pub(super) fn check_interface(
     true
 }
 
-pub(super) fn require_class(cx: &Context<'_>, found: Ty, written: &TypeRef) -> Option<ClassId> {
+pub(super) fn require_class(cx: &Reporter<'_>, found: Ty, written: &TypeRef) -> Option<ClassId> {
     if found.class_id().is_none() && !found.is_error() {
         cx.report(name_of(written), WrongKindOfType { found, required: "a class or interface" });
     }
     found.class_id()
 }
 
-fn resolve_supertype(cx: &Context<'_>, scope: &Scope, written: &TypeRef) -> Option<ClassId> {
+fn resolve_supertype(cx: &Reporter<'_>, scope: &Scope, written: &TypeRef) -> Option<ClassId> {
     let ty = TypeResolver::new(cx, scope).with(Setting::ANY_ANNOTATED_QUALIFIER).resolve(written);
     if let Some(&found) = ty.args().iter().find(|arg| arg.is_wildcard()) {
         cx.report(name_of(written), WrongKindOfType { found, required: "allowed as the argument of a supertype" });
@@ -95,7 +95,7 @@ fn resolve_supertype(cx: &Context<'_>, scope: &Scope, written: &TypeRef) -> Opti
     require_class(cx, ty, written)
 }
 
-fn check_not_final(cx: &Context<'_>, superclass: ClassId, written: &TypeRef) {
+fn check_not_final(cx: &Reporter<'_>, superclass: ClassId, written: &TypeRef) {
     if cx.class(superclass).flags.contains(Flags::FINAL) {
         cx.report(name_of(written), ExtendsFinal { class: superclass });
     }

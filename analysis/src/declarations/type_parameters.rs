@@ -5,10 +5,10 @@ use crate::diagnostics::catalogue::classes::*;
 use crate::names::{Frame, Scope, Setting, TypeResolver};
 use crate::tree::{Span, TypeParam, TypeRef};
 use crate::types::{Ty, Types};
-use crate::{Context, lint};
+use crate::{Reporter, lint};
 
 /// `scope` has the parameters in its innermost frame.
-pub(super) fn check(cx: &Context<'_>, scope: &Scope, params: &[TypeParam]) {
+pub(super) fn check(cx: &Reporter<'_>, scope: &Scope, params: &[TypeParam]) {
     let variables = match scope.frames().next() {
         Some(&Frame::Header(class)) => &cx.class(class).type_params,
         Some(Frame::Member { type_params, .. }) => type_params,
@@ -42,7 +42,7 @@ pub(super) fn check(cx: &Context<'_>, scope: &Scope, params: &[TypeParam]) {
 /// JLS 4.9: an intersection is checked as a class would be that had its parts as supertypes, and no members.
 /// Says whether each part is of the right kind.
 pub(crate) fn check_intersection(
-    cx: &Context<'_>,
+    cx: &Reporter<'_>,
     scope: &Scope,
     written: &[TypeRef],
     parts: &[Ty],
@@ -60,7 +60,7 @@ pub(crate) fn check_intersection(
     let is_whole = usable.len() == parts.len();
     if usable.len() > 1 {
         lint::check_close(cx, scope, Ty::intersection(&usable), span);
-        Heir::of_intersection(cx, usable, cx.program.package_of(scope.file()), span).check();
+        Heir::of_intersection(cx, usable, cx.program.package_of(scope.file()), span).check(cx);
     }
     is_whole
 }

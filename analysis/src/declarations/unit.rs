@@ -13,9 +13,9 @@ use crate::program::FileId;
 use crate::symbols::{Method, Symbol};
 use crate::tree::{ClassDecl, PackageDecl, Unit};
 use crate::types::ClassId;
-use crate::{Context, lint};
+use crate::{Reporter, lint};
 
-pub(crate) fn check_unit(cx: &Context<'_>, file: FileId, unit: &Unit) {
+pub(crate) fn check_unit(cx: &Reporter<'_>, file: FileId, unit: &Unit) {
     let scope = Scope::of_file(file);
     if let Some(package) = &unit.package {
         check_package_name(cx, file, package);
@@ -31,7 +31,7 @@ pub(crate) fn check_unit(cx: &Context<'_>, file: FileId, unit: &Unit) {
 }
 
 /// JLS 7.1, 7.3.
-fn check_package_name(cx: &Context<'_>, file: FileId, decl: &PackageDecl) {
+fn check_package_name(cx: &Reporter<'_>, file: FileId, decl: &PackageDecl) {
     let (program, package, own) = (cx.program, cx.program.package_of(file), cx.program.module_of(file));
     let mut others = program.modules_with_package(package).into_iter().flatten().filter(|&it| Some(it) != own);
     if let Some(module) = others.find(|&it| program.modules().exports_to(Some(it), package, own)) {
@@ -45,7 +45,7 @@ fn check_package_name(cx: &Context<'_>, file: FileId, decl: &PackageDecl) {
 }
 
 /// JLS 7.4.1.
-fn check_package_annotations(cx: &Context<'_>, scope: &Scope, decl: &PackageDecl) {
+fn check_package_annotations(cx: &Reporter<'_>, scope: &Scope, decl: &PackageDecl) {
     let (program, file) = (cx.program, scope.file());
     let is_package_info = |file: FileId| program.file(file).stem() == "package-info";
     if !is_package_info(file) {
@@ -65,7 +65,7 @@ fn check_package_annotations(cx: &Context<'_>, scope: &Scope, decl: &PackageDecl
 }
 
 /// JLS 7.6.
-fn check_top_level(cx: &Context<'_>, file: FileId, class: Option<ClassId>, decl: &ClassDecl) {
+fn check_top_level(cx: &Reporter<'_>, file: FileId, class: Option<ClassId>, decl: &ClassDecl) {
     let (program, name, span) = (cx.program, decl.name.name, decl.head());
     let id = ClassId::top_level(program.package_of(file), name);
     if decl.modifiers.flags.contains(Flags::PUBLIC) && program.file(file).stem() != name {

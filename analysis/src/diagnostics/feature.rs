@@ -5,10 +5,10 @@ use bromo_project::options::Lint;
 use bromo_syntax::{Feature, LanguageLevel};
 
 use super::{Problem, Related, Severity};
-use crate::Context;
 use crate::tree::Span;
+use crate::{Context, Reporter};
 
-impl Context<'_> {
+impl Reporter<'_> {
     /// Reports a use of `feature` unless the level allows it. [`crate::Program::check_file`] keeps the first of each.
     pub(crate) fn require(&self, feature: Feature, span: Span) {
         if !self.allows(feature) {

@@ -1,5 +1,8 @@
 //! What checking turns up, and how it becomes the diagnostics of a file.
 
+use std::cell::RefCell;
+use std::ops::Deref;
+
 use rustc_hash::FxHashSet;
 
 use super::{Diagnostic, Problem, Severity};
@@ -35,7 +38,28 @@ pub(crate) struct Report {
     pub(crate) problem: Box<dyn Problem>,
 }
 
-impl Context<'_> {
+/// A [`Context`] that can also report diagnostics, and note for the editor what each name refers to. A function that takes
+/// a plain context does neither.
+pub(crate) struct Reporter<'a> {
+    pub(crate) cx: &'a Context<'a>,
+    pub(crate) findings: RefCell<Findings>,
+    /// The offset whose look-up an editor wants noted.
+    pub(crate) focus: Option<u32>,
+}
+
+impl<'a> Deref for Reporter<'a> {
+    type Target = Context<'a>;
+
+    fn deref(&self) -> &Context<'a> {
+        self.cx
+    }
+}
+
+impl<'a> Reporter<'a> {
+    pub(crate) fn new(cx: &'a Context<'a>) -> Self {
+        Self { cx, findings: RefCell::default(), focus: None }
+    }
+
     pub(crate) fn report(&self, span: Span, problem: impl Problem) {
         self.report_for(span.caret, span, problem);
     }
@@ -49,6 +73,10 @@ impl Context<'_> {
 
     pub(crate) fn record_use(&self, span: Span, symbol: Symbol) {
         self.findings.borrow_mut().uses.push(Use { span, symbol });
+    }
+
+    pub(crate) fn note_preview_use(&self, offset: u32) {
+        self.first_preview_use.update(|first| Some(first.map_or(offset, |it| it.min(offset))));
     }
 
     pub(crate) fn take_findings(&self) -> Findings {
@@ -67,7 +95,7 @@ pub(crate) struct FileDiagnostics {
 
 impl FileDiagnostics {
     /// A declaration's context must come before those of the bodies within it, since it may suppress their warnings.
-    pub(crate) fn take_from(&mut self, cx: &Context<'_>) {
+    pub(crate) fn take_from(&mut self, cx: &Reporter<'_>) {
         let found = self.in_words(self.part_count, cx);
         self.diagnostics.extend(found);
         self.part_count += 1;
@@ -78,7 +106,7 @@ impl FileDiagnostics {
     }
 
     /// For a part that has been checked again.
-    pub(crate) fn replace(&mut self, part: usize, cx: &Context<'_>) {
+    pub(crate) fn replace(&mut self, part: usize, cx: &Reporter<'_>) {
         self.suppressions.retain(|(owner, _)| *owner != part);
         let found = self.in_words(part, cx);
         let before = |part| self.diagnostics.partition_point(|(owner, _)| *owner < part);
@@ -109,7 +137,7 @@ impl FileDiagnostics {
         diagnostics
     }
 
-    fn in_words(&mut self, part: usize, cx: &Context<'_>) -> Vec<(usize, Diagnostic)> {
+    fn in_words(&mut self, part: usize, cx: &Reporter<'_>) -> Vec<(usize, Diagnostic)> {
         let Findings { suppressions, reports, .. } = cx.take_findings();
         self.suppressions.extend(suppressions.into_iter().map(|it| (part, it)));
         let (mut found, mut taken) = (Vec::new(), Taken::default());

@@ -9,7 +9,7 @@ use bromo_project::options::Lint;
 use bromo_syntax::{SyntaxError, TextRange};
 
 pub use bromo_project::Severity;
-pub(crate) use findings::{FileDiagnostics, Findings, Report, Use};
+pub(crate) use findings::{FileDiagnostics, Report, Reporter, Use};
 pub use show::Show;
 pub(crate) use show::Suggestion;
 

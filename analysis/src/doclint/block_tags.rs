@@ -3,7 +3,7 @@
 use bromo_syntax::doc::{BlockTag, BlockTagKind, Inline, Piece, Reference};
 
 use super::references::{self, Resolver, Target};
-use super::report::Reporter;
+use super::report::DocReporter;
 use super::subjects::SubjectKind;
 use crate::diagnostics::catalogue::doclint::*;
 use crate::name::Name;
@@ -25,7 +25,7 @@ pub(super) struct Documented<'a> {
 
 impl<'a> Documented<'a> {
     /// Checks all of a tag but the content of its description.
-    pub(super) fn check_tag(&mut self, reporter: Reporter<'_>, tag: &BlockTag<'a>) {
+    pub(super) fn check_tag(&mut self, reporter: DocReporter<'_>, tag: &BlockTag<'a>) {
         use BlockTagKind::*;
         match &tag.kind {
             Param { name, is_type_param } => self.param(reporter, tag.name, *name, *is_type_param),
@@ -53,7 +53,7 @@ impl<'a> Documented<'a> {
         }
     }
 
-    fn param(&mut self, reporter: Reporter<'_>, tag: Piece<'_>, name: Piece<'a>, is_type_param: bool) {
+    fn param(&mut self, reporter: DocReporter<'_>, tag: Piece<'_>, name: Piece<'a>, is_type_param: bool) {
         let Some(declared) = params_of(reporter, is_type_param) else {
             let needs = if is_type_param { "a generic class or method" } else { "a method, constructor or record" };
             return misplaced(reporter, tag, needs);
@@ -69,7 +69,7 @@ impl<'a> Documented<'a> {
     }
 
     /// For `@return` and `{@return}`.
-    pub(super) fn result(&mut self, reporter: Reporter<'_>, tag: Piece<'_>) {
+    pub(super) fn result(&mut self, reporter: DocReporter<'_>, tag: Piece<'_>) {
         if std::mem::replace(&mut self.result, true) {
             reporter.at(tag, RepeatedTag { tag: "@return".into() });
         }
@@ -78,7 +78,7 @@ impl<'a> Documented<'a> {
         }
     }
 
-    fn throws(&mut self, reporter: Reporter<'_>, tag: Piece<'_>, reference: &Reference<'_>) {
+    fn throws(&mut self, reporter: DocReporter<'_>, tag: Piece<'_>, reference: &Reference<'_>) {
         let (cx, resolver) = (reporter.cx, Resolver::new(reporter.cx, &reporter.subject.scope));
         let exception = match resolver.resolve(reference) {
             Some(Target::Type(ty)) if cx.is_subtype(ty, known().throwable) => ty,
@@ -98,12 +98,12 @@ impl<'a> Documented<'a> {
     }
 }
 
-fn misplaced(reporter: Reporter<'_>, tag: Piece<'_>, needs: &'static str) {
+fn misplaced(reporter: DocReporter<'_>, tag: Piece<'_>, needs: &'static str) {
     reporter.at(tag, MisplacedTag { tag: tag.text.into(), needs });
 }
 
 /// The names of the subject's parameters or type parameters, if it is something that can have them.
-pub(super) fn params_of(reporter: Reporter<'_>, is_type_param: bool) -> Option<Vec<Name>> {
+pub(super) fn params_of(reporter: DocReporter<'_>, is_type_param: bool) -> Option<Vec<Name>> {
     let (type_params, params) = match reporter.subject.kind {
         SubjectKind::Method(method, decl) if decl.modifiers.flags.contains(crate::flags::Flags::COMPACT) => {
             (&decl.type_params, Some(&reporter.cx.class(method.id.class).decl()?.components))

@@ -8,12 +8,12 @@ use bromo_syntax::stack;
 use super::block_tags::Documented;
 use super::html::{Anchors, OpenElements};
 use super::references::{self, Target};
-use super::report::Reporter;
+use super::report::DocReporter;
 use super::subjects::SubjectKind;
 use crate::diagnostics::catalogue::doclint::*;
 
 pub(super) struct CommentChecker<'a> {
-    reporter: Reporter<'a>,
+    reporter: DocReporter<'a>,
     html: OpenElements<'a>,
     documented: Documented<'a>,
     /// Of the first part of the main description.
@@ -21,7 +21,7 @@ pub(super) struct CommentChecker<'a> {
 }
 
 impl<'a> CommentChecker<'a> {
-    pub(super) fn new(reporter: Reporter<'a>, anchors: &'a mut Anchors) -> Self {
+    pub(super) fn new(reporter: DocReporter<'a>, anchors: &'a mut Anchors) -> Self {
         Self { reporter, html: OpenElements::new(reporter, anchors), documented: Documented::default(), start: None }
     }
 

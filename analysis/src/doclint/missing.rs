@@ -3,7 +3,7 @@
 use bromo_syntax::doc::{BlockTagKind, Doc};
 
 use super::block_tags::{Documented, params_of};
-use super::report::Reporter;
+use super::report::DocReporter;
 use super::subjects::SubjectKind;
 use crate::diagnostics::Show;
 use crate::diagnostics::catalogue::doclint::*;
@@ -12,7 +12,7 @@ use crate::symbols::Method;
 use crate::tree::{ClassKind, Member};
 use crate::types::{ClassId, Ty};
 
-pub(super) fn check_uncommented(reporter: Reporter<'_>) {
+pub(super) fn check_uncommented(reporter: DocReporter<'_>) {
     let needs_comment = match reporter.subject.kind {
         SubjectKind::Package { is_info } => is_info,
         SubjectKind::Class(id, decl) => !decl.implicit && !reporter.cx.class(id).is_anonymous(),
@@ -26,7 +26,7 @@ pub(super) fn check_uncommented(reporter: Reporter<'_>) {
 }
 
 /// javac also says this of an anonymous class, unless that is an enum constant's.
-pub(super) fn check_default_constructor(reporter: Reporter<'_>) {
+pub(super) fn check_default_constructor(reporter: DocReporter<'_>) {
     let SubjectKind::Class(id, decl) = reporter.subject.kind else { return };
     let cx = reporter.cx;
     let is_constructor = |member: &Member| matches!(member, Member::Method(method) if method.result.is_none());
@@ -40,7 +40,7 @@ pub(super) fn check_default_constructor(reporter: Reporter<'_>) {
     }
 }
 
-pub(super) fn check_comment(reporter: Reporter<'_>, doc: &Doc<'_>, documented: &Documented<'_>) {
+pub(super) fn check_comment(reporter: DocReporter<'_>, doc: &Doc<'_>, documented: &Documented<'_>) {
     match reporter.subject.kind {
         SubjectKind::Package { is_info: false } => return reporter.at_declaration(MisplacedComment {}),
         SubjectKind::Package { is_info: true } => return,
@@ -63,7 +63,7 @@ pub(super) fn check_comment(reporter: Reporter<'_>, doc: &Doc<'_>, documented: &
 }
 
 /// A canonical constructor's parameters are documented with its record.
-fn check_params(reporter: Reporter<'_>, documented: &Documented<'_>) {
+fn check_params(reporter: DocReporter<'_>, documented: &Documented<'_>) {
     let cx = reporter.cx;
     let is_canonical =
         matches!(reporter.subject.kind, SubjectKind::Method(method, _) if cx.is_canonical_constructor(method));
@@ -78,7 +78,7 @@ fn check_params(reporter: Reporter<'_>, documented: &Documented<'_>) {
     }
 }
 
-fn check_result(reporter: Reporter<'_>, method: &Method, documented: &Documented<'_>) {
+fn check_result(reporter: DocReporter<'_>, method: &Method, documented: &Documented<'_>) {
     let result = method.ty.result;
     let has_no_value = result == Ty::VOID || result.is_error() || result == ClassId::named("java/lang/Void").erased();
     if !documented.result && !has_no_value {
@@ -86,7 +86,7 @@ fn check_result(reporter: Reporter<'_>, method: &Method, documented: &Documented
     }
 }
 
-fn check_exceptions(reporter: Reporter<'_>, method: &Method, documented: &Documented<'_>) {
+fn check_exceptions(reporter: DocReporter<'_>, method: &Method, documented: &Documented<'_>) {
     let cx = reporter.cx;
     let missing =
         method.ty.throws.iter().filter(|&&ty| !documented.throws.contains(&ty) && cx.is_checked_exception(ty));
@@ -97,7 +97,7 @@ fn check_exceptions(reporter: Reporter<'_>, method: &Method, documented: &Docume
 }
 
 /// Whether the subject is a method that overrides another (JLS 8.4.8.1).
-fn inherits_comment(reporter: Reporter<'_>) -> bool {
+fn inherits_comment(reporter: DocReporter<'_>) -> bool {
     let SubjectKind::Method(method, _) = reporter.subject.kind else { return false };
     if method.is_static() || method.is_constructor() {
         return false;

@@ -17,14 +17,14 @@ use bromo_syntax::flat::Comment;
 
 pub(crate) use navigation::record_uses;
 
-use crate::Context;
 use crate::program::FileId;
 use crate::tree::{Span, Unit};
+use crate::{Context, Reporter};
 use comment::CommentChecker;
-use report::Reporter;
+use report::DocReporter;
 
 /// Does nothing unless the options ask for it.
-pub(crate) fn check_unit(cx: &Context<'_>, file: FileId, unit: &Unit) {
+pub(crate) fn check_unit(cx: &Reporter<'_>, file: FileId, unit: &Unit) {
     let options = &cx.program.library().options.doclint;
     if !options.is_on() || !options.checks_package(&cx.program.package_of(file).replace('/', ".")) {
         return;
@@ -32,7 +32,7 @@ pub(crate) fn check_unit(cx: &Context<'_>, file: FileId, unit: &Unit) {
     let mut anchors = html::Anchors::default();
     subjects::for_each(cx, file, unit, &mut |subject| {
         let text = subject.comment.map(|span| doc_text(cx, file, span));
-        let reporter = Reporter { cx, subject, text: text.as_ref() };
+        let reporter = DocReporter { cx, subject, text: text.as_ref() };
         missing::check_default_constructor(reporter);
         let Some(text) = &text else { return missing::check_uncommented(reporter) };
         let doc = text.parse();

@@ -5,7 +5,7 @@ use bromo_syntax::doc::{BlockTagKind, DocText, Inline, InlineKind, Reference, Ty
 use super::references::{Resolver, Target};
 use super::report::source_span;
 use super::{doc_text, subjects};
-use crate::Context;
+use crate::Reporter;
 use crate::inspect::Qualifier;
 use crate::program::FileId;
 use crate::symbols::Symbol;
@@ -13,7 +13,7 @@ use crate::tree::{Span, Unit};
 use crate::types::{Ty, TyKind};
 
 /// Records a use for each class and member that is named in the comments for which `is_wanted` holds.
-pub(crate) fn record_uses(cx: &Context<'_>, file: FileId, unit: &Unit, is_wanted: &dyn Fn(Span) -> bool) {
+pub(crate) fn record_uses(cx: &Reporter<'_>, file: FileId, unit: &Unit, is_wanted: &dyn Fn(Span) -> bool) {
     subjects::for_each(cx, file, unit, &mut |subject| {
         let Some(comment) = subject.comment.filter(|&comment| is_wanted(comment)) else { return };
         cx.note_lookup(comment, &subject.scope, || Qualifier::None);
@@ -31,7 +31,7 @@ pub(crate) fn record_uses(cx: &Context<'_>, file: FileId, unit: &Unit, is_wanted
 }
 
 struct Recorder<'a> {
-    cx: &'a Context<'a>,
+    cx: &'a Reporter<'a>,
     resolver: Resolver<'a>,
     text: &'a DocText,
 }

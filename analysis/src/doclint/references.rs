@@ -4,7 +4,7 @@
 use bromo_syntax::SyntaxKind;
 use bromo_syntax::doc::{Reference, Segment, TypeName};
 
-use super::report::Reporter;
+use super::report::DocReporter;
 use crate::Context;
 use crate::diagnostics::catalogue::doclint::*;
 use crate::name::Name;
@@ -23,7 +23,7 @@ pub(super) enum Target {
 }
 
 /// Reports a reference that leads nowhere. One into a module that is absent may well be right, and is only warned of.
-pub(super) fn check(reporter: Reporter<'_>, reference: &Reference<'_>) -> Option<Target> {
+pub(super) fn check(reporter: DocReporter<'_>, reference: &Reference<'_>) -> Option<Target> {
     let resolver = Resolver::new(reporter.cx, &reporter.subject.scope);
     let target = resolver.resolve(reference);
     match reference.module.filter(|module| !resolver.has_module(module.text)) {

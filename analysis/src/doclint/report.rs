@@ -4,7 +4,7 @@ use bromo_project::options::DoclintGroup;
 use bromo_syntax::doc::{DocText, Piece};
 
 use super::subjects::Subject;
-use crate::Context;
+use crate::Reporter;
 use crate::diagnostics::{Problem, Severity};
 use crate::symbols::{Annotation, ElementValue};
 use crate::tree::Span;
@@ -19,13 +19,13 @@ const GROUPS: [(&str, DoclintGroup); 5] = [
 
 /// Reports on one declaration and its comment.
 #[derive(Clone, Copy)]
-pub(super) struct Reporter<'a> {
-    pub(super) cx: &'a Context<'a>,
+pub(super) struct DocReporter<'a> {
+    pub(super) cx: &'a Reporter<'a>,
     pub(super) subject: &'a Subject<'a>,
     pub(super) text: Option<&'a DocText>,
 }
 
-impl Reporter<'_> {
+impl DocReporter<'_> {
     pub(super) fn at_declaration(self, problem: impl Problem) {
         self.report(self.subject.span, problem);
     }

@@ -10,7 +10,6 @@ use bromo_syntax::Parse;
 pub(crate) use recheck::LastCheck;
 use recheck::Separable;
 
-use crate::Context;
 use crate::body::Body;
 use crate::check::{BodySource, bodies_of, check_body};
 use crate::diagnostics::{Diagnostic, FileDiagnostics, Severity};
@@ -19,6 +18,7 @@ use crate::program::{FileId, Program};
 use crate::reads::Recorder;
 use crate::tree::Unit;
 use crate::unused::{Unused, Usage};
+use crate::{Context, Reporter};
 
 /// Asks work that is under way to stop. Clones share one flag.
 #[derive(Clone, Debug, Default)]
@@ -84,7 +84,8 @@ impl Program {
         }
         let (parse, cx, mut bodies) = (source.parse(), Context::recording(self, recorder), Vec::new());
         let unit = source.unit();
-        let outcome = check_whole(&cx, file, (&parse, &unit), None, Some(&mut bodies), &never).unwrap_or_default();
+        let outcome = check_whole(&Reporter::new(&cx), file, (&parse, &unit), None, Some(&mut bodies), &never)
+            .unwrap_or_default();
         let diagnostics = outcome.diagnostics.finish();
         let is_valid = diagnostics.iter().all(|it| it.severity != Severity::Error);
         (diagnostics, is_valid.then(|| back_end(&CheckedFile { cx: &cx, file, unit: &unit, bodies: &bodies })))
@@ -110,7 +111,14 @@ impl Program {
             None => {
                 let (parse, usage) = (source.parse(), (wants_usage || last_check.is_some()).then(Usage::default));
                 let unit = source.unit();
-                check_whole(&Context::recording(self, recorder), file, (&parse, &unit), usage, None, cancellation)?
+                check_whole(
+                    &Reporter::new(&Context::recording(self, recorder)),
+                    file,
+                    (&parse, &unit),
+                    usage,
+                    None,
+                    cancellation,
+                )?
             }
         };
         let diagnostics = outcome.diagnostics.finish();
@@ -119,7 +127,7 @@ impl Program {
             .usage
             .as_ref()
             .filter(|_| wants_usage)
-            .map(|usage| usage.finish(&Context::recording(self, recorder), file, has_errors));
+            .map(|usage| usage.finish(&Reporter::new(&Context::recording(self, recorder)), file, has_errors));
         if let Some(last_check) = last_check {
             last_check.record(self, file, outcome);
         }
@@ -129,7 +137,7 @@ impl Program {
 
 /// If the bodies are wanted in `all_bodies` they are checked in `cx`. Otherwise each has a context of its own.
 fn check_whole(
-    cx: &Context<'_>,
+    cx: &Reporter<'_>,
     file: FileId,
     (parse, unit): (&Parse, &Unit),
     mut usage: Option<Usage>,
@@ -137,7 +145,7 @@ fn check_whole(
     cancellation: &Cancellation,
 ) -> Result<Outcome, Cancelled> {
     let (mut diagnostics, mut separable) = (FileDiagnostics::default(), Vec::new());
-    let mut end_part = |cx: &Context<'_>, body: Option<&Body>| {
+    let mut end_part = |cx: &Reporter<'_>, body: Option<&Body>| {
         usage.iter_mut().for_each(|usage| usage.observe(diagnostics.part_count(), cx, body));
         lint::check_uses(cx, file, unit);
         diagnostics.take_from(cx);
@@ -157,8 +165,9 @@ fn check_whole(
         }
         for source in &bodies_of(cx, class, decl) {
             let own = all_bodies.is_none().then(|| Context::recording(cx.program, cx.recorder));
-            let body = check_code(own.as_ref().unwrap_or(cx), source);
-            let part = end_part(own.as_ref().unwrap_or(cx), Some(&body))?;
+            let reporter = Reporter::new(own.as_ref().unwrap_or(cx));
+            let body = check_code(&reporter, source);
+            let part = end_part(&reporter, Some(&body))?;
             separable.extend(source.blocks().map(|block| Separable { block, part }));
             if seeks_escapes || all_bodies.is_some() {
                 kept.push((own, body));
@@ -179,7 +188,7 @@ fn check_whole(
     Ok(Outcome { diagnostics, separable, usage })
 }
 
-fn check_code<'a>(cx: &'a Context<'a>, source: &BodySource<'a>) -> Body {
+fn check_code<'a>(cx: &'a Reporter<'a>, source: &BodySource<'a>) -> Body {
     let body = check_body(cx, source);
     crate::flow::check(cx, &body);
     lint::check_body(cx, &body);

@@ -11,7 +11,7 @@ use super::{Outcome, check_code};
 use crate::check::bodies_of;
 use crate::program::{DeclarationsId, FileId, Program, SourceFile};
 use crate::tree::Span;
-use crate::{Context, lint};
+use crate::{Context, Reporter, lint};
 
 /// The latest check of any version of a file that had no syntax error.
 #[derive(Default)]
@@ -87,7 +87,8 @@ fn check_again(
     let classes = cx.declared_classes(file, &unit);
     let (class, decl) = classes.into_iter().rfind(|(_, decl)| holds_block(decl.span))?;
     let body = bodies_of(&cx, class, decl).into_iter().find(|it| it.blocks().any(|it| it == block))?;
-    let body_cx = Context::new(program);
+    let body_context = Context::new(program);
+    let body_cx = Reporter::new(&body_context);
     let body = check_code(&body_cx, &body);
     if let Some(usage) = usage {
         usage.forget(part);
@@ -96,7 +97,7 @@ fn check_again(
     lint::check_uses(&body_cx, file, &unit);
     diagnostics.replace(part, &body_cx);
     // These are few, and cheaper to find again than to sort into bodies. They are the last part.
-    let text_cx = Context::new(program);
+    let text_cx = Reporter::new(&cx);
     lint::check_text(&text_cx, file, &source.parse());
     diagnostics.replace(diagnostics.part_count() - 1, &text_cx);
     Some(())

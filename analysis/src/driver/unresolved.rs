@@ -6,16 +6,17 @@
 use rustc_hash::FxHashSet;
 
 use super::check_code;
-use crate::Context;
 use crate::check::bodies_of;
 use crate::program::{FileId, Program};
 use crate::symbols::Symbol;
 use crate::types::{ClassId, MethodType, Ty, TyKind};
+use crate::{Context, Reporter};
 
 impl Program {
     /// This checks the file once more, so it is only worth asking of a file that has errors.
     pub fn depends_on_unresolved_type(&self, file: FileId) -> bool {
-        let cx = Context::new(self);
+        let context = Context::new(self);
+        let cx = Reporter::new(&context);
         let unit = self.file(file).unit();
         let classes = cx.declared_classes(file, &unit);
         for &(class, decl) in &classes {

@@ -4,13 +4,13 @@
 use bromo_syntax::stack;
 
 use super::assignment::Reassigned;
-use crate::Context;
+use crate::Reporter;
 use crate::body::{Body, ClassCode, ExprId, ExprKind, LocalId, Node, Resource, StmtKind, Switch};
 use crate::diagnostics::catalogue::flow::*;
 use crate::flags::Flags;
 use crate::tree::Span;
 
-pub(super) fn check(cx: &Context<'_>, body: &Body, reassigned: &Reassigned) {
+pub(super) fn check(cx: &Reporter<'_>, body: &Body, reassigned: &Reassigned) {
     let pass = Captures { cx, body, reassigned };
     body.code.for_each_root(&mut |root| pass.node(root, None));
 }
@@ -30,7 +30,7 @@ enum CaptorKind {
 }
 
 struct Captures<'a> {
-    cx: &'a Context<'a>,
+    cx: &'a Reporter<'a>,
     body: &'a Body,
     reassigned: &'a Reassigned,
 }

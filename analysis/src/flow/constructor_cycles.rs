@@ -1,10 +1,10 @@
 //! JLS 8.8.7: a constructor may not invoke itself through a chain of `this(...)` calls.
 
-use crate::Context;
 use crate::body::{Body, ClassCode, Member};
 use crate::diagnostics::catalogue::flow::RecursiveConstructor;
 use crate::symbols::MethodId;
 use crate::tree::Span;
+use crate::{Context, Reporter};
 
 struct Delegation {
     from: MethodId,
@@ -13,7 +13,7 @@ struct Delegation {
 }
 
 /// Reports each cycle once, at the first call of the constructor by which it is entered.
-pub(super) fn check(cx: &Context<'_>, body: &Body, class: &ClassCode) {
+pub(super) fn check(cx: &Reporter<'_>, body: &Body, class: &ClassCode) {
     let delegations: Vec<Delegation> = class.members.iter().filter_map(|it| delegation(cx, body, it)).collect();
     let mut visited: Vec<MethodId> = Vec::new();
     for start in &delegations {

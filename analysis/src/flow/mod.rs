@@ -14,10 +14,10 @@ pub use exceptions::thrown_by;
 pub(crate) use exceptions::thrown_by_lambda;
 pub use reachability::can_complete_normally;
 
-use crate::Context;
+use crate::Reporter;
 use crate::body::{Body, ExprKind, Node, StmtKind};
 
-pub(crate) fn check(cx: &Context<'_>, body: &Body) {
+pub(crate) fn check(cx: &Reporter<'_>, body: &Body) {
     check_structure(cx, body);
     reachability::check(cx, body);
     let reassigned = assignment::check(cx, body);
@@ -26,7 +26,7 @@ pub(crate) fn check(cx: &Context<'_>, body: &Body) {
 }
 
 /// The rules that look at one switch or one class at a time.
-fn check_structure(cx: &Context<'_>, body: &Body) {
+fn check_structure(cx: &Reporter<'_>, body: &Body) {
     constructor_cycles::check(cx, body, &body.code);
     body.for_each_node(&mut |node| {
         match node {

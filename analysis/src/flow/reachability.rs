@@ -5,12 +5,12 @@ use std::mem::replace;
 use bromo_syntax::stack;
 
 use super::switches;
-use crate::Context;
 use crate::body::{Body, Case, ClassCode, ExprId, ExprKind, Member, Node, Stmt, StmtId, StmtKind, Switch, Try};
 use crate::diagnostics::Problem;
 use crate::diagnostics::catalogue::flow::*;
 use crate::tree::Span;
 use crate::types::Ty;
+use crate::{Context, Reporter};
 
 /// Whether execution can get to a point. Where paths meet, the greatest wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,17 +27,17 @@ impl Reach {
     }
 }
 
-pub(super) fn check(cx: &Context<'_>, body: &Body) {
+pub(super) fn check(cx: &Reporter<'_>, body: &Body) {
     Reachability { cx, body, is_reporting: true, jumps: Vec::new() }.class(&body.code);
 }
 
 /// Whether the end of these statements is reached if their start is. Reports nothing.
-pub(super) fn end_of(cx: &Context<'_>, body: &Body, stmts: &[StmtId]) -> Reach {
+pub(super) fn end_of(cx: &Reporter<'_>, body: &Body, stmts: &[StmtId]) -> Reach {
     Reachability { cx, body, is_reporting: false, jumps: Vec::new() }.sequence(stmts, Reach::Yes)
 }
 
 pub fn can_complete_normally(cx: &Context<'_>, body: &Body, stmt: StmtId) -> bool {
-    end_of(cx, body, &[stmt]) != Reach::No
+    end_of(&Reporter::new(cx), body, &[stmt]) != Reach::No
 }
 
 fn place_of(stmt: &Stmt) -> Span {
@@ -51,7 +51,7 @@ enum Jump {
 }
 
 struct Reachability<'a> {
-    cx: &'a Context<'a>,
+    cx: &'a Reporter<'a>,
     body: &'a Body,
     is_reporting: bool,
     /// Those that have not yet met their targets.

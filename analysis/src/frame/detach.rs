@@ -10,7 +10,7 @@ use crate::name::Name;
 use crate::symbols::MethodId;
 use crate::tree::Span;
 use crate::types::{ClassId, MethodType, Ty, Types, known};
-use crate::{CheckedFile, Context, FileId};
+use crate::{CheckedFile, Context, FileId, Reporter};
 
 /// A part of an expression, whose value is the result of `method` for the values of `arguments`.
 pub struct Detached {
@@ -47,10 +47,11 @@ impl Checked {
             self.body.code.members.push(Member::Method { method: method.id, params: arguments.clone(), block, span });
             detached.push(Detached { expr, method: method.id, arguments });
         }
+        let reporter = Reporter::new(cx);
         if !detached.is_empty() {
-            crate::flow::check(cx, &self.body);
+            crate::flow::check(&reporter, &self.body);
         }
-        take_errors(cx).first().map_or(Ok(detached), |first| Err(first.problem.message(cx)))
+        take_errors(&reporter).first().map_or(Ok(detached), |first| Err(first.problem.message(cx)))
     }
 
     /// Shows a back end the file of the host class, once it has been given its methods.

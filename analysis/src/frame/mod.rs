@@ -26,7 +26,7 @@ use crate::names::{Lookup, Scope};
 use crate::symbols::FieldId;
 use crate::tree::Span;
 use crate::types::ClassId;
-use crate::{Context, Library, Program, SourceFile};
+use crate::{Context, Library, Program, Reporter, SourceFile};
 
 /// The rules that a debugger may break: it shadows the frame's variables, looks at what is not yet initialized, and
 /// lets a checked exception through. Whether a final field can be written is for the JVM to say.
@@ -122,7 +122,8 @@ impl RunningFrame<'_> {
             let program = Program::new(Arc::clone(library), vec![Arc::new(self.host_file(library, text.len()))]);
             let host = ClassId::top_level(Name::new(self.package()), Name::new(self.host));
             let debugger_access = Some(DebuggerAccess { class: self.class, host, ignores_access });
-            let cx = Context { debugger_access, ..Context::new(&program) };
+            let context = Context { debugger_access, ..Context::new(&program) };
+            let cx = Reporter::new(&context);
             let mut body = Body::new(host, expr.span);
             let (scope, storage) = scope::of(&cx, self, &mut body);
             let (body, root) = crate::check::standalone(&cx, &scope, &expr, body);
@@ -191,7 +192,7 @@ impl Context<'_> {
 }
 
 /// In order of position.
-fn take_errors(cx: &Context<'_>) -> Vec<Report> {
+fn take_errors(cx: &Reporter<'_>) -> Vec<Report> {
     let mut reports = cx.take_findings().reports;
     reports.retain(|it| it.problem.severity() == Severity::Error && !is_any_of(it, &WAIVED));
     reports.sort_by_key(|it| it.span.caret);

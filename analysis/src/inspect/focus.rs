@@ -1,9 +1,8 @@
 //! Where the name at one offset was looked for, which is where to look for other names that could stand there.
 
-use crate::Context;
+use crate::Reporter;
 use crate::name::Name;
 use crate::names::{Meaning, Scope};
-use crate::program::Program;
 use crate::tree::Span;
 use crate::types::Ty;
 
@@ -34,11 +33,7 @@ impl From<Meaning> for Qualifier {
     }
 }
 
-impl<'p> Context<'p> {
-    pub(super) fn focused(program: &'p Program, offset: Option<u32>) -> Self {
-        Self { focus: offset, ..Self::new(program) }
-    }
-
+impl Reporter<'_> {
     /// Notes that the name at `span` is being looked up.
     pub(crate) fn note_lookup(&self, span: Span, scope: &Scope, qualifier: impl FnOnce() -> Qualifier) {
         if self.focus.is_some_and(|offset| (span.start..=span.end).contains(&offset)) {

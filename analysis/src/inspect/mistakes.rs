@@ -3,6 +3,7 @@
 use std::any::Any;
 
 use super::Inspection;
+use crate::Reporter;
 use crate::body::{Node, StmtId};
 use crate::diagnostics::catalogue::mismatch::{IncompatibleTypes, Reason};
 use crate::diagnostics::catalogue::{annotations, calls, flow as flows, names, units};
@@ -37,8 +38,9 @@ pub enum Cause {
 impl Inspection<'_> {
     /// Unlike diagnostics, these are given in a file that has syntax errors. A body's flow is analyzed on each call.
     pub fn mistakes(&self) -> Vec<Mistake> {
-        self.body().inspect(|body| flow::check(self.cx, body));
-        let of_flow = self.cx.take_findings().reports;
+        let cx = Reporter::new(self.cx);
+        self.body().inspect(|body| flow::check(&cx, body));
+        let of_flow = cx.take_findings().reports;
         let errors = self.reports.iter().chain(&of_flow).filter(|it| it.problem.severity() == Severity::Error);
         errors.map(|it| Mistake { code: it.problem.code(), span: it.span, cause: cause_of(it) }).collect()
     }

@@ -12,7 +12,6 @@ pub use focus::{Focus, Qualifier};
 pub use mistakes::{Cause, Mistake};
 pub use occurrences::{Occurrence, Referent, Role};
 
-use crate::Context;
 use crate::body::Body;
 use crate::check::{bodies_of, check_body};
 use crate::declarations::{check_class, check_unit};
@@ -20,6 +19,7 @@ use crate::diagnostics::{Report, Use};
 use crate::program::{FileId, Program};
 use crate::tree::{ClassDecl, Member, Span, Unit};
 use crate::types::ClassId;
+use crate::{Context, Reporter};
 
 /// Which parts of a file to look at.
 #[derive(Clone, Copy)]
@@ -94,8 +94,8 @@ impl Program {
         mut visit: impl FnMut(&Inspection<'_>) -> ControlFlow<T>,
     ) -> Option<T> {
         let unit = self.file(file).unit_with(&|span| extent.touches(span));
-        let context = || Context::focused(self, if let Extent::Focused(offset) = extent { Some(offset) } else { None });
-        let mut show = |cx: &Context<'_>, part: Part<'_>| {
+        let focus = if let Extent::Focused(offset) = extent { Some(offset) } else { None };
+        let mut show = |cx: &Reporter<'_>, part: Part<'_>| {
             let findings = cx.take_findings();
             visit(&Inspection {
                 cx,
@@ -108,7 +108,8 @@ impl Program {
             })
         };
         let mut each_part = || {
-            let cx = context();
+            let context = Context::new(self);
+            let cx = Reporter { focus, ..Reporter::new(&context) };
             let first_class = unit.classes.first().filter(|it| !it.implicit).map_or(u32::MAX, |it| it.span.start);
             if extent.touches(Span { start: 0, end: first_class, caret: 0 }) {
                 check_unit(&cx, file, &unit);
@@ -121,11 +122,13 @@ impl Program {
                 }
                 let bodies = if extent.touches(decl.span) { bodies_of(&cx, class, decl) } else { Vec::new() };
                 for source in bodies.iter().filter(|it| it.is_wanted(|span| extent.touches(span))) {
-                    let cx = context();
+                    let context = Context::new(self);
+                    let cx = Reporter { focus, ..Reporter::new(&context) };
                     show(&cx, Part::Body(&check_body(&cx, source)))?;
                 }
             }
-            let cx = context();
+            let context = Context::new(self);
+            let cx = Reporter { focus, ..Reporter::new(&context) };
             crate::doclint::record_uses(&cx, file, &unit, &|comment| extent.touches(comment));
             show(&cx, Part::Comments)
         };

@@ -5,12 +5,12 @@
 
 use bromo_project::options::Lint;
 
-use crate::Context;
 use crate::constant::Constant;
 use crate::diagnostics::catalogue::declaration_lints::{DeprecatedOnlyInComment, DeprecationWithoutEffect};
 use crate::flags::Flags;
 use crate::symbols::{Annotation, ElementValue, Standing, Symbol};
 use crate::tree::Span;
+use crate::{Context, Reporter};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Suppression {
@@ -25,7 +25,7 @@ impl Suppression {
 }
 
 /// A class, a member or a module, with its modifiers and the values of its annotations.
-pub(crate) fn note_declaration(cx: &Context<'_>, span: Span, flags: Flags, annotations: &[Annotation]) {
+pub(crate) fn note_declaration(cx: &Reporter<'_>, span: Span, flags: Flags, annotations: &[Annotation]) {
     note_suppressions(cx, span, annotations);
     if Standing::of(flags, annotations).contains(Standing::DEPRECATED) {
         cx.findings.borrow_mut().suppressions.push(Suppression { lint: Lint::Deprecation, span });
@@ -36,18 +36,18 @@ pub(crate) fn note_declaration(cx: &Context<'_>, span: Span, flags: Flags, annot
 }
 
 /// A declaration that cannot be deprecated, such as a package.
-pub(crate) fn note_undeprecatable(cx: &Context<'_>, span: Span, annotations: &[Annotation], what: &'static str) {
+pub(crate) fn note_undeprecatable(cx: &Reporter<'_>, span: Span, annotations: &[Annotation], what: &'static str) {
     note_suppressions(cx, span, annotations);
     warn_if_deprecated(cx, span, annotations, what);
 }
 
-pub(crate) fn warn_if_deprecated(cx: &Context<'_>, span: Span, annotations: &[Annotation], what: &'static str) {
+pub(crate) fn warn_if_deprecated(cx: &Reporter<'_>, span: Span, annotations: &[Annotation], what: &'static str) {
     if has_deprecated_annotation(annotations) {
         cx.report(span, DeprecationWithoutEffect { what });
     }
 }
 
-pub(crate) fn note_suppressions(cx: &Context<'_>, span: Span, annotations: &[Annotation]) {
+pub(crate) fn note_suppressions(cx: &Reporter<'_>, span: Span, annotations: &[Annotation]) {
     let suppressions = suppressed_by(annotations).map(|lint| Suppression { lint, span });
     cx.findings.borrow_mut().suppressions.extend(suppressions);
 }

@@ -2,7 +2,6 @@
 
 use bromo_project::options::Lint;
 
-use crate::Context;
 use crate::diagnostics::Use;
 use crate::diagnostics::catalogue::declaration_lints::*;
 use crate::diagnostics::catalogue::inheritance::WithClass;
@@ -13,9 +12,10 @@ use crate::program::FileId;
 use crate::symbols::{ClassSymbol, Nesting, Origin, Standing, Symbol};
 use crate::tree::{Span, Unit};
 use crate::types::ClassId;
+use crate::{Context, Reporter};
 
 /// Checks each name that `cx` has resolved in `unit`, which is the whole of `file`.
-pub(crate) fn check_uses(cx: &Context<'_>, file: FileId, unit: &Unit) {
+pub(crate) fn check_uses(cx: &Reporter<'_>, file: FileId, unit: &Unit) {
     let uses = std::mem::take(&mut cx.findings.borrow_mut().uses);
     for &Use { span, symbol } in &uses {
         let standing = cx.standing(symbol);
@@ -43,7 +43,7 @@ pub(crate) fn check_uses(cx: &Context<'_>, file: FileId, unit: &Unit) {
     cx.findings.borrow_mut().uses = uses;
 }
 
-pub(crate) fn report_deprecated(cx: &Context<'_>, span: Span, symbol: Symbol, standing: Standing) {
+pub(crate) fn report_deprecated(cx: &Reporter<'_>, span: Span, symbol: Symbol, standing: Standing) {
     if standing.contains(Standing::FOR_REMOVAL) {
         cx.report(span, DeprecatedForRemoval { symbol });
     } else {
@@ -58,7 +58,7 @@ fn is_in_same_outermost_class(cx: &Context<'_>, file: FileId, unit: &Unit, used:
 }
 
 /// The modules to which `java.base` exports `jdk.internal.javac` take part in previews, and may use them freely.
-fn check_preview(cx: &Context<'_>, file: FileId, span: Span, symbol: Symbol, standing: Standing) {
+fn check_preview(cx: &Reporter<'_>, file: FileId, span: Span, symbol: Symbol, standing: Standing) {
     let user = cx.program.module_of(file);
     let base = cx.program.modules().module(Name::new("java.base"));
     let takes_part = user == cx.class(symbol.class()).module
@@ -74,7 +74,7 @@ fn check_preview(cx: &Context<'_>, file: FileId, span: Span, symbol: Symbol, sta
     }
 }
 
-fn check_class(cx: &Context<'_>, file: FileId, class: &ClassSymbol, span: Span) {
+fn check_class(cx: &Reporter<'_>, file: FileId, class: &ClassSymbol, span: Span) {
     if class.module.is_some_and(|module| module == "jdk.unsupported") && class.file().is_none() {
         cx.report(span, ProprietaryApi { class: Qualified(class.id.erased()) });
     }

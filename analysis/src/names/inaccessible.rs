@@ -1,14 +1,14 @@
 //! Says why something may not be used.
 
 use super::Scope;
-use crate::Context;
+use crate::Reporter;
 use crate::diagnostics::catalogue::names::*;
 use crate::flags::Flags;
 use crate::symbols::{Origin, Symbol};
 use crate::tree::Span;
 use crate::types::Ty;
 
-impl Context<'_> {
+impl Reporter<'_> {
     /// Reports a supertype of `site` whose class file cannot be read, if there is one: a member may have been there.
     pub(crate) fn report_missing_ancestor(&self, site: Ty, span: Span) -> bool {
         let mut classes = self.classes_above(site);

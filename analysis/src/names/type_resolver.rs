@@ -13,7 +13,7 @@ use crate::name::Name;
 use crate::symbols::Symbol;
 use crate::tree::{Annotation, Ident, Import, ImportKind, Span, TypeRef, TypeRefKind};
 use crate::types::{ClassId, Ty, TyKind, Types};
-use crate::{Context, declarations};
+use crate::{Context, Reporter, declarations};
 
 /// In bytes. No file system takes a longer path.
 const LONGEST_PACKAGE: usize = 8192;
@@ -38,18 +38,18 @@ impl Meaning {
     }
 }
 
-/// How much of a type is worked out. The lesser depths are for completing symbols, which may not ask for more.
+/// How much of a type is worked out. An early phase of completing a symbol may not ask for more than the erasure.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Depth {
     Erased,
     Full,
-    /// Also reports mistakes, and records each name for the editor.
-    Checked,
 }
 
 #[derive(Clone, Copy)]
 pub struct TypeResolver<'a> {
     pub(super) cx: &'a Context<'a>,
+    /// Present if mistakes are reported, and each name is recorded for the editor.
+    pub(super) reporter: Option<&'a Reporter<'a>>,
     pub(super) scope: &'a Scope,
     pub(super) depth: Depth,
     pub(super) setting: Setting,
@@ -73,12 +73,12 @@ bitflags::bitflags! {
 
 impl<'a> TypeResolver<'a> {
     /// Reports what is wrong with the types that it resolves.
-    pub fn new(cx: &'a Context<'a>, scope: &'a Scope) -> Self {
-        Self { cx, scope, depth: Depth::Checked, setting: Setting::empty() }
+    pub(crate) fn new(cx: &'a Reporter<'a>, scope: &'a Scope) -> Self {
+        Self { reporter: Some(cx), ..Self::quiet(cx, scope) }
     }
 
     pub fn quiet(cx: &'a Context<'a>, scope: &'a Scope) -> Self {
-        Self { depth: Depth::Full, ..Self::new(cx, scope) }
+        Self { cx, reporter: None, scope, depth: Depth::Full, setting: Setting::empty() }
     }
 
     pub(crate) fn with(self, setting: Setting) -> Self {
@@ -121,7 +121,7 @@ impl<'a> TypeResolver<'a> {
     pub fn erased(&self, written: &TypeRef) -> Ty {
         match &written.name().kind {
             TypeRefKind::Name(_) | TypeRefKind::Qualified(..) => {
-                Self { depth: Depth::Erased, ..*self }.name(written.name(), true).ty()
+                Self { depth: Depth::Erased, reporter: None, ..*self }.name(written.name(), true).ty()
             }
             _ => Ty::ERROR,
         }
@@ -149,7 +149,7 @@ impl<'a> TypeResolver<'a> {
     }
 
     pub(crate) fn import_source(&self, import: &Import) -> Meaning {
-        let depth = if self.depth == Depth::Checked { Depth::Checked } else { Depth::Erased };
+        let depth = if self.reporter.is_some() { Depth::Full } else { Depth::Erased };
         Self { depth, ..self.with(Setting::IMPORT) }.name(import.source(), import.kind == ImportKind::OnDemand)
     }
 
@@ -167,8 +167,10 @@ impl<'a> TypeResolver<'a> {
             TypeRefKind::Name(name) => self.simple(Ident { name: *name, span: written.span }, may_be_package),
             TypeRefKind::Qualified(qualifier, name) => {
                 let meaning = self.without_arguments(self.name(qualifier, true), qualifier.span);
-                if self.depth == Depth::Checked && !self.setting.contains(Setting::ANY_ANNOTATED_QUALIFIER) {
-                    declarations::check_annotated_qualifier(self.cx, self.scope, written);
+                if let Some(cx) = self.reporter
+                    && !self.setting.contains(Setting::ANY_ANNOTATED_QUALIFIER)
+                {
+                    declarations::check_annotated_qualifier(cx, self.scope, written);
                 }
                 self.select(meaning, *name, written.span, may_be_package)
             }
@@ -197,7 +199,7 @@ impl<'a> TypeResolver<'a> {
             }
             Lookup::Absent | Lookup::Inaccessible(_) if may_be_package => return Meaning::Package(name),
             Lookup::Absent if self.is_restricted(name) => self.fail(span, RestrictedTypeName { name }),
-            Lookup::Absent if self.depth == Depth::Checked => {
+            Lookup::Absent if self.reporter.is_some() => {
                 let suggestion = nearest(name, self.cx.type_names_in(self.scope));
                 match self.scope.class() {
                     Some(class) => self.fail(span, UnknownIn { kind: "class", name, site: class.erased(), suggestion }),
@@ -230,7 +232,7 @@ impl<'a> TypeResolver<'a> {
             None if may_be_package && package.len() < LONGEST_PACKAGE => {
                 return Meaning::Package(Name::new(&format!("{package}/{name}")));
             }
-            _ if self.depth != Depth::Checked => Ty::ERROR,
+            _ if self.reporter.is_none() => Ty::ERROR,
             _ if let Some(why) =
                 hidden.and_then(|owner| program.modules().why_hidden(owner, package, access.module())) =>
             {
@@ -270,7 +272,7 @@ impl<'a> TypeResolver<'a> {
                 }
                 self.within(member, std::iter::successors(Some(site), |&it| self.cx.enclosing_type(it)))
             }
-            Lookup::Absent if self.depth == Depth::Checked => {
+            Lookup::Absent if self.reporter.is_some() => {
                 let suggestion = nearest(ident.name, self.cx.class(class).member_classes.iter().map(|&(name, _)| name));
                 self.fail(span, UnknownIn { kind: "class", name: ident.name, site, suggestion })
             }
@@ -327,15 +329,14 @@ impl<'a> TypeResolver<'a> {
     }
 
     fn check_annotations(&self, annotations: &[Annotation]) {
-        if self.depth == Depth::Checked {
-            declarations::check_type_annotations(self.cx, self.scope, annotations);
+        if let Some(cx) = self.reporter {
+            declarations::check_type_annotations(cx, self.scope, annotations);
         }
     }
 
     fn intersection(&self, written: &[TypeRef], span: Span) -> Ty {
         let parts: Types = written.iter().map(|it| self.with(Setting::ANY_FORM).resolve_allowing_raw(it)).collect();
-        if self.depth != Depth::Checked || declarations::check_intersection(self.cx, self.scope, written, &parts, span)
-        {
+        if self.reporter.is_none_or(|cx| declarations::check_intersection(cx, self.scope, written, &parts, span)) {
             Ty::intersection(&parts)
         } else {
             Ty::ERROR
@@ -358,9 +359,9 @@ impl<'a> TypeResolver<'a> {
                 let kind = if ty.is_type_variable() { "type variable" } else { "class" };
                 self.fail(span, NonStaticType { kind, ty })
             }
-            Lookup::Inaccessible(ty) if self.depth == Depth::Checked => {
+            Lookup::Inaccessible(ty) if let Some(cx) = self.reporter => {
                 if let Some(class) = ty.class_id() {
-                    self.cx.report_inaccessible(self.scope, Symbol::Class(class), site, span);
+                    cx.report_inaccessible(self.scope, Symbol::Class(class), site, span);
                 }
                 Ty::ERROR
             }
@@ -369,24 +370,24 @@ impl<'a> TypeResolver<'a> {
     }
 
     fn note_lookup(&self, span: Span, qualifier: Qualifier) {
-        if self.depth == Depth::Checked {
-            self.cx.note_lookup(span, self.scope, || qualifier);
+        if let Some(cx) = self.reporter {
+            cx.note_lookup(span, self.scope, || qualifier);
         }
     }
 
     fn record(&self, span: Span, ty: Ty) {
+        let Some(cx) = self.reporter else { return };
         match *ty.kind() {
-            _ if self.depth != Depth::Checked => {}
-            TyKind::Class(it) if self.cx.class(it.class).is_missing() => _ = self.cx.report_missing_ancestor(ty, span),
-            TyKind::Class(it) => self.cx.record_use(span, Symbol::Class(it.class)),
-            TyKind::Variable(variable) => self.cx.record_use(span, Symbol::TypeVariable(variable)),
+            TyKind::Class(it) if self.cx.class(it.class).is_missing() => _ = cx.report_missing_ancestor(ty, span),
+            TyKind::Class(it) => cx.record_use(span, Symbol::Class(it.class)),
+            TyKind::Variable(variable) => cx.record_use(span, Symbol::TypeVariable(variable)),
             _ => {}
         }
     }
 
     pub(super) fn fail(&self, span: Span, problem: impl Problem) -> Ty {
-        if self.depth == Depth::Checked {
-            self.cx.report(span, problem);
+        if let Some(cx) = self.reporter {
+            cx.report(span, problem);
         }
         Ty::ERROR
     }

@@ -1,15 +1,14 @@
 //! What a type must satisfy once its names are resolved (JLS 4.5, 4.8).
 
-use super::type_resolver::{Depth, Setting, TypeResolver};
-use crate::Context;
+use super::type_resolver::{Setting, TypeResolver};
 use crate::diagnostics::catalogue::types::*;
 use crate::tree::{BoundKind, Span, TypeRef, TypeRefKind};
 use crate::types::{ClassId, Ty, TyKind, known};
+use crate::{Context, Reporter};
 
 impl TypeResolver<'_> {
     pub(super) fn check_arguments(&self, ty: Ty, written: &[TypeRef], span: Span) {
-        let Some(it) = ty.as_class().filter(|_| self.checks_form()) else { return };
-        let cx = self.cx;
+        let (Some(it), Some(cx)) = (ty.as_class().filter(|_| self.checks_form()), self.reporter) else { return };
         if let Some(index) = cx.first_argument_out_of_bounds(ty) {
             let param = cx.class(it.class).type_params[index];
             cx.report(
@@ -29,7 +28,7 @@ impl TypeResolver<'_> {
     }
 
     pub(super) fn checks_form(&self) -> bool {
-        self.depth == Depth::Checked && !self.setting.contains(Setting::ANY_FORM)
+        self.reporter.is_some() && !self.setting.contains(Setting::ANY_FORM)
     }
 
     /// A generic inner class without arguments may not be selected from a type that has some.
@@ -41,8 +40,8 @@ impl TypeResolver<'_> {
     }
 
     pub(crate) fn check_not_raw(&self, written: &TypeRef, ty: Ty) {
+        let Some(cx) = self.reporter else { return };
         match (&written.kind, *ty.kind()) {
-            _ if self.depth != Depth::Checked => {}
             (TypeRefKind::Array(written), TyKind::Array(ty))
             | (TypeRefKind::Wildcard(Some((_, written))), TyKind::Wildcard(Some((_, ty)))) => {
                 self.check_not_raw(written, ty)
@@ -51,7 +50,7 @@ impl TypeResolver<'_> {
                 self.check_not_raw(written, ty)
             }
             (_, TyKind::Class(it)) if self.cx.is_raw(ty) => {
-                self.cx.report(written.span, RawType { ty, generic: self.cx.this_type(it.class) });
+                cx.report(written.span, RawType { ty, generic: self.cx.this_type(it.class) });
             }
             _ => {}
         }
@@ -97,7 +96,9 @@ impl Context<'_> {
                 && self.glb(&[arg.upper_of_wildcard(), self.upper_bound(param).as_seen_from(captured)]).is_none()
         })
     }
+}
 
+impl Reporter<'_> {
     /// JVMS 4.3.2. Gives the type back.
     pub(crate) fn within_dimension_limit(&self, ty: Ty, span: Span) -> Ty {
         if ty.without_dimensions().1 > usize::from(u8::MAX) {

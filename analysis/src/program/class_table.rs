@@ -8,10 +8,12 @@ use crate::types::ClassId;
 const PROBES: usize = 4;
 const GROWTH: usize = 4;
 
+type Cell<T> = OnceLock<(ClassId, Box<T>)>;
+
 /// A hash table that never moves an item: a class that finds its cells taken goes to a larger table behind this one. The
 /// classes that come first, which are also the most used, are found at the first try.
 pub(super) struct ClassTable<T> {
-    cells: Box<[OnceLock<(ClassId, Box<T>)>]>,
+    cells: Box<[Cell<T>]>,
     overflow: OnceLock<Box<Self>>,
 }
 
@@ -55,7 +57,7 @@ impl<T> ClassTable<T> {
     }
 
     #[inline]
-    fn cells_for(&self, class: ClassId) -> impl Iterator<Item = &OnceLock<(ClassId, Box<T>)>> {
+    fn cells_for(&self, class: ClassId) -> impl Iterator<Item = &Cell<T>> {
         // Classes are numbered in a row, and multiplying by the golden ratio spreads such numbers evenly.
         let first = ((class.slot() as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize;
         (0..PROBES).map(move |probe| &self.cells[(first + probe) & (self.cells.len() - 1)])

@@ -3,13 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::{Spelling, Unused, UnusedKind};
-use crate::Context;
 use crate::name::Name;
 use crate::names::{Meaning, Scope, TypeResolver};
 use crate::program::FileId;
 use crate::tree::{Import, ImportKind, Unit};
+use crate::{Context, Reporter};
 
-pub(super) fn unused(cx: &Context<'_>, file: FileId, unit: &Unit, spelling: &Spelling<'_>) -> Vec<Unused> {
+pub(super) fn unused(cx: &Reporter<'_>, file: FileId, unit: &Unit, spelling: &Spelling<'_>) -> Vec<Unused> {
     let scope = Scope::of_file(file);
     let named: FxHashSet<Name> =
         unit.imports.iter().filter(|it| it.kind == ImportKind::Single).filter_map(Import::simple_name).collect();
@@ -57,7 +57,7 @@ fn supplies_any(
 }
 
 /// The names that references such as `{@link List}` begin with, in the comments that might need any of `imports`.
-fn names_in_doc_comments(cx: &Context<'_>, file: FileId, unit: &Unit, imports: &[&Import]) -> FxHashSet<Name> {
+fn names_in_doc_comments(cx: &Reporter<'_>, file: FileId, unit: &Unit, imports: &[&Import]) -> FxHashSet<Name> {
     let text = cx.program.file(file).text();
     crate::doclint::record_uses(cx, file, unit, &|comment| {
         let comment = &text[comment.start as usize..comment.end as usize];

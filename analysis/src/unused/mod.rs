@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 use spelling::Spelling;
 pub use spelling::words_beside_imports;
 
-use crate::Context;
+use crate::Reporter;
 use crate::body::{Body, LocalId, Node, StmtKind};
 use crate::diagnostics::Use;
 use crate::name::Name;
@@ -54,7 +54,7 @@ struct UnusedLocal {
 
 impl Usage {
     /// Takes note of the uses that a part's context holds. `body` is what it has checked, if that is a body.
-    pub(crate) fn observe(&mut self, part: usize, cx: &Context<'_>, body: Option<&Body>) {
+    pub(crate) fn observe(&mut self, part: usize, cx: &Reporter<'_>, body: Option<&Body>) {
         let findings = cx.findings.borrow();
         self.private_uses
             .extend(findings.uses.iter().filter(|it| members::is_private(cx, it.symbol)).map(|&it| (part, it)));
@@ -94,7 +94,7 @@ impl Usage {
     }
 
     /// In order of position.
-    pub(crate) fn finish(&self, cx: &Context<'_>, file: FileId, has_errors: bool) -> Vec<Unused> {
+    pub(crate) fn finish(&self, cx: &Reporter<'_>, file: FileId, has_errors: bool) -> Vec<Unused> {
         let source = cx.program.file(file);
         let (parse, unit) = (source.parse(), source.unit_with(&|_| false));
         let mut spelling = Spelling::of(parse.flat());

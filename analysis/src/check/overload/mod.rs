@@ -12,17 +12,17 @@ pub(super) use reference::Referenced;
 
 use super::Checker;
 use super::pending::Pending;
-use crate::Context;
 use crate::body::Body;
 use crate::infer::BoundSet;
 use crate::name::Name;
 use crate::names::{Access, Candidate, Candidates};
 use crate::symbols::Method;
 use crate::types::{ClassId, MethodType, Phase, Ty, Types};
+use crate::{Context, Reporter};
 
 #[derive(Clone, Copy)]
 pub(super) struct Overloads<'r, 'a> {
-    cx: &'a Context<'a>,
+    cx: &'a Reporter<'a>,
     body: &'r Body,
 }
 

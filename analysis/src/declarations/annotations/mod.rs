@@ -20,12 +20,12 @@ use crate::names::Scope;
 use crate::symbols::{Annotation, Origin};
 use crate::tree::{self, ClassKind, Span, TypeRef};
 use crate::types::{ClassId, known};
-use crate::{Context, lint};
+use crate::{Context, Reporter, lint};
 
 /// Checks the annotations among a declaration's modifiers, and gives their values. `admitted` are the targets that fit
 /// the declaration, and `ty` is the type that follows the modifiers.
 pub(super) fn check(
-    cx: &Context<'_>,
+    cx: &Reporter<'_>,
     scope: &Scope,
     written: &[tree::Annotation],
     admitted: Targets,
@@ -53,16 +53,16 @@ pub(super) fn check_on_class(class: &Declared<'_>) {
     lint::note_declaration(class.cx, class.decl.span, modifiers.flags, &found);
 }
 
-pub(super) fn check_on_type_parameter(cx: &Context<'_>, scope: &Scope, written: &[tree::Annotation]) {
+pub(super) fn check_on_type_parameter(cx: &Reporter<'_>, scope: &Scope, written: &[tree::Annotation]) {
     check_in_type(cx, scope, written, Targets::TYPE_PARAMETER | Targets::TYPE_USE);
 }
 
 /// JLS 9.7.4: annotations within a type.
-pub(crate) fn check_type_annotations(cx: &Context<'_>, scope: &Scope, written: &[tree::Annotation]) {
+pub(crate) fn check_type_annotations(cx: &Reporter<'_>, scope: &Scope, written: &[tree::Annotation]) {
     check_in_type(cx, scope, written, Targets::TYPE_USE);
 }
 
-fn check_in_type(cx: &Context<'_>, scope: &Scope, written: &[tree::Annotation], admitted: Targets) {
+fn check_in_type(cx: &Reporter<'_>, scope: &Scope, written: &[tree::Annotation], admitted: Targets) {
     for (class, annotation) in check_list(cx, scope, written, admitted) {
         let targets = Targets::of(cx, class);
         if !targets.intersects(admitted) {
@@ -73,7 +73,7 @@ fn check_in_type(cx: &Context<'_>, scope: &Scope, written: &[tree::Annotation], 
 
 /// All but applicability. Gives the annotations that name an annotation interface.
 fn check_list<'t>(
-    cx: &Context<'_>,
+    cx: &Reporter<'_>,
     scope: &Scope,
     written: &'t [tree::Annotation],
     admitted: Targets,

@@ -1,18 +1,18 @@
 //! Repeatable annotations and their containers (JLS 9.6.3, 9.7.5).
 
 use super::{Targets, span_of};
-use crate::Context;
 use crate::declarations::Declared;
 use crate::diagnostics::catalogue::annotations::*;
 use crate::name::Name;
 use crate::symbols::{self, ElementValue, Retention, Symbol};
 use crate::tree::{Annotation, ClassKind, Span};
 use crate::types::{ClassId, Ty};
+use crate::{Context, Reporter};
 
 const REPEATABLE: &str = "java/lang/annotation/Repeatable";
 
 /// The annotations of one declaration or type, where `admitted` are the targets that fit.
-pub(super) fn check_repeats(cx: &Context<'_>, annotations: &[(ClassId, &Annotation)], admitted: Targets) {
+pub(super) fn check_repeats(cx: &Reporter<'_>, annotations: &[(ClassId, &Annotation)], admitted: Targets) {
     let uses_of = |class: ClassId| annotations.iter().filter(move |it| it.0 == class).map(|it| it.1.span);
     for &(annotation, first) in annotations {
         if uses_of(annotation).next() != Some(first.span) || uses_of(annotation).count() < 2 {
@@ -101,7 +101,7 @@ fn container_of(cx: &Context<'_>, annotation: ClassId) -> Option<ClassId> {
     }
 }
 
-fn check_value_element(cx: &Context<'_>, annotation: ClassId, container: ClassId, span: Span) -> bool {
+fn check_value_element(cx: &Reporter<'_>, annotation: ClassId, container: ClassId, span: Span) -> bool {
     let required = Ty::array(annotation.erased());
     match cx.declared_methods(container, Name::new("value")).next().map(|value| value.ty.result) {
         None => cx.report(span, ContainerWithoutValue { container }),

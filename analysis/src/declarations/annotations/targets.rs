@@ -1,11 +1,11 @@
 //! Where an annotation may stand (JLS 9.6.4.1, 9.7.4).
 
-use crate::Context;
 use crate::diagnostics::catalogue::annotations::AnnotatedQualifier;
 use crate::names::{Scope, TypeResolver};
 use crate::symbols::{ElementValue, Symbol};
 use crate::tree::{TypeRef, TypeRefKind};
 use crate::types::ClassId;
+use crate::{Context, Reporter};
 
 bitflags::bitflags! {
     /// Named as the constants of `ElementType` are.
@@ -59,7 +59,7 @@ impl Targets {
 }
 
 /// A type annotation among modifiers applies to the first name of the type that follows them.
-pub(super) fn check_annotated_declaration(cx: &Context<'_>, scope: &Scope, ty: &TypeRef) {
+pub(super) fn check_annotated_declaration(cx: &Reporter<'_>, scope: &Scope, ty: &TypeRef) {
     let mut element = ty;
     while let TypeRefKind::Array(inner) = &element.without_annotations().kind {
         element = inner;
@@ -70,7 +70,7 @@ pub(super) fn check_annotated_declaration(cx: &Context<'_>, scope: &Scope, ty: &
 }
 
 /// JLS 9.7.4: in `@A Outer.Inner`, the annotated name must be the type of an enclosing instance.
-pub(crate) fn check_annotated_qualifier(cx: &Context<'_>, scope: &Scope, qualified: &TypeRef) {
+pub(crate) fn check_annotated_qualifier(cx: &Reporter<'_>, scope: &Scope, qualified: &TypeRef) {
     let TypeRefKind::Qualified(qualifier, _) = &qualified.kind else { return };
     let mut outer = &**qualifier;
     let annotated = loop {

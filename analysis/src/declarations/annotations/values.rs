@@ -2,7 +2,7 @@
 
 use bromo_syntax::stack;
 
-use crate::Context;
+use crate::Reporter;
 use crate::check::element_value;
 use crate::constant;
 use crate::diagnostics::catalogue::annotations::*;
@@ -14,7 +14,12 @@ use crate::tree::{Annotation, ClassKind, ElementValuePair, Expr, ExprKind, Ident
 use crate::types::{ClassId, Ty, known};
 
 /// Checks an annotation that must be of type `required`, and its values. Gives its interface.
-pub(super) fn check_annotation(cx: &Context<'_>, scope: &Scope, written: &Annotation, required: Ty) -> Option<ClassId> {
+pub(super) fn check_annotation(
+    cx: &Reporter<'_>,
+    scope: &Scope,
+    written: &Annotation,
+    required: Ty,
+) -> Option<ClassId> {
     let found = TypeResolver::new(cx, scope).resolve_allowing_raw(&written.ty);
     let class = found.class_id().filter(|&class| cx.class(class).kind == ClassKind::Annotation);
     let fits = cx.is_subtype(found, required);
@@ -36,7 +41,7 @@ pub(super) fn check_annotation(cx: &Context<'_>, scope: &Scope, written: &Annota
 }
 
 /// Each element has one value, unless it has a default.
-pub(super) fn check_completeness(cx: &Context<'_>, class: ClassId, written: &Annotation) {
+pub(super) fn check_completeness(cx: &Reporter<'_>, class: ClassId, written: &Annotation) {
     let members = cx.members(class);
     let mut given = Vec::new();
     for Ident { name, span } in written.elements.iter().filter_map(|pair| element_name(written, pair)) {
@@ -65,7 +70,7 @@ pub(super) fn check_completeness(cx: &Context<'_>, class: ClassId, written: &Ann
 }
 
 /// Whether the value is commensurate with `required`, which is the error type where the element is unknown.
-pub(super) fn check_value(cx: &Context<'_>, scope: &Scope, value: &Expr, required: Ty) {
+pub(super) fn check_value(cx: &Reporter<'_>, scope: &Scope, value: &Expr, required: Ty) {
     if stack::is_low() {
         return stack::grow(|| check_value(cx, scope, value, required));
     }
@@ -94,7 +99,7 @@ pub(super) fn check_value(cx: &Context<'_>, scope: &Scope, value: &Expr, require
     }
 }
 
-fn check_expression(cx: &Context<'_>, scope: &Scope, expr: &Expr, required: Ty) {
+fn check_expression(cx: &Reporter<'_>, scope: &Scope, expr: &Expr, required: Ty) {
     let value = element_value(cx, scope, expr.without_parentheses(), required);
     let Some(class) = required.boxed().class_id() else { return };
     // javac goes on to ask for an enum constant even where the name is unknown.
@@ -124,7 +129,7 @@ fn element_name(annotation: &Annotation, pair: &ElementValuePair) -> Option<Iden
     pair.name.or_else(|| (annotation.elements.len() == 1).then(implied))
 }
 
-fn find_element<'a>(cx: &'a Context<'_>, annotation: ClassId, Ident { name, span }: Ident) -> Option<&'a Method> {
+fn find_element<'a>(cx: &'a Reporter<'_>, annotation: ClassId, Ident { name, span }: Ident) -> Option<&'a Method> {
     let Some(method) = cx.methods_named(annotation.erased(), name).into_iter().find(|it| it.ty.params.is_empty())
     else {
         let suggestion = nearest(name, cx.members(annotation).methods.iter().map(|it| it.name));
@@ -138,7 +143,7 @@ fn find_element<'a>(cx: &'a Context<'_>, annotation: ClassId, Ident { name, span
     Some(method)
 }
 
-fn array_values<'t>(cx: &Context<'_>, array: &'t Expr) -> &'t [Expr] {
+fn array_values<'t>(cx: &Reporter<'_>, array: &'t Expr) -> &'t [Expr] {
     match &array.kind {
         ExprKind::NewArray(new) => {
             let element =
@@ -170,7 +175,7 @@ fn has_constant_form(expr: &Expr) -> bool {
 }
 
 /// JLS 9.6.4.1.
-fn check_distinct_targets(cx: &Context<'_>, targets: &Expr) {
+fn check_distinct_targets(cx: &Reporter<'_>, targets: &Expr) {
     let ExprKind::ArrayInit(values) = &targets.kind else { return };
     let mut seen = Vec::new();
     for value in values {

@@ -3,20 +3,20 @@
 use bromo_syntax::stack;
 
 use super::{Heir, MethodView};
-use crate::Context;
 use crate::diagnostics::catalogue::inheritance::{NotImplemented, WithClass};
 use crate::flags::Flags;
 use crate::symbols::MethodId;
 use crate::tree::ClassKind;
 use crate::types::{ClassId, Ty};
+use crate::{Context, Reporter};
 
-pub(super) fn check(heir: &Heir<'_>) {
+pub(super) fn check(cx: &Reporter<'_>, heir: &Heir<'_>) {
     // The bodies of an enum's constants may implement what it does not.
     let Some(class) = heir.class.filter(|it| !it.flags.contains(Flags::ABSTRACT)) else { return };
     if !class.decl().is_some_and(|decl| decl.has_constant_bodies)
         && let Some(method) = heir.unimplemented(class.id).first()
     {
-        heir.cx.report(heir.span, NotImplemented { class: class.id, method: WithClass(*method) });
+        cx.report(heir.span, NotImplemented { class: class.id, method: WithClass(*method) });
     }
 }
 

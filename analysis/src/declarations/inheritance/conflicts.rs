@@ -1,25 +1,25 @@
 //! Supertypes that cannot be inherited together (JLS 8.1.5, 8.4.8.4, 9.4.1.3).
 
 use super::{Heir, MethodView, has_covariant_result, have_same_arity};
+use crate::Reporter;
 use crate::diagnostics::catalogue::classes::InheritedWithDifferentArguments;
 use crate::diagnostics::catalogue::inheritance::*;
 use crate::flags::Flags;
 use crate::tree::ClassKind;
 use crate::types::{MethodType, Ty, known};
 
-pub(super) fn check_inherited(heir: &Heir<'_>) {
+pub(super) fn check_inherited(cx: &Reporter<'_>, heir: &Heir<'_>) {
     if heir.class.is_some_and(|class| class.kind == ClassKind::Annotation) {
         return;
     }
     let inherited_twice = || heir.overloaded().filter(|family| !heir.declares(&family[family.len() - 2]));
-    inherited_twice().for_each(|family| check_abstract_methods(heir, family));
-    inherited_twice().for_each(|family| check_concrete_methods(heir, family));
-    inherited_twice().for_each(|family| check_default_methods(heir, family));
+    inherited_twice().for_each(|family| check_abstract_methods(cx, heir, family));
+    inherited_twice().for_each(|family| check_concrete_methods(cx, heir, family));
+    inherited_twice().for_each(|family| check_default_methods(cx, heir, family));
 }
 
 /// JLS 8.1.5: no class has two parameterizations of one interface among its supertypes.
-pub(super) fn check_type_arguments(heir: &Heir<'_>) {
-    let cx = heir.cx;
+pub(super) fn check_type_arguments(cx: &Reporter<'_>, heir: &Heir<'_>) {
     if heir.direct_supertypes.iter().filter(|&&it| it != known().object).count() < 2 {
         return;
     }
@@ -36,8 +36,7 @@ pub(super) fn check_type_arguments(heir: &Heir<'_>) {
 }
 
 /// Methods that are left abstract, of which one implementation must be possible.
-fn check_abstract_methods<'a>(heir: &Heir<'a>, family: &[MethodView<'a>]) {
-    let cx = heir.cx;
+fn check_abstract_methods<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, family: &[MethodView<'a>]) {
     // A concrete superclass has implemented all that it inherits.
     let is_open = |it: &&Ty| {
         it.class_id().is_some_and(|it| cx.class(it).is_interface() || cx.class(it).flags.contains(Flags::ABSTRACT))
@@ -94,8 +93,8 @@ fn have_common_overrider<'a>(
 }
 
 /// JLS 8.4.8.4: type arguments can give two methods of superclasses one signature.
-fn check_concrete_methods<'a>(heir: &Heir<'a>, family: &[MethodView<'a>]) {
-    let Some(&site) = heir.direct_supertypes.first().filter(|it| it.is_parameterized() || heir.cx.is_raw(**it)) else {
+fn check_concrete_methods<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, family: &[MethodView<'a>]) {
+    let Some(&site) = heir.direct_supertypes.first().filter(|it| it.is_parameterized() || cx.is_raw(**it)) else {
         return;
     };
     let in_superclasses = |it: &&MethodView<'a>| !heir.declares(it) && !it.owner.is_interface() && !it.is_static();
@@ -115,7 +114,7 @@ fn check_concrete_methods<'a>(heir: &Heir<'a>, family: &[MethodView<'a>]) {
                 && is_member(method)
         };
         if let Some(other) = later.find(conflicts) {
-            return heir.cx.report(
+            return cx.report(
                 heir.span,
                 SameInheritedSignature { first: WithClass(method.id), second: WithClass(other.id), site },
             );
@@ -124,14 +123,13 @@ fn check_concrete_methods<'a>(heir: &Heir<'a>, family: &[MethodView<'a>]) {
 }
 
 /// JLS 8.4.8.4, 9.4.1.3: a default method is not inherited beside another of its signature.
-fn check_default_methods<'a>(heir: &Heir<'a>, family: &[MethodView<'a>]) {
+fn check_default_methods<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, family: &[MethodView<'a>]) {
     for method in family.iter().filter(|it| it.flags.contains(Flags::DEFAULT) && !heir.declares(it)) {
         let inherited = heir.interface_methods_like(family, method);
         if let Some(default) = inherited.iter().find(|it| it.flags.contains(Flags::DEFAULT))
             && let Some(other) = inherited.iter().find(|it| it.id != default.id && it.is_abstract_or_default())
         {
-            return heir
-                .cx
+            return cx
                 .report(heir.span, ConflictingDefaults { first: WithClass(default.id), second: WithClass(other.id) });
         }
     }

@@ -16,12 +16,12 @@ pub use bridges::Bridge;
 use rustc_hash::FxHashMap;
 
 use super::Declared;
-use crate::Context;
 use crate::flags::Flags;
 use crate::name::Name;
 use crate::symbols::{ClassSymbol, Method};
 use crate::tree::Span;
 use crate::types::{ClassId, MethodType, Ty, Types, known};
+use crate::{Context, Reporter};
 
 /// A class, or the notional class of an intersection type, with all the methods that it declares or could inherit.
 pub(crate) struct Heir<'a> {
@@ -137,14 +137,14 @@ impl<'a> Heir<'a> {
         });
     }
 
-    pub(super) fn check(&self) {
-        abstract_methods::check(self);
-        conflicts::check_inherited(self);
-        conflicts::check_type_arguments(self);
-        self.overloaded().for_each(|family| overriding::check_implementations(self, family));
+    pub(super) fn check(&self, cx: &Reporter<'_>) {
+        abstract_methods::check(cx, self);
+        conflicts::check_inherited(cx, self);
+        conflicts::check_type_arguments(cx, self);
+        self.overloaded().for_each(|family| overriding::check_implementations(cx, self, family));
         for family in self.overloaded() {
-            name_clashes::check(self, family);
-            family.iter().take_while(|it| self.declares(it)).for_each(|it| overriding::check_own(self, family, it));
+            name_clashes::check(cx, self, family);
+            family.iter().take_while(|it| self.declares(it)).for_each(|it| overriding::check_own(cx, self, family, it));
         }
     }
 

@@ -3,22 +3,23 @@
 use smallvec::SmallVec;
 
 use super::{Heir, MethodView};
+use crate::Reporter;
 use crate::diagnostics::catalogue::inheritance::*;
 use crate::flags::Flags;
 
 /// A method that has clashed is left out of the comparisons that follow, so that one mistake gives one error.
-pub(super) fn check<'a>(heir: &Heir<'a>, family: &[MethodView<'a>]) {
+pub(super) fn check<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, family: &[MethodView<'a>]) {
     let mut rivals: SmallVec<[_; 16]> = family.iter().filter(|it| !it.flags.contains(Flags::DUPLICATE)).collect();
     for method in family.iter().take_while(|it| heir.declares(it)).filter(|it| !it.flags.contains(Flags::DUPLICATE)) {
-        if check_method(heir, &rivals, method) {
+        if check_method(cx, heir, &rivals, method) {
             rivals.retain(|it| it.id != method.id);
         }
     }
 }
 
 /// Says whether the method clashes.
-fn check_method<'a>(heir: &Heir<'a>, rivals: &[&MethodView<'a>], method: &MethodView<'a>) -> bool {
-    let (cx, span) = (heir.cx, heir.place_of(method));
+fn check_method<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, rivals: &[&MethodView<'a>], method: &MethodView<'a>) -> bool {
+    let span = heir.place_of(method);
     let clashing_with = |replaced: &MethodView<'a>| {
         rivals.iter().find(|other| {
             other.id != replaced.id

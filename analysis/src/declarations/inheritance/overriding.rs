@@ -3,6 +3,7 @@
 use bromo_project::options::Lint;
 
 use super::{Heir, MethodView};
+use crate::Reporter;
 use crate::diagnostics::catalogue::inheritance::*;
 use crate::flags::{Flags, Visibility};
 use crate::lint;
@@ -11,33 +12,33 @@ use crate::tree::ClassKind;
 use crate::types::{Ty, known};
 
 /// Each abstract or default method against what implements it, which may itself be inherited.
-pub(super) fn check_implementations<'a>(heir: &Heir<'a>, family: &[MethodView<'a>]) {
+pub(super) fn check_implementations<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, family: &[MethodView<'a>]) {
     for method in family.iter().filter(|it| it.is_abstract_or_default() && !heir.declares(it)) {
         if let Some(implementation) = heir.implementation(family, method)
             && implementation.id != method.id
             && implementation.owner.is_interface() == heir.is_interface
         {
-            check_pair(heir, implementation, method);
+            check_pair(cx, heir, implementation, method);
         }
     }
 }
 
 /// A declared method against the concrete methods of superclasses that it overrides or hides.
-pub(super) fn check_own<'a>(heir: &Heir<'a>, family: &[MethodView<'a>], method: &MethodView<'a>) {
+pub(super) fn check_own<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, family: &[MethodView<'a>], method: &MethodView<'a>) {
     let concrete = family.iter().filter(|it| !it.is_abstract_or_default() && !heir.declares(it));
     for other in concrete.filter(|other| heir.overrides(method, other)) {
         if other.id.class == known().enum_ && other.name == "finalize" {
-            return heir.cx.report(heir.place_of(method), EnumFinalizer {});
+            return cx.report(heir.place_of(method), EnumFinalizer {});
         }
-        check_pair(heir, method, other);
+        check_pair(cx, heir, method, other);
         if other.id.class == known().object_class && method.flags.contains(Flags::DEFAULT) {
-            heir.cx.report(heir.place_of(method), DefaultOverridesObject { name: method.name });
+            cx.report(heir.place_of(method), DefaultOverridesObject { name: method.name });
         }
     }
 }
 
-fn check_pair<'a>(heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView<'a>) {
-    let (cx, span, pair) = (heir.cx, heir.place_of(method), Overriding { method: method.id, overridden: other.id });
+fn check_pair<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView<'a>) {
+    let (span, pair) = (heir.place_of(method), Overriding { method: method.id, overridden: other.id });
     if method.is_static() && !other.is_static() {
         cx.report(span, StaticOverrides { pair });
     } else if other.flags.contains(Flags::FINAL) {
@@ -53,14 +54,14 @@ fn check_pair<'a>(heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView<'
             Visibility::Package | Visibility::Private => "package access",
         };
         cx.report(span, WeakerAccess { pair, required });
-    } else if check_result(heir, method, other) && check_throws(heir, method, other) {
-        check_varargs(heir, method, other);
-        check_deprecation(heir, method, other);
+    } else if check_result(cx, heir, method, other) && check_throws(cx, heir, method, other) {
+        check_varargs(cx, heir, method, other);
+        check_deprecation(cx, heir, method, other);
     }
 }
 
-fn check_result<'a>(heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView<'a>) -> bool {
-    let (cx, mine, theirs) = (heir.cx, heir.type_of(method), heir.type_of(other));
+fn check_result<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView<'a>) -> bool {
+    let (mine, theirs) = (heir.type_of(method), heir.type_of(other));
     let (found, required) = (mine.result, theirs.result);
     let substitutable = if found == required { Some(false) } else { cx.return_substitutable(mine, theirs) };
     let (span, owner, overridden) = (heir.place_of(method), heir.suppressible_at(method, other), other.id);
@@ -86,8 +87,8 @@ fn check_result<'a>(heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView
 }
 
 /// The JLS compares with the erasure of the overridden clause. javac warns where the erasure makes the difference.
-fn check_throws<'a>(heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView<'a>) -> bool {
-    let (cx, mine, theirs) = (heir.cx, heir.type_of(method), heir.type_of(other));
+fn check_throws<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView<'a>) -> bool {
+    let (mine, theirs) = (heir.type_of(method), heir.type_of(other));
     let first_beyond = |view: &dyn Fn(Ty) -> Ty| {
         let allowed = || theirs.throws.iter().map(|it| view(it.substitute(&theirs.type_params, &mine.type_params)));
         mine.throws
@@ -115,22 +116,21 @@ fn check_throws<'a>(heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView
     false
 }
 
-fn check_varargs<'a>(heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView<'a>) {
+fn check_varargs<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView<'a>) {
     let (span, owner, overridden) = (heir.place_of(method), heir.suppressible_at(method, other), WithClass(other.id));
     match (method.is_varargs(), other.is_varargs()) {
         (true, false) => {
-            heir.cx.report_for(owner, span, OverridesArrayWithVarargs { method: WithClass(method.id), overridden })
+            cx.report_for(owner, span, OverridesArrayWithVarargs { method: WithClass(method.id), overridden })
         }
         (false, true) => {
-            heir.cx.report_for(owner, span, OverridesVarargsWithArray { method: WithClass(method.id), overridden })
+            cx.report_for(owner, span, OverridesVarargsWithArray { method: WithClass(method.id), overridden })
         }
         _ => {}
     }
 }
 
 /// JLS 9.6.4.6: to override a method is to use it. javac says so only to the first class that does.
-fn check_deprecation<'a>(heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView<'a>) {
-    let cx = heir.cx;
+fn check_deprecation<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView<'a>) {
     let standing = cx.standing(Symbol::Method(other.id));
     if !standing.contains(Standing::DEPRECATED) {
         return;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::elements::{Element, lists};
 use super::uri;
 use crate::diagnostics::catalogue::doclint::*;
-use crate::doclint::report::Reporter;
+use crate::doclint::report::DocReporter;
 use crate::doclint::subjects::SubjectKind;
 use crate::types::ClassId;
 
@@ -21,7 +21,13 @@ const GLOBAL: &str = "accesskey aria-activedescendant aria-controls aria-describ
 pub(in crate::doclint) struct Anchors(FxHashSet<(Option<ClassId>, String)>);
 
 /// `name` is the element's, in lower case.
-pub(super) fn check(reporter: Reporter<'_>, anchors: &mut Anchors, name: &str, element: &Element, tag: &StartTag<'_>) {
+pub(super) fn check(
+    reporter: DocReporter<'_>,
+    anchors: &mut Anchors,
+    name: &str,
+    element: &Element,
+    tag: &StartTag<'_>,
+) {
     for (index, attribute) in tag.attributes.iter().enumerate() {
         let (place, key) = (attribute.name, attribute.name.text.to_ascii_lowercase());
         let is_obsolete = lists(element.obsolete_attributes, &key);
@@ -60,7 +66,7 @@ fn is_link_target(href: &str) -> bool {
 }
 
 /// javac does not keep track of a module's anchors.
-fn check_anchor(reporter: Reporter<'_>, anchors: &mut Anchors, id: &Attribute<'_>) {
+fn check_anchor(reporter: DocReporter<'_>, anchors: &mut Anchors, id: &Attribute<'_>) {
     let name = id.value.unwrap_or_default();
     let is_new = anchors.0.insert((reporter.subject.scope.class(), name.to_owned()));
     if !is_new && !matches!(reporter.subject.kind, SubjectKind::Module) {

@@ -8,13 +8,13 @@ use bromo_syntax::doc::{Piece, StartTag};
 
 pub(super) use attributes::Anchors;
 
-use super::report::Reporter;
+use super::report::DocReporter;
 use super::subjects::SubjectKind;
 use crate::diagnostics::catalogue::doclint::*;
 use elements::{Element, EndTag, Role};
 
 pub(super) struct OpenElements<'a> {
-    reporter: Reporter<'a>,
+    reporter: DocReporter<'a>,
     anchors: &'a mut Anchors,
     /// The innermost is last.
     stack: Vec<Open<'a>>,
@@ -44,7 +44,7 @@ impl<'a> Open<'a> {
 }
 
 impl<'a> OpenElements<'a> {
-    pub(super) fn new(reporter: Reporter<'a>, anchors: &'a mut Anchors) -> Self {
+    pub(super) fn new(reporter: DocReporter<'a>, anchors: &'a mut Anchors) -> Self {
         let is_member = matches!(reporter.subject.kind, SubjectKind::Field(_) | SubjectKind::Method(..));
         let page_heading = if is_member { 3 } else { 1 };
         Self { reporter, anchors, stack: Vec::new(), page_heading, last_heading: page_heading }

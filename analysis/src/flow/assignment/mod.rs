@@ -9,7 +9,7 @@ mod statements;
 
 use state::{Branches, Slot, State, VariableSet};
 
-use crate::Context;
+use crate::Reporter;
 use crate::body::{Body, ExprId, ExprKind, LocalId, LocalKind, Node, Pattern, StmtId};
 use crate::diagnostics::Problem;
 use crate::diagnostics::catalogue::flow::*;
@@ -27,7 +27,7 @@ impl Reassigned {
     }
 }
 
-pub(super) fn check(cx: &Context<'_>, body: &Body) -> Reassigned {
+pub(super) fn check(cx: &Reporter<'_>, body: &Body) -> Reassigned {
     let mut pass = Assignment {
         cx,
         body,
@@ -47,7 +47,7 @@ pub(super) fn check(cx: &Context<'_>, body: &Body) -> Reassigned {
 }
 
 struct Assignment<'a> {
-    cx: &'a Context<'a>,
+    cx: &'a Reporter<'a>,
     body: &'a Body,
     state: State,
     /// Every variable whose declaration has been visited.

@@ -1,7 +1,7 @@
 //! What a `catch` clause can catch (JLS 11.2.3).
 
 use super::set::ExceptionSet;
-use crate::Context;
+use crate::Reporter;
 use crate::body::Catch;
 use crate::diagnostics::catalogue::flow::*;
 use crate::tree::Span;
@@ -9,7 +9,7 @@ use crate::types::{Ty, Types, known};
 
 /// The clauses of one `try` statement, taken in order.
 pub(super) struct Catches<'a> {
-    cx: &'a Context<'a>,
+    cx: &'a Reporter<'a>,
     /// By the resources and the `try` block, with the unchecked exceptions that anything can throw.
     thrown: ExceptionSet,
     /// Whether they also throw a type that could not be resolved, which any clause might catch.
@@ -19,7 +19,7 @@ pub(super) struct Catches<'a> {
 }
 
 impl<'a> Catches<'a> {
-    pub(super) fn new(cx: &'a Context<'a>, thrown: impl Iterator<Item = Ty> + Clone) -> Self {
+    pub(super) fn new(cx: &'a Reporter<'a>, thrown: impl Iterator<Item = Ty> + Clone) -> Self {
         let throws_unknown = thrown.clone().any(Ty::is_error);
         let thrown = ExceptionSet::of(cx, [known().runtime_exception, known().error].into_iter().chain(thrown));
         Self { cx, thrown, throws_unknown, caught: ExceptionSet::default() }

@@ -11,7 +11,6 @@ use catches::Catches;
 use set::{ExceptionSet, is_covered};
 
 use super::reachability;
-use crate::Context;
 use crate::body::{
     Body, Catch, ClassCode, ExprId, ExprKind, Invocation, LambdaBody, LocalId, Member, Node, StmtId, StmtKind, Try,
 };
@@ -20,8 +19,9 @@ use crate::flags::Flags;
 use crate::symbols::Method;
 use crate::tree::Span;
 use crate::types::{Ty, Types};
+use crate::{Context, Reporter};
 
-pub(super) fn check(cx: &Context<'_>, body: &Body) {
+pub(super) fn check(cx: &Reporter<'_>, body: &Body) {
     Exceptions::new(cx, body, true).class(&body.code);
 }
 
@@ -31,13 +31,14 @@ pub(crate) fn thrown_by_lambda(cx: &Context<'_>, body: &Body, lambda_body: Lambd
 }
 
 pub fn thrown_by(cx: &Context<'_>, body: &Body, nodes: &[Node]) -> Types {
-    let mut pass = Exceptions::new(cx, body, false);
+    let reporter = Reporter::new(cx);
+    let mut pass = Exceptions::new(&reporter, body, false);
     nodes.iter().for_each(|&node| pass.node(node));
     ExceptionSet::of(cx, pass.thrown.iter().map(|it| it.ty).filter(|ty| !ty.is_error())).into_types()
 }
 
 struct Exceptions<'a> {
-    cx: &'a Context<'a>,
+    cx: &'a Reporter<'a>,
     body: &'a Body,
     is_reporting: bool,
     /// The checked exceptions that nothing has yet handled, in order.
@@ -63,7 +64,7 @@ enum Source {
 }
 
 impl<'a> Exceptions<'a> {
-    fn new(cx: &'a Context<'a>, body: &'a Body, is_reporting: bool) -> Self {
+    fn new(cx: &'a Reporter<'a>, body: &'a Body, is_reporting: bool) -> Self {
         Self { cx, body, is_reporting, thrown: Vec::new(), has_handler: false, handlers: Vec::new() }
     }
 

@@ -1,12 +1,12 @@
 //! JLS 14.11.1, 14.30.3: a label may not follow one that matches everything that it does.
 
 use super::{is_erroneous, is_unconditional, is_unconditionally_exact, is_unguarded};
-use crate::Context;
 use crate::body::{Body, Label, LabelKind, Pattern, PatternKind, Switch};
 use crate::diagnostics::catalogue::switches::Dominated;
 use crate::tree::Span;
+use crate::{Context, Reporter};
 
-pub(super) fn check(cx: &Context<'_>, body: &Body, switch: &Switch) {
+pub(super) fn check(cx: &Reporter<'_>, body: &Body, switch: &Switch) {
     let mut patterns: Vec<&Pattern> = Vec::new();
     let (mut follows_default, mut follows_null_default) = (false, false);
     for case in &switch.cases {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::{is_erroneous, is_unconditional, is_unguarded};
-use crate::Context;
+use crate::Reporter;
 use crate::body::{Body, Case, Label, LabelKind, Switch};
 use crate::constant::Constant;
 use crate::diagnostics::Show;
@@ -13,7 +13,7 @@ use crate::diagnostics::catalogue::switches::*;
 use crate::symbols::FieldId;
 use crate::tree::Span;
 
-pub(super) fn check(cx: &Context<'_>, body: &Body, switch: &Switch) {
+pub(super) fn check(cx: &Reporter<'_>, body: &Body, switch: &Switch) {
     let selector = body[switch.selector].ty;
     let mut seen = Seen { cx, values: FxHashSet::default(), has_default: false, has_unconditional: false };
     for case in &switch.cases {
@@ -62,7 +62,7 @@ impl Value {
 }
 
 struct Seen<'a> {
-    cx: &'a Context<'a>,
+    cx: &'a Reporter<'a>,
     values: FxHashSet<Value>,
     has_default: bool,
     has_unconditional: bool,

@@ -2,12 +2,12 @@
 
 use bromo_syntax::Feature;
 
-use crate::Context;
+use crate::Reporter;
 use crate::body::{Body, Case, Label, LabelKind, Switch};
 use crate::diagnostics::catalogue::switches::*;
 use crate::flow::reachability::{self, Reach};
 
-pub(super) fn check(cx: &Context<'_>, body: &Body, switch: &Switch) {
+pub(super) fn check(cx: &Reporter<'_>, body: &Body, switch: &Switch) {
     let Some(first) = switch.cases.first() else { return };
     if let Some(odd) = switch.cases.iter().find(|case| case.is_rule != first.is_rule) {
         cx.report(odd.labels_span(), MixedCaseKinds {});
@@ -24,7 +24,7 @@ pub(super) fn check(cx: &Context<'_>, body: &Body, switch: &Switch) {
 }
 
 /// A case has constants, or `null` with or without `default`, or patterns. Several patterns may declare no variables.
-fn check_combination(cx: &Context<'_>, body: &Body, labels: &[Label]) {
+fn check_combination(cx: &Reporter<'_>, body: &Body, labels: &[Label]) {
     let [first, others @ ..] = labels else { return };
     let misfit = match first.kind {
         LabelKind::Null => {
@@ -48,7 +48,7 @@ fn check_combination(cx: &Context<'_>, body: &Body, labels: &[Label]) {
 }
 
 /// A statement in the scope of a pattern's variables must be reached only by matching that pattern.
-fn check_fall_through(cx: &Context<'_>, body: &Body, earlier: &[Case], case: &Case, later: &[Case]) {
+fn check_fall_through(cx: &Reporter<'_>, body: &Body, earlier: &[Case], case: &Case, later: &[Case]) {
     let Some(label) = case.labels.first().filter(|label| declares_variables(body, label)) else { return };
     if case.body.is_empty() {
         if later.iter().any(|it| !it.body.is_empty()) {

@@ -5,13 +5,13 @@ mod duplicates;
 mod exhaustiveness;
 mod labels;
 
-use crate::Context;
 use crate::body::{Body, Case, ExprId, LabelKind, Pattern, PatternKind, StmtId, Switch};
 use crate::diagnostics::catalogue::switches::*;
 use crate::tree::{ClassKind, Span};
 use crate::types::{Primitive, Ty, TyKind, known};
+use crate::{Context, Reporter};
 
-pub(super) fn check_statement(cx: &Context<'_>, body: &Body, id: StmtId, switch: &Switch) {
+pub(super) fn check_statement(cx: &Reporter<'_>, body: &Body, id: StmtId, switch: &Switch) {
     check_block(cx, body, switch);
     if is_enhanced(cx, body, switch)
         && let Some(example) = exhaustiveness::missing_case(cx, body, switch)
@@ -20,7 +20,7 @@ pub(super) fn check_statement(cx: &Context<'_>, body: &Body, id: StmtId, switch:
     }
 }
 
-pub(super) fn check_expression(cx: &Context<'_>, body: &Body, id: ExprId, switch: &Switch) {
+pub(super) fn check_expression(cx: &Reporter<'_>, body: &Body, id: ExprId, switch: &Switch) {
     check_block(cx, body, switch);
     let span = head(body, body[id].span, switch);
     if switch.cases.is_empty() {
@@ -41,7 +41,7 @@ pub(super) fn is_on_unknown_enum(body: &Body, switch: &Switch) -> bool {
     body[switch.selector].ty.is_error() && !any_label(switch, |kind| !matches!(kind, LabelKind::Error))
 }
 
-fn check_block(cx: &Context<'_>, body: &Body, switch: &Switch) {
+fn check_block(cx: &Reporter<'_>, body: &Body, switch: &Switch) {
     duplicates::check(cx, body, switch);
     labels::check(cx, body, switch);
     dominance::check(cx, body, switch);

@@ -1,13 +1,13 @@
 //! `-Xlint:divzero` and `-Xlint:lossy-conversions`.
 
-use crate::Context;
+use crate::Reporter;
 use crate::body::{Body, ExprId};
 use crate::diagnostics::catalogue::body_lints::{DivisionByZero, LossyAssignment};
 use crate::tree::BinaryOp;
 use crate::types::Ty;
 
 /// JLS 15.17.2: integer division by zero throws. Floating-point division does not.
-pub(super) fn check_division(cx: &Context<'_>, body: &Body, op: BinaryOp, operation: Ty, divisor: ExprId) {
+pub(super) fn check_division(cx: &Reporter<'_>, body: &Body, op: BinaryOp, operation: Ty, divisor: ExprId) {
     let divisor = &body[divisor];
     if matches!(op, BinaryOp::Divide | BinaryOp::Remainder)
         && (operation == Ty::INT || operation == Ty::LONG)
@@ -18,7 +18,7 @@ pub(super) fn check_division(cx: &Context<'_>, body: &Body, op: BinaryOp, operat
 }
 
 /// JLS 15.26.2: `v += e` casts its result, so it hides a narrowing that `v = e` would be refused for.
-pub(super) fn check_lossy_assignment(cx: &Context<'_>, body: &Body, variable: ExprId, value: ExprId) {
+pub(super) fn check_lossy_assignment(cx: &Reporter<'_>, body: &Body, variable: ExprId, value: ExprId) {
     let (to, value) = (body[variable].ty, &body[body.unconverted(value)]);
     let numeric = |ty: Ty| ty.as_primitive().filter(|it| it.is_numeric());
     if let Some((from, target)) = numeric(value.ty).zip(numeric(to))

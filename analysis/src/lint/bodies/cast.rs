@@ -1,14 +1,14 @@
 //! `-Xlint:cast`.
 
-use crate::Context;
 use crate::body::{Body, ExprId, ExprKind};
 use crate::diagnostics::catalogue::body_lints::RedundantCast;
+use crate::{Context, Reporter};
 
 use crate::tree::Span;
 use crate::types::Ty;
 
 /// A cast to the very type that its operand has.
-pub(super) fn check(cx: &Context<'_>, body: &Body, ty: Ty, operand: ExprId, span: Span) {
+pub(super) fn check(cx: &Reporter<'_>, body: &Body, ty: Ty, operand: ExprId, span: Span) {
     let from = body[body.unconverted(operand)].ty;
     let parentheses = Span { end: body[operand].span.start, ..span };
     if !ty.has_error()

@@ -1,20 +1,20 @@
 //! `-Xlint:identity`: an instance of a value-based class, where the identity of an object matters.
 
-use crate::Context;
 use crate::body::{Body, ExprId, Invocation};
 use crate::diagnostics::catalogue::body_lints::{IdentityRequired, SynchronizedOnValue};
 use crate::symbols::{MethodId, Symbol};
 use crate::tree::Span;
 use crate::types::{ClassId, Ty};
+use crate::{Context, Reporter};
 
-pub(super) fn check_lock(cx: &Context<'_>, body: &Body, lock: ExprId, statement: Span) {
+pub(super) fn check_lock(cx: &Reporter<'_>, body: &Body, lock: ExprId, statement: Span) {
     let lock = &body[lock];
     if is_value_based(cx, lock.ty) {
         cx.report(Span { end: lock.span.end, ..statement }, SynchronizedOnValue { ty: lock.ty });
     }
 }
 
-pub(super) fn check_arguments(cx: &Context<'_>, body: &Body, invocation: &Invocation) {
+pub(super) fn check_arguments(cx: &Reporter<'_>, body: &Body, invocation: &Invocation) {
     if let Some(&first) = invocation.args.first()
         && takes_an_identity(cx, invocation.method)
         && let argument = &body[body.unconverted(first)]
@@ -25,7 +25,7 @@ pub(super) fn check_arguments(cx: &Context<'_>, body: &Body, invocation: &Invoca
 }
 
 /// A type such as `WeakReference<Integer>`, written at `span`.
-pub(crate) fn check_identity_argument(cx: &Context<'_>, written: Ty, span: Span) {
+pub(crate) fn check_identity_argument(cx: &Reporter<'_>, written: Ty, span: Span) {
     if let (Some(class), Some(&ty)) = (written.class_id(), written.args().first())
         && holds_identities(cx, class)
         && is_value_based(cx, ty)

@@ -13,7 +13,7 @@ pub(crate) use identity::check_identity_argument;
 
 use bromo_project::options::Lint;
 
-use crate::Context;
+use crate::Reporter;
 use crate::body::{Body, ExprId, ExprKind, Node, StmtId, StmtKind};
 
 /// The categories that cost something to look for.
@@ -25,7 +25,7 @@ struct Wanted {
     varargs: bool,
 }
 
-pub(crate) fn check_body(cx: &Context<'_>, body: &Body) {
+pub(crate) fn check_body(cx: &Reporter<'_>, body: &Body) {
     let wanted = Wanted {
         cast: cx.wants(Lint::Cast),
         resources: cx.wants(Lint::Try),
@@ -49,7 +49,7 @@ pub(crate) fn check_body(cx: &Context<'_>, body: &Body) {
     });
 }
 
-fn check_expr(cx: &Context<'_>, body: &Body, id: ExprId, wanted: &Wanted) {
+fn check_expr(cx: &Reporter<'_>, body: &Body, id: ExprId, wanted: &Wanted) {
     let expr = &body[id];
     match expr.kind {
         ExprKind::Cast(ty, operand) if wanted.cast => cast::check(cx, body, ty, operand, expr.span),
@@ -79,7 +79,7 @@ fn check_expr(cx: &Context<'_>, body: &Body, id: ExprId, wanted: &Wanted) {
     }
 }
 
-fn check_stmt(cx: &Context<'_>, body: &Body, id: StmtId, wanted: &Wanted) {
+fn check_stmt(cx: &Reporter<'_>, body: &Body, id: StmtId, wanted: &Wanted) {
     match body[id].kind {
         StmtKind::If(_, then, None) => empty::check(cx, body, then),
         StmtKind::Synchronized(lock, _) => identity::check_lock(cx, body, lock, body[id].span),

@@ -2,12 +2,12 @@
 
 use bromo_syntax::stack;
 
-use crate::Context;
 use crate::body::{Body, Call, ExprKind, LocalId, LocalKind, Node, Receiver, Try};
 use crate::diagnostics::catalogue::body_lints::*;
 use crate::types::{ClassId, MethodType, Ty, known};
+use crate::{Context, Reporter};
 
-pub(super) fn check_declared(cx: &Context<'_>, body: &Body, statement: &Try) {
+pub(super) fn check_declared(cx: &Reporter<'_>, body: &Body, statement: &Try) {
     for (index, resource) in statement.resources.iter().enumerate() {
         let Some(variable) = resource.variable else { continue };
         let (name, ty) = (body[variable].name.name, body[variable].ty);
@@ -49,7 +49,7 @@ fn is_read_in(body: &Body, variable: LocalId, node: Node) -> bool {
 }
 
 /// The resource would then be closed twice.
-pub(super) fn check_explicit_close(cx: &Context<'_>, body: &Body, call: &Call) {
+pub(super) fn check_explicit_close(cx: &Reporter<'_>, body: &Body, call: &Call) {
     if let Receiver::Value(receiver) = call.receiver
         && let Some(resource) = body.as_local(receiver).map(|it| &body[it]).filter(|it| it.kind == LocalKind::Resource)
         && call.invocation.ty.params.is_empty()

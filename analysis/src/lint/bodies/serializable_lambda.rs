@@ -1,14 +1,14 @@
 //! `-Xlint:serial`, in a serializable lambda: whoever deserializes it can reach the platform's members that it uses.
 
-use crate::Context;
 use crate::body::{Body, ExprId, ExprKind, Node, Receiver, RefTarget};
 use crate::diagnostics::catalogue::body_lints::ExposedBySerializableLambda;
 use crate::flags::Flags;
 use crate::symbols::{MethodId, Symbol};
 use crate::tree::Span;
 use crate::types::{ClassId, known};
+use crate::{Context, Reporter};
 
-pub(super) fn check(cx: &Context<'_>, body: &Body, function: ExprId) {
+pub(super) fn check(cx: &Reporter<'_>, body: &Body, function: ExprId) {
     let ty = body[function].ty;
     if !ty.has_error() && cx.is_subtype(ty, known().serializable) {
         body.for_each_within(function.into(), &mut |node| {
@@ -19,7 +19,7 @@ pub(super) fn check(cx: &Context<'_>, body: &Body, function: ExprId) {
     }
 }
 
-fn check_use(cx: &Context<'_>, body: &Body, id: ExprId) {
+fn check_use(cx: &Reporter<'_>, body: &Body, id: ExprId) {
     let method = |id: MethodId, span: Span| (Symbol::Method(id), id.class, cx.method(id).flags, span);
     let (member, class, flags, span) = match &body[id].kind {
         &ExprKind::Field(_, field) => (Symbol::Field(field), field.class, cx.field(field).flags, body[id].span),

@@ -3,14 +3,14 @@
 
 use bromo_syntax::stack;
 
-use crate::Context;
+use crate::Reporter;
 use crate::body::{
     Body, ClassCode, ExprId, ExprKind, Invocation, LambdaBody, LocalId, Member, Node, Receiver, StmtKind,
 };
 use crate::diagnostics::catalogue::body_lints::UnsafeUseOfVarargs;
 use crate::symbols::Symbol;
 
-pub(super) fn check_class(cx: &Context<'_>, body: &Body, class: &ClassCode) {
+pub(super) fn check_class(cx: &Reporter<'_>, body: &Body, class: &ClassCode) {
     for member in &class.members {
         if let &Member::Method { method, ref params, block, .. } = member
             && let Some(&param) = params.last().filter(|_| cx.method(method).is_varargs())
@@ -25,7 +25,7 @@ pub(super) fn check_class(cx: &Context<'_>, body: &Body, class: &ClassCode) {
 
 /// javac follows the parameter's type and not its value, so a clone counts too.
 struct Uses<'a> {
-    cx: &'a Context<'a>,
+    cx: &'a Reporter<'a>,
     body: &'a Body,
     param: LocalId,
     /// The variables that have the parameter's own type: itself, and those that `var` infers from it.

@@ -1,6 +1,5 @@
 //! `-Xlint:exports` and `-Xlint:missing-explicit-ctor`: what a module's API lets out.
 
-use crate::Context;
 use crate::declarations::Declared;
 use crate::diagnostics::catalogue::declaration_lints::*;
 use crate::flags::Flags;
@@ -10,6 +9,7 @@ use crate::names::{Scope, TypeResolver};
 use crate::symbols::Symbol;
 use crate::tree::{Annotation, ClassKind, Span, TypeParam, TypeRef, TypeRefKind, VariableDecl};
 use crate::types::ClassId;
+use crate::{Context, Reporter};
 
 pub(super) fn check(class: &Declared<'_>) {
     let (cx, decl) = (class.cx, class.decl);
@@ -39,7 +39,7 @@ pub(super) fn check(class: &Declared<'_>) {
 /// Walks over the names in a part of the API.
 #[derive(Clone, Copy)]
 struct Signature<'a> {
-    cx: &'a Context<'a>,
+    cx: &'a Reporter<'a>,
     module: &'a Module,
     scope: &'a Scope,
     /// A class may extend one that its clients cannot name.

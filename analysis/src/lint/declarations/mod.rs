@@ -7,7 +7,7 @@ mod serial_hooks;
 
 use bromo_project::options::Lint;
 
-use crate::Context;
+use crate::Reporter;
 use crate::declarations::{Declared, Heir};
 use crate::diagnostics::catalogue::declaration_lints::{ClassClosesWithInterruption, EqualsWithoutHashCode};
 use crate::flags::Flags;
@@ -55,7 +55,7 @@ fn check_hash_code(class: &Declared<'_>, heir: &Heir<'_>) {
 }
 
 /// An `InterruptedException` that is suppressed is lost, and the thread's interrupt with it.
-pub(crate) fn check_close(cx: &Context<'_>, scope: &Scope, this: Ty, span: Span) {
+pub(crate) fn check_close(cx: &Reporter<'_>, scope: &Scope, this: Ty, span: Span) {
     if !cx.wants(Lint::Try) || this == known().auto_closeable || !cx.is_subtype(this, known().auto_closeable) {
         return;
     }

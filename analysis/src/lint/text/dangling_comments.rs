@@ -7,11 +7,11 @@ use bromo_syntax::flat::{Comment, Element};
 use bromo_syntax::stack;
 use bromo_syntax::{Parse, SyntaxKind as Kind};
 
-use crate::Context;
+use crate::Reporter;
 use crate::diagnostics::catalogue::declaration_lints::DanglingDocComment;
 use crate::tree::Span;
 
-pub(super) fn check(cx: &Context<'_>, parse: &Parse, is_package_info: bool) {
+pub(super) fn check(cx: &Reporter<'_>, parse: &Parse, is_package_info: bool) {
     let mut comments: Vec<Comment<'_>> = parse.doc_comments().collect();
     // A first line of `///` is how a script names its interpreter.
     comments.retain(|it| it.start > 0 || !it.text.starts_with("///") || it.text.contains('\n'));
@@ -19,7 +19,7 @@ pub(super) fn check(cx: &Context<'_>, parse: &Parse, is_package_info: bool) {
 }
 
 struct Walk<'a> {
-    cx: &'a Context<'a>,
+    cx: &'a Reporter<'a>,
     /// The comments that the walk has not come to.
     rest: &'a [Comment<'a>],
     /// Those that it has passed since the last declaration.

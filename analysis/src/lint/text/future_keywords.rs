@@ -4,7 +4,7 @@ use bromo_syntax::flat::Element;
 use bromo_syntax::{Feature, LanguageLevel, SyntaxKind as Kind};
 
 use super::span_of;
-use crate::Context;
+use crate::Reporter;
 use crate::diagnostics::catalogue::declaration_lints::*;
 use crate::name::Name;
 
@@ -13,7 +13,7 @@ pub(super) fn apply_to(level: LanguageLevel) -> bool {
     !level.allows(Feature::SealedClasses)
 }
 
-pub(super) fn check(cx: &Context<'_>, parent: Element<'_>, element: Element<'_>) {
+pub(super) fn check(cx: &Reporter<'_>, parent: Element<'_>, element: Element<'_>) {
     match (parent.kind(), element.kind()) {
         (_, Kind::Ident) if element.text() == "_" && cx.level().release == 8 => {
             cx.report(span_of(element), FutureUnderscore {})
@@ -36,7 +36,7 @@ pub(super) fn check(cx: &Context<'_>, parent: Element<'_>, element: Element<'_>)
     }
 }
 
-fn check_type_name(cx: &Context<'_>, written: Element<'_>, at: Element<'_>) {
+fn check_type_name(cx: &Reporter<'_>, written: Element<'_>, at: Element<'_>) {
     let feature = match written.text() {
         "var" => Feature::LocalVar,
         "yield" => Feature::SwitchExpressions,

@@ -9,11 +9,11 @@ use bromo_syntax::flat::Element;
 use bromo_syntax::stack;
 use bromo_syntax::{Parse, SyntaxKind};
 
-use crate::Context;
+use crate::Reporter;
 use crate::program::FileId;
 use crate::tree::Span;
 
-pub(crate) fn check_text(cx: &Context<'_>, file: FileId, parse: &Parse) {
+pub(crate) fn check_text(cx: &Reporter<'_>, file: FileId, parse: &Parse) {
     let source = cx.program.file(file);
     if cx.wants(Lint::DanglingDocComments) {
         dangling_comments::check(cx, parse, source.stem() == "package-info");

@@ -3,10 +3,10 @@
 use bromo_syntax::flat::Element;
 
 use super::span_of;
-use crate::Context;
+use crate::Reporter;
 use crate::diagnostics::catalogue::declaration_lints::{MixedIndentation, TrailingWhiteSpace};
 
-pub(super) fn check(cx: &Context<'_>, literal: Element<'_>) {
+pub(super) fn check(cx: &Reporter<'_>, literal: Element<'_>) {
     let content = literal.text().strip_suffix(r#"""""#).unwrap_or_default().replace("\r\n", "\n");
     let lines: Vec<&str> = content.split(['\n', '\r']).skip(1).collect();
     // The line of the closing quotes counts towards the indentation even if it is blank.

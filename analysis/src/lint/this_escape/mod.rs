@@ -13,13 +13,13 @@ use bromo_project::options::Lint;
 use interpreter::{Interpreter, Leak};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Context;
 use crate::body::{Body, ClassCode, LocalId, Member, Node, StmtId};
 use crate::diagnostics::catalogue::body_lints::{ThisEscapes, ThisEscapesHere};
 use crate::flags::Flags;
 use crate::symbols::{Method, MethodId, Symbol};
 use crate::tree::ClassKind;
 use crate::types::ClassId;
+use crate::{Context, Reporter};
 
 /// A body, with the context that gives meaning to its types and local classes.
 #[derive(Clone, Copy)]
@@ -35,7 +35,7 @@ pub(crate) fn applies_to(cx: &Context<'_>, class: ClassId) -> bool {
 
 /// `bodies` are all those of one file, each with its context unless that is `cx`. Returns, for each, whether
 /// the warnings may depend on it.
-pub(crate) fn check(cx: &Context<'_>, bodies: &[(Option<Context<'_>>, Body)]) -> Vec<bool> {
+pub(crate) fn check(cx: &Reporter<'_>, bodies: &[(Option<Context<'_>>, Body)]) -> Vec<bool> {
     let bodies: Vec<_> = bodies.iter().map(|(own, body)| Checked { cx: own.as_ref().unwrap_or(cx), body }).collect();
     let code = Code::of(&bodies);
     for &checked in bodies.iter().filter(|it| applies_to(cx, it.body.code.class)) {
@@ -54,7 +54,7 @@ pub(crate) fn check(cx: &Context<'_>, bodies: &[(Option<Context<'_>>, Body)]) ->
 }
 
 /// Only the constructor or initializer can suppress the warning, and not the methods that it goes on through.
-fn report(cx: &Context<'_>, leak: &Leak) {
+fn report(cx: &Reporter<'_>, leak: &Leak) {
     let Some((&outermost, within)) = leak.calls.split_last() else { return };
     cx.report(outermost, ThisEscapes {});
     within.iter().for_each(|&call| cx.report_for(outermost.caret, call, ThisEscapesHere {}));
