@@ -9,6 +9,7 @@ use bromo_analysis::flags::Flags;
 use bromo_analysis::inspect::{Extent, Inspection, Occurrence, Referent};
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::tree::Span;
+use bromo_analysis::types::ClassId;
 use bromo_driver::Candidates;
 use bromo_syntax::{Parse, TextSize};
 
@@ -31,6 +32,11 @@ impl View {
     /// The user's files that may refer to something, each once.
     pub(crate) fn files_among(&self, wanted: &Candidates<'_>) -> Vec<File<'_>> {
         self.candidates(wanted).into_iter().map(|(snapshot, id)| File { view: self, snapshot, id }).collect()
+    }
+
+    /// The user's files that may declare a subtype of one of the classes, each once.
+    pub(crate) fn files_inheriting_from(&self, classes: &[ClassId]) -> Vec<File<'_>> {
+        self.candidate_subtypes(classes).into_iter().map(|(snapshot, id)| File { view: self, snapshot, id }).collect()
     }
 
     /// Each of the user's files, once.

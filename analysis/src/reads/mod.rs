@@ -91,6 +91,11 @@ impl Reads {
         self.depends_on_everything
     }
 
+    /// Whether the file may declare a subtype of one of the classes, anywhere.
+    pub fn may_inherit_from(&self, classes: &[Word]) -> bool {
+        self.depends_on_everything || classes.iter().any(|&class| self.ancestors.contains(class))
+    }
+
     /// Whether the file spells the name, in code or in a doc comment.
     pub fn spells(&self, name: Word) -> bool {
         self.identifiers.contains(name) || self.documented.contains(name)

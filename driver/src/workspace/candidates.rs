@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use bromo_analysis::reads::Word;
+use bromo_analysis::reads::{Reads, Word};
 use bromo_analysis::types::ClassId;
 use bromo_analysis::{FileId, FileInput};
 use rayon::prelude::*;
@@ -23,16 +23,25 @@ impl View {
     pub fn candidates(&self, wanted: &Candidates<'_>) -> Vec<(&Snapshot, FileId)> {
         let name = Word::new(wanted.name);
         let classes: Vec<Word> = wanted.classes.iter().copied().map(Word::of_class).collect();
-        let may_refer = |member: &Member, file: FileId| {
-            member.project.slot(file).reads().is_none_or(|reads| match self.are_reads_current && !classes.is_empty() {
-                true => reads.may_refer_to(name, &classes),
-                false => reads.spells(name),
-            })
-        };
+        self.files_that_see(wanted.classes, |reads| match self.are_reads_current && !classes.is_empty() {
+            true => reads.may_refer_to(name, &classes),
+            false => reads.spells(name),
+        })
+    }
+
+    /// Each of the user's files that may declare a subtype of one of the classes, once. It runs on the current rayon pool.
+    pub fn candidate_subtypes(&self, classes: &[ClassId]) -> Vec<(&Snapshot, FileId)> {
+        let words: Vec<Word> = classes.iter().copied().map(Word::of_class).collect();
+        self.files_that_see(classes, |reads| !self.are_reads_current || reads.may_inherit_from(&words))
+    }
+
+    /// A file whose reads are not known is always among them.
+    fn files_that_see(&self, classes: &[ClassId], admits: impl Fn(&Reads) -> bool + Sync) -> Vec<(&Snapshot, FileId)> {
+        let may_refer = |member: &Member, file: FileId| member.project.slot(file).reads().is_none_or(|it| admits(&it));
         let mut found = Vec::new();
         for member in self.members.iter().filter(|it| !Environment::is_library_source(it.anchor.path())) {
             member.project.read(0..member.project.len());
-            let sets = sets_that_see(member, wanted.classes);
+            let sets = sets_that_see(member, classes);
             let files = sets.par_iter().flat_map_iter(|&set| {
                 let files = (0..member.project.files(set).written).map(move |position| FileId::new(set, position));
                 files.filter(|&file| may_refer(member, file) && self.is_owner(member, member.project.slot(file).path()))

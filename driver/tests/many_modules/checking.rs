@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use bromo_analysis::Cancellation;
-use bromo_driver::{Diagnostic, Workspace};
+use bromo_analysis::types::ClassId;
+use bromo_analysis::{Cancellation, FileId};
+use bromo_driver::{Candidates, Diagnostic, Snapshot, Workspace};
 use proptest::prelude::*;
 
 use crate::edits::{self, EDITS, Edit};
@@ -159,4 +160,17 @@ fn a_large_workspace_is_still_right_after_it_has_released_its_symbols() {
     editor.toggle(Edit::Replace("core/c/Door", "close() {}", "close() throws Exception {}"));
     assert_eq!(editor.settle(), "Closer Door");
     assert_eq!(editor.errors().len(), 1);
+}
+
+#[test]
+fn a_search_is_narrowed_to_the_files_that_have_read_the_class() {
+    let reactor = Reactor::new();
+    reactor.write("tool/t/Anonymous", "package t; class Anonymous { Object f() { return new c.Root() {}; } }");
+    reactor.write("tool/t/Documented", "package t; /** Like {@link c.Root#size}. */ class Documented {}");
+    reactor.write("tool/t/Namesake", "package t; class Namesake { int size; }");
+    let editor = Editor::new(&reactor);
+    let (view, classes) = (editor.workspace.view(), &[ClassId::named("c/Root")]);
+    let named = |files: Vec<(&Snapshot, FileId)>| stems(files.iter().map(|(it, file)| it.source_of(*file).path()));
+    assert_eq!(named(view.candidates(&Candidates { name: "size", classes })), "Documented Leaf Root");
+    assert_eq!(named(view.candidate_subtypes(classes)), "Anonymous Base Leaf Middle Root");
 }

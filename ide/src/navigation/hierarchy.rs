@@ -3,16 +3,17 @@
 use bromo_analysis::Context;
 use bromo_analysis::diagnostics::Show;
 use bromo_analysis::flags::Flags;
-use bromo_analysis::inspect::{Inspection, Referent};
+use bromo_analysis::inspect::Referent;
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::types::ClassId;
 use bromo_syntax::TextSize;
+use rustc_hash::FxHashSet;
 
 use super::Search;
 use crate::entity::Entity;
 use crate::imports::qualified_name;
 use crate::navigation::Locate;
-use crate::{Cancellation, Cancelled, File, Location, SymbolKind, View};
+use crate::{Cancellation, Cancelled, File, Location, SymbolKind};
 
 /// A class or a method in a hierarchy. To go further from it, ask at its location.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,9 +41,11 @@ impl File<'_> {
     /// The direct subtypes in the workspace.
     pub fn subtypes(self, offset: TextSize, cancellation: &Cancellation) -> Result<Vec<Item>, Cancelled> {
         let Some(search) = self.with_class_at(offset, class_search).flatten() else { return Ok(Vec::new()) };
-        let found =
-            self.view.direct_subtypes(&search, cancellation, |file, cx, class| file.item(cx, Symbol::Class(class)))?;
-        Ok(found.into_iter().filter_map(|(_, item)| item).collect())
+        let found = self.view.all_subtypes(&search, cancellation, |file, cx, class| {
+            let is_direct = cx.header(class).supertypes().any(|ty| search.is_for_type(cx, ty));
+            is_direct.then(|| file.item(cx, Symbol::Class(class))).flatten()
+        })?;
+        Ok(found.into_iter().flatten().collect())
     }
 
     /// All the subtypes of the class at an offset, or all the methods that override the one there.
@@ -61,7 +64,7 @@ impl File<'_> {
             Some((class_search(cx, symbol.class())?, method.and_then(|it| Some((it.name, Entity::of_method(cx, it)?)))))
         });
         let Some((search, method)) = start.flatten() else { return Ok(Vec::new()) };
-        let found = self.view.all_subtypes(search, cancellation, |file, cx, class| {
+        let found = self.view.all_subtypes(&search, cancellation, |file, cx, class| {
             let symbol = match &method {
                 None => Symbol::Class(class),
                 Some((name, entity)) => {
@@ -75,13 +78,8 @@ impl File<'_> {
             };
             file.item(cx, symbol).map(|item| item.location)
         })?;
-        let mut locations = Vec::new();
-        for location in found.into_iter().flatten() {
-            if !locations.contains(&location) {
-                locations.push(location);
-            }
-        }
-        Ok(locations)
+        let mut seen = FxHashSet::default();
+        Ok(found.into_iter().flatten().filter(|it| seen.insert((it.file.clone(), it.range))).collect())
     }
 
     pub(super) fn item(self, cx: &Context<'_>, symbol: Symbol) -> Option<Item> {
@@ -106,51 +104,6 @@ impl File<'_> {
             Referent::Symbol(symbol) => Some(answer(inspection.cx, symbol.class())),
             Referent::Local(_) => None,
         })?
-    }
-}
-
-impl View {
-    /// What `visit` says of each class that extends or implements the searched one, at any depth.
-    pub(crate) fn all_subtypes<T: Send>(
-        &self,
-        search: Search,
-        cancellation: &Cancellation,
-        visit: impl Fn(File<'_>, &Context<'_>, ClassId) -> T + Sync,
-    ) -> Result<Vec<T>, Cancelled> {
-        let (mut seen, mut next, mut found) = (search.entities.clone(), vec![search], Vec::new());
-        while let Some(search) = next.pop() {
-            for (subtype, answer) in self.direct_subtypes(&search, cancellation, &visit)? {
-                if !subtype.entities.iter().any(|it| seen.contains(it)) {
-                    seen.extend_from_slice(&subtype.entities);
-                    next.extend(Some(subtype).filter(|it| !it.word.is_empty()));
-                    found.push(answer);
-                }
-            }
-        }
-        Ok(found)
-    }
-
-    /// A direct subtype has to spell its supertype's name.
-    fn direct_subtypes<T: Send>(
-        &self,
-        search: &Search,
-        cancellation: &Cancellation,
-        visit: impl Fn(File<'_>, &Context<'_>, ClassId) -> T + Sync,
-    ) -> Result<Vec<(Search, T)>, Cancelled> {
-        self.scan(search, cancellation, |file, inspection: &Inspection<'_>| {
-            let cx = inspection.cx;
-            let is_searched = |class: ClassId| {
-                Entity::of_symbol(cx, Symbol::Class(class)).is_some_and(|it| search.entities.contains(&it))
-            };
-            let is_subtype =
-                |class: &ClassId| cx.header(*class).supertypes().filter_map(|ty| ty.class_id()).any(is_searched);
-            inspection
-                .classes()
-                .into_iter()
-                .filter(is_subtype)
-                .filter_map(|class| Some((class_search(cx, class)?, visit(file, cx, class))))
-                .collect()
-        })
     }
 }
 

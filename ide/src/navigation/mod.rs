@@ -6,6 +6,7 @@ mod hierarchy;
 pub(crate) mod library_source;
 mod references;
 mod stub;
+mod subtypes;
 
 pub use calls::Call;
 pub(crate) use definition::Locate;

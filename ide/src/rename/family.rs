@@ -101,7 +101,7 @@ pub(super) fn gather(view: &View, seed: Seed, cancellation: &Cancellation) -> Re
             if !searched.contains(&owner.entities) {
                 searched.push(owner.entities.clone());
                 next.extend(
-                    view.all_subtypes(owner, cancellation, |_, cx, class| linked_in(cx, class, &search))?
+                    view.all_subtypes(&owner, cancellation, |_, cx, class| linked_in(cx, class, &search))?
                         .into_iter()
                         .flatten(),
                 );
