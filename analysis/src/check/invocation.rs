@@ -176,7 +176,13 @@ impl<'a> Checker<'a> {
         }
         let outcome = match target.is_proper() {
             _ if is_erased => Ok(()),
-            true => own.bounds.require_result(cx, result, target, site.phase).map(drop),
+            true => {
+                // javac lets a raw lower bound meet a bound from the target by an unchecked conversion, and then erases the
+                // result as it would for an argument. It does not where the call is itself an argument.
+                let may_erase = site.call.is_none() && !own.bounds.must_resolve_first(cx, result, target);
+                let outcome = own.bounds.require_result(cx, result, target, site.phase);
+                outcome.map(|(_, is_unchecked)| own.note_unchecked(own_site, is_unchecked && may_erase))
+            }
             false => own.bounds.resolve(cx, &[result]),
         };
         if let Err(failure) = outcome {
