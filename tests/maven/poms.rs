@@ -133,6 +133,11 @@ fn takes_the_jdk_from_toolchains_xml() {
         <configuration><jdkHome>${user.home}/own-jdk</jdkHome></configuration>";
     sandbox.write(".m2/toolchains.xml", format!("<toolchains><toolchain>{toolchain}</toolchain></toolchains>"));
     assert!(doctor().stdout.contains("own-jdk"));
+
+    std::fs::rename(sandbox.root().join("own-jdk"), sandbox.root().join("${env.NOT_SET}")).unwrap();
+    let toolchain = toolchain.replace("${user.home}/own-jdk", "${env.NOT_SET}");
+    sandbox.write(".m2/toolchains.xml", format!("<toolchains><toolchain>{toolchain}</toolchain></toolchains>"));
+    assert!(!doctor().stdout.contains("NOT_SET"));
 }
 
 #[test]

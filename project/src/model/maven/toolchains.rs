@@ -1,6 +1,6 @@
 //! The JDK that a module asks for, among those that `toolchains.xml` lists and those that are installed.
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use super::lifecycle::Execution;
 use super::pom::{Pom, interpolate};
@@ -40,7 +40,9 @@ impl Requirement {
         let mut fitting = listed.flat_map(|file| file.children).filter(|it| self.is_met_by(it));
         let open = |toolchain: Element| {
             let home = toolchain.value("configuration/jdkHome")?;
-            Jdk::at(Path::new(&interpolate(home, &|name| pom.settings.system_property(name)))).ok()
+            let home = PathBuf::from(interpolate(home, &|name| pom.settings.system_property(name)));
+            // With a variable that is not set, the path is relative, and a project could supply a folder of that name.
+            if home.is_absolute() { Jdk::at(&home).ok() } else { None }
         };
         fitting.find_map(open).or_else(|| {
             let version = self.version()?;
