@@ -55,7 +55,7 @@ impl ModuleFolders {
 
     /// A file is in the module that it patches, or else in the declared module: the nearest one, if there are several.
     pub(super) fn module_of(&self, file: &Path) -> Option<Name> {
-        let holds = |(folder, _): &&(PathBuf, Name)| file.starts_with(folder);
+        let holds = |(folder, _): &&(PathBuf, Name)| is_below(file, folder);
         let declared = || match &self.declared[..] {
             [only] => Some(only),
             all => all.iter().filter(holds).max_by_key(|(folder, _)| folder.as_os_str().len()).or(all.first()),
@@ -66,6 +66,14 @@ impl ModuleFolders {
     pub(super) fn are_several(&self) -> bool {
         !self.patched.is_empty() || self.declared.len() > 1
     }
+}
+
+/// Both paths are normalized. This is asked for most class names, and comparing by components takes ten times as long.
+fn is_below(file: &Path, folder: &Path) -> bool {
+    let (file, folder) = (file.as_os_str().as_encoded_bytes(), folder.as_os_str().as_encoded_bytes());
+    let is_separator = |byte: &u8| std::path::is_separator(char::from(*byte));
+    file.strip_prefix(folder)
+        .is_some_and(|rest| rest.first().is_some_and(is_separator) || folder.last().is_none_or(is_separator))
 }
 
 fn declared(decl: &ModuleDecl, file: FileId) -> Module {

@@ -5,11 +5,11 @@ use bromo_syntax::stack;
 use super::{Access, Lookup};
 use crate::flags::Flags;
 use crate::name::Name;
-use crate::types::ClassId;
+use crate::types::{ClassId, ClassSet};
 
 impl Access<'_> {
     pub fn member_type(&self, class: ClassId, name: Name) -> Lookup<ClassId> {
-        self.member_type_from(class, class, name, &mut Vec::new())
+        self.member_type_from(class, class, name, &mut ClassSet::default())
     }
 
     pub(super) fn declared_member_type(&self, site: ClassId, class: ClassId, name: Name) -> Lookup<ClassId> {
@@ -21,15 +21,14 @@ impl Access<'_> {
         if self.to_member(site.erased(), class, flags) { Lookup::Found(member) } else { Lookup::Inaccessible(member) }
     }
 
-    fn member_type_from(&self, site: ClassId, class: ClassId, name: Name, seen: &mut Vec<ClassId>) -> Lookup<ClassId> {
+    fn member_type_from(&self, site: ClassId, class: ClassId, name: Name, seen: &mut ClassSet) -> Lookup<ClassId> {
         if stack::is_low() {
             return stack::grow(|| self.member_type_from(site, class, name, seen));
         }
         let declared = self.declared_member_type(site, class, name);
-        if declared != Lookup::Absent || seen.contains(&class) {
+        if declared != Lookup::Absent || !seen.insert(class) {
             return declared;
         }
-        seen.push(class);
         let parents = self.cx.parents(class);
         let inherited = parents.iter().filter_map(|parent| parent.class_id());
         inherited.map(|parent| self.member_type_from(site, parent, name, seen)).fold(Lookup::Absent, Lookup::join)

@@ -222,7 +222,8 @@ impl<'a> TypeResolver<'a> {
     fn in_package(&self, package: Name, ident: Ident, span: Span, may_be_package: bool) -> Meaning {
         let (program, access, name) = (self.cx.program, self.cx.access(self.scope), ident.name);
         let found = program.top_level_class(package, name);
-        let hidden = found.map(|class| class.module).or_else(|| program.modules_with_package(package).first().copied());
+        let hidden =
+            || found.map(|class| class.module).or_else(|| program.modules_with_package(package).first().copied());
         Meaning::Type(match found {
             Some(class) if self.setting.contains(Setting::ANY_ACCESS) || access.to_class(class.id) => {
                 self.record(ident.span.with_caret(span.caret), class.id.erased());
@@ -234,7 +235,7 @@ impl<'a> TypeResolver<'a> {
             }
             _ if self.reporter.is_none() => Ty::ERROR,
             _ if let Some(why) =
-                hidden.and_then(|owner| program.modules().why_hidden(owner, package, access.module())) =>
+                hidden().and_then(|owner| program.modules().why_hidden(owner, package, access.module())) =>
             {
                 self.fail(package_span(span, ident, package), PackageNotVisible { package: Package(package), why })
             }
