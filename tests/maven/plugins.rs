@@ -169,7 +169,9 @@ fn a_modules_own_processor_runs_for_its_tests_and_reads_their_resources() {
             public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
                 Filer filer = processingEnv.getFiler();
                 if (!isDone) try (var file = filer.createSourceFile("Made").openWriter()) {
-                    file.append(filer.getResource(javax.tools.StandardLocation.CLASS_OUTPUT, "", "made.txt").getCharContent(true));
+                    var text = filer.getResource(javax.tools.StandardLocation.CLASS_OUTPUT, "", "made.txt");
+                    text.toUri().toURL().openStream().close();
+                    file.append(text.getCharContent(true));
                 } catch (java.io.IOException e) { throw new Error(e); }
                 isDone = true;
                 return false;

@@ -13,7 +13,11 @@ import java.io.PrintWriter;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -161,11 +165,20 @@ final class Engine {
             FileObject file = super.getFileForOutput(location, packageName, name, sibling);
             for (String folder : location == StandardLocation.CLASS_OUTPUT ? resourceFolders : new String[0]) {
                 File resource = new File(new File(folder, packageName.replace('.', '/')), name);
-                if (!folder.isEmpty() && resource.isFile()) {
-                    return new ResourceInOutput(file, files.getJavaFileObjects(resource).iterator().next());
+                if (!folder.isEmpty() && resource.isFile() && files.hasLocation(StandardLocation.SOURCE_OUTPUT)) {
+                    return new ResourceInOutput(file, copyOf(resource));
                 }
             }
             return file;
+        }
+
+        /** A processor learns where the file is, and could write there. The copy lies beside the generated sources. */
+        private FileObject copyOf(File resource) throws IOException {
+            Path generated = files.getLocation(StandardLocation.SOURCE_OUTPUT).iterator().next().toPath();
+            Path folder = generated.resolveSibling("read-resources").resolve(Integer.toHexString(resource.hashCode()));
+            Path copy = Files.createDirectories(folder).resolve(resource.getName());
+            Files.copy(resource.toPath(), copy, StandardCopyOption.REPLACE_EXISTING);
+            return files.getJavaFileObjects(copy.toFile()).iterator().next();
         }
 
         @Override
@@ -202,6 +215,11 @@ final class Engine {
 
         static FileObject unwrap(FileObject file) {
             return file instanceof ResourceInOutput ? ((ResourceInOutput) file).fileObject : file;
+        }
+
+        @Override
+        public URI toUri() {
+            return resource.toUri();
         }
 
         @Override
