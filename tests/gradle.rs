@@ -113,6 +113,8 @@ fn a_generator_that_fails_is_reported_and_stops_no_other() {
         tasks.register('samples') { doLast { throw new GradleException('no samples today') } }
         compileJava.dependsOn 'version'
         compileTestJava.dependsOn 'samples'
+        sourceSets.create('image').java.srcDir 'build/image'
+        compileImageJava.dependsOn tasks.register('analyse') { doLast { file('analysed').text = '' } }
     ";
     let sandbox = Sandbox::with(&[
         ("build.gradle", build),
@@ -122,6 +124,7 @@ fn a_generator_that_fails_is_reported_and_stops_no_other() {
     sandbox.bromo(&["trust"]).expect(0);
     sandbox.bromo(&["check"]).expect(1).says("no samples today").says("held back");
     sandbox.bromo(&["run"]).expect(0);
+    assert!(!sandbox.root().join("analysed").exists(), "code that nothing needs was generated");
 }
 
 /// Two projects compile one folder, and a project needs at run time another that is compiled against it.
@@ -131,6 +134,7 @@ fn projects_may_share_sources_and_need_each_other() {
         subprojects { apply plugin: 'java' }
         configure([project(':api'), project(':tool')]) { sourceSets.main.java.srcDir '../common' }
         project(':api') { dependencies { runtimeOnly project(':impl') } }
+        project(':tool') { compileJava.dependsOn ':api:classes' }
         project(':impl') { dependencies { compileOnly project(':api') } }
     ";
     let main = |class: &str, text: &str| {

@@ -13,6 +13,7 @@ pub(super) const SCRIPT: &str = concat!(
     include_str!("script/compiling.gradle"),
     include_str!("script/files_read.gradle"),
     include_str!("script/steps.gradle"),
+    include_str!("script/task_graph.gradle"),
     include_str!("script/testing.gradle"),
 );
 

@@ -30,7 +30,12 @@ pub(super) fn describe(root: &Path, projects: &[GradleProject]) -> Vec<Descripti
     let products = Products::of(&sets);
     let mut descriptions: Vec<_> = sets.iter().map(|(project, set)| describe_set(project, set, &products)).collect();
     let used: FxHashSet<_> = descriptions.iter().flat_map(|it| it.compile.source_sets.clone()).collect();
+    let run: FxHashSet<_> = descriptions.iter().flat_map(|it| it.run.source_sets.clone()).collect();
     for (index, ((project, set), description)) in sets.iter().zip(&mut descriptions).enumerate() {
+        if !used.contains(&index) && !run.contains(&index) && is_by_product(project, set) {
+            (description.sources, description.resources) = (Vec::new(), Vec::new());
+            continue;
+        }
         let place = place_in(root, &project.build_file);
         description.steps = Steps { root, place: place.clone() }.of(set, used.contains(&index));
         description.gap = gap(set, &description.steps, &products, projects, place);
@@ -40,6 +45,15 @@ pub(super) fn describe(root: &Path, projects: &[GradleProject]) -> Vec<Descripti
         description.run.libraries.splice(..0, absent);
     }
     descriptions
+}
+
+/// Whether a further source set has only generated code, as those do that plug-ins add for native images or benchmarks.
+/// Unless another needs it, there is nothing in it to check, and no reason to run its generators.
+fn is_by_product(project: &GradleProject, set: &GradleSourceSet) -> bool {
+    let mut folders = set.sources.iter().chain(set.other_compilers.iter().flat_map(|it| &it.sources));
+    !matches!(&*set.name, "main" | "test")
+        && !set.generators.is_empty()
+        && folders.all(|folder| folder.starts_with(&project.build_folder) || !folder.exists())
 }
 
 fn describe_set(project: &GradleProject, set: &GradleSourceSet, products: &Products) -> Description {
