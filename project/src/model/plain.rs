@@ -17,7 +17,7 @@ const DEFAULT_RESOURCES: &[&str] = &["resources", "src/main/resources", "src/tes
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Nested {
     Apart,
-    /// They are the parts of a Gradle build, which keep their sources in the usual places if any does.
+    /// They are the parts of a Gradle build, whose resources and templates are no sources.
     OfGradle,
 }
 
@@ -34,8 +34,8 @@ pub(super) fn load_folder(
     let (mut sources, libraries) = (find_sources(folder, configuration)?, find_libraries(folder, configuration)?);
     let apart =
         if nested == Nested::Apart && keys.sources.is_none() { sources.split_off_projects(folder) } else { Vec::new() };
-    if nested == Nested::OfGradle && sources.files.iter().any(|file| gradle::is_in_usual_place(file)) {
-        sources.files.retain(|file| gradle::is_in_usual_place(file));
+    if nested == Nested::OfGradle {
+        sources.files.retain(|file| !gradle::is_data(file));
     }
     if let Some(path) = &options.source_path {
         sources.files.extend(reachable_sources(&sources.files, path, options.encoding, |_| true));

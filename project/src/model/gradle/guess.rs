@@ -34,18 +34,13 @@ pub(in crate::model) fn guess(
     Ok(project)
 }
 
-/// Whether a file lies in `src/<source set>/java`, or in such a folder for Groovy. Others are often templates or data.
-pub(in crate::model) fn is_in_usual_place(file: &Path) -> bool {
-    let is_root = |folder: &Path| {
+/// Whether a file lies in a folder such as `src/test/resources` or `src/main/java-templates`.
+pub(in crate::model) fn is_data(file: &Path) -> bool {
+    file.ancestors().any(|folder| {
         let name = folder.file_name().unwrap_or_default().to_string_lossy();
-        (name.starts_with("java") || name == "groovy")
-            && !name.contains("template")
-            && folder.ancestors().nth(2).is_some_and(|it| it.ends_with("src"))
-    };
-    let is_of_resources = |folder: &Path| {
-        folder.ends_with("resources") && folder.ancestors().nth(2).is_some_and(|it| it.ends_with("src"))
-    };
-    file.ancestors().any(is_root) && !file.ancestors().any(is_of_resources)
+        let is_in_source_set = folder.ancestors().nth(2).is_some_and(|it| it.ends_with("src"));
+        is_in_source_set && (name.starts_with("resources") || name.ends_with("templates"))
+    })
 }
 
 /// In the build files at the root, and one folder below it.

@@ -16,7 +16,7 @@ mod steps;
 
 use std::path::Path;
 
-pub(super) use guess::{guess, is_in_usual_place};
+pub(super) use guess::{guess, is_data};
 pub(super) use jdk::jdk_for;
 use kept::KeptModel;
 pub(super) use query::Query;
