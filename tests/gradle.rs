@@ -48,10 +48,6 @@ fn the_oldest_gradle_describes_a_trusted_project_once() {
 
     sandbox.write("build.gradle", format!("{BUILD}noSuchMethod()"));
     bromo(&["check"]).expect(1).says("Gradle failed").says("build.gradle:6:1").says("noSuchMethod");
-    bromo(&["tool", "--project", "app", "jar", "--create", "--file", "app.jar"]).expect(0);
-    let java = bromo_project::Jdk::find(None).unwrap().program("java").unwrap();
-    let packed = Output::of(Command::new(java).args(["-jar", "app.jar"]).current_dir(sandbox.root()));
-    assert_eq!(packed.expect(0).stdout, "HELLO g [RED] 1.5 woven");
     assert!(bromo(&["doctor"]).stdout.contains("-encoding ISO-8859-1"), "the last good model is gone");
 }
 
@@ -73,6 +69,10 @@ fn a_build_of_many_parts_runs_as_under_gradle() {
     assert!(!bromo(&["check"]).expect(0).stderr.contains("warning"));
     assert_eq!(bromo(&["run"]).expect(0).stdout, "HELLO g [RED] 1.5 woven");
     assert!(!bromo(&["run"]).expect(0).stderr.contains("Gradle"), "Gradle ran again, though nothing has changed");
+    bromo(&["tool", "--project", "app", "jar", "--create", "--file", "app.jar"]).expect(0);
+    let java = bromo_project::Jdk::find(None).unwrap().program("java").unwrap();
+    let packed = Output::of(Command::new(java).args(["-jar", "app.jar"]).current_dir(sandbox.root()));
+    assert_eq!(packed.expect(0).stdout, "HELLO g [RED] 1.5 woven");
     assert!(bromo(&["doctor"]).stdout.contains("-parameters"));
 
     let results =
