@@ -33,7 +33,7 @@ enum Language {
 
 impl Lint {
     pub(crate) fn run(self) -> Result {
-        let usual = [Language::Rust, Language::Typescript, Language::Lua, Language::Java, Language::Groovy];
+        let usual = [Language::Rust, Language::Typescript, Language::Lua, Language::Java];
         let languages = if self.languages.is_empty() { &usual[..] } else { &self.languages };
         workspace::run_each(languages, |language| match language {
             Language::Rust => rust(),
