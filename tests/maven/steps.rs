@@ -175,3 +175,24 @@ fn java_and_groovy_call_each_other() {
     sandbox.write("src/main/java/Main.java", printing("Greeter.wave()"));
     assert!(!sandbox.bromo(&["check"]).expect(1).says("`wave").stderr.contains(GENERATING));
 }
+
+#[test]
+fn a_quarkus_test_gets_its_application() {
+    let _alone = REPOSITORY.lock();
+    let bom = "<groupId>io.quarkus.platform</groupId><artifactId>quarkus-bom</artifactId><version>3.38.2</version>";
+    let body = format!(
+        "{RELEASE}<dependencyManagement><dependencies><dependency>{bom}<type>pom</type><scope>import</scope></dependency>
+        </dependencies></dependencyManagement><dependencies>{}{}</dependencies>",
+        library("io.quarkus:quarkus-arc:3.38.2"),
+        library("io.quarkus:quarkus-junit:3.38.2")
+    );
+    let clock = "package shop; @jakarta.inject.Singleton public class Clock { int hour() { return 9; } }";
+    let test = "package shop; @io.quarkus.test.junit.QuarkusTest class ClockTest { @jakarta.inject.Inject Clock clock;
+        @org.junit.jupiter.api.Test void opens() { org.junit.jupiter.api.Assertions.assertEquals(9, clock.hour()); } }";
+    let sandbox = trusted(&[
+        ("pom.xml", &pom("app", "1", &body)),
+        ("src/main/java/shop/Clock.java", clock),
+        ("src/test/java/shop/ClockTest.java", test),
+    ]);
+    assert!(sandbox.bromo(&["test"]).expect(0).stdout.contains("1 passed"));
+}
