@@ -25,8 +25,6 @@ enum Language {
     Lua,
     /// javac -Xlint:all -Werror
     Java,
-    /// CodeNarc, on the init script for Gradle
-    Groovy,
     /// cargo check, for Windows and macOS
     Ports,
 }
@@ -40,7 +38,6 @@ impl Lint {
             Language::Typescript => typescript(),
             Language::Lua => lua(),
             Language::Java => java(),
-            Language::Groovy => groovy(),
             Language::Ports => ports(),
         })
     }
@@ -77,18 +74,6 @@ fn lua() -> Result {
     let (nvim, script) = (tools::neovim()?, "lua io.write(vim.env.VIMRUNTIME)");
     shell.set_var("VIMRUNTIME", cmd!(shell, "{nvim} --headless --clean -c {script} -c quit").read()?);
     Ok(cmd!(shell, "{checker} --check . --checklevel Warning").run()?)
-}
-
-/// CodeNarc's own Groovy cannot read the classes of the latest JDKs, so it runs on 17.
-fn groovy() -> Result {
-    let (shell, jars) = (workspace::shell()?, tools::codenarc()?.join("*"));
-    let java = bromo_project::Jdk::find_version(17, None)?.program("java")?;
-    let rules =
-        ["basic", "braces", "concurrency", "imports", "unused"].map(|name| format!("rulesets/{name}.xml")).join(",");
-    let files = ["-basedir=project/src", "-includes=**/*.gradle"];
-    let limits = [1, 2, 3].map(|priority| format!("-maxPriority{priority}Violations=0"));
-    let codenarc = cmd!(shell, "{java} -cp {jars} org.codenarc.CodeNarc {files...} -rulesetfiles={rules} {limits...}");
-    Ok(codenarc.args(["-failOnError=true", "-report=console"]).run()?)
 }
 
 /// Folders named `fixtures` or `rules` are left out: they hold the inputs of tests, which may be wrong on purpose.

@@ -20,7 +20,6 @@ const ECJ: &str = "org.eclipse.jdt:ecj:3.46.0";
 const MAVEN: &str = "maven=3.9.16";
 /// Each with its major version.
 const GRADLES: [(u8, &str); 2] = [(8, "gradle=8.11.1"), (9, "gradle=9.3.1")];
-const CODENARC: &str = "<groupId>org.codenarc</groupId><artifactId>CodeNarc</artifactId><version>3.6.0</version>";
 const LUA_TYPE_CHECKER: &str = "lua-language-server=3.17.1";
 
 pub(crate) const MAVEN_PLUGIN: &str = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
@@ -81,17 +80,6 @@ pub(crate) fn ecj() -> Result<PathBuf> {
         Ok(copy.args(["-DoutputDirectory=.", "-Dmdep.stripVersion"]).run()?)
     })?;
     Ok(folder.join("ecj.jar"))
-}
-
-/// The folder with the jars of CodeNarc, the linter for Groovy.
-pub(crate) fn codenarc() -> Result<PathBuf> {
-    let folder = cached_folder("tools/codenarc", CODENARC, |shell, _| {
-        let own = "<modelVersion>4.0.0</modelVersion><groupId>bromo</groupId><artifactId>lint</artifactId><version>1</version>";
-        let pom = format!("<project>{own}<dependencies><dependency>{CODENARC}</dependency></dependencies></project>");
-        shell.write_file("pom.xml", pom)?;
-        Ok(cmd!(shell, "mvn --batch-mode --quiet {MAVEN_PLUGIN}:copy-dependencies -DoutputDirectory=lib").run()?)
-    })?;
-    Ok(folder.join("lib"))
 }
 
 pub(crate) fn lua_type_checker() -> Result<PathBuf> {
