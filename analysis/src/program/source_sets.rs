@@ -137,7 +137,10 @@ impl SourceSets {
             .iter()
             .enumerate()
             .filter(|&(position, _)| declared.is_none_or(|it| it[position].get().is_none()));
-        unused.filter_map(|(_, input)| input.file_if_read()).for_each(|file| file.release_outline());
+        unused
+            .filter_map(|(_, input)| input.file_if_read())
+            .filter(|file| !file.is_open())
+            .for_each(|file| file.release_outline());
     }
 
     /// Whether anything has been worked out about a set's classes.

@@ -49,6 +49,8 @@ pub struct Workspace {
     noted: Noted,
     /// While a [`Reload`] runs, what has been taken in since it began.
     since_reload: Option<Noted>,
+    /// Whether symbols have been released between waves of checks since the workspace was last idle.
+    has_checked_waves: bool,
 }
 
 /// What the editor has told of itself.

@@ -160,6 +160,13 @@ fn a_large_workspace_is_still_right_after_it_has_released_its_symbols() {
     editor.toggle(Edit::Replace("core/c/Door", "close() {}", "close() throws Exception {}"));
     assert_eq!(editor.settle(), "Closer Door");
     assert_eq!(editor.errors().len(), 1);
+
+    let closer = reactor.path("app/p/Closer");
+    editor.workspace.set_text(&closer, fs::read_to_string(&closer).unwrap().into());
+    editor.settle();
+    assert!(editor.workspace.release_symbols_and_outlines());
+    assert_eq!((&*editor.settle(), editor.errors().len()), ("Closer", 1));
+    assert!(!editor.workspace.release_symbols_and_outlines());
 }
 
 #[test]

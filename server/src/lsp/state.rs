@@ -116,12 +116,13 @@ impl State {
             if let Err(fault) = turn {
                 self.outbox.show(&Problem::error(Fault::CODE, fault.to_string()));
             }
-            let due = self.checker.due().into_iter().chain(self.reload_due()).min();
+            let due = self.closed_files_due().into_iter().chain(self.reload_due()).min();
             let received = match due {
                 Some(due) => inbox.recv_timeout(due.saturating_duration_since(Instant::now())),
                 None => inbox.recv_timeout(IDLE).or_else(|_| {
                     // What is released now can go back to the system after the next pause.
-                    if self.workspace.release_symbols_and_outlines() {
+                    if self.workspace.outdated().is_empty() && self.workspace.release_symbols_and_outlines() {
+                        self.checker.restart(&self.workspace, &self.documents);
                         return Err(RecvTimeoutError::Timeout);
                     }
                     self.release_free_memory();
@@ -184,6 +185,10 @@ impl State {
                 self.refresh();
                 self.workspace.apply(affected);
                 self.checker.has_invalidated(&self.workspace);
+                // An open file's diagnostics may point into a file that has changed.
+                if self.has_outdated_open_file() {
+                    self.checker.restart(&self.workspace, &self.documents);
+                }
             }
             Event::Request(answer) => {
                 self.refresh();
@@ -267,13 +272,22 @@ impl State {
         for file in to_build.iter().filter(|_| self.settings.compiles_on_save()) {
             self.workspace.view().project_of(file).inspect(|project| self.builder.build(project));
         }
-        if self.checker.due().is_some_and(|due| due <= Instant::now()) {
+        if self.closed_files_due().is_some_and(|due| due <= Instant::now()) {
             self.checker.start_closed_files(&self.workspace, &self.documents);
         }
         let status = Status::of(self.workspace.view(), &self.importer);
         if self.status.as_ref() != Some(&status) {
             self.outbox.status(self.status.insert(status).clone());
         }
+    }
+
+    /// The closed files wait for the open ones, which would otherwise have to share the cores with them.
+    fn closed_files_due(&self) -> Option<Instant> {
+        if self.has_outdated_open_file() { None } else { self.checker.due() }
+    }
+
+    fn has_outdated_open_file(&self) -> bool {
+        self.documents.files().any(|file| self.workspace.outdated().contains(file.as_path()))
     }
 
     /// When the changes on disk are to be taken in, if there are any. One reload runs at a time.
