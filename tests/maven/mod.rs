@@ -222,7 +222,7 @@ fn waits_for_generated_sources() {
     ]);
     sandbox.bromo(&["check"]).expect(1).says("- antlr4-maven-plugin, which may generate");
     let mut editor = Editor::start(&sandbox);
-    editor.expect("pom.xml", &["1:80 bromo.build.skipped"]);
+    editor.expect("pom.xml", &["1:80 bromo.maven.generator"]);
     sandbox.write("target/generated-sources/antlr4/Lexer.java", "class Lexer {}");
     editor.expect("src/main/java/A.java", &["0:23 err.cant.resolve.location"]);
 }

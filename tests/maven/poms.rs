@@ -198,3 +198,19 @@ fn fetches_a_processor_where_the_root_imports_its_own_bom() {
     sandbox.bromo(&["trust"]).expect(0);
     assert!(check());
 }
+
+#[test]
+fn build_and_run_in_one_module_reach_the_others() {
+    let sandbox = Sandbox::with(&[
+        (
+            "pom.xml",
+            &pom("all", "1", "<packaging>pom</packaging><modules><module>a</module><module>b</module></modules>"),
+        ),
+        ("a/pom.xml", &pom("a", "1", "")),
+        ("b/pom.xml", &pom("b", "1", "")),
+        ("a/src/main/java/A.java", "class A {}"),
+        ("b/src/main/java/B.java", "class B { public static void main(String[] words) { System.out.print(1); } }"),
+    ]);
+    sandbox.bromo(&["build", "a"]).expect(0).says("Compiled 2 files");
+    assert_eq!(sandbox.bromo(&["run", "a"]).expect(0).stdout, "1");
+}

@@ -13,6 +13,7 @@ pub(super) struct Skipped {
     /// What the user can do about it, as a clause. Equal remedies are given once.
     pub(super) remedy: Option<String>,
     pub(super) place: Place,
+    pub(super) is_generator: bool,
 }
 
 /// One warning for a whole build, at the first thing that is skipped.
@@ -25,7 +26,10 @@ pub(super) fn warning(skipped: &[Skipped]) -> Option<Problem> {
     if names.len() > LISTED {
         message += &format!("\n- and {} more", names.len() - LISTED);
     }
-    Some(Problem { place, ..Problem::warning("bromo.build.skipped", message) })
+    let is_in_pom = |it: &Skipped| it.place.file.extension().is_some_and(|extension| extension == "xml");
+    let has_maven_generator = skipped.iter().any(|it| it.is_generator && is_in_pom(it));
+    let code = if has_maven_generator { "bromo.maven.generator" } else { "bromo.build.skipped" };
+    Some(Problem { place, ..Problem::warning(code, message) })
 }
 
 fn distinct<'a>(texts: impl Iterator<Item = &'a String>) -> Vec<&'a String> {

@@ -56,10 +56,19 @@ fn working_folder() -> Result<PathBuf, Problem> {
 
 /// The project that holds a folder or a source file, which must have something in it.
 fn project_at(path: &Path) -> Result<Project, Problem> {
+    load_project(path, || Project::containing(path, None))
+}
+
+/// The same for a command that works only within the path. It may lack the modules that the path does not need.
+fn project_needed_for(path: &Path) -> Result<Project, Problem> {
+    load_project(path, || Project::needed_for(path))
+}
+
+fn load_project(path: &Path, load: impl Fn() -> Result<Project, Problem>) -> Result<Project, Problem> {
     if path.is_file() && path.extension().is_none_or(|extension| extension != "java") {
         return Err(Problem::error("bromo.option", format!("{} is neither a .java file nor a folder", path.display())));
     }
-    let project = imported(|| Project::needed_for(path), |project| project)?;
+    let project = imported(load, |project| project)?;
     if project.source_sets.iter().all(|set| set.files.is_empty()) {
         return Err(no_sources(&project.root));
     }

@@ -10,7 +10,7 @@ use bromo_debugadapter::launch::Program;
 use bromo_driver::MainClass;
 use bromo_project::{Problem, Project, RunPaths, normalize};
 
-use super::{Outcome, build, project_at, run_import, working_folder};
+use super::{Outcome, build, project_at, project_needed_for, run_import, working_folder};
 use crate::report::Format;
 
 #[derive(clap::Args)]
@@ -27,8 +27,14 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
-    let project = project_at(&arguments.path)?;
-    let main = match main_class(&project, arguments) {
+    let mut project = project_needed_for(&arguments.path)?;
+    let mut found = main_class(&project, arguments);
+    // The program may be in a module that this one does not need.
+    if found.is_err() {
+        project = project_at(&arguments.path)?;
+        found = main_class(&project, arguments);
+    }
+    let main = match found {
         Ok(main) => main,
         // A syntax error can hide a `main` method, and is then the better thing to report.
         Err(_) if build::build(&project, None, Format::Human)?.is_none() => return Ok(Outcome::Errors.into()),

@@ -50,7 +50,12 @@ pub(super) fn describe(root: &Path) -> Build {
     for project in &model.projects {
         let parts = project.skipped.iter().chain(project.source_sets.iter().flat_map(|set| &set.skipped));
         let place = place_in(root, &project.build_file);
-        skipped.extend(parts.map(|what| Skipped { what: what.clone(), remedy: None, place: place.clone() }));
+        skipped.extend(parts.map(|what| Skipped {
+            is_generator: false,
+            what: what.clone(),
+            remedy: None,
+            place: place.clone(),
+        }));
     }
     let mut own_projects = model.projects.iter().filter(|project| project.is_outermost);
     Build {

@@ -213,7 +213,12 @@ impl Reader {
         {
             let what = format!("the sources for Java {release}");
             let remedy = Some(format!("install JDK {release}"));
-            self.skipped.push(Skipped { what, remedy, place: compilation.execution.place(facts.pom) });
+            self.skipped.push(Skipped {
+                is_generator: false,
+                what,
+                remedy,
+                place: compilation.execution.place(facts.pom),
+            });
             return None;
         }
         description.name = format!("{}-{}", description.name, compilation.name());
@@ -263,6 +268,7 @@ impl Reader {
         let jdk = requirement.find(facts.pom);
         if jdk.is_none() {
             self.skipped.push(Skipped {
+                is_generator: false,
                 what: format!("the toolchain for JDK {}", requirement.version().unwrap_or("of any version")),
                 remedy: Some("install that JDK, or list it in ~/.m2/toolchains.xml".to_owned()),
                 place: compilation.execution.place(facts.pom),

@@ -76,6 +76,7 @@ impl Surefire<'_> {
             match TestPattern::of_surefire(text) {
                 Some(pattern) => list.push(pattern),
                 None => skipped.push(Skipped {
+                    is_generator: false,
                     what: format!("Surefire's pattern `{text}`"),
                     remedy: None,
                     place: Place::start_of(self.pom.file().path.clone()),

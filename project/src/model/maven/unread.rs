@@ -42,7 +42,9 @@ const HARMLESS_EXTENSIONS: &[&str] = &[
 
 pub(super) fn in_module(pom: &Pom) -> Vec<Skipped> {
     let mut skipped = Vec::new();
-    let mut add = |what: String, path: &str| skipped.push(Skipped { what, remedy: None, place: pom.place_of(path) });
+    let mut add = |what: String, path: &str| {
+        skipped.push(Skipped { is_generator: false, what, remedy: None, place: pom.place_of(path) })
+    };
     if !PACKAGINGS.contains(&pom.packaging().as_str()) {
         add(format!("what the packaging `{}` does beyond that of a jar", pom.packaging()), "packaging");
     }
@@ -63,7 +65,7 @@ pub(super) fn in_module(pom: &Pom) -> Vec<Skipped> {
 pub(super) fn in_compilation(pom: &Pom, compilation: &Compilation<'_>) -> Option<Skipped> {
     let compiler = compilation.other_compiler().filter(|it| !it.starts_with("groovy"))?;
     let what = format!("the compiler `{compiler}`, in whose place bromo follows javac");
-    Some(Skipped { what, remedy: None, place: compilation.execution.place(pom) })
+    Some(Skipped { is_generator: false, what, remedy: None, place: compilation.execution.place(pom) })
 }
 
 pub(super) fn core_extensions(settings: &Settings) -> Vec<Skipped> {
@@ -71,6 +73,7 @@ pub(super) fn core_extensions(settings: &Settings) -> Vec<Skipped> {
     let extensions = file.is_file().then(|| Element::read(&file).ok()).flatten().unwrap_or_default();
     let skipped = |element: &Element| {
         Some(Skipped {
+            is_generator: false,
             what: unknown_extension(element)?,
             remedy: None,
             place: xml::place_of(&settings.root.join(super::BUILD_FILE), 0),

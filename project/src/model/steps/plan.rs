@@ -60,7 +60,12 @@ impl Planner {
     fn add(&mut self, step: &Step) -> Option<Gap> {
         if let Some(remedy) = self.refusal {
             let remedy = Some(remedy.to_owned());
-            self.skipped.push(Skipped { what: step.description(), remedy, place: step.place.clone() });
+            self.skipped.push(Skipped {
+                what: step.description(),
+                remedy,
+                place: step.place.clone(),
+                is_generator: step.kind == StepKind::Generate,
+            });
         }
         if step.kind.is_for_running() {
             return None;

@@ -21,7 +21,7 @@ use clap::ValueEnum;
 use jvm::{BuildFilters, Jvm};
 use screen::Screen;
 
-use super::{Outcome, build, project_at, run_import};
+use super::{Outcome, build, project_needed_for, run_import};
 use crate::report::Format;
 
 #[derive(clap::Args)]
@@ -57,7 +57,7 @@ enum Layout {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
-    let project = project_at(&arguments.path)?;
+    let project = project_needed_for(&arguments.path)?;
     let mut chosen = choice::choose(&project, &normalize(&arguments.path), &arguments.tests)?;
     if chosen.is_empty() {
         // A missing library or a syntax error can hide every test, and is then the better thing to report.
