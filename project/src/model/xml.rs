@@ -24,8 +24,8 @@ pub(super) struct Element {
 }
 
 const MAX_ELEMENTS: usize = 200_000;
-/// Deeper elements are left out, since cloning and merging recurse.
-const MAX_DEPTH: usize = 64;
+/// Cloning and merging recurse as deep as elements nest.
+const MAX_DEPTH: usize = 200;
 
 /// Nothing that describes the build is in these, and they can be most of a file.
 const SKIPPED: &[&str] = &["developers", "contributors", "licenses", "mailingLists", "reporting"];
@@ -48,13 +48,20 @@ impl Element {
         loop {
             let offset = reader.buffer_position();
             let event = reader.read_event().map_err(|error| malformed(reader.error_position(), &error))?;
+            let depth = open.len();
             match (event, open.last_mut()) {
                 (Event::Start(_), _) if count == MAX_ELEMENTS => {
                     return Err((0, format!("this has more than the limit of {MAX_ELEMENTS} XML elements")));
                 }
+                (Event::Start(_), _) if depth == MAX_DEPTH => {
+                    return Err((
+                        offset as usize,
+                        format!("this nests more than the limit of {MAX_DEPTH} XML elements"),
+                    ));
+                }
                 (Event::Start(tag), _) => {
                     count += 1;
-                    if open.len() > MAX_DEPTH || open.len() == 1 && SKIPPED.contains(&tag.name().0) {
+                    if depth == 1 && SKIPPED.contains(&tag.name().0) {
                         reader.read_to_end(tag.name()).map_err(|error| malformed(offset, &error))?;
                     } else {
                         open.push(Self::of(&tag, offset as usize));
