@@ -8,10 +8,12 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-import { chromium } from 'playwright-core';
+import { chromium, errors } from 'playwright-core';
 
 const ADDRESS = '127.0.0.1:8123';
 const PATIENCE = 60_000;
+/** How long one step of something that is tried again may take. */
+const ATTEMPT = 5_000;
 
 const SETTINGS = {
   'chat.disableAIFeatures': true,
@@ -107,18 +109,12 @@ export class Editor {
   }
 
   async openFile(name) {
-    await this.press('Control+P');
-    await this.see('.quick-input-widget input');
-    await this.type(name);
-    await this.pick(name);
+    await this.#pickFromPalette('', name);
     await this.see('.tab.active', name);
   }
 
-  async runCommand(title) {
-    await this.press('F1');
-    await this.see('.quick-input-widget input');
-    await this.type(title);
-    await this.pick(title);
+  runCommand(title) {
+    return this.#pickFromPalette('>', title);
   }
 
   pick(text) {
@@ -139,8 +135,43 @@ export class Editor {
     }
   }
 
+  /** Opens a row of a tree whose rows do something else when they are clicked. VS Code may open it at the same moment. */
+  expandByTwistie(view, name) {
+    const row = this.find(`${view} .monaco-list-row`, name);
+    return eventually(`${name} to open`, async () => {
+      const expanded = await row.getAttribute('aria-expanded');
+      if (expanded === 'false') {
+        await row.locator('.monaco-tl-twistie').click();
+      }
+      return expanded === 'true';
+    });
+  }
+
   screenshot(name, clip) {
     return this.page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`), clip });
+  }
+
+  /**
+   * The palette lists only the commands that apply as it opens, and closes if the previous command takes the focus late.
+   * So it is opened again until the entry shows.
+   */
+  async #pickFromPalette(prefix, text) {
+    const entry = this.find('.quick-input-list .monaco-list-row', text);
+    await eventually(`"${text}" in the palette`, async () => {
+      try {
+        await this.press('F1');
+        await this.find('.quick-input-widget .quick-input-box input').fill(prefix + text, { timeout: ATTEMPT });
+        await entry.click({ trial: true, timeout: ATTEMPT });
+        return true;
+      } catch (error) {
+        if (!(error instanceof errors.TimeoutError)) {
+          throw error;
+        }
+        await this.press('Escape');
+        return false;
+      }
+    });
+    await entry.click();
   }
 
   async #startServer(neighbours, asksForTrust) {

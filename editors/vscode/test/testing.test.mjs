@@ -25,13 +25,11 @@ const outcome = (label) => editor.see(`${ROW}[aria-label^="${label}"]`);
 test('the explorer runs all tests, and shows each set of parameters', async () => {
   await editor.see('.testing-run-glyph');
   await editor.runCommand('Testing: Focus on Test Explorer View');
+  await editor.see(ROW, 'tested');
   await editor.runCommand('Test: Run All Tests');
   await editor.see('.test-explorer .result-summary', '3/4');
   for (const name of ['tested', 'TillTest', 'squares']) {
-    await editor.find(ROW, name).waitFor();
-    if ((await editor.find(ROW, name).getAttribute('aria-expanded')) === 'false') {
-      await editor.find(ROW, name).locator('.monaco-tl-twistie').click();
-    }
+    await editor.expandByTwistie('.test-explorer', name);
   }
   await outcome('[price 2] (Passed)');
   await outcome('[price 3] (Failed)');
