@@ -215,3 +215,28 @@ fn an_untrusted_build_has_no_false_errors() {
     ]);
     sandbox.bromo(&["check"]).expect(0).says("bromo trust");
 }
+
+#[test]
+fn a_test_tasks_first_actions_run_only_for_tests_and_build_src_is_checked() {
+    let build = "
+        plugins { id 'java' }
+        repositories { mavenCentral() }
+        dependencies { testImplementation 'junit:junit:4.13.2' }
+        test.doFirst { file('prepared').text = ''; systemProperty 'mode', tools.Modes.late() }
+    ";
+    let modes = r#"package tools; public class Modes { org.gradle.api.Project project; public static String late() { return "late"; } }"#;
+    let test = r#"public class ModeTest { @org.junit.Test public void isLate() {
+        org.junit.Assert.assertEquals("late", System.getProperty("mode")); } }"#;
+    let sandbox = Sandbox::with(&[
+        ("settings.gradle", ""),
+        ("build.gradle", build),
+        ("buildSrc/src/main/java/tools/Modes.java", modes),
+        ("src/test/java/ModeTest.java", test),
+    ]);
+    sandbox.bromo(&["trust"]).expect(0);
+    sandbox.bromo(&["check"]).expect(0);
+    assert!(!sandbox.root().join("prepared").exists());
+    sandbox.bromo(&["check", "buildSrc/src/main/java/tools/Modes.java"]).expect(0);
+    assert_eq!(results_of(sandbox.bromo(&["test", "--format", "json"]), 0), ["ModeTest isLate passed"]);
+    assert!(!sandbox.bromo(&["test"]).expect(0).stderr.contains("Gradle"));
+}

@@ -171,3 +171,24 @@ fn surefire_says_which_tests_run_and_how() {
     sandbox.bromo(&["test", "-t", "SlowCheck"]).expect(2).says("the build leaves out");
     assert_eq!(results(&sandbox, &["-t", "SlowCheck#slow"], 1), ["app.SlowCheck slow failed 5"]);
 }
+
+#[test]
+fn an_early_testng_6_runs() {
+    let _alone = REPOSITORY.lock();
+    let test = "package p; public class OldTest { @org.testng.annotations.Test public void runs() {} }";
+    let sandbox = project(&["org.testng:testng:6.9.10"], &[("OldTest", test)]);
+    assert_eq!(results(&sandbox, &[], 0), ["p.OldTest runs passed"]);
+}
+
+#[test]
+fn a_test_may_open_a_resource_in_mavens_build_folder() {
+    let _alone = REPOSITORY.lock();
+    let test = r#"package p; import java.nio.file.*; public class FileTest { @org.junit.Test public void reads() throws Exception {
+        org.junit.Assert.assertEquals("second", Files.readString(Path.of("target/test-classes/sample.txt"))); } }"#;
+    let sandbox = project(&[JUNIT_4], &[("FileTest", test)]);
+    sandbox.write("src/test/resources/sample.txt", "first");
+    assert_eq!(results(&sandbox, &[], 1), ["p.FileTest reads failed 2 second first"]);
+    sandbox.write("src/test/resources/sample.txt", "second");
+    sandbox.bromo(&["test"]).expect(0).says("Copying resources");
+    assert!(!sandbox.bromo(&["test"]).expect(0).stderr.contains("Maven"));
+}

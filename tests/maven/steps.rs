@@ -196,3 +196,104 @@ fn a_quarkus_test_gets_its_application() {
     ]);
     assert!(sandbox.bromo(&["test"]).expect(0).stdout.contains("1 passed"));
 }
+
+#[cfg(unix)]
+#[test]
+fn native_code_is_built_only_for_running() {
+    let _alone = REPOSITORY.lock();
+    let make = ant("generate-sources", "<exec executable='make' failonerror='true'/>");
+    let main = printing("new String(Main.class.getResourceAsStream(\"/libadd.so\").readAllBytes())");
+    let sandbox = trusted(&[
+        ("pom.xml", &pom("app", "1", &(RELEASE.to_owned() + &build(&make)))),
+        ("Makefile", "all:\n\tmkdir -p target/classes\n\tcp src/main/c/add.c target/classes/libadd.so\n"),
+        ("src/main/c/add.c", "first"),
+        ("src/main/java/Main.java", &main),
+    ]);
+    assert!(!sandbox.bromo(&["build"]).expect(0).stderr.contains(GENERATING));
+    assert!(!sandbox.root().join("target").exists());
+    assert_eq!(sandbox.bromo(&["run"]).expect(0).says(FINISHING).stdout, "first");
+    sandbox.write("src/main/c/add.c", "second");
+    assert_eq!(sandbox.bromo(&["run"]).expect(0).stdout, "second");
+    // SWIG makes Java of such a file.
+    sandbox.write("src/main/c/add.i", "");
+    sandbox.bromo(&["check"]).expect(0).says(GENERATING);
+}
+
+#[test]
+fn a_shaded_jar_is_not_made_for_the_tests_of_its_own_module() {
+    let shade = plugin(
+        "org.apache.maven.plugins:maven-shade-plugin:3.6.0",
+        "<phase>package</phase><goals><goal>shade</goal></goals><configuration><relocations><relocation>
+        <pattern>a</pattern><shadedPattern>b</shadedPattern></relocation></relocations></configuration>",
+    );
+    let sandbox = trusted(&[
+        ("pom.xml", &pom("app", "1", &(RELEASE.to_owned() + &build(&shade)))),
+        ("src/test/java/A.java", "class A {}"),
+    ]);
+    assert_eq!(sandbox.bromo(&["check"]).expect(0).stderr, "");
+}
+
+#[test]
+fn a_module_may_be_on_the_processor_path_of_another() {
+    let _alone = REPOSITORY.lock();
+    let processor = |value: u8| {
+        format!(
+            r#"import java.util.Set; import javax.annotation.processing.*; import javax.lang.model.element.TypeElement;
+            @SupportedAnnotationTypes("*") public class Maker extends AbstractProcessor {{
+                boolean isDone;
+                public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {{
+                    if (isDone) return false;
+                    try (var out = processingEnv.getFiler().createSourceFile("Made").openWriter()) {{
+                        out.write("class Made {{ static int value = {value}; }}");
+                    }} catch (java.io.IOException cause) {{ throw new RuntimeException(cause); }}
+                    isDone = true;
+                    return false;
+                }}
+            }}"#
+        )
+    };
+    let compiler =
+        "<plugin><artifactId>maven-compiler-plugin</artifactId><configuration><annotationProcessorPaths><path>
+        <groupId>bromo.test</groupId><artifactId>maker</artifactId><version>1</version>
+        </path></annotationProcessorPaths></configuration></plugin>";
+    let modules = "<packaging>pom</packaging><modules><module>maker</module><module>app</module></modules>";
+    let sandbox = trusted(&[
+        ("pom.xml", &pom("root", "1", &format!("{RELEASE}{modules}"))),
+        ("maker/src/main/java/Maker.java", &processor(1)),
+        ("app/pom.xml", &pom("app", "1", &(parent("root") + &build(compiler)))),
+        ("app/src/main/java/Main.java", &printing("Made.value")),
+    ]);
+    let without_processing = "<plugin><artifactId>maven-compiler-plugin</artifactId><configuration><proc>none</proc></configuration></plugin>";
+    sandbox.write("maker/pom.xml", pom("maker", "1", &(parent("root") + &build(without_processing))));
+    sandbox.write("maker/src/main/resources/META-INF/services/javax.annotation.processing.Processor", "Maker");
+    sandbox.bromo(&["check"]).expect(0);
+    assert_eq!(sandbox.bromo(&["run", "app"]).expect(0).stdout, "1");
+    sandbox.write("maker/src/main/java/Maker.java", processor(2));
+    assert_eq!(sandbox.bromo(&["run", "app"]).expect(0).stdout, "2");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_step_waits_for_the_users_own_clean_build() {
+    let _alone = REPOSITORY.lock();
+    let plugins = "<plugin><artifactId>maven-antrun-plugin</artifactId><version>3.1.0</version><executions>
+        <execution><id>pause</id><phase>post-clean</phase><goals><goal>run</goal></goals><configuration><target>
+            <touch file='cleaned'/><waitfor maxwait='2' maxwaitunit='minute'><available file='resume'/></waitfor>
+        </target></configuration></execution>
+        <execution><id>make</id><phase>generate-sources</phase><goals><goal>run</goal></goals><configuration><target>
+            <mkdir dir='target/generated-sources'/><echo file='runs' append='true' message='x'/>
+        </target></configuration></execution></executions></plugin>";
+    let sandbox = trusted(&[
+        ("pom.xml", &pom("app", "1", &(RELEASE.to_owned() + &build(plugins)))),
+        ("src/main/java/A.java", "class A {}"),
+    ]);
+    sandbox.bromo(&["check"]).expect(0).says(GENERATING);
+    std::thread::scope(|scope| {
+        scope.spawn(|| super::maven(&sandbox, &["clean", "post-clean", "compile"]));
+        crate::peer::eventually(|| sandbox.root().join("cleaned").exists());
+        let mut editor = Editor::start(&sandbox);
+        editor.wait_for(|it| it["params"]["value"]["message"].as_str().is_some_and(|it| it.starts_with("waiting")));
+        assert_eq!(fs::read_to_string(sandbox.root().join("runs")).unwrap(), "x");
+        sandbox.write("resume", "");
+    });
+}

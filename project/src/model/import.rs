@@ -112,6 +112,19 @@ impl Tool<'_> {
         &self.import.jdk
     }
 
+    /// Where it runs.
+    pub(super) fn folder(&self) -> &Path {
+        &self.import.folder
+    }
+
+    pub(super) fn is_cancelled(&self) -> bool {
+        self.interrupter.is_some_and(Interrupter::is_interrupted)
+    }
+
+    pub(super) fn show(&self, progress: &str) {
+        (self.progress)(progress);
+    }
+
     /// `news` picks from a line of the tool's output what is worth showing.
     pub(super) fn run_with_progress(
         &self,
@@ -120,7 +133,7 @@ impl Tool<'_> {
     ) -> Result<Outcome, Problem> {
         let _span = tracing::info_span!("build_tool", name = self.name, ?arguments).entered();
         let outcome = self.follow(arguments, news);
-        if self.interrupter.is_some_and(Interrupter::is_interrupted) {
+        if self.is_cancelled() {
             let message = format!("\"{}\" was cancelled; it starts again when the build changes", self.import.title());
             return Err(Problem::warning("bromo.import", message));
         }

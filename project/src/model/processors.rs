@@ -53,7 +53,7 @@ impl SourceSet {
     pub const PROCESSOR_SERVICE: &str = "META-INF/services/javax.annotation.processing.Processor";
 
     /// They are there before any build has copied them.
-    fn original_resources(&self) -> Vec<PathBuf> {
+    pub(super) fn original_resources(&self) -> Vec<PathBuf> {
         self.copied_resources.as_ref().map_or_else(|| self.resources.clone(), |it| it.folders().cloned().collect())
     }
 

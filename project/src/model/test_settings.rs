@@ -32,6 +32,8 @@ pub struct TestSettings {
     pub listeners: Vec<String>,
     /// Whether tests that are [patched](super::SourceSet::patched) into a module also run as a part of it.
     pub runs_in_module: bool,
+    /// The file in which a step of the build leaves the settings again, with those that are made as the tests start.
+    pub(super) late_settings: Option<PathBuf>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

@@ -20,7 +20,7 @@ pub(super) struct Element {
     pub(super) children: Vec<Element>,
     /// A byte offset in the decoded file.
     pub(super) offset: usize,
-    attributes: Vec<(String, String)>,
+    pub(super) attributes: Vec<(String, String)>,
 }
 
 const MAX_ELEMENTS: usize = 200_000;
@@ -111,11 +111,16 @@ impl Element {
 
     /// Whether the word is in any name, text or attribute.
     pub(super) fn mentions(&self, word: &str) -> bool {
+        self.has_text(&|text| text.contains(word))
+    }
+
+    /// Whether any name or value, at any depth, passes the test.
+    pub(super) fn has_text(&self, test: &impl Fn(&str) -> bool) -> bool {
         [&self.name, &self.text]
             .into_iter()
             .chain(self.attributes.iter().flat_map(|(name, value)| [name, value]))
-            .any(|it| it.contains(word))
-            || self.children.iter().any(|it| it.mentions(word))
+            .any(|it| test(it))
+            || self.children.iter().any(|it| it.has_text(test))
     }
 
     /// Configurations, of which each overrides those before it.

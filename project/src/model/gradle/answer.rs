@@ -1,6 +1,7 @@
 //! What Gradle says of a build, as the init script in `script/` writes it.
 
 use std::collections::BTreeMap;
+use std::fs;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
@@ -66,6 +67,8 @@ pub(super) struct GradleSourceSet {
     /// What else must run before its programs or tests do.
     #[serde(default)]
     pub(super) preparations: Vec<Task>,
+    /// Runs the `doFirst` actions of its test task. Its output is a [`TestTask`] with what they have set.
+    pub(super) late_test_settings: Option<Task>,
     /// Why libraries could not be resolved.
     pub(super) failures: Vec<String>,
     pub(super) skipped: Vec<String>,
@@ -110,14 +113,27 @@ pub(super) struct TestTask {
 }
 
 impl GradleSourceSet {
+    pub(super) fn test_settings(&self) -> TestSettings {
+        let late_settings = self.late_test_settings.as_ref().and_then(|it| it.outputs.first()).cloned();
+        TestSettings { late_settings, ..self.tests.as_ref().map(TestTask::settings).unwrap_or_default() }
+    }
+
     /// The folders of its output that hold neither compiled Java nor copied resources.
     pub(super) fn further_outputs(&self) -> impl Iterator<Item = &PathBuf> {
         self.other_compilers.iter().map(|it| &it.output).chain(&self.added_outputs)
     }
 }
 
+impl TestSettings {
+    /// With what the build sets only as the tests start. See [`Project::finish_classes`](crate::Project::finish_classes).
+    pub fn to_run(&self) -> Self {
+        let read = |file| serde_json::from_slice::<TestTask>(&fs::read(file).ok()?).ok();
+        self.late_settings.as_ref().and_then(read).map_or_else(|| self.clone(), |it| it.settings())
+    }
+}
+
 impl TestTask {
-    pub(super) fn settings(&self) -> TestSettings {
+    fn settings(&self) -> TestSettings {
         let of_files = |list: &[String]| list.iter().map(|it| TestPattern::of_class_files(it)).collect();
         let of_names = |list: &[String]| list.iter().map(|it| TestPattern::of_gradle_filter(it)).collect();
         TestSettings {
@@ -137,6 +153,7 @@ impl TestTask {
             suites: self.suites.clone(),
             listeners: self.listeners.clone(),
             runs_in_module: false,
+            late_settings: None,
         }
     }
 }

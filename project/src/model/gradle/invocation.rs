@@ -1,6 +1,6 @@
 //! Starting Gradle, and reading what it prints.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::fs;
 use std::path::Path;
 
@@ -46,19 +46,23 @@ pub(super) fn run(
     gradle.run_with_progress(&all, progress_in)
 }
 
-/// Runs a task of the init script, which writes into `answers`. Gradle's records of it stay out of the project's folder.
-pub(super) fn run_script(gradle: &Tool, root: &Path, task: &str, answers: &Path) -> Result<Outcome, Problem> {
+/// Runs tasks of the init script, which may write into `answers`. Gradle's records of them stay out of the project's folder.
+pub(super) fn run_script(
+    gradle: &Tool,
+    root: &Path,
+    tasks: &[&str],
+    answers: Option<&Path>,
+) -> Result<Outcome, Problem> {
     // Gradle compiles a script again if its path is new.
     let script = cache::folder().join("gradle").join(format!("model-{:016x}.gradle", cache::hash(SCRIPT.as_bytes())));
     if !script.is_file() {
         cache::write_atomically(&script, SCRIPT.as_bytes()).map_err(|cause| Problem::unwritable(&script, cause))?;
     }
-    let mut folder = OsString::from("-Dbromo.answers=");
-    folder.push(answers);
+    let folder = answers.map(|it| OsString::from_iter([OsStr::new("-Dbromo.answers="), it.as_os_str()]));
     let records = cache::folder_for("gradle", root).join("project-cache");
-    let arguments = ["--project-cache-dir".into(), records.into(), "--init-script".into(), script.into(), folder];
+    let arguments = ["--project-cache-dir".into(), records.into(), "--init-script".into(), script.into()];
     let features = FEATURES_TURNED_OFF.map(|name| format!("-Dorg.gradle.{name}=false").into());
-    run(gradle, root, arguments.into_iter().chain(features).chain([task.into()]))
+    run(gradle, root, arguments.into_iter().chain(folder).chain(features).chain(tasks.iter().map(OsString::from)))
 }
 
 fn progress_in(line: &str) -> Option<&str> {

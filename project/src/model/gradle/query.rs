@@ -33,7 +33,7 @@ impl Query {
         let cache = cache::folder_for("gradle", &self.root);
         let unwritable = |cause: io::Error| Problem::unwritable(&cache, cause);
         let answers = fs::create_dir_all(&cache).and_then(|()| tempfile::tempdir_in(&cache)).map_err(unwritable)?;
-        let outcome = invocation::run_script(gradle, &self.root, ":bromoModel", answers.path())?;
+        let outcome = invocation::run_script(gradle, &self.root, &[":bromoModel"], Some(answers.path()))?;
         if !outcome.has_succeeded {
             let cause = invocation::cause_in(&outcome.log);
             let problem = self.problem(format!("Gradle failed, so mend the build and save it\n{cause}"));

@@ -25,7 +25,7 @@ impl SourceJars {
 
     pub(in crate::model) fn run(&self, gradle: &Tool) -> Result<(), Problem> {
         let folder = cache::folder_for("gradle", &self.root);
-        let outcome = invocation::run_script(gradle, &self.root, ":bromoSources", &folder)?;
+        let outcome = invocation::run_script(gradle, &self.root, &[":bromoSources"], Some(&folder))?;
         if !outcome.has_succeeded {
             let message = format!(
                 "Gradle could not fetch the sources of the libraries, so go to definition shows their declarations\n{}",

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::answer::{GradleProject, GradleSourceSet, TestTask};
+use super::answer::{GradleProject, GradleSourceSet};
 use super::steps::Steps;
 use super::{lacking_library, place_in};
 use crate::model::described::{Description, ModulePath, Paths};
@@ -68,7 +68,7 @@ fn describe_set(project: &GradleProject, set: &GradleSourceSet, products: &Produ
         name: format!("{}-{}", project.path.replace(':', "-"), set.name).trim_start_matches('-').to_owned(),
         build_file: project.build_file.clone(),
         is_test: set.tests.is_some() || set.name.to_lowercase().contains("test"),
-        tests: set.tests.as_ref().map(TestTask::settings).unwrap_or_default(),
+        tests: set.test_settings(),
         sources: set.sources.iter().chain(joint_sources.filter(|it| !set.sources.contains(it))).cloned().collect(),
         included: set.included.clone(),
         excluded: set.excluded.clone(),

@@ -5,9 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::answer::{GradleSourceSet, OtherCompiler, Task};
 use super::{invocation, kept};
-use crate::model::import::Tool;
+use crate::model::import::{Outcome, Tool};
 use crate::model::steps::{Done, Input, Runner, Step, StepKind};
 use crate::{Place, Problem};
+
+/// Ends the names of the tasks that `script/testing.gradle` adds.
+const LATE_SETTINGS: &str = "SettingsForBromo";
 
 /// What the steps of one project have in common.
 pub(super) struct Steps<'a> {
@@ -27,7 +30,9 @@ impl Steps<'_> {
         }
         steps.extend(set.weaving.iter().map(|task| self.of_task(StepKind::Finish, task)));
         steps.extend(set.resource_processing.iter().map(|task| self.of_task(StepKind::ProcessResources, task)));
-        steps.extend(set.preparations.iter().map(|task| self.of_task(StepKind::Prepare, task)));
+        steps.extend(
+            set.preparations.iter().chain(&set.late_test_settings).map(|task| self.of_task(StepKind::Prepare, task)),
+        );
         steps
     }
 
@@ -78,16 +83,23 @@ pub(in crate::model) fn run_steps(
     steps: &[Step],
     gradle: &Tool,
 ) -> Result<Vec<Result<Done, String>>, Problem> {
-    let tasks = steps.iter().map(|step| OsString::from(&step.target));
-    let outcome = invocation::run(gradle, root, ["--continue".into()].into_iter().chain(tasks))?;
-    let has_run = |task: &str| {
-        let reports = outcome.log.lines().filter_map(|line| line.strip_prefix("> Task ")?.strip_prefix(task));
-        let states: Vec<_> = reports.filter(|rest| rest.is_empty() || rest.starts_with(' ')).collect();
-        !states.is_empty() && !states.contains(&" FAILED")
+    let is_of_script = |step: &Step| step.target.ends_with(LATE_SETTINGS);
+    let arguments = |of_script: bool| {
+        let tasks: Vec<_> = steps.iter().filter(|it| is_of_script(it) == of_script).map(|it| &*it.target).collect();
+        (!tasks.is_empty()).then(|| [&["--continue"], &tasks[..]].concat())
     };
-    let result = |step: &Step| match outcome.has_succeeded || has_run(&step.target) {
+    let of_build = arguments(false).map(|it| invocation::run(gradle, root, it.into_iter().map(OsString::from)));
+    let of_build = of_build.transpose()?;
+    let of_script = arguments(true).map(|it| invocation::run_script(gradle, root, &it, None)).transpose()?;
+    let outcome = |step: &Step| if is_of_script(step) { of_script.as_ref() } else { of_build.as_ref() };
+    Ok(steps.iter().filter_map(|step| Some(result_of(step, outcome(step)?))).collect())
+}
+
+fn result_of(step: &Step, outcome: &Outcome) -> Result<Done, String> {
+    let reports = outcome.log.lines().filter_map(|line| line.strip_prefix("> Task ")?.strip_prefix(&step.target));
+    let states: Vec<_> = reports.filter(|rest| rest.is_empty() || rest.starts_with(' ')).collect();
+    match outcome.has_succeeded || !states.is_empty() && !states.contains(&" FAILED") {
         true => Ok(Done::default()),
         false => Err(invocation::cause_in(&outcome.log)),
-    };
-    Ok(steps.iter().map(result).collect())
+    }
 }

@@ -2,7 +2,9 @@
 //! module has [`steps`] that are due.
 
 mod artifact;
+mod build_folder;
 mod compilation;
+mod concurrent;
 mod dependency;
 mod fetch;
 mod filter;
@@ -30,7 +32,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(super) use artifact::Artifact;
+pub(super) use build_folder::ResourceCopier;
 use compilation::Part;
+pub(super) use concurrent::is_clean_build_running;
 pub(super) use fetch::Fetch;
 use module::{Module, Reader};
 pub(super) use reactor::reactor_root;

@@ -111,9 +111,17 @@ impl Reader {
         };
         let uses_quarkus =
             resolved.iter().any(|it| it.key.group == "io.quarkus" && it.key.artifact == "quarkus-test-common");
-        let (steps, mut for_runner) = steps::of_module(pom, &executions, [&main[0], &test[0]], uses_quarkus, goals);
+        let (mut steps, mut for_runner) = steps::of_module(pom, &executions, [&main[0], &test[0]], uses_quarkus, goals);
         for_runner.dependencies = resolved.iter().filter_map(module_part).collect();
         for_runner.plugins = self.own_plugins(pom, &executions);
+        for (part, compilation) in [(Part::Test, &test[0]), (Part::Main, &main[0])] {
+            let modules = self.processor_modules(&descriptor, compilation);
+            if pom.has_code() && !modules.is_empty() {
+                let folders = modules.iter().map(|&it| self.repository.reactor[it].class_folder(Part::Main)).collect();
+                steps::add_processor_build(&mut steps, part, compilation.execution.place(pom), folders);
+                for_runner.plugins.extend(modules);
+            }
+        }
         let is_parent = |other: &Pom| pom.lineage[1..].iter().any(|it| it.path == other.file().path);
         for_runner.parents =
             (0..self.repository.reactor.len()).filter(|&it| is_parent(&self.repository.reactor[it])).collect();
@@ -277,30 +285,54 @@ impl Reader {
         jdk
     }
 
+    /// The modules that are on the processor path.
+    fn processor_modules(&mut self, descriptor: &Descriptor, compilation: &Compilation<'_>) -> Vec<usize> {
+        let processors = declared_processors(descriptor, compilation).unwrap_or_default();
+        if !processors.iter().any(|it| self.is_module(it)) {
+            return Vec::new();
+        }
+        let resolved = self.resolve_processors(&processors, descriptor, compilation);
+        resolved.iter().filter_map(module_part).map(|(module, _)| module).collect()
+    }
+
+    fn is_module(&self, dependency: &Dependency) -> bool {
+        self.repository.module(&dependency.key, dependency.version.as_deref().unwrap_or_default()).is_some()
+    }
+
+    fn resolve_processors(
+        &mut self,
+        processors: &[Dependency],
+        descriptor: &Descriptor,
+        compilation: &Compilation<'_>,
+    ) -> Vec<Resolved> {
+        let unmanaged = Management::default();
+        let management = if compilation.manages_processors() { &*descriptor.management } else { &unmanaged };
+        resolve(processors, management, &mut self.repository)
+    }
+
     /// Absent if processors are looked for on the class path.
     fn processor_path(&mut self, facts: &Facts<'_>, compilation: &Compilation<'_>) -> Option<Vec<PathBuf>> {
-        let management = &*facts.descriptor.management;
-        let as_dependencies = facts.descriptor.dependencies.iter().filter(|it| it.is_processor).cloned();
-        let mut processors: Vec<_> = compilation.processors().into_iter().flatten().chain(as_dependencies).collect();
-        if processors.is_empty() {
-            return None;
-        }
-        processors =
-            processors.into_iter().map(|it| it.with_defaults(management)).filter(|it| it.version.is_some()).collect();
-        let unmanaged = Management::default();
-        let management = if compilation.manages_processors() { management } else { &unmanaged };
-        let resolved = resolve(&processors, management, &mut self.repository);
+        let processors = declared_processors(facts.descriptor, compilation)?;
+        let resolved = self.resolve_processors(&processors, facts.descriptor, compilation);
         for it in resolved.iter().filter(|it| !it.absent.is_empty()) {
             self.shortage.add(&it.absent, &processors[it.cause].origin, false);
-            let is_own =
-                |it: &&Dependency| self.repository.module(&it.key, it.version.as_deref().unwrap_or_default()).is_some();
-            self.shortage
-                .lists
-                .insert(processors.iter().filter(|it| !is_own(it)).map(standalone::with_its_dependencies).collect());
+            let libraries = processors.iter().filter(|it| !self.is_module(it));
+            let list = libraries.map(standalone::with_its_dependencies).collect();
+            self.shortage.lists.insert(list);
             self.shortage.lists.insert(standalone::alone(&it.key, &it.version));
         }
-        Some(paths(resolved.iter()).libraries)
+        let modules = resolved.iter().filter_map(module_part);
+        let class_folders = modules.map(|(module, part)| self.repository.reactor[module].class_folder(part));
+        Some(class_folders.chain(paths(resolved.iter()).libraries).collect())
     }
+}
+
+/// Absent if the POM names none.
+fn declared_processors(descriptor: &Descriptor, compilation: &Compilation<'_>) -> Option<Vec<Dependency>> {
+    let as_dependencies = descriptor.dependencies.iter().filter(|it| it.is_processor).cloned();
+    let mut declared = compilation.processors().into_iter().flatten().chain(as_dependencies).peekable();
+    declared.peek()?;
+    Some(declared.map(|it| it.with_defaults(&descriptor.management)).filter(|it| it.version.is_some()).collect())
 }
 
 fn module_part(resolved: &Resolved) -> Option<(usize, Part)> {

@@ -1,13 +1,17 @@
 //! Having the build tool run the steps that are due, all in one go.
 
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::thread;
+use std::time::{Duration, Instant, SystemTime};
 
 use super::record::{Record, State};
 use super::{Input, Runner, Step, StepKind};
-use crate::model::gradle;
 use crate::model::import::{Need, Tool};
+use crate::model::{gradle, maven};
 use crate::{Import, Jdk, Problem, Project, SourceSet};
+
+/// For a build of the user's. One such as `mvn clean quarkus:dev` never ends.
+const LONGEST_WAIT: Duration = Duration::from_secs(600);
 
 /// Steps of one build, so they have one runner.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -45,6 +49,7 @@ impl Batch {
         match self.runner {
             Runner::Maven(_) if finishes => "Finishing the classes with Maven",
             Runner::Maven(_) => "Generating code with Maven",
+            Runner::MavenResources(_) => "Copying resources with Maven",
             Runner::Gradle { .. } if finishes => "Preparing to run with Gradle",
             Runner::Gradle { .. } => "Generating code with Gradle",
         }
@@ -52,19 +57,42 @@ impl Batch {
 
     pub(in crate::model) fn program(&self) -> &'static str {
         match self.runner {
-            Runner::Maven(_) => "mvn",
+            Runner::Maven(_) | Runner::MavenResources(_) => "mvn",
             Runner::Gradle { .. } => "gradle",
         }
     }
 
     /// A step that fails is recorded as such, and the next load reports it. `Err` means that the tool did not run.
     pub(in crate::model) fn run(&self, tool: &Tool) -> Result<(), Problem> {
+        let steps = self.due_after_users_build(tool);
+        if steps.is_empty() {
+            return Ok(());
+        }
         let start = SystemTime::now();
         let results = match &self.runner {
-            Runner::Maven(runner) => runner.run(&self.steps, tool)?,
-            Runner::Gradle { root } => gradle::run_steps(root, &self.steps, tool)?,
+            Runner::Maven(runner) => runner.run(&steps, tool)?,
+            Runner::MavenResources(copier) => vec![copier.run(tool)?],
+            Runner::Gradle { root } => gradle::run_steps(root, &steps, tool)?,
         };
-        self.steps.iter().zip(results).try_for_each(|(step, result)| Record::write(step, result, start))
+        steps.iter().zip(results).try_for_each(|(step, result)| Record::write(step, result, start))
+    }
+
+    /// A user's `mvn clean install` removes the outputs, and then makes them again. Two Mavens in one folder would
+    /// spoil each other's files, so this waits for that one.
+    fn due_after_users_build(&self, tool: &Tool) -> Vec<Step> {
+        let start = Instant::now();
+        let is_cleaned = |step: &Step| Record::read(step).is_some_and(|it| it.lacks_outputs());
+        while matches!(self.runner, Runner::Maven(_))
+            && start.elapsed() < LONGEST_WAIT
+            && !tool.is_cancelled()
+            && self.steps.iter().any(is_cleaned)
+            && maven::is_clean_build_running(tool.folder())
+        {
+            tool.show("waiting for the `mvn clean` that is running");
+            thread::sleep(Duration::from_secs(1));
+        }
+        let is_due = |step: &&Step| !matches!(State::of(step, Record::read(step).as_ref()).0, State::Current);
+        self.steps.iter().filter(is_due).cloned().collect()
     }
 }
 
@@ -90,20 +118,26 @@ impl Project {
     /// Brings up to date the classes that the build tool changes after compiling, for a source set and all that it
     /// needs to run. This must come before a JVM is given [`SourceSet::classes_to_run`]. `run` runs the import, if one
     /// is needed.
-    pub fn finish_classes(
-        &self,
-        set: usize,
-        mut run: impl FnMut(&Import) -> Result<(), Problem>,
-    ) -> Result<(), Problem> {
+    pub fn finish_classes(&self, set: usize, run: impl FnMut(&Import) -> Result<(), Problem>) -> Result<(), Problem> {
         let sets = self.needed_to_run(set).into_iter().map(|index| &self.source_sets[index]);
         let finishings: Vec<_> = sets.filter_map(|set: &SourceSet| set.finishing.as_ref()).collect();
         let Some(Finishing { root, jdk, .. }) = finishings.first() else { return Ok(()) };
         let steps: Vec<_> = finishings.iter().flat_map(|it| &it.steps).collect();
-        if let Some(batch) = Batch::of(due_among(&steps)?) {
-            import_of(batch, root, jdk).iter().try_for_each(&mut run)?;
-        }
-        due_among(&steps).map(drop)
+        run_due(&steps, root, jdk, run)
     }
+}
+
+/// Fails if one of the steps fails, or has failed with the same inputs.
+pub(in crate::model) fn run_due(
+    steps: &[&Step],
+    root: &Path,
+    jdk: &Jdk,
+    run: impl FnMut(&Import) -> Result<(), Problem>,
+) -> Result<(), Problem> {
+    if let Some(batch) = Batch::of(due_among(steps)?) {
+        import_of(batch, root, jdk).iter().try_for_each(run)?;
+    }
+    due_among(steps).map(drop)
 }
 
 /// Fails if one of them has failed.

@@ -11,7 +11,7 @@ mod record;
 
 use std::path::PathBuf;
 
-pub(super) use batch::{Batch, Done, Finishing};
+pub(super) use batch::{Batch, Done, Finishing, run_due};
 pub(super) use inputs::Input;
 pub(super) use plan::plan;
 
@@ -51,7 +51,7 @@ pub(super) enum StepKind {
 }
 
 impl StepKind {
-    fn is_for_running(self) -> bool {
+    pub(super) fn is_for_running(self) -> bool {
         !matches!(self, Self::Generate | Self::Compile)
     }
 }
@@ -60,6 +60,7 @@ impl StepKind {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) enum Runner {
     Maven(maven::StepRunner),
+    MavenResources(maven::ResourceCopier),
     Gradle { root: PathBuf },
 }
 
@@ -81,7 +82,7 @@ impl Runner {
     /// What a user would type to run every step.
     fn command_line(&self) -> &'static str {
         match self {
-            Self::Maven(_) => "mvn test-compile",
+            Self::Maven(_) | Self::MavenResources(_) => "mvn test-compile",
             Self::Gradle { .. } => "gradle testClasses",
         }
     }

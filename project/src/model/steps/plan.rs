@@ -27,7 +27,9 @@ pub(in crate::model) fn plan(build: &mut Build, root: &Path, configuration: &Con
     for description in &mut build.descriptions {
         gaps.push(description.steps.iter().filter_map(|step| planner.add(step)).reduce(|first, _| first));
         let steps: Vec<_> = description.steps.iter().filter(|it| it.kind.is_for_running()).cloned().collect();
-        if refusal.is_none() && !steps.is_empty() {
+        if refusal.is_some() {
+            description.tests.late_settings = None;
+        } else if !steps.is_empty() {
             description.finishing = Some(Finishing { steps, root: root.to_owned(), jdk: jdk.clone() });
         }
     }

@@ -51,6 +51,10 @@ impl Record {
         (record.version == VERSION).then_some(record)
     }
 
+    pub(super) fn lacks_outputs(&self) -> bool {
+        !self.outputs.iter().all(|it| it.exists())
+    }
+
     pub(super) fn write(step: &Step, result: Result<Done, String>, start: SystemTime) -> Result<(), Problem> {
         let earlier = Self::read(step);
         let is_second_run = earlier.as_ref().is_some_and(|it| it.needs_second_run);
@@ -87,8 +91,7 @@ impl State {
             return (Self::Due(fingerprint), survey);
         };
         let is_intact = || {
-            record.outputs.iter().all(|it| it.exists())
-                && record.outputs_fingerprint.is_none_or(|it| it == fingerprint_of(&record.outputs))
+            !record.lacks_outputs() && record.outputs_fingerprint.is_none_or(|it| it == fingerprint_of(&record.outputs))
         };
         let state = match &record.failure {
             Some(failure) if failure.trust == trust::stamp() => Self::Failed(failure.cause.clone()),

@@ -61,7 +61,10 @@ pub(super) fn choose(
 
 pub(super) fn nothing_found(path: &Path, names: &[String]) -> Problem {
     let message = match names {
-        [] => format!("no tests in {}; JUnit or TestNG must be among the libraries", path.display()),
+        [] => format!(
+            "no tests in {}; they must be in Java, and JUnit or TestNG must be among the libraries",
+            path.display()
+        ),
         _ => format!("no test in {} matches {}; `bromo test --list` names them all", path.display(), names.join(", ")),
     };
     Problem::error("bromo.test", message)

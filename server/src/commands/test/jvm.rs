@@ -9,7 +9,7 @@ use std::thread;
 use std::time::Duration;
 
 use bromo_debugadapter::launch::Program;
-use bromo_project::{Jdk, Problem, Project, RunPaths};
+use bromo_project::{Jdk, Problem, Project, RunPaths, TestSettings};
 use serde_json::json;
 
 use super::choice::Choice;
@@ -20,6 +20,7 @@ use super::screen::Screen;
 pub(super) struct Jvm<'a> {
     project: &'a Project,
     set: usize,
+    tests: TestSettings,
     choices: &'a [Choice],
     filters: BuildFilters,
     program: Program,
@@ -42,29 +43,30 @@ impl<'a> Jvm<'a> {
         vm_args: &[String],
     ) -> Result<Self, Problem> {
         let own = &project.source_sets[set];
+        let tests = own.tests.to_run();
         // The classes may be too new for any other than the JDK that has compiled them, but not the other way round.
-        let named_jdk = own.tests.jdk.filter(|&version| version >= own.level.target);
+        let named_jdk = tests.jdk.filter(|&version| version >= own.level.target);
         let jdk = named_jdk.and_then(|version| Jdk::find_version(version, Some(own.jdk.home())).ok());
         let jdk = jdk.as_ref().unwrap_or(&own.jdk);
         let mut paths = RunPaths::for_tests(project, set);
         launcher::complete(&mut paths, project, jdk, &choices.iter().map(|choice| choice.framework).collect())?;
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).map_err(cannot_listen)?;
         let folder = own.folder.ancestors().find(|it| it.is_dir()).unwrap_or(&own.folder);
-        let cwd = own.tests.working_folder.clone().unwrap_or_else(|| folder.to_owned());
+        let cwd = tests.working_folder.clone().unwrap_or_else(|| folder.to_owned());
         fs::create_dir_all(&cwd).map_err(|cause| Problem::unwritable(&cwd, cause))?;
         let as_build_tools_do = ["-ea".to_owned(), format!("-Dbasedir={}", folder.display())];
         let program = Program {
             java: jdk.program("java")?,
             java_version: jdk.version().into(),
-            vm_args: [&paths.vm_args[..], &as_build_tools_do, &own.tests.vm_args, vm_args].concat(),
+            vm_args: [&paths.vm_args[..], &as_build_tools_do, &tests.vm_args, vm_args].concat(),
             class_path: paths.class_path,
             module_path: paths.module_path,
             main_class: launcher::MAIN_CLASS.to_owned(),
             args: vec![listener.local_addr().map_err(cannot_listen)?.port().to_string()],
             cwd,
-            env: own.tests.environment.clone(),
+            env: tests.environment.clone(),
         };
-        Ok(Self { project, set, choices, filters, program, listener })
+        Ok(Self { project, set, tests, choices, filters, program, listener })
     }
 
     /// What the JVM itself prints goes to standard error, since standard output has the results.
@@ -171,7 +173,7 @@ impl<'a> Jvm<'a> {
 
     /// A line for each value of a setting.
     fn settings(&self) -> Vec<String> {
-        let tests = &self.project.source_sets[self.set].tests;
+        let tests = &self.tests;
         let suites: Vec<_> = tests.suites.iter().map(|file| file.display().to_string()).collect();
         let mut settings = vec![
             ("includedEngines", &tests.engines.included),

@@ -16,13 +16,14 @@ mod screen;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use bromo_project::{Problem, normalize};
+use bromo_driver::Diagnostic;
+use bromo_project::{Problem, Severity, normalize};
 use clap::ValueEnum;
 use jvm::{BuildFilters, Jvm};
 use screen::Screen;
 
 use super::{Outcome, build, project_needed_for, run_import};
-use crate::report::Format;
+use crate::report::{Format, Printer};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -88,6 +89,11 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
     let filters = BuildFilters { suites: !is_explicit, groups: !names_methods };
     for (&set, choices) in &chosen {
         project.finish_classes(set, run_import)?;
+        // The tests may well pass without it.
+        if let Err(problem) = project.fill_build_folder(set, run_import) {
+            let warning = Problem { severity: Severity::Warning, ..problem };
+            Printer::new(Format::Human).print_alone(&Diagnostic::from(&warning));
+        }
         let jvm = Jvm::prepare(&project, set, choices, filters, &arguments.vm_args)?;
         if arguments.debug { jvm.debug(&mut screen) } else { jvm.run(&mut screen) }?;
     }

@@ -57,6 +57,15 @@ impl Layout {
         [self.build_files(), vec![Input::OtherThanJavaOutside(self.folder.join("src"), except)]].concat()
     }
 
+    /// All in `src` and in the resource folders but Java sources.
+    pub(super) fn all_but_java(&self) -> Vec<Input> {
+        let resources = self.resources.iter().flatten().filter(|it| self.is_source(it)).cloned();
+        self.build_files()
+            .into_iter()
+            .chain(resources.chain([self.folder.join("src")]).map(Input::OtherThanJava))
+            .collect()
+    }
+
     pub(super) fn other_languages(&self, part: Part) -> Vec<Input> {
         let except: Vec<_> = self.resources.iter().flatten().cloned().collect();
         let input = |folder| Input::OtherThanJavaOutside(folder, except.clone());

@@ -7,6 +7,7 @@ mod answer;
 mod descriptor;
 mod goals;
 mod inputs;
+mod native;
 mod roles;
 mod runner;
 mod spy;
@@ -58,12 +59,17 @@ pub(super) fn of_module<'a>(
             goal.role = Role::Irrelevant;
         }
     }
+    native::assign_roles(&mut goals, pom, &layout);
     let drafter = Drafter { pom, layout: &layout, goals: goals.iter().filter(|it| it.is_foreign()).collect() };
     let mut drafts = Vec::new();
     if pom.has_code() {
         drafts.extend(drafter.generating());
         for part in [Part::Main, Part::Test] {
-            drafts.extend(drafter.compiling(part).into_iter().chain(drafter.finishing(part)));
+            drafts.extend(
+                [drafter.compiling(part), drafter.building_native_code(part), drafter.finishing(part)]
+                    .into_iter()
+                    .flatten(),
+            );
         }
         drafts.extend(drafter.shading(executions));
         if uses_quarkus {
@@ -75,11 +81,32 @@ pub(super) fn of_module<'a>(
         name: format!("{}@{}", goal.execution.plugin.artifact, goal.execution.id),
         is_wanted: goal.role != Role::Irrelevant,
         is_foreign: goal.is_foreign(),
+        is_native: goal.role == Role::Native,
         phase: goal.phase,
         reads_class_path: goal.reads_class_path,
     });
     let module = Module::new(pom, runs.collect(), layout);
     (drafts, module)
+}
+
+/// Has Maven compile the modules on a part's processor path into `class_folders`. The runner treats them as plug-ins, so
+/// any run for the module builds them.
+pub(super) fn add_processor_build(drafts: &mut Vec<Draft>, part: Part, place: Place, class_folders: Vec<PathBuf>) {
+    match drafts.iter_mut().find(|it| it.kind == StepKind::Generate) {
+        Some(draft) => {
+            draft.part = part.either(Part::Main, draft.part);
+            draft.outputs.extend(class_folders);
+        }
+        None => drafts.push(Draft {
+            part,
+            kind: StepKind::Generate,
+            name: "the build of the project's own annotation processors".to_owned(),
+            last_phase: Phase::PROCESS_RESOURCES,
+            inputs: vec![Input::All(place.file.clone())],
+            place,
+            outputs: class_folders,
+        }),
+    }
 }
 
 struct Drafter<'a> {
@@ -92,7 +119,7 @@ struct Drafter<'a> {
 impl Drafter<'_> {
     /// One step serves the main code and the tests, so that one answer of Maven's has the source roots of both.
     fn generating(&self) -> Option<Draft> {
-        let others = || self.goals.iter().copied().filter(|it| !matches!(it.role, Role::Language(_)));
+        let others = || self.goals.iter().copied().filter(|it| !matches!(it.role, Role::Language(_) | Role::Native));
         let mut goals: Vec<_> = others().filter(|it| it.phase.and_then(finished_part).is_none()).collect();
         // A source folder in `target` is filled by something, if only by a goal that runs after compiling.
         if self.layout.names_generated_folder() && goals.iter().all(|it| it.role == Role::Setting) {
@@ -126,10 +153,23 @@ impl Drafter<'_> {
         self.goals.iter().copied().filter(compiles_part).collect()
     }
 
+    /// What is built before compiling reaches a program as a resource does.
+    fn building_native_code(&self, part: Part) -> Option<Draft> {
+        let is_for_part = |goal: &&BoundGoal<'_>| {
+            goal.role == Role::Native
+                && goal.phase.and_then(finished_part).is_none()
+                && (goal.last_phase() > Phase::COMPILE) == (part == Part::Test)
+        };
+        let goals: Vec<_> = self.goals.iter().copied().filter(is_for_part).collect();
+        let outputs = vec![self.pom.class_folder(part)];
+        self.draft(StepKind::ProcessResources, part, &goals, self.layout.all_but_java(), outputs)
+    }
+
     /// Code in another language may call the Java beside it, so it too is compiled again before it runs.
     fn finishing(&self, part: Part) -> Option<Draft> {
-        let changes_classes =
-            |goal: &&BoundGoal<'_>| goal.role == Role::Unknown && goal.phase.and_then(finished_part) == Some(part);
+        let changes_classes = |goal: &&BoundGoal<'_>| {
+            matches!(goal.role, Role::Unknown | Role::Native) && goal.phase.and_then(finished_part) == Some(part)
+        };
         let mut goals: Vec<_> = self.goals.iter().copied().filter(changes_classes).collect();
         goals.extend(self.compilers(part));
         let draft = self.draft(
@@ -226,7 +266,12 @@ fn finished_part(phase: Phase) -> Option<Part> {
 impl Draft {
     /// `module` is an index among the runner's. Classes that no Java uses need not be compiled.
     pub(super) fn into_step(self, module: usize, runner: &StepRunner) -> Option<Step> {
-        if self.kind == StepKind::Compile && !runner.is_used_by_java(module, self.part) {
+        // A module's own code is compiled before its jar is made.
+        let is_used = || {
+            runner.is_used_by_other_java(module, self.part)
+                || self.last_phase != Phase::PACKAGE && runner.is_used_by_own_java(module, self.part)
+        };
+        if self.kind == StepKind::Compile && !is_used() {
             return None;
         }
         let Self { kind, name, last_phase, place, mut inputs, outputs, .. } = self;

@@ -33,7 +33,7 @@ pub(in crate::model::maven) struct Module {
     runs: Vec<Run>,
     /// The parts of other modules that it depends on.
     pub(in crate::model::maven) dependencies: Vec<(usize, Part)>,
-    /// The modules that are its plug-ins, or that those depend on.
+    /// The modules that are its plug-ins or on its processor path, or that those depend on.
     pub(in crate::model::maven) plugins: Vec<usize>,
     /// The modules that it inherits from.
     pub(in crate::model::maven) parents: Vec<usize>,
@@ -46,6 +46,7 @@ pub(super) struct Run {
     pub(super) name: String,
     pub(super) is_wanted: bool,
     pub(super) is_foreign: bool,
+    pub(super) is_native: bool,
     pub(super) phase: Option<Phase>,
     pub(super) reads_class_path: bool,
 }
@@ -61,14 +62,17 @@ impl Module {
         Self { pom: pom.file().path.clone(), selector: pom.selector(), layout, runs, ..Self::default() }
     }
 
-    fn runs_until(&self, last: Phase) -> impl Iterator<Item = &Run> {
-        self.runs.iter().filter(move |run| run.is_wanted && run.phase.is_none_or(|it| it <= last))
+    /// Native code is built only for a program that is to run, or for a jar.
+    fn runs_until(&self, last: Phase, is_for_running: bool) -> impl Iterator<Item = &Run> {
+        let needs_native_code = is_for_running || last == Phase::PACKAGE;
+        let wanted = self.runs.iter().filter(move |run| run.is_wanted && (needs_native_code || !run.is_native));
+        wanted.filter(move |run| run.phase.is_none_or(|it| it <= last))
     }
 
     /// As the spy reads it.
-    fn plan(&self, last: Phase) -> String {
+    fn plan(&self, last: Phase, is_for_running: bool) -> String {
         let names = self.runs.iter().map(|run| run.name.as_str());
-        let unwanted = names.filter(|name| !self.runs_until(last).any(|run| run.name == *name));
+        let unwanted = names.filter(|name| !self.runs_until(last, is_for_running).any(|run| run.name == *name));
         let lines = last.names_after().iter().copied().chain(["test"]).chain(unwanted);
         lines.fold(self.pom.display().to_string(), |plan, line| plan + "\n" + line)
     }
@@ -83,12 +87,15 @@ impl StepRunner {
         parts.flat_map(|(index, part)| self.modules[index].layout.all_sources(part)).collect()
     }
 
-    /// Whether any Java is compiled with or against a part of a module.
-    pub(super) fn is_used_by_java(&self, module: usize, part: Part) -> bool {
-        let own = &self.modules[module].layout;
+    /// Whether any Java of a module is compiled with or against one of its parts.
+    pub(super) fn is_used_by_own_java(&self, module: usize, part: Part) -> bool {
+        self.modules[module].layout.has_files((part == Part::Test).then_some(part), &["java"])
+    }
+
+    /// The same for the Java of other modules.
+    pub(super) fn is_used_by_other_java(&self, module: usize, part: Part) -> bool {
         let mut users = self.modules.iter().filter(|it| it.dependencies.contains(&(module, part)));
-        own.has_files((part == Part::Test).then_some(part), &["java"])
-            || users.any(|it| it.layout.has_files(None, &["java"]))
+        users.any(|it| it.layout.has_files(None, &["java"]))
     }
 
     pub(in crate::model) fn run(&self, steps: &[Step], maven: &Tool) -> Result<Results, Problem> {
@@ -111,7 +118,8 @@ impl StepRunner {
         let extents = self.extents(steps, needs_jars);
         let planned: Vec<_> = self.modules.iter().zip(extents).filter_map(|(it, last)| Some((it, last?))).collect();
         for (index, (module, last)) in planned.iter().enumerate() {
-            fs::write(exchange.path().join(format!("{index}.plan")), module.plan(*last)).map_err(unwritable)?;
+            fs::write(exchange.path().join(format!("{index}.plan")), module.plan(*last, is_for_running(steps)))
+                .map_err(unwritable)?;
         }
         let log = self.run_maven(steps, &planned, exchange.path(), maven)?.log;
         let errors = log::errors(&log);
@@ -169,7 +177,7 @@ impl StepRunner {
             };
             pending.extend(module.parents.iter().map(|&parent| (parent, Phase::PROCESS_RESOURCES)));
             pending.extend(module.plugins.iter().map(|&plugin| (plugin, extent_for(Part::Main))));
-            if needs_jars || module.runs_until(last).any(|run| run.reads_class_path) {
+            if needs_jars || module.runs_until(last, is_for_running(steps)).any(|run| run.reads_class_path) {
                 pending.extend(module.dependencies.iter().map(|&(other, part)| (other, extent_for(part))));
             }
         }
@@ -191,6 +199,10 @@ impl Module {
         answer.write(&self.pom)?;
         Ok(Done { inputs, outputs: [answer.sources, answer.test_sources, self.layout.class_folders.to_vec()].concat() })
     }
+}
+
+fn is_for_running(steps: &[Step]) -> bool {
+    steps.iter().any(|step| step.kind.is_for_running())
 }
 
 fn read_report(exchange: &Path, index: usize) -> Option<Report> {

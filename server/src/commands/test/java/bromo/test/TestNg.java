@@ -50,10 +50,16 @@ final class TestNg extends TestListenerAdapter implements Runner.Framework {
                 listeners.add(loaded.asSubclass(ITestNGListener.class));
             }
         }
-        testng.setListenerClasses(listeners);
+        setListenerClasses(testng, listeners);
         ITestNGListener listener = this;
         testng.addListener(listener);
         testng.run();
+    }
+
+    /** Early versions of TestNG 6 take a {@code List<Class>}. Only a raw list suits all. */
+    @SuppressWarnings({"rawtypes", "unchecked"})
+    private static void setListenerClasses(TestNG testng, List classes) {
+        testng.setListenerClasses(classes);
     }
 
     /** Tests that are run apart from the build's suite files still get the parameters that those declare. */
