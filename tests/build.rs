@@ -117,3 +117,18 @@ fn a_byte_outside_the_encoding_gets_the_verdict_of_the_build_tool() {
     sandbox.write(file, b"class A { int caf\xe9; }");
     sandbox.bromo(&["check"]).expect(1).says("illegal character");
 }
+
+#[test]
+fn the_javac_of_jdk_8_is_given_the_class_path() {
+    let main = "class Main { public static void main(String[] a) { System.out.print(Library.class); } }";
+    let sandbox = Sandbox::with(&[
+        ("bromo.toml", "engine = 'javac'"),
+        ("Main.java", main),
+        (".library/Library.java", "class Library {}"),
+        ("lib/.keep", ""),
+    ]);
+    sandbox.jdk_tool("javac", &["--release", "8", ".library/Library.java"]);
+    sandbox.jdk_tool("jar", &["cf", "lib/library.jar", "-C", ".library", "Library.class"]);
+    let output = Output::of(sandbox.command(&["run"]).env("JAVA_HOME", crate::build_tools::jdk_8()));
+    assert_eq!(output.expect(0).stdout, "class Library");
+}

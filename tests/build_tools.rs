@@ -30,6 +30,10 @@ pub(crate) fn maven() -> PathBuf {
     installed("maven", if cfg!(windows) { "mvn.cmd" } else { "mvn" })
 }
 
+pub(crate) fn jdk_8() -> PathBuf {
+    installed("jdk-8", "javac").ancestors().nth(2).unwrap().to_owned()
+}
+
 /// `PATH`, with Maven 3.9 and Gradle 9 first.
 pub(crate) fn search_path() -> OsString {
     let inherited = env::var_os("PATH").unwrap_or_default();

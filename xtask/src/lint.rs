@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use bromo_project::Header;
+use bromo_project::{Header, Jdk};
 use clap::ValueEnum;
 use xshell::cmd;
 
@@ -25,19 +25,22 @@ enum Language {
     Lua,
     /// javac -Xlint:all -Werror
     Java,
+    /// CodeNarc, on the init script for Gradle
+    Groovy,
     /// cargo check, for Windows and macOS
     Ports,
 }
 
 impl Lint {
     pub(crate) fn run(self) -> Result {
-        let usual = [Language::Rust, Language::Typescript, Language::Lua, Language::Java];
+        let usual = [Language::Rust, Language::Typescript, Language::Lua, Language::Java, Language::Groovy];
         let languages = if self.languages.is_empty() { &usual[..] } else { &self.languages };
         workspace::run_each(languages, |language| match language {
             Language::Rust => rust(),
             Language::Typescript => typescript(),
             Language::Lua => lua(),
             Language::Java => java(),
+            Language::Groovy => groovy(),
             Language::Ports => ports(),
         })
     }
@@ -74,6 +77,17 @@ fn lua() -> Result {
     let (nvim, script) = (tools::neovim()?, "lua io.write(vim.env.VIMRUNTIME)");
     shell.set_var("VIMRUNTIME", cmd!(shell, "{nvim} --headless --clean -c {script} -c quit").read()?);
     Ok(cmd!(shell, "{checker} --check . --checklevel Warning").run()?)
+}
+
+fn groovy() -> Result {
+    let (shell, class_path) = (workspace::shell()?, tools::codenarc()?);
+    // Its Groovy 3 cannot read the class files of a much later JDK, such as the reference one.
+    let java = Jdk::find(None)?.program("java")?;
+    let codenarc = cmd!(shell, "{java} -XX:TieredStopAtLevel=1 -cp {class_path} org.codenarc.CodeNarc");
+    let files = ["-basedir=project/src/model/gradle/script", "-includes=**/*.gradle"];
+    let limits = [1, 2, 3].map(|priority| format!("-maxPriority{priority}Violations=0"));
+    let options = ["-rulesetfiles=file:xtask/codenarc.xml", "-report=text:stdout", "-failOnError=true"];
+    Ok(codenarc.args(files).args(limits).args(options).run()?)
 }
 
 /// Folders named `fixtures` or `rules` are left out: they hold the inputs of tests, which may be wrong on purpose.

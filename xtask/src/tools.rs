@@ -18,6 +18,10 @@ const COC_JAVA: &str = "coc-java@1.56.0";
 const HELIX: &str = "helix=25.07.1";
 const ECJ: &str = "org.eclipse.jdt:ecj:3.46.0";
 const MAVEN: &str = "maven=3.9.16";
+/// The oldest that bromo works with.
+const JDK_8: &str = "openjdk=8";
+const MAVEN_4: &str = "4.0.0-rc-5";
+const CODENARC: &str = "3.5.0";
 /// Each with its major version.
 const GRADLES: [(u8, &str); 2] = [(8, "gradle=8.11.1"), (9, "gradle=9.3.1")];
 const LUA_TYPE_CHECKER: &str = "lua-language-server=3.17.1";
@@ -94,9 +98,10 @@ pub(crate) fn luacheck() -> Result<PathBuf> {
     system_program("luacheck", "lua-check")
 }
 
-/// Installs every build tool where `tests/build_tools.rs` looks for it.
+/// Installs every build tool, and JDK 8, where `tests/build_tools.rs` looks for it.
 pub(crate) fn build_tools() -> Result {
     maven()?;
+    conda_java_program("tools/jdk-8", JDK_8)?;
     for (major, _) in GRADLES {
         gradle(major)?;
     }
@@ -107,6 +112,32 @@ pub(crate) fn build_tools() -> Result {
 /// The folder that holds `mvn`.
 pub(crate) fn maven() -> Result<PathBuf> {
     Ok(conda_java_program("tools/maven", MAVEN)?.join("bin"))
+}
+
+/// The same for Maven 4, which conda-forge does not have.
+pub(crate) fn maven_4() -> Result<PathBuf> {
+    let folder = cached_folder("tools/maven-4", MAVEN_4, |shell, _| {
+        let archive = format!("-Dartifact=org.apache.maven:apache-maven:{MAVEN_4}:tar.gz:bin");
+        cmd!(shell, "mvn --batch-mode --quiet {MAVEN_PLUGIN}:copy {archive} -DoutputDirectory=.").run()?;
+        let archive = format!("apache-maven-{MAVEN_4}-bin.tar.gz");
+        cmd!(shell, "tar xzf {archive} --strip-components=1").run()?;
+        Ok(shell.remove_path(archive)?)
+    })?;
+    Ok(folder.join("bin"))
+}
+
+/// The class path of CodeNarc, the linter for Groovy.
+pub(crate) fn codenarc() -> Result<PathBuf> {
+    let pom = format!(
+        "<project><modelVersion>4.0.0</modelVersion><groupId>bromo</groupId><artifactId>lint</artifactId><version>1</version>
+        <dependencies><dependency><groupId>org.codenarc</groupId><artifactId>CodeNarc</artifactId><version>{CODENARC}</version>
+        </dependency></dependencies></project>"
+    );
+    let folder = cached_folder("tools/codenarc", &pom, |shell, _| {
+        shell.write_file("pom.xml", &pom)?;
+        Ok(cmd!(shell, "mvn --batch-mode --quiet {MAVEN_PLUGIN}:copy-dependencies -DoutputDirectory=lib").run()?)
+    })?;
+    Ok(folder.join("lib/*"))
 }
 
 /// The folder that holds `gradle`.

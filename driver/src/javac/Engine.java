@@ -101,8 +101,6 @@ final class Engine {
             files.close();
         }
         files = compiler.getStandardFileManager(this::report, Locale.ROOT, null);
-        // Even under -proc:none, javac would start the plug-ins that it found on the class path.
-        files.setLocation(StandardLocation.ANNOTATION_PROCESSOR_PATH, Collections.emptyList());
         resourceFolders = new String[0];
         for (Iterator<String> rest = request.fileOptions.iterator(); rest.hasNext(); ) {
             String option = rest.next();
@@ -111,6 +109,11 @@ final class Engine {
             } else if (!files.handleOption(option, rest)) {
                 throw new IllegalArgumentException("invalid flag: " + option);
             }
+        }
+        // Even under -proc:none, javac would start the plug-ins that it found on the class path. This comes last, since
+        // JDK 8 ignores the options that follow the first use of a location.
+        if (!files.hasLocation(StandardLocation.ANNOTATION_PROCESSOR_PATH)) {
+            files.setLocation(StandardLocation.ANNOTATION_PROCESSOR_PATH, Collections.emptyList());
         }
         filesKey = request.filesKey;
     }

@@ -18,9 +18,10 @@ use xshell::{Shell, cmd};
 use crate::workspace::{self, cached_folder};
 use crate::{Result, tools};
 
-/// The builds in `tests/fixtures/builds`, each with a version of Gradle.
-const FIXTURES: [(&str, u8); 5] =
-    [("maven", 9), ("gradle-groovy", 8), ("gradle-kotlin", 8), ("gradle-groovy", 9), ("gradle-kotlin", 9)];
+/// The builds in `tests/fixtures/builds`, each with the major version of its tool.
+const MAVEN_FIXTURES: [(&str, u8); 2] = [("maven", 3), ("maven-4", 4)];
+const GRADLE_FIXTURES: [(&str, u8); 4] =
+    [("gradle-groovy", 8), ("gradle-kotlin", 8), ("gradle-groovy", 9), ("gradle-kotlin", 9)];
 
 const RECORDER: &str = include_str!("../../java/PathRecorder.java");
 
@@ -31,6 +32,9 @@ pub(crate) struct AgreeBuild {
     /// The major version of Gradle, for a build without a wrapper
     #[arg(long, default_value_t = 9)]
     gradle: u8,
+    /// The same for Maven
+    #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u8).range(3..=4))]
+    maven: u8,
     /// Compare only how the sources are compiled, and run no tests
     #[arg(long)]
     no_tests: bool,
@@ -40,11 +44,13 @@ pub(crate) struct AgreeBuild {
 }
 
 pub(crate) fn hold_fixtures() -> Result {
-    let agrees = |&(name, gradle): &(&str, u8)| {
+    let agrees = |name: &str, maven, gradle| {
         let folder = workspace::root().join("tests/fixtures/builds").join(name);
-        AgreeBuild { folder, gradle, no_tests: false, scratch: None }.run()
+        AgreeBuild { folder, gradle, maven, no_tests: false, scratch: None }.run()
     };
-    FIXTURES.iter().map(agrees).fold(Ok(()), Result::and)
+    let of_maven = MAVEN_FIXTURES.into_iter().map(|(name, maven)| agrees(name, maven, 9));
+    let of_gradle = GRADLE_FIXTURES.into_iter().map(|(name, gradle)| agrees(name, 3, gradle));
+    of_maven.chain(of_gradle).fold(Ok(()), Result::and)
 }
 
 impl AgreeBuild {
@@ -59,7 +65,7 @@ impl AgreeBuild {
         let (shell, temporary) = (Shell::new()?, tempfile::tempdir()?);
         let scratch = temporary.path().canonicalize()?;
         shell.copy_file(recorder()?, &scratch)?;
-        tools::put_first_on_path(&shell, tools::maven()?)?;
+        tools::put_first_on_path(&shell, if self.maven == 4 { tools::maven_4() } else { tools::maven() }?)?;
         tools::put_first_on_path(&shell, tools::gradle(self.gradle)?)?;
         shell.set_var("BROMO_TRUSTED", &scratch);
         shell.set_var("XDG_CACHE_HOME", scratch.join("cache"));
