@@ -240,3 +240,39 @@ fn a_test_tasks_first_actions_run_only_for_tests_and_build_src_is_checked() {
     assert_eq!(results_of(sandbox.bromo(&["test", "--format", "json"]), 0), ["ModeTest isLate passed"]);
     assert!(!sandbox.bromo(&["test"]).expect(0).stderr.contains("Gradle"));
 }
+
+/// As Spring's ahead-of-time processing does, one task makes sources and also class files that those need.
+#[test]
+fn generated_code_may_need_generated_classes_and_waits_if_only_programs_use_it() {
+    let build = "
+        plugins { id 'java' }
+        def (sources, classes) = ['sources', 'classes'].collect { file(\"build/made/$it\") }
+        def make = tasks.register('make') {
+            outputs.dirs(sources, classes)
+            doLast {
+                copy { from 'Proxy.class'; into classes }
+                new File(sources, 'Made.java').text = 'class Made extends Proxy {}'
+            }
+        }
+        sourceSets.create('made') { java.srcDir files(sources).builtBy(make); compileClasspath = files(classes).builtBy(make) }
+        sourceSets.main.runtimeClasspath += sourceSets.made.output + files(classes)
+    ";
+    let main = r#"class Main { public static void main(String[] a) throws Exception {
+        System.out.print(Class.forName("Made").getSuperclass()); } }"#;
+    let sandbox = Sandbox::with(&[
+        ("settings.gradle", "include 'app'"),
+        ("app/settings.gradle", "throw new GradleException('left from when it stood alone')"),
+        ("app/build.gradle", build),
+        ("app/Proxy.java", "class Proxy {}"),
+        ("app/src/main/java/Main.java", main),
+    ]);
+    sandbox.jdk_tool("javac", &["app/Proxy.java"]);
+    sandbox.bromo(&["trust"]).expect(0);
+    sandbox.bromo(&["check", "app"]).expect(0);
+    assert!(!sandbox.root().join("app/build/made").exists());
+    assert_eq!(sandbox.bromo(&["run", "app"]).expect(0).stdout, "class Proxy");
+
+    let compiled_against = "dependencies { testImplementation sourceSets.made.output }";
+    sandbox.write("app/build.gradle", format!("{build}{compiled_against}"));
+    sandbox.bromo(&["check", "app"]).expect(0);
+}

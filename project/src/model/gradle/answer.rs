@@ -40,6 +40,8 @@ pub(super) struct Archive {
 #[serde(rename_all = "camelCase")]
 pub(super) struct GradleSourceSet {
     pub(super) name: String,
+    /// The one that builds all of it.
+    pub(super) task: String,
     pub(super) sources: Vec<PathBuf>,
     pub(super) included: Vec<String>,
     pub(super) excluded: Vec<String>,

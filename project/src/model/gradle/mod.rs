@@ -26,14 +26,29 @@ pub(super) use steps::run_steps;
 use super::described::Build;
 use super::import::Need;
 use super::skipped::Skipped;
-use crate::{Place, Problem};
+use crate::{Place, Problem, read_file};
 
 const SETTINGS_FILES: [&str; 2] = ["settings.gradle", "settings.gradle.kts"];
 pub(super) const BUILD_FILES: [&str; 4] = ["build.gradle", "build.gradle.kts", SETTINGS_FILES[0], SETTINGS_FILES[1]];
 
-/// The nearest folder with a settings file, as Gradle finds it.
+/// The nearest folder with a settings file, as Gradle finds it, or else a build above which includes that folder. Gradle
+/// ignores the settings file of a subproject, which is often left from when it stood alone.
 pub(super) fn build_root(project: &Path) -> &Path {
-    project.ancestors().find(|folder| SETTINGS_FILES.iter().any(|name| folder.join(name).is_file())).unwrap_or(project)
+    let has_settings = |folder: &&Path| SETTINGS_FILES.iter().any(|name| folder.join(name).is_file());
+    let roots = project.ancestors().filter(has_settings);
+    roots.reduce(|inner, outer| if includes(outer, inner) { outer } else { inner }).unwrap_or(project)
+}
+
+/// Whether a build's settings name a folder as a subproject, as in `include 'tools:cli'`. This only reads their text.
+fn includes(root: &Path, folder: &Path) -> bool {
+    let Ok(relative) = folder.strip_prefix(root) else { return false };
+    let path = relative.iter().map(|name| name.to_string_lossy()).collect::<Vec<_>>().join(":");
+    let names_it = |line: &str| {
+        let is_list = line.starts_with(['\'', '"']) || line.starts_with("include") && !line.starts_with("includeBuild");
+        is_list && line.split(['\'', '"']).skip(1).step_by(2).any(|it| it.trim_start_matches(':') == path)
+    };
+    let mut texts = SETTINGS_FILES.iter().filter_map(|name| read_file(&root.join(name)).ok());
+    texts.any(|bytes| String::from_utf8_lossy(&bytes).lines().map(str::trim).any(names_it))
 }
 
 /// With no descriptions if Gradle has never been asked.

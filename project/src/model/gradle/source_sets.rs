@@ -14,7 +14,11 @@ use crate::{Gap, Place, Problem, normalize};
 
 /// Gradle names another source set by what it would build from it: a folder or a jar. This has the indexes of those
 /// that each such file stands for.
-struct Products<'a>(FxHashMap<&'a Path, Vec<usize>>);
+struct Products<'a> {
+    built: FxHashMap<&'a Path, Vec<usize>>,
+    /// A module may be patched with sources as well as with classes.
+    sources: FxHashMap<&'a Path, usize>,
+}
 
 /// The options of a compile task, with the paths that they name taken out.
 #[derive(Default)]
@@ -30,14 +34,22 @@ pub(super) fn describe(root: &Path, projects: &[GradleProject]) -> Vec<Descripti
     let products = Products::of(&sets);
     let mut descriptions: Vec<_> = sets.iter().map(|(project, set)| describe_set(project, set, &products)).collect();
     let used: FxHashSet<_> = descriptions.iter().flat_map(|it| it.compile.source_sets.clone()).collect();
-    let run: FxHashSet<_> = descriptions.iter().flat_map(|it| it.run.source_sets.clone()).collect();
+    let is_left_to_gradle = |index: usize| !used.contains(&index) && is_by_product(sets[index].0, sets[index].1);
     for (index, ((project, set), description)) in sets.iter().zip(&mut descriptions).enumerate() {
-        if !used.contains(&index) && !run.contains(&index) && is_by_product(project, set) {
+        if is_left_to_gradle(index) {
             (description.sources, description.resources) = (Vec::new(), Vec::new());
             continue;
         }
         let place = place_in(root, &project.build_file);
-        description.steps = Steps { root, place: place.clone() }.of(set, used.contains(&index));
+        let steps = Steps { root, place: place.clone() };
+        description.steps = steps.of(set, used.contains(&index));
+        for other in description.run.source_sets.extract_if(.., |it| is_left_to_gradle(*it)) {
+            let step = steps.building(sets[other].1);
+            if !description.steps.contains(&step) {
+                description.run.libraries.splice(..0, step.outputs.iter().cloned());
+                description.steps.push(step);
+            }
+        }
         description.gap = gap(set, &description.steps, &products, projects, place);
         let needed = [index].into_iter().chain(description.run.source_sets.clone());
         let folders = needed.flat_map(|index| sets[index].1.further_outputs());
@@ -48,7 +60,7 @@ pub(super) fn describe(root: &Path, projects: &[GradleProject]) -> Vec<Descripti
 }
 
 /// Whether a further source set has only generated code, as those do that plug-ins add for native images or benchmarks.
-/// Unless another needs it, there is nothing in it to check, and no reason to run its generators.
+/// Unless another is compiled against it, there is nothing in it to check. Gradle builds it for a program that needs it.
 fn is_by_product(project: &GradleProject, set: &GradleSourceSet) -> bool {
     let mut folders = set.sources.iter().chain(set.other_compilers.iter().flat_map(|it| &it.sources));
     !matches!(&*set.name, "main" | "test")
@@ -108,7 +120,7 @@ fn gap(
         return Some(Gap::new(lacking_library(failure, place)));
     }
     let is_awaited = |file: &&PathBuf| {
-        !products.0.contains_key(file.as_path())
+        !products.built.contains_key(file.as_path())
             && projects.iter().any(|project| file.starts_with(&project.build_folder))
             && file.extension().is_some_and(|extension| extension == "jar")
             && !steps.iter().flat_map(|step| &step.outputs).any(|output| file.starts_with(output))
@@ -128,24 +140,28 @@ impl<'a> Products<'a> {
                 products.entry(file).or_default().push(index);
             }
         }
-        // A module may be patched with sources as well as with classes.
-        for (index, (_, set)) in sets.iter().enumerate() {
-            for folder in &set.sources {
-                products.entry(folder).or_insert_with(|| vec![index]);
-            }
-        }
-        Self(products)
+        let folders = sets
+            .iter()
+            .enumerate()
+            .rev()
+            .flat_map(|(index, (_, set))| set.sources.iter().map(move |it| (&**it, index)));
+        Self { built: products, sources: folders.collect() }
+    }
+
+    fn patched_by(&self, entry: &Path) -> &[usize] {
+        let of_sources = || self.sources.get(entry).map(std::slice::from_ref);
+        self.built.get(entry).map(Vec::as_slice).or_else(of_sources).unwrap_or_default()
     }
 
     /// The set itself, and any that writes to the same folder.
     fn own(&self, set: &GradleSourceSet) -> &[usize] {
-        set.outputs.first().and_then(|folder| self.0.get(folder.as_path())).map_or(&[], Vec::as_slice)
+        set.outputs.first().and_then(|folder| self.built.get(folder.as_path())).map_or(&[], Vec::as_slice)
     }
 
     fn paths(&self, files: &[PathBuf], set: &GradleSourceSet) -> Paths {
         let (mut paths, mut seen) = (Paths::default(), FxHashSet::default());
         for file in files {
-            match self.0.get(file.as_path()) {
+            match self.built.get(file.as_path()) {
                 Some(sets) => paths.source_sets.extend(sets),
                 None if seen.insert(file) => paths.libraries.push(file.clone()),
                 None => {}
@@ -178,7 +194,7 @@ impl Arguments {
                 continue;
             }
             let patches = entries(value.split_once('=').map_or("", |(_, path)| path));
-            let sets: Vec<_> = patches.iter().filter_map(|it| products.0.get(it.as_path())).flatten().collect();
+            let sets: Vec<_> = patches.iter().flat_map(|it| products.patched_by(it)).collect();
             if sets.is_empty() {
                 read.others.extend([name.to_owned(), value.to_owned()]);
             }

@@ -36,6 +36,12 @@ impl Steps<'_> {
         steps
     }
 
+    /// Has Gradle generate and compile a whole source set, before a program runs.
+    pub(super) fn building(&self, set: &GradleSourceSet) -> Step {
+        let inputs = set.generators.iter().flat_map(|task| self.of_task(StepKind::Prepare, task).inputs);
+        self.step(StepKind::Prepare, &set.task, inputs, set.outputs.clone())
+    }
+
     fn of_task(&self, kind: StepKind, task: &Task) -> Step {
         let inputs = task.inputs.iter().cloned().map(Input::All);
         let inputs = inputs.chain(task.inputs_other_than_java.iter().cloned().map(Input::OtherThanJava));
