@@ -297,3 +297,30 @@ fn a_step_waits_for_the_users_own_clean_build() {
         sandbox.write("resume", "");
     });
 }
+
+#[test]
+fn resources_for_tests_are_made_only_for_running_and_surefire_may_change_the_class_path() {
+    let _alone = REPOSITORY.lock();
+    let copy = plugin(
+        "org.apache.maven.plugins:maven-resources-plugin:3.3.1",
+        "<id>samples</id><phase>process-test-resources</phase><goals><goal>copy-resources</goal></goals><configuration>
+        <outputDirectory>target/extra</outputDirectory>
+        <resources><resource><directory>src/samples</directory></resource></resources></configuration>",
+    );
+    let surefire = "<plugin><artifactId>maven-surefire-plugin</artifactId><configuration>
+        <additionalClasspathElements><element>target/extra</element></additionalClasspathElements>
+        <classpathDependencyExcludes><exclude>org.opentest4j:opentest4j</exclude></classpathDependencyExcludes>
+        </configuration></plugin>";
+    let libraries = library("junit:junit:4.13.2") + &library("org.opentest4j:opentest4j:1.3.0");
+    let body = format!("{RELEASE}<dependencies>{libraries}</dependencies>{}", build(&(copy + surefire)));
+    let test = r#"import static org.junit.Assert.*; public class PathTest { @org.junit.Test public void isChanged() {
+        assertNotNull(getClass().getResource("/sample.txt"));
+        assertNull(getClass().getResource("/org/opentest4j/ValueWrapper.class")); } }"#;
+    let sandbox = trusted(&[
+        ("pom.xml", &pom("app", "1", &body)),
+        ("src/samples/sample.txt", ""),
+        ("src/test/java/PathTest.java", test),
+    ]);
+    assert!(!sandbox.bromo(&["check"]).expect(0).stderr.contains(GENERATING));
+    assert!(sandbox.bromo(&["test"]).expect(0).stdout.contains("1 passed"));
+}

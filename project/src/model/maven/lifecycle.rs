@@ -68,6 +68,7 @@ impl Phase {
     pub(super) const PROCESS_RESOURCES: Self = Self(5);
     pub(super) const COMPILE: Self = Self(6);
     pub(super) const PROCESS_CLASSES: Self = Self(7);
+    pub(super) const GENERATE_TEST_RESOURCES: Self = Self(10);
     pub(super) const PROCESS_TEST_RESOURCES: Self = Self(11);
     pub(super) const TEST_COMPILE: Self = Self(12);
     pub(super) const PROCESS_TEST_CLASSES: Self = Self(13);

@@ -255,7 +255,7 @@ impl Reader {
             included: compilation.included(),
             excluded: compilation.excluded(),
             compile: paths(resolved.iter().filter(is_visible)),
-            run: paths(resolved.iter().filter(|it| it.is_run_with(part))),
+            run: run_paths(pom, resolved, part),
             processors: self.processor_path(facts, compilation),
             arguments: compilation.arguments(descriptor.absent.is_empty()),
             toolchain: self.toolchain(facts, compilation),
@@ -338,6 +338,17 @@ fn declared_processors(descriptor: &Descriptor, compilation: &Compilation<'_>) -
 fn module_part(resolved: &Resolved) -> Option<(usize, Part)> {
     let Content::Module(module) = resolved.content else { return None };
     Some((module, if resolved.key.classifier == "tests" { Part::Test } else { Part::Main }))
+}
+
+fn run_paths(pom: &Pom, resolved: &[Resolved], part: Part) -> Paths {
+    let needed = resolved.iter().filter(|it| it.is_run_with(part));
+    if part == Part::Main {
+        return paths(needed);
+    }
+    let changes = surefire::ClassPathChanges::of(pom);
+    let mut paths = paths(needed.filter(|it| !changes.excludes(&it.key)));
+    paths.libraries.extend(changes.added);
+    paths
 }
 
 fn paths<'a>(resolved: impl Iterator<Item = &'a Resolved>) -> Paths {

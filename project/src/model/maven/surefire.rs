@@ -1,7 +1,9 @@
 //! What the configuration of Surefire says of a module's tests.
 
 use std::fs;
+use std::path::PathBuf;
 
+use super::dependency::Key;
 use super::plugins::configuration;
 use super::pom::Pom;
 use super::xml::Element;
@@ -21,8 +23,7 @@ struct Surefire<'a> {
 }
 
 pub(super) fn test_settings(pom: &Pom, skipped: &mut Vec<Skipped>) -> TestSettings {
-    let configuration = configuration(pom, PLUGIN, |it| it.value("id") == Some("default-test"));
-    let surefire = Surefire { pom, configuration };
+    let surefire = Surefire::of(pom);
     let included = surefire.patterns("includes");
     let is_forked = surefire.parameter("forkCount", "forkCount").is_none_or(|it| it != "0");
     let uses_module_path = surefire.parameter("useModulePath", "surefire.useModulePath").is_none_or(|it| it != "false");
@@ -49,7 +50,38 @@ pub(super) fn test_settings(pom: &Pom, skipped: &mut Vec<Skipped>) -> TestSettin
     }
 }
 
-impl Surefire<'_> {
+/// How the class path that tests run with differs from the module's dependencies.
+pub(super) struct ClassPathChanges {
+    pub(super) added: Vec<PathBuf>,
+    /// Each is `group:artifact`.
+    excluded: Vec<String>,
+}
+
+impl ClassPathChanges {
+    pub(super) fn of(pom: &Pom) -> Self {
+        let surefire = Surefire::of(pom);
+        let added = surefire.items("additionalClasspathElements", "maven.test.additionalClasspath");
+        Self {
+            added: added.iter().map(|it| pom.path(it)).collect(),
+            excluded: surefire.items("classpathDependencyExcludes", "maven.test.dependency.excludes"),
+        }
+    }
+
+    pub(super) fn excludes(&self, key: &Key) -> bool {
+        let matches = |pattern: &str, name: &str| {
+            pattern.strip_suffix('*').map_or(pattern == name, |start| name.starts_with(start))
+        };
+        self.excluded
+            .iter()
+            .any(|it| it.split(':').zip([&key.group, &key.artifact]).all(|(it, name)| matches(it, name)))
+    }
+}
+
+impl<'a> Surefire<'a> {
+    fn of(pom: &'a Pom) -> Self {
+        Self { pom, configuration: configuration(pom, PLUGIN, |it| it.value("id") == Some("default-test")) }
+    }
+
     /// Except for what another plug-in would have to fill in.
     fn vm_args(&self) -> Vec<String> {
         let line = self.pom.value(&self.configuration, "argLine").or_else(|| self.pom.property("argLine"));

@@ -5,9 +5,9 @@
 
 mod answer;
 mod descriptor;
+mod for_running;
 mod goals;
 mod inputs;
-mod native;
 mod roles;
 mod runner;
 mod spy;
@@ -59,14 +59,14 @@ pub(super) fn of_module<'a>(
             goal.role = Role::Irrelevant;
         }
     }
-    native::assign_roles(&mut goals, pom, &layout);
+    for_running::assign_roles(&mut goals, pom, &layout);
     let drafter = Drafter { pom, layout: &layout, goals: goals.iter().filter(|it| it.is_foreign()).collect() };
     let mut drafts = Vec::new();
     if pom.has_code() {
         drafts.extend(drafter.generating());
         for part in [Part::Main, Part::Test] {
             drafts.extend(
-                [drafter.compiling(part), drafter.building_native_code(part), drafter.finishing(part)]
+                [drafter.compiling(part), drafter.making_resources(part), drafter.finishing(part)]
                     .into_iter()
                     .flatten(),
             );
@@ -81,7 +81,7 @@ pub(super) fn of_module<'a>(
         name: format!("{}@{}", goal.execution.plugin.artifact, goal.execution.id),
         is_wanted: goal.role != Role::Irrelevant,
         is_foreign: goal.is_foreign(),
-        is_native: goal.role == Role::Native,
+        is_for_running: goal.role == Role::ForRunning,
         phase: goal.phase,
         reads_class_path: goal.reads_class_path,
     });
@@ -119,7 +119,8 @@ struct Drafter<'a> {
 impl Drafter<'_> {
     /// One step serves the main code and the tests, so that one answer of Maven's has the source roots of both.
     fn generating(&self) -> Option<Draft> {
-        let others = || self.goals.iter().copied().filter(|it| !matches!(it.role, Role::Language(_) | Role::Native));
+        let others =
+            || self.goals.iter().copied().filter(|it| !matches!(it.role, Role::Language(_) | Role::ForRunning));
         let mut goals: Vec<_> = others().filter(|it| it.phase.and_then(finished_part).is_none()).collect();
         // A source folder in `target` is filled by something, if only by a goal that runs after compiling.
         if self.layout.names_generated_folder() && goals.iter().all(|it| it.role == Role::Setting) {
@@ -153,10 +154,10 @@ impl Drafter<'_> {
         self.goals.iter().copied().filter(compiles_part).collect()
     }
 
-    /// What is built before compiling reaches a program as a resource does.
-    fn building_native_code(&self, part: Part) -> Option<Draft> {
+    /// Native code that is built before compiling reaches a program as a resource does.
+    fn making_resources(&self, part: Part) -> Option<Draft> {
         let is_for_part = |goal: &&BoundGoal<'_>| {
-            goal.role == Role::Native
+            goal.role == Role::ForRunning
                 && goal.phase.and_then(finished_part).is_none()
                 && (goal.last_phase() > Phase::COMPILE) == (part == Part::Test)
         };
@@ -168,7 +169,7 @@ impl Drafter<'_> {
     /// Code in another language may call the Java beside it, so it too is compiled again before it runs.
     fn finishing(&self, part: Part) -> Option<Draft> {
         let changes_classes = |goal: &&BoundGoal<'_>| {
-            matches!(goal.role, Role::Unknown | Role::Native) && goal.phase.and_then(finished_part) == Some(part)
+            matches!(goal.role, Role::Unknown | Role::ForRunning) && goal.phase.and_then(finished_part) == Some(part)
         };
         let mut goals: Vec<_> = self.goals.iter().copied().filter(changes_classes).collect();
         goals.extend(self.compilers(part));

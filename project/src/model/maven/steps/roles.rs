@@ -18,8 +18,8 @@ pub(super) enum Role {
     Setting,
     /// Compiles the files that have one of these extensions.
     Language(&'static [&'static str]),
-    /// Builds native code, or moves files for such a build. Only running needs it.
-    Native,
+    /// Makes what only a running program needs: native code, or resources for tests.
+    ForRunning,
     Unknown,
 }
 
@@ -108,8 +108,7 @@ const IRRELEVANT_PLUGINS: &[&str] = &[
 
 const PACKAGING_PLUGINS: &[&str] = &["bnd", "bundle", "jar", "moditect", "module-info", "shade"];
 
-const SETTING_PLUGINS: &[&str] =
-    &["alta", "buildnumber", "directory", "git-commit-id", "os", "properties", "property-helper"];
+const SETTING_PLUGINS: &[&str] = &["buildnumber", "directory", "git-commit-id", "os", "properties", "property-helper"];
 
 pub(super) fn role(plugin: &str, goal: &str) -> Role {
     let name = plugin.trim_start_matches("maven-").trim_end_matches("-plugin").trim_end_matches("-maven");

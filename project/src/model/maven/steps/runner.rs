@@ -46,7 +46,7 @@ pub(super) struct Run {
     pub(super) name: String,
     pub(super) is_wanted: bool,
     pub(super) is_foreign: bool,
-    pub(super) is_native: bool,
+    pub(super) is_for_running: bool,
     pub(super) phase: Option<Phase>,
     pub(super) reads_class_path: bool,
 }
@@ -62,10 +62,10 @@ impl Module {
         Self { pom: pom.file().path.clone(), selector: pom.selector(), layout, runs, ..Self::default() }
     }
 
-    /// Native code is built only for a program that is to run, or for a jar.
+    /// What only running needs is made for a program that is to run, and for a jar.
     fn runs_until(&self, last: Phase, is_for_running: bool) -> impl Iterator<Item = &Run> {
-        let needs_native_code = is_for_running || last == Phase::PACKAGE;
-        let wanted = self.runs.iter().filter(move |run| run.is_wanted && (needs_native_code || !run.is_native));
+        let needs_all = is_for_running || last == Phase::PACKAGE;
+        let wanted = self.runs.iter().filter(move |run| run.is_wanted && (needs_all || !run.is_for_running));
         wanted.filter(move |run| run.phase.is_none_or(|it| it <= last))
     }
 

@@ -1,7 +1,9 @@
-//! Telling the goals that build native code from those that may generate Java.
+//! Telling the goals that only a running program needs from those that may generate Java.
 //!
-//! Such a build can take many minutes and needs tools that Java does not, so it waits until a program is run.
+//! Building native code can take many minutes and needs tools that Java does not. A goal that makes resources for tests
+//! comes after `compile`, so Maven would first compile the module and all that it needs.
 
+use super::super::lifecycle::Phase;
 use super::super::pom::Pom;
 use super::super::xml::Element;
 use super::goals::BoundGoal;
@@ -24,17 +26,33 @@ const INTERFACE_EXTENSIONS: &[&str] = &["i", "swg", "proto", "thrift"];
 const SIGNS_OF_JAVA: &[&str] =
     &[".java", "/java", "sourceDirectory", "testSourceDirectory", "sourceRoot", "testSourceRoot"];
 
-/// Gives [`Role::Native`] to a module's scripts, if they build native code and nothing suggests that Java comes of them.
+/// Gives [`Role::ForRunning`] to such goals, unless something suggests that Java comes of them.
 pub(super) fn assign_roles(goals: &mut [BoundGoal<'_>], pom: &Pom, layout: &Layout) {
-    let unknown = || goals.iter().filter(|it| it.role == Role::Unknown && it.is_foreign());
-    let is_native = unknown().any(|it| builds_native_code(it, pom))
-        && unknown().all(|it| makes_no_java(it, pom))
-        && !layout.names_generated_folder()
-        && layout.has_files(None, NATIVE_EXTENSIONS)
-        && !layout.has_files(None, INTERFACE_EXTENSIONS);
-    if is_native {
-        goals.iter_mut().filter(|it| it.role == Role::Unknown).for_each(|goal| goal.role = Role::Native);
+    if layout.names_generated_folder() {
+        return;
     }
+    let is_native = is_native_build(goals, pom, layout);
+    for goal in goals.iter_mut().filter(|it| it.role == Role::Unknown) {
+        if is_native || makes_test_resources(goal, pom) {
+            goal.role = Role::ForRunning;
+        }
+    }
+}
+
+fn makes_test_resources(goal: &BoundGoal<'_>, pom: &Pom) -> bool {
+    let phases = Phase::GENERATE_TEST_RESOURCES..=Phase::PROCESS_TEST_RESOURCES;
+    goal.phase.is_some_and(|it| phases.contains(&it))
+        && goal.execution.goals.iter().all(|name| name.to_lowercase().contains("resource"))
+        && !suggests_java(goal, pom)
+}
+
+/// Whether all of a module's unknown goals serve a build of native code.
+fn is_native_build(goals: &[BoundGoal<'_>], pom: &Pom, layout: &Layout) -> bool {
+    let unknown = || goals.iter().filter(|it| it.role == Role::Unknown && it.is_foreign());
+    unknown().any(|it| builds_native_code(it, pom))
+        && unknown().all(|it| makes_no_java(it, pom))
+        && layout.has_files(None, NATIVE_EXTENSIONS)
+        && !layout.has_files(None, INTERFACE_EXTENSIONS)
 }
 
 fn builds_native_code(goal: &BoundGoal<'_>, pom: &Pom) -> bool {
@@ -52,10 +70,12 @@ fn runs_native_tool(element: &Element, pom: &Pom) -> bool {
 
 fn makes_no_java(goal: &BoundGoal<'_>, pom: &Pom) -> bool {
     let plugin = goal.execution.plugin.artifact.as_str();
-    let suggests_java = |text: &str| {
+    NATIVE_PLUGINS.contains(&plugin) || SCRIPT_PLUGINS.contains(&plugin) && !suggests_java(goal, pom)
+}
+
+fn suggests_java(goal: &BoundGoal<'_>, pom: &Pom) -> bool {
+    goal.execution.configuration().has_text(&|text| {
         let text = pom.expand(text);
         SIGNS_OF_JAVA.iter().any(|sign| text.contains(sign))
-    };
-    NATIVE_PLUGINS.contains(&plugin)
-        || SCRIPT_PLUGINS.contains(&plugin) && !goal.execution.configuration().has_text(&suggests_java)
+    })
 }
