@@ -181,6 +181,15 @@ fn an_early_testng_6_runs() {
 }
 
 #[test]
+fn the_classes_of_tests_are_in_a_folder_of_mavens_name() {
+    let _alone = REPOSITORY.lock();
+    let test = r#"package p; import static org.junit.Assert.*; public class PlaceTest { @org.junit.Test public void differs() {
+        assertTrue(getClass().getResource("PlaceTest.class").getPath().endsWith("/test-classes/p/PlaceTest.class"));
+        assertTrue(getClass().getResource("Cart.class").getPath().endsWith("/classes/p/Cart.class")); } }"#;
+    assert_eq!(results(&project(&[JUNIT_4], &[("PlaceTest", test)]), &[], 0), ["p.PlaceTest differs passed"]);
+}
+
+#[test]
 fn a_test_may_open_a_resource_in_mavens_build_folder() {
     let _alone = REPOSITORY.lock();
     let test = r#"package p; import java.nio.file.*; public class FileTest { @org.junit.Test public void reads() throws Exception {

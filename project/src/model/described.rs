@@ -144,7 +144,9 @@ impl Assembly<'_> {
         let (jdk, options, level) = self.options(description)?;
         let mut set = SourceSet::empty(&self.project.root, jdk, options, level);
         set.cache.push(cache::name_for(&description.build_file.with_file_name(&description.name)));
-        set = SourceSet { output: set.cache.join("classes"), files, resources, dependencies, ..set };
+        // Some tests and frameworks tell the classes of tests by the name that Maven gives their folder.
+        let output = set.cache.join(if description.is_test { "test-classes" } else { "classes" });
+        set = SourceSet { output, files, resources, dependencies, ..set };
         set.roots = description.sources.iter().map(|path| SourceRoot { path: path.clone(), module: None }).collect();
         let upstream_gap = set.dependencies.iter().find_map(|&index| self.project.source_sets[index].gap.as_ref());
         set.gap = description.gap.as_ref().or(upstream_gap).cloned();
