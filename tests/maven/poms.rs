@@ -214,3 +214,25 @@ fn build_and_run_in_one_module_reach_the_others() {
     sandbox.bromo(&["build", "a"]).expect(0).says("Compiled 2 files");
     assert_eq!(sandbox.bromo(&["run", "a"]).expect(0).stdout, "1");
 }
+
+#[test]
+fn a_file_that_the_patterns_leave_out_is_compiled_if_another_uses_it() {
+    let only_main = compiler("<configuration><includes><include>Main.java</include></includes></configuration>");
+    let sandbox = Sandbox::with(&[
+        ("pom.xml", &pom("app", "1", &only_main)),
+        ("src/main/java/Main.java", "class Main extends Used { public static void main(String[] a) {} }"),
+        ("src/main/java/Used.java", "class Used {}"),
+        ("src/main/java/Draft.java", "class Draft extends Unwritten {}"),
+    ]);
+    sandbox.bromo(&["check"]).expect(0);
+    sandbox.bromo(&["run"]).expect(0);
+}
+
+#[test]
+fn the_packaging_of_quarkus_binds_its_generator() {
+    let body = "<packaging>quarkus</packaging><build><plugins><plugin><groupId>io.quarkus</groupId>
+        <artifactId>quarkus-maven-plugin</artifactId><extensions>true</extensions></plugin></plugins></build>";
+    let sandbox =
+        Sandbox::with(&[("pom.xml", &pom("app", "1", body)), ("src/main/java/A.java", "class A { Stub it; }")]);
+    sandbox.bromo(&["check"]).expect(1).says("quarkus-maven-plugin, which may generate").says("held back");
+}

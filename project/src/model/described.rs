@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use globset::GlobSet;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::configuration::Configuration;
 use super::files::{Found, as_glob, glob_set};
@@ -12,7 +12,7 @@ use super::maven::Resources;
 use super::skipped::Skipped;
 use super::steps::{Finishing, Step, StepKind};
 use super::{Gap, PatchedModule, Project, SourceRoot, SourceSet, TestSettings};
-use crate::{Header, Jdk, Level, Options, Place, Problem, SourceText, cache, libraries};
+use crate::{Encoding, Header, Jdk, Level, Options, Place, Problem, SourceText, cache, libraries, reachable_sources};
 
 const MODULE_DECLARATION: &str = "module-info.java";
 
@@ -38,6 +38,9 @@ pub(super) struct Description {
     pub(super) included: Vec<String>,
     pub(super) excluded: Vec<String>,
     pub(super) excluded_files: Vec<PathBuf>,
+    /// Whether javac has the source folders as its source path. It then also compiles the files that the patterns leave
+    /// out, if the others use them.
+    pub(super) has_source_path: bool,
     /// Where the tool's own builds put what annotation processors generate.
     pub(super) processor_output: Option<PathBuf>,
     pub(super) resources: Vec<PathBuf>,
@@ -206,6 +209,7 @@ impl Assembly<'_> {
         let (included, excluded): (GlobSet, GlobSet) =
             (patterns(&description.included)?, patterns(&description.excluded)?);
         let (overridden, mut files) = (self.configuration.excluded()?, Vec::new());
+        let mut left_out = FxHashSet::default();
         for folder in &description.sources {
             let mut found = Found::default();
             found.add_sources_of_build(folder, &self.project.root, &overridden);
@@ -215,7 +219,18 @@ impl Assembly<'_> {
             self.project.problems.extend(found.problems);
             let is_wanted =
                 |relative: &Path| (included.is_empty() || included.is_match(relative)) && !excluded.is_match(relative);
-            files.extend(found.files.into_iter().filter(|file| file.strip_prefix(folder).is_ok_and(is_wanted)));
+            for file in found.files {
+                if file.strip_prefix(folder).is_ok_and(is_wanted) {
+                    files.push(file);
+                } else if description.has_source_path && !file.ends_with(MODULE_DECLARATION) {
+                    left_out.insert(file);
+                }
+            }
+        }
+        if !left_out.is_empty() {
+            files.extend(reachable_sources(&files, &description.sources, Encoding::default(), |it| {
+                left_out.contains(it)
+            }));
         }
         files.retain(|file| !description.excluded_files.contains(file));
         files.sort();

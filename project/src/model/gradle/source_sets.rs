@@ -85,6 +85,7 @@ fn describe_set(project: &GradleProject, set: &GradleSourceSet, products: &Produ
         included: set.included.clone(),
         excluded: set.excluded.clone(),
         excluded_files: set.excluded_files.clone(),
+        has_source_path: false,
         processor_output: set.processor_output.clone(),
         resources: set.resources.clone(),
         copied_resources: None,

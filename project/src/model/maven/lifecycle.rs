@@ -136,11 +136,14 @@ impl<'a> Execution<'a> {
             configurations: declarations.iter().filter_map(|it| it.element.find("configuration")).collect(),
             origin: declarations.last().map_or(own, |it| (it.file, it.element.offset)),
         };
-        // Kotlin's plug-in, as an extension, binds its goals itself.
+        // As extensions, the plug-ins of Kotlin and Quarkus bind their goals themselves.
         let mut executions = match artifact {
             COMPILER => vec![new("default-compile", &["compile"]), new("default-testCompile", &["testCompile"])],
             "kotlin-maven-plugin" if last_value("extensions").is_some_and(|it| it == "true") => {
                 vec![new("compile", &["compile"]), new("test-compile", &["test-compile"])]
+            }
+            "quarkus-maven-plugin" if pom.packaging() == "quarkus" => {
+                ["generate-code", "generate-code-tests"].map(|goal| new(&format!("default-{goal}"), &[goal])).into()
             }
             _ => Vec::new(),
         };

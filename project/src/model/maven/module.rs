@@ -196,6 +196,7 @@ impl Reader {
 
     fn describe_part(&mut self, facts: &Facts<'_>, compilation: &Compilation<'_>, part: Part) -> Description {
         let mut description = self.describe(facts, compilation, part);
+        description.has_source_path = true;
         let resources = compilation.resources(facts.has_generator);
         description.resources = resources.folders().cloned().collect();
         description.copied_resources = Some(resources).filter(|it| !Resources::serve_in_place(it));
