@@ -6,6 +6,7 @@ use bromo_syntax::{Feature, LanguageLevel};
 use elsa::FrozenVec;
 
 use crate::frame::DebuggerAccess;
+use crate::name::Name;
 use crate::program::{FileId, Program};
 use crate::reads::Recorder;
 use crate::symbols::{Entry, InProgress};
@@ -23,6 +24,8 @@ pub struct Context<'p> {
     /// Present while a debugger's expression is checked.
     pub(crate) debugger_access: Option<DebuggerAccess>,
     pub(crate) first_preview_use: Cell<Option<u32>>,
+    /// The file that was last asked for its package and module, with those.
+    pub(crate) last_home: Cell<Option<(FileId, Name, Option<Name>)>>,
     /// Present if what is read here is to be noted.
     pub(crate) recorder: Option<&'p Recorder>,
     /// Off while something is computed that is kept for all files.
@@ -39,6 +42,7 @@ impl<'p> Context<'p> {
             in_progress: InProgress::default(),
             debugger_access: None,
             first_preview_use: Cell::new(None),
+            last_home: Cell::new(None),
             recorder: None,
             is_recording: Cell::new(false),
         }

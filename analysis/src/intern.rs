@@ -1,12 +1,15 @@
 //! Hash-consing for values that mean the same in every snapshot: names, class identities and types.
 
+use std::cell::Cell;
 use std::hash::{BuildHasher, Hash};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread::LocalKey;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 const SHARDS: usize = 64;
+const RECENT_SLOTS: usize = 4096;
 
 /// A set that hands out one `&'static` copy of each value, so that equality is a pointer comparison.
 ///
@@ -14,27 +17,41 @@ const SHARDS: usize = 64;
 /// A half-typed identifier costs one name: looking in vain for a class of that name adds nothing more.
 pub(crate) struct Interner<T: 'static> {
     shards: [Shard<T>; SHARDS],
+    recent: &'static LocalKey<Recent<T>>,
 }
+
+/// A value with the hash of its key.
+type Interned<T> = (u64, &'static T);
 
 /// Aligned so that two threads in different shards do not share a cache line.
 #[repr(align(64))]
-struct Shard<T: 'static>(Mutex<HashTable<(u64, &'static T)>>);
+struct Shard<T: 'static>(Mutex<HashTable<Interned<T>>>);
+
+/// The values that one thread has met lately. Code repeats its names and types, and finding one here takes no lock.
+pub(crate) struct Recent<T: 'static>([Cell<Option<Interned<T>>>; RECENT_SLOTS]);
+
+impl<T> Recent<T> {
+    pub(crate) const fn new() -> Self {
+        Self([const { Cell::new(None) }; RECENT_SLOTS])
+    }
+}
 
 impl<T> Interner<T> {
-    pub(crate) const fn new() -> Self {
-        Self { shards: [const { Shard(Mutex::new(HashTable::new())) }; SHARDS] }
+    pub(crate) const fn new(recent: &'static LocalKey<Recent<T>>) -> Self {
+        Self { shards: [const { Shard(Mutex::new(HashTable::new())) }; SHARDS], recent }
     }
 
     /// The value for which `matches` holds, or else the one that `make` gives. `make` must not use this interner.
+    #[inline]
     pub(crate) fn intern(&self, key: impl Hash, matches: impl Fn(&T) -> bool, make: impl FnOnce() -> T) -> &'static T {
         let hash = FxBuildHasher.hash_one(key);
-        let mut table = self.table(hash);
-        if let Some(&(_, found)) = table.find(hash, |&(other, value)| other == hash && matches(value)) {
-            return found;
-        }
-        let value = &*Box::leak(Box::new(make()));
-        table.insert_unique(hash, (hash, value), |&(hash, _)| hash);
-        value
+        let is_wanted = |&(other, value): &Interned<T>| other == hash && matches(value);
+        self.recent.with(|recent| {
+            let slot = &recent.0[hash as usize % RECENT_SLOTS];
+            let (_, value) = slot.get().filter(is_wanted).unwrap_or_else(|| self.find_or_add(hash, is_wanted, make));
+            slot.set(Some((hash, value)));
+            value
+        })
     }
 
     /// The same, except that nothing is added.
@@ -43,7 +60,18 @@ impl<T> Interner<T> {
         self.table(hash).find(hash, |&(other, value)| other == hash && matches(value)).map(|&(_, found)| found)
     }
 
-    fn table(&self, hash: u64) -> MutexGuard<'_, HashTable<(u64, &'static T)>> {
+    #[inline(never)]
+    fn find_or_add(
+        &self,
+        hash: u64,
+        is_wanted: impl Fn(&Interned<T>) -> bool,
+        make: impl FnOnce() -> T,
+    ) -> Interned<T> {
+        let mut table = self.table(hash);
+        *table.entry(hash, is_wanted, |&(hash, _)| hash).or_insert_with(|| (hash, Box::leak(Box::new(make())))).get()
+    }
+
+    fn table(&self, hash: u64) -> MutexGuard<'_, HashTable<Interned<T>>> {
         // The table itself uses the lowest and the highest bits.
         self.shards[(hash >> 40) as usize % SHARDS].0.lock().unwrap_or_else(PoisonError::into_inner)
     }

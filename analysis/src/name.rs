@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Deref;
 
-use crate::intern::{Interner, identity_by_address};
+use crate::intern::{Interner, Recent, identity_by_address};
 
 /// An identifier, a module's name, or a package or class in internal form (`java/util/Map$Entry`).
 #[derive(Clone, Copy)]
@@ -13,7 +13,8 @@ struct Text(Box<str>);
 
 identity_by_address!(Name);
 
-static NAMES: Interner<Text> = Interner::new();
+thread_local!(static RECENT: Recent<Text> = const { Recent::new() });
+static NAMES: Interner<Text> = Interner::new(&RECENT);
 
 impl Name {
     pub fn new(text: &str) -> Self {

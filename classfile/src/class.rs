@@ -4,6 +4,7 @@ mod annotation;
 mod attribute;
 mod module;
 mod operand;
+mod parameter_names;
 mod pool;
 pub(crate) mod tag;
 

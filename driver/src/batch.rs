@@ -16,7 +16,8 @@ use crate::source::Reading;
 use crate::source_slot::{Purpose, SourceSlot};
 use crate::summary_notes::summary_notes;
 use crate::{
-    Cancellation, Diagnostic, Environment, Fault, OpenLibraries, Severity, Snapshot, Source, guarded, thread_pool,
+    Cancellation, Diagnostic, Environment, Fault, OpenLibraries, Severity, Snapshot, Source, diagnostic_of, guarded,
+    thread_pool,
 };
 
 /// Enough to keep the threads busy, and few enough that their trees and symbols take little memory.
@@ -221,7 +222,7 @@ impl Run<'_> {
 
     fn diagnostics(&self, problems: &[Problem], checked: &[Checked]) -> Vec<Diagnostic> {
         let sets = &self.batch.selection.project.source_sets;
-        let mut diagnostics: Vec<Diagnostic> = problems.iter().map(Diagnostic::from).collect();
+        let mut diagnostics: Vec<Diagnostic> = problems.iter().map(diagnostic_of).collect();
         let mut is_failed_by_warnings =
             !checked.is_empty() && problems.iter().any(|it| it.lint().is_some()) && sets[0].options.warnings_are_errors;
         for Checked { source_set, diagnostics: found, .. } in checked.iter().filter(|it| !it.diagnostics.is_empty()) {
@@ -301,7 +302,7 @@ impl Run<'_> {
     }
 
     fn check(&self, source: &Source, snapshot: &Snapshot) -> Checked {
-        let (file, recorder) = (source.path(), self.records_reads.then(Recorder::default));
+        let (file, recorder) = (source.path(), self.records_reads.then(Recorder::for_build));
         // The reads need the tree too.
         let _tree = recorder.as_ref().map(|_| guarded(|| source.file.parse()));
         let (diagnostics, classes) = match self.batch.target {

@@ -9,7 +9,7 @@ use bromo_project::{DiagnosticKind as Kind, Undecodable};
 use bromo_syntax::TextSize;
 
 use crate::environment::Knowledge;
-use crate::{Cancellation, Cancelled, Diagnostic, FileText, Related, Severity, Snapshot, guarded, range_of};
+use crate::{Cancellation, Cancelled, Diagnostic, FileText, Severity, Snapshot, guarded};
 
 /// The warnings that the JLS requires. With its category off, javac sums each of them up in a note.
 pub(crate) const SUMMARIZED: [Lint; 4] = [Lint::Deprecation, Lint::Removal, Lint::Unchecked, Lint::Preview];
@@ -51,7 +51,7 @@ impl Snapshot {
         &self,
         file: &Path,
         recorder: Option<&Recorder>,
-        back_end: impl FnOnce(&CheckedFile<'_>) -> Result<T, bromo_analysis::Diagnostic>,
+        back_end: impl FnOnce(&CheckedFile<'_>) -> Result<T, Diagnostic>,
     ) -> (Vec<Diagnostic>, Option<T>) {
         let mut output = None;
         let diagnostics = self.examine(file, |id| {
@@ -84,7 +84,7 @@ impl Snapshot {
     fn examine(
         &self,
         file: &Path,
-        check: impl FnOnce(FileId) -> Result<(Vec<bromo_analysis::Diagnostic>, Vec<Unused>), Cancelled>,
+        check: impl FnOnce(FileId) -> Result<(Vec<Diagnostic>, Vec<Unused>), Cancelled>,
     ) -> Result<Vec<Diagnostic>, Cancelled> {
         let _span = tracing::debug_span!("check_file", file = %file.display()).entered();
         let Some(id) = self.program.file_id(file) else { return Ok(Vec::new()) };
@@ -125,28 +125,17 @@ impl Snapshot {
         Ok(diagnostics)
     }
 
-    fn present(&self, found: bromo_analysis::Diagnostic) -> Option<Diagnostic> {
-        let bromo_analysis::Diagnostic { severity, code, lint, message, span, related } = found;
+    /// Analysis is asked for more warnings than the options may want.
+    fn present(&self, found: Diagnostic) -> Option<Diagnostic> {
         let lints = &self.environment.lints;
-        let severity = match (severity, lint.filter(|lint| SUMMARIZED.contains(lint))) {
+        let severity = match (found.severity, found.lint.filter(|lint| SUMMARIZED.contains(lint))) {
             (Severity::Error, _) => Severity::Error,
             (_, Some(lint)) if lints.is_enabled(lint, self.environment.library.level.source) => Severity::Warning,
             (_, Some(_)) => Severity::Summarized,
-            (_, None) if lints.only_mandatory && Kind::of(code) != Kind::InternalApi => return None,
+            (_, None) if lints.only_mandatory && found.kind() != Kind::InternalApi => return None,
             (_, None) => Severity::Warning,
         };
-        let related = related.into_iter().map(|it| Related {
-            location: self.location(it.location.file, range_of(it.location.span)),
-            message: it.message,
-        });
-        let (range, caret) = (range_of(span), span.caret.into());
-        Some(Diagnostic {
-            lint,
-            range,
-            caret,
-            related: related.collect(),
-            ..Diagnostic::general(severity, code, message)
-        })
+        Some(Diagnostic { severity, ..found })
     }
 }
 

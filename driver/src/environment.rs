@@ -11,6 +11,7 @@ use bromo_syntax::LanguageLevel;
 use crate::Launcher;
 use crate::checking::SUMMARIZED;
 use crate::library_source::RecentSources;
+use crate::name_counts::KeptCounts;
 
 /// The JDKs and jars that have been opened, and the classes that have been read from them. Clones share their content.
 #[derive(Clone, Default)]
@@ -32,6 +33,7 @@ pub struct Environment {
     /// A hash of the libraries' sizes and times when they were opened.
     pub(crate) stamp: u64,
     pub(crate) recent_sources: RecentSources,
+    pub(crate) name_counts: KeptCounts,
 }
 
 /// How much of what the sources need could be found. What is said of a file must not be an artefact of the rest.
@@ -74,6 +76,7 @@ impl Environment {
             patches_module: set.patched.is_some(),
             stamp,
             recent_sources: RecentSources::default(),
+            name_counts: KeptCounts::default(),
         })
     }
 
@@ -89,6 +92,7 @@ impl Environment {
             patches_module: false,
             stamp: 0,
             recent_sources: RecentSources::default(),
+            name_counts: KeptCounts::default(),
         }
     }
 

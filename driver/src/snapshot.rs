@@ -137,7 +137,9 @@ impl Snapshot {
             && sources.iter().map(Source::path).eq(earlier.slots.iter().map(|it| &**it.path()))
         {
             let sources = self.program.file_ids().zip(sources);
-            return self.with_sources(sources.filter(|(id, source)| !source.is_same_as(self.source_of(*id))));
+            return self.with_sources(sources.filter(|(id, source)| {
+                !source.is_same_as(self.source_of(*id)) || !source.has_same_stamp(self.source_of(*id))
+            }));
         }
         let slots = sources.into_iter().map(SourceSlot::of).collect();
         let files = SetFiles { environment: self.environment, slots, written: set.files.len() };
@@ -185,7 +187,6 @@ impl Snapshot {
     }
 
     pub fn location(&self, file: FileId, range: TextRange) -> Location {
-        let source = self.source_of(file);
-        Location { file: source.path().to_owned(), text: Arc::clone(source.text()), range }
+        self.source_of(file).file.location(range)
     }
 }

@@ -1,12 +1,11 @@
 //! A source file, read and outlined.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use bromo_analysis::SourceFile;
-use bromo_analysis::tree::Span;
 use bromo_project::{Encoding, Header, Level, LombokConfig, SourceSet, SourceText, Stamp, Undecodable};
-use bromo_syntax::{LanguageLevel, TextRange};
+use bromo_syntax::LanguageLevel;
 
 use crate::{Diagnostic, Fault, guarded};
 
@@ -22,7 +21,7 @@ pub struct Source {
     pub fault: Option<Fault>,
     /// A workspace keeps this to notice when a file changes its place in the project.
     pub(crate) header_on_disk: Option<Arc<Header>>,
-    /// The file is unchanged while it has this stamp. Only a workspace keeps it.
+    /// The file is unchanged while it has this stamp. It is kept only for a file that may be read again.
     stamp: Option<Stamp>,
     pub(crate) reading: Reading,
 }
@@ -33,18 +32,6 @@ pub(crate) struct Reading {
     pub(crate) encoding: Encoding,
     pub(crate) level: Level,
     pub(crate) lombok: Option<Arc<LombokConfig>>,
-}
-
-/// A range in one version of a file.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Location {
-    pub file: PathBuf,
-    pub text: Arc<str>,
-    pub range: TextRange,
-}
-
-pub fn range_of(span: Span) -> TextRange {
-    TextRange::new(span.start.into(), span.end.max(span.start).into())
 }
 
 impl Reading {
@@ -100,8 +87,12 @@ impl Source {
 
     /// The file as it is on disk now. One that has changed keeps its tree, since it is likely to change again.
     pub(crate) fn read_again(&self) -> Self {
+        let stamp = Stamp::of(self.path()).filter(|stamp| stamp.is_settled());
+        if stamp.is_some() && stamp == self.stamp {
+            return self.clone();
+        }
         let (text, defect) = read_text(self.path(), self.reading.encoding);
-        let source = Self { defect: defect.map(Arc::new), ..self.with_text(text) };
+        let source = Self { defect: defect.map(Arc::new), stamp, ..self.with_text(text) };
         if !Arc::ptr_eq(&source.file, &self.file) {
             source.file.set_open(true);
         }
@@ -135,6 +126,10 @@ impl Source {
             self.fault.is_none().then(|| guarded(|| Arc::new(self.file.edited(Arc::clone(&text)))).ok()).flatten();
         let (file, fault) = edited.map_or_else(|| outline(self.path(), text, &self.reading), |file| (file, None));
         Self { file, fault, ..self.clone() }
+    }
+
+    pub(crate) fn has_same_stamp(&self, other: &Self) -> bool {
+        self.stamp == other.stamp
     }
 
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {

@@ -43,7 +43,7 @@ fn reparse_without(parse: &Parse, mut text: String, offset: usize) {
     if offset < text.len() {
         text.remove(offset);
     }
-    if let Some(edited) = parse.with_edited_body(&text) {
+    if let Some(edited) = parse.with_edited_body(&text.as_str().into()) {
         assert!(edited.syntax().text() == text.as_str(), "the edited tree does not print back as the text");
     }
 }

@@ -47,12 +47,25 @@ pub(crate) fn offset_after<'a>(edits: impl IntoIterator<Item = &'a TextEdit>, of
 }
 
 impl FileEdit {
-    /// The text after the edits.
-    pub fn apply(&self) -> String {
+    /// Where the text of each edit starts, after the edits.
+    pub(crate) fn starts_after(&self) -> impl Iterator<Item = u32> {
+        self.in_order().into_iter().scan(0, |growth, edit| {
+            let start = i64::from(u32::from(edit.range.start())) + *growth;
+            *growth += edit.text.len() as i64 - i64::from(u32::from(edit.range.len()));
+            Some(start as u32)
+        })
+    }
+
+    fn in_order(&self) -> Vec<&TextEdit> {
         let mut edits: Vec<&TextEdit> = self.edits.iter().collect();
         edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));
+        edits
+    }
+
+    /// The text after the edits.
+    pub fn apply(&self) -> String {
         let (mut text, mut done) = (String::with_capacity(self.text.len()), 0);
-        for edit in edits {
+        for edit in self.in_order() {
             text.extend([&self.text[done..usize::from(edit.range.start()).max(done)], &edit.text]);
             done = done.max(edit.range.end().into());
         }

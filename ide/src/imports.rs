@@ -28,7 +28,11 @@ impl<'a> Importer<'a> {
 
     /// For any file of the program. `unit` is the one that the scope is in.
     pub(crate) fn for_unit(cx: &'a Context<'a>, unit: &'a Unit, scope: Scope) -> Self {
-        Self { cx, unit, layout: Layout::of(cx.program.file(scope.file()).text()), scope, added: Vec::new() }
+        Self::with_layout(cx, unit, Layout::of(cx.program.file(scope.file()).text()), scope)
+    }
+
+    pub(crate) fn with_layout(cx: &'a Context<'a>, unit: &'a Unit, layout: Layout<'a>, scope: Scope) -> Self {
+        Self { cx, unit, layout, scope, added: Vec::new() }
     }
 
     /// The shortest name that means the class, given an import if that helps.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use bromo_analysis::Context;
 use bromo_analysis::diagnostics::Show;
 use bromo_analysis::flags::Flags;
-use bromo_analysis::symbols::Method;
+use bromo_analysis::symbols::{Method, Origin};
 use bromo_analysis::tree::{ClassKind, Member};
 use bromo_analysis::types::{ClassId, MethodType, Ty, known};
 
@@ -123,9 +123,13 @@ pub(crate) fn modifiers(cx: &Context<'_>, flags: Flags) -> String {
     order.into_iter().map(|group| flags & group).filter(|it| !it.is_empty()).map(|it| it.show(cx) + " ").collect()
 }
 
-/// Empty for a method of a class file.
+/// Empty for a method whose class file lacks them.
 pub(crate) fn parameter_names(cx: &Context<'_>, method: &Method) -> Vec<String> {
-    let Some(class) = cx.class(method.id.class).decl() else { return Vec::new() };
+    let class = match &cx.class(method.id.class).origin {
+        Origin::Source { decl, .. } => decl,
+        Origin::Binary(file) => return method.parameter_names_in(file).into_iter().flatten().map(String::from).collect(),
+        Origin::Missing(_) => return Vec::new(),
+    };
     let params = match method.member.map(|index| &class.members[index as usize]) {
         _ if cx.is_canonical_constructor(method) => &class.components[..],
         Some(Member::Method(decl)) => &decl.params,

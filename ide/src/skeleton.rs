@@ -10,16 +10,26 @@ use crate::actions::placeholders::NOT_IMPLEMENTED;
 use crate::imports::Importer;
 use crate::signature::Spelling;
 
+/// An abstract method of `site`, as an anonymous class must declare it.
+pub(crate) fn implementing(cx: &Context<'_>, importer: &mut Importer<'_>, site: Ty, method: &Method) -> String {
+    let names = naming::for_parameters(cx, method, &mut Names::default());
+    let header = importer.method_header(cx, method, &cx.method_type(site, method), &names).label;
+    format!("@Override\n{}{header} {{\n\t{NOT_IMPLEMENTED}\n}}", access(method))
+}
+
+fn access(method: &Method) -> &'static str {
+    match method.flags & Flags::ACCESS {
+        Flags::PUBLIC => "public ",
+        Flags::PROTECTED => "protected ",
+        _ => "",
+    }
+}
+
 /// As `class` must declare it. Its body calls the inherited method, or throws if there is none.
 pub(crate) fn overriding(cx: &Context<'_>, importer: &mut Importer<'_>, class: ClassId, method: &Method) -> String {
     let ty = cx.method_type(cx.this_type(class), method);
     let names = naming::for_parameters(cx, method, &mut Names::default());
-    let mut header = match method.flags & Flags::ACCESS {
-        _ if cx.class(class).is_interface() => "default ".to_owned(),
-        Flags::PUBLIC => "public ".to_owned(),
-        Flags::PROTECTED => "protected ".to_owned(),
-        _ => String::new(),
-    };
+    let mut header = if cx.class(class).is_interface() { "default " } else { access(method) }.to_owned();
     header += &importer.method_header(cx, method, &ty, &names).label;
 
     let through =

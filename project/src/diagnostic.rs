@@ -132,6 +132,19 @@ kinds! {
         | "compiler.warn.has.been.deprecated.module";
     InternalApi = "compiler.warn.sun.proprietary";
     MissingSerialVersion = "compiler.warn.missing.SVUID";
+    BadPathElement = "compiler.warn.path.element.not.found"
+        | "compiler.warn.dir.path.element.not.found"
+        | "compiler.warn.invalid.archive.file";
+    IncubatingModules = "compiler.warn.incubating.modules";
+    UnknownAnnotationElementInClassFile = "compiler.warn.annotation.method.not.found"
+        | "compiler.warn.annotation.method.not.found.reason";
+    DoubtfulOption = "compiler.warn.addopens.ignored"
+        | "compiler.warn.module.for.option.not.found"
+        | "compiler.warn.option.obsolete.source"
+        | "compiler.warn.option.obsolete.suppression"
+        | "compiler.warn.option.obsolete.target"
+        | "compiler.warn.source.no.bootclasspath"
+        | "compiler.warn.source.no.system.modules.path";
     DocumentedButNotThrown = "doclint.reference.not-thrown";
     IgnoredOption = "bromo.option.ignored";
 }

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::Severity;
 use crate::options::Lint;
+use crate::{DiagnosticKind, Severity};
 
 /// A finding that is not about Java source. The message names the cause and the remedy.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -61,12 +61,13 @@ impl Problem {
 
     /// The `-Xlint` category of one of javac's warnings.
     pub fn lint(&self) -> Option<Lint> {
-        Some(match self.code.strip_prefix("compiler.warn.")? {
-            "path.element.not.found" | "dir.path.element.not.found" | "invalid.archive.file" => Lint::Path,
-            "incubating.modules" => Lint::Incubating,
-            "annotation.method.not.found" | "annotation.method.not.found.reason" => Lint::ClassFile,
-            _ => Lint::Options,
-        })
+        match DiagnosticKind::of(self.code) {
+            DiagnosticKind::BadPathElement => Some(Lint::Path),
+            DiagnosticKind::IncubatingModules => Some(Lint::Incubating),
+            DiagnosticKind::UnknownAnnotationElementInClassFile => Some(Lint::ClassFile),
+            DiagnosticKind::DoubtfulOption => Some(Lint::Options),
+            _ => None,
+        }
     }
 
     pub fn is_error(&self) -> bool {

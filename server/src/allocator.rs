@@ -13,6 +13,8 @@ use bromo_project::Selection;
 use mimalloc::MiMalloc;
 
 const LARGEST_SMALL_BLOCK: usize = 1024;
+/// Every block of mimalloc's has it.
+const USUAL_ALIGNMENT: usize = size_of::<usize>();
 const FILES_WORTH_HUGE_PAGES: usize = 2_000;
 
 static USES_SYSTEM_FOR_LARGE_BLOCKS: AtomicBool = AtomicBool::new(false);
@@ -79,12 +81,25 @@ fn is_from_system(block: *mut u8, size: usize) -> bool {
     goes_to_system(size) && !unsafe { libmimalloc_sys::mi_is_in_heap_region(block.cast()) }
 }
 
+/// Asking mimalloc for an alignment takes a slower path.
+#[inline]
+unsafe fn mimalloc_alloc(layout: Layout) -> *mut u8 {
+    // SAFETY: the caller's promises are passed on, and either block has the alignment.
+    unsafe {
+        if layout.align() <= USUAL_ALIGNMENT {
+            libmimalloc_sys::mi_malloc(layout.size()).cast()
+        } else {
+            MiMalloc.alloc(layout)
+        }
+    }
+}
+
 // SAFETY: each block goes back to the allocator that it came from, and both keep the trait's promises.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are passed on.
-        unsafe { if goes_to_system(layout.size()) { System.alloc(layout) } else { MiMalloc.alloc(layout) } }
+        unsafe { if goes_to_system(layout.size()) { System.alloc(layout) } else { mimalloc_alloc(layout) } }
     }
 
     #[inline]
@@ -113,6 +128,9 @@ unsafe impl GlobalAlloc for Allocator {
         unsafe {
             match (is_from_system(block, layout.size()), goes_to_system(size)) {
                 (true, true) => System.realloc(block, layout, size),
+                (false, false) if layout.align() <= USUAL_ALIGNMENT => {
+                    libmimalloc_sys::mi_realloc(block.cast(), size).cast()
+                }
                 (false, false) => MiMalloc.realloc(block, layout, size),
                 _ => {
                     let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));

@@ -3,12 +3,14 @@
 //! It has the shape that `java.ungram` describes, and costs no allocation to walk. Passes over whole files read this
 //! form. The lossless tree is made from it on demand.
 
+use std::sync::Arc;
+
 use crate::SyntaxKind;
 use crate::lexer::Trivia;
 
 #[derive(Debug)]
 pub(crate) struct FlatTree {
-    pub(crate) text: Box<str>,
+    pub(crate) text: Arc<str>,
     /// The children of a node are neighbours here.
     pub(crate) elements: Vec<Slot>,
     pub(crate) root: Slot,
@@ -40,6 +42,11 @@ pub struct Element<'a> {
 impl<'a> Element<'a> {
     pub(crate) fn root(tree: &'a FlatTree) -> Self {
         Self { tree, slot: &tree.root }
+    }
+
+    /// Every identifier of the tree, in no order. This is much quicker than a walk.
+    pub(crate) fn identifiers(tree: &'a FlatTree) -> impl Iterator<Item = Self> {
+        tree.elements.iter().filter(|slot| slot.kind == SyntaxKind::Ident).map(move |slot| Self { tree, slot })
     }
 
     pub(crate) fn slot(self) -> Slot {

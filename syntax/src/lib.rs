@@ -42,10 +42,21 @@ pub const MAX_HEIGHT: u32 = 100_000;
 
 /// Parses a source file.
 pub fn parse(text: &str, level: LanguageLevel) -> Parse {
+    parse_shared(text.into(), level)
+}
+
+/// The same, without making a copy of the text.
+pub fn parse_shared(text: std::sync::Arc<str>, level: LanguageLevel) -> Parse {
     parser::run(text, level, SyntaxKind::CompilationUnit, grammar::compilation_unit)
+}
+
+/// Where the identifiers of a text are, in order. This takes a fraction of the time of parsing it.
+pub fn identifiers(text: &str, level: LanguageLevel) -> impl Iterator<Item = TextRange> + use<> {
+    let tokens = lexer::lex(text, level).tokens.into_iter().filter(|token| token.kind == SyntaxKind::Ident);
+    tokens.map(|token| TextRange::new(token.start.into(), token.end.into()))
 }
 
 /// Parses a text that is one expression.
 pub fn parse_expression(text: &str, level: LanguageLevel) -> Parse<ast::ExprRoot> {
-    parser::run(text, level, SyntaxKind::ExprRoot, grammar::lone_expression)
+    parser::run(text.into(), level, SyntaxKind::ExprRoot, grammar::lone_expression)
 }

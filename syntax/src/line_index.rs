@@ -2,6 +2,9 @@
 
 use crate::{TextRange, TextSize};
 
+/// Text is mostly ASCII, and is tested for that this many bytes at a time.
+const BLOCK: usize = 256;
+
 /// The unit in which columns are counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
@@ -41,8 +44,9 @@ impl LineIndex {
         }
         lines.push(range(start, text.len()));
         let mut wide = Vec::new();
-        if !text.is_ascii() {
-            wide.extend(text.char_indices().filter(|(_, c)| !c.is_ascii()).map(|(at, c)| range(at, at + c.len_utf8())));
+        for (block, start) in text.as_bytes().chunks(BLOCK).zip((0..).step_by(BLOCK)).filter(|(it, _)| !it.is_ascii()) {
+            let leading_bytes = block.iter().zip(start..).filter(|(byte, _)| byte.leading_ones() > 1);
+            wide.extend(leading_bytes.map(|(byte, at)| range(at, at + byte.leading_ones() as usize)));
         }
         let totals = wide.iter().scan((0, 0), |(units, bytes), &character| {
             *units += width(character, Encoding::Utf16);

@@ -3,6 +3,7 @@
 //! Only that block is read. It is put in place of the old one, and what follows it is moved.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::SyntaxKind::*;
 use crate::flat::{Element, FlatTree, Slot};
@@ -26,7 +27,8 @@ impl Difference {
         let (old, new) = (&old[start..], &new[start..]);
         let whole =
             old.rchunks_exact(STRIDE).zip(new.rchunks_exact(STRIDE)).take_while(|(a, b)| a == b).count() * STRIDE;
-        let same = whole + old.iter().rev().zip(new.iter().rev()).skip(whole).take_while(|(a, b)| a == b).count();
+        let backwards = old[..old.len() - whole].iter().rev().zip(new[..new.len() - whole].iter().rev());
+        let same = whole + backwards.take_while(|(a, b)| a == b).count();
         let end = |rest: &[u8]| (start + rest.len() - same) as u32;
         Self { start: start as u32, old_end: end(old), new_end: end(new) }
     }
@@ -46,7 +48,7 @@ impl Difference {
 impl Parse {
     /// The tree of `text`, if that differs from this tree's text only within one body, whose braces still match, and
     /// if there is no error outside that body. The file's declarations are then the same.
-    pub fn with_edited_body(&self, text: &str) -> Option<Self> {
+    pub fn with_edited_body(&self, text: &Arc<str>) -> Option<Self> {
         let (old, root) = (self.flat_tree(), self.flat());
         let difference = Difference::between(&old.text, text);
         let (member, block) = body_around(root, difference)?;
@@ -60,7 +62,7 @@ impl Parse {
             return None;
         }
         let flat = FlatTree {
-            text: text.into(),
+            text: Arc::clone(text),
             elements: spliced_elements(&old.elements, block.slot(), &body, difference),
             root: Slot { end: text.len() as u32, ..moved_root(old, block.slot(), &body) },
             trivia: spliced_trivia(&old.trivia, block, &body.trivia, difference),

@@ -43,7 +43,7 @@ pub type SyntaxToken = rowan::SyntaxToken<Java>;
 
 /// A tree and its errors. It is cheap to clone and, unlike the nodes it hands out, can be shared between threads.
 ///
-/// It takes about four times the memory of its text. For thousands of files, parsing again costs less than keeping it.
+/// It takes about three times the memory of its text. For thousands of files, parsing again costs less than keeping it.
 #[derive(Clone, Debug)]
 pub struct Parse<T = ast::CompilationUnit> {
     shared: Arc<Shared>,
@@ -127,6 +127,11 @@ impl<T: Root> Parse<T> {
     /// The root of the tree in its flat form.
     pub fn flat(&self) -> Element<'_> {
         Element::root(&self.shared.flat)
+    }
+
+    /// In no order.
+    pub fn identifiers(&self) -> impl Iterator<Item = Element<'_>> {
+        Element::identifiers(&self.shared.flat)
     }
 
     /// In order. Each `//` line is a comment of its own.

@@ -1,10 +1,9 @@
 //! Uses of a feature that the language level lacks.
 
-use bromo_project::DiagnosticKind;
 use bromo_project::options::Lint;
 use bromo_syntax::{Feature, LanguageLevel};
 
-use super::{Problem, Related, Severity};
+use super::{Citation, Problem, Severity};
 use crate::tree::Span;
 use crate::{Context, Reporter};
 
@@ -42,14 +41,7 @@ impl Problem for NotAllowed {
         self.feature.error_message(self.level)
     }
 
-    fn related(&self, _: &Context<'_>) -> Vec<Related> {
+    fn related(&self, _: &Context<'_>) -> Vec<Citation> {
         Vec::new()
-    }
-}
-
-impl super::Diagnostic {
-    /// Whether javac says this only once in a file, however often it applies.
-    pub(crate) fn is_about_level(&self) -> bool {
-        DiagnosticKind::of(self.code) == DiagnosticKind::FeatureNotAllowed
     }
 }

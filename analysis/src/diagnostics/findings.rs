@@ -3,15 +3,18 @@
 use std::cell::RefCell;
 use std::ops::Deref;
 
+use bromo_project::DiagnosticKind;
+use bromo_project::options::Lint;
 use rustc_hash::FxHashSet;
 
-use super::{Diagnostic, Problem, Severity};
+use super::{Citation, Diagnostic, Problem, Related, Severity, range_of};
 use crate::Context;
 use crate::inspect::Focus;
 use crate::lint::Suppression;
-use crate::program::FileId;
+use crate::program::{FileId, Program};
 use crate::symbols::Symbol;
 use crate::tree::Span;
+use crate::types::Ty;
 
 /// A name in the source, and what it refers to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +28,8 @@ pub(crate) struct Use {
 pub(crate) struct Findings {
     pub(crate) uses: Vec<Use>,
     pub(crate) focus: Option<Focus>,
+    /// For each argument that holds the cursor, its parameter's type in each method that the call may mean.
+    pub(crate) parameter_types: Vec<(Span, Ty)>,
     pub(crate) suppressions: Vec<Suppression>,
     pub(crate) reports: Vec<Report>,
 }
@@ -45,6 +50,8 @@ pub(crate) struct Reporter<'a> {
     pub(crate) findings: RefCell<Findings>,
     /// The offset whose look-up an editor wants noted.
     pub(crate) focus: Option<u32>,
+    /// Whether the code there is being typed.
+    pub(crate) is_completing: bool,
 }
 
 impl<'a> Deref for Reporter<'a> {
@@ -57,7 +64,7 @@ impl<'a> Deref for Reporter<'a> {
 
 impl<'a> Reporter<'a> {
     pub(crate) fn new(cx: &'a Context<'a>) -> Self {
-        Self { cx, findings: RefCell::default(), focus: None }
+        Self { cx, findings: RefCell::default(), focus: None, is_completing: false }
     }
 
     pub(crate) fn report(&self, span: Span, problem: impl Problem) {
@@ -88,9 +95,31 @@ impl<'a> Reporter<'a> {
 #[derive(Clone, Default)]
 pub(crate) struct FileDiagnostics {
     /// Each with the number of its part, and in order of that.
-    diagnostics: Vec<(usize, Diagnostic)>,
+    diagnostics: Vec<(usize, Worded)>,
     suppressions: Vec<(usize, Suppression)>,
     part_count: usize,
+}
+
+/// A report that has been put into words, and so outlives its context.
+#[derive(Clone)]
+struct Worded {
+    severity: Severity,
+    code: &'static str,
+    lint: Option<Lint>,
+    message: String,
+    span: Span,
+    related: Vec<Citation>,
+}
+
+impl Worded {
+    fn to_diagnostic(&self, program: &Program) -> Diagnostic {
+        let related = self.related.iter().map(|Citation { location, message }| Related {
+            location: program.file(location.file).location(range_of(location.span)),
+            message: message.clone(),
+        });
+        let diagnostic = Diagnostic::at(self.span, self.severity, self.code, self.message.clone());
+        Diagnostic { lint: self.lint, related: related.collect(), ..diagnostic }
+    }
 }
 
 impl FileDiagnostics {
@@ -127,17 +156,19 @@ impl FileDiagnostics {
     }
 
     /// In order of position.
-    pub(crate) fn finish(&self) -> Vec<Diagnostic> {
+    pub(crate) fn finish(&self, program: &Program) -> Vec<Diagnostic> {
         let mut taken = Taken::default();
         let all = self.diagnostics.iter().map(|(_, it)| it);
-        let mut diagnostics: Vec<_> = all.filter(|it| taken.claim(it.span, it.severity, it.code)).cloned().collect();
+        let mut diagnostics: Vec<_> = all.filter(|it| taken.claim(it.span, it.severity, it.code)).collect();
         diagnostics.sort_by_key(|it| it.span.caret);
         let mut features = FxHashSet::default();
-        diagnostics.retain(|it| !it.is_about_level() || features.insert(it.message.clone()));
-        diagnostics
+        // javac says this only once in a file, however often it applies.
+        let is_about_level = |it: &Worded| DiagnosticKind::of(it.code) == DiagnosticKind::FeatureNotAllowed;
+        diagnostics.retain(|it| !is_about_level(it) || features.insert(&it.message));
+        diagnostics.into_iter().map(|it| it.to_diagnostic(program)).collect()
     }
 
-    fn in_words(&mut self, part: usize, cx: &Reporter<'_>) -> Vec<(usize, Diagnostic)> {
+    fn in_words(&mut self, part: usize, cx: &Reporter<'_>) -> Vec<(usize, Worded)> {
         let Findings { suppressions, reports, .. } = cx.take_findings();
         self.suppressions.extend(suppressions.into_iter().map(|it| (part, it)));
         let (mut found, mut taken) = (Vec::new(), Taken::default());
@@ -147,7 +178,7 @@ impl FileDiagnostics {
                 lint.is_some_and(|lint| self.suppressions.iter().any(|(_, it)| it.covers(lint, charged_to)));
             if !is_suppressed && taken.claim(span, severity, code) {
                 let (message, related) = (problem.message(cx), problem.related(cx));
-                found.push((part, Diagnostic { severity, code, lint, message, span, related }));
+                found.push((part, Worded { severity, code, lint, message, span, related }));
             }
         }
         found

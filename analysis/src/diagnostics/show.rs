@@ -1,6 +1,6 @@
 //! How types, symbols and other particulars read in a message.
 
-use super::Related;
+use super::Citation;
 use crate::Context;
 use crate::flags::Flags;
 use crate::name::Name;
@@ -13,7 +13,7 @@ pub trait Show {
     fn show(&self, cx: &Context<'_>) -> String;
 
     /// Places worth pointing to when a message mentions this.
-    fn related(&self, _cx: &Context<'_>) -> Vec<Related> {
+    fn related(&self, _cx: &Context<'_>) -> Vec<Citation> {
         Vec::new()
     }
 }
@@ -44,8 +44,8 @@ impl Show for Location {
         String::new()
     }
 
-    fn related(&self, _: &Context<'_>) -> Vec<Related> {
-        vec![Related { location: *self, message: "first seen here".to_owned() }]
+    fn related(&self, _: &Context<'_>) -> Vec<Citation> {
+        vec![Citation { location: *self, message: "first seen here".to_owned() }]
     }
 }
 
@@ -121,7 +121,7 @@ impl Show for MethodId {
         }
     }
 
-    fn related(&self, cx: &Context<'_>) -> Vec<Related> {
+    fn related(&self, cx: &Context<'_>) -> Vec<Citation> {
         Symbol::Method(*self).related(cx)
     }
 }
@@ -131,7 +131,7 @@ impl Show for FieldId {
         cx.field(*self).name.to_string()
     }
 
-    fn related(&self, cx: &Context<'_>) -> Vec<Related> {
+    fn related(&self, cx: &Context<'_>) -> Vec<Citation> {
         Symbol::Field(*self).related(cx)
     }
 }
@@ -146,8 +146,8 @@ impl Show for Symbol {
         }
     }
 
-    fn related(&self, cx: &Context<'_>) -> Vec<Related> {
-        let related = |location| Related { location, message: format!("`{}` is declared here", self.show(cx)) };
+    fn related(&self, cx: &Context<'_>) -> Vec<Citation> {
+        let related = |location| Citation { location, message: format!("`{}` is declared here", self.show(cx)) };
         cx.locate(*self).map(related).into_iter().collect()
     }
 }

@@ -43,7 +43,7 @@ impl DocReporter<'_> {
 
     /// As in javac, `@SuppressWarnings` leaves errors alone.
     fn report(self, span: Span, problem: impl Problem) {
-        let Some(group) = problem.code().split('.').nth(1).and_then(group_named) else { return };
+        let Some(group) = problem.doclint_group() else { return };
         let is_suppressed = problem.severity() == Severity::Warning && self.subject.suppressed.has(group);
         if !is_suppressed && self.cx.program.library().options.doclint.checks(group, self.subject.access) {
             self.cx.report(span, problem);

@@ -86,7 +86,7 @@ impl Program {
         let unit = source.unit();
         let outcome = check_whole(&Reporter::new(&cx), file, (&parse, &unit), None, Some(&mut bodies), &never)
             .unwrap_or_default();
-        let diagnostics = outcome.diagnostics.finish();
+        let diagnostics = outcome.diagnostics.finish(self);
         let is_valid = diagnostics.iter().all(|it| it.severity != Severity::Error);
         (diagnostics, is_valid.then(|| back_end(&CheckedFile { cx: &cx, file, unit: &unit, bodies: &bodies })))
     }
@@ -101,7 +101,7 @@ impl Program {
         let source = self.file(file);
         if source.has_syntax_errors() {
             return Ok((
-                source.parse().errors().iter().map(|error| Diagnostic::of_syntax(error, file)).collect(),
+                source.parse().errors().iter().map(|error| Diagnostic::of_syntax(error, source)).collect(),
                 Vec::new(),
             ));
         }
@@ -121,7 +121,7 @@ impl Program {
                 )?
             }
         };
-        let diagnostics = outcome.diagnostics.finish();
+        let diagnostics = outcome.diagnostics.finish(self);
         let has_errors = diagnostics.iter().any(|it| it.severity == Severity::Error);
         let unused = outcome
             .usage

@@ -15,19 +15,41 @@ pub(crate) use exceptions::thrown_by_lambda;
 pub use reachability::can_complete_normally;
 
 use crate::Reporter;
-use crate::body::{Body, ExprKind, Node, StmtKind};
+use crate::body::{Body, ExprKind, Member, Node, StmtKind};
 
 pub(crate) fn check(cx: &Reporter<'_>, body: &Body) {
-    check_structure(cx, body);
+    constructor_cycles::check(cx, body, &body.code);
+    let has_nested_scopes = has_nested_scopes(body);
+    if has_nested_scopes {
+        check_structure(cx, body);
+    }
     reachability::check(cx, body);
     let reassigned = assignment::check(cx, body);
     exceptions::check(cx, body);
-    captures::check(cx, body, &reassigned);
+    if has_nested_scopes {
+        captures::check(cx, body, &reassigned);
+    }
+}
+
+/// Whether there is a class, a lambda, a switch or a resource. Most bodies have none, and are spared two walks.
+fn has_nested_scopes(body: &Body) -> bool {
+    let in_statement = |kind: &StmtKind| match kind {
+        StmtKind::Class(_) | StmtKind::Switch(_) => true,
+        StmtKind::Try(it) => !it.resources.is_empty(),
+        _ => false,
+    };
+    let in_expression = |kind: &ExprKind| match kind {
+        ExprKind::Lambda(_) | ExprKind::Switch(_) => true,
+        ExprKind::New(new) => new.anonymous.is_some(),
+        _ => false,
+    };
+    body.code.members.iter().any(|member| matches!(member, Member::Class(_)))
+        || body.stmts().any(|(_, it)| in_statement(&it.kind))
+        || body.exprs().any(|(_, it)| in_expression(&it.kind))
 }
 
 /// The rules that look at one switch or one class at a time.
 fn check_structure(cx: &Reporter<'_>, body: &Body) {
-    constructor_cycles::check(cx, body, &body.code);
     body.for_each_node(&mut |node| {
         match node {
             Node::Expr(expr) => {

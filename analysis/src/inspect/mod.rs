@@ -18,7 +18,7 @@ use crate::declarations::{check_class, check_unit};
 use crate::diagnostics::{Report, Use};
 use crate::program::{FileId, Program};
 use crate::tree::{ClassDecl, Member, Span, Unit};
-use crate::types::ClassId;
+use crate::types::{ClassId, Ty};
 use crate::{Context, Reporter};
 
 /// Which parts of a file to look at.
@@ -29,6 +29,8 @@ pub enum Extent<'a> {
     Touching(&'a [u32]),
     /// Those that touch this offset. The look-up of a name there is noted as a [`Focus`].
     Focused(u32),
+    /// The same where code is being typed, so that the calls around the offset may lack their later arguments.
+    Completing(u32),
 }
 
 /// One part of a file, checked. Its types and local classes mean something only to its own context.
@@ -39,6 +41,7 @@ pub struct Inspection<'a> {
     pub unit: &'a Unit,
     pub part: Part<'a>,
     pub focus: Option<Focus>,
+    parameter_types: Vec<(Span, Ty)>,
     uses: Vec<Use>,
     reports: Vec<Report>,
 }
@@ -59,7 +62,7 @@ impl Extent<'_> {
         let offsets = match &self {
             Self::Whole => return true,
             Self::Touching(offsets) => offsets,
-            Self::Focused(offset) => std::slice::from_ref(offset),
+            Self::Focused(offset) | Self::Completing(offset) => std::slice::from_ref(offset),
         };
         let from_start = &offsets[offsets.partition_point(|&it| it < span.start)..];
         from_start.iter().take_while(|&&it| it <= span.end).any(|&it| test(it))
@@ -94,7 +97,8 @@ impl Program {
         mut visit: impl FnMut(&Inspection<'_>) -> ControlFlow<T>,
     ) -> Option<T> {
         let unit = self.file(file).unit_with(&|span| extent.touches(span));
-        let focus = if let Extent::Focused(offset) = extent { Some(offset) } else { None };
+        let focus = if let Extent::Focused(offset) | Extent::Completing(offset) = extent { Some(offset) } else { None };
+        let is_completing = matches!(extent, Extent::Completing(_));
         let mut show = |cx: &Reporter<'_>, part: Part<'_>| {
             let findings = cx.take_findings();
             visit(&Inspection {
@@ -103,13 +107,14 @@ impl Program {
                 unit: &unit,
                 part,
                 focus: findings.focus,
+                parameter_types: findings.parameter_types,
                 uses: findings.uses,
                 reports: findings.reports,
             })
         };
         let mut each_part = || {
             let context = Context::new(self);
-            let cx = Reporter { focus, ..Reporter::new(&context) };
+            let cx = Reporter { focus, is_completing, ..Reporter::new(&context) };
             let first_class = unit.classes.first().filter(|it| !it.implicit).map_or(u32::MAX, |it| it.span.start);
             if extent.touches(Span { start: 0, end: first_class, caret: 0 }) {
                 check_unit(&cx, file, &unit);
@@ -123,12 +128,12 @@ impl Program {
                 let bodies = if extent.touches(decl.span) { bodies_of(&cx, class, decl) } else { Vec::new() };
                 for source in bodies.iter().filter(|it| it.is_wanted(|span| extent.touches(span))) {
                     let context = Context::new(self);
-                    let cx = Reporter { focus, ..Reporter::new(&context) };
+                    let cx = Reporter { focus, is_completing, ..Reporter::new(&context) };
                     show(&cx, Part::Body(&check_body(&cx, source)))?;
                 }
             }
             let context = Context::new(self);
-            let cx = Reporter { focus, ..Reporter::new(&context) };
+            let cx = Reporter { focus, is_completing, ..Reporter::new(&context) };
             crate::doclint::record_uses(&cx, file, &unit, &|comment| extent.touches(comment));
             show(&cx, Part::Comments)
         };
@@ -160,6 +165,11 @@ impl<'a> Inspection<'a> {
             Part::Class(class, _) => vec![class],
             Part::Body(_) => (0..self.cx.local_classes.len()).map(ClassId::local).collect(),
         }
+    }
+
+    /// With [`Extent::Completing`], the types that the methods in question have for an argument that holds the offset.
+    pub fn parameter_types(&self, argument: Span) -> impl Iterator<Item = Ty> {
+        self.parameter_types.iter().filter(move |(span, _)| *span == argument).map(|&(_, ty)| ty)
     }
 
     pub fn text(&self) -> &'a str {

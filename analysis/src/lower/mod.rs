@@ -7,7 +7,6 @@ mod decl;
 mod expr;
 mod literal;
 mod module;
-mod names;
 mod stmt;
 mod type_ref;
 
@@ -21,7 +20,6 @@ use bromo_syntax::{Feature, Parse};
 use crate::lombok::Expander;
 use crate::name::Name;
 use crate::tree::{ClassDecl, Ident, Import, ImportKind, Modifiers, PackageDecl, Span, Unit};
-use names::name;
 
 /// What lowering must know of a file beside its syntax.
 #[derive(Clone, Copy)]
@@ -147,6 +145,11 @@ impl Lower<'_> {
     fn range(self, start: u32, end: u32, caret: u32) -> Span {
         if self.is_outline { Span::default() } else { Span { start, end, caret } }
     }
+}
+
+/// The name that an identifier spells.
+fn name(token: Element) -> Name {
+    Name::new(&bromo_syntax::literal::identifier(token.text()))
 }
 
 /// Lowers each of `nodes` that can be, into a list with no room to spare: outlines stay in memory.

@@ -21,7 +21,12 @@ pub struct Access<'a> {
 
 impl<'a> Context<'a> {
     pub fn access(&'a self, scope: &Scope) -> Access<'a> {
-        let (package, module) = (self.program.package_of(scope.file()), self.program.module_of(scope.file()));
+        let file = scope.file();
+        let (_, package, module) = self.last_home.get().filter(|&(last, ..)| last == file).unwrap_or_else(|| {
+            let home = (file, self.program.package_of(file), self.program.module_of(file));
+            self.last_home.set(Some(home));
+            home
+        });
         Access { cx: self, class: scope.class(), package, module, through_super: false }
     }
 

@@ -33,7 +33,10 @@ impl Context<'_> {
                 Frame::Header(class) => variable(&self.class(class).type_params),
                 Frame::Class(class) => member(class, access.declared_member_type(class, class, name))
                     .or_else(|| variable(&self.class(class).type_params))
-                    .or_else(|| member(class, access.member_type(class, name))),
+                    .or_else(|| match self.may_inherit_class_named(class, name) {
+                        true => member(class, access.member_type(class, name)),
+                        false => Lookup::Absent,
+                    }),
                 Frame::File => self.lookup_in_file(scope.file(), name).map(ClassId::erased),
                 _ => Lookup::Absent,
             });

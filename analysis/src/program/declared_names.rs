@@ -3,7 +3,7 @@
 use crate::name::Name;
 use crate::tree::{ClassDecl, Member, Unit};
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct DeclaredNames {
     /// In internal form, and empty for the unnamed package. Absent if the file has neither a class nor a package.
     pub package: Option<Name>,

@@ -18,12 +18,18 @@ pub struct Library {
     pub(super) roots: Vec<Arc<Root>>,
 }
 
-/// A top-level class, of which nothing has been read.
+/// A class, of which nothing has been read.
 #[derive(Clone, Copy, Debug)]
 pub struct ClassName {
     pub name: Name,
     pub package: Name,
     pub module: Option<Name>,
+}
+
+/// A member class in a library, of which nothing has been read.
+pub(super) struct MemberClassName {
+    pub(super) name: ClassName,
+    pub(super) binary_name: Box<str>,
 }
 
 impl Library {

@@ -1,10 +1,10 @@
 //! A snapshot of the sources that are compiled together, and of all that they can see.
 
-mod class_table;
 mod declared_names;
 mod index;
 mod library;
 mod locate;
+mod once_table;
 mod packages;
 mod root;
 mod shared_list;
@@ -16,10 +16,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Weak};
 
 use bromo_syntax::LanguageLevel;
-use class_table::ClassTable;
 pub use declared_names::DeclaredNames;
 pub use library::{ClassName, Library};
 pub use locate::Location;
+use once_table::OnceTable;
 use packages::Packages;
 pub use root::ClassCache;
 pub use shared_list::SharedList;
@@ -69,8 +69,8 @@ struct Symbols {
     files: Lazy<Box<[Lazy<Box<DeclaredFile>>]>>,
     modules: Lazy<Box<ModuleGraph>>,
     /// Each class that has been asked for, wherever it comes from.
-    classes: Lazy<ClassTable<Entry>>,
-    packages: Packages,
+    classes: Lazy<OnceTable<ClassId, Box<Entry>>>,
+    packages: Lazy<Packages>,
 }
 
 struct DeclaredFile {
@@ -202,12 +202,12 @@ impl Program {
 
     #[inline]
     pub(crate) fn entry(&self, id: ClassId) -> &Entry {
-        self.symbols.classes.get().and_then(|classes| classes.get(id)).unwrap_or_else(|| self.new_entry(id))
+        self.symbols.classes.get().and_then(|classes| classes.get(id)).map_or_else(|| self.new_entry(id), Box::as_ref)
     }
 
     /// The classes that have been asked for so far, in no order.
     pub(crate) fn used_classes(&self) -> impl Iterator<Item = &ClassSymbol> {
-        self.symbols.classes.get().into_iter().flat_map(ClassTable::items).map(|entry| &*entry.symbol)
+        self.symbols.classes.get().into_iter().flat_map(OnceTable::items).map(|entry| &*entry.symbol)
     }
 
     /// The symbols of [`Self::classes_of`], even if another file's classes hide them.
@@ -217,8 +217,8 @@ impl Program {
 
     #[cold]
     fn new_entry(&self, id: ClassId) -> &Entry {
-        let table = || ClassTable::with_capacity(USUAL_CLASSES + CLASSES_PER_FILE * self.own().files.len());
-        self.symbols.classes.get_or(table).insert(id, Entry::new(self.load(id)))
+        let table = || OnceTable::with_capacity(USUAL_CLASSES + CLASSES_PER_FILE * self.own().files.len());
+        self.symbols.classes.get_or(table).insert(id, Box::new(Entry::new(self.load(id))))
     }
 
     fn own(&self) -> &Set {

@@ -1,20 +1,24 @@
 //! Which packages there are, and where a class of each is found (JLS 7.4.3).
 
-use std::sync::{Arc, PoisonError, RwLock};
-
-use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 use super::index::SourcePackage;
 use super::library::ClassName;
-use super::{FileId, Program};
+use super::once_table::OnceTable;
+use super::{CLASSES_PER_FILE, FileId, Program, USUAL_CLASSES};
 use crate::flags::Flags;
 use crate::name::Name;
 use crate::symbols::{ClassSymbol, Lazy, Nesting, Origin};
 use crate::types::ClassId;
 
-/// The packages that one source set has looked for.
-#[derive(Default)]
-pub(super) struct Packages(RwLock<FxHashMap<Name, Arc<Package>>>);
+const USUAL_PACKAGES: usize = 128;
+
+/// What one source set has looked for, whether or not it was there.
+pub(super) struct Packages {
+    by_name: OnceTable<Name, Box<Package>>,
+    /// By package and simple name.
+    top_level_classes: OnceTable<(Name, Name), Option<ClassId>>,
+}
 
 /// The places that have classes in a package.
 struct Package {
@@ -34,6 +38,16 @@ impl Package {
 impl Program {
     /// A class that a name can refer to, whether or not it is accessible.
     pub fn top_level_class(&self, package: Name, name: Name) -> Option<&ClassSymbol> {
+        let known = &self.packages().top_level_classes;
+        if let Some(&class) = known.get((package, name)) {
+            return class.map(|class| &*self.entry(class).symbol);
+        }
+        let found = self.find_top_level_class(package, name);
+        known.insert_if_there_is_room((package, name), found.map(|class| class.id));
+        found
+    }
+
+    fn find_top_level_class(&self, package: Name, name: Name) -> Option<&ClassSymbol> {
         let places = Some(self.package(package)).filter(|it| it.exists())?;
         // Most look-ups fail, and those of a name that is being typed would each leave an identity behind for good.
         let binary_name = if package.is_empty() { name.to_string() } else { [&*package, &name].join("/") };
@@ -115,10 +129,25 @@ impl Program {
         })
     }
 
+    /// The member classes whose simple names are wanted, whether or not they are accessible.
+    pub fn member_classes_named(&self, is_wanted: impl Fn(Name) -> bool) -> Vec<(ClassName, ClassId)> {
+        let mut found = Vec::new();
+        for file in self.visible_file_ids() {
+            let names = self.file(file).names();
+            if names.classes.iter().any(|&name| is_wanted(name) && !names.top_level_classes.contains(&name)) {
+                let members = self.symbols_of(file).iter().filter(|it| it.nesting != Nesting::TopLevel && is_wanted(it.name));
+                found.extend(members.map(|it| (ClassName { name: it.name, package: it.package, module: it.module }, it.id)));
+            }
+        }
+        let compiled = self.library().roots.iter().flat_map(|root| root.member_class_names());
+        found.extend(compiled.filter(|it| is_wanted(it.name.name)).map(|it| (it.name, ClassId::named(&it.binary_name))));
+        found
+    }
+
     /// The container that a compiled class comes from.
     pub fn container_of(&self, id: ClassId) -> Option<&bromo_classfile::Container> {
         let name = id.binary_name()?;
-        let (root, _) = self.find_compiled(&self.package(package_in(name)), id, name)?;
+        let (root, _) = self.find_compiled(self.package(package_in(name)), id, name)?;
         Some(&self.library().roots[root].classes)
     }
 
@@ -127,7 +156,7 @@ impl Program {
         let found = id.binary_name().and_then(|name| {
             let places = self.package(package_in(name));
             let source = places.sets.iter().find_map(|&set| self.find_source(set, id));
-            let Some((file, source)) = source else { return Some(self.find_compiled(&places, id, name)?.1) };
+            let Some((file, source)) = source else { return Some(self.find_compiled(places, id, name)?.1) };
             if file.set() == self.set {
                 return Some(Arc::clone(source));
             }
@@ -153,13 +182,20 @@ impl Program {
         &self.sets.set(set).index().packages[&package]
     }
 
-    fn package(&self, package: Name) -> Arc<Package> {
-        let cache = &self.symbols.packages.0;
-        if let Some(known) = cache.read().unwrap_or_else(PoisonError::into_inner).get(&package) {
-            return Arc::clone(known);
-        }
-        let found = Arc::new(self.find_package(package));
-        Arc::clone(cache.write().unwrap_or_else(PoisonError::into_inner).entry(package).or_insert(found))
+    fn packages(&self) -> &Packages {
+        self.symbols.packages.get_or(|| {
+            let files = self.own().files.len();
+            Packages {
+                by_name: OnceTable::with_capacity(USUAL_PACKAGES + files),
+                // About as many look-ups fail as succeed.
+                top_level_classes: OnceTable::with_capacity(2 * (USUAL_CLASSES + CLASSES_PER_FILE * files)),
+            }
+        })
+    }
+
+    fn package(&self, package: Name) -> &Package {
+        let known = &self.packages().by_name;
+        known.get(package).unwrap_or_else(|| known.insert(package, Box::new(self.find_package(package))))
     }
 
     fn find_package(&self, package: Name) -> Package {

@@ -6,7 +6,7 @@ use bromo_classfile::{Container, ContainerId};
 use bromo_project::LibraryModule;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::library::ClassName;
+use super::library::{ClassName, MemberClassName};
 use crate::name::Name;
 use crate::symbols::{self, ClassSymbol, Lazy};
 use crate::types::ClassId;
@@ -33,6 +33,7 @@ pub(super) struct Root {
     /// Present for a module. Any other container has to be asked.
     listed: Option<ModulePackages>,
     class_names: Lazy<Vec<ClassName>>,
+    member_class_names: Lazy<Vec<MemberClassName>>,
     read: Mutex<FxHashMap<ClassId, Option<Arc<ClassSymbol>>>>,
 }
 
@@ -74,6 +75,7 @@ impl ClassCache {
             jdk_version,
             listed: described.map(ModulePackages::of),
             class_names: Lazy::default(),
+            member_class_names: Lazy::default(),
             read: Mutex::default(),
         };
         let key = RootKey { container: classes.id(), module, is_platform, jdk_version };
@@ -99,15 +101,32 @@ impl Root {
     /// Leaves out the packages that a module does not export.
     pub(super) fn class_names(&self) -> &[ClassName] {
         self.class_names.get_or(|| {
-            let packages: Vec<Name> = match &self.listed {
-                Some(listed) => listed.exported.clone(),
-                None => self.classes.packages().iter().map(|package| Name::new(package)).collect(),
-            };
             let of_package = |package| {
                 self.top_level_names(package).map(move |name| ClassName { name, package, module: self.module })
             };
-            packages.into_iter().flat_map(of_package).collect()
+            self.exported_packages().into_iter().flat_map(of_package).collect()
         })
+    }
+
+    /// Going by their binary names, in which a local or anonymous class has a number.
+    pub(super) fn member_class_names(&self) -> &[MemberClassName] {
+        self.member_class_names.get_or(|| {
+            let if_member = |package: Name, binary_name: String| {
+                let (_, simple) = binary_name.rsplit_once('$')?;
+                let is_member = binary_name.split('$').skip(1).all(|part| part.starts_with(char::is_uppercase));
+                let name = is_member.then(|| ClassName { name: Name::new(simple), package, module: self.module })?;
+                Some(MemberClassName { name, binary_name: binary_name.into() })
+            };
+            let of_package = |package: Name| self.classes.classes(&package).into_iter().filter_map(move |it| if_member(package, it));
+            self.exported_packages().into_iter().flat_map(of_package).collect()
+        })
+    }
+
+    fn exported_packages(&self) -> Vec<Name> {
+        match &self.listed {
+            Some(listed) => listed.exported.clone(),
+            None => self.classes.packages().iter().map(|package| Name::new(package)).collect(),
+        }
     }
 
     pub(super) fn top_level_names(&self, package: Name) -> impl Iterator<Item = Name> {

@@ -51,7 +51,7 @@ impl SourceFile {
         level: LanguageLevel,
         lombok: Option<Arc<LombokConfig>>,
     ) -> Self {
-        let parse = bromo_syntax::parse(&text, level);
+        let parse = bromo_syntax::parse_shared(Arc::clone(&text), level);
         let outline = lower::outline(&parse, FileOptions { implicit_class: stem(&path), lombok: lombok.as_deref() });
         Self {
             name_spans: Lazy::default(),
@@ -74,7 +74,7 @@ impl SourceFile {
         };
         let (mut outline, mut names) = (self.outline(), Arc::clone(&self.names));
         let parse = earlier.with_edited_body(&text).unwrap_or_else(|| {
-            let parse = bromo_syntax::parse(&text, self.level);
+            let parse = bromo_syntax::parse_shared(Arc::clone(&text), self.level);
             let new = lower::outline(&parse, self.lowering_options());
             if new != *outline {
                 (names, outline) = (Arc::new(DeclaredNames::of(&new)), Arc::new(new));
@@ -158,7 +158,7 @@ impl SourceFile {
             Retained::Once(parse) | Retained::Open(parse, _) => Some(parse.clone()),
             Retained::Closed(parse) => parse.upgrade(),
         };
-        let parse = kept.unwrap_or_else(|| bromo_syntax::parse(&self.text, self.level));
+        let parse = kept.unwrap_or_else(|| bromo_syntax::parse_shared(Arc::clone(&self.text), self.level));
         if let retained @ (Retained::Once(_) | Retained::Closed(_)) = &mut *self.retained() {
             *retained = Retained::Closed(parse.downgrade());
         }

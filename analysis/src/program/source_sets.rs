@@ -96,14 +96,20 @@ impl SourceSets {
     pub fn with_files(&self, edited: impl IntoIterator<Item = (FileId, Arc<dyn FileInput>)>) -> Self {
         let mut sets = self.sets.clone();
         let (mut redeclared, mut has_moved) = (Vec::new(), false);
+        let mut edited = Vec::from_iter(edited);
+        edited.sort_by_key(|(id, _)| id.set());
         for (id, new) in edited {
             let mut set = Set::clone(&sets[id.set()]);
             let old = &set.files[id.position()];
             has_moved |= old.path() != new.path();
-            let has_same_outline =
-                old.file_if_read().zip(new.file_if_read()).is_some_and(|(a, b)| a.has_same_outline(b));
-            if !has_same_outline || old.path() != new.path() {
+            let versions = old.file_if_read().zip(new.file_if_read()).filter(|_| old.path() == new.path());
+            if versions.is_none_or(|(old, new)| old.names() != new.names()) {
                 set.index = Arc::default();
+            }
+            // Comparing outlines can mean parsing a file again.
+            let loses_symbols =
+                set.dependencies.iter().chain([&id.set()]).any(|it| redeclared.binary_search(it).is_ok());
+            if !loses_symbols && !versions.is_some_and(|(old, new)| old.has_same_outline(new)) {
                 redeclared.push(id.set());
             }
             set.files.set(id.position(), new);

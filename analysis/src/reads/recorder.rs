@@ -15,6 +15,7 @@ const GENERATED_FROM_OTHERS: [&str; 2] = ["Delegate", "SuperBuilder"];
 
 #[derive(Default)]
 pub struct Recorder {
+    is_for_build: bool,
     /// Most questions are about the same class as the one before.
     last_class: Cell<Option<ClassId>>,
     classes: RefCell<FxHashSet<ClassId>>,
@@ -28,6 +29,11 @@ pub struct Recorder {
 }
 
 impl Recorder {
+    /// Unlike an editor, a build has a use for the names in doc comments only under doclint.
+    pub fn for_build() -> Self {
+        Self { is_for_build: true, ..Self::default() }
+    }
+
     pub(crate) fn class(&self, class: ClassId) {
         if self.last_class.replace(Some(class)) != Some(class) {
             self.classes.borrow_mut().insert(class);
@@ -71,11 +77,13 @@ impl Recorder {
         let lone_methods = self.lone_methods.into_inner().into_iter();
         let mut lone_methods: Vec<_> = lone_methods.map(|(name, it)| (Word::new(&name), Word::of_class(it))).collect();
         lone_methods.sort_unstable();
-        let identifiers = Words::of_code(source);
+        let parse = source.parse();
+        let identifiers = Words::of_code(&parse);
         let is_generated_from_others =
             source.lombok().is_some() && GENERATED_FROM_OTHERS.iter().any(|it| identifiers.contains(Word::new(it)));
         // Which class on a cycle has the error depends on all the files.
         let is_cyclic = program.classes_of(file).iter().any(|&class| cx.header(class).is_cyclic);
+        let skips_doc_comments = self.is_for_build && !program.library().options.doclint.is_on();
         Reads {
             classes: words(classes),
             whole_classes: words(self.whole_classes.into_inner()),
@@ -83,7 +91,7 @@ impl Recorder {
             ancestors: words(self.ancestors.into_inner()),
             lone_methods: lone_methods.into(),
             identifiers,
-            documented: Words::of_doc_comments(source.text()),
+            documented: if skips_doc_comments { Words::from_iter([]) } else { Words::of_doc_comments(&parse) },
             depends_on_everything: has_errors || is_cyclic || is_generated_from_others,
         }
     }

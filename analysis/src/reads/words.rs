@@ -3,11 +3,9 @@
 use std::sync::Arc;
 
 use bromo_syntax::flat::Element;
-use bromo_syntax::{SyntaxKind, literal};
+use bromo_syntax::{Parse, literal};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
-
-use crate::SourceFile;
 
 /// The hash of an identifier or a binary name. A collision costs no more than a needless check.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -33,29 +31,16 @@ impl Words {
     }
 
     /// The identifiers in a file's code.
-    pub(super) fn of_code(file: &SourceFile) -> Self {
-        let parse = file.parse();
-        let mut spellings = FxHashSet::default();
-        let mut pending: Vec<Element<'_>> = vec![parse.flat()];
-        while let Some(node) = pending.pop() {
-            for child in node.children() {
-                if child.kind() == SyntaxKind::Ident {
-                    spellings.insert(child.text());
-                } else if !child.is_token() {
-                    pending.push(child);
-                }
-            }
-        }
+    pub(super) fn of_code(parse: &Parse) -> Self {
+        let spellings: FxHashSet<&str> = parse.identifiers().map(Element::text).collect();
         spellings.into_iter().map(|text| Word::new(&literal::identifier(text))).collect()
     }
 
-    /// The words in a file's doc comments. A string that looks like the start of one only adds some.
-    pub(super) fn of_doc_comments(text: &str) -> Self {
-        let traditional = text.match_indices("/**").map(|(start, _)| until(&text[start + 2..], "*/"));
-        let markdown = text.match_indices("///").map(|(start, _)| until(&text[start..], "\n"));
+    /// The words in a file's doc comments.
+    pub(super) fn of_doc_comments(parse: &Parse) -> Self {
         let is_separator = |c: char| !(c.is_alphanumeric() || c == '_' || c == '$');
-        let words: FxHashSet<&str> = traditional.chain(markdown).flat_map(|it| it.split(is_separator)).collect();
-        words.into_iter().map(Word::new).collect()
+        let words = parse.doc_comments().flat_map(|it| it.text.split(is_separator)).filter(|word| !word.is_empty());
+        words.map(Word::new).collect::<FxHashSet<_>>().into_iter().collect()
     }
 }
 
@@ -66,8 +51,4 @@ impl FromIterator<Word> for Words {
         words.dedup();
         Self(words.into())
     }
-}
-
-fn until<'a>(text: &'a str, end: &str) -> &'a str {
-    text.split_once(end).map_or(text, |(before, _)| before)
 }

@@ -110,9 +110,6 @@ pub(super) fn header(cx: &Context<'_>, class: &ClassSymbol, file: &ClassFile) ->
 
 pub(super) fn members(cx: &Context<'_>, class: &ClassSymbol, file: &ClassFile) -> Members {
     let reader = TypeReader { cx, class: class.id, method_variables: &[] };
-    let is_declared = |it: &classfile::Member<'_>| {
-        !it.flags.contains(AccessFlags::SYNTHETIC) && !it.attributes.is_synthetic() && it.name != "<clinit>"
-    };
     let mut members = Members::default();
     for component in file.attributes().record_components().ok().flatten().unwrap_or_default() {
         members
@@ -162,6 +159,19 @@ pub(super) fn members(cx: &Context<'_>, class: &ClassSymbol, file: &ClassFile) -
         });
     }
     members
+}
+
+fn is_declared(member: &classfile::Member<'_>) -> bool {
+    !member.flags.contains(AccessFlags::SYNTHETIC) && !member.attributes.is_synthetic() && member.name != "<clinit>"
+}
+
+impl Method {
+    /// As the class file of its class has them, without those that the compiler has put before them.
+    pub fn parameter_names_in<'a>(&self, file: &'a ClassFile) -> Option<Vec<&'a str>> {
+        let compiled = file.methods().ok()?.into_iter().filter(is_declared).nth(self.id.index as usize)?;
+        let mut names = compiled.parameter_names().filter(|_| self.name == compiled.name)?;
+        Some(names.split_off(names.len().checked_sub(self.ty.params.len())?))
+    }
 }
 
 fn method_type(

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::{ClassSymbol, MethodId, Nesting, Origin, binary};
 use crate::Context;
 use crate::flags::Flags;
+use crate::name::Name;
 use crate::names::{Frame, Scope, TypeResolver};
 use crate::tree::{ClassDecl, ClassKind, TypeParam, TypeRef};
 use crate::types::{ClassId, ClassSet, Ty, TypeVariable, Types, known};
@@ -75,6 +76,28 @@ impl Context<'_> {
         };
         self.record(|recorder| recorder.ancestors(id));
         self.in_progress.complete(&self.entry(id).ancestors, compute, || smallvec::smallvec![self.this_type(id)])
+    }
+
+    /// A quick test that spares most names of types a search through the supertypes of each enclosing class.
+    ///
+    /// It records no read. The check of a class reads all its supertypes, and a file reads every name that it spells.
+    pub(crate) fn may_inherit_class_named(&self, id: ClassId, name: Name) -> bool {
+        let entry = self.entry(id);
+        // Until then, the supertypes themselves may be what is being looked up.
+        if entry.ancestors.get().is_none() {
+            return true;
+        }
+        let compute = || {
+            let (mut names, mut seen, mut next) = (Vec::new(), ClassSet::default(), vec![id]);
+            while let Some(class) = next.pop() {
+                for parent in self.parents(class).iter().filter_map(|it| it.class_id()).filter(|&it| seen.insert(it)) {
+                    names.extend(self.class(parent).member_classes.iter().map(|&(name, _)| name));
+                    next.push(parent);
+                }
+            }
+            names.into()
+        };
+        self.in_progress.complete(&entry.inherited_class_names, compute, || [name].into()).contains(&name)
     }
 
     pub(crate) fn declared_bound(&self, variable: TypeVariable) -> Ty {

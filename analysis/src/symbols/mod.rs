@@ -125,12 +125,20 @@ pub(crate) struct Entry {
     pub(crate) symbol: Arc<ClassSymbol>,
     this_type: Lazy<Ty>,
     ancestors: Lazy<Types>,
+    /// The simple names of the member classes that its supertypes declare.
+    inherited_class_names: Lazy<Box<[Name]>>,
     pub(crate) function: Lazy<Result<FunctionType, NotFunctional>>,
 }
 
 impl Entry {
     pub(crate) fn new(symbol: Arc<ClassSymbol>) -> Self {
-        Self { symbol, this_type: Lazy::default(), ancestors: Lazy::default(), function: Lazy::default() }
+        Self {
+            symbol,
+            this_type: Lazy::default(),
+            ancestors: Lazy::default(),
+            inherited_class_names: Lazy::default(),
+            function: Lazy::default(),
+        }
     }
 }
 

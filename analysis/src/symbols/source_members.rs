@@ -12,6 +12,8 @@ use crate::types::{MethodType, Ty, TyKind, TypeVariable, Types, known};
 
 pub(super) fn complete(cx: &Context<'_>, class: &ClassSymbol, decl: &ClassDecl, scope: &Scope) -> Members {
     let mut builder = Builder { cx, class, decl, scope, members: Members::default() };
+    // One more is for the default constructor.
+    builder.members.methods.reserve_exact(decl.members.iter().filter(|it| matches!(it, Member::Method(_))).count() + 1);
     for component in &decl.components {
         let ty = builder.add_field(component, Flags::PRIVATE | Flags::FINAL | Flags::IMPLICIT, None);
         builder.members.components.push((component.name.name, ty));

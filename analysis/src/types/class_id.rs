@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use super::{ClassTy, Ty, TyKind};
-use crate::intern::{Interner, identity_by_address};
+use crate::intern::{Interner, Recent, identity_by_address};
 use crate::name::Name;
 
 /// A class, by its binary name. The class need not exist, and each snapshot decides for itself what the name means.
@@ -28,7 +28,8 @@ enum Identity {
     Local(u32),
 }
 
-static CLASSES: Interner<Key> = Interner::new();
+thread_local!(static RECENT: Recent<Key> = const { Recent::new() });
+static CLASSES: Interner<Key> = Interner::new(&RECENT);
 
 impl ClassId {
     /// The class with this binary name in internal form, such as `java/util/Map$Entry`.

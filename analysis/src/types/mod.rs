@@ -32,7 +32,7 @@ pub use method_type::MethodType;
 pub use primitive::Primitive;
 pub use subtyping::Relation;
 
-use crate::intern::{Interner, identity_by_address};
+use crate::intern::{Interner, Recent, identity_by_address};
 use crate::name::Name;
 use crate::tree::BoundKind;
 
@@ -164,7 +164,8 @@ impl Ty {
     }
 
     fn intern(kind: TyKind<'_>) -> Self {
-        static TYPES: Interner<Data> = Interner::new();
+        thread_local!(static RECENT: Recent<Data> = const { Recent::new() });
+        static TYPES: Interner<Data> = Interner::new(&RECENT);
         Self(TYPES.intern(kind, |known| known.kind == kind, || Data::new(kind)))
     }
 

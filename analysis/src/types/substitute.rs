@@ -17,7 +17,8 @@ impl Ty {
         match *self.kind() {
             TyKind::Class(it) => {
                 let args: Types = it.args.iter().map(|arg| arg.map(which, replace)).collect();
-                Ty::class(it.class, &args, it.outer.map(|outer| outer.map(which, replace)))
+                let outer = it.outer.map(|outer| outer.map(which, replace));
+                if *args == *it.args && outer == it.outer { self } else { Ty::class(it.class, &args, outer) }
             }
             TyKind::Array(element) => Ty::array(element.map(which, replace).upper_of_wildcard()),
             TyKind::Wildcard(Some((kind, bound))) => {

@@ -3,6 +3,7 @@
 //! A hint invites deletion, so it errs towards silence. An error may hide a use, and in a file that has one a
 //! declaration is unused only if its name is spelt nowhere else.
 
+mod hint;
 mod imports;
 mod members;
 mod spelling;

@@ -1,5 +1,6 @@
 //! What the tokens of a file say of its names, whether or not those can be resolved.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use bromo_syntax::SyntaxKind::{
@@ -14,8 +15,10 @@ use crate::tree::Span;
 /// Leaves out the imports, and the package's name.
 #[derive(Default)]
 pub(super) struct Spelling<'a> {
-    /// The offsets of each identifier.
-    identifiers: FxHashMap<&'a str, SmallVec<[u32; 4]>>,
+    /// Each with its offset.
+    identifiers: Vec<(u32, &'a str)>,
+    /// The same by name. Only a file with errors needs it.
+    offsets: OnceCell<FxHashMap<&'a str, SmallVec<[u32; 4]>>>,
     /// The identifiers that somewhere follow no `.` or `::`.
     simple_names: FxHashSet<&'a str>,
     strings: FxHashSet<&'a str>,
@@ -45,17 +48,14 @@ impl<'a> Spelling<'a> {
 
     /// For a file with a syntax error.
     pub(super) fn distrust_tokens(&mut self, text: &'a str, root: Element<'_>) {
-        self.identifiers.clear();
-        for (offset, word) in words_beside_imports(text, root) {
-            self.identifiers.entry(word).or_default().push(offset);
-            self.simple_names.insert(word);
-        }
+        self.identifiers = words_beside_imports(text, root).collect();
+        self.simple_names.extend(self.identifiers.iter().map(|&(_, word)| word));
     }
 
     fn add_token(&mut self, token: Element<'a>, previous: SyntaxKind) {
         match token.kind() {
             Ident => {
-                self.identifiers.entry(token.text()).or_default().push(token.start());
+                self.identifiers.push((token.start(), token.text()));
                 self.simple_names.extend(Some(token.text()).filter(|_| !matches!(previous, Dot | ColonColon)));
             }
             StringLiteral => _ = self.strings.insert(token.text().trim_matches('"')),
@@ -68,9 +68,12 @@ impl<'a> Spelling<'a> {
     }
 
     pub(super) fn count_within(&self, name: &str, span: Span) -> usize {
-        self.identifiers
-            .get(name)
-            .map_or(0, |offsets| offsets.iter().filter(|it| (span.start..span.end).contains(it)).count())
+        let by_name = self.offsets.get_or_init(|| {
+            let mut by_name = FxHashMap::<_, SmallVec<_>>::default();
+            self.identifiers.iter().for_each(|&(offset, word)| by_name.entry(word).or_default().push(offset));
+            by_name
+        });
+        by_name.get(name).map_or(0, |offsets| offsets.iter().filter(|it| (span.start..span.end).contains(it)).count())
     }
 
     pub(super) fn has_string(&self, text: &str) -> bool {

@@ -84,7 +84,7 @@ fn apply(mut program: Program, edits: &[(Index, Edit)]) -> usize {
         };
         text.replace_range(text.floor_char_boundary(start)..text.floor_char_boundary(start + cut), inserted);
         cursor = start + inserted.len();
-        within_bodies += usize::from(earlier.parse().with_edited_body(&text).is_some());
+        within_bodies += usize::from(earlier.parse().with_edited_body(&text.as_str().into()).is_some());
         program = program.with_file(id, Arc::new(earlier.edited(text.into())));
         if !program.file(id).has_syntax_errors() {
             *sound = Arc::clone(program.file(id).text());

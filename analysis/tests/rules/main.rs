@@ -66,8 +66,8 @@ fn check(jdk: &Jdk, fixture: &Fixture) -> Result<Marks> {
     let (program, mut marks) = (program(jdk, fixture)?, Marks::new());
     for (id, file) in program.file_ids().zip(&fixture.files) {
         for diagnostic in program.check_file(id, &Cancellation::default()).map_err(|_| "cancelled")? {
-            let offset = file.text[..diagnostic.span.caret as usize].encode_utf16().count();
-            marks.insert(Mark::at(file, offset, diagnostic.severity == Severity::Error, diagnostic.code));
+            let offset = file.text[..usize::from(diagnostic.caret)].encode_utf16().count();
+            marks.insert(Mark::at(file, offset, diagnostic.severity == Severity::Error, &diagnostic.code));
         }
     }
     Ok(marks)

@@ -1,6 +1,10 @@
 //! A constant pool under construction (JVMS 4.4).
 
-use rustc_hash::FxHashMap;
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Overflow, Put, Table};
 use crate::class::tag;
@@ -9,12 +13,11 @@ use crate::class::tag;
 pub type Index = u16;
 
 /// Enters each constant once. Passing a limit spoils the pool, and is reported when the class is finished.
-#[derive(Default)]
 pub struct PoolWriter {
     bytes: Vec<u8>,
     /// The number of places taken. A `long` or a `double` takes two.
     used: usize,
-    texts: FxHashMap<Box<[u8]>, Index>,
+    texts: HashTable<Text>,
     /// By tag and content.
     others: FxHashMap<(u8, u64), Index>,
     bootstraps: Table,
@@ -22,10 +25,32 @@ pub struct PoolWriter {
     too_long: Option<String>,
 }
 
+struct Text {
+    hash: u64,
+    /// Among the pool's bytes.
+    place: Range<usize>,
+    index: Index,
+}
+
+impl Default for PoolWriter {
+    /// With room for a class of the usual size.
+    fn default() -> Self {
+        Self {
+            bytes: Vec::with_capacity(4096),
+            used: 0,
+            texts: HashTable::with_capacity(100),
+            others: FxHashMap::with_capacity_and_hasher(100, FxBuildHasher),
+            bootstraps: Table::default(),
+            bootstrap_indexes: FxHashMap::default(),
+            too_long: None,
+        }
+    }
+}
+
 impl PoolWriter {
     pub fn text(&mut self, text: &str) -> Index {
         // Modified UTF-8 differs only for the null character and for those beyond 16 bits.
-        if text.bytes().all(|byte| byte != 0 && byte < 0xF0) {
+        if text.bytes().fold(true, |is_same, byte| is_same & (1..0xF0).contains(&byte)) {
             self.encoded_text(text.as_bytes())
         } else {
             self.utf16_text(&text.encode_utf16().collect::<Vec<_>>())
@@ -142,8 +167,9 @@ impl PoolWriter {
     }
 
     fn encoded_text(&mut self, bytes: &[u8]) -> Index {
-        if let Some(&index) = self.texts.get(bytes) {
-            return index;
+        let hash = FxBuildHasher.hash_one(bytes);
+        if let Some(known) = self.texts.find(hash, |it| it.hash == hash && self.bytes[it.place.clone()] == *bytes) {
+            return known.index;
         }
         if bytes.len() > usize::from(u16::MAX) {
             self.too_long.get_or_insert_with(|| String::from_utf8_lossy(&bytes[..20]).into_owned());
@@ -152,7 +178,8 @@ impl PoolWriter {
         self.bytes.push(tag::UTF8);
         self.bytes.put_u16(bytes.len() as u16);
         self.bytes.extend(bytes);
-        self.texts.insert(bytes.into(), self.used as Index);
+        let place = self.bytes.len() - bytes.len()..self.bytes.len();
+        self.texts.insert_unique(hash, Text { hash, place, index: self.used as Index }, |it| it.hash);
         self.used as Index
     }
 

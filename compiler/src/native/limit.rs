@@ -42,6 +42,6 @@ impl Limit {
             ),
         };
         let span = if let Self::String(caret) = self { Span { start: caret, end: caret, caret } } else { span };
-        Diagnostic { severity: Severity::Error, code, lint: None, message, span, related: Vec::new() }
+        Diagnostic::at(span, Severity::Error, code, message)
     }
 }

@@ -24,6 +24,6 @@ pub(super) fn attempt<T>(work: impl FnOnce() -> Result<T, Diagnostic>) -> Result
             resume_unwind(payload);
         }
         let (message, span) = ("the code uses something that could not be resolved".to_owned(), Span::default());
-        Err(Diagnostic { severity: Severity::Error, code: UNRESOLVED, lint: None, message, span, related: Vec::new() })
+        Err(Diagnostic::at(span, Severity::Error, UNRESOLVED, message))
     })
 }

@@ -2,13 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use bromo_analysis::reads::ApiChanges;
 use bromo_project::{Problem, SourceSet, SourceText, Stamp, cache};
+use bromo_syntax::{LanguageLevel, Parse};
 
 use super::ledger::{Ledger, Version};
 use super::plan::is_module_declaration;
 use super::summary::{FileApi, Summary};
+use crate::Snapshot;
 use crate::source::language_level;
 
 #[derive(Default)]
@@ -22,11 +25,17 @@ pub(super) struct Changes {
 }
 
 impl Changes {
-    pub(super) fn find(set: &SourceSet, has_processors: bool, ledger: &mut Ledger) -> Result<Self, Problem> {
+    /// `kept` may have earlier versions of the files, which makes parsing them quicker.
+    pub(super) fn find(
+        set: &SourceSet,
+        has_processors: bool,
+        kept: Option<&Snapshot>,
+        ledger: &mut Ledger,
+    ) -> Result<Self, Problem> {
         let mut changes = Self { has_processors, ..Self::default() };
         changes.deleted = ledger.files.keys().filter(|file| !set.contains(file)).cloned().collect();
         for file in &set.files {
-            changes.examine(file, set, ledger)?;
+            changes.examine(file, set, kept, ledger)?;
         }
         Ok(changes)
     }
@@ -61,7 +70,13 @@ impl Changes {
         changes
     }
 
-    fn examine(&mut self, file: &Path, set: &SourceSet, ledger: &mut Ledger) -> Result<(), Problem> {
+    fn examine(
+        &mut self,
+        file: &Path,
+        set: &SourceSet,
+        kept: Option<&Snapshot>,
+        ledger: &mut Ledger,
+    ) -> Result<(), Problem> {
         let Some(stamp) = Stamp::of(file) else {
             // It has gone since the project was loaded.
             self.deleted.extend(ledger.files.contains_key(file).then(|| file.to_owned()));
@@ -81,13 +96,19 @@ impl Changes {
             }
             None => {
                 let text = SourceText::decode(bytes, set.options.encoding).text;
-                let summary =
-                    Summary::of(bromo_syntax::parse(&text, language_level(set.level)).flat(), self.has_processors);
+                let earlier =
+                    kept.and_then(|it| it.source(file)).filter(|it| it.file.is_open()).map(|it| it.file.parse());
+                let summary = Summary::of(&parse(text.into(), language_level(set.level), earlier), self.has_processors);
                 self.dirty.insert(file.to_owned(), Version { stamp: settled, content, summary });
             }
         }
         Ok(())
     }
+}
+
+fn parse(text: Arc<str>, level: LanguageLevel, earlier: Option<Parse>) -> Parse {
+    let edited = earlier.filter(|it| it.level() == level).and_then(|it| it.with_edited_body(&text));
+    edited.unwrap_or_else(|| bromo_syntax::parse_shared(text, level))
 }
 
 /// Each package that has a file, with `true`, and each that has a subpackage, with `false`.

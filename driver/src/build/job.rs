@@ -63,7 +63,8 @@ impl Job<'_> {
         if std::mem::replace(&mut ledger.settings, self.settings.hash) != self.settings.hash {
             ledger.files.values_mut().for_each(|record| record.is_stale = true);
         }
-        let changes = Changes::find(self.set, self.settings.processors.is_some(), &mut ledger)?;
+        let kept = self.native.as_deref().and_then(Native::kept);
+        let changes = Changes::find(self.set, self.settings.processors.is_some(), kept, &mut ledger)?;
         let upstream = Upstream::since(&ledger, upstream);
         if changes.is_empty() && ledger.upstream == upstream.versions {
             if changes.has_restamped {

@@ -14,7 +14,7 @@ use super::summary::Summary;
 
 /// Starts the file. A ledger that starts otherwise is ignored, and everything is compiled again. The number rises
 /// with the format, and when a wrong class file is mended.
-const HEADER: &str = concat!("bromo ledger 5 ", env!("CARGO_PKG_VERSION"), "\n");
+const HEADER: &str = concat!("bromo ledger 6 ", env!("CARGO_PKG_VERSION"), "\n");
 
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct Ledger {

@@ -30,6 +30,10 @@ impl Native {
         (self.libraries, self.kept) = Default::default();
     }
 
+    pub(super) fn kept(&self) -> Option<&Snapshot> {
+        self.kept.as_ref().map(|(_, snapshot)| snapshot)
+    }
+
     /// Has the next source set see the libraries as they are on disk now.
     pub(super) fn refresh_libraries(&mut self) {
         self.libraries = self.libraries.refreshed();

@@ -4,13 +4,13 @@
 //! whose declarations name it, and so on. Names are compared without resolving them, which may find too many dependents
 //! but never too few: inlined constants, and new classes that shadow an import, need no rule of their own.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use bromo_analysis::reads::Word;
+use bromo_project::cache;
 use bromo_syntax::SyntaxKind as Kind;
+use bromo_syntax::doc::has_deprecated_tag;
 use bromo_syntax::flat::Element;
 use bromo_syntax::literal::identifier;
-use bromo_syntax::stack;
+use bromo_syntax::{Parse, stack};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
@@ -43,7 +43,8 @@ impl FileApi {
 
 impl Summary {
     /// An annotation processor can make public members of private ones.
-    pub(super) fn of(unit: Element<'_>, has_processors: bool) -> Self {
+    pub(super) fn of(parse: &Parse, has_processors: bool) -> Self {
+        let unit = parse.flat();
         let mut declarations = Declarations { shows_private: has_processors, ..Declarations::default() };
         declarations.add(unit);
         unit.children_of(Kind::ImportDecl).for_each(|import| declarations.add_import(import));
@@ -52,20 +53,21 @@ impl Summary {
         let api = FileApi {
             package: package.into_iter().flat_map(identifiers).map(name).collect::<Vec<_>>().join("."),
             classes: unit.children_of(Kind::ClassDecl).filter_map(|it| it.child(Kind::Ident)).map(name).collect(),
-            declarations: declarations.hash.finish(),
+            declarations: cache::hash(declarations.text.as_bytes()),
         };
-        let mentions: FxHashSet<_> = identifiers(unit).map(word_of).collect();
+        let mentions: FxHashSet<_> = parse.identifiers().map(Element::text).collect();
         Self {
             api,
             exposes: Packed::new(&declarations.words.into_iter().collect()),
-            mentions: Packed::new(&mentions.into_iter().collect()),
+            mentions: Packed::new(&mentions.into_iter().map(|text| Word::new(&identifier(text))).collect()),
         }
     }
 }
 
 #[derive(Default)]
 struct Declarations {
-    hash: DefaultHasher,
+    /// Their tokens, each on a line.
+    text: String,
     words: FxHashSet<Word>,
     shows_private: bool,
 }
@@ -76,14 +78,16 @@ impl Declarations {
             return stack::grow(|| self.add(element));
         }
         if !element.is_token() {
+            if may_be_documented(element) && element.doc_comment().is_some_and(|it| has_deprecated_tag(it.text)) {
+                self.text.push_str("@deprecated\n");
+            }
             let shows_private = self.shows_private;
             return element.children().filter(|&it| !is_hidden(it, element, shows_private)).for_each(|it| self.add(it));
         }
         if element.kind() == Kind::Ident {
             self.words.insert(word_of(element));
         }
-        let is_deprecated = element.doc_comment().is_some_and(|comment| comment.text.contains("@deprecated"));
-        (element.text(), is_deprecated).hash(&mut self.hash);
+        self.text.extend([element.text(), "\n"]);
     }
 
     /// An import counts only if it could give a meaning to a name in the declarations.
@@ -93,6 +97,14 @@ impl Declarations {
             self.add(import);
         }
     }
+}
+
+fn may_be_documented(node: Element<'_>) -> bool {
+    use Kind::{ClassDecl, ConstructorDecl, EnumConstant, FieldDecl, MethodDecl, ModuleDecl, PackageDecl};
+    matches!(
+        node.kind(),
+        ClassDecl | ConstructorDecl | EnumConstant | FieldDecl | MethodDecl | ModuleDecl | PackageDecl
+    )
 }
 
 fn word_of(token: Element<'_>) -> Word {

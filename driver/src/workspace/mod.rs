@@ -157,6 +157,12 @@ impl Workspace {
         self.noted.everything = true;
     }
 
+    /// Says whether all projects are to be loaded again, and leaves that to a [`Reload`] of everything, which the caller must
+    /// then start. A first load is not put off, since nothing could be answered meanwhile.
+    pub fn put_off_loading_again(&mut self) -> bool {
+        !self.noted.folders && mem::take(&mut self.noted.everything)
+    }
+
     /// Whether the next refresh loads projects from scratch, and so may take a moment.
     pub fn is_about_to_load(&self) -> bool {
         self.noted.everything || self.noted.folders

@@ -65,7 +65,9 @@ export class LanguageServer {
 
   private followStatus(client: LanguageClient): void {
     client.registerFeature({
-      fillClientCapabilities: (capabilities) => (capabilities.experimental = { bromoStatus: true }),
+      fillClientCapabilities: (capabilities) => {
+        capabilities.experimental = { bromoStatus: true, bromoCommands: ['editor.action.triggerParameterHints'] };
+      },
       initialize: () => undefined,
       getState: () => ({ kind: 'static' }),
       clear: () => undefined,

@@ -78,6 +78,20 @@ pub(crate) fn for_type(cx: &Context<'_>, ty: Ty) -> String {
     }
 }
 
+/// `BufferedInputStream` gives `bufferedInputStream`, `inputStream` and `stream`.
+pub(crate) fn endings_of(class: &str) -> Vec<String> {
+    let words = words(class);
+    (0..words.len()).map(|skipped| camel_case(&words[skipped..].join("_"))).collect()
+}
+
+pub(crate) fn plural(noun: &str) -> String {
+    match noun.strip_suffix('y') {
+        Some(stem) if !stem.ends_with(['a', 'e', 'o', 'u']) => format!("{stem}ies"),
+        _ if noun.ends_with(['s', 'x']) || noun.ends_with("ch") || noun.ends_with("sh") => format!("{noun}es"),
+        _ => format!("{noun}s"),
+    }
+}
+
 /// `URLStream` gives `urlStream`, and `MAX_SIZE` gives `maxSize`.
 fn camel_case(name: &str) -> String {
     let words = words(name).into_iter().map(str::to_lowercase).enumerate();

@@ -1,25 +1,39 @@
 //! Classes and packages.
 
+use std::cmp::Reverse;
+
+use bromo_analysis::ClassName;
 use bromo_analysis::flags::Flags;
 use bromo_analysis::name::Name;
 use bromo_analysis::names::Lookup;
-use bromo_analysis::symbols::{Nesting, Symbol};
+use bromo_analysis::symbols::{ClassSymbol, Nesting, Symbol};
 use bromo_analysis::tree::ClassKind;
-use bromo_analysis::types::{ClassId, Ty, known};
+use bromo_analysis::types::{ClassId, known};
 use rustc_hash::FxHashSet;
 
 use super::list::{List, Nearness, escaped};
 use super::matching::fit;
 use super::place::{Place, Wanted};
-use super::{Completion, CompletionKind};
+use super::{Completion, CompletionKind, functions};
 use crate::imports::qualified_name;
 
-/// Each class that is offered has to be read.
-const MOST_CLASSES: usize = 80;
+/// Each class that is offered has to be read, and so do those that turn out not to suit the place.
+const MOST_CLASSES: usize = 100;
+const MOST_READ: usize = 500;
+
+/// How likely a file is to use the classes of a package. The likeliest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Distance {
+    Implicit,
+    Project,
+    Core,
+    Library,
+    Remote,
+}
 
 /// Those in scope, and those that an import would bring in.
 pub(super) fn by_simple_name(list: &mut List<'_>, place: &Place<'_>) {
-    let (cx, file) = (list.cx, list.scope.file());
+    let cx = list.cx;
     if place.has_arguments() {
         return;
     }
@@ -27,34 +41,75 @@ pub(super) fn by_simple_name(list: &mut List<'_>, place: &Place<'_>) {
         list.inspection.unit.imports.iter().filter_map(|import| import.simple_name()).filter(|name| list.wants(name));
     let mut classes: Vec<ClassId> =
         imported.filter_map(|name| cx.lookup_type(&list.scope, name).found()?.class_id()).collect();
-    classes.extend(list.expected.and_then(Ty::class_id).filter(|&it| list.wants(&cx.class(it).name)));
+    classes.extend(suggested_by_expected_types(list).into_iter().filter(|&it| list.wants(&cx.class(it).name)));
+    let others = likeliest(list, place).into_iter().take(MOST_READ).map(|(name, member)| member.unwrap_or_else(|| ClassId::top_level(name.package, name.name)));
+    classes.extend(others.filter(|&class| can_stand(list, class, place)).take(MOST_CLASSES));
 
-    let own = cx.program.package_of(file);
-    let distance = |package: Name| match package.as_str() {
-        _ if package == own || package == known().java_lang => 0,
-        "java/util" => 1,
-        other if other.split('/').take(2).eq(own.split('/').take(2)) => 2,
-        other => {
-            3 + usize::from(!other.starts_with("java/"))
-                + usize::from(other.contains("internal") || other.contains("sun/"))
+    let (own, mut seen) = (cx.program.package_of(list.scope.file()), FxHashSet::default());
+    for id in classes.into_iter().filter(|&class| seen.insert(class)) {
+        let class = cx.class(id);
+        if cx.lookup_type(&list.scope, class.name) != Lookup::Found(id.erased()) {
+            let is_remote = Distance::of(class.package, own) > Distance::Core || class.file().is_none() && class.nesting != Nesting::TopLevel;
+            add(list, id, if is_remote { Nearness::Remote } else { Nearness::Importable }, place);
+        } else if !list.has(&class.name, |kind| kind != CompletionKind::Method) {
+            add(list, id, Nearness::Visible, place);
         }
-    };
+    }
+}
+
+/// The expected classes, with their permitted subclasses and their usual implementations.
+fn suggested_by_expected_types(list: &List<'_>) -> Vec<ClassId> {
+    let mut classes: Vec<ClassId> = list.expected.iter().filter_map(|ty| ty.class_id()).collect();
+    let permitted: Vec<ClassId> = classes.iter().flat_map(|&class| list.cx.permitted_subclasses(class)).copied().collect();
+    let usual = ["ArrayList", "HashMap", "HashSet", "ArrayDeque", "TreeMap", "TreeSet"];
+    let usual = usual.map(|name| ClassId::named(&format!("java/util/{name}")));
+    classes.extend(permitted.into_iter().chain(usual.into_iter().filter(|class| list.suits(class.erased()))));
+    classes
+}
+
+/// The classes whose names fit, as far as that can be told without reading them. A member class comes with its identity.
+fn likeliest(list: &List<'_>, place: &Place<'_>) -> Vec<(ClassName, Option<ClassId>)> {
+    let (program, file) = (list.cx.program, list.scope.file());
+    let own = program.package_of(file);
     // In an expression, a word in lower case is rarely the start of a class.
     let is_eager = !place.takes_values() || list.typed.starts_with(char::is_uppercase);
-    let named = cx
-        .program
-        .class_names(cx.program.module_of(file))
-        .filter(|it| is_eager || it.package == own || it.package == known().java_lang);
-    let mut named: Vec<_> =
-        named.filter_map(|it| Some((fit(list.typed, &it.name)?, distance(it.package), it))).collect();
-    named.sort_by_key(|(fit, distance, it)| (*fit, *distance, it.name.len()));
-    classes.extend(named.iter().take(MOST_CLASSES).map(|(.., it)| ClassId::top_level(it.package, it.name)));
+    let is_near = |it: &ClassName| is_eager || Distance::of(it.package, own) == Distance::Implicit;
+    let top_level = program.class_names(program.module_of(file)).filter(|it| list.wants(&it.name) && is_near(it));
+    let mut named: Vec<_> = top_level.map(|name| (name, None)).collect();
+    if is_eager && !list.typed.is_empty() {
+        named.extend(program.member_classes_named(|name| list.wants(&name)).into_iter().map(|(name, id)| (name, Some(id))));
+    }
+    let looks_right = |name: &str| match place {
+        Place::Type(Wanted::Exception) => name.ends_with("Exception") || name.ends_with("Error") || name == "Throwable",
+        _ => true,
+    };
+    named.sort_by_cached_key(|(it, member)| {
+        let (distance, popularity) = (Distance::of(it.package, own), list.habits.popularity(&it.name));
+        let is_unlikely = distance > Distance::Project && (popularity == 0 || member.is_some());
+        (fit(list.typed, &it.name), !looks_right(&it.name), is_unlikely, popularity == 0, member.is_some(), distance, Reverse(popularity), it.name.len())
+    });
+    named
+}
 
-    let mut seen = FxHashSet::default();
-    for class in classes.into_iter().filter(|&class| seen.insert(class)) {
-        let is_visible = cx.lookup_type(&list.scope, cx.class(class).name) == Lookup::Found(class.erased());
-        if !(is_visible && list.has(&cx.class(class).name, |_| true)) {
-            add(list, class, if is_visible { Nearness::Visible } else { Nearness::Importable }, place);
+/// The accessible top-level class that an unresolved simple name most likely stands for.
+pub(super) fn likeliest_named(list: &List<'_>, name: &str) -> Option<ClassId> {
+    let (program, file) = (list.cx.program, list.scope.file());
+    let named = program.class_names(program.module_of(file)).filter(|it| it.name == name && name.starts_with(char::is_uppercase));
+    let classes = named.filter_map(|it| program.top_level_class(it.package, it.name));
+    let accessible = classes.filter(|it| !it.package.is_empty() && list.cx.access(&list.scope).to_class(it.id));
+    let rank = |it: &&ClassSymbol| (Distance::of(it.package, program.package_of(file)), it.package != "java/util");
+    Some(accessible.min_by_key(rank)?.id)
+}
+
+impl Distance {
+    fn of(package: Name, own: Name) -> Self {
+        match package.as_str() {
+            _ if package == own || package == known().java_lang => Self::Implicit,
+            other if other.split('/').take(2).eq(own.split('/').take(2)) => Self::Project,
+            other if other.contains("internal") || other.contains("sun/") => Self::Remote,
+            other if ["java/awt", "javax/", "jdk/", "org/w3c", "org/xml"].iter().any(|it| other.starts_with(it)) => Self::Remote,
+            other if other.starts_with("java/") => Self::Core,
+            _ => Self::Library,
         }
     }
 }
@@ -92,21 +147,34 @@ pub(super) fn add(list: &mut List<'_>, class: ClassId, nearness: Nearness, place
     add_named(list, class, nearness, place, false);
 }
 
+fn can_stand(list: &List<'_>, id: ClassId, place: &Place<'_>) -> bool {
+    let (cx, class) = (list.cx, list.cx.class(id));
+    let suits = match place {
+        Place::Type(Wanted::Instantiable { .. }) => class.kind != ClassKind::Annotation,
+        // A member class may be what is meant, and its own class has to be typed first.
+        Place::Type(Wanted::Superclass | Wanted::Interface) if !class.member_classes.is_empty() => true,
+        Place::Type(Wanted::Superclass) => class.kind == ClassKind::Class && !class.flags.contains(Flags::FINAL),
+        Place::Type(Wanted::Interface) => class.kind == ClassKind::Interface,
+        Place::Type(Wanted::Exception) => cx.is_subtype(id.erased(), known().throwable),
+        Place::Type(Wanted::Annotation) => class.kind == ClassKind::Annotation,
+        _ => true,
+    };
+    let access = cx.access(&list.scope);
+    let is_named = || cx.lookup_type(&list.scope, class.name) == Lookup::Found(id.erased());
+    suits
+        && !class.is_missing()
+        && !class.flags.contains(Flags::IMPLICIT)
+        && access.to_class(id)
+        && (cx.enclosing_classes(id).skip(1).all(|it| access.to_class(it)) || is_named())
+}
+
 /// With `is_reachable`, its simple name is all that has to be written.
 fn add_named(list: &mut List<'_>, id: ClassId, nearness: Nearness, place: &Place<'_>, is_reachable: bool) {
-    let (cx, class) = (list.cx, list.cx.class(id));
-    let wanted = if let Place::Type(wanted) = place { *wanted } else { Wanted::Any };
-    let suits = match wanted {
-        Wanted::Any => true,
-        Wanted::Instantiable { .. } => class.kind != ClassKind::Annotation,
-        Wanted::Superclass => class.kind == ClassKind::Class && !class.flags.contains(Flags::FINAL),
-        Wanted::Interface => class.kind == ClassKind::Interface,
-        Wanted::Exception => cx.is_subtype(id.erased(), known().throwable),
-        Wanted::Annotation => class.kind == ClassKind::Annotation,
-    };
-    if !suits || class.is_missing() || class.flags.contains(Flags::IMPLICIT) || !cx.access(&list.scope).to_class(id) {
+    if !list.wants(&list.cx.class(id).name) || !can_stand(list, id, place) {
         return;
     }
+    let (cx, class) = (list.cx, list.cx.class(id));
+    let wanted = if let Place::Type(wanted) = place { *wanted } else { Wanted::Any };
     let mut importer = list.importer();
     let mut snippet = escaped(&if is_reachable { class.name.to_string() } else { importer.class(id) });
     let mut kind = match class.kind {
@@ -130,6 +198,14 @@ fn add_named(list: &mut List<'_>, id: ClassId, nearness: Nearness, place: &Place
         Nesting::Member(outer) => qualified_name(cx, outer),
         _ => class.package.replace('/', "."),
     };
-    let item = Completion { detail, snippet, edits: importer.edits(), ..Completion::new(&class.name, kind) };
-    list.add(item.of(cx, Symbol::Class(id)), nearness, is_created.then(|| id.erased()));
+    let opens_arguments = snippet.ends_with("($0)");
+    let item = Completion { detail, snippet, opens_arguments, edits: importer.edits(), ..Completion::new(&class.name, kind) };
+    let item = item.of(cx, Symbol::Class(id));
+    let is_anonymous = wanted == (Wanted::Instantiable { has_arguments: false }) && class.flags.contains(Flags::ABSTRACT);
+    match is_anonymous.then(|| functions::anonymous_class(list, id, &item)).flatten() {
+        // Few interfaces with many methods are implemented on the spot.
+        Some((anonymous, methods)) => list.add(anonymous, nearness, (methods <= 2).then(|| id.erased())),
+        None if matches!(wanted, Wanted::Instantiable { .. }) && !is_created => list.add(item, nearness, None),
+        None => list.add(item, nearness, Some(id.erased())),
+    }
 }

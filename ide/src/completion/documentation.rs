@@ -10,6 +10,7 @@ use bromo_syntax::{TextRange, TextSize};
 
 use super::list::{List, Nearness, escaped};
 use super::place::{Place, Wanted};
+use super::ranking::Habits;
 use super::{Completion, CompletionKind, classes, scope};
 use crate::File;
 use crate::code::is_word_part;
@@ -23,9 +24,11 @@ const INLINE_TAGS: &str =
 /// `start` is that of the word being typed.
 pub(super) fn complete(file: File<'_>, comment: TextRange, start: TextSize, typed: &str) -> Option<Vec<Completion>> {
     let before = &file.text()[TextRange::new(comment.start(), start)];
+    let parse = file.parse();
+    let habits = Habits::new(file.snapshot.name_counts(file.path()), &parse, start.into());
     file.inspect_at(start, |inspection| {
         let focus = inspection.focus.as_ref().filter(|_| matches!(inspection.part, Part::Comments))?;
-        let mut list = List::new(inspection, focus.scope.clone(), typed, None);
+        let mut list = List::new(inspection, focus.scope.clone(), typed, &habits);
         let tag =
             before.split_whitespace().next_back().filter(|_| before.ends_with(char::is_whitespace)).unwrap_or_default();
         match tag.trim_start_matches('{') {
@@ -39,7 +42,7 @@ pub(super) fn complete(file: File<'_>, comment: TextRange, start: TextSize, type
             "@link" | "@linkplain" | "@see" | "@value" => types(&mut list, Wanted::Any),
             _ => {}
         }
-        Some(list.finish(file.text()))
+        Some(list.finish())
     })
 }
 
@@ -48,7 +51,7 @@ fn tags(list: &mut List<'_>, tags: &str) {
 }
 
 fn types(list: &mut List<'_>, wanted: Wanted) {
-    scope::names(list, &Place::Type(wanted));
+    scope::names(list, &Place::Type(wanted), None);
     classes::by_simple_name(list, &Place::Type(wanted));
 }
 

@@ -3,17 +3,51 @@
 use bromo_analysis::body::{Body, ExprId, ExprKind, LambdaBody, Member, StmtKind};
 use bromo_analysis::inspect::Inspection;
 use bromo_analysis::names::Place;
-use bromo_analysis::tree::{BinaryOp, UnaryOp};
-use bromo_analysis::types::{Ty, known};
+use bromo_analysis::tree::{BinaryOp, Span, UnaryOp};
+use bromo_analysis::types::{ClassId, Ty, Types};
+use bromo_syntax::SyntaxKind::{Block, CatchClause, ClassType, InstanceofExpr, Param, TryStmt, TypePattern, UnionType};
+use bromo_syntax::flat::Element;
 use bromo_syntax::stack;
 
+/// Of several, any will do: a call may mean one of several methods.
+pub(super) fn all_at(inspection: &Inspection<'_>, offset: u32) -> Types {
+    let Some((body, unresolved)) = unresolved_at(inspection, offset) else { return Types::new() };
+    let mut types: Types = inspection.parameter_types(body[unresolved].span).collect();
+    types.extend(types.is_empty().then(|| of(inspection, body, unresolved)).flatten());
+    types
+}
+
 pub(crate) fn at(inspection: &Inspection<'_>, offset: u32) -> Option<Ty> {
+    let (body, unresolved) = unresolved_at(inspection, offset)?;
+    of(inspection, body, unresolved)
+}
+
+/// For a type that is tested for or caught, the types that it should be related to. `path` leads to its name.
+pub(super) fn tested_at(inspection: &Inspection<'_>, path: &[Element<'_>]) -> Option<Types> {
+    let owners = path.iter().rev().skip(1);
+    let mut owners = owners.filter(|it| !matches!(it.kind(), ClassType | UnionType | Param | TypePattern | CatchClause));
+    let (body, owner) = (inspection.body()?, owners.next()?);
+    let is_at = |span: Span, element: Element<'_>| (span.start, span.end) == (element.start(), element.end());
+    match owner.kind() {
+        InstanceofExpr => {
+            let operand = owner.first()?;
+            Some(body.exprs().filter(|(_, it)| is_at(it.span, operand)).map(|(_, it)| it.ty).take(1).collect())
+        }
+        TryStmt => {
+            let block = owner.child(Block)?;
+            Some(inspection.thrown_by(&[body.stmts().filter(|(_, it)| is_at(it.span, block)).last()?.0.into()]))
+        }
+        _ => None,
+    }
+}
+
+/// The innermost expression around the offset that has an error.
+fn unresolved_at<'a>(inspection: &Inspection<'a>, offset: u32) -> Option<(&'a Body, ExprId)> {
     let body = inspection.body()?;
     let holders = body
         .exprs()
         .filter(|(_, it)| matches!(it.kind, ExprKind::Error(_)) && (it.span.start..it.span.end).contains(&offset));
-    let (placeholder, _) = holders.min_by_key(|(_, it)| it.span.end - it.span.start)?;
-    of(inspection, body, placeholder)
+    Some((body, holders.min_by_key(|(_, it)| it.span.end - it.span.start)?.0))
 }
 
 fn of(inspection: &Inspection<'_>, body: &Body, id: ExprId) -> Option<Ty> {
@@ -52,7 +86,7 @@ fn of(inspection: &Inspection<'_>, body: &Body, id: ExprId) -> Option<Ty> {
             StmtKind::If(tested, ..) | StmtKind::While(tested, _) | StmtKind::DoWhile(_, tested) if tested == id => {
                 Some(Ty::BOOLEAN)
             }
-            StmtKind::Throw(thrown) if thrown == id => Some(known().throwable),
+            StmtKind::Throw(thrown) if thrown == id => Some(ClassId::named("java/lang/Exception").erased()),
             StmtKind::Return(Some(value)) if value == id => returned(inspection, body, id),
             _ => None,
         })

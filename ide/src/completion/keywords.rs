@@ -14,7 +14,8 @@ const CLASSES: &str = "abstract class enum final interface non-sealed public rec
 const MEMBERS: &str = "default native private protected static synchronized transient void volatile";
 const STATEMENTS: &str = "assert class do final for if record return switch synchronized throw try var while";
 
-const STATEMENT_TEMPLATES: [(&str, &str); 8] = [
+const STATEMENT_TEMPLATES: [(&str, &str); 9] = [
+    ("syso", "System.out.println($0);"),
     ("sout", "System.out.println($0);"),
     ("serr", "System.err.println($0);"),
     ("fori", "for (int ${1:i} = 0; ${1:i} < $2; ${1:i}++) {\n\t$0\n}"),
@@ -24,6 +25,8 @@ const STATEMENT_TEMPLATES: [(&str, &str); 8] = [
     ("trycatch", "try {\n\t$0\n} catch (${1:Exception} e) {\n\tthrow new RuntimeException(e);\n}"),
     ("tryresource", "try (var ${2:resource} = $1) {\n\t$0\n}"),
 ];
+
+const MAIN_METHOD: &str = "public static void main(String[] args) {\n\t$0\n}";
 
 pub(super) fn fitting(list: &mut List<'_>, place: &Place<'_>) {
     let mut words = words(place);
@@ -43,7 +46,7 @@ pub(super) fn fitting(list: &mut List<'_>, place: &Place<'_>) {
         Place::MemberStart { modifiers: None } => constructor
             .iter()
             .map(|it| ("ctor", it.as_str()))
-            .chain([("main", "public static void main(String[] args) {\n\t$0\n}")])
+            .chain([("main", MAIN_METHOD), ("psvm", MAIN_METHOD)])
             .collect(),
         _ => Vec::new(),
     };
@@ -70,6 +73,7 @@ fn words(place: &Place<'_>) -> Vec<&'static str> {
         Place::Statement { around } => {
             [STATEMENTS, PRIMITIVES, "new"].into_iter().chain(depending_on(around)).collect()
         }
+        Place::VariableName { ty } if ty.text().starts_with(char::is_lowercase) && ty.kind() == ClassType => vec!["instanceof"],
         Place::Name => vec!["extends implements instanceof permits throws"],
         _ => Vec::new(),
     };

@@ -1,18 +1,17 @@
-//! The items as they are gathered, and their order.
-
-use std::cmp::Reverse;
+//! The items as they are gathered.
 
 use bromo_analysis::Context;
 use bromo_analysis::inspect::Inspection;
 use bromo_analysis::names::Scope;
 use bromo_analysis::symbols::{Standing, Symbol};
-use bromo_analysis::types::{Mentions, Ty, known};
-use rustc_hash::FxHashMap;
+use bromo_analysis::types::{Mentions, Ty, Types, known};
 
-use super::matching::{Fit, fit};
+use super::matching::fit;
+use super::ranking::{Habits, Rank, Suitability};
 use super::{Completion, CompletionKind};
-use crate::code::is_word_part;
+use crate::TextEdit;
 use crate::imports::Importer;
+use crate::layout::Layout;
 use crate::reading::Handle;
 
 /// Editors ask again as the word grows.
@@ -23,7 +22,10 @@ pub(super) struct List<'a> {
     pub(super) inspection: &'a Inspection<'a>,
     pub(super) scope: Scope,
     pub(super) typed: &'a str,
-    pub(super) expected: Option<Ty>,
+    pub(super) expected: Types,
+    pub(super) habits: &'a Habits<'a>,
+    pub(super) edits_of_every_item: Vec<TextEdit>,
+    layout: Layout<'a>,
     items: Vec<(Rank, Completion)>,
 }
 
@@ -39,12 +41,8 @@ pub(super) enum Nearness {
     OfObject,
     Template,
     Importable,
-}
-
-struct Rank {
-    fit: Fit,
-    suits_expected_type: bool,
-    nearness: Nearness,
+    /// An importable class from a part of the JDK or of a library that code seldom uses.
+    Remote,
 }
 
 impl Completion {
@@ -58,6 +56,7 @@ impl Completion {
             snippet: escaped(label),
             edits,
             is_deprecated: false,
+            opens_arguments: false,
             documentation: None,
         }
     }
@@ -77,13 +76,19 @@ pub(super) fn escaped(text: &str) -> String {
 }
 
 impl<'a> List<'a> {
-    pub(super) fn new(inspection: &'a Inspection<'a>, scope: Scope, typed: &'a str, expected: Option<Ty>) -> Self {
-        let expected = expected.filter(|&ty| !ty.is_error() && ty != known().object);
-        Self { cx: inspection.cx, inspection, scope, typed, expected, items: Vec::new() }
+    pub(super) fn new(inspection: &'a Inspection<'a>, scope: Scope, typed: &'a str, habits: &'a Habits<'a>) -> Self {
+        let layout = Layout::of(inspection.text());
+        Self { cx: inspection.cx, inspection, scope, typed, expected: Types::new(), habits, edits_of_every_item: Vec::new(), layout, items: Vec::new() }
+    }
+
+    /// A type that every value has says nothing.
+    pub(super) fn expect(&mut self, types: Types) {
+        let says_something = |&ty: &Ty| !ty.is_error() && self.cx.erasure(ty) != known().object;
+        self.expected = types.into_iter().filter(says_something).collect();
     }
 
     pub(super) fn importer(&self) -> Importer<'a> {
-        Importer::new(self.inspection, self.scope.clone())
+        Importer::with_layout(self.cx, self.inspection.unit, self.layout, self.scope.clone())
     }
 
     pub(super) fn wants(&self, name: &str) -> bool {
@@ -97,40 +102,34 @@ impl<'a> List<'a> {
 
     /// `ty` is that of the value that the item gives, if it gives one.
     pub(super) fn add(&mut self, item: Completion, nearness: Nearness, ty: Option<Ty>) {
-        let suits_expected_type = ty.is_some_and(|ty| self.suits(ty));
         if let Some(fit) = fit(self.typed, &item.label) {
-            self.items.push((Rank { fit, suits_expected_type, nearness }, item));
+            let suitability = ty.map_or(Suitability::Unknown, |ty| self.suitability(ty));
+            self.items.push((Rank { fit, suitability, nearness }, item));
         }
+    }
+
+    pub(super) fn suits(&self, ty: Ty) -> bool {
+        self.suitability(ty) >= Suitability::Assignable
     }
 
     /// Type variables that inference would solve are compared by their erasure.
-    pub(super) fn suits(&self, ty: Ty) -> bool {
-        let plain = |ty: Ty| if ty.mentions(Mentions::VARIABLE | Mentions::CAPTURE) { self.cx.erasure(ty) } else { ty };
-        self.expected.is_some_and(|expected| {
-            !ty.is_error() && (self.cx.is_assignable(ty, expected) || self.cx.is_assignable(plain(ty), plain(expected)))
-        })
+    fn suitability(&self, ty: Ty) -> Suitability {
+        let cx = self.cx;
+        let plain = |ty: Ty| if ty.mentions(Mentions::VARIABLE | Mentions::CAPTURE) { cx.erasure(ty) } else { ty };
+        let against = |&expected: &Ty| match ty {
+            _ if cx.erasure(ty) == cx.erasure(expected) && cx.is_assignable(plain(ty), plain(expected)) => Suitability::Same,
+            _ if cx.is_assignable(ty, expected) || cx.is_assignable(plain(ty), plain(expected)) => Suitability::Assignable,
+            _ if ty.is_reference() => Suitability::Other,
+            _ => Suitability::DeadEnd,
+        };
+        self.expected.iter().filter(|_| !ty.is_error()).map(against).max().unwrap_or(Suitability::Unknown)
     }
 
-    /// After the expected type and nearness, a name that the file already uses often comes first.
-    pub(super) fn finish(mut self, text: &str) -> Vec<Completion> {
-        let mut counts: FxHashMap<&str, usize> = self.items.iter().map(|(_, it)| (it.label.as_str(), 0)).collect();
-        for word in text.split(|letter| !is_word_part(letter)).filter(|word| word.len() >= self.typed.len().max(1)) {
-            counts.get_mut(word).into_iter().for_each(|count| *count += 1);
-        }
-        let counts: Vec<usize> = self.items.iter().map(|(_, it)| counts[it.label.as_str()]).collect();
-        let mut items: Vec<_> = self.items.drain(..).zip(counts).collect();
-        items.sort_by_cached_key(|((rank, item), count)| {
-            (
-                rank.fit,
-                !rank.suits_expected_type,
-                item.is_deprecated,
-                *count == 0,
-                rank.nearness,
-                Reverse(*count),
-                item.label.len(),
-                item.label.clone(),
-            )
-        });
-        items.into_iter().take(LIMIT).map(|((_, item), _)| item).collect()
+    /// The best first.
+    pub(super) fn finish(self) -> Vec<Completion> {
+        let mut items = self.habits.order(self.items);
+        items.truncate(LIMIT);
+        items.iter_mut().for_each(|item| item.edits.extend_from_slice(&self.edits_of_every_item));
+        items
     }
 }

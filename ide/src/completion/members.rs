@@ -145,6 +145,7 @@ fn add_method(
         suffix: format!("({}){more}", shown.ty.params.show(cx)),
         detail: shown.ty.result.show(cx),
         snippet: escaped(&shown.method.name) + arguments,
+        opens_arguments: arguments == "($0)",
         edits: import.into_iter().collect(),
         ..Completion::new(&shown.method.name, CompletionKind::Method)
     };
@@ -174,13 +175,12 @@ pub(super) fn enum_constants(list: &mut List<'_>, selector: Ty, place: &Place<'_
 /// The constants of the enum that is expected, which can be typed without the enum's name.
 pub(super) fn expected_constants(list: &mut List<'_>) {
     let cx = list.cx;
-    let Some(class) = list.expected.and_then(Ty::class_id).filter(|&it| cx.class(it).kind == ClassKind::Enum) else {
-        return;
-    };
-    for field in cx.members(class).fields.iter().filter(|it| it.flags.contains(Flags::ENUM)) {
+    let classes: Vec<ClassId> = list.expected.iter().filter_map(|ty| ty.class_id()).collect();
+    let enums = classes.into_iter().filter(|&it| cx.class(it).kind == ClassKind::Enum);
+    for field in enums.flat_map(|it| &cx.members(it).fields).filter(|it| it.flags.contains(Flags::ENUM)) {
         if list.wants(&field.name) && !list.has(&field.name, |_| true) {
             let mut importer = list.importer();
-            let snippet = escaped(&format!("{}.{}", importer.class(class), field.name));
+            let snippet = escaped(&format!("{}.{}", importer.class(field.id.class), field.name));
             list.add(
                 Completion { snippet, edits: importer.edits(), ..field_item(list, field, field.ty) },
                 Nearness::Inherited,
@@ -207,4 +207,12 @@ pub(super) fn annotation_elements(list: &mut List<'_>, inspection: &Inspection<'
         };
         list.add(item.of(cx, Symbol::Method(element.id)), Nearness::Local, None);
     }
+}
+
+/// The type of the annotation's element whose value holds the cursor. `path` leads there.
+pub(super) fn element_type(inspection: &Inspection<'_>, path: &[Element<'_>]) -> Option<Ty> {
+    let argument = path.iter().rposition(|it| it.kind() == AnnotationArg)?;
+    let class = class_named_at(inspection, path[argument.checked_sub(2)?].child(QualifiedName)?.end())?;
+    let name = Name::new(path[argument].child(Ident).map_or("value", Element::text));
+    Some(inspection.cx.declared_methods(class, name).next()?.ty.result.without_dimensions().0)
 }

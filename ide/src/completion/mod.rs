@@ -4,30 +4,40 @@
 //! of the file tells where the placeholder was looked up and what type it should have had.
 
 mod classes;
+mod declared_names;
+mod doc_comment;
 mod documentation;
 mod expected;
+mod functions;
 mod keywords;
 mod list;
 mod matching;
 mod members;
 mod overrides;
+mod patterns;
 mod place;
 mod postfix;
+mod ranking;
 mod repair;
 mod scope;
 mod snippet;
 
 pub(crate) use expected::at as expected_type;
 
-use bromo_analysis::inspect::{Focus, Inspection, Qualifier};
+use std::ops::ControlFlow;
+
+use bromo_analysis::inspect::{Extent, Focus, Qualifier};
 use bromo_analysis::name::Name;
+use bromo_syntax::SyntaxKind::{Block, ClassBody, Colon, Declarator, ExprStmt, Ident, LambdaExpr, LocalVarDecl, SwitchCase};
+use bromo_syntax::flat::Element;
 use bromo_syntax::{Parse, TextRange, TextSize};
 
-use crate::code::is_word_part;
+use crate::code::{is_word_part, path_at};
 use crate::reading::Handle;
 use crate::{File, TextEdit};
 use list::List;
 use place::Place;
+use ranking::Habits;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Completions {
@@ -50,6 +60,8 @@ pub struct Completion {
     /// Elsewhere in the file, such as an import.
     pub edits: Vec<TextEdit>,
     pub is_deprecated: bool,
+    /// Whether it leaves the cursor between the parentheses of a call.
+    pub opens_arguments: bool,
     pub documentation: Option<Handle>,
 }
 
@@ -81,6 +93,7 @@ impl File<'_> {
         let (prefix, parse) = (&text[start..at], self.parse());
         let items = match parse.comments().find(|it| it.start() < offset && offset <= it.end()) {
             _ if prefix.starts_with(|it: char| it.is_ascii_digit()) => None,
+            _ if let Some(comment) = doc_comment::after_opening(self, at) => Some(vec![comment]),
             Some(comment) if offset < comment.end() || !text[comment].ends_with("*/") => {
                 documentation::complete(self, comment, range.start(), prefix)
             }
@@ -95,40 +108,89 @@ impl File<'_> {
         let repaired = File { snapshot: &snapshot, ..self };
         let (parse, start) = (repaired.parse(), word.start());
         let place = Place::of(parse.flat(), start.into(), &self.text()[usize::from(word.end())..])?;
-        let with_focus = repaired.inspect_at(start, |inspection| {
-            let focus = place.own_focus(inspection).or_else(|| inspection.focus.clone())?;
-            let mut list = List::new(inspection, focus.scope.clone(), prefix, expected::at(inspection, start.into()));
-            gather(&mut list, inspection, &focus, &place);
-            Some(list.finish(self.text()))
+        match place {
+            Place::Package { declared } => {
+                let before = &repaired.text()[declared.start() as usize..start.into()];
+                return Some(Vec::from_iter(declared_names::of_package(self, before, prefix)));
+            }
+            Place::VariableName { ty } => {
+                return Some([declared_names::of_variable(ty, prefix), keywords::without_scope(&place, prefix)].concat());
+            }
+            _ => {}
+        }
+        let habits = Habits::new(self.snapshot.name_counts(self.path()), &parse, start.into());
+        let path = path_at(parse.flat(), u32::from(start) + 1);
+        let with_focus = snapshot.program.inspect(self.id, Extent::Completing(start.into()), |inspection| {
+            let Some(focus) = place.own_focus(inspection).or_else(|| inspection.focus.clone()) else {
+                return ControlFlow::Continue(());
+            };
+            let mut list = List::new(inspection, focus.scope.clone(), prefix, &habits);
+            list.expect(match focus.qualifier {
+                Qualifier::Case(selector) => [selector].into_iter().collect(),
+                _ if let Some(ty) = members::element_type(inspection, &path) => [ty].into_iter().collect(),
+                _ => expected::tested_at(inspection, &path).unwrap_or_else(|| expected::all_at(inspection, start.into())),
+            });
+            gather(&mut list, &focus, &place, &path);
+            ControlFlow::Break(list.finish())
         });
         with_focus.or_else(|| Some(keywords::without_scope(&place, prefix)))
     }
 }
 
-fn gather(list: &mut List<'_>, inspection: &Inspection<'_>, focus: &Focus, place: &Place<'_>) {
+/// `path` leads to the placeholder.
+fn gather(list: &mut List<'_>, focus: &Focus, place: &Place<'_>, path: &[Element<'_>]) {
+    let inspection = list.inspection;
     match (focus.qualifier, place) {
         (_, Place::Name) => {}
-        (Qualifier::Package(package), _) => classes::in_package(list, package, place),
+        (Qualifier::Package(package), _) => {
+            classes::in_package(list, package, place);
+            members_of_unimported_class(list, &package, place);
+        }
         // Where a value is wanted, the name before the last dot is never looked up as a package.
-        (Qualifier::Type(site) | Qualifier::Value(site), Place::Member { receiver, .. }) if site.is_error() => {
-            classes::in_package(list, Name::new(&receiver.text().replace('.', "/")), place)
+        (Qualifier::Type(site) | Qualifier::Value(site), _) if site.is_error() => {
+            let receiver = path.iter().rev().nth(1).and_then(|it| it.first()).map_or("", Element::text);
+            classes::in_package(list, Name::new(&receiver.replace('.', "/")), place);
+            members_of_unimported_class(list, receiver, place);
         }
         (Qualifier::Type(site) | Qualifier::Value(site) | Qualifier::Super(site), _) => {
             members::of(list, focus.qualifier, site, place);
             if let (Qualifier::Value(_), Place::Member { receiver, is_statement, .. }) = (focus.qualifier, place) {
-                postfix::forms(list, *receiver, *is_statement, inspection);
+                postfix::forms(list, *receiver, *is_statement, is_in_block(path), inspection);
             }
         }
         (Qualifier::Case(selector), _) if members::enum_constants(list, selector, place) => {}
         (Qualifier::None | Qualifier::Case(_), _) => {
-            scope::names(list, place);
-            classes::by_simple_name(list, place);
-            keywords::fitting(list, place);
-            match place {
-                Place::MemberStart { modifiers } => overrides::of_class(list, *modifiers),
-                Place::Element { annotation } => members::annotation_elements(list, inspection, *annotation),
+            match (focus.qualifier, place) {
+                (Qualifier::Case(selector), Place::Case { switch }) => patterns::of_permitted_subtypes(list, selector, *switch),
+                (_, Place::MemberStart { modifiers }) => overrides::of_class(list, *modifiers),
+                (_, Place::Element { annotation }) => members::annotation_elements(list, inspection, *annotation),
+                (_, Place::Expression { has_arguments: false }) => functions::lambdas(list),
                 _ => {}
             }
+            scope::names(list, place, variable_being_initialized(path));
+            classes::by_simple_name(list, place);
+            keywords::fitting(list, place);
         }
     }
+}
+
+/// Choosing one imports the class.
+fn members_of_unimported_class(list: &mut List<'_>, name: &str, place: &Place<'_>) {
+    if let Some(class) = classes::likeliest_named(list, name) {
+        let mut importer = list.importer();
+        importer.class(class);
+        list.edits_of_every_item = importer.edits();
+        members::of(list, Qualifier::Type(class.erased()), class.erased(), place);
+    }
+}
+
+fn variable_being_initialized<'a>(path: &[Element<'a>]) -> Option<&'a str> {
+    let within = path.windows(2).rev().take_while(|pair| !matches!(pair[1].kind(), Block | ClassBody | LambdaExpr));
+    let declarator = within.into_iter().find(|pair| (pair[0].kind(), pair[1].kind()) == (LocalVarDecl, Declarator))?[1];
+    Some(declarator.child(Ident)?.text())
+}
+
+fn is_in_block(path: &[Element<'_>]) -> bool {
+    let holder = path.iter().rposition(|it| it.kind() == ExprStmt).and_then(|index| path.get(index.checked_sub(1)?));
+    holder.is_none_or(|it| it.kind() == Block || it.kind() == SwitchCase && it.has(Colon))
 }

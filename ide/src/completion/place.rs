@@ -7,6 +7,7 @@ use bromo_analysis::tree::{ImportKind, TypeRefKind};
 use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::flat::Element;
 
+use crate::actions::spot::written_type;
 use crate::code::path_at;
 
 pub(super) enum Place<'a> {
@@ -42,13 +43,22 @@ pub(super) enum Place<'a> {
     },
     /// Outside any class.
     TopLevel,
-    /// A name that is being declared, or a keyword of a class's header.
+    Package {
+        declared: Element<'a>,
+    },
+    /// The name of a variable that is being declared with this type.
+    VariableName {
+        ty: Element<'a>,
+    },
+    /// Any other name that is being declared, or a keyword of a class's header.
     Name,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Wanted {
     Any,
+    /// No primitive type will do.
+    Reference,
     /// After `new`.
     Instantiable {
         has_arguments: bool,
@@ -78,6 +88,10 @@ impl<'a> Place<'a> {
             NameExpr | CallExpr => Self::Expression { has_arguments },
             MethodRefExpr => Self::MethodReference,
             QualifiedName if kind_up(1) == Some(ImportDecl) => Self::Import { is_static: up(1)?.has(StaticKw), start },
+            QualifiedName if kind_up(1) == Some(PackageDecl) => Self::Package { declared: parent },
+            Declarator | Param | TypePattern if let Some(ty) = written_type(parent).or_else(|| written_type(up(1)?)) => {
+                Self::VariableName { ty }
+            }
             QualifiedName if kind_up(1) == Some(Annotation) => Self::Type(Wanted::Annotation),
             ClassType => Self::of_type(outer, parent, after.starts_with(['(', '<'])),
             _ if outer.iter().chain([&parent]).all(|it| !matches!(it.kind(), ClassDecl | Block)) => Self::TopLevel,
@@ -93,6 +107,7 @@ impl<'a> Place<'a> {
                 return Self::TopLevel;
             }
             FieldDecl | MethodDecl if !ty.has(Dot) => return Self::MemberStart { modifiers: owner.child(Modifiers) },
+            TypeArgList | WildcardType | TypeParam | InstanceofExpr | PermitsClause => Wanted::Reference,
             NewExpr => Wanted::Instantiable { has_arguments },
             ExtendsClause if around.is_some_and(|it| it.has(ClassKw)) => Wanted::Superclass,
             ExtendsClause | ImplementsClause => Wanted::Interface,

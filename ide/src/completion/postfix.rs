@@ -9,7 +9,8 @@ use super::list::{List, Nearness, escaped};
 use super::{Completion, CompletionKind};
 use crate::TextEdit;
 
-pub(super) fn forms(list: &mut List<'_>, receiver: Element<'_>, is_statement: bool, inspection: &Inspection<'_>) {
+/// With `is_in_block`, the statement is in a place where a declaration can stand.
+pub(super) fn forms(list: &mut List<'_>, receiver: Element<'_>, is_statement: bool, is_in_block: bool, inspection: &Inspection<'_>) {
     let cx = list.cx;
     let mut exprs = inspection.body().into_iter().flat_map(|body| body.exprs());
     let Some((_, value)) = exprs.find(|(_, it)| (it.span.start, it.span.end) == (receiver.start(), receiver.end()))
@@ -25,7 +26,7 @@ pub(super) fn forms(list: &mut List<'_>, receiver: Element<'_>, is_statement: bo
     let forms = [
         ("not", is_boolean, "!@"),
         ("cast", true, "(($1) @)"),
-        ("var", is_statement, "var ${1:name} = @;"),
+        ("var", is_statement && is_in_block, "var ${1:name} = @;"),
         ("return", is_statement, "return @;"),
         ("sout", is_statement, "System.out.println(@);"),
         ("if", is_statement && is_boolean, "if (@) {\n\t$0\n}"),

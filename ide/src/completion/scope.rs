@@ -10,14 +10,16 @@ use super::list::{List, Nearness};
 use super::members::{self, Offer};
 use super::place::Place;
 use super::{Completion, CompletionKind, classes};
+use crate::static_sources;
 
-pub(super) fn names(list: &mut List<'_>, place: &Place<'_>) {
+/// `initialized` is the variable whose initializer holds the cursor, which has no value yet.
+pub(super) fn names(list: &mut List<'_>, place: &Place<'_>, initialized: Option<&str>) {
     let (cx, scope) = (list.cx, list.scope.clone());
     for level in scope.levels(cx) {
         match *level.frame {
             Frame::Local(ref local) if place.takes_values() && !place.has_arguments() && !level.is_static => {
                 let detail = local.ty.map(|ty| ty.show(cx)).unwrap_or_default();
-                if !list.has(&local.name, |kind| kind != CompletionKind::Method) {
+                if !list.has(&local.name, |kind| kind != CompletionKind::Method) && Some(local.name.as_str()) != initialized {
                     list.add(
                         Completion { detail, ..Completion::new(&local.name, CompletionKind::Variable) },
                         Nearness::Local,
@@ -51,6 +53,10 @@ pub(super) fn names(list: &mut List<'_>, place: &Place<'_>) {
     if place.takes_values() {
         static_imports(list, place);
         members::expected_constants(list);
+        // With nothing typed, there would be too many.
+        if !list.typed.is_empty() {
+ static_members_to_import(list, place);
+}
     }
 }
 
@@ -84,5 +90,15 @@ fn static_imports(list: &mut List<'_>, place: &Place<'_>) {
             };
             members::add(list, class.erased(), place, offer);
         }
+    }
+}
+
+fn static_members_to_import(list: &mut List<'_>, place: &Place<'_>) {
+    let (cx, habits, importer) = (list.cx, list.habits, list.importer());
+    let access = cx.access(&Scope::of_file(list.scope.file()));
+    for class in static_sources::classes(cx, habits.static_sources()).filter(|&class| access.to_class(class)) {
+        let import = |name: Name| Some(importer.import_static(class, name));
+        let offer = Offer { access, statics: true, instances: false, nearness: Nearness::Remote, import: Some(&import) };
+        members::add(list, class.erased(), place, offer);
     }
 }

@@ -7,28 +7,10 @@ use bromo_analysis::types::ClassId;
 use bromo_syntax::SyntaxKind::{Annotation, CallExpr, ImplementsClause, NameExpr};
 
 use super::unresolved::Unresolved;
-use crate::Action;
 use crate::actions::spot::Spot;
 use crate::imports::{imports_of, qualified_name};
+use crate::{Action, static_sources};
 
-/// Library classes are not searched for members. These are the ones that are made to be imported from.
-const STATIC_SOURCES: &[&str] = &[
-    "java/lang/Math",
-    "java/nio/charset/StandardCharsets",
-    "java/util/Arrays",
-    "java/util/Collections",
-    "java/util/Comparator",
-    "java/util/Objects",
-    "java/util/concurrent/TimeUnit",
-    "java/util/stream/Collectors",
-    "org/assertj/core/api/Assertions",
-    "org/hamcrest/MatcherAssert",
-    "org/hamcrest/Matchers",
-    "org/junit/Assert",
-    "org/junit/jupiter/api/Assertions",
-    "org/junit/jupiter/api/Assumptions",
-    "org/mockito/Mockito",
-];
 const MOST_CHOICES: usize = 10;
 
 pub(super) fn fixes(spot: &Spot<'_>, name: &Unresolved<'_>) -> Vec<Action> {
@@ -81,8 +63,8 @@ fn static_owners(spot: &Spot<'_>, name: &Unresolved<'_>) -> Vec<ClassId> {
             Member::Initializer(_) | Member::Class(_) => false,
         })
     };
-    let (access, known) =
-        (cx.access(&Scope::of_file(spot.file.id)), STATIC_SOURCES.iter().map(|it| ClassId::named(it)));
+    let (access, counts) = (cx.access(&Scope::of_file(spot.file.id)), spot.file.snapshot.name_counts(spot.file.path()));
+    let known = static_sources::classes(cx, counts.static_sources());
     let has_member = |class: &ClassId| match is_call {
         true => access.methods(class.erased(), wanted, |it| it.is_static()).iter().any(|it| it.is_accessible),
         false => {

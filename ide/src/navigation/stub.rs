@@ -9,7 +9,7 @@ use bromo_analysis::symbols::{Field, Method, Nesting};
 use bromo_analysis::tree::{BoundKind, ClassKind};
 use bromo_analysis::types::{ClassId, Ty, TyKind};
 
-use crate::signature::{Spelling, modifiers, numbered_parameter};
+use crate::signature::{Spelling, modifiers, numbered_parameter, parameter_names};
 
 const INDENT: &str = "    ";
 /// The modifiers that are shown.
@@ -56,7 +56,8 @@ impl Writer<'_> {
     }
 
     fn method(&mut self, method: &Method) -> String {
-        let names: Vec<_> = (0..method.ty.params.len()).map(numbered_parameter).collect();
+        let mut names = parameter_names(self.cx, method);
+        names.extend((names.len()..method.ty.params.len()).map(numbered_parameter));
         let header = self.method_header(self.cx, method, &method.ty, &names).label;
         format!("{}{header};", modifiers(self.cx, method.flags & SHOWN))
     }

@@ -77,7 +77,7 @@ impl<'a> Declarations<'a> {
         if method.ty.params.is_empty() || cx.class(method.id.class).decl().is_some() {
             return parameter_names(cx, method);
         }
-        let Some((parse, offset)) = self.source_of(cx, Symbol::Method(method.id)) else { return Vec::new() };
+        let Some((parse, offset)) = self.source_of(cx, Symbol::Method(method.id)) else { return parameter_names(cx, method) };
         let list = innermost(&path_at(parse.flat(), offset), &[MethodDecl, ConstructorDecl])
             .and_then(|it| it.child(ParamList));
         list.iter()

@@ -2,8 +2,9 @@
 
 use bromo_analysis::inspect::{Inspection, Qualifier, Referent};
 use bromo_analysis::name::Name;
-use bromo_analysis::names::{Candidates, Scope};
+use bromo_analysis::names::{Candidate, Candidates, Scope};
 use bromo_analysis::symbols::{MethodId, Symbol};
+use bromo_analysis::types::Ty;
 use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::TextSize;
 use bromo_syntax::flat::Element;
@@ -48,7 +49,9 @@ impl File<'_> {
                 CallExpr => methods(inspection, Name::new(name.text()))?,
                 _ => constructors(inspection, call.kind() == NewExpr, name, &named)?,
             };
-            self.help(inspection, candidates, chosen, argument)
+            let written = list.children().filter(|it| !it.is_token() && it.end() <= offset);
+            let types: Vec<Ty> = written.take(argument).map(|it| type_of(inspection, it)).collect();
+            self.help(inspection, candidates, chosen, (argument, &types))
         })
     }
 
@@ -57,13 +60,16 @@ impl File<'_> {
         inspection: &Inspection<'_>,
         mut candidates: Candidates<'_>,
         chosen: Option<MethodId>,
-        argument: usize,
+        (argument, earlier): (usize, &[Ty]),
     ) -> Option<SignatureHelp> {
         let (cx, mut declarations) = (inspection.cx, Declarations::new(self.snapshot));
         candidates.sort_by_key(|it| it.ty.params.len());
         let rank = |index: &usize| {
-            let method = candidates[*index].method;
-            (argument >= method.ty.params.len().max(1) && !method.is_varargs(), chosen != Some(method.id))
+            let Candidate { method, ty, .. } = &candidates[*index];
+            let is_too_short = argument >= method.ty.params.len().max(1) && !method.is_varargs();
+            let fixed = &cx.erased_params(ty)[..ty.params.len() - usize::from(method.is_varargs())];
+            let misfits = earlier.iter().zip(fixed).filter(|&(&argument, &param)| !cx.is_assignable(argument, param));
+            (is_too_short, misfits.count(), chosen != Some(method.id))
         };
         let active = (0..candidates.len()).min_by_key(rank)?;
         let documentation = declarations.documentation(cx, Symbol::Method(candidates[active].method.id));
@@ -72,6 +78,14 @@ impl File<'_> {
             .map(|it| Brief(cx).method_header(cx, it.method, &it.ty, &declarations.parameter_names(cx, it.method)));
         Some(SignatureHelp { signatures: signatures.collect(), active, documentation, argument })
     }
+}
+
+/// The error type, which fits any parameter, for an argument that has no type of its own.
+fn type_of(inspection: &Inspection<'_>, argument: Element<'_>) -> Ty {
+    let exprs = inspection.body().into_iter().flat_map(|body| body.exprs());
+    let mut here = exprs.filter(|(_, it)| (it.span.start, it.span.end) == (argument.start(), argument.end()));
+    let typed = here.next().filter(|_| !matches!(argument.kind(), LambdaExpr | MethodRefExpr));
+    typed.map_or(Ty::ERROR, |(_, it)| inspection.cx.erasure(it.ty))
 }
 
 fn methods<'a>(inspection: &Inspection<'a>, name: Name) -> Option<Candidates<'a>> {

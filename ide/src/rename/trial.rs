@@ -7,6 +7,7 @@ use bromo_analysis::inspect::{Extent, Inspection, Referent, Role};
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::types::ClassId;
 use bromo_driver::Candidates;
+use bromo_driver::batch::FILES_IN_WAVE;
 use bromo_syntax::LineIndex;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -37,6 +38,8 @@ pub(super) enum Reach {
 pub(super) struct Changes<'a> {
     edited: FxHashMap<&'a Path, &'a FileEdit>,
     moved: FxHashMap<&'a Path, &'a Path>,
+    /// The file and the offset, both after the edits, at which each edit's text starts.
+    renamed: FxHashSet<(&'a Path, u32)>,
 }
 
 /// What the parts of a file that spell certain words show.
@@ -46,6 +49,8 @@ struct Observed {
     meanings: Vec<(u32, Meaning)>,
     has_declaration: bool,
     has_errors: bool,
+    /// Of every place where one of the words stands, in order.
+    offsets: Vec<u32>,
 }
 
 /// Refuses edits that bring a new error, or after which one of `words` means or overrides something else.
@@ -77,24 +82,45 @@ pub(super) fn check(
 
 impl<'a> Changes<'a> {
     pub(super) fn of(edits: &'a Edits) -> Self {
-        Self {
-            edited: edits.edited.iter().map(|edit| (edit.file.as_path(), edit)).collect(),
-            moved: edits.moved.iter().map(|(old, new)| (old.as_path(), new.as_path())).collect(),
+        let moved: FxHashMap<_, _> = edits.moved.iter().map(|(old, new)| (old.as_path(), new.as_path())).collect();
+        let mut renamed = FxHashSet::default();
+        for file in &edits.edited {
+            let path = moved.get(file.file.as_path()).copied().unwrap_or(&file.file);
+            renamed.extend(file.starts_after().map(|start| (path, start)));
         }
+        Self { edited: edits.edited.iter().map(|edit| (edit.file.as_path(), edit)).collect(), moved, renamed }
     }
 
     pub(super) fn applied_to(&self, view: &View) -> View {
         let paths: FxHashSet<&Path> = self.edited.keys().chain(self.moved.keys()).copied().collect();
+        let has_many = paths.len() > FILES_IN_WAVE;
         let copy = |path: &'a Path| {
             let source = view.source(path)?;
             let text = self.edited.get(path).map_or_else(|| Arc::clone(source.text()), |edit| edit.apply().into());
-            Some((path, source.copy(self.new_path(path), text)))
+            let copy = source.copy(self.new_path(path), text);
+            if has_many {
+                // Parsing again costs less than keeping thousands of trees.
+                copy.file.set_open(false);
+            }
+            Some((path, copy))
         };
         view.with_sources(&paths.into_par_iter().filter_map(copy).collect::<Vec<_>>())
     }
 
     pub(super) fn new_path<'p>(&'p self, path: &'p Path) -> &'p Path {
         self.moved.get(path).copied().unwrap_or(path)
+    }
+
+    /// Whether the file has the words only where they were renamed, and each still means a declaration that was renamed
+    /// with it. Those keep their order in every scope, so the file as it was need not be checked.
+    fn are_only_renamed_uses(&self, path: &Path, after: &Observed) -> bool {
+        let is_renamed = |(_, meaning): &(u32, Meaning)| match meaning {
+            Meaning::Declared(file, offset) => self.renamed.contains(&(file.as_path(), *offset)),
+            Meaning::InLibrary(_) => false,
+        };
+        !after.meanings.is_empty()
+            && after.meanings.iter().all(is_renamed)
+            && after.offsets.iter().all(|&offset| self.renamed.contains(&(self.new_path(path), offset)))
     }
 
     fn shifted(&self, path: &Path, offset: u32) -> u32 {
@@ -128,6 +154,9 @@ fn compare(
                 return refuse(format!("it would cause an error at {}: {}", place(error.caret.into()), error.message));
             }
         }
+    }
+    if !new.has_declaration && !new.has_errors && changes.are_only_renamed_uses(before.path(), &new) {
+        return Ok(());
     }
     let (old, new) = (observe(before, changes, words, cancellation)?.meanings, new.meanings);
     let at = |all: &'_ [(u32, Meaning)], offset| {
@@ -175,7 +204,7 @@ fn observe(
         }
     })?;
     found.meanings.sort_by_key(|(offset, _)| *offset);
-    Ok(found)
+    Ok(Observed { offsets, ..found })
 }
 
 fn meaning(inspection: &Inspection<'_>, referent: Referent, changes: &Changes<'_>) -> Option<Meaning> {

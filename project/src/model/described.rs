@@ -155,13 +155,9 @@ impl Assembly<'_> {
         set.gap = description.gap.as_ref().or(upstream_gap).cloned();
         set.is_test = description.is_test;
         set.finishing.clone_from(&description.finishing);
-        set.run_libraries = description
-            .run
-            .libraries
-            .iter()
-            .filter(|it| !description.compile.libraries.contains(it))
-            .cloned()
-            .collect();
+        let compiled_against: FxHashSet<_> = description.compile.libraries.iter().map(|it| it.as_os_str()).collect();
+        let only_run_with = description.run.libraries.iter().filter(|it| !compiled_against.contains(it.as_os_str()));
+        set.run_libraries = only_run_with.cloned().collect();
         if let Some(copied) = &description.copied_resources {
             (set.resources, set.copied_resources) = (vec![set.cache.join("resources")], Some(copied.clone()));
         }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use bromo_driver::{Builder, Diagnostic, OnError, Progress, Report};
+use bromo_driver::{Builder, OnError, Progress, Report};
 use bromo_project::{Problem, Project};
 
 use super::{Outcome, project_at};
@@ -49,7 +49,8 @@ pub(super) fn build(project: &Project, source_set: Option<usize>, format: Format
         Builder::default().build(project, source_set, OnError::Stop, &mut progress)?
     };
     drop(bar);
-    let diagnostics = project.problems.iter().map(Diagnostic::from).chain(report.diagnostics.iter().cloned());
+    let diagnostics =
+        project.problems.iter().map(bromo_driver::diagnostic_of).chain(report.diagnostics.iter().cloned());
     let options = &project.source_sets[source_set.unwrap_or(0)].options;
     let errors = Printer::for_options(format, options)?.print(&diagnostics.collect::<Vec<_>>())?;
     Ok((errors == 0).then_some(report))

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use bromo_driver::{Diagnostic, Environment, OpenLibraries};
+use bromo_driver::{Environment, OpenLibraries};
 use bromo_project::{Jdk, Problem, Project, SourceSet, cache, trust};
 
 use super::Outcome;
@@ -53,7 +53,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
     let mut output = io::stdout().lock();
     let _reader_has_left =
         rows.iter().try_for_each(|(label, value)| writeln!(output, "{}", format!("{label:15}{value}").trim_end()));
-    let errors = Printer::new(Format::Human).print(&problems.iter().map(Diagnostic::from).collect::<Vec<_>>())?;
+    let errors =
+        Printer::new(Format::Human).print(&problems.iter().map(bromo_driver::diagnostic_of).collect::<Vec<_>>())?;
     Ok(if errors == 0 { Outcome::Clean } else { Outcome::Errors }.into())
 }
 

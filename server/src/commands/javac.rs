@@ -1,11 +1,12 @@
 //! `bromo javac`: javac's command line, output and exit codes.
 
 use std::ffi::OsStr;
+use std::fs::{self, File};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
 use bromo_compiler::native::{ClassBytes, Target, UNRESOLVED};
-use bromo_driver::Diagnostic;
 use bromo_project::options::{expand_argument_files, from_environment};
 use bromo_project::{Jdk, Options, Problem, Selection, cache, normalize};
 use rayon::prelude::*;
@@ -27,7 +28,7 @@ pub(crate) fn is_called_as(program: &OsStr) -> bool {
 
 pub(crate) fn run(words: &[String]) -> ExitCode {
     compile(words).unwrap_or_else(|problem| {
-        Printer::new(Format::Javac).print_alone(&Diagnostic::from(&problem));
+        Printer::new(Format::Javac).print_alone(&bromo_driver::diagnostic_of(&problem));
         match problem.code {
             bromo_driver::Fault::CODE => Outcome::Fault,
             Problem::UNWRITABLE => Outcome::Errors,
@@ -96,14 +97,22 @@ fn compile_natively(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOver
 fn write_classes(outcome: &batch::Outcome, options: &Options) -> Result<(), Problem> {
     let classes = outcome.compiled.iter().flat_map(|file| file.classes.iter().map(|class| (&file.source, class)));
     let files: Vec<_> = classes.map(|(source, class)| (place_of(class, source, options), &class.bytes)).collect();
-    files.par_iter().try_for_each(|(path, bytes)| {
-        cache::write_atomically(path, bytes).map_err(|cause| Problem::unwritable(path, cause))
-    })?;
+    files
+        .par_iter()
+        .try_for_each(|(path, bytes)| write_class(path, bytes).map_err(|cause| Problem::unwritable(path, cause)))?;
     if options.has("-verbose") {
         eprintln!("[compiled by the native engine of bromo {}]", env!("CARGO_PKG_VERSION"));
         files.iter().for_each(|(path, _)| eprintln!("[wrote {}]", path.display()));
     }
     Ok(())
+}
+
+/// A new file is written in place, as javac does. An old one is replaced at once, since a JVM may be reading it.
+fn write_class(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    match File::create_new(path) {
+        Ok(mut file) => file.write_all(bytes).inspect_err(|_| drop(fs::remove_file(path))),
+        Err(_) => cache::write_atomically(path, bytes),
+    }
 }
 
 fn place_of(class: &ClassBytes, source: &Path, options: &Options) -> PathBuf {

@@ -14,7 +14,6 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use bromo_driver::Diagnostic;
 pub(crate) use bromo_driver::{cannot_start_thread, thread_pool};
 use bromo_project::{Import, Problem, Project};
 
@@ -46,7 +45,7 @@ impl From<Outcome> for ExitCode {
 }
 
 pub(crate) fn give_up(problem: &Problem) -> ExitCode {
-    Printer::new(Format::Human).print_alone(&Diagnostic::from(problem));
+    Printer::new(Format::Human).print_alone(&bromo_driver::diagnostic_of(problem));
     if problem.code == bromo_driver::Fault::CODE { Outcome::Fault } else { Outcome::WrongCall }.into()
 }
 

@@ -10,6 +10,9 @@ use tower_lsp_server::ls_types::{
 use super::convert;
 use super::markdown::Format;
 
+/// A command that the editor itself carries out. A client that has it lists it in the capability `bromoCommands`.
+pub(super) const OPEN_SIGNATURE_HELP: &str = "editor.action.triggerParameterHints";
+
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Abilities {
     pub(super) encoding: Encoding,
@@ -25,6 +28,7 @@ pub(super) struct Abilities {
     pub(super) has_symbol_trees: bool,
     pub(super) prepares_renames: bool,
     pub(super) shows_progress: bool,
+    pub(super) opens_signature_help: bool,
     pub(super) shows_status: bool,
     pub(super) watches_files: bool,
 }
@@ -106,6 +110,7 @@ impl Abilities {
             has_symbol_trees: outline.hierarchical_document_symbol_support == Some(true),
             prepares_renames: document.rename.and_then(|it| it.prepare_support) == Some(true),
             shows_progress: client.window.as_ref().and_then(|it| it.work_done_progress) == Some(true),
+            opens_signature_help: client.experimental.as_ref().and_then(|it| it["bromoCommands"].as_array()).is_some_and(|it| it.contains(&OPEN_SIGNATURE_HELP.into())),
             shows_status: client.experimental.as_ref().is_some_and(|it| it["bromoStatus"] == true),
             watches_files: workspace.did_change_watched_files.and_then(|it| it.dynamic_registration) == Some(true),
         }

@@ -29,7 +29,7 @@ pub(super) fn offered(abilities: &Abilities) -> ServerCapabilities {
 
         completion_provider: Some(CompletionOptions {
             resolve_provider: Some(true),
-            trigger_characters: triggers(".:@#"),
+            trigger_characters: triggers(".:@#*"),
             ..CompletionOptions::default()
         }),
         signature_help_provider: Some(SignatureHelpOptions {

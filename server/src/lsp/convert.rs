@@ -1,6 +1,7 @@
 //! Between bromo's paths and byte offsets and the protocol's URIs and positions.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use bromo_ide::{Edits, FileEdit, SymbolKind, TextEdit};
 use bromo_project::{cache, normalize};
@@ -9,15 +10,16 @@ use tower_lsp_server::ls_types::{self as lsp, Position, PositionEncodingKind, Ra
 
 use super::documents::Documents;
 
-/// The positions in one text.
+/// The positions in one text. Clones share their content.
+#[derive(Clone)]
 pub(super) struct Positions {
-    lines: LineIndex,
+    lines: Arc<LineIndex>,
     encoding: Encoding,
 }
 
 impl Positions {
     pub(super) fn new(text: &str, encoding: Encoding) -> Self {
-        Self { lines: LineIndex::new(text), encoding }
+        Self { lines: Arc::new(LineIndex::new(text)), encoding }
     }
 
     pub(super) fn offset(&self, position: Position) -> TextSize {

@@ -23,6 +23,7 @@ pub(super) struct Document {
     uri: Uri,
     pub(super) version: i32,
     pub(super) text: Arc<str>,
+    positions: Positions,
 }
 
 impl Documents {
@@ -42,7 +43,8 @@ impl Documents {
     pub(super) fn open(&mut self, item: TextDocumentItem) -> Option<(PathBuf, Arc<str>)> {
         let is_java = |file: &PathBuf| item.language_id == "java" || file.extension().is_some_and(|it| it == "java");
         let file = convert::path(&item.uri).filter(is_java)?;
-        let document = Document { uri: item.uri, version: item.version, text: item.text.into() };
+        let positions = Positions::new(&item.text, self.encoding);
+        let document = Document { uri: item.uri, version: item.version, text: item.text.into(), positions };
         let text = Arc::clone(&document.text);
         Arc::make_mut(&mut self.open).insert(file.clone(), document);
         Some((file, text))
@@ -51,13 +53,13 @@ impl Documents {
     pub(super) fn change(&mut self, params: DidChangeTextDocumentParams) -> Option<(PathBuf, Arc<str>)> {
         let file = convert::path(&params.text_document.uri)?;
         let document = Arc::make_mut(&mut self.open).get_mut(&file)?;
-        let mut text = document.text.to_string();
         for change in params.content_changes {
-            let in_bytes = |range| Positions::new(&text, self.encoding).text_range(range).into();
-            let replaced = change.range.map_or(0..text.len(), in_bytes);
-            text.replace_range(replaced, &change.text);
+            let replaced = change.range.map_or(0..document.text.len(), |it| document.positions.text_range(it).into());
+            document.text =
+                [&document.text[..replaced.start], &change.text, &document.text[replaced.end..]].concat().into();
+            document.positions = Positions::new(&document.text, self.encoding);
         }
-        (document.version, document.text) = (params.text_document.version, text.into());
+        document.version = params.text_document.version;
         Some((file, Arc::clone(&document.text)))
     }
 
@@ -70,7 +72,8 @@ impl Documents {
     }
 
     pub(super) fn positions(&self, text: &str) -> Positions {
-        Positions::new(text, self.encoding)
+        let open = self.open.values().find(|document| std::ptr::eq(&*document.text, text));
+        open.map_or_else(|| Positions::new(text, self.encoding), |document| document.positions.clone())
     }
 
     /// Indexes the lines of a file once for each run of locations in it.

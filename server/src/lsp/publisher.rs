@@ -118,8 +118,10 @@ impl Publisher {
         all.extend(ours.iter().filter(|it| !is_moot(it.kind())).filter_map(|it| to_lsp(it, &positions, documents)));
         // A build spoke of the saved text. And after a syntax error, javac's parser goes its own way.
         let is_current = |it: &&bromo_driver::Diagnostic| it.file.as_ref().is_some_and(|it| it.text == *source.text());
-        let built =
-            built.iter().filter(is_current).filter(|it| !it.is_found_by_checking() && !source.has_syntax_errors());
+        let built = built
+            .iter()
+            .filter(is_current)
+            .filter(|it| !bromo_driver::is_found_by_checking(it) && !source.has_syntax_errors());
         let is_doubled = |theirs: &Diagnostic| {
             all.iter().any(|ours| (ours.range.start.line, ours.severity) == (theirs.range.start.line, theirs.severity))
         };

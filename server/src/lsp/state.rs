@@ -41,8 +41,8 @@ struct State {
     settings: Settings,
     /// What the watcher has reported, and when that is to be taken in.
     on_disk: Option<(Instant, BTreeSet<PathBuf>)>,
-    /// Whether changes on disk may have been missed.
-    is_disk_unknown: bool,
+    /// Whether everything is to be loaded again: after an import, a change of settings, or missed changes on disk.
+    needs_full_reload: bool,
     /// The files whose projects are to be built after the next refresh.
     to_build: BTreeSet<PathBuf>,
     /// By the projects' roots.
@@ -78,7 +78,7 @@ pub(super) fn start(
         initial_settings: Settings::default(),
         settings: Settings::default(),
         on_disk: None,
-        is_disk_unknown: false,
+        needs_full_reload: false,
         to_build: BTreeSet::new(),
         looked_for_processors: BTreeSet::new(),
         touched: BTreeSet::new(),
@@ -170,7 +170,7 @@ impl State {
                 paths.iter().for_each(|path| self.watcher.changed(path));
                 self.note_on_disk(paths);
             }
-            Event::DiskUnknown => self.is_disk_unknown = true,
+            Event::DiskUnknown => self.needs_full_reload = true,
             Event::Reloaded(reloaded) => {
                 let reloaded =
                     reloaded.inspect_err(|it| self.outbox.show(&Problem::error(Fault::CODE, it.to_string())));
@@ -276,7 +276,8 @@ impl State {
             self.checker.start_closed_files(&self.workspace, &self.documents);
         }
         let status = Status::of(self.workspace.view(), &self.importer);
-        if self.status.as_ref() != Some(&status) {
+        // What an import has just mended would still show as a problem.
+        if self.status.as_ref() != Some(&status) && !self.workspace.is_reloading() {
             self.outbox.status(self.status.insert(status).clone());
         }
     }
@@ -295,18 +296,19 @@ impl State {
         match &self.on_disk {
             _ if self.workspace.is_reloading() => None,
             Some((due, _)) => Some(*due),
-            None => self.is_disk_unknown.then(Instant::now),
+            None => self.needs_full_reload.then(Instant::now),
         }
     }
 
     fn start_reload(&mut self) {
         let changed = self.on_disk.take().map(|(_, paths)| paths).unwrap_or_default();
-        let reload = self.workspace.start_reload((!mem::take(&mut self.is_disk_unknown)).then_some(changed));
+        let reload = self.workspace.start_reload((!mem::take(&mut self.needs_full_reload)).then_some(changed));
         let events = self.events.clone();
         rayon::spawn(move || _ = events.send(Event::Reloaded(guarded(|| reload.run()))));
     }
 
     fn refresh(&mut self) {
+        self.needs_full_reload |= self.workspace.put_off_loading_again();
         if !self.workspace.has_changes() {
             return;
         }

@@ -9,6 +9,7 @@ mod layout;
 mod report;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::SyntaxKind::{self, *};
 use crate::ast::Root;
@@ -21,10 +22,10 @@ pub(crate) use layout::Braces;
 use layout::Layout;
 use report::Report;
 
-pub(crate) fn run<T: Root>(text: &str, level: LanguageLevel, root: SyntaxKind, rule: fn(&mut Parser)) -> Parse<T> {
-    let lexed = lexer::lex(text, level);
-    let ((root, elements), errors) = read(text, &lexed, level, root, rule);
-    Parse::new(FlatTree { text: text.into(), elements, root, trivia: lexed.trivia }, errors, level)
+pub(crate) fn run<T: Root>(text: Arc<str>, level: LanguageLevel, root: SyntaxKind, rule: fn(&mut Parser)) -> Parse<T> {
+    let lexed = lexer::lex(&text, level);
+    let ((root, elements), errors) = read(&text, &lexed, level, root, rule);
+    Parse::new(FlatTree { text, elements, root, trivia: lexed.trivia }, errors, level)
 }
 
 /// One block of a file, read by itself. Its offsets are those of the file.

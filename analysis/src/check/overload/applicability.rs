@@ -20,7 +20,7 @@ impl<'a> Overloads<'_, 'a> {
         mode: Mode,
     ) -> Result<(Option<Instance>, Unchecked), Rejection> {
         let (mut instance, mut is_unchecked) = self.instantiate(candidate, args.type_args)?;
-        if !mode.allows_arity(candidate.method, args.values.len()) {
+        if !mode.allows_arity(candidate, args.values.len()) {
             return Err(Rejection::Arity);
         }
         let mut own = BoundSet::default();

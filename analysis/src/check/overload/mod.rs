@@ -4,6 +4,7 @@ mod applicability;
 mod failure;
 mod reference;
 mod specificity;
+mod unfinished;
 
 use smallvec::SmallVec;
 
@@ -92,15 +93,23 @@ impl Mode {
         }
     }
 
-    fn allows_arity(self, method: &Method, count: usize) -> bool {
-        let params = method.ty.params.len();
-        if self == Self::VariableArity { method.is_varargs() && count + 1 >= params } else { count == params }
+    /// For a call that is being typed, a candidate may have been cut down to its first parameters.
+    fn allows_arity(self, candidate: &Candidate<'_>, count: usize) -> bool {
+        let params = candidate.ty.params.len();
+        match self {
+            Self::VariableArity => takes_as_variable_arity(candidate.method, count) && params == candidate.method.ty.params.len(),
+            Self::Strict | Self::Loose => count == params,
+        }
     }
 }
 
 /// Whether some phase allows the method that many arguments.
 fn takes(method: &Method, count: usize) -> bool {
-    Mode::Strict.allows_arity(method, count) || Mode::VariableArity.allows_arity(method, count)
+    method.ty.params.len() == count || takes_as_variable_arity(method, count)
+}
+
+fn takes_as_variable_arity(method: &Method, count: usize) -> bool {
+    method.is_varargs() && count + 1 >= method.ty.params.len()
 }
 
 impl Instance {
@@ -147,7 +156,7 @@ impl<'a> Overloads<'_, 'a> {
     /// Among the member methods of `site`.
     pub(super) fn method(self, site: Ty, name: Name, args: Arguments<'_, 'a>) -> Result<Chosen<'a>, Unresolved<'a>> {
         let (access, count) = (args.access, args.values.len());
-        let could_fit = |method: &Method| takes(method, count);
+        let could_fit = |method: &Method| self.cx.is_completing || takes(method, count);
         // Methods of another arity matter only to explain a failure.
         match self.choose(access.methods(site, name, could_fit), args) {
             Err(Unresolved::Absent | Unresolved::Inapplicable(_) | Unresolved::Inaccessible(_)) => {
@@ -157,7 +166,14 @@ impl<'a> Overloads<'_, 'a> {
         }
     }
 
-    pub(super) fn choose(
+    pub(super) fn choose(self, candidates: Candidates<'a>, args: Arguments<'_, 'a>) -> Result<Chosen<'a>, Unresolved<'a>> {
+        match self.argument_being_typed(args) {
+            Some(typed) => self.choose_for_unfinished(candidates, args, typed),
+            None => self.choose_most_specific(candidates, args),
+        }
+    }
+
+    fn choose_most_specific(
         self,
         mut candidates: Candidates<'a>,
         args: Arguments<'_, 'a>,
@@ -166,7 +182,7 @@ impl<'a> Overloads<'_, 'a> {
         for mode in [Mode::Strict, Mode::Loose, Mode::VariableArity] {
             let mut applicable = SmallVec::<[(usize, Option<Instance>, bool); 1]>::new();
             for (index, candidate) in
-                candidates.iter().enumerate().filter(|(_, it)| mode.allows_arity(it.method, args.values.len()))
+                candidates.iter().enumerate().filter(|(_, it)| mode.allows_arity(it, args.values.len()))
             {
                 match self.applicability(candidate, args, mode) {
                     Ok((instance, is_unchecked)) if candidate.is_accessible => {

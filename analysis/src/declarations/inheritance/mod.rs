@@ -20,7 +20,7 @@ use crate::flags::Flags;
 use crate::name::Name;
 use crate::symbols::{ClassSymbol, Method};
 use crate::tree::Span;
-use crate::types::{ClassId, MethodType, Ty, Types, known};
+use crate::types::{ClassId, MethodType, Ty, TyKind, Types, known};
 use crate::{Context, Reporter};
 
 /// A class, or the notional class of an intersection type, with all the methods that it declares or could inherit.
@@ -110,7 +110,7 @@ impl<'a> Heir<'a> {
     }
 
     fn gather(&mut self, ancestors: impl Iterator<Item = ClassId>) {
-        let init = known().init;
+        let (init, mut found) = (known().init, Vec::new());
         for id in ancestors {
             let owner = self.cx.class(id);
             let never_inherited = match self.class {
@@ -120,13 +120,17 @@ impl<'a> Heir<'a> {
             };
             self.cx.record(|recorder| recorder.inherits_from(id));
             let methods = &self.cx.unrecorded_members(id).methods;
+            found.reserve(methods.len());
+            self.family_of.reserve(methods.len());
             for method in methods.iter().filter(|it| it.name != init && !it.flags.intersects(never_inherited)) {
                 let next = self.family_of.len() as u32;
                 let family = *self.family_of.entry(method.name).or_insert(next);
-                self.methods.push(MethodView::new(method, owner, family));
+                found.push((method, owner, family));
             }
         }
-        self.methods.sort_by_key(|it| it.family);
+        found.sort_by_key(|&(.., family)| family);
+        self.methods =
+            found.into_iter().map(|(method, owner, family)| MethodView::new(method, owner, family)).collect();
         self.cx.record(|recorder| {
             for family in self.families() {
                 match family {
@@ -180,11 +184,11 @@ impl<'a> Heir<'a> {
     /// Whether the two have one descriptor in their class files, but for the result.
     fn have_same_erasure(&self, a: &MethodView<'a>, b: &MethodView<'a>) -> bool {
         let erase = |it: &MethodView<'a>| self.cx.erased_params(&it.method.ty);
-        have_same_arity(a, b) && a.erased_params.get_or_init(|| erase(a)) == b.erased_params.get_or_init(|| erase(b))
+        may_be_alike(a, b) && a.erased_params.get_or_init(|| erase(a)) == b.erased_params.get_or_init(|| erase(b))
     }
 
     fn are_override_equivalent(&self, a: &MethodView<'a>, b: &MethodView<'a>) -> bool {
-        have_same_arity(a, b) && self.cx.are_override_equivalent(self.type_of(a), self.type_of(b))
+        may_be_alike(a, b) && self.cx.are_override_equivalent(self.type_of(a), self.type_of(b))
     }
 
     /// JLS 8.4.8: whether access lets the method be a member of this class, unless it is overridden.
@@ -214,7 +218,7 @@ impl<'a> Heir<'a> {
     }
 
     fn overrides_if(&self, method: &MethodView<'a>, other: &MethodView<'a>, minds_result: bool) -> bool {
-        if !have_same_arity(method, other) || method.id == other.id {
+        if !may_be_alike(method, other) || method.id == other.id {
             return method.id == other.id;
         }
         let (cx, owner) = (self.cx, method.owner);
@@ -297,6 +301,16 @@ impl<'a> Heir<'a> {
 fn has_covariant_result(cx: &Context<'_>, method: &MethodType, other: &MethodType) -> bool {
     let (mine, theirs) = (method.result, other.result.substitute(&other.type_params, &method.type_params));
     cx.is_same_type(mine, theirs) || mine.is_reference() && theirs.is_reference() && cx.is_assignable(mine, theirs)
+}
+
+/// A quick test on the declared types, which spares most pairs of overloads a substitution.
+fn may_be_alike(a: &Method, b: &Method) -> bool {
+    let may_be_same = |(mine, theirs): (&Ty, &Ty)| match (mine.kind(), theirs.kind()) {
+        (TyKind::Class(mine), TyKind::Class(theirs)) => mine.class == theirs.class,
+        (TyKind::Class(_) | TyKind::Primitive(_), TyKind::Class(_) | TyKind::Primitive(_)) => mine == theirs,
+        _ => true,
+    };
+    have_same_arity(a, b) && a.ty.params.iter().zip(&b.ty.params).all(may_be_same)
 }
 
 fn have_same_arity(a: &Method, b: &Method) -> bool {

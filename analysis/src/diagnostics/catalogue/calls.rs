@@ -2,7 +2,7 @@
 
 use super::mismatch::{Mismatch, Reason};
 use crate::Context;
-use crate::diagnostics::{Related, Show, Suggestion};
+use crate::diagnostics::{Citation, Show, Suggestion};
 use crate::name::Name;
 use crate::symbols::MethodId;
 use crate::types::{ClassId, Ty};
@@ -125,7 +125,7 @@ impl Show for Rejected {
         self.0.iter().map(|(method, why)| format!("\n`{}`: {}", method.show(cx), why.show(cx))).collect()
     }
 
-    fn related(&self, cx: &Context<'_>) -> Vec<Related> {
+    fn related(&self, cx: &Context<'_>) -> Vec<Citation> {
         self.0.iter().flat_map(|(method, _)| method.related(cx)).collect()
     }
 }

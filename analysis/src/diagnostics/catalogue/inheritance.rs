@@ -1,7 +1,7 @@
 //! Overriding, hiding and inherited methods (JLS 8.4.8, 9.4.1).
 
 use crate::Context;
-use crate::diagnostics::{Related, Show};
+use crate::diagnostics::{Citation, Show};
 use crate::name::Name;
 use crate::symbols::MethodId;
 use crate::types::{ClassId, Ty};
@@ -61,7 +61,7 @@ impl Show for WithClass {
         format!("{}.{}", self.0.class.show(cx), self.0.show(cx))
     }
 
-    fn related(&self, cx: &Context<'_>) -> Vec<Related> {
+    fn related(&self, cx: &Context<'_>) -> Vec<Citation> {
         self.0.related(cx)
     }
 }
@@ -77,7 +77,7 @@ impl Show for Overriding {
         format!("`{}` cannot {verb} `{}`", WithClass(self.method).show(cx), WithClass(self.overridden).show(cx))
     }
 
-    fn related(&self, cx: &Context<'_>) -> Vec<Related> {
+    fn related(&self, cx: &Context<'_>) -> Vec<Citation> {
         self.overridden.related(cx)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::calls::Rejected;
 use crate::Context;
-use crate::diagnostics::{Related, Show};
+use crate::diagnostics::{Citation, Show};
 use crate::infer::{BoundSet, Conflict, Failure};
 use crate::name::Name;
 use crate::symbols::MethodId;
@@ -146,7 +146,7 @@ impl Show for Reason {
         }
     }
 
-    fn related(&self, cx: &Context<'_>) -> Vec<Related> {
+    fn related(&self, cx: &Context<'_>) -> Vec<Citation> {
         match self {
             Self::NoReferencedMethod(_, rejected) => rejected.related(cx),
             Self::AmbiguousReference(first, second) => [first.related(cx), second.related(cx)].concat(),

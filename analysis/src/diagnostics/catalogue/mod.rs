@@ -4,9 +4,9 @@
 //! fields, which [`super::Show`] turns into words only when the diagnostic is reported.
 
 /// Declares a struct for each entry. An entry is `error`, `warning`, or `warning(Lint)` with its `-Xlint` category.
-/// For doclint it is `doc_error` or `doc_warning`.
+/// For doclint it is `doc_error(Group)` or `doc_warning(Group)`.
 macro_rules! catalogue {
-    ($($severity:ident $(($lint:ident))? $name:ident $code:literal { $($field:ident: $ty:ty),* } $message:literal;)*) => {$(
+    ($($severity:ident $(($category:ident))? $name:ident $code:literal { $($field:ident: $ty:ty),* } $message:literal;)*) => {$(
         pub(crate) struct $name {
             $(pub(crate) $field: $ty,)*
         }
@@ -21,7 +21,11 @@ macro_rules! catalogue {
             }
 
             fn lint(&self) -> Option<bromo_project::options::Lint> {
-                catalogue!(@lint $($lint)?)
+                catalogue!(@lint $severity $($category)?)
+            }
+
+            fn doclint_group(&self) -> Option<bromo_project::options::DoclintGroup> {
+                catalogue!(@group $severity $($category)?)
             }
 
             #[allow(clippy::useless_format, reason = "some messages have no particulars")]
@@ -30,7 +34,7 @@ macro_rules! catalogue {
                 format!($message)
             }
 
-            fn related(&self, _cx: &$crate::Context<'_>) -> Vec<$crate::diagnostics::Related> {
+            fn related(&self, _cx: &$crate::Context<'_>) -> Vec<$crate::diagnostics::Citation> {
                 let each: &[&dyn $crate::diagnostics::Show] = &[$(&self.$field),*];
                 each.iter().flat_map(|particular| particular.related(_cx)).collect()
             }
@@ -43,8 +47,13 @@ macro_rules! catalogue {
     (@severity doc_warning) => { catalogue!(@severity warning) };
     (@severity error) => { $crate::diagnostics::Severity::Error };
     (@severity warning) => { $crate::diagnostics::Severity::Warning };
-    (@lint) => { None };
-    (@lint $lint:ident) => { Some(bromo_project::options::Lint::$lint) };
+    (@lint doc_error $group:ident) => { None };
+    (@lint doc_warning $group:ident) => { None };
+    (@lint $severity:ident) => { None };
+    (@lint $severity:ident $lint:ident) => { Some(bromo_project::options::Lint::$lint) };
+    (@group error $($lint:ident)?) => { None };
+    (@group warning $($lint:ident)?) => { None };
+    (@group $doc:ident $group:ident) => { Some(bromo_project::options::DoclintGroup::$group) };
 }
 
 pub(crate) mod annotations;

@@ -67,7 +67,7 @@ impl CodeLowering<'_, '_> {
 pub(super) fn inaccessible_cast(cx: &Context<'_>, class: ClassId, span: Span) -> Diagnostic {
     let (name, package) = (cx.class(class).name, cx.class(class).package.replace('/', "."));
     let message = format!("`{name}` is not public in `{package}`, and this value would have to be cast to it");
-    Diagnostic { severity: Severity::Error, code: INACCESSIBLE_CAST, lint: None, message, span, related: Vec::new() }
+    Diagnostic::at(span, Severity::Error, INACCESSIBLE_CAST, message)
 }
 
 /// A primitive conversion that is done to each result of a conditional or a switch, and not once after it.

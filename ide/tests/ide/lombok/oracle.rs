@@ -59,7 +59,7 @@ impl Compiled {
         for id in self.program.file_ids() {
             let file = self.program.file(id);
             for found in self.program.check_file(id, &Cancellation::default()).unwrap() {
-                let line = file.text()[..found.span.caret as usize].matches('\n').count() + 1;
+                let line = file.text()[..usize::from(found.caret)].matches('\n').count() + 1;
                 findings.push((format!("{}.java:{line}", file.stem()), found.severity, found.message));
             }
         }

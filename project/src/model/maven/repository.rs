@@ -1,10 +1,11 @@
 //! The POMs of the reactor and of the local repository. Nothing is fetched here: what is absent is noted.
 
+use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::dependency::{Dependency, Key, Management, Scope};
 use super::pom::{Pom, PomFile};
@@ -27,6 +28,8 @@ pub(super) struct Repository {
     /// Of each module of the reactor. They are asked for at every edge of every dependency graph.
     coordinates: Vec<Coordinates>,
     files: FxHashMap<PathBuf, Rc<PomFile>>,
+    /// Those that have been found. Most modules of a build ask for the same.
+    jars: FxHashSet<OsString>,
     /// Holds `None` while an entry is being made, so that a BOM that imports itself finds nothing.
     descriptors: FxHashMap<(Key, String), Option<Rc<Descriptor>>>,
 }
@@ -63,6 +66,7 @@ impl Repository {
             by_artifact: FxHashMap::default(),
             coordinates: Vec::new(),
             files: FxHashMap::default(),
+            jars: FxHashSet::default(),
             descriptors: FxHashMap::default(),
         }
     }
@@ -176,6 +180,10 @@ impl Repository {
         self.folder(key)
             .join(&*version::base(version))
             .join(format!("{artifact}-{version}{dash}{classifier}.{extension}"))
+    }
+
+    pub(super) fn has_jar(&mut self, path: &Path) -> bool {
+        self.jars.contains(path.as_os_str()) || path.is_file() && self.jars.insert(path.into())
     }
 
     pub(super) fn absent(&self, key: &Key, version: &str) -> Absent {

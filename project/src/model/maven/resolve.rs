@@ -1,13 +1,13 @@
 //! From direct dependencies to a class path, with the choices and in the order that Maven 3 would make.
 
-use std::collections::VecDeque;
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::compilation::Part;
 use super::dependency::{Dependency, Key, Management, Scope};
-use super::repository::{Absent, Repository};
+use super::repository::{Absent, Descriptor, Repository};
 use super::version;
 
 /// Relocations may form a circle.
@@ -46,10 +46,13 @@ impl Resolved {
 
 /// The occurrence of an artifact that has won.
 struct Node {
+    /// With the exclusions of everything above it.
     dependency: Dependency,
     version: String,
     absent: Vec<Absent>,
     cause: usize,
+    /// Absent if it has no dependencies to pass on.
+    descriptor: Option<Rc<Descriptor>>,
     children: Vec<usize>,
     /// Each way in which the artifact is asked for, whether or not that one won.
     demands: Vec<Demand>,
@@ -70,8 +73,6 @@ struct Graph<'a> {
     ranges: &'a mut FxHashMap<Key, Vec<String>>,
     nodes: Vec<Node>,
     by_key: FxHashMap<Key, usize>,
-    /// Each with the exclusions of everything above it.
-    queue: VecDeque<(Dependency, Demand, usize)>,
 }
 
 pub(super) fn resolve(direct: &[Dependency], management: &Management, repository: &mut Repository) -> Vec<Resolved> {
@@ -82,19 +83,20 @@ pub(super) fn resolve(direct: &[Dependency], management: &Management, repository
     };
     loop {
         let known: usize = ranges.values().map(Vec::len).sum();
-        let demand = |it: &Dependency| Demand { parent: None, scope: it.scope(), is_scope_managed: false };
-        let queue = direct.iter().enumerate().map(|(cause, it)| (with_exclusions(it), demand(it), cause)).collect();
-        let mut graph = Graph {
-            repository,
-            management,
-            ranges: &mut ranges,
-            nodes: Vec::new(),
-            by_key: FxHashMap::default(),
-            queue,
-        };
+        let mut graph =
+            Graph { repository, management, ranges: &mut ranges, nodes: Vec::new(), by_key: FxHashMap::default() };
         // Breadth first, so the nearest occurrence wins, and of those the first declared.
-        while let Some((dependency, demand, cause)) = graph.queue.pop_front() {
-            graph.visit(dependency, demand, cause);
+        for (cause, it) in direct.iter().enumerate() {
+            graph.visit(
+                with_exclusions(it),
+                Demand { parent: None, scope: it.scope(), is_scope_managed: false },
+                cause,
+            );
+        }
+        let mut next = 0;
+        while next < graph.nodes.len() {
+            graph.visit_children(next);
+            next += 1;
         }
         // A range that turned up late may rule out a version that had won.
         if graph.ranges.values().map(Vec::len).sum::<usize>() == known {
@@ -106,7 +108,7 @@ pub(super) fn resolve(direct: &[Dependency], management: &Management, repository
 impl Graph<'_> {
     fn visit(&mut self, mut dependency: Dependency, demand: Demand, cause: usize) {
         let mut version = self.choose_version(&dependency);
-        let (mut absent, mut children) = (Vec::new(), Vec::new());
+        let (mut absent, mut found) = (Vec::new(), None);
         for _ in 0..MAX_RELOCATIONS {
             if let Some(&winner) = self.by_key.get(&dependency.key) {
                 return self.nodes[winner].demands.push(demand);
@@ -119,7 +121,7 @@ impl Graph<'_> {
                         (dependency.key.group, dependency.key.artifact, version) = (group, artifact, to);
                         continue;
                     }
-                    _ => (absent, children) = (descriptor.absent.clone(), descriptor.dependencies.clone()),
+                    _ => (absent, found) = (descriptor.absent.clone(), Some(descriptor)),
                 },
                 Some(Err(pom)) => absent.push(pom),
                 None => {}
@@ -127,31 +129,51 @@ impl Graph<'_> {
             break;
         }
         let index = self.nodes.len();
-        if !SELF_CONTAINED.contains(&&*dependency.key.extension) {
-            for child in children.into_iter().filter(|child| is_passed_on(child, &dependency.exclusions)) {
-                self.enqueue(child, index, &dependency.exclusions, cause);
-            }
-        }
+        let descriptor = found.filter(|_| !SELF_CONTAINED.contains(&&*dependency.key.extension));
         if let Some(parent) = demand.parent {
             self.nodes[parent].children.push(index);
         }
         self.by_key.insert(dependency.key.clone(), index);
-        self.nodes.push(Node { dependency, version, absent, cause, children: Vec::new(), demands: vec![demand] });
+        self.nodes.push(Node {
+            dependency,
+            version,
+            absent,
+            cause,
+            descriptor,
+            children: Vec::new(),
+            demands: vec![demand],
+        });
+    }
+
+    fn visit_children(&mut self, parent: usize) {
+        let Some(descriptor) = self.nodes[parent].descriptor.take() else { return };
+        let exclusions = self.nodes[parent].dependency.exclusions.clone();
+        for child in descriptor.dependencies.iter().filter(|child| is_passed_on(child, &exclusions)) {
+            self.visit_child(child, parent, &exclusions);
+        }
     }
 
     /// The project's management overrides what a library declares.
-    fn enqueue(&mut self, mut child: Dependency, parent: usize, exclusions: &[[String; 2]], cause: usize) {
-        let managed = self.management.get(&child.key);
+    fn visit_child(&mut self, declared: &Dependency, parent: usize, exclusions: &[[String; 2]]) {
+        let managed = self.management.get(&declared.key);
+        let managed_scope = managed.and_then(|it| it.scope);
+        let scope = managed_scope.unwrap_or_else(|| declared.scope());
+        let demand = Demand { parent: Some(parent), scope, is_scope_managed: managed_scope.is_some() };
+        let version = managed.and_then(|it| it.version.as_ref()).or(declared.version.as_ref());
+        // In a large build most occurrences lose, and then only a range has any say.
+        if let Some(&winner) =
+            self.by_key.get(&declared.key).filter(|_| !version.is_some_and(|it| version::is_range(it)))
+        {
+            return self.nodes[winner].demands.push(demand);
+        }
+        let mut child =
+            Dependency { version: version.cloned(), scope: managed_scope.or(declared.scope), ..declared.clone() };
         if let Some(managed) = managed {
-            child.version = managed.version.clone().or(child.version);
-            child.scope = managed.scope.or(child.scope);
             child.system_path = managed.system_path.clone().or(child.system_path);
             child.exclusions.extend_from_slice(&managed.exclusions);
         }
         child.exclusions.extend_from_slice(exclusions);
-        let is_scope_managed = managed.is_some_and(|managed| managed.scope.is_some());
-        let demand = Demand { parent: Some(parent), scope: child.scope(), is_scope_managed };
-        self.queue.push_back((child, demand, cause));
+        self.visit(child, demand, self.nodes[parent].cause);
     }
 
     fn choose_version(&mut self, dependency: &Dependency) -> String {
@@ -205,7 +227,7 @@ impl Graph<'_> {
             let content = match self.repository.module(key, version) {
                 _ if key.extension != "jar" => Content::Nothing,
                 Some(module) => Content::Module(module),
-                None if jar.is_file() => {
+                None if self.repository.has_jar(&jar) => {
                     // Maven makes do with a jar that was installed without a POM.
                     absent.retain(|pom| pom.file.parent() != jar.parent());
                     Content::Jar(jar)

@@ -16,7 +16,6 @@ mod screen;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use bromo_driver::Diagnostic;
 use bromo_project::{Problem, Severity, normalize};
 use clap::ValueEnum;
 use jvm::{BuildFilters, Jvm};
@@ -92,7 +91,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
         // The tests may well pass without it.
         if let Err(problem) = project.fill_build_folder(set, run_import) {
             let warning = Problem { severity: Severity::Warning, ..problem };
-            Printer::new(Format::Human).print_alone(&Diagnostic::from(&warning));
+            Printer::new(Format::Human).print_alone(&bromo_driver::diagnostic_of(&warning));
         }
         let jvm = Jvm::prepare(&project, set, choices, filters, &arguments.vm_args)?;
         if arguments.debug { jvm.debug(&mut screen) } else { jvm.run(&mut screen) }?;

@@ -4,11 +4,12 @@ use bromo_ide::{Cancellation, Completion, CompletionKind, Handle};
 use serde_json::json;
 use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{
-    CompletionItem, CompletionItemKind as Kind, CompletionItemLabelDetails, CompletionItemTag, CompletionList,
+    Command, CompletionItem, CompletionItemKind as Kind, CompletionItemLabelDetails, CompletionItemTag, CompletionList,
     CompletionParams, CompletionResponse, InsertTextFormat, TextEdit, Uri,
 };
 
 use super::Context;
+use crate::lsp::abilities::OPEN_SIGNATURE_HELP;
 
 pub(in crate::lsp) fn handle(
     cx: &Context,
@@ -17,7 +18,8 @@ pub(in crate::lsp) fn handle(
 ) -> Result<Option<CompletionResponse>> {
     let Some(at) = cx.cursor(&params.text_document_position) else { return Ok(None) };
     let trigger = params.context.and_then(|it| it.trigger_character);
-    if trigger.is_some_and(|it| it == ":") && !at.file.text()[..at.offset.into()].ends_with("::") {
+    let before = &at.file.text()[..at.offset.into()];
+    if trigger.is_some_and(|it| it == ":" && !before.ends_with("::") || it == "*" && !before.ends_with("/**")) {
         return Ok(None);
     }
     let (found, uri) = (at.file.complete(at.offset), &params.text_document_position.text_document.uri);
@@ -51,6 +53,8 @@ pub(in crate::lsp) fn handle(
             additional_text_edits: (!it.edits.is_empty()).then(|| at.positions.edits(it.edits)),
             tags: (it.is_deprecated && client.takes_deprecated_tag).then(|| vec![CompletionItemTag::DEPRECATED]),
             deprecated: (it.is_deprecated && client.takes_deprecated_flag).then_some(true),
+            command: (it.opens_arguments && cx.abilities.opens_signature_help)
+.then(|| Command::new("Show the parameters".to_owned(), OPEN_SIGNATURE_HELP.to_owned(), None)),
             data: it.documentation.map(|handle| json!([uri, handle.0])),
             ..CompletionItem::default()
         }

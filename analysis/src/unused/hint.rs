@@ -1,8 +1,7 @@
 //! The hints by which an editor fades what nothing uses.
 
-use bromo_analysis::{Unused, UnusedKind};
-
-use crate::{Diagnostic, Severity, range_of};
+use super::{Unused, UnusedKind};
+use crate::{Diagnostic, Severity};
 
 impl From<Unused> for Diagnostic {
     fn from(Unused { kind, name, span }: Unused) -> Self {
@@ -14,6 +13,6 @@ impl From<Unused> for Diagnostic {
             UnusedKind::Class => ("private class", "bromo.unused.member"),
         };
         let message = format!("{what} `{name}` is never used");
-        Self { severity: Severity::Unused, range: range_of(span), ..Self::error_at(code, message, span.start as usize) }
+        Self::at(span.with_caret(span.start), Severity::Unused, code, message)
     }
 }

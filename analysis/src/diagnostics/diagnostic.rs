@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use bromo_compiler::native::INACCESSIBLE_CAST;
 use bromo_project::options::Lint;
-use bromo_project::{DiagnosticKind, Encoding, Problem, Severity, SourceText};
-use bromo_syntax::{self as syntax, LineCol, LineIndex, TextRange, TextSize};
+use bromo_project::{DiagnosticKind, Severity};
+use bromo_syntax::{SyntaxError, TextRange, TextSize};
 
-use crate::{Fault, Location};
+use crate::SourceFile;
+use crate::tree::Span;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -37,8 +37,26 @@ pub struct FileText {
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Related {
-    pub location: Location,
+    pub location: TextLocation,
     pub message: String,
+}
+
+/// A range in one version of a file.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct TextLocation {
+    pub file: PathBuf,
+    pub text: Arc<str>,
+    pub range: TextRange,
+}
+
+pub fn range_of(span: Span) -> TextRange {
+    TextRange::new(span.start.into(), span.end.max(span.start).into())
+}
+
+impl SourceFile {
+    pub fn location(&self, range: TextRange) -> TextLocation {
+        TextLocation { file: self.path().to_owned(), text: Arc::clone(self.text()), range }
+    }
 }
 
 impl Diagnostic {
@@ -57,7 +75,22 @@ impl Diagnostic {
         }
     }
 
-    pub(crate) fn error_at(code: impl Into<Cow<'static, str>>, message: String, offset: usize) -> Self {
+    /// Whoever asked for the check adds the file.
+    pub fn at(span: Span, severity: Severity, code: &'static str, message: String) -> Self {
+        Self { range: range_of(span), caret: span.caret.into(), ..Self::general(severity, code, message) }
+    }
+
+    pub(crate) fn of_syntax(error: &SyntaxError, file: &SourceFile) -> Self {
+        let unclosed = |brace| Related { location: file.location(brace), message: "never closed".to_owned() };
+        Self {
+            range: error.range,
+            caret: error.caret,
+            related: error.unclosed_brace.map(unclosed).into_iter().collect(),
+            ..Self::general(Severity::Error, error.code(), error.message())
+        }
+    }
+
+    pub fn error_at(code: impl Into<Cow<'static, str>>, message: String, offset: usize) -> Self {
         let caret = TextSize::new(offset as u32);
         Self { range: TextRange::empty(caret), caret, ..Self::general(Severity::Error, code, message) }
     }
@@ -84,41 +117,14 @@ impl Diagnostic {
         self.kind() == DiagnosticKind::Deprecated
     }
 
-    /// Whether checking the same text without compiling it gives this too.
-    pub fn is_found_by_checking(&self) -> bool {
-        !self.is_from_javac
-            && self.kind() != DiagnosticKind::GeneratedCodeLimit
-            && ![Fault::CODE, INACCESSIBLE_CAST].contains(&&*self.code)
-    }
-
     /// The first line of the message, and the others.
     pub fn headline_and_details(&self) -> (&str, &str) {
         self.message.split_once('\n').unwrap_or((&self.message, ""))
     }
 
     /// The file's path, if there is one, and the first line of the message.
-    pub(crate) fn summary(&self) -> String {
+    pub fn summary(&self) -> String {
         let (headline, _) = self.headline_and_details();
         self.path().map_or_else(|| headline.to_owned(), |path| format!("{}: {headline}", path.display()))
-    }
-}
-
-impl From<Fault> for Diagnostic {
-    fn from(fault: Fault) -> Self {
-        Self::general(Severity::Error, Fault::CODE, fault.to_string())
-    }
-}
-
-/// Reads the file that the problem is in.
-impl From<&Problem> for Diagnostic {
-    fn from(problem: &Problem) -> Self {
-        let general = Self { lint: problem.lint(), ..Self::general(problem.severity, problem.code, &problem.message) };
-        let Some(place) = &problem.place else { return general };
-        let text = SourceText::read(&place.file, Encoding::default()).map(|it| it.text).unwrap_or_default();
-        let text = text.trim_start_matches('\u{feff}');
-        let position = LineCol { line: place.line.saturating_sub(1), col: place.column.saturating_sub(1) };
-        let caret = LineIndex::new(text).offset(position, syntax::Encoding::Utf16);
-        let file = FileText { path: place.file.clone(), text: text.into() };
-        Self { file: Some(file), range: TextRange::empty(caret), caret, ..general }
     }
 }
