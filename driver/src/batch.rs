@@ -21,7 +21,7 @@ use crate::{
 };
 
 /// Enough to keep the threads busy, and few enough that their trees and symbols take little memory.
-pub const FILES_IN_WAVE: usize = 600;
+pub const FILES_IN_WAVE: usize = 400;
 /// About as many as can be read in the time that it takes to open a JDK.
 const FILES_READ_EARLY: usize = 8;
 

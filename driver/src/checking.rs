@@ -29,6 +29,7 @@ const MISSING_NAME: &[Kind] = &[
 /// they may come of that too: of a supertype, a functional interface or one of Lombok's annotations that is not known.
 const AFTER_MISSING_NAME: &[Kind] = &[
     Kind::InapplicableMethod,
+    Kind::InapplicableDiamond,
     Kind::UnimplementedMethod,
     Kind::ExceptionNeverThrown,
     Kind::MissingCases,
@@ -37,6 +38,10 @@ const AFTER_MISSING_NAME: &[Kind] = &[
     Kind::StaticImportOfNonClass,
     Kind::UnreportedException,
     Kind::FinalLeftByDefaultConstructor,
+    Kind::NonStaticReference,
+    Kind::AccessDenied,
+    Kind::MissingReturn,
+    Kind::Unassigned,
     Kind::OtherTypeError,
 ];
 
@@ -62,13 +67,16 @@ impl Snapshot {
         (diagnostics.unwrap_or_default(), output)
     }
 
-    /// With hints for what is unused.
+    /// As an editor shows them, with hints for what is unused.
     pub(crate) fn diagnostics_and_hints(
         &self,
         file: &Path,
         recorder: Option<&Recorder>,
         cancellation: &Cancellation,
     ) -> Result<Vec<Diagnostic>, Cancelled> {
+        if self.environment.knowledge == Knowledge::LacksJdk {
+            return self.diagnostics(file, cancellation);
+        }
         let mut diagnostics = self.examine(file, |id| self.program.check_file_and_usage(id, recorder, cancellation))?;
         diagnostics.sort_by_key(|diagnostic| diagnostic.caret);
         Ok(diagnostics)

@@ -14,7 +14,8 @@ impl<'a> File<'a> {
     /// With dots, and empty for the unnamed package. Absent if the folder's name cannot be a package's.
     pub(crate) fn package_of_folder(self) -> Option<String> {
         let folder = self.path().parent()?;
-        let names: Option<Vec<&str>> = folder.strip_prefix(self.source_root()?).ok()?.iter().map(|it| it.to_str()).collect();
+        let names: Option<Vec<&str>> =
+            folder.strip_prefix(self.source_root()?).ok()?.iter().map(|it| it.to_str()).collect();
         let is_name = |name: &&str| name.starts_with(is_identifier_start) && name.chars().all(is_word_part);
         names.filter(|names| names.iter().all(is_name)).map(|names| names.join("."))
     }
@@ -25,7 +26,10 @@ impl<'a> File<'a> {
         let (program, path) = (&self.snapshot.program, self.path());
         let others = program.file_ids().filter(|&id| id != self.id).map(|id| program.file(id));
         let roots = others.filter_map(|file| root_of(file.path(), &file.names().package?));
-        roots.filter(|root| path.starts_with(root)).max_by_key(|root| root.as_os_str().len()).or_else(|| self.usual_root())
+        roots
+            .filter(|root| path.starts_with(root))
+            .max_by_key(|root| root.as_os_str().len())
+            .or_else(|| self.usual_root())
     }
 
     fn usual_root(self) -> Option<&'a Path> {

@@ -19,6 +19,8 @@ pub(crate) struct Importer<'a> {
     /// Where the types will stand.
     scope: Scope,
     added: Vec<ClassId>,
+    /// Whether the types will stand in a new file of the same package, which has no imports yet.
+    is_for_new_file: bool,
 }
 
 impl<'a> Importer<'a> {
@@ -32,13 +34,22 @@ impl<'a> Importer<'a> {
     }
 
     pub(crate) fn with_layout(cx: &'a Context<'a>, unit: &'a Unit, layout: Layout<'a>, scope: Scope) -> Self {
-        Self { cx, unit, layout, scope, added: Vec::new() }
+        Self { cx, unit, layout, scope, added: Vec::new(), is_for_new_file: false }
+    }
+
+    pub(crate) fn for_new_file(inspection: &Inspection<'a>) -> Self {
+        Self { is_for_new_file: true, ..Self::new(inspection, Scope::of_file(inspection.file)) }
     }
 
     /// The shortest name that means the class, given an import if that helps.
     pub(crate) fn class(&mut self, id: ClassId) -> String {
         let (cx, class) = (self.cx, self.cx.class(id));
-        let meaning = cx.lookup_type(&self.scope, class.name);
+        let is_implicit = [known().java_lang, cx.program.package_of(self.scope.file())].contains(&class.package);
+        let meaning = match self.is_for_new_file {
+            true if is_implicit && class.nesting == Nesting::TopLevel => Lookup::Found(id.erased()),
+            true => Lookup::Absent,
+            false => cx.lookup_type(&self.scope, class.name),
+        };
         let is_free = !meaning.is_settled() && self.added.iter().all(|&it| it == id || cx.class(it).name != class.name);
         match class.nesting {
             _ if meaning == Lookup::Found(id.erased()) => {}
@@ -83,9 +94,14 @@ impl<'a> Importer<'a> {
 
     /// The imports for all that has been written.
     pub(crate) fn edits(&self) -> Vec<TextEdit> {
+        imports_of(self.unit, self.layout, &self.added_names())
+    }
+
+    /// Qualified, and in order.
+    pub(crate) fn added_names(&self) -> Vec<String> {
         let mut names: Vec<String> = self.added.iter().map(|&class| qualified_name(self.cx, class)).collect();
         names.sort();
-        imports_of(self.unit, self.layout, &names)
+        names
     }
 
     pub(crate) fn import_static(&self, class: ClassId, member: Name) -> TextEdit {

@@ -3,6 +3,7 @@
 //! A [`View`] is the workspace at one moment. It answers questions on any thread.
 
 mod actions;
+mod call_site;
 mod code;
 mod completion;
 mod edit;
@@ -13,6 +14,8 @@ mod folder_package;
 mod imports;
 mod layout;
 mod navigation;
+mod new_file;
+mod pasting;
 mod reading;
 mod rename;
 mod search;

@@ -127,7 +127,9 @@ pub(crate) fn modifiers(cx: &Context<'_>, flags: Flags) -> String {
 pub(crate) fn parameter_names(cx: &Context<'_>, method: &Method) -> Vec<String> {
     let class = match &cx.class(method.id.class).origin {
         Origin::Source { decl, .. } => decl,
-        Origin::Binary(file) => return method.parameter_names_in(file).into_iter().flatten().map(String::from).collect(),
+        Origin::Binary(file) => {
+            return method.parameter_names_in(file).into_iter().flatten().map(String::from).collect();
+        }
         Origin::Missing(_) => return Vec::new(),
     };
     let params = match method.member.map(|index| &class.members[index as usize]) {

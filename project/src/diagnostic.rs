@@ -50,6 +50,7 @@ kinds! {
     InapplicableMethod = "compiler.err.cant.apply.symbol"
         | "compiler.err.cant.apply.symbol.noargs"
         | "compiler.err.cant.apply.symbols";
+    InapplicableDiamond = "compiler.err.cant.apply.diamond" | "compiler.err.cant.apply.diamond.1";
     IncompatibleTypes = "compiler.err.prob.found.req";
     NotAnArray = "compiler.err.array.req.but.found";
     OverridesNothing = "compiler.err.method.does.not.override.superclass";
@@ -67,12 +68,9 @@ kinds! {
         | "compiler.err.annotation.value.not.allowable.type"
         | "compiler.err.attribute.value.must.be.constant"
         | "compiler.err.bad.functional.intf.anno.1"
-        | "compiler.err.cant.apply.diamond"
-        | "compiler.err.cant.apply.diamond.1"
         | "compiler.err.cant.inherit.diff.arg"
         | "compiler.err.const.expr.req"
         | "compiler.err.duplicate.annotation.missing.container"
-        | "compiler.err.encl.class.required"
         | "compiler.err.enum.annotation.must.be.enum.constant"
         | "compiler.err.enum.label.must.be.enum.constant"
         | "compiler.err.enum.label.must.be.enum.unqualified"
@@ -81,13 +79,11 @@ kinds! {
         | "compiler.err.incomparable.types"
         | "compiler.err.instanceof.reifiable.not.safe"
         | "compiler.err.invalid.permits.clause"
-        | "compiler.err.missing.ret.stmt"
         | "compiler.err.name.clash.same.erasure"
         | "compiler.err.name.clash.same.erasure.no.hide"
         | "compiler.err.name.clash.same.erasure.no.override"
         | "compiler.err.name.clash.same.erasure.no.override.1"
         | "compiler.err.no.encl.instance.of.type.in.scope"
-        | "compiler.err.non-static.cant.be.ref"
         | "compiler.err.non.sealed.with.no.sealed.supertype"
         | "compiler.err.not.within.bounds"
         | "compiler.err.operator.cant.be.applied"
@@ -97,16 +93,27 @@ kinds! {
         | "compiler.err.pattern.or.enum.req"
         | "compiler.err.pattern.type.cannot.infer"
         | "compiler.err.ref.ambiguous"
-        | "compiler.err.report.access"
         | "compiler.err.string.const.req"
-        | "compiler.err.types.incompatible"
-        | "compiler.err.var.might.not.have.been.initialized";
+        | "compiler.err.types.incompatible";
     UnimplementedMethod = "compiler.err.does.not.override.abstract";
     UnreportedException = "compiler.err.unreported.exception.default.constructor"
         | "compiler.err.unreported.exception.implicit.close"
         | "compiler.err.unreported.exception.need.to.catch.or.throw";
     ExceptionNeverThrown = "compiler.err.except.never.thrown.in.try";
+    NonStaticReference = "compiler.err.non-static.cant.be.ref" | "compiler.err.encl.class.required";
+    UsedBeforeSuper = "compiler.err.cant.ref.before.ctor.called";
+    AccessDenied = "compiler.err.report.access";
+    NotPublic = "compiler.err.not.def.public.cant.access";
+    ModifierNotAllowed = "compiler.err.mod.not.allowed.here" | "compiler.err.illegal.combination.of.modifiers";
+    MisplacedBody = "compiler.err.intf.meth.cant.have.body" | "compiler.err.intf.abstract.meth.cant.have.body";
+    NotPermitted = "compiler.err.cant.inherit.from.sealed";
+    SealingUndecided = "compiler.err.non.sealed.sealed.or.final.expected" | "compiler.err.non.sealed.or.sealed.expected";
+    MissingReturn = "compiler.err.missing.ret.stmt";
+    Unassigned = "compiler.err.var.might.not.have.been.initialized";
     FinalAssigned = "compiler.err.cant.assign.val.to.var";
+    FinalAssignedAgain = "compiler.err.var.might.already.be.assigned"
+        | "compiler.err.var.might.be.assigned.in.loop"
+        | "compiler.err.final.parameter.may.not.be.assigned";
     FinalLeftByDefaultConstructor = "compiler.err.var.not.initialized.in.default.constructor";
     RedeclaredInInitializer = "compiler.err.already.defined.in.clinit";
     EnumStaticUsedEarly = "compiler.err.illegal.enum.static.ref";

@@ -129,6 +129,7 @@ impl<'a> Checker<'a> {
         self.cx.note_lookup(name.span, scope, || match receiver {
             None | Some(Receiver::Implicit(_)) => inspect::Qualifier::None,
             Some(Receiver::Type(_)) => inspect::Qualifier::Type(site),
+            Some(Receiver::Value(value)) if self.ty(value).is_primitive() => inspect::Qualifier::Value(self.ty(value)),
             Some(Receiver::Value(_)) => inspect::Qualifier::Value(site),
             Some(Receiver::Super { .. }) => inspect::Qualifier::Super(site),
         });

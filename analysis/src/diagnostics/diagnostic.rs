@@ -24,7 +24,7 @@ pub struct Diagnostic {
     pub range: TextRange,
     /// Where javac points.
     pub caret: TextSize,
-    pub related: Vec<Related>,
+    pub related: Box<[Related]>,
     pub is_from_javac: bool,
 }
 
@@ -70,7 +70,7 @@ impl Diagnostic {
             file: None,
             range: TextRange::default(),
             caret: TextSize::default(),
-            related: Vec::new(),
+            related: Box::default(),
             is_from_javac: false,
         }
     }

@@ -4,6 +4,7 @@ pub(crate) mod catalogue;
 mod diagnostic;
 mod feature;
 mod findings;
+pub(crate) mod follow_on;
 mod show;
 
 use bromo_project::options::{DoclintGroup, Lint};

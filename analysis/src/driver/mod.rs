@@ -12,9 +12,10 @@ use recheck::Separable;
 
 use crate::body::Body;
 use crate::check::{BodySource, bodies_of, check_body};
+use crate::diagnostics::follow_on::{self, Damage};
 use crate::diagnostics::{Diagnostic, FileDiagnostics, Severity};
 use crate::lint::{self, this_escape};
-use crate::program::{FileId, Program};
+use crate::program::{FileId, Program, SourceFile};
 use crate::reads::Recorder;
 use crate::tree::Unit;
 use crate::unused::{Unused, Usage};
@@ -58,17 +59,36 @@ impl Program {
     /// What javac says of a file, in order of position. Like javac, it gives nothing but syntax errors while the file
     /// has any, since whatever else it found might be an artefact of them.
     pub fn check_file(&self, file: FileId, cancellation: &Cancellation) -> Result<Vec<Diagnostic>, Cancelled> {
-        Ok(self.check(file, false, None, cancellation)?.0)
+        let source = self.file(file);
+        if source.has_syntax_errors() {
+            return Ok(syntax_errors(source));
+        }
+        Ok(self.check(file, false, None, cancellation)?.diagnostics.finish(self))
     }
 
-    /// The same, and from the same pass what the file declares but does not use.
+    /// What an editor shows, with what the file declares but does not use. Unlike javac, it checks the members that parse
+    /// in a file with syntax errors, and leaves out the errors that only follow from others.
     pub fn check_file_and_usage(
         &self,
         file: FileId,
         recorder: Option<&Recorder>,
         cancellation: &Cancellation,
     ) -> Result<(Vec<Diagnostic>, Vec<Unused>), Cancelled> {
-        self.check(file, true, recorder, cancellation)
+        let source = self.file(file);
+        let parse = source.parse();
+        let Some(damage) = Damage::of(&parse) else { return Ok((syntax_errors(source), Vec::new())) };
+        let outcome = self.check(file, true, recorder, cancellation)?;
+        let mut diagnostics = outcome.diagnostics.finish(self);
+        follow_on::drop_those_around_unresolved_names(&mut diagnostics, |it| (it.kind(), it.range));
+        if source.has_syntax_errors() {
+            diagnostics.retain(|it| damage.spares(it));
+            diagnostics.extend(syntax_errors(source));
+            diagnostics.sort_by_key(|it| it.caret);
+            return Ok((diagnostics, Vec::new()));
+        }
+        let (cx, has_errors) = (Context::recording(self, recorder), diagnostics.iter().any(Diagnostic::is_error));
+        let unused = outcome.usage.map(|usage| usage.finish(&Reporter::new(&cx), file, has_errors));
+        Ok((diagnostics, unused.unwrap_or_default()))
     }
 
     /// Checks a file, and unless it has an error hands all of it to `back_end`.
@@ -97,14 +117,8 @@ impl Program {
         wants_usage: bool,
         recorder: Option<&Recorder>,
         cancellation: &Cancellation,
-    ) -> Result<(Vec<Diagnostic>, Vec<Unused>), Cancelled> {
+    ) -> Result<Outcome, Cancelled> {
         let source = self.file(file);
-        if source.has_syntax_errors() {
-            return Ok((
-                source.parse().errors().iter().map(|error| Diagnostic::of_syntax(error, source)).collect(),
-                Vec::new(),
-            ));
-        }
         let last_check = source.last_check().filter(|_| recorder.is_none());
         let outcome = match last_check.as_ref().and_then(|it| it.brought_up_to_date(self, file)) {
             Some(outcome) => outcome,
@@ -121,18 +135,15 @@ impl Program {
                 )?
             }
         };
-        let diagnostics = outcome.diagnostics.finish(self);
-        let has_errors = diagnostics.iter().any(|it| it.severity == Severity::Error);
-        let unused = outcome
-            .usage
-            .as_ref()
-            .filter(|_| wants_usage)
-            .map(|usage| usage.finish(&Reporter::new(&Context::recording(self, recorder)), file, has_errors));
         if let Some(last_check) = last_check {
-            last_check.record(self, file, outcome);
+            last_check.record(self, file, outcome.clone());
         }
-        Ok((diagnostics, unused.unwrap_or_default()))
+        Ok(outcome)
     }
+}
+
+fn syntax_errors(source: &SourceFile) -> Vec<Diagnostic> {
+    source.parse().errors().iter().map(|error| Diagnostic::of_syntax(error, source)).collect()
 }
 
 /// If the bodies are wanted in `all_bodies` they are checked in `cx`. Otherwise each has a context of its own.

@@ -13,7 +13,7 @@ use crate::program::{DeclarationsId, FileId, Program, SourceFile};
 use crate::tree::Span;
 use crate::{Context, Reporter, lint};
 
-/// The latest check of any version of a file that had no syntax error.
+/// The latest check of any version of a file.
 #[derive(Default)]
 pub(crate) struct LastCheck(Mutex<Option<Arc<Check>>>);
 

@@ -13,6 +13,7 @@ mod switches;
 pub use exceptions::thrown_by;
 pub(crate) use exceptions::thrown_by_lambda;
 pub use reachability::can_complete_normally;
+pub(crate) use switches::labels_cover;
 
 use crate::Reporter;
 use crate::body::{Body, ExprKind, Member, Node, StmtKind};

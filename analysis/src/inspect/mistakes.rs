@@ -2,12 +2,14 @@
 
 use std::any::Any;
 
+use bromo_project::DiagnosticKind;
+
 use super::Inspection;
 use crate::Reporter;
-use crate::body::{Node, StmtId};
+use crate::body::{Node, StmtId, Switch};
 use crate::diagnostics::catalogue::mismatch::{IncompatibleTypes, Reason};
 use crate::diagnostics::catalogue::{annotations, calls, flow as flows, names, units};
-use crate::diagnostics::{Report, Severity};
+use crate::diagnostics::{Report, Severity, follow_on, range_of};
 use crate::flow;
 use crate::name::Name;
 use crate::names::{Scope, nearest};
@@ -42,7 +44,12 @@ impl Inspection<'_> {
         self.body().inspect(|body| flow::check(&cx, body));
         let of_flow = cx.take_findings().reports;
         let errors = self.reports.iter().chain(&of_flow).filter(|it| it.problem.severity() == Severity::Error);
-        errors.map(|it| Mistake { code: it.problem.code(), span: it.span, cause: cause_of(it) }).collect()
+        let mut mistakes =
+            errors.map(|it| Mistake { code: it.problem.code(), span: it.span, cause: cause_of(it) }).collect();
+        follow_on::drop_those_around_unresolved_names(&mut mistakes, |it: &Mistake| {
+            (DiagnosticKind::of(it.code), range_of(it.span))
+        });
+        mistakes
     }
 
     /// JLS 11.2: the checked exceptions that some of a body's statements or expressions can throw.
@@ -53,6 +60,11 @@ impl Inspection<'_> {
     /// JLS 14.22, for a run of a body's statements.
     pub fn can_complete_normally(&self, stmts: &[StmtId]) -> bool {
         self.body().is_none_or(|body| stmts.iter().all(|&it| flow::can_complete_normally(self.cx, body, it)))
+    }
+
+    /// Whether the labels other than `default` match every value of a subtype of the selector's type.
+    pub fn labels_cover(&self, switch: &Switch, ty: Ty) -> bool {
+        self.body().is_some_and(|body| flow::labels_cover(self.cx, body, switch, ty))
     }
 
     /// The type in scope whose name is a slip of the fingers away.

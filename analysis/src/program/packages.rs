@@ -135,12 +135,16 @@ impl Program {
         for file in self.visible_file_ids() {
             let names = self.file(file).names();
             if names.classes.iter().any(|&name| is_wanted(name) && !names.top_level_classes.contains(&name)) {
-                let members = self.symbols_of(file).iter().filter(|it| it.nesting != Nesting::TopLevel && is_wanted(it.name));
-                found.extend(members.map(|it| (ClassName { name: it.name, package: it.package, module: it.module }, it.id)));
+                let members =
+                    self.symbols_of(file).iter().filter(|it| it.nesting != Nesting::TopLevel && is_wanted(it.name));
+                found.extend(
+                    members.map(|it| (ClassName { name: it.name, package: it.package, module: it.module }, it.id)),
+                );
             }
         }
         let compiled = self.library().roots.iter().flat_map(|root| root.member_class_names());
-        found.extend(compiled.filter(|it| is_wanted(it.name.name)).map(|it| (it.name, ClassId::named(&it.binary_name))));
+        found
+            .extend(compiled.filter(|it| is_wanted(it.name.name)).map(|it| (it.name, ClassId::named(&it.binary_name))));
         found
     }
 

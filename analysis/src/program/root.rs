@@ -111,13 +111,15 @@ impl Root {
     /// Going by their binary names, in which a local or anonymous class has a number.
     pub(super) fn member_class_names(&self) -> &[MemberClassName] {
         self.member_class_names.get_or(|| {
-            let if_member = |package: Name, binary_name: String| {
-                let (_, simple) = binary_name.rsplit_once('$')?;
-                let is_member = binary_name.split('$').skip(1).all(|part| part.starts_with(char::is_uppercase));
+            let if_member = |package: Name, class: String| {
+                let (_, simple) = class.rsplit_once('$')?;
+                let is_member = class.split('$').skip(1).all(|part| part.starts_with(char::is_uppercase));
                 let name = is_member.then(|| ClassName { name: Name::new(simple), package, module: self.module })?;
+                let binary_name = if package.is_empty() { class } else { format!("{package}/{class}") };
                 Some(MemberClassName { name, binary_name: binary_name.into() })
             };
-            let of_package = |package: Name| self.classes.classes(&package).into_iter().filter_map(move |it| if_member(package, it));
+            let of_package =
+                |package: Name| self.classes.classes(&package).into_iter().filter_map(move |it| if_member(package, it));
             self.exported_packages().into_iter().flat_map(of_package).collect()
         })
     }

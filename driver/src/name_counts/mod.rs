@@ -78,7 +78,11 @@ impl NameCounts {
 impl Sample {
     /// It takes the files whose paths are most like that of `near`.
     fn of(program: &Program, near: &Path) -> Self {
-        let shared = |path: &Path| std::iter::zip(path.as_os_str().as_encoded_bytes(), near.as_os_str().as_encoded_bytes()).take_while(|(a, b)| a == b).count();
+        let shared = |path: &Path| {
+            std::iter::zip(path.as_os_str().as_encoded_bytes(), near.as_os_str().as_encoded_bytes())
+                .take_while(|(a, b)| a == b)
+                .count()
+        };
         let mut files: Vec<&SourceFile> = program.visible_file_ids().map(|id| &**program.file(id)).collect();
         let visible_files = files.len();
         files.retain(|file| file.text().len() <= LARGEST_FILE);
@@ -90,20 +94,23 @@ impl Sample {
         });
         let mut all: Vec<u32> = files.par_iter().flat_map_iter(|file| keys_in(file.text())).collect();
         all.par_sort_unstable();
-        let (keys, counts) = all.chunk_by(|a, b| a == b).map(|run| (run[0], run.len().try_into().unwrap_or(u16::MAX))).unzip();
+        let (keys, counts) =
+            all.chunk_by(|a, b| a == b).map(|run| (run[0], run.len().try_into().unwrap_or(u16::MAX))).unzip();
         let texts = files.iter().map(|file| (file.path().into(), Arc::clone(file.text()))).collect();
         Self { taken: Instant::now(), visible_files, texts, keys, counts, static_sources: static_sources(&files) }
     }
 
     fn still_stands_for(&self, program: &Program) -> bool {
-        self.taken.elapsed() < KEPT_FOR && program.visible_file_ids().count().abs_diff(self.visible_files) <= self.visible_files / 10
+        self.taken.elapsed() < KEPT_FOR
+            && program.visible_file_ids().count().abs_diff(self.visible_files) <= self.visible_files / 10
     }
 }
 
 /// In order, and each once.
 fn keys_in(text: &str) -> Vec<u32> {
     let names = bromo_syntax::identifiers(text, LanguageLevel::LATEST);
-    let mut keys: Vec<u32> = names.flat_map(|name| Surroundings::before(text, name.start().into()).keys(&text[name])).collect();
+    let mut keys: Vec<u32> =
+        names.flat_map(|name| Surroundings::before(text, name.start().into()).keys(&text[name])).collect();
     keys.sort_unstable();
     keys.dedup();
     keys

@@ -8,7 +8,7 @@ use super::{Texts, View, Workspace, drop_elsewhere};
 use crate::batch::FILES_IN_WAVE;
 
 /// A project with fewer files outside its largest source set keeps everything, so that no request has to work it out again.
-const LARGE_PROJECT: usize = 2 * FILES_IN_WAVE;
+const LARGE_PROJECT: usize = 3 * FILES_IN_WAVE;
 
 impl Workspace {
     /// For between two waves of checks. It spares what an open file can see, and the outlines that the last wave needed.

@@ -3,8 +3,12 @@ return {
   cmd = { 'bromo', 'lsp' },
   filetypes = { 'java' },
   root_dir = require('bromo.root').find,
-  commands = require('bromo.lenses'),
-  capabilities = { experimental = { bromoStatus = true } },
+  commands = vim.tbl_extend('error', require('bromo.lenses'), {
+    ['editor.action.triggerParameterHints'] = function()
+      vim.lsp.buf.signature_help({ focus = false, silent = true })
+    end,
+  }),
+  capabilities = { experimental = { bromoStatus = true, bromoCommands = { 'editor.action.triggerParameterHints' } } },
   handlers = {
     ['bromo/status'] = function(_, status, context)
       require('bromo.server').take_status(context.client_id, status)

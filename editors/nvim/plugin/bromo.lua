@@ -28,6 +28,17 @@ vim.api.nvim_create_autocmd('FileType', {
   end,
 })
 
+vim.api.nvim_create_autocmd('LspAttach', {
+  group = group,
+  callback = function(event)
+    local client = vim.lsp.get_client_by_id(event.data.client_id)
+    if client and client.name == 'bromo' then
+      require('bromo.typing').enable_completion(client, event.buf)
+      require('bromo.typing').fill_if_empty(client, event.buf)
+    end
+  end,
+})
+
 vim.api.nvim_create_autocmd('BufWritePost', {
   pattern = '*.java',
   group = group,

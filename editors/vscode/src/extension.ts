@@ -4,6 +4,7 @@ import { registerClassFileViewer } from './classFiles';
 import { registerDebugger } from './debugger';
 import { registerLaunchCompletion } from './launchFile';
 import { registerLensCommands } from './lenses';
+import { registerHelpWithNewCode } from './newCode';
 import { mentionOtherServers } from './rivals';
 import { LanguageServer } from './server';
 import { registerTasks } from './tasks';
@@ -19,6 +20,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     ...registerDebugger(context),
     ...registerLensCommands(),
+    ...registerHelpWithNewCode(own),
     ...registerTasks(context),
     ...registerTesting(context, own),
     ...registerTools(context),

@@ -54,9 +54,9 @@ export async function eventually(what, probe) {
 export class Editor {
   /**
    * Opens a copy of the folder `project`, with `files` added. `neighbours` are the manifests of other extensions to
-   * install. With `asksForTrust`, the folder is not trusted at first.
+   * install. With `asksForTrust`, the folder is not trusted at first. `settings` override the usual ones.
    */
-  async open(project, { files = {}, neighbours = [], asksForTrust = false } = {}) {
+  async open(project, { files = {}, neighbours = [], asksForTrust = false, settings = {} } = {}) {
     this.home = fs.mkdtempSync(path.join(os.tmpdir(), 'bromo-vscode-'));
     this.folder = path.join(this.home, path.basename(project));
     this.cache = path.join(this.home, 'cache');
@@ -64,7 +64,7 @@ export class Editor {
     for (const [name, text] of Object.entries(files)) {
       this.write(name, text);
     }
-    await this.#startServer(neighbours, asksForTrust);
+    await this.#startServer(neighbours, asksForTrust, settings);
     this.browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: BROWSER_FLAGS });
     this.page = await this.browser.newPage({ viewport: { width: 1280, height: 800 } });
     this.page.setDefaultTimeout(PATIENCE);
@@ -174,10 +174,10 @@ export class Editor {
     await entry.click();
   }
 
-  async #startServer(neighbours, asksForTrust) {
+  async #startServer(neighbours, asksForTrust, settings) {
     const [data, extensions] = ['data', 'extensions'].map((name) => path.join(this.home, name));
     fs.mkdirSync(path.join(data, 'User'), { recursive: true });
-    fs.writeFileSync(path.join(data, 'User/settings.json'), JSON.stringify(SETTINGS));
+    fs.writeFileSync(path.join(data, 'User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
     for (const manifest of neighbours) {
       const folder = path.join(extensions, `${manifest.publisher}.${manifest.name}-${manifest.version}`);
       fs.mkdirSync(folder, { recursive: true });

@@ -11,6 +11,7 @@ use super::placement::{Position, braced};
 use super::spot::{Spot, scope_within};
 use super::{Action, ActionKind};
 use crate::imports::Importer;
+use crate::reading::Declarations;
 use crate::signature::Spelling;
 
 pub(super) fn generate(spot: &Spot<'_>) -> Vec<Action> {
@@ -70,7 +71,9 @@ fn constructor(
 ) -> Option<String> {
     let (cx, mut taken) = (spot.cx, Names::default());
     let own: Vec<_> = fields.iter().map(|it| taken.fresh(&it.name)).collect();
-    let passed = parent.map_or_else(Vec::new, |it| naming::for_parameters(cx, it.method, &mut taken));
+    let mut declarations = Declarations::new(spot.file.snapshot);
+    let passed =
+        parent.map_or_else(Vec::new, |it| naming::for_parameters(cx, &mut declarations, it.method, &mut taken));
     let types: Types =
         parent.iter().flat_map(|it| it.ty.params.iter().copied()).chain(fields.iter().map(|it| it.ty)).collect();
     let erased: Types = types.iter().map(|&it| cx.erasure(it)).collect();

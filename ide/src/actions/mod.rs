@@ -72,6 +72,12 @@ impl File<'_> {
                 actions.extend(of_kind(&spot, kind, warnings));
             }
         })?;
+        let of_syntax = kinds.contains(&ActionKind::QuickFix).then(|| fixes::of_syntax(self, range.start().into()));
+        if let Some(fixes) = of_syntax.filter(|fixes| !fixes.is_empty()) {
+            // The other errors here are those of the code as it was misread.
+            actions.retain(|action| action.mends.is_none());
+            actions.extend(fixes);
+        }
         // Several parts of the file can touch one range, and several errors can have one fix.
         let mut titles = FxHashSet::default();
         actions.retain(|action| titles.insert(action.title.clone()));

@@ -10,7 +10,7 @@ use bromo_syntax::literal::is_identifier_start;
 use rustc_hash::FxHashSet;
 
 use crate::code::walk;
-use crate::signature::parameter_names;
+use crate::reading::Declarations;
 
 /// Hands out names that differ from each other, from keywords and from those that are taken already.
 #[derive(Default)]
@@ -61,8 +61,13 @@ pub(crate) fn for_expr(cx: &Context<'_>, body: &Body, expr: ExprId) -> String {
 }
 
 /// For a method that repeats `method`: as in its source, if that is at hand.
-pub(crate) fn for_parameters(cx: &Context<'_>, method: &Method, names: &mut Names) -> Vec<String> {
-    let written = parameter_names(cx, method);
+pub(crate) fn for_parameters(
+    cx: &Context<'_>,
+    declarations: &mut Declarations<'_>,
+    method: &Method,
+    names: &mut Names,
+) -> Vec<String> {
+    let written = declarations.parameter_names(cx, method);
     let base = |(index, &ty): (usize, &Ty)| written.get(index).cloned().unwrap_or_else(|| for_type(cx, ty));
     method.ty.params.iter().enumerate().map(base).map(|base| names.fresh(&base)).collect()
 }

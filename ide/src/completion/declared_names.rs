@@ -15,7 +15,9 @@ const COLLECTIONS: [&str; 8] = ["ArrayList", "Collection", "Deque", "Iterable", 
 pub(super) fn of_variable(ty: Element<'_>, typed: &str) -> Vec<Completion> {
     let element = match ty.kind() {
         ArrayType => ty.first(),
-        _ if class_name(ty).is_some_and(|it| COLLECTIONS.contains(&it)) => ty.child(TypeArgList).and_then(|it| it.children().find(|it| !it.is_token())),
+        _ if class_name(ty).is_some_and(|it| COLLECTIONS.contains(&it)) => {
+            ty.child(TypeArgList).and_then(|it| it.children().find(|it| !it.is_token()))
+        }
         _ => None,
     };
     let plurals = element.and_then(class_name).into_iter().flat_map(naming::endings_of).map(|it| naming::plural(&it));

@@ -4,10 +4,10 @@ use bromo_syntax::SyntaxKind::{ClassDecl, ConstructorDecl, EnumConstant, FieldDe
 
 use super::list::escaped;
 use super::{Completion, CompletionKind};
-use crate::File;
-use crate::code::walk;
+use crate::code::{between, walk};
 use crate::fixes::doc_tags::expected_tags;
 use crate::layout::rest_of_line;
+use crate::{File, TextEdit};
 
 /// Absent unless the comment has just been opened, on a line of its own before a declaration.
 pub(super) fn after_opening(file: File<'_>, offset: usize) -> Option<Completion> {
@@ -28,7 +28,8 @@ pub(super) fn after_opening(file: File<'_>, offset: usize) -> Option<Completion>
         (node.start() as usize) < offset || node.start() == 0
     });
     let tags = (2..).zip(expected_tags(declaration?)).map(|(stop, tag)| format!(" * {} ${stop}\n", escaped(&tag)));
-    let end = if is_open { " */" } else if line.starts_with(' ') { "" } else { " " };
-    let snippet = format!("\n * $1\n{}{end}", tags.collect::<String>());
-    Some(Completion { snippet, detail: "doc comment".to_owned(), ..Completion::new("/** */", CompletionKind::Snippet) })
+    let snippet = format!("\n * $1\n{} */", tags.collect::<String>());
+    let closing = TextEdit::replace(between(offset as u32, (offset + line.len()) as u32), "");
+    let (detail, edits) = ("doc comment".to_owned(), Vec::from_iter(is_closed.then_some(closing)));
+    Some(Completion { snippet, detail, edits, ..Completion::new("/** */", CompletionKind::Snippet) })
 }

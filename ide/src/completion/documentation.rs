@@ -28,7 +28,7 @@ pub(super) fn complete(file: File<'_>, comment: TextRange, start: TextSize, type
     let habits = Habits::new(file.snapshot.name_counts(file.path()), &parse, start.into());
     file.inspect_at(start, |inspection| {
         let focus = inspection.focus.as_ref().filter(|_| matches!(inspection.part, Part::Comments))?;
-        let mut list = List::new(inspection, focus.scope.clone(), typed, &habits);
+        let mut list = List::new(file.snapshot, inspection, focus.scope.clone(), typed, &habits);
         let tag =
             before.split_whitespace().next_back().filter(|_| before.ends_with(char::is_whitespace)).unwrap_or_default();
         match tag.trim_start_matches('{') {

@@ -25,7 +25,8 @@ pub(crate) fn at(inspection: &Inspection<'_>, offset: u32) -> Option<Ty> {
 /// For a type that is tested for or caught, the types that it should be related to. `path` leads to its name.
 pub(super) fn tested_at(inspection: &Inspection<'_>, path: &[Element<'_>]) -> Option<Types> {
     let owners = path.iter().rev().skip(1);
-    let mut owners = owners.filter(|it| !matches!(it.kind(), ClassType | UnionType | Param | TypePattern | CatchClause));
+    let mut owners =
+        owners.filter(|it| !matches!(it.kind(), ClassType | UnionType | Param | TypePattern | CatchClause));
     let (body, owner) = (inspection.body()?, owners.next()?);
     let is_at = |span: Span, element: Element<'_>| (span.start, span.end) == (element.start(), element.end());
     match owner.kind() {

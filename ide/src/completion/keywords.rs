@@ -73,7 +73,9 @@ fn words(place: &Place<'_>) -> Vec<&'static str> {
         Place::Statement { around } => {
             [STATEMENTS, PRIMITIVES, "new"].into_iter().chain(depending_on(around)).collect()
         }
-        Place::VariableName { ty } if ty.text().starts_with(char::is_lowercase) && ty.kind() == ClassType => vec!["instanceof"],
+        Place::VariableName { ty } if ty.text().starts_with(char::is_lowercase) && ty.kind() == ClassType => {
+            vec!["instanceof"]
+        }
         Place::Name => vec!["extends implements instanceof permits throws"],
         _ => Vec::new(),
     };

@@ -9,15 +9,16 @@ use bromo_analysis::types::{Mentions, Ty, Types, known};
 use super::matching::fit;
 use super::ranking::{Habits, Rank, Suitability};
 use super::{Completion, CompletionKind};
-use crate::TextEdit;
 use crate::imports::Importer;
 use crate::layout::Layout;
 use crate::reading::Handle;
+use crate::{Snapshot, TextEdit};
 
 /// Editors ask again as the word grows.
 const LIMIT: usize = 400;
 
 pub(super) struct List<'a> {
+    pub(super) snapshot: &'a Snapshot,
     pub(super) cx: &'a Context<'a>,
     pub(super) inspection: &'a Inspection<'a>,
     pub(super) scope: Scope,
@@ -76,9 +77,26 @@ pub(super) fn escaped(text: &str) -> String {
 }
 
 impl<'a> List<'a> {
-    pub(super) fn new(inspection: &'a Inspection<'a>, scope: Scope, typed: &'a str, habits: &'a Habits<'a>) -> Self {
+    pub(super) fn new(
+        snapshot: &'a Snapshot,
+        inspection: &'a Inspection<'a>,
+        scope: Scope,
+        typed: &'a str,
+        habits: &'a Habits<'a>,
+    ) -> Self {
         let layout = Layout::of(inspection.text());
-        Self { cx: inspection.cx, inspection, scope, typed, expected: Types::new(), habits, edits_of_every_item: Vec::new(), layout, items: Vec::new() }
+        Self {
+            snapshot,
+            cx: inspection.cx,
+            inspection,
+            scope,
+            typed,
+            expected: Types::new(),
+            habits,
+            edits_of_every_item: Vec::new(),
+            layout,
+            items: Vec::new(),
+        }
     }
 
     /// A type that every value has says nothing.
@@ -100,7 +118,7 @@ impl<'a> List<'a> {
         self.items.iter().any(|(_, it)| it.label == name && test(it.kind))
     }
 
-    /// `ty` is that of the value that the item gives, if it gives one.
+    /// `ty` is that of the value that the item gives: `void` if it gives none, and absent if that is not known.
     pub(super) fn add(&mut self, item: Completion, nearness: Nearness, ty: Option<Ty>) {
         if let Some(fit) = fit(self.typed, &item.label) {
             let suitability = ty.map_or(Suitability::Unknown, |ty| self.suitability(ty));
@@ -117,8 +135,12 @@ impl<'a> List<'a> {
         let cx = self.cx;
         let plain = |ty: Ty| if ty.mentions(Mentions::VARIABLE | Mentions::CAPTURE) { cx.erasure(ty) } else { ty };
         let against = |&expected: &Ty| match ty {
-            _ if cx.erasure(ty) == cx.erasure(expected) && cx.is_assignable(plain(ty), plain(expected)) => Suitability::Same,
-            _ if cx.is_assignable(ty, expected) || cx.is_assignable(plain(ty), plain(expected)) => Suitability::Assignable,
+            _ if cx.erasure(ty) == cx.erasure(expected) && cx.is_assignable(plain(ty), plain(expected)) => {
+                Suitability::Same
+            }
+            _ if cx.is_assignable(ty, expected) || cx.is_assignable(plain(ty), plain(expected)) => {
+                Suitability::Assignable
+            }
             _ if ty.is_reference() => Suitability::Other,
             _ => Suitability::DeadEnd,
         };

@@ -28,7 +28,9 @@ use std::ops::ControlFlow;
 
 use bromo_analysis::inspect::{Extent, Focus, Qualifier};
 use bromo_analysis::name::Name;
-use bromo_syntax::SyntaxKind::{Block, ClassBody, Colon, Declarator, ExprStmt, Ident, LambdaExpr, LocalVarDecl, SwitchCase};
+use bromo_syntax::SyntaxKind::{
+    Block, ClassBody, Colon, Declarator, ExprStmt, Ident, LambdaExpr, LocalVarDecl, SwitchCase,
+};
 use bromo_syntax::flat::Element;
 use bromo_syntax::{Parse, TextRange, TextSize};
 
@@ -114,7 +116,9 @@ impl File<'_> {
                 return Some(Vec::from_iter(declared_names::of_package(self, before, prefix)));
             }
             Place::VariableName { ty } => {
-                return Some([declared_names::of_variable(ty, prefix), keywords::without_scope(&place, prefix)].concat());
+                return Some(
+                    [declared_names::of_variable(ty, prefix), keywords::without_scope(&place, prefix)].concat(),
+                );
             }
             _ => {}
         }
@@ -124,11 +128,13 @@ impl File<'_> {
             let Some(focus) = place.own_focus(inspection).or_else(|| inspection.focus.clone()) else {
                 return ControlFlow::Continue(());
             };
-            let mut list = List::new(inspection, focus.scope.clone(), prefix, &habits);
+            let mut list = List::new(&snapshot, inspection, focus.scope.clone(), prefix, &habits);
             list.expect(match focus.qualifier {
                 Qualifier::Case(selector) => [selector].into_iter().collect(),
                 _ if let Some(ty) = members::element_type(inspection, &path) => [ty].into_iter().collect(),
-                _ => expected::tested_at(inspection, &path).unwrap_or_else(|| expected::all_at(inspection, start.into())),
+                _ => {
+                    expected::tested_at(inspection, &path).unwrap_or_else(|| expected::all_at(inspection, start.into()))
+                }
             });
             gather(&mut list, &focus, &place, &path);
             ControlFlow::Break(list.finish())
@@ -153,7 +159,9 @@ fn gather(list: &mut List<'_>, focus: &Focus, place: &Place<'_>, path: &[Element
             members_of_unimported_class(list, receiver, place);
         }
         (Qualifier::Type(site) | Qualifier::Value(site) | Qualifier::Super(site), _) => {
-            members::of(list, focus.qualifier, site, place);
+            if site.is_reference() {
+                members::of(list, focus.qualifier, site, place);
+            }
             if let (Qualifier::Value(_), Place::Member { receiver, is_statement, .. }) = (focus.qualifier, place) {
                 postfix::forms(list, *receiver, *is_statement, is_in_block(path), inspection);
             }
@@ -161,7 +169,9 @@ fn gather(list: &mut List<'_>, focus: &Focus, place: &Place<'_>, path: &[Element
         (Qualifier::Case(selector), _) if members::enum_constants(list, selector, place) => {}
         (Qualifier::None | Qualifier::Case(_), _) => {
             match (focus.qualifier, place) {
-                (Qualifier::Case(selector), Place::Case { switch }) => patterns::of_permitted_subtypes(list, selector, *switch),
+                (Qualifier::Case(selector), Place::Case { switch }) => {
+                    patterns::of_permitted_subtypes(list, selector, *switch)
+                }
                 (_, Place::MemberStart { modifiers }) => overrides::of_class(list, *modifiers),
                 (_, Place::Element { annotation }) => members::annotation_elements(list, inspection, *annotation),
                 (_, Place::Expression { has_arguments: false }) => functions::lambdas(list),

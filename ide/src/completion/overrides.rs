@@ -10,12 +10,14 @@ use super::list::{List, Nearness, escaped};
 use super::{Completion, CompletionKind};
 use crate::TextEdit;
 use crate::code::range;
+use crate::reading::Declarations;
 use crate::skeleton;
 
 /// What has been typed of the modifiers is replaced.
 pub(super) fn of_class(list: &mut List<'_>, modifiers: Option<Element<'_>>) {
     let (cx, Some(class)) = (list.cx, list.scope.class()) else { return };
     let (site, mut seen) = (cx.this_type(class), Vec::new());
+    let mut declarations = Declarations::new(list.snapshot);
     let inherited = cx.ancestors(class).iter().skip(1).filter_map(|ty| ty.class_id()).collect::<Vec<_>>();
     for name in inherited.into_iter().flat_map(|ancestor| &cx.members(ancestor).methods).map(|method| method.name) {
         if !list.wants(&name) || seen.contains(&name) {
@@ -35,7 +37,7 @@ pub(super) fn of_class(list: &mut List<'_>, modifiers: Option<Element<'_>>) {
                 continue;
             }
             let mut importer = list.importer();
-            let snippet = escaped(&skeleton::overriding(cx, &mut importer, class, method));
+            let snippet = escaped(&skeleton::overriding(cx, &mut importer, &mut declarations, class, method));
             let text = list.inspection.text();
             let typed = modifiers.map(|it| {
                 range(it).cover_offset(((text.len() - text[it.end() as usize..].trim_start().len()) as u32).into())

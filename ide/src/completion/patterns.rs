@@ -14,7 +14,8 @@ pub(super) fn of_permitted_subtypes(list: &mut List<'_>, selector: Ty, switch: E
     let cx = list.cx;
     let unguarded = switch.children_of(SwitchCase).filter(|case| !case.has(Guard));
     let labels = unguarded.flat_map(|case| case.children_of(CaseLabel));
-    let covered: Vec<&str> = labels.filter_map(|label| Some(label.first()?.child(ClassType)?.child(Ident)?.text())).collect();
+    let covered: Vec<&str> =
+        labels.filter_map(|label| Some(label.first()?.child(ClassType)?.child(Ident)?.text())).collect();
     let mut next: Vec<ClassId> = cx.erasure(selector).class_id().into_iter().collect();
     let mut seen = next.clone();
     while let Some(sealed) = next.pop() {
@@ -35,7 +36,11 @@ fn add(list: &mut List<'_>, id: ClassId, selector: Ty) {
     }
     let mut importer = list.importer();
     let name = escaped(&importer.class(id));
-    let arguments = if class.type_params.is_empty() { String::new() } else { format!("<{}>", vec!["?"; class.type_params.len()].join(", ")) };
+    let arguments = if class.type_params.is_empty() {
+        String::new()
+    } else {
+        format!("<{}>", vec!["?"; class.type_params.len()].join(", "))
+    };
     let variable = naming::unused(&naming::for_type(cx, id.erased()), |_| false);
     let mut forms = vec![(format!(" {variable}"), format!("{name}{arguments} ${{1:{}}}", escaped(&variable)))];
     if class.kind == ClassKind::Record {
@@ -44,7 +49,12 @@ fn add(list: &mut List<'_>, id: ClassId, selector: Ty) {
         forms.push((list.clone(), name + &escaped(&list)));
     }
     for (suffix, snippet) in forms {
-        let item = Completion { suffix, snippet, edits: importer.edits(), ..Completion::new(&class.name, CompletionKind::Class) };
+        let item = Completion {
+            suffix,
+            snippet,
+            edits: importer.edits(),
+            ..Completion::new(&class.name, CompletionKind::Class)
+        };
         list.add(item, Nearness::Local, Some(selector));
     }
 }

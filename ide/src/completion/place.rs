@@ -89,7 +89,9 @@ impl<'a> Place<'a> {
             MethodRefExpr => Self::MethodReference,
             QualifiedName if kind_up(1) == Some(ImportDecl) => Self::Import { is_static: up(1)?.has(StaticKw), start },
             QualifiedName if kind_up(1) == Some(PackageDecl) => Self::Package { declared: parent },
-            Declarator | Param | TypePattern if let Some(ty) = written_type(parent).or_else(|| written_type(up(1)?)) => {
+            Declarator | Param | TypePattern
+                if let Some(ty) = written_type(parent).or_else(|| written_type(up(1)?)) =>
+            {
                 Self::VariableName { ty }
             }
             QualifiedName if kind_up(1) == Some(Annotation) => Self::Type(Wanted::Annotation),

@@ -10,7 +10,13 @@ use super::{Completion, CompletionKind};
 use crate::TextEdit;
 
 /// With `is_in_block`, the statement is in a place where a declaration can stand.
-pub(super) fn forms(list: &mut List<'_>, receiver: Element<'_>, is_statement: bool, is_in_block: bool, inspection: &Inspection<'_>) {
+pub(super) fn forms(
+    list: &mut List<'_>,
+    receiver: Element<'_>,
+    is_statement: bool,
+    is_in_block: bool,
+    inspection: &Inspection<'_>,
+) {
     let cx = list.cx;
     let mut exprs = inspection.body().into_iter().flat_map(|body| body.exprs());
     let Some((_, value)) = exprs.find(|(_, it)| (it.span.start, it.span.end) == (receiver.start(), receiver.end()))

@@ -1,15 +1,15 @@
 //! The order of the items.
 //!
 //! Those that fit the typed letters equally well are ordered by a score, which estimates the logarithm of the odds that an
-//! item is the one wanted. Its weights were fitted to the names in the sources of published libraries.
+//! item is the one wanted.
 
 use bromo_driver::{NameCounts, Surroundings};
 use bromo_syntax::Parse;
 use rustc_hash::FxHashMap;
 
+use super::Completion;
 use super::list::Nearness;
 use super::matching::Fit;
-use super::{Completion, CompletionKind};
 
 /// A name that a comment or a longer name this many bytes before the cursor spells is likely to be wanted.
 const NEARBY: usize = 500;
@@ -19,7 +19,39 @@ const USES_IN_FILE: [f32; Surroundings::LEVELS] = [0.2, 0.5, 0.7, 0.7];
 const USES_IN_PROJECT: [f32; Surroundings::LEVELS] = [0.3, 0.3, 0.5, 0.5];
 
 /// What any Java code is likely to use, for a project that has no habits yet. In order.
-const COMMON_CLASSES: &[&str] = &["ArrayList", "Arrays", "Collections", "Collectors", "Deprecated", "Duration", "Exception", "Files", "HashMap", "HashSet", "IOException", "IllegalArgumentException", "IllegalStateException", "Integer", "List", "LocalDate", "Map", "Math", "Object", "Objects", "Optional", "Override", "Path", "RuntimeException", "Set", "String", "StringBuilder", "SuppressWarnings", "System", "Test", "UnsupportedOperationException"];
+const COMMON_CLASSES: &[&str] = &[
+    "ArrayList",
+    "Arrays",
+    "Collections",
+    "Collectors",
+    "Deprecated",
+    "Duration",
+    "Exception",
+    "Files",
+    "HashMap",
+    "HashSet",
+    "IOException",
+    "IllegalArgumentException",
+    "IllegalStateException",
+    "Integer",
+    "List",
+    "LocalDate",
+    "Map",
+    "Math",
+    "Object",
+    "Objects",
+    "Optional",
+    "Override",
+    "Path",
+    "RuntimeException",
+    "Set",
+    "String",
+    "StringBuilder",
+    "SuppressWarnings",
+    "System",
+    "Test",
+    "UnsupportedOperationException",
+];
 
 pub(super) struct Rank {
     pub(super) fit: Fit,
@@ -73,14 +105,12 @@ impl<'a> Habits<'a> {
 
     pub(super) fn order(&self, items: Vec<(Rank, Completion)>) -> Vec<Completion> {
         let uses = self.uses_in_file(items.iter().map(|(_, item)| item.label.as_str()));
-        let scores: Vec<f32> = items.iter().map(|(rank, item)| self.score(rank, item, uses[item.label.as_str()])).collect();
-        if let Ok(path) = std::env::var("BROMO_DUMP") { //DUMP
-            let mut out = String::from("=\n"); //DUMP
-            for (rank, item) in &items { let u = uses[item.label.as_str()]; out += &format!("{} {:?} {:?} {:?} {:?} {} {} {} {} {:?} {:?}\n", item.label.replace(' ', ""), rank.fit, rank.suitability, rank.nearness, item.kind, item.is_deprecated, self.is_spelled_nearby(&item.label), is_common(&item.label), u.distance.map_or(-1, |it| it as i64), u.counts, self.project.of(&item.label, self.surroundings)); } //DUMP
-            _ = std::fs::write(path, out); //DUMP
-        } //DUMP
+        let scores: Vec<f32> =
+            items.iter().map(|(rank, item)| self.score(rank, item, uses[item.label.as_str()])).collect();
         let mut items: Vec<_> = items.into_iter().zip(scores).collect();
-        items.sort_by(|((a, one), x), ((b, other), y)| a.fit.cmp(&b.fit).then(y.total_cmp(x)).then_with(|| one.label.cmp(&other.label)));
+        items.sort_by(|((a, one), x), ((b, other), y)| {
+            a.fit.cmp(&b.fit).then(y.total_cmp(x)).then_with(|| one.label.cmp(&other.label))
+        });
         items.into_iter().map(|((_, item), _)| item).collect()
     }
 
@@ -94,7 +124,10 @@ impl<'a> Habits<'a> {
                 && let Some(UsesInFile { counts, distance }) = uses.get_mut(name.text())
             {
                 let shared = self.surroundings.shared_levels(Surroundings::before(self.text, start));
-                counts.iter_mut().zip(shared).for_each(|(count, is_shared)| *count = count.saturating_add(is_shared.into()));
+                counts
+                    .iter_mut()
+                    .zip(shared)
+                    .for_each(|(count, is_shared)| *count = count.saturating_add(is_shared.into()));
                 *distance = distance.iter().copied().chain(self.cursor.checked_sub(start)).min();
             }
         }
@@ -114,7 +147,6 @@ impl<'a> Habits<'a> {
         let closeness = uses.distance.map_or(0.0, |bytes| (10.0 - (bytes as f32).ln_1p()).max(0.0));
         rank.suitability.weight()
             + rank.nearness.weight()
-            + item.kind.weight()
             + weigh(USES_IN_FILE, uses.counts)
             + weigh(USES_IN_PROJECT, self.project.of(&item.label, self.surroundings))
             + signs.iter().filter(|(holds, _)| *holds).map(|(_, weight)| weight).sum::<f32>()
@@ -158,11 +190,5 @@ impl Nearness {
             Self::Importable => 0.0,
             Self::Remote => -1.0,
         }
-    }
-}
-
-impl CompletionKind {
-    fn weight(self) -> f32 {
-        0.0
     }
 }

@@ -19,7 +19,9 @@ pub(super) fn names(list: &mut List<'_>, place: &Place<'_>, initialized: Option<
         match *level.frame {
             Frame::Local(ref local) if place.takes_values() && !place.has_arguments() && !level.is_static => {
                 let detail = local.ty.map(|ty| ty.show(cx)).unwrap_or_default();
-                if !list.has(&local.name, |kind| kind != CompletionKind::Method) && Some(local.name.as_str()) != initialized {
+                if !list.has(&local.name, |kind| kind != CompletionKind::Method)
+                    && Some(local.name.as_str()) != initialized
+                {
                     list.add(
                         Completion { detail, ..Completion::new(&local.name, CompletionKind::Variable) },
                         Nearness::Local,
@@ -55,8 +57,8 @@ pub(super) fn names(list: &mut List<'_>, place: &Place<'_>, initialized: Option<
         members::expected_constants(list);
         // With nothing typed, there would be too many.
         if !list.typed.is_empty() {
- static_members_to_import(list, place);
-}
+            static_members_to_import(list, place);
+        }
     }
 }
 
@@ -98,7 +100,8 @@ fn static_members_to_import(list: &mut List<'_>, place: &Place<'_>) {
     let access = cx.access(&Scope::of_file(list.scope.file()));
     for class in static_sources::classes(cx, habits.static_sources()).filter(|&class| access.to_class(class)) {
         let import = |name: Name| Some(importer.import_static(class, name));
-        let offer = Offer { access, statics: true, instances: false, nearness: Nearness::Remote, import: Some(&import) };
+        let offer =
+            Offer { access, statics: true, instances: false, nearness: Nearness::Remote, import: Some(&import) };
         members::add(list, class.erased(), place, offer);
     }
 }

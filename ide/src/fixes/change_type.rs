@@ -1,60 +1,59 @@
-//! Gives a variable the type of its value, or a method the type of what it returns.
+//! Makes a value and its place agree in type, by changing a declaration on either side.
 
-use bromo_analysis::body::ExprKind;
 use bromo_analysis::diagnostics::Show;
+use bromo_analysis::inspect::{Referent, Role};
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::types::Ty;
 use bromo_syntax::SyntaxKind::*;
-use bromo_syntax::flat::Element;
+use bromo_syntax::TextRange;
 
-use crate::actions::spot::{Spot, written_type};
-use crate::code::{between, range};
-use crate::{Action, TextEdit};
+use crate::Action;
+use crate::actions::spot::Spot;
+use crate::code::range;
+use crate::entity::name_of;
 
-pub(super) fn fix(spot: &Spot<'_>) -> Option<Action> {
-    let body = spot.inspection.body()?;
+/// Gives a variable the type of its value, or a method the type of what it returns.
+pub(super) fn of_target(spot: &Spot<'_>) -> Option<Action> {
     let index = spot.path.iter().position(|&it| range(it) == spot.range)?;
-    let ty = spot.cx.upward_projection(body[spot.expr_in(spot.range)?].ty);
+    let ty = spot.inspection.body()?[spot.expr_in(spot.range)?].ty;
     let parent = spot.path[index.checked_sub(1)?];
-    let name = match parent.kind() {
-        Declarator => parent.child(Ident)?.start(),
+    let target = match parent.kind() {
+        Declarator => parent.child(Ident)?,
         ReturnStmt => spot
             .innermost(&[MethodDecl, LambdaExpr, ConstructorDecl])
             .filter(|it| it.kind() == MethodDecl)?
-            .child(Ident)?
-            .start(),
-        AssignExpr if parent.has(Eq) => match body[spot.expr_in(range(parent.first()?))?].kind {
-            ExprKind::Local(local) => body[local].name.span.start,
-            ExprKind::Field(_, field) => {
-                spot.cx.locate(Symbol::Field(field)).filter(|it| it.file == spot.file.id)?.span.start
-            }
-            _ => return None,
-        },
+            .child(Ident)?,
+        AssignExpr if parent.has(Eq) => {
+            parent.first().filter(|it| matches!(it.kind(), NameExpr | FieldExpr))?.child(Ident)?
+        }
         _ => return None,
     };
-    let [.., outer, owner, name] = spot.at(between(name, name + 1)).path[..] else { return None };
-    // A pattern is left alone, since its type is also what it tests for.
-    let declaration = match owner.kind() {
-        Declarator => outer,
-        Param | MethodDecl => owner,
-        _ => return None,
+    let member = || {
+        let members = spot.cx.members(spot.class()?);
+        let mut symbols = members
+            .fields
+            .iter()
+            .map(|it| Symbol::Field(it.id))
+            .chain(members.methods.iter().map(|it| Symbol::Method(it.id)));
+        symbols.find(|&it| spot.cx.locate(it).is_some_and(|at| at.span.start == target.start())).map(Referent::Symbol)
     };
-    let written = written_type(Some(declaration).filter(has_own_type)?)?;
-    if ty.has_error() || ty == Ty::NULL || ty == Ty::VOID {
-        return None;
-    }
-    let mut importer = spot.importer();
-    let edit = TextEdit::replace(range(written), importer.ty(ty));
-    let what = if parent.kind() == ReturnStmt { "result" } else { "type" };
-    let title = format!("Change the {what} of `{}` to `{}`", name.text(), ty.show(spot.cx));
-    Some(spot.fix(title, importer.edits().into_iter().chain([edit])))
+    to(spot, spot.names_in(range(target)).first().map(|it| it.referent).or_else(member)?, ty)
 }
 
-/// Whether the written type is all of the type of just one name.
-fn has_own_type(declaration: &Element<'_>) -> bool {
-    let mut declarators = declaration.children_of(Declarator);
-    !declaration.has(Dimension)
-        && !declaration.has(Ellipsis)
-        && declarators.next().is_none_or(|it| !it.has(Dimension))
-        && declarators.next().is_none()
+/// Gives each variable or method that a value takes its type from the type that is needed.
+pub(super) fn of_sources(spot: &Spot<'_>, value: TextRange, from: Ty, needed: Ty) -> Vec<Action> {
+    let needed = spot.cx.primitive_of(needed).filter(|_| from.is_primitive()).map_or(needed, Ty::from);
+    let names = spot.names_in(value).into_iter().filter(|it| it.role != Role::Declaration);
+    names
+        .filter(|it| spot.declared_type(it.referent) == Some(from))
+        .filter_map(|it| to(spot, it.referent, needed))
+        .collect()
+}
+
+pub(super) fn to(spot: &Spot<'_>, referent: Referent, ty: Ty) -> Option<Action> {
+    let ty = Some(spot.cx.upward_projection(ty))
+        .filter(|&it| !it.has_error() && it.is_proper() && it != Ty::NULL && it != Ty::VOID)?;
+    let what = if matches!(referent, Referent::Symbol(Symbol::Method(_))) { "result" } else { "type" };
+    let title = format!("Change the {what} of `{}` to `{}`", name_of(spot.inspection, referent), ty.show(spot.cx));
+    spot.fix_declaration(title, referent, |declaration, importer| Some(vec![declaration.set_type(importer.ty(ty))?]))
 }

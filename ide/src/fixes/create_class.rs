@@ -2,8 +2,11 @@
 
 use bromo_syntax::SyntaxKind::*;
 
+use super::parameters;
 use super::unresolved::Unresolved;
+use crate::actions::placement::braced;
 use crate::actions::spot::Spot;
+use crate::imports::Importer;
 use crate::{Action, ActionKind, Edits};
 
 pub(super) fn fix(spot: &Spot<'_>, name: &Unresolved<'_>) -> Option<Action> {
@@ -26,9 +29,22 @@ pub(super) fn fix(spot: &Spot<'_>, name: &Unresolved<'_>) -> Option<Action> {
         Some(count) => format!("<{}>", (1..=count).map(|it| format!("T{it}")).collect::<Vec<_>>().join(", ")),
     };
     let package = spot.inspection.unit.package.as_ref().map(|it| format!("package {};\n\n", it.name.dotted(".")));
-    let text =
-        format!("{}public {keyword} {}{parameters}{supertype} {{\n}}\n", package.unwrap_or_default(), name.text());
+    let (imports, constructor) = constructor(spot, name).unwrap_or_default();
+    let header = format!("public {keyword} {}{parameters}{supertype}", name.text());
+    let text = format!("{}{imports}{header} {}\n", package.unwrap_or_default(), braced(&constructor));
     let edits = Edits { created: vec![(path, spot.layout.fit(&text, ""))], ..Edits::default() };
     let what = if name.parent.kind() == Annotation { "annotation" } else { keyword };
     Some(Action::new(ActionKind::QuickFix, format!("Create {what} `{}`", name.text()), edits))
+}
+
+/// For the arguments after `new`, with the imports that it needs.
+fn constructor(spot: &Spot<'_>, name: &Unresolved<'_>) -> Option<(String, String)> {
+    let parameters =
+        parameters::for_call(spot, name.parent).filter(|it| name.parent.kind() == NewExpr && !it.is_empty())?;
+    let mut importer = Importer::for_new_file(spot.inspection);
+    let generics = parameters::type_parameters(spot.cx, &mut importer, parameters.iter().map(|it| it.0), |_| true);
+    let code =
+        format!("public {generics}{}({}) {}", name.text(), parameters::spelled(&mut importer, &parameters), braced(""));
+    let imports: String = importer.added_names().iter().map(|name| format!("import {name};\n")).collect();
+    Some((if imports.is_empty() { imports } else { imports + "\n" }, code))
 }

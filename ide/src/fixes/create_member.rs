@@ -1,6 +1,5 @@
 //! Creates the method, constructor, field or enum constant that some code uses, with the types that it needs.
 
-use bromo_analysis::body::{Body, ExprId, ExprKind};
 use bromo_analysis::flags::Flags;
 use bromo_analysis::inspect::{Focus, Qualifier};
 use bromo_analysis::symbols::Symbol;
@@ -10,16 +9,17 @@ use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::flat::Element;
 
 use super::create_variable::needed_type;
+use super::parameters;
 use super::unresolved::Unresolved;
 use crate::actions::naming::{self, Names};
 use crate::actions::placeholders::{NOT_IMPLEMENTED, default_value};
 use crate::actions::placement::{Position, braced};
 use crate::actions::spot::Spot;
 use crate::code::{innermost, path_at, range};
+use crate::completion::expected_type;
 use crate::entity::class_named_at;
 use crate::imports::Importer;
 use crate::layout::Layout;
-use crate::signature::Spelling;
 use crate::{Action, ActionKind, Edits, File, TextEdit};
 
 /// The class that gets the member.
@@ -29,28 +29,53 @@ struct Owner {
 }
 
 pub(super) fn method(spot: &Spot<'_>, name: &Unresolved<'_>, focus: &Focus) -> Option<Action> {
-    let (body, owner) = (spot.inspection.body()?, Owner::of(spot, focus)?);
     let result = if name.parent.kind() == ExprStmt { Ty::VOID } else { needed_type(spot, name) };
+    create_method(spot, name, &Owner::of(spot, focus)?, &parameters::for_call(spot, name.node)?, result)
+}
+
+/// With the parameters and the result of the function that is expected. After a type, the method is static.
+pub(super) fn referenced_method(spot: &Spot<'_>, name: &Unresolved<'_>, focus: &Focus) -> Option<Action> {
+    let cx = spot.cx;
+    let function = cx.function_type(cx.without_wildcards(expected_function(spot, name.node)?)).ok()?.ty;
+    let mut names = Names::default();
+    let parameters: Vec<_> = function.params.iter().map(|&ty| (ty, names.fresh(&naming::for_type(cx, ty)))).collect();
+    create_method(spot, name, &Owner::of(spot, focus)?, &parameters, function.result)
+}
+
+fn expected_function(spot: &Spot<'_>, reference: Element<'_>) -> Option<Ty> {
+    let target = spot.inspection.body()?[spot.expr_in(range(reference))?].ty;
+    Some(target).filter(|it| !it.is_error()).or_else(|| expected_type(spot.inspection, reference.end() - 1))
+}
+
+fn create_method(
+    spot: &Spot<'_>,
+    name: &Unresolved<'_>,
+    owner: &Owner,
+    parameters: &[(Ty, String)],
+    result: Ty,
+) -> Option<Action> {
     let is_abstract = spot.cx.class(owner.class).is_interface() && !owner.is_static;
     let position = if spot.class() == Some(owner.class) { Position::After(spot.start()) } else { Position::Last };
     let edits = spot.add_members(owner.class, position, |importer| {
-        let params = owner.parameters(spot, body, importer, name.node)?;
+        let result = parameters::denotable(spot.cx, result);
+        let generics = owner.type_parameters(spot, importer, parameters.iter().map(|it| it.0).chain([result]));
         let code = if is_abstract { ";".to_owned() } else { format!(" {}", braced(NOT_IMPLEMENTED)) };
-        let result = importer.ty(owner.visible(spot, result));
-        Some(format!("{}{result} {}({params}){code}", owner.modifiers(spot), name.text()))
+        let (result, parameters) = (importer.ty(result), parameters::spelled(importer, parameters));
+        Some(format!("{}{generics}{result} {}({parameters}){code}", owner.modifiers(spot), name.text()))
     })?;
     Some(Action::new(ActionKind::QuickFix, format!("Create method `{}`{}", name.text(), owner.place(spot)), edits))
 }
 
 pub(super) fn constructor(spot: &Spot<'_>) -> Option<Action> {
-    let (body, creation) =
-        (spot.inspection.body()?, spot.innermost(&[NewExpr, CallExpr]).filter(|it| it.kind() == NewExpr)?);
+    let creation = spot.innermost(&[NewExpr, CallExpr]).filter(|it| it.kind() == NewExpr)?;
+    let parameters = parameters::for_call(spot, creation)?;
     let written = creation.child(ClassType)?.child(Ident)?;
     let class = class_named_at(spot.inspection, written.end());
     let owner = Owner { class: class.filter(|&it| spot.cx.class(it).kind == ClassKind::Class)?, is_static: false };
     let edits = spot.add_members(owner.class, Position::AfterConstructors, |importer| {
-        let params = owner.parameters(spot, body, importer, creation)?;
-        Some(format!("{}{}({params}) {}", owner.modifiers(spot), written.text(), braced("")))
+        let generics = owner.type_parameters(spot, importer, parameters.iter().map(|it| it.0));
+        let params = parameters::spelled(importer, &parameters);
+        Some(format!("{}{generics}{}({params}) {}", owner.modifiers(spot), written.text(), braced("")))
     })?;
     Some(Action::new(ActionKind::QuickFix, format!("Create a constructor for `{}`", written.text()), edits))
 }
@@ -123,30 +148,19 @@ impl Owner {
     /// The type, or its erasure if it mentions a type variable that the new member cannot see.
     fn visible(&self, spot: &Spot<'_>, ty: Ty) -> Ty {
         let ty = spot.cx.upward_projection(ty);
-        let mut is_foreign = |it: Ty| matches!(*it.kind(), TyKind::Variable(it) if it.method.is_some() || it.class != self.class || self.is_static);
-        match ty.any(Mentions::VARIABLE, &mut is_foreign) {
+        match ty.any(Mentions::VARIABLE, &mut |it| self.cannot_see(it)) {
             _ if ty.has_error() => known().object,
             true => spot.cx.erasure(ty),
             false => ty,
         }
     }
 
-    fn parameters(
-        &self,
-        spot: &Spot<'_>,
-        body: &Body,
-        importer: &mut Importer<'_>,
-        call: Element<'_>,
-    ) -> Option<String> {
-        let written = call.child(ArgList)?.children().filter(|it| !it.is_token());
-        let args: Vec<Option<ExprId>> = written.map(|it| spot.expr_in(range(it))).collect();
-        let is_typed = |arg: &ExprId| !matches!(body[*arg].kind, ExprKind::Error(_));
-        let type_of =
-            |arg: &Option<ExprId>| arg.filter(is_typed).map_or(known().object, |it| self.visible(spot, body[it].ty));
-        let mut taken = Names::default();
-        let base =
-            |arg: &Option<ExprId>| arg.map_or_else(|| "value".to_owned(), |it| naming::for_expr(spot.cx, body, it));
-        let names: Vec<_> = args.iter().map(|it| taken.fresh(&base(it))).collect();
-        Some(importer.parameters(&args.iter().map(type_of).collect::<Vec<_>>(), &names, false).join(", "))
+    fn cannot_see(&self, variable: Ty) -> bool {
+        matches!(*variable.kind(), TyKind::Variable(it) if it.method.is_some() || it.class != self.class || self.is_static)
+    }
+
+    /// Declares the type variables of these types that a new method could not see, with a space after them.
+    fn type_parameters(&self, spot: &Spot<'_>, importer: &mut Importer<'_>, types: impl Iterator<Item = Ty>) -> String {
+        parameters::type_parameters(spot.cx, importer, types, |variable| self.cannot_see(variable))
     }
 }

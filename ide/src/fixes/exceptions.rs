@@ -23,7 +23,8 @@ pub(super) fn fixes(spot: &Spot<'_>) -> Vec<Action> {
     let Some(code) = statement.or(within.first().copied()) else { return Vec::new() };
     let thrown = unhandled(spot, code);
     let surround = (statement.is_some() || function.kind() == LambdaExpr).then(|| surround(spot, code, &thrown));
-    [declare(spot, function, &thrown), add_catch(spot, within, &thrown), surround.flatten()]
+    // One clause is for all that the method throws.
+    [declare(spot, function, &unhandled(spot, function)), add_catch(spot, within, &thrown), surround.flatten()]
         .into_iter()
         .flatten()
         .collect()

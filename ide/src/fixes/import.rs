@@ -36,8 +36,11 @@ pub(crate) fn classes(spot: &Spot<'_>, name: &Unresolved<'_>) -> Vec<ClassId> {
     }
     let named = cx.program.class_names(cx.program.module_of(spot.file.id)).filter(|it| it.name == wanted);
     let top_level = named.filter_map(|it| Some(cx.program.top_level_class(it.package, it.name)?.id));
-    let outers = source_classes(spot).chain(imported_classes(spot));
-    let members = outers.flat_map(|outer| &cx.class(outer).member_classes).filter(|it| it.0 == wanted).map(|it| it.1);
+    let imported = imported_classes(spot);
+    let members = cx.program.member_classes_named(|it| it == wanted).into_iter().map(|(_, id)| id);
+    // A library has many member classes with such names as `Builder`, and few are ever imported.
+    let is_near = |id: &ClassId| cx.class(*id).file().is_some() || imported.contains(&cx.outermost_class(*id));
+    let (near, far): (Vec<ClassId>, Vec<ClassId>) = members.partition(is_near);
     let suits = |id: &ClassId| {
         let class = cx.class(*id);
         is_importable(spot, *id)
@@ -47,7 +50,8 @@ pub(crate) fn classes(spot: &Spot<'_>, name: &Unresolved<'_>) -> Vec<ClassId> {
             && (name.parent.kind() != Annotation || class.kind == ClassKind::Annotation)
             && (name.parent.kind() != ImplementsClause || class.is_interface())
     };
-    ranked(spot, top_level.chain(members).filter(suits).collect())
+    let classes = ranked(spot, top_level.chain(near).filter(suits).collect());
+    if classes.is_empty() { ranked(spot, far.into_iter().filter(suits).collect()) } else { classes }
 }
 
 fn static_owners(spot: &Spot<'_>, name: &Unresolved<'_>) -> Vec<ClassId> {

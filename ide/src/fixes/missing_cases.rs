@@ -75,11 +75,8 @@ impl Gaps<'_, '_> {
     fn find(&mut self, ty: Ty, depth: usize) {
         let cx = self.spot.cx;
         let labels = || self.switch.cases.iter().filter(|it| it.guard.is_none()).flat_map(|it| &it.labels);
-        let tested = || labels().filter_map(|it| it.pattern()).map(|it| cx.erasure(it.ty));
-        let Some(class) = ty.class_id().map(|it| cx.class(it)).filter(|_| !tested().any(|it| cx.is_subtype(ty, it)))
-        else {
-            return;
-        };
+        let is_covered = self.spot.inspection.labels_cover(self.switch, ty);
+        let Some(class) = ty.class_id().filter(|_| !is_covered).map(|it| cx.class(it)) else { return };
         let is_union =
             class.flags.contains(Flags::SEALED) && (class.is_interface() || class.flags.contains(Flags::ABSTRACT));
         if class.kind == ClassKind::Enum {
@@ -96,7 +93,9 @@ impl Gaps<'_, '_> {
                     self.find(subtype, depth + 1);
                 }
             }
-        } else if let Some(member) = self.spot.outermost_member().filter(|_| depth > 0) {
+        } else if let Some(member) =
+            self.spot.outermost_member().filter(|_| depth > 0 || class.kind == ClassKind::Record)
+        {
             let text =
                 format!("case {} {}", self.importer.ty(ty), Names::around(member).fresh(&naming::for_type(cx, ty)));
             let label = NewLabel { text, is_pattern: true };

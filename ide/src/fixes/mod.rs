@@ -1,21 +1,30 @@
 //! Quick fixes. Each works from an error's code, place and typed particulars, or from the declaration at the cursor.
 
+mod add_new;
 mod add_override;
+mod add_return;
+mod arguments;
 mod cast;
 mod change_type;
 mod create_class;
 mod create_member;
 mod create_variable;
+mod declaration;
 pub(crate) mod doc_tags;
 mod exceptions;
+mod file_name;
 mod implement;
 pub(crate) mod import;
 mod initialize;
 mod missing_cases;
+mod modifiers;
+mod overriding;
+mod parameters;
 mod remove_unused;
 mod serial_version;
 mod spelling;
 mod suppress;
+mod trial;
 pub(crate) mod unresolved;
 
 use bromo_analysis::inspect::{Cause, Mistake};
@@ -24,7 +33,8 @@ use bromo_syntax::TextRange;
 
 use crate::actions::spot::Spot;
 use crate::code::range_of;
-use crate::{Action, Diagnostic, Severity};
+use crate::layout::{Layout, rest_of_line};
+use crate::{Action, Diagnostic, File, Severity};
 
 /// A selection can hold any number of problems, and a menu cannot.
 const MOST_PROBLEMS: usize = 8;
@@ -36,7 +46,8 @@ pub(crate) fn all(spot: &Spot<'_>, warnings: &[Diagnostic]) -> Vec<Action> {
     };
     for mistake in nearest(spot, spot.mistakes, |it| range_of(it.span)) {
         let range = range_of(mistake.span);
-        add(mistake.code, range, of_error(&spot.at(range), mistake));
+        let fixes = of_error(&spot.at(range), mistake);
+        add(mistake.code, range, trial::best(spot.file, (mistake.code, mistake.span.caret), fixes));
     }
     for warning in nearest(spot, warnings, |it| it.range) {
         add(&warning.code, warning.range, of_warning(&spot.at(warning.range), warning));
@@ -44,7 +55,19 @@ pub(crate) fn all(spot: &Spot<'_>, warnings: &[Diagnostic]) -> Vec<Action> {
     actions
         .extend(missing_cases::fix(spot).into_iter().chain(add_override::fix(spot)).chain(serial_version::fix(spot)));
     actions.extend(doc_tags::fixes(spot));
+    actions.extend(file_name::of_package(spot).into_iter().flatten());
     actions
+}
+
+/// For the first syntax error on the line.
+pub(crate) fn of_syntax(file: File<'_>, offset: u32) -> Vec<Action> {
+    let (parse, start) = (file.parse(), Layout::of(file.text()).line_start(offset));
+    let end = start + rest_of_line(file.text(), start).len() as u32;
+    let Some(error) = parse.errors().iter().find(|it| (start..=end).contains(&it.caret.into())) else {
+        return Vec::new();
+    };
+    let fixes = trial::best(file, (error.code(), error.caret.into()), add_new::fixes(file, parse.flat(), start, end));
+    fixes.into_iter().map(|fix| Action { mends: Some((error.code().to_owned(), error.range)), ..fix }).collect()
 }
 
 /// The problems that touch the place, or else those that begin on its line.
@@ -64,13 +87,34 @@ fn of_error(spot: &Spot<'_>, mistake: &Mistake) -> Vec<Action> {
     }
     match (mistake.cause, Kind::of(mistake.code)) {
         (Cause::Unhandled(_), _) => exceptions::fixes(spot),
-        (Cause::Unassigned(name), _) => Vec::from_iter(initialize::fix(spot, name)),
+        (Cause::Unassigned(name), _) => initialize::fixes(spot, name),
         (Cause::Mismatch { from, to }, _) => {
-            cast::fix(spot, from, to).into_iter().chain(change_type::fix(spot)).collect()
+            let mut fixes = Vec::from_iter(cast::fix(spot, from, to).into_iter().chain(change_type::of_target(spot)));
+            fixes.extend(change_type::of_sources(spot, spot.range, from, to));
+            fixes.extend(arguments::of_argument(spot));
+            fixes
         }
-        (_, Kind::IncompatibleTypes) => Vec::from_iter(change_type::fix(spot)),
-        (_, Kind::UnimplementedMethod) => Vec::from_iter(implement::fix(spot, mistake)),
-        (_, Kind::InapplicableMethod) => Vec::from_iter(create_member::constructor(spot)),
+        (_, Kind::IncompatibleTypes) => {
+            change_type::of_target(spot).into_iter().chain(arguments::of_argument(spot)).collect()
+        }
+        (_, Kind::UnimplementedMethod) => {
+            implement::fix(spot, mistake).into_iter().chain(overriding::of_class(spot)).collect()
+        }
+        (_, Kind::InapplicableMethod | Kind::InapplicableDiamond) => {
+            arguments::of_call(spot).into_iter().chain(create_member::constructor(spot)).collect()
+        }
+        (_, Kind::InvalidOverride) => overriding::of_method(spot),
+        (_, Kind::OverridesNothing) => {
+            overriding::of_method(spot).into_iter().chain(overriding::remove_annotation(spot)).collect()
+        }
+        (_, Kind::NonStaticReference | Kind::UsedBeforeSuper) => modifiers::for_static_context(spot),
+        (_, Kind::AccessDenied | Kind::NotPublic) => modifiers::widen_access(spot),
+        (_, Kind::FinalAssigned | Kind::FinalAssignedAgain) => Vec::from_iter(modifiers::remove_final(spot)),
+        (_, Kind::ModifierNotAllowed) => modifiers::remove_each(spot),
+        (_, Kind::MisplacedBody) => modifiers::allow_body(spot),
+        (_, Kind::SealingUndecided) => modifiers::decide_sealing(spot),
+        (_, Kind::NotPermitted) => Vec::from_iter(modifiers::add_to_permits(spot)),
+        (_, Kind::MissingReturn) => add_return::fixes(spot).unwrap_or_default(),
         (_, Kind::MissingCases) => missing_cases::fix(spot)
             .map(|it| it.preferred_if(true))
             .into_iter()
@@ -83,6 +127,8 @@ fn of_error(spot: &Spot<'_>, mistake: &Mistake) -> Vec<Action> {
 fn of_warning(spot: &Spot<'_>, warning: &Diagnostic) -> Vec<Action> {
     let fix = match warning.kind() {
         _ if warning.severity == Severity::Unused => remove_unused::fix(spot),
+        // It is found with the file's header, which is another part than the class.
+        Kind::ClassInWrongFile => return file_name::of_class(spot).unwrap_or_default(),
         Kind::MissingSerialVersion => serial_version::fix(spot),
         Kind::DocumentedButNotThrown => doc_tags::remove_at_cursor(spot),
         _ => None,

@@ -2,7 +2,7 @@
 
 use bromo_analysis::inspect::{Cause, Focus, Mistake};
 
-use super::unresolved::Unresolved;
+use super::unresolved::{self, Unresolved};
 use crate::actions::spot::Spot;
 use crate::code::range;
 use crate::{Action, TextEdit};
@@ -12,6 +12,11 @@ pub(super) fn fixes(spot: &Spot<'_>, name: &Unresolved<'_>, mistake: &Mistake, f
     // Before a dot, the error speaks only of variables or packages.
     let class =
         focus.filter(|_| name.may_be_class()).and_then(|it| spot.inspection.similar_type_name(&it.scope, name.name()));
-    let fix = |similar| spot.fix(format!("Change to `{similar}`"), [TextEdit::replace(range(name.token), similar)]);
+    // The same slip elsewhere in the same code has the same remedy.
+    let others = spot.mistakes.iter().filter(|it| it.code == mistake.code).filter_map(|it| unresolved::name(spot, it));
+    let tokens: Vec<_> = others.map(|it| it.token).filter(|it| it.text() == name.text()).chain([name.token]).collect();
+    let fix = |similar| {
+        spot.fix(format!("Change to `{similar}`"), tokens.iter().map(|&it| TextEdit::replace(range(it), similar)))
+    };
     suggested.into_iter().chain(class).map(fix).collect()
 }

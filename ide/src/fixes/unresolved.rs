@@ -6,7 +6,7 @@ use bromo_project::DiagnosticKind;
 use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::flat::Element;
 
-use super::{create_class, create_member, create_variable, import, spelling};
+use super::{add_new, cast, create_class, create_member, create_variable, import, spelling};
 use crate::Action;
 use crate::actions::spot::Spot;
 use crate::code::{range, tokens_in};
@@ -34,10 +34,12 @@ pub(crate) fn name<'a>(spot: &Spot<'a>, mistake: &Mistake) -> Option<Unresolved<
 /// The part is checked again, to learn where this name was looked for.
 pub(super) fn fixes(spot: &Spot<'_>, name: &Unresolved<'_>, mistake: &Mistake) -> Vec<Action> {
     let focused = spot.file.inspect_at(range(name.token).start(), |inspection| {
-        let spot = Spot::new(spot.file, inspection, spot.path[0], spot.layout, range(name.token), &[]);
+        let spot = Spot::new(spot.file, inspection, spot.path[0], spot.layout, range(name.token), spot.mistakes);
         let focus = inspection.focus.as_ref()?;
         let mut fixes = import::fixes(&spot, name);
+        fixes.extend(add_new::fixes(spot.file, spot.path[0], name.node.start(), name.token.end() + 1));
         fixes.extend(spelling::fixes(&spot, name, mistake, Some(focus)));
+        fixes.extend(cast::of_receiver(&spot, name, focus));
         fixes.extend(creations(&spot, name, focus));
         Some(fixes)
     });
@@ -50,6 +52,7 @@ fn creations(spot: &Spot<'_>, name: &Unresolved<'_>, focus: &Focus) -> Vec<Actio
     let class = (name.may_be_class() && focus.qualifier == Qualifier::None).then(|| create_class::fix(spot, name));
     let others = match name.node.kind() {
         CallExpr => [create_member::method(spot, name, focus), None],
+        MethodRefExpr => [create_member::referenced_method(spot, name, focus), None],
         NameExpr | FieldExpr => [create_variable::fix(spot, name, focus), create_member::field(spot, name, focus)],
         _ => [None, None],
     };

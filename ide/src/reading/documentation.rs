@@ -48,13 +48,13 @@ impl File<'_> {
 }
 
 /// Reads declarations for one request, and parses no file twice.
-pub(super) struct Declarations<'a> {
+pub(crate) struct Declarations<'a> {
     snapshot: &'a Snapshot,
     parsed: Vec<(std::path::PathBuf, Parse)>,
 }
 
 impl<'a> Declarations<'a> {
-    pub(super) fn new(snapshot: &'a Snapshot) -> Self {
+    pub(crate) fn new(snapshot: &'a Snapshot) -> Self {
         Self { snapshot, parsed: Vec::new() }
     }
 
@@ -73,11 +73,13 @@ impl<'a> Declarations<'a> {
         Some(doc.into_markdown()).filter(|text| !text.is_empty())
     }
 
-    pub(super) fn parameter_names(&mut self, cx: &Context<'_>, method: &Method) -> Vec<String> {
+    pub(crate) fn parameter_names(&mut self, cx: &Context<'_>, method: &Method) -> Vec<String> {
         if method.ty.params.is_empty() || cx.class(method.id.class).decl().is_some() {
             return parameter_names(cx, method);
         }
-        let Some((parse, offset)) = self.source_of(cx, Symbol::Method(method.id)) else { return parameter_names(cx, method) };
+        let Some((parse, offset)) = self.source_of(cx, Symbol::Method(method.id)) else {
+            return parameter_names(cx, method);
+        };
         let list = innermost(&path_at(parse.flat(), offset), &[MethodDecl, ConstructorDecl])
             .and_then(|it| it.child(ParamList));
         list.iter()

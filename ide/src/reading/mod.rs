@@ -11,6 +11,7 @@ mod selection;
 mod semantic_tokens;
 mod signature_help;
 
+pub(crate) use documentation::Declarations;
 pub use documentation::Handle;
 pub use folding::{Fold, FoldKind};
 pub use hover::Hover;

@@ -1,8 +1,7 @@
 //! The methods that a call could mean, while its arguments are being typed.
 
-use bromo_analysis::inspect::{Inspection, Qualifier, Referent};
-use bromo_analysis::name::Name;
-use bromo_analysis::names::{Candidate, Candidates, Scope};
+use bromo_analysis::inspect::Inspection;
+use bromo_analysis::names::{Candidate, Candidates};
 use bromo_analysis::symbols::{MethodId, Symbol};
 use bromo_analysis::types::Ty;
 use bromo_syntax::SyntaxKind::*;
@@ -11,6 +10,7 @@ use bromo_syntax::flat::Element;
 
 use super::documentation::Declarations;
 use crate::File;
+use crate::call_site::{CallSite, type_of_argument};
 use crate::signature::{Brief, Signature, Spelling};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,23 +35,15 @@ impl File<'_> {
         let mut within = path.windows(2).rev().take_while(|pair| !matches!(pair[1].kind(), Block | ClassBody));
         let &[call, list] = within.find(|pair| pair[1].kind() == ArgList && is_open(pair[1]))? else { return None };
         let argument = list.children_of(Comma).filter(|comma| comma.end() <= offset).count();
-        let name = match call.child(ClassType) {
-            Some(ty) => ty.child(Ident)?,
-            None => call.children().rfind(|it| matches!(it.kind(), Ident | ThisKw | SuperKw))?,
-        };
-        self.inspect_at(name.start().into(), |inspection| {
-            let here = inspection.occurrences().into_iter().filter(|it| it.span.start == name.start());
-            let named: Vec<Symbol> = here
-                .filter_map(|it| if let Referent::Symbol(symbol) = it.referent { Some(symbol) } else { None })
-                .collect();
-            let chosen = named.iter().find_map(|it| if let Symbol::Method(id) = *it { Some(id) } else { None });
-            let candidates = match call.kind() {
-                CallExpr => methods(inspection, Name::new(name.text()))?,
-                _ => constructors(inspection, call.kind() == NewExpr, name, &named)?,
-            };
-            let written = list.children().filter(|it| !it.is_token() && it.end() <= offset);
-            let types: Vec<Ty> = written.take(argument).map(|it| type_of(inspection, it)).collect();
-            self.help(inspection, candidates, chosen, (argument, &types))
+        let site = CallSite::of(call)?;
+        self.inspect_at(site.name.start().into(), |inspection| {
+            let chosen = site
+                .named(inspection)
+                .into_iter()
+                .find_map(|it| if let Symbol::Method(id) = it { Some(id) } else { None });
+            let earlier = site.arguments().filter(|it| it.end() <= offset).take(argument);
+            let types: Vec<Ty> = earlier.map(|it| inspection.cx.erasure(type_of_argument(inspection, it))).collect();
+            self.help(inspection, site.candidates(inspection)?, chosen, (argument, &types))
         })
     }
 
@@ -78,46 +70,4 @@ impl File<'_> {
             .map(|it| Brief(cx).method_header(cx, it.method, &it.ty, &declarations.parameter_names(cx, it.method)));
         Some(SignatureHelp { signatures: signatures.collect(), active, documentation, argument })
     }
-}
-
-/// The error type, which fits any parameter, for an argument that has no type of its own.
-fn type_of(inspection: &Inspection<'_>, argument: Element<'_>) -> Ty {
-    let exprs = inspection.body().into_iter().flat_map(|body| body.exprs());
-    let mut here = exprs.filter(|(_, it)| (it.span.start, it.span.end) == (argument.start(), argument.end()));
-    let typed = here.next().filter(|_| !matches!(argument.kind(), LambdaExpr | MethodRefExpr));
-    typed.map_or(Ty::ERROR, |(_, it)| inspection.cx.erasure(it.ty))
-}
-
-fn methods<'a>(inspection: &Inspection<'a>, name: Name) -> Option<Candidates<'a>> {
-    let (cx, focus) = (inspection.cx, inspection.focus.as_ref()?);
-    let access = cx.access(&focus.scope).through_super(matches!(focus.qualifier, Qualifier::Super(_)));
-    let of = |site| {
-        access.methods(site, name, |_| true).into_iter().filter(|it| it.is_accessible).collect::<Candidates<'a>>()
-    };
-    match focus.qualifier {
-        Qualifier::Type(site) | Qualifier::Value(site) | Qualifier::Super(site) => Some(of(site)),
-        _ => {
-            let enclosing = focus.scope.class_levels(cx).map(|(class, _)| of(cx.this_type(class)));
-            enclosing.chain(cx.imported_methods(&focus.scope, name)).find(|it| !it.is_empty())
-        }
-    }
-}
-
-fn constructors<'a>(
-    inspection: &Inspection<'a>,
-    is_new: bool,
-    name: Element<'_>,
-    named: &[Symbol],
-) -> Option<Candidates<'a>> {
-    let cx = inspection.cx;
-    let class = match (named.first(), name.kind()) {
-        (Some(symbol), _) => symbol.class(),
-        (None, ThisKw) => inspection.body()?.code.class,
-        (None, SuperKw) => cx.header(inspection.body()?.code.class).superclass?.class_id()?,
-        _ => return None,
-    };
-    let scope = inspection.focus.as_ref().map(|it| &it.scope).filter(|_| is_new);
-    let mut candidates = cx.access(scope.unwrap_or(&Scope::of_file(inspection.file))).constructors(cx.this_type(class));
-    candidates.retain(|it| it.is_accessible || !is_new);
-    Some(candidates)
 }

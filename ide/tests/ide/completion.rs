@@ -125,3 +125,112 @@ fn resolves_documentation_later() {
     let item = fixture.file().complete(fixture.cursor()).items.remove(0);
     assert_eq!(fixture.file().documentation(&item.documentation.unwrap()).unwrap(), "Counts.");
 }
+
+#[test]
+fn offers_types_wherever_one_is_being_typed() {
+    let members = [
+        "void f(Strin$0)",
+        "void f(int a, final Strin$0",
+        "A(Strin$0) {}",
+        "record R(int a, Strin$0) {}",
+        "private List<Strin$0",
+        "private List<Strin$0>",
+        "Map<String, List<? extends Strin$0",
+        "<T extends Strin$0",
+        "public <T> Strin$0",
+        "@Deprecated(since = \"1\") Strin$0",
+        "void f(Map<Strin$0)",
+        "class B implements Comparable<Strin$0",
+    ];
+    for member in members {
+        offers(&format!("import java.util.*;\nclass A {{\n    {member}\n    void g() {{}}\n}}"), &["String"], &[]);
+    }
+    let statements = [
+        "List<Strin$0",
+        "List<Strin$0>",
+        "final Strin$0",
+        "for (final Strin$0)",
+        "Object o = new ArrayList<Strin$0",
+        "Object o = (List<Strin$0)",
+        "Object o = List.<Strin$0",
+    ];
+    statements.into_iter().for_each(|code| offers(&in_method(code), &["String"], &["names"]));
+    offers(&in_method("try {} catch (IllegalSt$0)"), &["IllegalStateException"], &[]);
+    offers(&in_method("try {} catch (Error | IllegalSt$0) {}"), &["IllegalStateException"], &[]);
+    offers(&in_method("if (count <co$0"), &["count"], &[]);
+    offers("/** A. */\n@Functional$0", &["FunctionalInterface"], &[]);
+    offers("class A implements Co$0", &["Comparable"], &["Collections"]);
+}
+
+#[test]
+fn offers_what_is_not_imported_yet() {
+    assert!(chosen(&in_method("Entr$0"), "Entry").contains("Map.Entry\n"));
+    assert!(chosen(&in_method("var day = LocalDate.no$0"), "now").contains("import java.time.LocalDate;"));
+    assert!(
+        chosen(&in_method("requireNonN$0"), "requireNonNull")
+            .contains("import static java.util.Objects.requireNonNull;")
+    );
+    let project = "class A { int n = tw$0; }\n//- p/B.java\npackage p;\npublic class B { public static int twice() { return 2; } }\n//- p/C.java\npackage p;\nimport static p.B.twice;\nclass C {}";
+    assert!(chosen(project, "twice").starts_with("import static p.B.twice;"));
+}
+
+#[test]
+fn knows_a_call_whose_later_arguments_are_missing() {
+    starts_with(
+        &in_method("names.stream().collect(java.util.stream.Collectors.toMap(s -> s.toU$0));"),
+        &["toUpperCase"],
+    );
+    starts_with(&in_method("char cut = ' '; String cue = \"\"; \"\".regionMatches(0, cu$0)"), &["cue"]);
+}
+
+#[test]
+fn ranks_by_the_place_and_by_the_habits_of_the_project() {
+    starts_with(&in_method("List<String> all = new $0"), &["ArrayList"]);
+    assert!(labels(&in_method("throw new Ill$0"))[0].ends_with("Exception"));
+    starts_with(&in_method("try { Thread.sleep(1); } catch (In$0)"), &["InterruptedException"]);
+    offers(&in_method("String first = fi$0"), &[], &["first"]);
+    starts_with("@interface Tag { Thread.State state(); }\nclass A { @Tag(state = RUN$0) void f() {} }", &["RUNNABLE"]);
+    let using = |method| {
+        format!(
+            "//- A.java\nclass A {{ void f(String s) {{ s.st$0 }} }}\n//- B.java\nclass B {{ void f(String s) {{ s.{method}(); }} }}"
+        )
+    };
+    starts_with(&using("stripTrailing"), &["stripTrailing"]);
+    starts_with(&using("stripLeading"), &["stripLeading"]);
+}
+
+#[test]
+fn offers_patterns_for_a_sealed_type() {
+    let code = "sealed interface E { record In(int sum) implements E {} record Out() implements E {} }\nclass A { void f(E e) { switch (e) { case E.Out o -> {}\n case $0\n } } }";
+    starts_with(code, &["In", "In"]);
+    assert!(chosen(code, "In").contains("case E.In in\n"));
+}
+
+#[test]
+fn writes_lambdas_anonymous_classes_and_doc_comments() {
+    assert!(chosen(&in_method("names.forEach($0)"), "string ->").contains("forEach(string -> )"));
+    let anonymous = chosen(&in_method("Comparator<String> order = new Compara$0"), "Comparator");
+    assert!(
+        anonymous.contains("new Comparator<String>() {\n            @Override\n            public int compare(String"),
+        "{anonymous}"
+    );
+    assert!(!anonymous.contains("equals"), "{anonymous}");
+    let documented = chosen("class A {\n    /**$0 */\n    int f(int a) { return a; }\n}", "/** */");
+    assert_eq!(
+        documented,
+        "class A {\n    /**\n     * \n     * @param a \n     * @return \n     */\n    int f(int a) { return a; }\n}"
+    );
+}
+
+#[test]
+fn suggests_names_for_variables_and_packages() {
+    assert_eq!(labels("class A {\n    private final StringBuilder $0\n}"), ["stringBuilder", "builder"]);
+    assert_eq!(labels(&in_method("List<Property> $0")), ["properties", "list"]);
+    assert_eq!(labels("//- src/shop/till/A.java\npackage $0"), ["shop.till"]);
+}
+
+#[test]
+fn declares_no_variable_where_only_a_statement_can_stand() {
+    offers(&in_method("names.size().va$0"), &["var"], &[]);
+    offers(&in_method("if (true) names.size().va$0"), &[], &["var"]);
+}

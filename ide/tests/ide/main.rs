@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod actions;
+mod broken_files;
 mod completion;
 mod fixes;
 mod fixture;
@@ -10,6 +11,7 @@ mod imports;
 mod incremental;
 mod lombok;
 mod navigation;
+mod new_code;
 mod reading;
 mod refactorings;
 mod references;

@@ -78,6 +78,29 @@ fn signature_help_follows_the_argument() {
     assert_eq!(help("put(hashCode(), $0"), Some(("void put(int key, String value)".to_owned(), 1)));
     assert_eq!(help("new A($0"), Some(("A(String name)".to_owned(), 0)));
     assert_eq!(help("put(1)$0;"), None);
+    assert!(help("new java.io.File(\"a\", $0)").unwrap().0.starts_with("File(String"));
+    assert!(help("new java.io.File(new java.io.File(\"a\"), $0)").unwrap().0.starts_with("File(File"));
+}
+
+#[test]
+fn a_library_without_sources_has_the_parameter_names_of_its_class_files() {
+    for option in ["-g", "-parameters"] {
+        let mut fixture = Fixture::new("class A { void f() { lib.Tool.cut($0); } }");
+        fixture.write(
+            "Tool.java",
+            "package lib; public class Tool { public static void cut(long start, String text) { int other = 0; } }",
+        );
+        fixture.jdk_tool("javac", &format!("{option} -d classes Tool.java"));
+        std::fs::remove_file(fixture.path("Tool.java")).unwrap();
+        std::fs::create_dir(fixture.path("lib")).unwrap();
+        fixture.jdk_tool("jar", "cf lib/tool.jar -C classes .");
+        fixture.workspace.distrust_disk();
+        fixture.refresh();
+        assert_eq!(
+            fixture.file().signature_help(fixture.cursor()).unwrap().signatures[0].label,
+            "void cut(long start, String text)"
+        );
+    }
 }
 
 #[test]

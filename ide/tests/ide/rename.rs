@@ -149,3 +149,10 @@ fn refuses_with_the_reason() {
         `class` is a keyword"#]]
     .assert_eq(&reasons.join("\n"));
 }
+
+#[test]
+fn refuses_a_name_that_an_inherited_method_would_capture_in_another_file() {
+    let code = "class A { void $0greet() {} }\n//- B.java\nclass B extends A { class Inner extends C { void f() { greet(); } } }\n//- C.java\nclass C { void wave() {} }";
+    assert_eq!(renamed(code, "wave"), "it would change what the name at B.java:1 means or overrides");
+    assert!(renamed(code, "nod").contains("void f() { nod(); }"));
+}

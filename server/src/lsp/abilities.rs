@@ -110,7 +110,11 @@ impl Abilities {
             has_symbol_trees: outline.hierarchical_document_symbol_support == Some(true),
             prepares_renames: document.rename.and_then(|it| it.prepare_support) == Some(true),
             shows_progress: client.window.as_ref().and_then(|it| it.work_done_progress) == Some(true),
-            opens_signature_help: client.experimental.as_ref().and_then(|it| it["bromoCommands"].as_array()).is_some_and(|it| it.contains(&OPEN_SIGNATURE_HELP.into())),
+            opens_signature_help: client
+                .experimental
+                .as_ref()
+                .and_then(|it| it["bromoCommands"].as_array())
+                .is_some_and(|it| it.contains(&OPEN_SIGNATURE_HELP.into())),
             shows_status: client.experimental.as_ref().is_some_and(|it| it["bromoStatus"] == true),
             watches_files: workspace.did_change_watched_files.and_then(|it| it.dynamic_registration) == Some(true),
         }

@@ -46,6 +46,14 @@ impl Handlers {
         self.ask(requests::class_location::handle, params).await
     }
 
+    pub(super) async fn file_template(&self, params: requests::file_template::Params) -> Result<Option<String>> {
+        self.ask(requests::file_template::handle, params).await
+    }
+
+    pub(super) async fn imports_for(&self, params: requests::imports_for::Params) -> Result<Vec<TextEdit>> {
+        self.ask(requests::imports_for::handle, params).await
+    }
+
     pub(super) async fn main_classes(&self, params: Value) -> Result<Vec<String>> {
         self.ask(requests::main_classes::handle, params).await
     }

@@ -97,7 +97,9 @@ impl Mode {
     fn allows_arity(self, candidate: &Candidate<'_>, count: usize) -> bool {
         let params = candidate.ty.params.len();
         match self {
-            Self::VariableArity => takes_as_variable_arity(candidate.method, count) && params == candidate.method.ty.params.len(),
+            Self::VariableArity => {
+                takes_as_variable_arity(candidate.method, count) && params == candidate.method.ty.params.len()
+            }
             Self::Strict | Self::Loose => count == params,
         }
     }
@@ -166,7 +168,11 @@ impl<'a> Overloads<'_, 'a> {
         }
     }
 
-    pub(super) fn choose(self, candidates: Candidates<'a>, args: Arguments<'_, 'a>) -> Result<Chosen<'a>, Unresolved<'a>> {
+    pub(super) fn choose(
+        self,
+        candidates: Candidates<'a>,
+        args: Arguments<'_, 'a>,
+    ) -> Result<Chosen<'a>, Unresolved<'a>> {
         match self.argument_being_typed(args) {
             Some(typed) => self.choose_for_unfinished(candidates, args, typed),
             None => self.choose_most_specific(candidates, args),

@@ -20,7 +20,8 @@ impl<'a> Overloads<'_, 'a> {
         typed: usize,
     ) -> Result<Chosen<'a>, Unresolved<'a>> {
         let count = args.values.len();
-        let mut shortened: Candidates<'a> = candidates.iter().filter(|it| it.ty.params.len() > count).cloned().collect();
+        let mut shortened: Candidates<'a> =
+            candidates.iter().filter(|it| it.ty.params.len() > count).cloned().collect();
         shortened.sort_by_key(|it| it.ty.params.len());
         shortened.iter_mut().for_each(|it| it.ty.params.truncate(count));
         candidates.iter().chain(&shortened).for_each(|candidate| self.note_parameter(candidate, args, typed));

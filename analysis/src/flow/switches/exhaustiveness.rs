@@ -26,6 +26,16 @@ pub(super) fn missing_case(cx: &Context<'_>, body: &Body, switch: &Switch) -> Op
     if selector.is_error() || any_label(switch, matches_anything) {
         return None;
     }
+    case_missing_for(cx, body, switch, selector)
+}
+
+/// Whether the labels other than `default` match every value of a subtype of the selector's type.
+pub(crate) fn labels_cover(cx: &Context<'_>, body: &Body, switch: &Switch, ty: Ty) -> bool {
+    case_missing_for(cx, body, switch, ty).is_none()
+}
+
+fn case_missing_for(cx: &Context<'_>, body: &Body, switch: &Switch, ty: Ty) -> Option<String> {
+    let declared = body[switch.selector].ty;
     let mut coverage = Coverage { cx, enum_constants: FxHashSet::default(), booleans: [false; 2] };
     let mut rows = Vec::new();
     for label in switch.cases.iter().filter(|case| is_unguarded(body, case)).flat_map(|case| &case.labels) {
@@ -38,7 +48,7 @@ pub(super) fn missing_case(cx: &Context<'_>, body: &Body, switch: &Switch) -> Op
             LabelKind::Null | LabelKind::Default | LabelKind::Error => {}
         }
     }
-    let missing = coverage.missing(&rows, &[Column { ty: selector, declared: selector, is_selector: true }])?.pop()?;
+    let missing = coverage.missing(&rows, &[Column { ty, declared, is_selector: true }])?.pop()?;
     Some(if missing == ANYTHING { "default".to_owned() } else { format!("case {missing}") })
 }
 

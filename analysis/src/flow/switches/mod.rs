@@ -5,6 +5,8 @@ mod duplicates;
 mod exhaustiveness;
 mod labels;
 
+pub(crate) use exhaustiveness::labels_cover;
+
 use crate::body::{Body, Case, ExprId, LabelKind, Pattern, PatternKind, StmtId, Switch};
 use crate::diagnostics::catalogue::switches::*;
 use crate::tree::{ClassKind, Span};

@@ -31,7 +31,9 @@ pub(super) fn of(before: &[Element<'_>], after: &[Element<'_>]) -> String {
         {
             ending += " -> {}"
         }
-        _ if statement.clone().any(|it| matches!(it.kind(), ClassKw | InterfaceKw | ExtendsKw | ImplementsKw | ThrowsKw))
+        _ if statement
+            .clone()
+            .any(|it| matches!(it.kind(), ClassKw | InterfaceKw | ExtendsKw | ImplementsKw | ThrowsKw))
             && open.is_empty()
             && !statement.clone().any(|it| matches!(it.kind(), Question | Eq | ReturnKw)) =>
         {

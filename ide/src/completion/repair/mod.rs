@@ -45,8 +45,8 @@ pub(super) fn with_placeholder(parse: &Parse, text: &str, word: TextRange) -> Op
         return None;
     }
     // One member is enough to look at, and where brackets are unbalanced the parser may have ended it anywhere.
-    let members = innermost(&path, &[ClassBody]).into_iter().flat_map(Element::children);
-    let from = members.filter(|it| it.end() < start && it.text().ends_with(['{', '}', ';'])).last().map_or(0, Element::start);
+    let mut members = innermost(&path, &[ClassBody]).into_iter().flat_map(Element::children);
+    let from = members.rfind(|it| it.end() < start && it.text().ends_with(['{', '}', ';'])).map_or(0, Element::start);
     let around = Around {
         before: tokens_in(root, from, start),
         after: tokens_in(root, end, end.saturating_add(REACH)),
@@ -56,7 +56,11 @@ pub(super) fn with_placeholder(parse: &Parse, text: &str, word: TextRange) -> Op
     let rest = types::rest_of_type(&around);
     let at = rest.tokens_kept.checked_sub(1).map_or(end, |last| around.after[last].end()) as usize;
     let is_cut_off = around.next_on_line(rest.tokens_kept).is_none_or(|it| it.kind() == RBrace);
-    let ending = if is_cut_off && !rest.is_final { ending::of(&around.before, &around.after[rest.tokens_kept..]) } else { String::new() };
+    let ending = if is_cut_off && !rest.is_final {
+        ending::of(&around.before, &around.after[rest.tokens_kept..])
+    } else {
+        String::new()
+    };
     Some([&text[..start as usize], PLACEHOLDER, &text[end as usize..at], &rest.text, &ending, &text[at..]].concat())
 }
 
@@ -73,7 +77,9 @@ impl<'a> Level<'a> {
         let is_within = |it: &Element<'_>| it.start() < offset && (offset < it.end() || !it.text().ends_with('}'));
         match path.iter().rposition(|it| is_braces(it) && is_within(it)) {
             None => Self::File,
-            Some(index) if path[index].kind() == ClassBody => Self::Members(path[index - 1].child(Ident).map(Element::text)),
+            Some(index) if path[index].kind() == ClassBody => {
+                Self::Members(path[index - 1].child(Ident).map(Element::text))
+            }
             Some(_) => Self::Code,
         }
     }

@@ -16,7 +16,8 @@ pub(super) struct Rest {
 
 pub(super) fn rest_of_type(around: &Around<'_>) -> Rest {
     let brackets = open_angle_brackets(&around.before);
-    let lead = without_name(&around.before[..brackets.last().copied().unwrap_or(around.before.len())], !brackets.is_empty());
+    let lead =
+        without_name(&around.before[..brackets.last().copied().unwrap_or(around.before.len())], !brackets.is_empty());
     let (tokens_kept, unclosed) = closing_tokens(around, brackets.len());
     let next = around.next_on_line(tokens_kept).map(Element::kind);
     if lead.last().is_some_and(|it| it.kind() == At) {
@@ -24,13 +25,23 @@ pub(super) fn rest_of_type(around: &Around<'_>) -> Rest {
     }
     let opener = brackets.last().and_then(|&at| around.before.get(at.checked_sub(1)?)).map(|it| it.kind());
     let tail = match lead.last().map(|it| it.kind()) {
-        _ if next.is_some_and(|it| matches!(it, Ident | Ellipsis | Lt | Dot | LBracket | LParen | Pipe | ColonColon)) => "",
+        _ if next
+            .is_some_and(|it| matches!(it, Ident | Ellipsis | Lt | Dot | LBracket | LParen | Pipe | ColonColon)) =>
+        {
+            ""
+        }
         Some(NewKw) => "()",
         _ if opener == Some(Dot) => "method()",
         _ if !brackets.is_empty() && opener != Some(Ident) => " void method()",
         _ if begins_declaration(around, lead, !brackets.is_empty()) => " name",
         // The parenthesis that follows then closes the operand of a cast.
-        Some(LParen) if !brackets.is_empty() && next == Some(RParen) && around.next_on_line(tokens_kept + 1).is_none_or(|it| it.kind() != Ident) => ") (null",
+        Some(LParen)
+            if !brackets.is_empty()
+                && next == Some(RParen)
+                && around.next_on_line(tokens_kept + 1).is_none_or(|it| it.kind() != Ident) =>
+        {
+            ") (null"
+        }
         _ => "",
     };
     Rest { tokens_kept, text: ">".repeat(unclosed) + tail, is_final: false }
@@ -63,8 +74,10 @@ fn opens_types(before: &[Element<'_>]) -> bool {
 }
 
 fn may_be_in_type(kind: SyntaxKind) -> bool {
-    matches!(kind, Ident | Dot | Comma | Question | ExtendsKw | SuperKw | Amp | At | LBracket | RBracket | Lt | Gt | Shr | Ushr)
-        || is_primitive(kind)
+    matches!(
+        kind,
+        Ident | Dot | Comma | Question | ExtendsKw | SuperKw | Amp | At | LBracket | RBracket | Lt | Gt | Shr | Ushr
+    ) || is_primitive(kind)
 }
 
 fn closed_by(token: Element<'_>) -> usize {
@@ -74,7 +87,9 @@ fn closed_by(token: Element<'_>) -> usize {
 /// How many of the following tokens it takes to close these angle brackets as far as they do, and how many stay open.
 fn closing_tokens(around: &Around<'_>, mut open: usize) -> (usize, usize) {
     let mut closing = (0, open);
-    for (count, token) in (1..).zip(around.after.iter().take_while(|it| may_be_in_type(it.kind()) && it.start() < around.line_end)) {
+    for (count, token) in
+        (1..).zip(around.after.iter().take_while(|it| may_be_in_type(it.kind()) && it.start() < around.line_end))
+    {
         if open == 0 {
             break;
         }
@@ -108,10 +123,14 @@ fn begins_declaration(around: &Around<'_>, lead: &[Element<'_>], has_arguments: 
     let [earlier @ .., last] = lead else { return false };
     let follows = |kinds: &[SyntaxKind]| earlier.last().is_some_and(|it| kinds.contains(&it.kind()));
     match last.kind() {
-        kind if ends_member(kind) => around.level != Level::File && (around.level != Level::Code || has_modifiers || has_arguments),
+        kind if ends_member(kind) => {
+            around.level != Level::File && (around.level != Level::Code || has_modifiers || has_arguments)
+        }
         Gt => around.level != Level::Code && follows_type_parameters(earlier),
         LParen if follows(&[ForKw, TryKw]) => has_modifiers || has_arguments,
-        LParen | Comma | Pipe => has_modifiers || open_parenthesis(lead).is_some_and(|at| declares_parameters(&lead[..at], around.level)),
+        LParen | Comma | Pipe => {
+            has_modifiers || open_parenthesis(lead).is_some_and(|at| declares_parameters(&lead[..at], around.level))
+        }
         Colon | Arrow => around.level == Level::Code && has_modifiers,
         _ => false,
     }
@@ -155,11 +174,13 @@ fn open_parenthesis(tokens: &[Element<'_>]) -> Option<usize> {
 /// Whether a parenthesis after these tokens opens the parameters of a method, a constructor, a record or a `catch`.
 fn declares_parameters(tokens: &[Element<'_>], level: Level<'_>) -> bool {
     let [earlier @ .., before, name] = tokens else { return false };
-    let mut header = without_modifiers(earlier).0.iter().rev().take_while(|it| !ends_member(it.kind()) && it.kind() != RParen);
+    let mut header =
+        without_modifiers(earlier).0.iter().rev().take_while(|it| !ends_member(it.kind()) && it.kind() != RParen);
     match level {
         _ if name.kind() == CatchKw || before.text() == "record" => true,
         Level::Members(class) if name.kind() == Ident && !matches!(before.kind(), At | Dot | NewKw) => {
-            let has_result = matches!(before.kind(), Ident | Gt | Shr | Ushr | RBracket | VoidKw) || is_primitive(before.kind());
+            let has_result =
+                matches!(before.kind(), Ident | Gt | Shr | Ushr | RBracket | VoidKw) || is_primitive(before.kind());
             (has_result || class == Some(name.text())) && before.kind() != Eq && !header.any(|it| it.kind() == Eq)
         }
         _ => false,
@@ -169,8 +190,10 @@ fn declares_parameters(tokens: &[Element<'_>], level: Level<'_>) -> bool {
 /// Something for the annotation at the cursor to stand before, if nothing follows it.
 fn annotated(around: &Around<'_>, lead: &[Element<'_>]) -> &'static str {
     let is_alone = around.after.first().is_none_or(|it| matches!(it.kind(), RBrace | RParen | Comma));
+    if open_parenthesis(lead).is_some() {
+        return if is_alone { " int name" } else { "" };
+    }
     match around.level {
-        _ if open_parenthesis(lead).is_some() => if is_alone { " int name" } else { "" },
         Level::Code if around.next_on_line(0).is_none() || is_alone => " int name;",
         Level::Members(_) if is_alone => " int name;",
         Level::File if is_alone => " class Name {}",
@@ -188,5 +211,9 @@ fn is_primitive(kind: SyntaxKind) -> bool {
 
 fn is_modifier(kind: SyntaxKind) -> bool {
     let is_access = matches!(kind, PublicKw | ProtectedKw | PrivateKw);
-    is_access || matches!(kind, StaticKw | FinalKw | AbstractKw | DefaultKw | NativeKw | SynchronizedKw | TransientKw | VolatileKw)
+    is_access
+        || matches!(
+            kind,
+            StaticKw | FinalKw | AbstractKw | DefaultKw | NativeKw | SynchronizedKw | TransientKw | VolatileKw
+        )
 }

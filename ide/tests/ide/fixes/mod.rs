@@ -1,6 +1,7 @@
 //! Quick fixes.
 
 mod creation;
+mod declarations;
 mod flow;
 mod names;
 mod types;

@@ -54,7 +54,10 @@ pub(in crate::lsp) fn handle(
         false => Vec::new(),
     };
     let found = file.actions(range, &kinds, &warnings, cancellation).map_err(cancelled)?;
-    let can_be_applied = |action: &Action| action.edits.created.is_empty() || cx.abilities.edits.creates_files;
+    let can_be_applied = |Action { edits, .. }: &Action| {
+        (edits.created.is_empty() || cx.abilities.edits.creates_files)
+            && (edits.moved.is_empty() || cx.abilities.edits.moves_files)
+    };
     let mut actions: Vec<_> =
         found.into_iter().filter(can_be_applied).map(|it| action(cx, it, &asked, &positions)).collect();
     if is_asked(&asked, &ORGANIZE_IMPORTS) && !is_glance {

@@ -54,7 +54,7 @@ pub(in crate::lsp) fn handle(
             tags: (it.is_deprecated && client.takes_deprecated_tag).then(|| vec![CompletionItemTag::DEPRECATED]),
             deprecated: (it.is_deprecated && client.takes_deprecated_flag).then_some(true),
             command: (it.opens_arguments && cx.abilities.opens_signature_help)
-.then(|| Command::new("Show the parameters".to_owned(), OPEN_SIGNATURE_HELP.to_owned(), None)),
+                .then(|| Command::new("Show the parameters".to_owned(), OPEN_SIGNATURE_HELP.to_owned(), None)),
             data: it.documentation.map(|handle| json!([uri, handle.0])),
             ..CompletionItem::default()
         }
