@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use bromo_project::Header;
 use bromo_syntax::literal::is_identifier_start;
 
 use crate::File;
@@ -29,6 +30,7 @@ impl<'a> File<'a> {
         roots
             .filter(|root| path.starts_with(root))
             .max_by_key(|root| root.as_os_str().len())
+            .or_else(|| root_of_neighbour(path))
             .or_else(|| self.usual_root())
     }
 
@@ -39,6 +41,14 @@ impl<'a> File<'a> {
         let usual = folders.find(|&it| USUAL_ROOTS.iter().any(|name| it.ends_with(name)) && is_below_src(it));
         usual.or_else(|| self.path().parent())
     }
+}
+
+/// A file that was opened outside any project is alone in its program, so its neighbours are read from the disk.
+fn root_of_neighbour(file: &Path) -> Option<&Path> {
+    let mut paths = std::fs::read_dir(file.parent()?).ok()?.filter_map(|entry| Some(entry.ok()?.path()));
+    let neighbour = paths.find(|it| it != file && it.extension().is_some_and(|it| it == "java") && it.is_file())?;
+    let header = Header::of(&String::from_utf8_lossy(&std::fs::read(neighbour).ok()?));
+    root_of(file, &header.package.replace('.', "/"))
 }
 
 /// Absent unless the file's folders spell its package, which is in internal form.

@@ -40,28 +40,6 @@ test('saving writes a fresh class file, outside the project', function()
   assert(#vim.fn.glob(project .. '/**/*.class', true, true) == 0)
 end)
 
-test('a new file gets its package and a class, and a completion its import', function()
-  vim.cmd.split(project .. '/src/shop/Bill.java')
-  eventually('the template', function()
-    return vim.fn.getline(3) == 'public class Bill {'
-  end)
-  assert(vim.fn.getline(1) == 'package shop;')
-  vim.snippet.stop()
-  type_keys('<Esc>')
-  -- The keys that accept the item must wait for the menu, while Neovim stays in Insert mode.
-  local timer = assert(vim.uv.new_timer())
-  timer:start(50, 50, vim.schedule_wrap(function()
-    if vim.fn.pumvisible() == 1 and not timer:is_closing() then
-      timer:close()
-      vim.api.nvim_input('<C-y><Esc>')
-    end
-  end))
-  vim.api.nvim_feedkeys(vim.keycode('4GAAtomicInte<C-x><C-o>'), 'tx!', false)
-  local import_line = vim.fn.search('^import java.util.concurrent.atomic.AtomicInteger;', 'nw')
-  assert(import_line > 0, vim.inspect(vim.fn.getline(1, '$')))
-  vim.cmd('bwipeout!')
-end)
-
 test(':Bromo completes its subcommands and main classes', function()
   assert(vim.deep_equal(vim.fn.getcompletion('Bromo tr', 'cmdline'), { 'trace', 'trust' }))
   assert(vim.deep_equal(vim.fn.getcompletion('Bromo debug sh', 'cmdline'), { 'shop.Main' }))

@@ -11,6 +11,7 @@ use rustc_hash::FxHashSet;
 
 use crate::code::walk;
 use crate::reading::Declarations;
+use crate::signature::numbered_parameter;
 
 /// Hands out names that differ from each other, from keywords and from those that are taken already.
 #[derive(Default)]
@@ -68,7 +69,10 @@ pub(crate) fn for_parameters(
     names: &mut Names,
 ) -> Vec<String> {
     let written = declarations.parameter_names(cx, method);
-    let base = |(index, &ty): (usize, &Ty)| written.get(index).cloned().unwrap_or_else(|| for_type(cx, ty));
+    let base = |(index, &ty): (usize, &Ty)| match written.get(index) {
+        Some(name) if *name != numbered_parameter(index) => name.clone(),
+        _ => for_type(cx, ty),
+    };
     method.ty.params.iter().enumerate().map(base).map(|base| names.fresh(&base)).collect()
 }
 

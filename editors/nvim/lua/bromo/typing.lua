@@ -22,7 +22,8 @@ function M.fill_if_empty(client, buffer)
   local params = { textDocument = { uri = vim.uri_from_bufnr(buffer) } }
   client:request('bromo/fileTemplate', params, function(_, template)
     if type(template) == 'string' and vim.api.nvim_get_current_buf() == buffer and is_empty() then
-      vim.snippet.expand(template)
+      -- A buffer's last line has its line break already.
+      vim.snippet.expand((template:gsub('\n$', '')))
     end
   end, buffer)
 end

@@ -144,7 +144,8 @@ fn implements_methods_so_that_they_compile() {
 
 #[test]
 fn takes_the_names_of_parameters_from_the_sources_of_a_library() {
-    mends("Implement 3 methods", "class $0A extends java.io.Writer {}", "write(char[] cbuf, int off, int len)");
+    let code = "class $0A extends java.io.Writer {}\n//- bromo.toml\njdk = 25";
+    mends("Implement 3 methods", code, "write(char[] cbuf, int off, int len)");
 }
 
 #[test]
@@ -152,7 +153,7 @@ fn adds_a_case_for_a_record_that_its_patterns_cover_in_part() {
     let code = |cases: &str| {
         format!(
             "sealed interface S {{}} record X() implements S {{}} record Y(S s) implements S {{}}
-            class A {{ int f(S s) {{ return $0switch (s) {{ {cases} }}; }} }}"
+            class A {{ int f(S s) {{ return $0switch (s) {{ {cases} }}; }} }}\n//- bromo.toml\njdk = 25"
         )
     };
     mends("Add the missing cases", &code("case Y(X x) -> 1; case X x -> 2;"), "case Y y ->");
