@@ -7,6 +7,7 @@ use bromo_project::DiagnosticKind;
 use bromo_project::options::Lint;
 use rustc_hash::FxHashSet;
 
+use super::follow_on::is_about_unresolved_exception;
 use super::{Citation, Diagnostic, Problem, Related, Severity, range_of};
 use crate::Context;
 use crate::inspect::Focus;
@@ -109,6 +110,8 @@ struct Worded {
     message: String,
     span: Span,
     related: Vec<Citation>,
+    /// Whether it only follows from another error, so that an editor leaves it out.
+    is_follow_on: bool,
 }
 
 impl Worded {
@@ -157,8 +160,16 @@ impl FileDiagnostics {
 
     /// In order of position.
     pub(crate) fn finish(&self, program: &Program) -> Vec<Diagnostic> {
+        self.finish_those(program, |_| true)
+    }
+
+    pub(crate) fn finish_without_follow_ons(&self, program: &Program) -> Vec<Diagnostic> {
+        self.finish_those(program, |it| !it.is_follow_on)
+    }
+
+    fn finish_those(&self, program: &Program, is_wanted: impl Fn(&Worded) -> bool) -> Vec<Diagnostic> {
         let mut taken = Taken::default();
-        let all = self.diagnostics.iter().map(|(_, it)| it);
+        let all = self.diagnostics.iter().map(|(_, it)| it).filter(|it| is_wanted(it));
         let mut diagnostics: Vec<_> = all.filter(|it| taken.claim(it.span, it.severity, it.code)).collect();
         diagnostics.sort_by_key(|it| it.span.caret);
         let mut features = FxHashSet::default();
@@ -178,7 +189,8 @@ impl FileDiagnostics {
                 lint.is_some_and(|lint| self.suppressions.iter().any(|(_, it)| it.covers(lint, charged_to)));
             if !is_suppressed && taken.claim(span, severity, code) {
                 let (message, related) = (problem.message(cx), problem.related(cx));
-                found.push((part, Worded { severity, code, lint, message, span, related }));
+                let is_follow_on = is_about_unresolved_exception(&*problem);
+                found.push((part, Worded { severity, code, lint, message, span, related, is_follow_on }));
             }
         }
         found

@@ -1,5 +1,7 @@
 //! Errors that may only follow from another mistake, which an editor leaves out.
 
+use std::any::Any;
+
 use bromo_project::DiagnosticKind as Kind;
 use bromo_syntax::SyntaxKind::{
     Block, ClassBody, ClassDecl, ConstructorDecl, EnumConstant, Error, FieldDecl, Ident, ImportDecl, Initializer,
@@ -9,7 +11,19 @@ use bromo_syntax::flat::Element;
 use bromo_syntax::{Parse, SyntaxError, TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
-use super::Diagnostic;
+use super::catalogue::flow::{
+    UnreportedException, UnreportedExceptionOfClose, UnreportedExceptionOfDefaultConstructor,
+};
+use super::{Diagnostic, Problem};
+
+/// javac asks for an exception to be caught even if its class does not resolve.
+pub(crate) fn is_about_unresolved_exception(problem: &dyn Problem) -> bool {
+    let problem: &dyn Any = problem;
+    let thrown = problem.downcast_ref::<UnreportedException>().map(|it| it.exception);
+    let by_close = problem.downcast_ref::<UnreportedExceptionOfClose>().map(|it| it.exception);
+    let by_constructor = problem.downcast_ref::<UnreportedExceptionOfDefaultConstructor>().map(|it| it.exception);
+    thrown.or(by_close).or(by_constructor).is_some_and(|it| it.is_error())
+}
 
 /// javac goes on to infer `Object` from a lambda whose result does not resolve, and then finds that it does not fit.
 pub(crate) fn drop_those_around_unresolved_names<T>(errors: &mut Vec<T>, describe: impl Fn(&T) -> (Kind, TextRange)) {

@@ -78,7 +78,7 @@ impl Program {
         let parse = source.parse();
         let Some(damage) = Damage::of(&parse) else { return Ok((syntax_errors(source), Vec::new())) };
         let outcome = self.check(file, true, recorder, cancellation)?;
-        let mut diagnostics = outcome.diagnostics.finish(self);
+        let mut diagnostics = outcome.diagnostics.finish_without_follow_ons(self);
         follow_on::drop_those_around_unresolved_names(&mut diagnostics, |it| (it.kind(), it.range));
         if source.has_syntax_errors() {
             diagnostics.retain(|it| damage.spares(it));

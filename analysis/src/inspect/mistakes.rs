@@ -44,6 +44,7 @@ impl Inspection<'_> {
         self.body().inspect(|body| flow::check(&cx, body));
         let of_flow = cx.take_findings().reports;
         let errors = self.reports.iter().chain(&of_flow).filter(|it| it.problem.severity() == Severity::Error);
+        let errors = errors.filter(|it| !follow_on::is_about_unresolved_exception(&*it.problem));
         let mut mistakes =
             errors.map(|it| Mistake { code: it.problem.code(), span: it.span, cause: cause_of(it) }).collect();
         follow_on::drop_those_around_unresolved_names(&mut mistakes, |it: &Mistake| {

@@ -41,6 +41,7 @@ fn a_broken_class_header_leaves_only_syntax_errors() {
 #[test]
 fn an_unresolved_name_is_one_error() {
     assert_eq!(errors("class A { void f() { throw new Gone(null); } }"), ["1 cant.resolve.location"]);
+    assert_eq!(errors("class A { void g() throws Gone {}\nvoid f() { g(); } }"), ["1 cant.resolve.location"]);
     let chain = "import java.util.*;\nclass A { List<Integer> f(List<String> s) { return s.stream().map(x -> x.gone()).toList(); } }";
     assert_eq!(errors(chain), ["2 cant.resolve.location.args"]);
 }

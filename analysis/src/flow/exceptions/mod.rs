@@ -82,9 +82,7 @@ impl<'a> Exceptions<'a> {
         let (first, had_handler) = (self.thrown.len(), replace(&mut self.has_handler, is_declared(Ty::ERROR)));
         visit(self);
         self.has_handler = had_handler;
-        for Thrown { ty: exception, span, source } in
-            self.thrown.drain(first..).filter(|it| !it.ty.is_error() && !is_declared(it.ty))
-        {
+        for Thrown { ty: exception, span, source } in self.thrown.drain(first..).filter(|it| !is_declared(it.ty)) {
             match source {
                 Source::Code => self.cx.report(span, UnreportedException { exception }),
                 Source::Close(resource) => {

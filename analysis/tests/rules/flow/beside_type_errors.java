@@ -18,6 +18,9 @@ class BesideTypeErrors {
     void finalInLoop(boolean b) { final int set = 0, blank; while (b) { set = 1; blank = 1; } }
 //                                                                      ^ error: cant.assign.val.to.var
 //                                                                               ^ error: var.might.be.assigned.in.loop
+    void unknownException() { throw new Missing(); }
+//                            ^ error: unreported.exception.need.to.catch.or.throw
+//                                      ^ error: cant.resolve.location
     void anyClauseWillDo() throws IOException { throw new Missing(); }
 //                                                        ^ error: cant.resolve.location
     int unknownPattern(Object o) { return switch (o) { case Missing m -> 1; }; }
