@@ -21,11 +21,11 @@ pub use diagnostic::{DiagnosticKind, Severity};
 pub use jdk::Jdk;
 pub use libraries::{Libraries, LibraryCache, LibraryFile, LibraryModule, Patch, sources_beside};
 pub use model::{
-    Gap, Import, Interrupter, Lombok, LombokConfig, PatchedModule, Project, Selection, SourceRoot, SourceSet,
-    TestFramework, TestMatcher, TestSettings, is_lombok, java_files_under, normalize,
+    Formatting, Gap, Import, Interrupter, Lombok, LombokConfig, PatchedModule, Project, Selection, SourceRoot,
+    SourceSet, TestFramework, TestMatcher, TestSettings, is_lombok, java_files_under, normalize,
 };
 pub use options::{Level, Options};
 pub use problem::{Place, Problem};
 pub use run_paths::RunPaths;
-pub use source::{Encoding, Header, SourceText, Undecodable, reachable_sources, read_file};
+pub use source::{Encoding, Header, SourceText, StoredText, Undecodable, reachable_sources, read_file, replace_file};
 pub use stamp::Stamp;

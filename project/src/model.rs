@@ -5,6 +5,7 @@ mod configuration;
 mod described;
 mod eclipse;
 mod files;
+mod formatting;
 mod gap;
 mod gradle;
 mod import;
@@ -27,6 +28,7 @@ use std::path::{Path, PathBuf};
 
 pub use command_line::Selection;
 pub use files::{java_files_under, normalize};
+pub use formatting::Formatting;
 pub use gap::Gap;
 pub use import::Import;
 pub use interrupter::Interrupter;

@@ -3,6 +3,7 @@
 mod encoding;
 mod header;
 mod reachable;
+mod rewrite;
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -11,6 +12,7 @@ use std::path::Path;
 pub use encoding::Encoding;
 pub use header::Header;
 pub use reachable::reachable_sources;
+pub use rewrite::{StoredText, replace_file};
 
 use crate::Problem;
 

@@ -10,7 +10,7 @@ mod report;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{Outcome, build, check, dap, doctor, javac, run, test, tool, trust};
+use commands::{Outcome, build, check, dap, doctor, format, javac, run, test, tool, trust};
 
 #[global_allocator]
 static ALLOCATOR: allocator::Allocator = allocator::Allocator;
@@ -33,6 +33,8 @@ enum Command {
     Run(run::Arguments),
     /// Build a project, then run its JUnit and TestNG tests
     Test(test::Arguments),
+    /// Format Java files in the project's style
+    Format(format::Arguments),
     /// Run a tool of the JDK, with the project's paths or process filled in
     Tool(tool::Arguments),
     /// Allow a folder's build scripts and annotation processors to run
@@ -77,7 +79,10 @@ fn main() -> ExitCode {
     }
     let command = CommandLine::parse_from(words).command;
     // Not for the commands that start the user's program, which would inherit the choice.
-    if matches!(command, Command::Check(_) | Command::Build(_) | Command::Javac(_) | Command::Doctor(_)) {
+    if matches!(
+        command,
+        Command::Check(_) | Command::Build(_) | Command::Javac(_) | Command::Doctor(_) | Command::Format(_)
+    ) {
         allocator::start_small();
     }
     let outcome = bromo_driver::guarded(|| match command {
@@ -85,6 +90,7 @@ fn main() -> ExitCode {
         Command::Build(arguments) => build::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),
         Command::Test(arguments) => test::run(&arguments),
+        Command::Format(arguments) => format::run(&arguments),
         Command::Tool(arguments) => tool::run(&arguments),
         Command::Trust(arguments) => trust::run(&arguments),
         Command::Doctor(arguments) => doctor::run(&arguments),

@@ -79,11 +79,17 @@ pub(crate) fn jdtls() -> Result<Jdtls> {
 
 /// The jar of Eclipse's batch compiler.
 pub(crate) fn ecj() -> Result<PathBuf> {
-    let folder = cached_folder("tools/ecj", ECJ, |shell, _| {
-        let copy = cmd!(shell, "mvn --batch-mode --quiet {MAVEN_PLUGIN}:copy -Dartifact={ECJ}");
-        Ok(copy.args(["-DoutputDirectory=.", "-Dmdep.stripVersion"]).run()?)
+    jar(ECJ)
+}
+
+/// The one file that `GROUP:ARTIFACT:VERSION[:jar:CLASSIFIER]` names.
+pub(crate) fn jar(coordinates: &str) -> Result<PathBuf> {
+    let artifact = coordinates.split(':').nth(1).unwrap_or_default();
+    let folder = cached_folder(&format!("tools/{artifact}"), coordinates, |shell, _| {
+        let copy = cmd!(shell, "mvn --batch-mode --quiet {MAVEN_PLUGIN}:copy -Dartifact={coordinates}");
+        Ok(copy.args(["-DoutputDirectory=.", "-Dmdep.stripVersion", "-Dmdep.stripClassifier"]).run()?)
     })?;
-    Ok(folder.join("ecj.jar"))
+    Ok(folder.join(format!("{artifact}.jar")))
 }
 
 pub(crate) fn lua_type_checker() -> Result<PathBuf> {

@@ -45,5 +45,16 @@ test('a completion brings its import', function()
   wait_for_line(3, 'import java.util.concurrent.atomic.AtomicInteger;')
 end)
 
+test('saving formats the file, with the command from the manual', function()
+  local command = "vim.api.nvim_create_autocmd('BufWritePre', "
+    .. "{ pattern = '*.java', callback = function() vim.lsp.buf.format({ timeout_ms = 30000 }) end })"
+  type_keys('<Esc>')
+  vim.rpcrequest(editor, 'nvim_exec_lua', command, {})
+  vim.rpcrequest(editor, 'nvim_buf_set_lines', 0, 0, -1, true, { 'class Bill{', '    int a=1;', 'int b ;', '}' })
+  vim.rpcrequest(editor, 'nvim_command', 'silent write')
+  local saved = vim.fn.readfile(project .. '/src/shop/Bill.java')
+  assert(vim.deep_equal(saved, { 'class Bill {', '    int a = 1;', '    int b;', '}' }), vim.inspect(saved))
+end)
+
 vim.fn.jobstop(editor)
 harness.finish()

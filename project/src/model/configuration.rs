@@ -39,6 +39,7 @@ pub(super) struct Keys {
     pub(super) main_class: Option<String>,
     pub(super) engine: Engine,
     pub(super) build_steps: Option<bool>,
+    pub(super) format_style: Option<Spanned<String>>,
 }
 
 #[derive(Default, PartialEq, Deserialize)]

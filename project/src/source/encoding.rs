@@ -58,6 +58,30 @@ impl Encoding {
         self.0 == Kind::Utf16 || matches!(self.0, Kind::Standard(found) if found.name().starts_with("UTF-16"))
     }
 
+    /// The encoding of these bytes, with its byte order. Decoding in it keeps a byte-order mark.
+    pub(super) fn exact_for(self, bytes: &[u8]) -> Self {
+        match bytes {
+            [0xEF, 0xBB, 0xBF, ..] => Self(Kind::Utf8),
+            [0xFF, 0xFE, ..] => Self(Kind::Standard(encoding_rs::UTF_16LE)),
+            [0xFE, 0xFF, ..] => Self(Kind::Standard(encoding_rs::UTF_16BE)),
+            _ if self.0 == Kind::Utf16 => Self(Kind::Standard(encoding_rs::UTF_16BE)),
+            _ => self,
+        }
+    }
+
+    /// A character that the encoding lacks becomes other text.
+    pub(super) fn encode(self, text: &str) -> Vec<u8> {
+        match self.0 {
+            Kind::Utf8 => text.into(),
+            Kind::Ascii | Kind::Latin1 => text.chars().map(|c| u8::try_from(c).unwrap_or(b'?')).collect(),
+            Kind::Standard(encoding) if encoding == encoding_rs::UTF_16LE => {
+                text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+            }
+            Kind::Standard(encoding) if encoding != encoding_rs::UTF_16BE => encoding.encode(text).0.into_owned(),
+            Kind::Utf16 | Kind::Standard(_) => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        }
+    }
+
     pub(super) fn decode(self, bytes: Vec<u8>) -> Decoded {
         match self.0 {
             Kind::Utf8 => String::from_utf8(bytes).map_or_else(

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use bromo_driver::{Environment, OpenLibraries};
-use bromo_project::{Jdk, Problem, Project, SourceSet, cache, trust};
+use bromo_project::{Formatting, Jdk, Problem, Project, SourceSet, cache, trust};
 
 use super::Outcome;
 use crate::report::{Format, Printer, count};
@@ -43,6 +43,11 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
                     ("source set", format!("{index}, with {}", count(set.files.len(), "file"))),
                 ]);
                 rows.extend(describe_set(set));
+                match Formatting::of_module(&set.folder, None) {
+                    Ok(formatting) => rows.push(("format style", formatting.description())),
+                    Err(problem) if problems.contains(&problem) => {}
+                    Err(problem) => problems.push(problem),
+                }
                 let found = Environment::open(set, &libraries)
                     .map_or_else(|problem| vec![problem], |it| it.problems().to_vec());
                 problems.extend(found.into_iter().filter(|it| !problems.contains(it)).collect::<Vec<_>>());

@@ -4,6 +4,7 @@ pub(crate) mod build;
 pub(crate) mod check;
 pub(crate) mod dap;
 pub(crate) mod doctor;
+pub(crate) mod format;
 pub(crate) mod javac;
 pub(crate) mod run;
 pub(crate) mod test;

@@ -5,7 +5,7 @@ use tower_lsp_server::ls_types::*;
 
 use super::abilities::Abilities;
 use super::convert;
-use super::requests::{code_action, semantic_tokens};
+use super::requests::{code_action, formatting, semantic_tokens};
 
 pub(super) fn offered(abilities: &Abilities) -> ServerCapabilities {
     let sync = TextDocumentSyncOptions {
@@ -58,6 +58,10 @@ pub(super) fn offered(abilities: &Abilities) -> ServerCapabilities {
         code_action_provider: Some(code_action::capability(abilities)),
         execute_command_provider: code_action::commands(abilities),
         rename_provider: Some(if abilities.prepares_renames { OneOf::Right(rename) } else { OneOf::Left(true) }),
+
+        document_formatting_provider: Some(OneOf::Left(true)),
+        document_range_formatting_provider: Some(OneOf::Left(true)),
+        document_on_type_formatting_provider: Some(formatting::triggers()),
         ..ServerCapabilities::default()
     }
 }

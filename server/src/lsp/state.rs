@@ -193,7 +193,8 @@ impl State {
             Event::Request(answer) => {
                 self.refresh();
                 let (view, documents) = (bromo_ide::View::from(self.workspace.view().clone()), self.documents.clone());
-                let context = Context { view, documents, abilities: self.outbox.abilities };
+                let jdk = self.settings.for_workspace().jdk;
+                let context = Context { view, documents, abilities: self.outbox.abilities, jdk };
                 self.foreground.spawn(move || answer(context));
             }
             Event::Checked(checked) => {

@@ -2,6 +2,7 @@
 
 mod compiling;
 mod editing;
+mod formatting;
 mod maven;
 mod measure;
 mod modules;
@@ -37,7 +38,7 @@ const BENCHMARKS: &[(&str, Work)] = &[
 #[derive(clap::Args)]
 pub(crate) struct Bench {
     /// All of them by default
-    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING])))]
+    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &formatting::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING])))]
     names: Vec<String>,
     /// How often to run each side. The median is reported
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
@@ -84,6 +85,9 @@ impl Bench {
         }
         if is_wanted(compiling::NAME) {
             peers.compare_compiling()?;
+        }
+        if is_wanted(formatting::NAME) {
+            peers.compare_formatting()?;
         }
         match &self.project {
             Some(folder) if is_wanted(maven::NAME) => peers.compare_with_maven(folder)?,

@@ -9,6 +9,7 @@ pub(super) mod definition;
 pub(super) mod document_symbol;
 pub(super) mod file_template;
 pub(super) mod folding_range;
+pub(super) mod formatting;
 pub(super) mod hover;
 pub(super) mod imports_for;
 pub(super) mod inlay_hint;
@@ -23,6 +24,8 @@ pub(super) mod tests;
 pub(super) mod type_hierarchy;
 pub(super) mod workspace_symbol;
 
+use std::path::PathBuf;
+
 use bromo_ide::{Cancelled, Edits, File, View};
 use bromo_syntax::TextSize;
 use tower_lsp_server::jsonrpc::Error;
@@ -36,6 +39,8 @@ pub(super) struct Context {
     pub(super) view: View,
     pub(super) documents: Documents,
     pub(super) abilities: Abilities,
+    /// The JDK that the user's settings name.
+    pub(super) jdk: Option<PathBuf>,
 }
 
 /// A position in a file of the workspace.
@@ -49,7 +54,7 @@ impl Context {
     /// For an item of a hierarchy, which may be in a library's source that is not open.
     pub(super) fn with_file(&self, uri: &Uri) -> Self {
         let view = convert::path(uri).map_or_else(|| self.view.clone(), |file| self.view.with_library_source(&file));
-        Self { view, documents: self.documents.clone(), abilities: self.abilities }
+        Self { view, documents: self.documents.clone(), abilities: self.abilities, jdk: self.jdk.clone() }
     }
 
     pub(super) fn file(&self, uri: &Uri) -> Option<(File<'_>, Positions)> {

@@ -1,0 +1,100 @@
+//! What the caller chooses.
+
+use crate::LineEnd;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Settings {
+    pub style: Style,
+    /// Only [`Style::Keep`] reads this.
+    pub white_space: WhiteSpace,
+    /// [`Style::Keep`] leaves imports alone, whatever this says.
+    pub import_order: ImportOrder,
+    pub keeps_unused_imports: bool,
+    /// Whether doc comments are only indented, and not filled.
+    pub keeps_doc_comments: bool,
+    /// The text between these comments is left alone. [`Style::Keep`] also heeds `@formatter:off` and `@formatter:on`.
+    pub markers: Option<Markers>,
+    /// Like google-java-format, its styles can leave what a second run would change, such as two empty lines where an
+    /// import was. A build's check accepts only text that no longer changes.
+    pub repeats_until_stable: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Style {
+    /// Mends indentation and spacing, and keeps every line break.
+    #[default]
+    Keep,
+    Google,
+    Aosp,
+}
+
+impl Style {
+    pub const ALL: [Self; 3] = [Self::Keep, Self::Google, Self::Aosp];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Keep => "keep",
+            Self::Google => "google",
+            Self::Aosp => "aosp",
+        }
+    }
+}
+
+impl std::str::FromStr for Style {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let found = Self::ALL.into_iter().find(|style| style.name() == name);
+        found.ok_or_else(|| format!("there is no style `{name}`; choose from {}", Self::ALL.map(Self::name).join(", ")))
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ImportOrder {
+    #[default]
+    OfStyle,
+    /// Google's, also in another style.
+    Google,
+    Unchanged,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Markers {
+    pub off: String,
+    pub on: String,
+}
+
+impl Markers {
+    pub fn of_spotless() -> Self {
+        Self { off: "spotless:off".to_owned(), on: "spotless:on".to_owned() }
+    }
+}
+
+/// What is not given here is taken from the text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct WhiteSpace {
+    pub uses_tabs: Option<bool>,
+    /// The columns of one level.
+    pub indent_size: Option<u8>,
+    /// The columns by which a wrapped line is indented.
+    pub continuation_size: Option<u8>,
+    pub tab_width: Option<u8>,
+    pub line_end: Option<LineEnd>,
+    /// Whether a line end is added to a last line that has none.
+    pub ends_last_line: bool,
+    /// For a text that shows no indentation of its own.
+    pub fallback: Indentation,
+}
+
+/// One level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Indentation {
+    Spaces(u8),
+    Tab,
+}
+
+impl Default for Indentation {
+    fn default() -> Self {
+        Self::Spaces(4)
+    }
+}

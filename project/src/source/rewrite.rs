@@ -1,0 +1,59 @@
+//! Changing the text of a file, and nothing else about it.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::{Encoding, REMEDY};
+use crate::Problem;
+
+/// A file's text, with what it takes to store another text in the same way.
+pub struct StoredText {
+    /// Without a byte-order mark.
+    pub text: String,
+    encoding: Encoding,
+    has_byte_order_mark: bool,
+}
+
+impl StoredText {
+    /// A byte-order mark overrides the encoding. Fails unless the text leads back to the same bytes.
+    pub fn decode(bytes: &[u8], encoding: Encoding, name: &Path) -> Result<Self, Problem> {
+        let encoding = encoding.exact_for(bytes);
+        let mut text = encoding.decode(bytes.to_vec()).text;
+        let has_byte_order_mark = text.starts_with('\u{feff}');
+        if encoding.encode(&text) != bytes {
+            return Err(Problem::error("bromo.encoding", format!("{} is not in {encoding}; {REMEDY}", name.display())));
+        }
+        if has_byte_order_mark {
+            text.remove(0);
+        }
+        Ok(Self { text, encoding, has_byte_order_mark })
+    }
+
+    /// `text` must have no characters but ASCII and those of the original.
+    pub fn encode(&self, text: &str) -> Vec<u8> {
+        let mark = if self.has_byte_order_mark { self.encoding.encode("\u{feff}") } else { Vec::new() };
+        [mark, self.encoding.encode(text)].concat()
+    }
+}
+
+/// Replaces a file in one step, so that it is never seen half written. Links to it and its permissions stay.
+pub fn replace_file(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
+    let replace = || {
+        let target = fs::canonicalize(path)?;
+        let metadata = fs::metadata(&target)?;
+        if metadata.permissions().readonly() {
+            return Err(io::Error::other("it is read-only"));
+        }
+        let mut draft = tempfile::Builder::new().prefix(".bromo").tempfile_in(target.parent().unwrap_or(&target))?;
+        draft.write_all(bytes)?;
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            let _only_root_may_give_files_away = fchown(draft.as_file(), Some(metadata.uid()), Some(metadata.gid()));
+        }
+        draft.as_file().set_permissions(metadata.permissions())?;
+        draft.persist(&target).map(drop).map_err(|failure| failure.error)
+    };
+    replace().map_err(|cause| Problem::unwritable(path, cause))
+}

@@ -1,0 +1,172 @@
+//! `bromo format`.
+
+mod files;
+
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use bromo_driver::{Diagnostic, Fault, FileText, Severity, diagnostic_of, guarded};
+use bromo_format::{Settings, Style};
+use bromo_project::{Encoding, Formatting, Problem, StoredText, read_file, replace_file};
+use bromo_syntax::{TextRange, TextSize};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use rayon::prelude::*;
+
+use super::{Outcome, thread_pool, working_folder};
+use crate::progress::Bar;
+use crate::report::{Format, Printer, count};
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// The style [default: the project's]
+    #[arg(long, value_parser = PossibleValuesParser::new(Style::ALL.map(Style::name)).try_map(|it| it.parse::<Style>()))]
+    style: Option<Style>,
+    /// Write nothing, list the files that would change, and exit with 1 if there are any
+    #[arg(long)]
+    check: bool,
+    /// Write nothing, show what would change, and exit with 1 if anything would
+    #[arg(long)]
+    diff: bool,
+    /// Take only the files that Git sees as changed or new
+    #[arg(long)]
+    changed: bool,
+    /// The files or folders to format, or - for standard input [default: the project here]
+    #[arg(value_name = "FILES OR FOLDERS")]
+    paths: Vec<PathBuf>,
+}
+
+/// What became of one file.
+enum Verdict {
+    Unchanged,
+    /// With what to print for it.
+    Changed(String),
+    Failed(Box<Diagnostic>),
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
+    let base = working_folder()?;
+    if arguments.paths.iter().any(|path| path == "-") {
+        return arguments.format_standard_input(&base);
+    }
+    let selection = files::select(&arguments.paths, &base, arguments.style, arguments.changed)?;
+    let bar = Bar::new();
+    bar.begin("Formatting", selection.files.len());
+    let verdicts: Vec<Verdict> = thread_pool(None)?.install(|| {
+        let verdicts = selection.files.par_iter().map(|file| arguments.format_file(file, &base));
+        verdicts.inspect(|_| bar.advance()).collect()
+    });
+    bar.clear();
+    let outcome = arguments.report(&verdicts, &selection.problems)?;
+    let changed = verdicts.iter().filter(|verdict| matches!(verdict, Verdict::Changed(_))).count();
+    let verb = if arguments.writes() { "changed" } else { "would change" };
+    eprintln!("{changed} of {} {verb}", count(verdicts.len(), "file"));
+    Ok(outcome.into())
+}
+
+impl Arguments {
+    fn writes(&self) -> bool {
+        !self.check && !self.diff
+    }
+
+    fn format_file(&self, file: &files::File, base: &Path) -> Verdict {
+        let path = &file.path;
+        let name = path.strip_prefix(base).unwrap_or(path);
+        let result = read_file(path).map_err(|problem| diagnostic_of(&problem).into()).and_then(|bytes| {
+            let (stored, formatted) = format(&bytes, file.encoding, &file.settings, path)?;
+            if self.writes() && formatted != stored.text {
+                replace_file(path, &stored.encode(&formatted)).map_err(|problem| diagnostic_of(&problem))?;
+            }
+            Ok(self.verdict(name, &stored.text, &formatted))
+        });
+        result.unwrap_or_else(Verdict::Failed)
+    }
+
+    fn format_standard_input(&self, base: &Path) -> Result<ExitCode, Problem> {
+        if self.paths.len() > 1 || self.changed {
+            return Err(Problem::error("bromo.option", "`-` goes with no other path, and not with --changed"));
+        }
+        let name = Path::new("<stdin>");
+        let mut formatting = Formatting::of_module(Formatting::module_of(base), None)?;
+        self.style.inspect(|&style| formatting.choose(style));
+        let settings = formatting.settings_for(&base.join("Input.java"))?;
+        let mut bytes = Vec::new();
+        io::stdin().read_to_end(&mut bytes).map_err(|cause| Problem::unreadable(name, cause))?;
+        let verdict = match format(&bytes, formatting.encoding, &settings, name) {
+            Ok((stored, formatted)) if self.writes() => {
+                return print(&stored.encode(&formatted)).map(|()| ExitCode::SUCCESS);
+            }
+            Ok((stored, formatted)) => self.verdict(name, &stored.text, &formatted),
+            Err(diagnostic) => Verdict::Failed(diagnostic),
+        };
+        Ok(self.report(&[verdict], &[])?.into())
+    }
+
+    fn verdict(&self, name: &Path, old: &str, new: &str) -> Verdict {
+        if old == new {
+            return Verdict::Unchanged;
+        }
+        let name = name.display().to_string();
+        Verdict::Changed(if self.diff {
+            similar::TextDiff::from_lines(old, new).unified_diff().header(&name, &name).to_string()
+        } else if self.check {
+            name + "\n"
+        } else {
+            String::new()
+        })
+    }
+
+    fn report(&self, verdicts: &[Verdict], problems: &[Problem]) -> Result<Outcome, Problem> {
+        let mut diagnostics: Vec<Diagnostic> = problems.iter().map(diagnostic_of).collect();
+        let mut listing = String::new();
+        for verdict in verdicts {
+            match verdict {
+                Verdict::Unchanged => {}
+                Verdict::Changed(text) => listing += text,
+                Verdict::Failed(diagnostic) => diagnostics.push((**diagnostic).clone()),
+            }
+        }
+        print(listing.as_bytes())?;
+        let errors = if diagnostics.is_empty() { 0 } else { Printer::new(Format::Human).print(&diagnostics)? };
+        if diagnostics.iter().any(|diagnostic| diagnostic.code == Fault::CODE) {
+            return Ok(Outcome::Fault);
+        }
+        Ok(if errors > 0 || !listing.is_empty() { Outcome::Errors } else { Outcome::Clean })
+    }
+}
+
+/// Gives the text as it was, and as it should be.
+fn format(
+    bytes: &[u8],
+    encoding: Encoding,
+    settings: &Settings,
+    path: &Path,
+) -> Result<(StoredText, String), Box<Diagnostic>> {
+    let stored = StoredText::decode(bytes, encoding, path).map_err(|problem| diagnostic_of(&problem))?;
+    let error = |code: &'static str, message: &str, range: TextRange, caret: TextSize| {
+        let file = Some(FileText { path: path.to_owned(), text: stored.text.as_str().into() });
+        Box::new(Diagnostic { file, range, caret, ..Diagnostic::general(Severity::Error, code, message) })
+    };
+    let fault = |cause: &dyn std::fmt::Display, offset: Option<TextSize>| {
+        let offset = offset.unwrap_or_default();
+        error(Fault::CODE, &format!("{cause}, so the file is left as it is"), TextRange::empty(offset), offset)
+    };
+    let parse = bromo_format::parse(&stored.text);
+    if let Some(first) = parse.errors().first() {
+        return Err(error(first.code(), &first.message(), first.range, first.caret));
+    }
+    let formatted = guarded(|| bromo_format::format(&parse, settings)).map_err(|panic| fault(&panic, None))?;
+    let formatted = formatted.map_err(|cause| fault(&cause, cause.offset()))?;
+    Ok((stored, formatted))
+}
+
+fn print(bytes: &[u8]) -> Result<(), Problem> {
+    let mut output = io::stdout().lock();
+    match output.write_all(bytes).and_then(|()| output.flush()) {
+        // A reader such as `head` has seen enough.
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Problem::unwritable(Path::new("the output"), cause))
+        }
+        _ => Ok(()),
+    }
+}

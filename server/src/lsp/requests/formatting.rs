@@ -1,0 +1,80 @@
+//! `textDocument/formatting`, `rangeFormatting` and `onTypeFormatting`.
+
+use bromo_format::{Indentation, Settings};
+use bromo_ide::Cancellation;
+use bromo_project::{Formatting, Problem};
+use bromo_syntax::{Parse, TextRange};
+use tower_lsp_server::jsonrpc::Result;
+use tower_lsp_server::ls_types::{
+    DocumentFormattingParams, DocumentOnTypeFormattingOptions, DocumentOnTypeFormattingParams,
+    DocumentRangeFormattingParams, FormattingOptions, TextEdit, Uri,
+};
+
+use super::{Context, failure};
+use crate::lsp::convert::{self, Positions};
+
+type Edits = Result<Option<Vec<TextEdit>>>;
+
+pub(in crate::lsp) fn triggers() -> DocumentOnTypeFormattingOptions {
+    DocumentOnTypeFormattingOptions {
+        first_trigger_character: ";".into(),
+        more_trigger_character: Some(vec!["}".into()]),
+    }
+}
+
+pub(in crate::lsp) fn file(cx: &Context, params: DocumentFormattingParams, _: &Cancellation) -> Edits {
+    let Some(request) = Request::new(cx, &params.text_document.uri, &params.options).map_err(failure)? else {
+        return Ok(None);
+    };
+    request.edits(None)
+}
+
+pub(in crate::lsp) fn range(cx: &Context, params: DocumentRangeFormattingParams, _: &Cancellation) -> Edits {
+    let Some(request) = Request::new(cx, &params.text_document.uri, &params.options).map_err(failure)? else {
+        return Ok(None);
+    };
+    request.edits(Some(request.positions.text_range(params.range)))
+}
+
+/// The user has not asked for this, so no failure is shown.
+pub(in crate::lsp) fn on_type(cx: &Context, params: DocumentOnTypeFormattingParams, _: &Cancellation) -> Edits {
+    let at = &params.text_document_position;
+    let Ok(Some(request)) = Request::new(cx, &at.text_document.uri, &params.options) else { return Ok(None) };
+    let completed = bromo_format::construct_ending_at(&request.parse, request.positions.offset(at.position));
+    Ok(completed.and_then(|range| request.edits(Some(range)).ok()?))
+}
+
+struct Request {
+    parse: Parse,
+    positions: Positions,
+    settings: Settings,
+}
+
+impl Request {
+    /// Gives nothing for a file that is not open, or that the project excludes from formatting.
+    fn new(cx: &Context, uri: &Uri, options: &FormattingOptions) -> std::result::Result<Option<Self>, Problem> {
+        let Some(path) = convert::path(uri) else { return Ok(None) };
+        let Some(document) = cx.documents.get(&path) else { return Ok(None) };
+        let formatting = Formatting::of_module(Formatting::module_of(&path), cx.jdk.as_deref())?;
+        if formatting.excludes(&path) {
+            return Ok(None);
+        }
+        let mut settings = formatting.settings_for(&path)?;
+        settings.white_space.fallback = match options.insert_spaces {
+            true => Indentation::Spaces(options.tab_size.clamp(2, 8) as u8),
+            false => Indentation::Tab,
+        };
+        let positions = cx.documents.positions(&document.text);
+        Ok(Some(Self { parse: bromo_format::parse(&document.text), positions, settings }))
+    }
+
+    fn edits(&self, range: Option<TextRange>) -> Edits {
+        let convert = |edit: bromo_format::Edit| TextEdit::new(self.positions.range(edit.range), edit.text);
+        match bromo_format::edits(&self.parse, &self.settings, range) {
+            Ok(edits) => Ok(Some(edits.into_iter().map(convert).collect())),
+            // The syntax error is shown already.
+            Err(_) if !self.parse.errors().is_empty() => Ok(None),
+            Err(cause) => Err(failure(cause)),
+        }
+    }
+}
