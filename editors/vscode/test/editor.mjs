@@ -94,6 +94,19 @@ export class Editor {
     return this.find(selector, hasText).waitFor();
   }
 
+  /** For a step that is tried again if it shows nothing. */
+  async isShownSoon(selector, hasText) {
+    try {
+      await this.find(selector, hasText).waitFor({ timeout: ATTEMPT });
+      return true;
+    } catch (error) {
+      if (error instanceof errors.TimeoutError) {
+        return false;
+      }
+      throw error;
+    }
+  }
+
   seeNo(selector) {
     return this.find(selector).waitFor({ state: 'hidden' });
   }
@@ -104,8 +117,8 @@ export class Editor {
     }
   }
 
-  type(text) {
-    return this.page.keyboard.type(text);
+  type(text, delay = 0) {
+    return this.page.keyboard.type(text, { delay });
   }
 
   async openFile(name) {
