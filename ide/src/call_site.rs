@@ -5,8 +5,8 @@ use bromo_analysis::name::Name;
 use bromo_analysis::names::{Candidates, Scope};
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::types::Ty;
+use bromo_syntax::Element;
 use bromo_syntax::SyntaxKind::*;
-use bromo_syntax::flat::Element;
 
 #[derive(Clone, Copy)]
 pub(crate) struct CallSite<'a> {

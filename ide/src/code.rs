@@ -1,12 +1,11 @@
 //! Finding one's way in a file's syntax.
 
 pub(crate) use bromo_driver::range_of;
-use bromo_syntax::flat::Element;
-use bromo_syntax::{SyntaxKind, TextRange};
+use bromo_syntax::{Cursor, Element, SyntaxKind, TextRange};
 
 /// The nodes that hold an offset, from the root inwards, and last the token there if there is one. Between two
 /// elements a word is preferred, and then the later one.
-pub(crate) fn path_at(root: Element<'_>, offset: u32) -> Vec<Element<'_>> {
+pub(crate) fn path_at<'a, C: Cursor<'a>>(root: Element<'a, C>, offset: u32) -> Vec<Element<'a, C>> {
     let path = std::iter::successors(Some(root), |node| {
         let mut touching = node.children().skip_while(|it| it.end() < offset).take_while(|it| it.start() <= offset);
         let first = touching.next()?;
@@ -16,7 +15,7 @@ pub(crate) fn path_at(root: Element<'_>, offset: u32) -> Vec<Element<'_>> {
 }
 
 /// Visits a node and all that it holds, each before its children. `visit` says whether to enter a node.
-pub(crate) fn walk<'a>(root: Element<'a>, mut visit: impl FnMut(Element<'a>) -> bool) {
+pub(crate) fn walk<'a, C: Cursor<'a>>(root: Element<'a, C>, mut visit: impl FnMut(Element<'a, C>) -> bool) {
     let mut next = vec![root];
     while let Some(element) = next.pop() {
         if visit(element) {
@@ -26,7 +25,7 @@ pub(crate) fn walk<'a>(root: Element<'a>, mut visit: impl FnMut(Element<'a>) -> 
 }
 
 /// The tokens that overlap a range, in order.
-pub(crate) fn tokens_in(root: Element<'_>, start: u32, end: u32) -> Vec<Element<'_>> {
+pub(crate) fn tokens_in<'a, C: Cursor<'a>>(root: Element<'a, C>, start: u32, end: u32) -> Vec<Element<'a, C>> {
     let mut tokens = Vec::new();
     walk(root, |element| {
         let overlaps = element.start() < end && start < element.end();
@@ -37,12 +36,8 @@ pub(crate) fn tokens_in(root: Element<'_>, start: u32, end: u32) -> Vec<Element<
 }
 
 /// Of a path from [`path_at`].
-pub(crate) fn innermost<'a>(path: &[Element<'a>], kinds: &[SyntaxKind]) -> Option<Element<'a>> {
+pub(crate) fn innermost<'a, C: Cursor<'a>>(path: &[Element<'a, C>], kinds: &[SyntaxKind]) -> Option<Element<'a, C>> {
     path.iter().rev().copied().find(|it| kinds.contains(&it.kind()))
-}
-
-pub(crate) fn range(element: Element<'_>) -> TextRange {
-    TextRange::new(element.start().into(), element.end().into())
 }
 
 pub(crate) fn between(start: u32, end: u32) -> TextRange {

@@ -3,15 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use bromo_syntax::{TextRange, TextSize};
-
-use crate::{File, Location};
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TextEdit {
-    pub range: TextRange,
-    pub text: String,
-}
+use crate::{File, Location, TextEdit};
 
 /// Edits that do not overlap, all in terms of one version of a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,16 +20,6 @@ pub struct Edits {
     pub edited: Vec<FileEdit>,
     /// Files and folders, each with its new path.
     pub moved: Vec<(PathBuf, PathBuf)>,
-}
-
-impl TextEdit {
-    pub(crate) fn insert(offset: u32, text: impl Into<String>) -> Self {
-        Self::replace(TextRange::empty(TextSize::new(offset)), text)
-    }
-
-    pub(crate) fn replace(range: TextRange, text: impl Into<String>) -> Self {
-        Self { range, text: text.into() }
-    }
 }
 
 /// Where an offset lies once the edits have been made.
@@ -74,6 +56,12 @@ impl FileEdit {
 }
 
 impl Edits {
+    pub(crate) fn of(file: File<'_>, edits: impl IntoIterator<Item = TextEdit>) -> Self {
+        let mut all = Self::default();
+        all.add(file, edits);
+        all
+    }
+
     pub(crate) fn replace(&mut self, place: &Location, text: impl Into<String>) {
         let edit = TextEdit::replace(place.range, text);
         match self.edited.iter_mut().rfind(|it| it.file.as_os_str() == place.file.as_os_str()) {

@@ -5,18 +5,16 @@ use bromo_analysis::inspect::Inspection;
 use bromo_analysis::name::Name;
 use bromo_analysis::names::{Lookup, Scope};
 use bromo_analysis::symbols::Nesting;
-use bromo_analysis::tree::{BoundKind, ImportKind, Unit};
+use bromo_analysis::tree::BoundKind;
 use bromo_analysis::types::{ClassId, Ty, TyKind, known};
+use bromo_syntax::edit::SyntaxEditor;
+use bromo_syntax::{Parse, make};
 
 use crate::TextEdit;
-use crate::layout::Layout;
-use crate::signature::Spelling;
 
 pub(crate) struct Importer<'a> {
     cx: &'a Context<'a>,
-    unit: &'a Unit,
-    layout: Layout<'a>,
-    /// Where the types will stand.
+    /// Where the types will stand, in any file of the program.
     scope: Scope,
     added: Vec<ClassId>,
     /// Whether the types will stand in a new file of the same package, which has no imports yet.
@@ -24,21 +22,27 @@ pub(crate) struct Importer<'a> {
 }
 
 impl<'a> Importer<'a> {
-    pub(crate) fn new(inspection: &Inspection<'a>, scope: Scope) -> Self {
-        Self::for_unit(inspection.cx, inspection.unit, scope)
-    }
-
-    /// For any file of the program. `unit` is the one that the scope is in.
-    pub(crate) fn for_unit(cx: &'a Context<'a>, unit: &'a Unit, scope: Scope) -> Self {
-        Self::with_layout(cx, unit, Layout::of(cx.program.file(scope.file()).text()), scope)
-    }
-
-    pub(crate) fn with_layout(cx: &'a Context<'a>, unit: &'a Unit, layout: Layout<'a>, scope: Scope) -> Self {
-        Self { cx, unit, layout, scope, added: Vec::new(), is_for_new_file: false }
+    pub(crate) fn new(cx: &'a Context<'a>, scope: Scope) -> Self {
+        Self { cx, scope, added: Vec::new(), is_for_new_file: false }
     }
 
     pub(crate) fn for_new_file(inspection: &Inspection<'a>) -> Self {
-        Self { is_for_new_file: true, ..Self::new(inspection, Scope::of_file(inspection.file)) }
+        Self { is_for_new_file: true, ..Self::new(inspection.cx, Scope::of_file(inspection.file)) }
+    }
+
+    /// Makes a change to the scope's file, and adds the imports that it needs. Absent if that changes nothing, or if its
+    /// parts overlap.
+    pub(crate) fn edit<'p>(
+        mut self,
+        parse: &'p Parse,
+        change: impl FnOnce(&mut SyntaxEditor<'p>, &mut Self),
+    ) -> Option<Vec<TextEdit>> {
+        let mut editor = SyntaxEditor::new(parse);
+        change(&mut editor, &mut self);
+        if editor.has_changes() {
+            editor.add_imports(&self.added_names());
+        }
+        editor.finish().ok().filter(|edits| !edits.is_empty())
     }
 
     /// The shortest name that means the class, given an import if that helps.
@@ -80,7 +84,11 @@ impl<'a> Importer<'a> {
                     Some(outer) => format!("{}.{}", self.ty(outer), cx.class(it.class).name),
                     None => self.class(it.class),
                 };
-                if it.args.is_empty() { name } else { format!("{name}<{}>", self.list(it.args, ", ")) }
+                if it.args.is_empty() {
+                    name
+                } else {
+                    format!("{name}<{}>", it.args.iter().map(|&arg| self.ty(arg)).collect::<Vec<_>>().join(", "))
+                }
             }
             TyKind::Array(element) => format!("{}[]", self.ty(element)),
             TyKind::Variable(variable) => variable.name.trim_end_matches('\'').to_owned(),
@@ -92,9 +100,40 @@ impl<'a> Importer<'a> {
         }
     }
 
+    pub(crate) fn type_node(&mut self, ty: Ty) -> make::Type {
+        make::ty(&self.ty(ty))
+    }
+
+    pub(crate) fn type_nodes(&mut self, types: &[Ty]) -> Vec<make::Type> {
+        types.iter().map(|&ty| self.type_node(ty)).collect()
+    }
+
+    /// The class as the receiver of a static member.
+    pub(crate) fn receiver_node(&mut self, class: ClassId) -> make::Expr {
+        make::name(&self.class(class))
+    }
+
+    pub(crate) fn param_nodes(&mut self, types: &[Ty], names: &[String], is_varargs: bool) -> Vec<make::Param> {
+        let declare = |(index, (&ty, name)): (usize, (&Ty, &String))| match ty.element() {
+            Some(element) if is_varargs && index + 1 == types.len() => {
+                make::variable_arity_param(self.type_node(element), name)
+            }
+            _ => make::param(self.type_node(ty), name),
+        };
+        types.iter().zip(names).enumerate().map(declare).collect()
+    }
+
+    pub(crate) fn type_param_nodes(&mut self, variables: &[Ty], bounds: &[Ty]) -> Vec<make::TypeParam> {
+        let declare = |(&variable, &bound): (&Ty, &Ty)| {
+            let bounds = if bound == known().object { Vec::new() } else { self.type_nodes(bound.parts()) };
+            make::type_param(&self.ty(variable), bounds)
+        };
+        variables.iter().zip(bounds).map(declare).collect()
+    }
+
     /// The imports for all that has been written.
     pub(crate) fn edits(&self) -> Vec<TextEdit> {
-        imports_of(self.unit, self.layout, &self.added_names())
+        if self.added.is_empty() { Vec::new() } else { imports_of(&self.parse(), &self.added_names()) }
     }
 
     /// Qualified, and in order.
@@ -104,24 +143,23 @@ impl<'a> Importer<'a> {
         names
     }
 
-    pub(crate) fn import_static(&self, class: ClassId, member: Name) -> TextEdit {
-        import(self.unit, self.layout, &format!("{}.{member}", qualified_name(self.cx, class)), true, true, true)
+    pub(crate) fn import_static(&self, class: ClassId, member: Name) -> Option<TextEdit> {
+        let parse = self.parse();
+        let mut editor = SyntaxEditor::new(&parse);
+        editor.add_static_import(format!("{}.{member}", qualified_name(self.cx, class)));
+        editor.finish().ok()?.pop()
     }
-}
 
-impl Spelling for Importer<'_> {
-    fn spell(&mut self, ty: Ty) -> String {
-        self.ty(ty)
+    fn parse(&self) -> Parse {
+        self.cx.program.file(self.scope.file()).parse()
     }
 }
 
 /// The imports of classes whose qualified names are given in order.
-pub(crate) fn imports_of(unit: &Unit, layout: Layout<'_>, names: &[String]) -> Vec<TextEdit> {
-    names
-        .iter()
-        .enumerate()
-        .map(|(index, name)| import(unit, layout, name, false, index + 1 == names.len(), index == 0))
-        .collect()
+pub(crate) fn imports_of(parse: &Parse, names: &[String]) -> Vec<TextEdit> {
+    let mut editor = SyntaxEditor::new(parse);
+    editor.add_imports(names);
+    editor.finish().unwrap_or_default()
 }
 
 /// JLS 6.7.
@@ -131,31 +169,5 @@ pub(crate) fn qualified_name(cx: &Context<'_>, id: ClassId) -> String {
         Nesting::Member(outer) => format!("{}.{}", qualified_name(cx, outer), class.name),
         Nesting::TopLevel if !class.package.is_empty() => format!("{}.{}", class.package.replace('/', "."), class.name),
         _ => class.name.to_string(),
-    }
-}
-
-/// How many parts two dotted names have in common at their start.
-pub(crate) fn shared_parts(one: &str, other: &str) -> usize {
-    one.split('.').zip(other.split('.')).take_while(|(a, b)| a == b).count()
-}
-
-/// Puts an import beside the one with which it shares the most, in alphabetical order. If the file has none, several
-/// that are added together form one group, of which this may be the last or the first.
-fn import(unit: &Unit, layout: Layout<'_>, name: &str, is_static: bool, is_last: bool, is_first: bool) -> TextEdit {
-    let (line, newline) = (format!("import {}{name};", if is_static { "static " } else { "" }), layout.newline);
-    let of_kind = unit
-        .imports
-        .iter()
-        .filter(|it| matches!(it.kind, ImportKind::Static | ImportKind::StaticOnDemand) == is_static);
-    let peers: Vec<_> = of_kind.map(|it| (it.path.dotted("."), it.span)).collect();
-    let most = peers.iter().map(|(other, _)| shared_parts(name, other)).max();
-    let nearest = || peers.iter().filter(|(other, _)| Some(shared_parts(name, other)) == most);
-    let later = nearest().find(|(other, _)| other.as_str() > name).map(|(_, span)| span);
-    match (later, nearest().next_back().map(|(_, span)| *span).or(unit.imports.last().map(|it| it.span)), &unit.package)
-    {
-        (Some(later), ..) => TextEdit::insert(later.start, line + newline),
-        (_, Some(earlier), _) => TextEdit::insert(earlier.end, format!("{newline}{line}")),
-        (_, _, Some(package)) => TextEdit::insert(package.span.end, newline.repeat(1 + usize::from(is_first)) + &line),
-        _ => TextEdit::insert(0, line + &newline.repeat(1 + usize::from(is_last))),
     }
 }

@@ -12,7 +12,6 @@ mod file;
 mod fixes;
 mod folder_package;
 mod imports;
-mod layout;
 mod navigation;
 mod new_file;
 mod pasting;
@@ -31,8 +30,9 @@ pub use bromo_analysis::inspect::Role;
 pub use bromo_analysis::{Cancellation, Cancelled};
 pub use bromo_driver::{Diagnostic, Location};
 use bromo_driver::{Environment, Severity, Snapshot, Source};
+pub use bromo_syntax::edit::TextEdit;
 pub use completion::{Completion, CompletionKind, Completions};
-pub use edit::{Edits, FileEdit, TextEdit};
+pub use edit::{Edits, FileEdit};
 pub use file::File;
 pub use navigation::{Call, Item, Reference};
 pub use reading::{

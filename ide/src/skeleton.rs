@@ -1,16 +1,16 @@
-//! The text of a method that overrides another, with `\n` and a tab for each level.
+//! A method that overrides another.
 
 use bromo_analysis::Context;
 use bromo_analysis::flags::Flags;
 use bromo_analysis::name::Name;
 use bromo_analysis::symbols::Method;
 use bromo_analysis::types::{ClassId, Mentions, MethodType, Ty, TyKind, TypeVariable, Types};
+use bromo_syntax::{SyntaxKind, make};
 
 use crate::actions::naming::{self, Names};
-use crate::actions::placeholders::NOT_IMPLEMENTED;
+use crate::actions::placeholders::not_implemented;
 use crate::imports::Importer;
 use crate::reading::Declarations;
-use crate::signature::Spelling;
 
 /// An abstract method of `site`, as an anonymous class must declare it.
 pub(crate) fn implementing(
@@ -19,10 +19,69 @@ pub(crate) fn implementing(
     declarations: &mut Declarations<'_>,
     site: Ty,
     method: &Method,
-) -> String {
+) -> make::Member {
     let names = naming::for_parameters(cx, declarations, method, &mut Names::default());
-    let header = importer.method_header(cx, method, &with_own_names(cx.method_type(site, method), site), &names).label;
-    format!("@Override\n{}{header} {{\n\t{NOT_IMPLEMENTED}\n}}", access(method))
+    let modifiers = override_modifiers(access_keyword(method.flags));
+    make::Method { modifiers, body: Some(vec![not_implemented()]), ..header(cx, importer, site, method, &names) }.into()
+}
+
+/// As `class` must declare it. Its body calls the inherited method, or throws if there is none.
+pub(crate) fn overriding(
+    cx: &Context<'_>,
+    importer: &mut Importer<'_>,
+    declarations: &mut Declarations<'_>,
+    class: ClassId,
+    method: &Method,
+) -> make::Member {
+    let keyword =
+        if cx.class(class).is_interface() { Some(SyntaxKind::DefaultKw) } else { access_keyword(method.flags) };
+    let names = naming::for_parameters(cx, declarations, method, &mut Names::default());
+    let header = header(cx, importer, cx.this_type(class), method, &names);
+    let statement = call_of_inherited(cx, importer, class, method, &names).unwrap_or_else(not_implemented);
+    make::Method { modifiers: override_modifiers(keyword), body: Some(vec![statement]), ..header }.into()
+}
+
+/// `@Override`, and a keyword.
+pub(crate) fn override_modifiers(keyword: Option<SyntaxKind>) -> make::Modifiers {
+    make::modifiers(keyword).annotated(make::annotation("Override", None))
+}
+
+/// Absent unless the flags say `public` or `protected`.
+pub(crate) fn access_keyword(flags: Flags) -> Option<SyntaxKind> {
+    match flags & Flags::ACCESS {
+        Flags::PUBLIC => Some(SyntaxKind::PublicKw),
+        Flags::PROTECTED => Some(SyntaxKind::ProtectedKw),
+        _ => None,
+    }
+}
+
+fn header(cx: &Context<'_>, importer: &mut Importer<'_>, site: Ty, method: &Method, names: &[String]) -> make::Method {
+    let ty = with_own_names(cx.method_type(site, method), site);
+    make::Method {
+        type_params: importer.type_param_nodes(&ty.type_params, &ty.bounds),
+        result: Some(importer.type_node(ty.result)),
+        name: method.name.to_string(),
+        params: importer.param_nodes(&ty.params, names, method.is_varargs()),
+        throws: importer.type_nodes(&ty.throws),
+        ..make::Method::default()
+    }
+}
+
+fn call_of_inherited(
+    cx: &Context<'_>,
+    importer: &mut Importer<'_>,
+    class: ClassId,
+    method: &Method,
+    names: &[String],
+) -> Option<make::Stmt> {
+    if method.is_abstract() {
+        return None;
+    }
+    let parent =
+        cx.header(class).supertypes().filter_map(Ty::class_id).find(|&it| cx.is_subclass(it, method.id.class))?;
+    let interface = cx.class(parent).is_interface().then(|| make::ty(&importer.class(parent)));
+    let call = make::call(Some(make::super_of(interface)), &method.name, names.iter().map(|it| make::name(it)));
+    Some(if method.ty.result == Ty::VOID { make::expr_stmt(call) } else { make::return_stmt(Some(call)) })
 }
 
 /// Renames the method's type parameters that would hide a type variable of `site`.
@@ -39,43 +98,4 @@ fn with_own_names(ty: MethodType, site: Ty) -> MethodType {
     };
     let type_params: Types = ty.type_params.iter().map(rename).collect();
     MethodType { type_params: type_params.clone(), ..ty.map(|it| it.substitute(&ty.type_params, &type_params)) }
-}
-
-fn access(method: &Method) -> &'static str {
-    match method.flags & Flags::ACCESS {
-        Flags::PUBLIC => "public ",
-        Flags::PROTECTED => "protected ",
-        _ => "",
-    }
-}
-
-/// As `class` must declare it. Its body calls the inherited method, or throws if there is none.
-pub(crate) fn overriding(
-    cx: &Context<'_>,
-    importer: &mut Importer<'_>,
-    declarations: &mut Declarations<'_>,
-    class: ClassId,
-    method: &Method,
-) -> String {
-    let site = cx.this_type(class);
-    let ty = with_own_names(cx.method_type(site, method), site);
-    let names = naming::for_parameters(cx, declarations, method, &mut Names::default());
-    let mut header = if cx.class(class).is_interface() { "default " } else { access(method) }.to_owned();
-    header += &importer.method_header(cx, method, &ty, &names).label;
-
-    let through =
-        cx.header(class).supertypes().filter_map(Ty::class_id).find(|&it| cx.is_subclass(it, method.id.class));
-    let body = match through.filter(|_| !method.is_abstract()) {
-        Some(parent) => {
-            let qualifier = if cx.class(parent).is_interface() { importer.class(parent) + "." } else { String::new() };
-            format!(
-                "{}{qualifier}super.{}({});",
-                if ty.result == Ty::VOID { "" } else { "return " },
-                method.name,
-                names.join(", ")
-            )
-        }
-        None => NOT_IMPLEMENTED.to_owned(),
-    };
-    format!("@Override\n{header} {{\n\t{body}\n}}")
 }

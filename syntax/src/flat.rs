@@ -1,12 +1,13 @@
 //! The tree as the parser builds it: one array, with no trivia and no parent links.
 //!
-//! It has the shape that `java.ungram` describes, and costs no allocation to walk. Passes over whole files read this
-//! form. The lossless tree is made from it on demand.
+//! It has the shape that `java.ungram` describes. Closed files and batch compiles have no other tree, and a scan of a
+//! whole file is quickest here.
 
 use std::sync::Arc;
 
-use crate::SyntaxKind;
+pub use crate::Comment;
 use crate::lexer::Trivia;
+use crate::{Cursor, SyntaxKind};
 
 #[derive(Debug)]
 pub(crate) struct FlatTree {
@@ -32,92 +33,32 @@ impl Slot {
     }
 }
 
-/// A node or a token. Offsets are in bytes.
+/// A node or a token of the flat tree.
+pub type Element<'a> = crate::Element<'a, Flat<'a>>;
+
+/// A place in the flat tree.
 #[derive(Clone, Copy)]
-pub struct Element<'a> {
+pub struct Flat<'a> {
     tree: &'a FlatTree,
-    slot: &'a Slot,
+    pub(crate) slot: &'a Slot,
 }
 
-impl<'a> Element<'a> {
-    pub(crate) fn root(tree: &'a FlatTree) -> Self {
-        Self { tree, slot: &tree.root }
+impl FlatTree {
+    pub(crate) fn root(&self) -> Element<'_> {
+        Element::new(Flat { tree: self, slot: &self.root })
     }
 
-    /// Every identifier of the tree, in no order. This is much quicker than a walk.
-    pub(crate) fn identifiers(tree: &'a FlatTree) -> impl Iterator<Item = Self> {
-        tree.elements.iter().filter(|slot| slot.kind == SyntaxKind::Ident).map(move |slot| Self { tree, slot })
+    /// In no order. This is much quicker than a walk.
+    pub(crate) fn identifiers(&self) -> impl Iterator<Item = Element<'_>> {
+        let slots = self.elements.iter().filter(|slot| slot.kind == SyntaxKind::Ident);
+        slots.map(|slot| Element::new(Flat { tree: self, slot }))
     }
 
-    pub(crate) fn slot(self) -> Slot {
-        *self.slot
-    }
-
-    #[inline]
-    pub fn kind(self) -> SyntaxKind {
-        self.slot.kind
-    }
-
-    #[inline]
-    pub fn start(self) -> u32 {
-        self.slot.start
-    }
-
-    #[inline]
-    pub fn end(self) -> u32 {
-        self.slot.end
-    }
-
-    #[inline]
-    pub fn text(self) -> &'a str {
-        &self.tree.text[self.start() as usize..self.end() as usize]
-    }
-
-    #[inline]
-    pub fn is_token(self) -> bool {
-        self.kind() < SyntaxKind::Error
-    }
-
-    #[inline]
-    pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        let slots = &self.tree.elements[self.slot.first_child as usize..][..self.slot.child_count as usize];
-        slots.iter().map(move |slot| Self { tree: self.tree, slot })
-    }
-
-    #[inline]
-    pub fn first(self) -> Option<Self> {
-        self.children().next()
-    }
-
-    /// The first child of this kind.
-    #[inline]
-    pub fn child(self, kind: SyntaxKind) -> Option<Self> {
-        self.children().find(|child| child.kind() == kind)
-    }
-
-    #[inline]
-    pub fn has(self, kind: SyntaxKind) -> bool {
-        self.child(kind).is_some()
-    }
-
-    #[inline]
-    pub fn children_of(self, kind: SyntaxKind) -> impl DoubleEndedIterator<Item = Self> + Clone {
-        self.children().filter(move |child| child.kind() == kind)
-    }
-
-    /// The child that directly follows the first one of this kind.
-    #[inline]
-    pub fn after(self, kind: SyntaxKind) -> Option<Self> {
-        let mut children = self.children();
-        children.find(|child| child.kind() == kind)?;
-        children.next()
-    }
-
-    /// The last `/** */` comment, or run of `///` lines, between the previous token and this element.
-    pub fn doc_comment(self) -> Option<Comment<'a>> {
-        let FlatTree { text, trivia, .. } = self.tree;
-        let mut next_start = self.start();
-        for piece in trivia[..trivia.partition_point(|piece| piece.end <= self.start())].iter().rev() {
+    /// The last doc comment in the trivia that ends at `offset`.
+    pub(crate) fn doc_comment_before(&self, offset: u32) -> Option<Comment<'_>> {
+        let Self { text, trivia, .. } = self;
+        let mut next_start = offset;
+        for piece in trivia[..trivia.partition_point(|piece| piece.end <= offset)].iter().rev() {
             if !text.as_bytes()[piece.end as usize..next_start as usize].iter().all(u8::is_ascii_whitespace) {
                 return None;
             }
@@ -130,9 +71,34 @@ impl<'a> Element<'a> {
     }
 }
 
-/// A comment with its delimiters, and its offset in the file.
-#[derive(Clone, Copy, Debug)]
-pub struct Comment<'a> {
-    pub start: u32,
-    pub text: &'a str,
+impl<'a> Cursor<'a> for Flat<'a> {
+    #[inline]
+    fn kind(self) -> SyntaxKind {
+        self.slot.kind
+    }
+
+    #[inline]
+    fn start(self) -> u32 {
+        self.slot.start
+    }
+
+    #[inline]
+    fn end(self) -> u32 {
+        self.slot.end
+    }
+
+    #[inline]
+    fn children(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
+        let slots = &self.tree.elements[self.slot.first_child as usize..][..self.slot.child_count as usize];
+        slots.iter().map(move |slot| Self { tree: self.tree, slot })
+    }
+
+    #[inline]
+    fn file_text(self) -> &'a str {
+        &self.tree.text
+    }
+
+    fn doc_comment(self) -> Option<Comment<'a>> {
+        self.tree.doc_comment_before(self.slot.start)
+    }
 }

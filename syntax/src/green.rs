@@ -1,21 +1,28 @@
 //! Makes the lossless tree from the flat one, by putting the trivia back.
 
-use rowan::{GreenNode, GreenToken, NodeOrToken};
+use rowan::{GreenNode, GreenNodeData, GreenToken, NodeOrToken};
 
-use crate::SyntaxKind;
 use crate::flat::{Element, FlatTree};
 use crate::lexer::Trivia;
-use crate::stack;
+use crate::{SyntaxKind, stack};
 
 pub(crate) fn build(tree: &FlatTree) -> GreenNode {
-    let cache = TokenCache::for_length(tree.text.len());
-    Builder { text: &tree.text, trivia: &tree.trivia, offset: 0, stack: Vec::new(), cache }.node(Element::root(tree))
+    build_part(tree, tree.root(), &[])
+}
+
+/// The lossless form of one node. `kept` has, in order, the nodes within it that need not be built, each with its offset.
+pub(crate) fn build_part(tree: &FlatTree, node: Element<'_>, kept: &[(u32, &GreenNodeData)]) -> GreenNode {
+    let cache = TokenCache::for_length(node.text().len());
+    let mut builder = Builder { text: &tree.text, trivia: &tree.trivia, kept, offset: 0, stack: Vec::new(), cache };
+    builder.skip_to(node.start());
+    builder.node(node)
 }
 
 struct Builder<'a> {
     text: &'a str,
     /// What is not yet in the tree.
     trivia: &'a [Trivia],
+    kept: &'a [(u32, &'a GreenNodeData)],
     /// How many bytes are in the tree.
     offset: u32,
     /// The elements that have no parent yet.
@@ -27,6 +34,14 @@ impl Builder<'_> {
     fn node(&mut self, node: Element) -> GreenNode {
         if stack::is_low() {
             return stack::grow(|| self.node(node));
+        }
+        if let [(start, green), later @ ..] = self.kept
+            && *start == node.start()
+            && green.kind() == node.kind().into()
+        {
+            self.kept = later;
+            self.skip_to(node.end());
+            return (*green).to_owned();
         }
         let first = self.stack.len();
         for child in node.children() {
@@ -40,6 +55,11 @@ impl Builder<'_> {
         }
         self.trivia_until(node.end());
         GreenNode::new(node.kind().into(), self.stack.drain(first..))
+    }
+
+    fn skip_to(&mut self, offset: u32) {
+        self.trivia = &self.trivia[self.trivia.partition_point(|piece| piece.start < offset)..];
+        self.offset = offset;
     }
 
     fn trivia_until(&mut self, end: u32) {

@@ -2,8 +2,11 @@
 //!
 //! [`parse`] takes any text and gives a tree that prints back byte for byte, with the errors that javac's parser
 //! would report. What javac rejects only later, such as `1 = 2` or a `private` top-level class, is no error here.
-//! `java.ungram` shows the shape of the tree, which nearly all code reads in its [`flat`] form. [`ast`] has a few typed
-//! views of the lossless form.
+//!
+//! `java.ungram` shows the shape of the tree, which has two forms. The parser fills the [`flat`] one. The lossless one is
+//! rowan's: it is built on demand, and then shares all that is unchanged from one edit to the next. An [`Element`] and the
+//! typed views in [`ast`] read either form. To change a file, build nodes with [`make`] and hand them to an
+//! [`edit::SyntaxEditor`].
 //!
 //! # Depth
 //!
@@ -11,26 +14,37 @@
 //! tree. Code nested more than [`MAX_NESTING`] deep, or a tree higher than [`MAX_HEIGHT`], gets an error. Code that
 //! recurses over a tree uses [`stack`].
 
+// It comes first for its macros.
+#[macro_use]
+pub mod make;
+
 pub mod ast;
 pub mod doc;
+pub mod edit;
+mod element;
 mod error;
 pub mod flat;
 mod grammar;
 mod green;
 mod kind;
+pub mod layout;
 mod level;
 mod lexer;
 mod line_index;
 pub mod literal;
+mod lossless;
 mod parser;
+mod precedence;
 mod reparse;
 pub mod stack;
 mod tree;
 
+pub use element::{Comment, Cursor, Element};
 pub use error::{ErrorKind, SyntaxError};
 pub use kind::SyntaxKind;
 pub use level::{Feature, LanguageLevel};
 pub use line_index::{Encoding, LineCol, LineIndex};
+pub use lossless::Lossless;
 pub use reparse::Difference;
 pub use rowan::{TextRange, TextSize};
 pub use tree::{Java, Parse, SyntaxNode, SyntaxToken, WeakParse};
@@ -57,6 +71,6 @@ pub fn identifiers(text: &str, level: LanguageLevel) -> impl Iterator<Item = Tex
 }
 
 /// Parses a text that is one expression.
-pub fn parse_expression(text: &str, level: LanguageLevel) -> Parse<ast::ExprRoot> {
+pub fn parse_expression(text: &str, level: LanguageLevel) -> Parse {
     parser::run(text.into(), level, SyntaxKind::ExprRoot, grammar::lone_expression)
 }

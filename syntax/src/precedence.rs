@@ -1,53 +1,53 @@
-//! When an expression that moves needs parentheses.
+//! When an expression needs parentheses.
 
-use bromo_analysis::types::Ty;
-use bromo_syntax::SyntaxKind::{self, *};
-use bromo_syntax::flat::Element;
+use crate::SyntaxKind::{self, *};
+use crate::ast;
 
-pub(super) const PRIMARY: u8 = 16;
-pub(super) const UNARY: u8 = 14;
+pub(crate) const PRIMARY: u8 = 16;
+pub(crate) const UNARY: u8 = 14;
 
-/// JLS 15.16: a sign after a cast to a reference type would read as a binary operator.
-pub(crate) fn cast_operand(value: Element<'_>, ty: Ty) -> String {
-    let is_bare =
-        precedence(value) > UNARY || precedence(value) == UNARY && ty.is_primitive() || value.kind() == LambdaExpr;
-    if is_bare { value.text().to_owned() } else { format!("({})", value.text()) }
-}
+/// From the loosest to the tightest.
+const BINARY: [&[SyntaxKind]; 10] = [
+    &[PipePipe],
+    &[AmpAmp],
+    &[Pipe],
+    &[Caret],
+    &[Amp],
+    &[EqEq, BangEq],
+    &[Lt, Gt, LtEq, GtEq, InstanceofKw],
+    &[Shl, Shr, Ushr],
+    &[Plus, Minus],
+    &[Star, Slash, Percent],
+];
 
-/// The least precedence that an expression needs in order to stand for `child` without parentheses.
-pub(super) fn required(parent: Element<'_>, child: Element<'_>) -> u8 {
-    let is_first = parent.start() == child.start();
-    match parent.kind() {
-        BinaryExpr if is_first => precedence(parent),
-        // `a-b` must not become `a--1`.
-        BinaryExpr if parent.text()[..(child.start() - parent.start()) as usize].ends_with(['+', '-']) => UNARY + 1,
-        BinaryExpr | ConditionalExpr | InstanceofExpr | PrefixExpr | CastExpr => precedence(parent) + 1,
-        FieldExpr | CallExpr | MethodRefExpr | NewExpr | IndexExpr | ConstructorCall if is_first => PRIMARY,
-        _ => 0,
-    }
-}
-
-pub(super) fn precedence(expr: Element<'_>) -> u8 {
-    const BINARY: [&[SyntaxKind]; 10] = [
-        &[PipePipe],
-        &[AmpAmp],
-        &[Pipe],
-        &[Caret],
-        &[Amp],
-        &[EqEq, BangEq],
-        &[Lt, Gt, LtEq, GtEq, InstanceofKw],
-        &[Shl, Shr, Ushr],
-        &[Plus, Minus],
-        &[Star, Slash, Percent],
-    ];
-    match expr.kind() {
+/// Of an expression of this kind, whose children are of these kinds.
+pub(crate) fn of(expr: SyntaxKind, mut children: impl Iterator<Item = SyntaxKind>) -> u8 {
+    match expr {
         AssignExpr | LambdaExpr => 1,
         ConditionalExpr => 2,
-        BinaryExpr | InstanceofExpr => {
-            BINARY.iter().position(|it| it.iter().any(|&it| expr.has(it))).map_or(1, |it| it as u8 + 3)
-        }
+        BinaryExpr | InstanceofExpr => children.find_map(of_operator).unwrap_or(1),
         PrefixExpr | CastExpr | SwitchExpr => UNARY,
         PostfixExpr | NewArrayExpr | MethodRefExpr => PRIMARY - 1,
         _ => PRIMARY,
+    }
+}
+
+/// Absent unless the operator is binary.
+pub(crate) fn of_operator(operator: SyntaxKind) -> Option<u8> {
+    BINARY.iter().position(|level| level.contains(&operator)).map(|level| level as u8 + 3)
+}
+
+/// The least precedence that an expression needs in order to stand for `old` without parentheses.
+pub(crate) fn required_for(old: ast::Expr<'_>) -> u8 {
+    let Some(parent) = old.parent() else { return 0 };
+    let own = of(parent.kind(), parent.children().map(|it| it.kind()));
+    let is_first = parent.start() == old.start();
+    match parent.kind() {
+        BinaryExpr if is_first => own,
+        // `a-b` must not become `a--1`.
+        BinaryExpr if parent.text()[..(old.start() - parent.start()) as usize].ends_with(['+', '-']) => UNARY + 1,
+        BinaryExpr | ConditionalExpr | InstanceofExpr | PrefixExpr | CastExpr => own + 1,
+        FieldExpr | CallExpr | MethodRefExpr | NewExpr | IndexExpr | ConstructorCall if is_first => PRIMARY,
+        _ => 0,
     }
 }

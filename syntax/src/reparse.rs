@@ -1,14 +1,17 @@
-//! Parsing a text again after an edit within the body of a method, a constructor or an initializer.
+//! Parsing a text again after an edit.
 //!
-//! Only that block is read. It is put in place of the old one, and what follows it is moved.
+//! If the edit is within the body of a method, a constructor or an initializer, only that block is read, and put in place
+//! of the old one. After any other edit the whole text is read, and the lossless tree keeps the members that are unchanged.
 
 use std::ops::Range;
 use std::sync::Arc;
 
+use rowan::{GreenNode, GreenNodeData};
+
 use crate::SyntaxKind::*;
 use crate::flat::{Element, FlatTree, Slot};
 use crate::lexer::Trivia;
-use crate::{Parse, parser};
+use crate::{Parse, TextRange, green, parser, stack};
 
 /// The shortest stretch in which two texts differ. Its ends need not be character boundaries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +49,17 @@ impl Difference {
 }
 
 impl Parse {
+    /// The tree of a later version of the text, with its lossless form.
+    #[must_use]
+    pub fn reparsed(&self, text: Arc<str>) -> Self {
+        let difference = Difference::between(self.text(), &text);
+        let new = crate::parse_shared(text, self.level());
+        let mut kept = Vec::new();
+        unchanged_members(self.root(), new.flat(), difference, &mut kept);
+        new.set_green(green::build_part(new.flat_tree(), new.flat(), &kept));
+        new
+    }
+
     /// The tree of `text`, if that differs from this tree's text only within one body, whose braces still match, and
     /// if there is no error outside that body. The file's declarations are then the same.
     pub fn with_edited_body(&self, text: &Arc<str>) -> Option<Self> {
@@ -63,12 +77,60 @@ impl Parse {
         }
         let flat = FlatTree {
             text: Arc::clone(text),
-            elements: spliced_elements(&old.elements, block.slot(), &body, difference),
-            root: Slot { end: text.len() as u32, ..moved_root(old, block.slot(), &body) },
+            elements: spliced_elements(&old.elements, *block.cursor.slot, &body, difference),
+            root: Slot { end: text.len() as u32, ..moved_root(old, *block.cursor.slot, &body) },
             trivia: spliced_trivia(&old.trivia, block, &body.trivia, difference),
         };
-        Some(Self::with_broken_body(flat, body.errors, self.level(), Some(block.start())))
+        let green = match self.has_lossless_tree() {
+            true => Some(self.with_block_replaced(block.range(), &flat)?),
+            false => None,
+        };
+        Some(Self::from_parts(flat, green, body.errors, self.level(), Some(block.start())))
     }
+
+    /// The lossless tree with the block that starts at the same offset in `new`. Only the nodes around it are copied.
+    fn with_block_replaced(&self, old: TextRange, new: &FlatTree) -> Option<GreenNode> {
+        let start = u32::from(old.start());
+        let mut path = std::iter::successors(Some(new.root()), |node| node.children().find(|it| start < it.end()));
+        let block = path.find(|it| it.kind() == Block)?;
+        Some(self.syntax().covering_element(old).into_node()?.replace_with(green::build_part(new, block, &[])))
+    }
+}
+
+/// The members in `old` that lie outside the difference and that `new` has in the same shape, each with its new offset.
+fn unchanged_members<'a>(
+    old: crate::Element<'a>,
+    new: Element<'_>,
+    difference: Difference,
+    found: &mut Vec<(u32, &'a GreenNodeData)>,
+) {
+    let mut candidates = new.children().peekable();
+    for child in old.children() {
+        let is_outside = child.end() <= difference.start || difference.old_end <= child.start();
+        let start =
+            if child.start() < difference.start || is_outside { difference.moved(child.start()) } else { continue };
+        while candidates.next_if(|it| it.start() < start).is_some() {}
+        let Some((&twin, green)) = candidates.peek().filter(|it| it.start() == start).zip(child.green()) else {
+            continue;
+        };
+        if is_outside && has_same_shape(child, twin) {
+            found.push((start, green));
+        } else if matches!(child.kind(), ClassDecl | ClassBody) {
+            unchanged_members(child, twin, difference, found);
+        }
+    }
+}
+
+/// The same text can be read otherwise after an error elsewhere.
+fn has_same_shape(old: crate::Element<'_>, new: Element<'_>) -> bool {
+    if stack::is_low() {
+        return stack::grow(|| has_same_shape(old, new));
+    }
+    let mut twins = new.children();
+    old.kind() == new.kind()
+        && old.range().len() == new.range().len()
+        && old.children().all(|child| twins.next().is_some_and(|twin| has_same_shape(child, twin)))
+        && twins.next().is_none()
 }
 
 /// The member of a top-level or member class whose block holds the difference, and that block.

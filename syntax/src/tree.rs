@@ -1,11 +1,9 @@
 //! The untyped tree, and the result of parsing.
 
-use std::marker::PhantomData;
 use std::sync::{Arc, OnceLock, Weak};
 
-use rowan::GreenNode;
+use rowan::{GreenNode, TextRange};
 
-use crate::ast::{self, Root};
 use crate::flat::{Comment, Element, FlatTree};
 use crate::{LanguageLevel, MAX_HEIGHT, SyntaxError, SyntaxKind, green, stack};
 
@@ -43,11 +41,10 @@ pub type SyntaxToken = rowan::SyntaxToken<Java>;
 
 /// A tree and its errors. It is cheap to clone and, unlike the nodes it hands out, can be shared between threads.
 ///
-/// It takes about three times the memory of its text. For thousands of files, parsing again costs less than keeping it.
+/// Its flat tree takes about three times the memory of its text. For thousands of files, parsing again costs less than keeping it.
 #[derive(Clone, Debug)]
-pub struct Parse<T = ast::CompilationUnit> {
+pub struct Parse {
     shared: Arc<Shared>,
-    root: PhantomData<fn() -> T>,
 }
 
 #[derive(Debug)]
@@ -75,7 +72,7 @@ pub struct WeakParse(Weak<Shared>);
 
 impl WeakParse {
     pub fn upgrade(&self) -> Option<Parse> {
-        Some(Parse { shared: self.0.upgrade()?, root: PhantomData })
+        Some(Parse { shared: self.0.upgrade()? })
     }
 }
 
@@ -91,27 +88,25 @@ impl Parse {
     pub(crate) fn broken_body(&self) -> Option<u32> {
         self.shared.broken_body
     }
-}
 
-impl<T: Root> Parse<T> {
     pub(crate) fn new(flat: FlatTree, errors: Vec<SyntaxError>, level: LanguageLevel) -> Self {
-        Self::with_broken_body(flat, errors, level, None)
+        Self::from_parts(flat, None, errors, level, None)
     }
 
-    pub(crate) fn with_broken_body(
+    pub(crate) fn from_parts(
         flat: FlatTree,
+        green: Option<GreenNode>,
         errors: Vec<SyntaxError>,
         level: LanguageLevel,
         broken_body: Option<u32>,
     ) -> Self {
-        Self {
-            shared: Arc::new(Shared { flat, green: OnceLock::new(), errors, level, broken_body }),
-            root: PhantomData,
-        }
+        let green = green.map_or_else(OnceLock::new, OnceLock::from);
+        Self { shared: Arc::new(Shared { flat, green, errors, level, broken_body }) }
     }
 
-    pub fn tree(&self) -> T {
-        T::from_root(self.syntax())
+    #[inline]
+    pub fn text(&self) -> &str {
+        &self.shared.flat.text
     }
 
     /// In source order.
@@ -119,25 +114,50 @@ impl<T: Root> Parse<T> {
         &self.shared.errors
     }
 
-    /// The lossless tree, which the first call builds.
+    /// The lossless tree as rowan's own nodes, which have the trivia among their children. The first call builds it.
     pub fn syntax(&self) -> SyntaxNode {
-        SyntaxNode::new_root(self.shared.green.get_or_init(|| green::build(&self.shared.flat)).clone())
+        SyntaxNode::new_root(self.green().clone())
+    }
+
+    /// From now on it is kept up to date through edits.
+    pub fn build_lossless_tree(&self) {
+        self.green();
+    }
+
+    pub fn has_lossless_tree(&self) -> bool {
+        self.shared.green.get().is_some()
+    }
+
+    /// For a tree that has no lossless form yet.
+    pub(crate) fn set_green(&self, green: GreenNode) {
+        self.shared.green.get_or_init(|| green);
+    }
+
+    pub(crate) fn green(&self) -> &GreenNode {
+        self.shared.green.get_or_init(|| green::build(&self.shared.flat))
     }
 
     /// The root of the tree in its flat form.
     pub fn flat(&self) -> Element<'_> {
-        Element::root(&self.shared.flat)
+        self.shared.flat.root()
     }
 
     /// In no order.
     pub fn identifiers(&self) -> impl Iterator<Item = Element<'_>> {
-        Element::identifiers(&self.shared.flat)
+        self.shared.flat.identifiers()
     }
 
     /// In order. Each `//` line is a comment of its own.
-    pub fn comments(&self) -> impl Iterator<Item = rowan::TextRange> {
-        let comments = self.shared.flat.trivia.iter().filter(|piece| piece.kind != SyntaxKind::Unknown);
-        comments.map(|piece| rowan::TextRange::new(piece.start.into(), piece.end.into()))
+    pub fn comments(&self) -> impl Iterator<Item = TextRange> {
+        self.comments_within(self.flat().range())
+    }
+
+    pub(crate) fn comments_within(&self, range: TextRange) -> impl Iterator<Item = TextRange> {
+        let trivia = &self.shared.flat.trivia;
+        let later = trivia[trivia.partition_point(|piece| piece.start < range.start().into())..].iter();
+        let comments =
+            later.take_while(move |piece| piece.end <= range.end().into()).filter(|it| it.kind != SyntaxKind::Unknown);
+        comments.map(|piece| TextRange::new(piece.start.into(), piece.end.into()))
     }
 
     /// Every `/** */` comment and run of `///` lines, in order. Like javac, this counts `/**/` as one.

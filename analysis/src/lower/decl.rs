@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use bromo_syntax::SyntaxKind as Kind;
 use bromo_syntax::doc::has_deprecated_tag;
-use bromo_syntax::flat::{Comment, Element};
-use bromo_syntax::stack;
+use bromo_syntax::{Comment, Cursor, Element, stack};
 
 use super::literal::may_be_constant;
 use super::type_ref::is_type;
@@ -17,12 +16,12 @@ use crate::tree::{
     Span, TypeRef, TypeRefKind, VariableDecl,
 };
 
-impl Lower<'_> {
-    pub(super) fn class(self, node: Element) -> Option<Arc<ClassDecl>> {
+impl<'t, C: Cursor<'t>> Lower<'_, C> {
+    pub(super) fn class(self, node: Element<'t, C>) -> Option<Arc<ClassDecl>> {
         Some(self.expanded(self.class_with(node, EVERY_BODY)?))
     }
 
-    pub(super) fn class_with(self, node: Element, is_wanted: Wanted<'_>) -> Option<Arc<ClassDecl>> {
+    pub(super) fn class_with(self, node: Element<'t, C>, is_wanted: Wanted<'_>) -> Option<Arc<ClassDecl>> {
         let (keyword, kind) = node.children().find_map(|child| Some((child, class_kind(child.kind(), node)?)))?;
         let span = self.range(node.start(), node.end(), keyword.start());
         let mut class = ClassDecl {
@@ -44,22 +43,22 @@ impl Lower<'_> {
         Some(Arc::new(class))
     }
 
-    pub(super) fn anonymous_class(self, body: Element, span: Span) -> Arc<ClassDecl> {
+    pub(super) fn anonymous_class(self, body: Element<'t, C>, span: Span) -> Arc<ClassDecl> {
         let name = Ident { name: Name::new(""), span: self.range(span.caret, span.caret + 1, span.caret) };
         let class = ClassDecl::empty(ClassKind::Class, name, span);
         self.expanded(Arc::new(ClassDecl { members: self.members(body, &class, EVERY_BODY), ..class }))
     }
 
     /// JLS 7.3. It lies where its first member starts.
-    pub(super) fn implicit_class(self, root: Element, name: Name, is_wanted: Wanted<'_>) -> ClassDecl {
-        let is_member = |it: &Element| matches!(it.kind(), Kind::ClassDecl | Kind::MethodDecl | Kind::FieldDecl);
+    pub(super) fn implicit_class(self, root: Element<'t, C>, name: Name, is_wanted: Wanted<'_>) -> ClassDecl {
+        let is_member = |it: &Element<'t, C>| matches!(it.kind(), Kind::ClassDecl | Kind::MethodDecl | Kind::FieldDecl);
         let start = root.children().find(is_member).unwrap_or(root).start();
         let name = Ident { name, span: self.range(start, start, start) };
         let class = ClassDecl::empty(ClassKind::Class, name, self.range(start, root.end(), start));
         ClassDecl { members: self.members(root, &class, is_wanted), implicit: true, ..class }
     }
 
-    fn members(self, body: Element, owner: &ClassDecl, is_wanted: Wanted<'_>) -> Vec<Member> {
+    fn members(self, body: Element<'t, C>, owner: &ClassDecl, is_wanted: Wanted<'_>) -> Vec<Member> {
         if stack::is_low() {
             return stack::grow(|| self.members(body, owner, is_wanted));
         }
@@ -77,7 +76,7 @@ impl Lower<'_> {
         members
     }
 
-    fn fields(self, node: Element, owner: &ClassDecl, members: &mut Vec<Member>) {
+    fn fields(self, node: Element<'t, C>, owner: &ClassDecl, members: &mut Vec<Member>) {
         for declarator in node.children_of(Kind::Declarator) {
             let modifiers = self.documented_modifiers(node);
             let is_final = modifiers.flags.contains(Flags::FINAL)
@@ -89,7 +88,7 @@ impl Lower<'_> {
         }
     }
 
-    fn enum_constant(self, node: Element, owner: &ClassDecl) -> Option<Member> {
+    fn enum_constant(self, node: Element<'t, C>, owner: &ClassDecl) -> Option<Member> {
         let name = self.name_in(node)?;
         let mut modifiers = self.documented_modifiers(node);
         modifiers.flags |= Flags::ENUM;
@@ -106,12 +105,12 @@ impl Lower<'_> {
         Some(Member::Field(VariableDecl { modifiers, ty: Some(ty), name, init: Some(init), span: self.span(node) }))
     }
 
-    fn initializer(self, node: Element) -> Option<Member> {
+    fn initializer(self, node: Element<'t, C>) -> Option<Member> {
         let block = Block { span: self.span(node), ..self.body(node.child(Kind::Block)?) };
         Some(Member::Initializer(Initializer { is_static: node.has(Kind::Modifiers), block }))
     }
 
-    fn method(self, node: Element, owner: &ClassDecl, is_wanted: Wanted<'_>) -> Option<Member> {
+    fn method(self, node: Element<'t, C>, owner: &ClassDecl, is_wanted: Wanted<'_>) -> Option<Member> {
         let name = self.name_in(node)?;
         let mut modifiers = self.documented_modifiers(node);
         modifiers.annotations.extend(self.annotations_in(node));
@@ -119,7 +118,7 @@ impl Lower<'_> {
         let is_constructor = node.kind() == Kind::ConstructorDecl && name.name == owner.name.name;
         modifiers.flags.set(Flags::COMPACT, is_constructor && params.is_none());
         let result = || self.array_of(self.type_in(node), node.children_of(Kind::Dimension));
-        let receiver = |node: Element| ReceiverParam {
+        let receiver = |node: Element<'t, C>| ReceiverParam {
             modifiers: self.modifiers(node),
             ty: self.type_in(node),
             name: self.operand(node.child(Kind::ThisExpr), node),
@@ -142,24 +141,24 @@ impl Lower<'_> {
         })))
     }
 
-    fn body(self, block: Element) -> Block {
+    fn body(self, block: Element<'t, C>) -> Block {
         if self.is_outline { Block::default() } else { self.block(block) }
     }
 
-    pub(super) fn params(self, owner: Element) -> Vec<VariableDecl> {
+    pub(super) fn params(self, owner: Element<'t, C>) -> Vec<VariableDecl> {
         let params = items(owner.child(Kind::ParamList)).filter(|node| node.kind() == Kind::Param);
         each(params, |node| self.param(node))
     }
 
     /// Also the variable of a pattern.
-    pub(super) fn param(self, node: Element) -> Option<VariableDecl> {
+    pub(super) fn param(self, node: Element<'t, C>) -> Option<VariableDecl> {
         let mut modifiers = self.modifiers(node);
         modifiers.flags.set(Flags::VARARGS, node.has(Kind::Ellipsis));
         self.variable(node, node, modifiers)
     }
 
     /// For a statement that cannot do without its variable. If that has no name, it is unnamed and of no known type.
-    pub(super) fn param_in(self, parent: Element) -> VariableDecl {
+    pub(super) fn param_in(self, parent: Element<'t, C>) -> VariableDecl {
         let node = parent.child(Kind::Param);
         node.and_then(|node| self.param(node)).unwrap_or_else(|| {
             let span = self.span_of_missing(node, parent);
@@ -169,7 +168,7 @@ impl Lower<'_> {
         })
     }
 
-    pub(super) fn locals(self, node: Element) -> impl Iterator<Item = VariableDecl> {
+    pub(super) fn locals(self, node: Element<'t, C>) -> impl Iterator<Item = VariableDecl> {
         node.children_of(Kind::Declarator).filter_map(move |declarator| {
             let mut variable = self.variable(node, declarator, self.modifiers(node))?;
             variable.init = self.initial_value(declarator);
@@ -178,19 +177,19 @@ impl Lower<'_> {
         })
     }
 
-    fn initial_value(self, declarator: Element) -> Option<Expr> {
+    fn initial_value(self, declarator: Element<'t, C>) -> Option<Expr> {
         declarator.has(Kind::Eq).then(|| self.operand(declarator.after(Kind::Eq), declarator))
     }
 
     /// A variable with no initializer. `node` has its type, and `declarator` its name.
-    fn variable(self, node: Element, declarator: Element, modifiers: Modifiers) -> Option<VariableDecl> {
+    fn variable(self, node: Element<'t, C>, declarator: Element<'t, C>, modifiers: Modifiers) -> Option<VariableDecl> {
         let name = self.name_in(declarator)?;
         // Looking no further than the first declarator keeps a long list of them from taking quadratic time.
         let head = || node.children().take_while(|child| child.kind() != Kind::Declarator);
         let ellipsis = head().find(|child| child.kind() == Kind::Ellipsis);
         let ty = match head().find(is_type) {
             Some(ty) if ty.kind() == Kind::VarType => None,
-            None if node.children().len() == 1 => None,
+            None if node.children().nth(1).is_none() => None,
             Some(ty) if ellipsis.is_none() && !declarator.has(Kind::Dimension) => Some(self.ty(ty)),
             written => {
                 let ty = match (written, ellipsis) {
@@ -206,7 +205,7 @@ impl Lower<'_> {
         Some(VariableDecl { modifiers, ty, name, init: None, span })
     }
 
-    pub(super) fn documented_modifiers(self, declaration: Element) -> Modifiers {
+    pub(super) fn documented_modifiers(self, declaration: Element<'t, C>) -> Modifiers {
         let mut modifiers = self.modifiers(declaration);
         if let Some(Comment { start, text }) = declaration.doc_comment() {
             modifiers.flags.set(Flags::DEPRECATED_BY_DOC, has_deprecated_tag(text));
@@ -215,7 +214,7 @@ impl Lower<'_> {
         modifiers
     }
 
-    pub(super) fn modifiers(self, declaration: Element) -> Modifiers {
+    pub(super) fn modifiers(self, declaration: Element<'t, C>) -> Modifiers {
         let Some(list) = declaration.first().filter(|first| first.kind() == Kind::Modifiers) else {
             return Modifiers::default();
         };
@@ -224,7 +223,7 @@ impl Lower<'_> {
     }
 }
 
-fn class_kind(keyword: Kind, declaration: Element) -> Option<ClassKind> {
+fn class_kind<'t, C: Cursor<'t>>(keyword: Kind, declaration: Element<'t, C>) -> Option<ClassKind> {
     Some(match keyword {
         Kind::ClassKw => ClassKind::Class,
         Kind::InterfaceKw if declaration.has(Kind::At) => ClassKind::Annotation,

@@ -1,8 +1,7 @@
 //! Expressions and patterns.
 
 use bromo_syntax::SyntaxKind as Kind;
-use bromo_syntax::flat::Element;
-use bromo_syntax::stack;
+use bromo_syntax::{Cursor, Element, stack};
 
 use super::literal::{literal, negative_literal};
 use super::type_ref::is_type;
@@ -16,28 +15,28 @@ use crate::tree::{
 /// An expression, and the offset of its caret.
 type Placed = (ExprKind, u32);
 
-impl Lower<'_> {
+impl<'t, C: Cursor<'t>> Lower<'_, C> {
     /// The expression that should be at `found`, a child of `parent`.
-    pub(super) fn operand(self, found: Option<Element>, parent: Element) -> Expr {
+    pub(super) fn operand(self, found: Option<Element<'t, C>>, parent: Element<'t, C>) -> Expr {
         match found {
             Some(node) if !node.is_token() => self.expr(node),
             _ => Expr { kind: ExprKind::Error(Vec::new()), span: self.span_of_missing(found, parent) },
         }
     }
 
-    fn boxed(self, found: Option<Element>, parent: Element) -> Box<Expr> {
+    fn boxed(self, found: Option<Element<'t, C>>, parent: Element<'t, C>) -> Box<Expr> {
         Box::new(self.operand(found, parent))
     }
 
-    pub(super) fn exprs_in(self, list: Option<Element>) -> Vec<Expr> {
+    pub(super) fn exprs_in(self, list: Option<Element<'t, C>>) -> Vec<Expr> {
         each(items(list), |node| Some(self.expr(node)))
     }
 
-    pub(super) fn args(self, parent: Element) -> Vec<Expr> {
+    pub(super) fn args(self, parent: Element<'t, C>) -> Vec<Expr> {
         self.exprs_in(parent.child(Kind::ArgList))
     }
 
-    pub(super) fn expr(self, node: Element) -> Expr {
+    pub(super) fn expr(self, node: Element<'t, C>) -> Expr {
         if stack::is_low() {
             return stack::grow(|| self.expr(node));
         }
@@ -57,7 +56,7 @@ impl Lower<'_> {
         Expr { kind, span: self.range(node.start(), node.end(), caret) }
     }
 
-    fn reported_at_start(self, node: Element) -> ExprKind {
+    fn reported_at_start(self, node: Element<'t, C>) -> ExprKind {
         match node.kind() {
             Kind::NameExpr => ExprKind::Name(name(node)),
             Kind::Literal => literal(node),
@@ -79,7 +78,7 @@ impl Lower<'_> {
         }
     }
 
-    fn field_access(self, node: Element) -> Placed {
+    fn field_access(self, node: Element<'t, C>) -> Placed {
         let receiver = self.operand(node.first(), node);
         let kind = match self.name_in(node) {
             Some(name) => ExprKind::Select(Box::new(receiver), name),
@@ -89,11 +88,11 @@ impl Lower<'_> {
     }
 
     /// The expression before the dot, if `node` has one.
-    fn receiver(self, node: Element) -> Option<Expr> {
+    fn receiver(self, node: Element<'t, C>) -> Option<Expr> {
         node.has(Kind::Dot).then(|| self.operand(node.first(), node))
     }
 
-    fn call(self, node: Element) -> Placed {
+    fn call(self, node: Element<'t, C>) -> Placed {
         let Some(mut name) = self.name_in(node) else { return (ExprKind::Error(self.args(node)), node.start()) };
         if let Some(dot) = node.child(Kind::Dot) {
             name.span = self.range(name.span.start, name.span.end, dot.start());
@@ -102,7 +101,7 @@ impl Lower<'_> {
         (ExprKind::Call(Box::new(call)), offset_of(Kind::ArgList, node))
     }
 
-    fn constructor_call(self, node: Element) -> Placed {
+    fn constructor_call(self, node: Element<'t, C>) -> Placed {
         let keyword = node.children().find(|it| matches!(it.kind(), Kind::ThisKw | Kind::SuperKw)).unwrap_or(node);
         let call = ConstructorCall {
             is_super: keyword.kind() == Kind::SuperKw,
@@ -114,7 +113,7 @@ impl Lower<'_> {
         (ExprKind::ConstructorCall(Box::new(call)), offset_of(Kind::ArgList, node))
     }
 
-    fn keyword_after_type(self, node: Element) -> Placed {
+    fn keyword_after_type(self, node: Element<'t, C>) -> Placed {
         let qualifier = || node.children().find(is_type).map(|ty| Box::new(self.ty(ty)));
         let kind = match node.kind() {
             Kind::ThisExpr => ExprKind::This(qualifier()),
@@ -124,13 +123,13 @@ impl Lower<'_> {
         (kind, offset_of(Kind::Dot, node))
     }
 
-    fn type_expr(self, node: Element) -> Placed {
+    fn type_expr(self, node: Element<'t, C>) -> Placed {
         let ty = self.type_in(node);
         let caret = ty.span.caret;
         (ExprKind::Type(Box::new(ty)), caret)
     }
 
-    fn instance_creation(self, node: Element) -> Placed {
+    fn instance_creation(self, node: Element<'t, C>) -> Placed {
         let new = New {
             outer: self.receiver(node),
             type_args: self.type_args(node),
@@ -141,7 +140,7 @@ impl Lower<'_> {
         (ExprKind::New(Box::new(new)), offset_of(Kind::NewKw, node))
     }
 
-    fn array_creation(self, node: Element) -> ExprKind {
+    fn array_creation(self, node: Element<'t, C>) -> ExprKind {
         let dimensions = node.children_of(Kind::Dimension);
         let ty = self.array_of(self.type_in(node), dimensions.clone());
         let lengths = dimensions.filter_map(|it| it.after(Kind::LBracket).filter(|length| !length.is_token()));
@@ -150,7 +149,7 @@ impl Lower<'_> {
         ExprKind::NewArray(Box::new(NewArray { ty, lengths, init }))
     }
 
-    fn prefix(self, node: Element) -> ExprKind {
+    fn prefix(self, node: Element<'t, C>) -> ExprKind {
         let mut children = node.children();
         let (operator, operand) = (children.next().unwrap_or(node), children.next());
         let operator = match operator.kind() {
@@ -168,7 +167,7 @@ impl Lower<'_> {
     }
 
     /// An operand, an operator, and for most operators a second operand.
-    fn operation(self, node: Element) -> Placed {
+    fn operation(self, node: Element<'t, C>) -> Placed {
         let mut children = node.children();
         let left = self.boxed(children.next(), node);
         let operator = children.next().unwrap_or(node);
@@ -184,13 +183,13 @@ impl Lower<'_> {
         (kind, operator.start())
     }
 
-    fn conditional(self, node: Element) -> Placed {
+    fn conditional(self, node: Element<'t, C>) -> Placed {
         let operands = [node.first(), node.after(Kind::Question), node.after(Kind::Colon)];
         let operands = Box::new(operands.map(|operand| self.operand(operand, node)));
         (ExprKind::Conditional(operands), offset_of(Kind::Question, node))
     }
 
-    fn instance_of(self, node: Element) -> Placed {
+    fn instance_of(self, node: Element<'t, C>) -> Placed {
         let operand = self.boxed(node.first(), node);
         let kind = match node.children().find(is_pattern) {
             Some(pattern) => ExprKind::InstanceOfPattern(operand, Box::new(self.pattern(pattern))),
@@ -199,7 +198,7 @@ impl Lower<'_> {
         (kind, offset_of(Kind::InstanceofKw, node))
     }
 
-    fn lambda(self, node: Element) -> Placed {
+    fn lambda(self, node: Element<'t, C>) -> Placed {
         let body = match node.after(Kind::Arrow) {
             Some(block) if block.kind() == Kind::Block => LambdaBody::Block(self.block(block)),
             body => LambdaBody::Expr(self.operand(body, node)),
@@ -207,7 +206,7 @@ impl Lower<'_> {
         (ExprKind::Lambda(Box::new(Lambda { params: self.params(node), body })), node.start())
     }
 
-    fn method_ref(self, node: Element) -> ExprKind {
+    fn method_ref(self, node: Element<'t, C>) -> ExprKind {
         let qualifier = self.operand(node.first(), node);
         let constructor = || node.child(Kind::NewKw).map(|new| Ident { name: Name::new("new"), span: self.span(new) });
         match self.name_in(node).or_else(constructor) {
@@ -216,7 +215,7 @@ impl Lower<'_> {
         }
     }
 
-    pub(super) fn pattern(self, node: Element) -> Pattern {
+    pub(super) fn pattern(self, node: Element<'t, C>) -> Pattern {
         if stack::is_low() {
             return stack::grow(|| self.pattern(node));
         }
@@ -232,12 +231,12 @@ impl Lower<'_> {
     }
 }
 
-pub(super) fn is_pattern(node: &Element) -> bool {
+pub(super) fn is_pattern<'t, C: Cursor<'t>>(node: &Element<'t, C>) -> bool {
     matches!(node.kind(), Kind::TypePattern | Kind::RecordPattern | Kind::MatchAllPattern)
 }
 
 /// Where the first child of this kind starts, or else `node` itself.
-fn offset_of(kind: Kind, node: Element) -> u32 {
+fn offset_of<'t, C: Cursor<'t>>(kind: Kind, node: Element<'t, C>) -> u32 {
     node.child(kind).unwrap_or(node).start()
 }
 

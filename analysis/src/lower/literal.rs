@@ -1,15 +1,14 @@
 //! Literals, and the forms that a constant expression can take.
 
 use bromo_syntax::SyntaxKind as Kind;
-use bromo_syntax::flat::Element;
 use bromo_syntax::literal::{self, Float, Integer};
-use bromo_syntax::stack;
+use bromo_syntax::{Cursor, Element, stack};
 
 use crate::constant::Constant;
 use crate::tree::ExprKind;
 
 /// What a `Literal` node means. A malformed one, which the parser has reported, is an error.
-pub(super) fn literal(node: Element) -> ExprKind {
+pub(super) fn literal<'t, C: Cursor<'t>>(node: Element<'t, C>) -> ExprKind {
     let text = node.text();
     let value = match node.first().map(Element::kind) {
         Some(Kind::NullKw) => return ExprKind::Null,
@@ -29,7 +28,7 @@ pub(super) fn literal(node: Element) -> ExprKind {
 }
 
 /// The value of a minus sign and its `operand`, if that is a decimal integer literal (JLS 3.10.1).
-pub(super) fn negative_literal(operand: Element) -> Option<Constant> {
+pub(super) fn negative_literal<'t, C: Cursor<'t>>(operand: Element<'t, C>) -> Option<Constant> {
     let is_integer = operand.kind() == Kind::Literal && operand.has(Kind::IntLiteral);
     if is_integer && literal::is_decimal(operand.text()) { integer(operand.text(), true) } else { None }
 }
@@ -42,7 +41,7 @@ fn integer(text: &str, negated: bool) -> Option<Constant> {
 }
 
 /// Whether an expression has only the forms of JLS 15.29.
-pub(super) fn may_be_constant(node: Element) -> bool {
+pub(super) fn may_be_constant<'t, C: Cursor<'t>>(node: Element<'t, C>) -> bool {
     if stack::is_low() {
         return stack::grow(|| may_be_constant(node));
     }

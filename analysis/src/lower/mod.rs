@@ -1,6 +1,6 @@
 //! From the syntax tree to [`crate::tree`], whose comments say what comes out.
 //!
-//! It reads the flat form of the syntax tree, so a batch check never builds the lossless one. Any part of a node may be
+//! It reads the lossless tree where there is one, as an open file has, and else the flat one. Any part of a node may be
 //! absent, and an error node may stand anywhere. It recurses as deep as the tree is high, which the parser bounds.
 
 mod decl;
@@ -10,12 +10,12 @@ mod module;
 mod stmt;
 mod type_ref;
 
+use std::marker::PhantomData;
 use std::sync::Arc;
 
 use bromo_project::LombokConfig;
 use bromo_syntax::SyntaxKind as Kind;
-use bromo_syntax::flat::Element;
-use bromo_syntax::{Feature, Parse};
+use bromo_syntax::{Cursor, Element, Feature, LanguageLevel, Parse};
 
 use crate::lombok::Expander;
 use crate::name::Name;
@@ -33,16 +33,22 @@ pub struct FileOptions<'a> {
 /// The whole file, except that a method of a top-level or member class has an empty body unless its declaration
 /// `is_wanted`.
 pub fn unit(parse: &Parse, file: FileOptions<'_>, is_wanted: Wanted<'_>) -> Unit {
-    Lower::WHOLE.unit(parse, file, is_wanted)
+    match parse.has_lossless_tree() {
+        true => Lower::WHOLE.unit(parse.root(), parse.level(), file, is_wanted),
+        false => Lower::WHOLE.unit(parse.flat(), parse.level(), file, is_wanted),
+    }
 }
 
 /// What other files may depend on: no positions, no bodies, and only the initializers that may be constant.
 pub fn outline(parse: &Parse, file: FileOptions<'_>) -> Unit {
-    Lower { is_outline: true, ..Lower::WHOLE }.unit(parse, file, EVERY_BODY)
+    match parse.has_lossless_tree() {
+        true => Lower::OUTLINE.unit(parse.root(), parse.level(), file, EVERY_BODY),
+        false => Lower::OUTLINE.unit(parse.flat(), parse.level(), file, EVERY_BODY),
+    }
 }
 
 /// A text that is one expression, such as a debugger is given.
-pub fn expression(parse: &Parse<bromo_syntax::ast::ExprRoot>) -> crate::tree::Expr {
+pub fn expression(parse: &Parse) -> crate::tree::Expr {
     Lower::WHOLE.operand(parse.flat().first(), parse.flat())
 }
 
@@ -51,31 +57,42 @@ type Wanted<'a> = &'a dyn Fn(Span) -> bool;
 const EVERY_BODY: Wanted<'static> = &|_| true;
 
 #[derive(Clone, Copy)]
-struct Lower<'a> {
+struct Lower<'a, C> {
     is_outline: bool,
     lombok: Option<&'a Expander<'a>>,
+    tree: PhantomData<C>,
 }
 
-impl Lower<'_> {
-    const WHOLE: Self = Self { is_outline: false, lombok: None };
+impl<'t, C: Cursor<'t>> Lower<'_, C> {
+    const WHOLE: Self = Self { is_outline: false, lombok: None, tree: PhantomData };
+    const OUTLINE: Self = Self { is_outline: true, ..Self::WHOLE };
 
-    fn unit(self, parse: &Parse, file: FileOptions<'_>, is_wanted: Wanted<'_>) -> Unit {
-        let root = parse.flat();
+    fn unit(self, root: Element<'t, C>, level: LanguageLevel, file: FileOptions<'_>, is_wanted: Wanted<'_>) -> Unit {
         let imports = each(root.children_of(Kind::ImportDecl), |import| self.import(import));
         let lombok = file.lombok.map(|config| Expander::new(config, &imports));
         Unit {
             package: root.child(Kind::PackageDecl).and_then(|package| self.package(package)),
-            classes: Lower { lombok: lombok.as_ref(), ..self }.top_level_classes(parse, file.implicit_class, is_wanted),
+            classes: Lower { lombok: lombok.as_ref(), ..self }.top_level_classes(
+                root,
+                level,
+                file.implicit_class,
+                is_wanted,
+            ),
             imports,
             module: root.child(Kind::ModuleDecl).and_then(|module| self.module(module)),
         }
     }
 
-    fn top_level_classes(self, parse: &Parse, implicit_class: Name, is_wanted: Wanted<'_>) -> Vec<Arc<ClassDecl>> {
-        let root = parse.flat();
+    fn top_level_classes(
+        self,
+        root: Element<'t, C>,
+        level: LanguageLevel,
+        implicit_class: Name,
+        is_wanted: Wanted<'_>,
+    ) -> Vec<Arc<ClassDecl>> {
         // Where a file cannot be compact, a loose member is a mistake that should not hide the classes beside it.
         let is_compact = (root.has(Kind::MethodDecl) || root.has(Kind::FieldDecl))
-            && parse.level().allows(Feature::CompactSourceFiles)
+            && level.allows(Feature::CompactSourceFiles)
             && !root.has(Kind::PackageDecl);
         if is_compact {
             vec![self.expanded(Arc::new(self.implicit_class(root, implicit_class, is_wanted)))]
@@ -90,7 +107,7 @@ impl Lower<'_> {
         class
     }
 
-    fn package(self, node: Element) -> Option<PackageDecl> {
+    fn package(self, node: Element<'t, C>) -> Option<PackageDecl> {
         let Modifiers { annotations, doc_comment, .. } = self.documented_modifiers(node);
         Some(PackageDecl {
             annotations,
@@ -100,7 +117,7 @@ impl Lower<'_> {
         })
     }
 
-    fn import(self, node: Element) -> Option<Import> {
+    fn import(self, node: Element<'t, C>) -> Option<Import> {
         let path = self.qualified_name(node.child(Kind::QualifiedName)?)?;
         let star = node.child(Kind::Dot).zip(node.child(Kind::Star));
         let kind = match (node.has(Kind::StaticKw), star.is_some()) {
@@ -114,27 +131,27 @@ impl Lower<'_> {
         Some(Import { kind, path, path_span, span: self.span(node) })
     }
 
-    fn ident(self, token: Element) -> Ident {
+    fn ident(self, token: Element<'t, C>) -> Ident {
         Ident { name: name(token), span: self.span(token) }
     }
 
     /// The identifier among the children of `node`.
-    fn name_in(self, node: Element) -> Option<Ident> {
+    fn name_in(self, node: Element<'t, C>) -> Option<Ident> {
         node.child(Kind::Ident).map(|token| self.ident(token))
     }
 
     /// With the caret at the start.
-    fn span(self, node: Element) -> Span {
+    fn span(self, node: Element<'t, C>) -> Span {
         self.range(node.start(), node.end(), node.start())
     }
 
     /// With the caret at the first child of this kind.
-    fn span_at(self, node: Element, caret: Kind) -> Span {
+    fn span_at(self, node: Element<'t, C>, caret: Kind) -> Span {
         self.range(node.start(), node.end(), node.child(caret).unwrap_or(node).start())
     }
 
     /// Of a part of `parent` that is not there, or that the parser could not read.
-    fn span_of_missing(self, found: Option<Element>, parent: Element) -> Span {
+    fn span_of_missing(self, found: Option<Element<'t, C>>, parent: Element<'t, C>) -> Span {
         match found {
             Some(error) if !error.is_token() => self.span(error),
             Some(next) => self.range(next.start(), next.start(), next.start()),
@@ -148,15 +165,15 @@ impl Lower<'_> {
 }
 
 /// The name that an identifier spells.
-fn name(token: Element) -> Name {
+fn name<'t, C: Cursor<'t>>(token: Element<'t, C>) -> Name {
     Name::new(&bromo_syntax::literal::identifier(token.text()))
 }
 
 /// Lowers each of `nodes` that can be, into a list with no room to spare: outlines stay in memory.
 #[inline]
-fn each<'a, T>(
-    nodes: impl Iterator<Item = Element<'a>> + Clone,
-    lower: impl FnMut(Element<'a>) -> Option<T>,
+fn each<'t, C: Cursor<'t>, T>(
+    nodes: impl Iterator<Item = Element<'t, C>> + Clone,
+    lower: impl FnMut(Element<'t, C>) -> Option<T>,
 ) -> Vec<T> {
     let mut lowered = Vec::with_capacity(nodes.clone().count());
     nodes.filter_map(lower).for_each(|item| lowered.push(item));
@@ -164,6 +181,6 @@ fn each<'a, T>(
 }
 
 /// The children of a list that may be absent, without its punctuation.
-fn items(list: Option<Element>) -> impl Iterator<Item = Element> + Clone {
+fn items<'t, C: Cursor<'t>>(list: Option<Element<'t, C>>) -> impl Iterator<Item = Element<'t, C>> + Clone {
     list.into_iter().flat_map(Element::children).filter(|child| !child.is_token())
 }

@@ -1,15 +1,15 @@
 //! Module declarations.
 
 use bromo_syntax::SyntaxKind as Kind;
-use bromo_syntax::flat::Element;
 use bromo_syntax::literal::identifier;
+use bromo_syntax::{Cursor, Element};
 
 use super::{Lower, items};
 use crate::name::Name;
 use crate::tree::{Directive, DirectiveKind, Ident, ModuleDecl};
 
-impl Lower<'_> {
-    pub(super) fn module(self, node: Element) -> Option<ModuleDecl> {
+impl<'t, C: Cursor<'t>> Lower<'_, C> {
+    pub(super) fn module(self, node: Element<'t, C>) -> Option<ModuleDecl> {
         Some(ModuleDecl {
             modifiers: self.documented_modifiers(node),
             is_open: node.has(Kind::OpenKw),
@@ -19,7 +19,7 @@ impl Lower<'_> {
         })
     }
 
-    fn directive(self, node: Element) -> Option<Directive> {
+    fn directive(self, node: Element<'t, C>) -> Option<Directive> {
         let name = node.child(Kind::QualifiedName)?;
         let list = || items(node.child(Kind::NameList));
         let targets = || list().filter_map(|module| self.dotted_name(module)).collect();
@@ -41,7 +41,7 @@ impl Lower<'_> {
         Some(Directive { kind, span: self.span(node) })
     }
 
-    fn dotted_name(self, node: Element) -> Option<Ident> {
+    fn dotted_name(self, node: Element<'t, C>) -> Option<Ident> {
         let segments: Vec<_> = node.children_of(Kind::Ident).map(|segment| identifier(segment.text())).collect();
         let caret = node.children_of(Kind::Dot).next_back().unwrap_or(node).start();
         let span = self.range(node.start(), node.end(), caret);

@@ -1,8 +1,7 @@
 //! Blocks and statements.
 
 use bromo_syntax::SyntaxKind as Kind;
-use bromo_syntax::flat::Element;
-use bromo_syntax::stack;
+use bromo_syntax::{Cursor, Element, stack};
 
 use super::expr::is_pattern;
 use super::{Lower, each, items};
@@ -11,22 +10,22 @@ use crate::tree::{
     VariableDecl,
 };
 
-impl Lower<'_> {
-    pub(super) fn block(self, node: Element) -> Block {
-        let mut stmts = Vec::with_capacity(node.children().len().saturating_sub(2));
+impl<'t, C: Cursor<'t>> Lower<'_, C> {
+    pub(super) fn block(self, node: Element<'t, C>) -> Block {
+        let mut stmts = Vec::with_capacity(items(Some(node)).count());
         for child in items(Some(node)) {
             self.block_statement(child, &mut stmts);
         }
         Block { stmts, span: self.span(node) }
     }
 
-    fn block_in(self, parent: Element) -> Block {
+    fn block_in(self, parent: Element<'t, C>) -> Block {
         let missing = || Block { stmts: Vec::new(), span: self.span_of_missing(None, parent) };
         parent.child(Kind::Block).map_or_else(missing, |block| self.block(block))
     }
 
     /// A declaration gives one statement for each thing that it declares.
-    fn block_statement(self, node: Element, stmts: &mut Vec<Stmt>) {
+    fn block_statement(self, node: Element<'t, C>, stmts: &mut Vec<Stmt>) {
         if stack::is_low() {
             return stack::grow(|| self.block_statement(node, stmts));
         }
@@ -49,7 +48,7 @@ impl Lower<'_> {
     }
 
     /// The statement that should be at `found`, a child of `parent`.
-    fn substatement(self, found: Option<Element>, parent: Element) -> Stmt {
+    fn substatement(self, found: Option<Element<'t, C>>, parent: Element<'t, C>) -> Stmt {
         if stack::is_low() {
             return stack::grow(|| self.substatement(found, parent));
         }
@@ -65,7 +64,7 @@ impl Lower<'_> {
         }
     }
 
-    fn stmt(self, node: Element) -> Stmt {
+    fn stmt(self, node: Element<'t, C>) -> Stmt {
         let span = self.span(node);
         let kind = match node.kind() {
             Kind::ExprStmt => {
@@ -79,7 +78,7 @@ impl Lower<'_> {
         Stmt { kind, span }
     }
 
-    fn if_statement(self, node: Element) -> StmtKind {
+    fn if_statement(self, node: Element<'t, C>) -> StmtKind {
         let otherwise = node.has(Kind::ElseKw).then(|| Box::new(self.substatement(node.after(Kind::ElseKw), node)));
         StmtKind::If(
             self.parenthesized(node),
@@ -88,7 +87,7 @@ impl Lower<'_> {
         )
     }
 
-    fn keyword_statement(self, node: Element, span: Span) -> StmtKind {
+    fn keyword_statement(self, node: Element<'t, C>, span: Span) -> StmtKind {
         let value_after = |token| self.operand(node.after(token), node);
         let body_after = |part| Box::new(self.substatement(node.after(part), node));
         match node.kind() {
@@ -123,17 +122,17 @@ impl Lower<'_> {
         }
     }
 
-    fn loop_variable(self, statement: Element) -> VariableDecl {
+    fn loop_variable(self, statement: Element<'t, C>) -> VariableDecl {
         let mut variable = self.param_in(statement);
         self.lombok.inspect(|lombok| lombok.expand_local(&mut variable));
         variable
     }
 
-    fn parenthesized(self, statement: Element) -> Expr {
+    fn parenthesized(self, statement: Element<'t, C>) -> Expr {
         self.operand(statement.child(Kind::ParenExpr), statement)
     }
 
-    fn basic_for(self, node: Element) -> Box<For> {
+    fn basic_for(self, node: Element<'t, C>) -> Box<For> {
         let mut init = Vec::new();
         for item in items(node.child(Kind::ForInit)) {
             match item.kind() {
@@ -150,8 +149,8 @@ impl Lower<'_> {
         })
     }
 
-    fn try_statement(self, node: Element) -> Box<Try> {
-        let resource = |node: Element| match node.first()? {
+    fn try_statement(self, node: Element<'t, C>) -> Box<Try> {
+        let resource = |node: Element<'t, C>| match node.first()? {
             local if local.kind() == Kind::LocalVarDecl => self.locals(local).next().map(Resource::Declared),
             expr => Some(Resource::Existing(self.expr(expr))),
         };
@@ -164,12 +163,12 @@ impl Lower<'_> {
         })
     }
 
-    pub(super) fn switch(self, node: Element) -> Box<Switch> {
+    pub(super) fn switch(self, node: Element<'t, C>) -> Box<Switch> {
         let cases = items(node.child(Kind::SwitchBody)).filter(|child| child.kind() == Kind::SwitchCase);
         Box::new(Switch { selector: self.parenthesized(node), cases: each(cases, |case| Some(self.case(case))) })
     }
 
-    fn case(self, node: Element) -> Case {
+    fn case(self, node: Element<'t, C>) -> Case {
         let mut labels = each(node.children_of(Kind::CaseLabel), |label| Some(self.case_label(label)));
         if labels.is_empty() {
             labels.push(CaseLabel::Expr(self.operand(node.first(), node)));
@@ -190,7 +189,7 @@ impl Lower<'_> {
         Case { labels, guard, body, span: self.span(node) }
     }
 
-    fn case_label(self, node: Element) -> CaseLabel {
+    fn case_label(self, node: Element<'t, C>) -> CaseLabel {
         match node.first() {
             Some(keyword) if keyword.kind() == Kind::DefaultKw => CaseLabel::Default(self.span(keyword)),
             Some(pattern) if is_pattern(&pattern) => CaseLabel::Pattern(self.pattern(pattern)),

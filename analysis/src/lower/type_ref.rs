@@ -1,40 +1,39 @@
 //! Types and annotations.
 
 use bromo_syntax::SyntaxKind as Kind;
-use bromo_syntax::flat::Element;
-use bromo_syntax::stack;
+use bromo_syntax::{Cursor, Element, stack};
 
 use super::{Lower, each, items, name};
 use crate::tree::{Annotation, BoundKind, ElementValuePair, Span, TypeParam, TypeRef, TypeRefKind};
 use crate::types::Primitive;
 
-pub(super) fn is_type(node: &Element) -> bool {
+pub(super) fn is_type<'t, C: Cursor<'t>>(node: &Element<'t, C>) -> bool {
     use Kind::*;
     matches!(node.kind(), PrimitiveType | ClassType | ArrayType | VarType | WildcardType | UnionType | IntersectionType)
 }
 
-impl Lower<'_> {
+impl<'t, C: Cursor<'t>> Lower<'_, C> {
     /// The first type among the children of `parent`.
-    pub(super) fn type_in(self, parent: Element) -> TypeRef {
+    pub(super) fn type_in(self, parent: Element<'t, C>) -> TypeRef {
         match parent.children().find(is_type) {
             Some(node) => self.ty(node),
             None => TypeRef { kind: TypeRefKind::Error, span: self.span_of_missing(parent.child(Kind::Error), parent) },
         }
     }
 
-    pub(super) fn types_in(self, list: Option<Element>) -> Vec<TypeRef> {
+    pub(super) fn types_in(self, list: Option<Element<'t, C>>) -> Vec<TypeRef> {
         each(items(list).filter(is_type), |node| Some(self.ty(node)))
     }
 
     /// Broken arguments are one erroneous argument, so that they do not look like a diamond.
-    pub(super) fn type_args(self, parent: Element) -> Vec<TypeRef> {
+    pub(super) fn type_args(self, parent: Element<'t, C>) -> Vec<TypeRef> {
         let Some(list) = parent.child(Kind::TypeArgList) else { return Vec::new() };
         let args = self.types_in(Some(list));
         let is_diamond = list.children().map(Element::kind).eq([Kind::Lt, Kind::Gt]);
         if args.is_empty() && !is_diamond { vec![self.type_in(list)] } else { args }
     }
 
-    pub(super) fn ty(self, node: Element) -> TypeRef {
+    pub(super) fn ty(self, node: Element<'t, C>) -> TypeRef {
         if stack::is_low() {
             return stack::grow(|| self.ty(node));
         }
@@ -50,7 +49,7 @@ impl Lower<'_> {
         TypeRef { kind, span: self.span(node) }
     }
 
-    fn primitive_type(self, node: Element) -> TypeRef {
+    fn primitive_type(self, node: Element<'t, C>) -> TypeRef {
         let keyword = node.children().next_back().unwrap_or(node);
         let primitive = TypeRefKind::Primitive;
         let kind = match keyword.kind() {
@@ -68,7 +67,7 @@ impl Lower<'_> {
         self.annotated(node, TypeRef { kind, span: self.span(keyword) })
     }
 
-    fn class_type(self, node: Element) -> TypeRef {
+    fn class_type(self, node: Element<'t, C>) -> TypeRef {
         if stack::is_low() {
             return stack::grow(|| self.class_type(node));
         }
@@ -86,8 +85,8 @@ impl Lower<'_> {
     }
 
     /// Gives nothing if the name is unfinished.
-    pub(super) fn qualified_name(self, node: Element) -> Option<TypeRef> {
-        let is_identifier = |token: &Element| token.kind() == Kind::Ident;
+    pub(super) fn qualified_name(self, node: Element<'t, C>) -> Option<TypeRef> {
+        let is_identifier = |token: &Element<'t, C>| token.kind() == Kind::Ident;
         let mut tokens = node.children();
         let mut path = self.simple_name(tokens.next().filter(is_identifier)?);
         while let Some(dot) = tokens.next() {
@@ -96,16 +95,16 @@ impl Lower<'_> {
         Some(path)
     }
 
-    fn simple_name(self, token: Element) -> TypeRef {
+    fn simple_name(self, token: Element<'t, C>) -> TypeRef {
         TypeRef { kind: TypeRefKind::Name(name(token)), span: self.span(token) }
     }
 
-    fn qualified(self, qualifier: TypeRef, dot: Element, last: Element) -> TypeRef {
+    fn qualified(self, qualifier: TypeRef, dot: Element<'t, C>, last: Element<'t, C>) -> TypeRef {
         let span = self.range(qualifier.span.start, last.end(), dot.start());
         TypeRef { kind: TypeRefKind::Qualified(Box::new(qualifier), self.ident(last)), span }
     }
 
-    fn wildcard(self, node: Element) -> TypeRef {
+    fn wildcard(self, node: Element<'t, C>) -> TypeRef {
         let bound_kind = node.children().find_map(|child| match child.kind() {
             Kind::ExtendsKw => Some(BoundKind::Extends),
             Kind::SuperKw => Some(BoundKind::Super),
@@ -117,10 +116,10 @@ impl Lower<'_> {
     }
 
     /// JLS 10.2: the first of the `dimensions`, each a pair of brackets or an ellipsis, is the outermost.
-    pub(super) fn array_of<'a>(
+    pub(super) fn array_of(
         self,
         element: TypeRef,
-        dimensions: impl DoubleEndedIterator<Item = Element<'a>>,
+        dimensions: impl DoubleEndedIterator<Item = Element<'t, C>>,
     ) -> TypeRef {
         dimensions.rfold(element, |component, dimension| {
             let caret = dimension.children().find(|child| child.is_token()).unwrap_or(dimension).start();
@@ -135,15 +134,15 @@ impl Lower<'_> {
     }
 
     /// Puts the annotations among the children of `node` around `ty`.
-    fn annotated(self, node: Element, ty: TypeRef) -> TypeRef {
+    fn annotated(self, node: Element<'t, C>, ty: TypeRef) -> TypeRef {
         let annotations = self.annotations_in(node);
         let Some(first) = annotations.first() else { return ty };
         let span = Span { start: first.span.start.min(ty.span.start), end: ty.span.end, caret: first.span.start };
         TypeRef { kind: TypeRefKind::Annotated(annotations, Box::new(ty)), span }
     }
 
-    pub(super) fn type_params(self, declaration: Element) -> Vec<TypeParam> {
-        let param = |node: Element| {
+    pub(super) fn type_params(self, declaration: Element<'t, C>) -> Vec<TypeParam> {
+        let param = |node: Element<'t, C>| {
             Some(TypeParam {
                 annotations: self.annotations_in(node),
                 name: self.name_in(node)?,
@@ -155,14 +154,14 @@ impl Lower<'_> {
     }
 
     #[inline]
-    pub(super) fn annotations_in(self, parent: Element) -> Vec<Annotation> {
+    pub(super) fn annotations_in(self, parent: Element<'t, C>) -> Vec<Annotation> {
         each(parent.children_of(Kind::Annotation), |node| Some(self.annotation(node)))
     }
 
-    pub(super) fn annotation(self, node: Element) -> Annotation {
+    pub(super) fn annotation(self, node: Element<'t, C>) -> Annotation {
         let span = self.span(node);
         let ty = node.child(Kind::QualifiedName).and_then(|name| self.qualified_name(name));
-        let pair = |pair: Element| {
+        let pair = |pair: Element<'t, C>| {
             let value = if pair.has(Kind::Eq) { pair.after(Kind::Eq) } else { pair.first() };
             let value = self.operand(value, pair);
             let span = if pair.has(Kind::Eq) { self.span_at(pair, Kind::Eq) } else { value.span };

@@ -74,7 +74,7 @@ impl SourceFile {
         };
         let (mut outline, mut names) = (self.outline(), Arc::clone(&self.names));
         let parse = earlier.with_edited_body(&text).unwrap_or_else(|| {
-            let parse = bromo_syntax::parse_shared(Arc::clone(&text), self.level);
+            let parse = earlier.reparsed(Arc::clone(&text));
             let new = lower::outline(&parse, self.lowering_options());
             if new != *outline {
                 (names, outline) = (Arc::new(DeclaredNames::of(&new)), Arc::new(new));
@@ -94,12 +94,13 @@ impl SourceFile {
         }
     }
 
-    /// An open file keeps what makes the next edit cheap. A closed one keeps only its text and outline.
+    /// An open file keeps its lossless tree, and what else makes the next edit cheap. A closed one keeps only its text and outline.
     pub fn set_open(&self, is_open: bool) {
         if !is_open {
             *self.retained() = Retained::Closed(WeakParse::default());
         } else if self.kept().is_none() {
             let parse = self.parse();
+            parse.build_lossless_tree();
             *self.retained() = Retained::Open(parse, Arc::default());
         }
     }

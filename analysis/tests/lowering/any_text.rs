@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::{file, shape};
+use crate::{assert_trees_lower_alike, file};
 
 const PIECES: &str = r#"( ) { } [ ] ; , . ... @ :: -> ? : < > >> = == + - ++ ! & | * _ a b A var yield record sealed
     non-sealed permits when module open requires to with class interface enum extends implements throws import package
@@ -37,12 +37,11 @@ fn piece() -> impl Strategy<Value = String> {
 fn check(text: &str) {
     let file = file(text);
     let parse = file.parse();
-    assert_eq!(parse.syntax().to_string(), text);
     for error in parse.errors() {
         let offsets = [error.caret, error.range.start(), error.range.end()];
         assert!(offsets.into_iter().all(|offset| text.is_char_boundary(offset.into())), "{error:?}");
     }
-    assert_eq!(shape(&file.unit()), shape(&file.outline()));
+    assert_trees_lower_alike(&file);
 }
 
 proptest! {

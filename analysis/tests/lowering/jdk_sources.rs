@@ -4,7 +4,7 @@ use bromo_classfile::Archive;
 use bromo_project::Jdk;
 use rayon::prelude::*;
 
-use crate::{file, shape};
+use crate::{assert_trees_lower_alike, file};
 
 #[test]
 fn every_file_parses_prints_back_and_lowers() {
@@ -17,8 +17,7 @@ fn every_file_parses_prints_back_and_lowers() {
         let file = file(&text);
         let parse = file.parse();
         assert_eq!(parse.errors(), [], "{name}");
-        assert!(parse.syntax().green().to_string() == text, "{name} does not print back");
-        assert_eq!(shape(&file.unit()), shape(&file.outline()), "{name}");
+        assert_trees_lower_alike(&file);
     };
     rayon::ThreadPoolBuilder::new().build().unwrap().install(|| names.par_iter().for_each(check));
 }

@@ -6,12 +6,25 @@ mod jdk_sources;
 mod trees;
 
 use bromo_analysis::SourceFile;
+use bromo_analysis::lower::{self, FileOptions};
 use bromo_analysis::name::Name;
 use bromo_analysis::tree::Unit;
 use bromo_syntax::LanguageLevel;
 
 fn file(text: &str) -> SourceFile {
     SourceFile::new("Main.java".into(), text.into(), LanguageLevel::LATEST)
+}
+
+/// Lowers a file from its flat tree, and then from its lossless tree.
+fn assert_trees_lower_alike(file: &SourceFile) {
+    let parse = file.parse();
+    assert!(!parse.has_lossless_tree());
+    let options = FileOptions { implicit_class: file.stem(), lombok: None };
+    let lowered = || (lower::unit(&parse, options, &|_| true), lower::outline(&parse, options));
+    let from_flat = lowered();
+    assert!(parse.syntax().green().to_string() == **file.text(), "this does not print back:\n{}", file.text());
+    assert!(lowered() == from_flat, "the two trees lower differently for:\n{}", file.text());
+    assert_eq!(shape(&from_flat.0), shape(&from_flat.1));
 }
 
 /// The names of the classes, each with its number of members. A unit and its outline must agree on these.

@@ -112,8 +112,9 @@ fn assert_is_as_fresh(program: &Program, edited: FileId) {
 fn shape(parse: &Parse) -> impl PartialEq + use<> {
     let (mut elements, mut pending): (_, Vec<Element<'_>>) = (Vec::new(), vec![parse.flat()]);
     while let Some(element) = pending.pop() {
-        elements.push((element.kind(), element.start(), element.end(), element.children().len()));
+        elements.push((element.kind(), element.start(), element.end(), element.children().count()));
         pending.extend(element.children());
     }
-    (elements, parse.doc_comments().map(|it| (it.start, it.text.len())).collect::<Vec<_>>())
+    let doc_comments: Vec<_> = parse.doc_comments().map(|it| (it.start, it.text.len())).collect();
+    (elements, doc_comments, parse.syntax().green().to_owned())
 }

@@ -4,10 +4,11 @@ use bromo_analysis::flags::Flags;
 use bromo_analysis::symbols::Field;
 use bromo_analysis::tree::ClassKind;
 use bromo_analysis::types::Ty;
-use bromo_syntax::SyntaxKind::{Declarator, FieldDecl, Ident};
+use bromo_syntax::SyntaxKind::{PublicKw, StaticKw};
+use bromo_syntax::edit::Position;
+use bromo_syntax::{ast, make};
 
 use super::naming::capitalized;
-use super::placement::Position;
 use super::spot::Spot;
 use super::{Action, ActionKind};
 use crate::imports::Importer;
@@ -21,8 +22,8 @@ enum Accessor {
 pub(super) fn generate(spot: &Spot<'_>) -> Vec<Action> {
     let Some(class) = spot.class_to_fill(&[ClassKind::Class, ClassKind::Enum]) else { return Vec::new() };
     let mut fields = spot.instance_fields(class);
-    let declarators = spot.innermost(&[FieldDecl]).into_iter().flat_map(|it| it.children_of(Declarator));
-    let names: Vec<&str> = declarators.filter_map(|it| Some(it.child(Ident)?.text())).collect();
+    let declarators = spot.innermost().into_iter().flat_map(ast::FieldDecl::declarators);
+    let names: Vec<&str> = declarators.filter_map(|it| Some(it.name_token()?.text())).collect();
     if !names.is_empty() {
         fields = spot.cx.members(class).fields.iter().filter(|it| names.contains(&it.name.as_str())).collect();
     }
@@ -34,9 +35,7 @@ pub(super) fn generate(spot: &Spot<'_>) -> Vec<Action> {
         accessors.iter().all(|&it| fields.iter().any(|field| is_missing(field, it))).then_some(())?;
         let edits = spot.add_members(class, Position::Last, |importer| {
             let each = fields.iter().flat_map(|&field| accessors.iter().map(move |&it| (field, it)));
-            let methods =
-                each.filter(|&(field, it)| is_missing(field, it)).map(|(field, it)| it.write(importer, field));
-            Some(methods.collect::<Vec<_>>().join("\n\n"))
+            each.filter(|&(field, it)| is_missing(field, it)).map(|(field, it)| it.write(importer, field)).collect()
         })?;
         Some(Action::new(ActionKind::GenerateAccessors, format!("Generate {what}"), edits))
     };
@@ -60,15 +59,24 @@ impl Accessor {
         format!("{verb}{}", capitalized(bare.unwrap_or(&field.name)))
     }
 
-    fn write(self, importer: &mut Importer<'_>, field: &Field) -> String {
-        let (method, ty, name) = (self.name(field), importer.ty(field.ty), field.name);
-        let (modifiers, owner) = match field.is_static() {
-            true => ("public static", importer.class(field.id.class)),
-            false => ("public", "this".to_owned()),
+    fn write(self, importer: &mut Importer<'_>, field: &Field) -> make::Member {
+        let (ty, variable) = (importer.type_node(field.ty), make::name(&field.name));
+        let (result, params, statement) = match self {
+            Self::Getter => (ty, Vec::new(), make::return_stmt(Some(variable))),
+            Self::Setter => {
+                let owner = if field.is_static() { importer.receiver_node(field.id.class) } else { make::this() };
+                let assignment = make::assign(make::field(owner, &field.name), variable);
+                (make::ty("void"), vec![make::param(ty, &field.name)], make::expr_stmt(assignment))
+            }
         };
-        match self {
-            Self::Getter => format!("{modifiers} {ty} {method}() {{\n\treturn {name};\n}}"),
-            Self::Setter => format!("{modifiers} void {method}({ty} {name}) {{\n\t{owner}.{name} = {name};\n}}"),
-        }
+        let method = make::Method {
+            modifiers: make::modifiers([PublicKw].into_iter().chain(field.is_static().then_some(StaticKw))),
+            result: Some(result),
+            name: self.name(field),
+            params,
+            body: Some(vec![statement]),
+            ..make::Method::default()
+        };
+        method.into()
     }
 }

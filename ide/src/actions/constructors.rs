@@ -1,18 +1,20 @@
 //! Constructors that set the fields, and those that only pass their arguments to the superclass.
 
+use bromo_analysis::Context;
 use bromo_analysis::flags::Flags;
 use bromo_analysis::names::Candidate;
 use bromo_analysis::symbols::Field;
 use bromo_analysis::tree::{ClassKind, Member};
 use bromo_analysis::types::{ClassId, Types};
+use bromo_syntax::SyntaxKind::PublicKw;
+use bromo_syntax::edit::Position;
+use bromo_syntax::make;
 
 use super::naming::{self, Names};
-use super::placement::{Position, braced};
 use super::spot::{Spot, scope_within};
 use super::{Action, ActionKind};
 use crate::imports::Importer;
 use crate::reading::Declarations;
-use crate::signature::Spelling;
 
 pub(super) fn generate(spot: &Spot<'_>) -> Vec<Action> {
     let class = spot.class_to_fill(&[ClassKind::Class, ClassKind::Enum]);
@@ -22,9 +24,7 @@ pub(super) fn generate(spot: &Spot<'_>) -> Vec<Action> {
     let simplest = inherited.iter().min_by_key(|it| it.ty.params.len());
     let offer = |title: &str, fields: &[&Field], parents: &[Option<&Candidate<'_>>]| {
         let edits = spot.add_members(class, Position::AfterConstructors, |importer| {
-            let each: Vec<_> =
-                parents.iter().filter_map(|&it| constructor(spot, importer, class, it, fields)).collect();
-            (!each.is_empty()).then(|| each.join("\n\n"))
+            parents.iter().filter_map(|&it| constructor(spot, importer, class, it, fields)).collect()
         })?;
         Some(Action::new(ActionKind::GenerateConstructors, title, edits))
     };
@@ -68,7 +68,7 @@ fn constructor(
     class: ClassId,
     parent: Option<&Candidate<'_>>,
     fields: &[&Field],
-) -> Option<String> {
+) -> Option<make::Member> {
     let (cx, mut taken) = (spot.cx, Names::default());
     let own: Vec<_> = fields.iter().map(|it| taken.fresh(&it.name)).collect();
     let mut declarations = Declarations::new(spot.file.snapshot);
@@ -80,14 +80,32 @@ fn constructor(
     if cx.constructors(class).any(|it| it.member.is_some() && cx.erased_params(&it.ty) == erased) {
         return None;
     }
-    let call = (!passed.is_empty()).then(|| format!("super({});", passed.join(", ")));
-    let assignments = fields.iter().zip(&own).map(|(field, name)| format!("this.{} = {name};", field.name));
-    let code = braced(&call.into_iter().chain(assignments).collect::<Vec<_>>().join("\n"));
+    let call = (!passed.is_empty())
+        .then(|| make::expr_stmt(make::super_constructor_call(passed.iter().map(|it| make::name(it)))));
+    let assignments = fields.iter().zip(&own).map(|(field, name)| field_assignment(&field.name, make::name(name)));
+    let body = Some(call.into_iter().chain(assignments).collect());
     let is_varargs = fields.is_empty() && parent.is_some_and(|it| it.method.is_varargs());
-    let params = importer.parameters(&types, &[passed, own].concat(), is_varargs).join(", ");
-    let generics = parent.map(|it| importer.generics(&it.ty)).unwrap_or_default();
-    let throws = importer.clause("throws", parent.map_or(&[], |it| &it.ty.throws));
-    let symbol = cx.class(class);
-    let access = if symbol.kind == ClassKind::Class && symbol.flags.contains(Flags::PUBLIC) { "public " } else { "" };
-    Some(format!("{access}{generics}{}({params}){throws} {code}", symbol.name))
+    let constructor = make::Method {
+        params: importer.param_nodes(&types, &[passed, own].concat(), is_varargs),
+        type_params: parent.map(|it| importer.type_param_nodes(&it.ty.type_params, &it.ty.bounds)).unwrap_or_default(),
+        throws: importer.type_nodes(parent.map_or(&[], |it| &it.ty.throws)),
+        body,
+        ..header(cx, class)
+    };
+    Some(constructor.into())
+}
+
+/// The name and the access of a new constructor.
+pub(crate) fn header(cx: &Context<'_>, class: ClassId) -> make::Method {
+    let class = cx.class(class);
+    let is_public = class.kind == ClassKind::Class && class.flags.contains(Flags::PUBLIC);
+    make::Method {
+        modifiers: make::modifiers(is_public.then_some(PublicKw)),
+        name: class.name.to_string(),
+        ..make::Method::default()
+    }
+}
+
+pub(crate) fn field_assignment(field: &str, value: make::Expr) -> make::Stmt {
+    make::expr_stmt(make::assign(make::field(make::this(), field), value))
 }

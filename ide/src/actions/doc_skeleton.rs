@@ -4,18 +4,11 @@ use bromo_syntax::SyntaxKind::{ClassDecl, ConstructorDecl, EnumConstant, FieldDe
 
 use super::spot::Spot;
 use super::{Action, ActionKind};
-use crate::TextEdit;
 use crate::fixes::doc_tags::expected_tags;
 
 pub(super) fn generate(spot: &Spot<'_>) -> Option<Action> {
     let declaration = spot.header_of(&[ClassDecl, MethodDecl, ConstructorDecl, FieldDecl, EnumConstant]);
     let declaration = declaration.filter(|it| it.doc_comment().is_none())?;
-    let tags: String = expected_tags(declaration).iter().map(|tag| format!(" * {tag}\n")).collect();
-    let margin = spot.layout.margin_at(declaration.start());
-    let comment = spot.layout.fit(&format!("/**\n *\n{tags} */\n"), margin) + margin;
-    Some(spot.action(
-        ActionKind::GenerateDoc,
-        "Generate a doc comment",
-        [TextEdit::insert(declaration.start(), comment)],
-    ))
+    let edits = spot.edit(|editor, _| editor.add_doc_comment(declaration, &expected_tags(declaration)))?;
+    Some(spot.action(ActionKind::GenerateDoc, "Generate a doc comment", edits))
 }

@@ -7,13 +7,14 @@ use bromo_analysis::constant::Constant;
 use bromo_analysis::name::Name;
 use bromo_analysis::names::Lookup;
 use bromo_analysis::symbols::{Nesting, Symbol};
+use bromo_syntax::SyntaxKind::{FinalKw, PrivateKw, StaticKw};
+use bromo_syntax::edit::Position;
+use bromo_syntax::make;
 
-use super::placement::Position;
 use super::rehearsal::{Intent, keeps_meaning};
 use super::spot::{Spot, scope_within};
 use super::{Action, ActionKind, naming, selection};
-use crate::TextEdit;
-use crate::code::{offsets_of, range};
+use crate::code::offsets_of;
 
 pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     let (cx, body) = (spot.cx, spot.inspection.body()?);
@@ -28,7 +29,7 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     };
     let name = naming::unused(&base, |name| {
         !matches!(cx.lookup_variable(&scope, Name::new(name)), Lookup::Absent)
-            || offsets_of(name, spot.text()).iter().any(|&at| !range(selected.element).contains(at.into()))
+            || offsets_of(name, spot.text()).iter().any(|&at| !selected.written.range().contains(at.into()))
     });
     // JLS 8.3.3: it comes after the fields that it names.
     let (mut uses_local, mut after) = (false, None);
@@ -42,13 +43,21 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
         },
         Node::Stmt(_) => {}
     });
-    let modifiers = if cx.class(class).is_interface() { "" } else { "private static final " };
-    let value = spot.lifted(range(selected.element));
-    let added = spot.add_members(class, after.map_or(Position::First, Position::After), |importer| {
-        (!uses_local).then(|| format!("{modifiers}{} {name} = {value};", importer.ty(expr.ty)))
+    if uses_local {
+        return None;
+    }
+    let keywords = if cx.class(class).is_interface() { Vec::new() } else { vec![PrivateKw, StaticKw, FinalKw] };
+    let members = spot.body_of(spot.parse, class)?;
+    let edits = spot.importer_for(class)?.edit(spot.parse, |editor, importer| {
+        let field = make::field_decl(
+            make::modifiers(keywords),
+            importer.type_node(expr.ty),
+            &name,
+            Some(selected.written.into()),
+        );
+        editor.add_members(members, after.map_or(Position::First, Position::After), vec![field]);
+        editor.replace_expr(selected.outer, make::name(&name));
     })?;
-    let mut edits = added.edited.into_iter().next()?.edits;
-    edits.push(TextEdit::replace(range(selected.outer), &name));
     keeps_meaning(spot, &edits, Intent::Introduce(&name))
         .then(|| spot.action(ActionKind::ExtractConstant, "Extract constant", edits))
 }

@@ -3,7 +3,8 @@
 use bromo_analysis::body::{Body, ExprKind, Node, StmtKind};
 use bromo_analysis::types::Ty;
 use bromo_syntax::SyntaxKind::*;
-use bromo_syntax::flat::Element;
+use bromo_syntax::edit::SyntaxEditor;
+use bromo_syntax::{Element, ast, make};
 
 use super::effects::Effects;
 use super::naming::{self, Names};
@@ -11,14 +12,30 @@ use super::rehearsal::{Intent, keeps_meaning};
 use super::selection::{self, Expression};
 use super::spot::Spot;
 use super::{Action, ActionKind};
-use crate::TextEdit;
-use crate::code::{between, is_word_part, range};
+
+/// How the variable is declared. The later ones are tried if the first would change the meaning.
+#[derive(Clone, Copy, PartialEq)]
+enum Declared {
+    WithType,
+    /// A constant may have to stay one.
+    Final,
+    /// A type that cannot be written can still be inferred.
+    WithVar,
+}
+
+/// What becomes of the expression after an arrow, once that is in a block.
+#[derive(Clone, Copy, PartialEq)]
+enum Value {
+    Unused,
+    Yielded,
+    Returned,
+}
 
 pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     let (cx, body) = (spot.cx, spot.inspection.body()?);
     let selected = selection::expression(spot, body)?;
-    let (spot, expr) = (&spot.at(range(selected.element)), &body[selected.id]);
-    let statement = statement_around(spot, selected.element)?;
+    let (spot, expr) = (&spot.at(selected.written.range()), &body[selected.id]);
+    let statement = statement_around(*selected.written)?;
     if expr.ty == Ty::VOID || expr.ty == Ty::NULL || expr.ty.has_error() {
         return None;
     }
@@ -27,73 +44,77 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
         Effects::of(cx, body, selected.id.into()).commute_with(&earlier).then_some(())?;
     }
     let name = Names::around(spot.outermost_member()?).fresh(&naming::for_expr(cx, body, selected.id));
-    let mut importer = spot.importer();
-    let ty = importer.ty(expr.ty);
-    // A constant may have to stay one. A type that cannot be written can still be inferred.
-    let heads = [Some(ty.clone()), expr.constant.as_ref().map(|_| format!("final {ty}")), Some("var".to_owned())];
-    heads.into_iter().flatten().find_map(|head| {
-        let mut edits = if head == "var" { Vec::new() } else { importer.edits() };
-        edits.extend(declare(spot, body, &selected, statement, &head, &name));
+    let value = use_of_value(spot, body, &selected, statement).unwrap_or(Value::Unused);
+    let choices = [Declared::WithType, Declared::Final, Declared::WithVar];
+    choices.into_iter().filter(|&it| it != Declared::Final || expr.constant.is_some()).find_map(|declared| {
+        let edits = spot.edit(|editor, importer| {
+            let modifiers = make::modifiers((declared == Declared::Final).then_some(FinalKw));
+            let ty = if declared == Declared::WithVar { make::var() } else { importer.type_node(expr.ty) };
+            let declaration = make::local(modifiers, ty, &name, Some(selected.written.into()));
+            declare(editor, statement, value, selected.outer, declaration, make::name(&name));
+        })?;
         keeps_meaning(spot, &edits, Intent::Introduce(&name))
             .then(|| spot.action(ActionKind::ExtractVariable, "Extract variable", edits))
     })
 }
 
 /// With its labels. A lambda's expression counts as a statement.
-fn statement_around<'a>(spot: &Spot<'a>, expr: Element<'a>) -> Option<Element<'a>> {
+fn statement_around(expr: Element<'_>) -> Option<Element<'_>> {
     let mut inner = expr;
-    loop {
-        let outer = spot.parent(inner).filter(|it| it.kind() != ClassBody)?;
+    for outer in expr.ancestors().take_while(|it| it.kind() != ClassBody) {
         if outer.kind() == LambdaExpr || inner.kind().is_statement() && outer.kind() != LabeledStmt {
             return Some(inner);
         }
         inner = outer;
     }
+    None
 }
 
-fn declare(
-    spot: &Spot<'_>,
-    body: &Body,
-    selected: &Expression<'_>,
-    statement: Element<'_>,
-    head: &str,
-    name: &str,
-) -> Vec<TextEdit> {
-    let (text, outer) = (spot.text(), selected.outer);
-    let before = &text[between(statement.start(), outer.start())];
-    let name_here = if before.ends_with(is_word_part) { format!(" {name}") } else { name.to_owned() };
-    let declaration = format!("{head} {name} = {};", selected.element.text());
-    let keyword = value_keyword(spot, body, selected, statement);
-    let is_alone = keyword.is_empty() && statement.start() == outer.start() && statement.end() <= outer.end() + 1;
-    let code = match text[between(outer.end(), statement.end())].trim_end_matches(';') {
-        "" if is_alone => declaration,
-        _ if spot.is_in_list(statement) => {
-            let margin = spot.layout.margin_at(statement.start());
-            return vec![
-                TextEdit::insert(statement.start(), format!("{declaration}{}{margin}", spot.layout.newline)),
-                TextEdit::replace(range(outer), name_here),
-            ];
+/// Puts the declaration before the statement, and the variable in place of `old`.
+fn declare<'a>(
+    editor: &mut SyntaxEditor<'a>,
+    statement: Element<'a>,
+    value: Value,
+    old: ast::Expr<'a>,
+    declaration: make::Stmt,
+    variable: make::Expr,
+) {
+    let whole_expr = statement.cast().or_else(|| statement.cast().and_then(ast::ExprStmt::expr));
+    if value == Value::Unused && whole_expr.is_some_and(|it| *it == *old) {
+        return editor.replace_with_statements(statement, vec![declaration]);
+    }
+    let rest = match (statement.cast::<ast::Stmt>(), whole_expr) {
+        (Some(it), _) if it.is_in_list() => {
+            editor.insert_before(statement, declaration);
+            return editor.replace_expr(old, variable);
         }
-        _ => {
-            let end = if statement.kind().is_statement() { "" } else { ";" };
-            format!("{declaration}\n{keyword}{before}{name_here}{}{end}", &text[between(outer.end(), statement.end())])
+        (_, Some(whole)) => {
+            let whole = make::Expr::with_part(whole, old, variable);
+            match value {
+                Value::Unused => make::expr_stmt(whole),
+                Value::Yielded => make::yield_stmt(whole),
+                Value::Returned => make::return_stmt(Some(whole)),
+            }
         }
+        (Some(it), None) => make::Stmt::with_part(it, old, variable),
+        (None, None) => return,
     };
-    vec![spot.replace_statement(statement, &spot.lift(&code, statement.start()))]
+    editor.replace_with_statements(statement, vec![declaration, rest]);
 }
 
-/// What must stand before the expression after an arrow, once that is in a block.
-fn value_keyword(spot: &Spot<'_>, body: &Body, selected: &Expression<'_>, statement: Element<'_>) -> &'static str {
-    let mut outwards = selected.nodes.iter().rev().skip(1);
-    let keyword = outwards.find_map(|&node| match node {
+fn use_of_value(spot: &Spot<'_>, body: &Body, selected: &Expression<'_>, statement: Element<'_>) -> Option<Value> {
+    selected.nodes.iter().rev().skip(1).find_map(|&node| match node {
         Node::Stmt(stmt) if statement.kind() == ExprStmt && matches!(body[stmt].kind, StmtKind::Yield(..)) => {
-            Some("yield ")
+            Some(Value::Yielded)
         }
-        Node::Stmt(_) => Some(""),
+        Node::Stmt(_) => Some(Value::Unused),
         Node::Expr(expr) if matches!(body[expr].kind, ExprKind::Lambda(_)) => {
-            Some(if spot.function_around(&selected.nodes)?.result == Ty::VOID { "" } else { "return " })
+            Some(if spot.function_around(&selected.nodes)?.result == Ty::VOID {
+                Value::Unused
+            } else {
+                Value::Returned
+            })
         }
         Node::Expr(_) => None,
-    });
-    keyword.unwrap_or_default()
+    })
 }

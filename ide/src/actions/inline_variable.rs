@@ -1,44 +1,39 @@
 //! Replaces a local variable that is never assigned again with its initializer.
 
 use bromo_analysis::body::{Body, ExprId, ExprKind, LocalId, Node, StmtKind};
-use bromo_syntax::SyntaxKind::*;
+use bromo_syntax::SyntaxKind::{ArrayInit, Ident};
+use bromo_syntax::{ast, make};
 
 use super::effects::Effects;
-use super::precedence::{PRIMARY, UNARY, cast_operand, precedence, required};
 use super::rehearsal::{Intent, keeps_meaning};
 use super::spot::{Spot, nodes_to, span_of};
 use super::{Action, ActionKind};
-use crate::TextEdit;
-use crate::code::{range, range_of};
+use crate::code::range_of;
 
 pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     let body = spot.inspection.body()?;
-    let name = spot.path.last().filter(|it| it.kind() == Ident).map(|&it| range(it))?;
+    let name = spot.path.last().filter(|it| it.kind() == Ident).map(|it| it.range())?;
     let declared = || body.locals().filter(|(_, it)| range_of(it.name.span) == name).map(|(id, _)| id).last();
     let local = spot.expr_in(name).and_then(|it| body.as_local(it)).or_else(declared)?;
     let (init, uses) = definition_and_uses(body, local)?;
     let declaration = spot.at(range_of(body[local].name.span));
-    let declarator = declaration.innermost(&[Declarator])?;
-    let statement = declaration.parent(declaration.parent(declarator)?).filter(|it| it.kind() == LocalVarStmt)?;
+    let declarator: ast::Declarator = declaration.innermost()?;
+    declarator.parent()?.parent_as::<ast::LocalVarStmt>()?;
+    let names =
+        uses.iter().map(|&it| spot.at(range_of(body[it].span)).innermost()).collect::<Option<Vec<ast::Expr>>>()?;
     may_be_deferred(spot, body, init, &uses).then_some(())?;
-    let (value, ty, own_type) = (declarator.after(Eq)?, body[local].ty, body[body.unconverted(init)].ty);
+    let (value, ty, own_type) = (declarator.initializer()?, body[local].ty, body[body.unconverted(init)].ty);
     // Between references a cast matters only to overloads and inference, and the rehearsal tells whether it does.
     let is_converted = ty != own_type && (ty.is_primitive() || own_type.is_primitive());
     [false, true].into_iter().filter(|&is_cast| is_cast || !is_converted).find_map(|is_cast| {
-        let mut importer = spot.importer();
-        let (text, level) = match (value.kind(), is_cast) {
-            (ArrayInit, _) => (format!("new {} {}", importer.ty(ty), value.text()), PRIMARY - 1),
-            (_, true) => (format!("({}) {}", importer.ty(ty), cast_operand(value, ty)), UNARY),
-            (_, false) => (value.text().to_owned(), precedence(value)),
-        };
-        let mut edits = importer.edits();
-        edits.push(declaration.remove_declarator(declarator, range(statement))?);
-        for at in uses.iter().map(|&it| spot.at(range_of(body[it].span))) {
-            let name = at.innermost(&[NameExpr])?;
-            let code = if level < required(at.parent(name)?, name) { format!("({text})") } else { text.clone() };
-            let code = spot.layout.fit(&spot.lift(&code, value.start()), spot.layout.margin_at(name.start()));
-            edits.push(TextEdit::replace(range(name), code));
-        }
+        let edits = spot.edit(|editor, importer| {
+            let new = match is_cast && value.kind() != ArrayInit {
+                true => make::cast(importer.type_node(ty), value.into()),
+                false => make::standing_alone(value.into(), || importer.type_node(ty)),
+            };
+            editor.remove_declarator(declarator);
+            names.iter().for_each(|&name| editor.replace_expr(name, new.clone()));
+        })?;
         keeps_meaning(&declaration, &edits, Intent::Repeat(init, uses.len() - 1))
             .then(|| spot.action(ActionKind::Inline, format!("Inline `{}`", body[local].name.name), edits))
     })

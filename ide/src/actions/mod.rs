@@ -1,7 +1,8 @@
 //! Changes that an editor offers at a cursor or for a selection: fixes, generated code and refactorings.
 
 mod accessors;
-mod constructors;
+mod changes;
+pub(crate) mod constructors;
 mod doc_skeleton;
 mod effects;
 mod equality;
@@ -12,8 +13,6 @@ mod inline_variable;
 pub(crate) mod naming;
 mod organize_imports;
 pub(crate) mod placeholders;
-pub(crate) mod placement;
-pub(crate) mod precedence;
 mod rehearsal;
 mod selection;
 pub(crate) mod spot;
@@ -23,7 +22,6 @@ use bromo_analysis::inspect::Extent;
 use bromo_syntax::TextRange;
 use rustc_hash::FxHashSet;
 
-use crate::layout::Layout;
 use crate::{Cancellation, Cancelled, Diagnostic, Edits, Environment, File, fixes};
 use spot::Spot;
 
@@ -67,7 +65,7 @@ impl File<'_> {
         let (parse, range, mut actions) = (self.parse(), without_blanks(self.text(), range), Vec::new());
         self.inspect(Extent::Touching(&[range.start().into(), range.end().into()]), cancellation, |inspection| {
             let mistakes = inspection.mistakes();
-            let spot = Spot::new(self, inspection, parse.flat(), Layout::of(self.text()), range, &mistakes);
+            let spot = Spot::new(self, inspection, &parse, range, &mistakes);
             for &kind in kinds.iter().take_while(|_| cancellation.check().is_ok()) {
                 actions.extend(of_kind(&spot, kind, warnings));
             }

@@ -4,8 +4,8 @@ use bromo_analysis::Context;
 use bromo_analysis::body::{Body, ExprId, ExprKind};
 use bromo_analysis::symbols::Method;
 use bromo_analysis::types::{Ty, TyKind};
+use bromo_syntax::Element;
 use bromo_syntax::SyntaxKind::{self, CallExpr, FieldExpr, Ident, MethodRefExpr};
-use bromo_syntax::flat::Element;
 use bromo_syntax::literal::is_identifier_start;
 use rustc_hash::FxHashSet;
 

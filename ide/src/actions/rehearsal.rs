@@ -14,7 +14,7 @@ use bromo_syntax::TextRange;
 use rustc_hash::FxHashMap;
 
 use super::spot::{Spot, span_of};
-use crate::code::{between, range};
+use crate::code::between;
 use crate::edit::offset_after;
 use crate::{FileEdit, TextEdit};
 
@@ -45,7 +45,7 @@ pub(super) fn keeps_meaning(spot: &Spot<'_>, edits: &[TextEdit], intent: Intent<
         return false;
     }
     let mut balance = Balance::default();
-    balance.add_part(spot.inspection, spot.mistakes, &[range(member)], intent, 1);
+    balance.add_part(spot.inspection, spot.mistakes, &[member.range()], intent, 1);
     if let Intent::Repeat(expr, copies) = intent {
         body.for_each_within(expr.into(), &mut |node| balance.add(spot.cx, body, node, intent, copies as isize));
     }

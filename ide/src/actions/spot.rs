@@ -9,14 +9,13 @@ use bromo_analysis::symbols::{Field, Method, Origin};
 use bromo_analysis::tree::{ClassKind, Span};
 use bromo_analysis::types::{ClassId, Ty};
 use bromo_syntax::SyntaxKind::{self, *};
-use bromo_syntax::TextRange;
-use bromo_syntax::flat::Element;
+use bromo_syntax::ast::AstNode;
+use bromo_syntax::layout::Layout;
+use bromo_syntax::{Element, Parse, TextRange};
 
-use super::{Action, ActionKind};
-use crate::code::{innermost, path_at, range, range_of};
+use crate::File;
+use crate::code::{innermost, path_at, range_of};
 use crate::imports::Importer;
-use crate::layout::Layout;
-use crate::{Edits, File, TextEdit};
 
 /// The declarations that hold code, apart from classes.
 pub(crate) const MEMBERS: &[SyntaxKind] = &[MethodDecl, ConstructorDecl, FieldDecl, Initializer, EnumConstant];
@@ -25,7 +24,7 @@ pub(crate) struct Spot<'a> {
     pub(crate) file: File<'a>,
     pub(crate) inspection: &'a Inspection<'a>,
     pub(crate) cx: &'a Context<'a>,
-    pub(crate) layout: Layout<'a>,
+    pub(crate) parse: &'a Parse,
     pub(crate) range: TextRange,
     /// The elements that hold the range, from the root inwards.
     pub(crate) path: Vec<Element<'a>>,
@@ -44,18 +43,17 @@ impl<'a> Spot<'a> {
     pub(crate) fn new(
         file: File<'a>,
         inspection: &'a Inspection<'a>,
-        root: Element<'a>,
-        layout: Layout<'a>,
+        parse: &'a Parse,
         range: TextRange,
         mistakes: &'a [Mistake],
     ) -> Self {
-        let path = path_over(root, range);
-        Self { file, inspection, cx: inspection.cx, layout, range, path, mistakes }
+        let path = path_over(parse.root(), range);
+        Self { file, inspection, cx: inspection.cx, parse, range, path, mistakes }
     }
 
     /// Another place in the same part of the file.
     pub(crate) fn at(&self, range: TextRange) -> Self {
-        Self { range, path: path_over(self.path[0], range), ..*self }
+        Self { range, path: path_over(self.parse.root(), range), ..*self }
     }
 
     pub(crate) fn start(&self) -> u32 {
@@ -66,14 +64,17 @@ impl<'a> Spot<'a> {
         self.inspection.text()
     }
 
-    pub(crate) fn innermost(&self, kinds: &[SyntaxKind]) -> Option<Element<'a>> {
-        innermost(&self.path, kinds)
+    pub(crate) fn layout(&self) -> Layout<'a> {
+        Layout::of(self.text())
     }
 
-    /// Of an element of the path.
-    pub(crate) fn parent(&self, child: Element<'_>) -> Option<Element<'a>> {
-        let is_child = |it: &Element<'_>| it.kind() == child.kind() && range(*it) == range(child);
-        self.path.get(self.path.iter().position(is_child)?.checked_sub(1)?).copied()
+    /// The innermost node of a kind that holds the place.
+    pub(crate) fn innermost<N: AstNode<'a>>(&self) -> Option<N> {
+        self.path.iter().rev().find_map(|it| it.cast())
+    }
+
+    pub(crate) fn innermost_of(&self, kinds: &[SyntaxKind]) -> Option<Element<'a>> {
+        innermost(&self.path, kinds)
     }
 
     /// The member of a top-level or member class that holds the place.
@@ -83,14 +84,14 @@ impl<'a> Spot<'a> {
 
     /// The innermost declaration of these kinds, if the place is before its body.
     pub(crate) fn header_of(&self, kinds: &[SyntaxKind]) -> Option<Element<'a>> {
-        let declaration = self.innermost(kinds)?;
+        let declaration = self.innermost_of(kinds)?;
         let body = declaration.children().find(|it| matches!(it.kind(), Block | ClassBody | SwitchBody));
         body.is_none_or(|body| u32::from(self.range.end()) <= body.start() + 1).then_some(declaration)
     }
 
     /// The innermost class whose declaration holds the place, if the inspected part knows it.
     pub(crate) fn class(&self) -> Option<ClassId> {
-        let end = self.innermost(&[ClassDecl, ClassBody]).map(Element::end);
+        let end = self.innermost_of(&[ClassDecl, ClassBody]).map(Element::end);
         let is_it = |span: Span| end.is_none_or(|end| span.end == end);
         match self.inspection.part {
             Part::Class(class, decl) => is_it(decl.span).then_some(class),
@@ -104,7 +105,7 @@ impl<'a> Spot<'a> {
 
     /// The class to generate members for. Within code, nobody is asking for that.
     pub(crate) fn class_to_fill(&self, kinds: &[ClassKind]) -> Option<ClassId> {
-        let is_in_code = self.innermost(&[ClassDecl, ClassBody, Block])?.kind() == Block;
+        let is_in_code = self.innermost_of(&[ClassDecl, ClassBody, Block])?.kind() == Block;
         self.class().filter(|&class| !is_in_code && kinds.contains(&self.cx.class(class).kind))
     }
 
@@ -125,22 +126,7 @@ impl<'a> Spot<'a> {
 
     pub(crate) fn importer(&self) -> Importer<'a> {
         let scope = self.class().and_then(|class| scope_within(self.cx, class));
-        Importer::new(self.inspection, scope.unwrap_or_else(|| Scope::of_file(self.file.id)))
-    }
-
-    pub(crate) fn action(
-        &self,
-        kind: ActionKind,
-        title: impl Into<String>,
-        edits: impl IntoIterator<Item = TextEdit>,
-    ) -> Action {
-        let mut all = Edits::default();
-        all.add(self.file, edits);
-        Action::new(kind, title, all)
-    }
-
-    pub(crate) fn fix(&self, title: impl Into<String>, edits: impl IntoIterator<Item = TextEdit>) -> Action {
-        self.action(ActionKind::QuickFix, title, edits)
+        Importer::new(self.cx, scope.unwrap_or_else(|| Scope::of_file(self.file.id)))
     }
 
     /// The expression that is written in exactly this range, before any implicit conversion.
@@ -208,14 +194,9 @@ pub(crate) fn span_of(body: &Body, node: Node) -> Span {
     }
 }
 
-/// The type that a variable, a parameter or a method is declared with.
-pub(crate) fn written_type(declaration: Element<'_>) -> Option<Element<'_>> {
-    declaration.children().find(|it| matches!(it.kind(), PrimitiveType | ClassType | ArrayType | VarType))
-}
-
 fn path_over(root: Element<'_>, wanted: TextRange) -> Vec<Element<'_>> {
     if wanted.is_empty() {
         return path_at(root, wanted.start().into());
     }
-    std::iter::successors(Some(root), |node| node.children().find(|&it| range(it).contains_range(wanted))).collect()
+    std::iter::successors(Some(root), |node| node.children().find(|it| it.range().contains_range(wanted))).collect()
 }

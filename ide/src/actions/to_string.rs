@@ -1,9 +1,11 @@
 //! `toString`, in the form that a record's has.
 
 use bromo_analysis::tree::ClassKind;
+use bromo_syntax::SyntaxKind::Plus;
+use bromo_syntax::edit::Position;
+use bromo_syntax::make;
 
-use super::equality::of_array;
-use super::placement::Position;
+use super::equality::{method_of_object, of_array};
 use super::spot::Spot;
 use super::{Action, ActionKind};
 
@@ -15,13 +17,18 @@ pub(super) fn generate(spot: &Spot<'_>) -> Option<Action> {
     let class = class.filter(|&it| !spot.declares(it, "toString", 0) && !spot.cx.class(it).is_anonymous())?;
     let fields = spot.instance_fields(class);
     let edits = spot.add_members(class, Position::Last, |importer| {
-        let gap = if fields.len() > FIELDS_ON_ONE_LINE { "\n\t\t\t" } else { " " };
-        let shown = fields.iter().map(|field| match field.ty.element() {
-            Some(_) => format!("{0}=\" + {1}({0}){gap}+ \"", field.name, of_array(importer, field.ty, "toString")),
-            None => format!("{0}=\" + {0}{gap}+ \"", field.name),
-        });
-        let text = format!("\"{}[{}]\"", spot.cx.class(class).name, shown.collect::<Vec<_>>().join(", "));
-        Some(format!("@Override\npublic String toString() {{\n\treturn {text};\n}}"))
+        let join = if fields.len() > FIELDS_ON_ONE_LINE { make::wrapped_binary } else { make::binary };
+        let first_label = fields.first().map_or("]".to_owned(), |it| format!("{}=", it.name));
+        let mut text = make::string(&format!("{}[{first_label}", spot.cx.class(class).name));
+        for (index, field) in fields.iter().enumerate() {
+            let value = match field.ty.element() {
+                Some(_) => of_array(importer, field.ty, "toString", vec![make::name(&field.name)]),
+                None => make::name(&field.name),
+            };
+            let next_label = fields.get(index + 1).map_or("]".to_owned(), |it| format!(", {}=", it.name));
+            text = join(make::binary(text, Plus, value), Plus, make::string(&next_label));
+        }
+        vec![method_of_object("String", "toString", vec![make::return_stmt(Some(text))]).into()]
     })?;
     Some(Action::new(ActionKind::GenerateToString, "Generate `toString`", edits))
 }

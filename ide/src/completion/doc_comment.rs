@@ -1,12 +1,12 @@
 //! A whole doc comment with its tags, after `/**`.
 
 use bromo_syntax::SyntaxKind::{ClassDecl, ConstructorDecl, EnumConstant, FieldDecl, MethodDecl};
+use bromo_syntax::layout::rest_of_line;
 
 use super::list::escaped;
 use super::{Completion, CompletionKind};
 use crate::code::{between, walk};
 use crate::fixes::doc_tags::expected_tags;
-use crate::layout::rest_of_line;
 use crate::{File, TextEdit};
 
 /// Absent unless the comment has just been opened, on a line of its own before a declaration.

@@ -6,11 +6,11 @@ use bromo_analysis::name::Name;
 use bromo_analysis::names::Variable;
 use bromo_analysis::symbols::Method;
 use bromo_analysis::types::{ClassId, Ty};
+use bromo_syntax::make;
 
 use super::list::{List, Nearness, escaped};
 use super::{Completion, CompletionKind};
 use crate::actions::naming;
-use crate::actions::placement::braced;
 use crate::reading::Declarations;
 use crate::skeleton;
 
@@ -51,13 +51,13 @@ pub(super) fn anonymous_class(list: &List<'_>, class: ClassId, plain: &Completio
     let expected = list.expected.iter().find(|ty| ty.class_id() == Some(class))?;
     let site = Some(cx.without_wildcards(*expected)).filter(|_| !cx.class(class).flags.contains(Flags::SEALED))?;
     let (mut importer, methods) = (list.importer(), abstract_methods(list, site));
-    let name = importer.ty(site);
+    let supertype = importer.type_node(site);
     let mut declarations = Declarations::new(list.snapshot);
-    let members: Vec<String> = methods
+    let members = methods
         .iter()
         .map(|method| skeleton::implementing(cx, &mut importer, &mut declarations, site, method))
         .collect();
-    let snippet = escaped(&format!("{name}() {}", braced(&members.join("\n\n"))));
+    let snippet = escaped(make::anonymous_class(supertype, members).to_string().trim_start_matches("new "));
     let item = Completion { snippet, suffix: "() {...}".to_owned(), edits: importer.edits(), ..plain.clone() };
     Some((item, methods.len()))
 }

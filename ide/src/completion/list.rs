@@ -10,7 +10,6 @@ use super::matching::fit;
 use super::ranking::{Habits, Rank, Suitability};
 use super::{Completion, CompletionKind};
 use crate::imports::Importer;
-use crate::layout::Layout;
 use crate::reading::Handle;
 use crate::{Snapshot, TextEdit};
 
@@ -26,7 +25,6 @@ pub(super) struct List<'a> {
     pub(super) expected: Types,
     pub(super) habits: &'a Habits<'a>,
     pub(super) edits_of_every_item: Vec<TextEdit>,
-    layout: Layout<'a>,
     items: Vec<(Rank, Completion)>,
 }
 
@@ -84,7 +82,6 @@ impl<'a> List<'a> {
         typed: &'a str,
         habits: &'a Habits<'a>,
     ) -> Self {
-        let layout = Layout::of(inspection.text());
         Self {
             snapshot,
             cx: inspection.cx,
@@ -94,7 +91,6 @@ impl<'a> List<'a> {
             expected: Types::new(),
             habits,
             edits_of_every_item: Vec::new(),
-            layout,
             items: Vec::new(),
         }
     }
@@ -106,7 +102,7 @@ impl<'a> List<'a> {
     }
 
     pub(super) fn importer(&self) -> Importer<'a> {
-        Importer::with_layout(self.cx, self.inspection.unit, self.layout, self.scope.clone())
+        Importer::new(self.cx, self.scope.clone())
     }
 
     pub(super) fn wants(&self, name: &str) -> bool {

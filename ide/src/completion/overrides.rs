@@ -9,7 +9,6 @@ use bromo_syntax::flat::Element;
 use super::list::{List, Nearness, escaped};
 use super::{Completion, CompletionKind};
 use crate::TextEdit;
-use crate::code::range;
 use crate::reading::Declarations;
 use crate::skeleton;
 
@@ -37,10 +36,11 @@ pub(super) fn of_class(list: &mut List<'_>, modifiers: Option<Element<'_>>) {
                 continue;
             }
             let mut importer = list.importer();
-            let snippet = escaped(&skeleton::overriding(cx, &mut importer, &mut declarations, class, method));
+            let snippet =
+                escaped(&skeleton::overriding(cx, &mut importer, &mut declarations, class, method).to_string());
             let text = list.inspection.text();
             let typed = modifiers.map(|it| {
-                range(it).cover_offset(((text.len() - text[it.end() as usize..].trim_start().len()) as u32).into())
+                it.range().cover_offset(((text.len() - text[it.end() as usize..].trim_start().len()) as u32).into())
             });
             let item = Completion {
                 suffix: format!("({})", ty.params.show(cx)),

@@ -7,7 +7,6 @@ use bromo_analysis::tree::{ImportKind, TypeRefKind};
 use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::flat::Element;
 
-use crate::actions::spot::written_type;
 use crate::code::path_at;
 
 pub(super) enum Place<'a> {
@@ -90,9 +89,9 @@ impl<'a> Place<'a> {
             QualifiedName if kind_up(1) == Some(ImportDecl) => Self::Import { is_static: up(1)?.has(StaticKw), start },
             QualifiedName if kind_up(1) == Some(PackageDecl) => Self::Package { declared: parent },
             Declarator | Param | TypePattern
-                if let Some(ty) = written_type(parent).or_else(|| written_type(up(1)?)) =>
+                if let Some(ty) = parent.declared_type().or_else(|| up(1)?.declared_type()) =>
             {
-                Self::VariableName { ty }
+                Self::VariableName { ty: *ty }
             }
             QualifiedName if kind_up(1) == Some(Annotation) => Self::Type(Wanted::Annotation),
             ClassType => Self::of_type(outer, parent, after.starts_with(['(', '<'])),

@@ -82,7 +82,7 @@ fn static_imports(list: &mut List<'_>, place: &Place<'_>) {
             let importer = list.importer();
             let is_imported =
                 |name: Name| sources.iter().any(|&(from, member)| from == class && member.is_none_or(|it| it == name));
-            let import = |name: Name| (!is_imported(name)).then(|| importer.import_static(class, name));
+            let import = |name: Name| (!is_imported(name)).then(|| importer.import_static(class, name))?;
             let offer = Offer {
                 access: cx.access(&file),
                 statics: true,
@@ -99,7 +99,7 @@ fn static_members_to_import(list: &mut List<'_>, place: &Place<'_>) {
     let (cx, habits, importer) = (list.cx, list.habits, list.importer());
     let access = cx.access(&Scope::of_file(list.scope.file()));
     for class in static_sources::classes(cx, habits.static_sources()).filter(|&class| access.to_class(class)) {
-        let import = |name: Name| Some(importer.import_static(class, name));
+        let import = |name: Name| importer.import_static(class, name);
         let offer =
             Offer { access, statics: true, instances: false, nearness: Nearness::Remote, import: Some(&import) };
         members::add(list, class.erased(), place, offer);

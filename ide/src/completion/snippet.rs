@@ -1,9 +1,9 @@
 //! Snippets as plain text, for an editor that cannot take them.
 
 use bromo_syntax::TextSize;
+use bromo_syntax::layout::Layout;
 
 use crate::File;
-use crate::layout::Layout;
 
 impl File<'_> {
     /// With each placeholder's default, laid out for the line that holds `offset`.

@@ -5,19 +5,18 @@ use bromo_analysis::inspect::Referent;
 use bromo_analysis::names::{Candidate, Frame, Scope};
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::types::Ty;
-use bromo_syntax::SyntaxKind::{ArgList, CallExpr, ConstructorCall, LParen, NewExpr, ParamList};
-use bromo_syntax::flat::Element;
+use bromo_syntax::SyntaxKind::{ArgList, CallExpr, ConstructorCall, NewExpr};
+use bromo_syntax::edit::SyntaxEditor;
+use bromo_syntax::{Element, ast, make};
 
-use super::declaration::Declaration;
-use super::{cast, change_type};
+use super::{cast, change_type, declaration};
+use crate::Action;
 use crate::actions::naming::{self, Names};
 use crate::actions::placeholders::default_value;
 use crate::actions::spot::Spot;
 use crate::call_site::{CallSite, type_of_argument};
-use crate::code::{between, range};
 use crate::imports::Importer;
 use crate::signature::parameter_names;
-use crate::{Action, TextEdit};
 
 /// Of the overloads, those that are nearest in arity are tried.
 const MOST_METHODS: usize = 6;
@@ -33,19 +32,19 @@ struct Pairing<'s, 'a> {
 
 /// For a call that no method takes.
 pub(super) fn of_call(spot: &Spot<'_>) -> Vec<Action> {
-    let call = spot.innermost(&[CallExpr, NewExpr, ConstructorCall]);
+    let call = spot.innermost_of(&[CallExpr, NewExpr, ConstructorCall]);
     call.and_then(CallSite::of).map(|site| fixes(spot, site)).unwrap_or_default()
 }
 
 /// For a value of the wrong type, if that is an argument.
 pub(super) fn of_argument(spot: &Spot<'_>) -> Vec<Action> {
-    let holders = spot.path.windows(3).rfind(|it| it[1].kind() == ArgList && range(it[2]) == spot.range);
+    let holders = spot.path.windows(3).rfind(|it| it[1].kind() == ArgList && it[2].range() == spot.range);
     holders.and_then(|it| CallSite::of(it[0])).map(|site| fixes(spot, site)).unwrap_or_default()
 }
 
-fn fixes(spot: &Spot<'_>, site: CallSite<'_>) -> Vec<Action> {
+fn fixes<'a>(spot: &Spot<'a>, site: CallSite<'a>) -> Vec<Action> {
     let focused = spot.file.inspect_at(site.name.start().into(), |inspection| {
-        let spot = Spot::new(spot.file, inspection, spot.path[0], spot.layout, range(site.call), &[]);
+        let spot = Spot::new(spot.file, inspection, spot.parse, site.call.range(), &[]);
         let arguments: Vec<_> = site.arguments().map(|it| (it, type_of_argument(inspection, it))).collect();
         let mut candidates = site.candidates(inspection)?;
         candidates.sort_by_key(|it| it.ty.params.len().abs_diff(arguments.len()));
@@ -87,8 +86,8 @@ impl Pairing<'_, '_> {
         } else {
             declared
         };
-        let mut fixes = Vec::from_iter(cast::fix(&self.spot.at(range(argument)), from, to));
-        fixes.extend(change_type::of_sources(self.spot, range(argument), from, to));
+        let mut fixes = Vec::from_iter(cast::fix(&self.spot.at(argument.range()), from, to));
+        fixes.extend(change_type::of_sources(self.spot, argument.range(), from, to));
         fixes.extend(self.change_parameter(index, from));
         fixes
     }
@@ -102,8 +101,10 @@ impl Pairing<'_, '_> {
             self.site.name.text(),
             ty.show(cx)
         );
-        self.change_method(title, |declaration, importer| {
-            Some(vec![Declaration(*declaration.parameters().get(index)?).set_type(importer.ty(ty))?])
+        self.change_method(title, |list, editor, importer| {
+            if let Some(param) = list.params().nth(index) {
+                declaration::set_type(editor, *param, importer.type_node(ty));
+            }
         })
     }
 
@@ -112,17 +113,16 @@ impl Pairing<'_, '_> {
         let mut added = Vec::new();
         for &index in missing {
             let value = self.value_for(index, &values);
-            values.push(value.clone());
+            values.push(value.to_string());
             added.push((index, value));
         }
-        let shown: Vec<&str> = added.iter().map(|(_, value)| value.as_str()).collect();
+        let shown = &values[self.arguments.len()..];
         let title = format!("Add the argument{} `{}`", if added.len() > 1 { "s" } else { "" }, shown.join(", "));
-        let items: Vec<Element<'_>> = self.site.arguments().collect();
-        Some(self.spot.fix(title, insertions(self.site.list, &items, &added)?))
+        self.spot.fix(title, |editor, _| editor.insert_items(self.site.list, added))
     }
 
     /// A variable with the parameter's name, or else one with its type that is not passed yet, or else a default value.
-    fn value_for(&self, parameter: usize, passed: &[String]) -> String {
+    fn value_for(&self, parameter: usize, passed: &[String]) -> make::Expr {
         let (cx, ty) = (self.spot.cx, self.spot.cx.erased_params(&self.candidate.ty)[parameter]);
         let name = parameter_names(cx, self.candidate.method).into_iter().nth(parameter);
         let mut variables = self
@@ -136,7 +136,7 @@ impl Pairing<'_, '_> {
             .retain(|(variable, of)| cx.is_assignable(cx.erasure(*of), ty) && !passed.iter().any(|it| it == variable));
         let by_name = variables.iter().find(|(variable, _)| Some(*variable) == name.as_deref());
         let by_type = || variables.iter().find(|(_, of)| cx.erasure(*of) == ty);
-        by_name.or_else(by_type).map_or_else(|| default_value(ty), |(variable, _)| variable).to_owned()
+        by_name.or_else(by_type).map_or_else(|| default_value(ty), |(variable, _)| make::name(variable))
     }
 
     fn remove_arguments(&self, extra: &[usize]) -> Option<Action> {
@@ -149,7 +149,7 @@ impl Pairing<'_, '_> {
                 self.candidate.ty.params.show(self.spot.cx)
             ),
         };
-        Some(self.spot.fix(title, removals(&items, extra)))
+        self.spot.fix(title, |editor, _| editor.remove_items(self.site.list, extra))
     }
 
     fn add_parameters(&self, extra: &[usize]) -> Option<Action> {
@@ -163,14 +163,14 @@ impl Pairing<'_, '_> {
             types.iter().map(|it| it.show(spot.cx)).collect::<Vec<_>>().join("`, `"),
             self.site.name.text()
         );
-        self.change_method(title, |declaration, importer| {
-            let mut names = Names::around(declaration.0);
-            let mut added = Vec::new();
-            for (&index, &ty) in extra.iter().zip(&types) {
-                let name = names.fresh(&naming::for_expr(spot.cx, body, spot.expr_in(range(self.arguments[index].0))?));
-                added.push((index, format!("{} {name}", importer.ty(ty))));
-            }
-            insertions(declaration.0.child(ParamList)?, &declaration.parameters(), &added)
+        let name_of =
+            |&index: &usize| Some(naming::for_expr(spot.cx, body, spot.expr_in(self.arguments[index].0.range())?));
+        let bases: Vec<String> = extra.iter().map(name_of).collect::<Option<_>>()?;
+        self.change_method(title, |list, editor, importer| {
+            let mut names = list.parent().map(Names::around).unwrap_or_default();
+            let params =
+                types.iter().zip(&bases).map(|(&ty, base)| make::param(importer.type_node(ty), &names.fresh(base)));
+            editor.insert_items(*list, extra.iter().copied().zip(params));
         })
     }
 
@@ -178,18 +178,28 @@ impl Pairing<'_, '_> {
         let names = parameter_names(self.spot.cx, self.candidate.method);
         let shown: Option<Vec<&str>> = missing.iter().map(|&it| names.get(it).map(String::as_str)).collect();
         let title = format!("Remove the parameter `{}` from `{}`", shown?.join("`, `"), self.site.name.text());
-        self.change_method(title, |declaration, _| Some(removals(&declaration.parameters(), missing)))
+        self.change_method(title, |list, editor, _| editor.remove_items(*list, missing))
     }
 
     /// An override would have to change together with the rest of its family.
     fn change_method(
         &self,
         title: String,
-        change: impl FnOnce(Declaration<'_>, &mut Importer<'_>) -> Option<Vec<TextEdit>>,
+        change: impl for<'p> FnOnce(ast::ParamList<'p>, &mut SyntaxEditor<'p>, &mut Importer<'_>),
     ) -> Option<Action> {
         let method = self.candidate.method;
-        let stands_alone = !method.is_abstract() && self.spot.cx.overridden_in(method.id.class, method).is_empty();
-        stands_alone.then(|| self.spot.fix_declaration(title, Referent::Symbol(Symbol::Method(method.id)), change))?
+        if method.is_abstract() || !self.spot.cx.overridden_in(method.id.class, method).is_empty() {
+            return None;
+        }
+        self.spot.fix_declaration(
+            title,
+            Referent::Symbol(Symbol::Method(method.id)),
+            |declaration, editor, importer| {
+                if let Some(list) = declaration.cast().and_then(ast::Member::param_list) {
+                    change(list, editor, importer);
+                }
+            },
+        )
     }
 }
 
@@ -203,35 +213,6 @@ fn unmatched(longer: usize, shorter: usize, matches: impl Fn(usize, usize) -> bo
     };
     let left: Vec<usize> = (0..longer).filter(&mut is_left).collect();
     (left.len() == longer - shorter && left.len() <= MOST_MISSING).then_some(left)
-}
-
-/// Adds items to a list in parentheses, each at the position that it has afterwards.
-fn insertions(list: Element<'_>, items: &[Element<'_>], added: &[(usize, String)]) -> Option<Vec<TextEdit>> {
-    let mut groups: Vec<(usize, Vec<&str>)> = Vec::new();
-    for (earlier, (position, text)) in added.iter().enumerate() {
-        match groups.last_mut().filter(|(before, _)| *before == position - earlier) {
-            Some((_, texts)) => texts.push(text),
-            None => groups.push((position - earlier, vec![text])),
-        }
-    }
-    let opening = list.child(LParen)?.end();
-    let insert = |(before, texts): (usize, Vec<&str>)| match (items.get(before), items.last()) {
-        (Some(next), _) => TextEdit::insert(next.start(), texts.join(", ") + ", "),
-        (None, Some(last)) => TextEdit::insert(last.end(), format!(", {}", texts.join(", "))),
-        (None, None) => TextEdit::insert(opening, texts.join(", ")),
-    };
-    Some(groups.into_iter().map(insert).collect())
-}
-
-/// Each item goes with the comma after it, or if no item that stays comes later, with the one before it.
-fn removals(items: &[Element<'_>], removed: &[usize]) -> Vec<TextEdit> {
-    let last_kept = (0..items.len()).rfind(|index| !removed.contains(index));
-    let remove = |&index: &usize| match index.checked_sub(1) {
-        _ if Some(index) < last_kept => between(items[index].start(), items[index + 1].start()),
-        Some(previous) => between(items[previous].end(), items[index].end()),
-        None => range(items[index]),
-    };
-    removed.iter().map(|index| TextEdit::replace(remove(index), "")).collect()
 }
 
 /// The local variables and the fields of the enclosing classes, the nearest first.

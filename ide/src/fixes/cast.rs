@@ -4,22 +4,20 @@ use bromo_analysis::diagnostics::Show;
 use bromo_analysis::inspect::{Focus, Qualifier};
 use bromo_analysis::name::Name;
 use bromo_analysis::types::Ty;
-use bromo_syntax::SyntaxKind::{CastExpr, Ident, LambdaExpr, MethodRefExpr, ParenExpr, RParen};
+use bromo_syntax::SyntaxKind::{Ident, LambdaExpr, MethodRefExpr};
+use bromo_syntax::{ast, make};
 
 use super::unresolved::Unresolved;
-use crate::actions::precedence::cast_operand;
+use crate::Action;
 use crate::actions::spot::Spot;
-use crate::code::{range, tokens_in};
-use crate::{Action, TextEdit};
+use crate::code::tokens_in;
 
 const MOST_SUBTYPES: usize = 3;
 
 pub(super) fn fix(spot: &Spot<'_>, from: Ty, to: Ty) -> Option<Action> {
     let (cx, to) = (spot.cx, spot.cx.upward_projection(to));
-    let value = *spot
-        .path
-        .iter()
-        .find(|it| range(**it) == spot.range && !it.is_token() && spot.expr_in(spot.range).is_some())?;
+    spot.expr_in(spot.range)?;
+    let value: ast::Expr = spot.path.iter().filter(|it| it.range() == spot.range).find_map(|it| it.cast())?;
     if matches!(value.kind(), LambdaExpr | MethodRefExpr)
         || from == Ty::VOID
         || !to.is_proper()
@@ -27,17 +25,18 @@ pub(super) fn fix(spot: &Spot<'_>, from: Ty, to: Ty) -> Option<Action> {
     {
         return None;
     }
-    let mut importer = spot.importer();
-    let operand = if value.kind() == CastExpr { value.after(RParen)? } else { value };
-    let cast = format!("({}) {}", importer.ty(to), cast_operand(operand, to));
-    let edits = importer.edits().into_iter().chain([TextEdit::replace(spot.range, cast)]);
-    Some(spot.fix(format!("Cast to `{}`", to.show(cx)), edits))
+    let operand = if let ast::Expr::CastExpr(cast) = value { cast.operand()? } else { value };
+    with_cast(spot, value, operand, to)
 }
 
 /// For a member that only a subtype has: one that the code around names, or else the file.
-pub(super) fn of_receiver(spot: &Spot<'_>, name: &Unresolved<'_>, focus: &Focus) -> Vec<Action> {
+pub(super) fn of_receiver<'a>(spot: &Spot<'a>, name: &Unresolved<'a>, focus: &Focus) -> Vec<Action> {
     let cx = spot.cx;
-    let (Qualifier::Value(from), Some(receiver)) = (focus.qualifier, name.node.first()) else { return Vec::new() };
+    let (Qualifier::Value(from), Some(receiver)) =
+        (focus.qualifier, name.node.first().and_then(|it| it.cast::<ast::Expr>()))
+    else {
+        return Vec::new();
+    };
     let nearby =
         spot.outermost_member().map(|member| tokens_in(member, member.start(), member.end())).unwrap_or_default();
     let imported = spot.inspection.unit.imports.iter().filter_map(|it| it.simple_name());
@@ -54,11 +53,11 @@ pub(super) fn of_receiver(spot: &Spot<'_>, name: &Unresolved<'_>, focus: &Focus)
             types.push(ty);
         }
     }
-    let operand = if receiver.kind() == ParenExpr { receiver.children().nth(1).unwrap_or(receiver) } else { receiver };
-    let fix = |ty: Ty| {
-        let mut importer = spot.importer();
-        let cast = TextEdit::replace(range(receiver), format!("(({}) {})", importer.ty(ty), cast_operand(operand, ty)));
-        spot.fix(format!("Cast to `{}`", ty.show(cx)), importer.edits().into_iter().chain([cast]))
-    };
-    types.into_iter().take(MOST_SUBTYPES).map(fix).collect()
+    let operand = receiver.without_parentheses().unwrap_or(receiver);
+    types.into_iter().take(MOST_SUBTYPES).filter_map(|ty| with_cast(spot, receiver, operand, ty)).collect()
+}
+
+fn with_cast<'a>(spot: &Spot<'a>, old: ast::Expr<'a>, operand: ast::Expr<'a>, ty: Ty) -> Option<Action> {
+    let title = format!("Cast to `{}`", ty.show(spot.cx));
+    spot.fix(title, |editor, importer| editor.replace_expr(old, make::cast(importer.type_node(ty), operand.into())))
 }

@@ -5,27 +5,29 @@ use bromo_analysis::inspect::{Referent, Role};
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::types::Ty;
 use bromo_syntax::SyntaxKind::*;
-use bromo_syntax::TextRange;
+use bromo_syntax::{TextRange, ast};
 
+use super::declaration;
 use crate::Action;
 use crate::actions::spot::Spot;
-use crate::code::range;
 use crate::entity::name_of;
 
 /// Gives a variable the type of its value, or a method the type of what it returns.
 pub(super) fn of_target(spot: &Spot<'_>) -> Option<Action> {
-    let index = spot.path.iter().position(|&it| range(it) == spot.range)?;
+    let index = spot.path.iter().position(|it| it.range() == spot.range)?;
     let ty = spot.inspection.body()?[spot.expr_in(spot.range)?].ty;
     let parent = spot.path[index.checked_sub(1)?];
     let target = match parent.kind() {
-        Declarator => parent.child(Ident)?,
+        Declarator => parent.cast().and_then(ast::Declarator::name_token)?,
         ReturnStmt => spot
-            .innermost(&[MethodDecl, LambdaExpr, ConstructorDecl])
-            .filter(|it| it.kind() == MethodDecl)?
-            .child(Ident)?,
-        AssignExpr if parent.has(Eq) => {
-            parent.first().filter(|it| matches!(it.kind(), NameExpr | FieldExpr))?.child(Ident)?
-        }
+            .innermost_of(&[MethodDecl, LambdaExpr, ConstructorDecl])?
+            .cast()
+            .and_then(ast::MethodDecl::name_token)?,
+        AssignExpr if parent.has(Eq) => match parent.cast().and_then(ast::AssignExpr::target)? {
+            ast::Expr::NameExpr(variable) => variable.name_token()?,
+            ast::Expr::FieldExpr(field) => field.name_token()?,
+            _ => return None,
+        },
         _ => return None,
     };
     let member = || {
@@ -37,7 +39,7 @@ pub(super) fn of_target(spot: &Spot<'_>) -> Option<Action> {
             .chain(members.methods.iter().map(|it| Symbol::Method(it.id)));
         symbols.find(|&it| spot.cx.locate(it).is_some_and(|at| at.span.start == target.start())).map(Referent::Symbol)
     };
-    to(spot, spot.names_in(range(target)).first().map(|it| it.referent).or_else(member)?, ty)
+    to(spot, spot.names_in(target.range()).first().map(|it| it.referent).or_else(member)?, ty)
 }
 
 /// Gives each variable or method that a value takes its type from the type that is needed.
@@ -55,5 +57,7 @@ pub(super) fn to(spot: &Spot<'_>, referent: Referent, ty: Ty) -> Option<Action> 
         .filter(|&it| !it.has_error() && it.is_proper() && it != Ty::NULL && it != Ty::VOID)?;
     let what = if matches!(referent, Referent::Symbol(Symbol::Method(_))) { "result" } else { "type" };
     let title = format!("Change the {what} of `{}` to `{}`", name_of(spot.inspection, referent), ty.show(spot.cx));
-    spot.fix_declaration(title, referent, |declaration, importer| Some(vec![declaration.set_type(importer.ty(ty))?]))
+    spot.fix_declaration(title, referent, |declaration, editor, importer| {
+        declaration::set_type(editor, declaration, importer.type_node(ty))
+    })
 }

@@ -1,26 +1,22 @@
 //! Creates the method, constructor, field or enum constant that some code uses, with the types that it needs.
 
-use bromo_analysis::flags::Flags;
 use bromo_analysis::inspect::{Focus, Qualifier};
-use bromo_analysis::symbols::Symbol;
 use bromo_analysis::tree::ClassKind;
 use bromo_analysis::types::{ClassId, Mentions, Ty, TyKind, known};
 use bromo_syntax::SyntaxKind::*;
-use bromo_syntax::flat::Element;
+use bromo_syntax::edit::Position;
+use bromo_syntax::{Element, SyntaxKind, ast, make};
 
 use super::create_variable::needed_type;
 use super::parameters;
 use super::unresolved::Unresolved;
 use crate::actions::naming::{self, Names};
-use crate::actions::placeholders::{NOT_IMPLEMENTED, default_value};
-use crate::actions::placement::{Position, braced};
+use crate::actions::placeholders::{default_value, not_implemented};
 use crate::actions::spot::Spot;
-use crate::code::{innermost, path_at, range};
 use crate::completion::expected_type;
 use crate::entity::class_named_at;
 use crate::imports::Importer;
-use crate::layout::Layout;
-use crate::{Action, ActionKind, Edits, File, TextEdit};
+use crate::{Action, ActionKind};
 
 /// The class that gets the member.
 struct Owner {
@@ -43,7 +39,7 @@ pub(super) fn referenced_method(spot: &Spot<'_>, name: &Unresolved<'_>, focus: &
 }
 
 fn expected_function(spot: &Spot<'_>, reference: Element<'_>) -> Option<Ty> {
-    let target = spot.inspection.body()?[spot.expr_in(range(reference))?].ty;
+    let target = spot.inspection.body()?[spot.expr_in(reference.range())?].ty;
     Some(target).filter(|it| !it.is_error()).or_else(|| expected_type(spot.inspection, reference.end() - 1))
 }
 
@@ -58,24 +54,36 @@ fn create_method(
     let position = if spot.class() == Some(owner.class) { Position::After(spot.start()) } else { Position::Last };
     let edits = spot.add_members(owner.class, position, |importer| {
         let result = parameters::denotable(spot.cx, result);
-        let generics = owner.type_parameters(spot, importer, parameters.iter().map(|it| it.0).chain([result]));
-        let code = if is_abstract { ";".to_owned() } else { format!(" {}", braced(NOT_IMPLEMENTED)) };
-        let (result, parameters) = (importer.ty(result), parameters::spelled(importer, parameters));
-        Some(format!("{}{generics}{result} {}({parameters}){code}", owner.modifiers(spot), name.text()))
+        let method = make::Method {
+            modifiers: make::modifiers(owner.modifiers(spot)),
+            type_params: owner.type_parameters(spot, importer, parameters.iter().map(|it| it.0).chain([result])),
+            result: Some(importer.type_node(result)),
+            name: name.text().to_owned(),
+            params: parameters::nodes(importer, parameters),
+            throws: Vec::new(),
+            body: (!is_abstract).then(|| vec![not_implemented()]),
+        };
+        vec![method.into()]
     })?;
     Some(Action::new(ActionKind::QuickFix, format!("Create method `{}`{}", name.text(), owner.place(spot)), edits))
 }
 
 pub(super) fn constructor(spot: &Spot<'_>) -> Option<Action> {
-    let creation = spot.innermost(&[NewExpr, CallExpr]).filter(|it| it.kind() == NewExpr)?;
-    let parameters = parameters::for_call(spot, creation)?;
-    let written = creation.child(ClassType)?.child(Ident)?;
+    let creation: ast::NewExpr = spot.innermost_of(&[NewExpr, CallExpr])?.cast()?;
+    let parameters = parameters::for_call(spot, *creation)?;
+    let written = creation.ty()?.cast().and_then(ast::ClassType::name_token)?;
     let class = class_named_at(spot.inspection, written.end());
     let owner = Owner { class: class.filter(|&it| spot.cx.class(it).kind == ClassKind::Class)?, is_static: false };
     let edits = spot.add_members(owner.class, Position::AfterConstructors, |importer| {
-        let generics = owner.type_parameters(spot, importer, parameters.iter().map(|it| it.0));
-        let params = parameters::spelled(importer, &parameters);
-        Some(format!("{}{generics}{}({params}) {}", owner.modifiers(spot), written.text(), braced("")))
+        let constructor = make::Method {
+            modifiers: make::modifiers(owner.modifiers(spot)),
+            type_params: owner.type_parameters(spot, importer, parameters.iter().map(|it| it.0)),
+            name: written.text().to_owned(),
+            params: parameters::nodes(importer, &parameters),
+            body: Some(Vec::new()),
+            ..make::Method::default()
+        };
+        vec![constructor.into()]
     })?;
     Some(Action::new(ActionKind::QuickFix, format!("Create a constructor for `{}`", written.text()), edits))
 }
@@ -93,24 +101,28 @@ pub(super) fn field(spot: &Spot<'_>, name: &Unresolved<'_>, focus: &Focus) -> Op
     }
     let owner = Owner { is_static: owner.is_static || is_constant, ..owner };
     let edits = spot.add_members(owner.class, Position::AfterFields, |importer| {
-        let declared = format!("{} {}", importer.ty(owner.visible(spot, ty)), name.text());
-        Some(match (class.is_interface(), is_constant && name.parent.kind() != AssignExpr) {
-            (true, _) => format!("{declared} = {};", default_value(ty)),
-            (_, true) => format!("{}final {declared} = {};", owner.modifiers(spot), default_value(ty)),
-            _ => format!("{}{declared};", owner.modifiers(spot)),
-        })
+        let is_final = is_constant && name.parent.kind() != AssignExpr;
+        let keywords = match class.is_interface() {
+            true => Vec::new(),
+            false => owner.modifiers(spot).chain(is_final.then_some(FinalKw)).collect(),
+        };
+        let value = (is_final || class.is_interface()).then(|| default_value(ty));
+        vec![make::field_decl(
+            make::modifiers(keywords),
+            importer.type_node(owner.visible(spot, ty)),
+            name.text(),
+            value,
+        )]
     })?;
     Some(Action::new(ActionKind::QuickFix, format!("Create field `{}`{}", name.text(), owner.place(spot)), edits))
 }
 
 fn enum_constant(spot: &Spot<'_>, name: &Unresolved<'_>, owner: &Owner) -> Option<Action> {
-    let last = spot.cx.members(owner.class).fields.iter().rfind(|it| it.flags.contains(Flags::ENUM))?;
-    let place = spot.cx.locate(Symbol::Field(last.id))?;
-    let file = File { id: place.file, ..spot.file };
-    let (parse, layout) = (file.parse(), Layout::of(file.text()));
-    let constant = innermost(&path_at(parse.flat(), place.span.end), &[EnumConstant])?;
-    let (gap, mut edits) = (layout.gap_at(constant.start()), Edits::default());
-    edits.add(file, [TextEdit::insert(constant.end(), format!(",{gap}{}", name.text()))]);
+    let edits = spot.edit_class(owner.class, |body, editor, _| {
+        if let Some(last) = body.cast().and_then(|it: ast::ClassBody| it.constants().next_back()) {
+            editor.add_enum_constant(last, name.text());
+        }
+    })?;
     Some(Action::new(ActionKind::QuickFix, format!("Create constant `{}`{}", name.text(), owner.place(spot)), edits))
 }
 
@@ -126,15 +138,15 @@ impl Owner {
     }
 
     /// With the least access that will do.
-    fn modifiers(&self, spot: &Spot<'_>) -> String {
+    fn modifiers(&self, spot: &Spot<'_>) -> impl Iterator<Item = SyntaxKind> {
         let (cx, class) = (spot.cx, spot.cx.class(self.class));
         let access = match spot.class().map(|it| cx.outermost_class(it)) {
-            _ if class.is_interface() => "",
-            Some(user) if user == cx.outermost_class(self.class) => "private ",
-            _ if class.package == cx.program.package_of(spot.file.id) => "",
-            _ => "public ",
+            _ if class.is_interface() => None,
+            Some(user) if user == cx.outermost_class(self.class) => Some(PrivateKw),
+            _ if class.package == cx.program.package_of(spot.file.id) => None,
+            _ => Some(PublicKw),
         };
-        format!("{access}{}", if self.is_static { "static " } else { "" })
+        access.into_iter().chain(self.is_static.then_some(StaticKw))
     }
 
     fn place(&self, spot: &Spot<'_>) -> String {
@@ -159,8 +171,13 @@ impl Owner {
         matches!(*variable.kind(), TyKind::Variable(it) if it.method.is_some() || it.class != self.class || self.is_static)
     }
 
-    /// Declares the type variables of these types that a new method could not see, with a space after them.
-    fn type_parameters(&self, spot: &Spot<'_>, importer: &mut Importer<'_>, types: impl Iterator<Item = Ty>) -> String {
+    /// Declares the type variables of these types that a new method could not see.
+    fn type_parameters(
+        &self,
+        spot: &Spot<'_>,
+        importer: &mut Importer<'_>,
+        types: impl Iterator<Item = Ty>,
+    ) -> Vec<make::TypeParam> {
         parameters::type_parameters(spot.cx, importer, types, |variable| self.cannot_see(variable))
     }
 }

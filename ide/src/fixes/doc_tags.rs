@@ -2,10 +2,9 @@
 
 use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::doc::{BlockTag, BlockTagKind, DocText, InlineKind};
-use bromo_syntax::flat::{Comment, Element};
-use bromo_syntax::{SyntaxKind, TextRange};
+use bromo_syntax::{Comment, Cursor, Element, SyntaxKind, TextRange};
 
-use crate::actions::spot::{Spot, written_type};
+use crate::actions::spot::Spot;
 use crate::code::between;
 use crate::{Action, TextEdit};
 
@@ -21,11 +20,11 @@ struct Tag {
 }
 
 /// In their customary order, without descriptions.
-pub(crate) fn expected_tags(declaration: Element<'_>) -> Vec<String> {
+pub(crate) fn expected_tags<'a, C: Cursor<'a>>(declaration: Element<'a, C>) -> Vec<String> {
     let names = |list, item| {
         declaration.child(list).into_iter().flat_map(move |it| it.children_of(item)).filter_map(|it| it.child(Ident))
     };
-    let has_result = declaration.kind() == MethodDecl && written_type(declaration).is_some_and(|it| !it.has(VoidKw));
+    let has_result = declaration.kind() == MethodDecl && declaration.declared_type().is_some_and(|it| !it.has(VoidKw));
     let type_params = names(TypeParamList, TypeParam).map(|it| format!("@param <{}>", it.text()));
     let params = names(ParamList, Param).map(|it| format!("@param {}", it.text()));
     let thrown = names(ThrowsClause, ClassType).map(|it| format!("@throws {}", it.text()));
@@ -52,13 +51,18 @@ pub(super) fn fixes(spot: &Spot<'_>) -> Vec<Action> {
             let is_alike = |it: &&&String| it.starts_with("@param") && it.contains('<') == tag.head.contains('<');
             for (name, meant) in missing.iter().filter(is_alike).filter_map(|it| Some((tag.name?, it))) {
                 let edit = TextEdit::replace(name, meant["@param ".len()..].trim_matches(['<', '>']));
-                fixes.push(spot.fix(format!("Change `{}` to `{meant}`", tag.head), [edit]));
+                fixes.extend(
+                    spot.fix(format!("Change `{}` to `{meant}`", tag.head), |editor, _| editor.edit_comment(edit)),
+                );
             }
-            fixes.push(remove(spot, comment, tag));
+            fixes.extend(remove(spot, comment, tag));
         }
     }
     if !missing.is_empty() && !has_inline(|it| matches!(it, InlineKind::InheritDoc(_))) {
-        fixes.push(spot.fix("Add the missing doc tags", additions(spot, comment, &tags, &expected, &missing)));
+        let edits = additions(spot, comment, &tags, &expected, &missing);
+        fixes.extend(
+            spot.fix("Add the missing doc tags", |editor, _| edits.into_iter().for_each(|it| editor.edit_comment(it))),
+        );
     }
     fixes
 }
@@ -68,12 +72,12 @@ pub(super) fn remove_at_cursor(spot: &Spot<'_>) -> Option<Action> {
     tags(&DocText::new(comment))
         .iter()
         .find(|it| it.range.contains_range(spot.range))
-        .map(|it| remove(spot, comment, it))
+        .and_then(|it| remove(spot, comment, it))
 }
 
 /// The declaration in whose header or doc comment the place is.
 fn commented<'a>(spot: &Spot<'a>) -> Option<(Element<'a>, Comment<'a>)> {
-    let holds = |it: &Comment<'_>| (it.start..=it.start + it.text.len() as u32).contains(&spot.start());
+    let holds = |it: &Comment<'_>| it.range().contains_inclusive(spot.range.start());
     let next =
         spot.path.last()?.children().find(|it| it.start() >= spot.start()).filter(|it| DOCUMENTED.contains(&it.kind()));
     let declaration = next.filter(|it| it.doc_comment().as_ref().is_some_and(holds)).or(spot.header_of(DOCUMENTED))?;
@@ -99,12 +103,14 @@ fn tags(text: &DocText) -> Vec<Tag> {
     doc.tags.iter().zip(ends).map(tag).collect()
 }
 
-fn remove(spot: &Spot<'_>, comment: Comment<'_>, tag: &Tag) -> Action {
+fn remove(spot: &Spot<'_>, comment: Comment<'_>, tag: &Tag) -> Option<Action> {
     let start = u32::from(tag.range.start());
-    let line = spot.layout.line_start(start);
-    let previous_line_end = spot.text()[..line as usize].strip_suffix(spot.layout.newline).map(|it| it.len() as u32);
+    let line = spot.layout().line_start(start);
+    let previous_line_end = spot.text()[..line as usize].strip_suffix(spot.layout().newline).map(|it| it.len() as u32);
     let from = previous_line_end.filter(|_| line > comment.start).unwrap_or(start);
-    spot.fix(format!("Remove `{}`", tag.head), [TextEdit::replace(between(from, tag.range.end().into()), "")])
+    spot.fix(format!("Remove `{}`", tag.head), |editor, _| {
+        editor.edit_comment(TextEdit::replace(between(from, tag.range.end().into()), ""))
+    })
 }
 
 /// Each goes before the first tag that customarily follows it, or else last.
@@ -116,7 +122,7 @@ fn additions(
     missing: &[&String],
 ) -> Vec<TextEdit> {
     let (is_markdown, end) = (comment.text.starts_with("///"), comment.start + comment.text.len() as u32);
-    let new_line = format!("{}{}", spot.layout.newline, spot.layout.margin_at(comment.start));
+    let new_line = spot.layout().new_line_at(comment.start);
     let next = format!("{new_line}{} ", if is_markdown { "///" } else { " *" });
     let rank = |head: &str| match expected.iter().position(|it| it == head) {
         None if ["@author", "@version", "@param"].iter().any(|it| head.starts_with(it)) => None,

@@ -5,15 +5,13 @@ use bromo_analysis::diagnostics::Show;
 use bromo_analysis::inspect::Cause;
 use bromo_analysis::types::{Ty, Types};
 use bromo_syntax::SyntaxKind::*;
-use bromo_syntax::flat::Element;
+use bromo_syntax::{Element, ast, make};
 
+use crate::Action;
 use crate::actions::naming;
-use crate::actions::placement::braced;
-use crate::actions::spot::{MEMBERS, Spot, nodes_to, span_of, written_type};
-use crate::code::{between, offsets_of, range, range_of};
+use crate::actions::spot::{MEMBERS, Spot, nodes_to, span_of};
+use crate::code::{between, offsets_of, range_of};
 use crate::imports::Importer;
-use crate::signature::Spelling;
-use crate::{Action, TextEdit};
 
 pub(super) fn fixes(spot: &Spot<'_>) -> Vec<Action> {
     let is_boundary = |it: Element<'_>| it.kind() == LambdaExpr || MEMBERS.contains(&it.kind());
@@ -22,6 +20,9 @@ pub(super) fn fixes(spot: &Spot<'_>) -> Vec<Action> {
     let statement = within.iter().copied().rfind(|it| it.kind().is_statement());
     let Some(code) = statement.or(within.first().copied()) else { return Vec::new() };
     let thrown = unhandled(spot, code);
+    if thrown.is_empty() {
+        return Vec::from_iter(declare(spot, function, &unhandled(spot, function)));
+    }
     let surround = (statement.is_some() || function.kind() == LambdaExpr).then(|| surround(spot, code, &thrown));
     // One clause is for all that the method throws.
     [declare(spot, function, &unhandled(spot, function)), add_catch(spot, within, &thrown), surround.flatten()]
@@ -32,8 +33,8 @@ pub(super) fn fixes(spot: &Spot<'_>) -> Vec<Action> {
 
 /// Without those that another covers. What a nested lambda or class throws is its own affair.
 fn unhandled(spot: &Spot<'_>, code: Element<'_>) -> Types {
-    let owner = |spot: &Spot<'_>| spot.innermost(&[LambdaExpr, ClassBody]).map(range);
-    let here = spot.mistakes.iter().filter(|it| range(code).contains_range(range_of(it.span)));
+    let owner = |spot: &Spot<'_>| spot.innermost_of(&[LambdaExpr, ClassBody]).map(Element::range);
+    let here = spot.mistakes.iter().filter(|it| code.range().contains_range(range_of(it.span)));
     let mut thrown = Types::new();
     for mistake in here.filter(|it| owner(&spot.at(range_of(it.span))) == owner(spot)) {
         if let Cause::Unhandled(ty) = mistake.cause
@@ -47,93 +48,97 @@ fn unhandled(spot: &Spot<'_>, code: Element<'_>) -> Types {
 }
 
 /// JLS 8.4.8.3: an override may throw only what the overridden method does.
-fn declare(spot: &Spot<'_>, function: Element<'_>, thrown: &Types) -> Option<Action> {
-    let (cx, block) =
-        (spot.cx, function.child(Block).filter(|_| function.kind() != LambdaExpr && function.has(ParamList))?);
+fn declare<'a>(spot: &Spot<'a>, function: Element<'a>, thrown: &Types) -> Option<Action> {
+    let cx = spot.cx;
+    let member = function.cast().filter(|it: &ast::Member| it.param_list().is_some())?;
     let method = spot.function_around(&nodes_to(spot.inspection.body()?, innermost_node(spot)?))?.method?;
     let allows =
         |declared: &[Ty]| thrown.iter().all(|&ty| declared.iter().any(|&it| cx.is_subtype(ty, cx.erasure(it))));
     cx.overridden_in(method.id.class, method).iter().all(|it| allows(&it.ty.throws)).then_some(())?;
-    let (mut importer, previous) = (spot.importer(), function.children().rfind(|it| it.end() <= block.start())?);
-    let text =
-        format!("{} {}", if previous.kind() == ThrowsClause { "," } else { " throws" }, importer.list(thrown, ", "));
-    let edits = importer.edits().into_iter().chain([TextEdit::insert(previous.end(), text)]);
-    Some(spot.fix(format!("Add `throws {}`", thrown.show(cx)), edits))
+    spot.fix(format!("Add `throws {}`", thrown.show(cx)), |editor, importer| {
+        editor.add_thrown_types(member, importer.type_nodes(thrown))
+    })
 }
 
 /// The clause goes last, since it may be for a superclass of what the others catch.
-fn add_catch(spot: &Spot<'_>, within: &[Element<'_>], thrown: &[Ty]) -> Option<Action> {
-    let guards = |pair: &&[Element<'_>]| pair[0].kind() == TryStmt && matches!(pair[1].kind(), Block | ResourceList);
-    let statement = within.windows(2).rfind(guards)?[0];
-    let (mut importer, last) =
-        (spot.importer(), statement.children().rfind(|it| matches!(it.kind(), Block | CatchClause))?);
-    let clause = spot.layout.fit(&catch_clause(spot, &mut importer, thrown)?, spot.layout.margin_at(statement.start()));
-    Some(spot.fix("Add a `catch` clause", importer.edits().into_iter().chain([TextEdit::insert(last.end(), clause)])))
+fn add_catch<'a>(spot: &Spot<'a>, within: &[Element<'a>], thrown: &[Ty]) -> Option<Action> {
+    let guarded = within.windows(2).filter(|pair| matches!(pair[1].kind(), Block | ResourceList));
+    let statement: ast::TryStmt = guarded.rev().find_map(|pair| pair[0].cast())?;
+    spot.fix("Add a `catch` clause", |editor, importer| {
+        editor.add_catch_clause(statement, catch_clause(spot, importer, thrown))
+    })
 }
 
-fn surround(spot: &Spot<'_>, code: Element<'_>, thrown: &[Ty]) -> Option<Action> {
-    if code.has(ConstructorCall) || spot.parent(code).is_some_and(|it| MEMBERS.contains(&it.kind())) {
+/// `code` is a statement, or the expression that is a lambda's body.
+fn surround<'a>(spot: &Spot<'a>, code: Element<'a>, thrown: &[Ty]) -> Option<Action> {
+    if code.has(ConstructorCall) || code.parent().is_some_and(|it| MEMBERS.contains(&it.kind())) {
         return None;
     }
-    let (body, mut importer, text) = (spot.inspection.body()?, spot.importer(), spot.lifted(range(code)));
-    let (before, guarded) = match code.kind() {
-        LocalVarStmt => split_declaration(spot, &mut importer, code).unwrap_or((String::new(), text)),
-        ExprStmt if spot.parent(code).is_some_and(|it| it.has(Arrow)) => {
-            let is_value = spot.innermost(&[SwitchStmt, SwitchExpr])?.kind() == SwitchExpr;
-            (String::new(), if is_value { format!("yield {text}") } else { text })
-        }
-        kind if kind.is_statement() => (String::new(), text),
-        _ => {
-            let result = spot.function_around(&nodes_to(body, spot.expr_in(range(code))?.into()))?.result;
-            (String::new(), format!("{}{text};", if result == Ty::VOID { "" } else { "return " }))
-        }
-    };
-    let new = format!("{before}try {}{}", braced(&guarded), catch_clause(spot, &mut importer, thrown)?);
-    Some(spot.fix(
-        "Surround with `try` and `catch`",
-        importer.edits().into_iter().chain([spot.replace_statement(code, &new)]),
-    ))
+    let whole = as_statement(spot, code)?;
+    spot.fix("Surround with `try` and `catch`", |editor, importer| {
+        let split = code.cast().and_then(|it| split_declaration(spot, importer, it));
+        let (mut statements, guarded) = split.unwrap_or((Vec::new(), vec![whole]));
+        statements.push(make::try_stmt(guarded, catch_clause(spot, importer, thrown)));
+        editor.replace_with_statements(code, statements);
+    })
+}
+
+/// What does the same as `code` once it is in a block.
+fn as_statement(spot: &Spot<'_>, code: Element<'_>) -> Option<make::Stmt> {
+    if let Some(value) = code.cast::<ast::Expr>() {
+        let nodes = nodes_to(spot.inspection.body()?, spot.expr_in(code.range())?.into());
+        let is_void = spot.function_around(&nodes)?.result == Ty::VOID;
+        return Some(if is_void { make::expr_stmt(value.into()) } else { make::return_stmt(Some(value.into())) });
+    }
+    let is_yielded = code.parent_as().is_some_and(ast::SwitchCase::is_rule)
+        && spot.innermost_of(&[SwitchStmt, SwitchExpr])?.kind() == SwitchExpr;
+    match code.cast()? {
+        ast::Stmt::ExprStmt(statement) if is_yielded => Some(make::yield_stmt(statement.expr()?.into())),
+        statement => Some(statement.into()),
+    }
 }
 
 /// Variables that are used later are declared before the `try` block, and assigned in it.
-fn split_declaration(spot: &Spot<'_>, importer: &mut Importer<'_>, statement: Element<'_>) -> Option<(String, String)> {
-    let (body, declaration) = (spot.inspection.body()?, statement.first()?);
-    let later = &spot.text()[statement.end() as usize..spot.parent(statement)?.end() as usize];
-    let names = || declaration.children_of(Declarator).filter_map(|it| Some((it.child(Ident)?, it.after(Eq))));
-    names().any(|(name, _)| !offsets_of(name.text(), later).is_empty()).then_some(())?;
-    let (mut declarations, mut assignments) = (String::new(), Vec::new());
-    for (name, value) in names() {
+fn split_declaration(
+    spot: &Spot<'_>,
+    importer: &mut Importer<'_>,
+    statement: ast::LocalVarStmt<'_>,
+) -> Option<(Vec<make::Stmt>, Vec<make::Stmt>)> {
+    let (body, declaration) = (spot.inspection.body()?, statement.decl()?);
+    let later = &spot.text()[between(statement.end(), statement.parent()?.end())];
+    let variables = || declaration.declarators().filter_map(|it| Some((it.name_token()?, it.initializer())));
+    variables().find(|(name, _)| !offsets_of(name.text(), later).is_empty())?;
+    let (mut declarations, mut assignments) = (Vec::new(), Vec::new());
+    for (name, value) in variables() {
         let ty = body.locals().filter(|(_, it)| it.name.span.start == name.start()).last()?.1.ty;
-        let written = written_type(declaration).filter(|it| it.kind() != VarType && ty.element().is_none());
-        let ty = written.map_or_else(|| importer.ty(ty), |it| it.text().to_owned());
-        let modifiers = declaration.child(Modifiers).map(|it| spot.lifted(range(it)) + " ").unwrap_or_default();
-        declarations += &format!("{modifiers}{ty} {};\n", name.text());
-        assignments.extend(value.map(|value| {
-            let creation = if value.kind() == ArrayInit { format!("new {ty} ") } else { String::new() };
-            format!("{} = {creation}{};", name.text(), spot.lifted(range(value)))
-        }));
+        let written = declaration.ty().filter(|it| it.kind() != VarType && ty.element().is_none());
+        let ty = written.map_or_else(|| importer.type_node(ty), Into::into);
+        let modifiers = declaration.modifiers().map(Into::into).unwrap_or_default();
+        declarations.push(make::local(modifiers, ty.clone(), name.text(), None));
+        let value = value.map(|it| make::standing_alone(it.into(), || ty));
+        assignments.extend(value.map(|value| make::expr_stmt(make::assign(make::name(name.text()), value))));
     }
-    Some((declarations, assignments.join("\n")))
+    Some((declarations, assignments))
 }
 
 /// It throws, so that no failure is hidden and whatever the `try` block assigns is assigned after it.
-fn catch_clause(spot: &Spot<'_>, importer: &mut Importer<'_>, thrown: &[Ty]) -> Option<String> {
+fn catch_clause(spot: &Spot<'_>, importer: &mut Importer<'_>, thrown: &[Ty]) -> make::CatchClause {
     let is_declared = |name: &str| {
         spot.inspection.body().is_some_and(|body| {
             body.locals().any(|(_, it)| it.name.name == name && is_in_scope(spot, it.name.span.start))
         })
     };
     let name = naming::unused("e", is_declared);
-    let types: Vec<_> = thrown.iter().map(|&it| importer.ty(spot.cx.erasure(it))).collect();
-    let handler = braced(&format!("throw new RuntimeException({name});"));
-    (!types.is_empty()).then(|| format!(" catch ({} {name}) {handler}", types.join(" | ")))
+    let types = thrown.iter().map(|&it| importer.type_node(spot.cx.erasure(it))).collect();
+    let wrapped = make::new_object(make::ty("RuntimeException"), [make::name(&name)]);
+    make::catch_clause(types, &name, vec![make::throw_stmt(wrapped)])
 }
 
 /// Whether a variable that is declared at this offset could be in scope at the place.
 fn is_in_scope(spot: &Spot<'_>, offset: u32) -> bool {
     let declared = spot.at(between(offset, offset + 1));
-    let scope = declared.innermost(&[CatchClause, Block, LambdaExpr, MethodDecl, ConstructorDecl]);
-    scope.is_some_and(|it| range(it).contains_range(spot.range))
+    let scope = declared.innermost_of(&[CatchClause, Block, LambdaExpr, MethodDecl, ConstructorDecl]);
+    scope.is_some_and(|it| it.range().contains_range(spot.range))
 }
 
 fn innermost_node(spot: &Spot<'_>) -> Option<Node> {

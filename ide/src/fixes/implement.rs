@@ -5,8 +5,8 @@ use bromo_analysis::inspect::Mistake;
 use bromo_analysis::symbols::Method;
 use bromo_analysis::types::MethodType;
 use bromo_syntax::SyntaxKind::{ClassBody, ClassDecl, EnumConstant, NewExpr};
+use bromo_syntax::edit::Position;
 
-use crate::actions::placement::Position;
 use crate::actions::spot::Spot;
 use crate::code::between;
 use crate::reading::Declarations;
@@ -14,7 +14,7 @@ use crate::{Action, ActionKind, skeleton};
 
 pub(super) fn fix(spot: &Spot<'_>, mistake: &Mistake) -> Option<Action> {
     let caret = spot.at(between(mistake.span.caret, mistake.span.caret + 1));
-    let members = caret.innermost(&[ClassDecl, NewExpr, EnumConstant])?.child(ClassBody)?;
+    let members = caret.innermost_of(&[ClassDecl, NewExpr, EnumConstant])?.child(ClassBody)?;
     let (cx, class) = (spot.cx, spot.at(between(members.start(), members.start() + 1)).class()?);
     let type_of = |method: &Method| cx.method_type(cx.this_type(class), method);
     // One method answers for all that have its signature, and must have the most specific result and exceptions.
@@ -35,8 +35,7 @@ pub(super) fn fix(spot: &Spot<'_>, mistake: &Mistake) -> Option<Action> {
     };
     let edits = spot.add_members(class, Position::Last, |importer| {
         let mut declarations = Declarations::new(spot.file.snapshot);
-        let skeletons = methods.iter().map(|it| skeleton::overriding(cx, importer, &mut declarations, class, it));
-        Some(skeletons.collect::<Vec<_>>().join("\n\n"))
+        methods.iter().map(|it| skeleton::overriding(cx, importer, &mut declarations, class, it)).collect()
     })?;
     Some(Action::new(ActionKind::QuickFix, title, edits).preferred_if(true))
 }

@@ -8,20 +8,19 @@ use bromo_syntax::SyntaxKind::{Annotation, CallExpr, ImplementsClause, NameExpr}
 
 use super::unresolved::Unresolved;
 use crate::actions::spot::Spot;
-use crate::imports::{imports_of, qualified_name};
+use crate::imports::qualified_name;
 use crate::{Action, static_sources};
 
 const MOST_CHOICES: usize = 10;
 
 pub(super) fn fixes(spot: &Spot<'_>, name: &Unresolved<'_>) -> Vec<Action> {
-    let (classes, importer) = (classes(spot, name), spot.importer());
-    let of_class = classes.iter().map(|&class| {
+    let of_class = classes(spot, name).into_iter().filter_map(|class| {
         let name = qualified_name(spot.cx, class);
-        spot.fix(format!("Import `{name}`"), imports_of(spot.inspection.unit, spot.layout, &[name]))
+        spot.fix(format!("Import `{name}`"), |editor, _| editor.add_imports(&[name]))
     });
-    let of_member = static_owners(spot, name).into_iter().map(|class| {
-        let title = format!("Import `{}.{}`", qualified_name(spot.cx, class), name.text());
-        spot.fix(title, [importer.import_static(class, name.name())])
+    let of_member = static_owners(spot, name).into_iter().filter_map(|class| {
+        let name = format!("{}.{}", qualified_name(spot.cx, class), name.text());
+        spot.fix(format!("Import `{name}`"), |editor, _| editor.add_static_import(name))
     });
     let fixes: Vec<_> = of_class.chain(of_member).take(MOST_CHOICES).collect();
     let is_only = fixes.len() == 1;

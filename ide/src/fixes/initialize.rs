@@ -3,16 +3,14 @@
 use bromo_analysis::flags::Flags;
 use bromo_analysis::name::Name;
 use bromo_analysis::symbols::Symbol;
-use bromo_analysis::tree::ClassKind;
-use bromo_syntax::SyntaxKind::{
-    Block, ConstructorDecl, Declarator, Eq, FieldDecl, Ident, Param, ParamList, RBrace, RParen,
-};
+use bromo_syntax::edit::Position;
+use bromo_syntax::{ast, make};
 
+use crate::actions::constructors::{self, field_assignment};
 use crate::actions::placeholders::default_value;
-use crate::actions::placement::{Position, braced, lines_after};
 use crate::actions::spot::Spot;
 use crate::code::range_of;
-use crate::{Action, ActionKind, TextEdit};
+use crate::{Action, ActionKind};
 
 pub(super) fn fixes(spot: &Spot<'_>, name: Name) -> Vec<Action> {
     from_parameter(spot, name).into_iter().chain(with_default(spot, name)).collect()
@@ -22,35 +20,31 @@ pub(super) fn fixes(spot: &Spot<'_>, name: Name) -> Vec<Action> {
 fn from_parameter(spot: &Spot<'_>, name: Name) -> Option<Action> {
     let class = spot.class()?;
     let field = spot.cx.declared_field(class, name).filter(|it| !it.is_static())?;
-    let (title, assignment) = (format!("Add a constructor parameter for `{name}`"), format!("this.{name} = {name};"));
-    let Some(constructor) = spot.innermost(&[ConstructorDecl]) else {
-        spot.innermost(&[FieldDecl])?;
-        let access =
-            if spot.cx.class(class).flags.contains(Flags::PUBLIC) && spot.cx.class(class).kind == ClassKind::Class {
-                "public "
-            } else {
-                ""
-            };
+    let title = format!("Add a constructor parameter for `{name}`");
+    let assignment = field_assignment(&name, make::name(&name));
+    let Some(constructor) = spot.innermost::<ast::ConstructorDecl>() else {
+        spot.innermost::<ast::FieldDecl>()?;
         let edits = spot.add_members(class, Position::AfterFields, |importer| {
-            Some(format!(
-                "{access}{}({} {name}) {}",
-                spot.cx.class(class).name,
-                importer.ty(field.ty),
-                braced(&assignment)
-            ))
+            let params = vec![make::param(importer.type_node(field.ty), &name)];
+            vec![make::Method { params, body: Some(vec![assignment]), ..constructors::header(spot.cx, class) }.into()]
         })?;
         return Some(Action::new(ActionKind::QuickFix, title, edits));
     };
-    let block = constructor.child(Block).filter(|it| it.end() == u32::from(spot.range.end()))?;
-    let (list, mut importer) = (constructor.child(ParamList)?, spot.importer());
-    let mut edits =
-        vec![lines_after(spot.text(), block, block.children().rfind(|it| it.kind() != RBrace)?.end(), &assignment)];
-    if !list.children_of(Param).any(|it| it.child(Ident).is_some_and(|it| name == it.text())) {
-        let parameter = format!("{}{} {name}", if list.has(Param) { ", " } else { "" }, importer.ty(field.ty));
-        edits.push(TextEdit::insert(list.children().rfind(|it| it.kind() != RParen)?.end(), parameter));
-        return Some(spot.fix(title, importer.edits().into_iter().chain(edits)));
+    let (block, list) = (body_ending_here(spot, constructor)?, constructor.param_list()?);
+    if list.params().any(|it| it.name_token().is_some_and(|it| name == it.text())) {
+        return spot.fix(format!("Assign the parameter `{name}` to the field"), |editor, _| {
+            editor.append_statement(block, assignment)
+        });
     }
-    Some(spot.fix(format!("Assign the parameter `{name}` to the field"), edits))
+    spot.fix(title, |editor, importer| {
+        editor.append_item(*list, make::param(importer.type_node(field.ty), &name));
+        editor.append_statement(block, assignment);
+    })
+}
+
+/// A field that a constructor leaves unassigned is reported at its closing brace.
+fn body_ending_here<'a>(spot: &Spot<'_>, constructor: ast::ConstructorDecl<'a>) -> Option<ast::Block<'a>> {
+    constructor.body().filter(|it| it.range().end() == spot.range.end())
 }
 
 fn with_default(spot: &Spot<'_>, name: Name) -> Option<Action> {
@@ -61,15 +55,14 @@ fn with_default(spot: &Spot<'_>, name: Name) -> Option<Action> {
         Some(local) => (body[local].name.span, body[local].ty),
         None => {
             let field = cx.declared_field(spot.class()?, name)?;
-            if let Some(constructor) = spot.innermost(&[ConstructorDecl]).filter(|_| !field.is_static()) {
-                let block = constructor.child(Block).filter(|it| it.end() == u32::from(spot.range.end()))?;
-                let last = block.children().rfind(|it| it.kind() != RBrace)?;
-                let assignment = format!("this.{name} = {};", default_value(field.ty));
-                return Some(spot.fix(title, [lines_after(spot.text(), block, last.end(), &assignment)]));
+            if let Some(constructor) = spot.innermost().filter(|_| !field.is_static()) {
+                let block = body_ending_here(spot, constructor)?;
+                let assignment = field_assignment(&name, default_value(field.ty));
+                return spot.fix(title, |editor, _| editor.append_statement(block, assignment));
             }
             (cx.locate(Symbol::Field(field.id))?.span, field.ty)
         }
     };
-    let declarator = spot.at(range_of(declared)).innermost(&[Declarator]).filter(|it| !it.has(Eq))?;
-    Some(spot.fix(title, [TextEdit::insert(declarator.end(), format!(" = {}", default_value(ty)))]))
+    let declarator = spot.at(range_of(declared)).innermost().filter(|it: &ast::Declarator| it.eq_token().is_none())?;
+    spot.fix(title, |editor, _| editor.add_initializer(declarator, default_value(ty)))
 }

@@ -30,10 +30,10 @@ pub(crate) mod unresolved;
 use bromo_analysis::inspect::{Cause, Mistake};
 use bromo_project::DiagnosticKind as Kind;
 use bromo_syntax::TextRange;
+use bromo_syntax::layout::{Layout, rest_of_line};
 
 use crate::actions::spot::Spot;
 use crate::code::range_of;
-use crate::layout::{Layout, rest_of_line};
 use crate::{Action, Diagnostic, File, Severity};
 
 /// A selection can hold any number of problems, and a menu cannot.
@@ -66,15 +66,15 @@ pub(crate) fn of_syntax(file: File<'_>, offset: u32) -> Vec<Action> {
     let Some(error) = parse.errors().iter().find(|it| (start..=end).contains(&it.caret.into())) else {
         return Vec::new();
     };
-    let fixes = trial::best(file, (error.code(), error.caret.into()), add_new::fixes(file, parse.flat(), start, end));
+    let fixes = trial::best(file, (error.code(), error.caret.into()), add_new::fixes(file, &parse, start, end));
     fixes.into_iter().map(|fix| Action { mends: Some((error.code().to_owned(), error.range)), ..fix }).collect()
 }
 
 /// The problems that touch the place, or else those that begin on its line.
 fn nearest<'a, T>(spot: &Spot<'_>, problems: &'a [T], range: impl Fn(&T) -> TextRange) -> Vec<&'a T> {
     let touches = |it: &&T| range(it).intersect(spot.range).is_some();
-    let line = spot.layout.line_start(spot.start());
-    let is_on_line = |it: &&T| spot.layout.line_start(range(it).start().into()) == line;
+    let (layout, line) = (spot.layout(), spot.layout().line_start(spot.start()));
+    let is_on_line = |it: &&T| layout.line_start(range(it).start().into()) == line;
     match problems.iter().any(|it| touches(&it)) {
         true => problems.iter().filter(touches).take(MOST_PROBLEMS).collect(),
         false => problems.iter().filter(is_on_line).take(MOST_PROBLEMS).collect(),

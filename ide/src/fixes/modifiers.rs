@@ -6,27 +6,29 @@ use bromo_analysis::name::Name;
 use bromo_analysis::names::Lookup;
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::types::ClassId;
-use bromo_syntax::SyntaxKind::*;
-use bromo_syntax::flat::Element;
+use bromo_syntax::SyntaxKind::{self, *};
+use bromo_syntax::{Element, ast, make};
 
-use super::declaration::Declaration;
+use crate::Action;
 use crate::actions::spot::{MEMBERS, Spot};
-use crate::code::{range, tokens_in};
+use crate::code::tokens_in;
 use crate::entity::name_of;
-use crate::{Action, TextEdit};
+use crate::skeleton::access_keyword;
 
 /// Of what a static context uses, and then of the context itself.
 pub(super) fn for_static_context(spot: &Spot<'_>) -> Vec<Action> {
     let make_static = |symbol| {
         let title = format!("Make `{}` static", name_of(spot.inspection, Referent::Symbol(symbol)));
-        spot.fix_declaration(title, Referent::Symbol(symbol), |it, _| Some(vec![it.add(StaticKw, "static")?]))
+        spot.fix_declaration(title, Referent::Symbol(symbol), |it, editor, _| editor.add_modifier(it, StaticKw))
     };
     let used = symbols_at_error(spot).into_iter().filter_map(make_static);
-    let context = spot.innermost(MEMBERS).filter(|it| it.kind() == MethodDecl).and_then(|method| {
-        let title = format!("Remove `static` from `{}`", method.child(Ident)?.text());
-        Some(spot.fix(title, [Declaration(method).remove(StaticKw)?]))
-    });
+    let context = spot.innermost_of(MEMBERS).and_then(|member| remove_static(spot, member.cast()?));
     used.chain(context).collect()
+}
+
+pub(super) fn remove_static<'a>(spot: &Spot<'a>, method: ast::MethodDecl<'a>) -> Option<Action> {
+    let title = format!("Remove `static` from `{}`", method.name_token()?.text());
+    spot.fix(title, |editor, _| editor.remove_modifier(*method, StaticKw))
 }
 
 /// To the least access that will do.
@@ -46,49 +48,50 @@ pub(super) fn widen_access(spot: &Spot<'_>) -> Vec<Action> {
 }
 
 pub(super) fn set_access(spot: &Spot<'_>, symbol: Symbol, access: Flags) -> Option<Action> {
-    let keyword = match access {
-        Flags::PUBLIC => "public",
-        Flags::PROTECTED => "protected",
-        _ => "",
-    };
+    let keyword = access_keyword(access);
     let name = match symbol {
         Symbol::Method(id) if spot.cx.method(id).is_constructor() => format!("{}()", spot.cx.class(id.class).name),
         _ => name_of(spot.inspection, Referent::Symbol(symbol)).to_string(),
     };
-    let title = format!("Make `{name}` {}", if keyword.is_empty() { "package-private" } else { keyword });
-    spot.fix_declaration(title, Referent::Symbol(symbol), |it, _| Some(vec![it.set_access(keyword)?]))
+    let title = format!("Make `{name}` {}", keyword.and_then(SyntaxKind::text).unwrap_or("package-private"));
+    spot.fix_declaration(title, Referent::Symbol(symbol), |it, editor, _| editor.set_access(it, keyword))
 }
 
 pub(super) fn remove_final(spot: &Spot<'_>) -> Option<Action> {
     let variable = spot.names_in(spot.range).last()?.referent;
     let title = format!("Remove `final` from `{}`", name_of(spot.inspection, variable));
-    spot.fix_declaration(title, variable, |it, _| Some(vec![it.remove(FinalKw)?]))
+    spot.fix_declaration(title, variable, |it, editor, _| editor.remove_modifier(it, FinalKw))
 }
 
 /// One for each modifier of the declaration. Trying them shows which is to blame.
 pub(super) fn remove_each(spot: &Spot<'_>) -> Vec<Action> {
-    let Some(declaration) = spot.path.iter().rfind(|it| it.has(Modifiers)).copied().map(Declaration) else {
-        return Vec::new();
-    };
+    let Some(&declaration) = spot.path.iter().rfind(|it| it.has(Modifiers)) else { return Vec::new() };
     let remove = |modifier: Element<'_>| {
-        Some(spot.fix(format!("Remove `{}`", modifier.text()), [declaration.remove(modifier.kind())?]))
+        spot.fix(format!("Remove `{}`", modifier.text()), |editor, _| {
+            editor.remove_modifier(declaration, modifier.kind())
+        })
     };
-    let make_public = declaration.set_access("public").map(|edit| spot.fix("Change to `public`", [edit]));
-    declaration.modifiers().filter_map(remove).chain(make_public).collect()
+    let make_public = spot.fix("Change to `public`", |editor, _| editor.set_access(declaration, Some(PublicKw)));
+    declaration.modifier_keywords().filter_map(remove).chain(make_public).collect()
 }
 
 /// For a method of an interface that has a body.
 pub(super) fn allow_body(spot: &Spot<'_>) -> Vec<Action> {
-    let Some(method) = spot.innermost(&[MethodDecl]) else { return Vec::new() };
-    let add = |(kind, keyword)| Some(spot.fix(format!("Add `{keyword}`"), [Declaration(method).add(kind, keyword)?]));
-    [(DefaultKw, "default"), (StaticKw, "static")].into_iter().filter_map(add).collect()
+    add_either(spot, MethodDecl, [DefaultKw, StaticKw])
 }
 
 /// For a direct subclass of a sealed class (JLS 8.1.1.2).
 pub(super) fn decide_sealing(spot: &Spot<'_>) -> Vec<Action> {
-    let Some(class) = spot.innermost(&[ClassDecl]) else { return Vec::new() };
-    let add = |(kind, keyword)| Some(spot.fix(format!("Add `{keyword}`"), [Declaration(class).add(kind, keyword)?]));
-    [(FinalKw, "final"), (NonSealedKw, "non-sealed")].into_iter().filter_map(add).collect()
+    add_either(spot, ClassDecl, [FinalKw, NonSealedKw])
+}
+
+/// A fix for each modifier, which adds it to the innermost declaration of a kind.
+fn add_either(spot: &Spot<'_>, kind: SyntaxKind, modifiers: [SyntaxKind; 2]) -> Vec<Action> {
+    let Some(declaration) = spot.innermost_of(&[kind]) else { return Vec::new() };
+    let add = |modifier: SyntaxKind| {
+        spot.fix(format!("Add `{}`", modifier.text()?), |editor, _| editor.add_modifier(declaration, modifier))
+    };
+    modifiers.into_iter().filter_map(add).collect()
 }
 
 pub(super) fn add_to_permits(spot: &Spot<'_>) -> Option<Action> {
@@ -97,38 +100,30 @@ pub(super) fn add_to_permits(spot: &Spot<'_>) -> Option<Action> {
         |&it: &ClassId| cx.class(it).flags.contains(Flags::SEALED) && !cx.permitted_subclasses(it).contains(&subclass);
     let sealed = cx.header(subclass).supertypes().filter_map(|it| it.class_id()).find(is_unpermitting)?;
     let title = format!("Add `{}` to the `permits` of `{}`", cx.class(subclass).name, cx.class(sealed).name);
-    spot.fix_declaration(title, Referent::Symbol(Symbol::Class(sealed)), |Declaration(class), importer| {
-        let Some(clause) = class.child(PermitsClause) else {
-            // A clause takes the place of the subclasses in the same file, and does not see the class's members.
-            let mut spell = |&it: &ClassId| {
-                if cx.class(it).enclosing() == Some(sealed) {
-                    format!("{}.{}", cx.class(sealed).name, cx.class(it).name)
-                } else {
-                    importer.class(it)
-                }
-            };
-            let names: Vec<String> =
-                cx.permitted_subclasses(sealed).iter().chain([&subclass]).map(&mut spell).collect();
-            return Some(vec![TextEdit::insert(
-                class.child(ClassBody)?.start(),
-                format!("permits {} ", names.join(", ")),
-            )]);
+    spot.fix_declaration(title, Referent::Symbol(Symbol::Class(sealed)), |declaration, editor, importer| {
+        let Some(class) = declaration.cast::<ast::ClassDecl>() else { return };
+        // A new clause takes the place of the subclasses in the same file, and does not see the class's members.
+        let implied = if class.permits_clause().is_none() { cx.permitted_subclasses(sealed) } else { &[] };
+        let name = |&it: &ClassId| match cx.class(it).enclosing() == Some(sealed) {
+            true => make::ty(&format!("{}.{}", cx.class(sealed).name, cx.class(it).name)),
+            false => make::ty(&importer.class(it)),
         };
-        Some(vec![TextEdit::insert(clause.end(), format!(", {}", importer.class(subclass)))])
+        editor.add_permitted_types(class, implied.iter().chain([&subclass]).map(name).collect());
     })
 }
 
 /// What the last name in the error's range means, or would mean if it could be used there.
 fn symbols_at_error(spot: &Spot<'_>) -> Vec<Symbol> {
-    let created = spot.innermost(&[NewExpr]).filter(|it| it.start() == spot.start()).and_then(|it| it.child(ClassType));
-    let within = created.map_or(spot.range, range);
-    let names = tokens_in(spot.path[0], within.start().into(), within.end().into());
+    let created = spot.innermost().filter(|it: &ast::NewExpr| it.start() == spot.start());
+    let created = created.and_then(|it| it.ty()?.cast::<ast::ClassType>());
+    let within = created.map_or(spot.range, |it| it.range());
+    let names = tokens_in(spot.parse.root(), within.start().into(), within.end().into());
     let name = match created {
-        Some(ty) => ty.child(Ident),
+        Some(ty) => ty.name_token(),
         None => names.into_iter().rfind(|it| it.kind() == Ident),
     };
     let Some(name) = name else { return Vec::new() };
-    let resolved = spot.names_in(range(name)).into_iter().filter(|it| it.role != Role::Declaration);
+    let resolved = spot.names_in(name.range()).into_iter().filter(|it| it.role != Role::Declaration);
     let mut symbols: Vec<Symbol> = resolved
         .filter_map(|it| if let Referent::Symbol(symbol) = it.referent { Some(symbol) } else { None })
         .collect();
@@ -138,7 +133,7 @@ fn symbols_at_error(spot: &Spot<'_>) -> Vec<Symbol> {
     if symbols.is_empty() {
         symbols = spot
             .file
-            .inspect_at(range(name).start(), |inspection| members_named(inspection, Name::new(name.text())))
+            .inspect_at(name.range().start(), |inspection| members_named(inspection, Name::new(name.text())))
             .unwrap_or_default();
     }
     symbols.retain(|it| it.class().binary_name().is_some());

@@ -5,13 +5,11 @@ use bromo_analysis::flags::Flags;
 use bromo_analysis::inspect::Referent;
 use bromo_analysis::symbols::{Method, Symbol};
 use bromo_analysis::types::{ClassId, MethodType};
-use bromo_syntax::SyntaxKind::{Annotation, MethodDecl, Modifiers, QualifiedName, StaticKw};
+use bromo_syntax::ast;
 
-use super::declaration::Declaration;
-use super::{change_type, modifiers};
+use super::{change_type, declaration, modifiers};
 use crate::Action;
 use crate::actions::spot::Spot;
-use crate::code::range;
 
 /// For an error in a method's header.
 pub(super) fn of_method(spot: &Spot<'_>) -> Vec<Action> {
@@ -24,9 +22,7 @@ pub(super) fn of_method(spot: &Spot<'_>) -> Vec<Action> {
         fixes.extend(change_type::to(spot, Referent::Symbol(symbol), cx.adapt(ty.result, &ty, &method.ty)));
         fixes.extend(match_parameters(spot, method, other, &ty));
     }
-    let declaration = spot.innermost(&[MethodDecl]).map(Declaration);
-    let not_static = declaration.and_then(|it| it.remove(StaticKw));
-    fixes.extend(not_static.map(|edit| spot.fix(format!("Remove `static` from `{}`", method.name), [edit])));
+    fixes.extend(spot.innermost().and_then(|it| modifiers::remove_static(spot, it)));
     fixes
 }
 
@@ -49,17 +45,16 @@ pub(super) fn of_class(spot: &Spot<'_>) -> Vec<Action> {
 }
 
 pub(super) fn remove_annotation(spot: &Spot<'_>) -> Option<Action> {
-    let mut annotations = spot.innermost(&[MethodDecl])?.child(Modifiers)?.children_of(Annotation);
     let annotation =
-        annotations.find(|it| it.child(QualifiedName).is_some_and(|name| name.text().ends_with("Override")))?;
-    Some(spot.fix("Remove `@Override`", [spot.remove(range(annotation))]))
+        spot.innermost::<ast::MethodDecl>()?.modifiers()?.annotations().find(|it| it.is_named("Override"))?;
+    spot.fix("Remove `@Override`", |editor, _| editor.remove(*annotation))
 }
 
 fn method_at<'a>(spot: &Spot<'a>) -> Option<(ClassId, &'a Method)> {
-    let (class, declaration) = (spot.class()?, spot.innermost(&[MethodDecl])?);
+    let (class, declaration) = (spot.class()?, spot.innermost::<ast::MethodDecl>()?);
     let is_it = |method: &&Method| {
         let name = spot.cx.locate(Symbol::Method(method.id)).filter(|_| method.member.is_some());
-        name.is_some_and(|it| range(declaration).contains(it.span.start.into()))
+        name.is_some_and(|it| declaration.range().contains(it.span.start.into()))
     };
     Some((class, spot.cx.members(class).methods.iter().find(is_it)?))
 }
@@ -82,12 +77,14 @@ fn match_parameters(spot: &Spot<'_>, method: &Method, other: &Method, ty: &Metho
         ty.params.show(cx),
         cx.class(other.id.class).name
     );
-    spot.fix_declaration(title, Referent::Symbol(Symbol::Method(method.id)), |declaration, importer| {
+    spot.fix_declaration(title, Referent::Symbol(Symbol::Method(method.id)), |written, editor, importer| {
         let wanted = ty.params.iter().map(|&param| cx.adapt(param, ty, &method.ty));
-        let pairs = declaration.parameters().into_iter().zip(&method.ty.params).zip(wanted);
+        let pairs = written.cast().into_iter().flat_map(ast::Member::params).zip(&method.ty.params).zip(wanted);
         let differing = pairs.filter(|&((_, &old), new)| !cx.is_same_type(old, new));
-        let edits: Option<Vec<_>> =
-            differing.map(|((param, _), new)| Declaration(param).set_type(importer.ty(new))).collect();
-        edits.filter(|edits| !edits.is_empty())
+        let changes: Option<Vec<_>> =
+            differing.map(|((param, _), new)| Some((declaration::own_type(*param)?, new))).collect();
+        for (old, new) in changes.unwrap_or_default() {
+            editor.replace(*old, importer.type_node(new));
+        }
     })
 }

@@ -3,20 +3,19 @@
 use bromo_analysis::Context;
 use bromo_analysis::body::{Body, ExprId, ExprKind, LambdaBody};
 use bromo_analysis::types::{ClassId, Mentions, Ty, known};
-use bromo_syntax::SyntaxKind::{ArgList, Block, LambdaExpr, MethodRefExpr, ReturnStmt};
-use bromo_syntax::flat::Element;
+use bromo_syntax::SyntaxKind::{LambdaExpr, MethodRefExpr};
+use bromo_syntax::{Element, ast, make};
 
 use crate::actions::naming::{self, Names};
 use crate::actions::spot::Spot;
-use crate::code::{range, walk};
+use crate::code::walk;
 use crate::imports::Importer;
-use crate::signature::Spelling;
 
 /// Each with its name.
 pub(super) fn for_call(spot: &Spot<'_>, call: Element<'_>) -> Option<Vec<(Ty, String)>> {
     let (cx, body, mut names) = (spot.cx, spot.inspection.body()?, Names::default());
-    let parameter = |argument: Element<'_>| {
-        let (ty, name) = match spot.expr_in(range(argument)) {
+    let parameter = |argument: ast::Expr<'_>| {
+        let (ty, name) = match spot.expr_in(argument.range()) {
             Some(function) if matches!(argument.kind(), LambdaExpr | MethodRefExpr) => {
                 let ty = functional_interface(cx, body, function, argument);
                 (ty, naming::for_type(cx, ty))
@@ -26,25 +25,25 @@ pub(super) fn for_call(spot: &Spot<'_>, call: Element<'_>) -> Option<Vec<(Ty, St
         };
         (ty, names.fresh(&name))
     };
-    Some(call.child(ArgList)?.children().filter(|it| !it.is_token()).map(parameter).collect())
+    let list: ast::ArgList = call.children().find_map(Element::cast)?;
+    Some(list.args().map(parameter).collect())
 }
 
 pub(super) fn denotable(cx: &Context<'_>, ty: Ty) -> Ty {
     if ty.has_error() || ty == Ty::NULL || !ty.is_proper() { known().object } else { cx.upward_projection(ty) }
 }
 
-pub(super) fn spelled(importer: &mut Importer<'_>, parameters: &[(Ty, String)]) -> String {
-    let (types, names): (Vec<Ty>, Vec<String>) = parameters.iter().cloned().unzip();
-    importer.parameters(&types, &names, false).join(", ")
+pub(super) fn nodes(importer: &mut Importer<'_>, parameters: &[(Ty, String)]) -> Vec<make::Param> {
+    parameters.iter().map(|(ty, name)| make::param(importer.type_node(*ty), name)).collect()
 }
 
-/// Declares the wanted type variables that these types and their bounds mention, with a space after them.
+/// Declares the wanted type variables that these types and their bounds mention.
 pub(super) fn type_parameters(
     cx: &Context<'_>,
     importer: &mut Importer<'_>,
     types: impl Iterator<Item = Ty>,
     is_wanted: impl Fn(Ty) -> bool,
-) -> String {
+) -> Vec<make::TypeParam> {
     let (mut variables, mut next) = (Vec::new(), Vec::from_iter(types));
     next.reverse();
     while let Some(ty) = next.pop() {
@@ -57,11 +56,11 @@ pub(super) fn type_parameters(
         });
     }
     let bounds: Vec<Ty> = variables.iter().map(|&it| cx.upper_bound(it)).collect();
-    importer.type_parameters(&variables, &bounds) + if variables.is_empty() { "" } else { " " }
+    importer.type_param_nodes(&variables, &bounds)
 }
 
 /// The one in `java.util.function` that a lambda fits. A method reference is taken to be of one parameter.
-fn functional_interface(cx: &Context<'_>, body: &Body, function: ExprId, written: Element<'_>) -> Ty {
+fn functional_interface(cx: &Context<'_>, body: &Body, function: ExprId, written: ast::Expr<'_>) -> Ty {
     let boxed = |ty: Ty| denotable(cx, ty).boxed();
     let (mut arguments, result): (Vec<Ty>, Option<Ty>) = match &body[function].kind {
         ExprKind::Lambda(lambda) => {
@@ -89,13 +88,12 @@ fn functional_interface(cx: &Context<'_>, body: &Body, function: ExprId, written
     Ty::class(class, &arguments, None)
 }
 
-fn returns_a_value(lambda: Element<'_>) -> bool {
+fn returns_a_value(lambda: ast::Expr<'_>) -> bool {
+    let Some(block) = lambda.cast().and_then(ast::LambdaExpr::block) else { return false };
     let mut found = false;
-    lambda.child(Block).into_iter().for_each(|block| {
-        walk(block, |node| {
-            found |= node.kind() == ReturnStmt && node.children().len() > 2;
-            node.kind() != LambdaExpr
-        });
+    walk(*block, |node| {
+        found |= node.cast().and_then(ast::ReturnStmt::value).is_some();
+        node.kind() != LambdaExpr
     });
     found
 }

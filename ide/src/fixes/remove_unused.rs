@@ -3,12 +3,11 @@
 use bromo_analysis::body::ExprKind;
 use bromo_analysis::types::ClassId;
 use bromo_syntax::SyntaxKind::*;
-use bromo_syntax::TextRange;
-use bromo_syntax::flat::Element;
+use bromo_syntax::{Element, ast, make};
 
+use crate::Action;
 use crate::actions::spot::Spot;
-use crate::code::{between, range, range_of, walk};
-use crate::{Action, TextEdit};
+use crate::code::{range_of, walk};
 
 /// What evaluating an expression can do, besides giving its value.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,31 +18,25 @@ enum Effect {
 }
 
 pub(super) fn fix(spot: &Spot<'_>) -> Option<Action> {
-    let unused = spot.innermost(&[ImportDecl, Declarator, MethodDecl, ClassDecl])?;
+    let unused = spot.innermost_of(&[ImportDecl, Declarator, MethodDecl, ClassDecl])?;
     if unused.kind() == ImportDecl {
-        return Some(spot.fix("Remove the import", [spot.remove(range(unused))]).preferred_if(true));
+        return Some(spot.fix("Remove the import", |editor, _| editor.remove(unused))?.preferred_if(true));
     }
     let title = format!("Remove `{}`", unused.child(Ident)?.text());
-    if unused.kind() != Declarator {
-        return Some(spot.fix(title, [spot.remove(with_comment(unused))]));
-    }
-    let declaration = spot.innermost(&[LocalVarStmt, ForInit, FieldDecl])?;
-    let value = unused.after(Eq);
-    let title = match value.map_or(Effect::None, |value| effect_of(spot, value)) {
+    let Some(variable) = unused.cast::<ast::Declarator>() else {
+        return spot.fix(title, |editor, _| editor.remove_declaration(unused));
+    };
+    let declaration = spot.innermost_of(&[LocalVarStmt, ForInit, FieldDecl])?;
+    let title = match variable.initializer().map_or(Effect::None, |value| effect_of(spot, *value)) {
         Effect::None => title,
         Effect::MayThrow => format!("{title} and its initializer, which can throw"),
         Effect::Any => {
-            let is_alone =
-                declaration.kind() == LocalVarStmt && spot.parent(unused)?.children_of(Declarator).count() == 1;
-            let statement = value.filter(|&value| is_alone && is_action(value))?;
-            return Some(spot.fix(title, [TextEdit::replace(between(declaration.start(), statement.start()), "")]));
+            let is_alone = declaration.cast::<ast::LocalVarStmt>()?.decl()?.declarators().count() == 1;
+            let action = variable.initializer().filter(|value| is_alone && is_action(**value))?;
+            return spot.fix(title, |editor, _| editor.replace(declaration, make::expr_stmt(action.into())));
         }
     };
-    Some(spot.fix(title, [spot.remove_declarator(unused, with_comment(declaration))?]))
-}
-
-fn with_comment(declaration: Element<'_>) -> TextRange {
-    between(declaration.doc_comment().map_or(declaration.start(), |it| it.start), declaration.end())
+    spot.fix(title, |editor, _| editor.remove_declarator(variable))
 }
 
 /// JLS 14.8: an expression that can be a statement.
@@ -71,7 +64,7 @@ fn is_empty_container(spot: &Spot<'_>, creation: Element<'_>) -> bool {
     let answer = spot.file.inspect_at(creation.start().into(), |inspection| {
         let (cx, mut exprs) = (inspection.cx, inspection.body()?.exprs());
         let new = exprs.find_map(|(_, expr)| match &expr.kind {
-            ExprKind::New(new) if range_of(expr.span) == range(creation) => Some(new),
+            ExprKind::New(new) if range_of(expr.span) == creation.range() => Some(new),
             _ => None,
         })?;
         let class = new.invocation.method.class;

@@ -3,9 +3,10 @@
 use bromo_analysis::name::Name;
 use bromo_analysis::tree::ClassKind;
 use bromo_analysis::types::known;
-use bromo_syntax::SyntaxKind::ClassDecl;
+use bromo_syntax::SyntaxKind::{ClassDecl, FinalKw, PrivateKw, StaticKw};
+use bromo_syntax::edit::Position;
+use bromo_syntax::make;
 
-use crate::actions::placement::Position;
 use crate::actions::spot::Spot;
 use crate::{Action, ActionKind};
 
@@ -14,7 +15,11 @@ pub(super) fn fix(spot: &Spot<'_>) -> Option<Action> {
     let is_lacking = cx.class(class).kind == ClassKind::Class
         && cx.is_subtype(class.erased(), known().serializable)
         && cx.declared_field(class, Name::new("serialVersionUID")).is_none();
-    let field = "private static final long serialVersionUID = 1L;";
-    let edits = spot.add_members(class, Position::First, |_| is_lacking.then(|| field.to_owned()))?;
+    if !is_lacking {
+        return None;
+    }
+    let modifiers = make::modifiers([PrivateKw, StaticKw, FinalKw]);
+    let field = make::field_decl(modifiers, make::ty("long"), "serialVersionUID", Some(make::long(1)));
+    let edits = spot.add_members(class, Position::First, |_| vec![field])?;
     Some(Action::new(ActionKind::QuickFix, "Add `serialVersionUID`", edits))
 }

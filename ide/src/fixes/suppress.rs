@@ -2,11 +2,10 @@
 
 use bromo_project::options::Lint;
 use bromo_syntax::SyntaxKind::*;
-use bromo_syntax::flat::Element;
+use bromo_syntax::{Element, ast, make};
 
 use crate::actions::spot::Spot;
-use crate::code::range;
-use crate::{Action, Diagnostic, Severity, TextEdit};
+use crate::{Action, Diagnostic, Severity};
 
 pub(super) fn fix(spot: &Spot<'_>, warning: &Diagnostic) -> Option<Action> {
     let key = match warning.severity {
@@ -15,22 +14,17 @@ pub(super) fn fix(spot: &Spot<'_>, warning: &Diagnostic) -> Option<Action> {
         // The lexer gives its warnings before any annotation is read.
         Severity::Warning | Severity::Summarized => warning.lint.filter(|&it| it != Lint::TextBlocks)?.key(),
     };
-    let declaration = spot.innermost(&[LocalVarStmt, FieldDecl, MethodDecl, ConstructorDecl, ClassDecl])?;
-    let modifiers = declaration.child(LocalVarDecl).unwrap_or(declaration).child(Modifiers);
-    let is_suppression =
-        |it: &Element<'_>| it.child(QualifiedName).is_some_and(|it| it.text().ends_with("SuppressWarnings"));
-    let edit = match modifiers.and_then(|it| it.children_of(Annotation).find(is_suppression)) {
-        Some(annotation) => {
-            let value = annotation.child(AnnotationArgList)?.child(AnnotationArg)?.children().next_back()?;
-            match value.children().rfind(|it| !it.is_token()) {
-                _ if value.kind() != ArrayInit => {
-                    TextEdit::replace(range(value), format!("{{{}, \"{key}\"}}", value.text()))
-                }
-                Some(last) => TextEdit::insert(last.end(), format!(", \"{key}\"")),
-                None => TextEdit::replace(range(value), format!("\"{key}\"")),
-            }
-        }
-        None => spot.annotate(declaration, &format!("@SuppressWarnings(\"{key}\")")),
+    let declaration = spot.innermost_of(&[LocalVarStmt, FieldDecl, MethodDecl, ConstructorDecl, ClassDecl])?;
+    let modifiers = declaration.child(LocalVarDecl).unwrap_or(declaration).children().find_map(Element::cast);
+    let annotation =
+        modifiers.into_iter().flat_map(ast::Modifiers::annotations).find(|it| it.is_named("SuppressWarnings"));
+    let keys = match annotation {
+        Some(annotation) => Some(annotation.annotation_arg_list()?.args().next()?.value()?),
+        None => None,
     };
-    Some(spot.fix(format!("Suppress `{key}` warnings here"), [edit]))
+    spot.fix(format!("Suppress `{key}` warnings here"), |editor, _| match keys {
+        Some(ast::Expr::ArrayInit(keys)) => editor.append_item(*keys, make::string(key)),
+        Some(only) => editor.replace_expr(only, make::array_init([only.into(), make::string(key)])),
+        None => editor.insert_before(declaration, make::annotation("SuppressWarnings", Some(make::string(key)))),
+    })
 }

@@ -3,13 +3,13 @@
 use bromo_analysis::inspect::{Focus, Mistake, Qualifier};
 use bromo_analysis::name::Name;
 use bromo_project::DiagnosticKind;
+use bromo_syntax::Element;
 use bromo_syntax::SyntaxKind::*;
-use bromo_syntax::flat::Element;
 
 use super::{add_new, cast, create_class, create_member, create_variable, import, spelling};
 use crate::Action;
 use crate::actions::spot::Spot;
-use crate::code::{range, tokens_in};
+use crate::code::tokens_in;
 
 pub(crate) struct Unresolved<'a> {
     pub(super) token: Element<'a>,
@@ -26,18 +26,18 @@ pub(crate) fn name<'a>(spot: &Spot<'a>, mistake: &Mistake) -> Option<Unresolved<
         DiagnosticKind::UnknownName => mistake.span.caret,
         _ => return None,
     };
-    let token = tokens_in(spot.path[0], start, mistake.span.end).into_iter().find(|it| it.kind() == Ident)?;
-    let [.., parent, node, _] = spot.at(range(token)).path[..] else { return None };
+    let token = tokens_in(spot.parse.root(), start, mistake.span.end).into_iter().find(|it| it.kind() == Ident)?;
+    let [.., parent, node, _] = spot.at(token.range()).path[..] else { return None };
     Some(Unresolved { token, node, parent })
 }
 
 /// The part is checked again, to learn where this name was looked for.
-pub(super) fn fixes(spot: &Spot<'_>, name: &Unresolved<'_>, mistake: &Mistake) -> Vec<Action> {
-    let focused = spot.file.inspect_at(range(name.token).start(), |inspection| {
-        let spot = Spot::new(spot.file, inspection, spot.path[0], spot.layout, range(name.token), spot.mistakes);
+pub(super) fn fixes<'a>(spot: &Spot<'a>, name: &Unresolved<'a>, mistake: &Mistake) -> Vec<Action> {
+    let focused = spot.file.inspect_at(name.token.range().start(), |inspection| {
+        let spot = Spot::new(spot.file, inspection, spot.parse, name.token.range(), spot.mistakes);
         let focus = inspection.focus.as_ref()?;
         let mut fixes = import::fixes(&spot, name);
-        fixes.extend(add_new::fixes(spot.file, spot.path[0], name.node.start(), name.token.end() + 1));
+        fixes.extend(add_new::fixes(spot.file, spot.parse, name.node.start(), name.token.end() + 1));
         fixes.extend(spelling::fixes(&spot, name, mistake, Some(focus)));
         fixes.extend(cast::of_receiver(&spot, name, focus));
         fixes.extend(creations(&spot, name, focus));
@@ -48,7 +48,7 @@ pub(super) fn fixes(spot: &Spot<'_>, name: &Unresolved<'_>, mistake: &Mistake) -
     })
 }
 
-fn creations(spot: &Spot<'_>, name: &Unresolved<'_>, focus: &Focus) -> Vec<Action> {
+fn creations<'a>(spot: &Spot<'a>, name: &Unresolved<'a>, focus: &Focus) -> Vec<Action> {
     let class = (name.may_be_class() && focus.qualifier == Qualifier::None).then(|| create_class::fix(spot, name));
     let others = match name.node.kind() {
         CallExpr => [create_member::method(spot, name, focus), None],

@@ -4,7 +4,7 @@ use bromo_syntax::SyntaxKind::{self, *};
 use bromo_syntax::TextRange;
 
 use crate::File;
-use crate::code::{range, walk};
+use crate::code::walk;
 
 /// Spans more than one line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ impl File<'_> {
     /// In order.
     pub fn folds(self) -> Vec<Fold> {
         let (parse, mut folds) = (self.parse(), Vec::new());
-        let imports = parse.flat().children_of(ImportDecl).map(range).reduce(TextRange::cover);
+        let imports = parse.flat().children_of(ImportDecl).map(|it| it.range()).reduce(TextRange::cover);
         folds.extend(imports.map(|range| Fold { range, kind: FoldKind::Imports }));
         folds.extend(parse.comments().map(|range| Fold { range, kind: FoldKind::Comment }));
         walk(parse.flat(), |node| {
@@ -37,7 +37,7 @@ impl File<'_> {
             } else {
                 DELIMITED.contains(&node.kind()).then_some(FoldKind::Delimited)
             };
-            folds.extend(kind.map(|kind| Fold { range: range(node), kind }));
+            folds.extend(kind.map(|kind| Fold { range: node.range(), kind }));
             true
         });
         folds.retain(|fold| self.text()[fold.range].contains(['\r', '\n']));

@@ -11,7 +11,7 @@ use bromo_syntax::{SyntaxKind, TextRange, TextSize};
 
 use super::documentation::Declarations;
 use crate::File;
-use crate::code::{path_at, range, range_of, tokens_in};
+use crate::code::{path_at, range_of, tokens_in};
 use crate::imports::qualified_name;
 use crate::navigation::type_at;
 use crate::signature::{self, Brief, Spelling};
@@ -84,7 +84,7 @@ impl File<'_> {
             .first()
             .filter(|_| ty.kind() == SyntaxKind::VarType)?;
         Some(Hover {
-            range: range(ty),
+            range: ty.range(),
             ..self.with_name_at(name.start().into(), |inspection, name| self.describe(inspection, name))??
         })
     }

@@ -37,7 +37,7 @@ impl File<'_> {
                 None => node.first().filter(|it| node.kind() == Param && it.kind() == Ident),
             };
             untyped.extend(name.map(|it| it.start()));
-            crate::code::range(node).intersect(range).is_some()
+            node.range().intersect(range).is_some()
         });
         let tokens = tokens_in(parse.flat(), range.start().into(), range.end().into());
         let offsets: Vec<u32> = tokens.iter().map(|token| token.start()).collect();

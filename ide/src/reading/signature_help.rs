@@ -4,9 +4,9 @@ use bromo_analysis::inspect::Inspection;
 use bromo_analysis::names::{Candidate, Candidates};
 use bromo_analysis::symbols::{MethodId, Symbol};
 use bromo_analysis::types::Ty;
+use bromo_syntax::Element;
 use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::TextSize;
-use bromo_syntax::flat::Element;
 
 use super::documentation::Declarations;
 use crate::File;
@@ -30,7 +30,7 @@ impl File<'_> {
         // A list that is not closed ends at its last token.
         let end = self.text().get(..offset as usize)?.trim_end().len() as u32;
         let path: Vec<_> =
-            std::iter::successors(Some(parse.flat()), |node| node.children().rfind(|it| it.start() < end)).collect();
+            std::iter::successors(Some(parse.root()), |node| node.children().rfind(|it| it.start() < end)).collect();
         let is_open = |list: Element<'_>| end <= list.end() && list.child(RParen).is_none_or(|it| offset <= it.start());
         let mut within = path.windows(2).rev().take_while(|pair| !matches!(pair[1].kind(), Block | ClassBody));
         let &[call, list] = within.find(|pair| pair[1].kind() == ArgList && is_open(pair[1]))? else { return None };

@@ -13,12 +13,12 @@ use bromo_analysis::symbols::{Nesting, Symbol};
 use bromo_analysis::tree::Span;
 use bromo_syntax::SyntaxKind::{self, ClassDecl, ConstructorDecl, MethodDecl, PackageDecl, QualifiedName};
 use bromo_syntax::doc::{BlockTagKind, DocText};
+use bromo_syntax::layout::Layout;
 use bromo_syntax::{TextRange, TextSize};
 use trial::Reach;
 
-use crate::code::{innermost, is_word_part, path_at, range, range_of};
+use crate::code::{innermost, is_word_part, path_at, range_of};
 use crate::entity::Entity;
-use crate::layout::Layout;
 use crate::navigation::Search;
 use crate::{Cancellation, Cancelled, Edits, Environment, File, Location, Role, TextEdit};
 
@@ -127,7 +127,12 @@ impl File<'_> {
 
     fn package_name_at(self, offset: TextSize) -> Option<TextRange> {
         let parse = self.parse();
-        parse.flat().child(PackageDecl)?.child(QualifiedName).map(range).filter(|it| it.contains_inclusive(offset))
+        parse
+            .flat()
+            .child(PackageDecl)?
+            .child(QualifiedName)
+            .map(|it| it.range())
+            .filter(|it| it.contains_inclusive(offset))
     }
 }
 

@@ -7,6 +7,7 @@ use bromo_analysis::name::Name;
 use bromo_analysis::symbols::{Nesting, Symbol};
 use bromo_analysis::tree::{DirectiveKind, ImportKind, Unit};
 use bromo_analysis::types::ClassId;
+use bromo_syntax::layout::Layout;
 use bromo_syntax::{TextRange, TextSize};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -14,7 +15,6 @@ use rustc_hash::FxHashMap;
 use super::{Refusal, check_identifier, refuse, trial};
 use crate::code::{offsets_of, range_of};
 use crate::imports::imports_of;
-use crate::layout::Layout;
 use crate::{Cancellation, Edits, File, TextEdit, View};
 
 /// Packages are dotted here.
@@ -152,7 +152,9 @@ impl Plan {
         })?;
         needed.sort();
         needed.dedup();
-        edits.extend(imports_of(&unit, Layout::of(file.text()), &needed));
+        if !needed.is_empty() {
+            edits.extend(imports_of(&file.parse(), &needed));
+        }
         Ok(edits)
     }
 

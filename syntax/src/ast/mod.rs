@@ -1,25 +1,25 @@
-//! Typed views of syntax nodes, generated from `java.ungram`. In broken code any part may be absent.
+//! A typed view of each rule of `java.ungram`, for either tree. In broken code any part may be absent.
 //!
-//! Only those in use are generated. `xtask/src/codegen/nodes.rs` lists them.
+//! A view is an [`Element`] of a known kind, and has all its methods too.
 
 /// Declares the view of one kind of node.
 macro_rules! node {
     ($name:ident) => {
-        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-        pub struct $name(pub(super) crate::SyntaxNode);
+        #[derive(Clone, Copy)]
+        pub struct $name<'a, C = Lossless<'a>>(Element<'a, C>);
 
-        impl super::AstNode for $name {
-            type Language = crate::Java;
-
-            fn can_cast(kind: SyntaxKind) -> bool {
-                kind == SyntaxKind::$name
+        impl<'a, C: Cursor<'a>> AstNode<'a, C> for $name<'a, C> {
+            #[inline]
+            fn cast(element: Element<'a, C>) -> Option<Self> {
+                (element.kind() == SyntaxKind::$name).then_some(Self(element))
             }
+        }
 
-            fn cast(node: crate::SyntaxNode) -> Option<Self> {
-                Self::can_cast(node.kind()).then_some(Self(node))
-            }
+        impl<'a, C> Deref for $name<'a, C> {
+            type Target = Element<'a, C>;
 
-            fn syntax(&self) -> &crate::SyntaxNode {
+            #[inline]
+            fn deref(&self) -> &Self::Target {
                 &self.0
             }
         }
@@ -29,27 +29,26 @@ macro_rules! node {
 /// Declares a choice between kinds of node.
 macro_rules! choice {
     ($name:ident: $($variant:ident),*) => {
-        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-        pub enum $name {
-            $($variant($variant),)*
+        #[derive(Clone, Copy)]
+        pub enum $name<'a, C = Lossless<'a>> {
+            $($variant($variant<'a, C>),)*
         }
 
-        impl super::AstNode for $name {
-            type Language = crate::Java;
-
+        impl<'a, C: Cursor<'a>> AstNode<'a, C> for $name<'a, C> {
             #[inline]
-            fn can_cast(kind: SyntaxKind) -> bool {
-                matches!(kind, $(SyntaxKind::$variant)|*)
-            }
-
-            fn cast(node: crate::SyntaxNode) -> Option<Self> {
-                match node.kind() {
-                    $(SyntaxKind::$variant => Some(Self::$variant($variant(node))),)*
+            fn cast(element: Element<'a, C>) -> Option<Self> {
+                match element.kind() {
+                    $(SyntaxKind::$variant => Some(Self::$variant($variant(element))),)*
                     _ => None,
                 }
             }
+        }
 
-            fn syntax(&self) -> &crate::SyntaxNode {
+        impl<'a, C> Deref for $name<'a, C> {
+            type Target = Element<'a, C>;
+
+            #[inline]
+            fn deref(&self) -> &Self::Target {
                 match self {
                     $(Self::$variant(node) => &node.0,)*
                 }
@@ -58,36 +57,16 @@ macro_rules! choice {
     };
 }
 
+mod extensions;
 mod generated;
-mod support;
+
+use std::ops::Deref;
 
 pub use generated::*;
-pub use rowan::ast::{AstChildren, AstNode};
 
-use crate::SyntaxNode;
+use crate::{Element, Lossless};
 
-/// A node that can be the root of a [`crate::Parse`].
-pub trait Root {
-    #[doc(hidden)]
-    fn from_root(root: SyntaxNode) -> Self;
-}
-
-impl Root for CompilationUnit {
-    fn from_root(root: SyntaxNode) -> Self {
-        Self(root)
-    }
-}
-
-impl Root for ExprRoot {
-    fn from_root(root: SyntaxNode) -> Self {
-        Self(root)
-    }
-}
-
-impl QualifiedName {
-    /// The segments joined by dots, without trivia or escapes.
-    pub fn dotted(&self) -> String {
-        let segments: Vec<_> = self.segments().map(|it| crate::literal::identifier(it.text()).into_owned()).collect();
-        segments.join(".")
-    }
+/// A typed view of a node.
+pub trait AstNode<'a, C = Lossless<'a>>: Copy + Deref<Target = Element<'a, C>> {
+    fn cast(element: Element<'a, C>) -> Option<Self>;
 }

@@ -12,7 +12,6 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::SyntaxKind::{self, *};
-use crate::ast::Root;
 use crate::flat::{FlatTree, Slot};
 use crate::lexer::{self, Lexed, Token, Trivia};
 use crate::stack;
@@ -22,7 +21,7 @@ pub(crate) use layout::Braces;
 use layout::Layout;
 use report::Report;
 
-pub(crate) fn run<T: Root>(text: Arc<str>, level: LanguageLevel, root: SyntaxKind, rule: fn(&mut Parser)) -> Parse<T> {
+pub(crate) fn run(text: Arc<str>, level: LanguageLevel, root: SyntaxKind, rule: fn(&mut Parser)) -> Parse {
     let lexed = lexer::lex(&text, level);
     let ((root, elements), errors) = read(&text, &lexed, level, root, rule);
     Parse::new(FlatTree { text, elements, root, trivia: lexed.trivia }, errors, level)

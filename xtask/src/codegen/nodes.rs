@@ -1,6 +1,5 @@
 //! The typed views: a struct with accessors for a node of the grammar, and an enum for a choice between nodes.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use ungrammar::{Grammar, Node, Rule};
@@ -8,49 +7,27 @@ use ungrammar::{Grammar, Node, Rule};
 use super::tokens;
 use crate::Result;
 
-/// Each view that is in use, with the accessors that are. The nodes that those lead to get a view too.
-const VIEWS: &[(&str, &str)] = &[
-    ("CompilationUnit", "package_decl members"),
-    ("ExprRoot", ""),
-    ("PackageDecl", "name"),
-    ("QualifiedName", "segments"),
-    ("Modifiers", "keywords"),
-    ("ClassDecl", "name_token body"),
-    ("ClassBody", "members"),
-    ("MethodDecl", "modifiers result name_token param_list body"),
-    ("ParamList", "params"),
-];
+const IMPORTS: &str = "use std::ops::Deref;
+
+use super::AstNode;
+use crate::{Cursor, Element, Lossless, SyntaxKind};\n\n";
 
 pub(super) fn generate(grammar: &Grammar) -> Result<String> {
-    let (mut accessors, mut viewed) = (String::new(), BTreeSet::new());
-    for &(view, names) in VIEWS {
+    let (mut views, mut accessors) = (IMPORTS.to_owned(), String::new());
+    for node in grammar.iter() {
+        let name = &grammar[node].name;
+        if let Some(variants) = alternatives(grammar, node) {
+            writeln!(views, "choice! {{ {name}: {} }}", variants.join(", "))?;
+            continue;
+        }
+        writeln!(views, "node!({name});")?;
         let mut fields = Vec::new();
-        collect(grammar, &grammar[node_named(grammar, view)?].rule, None, false, &mut fields);
-        viewed.insert(view.to_owned());
-        let mut methods = String::new();
-        for name in tokens::words(names) {
-            let field = fields.iter().find(|it| it.name == name).ok_or_else(|| format!("{view} has no {name}"))?;
-            if fields.iter().any(|other| other.content == field.content && other.name != name) {
-                return Err(format!("{name} of {view} cannot be found by its kind alone").into());
-            }
-            if let Content::Node(ty) = &field.content {
-                viewed.insert(ty.clone());
-                viewed.extend(alternatives(grammar, node_named(grammar, ty)?).into_iter().flatten().map(String::from));
-            }
-            methods += &accessor(field);
-        }
-        if !methods.is_empty() {
-            writeln!(accessors, "\nimpl {view} {{ {methods} }}")?;
-        }
+        collect(grammar, &grammar[node].rule, None, false, &mut fields);
+        let is_first_of_its_name = |&index: &usize| fields[..index].iter().all(|it| it.name != fields[index].name);
+        let methods: String = (0..fields.len()).filter(is_first_of_its_name).map(|it| accessor(&fields, it)).collect();
+        writeln!(accessors, "\nimpl<'a, C: Cursor<'a>> {name}<'a, C> {{ {methods} }}")?;
     }
-    let mut code = "use super::{AstChildren, support};\nuse crate::{SyntaxKind, SyntaxToken};\n\n".to_owned();
-    for name in &viewed {
-        match alternatives(grammar, node_named(grammar, name)?) {
-            Some(variants) => writeln!(code, "choice! {{ {name}: {} }}", variants.join(", "))?,
-            None => writeln!(code, "node!({name});")?,
-        }
-    }
-    Ok(code + &accessors)
+    Ok(views + &accessors)
 }
 
 pub(super) fn node_named(grammar: &Grammar, name: &str) -> Result<Node> {
@@ -63,27 +40,25 @@ pub(super) fn alternatives(grammar: &Grammar, node: Node) -> Option<Vec<&str>> {
     rules.iter().map(|rule| if let Rule::Node(node) = rule { Some(&*grammar[*node].name) } else { None }).collect()
 }
 
+/// A part of a node.
 struct Field {
     name: String,
-    content: Content,
+    /// The view that it has. A token has none.
+    view: Option<String>,
+    /// It is of one of these.
+    kinds: Vec<String>,
     repeated: bool,
-}
-
-#[derive(PartialEq)]
-enum Content {
-    Node(String),
-    /// Any of these kinds.
-    Token(Vec<String>),
 }
 
 fn collect(grammar: &Grammar, rule: &Rule, label: Option<&str>, repeated: bool, fields: &mut Vec<Field>) {
     let kind = |rule: &Rule| match rule {
-        Rule::Token(token) => Some(format!("SyntaxKind::{}", tokens::variant(&grammar[*token].name))),
+        Rule::Token(token) => Some(tokens::variant(&grammar[*token].name)),
         _ => None,
     };
     let token_field = |name: &str, rules: &[Rule]| Field {
         name: format!("{name}{}", if repeated { "" } else { "_token" }),
-        content: Content::Token(rules.iter().filter_map(kind).collect()),
+        view: None,
+        kinds: rules.iter().filter_map(kind).collect(),
         repeated,
     };
     match (rule, label) {
@@ -99,25 +74,44 @@ fn collect(grammar: &Grammar, rule: &Rule, label: Option<&str>, repeated: bool, 
             fields.push(token_field(label.unwrap_or(&name), std::slice::from_ref(rule)));
         }
         (Rule::Node(node), _) => {
-            let ty = &grammar[*node].name;
-            let name = label.map_or_else(|| snake_case(ty), str::to_owned);
-            fields.push(Field { name, content: Content::Node(ty.clone()), repeated });
+            let view = &grammar[*node].name;
+            let name = label.map_or_else(|| snake_case(view), str::to_owned);
+            let kinds = alternatives(grammar, *node).unwrap_or_else(|| vec![view]);
+            fields.push(Field {
+                name,
+                view: Some(view.clone()),
+                kinds: kinds.into_iter().map(String::from).collect(),
+                repeated,
+            });
         }
     }
 }
 
-fn accessor(Field { name, content, repeated }: &Field) -> String {
-    let (result, call) = match (content, repeated) {
-        (Content::Token(kinds), false) => {
-            ("Option<SyntaxToken>".into(), format!("tokens(&self.0, &[{}]).next()", kinds.join(", ")))
-        }
-        (Content::Token(kinds), true) => {
-            ("impl Iterator<Item = SyntaxToken> + use<>".into(), format!("tokens(&self.0, &[{}])", kinds.join(", ")))
-        }
-        (Content::Node(ty), true) => (format!("AstChildren<{ty}>"), "children(&self.0)".into()),
-        (Content::Node(ty), false) => (format!("Option<{ty}>"), "child(&self.0)".into()),
+/// A part is found by its kind. Where two can be of one kind, as the operands of `a + b` are, it is found by the part before
+/// it, so that in broken code neither is taken for the other.
+fn accessor(fields: &[Field], index: usize) -> String {
+    let Field { name, view, kinds, repeated } = &fields[index];
+    let has_rival = fields.iter().any(|it| it.name != *name && it.kinds.iter().any(|kind| kinds.contains(kind)));
+    let item = view.as_ref().map_or_else(|| "Element<'a, C>".to_owned(), |view| format!("{view}<'a, C>"));
+    let body = match (view, repeated) {
+        (None, false) if let [kind] = &kinds[..] => format!("self.0.child(SyntaxKind::{kind})"),
+        (None, false) => format!("self.0.children().find(|it| {})", is_one_of(kinds)),
+        (None, true) => format!("self.0.children().filter(|it| {})", is_one_of(kinds)),
+        (Some(_), true) => "self.0.children().filter_map(Element::cast)".to_owned(),
+        (Some(_), false) if !has_rival => "self.0.children().find_map(Element::cast)".to_owned(),
+        (Some(_), false) => match fields[..index].last().map(|previous| &previous.kinds[..]) {
+            None => "self.0.first()?.cast()".to_owned(),
+            Some([kind]) => format!("self.0.after(SyntaxKind::{kind})?.cast()"),
+            Some(kinds) => format!("self.0.children().skip_while(|it| !{}).nth(1)?.cast()", is_one_of(kinds)),
+        },
     };
-    format!("pub fn {name}(&self) -> {result} {{ support::{call} }}\n")
+    let result =
+        if *repeated { format!("impl DoubleEndedIterator<Item = {item}> + Clone") } else { format!("Option<{item}>") };
+    format!("pub fn {name}(self) -> {result} {{ {body} }}\n")
+}
+
+fn is_one_of(kinds: &[String]) -> String {
+    format!("matches!(it.kind(), SyntaxKind::{})", kinds.join(" | SyntaxKind::"))
 }
 
 fn snake_case(name: &str) -> String {

@@ -1,25 +1,23 @@
 //! Moves statements or an expression into a new private method.
 
 mod variables;
+mod writing;
 
 use bromo_analysis::body::{Body, LocalId, Node, StmtKind};
 use bromo_analysis::flags::Flags;
 use bromo_analysis::name::Name;
 use bromo_analysis::types::Ty;
-use bromo_syntax::SyntaxKind::*;
-use bromo_syntax::TextRange;
-use bromo_syntax::flat::Element;
+use bromo_syntax::SyntaxKind::ClassDecl;
+use bromo_syntax::edit::Position;
+use bromo_syntax::{TextRange, ast};
 
 use super::effects::Effects;
-use super::placement::{Position, braced};
 use super::rehearsal::{Intent, keeps_meaning};
 use super::spot::{MEMBERS, Spot, nodes_to};
 use super::{Action, ActionKind, naming, selection};
-use crate::TextEdit;
-use crate::code::{is_word_part, offsets_of, range};
-use crate::imports::Importer;
-use crate::signature::Spelling;
+use crate::code::offsets_of;
 use variables::Variables;
+use writing::Extraction;
 
 /// The code that moves.
 struct Moved<'a> {
@@ -28,8 +26,20 @@ struct Moved<'a> {
     around: Vec<Node>,
     text: TextRange,
     replaced: TextRange,
-    /// The statement, if there is just one.
-    only: Option<Element<'a>>,
+    syntax: MovedSyntax<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum MovedSyntax<'a> {
+    /// `outer` has the parentheses that a call in its place would not need.
+    Expr {
+        written: ast::Expr<'a>,
+        outer: ast::Expr<'a>,
+    },
+    Statements {
+        first: ast::Stmt<'a>,
+        last: ast::Stmt<'a>,
+    },
 }
 
 /// How the new method hands over to its caller.
@@ -47,9 +57,9 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     let (cx, body) = (spot.cx, spot.inspection.body().filter(|_| !spot.range.is_empty())?);
     let moved = statements(spot, body).or_else(|| expression(spot, body))?;
     let spot = &spot.at(moved.replaced);
-    let (class, member) = (spot.class()?, spot.innermost(MEMBERS)?);
-    let members = spot.parent(member)?;
-    let class_start = spot.parent(members).filter(|it| it.kind() == ClassDecl).unwrap_or(members).start();
+    let (class, member) = (spot.class()?, spot.innermost_of(MEMBERS)?);
+    let members = member.parent()?;
+    let class_start = members.parent().filter(|it| it.kind() == ClassDecl).unwrap_or(members).start();
     let variables = variables::crossing(body, moved.text, &moved.around, class_start)?;
     let exit = exit(spot, body, &moved, &variables)?;
     let name = naming::unused("extracted", |name| {
@@ -62,12 +72,10 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     choices[..1 + usize::from(!variables.overwritten.is_empty())].iter().find_map(|own| {
         let params: Vec<LocalId> = variables.inputs.iter().copied().filter(|it| !own.contains(it)).collect();
         let method = Extraction { spot, body, moved: &moved, member, exit, name: &name, params: &params, own };
-        let mut call = None;
-        let added = spot.add_members(class, Position::After(member.start()), |importer| {
-            call = Some(method.call(importer));
-            Some(method.declaration(importer))
+        let edits = spot.edit(|editor, importer| {
+            method.replace_with_call(editor, importer);
+            editor.add_members(members, Position::After(member.start()), vec![method.declaration(importer)]);
         })?;
-        let edits: Vec<_> = added.edited.into_iter().flat_map(|it| it.edits).chain(call).collect();
         keeps_meaning(spot, &edits, Intent::Introduce(&name))
             .then(|| spot.action(ActionKind::ExtractMethod, "Extract method", edits))
     })
@@ -78,8 +86,14 @@ fn statements<'a>(spot: &Spot<'a>, body: &Body) -> Option<Moved<'a>> {
     let nodes: Vec<Node> = selected.ids.iter().map(|&it| it.into()).collect();
     let mut around = nodes_to(body, nodes[0]);
     around.pop();
-    let only = selected.elements.first().copied().filter(|_| selected.elements.len() == 1);
-    (!jumps_out(body, &nodes)).then_some(Moved { nodes, around, text: selected.range, replaced: selected.range, only })
+    let syntax = MovedSyntax::Statements { first: selected.first, last: selected.last };
+    (!jumps_out(body, &nodes)).then_some(Moved {
+        nodes,
+        around,
+        text: selected.range,
+        replaced: selected.range,
+        syntax,
+    })
 }
 
 fn expression<'a>(spot: &Spot<'a>, body: &Body) -> Option<Moved<'a>> {
@@ -88,9 +102,9 @@ fn expression<'a>(spot: &Spot<'a>, body: &Body) -> Option<Moved<'a>> {
     Some(Moved {
         nodes,
         around: selected.nodes,
-        text: range(selected.element),
-        replaced: range(selected.outer),
-        only: None,
+        text: selected.written.range(),
+        replaced: selected.outer.range(),
+        syntax: MovedSyntax::Expr { written: selected.written, outer: selected.outer },
     })
 }
 
@@ -150,96 +164,5 @@ fn exit(spot: &Spot<'_>, body: &Body, moved: &Moved<'_>, variables: &Variables) 
         _ if moved.nodes.iter().any(|&it| returns(body, it)) => None,
         [] | [_] => Some(Exit::Onwards(variables.outputs.first().copied())),
         _ => None,
-    }
-}
-
-struct Extraction<'a> {
-    spot: &'a Spot<'a>,
-    body: &'a Body,
-    moved: &'a Moved<'a>,
-    member: Element<'a>,
-    exit: Exit,
-    name: &'a str,
-    params: &'a [LocalId],
-    /// The caller's variables for which the method declares its own.
-    own: &'a [LocalId],
-}
-
-impl Extraction<'_> {
-    fn call(&self, importer: &mut Importer<'_>) -> TextEdit {
-        let (spot, body, replaced) = (self.spot, self.body, self.moved.replaced);
-        let args: Vec<&str> = self.params.iter().map(|&it| body[it].name.name.as_str()).collect();
-        let call = format!("{}({})", self.name, args.join(", "));
-        let code = match self.exit {
-            Exit::Value(_) if spot.text()[..replaced.start().into()].ends_with(is_word_part) => format!(" {call}"),
-            Exit::Value(_) => call,
-            Exit::Onwards(None) => format!("{call};"),
-            Exit::Onwards(Some(output)) if replaced.contains(body[output].name.span.start.into()) => {
-                let modifier = if body[output].flags.contains(Flags::FINAL) { "final " } else { "" };
-                format!("{modifier}{} = {call};", self.variable(importer, output))
-            }
-            Exit::Onwards(Some(output)) => format!("{} = {call};", body[output].name.name),
-            Exit::Return(result) if result == Ty::VOID => format!("{call};\nreturn;"),
-            Exit::Return(_) => format!("return {call};"),
-        };
-        match self.moved.only.filter(|&it| {
-            code.contains('\n') || spot.parent(it).is_some_and(|it| it.has(Arrow) && code.starts_with("return"))
-        }) {
-            Some(statement) => spot.replace_statement(statement, &code),
-            None => TextEdit::replace(replaced, spot.layout.fit(&code, spot.layout.margin_at(replaced.start().into()))),
-        }
-    }
-
-    fn declaration(&self, importer: &mut Importer<'_>) -> String {
-        let (spot, code) = (self.spot, self.spot.lifted(self.moved.text));
-        let (result, code) = match self.exit {
-            Exit::Value(ty) if ty == Ty::VOID => (ty, format!("{code};")),
-            Exit::Value(ty) if code.starts_with('{') => (ty, format!("return new {} {code};", importer.ty(ty))),
-            Exit::Value(ty) => (ty, format!("return {code};")),
-            Exit::Onwards(Some(output)) => {
-                (self.body[output].ty, format!("{code}\nreturn {};", self.body[output].name.name))
-            }
-            Exit::Onwards(None) => (Ty::VOID, code),
-            Exit::Return(ty) => (ty, code),
-        };
-        let own: String = self.own.iter().map(|&it| self.variable(importer, it) + ";\n").collect();
-        let params: Vec<_> = self.params.iter().map(|&it| self.variable(importer, it)).collect();
-        let throws = importer.clause("throws", &spot.inspection.thrown_by(&self.moved.nodes));
-        let rest =
-            format!("{} {}({}){throws} {}", importer.ty(result), self.name, params.join(", "), braced(&(own + &code)));
-        format!("private {}{}{rest}", if self.is_static() { "static " } else { "" }, self.type_parameters(&rest))
-    }
-
-    fn variable(&self, importer: &mut Importer<'_>, local: LocalId) -> String {
-        format!("{} {}", importer.ty(self.body[local].ty), self.body[local].name.name)
-    }
-
-    /// JLS 8.1.3, 8.8.7: whether the code has no instance at hand.
-    fn is_static(&self) -> bool {
-        let (spot, member) = (self.spot, self.member);
-        let mut calls = member
-            .child(Block)
-            .into_iter()
-            .flat_map(|it| it.children_of(ExprStmt))
-            .filter_map(|it| it.child(ConstructorCall));
-        member.kind() == EnumConstant
-            || member.child(Modifiers).is_some_and(|it| it.has(StaticKw))
-            || member.kind() == FieldDecl && spot.class().is_some_and(|it| spot.cx.class(it).is_interface())
-            || calls.any(|call| range(call).end() >= self.moved.text.end())
-    }
-
-    /// Those of the enclosing method that the new one mentions, itself or in the bounds of another.
-    fn type_parameters(&self, method: &str) -> String {
-        let declared: Vec<_> =
-            self.member.child(TypeParamList).into_iter().flat_map(|it| it.children_of(TypeParam)).collect();
-        let is_in = |param: Element<'_>, text: &str| {
-            param.child(Ident).is_some_and(|it| !offsets_of(it.text(), text).is_empty())
-        };
-        let mut kept = String::new();
-        for _ in &declared {
-            let mentioned = declared.iter().filter(|&&it| is_in(it, method) || is_in(it, &kept));
-            kept = mentioned.map(|it| it.text()).collect::<Vec<_>>().join(", ");
-        }
-        if kept.is_empty() { kept } else { format!("<{}> ", self.spot.lift(&kept, self.member.start())) }
     }
 }

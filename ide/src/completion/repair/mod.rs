@@ -8,10 +8,10 @@ mod types;
 
 use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::flat::Element;
+use bromo_syntax::layout::rest_of_line;
 use bromo_syntax::{Parse, TextRange};
 
 use crate::code::{innermost, path_at, tokens_in};
-use crate::layout::rest_of_line;
 
 const PLACEHOLDER: &str = "$placeholder";
 /// How far ahead closing brackets are looked for, in bytes.

@@ -1,0 +1,58 @@
+//! Lists with commas: arguments, parameters, the elements of an array, and the types of a clause.
+
+use super::{SyntaxEditor, between};
+use crate::Element;
+use crate::SyntaxKind::{Comma, ReceiverParam};
+use crate::make::{Code, Gap};
+
+impl<'a> SyntaxEditor<'a> {
+    pub fn append_item(&mut self, list: Element<'a>, item: impl Into<Code>) {
+        self.insert_items(list, [(items(list).len(), item)]);
+    }
+
+    /// Each goes to the position that it has afterwards. They are given in order.
+    pub fn insert_items(&mut self, list: Element<'a>, added: impl IntoIterator<Item = (usize, impl Into<Code>)>) {
+        let items = items(list);
+        let mut has_earlier = list.children().any(|it| !it.is_token());
+        let Some(last) = list.children().rfind(|it| !it.is_token()).or(list.first()) else { return };
+        let mut at_end = Code::default();
+        let mut before: Vec<Code> = vec![Code::default(); items.len()];
+        for (count, (position, item)) in added.into_iter().enumerate() {
+            match before.get_mut(position - count) {
+                Some(earlier) => *earlier = code![earlier.clone(), item.into(), Comma, Gap::Space],
+                None => {
+                    at_end = code![at_end, has_earlier.then(|| code![Comma, Gap::Space]), item.into()];
+                    has_earlier = true;
+                }
+            }
+        }
+        let places = items.iter().map(|it| it.start()).zip(before).chain([(last.end(), at_end)]);
+        for (offset, new) in places.filter(|(_, new)| !new.is_empty()) {
+            self.insert(offset, new);
+        }
+    }
+
+    pub fn remove_items(&mut self, list: Element<'a>, positions: &[usize]) {
+        let all: Vec<_> = list.children().filter(|it| !it.is_token()).collect();
+        let skipped = all.len() - items(list).len();
+        self.remove_among(&all, &positions.iter().map(|it| it + skipped).collect::<Vec<_>>());
+    }
+
+    /// Each goes with the comma after it, or if no item that stays comes later, with the one before it.
+    pub(super) fn remove_among(&mut self, items: &[Element<'a>], positions: &[usize]) {
+        let last_kept = (0..items.len()).rfind(|index| !positions.contains(index));
+        for (index, item) in items.iter().enumerate().filter(|(index, _)| positions.contains(index)) {
+            let range = match index.checked_sub(1) {
+                _ if Some(index) < last_kept => between(item.start(), items[index + 1].start()),
+                Some(previous) => between(items[previous].end(), item.end()),
+                None => item.range(),
+            };
+            self.delete(range, item.range());
+        }
+    }
+}
+
+/// A receiver parameter has no position.
+fn items(list: Element<'_>) -> Vec<Element<'_>> {
+    list.children().filter(|it| !it.is_token() && it.kind() != ReceiverParam).collect()
+}
