@@ -94,7 +94,7 @@ impl Source {
         let (text, defect) = read_text(self.path(), self.reading.encoding);
         let source = Self { defect: defect.map(Arc::new), stamp, ..self.with_text(text) };
         if !Arc::ptr_eq(&source.file, &self.file) {
-            source.file.set_open(true);
+            source.file.keep_tree();
         }
         source
     }

@@ -15,6 +15,8 @@ pub(crate) struct FlatTree {
     /// The children of a node are neighbours here.
     pub(crate) elements: Vec<Slot>,
     pub(crate) root: Slot,
+    /// The tree has no more levels than this.
+    pub(crate) height: u32,
     pub(crate) trivia: Vec<Trivia>,
 }
 
@@ -52,6 +54,15 @@ impl FlatTree {
     pub(crate) fn identifiers(&self) -> impl Iterator<Item = Element<'_>> {
         let slots = self.elements.iter().filter(|slot| slot.kind == SyntaxKind::Ident);
         slots.map(|slot| Element::new(Flat { tree: self, slot }))
+    }
+
+    /// The identifiers that follow no `.` or `::`, in no order.
+    pub(crate) fn unqualified_identifiers(&self) -> impl Iterator<Item = Element<'_>> {
+        let previous = std::iter::once(SyntaxKind::Eof).chain(self.elements.iter().map(|slot| slot.kind));
+        let slots = self.elements.iter().zip(previous).filter(|(slot, previous)| {
+            slot.kind == SyntaxKind::Ident && !matches!(previous, SyntaxKind::Dot | SyntaxKind::ColonColon)
+        });
+        slots.map(|(slot, _)| Element::new(Flat { tree: self, slot }))
     }
 
     /// The last doc comment in the trivia that ends at `offset`.

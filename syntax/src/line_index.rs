@@ -48,6 +48,31 @@ impl LineIndex {
             let leading_bytes = block.iter().zip(start..).filter(|(byte, _)| byte.leading_ones() > 1);
             wide.extend(leading_bytes.map(|(byte, at)| range(at, at + byte.leading_ones() as usize)));
         }
+        Self::from_parts(lines, wide)
+    }
+
+    /// The index of `text`, which is this index's text with `length` new bytes in place of a range. It reads only the lines
+    /// around the change.
+    #[must_use]
+    pub fn edited(&self, text: &str, replaced: TextRange, length: TextSize) -> Self {
+        // A change at either end of a line can join a CR and an LF.
+        let first = self.line(replaced.start()).saturating_sub(1) as usize;
+        let last = (self.line(replaced.end()) as usize + 1).min(self.lines.len() - 1);
+        let old = self.lines[first].cover(self.lines[last]);
+        let moved = |offset: TextSize| offset + length - replaced.len();
+        let part = Self::new(&text[TextRange::new(old.start(), moved(old.end()))]);
+        let spliced = |before: &[TextRange], new: &[TextRange], after: &[TextRange]| -> Vec<TextRange> {
+            let after = after.iter().map(|it| TextRange::at(moved(it.start()), it.len()));
+            before.iter().copied().chain(new.iter().map(|&it| it + old.start())).chain(after).collect()
+        };
+        let wide_before = |offset: TextSize| self.wide.partition_point(|it| it.start() < offset);
+        Self::from_parts(
+            spliced(&self.lines[..first], &part.lines, &self.lines[last + 1..]),
+            spliced(&self.wide[..wide_before(old.start())], &part.wide, &self.wide[wide_before(old.end())..]),
+        )
+    }
+
+    fn from_parts(lines: Vec<TextRange>, wide: Vec<TextRange>) -> Self {
         let totals = wide.iter().scan((0, 0), |(units, bytes), &character| {
             *units += width(character, Encoding::Utf16);
             *bytes += u32::from(character.len());

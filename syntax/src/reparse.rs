@@ -49,14 +49,16 @@ impl Difference {
 }
 
 impl Parse {
-    /// The tree of a later version of the text, with its lossless form.
+    /// The tree of a later version of the text. It has its lossless form if this one has.
     #[must_use]
     pub fn reparsed(&self, text: Arc<str>) -> Self {
         let difference = Difference::between(self.text(), &text);
         let new = crate::parse_shared(text, self.level());
-        let mut kept = Vec::new();
-        unchanged_members(self.root(), new.flat(), difference, &mut kept);
-        new.set_green(green::build_part(new.flat_tree(), new.flat(), &kept));
+        if self.has_lossless_tree() {
+            let mut kept = Vec::new();
+            unchanged_members(self.root(), new.flat(), difference, &mut kept);
+            new.set_green(green::build_part(new.flat_tree(), new.flat(), &kept));
+        }
         new
     }
 
@@ -79,6 +81,7 @@ impl Parse {
             text: Arc::clone(text),
             elements: spliced_elements(&old.elements, *block.cursor.slot, &body, difference),
             root: Slot { end: text.len() as u32, ..moved_root(old, *block.cursor.slot, &body) },
+            height: old.height.max(path_to(root, block.start()).count() as u32 + body.height),
             trivia: spliced_trivia(&old.trivia, block, &body.trivia, difference),
         };
         let green = match self.has_lossless_tree() {
@@ -88,13 +91,26 @@ impl Parse {
         Some(Self::from_parts(flat, green, body.errors, self.level(), Some(block.start())))
     }
 
+    /// Whether each of the offsets, which are in order, lies between the braces of a method, constructor or initializer.
+    pub fn has_in_bodies(&self, mut offsets: &[u32]) -> bool {
+        while let Some(&offset) = offsets.first() {
+            let place = Difference { start: offset, old_end: offset, new_end: offset };
+            let Some((_, block)) = body_around(self.flat(), place) else { return false };
+            offsets = &offsets[offsets.partition_point(|&it| it < block.end())..];
+        }
+        true
+    }
+
     /// The lossless tree with the block that starts at the same offset in `new`. Only the nodes around it are copied.
     fn with_block_replaced(&self, old: TextRange, new: &FlatTree) -> Option<GreenNode> {
-        let start = u32::from(old.start());
-        let mut path = std::iter::successors(Some(new.root()), |node| node.children().find(|it| start < it.end()));
-        let block = path.find(|it| it.kind() == Block)?;
+        let block = path_to(new.root(), old.start().into()).find(|it| it.kind() == Block)?;
         Some(self.syntax().covering_element(old).into_node()?.replace_with(green::build_part(new, block, &[])))
     }
+}
+
+/// From the root to the token at an offset.
+fn path_to(root: Element<'_>, offset: u32) -> impl Iterator<Item = Element<'_>> {
+    std::iter::successors(Some(root), move |node| node.children().find(|it| offset < it.end()))
 }
 
 /// The members in `old` that lie outside the difference and that `new` has in the same shape, each with its new offset.

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock, Weak};
 use rowan::{GreenNode, TextRange};
 
 use crate::flat::{Comment, Element, FlatTree};
-use crate::{LanguageLevel, MAX_HEIGHT, SyntaxError, SyntaxKind, green, stack};
+use crate::{LanguageLevel, SyntaxError, SyntaxKind, green, stack};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Java {}
@@ -61,7 +61,7 @@ impl Drop for Shared {
     /// rowan drops a tree by recursion.
     fn drop(&mut self) {
         if let Some(green) = self.green.take() {
-            stack::with_room_for(self.flat.text.len().min(MAX_HEIGHT as usize), || drop(green));
+            stack::with_room_for(self.flat.height as usize, || drop(green));
         }
     }
 }
@@ -145,6 +145,11 @@ impl Parse {
     /// In no order.
     pub fn identifiers(&self) -> impl Iterator<Item = Element<'_>> {
         self.shared.flat.identifiers()
+    }
+
+    /// Those that follow no `.` or `::`, in no order.
+    pub fn unqualified_identifiers(&self) -> impl Iterator<Item = Element<'_>> {
+        self.shared.flat.unqualified_identifiers()
     }
 
     /// In order. Each `//` line is a comment of its own.

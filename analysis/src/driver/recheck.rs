@@ -83,7 +83,7 @@ fn check_again(
     Outcome { diagnostics, usage, .. }: &mut Outcome,
 ) -> Option<()> {
     let holds_block = |span: Span| span.start <= block.start && block.end <= span.end;
-    let (unit, cx) = (source.unit_with(&holds_block), Context::new(program));
+    let (unit, cx) = (source.unit_with_only(&holds_block), Context::new(program));
     let classes = cx.declared_classes(file, &unit);
     let (class, decl) = classes.into_iter().rfind(|(_, decl)| holds_block(decl.span))?;
     let body = bodies_of(&cx, class, decl).into_iter().find(|it| it.blocks().any(|it| it == block))?;

@@ -37,7 +37,7 @@ pub enum Extent<'a> {
 pub struct Inspection<'a> {
     pub cx: &'a Context<'a>,
     pub file: FileId,
-    /// The methods outside the extent have empty bodies.
+    /// The methods outside the extent have empty bodies, and unless a declaration is inspected, no signatures.
     pub unit: &'a Unit,
     pub part: Part<'a>,
     pub focus: Option<Focus>,
@@ -58,12 +58,17 @@ pub enum Part<'a> {
 }
 
 impl Extent<'_> {
+    /// Absent for the whole file.
+    fn offsets(&self) -> Option<&[u32]> {
+        match self {
+            Self::Whole => None,
+            Self::Touching(offsets) => Some(offsets),
+            Self::Focused(offset) | Self::Completing(offset) => Some(std::slice::from_ref(offset)),
+        }
+    }
+
     fn any_within(self, span: Span, test: impl Fn(u32) -> bool) -> bool {
-        let offsets = match &self {
-            Self::Whole => return true,
-            Self::Touching(offsets) => offsets,
-            Self::Focused(offset) | Self::Completing(offset) => std::slice::from_ref(offset),
-        };
+        let Some(offsets) = self.offsets() else { return true };
         let from_start = &offsets[offsets.partition_point(|&it| it < span.start)..];
         from_start.iter().take_while(|&&it| it <= span.end).any(|&it| test(it))
     }
@@ -96,7 +101,12 @@ impl Program {
         extent: Extent<'_>,
         mut visit: impl FnMut(&Inspection<'_>) -> ControlFlow<T>,
     ) -> Option<T> {
-        let unit = self.file(file).unit_with(&|span| extent.touches(span));
+        let source = self.file(file);
+        let parse = source.parse();
+        let unit = match extent.offsets().is_some_and(|offsets| parse.has_in_bodies(offsets)) {
+            true => source.unit_with_only(&|span| extent.touches(span)),
+            false => source.unit_with(&|span| extent.touches(span)),
+        };
         let focus = if let Extent::Focused(offset) | Extent::Completing(offset) = extent { Some(offset) } else { None };
         let is_completing = matches!(extent, Extent::Completing(_));
         let mut show = |cx: &Reporter<'_>, part: Part<'_>| {

@@ -8,7 +8,7 @@ use bromo_syntax::{Comment, Cursor, Element, stack};
 
 use super::literal::may_be_constant;
 use super::type_ref::is_type;
-use super::{EVERY_BODY, Lower, Wanted, each, items};
+use super::{EVERY_BODY, Lower, OtherMethods, Wanted, each, items};
 use crate::flags::Flags;
 use crate::name::Name;
 use crate::tree::{
@@ -112,10 +112,15 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
 
     fn method(self, node: Element<'t, C>, owner: &ClassDecl, is_wanted: Wanted<'_>) -> Option<Member> {
         let name = self.name_in(node)?;
+        let span = self.range(node.start(), node.end(), name.span.caret);
+        let is_constructor = node.kind() == Kind::ConstructorDecl && name.name == owner.name.name;
+        let is_whole = is_constructor || is_wanted(self.span(node));
+        if !is_whole && self.others == OtherMethods::Names {
+            return Some(name_of_method(name, span));
+        }
         let mut modifiers = self.documented_modifiers(node);
         modifiers.annotations.extend(self.annotations_in(node));
         let params = node.child(Kind::ParamList);
-        let is_constructor = node.kind() == Kind::ConstructorDecl && name.name == owner.name.name;
         modifiers.flags.set(Flags::COMPACT, is_constructor && params.is_none());
         let result = || self.array_of(self.type_in(node), node.children_of(Kind::Dimension));
         let receiver = |node: Element<'t, C>| ReceiverParam {
@@ -123,7 +128,7 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
             ty: self.type_in(node),
             name: self.operand(node.child(Kind::ThisExpr), node),
         };
-        let body = |block| match is_constructor || is_wanted(self.span(node)) {
+        let body = |block| match is_whole {
             true => self.body(block),
             false => Block { stmts: Vec::new(), span: self.span(block) },
         };
@@ -137,7 +142,7 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
             throws: self.types_in(node.child(Kind::ThrowsClause)),
             default_value: node.has(Kind::DefaultKw).then(|| self.operand(node.after(Kind::DefaultKw), node)),
             body: node.child(Kind::Block).map(body),
-            span: self.range(node.start(), node.end(), name.span.caret),
+            span,
         })))
     }
 
@@ -252,6 +257,22 @@ fn flag(keyword: Kind) -> Flags {
         Kind::NonSealedKw => Flags::NON_SEALED,
         _ => Flags::empty(),
     }
+}
+
+/// A method with nothing but its name and its place.
+fn name_of_method(name: Ident, span: Span) -> Member {
+    Member::Method(Box::new(MethodDecl {
+        modifiers: Modifiers::default(),
+        type_params: Vec::new(),
+        result: Some(TypeRef { kind: TypeRefKind::Error, span: name.span }),
+        name,
+        receiver: None,
+        params: Vec::new(),
+        throws: Vec::new(),
+        default_value: None,
+        body: None,
+        span,
+    }))
 }
 
 /// Stands for an initializer in an outline.

@@ -30,12 +30,22 @@ pub struct FileOptions<'a> {
     pub lombok: Option<&'a LombokConfig>,
 }
 
-/// The whole file, except that a method of a top-level or member class has an empty body unless its declaration
-/// `is_wanted`.
-pub fn unit(parse: &Parse, file: FileOptions<'_>, is_wanted: Wanted<'_>) -> Unit {
+/// What is left of the methods of top-level and member classes that are not wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OtherMethods {
+    /// All but the statements of their bodies.
+    Signatures,
+    /// Their names, which is enough to check the wanted bodies.
+    Names,
+}
+
+/// The whole file, except for the methods whose declaration is not wanted.
+pub fn unit(parse: &Parse, file: FileOptions<'_>, is_wanted: Wanted<'_>, others: OtherMethods) -> Unit {
+    // Lombok looks at the parameters of the methods that a class has.
+    let others = if file.lombok.is_some() { OtherMethods::Signatures } else { others };
     match parse.has_lossless_tree() {
-        true => Lower::WHOLE.unit(parse.root(), parse.level(), file, is_wanted),
-        false => Lower::WHOLE.unit(parse.flat(), parse.level(), file, is_wanted),
+        true => Lower { others, ..Lower::WHOLE }.unit(parse.root(), parse.level(), file, is_wanted),
+        false => Lower { others, ..Lower::WHOLE }.unit(parse.flat(), parse.level(), file, is_wanted),
     }
 }
 
@@ -59,12 +69,13 @@ const EVERY_BODY: Wanted<'static> = &|_| true;
 #[derive(Clone, Copy)]
 struct Lower<'a, C> {
     is_outline: bool,
+    others: OtherMethods,
     lombok: Option<&'a Expander<'a>>,
     tree: PhantomData<C>,
 }
 
 impl<'t, C: Cursor<'t>> Lower<'_, C> {
-    const WHOLE: Self = Self { is_outline: false, lombok: None, tree: PhantomData };
+    const WHOLE: Self = Self { is_outline: false, others: OtherMethods::Signatures, lombok: None, tree: PhantomData };
     const OUTLINE: Self = Self { is_outline: true, ..Self::WHOLE };
 
     fn unit(self, root: Element<'t, C>, level: LanguageLevel, file: FileOptions<'_>, is_wanted: Wanted<'_>) -> Unit {
@@ -175,7 +186,11 @@ fn each<'t, C: Cursor<'t>, T>(
     nodes: impl Iterator<Item = Element<'t, C>> + Clone,
     lower: impl FnMut(Element<'t, C>) -> Option<T>,
 ) -> Vec<T> {
-    let mut lowered = Vec::with_capacity(nodes.clone().count());
+    let count = nodes.clone().count();
+    if count == 0 {
+        return Vec::new();
+    }
+    let mut lowered = Vec::with_capacity(count);
     nodes.filter_map(lower).for_each(|item| lowered.push(item));
     lowered
 }

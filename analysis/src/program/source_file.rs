@@ -9,7 +9,7 @@ use bromo_syntax::{LanguageLevel, Parse, WeakParse};
 use super::DeclaredNames;
 use super::locate::NameSpans;
 use crate::driver::LastCheck;
-use crate::lower::{self, FileOptions};
+use crate::lower::{self, FileOptions, OtherMethods};
 use crate::name::Name;
 use crate::symbols::Lazy;
 use crate::tree::{Span, Unit};
@@ -32,7 +32,7 @@ pub struct SourceFile {
 enum Retained {
     /// The tree from which the outline was made, until the first check takes it.
     Once(Parse),
-    /// While an editor has the file open. All its versions share the last check of any of them.
+    /// While an editor has the file open, or a build expects it to change again. All its versions share the last check of any of them.
     Open(Parse, Arc<LastCheck>),
     /// Nothing, though a tree that is still in use elsewhere is found again.
     Closed(WeakParse),
@@ -98,9 +98,16 @@ impl SourceFile {
     pub fn set_open(&self, is_open: bool) {
         if !is_open {
             *self.retained() = Retained::Closed(WeakParse::default());
-        } else if self.kept().is_none() {
+        } else {
+            self.keep_tree();
+            self.parse().build_lossless_tree();
+        }
+    }
+
+    /// The same as opening it, but with the flat tree alone, which a build reads faster.
+    pub fn keep_tree(&self) {
+        if self.kept().is_none() {
             let parse = self.parse();
-            parse.build_lossless_tree();
             *self.retained() = Retained::Open(parse, Arc::default());
         }
     }
@@ -173,7 +180,12 @@ impl SourceFile {
 
     /// The same, except that the body of a method is empty unless its declaration `is_wanted`.
     pub fn unit_with(&self, is_wanted: &dyn Fn(Span) -> bool) -> Unit {
-        lower::unit(&self.parse(), self.lowering_options(), is_wanted)
+        lower::unit(&self.parse(), self.lowering_options(), is_wanted, OtherMethods::Signatures)
+    }
+
+    /// The same with only the names of the other methods, whose signatures take most of the time in a large class.
+    pub(crate) fn unit_with_only(&self, is_wanted: &dyn Fn(Span) -> bool) -> Unit {
+        lower::unit(&self.parse(), self.lowering_options(), is_wanted, OtherMethods::Names)
     }
 
     /// Absent unless the file is open.

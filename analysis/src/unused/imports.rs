@@ -17,10 +17,13 @@ pub(super) fn unused(cx: &Reporter<'_>, file: FileId, unit: &Unit, spelling: &Sp
         Some(name) => names.contains(&name),
         None => supplies_any(cx, &scope, import, names.iter().copied(), &named),
     };
-    let in_code = spelling.simple_names().map(Name::new).collect();
+    let in_code = match unit.imports.iter().map(Import::simple_name).collect::<Option<Vec<Name>>>() {
+        Some(imported) => spelling.simple_names_among(&imported),
+        None => spelling.simple_names().collect::<FxHashSet<_>>().into_iter().map(Name::new).collect(),
+    };
     let mut unused: Vec<&Import> = unit.imports.iter().filter(|it| !is_needed_for(it, &in_code)).collect();
     if !unused.is_empty() {
-        let in_comments = names_in_doc_comments(cx, file, unit, &unused);
+        let in_comments = names_in_doc_comments(cx, file, &unused);
         unused.retain(|it| !is_needed_for(it, &in_comments));
     }
     let name = |import: &Import| import.simple_name().unwrap_or_else(|| import.path.dotted("."));
@@ -57,11 +60,17 @@ fn supplies_any(
 }
 
 /// The names that references such as `{@link List}` begin with, in the comments that might need any of `imports`.
-fn names_in_doc_comments(cx: &Reporter<'_>, file: FileId, unit: &Unit, imports: &[&Import]) -> FxHashSet<Name> {
-    let text = cx.program.file(file).text();
-    crate::doclint::record_uses(cx, file, unit, &|comment| {
-        let comment = &text[comment.start as usize..comment.end as usize];
-        imports.iter().any(|it| it.simple_name().is_none_or(|name| comment.contains(name.as_str())))
+fn names_in_doc_comments(cx: &Reporter<'_>, file: FileId, imports: &[&Import]) -> FxHashSet<Name> {
+    let source = cx.program.file(file);
+    let text = source.text();
+    let may_need =
+        |comment: &str| imports.iter().any(|it| it.simple_name().is_none_or(|name| comment.contains(name.as_str())));
+    if !source.parse().doc_comments().any(|it| may_need(it.text)) {
+        return FxHashSet::default();
+    }
+    let unit = source.unit_with(&|_| false);
+    crate::doclint::record_uses(cx, file, &unit, &|comment| {
+        may_need(&text[comment.start as usize..comment.end as usize])
     });
     let uses = cx.take_findings().uses;
     let simple =

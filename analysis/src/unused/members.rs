@@ -28,6 +28,7 @@ pub(super) fn is_private(cx: &Context<'_>, symbol: Symbol) -> bool {
     cx.flags_of(symbol).contains(Flags::PRIVATE) && symbol.class().local_index().is_none()
 }
 
+/// `unit` need have only the names of the methods.
 pub(super) fn unused(
     cx: &Context<'_>,
     file: FileId,
@@ -48,7 +49,10 @@ pub(super) fn unused(
             }
             // A private constructor is there to take away the default one, as often as to be called.
             DeclaredMember::Method(it, decl) if !it.is_constructor() => {
-                (UnusedKind::Method, Symbol::Method(it.id), &decl.modifiers, decl.name, decl.span)
+                let Member::Method(outline) = cx.class(it.id.class).decl()?.members.get(it.member? as usize)? else {
+                    return None;
+                };
+                (UnusedKind::Method, Symbol::Method(it.id), &outline.modifiers, decl.name, decl.span)
             }
             DeclaredMember::Class(Some(it), decl) => {
                 (UnusedKind::Class, Symbol::Class(it), &decl.modifiers, decl.name, decl.span)

@@ -97,11 +97,8 @@ impl Usage {
     /// In order of position.
     pub(crate) fn finish(&self, cx: &Reporter<'_>, file: FileId, has_errors: bool) -> Vec<Unused> {
         let source = cx.program.file(file);
-        let (parse, unit) = (source.parse(), source.unit_with(&|_| false));
-        let mut spelling = Spelling::of(parse.flat());
-        if !parse.errors().is_empty() {
-            spelling.distrust_tokens(source.text(), parse.flat());
-        }
+        let (parse, unit) = (source.parse(), source.unit_with_only(&|_| false));
+        let spelling = Spelling::of(&parse);
         let locals = self.unused_locals.iter().map(|it| (UnusedKind::Variable, it.name, it.within));
         let whole_file = Span { start: 0, end: u32::MAX, caret: 0 };
         let members = members::unused(cx, file, &unit, self.private_uses.iter().map(|&(_, it)| it), &spelling);

@@ -3,85 +3,86 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use bromo_syntax::SyntaxKind::{
-    self, Annotation, ColonColon, Dot, Ident, ImportDecl, Modifiers, PackageDecl, StringLiteral,
-};
+use bromo_syntax::Parse;
+use bromo_syntax::SyntaxKind::{Annotation, ImportDecl, Modifiers, PackageDecl, QualifiedName, StringLiteral};
 use bromo_syntax::flat::Element;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use crate::name::Name;
 use crate::tree::Span;
 
-/// Leaves out the imports, and the package's name.
-#[derive(Default)]
+/// For a file that parses. It leaves out the imports, and the package's name. This runs at each keystroke, so what few files
+/// need is found on demand.
 pub(super) struct Spelling<'a> {
-    /// Each with its offset.
-    identifiers: Vec<(u32, &'a str)>,
-    /// The same by name. Only a file with errors needs it.
+    parse: &'a Parse,
+    /// From the package's name to the last import.
+    header: Range<u32>,
+    /// The offsets of the identifiers, by name.
     offsets: OnceCell<FxHashMap<&'a str, SmallVec<[u32; 4]>>>,
-    /// The identifiers that somewhere follow no `.` or `::`.
-    simple_names: FxHashSet<&'a str>,
+    marks: OnceCell<Marks<'a>>,
+}
+
+/// What can excuse a declaration that nothing uses.
+#[derive(Default)]
+struct Marks<'a> {
     strings: FxHashSet<&'a str>,
     /// The declarations that have `@SuppressWarnings("unused")`.
     excused: Vec<Range<u32>>,
 }
 
 impl<'a> Spelling<'a> {
-    pub(super) fn of(root: Element<'a>) -> Self {
-        let (mut spelling, mut previous) = (Self::default(), root.kind());
-        let mut next: Vec<Element<'a>> = root.children().rev().filter(|it| it.kind() != ImportDecl).collect();
-        while let Some(element) = next.pop() {
-            if element.is_token() {
-                spelling.add_token(element, previous);
-                previous = element.kind();
-            } else {
-                if element.first().is_some_and(suppresses_unused) {
-                    spelling.excused.push(element.start()..element.end());
-                }
-                let is_wanted =
-                    |child: &Element<'_>| element.kind() != PackageDecl || child.kind() != SyntaxKind::QualifiedName;
-                next.extend(element.children().rev().filter(is_wanted));
-            }
-        }
-        spelling
+    pub(super) fn of(parse: &'a Parse) -> Self {
+        let root = parse.flat();
+        let package = root.child(PackageDecl).and_then(|it| it.child(QualifiedName));
+        let header =
+            package.into_iter().chain(root.children_of(ImportDecl)).map(Element::range).reduce(|all, it| all.cover(it));
+        Self { parse, header: header.unwrap_or_default().into(), offsets: OnceCell::new(), marks: OnceCell::new() }
     }
 
-    /// For a file with a syntax error.
-    pub(super) fn distrust_tokens(&mut self, text: &'a str, root: Element<'_>) {
-        self.identifiers = words_beside_imports(text, root).collect();
-        self.simple_names.extend(self.identifiers.iter().map(|&(_, word)| word));
-    }
-
-    fn add_token(&mut self, token: Element<'a>, previous: SyntaxKind) {
-        match token.kind() {
-            Ident => {
-                self.identifiers.push((token.start(), token.text()));
-                self.simple_names.extend(Some(token.text()).filter(|_| !matches!(previous, Dot | ColonColon)));
-            }
-            StringLiteral => _ = self.strings.insert(token.text().trim_matches('"')),
-            _ => {}
-        }
-    }
-
+    /// The identifiers that follow no `.` or `::`, each as often as it does.
     pub(super) fn simple_names(&self) -> impl Iterator<Item = &'a str> {
-        self.simple_names.iter().copied()
+        self.parse.unqualified_identifiers().filter(|it| !self.header.contains(&it.start())).map(Element::text)
+    }
+
+    pub(super) fn simple_names_among(&self, names: &[Name]) -> FxHashSet<Name> {
+        let mut sought: FxHashMap<&str, Name> = names.iter().map(|&name| (name.as_str(), name)).collect();
+        let mut is_initial = [false; 256];
+        sought.keys().filter_map(|name| name.bytes().next()).for_each(|it| is_initial[usize::from(it)] = true);
+        let likely = self.simple_names().filter(|name| is_initial[usize::from(name.as_bytes()[0])]);
+        likely.filter_map(|name| sought.remove(name)).collect()
     }
 
     pub(super) fn count_within(&self, name: &str, span: Span) -> usize {
         let by_name = self.offsets.get_or_init(|| {
             let mut by_name = FxHashMap::<_, SmallVec<_>>::default();
-            self.identifiers.iter().for_each(|&(offset, word)| by_name.entry(word).or_default().push(offset));
+            let in_code = self.parse.identifiers().filter(|it| !self.header.contains(&it.start()));
+            in_code.for_each(|it| by_name.entry(it.text()).or_default().push(it.start()));
             by_name
         });
         by_name.get(name).map_or(0, |offsets| offsets.iter().filter(|it| (span.start..span.end).contains(it)).count())
     }
 
     pub(super) fn has_string(&self, text: &str) -> bool {
-        self.strings.contains(text)
+        self.marks().strings.contains(text)
     }
 
     pub(super) fn is_excused(&self, offset: u32) -> bool {
-        self.excused.iter().any(|range| range.contains(&offset))
+        self.marks().excused.iter().any(|range| range.contains(&offset))
+    }
+
+    fn marks(&self) -> &Marks<'a> {
+        self.marks.get_or_init(|| {
+            let (mut marks, mut rest) = (Marks::default(), vec![self.parse.flat()]);
+            while let Some(node) = rest.pop() {
+                if node.first().is_some_and(suppresses_unused) {
+                    marks.excused.push(node.range().into());
+                }
+                marks.strings.extend(node.children_of(StringLiteral).map(|it| it.text().trim_matches('"')));
+                rest.extend(node.children().filter(|it| !it.is_token()));
+            }
+            marks
+        })
     }
 }
 

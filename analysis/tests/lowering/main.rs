@@ -6,7 +6,7 @@ mod jdk_sources;
 mod trees;
 
 use bromo_analysis::SourceFile;
-use bromo_analysis::lower::{self, FileOptions};
+use bromo_analysis::lower::{self, FileOptions, OtherMethods};
 use bromo_analysis::name::Name;
 use bromo_analysis::tree::Unit;
 use bromo_syntax::LanguageLevel;
@@ -20,7 +20,8 @@ fn assert_trees_lower_alike(file: &SourceFile) {
     let parse = file.parse();
     assert!(!parse.has_lossless_tree());
     let options = FileOptions { implicit_class: file.stem(), lombok: None };
-    let lowered = || (lower::unit(&parse, options, &|_| true), lower::outline(&parse, options));
+    let lowered =
+        || (lower::unit(&parse, options, &|_| true, OtherMethods::Signatures), lower::outline(&parse, options));
     let from_flat = lowered();
     assert!(parse.syntax().green().to_string() == **file.text(), "this does not print back:\n{}", file.text());
     assert!(lowered() == from_flat, "the two trees lower differently for:\n{}", file.text());

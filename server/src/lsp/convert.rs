@@ -22,6 +22,11 @@ impl Positions {
         Self { lines: Arc::new(LineIndex::new(text)), encoding }
     }
 
+    /// For `text`, which has `length` new bytes in place of a range.
+    pub(super) fn edited(&self, text: &str, replaced: TextRange, length: TextSize) -> Self {
+        Self { lines: Arc::new(self.lines.edited(text, replaced, length)), ..*self }
+    }
+
     pub(super) fn offset(&self, position: Position) -> TextSize {
         self.lines.offset(LineCol { line: position.line, col: position.character }, self.encoding)
     }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bromo_ide::Location;
-use bromo_syntax::Encoding;
+use bromo_syntax::{Encoding, TextRange, TextSize};
 use rustc_hash::FxHashMap;
 use tower_lsp_server::ls_types::{self as lsp, DidChangeTextDocumentParams, TextDocumentItem, Uri};
 
@@ -54,10 +54,11 @@ impl Documents {
         let file = convert::path(&params.text_document.uri)?;
         let document = Arc::make_mut(&mut self.open).get_mut(&file)?;
         for change in params.content_changes {
-            let replaced = change.range.map_or(0..document.text.len(), |it| document.positions.text_range(it).into());
-            document.text =
-                [&document.text[..replaced.start], &change.text, &document.text[replaced.end..]].concat().into();
-            document.positions = Positions::new(&document.text, self.encoding);
+            let whole = TextRange::up_to(TextSize::of(&*document.text));
+            let replaced = change.range.map_or(whole, |it| document.positions.text_range(it));
+            let (before, after) = (&document.text[..replaced.start().into()], &document.text[replaced.end().into()..]);
+            document.text = [before, &change.text, after].concat().into();
+            document.positions = document.positions.edited(&document.text, replaced, TextSize::of(&change.text));
         }
         document.version = params.text_document.version;
         Some((file, Arc::clone(&document.text)))

@@ -12,6 +12,14 @@ pub(super) struct Builder {
     heights: Vec<(u32, u32)>,
 }
 
+pub(super) struct Built {
+    pub(super) root: Slot,
+    /// All but the root.
+    pub(super) elements: Vec<Slot>,
+    /// With the root and the tokens.
+    pub(super) height: u32,
+}
+
 pub(super) struct TooHigh;
 
 impl Builder {
@@ -53,9 +61,10 @@ impl Builder {
         Ok(())
     }
 
-    /// Gives the root, which spans the whole text, and all other elements.
-    pub(super) fn finish(mut self, kind: SyntaxKind, text_length: u32) -> (Slot, Vec<Slot>) {
-        (self.adopt(0, kind, 0, text_length), self.elements)
+    /// The root spans the whole text.
+    pub(super) fn finish(mut self, kind: SyntaxKind, text_length: u32) -> Built {
+        let height = 2 + self.heights.iter().map(|&(_, height)| height).max().unwrap_or(0);
+        Built { root: self.adopt(0, kind, 0, text_length), elements: self.elements, height }
     }
 
     /// Takes the stack from `slot` on as the children of a new node.

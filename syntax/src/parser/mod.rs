@@ -16,15 +16,15 @@ use crate::flat::{FlatTree, Slot};
 use crate::lexer::{self, Lexed, Token, Trivia};
 use crate::stack;
 use crate::{ErrorKind, Feature, LanguageLevel, MAX_NESTING, Parse, SyntaxError};
-use builder::Builder;
+use builder::{Builder, Built};
 pub(crate) use layout::Braces;
 use layout::Layout;
 use report::Report;
 
 pub(crate) fn run(text: Arc<str>, level: LanguageLevel, root: SyntaxKind, rule: fn(&mut Parser)) -> Parse {
     let lexed = lexer::lex(&text, level);
-    let ((root, elements), errors) = read(&text, &lexed, level, root, rule);
-    Parse::new(FlatTree { text, elements, root, trivia: lexed.trivia }, errors, level)
+    let (Built { root, elements, height }, errors) = read(&text, &lexed, level, root, rule);
+    Parse::new(FlatTree { text, elements, root, height, trivia: lexed.trivia }, errors, level)
 }
 
 /// One block of a file, read by itself. Its offsets are those of the file.
@@ -32,6 +32,7 @@ pub(crate) struct Body {
     pub(crate) block: Slot,
     /// All that the block holds.
     pub(crate) elements: Vec<Slot>,
+    pub(crate) height: u32,
     pub(crate) trivia: Vec<Trivia>,
     pub(crate) errors: Vec<SyntaxError>,
 }
@@ -49,7 +50,7 @@ pub(crate) fn run_on_body(
     if !layout::is_one_pair_of_braces(&lexed.tokens) {
         return None;
     }
-    let ((root, mut elements), errors) = read(text, &lexed, level, BlockRoot, |p| {
+    let (Built { root, mut elements, height }, errors) = read(text, &lexed, level, BlockRoot, |p| {
         p.has_package = has_package;
         p.own_line_at(member);
         crate::grammar::lone_block(p);
@@ -60,7 +61,7 @@ pub(crate) fn run_on_body(
         u32::from(error.caret) < range.end && error.unclosed_brace.is_none() && error.kind != ErrorKind::TooDeep
     };
     let is_whole = elements.last()?.kind == RBrace && errors.iter().all(is_inside);
-    is_whole.then_some(Body { block, elements, trivia: lexed.trivia, errors })
+    is_whole.then_some(Body { block, elements, height, trivia: lexed.trivia, errors })
 }
 
 fn read(
@@ -69,7 +70,7 @@ fn read(
     level: LanguageLevel,
     root: SyntaxKind,
     rule: impl Fn(&mut Parser),
-) -> ((Slot, Vec<Slot>), Vec<SyntaxError>) {
+) -> (Built, Vec<SyntaxError>) {
     let read = |layout| {
         let mut parser = Parser::new(text, lexed, level, layout);
         rule(&mut parser);
@@ -129,7 +130,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn finish(mut self, root: SyntaxKind) -> ((Slot, Vec<Slot>), Report) {
+    fn finish(mut self, root: SyntaxKind) -> (Built, Report) {
         if !self.at(Eof) {
             self.expected(&[Eof]);
             self.skip_while(|_| true);

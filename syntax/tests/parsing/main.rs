@@ -5,6 +5,7 @@ mod constructors;
 mod doc_comments;
 mod editor;
 mod errors;
+mod lines;
 mod recovery;
 mod shapes;
 mod views;
