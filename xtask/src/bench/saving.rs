@@ -56,19 +56,28 @@ impl Peers {
 
         let (at, class_name) = (end + before.len(), file.with_extension("class"));
         let (mut class, mut times) = (None, Vec::new());
+        let mut searched = Vec::new();
         for nth in 0..=SAVES {
             let marker = format!("saved-{nth}-");
             editor.replace(&file, at..at, &marker)?;
             while editor.receive(BEFORE_SAVING)? {}
             let start = save(&mut editor, &file)?;
-            while !class.as_deref().is_some_and(|class| holds(class, &marker)) {
-                if start.elapsed() > PATIENCE {
+            // Searching the class is not part of the server's time.
+            let ready = loop {
+                class = class.or_else(|| find(&cache, class_name.file_name()?));
+                let (bytes, elapsed) =
+                    (class.as_ref().and_then(|it| fs::read(it).ok()).unwrap_or_default(), start.elapsed());
+                if bytes != searched && holds(&bytes, &marker) {
+                    searched = bytes;
+                    break elapsed;
+                }
+                if elapsed > PATIENCE {
                     return Err(format!("save {nth} gave no fresh class file in {PATIENCE:?}").into());
                 }
-                class = class.or_else(|| find(&cache, class_name.file_name()?));
+                searched = bytes;
                 editor.receive(BETWEEN_LOOKS)?;
-            }
-            times.push(milliseconds(start.elapsed()));
+            };
+            times.push(milliseconds(ready));
         }
         Ok(times.split_off(1))
     }
@@ -83,8 +92,8 @@ fn save(editor: &mut Editor, file: &Path) -> Result<Instant> {
     Ok(start)
 }
 
-fn holds(class: &Path, text: &str) -> bool {
-    fs::read(class).is_ok_and(|bytes| bytes.windows(text.len()).any(|window| window == text.as_bytes()))
+fn holds(class: &[u8], text: &str) -> bool {
+    class.windows(text.len()).any(|window| window == text.as_bytes())
 }
 
 fn find(folder: &Path, name: &OsStr) -> Option<PathBuf> {

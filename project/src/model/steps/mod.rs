@@ -65,14 +65,14 @@ pub(super) enum Runner {
 }
 
 impl Step {
-    /// The step as a noun phrase.
+    /// The step as a noun phrase. Its name may be that of several plug-ins, which "may" suits too.
     fn description(&self) -> String {
         let purpose = match self.kind {
             StepKind::Generate => "may generate sources or resources",
-            StepKind::Compile => "compiles another language",
+            StepKind::Compile => "may compile another language",
             StepKind::Finish => "may change classes after they are compiled",
-            StepKind::ProcessResources => "changes resources",
-            StepKind::Prepare => "makes files for running",
+            StepKind::ProcessResources => "may change resources",
+            StepKind::Prepare => "may make files for running",
         };
         format!("{}, which {purpose}", self.name)
     }
