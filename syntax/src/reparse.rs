@@ -55,9 +55,10 @@ impl Parse {
         let difference = Difference::between(self.text(), &text);
         let new = crate::parse_shared(text, self.level());
         if self.has_lossless_tree() {
-            let mut kept = Vec::new();
-            unchanged_members(self.root(), new.flat(), difference, &mut kept);
-            new.set_green(green::build_part(new.flat_tree(), new.flat(), &kept));
+            let mut comparison =
+                Comparison { old: self.flat_tree(), new: new.flat_tree(), difference, unchanged: Vec::new() };
+            comparison.children((self.flat(), self.root()), new.flat());
+            new.set_green(green::build_part(new.flat_tree(), new.flat(), &comparison.unchanged));
         }
         new
     }
@@ -113,40 +114,50 @@ fn path_to(root: Element<'_>, offset: u32) -> impl Iterator<Item = Element<'_>> 
     std::iter::successors(Some(root), move |node| node.children().find(|it| offset < it.end()))
 }
 
-/// The members in `old` that lie outside the difference and that `new` has in the same shape, each with its new offset.
-fn unchanged_members<'a>(
-    old: crate::Element<'a>,
-    new: Element<'_>,
+/// Finds the members of an earlier tree that an edit has left as they were.
+struct Comparison<'a> {
+    old: &'a FlatTree,
+    new: &'a FlatTree,
     difference: Difference,
-    found: &mut Vec<(u32, &'a GreenNodeData)>,
-) {
-    let mut candidates = new.children().peekable();
-    for child in old.children() {
-        let is_outside = child.end() <= difference.start || difference.old_end <= child.start();
-        let start =
-            if child.start() < difference.start || is_outside { difference.moved(child.start()) } else { continue };
-        while candidates.next_if(|it| it.start() < start).is_some() {}
-        let Some((&twin, green)) = candidates.peek().filter(|it| it.start() == start).zip(child.green()) else {
-            continue;
-        };
-        if is_outside && has_same_shape(child, twin) {
-            found.push((start, green));
-        } else if matches!(child.kind(), ClassDecl | ClassBody) {
-            unchanged_members(child, twin, difference, found);
-        }
-    }
+    /// Each with its new offset.
+    unchanged: Vec<(u32, &'a GreenNodeData)>,
 }
 
-/// The same text can be read otherwise after an error elsewhere.
-fn has_same_shape(old: crate::Element<'_>, new: Element<'_>) -> bool {
-    if stack::is_low() {
-        return stack::grow(|| has_same_shape(old, new));
+impl<'a> Comparison<'a> {
+    /// `old` is a node in both its forms, and `new` what has become of it.
+    fn children(&mut self, old: (Element<'a>, crate::Element<'a>), new: Element<'a>) {
+        if stack::is_low() {
+            return stack::grow(|| self.children(old, new));
+        }
+        let difference = self.difference;
+        let mut candidates = new.children().peekable();
+        for (child, lossless) in old.0.children().zip(old.1.children()) {
+            let is_outside = child.end() <= difference.start || difference.old_end <= child.start();
+            if !is_outside && difference.start <= child.start() {
+                continue;
+            }
+            let start = difference.moved(child.start());
+            while candidates.next_if(|it| it.start() < start).is_some() {}
+            let Some((&twin, green)) = candidates.peek().filter(|it| it.start() == start).zip(lossless.green()) else {
+                continue;
+            };
+            if is_outside && self.have_same_shape(*child.cursor.slot, *twin.cursor.slot) {
+                self.unchanged.push((start, green));
+            } else if matches!(child.kind(), ClassDecl | ClassBody) {
+                self.children((child, lossless), twin);
+            }
+        }
     }
-    let mut twins = new.children();
-    old.kind() == new.kind()
-        && old.range().len() == new.range().len()
-        && old.children().all(|child| twins.next().is_some_and(|twin| has_same_shape(child, twin)))
-        && twins.next().is_none()
+
+    /// The same text can be read otherwise after an error elsewhere.
+    fn have_same_shape(&self, old: Slot, new: Slot) -> bool {
+        fn shape(tree: &FlatTree, node: Slot) -> impl Iterator<Item = (crate::SyntaxKind, u32, u32, u32)> {
+            let Range { start, end } = descendants(&tree.elements, node);
+            let slots = tree.elements[start as usize..end as usize].iter().copied().chain([node]);
+            slots.map(move |it| (it.kind, it.start.wrapping_sub(node.start), it.end - it.start, it.child_count))
+        }
+        shape(self.old, old).eq(shape(self.new, new))
+    }
 }
 
 /// The member of a top-level or member class whose block holds the difference, and that block.

@@ -34,8 +34,14 @@ const JDTLS_OPTIONS: &str = "-Declipse.application=org.eclipse.jdt.ls.core.id1 \
     -XX:GCTimeRatio=4 -XX:AdaptiveSizePolicyWeight=90 -Xms100m -Xmx2G --add-modules=ALL-SYSTEM \
     --add-opens java.base/java.util=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED";
 
-const COLUMNS: [&str; 7] =
-    ["First diagnostics", "Keystroke", "Completion", "Definition", "References", "Memory", "Peak"];
+/// Members and statements that are being typed, with `|` for the cursor and the brackets that an editor closes.
+const HALF_TYPED_MEMBERS: [&str; 4] = ["private Ma|", "@Overr|", "class Typed extends Abs|", "void typed(Strin|)"];
+const HALF_TYPED_STATEMENTS: [&str; 5] =
+    ["try {} catch (IllegalSt|)", "List<Strin|", "final Lo|", "List<String> names = new Ar|", "req|"];
+const HALF_TYPED_ROUNDS: usize = 5;
+
+const COLUMNS: [&str; 8] =
+    ["First diagnostics", "Keystroke", "Completion", "Definition", "References", "Half-typed", "Memory", "Peak"];
 
 /// One for each of the [`COLUMNS`]: times in milliseconds, then sizes in megabytes.
 #[derive(Clone, Copy)]
@@ -91,12 +97,13 @@ impl Peers {
         let first = wait_for_error(&mut editor, &file, start, line)?;
         let keystroke = type_and_mend(&mut editor, &file, line)?;
         let [completion, definition, references] = look_around(&mut editor, &file)?;
+        let half_typed = complete_half_typed(&mut editor, &file, end)?;
         if server == Server::Bromo {
             // The closed files are checked once the typing pauses, and what that takes counts too.
             editor.settle()?;
         }
         let Memory { now, peak } = editor.memory()?;
-        Ok(Figures([first, keystroke, completion, definition, references, now, peak]))
+        Ok(Figures([first, keystroke, completion, definition, references, half_typed, now, peak]))
     }
 
     pub(super) fn start_jdtls(
@@ -166,6 +173,36 @@ fn look_around(editor: &mut Editor, file: &Path) -> Result<[f64; 3]> {
         }
     }
     Ok(times.map(median))
+}
+
+/// Completion comes right after the last letter, where no dot leads to the name.
+fn complete_half_typed(editor: &mut Editor, file: &Path, end: usize) -> Result<f64> {
+    let header = "void around() {\n";
+    editor.replace(file, end..end, &format!("{header}}}\n"))?;
+    let places = HALF_TYPED_MEMBERS
+        .map(|it| (end, it))
+        .into_iter()
+        .chain(HALF_TYPED_STATEMENTS.map(|it| (end + header.len(), it)));
+    let (mut times, mut empty) = (Vec::new(), 0);
+    for (at, code) in std::iter::repeat_n(places, HALF_TYPED_ROUNDS).flatten() {
+        let (before, after) = code.split_once('|').ok_or("the code has no cursor")?;
+        let (earlier, letter) = before.split_at(before.len() - 1);
+        let cursor = at + before.len();
+        editor.replace(file, at..at, &[earlier, after, "\n"].concat())?;
+        std::thread::sleep(BETWEEN_KEYSTROKES);
+        // Finding the position after the edit would give the server a head start.
+        let mut at_cursor = editor.at(file, cursor - 1);
+        at_cursor["position"]["character"] = (at_cursor["position"]["character"].as_u64().unwrap_or(0) + 1).into();
+        editor.replace(file, cursor - 1..cursor - 1, letter)?;
+        let (time, response) = editor.timed("textDocument/completion", at_cursor)?;
+        times.push(milliseconds(time));
+        empty += usize::from(list(&response["result"]).is_empty());
+        editor.replace(file, at..cursor + after.len() + 1, "")?;
+    }
+    if empty > 0 {
+        println!("Half-typed: {empty} of {} answers were empty", times.len());
+    }
+    Ok(median(times))
 }
 
 /// The names in `a.name(`, on the lines that have neither a comment nor a string.
