@@ -96,14 +96,11 @@ impl Gaps<'_, '_> {
             }
         } else if let Some(member) =
             self.spot.outermost_member().filter(|_| depth > 0 || class.kind == ClassKind::Record)
+            && self.labels.iter().all(|it| it.pattern != Some(ty))
         {
-            if self.labels.iter().all(|it| it.pattern != Some(ty)) {
-                let name = Names::around(member).fresh(&naming::for_type(cx, ty));
-                self.labels.push(NewLabel {
-                    node: make::pattern_label(self.importer.type_node(ty), &name),
-                    pattern: Some(ty),
-                });
-            }
+            let name = Names::around(member).fresh(&naming::for_type(cx, ty));
+            self.labels
+                .push(NewLabel { node: make::pattern_label(self.importer.type_node(ty), &name), pattern: Some(ty) });
         }
     }
 }

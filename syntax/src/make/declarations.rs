@@ -68,12 +68,6 @@ impl From<Class> for Member {
     }
 }
 
-impl Default for Modifiers {
-    fn default() -> Self {
-        Self(Code::default())
-    }
-}
-
 impl Modifiers {
     /// With an annotation before them, on a line of its own.
     #[must_use]

@@ -20,8 +20,8 @@ macro_rules! node {
 
 /// Declares the types of new nodes. One that names a view can also be a copy of such a node.
 macro_rules! node_types {
-    ($($(#[$doc:meta])* $name:ident $(from $view:ident)?),* $(,)?) => {$(
-        $(#[$doc])*
+    ($($(#[$attribute:meta])* $name:ident $(from $view:ident)?),* $(,)?) => {$(
+        $(#[$attribute])*
         #[derive(Clone, Debug)]
         pub struct $name(Code);
 
@@ -66,6 +66,7 @@ node_types! {
     Expr from Expr,
     Member,
     /// There may be none.
+    #[derive(Default)]
     Modifiers from Modifiers,
     Param,
     /// One statement, or a run of them that was copied together.
