@@ -3,15 +3,10 @@
 use std::ops::Range;
 
 use bromo_syntax::SyntaxKind::{RBrace, Semicolon};
+use bromo_syntax::edit::TextEdit;
 use bromo_syntax::{Parse, TextRange, TextSize};
 
 use crate::verify::Anchor;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Edit {
-    pub range: TextRange,
-    pub text: String,
-}
 
 /// The statement or declaration that a `;` or a `}` just before `offset` completes.
 pub fn construct_ending_at(parse: &Parse, offset: TextSize) -> Option<TextRange> {
@@ -27,7 +22,7 @@ pub fn construct_ending_at(parse: &Parse, offset: TextSize) -> Option<TextRange>
 }
 
 /// What lies between two anchors changes as a whole or not at all, so that any choice of lines leaves valid code.
-pub(crate) fn between(old: &str, new: &str, anchors: &[Anchor], within: Option<TextRange>) -> Vec<Edit> {
+pub(crate) fn between(old: &str, new: &str, anchors: &[Anchor], within: Option<TextRange>) -> Vec<TextEdit> {
     let lines = within.map(|range| whole_lines(old, range.into()));
     let mut edits = Vec::new();
     let mut compare = |old_part: Range<usize>, new_part: Range<usize>| {
@@ -59,7 +54,7 @@ fn whole_lines(text: &str, range: Range<usize>) -> Range<usize> {
 }
 
 /// Leaves the words in place that both texts begin or end with.
-fn word_by_word(old: &str, new: &str, offset: usize, edits: &mut Vec<Edit>) {
+fn word_by_word(old: &str, new: &str, offset: usize, edits: &mut Vec<TextEdit>) {
     let old_words = words(old);
     let new_words = words(new);
     let is_same = |(a, b): &(&Range<usize>, &Range<usize>)| old[(*a).clone()] == new[(*b).clone()];
@@ -85,7 +80,7 @@ fn words(text: &str) -> Vec<Range<usize>> {
 }
 
 /// Without what both texts begin and end with. No position lies inside a character or a CRLF.
-fn edit(old: &str, new: &str, offset: usize) -> Option<Edit> {
+fn edit(old: &str, new: &str, offset: usize) -> Option<TextEdit> {
     if old == new {
         return None;
     }
@@ -97,7 +92,7 @@ fn edit(old: &str, new: &str, offset: usize) -> Option<Edit> {
     let same_end = old[start..].bytes().rev().zip(new[start..].bytes().rev()).take_while(|(a, b)| a == b).count();
     let end = (0..=same_end).rfind(|&length| can_cut(old, old.len() - length) && can_cut(new, new.len() - length))?;
     let position = |at: usize| TextSize::new((offset + at) as u32);
-    Some(Edit {
+    Some(TextEdit {
         range: TextRange::new(position(start), position(old.len() - end)),
         text: new[start..new.len() - end].to_owned(),
     })

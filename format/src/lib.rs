@@ -14,9 +14,10 @@ mod settings;
 mod text;
 mod verify;
 
+use bromo_syntax::edit::TextEdit;
 use bromo_syntax::{LanguageLevel, Parse, TextRange, TextSize};
 
-pub use edits::{Edit, construct_ending_at};
+pub use edits::construct_ending_at;
 pub use settings::{ImportOrder, Indentation, Markers, Settings, Style, WhiteSpace};
 pub use text::LineEnd;
 
@@ -59,7 +60,7 @@ pub fn format(parse: &Parse, settings: &Settings) -> Result<String, Error> {
 }
 
 /// In order, and without overlaps. With a range, only the lines that it touches change.
-pub fn edits(parse: &Parse, settings: &Settings, range: Option<TextRange>) -> Result<Vec<Edit>, Error> {
+pub fn edits(parse: &Parse, settings: &Settings, range: Option<TextRange>) -> Result<Vec<TextEdit>, Error> {
     let formatted = unchecked(parse, settings)?;
     let anchors = verify::compare(parse, &formatted, settings.style)?;
     Ok(edits::between(text::of(parse), &formatted, &anchors, range))
@@ -82,6 +83,7 @@ fn once(parse: &Parse, settings: &Settings) -> Result<String, Error> {
     let formatted = match settings.style {
         Style::Keep => keep::format(parse, &settings.white_space),
         Style::Google => google::format(parse, google::Variant::Google, settings)?,
+        Style::Palantir => google::format(parse, google::Variant::Palantir, settings)?,
         Style::Aosp => google::format(parse, google::Variant::Aosp, settings)?,
     };
     Ok(exempt::restore(parse, formatted, settings))

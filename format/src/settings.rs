@@ -14,7 +14,7 @@ pub struct Settings {
     pub keeps_doc_comments: bool,
     /// The text between these comments is left alone. [`Style::Keep`] also heeds `@formatter:off` and `@formatter:on`.
     pub markers: Option<Markers>,
-    /// Like google-java-format, its styles can leave what a second run would change, such as two empty lines where an
+    /// Like google-java-format, the styles can leave what a second run would change, such as two empty lines where an
     /// import was. A build's check accepts only text that no longer changes.
     pub repeats_until_stable: bool,
 }
@@ -26,16 +26,18 @@ pub enum Style {
     Keep,
     Google,
     Aosp,
+    Palantir,
 }
 
 impl Style {
-    pub const ALL: [Self; 3] = [Self::Keep, Self::Google, Self::Aosp];
+    pub const ALL: [Self; 4] = [Self::Keep, Self::Google, Self::Aosp, Self::Palantir];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Keep => "keep",
             Self::Google => "google",
             Self::Aosp => "aosp",
+            Self::Palantir => "palantir",
         }
     }
 }

@@ -17,6 +17,25 @@ fn matches_google_java_format() {
 }
 
 #[test]
+fn matches_palantir_java_format() {
+    for name in ["Comments", "Expressions", "Joining", "Statements"] {
+        assert_eq!(format(&sample(name), &settings(Style::Palantir)), sample(&format!("palantir/{name}")), "{name}");
+    }
+}
+
+#[test]
+fn choices_in_nested_calls_are_made_once() {
+    let text = format!("class A {{ Object a = {}x{}; }}", "first(a, b.second(x -> ".repeat(60), "))".repeat(60));
+    assert!(format(&text, &settings(Style::Palantir)).lines().count() > 60);
+}
+
+#[test]
+fn unicode_escapes_stay() {
+    let text = "class A { static \\u0070ublic int a;\n// b \\u000a int c; }";
+    assert_eq!(google(text), "class A {\n  \\u0070ublic static int a;\n  // b\n  int c;\n}\n");
+}
+
+#[test]
 fn the_first_line_end_is_used_throughout() {
     for name in SAMPLES {
         assert_eq!(
@@ -81,6 +100,7 @@ fn long_chains_and_arrays_need_no_deep_stack() {
     assert_eq!(google(&chain).lines().count(), 5_003);
     for text in [chain, array, sum, ladder, nested] {
         assert_ne!(google(&text), text);
+        assert_ne!(format(&text, &settings(Style::Palantir)), text);
         assert!(format(&text, &settings(Style::Keep)).starts_with("class A { "));
     }
 }

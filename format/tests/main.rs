@@ -1,7 +1,7 @@
 //! The formatter through its public interface.
 //!
 //! `samples/google` and `samples/aosp` hold what google-java-format 1.37.0 makes of the files in `samples`, with
-//! `--skip-reflowing-long-strings`.
+//! `--skip-reflowing-long-strings`. `samples/palantir` holds the same of palantir-java-format 2.103.0.
 
 #![cfg(test)]
 
@@ -16,7 +16,7 @@ use std::path::Path;
 use bromo_format::{Settings, Style};
 use bromo_syntax::{LanguageLevel, Parse};
 
-const SAMPLES: [&str; 5] = ["Comments", "Declarations", "Expressions", "Statements", "module-info"];
+const SAMPLES: [&str; 6] = ["Comments", "Declarations", "Expressions", "Joining", "Statements", "module-info"];
 
 fn sample(name: &str) -> String {
     fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/samples/{name}.java"))).unwrap()
@@ -35,7 +35,7 @@ fn format(text: &str, settings: &Settings) -> String {
     bromo_format::format(&parse(text), settings).unwrap()
 }
 
-fn apply(text: &str, edits: &[bromo_format::Edit]) -> String {
+fn apply(text: &str, edits: &[bromo_syntax::edit::TextEdit]) -> String {
     let mut text = text.to_owned();
     edits.iter().rev().for_each(|edit| text.replace_range(std::ops::Range::<usize>::from(edit.range), &edit.text));
     text

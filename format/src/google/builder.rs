@@ -5,7 +5,7 @@ use bromo_syntax::SyntaxKind::{self, *};
 use bromo_syntax::{SyntaxError, SyntaxNode, TextRange, TextSize};
 
 use super::document::{
-    BLOCK, BlankLine, Break, Document, Indent, Item, Mark, NEW_LINE, NO_INDENT, SOFT_LINE, Span, Taken,
+    BLOCK, BlankLine, Break, Document, Indent, Item, Mark, NEW_LINE, NO_INDENT, Role, SOFT_LINE, Span, Taken,
 };
 use super::{Variant, comments};
 use crate::pieces::{self, Piece};
@@ -38,7 +38,7 @@ impl<'a> Builder<'a> {
         let blank_lines = vec![BlankLine::Default; pieces.len()];
         let items = Vec::with_capacity(pieces.len() * 4);
         let mut builder = Self {
-            document: Document { text, pieces, blank_lines, items, mark_count: 0 },
+            document: Document { text, pieces, moved: Default::default(), blank_lines, items, mark_count: 0 },
             variant,
             errors,
             type_annotations: Vec::new(),
@@ -69,6 +69,21 @@ impl<'a> Builder<'a> {
     /// Whether a line of the source ends between two offsets.
     pub(super) fn spans_lines(&mut self, start: TextSize, end: TextSize) -> bool {
         self.line_start(end) > start.into()
+    }
+
+    /// Whether a comment follows the next token on its line.
+    pub(super) fn has_trailing_comment(&self) -> bool {
+        self.trailing_end(self.next_token) > self.next_token + 1
+    }
+
+    /// Whether the next token begins a line of the source.
+    pub(super) fn follows_line_end(&self) -> bool {
+        self.document.line_ends_before(self.next_token) > 0
+    }
+
+    /// The same of the token at an offset.
+    pub(super) fn follows_line_end_at(&self, offset: TextSize) -> bool {
+        self.document.line_ends_before(self.document.pieces.partition_point(|piece| piece.start < offset.into())) > 0
     }
 
     /// A range, with the comments that belong to its first and last tokens.
@@ -126,7 +141,21 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn open(&mut self, indent: Indent) {
-        self.push(Item::Open(indent));
+        self.open_as(Role::Plain, indent);
+    }
+
+    pub(super) fn open_as(&mut self, role: Role, indent: Indent) {
+        self.push(Item::Open(indent, if self.is_palantir() { role } else { Role::Plain }));
+    }
+
+    pub(super) fn is_palantir(&self) -> bool {
+        self.variant == Variant::Palantir
+    }
+
+    pub(super) fn group_as(&mut self, role: Role, indent: Indent, content: impl FnOnce(&mut Self)) {
+        self.open_as(role, indent);
+        content(self);
+        self.close();
     }
 
     pub(super) fn close(&mut self) {
@@ -213,18 +242,17 @@ impl<'a> Builder<'a> {
 
     /// Sorts the tokens from the next one on, for as long as they have a rank. Comments among them stay in place.
     pub(super) fn sort_next_tokens(&mut self, rank: impl Fn(SyntaxKind) -> Option<usize>) {
-        let rest = &mut self.document.pieces[self.next_token..];
-        let length = rest.iter().take_while(|piece| piece.is_comment() || rank(piece.kind).is_some()).count();
-        let run = &mut rest[..length];
-        if run.iter().filter_map(|piece| rank(piece.kind)).is_sorted() {
+        let Document { pieces, moved, .. } = &mut self.document;
+        let tokens = (self.next_token..pieces.len()).filter(|&index| !pieces[index].is_comment());
+        let run = tokens.take_while(|&index| rank(pieces[index].kind).is_some());
+        if moved.contains_key(&(self.next_token as u32))
+            || run.clone().is_sorted_by_key(|index| rank(pieces[index].kind))
+        {
             return;
         }
-        let mut kinds: Vec<SyntaxKind> =
-            run.iter().filter(|piece| !piece.is_comment()).map(|piece| piece.kind).collect();
-        kinds.sort_by_key(|&kind| rank(kind));
-        run.iter_mut().filter(|piece| !piece.is_comment()).zip(kinds).for_each(|(piece, kind)| {
-            piece.kind = kind;
-        });
+        let mut sorted: Vec<Piece> = run.clone().map(|index| pieces[index]).collect();
+        sorted.sort_by_key(|piece| rank(piece.kind));
+        moved.extend(run.map(|index| index as u32).zip(sorted));
     }
 
     fn token_from(&self, index: usize) -> usize {
@@ -264,11 +292,17 @@ impl<'a> Builder<'a> {
             return;
         }
         self.flush_trailing_comments();
+        // This style adds no empty line before a comment.
+        if self.is_palantir()
+            && matches!(self.document.blank_lines[self.next_piece], BlankLine::Always | BlankLine::IfTaken(..))
+        {
+            self.document.blank_lines[self.next_piece] = BlankLine::AsInSource;
+        }
         // The comments stay outside the groups that begin with the token, which they would otherwise break.
         let items = &mut self.document.items;
-        let opening = items.iter().rev().take_while(|item| matches!(item, Item::Open(_))).count();
+        let opening = items.iter().rev().take_while(|item| matches!(item, Item::Open(..))).count();
         let opened = items.split_off(items.len() - opening);
-        let markdown = if is_declaration { self.markdown_start() } else { self.next_token };
+        let markdown = if is_declaration && !self.is_palantir() { self.markdown_start() } else { self.next_token };
         for index in self.next_piece..markdown {
             let piece = self.document.pieces[index];
             self.add(if piece.is_line_comment() { NEW_LINE } else { SOFT_LINE }.indented(indent));
@@ -282,7 +316,7 @@ impl<'a> Builder<'a> {
             self.push(Item::Markdown(Span { first: markdown as u32, last: self.next_token as u32 - 1 }));
         }
         let last = self.document.pieces[self.next_token - 1];
-        if self.document.line_ends_before(self.next_token) > 0 {
+        if last.is_line_comment() || self.follows_line_end() {
             self.add(NEW_LINE);
         } else {
             self.space();
@@ -323,7 +357,7 @@ impl<'a> Builder<'a> {
         }
         let is_space = matches!(item, Item::Space | Item::Break(Break { is_space: true, levels: 0, .. }));
         let at_line_start = || {
-            let last = self.document.items.iter().rfind(|item| !matches!(item, Item::Open(_)));
+            let last = self.document.items.iter().rfind(|item| !matches!(item, Item::Open(..)));
             matches!(last, Some(Item::Break(Break { taken: Taken::Always, .. })))
         };
         if !(is_space && at_line_start()) {

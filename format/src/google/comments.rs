@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{LINE_WIDTH, doc_comment};
+use super::{Variant, doc_comment};
 use crate::text::{self, push_spaces};
 
 pub(super) fn is_doc(comment: &str) -> bool {
@@ -17,14 +17,9 @@ pub(super) fn parameter_name(comment: &str) -> Option<&str> {
     (identifier.starts_with(is_letter) && identifier.chars().all(|c| is_letter(c) || c.is_numeric())).then_some(name)
 }
 
-/// How wide the comment is, if it is one line.
-pub(super) fn width(comment: &str) -> Option<usize> {
-    (!comment.contains(['\n', '\r'])).then(|| text::width(&in_flat_group(comment)))
-}
-
 /// A comment in a group that fits on its line changes less than others do.
-pub(super) fn in_flat_group(comment: &str) -> Cow<'_, str> {
-    if let Some(name) = parameter_name(comment) {
+pub(super) fn in_flat_group(comment: &str, variant: Variant) -> Cow<'_, str> {
+    if let Some(name) = parameter_name(comment).filter(|_| variant != Variant::Palantir) {
         return format!("/* {name}= */").into();
     }
     match comment.trim_end().strip_prefix("//") {
@@ -33,12 +28,12 @@ pub(super) fn in_flat_group(comment: &str) -> Cow<'_, str> {
     }
 }
 
-pub(super) fn format(comment: &str, column: usize, fills_doc: bool) -> Cow<'_, str> {
+pub(super) fn format(comment: &str, column: usize, variant: Variant, fills_doc: bool) -> Cow<'_, str> {
     if comment.starts_with("//") {
-        return line_comment(comment.trim_end(), column);
+        return line_comment(comment.trim_end(), column, variant);
     }
     if parameter_name(comment).is_some() {
-        return in_flat_group(comment);
+        return in_flat_group(comment, variant);
     }
     if fills_doc
         && is_doc(comment)
@@ -62,32 +57,33 @@ pub(super) fn markdown(comment: &str, column: usize, fills: bool) -> String {
 }
 
 /// Puts a space after the slashes, and wraps the comment if it is too long.
-fn line_comment(comment: &str, column: usize) -> Cow<'_, str> {
+fn line_comment(comment: &str, column: usize, variant: Variant) -> Cow<'_, str> {
+    let line_width = variant.line_width();
     let content = comment.trim_start_matches('/');
+    let slashes = if variant == Variant::Palantir { &comment[..comment.len() - content.len()] } else { "//" };
     let lacks_space = content.starts_with(|c: char| !c.is_whitespace()) && !is_tool_directive(comment);
     let comment: Cow<str> = if lacks_space {
         format!("{} {content}", &comment[..comment.len() - content.len()]).into()
     } else {
         comment.into()
     };
-    if column + text::width(&comment) <= LINE_WIDTH || comment.starts_with("// MOE:") {
+    if column + text::width(&comment) <= line_width || comment.starts_with("// MOE:") {
         return comment;
     }
     let mut wrapped = String::new();
     let mut rest: &str = &comment;
     let mut prefix = "";
-    while let Some(at) = wrap_point(rest, prefix.len(), column) {
+    while let Some(at) = wrap_point(rest, prefix.len(), line_width.saturating_sub(column)) {
         wrapped.extend([prefix, rest[..at].trim_end(), "\n"]);
         push_spaces(&mut wrapped, column);
-        (prefix, rest) = ("//", &rest[at..]);
+        (prefix, rest) = (slashes, &rest[at..]);
     }
     wrapped.extend([prefix, rest]);
     wrapped.into()
 }
 
 /// The last white space at which a line that is too long can end.
-fn wrap_point(line: &str, prefix_width: usize, column: usize) -> Option<usize> {
-    let room = LINE_WIDTH.checked_sub(column)?;
+fn wrap_point(line: &str, prefix_width: usize, room: usize) -> Option<usize> {
     let mut used = prefix_width;
     let mut point = None;
     for (at, character) in line.char_indices() {

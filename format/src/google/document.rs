@@ -2,11 +2,15 @@
 //!
 //! This is the model of Oppen's "Prettyprinting" (1980). It is one flat list, so that nothing recurses over it.
 
+use rustc_hash::FxHashMap;
+
 use crate::pieces::Piece;
 
 pub(super) struct Document<'a> {
     pub(super) text: &'a str,
     pub(super) pieces: Vec<Piece>,
+    /// What is written in place of a piece, where sorting has moved modifiers.
+    pub(super) moved: FxHashMap<u32, Piece>,
     /// For each piece.
     pub(super) blank_lines: Vec<BlankLine>,
     pub(super) items: Vec<Item>,
@@ -16,7 +20,7 @@ pub(super) struct Document<'a> {
 #[derive(Clone, Copy)]
 pub(super) enum Item {
     /// Begins a group. It goes on one line if it fits there, with all that follows it up to the next break.
-    Open(Indent),
+    Open(Indent, Role),
     Close,
     Break(Break),
     Space,
@@ -25,6 +29,37 @@ pub(super) enum Item {
     Markdown(Span),
     /// Code with a syntax error, which is copied.
     Verbatim(Span),
+}
+
+/// What a group is in the `palantir` style, where one that does not fit may be *joined*: it stays on its line, and
+/// only the group at its end breaks, as in `call(first, second -> {`.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    /// Is never joined, and keeps the groups that end with it from being joined.
+    Plain,
+    /// Stands for the group at its end.
+    Wrapper,
+    /// What follows `=` or `->`.
+    Value,
+    /// The parentheses of a call or an annotation, with their content.
+    Parentheses,
+    /// More than one argument. They are joined only if they end in a body or a cast.
+    Arguments,
+    /// A chain of more than one call, to which the same applies.
+    Chain,
+    /// The beginning of a chain, which a line that is joined should hold whole.
+    Prefix,
+    /// Operators with their operands. They are never joined, but a call may be if they are its only argument.
+    Operation,
+    Cast,
+    /// Of a lambda, an anonymous class or an array.
+    Body,
+}
+
+impl Role {
+    pub(super) fn can_be_joined(self) -> bool {
+        matches!(self, Self::Value | Self::Parentheses | Self::Arguments | Self::Chain | Self::Cast)
+    }
 }
 
 /// The pieces from one to another.
@@ -72,6 +107,8 @@ pub(super) struct Break {
     /// Of the next line alone, beyond the group's.
     pub(super) levels: i8,
     pub(super) mark: Option<Mark>,
+    /// The groups around the break do not count as fitting if it would lie beyond this column.
+    pub(super) last_column: Option<u8>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -83,7 +120,8 @@ pub(super) enum Taken {
     Always,
 }
 
-pub(super) const LINE: Break = Break { taken: Taken::WithGroup, is_space: true, levels: 0, mark: None };
+pub(super) const LINE: Break =
+    Break { taken: Taken::WithGroup, is_space: true, levels: 0, mark: None, last_column: None };
 pub(super) const SOFT_LINE: Break = Break { is_space: false, ..LINE };
 pub(super) const FILL: Break = Break { taken: Taken::IfNeeded, ..LINE };
 pub(super) const SOFT_FILL: Break = Break { is_space: false, ..FILL };
@@ -130,11 +168,9 @@ impl Document<'_> {
         crate::text::count_line_ends(&self.text[start as usize..self.pieces[piece].start as usize])
     }
 
-    /// A modifier is spelled by its kind, since sorting changes only that.
-    pub(super) fn text_of(&self, piece: u32) -> &str {
-        let piece = self.pieces[piece as usize];
-        let keyword = crate::modifiers::rank(piece.kind).and_then(|_| piece.kind.text());
-        keyword.unwrap_or(&self.text[piece.range()])
+    pub(super) fn text_of(&self, index: u32) -> &str {
+        let piece = self.moved.get(&index).unwrap_or(&self.pieces[index as usize]);
+        &self.text[piece.range()]
     }
 
     pub(super) fn text_of_span(&self, span: Span) -> &str {

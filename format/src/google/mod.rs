@@ -1,31 +1,33 @@
-//! The `google` and `aosp` styles, which choose every line break anew.
+//! The `google` style and its variants `aosp` and `palantir`, which choose every line break anew.
 //!
 //! ```text
-//! tree -layout-> document -print-> text -imports-> text
+//! tree -layout-> document -measure, fit, print-> text -imports-> text
 //! ```
 //!
-//! The rules come from the Google Java Style Guide, and from google-java-format's output where the guide leaves a
-//! choice.
+//! The rules come from the Google Java Style Guide, and from the output of google-java-format and
+//! palantir-java-format where the guide leaves a choice.
 
 mod builder;
 mod comments;
 mod doc_comment;
 mod document;
+mod fit;
 mod imports;
 mod layout;
+mod measure;
 mod print;
 
 use bromo_syntax::Parse;
 
 use crate::{Error, ImportOrder, LineEnd, Settings, text};
 
-const LINE_WIDTH: usize = 100;
-
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Variant {
     Google,
     /// Indents twice as far, and groups imports by their first name.
     Aosp,
+    /// Has longer lines, and prefers to break the last argument of a call to breaking before the first.
+    Palantir,
 }
 
 impl Variant {
@@ -33,7 +35,14 @@ impl Variant {
     fn level_width(self) -> usize {
         match self {
             Self::Google => 2,
-            Self::Aosp => 4,
+            Self::Aosp | Self::Palantir => 4,
+        }
+    }
+
+    const fn line_width(self) -> usize {
+        match self {
+            Self::Google | Self::Aosp => 100,
+            Self::Palantir => 120,
         }
     }
 }
@@ -43,7 +52,8 @@ pub(crate) fn format(parse: &Parse, variant: Variant, settings: &Settings) -> Re
     let root = parse.syntax();
     let mut builder = builder::Builder::new(source, &root, parse.errors(), variant);
     layout::compilation_unit(&mut builder, &root);
-    let mut formatted = print::print(&builder.finish()?, variant, !settings.keeps_doc_comments);
+    let mut formatted =
+        print::print(&builder.finish()?, variant, !settings.keeps_doc_comments && variant != Variant::Palantir);
     // Broken code may use names that the tree does not show.
     if parse.errors().is_empty() {
         let order = match settings.import_order {

@@ -19,6 +19,9 @@ class Comments { //trailing
    *       y();
    *     }
    * }</pre>
+   * Then <code><pre>
+   *   nested
+   * </pre></code>
    * @param <P> a type
    * @param size the size, described at such length that the description goes on below, further indented
    * @return nothing */

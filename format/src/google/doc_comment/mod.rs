@@ -4,8 +4,10 @@ mod markdown;
 mod scan;
 mod write;
 
-use super::LINE_WIDTH;
+use super::Variant;
 use crate::text::{self, push_spaces};
+
+const LINE_WIDTH: usize = Variant::Google.line_width();
 
 /// A part of a comment that is never split.
 #[derive(Clone, Debug, PartialEq)]
@@ -38,7 +40,7 @@ enum Kind {
     VerbatimClose,
     SnippetOpen,
     SnippetClose,
-    /// `<code>` or `</code>`.
+    /// `<code>` or `</code>`, and those two within one of the three.
     Code,
     /// An end tag that HTML does not need, and the style leaves out.
     OptionalEndTag,

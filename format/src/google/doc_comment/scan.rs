@@ -228,10 +228,12 @@ impl<'a> Scanner<'a> {
             _ => return None,
         };
         self.position += rest.find('>')? + 1;
+        let was_verbatim = self.keeps_lines();
         if let Some(depth) = verbatim.map(|element| &mut self.verbatim[element]) {
             *depth = if is_end { depth.saturating_sub(1) } else { *depth + 1 };
         }
-        Some(kind)
+        // Only the outermost of these elements is set apart.
+        Some(if was_verbatim && self.keeps_lines() { Kind::Code } else { kind })
     }
 }
 

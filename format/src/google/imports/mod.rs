@@ -142,7 +142,7 @@ fn sort_key<'a>(import: &'a Import, variant: Variant) -> (Section, u8, &'a str) 
 
 /// An empty line goes between groups. AOSP has Android's packages first, then other people's, and then the JDK's.
 fn group<'a>(import: &'a Import, variant: Variant) -> (Section, u8, &'a str) {
-    if variant == Variant::Google {
+    if variant != Variant::Aosp {
         return (import.section, 0, "");
     }
     let top_level = import.name.split('.').next().unwrap_or_default();

@@ -5,7 +5,7 @@ use bromo_syntax::SyntaxNode;
 
 use super::{child, comma_separated, expressions};
 use crate::google::builder::Builder;
-use crate::google::document::{CONTINUATION, LINE, NEW_LINE, NO_INDENT, SOFT_FILL, SOFT_LINE};
+use crate::google::document::{CONTINUATION, LINE, NEW_LINE, NO_INDENT, Role, SOFT_FILL, SOFT_LINE};
 
 pub(super) fn annotation(b: &mut Builder, annotation: &SyntaxNode) {
     let list = child(annotation, AnnotationArgList);
@@ -13,23 +13,27 @@ pub(super) fn annotation(b: &mut Builder, annotation: &SyntaxNode) {
     let has_array = arguments.iter().any(is_array);
     let is_bare = matches!(&arguments[..], [only] if !is_named(only));
     let is_bare_array = is_bare && has_array;
-    b.group(CONTINUATION.when(!is_bare_array), |b| {
-        b.token(At);
-        if let Some(name) = child(annotation, QualifiedName) {
-            qualified_name(b, &name);
-        }
-        if list.is_none() {
-            return;
-        }
-        b.token(LParen);
-        if !is_bare_array && !arguments.is_empty() {
-            b.add(SOFT_LINE);
-        }
-        comma_separated(b, arguments, if has_array { NEW_LINE } else { LINE }, argument);
-        if !is_bare {
-            b.token(RParen);
-        }
-    });
+    b.group_as(
+        if is_bare && !is_bare_array { Role::Parentheses } else { Role::Plain },
+        CONTINUATION.when(!is_bare_array),
+        |b| {
+            b.token(At);
+            if let Some(name) = child(annotation, QualifiedName) {
+                qualified_name(b, &name);
+            }
+            if list.is_none() {
+                return;
+            }
+            b.token(LParen);
+            if !is_bare_array && !arguments.is_empty() {
+                b.add(SOFT_LINE);
+            }
+            comma_separated(b, arguments, if has_array { NEW_LINE } else { LINE }, argument);
+            if !is_bare {
+                b.token(RParen);
+            }
+        },
+    );
     if is_bare {
         b.token(RParen);
     }
@@ -64,7 +68,7 @@ fn argument(b: &mut Builder, argument: &SyntaxNode) {
         return expressions::expression(b, &value);
     }
     let is_array = value.kind() == ArrayInit;
-    b.group(CONTINUATION.when(!is_array), |b| {
+    b.group_as(if is_array { Role::Plain } else { Role::Parentheses }, CONTINUATION.when(!is_array), |b| {
         b.token(Ident);
         b.space();
         b.token(Eq);

@@ -6,7 +6,7 @@ use bromo_syntax::SyntaxNode;
 use super::expressions::{self, expression};
 use super::{comma_separated, tables};
 use crate::google::builder::Builder;
-use crate::google::document::{Break, CONTINUATION, FILL, Indent, LINE, NEW_LINE, NO_INDENT, SOFT_LINE};
+use crate::google::document::{Break, CONTINUATION, FILL, Indent, LINE, NEW_LINE, NO_INDENT, Role, SOFT_LINE};
 use crate::text;
 
 /// The widest item that counts as short, as it is written in the source.
@@ -24,7 +24,7 @@ pub(super) fn separator(b: &Builder, items: &[SyntaxNode]) -> Break {
 
 pub(super) fn list(b: &mut Builder, list: &SyntaxNode, indent: Indent) {
     let arguments: Vec<SyntaxNode> = list.children().collect();
-    b.group(indent, |b| {
+    b.group_as(Role::Parentheses, indent, |b| {
         b.token(LParen);
         match &arguments[..] {
             [] => {}
@@ -51,7 +51,9 @@ pub(super) fn list(b: &mut Builder, list: &SyntaxNode, indent: Indent) {
 
 fn plain(b: &mut Builder, arguments: &[SyntaxNode]) {
     let between = if arguments.len() > 1 { separator(b, arguments) } else { LINE };
-    b.group(NO_INDENT, |b| comma_separated(b, arguments.iter().cloned(), between, expression));
+    b.group_as(if arguments.len() > 1 { Role::Arguments } else { Role::Wrapper }, NO_INDENT, |b| {
+        comma_separated(b, arguments.iter().cloned(), between, expression)
+    });
 }
 
 /// Keys and values that the author has put in two columns stay so.

@@ -6,7 +6,9 @@ use bromo_syntax::SyntaxNode;
 use super::expressions::expression;
 use super::{arguments, child, comma_separated, tables, types};
 use crate::google::builder::Builder;
-use crate::google::document::{BLOCK, BlankLine, CONTINUATION, FILL, LINE, NEW_LINE, NO_INDENT, SOFT_LINE};
+use crate::google::document::{
+    BLOCK, BlankLine, CONTINUATION, FILL, LINE, NEW_LINE, NO_INDENT, Role, SOFT_FILL, SOFT_LINE,
+};
 
 pub(super) fn creation(b: &mut Builder, creation: &SyntaxNode) {
     b.group(CONTINUATION, |b| {
@@ -35,7 +37,7 @@ pub(super) fn initializer(b: &mut Builder, initializer: &SyntaxNode) {
 }
 
 fn table(b: &mut Builder, elements: &[SyntaxNode], row_length: usize) {
-    b.group(BLOCK, |b| {
+    b.group_as(Role::Body, BLOCK, |b| {
         b.token(LBrace);
         for row in elements.chunks(row_length) {
             b.add(NEW_LINE);
@@ -55,17 +57,24 @@ fn list(b: &mut Builder, initializer: &SyntaxNode, elements: Vec<SyntaxNode>) {
     let after_last = elements.last().into_iter().flat_map(|last| last.siblings_with_tokens(rowan::Direction::Next));
     let has_trailing_comma = after_last.into_iter().any(|element| element.kind() == Comma);
     let are_short = arguments::are_short(b, &elements);
-    let is_in_annotation = initializer.parent().is_some_and(|parent| parent.kind() == AnnotationArg);
+    // In an annotation, long elements never share a line between the braces' lines.
+    let is_vertical =
+        !are_short && elements.len() > 1 && initializer.parent().is_some_and(|parent| parent.kind() == AnnotationArg);
     let content = |b: &mut Builder| {
         comma_separated(b, elements, if are_short { FILL } else { LINE }, expression);
         b.eat(Comma);
     };
-    b.group(BLOCK, |b| {
+    b.group_as(Role::Body, BLOCK, |b| {
         b.opening_brace();
         b.blank_line(BlankLine::Never);
-        b.add(if has_trailing_comma { NEW_LINE } else { SOFT_LINE });
-        // In an annotation, long elements never share a line between the braces' lines.
-        if is_in_annotation && !are_short {
+        b.add(if has_trailing_comma {
+            NEW_LINE
+        } else if b.is_palantir() && !is_vertical {
+            SOFT_FILL
+        } else {
+            SOFT_LINE
+        });
+        if is_vertical {
             content(b)
         } else {
             b.group(NO_INDENT, content)

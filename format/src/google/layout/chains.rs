@@ -9,7 +9,7 @@ use bromo_syntax::{SyntaxNode, TextRange, TextSize};
 use super::expressions::expression;
 use super::{arguments, child, types};
 use crate::google::builder::Builder;
-use crate::google::document::{CONTINUATION, Indent, Mark, NO_INDENT, SOFT_FILL, SOFT_LINE};
+use crate::google::document::{Break, CONTINUATION, Indent, Mark, NO_INDENT, Role, SOFT_FILL, SOFT_LINE};
 
 /// A name, with its arguments and the indexes after it.
 struct Link<'a> {
@@ -36,15 +36,18 @@ struct Chain<'a> {
 pub(super) fn chain(b: &mut Builder, node: &SyntaxNode) {
     let Chain { head, links } = split(b, node);
     let Some((head, head_indexes)) = head else { return self::links(b, &links, false) };
-    if head.kind() == NewExpr && child(&head, ClassBody).is_some() {
-        return b.group(NO_INDENT, |b| {
+    let is_anonymous_class = head.kind() == NewExpr && child(&head, ClassBody).is_some();
+    if is_anonymous_class || b.is_palantir() && b.at(TextBlock) {
+        let (role, indent) =
+            if is_anonymous_class { (Role::Wrapper, NO_INDENT) } else { (Role::Operation, CONTINUATION) };
+        return b.group_as(role, indent, |b| {
             expression(b, &head);
             indexes(b, &head_indexes);
             b.token(Dot);
             self::links(b, &links, false);
         });
     }
-    b.group(CONTINUATION, |b| {
+    b.group_as(Role::Chain, CONTINUATION, |b| {
         expression(b, &head);
         b.add(SOFT_LINE);
         indexes(b, &head_indexes);
@@ -102,32 +105,42 @@ fn name<'a>(b: &Builder<'a>, node: &SyntaxNode) -> &'a str {
 }
 
 fn links(b: &mut Builder, links: &[Link], has_head: bool) {
-    if let [only] = links
-        && !has_head
-    {
-        return b.group(CONTINUATION, |b| link(b, only, NO_INDENT));
+    let prefixes = prefixes(links);
+    let has_pipeline = links.iter().any(begins_pipeline);
+    let ends_in_call = links.last().is_some_and(Link::is_call);
+    // In the `palantir` style, a chain that can break only in its last arguments does not indent them twice.
+    let wraps = b.is_palantir() && ends_in_call;
+    match (links, prefixes.last()) {
+        ([only], _) if !has_head && wraps => b.group_as(Role::Wrapper, NO_INDENT, |b| link(b, only, CONTINUATION)),
+        ([only], _) if !has_head => b.group(CONTINUATION, |b| link(b, only, NO_INDENT)),
+        (_, None) if has_head => without_prefix(b, links, true),
+        ([first, _], None) if wraps && first.source.len() <= short(b) => {
+            b.group_as(Role::Wrapper, NO_INDENT, |b| without_prefix(b, links, false));
+        }
+        (_, None) => b.group_as(Role::Chain, CONTINUATION, |b| without_prefix(b, links, false)),
+        (_, Some(&longest)) if wraps && !has_pipeline && longest == links.len() => {
+            b.group_as(Role::Wrapper, NO_INDENT, |b| one_call(b, links, has_head));
+        }
+        _ => b.group_as(Role::Chain, CONTINUATION, |b| with_prefixes(b, links, has_head, &prefixes, has_pipeline)),
     }
+}
+
+/// Their lengths, shortest first. A prefix ends after a class's member, the only call, `this.name` or `stream()`.
+fn prefixes(links: &[Link]) -> Vec<usize> {
     let mut prefixes = Vec::from_iter(type_prefix(links));
-    let mut calls = links.iter().enumerate().filter(|(index, link)| link.is_call() && (*index > 0 || has_head));
-    let is_first_a_call = links.first().is_some_and(Link::is_call);
-    if let (Some((index, _)), None, false) = (calls.next(), calls.next(), is_first_a_call) {
-        prefixes.push(index + 1);
+    if links.first().is_some_and(|first| !first.is_call()) {
+        let mut calls = (1..links.len()).filter(|&index| links[index].is_call());
+        if let (Some(index), None) = (calls.next(), calls.next()) {
+            prefixes.push(index + 1);
+        }
+        if prefixes.is_empty() && links.len() > 1 && matches!(links[0].name, "this" | "super") {
+            prefixes.push(2);
+        }
     }
-    if prefixes.is_empty() && links.len() > 1 && !is_first_a_call && matches!(links[0].name, "this" | "super") {
-        prefixes.push(2);
-    }
-    let plain_prefixes = prefixes.len();
     prefixes.extend((1..=links.len()).filter(|&length| begins_pipeline(&links[length - 1])));
-    let has_pipeline = prefixes.len() > plain_prefixes;
     prefixes.sort_unstable();
     prefixes.dedup();
-    if prefixes.is_empty() && has_head {
-        without_prefix(b, links, true);
-    } else if prefixes.is_empty() {
-        b.group(CONTINUATION, |b| without_prefix(b, links, false));
-    } else {
-        b.group(CONTINUATION, |b| with_prefixes(b, links, has_head, &prefixes, has_pipeline));
-    }
+    prefixes
 }
 
 fn begins_pipeline(link: &Link) -> bool {
@@ -146,14 +159,17 @@ fn type_prefix(links: &[Link]) -> Option<usize> {
 }
 
 /// No line breaks after a beginning that is no wider than the indentation of the next line would be.
+fn short(b: &Builder) -> TextSize {
+    TextSize::new(2 * b.variant.level_width() as u32)
+}
+
 fn without_prefix(b: &mut Builder, links: &[Link], has_head: bool) {
-    let short = TextSize::new(2 * b.variant.level_width() as u32);
+    let short = short(b);
     let mut length = if has_head { short } else { TextSize::new(0) };
     for (index, current) in links.iter().enumerate() {
         if index > 0 || has_head {
-            length += TextSize::new(1);
-            if length > short + TextSize::new(1) {
-                b.add(SOFT_LINE);
+            if length > short {
+                b.add(before_link(b, links, index));
             }
             b.token(Dot);
         }
@@ -165,7 +181,7 @@ fn without_prefix(b: &mut Builder, links: &[Link], has_head: bool) {
         } else {
             link(b, current, CONTINUATION);
         }
-        length = length.min(short + TextSize::new(1)) + current.source.len();
+        length = length.min(short) + current.source.len() + TextSize::from(u32::from(index > 0 || has_head));
     }
 }
 
@@ -175,16 +191,20 @@ fn hugs_argument(link: &Link) -> bool {
     has_one_argument && link.name.len() <= 4 && link.type_arguments.is_none() && link.indexes.is_empty()
 }
 
-/// `prefixes` has their lengths, shortest first. Each is a group within the next.
+/// Each prefix is a group within the next.
 fn with_prefixes(b: &mut Builder, links: &[Link], has_head: bool, prefixes: &[usize], has_pipeline: bool) {
     let goes_on = prefixes.last().is_some_and(|&longest| longest < links.len());
-    prefixes.iter().for_each(|_| b.open(NO_INDENT));
+    prefixes.iter().for_each(|_| b.open_as(Role::Prefix, NO_INDENT));
     let mut open_prefixes = prefixes.iter().peekable();
     for (index, current) in links.iter().enumerate() {
         let before_dot = b.new_mark();
         if index > 0 || has_head {
-            let fills = open_prefixes.peek().is_some() && !has_pipeline;
-            b.add(if fills { SOFT_FILL } else { SOFT_LINE }.marked(before_dot));
+            let line_break = match open_prefixes.peek() {
+                Some(_) if has_pipeline => SOFT_LINE,
+                Some(_) => SOFT_FILL,
+                None => before_link(b, links, index),
+            };
+            b.add(line_break.marked(before_dot));
             b.token(Dot);
         }
         let before_name = link_name(b, current);
@@ -194,6 +214,29 @@ fn with_prefixes(b: &mut Builder, links: &[Link], has_head: bool, prefixes: &[us
         let indent = if goes_on { CONTINUATION } else { CONTINUATION.after(before_dot) };
         link_arguments(b, current, before_name, indent);
     }
+}
+
+/// A chain that is all prefix.
+fn one_call(b: &mut Builder, links: &[Link], has_head: bool) {
+    let Some((last, qualifier)) = links.split_last() else { return };
+    let before_dot = b.new_mark();
+    let mut before_name = None;
+    b.group_as(Role::Prefix, CONTINUATION, |b| {
+        for (index, current) in qualifier.iter().chain([last]).enumerate() {
+            if index > 0 || has_head {
+                b.add(SOFT_FILL.marked(before_dot));
+                b.token(Dot);
+            }
+            if index < qualifier.len() { link(b, current, NO_INDENT) } else { before_name = link_name(b, current) }
+        }
+    });
+    b.group_as(Role::Wrapper, CONTINUATION.after(before_dot), |b| link_arguments(b, last, before_name, CONTINUATION));
+}
+
+/// The `palantir` style breaks a chain if a call that follows another would begin far into the line.
+fn before_link(b: &Builder, links: &[Link], index: usize) -> Break {
+    let is_chained = b.is_palantir() && links[index].is_call() && links[..index].iter().rev().any(Link::is_call);
+    Break { last_column: is_chained.then_some(80), ..SOFT_LINE }
 }
 
 fn link(b: &mut Builder, link: &Link, indent: Indent) {
@@ -219,7 +262,7 @@ fn link_name(b: &mut Builder, link: &Link) -> Option<Mark> {
 fn link_arguments(b: &mut Builder, link: &Link, before_name: Option<Mark>, indent: Indent) {
     if let Some(list) = &link.arguments {
         match before_name {
-            Some(mark) => b.group(CONTINUATION.after(mark), |b| arguments::list(b, list, indent)),
+            Some(mark) => b.group_as(Role::Wrapper, CONTINUATION.after(mark), |b| arguments::list(b, list, indent)),
             None => arguments::list(b, list, indent),
         }
     }

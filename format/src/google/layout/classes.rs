@@ -124,7 +124,11 @@ fn members(b: &mut Builder, members: impl Iterator<Item = SyntaxNode>, follows_c
         let stands_apart = node.kind() != FieldDecl || is_documented;
         let is_separated = previous_stands_apart.is_some_and(|previous| previous || stands_apart);
         b.add(NEW_LINE);
-        b.blank_line(if is_separated { BlankLine::Always } else { BlankLine::AsInSource });
+        if is_separated {
+            b.blank_line(BlankLine::Always);
+        } else if previous_stands_apart.is_none() {
+            b.blank_line(BlankLine::AsInSource);
+        }
         member(b, &node);
         previous_stands_apart = Some(stands_apart);
     }

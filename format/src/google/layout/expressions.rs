@@ -6,7 +6,7 @@ use bromo_syntax::{SyntaxNode, stack};
 use super::statements::{self, BlockStyle};
 use super::{annotations, arguments, arrays, chains, child, classes, comma_separated, switches, types, variables};
 use crate::google::builder::Builder;
-use crate::google::document::{CONTINUATION, LINE, NO_INDENT, SOFT_LINE};
+use crate::google::document::{CONTINUATION, FILL, LINE, NO_INDENT, Role, SOFT_LINE};
 
 pub(super) fn expression(b: &mut Builder, node: &SyntaxNode) {
     if stack::is_low() {
@@ -22,7 +22,10 @@ pub(super) fn expression(b: &mut Builder, node: &SyntaxNode) {
         ArrayInit => arrays::initializer(b, node),
         BinaryExpr => binary(b, node),
         LambdaExpr => lambda(b, node),
-        SwitchExpr => switches::switch(b, node),
+        SwitchExpr => match b.is_palantir() {
+            true => b.group(NO_INDENT, |b| switches::switch(b, node)),
+            false => switches::switch(b, node),
+        },
         AnnotationExpr => node.children().for_each(|annotation| annotations::annotation(b, &annotation)),
         TypeExpr => node.children().for_each(|ty| types::ty(b, &ty)),
         kind if types::is_type(kind) => types::ty(b, node),
@@ -54,6 +57,15 @@ fn operation(b: &mut Builder, node: &SyntaxNode) {
             operand(b);
             b.any_token();
         }
+        AssignExpr if b.is_palantir() => {
+            operand(b);
+            b.group_as(Role::Value, CONTINUATION, |b| {
+                b.space();
+                b.any_token();
+                b.add(LINE);
+                operand(b);
+            });
+        }
         AssignExpr => b.group(CONTINUATION, |b| {
             operand(b);
             b.space();
@@ -70,7 +82,7 @@ fn operation(b: &mut Builder, node: &SyntaxNode) {
                 operand(b);
             }
         }),
-        CastExpr => b.group(CONTINUATION, |b| {
+        CastExpr => b.group_as(Role::Cast, CONTINUATION, |b| {
             b.token(LParen);
             operand(b);
             b.token(RParen);
@@ -138,11 +150,18 @@ pub(super) fn operands(binary: &SyntaxNode) -> Vec<SyntaxNode> {
 /// A line breaks before an operator (Google Java Style 4.5.1).
 fn binary(b: &mut Builder, binary: &SyntaxNode) {
     let operands = operands(binary);
-    let between = arguments::separator(b, &operands);
-    b.group(CONTINUATION, |b| {
+    let is_string = |operand: &SyntaxNode| operand.kind() == Literal && b.source(operand.text_range()).starts_with('"');
+    // The `palantir` style fills a concatenation, and keeps its lines if it has more than two.
+    let is_concatenation = b.is_palantir() && operands.iter().any(is_string);
+    let keeps_lines = is_concatenation && b.source(binary.text_range()).matches('\n').nth(1).is_some();
+    let between = if is_concatenation { FILL } else { arguments::separator(b, &operands) };
+    b.group_as(Role::Operation, CONTINUATION, |b| {
         for (index, operand) in operands.iter().enumerate() {
             if index > 0 {
-                b.add(between);
+                // Where the source breaks after an operator, that style breaks before the next one.
+                let previous = operands[index - 1].text_range().start();
+                let is_kept = keeps_lines && (b.follows_line_end() || index > 1 && b.follows_line_end_at(previous));
+                b.add(if is_kept { LINE } else { between });
                 b.any_token();
                 b.space();
             }
@@ -164,9 +183,10 @@ fn lambda(b: &mut Builder, lambda: &SyntaxNode) {
     b.token(Arrow);
     if body.kind() == Block {
         b.space();
-        return b.group(NO_INDENT, |b| statements::block(b, &body, BlockStyle::COMPACT));
+        let role = if b.has_trailing_comment() { Role::Plain } else { Role::Body };
+        return b.group_as(role, NO_INDENT, |b| statements::block(b, &body, BlockStyle::COMPACT));
     }
-    b.group(CONTINUATION, |b| {
+    b.group_as(Role::Value, CONTINUATION, |b| {
         b.add(LINE);
         expression(b, &body);
     });
@@ -174,7 +194,7 @@ fn lambda(b: &mut Builder, lambda: &SyntaxNode) {
 
 fn creation(b: &mut Builder, creation: &SyntaxNode) {
     let mut parts = creation.children().peekable();
-    b.group(NO_INDENT, |b| {
+    b.group_as(Role::Wrapper, NO_INDENT, |b| {
         if creation.first_child_or_token().is_some_and(|first| first.kind() != NewKw) {
             parts.next().inspect(|outer| expression(b, outer));
             b.add(SOFT_LINE);
@@ -188,6 +208,10 @@ fn creation(b: &mut Builder, creation: &SyntaxNode) {
     });
     if let Some(body) = parts.next() {
         b.space();
-        classes::body(b, &body);
+        if b.is_palantir() && !b.has_trailing_comment() {
+            b.group_as(Role::Body, NO_INDENT, |b| classes::body(b, &body));
+        } else {
+            classes::body(b, &body);
+        }
     }
 }

@@ -75,7 +75,8 @@ fn from_parameters(b: &mut Builder, method: &SyntaxNode) {
         b.group(CONTINUATION, |b| {
             b.token(ThrowsKw);
             b.add(FILL);
-            comma_separated(b, clause.children(), LINE, types::ty);
+            let between = if b.is_palantir() { FILL } else { LINE };
+            comma_separated(b, clause.children(), between, types::ty);
         });
     }
     if let Some(value) = method.last_child().filter(|_| b.at(DefaultKw)) {

@@ -39,7 +39,7 @@ pub(super) fn modifiers(b: &mut Builder, declaration: &SyntaxNode, after_annotat
                 if !b.at(At) || annotations.len() == 0 {
                     break;
                 }
-                b.add(after_annotation);
+                b.add(Break { last_column: None, ..after_annotation });
             }
         });
         b.add(after_annotation);

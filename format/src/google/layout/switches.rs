@@ -6,7 +6,7 @@ use bromo_syntax::{SyntaxNode, stack};
 use super::statements::{self, BlockStyle};
 use super::{child, children, comma_separated, expressions, modifiers, types, variables};
 use crate::google::builder::Builder;
-use crate::google::document::{BLOCK, BlankLine, CONTINUATION, FILL, LINE, NEW_LINE, NO_INDENT, SOFT_LINE};
+use crate::google::document::{BLOCK, BlankLine, CONTINUATION, FILL, LINE, NEW_LINE, SOFT_LINE};
 
 pub(super) fn switch(b: &mut Builder, switch: &SyntaxNode) {
     statements::keyword_and_condition(b, switch.first_child());
@@ -22,30 +22,46 @@ pub(super) fn switch(b: &mut Builder, switch: &SyntaxNode) {
     });
     b.add(NEW_LINE);
     b.blank_line(BlankLine::Never);
-    b.token_with_comments_at(RBrace, CONTINUATION);
+    b.token_with_comments_at(RBrace, if b.is_palantir() { BLOCK } else { CONTINUATION });
 }
 
 fn case(b: &mut Builder, case: &SyntaxNode) {
-    let mut body = case.children().filter(|part| !matches!(part.kind(), CaseLabel | Guard));
+    let body: Vec<SyntaxNode> = case.children().filter(|part| !matches!(part.kind(), CaseLabel | Guard)).collect();
     let is_rule = case.children_with_tokens().any(|part| part.kind() == Arrow);
-    if !is_rule {
-        labels(b, case);
-        b.token(Colon);
-        return b.group(BLOCK, |b| statements::sequence(b, body));
-    }
-    let Some(body) = body.next() else { return };
-    b.group(CONTINUATION, |b| {
-        labels(b, case);
-        b.space();
-        b.token(Arrow);
-        if body.kind() != Block {
-            b.add(LINE);
-            statements::statement(b, &body);
+    match &body[..] {
+        [result] if is_rule => rule(b, case, result),
+        [block] if block.kind() == Block && b.is_palantir() => {
+            labels(b, case);
+            b.token(Colon);
+            b.space();
+            statements::block(b, block, BlockStyle::NESTED);
         }
-    });
-    if body.kind() == Block {
+        _ => {
+            labels(b, case);
+            b.token(Colon);
+            b.group(BLOCK, |b| statements::sequence(b, body.into_iter()));
+        }
+    }
+}
+
+fn rule(b: &mut Builder, case: &SyntaxNode, result: &SyntaxNode) {
+    if b.is_palantir() {
+        labels(b, case);
+        b.open(BLOCK);
+    } else {
+        b.open(CONTINUATION);
+        labels(b, case);
+    }
+    b.space();
+    b.token(Arrow);
+    if result.kind() == Block {
+        b.close();
         b.space();
-        statements::block(b, &body, BlockStyle::COMPACT);
+        statements::block(b, result, BlockStyle::COMPACT);
+    } else {
+        b.add(LINE);
+        statements::statement(b, result);
+        b.close();
     }
 }
 
@@ -53,7 +69,7 @@ fn labels(b: &mut Builder, case: &SyntaxNode) {
     if b.eat(CaseKw) {
         b.space();
     }
-    b.group(NO_INDENT, |b| {
+    b.group(CONTINUATION.when(b.is_palantir()), |b| {
         comma_separated(b, children(case, CaseLabel), LINE, |b, label| match label.first_child() {
             Some(value) => pattern_or_expression(b, &value),
             None => b.token(DefaultKw),

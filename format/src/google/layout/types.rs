@@ -45,8 +45,8 @@ fn class_type(b: &mut Builder, node: &SyntaxNode) {
     let Some(arguments) = node.last_child().filter(|last| last.kind() == TypeArgList) else {
         return class_name(b, node);
     };
+    class_name(b, node);
     b.group(CONTINUATION, |b| {
-        class_name(b, node);
         b.token(Lt);
         if !b.at(Gt) {
             b.add(SOFT_LINE);

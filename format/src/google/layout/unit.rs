@@ -49,7 +49,7 @@ fn package(b: &mut Builder, package: &SyntaxNode) {
 }
 
 fn import(b: &mut Builder, import: &SyntaxNode) {
-    if let Some(name) = child(import, QualifiedName) {
+    if let Some(name) = child(import, QualifiedName).filter(|_| !b.is_palantir()) {
         b.type_annotations.extend(modifiers::known_type_annotation(b.source(name.text_range())));
     }
     while matches!(b.peek(), ImportKw | StaticKw | ModuleKw) {

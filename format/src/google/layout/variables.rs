@@ -5,7 +5,7 @@ use bromo_syntax::SyntaxNode;
 
 use super::{annotations, child, children, expressions, modifiers, types, unbroken};
 use crate::google::builder::Builder;
-use crate::google::document::{BlankLine, Break, CONTINUATION, FILL, LINE, NEW_LINE, NO_INDENT, SOFT_FILL};
+use crate::google::document::{BlankLine, Break, CONTINUATION, FILL, LINE, NEW_LINE, NO_INDENT, Role, SOFT_FILL};
 
 fn annotations_of(declaration: &SyntaxNode) -> impl Iterator<Item = SyntaxNode> + use<> {
     declaration.first_child().filter(|node| node.kind() == Modifiers).into_iter().flat_map(|list| list.children())
@@ -19,7 +19,7 @@ fn after_annotation(declaration: &SyntaxNode) -> Break {
 /// A field whose annotations are on lines of their own has an empty line on each side.
 pub(super) fn field(b: &mut Builder, field: &SyntaxNode) {
     let mark = b.new_mark();
-    let after_annotation = after_annotation(field);
+    let after_annotation = if b.is_palantir() { NEW_LINE } else { after_annotation(field) };
     if children(field, Declarator).nth(1).is_some() {
         return declaration(b, field, after_annotation, true);
     }
@@ -65,10 +65,14 @@ fn type_of(declaration: &SyntaxNode) -> Option<SyntaxNode> {
     declaration.children().find(|node| types::is_type(node.kind()))
 }
 
-/// Also a record's component, and a type pattern.
+/// Also a type pattern, and a record's component, whose annotations the `palantir` style keeps near the margin.
 pub(super) fn parameter(b: &mut Builder, parameter: &SyntaxNode) {
-    b.group(CONTINUATION.when(annotations_of(parameter).next().is_some()), |b| {
-        let type_annotations = modifiers::modifiers(b, parameter, LINE);
+    let is_annotated = annotations_of(parameter).next().is_some();
+    let is_component = || parameter.ancestors().nth(2).is_some_and(|owner| owner.kind() == ClassDecl);
+    let has_limit = b.is_palantir() && is_annotated && is_component();
+    b.group(CONTINUATION.when(is_annotated && !has_limit), |b| {
+        let type_annotations =
+            modifiers::modifiers(b, parameter, Break { last_column: has_limit.then_some(60), ..LINE });
         type_name_and_value(b, parameter, &type_annotations, parameter, None);
     });
 }
@@ -137,16 +141,19 @@ fn type_name_and_value(
             }
             types::dimensions(b, named);
         });
-        let Some(value) = value else { return };
+    });
+    let Some(value) = value else { return };
+    if value.kind() == ArrayInit {
         b.space();
         b.any_token();
-        let is_array = value.kind() == ArrayInit;
-        b.group(if is_array { CONTINUATION.undone() } else { CONTINUATION.after(before_name) }, |b| {
-            if is_array {
-                b.space()
-            } else {
-                b.add(FILL)
-            }
+        b.space();
+        return expressions::expression(b, &value);
+    }
+    b.group(CONTINUATION.after(before_name), |b| {
+        b.group_as(Role::Value, CONTINUATION, |b| {
+            b.space();
+            b.any_token();
+            b.add(FILL);
             expressions::expression(b, &value);
         });
     });

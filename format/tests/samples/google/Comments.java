@@ -35,6 +35,10 @@ class Comments { // trailing
    * }
    * }</pre>
    *
+   * Then <code><pre>
+   *   nested
+   * </pre></code>
+   *
    * @param <P> a type
    * @param size the size, described at such length that the description goes on below, further
    *     indented

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use bromo_format::{ImportOrder, Markers, Settings, Style};
 use ignore::WalkBuilder;
 
-use super::{Choice, Files};
+use super::{Choice, Files, OTHER_PALANTIR};
 use crate::{Encoding, Problem, SourceText};
 
 const SCRIPTS: [&str; 2] = ["build.gradle", "build.gradle.kts"];
@@ -80,8 +80,15 @@ fn spotless(script: &Script, module: &Path) -> Result<Option<Choice>, Problem> {
     let Some(java) = blocks(&script.code[spotless..], "java").find(is_formatter) else { return Ok(None) };
     let says = |name: &str, value: &str| arguments(java, name).is_some_and(|it| it.trim() == value);
     let is_aosp = arguments(java, "aosp").is_some() || arguments(java, "style").is_some_and(|it| it.contains("AOSP"));
+    let is_palantir = arguments(java, "palantirJavaFormat").is_some();
     let settings = Settings {
-        style: if is_aosp { Style::Aosp } else { Style::Google },
+        style: if is_palantir {
+            Style::Palantir
+        } else if is_aosp {
+            Style::Aosp
+        } else {
+            Style::Google
+        },
         import_order: match java.find("importOrder") {
             Some(at) if Some(at) > java.find("JavaFormat") => ImportOrder::Unchanged,
             _ if says("reorderImports", "true") => ImportOrder::OfStyle,
@@ -95,10 +102,11 @@ fn spotless(script: &Script, module: &Path) -> Result<Option<Choice>, Problem> {
         repeats_until_stable: true,
         ..Settings::default()
     };
-    let unmatched = match arguments(java, "googleJavaFormat") {
-        Some(_) => None,
-        None if java.contains("palantirJavaFormat") => Some("palantir-java-format"),
-        None => Some("Eclipse's formatter"),
+    let unmatched = if is_palantir {
+        let has_other_style = arguments(java, "style").is_some_and(|it| !it.contains("PALANTIR"));
+        (has_other_style || says("formatJavadoc", "true")).then_some(OTHER_PALANTIR)
+    } else {
+        arguments(java, "googleJavaFormat").is_none().then_some("Eclipse's formatter")
     };
     let origin = Some(format!("Spotless in {}", script.path.display()));
     Ok(Some(Choice { settings, unmatched, origin, files: targets(script, java, module)?, encoding: None }))

@@ -17,6 +17,8 @@ use super::gradle::{BUILD_FILES, build_root};
 use super::{CONFIGURATION_FILE, Project, maven};
 use crate::{Encoding, Options, Problem};
 
+pub(super) const OTHER_PALANTIR: &str = "palantir-java-format with another style or with `formatJavadoc`";
+
 /// The same for all files of one module.
 #[derive(Debug)]
 pub struct Formatting {

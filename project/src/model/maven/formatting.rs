@@ -10,7 +10,7 @@ use super::pom::Pom;
 use super::repository::Repository;
 use super::xml::Element;
 use super::{BUILD_FILE, plugins, settings};
-use crate::model::formatting::{Choice, Files};
+use crate::model::formatting::{Choice, Files, OTHER_PALANTIR};
 use crate::{Jdk, Problem};
 
 const SPOTLESS: &str = "spotless-maven-plugin";
@@ -67,7 +67,14 @@ fn spotless(pom: &Pom, java: &Element) -> Result<Choice, Problem> {
                 settings.keeps_doc_comments = says("formatJavadoc", "false");
                 settings.repeats_until_stable = true;
             }
-            "palantirJavaFormat" => choice.unmatched = Some("palantir-java-format"),
+            "palantirJavaFormat" => {
+                let has_own_style = pom.value(step, "style").is_none_or(|it| it.eq_ignore_ascii_case("palantir"));
+                let fills_doc_comments = pom.value(step, "formatJavadoc").is_some_and(|it| it == "true");
+                choice.unmatched = (!has_own_style || fills_doc_comments).then_some(OTHER_PALANTIR);
+                choice.settings.style = Style::Palantir;
+                choice.settings.import_order = ImportOrder::OfStyle;
+                choice.settings.repeats_until_stable = true;
+            }
             "eclipse" => choice.unmatched = Some("Eclipse's formatter"),
             "importOrder" => choice.settings.import_order = ImportOrder::Unchanged,
             _ => {}

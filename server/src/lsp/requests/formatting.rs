@@ -69,9 +69,8 @@ impl Request {
     }
 
     fn edits(&self, range: Option<TextRange>) -> Edits {
-        let convert = |edit: bromo_format::Edit| TextEdit::new(self.positions.range(edit.range), edit.text);
         match bromo_format::edits(&self.parse, &self.settings, range) {
-            Ok(edits) => Ok(Some(edits.into_iter().map(convert).collect())),
+            Ok(edits) => Ok(Some(self.positions.edits(edits))),
             // The syntax error is shown already.
             Err(_) if !self.parse.errors().is_empty() => Ok(None),
             Err(cause) => Err(failure(cause)),
