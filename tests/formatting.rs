@@ -201,6 +201,24 @@ fn spotless_is_found_in_the_scripts_of_gradle() {
 }
 
 #[test]
+fn spotless_with_palantir_is_followed_in_its_own_style_only() {
+    let maven = |options| {
+        let java = format!("<java><palantirJavaFormat>{options}</palantirJavaFormat></java>");
+        ("pom.xml", pom("app", "1", &with_plugin("spotless-maven-plugin", &java)))
+    };
+    let gradle = |options| ("build.gradle", format!("spotless {{ java {{ palantirJavaFormat(){options} }} }}"));
+    let source = "src/main/java/A.java";
+    for (name, build) in [maven(""), gradle("")] {
+        let sandbox = Sandbox::with(&[(name, &build), (source, "class A{@B int a;}")]);
+        sandbox.bromo(&["format"]).expect(0);
+        assert_eq!(text(&sandbox, source), "class A {\n    @B\n    int a;\n}\n");
+    }
+    for (name, build) in [maven("<style>GOOGLE</style>"), gradle(".formatJavadoc(true)")] {
+        Sandbox::with(&[(name, &build), (source, UNTIDY)]).bromo(&["format"]).expect(2).says("with another style");
+    }
+}
+
+#[test]
 fn no_style_goes_against_a_formatter_that_bromo_lacks() {
     let build = with_plugin("spring-javaformat-maven-plugin", "");
     let sandbox = Sandbox::with(&[("pom.xml", &pom("app", "1", &build)), ("src/main/java/A.java", UNTIDY)]);
@@ -239,6 +257,22 @@ fn an_editor_gets_the_smallest_edits_for_a_file_a_range_or_a_statement() {
     assert_eq!(edits(&mut editor, "formatting", json!({})), [""; 0]);
 }
 
+#[test]
+fn a_formatted_file_stays_formatted_through_an_action() {
+    let text = "class A {\n  int count;\n\n  int twice() {\n    return count * 2;\n  }\n}\n";
+    let sandbox = Sandbox::with(&[("A.java", text), ("bromo.toml", "format-style = 'google'")]);
+    let mut editor = Editor::start(&sandbox);
+    editor.open("A.java", text);
+    let name = "c".repeat(90);
+    let position = json!({ "line": 1, "character": 7 });
+    let params = json!({ "textDocument": { "uri": editor.uri("A.java") }, "position": position, "newName": name });
+    let answer = editor.request("textDocument/rename", params);
+    let edits = answer["documentChanges"][0]["edits"].as_array().unwrap();
+    let lines: Vec<_> = edits.iter().map(|it| (it["range"]["start"]["line"].clone(), it["newText"].clone())).collect();
+    let wrapped = format!("    return {name}\n        * 2;\n");
+    assert_eq!(lines, [(json!(1), json!(format!("  int {name};\n"))), (json!(4), json!(wrapped))]);
+}
+
 fn classes(sandbox: &Sandbox, file: &str, folder: &str) -> Vec<Vec<u8>> {
     sandbox.bromo(&["javac", "-g:none", "-d", folder, file]).expect(0);
     files_under(&sandbox.root().join(folder)).iter().map(|class| fs::read(class).unwrap()).collect()
@@ -250,7 +284,7 @@ proptest! {
     #[test]
     fn formatted_code_compiles_to_the_same_classes(
         program in select(&["8/Control.java", "8/Functions.java", "8/Nested.java", "17/Records.java"][..]),
-        style in select(&["keep", "google", "aosp"][..]),
+        style in select(&["keep", "google", "aosp", "palantir"][..]),
         gaps in prop::collection::vec((any::<Index>(), select(&["\n", "  ", " /* a */ ", " // b\n"][..])), 200),
     ) {
         let program = &Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/javac/fixtures").join(program);

@@ -22,6 +22,7 @@ mod leniency;
 mod markdown;
 mod publisher;
 mod requests;
+mod restyle;
 mod settings;
 mod state;
 mod status;

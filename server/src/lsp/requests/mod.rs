@@ -34,6 +34,7 @@ use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams, Uri, Work
 use super::abilities::Abilities;
 use super::convert::{self, Positions};
 use super::documents::Documents;
+use super::restyle::restyled;
 
 pub(super) struct Context {
     pub(super) view: View,
@@ -63,6 +64,7 @@ impl Context {
     }
 
     pub(super) fn workspace_edit(&self, edits: Edits) -> WorkspaceEdit {
+        let edits = restyled(edits, self.jdk.as_deref());
         match self.abilities.edits.takes_document_changes {
             true => convert::document_changes(&self.documents, edits),
             false => convert::plain_changes(&self.documents, edits.edited),
