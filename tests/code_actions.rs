@@ -33,6 +33,18 @@ fn gives_the_kinds_that_are_asked_for() {
 }
 
 #[test]
+fn a_refused_refactoring_is_disabled_with_its_reason_if_the_editor_shows_that() {
+    let sandbox = Sandbox::with(&[("A.java", TEXT)]);
+    let mut abilities = capabilities();
+    abilities["textDocument"]["codeAction"]["disabledSupport"] = json!(true);
+    let mut editor = Editor::start_with(&sandbox, &mut sandbox.command(&["lsp"]), json!({ "capabilities": abilities }));
+    editor.open("A.java", TEXT);
+    let listed = ask(&mut editor, [43, 48], json!({ "diagnostics": [], "only": ["refactor.extract.constant"] }));
+    assert_eq!(listed[0]["disabled"]["reason"], "The expression uses a local variable");
+    assert_eq!(listed[0]["edit"], Value::Null);
+}
+
+#[test]
 fn organizes_imports_only_once_that_is_chosen() {
     let sandbox = Sandbox::with(&[("A.java", TEXT)]);
     let mut abilities = capabilities();
@@ -42,5 +54,5 @@ fn organizes_imports_only_once_that_is_chosen() {
     let deferred = ask(&mut editor, [0, 0], json!({ "diagnostics": [] })).pop().unwrap();
     assert_eq!((&deferred["kind"], &deferred["edit"]), (&json!("source.organizeImports"), &Value::Null));
     let resolved = editor.request("codeAction/resolve", deferred);
-    assert_eq!(resolved["edit"]["documentChanges"][0]["edits"][0]["newText"], "import java.nio.file.Path;");
+    assert_eq!(resolved["edit"]["documentChanges"][0]["edits"][0]["newText"], "nio.file.Path");
 }

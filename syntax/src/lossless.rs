@@ -56,6 +56,10 @@ impl<'a> Element<'a> {
         self.parent()?.children().skip_while(|it| *it != self).nth(1)
     }
 
+    pub fn has_comments(self) -> bool {
+        self.cursor.parse.comments_within(self.range()).next().is_some()
+    }
+
     /// Absent for a token.
     pub(crate) fn green(self) -> Option<&'a GreenNodeData> {
         self.cursor.green

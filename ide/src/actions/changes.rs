@@ -7,8 +7,9 @@ use bromo_syntax::SyntaxKind::{ClassBody, ClassDecl, EnumConstant, NewExpr};
 use bromo_syntax::edit::{Position, SyntaxEditor};
 use bromo_syntax::{Element, Parse, make};
 
+use super::rehearsal::{self, Intent};
 use super::spot::{Spot, scope_within};
-use super::{Action, ActionKind};
+use super::{Action, ActionKind, Outcome};
 use crate::code::{innermost, path_at};
 use crate::imports::Importer;
 use crate::{Edits, Environment, File, TextEdit};
@@ -16,6 +17,19 @@ use crate::{Edits, Environment, File, TextEdit};
 impl<'a> Spot<'a> {
     pub(crate) fn action(&self, kind: ActionKind, title: impl Into<String>, edits: Vec<TextEdit>) -> Action {
         Action::new(kind, title, Edits::of(self.file, edits))
+    }
+
+    pub(super) fn refactoring(&self, kind: ActionKind, title: impl Into<String>, outcome: Outcome) -> Action {
+        Action { refusal: outcome.as_ref().err().copied(), ..self.action(kind, title, outcome.unwrap_or_default()) }
+    }
+
+    /// A change within the member at this place, once it has been tried.
+    pub(super) fn rehearsed(
+        &self,
+        intent: Intent<'_>,
+        change: impl FnOnce(&mut SyntaxEditor<'a>, &mut Importer<'a>),
+    ) -> Outcome {
+        rehearsal::check(self, self.edit(change), intent)
     }
 
     /// A change to this file, with the imports that it needs. Absent if it changes nothing.

@@ -8,10 +8,10 @@ use bromo_syntax::{Element, ast, make};
 
 use super::effects::Effects;
 use super::naming::{self, Names};
-use super::rehearsal::{Intent, keeps_meaning};
+use super::rehearsal::Intent;
 use super::selection::{self, Expression};
 use super::spot::Spot;
-use super::{Action, ActionKind};
+use super::{Action, ActionKind, Outcome, first_success, require};
 
 /// How the variable is declared. The later ones are tried if the first would change the meaning.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,26 +36,37 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     let selected = selection::expression(spot, body)?;
     let (spot, expr) = (&spot.at(selected.written.range()), &body[selected.id]);
     let statement = statement_around(*selected.written)?;
-    if expr.ty == Ty::VOID || expr.ty == Ty::NULL || expr.ty.has_error() {
+    if expr.ty == Ty::VOID || expr.ty == Ty::NULL {
         return None;
     }
-    if expr.constant.is_none() {
-        let earlier = Effects::before(cx, body, &selected.nodes, statement.start())?;
-        Effects::of(cx, body, selected.id.into()).commute_with(&earlier).then_some(())?;
-    }
-    let name = Names::around(spot.outermost_member()?).fresh(&naming::for_expr(cx, body, selected.id));
-    let value = use_of_value(spot, body, &selected, statement).unwrap_or(Value::Unused);
+    let change =
+        (expr.constant.is_none()).then(|| match Effects::before(cx, body, &selected.nodes, statement.start()) {
+            None => Err("The expression is not evaluated exactly once each time its statement runs"),
+            Some(earlier) => Ok(!Effects::of(cx, body, selected.id.into()).commute_with(&earlier)),
+        });
+    let title = match change {
+        Some(Ok(true)) => "Extract variable, which is evaluated before the rest of the statement",
+        _ => "Extract variable",
+    };
+    let outcome = change.transpose().and_then(|_| extract(spot, body, &selected, statement));
+    Some(spot.refactoring(ActionKind::ExtractVariable, title, outcome))
+}
+
+fn extract<'a>(spot: &Spot<'a>, body: &Body, selected: &Expression<'a>, statement: Element<'a>) -> Outcome {
+    let (cx, expr) = (spot.cx, &body[selected.id]);
+    require(!expr.ty.has_error(), "The expression has an error")?;
+    let name =
+        spot.outermost_member().map(Names::around).unwrap_or_default().fresh(&naming::for_expr(cx, body, selected.id));
+    let value = use_of_value(spot, body, selected, statement).unwrap_or(Value::Unused);
     let choices = [Declared::WithType, Declared::Final, Declared::WithVar];
-    choices.into_iter().filter(|&it| it != Declared::Final || expr.constant.is_some()).find_map(|declared| {
-        let edits = spot.edit(|editor, importer| {
+    first_success(choices.into_iter().filter(|&it| it != Declared::Final || expr.constant.is_some()).map(|declared| {
+        spot.rehearsed(Intent::Introduce(&name), |editor, importer| {
             let modifiers = make::modifiers((declared == Declared::Final).then_some(FinalKw));
             let ty = if declared == Declared::WithVar { make::var() } else { importer.type_node(expr.ty) };
             let declaration = make::local(modifiers, ty, &name, Some(selected.written.into()));
             declare(editor, statement, value, selected.outer, declaration, make::name(&name));
-        })?;
-        keeps_meaning(spot, &edits, Intent::Introduce(&name))
-            .then(|| spot.action(ActionKind::ExtractVariable, "Extract variable", edits))
-    })
+        })
+    }))
 }
 
 /// With its labels. A lambda's expression counts as a statement.

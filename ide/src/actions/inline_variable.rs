@@ -5,41 +5,50 @@ use bromo_syntax::SyntaxKind::{ArrayInit, Ident};
 use bromo_syntax::{ast, make};
 
 use super::effects::Effects;
-use super::rehearsal::{Intent, keeps_meaning};
+use super::rehearsal::Intent;
 use super::spot::{Spot, nodes_to, span_of};
-use super::{Action, ActionKind};
+use super::{Action, ActionKind, Outcome, first_success, require};
 use crate::code::range_of;
+
+const NO_INITIALIZER: &str = "The variable has no initializer";
 
 pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     let body = spot.inspection.body()?;
     let name = spot.path.last().filter(|it| it.kind() == Ident).map(|it| it.range())?;
     let declared = || body.locals().filter(|(_, it)| range_of(it.name.span) == name).map(|(id, _)| id).last();
     let local = spot.expr_in(name).and_then(|it| body.as_local(it)).or_else(declared)?;
-    let (init, uses) = definition_and_uses(body, local)?;
     let declaration = spot.at(range_of(body[local].name.span));
-    let declarator: ast::Declarator = declaration.innermost()?;
+    let declarator: ast::Declarator =
+        declaration.innermost().filter(|it: &ast::Declarator| it.start() == declaration.start())?;
     declarator.parent()?.parent_as::<ast::LocalVarStmt>()?;
-    let names =
-        uses.iter().map(|&it| spot.at(range_of(body[it].span)).innermost()).collect::<Option<Vec<ast::Expr>>>()?;
-    may_be_deferred(spot, body, init, &uses).then_some(())?;
-    let (value, ty, own_type) = (declarator.initializer()?, body[local].ty, body[body.unconverted(init)].ty);
+    let title = format!("Inline `{}`", body[local].name.name);
+    Some(spot.refactoring(ActionKind::Inline, title, inline(&declaration, body, local, declarator)))
+}
+
+fn inline<'a>(spot: &Spot<'a>, body: &Body, local: LocalId, declarator: ast::Declarator<'a>) -> Outcome {
+    let (init, uses) = definition_and_uses(body, local)?;
+    require(
+        may_be_deferred(spot, body, init, &uses),
+        "The initializer could have another value or effect where the variable is used",
+    )?;
+    let names: Vec<ast::Expr> = uses.iter().filter_map(|&it| spot.at(range_of(body[it].span)).innermost()).collect();
+    let value = declarator.initializer().ok_or(NO_INITIALIZER)?;
+    let (ty, own_type) = (body[local].ty, body[body.unconverted(init)].ty);
     // Between references a cast matters only to overloads and inference, and the rehearsal tells whether it does.
     let is_converted = ty != own_type && (ty.is_primitive() || own_type.is_primitive());
-    [false, true].into_iter().filter(|&is_cast| is_cast || !is_converted).find_map(|is_cast| {
-        let edits = spot.edit(|editor, importer| {
+    first_success([false, true].into_iter().filter(|&is_cast| is_cast || !is_converted).map(|is_cast| {
+        spot.rehearsed(Intent::Repeat(init, uses.len() - 1), |editor, importer| {
             let new = match is_cast && value.kind() != ArrayInit {
                 true => make::cast(importer.type_node(ty), value.into()),
                 false => make::standing_alone(value.into(), || importer.type_node(ty)),
             };
             editor.remove_declarator(declarator);
             names.iter().for_each(|&name| editor.replace_expr(name, new.clone()));
-        })?;
-        keeps_meaning(&declaration, &edits, Intent::Repeat(init, uses.len() - 1))
-            .then(|| spot.action(ActionKind::Inline, format!("Inline `{}`", body[local].name.name), edits))
-    })
+        })
+    }))
 }
 
-fn definition_and_uses(body: &Body, local: LocalId) -> Option<(ExprId, Vec<ExprId>)> {
+fn definition_and_uses(body: &Body, local: LocalId) -> Result<(ExprId, Vec<ExprId>), &'static str> {
     let (mut init, mut uses, mut is_assigned) = (None, Vec::new(), false);
     body.for_each_node(&mut |node| match node {
         Node::Stmt(stmt) => match body[stmt].kind {
@@ -51,7 +60,10 @@ fn definition_and_uses(body: &Body, local: LocalId) -> Option<(ExprId, Vec<ExprI
             uses.extend(matches!(body[expr].kind, ExprKind::Local(it) if it == local).then_some(expr));
         }
     });
-    (!is_assigned && !uses.is_empty()).then_some((init?, uses))
+    let init = init.ok_or(NO_INITIALIZER)?;
+    require(!is_assigned, "The variable is assigned again")?;
+    require(!uses.is_empty(), "The variable is never used")?;
+    Ok((init, uses))
 }
 
 /// Whether evaluating the initializer at each use instead goes unnoticed.

@@ -11,9 +11,11 @@ mod extract_method;
 mod extract_variable;
 mod inline_variable;
 pub(crate) mod naming;
+mod operations;
 mod organize_imports;
 pub(crate) mod placeholders;
 mod rehearsal;
+mod rewrite;
 mod selection;
 pub(crate) mod spot;
 mod to_string;
@@ -22,7 +24,7 @@ use bromo_analysis::inspect::Extent;
 use bromo_syntax::TextRange;
 use rustc_hash::FxHashSet;
 
-use crate::{Cancellation, Cancelled, Diagnostic, Edits, Environment, File, fixes};
+use crate::{Cancellation, Cancelled, Diagnostic, Edits, Environment, File, TextEdit, fixes};
 use spot::Spot;
 
 #[derive(Clone, Debug)]
@@ -34,6 +36,22 @@ pub struct Action {
     pub mends: Option<(String, TextRange)>,
     /// Whether this is very likely the mending that is wanted.
     pub is_preferred: bool,
+    /// Why a refactoring that suits the place is not made. It then has no edits.
+    pub refusal: Option<&'static str>,
+}
+
+/// The edits of a refactoring, or the reason why it is not made.
+type Outcome = Result<Vec<TextEdit>, &'static str>;
+
+/// Tries no more than it must. If all fail, the reason is that of the first.
+fn first_success(mut attempts: impl Iterator<Item = Outcome>) -> Outcome {
+    let first = attempts.next().unwrap_or(Err("There is no way to make the change"));
+    first.or_else(|reason| attempts.find(Result::is_ok).unwrap_or(Err(reason)))
+}
+
+/// Gives the reason unless the condition holds.
+fn require(condition: bool, reason: &'static str) -> Result<(), &'static str> {
+    if condition { Ok(()) } else { Err(reason) }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +66,7 @@ pub enum ActionKind {
     ExtractConstant,
     ExtractMethod,
     Inline,
+    Rewrite,
 }
 
 impl File<'_> {
@@ -77,6 +96,7 @@ impl File<'_> {
             actions.extend(fixes);
         }
         // Several parts of the file can touch one range, and several errors can have one fix.
+        actions.sort_by_key(|action| action.refusal.is_some());
         let mut titles = FxHashSet::default();
         actions.retain(|action| titles.insert(action.title.clone()));
         actions.sort_by_key(|action| (action.kind as u8, action.mends.is_none(), !action.is_preferred));
@@ -89,6 +109,7 @@ fn of_kind(spot: &Spot<'_>, kind: ActionKind, warnings: &[Diagnostic]) -> Vec<Ac
         ActionKind::QuickFix => return fixes::all(spot, warnings),
         ActionKind::GenerateConstructors => return constructors::generate(spot),
         ActionKind::GenerateAccessors => return accessors::generate(spot),
+        ActionKind::Rewrite => return rewrite::offer(spot),
         ActionKind::GenerateEquality => equality::generate(spot),
         ActionKind::GenerateToString => to_string::generate(spot),
         ActionKind::GenerateDoc => doc_skeleton::generate(spot),
@@ -115,7 +136,7 @@ fn without_blanks(text: &str, range: TextRange) -> TextRange {
 
 impl Action {
     pub(crate) fn new(kind: ActionKind, title: impl Into<String>, edits: Edits) -> Self {
-        Self { title: title.into(), kind, edits, mends: None, is_preferred: false }
+        Self { title: title.into(), kind, edits, mends: None, is_preferred: false, refusal: None }
     }
 
     pub(crate) fn preferred_if(self, is_preferred: bool) -> Self {
@@ -124,7 +145,7 @@ impl Action {
 }
 
 impl ActionKind {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::QuickFix,
         Self::GenerateConstructors,
         Self::GenerateAccessors,
@@ -135,5 +156,6 @@ impl ActionKind {
         Self::ExtractConstant,
         Self::ExtractMethod,
         Self::Inline,
+        Self::Rewrite,
     ];
 }

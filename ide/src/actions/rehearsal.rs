@@ -6,14 +6,15 @@
 use std::ops::ControlFlow;
 
 use bromo_analysis::Context;
-use bromo_analysis::body::{Body, ExprId, ExprKind, Invocation, Node, Receiver, RefTarget};
-use bromo_analysis::diagnostics::Show;
-use bromo_analysis::flags::Flags;
+use bromo_analysis::body::{Body, ExprId, Node};
 use bromo_analysis::inspect::{Extent, Inspection, Mistake};
+use bromo_analysis::name::Name;
 use bromo_syntax::TextRange;
 use rustc_hash::FxHashMap;
 
+use super::operations::{self, Aspect, Operation};
 use super::spot::{Spot, span_of};
+use super::{Outcome, require};
 use crate::code::between;
 use crate::edit::offset_after;
 use crate::{FileEdit, TextEdit};
@@ -25,24 +26,35 @@ pub(super) enum Intent<'a> {
     Introduce(&'a str),
     /// So many more copies of an expression.
     Repeat(ExprId, usize),
+    /// Any in these aspects, for which the refactoring itself answers.
+    Change(&'a [Aspect]),
 }
 
 /// How much more often each thing occurs before the edits than after them.
 #[derive(Default)]
 struct Balance {
-    operations: FxHashMap<String, isize>,
+    operations: FxHashMap<Operation, isize>,
     errors: FxHashMap<&'static str, isize>,
 }
 
-pub(super) fn keeps_meaning(spot: &Spot<'_>, edits: &[TextEdit], intent: Intent<'_>) -> bool {
-    let (Some(member), Some(body)) = (spot.outermost_member(), spot.inspection.body()) else { return false };
+const WOULD_NOT_COMPILE: &str = "The result would not compile";
+
+/// Gives the edits back if they keep the meaning.
+pub(super) fn check(spot: &Spot<'_>, edits: Option<Vec<TextEdit>>, intent: Intent<'_>) -> Outcome {
+    let edits = edits.ok_or("The parts of the change would overlap")?;
+    compare(spot, &edits, intent)?;
+    Ok(edits)
+}
+
+fn compare(spot: &Spot<'_>, edits: &[TextEdit], intent: Intent<'_>) -> Result<(), &'static str> {
+    let (member, body) = spot.outermost_member().zip(spot.inspection.body()).ok_or("The code is in no member")?;
     let (file, source) = (spot.file, spot.file.snapshot.source_of(spot.file.id));
     let text = FileEdit { file: file.path().to_owned(), text: file.text().clone(), edits: edits.to_vec() }.apply();
     let edited = source.with_text(text.into());
     if edited.fault.is_some()
         || edited.has_syntax_errors() && edited.file.parse().errors().len() > file.parse().errors().len()
     {
-        return false;
+        return Err(WOULD_NOT_COMPILE);
     }
     let mut balance = Balance::default();
     balance.add_part(spot.inspection, spot.mistakes, &[member.range()], intent, 1);
@@ -63,7 +75,8 @@ pub(super) fn keeps_meaning(spot: &Spot<'_>, edits: &[TextEdit], intent: Intent<
             ControlFlow::<()>::Continue(())
         },
     );
-    balance.operations.values().all(|&count| count == 0) && balance.errors.values().all(|&count| count >= 0)
+    require(balance.errors.values().all(|&count| count >= 0), WOULD_NOT_COMPILE)?;
+    require(balance.operations.values().all(|&count| count == 0), "The result would use another method, field or type")
 }
 
 /// Where the text of each edit stands afterwards.
@@ -101,48 +114,13 @@ impl Balance {
     }
 
     fn add(&mut self, cx: &Context<'_>, body: &Body, node: Node, intent: Intent<'_>, count: isize) {
-        if let Node::Expr(expr) = node
-            && let Some(operation) = operation(cx, body, expr, intent)
-        {
+        let is_compared = |it: &Operation| match intent {
+            Intent::Introduce(name) => it.aspect != Aspect::Variable && it.name != Some(Name::new(name)),
+            Intent::Repeat(..) => it.aspect != Aspect::Variable,
+            Intent::Change(aspects) => !aspects.contains(&it.aspect),
+        };
+        for operation in operations::of(cx, body, node).into_iter().filter(is_compared) {
             *self.operations.entry(operation).or_default() += count;
         }
     }
-}
-
-/// What an expression does with its operands, in words that are the same in two snapshots.
-fn operation(cx: &Context<'_>, body: &Body, expr: ExprId, intent: Intent<'_>) -> Option<String> {
-    let is_new = |name: &str| matches!(intent, Intent::Introduce(new) if new == name);
-    let (ty, constant) = (body[expr].ty, body[expr].constant.as_ref());
-    Some(match &body[expr].kind {
-        ExprKind::Call(call) if is_new(&cx.method(call.invocation.method).name) => return None,
-        ExprKind::Field(_, field) if is_new(&cx.field(*field).name) => return None,
-        ExprKind::Call(call) => owner(cx, call.receiver) + &invoked(cx, &call.invocation),
-        ExprKind::Field(receiver, field) => owner(cx, *receiver) + &field.class.show(cx) + "." + &field.show(cx),
-        ExprKind::New(new) => invoked(cx, &new.invocation),
-        ExprKind::ConstructorCall(call) => invoked(cx, call.invocation.as_ref()?),
-        ExprKind::MethodRef(reference) => match &reference.target {
-            RefTarget::Method { invocation, .. } | RefTarget::Constructor(invocation) => invoked(cx, invocation),
-            RefTarget::Array => return None,
-        },
-        ExprKind::Lambda(_) => format!("lambda {}", cx.erasure(ty).show(cx)),
-        ExprKind::This { class, .. } => format!("this {}", class.show(cx)),
-        ExprKind::Literal => format!("{constant:?}"),
-        // JLS 15.29: a constant string is interned, and any other concatenation is not.
-        ExprKind::Binary(op, ..) => format!("{op:?} {} {}", ty.show(cx), ty.is_reference() && constant.is_some()),
-        ExprKind::Conditional(..) | ExprKind::Switch(_) => format!("choice {:?}", ty.as_primitive()),
-        _ => return None,
-    })
-}
-
-fn owner(cx: &Context<'_>, receiver: Receiver) -> String {
-    if let Receiver::Implicit(class) = receiver { class.show(cx) + " " } else { String::new() }
-}
-
-/// A virtual call reaches the same code whichever class it names.
-fn invoked(cx: &Context<'_>, invocation: &Invocation) -> String {
-    let method = cx.method(invocation.method);
-    let is_bound = method.is_constructor() || method.flags.intersects(Flags::STATIC | Flags::PRIVATE);
-    let class = if is_bound { method.id.class.show(cx) } else { String::new() };
-    let array = invocation.ty.params.last().filter(|_| invocation.is_variable_arity).map(|&it| cx.erasure(it).show(cx));
-    format!("{class}.{}({}) {array:?}", method.name, cx.erased_params(&method.ty).show(cx))
 }

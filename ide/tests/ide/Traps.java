@@ -19,6 +19,8 @@ class Traps {
         new Traps().order(new int[] {1, 2, 3}, null);
         new Traps().jumps(4);
         types(7);
+        new Traps().rewrites(Double.NaN, "text");
+        LOG.add(chosen(1) + " " + chosen(2) + " " + chosen(9));
         return LOG;
     }
 
@@ -74,6 +76,56 @@ class Traps {
             return;
         }
         LOG.add("not reached");
+    }
+
+    static void take(Supplier<Object> it) {
+        LOG.add("supplier");
+    }
+
+    static void take(Runnable it) {
+        LOG.add("runnable");
+    }
+
+    void rewrites(double nan, Object value) {
+        if (nan < 1) LOG.add("less"); else LOG.add("not less");
+        if (count != 0) {
+            LOG.add(0);
+        } else if (count > 0) LOG.add(1);
+        if (!(value instanceof Integer)) LOG.add(2); else LOG.add(3);
+        if (value instanceof String && count == 0) {
+            String text = (String) value;
+            LOG.add(text.length());
+        }
+        char letter = 65;
+        var sum = letter + 1;
+        List<Integer> numbers = new ArrayList<>();
+        for (Object each : List.of(1)) LOG.add(letter + "" + sum + numbers + each);
+        take(new Runnable() { public void run() { next(); } });
+        take(() -> { next(); });
+        Supplier<Object> own = new Supplier<>() { public Object get() { return getClass().isAnonymousClass(); } };
+        Supplier<Object> outer = () -> getClass().isAnonymousClass();
+        Function<Integer, String> shown = it -> it.toString();
+        Function<String, Object> built = StringBuilder::new;
+        IntSupplier counter = this::next;
+        IntBinaryOperator most = (a, b) -> Math.max(a, b);
+        LOG.add(List.of(own.get(), outer.get(), shown.apply(1), built.apply("b"), counter.getAsInt(), most.applyAsInt(1, 2)));
+        LOG.add(("  a \n" + "\t\"b\"\n" + "c").replace('\n', '|'));
+    }
+
+    static long chosen(int n) {
+        int factor = 1;
+        switch (n) {
+            case 1: factor = 2; break;
+        }
+        switch (n) {
+            case 1: case 3: factor = factor + 1; break;
+            default: factor = 7;
+        }
+        switch (n) {
+            case 1: return 1L << 40;
+            case 2: LOG.add("two"); return 'a';
+            default: return factor;
+        }
     }
 
     static void types(int n) {

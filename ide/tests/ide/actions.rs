@@ -10,8 +10,8 @@ pub(crate) fn find(fixture: &Fixture, title: &str) -> Result<Action, Vec<String>
     let (file, cancellation) = (fixture.file(), Cancellation::default());
     let warnings = fixture.view().diagnostics(file.path(), &cancellation).unwrap();
     let actions = file.actions(fixture.selection, &ActionKind::ALL, &warnings, &cancellation).unwrap();
-    let titles = actions.iter().map(|it| it.title.clone()).collect();
-    actions.into_iter().find(|it| it.title == title).ok_or(titles)
+    let titles = actions.iter().map(|it| format!("{}: {}", it.title, it.refusal.unwrap_or("offered"))).collect();
+    actions.into_iter().find(|it| it.title == title && it.refusal.is_none()).ok_or(titles)
 }
 
 fn errors(fixture: &Fixture) -> Vec<String> {
@@ -38,4 +38,10 @@ pub(crate) fn check(title: &str, before: &str, after: Expect) {
 pub(crate) fn refused(title: &str, text: &str) {
     let fixture = Fixture::new(text);
     assert_eq!(find(&fixture, title).ok().map(|it| fixture.after(&it.edits)), None);
+}
+
+#[track_caller]
+pub(crate) fn refused_because(title: &str, reason: &str, text: &str) {
+    let listed = find(&Fixture::new(text), title).map(|it| it.edits).unwrap_err();
+    assert!(listed.iter().any(|it| it.starts_with(&format!("{title}: ")) && it.contains(reason)), "{listed:?}");
 }

@@ -16,4 +16,5 @@ mod reading;
 mod refactorings;
 mod references;
 mod rename;
+mod rewrites;
 mod unused;

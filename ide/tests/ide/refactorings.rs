@@ -359,9 +359,15 @@ fn every_refactoring_that_is_offered_keeps_the_behaviour() {
     selections(bromo_syntax::parse(original, LanguageLevel::LATEST).flat(), &mut ranges);
     let kinds =
         [ActionKind::ExtractVariable, ActionKind::ExtractConstant, ActionKind::ExtractMethod, ActionKind::Inline];
-    let offered =
-        ranges.into_iter().flat_map(|it| fixture.file().actions(it, &kinds, &[], &Cancellation::default()).unwrap());
-    let mut variants: Vec<_> = offered.map(|it| it.edits.edited[0].apply()).collect();
+    let actions =
+        |range, kinds: &[ActionKind]| fixture.file().actions(range, kinds, &[], &Cancellation::default()).unwrap();
+    let offered = ranges
+        .into_iter()
+        .flat_map(|it| [actions(it, &kinds), actions(TextRange::empty(it.start()), &[ActionKind::Rewrite])].concat());
+    // A title that goes on with "which" names a change in behaviour.
+    let offered: Vec<_> = offered.filter(|it| it.refusal.is_none() && !it.title.contains(", which")).collect();
+    assert!(offered.iter().filter(|it| it.kind == ActionKind::Rewrite).count() > 40);
+    let mut variants: Vec<_> = offered.iter().map(|it| it.edits.edited[0].apply()).collect();
     variants.sort();
     variants.dedup();
     assert!(variants.len() > 300, "only {} are offered", variants.len());

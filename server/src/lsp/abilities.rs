@@ -47,6 +47,8 @@ pub(super) struct Actions {
     /// Without literals, a code action can only be a command.
     pub(super) takes_literals: bool,
     pub(super) takes_is_preferred: bool,
+    /// Whether it shows an action that cannot be applied, with the reason.
+    pub(super) takes_disabled: bool,
     pub(super) resolves_edits: bool,
 }
 
@@ -143,6 +145,7 @@ impl Actions {
         Self {
             takes_literals,
             takes_is_preferred: action.is_preferred_support == Some(true),
+            takes_disabled: takes_literals && action.disabled_support == Some(true),
             resolves_edits: takes_literals && action.data_support == Some(true) && resolved.contains(&"edit".into()),
         }
     }

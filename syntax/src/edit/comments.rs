@@ -35,6 +35,7 @@ impl<'a> SyntaxEditor<'a> {
         }
         // After a division sign, a comment would begin too early.
         let gap = if !text.is_empty() && self.text()[..edit.range.start().into()].ends_with('/') { " " } else { "" };
-        TextEdit::replace(edit.range, [gap, &text, &edit.text].concat())
+        let (blanks, code) = edit.text.split_at(edit.text.len() - edit.text.trim_start_matches(' ').len());
+        TextEdit::replace(edit.range, [gap, blanks, &text, code].concat())
     }
 }

@@ -1,6 +1,7 @@
 //! Adding and replacing statements and their parts.
 
 use super::{SyntaxEditor, between};
+use crate::SyntaxKind::ElseKw;
 use crate::make::{self, Code, Gap};
 use crate::{Element, ast};
 
@@ -10,12 +11,12 @@ impl<'a> SyntaxEditor<'a> {
         if old.cast().is_some_and(ast::Stmt::is_in_list) {
             return self.replace(old, Code::separated(new, Gap::Line));
         }
-        // The brace moves up to the line before, unless a comment is in the way.
-        let previous_end = old.previous().map(Element::end);
-        match previous_end.filter(|&end| self.text()[between(end, old.start())].trim().is_empty()) {
-            Some(end) => self.replace_range(between(end, old.end()), code![Gap::Space, make::block(new)]),
-            None => self.replace(old, make::block(new)),
-        }
+        // The braces join the lines before them and that of an `else`, unless a comment is in the way.
+        let is_blank = |start, end| self.text()[between(start, end)].trim().is_empty();
+        let start = old.previous().map(Element::end).filter(|&it| is_blank(it, old.start()));
+        let end = old.next().filter(|it| it.kind() == ElseKw && is_blank(old.end(), it.start())).map(Element::start);
+        let range = between(start.unwrap_or(old.start()), end.unwrap_or(old.end()));
+        self.replace_range(range, code![start.map(|_| Gap::Space), make::block(new), end.map(|_| Gap::Space)]);
     }
 
     /// Replaces the statements from `first` to `last`, which are siblings.

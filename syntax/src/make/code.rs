@@ -101,7 +101,9 @@ impl Code {
     pub(crate) fn copy_of_children(parent: Element<'_>, within: TextRange) -> Self {
         let children: Vec<_> = parent.children_with_trivia().filter(|it| within.contains_range(it.range())).collect();
         let copy = Self::concat(children.iter().map(|&it| Self::as_written(it)));
-        children.first().map(|&first| copy.lifted_from(first)).unwrap_or_default()
+        // A comment may be beside an opening brace, which has another margin.
+        let origin = children.iter().find(|it| !it.kind().is_trivia()).or(children.first());
+        origin.map(|&origin| copy.lifted_from(origin)).unwrap_or_default()
     }
 
     /// A copy of `element` that has `new` in place of `old`, a node within it. `new` must be on one line.

@@ -1,10 +1,11 @@
 //! Expressions.
 
 use super::Gap::{self, Space};
-use super::{Code, Expr, Member, Type, class_body};
+use super::statements::braced;
+use super::{Code, Expr, Member, Param, Stmt, SwitchCase, Type, class_body};
 use crate::SyntaxKind::{self, *};
 use crate::precedence::{self, PRIMARY, UNARY};
-use crate::{ast, literal};
+use crate::{Element, TextRange, ast, literal};
 
 impl Expr {
     /// A copy of `expr` that has `new` in place of `old`, an expression within it. `new` must be on one line.
@@ -12,7 +13,19 @@ impl Expr {
         Self(Code::copy_with(*expr, *old, new.in_place_of(old).0))
     }
 
+    /// A copy of a call by the method's simple name.
+    pub fn without_receiver(call: ast::CallExpr<'_>) -> Self {
+        let start = call.name_token().map_or(call.start(), |it| it.start());
+        Self(Code::copy_of_children(*call, TextRange::new(start.into(), call.end().into())).into_node(CallExpr))
+    }
+
     pub(crate) fn in_place_of(self, old: ast::Expr<'_>) -> Self {
+        // JLS 15.16, 15.25: a lambda may end a cast or a conditional.
+        let may_be_lambda =
+            |parent: Element<'_>| matches!(parent.kind(), CastExpr | ConditionalExpr) && parent.start() < old.start();
+        if self.0.kind() == Some(LambdaExpr) && old.parent().is_some_and(may_be_lambda) {
+            return self;
+        }
         self.with_precedence(precedence::required_for(old))
     }
 
@@ -31,6 +44,11 @@ pub fn name(dotted: &str) -> Expr {
 
 pub fn this() -> Expr {
     Expr(node![ThisExpr: ThisKw])
+}
+
+/// The instance of an enclosing class.
+pub fn this_of(class: Type) -> Expr {
+    Expr(node![ThisExpr: class, Dot, ThisKw])
 }
 
 /// Only as the receiver of a call or a field.
@@ -62,6 +80,24 @@ pub fn string(value: &str) -> Expr {
     Expr(node![Literal: Code::token(StringLiteral, &literal::quoted(value.chars(), '"'))])
 }
 
+/// JLS 3.10.6. Its closing delimiter has a line of its own, so that no indentation is part of the value.
+pub fn text_block(value: &str) -> Expr {
+    let mut text = String::from("\"\"\"\n");
+    for line in value.split_inclusive('\n') {
+        let content = line.strip_suffix('\n');
+        let quoted = literal::quoted(content.unwrap_or(line).chars(), '\'');
+        let escaped = quoted[1..quoted.len() - 1].replace("\\'", "'").replace("\"\"\"", "\"\"\\\"");
+        // Blanks at the end of a line would be stripped.
+        let escaped = match escaped.chars().next_back().filter(|it| it.is_whitespace() && content.is_some()) {
+            Some(' ') => format!("{}\\s", &escaped[..escaped.len() - 1]),
+            Some(_) => escaped + "\\\n",
+            None => escaped,
+        };
+        text.extend(["\t\t", &escaped, if content.is_some() { "\n" } else { "\\\n" }]);
+    }
+    Expr(node![Literal: Code::token(TextBlock, &(text + "\t\t\"\"\""))])
+}
+
 pub fn field(receiver: Expr, name: &str) -> Expr {
     Expr(node![FieldExpr: receiver.with_precedence(PRIMARY), Dot, Code::ident(name)])
 }
@@ -73,6 +109,46 @@ pub fn call(receiver: Option<Expr>, method: &str, args: impl IntoIterator<Item =
 
 pub fn super_constructor_call(args: impl IntoIterator<Item = Expr>) -> Expr {
     Expr(node![ConstructorCall: SuperKw, arg_list(args)])
+}
+
+/// The parameters of a lambda, without types.
+pub fn inferred_params(names: &[String]) -> Vec<Param> {
+    names.iter().map(|name| Param(node![Param: Code::ident(name)])).collect()
+}
+
+pub fn lambda(params: Vec<Param>, value: Expr) -> Expr {
+    lambda_with_body(params, value.0)
+}
+
+/// `block` must be a block.
+pub fn block_lambda(params: Vec<Param>, block: Stmt) -> Expr {
+    lambda_with_body(params, block.0)
+}
+
+fn lambda_with_body(params: Vec<Param>, body: Code) -> Expr {
+    let is_bare = matches!(&params[..], [only] if only.0.child_kinds().eq([Ident]));
+    let list =
+        node![ParamList: (!is_bare).then_some(LParen), Code::comma_separated(params), (!is_bare).then_some(RParen)];
+    Expr(node![LambdaExpr: list, Space, Arrow, Space, body])
+}
+
+pub fn method_ref(qualifier: Expr, method: &str) -> Expr {
+    Expr(node![MethodRefExpr: qualifier.with_precedence(PRIMARY), ColonColon, Code::ident(method)])
+}
+
+pub fn constructor_ref(class: Expr) -> Expr {
+    Expr(node![MethodRefExpr: class, ColonColon, NewKw])
+}
+
+pub fn instance_of_pattern(operand: Expr, modifiers: super::Modifiers, ty: Type, name: &str) -> Expr {
+    let level = precedence::of_operator(InstanceofKw).unwrap_or(UNARY);
+    let pattern = node![TypePattern: modifiers.0.followed_by(Space), ty, Space, Code::ident(name)];
+    Expr(node![InstanceofExpr: operand.with_precedence(level), Space, InstanceofKw, Space, pattern])
+}
+
+pub fn switch_expr(selector: Expr, cases: Vec<SwitchCase>) -> Expr {
+    let body = node![SwitchBody: braced(Code::separated(cases, Gap::Line))];
+    Expr(node![SwitchExpr: SwitchKw, Space, node![ParenExpr: LParen, selector, RParen], Space, body])
 }
 
 pub fn new_object(class: Type, args: impl IntoIterator<Item = Expr>) -> Expr {

@@ -68,7 +68,7 @@ node_types! {
     /// There may be none.
     #[derive(Default)]
     Modifiers from Modifiers,
-    Param,
+    Param from Param,
     /// One statement, or a run of them that was copied together.
     Stmt from Stmt,
     SwitchCase,

@@ -12,6 +12,13 @@ impl Stmt {
         first.parent().map_or_else(|| first.into(), |parent| Self(Code::copy_of_children(parent, within)))
     }
 
+    /// A copy of all that is between the braces, comments included. Absent if that is nothing.
+    pub fn contents_of(block: ast::Block<'_>) -> Option<Self> {
+        let mut parts = block.children_with_trivia().filter(|it| !matches!(it.kind(), LBrace | RBrace | Whitespace));
+        let first = parts.next()?.range();
+        Some(Self(Code::copy_of_children(*block, parts.last().map_or(first, |last| first.cover(last.range())))))
+    }
+
     /// A copy of `statement` that has `new` in place of `old`, an expression within it. `new` must be on one line.
     pub fn with_part(statement: ast::Stmt<'_>, old: ast::Expr<'_>, new: Expr) -> Self {
         Self(Code::copy_with(*statement, *old, new.in_place_of(old).0))
@@ -73,6 +80,12 @@ pub fn catch_clause(types: Vec<Type>, name: &str, statements: Vec<Stmt>) -> Catc
 
 pub fn constant_label(constant: Expr) -> CaseLabel {
     CaseLabel(code![CaseKw, Space, node![CaseLabel: constant]])
+}
+
+/// One label for all that these cases name. They may not be `default`, or have a guard.
+pub fn joined_label(cases: &[ast::SwitchCase<'_>]) -> CaseLabel {
+    let labels = cases.iter().flat_map(|case| case.labels()).map(|label| Code::copy_of(*label));
+    CaseLabel(code![CaseKw, Space, Code::comma_separated(labels)])
 }
 
 pub fn pattern_label(ty: Type, name: &str) -> CaseLabel {

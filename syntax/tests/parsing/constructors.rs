@@ -62,6 +62,58 @@ fn expressions_get_the_parentheses_that_they_need() {
 }
 
 #[test]
+fn functions_patterns_and_switches() {
+    let names = ["a".to_owned(), "b".to_owned()];
+    let cases = vec![
+        switch_rule(constant_label(int(1)), expr_stmt(this_of(ty("A")))),
+        switch_rule(pattern_label(ty("B"), "b"), empty_block()),
+        switch_rule(default_label(), throw_stmt(name("e"))),
+    ];
+    let values = [
+        lambda(inferred_params(&names[..1]), method_ref(name("a.b"), "c")),
+        lambda(inferred_params(&names), constructor_ref(name("B"))),
+        block_lambda(vec![param(ty("int"), "a")], block(Vec::new())),
+        instance_of_pattern(name("a"), modifiers([FinalKw]), ty("B"), "b"),
+        switch_expr(name("a"), cases),
+    ];
+    check(
+        values.into_iter().map(|it| field_decl(modifiers([]), ty("Object"), "f", Some(it))).collect(),
+        expect![[r#"
+        package p.q;
+
+        import r.B;
+        import r.C;
+
+        public class A<T extends B & C<T>> extends D {
+            Object f = a -> a.b::c;
+
+            Object f = (a, b) -> B::new;
+
+            Object f = (int a) -> {
+            };
+
+            Object f = a instanceof final B b;
+
+            Object f = switch (a) {
+                case 1 -> A.this;
+                case B b -> {}
+                default -> throw e;
+            };
+        }
+    "#]],
+    );
+}
+
+#[test]
+fn a_text_block_has_its_value() {
+    for value in ["a\n", "  a\n  b", "a \n\n \n", "\ta\t\r\n", "\"\"\"\"\"\"\"\n'\\'\\\n", "a\u{2003}\nb ", "\n"] {
+        let text = text_block(value).to_string();
+        assert_eq!(bromo_syntax::parse_expression(&text, LanguageLevel::LATEST).errors(), [], "{text}");
+        assert_eq!(String::from_utf16(&bromo_syntax::literal::text_block(&text)).unwrap(), value, "{text}");
+    }
+}
+
+#[test]
 fn members_and_statements() {
     let failure = throw_stmt(new_object(ty("E"), [name("e")]));
     let guarded = vec![if_stmt(name("a"), vec![return_stmt(None), break_stmt()]), yield_stmt(int(1)), empty_block()];

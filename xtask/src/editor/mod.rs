@@ -114,7 +114,10 @@ impl Editor {
                     "publishDiagnostics": { "versionSupport": true },
                     "completion": { "completionItem": { "labelDetailsSupport": true }, "completionItemKind": { "valueSet": [] } },
                     "hover": { "contentFormat": ["markdown"] },
-                    "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": ["quickfix", "refactor", "source"] } } },
+                    "codeAction": {
+                        "codeActionLiteralSupport": { "codeActionKind": { "valueSet": ["quickfix", "refactor", "source"] } },
+                        "disabledSupport": true,
+                    },
                 },
             },
         });

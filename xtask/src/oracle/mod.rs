@@ -4,6 +4,7 @@ mod completion;
 mod javac;
 mod navigation;
 mod refactoring;
+mod rewrites;
 mod tally;
 
 use std::collections::BTreeMap;
@@ -48,6 +49,8 @@ enum Check {
     Rename,
     /// javac accepts the project after each of 200 extractions
     Extract,
+    /// javac accepts the file after each rewrite that is offered at 300 places of each kind
+    Rewrite,
     /// At 2,000 calls with the rest of the line cut off, the method is offered
     Completion,
 }
@@ -88,6 +91,7 @@ impl Oracle {
                     Check::References => trial.references(share(1_000))?,
                     Check::Rename => trial.renames(share(200), &jdk)?,
                     Check::Extract => trial.extractions(share(200), &jdk)?,
+                    Check::Rewrite => trial.rewrites(share(300), &jdk)?,
                     Check::Completion => trial.completions(share(2_000))?,
                 }
             }

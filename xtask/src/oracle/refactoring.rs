@@ -3,6 +3,7 @@
 //! Each starts from the library as it is on disk. The files that it cannot affect are there as class files.
 
 use std::collections::{BTreeMap, HashSet};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use bromo_project::Jdk;
@@ -24,7 +25,7 @@ const WITHIN_ONE_FILE: [&str; 6] =
     ["local_variable", "parameter", "type_parameter", "exception_parameter", "resource_variable", "binding_variable"];
 
 /// The new path and the new text of each file that an edit changes.
-type Changed = BTreeMap<PathBuf, (PathBuf, String)>;
+pub(super) type Changed = BTreeMap<PathBuf, (PathBuf, String)>;
 
 impl Trial<'_> {
     /// One in three is to another name of the same file, which invites a clash.
@@ -103,16 +104,21 @@ impl Trial<'_> {
         enough(accepted, count, "extractions")
     }
 
-    fn extracted(&mut self, Place { file, range }: &Place, kind: &str) -> Result<Changed> {
+    /// Those of one kind, the disabled ones included.
+    pub(super) fn actions(&mut self, file: &Path, range: Range<usize>, kind: &str) -> Result<Vec<Value>> {
         self.visit(file)?;
         let params = json!({
             "textDocument": { "uri": editor::uri(file) },
-            "range": editor::range(&self.texts[&**file], range.clone()),
+            "range": editor::range(&self.texts[file], range),
             "context": { "diagnostics": [], "only": [kind] },
         });
         let actions = self.editor.request("textDocument/codeAction", params)?;
-        let offered: Vec<_> =
-            list(&actions).iter().filter(|it| it["kind"] == kind && it["disabled"].is_null()).collect();
+        Ok(list(&actions).iter().filter(|it| it["kind"] == kind).cloned().collect())
+    }
+
+    fn extracted(&mut self, Place { file, range }: &Place, kind: &str) -> Result<Changed> {
+        let actions = self.actions(file, range.clone(), kind)?;
+        let offered: Vec<_> = actions.iter().filter(|it| it["disabled"].is_null()).collect();
         let edit = match self.random.choice(offered) {
             Some(action) if action["edit"].is_null() => {
                 self.editor.request("codeAction/resolve", action.clone())?["edit"].take()
@@ -123,7 +129,7 @@ impl Trial<'_> {
     }
 
     /// What a `WorkspaceEdit` would do.
-    fn applied(&self, edit: &Value) -> Result<Changed> {
+    pub(super) fn applied(&self, edit: &Value) -> Result<Changed> {
         let by_file = edit["changes"].as_object().into_iter().flatten();
         let by_file: Vec<_> =
             by_file.map(|(uri, edits)| json!({ "textDocument": { "uri": uri }, "edits": edits })).collect();
@@ -146,7 +152,7 @@ impl Trial<'_> {
         Ok(changed)
     }
 
-    fn compile<'f>(
+    pub(super) fn compile<'f>(
         &self,
         compiler: &mut Compiler,
         changed: &Changed,

@@ -6,15 +6,15 @@ mod writing;
 use bromo_analysis::body::{Body, LocalId, Node, StmtKind};
 use bromo_analysis::flags::Flags;
 use bromo_analysis::name::Name;
-use bromo_analysis::types::Ty;
+use bromo_analysis::types::{ClassId, Ty};
 use bromo_syntax::SyntaxKind::ClassDecl;
 use bromo_syntax::edit::Position;
-use bromo_syntax::{TextRange, ast};
+use bromo_syntax::{Element, TextRange, ast};
 
 use super::effects::Effects;
-use super::rehearsal::{Intent, keeps_meaning};
+use super::rehearsal::Intent;
 use super::spot::{MEMBERS, Spot, nodes_to};
-use super::{Action, ActionKind, naming, selection};
+use super::{Action, ActionKind, Outcome, first_success, naming, require, selection};
 use crate::code::offsets_of;
 use variables::Variables;
 use writing::Extraction;
@@ -51,17 +51,28 @@ enum Exit {
     Onwards(Option<LocalId>),
     /// The caller returns at once, with a result of this type.
     Return(Ty),
+    /// The caller yields the result at once.
+    Yield(Ty),
 }
 
 pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
-    let (cx, body) = (spot.cx, spot.inspection.body().filter(|_| !spot.range.is_empty())?);
-    let moved = statements(spot, body).or_else(|| expression(spot, body))?;
-    let spot = &spot.at(moved.replaced);
-    let (class, member) = (spot.class()?, spot.innermost_of(MEMBERS)?);
-    let members = member.parent()?;
+    let body = spot.inspection.body().filter(|_| !spot.range.is_empty())?;
+    let outcome = match statements(spot, body).or_else(|| expression(spot, body)) {
+        Some(moved) => {
+            let spot = spot.at(moved.replaced);
+            extract(&spot, body, &moved, spot.class()?, spot.innermost_of(MEMBERS)?)
+        }
+        None => Err("The selection is neither an expression nor whole statements"),
+    };
+    Some(spot.refactoring(ActionKind::ExtractMethod, "Extract method", outcome))
+}
+
+fn extract<'a>(spot: &Spot<'a>, body: &Body, moved: &Moved<'a>, class: ClassId, member: Element<'a>) -> Outcome {
+    let (cx, members) = (spot.cx, member.parent().unwrap_or(member));
     let class_start = members.parent().filter(|it| it.kind() == ClassDecl).unwrap_or(members).start();
-    let variables = variables::crossing(body, moved.text, &moved.around, class_start)?;
-    let exit = exit(spot, body, &moved, &variables)?;
+    let variables = variables::crossing(body, moved.text, &moved.around, class_start)
+        .ok_or("An exception could leave a variable with another value than it has now")?;
+    let exit = exit(spot, body, moved, &variables)?;
     let name = naming::unused("extracted", |name| {
         let is_word = |&at: &u32| spot.text()[at as usize + name.len()..].trim_start().starts_with('(');
         offsets_of(name, spot.text()).iter().any(is_word)
@@ -69,16 +80,14 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     });
     // Only checking tells whether a variable is assigned on every path before it is read.
     let choices = [&variables.overwritten[..], &[]];
-    choices[..1 + usize::from(!variables.overwritten.is_empty())].iter().find_map(|own| {
+    first_success(choices[..1 + usize::from(!variables.overwritten.is_empty())].iter().map(|own| {
         let params: Vec<LocalId> = variables.inputs.iter().copied().filter(|it| !own.contains(it)).collect();
-        let method = Extraction { spot, body, moved: &moved, member, exit, name: &name, params: &params, own };
-        let edits = spot.edit(|editor, importer| {
+        let method = Extraction { spot, body, moved, member, exit, name: &name, params: &params, own };
+        spot.rehearsed(Intent::Introduce(&name), |editor, importer| {
             method.replace_with_call(editor, importer);
             editor.add_members(members, Position::After(member.start()), vec![method.declaration(importer)]);
-        })?;
-        keeps_meaning(spot, &edits, Intent::Introduce(&name))
-            .then(|| spot.action(ActionKind::ExtractMethod, "Extract method", edits))
-    })
+        })
+    }))
 }
 
 fn statements<'a>(spot: &Spot<'a>, body: &Body) -> Option<Moved<'a>> {
@@ -87,13 +96,7 @@ fn statements<'a>(spot: &Spot<'a>, body: &Body) -> Option<Moved<'a>> {
     let mut around = nodes_to(body, nodes[0]);
     around.pop();
     let syntax = MovedSyntax::Statements { first: selected.first, last: selected.last };
-    (!jumps_out(body, &nodes)).then_some(Moved {
-        nodes,
-        around,
-        text: selected.range,
-        replaced: selected.range,
-        syntax,
-    })
+    Some(Moved { nodes, around, text: selected.range, replaced: selected.range, syntax })
 }
 
 fn expression<'a>(spot: &Spot<'a>, body: &Body) -> Option<Moved<'a>> {
@@ -127,6 +130,13 @@ fn jumps_out(body: &Body, nodes: &[Node]) -> bool {
     jumps
 }
 
+/// The type of the value, if the code ends with a `yield` and has no other jump out.
+fn closing_yield(body: &Body, nodes: &[Node]) -> Option<Ty> {
+    let [earlier @ .., Node::Stmt(last)] = nodes else { return None };
+    let StmtKind::Yield(value, _) = body[*last].kind else { return None };
+    Some(body[value].ty).filter(|&ty| ty != Ty::NULL && !ty.has_error() && !jumps_out(body, earlier))
+}
+
 /// Whether there is a `return` that is not a nested lambda's or class's.
 fn returns(body: &Body, node: Node) -> bool {
     let Node::Stmt(stmt) = node else { return false };
@@ -137,19 +147,26 @@ fn returns(body: &Body, node: Node) -> bool {
     found
 }
 
-fn exit(spot: &Spot<'_>, body: &Body, moved: &Moved<'_>, variables: &Variables) -> Option<Exit> {
+fn exit(spot: &Spot<'_>, body: &Body, moved: &Moved<'_>, variables: &Variables) -> Result<Exit, &'static str> {
     let function = spot.function_around(&[&moved.around[..], &moved.nodes[..1]].concat());
     // JLS 8.10.4.2: a compact constructor ends by reading its parameters.
     let is_compact = function.as_ref().and_then(|it| it.method).is_some_and(|it| it.flags.contains(Flags::COMPACT));
     let effects = || moved.nodes.iter().map(|&it| Effects::of(spot.cx, body, it));
     let is_lost = |local: &LocalId| variables.inputs.contains(local) && !variables.outputs.contains(local);
-    if is_compact && effects().any(|it| it.locals_written.iter().any(is_lost)) {
-        return None;
-    }
+    require(
+        !is_compact || !effects().any(|it| it.locals_written.iter().any(is_lost)),
+        "The code assigns a parameter of a compact constructor",
+    )?;
     if let [Node::Expr(expr)] = moved.nodes[..] {
         let ty = body[expr].ty;
-        return (variables.outputs.is_empty() && ty != Ty::NULL && !ty.has_error()).then_some(Exit::Value(ty));
+        require(variables.outputs.is_empty(), "The expression assigns a variable that is read after it")?;
+        require(ty != Ty::NULL && !ty.has_error(), "The expression has no type to return")?;
+        return Ok(Exit::Value(ty));
     }
+    if let Some(ty) = closing_yield(body, &moved.nodes) {
+        return Ok(Exit::Yield(ty));
+    }
+    require(!jumps_out(body, &moved.nodes), "A `break`, `continue` or `yield` leads out of the code")?;
     let ids: Vec<_> =
         moved.nodes.iter().filter_map(|it| if let Node::Stmt(it) = *it { Some(it) } else { None }).collect();
     let is_tail = function.as_ref().is_some_and(|function| {
@@ -159,10 +176,12 @@ fn exit(spot: &Spot<'_>, body: &Body, moved: &Moved<'_>, variables: &Variables) 
             && matches!(&body[block].kind, StmtKind::Block(all) if all.last() == ids.last())
     });
     match variables.outputs[..] {
-        _ if is_tail => Some(Exit::Onwards(None)),
-        _ if !spot.inspection.can_complete_normally(&ids) => Some(Exit::Return(function?.result)),
-        _ if moved.nodes.iter().any(|&it| returns(body, it)) => None,
-        [] | [_] => Some(Exit::Onwards(variables.outputs.first().copied())),
-        _ => None,
+        _ if is_tail => Ok(Exit::Onwards(None)),
+        _ if !spot.inspection.can_complete_normally(&ids) => {
+            Ok(Exit::Return(function.ok_or("The code never ends normally")?.result))
+        }
+        _ if moved.nodes.iter().any(|&it| returns(body, it)) => Err("The code returns on some paths and not on others"),
+        [] | [_] => Ok(Exit::Onwards(variables.outputs.first().copied())),
+        _ => Err("The code assigns more than one variable that is read after it"),
     }
 }

@@ -40,6 +40,8 @@ impl<'a> Extraction<'_, 'a> {
             Exit::Onwards(None) | Exit::Value(_) => vec![make::expr_stmt(call)],
             Exit::Return(result) if result == Ty::VOID => vec![make::expr_stmt(call), make::return_stmt(None)],
             Exit::Return(_) => vec![make::return_stmt(Some(call))],
+            Exit::Yield(_) if last.kind() == YieldStmt => vec![make::yield_stmt(call)],
+            Exit::Yield(_) => vec![make::expr_stmt(call)],
         };
         // JLS 14.11.1: `return` cannot follow an arrow.
         let returns_from_rule =
@@ -52,18 +54,24 @@ impl<'a> Extraction<'_, 'a> {
 
     pub(super) fn declaration(&self, importer: &mut Importer<'_>) -> make::Member {
         let result = match self.exit {
-            Exit::Value(ty) | Exit::Return(ty) => ty,
+            Exit::Value(ty) | Exit::Return(ty) | Exit::Yield(ty) => ty,
             Exit::Onwards(output) => output.map_or(Ty::VOID, |it| self.body[it].ty),
         };
         let mut statements: Vec<_> =
             self.own.iter().map(|&it| self.local(importer, make::Modifiers::default(), it, None)).collect();
-        statements.push(match self.moved.syntax {
+        let moved = match self.moved.syntax {
+            MovedSyntax::Statements { first, last } if let Exit::Yield(_) = self.exit => {
+                let previous = last.previous().and_then(Element::cast).filter(|_| *first != *last);
+                statements.extend(previous.map(|previous| make::Stmt::run(first, previous)));
+                make::return_stmt(last.children().find_map(Element::cast::<ast::Expr>).map(Into::into))
+            }
             MovedSyntax::Statements { first, last } => make::Stmt::run(first, last),
             MovedSyntax::Expr { written, .. } if result == Ty::VOID => make::expr_stmt(written.into()),
             MovedSyntax::Expr { written, .. } => {
                 make::return_stmt(Some(make::standing_alone(written.into(), || importer.type_node(result))))
             }
-        });
+        };
+        statements.push(moved);
         if let Exit::Onwards(Some(output)) = self.exit {
             statements.push(make::return_stmt(Some(self.variable(output))));
         }

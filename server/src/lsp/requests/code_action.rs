@@ -8,8 +8,8 @@ use serde_json::Value;
 use tower_lsp_server::Client;
 use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::{
-    CodeAction, CodeActionContext, CodeActionKind, CodeActionOptions, CodeActionOrCommand, CodeActionParams,
-    CodeActionProviderCapability, CodeActionResponse, CodeActionTriggerKind, Command, Diagnostic,
+    CodeAction, CodeActionContext, CodeActionDisabled, CodeActionKind, CodeActionOptions, CodeActionOrCommand,
+    CodeActionParams, CodeActionProviderCapability, CodeActionResponse, CodeActionTriggerKind, Command, Diagnostic,
     ExecuteCommandOptions, ExecuteCommandParams, NumberOrString, Uri,
 };
 
@@ -54,12 +54,13 @@ pub(in crate::lsp) fn handle(
         false => Vec::new(),
     };
     let found = file.actions(range, &kinds, &warnings, cancellation).map_err(cancelled)?;
-    let can_be_applied = |Action { edits, .. }: &Action| {
-        (edits.created.is_empty() || cx.abilities.edits.creates_files)
+    let can_be_shown = |Action { edits, refusal, .. }: &Action| {
+        (refusal.is_none() || cx.abilities.actions.takes_disabled && !is_glance)
+            && (edits.created.is_empty() || cx.abilities.edits.creates_files)
             && (edits.moved.is_empty() || cx.abilities.edits.moves_files)
     };
     let mut actions: Vec<_> =
-        found.into_iter().filter(can_be_applied).map(|it| action(cx, it, &asked, &positions)).collect();
+        found.into_iter().filter(can_be_shown).map(|it| action(cx, it, &asked, &positions)).collect();
     if is_asked(&asked, &ORGANIZE_IMPORTS) && !is_glance {
         actions.extend(organize_imports(
             cx,
@@ -132,7 +133,8 @@ fn action(cx: &Context, action: Action, asked: &CodeActionContext, positions: &P
         title: action.title,
         kind: Some(name(action.kind)),
         diagnostics: (!mended.is_empty()).then_some(mended),
-        edit: Some(cx.workspace_edit(action.edits)),
+        edit: action.refusal.is_none().then(|| cx.workspace_edit(action.edits)),
+        disabled: action.refusal.map(|reason| CodeActionDisabled { reason: reason.to_owned() }),
         is_preferred: (action.is_preferred && cx.abilities.actions.takes_is_preferred).then_some(true),
         ..CodeAction::default()
     }
@@ -160,5 +162,6 @@ fn name(kind: ActionKind) -> CodeActionKind {
         ActionKind::ExtractConstant => "refactor.extract.constant",
         ActionKind::ExtractMethod => "refactor.extract.function",
         ActionKind::Inline => "refactor.inline",
+        ActionKind::Rewrite => "refactor.rewrite",
     })
 }

@@ -1,0 +1,123 @@
+//! What a piece of code does by itself, in terms that are the same in two snapshots.
+
+use bromo_analysis::Context;
+use bromo_analysis::body::{Body, ExprId, ExprKind, Invocation, Node, Receiver, RefTarget, StmtKind};
+use bromo_analysis::diagnostics::Show;
+use bromo_analysis::flags::Flags;
+use bromo_analysis::name::Name;
+use bromo_analysis::types::{ClassId, Ty};
+
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Operation {
+    pub(super) aspect: Aspect,
+    /// Of the member or the variable.
+    pub(super) name: Option<Name>,
+    /// The classes and the erased types that tell it from others of its name.
+    types: Vec<Erased>,
+    detail: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Aspect {
+    Call,
+    Field,
+    Creation,
+    /// A lambda or a method reference, by its interface.
+    Function,
+    /// The instance or the class that `this` or a simple name stands for.
+    Receiver,
+    Literal,
+    Operator,
+    /// A conditional or a switch expression.
+    Choice,
+    /// The declaration of a local variable.
+    Variable,
+}
+
+/// A class within a body has another number after an edit, and is told by its simple name.
+#[derive(PartialEq, Eq, Hash)]
+enum Erased {
+    Named(Ty),
+    Local(Name, usize),
+}
+
+pub(super) fn of(cx: &Context<'_>, body: &Body, node: Node) -> Vec<Operation> {
+    match node {
+        Node::Expr(expr) => of_expr(cx, body, expr),
+        Node::Stmt(stmt) => match body[stmt].kind {
+            StmtKind::Local(local, _) | StmtKind::ForEach { variable: local, .. } => {
+                let (name, ty) = (body[local].name.name, body[local].ty);
+                vec![Operation { detail: ty.show(cx), ..Operation::new(cx, Aspect::Variable, Some(name), [ty]) }]
+            }
+            _ => Vec::new(),
+        },
+    }
+}
+
+fn of_expr(cx: &Context<'_>, body: &Body, expr: ExprId) -> Vec<Operation> {
+    let (ty, constant) = (body[expr].ty, body[expr].constant.as_ref());
+    let described = |aspect, detail| vec![Operation { aspect, name: None, types: Vec::new(), detail }];
+    let receiver = |name, class: ClassId| Operation::new(cx, Aspect::Receiver, name, [class.erased()]);
+    let with_receiver = |written: Receiver, member: Operation| match written {
+        Receiver::Implicit(class) => vec![receiver(member.name, class), member],
+        _ => vec![member],
+    };
+    let function = || Operation::new(cx, Aspect::Function, None, [ty]);
+    match &body[expr].kind {
+        ExprKind::Call(call) => with_receiver(call.receiver, invoked(cx, &call.invocation)),
+        ExprKind::Field(written, field) => with_receiver(
+            *written,
+            Operation::new(cx, Aspect::Field, Some(cx.field(*field).name), [field.class.erased()]),
+        ),
+        // One of an interface is a function too.
+        ExprKind::New(new)
+            if let Some(interface) =
+                new.anonymous.as_ref().and_then(|it| cx.header(it.class).interfaces.first().copied()) =>
+        {
+            vec![Operation::new(cx, Aspect::Function, None, [interface])]
+        }
+        ExprKind::New(new) => vec![invoked(cx, &new.invocation)],
+        ExprKind::ConstructorCall(call) => call.invocation.iter().map(|it| invoked(cx, it)).collect(),
+        ExprKind::MethodRef(reference) => match &reference.target {
+            RefTarget::Method { invocation, .. } | RefTarget::Constructor(invocation) => {
+                vec![function(), invoked(cx, invocation)]
+            }
+            RefTarget::Array => vec![function()],
+        },
+        ExprKind::Lambda(_) => vec![function()],
+        ExprKind::This { class, .. } => vec![receiver(None, *class)],
+        ExprKind::Literal => described(Aspect::Literal, format!("{constant:?}")),
+        // JLS 15.29: a constant string is interned, and any other concatenation is not.
+        ExprKind::Binary(op, ..) => {
+            let detail = format!("{op:?} {}", ty.is_reference() && constant.is_some());
+            vec![Operation { detail, ..Operation::new(cx, Aspect::Operator, None, [ty]) }]
+        }
+        ExprKind::Conditional(..) | ExprKind::Switch(_) => {
+            described(Aspect::Choice, format!("{:?}", ty.as_primitive()))
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// A virtual call reaches the same code whichever class it names.
+fn invoked(cx: &Context<'_>, invocation: &Invocation) -> Operation {
+    let method = cx.method(invocation.method);
+    let is_bound = method.is_constructor() || method.flags.intersects(Flags::STATIC | Flags::PRIVATE);
+    let class = if is_bound { method.id.class.erased() } else { Ty::VOID };
+    let array = invocation.ty.params.last().filter(|_| invocation.is_variable_arity).copied().unwrap_or(Ty::VOID);
+    let aspect = if method.is_constructor() { Aspect::Creation } else { Aspect::Call };
+    Operation::new(cx, aspect, Some(method.name), [class, array].into_iter().chain(cx.erased_params(&method.ty)))
+}
+
+impl Operation {
+    fn new(cx: &Context<'_>, aspect: Aspect, name: Option<Name>, types: impl IntoIterator<Item = Ty>) -> Self {
+        let erased = |ty: Ty| {
+            let (element, dimensions) = cx.erasure(ty).without_dimensions();
+            match element.class_id().filter(|it| it.binary_name().is_none()) {
+                Some(local) => Erased::Local(cx.class(local).name, dimensions),
+                None => Erased::Named(cx.erasure(ty)),
+            }
+        };
+        Self { aspect, name, types: types.into_iter().map(erased).collect(), detail: String::new() }
+    }
+}

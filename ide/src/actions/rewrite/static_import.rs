@@ -1,0 +1,48 @@
+//! Imports a static member, and takes the qualifier off one use of it.
+
+use bromo_analysis::body::{Body, ExprKind, Receiver};
+use bromo_analysis::tree::ImportKind;
+use bromo_syntax::SyntaxKind::{ArgList, CallExpr, FieldExpr, Ident};
+use bromo_syntax::{ast, make};
+
+use super::{Rewrite, typed};
+use crate::actions::operations::Aspect;
+use crate::actions::rehearsal::Intent;
+use crate::actions::require;
+use crate::actions::spot::Spot;
+use crate::imports::qualified_name;
+
+pub(super) fn rewrite(spot: &Spot<'_>, body: &Body) -> Rewrite {
+    let cx = spot.cx;
+    let selections = spot.path.iter().rev().take_while(|it| it.kind() != ArgList && !it.kind().is_statement());
+    let (written, class) = selections.filter(|it| matches!(it.kind(), CallExpr | FieldExpr)).find_map(|&it| {
+        match &typed(spot, body, it)?.kind {
+            ExprKind::Call(call) if let Receiver::Type(site) = call.receiver => Some((it, site.class_id()?)),
+            ExprKind::Field(Receiver::Type(site), _) => Some((it, site.class_id()?)),
+            _ => None,
+        }
+    })?;
+    let (old, name) = (written.cast::<ast::Expr>()?, written.child(Ident)?.text());
+    if spot.class().is_some_and(|own| cx.enclosing_classes(own).any(|it| cx.is_subclass(it, class))) {
+        return None;
+    }
+    let new = match old {
+        ast::Expr::CallExpr(call) if call.type_arg_list().is_some() => return None,
+        ast::Expr::CallExpr(call) => make::Expr::without_receiver(call),
+        _ => make::name(name),
+    };
+    let import = format!("{}.{name}", qualified_name(cx, class));
+    let is_imported =
+        spot.inspection.unit.imports.iter().any(|it| it.kind == ImportKind::Static && it.path.dotted(".") == &*import);
+    let is_in_use = spot.parse.unqualified_identifiers().any(|it| it.text() == name);
+    let title = format!("Import `{}.{name}` statically", cx.class(class).name);
+    let outcome = require(is_imported || !is_in_use, "The file already uses that simple name").and_then(|()| {
+        spot.rehearsed(Intent::Change(&[Aspect::Receiver]), |editor, _| {
+            if !is_imported {
+                editor.add_static_import(import);
+            }
+            editor.replace_expr(old, new);
+        })
+    });
+    Some((title, outcome))
+}

@@ -1,0 +1,379 @@
+//! The rewrites, and the reasons that refactorings give for a refusal.
+
+use expect_test::expect;
+
+use crate::actions::{check, refused_because};
+
+#[test]
+fn inverts_an_if() {
+    check(
+        "Invert the `if`",
+        r#"class A {
+    Object f(int n) {
+        $0if (n < 1) {
+            return 1; // one
+        } else if (n > 5) {
+            return 2;
+        }
+        return 3;
+    }
+}"#,
+        expect![[r#"
+            class A {
+                Object f(int n) {
+                    if (n >= 1) {
+                        if (n > 5) {
+                            return 2;
+                        }
+                    } else {
+                        return 1; // one
+                    }
+                    return 3;
+                }
+            }
+        "#]],
+    );
+    check(
+        "Invert the `if`",
+        r#"class A {
+    Object f(double d) {
+        $0if (d < 1)
+            return 1;
+        else
+            return 2;
+    }
+}"#,
+        expect![[r#"
+            class A {
+                Object f(double d) {
+                    if (!(d < 1)) {
+                        return 2;
+                    } else {
+                        return 1;
+                    }
+                }
+            }
+        "#]],
+    );
+}
+
+#[test]
+fn goes_between_var_and_a_type() {
+    check(
+        "Replace the type with `var`",
+        r#"class A { void f() { $0java.util.ArrayList<String> all = new java.util.ArrayList<>(); } }"#,
+        expect![[r#"
+            class A { void f() { var all = new java.util.ArrayList<String>(); } }
+        "#]],
+    );
+    check(
+        "Replace `var` with `List<Integer>`",
+        r#"class A { void f() { var $0all = java.util.List.of(1); } }"#,
+        expect![[r#"
+            import java.util.List;
+
+            class A { void f() { List<Integer> all = java.util.List.of(1); } }
+        "#]],
+    );
+    refused_because("Replace the type with `var`", "another type", r#"class A { void f() { $0long n = 1; } }"#);
+    refused_because(
+        "Replace `var` with `<anonymous Object>`",
+        "cannot be written",
+        r#"class A { void f() { $0var it = new Object() { int n; }; it.n++; } }"#,
+    );
+}
+
+#[test]
+fn goes_between_a_lambda_and_a_method_reference() {
+    check(
+        "Convert to a method reference",
+        r#"class A { java.util.function.Function<String, Object> f = $0it -> it.trim(); }"#,
+        expect![[r#"
+            class A { java.util.function.Function<String, Object> f = String::trim; }
+        "#]],
+    );
+    check(
+        "Convert to a method reference",
+        r#"class A { void g() {} class B { Runnable r = $0() -> { g(); }; } }"#,
+        expect![[r#"
+            class A { void g() {} class B { Runnable r = A.this::g; } }
+        "#]],
+    );
+    check(
+        "Convert to a method reference, which evaluates the receiver at once",
+        r#"class A { Runnable f(StringBuilder b) { return $0() -> b.reverse(); } }"#,
+        expect![[r#"
+            class A { Runnable f(StringBuilder b) { return b::reverse; } }
+        "#]],
+    );
+    check(
+        "Convert to a lambda",
+        r#"class A { java.util.function.Supplier<java.util.List<A>> s = java.util.ArrayList::$0new; }"#,
+        expect![[r#"
+            class A { java.util.function.Supplier<java.util.List<A>> s = () -> new java.util.ArrayList<>(); }
+        "#]],
+    );
+    refused_because(
+        "Convert to a method reference",
+        "not compile",
+        r#"class A { java.util.function.Function<Integer, String> f = $0it -> it.toString(); }"#,
+    );
+}
+
+#[test]
+fn goes_between_a_lambda_and_an_anonymous_class() {
+    check(
+        "Convert to a lambda",
+        r#"class A {
+    Object f() {
+        return (Comparable<A>) $0new Comparable<A>() {
+            @Override
+            public int compareTo(A other) {
+                // Why not?
+                return 1;
+            }
+        };
+    }
+}"#,
+        expect![[r#"
+            class A {
+                Object f() {
+                    return (Comparable<A>) other -> {
+                        // Why not?
+                        return 1;
+                    };
+                }
+            }
+        "#]],
+    );
+    check(
+        "Convert to an anonymous class",
+        r#"class A {
+    Object f() {
+        java.util.Comparator<A> order = $0(a, b) -> 1;
+        return order;
+    }
+}"#,
+        expect![[r#"
+            import java.util.Comparator;
+
+            class A {
+                Object f() {
+                    java.util.Comparator<A> order = new Comparator<A>() {
+                        @Override
+                        public int compare(A a, A b) {
+                            return 1;
+                        }
+                    };
+                    return order;
+                }
+            }
+        "#]],
+    );
+    refused_because(
+        "Convert to a lambda",
+        "own `this`",
+        r#"class A { Runnable r = $0new Runnable() { public void run() { hashCode(); } }; }"#,
+    );
+    refused_because(
+        "Convert to an anonymous class",
+        "another method",
+        r#"class A { Runnable r = $0() -> hashCode(); }"#,
+    );
+}
+
+#[test]
+fn imports_statically() {
+    check(
+        "Import `Math.max` statically",
+        r#"class A { int n = Math.$0max(1, 2); }"#,
+        expect![[r#"
+        import static java.lang.Math.max;
+
+        class A { int n = max(1, 2); }
+    "#]],
+    );
+    refused_because(
+        "Import `Math.max` statically",
+        "already uses",
+        r#"class A { int max; int n = Math.$0max(1, 2); }"#,
+    );
+}
+
+#[test]
+fn makes_a_text_block() {
+    check(
+        "Convert to a text block",
+        r#"class A {
+    Object f(int n) {
+        return "a\n"
+            + $0"  b\n" + n;
+    }
+}"#,
+        expect![[r#"
+            class A {
+                Object f(int n) {
+                    return """
+                            a
+                              b
+                            """ + n;
+                }
+            }
+        "#]],
+    );
+}
+
+#[test]
+fn replaces_a_cast_with_a_pattern() {
+    check(
+        "Replace the cast with a pattern",
+        r#"class A {
+    Object f(Object it) {
+        if ($0it instanceof String) {
+            final String text = (String) it;
+            return text;
+        }
+        return null;
+    }
+}"#,
+        expect![[r#"
+            class A {
+                Object f(Object it) {
+                    if (it instanceof final String text) {
+                        return text;
+                    }
+                    return null;
+                }
+            }
+        "#]],
+    );
+}
+
+#[test]
+fn makes_a_switch_expression() {
+    check(
+        "Convert to a switch expression",
+        r#"class A {
+    Object f(int n) {
+        $0switch (n) {
+            case 1:
+            case 2:
+                return "few";
+            case 3:
+                n++;
+                return n;
+            default:
+                throw new Error();
+        }
+    }
+}"#,
+        expect![[r#"
+            class A {
+                Object f(int n) {
+                    return switch (n) {
+                        case 1, 2 -> "few";
+                        case 3 -> {
+                            n++;
+                            yield n;
+                        }
+                        default -> throw new Error();
+                    };
+                }
+            }
+        "#]],
+    );
+    refused_because(
+        "Convert to a switch expression",
+        "default",
+        r#"class A { void f(int n) { $0switch (n) { case 1: n = 2; } } }"#,
+    );
+}
+
+#[test]
+fn a_title_names_a_change_in_behaviour() {
+    check(
+        "Extract variable, which is evaluated before the rest of the statement",
+        r#"class A {
+    Object f(java.util.List<A> all) {
+        return "" + all.size() + all.$0get(0);
+    }
+}"#,
+        expect![[r#"
+            class A {
+                Object f(java.util.List<A> all) {
+                    A a = all.get(0);
+                    return "" + all.size() + a;
+                }
+            }
+        "#]],
+    );
+    check(
+        "Extract constant, which is evaluated once, when the class is initialized",
+        r#"class A {
+    Object f() {
+        return java.util.regex.Pattern.$0compile("a+");
+    }
+}"#,
+        expect![[r#"
+            import java.util.regex.Pattern;
+
+            class A {
+                private static final Pattern PATTERN = java.util.regex.Pattern.compile("a+");
+
+                Object f() {
+                    return PATTERN;
+                }
+            }
+        "#]],
+    );
+}
+
+#[test]
+fn a_refusal_gives_its_reason() {
+    refused_because("Inline `n`", "assigned again", r#"class A { int f() { int $0n = 1; n++; return n; } }"#);
+    refused_because(
+        "Extract variable",
+        "exactly once",
+        r#"class A { boolean f(String s) { return s != null && s.$0isEmpty(); } }"#,
+    );
+    refused_because(
+        "Extract constant, which is evaluated once, when the class is initialized",
+        "local variable",
+        r#"class A { int f(String s) { return s.$0length(); } }"#,
+    );
+}
+
+#[test]
+fn extracts_statements_that_end_in_yield() {
+    let text = "
+class A {
+    int f(int n) {
+        return switch (n) {
+            default -> {
+                $0int twice = n * 2;
+                yield twice + 1;$0
+            }
+        };
+    }
+}";
+    check(
+        "Extract method",
+        text,
+        expect![[r#"
+        class A {
+            int f(int n) {
+                return switch (n) {
+                    default -> {
+                        yield extracted(n);
+                    }
+                };
+            }
+
+            private int extracted(int n) {
+                int twice = n * 2;
+                return twice + 1;
+            }
+        }
+    "#]],
+    );
+}
