@@ -50,11 +50,10 @@ pub fn unit(parse: &Parse, file: FileOptions<'_>, is_wanted: Wanted<'_>, others:
 }
 
 /// What other files may depend on: no positions, no bodies, and only the initializers that may be constant.
+///
+/// It is made when a whole file has just been parsed, and so from the flat tree, which is quicker to read.
 pub fn outline(parse: &Parse, file: FileOptions<'_>) -> Unit {
-    match parse.has_lossless_tree() {
-        true => Lower::OUTLINE.unit(parse.root(), parse.level(), file, EVERY_BODY),
-        false => Lower::OUTLINE.unit(parse.flat(), parse.level(), file, EVERY_BODY),
-    }
+    Lower { is_outline: true, ..Lower::WHOLE }.unit(parse.flat(), parse.level(), file, EVERY_BODY)
 }
 
 /// A text that is one expression, such as a debugger is given.
@@ -76,7 +75,6 @@ struct Lower<'a, C> {
 
 impl<'t, C: Cursor<'t>> Lower<'_, C> {
     const WHOLE: Self = Self { is_outline: false, others: OtherMethods::Signatures, lombok: None, tree: PhantomData };
-    const OUTLINE: Self = Self { is_outline: true, ..Self::WHOLE };
 
     fn unit(self, root: Element<'t, C>, level: LanguageLevel, file: FileOptions<'_>, is_wanted: Wanted<'_>) -> Unit {
         let imports = each(root.children_of(Kind::ImportDecl), |import| self.import(import));

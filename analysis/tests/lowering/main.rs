@@ -25,7 +25,7 @@ fn assert_trees_lower_alike(file: &SourceFile) {
     let from_flat = lowered();
     assert!(parse.syntax().green().to_string() == **file.text(), "this does not print back:\n{}", file.text());
     assert!(lowered() == from_flat, "the two trees lower differently for:\n{}", file.text());
-    assert_eq!(shape(&from_flat.0), shape(&from_flat.1));
+    assert_eq!(shape(&from_flat), shape(&file.outline()));
 }
 
 /// The names of the classes, each with its number of members. A unit and its outline must agree on these.
