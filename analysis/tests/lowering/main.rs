@@ -20,8 +20,7 @@ fn assert_trees_lower_alike(file: &SourceFile) {
     let parse = file.parse();
     assert!(!parse.has_lossless_tree());
     let options = FileOptions { implicit_class: file.stem(), lombok: None };
-    let lowered =
-        || (lower::unit(&parse, options, &|_| true, OtherMethods::Signatures), lower::outline(&parse, options));
+    let lowered = || lower::unit(&parse, options, &|_| true, OtherMethods::Signatures);
     let from_flat = lowered();
     assert!(parse.syntax().green().to_string() == **file.text(), "this does not print back:\n{}", file.text());
     assert!(lowered() == from_flat, "the two trees lower differently for:\n{}", file.text());

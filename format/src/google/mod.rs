@@ -5,7 +5,7 @@
 //! ```
 //!
 //! The rules come from the Google Java Style Guide, and from the output of google-java-format and
-//! palantir-java-format where the guide leaves a choice.
+//! palantir-java-format where the guide leaves a choice. `docs/architecture.md` says what the design owes to them.
 
 mod builder;
 mod comments;
