@@ -2,34 +2,47 @@
 //! check. A file that was not formatted is left to the user, who may not want all of it changed.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use bromo_format::{Settings, Style};
 use bromo_ide::{Edits, FileEdit, TextEdit};
 use bromo_project::Formatting;
 use bromo_syntax::{TextRange, TextSize};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use similar::{DiffTag, TextDiff};
 
-pub(super) fn restyled(mut edits: Edits, jdk: Option<&Path>) -> Edits {
-    let mut modules: FxHashMap<PathBuf, Option<Formatting>> = FxHashMap::default();
-    let mut settings_for = |file: &Path| {
-        let module = modules.entry(Formatting::module_of(file).to_owned());
-        let formatting = module.or_insert_with_key(|folder| Formatting::of_module(folder, jdk).ok()).as_ref()?;
-        let settings = formatting.settings_for(file).ok()?;
-        (settings.style != Style::Keep && !formatting.excludes(file)).then_some(settings)
-    };
-    for (file, text) in &mut edits.created {
-        if let Some(formatted) = settings_for(file).and_then(|settings| format(text, &settings)) {
-            *text = formatted;
+/// The formatting of each module that has been asked about, by its folder. Reading it takes longer than most requests do, so
+/// it is kept until a file changes on disk. Clones share their content.
+#[derive(Clone, Default)]
+pub(super) struct Styles(Arc<Mutex<FxHashMap<PathBuf, Option<Arc<Formatting>>>>>);
+
+impl Styles {
+    pub(super) fn restyled(&self, mut edits: Edits, jdk: Option<&Path>) -> Edits {
+        for (file, text) in &mut edits.created {
+            if let Some(formatted) = self.settings_for(file, jdk).and_then(|settings| format(text, &settings)) {
+                *text = formatted;
+            }
         }
+        edits.edited.par_iter_mut().for_each(|edit| {
+            if let Some(restyled) = self.settings_for(&edit.file, jdk).and_then(|settings| restyle(edit, &settings)) {
+                edit.edits = restyled;
+            }
+        });
+        edits.edited.retain(|edit| !edit.edits.is_empty());
+        edits
     }
-    for edit in &mut edits.edited {
-        if let Some(restyled) = settings_for(&edit.file).and_then(|settings| restyle(edit, &settings)) {
-            edit.edits = restyled;
-        }
+
+    /// Absent unless the file's style chooses the line breaks.
+    fn settings_for(&self, file: &Path, jdk: Option<&Path>) -> Option<Settings> {
+        let (folder, modules) = (Formatting::module_of(file), || self.0.lock().unwrap_or_else(PoisonError::into_inner));
+        let known = modules().get(folder).cloned();
+        let formatting = known.unwrap_or_else(|| {
+            let read = Formatting::of_module(folder, jdk).ok().filter(|it| it.style() != Style::Keep).map(Arc::new);
+            modules().entry(folder.to_owned()).or_insert(read).clone()
+        })?;
+        formatting.settings_for(file).ok().filter(|_| !formatting.excludes(file))
     }
-    edits.edited.retain(|edit| !edit.edits.is_empty());
-    edits
 }
 
 /// Gives nothing if the edits are to stay as they are.

@@ -21,6 +21,7 @@ use super::documents::Documents;
 use super::importer::Importer;
 use super::publisher::Publisher;
 use super::requests::Context;
+use super::restyle::Styles;
 use super::settings::Settings;
 use super::status::Status;
 use super::watcher::Watcher;
@@ -51,6 +52,7 @@ struct State {
     touched: BTreeSet<PathBuf>,
     /// As the client last heard it.
     status: Option<Status>,
+    styles: Styles,
     foreground: Arc<ThreadPool>,
     checker: Checker,
     publisher: Publisher,
@@ -80,6 +82,7 @@ pub(super) fn start(
         on_disk: None,
         needs_full_reload: false,
         to_build: BTreeSet::new(),
+        styles: Styles::default(),
         looked_for_processors: BTreeSet::new(),
         touched: BTreeSet::new(),
         status: None,
@@ -145,6 +148,9 @@ impl State {
     }
 
     fn handle(&mut self, event: Event) {
+        if matches!(event, Event::Saved(_) | Event::ChangedOnDisk(_) | Event::DiskUnknown | Event::Configured(_)) {
+            self.styles = Styles::default();
+        }
         match event {
             Event::Opened(params) => {
                 let opened = self.documents.open(params.text_document);
@@ -194,7 +200,8 @@ impl State {
                 self.refresh();
                 let (view, documents) = (bromo_ide::View::from(self.workspace.view().clone()), self.documents.clone());
                 let jdk = self.settings.for_workspace().jdk;
-                let context = Context { view, documents, abilities: self.outbox.abilities, jdk };
+                let context =
+                    Context { view, documents, abilities: self.outbox.abilities, jdk, styles: self.styles.clone() };
                 self.foreground.spawn(move || answer(context));
             }
             Event::Checked(checked) => {

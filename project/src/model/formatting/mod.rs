@@ -103,6 +103,10 @@ impl Formatting {
         self.choice.choose(style, "the command line".to_owned());
     }
 
+    pub fn style(&self) -> Style {
+        self.choice.settings.style
+    }
+
     /// The style and where it came from, for people.
     pub fn description(&self) -> String {
         let origin = self.choice.origin.as_deref();

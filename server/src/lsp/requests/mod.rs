@@ -34,7 +34,7 @@ use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams, Uri, Work
 use super::abilities::Abilities;
 use super::convert::{self, Positions};
 use super::documents::Documents;
-use super::restyle::restyled;
+use super::restyle::Styles;
 
 pub(super) struct Context {
     pub(super) view: View,
@@ -42,6 +42,7 @@ pub(super) struct Context {
     pub(super) abilities: Abilities,
     /// The JDK that the user's settings name.
     pub(super) jdk: Option<PathBuf>,
+    pub(super) styles: Styles,
 }
 
 /// A position in a file of the workspace.
@@ -55,7 +56,13 @@ impl Context {
     /// For an item of a hierarchy, which may be in a library's source that is not open.
     pub(super) fn with_file(&self, uri: &Uri) -> Self {
         let view = convert::path(uri).map_or_else(|| self.view.clone(), |file| self.view.with_library_source(&file));
-        Self { view, documents: self.documents.clone(), abilities: self.abilities, jdk: self.jdk.clone() }
+        Self {
+            view,
+            documents: self.documents.clone(),
+            abilities: self.abilities,
+            jdk: self.jdk.clone(),
+            styles: self.styles.clone(),
+        }
     }
 
     pub(super) fn file(&self, uri: &Uri) -> Option<(File<'_>, Positions)> {
@@ -64,7 +71,7 @@ impl Context {
     }
 
     pub(super) fn workspace_edit(&self, edits: Edits) -> WorkspaceEdit {
-        let edits = restyled(edits, self.jdk.as_deref());
+        let edits = self.styles.restyled(edits, self.jdk.as_deref());
         match self.abilities.edits.takes_document_changes {
             true => convert::document_changes(&self.documents, edits),
             false => convert::plain_changes(&self.documents, edits.edited),
