@@ -1,7 +1,7 @@
 //! The formatter through its public interface.
 //!
-//! `samples/google` and `samples/aosp` hold what google-java-format 1.37.0 makes of the files in `samples`, with
-//! `--skip-reflowing-long-strings`. `samples/palantir` holds the same of palantir-java-format 2.103.0.
+//! `fixtures/google` and `fixtures/aosp` hold what google-java-format 1.37.0 makes of the files in `fixtures`, with
+//! `--skip-reflowing-long-strings`. `fixtures/palantir` holds the same of palantir-java-format 2.103.0.
 
 #![cfg(test)]
 
@@ -19,7 +19,7 @@ use bromo_syntax::{LanguageLevel, Parse};
 const SAMPLES: [&str; 6] = ["Comments", "Declarations", "Expressions", "Joining", "Statements", "module-info"];
 
 fn sample(name: &str) -> String {
-    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/samples/{name}.java"))).unwrap()
+    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/fixtures/{name}.java"))).unwrap()
 }
 
 fn parse(text: &str) -> Parse {
