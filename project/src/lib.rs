@@ -21,8 +21,8 @@ pub use diagnostic::{DiagnosticKind, Severity};
 pub use jdk::Jdk;
 pub use libraries::{Libraries, LibraryCache, LibraryFile, LibraryModule, Patch, sources_beside};
 pub use model::{
-    Formatting, Gap, Import, Interrupter, Lombok, LombokConfig, PatchedModule, Project, Selection, SourceRoot,
-    SourceSet, TestFramework, TestMatcher, TestSettings, is_lombok, java_files_under, normalize,
+    Formatting, FormattingReader, Gap, Import, Interrupter, Lombok, LombokConfig, PatchedModule, Project, Selection,
+    SourceRoot, SourceSet, TestFramework, TestMatcher, TestSettings, is_lombok, java_files_under, normalize,
 };
 pub use options::{Level, Options};
 pub use problem::{Place, Problem};

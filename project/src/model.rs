@@ -28,7 +28,7 @@ use std::path::{Path, PathBuf};
 
 pub use command_line::Selection;
 pub use files::{java_files_under, normalize};
-pub use formatting::Formatting;
+pub use formatting::{Formatting, FormattingReader};
 pub use gap::Gap;
 pub use import::Import;
 pub use interrupter::Interrupter;

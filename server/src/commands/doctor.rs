@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use bromo_driver::{Environment, OpenLibraries};
-use bromo_project::{Formatting, Jdk, Problem, Project, SourceSet, cache, trust};
+use bromo_project::{FormattingReader, Jdk, Problem, Project, SourceSet, cache, trust};
 
 use super::Outcome;
 use crate::report::{Format, Printer, count};
@@ -37,13 +37,14 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
             problems.extend_from_slice(&project.problems);
             problems.extend(project.unreported_gaps(&project.problems.iter().collect::<Vec<_>>()).into_iter().cloned());
             let libraries = OpenLibraries::default();
+            let mut styles = FormattingReader::default();
             for (index, set) in project.source_sets.iter().enumerate() {
                 rows.extend([
                     ("", String::new()),
                     ("source set", format!("{index}, with {}", count(set.files.len(), "file"))),
                 ]);
                 rows.extend(describe_set(set));
-                match Formatting::of_module(&set.folder, None) {
+                match styles.read(&set.folder, None) {
                     Ok(formatting) => rows.push(("format style", formatting.description())),
                     Err(problem) if problems.contains(&problem) => {}
                     Err(problem) => problems.push(problem),

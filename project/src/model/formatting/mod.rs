@@ -57,20 +57,20 @@ pub(super) struct Files {
     pub(super) path_pattern: Option<Regex>,
 }
 
-impl Formatting {
-    /// The folder whose settings apply to a file or a folder.
-    pub fn module_of(path: &Path) -> &Path {
-        let own = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
-        Project::described_above(own).unwrap_or(own)
-    }
+/// Reads the formatting of many modules, and what they share only once.
+#[derive(Default)]
+pub struct FormattingReader {
+    maven: maven::FormatterReader,
+}
 
-    pub fn of_module(folder: &Path, jdk: Option<&Path>) -> Result<Self, Problem> {
+impl FormattingReader {
+    pub fn read(&mut self, folder: &Path, jdk: Option<&Path>) -> Result<Formatting, Problem> {
         let is_plain = Configuration::read(folder)?.keys.sources.is_some();
         let has = |name: &str| !is_plain && folder.join(name).is_file();
         let is_maven = has(maven::BUILD_FILE);
         let is_gradle = !is_maven && BUILD_FILES.into_iter().any(has);
         let root = if is_maven {
-            maven::reactor_root(folder)
+            self.maven.root_of(folder)
         } else if is_gradle {
             build_root(folder)
         } else {
@@ -78,7 +78,7 @@ impl Formatting {
         };
         let configuration = Configuration::read(root)?;
         let (mut choice, build_folder) = if is_maven {
-            let (choice, build_folder) = maven::formatting(root, folder, &configuration.jdk(jdk)?)?;
+            let (choice, build_folder) = self.maven.read(root, folder, || configuration.jdk(jdk))?;
             (choice, Some(build_folder))
         } else if is_gradle {
             (gradle::read(root, folder)?, Some(folder.join("build")))
@@ -95,7 +95,19 @@ impl Formatting {
         configuration.apply(&mut options, root)?;
         let excluded_from_project = configuration.excluded()?;
         let (folder, root) = (folder.to_owned(), root.to_owned());
-        Ok(Self { choice, encoding: options.encoding, folder, root, excluded_from_project, build_folder })
+        Ok(Formatting { choice, encoding: options.encoding, folder, root, excluded_from_project, build_folder })
+    }
+}
+
+impl Formatting {
+    /// The folder whose settings apply to a file or a folder.
+    pub fn module_of(path: &Path) -> &Path {
+        let own = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
+        Project::described_above(own).unwrap_or(own)
+    }
+
+    pub fn of_module(folder: &Path, jdk: Option<&Path>) -> Result<Self, Problem> {
+        FormattingReader::default().read(folder, jdk)
     }
 
     /// Overrides the style. The files that the build leaves out are still left out.

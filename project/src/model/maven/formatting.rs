@@ -1,12 +1,15 @@
 //! The formatter that a module's plug-ins enforce.
 
+use std::collections::hash_map::Entry;
 use std::path::{Path, PathBuf};
 
 use bromo_format::{ImportOrder, Markers, Settings, Style};
 use regex_automata::meta::Regex;
+use rustc_hash::FxHashMap;
 
 use super::lifecycle::{COMPILER, declarations_of};
 use super::pom::Pom;
+use super::reactor::Aggregators;
 use super::repository::Repository;
 use super::xml::Element;
 use super::{BUILD_FILE, plugins, settings};
@@ -18,9 +21,36 @@ const FMT: &str = "fmt-maven-plugin";
 const UNMATCHED: [(&str, &str); 2] =
     [("formatter-maven-plugin", "Eclipse's formatter"), ("spring-javaformat-maven-plugin", "spring-javaformat")];
 
-/// Also returns the module's build folder.
-pub(in crate::model) fn read(root: &Path, module: &Path, jdk: &Jdk) -> Result<(Choice, PathBuf), Problem> {
-    let pom = &Repository::new(settings::Settings::read(root, jdk)?).pom(&module.join(BUILD_FILE), Some(module))?;
+/// Reads each POM once, however many modules inherit from it.
+#[derive(Default)]
+pub(in crate::model) struct FormatterReader {
+    aggregators: Aggregators,
+    /// By the root of the build.
+    repositories: FxHashMap<PathBuf, Repository>,
+}
+
+impl FormatterReader {
+    pub(in crate::model) fn root_of<'a>(&mut self, module: &'a Path) -> &'a Path {
+        self.aggregators.reactor_root(module)
+    }
+
+    /// Also returns the module's build folder.
+    pub(in crate::model) fn read(
+        &mut self,
+        root: &Path,
+        module: &Path,
+        jdk: impl FnOnce() -> Result<Jdk, Problem>,
+    ) -> Result<(Choice, PathBuf), Problem> {
+        let repository = match self.repositories.entry(root.to_owned()) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => place.insert(Repository::new(settings::Settings::read(root, &jdk()?)?)),
+        };
+        let pom = repository.pom(&module.join(BUILD_FILE), Some(module))?;
+        Ok((choice(&pom)?, pom.build_folder()))
+    }
+}
+
+fn choice(pom: &Pom) -> Result<Choice, Problem> {
     let configuration = |plugin| plugins::configuration(pom, plugin, |_| true);
     let is_declared = |plugin| !declarations_of(pom, plugin).is_empty();
     let origin = |plugin: &str| Some(format!("{plugin} in {}", pom.file().path.display()));
@@ -40,7 +70,7 @@ pub(in crate::model) fn read(root: &Path, module: &Path, jdk: &Jdk) -> Result<(C
     }
     let of_compiler = pom.value(&configuration(COMPILER), "encoding");
     choice.encoding = of_compiler.or_else(|| pom.property("project.build.sourceEncoding"));
-    Ok((choice, pom.build_folder()))
+    Ok(choice)
 }
 
 fn spotless(pom: &Pom, java: &Element) -> Result<Choice, Problem> {

@@ -37,7 +37,7 @@ pub(super) use build_folder::ResourceCopier;
 use compilation::Part;
 pub(super) use concurrent::is_clean_build_running;
 pub(super) use fetch::Fetch;
-pub(super) use formatting::read as formatting;
+pub(super) use formatting::FormatterReader;
 use module::{Module, Reader};
 pub(super) use reactor::reactor_root;
 use repository::Repository;

@@ -4,6 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::BUILD_FILE;
 use super::repository::{Repository, pom_at};
 use super::xml::Element;
@@ -14,13 +16,28 @@ const LISTS: [&str; 2] = ["modules", "subprojects"];
 
 /// The outermost folder whose POM has this one among its modules, directly or not.
 pub(in crate::model) fn reactor_root(module: &Path) -> &Path {
-    module.ancestors().skip(1).fold(module, |inner, outer| {
-        let file = outer.join(BUILD_FILE);
-        let Some(pom) = file.is_file().then(|| Element::read(&file).ok()).flatten() else { return inner };
-        let layers = [&pom].into_iter().chain(pom.list("profiles"));
-        let named = listed(layers).map(|it| pom_at(&normalize(&outer.join(&it.text))));
-        if named.chain(discovered(&pom, outer)).any(|it| it.parent() == Some(inner)) { outer } else { inner }
-    })
+    Aggregators::default().reactor_root(module)
+}
+
+/// The POMs of the modules that each folder's own POM names, for a caller that asks about many modules.
+#[derive(Default)]
+pub(super) struct Aggregators(FxHashMap<PathBuf, Vec<PathBuf>>);
+
+impl Aggregators {
+    pub(super) fn reactor_root<'a>(&mut self, module: &'a Path) -> &'a Path {
+        module.ancestors().skip(1).fold(module, |inner, outer| {
+            let modules = self.0.entry(outer.to_owned()).or_insert_with(|| modules_in_any_profile(outer));
+            if modules.iter().any(|it| it.parent() == Some(inner)) { outer } else { inner }
+        })
+    }
+}
+
+fn modules_in_any_profile(folder: &Path) -> Vec<PathBuf> {
+    let file = folder.join(BUILD_FILE);
+    let Some(pom) = file.is_file().then(|| Element::read(&file).ok()).flatten() else { return Vec::new() };
+    let layers = [&pom].into_iter().chain(pom.list("profiles"));
+    let named = listed(layers).map(|it| pom_at(&normalize(&folder.join(&it.text))));
+    named.chain(discovered(&pom, folder)).collect()
 }
 
 /// Adds a POM and its modules, directly or not, to the reactor. Returns their indexes there.

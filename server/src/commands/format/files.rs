@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use bromo_format::{Settings, Style};
-use bromo_project::{Encoding, Formatting, Problem, java_files_under, normalize};
+use bromo_project::{Encoding, Formatting, FormattingReader, Problem, java_files_under, normalize};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::commands::no_sources;
@@ -49,6 +49,7 @@ pub(super) fn select(
     let named: FxHashSet<&PathBuf> = paths.iter().collect();
     let mut module_of_folder: FxHashMap<&Path, &Path> = FxHashMap::default();
     let mut modules: FxHashMap<&Path, Formatting> = FxHashMap::default();
+    let mut reader = FormattingReader::default();
     let mut files = Vec::new();
     for path in &found {
         let folder = path.parent().unwrap_or(path);
@@ -56,7 +57,7 @@ pub(super) fn select(
         let formatting = match modules.entry(module) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(place) => {
-                let formatting = place.insert(Formatting::of_module(module, None)?);
+                let formatting = place.insert(reader.read(module, None)?);
                 style.inspect(|&style| formatting.choose(style));
                 formatting
             }
