@@ -37,8 +37,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.IntersectionType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
 import javax.tools.Diagnostic;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
@@ -48,7 +59,8 @@ import javax.tools.ToolProvider;
 /**
  * Compiles a program, and writes what javac's Trees API says of it: rows of a kind, a file, and a range of bytes,
  * between tabs. An "expression" or some "statements" have no more. A name goes on with where it is declared and,
- * after "new", where its class is. Such a place is "file:offset", or "Outermost.java" for a library.
+ * after "new", where its class is. Such a place is "file:offset", or "Outermost.java" for a library. A call
+ * also has a row of the kind "dispatch" for each method of the program that it may run in place of the one it names.
  *
  * <p>The arguments are a file with an option or a source file on each line, the source root, and the file to write.
  */
@@ -58,8 +70,16 @@ final class Names {
     private final Map<Element, String> declarations = new HashMap<>();
     private final Path root;
     private final PrintStream out;
+    private final List<TypeElement> classes = new ArrayList<>();
+    /** By the name of the method. */
+    private final Map<String, List<Implementation>> implementations = new HashMap<>();
     private Trees trees;
+    private Elements elements;
+    private Types types;
     private long lastCaret;
+
+    /** A method, and a class that declares or inherits it. */
+    private record Implementation(ExecutableElement method, TypeElement owner) { }
 
     private Names(Path root, PrintStream out) {
         this.root = root;
@@ -84,10 +104,13 @@ final class Names {
             var objects = files.getJavaFileObjectsFromStrings(sources);
             JavacTask task = (JavacTask) javac.getTask(null, files, this::hear, options, null, objects);
             trees = Trees.instance(task);
+            elements = task.getElements();
+            types = task.getTypes();
             List<Unit> units = new ArrayList<>();
             task.parse().forEach(tree -> units.add(new Unit(tree)));
             task.analyze();
             units.forEach(unit -> unit.forEachWritten(unit::noteDeclaration));
+            classes.forEach(this::noteImplementations);
             units.forEach(unit -> unit.forEachWritten(unit::describe));
             task.generate();
         }
@@ -112,6 +135,58 @@ final class Names {
                 && element.getEnclosingElement().getKind() == ElementKind.ENUM
                 && Set.of("values()", "valueOf(java.lang.String)").contains(element.toString());
         return declarations.getOrDefault(element, isInLibrary && !isImplicit ? outermost.getSimpleName() + ".java" : "");
+    }
+
+    private void noteImplementations(TypeElement owner) {
+        List<ExecutableElement> methods = new ArrayList<>(ElementFilter.methodsIn(owner.getEnclosedElements()));
+        TypeElement above = isWithinCode(owner) ? null : (TypeElement) types.asElement(owner.getSuperclass());
+        for (; above != null; above = (TypeElement) types.asElement(above.getSuperclass())) {
+            for (ExecutableElement method : ElementFilter.methodsIn(above.getEnclosedElements())) {
+                if (methods.stream().noneMatch(it -> elements.overrides(it, method, (TypeElement) it.getEnclosingElement()))) {
+                    methods.add(method);
+                }
+            }
+        }
+        for (ExecutableElement method : methods) {
+            boolean isOwn = method.getEnclosingElement().equals(owner);
+            if (declarations.containsKey(method) && (isOwn || !method.getModifiers().contains(Modifier.ABSTRACT))) {
+                implementations.computeIfAbsent(method.getSimpleName().toString(), name -> new ArrayList<>())
+                        .add(new Implementation(method, owner));
+            }
+        }
+    }
+
+    private static boolean isWithinCode(TypeElement type) {
+        return type.getNestingKind() == NestingKind.MEMBER
+                ? isWithinCode((TypeElement) type.getEnclosingElement())
+                : type.getNestingKind() != NestingKind.TOP_LEVEL;
+    }
+
+    /** Whether an object of the class {@code own} may be the value of an expression of the type {@code receiver}. */
+    private boolean mayBe(TypeMirror own, TypeMirror receiver) {
+        return switch (receiver) {
+            case TypeVariable variable -> mayBe(own, variable.getUpperBound());
+            case IntersectionType all -> all.getBounds().stream().allMatch(it -> mayBe(own, it));
+            case DeclaredType type when type.asElement().equals(types.asElement(own)) ->
+                    admits(((DeclaredType) types.capture(type)).getTypeArguments(), ((DeclaredType) own).getTypeArguments());
+            case DeclaredType type -> types.directSupertypes(own).stream().anyMatch(it -> mayBe(it, type));
+            default -> false;
+        };
+    }
+
+    /** Type arguments are compared by their erasures. */
+    private boolean admits(List<? extends TypeMirror> written, List<? extends TypeMirror> own) {
+        for (int index = 0; index < Math.min(written.size(), own.size()); index++) {
+            TypeMirror argument = written.get(index);
+            TypeMirror lower = argument instanceof TypeVariable variable ? variable.getLowerBound() : argument;
+            TypeMirror erased = types.erasure(own.get(index));
+            boolean fits = types.isSubtype(erased, types.erasure(argument))
+                    && (lower.getKind() != TypeKind.DECLARED || types.isSubtype(types.erasure(lower), erased));
+            if (!fits && own.get(index).getKind() == TypeKind.DECLARED) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private final class Unit {
@@ -159,6 +234,9 @@ final class Names {
             Element element = trees.getElement(path);
             if (element == null) {
                 return;
+            }
+            if (element instanceof TypeElement type) {
+                classes.add(type);
             }
             Element named = element.getKind() == ElementKind.CONSTRUCTOR ? element.getEnclosingElement() : element;
             trees.printMessage(Diagnostic.Kind.NOTE, "", tree, unit);
@@ -216,6 +294,34 @@ final class Names {
             if (!target.isEmpty()) {
                 write(kind, end - name.length(), end, target, type);
             }
+            if (element instanceof ExecutableElement called && receiver(path, called) instanceof TypeMirror receiver) {
+                implementations.getOrDefault(name, List.of()).stream()
+                        .filter(it -> elements.overrides(it.method(), called, it.owner()) && mayBe(it.owner().asType(), receiver))
+                        .map(it -> declarations.get(it.method()))
+                        .distinct()
+                        .forEach(method -> write("dispatch", end - name.length(), end, method, ""));
+            }
+        }
+
+        /** The type of the object whose method is named. Null after "super", which runs the very method that it names. */
+        private TypeMirror receiver(TreePath name, ExecutableElement called) {
+            Tree qualifier = switch (name.getLeaf()) {
+                case MemberSelectTree select -> select.getExpression();
+                case MemberReferenceTree reference -> reference.getQualifierExpression();
+                default -> null;
+            };
+            if (qualifier != null) {
+                boolean isSuper = qualifier.toString().equals("super") || qualifier.toString().endsWith(".super");
+                return isSuper ? null : trees.getTypeMirror(new TreePath(name, qualifier));
+            }
+            TypeMirror declaring = types.erasure(called.getEnclosingElement().asType());
+            for (TreePath around = name; around != null; around = around.getParentPath()) {
+                if (around.getLeaf() instanceof ClassTree && trees.getElement(around) instanceof TypeElement type
+                        && types.isSubtype(types.erasure(type.asType()), declaring)) {
+                    return type.asType();
+                }
+            }
+            return null;
         }
 
         /** For an anonymous class, that of its superclass, which its own constructor does nothing but call. */

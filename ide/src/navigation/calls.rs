@@ -26,9 +26,9 @@ impl File<'_> {
     }
 
     pub fn incoming_calls(self, offset: TextSize, cancellation: &Cancellation) -> Result<Vec<Call>, Cancelled> {
-        let Some(search) = self.search_at(offset) else { return Ok(Vec::new()) };
-        let calls = self.view.scan(&search, cancellation, |file, inspection| {
-            let sites = search.within(inspection).into_iter().filter(|it| it.role == Role::Read);
+        let Some(usages) = self.usages_at(offset).into_iter().next() else { return Ok(Vec::new()) };
+        let calls = self.view.scan(&usages.search, cancellation, |file, inspection| {
+            let sites = usages.within(inspection).into_iter().filter(|it| it.role == Role::Read);
             sites
                 .filter_map(|site| {
                     Some((

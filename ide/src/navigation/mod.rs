@@ -2,11 +2,13 @@
 
 mod calls;
 mod definition;
+mod dispatch;
 mod hierarchy;
 pub(crate) mod library_source;
 mod references;
 mod stub;
 mod subtypes;
+mod usages;
 
 pub use calls::Call;
 pub(crate) use definition::Locate;

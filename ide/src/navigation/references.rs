@@ -100,34 +100,42 @@ impl View {
         search: &Search,
         cancellation: &Cancellation,
     ) -> Result<Vec<Reference>, Cancelled> {
-        let mut found = self.scan(search, cancellation, |file, inspection| {
-            search
-                .within(inspection)
-                .iter()
-                .map(|it| Reference { location: file.location(it.span), role: it.role })
-                .collect()
-        })?;
-        found.sort_by(|a, b| {
-            (&a.location.file, a.location.range.start()).cmp(&(&b.location.file, b.location.range.start()))
-        });
-        found.dedup_by(|a, b| (&a.location.file, a.location.range) == (&b.location.file, b.location.range));
-        Ok(found)
+        let found = self.scan(search, cancellation, |file, inspection| file.located(search.within(inspection)))?;
+        Ok(in_order(found))
     }
 }
 
 impl File<'_> {
-    /// Every occurrence in the workspace of what the name at an offset means, its declaration included.
+    /// Every use in the workspace of what the name at an offset means, and its declaration. A method is also used by the
+    /// calls that may run it through one that it overrides, and a field through its generated accessors.
     pub fn references(self, offset: TextSize, cancellation: &Cancellation) -> Result<Vec<Reference>, Cancelled> {
-        self.search_at(offset).map_or(Ok(Vec::new()), |search| self.view.occurrences(&search, cancellation))
+        let mut found = Vec::new();
+        for usages in self.usages_at(offset) {
+            found.extend(self.view.scan(&usages.search, cancellation, |file, part| file.located(usages.within(part)))?);
+        }
+        Ok(in_order(found))
     }
 
-    /// Those of the references that are in this file.
+    /// The occurrences in this file of the name at an offset.
     pub fn highlights(self, offset: TextSize, cancellation: &Cancellation) -> Result<Vec<Reference>, Cancelled> {
         let here = self.search_at(offset).map(|search| Search { file: Some(self.path().to_owned()), ..search });
         here.map_or(Ok(Vec::new()), |search| self.view.occurrences(&search, cancellation))
     }
 
-    pub(super) fn search_at(self, offset: TextSize) -> Option<Search> {
+    fn search_at(self, offset: TextSize) -> Option<Search> {
         self.with_name_at(offset, |inspection, name| Search::of(inspection, name.referent))?
     }
+
+    fn located(self, occurrences: Vec<Occurrence>) -> Vec<Reference> {
+        occurrences.into_iter().map(|it| Reference { location: self.location(it.span), role: it.role }).collect()
+    }
+}
+
+/// By file and position, and each once.
+fn in_order(mut found: Vec<Reference>) -> Vec<Reference> {
+    found.sort_by(|a, b| {
+        (&a.location.file, a.location.range.start()).cmp(&(&b.location.file, b.location.range.start()))
+    });
+    found.dedup_by(|a, b| (&a.location.file, a.location.range) == (&b.location.file, b.location.range));
+    found
 }

@@ -1,4 +1,4 @@
-use bromo_ide::{Call, Cancellation};
+use bromo_ide::{Call, Cancellation, Role};
 use expect_test::expect;
 
 use crate::fixture::Fixture;
@@ -81,5 +81,73 @@ fn walks_the_call_hierarchy() {
     assert_eq!(
         summary(fixture.view().file(&sum.file).unwrap().outgoing_calls(sum.range.start())),
         ["area() 2", "area() 1"]
+    );
+}
+
+/// The lines of `A.java` that use what is at the cursor.
+fn uses(text: &str) -> Vec<String> {
+    let fixture = Fixture::new(text);
+    let found = fixture.file().references(fixture.cursor(), &Cancellation::default()).unwrap();
+    let found = found.iter().filter(|it| it.role != Role::Declaration);
+    found.map(|it| Fixture::show(&it.location).trim_end().trim_start_matches("A.java: ").to_owned()).collect()
+}
+
+#[test]
+fn references_include_the_calls_that_may_run_an_override() {
+    let found = uses(
+        "interface Repo { void save(); default void twice() {
+            save();
+        } }
+        /** {@link Repo#save} */
+        abstract class Base implements Repo { public void save() {} }
+        abstract class Other implements Repo {}
+        class Disk extends Base { public void sa$0ve() { super.save(); } }
+        class A { <T extends Repo> void f(Repo repo, Other other, Disk disk, T some) {
+            repo.save();
+            other.save();
+            disk.save();
+            some.save();
+            java.util.function.Consumer<Base> action = Base::save;
+        } }",
+    );
+    let reference = "java.util.function.Consumer<Base> action = Base::[save];";
+    assert_eq!(found, ["[save]();", "repo.[save]();", "disk.[save]();", "some.[save]();", reference]);
+}
+
+#[test]
+fn references_leave_out_receivers_that_cannot_be_the_class() {
+    let class = "import java.util.*;
+        class A implements Comparator<Number> {
+        public int compare(Number a, Number b) { return 0; }
+        public String toString() { return null; }
+        void f(Object any, List<A> list, Comparator<String> texts, Comparator<? super Long> longs, int[] array) {
+            any.toString();
+            list.toString();
+            array.toString();
+            texts.toString();
+            longs.toString();
+            texts.compare(null, null);
+            longs.compare(null, null);
+        } }";
+    assert_eq!(uses(&class.replacen("toString", "$0toString", 1)), ["any.[toString]();", "longs.[toString]();"]);
+    assert_eq!(uses(&class.replacen("compare(", "$0compare(", 1)), ["longs.[compare](null, null);"]);
+}
+
+#[test]
+fn callers_include_those_of_an_interface_that_a_subclass_implements_or_an_anonymous_class() {
+    let shapes = format!("//- Shape.java\ninterface Shape {{ int area(); }}{SHAPES}");
+    for method in ["area() { return 1", "area() { return 2"] {
+        let fixture = Fixture::new(&shapes.replace(method, &format!("$0{method}")));
+        let callers = fixture.file().incoming_calls(fixture.cursor(), &Cancellation::default()).unwrap();
+        assert_eq!(callers.iter().map(|it| it.sites.len()).collect::<Vec<_>>(), [3]);
+        assert_eq!(fixture.file().highlights(fixture.cursor(), &Cancellation::default()).unwrap().len(), 1);
+    }
+}
+
+#[test]
+fn references_of_a_record_component_include_its_accessor() {
+    assert_eq!(
+        uses("record A(int $0size) { int f(A a) {\nreturn a.size()\n+ size; } }"),
+        ["return a.[size]()", "+ [size]; } }"]
     );
 }

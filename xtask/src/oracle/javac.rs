@@ -20,6 +20,8 @@ const NAMES: &str = include_str!("../../java/Names.java");
 pub(super) struct Facts {
     /// In order of file.
     pub(super) names: Vec<Name>,
+    /// Calls, each with a method that it may run in place of the one that it names.
+    pub(super) dispatches: Vec<Name>,
     pub(super) expressions: Vec<Place>,
     /// Runs of one to three.
     pub(super) statements: Vec<Place>,
@@ -63,7 +65,13 @@ impl Facts {
             Ok(cmd!(shell, "{java} -Xss16m Names.java arguments {sources} rows").run()?)
         })?;
         let class_path = std::env::join_paths([folder.join("classes")].into_iter().chain(program.class_path()))?;
-        let mut facts = Self { names: Vec::new(), expressions: Vec::new(), statements: Vec::new(), class_path };
+        let mut facts = Self {
+            names: Vec::new(),
+            dispatches: Vec::new(),
+            expressions: Vec::new(),
+            statements: Vec::new(),
+            class_path,
+        };
         let (rows, mut files) = (std::fs::read_to_string(folder.join("rows"))?, HashMap::<String, Rc<Path>>::new());
         let mut file = |name: &str| Rc::clone(files.entry(name.to_owned()).or_insert_with(|| root.join(name).into()));
         for row in rows.lines() {
@@ -80,7 +88,8 @@ impl Facts {
                 "statements" => facts.statements.push(place),
                 _ => {
                     let class = (!class.is_empty()).then(|| read(class)).transpose()?;
-                    facts.names.push(Name { place, kind: kind.to_owned(), target: read(target)?, class });
+                    let names = if kind == "dispatch" { &mut facts.dispatches } else { &mut facts.names };
+                    names.push(Name { place, kind: kind.to_owned(), target: read(target)?, class });
                 }
             }
         }

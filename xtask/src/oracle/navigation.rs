@@ -1,4 +1,4 @@
-//! Go to definition against javac's `Trees` API, and references as its inverse.
+//! Go to definition against javac's `Trees` API, and references as its inverse, with the calls through overridden methods.
 
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
@@ -48,7 +48,7 @@ impl Trial<'_> {
     pub(super) fn references(&mut self, count: usize) -> Result {
         let (mut uses, mut known) = (HashMap::<&Target, BTreeSet<_>>::new(), HashMap::<&Path, BTreeSet<_>>::new());
         let mut one_of_each = Vec::new();
-        for name @ Name { place, target, class, .. } in &self.facts.names {
+        for name @ Name { place, target, class, .. } in self.facts.names.iter().chain(&self.facts.dispatches) {
             known.entry(&place.file).or_default().insert(place.range.start);
             let declaration = class.as_ref().unwrap_or(target);
             if matches!(declaration, Target::Project(..)) {

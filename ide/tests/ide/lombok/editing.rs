@@ -68,6 +68,18 @@ fn hover_completion_and_references_know_the_members() {
 }
 
 #[test]
+fn references_of_a_field_include_its_accessors() {
+    let user =
+        "class A { Object f(Person p) { return p.getName() + p.getHobbies() + Person.builder().name(null); } }\n";
+    let fixture = with_lombok(&format!("{user}{}", PERSON.replace("String name", "String $0name")));
+    let found = fixture.file().references(fixture.cursor(), &Cancellation::default()).unwrap();
+    assert_eq!(
+        found.iter().map(|it| &it.location.text[it.location.range]).collect::<Vec<_>>(),
+        ["getName", "name", "name"]
+    );
+}
+
+#[test]
 fn a_rename_takes_the_generated_names_along() {
     let user = "class A { Person.PersonBuilder b = Person.builder().name(\"\").hobby(\"\"); String s = b.build().getName(); }\n";
     let renamed = |old: &str, new: &str| {
