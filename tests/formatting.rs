@@ -23,8 +23,27 @@ fn bytes(sandbox: &Sandbox, name: &str) -> Vec<u8> {
     fs::read(sandbox.root().join(name)).unwrap()
 }
 
-fn text(sandbox: &Sandbox, name: &str) -> String {
+pub(crate) fn text(sandbox: &Sandbox, name: &str) -> String {
     String::from_utf8(bytes(sandbox, name)).unwrap()
+}
+
+fn git(sandbox: &Sandbox, words: &str) {
+    let identity = ["-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"];
+    Output::of(Command::new("git").args(identity).args(words.split(' ')).current_dir(sandbox.root())).expect(0);
+}
+
+/// An ASCII text after the edits of a response.
+pub(crate) fn applied(text: &str, edits: &Value) -> String {
+    let offset = |position: &Value| {
+        let lines = text.split_inclusive('\n').take(position["line"].as_u64().unwrap() as usize);
+        lines.map(str::len).sum::<usize>() + position["character"].as_u64().unwrap() as usize
+    };
+    let mut edited = text.to_owned();
+    for edit in edits.as_array().unwrap().iter().rev() {
+        let range = offset(&edit["range"]["start"])..offset(&edit["range"]["end"]);
+        edited.replace_range(range, edit["newText"].as_str().unwrap());
+    }
+    edited
 }
 
 fn with_plugin(artifact: &str, configuration: &str) -> String {
@@ -133,10 +152,7 @@ fn permissions_and_links_stay() {
 #[test]
 fn changed_takes_what_differs_from_the_last_commit() {
     let sandbox = Sandbox::with(&[("src/Same.java", UNTIDY), ("src/Edited.java", ""), ("src/Gone.java", "")]);
-    let git = |words: &str| {
-        let identity = ["-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"];
-        Output::of(Command::new("git").args(identity).args(words.split(' ')).current_dir(sandbox.root())).expect(0);
-    };
+    let git = |words| git(&sandbox, words);
     ["init", "add .", "commit -m Start"].into_iter().for_each(git);
     ["src/Edited.java", "src/Staged.java", "src/new/Untracked.java"].iter().for_each(|it| sandbox.write(it, UNTIDY));
     sandbox.remove("src/Gone.java");
@@ -189,6 +205,17 @@ fn spotless_is_found_in_the_scripts_of_gradle() {
         [("app/build.gradle", spotless), ("build.gradle", "")],
         [("app/build.gradle", ""), ("build.gradle", &format!("subprojects {{ {spotless} }}"))],
         [("app/build.gradle.kts", "plugins { id(\"shop.style\") }"), (convention, spotless)],
+        [
+            (
+                "app/build.gradle.kts",
+                "configure<SpotlessExtension> { java { googleJavaFormat().style(\"AOSP\")\n targetExclude(*old) } }",
+            ),
+            ("build.gradle.kts", "val old = arrayOf(\"**/Old.java\", \"src/gen/\")"),
+        ],
+        [
+            ("build.gradle", &format!("spotless {{ java {{ eclipse() }} }}\nproject(':app') {{ {spotless} }}")),
+            ("lib/build.gradle", ""),
+        ],
     ];
     for scripts in places {
         let sandbox = Sandbox::with(&scripts);
@@ -198,6 +225,42 @@ fn spotless_is_found_in_the_scripts_of_gradle() {
         sandbox.bromo(&["format"]).expect(0);
         assert_eq!(files.map(|name| text(&sandbox, name)), [AOSP, UNTIDY, UNTIDY], "{scripts:?}");
     }
+}
+
+#[test]
+fn a_convention_plugin_may_be_a_class_that_the_catalog_names() {
+    let class = "class Style implements Plugin<Project> { public void apply(Project project) {
+        project.getExtensions().configure(SpotlessExtension.class, it -> { it.java(java -> { java.googleJavaFormat(); }); });
+    } }";
+    let sandbox = Sandbox::with(&[
+        ("settings.gradle", "include 'app', 'lib'"),
+        ("gradle/libs.versions.toml", "[plugins]\nshop-style = { id = 'shop.style' }"),
+        (
+            "build-logic/build.gradle",
+            "gradlePlugin { plugins { a { id = 'shop.style'\n implementationClass = 'shop.Style' } } }",
+        ),
+        ("build-logic/src/main/java/shop/Style.java", class),
+        ("app/build.gradle", "plugins { alias(libs.plugins.shop.style) }"),
+        ("lib/build.gradle", "plugins { alias(libs.plugins.shop.style) apply false }"),
+    ]);
+    let files = ["app/src/main/java/A.java", "lib/src/main/java/A.java"];
+    files.iter().for_each(|name| sandbox.write(name, UNTIDY));
+    sandbox.bromo(&["format", "app", "lib"]).expect(0);
+    assert_eq!(files.map(|name| text(&sandbox, name)), [GOOGLE, KEEP]);
+}
+
+#[test]
+fn a_ratchet_limits_a_folder_to_the_files_that_the_build_checks() {
+    let build = "spotless { ratchetFrom 'start'\n java { googleJavaFormat() } }";
+    let sandbox = Sandbox::with(&[("build.gradle", build), ("src/Old.java", UNTIDY)]);
+    ["init", "add .", "commit -m Start"].iter().for_each(|it| git(&sandbox, it));
+    sandbox.bromo(&["format"]).expect(2).says("the files that differ from start");
+    sandbox.write("src/Committed.java", UNTIDY);
+    ["tag start", "add .", "commit -m More"].iter().for_each(|it| git(&sandbox, it));
+    sandbox.write("src/New.java", UNTIDY);
+    sandbox.bromo(&["format"]).expect(0).says("2 of 2 files changed");
+    assert_eq!(text(&sandbox, "src/Old.java"), UNTIDY);
+    sandbox.bromo(&["format", "src/Old.java"]).expect(0).says("1 of 1 file changed");
 }
 
 #[test]
@@ -220,9 +283,12 @@ fn spotless_with_palantir_is_followed_in_its_own_style_only() {
 
 #[test]
 fn no_style_goes_against_a_formatter_that_bromo_lacks() {
-    let build = with_plugin("spring-javaformat-maven-plugin", "");
+    let build = with_plugin("spotless-maven-plugin", "<java><prettier/></java>");
     let sandbox = Sandbox::with(&[("pom.xml", &pom("app", "1", &build)), ("src/main/java/A.java", UNTIDY)]);
-    sandbox.bromo(&["format"]).expect(2).says("enforces spring-javaformat, which bromo does not have");
+    sandbox.bromo(&["format"]).expect(2).says("enforces `prettier`, which bromo lacks");
+    let parent = "<parent><groupId>bromo.test</groupId><artifactId>gone</artifactId><version>1</version></parent>";
+    sandbox.write("pom.xml", pom("app", "1", parent));
+    sandbox.bromo(&["format"]).expect(2).says("the style depends on bromo.test:gone:1");
     sandbox.write("bromo.toml", "format-style = 'keep'");
     sandbox.bromo(&["format"]).expect(0);
     assert_eq!(text(&sandbox, "src/main/java/A.java"), KEEP);
@@ -271,6 +337,52 @@ fn a_formatted_file_stays_formatted_through_an_action() {
     let lines: Vec<_> = edits.iter().map(|it| (it["range"]["start"]["line"].clone(), it["newText"].clone())).collect();
     let wrapped = format!("    return {name}\n        * 2;\n");
     assert_eq!(lines, [(json!(1), json!(format!("  int {name};\n"))), (json!(4), json!(wrapped))]);
+}
+
+/// The text after the first action of a kind, with the first `selected` in it selected.
+fn after_action(java_block: &str, text: &str, selected: &str, kind: &str) -> String {
+    let (file, build) = ("src/main/java/A.java", format!("spotless {{ java {{ {java_block} }} }}"));
+    let sandbox = Sandbox::with(&[("build.gradle", &build), (file, text)]);
+    let mut editor = Editor::start(&sandbox);
+    editor.open(file, text);
+    let (line, start) = text.lines().enumerate().find_map(|(index, line)| Some((index, line.find(selected)?))).unwrap();
+    let [start, end] = [start, start + selected.len()].map(|column| json!({ "line": line, "character": column }));
+    let params = json!({
+        "textDocument": { "uri": editor.uri(file) },
+        "range": { "start": start, "end": end },
+        "context": { "diagnostics": [], "only": [kind] },
+    });
+    applied(text, &editor.request("textDocument/codeAction", params)[0]["edit"]["documentChanges"][0]["edits"])
+}
+
+#[test]
+fn organized_imports_are_in_the_order_of_the_build() {
+    let imports = "import java.io.File;\nimport org.w3c.dom.Node;\nimport static java.lang.Math.PI;\n\n";
+    // Code that is not formatted stays so.
+    let code = "class A { Node a; BitSet b; double c=PI; }\n";
+    let organized = |steps| after_action(steps, &format!("{imports}{code}"), "class", "source.organizeImports");
+    let [pi, bits, node] =
+        ["static java.lang.Math.PI", "java.util.BitSet", "org.w3c.dom.Node"].map(|it| format!("import {it};\n"));
+    assert_eq!(organized("googleJavaFormat()"), format!("{pi}\n{bits}{node}\n{code}"));
+    for steps in [r"palantirJavaFormat(); importOrder('org', '', '\\#')", r"importOrder('org', '', '\\#')"] {
+        assert_eq!(organized(steps), format!("{node}\n{bits}\n{pi}\n{code}"), "{steps}");
+    }
+}
+
+#[test]
+fn generated_and_refactored_code_is_formatted() {
+    let name = "c".repeat(60);
+    let text = format!("class A {{\n  int {name};\n\n  int twice() {{\n    return {name} * 2;\n  }}\n}}\n");
+    let google = bromo_format::Settings { style: bromo_format::Style::Google, ..Default::default() };
+    for (selected, kind, sign) in [
+        ("int c", "source.generate.hashCodeEquals", "hashCode"),
+        ("int c", "source.generate.constructors", "this.c"),
+        (&*format!("{name} * 2"), "refactor.extract.function", "private int"),
+    ] {
+        let result = after_action("googleJavaFormat()", &text, selected, kind);
+        assert!(result.contains(sign), "{result}");
+        assert_eq!(bromo_format::format(&bromo_format::parse(&result), &google).unwrap(), result);
+    }
 }
 
 fn classes(sandbox: &Sandbox, file: &str, folder: &str) -> Vec<Vec<u8>> {

@@ -10,6 +10,7 @@ mod code_actions;
 mod eclipse;
 mod editor;
 mod extensions;
+mod formatters;
 mod formatting;
 mod gradle;
 mod incomplete;

@@ -6,6 +6,7 @@
 //! - A [`Batch`] checks or compiles many files once, as one run of javac would.
 //! - A [`Builder`] brings a project's class files up to date and compiles as little as it can, with the native back end
 //!   or on a resident javac.
+//! - A [`Service`] keeps any other Java library ready in a JVM.
 //! - [`MainClass`] finds what can be run.
 
 pub mod batch;
@@ -39,7 +40,7 @@ pub use diagnostics::{diagnostic_of, is_found_by_checking};
 pub use engine::{need_for_javac, need_to_build_with_javac};
 pub use environment::{Environment, OpenLibraries};
 pub use fault::{Fault, guarded};
-pub use javac::Bundled;
+pub use javac::{Bundled, Service};
 pub use launcher::{Launcher, MainMethod};
 pub use main_class::MainClass;
 pub use name_counts::{NameCounts, Surroundings};

@@ -1,4 +1,4 @@
-//! A syntax tree to formatted text, in each style. This crate never knows types, files or LSP.
+//! A syntax tree to formatted text, in each style. This crate never knows types, files, processes or LSP.
 //!
 //! [`format()`] gives the whole text, and [`edits()`] the smallest changes that lead to it. Both check that no token and no
 //! comment is lost, and fail if one would be. A member with a syntax error is copied as it is.
@@ -6,11 +6,14 @@
 mod broken;
 mod edits;
 mod exempt;
+mod external;
 mod google;
+mod imports;
 mod keep;
 mod modifiers;
 mod pieces;
 mod settings;
+mod steps;
 mod text;
 mod verify;
 
@@ -18,7 +21,10 @@ use bromo_syntax::edit::TextEdit;
 use bromo_syntax::{LanguageLevel, Parse, TextRange, TextSize};
 
 pub use edits::construct_ending_at;
+pub use external::ExternalFormatter;
+pub use imports::{ImportGroups, end_of_imports};
 pub use settings::{ImportOrder, Indentation, Markers, Settings, Style, WhiteSpace};
+pub use steps::Step;
 pub use text::LineEnd;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,6 +35,8 @@ pub enum Error {
     ChangesCode { offset: TextSize },
     #[error("formatting would change the words of a comment")]
     ChangesComment,
+    #[error("{0}")]
+    External(String),
 }
 
 impl Error {
@@ -36,7 +44,7 @@ impl Error {
     pub fn offset(&self) -> Option<TextSize> {
         match *self {
             Self::Unsupported { offset } | Self::ChangesCode { offset } => Some(offset),
-            Self::ChangesComment => None,
+            Self::ChangesComment | Self::External(_) => None,
         }
     }
 }
@@ -54,7 +62,7 @@ pub fn parse(text: &str) -> Parse {
 pub fn format(parse: &Parse, settings: &Settings) -> Result<String, Error> {
     let formatted = unchecked(parse, settings)?;
     if formatted != text::of(parse) {
-        verify::compare(parse, &formatted, settings.style)?;
+        verify::compare(parse, &formatted, settings)?;
     }
     Ok(formatted)
 }
@@ -62,7 +70,7 @@ pub fn format(parse: &Parse, settings: &Settings) -> Result<String, Error> {
 /// In order, and without overlaps. With a range, only the lines that it touches change.
 pub fn edits(parse: &Parse, settings: &Settings, range: Option<TextRange>) -> Result<Vec<TextEdit>, Error> {
     let formatted = unchecked(parse, settings)?;
-    let anchors = verify::compare(parse, &formatted, settings.style)?;
+    let anchors = verify::compare(parse, &formatted, settings)?;
     Ok(edits::between(text::of(parse), &formatted, &anchors, range))
 }
 
@@ -80,11 +88,20 @@ fn unchecked(parse: &Parse, settings: &Settings) -> Result<String, Error> {
 }
 
 fn once(parse: &Parse, settings: &Settings) -> Result<String, Error> {
-    let formatted = match settings.style {
-        Style::Keep => keep::format(parse, &settings.white_space),
-        Style::Google => google::format(parse, google::Variant::Google, settings)?,
-        Style::Palantir => google::format(parse, google::Variant::Palantir, settings)?,
-        Style::Aosp => google::format(parse, google::Variant::Aosp, settings)?,
-    };
-    Ok(exempt::restore(parse, formatted, settings))
+    let prepared = (!settings.steps_before.is_empty()).then(|| {
+        let text = steps::apply(&settings.steps_before, text::of(parse).to_owned(), parse);
+        bromo_syntax::parse(&text, parse.level())
+    });
+    let laid_out = lay_out(prepared.as_ref().unwrap_or(parse), settings)?;
+    Ok(exempt::restore(parse, steps::apply(&settings.steps_after, laid_out, parse), settings))
+}
+
+fn lay_out(parse: &Parse, settings: &Settings) -> Result<String, Error> {
+    match settings.style {
+        Style::Keep => Ok(keep::format(parse, &settings.white_space)),
+        Style::Google => google::format(parse, google::Variant::Google, settings),
+        Style::Aosp => google::format(parse, google::Variant::Aosp, settings),
+        Style::Palantir => google::format(parse, google::Variant::Palantir, settings),
+        Style::Eclipse | Style::Spring => external::format(parse, settings),
+    }
 }

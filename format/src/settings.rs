@@ -1,13 +1,15 @@
 //! What the caller chooses.
 
-use crate::LineEnd;
+use std::sync::Arc;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+use crate::{ExternalFormatter, LineEnd, Step};
+
+#[derive(Clone, Debug, Default)]
 pub struct Settings {
     pub style: Style,
-    /// Only [`Style::Keep`] reads this.
+    /// [`Style::Keep`] reads all of this. The external styles read its line end.
     pub white_space: WhiteSpace,
-    /// [`Style::Keep`] leaves imports alone, whatever this says.
+    /// This and the next two are options of `google`, `aosp` and `palantir`.
     pub import_order: ImportOrder,
     pub keeps_unused_imports: bool,
     /// Whether doc comments are only indented, and not filled.
@@ -17,6 +19,20 @@ pub struct Settings {
     /// Like google-java-format, the styles can leave what a second run would change, such as two empty lines where an
     /// import was. A build's check accepts only text that no longer changes.
     pub repeats_until_stable: bool,
+    /// What the build does to the text before the style lays it out.
+    pub steps_before: Vec<Step>,
+    pub steps_after: Vec<Step>,
+    /// Required by the styles that are [external](Style::is_external).
+    pub external: Option<Arc<dyn ExternalFormatter>>,
+}
+
+impl Settings {
+    /// Whether formatting may remove or reorder imports.
+    pub fn changes_imports(&self) -> bool {
+        let mut steps = self.steps_before.iter().chain(&self.steps_after);
+        matches!(self.style, Style::Google | Style::Aosp | Style::Palantir)
+            || steps.any(|step| matches!(step, Step::SortImports(_) | Step::RemoveUnusedImports))
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,10 +43,12 @@ pub enum Style {
     Google,
     Aosp,
     Palantir,
+    Eclipse,
+    Spring,
 }
 
 impl Style {
-    pub const ALL: [Self; 4] = [Self::Keep, Self::Google, Self::Aosp, Self::Palantir];
+    pub const ALL: [Self; 6] = [Self::Keep, Self::Google, Self::Aosp, Self::Palantir, Self::Eclipse, Self::Spring];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -38,7 +56,14 @@ impl Style {
             Self::Google => "google",
             Self::Aosp => "aosp",
             Self::Palantir => "palantir",
+            Self::Eclipse => "eclipse",
+            Self::Spring => "spring",
         }
+    }
+
+    /// Whether another program lays the text out.
+    pub fn is_external(self) -> bool {
+        matches!(self, Self::Eclipse | Self::Spring)
     }
 }
 

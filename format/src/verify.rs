@@ -1,16 +1,16 @@
 //! The check that formatting has lost nothing. It parses the result, and trusts none of the code that made it.
 
-use bromo_syntax::Parse;
 use bromo_syntax::SyntaxKind::{self, *};
+use bromo_syntax::{Parse, literal};
 
 use crate::pieces::{self, Piece};
-use crate::{Error, Style, modifiers, text};
+use crate::{Error, Settings, modifiers, text};
 
 /// A token, in the original and in the formatted text.
 pub(crate) type Anchor = (Piece, Piece);
 
 /// Returns the tokens that have kept their order.
-pub(crate) fn compare(original: &Parse, formatted: &str, style: Style) -> Result<Vec<Anchor>, Error> {
+pub(crate) fn compare(original: &Parse, formatted: &str, settings: &Settings) -> Result<Vec<Anchor>, Error> {
     let source = text::of(original);
     let reparsed = bromo_syntax::parse(formatted, original.level());
     let before = pieces::of(&original.syntax());
@@ -18,7 +18,7 @@ pub(crate) fn compare(original: &Parse, formatted: &str, style: Style) -> Result
     if comment_checksum(source, &before) != comment_checksum(formatted, &after) {
         return Err(Error::ChangesComment);
     }
-    let changes_imports = style != Style::Keep && original.errors().is_empty();
+    let changes_imports = settings.changes_imports() && original.errors().is_empty();
     let before = tokens(before, changes_imports);
     let after = tokens(after, changes_imports);
     let is_same =
@@ -49,11 +49,9 @@ fn tokens(mut pieces: Vec<Piece>, without_imports: bool) -> Vec<Piece> {
     pieces
 }
 
-/// JLS 3.10.6: a text block's value depends neither on its line ends nor on the white space before them.
+/// JLS 3.10.6: a text block's value depends neither on its line ends nor on its incidental white space.
 fn is_same_token(kind: SyntaxKind, old: &str, new: &str) -> bool {
-    let lines =
-        |block| text::with_line_feeds(block).lines().map(|it| it.trim_ascii_end().to_owned()).collect::<Vec<_>>();
-    old == new || kind == TextBlock && lines(old) == lines(new)
+    old == new || kind == TextBlock && new.starts_with(r#"""""#) && literal::text_block(old) == literal::text_block(new)
 }
 
 /// Of the letters and digits in all comments, in any order, since comments move with their imports.

@@ -146,3 +146,27 @@ fn a_broken_member_is_copied() {
     let text = "class A {\nint   a;\n    void f( ) {\n      int   x = ;\n    }\nint   b;\n}\n";
     assert_eq!(keep(text), "class A {\n    int a;\n    void f( ) {\n      int   x = ;\n    }\n    int b;\n}\n");
 }
+
+#[test]
+fn wrapped_code_stays_as_intellij_leaves_it() {
+    let text = "class A {
+    <T> List<T>
+    find() {
+        try (Writer writer =
+                     open()) {
+            of(a,
+                    b)
+                    .count();
+            of(a,
+                            b)
+                    .count();
+            run(() -> {
+                        a();
+                    })
+                    .join();
+        }
+    }
+}
+";
+    assert_eq!(keep(text), text);
+}

@@ -6,9 +6,11 @@
 #![cfg(test)]
 
 mod edits;
+mod external;
 mod google;
 mod keep;
 mod properties;
+mod steps;
 
 use std::fs;
 use std::path::Path;

@@ -8,6 +8,8 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::{SAMPLES, apply, format, parse, sample, settings};
 
+const NATIVE_STYLES: [Style; 4] = [Style::Keep, Style::Google, Style::Aosp, Style::Palantir];
+
 const GAPS: [&str; 12] = [
     " ",
     "   ",
@@ -51,13 +53,13 @@ proptest! {
     }
 
     #[test]
-    fn edits_lead_to_the_formatted_text(text in disturbed_sample(), style in select(&Style::ALL[..])) {
+    fn edits_lead_to_the_formatted_text(text in disturbed_sample(), style in select(&NATIVE_STYLES[..])) {
         let found = edits(&parse(&text), &settings(style), None).unwrap();
         prop_assert_eq!(apply(&text, &found), format(&text, &settings(style)));
     }
 
     #[test]
-    fn formatting_a_range_leaves_valid_code(text in disturbed_sample(), style in select(&Style::ALL[..]), ends: [Index; 2]) {
+    fn formatting_a_range_leaves_valid_code(text in disturbed_sample(), style in select(&NATIVE_STYLES[..]), ends: [Index; 2]) {
         let starts = token_starts(&text);
         let [a, b] = ends.map(|index| TextSize::new(*index.get(&starts) as u32));
         let found = edits(&parse(&text), &settings(style), Some(TextRange::new(a.min(b), a.max(b)))).unwrap();
@@ -65,7 +67,7 @@ proptest! {
     }
 
     #[test]
-    fn broken_code_is_formatted_or_refused(text in disturbed_sample(), style in select(&Style::ALL[..]), at: Index, count in 1..4_usize) {
+    fn broken_code_is_formatted_or_refused(text in disturbed_sample(), style in select(&NATIVE_STYLES[..]), at: Index, count in 1..4_usize) {
         let starts = token_starts(&text);
         let first = at.index(starts.len());
         let text = [&text[..starts[first]], &text[starts.get(first + count).copied().unwrap_or(text.len())..]].concat();

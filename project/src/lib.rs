@@ -21,8 +21,9 @@ pub use diagnostic::{DiagnosticKind, Severity};
 pub use jdk::Jdk;
 pub use libraries::{Libraries, LibraryCache, LibraryFile, LibraryModule, Patch, sources_beside};
 pub use model::{
-    Formatting, FormattingReader, Gap, Import, Interrupter, Lombok, LombokConfig, PatchedModule, Project, Selection,
-    SourceRoot, SourceSet, TestFramework, TestMatcher, TestSettings, is_lombok, java_files_under, normalize,
+    Artifacts, Coordinates, ExternalProgram, Formatting, FormattingReader, Gap, Import, Interrupter, Lombok,
+    LombokConfig, PatchedModule, Project, RunImport, Selection, SourceRoot, SourceSet, TestFramework, TestMatcher,
+    TestSettings, is_lombok, java_files_under, normalize,
 };
 pub use options::{Level, Options};
 pub use problem::{Place, Problem};

@@ -1,5 +1,6 @@
 //! The project model: which files are compiled together, and against what.
 
+mod artifacts;
 mod command_line;
 mod configuration;
 mod described;
@@ -26,9 +27,10 @@ mod xml;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
+pub use artifacts::{Artifacts, Coordinates, RunImport};
 pub use command_line::Selection;
 pub use files::{java_files_under, normalize};
-pub use formatting::{Formatting, FormattingReader};
+pub use formatting::{ExternalProgram, Formatting, FormattingReader};
 pub use gap::Gap;
 pub use import::Import;
 pub use interrupter::Interrupter;

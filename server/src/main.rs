@@ -2,6 +2,7 @@
 
 mod allocator;
 mod commands;
+mod formatters;
 mod log;
 mod lsp;
 mod progress;

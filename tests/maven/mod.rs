@@ -56,7 +56,7 @@ pub(crate) fn use_shared_repository(sandbox: &Sandbox) -> PathBuf {
     repository
 }
 
-fn maven(sandbox: &Sandbox, arguments: &[&str]) {
+pub(crate) fn maven(sandbox: &Sandbox, arguments: &[&str]) {
     let mut maven = Command::new(crate::build_tools::maven());
     Output::of(maven.args(["-B", "-q"]).args(arguments).current_dir(sandbox.root()).env("LC_ALL", "C.UTF-8")).expect(0);
 }

@@ -93,7 +93,8 @@ fn groovy() -> Result {
 /// Folders named `fixtures` or `rules` are left out: they hold the inputs of tests, which may be wrong on purpose.
 fn java() -> Result {
     let (shell, jdk) = (workspace::shell()?, workspace::reference_jdk()?);
-    let (javac, libraries) = (jdk.program("javac")?, std::env::join_paths(corpus::test_frameworks(&jdk)?)?);
+    let (javac, libraries) =
+        (jdk.program("javac")?, std::env::join_paths([corpus::test_frameworks(&jdk)?, tools::formatters()?].concat())?);
     let listing = cmd!(shell, "git ls-files -z --cached --others --exclude-standard -- *.java").read()?;
     let mut programs = BTreeMap::<_, Vec<_>>::new();
     for file in listing.split_terminator('\0').map(Path::new).filter(|file| shell.path_exists(file)) {
@@ -109,7 +110,14 @@ fn java() -> Result {
     Ok(())
 }
 
-/// The folder whose files are compiled together with `file`: a whole example, or else a source root.
+/// The folder whose files are compiled together with `file`: a whole example, the folder of the class `Service` for a
+/// program that uses it, or else a source root.
 fn program_of(file: &Path, text: &str) -> Option<PathBuf> {
-    if file.starts_with("examples") { Some(file.iter().take(2).collect()) } else { Header::of(text).root_of(file) }
+    if file.starts_with("examples") {
+        return Some(file.iter().take(2).collect());
+    }
+    if text.contains("Service.serve(") {
+        return Some("driver/src/javac".into());
+    }
+    Header::of(text).root_of(file)
 }

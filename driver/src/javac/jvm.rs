@@ -1,21 +1,14 @@
-//! The process in which `Engine.java` runs.
+//! The process in which a bundled program runs, and answers requests on its standard streams.
 
 use std::io::{self, BufRead, BufReader, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::thread::{self, JoinHandle};
 
+use bromo_project::options::join_path;
 use bromo_project::{Jdk, Problem};
 
 use super::Bundled;
-use super::wire::{Reply, Request};
-
-const ENGINE: Bundled<'_> = Bundled {
-    title: "bromo's driver for it",
-    sources: &[("Engine", include_str!("Engine.java"))],
-    package: "",
-    libraries: &[],
-};
 
 /// A quick start and a small heap matter more here than peak speed.
 const VM_OPTIONS: &[&str] = &[
@@ -37,17 +30,24 @@ const KEPT_LINES: usize = 8;
 pub(super) struct Jvm {
     pub(super) jdk: Jdk,
     process: Child,
-    replies: BufReader<ChildStdout>,
+    /// What a message calls the program.
+    title: &'static str,
     stderr_tail: Option<JoinHandle<Vec<String>>>,
 }
 
 impl Jvm {
-    pub(super) fn start(jdk: &Jdk) -> Result<Self, Problem> {
+    /// The first of the program's sources has `main`. Also returns the program's output.
+    pub(super) fn start(
+        program: &Bundled,
+        title: &'static str,
+        jdk: &Jdk,
+    ) -> Result<(Self, BufReader<ChildStdout>), Problem> {
         let java = jdk.program("java")?;
         // Never the project's folder, where a JVM would find a `.hotspotrc` and leave its crash logs.
-        let classes = ENGINE.classes(jdk)?;
+        let classes = program.classes(jdk)?;
         let mut command = jdk_command(&java, &classes);
-        command.args(VM_OPTIONS).args(["-cp", ".", "Engine"]);
+        let class_path = join_path("", &[&[PathBuf::from(".")], program.libraries].concat());
+        command.args(VM_OPTIONS).arg("-cp").arg(class_path).arg(program.sources[0].0);
         let started = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
         let mut process = started.map_err(|cause| cannot_run(&java, cause))?;
         let (Some(replies), Some(errors)) = (process.stdout.take(), process.stderr.take()) else {
@@ -64,19 +64,15 @@ impl Jvm {
                 kept
             })
         });
-        Ok(Self { jdk: jdk.clone(), process, replies: BufReader::new(replies), stderr_tail: Some(stderr_tail) })
+        Ok((Self { jdk: jdk.clone(), process, title, stderr_tail: Some(stderr_tail) }, BufReader::new(replies)))
     }
 
     pub(super) fn id(&self) -> u32 {
         self.process.id()
     }
 
-    pub(super) fn send(&mut self, request: &Request) -> io::Result<()> {
-        self.process.stdin.as_mut().ok_or(io::ErrorKind::BrokenPipe)?.write_all(&request.encode())
-    }
-
-    pub(super) fn receive(&mut self) -> io::Result<Reply> {
-        Reply::read(&mut self.replies)
+    pub(super) fn send(&mut self, request: &[u8]) -> io::Result<()> {
+        self.process.stdin.as_mut().ok_or(io::ErrorKind::BrokenPipe)?.write_all(request)
     }
 
     /// Ends a JVM that has stopped making sense, and says what is known of the cause.
@@ -89,7 +85,7 @@ impl Jvm {
         let home = self.jdk.home().display();
         Problem::error(
             "bromo.engine",
-            format!("javac's JVM ended ({status}); check that {home} is a working JDK{details}"),
+            format!("{}'s JVM ended ({status}); check that {home} is a working JDK{details}", self.title),
         )
     }
 }

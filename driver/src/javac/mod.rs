@@ -2,10 +2,12 @@
 
 mod bundled;
 mod jvm;
+mod service;
 mod wire;
 
-use std::io;
+use std::io::{self, BufReader};
 use std::path::{Path, PathBuf};
+use std::process::ChildStdout;
 use std::sync::Arc;
 
 use bromo_project::{Encoding, Jdk, Problem, SourceText};
@@ -13,14 +15,23 @@ use bromo_syntax::{TextRange, TextSize};
 pub use bundled::Bundled;
 use jvm::Jvm;
 use rustc_hash::FxHashMap;
+pub use service::Service;
 pub(crate) use wire::Request;
 use wire::{RawDiagnostic, Reply, Verdict};
 
 use crate::{ClassOutput, Compilation, Diagnostic, FileText, Severity};
 
+const ENGINE: Bundled<'_> = Bundled {
+    title: "bromo's driver for it",
+    sources: &[("Engine", include_str!("Engine.java"))],
+    package: "",
+    libraries: &[],
+};
+
 #[derive(Default)]
 pub(crate) struct Javac {
-    jvm: Option<Jvm>,
+    /// With its replies.
+    jvm: Option<(Jvm, BufReader<ChildStdout>)>,
 }
 
 impl Javac {
@@ -33,13 +44,13 @@ impl Javac {
         on_class: &mut dyn FnMut(&ClassOutput),
     ) -> Result<Compilation, Problem> {
         let _span = tracing::info_span!("javac", files = request.sources.len()).entered();
-        let mut resident = self.jvm.take().filter(|jvm| jvm.jdk == *jdk);
+        let mut resident = self.jvm.take().filter(|(jvm, _)| jvm.jdk == *jdk);
         loop {
             let is_new = resident.is_none();
-            let mut jvm = resident.take().map_or_else(|| Jvm::start(jdk), Ok)?;
-            match exchange(&mut jvm, encoding, request, on_class) {
+            let (mut jvm, mut replies) = resident.take().map_or_else(|| Jvm::start(&ENGINE, "javac", jdk), Ok)?;
+            match exchange(&mut jvm, &mut replies, encoding, request, on_class) {
                 Ok((compilation, verdict, log)) => {
-                    self.jvm = Some(jvm);
+                    self.jvm = Some((jvm, replies));
                     return compilation.judged(verdict, log.trim());
                 }
                 Err(cause) if is_new => return Err(jvm.into_failure(&cause)),
@@ -50,7 +61,7 @@ impl Javac {
     }
 
     pub(crate) fn process_id(&self) -> Option<u32> {
-        self.jvm.as_ref().map(Jvm::id)
+        self.jvm.as_ref().map(|(jvm, _)| jvm.id())
     }
 
     pub(crate) fn stop(&mut self) {
@@ -76,14 +87,15 @@ impl Compilation {
 
 fn exchange(
     jvm: &mut Jvm,
+    replies: &mut BufReader<ChildStdout>,
     encoding: Encoding,
     request: &Request,
     on_class: &mut dyn FnMut(&ClassOutput),
 ) -> io::Result<(Compilation, Verdict, String)> {
-    jvm.send(request)?;
+    jvm.send(&request.encode())?;
     let (mut compilation, mut texts) = (Compilation::default(), Texts { encoding, read: FxHashMap::default() });
     loop {
-        match jvm.receive()? {
+        match Reply::read(replies)? {
             Reply::Diagnostic(raw) => compilation.diagnostics.push(texts.place(raw)),
             Reply::Class(class) => {
                 on_class(&class);

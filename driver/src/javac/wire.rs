@@ -84,17 +84,19 @@ impl Reply {
                 };
                 Ok(Self::End(verdict, text(input)?))
             }
-            first => {
-                // A JVM that cannot start says why on its standard output.
-                let mut printed = [first; 1024];
-                let length = 1 + input.read(&mut printed[1..])?;
-                Err(io::Error::new(io::ErrorKind::InvalidData, String::from_utf8_lossy(&printed[..length])))
-            }
+            first => Err(unexpected(first, input)),
         }
     }
 }
 
-fn put_list(bytes: &mut Vec<u8>, list: &[impl AsRef<OsStr>]) {
+/// A JVM that cannot start says why on its standard output.
+pub(super) fn unexpected(first: u8, input: &mut impl Read) -> io::Error {
+    let mut printed = [first; 1024];
+    let length = 1 + input.read(&mut printed[1..]).unwrap_or(0);
+    io::Error::new(io::ErrorKind::InvalidData, String::from_utf8_lossy(&printed[..length]))
+}
+
+pub(super) fn put_list(bytes: &mut Vec<u8>, list: &[impl AsRef<OsStr>]) {
     bytes.extend((list.len() as u32).to_be_bytes());
     for item in list {
         put_field(bytes, item);
@@ -118,6 +120,6 @@ fn field(input: &mut impl Read) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn text(input: &mut impl Read) -> io::Result<String> {
+pub(super) fn text(input: &mut impl Read) -> io::Result<String> {
     Ok(String::from_utf8_lossy(&field(input)?).into_owned())
 }

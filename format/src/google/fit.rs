@@ -249,7 +249,11 @@ impl<'a> Fitter<'a> {
             match self.role(last) {
                 Role::Body | Role::Cast => break,
                 Role::Parentheses | Role::Chain | Role::Operation | Role::Value if is_alone => break,
-                Role::Value if self.last_inner(last).is_some_and(|body| self.role(body) == Role::Cast) => break,
+                Role::Value
+                    if self.last_inner(last).is_some_and(|body| matches!(self.role(body), Role::Cast | Role::Body)) =>
+                {
+                    break;
+                }
                 Role::Plain | Role::Prefix | Role::Operation | Role::Value => return None,
                 Role::Arguments => is_alone = false,
                 Role::Wrapper | Role::Parentheses | Role::Chain => {}

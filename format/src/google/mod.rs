@@ -12,14 +12,13 @@ mod comments;
 mod doc_comment;
 mod document;
 mod fit;
-mod imports;
 mod layout;
 mod measure;
 mod print;
 
 use bromo_syntax::Parse;
 
-use crate::{Error, ImportOrder, LineEnd, Settings, text};
+use crate::{Error, ImportOrder, LineEnd, Settings, imports, text};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Variant {
@@ -61,7 +60,10 @@ pub(crate) fn format(parse: &Parse, variant: Variant, settings: &Settings) -> Re
             ImportOrder::Google => Some(Variant::Google),
             ImportOrder::Unchanged => None,
         };
-        formatted = imports::organize(formatted, &root, order, settings.keeps_unused_imports);
+        if !settings.keeps_unused_imports {
+            formatted = imports::remove_unused(formatted, &root);
+        }
+        formatted = order.and_then(|variant| imports::sort_as_google(&formatted, variant)).unwrap_or(formatted);
     }
     Ok(LineEnd::of(source).apply(formatted))
 }

@@ -65,6 +65,7 @@ impl Nesting {
             (DoStmt, WhileKw) => node.base,
             _ if part.is_statement() => node.base + units.level,
             _ if matches!(node.last_part, Modifiers | Annotation) => node.base,
+            (MethodDecl, Ident) => node.base,
             (MethodDecl | ConstructorDecl, _) if node.last_part == TypeParamList => node.base,
             _ => node.first_item.unwrap_or(node.base + units.continuation),
         }
@@ -87,6 +88,7 @@ impl Nesting {
                 Block | ClassBody | SwitchBody if is_owned => parent.base,
                 Param | Resource if parent.first_item.is_some() => column,
                 Modifiers | LocalVarDecl if matches!(parent.kind, Param | Resource) => parent.base,
+                _ if parent.kind == LocalVarDecl && !begins_line => parent.base.max(line_indentation),
                 _ => line_indentation,
             };
         }

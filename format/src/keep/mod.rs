@@ -1,5 +1,6 @@
 //! The `keep` style: indentation and spacing as in IntelliJ's defaults, with every line break left where it is.
 
+mod chains;
 mod indentation;
 mod spacing;
 mod units;
@@ -33,6 +34,9 @@ pub(crate) fn format(parse: &Parse, white_space: &WhiteSpace) -> String {
         match event {
             WalkEvent::Enter(NodeOrToken::Node(node)) => {
                 writer.nesting.enter(node.kind());
+                if node.kind() == ArgList && chains::is_indented_further(&node, source, writer.units) {
+                    writer.line_indentation += writer.units.continuation;
+                }
                 if is_copied(&node, parse) {
                     writer.token(Error, node.text_range().into());
                     walk.skip_subtree();

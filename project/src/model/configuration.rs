@@ -40,6 +40,7 @@ pub(super) struct Keys {
     pub(super) engine: Engine,
     pub(super) build_steps: Option<bool>,
     pub(super) format_style: Option<Spanned<String>>,
+    pub(super) format_profile: Option<Spanned<String>>,
 }
 
 #[derive(Default, PartialEq, Deserialize)]

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
+use super::artifacts::{Coordinates, Store};
 use super::{Interrupter, gradle, maven, steps};
 use crate::{Jdk, Problem, trust};
 
@@ -23,6 +24,7 @@ pub(super) enum Need {
     Maven(maven::Fetch),
     SourceJars(maven::SourceJars),
     Artifact(maven::Artifact),
+    Artifacts(Store, Vec<Coordinates>),
     Gradle(gradle::Query),
     GradleSourceJars(gradle::SourceJars),
     Steps(steps::Batch),
@@ -48,8 +50,8 @@ impl Need {
 
     fn program(&self) -> &'static str {
         match self {
-            Self::Maven(_) | Self::SourceJars(_) | Self::Artifact(_) => "mvn",
-            Self::Gradle(_) | Self::GradleSourceJars(_) => "gradle",
+            Self::Maven(_) | Self::SourceJars(_) | Self::Artifact(_) | Self::Artifacts(Store::Maven(_), _) => "mvn",
+            Self::Gradle(_) | Self::GradleSourceJars(_) | Self::Artifacts(Store::Gradle(_), _) => "gradle",
             Self::Steps(batch) => batch.program(),
         }
     }
@@ -62,7 +64,7 @@ impl Need {
         }
         Err(match self {
             Self::Maven(fetch) => fetch.untrusted_problem(),
-            Self::SourceJars(_) | Self::GradleSourceJars(_) | Self::Steps(_) => None,
+            Self::SourceJars(_) | Self::GradleSourceJars(_) | Self::Steps(_) | Self::Artifacts(..) => None,
             Self::Artifact(artifact) => Some(artifact.problem("or let bromo have Maven fetch it, with `bromo trust`")),
             Self::Gradle(query) => Some(query.gap().cause().clone()),
         })
@@ -73,7 +75,8 @@ impl Import {
     /// What to show while it runs.
     pub fn title(&self) -> &'static str {
         match &self.need {
-            Need::Maven(_) | Need::Artifact(_) => "Fetching libraries with Maven",
+            Need::Maven(_) | Need::Artifact(_) | Need::Artifacts(Store::Maven(_), _) => "Fetching libraries with Maven",
+            Need::Artifacts(Store::Gradle(_), _) => "Fetching libraries with Gradle",
             Need::SourceJars(_) => "Fetching the sources of libraries with Maven",
             Need::Gradle(_) => "Reading the project with Gradle",
             Need::GradleSourceJars(_) => "Fetching the sources of libraries with Gradle",
@@ -99,6 +102,7 @@ impl Import {
             Need::Maven(fetch) => fetch.run(&tool("mvn")),
             Need::SourceJars(jars) => jars.run(&tool("mvn")),
             Need::Artifact(artifact) => artifact.run(&tool("mvn")),
+            Need::Artifacts(store, wanted) => store.fetch(wanted, &tool(self.need.program())),
             Need::Gradle(query) => query.run(&tool("gradle")),
             Need::GradleSourceJars(jars) => jars.run(&tool("gradle")),
             Need::Steps(batch) => batch.run(&tool(batch.program())),

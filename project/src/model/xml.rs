@@ -194,12 +194,15 @@ pub(super) fn place(problem: Problem, file: &Path, offset: usize) -> Problem {
     Problem { place: Some(place_of(file, offset)), ..problem }
 }
 
-/// A byte-order mark or the XML declaration names the encoding. Like Maven, this overlooks bytes that do not fit it.
 fn decode(file: &Path) -> Result<String, Problem> {
-    let bytes = read_file(file)?;
+    read_file(file).map(decode_bytes)
+}
+
+/// A byte-order mark or the XML declaration names the encoding. Like Maven, this overlooks bytes that do not fit it.
+pub(super) fn decode_bytes(bytes: Vec<u8>) -> String {
     let start = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]);
     let declaration = start.strip_prefix("<?xml").and_then(|rest| rest.split("?>").next());
     let declared = declaration.and_then(|it| Encoding::named(it.split_once("encoding")?.1.split(['"', '\'']).nth(1)?));
     let text = SourceText::decode(bytes, declared.unwrap_or_default()).text;
-    Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n"))
+    text.trim_start_matches('\u{feff}').replace("\r\n", "\n")
 }

@@ -26,6 +26,7 @@ mod restyle;
 mod settings;
 mod state;
 mod status;
+mod styles;
 mod transport;
 mod watcher;
 

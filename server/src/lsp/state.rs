@@ -21,9 +21,9 @@ use super::documents::Documents;
 use super::importer::Importer;
 use super::publisher::Publisher;
 use super::requests::Context;
-use super::restyle::Styles;
 use super::settings::Settings;
 use super::status::Status;
+use super::styles::Styles;
 use super::watcher::Watcher;
 use super::{Event, convert};
 use crate::allocator;
@@ -82,7 +82,7 @@ pub(super) fn start(
         on_disk: None,
         needs_full_reload: false,
         to_build: BTreeSet::new(),
-        styles: Styles::default(),
+        styles: Styles::new(outbox.clone()),
         looked_for_processors: BTreeSet::new(),
         touched: BTreeSet::new(),
         status: None,
@@ -149,11 +149,14 @@ impl State {
 
     fn handle(&mut self, event: Event) {
         if matches!(event, Event::Saved(_) | Event::ChangedOnDisk(_) | Event::DiskUnknown | Event::Configured(_)) {
-            self.styles = Styles::default();
+            self.styles.forget_modules();
         }
         match event {
             Event::Opened(params) => {
                 let opened = self.documents.open(params.text_document);
+                if let Some((file, _)) = &opened {
+                    self.styles.prepare(file.clone(), self.settings.for_workspace().jdk);
+                }
                 self.take_text(opened);
             }
             Event::Changed(params) => {

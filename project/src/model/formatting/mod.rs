@@ -1,23 +1,29 @@
 //! How the files of a folder are formatted: as `bromo.toml` says, else as the build enforces, else in the `keep` style.
 //!
-//! This is read apart from the rest of the model, since it needs no libraries and runs no build tool.
+//! This is read apart from the rest of the model, since it needs no libraries. Reading runs no build tool.
 
+mod choice;
 mod editorconfig;
+mod external;
+mod files;
 mod gradle;
+pub(super) mod spotless;
 
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
 
 use bromo_format::{Settings, Style};
 use globset::GlobSet;
-use regex_automata::meta::Regex;
+
+pub(super) use choice::Choice;
+pub use external::ExternalProgram;
+pub(super) use external::{Eclipse, Jdt, Profile, resource_in};
+pub(super) use files::Files;
 
 use super::configuration::Configuration;
-use super::files::{as_glob, glob_set};
 use super::gradle::{BUILD_FILES, build_root};
 use super::{CONFIGURATION_FILE, Project, maven};
-use crate::{Encoding, Options, Problem};
-
-pub(super) const OTHER_PALANTIR: &str = "palantir-java-format with another style or with `formatJavadoc`";
+use crate::{Artifacts, Encoding, Options, Problem, RunImport, normalize, trust};
 
 /// The same for all files of one module.
 #[derive(Debug)]
@@ -31,79 +37,78 @@ pub struct Formatting {
     excluded_from_project: GlobSet,
     /// Where a build tool puts what it makes.
     build_folder: Option<PathBuf>,
-}
-
-/// What a build file says.
-#[derive(Debug, Default)]
-pub(super) struct Choice {
-    pub(super) settings: Settings,
-    /// The formatter that the build enforces, if bromo has no style that matches it.
-    pub(super) unmatched: Option<&'static str>,
-    /// Such as `Spotless in pom.xml`.
-    pub(super) origin: Option<String>,
-    pub(super) files: Files,
-    pub(super) encoding: Option<String>,
-}
-
-/// Which files a build formats. A part that is empty leaves out nothing.
-#[derive(Debug, Default)]
-pub(super) struct Files {
-    pub(super) folders: Vec<PathBuf>,
-    /// Relative to `base`.
-    pub(super) included: GlobSet,
-    pub(super) excluded: GlobSet,
-    pub(super) base: PathBuf,
-    pub(super) name_pattern: Option<Regex>,
-    pub(super) path_pattern: Option<Regex>,
+    /// The JDK that the user's settings name.
+    named_jdk: Option<PathBuf>,
 }
 
 /// Reads the formatting of many modules, and what they share only once.
 #[derive(Default)]
 pub struct FormattingReader {
     maven: maven::FormatterReader,
+    gradle: gradle::Builds,
 }
 
 impl FormattingReader {
     pub fn read(&mut self, folder: &Path, jdk: Option<&Path>) -> Result<Formatting, Problem> {
-        let is_plain = Configuration::read(folder)?.keys.sources.is_some();
-        let has = |name: &str| !is_plain && folder.join(name).is_file();
-        let is_maven = has(maven::BUILD_FILE);
-        let is_gradle = !is_maven && BUILD_FILES.into_iter().any(has);
+        let described = Project::described_above(folder).unwrap_or(folder);
+        let is_plain = Configuration::read(described)?.keys.sources.is_some();
+        let is_maven = !is_plain && folder.join(maven::BUILD_FILE).is_file();
+        let is_gradle = !is_plain && !is_maven && BUILD_FILES.iter().any(|name| described.join(name).is_file());
         let root = if is_maven {
             self.maven.root_of(folder)
         } else if is_gradle {
             build_root(folder)
         } else {
-            folder
+            described
         };
         let configuration = Configuration::read(root)?;
         let (mut choice, build_folder) = if is_maven {
             let (choice, build_folder) = self.maven.read(root, folder, || configuration.jdk(jdk))?;
             (choice, Some(build_folder))
         } else if is_gradle {
-            (gradle::read(root, folder)?, Some(folder.join("build")))
+            (self.gradle.read(root, folder)?, Some(folder.join("build")))
         } else {
             (Choice::default(), None)
         };
-        if let Some(name) = &configuration.keys.format_style {
-            let style = name.get_ref().parse().map_err(|message: String| configuration.error(name, message))?;
-            choice.choose(style, root.join(CONFIGURATION_FILE).display().to_string());
-        }
-        let of_build = choice.encoding.as_deref().and_then(Encoding::named);
+        apply_keys(&configuration, root, &mut choice)?;
         let mut options = Options::default();
-        options.encoding = of_build.unwrap_or_default();
+        options.encoding = choice.encoding.as_deref().and_then(Encoding::named).unwrap_or_default();
         configuration.apply(&mut options, root)?;
-        let excluded_from_project = configuration.excluded()?;
-        let (folder, root) = (folder.to_owned(), root.to_owned());
-        Ok(Formatting { choice, encoding: options.encoding, folder, root, excluded_from_project, build_folder })
+        Ok(Formatting {
+            choice,
+            encoding: options.encoding,
+            folder: folder.to_owned(),
+            root: root.to_owned(),
+            excluded_from_project: configuration.excluded()?,
+            build_folder,
+            named_jdk: jdk.map(Path::to_owned),
+        })
     }
+}
+
+fn apply_keys(configuration: &Configuration, root: &Path, choice: &mut Choice) -> Result<(), Problem> {
+    let origin = || root.join(CONFIGURATION_FILE).display().to_string();
+    if let Some(name) = &configuration.keys.format_profile {
+        let file = normalize(&root.join(name.get_ref().replace('\\', "/")));
+        if !file.is_file() {
+            return Err(configuration.error(name, format!("there is no file `{}`", name.get_ref())));
+        }
+        choice.choose(Style::Eclipse, origin());
+        choice.eclipse.profile = Profile::Files(vec![file]);
+    }
+    if let Some(name) = &configuration.keys.format_style {
+        let style = name.get_ref().parse().map_err(|message: String| configuration.error(name, message))?;
+        choice.choose(style, origin());
+    }
+    Ok(())
 }
 
 impl Formatting {
     /// The folder whose settings apply to a file or a folder.
     pub fn module_of(path: &Path) -> &Path {
         let own = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
-        Project::described_above(own).unwrap_or(own)
+        let Some(described) = Project::described_above(own) else { return own };
+        gradle::subproject_without_script(described, own).unwrap_or(described)
     }
 
     pub fn of_module(folder: &Path, jdk: Option<&Path>) -> Result<Self, Problem> {
@@ -121,12 +126,51 @@ impl Formatting {
 
     /// The style and where it came from, for people.
     pub fn description(&self) -> String {
-        let origin = self.choice.origin.as_deref();
-        match (self.choice.unmatched, origin) {
-            (Some(formatter), _) => format!("none: bromo lacks {formatter}, from {}", origin.unwrap_or_default()),
-            (None, Some(origin)) => format!("{}, from {origin}", self.choice.settings.style.name()),
-            (None, None) => format!("{}, the default", self.choice.settings.style.name()),
+        let style = self.choice.settings.style.name();
+        match (self.obstacle(), &self.choice.origin) {
+            (Some(cause), _) => format!("none: {cause}"),
+            (None, Some(origin)) if self.choice.other_steps.is_empty() => format!("{style}, from {origin}"),
+            (None, Some(origin)) => format!("{style}, from {origin}, without {}", self.other_steps()),
+            (None, None) => format!("{style}, the default"),
         }
+    }
+
+    /// Why a file that bromo has formatted may still fail the build's check. Modules that share a build have equal ones.
+    pub fn warnings(&self) -> Vec<Problem> {
+        let mut messages = self.choice.doubts.clone();
+        if !self.choice.other_steps.is_empty() {
+            messages.push(format!("the build also has {}, which bromo does not apply", self.other_steps()));
+        }
+        messages.into_iter().map(|message| Problem::warning("bromo.format", message)).collect()
+    }
+
+    fn other_steps(&self) -> String {
+        self.choice.other_steps.iter().map(|step| format!("`{step}`")).collect::<Vec<_>>().join(", ")
+    }
+
+    /// Has Maven fetch what the style depends on, if that is absent. Returns whether the module must be read again.
+    pub fn fetch_absent(&self, run: RunImport) -> Result<bool, Problem> {
+        let Some(absent) = self.choice.absent.clone() else { return Ok(false) };
+        if !trust::is_trusted(&self.root) {
+            return Ok(false);
+        }
+        let is_new = Cell::new(false);
+        let fetched = self.artifacts()?.get(&[absent], &|import| run(import).inspect(|()| is_new.set(true)));
+        fetched.map_err(|it| Problem { message: format!("the style is not known, since {}", it.message), ..it })?;
+        Ok(is_new.get())
+    }
+
+    fn artifacts(&self) -> Result<Artifacts, Problem> {
+        let jdk = Configuration::read(&self.root)?.jdk(self.named_jdk.as_deref())?;
+        match self.choice.store.clone() {
+            Some(store) => Ok(Artifacts::in_store(store, &self.root, jdk)),
+            None => Artifacts::of(&self.root, jdk),
+        }
+    }
+
+    /// A Git reference, if the build checks only the files that have changed since then.
+    pub fn checked_since(&self) -> Option<&str> {
+        self.choice.checked_since.as_deref()
     }
 
     /// Whether the build or `bromo.toml` keeps a file from being formatted.
@@ -142,53 +186,29 @@ impl Formatting {
         file.starts_with(build_folder) || in_sources.and_then(|it| it.iter().nth(1)).is_some_and(|it| it == "resources")
     }
 
-    /// Fails if any style would go against the build.
+    /// Fails if any style would go against the build. An external style also needs [`Self::external_program`].
     pub fn settings_for(&self, file: &Path) -> Result<Settings, Problem> {
-        if let Some(formatter) = self.choice.unmatched {
-            let origin = self.choice.origin.as_deref().unwrap_or_default();
-            let message = format!(
-                "{origin} enforces {formatter}, which bromo does not have; format with the build, or set `format-style` in bromo.toml"
-            );
-            return Err(Problem::error("bromo.format", message));
-        }
+        self.check_is_matched()?;
         let mut settings = self.choice.settings.clone();
         if settings.style == Style::Keep {
             settings.white_space = editorconfig::white_space(file)?;
         }
         Ok(settings)
     }
-}
 
-impl Choice {
-    /// A build's options for its style stay, if the style does.
-    fn choose(&mut self, style: Style, origin: String) {
-        if self.unmatched.take().is_some() || style != self.settings.style {
-            self.settings = Settings { style, markers: self.settings.markers.take(), ..Settings::default() };
-        }
-        self.origin = Some(origin);
-    }
-}
-
-impl Files {
-    /// With patterns as Ant and Gradle write them.
-    pub(super) fn matching(base: &Path, included: &[String], excluded: &[String]) -> Result<Self, globset::Error> {
-        let set = |patterns: &[String]| {
-            let relative = |it: &String| Path::new(it).strip_prefix(base).ok().and_then(Path::to_str).map(as_glob);
-            let globs: Vec<_> = patterns.iter().map(|it| relative(it).unwrap_or_else(|| as_glob(it))).collect();
-            glob_set(globs.iter().map(String::as_str))
+    fn check_is_matched(&self) -> Result<(), Problem> {
+        let Some(cause) = self.obstacle() else { return Ok(()) };
+        let remedy = match self.choice.absent {
+            Some(_) => "build once with Maven, trust the folder (`bromo trust`)",
+            None => "format with the build",
         };
-        Ok(Self { included: set(included)?, excluded: set(excluded)?, base: base.to_owned(), ..Self::default() })
+        Err(Problem::error("bromo.format", format!("{cause}; {remedy}, or set `format-style` in bromo.toml")))
     }
 
-    fn has(&self, file: &Path) -> bool {
-        let relative = file.strip_prefix(&self.base).unwrap_or(file);
-        let fits = |pattern: &Option<Regex>, text: &std::ffi::OsStr| {
-            pattern.as_ref().is_none_or(|pattern| pattern.is_match(text.as_encoded_bytes()))
-        };
-        (self.folders.is_empty() || self.folders.iter().any(|folder| file.starts_with(folder)))
-            && (self.included.is_empty() || self.included.is_match(relative))
-            && !self.excluded.is_match(relative)
-            && fits(&self.name_pattern, file.file_name().unwrap_or_default())
-            && fits(&self.path_pattern, file.as_os_str())
+    /// Why bromo cannot format as the build does.
+    fn obstacle(&self) -> Option<String> {
+        let absent = self.choice.absent.as_ref();
+        let unknown = absent.map(|it| format!("the style depends on {it}, which is not in the local repository"));
+        self.choice.unmatched.clone().or(unknown)
     }
 }

@@ -46,7 +46,7 @@ pub(super) fn run(
     gradle.run_with_progress(&all, progress_in)
 }
 
-/// Runs tasks of the init script, which may write into `answers`. Gradle's records of them stay out of the project's folder.
+/// Runs tasks of the init script, which may write into `answers`.
 pub(super) fn run_script(
     gradle: &Tool,
     root: &Path,
@@ -59,10 +59,20 @@ pub(super) fn run_script(
         cache::write_atomically(&script, SCRIPT.as_bytes()).map_err(|cause| Problem::unwritable(&script, cause))?;
     }
     let folder = answers.map(|it| OsString::from_iter([OsStr::new("-Dbromo.answers="), it.as_os_str()]));
+    run_with_script(gradle, root, &script, folder.into_iter().chain(tasks.iter().map(OsString::from)))
+}
+
+/// Gradle's records of the script's tasks stay out of the project's folder.
+pub(super) fn run_with_script(
+    gradle: &Tool,
+    root: &Path,
+    script: &Path,
+    arguments: impl IntoIterator<Item = OsString>,
+) -> Result<Outcome, Problem> {
     let records = cache::folder_for("gradle", root).join("project-cache");
-    let arguments = ["--project-cache-dir".into(), records.into(), "--init-script".into(), script.into()];
+    let options = ["--project-cache-dir".into(), records.into(), "--init-script".into(), script.into()];
     let features = FEATURES_TURNED_OFF.map(|name| format!("-Dorg.gradle.{name}=false").into());
-    run(gradle, root, arguments.into_iter().chain(folder).chain(features).chain(tasks.iter().map(OsString::from)))
+    run(gradle, root, options.into_iter().chain(features).chain(arguments))
 }
 
 fn progress_in(line: &str) -> Option<&str> {

@@ -13,6 +13,7 @@ mod query;
 mod source_jars;
 mod source_sets;
 mod steps;
+mod store;
 
 use std::path::Path;
 
@@ -22,6 +23,7 @@ use kept::KeptModel;
 pub(super) use query::Query;
 pub(super) use source_jars::SourceJars;
 pub(super) use steps::run_steps;
+pub(super) use store::Store;
 
 use super::described::Build;
 use super::import::Need;

@@ -61,7 +61,7 @@ pub(super) struct Declaration<'a> {
     file: &'a Rc<PomFile>,
     pub(super) artifact: String,
     is_inherited: bool,
-    is_managed: bool,
+    pub(super) is_managed: bool,
 }
 
 impl Phase {

@@ -24,6 +24,7 @@ mod settings;
 mod source_jars;
 mod standalone;
 mod steps;
+mod store;
 mod surefire;
 mod toolchains;
 mod unread;
@@ -45,6 +46,8 @@ pub(super) use resources::Resources;
 use settings::Settings;
 pub(super) use source_jars::SourceJars;
 pub(super) use steps::StepRunner;
+pub(super) use store::Store;
+pub(super) use version::compare as compare_versions;
 
 use super::described::{Build, Description};
 use super::import::Need;

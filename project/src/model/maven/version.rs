@@ -12,7 +12,7 @@ enum Token {
     Number(u128),
 }
 
-pub(super) fn compare(a: &str, b: &str) -> Ordering {
+pub(in crate::model) fn compare(a: &str, b: &str) -> Ordering {
     let (a, b) = (tokens(a), tokens(b));
     // The shorter is padded with what means nothing, of the kind that the other has there.
     let padded = |own: &[Token], other: &[Token], index: usize| {

@@ -1,6 +1,8 @@
 //! `bromo format`.
 
 mod files;
+mod git;
+mod modules;
 
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -16,6 +18,7 @@ use rayon::prelude::*;
 use super::{Outcome, thread_pool, working_folder};
 use crate::progress::Bar;
 use crate::report::{Format, Printer, count};
+use modules::Modules;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -49,7 +52,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
     if arguments.paths.iter().any(|path| path == "-") {
         return arguments.format_standard_input(&base);
     }
-    let selection = files::select(&arguments.paths, &base, arguments.style, arguments.changed)?;
+    let selection = files::select(&arguments.paths, &base, Modules::new(arguments.style), arguments.changed)?;
     let bar = Bar::new();
     bar.begin("Formatting", selection.files.len());
     let verdicts: Vec<Verdict> = thread_pool(None)?.install(|| {
@@ -87,19 +90,21 @@ impl Arguments {
             return Err(Problem::error("bromo.option", "`-` goes with no other path, and not with --changed"));
         }
         let name = Path::new("<stdin>");
-        let mut formatting = Formatting::of_module(Formatting::module_of(base), None)?;
-        self.style.inspect(|&style| formatting.choose(style));
-        let settings = formatting.settings_for(&base.join("Input.java"))?;
+        let module = Formatting::module_of(base);
+        let mut modules = Modules::new(self.style);
+        let encoding = modules.formatting(module)?.encoding;
+        let settings = modules.settings_for(module, &base.join("Input.java"))?;
         let mut bytes = Vec::new();
         io::stdin().read_to_end(&mut bytes).map_err(|cause| Problem::unreadable(name, cause))?;
-        let verdict = match format(&bytes, formatting.encoding, &settings, name) {
+        let verdict = match format(&bytes, encoding, &settings, name) {
             Ok((stored, formatted)) if self.writes() => {
-                return print(&stored.encode(&formatted)).map(|()| ExitCode::SUCCESS);
+                print(&stored.encode(&formatted))?;
+                Verdict::Unchanged
             }
             Ok((stored, formatted)) => self.verdict(name, &stored.text, &formatted),
             Err(diagnostic) => Verdict::Failed(diagnostic),
         };
-        Ok(self.report(&[verdict], &[])?.into())
+        Ok(self.report(&[verdict], &modules.warnings)?.into())
     }
 
     fn verdict(&self, name: &Path, old: &str, new: &str) -> Verdict {
@@ -147,16 +152,20 @@ fn format(
         let file = Some(FileText { path: path.to_owned(), text: stored.text.as_str().into() });
         Box::new(Diagnostic { file, range, caret, ..Diagnostic::general(Severity::Error, code, message) })
     };
-    let fault = |cause: &dyn std::fmt::Display, offset: Option<TextSize>| {
+    let failure = |code: &'static str, cause: &dyn std::fmt::Display, offset: Option<TextSize>| {
         let offset = offset.unwrap_or_default();
-        error(Fault::CODE, &format!("{cause}, so the file is left as it is"), TextRange::empty(offset), offset)
+        error(code, &format!("{cause}, so the file is left as it is"), TextRange::empty(offset), offset)
     };
+    // What another formatter or a build's step does wrong is no bug in bromo.
+    let is_own_work = !settings.style.is_external() && settings.steps_after.is_empty();
+    let code = if is_own_work { Fault::CODE } else { "bromo.format" };
     let parse = bromo_format::parse(&stored.text);
     if let Some(first) = parse.errors().first() {
         return Err(error(first.code(), &first.message(), first.range, first.caret));
     }
-    let formatted = guarded(|| bromo_format::format(&parse, settings)).map_err(|panic| fault(&panic, None))?;
-    let formatted = formatted.map_err(|cause| fault(&cause, cause.offset()))?;
+    let formatted =
+        guarded(|| bromo_format::format(&parse, settings)).map_err(|panic| failure(Fault::CODE, &panic, None))?;
+    let formatted = formatted.map_err(|cause| failure(code, &cause, cause.offset()))?;
     Ok((stored, formatted))
 }
 

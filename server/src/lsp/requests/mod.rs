@@ -34,7 +34,8 @@ use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams, Uri, Work
 use super::abilities::Abilities;
 use super::convert::{self, Positions};
 use super::documents::Documents;
-use super::restyle::Styles;
+use super::restyle::restyled;
+use super::styles::Styles;
 
 pub(super) struct Context {
     pub(super) view: View,
@@ -71,7 +72,7 @@ impl Context {
     }
 
     pub(super) fn workspace_edit(&self, edits: Edits) -> WorkspaceEdit {
-        let edits = self.styles.restyled(edits, self.jdk.as_deref());
+        let edits = restyled(edits, &self.styles, self.jdk.as_deref());
         match self.abilities.edits.takes_document_changes {
             true => convert::document_changes(&self.documents, edits),
             false => convert::plain_changes(&self.documents, edits.edited),
