@@ -229,7 +229,7 @@ fn a_file_that_the_patterns_leave_out_is_compiled_if_another_uses_it() {
 }
 
 #[test]
-fn the_packaging_of_quarkus_binds_its_generator() {
+fn an_extension_that_is_not_fetched_yet_may_bind_a_generator() {
     let body = "<packaging>quarkus</packaging><build><plugins><plugin><groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId><extensions>true</extensions></plugin></plugins></build>";
     let sandbox =

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::json;
 
-use super::{REPOSITORY, dependencies, parent, pom, use_shared_repository};
+use super::{REPOSITORY, dependencies, install, parent, pom, use_shared_repository};
 use crate::editor::Editor;
 use crate::sandbox::Sandbox;
 
@@ -80,6 +80,36 @@ fn a_generator_runs_when_its_inputs_change_and_only_for_its_module() {
     assert_eq!(sandbox.bromo(&["run", "app"]).expect(0).stdout, "second1");
     fs::remove_dir_all(sandbox.root().join("grammar/target")).unwrap();
     sandbox.bromo(&["check", "app"]).expect(0).says(GENERATING);
+}
+
+#[test]
+fn a_generator_that_a_packaging_binds_runs() {
+    let _alone = REPOSITORY.lock();
+    let mapping = "<component-set><components><component>
+        <role>org.apache.maven.lifecycle.mapping.LifecycleMapping</role><role-hint>grammar</role-hint>
+        <implementation>org.apache.maven.lifecycle.mapping.DefaultLifecycleMapping</implementation>
+        <configuration><lifecycles><lifecycle><id>default</id><phases>
+            <generate-sources>org.antlr:antlr4-maven-plugin:4.13.2:antlr4</generate-sources>
+            <compile>org.apache.maven.plugins:maven-compiler-plugin:3.13.0:compile</compile>
+        </phases></lifecycle></lifecycles></configuration></component></components></component-set>";
+    let body = format!(
+        "{RELEASE}<packaging>grammar</packaging><dependencies>{}</dependencies><build><extensions><extension>
+        <groupId>bromo.test</groupId><artifactId>grammars</artifactId><version>1</version></extension></extensions></build>",
+        library("org.antlr:antlr4-runtime:4.13.2")
+    );
+    let sandbox = trusted(&[
+        ("pom.xml", &pom("app", "1", &body)),
+        ("extension/META-INF/plexus/components.xml", mapping),
+        ("src/main/antlr4/Sum.g4", "grammar Sum; first : 'a' ;"),
+        ("src/main/java/Main.java", &printing("SumParser.ruleNames[0]")),
+    ]);
+    let repository = use_shared_repository(&sandbox);
+    install(&repository, "grammars", "1", "");
+    let jar = repository.join("bromo/test/grammars/1/grammars-1.jar");
+    sandbox.jdk_tool("jar", &["--create", "--file", jar.to_str().unwrap(), "-C", "extension", "."]);
+    assert_eq!(sandbox.bromo(&["run"]).expect(0).says(GENERATING).stdout, "first");
+    sandbox.write("src/main/antlr4/Sum.g4", "grammar Sum; second : 'a' ;");
+    assert_eq!(sandbox.bromo(&["run"]).expect(0).stdout, "second");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::packaging::Binding;
 use super::pom::{Pom, PomFile};
 use super::xml::{self, Element};
 use crate::Place;
@@ -100,14 +101,27 @@ impl Phase {
     }
 }
 
+impl Plugin {
+    /// Each of the elements overrides those before it.
+    pub(super) fn declared_by(pom: &Pom, artifact: &str, elements: &[&Element]) -> Self {
+        let last_value = |name| elements.iter().rev().find_map(|it| pom.value(it, name));
+        Self {
+            group: last_value("groupId").unwrap_or_else(|| "org.apache.maven.plugins".to_owned()),
+            artifact: artifact.to_owned(),
+            version: last_value("version"),
+        }
+    }
+}
+
 impl<'a> Execution<'a> {
     /// In the order of their first declarations.
-    pub(super) fn all(pom: &'a Pom) -> Vec<Self> {
+    pub(super) fn all(pom: &'a Pom, bindings: &[Binding]) -> Vec<Self> {
         let declarations = declarations(pom);
         let mut artifacts = BOUND_BY_PACKAGING.to_vec();
-        for declaration in declarations.iter().filter(|it| !it.is_managed) {
-            if !artifacts.contains(&declaration.artifact.as_str()) {
-                artifacts.push(&declaration.artifact);
+        let declared = declarations.iter().filter(|it| !it.is_managed).map(|it| it.artifact.as_str());
+        for artifact in bindings.iter().map(|it| it.plugin.artifact.as_str()).chain(declared) {
+            if !artifacts.contains(&artifact) {
+                artifacts.push(artifact);
             }
         }
         let of_plugin = |artifact: &str| {
@@ -115,18 +129,20 @@ impl<'a> Execution<'a> {
                 pom,
                 artifact,
                 &declarations.iter().filter(|it| it.artifact == artifact).collect::<Vec<_>>(),
+                &bindings.iter().filter(|it| it.plugin.artifact == artifact).collect::<Vec<_>>(),
             )
         };
         artifacts.into_iter().flat_map(of_plugin).collect()
     }
 
-    fn of_plugin(pom: &'a Pom, artifact: &str, declarations: &[&Declaration<'a>]) -> Vec<Self> {
+    fn of_plugin(pom: &'a Pom, artifact: &str, declarations: &[&Declaration<'a>], bindings: &[&Binding]) -> Vec<Self> {
         let last_value = |name| declarations.iter().rev().find_map(|it| pom.value(it.element, name));
-        let plugin = Plugin {
-            group: last_value("groupId").unwrap_or_else(|| "org.apache.maven.plugins".to_owned()),
-            artifact: artifact.to_owned(),
-            version: last_value("version"),
-        };
+        let elements: Vec<_> = declarations.iter().map(|it| it.element).collect();
+        let mut plugin = Plugin::declared_by(pom, artifact, &elements);
+        if let Some(bound) = bindings.first() {
+            plugin.group.clone_from(&bound.plugin.group);
+            plugin.version = plugin.version.or_else(|| bound.plugin.version.clone());
+        }
         let own = (&pom.lineage[0], pom.file().root.offset);
         let new = |id: &str, goals: &[&str]| Self {
             plugin: plugin.clone(),
@@ -136,16 +152,19 @@ impl<'a> Execution<'a> {
             configurations: declarations.iter().filter_map(|it| it.element.find("configuration")).collect(),
             origin: declarations.last().map_or(own, |it| (it.file, it.element.offset)),
         };
-        // As extensions, the plug-ins of Kotlin and Quarkus bind their goals themselves.
         let mut executions = match artifact {
             COMPILER => vec![new("default-compile", &["compile"]), new("default-testCompile", &["testCompile"])],
+            // As an extension, it binds its goals itself, whatever the packaging.
             "kotlin-maven-plugin" if last_value("extensions").is_some_and(|it| it == "true") => {
                 vec![new("compile", &["compile"]), new("test-compile", &["test-compile"])]
             }
-            "quarkus-maven-plugin" if pom.packaging() == "quarkus" => {
-                ["generate-code", "generate-code-tests"].map(|goal| new(&format!("default-{goal}"), &[goal])).into()
+            _ => {
+                let bound = |it: &&Binding| Self {
+                    phase: it.phase.clone(),
+                    ..new(&format!("default-{}", it.goal), &[&it.goal])
+                };
+                bindings.iter().map(bound).collect()
             }
-            _ => Vec::new(),
         };
         for declaration in declarations {
             let applies = |it: &&Element| !declaration.is_inherited || it.value("inherited") != Some("false");

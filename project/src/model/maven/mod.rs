@@ -12,6 +12,7 @@ mod formatting;
 mod lifecycle;
 mod log;
 mod module;
+mod packaging;
 mod plugins;
 mod pom;
 mod profiles;

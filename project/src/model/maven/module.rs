@@ -8,6 +8,7 @@ use super::compilation::{Compilation, Part};
 use super::dependency::{Dependency, Key, Management, Scope};
 use super::fetch::Shortage;
 use super::lifecycle::{self, Execution};
+use super::packaging::Extensions;
 use super::pom::Pom;
 use super::repository::{Descriptor, Repository};
 use super::resolve::{Content, Resolved, resolve};
@@ -33,6 +34,7 @@ pub(super) struct Reader {
     /// Templates, whose changes would change the model.
     pub(super) awaited: Vec<PathBuf>,
     descriptors: Descriptors,
+    extensions: Extensions,
 }
 
 /// It is empty for a module that is not needed.
@@ -74,6 +76,7 @@ impl Reader {
             skipped: Vec::new(),
             awaited: Vec::new(),
             descriptors: Descriptors::default(),
+            extensions: Extensions::default(),
         }
     }
 
@@ -95,13 +98,14 @@ impl Reader {
         let pom = &*Rc::clone(&self.repository.reactor[index]);
         let descriptor = self.repository.describe(pom);
         let resolved = self.resolve_dependencies(pom, &descriptor)?;
-        let executions = Execution::all(pom);
+        let packaging = self.extensions.packaging_of(pom, &self.repository, &mut self.shortage);
+        let executions = Execution::all(pom, &packaging.bindings);
         if executions.iter().any(|it| it.runs("maven-dependency-plugin", "properties")) {
             pom.set_artifact_properties(&resolved);
         }
         self.standalone.add_repositories(pom);
         self.source_jars.extend(source_jars::absent(pom, &resolved));
-        self.skipped.extend(unread::in_module(pom));
+        self.skipped.extend(unread::in_module(pom, &packaging));
 
         let [main, test] = [Part::Main, Part::Test].map(|part| Compilation::all(pom, &executions, part));
         let goals = GoalReader {

@@ -1,26 +1,11 @@
 //! What a POM can say of compiling that neither bromo nor a step takes care of.
 
 use super::compilation::{Compilation, Part, declared_sources};
+use super::packaging::Packaging;
 use super::pom::Pom;
 use super::settings::Settings;
 use super::xml::{self, Element};
 use crate::model::skipped::Skipped;
-
-/// Up to the tests, Maven builds these as it builds a jar.
-const PACKAGINGS: &[&str] = &[
-    "bom",
-    "bundle",
-    "ear",
-    "ejb",
-    "jar",
-    "maven-archetype",
-    "maven-plugin",
-    "pom",
-    "quarkus",
-    "rar",
-    "takari-jar",
-    "war",
-];
 
 /// An extension with one of these in its name leaves the model as it is, or sets what bromo sets too.
 const HARMLESS_EXTENSIONS: &[&str] = &[
@@ -40,12 +25,12 @@ const HARMLESS_EXTENSIONS: &[&str] = &[
     "wagon",
 ];
 
-pub(super) fn in_module(pom: &Pom) -> Vec<Skipped> {
+pub(super) fn in_module(pom: &Pom, packaging: &Packaging) -> Vec<Skipped> {
     let mut skipped = Vec::new();
     let mut add = |what: String, path: &str| {
         skipped.push(Skipped { is_generator: false, what, remedy: None, place: pom.place_of(path) })
     };
-    if !PACKAGINGS.contains(&pom.packaging().as_str()) {
+    if !packaging.is_understood {
         add(format!("what the packaging `{}` does beyond that of a jar", pom.packaging()), "packaging");
     }
     for extension in pom.file().root.list("build/extensions").iter().filter_map(unknown_extension) {

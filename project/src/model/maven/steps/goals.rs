@@ -1,11 +1,10 @@
 //! The goals that Maven would run for a module, each with its phase and its [`Role`].
 
-use super::super::dependency::Key;
 use super::super::fetch::Shortage;
 use super::super::lifecycle::{COMPILER, Execution, Phase, Plugin};
+use super::super::packaging::jar_of;
 use super::super::pom::Pom;
 use super::super::repository::Repository;
-use super::super::standalone;
 use super::descriptor::{Descriptors, Goal};
 use super::roles::{Role, role};
 
@@ -83,14 +82,7 @@ impl GoalReader<'_> {
     }
 
     fn describe(&mut self, plugin: &Plugin, goal: &str) -> Option<Goal> {
-        let key = Key::of_jar(plugin.group.clone(), plugin.artifact.clone());
-        let version = plugin.version.clone().or_else(|| self.repository.latest(&key, &[]))?;
-        let jar = self.repository.path(&key, &version);
-        if !jar.is_file() && self.repository.module(&key, &version).is_none() {
-            self.shortage.lists.insert(standalone::alone(&key, &version));
-            self.shortage.plugins.insert(jar);
-            return None;
-        }
+        let jar = jar_of(plugin, self.repository, self.shortage)?;
         self.descriptors.goal(&jar, goal)
     }
 }
