@@ -77,7 +77,7 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
     }
 
     fn fields(self, node: Element<'t, C>, owner: &ClassDecl, members: &mut Vec<Member>) {
-        for declarator in node.children_of(Kind::Declarator) {
+        for declarator in declarators(node) {
             let modifiers = self.documented_modifiers(node);
             let is_final = modifiers.flags.contains(Flags::FINAL)
                 || matches!(owner.kind, ClassKind::Interface | ClassKind::Annotation);
@@ -111,7 +111,7 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
     }
 
     fn method(self, node: Element<'t, C>, owner: &ClassDecl, is_wanted: Wanted<'_>) -> Option<Member> {
-        let name = self.name_in(node)?;
+        let name = self.name_or_placeholder(node)?;
         let span = self.range(node.start(), node.end(), name.span.caret);
         let is_constructor = node.kind() == Kind::ConstructorDecl && name.name == owner.name.name;
         let is_whole = is_constructor || is_wanted(self.span(node));
@@ -174,7 +174,7 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
     }
 
     pub(super) fn locals(self, node: Element<'t, C>) -> impl Iterator<Item = VariableDecl> {
-        node.children_of(Kind::Declarator).filter_map(move |declarator| {
+        declarators(node).filter_map(move |declarator| {
             let mut variable = self.variable(node, declarator, self.modifiers(node))?;
             variable.init = self.initial_value(declarator);
             self.lombok.inspect(|lombok| lombok.expand_local(&mut variable));
@@ -188,7 +188,7 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
 
     /// A variable with no initializer. `node` has its type, and `declarator` its name.
     fn variable(self, node: Element<'t, C>, declarator: Element<'t, C>, modifiers: Modifiers) -> Option<VariableDecl> {
-        let name = self.name_in(declarator)?;
+        let name = self.name_or_placeholder(declarator)?;
         // Looking no further than the first declarator keeps a long list of them from taking quadratic time.
         let head = || node.children().take_while(|child| child.kind() != Kind::Declarator);
         let ellipsis = head().find(|child| child.kind() == Kind::Ellipsis);
@@ -226,6 +226,12 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
         let flags = list.children().map(|child| flag(child.kind())).collect();
         Modifiers { flags, annotations: self.annotations_in(list), doc_comment: None }
     }
+}
+
+/// A declaration that has none yet stands in for one.
+fn declarators<'t, C: Cursor<'t>>(declaration: Element<'t, C>) -> impl Iterator<Item = Element<'t, C>> {
+    let mut written = declaration.children_of(Kind::Declarator);
+    std::iter::once(written.next().unwrap_or(declaration)).chain(written)
 }
 
 fn class_kind<'t, C: Cursor<'t>>(keyword: Kind, declaration: Element<'t, C>) -> Option<ClassKind> {

@@ -1,7 +1,7 @@
 //! Expressions and patterns.
 
 use bromo_syntax::SyntaxKind as Kind;
-use bromo_syntax::{Cursor, Element, stack};
+use bromo_syntax::{Cursor, Element, PLACEHOLDER, stack};
 
 use super::literal::{literal, negative_literal};
 use super::type_ref::is_type;
@@ -41,6 +41,7 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
             return stack::grow(|| self.expr(node));
         }
         let (kind, caret) = match node.kind() {
+            Kind::FieldExpr if node.has(Kind::TypeArgList) => self.call(node),
             Kind::FieldExpr => self.field_access(node),
             Kind::CallExpr => self.call(node),
             Kind::BinaryExpr | Kind::AssignExpr | Kind::IndexExpr | Kind::PostfixExpr => self.operation(node),
@@ -93,7 +94,9 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
     }
 
     fn call(self, node: Element<'t, C>) -> Placed {
-        let Some(mut name) = self.name_in(node) else { return (ExprKind::Error(self.args(node)), node.start()) };
+        let Some(mut name) = self.name_or_placeholder(node) else {
+            return (ExprKind::Error(self.args(node)), node.start());
+        };
         if let Some(dot) = node.child(Kind::Dot) {
             name.span = self.range(name.span.start, name.span.end, dot.start());
         }
@@ -126,6 +129,10 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
     fn type_expr(self, node: Element<'t, C>) -> Placed {
         let ty = self.type_in(node);
         let caret = ty.span.caret;
+        // With nothing after it yet, it is most likely the start of a cast.
+        if node.text().contains(PLACEHOLDER) {
+            return (ExprKind::Cast(Box::new(ty), self.boxed(None, node)), caret);
+        }
         (ExprKind::Type(Box::new(ty)), caret)
     }
 

@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use bromo_project::LombokConfig;
 use bromo_syntax::SyntaxKind as Kind;
-use bromo_syntax::{Cursor, Element, Feature, LanguageLevel, Parse};
+use bromo_syntax::{Cursor, Element, Feature, LanguageLevel, PLACEHOLDER, Parse};
 
 use crate::lombok::Expander;
 use crate::name::Name;
@@ -147,6 +147,13 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
     /// The identifier among the children of `node`.
     fn name_in(self, node: Element<'t, C>) -> Option<Ident> {
         node.child(Kind::Ident).map(|token| self.ident(token))
+    }
+
+    /// The same, but what is being typed is kept even without a name, so that the types in it are looked up.
+    fn name_or_placeholder(self, node: Element<'t, C>) -> Option<Ident> {
+        let missing =
+            || Ident { name: Name::new(PLACEHOLDER.encode_utf8(&mut [0; 4])), span: self.span_of_missing(None, node) };
+        self.name_in(node).or_else(|| node.text().contains(PLACEHOLDER).then(missing))
     }
 
     /// With the caret at the start.

@@ -106,7 +106,7 @@ impl<'a> List<'a> {
     }
 
     pub(super) fn wants(&self, name: &str) -> bool {
-        fit(self.typed, name).is_some() && !name.starts_with(['$', '<'])
+        fit(self.typed, name).is_some() && !name.starts_with(['$', '<', bromo_syntax::PLACEHOLDER])
     }
 
     /// A name that is nearer hides one of the same kind that is farther.

@@ -1,6 +1,6 @@
 //! What can be written at a position.
 //!
-//! The word at the cursor is replaced by a placeholder, and what is unfinished around it is closed. Checking that copy
+//! The word at the cursor is replaced by the parser's placeholder, and the parser recovers around it. Checking that copy
 //! of the file tells where the placeholder was looked up and what type it should have had.
 
 mod classes;
@@ -18,7 +18,6 @@ mod patterns;
 mod place;
 mod postfix;
 mod ranking;
-mod repair;
 mod scope;
 mod snippet;
 
@@ -29,10 +28,11 @@ use std::ops::ControlFlow;
 use bromo_analysis::inspect::{Extent, Focus, Qualifier};
 use bromo_analysis::name::Name;
 use bromo_syntax::SyntaxKind::{
-    Block, ClassBody, Colon, Declarator, ExprStmt, Ident, LambdaExpr, LocalVarDecl, SwitchCase,
+    Block, CharLiteral, ClassBody, Colon, Declarator, ExprStmt, Ident, LambdaExpr, LocalVarDecl, StringLiteral,
+    SwitchCase, TextBlock,
 };
 use bromo_syntax::flat::Element;
-use bromo_syntax::{Parse, TextRange, TextSize};
+use bromo_syntax::{PLACEHOLDER, Parse, TextRange, TextSize};
 
 use crate::code::{is_word_part, path_at};
 use crate::reading::Handle;
@@ -105,14 +105,18 @@ impl File<'_> {
     }
 
     fn complete_code(self, parse: &Parse, word: TextRange, prefix: &str) -> Option<Vec<Completion>> {
-        let text = repair::with_placeholder(parse, self.text(), word)?;
+        if is_in_literal(parse, word.start().into()) {
+            return None;
+        }
+        let mut text = self.text().to_string();
+        text.replace_range(std::ops::Range::<usize>::from(word), PLACEHOLDER.encode_utf8(&mut [0; 4]));
         let snapshot = self.snapshot.with_sources([(self.id, self.snapshot.source_of(self.id).with_text(text.into()))]);
-        let repaired = File { snapshot: &snapshot, ..self };
-        let (parse, start) = (repaired.parse(), word.start());
+        let copy = File { snapshot: &snapshot, ..self };
+        let (parse, start) = (copy.parse(), word.start());
         let place = Place::of(parse.flat(), start.into(), &self.text()[usize::from(word.end())..])?;
         match place {
             Place::Package { declared } => {
-                let before = &repaired.text()[declared.start() as usize..start.into()];
+                let before = &copy.text()[declared.start() as usize..start.into()];
                 return Some(Vec::from_iter(declared_names::of_package(self, before, prefix)));
             }
             Place::VariableName { ty } => {
@@ -141,6 +145,15 @@ impl File<'_> {
         });
         with_focus.or_else(|| Some(keywords::without_scope(&place, prefix)))
     }
+}
+
+/// One that is not closed goes on to the end of its line.
+fn is_in_literal(parse: &Parse, offset: u32) -> bool {
+    path_at(parse.flat(), offset).last().is_some_and(|token| {
+        matches!(token.kind(), StringLiteral | CharLiteral | TextBlock)
+            && token.start() < offset
+            && (offset < token.end() || !token.text()[1..].ends_with(['"', '\'']))
+    })
 }
 
 /// `path` leads to the placeholder.

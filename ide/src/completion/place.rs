@@ -1,6 +1,6 @@
 //! What the syntax allows where the placeholder stands.
 
-use bromo_analysis::inspect::{Focus, Inspection, Qualifier};
+use bromo_analysis::inspect::{Focus, Inspection, Part, Qualifier};
 use bromo_analysis::name::Name;
 use bromo_analysis::names::{Scope, TypeResolver};
 use bromo_analysis::tree::{ImportKind, TypeRefKind};
@@ -133,8 +133,13 @@ impl<'a> Place<'a> {
         matches!(self, Self::Expression { has_arguments: true } | Self::Member { has_arguments: true, .. })
     }
 
-    /// Checking an import looks up neither its first name nor the member that it imports.
+    /// For the names that no check looks up: an annotation that has nothing to annotate yet, and in an import the first
+    /// name and the member.
     pub(super) fn own_focus(&self, inspection: &Inspection<'_>) -> Option<Focus> {
+        // The comments come last, when no other part has had the name.
+        if let (Self::Type(Wanted::Annotation), Part::Comments) = (self, inspection.part) {
+            return Some(Focus { scope: Scope::of_file(inspection.file), qualifier: Qualifier::None });
+        }
         let (&Self::Import { start, .. }, scope) = (self, Scope::of_file(inspection.file)) else { return None };
         let import = inspection.unit.imports.iter().find(|it| (it.span.start..it.span.end).contains(&start))?;
         let qualifier = match &import.path.kind {

@@ -23,7 +23,7 @@ fn starts_with(marked: &str, expected: &[&str]) {
 fn offers(marked: &str, present: &[&str], absent: &[&str]) {
     let found = labels(marked);
     let has = |label: &&str| found.iter().any(|it| it == label);
-    assert!(present.iter().all(has) && !absent.iter().any(has), "found {found:?}");
+    assert!(present.iter().all(has) && !absent.iter().any(has), "found {found:?} in {marked}");
 }
 
 /// The file after the item has been chosen.
@@ -160,6 +160,15 @@ fn offers_types_wherever_one_is_being_typed() {
     offers(&in_method("if (count <co$0"), &["count"], &[]);
     offers("/** A. */\n@Functional$0", &["FunctionalInterface"], &[]);
     offers("class A implements Co$0", &["Comparable"], &["Collections"]);
+}
+
+#[test]
+fn the_next_line_is_no_part_of_what_is_being_typed() {
+    for next in ["count = 1;", "++count;", "(names).clear();", "Object other = null;"] {
+        offers(&in_method(&format!("na$0\n        {next}")), &["names"], &[]);
+        starts_with(&in_method(&format!("names.isE$0\n        {next}")), &["isEmpty"]);
+    }
+    offers(&in_method("Object o = (Map<String, Integ$0"), &["Integer"], &[]);
 }
 
 #[test]

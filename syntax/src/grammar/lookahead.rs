@@ -70,6 +70,18 @@ fn skip_angle_brackets(p: &Parser, mut n: usize, has_bounds: bool) -> Option<usi
     }
 }
 
+/// Whether the word that is being typed is among type arguments that open at `n`. While they are not closed, only the custom
+/// of naming classes tells them from a comparison.
+pub(super) fn opens_unfinished_type_args(p: &Parser, n: usize) -> bool {
+    let is_type_part = |&n: &usize| {
+        matches!(p.nth(n), Ident | Dot | Comma | Question | ExtendsKw | SuperKw | LBracket | RBracket | Lt | Gt)
+            || is_primitive(p.nth(n))
+    };
+    let name = p.text_of(p.token(n - 1));
+    let is_class_name = name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
+    is_class_name && (n..).take_while(is_type_part).any(|n| p.is_placeholder(n))
+}
+
 #[inline]
 pub(super) fn skip_annotations(p: &Parser, mut n: usize) -> usize {
     while p.nth(n) == At && p.nth(n + 1) == Ident {

@@ -50,7 +50,7 @@ pub(super) fn after_modifiers(p: &mut Parser, marker: Marker, modifiers: Modifie
         // A result type alone on the next line is a common style, but modifiers there begin another member.
         if at_next_declaration(p) && is_modifier_keyword(p.nth(skip_annotations(p, 0))) {
             p.unexpected(ErrorKind::ExpectedType);
-            return p.finish_node(marker, Error);
+            return p.finish_node(marker, MethodDecl);
         }
         annotations::annotations(p);
     }
@@ -66,10 +66,11 @@ pub(super) fn after_modifiers(p: &mut Parser, marker: Marker, modifiers: Modifie
     if !is_void && !types::at_type(p) {
         p.unexpected(ErrorKind::ExpectedType);
         skip_rest_of_line(p);
-        return p.finish_node(marker, Error);
+        return p.finish_node(marker, if is_generic { MethodDecl } else { Error });
     }
     types::ty(p);
     let has_params = p.at(LParen) || p.nth(1) == LParen && !p.at(Semicolon) && !p.at(RBrace) && !p.at(Eq);
+    let has_params = has_params && !p.starts_line_after_placeholder(0);
     if has_params || is_void || is_generic {
         method(p, marker, modifiers, owner, is_void);
     } else {

@@ -36,7 +36,7 @@ fn keyword_as_identifier(p: &mut Parser) -> bool {
 /// An identifier in the middle of a construct, which must not be taken from the declaration on the next line.
 #[inline]
 pub(super) fn name(p: &mut Parser) -> bool {
-    if at_next_declaration(p) {
+    if at_next_declaration(p) || p.starts_line_after_placeholder(0) {
         p.expected(&[Ident]);
         return false;
     }

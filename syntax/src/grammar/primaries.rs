@@ -2,7 +2,8 @@
 
 use super::expressions::{Parsed, expression, finish};
 use super::lookahead::{
-    at_next_declaration, begins_expression, is_literal, is_name, scan_type, skip_annotations, skip_name,
+    at_next_declaration, begins_expression, is_literal, is_name, opens_unfinished_type_args, scan_type,
+    skip_annotations, skip_name,
 };
 use super::{annotations, creation, lambdas, names, types};
 use crate::SyntaxKind::*;
@@ -30,7 +31,7 @@ pub(super) fn postfix_expression(p: &mut Parser) -> Option<Parsed> {
         annotations::reject_trailing(p, ErrorKind::AnnotationAfterExpression);
         return Some(finish(p, marker, Error, parsed.caret));
     }
-    while matches!(p.current(), PlusPlus | MinusMinus) {
+    while matches!(p.current(), PlusPlus | MinusMinus) && !p.starts_line_after_placeholder(0) {
         let caret = p.offset();
         p.bump();
         parsed = finish(p, marker, PostfixExpr, caret);
@@ -110,6 +111,7 @@ fn named(p: &mut Parser, marker: Marker) -> Parsed {
         (Lt, _) if scan_type(p, 0).is_some_and(|ty| matches!(p.nth(ty.end), ColonColon | Dot)) => {
             return type_in_expression(p, marker);
         }
+        (Lt, _) if opens_unfinished_type_args(p, end) => return type_in_expression(p, marker),
         (Dot, ThisKw | SuperKw) if p.nth(end + 1) == ThisKw || p.nth(end + 2) != LParen => {
             types::qualifier(p);
             let dot = p.offset();
@@ -125,7 +127,11 @@ fn named(p: &mut Parser, marker: Marker) -> Parsed {
         p.error_here(ErrorKind::UnqualifiedYield);
     }
     names::identifier(p);
-    if p.at(LParen) { call(p, marker) } else { finish(p, marker, NameExpr, marker.offset) }
+    if p.at(LParen) && !p.starts_line_after_placeholder(0) {
+        call(p, marker)
+    } else {
+        finish(p, marker, NameExpr, marker.offset)
+    }
 }
 
 /// A type can start only a class literal or a method reference.
@@ -205,7 +211,7 @@ fn selection(p: &mut Parser, marker: Marker, receiver: Parsed) -> Parsed {
     if has_type_args && !is_name(p.current()) {
         p.unexpected(ErrorKind::ExpectedExpression);
     }
-    if names::name(p) && p.at(LParen) {
+    if names::name(p) && p.at(LParen) && !p.starts_line_after_placeholder(0) {
         return call(p, marker);
     }
     if has_type_args {
@@ -232,7 +238,10 @@ pub(super) fn arguments(p: &mut Parser) {
             }
             if !p.eat(Comma) {
                 p.expected(&[RParen, Comma]);
-                let lacks_only_comma = is_present && begins_expression(p.current()) && !p.at_outer_line();
+                let lacks_only_comma = is_present
+                    && begins_expression(p.current())
+                    && !p.at_outer_line()
+                    && !p.starts_line_after_placeholder(0);
                 if !lacks_only_comma {
                     return;
                 }

@@ -23,6 +23,7 @@ pub(super) fn at_local_variable(p: &Parser) -> bool {
     if p.at(Ident) {
         let after_name = skip_name(p, 0);
         match p.nth(after_name) {
+            _ if p.starts_line_after_placeholder(after_name) => return false,
             Ident | AssertKw | EnumKw | At => return true,
             LBracket if p.nth(after_name + 1) == RBracket => {}
             Dot if p.nth(after_name + 1) == At => {}

@@ -194,7 +194,7 @@ impl Lexer<'_> {
             }
             _ => self.error(kind, self.start),
         }
-        Unknown
+        if character == crate::PLACEHOLDER { Ident } else { Unknown }
     }
 
     /// Consecutive lines that begin with `///` are one token.

@@ -6,7 +6,7 @@
 use super::Parser;
 use crate::SyntaxKind::{self, *};
 use crate::lexer::Token;
-use crate::{ErrorKind, TextRange};
+use crate::{ErrorKind, PLACEHOLDER, TextRange};
 
 const TAB_WIDTH: u32 = 4;
 
@@ -112,6 +112,19 @@ impl Parser<'_> {
     /// The same for the token `n` places ahead.
     pub(crate) fn starts_line(&self, n: usize) -> bool {
         self.layout.as_ref().and_then(|layout| layout.places.get(self.position + n)).is_some_and(|it| it.starts_line)
+    }
+
+    /// Whether the token `n` places ahead is the word that is being typed. Never holds in the first reading.
+    #[inline]
+    pub(crate) fn is_placeholder(&self, n: usize) -> bool {
+        self.layout.is_some() && self.text_of(self.token(n)).starts_with(PLACEHOLDER)
+    }
+
+    /// Whether the token `n` places ahead starts the line after that word, and so was there before it.
+    #[inline]
+    pub(crate) fn starts_line_after_placeholder(&self, n: usize) -> bool {
+        let previous = || (self.position + n).checked_sub(1).and_then(|index| self.lexed.tokens.get(index));
+        self.starts_line(n) && previous().is_some_and(|token| self.text_of(token).starts_with(PLACEHOLDER))
     }
 
     /// Whether the current token starts a line that, by its indentation, does not continue the owner.

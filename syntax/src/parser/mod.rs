@@ -15,7 +15,7 @@ use crate::SyntaxKind::{self, *};
 use crate::flat::{FlatTree, Slot};
 use crate::lexer::{self, Lexed, Token, Trivia};
 use crate::stack;
-use crate::{ErrorKind, Feature, LanguageLevel, MAX_NESTING, Parse, SyntaxError};
+use crate::{ErrorKind, Feature, LanguageLevel, MAX_NESTING, PLACEHOLDER, Parse, SyntaxError};
 use builder::{Builder, Built};
 pub(crate) use layout::Braces;
 use layout::Layout;
@@ -77,7 +77,8 @@ fn read(
         parser.finish(root)
     };
     let (mut tree, mut report) = read(None);
-    if report.broke_grammar() {
+    let has_placeholder = lexed.errors.iter().any(|error| error.kind == ErrorKind::IllegalChar(PLACEHOLDER));
+    if report.broke_grammar() || has_placeholder {
         let mut broken = report.grammar_carets();
         broken.extend(lexed.errors.iter().map(|error| u32::from(error.caret)));
         let (second_tree, second_report) = read(Some(Layout::new(text, &lexed.tokens, &broken)));
