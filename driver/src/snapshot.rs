@@ -93,6 +93,19 @@ impl ProjectSnapshot {
         Self { sets: self.sets.with_files(inputs), files }
     }
 
+    /// With more of the user's files, each in the source set that it comes with.
+    #[must_use]
+    pub(crate) fn with_added(&self, added: &[(usize, Source)]) -> Self {
+        let with_own = |set: usize| {
+            let SetFiles { environment, slots, written } = self.files(set);
+            let own: Vec<_> = added.iter().filter(|it| it.0 == set).map(|it| SourceSlot::of(it.1.clone())).collect();
+            let slots = slots.iter().take(*written).chain(&own).chain(slots.iter().skip(*written)).cloned().collect();
+            let files = SetFiles { environment: environment.clone(), slots, written: written + own.len() };
+            (files, self.sets.dependencies(set))
+        };
+        Self::new((0..self.len()).map(with_own).collect(), Some(self))
+    }
+
     /// Forgets what has been worked out about these source sets and those that depend on them. Of their outlines, it keeps
     /// those that were needed for that, since they may well be needed again.
     #[must_use]

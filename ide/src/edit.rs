@@ -1,6 +1,6 @@
 //! Changes to files, as plain data.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::{File, Location, TextEdit};
@@ -60,6 +60,15 @@ impl Edits {
         let mut all = Self::default();
         all.add(file, edits);
         all
+    }
+
+    /// Where a file is afterwards.
+    pub(crate) fn new_path<'a>(&'a self, file: &'a Path) -> &'a Path {
+        self.moved.iter().find(|(old, _)| old == file).map_or(file, |(_, new)| new)
+    }
+
+    pub(crate) fn in_file(&self, file: &Path) -> &[TextEdit] {
+        self.edited.iter().find(|it| it.file == file).map_or(&[], |it| &it.edits)
     }
 
     pub(crate) fn replace(&mut self, place: &Location, text: impl Into<String>) {

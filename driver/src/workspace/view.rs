@@ -58,6 +58,21 @@ impl View {
         Self { members: self.members.iter().map(edited).collect(), are_reads_current: false }
     }
 
+    /// A view to try edits on, which has more files. Each comes with a file of the source set that it joins.
+    #[must_use]
+    pub fn with_added(&self, sources: &[(&Path, Source)]) -> Self {
+        let extended = |member: &Arc<Member>| {
+            let own =
+                sources.iter().filter_map(|(path, it)| Some((member.project.written_file(path)?.set(), it.clone())));
+            let own: Vec<(usize, Source)> = own.collect();
+            if own.is_empty() {
+                return Arc::clone(member);
+            }
+            Arc::new(member.with(member.anchor.clone(), member.project.with_added(&own)))
+        };
+        Self { members: self.members.iter().map(extended).collect(), are_reads_current: false }
+    }
+
     pub fn source(&self, file: &Path) -> Option<&Source> {
         self.snapshot_of(file)?.source(file)
     }

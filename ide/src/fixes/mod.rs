@@ -55,7 +55,7 @@ pub(crate) fn all(spot: &Spot<'_>, warnings: &[Diagnostic]) -> Vec<Action> {
     actions
         .extend(missing_cases::fix(spot).into_iter().chain(add_override::fix(spot)).chain(serial_version::fix(spot)));
     actions.extend(doc_tags::fixes(spot));
-    actions.extend(file_name::of_package(spot).into_iter().flatten());
+    actions.extend(harmless(spot, file_name::of_package(spot)));
     actions
 }
 
@@ -68,6 +68,10 @@ pub(crate) fn of_syntax(file: File<'_>, offset: u32) -> Vec<Action> {
     };
     let fixes = trial::best(file, (error.code(), error.caret.into()), add_new::fixes(file, &parse, start, end));
     fixes.into_iter().map(|fix| Action { mends: Some((error.code().to_owned(), error.range)), ..fix }).collect()
+}
+
+fn harmless(spot: &Spot<'_>, fixes: Option<Vec<Action>>) -> Vec<Action> {
+    fixes.into_iter().flatten().filter(|fix| trial::causes_no_error(spot.file, fix)).collect()
 }
 
 /// The problems that touch the place, or else those that begin on its line.
@@ -128,7 +132,7 @@ fn of_warning(spot: &Spot<'_>, warning: &Diagnostic) -> Vec<Action> {
     let fix = match warning.kind() {
         _ if warning.severity == Severity::Unused => remove_unused::fix(spot),
         // It is found with the file's header, which is another part than the class.
-        Kind::ClassInWrongFile => return file_name::of_class(spot).unwrap_or_default(),
+        Kind::ClassInWrongFile => return harmless(spot, file_name::of_class(spot)),
         Kind::MissingSerialVersion => serial_version::fix(spot),
         Kind::DocumentedButNotThrown => doc_tags::remove_at_cursor(spot),
         _ => None,

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::edit::offset_after;
-use crate::{Action, File, FileEdit, Source, TextEdit};
+use crate::{Action, File, TextEdit};
 
 /// These show only once the names in some code resolve, so mending a name can bring them to light.
 const HIDDEN_BY_UNRESOLVED_NAMES: [Kind; 6] = [
@@ -38,7 +38,7 @@ pub(super) fn best(file: File<'_>, error: Error, mut fixes: Vec<Action>) -> Vec<
     let mut titles = FxHashSet::default();
     fixes.retain(|fix| titles.insert(fix.title.clone()));
     let mut tried: Vec<(Effect, Action)> =
-        fixes.into_par_iter().map(|fix| (Effect::of(file, error, &fix), fix)).collect();
+        fixes.into_par_iter().map(|fix| (Effect::of(file, Some(error), &fix), fix)).collect();
     tried.retain(|(effect, _)| effect.is_mended);
     let has_clean_fix = tried.iter().any(|(effect, fix)| effect.caused.is_empty() && fix.edits.created.is_empty());
     let is_name = matches!(Kind::of(error.0), Kind::UnknownName | Kind::UnknownPackage);
@@ -54,24 +54,23 @@ pub(super) fn best(file: File<'_>, error: Error, mut fixes: Vec<Action>) -> Vec<
         .collect()
 }
 
+/// For a fix of something that is no error here, such as a file in the wrong folder.
+pub(super) fn causes_no_error(file: File<'_>, fix: &Action) -> bool {
+    Effect::of(file, None, fix).caused.is_empty()
+}
+
 impl Effect {
-    fn of(file: File<'_>, error: Error, fix: &Action) -> Self {
-        // A copy of the program has the same files.
-        if !fix.edits.created.is_empty() || !fix.edits.moved.is_empty() {
-            return Self { is_mended: true, removed: 1, caused: Vec::new() };
-        }
-        let edited = |edit: &FileEdit| Some(file.view.source(&edit.file)?.with_text(edit.apply().into()));
-        let sources: Vec<(&Path, Source)> =
-            fix.edits.edited.iter().filter_map(|it| Some((&*it.file, edited(it)?))).collect();
-        let copy = file.view.with_sources(&sources);
-        let mut paths: Vec<&Path> = sources.iter().map(|&(path, _)| path).collect();
+    fn of(file: File<'_>, error: Option<Error>, fix: &Action) -> Self {
+        let (edits, copy) = (&fix.edits, file.view.after(&fix.edits));
+        let mut paths: Vec<&Path> = edits.edited.iter().map(|it| it.file.as_path()).collect();
         paths.extend(Some(file.path()).filter(|path| !paths.contains(path)));
         let mut effect = Self::default();
         for path in paths {
-            let Some((before, after)) = file.view.file(path).zip(copy.file(path)) else { continue };
-            let edits = fix.edits.edited.iter().find(|it| it.file == path).map_or(&[][..], |it| &it.edits);
-            effect.add(before, after, edits, (path == file.path()).then_some(error));
+            let Some((before, after)) = file.view.file(path).zip(copy.file(edits.new_path(path))) else { continue };
+            effect.add(before, after, edits.in_file(path), error.filter(|_| path == file.path()));
         }
+        let created = edits.created.iter().filter_map(|(path, _)| copy.file(path));
+        effect.caused.extend(created.flat_map(|it| errors(it, Extent::Whole)).map(|(code, _)| Kind::of(code)));
         effect
     }
 

@@ -8,7 +8,7 @@ use bromo_analysis::types::ClassId;
 use bromo_syntax::SyntaxKind::{Annotation, ClassDecl, FieldDecl, QualifiedName, StringLiteral};
 use bromo_syntax::TextRange;
 
-use super::{Refusal, refuse, trial};
+use super::{Refusal, refuse};
 use crate::code::{between, path_at, walk};
 use crate::entity::Entity;
 use crate::navigation::Search;
@@ -27,11 +27,10 @@ pub(super) fn renamed_with(view: &View, edits: &Edits) -> Result<Vec<(Search, Na
     let files = edits.edited.iter().filter_map(|edit| view.file(&edit.file));
     let files: Vec<File<'_>> = files.filter(|it| it.snapshot.program.file(it.id).lombok().is_some()).collect();
     let mut renamed = Vec::new();
-    let changes = trial::Changes::of(edits);
-    let copy = (!files.is_empty()).then(|| changes.applied_to(view));
+    let copy = (!files.is_empty()).then(|| view.after(edits));
     for of_snapshot in files.chunk_by(|a, b| std::ptr::eq(a.snapshot, b.snapshot)) {
         let snapshot = of_snapshot[0].snapshot;
-        let Some(edited) = copy.as_ref().and_then(|it| it.snapshot_of(changes.new_path(of_snapshot[0].path()))) else {
+        let Some(edited) = copy.as_ref().and_then(|it| it.snapshot_of(edits.new_path(of_snapshot[0].path()))) else {
             continue;
         };
         let (before, after) = (Context::new(&snapshot.program), Context::new(&edited.program));

@@ -1,13 +1,11 @@
 //! Tries edits on a copy of the program.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use bromo_analysis::inspect::{Extent, Inspection, Referent, Role};
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::types::ClassId;
 use bromo_driver::Candidates;
-use bromo_driver::batch::FILES_IN_WAVE;
 use bromo_syntax::LineIndex;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -35,7 +33,7 @@ pub(super) enum Reach {
 }
 
 /// The edits by file.
-pub(super) struct Changes<'a> {
+struct Changes<'a> {
     edited: FxHashMap<&'a Path, &'a FileEdit>,
     moved: FxHashMap<&'a Path, &'a Path>,
     /// The file and the offset, both after the edits, at which each edit's text starts.
@@ -73,7 +71,7 @@ pub(super) fn check(
         let spells_one = |file: &File<'_>| words.iter().any(|word| !offsets_of(word, file.text()).is_empty());
         files.extend(others.into_iter().filter(|file| seen.insert(file.path()) && spells_one(file)));
     }
-    let copy = changes.applied_to(view);
+    let copy = view.after(edits);
     files.par_iter().try_for_each(|&before| {
         let after = copy.file(changes.new_path(before.path()));
         after.map_or(Ok(()), |after| compare(before, after, &changes, words, cancellation))
@@ -81,7 +79,7 @@ pub(super) fn check(
 }
 
 impl<'a> Changes<'a> {
-    pub(super) fn of(edits: &'a Edits) -> Self {
+    fn of(edits: &'a Edits) -> Self {
         let moved: FxHashMap<_, _> = edits.moved.iter().map(|(old, new)| (old.as_path(), new.as_path())).collect();
         let mut renamed = FxHashSet::default();
         for file in &edits.edited {
@@ -91,23 +89,7 @@ impl<'a> Changes<'a> {
         Self { edited: edits.edited.iter().map(|edit| (edit.file.as_path(), edit)).collect(), moved, renamed }
     }
 
-    pub(super) fn applied_to(&self, view: &View) -> View {
-        let paths: FxHashSet<&Path> = self.edited.keys().chain(self.moved.keys()).copied().collect();
-        let has_many = paths.len() > FILES_IN_WAVE;
-        let copy = |path: &'a Path| {
-            let source = view.source(path)?;
-            let text = self.edited.get(path).map_or_else(|| Arc::clone(source.text()), |edit| edit.apply().into());
-            let copy = source.copy(self.new_path(path), text);
-            if has_many {
-                // Parsing again costs less than keeping thousands of trees.
-                copy.file.set_open(false);
-            }
-            Some((path, copy))
-        };
-        view.with_sources(&paths.into_par_iter().filter_map(copy).collect::<Vec<_>>())
-    }
-
-    pub(super) fn new_path<'p>(&'p self, path: &'p Path) -> &'p Path {
+    fn new_path<'p>(&'p self, path: &'p Path) -> &'p Path {
         self.moved.get(path).copied().unwrap_or(path)
     }
 
