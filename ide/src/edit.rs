@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::code::offsets_of;
 use crate::{File, Location, TextEdit};
 
 /// Edits that do not overlap, all in terms of one version of a file.
@@ -42,6 +43,19 @@ impl FileEdit {
         let mut edits: Vec<&TextEdit> = self.edits.iter().collect();
         edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));
         edits
+    }
+
+    /// Which of the places where a word stands after the edits is the first that they write, other than after a dot.
+    pub fn first_new_occurrence(&self, word: &str) -> Option<usize> {
+        let (text, lengths) = (self.apply(), self.in_order().into_iter().map(|it| it.text.len() as u32));
+        let written: Vec<_> = self.starts_after().zip(lengths).map(|(start, length)| start..start + length).collect();
+        let is_new = |at: &u32| written.iter().any(|it| it.contains(at)) && !text[..*at as usize].ends_with('.');
+        offsets_of(word, &text).iter().position(is_new)
+    }
+
+    /// The offset of one of those places.
+    pub fn offset_of_occurrence(&self, word: &str, number: usize) -> Option<u32> {
+        offsets_of(word, &self.apply()).get(number).copied()
     }
 
     /// The text after the edits.

@@ -39,6 +39,14 @@ impl View {
         self.candidate_subtypes(classes).into_iter().map(|(snapshot, id)| File { view: self, snapshot, id }).collect()
     }
 
+    /// The user's files that can see the classes and may spell one of the words, each once.
+    pub(crate) fn files_spelling(&self, words: &[&str], classes: &[ClassId]) -> Vec<File<'_>> {
+        self.candidates_spelling(words, classes)
+            .into_iter()
+            .map(|(snapshot, id)| File { view: self, snapshot, id })
+            .collect()
+    }
+
     /// Each of the user's files, once.
     pub(crate) fn files(&self) -> impl Iterator<Item = File<'_>> {
         self.sources().filter_map(|source| self.file(source.path()))

@@ -11,19 +11,22 @@ use bromo_syntax::edit::SyntaxEditor;
 use bromo_syntax::{Parse, make};
 
 use crate::TextEdit;
+use crate::draft::Imports;
 
 pub(crate) struct Importer<'a> {
     cx: &'a Context<'a>,
     /// Where the types will stand, in any file of the program.
     scope: Scope,
     added: Vec<ClassId>,
+    /// The qualified names of static members.
+    added_members: Vec<String>,
     /// Whether the types will stand in a new file of the same package, which has no imports yet.
     is_for_new_file: bool,
 }
 
 impl<'a> Importer<'a> {
     pub(crate) fn new(cx: &'a Context<'a>, scope: Scope) -> Self {
-        Self { cx, scope, added: Vec::new(), is_for_new_file: false }
+        Self { cx, scope, added: Vec::new(), added_members: Vec::new(), is_for_new_file: false }
     }
 
     pub(crate) fn for_new_file(inspection: &Inspection<'a>) -> Self {
@@ -129,6 +132,19 @@ impl<'a> Importer<'a> {
             make::type_param(&self.ty(variable), bounds)
         };
         variables.iter().zip(bounds).map(declare).collect()
+    }
+
+    pub(crate) fn add_member(&mut self, class: ClassId, member: Name) {
+        self.added_members.push(format!("{}.{member}", qualified_name(self.cx, class)));
+    }
+
+    pub(crate) fn into_imports(self) -> Imports {
+        Imports { classes: self.added_names(), members: self.added_members }
+    }
+
+    /// The class in which the code will stand, and those around it. A new file has none.
+    pub(crate) fn enclosing_classes(&self) -> Vec<ClassId> {
+        self.scope.class_levels(self.cx).map(|(class, _)| class).collect()
     }
 
     /// The imports for all that has been written.

@@ -55,8 +55,23 @@ pub(crate) fn access_keyword(flags: Flags) -> Option<SyntaxKind> {
     }
 }
 
-fn header(cx: &Context<'_>, importer: &mut Importer<'_>, site: Ty, method: &Method, names: &[String]) -> make::Method {
-    let ty = with_own_names(cx.method_type(site, method), site);
+pub(crate) fn header(
+    cx: &Context<'_>,
+    importer: &mut Importer<'_>,
+    site: Ty,
+    method: &Method,
+    names: &[String],
+) -> make::Method {
+    header_with(importer, method, &with_own_names(cx.method_type(site, method), site), names)
+}
+
+/// Without modifiers or a body.
+pub(crate) fn header_with(
+    importer: &mut Importer<'_>,
+    method: &Method,
+    ty: &MethodType,
+    names: &[String],
+) -> make::Method {
     make::Method {
         type_params: importer.type_param_nodes(&ty.type_params, &ty.bounds),
         result: Some(importer.type_node(ty.result)),
@@ -98,4 +113,39 @@ fn with_own_names(ty: MethodType, site: Ty) -> MethodType {
     };
     let type_params: Types = ty.type_params.iter().map(rename).collect();
     MethodType { type_params: type_params.clone(), ..ty.map(|it| it.substitute(&ty.type_params, &type_params)) }
+}
+
+/// The inherited methods that a class can override and has not, of the names that are wanted. The nearest come first.
+pub(crate) fn overridable<'c>(
+    cx: &'c Context<'_>,
+    class: ClassId,
+    is_wanted: impl Fn(Name) -> bool,
+) -> Vec<&'c Method> {
+    let site = cx.this_type(class);
+    let mut methods = visible_methods(cx, site, is_wanted);
+    methods.retain(|it| {
+        it.id.class != class
+            && !it.flags.intersects(Flags::STATIC | Flags::FINAL)
+            && cx.is_inherited_in(it.id.class, it.flags, class)
+    });
+    methods
+}
+
+/// The methods of a type, without those that others among them override.
+pub(crate) fn visible_methods<'c>(cx: &'c Context<'_>, site: Ty, is_wanted: impl Fn(Name) -> bool) -> Vec<&'c Method> {
+    let ancestors = site.class_id().map(|it| cx.ancestors(it).into_owned()).unwrap_or_default();
+    let (mut seen, mut found) = (Vec::new(), Vec::new());
+    for method in ancestors.iter().filter_map(|it| it.class_id()).flat_map(|it| &cx.members(it).methods) {
+        if method.is_constructor() || !is_wanted(method.name) || seen.contains(&method.name) {
+            continue;
+        }
+        seen.push(method.name);
+        let mut nearer: Vec<MethodType> = Vec::new();
+        for namesake in cx.methods_named(site, method.name) {
+            let ty = cx.method_type(site, namesake);
+            found.extend((!nearer.iter().any(|it| cx.is_subsignature(it, &ty))).then_some(namesake));
+            nearer.push(ty);
+        }
+    }
+    found
 }

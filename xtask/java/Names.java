@@ -1,9 +1,7 @@
 import com.sun.source.tree.AnnotatedTypeTree;
-import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionStatementTree;
-import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -58,7 +56,7 @@ import javax.tools.ToolProvider;
 
 /**
  * Compiles a program, and writes what javac's Trees API says of it: rows of a kind, a file, and a range of bytes,
- * between tabs. An "expression" or some "statements" have no more. A name goes on with where it is declared and,
+ * between tabs. A name goes on with where it is declared and,
  * after "new", where its class is. Such a place is "file:offset", or "Outermost.java" for a library. A call
  * also has a row of the kind "dispatch" for each method of the program that it may run in place of the one it names.
  *
@@ -253,17 +251,7 @@ final class Names {
                 case IdentifierTree name -> describeName(path, name.getName().toString());
                 case MemberSelectTree select -> describeName(path, select.getIdentifier().toString());
                 case MemberReferenceTree reference -> describeName(path, reference.getName().toString());
-                case ExpressionTree expression -> write("expression", start(expression), end(expression), "", "");
-                case BlockTree block -> describeRuns(block.getStatements());
                 default -> { }
-            }
-        }
-
-        private void describeRuns(List<? extends StatementTree> all) {
-            var written = all.stream().filter(it -> end(it) > start(it)).toList();
-            for (int first = 0; first < written.size(); first++) {
-                int last = Math.min(first + first % 3, written.size() - 1);
-                write("statements", start(written.get(first)), end(written.get(last)), "", "");
             }
         }
 

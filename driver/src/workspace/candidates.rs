@@ -35,6 +35,12 @@ impl View {
         self.files_that_see(classes, |reads| !self.are_reads_current || reads.may_inherit_from(&words))
     }
 
+    /// Each of the user's files that can see the classes and may spell one of the words, once. It runs on the current rayon pool.
+    pub fn candidates_spelling(&self, words: &[&str], classes: &[ClassId]) -> Vec<(&Snapshot, FileId)> {
+        let words: Vec<Word> = words.iter().map(|it| Word::new(it)).collect();
+        self.files_that_see(classes, |reads| words.iter().any(|&it| reads.spells(it)))
+    }
+
     /// A file whose reads are not known is always among them.
     fn files_that_see(&self, classes: &[ClassId], admits: impl Fn(&Reads) -> bool + Sync) -> Vec<(&Snapshot, FileId)> {
         let may_refer = |member: &Member, file: FileId| member.project.slot(file).reads().is_none_or(|it| admits(&it));

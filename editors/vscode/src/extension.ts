@@ -5,6 +5,7 @@ import { registerDebugger } from './debugger';
 import { registerLaunchCompletion } from './launchFile';
 import { registerLensCommands } from './lenses';
 import { registerHelpWithNewCode } from './newCode';
+import { registerRefactoring } from './refactoring';
 import { mentionOtherServers } from './rivals';
 import { LanguageServer } from './server';
 import { registerTasks } from './tasks';
@@ -21,6 +22,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ...registerDebugger(context),
     ...registerLensCommands(),
     ...registerHelpWithNewCode(own),
+    ...registerRefactoring(own),
     ...registerTasks(context),
     ...registerTesting(context, own),
     ...registerTools(context),

@@ -1,9 +1,13 @@
 import * as vscode from 'vscode';
 import { LanguageClient, State } from 'vscode-languageclient/node';
 
+import type { OptionalVersionedTextDocumentIdentifier, WorkspaceEdit } from 'vscode-languageclient/node';
 import { binary, trust } from './binary';
 import { StatusItem } from './status';
 import type { Status } from './status';
+
+/** Those that the server may put in its answers. */
+const COMMANDS = ['editor.action.triggerParameterHints', 'bromo.refactor'];
 
 /** The one `bromo lsp` of this window. */
 export class LanguageServer {
@@ -27,6 +31,16 @@ export class LanguageServer {
   async request<Result>(method: string, params: object): Promise<Result | undefined> {
     await this.queue;
     return this.client?.isRunning() ? this.client.sendRequest<Result>(method, params) : undefined;
+  }
+
+  /** Tells whether the edit was made. It is not if a file has another version than the edit is for. */
+  async apply(edit: WorkspaceEdit): Promise<boolean> {
+    const isOutdated = ({ uri, version }: OptionalVersionedTextDocumentIdentifier): boolean =>
+      version !== null && vscode.workspace.textDocuments.some((it) => it.uri.toString() === uri && it.version !== version);
+    if (!this.client || edit.documentChanges?.some((it) => 'textDocument' in it && isOutdated(it.textDocument))) {
+      return false;
+    }
+    return vscode.workspace.applyEdit(await this.client.protocol2CodeConverter.asWorkspaceEdit(edit), { isRefactoring: true });
   }
 
   restart(): Promise<void> {
@@ -66,7 +80,7 @@ export class LanguageServer {
   private followStatus(client: LanguageClient): void {
     client.registerFeature({
       fillClientCapabilities: (capabilities) => {
-        capabilities.experimental = { bromoStatus: true, bromoCommands: ['editor.action.triggerParameterHints'] };
+        capabilities.experimental = { bromoStatus: true, bromoCommands: COMMANDS };
       },
       initialize: () => undefined,
       getState: () => ({ kind: 'static' }),

@@ -3,7 +3,7 @@
 use bromo_analysis::flags::Flags;
 use bromo_analysis::symbols::Field;
 use bromo_analysis::tree::ClassKind;
-use bromo_analysis::types::Ty;
+use bromo_analysis::types::{ClassId, Ty};
 use bromo_syntax::SyntaxKind::{PublicKw, StaticKw};
 use bromo_syntax::edit::Position;
 use bromo_syntax::{ast, make};
@@ -11,6 +11,7 @@ use bromo_syntax::{ast, make};
 use super::naming::capitalized;
 use super::spot::Spot;
 use super::{Action, ActionKind};
+use crate::Edits;
 use crate::imports::Importer;
 
 #[derive(Clone, Copy)]
@@ -27,17 +28,13 @@ pub(super) fn generate(spot: &Spot<'_>) -> Vec<Action> {
     if !names.is_empty() {
         fields = spot.cx.members(class).fields.iter().filter(|it| names.contains(&it.name.as_str())).collect();
     }
-    let is_missing = |field: &Field, accessor: Accessor| match accessor {
-        Accessor::Getter => !spot.declares(class, &accessor.name(field), 0),
-        Accessor::Setter => !field.flags.contains(Flags::FINAL) && !spot.declares(class, &accessor.name(field), 1),
-    };
     let offer = |(what, accessors): (&str, &[Accessor])| {
-        accessors.iter().all(|&it| fields.iter().any(|field| is_missing(field, it))).then_some(())?;
-        let edits = spot.add_members(class, Position::Last, |importer| {
-            let each = fields.iter().flat_map(|&field| accessors.iter().map(move |&it| (field, it)));
-            each.filter(|&(field, it)| is_missing(field, it)).map(|(field, it)| it.write(importer, field)).collect()
-        })?;
-        Some(Action::new(ActionKind::GenerateAccessors, format!("Generate {what}"), edits))
+        accessors.iter().all(|it| fields.iter().any(|field| it.is_missing(spot, field))).then_some(())?;
+        Some(Action::new(
+            ActionKind::GenerateAccessors,
+            format!("Generate {what}"),
+            add(spot, class, &fields, accessors)?,
+        ))
     };
     let choices: [(&str, &[Accessor]); 3] = [
         ("getters and setters", &[Accessor::Getter, Accessor::Setter]),
@@ -47,7 +44,25 @@ pub(super) fn generate(spot: &Spot<'_>) -> Vec<Action> {
     choices.into_iter().filter_map(offer).collect()
 }
 
+pub(super) fn for_fields(spot: &Spot<'_>, class: ClassId, fields: &[&Field]) -> Option<Edits> {
+    add(spot, class, fields, &[Accessor::Getter, Accessor::Setter])
+}
+
+fn add(spot: &Spot<'_>, class: ClassId, fields: &[&Field], accessors: &[Accessor]) -> Option<Edits> {
+    spot.add_members(class, Position::Last, |importer| {
+        let each = fields.iter().flat_map(|&field| accessors.iter().map(move |&it| (field, it)));
+        each.filter(|&(field, it)| it.is_missing(spot, field)).map(|(field, it)| it.write(importer, field)).collect()
+    })
+}
+
 impl Accessor {
+    fn is_missing(self, spot: &Spot<'_>, field: &Field) -> bool {
+        match self {
+            Self::Getter => !spot.declares(field.id.class, &self.name(field), 0),
+            Self::Setter => !field.flags.contains(Flags::FINAL) && !spot.declares(field.id.class, &self.name(field), 1),
+        }
+    }
+
     fn name(self, field: &Field) -> String {
         let is_flag = field.ty == Ty::BOOLEAN;
         let bare = field.name.strip_prefix("is").filter(|rest| is_flag && rest.starts_with(char::is_uppercase));

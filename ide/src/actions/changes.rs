@@ -1,5 +1,6 @@
 //! Turning changes to syntax into actions.
 
+use bromo_analysis::Context;
 use bromo_analysis::flags::Flags;
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::types::ClassId;
@@ -56,7 +57,7 @@ impl<'a> Spot<'a> {
         let file = Some(File { id: self.cx.class(class).file()?, ..self.file })
             .filter(|it| !Environment::is_library_source(it.path()))?;
         let parse = file.parse();
-        let (body, importer) = (self.body_of(&parse, class)?, self.importer_for(class)?);
+        let (body, importer) = (body_of(self.cx, &parse, class)?, self.importer_for(class)?);
         Some(Edits::of(file, importer.edit(&parse, |editor, importer| change(body, editor, importer))?))
     }
 
@@ -70,16 +71,16 @@ impl<'a> Spot<'a> {
         self.edit_class(class, |body, editor, importer| editor.add_members(body, position, write(importer)))
     }
 
-    /// Where the members of a class are, in the file that declares it. Absent if Lombok generates the class.
-    pub(super) fn body_of<'p>(&self, parse: &'p Parse, class: ClassId) -> Option<Element<'p>> {
-        if self.cx.class(class).flags.contains(Flags::GENERATED) {
-            return None;
-        }
-        let path = path_at(parse.root(), self.cx.locate(Symbol::Class(class))?.span.end);
-        innermost(&path, &[ClassDecl, NewExpr, EnumConstant]).map_or(Some(parse.root()), |it| it.child(ClassBody))
-    }
-
     pub(super) fn importer_for(&self, class: ClassId) -> Option<Importer<'a>> {
         Some(Importer::new(self.cx, scope_within(self.cx, class)?))
     }
+}
+
+/// Where the members of a class are, in the file that declares it. Absent if Lombok generates the class.
+pub(super) fn body_of<'p>(cx: &Context<'_>, parse: &'p Parse, class: ClassId) -> Option<Element<'p>> {
+    if cx.class(class).flags.contains(Flags::GENERATED) {
+        return None;
+    }
+    let path = path_at(parse.root(), cx.locate(Symbol::Class(class))?.span.end);
+    innermost(&path, &[ClassDecl, NewExpr, EnumConstant]).map_or(Some(parse.root()), |it| it.child(ClassBody))
 }

@@ -13,6 +13,7 @@ use bromo_syntax::make;
 use super::naming::{self, Names};
 use super::spot::{Spot, scope_within};
 use super::{Action, ActionKind};
+use crate::Edits;
 use crate::imports::Importer;
 use crate::reading::Declarations;
 
@@ -47,8 +48,16 @@ pub(super) fn generate(spot: &Spot<'_>) -> Vec<Action> {
     actions
 }
 
+pub(super) fn for_fields(spot: &Spot<'_>, class: ClassId, fields: &[&Field]) -> Option<Edits> {
+    let inherited = inherited(spot, class);
+    let simplest = inherited.iter().min_by_key(|it| it.ty.params.len());
+    spot.add_members(class, Position::AfterConstructors, |importer| {
+        Vec::from_iter(constructor(spot, importer, class, simplest, fields))
+    })
+}
+
 /// The instance fields that have no initializer.
-fn blank_fields<'a>(spot: &Spot<'a>, class: ClassId) -> Vec<&'a Field> {
+pub(super) fn blank_fields<'a>(spot: &Spot<'a>, class: ClassId) -> Vec<&'a Field> {
     let member = |field: &Field| spot.cx.class(class).decl()?.members.get(field.member? as usize);
     let is_blank = |field: &&Field| matches!(member(field), Some(Member::Field(it)) if it.init.is_none());
     spot.instance_fields(class).into_iter().filter(is_blank).collect()

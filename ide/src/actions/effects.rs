@@ -56,6 +56,11 @@ impl Effects {
         Some(effects)
     }
 
+    /// As another body sees them.
+    pub(super) fn without_locals(self) -> Self {
+        Self { locals_read: Vec::new(), locals_written: Vec::new(), ..self }
+    }
+
     /// Whether the two can change places unnoticed.
     pub(super) fn commute_with(&self, other: &Self) -> bool {
         !self.disturb(other) && !other.disturb(self)
@@ -86,7 +91,7 @@ impl Effects {
     }
 
     /// Without its operands.
-    fn add_operation(&mut self, cx: &Context<'_>, body: &Body, expr: ExprId) {
+    pub(super) fn add_operation(&mut self, cx: &Context<'_>, body: &Body, expr: ExprId) {
         if let Some(variable) = body.assigned_by(expr) {
             self.may_fail |= body[variable].ty.is_reference() && !matches!(body[expr].kind, ExprKind::Assign(..));
             match body.as_local(variable) {

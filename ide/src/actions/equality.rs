@@ -12,6 +12,7 @@ use bromo_syntax::make::{self, binary, call, name};
 use super::naming::unused;
 use super::spot::Spot;
 use super::{Action, ActionKind};
+use crate::Edits;
 use crate::imports::Importer;
 use crate::skeleton::override_modifiers;
 
@@ -21,10 +22,6 @@ pub(super) fn generate(spot: &Spot<'_>) -> Option<Action> {
         spot.class_to_fill(&[ClassKind::Class, ClassKind::Record]).filter(|&it| !cx.class(it).is_anonymous())?;
     let mut fields = spot.instance_fields(class);
     fields.retain(|it| !it.flags.contains(Flags::TRANSIENT));
-    let inherited = cx.methods_named(cx.header(class).superclass?, Name::new("equals"));
-    let calls_super = inherited
-        .iter()
-        .any(|it| it.id.class != known().object_class && !it.is_abstract() && it.ty.params[..] == [known().object]);
     let (has_equals, has_hash) = (spot.declares(class, "equals", 1), spot.declares(class, "hashCode", 0));
     let title = match (has_equals, has_hash) {
         _ if fields.is_empty() => return None,
@@ -33,12 +30,21 @@ pub(super) fn generate(spot: &Spot<'_>) -> Option<Action> {
         (false, true) => "Generate `equals`",
         (false, false) => "Generate `equals` and `hashCode`",
     };
-    let edits = spot.add_members(class, Position::Last, |importer| {
-        let equals = (!has_equals).then(|| equals(importer, cx.wildcard_type(class), &fields, calls_super));
-        let hash = (!has_hash).then(|| hash_code(importer, &fields, calls_super));
+    Some(Action::new(ActionKind::GenerateEquality, title, for_fields(spot, class, &fields)?))
+}
+
+pub(super) fn for_fields(spot: &Spot<'_>, class: ClassId, fields: &[&Field]) -> Option<Edits> {
+    let cx = spot.cx;
+    let inherited = cx.methods_named(cx.header(class).superclass?, Name::new("equals"));
+    let calls_super = inherited
+        .iter()
+        .any(|it| it.id.class != known().object_class && !it.is_abstract() && it.ty.params[..] == [known().object]);
+    spot.add_members(class, Position::Last, |importer| {
+        let lacks = |name, arity| !fields.is_empty() && !spot.declares(class, name, arity);
+        let equals = lacks("equals", 1).then(|| equals(importer, cx.wildcard_type(class), fields, calls_super));
+        let hash = lacks("hashCode", 0).then(|| hash_code(importer, fields, calls_super));
         equals.into_iter().chain(hash).collect()
-    })?;
-    Some(Action::new(ActionKind::GenerateEquality, title, edits))
+    })
 }
 
 fn equals(importer: &mut Importer<'_>, ty: Ty, fields: &[&Field], calls_super: bool) -> make::Member {

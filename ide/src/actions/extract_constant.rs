@@ -12,6 +12,7 @@ use bromo_syntax::SyntaxKind::{FinalKw, PrivateKw, StaticKw};
 use bromo_syntax::edit::Position;
 use bromo_syntax::make;
 
+use super::changes::body_of;
 use super::rehearsal::{self, Intent};
 use super::selection::{self, Expression};
 use super::spot::{Spot, scope_within};
@@ -32,21 +33,29 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
         Some(_) => "Extract constant",
         None => "Extract constant, which is evaluated once, when the class is initialized",
     };
-    Some(spot.refactoring(ActionKind::ExtractConstant, title, extract(spot, body, &selected, &scope, class)))
+    let name = name_for(spot, body, &selected, &scope);
+    Some(
+        spot.refactoring(ActionKind::ExtractConstant, title, extract(spot, body, &selected, &name, class))
+            .naming(&name),
+    )
 }
 
-fn extract(spot: &Spot<'_>, body: &Body, selected: &Expression<'_>, scope: &Scope, class: ClassId) -> Outcome {
+fn name_for(spot: &Spot<'_>, body: &Body, selected: &Expression<'_>, scope: &Scope) -> String {
     let (cx, expr) = (spot.cx, &body[selected.id]);
-    require(!expr.ty.has_error(), "The expression has an error")?;
     let base = match &expr.constant {
         Some(text @ Constant::String(_)) => naming::constant_case(&text.to_string()),
         Some(_) => naming::constant_case(""),
         None => naming::constant_case(&naming::for_type(cx, expr.ty)),
     };
-    let name = naming::unused(&base, |name| {
+    naming::unused(&base, |name| {
         !matches!(cx.lookup_variable(scope, Name::new(name)), Lookup::Absent)
             || offsets_of(name, spot.text()).iter().any(|&at| !selected.written.range().contains(at.into()))
-    });
+    })
+}
+
+fn extract(spot: &Spot<'_>, body: &Body, selected: &Expression<'_>, name: &str, class: ClassId) -> Outcome {
+    let (cx, expr) = (spot.cx, &body[selected.id]);
+    require(!expr.ty.has_error(), "The expression has an error")?;
     // JLS 8.3.3: it comes after the fields that it names.
     let (mut uses_local, mut after) = (false, None);
     body.for_each_within(selected.id.into(), &mut |node| match node {
@@ -64,16 +73,16 @@ fn extract(spot: &Spot<'_>, body: &Body, selected: &Expression<'_>, scope: &Scop
     require(!uses_local, "The expression uses a local variable")?;
     let keywords = if cx.class(class).is_interface() { Vec::new() } else { vec![PrivateKw, StaticKw, FinalKw] };
     let (members, importer) =
-        spot.body_of(spot.parse, class).zip(spot.importer_for(class)).ok_or("The class has no body")?;
+        body_of(cx, spot.parse, class).zip(spot.importer_for(class)).ok_or("The class has no body")?;
     let edits = importer.edit(spot.parse, |editor, importer| {
         let field = make::field_decl(
             make::modifiers(keywords),
             importer.type_node(expr.ty),
-            &name,
+            name,
             Some(selected.written.into()),
         );
         editor.add_members(members, after.map_or(Position::First, Position::After), vec![field]);
-        editor.replace_expr(selected.outer, make::name(&name));
+        editor.replace_expr(selected.outer, make::name(name));
     });
-    rehearsal::check(spot, edits, Intent::Introduce(&name))
+    rehearsal::check(spot, edits, Intent::Introduce(name))
 }

@@ -25,7 +25,7 @@ enum Declared {
 
 /// What becomes of the expression after an arrow, once that is in a block.
 #[derive(Clone, Copy, PartialEq)]
-enum Value {
+pub(super) enum Value {
     Unused,
     Yielded,
     Returned,
@@ -48,29 +48,28 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
         Some(Ok(true)) => "Extract variable, which is evaluated before the rest of the statement",
         _ => "Extract variable",
     };
-    let outcome = change.transpose().and_then(|_| extract(spot, body, &selected, statement));
-    Some(spot.refactoring(ActionKind::ExtractVariable, title, outcome))
+    let name = Names::around(spot.outermost_member()?).fresh(&naming::for_expr(cx, body, selected.id));
+    let outcome = change.transpose().and_then(|_| extract(spot, body, &selected, statement, &name));
+    Some(spot.refactoring(ActionKind::ExtractVariable, title, outcome).naming(&name))
 }
 
-fn extract<'a>(spot: &Spot<'a>, body: &Body, selected: &Expression<'a>, statement: Element<'a>) -> Outcome {
-    let (cx, expr) = (spot.cx, &body[selected.id]);
+fn extract<'a>(spot: &Spot<'a>, body: &Body, selected: &Expression<'a>, statement: Element<'a>, name: &str) -> Outcome {
+    let expr = &body[selected.id];
     require(!expr.ty.has_error(), "The expression has an error")?;
-    let name =
-        spot.outermost_member().map(Names::around).unwrap_or_default().fresh(&naming::for_expr(cx, body, selected.id));
-    let value = use_of_value(spot, body, selected, statement).unwrap_or(Value::Unused);
+    let value = use_of_value(spot, body, selected, statement);
     let choices = [Declared::WithType, Declared::Final, Declared::WithVar];
     first_success(choices.into_iter().filter(|&it| it != Declared::Final || expr.constant.is_some()).map(|declared| {
-        spot.rehearsed(Intent::Introduce(&name), |editor, importer| {
+        spot.rehearsed(Intent::Introduce(name), |editor, importer| {
             let modifiers = make::modifiers((declared == Declared::Final).then_some(FinalKw));
             let ty = if declared == Declared::WithVar { make::var() } else { importer.type_node(expr.ty) };
-            let declaration = make::local(modifiers, ty, &name, Some(selected.written.into()));
-            declare(editor, statement, value, selected.outer, declaration, make::name(&name));
+            let declaration = make::local(modifiers, ty, name, Some(selected.written.into()));
+            declare(editor, statement, value, selected.outer, declaration, make::name(name));
         })
     }))
 }
 
 /// With its labels. A lambda's expression counts as a statement.
-fn statement_around(expr: Element<'_>) -> Option<Element<'_>> {
+pub(super) fn statement_around(expr: Element<'_>) -> Option<Element<'_>> {
     let mut inner = expr;
     for outer in expr.ancestors().take_while(|it| it.kind() != ClassBody) {
         if outer.kind() == LambdaExpr || inner.kind().is_statement() && outer.kind() != LabeledStmt {
@@ -82,7 +81,7 @@ fn statement_around(expr: Element<'_>) -> Option<Element<'_>> {
 }
 
 /// Puts the declaration before the statement, and the variable in place of `old`.
-fn declare<'a>(
+pub(super) fn declare<'a>(
     editor: &mut SyntaxEditor<'a>,
     statement: Element<'a>,
     value: Value,
@@ -113,8 +112,8 @@ fn declare<'a>(
     editor.replace_with_statements(statement, vec![declaration, rest]);
 }
 
-fn use_of_value(spot: &Spot<'_>, body: &Body, selected: &Expression<'_>, statement: Element<'_>) -> Option<Value> {
-    selected.nodes.iter().rev().skip(1).find_map(|&node| match node {
+pub(super) fn use_of_value(spot: &Spot<'_>, body: &Body, selected: &Expression<'_>, statement: Element<'_>) -> Value {
+    let value = selected.nodes.iter().rev().skip(1).find_map(|&node| match node {
         Node::Stmt(stmt) if statement.kind() == ExprStmt && matches!(body[stmt].kind, StmtKind::Yield(..)) => {
             Some(Value::Yielded)
         }
@@ -127,5 +126,6 @@ fn use_of_value(spot: &Spot<'_>, body: &Body, selected: &Expression<'_>, stateme
             })
         }
         Node::Expr(_) => None,
-    })
+    });
+    value.unwrap_or(Value::Unused)
 }

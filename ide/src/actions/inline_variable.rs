@@ -37,7 +37,7 @@ fn inline<'a>(spot: &Spot<'a>, body: &Body, local: LocalId, declarator: ast::Dec
     // Between references a cast matters only to overloads and inference, and the rehearsal tells whether it does.
     let is_converted = ty != own_type && (ty.is_primitive() || own_type.is_primitive());
     first_success([false, true].into_iter().filter(|&is_cast| is_cast || !is_converted).map(|is_cast| {
-        spot.rehearsed(Intent::Repeat(init, uses.len() - 1), |editor, importer| {
+        spot.rehearsed(Intent::Repeat(init, uses.len() as isize - 1), |editor, importer| {
             let new = match is_cast && value.kind() != ArrayInit {
                 true => make::cast(importer.type_node(ty), value.into()),
                 false => make::standing_alone(value.into(), || importer.type_node(ty)),

@@ -1,30 +1,49 @@
 //! Changes that an editor offers at a cursor or for a selection: fixes, generated code and refactorings.
 
+mod access;
 mod accessors;
 mod changes;
+mod chosen_members;
 pub(crate) mod constructors;
+mod declared;
+mod dialog;
 mod doc_skeleton;
 mod effects;
 mod equality;
 mod extract_constant;
+mod extract_field;
+mod extract_interface;
 mod extract_method;
+mod extract_occurrences;
 mod extract_variable;
+mod fragment;
+mod inline_constant;
+mod inline_method;
 mod inline_variable;
+mod moving;
 pub(crate) mod naming;
+mod offer;
 mod operations;
 mod organize_imports;
 pub(crate) mod placeholders;
+mod record;
 mod rehearsal;
 mod rewrite;
 mod selection;
+mod signature;
 pub(crate) mod spot;
+mod substitution;
 mod to_string;
+mod trial;
 
 use bromo_analysis::inspect::Extent;
 use bromo_syntax::TextRange;
 use rustc_hash::FxHashSet;
 
 use crate::{Cancellation, Cancelled, Diagnostic, Edits, Environment, File, TextEdit, fixes};
+pub use dialog::{Answer, Form, Question};
+use offer::Offer;
+pub use offer::{Change, Pending, Stop};
 use spot::Spot;
 
 #[derive(Clone, Debug)]
@@ -38,6 +57,10 @@ pub struct Action {
     pub is_preferred: bool,
     /// Why a refactoring that suits the place is not made. It then has no edits.
     pub refusal: Option<&'static str>,
+    /// Present if it has no edits until [`File::carry_out`] is asked for them.
+    pub pending: Option<Pending>,
+    /// A name that was guessed, which the user may want to change.
+    pub new_name: Option<String>,
 }
 
 /// The edits of a refactoring, or the reason why it is not made.
@@ -61,11 +84,17 @@ pub enum ActionKind {
     GenerateAccessors,
     GenerateEquality,
     GenerateToString,
+    GenerateOverrides,
+    GenerateDelegates,
     GenerateDoc,
     ExtractVariable,
     ExtractConstant,
+    ExtractField,
+    ExtractParameter,
     ExtractMethod,
+    ExtractInterface,
     Inline,
+    Move,
     Rewrite,
 }
 
@@ -81,12 +110,11 @@ impl File<'_> {
         if kinds.is_empty() || Environment::is_library_source(self.path()) {
             return Ok(Vec::new());
         }
-        let (parse, range, mut actions) = (self.parse(), without_blanks(self.text(), range), Vec::new());
-        self.inspect(Extent::Touching(&[range.start().into(), range.end().into()]), cancellation, |inspection| {
-            let mistakes = inspection.mistakes();
-            let spot = Spot::new(self, inspection, &parse, range, &mistakes);
+        let mut actions = Vec::new();
+        let range = self.at_spots(range, cancellation, |spot| {
             for &kind in kinds.iter().take_while(|_| cancellation.check().is_ok()) {
-                actions.extend(of_kind(&spot, kind, warnings));
+                actions.extend(of_kind(spot, kind, warnings));
+                actions.extend(offers_of_kind(spot, kind).into_iter().map(Offer::listed));
             }
         })?;
         let of_syntax = kinds.contains(&ActionKind::QuickFix).then(|| fixes::of_syntax(self, range.start().into()));
@@ -102,8 +130,24 @@ impl File<'_> {
         actions.sort_by_key(|action| (action.kind as u8, action.mends.is_none(), !action.is_preferred));
         Ok(actions)
     }
+
+    /// Shows `visit` the range in each part of the file that it touches. Gives the range without its blanks.
+    fn at_spots(
+        self,
+        range: TextRange,
+        cancellation: &Cancellation,
+        mut visit: impl FnMut(&Spot<'_>),
+    ) -> Result<TextRange, Cancelled> {
+        let (parse, range) = (self.parse(), without_blanks(self.text(), range));
+        self.inspect(Extent::Touching(&[range.start().into(), range.end().into()]), cancellation, |inspection| {
+            let mistakes = inspection.mistakes();
+            visit(&Spot::new(self, inspection, &parse, range, &mistakes));
+        })?;
+        Ok(range)
+    }
 }
 
+/// Those that are worked out as they are listed.
 fn of_kind(spot: &Spot<'_>, kind: ActionKind, warnings: &[Diagnostic]) -> Vec<Action> {
     let action = match kind {
         ActionKind::QuickFix => return fixes::all(spot, warnings),
@@ -113,12 +157,36 @@ fn of_kind(spot: &Spot<'_>, kind: ActionKind, warnings: &[Diagnostic]) -> Vec<Ac
         ActionKind::GenerateEquality => equality::generate(spot),
         ActionKind::GenerateToString => to_string::generate(spot),
         ActionKind::GenerateDoc => doc_skeleton::generate(spot),
-        ActionKind::ExtractVariable => extract_variable::offer(spot),
+        ActionKind::ExtractVariable => {
+            return extract_variable::offer(spot).into_iter().chain(extract_occurrences::offer(spot)).collect();
+        }
+        ActionKind::ExtractField => extract_field::offer(spot),
         ActionKind::ExtractConstant => extract_constant::offer(spot),
         ActionKind::ExtractMethod => extract_method::offer(spot),
         ActionKind::Inline => inline_variable::offer(spot),
+        ActionKind::GenerateOverrides
+        | ActionKind::GenerateDelegates
+        | ActionKind::ExtractParameter
+        | ActionKind::ExtractInterface
+        | ActionKind::Move => None,
     };
     action.into_iter().collect()
+}
+
+fn offers_of_kind<'s>(spot: &'s Spot<'s>, kind: ActionKind) -> Vec<Offer<'s>> {
+    let offer = match kind {
+        ActionKind::Inline => {
+            return inline_constant::offers(spot).into_iter().chain(inline_method::offers(spot)).collect();
+        }
+        ActionKind::Move => return moving::offers(spot),
+        ActionKind::Rewrite => return signature::offers::all(spot).into_iter().chain(record::offer(spot)).collect(),
+        ActionKind::GenerateOverrides => chosen_members::overrides(spot),
+        ActionKind::GenerateDelegates => chosen_members::delegates(spot),
+        ActionKind::ExtractParameter => signature::extract_parameter::offer(spot),
+        ActionKind::ExtractInterface => extract_interface::offer(spot),
+        _ => chosen_members::of_fields(spot, kind),
+    };
+    offer.into_iter().collect()
 }
 
 /// A cursor in the margin of a line counts as standing at the line's first word.
@@ -136,7 +204,20 @@ fn without_blanks(text: &str, range: TextRange) -> TextRange {
 
 impl Action {
     pub(crate) fn new(kind: ActionKind, title: impl Into<String>, edits: Edits) -> Self {
-        Self { title: title.into(), kind, edits, mends: None, is_preferred: false, refusal: None }
+        Self {
+            title: title.into(),
+            kind,
+            edits,
+            mends: None,
+            is_preferred: false,
+            refusal: None,
+            pending: None,
+            new_name: None,
+        }
+    }
+
+    fn naming(self, name: &str) -> Self {
+        Self { new_name: Some(name.to_owned()), ..self }
     }
 
     pub(crate) fn preferred_if(self, is_preferred: bool) -> Self {
@@ -145,17 +226,23 @@ impl Action {
 }
 
 impl ActionKind {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 17] = [
         Self::QuickFix,
         Self::GenerateConstructors,
         Self::GenerateAccessors,
         Self::GenerateEquality,
         Self::GenerateToString,
+        Self::GenerateOverrides,
+        Self::GenerateDelegates,
         Self::GenerateDoc,
         Self::ExtractVariable,
         Self::ExtractConstant,
+        Self::ExtractField,
+        Self::ExtractParameter,
         Self::ExtractMethod,
+        Self::ExtractInterface,
         Self::Inline,
+        Self::Move,
         Self::Rewrite,
     ];
 }

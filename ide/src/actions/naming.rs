@@ -50,15 +50,18 @@ pub(crate) fn for_expr(cx: &Context<'_>, body: &Body, expr: ExprId) -> String {
         ExprKind::Local(local) => body[*local].name.name.to_string(),
         ExprKind::Field(_, field) => camel_case(&cx.field(*field).name),
         ExprKind::ArrayLength(_) => "length".to_owned(),
-        ExprKind::Call(call)
-            if !matches!(cx.method(call.invocation.method).name.as_str(), "of" | "get" | "valueOf") =>
-        {
+        ExprKind::Call(call) if !only_converts(&cx.method(call.invocation.method).name) => {
             let name = cx.method(call.invocation.method).name.as_str();
             let noun = |verb: &str| name.strip_prefix(verb).filter(|rest| rest.starts_with(char::is_uppercase));
             camel_case(["get", "to", "as", "new", "create"].into_iter().find_map(noun).unwrap_or(name))
         }
         _ => for_type(cx, body[expr].ty),
     }
+}
+
+/// Whether a method's name says less of its result than the result's type does.
+fn only_converts(method: &str) -> bool {
+    matches!(method, "get" | "valueOf") || matches!(words(method).first(), Some(&("of" | "from" | "parse")))
 }
 
 /// For a method that repeats `method`: as in its source, if that is at hand.
@@ -115,6 +118,14 @@ pub(crate) fn constant_case(text: &str) -> String {
 
 pub(crate) fn capitalized(word: &str) -> String {
     word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect()
+}
+
+/// As JavaBeans has it: `Name` gives `name`, and `URL` stays.
+pub(crate) fn decapitalized(word: &str) -> String {
+    match word.chars().nth(1).is_some_and(char::is_uppercase) {
+        true => word.to_owned(),
+        false => word.chars().take(1).flat_map(char::to_lowercase).chain(word.chars().skip(1)).collect(),
+    }
 }
 
 fn words(text: &str) -> Vec<&str> {

@@ -5,15 +5,18 @@ use bromo_analysis::body::{Body, ExprId, ExprKind, Invocation, Node, Receiver, R
 use bromo_analysis::diagnostics::Show;
 use bromo_analysis::flags::Flags;
 use bromo_analysis::name::Name;
-use bromo_analysis::types::{ClassId, Ty};
+use bromo_analysis::symbols::Method;
+use bromo_analysis::types::{ClassId, Ty, known};
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Operation {
     pub(super) aspect: Aspect,
     /// Of the member or the variable.
     pub(super) name: Option<Name>,
     /// The classes and the erased types that tell it from others of its name.
     types: Vec<Erased>,
+    /// The class of a private method.
+    private_to: Option<Erased>,
     detail: String,
 }
 
@@ -32,12 +35,16 @@ pub(super) enum Aspect {
     Choice,
     /// The declaration of a local variable.
     Variable,
+    /// `instanceof`, or a class literal.
+    Type,
+    /// That one method overrides another.
+    Override,
 }
 
-/// A class within a body has another number after an edit, and is told by its simple name.
-#[derive(PartialEq, Eq, Hash)]
+/// An element type and its dimensions. A class within a body has another number after an edit, and is told by its simple name.
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Erased {
-    Named(Ty),
+    Named(Ty, usize),
     Local(Name, usize),
 }
 
@@ -56,7 +63,7 @@ pub(super) fn of(cx: &Context<'_>, body: &Body, node: Node) -> Vec<Operation> {
 
 fn of_expr(cx: &Context<'_>, body: &Body, expr: ExprId) -> Vec<Operation> {
     let (ty, constant) = (body[expr].ty, body[expr].constant.as_ref());
-    let described = |aspect, detail| vec![Operation { aspect, name: None, types: Vec::new(), detail }];
+    let described = |aspect, detail| vec![Operation { detail, ..Operation::new(cx, aspect, None, []) }];
     let receiver = |name, class: ClassId| Operation::new(cx, Aspect::Receiver, name, [class.erased()]);
     let with_receiver = |written: Receiver, member: Operation| match written {
         Receiver::Implicit(class) => vec![receiver(member.name, class), member],
@@ -85,6 +92,10 @@ fn of_expr(cx: &Context<'_>, body: &Body, expr: ExprId) -> Vec<Operation> {
             RefTarget::Array => vec![function()],
         },
         ExprKind::Lambda(_) => vec![function()],
+        &(ExprKind::InstanceOf(_, named) | ExprKind::ClassLiteral(named)) => {
+            vec![Operation::new(cx, Aspect::Type, None, [named])]
+        }
+        ExprKind::InstanceOfPattern(_, pattern) => vec![Operation::new(cx, Aspect::Type, None, [pattern.ty])],
         ExprKind::This { class, .. } => vec![receiver(None, *class)],
         ExprKind::Literal => described(Aspect::Literal, format!("{constant:?}")),
         // JLS 15.29: a constant string is interned, and any other concatenation is not.
@@ -102,22 +113,53 @@ fn of_expr(cx: &Context<'_>, body: &Body, expr: ExprId) -> Vec<Operation> {
 /// A virtual call reaches the same code whichever class it names.
 fn invoked(cx: &Context<'_>, invocation: &Invocation) -> Operation {
     let method = cx.method(invocation.method);
-    let is_bound = method.is_constructor() || method.flags.intersects(Flags::STATIC | Flags::PRIVATE);
+    let is_bound = method.is_constructor() || method.is_static();
     let class = if is_bound { method.id.class.erased() } else { Ty::VOID };
     let array = invocation.ty.params.last().filter(|_| invocation.is_variable_arity).copied().unwrap_or(Ty::VOID);
     let aspect = if method.is_constructor() { Aspect::Creation } else { Aspect::Call };
-    Operation::new(cx, aspect, Some(method.name), [class, array].into_iter().chain(cx.erased_params(&method.ty)))
+    let types = [class, array].into_iter().chain(cx.erased_params(&method.ty));
+    let private_to = method.flags.contains(Flags::PRIVATE).then(|| Erased::of(cx, method.id.class.erased()));
+    Operation { private_to, ..Operation::new(cx, aspect, Some(method.name), types) }
 }
 
 impl Operation {
     fn new(cx: &Context<'_>, aspect: Aspect, name: Option<Name>, types: impl IntoIterator<Item = Ty>) -> Self {
-        let erased = |ty: Ty| {
-            let (element, dimensions) = cx.erasure(ty).without_dimensions();
-            match element.class_id().filter(|it| it.binary_name().is_none()) {
-                Some(local) => Erased::Local(cx.class(local).name, dimensions),
-                None => Erased::Named(cx.erasure(ty)),
+        let types = types.into_iter().map(|ty| Erased::of(cx, ty)).collect();
+        Self { aspect, name, types, private_to: None, detail: String::new() }
+    }
+
+    pub(super) fn of_override(cx: &Context<'_>, method: &Method, overridden: &Method) -> Self {
+        Self::new(cx, Aspect::Override, Some(method.name), [method.id.class.erased(), overridden.id.class.erased()])
+    }
+
+    /// A use of the member that a refactoring is about, wherever it is declared and whatever its parameters are.
+    pub(super) fn of_subject(name: Option<Name>) -> Self {
+        let aspect = if name == Some(known().init) { Aspect::Creation } else { Aspect::Call };
+        Self { aspect, name, types: Vec::new(), private_to: None, detail: String::new() }
+    }
+
+    pub(super) fn of_any_access(self) -> Self {
+        Self { private_to: None, ..self }
+    }
+
+    pub(super) fn with_classes(mut self, replace: impl Fn(ClassId) -> ClassId) -> Self {
+        for ty in &mut self.types {
+            if let Erased::Named(element, _) = ty
+                && let Some(class) = element.class_id()
+            {
+                *element = replace(class).erased();
             }
-        };
-        Self { aspect, name, types: types.into_iter().map(erased).collect(), detail: String::new() }
+        }
+        self
+    }
+}
+
+impl Erased {
+    fn of(cx: &Context<'_>, ty: Ty) -> Self {
+        let (element, dimensions) = cx.erasure(ty).without_dimensions();
+        match element.class_id().filter(|it| it.binary_name().is_none()) {
+            Some(local) => Self::Local(cx.class(local).name, dimensions),
+            None => Self::Named(element, dimensions),
+        }
     }
 }

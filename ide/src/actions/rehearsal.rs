@@ -24,8 +24,8 @@ use crate::{FileEdit, TextEdit};
 pub(super) enum Intent<'a> {
     /// Uses of a new variable or member of this name.
     Introduce(&'a str),
-    /// So many more copies of an expression.
-    Repeat(ExprId, usize),
+    /// So many more copies of an expression, or fewer.
+    Repeat(ExprId, isize),
     /// Any in these aspects, for which the refactoring itself answers.
     Change(&'a [Aspect]),
 }
@@ -41,7 +41,7 @@ const WOULD_NOT_COMPILE: &str = "The result would not compile";
 
 /// Gives the edits back if they keep the meaning.
 pub(super) fn check(spot: &Spot<'_>, edits: Option<Vec<TextEdit>>, intent: Intent<'_>) -> Outcome {
-    let edits = edits.ok_or("The parts of the change would overlap")?;
+    let edits = edits.ok_or(crate::draft::OVERLAP)?;
     compare(spot, &edits, intent)?;
     Ok(edits)
 }
@@ -59,7 +59,7 @@ fn compare(spot: &Spot<'_>, edits: &[TextEdit], intent: Intent<'_>) -> Result<()
     let mut balance = Balance::default();
     balance.add_part(spot.inspection, spot.mistakes, &[member.range()], intent, 1);
     if let Intent::Repeat(expr, copies) = intent {
-        body.for_each_within(expr.into(), &mut |node| balance.add(spot.cx, body, node, intent, copies as isize));
+        body.for_each_within(expr.into(), &mut |node| balance.add(spot.cx, body, node, intent, copies));
     }
     let new = new_ranges(edits);
     let whole = [&new[..], &[between(offset_after(edits, member.start()), offset_after(edits, member.end()))]].concat();
@@ -80,7 +80,7 @@ fn compare(spot: &Spot<'_>, edits: &[TextEdit], intent: Intent<'_>) -> Result<()
 }
 
 /// Where the text of each edit stands afterwards.
-fn new_ranges(edits: &[TextEdit]) -> Vec<TextRange> {
+pub(super) fn new_ranges(edits: &[TextEdit]) -> Vec<TextRange> {
     let mut edits: Vec<&TextEdit> = edits.iter().collect();
     edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));
     let (mut added, mut removed) = (0, 0);

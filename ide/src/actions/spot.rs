@@ -9,7 +9,7 @@ use bromo_analysis::symbols::{Field, Method, Origin};
 use bromo_analysis::tree::{ClassKind, Span};
 use bromo_analysis::types::{ClassId, Ty};
 use bromo_syntax::SyntaxKind::{self, *};
-use bromo_syntax::ast::AstNode;
+use bromo_syntax::ast::{self, AstNode};
 use bromo_syntax::layout::Layout;
 use bromo_syntax::{Element, Parse, TextRange};
 
@@ -101,6 +101,17 @@ impl<'a> Spot<'a> {
                 local.find(|&class| self.cx.class(class).decl().is_some_and(|decl| is_it(decl.span)))
             }
         }
+    }
+
+    /// JLS 8.1.3, 8.8.7: whether the place, which is in this member, has no instance at hand.
+    pub(crate) fn is_static_in(&self, member: Element<'a>) -> bool {
+        let statements = member.cast().and_then(ast::ConstructorDecl::body).into_iter().flat_map(ast::Block::stmts);
+        let mut calls =
+            statements.filter_map(|it| it.cast::<ast::ExprStmt>()?.expr()).filter(|it| it.kind() == ConstructorCall);
+        member.kind() == EnumConstant
+            || member.modifier_keywords().any(|it| it.kind() == StaticKw)
+            || member.kind() == FieldDecl && self.class().is_some_and(|it| self.cx.class(it).is_interface())
+            || calls.any(|call| call.range().end() >= self.range.end())
     }
 
     /// The class to generate members for. Within code, nobody is asking for that.

@@ -71,7 +71,7 @@ pub(super) fn set_type<'a>(editor: &mut SyntaxEditor<'a>, declaration: Element<'
 }
 
 /// The written type, if it is all of the type of just one name. A pattern's is also what it tests for.
-pub(super) fn own_type(declaration: Element<'_>) -> Option<ast::Type<'_>> {
+pub(crate) fn own_type(declaration: Element<'_>) -> Option<ast::Type<'_>> {
     let mut declarators = declaration.children_of(Declarator);
     let is_own = declaration.kind() != TypePattern
         && !declaration.has(Dimension)

@@ -2,6 +2,7 @@
 
 use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::doc::{BlockTag, BlockTagKind, DocText, InlineKind};
+use bromo_syntax::layout::Layout;
 use bromo_syntax::{Comment, Cursor, Element, SyntaxKind, TextRange};
 
 use crate::actions::spot::Spot;
@@ -11,12 +12,12 @@ use crate::{Action, TextEdit};
 const DOCUMENTED: &[SyntaxKind] = &[ClassDecl, MethodDecl, ConstructorDecl];
 
 /// A block tag that is written.
-struct Tag {
+pub(crate) struct Tag {
     /// In the form that [`expected_tags`] gives.
-    head: String,
-    range: TextRange,
+    pub(crate) head: String,
+    pub(crate) range: TextRange,
     /// Of a parameter, without angle brackets.
-    name: Option<TextRange>,
+    pub(crate) name: Option<TextRange>,
 }
 
 /// In their customary order, without descriptions.
@@ -84,7 +85,7 @@ fn commented<'a>(spot: &Spot<'a>) -> Option<(Element<'a>, Comment<'a>)> {
     Some((declaration, declaration.doc_comment()?))
 }
 
-fn tags(text: &DocText) -> Vec<Tag> {
+pub(crate) fn tags(text: &DocText) -> Vec<Tag> {
     let doc = text.parse();
     let in_file = |start: usize, end: usize| between(text.source_offset(start), text.source_offset(end - 1) + 1);
     let ends = doc.tags.iter().skip(1).map(|it| it.name.start).chain([text.text().len()]);
@@ -104,13 +105,16 @@ fn tags(text: &DocText) -> Vec<Tag> {
 }
 
 fn remove(spot: &Spot<'_>, comment: Comment<'_>, tag: &Tag) -> Option<Action> {
-    let start = u32::from(tag.range.start());
-    let line = spot.layout().line_start(start);
-    let previous_line_end = spot.text()[..line as usize].strip_suffix(spot.layout().newline).map(|it| it.len() as u32);
+    spot.fix(format!("Remove `{}`", tag.head), |editor, _| editor.edit_comment(removal(spot.text(), comment, tag)))
+}
+
+/// With its line.
+pub(crate) fn removal(text: &str, comment: Comment<'_>, tag: &Tag) -> TextEdit {
+    let (layout, start) = (Layout::of(text), u32::from(tag.range.start()));
+    let line = layout.line_start(start);
+    let previous_line_end = text[..line as usize].strip_suffix(layout.newline).map(|it| it.len() as u32);
     let from = previous_line_end.filter(|_| line > comment.start).unwrap_or(start);
-    spot.fix(format!("Remove `{}`", tag.head), |editor, _| {
-        editor.edit_comment(TextEdit::replace(between(from, tag.range.end().into()), ""))
-    })
+    TextEdit::replace(between(from, tag.range.end().into()), "")
 }
 
 /// Each goes before the first tag that customarily follows it, or else last.

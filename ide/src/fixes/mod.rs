@@ -9,7 +9,7 @@ mod change_type;
 mod create_class;
 mod create_member;
 mod create_variable;
-mod declaration;
+pub(crate) mod declaration;
 pub(crate) mod doc_tags;
 mod exceptions;
 mod file_name;

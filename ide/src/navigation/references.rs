@@ -112,6 +112,9 @@ impl File<'_> {
         let mut found = Vec::new();
         for usages in self.usages_at(offset) {
             found.extend(self.view.scan(&usages.search, cancellation, |file, part| file.located(usages.within(part)))?);
+            let strings =
+                self.view.strings_naming(&usages.search, cancellation)?.into_iter().filter(|it| it.is_reference());
+            found.extend(strings.map(|it| Reference { location: it.location, role: Role::Read }));
         }
         Ok(in_order(found))
     }

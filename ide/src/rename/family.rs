@@ -14,7 +14,7 @@ use crate::navigation::{Search, class_search};
 use crate::{Cancellation, View};
 
 /// What one class has under the name.
-pub(super) struct Seed {
+pub(crate) struct Seed {
     search: Search,
     /// The classes that declare those methods, whose subtypes may link them to more.
     owners: Vec<Search>,
@@ -25,7 +25,7 @@ pub(super) struct Seed {
 }
 
 impl Seed {
-    pub(super) fn of(inspection: &Inspection<'_>, referent: Referent) -> Option<Self> {
+    pub(crate) fn of(inspection: &Inspection<'_>, referent: Referent) -> Option<Self> {
         let cx = inspection.cx;
         let search = Search::of(inspection, referent)?;
         let mut seed = Self { search, owners: Vec::new(), record: None, fixed: None };
@@ -76,7 +76,7 @@ impl Seed {
 }
 
 /// The search for everything that must change with the seed.
-pub(super) fn gather(view: &View, seed: Seed, cancellation: &Cancellation) -> Result<Search, Refusal> {
+pub(crate) fn gather(view: &View, seed: Seed, cancellation: &Cancellation) -> Result<Search, Refusal> {
     let (mut search, mut searched) = (Search::for_word(seed.search.word, seed.search.file.clone()), Vec::new());
     let mut next = vec![seed];
     while let Some(seed) = next.pop() {

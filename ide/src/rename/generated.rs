@@ -3,20 +3,14 @@
 use bromo_analysis::Context;
 use bromo_analysis::flags::Flags;
 use bromo_analysis::name::Name;
-use bromo_analysis::symbols::Symbol;
+use bromo_analysis::symbols::{Field, Symbol};
 use bromo_analysis::types::ClassId;
-use bromo_syntax::SyntaxKind::{Annotation, ClassDecl, FieldDecl, QualifiedName, StringLiteral};
-use bromo_syntax::TextRange;
 
 use super::{Refusal, refuse};
-use crate::code::{between, path_at, walk};
+use crate::actions::naming::decapitalized;
 use crate::entity::Entity;
 use crate::navigation::Search;
 use crate::{Edits, File, View};
-
-/// The annotations of Lombok whose strings are the names of fields.
-const NAMING_FIELDS: &[&str] =
-    &["ToString", "EqualsAndHashCode", "ObtainVia", "Synchronized", "Locked", "Locked.Read", "Locked.Write"];
 
 pub(super) fn is_generated(cx: &Context<'_>, symbol: Symbol) -> bool {
     name_if_generated(cx, symbol).is_some()
@@ -54,35 +48,28 @@ pub(super) fn renamed_with(view: &View, edits: &Edits) -> Result<Vec<(Search, Na
     Ok(renamed)
 }
 
-/// Where annotations such as `@ToString(exclude = "pin")` name the field that is declared at `name`.
-pub(super) fn mentions_in_annotations(file: File<'_>, name: TextRange) -> Vec<TextRange> {
-    let mut mentions = Vec::new();
-    if file.snapshot.program.file(file.id).lombok().is_none() {
-        return mentions;
-    }
-    let (parse, quoted) = (file.parse(), format!("\"{}\"", &file.text()[name]));
-    let [.., class, _, field, _, _] = path_at(parse.flat(), u32::from(name.start()) + 1)[..] else { return mentions };
-    if field.kind() != FieldDecl {
-        return mentions;
-    }
-    let mut end_of_annotation = 0;
-    walk(class, |element| {
-        match element.kind() {
-            Annotation if element.child(QualifiedName).is_some_and(|it| names_fields(it.text())) => {
-                end_of_annotation = element.end();
-            }
-            StringLiteral if element.end() < end_of_annotation && element.text() == quoted => {
-                mentions.push(between(element.start() + 1, element.end() - 1));
-            }
-            _ => {}
-        }
-        element.kind() != ClassDecl || element.start() == class.start()
-    });
-    mentions
+/// The field that a generated accessor is for.
+pub(super) fn field_of(cx: &Context<'_>, symbol: Symbol) -> Option<Symbol> {
+    let Symbol::Method(id) = symbol else { return None };
+    let (name, place) = (cx.method(id).name.to_lowercase(), cx.locate(symbol)?.span.start);
+    let mut fields = cx
+        .enclosing_classes(id.class)
+        .flat_map(|it| &cx.members(it).fields)
+        .filter(|it| !it.flags.contains(Flags::GENERATED));
+    let is_its = |it: &&Field| {
+        name.ends_with(&it.name.to_lowercase())
+            && cx.locate(Symbol::Field(it.id)).is_some_and(|it| it.span.start == place)
+    };
+    fields.find(is_its).map(|it| Symbol::Field(it.id)).filter(|_| is_generated(cx, symbol))
 }
 
-fn names_fields(annotation: &str) -> bool {
-    NAMING_FIELDS.contains(&annotation.trim_start_matches("lombok.").trim_start_matches("Builder."))
+/// The field's new name, if the user has typed the accessor's: `getTitle` gives `title`.
+pub(super) fn field_name_for(accessor: &str, field: &str, new_name: &str) -> String {
+    let verb = &accessor[..accessor.len().saturating_sub(field.len())];
+    match new_name.strip_prefix(verb).filter(|rest| !verb.is_empty() && rest.starts_with(char::is_uppercase)) {
+        Some(rest) => decapitalized(rest),
+        None => new_name.to_owned(),
+    }
 }
 
 /// Of a class and its members. A rename leaves them in the same order.

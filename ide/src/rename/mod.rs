@@ -1,8 +1,9 @@
 //! Renaming. The edits are tried on a copy of the program, and refused if they break it or change what it means.
 
-mod family;
+pub(crate) mod family;
 mod generated;
-mod moves;
+pub(crate) mod moves;
+mod shadowing;
 mod trial;
 
 use std::fmt;
@@ -13,7 +14,7 @@ use bromo_analysis::symbols::{Nesting, Symbol};
 use bromo_analysis::tree::Span;
 use bromo_syntax::SyntaxKind::{self, ClassDecl, ConstructorDecl, MethodDecl, PackageDecl, QualifiedName};
 use bromo_syntax::doc::{BlockTagKind, DocText};
-use bromo_syntax::layout::Layout;
+use bromo_syntax::edit::SyntaxEditor;
 use bromo_syntax::{TextRange, TextSize};
 use trial::Reach;
 
@@ -22,7 +23,7 @@ use crate::entity::Entity;
 use crate::navigation::Search;
 use crate::{Cancellation, Cancelled, Edits, Environment, File, Location, Role, TextEdit};
 
-/// Why a rename is not made.
+/// Why a rename or a refactoring is not made.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Refusal {
     Cancelled,
@@ -35,9 +36,21 @@ impl From<Cancelled> for Refusal {
     }
 }
 
+impl From<String> for Refusal {
+    fn from(reason: String) -> Self {
+        Self::Because(reason)
+    }
+}
+
+impl From<&str> for Refusal {
+    fn from(reason: &str) -> Self {
+        Self::Because(reason.to_owned())
+    }
+}
+
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if let Self::Because(reason) = self { reason } else { "the rename was cancelled" })
+        f.write_str(if let Self::Because(reason) = self { reason } else { "it was cancelled" })
     }
 }
 
@@ -69,6 +82,18 @@ impl File<'_> {
             return moves::rename_package(self, new_name, cancellation);
         }
         check_identifier(new_name)?;
+        let field = self.with_name_at(offset, |inspection, name| {
+            let Referent::Symbol(symbol) = name.referent else { return None };
+            let declared = inspection.cx.locate(generated::field_of(inspection.cx, symbol)?)?;
+            Some((self.view.file(inspection.cx.program.file(declared.file).path())?, range_of(declared.span)))
+        });
+        if let Some((file, name)) = field.flatten() {
+            return file.rename(
+                name.start(),
+                &generated::field_name_for(&self.text()[old], &file.text()[name], new_name),
+                cancellation,
+            );
+        }
         let start = self.with_name_at(offset, |inspection, name| {
             let referent = renamed_by(inspection, name.referent, name.span)?;
             Ok((family::Seed::of(inspection, referent), own_file(inspection, referent)))
@@ -116,11 +141,17 @@ impl File<'_> {
             if occurrence.role == Role::Declaration
                 && let Some(declaring) = self.view.file(file)
             {
-                let mentions = generated::mentions_in_annotations(declaring, *range);
-                for range in param_tag(declaring, *range).into_iter().chain(mentions) {
+                if let Some(range) = param_tag(declaring, *range) {
                     edits.replace(&Location { file: file.clone(), text: text.clone(), range }, new_name);
                 }
             }
+        }
+        for string in self.view.strings_naming(search, cancellation)? {
+            edits.replace(&string.location, string.renamed(search.word, new_name));
+        }
+        let files = edits.edited.iter().filter_map(|it| self.view.file(&it.file)).collect();
+        for (file, qualifiers) in shadowing::qualifiers(files, search, new_name, cancellation)? {
+            edits.add(file, qualifiers);
         }
         Ok(edits)
     }
@@ -155,6 +186,7 @@ fn renamed_by(inspection: &Inspection<'_>, referent: Referent, span: Span) -> Re
             Ok(Referent::Symbol(Symbol::Class(class.id)))
         }
         Symbol::Method(id) if cx.method(id).is_constructor() => refuse("there is nothing to rename here"),
+        _ if let Some(field) = generated::field_of(cx, symbol) => Ok(Referent::Symbol(field)),
         _ if generated::is_generated(cx, symbol) => {
             refuse("Lombok generates it; rename the field or class that it comes from")
         }
@@ -170,7 +202,7 @@ fn own_file(inspection: &Inspection<'_>, referent: Referent) -> Option<PathBuf> 
     (class.nesting == Nesting::TopLevel && file.stem() == class.name).then(|| file.path().to_owned())
 }
 
-fn check_identifier(name: &str) -> Result<(), Refusal> {
+pub(crate) fn check_identifier(name: &str) -> Result<(), Refusal> {
     match SyntaxKind::from_keyword(name.as_bytes()) {
         Some(keyword) if !keyword.is_contextual_keyword() => refuse(format!("`{name}` is a keyword")),
         _ if name.chars().all(is_word_part) && name.starts_with(|it: char| !it.is_numeric()) && name != "_" => Ok(()),
@@ -201,10 +233,14 @@ fn param_tag(file: File<'_>, name: TextRange) -> Option<TextRange> {
 fn copy_of_shared_import(file: File<'_>, name: TextRange, search: &Search, new_name: &str) -> Option<TextEdit> {
     file.inspect_at(name.start(), |inspection| {
         let count = |all: Vec<Occurrence>| all.iter().filter(|it| range_of(it.span) == name).count();
-        let import = inspection.unit.imports.iter().map(|it| range_of(it.span)).find(|it| it.contains_range(name))?;
-        let (before, newline) =
-            (&file.text()[TextRange::new(import.start(), name.start())], Layout::of(file.text()).newline);
-        (count(inspection.occurrences()) > count(search.within(inspection)))
-            .then(|| TextEdit::insert(import.end().into(), format!("{newline}{before}{new_name};")))
+        let import = inspection.unit.imports.iter().find(|it| range_of(it.span).contains_range(name))?;
+        let (class, _) = import.path.dotted(".").as_str().rsplit_once('.')?;
+        if count(inspection.occurrences()) == count(search.within(inspection)) {
+            return None;
+        }
+        let parse = file.parse();
+        let mut editor = SyntaxEditor::new(&parse);
+        editor.add_static_import(format!("{class}.{new_name}"));
+        editor.finish().ok()?.pop()
     })
 }

@@ -5,16 +5,19 @@ use std::path::{Path, PathBuf};
 use bromo_analysis::inspect::{Extent, Inspection, Referent, Role};
 use bromo_analysis::name::Name;
 use bromo_analysis::symbols::{Nesting, Symbol};
-use bromo_analysis::tree::{DirectiveKind, ImportKind, Unit};
+use bromo_analysis::tree::ImportKind;
 use bromo_analysis::types::ClassId;
-use bromo_syntax::layout::Layout;
-use bromo_syntax::{TextRange, TextSize};
+use bromo_syntax::SyntaxKind::{
+    ExportsDirective, ImportDecl, ModuleDecl, OpensDirective, QualifiedName, Star, StaticKw,
+};
+use bromo_syntax::edit::SyntaxEditor;
+use bromo_syntax::{Element, Parse, ast};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{Refusal, check_identifier, refuse, trial};
-use crate::code::{offsets_of, range_of};
-use crate::imports::imports_of;
+use crate::code::{between, offsets_of, path_at};
+use crate::draft::{Draft, Patch};
 use crate::{Cancellation, Edits, File, TextEdit, View};
 
 /// Packages are dotted here.
@@ -51,7 +54,7 @@ impl View {
                 .map(|it| it.to_str().filter(|it| check_identifier(it).is_ok()));
             Some((*file, folders.collect::<Option<Vec<_>>>()?.join(".")))
         });
-        Plan::new(self, destinations).edits(self, cancellation)
+        Plan::new(self, destinations).draft(self, cancellation)?.finish()
     }
 }
 
@@ -71,11 +74,17 @@ fn rename_with_file(file: File<'_>, new: &Path, cancellation: &Cancellation) -> 
     }
 }
 
+/// The changes to all files that moving one to a package calls for, without the move itself.
+pub(crate) fn to_package(file: File<'_>, package: &str, cancellation: &Cancellation) -> Result<Draft, Refusal> {
+    Plan::new(file.view, [(file, package.to_owned())].into_iter()).draft(file.view, cancellation)
+}
+
 /// The packages below it keep their names.
 pub(super) fn rename_package(of: File<'_>, new_name: &str, cancellation: &Cancellation) -> Result<Edits, Refusal> {
     let files: Vec<File<'_>> = files_of(of.view, package_of(of)).collect();
-    let mut edits =
-        Plan::new(of.view, files.iter().map(|&file| (file, new_name.to_owned()))).edits(of.view, cancellation)?;
+    let mut edits = Plan::new(of.view, files.iter().map(|&file| (file, new_name.to_owned())))
+        .draft(of.view, cancellation)?
+        .finish()?;
     for (file, root) in files.iter().filter_map(|&file| Some((file, root_of(file)?))) {
         let new = root.join(new_name.replace('.', "/")).join(file.path().file_name().unwrap_or_default());
         if new.exists() {
@@ -95,16 +104,16 @@ pub(super) fn rename_package(of: File<'_>, new_name: &str, cancellation: &Cancel
     Ok(edits)
 }
 
-fn package_of(file: File<'_>) -> Name {
+pub(crate) fn package_of(file: File<'_>) -> Name {
     file.snapshot.program.package_of(file.id)
 }
 
-fn files_of(view: &View, package: Name) -> impl Iterator<Item = File<'_>> {
+pub(crate) fn files_of(view: &View, package: Name) -> impl Iterator<Item = File<'_>> {
     view.files().filter(move |&file| package_of(file) == package)
 }
 
 /// Absent if the file's folders do not spell its package.
-fn root_of(file: File<'_>) -> Option<&Path> {
+pub(crate) fn root_of(file: File<'_>) -> Option<&Path> {
     let (folder, package) = (file.path().parent()?, package_of(file));
     folder.ancestors().nth(package.split_terminator('/').count()).filter(|_| folder.ends_with(package.as_str()))
 }
@@ -123,7 +132,7 @@ impl Plan {
         plan
     }
 
-    fn edits(&self, view: &View, cancellation: &Cancellation) -> Result<Edits, Refusal> {
+    fn draft(&self, view: &View, cancellation: &Cancellation) -> Result<Draft, Refusal> {
         let last_word = |name: Name| name.as_str().rsplit('/').next();
         let words: Vec<&str> = self
             .classes
@@ -136,59 +145,44 @@ impl Plan {
             self.files.contains_key(file.path()) || words.iter().any(|word| !offsets_of(word, file.text()).is_empty())
         };
         let files: Vec<File<'_>> = view.files().filter(is_affected).collect();
-        let each: Vec<Vec<TextEdit>> =
-            files.par_iter().map(|&file| self.edits_in(file, cancellation)).collect::<Result<_, _>>()?;
-        let mut edits = Edits::default();
-        files.into_iter().zip(each).for_each(|(file, own)| edits.add(file, own));
-        Ok(edits)
+        let mut draft = Draft::default();
+        draft.add_all(files.par_iter().map(|&file| self.patch(file, cancellation)).collect::<Vec<_>>())?;
+        Ok(draft)
     }
 
-    fn edits_in(&self, file: File<'_>, cancellation: &Cancellation) -> Result<Vec<TextEdit>, Refusal> {
-        let unit = file.snapshot.program.file(file.id).unit();
+    fn patch(&self, file: File<'_>, cancellation: &Cancellation) -> Result<Patch, Refusal> {
+        let (parse, mut needed) = (file.parse(), Vec::new());
         let home = self.files.get(file.path()).cloned().unwrap_or_else(|| package_of(file).replace('/', "."));
-        let (mut edits, mut needed) = (self.package_names(file, &unit), Vec::new());
-        file.inspect(Extent::Whole, cancellation, |inspection| {
-            self.class_names(inspection, &home, &mut edits, &mut needed)
+        let mut editor = SyntaxEditor::new(&parse);
+        self.files.get(file.path()).inspect(|new| editor.set_package(new));
+        self.package_names(&parse, &mut editor);
+        file.inspect(Extent::Whole, cancellation, |part| {
+            self.class_names(part, &parse, &home, &mut editor, &mut needed)
         })?;
-        needed.sort();
-        needed.dedup();
-        if !needed.is_empty() {
-            edits.extend(imports_of(&file.parse(), &needed));
-        }
-        Ok(edits)
+        let mut patch = Patch::new(file, editor)?;
+        patch.imports.classes = needed;
+        Ok(patch)
     }
 
-    /// In the package declaration, in imports on demand and in a module's directives.
-    fn package_names(&self, file: File<'_>, unit: &Unit) -> Vec<TextEdit> {
-        let newline = Layout::of(file.text()).newline;
-        let own = self.files.get(file.path()).map(|new| match &unit.package {
-            Some(package) if new.is_empty() => TextEdit::replace(range_of(package.span), ""),
-            Some(package) => TextEdit::replace(range_of(package.name.span), new),
-            None => TextEdit::insert(0, format!("package {new};{newline}{newline}")),
-        });
-        let imported = unit
-            .imports
-            .iter()
-            .filter(|it| it.kind == ImportKind::OnDemand)
-            .map(|it| (it.path.dotted("/"), it.path.span));
-        let directed = unit.module.iter().flat_map(|it| &it.directives).filter_map(|it| match &it.kind {
-            DirectiveKind::Exports { package, .. } | DirectiveKind::Opens { package, .. } => {
-                Some((Name::new(&package.name.replace('.', "/")), package.span))
-            }
-            _ => None,
-        });
-        let renamed = imported
-            .chain(directed)
-            .filter_map(|(package, span)| Some(TextEdit::replace(range_of(span), self.packages.get(&package)?)));
-        own.into_iter().chain(renamed).collect()
+    /// In imports on demand and in a module's directives.
+    fn package_names<'p>(&self, parse: &'p Parse, editor: &mut SyntaxEditor<'p>) {
+        let imports = parse.root().children_of(ImportDecl).filter(|it| it.has(Star) && !it.has(StaticKw));
+        let directives = parse.root().children_of(ModuleDecl).flat_map(Element::children);
+        let holders = imports.chain(directives.filter(|it| matches!(it.kind(), ExportsDirective | OpensDirective)));
+        for name in holders.filter_map(|it| it.child(QualifiedName)?.cast::<ast::QualifiedName>()) {
+            self.packages
+                .get(&Name::new(&name.dotted().replace('.', "/")))
+                .inspect(|new| editor.replace_name(name, new));
+        }
     }
 
     /// Mends the qualified names of moved classes, and notes the imports that simple names will need.
-    fn class_names(
+    fn class_names<'p>(
         &self,
         inspection: &Inspection<'_>,
+        parse: &'p Parse,
         home: &str,
-        edits: &mut Vec<TextEdit>,
+        editor: &mut SyntaxEditor<'p>,
         needed: &mut Vec<String>,
     ) {
         let (cx, imports) = (inspection.cx, &inspection.unit.imports);
@@ -209,10 +203,23 @@ impl Plan {
             });
             let was_beside = class.package == cx.program.package_of(inspection.file);
             if inspection.text()[..start as usize].ends_with(&format!("{old}.")) && !old.is_empty() {
-                let qualifier = TextRange::new(TextSize::new(start - old.len() as u32 - 1), start.into());
-                edits.extend((*new != old).then(|| {
-                    TextEdit::replace(qualifier, if new.is_empty() { String::new() } else { format!("{new}.") })
-                }));
+                match path_at(parse.root(), start + 1)[..] {
+                    _ if *new == old => {}
+                    _ if occurrence.role == Role::Mention => {
+                        let qualifier = if new.is_empty() { String::new() } else { format!("{new}.") };
+                        editor.edit_comment(TextEdit::replace(between(start - old.len() as u32 - 1, start), qualifier));
+                    }
+                    [.., import, name, token]
+                        if import.kind() == ImportDecl
+                            && new == home
+                            && name.end() == token.end()
+                            && !import.has(Star) =>
+                    {
+                        editor.remove(import)
+                    }
+                    [.., name, token] => editor.set_qualifier(name, token, new),
+                    _ => {}
+                }
             } else if new != home && !new.is_empty() && !is_imported && (was_beside || *new != old) {
                 needed.push(format!("{new}.{}", class.name));
             }

@@ -1,7 +1,7 @@
 //! How any action is tested.
 
 use bromo_driver::Severity;
-use bromo_ide::{Action, ActionKind, Cancellation, Edits};
+use bromo_ide::{Action, ActionKind, Answer, Cancellation, Edits, Stop};
 use expect_test::Expect;
 
 use crate::fixture::Fixture;
@@ -44,4 +44,26 @@ pub(crate) fn refused(title: &str, text: &str) {
 pub(crate) fn refused_because(title: &str, reason: &str, text: &str) {
     let listed = find(&Fixture::new(text), title).map(|it| it.edits).unwrap_err();
     assert!(listed.iter().any(|it| it.starts_with(&format!("{title}: ")) && it.contains(reason)), "{listed:?}");
+}
+
+/// What the action whose title begins so does, or why it does not, or what it asks next. Each answer is a text, or
+/// positions such as `#0,2`. With none, the questions take their defaults.
+#[track_caller]
+pub(crate) fn carry_out(title: &str, answers: &[&str], before: &str, expected: Expect) {
+    let (fixture, cancellation) = (Fixture::new(before), Cancellation::default());
+    let listed = fixture.file().actions(fixture.selection, &ActionKind::ALL, &[], &cancellation).unwrap();
+    let titles: Vec<_> = listed.iter().map(|it| it.title.clone()).collect();
+    let action = listed.into_iter().find(|it| it.title.starts_with(title)).unwrap_or_else(|| panic!("{titles:?}"));
+    let answer = |text: &&str| match text.strip_prefix('#') {
+        Some(positions) => Answer::Choices(positions.split_terminator(',').map(|it| it.parse().unwrap()).collect()),
+        None => Answer::Text((*text).to_owned()),
+    };
+    let answers: Vec<Answer> = answers.iter().map(answer).collect();
+    let answers = (!answers.is_empty()).then_some(&answers[..]);
+    let result = match fixture.file().carry_out(fixture.selection, action.kind, &action.title, answers, &cancellation) {
+        Ok(change) => change.notice.map(|it| format!("// {it}\n")).unwrap_or_default() + &fixture.after(&change.edits),
+        Err(Stop::Refused(reason)) => format!("// Refused: {reason}\n"),
+        Err(Stop::Asks(question)) => format!("// {question:?}\n"),
+    };
+    expected.assert_eq(&format!("// {}\n{}", action.title, result.replace("//- A.java\n", "")));
 }

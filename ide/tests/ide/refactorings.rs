@@ -178,11 +178,11 @@ class A {
         expect![[r#"
             class A {
                 static <T extends Number, U> int f(T[] all, U other) throws Exception {
-                    int sum = extracted(all);
+                    int sum = computeSum(all);
                     return sum;
                 }
 
-                private static <T extends Number> int extracted(T[] all) throws InterruptedException {
+                private static <T extends Number> int computeSum(T[] all) throws InterruptedException {
                     int sum = 0;
                     for (T it : all) {
                         Thread.sleep(1);
@@ -207,11 +207,11 @@ class A {
             class A {
                 int f(int a) {
                     int n;
-                    n = extracted(a);
+                    n = computeN(a);
                     return n;
                 }
 
-                private int extracted(int a) {
+                private int computeN(int a) {
                     int n;
                     n = a * 2;
                     return n;
@@ -231,10 +231,10 @@ class A {
         expect![[r#"
             class A {
                 int f(int a) {
-                    return extracted(a);
+                    return computeValue(a);
                 }
 
-                private int extracted(int a) {
+                private int computeValue(int a) {
                     if (a > 0) return a;
                     return -a;
                 }
@@ -252,10 +252,10 @@ class A {
         expect![[r#"
             class A {
                 boolean f(int a) {
-                    return extracted(a) > missing();
+                    return computeValue(a) > missing();
                 }
 
-                private int extracted(int a) {
+                private int computeValue(int a) {
                     return a + 1;
                 }
             }
@@ -357,17 +357,36 @@ fn every_refactoring_that_is_offered_keeps_the_behaviour() {
     let original = include_str!("Traps.java");
     let (fixture, mut ranges) = (Fixture::new(&format!("//- Traps.java\n$0{original}")), Vec::new());
     selections(bromo_syntax::parse(original, LanguageLevel::LATEST).flat(), &mut ranges);
-    let kinds =
-        [ActionKind::ExtractVariable, ActionKind::ExtractConstant, ActionKind::ExtractMethod, ActionKind::Inline];
-    let actions =
-        |range, kinds: &[ActionKind]| fixture.file().actions(range, kinds, &[], &Cancellation::default()).unwrap();
-    let offered = ranges
-        .into_iter()
-        .flat_map(|it| [actions(it, &kinds), actions(TextRange::empty(it.start()), &[ActionKind::Rewrite])].concat());
-    // A title that goes on with "which" names a change in behaviour.
-    let offered: Vec<_> = offered.filter(|it| it.refusal.is_none() && !it.title.contains(", which")).collect();
-    assert!(offered.iter().filter(|it| it.kind == ActionKind::Rewrite).count() > 40);
-    let mut variants: Vec<_> = offered.iter().map(|it| it.edits.edited[0].apply()).collect();
+    let (file, cancellation) = (fixture.file(), Cancellation::default());
+    let extractions =
+        [ActionKind::ExtractVariable, ActionKind::ExtractConstant, ActionKind::ExtractMethod, ActionKind::ExtractField];
+    let mut places: Vec<(TextRange, &[ActionKind])> = ranges.iter().map(|&it| (it, &extractions[..])).collect();
+    places.extend(ranges.iter().step_by(5).map(|&it| (it, &[ActionKind::ExtractParameter][..])));
+    places
+        .extend(ranges.iter().map(|it| (TextRange::empty(it.start()), &[ActionKind::Rewrite, ActionKind::Inline][..])));
+    places.dedup();
+    let mut offered = Vec::new();
+    for (range, kinds) in places {
+        // A title that goes on with "which" names a change in behaviour.
+        for action in file
+            .actions(range, kinds, &[], &cancellation)
+            .unwrap()
+            .into_iter()
+            .filter(|it| it.refusal.is_none() && !it.title.contains(", which"))
+        {
+            let edits = match action.pending {
+                Some(_) => {
+                    file.carry_out(range, action.kind, &action.title, None, &cancellation).ok().map(|it| it.edits)
+                }
+                None => Some(action.edits),
+            };
+            offered.extend(edits.map(|it| (action.title, it.edited[0].apply())));
+        }
+    }
+    for (title, least) in [("Convert", 10), ("Inline this call", 10), ("Extract parameter", 10)] {
+        assert!(offered.iter().filter(|it| it.0.starts_with(title)).count() > least, "{title}");
+    }
+    let mut variants: Vec<_> = offered.into_iter().map(|it| it.1).collect();
     variants.sort();
     variants.dedup();
     assert!(variants.len() > 300, "only {} are offered", variants.len());

@@ -134,7 +134,6 @@ fn mends_the_users_of_a_moved_file() {
 fn refuses_with_the_reason() {
     let reasons = [
         renamed("class A { int a$0; int b; }", "b"),
-        renamed("class A { int total; int run(int n$0) { return n + total; } }", "total"),
         renamed("class B { void go() {} } class A extends B { void run$0() {} }", "go"),
         renamed("class A { public String toStr$0ing() { return \"\"; } }", "show"),
         renamed("class A { Str$0ing s; }", "Text"),
@@ -142,7 +141,6 @@ fn refuses_with_the_reason() {
     ];
     expect![[r#"
         it would cause an error at A.java:1: variable `b` is already defined in `A`
-        it would change what the name at A.java:1 means or overrides
         it would change what the name at A.java:1 means or overrides
         it would no longer be `toString` of `Object`
         it is declared in a library
@@ -155,4 +153,42 @@ fn refuses_a_name_that_an_inherited_method_would_capture_in_another_file() {
     let code = "class A { void $0greet() {} }\n//- B.java\nclass B extends A { class Inner extends C { void f() { greet(); } } }\n//- C.java\nclass C { void wave() {} }";
     assert_eq!(renamed(code, "wave"), "it would change what the name at B.java:1 means or overrides");
     assert!(renamed(code, "nod").contains("void f() { nod(); }"));
+}
+
+#[test]
+fn a_field_that_would_be_shadowed_gets_a_qualifier() {
+    let results = [
+        renamed("class A { int total; int run(int n$0) { return n + total; } int other() { return total; } }", "total"),
+        renamed(
+            "class A { static int n$0; int run(int total) { return new Object() { int m = n + total; }.m; } }",
+            "total",
+        ),
+        renamed("class A { int n$0; class B { int run(int total) { return n; } } }", "total"),
+    ];
+    expect![[""]].assert_eq(&results.concat());
+}
+
+#[test]
+fn follows_the_strings_in_annotations() {
+    let tests = r#"@interface MethodSource { String[] value() default {}; }
+class A {
+    static int[] numbers() { return null; }
+    @MethodSource({"numbers", "other"}) void adds(int n) {}
+    @MethodSource void numbers(int n) {}
+}
+class B { @MethodSource("A#numbers") void numbersAdd(int n) {} }"#;
+    let mapper = r#"@interface Mapping { String source(); String target(); }
+record Address(String street) {}
+class Order { Address address; Address getAddress() { return address; } }
+class Label { public String street; }
+interface Labels { @Mapping(source = "address.street", target = "street") Label of(Order order); }"#;
+    let results = [
+        renamed(&tests.replacen("numbers", "numbers$0", 1), "samples"),
+        renamed(&tests.replace("void numbers(", "void numbers$0("), "counts"),
+        renamed(&mapper.replacen("street", "street$0", 1), "road"),
+        renamed(&mapper.replace("getAddress", "getAddress$0"), "getPlace"),
+    ];
+    expect![[""]].assert_eq(&results.concat());
+    let fixture = Fixture::new(&tests.replacen("numbers", "numbers$0", 1));
+    assert_eq!(fixture.file().references(fixture.cursor(), &Cancellation::default()).unwrap().len(), 4);
 }

@@ -360,20 +360,20 @@ class A {
         "Extract method",
         text,
         expect![[r#"
-        class A {
-            int f(int n) {
-                return switch (n) {
-                    default -> {
-                        yield extracted(n);
-                    }
-                };
-            }
+            class A {
+                int f(int n) {
+                    return switch (n) {
+                        default -> {
+                            yield computeValue(n);
+                        }
+                    };
+                }
 
-            private int extracted(int n) {
-                int twice = n * 2;
-                return twice + 1;
+                private int computeValue(int n) {
+                    int twice = n * 2;
+                    return twice + 1;
+                }
             }
-        }
-    "#]],
+        "#]],
     );
 }

@@ -12,6 +12,8 @@ use super::markdown::Format;
 
 /// A command that the editor itself carries out. A client that has it lists it in the capability `bromoCommands`.
 pub(super) const OPEN_SIGNATURE_HELP: &str = "editor.action.triggerParameterHints";
+/// Another such command. It carries out an action by way of `bromo/refactor`.
+pub(super) const REFACTOR: &str = "bromo.refactor";
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Abilities {
@@ -50,6 +52,8 @@ pub(super) struct Actions {
     /// Whether it shows an action that cannot be applied, with the reason.
     pub(super) takes_disabled: bool,
     pub(super) resolves_edits: bool,
+    /// Whether it has the command [`REFACTOR`].
+    pub(super) asks_questions: bool,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -97,11 +101,13 @@ impl Abilities {
         let document = client.text_document.clone().unwrap_or_default();
         let workspace = client.workspace.clone().unwrap_or_default();
         let outline = document.document_symbol.clone().unwrap_or_default();
+        let commands = client.experimental.as_ref().and_then(|it| it["bromoCommands"].as_array());
+        let has_command = |name: &str| commands.is_some_and(|it| it.contains(&name.into()));
         let search = workspace.symbol.clone().unwrap_or_default();
         Self {
             encoding: preferred_encoding(client),
             edits: Edits::of(&workspace),
-            actions: Actions::of(&document),
+            actions: Actions::of(&document, has_command(REFACTOR)),
             completions: Completions::of(&document),
             signatures: Signatures::of(&document),
             diagnostics: Diagnostics::of(&document),
@@ -112,11 +118,7 @@ impl Abilities {
             has_symbol_trees: outline.hierarchical_document_symbol_support == Some(true),
             prepares_renames: document.rename.and_then(|it| it.prepare_support) == Some(true),
             shows_progress: client.window.as_ref().and_then(|it| it.work_done_progress) == Some(true),
-            opens_signature_help: client
-                .experimental
-                .as_ref()
-                .and_then(|it| it["bromoCommands"].as_array())
-                .is_some_and(|it| it.contains(&OPEN_SIGNATURE_HELP.into())),
+            opens_signature_help: has_command(OPEN_SIGNATURE_HELP),
             shows_status: client.experimental.as_ref().is_some_and(|it| it["bromoStatus"] == true),
             watches_files: workspace.did_change_watched_files.and_then(|it| it.dynamic_registration) == Some(true),
         }
@@ -124,6 +126,10 @@ impl Abilities {
 }
 
 impl Edits {
+    pub(super) fn can_make(self, edits: &bromo_ide::Edits) -> bool {
+        (edits.created.is_empty() || self.creates_files) && (edits.moved.is_empty() || self.moves_files)
+    }
+
     fn of(workspace: &WorkspaceClientCapabilities) -> Self {
         let edit = workspace.workspace_edit.clone().unwrap_or_default();
         let operations = edit.resource_operations.unwrap_or_default();
@@ -138,12 +144,13 @@ impl Edits {
 }
 
 impl Actions {
-    fn of(document: &TextDocumentClientCapabilities) -> Self {
+    fn of(document: &TextDocumentClientCapabilities, asks_questions: bool) -> Self {
         let action = document.code_action.clone().unwrap_or_default();
         let takes_literals = action.code_action_literal_support.is_some();
         let resolved = action.resolve_support.map(|it| it.properties).unwrap_or_default();
         Self {
             takes_literals,
+            asks_questions: takes_literals && asks_questions,
             takes_is_preferred: action.is_preferred_support == Some(true),
             takes_disabled: takes_literals && action.disabled_support == Some(true),
             resolves_edits: takes_literals && action.data_support == Some(true) && resolved.contains(&"edit".into()),

@@ -54,6 +54,10 @@ impl Handlers {
         self.ask(requests::imports_for::handle, params).await
     }
 
+    pub(super) async fn refactor(&self, params: requests::refactor::Params) -> Result<requests::refactor::Step> {
+        self.ask(requests::refactor::handle, params).await
+    }
+
     pub(super) async fn main_classes(&self, params: Value) -> Result<Vec<String>> {
         self.ask(requests::main_classes::handle, params).await
     }

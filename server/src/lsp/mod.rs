@@ -75,6 +75,7 @@ pub(crate) fn serve() -> Result<ExitCode, Problem> {
         .custom_method(requests::class_location::METHOD, Handlers::class_location)
         .custom_method(requests::file_template::METHOD, Handlers::file_template)
         .custom_method(requests::imports_for::METHOD, Handlers::imports_for)
+        .custom_method(requests::refactor::METHOD, Handlers::refactor)
         .custom_method(requests::main_classes::METHOD, Handlers::main_classes)
         .custom_method("window/workDoneProgress/cancel", Handlers::cancel_progress)
         .finish();

@@ -67,6 +67,30 @@ impl<'a> SyntaxEditor<'a> {
         self.add_to_clause(*class, PermitsClause, PermitsKw, types);
     }
 
+    pub fn add_implemented_type(&mut self, class: ast::ClassDecl<'a>, ty: make::Type) {
+        match class.children().take_while(|it| !matches!(it.kind(), PermitsClause | ClassBody)).last() {
+            Some(clause) if clause.kind() == ImplementsClause => self.append_item(clause, ty),
+            Some(previous) => {
+                self.insert(previous.end(), code![Gap::Space, make::clause(ImplementsClause, ImplementsKw, vec![ty])])
+            }
+            None => {}
+        }
+    }
+
+    /// Changes the keyword of a class to `record`, and gives it components.
+    pub fn make_record(&mut self, class: ast::ClassDecl<'a>, components: Vec<make::Param>) {
+        let name = class.children().rfind(|it| matches!(it.kind(), Ident | TypeParamList));
+        if let Some((keyword, name)) = class.child(ClassKw).zip(name) {
+            self.replace(keyword, RecordKw);
+            self.insert(name.end(), node![ParamList: LParen, make::Code::comma_separated(components), RParen]);
+        }
+    }
+
+    /// For an annotation that has no parentheses.
+    pub fn add_annotation_value(&mut self, annotation: ast::Annotation<'a>, value: make::Expr) {
+        self.insert(annotation.end(), node![AnnotationArgList: LParen, node![AnnotationArg: value], RParen]);
+    }
+
     /// The clause is one that directly precedes the body.
     fn add_to_clause(
         &mut self,

@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use super::{SyntaxEditor, between, start_of_declaration};
-use crate::SyntaxKind::{ClassDecl, ImportDecl};
-use crate::ast;
+use crate::SyntaxKind::{ClassDecl, Dot, ImportDecl};
 use crate::layout::rest_of_line;
 use crate::make::{self, Code, Gap};
+use crate::{Element, ast};
 
 /// An import that is to stay, or a new one.
 struct Entry {
@@ -22,7 +22,7 @@ impl<'a> SyntaxEditor<'a> {
         let root = self.parse.root();
         match root.children().find_map(|it| it.cast::<ast::PackageDecl>()) {
             Some(old) if name.is_empty() => self.remove(*old),
-            Some(old) => old.name().into_iter().for_each(|it| self.replace(*it, make::qualified_name(name))),
+            Some(old) => old.name().into_iter().for_each(|it| self.replace_name(it, name)),
             None if name.is_empty() => {}
             None => {
                 let first = root.children().find(|it| matches!(it.kind(), ImportDecl | ClassDecl));
@@ -42,7 +42,26 @@ impl<'a> SyntaxEditor<'a> {
     }
 
     pub fn add_static_import(&mut self, name: String) {
-        self.add_imports_of_kind(&[name], true);
+        self.add_static_imports(&[name]);
+    }
+
+    /// Of members whose qualified names are given in order.
+    pub fn add_static_imports(&mut self, names: &[String]) {
+        self.add_imports_of_kind(names, true);
+    }
+
+    /// Replaces all that a dotted name has before one of its identifiers. An empty qualifier takes the dot with it.
+    pub fn set_qualifier(&mut self, name: Element<'a>, identifier: Element<'a>, qualifier: &str) {
+        let dot = name.children().take_while(|it| *it != identifier).filter(|it| it.kind() == Dot).last();
+        if let Some(rest) = dot.and_then(Element::next) {
+            let new = (!qualifier.is_empty()).then(|| code![make::qualified_name(qualifier), Dot]);
+            self.replace_range(between(name.start(), rest.start()), new);
+        }
+    }
+
+    /// In an import, a directive or an annotation.
+    pub fn replace_name(&mut self, old: ast::QualifiedName<'a>, dotted: &str) {
+        self.replace(*old, make::qualified_name(dotted));
     }
 
     /// Removes the imports that are repeated or not `is_needed`, adds those of some classes, and sorts them all.

@@ -1,9 +1,9 @@
 //! Lists with commas: arguments, parameters, the elements of an array, and the types of a clause.
 
 use super::{SyntaxEditor, between};
-use crate::Element;
 use crate::SyntaxKind::{Comma, ReceiverParam};
-use crate::make::{Code, Gap};
+use crate::make::{self, Code, Gap};
+use crate::{Element, ast};
 
 impl<'a> SyntaxEditor<'a> {
     pub fn append_item(&mut self, list: Element<'a>, item: impl Into<Code>) {
@@ -29,6 +29,29 @@ impl<'a> SyntaxEditor<'a> {
         let places = items.iter().map(|it| it.start()).zip(before).chain([(last.end(), at_end)]);
         for (offset, new) in places.filter(|(_, new)| !new.is_empty()) {
             self.insert(offset, new);
+        }
+    }
+
+    /// Gives a list other items. Its line breaks stay where they are.
+    pub fn replace_items(&mut self, list: Element<'a>, new: Vec<impl Into<Code>>) {
+        let (old, count) = (items(list), new.len());
+        let mut new = new.into_iter();
+        for (&old, new) in old.iter().zip(&mut new) {
+            self.replace(old, new);
+        }
+        self.insert_items(list, (old.len()..).zip(new));
+        self.remove_items(list, &Vec::from_iter(count..old.len()));
+    }
+
+    /// Makes a field access the call of a method of that name.
+    pub fn make_call(&mut self, access: ast::FieldExpr<'a>) {
+        self.insert(access.end(), make::arg_list([]));
+    }
+
+    /// For an enum constant that has none.
+    pub fn add_arguments(&mut self, constant: ast::EnumConstant<'a>, args: Vec<make::Expr>) {
+        if let Some(name) = constant.name_token() {
+            self.insert(name.end(), make::arg_list(args));
         }
     }
 

@@ -68,7 +68,7 @@ impl<'a> SyntaxEditor<'a> {
     }
 
     /// The same after a child of the braces, and after any comment beside it.
-    fn insert_lines(&mut self, braces: Element<'a>, previous: Element<'a>, lines: Code) {
+    pub(super) fn insert_lines(&mut self, braces: Element<'a>, previous: Element<'a>, lines: Code) {
         let (layout, offset) = (self.layout, previous.end());
         let begins_line = |it: &Element<'_>| layout.begins_line(it.start());
         let outer = layout.margin_at(braces.child(RBrace).filter(begins_line).unwrap_or(braces).start());

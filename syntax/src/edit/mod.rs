@@ -10,6 +10,7 @@ mod lists;
 mod members;
 mod removal;
 mod statements;
+mod taking;
 mod text_edit;
 
 pub use members::Position;
@@ -59,6 +60,11 @@ impl<'a> SyntaxEditor<'a> {
         self.replace(identifier, Code::ident(name));
     }
 
+    /// Before the simple name of a field or a method.
+    pub fn add_receiver(&mut self, identifier: Element<'a>, receiver: make::Expr) {
+        self.insert(identifier.start(), code![receiver, SyntaxKind::Dot]);
+    }
+
     /// On a line of its own, if `anchor` begins one.
     pub fn insert_before(&mut self, anchor: Element<'a>, new: impl Into<Code>) {
         let text = self.fit(new, anchor.start()) + &self.layout.gap_at(anchor.start());
@@ -74,6 +80,7 @@ impl<'a> SyntaxEditor<'a> {
     pub fn finish(mut self) -> Result<Vec<TextEdit>, Overlap> {
         self.changes.sort_by_key(|it| (it.edit.range.start(), it.edit.range.end()));
         self.changes.dedup();
+        self.join_removed_lines();
         let ranges = self.changes.windows(2).map(|pair| Overlap(pair[0].edit.range, pair[1].edit.range));
         if let Some(overlap) = { ranges }.find(|Overlap(earlier, later)| later.start() < earlier.end()) {
             return Err(overlap);

@@ -1,9 +1,9 @@
 //! Removing code, so that the file looks as if it had never been there.
 
 use super::members::after_line_end;
-use super::{SyntaxEditor, between, start_of_declaration};
+use super::{Change, SyntaxEditor, between, start_of_declaration};
 use crate::SyntaxKind::{Declarator, LocalVarDecl};
-use crate::{Element, TextRange, ast};
+use crate::{Element, TextRange, TextSize, ast};
 
 impl<'a> SyntaxEditor<'a> {
     /// With its lines, if nothing else is on them.
@@ -11,7 +11,7 @@ impl<'a> SyntaxEditor<'a> {
         self.delete(self.with_surrounding_blanks(old.range()), old.range());
     }
 
-    /// The same with its doc comment.
+    /// With its lines and its doc comment.
     pub fn remove_declaration(&mut self, old: Element<'a>) {
         let range = between(start_of_declaration(old), old.end());
         self.delete(self.with_surrounding_blanks(range), range);
@@ -28,8 +28,40 @@ impl<'a> SyntaxEditor<'a> {
         }
     }
 
+    /// Makes one removal of those of whole lines that follow each other, and settles the blank lines around it again. The
+    /// changes must be in order.
+    pub(super) fn join_removed_lines(&mut self) {
+        let (text, layout) = (self.text(), self.layout);
+        let removes_lines = |it: &Change| {
+            let is_line_start = |offset: TextSize| layout.line_start(offset.into()) == u32::from(offset);
+            it.edit.text.is_empty()
+                && !it.discarded.is_empty()
+                && is_line_start(it.edit.range.start())
+                && is_line_start(it.edit.range.end())
+        };
+        for change in std::mem::take(&mut self.changes) {
+            let is_joined = |last: &mut Change| {
+                removes_lines(last)
+                    && removes_lines(&change)
+                    && text[between(
+                        last.discarded.end().into(),
+                        change.discarded.start().max(last.discarded.end()).into(),
+                    )]
+                    .trim()
+                    .is_empty()
+            };
+            match self.changes.pop_if(is_joined) {
+                Some(last) => {
+                    let code = last.discarded.cover(change.discarded);
+                    self.delete(self.with_surrounding_blanks(code), code);
+                }
+                None => self.changes.push(change),
+            }
+        }
+    }
+
     /// What must go with a range, so that no line ends in a blank and no two blank lines meet.
-    fn with_surrounding_blanks(&self, range: TextRange) -> TextRange {
+    pub(super) fn with_surrounding_blanks(&self, range: TextRange) -> TextRange {
         let (text, line_start) = (self.text(), self.layout.line_start(range.start().into()) as usize);
         let (before, after) = (&text[line_start..range.start().into()], &text[range.end().into()..]);
         let up_to = |rest: &str| (text.len() - rest.len()) as u32;

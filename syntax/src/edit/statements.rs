@@ -24,6 +24,13 @@ impl<'a> SyntaxEditor<'a> {
         self.replace_range(first.range().cover(last.range()), Code::separated(new, Gap::Line));
     }
 
+    /// After one of the block's statements, or else before all of them.
+    pub fn insert_statement(&mut self, block: ast::Block<'a>, after: Option<ast::Stmt<'a>>, new: make::Stmt) {
+        if let Some(previous) = after.map(|it| *it).or(block.first()) {
+            self.insert_lines(*block, previous, code![Gap::Line, new]);
+        }
+    }
+
     pub fn append_statement(&mut self, block: ast::Block<'a>, new: make::Stmt) {
         self.append_lines(*block, code![Gap::Line, new]);
     }

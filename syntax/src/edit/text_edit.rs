@@ -17,6 +17,11 @@ impl TextEdit {
         Self { range, text: text.into() }
     }
 
+    /// What turns one text into another that differs from it in one stretch.
+    pub fn between(old: &str, new: &str) -> Vec<Self> {
+        Self::replace(super::between(0, old.len() as u32), new).minimized(old)
+    }
+
     /// The same change without the words that it would leave as they are, at either end or in the middle.
     pub(super) fn minimized(self, file: &str) -> Vec<Self> {
         let (old, new, offset) = (&file[self.range], self.text.as_str(), u32::from(self.range.start()));

@@ -145,7 +145,8 @@ fn at_declaration(p: &Parser) -> bool {
         ClassKw | InterfaceKw | EnumKw | VoidKw => p.nth(n + 1) == Ident,
         Lt => n > 0,
         _ => scan_type(p, n).is_some_and(|ScannedType { end, .. }| {
-            p.nth(end) == Ident && matches!(p.nth(end + 1), LParen | Eq | Semicolon) || n > 0 && p.nth(end) == LParen
+            let has_name = p.nth(end) == Ident && !p.starts_line_after_placeholder(end);
+            has_name && matches!(p.nth(end + 1), LParen | Eq | Semicolon) || n > 0 && p.nth(end) == LParen
         }),
     }
 }

@@ -121,7 +121,7 @@ impl Code {
         copy.lifted_from(element)
     }
 
-    fn as_written(element: Element<'_>) -> Self {
+    pub(super) fn as_written(element: Element<'_>) -> Self {
         match element.green() {
             Some(node) => Self(vec![node.to_owned().into()]),
             None => Self::token(element.kind(), element.text()),

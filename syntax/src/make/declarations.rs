@@ -104,10 +104,10 @@ pub fn field_decl(modifiers: Modifiers, ty: Type, name: &str, initializer: Optio
 }
 
 /// A whole file. The unnamed package is empty.
-pub fn compilation_unit(package_name: &str, imports: &[String], class: Class) -> Code {
+pub fn compilation_unit(package_name: &str, imports: &[String], class: impl Into<Member>) -> Code {
     let imports = Code::separated(imports.iter().map(|name| import(name, false)), Line);
     let package = (!package_name.is_empty()).then(|| code![package(package_name), BlankLine]);
-    node![CompilationUnit: package, imports.followed_by(BlankLine), Member::from(class), Line]
+    node![CompilationUnit: package, imports.followed_by(BlankLine), class.into(), Line]
 }
 
 pub(crate) fn package(name: &str) -> Code {

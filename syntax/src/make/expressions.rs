@@ -125,11 +125,14 @@ pub fn block_lambda(params: Vec<Param>, block: Stmt) -> Expr {
     lambda_with_body(params, block.0)
 }
 
-fn lambda_with_body(params: Vec<Param>, body: Code) -> Expr {
+/// One without a type needs no parentheses.
+pub fn lambda_params(params: Vec<Param>) -> Code {
     let is_bare = matches!(&params[..], [only] if only.0.child_kinds().eq([Ident]));
-    let list =
-        node![ParamList: (!is_bare).then_some(LParen), Code::comma_separated(params), (!is_bare).then_some(RParen)];
-    Expr(node![LambdaExpr: list, Space, Arrow, Space, body])
+    node![ParamList: (!is_bare).then_some(LParen), Code::comma_separated(params), (!is_bare).then_some(RParen)]
+}
+
+fn lambda_with_body(params: Vec<Param>, body: Code) -> Expr {
+    Expr(node![LambdaExpr: lambda_params(params), Space, Arrow, Space, body])
 }
 
 pub fn method_ref(qualifier: Expr, method: &str) -> Expr {
@@ -165,6 +168,10 @@ pub fn standing_alone(value: Expr, ty: impl FnOnce() -> Type) -> Expr {
         return value;
     }
     Expr(node![NewArrayExpr: NewKw, Space, ty().0.into_children(), Space, value])
+}
+
+pub fn new_array(ty: Type, elements: impl IntoIterator<Item = Expr>) -> Expr {
+    standing_alone(array_init(elements), || ty)
 }
 
 pub fn array_init(elements: impl IntoIterator<Item = Expr>) -> Expr {
@@ -203,6 +210,6 @@ pub fn cast(ty: Type, operand: Expr) -> Expr {
     Expr(node![CastExpr: LParen, ty, RParen, Space, operand.with_precedence(required)])
 }
 
-fn arg_list(args: impl IntoIterator<Item = Expr>) -> Code {
+pub(crate) fn arg_list(args: impl IntoIterator<Item = Expr>) -> Code {
     node![ArgList: LParen, Code::comma_separated(args), RParen]
 }

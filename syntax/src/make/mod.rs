@@ -48,12 +48,14 @@ macro_rules! node_types {
 mod code;
 mod declarations;
 mod expressions;
+mod parsed;
 mod statements;
 mod types;
 
 pub use code::Code;
 pub use declarations::*;
 pub use expressions::*;
+pub use parsed::*;
 pub use statements::*;
 pub use types::*;
 

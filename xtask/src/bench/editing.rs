@@ -5,7 +5,6 @@
 
 use std::ops::Range;
 use std::path::Path;
-use std::process::Command;
 use std::time::{Duration, Instant};
 
 use serde_json::json;
@@ -28,11 +27,6 @@ const RIGHT: &str = "1234567";
 const KEYSTROKES: usize = 21;
 const BETWEEN_KEYSTROKES: Duration = Duration::from_millis(100);
 const CALL_SITES: usize = 50;
-
-const JDTLS_OPTIONS: &str = "-Declipse.application=org.eclipse.jdt.ls.core.id1 \
-    -Declipse.product=org.eclipse.jdt.ls.core.product -Dosgi.bundles.defaultStartLevel=4 -XX:+UseParallelGC \
-    -XX:GCTimeRatio=4 -XX:AdaptiveSizePolicyWeight=90 -Xms100m -Xmx2G --add-modules=ALL-SYSTEM \
-    --add-opens java.base/java.util=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED";
 
 /// Members and statements that are being typed, with `|` for the cursor and the brackets that an editor closes.
 const HALF_TYPED_MEMBERS: [&str; 4] = ["private Ma|", "@Overr|", "class Typed extends Abs|", "void typed(Strin|)"];
@@ -113,13 +107,7 @@ impl Peers {
         root: &Path,
         file: &Path,
     ) -> Result<Editor> {
-        let mut command = Command::new(self.jdk.program("java")?);
-        command.args(JDTLS_OPTIONS.split_whitespace()).env("JAVA_HOME", self.jdk.home());
-        command.arg("-jar").arg(&jdtls.launcher).arg("-configuration").arg(&jdtls.configuration);
-        command.arg("-data").arg(scratch.path().join("data"));
-        let abilities = json!({ "classFileContentsSupport": true });
-        let options = json!({ "triggerFiles": [editor::uri(file)], "extendedClientCapabilities": abilities });
-        Editor::start(command, scratch, root, &options)
+        Editor::jdtls(jdtls, &self.jdk, scratch, (root, file), &[])
     }
 }
 

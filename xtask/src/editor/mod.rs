@@ -21,11 +21,17 @@ use tempfile::TempDir;
 pub(crate) use text::{line_at, offset_of, position, range};
 
 use crate::Result;
+use crate::tools::Jdtls;
 
 /// Only a server that is failing takes this long.
 const PATIENCE: Duration = Duration::from_secs(300);
 /// Longer than any pause that bromo makes on purpose.
 const QUIET: Duration = Duration::from_millis(700);
+
+const JDTLS_OPTIONS: &str = "-Declipse.application=org.eclipse.jdt.ls.core.id1 \
+    -Declipse.product=org.eclipse.jdt.ls.core.product -Dosgi.bundles.defaultStartLevel=4 -XX:+UseParallelGC \
+    -XX:GCTimeRatio=4 -XX:AdaptiveSizePolicyWeight=90 -Xms100m -Xmx2G --add-modules=ALL-SYSTEM \
+    --add-opens java.base/java.util=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED";
 
 pub(crate) struct Editor {
     server: Child,
@@ -82,6 +88,28 @@ impl Editor {
         Self::start(bromo_lsp(bromo, jdk), tempfile::tempdir()?, root, &json!({ "compileOnSave": false }))
     }
 
+    /// It takes the project from one of its files. `abilities` are those of its extensions to LSP that the client has.
+    pub(crate) fn jdtls(
+        jdtls: &Jdtls,
+        jdk: &Jdk,
+        scratch: TempDir,
+        (root, file): (&Path, &Path),
+        abilities: &[&str],
+    ) -> Result<Self> {
+        let mut command = Command::new(jdk.program("java")?);
+        command.args(JDTLS_OPTIONS.split_whitespace()).env("JAVA_HOME", jdk.home());
+        command.arg("-jar").arg(&jdtls.launcher).arg("-configuration").arg(&jdtls.configuration);
+        command.arg("-data").arg(scratch.path().join("data"));
+        let abilities: BTreeMap<&str, bool> =
+            abilities.iter().chain(&["classFileContentsSupport"]).map(|&it| (it, true)).collect();
+        Self::start(
+            command,
+            scratch,
+            root,
+            &json!({ "triggerFiles": [uri(file)], "extendedClientCapabilities": abilities }),
+        )
+    }
+
     pub(crate) fn start(mut command: Command, scratch: TempDir, root: &Path, options: &Value) -> Result<Self> {
         command.current_dir(root).env("XDG_CACHE_HOME", scratch.path());
         let log = std::fs::File::create(scratch.path().join("log"))?;
@@ -115,10 +143,13 @@ impl Editor {
                     "completion": { "completionItem": { "labelDetailsSupport": true }, "completionItemKind": { "valueSet": [] } },
                     "hover": { "contentFormat": ["markdown"] },
                     "codeAction": {
-                        "codeActionLiteralSupport": { "codeActionKind": { "valueSet": ["quickfix", "refactor", "source"] } },
+                        "codeActionLiteralSupport": { "codeActionKind": { "valueSet": ["quickfix", "refactor", "source", "quickassist"] } },
                         "disabledSupport": true,
+                        "dataSupport": true,
+                        "resolveSupport": { "properties": ["edit"] },
                     },
                 },
+                "experimental": { "bromoCommands": ["bromo.refactor"] },
             },
         });
         editor.capabilities = editor.request("initialize", greeting)?["capabilities"].take();
@@ -131,6 +162,17 @@ impl Editor {
         let document = json!({ "uri": uri(file), "languageId": "java", "version": self.counter, "text": text });
         self.open.insert(file.to_owned(), Document { text, version: self.counter });
         self.notify("textDocument/didOpen", json!({ "textDocument": document })).map(drop)
+    }
+
+    /// Makes this the one open file.
+    pub(crate) fn visit(&mut self, file: &Path, text: &str) -> Result {
+        if !self.open.contains_key(file) {
+            if let Some(other) = self.open.keys().next().cloned() {
+                self.close(&other)?;
+            }
+            self.open(file, text.to_owned())?;
+        }
+        Ok(())
     }
 
     pub(crate) fn close(&mut self, file: &Path) -> Result {

@@ -11,6 +11,7 @@ use std::rc::Rc;
 use bromo_project::Jdk;
 use xshell::cmd;
 
+use super::changes::Changed;
 use crate::Result;
 use crate::corpus::Program;
 use crate::workspace::{self, cached_folder};
@@ -22,9 +23,6 @@ pub(super) struct Facts {
     pub(super) names: Vec<Name>,
     /// Calls, each with a method that it may run in place of the one that it names.
     pub(super) dispatches: Vec<Name>,
-    pub(super) expressions: Vec<Place>,
-    /// Runs of one to three.
-    pub(super) statements: Vec<Place>,
     /// The library's own class files, and its dependencies.
     class_path: OsString,
 }
@@ -65,13 +63,7 @@ impl Facts {
             Ok(cmd!(shell, "{java} -Xss16m Names.java arguments {sources} rows").run()?)
         })?;
         let class_path = std::env::join_paths([folder.join("classes")].into_iter().chain(program.class_path()))?;
-        let mut facts = Self {
-            names: Vec::new(),
-            dispatches: Vec::new(),
-            expressions: Vec::new(),
-            statements: Vec::new(),
-            class_path,
-        };
+        let mut facts = Self { names: Vec::new(), dispatches: Vec::new(), class_path };
         let (rows, mut files) = (std::fs::read_to_string(folder.join("rows"))?, HashMap::<String, Rc<Path>>::new());
         let mut file = |name: &str| Rc::clone(files.entry(name.to_owned()).or_insert_with(|| root.join(name).into()));
         for row in rows.lines() {
@@ -84,8 +76,6 @@ impl Facts {
                 None => Ok(Target::Library(target.to_owned())),
             };
             match kind {
-                "expression" => facts.expressions.push(place),
-                "statements" => facts.statements.push(place),
                 _ => {
                     let class = (!class.is_empty()).then(|| read(class)).transpose()?;
                     let names = if kind == "dispatch" { &mut facts.dispatches } else { &mut facts.names };
@@ -107,8 +97,26 @@ impl Compiler {
         Ok(Self(java.arg(&facts.class_path).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?))
     }
 
-    /// The code and the text of the first error. The top-level classes named `gone` have no class files.
-    pub(super) fn first_error(&mut self, files: &[PathBuf], gone: Option<&str>) -> Result<Option<(String, String)>> {
+    /// The code and the text of the first error in the changed files and some others, all of them under `root`. The
+    /// top-level classes named `gone` have no class files.
+    pub(super) fn check<'f>(
+        &mut self,
+        root: &Path,
+        changed: &Changed,
+        others: impl Iterator<Item = &'f Path>,
+        gone: Option<&str>,
+    ) -> Result<Option<(String, String)>> {
+        let (shell, scratch) = (xshell::Shell::new()?, tempfile::tempdir()?);
+        let mut files: Vec<_> = others.filter(|&file| !changed.contains_key(file)).map(Path::to_owned).collect();
+        for (file, text) in changed.values() {
+            let copy = scratch.path().join(file.strip_prefix(root)?);
+            shell.write_file(&copy, text)?;
+            files.push(copy);
+        }
+        self.first_error(&files, gone)
+    }
+
+    fn first_error(&mut self, files: &[PathBuf], gone: Option<&str>) -> Result<Option<(String, String)>> {
         let (input, output) = self.0.stdin.as_mut().zip(self.0.stdout.as_mut()).ok_or("the JVM has no pipes")?;
         let files: Vec<_> = files.iter().map(|file| file.to_string_lossy()).collect();
         writeln!(input, "{}\t{}", gone.map(|name| format!("/{name}.class")).unwrap_or_default(), files.join("\t"))?;

@@ -1,10 +1,11 @@
 //! `cargo xtask oracle`: the editor's features against javac, at random places in real libraries.
 
+mod changes;
 mod completion;
 mod javac;
 mod navigation;
-mod refactoring;
-mod rewrites;
+mod refactorings;
+mod renames;
 mod tally;
 
 use std::collections::BTreeMap;
@@ -24,7 +25,7 @@ use crate::workspace::{self, Binary};
 pub(crate) struct Oracle {
     /// All of them by default
     checks: Vec<Check>,
-    /// The libraries of the corpus over which the samples are spread
+    /// The libraries of the corpus over which the samples are spread. The refactorings have their own
     #[arg(long, value_name = "NAMES", value_delimiter = ',', default_value = "commons-lang3,guava,jackson-databind")]
     libraries: Vec<String>,
     /// Take only this share of the usual number of samples
@@ -32,6 +33,12 @@ pub(crate) struct Oracle {
     percent: usize,
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
+    /// Only the refactorings whose names have one of these words
+    #[arg(long, value_name = "WORDS", value_delimiter = ',')]
+    only: Vec<String>,
+    /// Leave jdtls out
+    #[arg(long)]
+    alone: bool,
     /// How many examples of each kind of failure to list
     #[arg(long, value_name = "N", default_value_t = 3)]
     examples: usize,
@@ -47,12 +54,12 @@ enum Check {
     References,
     /// javac accepts the project after each of 200 renames
     Rename,
-    /// javac accepts the project after each of 200 extractions
-    Extract,
-    /// javac accepts the file after each rewrite that is offered at 300 places of each kind
-    Rewrite,
     /// At 2,000 calls with the rest of the line cut off, the method is offered
     Completion,
+    /// Each refactoring at 200 places: how often it is offered, beside jdtls, and whether javac accepts the result
+    Refactor,
+    /// commons-lang's own tests give the same results after 300 refactorings
+    Together,
 }
 
 /// One library, open in bromo, beside what javac says of it.
@@ -69,7 +76,16 @@ struct Trial<'a> {
 impl Oracle {
     pub(crate) fn run(self) -> Result {
         let (bromo, jdk, mut tally) = (self.binary.path()?, workspace::reference_jdk()?, Tally::default());
-        for name in &self.libraries {
+        let checks = if self.checks.is_empty() { Check::value_variants() } else { &self.checks };
+        let run = refactorings::Run { bromo: &bromo, jdk: &jdk, seed: self.seed, only: &self.only };
+        if checks.contains(&Check::Refactor) {
+            run.each((200 * self.percent).div_ceil(100), !self.alone, &mut tally)?;
+        }
+        if checks.contains(&Check::Together) {
+            run.together((300 * self.percent).div_ceil(100), &mut tally)?;
+        }
+        let has_others = checks.iter().any(|it| !matches!(it, Check::Refactor | Check::Together));
+        for name in self.libraries.iter().filter(|_| has_others) {
             let program = Program::fetch(name, &jdk)?;
             let folder = Folder::of(&program)?;
             let facts = Facts::of(&program, &jdk, &folder.root)?;
@@ -83,15 +99,14 @@ impl Oracle {
                 random: Rng::new(),
                 tally: &mut tally,
             };
-            for &check in if self.checks.is_empty() { Check::value_variants() } else { &self.checks } {
+            for &check in checks {
                 let share = |usual: usize| (usual * self.percent).div_ceil(100 * self.libraries.len());
                 trial.random.seed(self.seed);
                 match check {
                     Check::Definition => trial.definitions(share(10_000))?,
                     Check::References => trial.references(share(1_000))?,
                     Check::Rename => trial.renames(share(200), &jdk)?,
-                    Check::Extract => trial.extractions(share(200), &jdk)?,
-                    Check::Rewrite => trial.rewrites(share(300), &jdk)?,
+                    Check::Refactor | Check::Together => {}
                     Check::Completion => trial.completions(share(2_000))?,
                 }
             }
@@ -113,15 +128,8 @@ impl<'a> Trial<'a> {
         chosen.into_iter().map(|(_, item)| item).collect()
     }
 
-    /// Makes this the one open file.
     fn visit(&mut self, file: &Path) -> Result {
-        if !self.editor.open.contains_key(file) {
-            if let Some(other) = self.editor.open.keys().next().cloned() {
-                self.editor.close(&other)?;
-            }
-            self.editor.open(file, self.texts[file].clone())?;
-        }
-        Ok(())
+        self.editor.visit(file, &self.texts[file])
     }
 
     fn word(&self, place: &Place) -> &'a str {
@@ -129,10 +137,14 @@ impl<'a> Trial<'a> {
     }
 
     fn describe(&self, file: &Path, offset: usize) -> String {
-        let name = file.strip_prefix(self.root).unwrap_or(file).display();
-        let Some(text) = self.texts.get(file) else { return name.to_string() };
-        let line = line_at(text, offset);
-        let (number, before) = (text[..line.start].lines().count() + 1, text[line.start..offset].trim_start());
-        format!("{name}:{number}: {before}‸{}", &text[offset..line.end])
+        describe(self.root, self.texts, file, offset)
     }
+}
+
+fn describe(root: &Path, texts: &BTreeMap<PathBuf, String>, file: &Path, offset: usize) -> String {
+    let name = file.strip_prefix(root).unwrap_or(file).display();
+    let Some(text) = texts.get(file) else { return name.to_string() };
+    let line = line_at(text, offset);
+    let (number, before) = (text[..line.start].lines().count() + 1, text[line.start..offset].trim_start());
+    format!("{name}:{number}: {before}‸{}", &text[offset..line.end])
 }

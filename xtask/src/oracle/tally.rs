@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::{Result, failures};
 
-const KINDS_LISTED: usize = 12;
+const KINDS_LISTED: usize = 60;
 
 /// Something that is counted, and the share of it that must go well, in percent.
 #[derive(Clone, Copy)]

@@ -1,5 +1,6 @@
 //! Moves statements or an expression into a new private method.
 
+mod name;
 mod variables;
 mod writing;
 
@@ -57,33 +58,43 @@ enum Exit {
 
 pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     let body = spot.inspection.body().filter(|_| !spot.range.is_empty())?;
+    let mut name = String::new();
     let outcome = match statements(spot, body).or_else(|| expression(spot, body)) {
         Some(moved) => {
             let spot = spot.at(moved.replaced);
-            extract(&spot, body, &moved, spot.class()?, spot.innermost_of(MEMBERS)?)
+            extract(&spot, body, &moved, spot.class()?, spot.innermost_of(MEMBERS)?, &mut name)
         }
         None => Err("The selection is neither an expression nor whole statements"),
     };
-    Some(spot.refactoring(ActionKind::ExtractMethod, "Extract method", outcome))
+    Some(spot.refactoring(ActionKind::ExtractMethod, "Extract method", outcome).naming(&name))
 }
 
-fn extract<'a>(spot: &Spot<'a>, body: &Body, moved: &Moved<'a>, class: ClassId, member: Element<'a>) -> Outcome {
+/// Leaves the method's name in `name`.
+fn extract<'a>(
+    spot: &Spot<'a>,
+    body: &Body,
+    moved: &Moved<'a>,
+    class: ClassId,
+    member: Element<'a>,
+    name: &mut String,
+) -> Outcome {
     let (cx, members) = (spot.cx, member.parent().unwrap_or(member));
     let class_start = members.parent().filter(|it| it.kind() == ClassDecl).unwrap_or(members).start();
     let variables = variables::crossing(body, moved.text, &moved.around, class_start)
         .ok_or("An exception could leave a variable with another value than it has now")?;
     let exit = exit(spot, body, moved, &variables)?;
-    let name = naming::unused("extracted", |name| {
+    *name = naming::unused(&name::guess(cx, body, &moved.nodes, exit), |name| {
         let is_word = |&at: &u32| spot.text()[at as usize + name.len()..].trim_start().starts_with('(');
         offsets_of(name, spot.text()).iter().any(is_word)
             || !cx.methods_named(class.erased(), Name::new(name)).is_empty()
     });
+    let name = name.as_str();
     // Only checking tells whether a variable is assigned on every path before it is read.
     let choices = [&variables.overwritten[..], &[]];
     first_success(choices[..1 + usize::from(!variables.overwritten.is_empty())].iter().map(|own| {
         let params: Vec<LocalId> = variables.inputs.iter().copied().filter(|it| !own.contains(it)).collect();
-        let method = Extraction { spot, body, moved, member, exit, name: &name, params: &params, own };
-        spot.rehearsed(Intent::Introduce(&name), |editor, importer| {
+        let method = Extraction { spot, body, moved, member, exit, name, params: &params, own };
+        spot.rehearsed(Intent::Introduce(name), |editor, importer| {
             method.replace_with_call(editor, importer);
             editor.add_members(members, Position::After(member.start()), vec![method.declaration(importer)]);
         })
@@ -138,7 +149,7 @@ fn closing_yield(body: &Body, nodes: &[Node]) -> Option<Ty> {
 }
 
 /// Whether there is a `return` that is not a nested lambda's or class's.
-fn returns(body: &Body, node: Node) -> bool {
+pub(super) fn returns(body: &Body, node: Node) -> bool {
     let Node::Stmt(stmt) = node else { return false };
     let mut found = matches!(body[stmt].kind, StmtKind::Return(_));
     if !matches!(body[stmt].kind, StmtKind::Class(_)) {

@@ -81,7 +81,9 @@ impl<'a> Extraction<'_, 'a> {
             .map(|&it| make::param(importer.type_node(self.body[it].ty), &self.body[it].name.name))
             .collect();
         let method = make::Method {
-            modifiers: make::modifiers([PrivateKw].into_iter().chain(self.is_static().then_some(StaticKw))),
+            modifiers: make::modifiers(
+                [PrivateKw].into_iter().chain(self.spot.is_static_in(self.member).then_some(StaticKw)),
+            ),
             type_params: Vec::new(),
             result: Some(importer.type_node(result)),
             name: self.name.to_owned(),
@@ -104,18 +106,6 @@ impl<'a> Extraction<'_, 'a> {
         value: Option<make::Expr>,
     ) -> make::Stmt {
         make::local(modifiers, importer.type_node(self.body[local].ty), &self.body[local].name.name, value)
-    }
-
-    /// JLS 8.1.3, 8.8.7: whether the code has no instance at hand.
-    fn is_static(&self) -> bool {
-        let (spot, member) = (self.spot, self.member);
-        let statements = member.cast().and_then(ast::ConstructorDecl::body).into_iter().flat_map(ast::Block::stmts);
-        let mut calls =
-            statements.filter_map(|it| it.cast::<ast::ExprStmt>()?.expr()).filter(|it| it.kind() == ConstructorCall);
-        member.kind() == EnumConstant
-            || member.modifier_keywords().any(|it| it.kind() == StaticKw)
-            || member.kind() == FieldDecl && spot.class().is_some_and(|it| spot.cx.class(it).is_interface())
-            || calls.any(|call| call.range().end() >= self.moved.text.end())
     }
 
     /// Those of the enclosing method that the new one mentions, itself or in the bounds of another.

@@ -6,6 +6,7 @@ use bromo_syntax::SyntaxKind::{ClassBody, LambdaExpr, NewExpr, PublicKw, Synchro
 use bromo_syntax::{ast, make};
 
 use super::{Rewrite, any_within, only_expr, statements_of, typed};
+use crate::actions::fragment::receiver_of;
 use crate::actions::rehearsal::Intent;
 use crate::actions::spot::Spot;
 use crate::actions::{first_success, require};
@@ -92,13 +93,4 @@ fn spells_this(body: &Body, lambda: ExprId) -> bool {
         matches!(kind, ExprKind::This { is_qualified: false, .. })
             || matches!(receiver_of(kind), Some(Receiver::Super { .. }))
     })
-}
-
-fn receiver_of(kind: &ExprKind) -> Option<Receiver> {
-    match kind {
-        ExprKind::Call(call) => Some(call.receiver),
-        ExprKind::Field(receiver, _) => Some(*receiver),
-        ExprKind::MethodRef(reference) => Some(reference.qualifier),
-        _ => None,
-    }
 }

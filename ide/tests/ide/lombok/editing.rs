@@ -96,8 +96,11 @@ fn a_rename_takes_the_generated_names_along() {
         class A { Person.PersonBuilder b = Person.builder().name("").game(""); String s = b.build().getName(); }
         class A { Man.ManBuilder b = Man.builder().name("").hobby(""); String s = b.build().getName(); }"#]]
     .assert_eq(&results.join("\n"));
-    let fixture = using("p.getName$0()");
-    assert!(fixture.file().prepare_rename(fixture.cursor()).unwrap_err().to_string().contains("Lombok generates it"));
+    let fixture = with_lombok(&format!("{user}{PERSON}").replacen("getName", "getName$0", 1));
+    for typed in ["getTitle", "title"] {
+        let edits = fixture.file().rename(fixture.cursor(), typed, &Cancellation::default()).unwrap();
+        assert_eq!(fixture.after(&edits).lines().nth(1), Some(&*results[0]));
+    }
 }
 
 #[test]

@@ -1,9 +1,8 @@
 //! `textDocument/codeAction` and `codeAction/resolve`.
 //!
-//! Only organizing imports is left to be resolved, since it checks the whole file. A refactoring must be worked out in
-//! order to know whether it can be offered.
+//! A quick fix comes with its edit. Any other action leaves that to be resolved, if the client can ask for it.
 
-use bromo_ide::{Action, ActionKind, Cancellation, Edits, File};
+use bromo_ide::{Action, ActionKind, Cancellation, Edits, File, Pending, Refusal, Stop};
 use serde_json::Value;
 use tower_lsp_server::Client;
 use tower_lsp_server::jsonrpc::{Error, Result};
@@ -13,8 +12,9 @@ use tower_lsp_server::ls_types::{
     ExecuteCommandOptions, ExecuteCommandParams, NumberOrString, Uri,
 };
 
+use super::refactor::{Chosen, refused};
 use super::{Context, cancelled, failure};
-use crate::lsp::abilities::Abilities;
+use crate::lsp::abilities::{Abilities, REFACTOR};
 use crate::lsp::convert::Positions;
 
 const ORGANIZE_IMPORTS: CodeActionKind = CodeActionKind::SOURCE_ORGANIZE_IMPORTS;
@@ -54,13 +54,20 @@ pub(in crate::lsp) fn handle(
         false => Vec::new(),
     };
     let found = file.actions(range, &kinds, &warnings, cancellation).map_err(cancelled)?;
-    let can_be_shown = |Action { edits, refusal, .. }: &Action| {
-        (refusal.is_none() || cx.abilities.actions.takes_disabled && !is_glance)
-            && (edits.created.is_empty() || cx.abilities.edits.creates_files)
-            && (edits.moved.is_empty() || cx.abilities.edits.moves_files)
-    };
-    let mut actions: Vec<_> =
-        found.into_iter().filter(can_be_shown).map(|it| action(cx, it, &asked, &positions)).collect();
+    let can_be_shown = |it: &CodeAction| it.disabled.is_none() || cx.abilities.actions.takes_disabled && !is_glance;
+    let version = cx.documents.get(file.path()).map(|it| it.version);
+    let mut actions = Vec::new();
+    for found in found.into_iter().filter(|it| cx.abilities.edits.can_make(&it.edits)) {
+        let chosen = Chosen {
+            uri: uri.clone(),
+            version,
+            range: params.range,
+            kind: name(found.kind),
+            title: found.title.clone(),
+        };
+        let head = head(cx, &found, &asked, &positions);
+        actions.extend(with_means(cx, head, found, &chosen, cancellation)?.filter(can_be_shown));
+    }
     if is_asked(&asked, &ORGANIZE_IMPORTS) && !is_glance {
         actions.extend(organize_imports(
             cx,
@@ -99,6 +106,10 @@ fn in_supported_form(action: CodeAction, abilities: &Abilities) -> Option<CodeAc
 }
 
 pub(in crate::lsp) fn resolve(cx: &Context, action: CodeAction, cancellation: &Cancellation) -> Result<CodeAction> {
+    if let Some(chosen) = action.data.clone().and_then(|data| serde_json::from_value::<Chosen>(data).ok()) {
+        let change = chosen.carry_out(cx, None, cancellation).map_err(refused)?;
+        return Ok(CodeAction { edit: Some(cx.workspace_edit(change.edits)), ..action });
+    }
     let uri: Option<Uri> = action.data.clone().and_then(|data| serde_json::from_value(data).ok());
     let Some((file, _)) = uri.and_then(|uri| cx.file(&uri)) else { return Ok(action) };
     let edits = file.organize_imports(cancellation).map_err(cancelled)?;
@@ -121,7 +132,43 @@ fn organize_imports(
     Ok(edits.map(|edits| CodeAction { edit: Some(cx.workspace_edit(edits)), ..action }))
 }
 
-fn action(cx: &Context, action: Action, asked: &CodeActionContext, positions: &Positions) -> CodeAction {
+/// Gives an action its edit, the data to resolve it with, or a command that asks questions. Absent if it needs answers
+/// that the client cannot give.
+fn with_means(
+    cx: &Context,
+    mut head: CodeAction,
+    action: Action,
+    chosen: &Chosen,
+    cancellation: &Cancellation,
+) -> Result<Option<CodeAction>> {
+    let (abilities, data) = (cx.abilities.actions, || serde_json::to_value(chosen).ok());
+    match action.pending.clone() {
+        Some(Pending::Input { .. }) if abilities.asks_questions => head.title.push('…'),
+        Some(Pending::Input { title_with_defaults: Some(title) }) => head.title = title,
+        Some(Pending::Input { title_with_defaults: None }) => return Ok(None),
+        Some(Pending::Work) | None => {}
+    }
+    if action.refusal.is_some() {
+        return Ok(Some(head));
+    }
+    if abilities.asks_questions && (action.pending.is_some() || action.new_name.is_some()) {
+        head.command = Some(Command::new(head.title.clone(), REFACTOR.to_owned(), data().map(|it| vec![it])));
+    } else if abilities.resolves_edits && action.kind != ActionKind::QuickFix {
+        head.data = data();
+    } else if action.pending.is_none() {
+        head.edit = Some(cx.workspace_edit(action.edits));
+    } else {
+        match chosen.carry_out(cx, None, cancellation) {
+            Ok(change) => head.edit = Some(cx.workspace_edit(change.edits)),
+            Err(Stop::Refused(Refusal::Because(reason))) => head.disabled = Some(CodeActionDisabled { reason }),
+            Err(stop) => return Err(refused(stop)),
+        }
+    }
+    Ok(Some(head))
+}
+
+/// All but the means to carry it out.
+fn head(cx: &Context, action: &Action, asked: &CodeActionContext, positions: &Positions) -> CodeAction {
     let is_mended = |shown: &&Diagnostic| {
         action.mends.as_ref().is_some_and(|(code, range)| {
             matches!(&shown.code, Some(NumberOrString::String(it)) if it == code)
@@ -130,10 +177,9 @@ fn action(cx: &Context, action: Action, asked: &CodeActionContext, positions: &P
     };
     let mended: Vec<_> = asked.diagnostics.iter().filter(is_mended).cloned().collect();
     CodeAction {
-        title: action.title,
+        title: action.title.clone(),
         kind: Some(name(action.kind)),
         diagnostics: (!mended.is_empty()).then_some(mended),
-        edit: action.refusal.is_none().then(|| cx.workspace_edit(action.edits)),
         disabled: action.refusal.map(|reason| CodeActionDisabled { reason: reason.to_owned() }),
         is_preferred: (action.is_preferred && cx.abilities.actions.takes_is_preferred).then_some(true),
         ..CodeAction::default()
@@ -150,17 +196,23 @@ fn is_asked(asked: &CodeActionContext, kind: &CodeActionKind) -> bool {
     asked.only.as_ref().is_none_or(|only| only.iter().any(covers))
 }
 
-fn name(kind: ActionKind) -> CodeActionKind {
+pub(super) fn name(kind: ActionKind) -> CodeActionKind {
     CodeActionKind::new(match kind {
         ActionKind::QuickFix => "quickfix",
         ActionKind::GenerateConstructors => "source.generate.constructors",
         ActionKind::GenerateAccessors => "source.generate.accessors",
         ActionKind::GenerateEquality => "source.generate.hashCodeEquals",
         ActionKind::GenerateToString => "source.generate.toString",
+        ActionKind::GenerateOverrides => "source.generate.overrideMethods",
+        ActionKind::GenerateDelegates => "source.generate.delegateMethods",
         ActionKind::GenerateDoc => "source.generate.javadoc",
         ActionKind::ExtractVariable => "refactor.extract.variable",
         ActionKind::ExtractConstant => "refactor.extract.constant",
         ActionKind::ExtractMethod => "refactor.extract.function",
+        ActionKind::ExtractField => "refactor.extract.field",
+        ActionKind::ExtractParameter => "refactor.extract.parameter",
+        ActionKind::ExtractInterface => "refactor.extract.interface",
+        ActionKind::Move => "refactor.move",
         ActionKind::Inline => "refactor.inline",
         ActionKind::Rewrite => "refactor.rewrite",
     })

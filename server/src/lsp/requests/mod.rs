@@ -15,6 +15,7 @@ pub(super) mod imports_for;
 pub(super) mod inlay_hint;
 pub(super) mod inline_value;
 pub(super) mod main_classes;
+pub(super) mod refactor;
 pub(super) mod references;
 pub(super) mod rename;
 pub(super) mod selection_range;
@@ -28,7 +29,7 @@ use std::path::PathBuf;
 
 use bromo_ide::{Cancelled, Edits, File, View};
 use bromo_syntax::TextSize;
-use tower_lsp_server::jsonrpc::Error;
+use tower_lsp_server::jsonrpc::{Error, ErrorCode};
 use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams, Uri, WorkspaceEdit};
 
 use super::abilities::Abilities;
@@ -72,7 +73,14 @@ impl Context {
     }
 
     pub(super) fn workspace_edit(&self, edits: Edits) -> WorkspaceEdit {
-        let edits = restyled(edits, &self.styles, self.jdk.as_deref());
+        self.edit_as_it_is(self.restyled(edits))
+    }
+
+    fn restyled(&self, edits: Edits) -> Edits {
+        restyled(edits, &self.styles, self.jdk.as_deref())
+    }
+
+    fn edit_as_it_is(&self, edits: Edits) -> WorkspaceEdit {
         match self.abilities.edits.takes_document_changes {
             true => convert::document_changes(&self.documents, edits),
             false => convert::plain_changes(&self.documents, edits.edited),
@@ -91,6 +99,11 @@ impl Context {
 
 pub(super) fn failure(cause: impl ToString) -> Error {
     Error { message: cause.to_string().into(), ..Error::internal_error() }
+}
+
+/// LSP's `RequestFailed`, whose message an editor shows.
+fn request_failed(message: String) -> Error {
+    Error { code: ErrorCode::ServerError(-32803), message: message.into(), data: None }
 }
 
 pub(super) fn cancelled(_: Cancelled) -> Error {

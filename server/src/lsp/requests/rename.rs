@@ -1,16 +1,13 @@
 //! `textDocument/prepareRename`, `textDocument/rename` and `workspace/willRenameFiles`.
 
 use bromo_ide::{Cancellation, Refusal};
-use tower_lsp_server::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::{
     PrepareRenameResponse, RenameFilesParams, RenameParams, TextDocumentPositionParams, WorkspaceEdit,
 };
 
-use super::Context;
+use super::{Context, request_failed};
 use crate::lsp::convert;
-
-/// LSP's `RequestFailed`, whose message an editor shows.
-const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
 
 pub(in crate::lsp) fn prepare(
     cx: &Context,
@@ -51,8 +48,6 @@ pub(in crate::lsp) fn files(
 fn refused(refusal: Refusal) -> Error {
     match refusal {
         Refusal::Cancelled => Error::request_cancelled(),
-        Refusal::Because(reason) => {
-            Error { code: REQUEST_FAILED, message: format!("Cannot rename: {reason}").into(), data: None }
-        }
+        Refusal::Because(reason) => request_failed(format!("Cannot rename: {reason}")),
     }
 }

@@ -1,0 +1,130 @@
+//! Moves a top-level class, with its file, to another package or another module.
+
+use std::path::{Path, PathBuf};
+
+use bromo_analysis::inspect::{Extent, Inspection, Referent};
+use bromo_analysis::name::Name;
+use bromo_analysis::symbols::{Nesting, Symbol};
+use bromo_analysis::types::ClassId;
+use rayon::prelude::*;
+
+use super::by_frequency;
+use crate::actions::access::{Site, Widening};
+use crate::actions::declared::{Declared, class_at};
+use crate::actions::offer::{Job, Offer};
+use crate::actions::spot::Spot;
+use crate::actions::trial::Trial;
+use crate::actions::{ActionKind, Change, Stop, require};
+use crate::rename::{check_identifier, moves};
+use crate::{Cancellation, Cancelled, File};
+
+pub(super) fn offer<'s>(spot: &'s Spot<'s>, class: Declared<'s>) -> Option<Offer<'s>> {
+    let Symbol::Class(id) = class.symbol else { return None };
+    if spot.cx.class(id).nesting != Nesting::TopLevel || spot.file.path().file_stem()? != class.name.as_str() {
+        return None;
+    }
+    let (name, has_root) =
+        (class.name, require(moves::root_of(spot.file).is_some(), "The file's folder does not match its package"));
+    let offer = Offer::new(ActionKind::Move, format!("Move `{name}` to another package or module"), move |job| {
+        run(spot, &class, job)
+    });
+    Some(offer.asking(Some(format!("Move `{name}` to the package that uses it most"))).provided(has_root))
+}
+
+fn run(spot: &Spot<'_>, class: &Declared<'_>, job: &mut Job<'_>) -> Result<Change, Stop> {
+    let (file, old) = (spot.file, moves::package_of(spot.file));
+    let own_root = moves::root_of(file).ok_or("The file's folder does not match its package")?;
+    let root = job.dialog.one("Move to which source folder?", roots(file, own_root))?;
+    let package = package(spot, class, root != own_root, job)?;
+    package.split('.').try_for_each(check_identifier)?;
+    let new = Name::new(&package.replace('.', "/"));
+    let path = root.join(new.as_str()).join(file.path().file_name().unwrap_or_default());
+    if path.exists() {
+        return Err(format!("{} already exists", path.display()).into());
+    }
+    let mut draft = moves::to_package(file, &package, job.cancellation)?;
+    draft.moved.push((file.path().to_owned(), path));
+    let neighbours: Vec<File<'_>> = moves::files_of(file.view, old).collect();
+    if new != old {
+        let each: Vec<Widening> = neighbours
+            .par_iter()
+            .map(|&it| widening_for(it, file.path(), new, job.cancellation))
+            .collect::<Result<_, _>>()?;
+        let mut widening = Widening::default();
+        each.into_iter().for_each(|it| widening.extend(it));
+        widening.add_to(&mut draft, file.view)?;
+    }
+    let names: Vec<Name> = file.snapshot.program.outline(file.id).classes.iter().map(|it| it.name.name).collect();
+    let trial = Trial {
+        same_classes: names
+            .iter()
+            .map(|&name| (ClassId::top_level(old, name), ClassId::top_level(new, name)))
+            .collect(),
+        words: names,
+        files: neighbours.iter().map(|it| it.path().to_owned()).collect(),
+        ..Trial::default()
+    };
+    Ok(trial.run(file, draft, job.cancellation)?.into())
+}
+
+/// The file's own comes first. The others are those of the same sort, main code or tests, that have files.
+fn roots(file: File<'_>, own: &Path) -> Vec<(String, PathBuf)> {
+    let mut roots = vec![own.to_owned()];
+    let Some(project) = file.view.project_of(file.path()) else { return vec![(String::new(), own.to_owned())] };
+    let is_test = project.source_set_of(file.path()).is_some_and(|it| project.source_sets[it].is_test);
+    for set in project.source_sets.iter().filter(|it| it.is_test == is_test) {
+        let used = set.roots.iter().map(|it| &it.path).filter(|root| set.files.iter().any(|it| it.starts_with(root)));
+        roots.extend(used.filter(|it| *it != own).cloned());
+    }
+    roots.into_iter().map(|it| (it.strip_prefix(&project.root).unwrap_or(&it).display().to_string(), it)).collect()
+}
+
+/// The packages that use the class are the likeliest, unless it changes modules.
+fn package(spot: &Spot<'_>, class: &Declared<'_>, changes_root: bool, job: &mut Job<'_>) -> Result<String, Stop> {
+    let (view, dotted) = (spot.file.view, |file: File<'_>| moves::package_of(file).replace('/', "."));
+    let (own, uses) = (dotted(spot.file), view.occurrences(&spot.search_for(class)?, job.cancellation)?);
+    let mut packages = by_frequency(uses.iter().filter_map(|it| view.file(&it.location.file)).map(dotted).collect());
+    packages.retain(|it| *it != own && !it.is_empty());
+    require(job.dialog.can_ask() || !packages.is_empty(), "No other package uses the class")?;
+    let mut others: Vec<String> =
+        view.files().map(dotted).filter(|it| *it != own && !it.is_empty() && !packages.contains(it)).collect();
+    others.sort();
+    others.dedup();
+    let known = changes_root.then(|| own.clone()).into_iter().chain(packages).map(|it| (it.clone(), Some(it)));
+    let choices =
+        known.chain([("A new package…".to_owned(), None)]).chain(others.into_iter().map(|it| (it.clone(), Some(it))));
+    match job.dialog.one("Move to which package?", choices.collect())? {
+        Some(package) => Ok(package),
+        None => job.dialog.text("The name of the package", own),
+    }
+}
+
+/// For what one file of the old package names in the others, once `moved` is in the package `new`.
+fn widening_for(file: File<'_>, moved: &Path, new: Name, cancellation: &Cancellation) -> Result<Widening, Cancelled> {
+    let mut widening = Widening::default();
+    file.inspect(Extent::Whole, cancellation, |part| {
+        let cx = part.cx;
+        let is_moved = |class: ClassId| cx.class(class).file().is_some_and(|it| cx.program.file(it).path() == moved);
+        let site = |class: ClassId| {
+            if is_moved(class) { Site { package: new, ..Site::of(cx, class) } } else { Site::of(cx, class) }
+        };
+        for (symbol, offset) in
+            symbols_in(part).into_iter().filter(|it| is_moved(it.0.class()) != (file.path() == moved))
+        {
+            if let Some(user) = class_at(part, offset).or_else(|| cx.program.classes_of(file.id).first().copied()) {
+                widening.allow(cx, symbol, site(symbol.class()), site(user));
+            }
+        }
+    })?;
+    Ok(widening)
+}
+
+/// Each with its offset. A constructor counts even where it is not named.
+pub(super) fn symbols_in(part: &Inspection<'_>) -> Vec<(Symbol, u32)> {
+    let named = part.occurrences().into_iter().filter(|it| it.role != crate::Role::Mention);
+    let named = named
+        .filter_map(|it| if let Referent::Symbol(symbol) = it.referent { Some((symbol, it.span.start)) } else { None });
+    let exprs = part.body().into_iter().flat_map(|body| body.exprs());
+    let invoked = exprs.filter_map(|(_, it)| Some((Symbol::Method(it.kind.invocation()?.method), it.span.start)));
+    named.chain(invoked).filter(|it| it.0.class().binary_name().is_some()).collect()
+}

@@ -1,0 +1,144 @@
+//! Moves a member class to a file of its own, in the same package.
+
+use bromo_analysis::flags::Flags;
+use bromo_analysis::inspect::{Extent, Inspection, Occurrence, Role};
+use bromo_analysis::symbols::{Nesting, Symbol};
+use bromo_analysis::types::ClassId;
+use bromo_syntax::SyntaxKind::{ClassType, Dot, FieldExpr, ImportDecl, NewExpr, QualifiedName, StaticKw};
+use bromo_syntax::edit::SyntaxEditor;
+use bromo_syntax::{Element, Parse, ast};
+
+use super::class::symbols_in;
+use super::outer_instance::OuterInstance;
+use crate::actions::access::{Access, Site, Widening};
+use crate::actions::declared::Declared;
+use crate::actions::fragment::{Destination, Fragment, Meaning};
+use crate::actions::offer::{Job, Offer};
+use crate::actions::spot::Spot;
+use crate::actions::trial::Trial;
+use crate::actions::{ActionKind, Change, Stop, require};
+use crate::code::{between, is_word_part, path_at};
+use crate::draft::{Draft, OVERLAP, Patch};
+use crate::imports::Importer;
+use crate::{File, Refusal, TextEdit};
+
+pub(super) fn offer<'s>(spot: &'s Spot<'s>, class: Declared<'s>) -> Option<Offer<'s>> {
+    let Symbol::Class(id) = class.symbol else { return None };
+    matches!(spot.cx.class(id).nesting, Nesting::Member(_)).then(|| {
+        Offer::new(ActionKind::Move, format!("Move `{}` to its own file", class.name), move |job| {
+            run(spot, &class, id, job)
+        })
+    })
+}
+
+fn run(spot: &Spot<'_>, class: &Declared<'_>, id: ClassId, job: &Job<'_>) -> Result<Change, Stop> {
+    let (cx, element, view) = (spot.cx, class.element(), spot.file.view);
+    let new = ClassId::top_level(cx.class(id).package, class.name);
+    require(
+        cx.program.top_level_class(cx.class(id).package, class.name).is_none(),
+        "The package has a class of that name already",
+    )?;
+    let fragment = Fragment::of_declaration(class.file, element, job.cancellation)?;
+    require(
+        !fragment.has(|it| matches!(it, Meaning::TypeVariable(_))),
+        "The class uses a type parameter of the class around it",
+    )?;
+    let (mut draft, search) = (Draft::default(), spot.search_for(class)?);
+    let mut editor = SyntaxEditor::new(&class.parse);
+    let uses = view.scan(&search, job.cancellation, |file, part| {
+        let uses = search.within(part).into_iter().filter(|it| it.role != Role::Declaration);
+        uses.map(|it| if class.holds(file, it.span.start) { Err(it) } else { Ok(redirect(file, part, it, new)) })
+            .collect()
+    })?;
+    for usage in uses {
+        match usage {
+            Ok(patch) => draft.add(patch?),
+            Err(inside) => drop_qualifier(&class.parse, inside, &mut editor),
+        }
+    }
+    let mut importer = Importer::for_new_file(spot.inspection);
+    fragment.adapt(&mut editor, &mut Destination::new(cx, &mut importer));
+    let mut trial = Trial { words: vec![class.name], same_classes: vec![(id, new)], ..Trial::default() };
+    if let Some(outer) = OuterInstance::needed_by(spot, class, id, &fragment)? {
+        outer.declare(&fragment, &mut editor, &mut importer)?;
+        trial.subject = outer.pass(&mut draft, &mut editor, job.cancellation)?;
+    }
+    let site = Site { top_level: new, ..Site::of(cx, id) };
+    let mut widening = used_by_the_rest(class, id, site, job)?;
+    widening.allow_all(cx, &fragment.symbols, site);
+    widening.apply_within(
+        class.file,
+        class.parse.root(),
+        element.children().next_back().unwrap_or(element).range(),
+        &mut editor,
+    );
+    let access = if Access::of(cx.class(id).flags) >= Access::Protected { Access::Public } else { Access::Package };
+    editor.set_access(element, access.keyword());
+    if cx.class(id).flags.contains(Flags::STATIC) {
+        editor.remove_modifier(element, StaticKw);
+    }
+    let moved = editor.cut_member(element).ok_or(OVERLAP)?;
+    draft.add(Patch::new(class.file, editor)?);
+    draft.create(class.file, &class.name, moved, importer.into_imports())?;
+    widening.add_to(&mut draft, view)?;
+    Ok(trial.run(spot.file, draft, job.cancellation)?.into())
+}
+
+/// For the members of the class that the rest of its file uses.
+fn used_by_the_rest(class: &Declared<'_>, id: ClassId, site: Site, job: &Job<'_>) -> Result<Widening, Stop> {
+    let mut widening = Widening::default();
+    class.file.inspect(Extent::Whole, job.cancellation, |part| {
+        let cx = part.cx;
+        let is_member =
+            |symbol: Symbol| symbol != class.symbol && cx.enclosing_classes(symbol.class()).any(|it| it == id);
+        for (symbol, _) in symbols_in(part)
+            .into_iter()
+            .filter(|&(symbol, offset)| is_member(symbol) && !class.holds(class.file, offset))
+        {
+            if cx.locate(symbol).is_some_and(|it| it.span.start != class.offset) {
+                widening.allow(cx, symbol, site, Site::of(cx, cx.outermost_class(id)));
+            }
+        }
+    })?;
+    Ok(widening)
+}
+
+/// Has one use name the class by its simple name, with an import if it needs one.
+fn redirect(file: File<'_>, part: &Inspection<'_>, usage: Occurrence, new: ClassId) -> Result<Patch, Refusal> {
+    let (parse, qualified) = (file.parse(), new.binary_name().map(|it| it.replace('/', ".")).unwrap_or_default());
+    let mut editor = SyntaxEditor::new(&parse);
+    if let [.., import, name, token] = path_at(parse.root(), usage.span.start + 1)[..]
+        && import.kind() == ImportDecl
+    {
+        let rest: String = name.children().skip_while(|it| *it != token).skip(1).map(Element::text).collect();
+        match name.cast::<ast::QualifiedName>() {
+            Some(name) if !rest.is_empty() || import.has(Dot) => editor.replace_name(name, &(qualified + &rest)),
+            _ => editor.remove(import),
+        }
+        return Patch::new(file, editor);
+    }
+    drop_qualifier(&parse, usage, &mut editor);
+    let mut patch = Patch::new(file, editor)?;
+    let package = qualified.rsplit_once('.').map_or("", |it| it.0);
+    if part.cx.program.package_of(part.file).replace('/', ".") != package {
+        patch.imports.classes.push(qualified);
+    }
+    Ok(patch)
+}
+
+fn drop_qualifier<'p>(parse: &'p Parse, usage: Occurrence, editor: &mut SyntaxEditor<'p>) {
+    let start = usage.span.start;
+    match path_at(parse.root(), start + 1)[..] {
+        _ if usage.role == Role::Mention => {
+            let qualifier = parse.text()[..start as usize].trim_end_matches(|it| is_word_part(it) || it == '.').len();
+            editor.edit_comment(TextEdit::replace(between(qualifier as u32, start), ""));
+        }
+        [.., outer, name, token]
+            if matches!(name.kind(), ClassType | FieldExpr | QualifiedName)
+                && !(outer.kind() == NewExpr && outer.has(Dot)) =>
+        {
+            editor.set_qualifier(name, token, "");
+        }
+        _ => {}
+    }
+}

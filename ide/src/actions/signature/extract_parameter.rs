@@ -1,0 +1,95 @@
+//! Makes an expression a new parameter of its method, and has every caller pass it.
+
+use bromo_analysis::body::{Body, ExprKind, LocalId, Member, Node};
+use bromo_analysis::symbols::{MethodId, Symbol};
+use bromo_analysis::types::Ty;
+use bromo_syntax::edit::SyntaxEditor;
+use bromo_syntax::make;
+
+use super::{NewType, Parameter, Signature, Value};
+use crate::actions::effects::Effects;
+use crate::actions::naming::{self, Names};
+use crate::actions::offer::{Job, Offer};
+use crate::actions::selection::{self, Expression};
+use crate::actions::spot::Spot;
+use crate::actions::substitution::Template;
+use crate::actions::{ActionKind, Change, Stop, require};
+use crate::draft::Patch;
+
+pub(in crate::actions) fn offer<'s>(spot: &'s Spot<'_>) -> Option<Offer<'s>> {
+    let (cx, body) = (spot.cx, spot.inspection.body()?);
+    let selected = selection::expression(spot, body)?;
+    let (method, params) = body.code.members.iter().find_map(|it| match it {
+        Member::Method { method, params, block, .. } if selected.nodes.first() == Some(&(*block).into()) => {
+            Some((*method, &params[..]))
+        }
+        _ => None,
+    })?;
+    let expr = &body[selected.id];
+    if expr.ty == Ty::VOID || expr.ty == Ty::NULL {
+        return None;
+    }
+    let effects = Effects::of(cx, body, selected.id.into());
+    let earlier = Effects::before(cx, body, &selected.nodes, 0);
+    let is_inert = !effects.reads && !effects.writes && !effects.may_fail && !effects.allocates;
+    // A method that overrides this one does not evaluate it now.
+    let is_same =
+        is_inert || earlier.is_some_and(|it| effects.commute_with(&it)) && !effects.writes && !effects.may_fail;
+    let title = if is_same { "Extract parameter" } else { "Extract parameter, which the callers then evaluate" };
+    let is_library =
+        cx.overridden_in(method.class, cx.method(method)).iter().any(|it| cx.class(it.id.class).file().is_none());
+    let conditions = require(!expr.ty.has_error(), "The expression has an error")
+        .and(require(!is_library, "The method overrides one of a library"))
+        .and(variables_are_at_hand(body, &selected, params));
+    Some(
+        Offer::new(ActionKind::ExtractParameter, title, move |job| {
+            extract(spot, body, &selected, (method, params), job)
+        })
+        .provided(conditions),
+    )
+}
+
+/// Whether a caller has the value of each variable in the expression.
+fn variables_are_at_hand(body: &Body, selected: &Expression<'_>, params: &[LocalId]) -> Result<(), &'static str> {
+    let mut used = Vec::new();
+    body.for_each_within(selected.id.into(), &mut |node| {
+        if let Node::Expr(expr) = node
+            && let ExprKind::Local(local) = body[expr].kind
+            && !selected.written.range().contains(body[local].name.span.start.into())
+        {
+            used.push(local);
+        }
+    });
+    require(used.iter().all(|it| params.contains(it)), "The expression uses a local variable")?;
+    let mut assigned = body.exprs().filter_map(|(id, _)| body.as_local(body.assigned_by(id)?));
+    require(!assigned.any(|it| used.contains(&it)), "The expression uses a parameter that is assigned")
+}
+
+fn extract(
+    spot: &Spot<'_>,
+    body: &Body,
+    selected: &Expression<'_>,
+    (method, params): (MethodId, &[LocalId]),
+    job: &Job<'_>,
+) -> Result<Change, Stop> {
+    let cx = spot.cx;
+    let declared = spot.declared(Symbol::Method(method)).ok_or("The method is not written out")?;
+    let code = (selected.id.into(), selected.written.range());
+    let template =
+        Template::of(spot.file, spot.inspection, (method, params), code, &declared.subject(cx), job.cancellation)?
+            .ok_or("The method has an error")?;
+    let name = Names::around(declared.element()).fresh(&naming::for_expr(cx, body, selected.id));
+    let mut parameters: Vec<Parameter<'_>> = (0..params.len()).map(|it| Parameter::Old(it, None)).collect();
+    let new = Parameter::New {
+        ty: NewType::Known(cx.upward_projection(body[selected.id].ty)),
+        name: name.clone(),
+        value: Value::Extracted(&template),
+    };
+    parameters.insert(params.len() - usize::from(cx.method(method).is_varargs()), new);
+    let mut plan = Signature { method, parameters, old_count: params.len() }.plan(spot, &declared, job)?;
+    let mut editor = SyntaxEditor::new(spot.parse);
+    editor.replace_expr(selected.outer, make::name(&name));
+    plan.draft.add(Patch::new(spot.file, editor)?);
+    plan.trial.added.add(&template.operations, -1);
+    Ok(Change { new_name: Some(name), ..plan.carry_out(spot, job)?.into() })
+}

@@ -1,0 +1,342 @@
+//! Moving classes and members.
+
+use expect_test::expect;
+
+use crate::actions::carry_out;
+
+#[test]
+fn a_class_moves_to_another_package() {
+    carry_out(
+        "Move `Till`",
+        &["shop.money"],
+        "//- shop/Till.java
+package shop;
+
+class $0Till {
+    Cart cart = new Cart();
+
+    int sum() {
+        return cart.size;
+    }
+}
+//- shop/Cart.java
+package shop;
+
+/** See {@link shop.Till}. */
+class Cart {
+    int size;
+
+    int f() {
+        return new Till().sum();
+    }
+}",
+        expect![[r#"
+    // Move `Till` to another package or module
+    // Refused: The answer does not fit the question; the code may have changed since it was asked
+"#]],
+    );
+}
+
+#[test]
+fn a_class_moves_by_default_to_its_users() {
+    carry_out(
+        "Move `Till`",
+        &[],
+        "//- shop/Till.java
+package shop;
+
+public class $0Till {}
+//- bank/Bank.java
+package bank;
+
+import shop.Till;
+
+class Bank { Till till; }",
+        expect![[r#"
+    // Move `Till` to another package or module
+    //- bank/Bank.java
+    package bank;
+
+    class Bank { Till till; }
+    //- shop/Till.java
+    package bank;
+
+    public class Till {}
+    // shop/Till.java moves to bank/Till.java
+"#]],
+    );
+}
+
+#[test]
+fn a_member_class_gets_its_own_file() {
+    carry_out(
+        "Move `Line` to its own",
+        &[],
+        "//- shop/Cart.java
+// Licensed to all.
+package shop;
+
+import java.util.List;
+
+public class Cart {
+    private static final int MOST = 9;
+
+    /** One row of a {@link Cart}. */
+    public static class $0Line {
+        private List<Cart.Line> parts;
+        int most = MOST;
+    }
+
+    int f(Line line) {
+        return line.parts.size();
+    }
+}
+//- bank/Bank.java
+package bank;
+
+import shop.Cart;
+
+class Bank { Cart.Line line; }",
+        expect![[r#"
+    // Move `Line` to its own file
+    //- bank/Bank.java
+    package bank;
+
+    import shop.Line;
+
+    class Bank { Line line; }
+    //- shop/Cart.java
+    // Licensed to all.
+    package shop;
+
+    public class Cart {
+        static final int MOST = 9;
+
+        int f(Line line) {
+            return line.parts.size();
+        }
+    }
+    //- shop/Line.java
+    // Licensed to all.
+    package shop;
+
+    import java.util.List;
+
+    /** One row of a {@link Cart}. */
+    public class Line {
+        List<Line> parts;
+        int most = Cart.MOST;
+    }
+"#]],
+    );
+}
+
+#[test]
+fn an_inner_class_is_given_its_enclosing_instance() {
+    carry_out(
+        "Move `Cursor` to its own",
+        &[],
+        "class A {
+    private int size;
+
+    class $0Cursor {
+        int at;
+
+        Cursor(int at) {
+            this.at = at;
+        }
+
+        Cursor next() {
+            return at < size && A.this != null ? new Cursor(at + 1) : null;
+        }
+    }
+
+    Object first() {
+        return new Cursor(0);
+    }
+}",
+        expect![[r#"
+    // Move `Cursor` to its own file
+    class A {
+        int size;
+
+        Object first() {
+            return new Cursor(this, 0);
+        }
+    }
+    //- Cursor.java
+    class Cursor {
+        private final A a;
+
+        int at;
+
+        Cursor(A a, int at) {
+            this.a = a;
+            this.at = at;
+        }
+
+        Cursor next() {
+            return at < a.size && a != null ? new Cursor(a, at + 1) : null;
+        }
+    }
+"#]],
+    );
+}
+
+#[test]
+fn a_static_member_moves_to_another_class() {
+    carry_out(
+        "Move `twice` to another",
+        &[],
+        "//- p/A.java
+package p;
+
+import java.util.List;
+
+public class A {
+    private static final int TWO = 2;
+
+    // Used often.
+    /** Like {@link #once}. */
+    public static int $0twice(List<?> all) {
+        return all.size() * TWO;
+    }
+
+    static int once() {
+        return twice(null) / 2;
+    }
+}
+//- q/B.java
+package q;
+
+class B {
+    int f() {
+        return p.A.twice(null) + p.A.twice(null);
+    }
+}",
+        expect![[r#"
+    // Move `twice` to another class
+    // Refused: It would cause an error at A.java:3: `B` is not public, and so cannot be used outside package `q`
+"#]],
+    );
+}
+
+#[test]
+fn a_member_is_pulled_up() {
+    carry_out(
+        "Pull `last` up",
+        &[],
+        "import java.util.List;
+
+class A<E> extends Base<E> {
+    private E $0last() {
+        List<E> copy = items;
+        return copy.get(0);
+    }
+
+    Object f() {
+        return last();
+    }
+}
+//- Base.java
+class Base<T> {
+    java.util.List<T> items;
+}",
+        expect![[r#"
+    // Pull `last` up to `Base`
+    class A<E> extends Base<E> {
+        Object f() {
+            return last();
+        }
+    }
+    //- Base.java
+    import java.util.List;
+
+    class Base<T> {
+        java.util.List<T> items;
+
+        T last() {
+            List<T> copy = items;
+            return copy.get(0);
+        }
+    }
+"#]],
+    );
+    carry_out(
+        "Pull `n` up",
+        &[],
+        "class A extends B { int own; int $0n() { return own; } } class B {}",
+        expect![[r#"
+        // Pull `n` up to `B`
+        // Refused: It would cause an error at A.java:2: cannot find symbol: no variable `own` in `B`
+    "#]],
+    );
+    carry_out(
+        "Pull `toString` up",
+        &[],
+        r#"class A extends B { public String $0toString() { return ""; } } class B {}"#,
+        expect![[r#"
+        // Pull `toString` up to `B`
+        // Refused: The method overrides one that the superclass has, which would be lost
+    "#]],
+    );
+}
+
+#[test]
+fn a_member_is_pushed_down() {
+    carry_out(
+        "Push `name` down",
+        &[],
+        "abstract class A<T> {
+    private T value;
+
+    T $0name() {
+        return value;
+    }
+}
+//- B.java
+class B extends A<String> {
+    int f() {
+        return name().length();
+    }
+}
+//- C.java
+class C extends A<Integer> {
+    @Override
+    Integer name() {
+        return 1;
+    }
+}",
+        expect![[r#"
+    // Push `name` down to the subclasses
+    abstract class A<T> {
+        T value;
+    }
+    //- B.java
+    class B extends A<String> {
+        int f() {
+            return name().length();
+        }
+
+        String name() {
+            return value;
+        }
+    }
+    //- C.java
+    class C extends A<Integer> {
+        Integer name() {
+            return 1;
+        }
+    }
+"#]],
+    );
+    carry_out(
+        "Push `n` down",
+        &[],
+        "class A { int $0n; int f() { return n; } } class B extends A {}",
+        expect![[r#"
+        // Push `n` down to the subclasses
+        // Refused: It would cause an error at A.java:1: cannot find symbol: no variable `n` in `A`
+    "#]],
+    );
+}
