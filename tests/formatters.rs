@@ -22,7 +22,7 @@ fn maven_project(plugin: &str, configuration: &str) -> Sandbox {
     let [group, artifact, version] = plugin.split(':').collect::<Vec<_>>()[..] else { panic!("{plugin}") };
     let body = format!(
         "<properties><project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-        <maven.compiler.source>17</maven.compiler.source></properties><build><plugins><plugin><groupId>{group}</groupId>
+        </properties><build><plugins><plugin><groupId>{group}</groupId>
         <artifactId>{artifact}</artifactId><version>{version}</version><configuration>{configuration}</configuration>
         </plugin></plugins></build>"
     );

@@ -208,7 +208,7 @@ fn spotless_is_found_in_the_scripts_of_gradle() {
         [
             (
                 "app/build.gradle.kts",
-                "configure<SpotlessExtension> { java { googleJavaFormat().style(\"AOSP\")\n targetExclude(*old) } }",
+                "configure<SpotlessExtension> { java { googleJavaFormat().style(\"AOSP\")\n targetExclude(*old, unknown()) } }",
             ),
             ("build.gradle.kts", "val old = arrayOf(\"**/Old.java\", \"src/gen/\")"),
         ],

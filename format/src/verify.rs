@@ -57,7 +57,8 @@ fn is_same_token(kind: SyntaxKind, old: &str, new: &str) -> bool {
 /// Of the letters and digits in all comments, in any order, since comments move with their imports.
 fn comment_checksum(source: &str, pieces: &[Piece]) -> u64 {
     let parts = pieces.iter().filter(|piece| piece.is_comment()).flat_map(|comment| source[comment.range()].split('<'));
-    let letters = parts.flat_map(|part| without_layout_tag(part).chars()).filter(|c| c.is_alphanumeric());
+    let parts = parts.flat_map(|part| without_layout_tag(part).split('&')).map(without_escape);
+    let letters = parts.flat_map(str::chars).filter(|c| c.is_alphanumeric());
     letters.map(|letter| u64::from(letter) * u64::from(letter)).fold(0, u64::wrapping_add)
 }
 
@@ -67,4 +68,10 @@ fn without_layout_tag(after_angle: &str) -> &str {
     let (name, rest) = tag.split_at(tag.bytes().take_while(u8::is_ascii_alphanumeric).count());
     let is_layout = ["p", "li", "dt", "dd", "br"].iter().any(|it| it.eq_ignore_ascii_case(name));
     if is_layout { rest } else { after_angle }
+}
+
+/// Older versions of Eclipse's formatter escape and unescape these characters in the code of doc comments.
+fn without_escape(after_ampersand: &str) -> &str {
+    let escapes = ["#64;", "#064;", "#42;", "#47;", "lt;", "gt;", "amp;", "quot;"];
+    escapes.iter().find_map(|escape| after_ampersand.strip_prefix(escape)).unwrap_or(after_ampersand)
 }

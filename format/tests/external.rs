@@ -27,6 +27,7 @@ fn a_result_that_has_lost_anything_is_refused() {
     for formatter in [Replacing("import a.B;", ""), Replacing("  a\n", "   a\n"), Replacing(";", "")] {
         assert!(matches!(format(text, formatter), Err(Error::ChangesCode { .. })));
     }
+    assert!(format("/** @A */ class A {}", Replacing("@", "&#64;")).is_ok());
     assert_eq!(format(text, Replacing("\n", "\n\t")), Ok(text.replace('\n', "\n\t")));
 }
 

@@ -1,8 +1,9 @@
 import io.spring.javaformat.config.JavaFormatConfig;
-import io.spring.javaformat.formatter.StreamsFormatter;
+import io.spring.javaformat.formatter.Formatter;
 import java.io.File;
-import java.io.StringReader;
 import java.util.List;
+import org.eclipse.jface.text.BadLocationException;
+import org.eclipse.jface.text.Document;
 
 /** Formats with spring-javaformat. {@code mod.rs} describes a request, whose one option is the module's folder. */
 final class SpringAdapter {
@@ -12,10 +13,10 @@ final class SpringAdapter {
         Service.serve(SpringAdapter::format);
     }
 
-    private static String format(List<String> request) {
-        StreamsFormatter formatter = new StreamsFormatter(JavaFormatConfig.findFrom(new File(request.get(3))));
-        StringBuilder formatted = new StringBuilder();
-        formatter.format(new StringReader(request.get(0))).writeTo(formatted);
-        return formatted.toString();
+    private static String format(List<String> request) throws BadLocationException {
+        Formatter formatter = new Formatter(JavaFormatConfig.findFrom(new File(request.get(3))));
+        Document document = new Document(request.get(0));
+        formatter.format(document.get()).apply(document);
+        return document.get();
     }
 }

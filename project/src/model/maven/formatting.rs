@@ -263,22 +263,27 @@ impl<'a> Plugin<'a> {
             let value = self.parameter(name, property).unwrap_or_else(|| "1.8".to_owned());
             [format!("org.eclipse.jdt.core.compiler.{option}"), value]
         };
-        let mut options = vec![
+        let levels = vec![
             level("compilerSource", "source", "maven.compiler.source"),
             level("compilerCompliance", "compliance", "maven.compiler.source"),
             level("compilerTargetPlatform", "codegen.targetPlatform", "maven.compiler.target"),
         ];
-        let exempt = self.parameter("javaExclusionPattern", "formatter.java.exclusion_pattern");
-        options.extend(exempt.map(|pattern| ["exempt".to_owned(), pattern]));
         let name = self.parameter("configFile", "configfile");
+        // The levels have no effect beside a profile.
+        let mut options = Vec::new();
         let profile = match self.parameter("useEclipseDefaults", "formatter.useEclipseDefaults").as_deref() {
-            Some("true") => Profile::Files(Vec::new()),
+            Some("true") => {
+                options = levels;
+                Profile::Files(Vec::new())
+            }
             _ => self.profile(
                 name.unwrap_or_else(|| "formatter-maven-plugin/eclipse/java.xml".to_owned()),
                 jars,
                 repository,
             )?,
         };
+        let exempt = self.parameter("javaExclusionPattern", "formatter.java.exclusion_pattern");
+        options.extend(exempt.map(|pattern| ["exempt".to_owned(), pattern]));
         Ok(Eclipse { jdt: jdt.unwrap_or(Jdt::OfPlugin(own)), profile, options })
     }
 

@@ -42,10 +42,14 @@ impl<'a> StepReader<'a> {
                 script::statements(statement.block.unwrap_or_default()).iter().try_for_each(|it| self.read(it))?;
             }
             "target" => self.read_target(step.arguments, statement.block),
-            "targetExclude" => match values.texts(step.arguments) {
-                Some(patterns) => self.excluded.extend(patterns),
-                None => self.spotless.choice.lacks_step(step.name),
-            },
+            "targetExclude" => {
+                for argument in script::split(step.arguments, ',') {
+                    match values.texts(argument) {
+                        Some(patterns) => self.excluded.extend(patterns),
+                        None => self.spotless.choice.lacks_step(&format!("targetExclude({argument})")),
+                    }
+                }
+            }
             "eclipse" => {
                 let names = option("configFile").map_or(Some(Vec::new()), |call| values.texts(call.arguments));
                 let files = names.iter().flatten().map(|name| normalize(&values.project.join(name)));

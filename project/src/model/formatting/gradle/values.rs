@@ -88,6 +88,7 @@ impl Values<'_> {
                 shown(&self.build.root)
             }
             (["project" | "projectDir" | "projectDirectory"], _) if last.arguments.is_empty() => shown(self.project),
+            (_, "buildDir" | "buildDirectory") => shown(&self.project.join("build")),
             (_, "projectDir" | "projectDirectory") => self.chain(receiver, depth),
             (_, "file" | "File" | "dir" | "resolve") => {
                 let start = self.chain(receiver, depth).map_or_else(|| self.project.to_owned(), PathBuf::from);
