@@ -177,7 +177,11 @@ fn finds_symbols_and_definitions() {
     let target = editor.definition("A.java", 0, 36);
     let uri = target["uri"].as_str().unwrap();
     let path = uri.parse::<Uri>().unwrap().to_file_path().unwrap().into_owned();
-    assert!(path.ends_with("java.base/java/util/Map.java") && path.metadata().unwrap().permissions().readonly());
+    assert!(
+        path.ends_with("java/util/Map.java")
+            && path.iter().any(|it| it == "java.base")
+            && path.metadata().unwrap().permissions().readonly()
+    );
     let source = std::fs::read_to_string(path).unwrap();
     let line = source.lines().nth(target["range"]["start"]["line"].as_u64().unwrap() as usize).unwrap();
     assert!(line.contains("interface Entry<K, V>"), "{line}");

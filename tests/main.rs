@@ -18,6 +18,7 @@ mod javac;
 mod limits;
 mod lsp;
 mod maven;
+mod navigation;
 mod peer;
 mod released;
 mod run;

@@ -40,6 +40,12 @@ trait Store: Send + Sync {
     fn packages(&self) -> Vec<String>;
     fn classes(&self, package: &str) -> Vec<String>;
 
+    fn for_each_class(&self, visit: &mut dyn FnMut(&str, &str)) {
+        for package in self.packages() {
+            self.classes(&package).iter().for_each(|name| visit(&package, name));
+        }
+    }
+
     fn manifest(&self) -> Option<&Manifest> {
         None
     }
@@ -114,6 +120,11 @@ impl Container {
         let mut classes = self.store.classes(package);
         classes.sort_unstable();
         classes
+    }
+
+    /// Shows `visit` the package and the name of each class, in no order. For a jar, that allocates nothing.
+    pub fn for_each_class(&self, visit: &mut dyn FnMut(&str, &str)) {
+        self.store.for_each_class(visit);
     }
 
     /// The module that `module-info.class` declares, if there is one.

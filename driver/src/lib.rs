@@ -7,12 +7,14 @@
 //! - A [`Builder`] brings a project's class files up to date and compiles as little as it can, with the native back end
 //!   or on a resident javac.
 //! - A [`Service`] keeps any other Java library ready in a JVM.
+//! - A [`Decompiler`] makes source for a class that has none.
 //! - [`MainClass`] finds what can be run.
 
 pub mod batch;
 mod build;
 mod checking;
 mod compilation;
+mod decompiler;
 mod diagnostics;
 mod engine;
 mod environment;
@@ -36,6 +38,7 @@ pub use bromo_project::{DiagnosticKind, Severity};
 pub use build::{Builder, OnError, Progress, Report, awaits_processors};
 pub use checking::is_unresolved_name;
 use compilation::{ClassOutput, Compilation};
+pub use decompiler::{Decompiled, Decompiler};
 pub use diagnostics::{diagnostic_of, is_found_by_checking};
 pub use engine::{need_for_javac, need_to_build_with_javac};
 pub use environment::{Environment, OpenLibraries};

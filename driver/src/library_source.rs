@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use bromo_analysis::Library;
+use bromo_analysis::{FileInput, Library};
 use bromo_project::{Level, library_sources};
 use bromo_syntax::LanguageLevel;
 
@@ -15,6 +15,13 @@ const MOST_RECENT: usize = 3;
 /// The library sources that were last opened, the latest first. People go back to the same few.
 #[derive(Clone, Default)]
 pub(crate) struct RecentSources(Arc<Mutex<Vec<Snapshot>>>);
+
+impl Snapshot {
+    pub fn is_of_library_source(&self) -> bool {
+        let files = self.project.files(self.program.set());
+        files.written == 1 && files.written().all(|slot| library_sources::contains(slot.path()))
+    }
+}
 
 impl Environment {
     pub fn is_library_source(file: &Path) -> bool {

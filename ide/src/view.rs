@@ -10,8 +10,7 @@ use bromo_project::Problem;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::navigation::Locate;
-use crate::{Edits, FileEdit, Location, Source};
+use crate::{Edits, FileEdit, Source};
 
 /// Immutable, and cheap to clone.
 #[derive(Clone, Default)]
@@ -87,11 +86,5 @@ impl View {
     #[must_use]
     pub fn with_library_source(&self, file: &Path) -> Self {
         Self(self.0.with_library_source(file))
-    }
-
-    /// The top-level class that a binary name begins with, in the first project that has it or can use it.
-    pub fn class_location(&self, binary_name: &str) -> Result<Option<Location>, Problem> {
-        let mut snapshots = self.snapshots();
-        snapshots.find_map(|snapshot| snapshot.class_location(binary_name).transpose()).transpose()
     }
 }

@@ -23,7 +23,7 @@ pub use libraries::{Libraries, LibraryCache, LibraryFile, LibraryModule, Patch, 
 pub use model::{
     Artifacts, Coordinates, ExternalProgram, Formatting, FormattingReader, Gap, Import, Interrupter, Lombok,
     LombokConfig, PatchedModule, Project, RunImport, Selection, SourceRoot, SourceSet, TestFramework, TestMatcher,
-    TestSettings, is_lombok, java_files_under, normalize,
+    TestSettings, UnwrittenTests, is_lombok, java_files_under, normalize,
 };
 pub use options::{Level, Options};
 pub use problem::{Place, Problem};

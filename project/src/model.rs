@@ -52,6 +52,8 @@ pub struct Project {
     pub root: PathBuf,
     /// Never empty. Each comes after those that it depends on, and a file belongs to one only.
     pub source_sets: Vec<SourceSet>,
+    /// The source sets for tests that the build describes, and that have no file yet.
+    pub unwritten_tests: Vec<UnwrittenTests>,
     /// The class to run when the user names none.
     pub main_class: Option<String>,
     /// The files, other than sources, that the model was read from or would be if they existed.
@@ -117,6 +119,14 @@ pub struct SourceSet {
     output_confined_to: Option<PathBuf>,
     /// Where a build keeps its records.
     pub cache: PathBuf,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct UnwrittenTests {
+    /// That of the build file.
+    pub folder: PathBuf,
+    pub roots: Vec<PathBuf>,
+    pub libraries: Vec<PathBuf>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -219,6 +229,7 @@ impl Project {
         Self {
             root: root.to_owned(),
             source_sets: Vec::new(),
+            unwritten_tests: Vec::new(),
             main_class: None,
             inputs: Vec::new(),
             folders: Vec::new(),

@@ -1,7 +1,7 @@
 //! An editor's side of DAP, on the real binary. Every message that it gets must conform to the protocol's schema.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::Receiver;
 use std::thread;
@@ -30,9 +30,17 @@ pub(crate) struct Client {
 
 impl Client {
     pub(crate) fn new(jdk: &Jdk, capabilities: Value) -> Self {
+        Self::with_environment(jdk, capabilities, &[])
+    }
+
+    pub(crate) fn with_environment(jdk: &Jdk, capabilities: Value, variables: &[(&str, &Path)]) -> Self {
         let cache = tempfile::tempdir().unwrap();
         let mut command = Command::new(env!("CARGO_BIN_EXE_bromo"));
-        command.arg("dap").env("JAVA_HOME", jdk.home()).env("XDG_CACHE_HOME", cache.path());
+        command
+            .arg("dap")
+            .env("JAVA_HOME", jdk.home())
+            .env("XDG_CACHE_HOME", cache.path())
+            .envs(variables.iter().copied());
         let mut adapter = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let inbox = messages_from(&mut adapter);
         let mut client = Self {

@@ -6,6 +6,7 @@ mod attaching;
 mod breakpoints;
 mod client;
 mod console;
+mod decompiled;
 mod disassembly;
 mod expressions;
 mod hot_replace;

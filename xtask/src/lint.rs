@@ -93,8 +93,10 @@ fn groovy() -> Result {
 /// Folders named `fixtures` or `rules` are left out: they hold the inputs of tests, which may be wrong on purpose.
 fn java() -> Result {
     let (shell, jdk) = (workspace::shell()?, workspace::reference_jdk()?);
-    let (javac, libraries) =
-        (jdk.program("javac")?, std::env::join_paths([corpus::test_frameworks(&jdk)?, tools::formatters()?].concat())?);
+    let (javac, libraries) = (
+        jdk.program("javac")?,
+        std::env::join_paths([corpus::test_frameworks(&jdk)?, tools::adapted_libraries()?].concat())?,
+    );
     let listing = cmd!(shell, "git ls-files -z --cached --others --exclude-standard -- *.java").read()?;
     let mut programs = BTreeMap::<_, Vec<_>>::new();
     for file in listing.split_terminator('\0').map(Path::new).filter(|file| shell.path_exists(file)) {

@@ -146,17 +146,18 @@ pub(crate) fn codenarc() -> Result<PathBuf> {
     Ok(folder.join("lib/*"))
 }
 
-/// What the adapters in `server/src/formatters` are written against.
-pub(crate) fn formatters() -> Result<Vec<PathBuf>> {
-    const JARS: [&str; 6] = [
+/// What the adapters in `server/src/formatters` and `driver/src/decompiler` are written against.
+pub(crate) fn adapted_libraries() -> Result<Vec<PathBuf>> {
+    const JARS: [&str; 7] = [
         "org.eclipse.jdt:org.eclipse.jdt.core:3.43.0",
         "org.eclipse.jdt:ecj:3.43.0",
         "org.eclipse.platform:org.eclipse.text:3.14.400",
         "org.eclipse.platform:org.eclipse.equinox.common:3.20.200",
         "io.spring.javaformat:spring-javaformat-formatter:0.0.48",
         "io.spring.javaformat:spring-javaformat-config:0.0.48",
+        "org.vineflower:vineflower:1.11.2",
     ];
-    let folder = cached_folder("tools/formatters", &JARS.join(" "), |shell, _| {
+    let folder = cached_folder("tools/adapted-libraries", &JARS.join(" "), |shell, _| {
         for jar in JARS {
             cmd!(shell, "mvn --batch-mode --quiet {MAVEN_PLUGIN}:copy -Dartifact={jar} -DoutputDirectory=lib").run()?;
         }

@@ -118,6 +118,14 @@ impl<'a> Attributes<'a> {
         self.list("RuntimeInvisibleAnnotations", |cursor| annotation::read(self.pool, cursor, 0))
     }
 
+    /// For each bootstrap method, the indexes of its arguments in the constant pool (JVMS 4.7.23).
+    pub fn bootstrap_arguments(self) -> Result<Vec<Vec<u16>>, FormatError> {
+        self.list("BootstrapMethods", |cursor| {
+            let _method = cursor.u16()?;
+            cursor.table(Cursor::u16)
+        })
+    }
+
     /// The content of any attribute, undecoded.
     pub fn raw(self, name: &str) -> Option<&'a [u8]> {
         let mut cursor = self.table;

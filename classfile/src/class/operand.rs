@@ -67,6 +67,11 @@ impl ConstantPool {
         })
     }
 
+    /// Of a call site: its index among the class's bootstrap methods.
+    pub fn bootstrap_method(&self, index: u16) -> Option<u16> {
+        self.pool.entry(index).filter(|(tag, _)| *tag == INVOKE_DYNAMIC)?.1.u16().ok()
+    }
+
     pub fn text(&self, index: u16) -> Option<&str> {
         self.pool.text(index).ok()
     }

@@ -67,6 +67,12 @@ impl ClassIndex {
         self.package(package).iter().map(|(range, _)| self.names[range.clone()].to_owned()).collect()
     }
 
+    pub(super) fn for_each_class(&self, visit: &mut dyn FnMut(&str, &str)) {
+        for (package, &number) in &self.package_numbers {
+            self.packages[number].iter().for_each(|(range, _)| visit(package, &self.names[range.clone()]));
+        }
+    }
+
     fn package(&self, package: &str) -> &[(Range<usize>, Entry)] {
         self.package_numbers.get(package).map_or(&[], |&number| &self.packages[number])
     }

@@ -82,6 +82,10 @@ impl Store for Jar {
         self.index.classes(package)
     }
 
+    fn for_each_class(&self, visit: &mut dyn FnMut(&str, &str)) {
+        self.index.for_each_class(visit);
+    }
+
     fn manifest(&self) -> Option<&Manifest> {
         self.manifest.as_ref()
     }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+use bromo_driver::Decompiled;
 use dap::types::{self, BreakpointEventReason, Source};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -78,10 +79,14 @@ impl Breakpoints {
     pub(super) fn set_in_source(&mut self, mut debugger: Option<&mut Debugger>, arguments: Arguments) -> Result<Value> {
         let path = PathBuf::from(arguments.source.path.unwrap_or_default());
         let source = debugger.as_mut().map(|it| it.sources().add_file(&path).map_err(|problem| problem.to_string()));
+        let decompiled = Decompiled::at(&path);
         let wanted = arguments.breakpoints.into_iter().map(|given| {
             let Some(source) = source.clone().transpose()? else { return Ok(Vec::new()) };
             let line = self.positions.line_from_client(given.line);
-            let part = given.column.and_then(|column| {
+            let original = decompiled.as_ref().map_or(Some(line), |it| it.original_line(line));
+            let line =
+                original.ok_or("The class file names no line for this decompiled one. Choose another statement.")?;
+            let part = given.column.filter(|_| decompiled.is_none()).and_then(|column| {
                 let column = u32::try_from(column.saturating_sub(self.positions.first_column)).unwrap_or(0);
                 Some(LineSpots::in_file(&path, line..=line).ok()?.first()?.part_at(column))
             });
@@ -191,7 +196,8 @@ impl Breakpoints {
         let (source, line) = match (group, &breakpoint.target) {
             (Group::File(path), Target::Line { line, .. } | Target::ClassLine { line, .. }) => {
                 let source = Source { path: Some(path.to_string_lossy().into_owned()), ..Default::default() };
-                (Some(source), Some(self.positions.line_to_client(*line)))
+                let line = Decompiled::at(path).and_then(|it| it.line_for(*line)).unwrap_or(*line);
+                (Some(source), Some(self.positions.line_to_client(line)))
             }
             _ => (None, None),
         };

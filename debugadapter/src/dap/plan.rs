@@ -80,6 +80,7 @@ pub(super) fn launch(configuration: &LaunchConfiguration, common: Common, note: 
     let entries = [&*program.class_path, &program.module_path].concat();
     let (hot_replace, mut sources) = (HotReplace::new(classes.project, entries), Sources::new(roots));
     (sources.jdk, sources.module_path) = (Some(jdk), program.module_path.clone());
+    sources.folder = Some(base);
     Ok(Plan { program, hot_replace, debug: !no_debug, stop_on_entry, console, sources, common })
 }
 
@@ -89,6 +90,7 @@ pub(super) fn sources_for_attach(common: &Common) -> Sources {
     let project = folder.and_then(|folder| Project::containing(folder, None).ok());
     let given = common.source_paths.iter().map(|root| base.join(root));
     let mut sources = Sources::new(given.chain(project.iter().flat_map(source_roots)).collect());
+    sources.folder = Some(base);
     // The project's own classes are left out: those in our cache need not be the ones that the JVM runs.
     for set in project.iter().flat_map(|project| &project.source_sets) {
         let is_new = |jar: &&PathBuf| jar.is_file() && !sources.class_path.contains(jar);

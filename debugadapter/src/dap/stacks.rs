@@ -62,7 +62,7 @@ impl Stacks {
             (frame.location.index >= 0).then(|| self.addresses.reference(frame.location));
         let known = StackFrame { id, name, instruction_pointer_reference, ..Default::default() };
         let presentation_hint = frame.source.is_none().then_some(StackFramePresentationhint::Subtle);
-        let (Some(source), Some(line)) = (source_of(debugger, frame.location)?, frame.line) else {
+        let Some((source, line)) = place_of(debugger, &frame)? else {
             let name = frame.line.map_or(known.name.clone(), |line| format!("{}, line {line}", known.name));
             return Ok(StackFrame { name, presentation_hint: Some(StackFramePresentationhint::Subtle), ..known });
         };
@@ -70,6 +70,16 @@ impl Stacks {
         let (source, line) = (Some(source), self.positions.line_to_client(line));
         Ok(StackFrame { source, line, column, presentation_hint, ..known })
     }
+}
+
+/// The file and the line to show. For want of sources, the innermost frame is decompiled, and another if that was done before.
+fn place_of(debugger: &mut Debugger, frame: &Frame) -> Result<Option<(Source, u32)>> {
+    let Some(line) = frame.line else { return Ok(None) };
+    if let Some(source) = source_of(debugger, frame.location)? {
+        return Ok(Some((source, line)));
+    }
+    let decompiled = debugger.decompiled(frame.location.class, frame.place.depth == 0)?;
+    Ok(decompiled.and_then(|it| Some((source_at(&it.file), it.line_for(line)?))))
 }
 
 pub(super) fn source_of(debugger: &mut Debugger, at: Location) -> Result<Option<Source>> {

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bromo_classfile::{ClassFile, Container};
-use bromo_project::{Jdk, Level, Libraries, Options, library_sources};
+use bromo_driver::{Decompiled, Decompiler};
+use bromo_project::{Import, Jdk, Level, Libraries, Options, library_sources};
 
 use super::{Debugger, Result};
 use crate::jdwp::ClassId;
@@ -33,6 +34,11 @@ impl Disk {
         })
     }
 
+    /// The lines of another version of the JDK would mislead.
+    fn has_true_lines(&self, module: &str) -> bool {
+        self.has_same_jdk || self.libraries.system_modules.iter().all(|it| it.descriptor.name != module)
+    }
+
     /// Whether the class is in a package of the JDK, which is then sure to be here as the JVM has it.
     pub(super) fn vouches_for(&self, binary_name: &str) -> bool {
         let package = binary_name.rsplit_once('/').map_or("", |(package, _)| package);
@@ -56,13 +62,35 @@ impl Debugger {
         let (disk, binary_name) = (self.disk()?, self.classes.name(class)?.replace('.', "/"));
         let path = format!("{}/{}", name.package.replace('.', "/"), name.file);
         let copy = disk.find(&binary_name).and_then(|OnDisk { container, module, .. }| {
-            // The lines of another version of the JDK would mislead.
-            let is_of_jdk = disk.libraries.system_modules.iter().any(|it| it.descriptor.name == module);
             let copy = || library_sources::copy_of(container, module, path.trim_start_matches('/')).ok()?;
-            (!is_of_jdk || disk.has_same_jdk).then(copy)?
+            disk.has_true_lines(module).then(copy)?
         });
         self.sources.of_libraries.insert(name, copy.clone());
         Ok(copy)
+    }
+
+    /// Of a class in a jar or in the JDK. Decompiling takes a moment, so unless `may_wait`, this gives only what is at hand.
+    pub(crate) fn decompiled(&mut self, class: ClassId, may_wait: bool) -> Result<Option<Decompiled>> {
+        let (disk, binary_name) = (self.disk()?, self.classes.name(class)?.replace('.', "/"));
+        // A dollar sign most often begins the name of a nested class, but may be part of a name.
+        let mut prefixes = binary_name.match_indices('$').map(|(end, _)| &binary_name[..end]).chain([&*binary_name]);
+        let Some(OnDisk { file, container, module }) = prefixes.find_map(|name| disk.find(name)) else {
+            return Ok(None);
+        };
+        if !container.path().is_file() || !disk.has_true_lines(module) {
+            return Ok(None);
+        }
+        if let Some(known) = self.sources.decompiled.get(file.name()) {
+            return Ok(known.clone());
+        }
+        let jdk = self.sources.jdk.clone().or_else(|| may_wait.then(|| Jdk::find(None).ok())?);
+        let Some((root, jdk)) = self.sources.folder.as_deref().zip(jdk.as_ref()).filter(|_| may_wait) else {
+            return Ok(Decompiled::earlier(container, module, file.name()));
+        };
+        let decompiler = Decompiler { root, jdk, run_import: &|import: &Import| import.run(None, &|_| ()) };
+        let decompiled = decompiler.decompile(container, module, file.name()).ok();
+        self.sources.decompiled.insert(file.name().to_owned(), decompiled.clone());
+        Ok(decompiled)
     }
 
     /// The JVM's own class path means something here only if it runs on this machine, but it does no harm otherwise.

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+use bromo_driver::Decompiled;
 use bromo_project::{Encoding, Header, Jdk, Problem, SourceText};
 
 use super::signatures::split_package;
@@ -22,6 +23,10 @@ pub(crate) struct Sources {
     pub(crate) module_path: Vec<PathBuf>,
     /// The JDK that the program most likely runs on.
     pub(crate) jdk: Option<Jdk>,
+    /// The folder whose build tool may fetch the decompiler. Without one, nothing is decompiled.
+    pub(crate) folder: Option<PathBuf>,
+    /// By top-level class, of those that have been tried.
+    pub(super) decompiled: HashMap<String, Option<Decompiled>>,
     pub(super) of_libraries: HashMap<SourceName, Option<PathBuf>>,
     /// Files whose package is known. Their folders need not match it.
     files: HashMap<SourceName, PathBuf>,
@@ -51,6 +56,10 @@ impl Sources {
     pub(crate) fn add_file(&mut self, path: &Path) -> Result<SourceName, Problem> {
         let file = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let name = SourceName { package: Header::of(&SourceText::read(path, Encoding::default())?.text).package, file };
+        // Its lines are not those that the class files name, so it must not be taken for their source.
+        if let Some(Decompiled { original, .. }) = Decompiled::at(path) {
+            return Ok(SourceName { file: original.unwrap_or(name.file), ..name });
+        }
         let relative = relative_path(&name);
         if path.ends_with(&relative)
             && let Some(root) = path.ancestors().nth(relative.components().count())

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use bromo_analysis::FileId;
 use bromo_analysis::reads::{Reads, Recorder};
-use bromo_project::{Import, Problem, Project};
+use bromo_project::{Import, Problem, Project, SourceSet};
 use rustc_hash::FxHashSet;
 
 use super::member::{Anchor, Member};
@@ -75,6 +75,13 @@ impl View {
 
     pub fn source(&self, file: &Path) -> Option<&Source> {
         self.snapshot_of(file)?.source(file)
+    }
+
+    /// The snapshot of a source set of one of the projects, which need have no file.
+    pub fn snapshot_for(&self, set: &SourceSet) -> Option<&Snapshot> {
+        self.members.iter().find_map(|member| {
+            Some(member.snapshot(member.model.as_ref()?.source_sets.iter().position(|it| std::ptr::eq(it, set))?))
+        })
     }
 
     /// The project that a file is built with.

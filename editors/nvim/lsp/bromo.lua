@@ -10,7 +10,11 @@ return {
     end,
   }),
   capabilities = {
-    experimental = { bromoStatus = true, bromoCommands = { 'editor.action.triggerParameterHints', 'bromo.refactor' } },
+    experimental = {
+      bromoStatus = true,
+      bromoLinks = true,
+      bromoCommands = { 'editor.action.triggerParameterHints', 'bromo.refactor' },
+    },
   },
   handlers = {
     ['bromo/status'] = function(_, status, context)

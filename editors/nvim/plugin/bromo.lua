@@ -54,3 +54,19 @@ vim.api.nvim_create_autocmd('BufReadCmd', {
     require('bromo.tools').read_class_file(event.buf)
   end,
 })
+
+vim.api.nvim_create_autocmd('BufReadCmd', {
+  pattern = 'bromo://*',
+  group = group,
+  callback = function(event)
+    require('bromo.navigation').describe_link(event.buf)
+  end,
+})
+
+vim.api.nvim_create_autocmd('BufEnter', {
+  pattern = 'bromo://*',
+  group = group,
+  callback = function(event)
+    require('bromo.navigation').follow_link(event.buf)
+  end,
+})

@@ -4,6 +4,7 @@ import { registerClassFileViewer } from './classFiles';
 import { registerDebugger } from './debugger';
 import { registerLaunchCompletion } from './launchFile';
 import { registerLensCommands } from './lenses';
+import { registerNavigation } from './navigation';
 import { registerHelpWithNewCode } from './newCode';
 import { registerRefactoring } from './refactoring';
 import { mentionOtherServers } from './rivals';
@@ -21,6 +22,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     ...registerDebugger(context),
     ...registerLensCommands(),
+    ...registerNavigation(own),
     ...registerHelpWithNewCode(own),
     ...registerRefactoring(own),
     ...registerTasks(context),

@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import type { Location, Position } from 'vscode-languageclient';
 
+import { converted } from './navigation';
+
 /** The commands that the server's code lenses name. */
 export function registerLensCommands(): vscode.Disposable[] {
   return [
@@ -16,10 +18,6 @@ async function launch(file: string, mainClass: string, noDebug: boolean): Promis
 }
 
 async function showReferences(file: string, at: Position, found: Location[]): Promise<void> {
-  const position = ({ line, character }: Position): vscode.Position => new vscode.Position(line, character);
-  const locations = found.map(
-    ({ uri, range }) =>
-      new vscode.Location(vscode.Uri.parse(uri), new vscode.Range(position(range.start), position(range.end))),
-  );
-  await vscode.commands.executeCommand('editor.action.showReferences', vscode.Uri.parse(file), position(at), locations);
+  const position = new vscode.Position(at.line, at.character);
+  await vscode.commands.executeCommand('editor.action.showReferences', vscode.Uri.parse(file), position, found.map(converted));
 }

@@ -80,7 +80,7 @@ export class LanguageServer {
   private followStatus(client: LanguageClient): void {
     client.registerFeature({
       fillClientCapabilities: (capabilities) => {
-        capabilities.experimental = { bromoStatus: true, bromoCommands: COMMANDS };
+        capabilities.experimental = { bromoStatus: true, bromoLinks: true, bromoCommands: COMMANDS };
       },
       initialize: () => undefined,
       getState: () => ({ kind: 'static' }),

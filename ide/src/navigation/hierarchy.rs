@@ -9,20 +9,20 @@ use bromo_analysis::types::ClassId;
 use bromo_syntax::TextSize;
 use rustc_hash::FxHashSet;
 
-use super::Search;
+use super::libraries::parameters;
+use super::{Search, Target};
 use crate::entity::Entity;
 use crate::imports::qualified_name;
-use crate::navigation::Locate;
-use crate::{Cancellation, Cancelled, File, Location, SymbolKind};
+use crate::{Cancellation, Cancelled, File, SymbolKind};
 
-/// A class or a method in a hierarchy. To go further from it, ask at its location.
+/// A class or a method in a hierarchy. To go further from it, ask at its target.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
     pub name: String,
     pub kind: SymbolKind,
     /// The package, or the class, that declares it.
     pub container: String,
-    pub location: Location,
+    pub target: Target,
 }
 
 impl File<'_> {
@@ -38,18 +38,23 @@ impl File<'_> {
         found.unwrap_or_default()
     }
 
-    /// The direct subtypes in the workspace.
+    /// The direct subtypes: those in the workspace, and then those in its libraries.
     pub fn subtypes(self, offset: TextSize, cancellation: &Cancellation) -> Result<Vec<Item>, Cancelled> {
         let Some(search) = self.with_class_at(offset, class_search).flatten() else { return Ok(Vec::new()) };
         let found = self.view.all_subtypes(&search, cancellation, |file, cx, class| {
             let is_direct = cx.header(class).supertypes().any(|ty| search.is_for_type(cx, ty));
             is_direct.then(|| file.item(cx, Symbol::Class(class))).flatten()
         })?;
-        Ok(found.into_iter().flatten().collect())
+        let mut found: Vec<Item> = found.into_iter().flatten().collect();
+        for class in search.classes().into_iter().filter_map(ClassId::binary_name) {
+            found.extend(self.view.direct_subtypes_in_libraries(&class, cancellation)?);
+        }
+        Ok(found)
     }
 
-    /// All the subtypes of the class at an offset, or all the methods that override the one there.
-    pub fn implementations(self, offset: TextSize, cancellation: &Cancellation) -> Result<Vec<Location>, Cancelled> {
+    /// All the subtypes of the class at an offset, or all the methods that override the one there. Those in the
+    /// workspace come first, and then those in its libraries.
+    pub fn implementations(self, offset: TextSize, cancellation: &Cancellation) -> Result<Vec<Target>, Cancelled> {
         let start = self.with_name_at(offset, |inspection, name| {
             let (cx, Referent::Symbol(symbol @ (Symbol::Class(_) | Symbol::Method(_)))) =
                 (inspection.cx, name.referent)
@@ -61,13 +66,17 @@ impl File<'_> {
             } else {
                 None
             };
-            Some((class_search(cx, symbol.class())?, method.and_then(|it| Some((it.name, Entity::of_method(cx, it)?)))))
+            let closed = Flags::STATIC | Flags::PRIVATE | Flags::FINAL;
+            let is_closed = cx.class(symbol.class()).flags.contains(Flags::FINAL)
+                || method.is_some_and(|it| it.flags.intersects(closed));
+            let method = method.and_then(|it| Some((it.name, Entity::of_method(cx, it)?, parameters(cx, it))));
+            class_search(cx, symbol.class()).filter(|_| !is_closed).map(|search| (search, method))
         });
         let Some((search, method)) = start.flatten() else { return Ok(Vec::new()) };
         let found = self.view.all_subtypes(&search, cancellation, |file, cx, class| {
             let symbol = match &method {
                 None => Symbol::Class(class),
-                Some((name, entity)) => {
+                Some((name, entity, _)) => {
                     let overrides = |it: &&_| {
                         cx.overridden_in(class, it)
                             .iter()
@@ -76,10 +85,24 @@ impl File<'_> {
                     Symbol::Method(cx.methods_named(cx.this_type(class), *name).into_iter().find(overrides)?.id)
                 }
             };
-            file.item(cx, symbol).map(|item| item.location)
+            Target::of(file.snapshot, cx, symbol)
         })?;
         let mut seen = FxHashSet::default();
-        Ok(found.into_iter().flatten().filter(|it| seen.insert((it.file.clone(), it.range))).collect())
+        let mut found: Vec<Target> = found.into_iter().flatten().collect();
+        for class in search.classes().into_iter().filter_map(ClassId::binary_name) {
+            let method = method.as_ref().map(|(name, _, parameters)| (name.as_str(), parameters.as_str()));
+            found.extend(
+                self.view.implementations_in_libraries(&class, method, cancellation)?.into_iter().map(Target::Library),
+            );
+        }
+        // Several classes may inherit one implementation, also from a library.
+        let mut classes = FxHashSet::default();
+        found.retain(|target| match target {
+            Target::Source(location) => seen.insert((location.file.clone(), location.range)),
+            Target::Library(place) => classes.insert((place.library.clone(), place.class.clone())),
+        });
+        found.sort_by_key(|target| matches!(target, Target::Library(_)));
+        Ok(found)
     }
 
     pub(super) fn item(self, cx: &Context<'_>, symbol: Symbol) -> Option<Item> {
@@ -95,7 +118,7 @@ impl File<'_> {
             Symbol::Field(id) => (SymbolKind::Field, qualified_name(cx, id.class)),
             _ => (SymbolKind::of_class(class.kind), class.package.replace('/', ".")),
         };
-        Some(Item { name: symbol.show(cx), kind, container, location: self.snapshot.locate(cx, symbol).ok()?? })
+        Some(Item { name: symbol.show(cx), kind, container, target: Target::of(self.snapshot, cx, symbol)? })
     }
 
     /// On a member's name, that is the class that declares it.

@@ -8,6 +8,7 @@ use bromo_analysis::flags::Flags;
 use bromo_analysis::symbols::{Field, Method, Nesting};
 use bromo_analysis::tree::{BoundKind, ClassKind};
 use bromo_analysis::types::{ClassId, Ty, TyKind};
+use bromo_project::Problem;
 
 use crate::signature::{Spelling, modifiers, numbered_parameter, parameter_names};
 
@@ -18,8 +19,14 @@ const SHOWN: Flags =
 /// Class files can claim to be members of each other.
 const MAX_NESTING: usize = 32;
 
-pub(super) fn text(cx: &Context<'_>, class: ClassId, origin: &Path) -> String {
-    let mut lines = vec![format!("// Declarations read from {}, which has no sources with it.", origin.display())];
+/// `failure` is why the class is not decompiled. It moves no line.
+pub(super) fn text(cx: &Context<'_>, class: ClassId, origin: &Path, failure: Option<&Problem>) -> String {
+    let failure = failure.map(|it| format!(" It is not decompiled: {}", it.message.replace(['\n', '\r', '\\'], " ")));
+    let mut lines = vec![format!(
+        "// Declarations read from {}, which has no sources with it.{}",
+        origin.display(),
+        failure.unwrap_or_default()
+    )];
     let package = cx.class(class).package;
     lines.extend((!package.is_empty()).then(|| format!("package {};", package.replace('/', "."))));
     lines.push(String::new());

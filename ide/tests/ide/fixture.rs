@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use bromo_driver::Workspace;
-use bromo_ide::{Cancellation, Diagnostic, Edits, File, Location, View};
+use bromo_ide::{Cancellation, Diagnostic, Edits, File, Location, Target, View};
 use bromo_project::Jdk;
 use bromo_syntax::{TextRange, TextSize};
 use tempfile::TempDir;
@@ -80,6 +80,11 @@ impl Fixture {
 
     pub(crate) fn path(&self, name: &str) -> PathBuf {
         self.folder.path().join(name)
+    }
+
+    /// Goes there, without a decompiler.
+    pub(crate) fn reach(&self, target: &Target) -> Location {
+        self.view.open(target, None).unwrap().unwrap()
     }
 
     /// The file's name, and the line with the range in brackets.

@@ -17,7 +17,7 @@ fn definition(fixture: &mut Fixture, marked: &str) -> Option<Location> {
     let (file, offset) = (fixture.path("A.java"), marked.find("$0").unwrap() as u32);
     fixture.workspace.set_text(&file, marked.replace("$0", "").into());
     fixture.refresh();
-    fixture.view().file(&file).unwrap().definition(offset.into()).unwrap()
+    fixture.view().file(&file).unwrap().definition(offset.into()).map(|it| fixture.reach(&it))
 }
 
 fn shown(location: &Location) -> String {
@@ -55,7 +55,7 @@ fn searches_names_with_the_best_fit_first() {
     let fixture =
         Fixture::with(&[("p/Shape.java", SHAPES), ("Scale.java", "class Scale { int rescale; int sizeOfCable; }")]);
     let found = fixture.view().search("SCALE", &Cancellation::default()).unwrap();
-    let names: Vec<_> = found.iter().map(|it| format!("{} {}", it.container, it.name)).collect();
+    let names: Vec<_> = found.iter().take(4).map(|it| format!("{} {}", it.container, it.name)).collect();
     assert_eq!(names, [" Scale", "p.Shape.Unit scale(long[], String...)", "Scale rescale", "Scale sizeOfCable"]);
 
     let cancelled = Cancellation::default();

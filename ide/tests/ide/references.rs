@@ -47,7 +47,7 @@ fn finds_inherited_and_anonymous_implementations() {
     expect![[r#"
         Base.java: class Base { public int [area]() { return 1; } }
         Square.java: class Square extends Base implements Shape { Shape twin = new Square() { public int [area]() { return 2; } }; }
-    "#]].assert_eq(&found.iter().map(Fixture::show).collect::<String>());
+    "#]].assert_eq(&found.iter().map(|it| Fixture::show(&fixture.reach(it))).collect::<String>());
 }
 
 #[test]
@@ -55,9 +55,9 @@ fn goes_to_declarations_and_types() {
     let fixture =
         Fixture::new("interface I { I self(); } class A implements I { public A self() { return se$0lf(); } }");
     let (file, at) = (fixture.file(), fixture.cursor());
-    assert!(Fixture::show(&file.declaration(at).unwrap().unwrap()).contains("I [self]()"));
-    assert!(Fixture::show(&file.definition(at).unwrap().unwrap()).contains("A [self]()"));
-    assert!(Fixture::show(&file.type_definition(at).unwrap().unwrap()).contains("class [A]"));
+    assert!(Fixture::show(&fixture.reach(&file.declaration(at).unwrap())).contains("I [self]()"));
+    assert!(Fixture::show(&fixture.reach(&file.definition(at).unwrap())).contains("A [self]()"));
+    assert!(Fixture::show(&fixture.reach(&file.type_definition(at).unwrap())).contains("class [A]"));
 }
 
 #[test]
@@ -65,7 +65,7 @@ fn walks_the_type_hierarchy_into_libraries() {
     let fixture = with_shapes("interface Sha$0pe extends Cloneable { int area(); }");
     let (file, at) = (fixture.file(), fixture.cursor());
     assert_eq!(file.subtypes(at, &Cancellation::default()).unwrap()[0].name, "Square");
-    let above = file.supertypes(at).remove(0).location;
+    let above = fixture.reach(&file.supertypes(at)[0].target);
     let view = fixture.view().with_library_source(&above.file);
     assert_eq!(view.file(&above.file).unwrap().type_item(above.range.start()).unwrap().container, "java.lang");
 }
@@ -76,7 +76,7 @@ fn walks_the_call_hierarchy() {
         |calls: Vec<Call>| calls.iter().map(|it| format!("{} {}", it.item.name, it.sites.len())).collect::<Vec<_>>();
     let fixture = with_shapes("interface Shape { int ar$0ea(); }");
     let callers = fixture.file().incoming_calls(fixture.cursor(), &Cancellation::default()).unwrap();
-    let sum = callers[0].item.location.clone();
+    let sum = fixture.reach(&callers[0].item.target);
     assert_eq!(summary(callers), ["sum(Shape, Square) 2"]);
     assert_eq!(
         summary(fixture.view().file(&sum.file).unwrap().outgoing_calls(sum.range.start())),

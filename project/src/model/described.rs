@@ -142,6 +142,11 @@ impl Assembly<'_> {
         let resources: Vec<_> = description.resources.iter().filter(|it| it.is_dir()).cloned().collect();
         let makes_resources = description.steps.iter().any(|it| it.kind == StepKind::ProcessResources);
         if files.is_empty() && resources.is_empty() && !makes_resources {
+            self.project.unwritten_tests.extend(description.is_test.then(|| super::UnwrittenTests {
+                folder: description.build_file.parent().unwrap_or(&self.project.root).to_owned(),
+                roots: description.sources.clone(),
+                libraries: description.compile.libraries.clone(),
+            }));
             return Ok(None);
         }
         let (jdk, options, level) = self.options(description)?;

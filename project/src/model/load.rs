@@ -114,6 +114,7 @@ impl Project {
             set.files.retain(|file| self.source_set_of(file).is_none());
             self.source_sets.push(set);
         }
+        self.unwritten_tests.extend(inner.unwritten_tests);
         self.inputs.extend(inner.inputs);
         self.folders.extend(inner.folders);
         self.step_folders.extend(inner.step_folders);

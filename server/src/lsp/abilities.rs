@@ -28,6 +28,10 @@ pub(super) struct Abilities {
     pub(super) refreshes: Refreshes,
     pub(super) hover_format: Format,
     pub(super) has_symbol_trees: bool,
+    /// Whether it asks for the location of a workspace symbol when the user chooses that.
+    pub(super) resolves_symbols: bool,
+    /// Whether it knows what to do with the [links](super::links) into libraries.
+    pub(super) follows_links: bool,
     pub(super) prepares_renames: bool,
     pub(super) shows_progress: bool,
     pub(super) opens_signature_help: bool,
@@ -116,6 +120,10 @@ impl Abilities {
             refreshes: Refreshes::of(&workspace),
             hover_format: format(document.hover.and_then(|it| it.content_format)),
             has_symbol_trees: outline.hierarchical_document_symbol_support == Some(true),
+            resolves_symbols: search
+                .resolve_support
+                .is_some_and(|it| it.properties.iter().any(|name| name == "location.range")),
+            follows_links: client.experimental.as_ref().is_some_and(|it| it["bromoLinks"] == true),
             prepares_renames: document.rename.and_then(|it| it.prepare_support) == Some(true),
             shows_progress: client.window.as_ref().and_then(|it| it.work_done_progress) == Some(true),
             opens_signature_help: has_command(OPEN_SIGNATURE_HELP),

@@ -53,7 +53,10 @@ pub(super) fn offered(abilities: &Abilities) -> ServerCapabilities {
         call_hierarchy_provider: Some(true.into()),
 
         document_symbol_provider: Some(OneOf::Left(true)),
-        workspace_symbol_provider: Some(OneOf::Left(true)),
+        workspace_symbol_provider: Some(OneOf::Right(WorkspaceSymbolOptions {
+            resolve_provider: Some(true),
+            work_done_progress_options: WorkDoneProgressOptions::default(),
+        })),
 
         code_action_provider: Some(code_action::capability(abilities)),
         execute_command_provider: code_action::commands(abilities),

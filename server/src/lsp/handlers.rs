@@ -58,6 +58,21 @@ impl Handlers {
         self.ask(requests::refactor::handle, params).await
     }
 
+    pub(super) async fn library_references(&self, params: TextDocumentPositionParams) -> Result<Vec<Location>> {
+        self.ask(requests::libraries::references, params).await
+    }
+
+    pub(super) async fn follow_link(&self, params: requests::libraries::Link) -> Result<Option<Location>> {
+        self.ask(requests::libraries::follow, params).await
+    }
+
+    pub(super) async fn test_counterparts(
+        &self,
+        params: requests::test_counterparts::Params,
+    ) -> Result<requests::test_counterparts::Answer> {
+        self.ask(requests::test_counterparts::handle, params).await
+    }
+
     pub(super) async fn main_classes(&self, params: Value) -> Result<Vec<String>> {
         self.ask(requests::main_classes::handle, params).await
     }
@@ -163,6 +178,10 @@ impl LanguageServer for Handlers {
 
     async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<WorkspaceSymbolResponse>> {
         self.ask(requests::workspace_symbol::handle, params).await
+    }
+
+    async fn symbol_resolve(&self, params: WorkspaceSymbol) -> Result<WorkspaceSymbol> {
+        self.ask(requests::workspace_symbol::resolve, params).await
     }
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {

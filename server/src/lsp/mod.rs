@@ -19,6 +19,7 @@ mod documents;
 mod handlers;
 mod importer;
 mod leniency;
+mod links;
 mod markdown;
 mod publisher;
 mod requests;
@@ -76,6 +77,9 @@ pub(crate) fn serve() -> Result<ExitCode, Problem> {
         .custom_method(requests::file_template::METHOD, Handlers::file_template)
         .custom_method(requests::imports_for::METHOD, Handlers::imports_for)
         .custom_method(requests::refactor::METHOD, Handlers::refactor)
+        .custom_method(requests::libraries::REFERENCES, Handlers::library_references)
+        .custom_method(requests::libraries::FOLLOW_LINK, Handlers::follow_link)
+        .custom_method(requests::test_counterparts::METHOD, Handlers::test_counterparts)
         .custom_method(requests::main_classes::METHOD, Handlers::main_classes)
         .custom_method("window/workDoneProgress/cancel", Handlers::cancel_progress)
         .finish();

@@ -203,8 +203,14 @@ impl State {
                 self.refresh();
                 let (view, documents) = (bromo_ide::View::from(self.workspace.view().clone()), self.documents.clone());
                 let jdk = self.settings.for_workspace().jdk;
-                let context =
-                    Context { view, documents, abilities: self.outbox.abilities, jdk, styles: self.styles.clone() };
+                let context = Context {
+                    view,
+                    documents,
+                    abilities: self.outbox.abilities,
+                    outbox: self.outbox.clone(),
+                    jdk,
+                    styles: self.styles.clone(),
+                };
                 self.foreground.spawn(move || answer(context));
             }
             Event::Checked(checked) => {

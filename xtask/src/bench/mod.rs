@@ -9,6 +9,7 @@ mod modules;
 mod programs;
 mod reactor;
 mod saving;
+mod symbols;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -38,7 +39,7 @@ const BENCHMARKS: &[(&str, Work)] = &[
 #[derive(clap::Args)]
 pub(crate) struct Bench {
     /// All of them by default
-    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &formatting::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING])))]
+    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &formatting::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &symbols::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING])))]
     names: Vec<String>,
     /// How often to run each side. The median is reported
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
@@ -99,6 +100,9 @@ impl Bench {
         }
         if is_wanted(saving::NAME) {
             peers.compare_saving()?;
+        }
+        if is_wanted(symbols::NAME) {
+            peers.measure_library_symbols()?;
         }
         let (building, editing) = (is_wanted(modules::BUILDING), is_wanted(modules::EDITING));
         if building || editing {

@@ -138,6 +138,7 @@ impl Editor {
             "initializationOptions": options,
             "capabilities": {
                 "workspace": { "workspaceFolders": true, "configuration": true, "workspaceEdit": edits },
+                "experimental": { "bromoLinks": true },
                 "textDocument": {
                     "publishDiagnostics": { "versionSupport": true },
                     "completion": { "completionItem": { "labelDetailsSupport": true }, "completionItemKind": { "valueSet": [] } },

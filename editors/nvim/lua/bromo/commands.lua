@@ -118,6 +118,8 @@ M.subcommands = {
   },
   test = require('bromo.tests').subcommand(false),
   debugtest = require('bromo.tests').subcommand(true),
+  alternate = { run = require('bromo.navigation').go_to_test },
+  usages = { run = require('bromo.navigation').find_in_libraries },
   tool = require('bromo.tools').tool,
   record = require('bromo.tools').record,
   trace = { run = list_frames },

@@ -44,7 +44,7 @@ fn a_member_leads_to_its_field_or_annotation() {
         "p.hashCode$0()",
         "new Person$0(null, null)",
     ];
-    let found = uses.map(using).map(|it| Fixture::show(&it.file().definition(it.cursor()).unwrap().unwrap()));
+    let found = uses.map(using).map(|it| Fixture::show(&it.reach(&it.file().definition(it.cursor()).unwrap())));
     expect![[r#"
         Person.java: private final String [name];
         Person.java: @lombok.Singular private java.util.List<String> [hobbies];
@@ -155,7 +155,7 @@ fn no_request_fails_in_code_that_uses_lombok() {
     let starts = text.match_indices(|it: char| !it.is_alphanumeric()).map(|(at, _)| at + 1);
     for offset in starts.filter(|&at| text[at..].starts_with(char::is_alphabetic)).map(|at| TextSize::new(at as u32)) {
         described += usize::from(file.hover(offset).is_some());
-        located += usize::from(file.definition(offset).unwrap().is_some());
+        located += usize::from(file.definition(offset).is_some());
         file.highlights(offset, &never).unwrap();
         file.signature_help(offset);
         let _may_be_refused = file.prepare_rename(offset);

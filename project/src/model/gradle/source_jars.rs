@@ -28,7 +28,7 @@ impl SourceJars {
         let outcome = invocation::run_script(gradle, &self.root, &[":bromoSources"], Some(&folder))?;
         if !outcome.has_succeeded {
             let message = format!(
-                "Gradle could not fetch the sources of the libraries, so go to definition shows their declarations\n{}",
+                "Gradle could not fetch the sources of the libraries, so go to definition decompiles their classes\n{}",
                 invocation::cause_in(&outcome.log)
             );
             return Err(Problem::warning("bromo.gradle.sources", message));

@@ -51,7 +51,7 @@ impl SourceJars {
         let were_looked_for = outcome.log.contains(":sources:") && !outcome.log.contains("Could not transfer");
         if !outcome.has_succeeded && !were_looked_for {
             let message = "Maven could not fetch the sources of the libraries, so check the network; until then, go to \
-                           definition shows their declarations";
+                           definition decompiles their classes";
             return Err(Problem::warning("bromo.maven.sources", message));
         }
         cache::write_atomically(&self.record(), list.as_bytes())

@@ -26,8 +26,8 @@ pub(in crate::lsp) fn incoming(
     params: CallHierarchyIncomingCallsParams,
     cancellation: &Cancellation,
 ) -> Result<Option<Vec<CallHierarchyIncomingCall>>> {
-    let cx = &cx.with_file(&params.item.uri);
-    let Some(at) = cx.cursor_at(&params.item.uri, params.item.selection_range.start) else { return Ok(None) };
+    let Some((cx, uri, position)) = &cx.at_item(&params.item.uri, params.item.selection_range) else { return Ok(None) };
+    let Some(at) = cx.cursor_at(uri, *position) else { return Ok(None) };
     let calls = ends(cx, at.file.incoming_calls(at.offset, cancellation).map_err(cancelled)?);
     Ok(Some(calls.map(|(from, from_ranges)| CallHierarchyIncomingCall { from, from_ranges }).collect()))
 }
@@ -37,8 +37,8 @@ pub(in crate::lsp) fn outgoing(
     params: CallHierarchyOutgoingCallsParams,
     _: &Cancellation,
 ) -> Result<Option<Vec<CallHierarchyOutgoingCall>>> {
-    let cx = &cx.with_file(&params.item.uri);
-    let Some(at) = cx.cursor_at(&params.item.uri, params.item.selection_range.start) else { return Ok(None) };
+    let Some((cx, uri, position)) = &cx.at_item(&params.item.uri, params.item.selection_range) else { return Ok(None) };
+    let Some(at) = cx.cursor_at(uri, *position) else { return Ok(None) };
     Ok(Some(
         ends(cx, at.file.outgoing_calls(at.offset))
             .map(|(to, from_ranges)| CallHierarchyOutgoingCall { to, from_ranges })
@@ -52,8 +52,8 @@ fn ends(cx: &Context, calls: Vec<Call>) -> impl Iterator<Item = (CallHierarchyIt
     })
 }
 
-fn item(cx: &Context, Item { name, kind, container, location }: Item) -> Option<CallHierarchyItem> {
-    let Location { uri, range } = cx.documents.location(&location)?;
+fn item(cx: &Context, Item { name, kind, container, target }: Item) -> Option<CallHierarchyItem> {
+    let Location { uri, range } = cx.listed(&target)?;
     Some(CallHierarchyItem {
         name,
         kind: symbol_kind(kind),

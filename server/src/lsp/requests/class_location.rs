@@ -16,5 +16,5 @@ pub(in crate::lsp) struct Params {
 }
 
 pub(in crate::lsp) fn handle(cx: &Context, params: Params, _: &Cancellation) -> Result<Option<Location>> {
-    Ok(cx.view.class_location(&params.name).map_err(failure)?.and_then(|found| cx.documents.location(&found)))
+    cx.view.class_target(&params.name).map_or(Ok(None), |target| cx.go_to(&target)).map_err(failure)
 }

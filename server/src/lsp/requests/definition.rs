@@ -1,15 +1,15 @@
 //! `textDocument/definition`, and the requests that are answered in the same way.
 
-use bromo_ide::{Cancellation, File, Location};
-use bromo_project::Problem;
+use bromo_ide::{Cancellation, File, Target};
 use bromo_syntax::TextSize;
 use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{GotoDefinitionParams, GotoDefinitionResponse};
 
 use super::{Context, cancelled, failure};
+use crate::lsp::links::MOST_WITHOUT_LINKS;
 
 type Response = Result<Option<GotoDefinitionResponse>>;
-type Finder = fn(File<'_>, TextSize) -> std::result::Result<Option<Location>, Problem>;
+type Finder = fn(File<'_>, TextSize) -> Option<Target>;
 
 pub(in crate::lsp) fn definition(cx: &Context, params: GotoDefinitionParams, _: &Cancellation) -> Response {
     go(cx, &params, |file, offset| file.definition(offset))
@@ -30,11 +30,12 @@ pub(in crate::lsp) fn implementation(
 ) -> Response {
     let Some(at) = cx.cursor(&params.text_document_position_params) else { return Ok(None) };
     let found = at.file.implementations(at.offset, cancellation).map_err(cancelled)?;
-    Ok(Some(cx.documents.locations(&found).into()))
+    let listed = cx.list(found, MOST_WITHOUT_LINKS, |it| it);
+    Ok(Some(listed.into_iter().map(|(_, location)| location).collect::<Vec<_>>().into()))
 }
 
 fn go(cx: &Context, params: &GotoDefinitionParams, find: Finder) -> Response {
     let Some(at) = cx.cursor(&params.text_document_position_params) else { return Ok(None) };
-    let target = find(at.file, at.offset).map_err(failure)?;
-    Ok(target.and_then(|target| cx.documents.location(&target)).map(GotoDefinitionResponse::Scalar))
+    let Some(target) = find(at.file, at.offset) else { return Ok(None) };
+    Ok(cx.go_to(&target).map_err(failure)?.map(GotoDefinitionResponse::Scalar))
 }

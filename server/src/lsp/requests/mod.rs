@@ -14,6 +14,7 @@ pub(super) mod hover;
 pub(super) mod imports_for;
 pub(super) mod inlay_hint;
 pub(super) mod inline_value;
+pub(super) mod libraries;
 pub(super) mod main_classes;
 pub(super) mod refactor;
 pub(super) mod references;
@@ -21,6 +22,7 @@ pub(super) mod rename;
 pub(super) mod selection_range;
 pub(super) mod semantic_tokens;
 pub(super) mod signature_help;
+pub(super) mod test_counterparts;
 pub(super) mod tests;
 pub(super) mod type_hierarchy;
 pub(super) mod workspace_symbol;
@@ -33,6 +35,7 @@ use tower_lsp_server::jsonrpc::{Error, ErrorCode};
 use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams, Uri, WorkspaceEdit};
 
 use super::abilities::Abilities;
+use super::client::Outbox;
 use super::convert::{self, Positions};
 use super::documents::Documents;
 use super::restyle::restyled;
@@ -42,6 +45,7 @@ pub(super) struct Context {
     pub(super) view: View,
     pub(super) documents: Documents,
     pub(super) abilities: Abilities,
+    pub(super) outbox: Outbox,
     /// The JDK that the user's settings name.
     pub(super) jdk: Option<PathBuf>,
     pub(super) styles: Styles,
@@ -55,13 +59,14 @@ pub(super) struct Cursor<'a> {
 }
 
 impl Context {
-    /// For an item of a hierarchy, which may be in a library's source that is not open.
+    /// With a library's source that is not open.
     pub(super) fn with_file(&self, uri: &Uri) -> Self {
         let view = convert::path(uri).map_or_else(|| self.view.clone(), |file| self.view.with_library_source(&file));
         Self {
             view,
             documents: self.documents.clone(),
             abilities: self.abilities,
+            outbox: self.outbox.clone(),
             jdk: self.jdk.clone(),
             styles: self.styles.clone(),
         }

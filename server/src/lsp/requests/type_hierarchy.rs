@@ -8,6 +8,7 @@ use tower_lsp_server::ls_types::{
 
 use super::{Context, cancelled};
 use crate::lsp::convert::symbol_kind;
+use crate::lsp::links::MOST_WITHOUT_LINKS;
 
 type Response = Result<Option<Vec<TypeHierarchyItem>>>;
 
@@ -15,7 +16,7 @@ pub(in crate::lsp) fn prepare(cx: &Context, params: TypeHierarchyPrepareParams, 
     Ok(cx
         .cursor(&params.text_document_position_params)
         .and_then(|at| at.file.type_item(at.offset))
-        .map(|it| items(cx, [it])))
+        .map(|it| items(cx, vec![it])))
 }
 
 pub(in crate::lsp) fn supertypes(
@@ -23,8 +24,8 @@ pub(in crate::lsp) fn supertypes(
     TypeHierarchySupertypesParams { item, .. }: TypeHierarchySupertypesParams,
     _: &Cancellation,
 ) -> Response {
-    let cx = &cx.with_file(&item.uri);
-    Ok(cx.cursor_at(&item.uri, item.selection_range.start).map(|at| items(cx, at.file.supertypes(at.offset))))
+    let Some((cx, uri, position)) = &cx.at_item(&item.uri, item.selection_range) else { return Ok(None) };
+    Ok(cx.cursor_at(uri, *position).map(|at| items(cx, at.file.supertypes(at.offset))))
 }
 
 pub(in crate::lsp) fn subtypes(
@@ -32,24 +33,21 @@ pub(in crate::lsp) fn subtypes(
     TypeHierarchySubtypesParams { item, .. }: TypeHierarchySubtypesParams,
     cancellation: &Cancellation,
 ) -> Response {
-    let cx = &cx.with_file(&item.uri);
-    let Some(at) = cx.cursor_at(&item.uri, item.selection_range.start) else { return Ok(None) };
+    let Some((cx, uri, position)) = &cx.at_item(&item.uri, item.selection_range) else { return Ok(None) };
+    let Some(at) = cx.cursor_at(uri, *position) else { return Ok(None) };
     Ok(Some(items(cx, at.file.subtypes(at.offset, cancellation).map_err(cancelled)?)))
 }
 
-fn items(cx: &Context, items: impl IntoIterator<Item = Item>) -> Vec<TypeHierarchyItem> {
-    let convert = |Item { name, kind, container, location }| {
-        let Location { uri, range } = cx.documents.location(&location)?;
-        Some(TypeHierarchyItem {
-            name,
-            kind: symbol_kind(kind),
-            tags: None,
-            detail: Some(container),
-            uri,
-            range,
-            selection_range: range,
-            data: None,
-        })
+fn items(cx: &Context, items: Vec<Item>) -> Vec<TypeHierarchyItem> {
+    let convert = |(item, Location { uri, range }): (Item, Location)| TypeHierarchyItem {
+        name: item.name,
+        kind: symbol_kind(item.kind),
+        tags: None,
+        detail: Some(item.container),
+        uri,
+        range,
+        selection_range: range,
+        data: None,
     };
-    items.into_iter().filter_map(convert).collect()
+    cx.list(items, MOST_WITHOUT_LINKS, |it| &it.target).into_iter().map(convert).collect()
 }

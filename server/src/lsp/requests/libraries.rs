@@ -1,0 +1,37 @@
+//! `bromo/libraryReferences` and `bromo/followLink`.
+
+use bromo_ide::{Cancellation, Target};
+use serde::Deserialize;
+use tower_lsp_server::jsonrpc::{Error, Result};
+use tower_lsp_server::ls_types::{Location, TextDocumentPositionParams, Uri};
+
+use super::{Context, cancelled, failure};
+use crate::lsp::links::{self, MOST_WITHOUT_LINKS};
+
+pub(in crate::lsp) const REFERENCES: &str = "bromo/libraryReferences";
+pub(in crate::lsp) const FOLLOW_LINK: &str = "bromo/followLink";
+
+#[derive(Deserialize)]
+pub(in crate::lsp) struct Link {
+    uri: Uri,
+}
+
+pub(in crate::lsp) fn references(
+    cx: &Context,
+    params: TextDocumentPositionParams,
+    cancellation: &Cancellation,
+) -> Result<Vec<Location>> {
+    let Some(at) = cx.cursor(&params) else { return Ok(Vec::new()) };
+    let _progress = cx.outbox.progress("Searching the libraries");
+    let found = at.file.references_in_libraries(at.offset, cancellation).map_err(cancelled)?;
+    let listed = cx.list(found.into_iter().map(Target::Library).collect(), MOST_WITHOUT_LINKS, |it| it);
+    let mut locations: Vec<Location> = listed.into_iter().map(|(_, location)| location).collect();
+    // A stub has one place for all the lines of a method.
+    locations.dedup();
+    Ok(locations)
+}
+
+pub(in crate::lsp) fn follow(cx: &Context, link: Link, _: &Cancellation) -> Result<Option<Location>> {
+    let target = links::followed(&link.uri).ok_or_else(|| Error::invalid_params("this is no link into a library"))?;
+    cx.go_to(&target).map_err(failure)
+}
