@@ -18,7 +18,10 @@ pub fn construct_ending_at(parse: &Parse, offset: TextSize) -> Option<TextRange>
             outermost.get_or_insert(element.start());
         }
     }
-    outermost.filter(|_| matches!(element.kind(), Semicolon | RBrace)).map(|start| TextRange::new(start.into(), offset))
+    if !matches!(element.kind(), Semicolon | RBrace) {
+        return None;
+    }
+    Some(TextRange::new(outermost?.into(), offset))
 }
 
 /// What lies between two anchors changes as a whole or not at all, so that any choice of lines leaves valid code.

@@ -41,6 +41,8 @@ fn regions(parse: &Parse, off: &str, on: &str, may_stay_off: bool) -> Vec<Range<
             }
         }
     }
-    regions.extend(start.filter(|_| may_stay_off).map(|from| from..source.len()));
+    if may_stay_off {
+        regions.extend(start.map(|from| from..source.len()));
+    }
     regions
 }

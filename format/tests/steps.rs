@@ -85,5 +85,5 @@ fn one_sorted_group_may_keep_its_empty_lines() {
     groups.keeps_sorted_group = true;
     let sort = |text| with(Step::SortImports(groups.clone()), text);
     assert_eq!(sort("import a.A;\n\nimport b.B;\n"), "import a.A;\n\nimport b.B;\n");
-    assert_eq!(sort("import b.B;\n\nimport a.A;\n"), "import a.A;\nimport b.B;\n");
+    assert_eq!(sort("import b.B;\n\nimport a.A;\n\n"), "import a.A;\nimport b.B;\n");
 }

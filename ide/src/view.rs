@@ -6,7 +6,6 @@ use std::path::Path;
 use std::sync::Arc;
 
 use bromo_driver::batch::FILES_IN_WAVE;
-use bromo_project::Problem;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 

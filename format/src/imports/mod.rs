@@ -32,7 +32,7 @@ enum Section {
 /// Where the first thing after the package and the imports begins.
 pub fn end_of_imports(parse: &Parse) -> usize {
     let text = crate::text::of(parse);
-    let last = parse.flat().children().filter(|it| matches!(it.kind(), PackageDecl | ImportDecl)).last();
+    let last = parse.flat().children().rfind(|it| matches!(it.kind(), PackageDecl | ImportDecl));
     text.len() - text[last.map_or(0, |it| it.end() as usize)..].trim_ascii_start().len()
 }
 

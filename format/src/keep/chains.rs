@@ -42,7 +42,7 @@ pub(super) fn is_indented_further(list: &SyntaxNode, source: &str, units: Units)
 }
 
 fn is_before_wrapped_call(node: &SyntaxNode) -> bool {
-    let Some(call) = node.parent().filter(|_| node.kind() == ArgList) else { return false };
+    let (ArgList, Some(call)) = (node.kind(), node.parent()) else { return false };
     let next = call.next_sibling_or_token().and_then(|it| it.into_token());
     call.parent().is_some_and(|outer| outer.kind() == CallExpr)
         && next.is_some_and(|it| it.text().contains(['\n', '\r']))

@@ -9,6 +9,7 @@ use crate::{ImportGroups, LineEnd, imports, pieces, text};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
+    /// Also removes the empty lines at the end of the file.
     SortImports(ImportGroups),
     RemoveUnusedImports,
     /// Puts type annotations on the line of their type. The simple names change the list of those that are well known.
@@ -42,7 +43,7 @@ impl Step {
         match self {
             // Broken code may use names that the tree does not show.
             Self::SortImports(_) | Self::RemoveUnusedImports if !original.errors().is_empty() => text,
-            Self::SortImports(groups) => groups.sort(&text).unwrap_or(text),
+            Self::SortImports(groups) => without_empty_last_lines(groups.sort(&text).unwrap_or(text)),
             Self::RemoveUnusedImports => imports::remove_unused(text, &original.syntax()),
             Self::JoinTypeAnnotations { added, removed } => annotations::join(&parse(&text), added, removed),
             Self::Indent { uses_tabs, tab_width } => {
@@ -58,6 +59,11 @@ impl Step {
             },
         }
     }
+}
+
+fn without_empty_last_lines(mut text: String) -> String {
+    text.truncate(text.len().min(text.trim_end_matches('\n').len() + 1));
+    text
 }
 
 /// With tabs, the columns that do not fill one are dropped, except the one that lines up the `*` of a comment.

@@ -61,15 +61,15 @@ impl Builds {
 /// From `id 'a' version '1'`, from a dependency on the plug-in's jar, or from the catalog.
 fn plugin_version(id: &str, artifact: &str, scripts: &[&Script], values: &Values) -> Option<String> {
     let in_line = |line: &str| {
-        if script::strings(line).any(|it| it == id) {
-            let version =
-                line.split_once("version")?.1.split(" apply").next()?.trim_end_matches([' ', '}', ';']).trim();
-            return values.text(script::bracketed(version, '(').map_or(version, |(inner, _)| inner));
-        }
         if let [_, name, version] = script::strings(line).collect::<Vec<_>>()[..]
             && name == artifact
         {
             return values.text(&format!("\"{version}\""));
+        }
+        if script::strings(line).any(|it| it == id) {
+            let version =
+                line.split_once("version")?.1.split(" apply").next()?.trim_end_matches([' ', '}', ';']).trim();
+            return values.text(script::bracketed(version, '(').map_or(version, |(inner, _)| inner));
         }
         let written = script::strings(line).find_map(|it| it.split_once(artifact)?.1.strip_prefix(':'))?;
         values.text(&format!("\"{written}\""))
