@@ -74,7 +74,7 @@ fn neovim() -> Result {
     }
     shell.set_var("JUNIT", junit()?);
     let run = |file| cmd!(shell, "{nvim} --headless --clean -l editors/nvim/test/{file}.lua").run();
-    Ok(run("run").and(run("typing")).and(run("tests_and_tools")).and(run("navigation"))?)
+    Ok(run("run").and(run("typing")).and(run("tests_and_tools")).and(run("navigation")).and(run("refactoring"))?)
 }
 
 /// The jars of JUnit 4, as a class path.

@@ -1,5 +1,6 @@
 //! `cargo xtask bench`: bromo and a peer on the same input, taking turns in one run.
 
+mod actions;
 mod compiling;
 mod editing;
 mod formatting;
@@ -39,7 +40,7 @@ const BENCHMARKS: &[(&str, Work)] = &[
 #[derive(clap::Args)]
 pub(crate) struct Bench {
     /// All of them by default
-    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &formatting::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &symbols::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING])))]
+    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &formatting::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &actions::NAME, &symbols::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING])))]
     names: Vec<String>,
     /// How often to run each side. The median is reported
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
@@ -100,6 +101,9 @@ impl Bench {
         }
         if is_wanted(saving::NAME) {
             peers.compare_saving()?;
+        }
+        if is_wanted(actions::NAME) {
+            peers.measure_code_actions()?;
         }
         if is_wanted(symbols::NAME) {
             peers.measure_library_symbols()?;

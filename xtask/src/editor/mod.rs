@@ -138,7 +138,6 @@ impl Editor {
             "initializationOptions": options,
             "capabilities": {
                 "workspace": { "workspaceFolders": true, "configuration": true, "workspaceEdit": edits },
-                "experimental": { "bromoLinks": true },
                 "textDocument": {
                     "publishDiagnostics": { "versionSupport": true },
                     "completion": { "completionItem": { "labelDetailsSupport": true }, "completionItemKind": { "valueSet": [] } },
@@ -150,7 +149,7 @@ impl Editor {
                         "resolveSupport": { "properties": ["edit"] },
                     },
                 },
-                "experimental": { "bromoCommands": ["bromo.refactor"] },
+                "experimental": { "bromoLinks": true, "bromoCommands": ["bromo.refactor"] },
             },
         });
         editor.capabilities = editor.request("initialize", greeting)?["capabilities"].take();
