@@ -69,8 +69,9 @@ fn start_able<'a>(sandbox: &'a Sandbox, change: impl FnOnce(&mut Value)) -> Edit
 #[test]
 fn a_refactoring_gets_its_edit_on_resolve_unless_the_file_has_changed() {
     let sandbox = Sandbox::with(&[("A.java", TEXT)]);
-    let mut editor =
-        start_able(&sandbox, |it| it["textDocument"]["codeAction"]["resolveSupport"] = json!({ "properties": ["edit"] }));
+    let mut editor = start_able(&sandbox, |it| {
+        it["textDocument"]["codeAction"]["resolveSupport"] = json!({ "properties": ["edit"] })
+    });
     let listed = ask(&mut editor, [43, 48], json!({ "diagnostics": [], "only": ["refactor.extract.parameter"] }));
     assert_eq!(listed[0]["edit"], Value::Null);
     assert!(editor.request("codeAction/resolve", listed[0].clone())["edit"].to_string().contains(", int value"));

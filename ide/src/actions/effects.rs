@@ -61,6 +61,11 @@ impl Effects {
         Self { locals_read: Vec::new(), locals_written: Vec::new(), ..self }
     }
 
+    /// Whether it only computes a value from local variables and constants.
+    pub(super) fn is_inert(&self) -> bool {
+        !self.reads && !self.writes && !self.may_fail && !self.allocates && self.locals_written.is_empty()
+    }
+
     /// Whether the two can change places unnoticed.
     pub(super) fn commute_with(&self, other: &Self) -> bool {
         !self.disturb(other) && !other.disturb(self)

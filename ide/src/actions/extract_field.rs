@@ -9,8 +9,7 @@ use bromo_syntax::SyntaxKind::{FinalKw, PrivateKw, StaticKw};
 use bromo_syntax::edit::{Position, SyntaxEditor};
 use bromo_syntax::{Element, ast, make};
 
-use super::effects::Effects;
-use super::extract_variable::{declare, statement_around, use_of_value};
+use super::extract_variable::{Hoisting, declare, hoisting, statement_around, use_of_value};
 use super::naming::{self, Names};
 use super::rehearsal::Intent;
 use super::spot::{MEMBERS, Spot, scope_within};
@@ -41,36 +40,29 @@ fn of_expression(spot: &Spot<'_>, body: &Body) -> Option<Action> {
         },
     );
     let is_constant = expr.constant.is_some();
-    let earlier = Effects::before(cx, body, &selected.nodes, statement.start());
-    let title = match &earlier {
+    let title = match hoisting(spot, body, &selected, statement) {
         _ if is_constant => "Extract field".to_owned(),
-        Some(it) if !Effects::of(cx, body, selected.id.into()).commute_with(it) => {
-            format!("Extract field, {SHARED} and which is assigned before the rest of the statement")
-        }
-        _ => format!("Extract field, {SHARED}"),
+        Hoisting::Unnoticed => format!("Extract field, {SHARED}"),
+        Hoisting::Earlier => format!("Extract field, {SHARED} and which is assigned before the rest of the statement"),
+        Hoisting::Once => format!("Extract field, {SHARED} and which is always assigned once, before the statement"),
     };
-    let outcome = require(!expr.ty.has_error(), "The expression has an error")
-        .and(require(
-            is_constant || earlier.is_some(),
-            "The expression is not evaluated exactly once each time its statement runs",
-        ))
-        .and_then(|()| {
-            with_field(spot, class, &name, (expr.ty, is_constant.then(|| selected.written.into())), |editor, _| {
-                if is_constant {
-                    return editor.replace_expr(selected.outer, make::name(&name));
-                }
-                let value = make::standing_alone(selected.written.into(), || spot.importer().type_node(expr.ty));
-                let assignment = make::expr_stmt(make::assign(make::name(&name), value));
-                declare(
-                    editor,
-                    statement,
-                    use_of_value(spot, body, &selected, statement),
-                    selected.outer,
-                    assignment,
-                    make::name(&name),
-                );
-            })
-        });
+    let outcome = require(!expr.ty.has_error(), "The expression has an error").and_then(|()| {
+        with_field(spot, class, &name, (expr.ty, is_constant.then(|| selected.written.into())), |editor, _| {
+            if is_constant {
+                return editor.replace_expr(selected.outer, make::name(&name));
+            }
+            let value = make::standing_alone(selected.written.into(), || spot.importer().type_node(expr.ty));
+            let assignment = make::expr_stmt(make::assign(make::name(&name), value));
+            declare(
+                editor,
+                statement,
+                use_of_value(spot, body, &selected, statement),
+                selected.outer,
+                assignment,
+                make::name(&name),
+            );
+        })
+    });
     Some(spot.refactoring(ActionKind::ExtractField, title, outcome).naming(&name))
 }
 

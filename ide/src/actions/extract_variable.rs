@@ -10,7 +10,7 @@ use super::effects::Effects;
 use super::naming::{self, Names};
 use super::rehearsal::Intent;
 use super::selection::{self, Expression};
-use super::spot::Spot;
+use super::spot::{Spot, span_of};
 use super::{Action, ActionKind, Outcome, first_success, require};
 
 /// How the variable is declared. The later ones are tried if the first would change the meaning.
@@ -31,6 +31,15 @@ pub(super) enum Value {
     Returned,
 }
 
+/// What changes if an expression is evaluated just before its statement.
+pub(super) enum Hoisting {
+    Unnoticed,
+    /// It overtakes something that could tell.
+    Earlier,
+    /// It is evaluated conditionally or repeatedly now.
+    Once,
+}
+
 pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     let (cx, body) = (spot.cx, spot.inspection.body()?);
     let selected = selection::expression(spot, body)?;
@@ -49,7 +58,7 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
         _ => "Extract variable",
     };
     let name = Names::around(spot.outermost_member()?).fresh(&naming::for_expr(cx, body, selected.id));
-    let outcome = change.transpose().and_then(|_| extract(spot, body, &selected, statement, &name));
+    let outcome = extract(spot, body, &selected, statement, &name);
     Some(spot.refactoring(ActionKind::ExtractVariable, title, outcome).naming(&name))
 }
 
@@ -66,6 +75,19 @@ fn extract<'a>(spot: &Spot<'a>, body: &Body, selected: &Expression<'a>, statemen
             declare(editor, statement, value, selected.outer, declaration, make::name(name));
         })
     }))
+}
+
+pub(super) fn hoisting(spot: &Spot<'_>, body: &Body, selected: &Expression<'_>, statement: Element<'_>) -> Hoisting {
+    let own = Effects::of(spot.cx, body, selected.id.into());
+    match Effects::before(spot.cx, body, &selected.nodes, statement.start()) {
+        Some(earlier) if own.commute_with(&earlier) => Hoisting::Unnoticed,
+        Some(_) => Hoisting::Earlier,
+        None => {
+            let whole = selected.nodes.iter().find(|&&it| span_of(body, it).start >= statement.start());
+            let is_stable = whole.is_some_and(|&it| own.commute_with(&Effects::of(spot.cx, body, it)));
+            if own.is_inert() && is_stable { Hoisting::Unnoticed } else { Hoisting::Once }
+        }
+    }
 }
 
 /// With its labels. A lambda's expression counts as a statement.

@@ -21,16 +21,24 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     let declarator: ast::Declarator =
         declaration.innermost().filter(|it: &ast::Declarator| it.start() == declaration.start())?;
     declarator.parent()?.parent_as::<ast::LocalVarStmt>()?;
-    let title = format!("Inline `{}`", body[local].name.name);
-    Some(spot.refactoring(ActionKind::Inline, title, inline(&declaration, body, local, declarator)))
+    let found = definition_and_uses(body, local);
+    let change = match &found {
+        Ok((init, uses)) if !may_be_deferred(&declaration, body, *init, uses) => {
+            ", which is then evaluated at each use"
+        }
+        _ => "",
+    };
+    let outcome = found.and_then(|(init, uses)| inline(&declaration, body, (local, declarator), init, &uses));
+    Some(spot.refactoring(ActionKind::Inline, format!("Inline `{}`{change}", body[local].name.name), outcome))
 }
 
-fn inline<'a>(spot: &Spot<'a>, body: &Body, local: LocalId, declarator: ast::Declarator<'a>) -> Outcome {
-    let (init, uses) = definition_and_uses(body, local)?;
-    require(
-        may_be_deferred(spot, body, init, &uses),
-        "The initializer could have another value or effect where the variable is used",
-    )?;
+fn inline<'a>(
+    spot: &Spot<'a>,
+    body: &Body,
+    (local, declarator): (LocalId, ast::Declarator<'a>),
+    init: ExprId,
+    uses: &[ExprId],
+) -> Outcome {
     let names: Vec<ast::Expr> = uses.iter().filter_map(|&it| spot.at(range_of(body[it].span)).innermost()).collect();
     let value = declarator.initializer().ok_or(NO_INITIALIZER)?;
     let (ty, own_type) = (body[local].ty, body[body.unconverted(init)].ty);

@@ -2,7 +2,8 @@
 
 use expect_test::expect;
 
-use crate::actions::{check, refused_because};
+use crate::actions::{check, find, refused_because};
+use crate::fixture::Fixture;
 
 #[test]
 fn inverts_an_if() {
@@ -332,11 +333,6 @@ fn a_title_names_a_change_in_behaviour() {
 fn a_refusal_gives_its_reason() {
     refused_because("Inline `n`", "assigned again", r#"class A { int f() { int $0n = 1; n++; return n; } }"#);
     refused_because(
-        "Extract variable",
-        "exactly once",
-        r#"class A { boolean f(String s) { return s != null && s.$0isEmpty(); } }"#,
-    );
-    refused_because(
         "Extract constant, which is evaluated once, when the class is initialized",
         "local variable",
         r#"class A { int f(String s) { return s.$0length(); } }"#,
@@ -375,5 +371,21 @@ class A {
                 }
             }
         "#]],
+    );
+}
+
+#[test]
+fn an_evaluation_that_moves_is_named_unless_nothing_could_tell() {
+    let offered = |title: &str, body: &str| {
+        let text = format!("class A {{ boolean f(String s, int n) {{ {body} }} }}");
+        find(&Fixture::new(&text), title).unwrap();
+    };
+    let once = "Extract variable, which is always evaluated once, before the statement";
+    offered(once, "return s != null && s.$0isEmpty();");
+    offered(once, "while (n $0> 0) n--; return true;");
+    offered("Extract variable", "return s != null && n $0> 0;");
+    offered(
+        "Inline `empty`, which is then evaluated at each use",
+        "boolean $0empty = s.isEmpty(); return n > 0 && empty;",
     );
 }

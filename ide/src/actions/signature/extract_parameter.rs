@@ -31,10 +31,9 @@ pub(in crate::actions) fn offer<'s>(spot: &'s Spot<'_>) -> Option<Offer<'s>> {
     }
     let effects = Effects::of(cx, body, selected.id.into());
     let earlier = Effects::before(cx, body, &selected.nodes, 0);
-    let is_inert = !effects.reads && !effects.writes && !effects.may_fail && !effects.allocates;
     // A method that overrides this one does not evaluate it now.
-    let is_same =
-        is_inert || earlier.is_some_and(|it| effects.commute_with(&it)) && !effects.writes && !effects.may_fail;
+    let is_same = effects.is_inert()
+        || earlier.is_some_and(|it| effects.commute_with(&it)) && !effects.writes && !effects.may_fail;
     let title = if is_same { "Extract parameter" } else { "Extract parameter, which the callers then evaluate" };
     let is_library =
         cx.overridden_in(method.class, cx.method(method)).iter().any(|it| cx.class(it.id.class).file().is_none());
