@@ -160,13 +160,20 @@ fn reads_the_model_of_maven_4() {
 
 #[test]
 fn all_that_is_skipped_makes_one_warning() {
-    let body =
-        compiler("<configuration><compilerId>eclipse</compilerId></configuration>") + "<packaging>nbm</packaging>";
+    let compiler = compiler("<configuration><compilerId>eclipse</compilerId></configuration>");
     let extension = "<extensions><extension><groupId>io.repaint.maven</groupId><artifactId>tiles</artifactId></extension></extensions>";
-    let sandbox = Sandbox::with(&[("pom.xml", &pom("app", "1", &body)), (".mvn/extensions.xml", extension), MAIN]);
-    for command in ["check", "doctor"] {
-        let said = sandbox.bromo(&[command]).expect(0).says("`eclipse`").says("`nbm`").says("tiles").stderr;
-        assert_eq!(said.matches("bromo.build.skipped").count(), 1);
+    let sandbox = Sandbox::with(&[(".mvn/extensions.xml", extension), MAIN]);
+    // The extension is not fetched. It may be what defines `nbm`, and so may bind a generator.
+    for (packaging, code) in [("jar", "bromo.build.skipped"), ("nbm", "bromo.maven.generator")] {
+        sandbox.write("pom.xml", pom("app", "1", &format!("{compiler}<packaging>{packaging}</packaging>")));
+        for command in ["check", "doctor"] {
+            let said = sandbox.bromo(&[command]).expect(0).stderr;
+            let warnings: Vec<_> = said.split("warning[").filter(|it| it.contains("bromo skips")).collect();
+            let [warning] = warnings[..] else { panic!("{said}") };
+            assert!(warning.starts_with(code), "{said}");
+            assert!(warning.contains("`eclipse`") && warning.contains("io.repaint.maven:tiles"), "{said}");
+            assert_eq!(warning.contains("`nbm`"), packaging == "nbm", "{said}");
+        }
     }
 }
 
