@@ -60,6 +60,11 @@ impl Decompiled {
         self.lines.get(after.saturating_sub(1)).map(|&(_, decompiled)| decompiled)
     }
 
+    /// Vineflower keeps no line for some code, such as the initializer of a field.
+    pub fn has_line_for(&self, original: u32) -> bool {
+        self.lines.binary_search_by_key(&original, |&(line, _)| line).is_ok()
+    }
+
     /// The first of the original lines whose code is on a decompiled one.
     pub fn original_line(&self, decompiled: u32) -> Option<u32> {
         self.lines.iter().find(|&&(_, line)| line == decompiled).map(|&(original, _)| original)

@@ -97,6 +97,14 @@ fn implementations_include_those_of_the_jdk() {
 }
 
 #[test]
+fn top_level_implementations_come_before_nested_ones() {
+    let fixture = Fixture::new("class A { java.util.$0List<A> list; }");
+    let found = fixture.file().implementations(fixture.cursor(), &Cancellation::default()).unwrap();
+    let is_nested = |target: &Target| matches!(target, Target::Library(place) if place.class.contains('$'));
+    assert!(found.iter().any(is_nested) && found.is_sorted_by_key(is_nested));
+}
+
+#[test]
 fn references_in_libraries_come_from_their_class_files() {
     let fixture =
         with_library("class A { int f(lib.Codec.Plain p, lib.Codec.Quoted q) { p.encode(null); return p.made; } }");

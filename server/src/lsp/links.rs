@@ -6,6 +6,7 @@ use bromo_ide::{LibraryPlace, Target};
 use bromo_project::{Import, Problem};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 use tower_lsp_server::ls_types::{Location, Position, Range, Uri};
 
 use super::requests::Context;
@@ -49,6 +50,13 @@ impl Context {
         };
         let kept: Vec<T> = entries.into_iter().filter(is_kept).collect();
         kept.into_par_iter().filter_map(|entry| self.listed(target(&entry)).map(|location| (entry, location))).collect()
+    }
+
+    /// Each once. A stub has one place for all the lines of a method, and none for a private class.
+    pub(super) fn locations_of(&self, targets: Vec<Target>) -> Vec<Location> {
+        let mut seen = FxHashSet::default();
+        let listed = self.list(targets, MOST_WITHOUT_LINKS, |it| it).into_iter().map(|(_, location)| location);
+        listed.filter(|location| seen.insert(location.clone())).collect()
     }
 
     /// For an item of a hierarchy, which may be a link, or in a library's source that is not open.

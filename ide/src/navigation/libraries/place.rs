@@ -89,7 +89,10 @@ impl View {
             return Ok(declaration(snapshot, &cx, symbol));
         };
         let Some(declared) = source.declaration(snapshot, &cx, symbol) else { return Ok(None) };
-        let in_code = place.code.as_ref().and_then(|(line, word)| word_near(&declared, source.line_for(*line)?, word));
+        let in_code = place.code.as_ref().and_then(|(line, word)| {
+            let is_guess = matches!(&source, LibrarySource::Decompiled(it) if !it.has_line_for(*line));
+            word_near(&declared, source.line_for(*line)?, word, if is_guess { usize::MAX } else { NEAR_LINES })
+        });
         Ok(Some(in_code.unwrap_or(declared)))
     }
 }
@@ -100,14 +103,15 @@ fn key_of(library: &Container) -> String {
     format!("{}-{hash:08x}", path.file_name().unwrap_or_default().display())
 }
 
-/// The occurrence of a word that is nearest to a line of the file, or else the start of that line's code.
-fn word_near(file: &Location, line: u32, word: &str) -> Option<Location> {
+/// The occurrence of a word that is nearest to a line of the file and within `reach` lines of it, or else the start of that
+/// line's code.
+fn word_near(file: &Location, line: u32, word: &str, reach: usize) -> Option<Location> {
     let text = &*file.text;
     let ends = memchr::memchr_iter(b'\n', text.as_bytes());
     let starts: Vec<u32> = [0].into_iter().chain(ends.map(|end| end as u32 + 1)).collect();
     let start = *starts.get((line as usize).checked_sub(1)?)?;
     let distance = |&offset: &u32| starts.partition_point(|&it| it <= offset).abs_diff(line as usize);
-    let nearest = offsets_of(word, text).into_iter().filter(|it| distance(it) <= NEAR_LINES).min_by_key(distance);
+    let nearest = offsets_of(word, text).into_iter().filter(|it| distance(it) <= reach).min_by_key(distance);
     let code = (text.len() - text[start as usize..].trim_start().len()) as u32;
     let range = nearest.map_or(between(code, code), |offset| between(offset, offset + word.len() as u32));
     Some(Location { range, ..file.clone() })

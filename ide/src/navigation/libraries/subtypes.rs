@@ -64,7 +64,7 @@ impl View {
         cancellation.check().map(|()| found)
     }
 
-    /// By name, with the classes that are declared within code last, and those of `java` first.
+    /// Top-level classes first, and those that are declared within code last. Then those of `java` first, and then by name.
     fn library_subtypes(
         &self,
         class: &str,
@@ -89,7 +89,9 @@ impl View {
                 }
             }
         }
-        found.sort_by_cached_key(|it| (is_declared_in_code(&it.name), !it.name.starts_with("java/"), it.name.clone()));
+        found.sort_by_cached_key(|Subtype { name, .. }| {
+            (is_declared_in_code(name), name.contains('$'), !name.starts_with("java/"), name.clone())
+        });
         Ok(found)
     }
 }

@@ -6,7 +6,6 @@ use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{GotoDefinitionParams, GotoDefinitionResponse};
 
 use super::{Context, cancelled, failure};
-use crate::lsp::links::MOST_WITHOUT_LINKS;
 
 type Response = Result<Option<GotoDefinitionResponse>>;
 type Finder = fn(File<'_>, TextSize) -> Option<Target>;
@@ -30,8 +29,7 @@ pub(in crate::lsp) fn implementation(
 ) -> Response {
     let Some(at) = cx.cursor(&params.text_document_position_params) else { return Ok(None) };
     let found = at.file.implementations(at.offset, cancellation).map_err(cancelled)?;
-    let listed = cx.list(found, MOST_WITHOUT_LINKS, |it| it);
-    Ok(Some(listed.into_iter().map(|(_, location)| location).collect::<Vec<_>>().into()))
+    Ok(Some(cx.locations_of(found).into()))
 }
 
 fn go(cx: &Context, params: &GotoDefinitionParams, find: Finder) -> Response {

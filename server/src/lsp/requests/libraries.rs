@@ -6,7 +6,7 @@ use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::{Location, TextDocumentPositionParams, Uri};
 
 use super::{Context, cancelled, failure};
-use crate::lsp::links::{self, MOST_WITHOUT_LINKS};
+use crate::lsp::links;
 
 pub(in crate::lsp) const REFERENCES: &str = "bromo/libraryReferences";
 pub(in crate::lsp) const FOLLOW_LINK: &str = "bromo/followLink";
@@ -24,11 +24,7 @@ pub(in crate::lsp) fn references(
     let Some(at) = cx.cursor(&params) else { return Ok(Vec::new()) };
     let _progress = cx.outbox.progress("Searching the libraries");
     let found = at.file.references_in_libraries(at.offset, cancellation).map_err(cancelled)?;
-    let listed = cx.list(found.into_iter().map(Target::Library).collect(), MOST_WITHOUT_LINKS, |it| it);
-    let mut locations: Vec<Location> = listed.into_iter().map(|(_, location)| location).collect();
-    // A stub has one place for all the lines of a method.
-    locations.dedup();
-    Ok(locations)
+    Ok(cx.locations_of(found.into_iter().map(Target::Library).collect()))
 }
 
 pub(in crate::lsp) fn follow(cx: &Context, link: Link, _: &Cancellation) -> Result<Option<Location>> {
