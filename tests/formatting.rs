@@ -163,7 +163,9 @@ fn changed_takes_what_differs_from_the_last_commit() {
 
 #[test]
 fn editorconfig_sets_the_white_space_of_keep() {
-    let settings = "root = true\n[*]\nindent_size = 2\n[*.java]\nindent_style = tab\nend_of_line = crlf\n";
+    // IntelliJ exports keys without values.
+    let settings =
+        "root = true\n[*]\nindent_size = 2\nij_visual_guides =\n[*.java]\nindent_style = tab\nend_of_line = crlf\n";
     let sandbox = Sandbox::with(&[(".editorconfig", settings), ("src/A.java", AOSP)]);
     sandbox.bromo(&["format"]).expect(0);
     assert_eq!(text(&sandbox, "src/A.java"), "class A {\r\n\tint a = 1;\r\n}\r\n");
@@ -264,6 +266,24 @@ fn a_ratchet_limits_a_folder_to_the_files_that_the_build_checks() {
 }
 
 #[test]
+fn spotless_chooses_the_line_ends_and_the_encoding() {
+    let maven = "<lineEndings>WINDOWS</lineEndings><java><encoding>Cp1252</encoding><googleJavaFormat/></java>";
+    let gradle = |settings| {
+        format!("spotless {{ {settings}\n java {{ googleJavaFormat() }} format('misc') {{ lineEndings 'UNIX' }} }}")
+    };
+    for (name, build) in [
+        ("pom.xml", pom("app", "1", &with_plugin("spotless-maven-plugin", maven))),
+        ("build.gradle", gradle("lineEndings 'WINDOWS'; encoding 'Cp1252'")),
+        ("build.gradle.kts", gradle("lineEndings = LineEnding.WINDOWS; encoding(\"Cp1252\")")),
+    ] {
+        let (sandbox, source) = (Sandbox::with(&[(name, &build)]), "src/main/java/A.java");
+        sandbox.write(source, b"// \xe9\nclass A{}\n");
+        sandbox.bromo(&["format"]).expect(0);
+        assert_eq!(bytes(&sandbox, source), b"// \xe9\r\nclass A {}\r\n", "{name}");
+    }
+}
+
+#[test]
 fn spotless_with_palantir_is_followed_in_its_own_style_only() {
     let maven = |options| {
         let java = format!("<java><palantirJavaFormat>{options}</palantirJavaFormat></java>");
@@ -321,6 +341,15 @@ fn an_editor_gets_the_smallest_edits_for_a_file_a_range_or_a_statement() {
 
     sandbox.write("bromo.toml", "exclude = ['A.java']");
     assert_eq!(edits(&mut editor, "formatting", json!({})), [""; 0]);
+}
+
+#[test]
+fn typing_removes_no_import() {
+    let sandbox = Sandbox::with(&[("A.java", ""), ("bromo.toml", "format-style = 'google'")]);
+    let mut editor = Editor::start(&sandbox);
+    editor.open("A.java", "import java.util.Set;\nimport  java.io.File;\n\nclass A {}\n");
+    let typed = json!({ "position": { "line": 1, "character": 21 }, "ch": ";" });
+    assert_eq!(edits(&mut editor, "onTypeFormatting", typed), [r#"1:7-8 """#]);
 }
 
 #[test]

@@ -10,7 +10,18 @@ pub(crate) fn is_broken(declaration: &SyntaxNode, errors: &[SyntaxError]) -> boo
     }
     let range = own_range(declaration);
     let first = errors.partition_point(|error| error.caret < range.start());
-    declaration.kind() == Error || errors.get(first).is_some_and(|error| error.caret <= range.end())
+    let has_error = errors.get(first).is_some_and(|error| error.caret <= range.end());
+    declaration.kind() == Error || has_error || is_unfinished(declaration)
+}
+
+/// The parser ends such a member where the indentation suggests, but its error is where javac's is, in a later one.
+fn is_unfinished(member: &SyntaxNode) -> bool {
+    if !matches!(member.kind(), FieldDecl | MethodDecl | ConstructorDecl | Initializer) {
+        return false;
+    }
+    let tokens = || member.descendants_with_tokens().filter_map(|it| it.into_token()).map(|it| it.kind());
+    let count = |kind| tokens().filter(|&it| it == kind).count();
+    count(LBrace) != count(RBrace) || !matches!(tokens().last(), Some(Semicolon | RBrace))
 }
 
 fn own_range(declaration: &SyntaxNode) -> TextRange {

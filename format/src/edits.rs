@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use bromo_syntax::SyntaxKind::{RBrace, Semicolon};
+use bromo_syntax::SyntaxKind::{ImportDecl, RBrace, Semicolon};
 use bromo_syntax::edit::TextEdit;
 use bromo_syntax::{Parse, TextRange, TextSize};
 
@@ -22,6 +22,12 @@ pub fn construct_ending_at(parse: &Parse, offset: TextSize) -> Option<TextRange>
         return None;
     }
     Some(TextRange::new(outermost?.into(), offset))
+}
+
+pub(crate) fn touches_imports(parse: &Parse, range: TextRange) -> bool {
+    let lines = whole_lines(crate::text::of(parse), range.into());
+    let mut imports = parse.flat().children().filter(|it| it.kind() == ImportDecl);
+    imports.any(|it| (it.start() as usize) < lines.end && lines.start < it.end() as usize)
 }
 
 /// What lies between two anchors changes as a whole or not at all, so that any choice of lines leaves valid code.

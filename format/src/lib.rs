@@ -67,8 +67,10 @@ pub fn format(parse: &Parse, settings: &Settings) -> Result<String, Error> {
     Ok(formatted)
 }
 
-/// In order, and without overlaps. With a range, only the lines that it touches change.
+/// In order, and without overlaps. With a range, only the lines that it touches change, and the imports count as one line.
 pub fn edits(parse: &Parse, settings: &Settings, range: Option<TextRange>) -> Result<Vec<TextEdit>, Error> {
+    let misses_imports = range.is_some_and(|range| !edits::touches_imports(parse, range));
+    let settings = if misses_imports { &settings.sparing_imports() } else { settings };
     let formatted = unchecked(parse, settings)?;
     let anchors = verify::compare(parse, &formatted, settings)?;
     Ok(edits::between(text::of(parse), &formatted, &anchors, range))

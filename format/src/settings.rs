@@ -7,7 +7,7 @@ use crate::{ExternalFormatter, LineEnd, Step};
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
     pub style: Style,
-    /// [`Style::Keep`] reads all of this. The external styles read its line end.
+    /// [`Style::Keep`] reads all of this. The other styles read its line end.
     pub white_space: WhiteSpace,
     /// This and the next two are options of `google`, `aosp` and `palantir`.
     pub import_order: ImportOrder,
@@ -30,8 +30,17 @@ impl Settings {
     /// Whether formatting may remove or reorder imports.
     pub fn changes_imports(&self) -> bool {
         let mut steps = self.steps_before.iter().chain(&self.steps_after);
-        matches!(self.style, Style::Google | Style::Aosp | Style::Palantir)
-            || steps.any(|step| matches!(step, Step::SortImports(_) | Step::RemoveUnusedImports))
+        let has_options = matches!(self.style, Style::Google | Style::Aosp | Style::Palantir);
+        has_options && (self.import_order != ImportOrder::Unchanged || !self.keeps_unused_imports)
+            || steps.any(Step::changes_imports)
+    }
+
+    /// The same, but every import stays, and in its place.
+    pub fn sparing_imports(&self) -> Self {
+        let mut settings = Self { import_order: ImportOrder::Unchanged, keeps_unused_imports: true, ..self.clone() };
+        settings.steps_before.retain(|step| !step.changes_imports());
+        settings.steps_after.retain(|step| !step.changes_imports());
+        settings
     }
 }
 

@@ -35,6 +35,16 @@ fn a_range_never_takes_half_of_a_swap() {
 }
 
 #[test]
+fn imports_change_only_if_the_range_touches_one() {
+    let text = "import b.B;\nimport c.Unused;\nimport a.C;\n\nclass  A extends B implements C {}\n";
+    assert_eq!(format_around(text, "class", Style::Google), text.replace("  ", " "));
+    assert_eq!(
+        format_around(text, "b.B", Style::Google),
+        "import a.C;\nimport b.B;\n\nclass  A extends B implements C {}\n"
+    );
+}
+
+#[test]
 fn a_semicolon_or_brace_completes_its_construct() {
     let text = "class A { void f() { if (a) { b(\";\"); } } }";
     let ending = |part| construct_ending_at(&parse(text), range_of(text, part).end()).map(|range| &text[range]);

@@ -91,6 +91,14 @@ fn a_broken_member_is_copied_and_imports_stay() {
 }
 
 #[test]
+fn an_unfinished_member_is_copied_although_its_error_is_in_the_next() {
+    for unfinished in ["void f( ) {", "void f( ) {\n    if (a) {\n  }", "public  void"] {
+        let rest = format!("\n\n  {unfinished}\n\n  @B\n  void g() {{}}\n}}\n");
+        assert_eq!(google(&format!("class A {{\n  int a=1;{rest}")), format!("class A {{\n  int a = 1;{rest}"));
+    }
+}
+
+#[test]
 fn long_chains_and_arrays_need_no_deep_stack() {
     let chain = format!("class A {{ Object a = b{}; }}", ".call(1)".repeat(5_000));
     let array = format!("class A {{ int[] a = {{{}}}; }}", "1, ".repeat(100_000));

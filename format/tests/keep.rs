@@ -111,6 +111,14 @@ fn the_file_shows_its_own_indentation() {
 }
 
 #[test]
+fn chains_and_operators_show_how_far_a_wrapped_line_is_indented() {
+    for wrapped in ["b\n        .c()", "b\n        + c", "b ? c\n        : d", "b(c,\n        d)"] {
+        let text = format!("class A {{\n    int a = {wrapped};\n}}\n");
+        assert_eq!(keep(&text), text);
+    }
+}
+
+#[test]
 fn settings_override_the_file() {
     let white_space = WhiteSpace {
         uses_tabs: Some(false),

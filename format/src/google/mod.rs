@@ -65,5 +65,5 @@ pub(crate) fn format(parse: &Parse, variant: Variant, settings: &Settings) -> Re
         }
         formatted = order.and_then(|variant| imports::sort_as_google(&formatted, variant)).unwrap_or(formatted);
     }
-    Ok(LineEnd::of(source).apply(formatted))
+    Ok(settings.white_space.line_end.unwrap_or_else(|| LineEnd::of(source)).apply(formatted))
 }

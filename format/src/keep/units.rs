@@ -56,7 +56,9 @@ impl Survey {
         for node in root.descendants() {
             match node.kind() {
                 Block | ClassBody => survey.add_body(source, &node),
-                ArgList | Declarator => survey.add_continuation(source, &node, tab),
+                ArgList | Declarator | BinaryExpr | CallExpr | ConditionalExpr => {
+                    survey.add_continuation(source, &node, tab);
+                }
                 _ => {}
             }
         }
@@ -78,7 +80,9 @@ impl Survey {
     }
 
     fn add_continuation(&mut self, source: &str, node: &SyntaxNode, tab: usize) {
-        if let Some(inner) = node.first_child().and_then(|first| margin_before(source, first.text_range().start()))
+        let later_parts =
+            node.children_with_tokens().skip(1).filter(|it| !it.kind().is_trivia() && it.kind() != RParen);
+        if let Some(inner) = later_parts.map(|it| it.text_range().start()).find_map(|it| margin_before(source, it))
             && let Some(outer) = margin_of_line(source, node.text_range().start())
         {
             *self.continuations.entry(columns(inner, tab).saturating_sub(columns(outer, tab))).or_default() += 1;

@@ -38,6 +38,10 @@ pub(crate) fn apply(steps: &[Step], text: String, original: &Parse) -> String {
 }
 
 impl Step {
+    pub(crate) fn changes_imports(&self) -> bool {
+        matches!(self, Self::SortImports(_) | Self::RemoveUnusedImports)
+    }
+
     fn apply(&self, text: String, original: &Parse) -> String {
         let parse = |text: &str| bromo_syntax::parse(text, original.level());
         match self {

@@ -191,7 +191,9 @@ impl Formatting {
         self.check_is_matched()?;
         let mut settings = self.choice.settings.clone();
         if settings.style == Style::Keep {
+            let of_build = settings.white_space.line_end;
             settings.white_space = editorconfig::white_space(file)?;
+            settings.white_space.line_end = of_build.or(settings.white_space.line_end);
         }
         Ok(settings)
     }

@@ -3,7 +3,7 @@
 use std::mem;
 use std::path::Path;
 
-use bromo_format::{ImportGroups, ImportOrder, Step, Style};
+use bromo_format::{ImportGroups, ImportOrder, LineEnd, Step, Style};
 
 use super::{Choice, Jdt, Profile};
 use crate::model::maven::compare_versions;
@@ -117,6 +117,16 @@ impl Spotless {
     pub(in crate::model) fn add_indent(&mut self, uses_tabs: bool, tab_width: Option<String>) {
         let tab_width = tab_width.and_then(|it| it.parse().ok()).filter(|it| (1..=16).contains(it)).unwrap_or(4);
         self.push(Step::Indent { uses_tabs, tab_width });
+    }
+
+    /// The other policies go by Git or by the platform, which have given the file its line ends already.
+    pub(in crate::model) fn set_line_endings(&mut self, policy: &str) {
+        self.choice.settings.white_space.line_end = match policy {
+            "UNIX" => Some(LineEnd::Lf),
+            "WINDOWS" => Some(LineEnd::CrLf),
+            "MAC_CLASSIC" => Some(LineEnd::Cr),
+            _ => None,
+        };
     }
 
     pub(in crate::model) fn push(&mut self, step: Step) {

@@ -80,7 +80,7 @@ fn choice(pom: &Pom, repository: &mut Repository) -> Result<Choice, Problem> {
     }
     choice.store = Some(artifacts::Store::Maven(Store::of_module(pom)));
     let of_compiler = pom.value(&plugins::configuration(pom, COMPILER, |_| true), "encoding");
-    choice.encoding = of_compiler.or_else(|| pom.property("project.build.sourceEncoding"));
+    choice.encoding = choice.encoding.or(of_compiler).or_else(|| pom.property("project.build.sourceEncoding"));
     Ok(choice)
 }
 
@@ -186,14 +186,15 @@ impl<'a> Plugin<'a> {
                 name => spotless.add(name, options),
             }
         }
-        let mut choice = spotless.choice;
+        let setting = |name| pom.value(java, name).or_else(|| self.parameter(name, ""));
+        spotless.set_line_endings(&setting("lineEndings").unwrap_or_default());
+        let mut choice = Choice { encoding: setting("encoding"), ..spotless.choice };
         let patterns = |name| java.list(name).iter().map(|it| pom.expand(&it.text)).collect::<Vec<_>>();
         choice.files = self.files(&[pom.path("")], &patterns("includes"), &patterns("excludes"))?;
         if choice.files.included.is_empty() {
             choice.files.folders = self.usual_folders();
         }
-        let since = pom.value(java, "ratchetFrom").or_else(|| self.parameter("ratchetFrom", ""));
-        choice.checked_since = since.filter(|it| it != "NONE");
+        choice.checked_since = setting("ratchetFrom").filter(|it| it != "NONE");
         Ok(Some(choice))
     }
 

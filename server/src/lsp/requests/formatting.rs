@@ -33,11 +33,11 @@ pub(in crate::lsp) fn range(cx: &Context, params: DocumentRangeFormattingParams,
     request.edits(Some(request.positions.text_range(params.range)))
 }
 
-/// The user has not asked for this, so no failure is shown.
+/// The user has not asked for this, so no failure is shown. An import that was just typed is not used yet, and must stay.
 pub(in crate::lsp) fn on_type(cx: &Context, params: DocumentOnTypeFormattingParams, _: &Cancellation) -> Edits {
     let at = &params.text_document_position;
     let Some(path) = convert::path(&at.text_document.uri) else { return Ok(None) };
-    let settings = cx.styles.at_hand(&path, cx.jdk.as_deref());
+    let settings = cx.styles.at_hand(&path, cx.jdk.as_deref()).map(|it| it.sparing_imports());
     let Some(request) = settings.and_then(|it| Request::new(cx, &path, it, &params.options)) else { return Ok(None) };
     let completed = bromo_format::construct_ending_at(&request.parse, request.positions.offset(at.position));
     Ok(completed.and_then(|range| request.edits(Some(range)).ok()?))

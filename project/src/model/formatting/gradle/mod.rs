@@ -53,7 +53,7 @@ impl Builds {
         if let Some(script) = walk.spring.filter(|_| choice.settings.style == Style::Keep) {
             choice = of_spring(script, &walk, &values, version(SPRING_PLUGIN, "spring-javaformat-gradle-plugin"))?;
         }
-        choice.encoding = walk.variables.get("encoding").and_then(|it| values.text(it));
+        choice.encoding = choice.encoding.or_else(|| values.text(walk.variables.get("encoding")?));
         Ok(choice)
     }
 }
@@ -105,7 +105,11 @@ fn of_spotless(walk: &Walk, of_module: &Values, version: impl FnOnce() -> Option
     let blocks = walk.spotless.iter().filter(|(it, _)| it.project == scope.project);
     blocks.flat_map(|(_, statements)| statements).try_for_each(|statement| reader.read(statement))?;
     let files = files(scope.script, scope.project, &reader.included, &reader.excluded)?;
-    Ok(Choice { files, checked_since: walk.ratchet.and_then(|it| values.text(it)), ..reader.spotless.choice })
+    // The policy is a string, or a constant of an enum.
+    let policy = walk.spotless_settings.get("lineEndings").and_then(|it| it.rsplit('.').next());
+    reader.spotless.set_line_endings(policy.unwrap_or_default().trim_matches(script::is_quote));
+    let setting = |name| values.text(walk.spotless_settings.get(name)?);
+    Ok(Choice { files, checked_since: setting("ratchetFrom"), encoding: setting("encoding"), ..reader.spotless.choice })
 }
 
 fn files(script: &Path, base: &Path, included: &[String], excluded: &[String]) -> Result<Files, Problem> {

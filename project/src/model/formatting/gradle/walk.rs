@@ -10,6 +10,11 @@ use super::shared::{Build, Script};
 
 pub(super) const SPRING_PLUGIN: &str = "io.spring.javaformat";
 const SPRING_TASKS: [&str; 4] = ["CheckFormat", "checkFormat", "CheckTask", "FormatterTask"];
+/// They may stand in the block `java`, or in the one around it.
+const SPOTLESS_SETTINGS: [&str; 3] = ["ratchetFrom", "lineEndings", "encoding"];
+/// The blocks beside `java` that Java projects have, whose settings are their own.
+const OTHER_FORMATS: [&str; 8] =
+    ["format", "kotlin", "kotlinGradle", "groovy", "groovyGradle", "scala", "json", "yaml"];
 const MAX_NESTING: usize = 32;
 
 pub(super) struct Walk<'a> {
@@ -20,7 +25,8 @@ pub(super) struct Walk<'a> {
     pub(super) variables: FxHashMap<&'a str, &'a str>,
     /// The blocks `java` of Spotless, in the module and in the projects above it.
     pub(super) spotless: Vec<(Scope<'a>, Vec<Statement<'a>>)>,
-    pub(super) ratchet: Option<&'a str>,
+    /// The expression that was last given to each of [`SPOTLESS_SETTINGS`].
+    pub(super) spotless_settings: FxHashMap<&'a str, &'a str>,
     /// The script that applies spring-javaformat to the module.
     pub(super) spring: Option<&'a Path>,
     /// The arguments of `exclude` in that plug-in's tasks.
@@ -45,7 +51,7 @@ impl<'a> Walk<'a> {
             applied: Vec::new(),
             variables: FxHashMap::default(),
             spotless: Vec::new(),
-            ratchet: None,
+            spotless_settings: FxHashMap::default(),
             spring: None,
             spring_excludes: Vec::new(),
         }
@@ -62,8 +68,10 @@ impl<'a> Walk<'a> {
         for statement in script::statements(code) {
             self.note(&statement, scope);
             let Some((block, inner)) = statement.block.zip(self.scope_in(&statement, scope)) else { continue };
-            if inner.is_in_spotless && statement.calls.last().is_some_and(|call| call.name == "java") {
-                self.spotless.push((inner, script::statements(block)));
+            match statement.calls.last().map(|call| call.name) {
+                Some("java") if inner.is_in_spotless => self.spotless.push((inner, script::statements(block))),
+                Some(name) if scope.is_in_spotless && OTHER_FORMATS.contains(&name) => continue,
+                _ => {}
             }
             self.block(block, inner);
         }
@@ -99,8 +107,10 @@ impl<'a> Walk<'a> {
         {
             self.variables.insert(name, value);
         }
-        if let Some(call) = statement.call("ratchetFrom").filter(|_| scope.is_in_spotless) {
-            self.ratchet = Some(statement.assignment().map_or(call.arguments, |(_, value)| value));
+        if scope.is_in_spotless
+            && let Some(call) = SPOTLESS_SETTINGS.into_iter().find_map(|name| statement.call(name))
+        {
+            self.spotless_settings.insert(call.name, statement.assignment().map_or(call.arguments, |(_, it)| it));
         }
         if scope.is_in_spring_task && scope.project == self.module {
             self.spring_excludes.extend(statement.call("exclude").map(|call| call.arguments));
