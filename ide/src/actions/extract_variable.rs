@@ -48,14 +48,10 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     if expr.ty == Ty::VOID || expr.ty == Ty::NULL {
         return None;
     }
-    let change =
-        (expr.constant.is_none()).then(|| match Effects::before(cx, body, &selected.nodes, statement.start()) {
-            None => Err("The expression is not evaluated exactly once each time its statement runs"),
-            Some(earlier) => Ok(!Effects::of(cx, body, selected.id.into()).commute_with(&earlier)),
-        });
-    let title = match change {
-        Some(Ok(true)) => "Extract variable, which is evaluated before the rest of the statement",
-        _ => "Extract variable",
+    let title = match hoisting(spot, body, &selected, statement) {
+        Hoisting::Unnoticed => "Extract variable",
+        Hoisting::Earlier => "Extract variable, which is evaluated before the rest of the statement",
+        Hoisting::Once => "Extract variable, which is always evaluated once, before the statement",
     };
     let name = Names::around(spot.outermost_member()?).fresh(&naming::for_expr(cx, body, selected.id));
     let outcome = extract(spot, body, &selected, statement, &name);

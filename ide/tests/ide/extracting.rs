@@ -215,19 +215,18 @@ final class $0A {
 //- B.java
 class B { int f(A a) { return a.y + a.x(); } }",
         expect![[r#"
-    // Convert to a record, which has its own `equals`, `hashCode`, `toString`
-    /** A point.
-     * @param x From the left.
-     */
-    record A(int x, int y) {
-
-        int sum() {
-            return x + y;
-        }
-    }
-    //- B.java
-    class B { int f(A a) { return a.y() + a.x(); } }
-"#]],
+            // Convert to a record, which has its own `equals`, `hashCode`, `toString`
+            /** A point.
+             * @param x From the left.
+             */
+            record A(int x, int y) {
+                int sum() {
+                    return x + y;
+                }
+            }
+            //- B.java
+            class B { int f(A a) { return a.y() + a.x(); } }
+        "#]],
     );
     carry_out(
         "Convert to a record",

@@ -31,9 +31,34 @@ class Cart {
     }
 }",
         expect![[r#"
-    // Move `Till` to another package or module
-    // Refused: The answer does not fit the question; the code may have changed since it was asked
-"#]],
+            // Move `Till` to another package or module
+            //- shop/Cart.java
+            package shop;
+
+            import shop.money.Till;
+
+            /** See {@link shop.money.Till}. */
+            public class Cart {
+                public int size;
+
+                int f() {
+                    return new Till().sum();
+                }
+            }
+            //- shop/Till.java
+            package shop.money;
+
+            import shop.Cart;
+
+            public class Till {
+                Cart cart = new Cart();
+
+                public int sum() {
+                    return cart.size;
+                }
+            }
+            // shop/Till.java moves to shop/money/Till.java
+        "#]],
     );
 }
 
@@ -215,9 +240,37 @@ class B {
     }
 }",
         expect![[r#"
-    // Move `twice` to another class
-    // Refused: It would cause an error at A.java:3: `B` is not public, and so cannot be used outside package `q`
-"#]],
+            // Move `twice` to another class
+            //- p/A.java
+            package p;
+
+            import q.B;
+
+            public class A {
+                public static final int TWO = 2;
+
+                public static int once() {
+                    return B.twice(null) / 2;
+                }
+            }
+            //- q/B.java
+            package q;
+
+            import java.util.List;
+            import p.A;
+
+            public class B {
+                int f() {
+                    return B.twice(null) + B.twice(null);
+                }
+
+                // Used often.
+                /** Like {@link A#once}. */
+                public static int twice(List<?> all) {
+                    return all.size() * A.TWO;
+                }
+            }
+        "#]],
     );
 }
 

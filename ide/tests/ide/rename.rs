@@ -165,7 +165,15 @@ fn a_field_that_would_be_shadowed_gets_a_qualifier() {
         ),
         renamed("class A { int n$0; class B { int run(int total) { return n; } } }", "total"),
     ];
-    expect![[""]].assert_eq(&results.concat());
+    expect![[r#"
+        //- A.java
+        class A { int total; int run(int total) { return total + this.total; } int other() { return total; } }
+        //- A.java
+        class A { static int total; int run(int total) { return new Object() { int m = A.total + total; }.m; } }
+        //- A.java
+        class A { int total; class B { int run(int total) { return A.this.total; } } }
+    "#]]
+    .assert_eq(&results.concat());
 }
 
 #[test]
@@ -188,7 +196,37 @@ interface Labels { @Mapping(source = "address.street", target = "street") Label 
         renamed(&mapper.replacen("street", "street$0", 1), "road"),
         renamed(&mapper.replace("getAddress", "getAddress$0"), "getPlace"),
     ];
-    expect![[""]].assert_eq(&results.concat());
+    expect![[r#"
+        //- A.java
+        @interface MethodSource { String[] value() default {}; }
+        class A {
+            static int[] samples() { return null; }
+            @MethodSource({"samples", "other"}) void adds(int n) {}
+            @MethodSource("samples") void numbers(int n) {}
+        }
+        class B { @MethodSource("A#samples") void numbersAdd(int n) {} }
+        //- A.java
+        @interface MethodSource { String[] value() default {}; }
+        class A {
+            static int[] numbers() { return null; }
+            @MethodSource({"counts", "other"}) void adds(int n) {}
+            @MethodSource("numbers") void counts(int n) {}
+        }
+        class B { @MethodSource("A#counts") void numbersAdd(int n) {} }
+        //- A.java
+        @interface Mapping { String source(); String target(); }
+        record Address(String road) {}
+        class Order { Address address; Address getAddress() { return address; } }
+        class Label { public String street; }
+        interface Labels { @Mapping(source = "address.road", target = "street") Label of(Order order); }
+        //- A.java
+        @interface Mapping { String source(); String target(); }
+        record Address(String street) {}
+        class Order { Address address; Address getPlace() { return address; } }
+        class Label { public String street; }
+        interface Labels { @Mapping(source = "place.street", target = "street") Label of(Order order); }
+    "#]]
+    .assert_eq(&results.concat());
     let fixture = Fixture::new(&tests.replacen("numbers", "numbers$0", 1));
     assert_eq!(fixture.file().references(fixture.cursor(), &Cancellation::default()).unwrap().len(), 4);
 }

@@ -179,30 +179,30 @@ class B {
     }
 }"#,
         expect![[r#"
-    // Extract parameter, which the callers then evaluate
-    //- p/A.java
-    package p;
+            // Extract parameter, which the callers then evaluate
+            //- p/A.java
+            package p;
 
-    import java.time.Duration;
+            import java.time.Duration;
 
-    public class A {
-        public int base;
+            public class A {
+                public int base;
 
-        public void wait(int seconds, Duration ofSeconds, String... notes) {
-            System.out.println(ofSeconds);
-        }
-    }
-    //- q/B.java
-    package q;
+                public void wait(int seconds, Duration duration, String... notes) {
+                    System.out.println(duration);
+                }
+            }
+            //- q/B.java
+            package q;
 
-    import java.time.Duration;
+            import java.time.Duration;
 
-    class B {
-        void f(p.A a) {
-            a.wait(3 * 2, Duration.ofSeconds(3 * 2 + a.base), "a");
-        }
-    }
-"#]],
+            class B {
+                void f(p.A a) {
+                    a.wait(3 * 2, Duration.ofSeconds(3 * 2 + a.base), "a");
+                }
+            }
+        "#]],
     );
     carry_out(
         "Extract parameter",

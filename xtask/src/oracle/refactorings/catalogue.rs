@@ -14,9 +14,11 @@ pub(super) struct Refactoring {
     title: &'static str,
     /// The same in jdtls, if that has it.
     pub(super) title_in_jdtls: Option<&'static str>,
-    /// The selection for the last node of a path, if that is a place for it.
-    select: fn(&[Element<'_>]) -> Option<Range<u32>>,
+    select: Select,
 }
+
+/// Gives the selection for the last node of a path, if that is a place for the refactoring.
+type Select = fn(&[Element<'_>]) -> Option<Range<u32>>;
 
 const REWRITE: &str = "refactor.rewrite";
 const MOVE: &str = "refactor.move";
@@ -49,8 +51,8 @@ pub(super) const ALL: &[Refactoring] = &[
     new("move class", MOVE, "*another package*", "Move*", top_level_class),
     new("move member class", MOVE, "*its own file", "Move*", member_class),
     new("move static member", MOVE, "*another class*", "Move*", static_member),
-    Refactoring { title_in_jdtls: None, ..new("pull up", MOVE, "Pull*", "", member_of_subclass) },
-    Refactoring { title_in_jdtls: None, ..new("push down", MOVE, "Push*", "", member_of_abstract_class) },
+    only_in_bromo("pull up", MOVE, "Pull*", member_of_subclass),
+    only_in_bromo("push down", MOVE, "Push*", member_of_abstract_class),
     new("change signature", REWRITE, "Change the signature*", "Change signature*", method),
     new("anonymous class to lambda", REWRITE, "Convert to a lambda*", "Convert to lambda expression", anonymous_class),
     new("lambda to anonymous class", REWRITE, "Convert to an anonymous*", "Convert to anonymous class*", lambda),
@@ -69,13 +71,13 @@ pub(super) const ALL: &[Refactoring] = &[
         method_reference,
     ),
     new("type to var", REWRITE, "Replace the type with*", "Change type of*to 'var'", typed_variable),
-    new("var to type", REWRITE, "Replace `var`*", "Change 'var' to*", inferred_variable),
-    new("static import", REWRITE, "Import*statically", "Convert to static import", static_call),
-    new("class to record", REWRITE, "Convert to a record*", "Convert*record*", value_class),
+    new("var to type", REWRITE, "Replace `var`*", "Change type of*", inferred_variable),
+    new("static import", REWRITE, "*statically", "Convert to static import", static_call),
+    only_in_bromo("class to record", REWRITE, "Convert to a record*", value_class),
     new("switch to expression", REWRITE, "*switch expression*", "Convert to switch expression", switch),
-    new("instanceof to pattern", REWRITE, "*pattern*", "*pattern*", tested_and_cast),
+    only_in_bromo("instanceof to pattern", REWRITE, "*pattern*", tested_and_cast),
     new("concatenation to text block", REWRITE, "*text block*", "*Text Block*", joined_literals),
-    new("invert if", REWRITE, "Invert*", "Invert 'if'*", if_with_else),
+    only_in_bromo("invert if", REWRITE, "Invert*", if_with_else),
 ];
 
 const fn new(
@@ -83,9 +85,13 @@ const fn new(
     kind: &'static str,
     title: &'static str,
     in_jdtls: &'static str,
-    select: fn(&[Element<'_>]) -> Option<Range<u32>>,
+    select: Select,
 ) -> Refactoring {
     Refactoring { name, kind, title, title_in_jdtls: Some(in_jdtls), select }
+}
+
+const fn only_in_bromo(name: &'static str, kind: &'static str, title: &'static str, select: Select) -> Refactoring {
+    Refactoring { name, kind, title, title_in_jdtls: None, select }
 }
 
 impl Refactoring {
@@ -257,9 +263,14 @@ fn lambda(path: &[Element<'_>]) -> Option<Range<u32>> {
     last(path, &[LambdaExpr])?.0.child(Arrow).map(cursor_at)
 }
 
+/// Its last parameter, if any, is the last argument, or else the receiver.
 fn lambda_with_call(path: &[Element<'_>]) -> Option<Range<u32>> {
-    let call = last(path, &[LambdaExpr])?.0.after(Arrow).filter(|it| matches!(it.kind(), CallExpr | NewExpr))?;
-    call.child(ArgList)?.children().all(|it| it.is_token() || it.kind() == NameExpr).then(|| lambda(path))?
+    let (written, _) = last(path, &[LambdaExpr])?;
+    let call = written.after(Arrow).filter(|it| matches!(it.kind(), CallExpr | NewExpr))?;
+    let last_name = |list: Element<'_>| list.children().rfind(|it| !it.is_token()).map(|it| it.text().to_owned());
+    let (param, argument) = (last_name(written.child(ParamList)?), last_name(call.child(ArgList)?));
+    (param == argument || argument.is_none() && param.as_deref() == call.first().map(Element::text))
+        .then(|| lambda(path))?
 }
 
 fn method_reference(path: &[Element<'_>]) -> Option<Range<u32>> {

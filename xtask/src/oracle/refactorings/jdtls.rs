@@ -1,78 +1,125 @@
-//! What jdtls does at the same places. That takes long and does not depend on bromo, so it is kept in the cache.
-
-use std::path::Path;
+//! What jdtls does at the same places.
 
 use bromo_project::Jdk;
 use serde_json::{Value, json};
 
-use super::Sample;
-use super::catalogue::{ALL, matches};
+use super::catalogue::matches;
 use super::client::Place;
+use super::memo::Memo;
 use crate::editor::{self, Editor, list};
-use crate::oracle::changes::Texts;
-use crate::workspace::cached_folder;
 use crate::{Result, tools};
 
+/// Stands for the temporary folder in the answers that are kept.
 const ROOT: &str = "file:///ROOT";
 
-/// For each sample: the edit, `true` if the action is listed and needs a dialog of its own, or else `null`.
-pub(super) fn results(library: &str, root: &Path, texts: &Texts, samples: &[&Sample], jdk: &Jdk) -> Result<Vec<Value>> {
-    let recipe: Vec<_> = samples.iter().map(|it| (ALL[it.refactoring].title_in_jdtls, &it.file, &it.range)).collect();
-    let folder = cached_folder(&format!("answers/{library}-jdtls"), &format!("{recipe:?}"), |shell, _| {
-        let results = serde_json::to_string(&ask_all(root, texts, samples, jdk)?)?;
-        Ok(shell.write_file("results.json", results.replace(&editor::uri(root), ROOT))?)
-    })?;
-    Ok(serde_json::from_str(&std::fs::read_to_string(folder.join("results.json"))?.replace(ROOT, &editor::uri(root)))?)
+const ABILITIES: [&str; 4] = [
+    "advancedExtractRefactoringSupport",
+    "advancedIntroduceParameterRefactoringSupport",
+    "extractInterfaceSupport",
+    "moveRefactoringSupport",
+];
+
+/// For one library. It is started by the first question that is new.
+pub(super) struct Peer<'a> {
+    jdk: &'a Jdk,
+    memo: Memo,
+    editor: Option<Editor>,
 }
 
-fn ask_all(root: &Path, texts: &Texts, samples: &[&Sample], jdk: &Jdk) -> Result<Vec<Value>> {
-    let Some(first) = samples.first().map(|it| root.join(&it.file)) else { return Ok(Vec::new()) };
-    let abilities = [
-        "advancedIntroduceParameterRefactoringSupport",
-        "moveRefactoringSupport",
-        "extractInterfaceSupport",
-        "advancedExtractRefactoringSupport",
-    ];
-    let mut editor = Editor::jdtls(&tools::jdtls()?, jdk, tempfile::tempdir()?, (root, &first), &abilities)?;
-    editor.visit(&first, &texts[&first])?;
+impl<'a> Peer<'a> {
+    pub(super) fn new(library: &str, jdk: &'a Jdk) -> Result<Self> {
+        Ok(Self { jdk, memo: Memo::open(&format!("{library}-jdtls"))?, editor: None })
+    }
+
+    /// `null` if jdtls refuses. Otherwise the edit if that is wanted and can be had, or else `true`.
+    pub(super) fn ask(&mut self, title: &str, place: &Place<'_>, wants_edit: bool) -> Result<Value> {
+        let root = editor::uri(place.root);
+        let answer = self.memo.answer((title, &place.texts[place.file], &place.range, wants_edit), || {
+            let editor = match &mut self.editor {
+                Some(editor) => editor,
+                absent => absent.insert(start(self.jdk, place)?),
+            };
+            editor.visit(place.file, &place.texts[place.file])?;
+            Ok(ask(editor, title, place, wants_edit)?.to_string().replace(&root, ROOT).into())
+        })?;
+        Ok(serde_json::from_str(&answer.as_str().unwrap_or_default().replace(ROOT, &root))?)
+    }
+}
+
+fn start(jdk: &Jdk, place: &Place<'_>) -> Result<Editor> {
+    let mut editor = Editor::jdtls(&tools::jdtls()?, jdk, tempfile::tempdir()?, (place.root, place.file), &ABILITIES)?;
+    editor.visit(place.file, &place.texts[place.file])?;
     editor.wait_until("the first diagnostics", |editor| !editor.published.is_empty())?;
     editor.settle()?;
-    let mut results = Vec::new();
-    for sample in samples {
-        let file = root.join(&sample.file);
-        let Some(title) = ALL[sample.refactoring].title_in_jdtls else {
-            results.push(Value::Null);
-            continue;
-        };
-        editor.visit(&file, &texts[&file])?;
-        results.push(ask(&mut editor, title, &Place { root, texts, file: &file, range: sample.range.clone() })?);
-    }
-    Ok(results)
+    Ok(editor)
 }
 
-fn ask(editor: &mut Editor, title: &str, place: &Place<'_>) -> Result<Value> {
-    let params = place.asking_for(&["refactor", "quickassist"]);
-    let actions = editor.timed("textDocument/codeAction", params.clone())?.1;
+fn ask(editor: &mut Editor, title: &str, place: &Place<'_>, wants_edit: bool) -> Result<Value> {
+    let context = place.asking_for(&["refactor", "quickassist"]);
+    let mut result_of = |method: &str, params: Value| Ok(editor.timed(method, params)?.1["result"].take()) as Result<_>;
+    let actions = result_of("textDocument/codeAction", context.clone())?;
     let is_it = |it: &&Value| it["title"].as_str().is_some_and(|it| matches(title, it));
-    let Some(action) = list(&actions["result"]).iter().find(is_it) else { return Ok(Value::Null) };
+    let Some(action) = list(&actions).iter().find(is_it) else { return Ok(Value::Null) };
     let (command, uri) = (&action["command"]["arguments"][0], editor::uri(place.file));
-    let (method, params) = match command.as_str() {
-        None => ("codeAction/resolve", action.clone()),
-        Some("moveType") => {
-            ("java/move", json!({ "moveKind": "moveTypeToNewFile", "sourceUris": [uri], "params": params }))
-        }
-        Some("moveStaticMember") => (
-            "java/move",
-            json!({ "moveKind": "moveStaticMember", "sourceUris": [uri], "params": params, "destination": place.neighbour() }),
-        ),
-        Some(name) if name.starts_with("extract") && name != "extractInterface" || name == "introduceParameter" => (
-            "java/getRefactorEdit",
-            json!({ "command": command, "context": params, "options": { "tabSize": 4, "insertSpaces": true } }),
-        ),
-        Some(_) => return Ok(true.into()),
+    let moving = |kind: &str, destination: Value| {
+        let params = json!({
+            "moveKind": kind, "sourceUris": [uri], "params": context, "destination": destination, "updateReferences": true,
+        });
+        ("java/move", params)
     };
-    let mut edit = editor.timed(method, params)?.1["result"]["edit"].take();
+    let refactoring = |arguments: Value| {
+        let options = json!({ "tabSize": 4, "insertSpaces": true });
+        let params =
+            json!({ "command": command, "context": context, "options": options, "commandArguments": arguments });
+        ("java/getRefactorEdit", params)
+    };
+    let (method, params) = match command.as_str() {
+        _ if !wants_edit => return Ok(true.into()),
+        None => ("codeAction/resolve", action.clone()),
+        Some("moveType") => moving("moveTypeToNewFile", Value::Null),
+        Some("moveStaticMember") => moving("moveStaticMember", place.neighbour().into()),
+        Some("moveFile") => {
+            let known = result_of("java/getMoveDestinations", moving("moveResource", Value::Null).1)?;
+            moving("moveResource", new_package(&known))
+        }
+        Some("changeSignature") => {
+            let method = result_of("java/getChangeSignatureInfo", context.clone())?;
+            if method.get("errorMessage").is_some() {
+                return Ok(Value::Null);
+            }
+            refactoring(with_added_parameter(&method))
+        }
+        Some("extractInterface") => return Ok(true.into()),
+        Some(_) => refactoring(Value::Null),
+    };
+    let edit = result_of(method, params)?["edit"].take();
     let is_empty =
         list(&edit["documentChanges"]).is_empty() && edit["changes"].as_object().is_none_or(|it| it.is_empty());
-    Ok(if is_empty { Value::Null } else { edit.take() })
+    Ok(if is_empty { Value::Null } else { edit })
+}
+
+/// `moved`, below the file's own package.
+fn new_package(known: &Value) -> Value {
+    let own = list(&known["destinations"]).iter().find(|it| it["isParentOfSelectedFile"] == true);
+    let mut package = own.cloned().unwrap_or_default();
+    for (key, suffix) in [("uri", "/moved"), ("path", "/moved"), ("displayName", ".moved")] {
+        package[key] = [package[key].as_str().unwrap_or_default().trim_end_matches('/'), suffix].concat().into();
+    }
+    package
+}
+
+fn with_added_parameter(method: &Value) -> Value {
+    let added = json!({ "type": "long", "name": "added", "defaultValue": "7", "originalIndex": -1 });
+    let parameters: Vec<&Value> = [&added].into_iter().chain(list(&method["parameters"])).collect();
+    let (keeps_delegate, wants_preview) = (false, false);
+    json!([
+        method["methodIdentifier"],
+        keeps_delegate,
+        method["methodName"],
+        method["modifier"],
+        method["returnType"],
+        parameters,
+        method["exceptions"],
+        wants_preview,
+    ])
 }

@@ -5,6 +5,7 @@
 mod catalogue;
 mod client;
 mod jdtls;
+mod memo;
 mod together;
 
 use std::collections::HashSet;
@@ -15,8 +16,9 @@ use bromo_project::{Jdk, java_files_under};
 use bromo_syntax::SyntaxKind::{Block, ImportDecl, PrivateKw};
 use catalogue::ALL;
 use client::Place;
-use fastrand::Rng;
-use serde_json::Value;
+use jdtls::Peer;
+use memo::{Memo, hash_of};
+use serde_json::{Value, json};
 
 use super::changes::{Texts, applied, words};
 use super::describe;
@@ -27,7 +29,7 @@ use crate::corpus::Program;
 use crate::editor::{Editor, Folder};
 
 /// Between them, they have enough places for nearly every refactoring.
-const LIBRARIES: [&str; 5] = ["commons-lang3", "guava", "jackson-databind", "caffeine", "rxjava"];
+const LIBRARIES: [&str; 6] = ["commons-lang3", "guava", "jackson-databind", "caffeine", "rxjava", "reactor-core"];
 
 const COMPILES: Measure = Measure { name: "javac compiles after a refactoring", goal: 100.0 };
 const KEEPS_UP: Measure = Measure { name: "refactorings that keep up with jdtls", goal: 100.0 };
@@ -65,6 +67,8 @@ struct Library<'a> {
     words: Vec<(&'a Path, HashSet<&'a str>)>,
     editor: Editor,
     compiler: Compiler,
+    verdicts: Memo,
+    peer: Option<Peer<'a>>,
 }
 
 impl Run<'_> {
@@ -76,11 +80,6 @@ impl Run<'_> {
             let (folder, own) =
                 (Folder::of(program)?, samples.iter().filter(|it| it.library == number).collect::<Vec<_>>());
             let (root, texts) = (&*folder.root, read_all(&folder.files)?);
-            let of_peer = if has_peer {
-                jdtls::results(&program.name, root, &texts, &own, self.jdk)?
-            } else {
-                vec![Value::Null; own.len()]
-            };
             let compiler = Compiler::start(&Facts::of(program, self.jdk, root)?, self.jdk)?;
             let mut library = Library {
                 root,
@@ -88,9 +87,11 @@ impl Run<'_> {
                 words: words(&texts),
                 editor: Editor::bromo(self.bromo, self.jdk, root)?,
                 compiler,
+                verdicts: Memo::open(&format!("{}-javac-{}", program.name, self.jdk.full_version()))?,
+                peer: has_peer.then(|| Peer::new(&program.name, self.jdk)).transpose()?,
             };
-            for (sample, of_peer) in own.into_iter().zip(of_peer).filter(|(it, _)| self.is_wanted(it.refactoring)) {
-                library.try_at(sample, &of_peer, &mut rows[sample.refactoring], tally)?;
+            for sample in own.into_iter().filter(|it| self.is_wanted(it.refactoring)) {
+                library.try_at(sample, &mut rows[sample.refactoring], tally)?;
             }
             if library.editor.log().contains("panicked") {
                 return Err(format!("bromo panicked on {}:\n{}", program.name, library.editor.log()).into());
@@ -105,7 +106,7 @@ impl Run<'_> {
         self.only.is_empty() || self.only.iter().any(|word| ALL[refactoring].name.contains(word))
     }
 
-    /// In order of file, so that few need to be opened.
+    /// In order of file, so that few need to be opened. A smaller count gives some of the same samples.
     fn samples(&self, programs: &[Program], count: usize) -> Result<Vec<Sample>> {
         let mut pools: Vec<Vec<Sample>> = ALL.iter().map(|_| Vec::new()).collect();
         for (library, program) in programs.iter().enumerate() {
@@ -120,8 +121,11 @@ impl Run<'_> {
                 }
             }
         }
-        let mut samples: Vec<Sample> =
-            pools.into_iter().flat_map(|pool| Rng::with_seed(self.seed).choose_multiple(pool, count)).collect();
+        for pool in &mut pools {
+            pool.sort_by_cached_key(|it| hash_of((self.seed, it.refactoring, &it.file, &it.range)));
+            pool.truncate(count);
+        }
+        let mut samples: Vec<Sample> = pools.into_iter().flatten().collect();
         samples.sort_by(|a, b| {
             (a.library, &a.file, a.range.start, a.refactoring).cmp(&(b.library, &b.file, b.range.start, b.refactoring))
         });
@@ -130,7 +134,7 @@ impl Run<'_> {
 }
 
 impl Library<'_> {
-    fn try_at(&mut self, sample: &Sample, of_peer: &Value, row: &mut Row, tally: &mut Tally) -> Result {
+    fn try_at(&mut self, sample: &Sample, row: &mut Row, tally: &mut Tally) -> Result {
         let (refactoring, file) = (&ALL[sample.refactoring], &self.root.join(&sample.file));
         let place = Place { root: self.root, texts: self.texts, file, range: sample.range.clone() };
         let failure = |cause: &str, detail: &str| Failure {
@@ -145,11 +149,15 @@ impl Library<'_> {
         let outcome = client::ask(&mut self.editor, refactoring, &place)?;
         let refusal = || outcome.as_ref().err().map(|reason| failure(&without_particulars(reason), reason));
         tally.count(OFFERED, refusal());
+        let of_peer = match self.peer.as_mut().zip(refactoring.title_in_jdtls) {
+            Some((peer, title)) => peer.ask(title, &place, outcome.is_err())?,
+            None => Value::Null,
+        };
         row.samples += 1;
         row.offered += usize::from(outcome.is_ok());
         row.by_jdtls += usize::from(!of_peer.is_null());
-        let edit = outcome.as_ref().map_or(of_peer, |(_, edit)| edit);
-        let error = if edit.is_object() { first_error(&mut self.compiler, &self.words, &place, edit)? } else { None };
+        let edit = outcome.as_ref().map_or(&of_peer, |(_, edit)| edit);
+        let error = if edit.is_object() { self.first_error(&place, edit)? } else { None };
         match (&outcome, error) {
             (Ok(_), error) => tally.count(COMPILES, error.map(|(code, text)| failure(&code, &text))),
             (Err(_), Some(_)) => row.wrong_in_jdtls += 1,
@@ -161,26 +169,22 @@ impl Library<'_> {
         }
         Ok(())
     }
-}
 
-/// In the changed files, and in those that spell both the name at the place and that of its file.
-fn first_error(
-    compiler: &mut Compiler,
-    words: &[(&Path, HashSet<&str>)],
-    place: &Place<'_>,
-    edit: &Value,
-) -> Result<Option<(String, String)>> {
-    let changed = match applied(place.texts, edit) {
-        Ok(changed) => changed,
-        Err(cause) => return Ok(Some(("the edit cannot be applied".to_owned(), cause.to_string()))),
-    };
-    let (word, class) = (place.word(), place.file.file_stem().and_then(|it| it.to_str()).unwrap_or_default());
-    let is_local = changed.len() == 1
-        && !changes_interface(&place.texts[place.file], changed.get(place.file).map_or("", |it| &it.1));
-    let others =
-        words.iter().filter(|(_, words)| !is_local && words.contains(word) && words.contains(class)).map(|it| it.0);
-    let gone = changed.iter().any(|(old, (new, _))| old != new).then_some(class);
-    compiler.check(place.root, &changed, others, gone)
+    /// In the changed files, and in those that spell both the name at the place and that of its file.
+    fn first_error(&mut self, place: &Place<'_>, edit: &Value) -> Result<Option<(String, String)>> {
+        let changed = match applied(place.texts, edit) {
+            Ok(changed) => changed,
+            Err(cause) => return Ok(Some(("the edit cannot be applied".to_owned(), cause.to_string()))),
+        };
+        let (word, class) = (place.word(), place.file.file_stem().and_then(|it| it.to_str()).unwrap_or_default());
+        let is_local = changed.len() == 1
+            && !changes_interface(&place.texts[place.file], changed.get(place.file).map_or("", |it| &it.1));
+        let others = self.words.iter().filter(|(_, words)| !is_local && words.contains(word) && words.contains(class));
+        let gone = changed.iter().any(|(old, (new, _))| old != new).then_some(class);
+        let question = (word, class, changed.values().map(|it| &it.1).collect::<Vec<_>>());
+        let check = || Ok(json!(self.compiler.check(place.root, &changed, others.map(|it| it.0), gone)?));
+        Ok(serde_json::from_value(self.verdicts.answer(question, check)?)?)
+    }
 }
 
 /// Whether the members of a file differ in more than their bodies and the private ones, which other files could notice.
