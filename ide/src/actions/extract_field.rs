@@ -33,7 +33,7 @@ fn of_expression(spot: &Spot<'_>, body: &Body) -> Option<Action> {
     }
     let scope = scope_within(cx, class)?;
     let name = naming::unused(
-        &Names::around(spot.outermost_member()?).fresh(&naming::for_expr(cx, body, selected.id)),
+        &Names::around(spot.outermost_member()?).fresh(&naming::for_extracted(spot, body, &selected)),
         |name| {
             !matches!(cx.lookup_variable(&scope, Name::new(name)), Lookup::Absent)
                 || body.locals().any(|(_, it)| it.name.name == name)

@@ -44,7 +44,7 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
         all.len(),
         if is_same { "" } else { ", which are then evaluated once, beforehand" }
     );
-    let name = Names::around(spot.outermost_member()?).fresh(&naming::for_expr(cx, body, selected.id));
+    let name = Names::around(spot.outermost_member()?).fresh(&naming::for_extracted(spot, body, &selected));
     let outcome = first_success([None, Some(FinalKw)].into_iter().map(|modifier| {
         spot.rehearsed(Intent::Repeat(selected.id, 1 - all.len() as isize), |editor, importer| {
             editor.insert_before(

@@ -41,7 +41,7 @@ pub(super) enum Hoisting {
 }
 
 pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
-    let (cx, body) = (spot.cx, spot.inspection.body()?);
+    let body = spot.inspection.body()?;
     let selected = selection::expression(spot, body)?;
     let (spot, expr) = (&spot.at(selected.written.range()), &body[selected.id]);
     let statement = statement_around(*selected.written)?;
@@ -53,7 +53,7 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
         Hoisting::Earlier => "Extract variable, which is evaluated before the rest of the statement",
         Hoisting::Once => "Extract variable, which is always evaluated once, before the statement",
     };
-    let name = Names::around(spot.outermost_member()?).fresh(&naming::for_expr(cx, body, selected.id));
+    let name = Names::around(spot.outermost_member()?).fresh(&naming::for_extracted(spot, body, &selected));
     let outcome = extract(spot, body, &selected, statement, &name);
     Some(spot.refactoring(ActionKind::ExtractVariable, title, outcome).naming(&name))
 }

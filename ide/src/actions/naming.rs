@@ -1,14 +1,16 @@
 //! Names for new variables and members.
 
 use bromo_analysis::Context;
-use bromo_analysis::body::{Body, ExprId, ExprKind};
+use bromo_analysis::body::{Body, ExprId, ExprKind, Node};
 use bromo_analysis::symbols::Method;
-use bromo_analysis::types::{Ty, TyKind};
+use bromo_analysis::types::{Ty, TyKind, known};
 use bromo_syntax::Element;
 use bromo_syntax::SyntaxKind::{self, CallExpr, FieldExpr, Ident, MethodRefExpr};
 use bromo_syntax::literal::is_identifier_start;
 use rustc_hash::FxHashSet;
 
+use super::selection::Expression;
+use super::spot::Spot;
 use crate::code::walk;
 use crate::reading::Declarations;
 use crate::signature::numbered_parameter;
@@ -57,6 +59,25 @@ pub(crate) fn for_expr(cx: &Context<'_>, body: &Body, expr: ExprId) -> String {
         }
         _ => for_type(cx, body[expr].ty),
     }
+}
+
+/// For the value of an expression that is extracted. An argument whose own name would come from its type gets that of its
+/// parameter.
+pub(super) fn for_extracted(spot: &Spot<'_>, body: &Body, selected: &Expression<'_>) -> String {
+    let (cx, own) = (spot.cx, for_expr(spot.cx, body, selected.id));
+    let of_parameter = |node: &Node| {
+        let Node::Expr(call) = *node else { return None };
+        let invocation = body[call].kind.invocation().filter(|it| !it.is_variable_arity)?;
+        let index = invocation.args.iter().position(|&it| body.unwrapped(body.unconverted(it)) == selected.id)?;
+        let method = cx.method(invocation.method);
+        let names = for_parameters(cx, &mut Declarations::new(spot.file.snapshot), method, &mut Names::default());
+        names.into_iter().nth(index).filter(|it| it.len() > 2 && *it != for_type(cx, method.ty.params[index]))
+    };
+    let is_plain = cx.primitive_of(body[selected.id].ty).is_some() || body[selected.id].ty == known().string;
+    if !is_plain || own != for_type(cx, body[selected.id].ty) {
+        return own;
+    }
+    selected.nodes.iter().rev().find_map(of_parameter).unwrap_or(own)
 }
 
 /// Whether a method's name says less of its result than the result's type does.

@@ -361,7 +361,10 @@ fn every_refactoring_that_is_offered_keeps_the_behaviour() {
     let extractions =
         [ActionKind::ExtractVariable, ActionKind::ExtractConstant, ActionKind::ExtractMethod, ActionKind::ExtractField];
     let mut places: Vec<(TextRange, &[ActionKind])> = ranges.iter().map(|&it| (it, &extractions[..])).collect();
-    places.extend(ranges.iter().step_by(5).map(|&it| (it, &[ActionKind::ExtractParameter][..])));
+    // `main` finds `run` by reflection, so that must keep its signature.
+    let after_run = original.find("int next()").unwrap() as u32;
+    let later = ranges.iter().filter(|it| it.start() > after_run.into());
+    places.extend(later.step_by(5).map(|&it| (it, &[ActionKind::ExtractParameter][..])));
     places
         .extend(ranges.iter().map(|it| (TextRange::empty(it.start()), &[ActionKind::Rewrite, ActionKind::Inline][..])));
     places.dedup();

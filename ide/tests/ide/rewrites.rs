@@ -197,8 +197,14 @@ fn imports_statically() {
     refused_because(
         "Import `Math.max` statically",
         "already uses",
-        r#"class A { int max; int n = Math.$0max(1, 2); }"#,
+        r#"import static java.lang.Long.*; class A { long m = max(1, 2); int n = Math.$0max(1, 2); }"#,
     );
+    refused_because(
+        "Import `Math.max` statically",
+        "would hide",
+        "class A { void max() {} int n = Math.$0max(1, 2); }",
+    );
+    find(&Fixture::new("class A { int max = Math.$0max(1, 2); }"), "Import `Math.max` statically").unwrap();
 }
 
 #[test]
@@ -388,4 +394,83 @@ fn an_evaluation_that_moves_is_named_unless_nothing_could_tell() {
         "Inline `empty`, which is then evaluated at each use",
         "boolean $0empty = s.isEmpty(); return n > 0 && empty;",
     );
+}
+
+#[test]
+fn a_text_of_one_line_is_wrapped_where_its_literals_end() {
+    check(
+        "Convert to a text block",
+        r#"class A { String s = $0"one " + " two"; }"#,
+        expect![[r#"
+        class A { String s = """
+                one \
+                 two\
+                """; }
+    "#]],
+    );
+}
+
+#[test]
+fn the_rest_of_a_block_stands_for_an_absent_else() {
+    let inverted = |result: &str, code: &str| {
+        let code: String = code.lines().map(|it| format!("        {it}\n")).collect();
+        let fixture = Fixture::new(&format!("class A {{\n    {result} f(int n) {{\n{code}    }}\n}}"));
+        find(&fixture, "Invert the `if`").map_or("not offered\n".to_owned(), |it| fixture.after(&it.edits))
+    };
+    let results = [
+        inverted("int", "$0if (n == 0) {\n    return 1;\n}\n// Twice.\nn *= 2;\nreturn n;"),
+        inverted("void", "$0if (n > 0) {\n    f(n - 1);\n}"),
+        inverted("void", "$0if (n > 0) return;\nf(n + 1);"),
+        inverted("void", "while (n-- > 0) {\n    $0if (n == 3) f(0);\n}"),
+        inverted("void", "$0if (n > 0) f(0);\nf(1);"),
+    ];
+    expect![[r#"
+        //- A.java
+        class A {
+            int f(int n) {
+                if (n != 0) {
+                    // Twice.
+                    n *= 2;
+                    return n;
+                }
+                return 1;
+            }
+        }
+        //- A.java
+        class A {
+            void f(int n) {
+                if (n <= 0) {
+                    return;
+                }
+                f(n - 1);
+            }
+        }
+        //- A.java
+        class A {
+            void f(int n) {
+                if (n <= 0) {
+                    f(n + 1);
+                }
+            }
+        }
+        //- A.java
+        class A {
+            void f(int n) {
+                while (n-- > 0) {
+                    if (n != 3) {
+                        continue;
+                    }
+                    f(0);
+                }
+            }
+        }
+        not offered
+    "#]]
+    .assert_eq(&results.concat());
+}
+
+#[test]
+fn an_extracted_argument_is_named_after_its_parameter() {
+    let fixture = Fixture::new("class A { void pause(long delay) {} void f() { pause($0500$0); } }");
+    assert_eq!(find(&fixture, "Extract variable").unwrap().new_name.as_deref(), Some("delay"));
 }

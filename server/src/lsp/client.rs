@@ -82,6 +82,10 @@ impl Outbox {
         self.send(message(kind, format!("bromo: {}{}", problem.message, place.unwrap_or_default())));
     }
 
+    pub(super) fn inform(&self, news: String) {
+        self.send(Outgoing::Show(MessageType::INFO, format!("bromo: {news}")));
+    }
+
     pub(super) fn status(&self, status: Status) {
         if self.abilities.shows_status {
             self.send(Outgoing::Status(status));

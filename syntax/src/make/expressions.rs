@@ -80,10 +80,11 @@ pub fn string(value: &str) -> Expr {
     Expr(node![Literal: Code::token(StringLiteral, &literal::quoted(value.chars(), '"'))])
 }
 
-/// JLS 3.10.6. Its closing delimiter has a line of its own, so that no indentation is part of the value.
-pub fn text_block(value: &str) -> Expr {
+/// JLS 3.10.6. A line that does not end in a line feed is joined to the next. The closing delimiter has a line of its
+/// own, so that no indentation is part of the value.
+pub fn text_block<'a>(lines: impl IntoIterator<Item = &'a str>) -> Expr {
     let mut text = String::from("\"\"\"\n");
-    for line in value.split_inclusive('\n') {
+    for line in lines {
         let content = line.strip_suffix('\n');
         let quoted = literal::quoted(content.unwrap_or(line).chars(), '\'');
         let escaped = quoted[1..quoted.len() - 1].replace("\\'", "'").replace("\"\"\"", "\"\"\\\"");

@@ -59,6 +59,10 @@ pub fn break_stmt() -> Stmt {
     jump(BreakStmt, BreakKw, None)
 }
 
+pub fn continue_stmt() -> Stmt {
+    jump(ContinueStmt, ContinueKw, None)
+}
+
 fn jump(kind: SyntaxKind, keyword: SyntaxKind, value: Option<Expr>) -> Stmt {
     Stmt(code![keyword, value.map(|it| code![Space, it]), Semicolon].into_node(kind))
 }

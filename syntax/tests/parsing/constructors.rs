@@ -107,7 +107,7 @@ fn functions_patterns_and_switches() {
 #[test]
 fn a_text_block_has_its_value() {
     for value in ["a\n", "  a\n  b", "a \n\n \n", "\ta\t\r\n", "\"\"\"\"\"\"\"\n'\\'\\\n", "a\u{2003}\nb ", "\n"] {
-        let text = text_block(value).to_string();
+        let text = text_block(value.split_inclusive('\n')).to_string();
         assert_eq!(bromo_syntax::parse_expression(&text, LanguageLevel::LATEST).errors(), [], "{text}");
         assert_eq!(String::from_utf16(&bromo_syntax::literal::text_block(&text)).unwrap(), value, "{text}");
     }

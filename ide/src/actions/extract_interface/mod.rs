@@ -26,10 +26,9 @@ use crate::skeleton;
 pub(super) fn offer<'s>(spot: &'s Spot<'s>) -> Option<Offer<'s>> {
     let class = spot.header()?;
     let Symbol::Class(id) = class.symbol else { return None };
-    let has_methods = require(!candidates(spot, id).is_empty(), "The class has no public instance method");
     let defaults = format!("Extract the interface `{}`", default_name(&class.name));
     let offer = Offer::new(ActionKind::ExtractInterface, "Extract an interface", move |job| run(spot, &class, id, job));
-    (!spot.cx.class(id).is_interface()).then(|| offer.asking(Some(defaults)).provided(has_methods))
+    (!spot.cx.class(id).is_interface()).then(|| offer.asking(Some(defaults)))
 }
 
 fn candidates<'a>(spot: &Spot<'a>, class: ClassId) -> Vec<&'a Method> {
@@ -58,7 +57,9 @@ fn run(spot: &Spot<'_>, class: &Declared<'_>, id: ClassId, job: &mut Job<'_>) ->
     require(!is_taken(&name), "The package has a class of that name already")?;
     let choices =
         candidates(spot, id).into_iter().map(|it| (format!("{}({})", it.name, it.ty.params.show(cx)), true, it));
-    let methods = job.dialog.many("Which methods does it declare?", choices.collect())?;
+    let choices: Vec<_> = choices.collect();
+    let methods =
+        if choices.is_empty() { Vec::new() } else { job.dialog.many("Which methods does it declare?", choices)? };
     let choices =
         vec![("Use it wherever it is enough".to_owned(), true), ("Leave the users of the class".to_owned(), false)];
     let updates_users =

@@ -1,7 +1,7 @@
-//! Negates the condition of an `if`, and swaps its branches.
+//! Negates the condition of an `if`, and swaps its branches. The rest of its block can stand for an absent `else`.
 
 use bromo_analysis::body::{Body, ExprKind};
-use bromo_analysis::types::Primitive;
+use bromo_analysis::types::{Primitive, Ty};
 use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::edit::SyntaxEditor;
 use bromo_syntax::{ast, make};
@@ -9,19 +9,70 @@ use bromo_syntax::{ast, make};
 use super::{Rewrite, statements_of, typed};
 use crate::actions::operations::Aspect;
 use crate::actions::rehearsal::Intent;
-use crate::actions::spot::Spot;
+use crate::actions::spot::{Spot, nodes_to};
+use crate::actions::{Outcome, selection};
+use crate::code::between;
+
+const INTENT: Intent<'static> = Intent::Change(&[Aspect::Operator]);
 
 pub(super) fn rewrite(spot: &Spot<'_>, body: &Body) -> Rewrite {
     let statement: ast::IfStmt = spot.innermost::<ast::Stmt>()?.cast()?;
     let parentheses = statement.condition().filter(|it| spot.range.end() <= it.range().end())?;
-    let (condition, then_branch, else_branch) =
-        (parentheses.expr()?, statement.then_branch()?, statement.else_branch()?);
-    let outcome = spot.rehearsed(Intent::Change(&[Aspect::Operator]), |editor, _| {
-        editor.replace_expr(condition, opposite(spot, body, condition).unwrap_or_else(|| make::not(condition.into())));
-        put(editor, then_branch, else_branch);
-        put(editor, else_branch, then_branch);
-    });
+    let (condition, then_branch) = (parentheses.expr()?, statement.then_branch()?);
+    let negation = opposite(spot, body, condition).unwrap_or_else(|| make::not(condition.into()));
+    let outcome = match statement.else_branch() {
+        Some(else_branch) => spot.rehearsed(INTENT, |editor, _| {
+            editor.replace_expr(condition, negation);
+            put(editor, then_branch, else_branch);
+            put(editor, else_branch, then_branch);
+        }),
+        None => swap_with_rest(spot, body, statement, negation)?,
+    };
     Some(("Invert the `if`".to_owned(), outcome))
+}
+
+/// Absent unless both ways leave the block, or can be made to.
+fn swap_with_rest<'a>(
+    spot: &Spot<'a>,
+    body: &Body,
+    statement: ast::IfStmt<'a>,
+    negation: make::Expr,
+) -> Option<Outcome> {
+    let (block, then_branch) = (statement.parent_as::<ast::Block>()?, statement.then_branch()?);
+    let last = block.stmts().last()?;
+    let rest = between(statement.end(), last.end());
+    let goes_on = |range| {
+        let selected = selection::statements(&spot.at(range), body);
+        selected.is_none_or(|it| spot.inspection.can_complete_normally(&it.ids))
+    };
+    let (then_goes_on, rest_goes_on) = (goes_on(then_branch.range()), goes_on(rest));
+    let exit = exit_at_end(spot, body, block);
+    let is_exit = |it: &make::Stmt| exit.as_ref().is_some_and(|exit| exit.to_string() == it.to_string());
+    let mut after = statements_of(then_branch);
+    after.retain(|it| !is_exit(it));
+    // A comment after the last statement would come to follow another.
+    let has_closing_comment = spot.text()[between(last.end(), block.end())].trim() != "}";
+    if has_closing_comment || then_goes_on && *last != *statement || rest_goes_on && exit.is_none() {
+        return None;
+    }
+    Some(spot.rehearsed(INTENT, |editor, _| {
+        let rest = between(last.end() - spot.text()[rest].trim_start().len() as u32, last.end());
+        let mut inside = Vec::from_iter((!rest.is_empty()).then(|| editor.take_statements(rest)).flatten());
+        inside.extend(exit.filter(|_| rest_goes_on && !after.is_empty()));
+        after.insert(0, make::if_stmt(negation, inside));
+        editor.replace_statements(ast::Stmt::IfStmt(statement), last, after);
+    }))
+}
+
+/// The jump that does the same as reaching the end of a block.
+fn exit_at_end(spot: &Spot<'_>, body: &Body, block: ast::Block<'_>) -> Option<make::Stmt> {
+    let holder = block.parent()?;
+    if matches!(holder.kind(), ForStmt | ForEachStmt | WhileStmt | DoStmt) {
+        return Some(make::continue_stmt());
+    }
+    let first = *selection::statements(&spot.at(block.range()), body)?.ids.first()?;
+    let function = spot.function_around(&nodes_to(body, first.into()))?;
+    (matches!(holder.kind(), MethodDecl | LambdaExpr) && function.result == Ty::VOID).then(|| make::return_stmt(None))
 }
 
 /// The negation, if it can be written without a new `!`.

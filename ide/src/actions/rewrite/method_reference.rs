@@ -8,6 +8,7 @@ use super::{Rewrite, any_within, only_expr, typed};
 use crate::actions::naming::{self, Names};
 use crate::actions::operations::Aspect;
 use crate::actions::rehearsal::Intent;
+use crate::actions::require;
 use crate::actions::spot::Spot;
 use crate::imports::Importer;
 
@@ -94,7 +95,9 @@ pub(super) fn to_lambda(spot: &Spot<'_>, body: &Body) -> Rewrite {
         _ => "Convert to a lambda",
     };
     let (old, new) = (written.cast()?, make::lambda(make::inferred_params(&names), value));
-    Some((title.to_owned(), spot.rehearsed(INTENT, |editor, _| editor.replace_expr(old, new))))
+    let outcome = require(!reference.function.1.is_generic(), "A lambda cannot implement a generic method")
+        .and_then(|()| spot.rehearsed(INTENT, |editor, _| editor.replace_expr(old, new)));
+    Some((title.to_owned(), outcome))
 }
 
 fn is_this(body: &Body, expr: ExprId) -> bool {

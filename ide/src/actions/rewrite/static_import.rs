@@ -1,7 +1,9 @@
 //! Imports a static member, and takes the qualifier off one use of it.
 
 use bromo_analysis::body::{Body, ExprKind, Receiver};
+use bromo_analysis::name::Name;
 use bromo_analysis::tree::ImportKind;
+use bromo_analysis::types::ClassId;
 use bromo_syntax::SyntaxKind::{ArgList, CallExpr, FieldExpr, Ident};
 use bromo_syntax::{ast, make};
 
@@ -32,11 +34,23 @@ pub(super) fn rewrite(spot: &Spot<'_>, body: &Body) -> Rewrite {
         _ => make::name(name),
     };
     let import = format!("{}.{name}", qualified_name(cx, class));
-    let is_imported =
-        spot.inspection.unit.imports.iter().any(|it| it.kind == ImportKind::Static && it.path.dotted(".") == &*import);
-    let is_in_use = spot.parse.unqualified_identifiers().any(|it| it.text() == name);
+    let imports = &spot.inspection.unit.imports;
+    let is_imported = imports.iter().any(|it| it.kind == ImportKind::Static && it.path.dotted(".") == &*import);
+    // JLS 6.4.1: an import hides no member of a class, and only another import can give a simple name to a method.
+    let is_contested = match old {
+        ast::Expr::CallExpr(_) => imports.iter().any(|it| match it.kind {
+            ImportKind::Static => it.path.dotted(".").ends_with(&format!(".{name}")),
+            kind => kind == ImportKind::StaticOnDemand,
+        }),
+        _ => true,
+    };
+    let is_in_use = is_contested && spot.parse.unqualified_identifiers().any(|it| it.text() == name);
     let title = format!("Import `{}.{name}` statically", cx.class(class).name);
-    let outcome = require(is_imported || !is_in_use, "The file already uses that simple name").and_then(|()| {
+    let has_namesake = |class: ClassId| !cx.methods_named(class.erased(), Name::new(name)).is_empty();
+    let is_hidden = old.kind() == CallExpr && cx.enclosing_classes(spot.class()?).any(has_namesake);
+    let conditions = require(!is_hidden, "The class has a method of that name, which would hide the import")
+        .and(require(is_imported || !is_in_use, "The file already uses that simple name"));
+    let outcome = conditions.and_then(|()| {
         spot.rehearsed(Intent::Change(&[Aspect::Receiver]), |editor, _| {
             if !is_imported {
                 editor.add_static_import(import);

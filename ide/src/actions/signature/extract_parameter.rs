@@ -77,7 +77,7 @@ fn extract(
     let template =
         Template::of(spot.file, spot.inspection, (method, params), code, &declared.subject(cx), job.cancellation)?
             .ok_or("The method has an error")?;
-    let name = Names::around(declared.element()).fresh(&naming::for_expr(cx, body, selected.id));
+    let name = Names::around(declared.element()).fresh(&naming::for_extracted(spot, body, selected));
     let mut parameters: Vec<Parameter<'_>> = (0..params.len()).map(|it| Parameter::Old(it, None)).collect();
     let new = Parameter::New {
         ty: NewType::Known(cx.upward_projection(body[selected.id].ty)),

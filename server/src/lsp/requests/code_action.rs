@@ -108,6 +108,7 @@ fn in_supported_form(action: CodeAction, abilities: &Abilities) -> Option<CodeAc
 pub(in crate::lsp) fn resolve(cx: &Context, action: CodeAction, cancellation: &Cancellation) -> Result<CodeAction> {
     if let Some(chosen) = action.data.clone().and_then(|data| serde_json::from_value::<Chosen>(data).ok()) {
         let change = chosen.carry_out(cx, None, cancellation).map_err(refused)?;
+        change.notice.into_iter().for_each(|notice| cx.outbox.inform(notice));
         return Ok(CodeAction { edit: Some(cx.workspace_edit(change.edits)), ..action });
     }
     let uri: Option<Uri> = action.data.clone().and_then(|data| serde_json::from_value(data).ok());
