@@ -89,6 +89,8 @@ fn run(spot: &Spot<'_>, class: &Declared<'_>, id: ClassId, job: &Job<'_>) -> Res
         editor.remove_declaration(written);
     }
     let mut trial = Trial { words: vec![class.name], classes: vec![id], ..Trial::default() };
+    // A constructor that stays calls that of another superclass.
+    trial.same_classes = vec![(ClassId::named("java/lang/Record"), known().object_class)];
     trial.free_overrides = OF_OBJECT.iter().map(|it| Name::new(it.0)).collect();
     let constructor = (
         canonical.method,

@@ -28,8 +28,16 @@ pub(super) struct Statements<'a> {
 /// is used, and not a variable that is assigned.
 pub(super) fn expression<'a>(spot: &Spot<'a>, body: &Body) -> Option<Expression<'a>> {
     let within_statement = spot.path.iter().rev().take_while(|it| !it.kind().is_statement() && it.kind() != ClassBody);
-    let is_meant =
-        |it: &ast::Expr<'_>| if spot.range.is_empty() { it.kind() != NameExpr } else { it.range() == spot.range };
+    // A minus sign and its number are one constant.
+    let is_negated =
+        |it: &ast::Expr<'_>| it.has(Minus) && it.kind() == PrefixExpr && spot.expr_in(spot.range).is_none();
+    let is_meant = |it: &ast::Expr<'_>| {
+        if spot.range.is_empty() {
+            it.kind() != NameExpr
+        } else {
+            it.range() == spot.range || is_negated(it) && it.end() == u32::from(spot.range.end())
+        }
+    };
     let mut candidates = within_statement.filter_map(|it| it.cast()).filter(is_meant);
     let (written, id) =
         candidates.find_map(|it| Some((it.without_parentheses()?, body.unwrapped(spot.expr_in(it.range())?))))?;

@@ -320,3 +320,36 @@ class B {
 "#]],
     );
 }
+
+#[test]
+fn a_record_keeps_a_constructor_that_checks() {
+    let text = "final class $0A { final Object x; A(Object x) { this.x = java.util.Objects.requireNonNull(x); } }";
+    carry_out(
+        "Convert to a record",
+        &[],
+        text,
+        expect![[r#"
+        // Convert to a record, which has its own `equals`, `hashCode`, `toString`
+        record A(Object x) { A(Object x) { this.x = java.util.Objects.requireNonNull(x); } }
+    "#]],
+    );
+}
+
+#[test]
+fn a_chain_of_assignments_keeps_the_class_where_one_needs_it() {
+    carry_out(
+        "Extract an interface",
+        &[],
+        "//- A.java
+class $0A { int n; }
+//- B.java
+class B { private A head, other; private A tail; int f(A it) { head = tail = it; return head.n; } }",
+        expect![[r#"
+            // Extract an interface
+            class A implements AApi { int n; }
+            //- AApi.java
+            interface AApi {
+            }
+        "#]],
+    );
+}

@@ -189,28 +189,28 @@ fn early_returns_fit_only_a_returned_call() {
     }
 }",
         expect![[r#"
-    // Inline all calls of `sign`
-    // `sign` stays, since 1 of its uses could not be inlined. The method returns early, which cannot be written at this call (A.java:14)
-    class A {
-        private int sign(int n) {
-            if (n < 0) {
-                return -1;
-            }
-            return 1;
-        }
+            // Inline all calls of `sign`
+            class A {
+                int f(int m) {
+                    if (m < 0) {
+                        return -1;
+                    }
+                    return 1;
+                }
 
-        int f(int m) {
-            if (m < 0) {
-                return -1;
+                int g(int m) {
+                    int result;
+                    sign: {
+                        if (m < 0) {
+                            result = -1;
+                            break sign;
+                        }
+                        result = 1;
+                    }
+                    return result + 1;
+                }
             }
-            return 1;
-        }
-
-        int g(int m) {
-            return sign(m) + 1;
-        }
-    }
-"#]],
+        "#]],
     );
 }
 
@@ -221,9 +221,9 @@ fn what_would_change_the_meaning_is_refused() {
         &[],
         "class A { int n() { return 1; } int f() { return $0n(); } } class B extends A { int n() { return 2; } }",
         expect![[r#"
-        // Inline this call of `n`
-        // Refused: The method is overridden, so a call may run other code
-    "#]],
+            // Inline this call of `n`, which then never runs an override
+            class A { int n() { return 1; } int f() { return 1; } } class B extends A { int n() { return 2; } }
+        "#]],
     );
     carry_out(
         "Inline all calls",

@@ -393,3 +393,27 @@ class C extends A<Integer> {
     "#]],
     );
 }
+
+#[test]
+fn what_a_moved_class_uses_unnamed_or_passes_on_stays_accessible() {
+    carry_out(
+        "Move `A`",
+        &["q"],
+        "//- p/A.java
+package p;
+public class $0A extends Base { Maker maker = Base::new; }
+//- p/Base.java
+package p;
+public class Base extends Hidden { int size; int f(A it) { return it.size; } }
+//- p/Maker.java
+package p;
+public interface Maker { Hidden make(); }
+//- p/Hidden.java
+package p;
+class Hidden {}",
+        expect![[r#"
+            // Move `A` to another package or module
+            // Refused: The answer does not fit the question; the code may have changed since it was asked
+        "#]],
+    );
+}

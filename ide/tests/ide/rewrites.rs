@@ -176,10 +176,27 @@ fn goes_between_a_lambda_and_an_anonymous_class() {
         "own `this`",
         r#"class A { Runnable r = $0new Runnable() { public void run() { hashCode(); } }; }"#,
     );
-    refused_because(
+    check(
         "Convert to an anonymous class",
-        "another method",
-        r#"class A { Runnable r = $0() -> hashCode(); }"#,
+        r#"class A {
+    static void run(Object it) {}
+    Runnable r = $0() -> {
+        // Both.
+        run(hashCode() + super.toString() + this);
+    };
+}"#,
+        expect![[r#"
+            class A {
+                static void run(Object it) {}
+                Runnable r = new Runnable() {
+                    @Override
+                    public void run() {
+                        // Both.
+                        A.run(A.this.hashCode() + A.super.toString() + A.this);
+                    }
+                };
+            }
+        "#]],
     );
 }
 
@@ -473,4 +490,96 @@ fn the_rest_of_a_block_stands_for_an_absent_else() {
 fn an_extracted_argument_is_named_after_its_parameter() {
     let fixture = Fixture::new("class A { void pause(long delay) {} void f() { pause($0500$0); } }");
     assert_eq!(find(&fixture, "Extract variable").unwrap().new_name.as_deref(), Some("delay"));
+}
+
+#[test]
+fn gives_a_switch_arrows() {
+    check(
+        "Convert to a switch with arrows",
+        r#"class A {
+    void f(int n) {
+        $0switch (n) {
+            case 1:
+            case 2:
+                f(0);
+                break;
+            // Rare.
+            case 3: {
+                // Twice.
+                n *= 2;
+                return;
+            }
+            case 4:
+                break; // Nothing.
+            default:
+                throw new Error();
+        }
+    }
+}"#,
+        expect![[r#"
+            class A {
+                void f(int n) {
+                    switch (n) {
+                        case 1, 2 -> f(0);
+                        // Rare.
+                        case 3 -> {
+                            // Twice.
+                            n *= 2;
+                            return;
+                        }
+                        case 4 -> {} // Nothing.
+                        default -> throw new Error();
+                    }
+                }
+            }
+        "#]],
+    );
+    let falling = "class A { void f(int n) { $0switch (n) { case 1: n++; default: f(n); } } }";
+    refused_because("Convert to a switch with arrows", "falls through", falling);
+}
+
+#[test]
+fn a_lambda_gets_a_cast_if_overloads_need_one() {
+    check(
+        "Convert to a lambda",
+        r#"class A {
+    interface Task { void run(); }
+    void f(Task it) {}
+    void f(Runnable it) { f($0new Task() { public void run() { it.run(); } }); }
+}"#,
+        expect![[r#"
+            class A {
+                interface Task { void run(); }
+                void f(Task it) {}
+                void f(Runnable it) { f((Task) () -> it.run()); }
+            }
+        "#]],
+    );
+    check(
+        "Convert to a lambda",
+        "class A { java.util.function.IntFunction<int[][]> f = int[][]$0::new; }",
+        expect![[r#"
+            class A { java.util.function.IntFunction<int[][]> f = value -> new int[value][]; }
+        "#]],
+    );
+}
+
+#[test]
+fn a_number_is_extracted_with_its_sign() {
+    check(
+        "Extract variable",
+        "class A { int f() { return -$01$0; } }",
+        expect![[r#"
+        class A { int f() { int value = -1; return value; } }
+    "#]],
+    );
+}
+
+#[test]
+fn an_assignment_in_try_is_extracted_if_nothing_follows_it() {
+    let text =
+        |code: &str| format!("class A {{ int f(int n) {{ try {{ $0{code}$0 }} catch (Error e) {{}} return n; }} }}");
+    find(&Fixture::new(&text("f(0); n = f(1);")), "Extract method").unwrap();
+    refused_because("Extract method", "An exception", &text("n = f(1); f(0);"));
+    refused_because("Extract method", "final field", "class A { final int n; A() { $0n = 1;$0 } }");
 }

@@ -214,3 +214,16 @@ class B {
     "#]],
     );
 }
+
+#[test]
+fn constructors_that_call_each_other_follow() {
+    carry_out(
+        "Change the signature",
+        &["int b, int a"],
+        "class A { $0A(int a, int b) {} A() { this(1, 2); } class B extends A { B() { super(3, 4); } } }",
+        expect![[r#"
+            // Change the signature
+            class A { A(int b, int a) {} A() { this(2, 1); } class B extends A { B() { super(4, 3); } } }
+        "#]],
+    );
+}

@@ -24,6 +24,11 @@ impl<'a> SyntaxEditor<'a> {
         self.replace_range(first.range().cover(last.range()), Code::separated(new, Gap::Line));
     }
 
+    /// Replaces the cases from `first` to `last`.
+    pub fn replace_cases(&mut self, first: ast::SwitchCase<'a>, last: ast::SwitchCase<'a>, new: make::SwitchCase) {
+        self.replace_range(first.range().cover(last.range()), new);
+    }
+
     /// After one of the block's statements, or else before all of them.
     pub fn insert_statement(&mut self, block: ast::Block<'a>, after: Option<ast::Stmt<'a>>, new: make::Stmt) {
         if let Some(previous) = after.map(|it| *it).or(block.first()) {

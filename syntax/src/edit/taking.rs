@@ -17,6 +17,19 @@ impl<'a> SyntaxEditor<'a> {
         make::statements(&self.take(range)?)
     }
 
+    /// All that is between the braces. Absent if that is nothing.
+    pub fn take_contents(&mut self, block: ast::Block<'a>) -> Option<make::Stmt> {
+        self.take_statements_between(block.start() + 1, block.end() - 1)
+    }
+
+    /// Absent if there is only white space between the offsets.
+    pub fn take_statements_between(&mut self, start: u32, end: u32) -> Option<make::Stmt> {
+        let text = &self.text()[between(start, end)];
+        let start = end - text.trim_start().len() as u32;
+        let range = between(start, start + text.trim().len() as u32);
+        if range.is_empty() { None } else { self.take_statements(range) }
+    }
+
     /// With the comments that belong to it.
     pub fn take_member(&mut self, member: Element<'a>) -> Option<make::Member> {
         make::member(&self.take(self.with_own_comments(member))?)

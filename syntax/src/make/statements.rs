@@ -59,6 +59,14 @@ pub fn break_stmt() -> Stmt {
     jump(BreakStmt, BreakKw, None)
 }
 
+pub fn break_to(label: &str) -> Stmt {
+    Stmt(node![BreakStmt: BreakKw, Space, Code::ident(label), Semicolon])
+}
+
+pub fn labeled(label: &str, statement: Stmt) -> Stmt {
+    Stmt(node![LabeledStmt: Code::ident(label), Colon, Space, statement])
+}
+
 pub fn continue_stmt() -> Stmt {
     jump(ContinueStmt, ContinueKw, None)
 }

@@ -57,13 +57,15 @@ pub(super) fn retype(
 impl Variables {
     fn add(&mut self, part: &Inspection<'_>, body: &Body, class: ClassId, methods: &[Entity]) {
         let cx = part.cx;
-        let variable = |expr: ExprId| match body[body.unwrapped(expr)].kind {
-            ExprKind::Local(local) => Some(body[local].name.span.start),
-            ExprKind::Field(_, field) => {
-                cx.locate(Symbol::Field(field)).filter(|it| it.file == part.file).map(|it| it.span.start)
-            }
-            _ => None,
-        };
+        // The value of an assignment has the type of its variable.
+        let variable =
+            |expr: ExprId| match body[body.assigned_by(body.unwrapped(expr)).unwrap_or(body.unwrapped(expr))].kind {
+                ExprKind::Local(local) => Some(body[local].name.span.start),
+                ExprKind::Field(_, field) => {
+                    cx.locate(Symbol::Field(field)).filter(|it| it.file == part.file).map(|it| it.span.start)
+                }
+                _ => None,
+            };
         let mut harmless = FxHashSet::default();
         body.for_each_node(&mut |node| match node {
             Node::Stmt(stmt) => {

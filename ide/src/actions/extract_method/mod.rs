@@ -4,7 +4,7 @@ mod name;
 mod variables;
 mod writing;
 
-use bromo_analysis::body::{Body, LocalId, Node, StmtKind};
+use bromo_analysis::body::{Body, ExprKind, LocalId, Node, StmtKind};
 use bromo_analysis::flags::Flags;
 use bromo_analysis::name::Name;
 use bromo_analysis::types::{ClassId, Ty};
@@ -16,7 +16,7 @@ use super::effects::Effects;
 use super::rehearsal::Intent;
 use super::spot::{MEMBERS, Spot, nodes_to};
 use super::{Action, ActionKind, Outcome, first_success, naming, require, selection};
-use crate::code::offsets_of;
+use crate::code::{offsets_of, range_of};
 use variables::Variables;
 use writing::Extraction;
 
@@ -80,7 +80,7 @@ fn extract<'a>(
 ) -> Outcome {
     let (cx, members) = (spot.cx, member.parent().unwrap_or(member));
     let class_start = members.parent().filter(|it| it.kind() == ClassDecl).unwrap_or(members).start();
-    let variables = variables::crossing(body, moved.text, &moved.around, class_start)
+    let variables = variables::crossing(body, moved, class_start)
         .ok_or("An exception could leave a variable with another value than it has now")?;
     let exit = exit(spot, body, moved, &variables)?;
     *name = naming::unused(&name::guess(cx, body, &moved.nodes, exit), |name| {
@@ -148,18 +148,30 @@ fn closing_yield(body: &Body, nodes: &[Node]) -> Option<Ty> {
     Some(body[value].ty).filter(|&ty| ty != Ty::NULL && !ty.has_error() && !jumps_out(body, earlier))
 }
 
-/// Whether there is a `return` that is not a nested lambda's or class's.
-pub(super) fn returns(body: &Body, node: Node) -> bool {
-    let Node::Stmt(stmt) = node else { return false };
-    let mut found = matches!(body[stmt].kind, StmtKind::Return(_));
-    if !matches!(body[stmt].kind, StmtKind::Class(_)) {
-        body.for_each_child(node, &mut |child| found |= returns(body, child));
+/// The places of the `return` statements that are not a nested lambda's or class's.
+pub(super) fn returns(body: &Body, node: Node) -> Vec<TextRange> {
+    let Node::Stmt(stmt) = node else { return Vec::new() };
+    let mut found = Vec::new();
+    match body[stmt].kind {
+        StmtKind::Return(_) => found.push(range_of(body[stmt].span)),
+        StmtKind::Class(_) => {}
+        _ => body.for_each_child(node, &mut |child| found.extend(returns(body, child))),
     }
     found
 }
 
 fn exit(spot: &Spot<'_>, body: &Body, moved: &Moved<'_>, variables: &Variables) -> Result<Exit, &'static str> {
     let function = spot.function_around(&[&moved.around[..], &moved.nodes[..1]].concat());
+    let mut assigns_final = false;
+    for &root in &moved.nodes {
+        body.for_each_within(root, &mut |node| {
+            let assigned = if let Node::Expr(it) = node { body.assigned_by(it) } else { None };
+            assigns_final |= assigned.is_some_and(|it| {
+                matches!(body[it].kind, ExprKind::Field(_, id) if spot.class() == Some(id.class) && spot.cx.field(id).flags.contains(Flags::FINAL))
+            });
+        });
+    }
+    require(!assigns_final, "The code assigns a final field, which no method may do")?;
     // JLS 8.10.4.2: a compact constructor ends by reading its parameters.
     let is_compact = function.as_ref().and_then(|it| it.method).is_some_and(|it| it.flags.contains(Flags::COMPACT));
     let effects = || moved.nodes.iter().map(|&it| Effects::of(spot.cx, body, it));
@@ -191,7 +203,9 @@ fn exit(spot: &Spot<'_>, body: &Body, moved: &Moved<'_>, variables: &Variables) 
         _ if !spot.inspection.can_complete_normally(&ids) => {
             Ok(Exit::Return(function.ok_or("The code never ends normally")?.result))
         }
-        _ if moved.nodes.iter().any(|&it| returns(body, it)) => Err("The code returns on some paths and not on others"),
+        _ if moved.nodes.iter().any(|&it| !returns(body, it).is_empty()) => {
+            Err("The code returns on some paths and not on others")
+        }
         [] | [_] => Ok(Exit::Onwards(variables.outputs.first().copied())),
         _ => Err("The code assigns more than one variable that is read after it"),
     }

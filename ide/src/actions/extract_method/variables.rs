@@ -1,8 +1,8 @@
 //! The local variables that cross the border of the extracted code.
 
 use bromo_analysis::body::{Body, ExprKind, LocalId, Node, StmtKind};
-use bromo_syntax::TextRange;
 
+use super::Moved;
 use crate::actions::spot::span_of;
 
 pub(super) struct Variables {
@@ -14,9 +14,11 @@ pub(super) struct Variables {
     pub(super) outputs: Vec<LocalId>,
 }
 
-/// `around` are the nodes that hold the code in `range`. Variables from before `class_start` are captured, and stay in reach.
+/// Variables from before `class_start` are captured, and stay in reach.
 /// Absent if an exception could leave a variable with another value than it would have had.
-pub(super) fn crossing(body: &Body, range: TextRange, around: &[Node], class_start: u32) -> Option<Variables> {
+pub(super) fn crossing(body: &Body, moved: &Moved<'_>, class_start: u32) -> Option<Variables> {
+    let (range, around, closing) =
+        (moved.text, &moved.around, moved.nodes.last().and_then(|&it| assigned_by(body, it)));
     let declared_at = |local: LocalId| body[local].name.span.start;
     let is_inside = |offset: u32| range.contains(offset.into());
     let (mut uses, mut assigned, mut plainly_assigned) = (Vec::new(), Vec::new(), Vec::new());
@@ -48,12 +50,22 @@ pub(super) fn crossing(body: &Body, range: TextRange, around: &[Node], class_sta
             variables.inputs.push(local);
             variables.overwritten.extend(plainly_assigned.contains(&at).then_some(local));
             if assigned.contains(&local) && is_needed_later(local) {
-                outlived(local, |kind| matches!(kind, StmtKind::Try(_))).is_none().then_some(())?;
+                let is_assigned_last =
+                    closing == Some(local) && assigned.iter().filter(|&&it| it == local).count() == 1;
+                (is_assigned_last || outlived(local, |kind| matches!(kind, StmtKind::Try(_))).is_none())
+                    .then_some(())?;
                 variables.outputs.push(local);
             }
         }
     }
     Some(variables)
+}
+
+/// The variable of a statement that is an assignment.
+fn assigned_by(body: &Body, statement: Node) -> Option<LocalId> {
+    let Node::Stmt(statement) = statement else { return None };
+    let StmtKind::Expr(expr) = body[statement].kind else { return None };
+    body.as_local(body.assigned_by(expr)?)
 }
 
 fn is_loop(kind: &StmtKind) -> bool {

@@ -4,7 +4,7 @@ use bromo_analysis::body::{Body, ExprId, ExprKind, Node, StmtKind};
 use bromo_analysis::inspect::Inspection;
 use bromo_analysis::types::Ty;
 use bromo_syntax::edit::SyntaxEditor;
-use bromo_syntax::{Element, Parse, ast, make};
+use bromo_syntax::{Element, Parse, TextRange, ast, make};
 
 use super::{Callee, Ending};
 use crate::actions::declared::importer_at;
@@ -171,13 +171,22 @@ impl<'b, 'a> Site<'b, 'a> {
         added.add_uses_of_subject(&callee.subject, -1);
         let mut bound = binder.bind(&operands, editor, importer, names)?;
         let mut statements = bound.variables;
+        let keeps_returns = self.role == Role::Returned
+            || self.role == (Role::Unused { is_last: true }) && binder.body[binder.call].ty == Ty::VOID;
+        if let (Ending::Branches(returns), false) = (&callee.ending, keeps_returns) {
+            let result = self.result_variable(importer, names, &mut statements);
+            statements.push(self.labeled_block(&mut bound.code, returns, result.as_deref(), names).ok_or(OVERLAP)?);
+            match result.filter(|_| self.role == Role::Operand) {
+                Some(result) => self.replace_with_value(editor, statements, make::name(&result))?,
+                None => editor.replace_with_statements(self.statement.ok_or(OVERLAP)?, statements),
+            }
+            return Ok(added);
+        }
         if let Some(prefix) = callee.prefix.filter(|_| self.may_hoist) {
             statements.push(bound.code.take_statements(prefix).ok_or(OVERLAP)?);
         }
         match (&callee.ending, self.role) {
-            (Ending::None, Role::Unused { .. }) | (Ending::Branches, Role::Returned) => {}
-            (Ending::Branches, Role::Unused { is_last: true }) if binder.body[binder.call].ty == Ty::VOID => {}
-            (Ending::Branches, _) => return Err("The method returns early, which cannot be written at this call"),
+            (Ending::None, Role::Unused { .. }) | (Ending::Branches(_), _) => {}
             // It ends by throwing.
             (Ending::None, Role::Returned) => {}
             (Ending::None, Role::Operand) => return Err("The method gives no value to put in the call's place"),
@@ -208,6 +217,42 @@ impl<'b, 'a> Site<'b, 'a> {
             false => editor.replace_with_statements(statement, statements),
         }
         Ok(added)
+    }
+
+    /// Declares one, unless the method is `void`.
+    fn result_variable(
+        &self,
+        importer: &mut Importer<'_>,
+        names: &mut Names,
+        statements: &mut Vec<make::Stmt>,
+    ) -> Option<String> {
+        let ty = Some(self.binder.body[self.binder.call].ty).filter(|&it| it != Ty::VOID)?;
+        let name = names.fresh("result");
+        statements.push(make::local(make::Modifiers::default(), importer.type_node(ty), &name, None));
+        Some(name)
+    }
+
+    /// The method's statements, in which each `return` assigns the result and leaves the block.
+    fn labeled_block(
+        &self,
+        code: &mut SyntaxEditor<'b>,
+        returns: &[TextRange],
+        result: Option<&str>,
+        names: &mut Names,
+    ) -> Option<make::Stmt> {
+        let (template, all) = (&self.callee.template, self.callee.prefix?);
+        let label = names.fresh(&self.binder.part.cx.method(template.method).name);
+        for &range in returns {
+            let old: ast::ReturnStmt = template.fragment.element(range).cast()?;
+            let mut new = Vec::new();
+            if let Some((result, value)) = result.zip(old.value()) {
+                new.push(make::expr_stmt(make::assign(make::name(result), code.take_expr(value)?)));
+            }
+            let is_last = range.end() == all.end() && old.parent()?.range() == template.range;
+            new.extend((!is_last).then(|| make::break_to(&label)));
+            code.replace_with_statements(*old, new);
+        }
+        Some(make::labeled(&label, make::block(vec![code.take_statements(all)?])))
     }
 
     fn replace_with_value(

@@ -38,8 +38,15 @@ enum Ending {
     None,
     /// The one `return`, or the one expression of a `void` method.
     Value { range: TextRange, ty: Ty, is_inferred: bool, is_statement: bool, operations: Counts, has_effect: bool },
-    /// There are returns within the statements.
-    Branches,
+    /// There are returns within the statements, at these places.
+    Branches(Vec<TextRange>),
+}
+
+#[derive(Default)]
+struct Relatives {
+    is_overridden: bool,
+    /// In its own class, or as a member of a subclass.
+    implements_another: bool,
 }
 
 pub(super) fn offers<'s>(spot: &'s Spot<'_>) -> Vec<Offer<'s>> {
@@ -51,7 +58,10 @@ pub(super) fn offers<'s>(spot: &'s Spot<'_>) -> Vec<Offer<'s>> {
         if method.is_constructor() || role == Role::Mention || is_one && !is_call {
             return None;
         }
-        let title = format!("Inline {} `{}`", if is_one { "this call of" } else { "all calls of" }, declared.name);
+        let is_overridden = is_one && relatives(spot, id, &Cancellation::default()).ok()?.is_overridden;
+        let change = if is_overridden { ", which then never runs an override" } else { "" };
+        let title =
+            format!("Inline {} `{}`{change}", if is_one { "this call of" } else { "all calls of" }, declared.name);
         let has_body = require(!method.flags.intersects(Flags::ABSTRACT | Flags::NATIVE), "The method has no body");
         let offer = Offer::new(ActionKind::Inline, title, move |job| inline(spot, &declared, id, is_one, job));
         Some(
@@ -68,17 +78,17 @@ fn inline(spot: &Spot<'_>, declared: &Declared<'_>, id: MethodId, is_one: bool, 
     let callee =
         with_body(declared, |part, body| Callee::of(declared, part, body, id, &subject, job.cancellation).transpose());
     let callee = callee.ok_or("The method has an error")??;
-    let implements_another = relatives(spot, id, job.cancellation)?;
+    let Relatives { is_overridden, implements_another } = relatives(spot, id, job.cancellation)?;
+    require(is_one || !is_overridden, "The method is overridden, so a call may run other code")?;
     let attempt = |strategy| attempt(spot, declared, &callee, (is_one, implements_another), strategy, job);
     attempt(Strategy::Brief).or_else(|first| attempt(Strategy::Typed).or(Err(first)))
 }
 
-/// Refuses a method that is overridden, and tells whether it overrides another, in its own class or as a subclass's.
-fn relatives(spot: &Spot<'_>, id: MethodId, cancellation: &Cancellation) -> Result<bool, Stop> {
+fn relatives(spot: &Spot<'_>, id: MethodId, cancellation: &Cancellation) -> Result<Relatives, Cancelled> {
     let (cx, method) = (spot.cx, spot.cx.method(id));
     let Some(search) = class_search(cx, id.class).filter(|_| !method.flags.intersects(Flags::STATIC | Flags::PRIVATE))
     else {
-        return Ok(false);
+        return Ok(Relatives::default());
     };
     let (entity, name) = (Entity::of_method(cx, method), method.name);
     let found = spot.file.view.all_subtypes(&search, cancellation, |_, cx, class| {
@@ -87,8 +97,10 @@ fn relatives(spot: &Spot<'_>, id: MethodId, cancellation: &Cancellation) -> Resu
         let is_overridden = namesakes.iter().any(|it| cx.overridden_in(class, it).iter().any(is_it));
         (is_overridden, namesakes.iter().any(|it| is_it(it) && !cx.overridden_in(class, it).is_empty()))
     })?;
-    require(found.iter().all(|it| !it.0), "The method is overridden, so a call may run other code")?;
-    Ok(found.iter().any(|it| it.1) || !cx.overridden_in(id.class, method).is_empty())
+    Ok(Relatives {
+        is_overridden: found.iter().any(|it| it.0),
+        implements_another: found.iter().any(|it| it.1) || !cx.overridden_in(id.class, method).is_empty(),
+    })
 }
 
 fn attempt(
@@ -187,15 +199,19 @@ impl Callee {
             return Ok(None);
         };
         let value = |expr: ExprId| Ending::of_value(part, body, expr, subject);
-        let (earlier, ending): (&[StmtId], Ending) =
-            match statements.split_last().map(|(&last, earlier)| (&body[last].kind, earlier)) {
-                Some((&StmtKind::Expr(expr), [])) => (&[], value(expr)),
-                Some((&StmtKind::Return(result), earlier)) if !earlier.iter().any(|&it| returns(body, it.into())) => {
-                    (earlier, result.map_or(Ending::None, value))
-                }
-                _ if returns(body, block.into()) => (statements, Ending::Branches),
-                _ => (statements, Ending::None),
-            };
+        let (earlier, ending): (&[StmtId], Ending) = match statements
+            .split_last()
+            .map(|(&last, earlier)| (&body[last].kind, earlier))
+        {
+            Some((&StmtKind::Expr(expr), [])) => (&[], value(expr)),
+            Some((&StmtKind::Return(result), earlier))
+                if earlier.iter().all(|&it| returns(body, it.into()).is_empty()) =>
+            {
+                (earlier, result.map_or(Ending::None, value))
+            }
+            _ if !returns(body, block.into()).is_empty() => (statements, Ending::Branches(returns(body, block.into()))),
+            _ => (statements, Ending::None),
+        };
         let end = statements.get(earlier.len()).map_or(body[block].span.end - 1, |&it| body[it].span.start);
         let text = &part.text()[between(body[block].span.start + 1, end)];
         let start = end - text.trim_start().len() as u32;

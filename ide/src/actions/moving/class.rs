@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use bromo_analysis::body::{ExprKind, Receiver};
 use bromo_analysis::inspect::{Extent, Inspection, Referent};
 use bromo_analysis::name::Name;
 use bromo_analysis::symbols::{Nesting, Symbol};
@@ -11,6 +12,7 @@ use rayon::prelude::*;
 use super::by_frequency;
 use crate::actions::access::{Site, Widening};
 use crate::actions::declared::{Declared, class_at};
+use crate::actions::fragment::receiver_of;
 use crate::actions::offer::{Job, Offer};
 use crate::actions::spot::Spot;
 use crate::actions::trial::Trial;
@@ -115,16 +117,49 @@ fn widening_for(file: File<'_>, moved: &Path, new: Name, cancellation: &Cancella
                 widening.allow(cx, symbol, site(symbol.class()), site(user));
             }
         }
+        // JLS 8.2: a class inherits no package-private member from another package, and so does not pass it on.
+        for (member, through) in selections_in(part) {
+            let mut lineage = std::iter::successors(Some(through), |&it| cx.header(it).superclass?.class_id());
+            if let Some(heir) = lineage.find(|&it| is_moved(it) && cx.is_subclass(it, member.class())) {
+                widening.allow(cx, member, site(member.class()), site(heir));
+            }
+        }
     })?;
     Ok(widening)
 }
 
-/// Each with its offset. A constructor counts even where it is not named.
+/// Each member that is selected from a value, with the class of that value.
+fn selections_in(part: &Inspection<'_>) -> Vec<(Symbol, ClassId)> {
+    let Some(body) = part.body() else { return Vec::new() };
+    let selection = |kind: &ExprKind| {
+        let member = match *kind {
+            ExprKind::Field(_, field) => Symbol::Field(field),
+            _ => Symbol::Method(kind.invocation()?.method),
+        };
+        Some((member, part.cx.erasure(body[receiver_of(kind)?.value()?].ty).class_id()?))
+    };
+    body.exprs().filter_map(|(_, it)| selection(&it.kind)).filter(|it| it.0.class().binary_name().is_some()).collect()
+}
+
+/// Each with its offset. A constructor counts even where it is not named, and so does a class that must be accessible.
 pub(super) fn symbols_in(part: &Inspection<'_>) -> Vec<(Symbol, u32)> {
     let named = part.occurrences().into_iter().filter(|it| it.role != crate::Role::Mention);
     let named = named
         .filter_map(|it| if let Referent::Symbol(symbol) = it.referent { Some((symbol, it.span.start)) } else { None });
-    let exprs = part.body().into_iter().flat_map(|body| body.exprs());
-    let invoked = exprs.filter_map(|(_, it)| Some((Symbol::Method(it.kind.invocation()?.method), it.span.start)));
-    named.chain(invoked).filter(|it| it.0.class().binary_name().is_some()).collect()
+    let mut symbols: Vec<(Symbol, u32)> = named.collect();
+    for (body, (_, expr)) in part.body().into_iter().flat_map(|body| body.exprs().map(move |it| (body, it))) {
+        let function = match &expr.kind {
+            ExprKind::Lambda(lambda) => lambda.function.as_ref().map(|it| &it.1),
+            ExprKind::MethodRef(reference) => Some(&reference.function.1),
+            _ => None,
+        };
+        // JLS 6.6.1, 15.27.3
+        let of_function = function.into_iter().flat_map(|it| it.params.iter().copied().chain([it.result, expr.ty]));
+        let types = of_function.chain(receiver_of(&expr.kind).and_then(Receiver::value).map(|it| body[it].ty));
+        let classes = types.filter_map(|it| part.cx.erasure(it).without_dimensions().0.class_id()).map(Symbol::Class);
+        let invoked = expr.kind.invocation().map(|it| Symbol::Method(it.method));
+        symbols.extend(classes.chain(invoked).map(|it| (it, expr.span.start)));
+    }
+    symbols.retain(|it| it.0.class().binary_name().is_some());
+    symbols
 }

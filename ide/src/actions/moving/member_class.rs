@@ -9,7 +9,7 @@ use bromo_syntax::edit::SyntaxEditor;
 use bromo_syntax::{Element, Parse, ast};
 
 use super::class::symbols_in;
-use super::outer_instance::OuterInstance;
+use super::outer_instance::{OuterInstance, may_be_needed_early};
 use crate::actions::access::{Access, Site, Widening};
 use crate::actions::declared::Declared;
 use crate::actions::fragment::{Destination, Fragment, Meaning};
@@ -24,11 +24,11 @@ use crate::{File, Refusal, TextEdit};
 
 pub(super) fn offer<'s>(spot: &'s Spot<'s>, class: Declared<'s>) -> Option<Offer<'s>> {
     let Symbol::Class(id) = class.symbol else { return None };
-    matches!(spot.cx.class(id).nesting, Nesting::Member(_)).then(|| {
-        Offer::new(ActionKind::Move, format!("Move `{}` to its own file", class.name), move |job| {
-            run(spot, &class, id, job)
-        })
-    })
+    let change =
+        if may_be_needed_early(spot.cx, id) { ", which has its enclosing instance only after `super()`" } else { "" };
+    let title = format!("Move `{}` to its own file{change}", class.name);
+    matches!(spot.cx.class(id).nesting, Nesting::Member(_))
+        .then(|| Offer::new(ActionKind::Move, title, move |job| run(spot, &class, id, job)))
 }
 
 fn run(spot: &Spot<'_>, class: &Declared<'_>, id: ClassId, job: &Job<'_>) -> Result<Change, Stop> {

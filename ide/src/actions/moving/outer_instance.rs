@@ -1,5 +1,6 @@
 //! An inner class that leaves its class keeps its enclosing instance in a field, and is given it when it is created.
 
+use bromo_analysis::Context;
 use bromo_analysis::body::{ExprKind, Node};
 use bromo_analysis::inspect::Extent;
 use bromo_analysis::symbols::Symbol;
@@ -28,6 +29,13 @@ pub(super) struct OuterInstance<'o> {
     name: String,
 }
 
+/// Whether a superclass's constructor could call a method that uses it. javac stores it before that, and a constructor cannot.
+pub(super) fn may_be_needed_early(cx: &Context<'_>, class: ClassId) -> bool {
+    let is_plain = |it: ClassId| it == known().object_class || cx.class(it).package == "java/util";
+    let parent = cx.header(class).superclass.and_then(Ty::class_id);
+    cx.class(class).enclosing_instance().is_some() && !parent.is_none_or(is_plain)
+}
+
 impl<'o> OuterInstance<'o> {
     /// Absent if the class makes no use of it.
     pub(super) fn needed_by(
@@ -46,12 +54,6 @@ impl<'o> OuterInstance<'o> {
             .collect();
         let Some(outer) = cx.class(id).enclosing_instance().filter(|_| !used.is_empty()) else { return Ok(None) };
         require(used.iter().all(|&it| it == outer), "The class uses the instance of a class that is further out")?;
-        let is_plain = |it: ClassId| it == known().object_class || cx.class(it).package == "java/util";
-        let parent = cx.header(id).superclass.and_then(Ty::class_id);
-        require(
-            parent.is_none_or(is_plain),
-            "The superclass's constructor could need the enclosing instance before it is stored",
-        )?;
         let name = Names::around(class.element()).fresh(&naming::for_type(cx, outer.erased()));
         Ok(Some(Self { spot, class, id, outer, name }))
     }

@@ -1,15 +1,20 @@
 //! Between a lambda and an anonymous class of a functional interface.
 
-use bromo_analysis::body::{Body, ExprId, ExprKind, Receiver};
-use bromo_analysis::types::{ClassId, Ty};
-use bromo_syntax::SyntaxKind::{ClassBody, LambdaExpr, NewExpr, PublicKw, SynchronizedKw};
-use bromo_syntax::{ast, make};
+use bromo_analysis::body::{Body, Expr, ExprId, ExprKind, Node, Receiver};
+use bromo_analysis::symbols::Method;
+use bromo_analysis::types::{ClassId, Ty, known};
+use bromo_syntax::SyntaxKind::{ClassBody, LambdaExpr, NewExpr, PublicKw, SuperKw, SynchronizedKw, ThisKw};
+use bromo_syntax::edit::SyntaxEditor;
+use bromo_syntax::{Element, ast, make};
 
-use super::{Rewrite, any_within, only_expr, statements_of, typed};
+use super::{Rewrite, any_within, only_expr, typed};
 use crate::actions::fragment::receiver_of;
+use crate::actions::operations::Aspect;
 use crate::actions::rehearsal::Intent;
 use crate::actions::spot::Spot;
 use crate::actions::{first_success, require};
+use crate::code::{path_at, range_of};
+use crate::imports::Importer;
 use crate::skeleton::override_modifiers;
 
 const SAME: Intent<'static> = Intent::Change(&[]);
@@ -34,15 +39,16 @@ pub(super) fn to_lambda(spot: &Spot<'_>, body: &Body) -> Rewrite {
             None => make::block_lambda(params, ast::Stmt::Block(block).into()),
         }
     };
+    let attempt = |(is_brief, is_cast)| {
+        spot.rehearsed(SAME, |editor, importer| {
+            let new =
+                if is_cast { make::cast(importer.type_node(interface), lambda(is_brief)) } else { lambda(is_brief) };
+            editor.replace_expr(old, new);
+        })
+    };
     let outcome = require(!has_more && !function.ty.is_generic(), "A lambda cannot be generic or synchronized")
         .and(require(!uses_instance(body, id, class), "The method uses the anonymous class's own `this`"))
-        .and_then(|()| {
-            first_success(
-                [true, false]
-                    .into_iter()
-                    .map(|is_brief| spot.rehearsed(SAME, |editor, _| editor.replace_expr(old, lambda(is_brief)))),
-            )
-        });
+        .and_then(|()| first_success([(true, false), (false, false), (true, true)].into_iter().map(attempt)));
     Some(("Convert to a lambda".to_owned(), outcome))
 }
 
@@ -52,31 +58,27 @@ pub(super) fn from_lambda(spot: &Spot<'_>, body: &Body) -> Rewrite {
     let (cx, expr) = (spot.cx, typed(spot, body, *written)?);
     let ExprKind::Lambda(lambda) = &expr.kind else { return None };
     let (method, ty) = lambda.function.as_ref()?;
-    let statements = match written.expr() {
-        Some(value) if ty.result == Ty::VOID => vec![make::expr_stmt(value.into())],
-        Some(value) => vec![make::return_stmt(Some(value.into()))],
-        None => statements_of(ast::Stmt::Block(written.block()?)),
-    };
     let names: Vec<String> = lambda.params.iter().map(|&it| body[it].name.name.to_string()).collect();
     let (old, id) = (written.cast()?, spot.expr_in(written.range())?);
-    let outcome = require(!spells_this(body, id), "In an anonymous class, `this` and `super` would mean that class")
-        .and_then(|()| {
-            spot.rehearsed(SAME, |editor, importer| {
-                let method = make::Method {
-                    modifiers: override_modifiers(Some(PublicKw)),
-                    type_params: Vec::new(),
-                    result: Some(importer.type_node(ty.result)),
-                    name: cx.method(*method).name.to_string(),
-                    params: importer.param_nodes(&ty.params, &names, cx.method(*method).is_varargs()),
-                    throws: importer.type_nodes(&ty.throws),
-                    body: Some(statements),
-                };
-                editor.replace_expr(
-                    old,
-                    make::anonymous_class(importer.type_node(cx.without_wildcards(expr.ty)), vec![method.into()]),
-                );
-            })
-        });
+    let interface = cx.without_wildcards(expr.ty);
+    let outcome = spot.rehearsed(Intent::Change(&[Aspect::Receiver]), |editor, importer| {
+        qualify_instance(spot, body, (id, interface), editor, importer);
+        let statements = match (written.expr().and_then(|it| editor.take_expr(it)), written.block()) {
+            (Some(value), _) if ty.result == Ty::VOID => Some(make::expr_stmt(value)),
+            (Some(value), _) => Some(make::return_stmt(Some(value))),
+            (None, block) => block.and_then(|it| editor.take_contents(it)),
+        };
+        let method = make::Method {
+            modifiers: override_modifiers(Some(PublicKw)),
+            type_params: Vec::new(),
+            result: Some(importer.type_node(ty.result)),
+            name: cx.method(*method).name.to_string(),
+            params: importer.param_nodes(&ty.params, &names, cx.method(*method).is_varargs()),
+            throws: importer.type_nodes(&ty.throws),
+            body: Some(Vec::from_iter(statements)),
+        };
+        editor.replace_expr(old, make::anonymous_class(importer.type_node(interface), vec![method.into()]));
+    });
     Some(("Convert to an anonymous class".to_owned(), outcome))
 }
 
@@ -88,9 +90,45 @@ fn uses_instance(body: &Body, creation: ExprId, class: ClassId) -> bool {
     })
 }
 
-fn spells_this(body: &Body, lambda: ExprId) -> bool {
-    any_within(body, lambda, |kind| {
-        matches!(kind, ExprKind::This { is_qualified: false, .. })
-            || matches!(receiver_of(kind), Some(Receiver::Super { .. }))
-    })
+/// In an anonymous class, `this`, `super` and the names of its own members would mean something else.
+fn qualify_instance<'a>(
+    spot: &Spot<'a>,
+    body: &Body,
+    (lambda, interface): (ExprId, Ty),
+    editor: &mut SyntaxEditor<'a>,
+    importer: &mut Importer<'_>,
+) {
+    let (cx, range) = (spot.cx, range_of(body[lambda].span));
+    let is_outside = |class: ClassId| cx.class(class).decl().is_none_or(|it| !range.contains(it.span.start.into()));
+    body.for_each_within(lambda.into(), &mut |node| {
+        let Node::Expr(expr) = node else { return };
+        let (kind, first) = (&body[expr].kind, first_token(spot, &body[expr]));
+        let member = match kind {
+            ExprKind::Call(call) => Some(cx.method(call.invocation.method))
+                .filter(|it| {
+                    [interface, known().object].into_iter().any(|ty| !cx.methods_named(ty, it.name).is_empty())
+                })
+                .map(Method::is_static),
+            &ExprKind::Field(_, id) => {
+                let ancestors = interface.class_id().map(|it| cx.ancestors(it).into_owned()).unwrap_or_default();
+                let mut owners = ancestors.into_iter().filter_map(Ty::class_id);
+                owners.any(|it| cx.declared_field(it, cx.field(id).name).is_some()).then(|| cx.field(id).is_static())
+            }
+            _ => None,
+        };
+        let (class, is_instance) = match (kind, receiver_of(kind), member) {
+            (&ExprKind::This { class, .. }, ..) if first.kind() == ThisKw => (class, false),
+            (_, Some(Receiver::Super { this, .. }), _) if first.kind() == SuperKw => (this, false),
+            (_, Some(Receiver::Implicit(class)), Some(is_static)) => (class, !is_static),
+            _ => return,
+        };
+        if is_outside(class) {
+            let name = importer.class(class);
+            editor.add_receiver(first, if is_instance { make::this_of(make::ty(&name)) } else { make::name(&name) });
+        }
+    });
+}
+
+fn first_token<'a>(spot: &Spot<'a>, expr: &Expr) -> Element<'a> {
+    path_at(spot.parse.root(), expr.span.start + 1).pop().unwrap_or(spot.parse.root())
 }

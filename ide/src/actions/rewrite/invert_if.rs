@@ -6,7 +6,7 @@ use bromo_syntax::SyntaxKind::*;
 use bromo_syntax::edit::SyntaxEditor;
 use bromo_syntax::{ast, make};
 
-use super::{Rewrite, statements_of, typed};
+use super::{Rewrite, can_complete_normally, statements_of, typed};
 use crate::actions::operations::Aspect;
 use crate::actions::rehearsal::Intent;
 use crate::actions::spot::{Spot, nodes_to};
@@ -41,11 +41,8 @@ fn swap_with_rest<'a>(
     let (block, then_branch) = (statement.parent_as::<ast::Block>()?, statement.then_branch()?);
     let last = block.stmts().last()?;
     let rest = between(statement.end(), last.end());
-    let goes_on = |range| {
-        let selected = selection::statements(&spot.at(range), body);
-        selected.is_none_or(|it| spot.inspection.can_complete_normally(&it.ids))
-    };
-    let (then_goes_on, rest_goes_on) = (goes_on(then_branch.range()), goes_on(rest));
+    let then_goes_on = can_complete_normally(spot, body, then_branch.range());
+    let rest_goes_on = can_complete_normally(spot, body, rest);
     let exit = exit_at_end(spot, body, block);
     let is_exit = |it: &make::Stmt| exit.as_ref().is_some_and(|exit| exit.to_string() == it.to_string());
     let mut after = statements_of(then_branch);
@@ -56,8 +53,7 @@ fn swap_with_rest<'a>(
         return None;
     }
     Some(spot.rehearsed(INTENT, |editor, _| {
-        let rest = between(last.end() - spot.text()[rest].trim_start().len() as u32, last.end());
-        let mut inside = Vec::from_iter((!rest.is_empty()).then(|| editor.take_statements(rest)).flatten());
+        let mut inside = Vec::from_iter(editor.take_statements_between(statement.end(), last.end()));
         inside.extend(exit.filter(|_| rest_goes_on && !after.is_empty()));
         after.insert(0, make::if_stmt(negation, inside));
         editor.replace_statements(ast::Stmt::IfStmt(statement), last, after);

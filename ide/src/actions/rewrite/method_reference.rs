@@ -88,7 +88,9 @@ pub(super) fn to_lambda(spot: &Spot<'_>, body: &Body) -> Rewrite {
                 !cx.class(invocation.method.class).type_params.is_empty() && !qualifier.text().ends_with('>');
             make::new_object(make::ty(&[qualifier.text(), if is_inferred { "<>" } else { "" }].concat()), args)
         }
-        RefTarget::Array => return None,
+        RefTarget::Array => {
+            make::expr(&format!("new {}", qualifier.text().replacen("[]", &format!("[{}]", names[0]), 1)))?
+        }
     };
     let title = match reference.qualifier.value() {
         Some(receiver) if !is_this(body, receiver) => "Convert to a lambda, which evaluates the receiver at each call",

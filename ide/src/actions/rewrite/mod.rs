@@ -6,19 +6,20 @@ mod invert_if;
 mod method_reference;
 mod static_import;
 mod switch_expression;
+mod switch_rules;
 mod text_block;
 mod variable_type;
 
 use bromo_analysis::body::{Body, Expr, ExprId, ExprKind, Node};
-use bromo_syntax::{Element, ast, make};
+use bromo_syntax::{Element, TextRange, ast, make};
 
 use super::spot::Spot;
-use super::{Action, ActionKind, Outcome};
+use super::{Action, ActionKind, Outcome, selection};
 
 /// A title, and what comes of it. Absent where the rewrite has nothing to work on.
 type Rewrite = Option<(String, Outcome)>;
 
-const ALL: [fn(&Spot<'_>, &Body) -> Rewrite; 11] = [
+const ALL: [fn(&Spot<'_>, &Body) -> Rewrite; 12] = [
     anonymous_class::from_lambda,
     anonymous_class::to_lambda,
     instanceof_pattern::rewrite,
@@ -27,6 +28,7 @@ const ALL: [fn(&Spot<'_>, &Body) -> Rewrite; 11] = [
     method_reference::to_lambda,
     static_import::rewrite,
     switch_expression::rewrite,
+    switch_rules::rewrite,
     text_block::rewrite,
     variable_type::to_explicit,
     variable_type::to_var,
@@ -47,6 +49,11 @@ fn any_within(body: &Body, expr: ExprId, test: impl Fn(&ExprKind) -> bool) -> bo
     let mut found = false;
     body.for_each_within(expr.into(), &mut |node| found |= matches!(node, Node::Expr(it) if test(&body[it].kind)));
     found
+}
+
+/// JLS 14.22, for the statements in a range. It holds if there are none.
+fn can_complete_normally(spot: &Spot<'_>, body: &Body, range: TextRange) -> bool {
+    selection::statements(&spot.at(range), body).is_none_or(|it| spot.inspection.can_complete_normally(&it.ids))
 }
 
 /// A copy of the statements of a block, or of a statement that is not one.

@@ -29,7 +29,6 @@ pub(super) fn rewrite(spot: &Spot<'_>, body: &Body) -> Rewrite {
         return None;
     }
     let new = match old {
-        ast::Expr::CallExpr(call) if call.type_arg_list().is_some() => return None,
         ast::Expr::CallExpr(call) => make::Expr::without_receiver(call),
         _ => make::name(name),
     };

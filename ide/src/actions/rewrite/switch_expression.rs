@@ -1,10 +1,11 @@
 //! Turns a switch whose cases each return a value, or each assign one variable, into a switch expression.
 
 use bromo_analysis::body::Body;
-use bromo_syntax::SyntaxKind::{DefaultKw, Eq, SwitchStmt};
+use bromo_syntax::SyntaxKind::{Eq, SwitchStmt};
 use bromo_syntax::{Feature, ast, make};
 
 use super::Rewrite;
+use super::switch_rules::{has_default, label_of};
 use crate::actions::operations::Aspect;
 use crate::actions::rehearsal::Intent;
 use crate::actions::require;
@@ -47,7 +48,7 @@ pub(super) fn rewrite(spot: &Spot<'_>, body: &Body) -> Rewrite {
     };
     // `default` takes in the constants that share its statements.
     let intent = Intent::Change(&[Aspect::Choice, Aspect::Literal, Aspect::Field]);
-    let has_default = arms.iter().any(Arm::is_default);
+    let has_default = arms.iter().any(|it| has_default(&it.cases));
     let outcome =
         require(has_default, "Without `default`, a switch expression would throw for a value that no case has")
             .and_then(|()| spot.rehearsed(intent, |editor, _| editor.replace(*switch, new)));
@@ -83,12 +84,8 @@ fn arms(body: ast::SwitchBody<'_>) -> Option<Vec<Arm<'_>>> {
 }
 
 impl Arm<'_> {
-    fn is_default(&self) -> bool {
-        self.cases.iter().flat_map(|it| it.labels()).any(|it| it.has(DefaultKw))
-    }
-
     fn as_rule(&self) -> make::SwitchCase {
-        let label = if self.is_default() { make::default_label() } else { make::joined_label(&self.cases) };
+        let label = label_of(&self.cases);
         let earlier = self.earlier.first().zip(self.earlier.last()).map(|(&first, &last)| make::Stmt::run(first, last));
         let last = match self.ending {
             Ending::Throw(statement) => statement.into(),

@@ -105,6 +105,8 @@ impl<'c> Caller<'c, '_> {
         importer: &mut Importer<'_>,
     ) -> Result<(), &'static str> {
         let written = element_at(self.parse, range_of(self.body[call].span));
+        // The span of `this(…)` and `super(…)` takes in the semicolon.
+        let written = written.cast().and_then(ast::ExprStmt::expr).map_or(written, |it| *it);
         let is_call = |it: &Element<'_>| matches!(it.kind(), CallExpr | NewExpr | ConstructorCall | EnumConstant);
         let written = std::iter::once(written).chain(written.ancestors()).find(is_call).ok_or(OVERLAP)?;
         let old: Vec<ast::Expr> =

@@ -24,6 +24,9 @@ const REWRITE: &str = "refactor.rewrite";
 const MOVE: &str = "refactor.move";
 const INLINE: &str = "refactor.inline";
 
+/// Methods that only the JVM calls.
+const OF_SERIALIZATION: [&str; 5] = ["readObject", "readObjectNoData", "readResolve", "writeObject", "writeReplace"];
+
 pub(super) const ALL: &[Refactoring] = &[
     new("extract variable", "refactor.extract.variable", "Extract variable*", "Extract to local variable", expression),
     new(
@@ -48,8 +51,8 @@ pub(super) const ALL: &[Refactoring] = &[
     new("inline constant", INLINE, "Inline all uses*", "Inline Constant", constant),
     new("inline one call", INLINE, "Inline this call*", "Inline Method", own_call),
     new("inline all calls", INLINE, "Inline all calls*", "Inline Method", private_method),
-    new("move class", MOVE, "*another package*", "Move*", top_level_class),
-    new("move member class", MOVE, "*its own file", "Move*", member_class),
+    new("move class", MOVE, "*another package*", "Move...", top_level_class),
+    new("move member class", MOVE, "*its own file*", "Move*", member_class),
     new("move static member", MOVE, "*another class*", "Move*", static_member),
     only_in_bromo("pull up", MOVE, "Pull*", member_of_subclass),
     only_in_bromo("push down", MOVE, "Push*", member_of_abstract_class),
@@ -74,7 +77,7 @@ pub(super) const ALL: &[Refactoring] = &[
     new("var to type", REWRITE, "Replace `var`*", "Change type of*", inferred_variable),
     new("static import", REWRITE, "*statically", "Convert to static import", static_call),
     only_in_bromo("class to record", REWRITE, "Convert to a record*", value_class),
-    new("switch to expression", REWRITE, "*switch expression*", "Convert to switch expression", switch),
+    new("switch to expression or arrows", REWRITE, "Convert to a switch*", "Convert to switch expression", switch),
     only_in_bromo("instanceof to pattern", REWRITE, "*pattern*", tested_and_cast),
     new("concatenation to text block", REWRITE, "*text block*", "*Text Block*", joined_literals),
     only_in_bromo("invert if", REWRITE, "Invert*", if_with_else),
@@ -95,8 +98,15 @@ const fn only_in_bromo(name: &'static str, kind: &'static str, title: &'static s
 }
 
 impl Refactoring {
-    pub(super) fn has_title(&self, title: &str) -> bool {
-        matches(self.title, title) && (self.title.contains("for all") || !title.contains(" for all "))
+    /// Lower is better. jdtls's action for all occurrences replaces only those with the same value, which may be just one.
+    /// bromo then lists only its plain action.
+    pub(super) fn rank_of(&self, title: &str) -> Option<usize> {
+        let (wants_all, is_for_all) = (self.title.contains(" for all"), title.contains(" for all "));
+        match (wants_all, is_for_all) {
+            (true, false) => Some(1),
+            (false, true) => None,
+            _ => matches(self.title, title).then_some(0),
+        }
     }
 }
 
@@ -201,7 +211,8 @@ fn method(path: &[Element<'_>]) -> Option<Range<u32>> {
 }
 
 fn private_method(path: &[Element<'_>]) -> Option<Range<u32>> {
-    name_of(last(path, &[MethodDecl]).filter(|&(it, _)| is(it, PrivateKw))?.0)
+    let (method, _) = last(path, &[MethodDecl]).filter(|&(it, _)| is(it, PrivateKw))?;
+    name_of(method).filter(|_| method.child(Ident).is_some_and(|it| !OF_SERIALIZATION.contains(&it.text())))
 }
 
 fn instance_member(path: &[Element<'_>]) -> Option<Range<u32>> {

@@ -52,7 +52,8 @@ impl Place<'_> {
 pub(super) fn ask(editor: &mut Editor, refactoring: &Refactoring, place: &Place<'_>) -> Result<Outcome> {
     let actions = editor.request("textDocument/codeAction", place.asking_for(&[refactoring.kind]))?;
     let title_of = |action: &Value| action["title"].as_str().unwrap_or_default().to_owned();
-    let Some(action) = list(&actions).iter().find(|it| refactoring.has_title(&title_of(it))) else {
+    let ranked = list(&actions).iter().filter_map(|it| Some((refactoring.rank_of(&title_of(it))?, it)));
+    let Some((_, action)) = ranked.min_by_key(|it| it.0) else {
         return Ok(Err("it is not listed".to_owned()));
     };
     if let Some(reason) = action["disabled"]["reason"].as_str() {

@@ -80,7 +80,7 @@ fn ask(editor: &mut Editor, title: &str, place: &Place<'_>, wants_edit: bool) ->
         Some("moveStaticMember") => moving("moveStaticMember", place.neighbour().into()),
         Some("moveFile") => {
             let known = result_of("java/getMoveDestinations", moving("moveResource", Value::Null).1)?;
-            moving("moveResource", new_package(&known))
+            moving("moveResource", other_package(&known))
         }
         Some("changeSignature") => {
             let method = result_of("java/getChangeSignatureInfo", context.clone())?;
@@ -98,14 +98,10 @@ fn ask(editor: &mut Editor, title: &str, place: &Place<'_>, wants_edit: bool) ->
     Ok(if is_empty { Value::Null } else { edit })
 }
 
-/// `moved`, below the file's own package.
-fn new_package(known: &Value) -> Value {
-    let own = list(&known["destinations"]).iter().find(|it| it["isParentOfSelectedFile"] == true);
-    let mut package = own.cloned().unwrap_or_default();
-    for (key, suffix) in [("uri", "/moved"), ("path", "/moved"), ("displayName", ".moved")] {
-        package[key] = [package[key].as_str().unwrap_or_default().trim_end_matches('/'), suffix].concat().into();
-    }
-    package
+/// jdtls moves a class only to a package that exists.
+fn other_package(known: &Value) -> Value {
+    let is_other = |it: &&Value| it["isParentOfSelectedFile"] == false && it["isDefaultPackage"] == false;
+    list(&known["destinations"]).iter().rfind(is_other).cloned().unwrap_or_default()
 }
 
 fn with_added_parameter(method: &Value) -> Value {

@@ -214,14 +214,14 @@ fn read_all(files: &[PathBuf]) -> Result<Texts> {
 }
 
 fn report(rows: &[Row], has_peer: bool, tally: &mut Tally) {
-    println!("{:30}{:>9}{:>9}{:>9}{:>24}", "", "samples", "bromo", "jdtls", "only jdtls, and wrong");
+    println!("{:32}{:>9}{:>9}{:>9}{:>24}", "", "samples", "bromo", "jdtls", "only jdtls, and wrong");
     for (refactoring, row) in ALL.iter().zip(rows).filter(|(_, row)| row.samples > 0) {
         let Row { samples, offered, by_jdtls, wrong_in_jdtls } = *row;
         if !has_peer || refactoring.title_in_jdtls.is_none() {
-            println!("{:30}{samples:9}{offered:9}", refactoring.name);
+            println!("{:32}{samples:9}{offered:9}", refactoring.name);
             continue;
         }
-        println!("{:30}{samples:9}{offered:9}{by_jdtls:9}{wrong_in_jdtls:24}", refactoring.name);
+        println!("{:32}{samples:9}{offered:9}{by_jdtls:9}{wrong_in_jdtls:24}", refactoring.name);
         let example = format!("{offered} against {}", by_jdtls - wrong_in_jdtls);
         tally.count(
             KEEPS_UP,
