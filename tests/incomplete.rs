@@ -66,3 +66,11 @@ fn an_unresolved_type_causes_no_error_of_another_kind_in_any_file() {
     }
     sandbox.bromo(&["check"]).expect(1).says("Wrong.java:1").says("held back").says("\n2 errors");
 }
+
+#[test]
+fn trusting_only_a_module_names_the_folder_of_its_build() {
+    let aggregator = pom("all", "1", "<packaging>pom</packaging><modules><module>a</module></modules>");
+    let sandbox = Sandbox::with(&[("pom.xml", &aggregator), ("a/pom.xml", &pom("a", "1", ""))]);
+    sandbox.bromo(&["trust", "a"]).expect(0).says("a module of a larger build");
+    assert!(!sandbox.bromo(&["trust"]).expect(0).stderr.contains("larger build"));
+}

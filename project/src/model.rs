@@ -192,6 +192,11 @@ impl Project {
         plain::load_lone_file(&path, &root, jdk)
     }
 
+    /// The folder that must be trusted for this one's build to run. It is found without loading the project.
+    pub fn build_root(folder: &Path) -> &Path {
+        load::build_root(folder)
+    }
+
     /// A project of one file that need not exist, such as an editor's unsaved text.
     pub fn lone_file(file: &Path, jdk: Option<&Path>) -> Result<Self, Problem> {
         plain::load_lone_file(file, file.parent().unwrap_or(file), jdk)

@@ -21,6 +21,7 @@ vim.ui.select = function(items, options, choose)
 end
 
 local function act(file, word, ...)
+  vim.cmd('silent wall')
   vim.cmd.edit(project .. '/src/shop/' .. file)
   eventually('the server', function()
     return vim.lsp.get_clients({ bufnr = 0 })[1]

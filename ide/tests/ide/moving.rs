@@ -413,7 +413,21 @@ package p;
 class Hidden {}",
         expect![[r#"
             // Move `A` to another package or module
-            // Refused: The answer does not fit the question; the code may have changed since it was asked
+            //- p/A.java
+            package q;
+
+            import p.Base;
+            import p.Maker;
+            public class A extends Base { Maker maker = Base::new; }
+            //- p/Base.java
+            package p;
+
+            import q.A;
+            public class Base extends Hidden { protected int size; int f(A it) { return it.size; } }
+            //- p/Hidden.java
+            package p;
+            public class Hidden {}
+            // p/A.java moves to q/A.java
         "#]],
     );
 }

@@ -55,7 +55,7 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>, extent: Extent) -> Resul
         }
         return Ok(project);
     }
-    let root = if is_maven { maven::reactor_root(folder) } else { gradle::build_root(folder) };
+    let root = build_root(folder);
     let configuration = Configuration::read(root)?;
     configuration.refuse_layout()?;
     let found = configuration.jdk(jdk)?;
@@ -79,6 +79,15 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>, extent: Extent) -> Resul
         None => {}
     }
     Ok(finished(project, &configuration))
+}
+
+/// The top of the Maven or Gradle build that a folder is a module of, or else the folder.
+pub(super) fn build_root(folder: &Path) -> &Path {
+    match build_file_in(folder) {
+        Some(file) if file.ends_with(maven::BUILD_FILE) => maven::reactor_root(folder),
+        Some(_) => gradle::build_root(folder),
+        None => folder,
+    }
 }
 
 fn of_eclipse(folder: &Path, configuration: &Configuration, jdk: Option<&Path>) -> Result<Project, Problem> {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use bromo_project::{Problem, normalize, trust};
+use bromo_project::{Problem, Project, normalize, trust};
 
 use super::Outcome;
 
@@ -29,5 +29,9 @@ pub(crate) fn run(Arguments { folder, revoke }: &Arguments) -> Result<ExitCode, 
         name.display(),
         if *revoke { "not " } else { "" }
     );
+    let root = Project::build_root(&name);
+    if !revoke && !trust::is_trusted(root) {
+        eprintln!("It is a module of a larger build, which does not run until `bromo trust {}`", root.display());
+    }
     Ok(Outcome::Clean.into())
 }

@@ -23,6 +23,9 @@ const LIBRARY: &str = "org.apache.commons:commons-lang3:3.20.0";
 const CONSOLE: &str = "org.junit.platform:junit-platform-console-standalone:1.13.4";
 const OPENED: [&str; 5] = ["java.lang", "java.lang.reflect", "java.util", "java.time", "java.time.chrono"];
 
+/// It takes more than a quarter of an hour by itself.
+const ENDLESS_TEST: &str = "FastDateParser_TimeZoneStrategyTest";
+
 /// How many places are tried, at most, for each refactoring that is wanted.
 const ATTEMPTS: usize = 60;
 
@@ -132,6 +135,7 @@ impl Run<'_> {
                 "--details=none",
                 "--reports-dir=reports",
                 "--include-engine=junit-jupiter",
+                &format!("--exclude-classname=.*{ENDLESS_TEST}"),
             ])
             .quiet()
             .ignore_status()
