@@ -44,4 +44,6 @@ fn breakpoints_and_steps_follow_the_decompiled_lines() {
     assert!(after("next").starts_with("this.balance = before + "));
     assert_eq!(after("stepOut"), "bank.deposit(5);");
     assert_eq!(client.evaluate("bank.balance"), "15");
+    // VS Code would pass over a subtle frame.
+    assert!(client.frame["presentationHint"].is_null() && client.frame["source"]["presentationHint"].is_null());
 }

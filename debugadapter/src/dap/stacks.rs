@@ -4,14 +4,14 @@ use std::path::Path;
 
 use dap::requests::StackTraceArguments;
 use dap::responses::{StackTraceResponse, ThreadsResponse};
-use dap::types::{Source, StackFrame, StackFramePresentationhint, Thread};
+use dap::types::{PresentationHint, Source, StackFrame, StackFramePresentationhint, Thread};
 use serde_json::{Value, json};
 
 use super::Result;
 use super::disassembly::Addresses;
 use super::handles::{Handles, ThreadNumbers, window};
 use super::positions::Positions;
-use crate::engine::{self, Cause, Debugger, Frame, FramePlace, Location, Target};
+use crate::engine::{self, Cause, Debugger, Frame, FramePlace, Location, Occurrence, Target};
 
 #[derive(Default)]
 pub(super) struct Stacks {
@@ -61,12 +61,15 @@ impl Stacks {
         let instruction_pointer_reference =
             (frame.location.index >= 0).then(|| self.addresses.reference(frame.location));
         let known = StackFrame { id, name, instruction_pointer_reference, ..Default::default() };
-        let presentation_hint = frame.source.is_none().then_some(StackFramePresentationhint::Subtle);
-        let Some((source, line)) = place_of(debugger, &frame)? else {
+        let Some((mut source, line)) = place_of(debugger, &frame)? else {
             let name = frame.line.map_or(known.name.clone(), |line| format!("{}, line {line}", known.name));
             return Ok(StackFrame { name, presentation_hint: Some(StackFramePresentationhint::Subtle), ..known });
         };
         let column = self.positions.first_column + i64::from(column_of_stop(debugger, frame.place).unwrap_or(0));
+        // VS Code shows the first frame that is not subtle, and an exception only if no plain source comes before that one.
+        let is_subtle = frame.source.is_none() && !is_destination(debugger, frame.place);
+        let presentation_hint = is_subtle.then_some(StackFramePresentationhint::Subtle);
+        source.presentation_hint = is_subtle.then_some(PresentationHint::DeEmphasize);
         let (source, line) = (Some(source), self.positions.line_to_client(line));
         Ok(StackFrame { source, line, column, presentation_hint, ..known })
     }
@@ -92,6 +95,16 @@ pub(super) fn source_at(path: &Path) -> Source {
         path: Some(path.to_string_lossy().into_owned()),
         ..Default::default()
     }
+}
+
+/// Whether the user has stepped to a frame, or set the breakpoint at which it stands.
+fn is_destination(debugger: &Debugger, place: FramePlace) -> bool {
+    let is_sought = |cause: &Cause| match cause {
+        Cause::Step => true,
+        Cause::Breakpoint(_, occurrence) => !matches!(occurrence, Occurrence::Throw { .. }),
+        Cause::Start | Cause::Pause => false,
+    };
+    place.depth == 0 && debugger.stop().is_some_and(|it| it.thread == place.thread && it.causes.iter().any(is_sought))
 }
 
 /// A frame has a column only if it stands at a breakpoint that has one.

@@ -70,7 +70,7 @@ export function registerRefactoring(server: LanguageServer): vscode.Disposable[]
   }
 
   return [
-    previewChanges,
+    vscode.Disposable.from(previewChanges),
     vscode.workspace.registerTextDocumentContentProvider(PREVIEW.scheme, {
       onDidChange: previewChanges.event,
       provideTextDocumentContent: () => diff,

@@ -4,8 +4,8 @@ use bromo_analysis::Context;
 use bromo_analysis::symbols::DeclaredMember;
 use bromo_syntax::TextRange;
 
-use crate::File;
 use crate::code::range_of;
+use crate::{Environment, File};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lens {
@@ -27,6 +27,10 @@ pub enum LensKind {
 impl File<'_> {
     /// In order.
     pub fn lenses(self) -> Vec<Lens> {
+        // A count of references would leave out those of the library itself.
+        if Environment::is_library_source(self.path()) {
+            return Vec::new();
+        }
         let (cx, unit) = (Context::new(&self.snapshot.program), self.snapshot.program.file(self.id).unit());
         let mains = self.snapshot.environment.launcher.main_methods(&unit);
         let mut lenses = Vec::new();

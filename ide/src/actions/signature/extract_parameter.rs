@@ -1,13 +1,15 @@
 //! Makes an expression a new parameter of its method, and has every caller pass it.
 
+use bromo_analysis::Context;
 use bromo_analysis::body::{Body, ExprKind, LocalId, Member, Node};
 use bromo_analysis::symbols::{MethodId, Symbol};
-use bromo_analysis::types::Ty;
+use bromo_analysis::types::{Ty, TyKind};
 use bromo_syntax::edit::SyntaxEditor;
 use bromo_syntax::make;
 
 use super::{NewType, Parameter, Signature, Value};
 use crate::actions::effects::Effects;
+use crate::actions::fragment::Meaning;
 use crate::actions::naming::{self, Names};
 use crate::actions::offer::{Job, Offer};
 use crate::actions::selection::{self, Expression};
@@ -77,13 +79,15 @@ fn extract(
     let template =
         Template::of(spot.file, spot.inspection, (method, params), code, &declared.subject(cx), job.cancellation)?
             .ok_or("The method has an error")?;
+    let ty = nameable(cx, body[selected.id].ty);
+    let is_local = |it: Meaning| matches!(it, Meaning::Class(class) | Meaning::Instance(class, _) | Meaning::This(class) if class.binary_name().is_none());
+    require(
+        !mentions_local_class(ty) && !template.fragment.has(is_local),
+        "The expression uses a local or anonymous class",
+    )?;
     let name = Names::around(declared.element()).fresh(&naming::for_extracted(spot, body, selected));
     let mut parameters: Vec<Parameter<'_>> = (0..params.len()).map(|it| Parameter::Old(it, None)).collect();
-    let new = Parameter::New {
-        ty: NewType::Known(cx.upward_projection(body[selected.id].ty)),
-        name: name.clone(),
-        value: Value::Extracted(&template),
-    };
+    let new = Parameter::New { ty: NewType::Known(ty), name: name.clone(), value: Value::Extracted(&template) };
     parameters.insert(params.len() - usize::from(cx.method(method).is_varargs()), new);
     let mut plan = Signature { method, parameters, old_count: params.len() }.plan(spot, &declared, job)?;
     let mut editor = SyntaxEditor::new(spot.parse);
@@ -91,4 +95,21 @@ fn extract(
     plan.draft.add(Patch::new(spot.file, editor)?);
     plan.trial.added.add(&template.operations, -1);
     Ok(Change { new_name: Some(name), ..plan.carry_out(spot, job)?.into() })
+}
+
+/// An anonymous class counts as what it extends or implements.
+fn nameable(cx: &Context<'_>, ty: Ty) -> Ty {
+    let is_anonymous = ty.class_id().is_some_and(|it| cx.class(it).is_anonymous());
+    cx.upward_projection(if is_anonymous { cx.direct_supertypes(ty).pop().unwrap_or(ty) } else { ty })
+}
+
+/// Such a class means nothing outside its method.
+fn mentions_local_class(ty: Ty) -> bool {
+    match *ty.kind() {
+        TyKind::Class(it) => it.class.binary_name().is_none() || ty.all_args().any(mentions_local_class),
+        TyKind::Array(inner) | TyKind::Wildcard(Some((_, inner))) => mentions_local_class(inner),
+        TyKind::Intersection(parts) => parts.iter().copied().any(mentions_local_class),
+        TyKind::Variable(it) => it.class.binary_name().is_none(),
+        _ => false,
+    }
 }

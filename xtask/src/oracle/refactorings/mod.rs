@@ -32,6 +32,7 @@ use crate::editor::{Editor, Folder};
 const LIBRARIES: [&str; 6] = ["commons-lang3", "guava", "jackson-databind", "caffeine", "rxjava", "reactor-core"];
 
 const COMPILES: Measure = Measure { name: "javac compiles after a refactoring", goal: 100.0 };
+const CALM: Measure = Measure { name: "libraries on which bromo does not panic", goal: 100.0 };
 const KEEPS_UP: Measure = Measure { name: "refactorings that keep up with jdtls", goal: 100.0 };
 const NOT_BEHIND: Measure = Measure { name: "bromo offers it where jdtls's result compiles", goal: 0.0 };
 const OFFERED: Measure = Measure { name: "a refactoring is offered", goal: 0.0 };
@@ -93,9 +94,10 @@ impl Run<'_> {
             for sample in own.into_iter().filter(|it| self.is_wanted(it.refactoring)) {
                 library.try_at(sample, &mut rows[sample.refactoring], tally)?;
             }
-            if library.editor.log().contains("panicked") {
-                return Err(format!("bromo panicked on {}:\n{}", program.name, library.editor.log()).into());
-            }
+            let log = library.editor.log();
+            let panic =
+                log.find("panicked").map(|at| Failure { kind: program.name.clone(), example: log[at..].to_owned() });
+            tally.count(CALM, panic);
             eprintln!("{} is done", program.name);
         }
         report(&rows, has_peer, tally);
