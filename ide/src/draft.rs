@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use bromo_analysis::types::ClassId;
 use bromo_syntax::SyntaxKind::{ImportDecl, ModuleDecl, PackageDecl};
 use bromo_syntax::edit::SyntaxEditor;
 use bromo_syntax::layout::Layout;
@@ -12,7 +13,7 @@ use rayon::prelude::*;
 
 use crate::code::offsets_of;
 use crate::imports::Importer;
-use crate::{Edits, File, FileEdit, Refusal, TextEdit};
+use crate::{Edits, File, FileEdit, Refusal, TextEdit, View};
 
 pub(crate) const OVERLAP: &str = "The parts of the change would overlap";
 
@@ -39,9 +40,13 @@ pub(crate) struct Imports {
 
 impl Patch {
     pub(crate) fn new(file: File<'_>, editor: SyntaxEditor<'_>) -> Result<Self, Refusal> {
-        let edits = editor.finish().map_err(|_| OVERLAP)?;
+        Ok(Self::of_text(file, editor.finish().map_err(|_| OVERLAP)?))
+    }
+
+    /// For changes within a token, of which the tree knows nothing.
+    pub(crate) fn of_text(file: File<'_>, edits: Vec<TextEdit>) -> Self {
         let edit = FileEdit { file: file.path().to_owned(), text: Arc::clone(file.text()), edits };
-        Ok(Self { edit, level: file.parse().level(), imports: Imports::default() })
+        Self { edit, level: file.parse().level(), imports: Imports::default() }
     }
 
     pub(crate) fn importing(self, importer: Importer<'_>) -> Self {
@@ -118,6 +123,11 @@ impl Draft {
 
     pub(crate) fn add_all(&mut self, patches: impl IntoIterator<Item = Result<Patch, Refusal>>) -> Result<(), Refusal> {
         patches.into_iter().try_for_each(|patch| patch.map(|it| self.add(it)))
+    }
+
+    /// Has the strings in annotations follow classes that get other binary names.
+    pub(crate) fn requalify_strings(&mut self, view: &View, renamed: &[(ClassId, ClassId)]) {
+        view.requalified_strings(renamed).into_iter().for_each(|(file, edits)| self.add(Patch::of_text(file, edits)));
     }
 
     /// A file for a new class, beside another file and laid out like it. It begins with that file's licence, if any.

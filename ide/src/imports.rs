@@ -134,6 +134,20 @@ impl<'a> Importer<'a> {
         variables.iter().zip(bounds).map(declare).collect()
     }
 
+    /// The same, but a member class is imported too if its simple name is free.
+    pub(crate) fn class_by_simple_name(&mut self, id: ClassId) -> String {
+        let (cx, class) = (self.cx, self.cx.class(id));
+        let is_taken = !self.is_for_new_file && cx.lookup_type(&self.scope, class.name).is_settled()
+            || self.added.iter().any(|&it| it != id && cx.class(it).name == class.name);
+        if is_taken || !matches!(class.nesting, Nesting::Member(_)) || class.package.is_empty() {
+            return self.class(id);
+        }
+        if !self.added.contains(&id) {
+            self.added.push(id);
+        }
+        class.name.to_string()
+    }
+
     pub(crate) fn add_member(&mut self, class: ClassId, member: Name) {
         self.added_members.push(format!("{}.{member}", qualified_name(self.cx, class)));
     }

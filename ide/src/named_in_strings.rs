@@ -18,7 +18,7 @@ use crate::code::{between, path_at, walk};
 use crate::entity::Entity;
 use crate::navigation::Search;
 use crate::signature::parameter_names;
-use crate::{Cancellation, Cancelled, File, Location, View};
+use crate::{Cancellation, Cancelled, File, Location, TextEdit, View};
 
 const NAMING_METHODS: [&str; 3] = ["MethodSource", "EnabledIf", "DisabledIf"];
 const NAMING_FIELDS: [&str; 6] =
@@ -66,9 +66,32 @@ impl NamingString {
             }
         }
     }
+
+    /// Has the string name a method in another class.
+    pub(crate) fn moved(&self, method: Name, class: ClassId) -> TextEdit {
+        let (Location { text, range, .. }, name) = (&self.location, format!("{}#{method}", spelled(class)));
+        if let Spelling::Implied { .. } = self.spelling {
+            return TextEdit::replace(*range, format!("(\"{name}\")"));
+        }
+        let start = text[..range.start().into()].rfind('"').map_or(0, |quote| quote + 1);
+        TextEdit::replace(between(start as u32, range.end().into()), name)
+    }
 }
 
 impl View {
+    /// The edits to the strings such as `"a.B#cases"`, for classes that get other binary names.
+    pub(crate) fn requalified_strings(&self, renamed: &[(ClassId, ClassId)]) -> Vec<(File<'_>, Vec<TextEdit>)> {
+        if renamed.is_empty() {
+            return Vec::new();
+        }
+        let annotations = [&NAMING_METHODS[..], &NAMING_FIELDS].concat();
+        let classes: Vec<ClassId> = renamed.iter().map(|it| it.0).collect();
+        let names: Vec<(String, String)> = renamed.iter().map(|&(old, new)| (spelled(old), spelled(new))).collect();
+        let files = self.files_spelling(&annotations, &classes).into_iter();
+        let edits = files.map(|file| (file, requalified_in(file, &names, &annotations)));
+        edits.filter(|it| !it.1.is_empty()).collect()
+    }
+
     pub(crate) fn strings_naming(
         &self,
         search: &Search,
@@ -89,6 +112,26 @@ impl View {
             .map(|file| cancellation.check().map(|()| strings_in(file, search, &annotations)));
         Ok(found.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
     }
+}
+
+fn spelled(class: ClassId) -> String {
+    class.binary_name().map(|it| it.replace('/', ".")).unwrap_or_default()
+}
+
+fn requalified_in(file: File<'_>, names: &[(String, String)], annotations: &[&str]) -> Vec<TextEdit> {
+    let (text, mut edits) = (file.text(), Vec::new());
+    for (old, new) in names {
+        for (quote, _) in text.match_indices(&format!("\"{old}")) {
+            let (parse, start) = (file.parse(), quote as u32 + 1);
+            let path = path_at(parse.flat(), start);
+            let name = path.iter().rfind(|it| it.kind() == Annotation).and_then(|it| it.child(QualifiedName));
+            let is_known = name.is_some_and(|name| name.children().any(|it| annotations.contains(&it.text())));
+            if is_known && text[start as usize + old.len()..].starts_with(['#', '$']) {
+                edits.push(TextEdit::replace(between(start, start + old.len() as u32), new.as_str()));
+            }
+        }
+    }
+    edits
 }
 
 fn strings_in(file: File<'_>, search: &Search, annotations: &[&str]) -> Vec<NamingString> {

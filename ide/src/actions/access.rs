@@ -149,15 +149,22 @@ impl Widening {
         }
     }
 
-    pub(super) fn add_to(mut self, draft: &mut Draft, view: &View) -> Result<(), Refusal> {
+    /// Gives a notice of the classes that become public, since they join what the module offers to others.
+    pub(super) fn add_to(mut self, draft: &mut Draft, view: &View) -> Result<Option<String>, Refusal> {
+        let mut classes = Vec::new();
         while let Some((path, _)) = self.0.keys().next() {
             let file =
                 view.file(path).ok_or("The code uses something that is generated and would be out of its reach")?;
             let parse = file.parse();
+            let public = self.0.iter().filter(|((it, _), access)| it == path && **access == Access::Public);
+            classes.extend(public.filter_map(|((_, offset), _)| match path_at(parse.flat(), *offset)[..] {
+                [.., owner, name] if owner.kind() == ClassDecl => Some(format!("`{}`", name.text())),
+                _ => None,
+            }));
             let mut editor = SyntaxEditor::new(&parse);
             self.apply_within(file, parse.root(), parse.root().range(), &mut editor);
             draft.add(Patch::new(file, editor)?);
         }
-        Ok(())
+        Ok((!classes.is_empty()).then(|| format!("These classes become public: {}", classes.join(", "))))
     }
 }

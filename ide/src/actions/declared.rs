@@ -16,8 +16,11 @@ use super::trial::Subject;
 use crate::code::path_at;
 use crate::entity::name_of;
 use crate::imports::Importer;
+use crate::named_in_strings::NamingString;
 use crate::navigation::Search;
-use crate::{File, Refusal};
+use crate::{Cancellation, Cancelled, File, Refusal};
+
+pub(super) const NAMED_IN_STRING: &str = "A string in an annotation names it";
 
 /// It is written in one of the user's files.
 pub(super) struct Declared<'a> {
@@ -69,6 +72,11 @@ impl<'a> Spot<'a> {
             Symbol::TypeVariable(_) => false,
         };
         (is_written && file.text()[found.span.start as usize..].starts_with(name.as_str())).then_some(declared)
+    }
+
+    /// A framework then uses the member by reflection.
+    pub(super) fn is_named_in_string(&self, search: &Search, cancellation: &Cancellation) -> Result<bool, Cancelled> {
+        Ok(self.file.view.strings_naming(search, cancellation)?.iter().any(NamingString::is_reference))
     }
 
     pub(super) fn search_for(&self, declared: &Declared<'_>) -> Result<Search, Refusal> {

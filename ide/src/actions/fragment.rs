@@ -160,6 +160,10 @@ impl Fragment {
         {
             let written = &self.parse.text()[range];
             let (range, new) = match meaning {
+                // JLS 9.7.4: the annotation would come to stand before a qualifier.
+                Meaning::Class(class) if self.follows_annotation(range) => {
+                    (range, destination.importer.class_by_simple_name(class))
+                }
                 Meaning::Class(class) => (range, destination.importer.class(class)),
                 Meaning::TypeVariable(variable) => (range, destination.importer.ty((destination.substitute)(variable))),
                 Meaning::Static { site, name, is_imported } => {
@@ -176,6 +180,13 @@ impl Fragment {
                 _ => editor.edit_comment(TextEdit::replace(range, new)),
             }
         }
+    }
+
+    fn follows_annotation(&self, name: TextRange) -> bool {
+        let before = self.parse.text()[..name.start().into()].trim_end().len() as u32;
+        path_at(self.parse.flat(), before.saturating_sub(1))
+            .iter()
+            .any(|it| it.kind() == Annotation && it.end() == before)
     }
 
     /// Puts a receiver before the simple name of a field or a method.

@@ -94,6 +94,7 @@ impl Constant<'_> {
             words: vec![declared.name],
             classes: vec![declared.symbol.class()],
             subject: declared.subject(spot.cx),
+            copies_code: true,
             ..Trial::default()
         };
         let (mut draft, is_documented) = (Draft::default(), found.iter().any(|it| it.0 == Role::Mention));
@@ -103,8 +104,11 @@ impl Constant<'_> {
             trial.added.add(&self.operations, is_in_code.into());
             trial.added.add_uses_of_subject(&trial.subject, -isize::from(is_in_code));
         }
-        let is_removed = !is_one && !is_documented;
-        if is_removed {
+        let reason_to_stay = match spot.is_named_in_string(&search, job.cancellation)? {
+            true => Some("a string in an annotation names it"),
+            false => is_documented.then_some("a doc comment links to it"),
+        };
+        if !is_one && reason_to_stay.is_none() {
             let mut editor = SyntaxEditor::new(&declared.parse);
             declared.named_element().cast().into_iter().for_each(|it| editor.remove_declarator(it));
             draft.add(Patch::new(declared.file, editor)?);
@@ -114,8 +118,7 @@ impl Constant<'_> {
         if edits.edited.is_empty() {
             return Err("The field is used only in doc comments".into());
         }
-        let notice =
-            (!is_one && is_documented).then(|| format!("`{}` stays, since a doc comment links to it", declared.name));
+        let notice = reason_to_stay.filter(|_| !is_one).map(|it| format!("`{}` stays, since {it}", declared.name));
         Ok(Change { notice, ..edits.into() })
     }
 

@@ -17,6 +17,8 @@ pub(super) struct Operation {
     types: Vec<Erased>,
     /// The class of a private method.
     private_to: Option<Erased>,
+    /// JLS 15.29: a constant string is interned, and any other concatenation is not.
+    is_interned: bool,
     detail: String,
 }
 
@@ -98,10 +100,13 @@ fn of_expr(cx: &Context<'_>, body: &Body, expr: ExprId) -> Vec<Operation> {
         ExprKind::InstanceOfPattern(_, pattern) => vec![Operation::new(cx, Aspect::Type, None, [pattern.ty])],
         ExprKind::This { class, .. } => vec![receiver(None, *class)],
         ExprKind::Literal => described(Aspect::Literal, format!("{constant:?}")),
-        // JLS 15.29: a constant string is interned, and any other concatenation is not.
         ExprKind::Binary(op, ..) => {
-            let detail = format!("{op:?} {}", ty.is_reference() && constant.is_some());
-            vec![Operation { detail, ..Operation::new(cx, Aspect::Operator, None, [ty]) }]
+            let is_interned = ty.is_reference() && constant.is_some();
+            vec![Operation {
+                detail: format!("{op:?}"),
+                is_interned,
+                ..Operation::new(cx, Aspect::Operator, None, [ty])
+            }]
         }
         ExprKind::Conditional(..) | ExprKind::Switch(_) => {
             described(Aspect::Choice, format!("{:?}", ty.as_primitive()))
@@ -125,7 +130,7 @@ fn invoked(cx: &Context<'_>, invocation: &Invocation) -> Operation {
 impl Operation {
     fn new(cx: &Context<'_>, aspect: Aspect, name: Option<Name>, types: impl IntoIterator<Item = Ty>) -> Self {
         let types = types.into_iter().map(|ty| Erased::of(cx, ty)).collect();
-        Self { aspect, name, types, private_to: None, detail: String::new() }
+        Self { aspect, name, types, private_to: None, is_interned: false, detail: String::new() }
     }
 
     pub(super) fn of_override(cx: &Context<'_>, method: &Method, overridden: &Method) -> Self {
@@ -135,11 +140,16 @@ impl Operation {
     /// A use of the member that a refactoring is about, wherever it is declared and whatever its parameters are.
     pub(super) fn of_subject(name: Option<Name>) -> Self {
         let aspect = if name == Some(known().init) { Aspect::Creation } else { Aspect::Call };
-        Self { aspect, name, types: Vec::new(), private_to: None, detail: String::new() }
+        Self { aspect, name, types: Vec::new(), private_to: None, is_interned: false, detail: String::new() }
     }
 
-    pub(super) fn of_any_access(self) -> Self {
-        Self { private_to: None, ..self }
+    /// Moved code may widen a method's access, and inlined arguments may make a concatenation constant.
+    pub(super) fn across_files(self) -> Self {
+        Self { private_to: None, is_interned: false, ..self }
+    }
+
+    pub(super) fn is_of_local_class(&self) -> bool {
+        matches!(self.types.first(), Some(Erased::Local(..)))
     }
 
     pub(super) fn with_classes(mut self, replace: impl Fn(ClassId) -> ClassId) -> Self {

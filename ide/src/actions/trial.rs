@@ -37,6 +37,8 @@ pub(super) struct Trial {
     pub(super) added: Counts,
     /// The methods that may come to override others, or cease to.
     pub(super) free_overrides: Vec<Name>,
+    /// Whether code is copied or dropped, and with it the overriding methods of its anonymous classes.
+    pub(super) copies_code: bool,
     /// A simple name that must go on meaning a member of the same enclosing class.
     pub(super) fixed_receiver: Option<Name>,
     /// Each class with the one that counts as the same. Their member classes do too.
@@ -73,13 +75,16 @@ impl Subject {
         let moved = |(file, offset): &(PathBuf, u32)| {
             (edits.new_path(file).to_owned(), offset_after(edits.in_file(file), *offset))
         };
+        let stays = |(file, offset): &&(PathBuf, u32)| {
+            !edits.in_file(file).into_iter().any(|it| it.range.contains((*offset).into()))
+        };
         let inserted =
             edits.edited.iter().flat_map(|it| new_ranges(&it.edits).into_iter().map(|range| (it.file.clone(), range)));
         let created =
             edits.created.iter().map(|(file, text)| (file.clone(), TextRange::up_to((text.len() as u32).into())));
         Self {
             name: self.name,
-            declarations: self.declarations.iter().map(moved).collect(),
+            declarations: self.declarations.iter().filter(stays).map(moved).collect(),
             new_text: inserted.chain(created).collect(),
         }
     }
@@ -133,7 +138,7 @@ impl Counts {
         let uses_subject = subject.is_used_by(cx, body, node);
         for operation in operations::of(cx, body, node) {
             let is_use = uses_subject && matches!(operation.aspect, Aspect::Call | Aspect::Field | Aspect::Creation);
-            self.add_one(if is_use { Operation::of_subject(subject.name) } else { operation.of_any_access() }, 1);
+            self.add_one(if is_use { Operation::of_subject(subject.name) } else { operation.across_files() }, 1);
         }
     }
 
@@ -218,6 +223,7 @@ impl Trial {
         }
         let is_wrong = |(operation, count): &(Operation, isize)| match operation.aspect {
             Aspect::Variable => false,
+            Aspect::Override if self.copies_code && operation.is_of_local_class() => false,
             Aspect::Receiver => *count < 0 && operation.name.is_some() && operation.name == self.fixed_receiver,
             Aspect::Override => *count != 0 && operation.name.is_some_and(|it| !self.free_overrides.contains(&it)),
             _ => *count < 0,

@@ -12,6 +12,7 @@ use std::path::PathBuf;
 use bromo_analysis::inspect::{Inspection, Occurrence, Referent};
 use bromo_analysis::symbols::{Nesting, Symbol};
 use bromo_analysis::tree::Span;
+use bromo_analysis::types::ClassId;
 use bromo_syntax::SyntaxKind::{self, ClassDecl, ConstructorDecl, MethodDecl, PackageDecl, QualifiedName};
 use bromo_syntax::doc::{BlockTagKind, DocText};
 use bromo_syntax::edit::SyntaxEditor;
@@ -148,6 +149,14 @@ impl File<'_> {
         }
         for string in self.view.strings_naming(search, cancellation)? {
             edits.replace(&string.location, string.renamed(search.word, new_name));
+        }
+        let renamed = search.entities.iter().filter_map(|entity| {
+            let &Entity::Class(old) = entity else { return None };
+            let qualifier = old.binary_name()?.as_str().strip_suffix(search.word.as_str())?;
+            Some((old, ClassId::named(&[qualifier, new_name].concat())))
+        });
+        for (file, strings) in self.view.requalified_strings(&renamed.collect::<Vec<_>>()) {
+            edits.add(file, strings);
         }
         let files = edits.edited.iter().filter_map(|it| self.view.file(&it.file)).collect();
         for (file, qualifiers) in shadowing::qualifiers(files, search, new_name, cancellation)? {

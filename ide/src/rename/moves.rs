@@ -147,6 +147,11 @@ impl Plan {
         let files: Vec<File<'_>> = view.files().filter(is_affected).collect();
         let mut draft = Draft::default();
         draft.add_all(files.par_iter().map(|&file| self.patch(file, cancellation)).collect::<Vec<_>>())?;
+        let moved = |(&old, package): (&ClassId, &String)| {
+            let name = old.binary_name()?.as_str().rsplit('/').next()?;
+            Some((old, ClassId::top_level(Name::new(&package.replace('.', "/")), Name::new(name))))
+        };
+        draft.requalify_strings(view, &self.classes.iter().filter_map(moved).collect::<Vec<_>>());
         Ok(draft)
     }
 

@@ -269,3 +269,40 @@ fn an_overload_stays_the_same() {
 "#]],
     );
 }
+
+#[test]
+fn overloads_anonymous_classes_and_constant_arguments_are_no_obstacle() {
+    let overloaded = "class A {\n    private int $0f() { return f(1); }\n    private int f(int n) { return n; }\n    int g = f();\n}";
+    carry_out(
+        "Inline all",
+        &[],
+        overloaded,
+        expect![[r#"
+        // Inline all calls of `f`
+        class A {
+            private int f(int n) { return n; }
+            int g = f(1);
+        }
+    "#]],
+    );
+    let anonymous = "class A { static Runnable $0f() { return new Runnable() { public void run() {} }; } Object a = f(), b = f(); }";
+    carry_out(
+        "Inline all",
+        &[],
+        anonymous,
+        expect![[r#"
+        // Inline all calls of `f`
+        class A { Object a = new Runnable() { public void run() {} }, b = new Runnable() { public void run() {} }; }
+    "#]],
+    );
+    let joining = r#"class A { static String $0f(String s) { return s + "!"; } Object a = f("a"); }"#;
+    carry_out(
+        "Inline all",
+        &[],
+        joining,
+        expect![[r#"
+        // Inline all calls of `f`
+        class A { Object a = "a" + "!"; }
+    "#]],
+    );
+}

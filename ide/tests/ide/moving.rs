@@ -32,6 +32,7 @@ class Cart {
 }",
         expect![[r#"
             // Move `Till` to another package or module
+            // These classes become public: `Cart`, `Till`
             //- shop/Cart.java
             package shop;
 
@@ -241,6 +242,7 @@ class B {
 }",
         expect![[r#"
             // Move `twice` to another class
+            // These classes become public: `B`
             //- p/A.java
             package p;
 
@@ -413,6 +415,7 @@ package p;
 class Hidden {}",
         expect![[r#"
             // Move `A` to another package or module
+            // These classes become public: `Hidden`
             //- p/A.java
             package q;
 
@@ -429,5 +432,138 @@ class Hidden {}",
             public class Hidden {}
             // p/A.java moves to q/A.java
         "#]],
+    );
+}
+
+#[test]
+fn the_strings_that_name_a_test_source_follow_it() {
+    let text = r#"//- p/A.java
+package p;
+public class A {
+    public static int[] cases() { return null; }
+    public static class Inner { public static int[] more() { return null; } }
+    static int[] all = cases();
+}
+//- p/B.java
+package p;
+public class B { @MethodSource({"p.A#cases()", "p.A$Inner#more", "p.AB#other"}) void test(int n) {} }
+@interface MethodSource { String[] value(); }"#;
+    let at = |word: &str| text.replacen(word, &format!("$0{word}"), 1);
+    carry_out(
+        "Move `A`",
+        &["q"],
+        &at("A {"),
+        expect![[r#"
+            // Move `A` to another package or module
+            //- p/A.java
+            package q;
+            public class A {
+                public static int[] cases() { return null; }
+                public static class Inner { public static int[] more() { return null; } }
+                static int[] all = cases();
+            }
+            //- p/B.java
+            package p;
+            public class B { @MethodSource({"q.A#cases()", "q.A$Inner#more", "p.AB#other"}) void test(int n) {} }
+            @interface MethodSource { String[] value(); }
+            // p/A.java moves to q/A.java
+        "#]],
+    );
+    carry_out(
+        "Move `Inner`",
+        &[],
+        &at("Inner {"),
+        expect![[r#"
+            // Move `Inner` to its own file
+            //- p/A.java
+            package p;
+            public class A {
+                public static int[] cases() { return null; }
+                static int[] all = cases();
+            }
+            //- p/B.java
+            package p;
+            public class B { @MethodSource({"p.A#cases()", "p.Inner#more", "p.AB#other"}) void test(int n) {} }
+            @interface MethodSource { String[] value(); }
+            //- p/Inner.java
+            package p;
+
+            public class Inner { public static int[] more() { return null; } }
+        "#]],
+    );
+    carry_out(
+        "Move `cases` to another",
+        &["#0"],
+        &at("cases"),
+        expect![[r#"
+            // Move `cases` to another class
+            //- p/A.java
+            package p;
+            public class A {
+                public static class Inner { public static int[] more() { return null; } }
+                static int[] all = B.cases();
+            }
+            //- p/B.java
+            package p;
+            public class B { @MethodSource({"p.B#cases()", "p.A$Inner#more", "p.AB#other"}) void test(int n) {}
+
+                public static int[] cases() { return null; }
+            }
+            @interface MethodSource { String[] value(); }
+        "#]],
+    );
+    carry_out(
+        "Change the signature",
+        &["int n"],
+        &at("cases"),
+        expect![[r#"
+        // Change the signature
+        // Refused: A string in an annotation names it
+    "#]],
+    );
+    carry_out(
+        "Inline all",
+        &[],
+        &at("cases"),
+        expect![[r#"
+        // Inline all calls of `cases`
+        // `cases` stays, since a string in an annotation names it
+        //- p/A.java
+        package p;
+        public class A {
+            public static int[] cases() { return null; }
+            public static class Inner { public static int[] more() { return null; } }
+            static int[] all = null;
+        }
+    "#]],
+    );
+}
+
+#[test]
+fn an_annotated_member_class_keeps_its_simple_name() {
+    let text = "//- p/A.java
+package p;
+import java.lang.annotation.*;
+import java.util.Map.Entry;
+@Target(ElementType.TYPE_USE) @interface Maybe {}
+class A { static class $0B { @Maybe Entry<A, A> first; } }";
+    carry_out(
+        "Move `B`",
+        &[],
+        text,
+        expect![[r#"
+        // Move `B` to its own file
+        //- p/A.java
+        package p;
+        import java.lang.annotation.*;
+        @Target(ElementType.TYPE_USE) @interface Maybe {}
+        class A { }
+        //- p/B.java
+        package p;
+
+        import java.util.Map.Entry;
+
+        class B { @Maybe Entry<A, A> first; }
+    "#]],
     );
 }

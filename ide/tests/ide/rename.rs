@@ -230,3 +230,10 @@ interface Labels { @Mapping(source = "address.street", target = "street") Label 
     let fixture = Fixture::new(&tests.replacen("numbers", "numbers$0", 1));
     assert_eq!(fixture.file().references(fixture.cursor(), &Cancellation::default()).unwrap().len(), 4);
 }
+
+#[test]
+fn a_class_is_renamed_in_the_strings_that_name_its_members() {
+    let text = r#"@interface MethodSource { String value(); }
+class A { class $0Data {} @MethodSource("A$Data#cases") void test() {} }"#;
+    assert!(renamed(text, "Rows").contains(r#""A$Rows#cases""#));
+}

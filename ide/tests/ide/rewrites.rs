@@ -583,3 +583,22 @@ fn an_assignment_in_try_is_extracted_if_nothing_follows_it() {
     refused_because("Extract method", "An exception", &text("n = f(1); f(0);"));
     refused_because("Extract method", "final field", "class A { final int n; A() { $0n = 1;$0 } }");
 }
+
+#[test]
+fn an_anonymous_class_takes_the_bound_of_a_captured_type() {
+    let text = "class A { void f(java.util.List<? extends Number> all) { all.forEach(it $0-> it.intValue()); } }";
+    check(
+        "Convert to an anonymous class",
+        text,
+        expect![[r#"
+        import java.util.function.Consumer;
+
+        class A { void f(java.util.List<? extends Number> all) { all.forEach(new Consumer<Number>() {
+            @Override
+            public void accept(Number it) {
+                it.intValue();
+            }
+        }); } }
+    "#]],
+    );
+}

@@ -232,12 +232,22 @@ fn constructors_that_call_each_other_follow() {
 fn a_class_within_the_method_is_no_type_for_a_parameter() {
     let text =
         |code: &str| format!("class A {{ Object f() {{ class Local {{}} return $0{code}$0; }} Object g = f(); }}");
-    carry_out("Extract parameter", &[], &text("new Thread() {}"), expect![[r#"
+    carry_out(
+        "Extract parameter",
+        &[],
+        &text("new Thread() {}"),
+        expect![[r#"
         // Extract parameter, which the callers then evaluate
         class A { Object f(Thread value) { class Local {} return value; } Object g = f(new Thread() {}); }
-    "#]]);
-    carry_out("Extract parameter", &[], &text("java.util.List.of(new Local())"), expect![[r#"
+    "#]],
+    );
+    carry_out(
+        "Extract parameter",
+        &[],
+        &text("java.util.List.of(new Local())"),
+        expect![[r#"
         // Extract parameter, which the callers then evaluate
         // Refused: The expression uses a local or anonymous class
-    "#]]);
+    "#]],
+    );
 }

@@ -50,8 +50,15 @@ fn default_name(class: &str) -> String {
 fn run(spot: &Spot<'_>, class: &Declared<'_>, id: ClassId, job: &mut Job<'_>) -> Result<Change, Stop> {
     let (cx, symbol) = (spot.cx, spot.cx.class(id));
     let is_taken = |name: &str| cx.program.top_level_class(symbol.package, Name::new(name)).is_some();
+    // Another file may import a class of that name from a package nearby.
+    let root = symbol.package.as_str().split('/').next().unwrap_or_default();
+    let is_known = |name: &str| {
+        cx.program
+            .class_names(cx.program.module_of(class.file.id))
+            .any(|it| it.name == name && it.package.starts_with(root))
+    };
     let suggested =
-        Some(default_name(&class.name)).filter(|it| !is_taken(it)).unwrap_or_else(|| format!("{}Api", class.name));
+        Some(default_name(&class.name)).filter(|it| !is_known(it)).unwrap_or_else(|| format!("{}Api", class.name));
     let name = job.dialog.text("The name of the interface", suggested)?;
     check_identifier(&name)?;
     require(!is_taken(&name), "The package has a class of that name already")?;

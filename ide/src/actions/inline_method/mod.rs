@@ -133,6 +133,7 @@ fn attempt(
         words: vec![declared.name],
         classes: vec![declared.symbol.class()],
         subject: callee.subject.clone(),
+        copies_code: true,
         ..Trial::default()
     };
     let is_documented = parts.iter().any(|it| it.1);
@@ -160,6 +161,9 @@ fn attempt(
             Some(format!("`{name}` stays, since {} of its uses could not be inlined. {reason} ({place})", left.len()))
         }
         None if implements_another => Some(format!("`{name}` stays, since it overrides another method")),
+        None if spot.is_named_in_string(&search, job.cancellation)? => {
+            Some(format!("`{name}` stays, since a string in an annotation names it"))
+        }
         None if is_documented => Some(format!("`{name}` stays, since a doc comment links to it")),
         None => {
             let mut editor = SyntaxEditor::new(&declared.parse);

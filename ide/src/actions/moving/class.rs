@@ -47,15 +47,15 @@ fn run(spot: &Spot<'_>, class: &Declared<'_>, job: &mut Job<'_>) -> Result<Chang
     let mut draft = moves::to_package(file, &package, job.cancellation)?;
     draft.moved.push((file.path().to_owned(), path));
     let neighbours: Vec<File<'_>> = moves::files_of(file.view, old).collect();
+    let mut widening = Widening::default();
     if new != old {
         let each: Vec<Widening> = neighbours
             .par_iter()
             .map(|&it| widening_for(it, file.path(), new, job.cancellation))
             .collect::<Result<_, _>>()?;
-        let mut widening = Widening::default();
         each.into_iter().for_each(|it| widening.extend(it));
-        widening.add_to(&mut draft, file.view)?;
     }
+    let notice = widening.add_to(&mut draft, file.view)?;
     let names: Vec<Name> = file.snapshot.program.outline(file.id).classes.iter().map(|it| it.name.name).collect();
     let trial = Trial {
         same_classes: names
@@ -66,7 +66,7 @@ fn run(spot: &Spot<'_>, class: &Declared<'_>, job: &mut Job<'_>) -> Result<Chang
         files: neighbours.iter().map(|it| it.path().to_owned()).collect(),
         ..Trial::default()
     };
-    Ok(trial.run(file, draft, job.cancellation)?.into())
+    Ok(Change { notice, ..trial.run(file, draft, job.cancellation)?.into() })
 }
 
 /// The file's own comes first. The others are those of the same sort, main code or tests, that have files.

@@ -113,8 +113,8 @@ fn up(spot: &Spot<'_>, member: &Declared<'_>, parent: &Declared<'_>, job: &Job<'
     }
     let mut widening = Widening::default();
     widening.allow_all(cx, &fragment.symbols, site);
-    widening.add_to(&mut draft, spot.file.view)?;
-    Ok(trial(cx, member, vec![class, target]).run(spot.file, draft, job.cancellation)?.into())
+    let notice = widening.add_to(&mut draft, spot.file.view)?;
+    Ok(Change { notice, ..trial(cx, member, vec![class, target]).run(spot.file, draft, job.cancellation)?.into() })
 }
 
 /// JLS 8.4.8: a method of a superclass wins over a default method.
@@ -168,11 +168,11 @@ fn down(spot: &Spot<'_>, member: &Declared<'_>, job: &Job<'_>) -> Result<Change,
     let mut editor = SyntaxEditor::new(&member.parse);
     editor.cut_member(member.element());
     draft.add(Patch::new(member.file, editor)?);
-    widening.add_to(&mut draft, spot.file.view)?;
+    let notice = widening.add_to(&mut draft, spot.file.view)?;
     let mut trial = trial(cx, member, vec![class]);
     let operations = operations_of(member, &trial.subject, job.cancellation)?;
     trial.added.add(&operations, copies - 1);
-    Ok(trial.run(spot.file, draft, job.cancellation)?.into())
+    Ok(Change { notice, ..trial.run(spot.file, draft, job.cancellation)?.into() })
 }
 
 /// A subclass that overrides the member keeps its own. One that gets a copy comes with the access that the copy needs.

@@ -80,8 +80,9 @@ fn run(spot: &Spot<'_>, class: &Declared<'_>, id: ClassId, job: &Job<'_>) -> Res
     let moved = editor.cut_member(element).ok_or(OVERLAP)?;
     draft.add(Patch::new(class.file, editor)?);
     draft.create(class.file, &class.name, moved, importer.into_imports())?;
-    widening.add_to(&mut draft, view)?;
-    Ok(trial.run(spot.file, draft, job.cancellation)?.into())
+    draft.requalify_strings(view, &[(id, new)]);
+    let notice = widening.add_to(&mut draft, view)?;
+    Ok(Change { notice, ..trial.run(spot.file, draft, job.cancellation)?.into() })
 }
 
 /// For the members of the class that the rest of its file uses.

@@ -13,7 +13,7 @@ use bromo_syntax::{Element, ast, make};
 use super::{by_frequency, has_computed_value, is_declared_alone, position_for};
 use crate::actions::access::{Access, Site, Widening};
 use crate::actions::changes::body_of;
-use crate::actions::declared::{Declared, class_at, importer_at};
+use crate::actions::declared::{Declared, NAMED_IN_STRING, class_at, importer_at};
 use crate::actions::fragment::{Destination, Fragment};
 use crate::actions::inline_constant::is_only_names;
 use crate::actions::offer::{Job, Offer};
@@ -61,6 +61,11 @@ fn run(spot: &Spot<'_>, member: &Declared<'_>, job: &mut Job<'_>) -> Result<Chan
             .filter(|it| it.role != Role::Declaration && !member.holds(file, it.span.start));
         outside.map(|it| Ok::<_, Refusal>((redirect(file, part, it, target)?, access_for(part, it, site)))).collect()
     })?;
+    for string in view.strings_naming(&search, job.cancellation)? {
+        require(matches!(member.symbol, Symbol::Method(_)), NAMED_IN_STRING)?;
+        let file = view.file(&string.location.file).ok_or(OVERLAP)?;
+        draft.add(Patch::of_text(file, vec![string.moved(member.name, target)]));
+    }
     let mut access = Access::of(flags_of(spot.cx, member.symbol).unwrap_or_default());
     let mut widening = Widening::default();
     for usage in uses {
@@ -79,14 +84,14 @@ fn run(spot: &Spot<'_>, member: &Declared<'_>, job: &mut Job<'_>) -> Result<Chan
     draft.add(Patch::new(member.file, editor)?);
     draft.add(with_member(file, cx, target, member, moved)?.importing(importer));
     widening.allow_all(spot.cx, &fragment.symbols, site);
-    widening.add_to(&mut draft, view)?;
+    let notice = widening.add_to(&mut draft, view)?;
     let trial = Trial {
         words: vec![member.name],
         classes: vec![owner, target],
         subject: member.subject(spot.cx),
         ..Trial::default()
     };
-    Ok(trial.run(spot.file, draft, job.cancellation)?.into())
+    Ok(Change { notice, ..trial.run(spot.file, draft, job.cancellation)?.into() })
 }
 
 /// Adds a member that has been copied from `original` to a class of a file.

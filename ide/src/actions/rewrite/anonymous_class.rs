@@ -1,8 +1,9 @@
 //! Between a lambda and an anonymous class of a functional interface.
 
+use bromo_analysis::Context;
 use bromo_analysis::body::{Body, Expr, ExprId, ExprKind, Node, Receiver};
 use bromo_analysis::symbols::Method;
-use bromo_analysis::types::{ClassId, Ty, known};
+use bromo_analysis::types::{ClassId, Ty, TyKind, known};
 use bromo_syntax::SyntaxKind::{ClassBody, LambdaExpr, NewExpr, PublicKw, SuperKw, SynchronizedKw, ThisKw};
 use bromo_syntax::edit::SyntaxEditor;
 use bromo_syntax::{Element, ast, make};
@@ -77,7 +78,7 @@ pub(super) fn from_lambda(spot: &Spot<'_>, body: &Body) -> Rewrite {
             throws: importer.type_nodes(&ty.throws),
             body: Some(Vec::from_iter(statements)),
         };
-        editor.replace_expr(old, make::anonymous_class(importer.type_node(interface), vec![method.into()]));
+        editor.replace_expr(old, make::anonymous_class(supertype(cx, importer, interface), vec![method.into()]));
     });
     Some(("Convert to an anonymous class".to_owned(), outcome))
 }
@@ -88,6 +89,16 @@ fn uses_instance(body: &Body, creation: ExprId, class: ClassId) -> bool {
         | (_, Some(Receiver::Implicit(it) | Receiver::Super { this: it, .. })) => it == class,
         _ => false,
     })
+}
+
+/// JLS 15.9: it may have no wildcard, so a captured type argument gives way to its bound.
+fn supertype(cx: &Context<'_>, importer: &mut Importer<'_>, interface: Ty) -> make::Type {
+    let is_captured = |ty: &Ty| matches!(ty.kind(), TyKind::Capture(_));
+    if !interface.args().iter().any(is_captured) {
+        return importer.type_node(interface);
+    }
+    let args: Vec<String> = interface.args().iter().map(|&it| importer.ty(it)).collect();
+    make::ty(&format!("{}<{}>", importer.ty(cx.erasure(interface)), args.join(", ")))
 }
 
 /// In an anonymous class, `this`, `super` and the names of its own members would mean something else.

@@ -13,12 +13,12 @@ use bromo_syntax::edit::SyntaxEditor;
 use bromo_syntax::make;
 use rayon::prelude::*;
 
-use super::Stop;
-use super::declared::{Declared, importer_at};
+use super::declared::{Declared, NAMED_IN_STRING, importer_at};
 use super::offer::Job;
 use super::spot::Spot;
 use super::substitution::Template;
 use super::trial::{Counts, Subject, Trial};
+use super::{Stop, require};
 use crate::draft::{Draft, Patch};
 use crate::entity::Entity;
 use crate::imports::Importer;
@@ -84,6 +84,7 @@ impl Signature<'_> {
             }
             _ => spot.search_for(declared)?,
         };
+        require(!spot.is_named_in_string(&search, job.cancellation)?, NAMED_IN_STRING)?;
         let declarations =
             view.occurrences(&search, job.cancellation)?.into_iter().filter(|it| it.role == Role::Declaration);
         let subject = Subject::new(

@@ -18,11 +18,14 @@ use super::xml::Element;
 const LIKE_JAR: &[&str] =
     &["bom", "bundle", "ear", "ejb", "jar", "maven-archetype", "maven-plugin", "pom", "rar", "takari-jar", "war"];
 
+/// These compile as a jar does, but their other goals are bound in code, where they cannot be read.
+const COMPILED_LIKE_JAR: &[&str] = &["quarkus"];
+
 const MAPPING_ROLE: &str = "org.apache.maven.lifecycle.mapping.LifecycleMapping";
 
 pub(super) struct Packaging {
     pub(super) bindings: Vec<Binding>,
-    /// Whether its goals are known, and it compiles with Maven's usual plug-in.
+    /// Whether it is known to compile with Maven's usual plug-in.
     pub(super) is_understood: bool,
 }
 
@@ -52,7 +55,7 @@ impl Extensions {
         }
         // The extension has yet to be fetched, or defines the packaging in code. It may bind anything, in any phase.
         let bindings = extensions.into_iter().map(|plugin| Binding { plugin, goal: name.clone(), phase: None });
-        Packaging { bindings: bindings.collect(), is_understood: false }
+        Packaging { bindings: bindings.collect(), is_understood: COMPILED_LIKE_JAR.contains(&name.as_str()) }
     }
 
     fn components(&mut self, of: &Plugin, repository: &Repository, shortage: &mut Shortage) -> Option<Rc<Element>> {

@@ -10,7 +10,7 @@ use crate::Result;
 use crate::editor::{self, Editor, list};
 use crate::oracle::changes::Texts;
 
-/// The title and the edit, or why there is none.
+/// The title with any notice, and the edit; or why there is none.
 pub(super) type Outcome = std::result::Result<(String, Value), String>;
 
 pub(super) struct Place<'a> {
@@ -18,6 +18,8 @@ pub(super) struct Place<'a> {
     pub(super) texts: &'a Texts,
     pub(super) file: &'a Path,
     pub(super) range: Range<usize>,
+    /// Whether to go on after a warning that behaviour may change.
+    pub(super) accepts_changes: bool,
 }
 
 impl Place<'_> {
@@ -70,7 +72,10 @@ pub(super) fn ask(editor: &mut Editor, refactoring: &Refactoring, place: &Place<
         match (response["error"]["message"].as_str(), response["result"].get("question")) {
             (Some(reason), _) => return Ok(Err(reason.to_owned())),
             (_, Some(question)) => answers.push(answer(question, place)),
-            _ => return Ok(Ok((title_of(action), response["result"]["edit"].take()))),
+            _ => {
+                let notice = response["result"]["notice"].as_str().map(|it| format!(" ({it})")).unwrap_or_default();
+                return Ok(Ok((title_of(action) + &notice, response["result"]["edit"].take())));
+            }
         }
     }
 }
@@ -81,6 +86,7 @@ fn answer(question: &Value, place: &Place<'_>) -> Value {
         (question["prompt"].as_str().unwrap_or_default(), question["text"].as_str().unwrap_or_default());
     let other = list(&question["choices"]).iter().position(|it| it.as_str().is_some_and(|it| it.ends_with('…')));
     match question["kind"].as_str() {
+        Some("one") if prompt.contains("effects") => json!([usize::from(place.accepts_changes)]),
         Some("one") => json!([other.unwrap_or(0)]),
         Some("many") => question["chosen"].clone(),
         _ if prompt.contains("the package") => json!(format!("{text}.moved")),

@@ -28,8 +28,20 @@ use crate::Result;
 use crate::corpus::Program;
 use crate::editor::{Editor, Folder};
 
-/// Between them, they have enough places for nearly every refactoring.
-const LIBRARIES: [&str; 6] = ["commons-lang3", "guava", "jackson-databind", "caffeine", "rxjava", "reactor-core"];
+const LIBRARIES: [&str; 9] = [
+    "commons-lang3",
+    "guava",
+    "jackson-databind",
+    "caffeine",
+    "rxjava",
+    "reactor-core",
+    "spring-core",
+    "assertj",
+    "vavr",
+];
+
+/// So many libraries are sampled for every refactoring. The rest only make up the numbers of those with few places.
+const MAIN_LIBRARIES: usize = 6;
 
 const COMPILES: Measure = Measure { name: "javac compiles after a refactoring", goal: 100.0 };
 const CALM: Measure = Measure { name: "libraries on which bromo does not panic", goal: 100.0 };
@@ -124,7 +136,9 @@ impl Run<'_> {
             }
         }
         for pool in &mut pools {
-            pool.sort_by_cached_key(|it| hash_of((self.seed, it.refactoring, &it.file, &it.range)));
+            pool.sort_by_cached_key(|it| {
+                (it.library >= MAIN_LIBRARIES, hash_of((self.seed, it.refactoring, &it.file, &it.range)))
+            });
             pool.truncate(count);
         }
         let mut samples: Vec<Sample> = pools.into_iter().flatten().collect();
@@ -138,7 +152,8 @@ impl Run<'_> {
 impl Library<'_> {
     fn try_at(&mut self, sample: &Sample, row: &mut Row, tally: &mut Tally) -> Result {
         let (refactoring, file) = (&ALL[sample.refactoring], &self.root.join(&sample.file));
-        let place = Place { root: self.root, texts: self.texts, file, range: sample.range.clone() };
+        let place =
+            Place { root: self.root, texts: self.texts, file, range: sample.range.clone(), accepts_changes: true };
         let failure = |cause: &str, detail: &str| Failure {
             kind: format!("{}: {cause}", refactoring.name),
             example: format!(

@@ -35,7 +35,8 @@ const SAME: Measure = Measure { name: "a test has the same result after the refa
 type Results = BTreeMap<String, String>;
 
 impl Run<'_> {
-    /// The refactorings take turns. Those whose titles name a change in behaviour are passed over.
+    /// The refactorings take turns. Those that name a change in behaviour are passed over, and so are those that say that
+    /// they make a class public, which a test can see by reflection.
     pub(in crate::oracle) fn together(&self, count: usize, tally: &mut Tally) -> Result {
         let fetched = self.fetch()?;
         let before =
@@ -99,9 +100,11 @@ impl Run<'_> {
                 if !editor.open.contains_key(&file) {
                     editor.open(&file, texts[&file].clone())?;
                 }
-                let place = Place { root: &main, texts: &texts, file: &file, range: range.clone() };
+                let place =
+                    Place { root: &main, texts: &texts, file: &file, range: range.clone(), accepts_changes: false };
                 if let Ok((title, edit)) = client::ask(&mut editor, &ALL[turn], &place)?
                     && !title.contains(", which")
+                    && !title.contains("become public")
                 {
                     eprintln!("{title} at {}", describe(&main, &texts, &file, range.start));
                     let changed = applied(&texts, &edit)?;
