@@ -26,3 +26,4 @@ mod sandbox;
 mod testing;
 mod tools;
 mod trust;
+mod with;

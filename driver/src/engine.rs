@@ -7,7 +7,6 @@ use crate::build::{Processors, provides_processor};
 
 /// Requests to javac itself, and what it does through its plug-in interfaces.
 const ONLY_JAVAC: &[&str] = &[
-    "-h",
     "-Xplugin:",
     "-Xprint",
     "-processor",

@@ -68,6 +68,8 @@ pub struct Options {
 
     /// `-d`.
     pub output: Option<PathBuf>,
+    /// `-h`.
+    pub headers: Option<PathBuf>,
 
     /// The arguments that are not options, as given: source files or folders.
     pub operands: Vec<PathBuf>,

@@ -11,7 +11,7 @@ mod report;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{Outcome, build, check, dap, doctor, format, javac, run, test, tool, trust};
+use commands::{Outcome, build, check, dap, doctor, format, javac, run, test, tool, trust, with};
 
 #[global_allocator]
 static ALLOCATOR: allocator::Allocator = allocator::Allocator;
@@ -52,6 +52,8 @@ enum Command {
     Dap(dap::Arguments),
     /// Compile with javac's options, output and exit codes, without a JVM
     Javac(Words),
+    /// Run Maven, Gradle or Ant with bromo as the compiler
+    With(with::Arguments),
     /// Debug in a terminal, with jdb's options and commands
     Jdb(Words),
     /// List the JVMs that are running, with jps's options
@@ -71,6 +73,7 @@ struct Words {
 fn main() -> ExitCode {
     log::start();
     let mut words: Vec<_> = std::env::args_os().collect();
+    let stand_in = words.first().and_then(|program| with::stand_in::StandIn::started_as(program));
     if words.first().is_some_and(|program| javac::is_called_as(program)) {
         words.splice(..1, ["bromo".into(), "javac".into()]);
     }
@@ -97,7 +100,8 @@ fn main() -> ExitCode {
         Command::Doctor(arguments) => doctor::run(&arguments),
         Command::Lsp { .. } => lsp::serve(),
         Command::Dap(arguments) => Ok(dap::run(&arguments)),
-        Command::Javac(Words { words }) => Ok(javac::run(&words)),
+        Command::Javac(Words { words }) => Ok(stand_in.map_or_else(|| javac::run(&words), |it| it.run(&words))),
+        Command::With(arguments) => with::run(arguments),
         Command::Jdb(Words { words }) => Ok(bromo_debugadapter::jdb::run(&words)),
         Command::Jps(Words { words }) => Ok(bromo_debugadapter::jps::run(&words)),
         Command::Completions { shell } => {

@@ -103,7 +103,7 @@ fn only_the_sources_that_are_used_are_compiled_implicitly() {
 }
 
 #[test]
-fn native_headers_and_processors_go_to_javac() {
+fn processors_go_to_javac() {
     let processor = r#"
         @javax.annotation.processing.SupportedAnnotationTypes("*")
         public class Greeter extends javax.annotation.processing.AbstractProcessor {
@@ -113,18 +113,13 @@ fn native_headers_and_processors_go_to_javac() {
             }
         }"#;
     let sandbox = Sandbox::with(&[
-        ("A.java", "class A { native void f(); }"),
+        ("A.java", "class A {}"),
         ("Greeter.java", processor),
         ("lib/META-INF/services/javax.annotation.processing.Processor", "Greeter"),
     ]);
     sandbox.bromo_javac(&["-d", "lib", "Greeter.java"]).expect(0);
-    sandbox
-        .bromo_javac(&["-verbose", "-h", "headers", "A.java"])
-        .expect(0)
-        .says("handing over to javac")
-        .says("`-h` is given");
-    assert_eq!(sandbox.listed("headers"), ["A.h"]);
-    sandbox.bromo_javac(&["-cp", "lib", "-proc:full", "A.java"]).expect(0).says("greetings");
+    let processed = sandbox.bromo_javac(&["-verbose", "-cp", "lib", "-proc:full", "A.java"]).expect(0);
+    processed.says("handing over to javac").says("greetings");
     sandbox.bromo_javac(&["-cp", "lib", "-verbose", "A.java"]).expect(0).says("native engine");
 }
 

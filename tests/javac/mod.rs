@@ -2,6 +2,7 @@
 
 mod classes;
 mod command_line;
+mod headers;
 mod incremental;
 mod limits;
 

@@ -83,11 +83,14 @@ fn groovy() -> Result {
     let (shell, class_path) = (workspace::shell()?, tools::codenarc()?);
     // Its Groovy 3 cannot read the class files of a much later JDK, such as the reference one.
     let java = Jdk::find(None)?.program("java")?;
-    let codenarc = cmd!(shell, "{java} -XX:TieredStopAtLevel=1 -cp {class_path} org.codenarc.CodeNarc");
-    let files = ["-basedir=project/src/model/gradle/script", "-includes=**/*.gradle"];
     let limits = [1, 2, 3].map(|priority| format!("-maxPriority{priority}Violations=0"));
     let options = ["-rulesetfiles=file:xtask/codenarc.xml", "-report=text:stdout", "-failOnError=true"];
-    Ok(codenarc.args(files).args(limits).args(options).run()?)
+    for folder in ["project/src/model/gradle/script", "server/src/commands/with/hooks"] {
+        let codenarc =
+            cmd!(shell, "{java} -XX:TieredStopAtLevel=1 -cp {class_path} org.codenarc.CodeNarc -basedir={folder}");
+        codenarc.arg("-includes=**/*.gradle").args(&limits).args(options).run()?;
+    }
+    Ok(())
 }
 
 /// Folders named `fixtures` or `rules` are left out: they hold the inputs of tests, which may be wrong on purpose.

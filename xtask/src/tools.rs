@@ -111,6 +111,7 @@ pub(crate) fn build_tools() -> Result {
     for (major, _) in GRADLES {
         gradle(major)?;
     }
+    system_program("ant", "ant")?;
     // Debian's is 4.4, the oldest that bromo reads.
     system_program("gradle", "gradle").map(drop)
 }

@@ -12,6 +12,7 @@
 
 mod emit;
 mod evaluation;
+mod header;
 mod layout;
 mod limit;
 mod lower;
@@ -42,14 +43,26 @@ pub struct ClassBytes {
     /// Absent for the unnamed module.
     pub module: Option<Name>,
     pub bytes: Vec<u8>,
+    /// For JNI, if `-h` is given and the class needs one.
+    pub header: Option<String>,
 }
 
 impl ClassBytes {
     /// Where it goes in an output folder, which may have a folder for each module.
     pub fn path_in(&self, folder: &Path, has_module_folders: bool) -> PathBuf {
+        let mut path = self.module_folder(folder, has_module_folders);
+        path.extend(format!("{}.class", self.name).split('/'));
+        path
+    }
+
+    /// The same for its header.
+    pub fn header_path_in(&self, folder: &Path, has_module_folders: bool) -> PathBuf {
+        self.module_folder(folder, has_module_folders).join(format!("{}.h", self.name.replace(['/', '$'], "_")))
+    }
+
+    fn module_folder(&self, folder: &Path, has_module_folders: bool) -> PathBuf {
         let mut path = folder.to_owned();
         path.extend(self.module.filter(|_| has_module_folders).map(Name::as_str));
-        path.extend(format!("{}.class", self.name).split('/'));
         path
     }
 }

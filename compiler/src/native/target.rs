@@ -8,6 +8,7 @@ pub struct Target {
     pub(super) release: u16,
     pub(super) debug: DebugInformation,
     pub(super) has_parameter_names: bool,
+    pub(super) has_headers: bool,
     pub(super) concatenates_inline: bool,
     pub(super) package_info: PackageInfo,
     pub(super) module_version: Option<String>,
@@ -40,6 +41,7 @@ impl Target {
                 source: wants("source", true),
             },
             has_parameter_names: options.has("-parameters"),
+            has_headers: options.headers.is_some(),
             concatenates_inline: level.target < 9 || options.values_of("-XD").any(|it| it == "stringConcat=inline"),
             package_info: match options.value_of("-Xpkginfo:") {
                 Some("always") => PackageInfo::Always,

@@ -87,7 +87,7 @@ static FLAGS: &[Flag] = &[
     flag(&["-parameters"], Switch, Compiler),
     flag(&["-Xpkginfo:"], Joined, Compiler),
     flag(&["-d"], Separate, Effect::None("`check` writes nothing, and `output` in bromo.toml says where `build` does")),
-    flag(&["-h"], Separate, Effect::None("bromo does not write native headers")),
+    flag(&["-h"], Separate, Effect::None("only `bromo javac` writes native headers")),
 
     flag(&["-proc:"], Joined, Processing),
     flag(&["-processor"], Separate, Processing),

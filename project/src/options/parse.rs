@@ -129,6 +129,7 @@ impl Options {
             "-Xmaxerrs" => self.max_errors = limit(value),
             "-Xmaxwarns" => self.max_warnings = limit(value),
             "-d" => self.output = Some(normalize(&base.join(value))),
+            "-h" => self.headers = Some(normalize(&base.join(value))),
             "-Xstdout" => self.diagnostics_file = Some(normalize(&base.join(value))),
 
             "-g:" if value != "none" => {

@@ -1,5 +1,6 @@
 //! `bromo javac`: javac's command line, output and exit codes.
 
+use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -19,7 +20,12 @@ use bromo_driver::batch::{self, Batch};
 const USAGE: &str = "Usage: javac <options> <source files>\nuse --help for a list of possible options";
 
 /// What kept the native engine from doing the work.
-struct HandOver(String);
+pub(super) enum HandOver {
+    /// Only javac can do it.
+    Needed(String),
+    /// A bug in bromo.
+    Fault(String),
+}
 
 /// Whether the program has been started through a link that stands in for javac.
 pub(crate) fn is_called_as(program: &OsStr) -> bool {
@@ -27,37 +33,56 @@ pub(crate) fn is_called_as(program: &OsStr) -> bool {
 }
 
 pub(crate) fn run(words: &[String]) -> ExitCode {
-    compile(words).unwrap_or_else(|problem| {
-        Printer::new(Format::Javac).print_alone(&bromo_driver::diagnostic_of(&problem));
-        match problem.code {
-            bromo_driver::Fault::CODE => Outcome::Fault,
-            Problem::UNWRITABLE => Outcome::Errors,
-            _ => {
-                eprintln!("{USAGE}");
-                Outcome::WrongCall
-            }
-        }
-        .into()
-    })
+    Jdk::find(None).and_then(|jdk| compile(words, &jdk)).unwrap_or_else(|problem| give_up(&problem))
 }
 
-fn compile(words: &[String]) -> Result<ExitCode, Problem> {
-    let (base, jdk) = (working_folder()?, Jdk::find(None)?);
-    let mut options = Options::parse(&expand_argument_files(&[&from_environment()?, words].concat(), &base)?, &base)?;
-    options.default_class_path(&base);
+pub(super) fn give_up(problem: &Problem) -> ExitCode {
+    Printer::new(Format::Javac).print_alone(&bromo_driver::diagnostic_of(problem));
+    match problem.code {
+        bromo_driver::Fault::CODE => Outcome::Fault,
+        Problem::UNWRITABLE => Outcome::Errors,
+        _ => {
+            eprintln!("{USAGE}");
+            Outcome::WrongCall
+        }
+    }
+    .into()
+}
+
+pub(super) fn read_options(words: &[String], base: &Path) -> Result<Options, Problem> {
+    let mut options = Options::parse(&expand_argument_files(&[&from_environment()?, words].concat(), base)?, base)?;
+    options.default_class_path(base);
+    Ok(options)
+}
+
+pub(super) fn compile(words: &[String], jdk: &Jdk) -> Result<ExitCode, Problem> {
+    let base = working_folder()?;
+    let options = read_options(words, &base)?;
     let is_verbose = options.has("-verbose");
-    let HandOver(reason) = match bromo_driver::need_for_javac(&options, &jdk) {
-        Some(reason) => HandOver(reason),
-        None => compile_natively(options, &jdk, &base)?,
+    let hand_over = match bromo_driver::need_for_javac(&options, jdk) {
+        Some(reason) => HandOver::Needed(reason),
+        None => compile_natively(options, jdk, &base)?,
+    };
+    let reason = match hand_over {
+        HandOver::Needed(reason) => reason,
+        HandOver::Fault(message) => {
+            eprintln!("Note: {message}\nNote: javac takes over.");
+            "the native engine has failed".to_owned()
+        }
     };
     if is_verbose {
         eprintln!("[handing over to javac {}: {reason}]", jdk.full_version());
     }
-    run_javac(&jdk, words)
+    run_javac(jdk, words)
 }
 
 /// Ends the process, unless javac must take over.
-fn compile_natively(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOver, Problem> {
+pub(super) fn compile_natively(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOver, Problem> {
+    let attempt = bromo_driver::guarded(|| compile_unguarded(options, jdk, base));
+    attempt.unwrap_or_else(|fault| Ok(HandOver::Fault(fault.to_string())))
+}
+
+fn compile_unguarded(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOver, Problem> {
     if options.has("--version") {
         println!("javac {}", jdk.full_version());
     }
@@ -71,7 +96,7 @@ fn compile_natively(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOver
     if options.output.is_none() && !options.module_source_path.is_empty() {
         return Err(Problem::error("compiler.err.no.output.dir", "no class output directory specified; add `-d`"));
     }
-    if let Some(file) = options.output.as_ref().filter(|folder| folder.is_file()) {
+    if let Some(file) = options.output.iter().chain(&options.headers).find(|folder| folder.is_file()) {
         return Err(Problem::error("compiler.err.file.not.directory", format!("not a directory: {}", file.display())));
     }
     let selection = Selection::as_javac(options, jdk.clone(), base)?;
@@ -81,17 +106,35 @@ fn compile_natively(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOver
     let mut outcome = Batch { selection: &selection, target: Some(&target), watcher: &bar, base }.run()?;
     bar.clear();
     if let Some(fault) = outcome.fault() {
-        eprintln!("Note: {}\nNote: javac takes over.", fault.message);
-        return Ok(HandOver("the native engine has failed".to_owned()));
+        return Ok(HandOver::Fault(fault.message.to_string()));
     }
+    // Some versions of javac then report an error, and others keep the later header.
+    let Some(headers) = headers_by_path(&outcome, options) else {
+        return Ok(HandOver::Needed("the native headers of two classes have the same name".to_owned()));
+    };
     outcome.diagnostics.retain(|finding| finding.code != UNRESOLVED);
     let as_given = options.operands.iter().map(|given| (normalize(&base.join(given)), given.clone()));
     Printer::for_options(Format::Javac, options)?.spelling(as_given.collect()).print(&outcome.diagnostics)?;
     if outcome.has_errors() {
         Outcome::Errors.exit();
     }
+    for (path, text) in headers {
+        cache::write_atomically(&path, text.as_bytes()).map_err(|cause| Problem::unwritable(&path, cause))?;
+    }
     write_classes(&outcome, options)?;
     Outcome::Clean.exit()
+}
+
+/// Absent if two have the same path, as those of `A_B` and `A.B` do.
+fn headers_by_path(outcome: &batch::Outcome, options: &Options) -> Option<BTreeMap<PathBuf, String>> {
+    let mut headers = BTreeMap::new();
+    for class in outcome.compiled.iter().flat_map(|file| &file.classes) {
+        let Some((text, folder)) = class.header.clone().zip(options.headers.as_ref()) else { continue };
+        if headers.insert(class.header_path_in(folder, !options.module_source_path.is_empty()), text).is_some() {
+            return None;
+        }
+    }
+    Some(headers)
 }
 
 fn write_classes(outcome: &batch::Outcome, options: &Options) -> Result<(), Problem> {
@@ -122,7 +165,7 @@ fn place_of(class: &ClassBytes, source: &Path, options: &Options) -> PathBuf {
     }
 }
 
-fn run_javac(jdk: &Jdk, words: &[String]) -> Result<ExitCode, Problem> {
+pub(super) fn run_javac(jdk: &Jdk, words: &[String]) -> Result<ExitCode, Problem> {
     let javac = jdk.program("javac")?;
     let cannot_run =
         |cause: String| Problem::error("bromo.engine", format!("this needs javac, but {} {cause}", javac.display()));

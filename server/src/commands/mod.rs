@@ -10,6 +10,7 @@ pub(crate) mod run;
 pub(crate) mod test;
 pub(crate) mod tool;
 pub(crate) mod trust;
+pub(crate) mod with;
 
 use std::env;
 use std::path::{Path, PathBuf};

@@ -11,6 +11,7 @@ mod programs;
 mod reactor;
 mod saving;
 mod symbols;
+mod with;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -40,7 +41,7 @@ const BENCHMARKS: &[(&str, Work)] = &[
 #[derive(clap::Args)]
 pub(crate) struct Bench {
     /// All of them by default
-    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &formatting::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &actions::NAME, &symbols::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING])))]
+    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &formatting::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &actions::NAME, &symbols::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING, &with::MAVEN, &with::GRADLE])))]
     names: Vec<String>,
     /// How often to run each side. The median is reported
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
@@ -51,7 +52,10 @@ pub(crate) struct Bench {
     /// The size of the project for `modules-building` and `modules-editing`
     #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u16).range(2..))]
     modules: u16,
-    /// Leave Maven and jdtls out of those two, since they take very long on a large project
+    /// The size of the project for `with-maven` and `with-gradle`
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u16).range(2..))]
+    with_modules: u16,
+    /// Leave Maven and jdtls out of `modules-building` and `modules-editing`, since they take very long on a large project
     #[arg(long)]
     alone: bool,
     #[command(flatten)]
@@ -107,6 +111,9 @@ impl Bench {
         }
         if is_wanted(symbols::NAME) {
             peers.measure_library_symbols()?;
+        }
+        if is_wanted(with::MAVEN) || is_wanted(with::GRADLE) {
+            peers.compare_build_tools(self.with_modules.into(), is_wanted(with::MAVEN), is_wanted(with::GRADLE))?;
         }
         let (building, editing) = (is_wanted(modules::BUILDING), is_wanted(modules::EDITING));
         if building || editing {

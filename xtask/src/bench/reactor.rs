@@ -84,13 +84,15 @@ const BODIES: [&str; 6] = [
 pub(super) struct Reactor {
     folder: TempDir,
     modules: usize,
+    /// For each module, those that it depends on.
+    dependencies: Vec<Vec<usize>>,
     /// Of a linear congruential generator, so that every run has the same project.
     seed: u64,
 }
 
 impl Reactor {
     pub(super) fn write(modules: usize, jdk: &Jdk) -> Result<Self> {
-        let mut reactor = Self { folder: tempfile::tempdir()?, modules, seed: 1 };
+        let mut reactor = Self { folder: tempfile::tempdir()?, modules, dependencies: Vec::new(), seed: 1 };
         let (shell, java, jars) = (workspace::shell()?, jdk.program("java")?, reactor.folder.path().join("jars"));
         let count = JARS.to_string();
         cmd!(shell, "{java} xtask/java/MakeJars.java {jars} {count}").quiet().run()?;
@@ -112,6 +114,31 @@ impl Reactor {
         write(&reactor.root().join("pom.xml"), &pom(&(coordinates("all") + &rest)))?;
         reactor.restore_core_class()?;
         Ok(reactor)
+    }
+
+    /// Makes it a Gradle build too, of the same modules.
+    pub(super) fn add_gradle_build(&self) -> Result {
+        let names: Vec<_> = (0..self.modules).map(|module| format!("'{}'", module_name(module))).collect();
+        write(&self.root().join("settings.gradle"), &format!("include {}\n", names.join(", ")))?;
+        for (module, used) in self.dependencies.iter().enumerate() {
+            let on = |&other: &usize| format!("    api project(':{}')\n", module_name(other));
+            let text = format!(
+                "plugins {{ id 'java-library' }}\njava.sourceCompatibility = 17\n\
+                 dependencies {{\n    implementation fileTree('../../jars').include('*.jar')\n{}}}\n",
+                used.iter().map(on).collect::<String>()
+            );
+            write(&self.root().join(module_name(module)).join("build.gradle"), &text)?;
+        }
+        Ok(())
+    }
+
+    /// Removes what Maven and Gradle have written into the modules.
+    pub(super) fn clean(&self) -> Result {
+        let shell = workspace::shell()?;
+        for module in (0..self.modules).map(|module| self.root().join(module_name(module))) {
+            ["target", "build"].iter().try_for_each(|output| shell.remove_path(module.join(output)))?;
+        }
+        Ok(())
     }
 
     pub(super) fn root(&self) -> PathBuf {
@@ -145,6 +172,7 @@ impl Reactor {
         let parent = format!("<parent>{}</parent>", coordinates("all"));
         let text = pom(&format!("{parent}<artifactId>{name}</artifactId><dependencies>{dependencies}</dependencies>"));
         write(&self.root().join(name).join("pom.xml"), &text)?;
+        self.dependencies.push(used.clone());
         used.push(module);
         (0..CLASSES).try_for_each(|class| write(&self.file_of(module, class), &self.class_text(module, class, &used)))
     }

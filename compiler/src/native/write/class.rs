@@ -10,10 +10,10 @@ use bromo_classfile::AccessFlags;
 use bromo_classfile::write::{ClassParts, Table};
 
 use super::{TypeAnnotations, Writer, annotations};
-use crate::native::ClassBytes;
 use crate::native::emit::{self, Surroundings};
 use crate::native::layout::SourceClass;
 use crate::native::plain::{Class, Nest};
+use crate::native::{ClassBytes, header};
 
 impl Writer<'_> {
     pub(super) fn class(mut self, nest: &Nest, class: &Class) -> Result<ClassBytes, Diagnostic> {
@@ -39,7 +39,8 @@ impl Writer<'_> {
         self.add_source_file(&mut parts.attributes);
         self.add_nesting(&mut parts.attributes, nest, class.id);
         let span = source.unwrap_or(self.layout.host()).decl.head();
-        self.finish(name, parts, span)
+        let header = source.filter(|_| self.file.target.has_headers).and_then(|it| header::of(self.layout, it));
+        Ok(ClassBytes { header, ..self.finish(name, parts, span)? })
     }
 
     /// The scope around the declaration of a class that has source.

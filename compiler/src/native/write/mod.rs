@@ -104,7 +104,7 @@ impl<'a> Writer<'a> {
 
     fn finish(self, name: Name, parts: ClassParts, span: Span) -> Result<ClassBytes, Diagnostic> {
         let bytes = parts.into_bytes(self.pool.writer).map_err(|overflow| Limit::Pool(overflow).at(span))?;
-        Ok(ClassBytes { name, module: self.layout.cx.program.module_of(self.layout.file), bytes })
+        Ok(ClassBytes { name, module: self.layout.cx.program.module_of(self.layout.file), bytes, header: None })
     }
 
     fn add_source_file(&mut self, attributes: &mut Table) {

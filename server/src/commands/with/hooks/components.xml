@@ -1,0 +1,9 @@
+<component-set>
+  <components>
+    <component>
+      <role>org.apache.maven.eventspy.EventSpy</role>
+      <role-hint>bromo-with</role-hint>
+      <implementation>bromo.with.MavenHook</implementation>
+    </component>
+  </components>
+</component-set>
