@@ -30,6 +30,12 @@ pub(crate) fn maven() -> PathBuf {
     installed("maven", if cfg!(windows) { "mvn.cmd" } else { "mvn" })
 }
 
+pub(crate) fn maven_4() -> PathBuf {
+    let program = bromo_project::cache::folder().join("xtask/tools/maven-4/bin").join(maven().file_name().unwrap());
+    assert!(program.is_file(), "{} is not there; run `cargo xtask build-tools`", program.display());
+    program
+}
+
 pub(crate) fn jdk_8() -> PathBuf {
     installed("jdk-8", "javac").ancestors().nth(2).unwrap().to_owned()
 }

@@ -103,6 +103,12 @@ fn only_the_sources_that_are_used_are_compiled_implicitly() {
 }
 
 #[test]
+fn release_8_overlooks_a_module_on_the_source_path() {
+    let sandbox = Sandbox::with(&[("src/module-info.java", "module m {}"), ("src/p/A.java", "package p; class A {}")]);
+    super::classes::compile_both(&sandbox, &["--release", "8", "-sourcepath", "src", "src/p/A.java"]);
+}
+
+#[test]
 fn processors_go_to_javac() {
     let processor = r#"
         @javax.annotation.processing.SupportedAnnotationTypes("*")

@@ -73,6 +73,22 @@ fn gradle_9_keeps_its_caches_toolchains_and_incremental_compiles() {
     keeps_its_features(9);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_module_stays_native_and_a_link_to_bromo_is_not_needed() {
+    let build = "plugins { id 'java' }; compileJava.options.fork = true; compileJava.options.forkOptions.executable = file('javac').path";
+    let sandbox = Sandbox::with(&[
+        ("settings.gradle", ""),
+        ("build.gradle", build),
+        ("src/main/java/module-info.java", "module m {}"),
+        ("src/main/java/p/A.java", "package p; class A {}"),
+    ]);
+    std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_bromo"), sandbox.root().join("javac")).unwrap();
+    gradle(9, &sandbox, &["classes"]).expect(0).says("1 of 1 compile native");
+    sandbox.write("src/main/java/p/B.java", "package p; class B extends A {}");
+    gradle(9, &sandbox, &["classes"]).expect(0).says("1 of 1 compile native");
+}
+
 #[test]
 fn an_old_gradle_compiles_by_itself() {
     let sandbox = Sandbox::with(&[("build.gradle", "apply plugin: 'java'"), ("src/main/java/A.java", "class A {}")]);

@@ -1,4 +1,7 @@
+use std::path::Path;
+
 use super::{NEEDS_21, jdk};
+use crate::build_tools;
 use crate::sandbox::{Output, Sandbox};
 
 fn pom(name: &str, rest: &str, configuration: &str) -> String {
@@ -11,7 +14,16 @@ fn pom(name: &str, rest: &str, configuration: &str) -> String {
 }
 
 #[test]
-fn each_execution_keeps_its_jdk_and_its_processors() {
+fn maven_3() {
+    each_execution_keeps_its_jdk_and_its_processors(&build_tools::maven());
+}
+
+#[test]
+fn maven_4() {
+    each_execution_keeps_its_jdk_and_its_processors(&build_tools::maven_4());
+}
+
+fn each_execution_keeps_its_jdk_and_its_processors(maven: &Path) {
     let toolchains = format!(
         "<toolchains><toolchain><type>jdk</type><provides><version>25</version></provides>
         <configuration><jdkHome>{}</jdkHome></configuration></toolchain></toolchains>",
@@ -32,7 +44,8 @@ fn each_execution_keeps_its_jdk_and_its_processors() {
         ("plugged/src/main/java/B.java", "class B {}"),
     ]);
     sandbox.write("plain/src/main/java/A.java", b"class A {} // caf\xE9");
-    let build = || sandbox.build_with(&["mvn", "-B", "--toolchains", "toolchains.xml", "test-compile"]);
+    let build =
+        || sandbox.build_with(&[maven.to_str().unwrap(), "-B", "--toolchains", "toolchains.xml", "test-compile"]);
     build()
         .expect(0)
         .says("3 of 4 compiles native\n  1 not native: the build names annotation processors")
@@ -73,7 +86,7 @@ fn maven_itself_runs_a_processor_from_the_class_path() {
 fn the_hook_alone_says_when_javac_compiles() {
     let sandbox =
         Sandbox::with(&[("pom.xml", &pom("old", "", "<release>7</release>")), ("src/main/java/A.java", "class A {}")]);
-    let mut maven = std::process::Command::new(crate::build_tools::maven());
+    let mut maven = std::process::Command::new(build_tools::maven());
     maven.args(["-B", "compile", &format!("-Dmaven.ext.class.path={}", sandbox.path_for("--hook", "maven"))]);
     maven.current_dir(sandbox.root()).env("JAVA_HOME", jdk(17).home()).env("LC_ALL", "C.UTF-8");
     maven.env("BROMO", env!("CARGO_BIN_EXE_bromo")).env("XDG_CACHE_HOME", sandbox.cache());

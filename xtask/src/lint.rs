@@ -85,7 +85,7 @@ fn groovy() -> Result {
     let java = Jdk::find(None)?.program("java")?;
     let limits = [1, 2, 3].map(|priority| format!("-maxPriority{priority}Violations=0"));
     let options = ["-rulesetfiles=file:xtask/codenarc.xml", "-report=text:stdout", "-failOnError=true"];
-    for folder in ["project/src/model/gradle/script", "server/src/commands/with/hooks"] {
+    for folder in ["project/src/model/gradle/script", "server/src/commands/with/hooks", "xtask/src/bench"] {
         let codenarc =
             cmd!(shell, "{java} -XX:TieredStopAtLevel=1 -cp {class_path} org.codenarc.CodeNarc -basedir={folder}");
         codenarc.arg("-includes=**/*.gradle").args(&limits).args(options).run()?;

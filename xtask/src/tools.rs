@@ -107,6 +107,7 @@ pub(crate) fn luacheck() -> Result<PathBuf> {
 /// Installs every build tool, and JDK 8, where `tests/build_tools.rs` looks for it.
 pub(crate) fn build_tools() -> Result {
     maven()?;
+    maven_4()?;
     conda_java_program("tools/jdk-8", JDK_8)?;
     for (major, _) in GRADLES {
         gradle(major)?;

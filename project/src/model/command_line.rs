@@ -6,7 +6,7 @@ use std::{env, fs};
 use rustc_hash::FxHashSet;
 
 use super::{Project, SourceRoot, SourceSet, java_files_under, lombok};
-use crate::{Jdk, Options, Problem, normalize, reachable_sources};
+use crate::{Jdk, Level, Options, Problem, normalize, reachable_sources};
 
 /// Any of these says that the caller describes the compilation, and that no project should be looked for.
 const PATH_OPTIONS: &[&str] =
@@ -153,7 +153,7 @@ fn as_javac(
         files.extend(found);
         problems.extend(unreadable);
     }
-    let found = implicit_sources(&files, &modules, &options);
+    let found = implicit_sources(&files, &modules, &options, level);
     let implicit = found.iter().filter(|file| !file.ends_with("module-info.java")).cloned().collect();
     files.extend(found);
     let mut seen = FxHashSet::default();
@@ -170,7 +170,7 @@ fn as_javac(
 }
 
 /// The sources that javac would find for itself: on the source path, or else on the class path.
-fn implicit_sources(named: &[PathBuf], modules: &[SourceRoot], options: &Options) -> Vec<PathBuf> {
+fn implicit_sources(named: &[PathBuf], modules: &[SourceRoot], options: &Options, level: Level) -> Vec<PathBuf> {
     let class_path = options.class_path.as_deref().unwrap_or_default();
     let declares_module = named.iter().any(|file| file.ends_with("module-info.java"));
     let mut roots: Vec<PathBuf> = match &options.source_path {
@@ -179,7 +179,7 @@ fn implicit_sources(named: &[PathBuf], modules: &[SourceRoot], options: &Options
         None => class_path.to_vec(),
     };
     let descriptors = roots.iter().map(|root| root.join("module-info.java")).filter(|file| file.is_file());
-    let is_searched = !modules.is_empty() || options.source_path.is_some() && !declares_module;
+    let is_searched = !modules.is_empty() || options.source_path.is_some() && !declares_module && level.source >= 9;
     let descriptors: Vec<_> = descriptors.filter(|_| is_searched).collect();
     roots.extend(options.patch_modules.iter().flat_map(|(_, path)| path).cloned());
     roots.retain(|root| root.is_dir());

@@ -45,7 +45,7 @@ impl Peers {
             "\n| {modules} modules | In the compiler | With bromo | Speed-up | Whole build | With bromo | Speed-up |"
         );
         println!("|---|--:|--:|--:|--:|--:|--:|");
-        let compare = |build| self.compare_build(&build, &shell, &reactor, modules);
+        let compare = |build: Build<'_>| self.compare_build(&build, &shell, &reactor, modules);
         if maven {
             let (program, arguments) = (&tools::maven()?.join("mvn"), &["-B", MAVEN_TIMES, "compile"]);
             compare(Build { title: "Maven", program, arguments, compile_times: times_in_maven, warm_ups: 1 })?;

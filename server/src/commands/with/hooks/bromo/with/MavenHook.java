@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
@@ -20,6 +21,8 @@ import org.apache.maven.eventspy.EventSpy;
  * That comes after all that a POM says, so it works where the plug-in's properties would be overridden.
  */
 public final class MavenHook implements EventSpy {
+    private static final String TOOLCHAINS_3 = "org.apache.maven.toolchain.ToolchainManager";
+    private static final String TOOLCHAINS_4 = "org.apache.maven.api.services.ToolchainManager";
     private static final Map<File, Boolean> HAS_PROCESSOR = new ConcurrentHashMap<>();
 
     /** For the execution that a thread is running, if that has been left as it is. */
@@ -27,8 +30,12 @@ public final class MavenHook implements EventSpy {
 
     private final ThreadLocal<Long> start = new ThreadLocal<>();
 
+    private volatile Object container;
+
     @Override
-    public void init(Context context) {}
+    public void init(Context context) throws ReflectiveOperationException {
+        container = ((Map<?, ?>) call(context, "getData")).get("plexus");
+    }
 
     @Override
     public void close() {}
@@ -63,7 +70,7 @@ public final class MavenHook implements EventSpy {
     }
 
     /** Returns null, or why the execution is left as it is. */
-    private static String redirect(Object session, Object execution)
+    private String redirect(Object session, Object execution)
             throws IOException, InterruptedException, ReflectiveOperationException {
         Object configuration = call(execution, "getConfiguration");
         String compiler = value(session, execution, call(configuration, "getChild", "compilerId"));
@@ -140,7 +147,7 @@ public final class MavenHook implements EventSpy {
     }
 
     /** The JDK whose compiler the plug-in would run, or null if it would run some other program. */
-    private static File chosenJdk(Object session, Object execution, Object configuration)
+    private File chosenJdk(Object session, Object execution, Object configuration)
             throws IOException, ReflectiveOperationException {
         String executable = value(session, execution, call(configuration, "getChild", "executable"));
         if (executable != null && "true".equals(value(session, execution, call(configuration, "getChild", "fork")))) {
@@ -152,20 +159,26 @@ public final class MavenHook implements EventSpy {
                 : Bromo.jdkOf(new File((String) call(toolchain, "findTool", "javac")));
     }
 
-    private static Object toolchain(Object session, Object execution, Object configuration)
+    private Object toolchain(Object session, Object execution, Object configuration)
             throws ReflectiveOperationException {
-        Object manager = call(call(session, "getContainer"), "lookup", "org.apache.maven.toolchain.ToolchainManager");
         Map<Object, String> requirements = new HashMap<>();
         for (Object requirement : children(configuration, "jdkToolchain")) {
             requirements.put(call(requirement, "getName"), value(session, execution, requirement));
         }
+        boolean isMaven3 = (Boolean) call(container, "hasComponent", TOOLCHAINS_3);
+        Object context = isMaven3 ? session : call(session, "getSession");
+        Object manager = isMaven3
+                ? call(container, "lookup", TOOLCHAINS_3)
+                : call(context, "getService", session.getClass().getClassLoader().loadClass(TOOLCHAINS_4));
         if (!requirements.isEmpty()) {
-            List<?> fitting = (List<?>) call(manager, "getToolchains", session, "jdk", requirements);
+            List<?> fitting = (List<?>) call(manager, "getToolchains", context, "jdk", requirements);
             if (!fitting.isEmpty()) {
                 return fitting.get(0);
             }
         }
-        return call(manager, "getToolchainFromBuildContext", "jdk", session);
+        return isMaven3
+                ? call(manager, "getToolchainFromBuildContext", "jdk", context)
+                : ((Optional<?>) call(manager, "getToolchainFromBuildContext", context, "jdk")).orElse(null);
     }
 
     /** What the plug-in would get for an element of its configuration. Null if that is absent or empty. */
