@@ -4,6 +4,11 @@ use super::{NEEDS_21, jdk};
 use crate::build_tools;
 use crate::sandbox::{Output, Sandbox};
 
+const TOOLCHAINS_PLUGIN: &str =
+    "<plugins><plugin><artifactId>maven-toolchains-plugin</artifactId><version>3.2.0</version>
+    <executions><execution><goals><goal>toolchain</goal></goals></execution></executions>
+    <configuration><toolchains><jdk><version>25</version></jdk></toolchains></configuration></plugin>";
+
 fn pom(name: &str, rest: &str, configuration: &str) -> String {
     format!(
         "<project><modelVersion>4.0.0</modelVersion><groupId>g</groupId><artifactId>{name}</artifactId><version>1</version>
@@ -29,7 +34,7 @@ fn each_execution_keeps_its_jdk_and_its_processors(maven: &Path) {
         <configuration><jdkHome>{}</jdkHome></configuration></toolchain></toolchains>",
         jdk(25).home().display()
     );
-    let modules = "<packaging>pom</packaging><modules><module>plain</module><module>late</module><module>plugged</module></modules>";
+    let modules = "<packaging>pom</packaging><modules><module>plain</module><module>late</module><module>plugged</module><module>tooled</module></modules>";
     let sandbox = Sandbox::with(&[
         ("toolchains.xml", &toolchains),
         ("pom.xml", &pom("all", modules, "")),
@@ -41,6 +46,8 @@ fn each_execution_keeps_its_jdk_and_its_processors(maven: &Path) {
             "plugged/pom.xml",
             &pom("plugged", "", "<proc>none</proc><annotationProcessors><it>P</it></annotationProcessors>"),
         ),
+        ("tooled/pom.xml", &pom("tooled", "", "<release>25</release>").replace("<plugins>", TOOLCHAINS_PLUGIN)),
+        ("tooled/src/main/java/Late.java", NEEDS_21),
         ("plugged/src/main/java/B.java", "class B {}"),
     ]);
     sandbox.write("plain/src/main/java/A.java", b"class A {} // caf\xE9");
@@ -48,7 +55,7 @@ fn each_execution_keeps_its_jdk_and_its_processors(maven: &Path) {
         || sandbox.build_with(&[maven.to_str().unwrap(), "-B", "--toolchains", "toolchains.xml", "test-compile"]);
     build()
         .expect(0)
-        .says("3 of 4 compiles native\n  1 not native: the build names annotation processors")
+        .says("4 of 5 compiles native\n  1 not native: the build names annotation processors")
         .says("plugged/target/classes\n");
     assert_eq!(sandbox.release_of("plain/target/test-classes/Check.class"), 11);
     assert_eq!(sandbox.release_of("late/target/classes/Late.class"), 21);

@@ -19,6 +19,7 @@ const JAVA_SOURCES: Files = &[
     ("bromo/with/AntHook.java", include_str!("hooks/bromo/with/AntHook.java")),
     ("bromo/with/Bromo.java", include_str!("hooks/bromo/with/Bromo.java")),
     ("bromo/with/MavenHook.java", include_str!("hooks/bromo/with/MavenHook.java")),
+    ("bromo/with/MavenToolchains.java", include_str!("hooks/bromo/with/MavenToolchains.java")),
     ("bromo/with/Reflect.java", include_str!("hooks/bromo/with/Reflect.java")),
 ];
 const STUBS: Files = &[

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
@@ -21,8 +20,6 @@ import org.apache.maven.eventspy.EventSpy;
  * That comes after all that a POM says, so it works where the plug-in's properties would be overridden.
  */
 public final class MavenHook implements EventSpy {
-    private static final String TOOLCHAINS_3 = "org.apache.maven.toolchain.ToolchainManager";
-    private static final String TOOLCHAINS_4 = "org.apache.maven.api.services.ToolchainManager";
     private static final Map<File, Boolean> HAS_PROCESSOR = new ConcurrentHashMap<>();
 
     /** For the execution that a thread is running, if that has been left as it is. */
@@ -165,20 +162,7 @@ public final class MavenHook implements EventSpy {
         for (Object requirement : children(configuration, "jdkToolchain")) {
             requirements.put(call(requirement, "getName"), value(session, execution, requirement));
         }
-        boolean isMaven3 = (Boolean) call(container, "hasComponent", TOOLCHAINS_3);
-        Object context = isMaven3 ? session : call(session, "getSession");
-        Object manager = isMaven3
-                ? call(container, "lookup", TOOLCHAINS_3)
-                : call(context, "getService", session.getClass().getClassLoader().loadClass(TOOLCHAINS_4));
-        if (!requirements.isEmpty()) {
-            List<?> fitting = (List<?>) call(manager, "getToolchains", context, "jdk", requirements);
-            if (!fitting.isEmpty()) {
-                return fitting.get(0);
-            }
-        }
-        return isMaven3
-                ? call(manager, "getToolchainFromBuildContext", "jdk", context)
-                : ((Optional<?>) call(manager, "getToolchainFromBuildContext", context, "jdk")).orElse(null);
+        return MavenToolchains.find(container, session, requirements);
     }
 
     /** What the plug-in would get for an element of its configuration. Null if that is absent or empty. */
