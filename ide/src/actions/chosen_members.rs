@@ -16,6 +16,8 @@ use super::{ActionKind, Change, Stop, accessors, constructors, equality, to_stri
 use crate::reading::Declarations;
 use crate::{Edits, skeleton};
 
+type Generate = fn(&Spot<'_>, ClassId, &[&Field]) -> Option<Edits>;
+
 const NOTHING: &str = "There is nothing to generate for that choice";
 const WITH_MEMBERS: [ClassKind; 4] = [ClassKind::Class, ClassKind::Enum, ClassKind::Record, ClassKind::Interface];
 
@@ -24,7 +26,7 @@ pub(super) fn of_fields<'s>(spot: &'s Spot<'s>, kind: ActionKind) -> Option<Offe
     let class =
         spot.class_to_fill(&[ClassKind::Class, ClassKind::Enum]).filter(|&it| !spot.cx.class(it).is_anonymous())?;
     let mut fields = spot.instance_fields(class);
-    let (what, generate): (_, fn(&Spot<'_>, ClassId, &[&Field]) -> Option<Edits>) = match kind {
+    let (what, generate): (_, Generate) = match kind {
         ActionKind::GenerateConstructors => {
             fields = constructors::blank_fields(spot, class);
             ("a constructor", constructors::for_fields)

@@ -38,7 +38,8 @@ pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     }
     let is_first_in_place = !own.may_fail
         || Effects::before(cx, body, &first.nodes, statement.start()).is_some_and(|it| own.commute_with(&it));
-    let is_same = !own.writes && !own.allocates && !(own.reads && around.writes) && is_first_in_place;
+    let may_differ = own.writes || own.allocates || own.reads && around.writes;
+    let is_same = !may_differ && is_first_in_place;
     let title = format!(
         "Extract variable for all {} occurrences{}",
         all.len(),

@@ -133,7 +133,7 @@ impl Fragment {
             NameExpr => true,
             CallExpr => !parent.has(Dot),
             // After `outer.new`, a class is looked up in the type of `outer`.
-            ClassType => !parent.has(Dot) && !(outer.kind() == NewExpr && outer.has(Dot)),
+            ClassType => !(parent.has(Dot) || outer.kind() == NewExpr && outer.has(Dot)),
             QualifiedName => parent.start() == token.start(),
             _ => false,
         }

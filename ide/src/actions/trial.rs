@@ -76,7 +76,7 @@ impl Subject {
             (edits.new_path(file).to_owned(), offset_after(edits.in_file(file), *offset))
         };
         let stays = |(file, offset): &&(PathBuf, u32)| {
-            !edits.in_file(file).into_iter().any(|it| it.range.contains((*offset).into()))
+            !edits.in_file(file).iter().any(|it| it.range.contains((*offset).into()))
         };
         let inserted =
             edits.edited.iter().flat_map(|it| new_ranges(&it.edits).into_iter().map(|range| (it.file.clone(), range)));

@@ -141,10 +141,9 @@ impl File<'_> {
             }
             if occurrence.role == Role::Declaration
                 && let Some(declaring) = self.view.file(file)
+                && let Some(range) = param_tag(declaring, *range)
             {
-                if let Some(range) = param_tag(declaring, *range) {
-                    edits.replace(&Location { file: file.clone(), text: text.clone(), range }, new_name);
-                }
+                edits.replace(&Location { file: file.clone(), text: text.clone(), range }, new_name);
             }
         }
         for string in self.view.strings_naming(search, cancellation)? {

@@ -75,13 +75,9 @@ impl Facts {
                 Some((name, offset)) => offset.parse().map(|offset| Target::Project(file(name), offset)),
                 None => Ok(Target::Library(target.to_owned())),
             };
-            match kind {
-                _ => {
-                    let class = (!class.is_empty()).then(|| read(class)).transpose()?;
-                    let names = if kind == "dispatch" { &mut facts.dispatches } else { &mut facts.names };
-                    names.push(Name { place, kind: kind.to_owned(), target: read(target)?, class });
-                }
-            }
+            let class = (!class.is_empty()).then(|| read(class)).transpose()?;
+            let names = if kind == "dispatch" { &mut facts.dispatches } else { &mut facts.names };
+            names.push(Name { place, kind: kind.to_owned(), target: read(target)?, class });
         }
         Ok(facts)
     }

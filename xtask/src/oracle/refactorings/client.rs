@@ -36,8 +36,8 @@ impl Place<'_> {
     pub(super) fn neighbour(&self) -> Option<String> {
         let is_class =
             |it: &&PathBuf| it.parent() == self.file.parent() && *it != self.file && !it.ends_with("package-info.java");
-        let files = self.texts.keys().filter(is_class);
-        let file = files.clone().find(|it| it.as_path() > self.file).or(files.last())?;
+        let mut files = self.texts.keys().filter(is_class);
+        let file = files.clone().find(|it| it.as_path() > self.file).or(files.next_back())?;
         Some(file.strip_prefix(self.root).ok()?.with_extension("").to_str()?.replace('/', "."))
     }
 
