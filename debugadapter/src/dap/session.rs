@@ -174,7 +174,7 @@ impl Session {
             "dataBreakpointInfo" => self.data_breakpoint_info(&request.arguments()?)?,
             "configurationDone" => json!(debugger.map(|debugger| debugger.start(false))),
             "threads" => json!(self.stacks.threads(debugger)?),
-            "stackTrace" => json!(self.stacks.trace(present(debugger)?, request.arguments()?)?),
+            "stackTrace" => self.stacks.trace(present(debugger)?, request.arguments()?)?,
             "stepInTargets" => self.stacks.step_in_targets(present(debugger)?, frame_id()?)?,
             "disassemble" => {
                 self.stacks.addresses.disassemble(present(debugger)?, &request.arguments()?, self.stacks.positions)?

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use dap::requests::StackTraceArguments;
 use dap::responses::{StackTraceResponse, ThreadsResponse};
-use dap::types::{PresentationHint, Source, StackFrame, StackFramePresentationhint, Thread};
+use dap::types::{Source, StackFrame, StackFramePresentationhint, Thread};
 use serde_json::{Value, json};
 
 use super::Result;
@@ -33,17 +33,20 @@ impl Stacks {
         Ok(ThreadsResponse { threads: threads.into_iter().map(thread).collect() })
     }
 
-    pub(super) fn trace(
-        &mut self,
-        debugger: &mut Debugger,
-        arguments: StackTraceArguments,
-    ) -> Result<StackTraceResponse> {
+    pub(super) fn trace(&mut self, debugger: &mut Debugger, arguments: StackTraceArguments) -> Result<Value> {
         let thread = self.threads.get(arguments.thread_id)?;
         let total = debugger.frame_count(thread)?;
         let depths = window(0..total as u32, arguments.start_frame, arguments.levels);
         let frames = debugger.frames(thread, depths.start as usize..depths.end as usize)?;
         let stack_frames = frames.into_iter().map(|frame| self.stack_frame(debugger, frame)).collect::<Result<_>>()?;
-        Ok(StackTraceResponse { stack_frames, total_frames: Some(total as i64) })
+        let mut response = json!(StackTraceResponse { stack_frames, total_frames: Some(total as i64) });
+        // VS Code shows an exception only if no plain source comes before the frame. `dap::Source` misspells this key.
+        for frame in response["stackFrames"].as_array_mut().into_iter().flatten() {
+            if frame["presentationHint"] == "subtle" && frame["source"].is_object() {
+                frame["source"]["presentationHint"] = "deemphasize".into();
+            }
+        }
+        Ok(response)
     }
 
     /// Only the innermost frame can step.
@@ -61,15 +64,14 @@ impl Stacks {
         let instruction_pointer_reference =
             (frame.location.index >= 0).then(|| self.addresses.reference(frame.location));
         let known = StackFrame { id, name, instruction_pointer_reference, ..Default::default() };
-        let Some((mut source, line)) = place_of(debugger, &frame)? else {
+        let Some((source, line)) = place_of(debugger, &frame)? else {
             let name = frame.line.map_or(known.name.clone(), |line| format!("{}, line {line}", known.name));
             return Ok(StackFrame { name, presentation_hint: Some(StackFramePresentationhint::Subtle), ..known });
         };
         let column = self.positions.first_column + i64::from(column_of_stop(debugger, frame.place).unwrap_or(0));
-        // VS Code shows the first frame that is not subtle, and an exception only if no plain source comes before that one.
+        // VS Code shows the first frame that is not subtle.
         let is_subtle = frame.source.is_none() && !is_destination(debugger, frame.place);
         let presentation_hint = is_subtle.then_some(StackFramePresentationhint::Subtle);
-        source.presentation_hint = is_subtle.then_some(PresentationHint::DeEmphasize);
         let (source, line) = (Some(source), self.positions.line_to_client(line));
         Ok(StackFrame { source, line, column, presentation_hint, ..known })
     }
