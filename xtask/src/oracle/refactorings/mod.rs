@@ -28,17 +28,8 @@ use crate::Result;
 use crate::corpus::Program;
 use crate::editor::{Editor, Folder};
 
-const LIBRARIES: [&str; 9] = [
-    "commons-lang3",
-    "guava",
-    "jackson-databind",
-    "caffeine",
-    "rxjava",
-    "reactor-core",
-    "spring-core",
-    "assertj",
-    "vavr",
-];
+const LIBRARIES: [&str; 8] =
+    ["commons-lang3", "guava", "jackson-databind", "caffeine", "rxjava", "reactor-core", "spring-core", "assertj"];
 
 /// So many libraries are sampled for every refactoring. The rest only make up the numbers of those with few places.
 const MAIN_LIBRARIES: usize = 6;
