@@ -23,6 +23,8 @@ pub struct Context<'p> {
     pub(crate) in_progress: InProgress,
     /// Present while a debugger's expression is checked.
     pub(crate) debugger_access: Option<DebuggerAccess>,
+    /// Whether the code being checked has all that Lombok generates in it.
+    pub(crate) is_spelled_out: bool,
     pub(crate) first_preview_use: Cell<Option<u32>>,
     /// The file that was last asked for its package and module, with those.
     pub(crate) last_home: Cell<Option<(FileId, Name, Option<Name>)>>,
@@ -41,6 +43,7 @@ impl<'p> Context<'p> {
             next_infer: Cell::new(0),
             in_progress: InProgress::default(),
             debugger_access: None,
+            is_spelled_out: false,
             first_preview_use: Cell::new(None),
             last_home: Cell::new(None),
             recorder: None,

@@ -36,6 +36,8 @@ bitflags::bitflags! {
         const BLANK = 1 << 23;
         /// A field whose initializer runs as a method does, after the object has been made.
         const LAZY = 1 << 24;
+        /// A method that `@Delegate` adds. Only a tree that is spelled out declares it.
+        const DELEGATED = 1 << 25;
 
         /// Those that are written as keywords.
         const KEYWORDS = (1 << 14) - 1;

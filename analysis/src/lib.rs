@@ -42,6 +42,7 @@ use diagnostics::Reporter;
 pub use diagnostics::{Diagnostic, FileText, Related, Severity, TextLocation, range_of};
 pub use driver::{Cancellation, Cancelled, CheckedFile};
 pub use flow::{can_complete_normally, thrown_by};
+pub use lombok::UNMODELLED;
 pub use program::{
     ClassCache, ClassName, DeclaredNames, FileId, FileInput, Library, Location, Program, SetInput, SharedList,
     SourceFile, SourceSets,

@@ -4,13 +4,14 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use bromo_analysis::SharedList;
+use bromo_analysis::{SharedList, UNMODELLED};
 use bromo_analysis::reads::{Reads, Recorder};
 use bromo_compiler::native::{self, ClassBytes, Target};
 use bromo_project::{Gap, Problem, Selection, SourceSet, Undecodable};
 use rayon::ThreadPool;
 use rayon::prelude::*;
 
+use crate::engine::reason_of;
 use crate::snapshot::{ProjectSnapshot, SetFiles};
 use crate::source::Reading;
 use crate::source_slot::{Purpose, SourceSlot};
@@ -93,6 +94,11 @@ struct Run<'a> {
 impl Outcome {
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(|it| it.is_error())
+    }
+
+    /// Why only the real Lombok can compile these files.
+    pub fn need_for_real_lombok(&self) -> Option<String> {
+        self.diagnostics.iter().find(|it| it.code == UNMODELLED).map(reason_of)
     }
 
     /// The first bug in bromo that was met. That something is unresolved is one, if no error explains it.
@@ -306,6 +312,10 @@ impl Run<'_> {
         // The reads need the tree too.
         let _tree = recorder.as_ref().map(|_| guarded(|| source.file.parse()));
         let (diagnostics, classes) = match self.batch.target {
+            Some(_) if source.file.lombok().is_some() && self.batch.selection.is_implicit(file) => {
+                let message = format!("Lombok's work on {}, which is not named, is not modelled", file.display());
+                (vec![Diagnostic::general(Severity::Error, UNMODELLED, message)], None)
+            }
             Some(target) => snapshot.compile(file, recorder.as_ref(), |checked| native::generate(checked, target)),
             None => (snapshot.diagnostics(file, &Cancellation::default()).unwrap_or_default(), None),
         };

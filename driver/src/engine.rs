@@ -1,9 +1,11 @@
 //! Which engine does a compilation: the native one, unless only javac can.
 
-use bromo_project::{Jdk, Options, SourceSet};
+use bromo_project::options::Lint;
+use bromo_project::{Jdk, Options, SourceSet, is_lombok};
 use bromo_syntax::LanguageLevel;
 
-use crate::build::{Processors, provides_processor};
+use crate::build::{Processors, provides_processor, works_beside_lombok};
+use crate::{Diagnostic, FileText, Source, guarded};
 
 /// Requests to javac itself, and what it does through its plug-in interfaces.
 const ONLY_JAVAC: &[&str] = &[
@@ -32,16 +34,13 @@ const EXPLICIT_PROCESSING: u16 = 23;
 
 /// Why a command line of javac's must go to javac.
 pub fn need_for_javac(options: &Options, jdk: &Jdk) -> Option<String> {
-    let mut class_path = options.class_path.iter().flatten();
+    let mut class_path = options.class_path.iter().flatten().filter(|it| !is_lombok(it));
     let processes = match (options.value_of("-proc:"), &options.processor_path) {
         (Some("only"), _) => true,
         // A plug-in there may start by itself, whatever is said of processors.
-        (_, Some(path)) => !path.is_empty(),
+        (_, Some(path)) => !path.is_empty() && !options.has_only_lombok_as_processor(),
         (Some("none"), None) => false,
-        (asked, None) => {
-            (asked.is_some() || options.has("-A") || jdk.version() < EXPLICIT_PROCESSING)
-                && class_path.any(|it| provides_processor(it))
-        }
+        (_, None) => seeks_processors(options, jdk) && class_path.any(|it| provides_processor(it)),
     };
     let is_compiled_module = options.output.as_ref().is_some_and(|folder| folder.join("module-info.class").is_file());
     let is_named_module =
@@ -59,16 +58,68 @@ pub fn need_for_javac(options: &Options, jdk: &Jdk) -> Option<String> {
     Some(reason.to_owned())
 }
 
-/// Why a project's source set is built by javac.
-pub fn need_to_build_with_javac(set: &SourceSet) -> Option<&'static str> {
-    match Processors::of(set) {
-        _ if set.prefers_javac => Some("bromo.toml asks for it"),
-        Some(_) => Some("annotation processors run"),
-        None if set.options.has(NO_LINE_DOC_COMMENTS) => Some("`--disable-line-doc-comments` is given"),
-        None if has_other_previews(&set.options, &set.jdk) => Some(OTHER_PREVIEWS),
-        None if set.lombok.is_some() => Some("the sources use Lombok"),
-        None => None,
+/// Why the Lombok of a command line that [`need_for_javac`] lets pass must be the real one.
+pub fn need_for_real_lombok(set: &SourceSet) -> Option<String> {
+    if set.lombok.is_some() && set.options.processor_path.is_none() && !seeks_processors(&set.options, &set.jdk) {
+        return Some("Lombok is on the class path, and no option turns annotation processing on".to_owned());
     }
+    lombok_obstacle(set)
+}
+
+/// Why a project's source set is built by javac.
+pub fn need_to_build_with_javac(set: &SourceSet) -> Option<String> {
+    let reason = match Processors::of(set) {
+        _ if set.prefers_javac => "bromo.toml asks for it",
+        Some(processors) if processors.need_all_files || set.lombok.is_none() => "annotation processors run",
+        _ if set.options.has(NO_LINE_DOC_COMMENTS) => "`--disable-line-doc-comments` is given",
+        _ if has_other_previews(&set.options, &set.jdk) => OTHER_PREVIEWS,
+        _ => return lombok_obstacle(set),
+    };
+    Some(reason.to_owned())
+}
+
+/// The first use of Lombok in the sources that would send a build to javac. This reads every file.
+pub fn unmodelled_use_of_lombok(set: &SourceSet) -> Option<String> {
+    set.files.iter().filter(|_| set.lombok.is_some()).find_map(|path| {
+        let source = Source::of(set, path);
+        let obstacle = guarded(|| source.file.lombok_obstacle()).ok()??;
+        let file = Some(FileText { path: path.clone(), text: source.text().clone() });
+        Some(reason_of(&Diagnostic { file, ..obstacle }))
+    })
+}
+
+/// Puts an error with the code [`bromo_analysis::UNMODELLED`] as a reason for javac to compile.
+pub(crate) fn reason_of(obstacle: &Diagnostic) -> String {
+    let place = obstacle.file.as_ref().map(|FileText { path, text }| {
+        let line = text.bytes().take(obstacle.caret.into()).filter(|&it| it == b'\n').count() + 1;
+        format!(", at {}:{line}", path.display())
+    });
+    format!("{}{}", obstacle.message, place.unwrap_or_default())
+}
+
+/// What sends a source set with Lombok to javac, whatever is in its files.
+fn lombok_obstacle(set: &SourceSet) -> Option<String> {
+    let (lombok, options) = (set.lombok.as_ref()?, &set.options);
+    let is_alone = match &options.processor_path {
+        Some(_) => options.has_only_lombok_as_processor(),
+        None => {
+            let mut libraries = set.own_processors.iter().chain(options.class_path.iter().flatten()).chain(&options.module_path);
+            libraries.all(|it| is_lombok(it) || !works_beside_lombok(it))
+        }
+    };
+    if !is_alone || options.has("-processor") {
+        return Some("other annotation processors stand beside Lombok".to_owned());
+    }
+    // javac then warns of annotations and options that no processor takes.
+    if options.warnings_are_errors && (options.has("-A") || options.lints.is_enabled(Lint::Processing, set.level.source)) {
+        return Some("`-Werror` covers warnings about annotation processing".to_owned());
+    }
+    lombok.obstacle()
+}
+
+/// Whether javac runs the processors on the class path.
+fn seeks_processors(options: &Options, jdk: &Jdk) -> bool {
+    options.has("-proc:") || options.has("-A") || jdk.version() < EXPLICIT_PROCESSING
 }
 
 /// Preview features change from release to release, and only those of the latest are modelled.

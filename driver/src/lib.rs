@@ -40,7 +40,7 @@ pub use checking::is_unresolved_name;
 use compilation::{ClassOutput, Compilation};
 pub use decompiler::{Decompiled, Decompiler};
 pub use diagnostics::{diagnostic_of, is_found_by_checking};
-pub use engine::{need_for_javac, need_to_build_with_javac};
+pub use engine::{need_for_javac, need_for_real_lombok, need_to_build_with_javac, unmodelled_use_of_lombok};
 pub use environment::{Environment, OpenLibraries};
 pub use fault::{Fault, guarded};
 pub use javac::{Bundled, Service};

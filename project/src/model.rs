@@ -77,7 +77,7 @@ pub struct SourceSet {
     pub level: Level,
     /// Present if a library, or a source that the build generates, is not there.
     pub gap: Option<Gap>,
-    /// Absent unless Lombok is among its annotation processors. It then takes javac to compile the files.
+    /// Absent unless Lombok is among its annotation processors.
     pub lombok: Option<Lombok>,
     pub may_run_processors: bool,
     /// The classes and resources of the source sets that it uses, if one of those provides an annotation processor.

@@ -140,6 +140,10 @@ impl Options {
         is_named && self.value_of("-proc:") != Some("none")
     }
 
+    pub fn has_only_lombok_as_processor(&self) -> bool {
+        self.processor_path.as_ref().is_some_and(|path| !path.is_empty() && path.iter().all(|it| crate::is_lombok(it)))
+    }
+
     /// Makes room for another `--release`.
     pub(crate) fn forget_level(&mut self) {
         (self.release, self.source, self.target) = (None, None, None);

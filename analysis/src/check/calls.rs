@@ -22,6 +22,7 @@ impl<'a> Checker<'a> {
         let mut written = call.receiver.as_ref().map(|receiver| self.receiver(scope, receiver));
         let (type_args, mut args) = (self.type_arguments(scope, &call.type_args), self.arguments(scope, &call.args));
         if let Some(Receiver::Value(value)) = written
+            && !matches!(call.receiver, Some(tree::Expr { kind: tree::ExprKind::This(None), .. }))
             && let Some(provider) = lombok::extension_provider(self.cx, scope, self.ty(value), call.name.name)
         {
             written = Some(Receiver::Type(provider));

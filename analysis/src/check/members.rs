@@ -6,7 +6,7 @@ use super::Checker;
 use super::jumps::{Exits, Returns};
 use crate::body::{Body, ClassCode, LocalKind, Member, StmtKind};
 use crate::flags::Flags;
-use crate::names::{Frame, Place, Scope};
+use crate::names::{Frame, Place, Scope, TypeResolver};
 use crate::symbols::{DeclaredMember, Field, Method, Origin};
 use crate::tree::{self, ClassDecl, MethodDecl, Span, VariableDecl};
 use crate::types::ClassId;
@@ -30,6 +30,10 @@ impl BodySource<'_> {
             DeclaredMember::Class(_, decl) => decl.span,
         });
         spans.chain(self.is_initialization.then_some(self.decl.name.span)).any(test)
+    }
+
+    pub(crate) fn covers(&self, span: Span) -> bool {
+        self.is_wanted(|it| it.start <= span.start && span.start < it.end)
     }
 
     /// Those of its methods, constructors and initializers.
@@ -119,6 +123,10 @@ impl<'a> Checker<'a> {
         let init = decl.init.as_ref().map(|init| match &init.kind {
             tree::ExprKind::New(new) if field.flags.contains(Flags::ENUM) => {
                 self.enum_constant(&scope, new, field.ty, init.span)
+            }
+            // The field itself is only a holder for the value.
+            _ if let Some(ty) = decl.ty.as_ref().filter(|_| decl.modifiers.flags.contains(Flags::LAZY)) => {
+                self.initializer(&scope, init, TypeResolver::quiet(self.cx, &scope).resolve(ty))
             }
             _ => self.initializer(&scope, init, field.ty),
         });

@@ -1,6 +1,7 @@
 //! Checks one file: its declarations, then each of its bodies.
 
 mod recheck;
+mod spelled_out;
 mod unresolved;
 
 use std::sync::Arc;
@@ -102,6 +103,9 @@ impl Program {
         if source.has_syntax_errors() {
             return (self.check_file(file, &never).unwrap_or_default(), None);
         }
+        if source.lombok().is_some() {
+            return self.check_spelled_out_for(file, recorder, back_end);
+        }
         let (parse, cx, mut bodies) = (source.parse(), Context::recording(self, recorder), Vec::new());
         let unit = source.unit();
         let outcome = check_whole(&Reporter::new(&cx), file, (&parse, &unit), None, Some(&mut bodies), &never)
@@ -168,6 +172,7 @@ fn check_whole(
     let classes = cx.declared_classes(file, unit);
     let seeks_escapes = classes.iter().any(|&(class, _)| this_escape::applies_to(cx, class));
     let (mut kept, mut kept_parts) = (Vec::new(), Vec::new());
+    let mut of_lombok: Vec<_> = unit.lombok.reports.iter().collect();
     for (class, decl) in classes {
         crate::declarations::check_class(cx, class, decl);
         end_part(cx, None)?;
@@ -177,6 +182,7 @@ fn check_whole(
         for source in &bodies_of(cx, class, decl) {
             let own = all_bodies.is_none().then(|| Context::recording(cx.program, cx.recorder));
             let reporter = Reporter::new(own.as_ref().unwrap_or(cx));
+            of_lombok.extract_if(.., |it| source.covers(it.span)).for_each(|it| it.report(&reporter));
             let body = check_code(&reporter, source);
             let part = end_part(&reporter, Some(&body))?;
             separable.extend(source.blocks().map(|block| Separable { block, part }));
@@ -186,6 +192,7 @@ fn check_whole(
             }
         }
     }
+    of_lombok.into_iter().for_each(|it| it.report(cx));
     if seeks_escapes {
         let is_read = this_escape::check(cx, &kept);
         separable.retain(|it| !kept_parts.binary_search(&it.part).is_ok_and(|index| is_read[index]));

@@ -89,6 +89,7 @@ fn check_again(
     let body = bodies_of(&cx, class, decl).into_iter().find(|it| it.blocks().any(|it| it == block))?;
     let body_context = Context::new(program);
     let body_cx = Reporter::new(&body_context);
+    unit.lombok.reports.iter().filter(|it| body.covers(it.span)).for_each(|it| it.report(&body_cx));
     let body = check_code(&body_cx, &body);
     if let Some(usage) = usage {
         usage.forget(part);

@@ -1,104 +1,157 @@
 //! The constructor annotations, the constructors of `@Data` and `@Value`, and `@StandardException`.
 
-use super::class::{Class, Property};
-use super::marks::{Kind, Mark};
-use super::synthesis::{Params, before, constructor, ident, method, named};
+use super::Form;
+use super::class::{Class, Nesting, Property, WithAnnotations};
+use super::kinds::Kind;
+use super::marks::Mark;
+use super::synthesis::{
+    annotation, before, constructor, copied, ident, method, named, omitted, param, primitive, simple_name, string,
+};
+use crate::diagnostics::catalogue::lombok::*;
 use crate::flags::Flags;
 use crate::name::Name;
-use crate::tree::{Block, ClassKind, Expr, ExprKind, Ident, MethodDecl, Span, Stmt, StmtKind};
+use crate::tree::{Block, ClassKind, Expr, ExprKind, Ident, MethodDecl, Span, Stmt, StmtKind, VariableDecl};
+use crate::types::Primitive;
 
 pub(super) const CONSTRUCTORS: [Kind; 3] =
     [Kind::NoArgsConstructor, Kind::RequiredArgsConstructor, Kind::AllArgsConstructor];
 
-pub(super) fn generate(class: &mut Class<'_>) {
-    if !matches!(class.decl.kind, ClassKind::Class | ClassKind::Enum) {
-        return;
+pub(super) fn generate(class: &mut Class<'_>, mark: &Mark) {
+    match mark.access("access", Flags::PUBLIC) {
+        Some(access) if CONSTRUCTORS.contains(&mark.kind) => add(class, mark, access, mark.name("staticName")),
+        Some(access) if mark.kind == Kind::StandardException => add_for_exception(class, mark, access),
+        _ => {}
     }
-    let marks = class.marks.clone();
-    for mark in marks.iter().filter(|it| CONSTRUCTORS.contains(&it.kind)) {
-        if let Some(access) = mark.access("access", Flags::PUBLIC) {
-            add(class, mark, access, mark.name("staticName"));
-        }
+}
+
+/// For `@Data` and `@Value`.
+pub(super) fn add_implied(class: &mut Class<'_>, mark: &Mark) {
+    let factory = mark.name("staticConstructor");
+    if class.marks.first_of(&CONSTRUCTORS).is_some() {
+        factory.inspect(|_| class.lombok.report(mark.whole, IgnoredStaticConstructor {}));
+    } else if class.constructors().next().is_none() {
+        add(class, mark, Flags::PUBLIC, factory);
+    } else if factory.is_some() && class.marks.has(Kind::Builder) {
+        class.lombok.give_up(mark.whole, "`staticConstructor` beside `@Builder`");
     }
-    if let Some(mark) = marks.get(Kind::StandardException) {
-        add_for_exception(class, mark);
-    }
-    if let Some(mark) = marks.first_of(&[Kind::Value, Kind::Data]) {
-        if marks.first_of(&CONSTRUCTORS).is_none() && class.constructors().next().is_none() {
-            add(class, mark, Flags::PUBLIC, mark.name("staticConstructor"));
-        }
-        add_extra_private(class, mark.span);
-    }
+    add_extra_private(class, mark);
 }
 
 /// With a `factory`, that is the name of a static method, and the constructor is private.
 fn add(class: &mut Class<'_>, mark: &Mark, access: Flags, factory: Option<String>) {
-    let (mut fields, is_forced) = (class.assignable_properties(), mark.is_set("force"));
+    let (lombok, mut fields) = (class.lombok, class.assignable_properties());
     fields.retain(|it| match mark.kind {
         Kind::NoArgsConstructor => false,
-        Kind::RequiredArgsConstructor | Kind::Data => is_required(it),
+        Kind::RequiredArgsConstructor | Kind::Data => !it.is_initialized && (it.is_final() || it.copies.says_non_null),
         _ => true,
     });
     let is_private = factory.is_some() || class.decl.kind == ClassKind::Enum;
-    add_assigning(class, mark.span, if is_private { Flags::PRIVATE } else { access }, &fields, is_forced);
-    if let Some(name) = factory {
-        let factory = method(ident(&name, mark.span), access | Flags::STATIC, params(&fields), class.this_type());
-        class.add(MethodDecl { type_params: class.decl.type_params.clone(), ..factory });
+    add_assigning(class, mark, if is_private { Flags::PRIVATE } else { access }, &fields, mark.is_set("force"));
+    let Some(name) = factory else { return };
+    let body = lombok.body(mark.whole, |it| {
+        let args: Vec<_> = fields.iter().map(Property::plain_name).collect();
+        format!("return new {}({});", it.ty(&class.this_type()), args.join(", "))
+    });
+    let factory = method(ident(&name, mark.span), access | Flags::STATIC, params(class, &fields), class.this_type());
+    class.add(MethodDecl { type_params: copied(&class.decl.type_params), body, ..factory });
+}
+
+/// With `is_forced`, a final field that is no parameter gets the default value of its type.
+pub(super) fn add_assigning(class: &mut Class<'_>, mark: &Mark, access: Flags, fields: &[Property], is_forced: bool) {
+    let (lombok, mut others) = (class.lombok, class.assignable_properties());
+    others.retain(|it| {
+        (it.has_default() || is_forced && it.is_final()) && fields.iter().all(|field| field.name != it.name)
+    });
+    let body = lombok.body(mark.whole, |_| {
+        let checks = fields.iter().map(|it| lombok.null_check_of(it, &it.plain_name()));
+        let assignments = fields.iter().map(|it| format!("this.{} = {};", it.name.name, it.plain_name()));
+        let (defaults, zeros): (Vec<_>, Vec<_>) = others.iter().partition(|it| it.has_default());
+        let zeros = zeros.into_iter().map(|it| format!("this.{} = {};", it.name.name, zero(it)));
+        let defaults = defaults.into_iter().map(|it| format!("this.{} = {}.$default${}();", it.name.name, class.path(), it.plain_name()));
+        checks.chain(assignments).chain(zeros).chain(defaults).collect()
+    });
+    let body = body.unwrap_or_else(|| sketch(before(mark.span), fields, &others));
+    let made = MethodDecl { body: Some(body), ..constructor(class.name_at(mark.span), access, params(class, fields)) };
+    add_constructor(class, made.with_annotations(lombok.passed_on(mark, "onConstructor")));
+}
+
+/// Enough of a body that a superclass that needs arguments is an error, and so is a final field without a value.
+fn sketch(span: Span, fields: &[Property], others: &[Property]) -> Block {
+    let expr = |kind| Box::new(Expr { kind, span });
+    let assignment = |field: &Property| {
+        let target = ExprKind::Select(expr(ExprKind::This(None)), Ident { span, ..field.name });
+        Stmt { kind: StmtKind::Expr(*expr(ExprKind::Assign(None, expr(target), Box::new(omitted(span))))), span }
+    };
+    Block { stmts: fields.iter().chain(others).filter(|it| it.is_final()).map(assignment).collect(), span }
+}
+
+fn zero(field: &Property) -> &'static str {
+    match primitive(&field.ty) {
+        None => "null",
+        Some(Primitive::Boolean) => "false",
+        Some(Primitive::Long) => "0L",
+        Some(Primitive::Float) => "0F",
+        Some(Primitive::Double) => "0D",
+        Some(_) => "0",
     }
 }
 
-fn is_required(field: &Property) -> bool {
-    !field.is_initialized && (field.is_final() || field.marks.has(Kind::NonNull))
+fn params(class: &Class<'_>, fields: &[Property]) -> Vec<VariableDecl> {
+    fields.iter().map(|it| param(&it.plain_name(), it.ty.clone(), it.copies.general(class.lombok))).collect()
 }
 
-/// The constructor has a body, so that a superclass that needs arguments is an error, and so is a final field that is
-/// left without a value. With `is_forced`, such a field gets its default value.
-pub(super) fn add_assigning(class: &mut Class<'_>, origin: Span, access: Flags, fields: &[Property], is_forced: bool) {
-    let span = before(origin);
-    let expr = |kind| Box::new(Expr { kind, span });
-    let assignment = |field: &Property| {
-        let value = match fields.iter().any(|it| it.name.name == field.name.name) {
-            true => ExprKind::Name(Name::new(&field.plain_name())),
-            // Any type will do for it.
-            false if is_forced || field.flags.contains(Flags::BLANK) => ExprKind::Error(Vec::new()),
-            false => return None,
-        };
-        let target = ExprKind::Select(expr(ExprKind::This(None)), Ident { span, ..field.name });
-        Some(Stmt { kind: StmtKind::Expr(*expr(ExprKind::Assign(None, expr(target), expr(value)))), span })
-    };
-    let stmts = class.assignable_properties().iter().filter(|it| it.is_final()).filter_map(assignment).collect();
-    class.add(MethodDecl {
-        body: Some(Block { stmts, span }),
-        ..constructor(class.name_at(origin), access, params(fields))
-    });
-}
-
-fn params(fields: &[Property]) -> Params {
-    fields.iter().map(|it| (Name::new(&it.plain_name()), it.ty.clone())).collect()
+fn add_constructor(class: &mut Class<'_>, mut made: MethodDecl) {
+    let config = class.lombok.config;
+    let names_properties = config
+        .flag("lombok.anyConstructor.addConstructorProperties")
+        .unwrap_or(config.flag("lombok.anyConstructor.suppressConstructorProperties") == Some(false));
+    if names_properties && !made.params.is_empty() && class.lombok.form != Form::Written && class.around.nesting != Nesting::Local {
+        if !class.around.is_static {
+            class.lombok.give_up(made.name.span, "`@ConstructorProperties` within a body or an inner class");
+        }
+        let names = made.params.iter().map(|it| Expr { kind: string(&it.name.name), span: Span::default() });
+        let elements = vec![("value", ExprKind::ArrayInit(names.collect()))];
+        made.modifiers.annotations.insert(0, annotation("java.beans.ConstructorProperties", elements));
+    }
+    class.add(made);
 }
 
 /// For frameworks that make objects by reflection.
-fn add_extra_private(class: &mut Class<'_>, origin: Span) {
+fn add_extra_private(class: &mut Class<'_>, mark: &Mark) {
     if class.lombok.config.is_set("lombok.noArgsConstructor.extraPrivate")
-        && class.decl.superclass.is_none()
+        && !class.has_superclass()
         && !class.marks.has(Kind::NoArgsConstructor)
         && class.constructors().all(|it| !it.params.is_empty())
     {
-        add_assigning(class, origin, Flags::PRIVATE, &[], true);
+        add_assigning(class, mark, Flags::PRIVATE, &[], true);
     }
 }
 
-fn add_for_exception(class: &mut Class<'_>, mark: &Mark) {
-    let Some(access) = mark.access("access", Flags::PUBLIC) else { return };
+fn add_for_exception(class: &mut Class<'_>, mark: &Mark, access: Flags) {
+    if !class.has_superclass() {
+        return class.lombok.report(mark.whole, Misplaced { what: mark.label(), places: "a subclass of `Throwable`" });
+    }
     let (message, cause) = (("message", "String"), ("cause", "Throwable"));
-    for wanted in [&[][..], &[message], &[cause], &[message, cause]] {
+    let constructors: [(&[_], _); 4] = [
+        (&[], "this((java.lang.String) null, (java.lang.Throwable) null);"),
+        (&[message], "this(message, (java.lang.Throwable) null);"),
+        (&[cause], "this(cause != null ? cause.getMessage() : null, cause);"),
+        (&[message, cause], "super(message); if (cause != null) super.initCause(cause);"),
+    ];
+    for (wanted, code) in constructors {
         let is_it = |it: &MethodDecl| {
-            let types = it.params.iter().map(|param| param.ty.as_ref().and_then(super::synthesis::simple_name));
+            let types = it.params.iter().map(|param| param.ty.as_ref().and_then(simple_name));
             types.eq(wanted.iter().map(|(_, ty)| Some(Name::new(ty))))
         };
         if !class.constructors().any(is_it) {
-            let params = wanted.iter().map(|(name, ty)| (Name::new(name), named(&format!("java.lang.{ty}"))));
-            class.add(constructor(class.name_at(mark.span), access, params.collect()));
+            let params = wanted.iter().map(|(name, ty)| param(name, named(&format!("java.lang.{ty}")), Vec::new()));
+            let code = if class.lombok.is_since(34) { code.to_owned() } else { without_casts(code) };
+            let body = class.lombok.body(mark.whole, |_| code);
+            add_constructor(class, MethodDecl { body, ..constructor(class.name_at(mark.span), access, params.collect()) });
         }
     }
+}
+
+fn without_casts(code: &str) -> String {
+    code.replace("(java.lang.String)", "").replace("(java.lang.Throwable)", "")
 }

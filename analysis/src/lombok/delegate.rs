@@ -1,12 +1,14 @@
 //! `@Delegate`: a class gets the public methods of a field's type, or of a method's result.
 
-use super::Expander;
-use super::marks::Kind;
+use bromo_syntax::LanguageLevel;
+
+use super::kinds::Kind;
+use super::{Expander, Form};
 use crate::Context;
 use crate::flags::Flags;
 use crate::name::Name;
 use crate::names::{Frame, TypeResolver};
-use crate::symbols::{Method, Origin};
+use crate::symbols::{Method, MethodId, Origin, Symbol};
 use crate::tree::{Member, TypeRef};
 use crate::types::{ClassId, MethodType, Ty, Types, known};
 
@@ -18,12 +20,15 @@ pub(crate) struct Delegated {
     pub(crate) ty: MethodType,
     /// The place among the class's members of the one that has the annotation.
     pub(crate) member: u32,
+    pub(super) target: MethodId,
 }
 
-struct Delegation {
-    member: u32,
-    included: Types,
-    excluded: Types,
+pub(super) struct Delegation {
+    pub(super) member: u32,
+    pub(super) included: Types,
+    pub(super) excluded: Types,
+    /// Whether its types are taken as they are written, with no variable replaced and no wildcard erased.
+    pub(super) is_exact: bool,
 }
 
 /// This is asked while the members of `class` are being completed, and so never asks for those.
@@ -32,23 +37,31 @@ pub(crate) fn delegated_methods(cx: &Context<'_>, class: ClassId) -> Vec<Delegat
     if leads_to_cycle(cx, class, &mut Vec::new()) {
         return found;
     }
-    for Delegation { member, included, excluded } in delegations(cx, class) {
+    for Delegation { member, included, excluded, .. } in delegations(cx, class) {
         let signature = |(method, ty): &(&Method, MethodType)| (method.name, cx.erased_params(ty));
         let excluded = excluded.into_iter().chain([known().object]);
         let excluded: Vec<_> = excluded.flat_map(|ty| public_methods(cx, ty)).map(|it| signature(&it)).collect();
         let included = included.into_iter().flat_map(|ty| public_methods(cx, ty));
         found.extend(included.filter(|it| !excluded.contains(&signature(it))).map(|(method, ty)| {
-            let flags = Flags::PUBLIC | Flags::GENERATED | (method.flags & Flags::VARARGS);
-            Delegated { name: method.name, flags, ty, member }
+            let flags = Flags::PUBLIC | Flags::GENERATED | Flags::DELEGATED | (method.flags & Flags::VARARGS);
+            let is_deprecated = method.flags.contains(Flags::DEPRECATED_BY_DOC)
+                || cx.annotation(Symbol::Method(method.id), "java/lang/Deprecated").is_some();
+            let flags = if is_deprecated { flags | Flags::DEPRECATED_BY_DOC } else { flags };
+            Delegated { name: method.name, flags, ty, member, target: method.id }
         }));
     }
     found
 }
 
-fn delegations(cx: &Context<'_>, class: ClassId) -> Vec<Delegation> {
+pub(super) fn delegations(cx: &Context<'_>, class: ClassId) -> Vec<Delegation> {
     let Origin::Source { file, decl, scope } = &cx.class(class).origin else { return Vec::new() };
     let Some(config) = cx.program.file(*file).lombok() else { return Vec::new() };
-    let (lombok, scope) = (Expander::new(config, &cx.program.outline(*file).imports), scope.with(Frame::Class(class)));
+    let (outline, scope) = (cx.program.outline(*file), scope.with(Frame::Class(class)));
+    let lombok = Expander::new(config, (Name::new(""), &outline.imports), LanguageLevel::LATEST, Form::Outline);
+    let is_exact = |written: &TypeRef| {
+        let ty = TypeResolver::quiet(cx, &scope).resolve(written);
+        ty.class_id().is_some() && !ty.has_wildcard_args()
+    };
     let resolve = |written: &TypeRef| {
         let ty = cx.skip_variables(TypeResolver::quiet(cx, &scope).resolve(written));
         ty.class_id().map(|_| if ty.has_wildcard_args() { cx.erasure(ty) } else { ty })
@@ -62,7 +75,8 @@ fn delegations(cx: &Context<'_>, class: ClassId) -> Vec<Delegation> {
         let mark = marks.get(Kind::Delegate)?;
         let own_type = own_type.as_ref().filter(|_| mark.classes("types").next().is_none());
         let included = mark.classes("types").chain(own_type).filter_map(resolve).collect();
-        Some(Delegation { member: index, included, excluded: mark.classes("excludes").filter_map(resolve).collect() })
+        let excluded = mark.classes("excludes").filter_map(resolve).collect();
+        Some(Delegation { member: index, included, excluded, is_exact: own_type.is_none_or(is_exact) })
     };
     decl.members.iter().zip(0..).filter_map(delegation).collect()
 }

@@ -1,47 +1,13 @@
-//! Lombok's annotations. Like Lombok, this goes by a file's imports and by literal values, and resolves nothing.
+//! Lombok's annotations in a file. Like Lombok, this goes by the imports and by literal values, and resolves nothing.
 
 use super::Expander;
+use super::kinds::Kind;
+use super::synthesis::simple_name;
 use crate::constant::Constant;
+use crate::diagnostics::catalogue::lombok::*;
 use crate::flags::Flags;
 use crate::name::Name;
 use crate::tree::{Annotation, Expr, ExprKind, ImportKind, Modifiers, Span, TypeRef};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    Accessors,
-    AllArgsConstructor,
-    Builder,
-    BuilderDefault,
-    Cleanup,
-    CustomLog,
-    Data,
-    Delegate,
-    EqualsAndHashCode,
-    FieldDefaults,
-    FieldNameConstants,
-    FieldNameExclude,
-    FieldNameInclude,
-    Getter,
-    /// With the type of the logger.
-    Log(&'static str),
-    NoArgsConstructor,
-    NonFinal,
-    NonNull,
-    PackagePrivate,
-    RequiredArgsConstructor,
-    Setter,
-    Singular,
-    StandardException,
-    SuperBuilder,
-    ToString,
-    Tolerate,
-    UtilityClass,
-    Val,
-    Value,
-    Var,
-    With,
-    WithBy,
-}
 
 /// The elements that hold annotations for the generated code. They are not valid Java, and Lombok removes them.
 const PASSED_ON: [&str; 3] = ["onConstructor", "onMethod", "onParam"];
@@ -52,6 +18,8 @@ pub(super) struct Mark {
     pub(super) kind: Kind,
     /// Of its name.
     pub(super) span: Span,
+    pub(super) whole: Span,
+    name: Option<Name>,
     elements: Vec<(&'static str, Expr)>,
 }
 
@@ -59,100 +27,100 @@ pub(super) struct Mark {
 #[derive(Clone, Default)]
 pub(super) struct Marks(Vec<Mark>);
 
-impl Kind {
-    fn named(qualified: &str) -> Option<Self> {
-        let Some(name) = qualified.strip_prefix("lombok.") else {
-            return is_foreign_non_null(qualified).then_some(Self::NonNull);
-        };
-        Some(match name {
-            "AllArgsConstructor" => Self::AllArgsConstructor,
-            "Builder" => Self::Builder,
-            "Builder.Default" => Self::BuilderDefault,
-            "Cleanup" => Self::Cleanup,
-            "CustomLog" => Self::CustomLog,
-            "Data" => Self::Data,
-            "Delegate" | "experimental.Delegate" => Self::Delegate,
-            "EqualsAndHashCode" => Self::EqualsAndHashCode,
-            "Getter" => Self::Getter,
-            "NoArgsConstructor" => Self::NoArgsConstructor,
-            "NonNull" => Self::NonNull,
-            "RequiredArgsConstructor" => Self::RequiredArgsConstructor,
-            "Setter" => Self::Setter,
-            "Singular" => Self::Singular,
-            "ToString" => Self::ToString,
-            "Value" => Self::Value,
-            "With" | "experimental.Wither" => Self::With,
-            "val" => Self::Val,
-            "var" | "experimental.var" => Self::Var,
-            "experimental.Accessors" => Self::Accessors,
-            "experimental.FieldDefaults" => Self::FieldDefaults,
-            "experimental.FieldNameConstants" => Self::FieldNameConstants,
-            "experimental.FieldNameConstants.Exclude" => Self::FieldNameExclude,
-            "experimental.FieldNameConstants.Include" => Self::FieldNameInclude,
-            "experimental.NonFinal" => Self::NonFinal,
-            "experimental.PackagePrivate" => Self::PackagePrivate,
-            "experimental.StandardException" => Self::StandardException,
-            "experimental.SuperBuilder" => Self::SuperBuilder,
-            "experimental.Tolerate" => Self::Tolerate,
-            "experimental.UtilityClass" => Self::UtilityClass,
-            "experimental.WithBy" => Self::WithBy,
-            "extern.apachecommons.CommonsLog" => Self::Log("org.apache.commons.logging.Log"),
-            "extern.flogger.Flogger" => Self::Log("com.google.common.flogger.FluentLogger"),
-            "extern.java.Log" => Self::Log("java.util.logging.Logger"),
-            "extern.jbosslog.JBossLog" => Self::Log("org.jboss.logging.Logger"),
-            "extern.log4j.Log4j" => Self::Log("org.apache.log4j.Logger"),
-            "extern.log4j.Log4j2" => Self::Log("org.apache.logging.log4j.Logger"),
-            "extern.slf4j.Slf4j" => Self::Log("org.slf4j.Logger"),
-            "extern.slf4j.XSlf4j" => Self::Log("org.slf4j.ext.XLogger"),
-            _ => return None,
-        })
-    }
-}
-
-/// Lombok takes these as it takes its own. Those of Bean Validation are not among them.
-fn is_foreign_non_null(qualified: &str) -> bool {
-    matches!(
-        qualified,
-        "android.annotation.NonNull"
-            | "androidx.annotation.NonNull"
-            | "edu.umd.cs.findbugs.annotations.NonNull"
-            | "io.micronaut.core.annotation.NonNull"
-            | "jakarta.annotation.Nonnull"
-            | "javax.annotation.Nonnull"
-            | "org.checkerframework.checker.nullness.qual.NonNull"
-            | "org.eclipse.jdt.annotation.NonNull"
-            | "org.jetbrains.annotations.NotNull"
-            | "org.jspecify.annotations.NonNull"
-            | "org.springframework.lang.NonNull"
-    )
-}
-
 impl Expander<'_> {
     pub(super) fn marks(&self, modifiers: &Modifiers) -> Marks {
         Marks(modifiers.annotations.iter().filter_map(|it| Some(Mark::new(self.kind_of(&it.ty)?, it))).collect())
     }
 
-    /// An import by name hides one on demand, as it does where Spring's `@Value` meets `import lombok.*`.
     pub(super) fn kind_of(&self, written: &TypeRef) -> Option<Kind> {
+        let kind = self.find_meaning(written, Kind::named)?;
+        let mut findings = self.findings.borrow_mut();
+        findings.is_used = true;
+        findings.resolves_types |= matches!(kind, Kind::Delegate | Kind::ExtensionMethod);
+        Some(kind)
+    }
+
+    /// Tries each qualified name that a type's name may stand for. An import by name hides one on demand, as it does
+    /// where Spring's `@Value` meets `import lombok.*`.
+    pub(super) fn find_meaning<T>(&self, written: &TypeRef, known: impl Fn(&str) -> Option<T>) -> Option<T> {
         let written = written.dotted(".").as_str();
         let (first, rest) = written.split_at(written.find('.').unwrap_or(written.len()));
         if let Some(import) = self.imports.iter().find(|it| it.simple_name().is_some_and(|name| name == first)) {
-            return Kind::named(&format!("{}{rest}", import.path.dotted(".")));
+            return known(&format!("{}{rest}", import.path.dotted(".")));
         }
-        let mut on_demand =
+        let on_demand =
             self.imports.iter().filter(|it| matches!(it.kind, ImportKind::OnDemand | ImportKind::StaticOnDemand));
-        Kind::named(written)
-            .or_else(|| on_demand.find_map(|it| Kind::named(&format!("{}.{written}", it.path.dotted(".")))))
+        let mut prefixes = on_demand.map(|it| it.path.dotted(".")).chain((self.package != "").then_some(self.package));
+        known(written).or_else(|| prefixes.find_map(|prefix| known(&format!("{prefix}.{written}"))))
     }
 
     pub(super) fn remove_passed_annotations(&self, modifiers: &mut Modifiers) {
-        let is_passed_on = |name: Name| PASSED_ON.contains(&name.trim_end_matches('_'));
         for annotation in modifiers.annotations.iter_mut().filter(|it| !it.elements.is_empty()) {
             if self.kind_of(&annotation.ty).is_some() {
-                annotation.elements.retain(|it| !it.name.is_some_and(|name| is_passed_on(name.name)));
+                annotation.elements.retain(|it| !it.name.is_some_and(|name| is_passed_on(&name.name)));
             }
         }
     }
+
+    /// What holds for an annotation wherever it stands: the form of its values, and whether it may be used at all.
+    pub(super) fn check_use(&self, mark: &Mark) {
+        self.flag_use(mark.whole, mark.kind.features(), || mark.label());
+        if mark.is_set("lazy") {
+            self.flag_use(mark.whole, &["getter.lazy"], || "a lazy getter".to_owned());
+        }
+        for (element, value) in &mark.elements {
+            if is_passed_on(element) {
+                self.check_passed_annotations(mark, element, value);
+            } else if !mark.takes_any_expression(element) {
+                each(value).iter().for_each(|value| self.check_literal(mark, value));
+            }
+        }
+    }
+
+    pub(super) fn flag_use(&self, span: Span, features: &[&str], what: impl Fn() -> String) {
+        let levels = features.iter().filter_map(|it| Some((*it, self.config.usage_flag(it)?)));
+        match levels.filter(|(_, level)| !level.eq_ignore_ascii_case("allow")).min_by_key(|(_, it)| !it.eq_ignore_ascii_case("error")) {
+            Some((feature, level)) if level.eq_ignore_ascii_case("error") => {
+                self.report(span, ForbiddenFeature { what: what(), feature: feature.to_owned() });
+            }
+            Some((feature, _)) => self.report(span, FlaggedFeature { what: what(), feature: feature.to_owned() }),
+            None => {}
+        }
+    }
+
+    fn check_passed_annotations(&self, mark: &Mark, element: &'static str, value: &Expr) {
+        let values = unwrapped(value).unwrap_or_else(|| each(value));
+        if values.is_empty() {
+            return;
+        }
+        self.flag_use(mark.whole, &["onX", "experimental"], || format!("`{element}`"));
+        if !values.iter().all(|it| matches!(it.kind, ExprKind::Annotation(_)))
+            || !element.ends_with('_') && unwrapped(value).is_none()
+        {
+            self.report(mark.whole, MalformedPassedAnnotations { element: element.trim_end_matches('_') });
+        }
+    }
+
+    fn check_literal(&self, mark: &Mark, value: &Expr) {
+        // Lombok reads some annotations only if another needs them.
+        let is_always_read = !mark.kind.features().is_empty() && mark.kind != Kind::Accessors;
+        match value.kind {
+            ExprKind::Literal(_) | ExprKind::ClassLiteral(_) | ExprKind::Error(_) => {}
+            ExprKind::Name(_) | ExprKind::Select(..) if is_always_read => self.report(value.span, NotLiteral {}),
+            _ => self.give_up(value.span, format_args!("a value in {} that is not a literal", mark.label())),
+        }
+    }
+}
+
+fn is_passed_on(element: &str) -> bool {
+    PASSED_ON.contains(&element.trim_end_matches('_'))
+}
+
+/// The content of `@__(...)`.
+fn unwrapped(value: &Expr) -> Option<&[Expr]> {
+    let [Expr { kind: ExprKind::Annotation(wrapper), .. }] = each(value) else { return None };
+    let is_wrapper = wrapper.ty.dotted(".").chars().all(|it| matches!(it, '_' | 'x' | 'X'));
+    is_wrapper.then(|| wrapper.elements.first().map_or(&[][..], |it| each(&it.value)))
 }
 
 impl Marks {
@@ -169,6 +137,16 @@ impl Marks {
         kinds.iter().find_map(|&kind| self.get(kind))
     }
 
+    pub(super) fn retain(&mut self, keep: impl FnMut(&Mark) -> bool) {
+        self.0.retain(keep);
+    }
+
+    /// Lombok handles `@Value` before the others, and those in the order in which they are written.
+    pub(super) fn in_order_of_handling(mut self) -> Self {
+        self.0.sort_by_key(|it| it.kind != Kind::Value);
+        self
+    }
+
     pub(super) fn iter(&self) -> impl Iterator<Item = &Mark> {
         self.0.iter()
     }
@@ -178,11 +156,26 @@ impl Mark {
     fn new(kind: Kind, written: &Annotation) -> Self {
         let elements =
             written.elements.iter().map(|it| (it.name.map_or("value", |name| name.name.as_str()), it.value.clone()));
-        Self { kind, span: written.ty.span, elements: elements.collect() }
+        Self { kind, span: written.ty.span, whole: written.span, name: simple_name(&written.ty), elements: elements.collect() }
     }
 
     pub(super) fn boolean(&self, element: &str) -> Option<bool> {
         if let ExprKind::Literal(Constant::Boolean(value)) = self.element(element)?.kind { Some(value) } else { None }
+    }
+
+    /// An enum constant, or an expression that Lombok only copies.
+    fn takes_any_expression(&self, element: &str) -> bool {
+        let is_accessor = matches!(self.kind, Kind::Getter | Kind::Setter | Kind::With | Kind::WithBy);
+        matches!(element, "access" | "level" | "cacheStrategy" | "topic") || is_accessor && element == "value"
+    }
+
+    /// As a message names it.
+    pub(super) fn label(&self) -> String {
+        format!("`@{}`", self.name.map_or("", Name::as_str))
+    }
+
+    pub(super) fn integer(&self, element: &str) -> Option<i32> {
+        if let ExprKind::Literal(Constant::Int(value)) = self.element(element)?.kind { Some(value) } else { None }
     }
 
     pub(super) fn is_set(&self, element: &str) -> bool {
@@ -199,11 +192,21 @@ impl Mark {
     }
 
     pub(super) fn strings(&self, element: &str) -> Option<Vec<String>> {
-        let string = |value: &Expr| match &value.kind {
-            ExprKind::Literal(Constant::String(units)) => Some(String::from_utf16_lossy(units)),
+        self.element(element).map(|_| self.placed_strings(element).map(|(text, _)| text).collect())
+    }
+
+    pub(super) fn placed_strings(&self, element: &str) -> impl Iterator<Item = (String, Span)> {
+        self.element(element).map_or(&[][..], each).iter().filter_map(|value| match &value.kind {
+            ExprKind::Literal(Constant::String(units)) => Some((String::from_utf16_lossy(units), value.span)),
             _ => None,
-        };
-        Some(each(self.element(element)?).iter().filter_map(string).collect())
+        })
+    }
+
+    /// The annotations that `onMethod`, `onParam` or `onConstructor` holds for the generated code.
+    pub(super) fn passed_on(&self, element: &str) -> Vec<Annotation> {
+        let values = self.elements.iter().filter(|(name, _)| name.trim_end_matches('_') == element);
+        let values = values.flat_map(|(_, value)| unwrapped(value).unwrap_or_else(|| each(value)));
+        values.filter_map(|it| if let ExprKind::Annotation(it) = &it.kind { Some((**it).clone()) } else { None }).collect()
     }
 
     pub(super) fn classes(&self, element: &str) -> impl Iterator<Item = &TypeRef> {
@@ -213,12 +216,7 @@ impl Mark {
 
     /// An `AccessLevel`. Absent for `NONE`, which says that nothing is to be generated.
     pub(super) fn access(&self, element: &str, default: Flags) -> Option<Flags> {
-        let level = match self.element(element).map(|value| &value.kind) {
-            Some(ExprKind::Name(name)) => name.as_str(),
-            Some(ExprKind::Select(_, last)) => last.name.as_str(),
-            _ => "",
-        };
-        match level {
+        match self.constant(element) {
             "NONE" => None,
             "PUBLIC" => Some(Flags::PUBLIC),
             "PROTECTED" => Some(Flags::PROTECTED),
@@ -228,7 +226,16 @@ impl Mark {
         }
     }
 
-    fn element(&self, name: &str) -> Option<&Expr> {
+    /// The name of an enum constant. Empty if the element is not written.
+    pub(super) fn constant(&self, element: &str) -> &str {
+        match self.element(element).map(|value| &value.kind) {
+            Some(ExprKind::Name(name)) => name,
+            Some(ExprKind::Select(_, last)) => &last.name,
+            _ => "",
+        }
+    }
+
+    pub(super) fn element(&self, name: &str) -> Option<&Expr> {
         self.elements.iter().find(|(element, _)| *element == name).map(|(_, value)| value)
     }
 }

@@ -3,11 +3,13 @@
 
 use std::sync::Arc;
 
-use super::class::Class;
-use super::marks::{Kind, Marks};
+use super::class::{Class, Nesting};
+use super::kinds::Kind;
+use super::marks::Marks;
 use super::synthesis::constructor;
+use crate::diagnostics::catalogue::lombok::*;
 use crate::flags::Flags;
-use crate::tree::{ClassKind, Member, VariableDecl};
+use crate::tree::{ClassKind, Member, MethodDecl, VariableDecl};
 
 /// What a field that does not say otherwise becomes.
 #[derive(Clone, Copy)]
@@ -16,29 +18,46 @@ struct Defaults {
     makes_final: bool,
 }
 
-pub(super) fn apply(class: &mut Class<'_>, is_member: bool) {
+pub(super) fn apply(class: &mut Class<'_>) {
     if !matches!(class.decl.kind, ClassKind::Class | ClassKind::Enum) {
         return;
     }
-    if class.marks.has(Kind::Value) && !class.marks.has(Kind::NonFinal) && class.decl.kind == ClassKind::Class {
+    make_utility_class(class);
+    if class.marks.has(Kind::Value) && !class.marks.has(Kind::NonFinal) {
         class.decl.modifiers.flags |= Flags::FINAL;
     }
-    let defaults = Defaults::of(class);
+    let (lombok, defaults) = (class.lombok, Defaults::of(class));
+    let has_builder = class.marks.first_of(&[Kind::Builder, Kind::SuperBuilder]).is_some();
     for member in &mut class.decl.members {
-        if let Member::Field(field) = member
-            && !field.modifiers.flags.intersects(Flags::STATIC | Flags::ENUM | Flags::GENERATED)
-            && !field.name.name.starts_with('$')
-        {
-            let marks = class.lombok.marks(&field.modifiers);
-            field.modifiers.flags |= defaults.added_to(field, &marks) | moved_initializer(field, &marks);
+        let Member::Field(field) = member else { continue };
+        if field.modifiers.flags.intersects(Flags::ENUM | Flags::GENERATED) {
+            continue;
+        }
+        let marks = lombok.marks(&field.modifiers);
+        let is_property = !field.modifiers.flags.contains(Flags::STATIC) && !field.name.name.starts_with('$');
+        if is_property {
+            field.modifiers.flags |= defaults.added_to(field, &marks);
+        }
+        // These two initializers move into methods, but only once they are spelled out.
+        field.modifiers.flags.set(Flags::LAZY, is_lazy(field, &marks));
+        match marks.get(Kind::BuilderDefault) {
+            Some(mark) if !has_builder => lombok.report(mark.whole, NeedsBuilder { what: "`@Builder.Default`".to_owned() }),
+            Some(mark) if is_property && marks.has(Kind::Singular) => lombok.report(mark.whole, DefaultOfSingular {}),
+            Some(mark) if is_property && field.init.is_none() => lombok.report(mark.whole, DefaultWithoutValue {}),
+            Some(_) if is_property => field.modifiers.flags |= Flags::BLANK,
+            _ => {}
         }
     }
-    make_utility_class(class, is_member);
 }
 
 impl Defaults {
     fn of(class: &Class<'_>) -> Self {
         let (config, mark) = (class.lombok.config, class.marks.get(Kind::FieldDefaults));
+        if let Some(mark) = mark
+            && (mark.constant("level") == "NONE" || mark.element("level").or(mark.element("makeFinal")).is_none())
+        {
+            class.lombok.report(mark.whole, NoFieldDefaults {});
+        }
         let is_default = |key| mark.is_none() && class.marks.has(Kind::Value) || config.is_set(key);
         let access = if is_default("lombok.fieldDefaults.defaultPrivate") { Flags::PRIVATE } else { Flags::empty() };
         Self {
@@ -56,27 +75,31 @@ impl Defaults {
     }
 }
 
-/// Lombok moves these initializers into methods. They are left in place here, so that they are checked as written.
-fn moved_initializer(field: &VariableDecl, marks: &Marks) -> Flags {
-    match field.init {
-        Some(_) if marks.has(Kind::BuilderDefault) => Flags::BLANK,
-        Some(_) if marks.get(Kind::Getter).is_some_and(|it| it.is_set("lazy")) => Flags::LAZY,
-        _ => Flags::empty(),
-    }
+fn is_lazy(field: &VariableDecl, marks: &Marks) -> bool {
+    let flags = field.modifiers.flags & (Flags::PRIVATE | Flags::FINAL | Flags::TRANSIENT);
+    marks.get(Kind::Getter).is_some_and(|it| it.is_set("lazy") && it.constant("value") != "NONE")
+        && flags == Flags::PRIVATE | Flags::FINAL
+        && field.init.is_some()
 }
 
-fn make_utility_class(class: &mut Class<'_>, is_member: bool) {
-    let Some(origin) = class.marks.get(Kind::UtilityClass).map(|it| it.span) else { return };
+fn make_utility_class(class: &mut Class<'_>) {
+    let (lombok, Some(mark)) = (class.lombok, class.marks.get(Kind::UtilityClass).cloned()) else { return };
+    let is_member = class.around.nesting != Nesting::TopLevel;
     class.decl.modifiers.flags |= if is_member { Flags::FINAL | Flags::STATIC } else { Flags::FINAL };
     for member in &mut class.decl.members {
         match member {
             Member::Field(field) => field.modifiers.flags |= Flags::STATIC,
             Member::Method(method) if method.result.is_some() => method.modifiers.flags |= Flags::STATIC,
+            Member::Method(constructor) => lombok.report(constructor.name.span, ConstructorOfUtilityClass {}),
             Member::Class(inner) => Arc::make_mut(inner).modifiers.flags |= Flags::STATIC,
-            Member::Method(_) | Member::Initializer(_) => {}
+            Member::Initializer(_) => {}
         }
     }
     if class.constructors().next().is_none() {
-        class.add(constructor(class.name_at(origin), Flags::PRIVATE, Vec::new()));
+        let body = lombok.body(mark.whole, |_| {
+            let message = "This is a utility class and cannot be instantiated";
+            format!("throw new java.lang.UnsupportedOperationException(\"{message}\");")
+        });
+        class.add(MethodDecl { body, ..constructor(class.name_at(mark.span), Flags::PRIVATE, Vec::new()) });
     }
 }

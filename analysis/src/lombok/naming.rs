@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use bromo_project::LombokConfig;
 
-use super::marks::{Kind, Marks};
+use super::kinds::Kind;
+use super::marks::Marks;
 
 #[derive(Clone)]
 pub(super) struct Style {

@@ -1,12 +1,12 @@
 //! The parts of generated declarations.
 
+use crate::constant::Constant;
 use crate::flags::Flags;
 use crate::name::Name;
 use crate::tree::{
-    BoundKind, ClassDecl, ClassKind, Ident, MethodDecl, Modifiers, Span, TypeParam, TypeRef, TypeRefKind, VariableDecl,
+    Annotation, BoundKind, ClassDecl, ClassKind, ElementValuePair, Expr, ExprKind, Ident, MethodDecl, Modifiers, Span, TypeParam, TypeRef, TypeRefKind, VariableDecl,
 };
-
-pub(super) type Params = Vec<(Name, TypeRef)>;
+use crate::types::Primitive;
 
 pub(super) fn type_of(kind: TypeRefKind) -> TypeRef {
     TypeRef { kind, span: Span::default() }
@@ -63,20 +63,25 @@ pub(super) fn field(name: Ident, flags: Flags, ty: TypeRef) -> VariableDecl {
     VariableDecl { modifiers: modifiers(flags), ty: Some(ty), name, init: None, span: before(name.span) }
 }
 
-pub(super) fn method(name: Ident, flags: Flags, params: Params, result: TypeRef) -> MethodDecl {
+pub(super) fn param(name: &str, ty: TypeRef, annotations: Vec<Annotation>) -> VariableDecl {
+    let modifiers = Modifiers { annotations, ..modifiers(Flags::FINAL) };
+    VariableDecl { modifiers, ..field(ident(name, Span::default()), Flags::FINAL, ty) }
+}
+
+pub(super) fn method(name: Ident, flags: Flags, params: Vec<VariableDecl>, result: TypeRef) -> MethodDecl {
     MethodDecl { result: Some(result), ..constructor(name, flags, params) }
 }
 
-pub(super) fn constructor(name: Ident, flags: Flags, params: Params) -> MethodDecl {
+pub(super) fn constructor(name: Ident, flags: Flags, params: Vec<VariableDecl>) -> MethodDecl {
     let span = before(name.span);
-    let param = |(name, ty)| field(Ident { name, span }, Flags::FINAL, ty);
+    let place = |it: VariableDecl| VariableDecl { name: Ident { span, ..it.name }, span, ..it };
     MethodDecl {
         modifiers: modifiers(flags),
         type_params: Vec::new(),
         result: None,
         name,
         receiver: None,
-        params: params.into_iter().map(param).collect(),
+        params: params.into_iter().map(place).collect(),
         throws: Vec::new(),
         default_value: None,
         body: None,
@@ -90,6 +95,39 @@ pub(super) fn class(name: Ident, flags: Flags, type_params: Vec<TypeParam>) -> C
         type_params,
         ..ClassDecl::empty(ClassKind::Class, name, before(name.span))
     }
+}
+
+/// Lombok copies type parameters without their own annotations.
+pub(super) fn copied(params: &[TypeParam]) -> Vec<TypeParam> {
+    params.iter().map(|it| TypeParam { annotations: Vec::new(), ..it.clone() }).collect()
+}
+
+pub(super) fn annotation(name: &str, elements: Vec<(&str, ExprKind)>) -> Annotation {
+    let span = Span::default();
+    let pair = |(name, kind)| ElementValuePair { name: Some(ident(name, span)), value: Expr { kind, span }, span };
+    Annotation { ty: named(name), elements: elements.into_iter().map(pair).collect(), span }
+}
+
+pub(super) fn string(text: &str) -> ExprKind {
+    ExprKind::Literal(Constant::String(text.encode_utf16().collect()))
+}
+
+/// Stands for a value that is not spelled out. Any type will do for it.
+pub(super) fn omitted(span: Span) -> Expr {
+    Expr { kind: ExprKind::Error(Vec::new()), span }
+}
+
+pub(super) fn primitive(ty: &TypeRef) -> Option<Primitive> {
+    if let TypeRefKind::Primitive(it) = ty.without_annotations().kind { Some(it) } else { None }
+}
+
+/// The method of `java.util.Arrays` that does this for an array, such as `deepEquals` for `equals`.
+pub(super) fn array_method(ty: &TypeRef, name: &str) -> Option<String> {
+    let TypeRefKind::Array(component) = &ty.without_annotations().kind else { return None };
+    Some(match primitive(component) {
+        Some(_) => format!("java.util.Arrays.{name}"),
+        None => format!("java.util.Arrays.deep{}", super::naming::capitalized(name)),
+    })
 }
 
 fn modifiers(flags: Flags) -> Modifiers {

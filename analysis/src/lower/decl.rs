@@ -18,7 +18,7 @@ use crate::tree::{
 
 impl<'t, C: Cursor<'t>> Lower<'_, C> {
     pub(super) fn class(self, node: Element<'t, C>) -> Option<Arc<ClassDecl>> {
-        Some(self.expanded(self.class_with(node, EVERY_BODY)?))
+        Some(self.expanded(self.class_with(node, EVERY_BODY)?, true))
     }
 
     pub(super) fn class_with(self, node: Element<'t, C>, is_wanted: Wanted<'_>) -> Option<Arc<ClassDecl>> {
@@ -46,7 +46,7 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
     pub(super) fn anonymous_class(self, body: Element<'t, C>, span: Span) -> Arc<ClassDecl> {
         let name = Ident { name: Name::new(""), span: self.range(span.caret, span.caret + 1, span.caret) };
         let class = ClassDecl::empty(ClassKind::Class, name, span);
-        self.expanded(Arc::new(ClassDecl { members: self.members(body, &class, EVERY_BODY), ..class }))
+        self.expanded(Arc::new(ClassDecl { members: self.members(body, &class, EVERY_BODY), ..class }), true)
     }
 
     /// JLS 7.3. It lies where its first member starts.
@@ -173,11 +173,11 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
         })
     }
 
-    pub(super) fn locals(self, node: Element<'t, C>) -> impl Iterator<Item = VariableDecl> {
+    pub(super) fn locals(self, node: Element<'t, C>, is_in_for: bool) -> impl Iterator<Item = VariableDecl> {
         declarators(node).filter_map(move |declarator| {
             let mut variable = self.variable(node, declarator, self.modifiers(node))?;
             variable.init = self.initial_value(declarator);
-            self.lombok.inspect(|lombok| lombok.expand_local(&mut variable));
+            self.lombok.inspect(|lombok| lombok.expand_local(&mut variable, !is_in_for && declarators(node).nth(1).is_none()));
             Some(variable)
         })
     }

@@ -41,6 +41,7 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
             return stack::grow(|| self.expr(node));
         }
         let (kind, caret) = match node.kind() {
+            Kind::NameExpr if let Some(value) = self.template.and_then(|it| it.value_for(node.text())) => return value,
             Kind::FieldExpr if node.has(Kind::TypeArgList) => self.call(node),
             Kind::FieldExpr => self.field_access(node),
             Kind::CallExpr => self.call(node),
@@ -100,7 +101,8 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
         if let Some(dot) = node.child(Kind::Dot) {
             name.span = self.range(name.span.start, name.span.end, dot.start());
         }
-        let call = Call { receiver: self.receiver(node), type_args: self.type_args(node), name, args: self.args(node) };
+        let receiver = self.receiver(node).or_else(|| self.lombok?.helper_for(name.name, self.span(node)));
+        let call = Call { receiver, type_args: self.type_args(node), name, args: self.args(node) };
         (ExprKind::Call(Box::new(call)), offset_of(Kind::ArgList, node))
     }
 

@@ -17,9 +17,9 @@ use bromo_project::LombokConfig;
 use bromo_syntax::SyntaxKind as Kind;
 use bromo_syntax::{Cursor, Element, Feature, LanguageLevel, PLACEHOLDER, Parse};
 
-use crate::lombok::Expander;
+use crate::lombok::{Expander, Form, Template};
 use crate::name::Name;
-use crate::tree::{ClassDecl, Ident, Import, ImportKind, Modifiers, PackageDecl, Span, Unit};
+use crate::tree::{ClassDecl, Ident, Import, ImportKind, Modifiers, PackageDecl, Span, Stmt, Unit};
 
 /// What lowering must know of a file beside its syntax.
 #[derive(Clone, Copy)]
@@ -49,11 +49,26 @@ pub fn unit(parse: &Parse, file: FileOptions<'_>, is_wanted: Wanted<'_>, others:
     }
 }
 
+/// The whole file, with the code that Lombok generates.
+pub(crate) fn spelled_out(parse: &Parse, file: FileOptions<'_>) -> Unit {
+    match parse.has_lossless_tree() {
+        true => Lower { form: Form::SpelledOut, ..Lower::WHOLE }.unit(parse.root(), parse.level(), file, EVERY_BODY),
+        false => Lower { form: Form::SpelledOut, ..Lower::WHOLE }.unit(parse.flat(), parse.level(), file, EVERY_BODY),
+    }
+}
+
+/// The statements of the one constructor of the one class.
+pub(crate) fn template(parse: &Parse, template: &Template) -> Vec<Stmt> {
+    let mut path = [Kind::ClassDecl, Kind::ClassBody, Kind::ConstructorDecl, Kind::Block].into_iter();
+    let block = path.try_fold(parse.flat(), Element::child);
+    block.map(|it| Lower { template: Some(template), ..Lower::WHOLE }.block(it).stmts).unwrap_or_default()
+}
+
 /// What other files may depend on: no positions, no bodies, and only the initializers that may be constant.
 ///
 /// It is made when a whole file has just been parsed, and so from the flat tree, which is quicker to read.
 pub fn outline(parse: &Parse, file: FileOptions<'_>) -> Unit {
-    Lower { is_outline: true, ..Lower::WHOLE }.unit(parse.flat(), parse.level(), file, EVERY_BODY)
+    Lower { is_outline: true, form: Form::Outline, ..Lower::WHOLE }.unit(parse.flat(), parse.level(), file, EVERY_BODY)
 }
 
 /// A text that is one expression, such as a debugger is given.
@@ -69,24 +84,26 @@ const EVERY_BODY: Wanted<'static> = &|_| true;
 struct Lower<'a, C> {
     is_outline: bool,
     others: OtherMethods,
+    form: Form,
     lombok: Option<&'a Expander<'a>>,
+    /// Present for code that Lombok generates.
+    template: Option<&'a Template>,
     tree: PhantomData<C>,
 }
 
 impl<'t, C: Cursor<'t>> Lower<'_, C> {
-    const WHOLE: Self = Self { is_outline: false, others: OtherMethods::Signatures, lombok: None, tree: PhantomData };
+    const WHOLE: Self = Self { is_outline: false, others: OtherMethods::Signatures, form: Form::Written, lombok: None, template: None, tree: PhantomData };
 
     fn unit(self, root: Element<'t, C>, level: LanguageLevel, file: FileOptions<'_>, is_wanted: Wanted<'_>) -> Unit {
         let imports = each(root.children_of(Kind::ImportDecl), |import| self.import(import));
-        let lombok = file.lombok.map(|config| Expander::new(config, &imports));
+        let package = root.child(Kind::PackageDecl).and_then(|package| self.package(package));
+        let package_name = || package.as_ref().map_or_else(|| Name::new(""), |it| it.name.dotted("."));
+        let lombok = file.lombok.map(|config| Expander::new(config, (package_name(), &imports), level, self.form));
+        let lower = Lower { lombok: lombok.as_ref(), ..self };
         Unit {
-            package: root.child(Kind::PackageDecl).and_then(|package| self.package(package)),
-            classes: Lower { lombok: lombok.as_ref(), ..self }.top_level_classes(
-                root,
-                level,
-                file.implicit_class,
-                is_wanted,
-            ),
+            package,
+            classes: lower.top_level_classes(root, level, file.implicit_class, is_wanted),
+            lombok: lombok.map(Expander::finish).unwrap_or_default(),
             imports,
             module: root.child(Kind::ModuleDecl).and_then(|module| self.module(module)),
         }
@@ -104,15 +121,15 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
             && level.allows(Feature::CompactSourceFiles)
             && !root.has(Kind::PackageDecl);
         if is_compact {
-            vec![self.expanded(Arc::new(self.implicit_class(root, implicit_class, is_wanted)))]
+            vec![self.expanded(Arc::new(self.implicit_class(root, implicit_class, is_wanted)), false)]
         } else {
-            each(root.children_of(Kind::ClassDecl), |class| Some(self.expanded(self.class_with(class, is_wanted)?)))
+            each(root.children_of(Kind::ClassDecl), |class| Some(self.expanded(self.class_with(class, is_wanted)?, false)))
         }
     }
 
     /// For a class that is not a member of another.
-    fn expanded(self, mut class: Arc<ClassDecl>) -> Arc<ClassDecl> {
-        self.lombok.inspect(|lombok| lombok.expand_class(&mut class));
+    fn expanded(self, mut class: Arc<ClassDecl>, is_local: bool) -> Arc<ClassDecl> {
+        self.lombok.inspect(|lombok| lombok.expand_class(&mut class, is_local));
         class
     }
 
@@ -176,7 +193,11 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
     }
 
     fn range(self, start: u32, end: u32, caret: u32) -> Span {
-        if self.is_outline { Span::default() } else { Span { start, end, caret } }
+        match self.template {
+            Some(template) => template.span,
+            None if self.is_outline => Span::default(),
+            None => Span { start, end, caret },
+        }
     }
 }
 

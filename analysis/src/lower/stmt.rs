@@ -13,10 +13,14 @@ use crate::tree::{
 impl<'t, C: Cursor<'t>> Lower<'_, C> {
     pub(super) fn block(self, node: Element<'t, C>) -> Block {
         let mut stmts = Vec::with_capacity(items(Some(node)).count());
-        for child in items(Some(node)) {
-            self.block_statement(child, &mut stmts);
-        }
+        self.block_statements(items(Some(node)), &mut stmts, self.span(node));
         Block { stmts, span: self.span(node) }
+    }
+
+    fn block_statements(self, nodes: impl Iterator<Item = Element<'t, C>>, stmts: &mut Vec<Stmt>, span: Span) {
+        let begun = self.lombok.map(|lombok| (lombok, lombok.begin_block()));
+        nodes.for_each(|node| self.block_statement(node, stmts));
+        begun.inspect(|(lombok, begun)| lombok.end_block(*begun, stmts, span));
     }
 
     fn block_in(self, parent: Element<'t, C>) -> Block {
@@ -31,18 +35,13 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
         }
         match node.kind() {
             Kind::LocalVarStmt => self.block_statement(node.first().unwrap_or(node), stmts),
-            Kind::LocalVarDecl => {
-                for local in self.locals(node) {
-                    let cleanup = self.lombok.and_then(|lombok| lombok.cleanup_of(&local));
-                    stmts.push(Stmt { span: local.span, kind: StmtKind::Local(Box::new(local)) });
-                    stmts.extend(cleanup);
+            Kind::LocalVarDecl => stmts.extend(self.locals(node, false).map(local_statement)),
+            Kind::LocalClassStmt => {
+                if let Some(class) = node.first().and_then(|class| self.class(class)) {
+                    self.lombok.inspect(|lombok| lombok.note_local_class(&class, stmts.len()));
+                    stmts.push(Stmt { span: class.span, kind: StmtKind::Class(class) });
                 }
             }
-            Kind::LocalClassStmt => stmts.extend(
-                node.first()
-                    .and_then(|class| self.class(class))
-                    .map(|class| Stmt { span: class.span, kind: StmtKind::Class(class) }),
-            ),
             _ => stmts.push(self.stmt(node)),
         }
     }
@@ -56,7 +55,7 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
             // The parser has reported that a declaration needs a block here.
             Some(node) if matches!(node.kind(), Kind::LocalVarStmt | Kind::LocalClassStmt) => {
                 let mut block = Block { stmts: Vec::new(), span: self.span(node) };
-                self.block_statement(node, &mut block.stmts);
+                self.block_statements([node].into_iter(), &mut block.stmts, block.span);
                 Stmt { span: block.span, kind: StmtKind::Block(block) }
             }
             Some(node) if !node.is_token() => self.stmt(node),
@@ -124,7 +123,12 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
 
     fn loop_variable(self, statement: Element<'t, C>) -> VariableDecl {
         let mut variable = self.param_in(statement);
-        self.lombok.inspect(|lombok| lombok.expand_local(&mut variable));
+        self.lombok.inspect(|lombok| lombok.expand_local(&mut variable, true));
+        variable
+    }
+
+    fn outside_block(self, variable: VariableDecl) -> VariableDecl {
+        self.lombok.inspect(|lombok| lombok.check_outside_block(&variable));
         variable
     }
 
@@ -136,7 +140,7 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
         let mut init = Vec::new();
         for item in items(node.child(Kind::ForInit)) {
             match item.kind() {
-                Kind::LocalVarDecl => self.block_statement(item, &mut init),
+                Kind::LocalVarDecl => init.extend(self.locals(item, true).map(|it| local_statement(self.outside_block(it)))),
                 _ => init.push(expression_statement(self.expr(item))),
             }
         }
@@ -151,7 +155,7 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
 
     fn try_statement(self, node: Element<'t, C>) -> Box<Try> {
         let resource = |node: Element<'t, C>| match node.first()? {
-            local if local.kind() == Kind::LocalVarDecl => self.locals(local).next().map(Resource::Declared),
+            local if local.kind() == Kind::LocalVarDecl => self.locals(local, false).next().map(|it| Resource::Declared(self.outside_block(it))),
             expr => Some(Resource::Existing(self.expr(expr))),
         };
         let catch = |node| Catch { param: self.param_in(node), body: self.block_in(node), span: self.span(node) };
@@ -179,9 +183,8 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
             None if node.has(Kind::Arrow) => CaseBody::Expr(self.operand(None, node)),
             None => {
                 let mut stmts = Vec::new();
-                for child in items(Some(node)).filter(|child| !matches!(child.kind(), Kind::CaseLabel | Kind::Guard)) {
-                    self.block_statement(child, &mut stmts);
-                }
+                let children = items(Some(node)).filter(|child| !matches!(child.kind(), Kind::CaseLabel | Kind::Guard));
+                self.block_statements(children, &mut stmts, self.span(node));
                 CaseBody::Stmts(stmts)
             }
         };
@@ -196,6 +199,10 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
             value => CaseLabel::Expr(self.operand(value, node)),
         }
     }
+}
+
+fn local_statement(local: VariableDecl) -> Stmt {
+    Stmt { span: local.span, kind: StmtKind::Local(Box::new(local)) }
 }
 
 fn expression_statement(expr: Expr) -> Stmt {

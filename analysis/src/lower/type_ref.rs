@@ -96,7 +96,8 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
     }
 
     fn simple_name(self, token: Element<'t, C>) -> TypeRef {
-        TypeRef { kind: TypeRefKind::Name(name(token)), span: self.span(token) }
+        let from_hole = self.template.and_then(|it| it.type_for(token.text()));
+        from_hole.unwrap_or_else(|| TypeRef { kind: TypeRefKind::Name(name(token)), span: self.span(token) })
     }
 
     fn qualified(self, qualifier: TypeRef, dot: Element<'t, C>, last: Element<'t, C>) -> TypeRef {

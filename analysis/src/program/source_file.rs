@@ -8,6 +8,7 @@ use bromo_syntax::{LanguageLevel, Parse, WeakParse};
 
 use super::DeclaredNames;
 use super::locate::NameSpans;
+use crate::Diagnostic;
 use crate::driver::LastCheck;
 use crate::lower::{self, FileOptions, OtherMethods};
 use crate::name::Name;
@@ -178,7 +179,22 @@ impl SourceFile {
         self.unit_with(&|_| true)
     }
 
-    /// The same, except that the body of a method is empty unless its declaration `is_wanted`.
+    /// The same, with the code that Lombok generates.
+    pub(crate) fn spelled_out(&self) -> Unit {
+        let mut unit = lower::spelled_out(&self.parse(), self.lowering_options());
+        // Lombok takes these calls out of the class files.
+        if self.text.contains("Lombok") && ["sneakyThrow", "preventNullAnalysis"].iter().any(|it| self.text.contains(it)) {
+            unit.lombok.give_up(Span::default(), "a call of `Lombok.sneakyThrow` or `Lombok.preventNullAnalysis`");
+        }
+        unit
+    }
+
+    /// What keeps the native engine from compiling the file, as far as its syntax shows.
+    pub fn lombok_obstacle(&self) -> Option<Diagnostic> {
+        self.lombok.as_ref().and_then(|_| self.spelled_out().lombok.obstacle())
+    }
+
+    /// The same as [`Self::unit`], except that the body of a method is empty unless its declaration `is_wanted`.
     pub fn unit_with(&self, is_wanted: &dyn Fn(Span) -> bool) -> Unit {
         lower::unit(&self.parse(), self.lowering_options(), is_wanted, OtherMethods::Signatures)
     }

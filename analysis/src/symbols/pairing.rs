@@ -56,18 +56,29 @@ impl Context<'_> {
     /// The members that are written in `decl`, which is the whole declaration of `class`, in source order.
     pub fn declared_members<'t>(&self, class: ClassId, decl: &'t ClassDecl) -> Vec<DeclaredMember<'_, 't>> {
         let members = self.members(class);
-        let is_written = |member: Option<u32>, flags: Flags| member.is_some() && !flags.contains(Flags::GENERATED);
-        let mut fields = members.fields.iter().filter(|field| is_written(field.member, field.flags));
-        let mut methods = members.methods.iter().filter(|method| is_written(method.member, method.flags));
+        let mut fields = members.fields.iter().filter(|field| field.member.is_some());
+        let mut methods = members.methods.iter().filter(|method| method.member.is_some());
         let pair = |(index, member): (usize, &'t Member)| {
-            Some(match member {
+            let pair = match member {
                 Member::Field(decl) => DeclaredMember::Field(fields.next()?, decl),
                 Member::Method(decl) => DeclaredMember::Method(methods.next()?, decl),
                 Member::Initializer(initializer) => DeclaredMember::Initializer(index as u32, initializer),
                 Member::Class(decl) => DeclaredMember::Class(self.member_class_at(class, index), decl),
-            })
+            };
+            (!member.is_generated()).then_some(pair)
         };
-        decl.members.iter().enumerate().filter(|(_, member)| !member.is_generated()).filter_map(pair).collect()
+        decl.members.iter().enumerate().filter_map(pair).collect()
+    }
+
+    /// The declaration of a method in `decl`, which is its class. Absent for an implicit method.
+    pub fn method_declaration<'t>(&self, method: &Method, decl: &'t ClassDecl) -> Option<&'t MethodDecl> {
+        let as_method = |member: &'t Member| if let Member::Method(it) = member { Some(&**it) } else { None };
+        if !method.flags.contains(Flags::DELEGATED) {
+            return as_method(decl.members.get(method.member? as usize)?);
+        }
+        let earlier = &self.members(method.id.class).methods[..method.id.index as usize];
+        let mut delegated = decl.members.iter().filter_map(as_method).filter(|it| it.modifiers.flags.contains(Flags::DELEGATED));
+        delegated.nth(earlier.iter().filter(|it| it.flags.contains(Flags::DELEGATED)).count())
     }
 
     /// The constructors that Lombok has added to `decl`, which is the whole declaration of `class`.

@@ -8,7 +8,7 @@ use crate::lombok::{self, Delegated};
 use crate::name::Name;
 use crate::names::{Place, Scope, TypeResolver};
 use crate::tree::{ClassDecl, ClassKind, Member, MethodDecl, VariableDecl};
-use crate::types::{MethodType, Ty, TyKind, TypeVariable, Types, known};
+use crate::types::{ClassId, MethodType, Ty, TyKind, TypeVariable, Types, known};
 
 pub(super) fn complete(cx: &Context<'_>, class: &ClassSymbol, decl: &ClassDecl, scope: &Scope) -> Members {
     let mut builder = Builder { cx, class, decl, scope, members: Members::default() };
@@ -52,7 +52,13 @@ impl Builder<'_> {
     fn add_field(&mut self, decl: &VariableDecl, flags: Flags, member: Option<u32>) -> Ty {
         let id = self.members.next_field(self.class.id);
         let scope = self.scope.in_member(Place::Field(id), flags.contains(Flags::STATIC), &[]);
-        let ty = if flags.contains(Flags::ENUM) { self.class.id.erased() } else { self.variable_type(decl, &scope) };
+        let ty = match flags {
+            _ if flags.contains(Flags::ENUM) => self.class.id.erased(),
+            _ if flags.contains(Flags::LAZY) => {
+                Ty::class(ClassId::named("java/util/concurrent/atomic/AtomicReference"), &[known().object], None)
+            }
+            _ => self.variable_type(decl, &scope),
+        };
         let (constant, annotations) = (Lazy::default(), Lazy::default());
         self.members.add_field(Field { id, name: decl.name.name, flags, ty, member, constant, annotations });
         ty
@@ -85,7 +91,7 @@ impl Builder<'_> {
         self.members.add_method(Method { id, name, flags, ty, has_default_value, member: Some(member), annotations });
     }
 
-    fn add_delegated(&mut self, Delegated { name, flags, ty, member }: Delegated) {
+    fn add_delegated(&mut self, Delegated { name, flags, ty, member, .. }: Delegated) {
         let id = self.members.next_method(self.class.id);
         let own = |&variable: &Ty| match *variable.kind() {
             TyKind::Variable(it) => Ty::variable(TypeVariable { class: id.class, method: Some(id.index), ..it }),

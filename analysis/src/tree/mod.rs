@@ -71,6 +71,8 @@ pub struct Unit {
     /// A compact source file has exactly one, marked [`ClassDecl::implicit`].
     pub classes: Vec<std::sync::Arc<ClassDecl>>,
     pub module: Option<ModuleDecl>,
+    /// Empty in an outline.
+    pub(crate) lombok: crate::lombok::Findings,
 }
 
 impl Unit {

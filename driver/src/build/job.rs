@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
+use bromo_analysis::UNMODELLED;
 use bromo_analysis::reads::Reads;
 use bromo_compiler::native::UNRESOLVED;
 use bromo_project::{Problem, SourceSet};
@@ -17,6 +18,7 @@ use super::rounds::Rounds;
 use super::settings::Settings;
 use super::upstream::Upstream;
 use super::{OnError, Progress, Report, javac_verdict, output, plan};
+use crate::engine::reason_of;
 use crate::javac::Javac;
 use crate::{Compilation, Diagnostic, Fault, Severity};
 
@@ -28,6 +30,8 @@ pub(super) struct Job<'a> {
     pub(super) settings: Settings,
     /// Absent where javac compiles.
     pub(super) native: Option<&'a mut Native>,
+    /// Why it does.
+    pub(super) need_for_javac: Option<String>,
     pub(super) javac: &'a mut Javac,
     pub(super) report: &'a mut Report,
     pub(super) progress: &'a mut (dyn FnMut(Progress) + Send),
@@ -64,7 +68,8 @@ impl Job<'_> {
             ledger.files.values_mut().for_each(|record| record.is_stale = true);
         }
         let kept = self.native.as_deref().and_then(Native::kept);
-        let changes = Changes::find(self.set, self.settings.processors.is_some(), kept, &mut ledger)?;
+        let has_processors = self.settings.processors.is_some() || self.set.lombok.is_some();
+        let changes = Changes::find(self.set, has_processors, kept, &mut ledger)?;
         let upstream = Upstream::since(&ledger, upstream);
         if changes.is_empty() && ledger.upstream == upstream.versions {
             if changes.has_restamped {
@@ -115,12 +120,21 @@ impl Job<'_> {
             let attempt = self.attempt_natively(state)?;
             let errors = || attempt.compilation.diagnostics.iter().filter(|it| it.is_error());
             let is_unexplained = state.held.is_empty() && errors().all(|it| it.code == UNRESOLVED);
-            let Some(fault) = errors().find(|it| it.code == Fault::CODE || is_unexplained) else { return Ok(attempt) };
-            let message = format!("{}\njavac has compiled this in place of the native engine", fault.message);
-            let warning =
-                Diagnostic { severity: Severity::Warning, code: Fault::CODE.into(), message, ..fault.clone() };
-            self.report.diagnostics.push(warning);
+            if let Some(obstacle) = errors().find(|it| it.code == UNMODELLED) {
+                self.need_for_javac = Some(reason_of(obstacle));
+            } else if let Some(fault) = errors().find(|it| it.code == Fault::CODE || is_unexplained) {
+                let message = format!("{}\njavac has compiled this in place of the native engine", fault.message);
+                let warning =
+                    Diagnostic { severity: Severity::Warning, code: Fault::CODE.into(), message, ..fault.clone() };
+                self.report.diagnostics.push(warning);
+            } else {
+                return Ok(attempt);
+            }
             self.native = None;
+        }
+        if let Some(reason) = self.need_for_javac.take().filter(|_| self.set.lombok.is_some() && !self.set.may_run_processors) {
+            let message = format!("javac compiles this, since {reason}; Lombok does not run there until `bromo trust` allows it");
+            self.report.diagnostics.push(Diagnostic::general(Severity::Warning, "bromo.untrusted", message));
         }
         self.attempt_with_javac(state)
     }

@@ -25,7 +25,7 @@ use job::Job;
 use ledger::Ledger;
 use native::Native;
 pub use processors::awaits_processors;
-pub(crate) use processors::{Processors, provides_processor};
+pub(crate) use processors::{Processors, provides_processor, works_beside_lombok};
 use settings::Settings;
 
 use crate::javac::Javac;
@@ -97,10 +97,12 @@ impl Builder {
             sets[index].copy_resources()?;
             let upstream: Vec<_> =
                 sets[index].dependencies.iter().map(|&dependency| ledgers[dependency].as_ref()).collect();
+            let need_for_javac = need_to_build_with_javac(&sets[index]);
             let job = Job {
                 set: &sets[index],
                 settings: Settings::of(project, index, &self.native.libraries.files),
-                native: need_to_build_with_javac(&sets[index]).is_none().then_some(&mut self.native),
+                native: need_for_javac.is_none().then_some(&mut self.native),
+                need_for_javac,
                 javac: &mut self.javac,
                 report: &mut report,
                 progress,

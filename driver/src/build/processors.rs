@@ -8,7 +8,7 @@ use bromo_project::{SourceSet, is_lombok};
 pub(crate) struct Processors {
     pub(super) path: Vec<PathBuf>,
     /// Whether they must see every file at once. Lombok changes one class at a time; any other may sum up many.
-    pub(super) need_all_files: bool,
+    pub(crate) need_all_files: bool,
 }
 
 impl Processors {
@@ -38,4 +38,10 @@ pub fn awaits_processors(set: &SourceSet) -> bool {
 pub(crate) fn provides_processor(library: &Path) -> bool {
     library.join(SourceSet::PROCESSOR_SERVICE).is_file()
         || Archive::open(library).is_ok_and(|jar| jar.names().any(|name| name == SourceSet::PROCESSOR_SERVICE))
+}
+
+/// Whether it has a processor, or handlers that Lombok would load.
+pub(crate) fn works_beside_lombok(library: &Path) -> bool {
+    let is_service = |name: &str| name == SourceSet::PROCESSOR_SERVICE || name.starts_with("META-INF/services/lombok.");
+    library.join(SourceSet::PROCESSOR_SERVICE).is_file() || Archive::open(library).is_ok_and(|jar| jar.names().any(is_service))
 }

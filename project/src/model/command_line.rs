@@ -110,10 +110,8 @@ impl Project {
 
 fn unhonoured(options: &Options) -> Vec<Problem> {
     let message = "annotation processors run only in a build, and of those a check knows only what Lombok does";
-    let is_lombok_alone =
-        options.processor_path.as_ref().is_some_and(|path| path.iter().all(|it| lombok::is_lombok(it)));
     let processors =
-        (options.names_processors() && !is_lombok_alone).then(|| Problem::warning("bromo.option.ignored", message));
+        (options.names_processors() && !options.has_only_lombok_as_processor()).then(|| Problem::warning("bromo.option.ignored", message));
     options.unhonoured().into_iter().chain(processors).collect()
 }
 

@@ -15,7 +15,8 @@ pub(super) fn configure(project: &mut Project) {
     for set in &mut project.source_sets {
         let is_on = set.options.value_of("-proc:") != Some("none") && !set.files.is_empty();
         set.may_run_processors = is_trusted && is_on;
-        wants_processors |= is_on && (set.options.names_processors() || !set.own_processors.is_empty());
+        let names_others = set.options.names_processors() && !set.options.has_only_lombok_as_processor();
+        wants_processors |= is_on && (names_others || !set.own_processors.is_empty());
 
         // What the build tool generated serves until a build of our own has run them.
         let own = set.generated_folder();
@@ -30,7 +31,7 @@ pub(super) fn configure(project: &mut Project) {
         }
     }
     lombok::configure(project);
-    wants_processors |= project.source_sets.iter().any(|set| set.lombok.is_some());
+    wants_processors |= project.source_sets.iter().any(|set| set.lombok.as_ref().is_some_and(|it| it.obstacle().is_some()));
     project.problems.extend((wants_processors && !is_trusted).then(|| Problem::warning("bromo.untrusted", UNTRUSTED)));
 }
 

@@ -65,6 +65,7 @@ pub(crate) mod doclint;
 pub(crate) mod expressions;
 pub(crate) mod flow;
 pub(crate) mod inheritance;
+pub(crate) mod lombok;
 pub(crate) mod mismatch;
 pub(crate) mod names;
 pub(crate) mod statements;

@@ -197,6 +197,10 @@ impl<'a> Exceptions<'a> {
         self.expr(exception);
         let local = self.body.as_local(exception);
         let handler = self.handlers.iter().find(|(catch, _)| Some(catch.param) == local);
+        // The handler is that of `@SneakyThrows`.
+        if handler.is_some_and(|(catch, _)| self.body[catch.param].flags.contains(Flags::GENERATED)) {
+            return;
+        }
         match handler.filter(|(catch, _)| !assigns_parameter(self.body, catch)) {
             Some((_, rethrown)) => self.throw(&rethrown.clone(), span, Source::Code),
             None => self.throw(&[self.body[exception].ty], span, Source::Code),

@@ -6,7 +6,7 @@ mod naming;
 use bromo_analysis::body::{Body, ClassCode, LocalId, Member, New};
 use bromo_analysis::name::Name;
 use bromo_analysis::symbols::{DeclaredMember, Nesting, Origin};
-use bromo_analysis::tree::ClassDecl;
+use bromo_analysis::tree::{self, ClassDecl};
 use bromo_analysis::types::ClassId;
 use bromo_analysis::{CheckedFile, Context, FileId};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -87,15 +87,15 @@ impl<'a> Layout<'a> {
         let index = self.add(id, self.name_of(id), decl, None, None);
         let mut items = Vec::new();
         for &body in bodies.get(&id).into_iter().flatten() {
-            items.extend(body.code.members.iter().map(|member| (start_of(body, member), Item::Code(body, member))));
+            items.extend(body.code.members.iter().map(|member| (place_of(self.cx, decl, body, member), Item::Code(body, member))));
         }
-        for member in self.cx.declared_members(id, decl) {
+        for (place, member) in self.cx.declared_members(id, decl).into_iter().enumerate() {
             if let DeclaredMember::Class(Some(member), decl) = member {
                 self.add_named(member, decl, bodies);
-                items.push((decl.span.start, Item::Class(member)));
+                items.push((Some(place), Item::Class(member)));
             }
         }
-        items.sort_by_key(|(start, _)| *start);
+        items.sort_by_key(|(place, _)| *place);
         self.set_items(index, items.into_iter().map(|(_, item)| item).collect());
     }
 
@@ -154,10 +154,13 @@ impl<'a> Layout<'a> {
     }
 }
 
-fn start_of(body: &Body, member: &Member) -> u32 {
+/// The place of a member among those of its class. An implicit constructor has none, and so comes first.
+fn place_of(cx: &Context<'_>, class: &ClassDecl, body: &Body, member: &Member) -> Option<usize> {
+    let starts_at = |start| class.members.iter().position(|it| matches!(it, tree::Member::Initializer(it) if it.block.span.start == start));
     match member {
-        Member::Field { span, .. } | Member::Method { span, .. } => span.start,
-        Member::Initializer { block, .. } => body[*block].span.start,
-        Member::Class(class) => class.span.start,
+        Member::Field { field, .. } => cx.field(*field).member.map(|it| it as usize),
+        Member::Method { method, .. } => cx.method(*method).member.map(|it| it as usize),
+        Member::Initializer { block, .. } => starts_at(body[*block].span.start),
+        Member::Class(_) => None,
     }
 }

@@ -1,8 +1,7 @@
 //! Bridge methods (JLS 15.12.4.5).
 
 use bromo_analysis::flags::Flags;
-use bromo_analysis::symbols::{Bridge, Origin as SymbolOrigin};
-use bromo_analysis::tree::Member;
+use bromo_analysis::symbols::Bridge;
 use bromo_classfile::AccessFlags;
 
 use super::{NestLowering, access_flags};
@@ -16,14 +15,8 @@ impl NestLowering<'_> {
         let is_super = target.id.class != class.id;
         let site = cx.header(class.id).superclass.filter(|_| is_super).map_or(class.id.erased(), |it| cx.erasure(it));
         let call = self.reference_to(target, site, is_super);
-        let written = match (&cx.class(target.id.class).origin, target.member) {
-            (SymbolOrigin::Source { decl, .. }, Some(index))
-                if let Member::Method(decl) = &decl.members[index as usize] =>
-            {
-                &decl.params[..]
-            }
-            _ => &[],
-        };
+        let owner = self.layout.get(target.id.class).map(|it| it.decl).or(cx.class(target.id.class).decl().map(|it| &**it));
+        let written = owner.and_then(|it| cx.method_declaration(target, it)).map_or(&[][..], |it| &it.params);
         let parameter = |(index, ty)| match written.get(index) {
             Some::<&bromo_analysis::tree::VariableDecl>(it) => {
                 let flags = AccessFlags::SYNTHETIC | access_flags(it.modifiers.flags & Flags::FINAL);

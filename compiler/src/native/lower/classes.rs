@@ -4,7 +4,7 @@ use bromo_analysis::body::{Body, ExprId, ExprKind as Typed, LocalId, Member, Stm
 use bromo_analysis::flags::Flags;
 use bromo_analysis::name::Name;
 use bromo_analysis::symbols::{self, FieldId, MethodId};
-use bromo_analysis::tree::{self, ClassKind, Span};
+use bromo_analysis::tree::{ClassKind, Span};
 use bromo_analysis::types::{ClassId, Ty};
 use bromo_classfile::AccessFlags;
 use bromo_syntax::stack;
@@ -95,7 +95,7 @@ impl<'a> NestLowering<'a> {
 
     /// A method with no body, whose parameters have the names that its declaration gives them.
     pub(super) fn signature(&mut self, class: &SourceClass<'_>, method: &symbols::Method) -> Method {
-        let decl = declaration(class, method.member);
+        let decl = self.cx.method_declaration(method, class.decl);
         let written = decl.map_or(&class.decl.components, |it| &it.params);
         let params = written.iter().zip(&method.ty.params).map(|(param, &declared)| {
             let flags = access_flags(param.modifiers.flags & Flags::FINAL);
@@ -118,7 +118,7 @@ impl<'a> NestLowering<'a> {
             throws: method.ty.throws.iter().map(|&thrown| self.cx.erasure(thrown)).collect(),
             body: None,
             origin: Origin::Declared(method.id),
-            span: declaration(class, method.member).map_or(class.decl.head(), |it| it.name.span),
+            span: self.cx.method_declaration(method, class.decl).map_or(class.decl.head(), |it| it.name.span),
         }
     }
 
@@ -192,8 +192,4 @@ impl<'a> NestLowering<'a> {
 pub(super) fn static_initializer(stmts: Vec<Stmt>, span: Span) -> Option<Method> {
     let block = Block { end: stmts.last()?.end(), ..Block::of(stmts) };
     Some(Method::generated(AccessFlags::STATIC, Name::new("<clinit>"), Vec::new(), Ty::VOID, block, span))
-}
-
-fn declaration<'t>(class: &SourceClass<'t>, member: Option<u32>) -> Option<&'t tree::MethodDecl> {
-    if let tree::Member::Method(decl) = &class.decl.members[member? as usize] { Some(decl) } else { None }
 }

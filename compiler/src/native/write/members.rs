@@ -197,11 +197,7 @@ impl<'a> Writer<'a> {
         let (id, class) = (method.id, self.declaration_of(method.id.class)?);
         let scope = self.scope_around(id.class).with(Frame::Class(id.class));
         let scope = scope.in_member(Place::Method(id), method.is_static(), &method.ty.type_params);
-        let decl = if let Some(Member::Method(decl)) = method.member.map(|it| &class.members[it as usize]) {
-            Some(&**decl)
-        } else {
-            None
-        };
+        let decl = self.layout.cx.method_declaration(method, class);
         let params = match decl {
             Some(decl) if !method.flags.contains(Flags::COMPACT) => &decl.params[..],
             _ if method.is_constructor() => &class.components,
