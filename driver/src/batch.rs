@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use bromo_analysis::{SharedList, UNMODELLED};
 use bromo_analysis::reads::{Reads, Recorder};
+use bromo_analysis::{SharedList, UNMODELLED};
 use bromo_compiler::native::{self, ClassBytes, Target};
 use bromo_project::{Gap, Problem, Selection, SourceSet, Undecodable};
 use rayon::ThreadPool;

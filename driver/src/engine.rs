@@ -103,7 +103,8 @@ fn lombok_obstacle(set: &SourceSet) -> Option<String> {
     let is_alone = match &options.processor_path {
         Some(_) => options.has_only_lombok_as_processor(),
         None => {
-            let mut libraries = set.own_processors.iter().chain(options.class_path.iter().flatten()).chain(&options.module_path);
+            let mut libraries =
+                set.own_processors.iter().chain(options.class_path.iter().flatten()).chain(&options.module_path);
             libraries.all(|it| is_lombok(it) || !works_beside_lombok(it))
         }
     };
@@ -111,7 +112,9 @@ fn lombok_obstacle(set: &SourceSet) -> Option<String> {
         return Some("other annotation processors stand beside Lombok".to_owned());
     }
     // javac then warns of annotations and options that no processor takes.
-    if options.warnings_are_errors && (options.has("-A") || options.lints.is_enabled(Lint::Processing, set.level.source)) {
+    if options.warnings_are_errors
+        && (options.has("-A") || options.lints.is_enabled(Lint::Processing, set.level.source))
+    {
         return Some("`-Werror` covers warnings about annotation processing".to_owned());
     }
     lombok.obstacle()

@@ -110,7 +110,7 @@ pub(super) fn compile_both(sandbox: &Sandbox, arguments: &[&str]) {
 }
 
 /// Each member and each class's attributes, without what depends on the order of the constant pool.
-fn described(sandbox: &Sandbox, folder: &str) -> BTreeSet<String> {
+pub(super) fn described(sandbox: &Sandbox, folder: &str) -> BTreeSet<String> {
     let files: Vec<String> = sandbox.listed(folder).iter().map(|file| format!("{folder}/{file}")).collect();
     let arguments = ["-v", "-p"].into_iter().chain(files.iter().map(String::as_str));
     let text = sandbox.reference_tool("javap", &arguments.collect::<Vec<_>>()).expect(0).stdout;

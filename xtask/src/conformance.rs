@@ -24,6 +24,10 @@ const FLOORS: &[(&str, &[&str])] = &[
         ],
     ),
     ("releases", &["survives=100", "accepts-valid=99.7", "rejects-invalid=100"]),
+    (
+        "lombok",
+        &["survives=100", "accepts-valid=100", "rejects-invalid=97", "warnings-found=100", "warnings-justified=100"],
+    ),
     ("preview", &["survives=100", "accepts-valid=100", "rejects-invalid=100"]),
     (
         "doclint",
@@ -33,7 +37,9 @@ const FLOORS: &[(&str, &[&str])] = &[
 
 /// The same for class files. javac must compile each case too, so only every so many are taken.
 const CLASS_FLOORS: &[&str] = &["compiles=99.7", "verifies=100", "behaves=100", "shape=99", "code=99", "debug=98"];
-const CLASS_SAMPLES: [(&str, &str); 2] = [("language", "25"), ("releases", "10")];
+const LOMBOK_CLASS_FLOORS: &[&str] = &["compiles=98", "verifies=100", "shape=100", "code=99.5"];
+const CLASS_SAMPLES: [(&str, &str, &[&str]); 3] =
+    [("language", "25", CLASS_FLOORS), ("releases", "10", CLASS_FLOORS), ("lombok", "3", LOMBOK_CLASS_FLOORS)];
 
 pub(crate) fn hold_floors() -> Result {
     let named = env::var_os("BROMO_CONFORMANCE").map(PathBuf::from);
@@ -51,10 +57,10 @@ pub(crate) fn hold_floors() -> Result {
         let (scorer, cases) = (folder.join("conform"), folder.join(format!("cases/{set}.jsonl.xz")));
         cmd!(shell, "python3 -B {scorer} diagnostics {cases} --bromo {bromo} --kinds 5 --require {floors...}").run()?;
     }
-    for (set, every) in CLASS_SAMPLES {
+    for (set, every, floors) in CLASS_SAMPLES {
         let (scorer, cases) = (folder.join("conform"), folder.join(format!("cases/{set}.jsonl.xz")));
         let score = cmd!(shell, "python3 -B {scorer} classes {cases} --every {every} --bromo {bromo} --kinds 5");
-        score.arg("--require").args(CLASS_FLOORS).run()?;
+        score.arg("--require").args(floors).run()?;
     }
     Ok(())
 }

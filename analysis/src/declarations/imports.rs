@@ -1,9 +1,10 @@
 //! Import declarations (JLS 7.5).
 
+use bromo_syntax::Feature;
 use rustc_hash::FxHashMap;
 
 use crate::Reporter;
-use crate::diagnostics::catalogue::names::{Package, PackageNotVisible, Qualified, UnknownPackage};
+use crate::diagnostics::catalogue::names::{Package, PackageNotVisible, Qualified, RestrictedTypeName, UnknownPackage};
 use crate::diagnostics::catalogue::units::*;
 use crate::name::Name;
 use crate::names::{Lookup, Meaning, Scope, TypeResolver, nearest};
@@ -20,6 +21,12 @@ pub(super) fn check(cx: &Reporter<'_>, scope: &Scope, unit: &Unit) {
         let source = TypeResolver::new(cx, scope).import_source(import);
         if let Some(class) = source.class() {
             check_canonical(cx, class, import.source());
+        }
+        if import.kind == ImportKind::Single
+            && let Some(name) = import.simple_name().filter(|&it| it == "var" && cx.allows(Feature::LocalVar))
+            && source.class().is_some()
+        {
+            cx.report(import.path.span, RestrictedTypeName { name });
         }
         let imported = match (import.kind, source) {
             (ImportKind::Single, _) => source.class(),

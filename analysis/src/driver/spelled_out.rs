@@ -34,8 +34,12 @@ impl Program {
         if unit.lombok.is_used && !diagnostics.is_empty() {
             let as_written = self.check(file, false, recorder, &never).unwrap_or_default().diagnostics.finish(self);
             if let Some(doubt) = self.doubt(&diagnostics, &as_written, unit.lombok.resolves_types) {
-                let message = format!("the code that Lombok generates may be at fault ({})", doubt.headline_and_details().0);
-                return (vec![Diagnostic { severity: Severity::Error, code: UNMODELLED.into(), message, ..doubt.clone() }], None);
+                let message =
+                    format!("the code that Lombok generates may be at fault ({})", doubt.headline_and_details().0);
+                return (
+                    vec![Diagnostic { severity: Severity::Error, code: UNMODELLED.into(), message, ..doubt.clone() }],
+                    None,
+                );
             }
             diagnostics = as_written;
         }
@@ -44,7 +48,12 @@ impl Program {
     }
 
     /// What would fail the compilation, but is not certain to be the user's mistake.
-    fn doubt<'d>(&self, spelled_out: &'d [Diagnostic], as_written: &'d [Diagnostic], resolves_types: bool) -> Option<&'d Diagnostic> {
+    fn doubt<'d>(
+        &self,
+        spelled_out: &'d [Diagnostic],
+        as_written: &'d [Diagnostic],
+        resolves_types: bool,
+    ) -> Option<&'d Diagnostic> {
         let error = spelled_out.iter().find(|it| it.is_error());
         match as_written.iter().find(|it| it.is_error()) {
             Some(written) => (resolves_types || error.is_none()).then_some(written),

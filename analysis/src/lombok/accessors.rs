@@ -1,6 +1,6 @@
 //! `@Getter`, `@Setter`, `@With` and `@WithBy`, also as parts of `@Data` and `@Value`.
 
-use super::class::{Class, Property, WithAnnotations};
+use super::class::{Class, Property};
 use super::jackson::{self, Copied};
 use super::kinds::Kind;
 use super::marks::Mark;
@@ -55,7 +55,9 @@ pub(super) fn generate_for_fields(class: &mut Class<'_>) {
             match accessor.obstacle(&property) {
                 _ if mark.is_set("lazy") && !is_wanted => lombok.report(mark.whole, LazyWithoutGetter {}),
                 _ if !is_wanted => {}
-                _ if mark.is_set("lazy") && !property.flags.contains(Flags::LAZY) => lombok.report(mark.whole, UnfitForLazy {}),
+                _ if mark.is_set("lazy") && !property.flags.contains(Flags::LAZY) => {
+                    lombok.report(mark.whole, UnfitForLazy {})
+                }
                 None if property.flags.contains(Flags::ENUM) => {
                     lombok.report(mark.whole, Misplaced { what: mark.label(), places: "a class, an enum or a field" });
                 }
@@ -116,15 +118,20 @@ impl Accessor {
             Self::Setter => annotations.extend(jackson::for_accessor(lombok, property, Copied::SETTER)),
             Self::With | Self::WithBy => {}
         }
-        let body = if flags.contains(Flags::ABSTRACT) { None } else { self.body(class, property, mark.whole) };
-        class.add(MethodDecl { body, ..method(property.derived(name), flags, params, result) }.with_annotations(annotations));
+        let origin = if self != Self::Setter && !is_asked_by_field { property.name.span } else { mark.whole };
+        let body = if flags.contains(Flags::ABSTRACT) { None } else { self.body(class, property, origin) };
+        class.add(
+            MethodDecl { body, ..method(property.derived(name), flags, params, result) }.with_annotations(annotations),
+        );
     }
 
     fn body(self, class: &mut Class<'_>, property: &Property, origin: Span) -> Option<Block> {
         let (lombok, name) = (class.lombok, property.name.name);
         let field = || class.own_field(property.name, property.flags);
         let copy = |ty: String, changed: &str| {
-            let value = |it: &Property| if it.name == property.name { changed.to_owned() } else { format!("this.{}", it.name.name) };
+            let value = |it: &Property| {
+                if it.name == property.name { changed.to_owned() } else { format!("this.{}", it.name.name) }
+            };
             format!("new {ty}({})", class.assignable_properties().iter().map(value).collect::<Vec<_>>().join(", "))
         };
         match self {
@@ -158,8 +165,8 @@ impl Accessor {
         if property.style.is_fluent && matches!(self, Self::Getter | Self::Setter) {
             return vec![name];
         }
-        let is_boolean =
-            primitive(&property.ty) == Some(Primitive::Boolean) && !class.lombok.config.is_set("lombok.getter.noIsPrefix");
+        let is_boolean = primitive(&property.ty) == Some(Primitive::Boolean)
+            && !class.lombok.config.is_set("lombok.getter.noIsPrefix");
         let (verbs, suffix): (&[&str], _) = match self {
             Self::Getter if is_boolean => (&["is", "get"], ""),
             Self::Getter => (&["get"], ""),
@@ -179,7 +186,8 @@ fn returns_this(property: &Property) -> bool {
 /// `@Delegate` is among them, since the calls then go through the getter.
 fn getter_annotations(class: &Class<'_>, property: &Property) -> Vec<Annotation> {
     let lombok = class.lombok;
-    let written = class.field(&property.name.name).filter(|_| lombok.spells_out() && property.marks.has(Kind::Delegate));
+    let written =
+        class.field(&property.name.name).filter(|_| lombok.spells_out() && property.marks.has(Kind::Delegate));
     let delegation = written.iter().flat_map(|it| &it.modifiers.annotations);
     let delegation = delegation.filter(|it| lombok.kind_of(&it.ty) == Some(Kind::Delegate)).cloned().collect();
     [property.copies.general(lombok), jackson::for_accessor(lombok, property, Copied::GETTER), delegation].concat()
@@ -189,6 +197,7 @@ fn getter_annotations(class: &Class<'_>, property: &Property) -> Vec<Annotation>
 fn lazy_getter(class: &mut Class<'_>, property: &Property, origin: Span) -> Option<Block> {
     let (lombok, holder) = (class.lombok, class.own_field(property.name, property.flags));
     let field = class.field_mut(property.name).filter(|_| lombok.spells_out())?;
+    lombok.require(30, origin, "a lazy getter");
     let holder_type = generic(named("java.util.concurrent.atomic.AtomicReference"), [named("java.lang.Object")]);
     let empty = lombok.expression(field.span, |it| format!("new {}()", it.ty(&holder_type)));
     let init = field.init.replace(empty).unwrap_or_else(|| omitted(origin));
@@ -237,6 +246,8 @@ fn transformer(ty: TypeRef) -> TypeRef {
         Some(Primitive::Long) => function("LongUnaryOperator"),
         Some(Primitive::Float | Primitive::Double) => function("DoubleUnaryOperator"),
         Some(_) => function("IntUnaryOperator"),
-        None => generic(function("Function"), [wildcard(BoundKind::Super, ty.clone()), wildcard(BoundKind::Extends, ty)]),
+        None => {
+            generic(function("Function"), [wildcard(BoundKind::Super, ty.clone()), wildcard(BoundKind::Extends, ty)])
+        }
     }
 }

@@ -5,7 +5,7 @@ use super::constructors::{CONSTRUCTORS, add_assigning};
 use super::kinds::Kind;
 use super::marks::Mark;
 use super::naming::capitalized;
-use super::setters::{Setters, Slot, build_name, class_name, factory_name, has_valid_names};
+use super::setters::{Setters, Slot, build_name, check_written_builder, class_name, factory_name, has_valid_names};
 use super::synthesis::{
     self, constructor, copied, generic, ident, member_type, method, named, simple_name, type_arguments, variables,
 };
@@ -102,16 +102,18 @@ impl Target {
         }
         setters.add_methods(&mut builder, &self.slots);
         let build = method(build_name(mark), within, Vec::new(), self.result.clone());
-        builder.add_if_absent(MethodDecl { throws: self.throws.clone(), body: build_body, ..build });
+        if !builder.has_written_method(&build.name.name) {
+            builder.add_if_absent(MethodDecl { throws: self.throws.clone(), body: build_body, ..build });
+        }
         setters.add_to_string(&mut builder, &self.slots, false);
 
-        if let Some(factory) = factory_name(mark) {
+        if let Some(factory) = factory_name(class, mark) {
             let body = lombok.body(mark.whole, |it| match self.context.is_empty() {
                 true => format!("return this.new {}{}();", name.name, it.type_arguments(variables(&self.type_params))),
                 false => format!("return new {}();", it.ty(&ty)),
             });
             let factory = method(factory, access | self.context, Vec::new(), ty);
-            class.add_if_absent(MethodDecl { type_params: self.type_params.clone(), body, ..factory });
+            class.add(MethodDecl { type_params: self.type_params.clone(), body, ..factory });
         }
         if mark.is_set("toBuilder") {
             self.add_to_builder(class, name, access);
@@ -133,6 +135,7 @@ impl Target {
         if class.written_class(name).is_some() && is_in_interface {
             lombok.give_up(mark.whole, "a builder that is partly written, in an interface,");
         }
+        check_written_builder(class, mark, name);
         let is_variable = self.type_params.iter().any(|it| self.result.kind == TypeRefKind::Name(it.name.name));
         if is_variable && mark.name("builderClassName").is_none() {
             lombok.report(mark.whole, UnnamedBuilder {});
@@ -150,7 +153,8 @@ impl Target {
     }
 
     fn build(&self, template: &Template, class: &Class<'_>) -> String {
-        let mut code: String = self.slots.iter().filter_map(|it| Some(it.singular.as_ref()?.collect(template, "this"))).collect();
+        let mut code: String =
+            self.slots.iter().filter_map(|it| Some(it.singular.as_ref()?.collect(template, "this"))).collect();
         for slot in self.slots.iter().filter(|it| it.property.has_default()) {
             let (ty, field, default) = (template.ty(&slot.property.ty), slot.field(), slot.default(template, class));
             code += &format!("{ty} {field} = this.{field}; if (!this.{}$set) {field} = {default};", slot.name);
@@ -165,14 +169,19 @@ impl Target {
         };
         let start = if self.result.kind == TypeRefKind::Void { "" } else { "return" };
         let (object, types) = (if self.context.is_empty() { ".this" } else { "" }, variables(&self.type_params));
-        format!("{code} {start} {}{object}.{}{method}({arguments});", class.decl.name.name, template.type_arguments(types))
+        format!(
+            "{code} {start} {}{object}.{}{method}({arguments});",
+            class.decl.name.name,
+            template.type_arguments(types)
+        )
     }
 
     fn add_to_builder(&self, class: &mut Class<'_>, name: Ident, access: Flags) {
         let (lombok, mark) = (class.lombok, &self.mark);
         // Each type parameter of a method stands for the class's own at the same place in the result.
         let argument = |param: &TypeParam| {
-            let index = type_arguments(&self.result).iter().position(|it| it.kind == TypeRefKind::Name(param.name.name))?;
+            let index =
+                type_arguments(&self.result).iter().position(|it| it.kind == TypeRefKind::Name(param.name.name))?;
             variables(&class.decl.type_params).nth(index)
         };
         let arguments: Option<Vec<_>> = self.type_params.iter().map(argument).collect();
@@ -192,7 +201,8 @@ impl Target {
     }
 
     fn filled_builder(&self, template: &Template, class: &Class<'_>, ty: &str) -> String {
-        let prefix = format!("{}.{}", class.decl.name.name, template.type_arguments(variables(&class.decl.type_params)));
+        let prefix =
+            format!("{}.{}", class.decl.name.name, template.type_arguments(variables(&class.decl.type_params)));
         let (mut calls, mut chain, mut collections) = (String::new(), format!("new {ty}()"), String::new());
         for slot in &self.slots {
             let ((mut value, is_call), setter) = (slot.obtained(class, "this", &prefix), slot.setter(&self.mark));

@@ -8,12 +8,12 @@ use super::copying::Copies;
 use super::kinds::Kind;
 use super::marks::Marks;
 use super::naming::Style;
-use super::synthesis::{annotation, generic, ident, member_type, named, primitive, simple_name, type_of, variables};
+use super::synthesis::{
+    annotation, generic, ident, member_type, named, omitted, primitive, simple_name, type_of, variables,
+};
 use super::{Expander, Form};
 use crate::flags::Flags;
-use crate::tree::{
-    Annotation, ClassDecl, ClassKind, Ident, Member, MethodDecl, Span, TypeRef, TypeRefKind, VariableDecl,
-};
+use crate::tree::{ClassDecl, ClassKind, Ident, Member, MethodDecl, Span, TypeRef, TypeRefKind, VariableDecl};
 
 pub(super) struct Class<'a> {
     pub(super) lombok: &'a Expander<'a>,
@@ -69,13 +69,27 @@ impl<'a> Class<'a> {
     }
 
     /// Gives the surroundings of its member classes.
-    pub(super) fn finish(self) -> Surroundings {
+    pub(super) fn finish(mut self) -> Surroundings {
         let within = self.within();
+        if self.lombok.form == Form::Outline && within.nesting == Nesting::Member {
+            self.forget_initializers();
+        }
         let fields =
             self.decl.members.iter_mut().filter_map(|it| if let Member::Field(it) = it { Some(it) } else { None });
         let of_variables = fields.chain(&mut self.decl.components).map(|it| &mut it.modifiers);
         of_variables.chain([&mut self.decl.modifiers]).for_each(|it| self.lombok.remove_passed_annotations(it));
         within
+    }
+
+    /// The outline has kept those that could be constant, in case Lombok made their fields final.
+    fn forget_initializers(&mut self) {
+        for member in &mut self.decl.members {
+            if let Member::Field(VariableDecl { modifiers, init: Some(init), .. }) = member
+                && !modifiers.flags.contains(Flags::FINAL)
+            {
+                *init = omitted(Span::default());
+            }
+        }
     }
 
     fn within(&self) -> Surroundings {
@@ -179,7 +193,7 @@ impl<'a> Class<'a> {
         self.methods().filter(|it| self.counts(it))
     }
 
-    fn counts(&self, method: &MethodDecl) -> bool {
+    pub(super) fn counts(&self, method: &MethodDecl) -> bool {
         method.modifiers.is_generated() || !self.lombok.marks(&method.modifiers).has(Kind::Tolerate)
     }
 
@@ -202,7 +216,17 @@ impl<'a> Class<'a> {
         self.method_like(name, arity).is_some()
     }
 
+    /// Whatever its parameters.
+    pub(super) fn has_written_method(&self, name: &str) -> bool {
+        self.counted_methods().any(|it| it.name.name == name && it.result.is_some() && !it.modifiers.is_generated())
+    }
+
     pub(super) fn add(&mut self, mut method: MethodDecl) {
+        // Flow analysis tells a method's own variables by their positions.
+        if let Some(span) = method.body.as_ref().map(|it| it.span).filter(|_| self.lombok.spells_out()) {
+            method.span = span;
+            method.params.iter_mut().for_each(|it| (it.span, it.name.span) = (span, span));
+        }
         let annotations = &mut method.modifiers.annotations;
         if method.modifiers.flags.contains(Flags::DEPRECATED_BY_DOC) && self.lombok.form != Form::Written {
             annotations.insert(0, annotation("java.lang.Deprecated", Vec::new()));
@@ -227,7 +251,8 @@ impl<'a> Class<'a> {
         if self.field(&field.name.name).is_some() {
             return;
         }
-        let skipped = Flags::GENERATED | if field.modifiers.flags.contains(Flags::ENUM) { Flags::GENERATED } else { Flags::ENUM };
+        let skipped =
+            Flags::GENERATED | if field.modifiers.flags.contains(Flags::ENUM) { Flags::GENERATED } else { Flags::ENUM };
         let leads = |it: &&Member| matches!(it, Member::Field(it) if it.modifiers.flags.intersects(skipped));
         let index = self.decl.members.iter().take_while(leads).count();
         self.decl.members.insert(index, Member::Field(field));
@@ -300,17 +325,5 @@ impl Property {
     /// Without the prefix that `@Accessors` names.
     pub(super) fn plain_name(&self) -> String {
         self.style.without_prefix(&self.name.name).unwrap_or_else(|| self.name.name.to_string())
-    }
-}
-
-/// For building a method in steps.
-pub(super) trait WithAnnotations {
-    fn with_annotations(self, annotations: Vec<Annotation>) -> Self;
-}
-
-impl WithAnnotations for MethodDecl {
-    fn with_annotations(mut self, annotations: Vec<Annotation>) -> Self {
-        self.modifiers.annotations.extend(annotations);
-        self
     }
 }

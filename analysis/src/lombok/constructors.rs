@@ -1,7 +1,7 @@
 //! The constructor annotations, the constructors of `@Data` and `@Value`, and `@StandardException`.
 
 use super::Form;
-use super::class::{Class, Nesting, Property, WithAnnotations};
+use super::class::{Class, Nesting, Property};
 use super::kinds::Kind;
 use super::marks::Mark;
 use super::synthesis::{
@@ -31,28 +31,40 @@ pub(super) fn add_implied(class: &mut Class<'_>, mark: &Mark) {
         factory.inspect(|_| class.lombok.report(mark.whole, IgnoredStaticConstructor {}));
     } else if class.constructors().next().is_none() {
         add(class, mark, Flags::PUBLIC, factory);
-    } else if factory.is_some() && class.marks.has(Kind::Builder) {
-        class.lombok.give_up(mark.whole, "`staticConstructor` beside `@Builder`");
+    } else if let Some(name) = factory.filter(|_| class.constructors().all(|it| !it.modifiers.is_generated())) {
+        add_factory(class, mark, Flags::PUBLIC, &name);
     }
     add_extra_private(class, mark);
 }
 
 /// With a `factory`, that is the name of a static method, and the constructor is private.
 fn add(class: &mut Class<'_>, mark: &Mark, access: Flags, factory: Option<String>) {
-    let (lombok, mut fields) = (class.lombok, class.assignable_properties());
+    let is_private = factory.is_some() || class.decl.kind == ClassKind::Enum;
+    let fields = taken_fields(class, mark);
+    add_assigning(class, mark, if is_private { Flags::PRIVATE } else { access }, &fields, mark.is_set("force"));
+    factory.inspect(|name| add_factory(class, mark, access, name));
+}
+
+fn taken_fields(class: &Class<'_>, mark: &Mark) -> Vec<Property> {
+    let mut fields = class.assignable_properties();
     fields.retain(|it| match mark.kind {
         Kind::NoArgsConstructor => false,
         Kind::RequiredArgsConstructor | Kind::Data => !it.is_initialized && (it.is_final() || it.copies.says_non_null),
         _ => true,
     });
-    let is_private = factory.is_some() || class.decl.kind == ClassKind::Enum;
-    add_assigning(class, mark, if is_private { Flags::PRIVATE } else { access }, &fields, mark.is_set("force"));
-    let Some(name) = factory else { return };
+    fields
+}
+
+fn add_factory(class: &mut Class<'_>, mark: &Mark, access: Flags, name: &str) {
+    let (lombok, fields) = (class.lombok, taken_fields(class, mark));
+    if class.has_method(name, fields.len()) {
+        return lombok.give_up(mark.whole, "a static constructor whose name is taken");
+    }
     let body = lombok.body(mark.whole, |it| {
         let args: Vec<_> = fields.iter().map(Property::plain_name).collect();
         format!("return new {}({});", it.ty(&class.this_type()), args.join(", "))
     });
-    let factory = method(ident(&name, mark.span), access | Flags::STATIC, params(class, &fields), class.this_type());
+    let factory = method(ident(name, mark.span), access | Flags::STATIC, params(class, &fields), class.this_type());
     class.add(MethodDecl { type_params: copied(&class.decl.type_params), body, ..factory });
 }
 
@@ -67,7 +79,9 @@ pub(super) fn add_assigning(class: &mut Class<'_>, mark: &Mark, access: Flags, f
         let assignments = fields.iter().map(|it| format!("this.{} = {};", it.name.name, it.plain_name()));
         let (defaults, zeros): (Vec<_>, Vec<_>) = others.iter().partition(|it| it.has_default());
         let zeros = zeros.into_iter().map(|it| format!("this.{} = {};", it.name.name, zero(it)));
-        let defaults = defaults.into_iter().map(|it| format!("this.{} = {}.$default${}();", it.name.name, class.path(), it.plain_name()));
+        let defaults = defaults
+            .into_iter()
+            .map(|it| format!("this.{} = {}.$default${}();", it.name.name, class.path(), it.plain_name()));
         checks.chain(assignments).chain(zeros).chain(defaults).collect()
     });
     let body = body.unwrap_or_else(|| sketch(before(mark.span), fields, &others));
@@ -105,7 +119,11 @@ fn add_constructor(class: &mut Class<'_>, mut made: MethodDecl) {
     let names_properties = config
         .flag("lombok.anyConstructor.addConstructorProperties")
         .unwrap_or(config.flag("lombok.anyConstructor.suppressConstructorProperties") == Some(false));
-    if names_properties && !made.params.is_empty() && class.lombok.form != Form::Written && class.around.nesting != Nesting::Local {
+    if names_properties
+        && !made.params.is_empty()
+        && class.lombok.form != Form::Written
+        && class.around.nesting != Nesting::Local
+    {
         if !class.around.is_static {
             class.lombok.give_up(made.name.span, "`@ConstructorProperties` within a body or an inner class");
         }
@@ -147,7 +165,10 @@ fn add_for_exception(class: &mut Class<'_>, mark: &Mark, access: Flags) {
             let params = wanted.iter().map(|(name, ty)| param(name, named(&format!("java.lang.{ty}")), Vec::new()));
             let code = if class.lombok.is_since(34) { code.to_owned() } else { without_casts(code) };
             let body = class.lombok.body(mark.whole, |_| code);
-            add_constructor(class, MethodDecl { body, ..constructor(class.name_at(mark.span), access, params.collect()) });
+            add_constructor(
+                class,
+                MethodDecl { body, ..constructor(class.name_at(mark.span), access, params.collect()) },
+            );
         }
     }
 }

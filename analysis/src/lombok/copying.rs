@@ -67,7 +67,9 @@ impl Expander<'_> {
                 _ if self.form == Form::Written => {}
                 Treatment::NonNull | Treatment::Copied => copies.general.push(written.clone()),
                 Treatment::Jackson(copied) => copies.for_jackson.push((copied, written.clone())),
-                Treatment::Unknown => _ = copies.doubtful.get_or_insert((written.span, written.ty.dotted(".").as_str())),
+                Treatment::Unknown => {
+                    _ = copies.doubtful.get_or_insert((written.span, written.ty.dotted(".").as_str()))
+                }
                 Treatment::Ignored => {}
             }
         }
@@ -78,7 +80,10 @@ impl Expander<'_> {
         let known = self.find_meaning(&written.ty, |name| self.known_treatment(name));
         let listed = self.config.list("lombok.copyableAnnotations");
         let is_listed = |name: &str| listed.iter().any(|it| it.replace('$', ".") == name).then_some(());
-        if known != Some(Treatment::NonNull) && !listed.is_empty() && self.find_meaning(&written.ty, is_listed).is_some() {
+        if known != Some(Treatment::NonNull)
+            && !listed.is_empty()
+            && self.find_meaning(&written.ty, is_listed).is_some()
+        {
             // It would be copied twice.
             return if matches!(known, Some(Treatment::Jackson(_))) { Treatment::Unknown } else { Treatment::Copied };
         }
@@ -90,7 +95,9 @@ impl Expander<'_> {
             };
             self.find_meaning(&written.ty, |name| is_foreign(name).then_some(())).is_some()
         };
-        known.unwrap_or_else(|| if self.spells_out() && may_be_copied() { Treatment::Unknown } else { Treatment::Ignored })
+        known.unwrap_or_else(
+            || if self.spells_out() && may_be_copied() { Treatment::Unknown } else { Treatment::Ignored },
+        )
     }
 
     fn known_treatment(&self, qualified: &str) -> Option<Treatment> {
@@ -126,11 +133,13 @@ impl Expander<'_> {
             return;
         }
         // These two reach no class file, but the classes must be there.
-        let for_javax = config.flag("lombok.addJavaxGeneratedAnnotation").or(config.flag("lombok.addGeneratedAnnotation"));
+        let for_javax =
+            config.flag("lombok.addJavaxGeneratedAnnotation").or(config.flag("lombok.addGeneratedAnnotation"));
         let for_jakarta = config.is_set("lombok.addJakartaGeneratedAnnotation");
         for (is_wanted, name) in [(for_javax == Some(true), "javax"), (for_jakarta, "jakarta")] {
             if is_wanted && self.spells_out() {
-                annotations.push(annotation(&format!("{name}.annotation.Generated"), vec![("value", string("lombok"))]));
+                annotations
+                    .push(annotation(&format!("{name}.annotation.Generated"), vec![("value", string("lombok"))]));
             }
         }
         if config.is_set("lombok.extern.findbugs.addSuppressFBWarnings") {

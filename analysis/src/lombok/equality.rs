@@ -10,8 +10,12 @@ use crate::flags::Flags;
 use crate::tree::{MethodDecl, TypeRef, TypeRefKind};
 use crate::types::Primitive;
 
-const RULES: Rules =
-    Rules { include: Kind::EqualsInclude, exclude: Kind::EqualsExclude, feature: "equalsAndHashCode", replaces: "replaces" };
+const RULES: Rules = Rules {
+    include: Kind::EqualsInclude,
+    exclude: Kind::EqualsExclude,
+    feature: "equalsAndHashCode",
+    replaces: "replaces",
+};
 
 const CACHE: &str = "$hashCodeCache";
 
@@ -58,7 +62,8 @@ fn calls_super(class: &Class<'_>, mark: &Mark) -> bool {
             Some("call") => return true,
             Some("skip") => {}
             _ => {
-                let problem = SuperclassLeftOut { methods: "`equals` and `hashCode` leave", annotation: "EqualsAndHashCode" };
+                let problem =
+                    SuperclassLeftOut { methods: "`equals` and `hashCode` leave", annotation: "EqualsAndHashCode" };
                 class.lombok.report(mark.whole, problem);
             }
         },
@@ -74,7 +79,8 @@ impl Equality {
             let result = type_of(TypeRefKind::Primitive(Primitive::Boolean));
             MethodDecl { body, ..method(ident(name, mark.span), access, params, result) }
         };
-        let body = lombok.body(mark.whole, |it| self.equals(&class.path(), &it.ty(&with_wildcards(&class.this_type()))));
+        let body =
+            lombok.body(mark.whole, |it| self.equals(&class.path(), &it.ty(&with_wildcards(&class.this_type()))));
         class.add(test("equals", Flags::PUBLIC, "o", body));
         if self.asks_other {
             let body = lombok.body(mark.whole, |_| format!("return other instanceof {};", class.path()));
@@ -133,7 +139,8 @@ impl Equality {
                 (Some(Primitive::Boolean), _) => format!("({own} ? 79 : 97)"),
                 (Some(Primitive::Float), _) => format!("java.lang.Float.floatToIntBits({own})"),
                 (Some(wide @ (Primitive::Long | Primitive::Double)), _) => {
-                    let bits = if wide == Primitive::Long { own } else { format!("java.lang.Double.doubleToLongBits({own})") };
+                    let bits =
+                        if wide == Primitive::Long { own } else { format!("java.lang.Double.doubleToLongBits({own})") };
                     code += &format!("final long ${name} = {bits};");
                     format!("(int) (${name} >>> 32 ^ ${name})")
                 }
@@ -156,7 +163,9 @@ impl Equality {
 /// With `?` for every type argument.
 fn with_wildcards(ty: &TypeRef) -> TypeRef {
     match &ty.kind {
-        TypeRefKind::Generic(base, args) => generic(with_wildcards(base), args.iter().map(|_| type_of(TypeRefKind::Wildcard(None)))),
+        TypeRefKind::Generic(base, args) => {
+            generic(with_wildcards(base), args.iter().map(|_| type_of(TypeRefKind::Wildcard(None))))
+        }
         TypeRefKind::Qualified(outer, name) => member_type(with_wildcards(outer), &name.name),
         _ => ty.clone(),
     }

@@ -40,6 +40,13 @@ impl Expander<'_> {
     pub(super) fn give_up(&self, span: Span, what: impl fmt::Display) {
         self.findings.borrow_mut().give_up(span, what);
     }
+
+    /// Gives up unless Lombok's version is `1.18.patch` or later.
+    pub(super) fn require(&self, patch: u8, span: Span, what: impl fmt::Display) {
+        if !self.is_since(patch) {
+            self.give_up(span, format_args!("{what} before Lombok 1.18.{patch}"));
+        }
+    }
 }
 
 impl Findings {

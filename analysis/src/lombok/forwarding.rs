@@ -40,7 +40,8 @@ impl Forwarder<'_> {
         }
         for member in &mut decl.members {
             if let Member::Class(member) = member
-                && let Some(&(_, id)) = self.cx.class(class).member_classes.iter().find(|(name, _)| *name == member.name.name)
+                && let Some(&(_, id)) =
+                    self.cx.class(class).member_classes.iter().find(|(name, _)| *name == member.name.name)
             {
                 self.add_to(id, Arc::make_mut(member));
             }
@@ -90,12 +91,15 @@ impl Forwarder<'_> {
         };
         let type_params: Vec<_> = ty.type_params.iter().zip(&ty.bounds).map(type_param).collect();
         let body = lombok.body(origin, |it| {
-            let (start, arguments) = (if ty.result == Ty::VOID { "" } else { "return" }, it.type_arguments(variables(&type_params)));
+            let (start, arguments) =
+                (if ty.result == Ty::VOID { "" } else { "return" }, it.type_arguments(variables(&type_params)));
             format!("{start} {receiver}.{arguments}{}({});", symbol.name, names.join(", "))
         });
-        let mut params: Vec<_> = names.iter().zip(&ty.params).map(|(name, &ty)| param(name, self.spelled(ty), Vec::new())).collect();
+        let mut params: Vec<_> =
+            names.iter().zip(&ty.params).map(|(name, &ty)| param(name, self.spelled(ty), Vec::new())).collect();
         params.last_mut().into_iter().for_each(|it| it.modifiers.flags |= symbol.flags & Flags::VARARGS);
-        let mut made = method(ident(&symbol.name, origin), Flags::PUBLIC | Flags::DELEGATED, params, self.spelled(ty.result));
+        let mut made =
+            method(ident(&symbol.name, origin), Flags::PUBLIC | Flags::DELEGATED, params, self.spelled(ty.result));
         made.modifiers.flags -= Flags::GENERATED;
         if symbol.flags.contains(Flags::DEPRECATED_BY_DOC) {
             made.modifiers.flags |= Flags::DEPRECATED_BY_DOC;
@@ -125,7 +129,9 @@ impl Forwarder<'_> {
 
     fn parameter_names(self, target: &Method, origin: Span) -> Vec<String> {
         let class = self.cx.class(target.id.class).decl();
-        if let Some(Member::Method(decl)) = class.zip(target.member).and_then(|(class, index)| class.members.get(index as usize)) {
+        if let Some(Member::Method(decl)) =
+            class.zip(target.member).and_then(|(class, index)| class.members.get(index as usize))
+        {
             return decl.params.iter().map(|it| it.name.name.to_string()).collect();
         }
         if !target.ty.params.is_empty() && self.cx.program.library().options.has("-parameters") {
@@ -145,7 +151,9 @@ impl Forwarder<'_> {
             TyKind::Class(it) => {
                 let class = self.cx.class(it.class);
                 let name = match class.nesting {
-                    Nesting::Member(outer) => member_type(self.spelled(it.outer.unwrap_or(outer.erased())), &class.name),
+                    Nesting::Member(outer) => {
+                        member_type(self.spelled(it.outer.unwrap_or(outer.erased())), &class.name)
+                    }
                     _ => named(&it.class.binary_name().unwrap_or(class.name).replace('/', ".")),
                 };
                 generic(name, it.args.iter().map(|&it| self.spelled(it)))

@@ -106,7 +106,9 @@ impl Rules {
     }
 
     fn is_usual(&self, property: &Property) -> bool {
-        !(property.is_static() || property.is_hidden() || self.is_for_equality() && property.flags.contains(Flags::TRANSIENT))
+        !(property.is_static()
+            || property.is_hidden()
+            || self.is_for_equality() && property.flags.contains(Flags::TRANSIENT))
     }
 
     fn is_excluded(&self, class: &Class<'_>, property: &Property, is_explicit: bool) -> bool {
@@ -125,7 +127,9 @@ impl Rules {
         let find = |name: &str| properties.iter().find(|it| it.name.name == name);
         let warn = |(name, span): (String, Span), is_exclusion: bool| match find(&name) {
             None => class.lombok.report(span, UnknownField { name }),
-            Some(it) if is_exclusion && (it.is_static() || it.is_hidden()) => class.lombok.report(span, NeedlessExclusion { name }),
+            Some(it) if is_exclusion && (it.is_static() || it.is_hidden()) => {
+                class.lombok.report(span, NeedlessExclusion { name })
+            }
             Some(_) => {}
         };
         mark.placed_strings("of").for_each(|it| warn(it, false));
@@ -185,10 +189,13 @@ fn getter(class: &Class<'_>, property: &Property) -> Option<(String, TypeRef)> {
     let is_getter = |it: &MethodDecl, name: &str| {
         it.params.is_empty() && !it.modifiers.flags.contains(Flags::STATIC) && it.name.name.eq_ignore_ascii_case(name)
     };
-    if let Some(found) = names.iter().find_map(|name| class.methods().find(|it| it.result.is_some() && is_getter(it, name))) {
+    if let Some(found) =
+        names.iter().find_map(|name| class.methods().find(|it| it.result.is_some() && is_getter(it, name)))
+    {
         return Some((found.name.name.to_string(), found.result.clone()?));
     }
-    let of_class = class.marks.first_of(&[Kind::Getter, Kind::Data]).filter(|_| !property.is_static() && !property.is_hidden());
+    let of_class =
+        class.marks.first_of(&[Kind::Getter, Kind::Data]).filter(|_| !property.is_static() && !property.is_hidden());
     property.marks.get(Kind::Getter).or(of_class)?.access("value", Flags::PUBLIC)?;
     Some((names.into_iter().next()?, property.ty.clone()))
 }

@@ -35,7 +35,9 @@ pub(super) fn copied(lombok: &Expander<'_>, package: &str, name: &str) -> Option
     let accessors = Copied::GETTER | Copied::SETTER;
     Some(match (package, name) {
         ("annotation", "JsonIgnore" | "JsonProperty" | "JsonUnwrapped") => accessors,
-        ("dataformat.xml.annotation", "JacksonXmlElementWrapper" | "JacksonXmlProperty" | "JacksonXmlText") => accessors,
+        ("dataformat.xml.annotation", "JacksonXmlElementWrapper" | "JacksonXmlProperty" | "JacksonXmlText") => {
+            accessors
+        }
         ("annotation", "JsonFormat" | "JsonIgnoreProperties" | "JsonSubTypes" | "JsonTypeInfo" | "JsonView") => {
             accessors | Copied::BUILDER_CLASS
         }
@@ -84,7 +86,11 @@ pub(super) fn connect(class: &mut Class<'_>, mark: &Mark, of_builder: &Mark, bui
     }
     let mut for_builder = lombok.copies(written).for_jackson(Copied::BUILDER_CLASS);
     let builder = ExprKind::ClassLiteral(Box::new(named(&format!("{}.{builder}", class.path()))));
-    class.decl.modifiers.annotations.push(annotation(&format!("{DATABIND}.JsonDeserialize"), vec![("builder", builder)]));
+    class
+        .decl
+        .modifiers
+        .annotations
+        .push(annotation(&format!("{DATABIND}.JsonDeserialize"), vec![("builder", builder)]));
     let elements = vec![
         ("withPrefix", string(&of_builder.string("setterPrefix").unwrap_or_default())),
         ("buildMethodName", string(&build_name(of_builder).name)),

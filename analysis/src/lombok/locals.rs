@@ -7,7 +7,9 @@ use super::synthesis::{before, field, ident, named, simple_name};
 use crate::diagnostics::catalogue::lombok::*;
 use crate::flags::Flags;
 use crate::name::Name;
-use crate::tree::{Call, ClassDecl, Expr, ExprKind, Member, New, Span, Stmt, StmtKind, TypeRef, TypeRefKind, VariableDecl};
+use crate::tree::{
+    Call, ClassDecl, Expr, ExprKind, Member, New, Span, Stmt, StmtKind, TypeRef, TypeRefKind, VariableDecl,
+};
 
 /// From this release on, Lombok leaves the type of a `val` to the compiler.
 pub(super) const HAS_VAR: u8 = 10;
@@ -32,9 +34,6 @@ impl Expander<'_> {
         if !is_alone && kind == Kind::Val {
             self.report(span, Misplaced { what: name.to_owned(), places: "a single variable, outside a basic `for`" });
         }
-        if kind == Kind::Var && self.level.release >= HAS_VAR {
-            self.give_up(span, "`lombok.var` from Java 10 on");
-        }
         let is_null = local.init.as_ref().is_some_and(|init| init.kind == ExprKind::Null);
         local.ty = (is_null && self.level.release < HAS_VAR).then(|| named("java.lang.Object"));
         if kind == Kind::Val {
@@ -58,12 +57,20 @@ impl Expander<'_> {
     pub(crate) fn note_local_class(&self, class: &ClassDecl, index: usize) {
         let Some(mark) = self.marks(&class.modifiers).get(Kind::Helper).cloned() else { return };
         let methods = class.members.iter().filter_map(|member| match member {
-            Member::Method(it) if it.result.is_some() && !it.modifiers.flags.intersects(Flags::STATIC | Flags::PRIVATE) => {
+            Member::Method(it)
+                if it.result.is_some() && !it.modifiers.flags.intersects(Flags::STATIC | Flags::PRIVATE) =>
+            {
                 Some(it.name.name)
             }
             _ => None,
         });
-        self.helpers.borrow_mut().push(Helper { mark, class: class.name.name, methods: methods.collect(), index, is_used: false });
+        self.helpers.borrow_mut().push(Helper {
+            mark,
+            class: class.name.name,
+            methods: methods.collect(),
+            index,
+            is_used: false,
+        });
     }
 
     /// The receiver for a call that has none, if it is a helper's.

@@ -72,9 +72,7 @@ pub(super) fn generate(class: &mut Class<'_>, mark: &Mark) {
     if class.field(name).is_some() {
         return lombok.report(mark.whole, FieldAlreadyWritten { name: name.to_owned() });
     }
-    let Some(access) = mark.access("access", Flags::PRIVATE) else {
-        return lombok.give_up(mark.whole, "a logger with `AccessLevel.NONE`");
-    };
+    let Some(access) = mark.access("access", Flags::PRIVATE) else { return };
     let is_static = config.flag("lombok.log.fieldIsStatic") != Some(false);
     if !is_static && (class.marks.iter().count() > 1 || class.decl.kind == ClassKind::Record) {
         lombok.give_up(mark.whole, "a logger that is not static, beside other generated members,");
@@ -95,5 +93,8 @@ pub(super) fn generate(class: &mut Class<'_>, mark: &Mark) {
         format!("{}({})", declaration.factory, arguments.join(", "))
     });
     let flags = access | Flags::FINAL | if is_static { Flags::STATIC } else { Flags::empty() };
-    class.add_field_if_absent(VariableDecl { init: Some(init), ..field(ident(name, mark.span), flags, named(declaration.ty)) });
+    class.add_field_if_absent(VariableDecl {
+        init: Some(init),
+        ..field(ident(name, mark.span), flags, named(declaration.ty))
+    });
 }

@@ -48,6 +48,9 @@ impl Expander<'_> {
         if let Some(import) = self.imports.iter().find(|it| it.simple_name().is_some_and(|name| name == first)) {
             return known(&format!("{}{rest}", import.path.dotted(".")));
         }
+        if self.top_level_classes.iter().any(|it| *it == first) {
+            return known(&if self.package == "" { written.to_owned() } else { format!("{}.{written}", self.package) });
+        }
         let on_demand =
             self.imports.iter().filter(|it| matches!(it.kind, ImportKind::OnDemand | ImportKind::StaticOnDemand));
         let mut prefixes = on_demand.map(|it| it.path.dotted(".")).chain((self.package != "").then_some(self.package));
@@ -79,7 +82,10 @@ impl Expander<'_> {
 
     pub(super) fn flag_use(&self, span: Span, features: &[&str], what: impl Fn() -> String) {
         let levels = features.iter().filter_map(|it| Some((*it, self.config.usage_flag(it)?)));
-        match levels.filter(|(_, level)| !level.eq_ignore_ascii_case("allow")).min_by_key(|(_, it)| !it.eq_ignore_ascii_case("error")) {
+        match levels
+            .filter(|(_, level)| !level.eq_ignore_ascii_case("allow"))
+            .min_by_key(|(_, it)| !it.eq_ignore_ascii_case("error"))
+        {
             Some((feature, level)) if level.eq_ignore_ascii_case("error") => {
                 self.report(span, ForbiddenFeature { what: what(), feature: feature.to_owned() });
             }
@@ -119,7 +125,7 @@ fn is_passed_on(element: &str) -> bool {
 /// The content of `@__(...)`.
 fn unwrapped(value: &Expr) -> Option<&[Expr]> {
     let [Expr { kind: ExprKind::Annotation(wrapper), .. }] = each(value) else { return None };
-    let is_wrapper = wrapper.ty.dotted(".").chars().all(|it| matches!(it, '_' | 'x' | 'X'));
+    let is_wrapper = wrapper.ty.dotted(".").chars().all(|it| matches!(it, '_' | '$' | 'x' | 'X'));
     is_wrapper.then(|| wrapper.elements.first().map_or(&[][..], |it| each(&it.value)))
 }
 
@@ -156,7 +162,13 @@ impl Mark {
     fn new(kind: Kind, written: &Annotation) -> Self {
         let elements =
             written.elements.iter().map(|it| (it.name.map_or("value", |name| name.name.as_str()), it.value.clone()));
-        Self { kind, span: written.ty.span, whole: written.span, name: simple_name(&written.ty), elements: elements.collect() }
+        Self {
+            kind,
+            span: written.ty.span,
+            whole: written.span,
+            name: simple_name(&written.ty),
+            elements: elements.collect(),
+        }
     }
 
     pub(super) fn boolean(&self, element: &str) -> Option<bool> {
@@ -206,7 +218,9 @@ impl Mark {
     pub(super) fn passed_on(&self, element: &str) -> Vec<Annotation> {
         let values = self.elements.iter().filter(|(name, _)| name.trim_end_matches('_') == element);
         let values = values.flat_map(|(_, value)| unwrapped(value).unwrap_or_else(|| each(value)));
-        values.filter_map(|it| if let ExprKind::Annotation(it) = &it.kind { Some((**it).clone()) } else { None }).collect()
+        values
+            .filter_map(|it| if let ExprKind::Annotation(it) = &it.kind { Some((**it).clone()) } else { None })
+            .collect()
     }
 
     pub(super) fn classes(&self, element: &str) -> impl Iterator<Item = &TypeRef> {

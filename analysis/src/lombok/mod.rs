@@ -75,6 +75,8 @@ pub(crate) struct Expander<'a> {
     imports: &'a [Import],
     /// With dots.
     package: Name,
+    /// Their names hide imports on demand.
+    pub(crate) top_level_classes: Vec<Name>,
     level: LanguageLevel,
     form: Form,
     findings: RefCell<Findings>,
@@ -91,8 +93,8 @@ impl<'a> Expander<'a> {
         level: LanguageLevel,
         form: Form,
     ) -> Self {
-        let (findings, helpers, local_classes) = Default::default();
-        Self { config, imports, package, level, form, findings, helpers, local_classes }
+        let (top_level_classes, findings, helpers, local_classes) = Default::default();
+        Self { config, imports, package, top_level_classes, level, form, findings, helpers, local_classes }
     }
 
     pub(crate) fn finish(self) -> Findings {
@@ -138,8 +140,8 @@ impl<'a> Expander<'a> {
             equality::generate(&mut class, mark);
             to_string::generate(&mut class, mark);
             logging::generate(&mut class, mark);
-            constants::generate(&mut class, mark);
         }
+        constants::generate(&mut class);
         accessors::generate_for_fields(&mut class);
         null_checks::generate(&mut class);
         wrappers::generate(&mut class);

@@ -41,7 +41,9 @@ pub(super) fn apply(class: &mut Class<'_>) {
         // These two initializers move into methods, but only once they are spelled out.
         field.modifiers.flags.set(Flags::LAZY, is_lazy(field, &marks));
         match marks.get(Kind::BuilderDefault) {
-            Some(mark) if !has_builder => lombok.report(mark.whole, NeedsBuilder { what: "`@Builder.Default`".to_owned() }),
+            Some(mark) if !has_builder => {
+                lombok.report(mark.whole, NeedsBuilder { what: "`@Builder.Default`".to_owned() })
+            }
             Some(mark) if is_property && marks.has(Kind::Singular) => lombok.report(mark.whole, DefaultOfSingular {}),
             Some(mark) if is_property && field.init.is_none() => lombok.report(mark.whole, DefaultWithoutValue {}),
             Some(_) if is_property => field.modifiers.flags |= Flags::BLANK,

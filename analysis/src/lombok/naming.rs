@@ -12,7 +12,6 @@ pub(super) struct Style {
     pub(super) is_fluent: bool,
     pub(super) makes_final: bool,
     chains: Option<bool>,
-    chains_by_config: bool,
     prefixes: Rc<[String]>,
     /// `uName` then gives `getuName`.
     follows_bean_specification: bool,
@@ -24,8 +23,7 @@ impl Style {
         Self {
             is_fluent: config.is_set("lombok.accessors.fluent"),
             makes_final: config.is_set("lombok.accessors.makeFinal"),
-            chains: None,
-            chains_by_config: config.is_set("lombok.accessors.chain"),
+            chains: config.flag("lombok.accessors.chain"),
             prefixes: config.list("lombok.accessors.prefix").into(),
             follows_bean_specification: capitalization.is_some_and(|it| it.eq_ignore_ascii_case("beanspec")),
         }
@@ -50,7 +48,7 @@ impl Style {
 
     /// Whether a setter returns `this`.
     pub(super) fn chains(&self) -> bool {
-        self.chains.unwrap_or(self.chains_by_config || self.is_fluent)
+        self.chains.unwrap_or(self.is_fluent)
     }
 
     /// Absent if there are prefixes and the name has none of them. After one that ends in a letter, a new word must begin.

@@ -14,7 +14,11 @@ use crate::tree::{
 impl Expander<'_> {
     /// Nothing, unless an annotation says that the property is never null.
     pub(super) fn null_check_of(&self, property: &Property, variable: &str) -> String {
-        if property.needs_null_check() { self.null_check(variable, "is marked non-null but is null") } else { String::new() }
+        if property.needs_null_check() {
+            self.null_check(variable, "is marked non-null but is null")
+        } else {
+            String::new()
+        }
     }
 
     pub(super) fn null_check(&self, variable: &str, complaint: &str) -> String {
@@ -32,7 +36,8 @@ impl Expander<'_> {
     /// Where a parameter has Lombok's own `@NonNull`, among its modifiers or at the top of its type.
     fn non_null_mark(&self, param: &VariableDecl) -> Option<Span> {
         let ty = param.ty.as_ref().filter(|it| primitive(it).is_none())?;
-        let on_type: &[Annotation] = if let TypeRefKind::Annotated(annotations, _) = &ty.kind { annotations } else { &[] };
+        let on_type: &[Annotation] =
+            if let TypeRefKind::Annotated(annotations, _) = &ty.kind { annotations } else { &[] };
         let mut all = param.modifiers.annotations.iter().chain(on_type);
         all.find(|it| self.kind_of(&it.ty) == Some(Kind::NonNull)).map(|it| it.span)
     }
@@ -40,7 +45,10 @@ impl Expander<'_> {
     /// Puts them at the start of the body, unless it begins with such checks already.
     fn add_null_checks(&self, params: &[VariableDecl], body: &mut Block) {
         let mut next = usize::from(body.stmts.first().is_some_and(is_constructor_call));
-        next += body.stmts[next..].iter().take_while(|it| it.span.start == it.span.end && checked_variable(it).is_some()).count();
+        next += body.stmts[next..]
+            .iter()
+            .take_while(|it| it.span.start == it.span.end && checked_variable(it).is_some())
+            .count();
         for param in params {
             let (name, Some(origin)) = (param.name.name, self.non_null_mark(param)) else { continue };
             if body.stmts.iter().skip(1).any(is_constructor_call) {
@@ -73,18 +81,20 @@ pub(super) fn generate(class: &mut Class<'_>) {
 fn add_compact_constructor(class: &mut Class<'_>) {
     let components = &class.decl.components;
     let Some(origin) = components.iter().find_map(|it| class.lombok.non_null_mark(it)) else { return };
-    if !class.lombok.is_since(30) {
-        class.lombok.give_up(origin, "`@NonNull` on a record's component before Lombok 1.18.30");
-    }
+    class.lombok.require(30, origin, "`@NonNull` on a record's component");
     // The outline has no spans, so names alone must tell in every form of the tree.
     let name_of = |it: &VariableDecl| it.ty.as_ref().map(|ty| (ty.name().dotted("."), primitive(ty)));
     let is_canonical = |it: &MethodDecl| {
         it.modifiers.flags.contains(Flags::COMPACT) || it.params.iter().map(name_of).eq(components.iter().map(name_of))
     };
-    let has_same_names = |it: &MethodDecl| it.params.iter().map(|it| it.name.name).eq(components.iter().map(|it| it.name.name));
+    let has_same_names =
+        |it: &MethodDecl| it.params.iter().map(|it| it.name.name).eq(components.iter().map(|it| it.name.name));
     if class.decl.kind == ClassKind::Record
         && !class.methods().any(|it| it.result.is_none() && (is_canonical(it) || has_same_names(it)))
     {
+        if class.around.is_in_body {
+            class.lombok.give_up(origin, "`@NonNull` on a component of a local record");
+        }
         let made = constructor(class.name_at(class.decl.name.span), Flags::PUBLIC | Flags::COMPACT, Vec::new());
         class.add(MethodDecl { body: Some(Block { stmts: Vec::new(), span: before(class.decl.span) }), ..made });
     }

@@ -4,9 +4,10 @@ use super::class::{Class, Nesting};
 use super::jackson;
 use super::kinds::Kind;
 use super::marks::Mark;
-use super::synthesis::{named, primitive};
+use super::synthesis::{named, primitive, type_arguments};
 use crate::diagnostics::catalogue::lombok::*;
-use crate::tree::{ClassKind, Member, Span, VariableDecl};
+use crate::flags::Flags;
+use crate::tree::{ClassKind, Member, Span, TypeRef, TypeRefKind, VariableDecl};
 
 pub(super) fn check(class: &mut Class<'_>) {
     let (lombok, mut marks) = (class.lombok, class.marks.clone());
@@ -48,7 +49,9 @@ fn check_scopes(class: &Class<'_>) {
     }
     let delegates = |modifiers| lombok.marks(modifiers).has(Kind::Delegate);
     let members = class.fields().map(|it| &it.modifiers).chain(class.methods().map(|it| &it.modifiers));
-    if class.around.is_in_body && members.into_iter().any(delegates) || decl.components.iter().any(|it| delegates(&it.modifiers)) {
+    if class.around.is_in_body && members.into_iter().any(delegates)
+        || decl.components.iter().any(|it| delegates(&it.modifiers))
+    {
         lombok.give_up(decl.name.span, "`@Delegate` in a local class, or on a record's component,");
     }
     let could_be_meant = decl.kind == ClassKind::Annotation || decl.name.name == "val";
@@ -74,17 +77,19 @@ fn suits(class: &Class<'_>, mark: &Mark) -> bool {
         | Kind::RequiredArgsConstructor
         | Kind::AllArgsConstructor => (&[Plain, Enum], "a class or an enum"),
         Kind::Builder | Kind::With | Kind::WithBy => (&[Plain, Record], "a class or a record"),
-        Kind::Log(_) | Kind::CustomLog | Kind::FieldNameConstants => (&[Plain, Enum, Record], "a class, an enum or a record"),
+        Kind::Log(_) | Kind::CustomLog | Kind::FieldNameConstants => {
+            (&[Plain, Enum, Record], "a class, an enum or a record")
+        }
         Kind::Helper if class.around.nesting != Nesting::Local => (&[], "a local class"),
+        Kind::Helper | Kind::ExtensionMethod => (&[class.decl.kind], ""),
         _ => return true,
     };
     if !kinds.contains(&class.decl.kind) {
         class.lombok.report(mark.whole, Misplaced { what: mark.label(), places });
         return false;
     }
-    if class.decl.kind == Record && !class.lombok.is_since(30) {
-        class.lombok.give_up(mark.whole, format_args!("{} on a record before Lombok 1.18.30", mark.label()));
-    }
+    let (since, case) = modelled_since(class, mark.kind);
+    class.lombok.require(since, mark.whole, format_args!("{}{case}", mark.label()));
     match mark.kind {
         Kind::UtilityClass if !class.around.is_static => {
             class.lombok.report(mark.whole, InnerUtilityClass {});
@@ -95,6 +100,27 @@ fn suits(class: &Class<'_>, mark: &Mark) -> bool {
             takes_static_members(class, mark)
         }
         _ => true,
+    }
+}
+
+/// Earlier versions fail at these, or give other classes. The words say which use it is.
+fn modelled_since(class: &Class<'_>, kind: Kind) -> (u8, &'static str) {
+    let (decl, is_nested) = (&*class.decl, class.around.nesting != Nesting::TopLevel);
+    let is_intricate = |ty: &TypeRef| {
+        ty.has_annotations() || type_arguments(ty).iter().any(|it| !matches!(it.kind, TypeRefKind::Name(_)))
+    };
+    let has_intricate_types = || {
+        decl.superclass.iter().any(is_intricate)
+            || class.fields().filter_map(|it| it.ty.as_ref()).any(TypeRef::has_annotations)
+    };
+    match kind {
+        _ if decl.kind == ClassKind::Record && is_nested => (32, " on a nested record"),
+        _ if decl.kind == ClassKind::Record => (30, " on a record"),
+        Kind::UtilityClass if is_nested && !decl.modifiers.flags.contains(Flags::STATIC) => (38, " on an inner class"),
+        Kind::SuperBuilder if has_intricate_types() => (34, " with such type arguments"),
+        Kind::Helper => (30, ""),
+        Kind::ExtensionMethod | Kind::SuperBuilder | Kind::UtilityClass => (26, ""),
+        _ => (0, ""),
     }
 }
 

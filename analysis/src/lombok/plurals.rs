@@ -54,7 +54,8 @@ const ENDINGS: &[(&str, &str)] = &[
 
 pub(super) fn singular_of(plural: &str) -> Option<String> {
     let fits = |ending: &str| {
-        let Some((stem, rest)) = plural.len().checked_sub(ending.len()).and_then(|it| plural.split_at_checked(it)) else {
+        let Some((stem, rest)) = plural.len().checked_sub(ending.len()).and_then(|it| plural.split_at_checked(it))
+        else {
             return false;
         };
         rest.eq_ignore_ascii_case(ending)

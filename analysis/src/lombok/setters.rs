@@ -1,6 +1,6 @@
 //! What the builders of `@Builder` and `@SuperBuilder` share: a field and a method for each property, and its default.
 
-use super::class::{Class, Property, WithAnnotations};
+use super::class::{Class, Property};
 use super::inclusion::Included;
 use super::jackson::Copied;
 use super::kinds::Kind;
@@ -87,9 +87,7 @@ fn add_default(class: &mut Class<'_>, mark: &Mark, property: &Property, name: &s
     let body = init.and_then(|init| {
         let value = match &init.kind {
             ExprKind::ArrayInit(values) => {
-                if !lombok.is_since(26) {
-                    lombok.give_up(init.span, "an array initializer as a default before Lombok 1.18.26");
-                }
+                lombok.require(26, init.span, "an array initializer as a default");
                 let array = NewArray { ty: property.ty.clone(), lengths: Vec::new(), init: Some(values.clone()) };
                 Expr { kind: ExprKind::NewArray(Box::new(array)), span: init.span }
             }
@@ -129,8 +127,7 @@ impl Setters<'_> {
 
     fn add_setter(&self, builder: &mut Class<'_>, slot: &Slot) {
         let (lombok, Slot { property, name, .. }, setter) = (builder.lombok, slot, slot.setter(self.mark));
-        // Here a method of that name is enough, whatever its parameters.
-        if builder.counted_methods().any(|it| it.name.name == setter.as_str() && !it.modifiers.is_generated()) {
+        if builder.has_written_method(&setter) {
             return;
         }
         let body = self.body(builder, |_| {
@@ -147,8 +144,17 @@ impl Setters<'_> {
         builder.lombok.body(self.mark.whole, |it| format!("{} return {};", write(it), self.itself))
     }
 
-    pub(super) fn method(&self, property: &Property, name: &str, params: Vec<VariableDecl>, body: Option<Block>) -> MethodDecl {
-        MethodDecl { body, ..method(property.derived(name), self.access | property.deprecation(), params, self.result.clone()) }
+    pub(super) fn method(
+        &self,
+        property: &Property,
+        name: &str,
+        params: Vec<VariableDecl>,
+        body: Option<Block>,
+    ) -> MethodDecl {
+        MethodDecl {
+            body,
+            ..method(property.derived(name), self.access | property.deprecation(), params, self.result.clone())
+        }
     }
 
     pub(super) fn add_to_string(&self, builder: &mut Class<'_>, slots: &[Slot], calls_super: bool) {
@@ -156,7 +162,8 @@ impl Setters<'_> {
             Some(singular) => singular.field_names(),
             None => vec![slot.field()],
         });
-        let members: Vec<_> = names.filter_map(|it| Some(Included::field(&it, builder.field(&it)?.ty.clone()?))).collect();
+        let members: Vec<_> =
+            names.filter_map(|it| Some(Included::field(&it, builder.field(&it)?.ty.clone()?))).collect();
         Printed { members: &members, calls_super, has_labels: true }.add_to(builder, self.mark);
     }
 }
@@ -164,7 +171,8 @@ impl Setters<'_> {
 /// The names that a builder's annotation chooses. Reports one that is no identifier.
 pub(super) fn has_valid_names(class: &Class<'_>, mark: &Mark) -> bool {
     let is_identifier = |name: &str| {
-        !name.starts_with(|it: char| it.is_ascii_digit()) && name.chars().all(|it| !it.is_ascii() || it.is_alphanumeric() || "_$*".contains(it))
+        !name.starts_with(|it: char| it.is_ascii_digit())
+            && name.chars().all(|it| !it.is_ascii() || it.is_alphanumeric() || "_$*".contains(it))
     };
     let mut elements = ["builderMethodName", "buildMethodName", "builderClassName"].into_iter();
     let invalid = elements.find(|it| mark.name(it).is_some_and(|name| !is_identifier(&name)));
@@ -173,14 +181,29 @@ pub(super) fn has_valid_names(class: &Class<'_>, mark: &Mark) -> bool {
 
 /// A `*` stands for the name of what is built.
 pub(super) fn class_name(class: &Class<'_>, chosen: Option<String>, built: &str) -> String {
-    chosen.as_deref().or(class.lombok.config.value("lombok.builder.className")).unwrap_or("*Builder").replace('*', built)
+    chosen
+        .as_deref()
+        .or(class.lombok.config.value("lombok.builder.className"))
+        .unwrap_or("*Builder")
+        .replace('*', built)
 }
 
 pub(super) fn build_name(mark: &Mark) -> Ident {
     ident(mark.name("buildMethodName").as_deref().unwrap_or("build"), mark.span)
 }
 
-/// An empty name asks for no such method.
-pub(super) fn factory_name(mark: &Mark) -> Option<Ident> {
-    Some(ident(mark.string("builderMethodName").as_deref().unwrap_or("builder"), mark.span)).filter(|it| !it.name.is_empty())
+/// An empty name asks for no such method, and so does any method of that name.
+pub(super) fn factory_name(class: &Class<'_>, mark: &Mark) -> Option<Ident> {
+    let name = ident(mark.string("builderMethodName").as_deref().unwrap_or("builder"), mark.span);
+    let is_taken = class
+        .methods()
+        .any(|it| it.result.is_some() && it.name.name.eq_ignore_ascii_case(&name.name) && class.counts(it));
+    (!name.name.is_empty() && !is_taken).then_some(name)
+}
+
+/// Lombok refuses most of its annotations on a builder that is partly written.
+pub(super) fn check_written_builder(class: &Class<'_>, mark: &Mark, name: Ident) {
+    if class.written_class(name).is_some_and(|it| class.lombok.marks(&it.modifiers).iter().next().is_some()) {
+        class.lombok.give_up(mark.whole, "one of Lombok's annotations on a builder class");
+    }
 }

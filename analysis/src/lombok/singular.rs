@@ -1,6 +1,6 @@
 //! `@Singular`: a builder takes a collection an element at a time.
 
-use super::class::{Class, Property, WithAnnotations};
+use super::class::{Class, Property};
 use super::jackson::Copied;
 use super::kinds::Kind;
 use super::plurals::singular_of;
@@ -42,11 +42,17 @@ impl Singular {
             lombok.report(span, UnknownSingular { name: plural });
             return None;
         };
-        if mark.name("value").is_none() && plural.chars().rev().nth(1).is_some_and(char::is_uppercase) && !plural.starts_with(&singular) {
+        if mark.name("value").is_none()
+            && plural.chars().rev().nth(1).is_some_and(char::is_uppercase)
+            && !plural.starts_with(&singular)
+        {
             lombok.give_up(span, "the singular of a name in capitals");
         }
         let written = type_arguments(&property.ty);
-        if written.iter().any(|it| it.kind != it.without_annotations().kind && matches!(it.without_annotations().kind, TypeRefKind::Wildcard(_))) {
+        if written.iter().any(|it| {
+            it.kind != it.without_annotations().kind
+                && matches!(it.without_annotations().kind, TypeRefKind::Wildcard(_))
+        }) {
             lombok.give_up(span, "`@Singular` with an annotated wildcard");
         }
         let parts = (0..count).map(|index| upper_bound(written.get(index))).collect();
@@ -87,7 +93,9 @@ impl Singular {
         let (lombok, plural) = (builder.lombok, &self.plural);
         let prefix = setters.mark.string("setterPrefix").unwrap_or_default();
         let is_generated = |name: &str| name == self.singular || name == plural;
-        if let Some(written) = builder.counted_methods().find(|it| !it.modifiers.is_generated() && is_generated(&it.name.name)) {
+        if let Some(written) =
+            builder.counted_methods().find(|it| !it.modifiers.is_generated() && is_generated(&it.name.name))
+        {
             // With a prefix, or in a `@SuperBuilder`, Lombok does not always object.
             match prefix.is_empty() && setters.mark.kind == Kind::Builder {
                 true => lombok.report(written.name.span, SingularMemberWritten { name: written.name.name }),
@@ -127,7 +135,9 @@ impl Singular {
             _ => ["rowKey", "columnKey", "value"].map(str::to_owned).into(),
         };
         let param = |(name, ty): (&String, &TypeRef)| match &ty.kind {
-            TypeRefKind::Annotated(annotations, ty) if lombok.form != Form::Written => param(name, (**ty).clone(), annotations.clone()),
+            TypeRefKind::Annotated(annotations, ty) if lombok.form != Form::Written => {
+                param(name, (**ty).clone(), annotations.clone())
+            }
             _ => param(name, ty.clone(), Vec::new()),
         };
         names.iter().zip(&self.parts).map(param).collect()
@@ -136,10 +146,13 @@ impl Singular {
     fn add_one(&self, lombok: &Expander<'_>, template: &Template, params: &[VariableDecl]) -> String {
         let (plural, names) = (&self.plural, params.iter().map(|it| it.name.name.as_str()).collect::<Vec<_>>());
         let checked = params.iter().filter(|it| lombok.marks(&it.modifiers).has(Kind::NonNull));
-        let checks: String = checked.map(|it| lombok.null_check(&it.name.name, "is marked non-null but is null")).collect();
+        let checks: String =
+            checked.map(|it| lombok.null_check(&it.name.name, "is marked non-null but is null")).collect();
         let addition = match names[..] {
             [element] => format!("this.{plural}.add({element});"),
-            [key, value] if self.is_plain_map() => format!("this.{plural}$key.add({key}); this.{plural}$value.add({value});"),
+            [key, value] if self.is_plain_map() => {
+                format!("this.{plural}$key.add({key}); this.{plural}$value.add({value});")
+            }
             _ => format!("this.{plural}.put({});", names.join(", ")),
         };
         checks + &self.create(template) + &addition
@@ -169,13 +182,21 @@ impl Singular {
             class if class.contains("Sorted") => format!("this.{name} = {GUAVA}.{class}.naturalOrder();"),
             class => format!("this.{name} = {GUAVA}.{class}.builder();"),
         };
-        format!("if (this.{} == null) {{ {} }}", names[0], names.iter().zip(self.field_types()).map(assign).collect::<String>())
+        format!(
+            "if (this.{} == null) {{ {} }}",
+            names[0],
+            names.iter().zip(self.field_types()).map(assign).collect::<String>()
+        )
     }
 
     fn clear(&self) -> String {
         let names = self.field_names();
         let calls: String = names.iter().map(|it| format!("this.{it}.clear();")).collect();
-        if self.is_guava() { format!("this.{} = null;", names[0]) } else { format!("if (this.{} != null) {{ {calls} }}", names[0]) }
+        if self.is_guava() {
+            format!("this.{} = null;", names[0])
+        } else {
+            format!("if (this.{} != null) {{ {calls} }}", names[0])
+        }
     }
 
     /// An expression for the collection with no elements.
@@ -191,9 +212,13 @@ impl Singular {
     /// Declares a variable with the name of the property, and makes the finished collection from what `builder` holds.
     pub(super) fn collect(&self, template: &Template, builder: &str) -> String {
         let Self { plural: name, class, .. } = self;
-        let (arguments, held) = (template.type_arguments(self.parts.clone()), format!("{builder}.{}", self.field_names()[0]));
+        let (arguments, held) =
+            (template.type_arguments(self.parts.clone()), format!("{builder}.{}", self.field_names()[0]));
         if self.is_guava() {
-            return format!("{GUAVA}.{class}{arguments} {name} = {held} == null ? {} : {held}.build();", self.empty(template));
+            return format!(
+                "{GUAVA}.{class}{arguments} {name} = {held} == null ? {} : {held}.build();",
+                self.empty(template)
+            );
         }
         let ty = format!("java.{}.{class}{arguments}", if *class == "Iterable" { "lang" } else { "util" });
         let (values, size) = (format!("{builder}.{name}$value"), format!("{held} == null ? 0 : {held}.size()"));
@@ -216,10 +241,13 @@ impl Singular {
             _ => format!("singletonList({held}.get(0))"),
         };
         let many = match kind {
-            "List" => format!("{name} = java.util.Collections.unmodifiableList(new java.util.ArrayList{arguments}({held}));"),
+            "List" => {
+                format!("{name} = java.util.Collections.unmodifiableList(new java.util.ArrayList{arguments}({held}));")
+            }
             _ => {
                 let size = format!("{held}.size()");
-                let capacity = format!("{size} < 1073741824 ? 1 + {size} + ({size} - 3) / 3 : java.lang.Integer.MAX_VALUE");
+                let capacity =
+                    format!("{size} < 1073741824 ? 1 + {size} + ({size} - 3) / 3 : java.lang.Integer.MAX_VALUE");
                 format!("{name} = new java.util.LinkedHash{kind}{arguments}({capacity}); {} {seal}", fill(&size))
             }
         };

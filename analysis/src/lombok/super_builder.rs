@@ -4,7 +4,7 @@ use super::class::Class;
 use super::jackson;
 use super::kinds::Kind;
 use super::marks::Mark;
-use super::setters::{Setters, Slot, build_name, class_name, factory_name, has_valid_names};
+use super::setters::{Setters, Slot, build_name, check_written_builder, class_name, factory_name, has_valid_names};
 use super::synthesis::{
     self, constructor, copied, generic, ident, member_type, method, named, param, simple_name, type_arguments, type_of,
     variables,
@@ -24,7 +24,9 @@ struct SuperBuilder {
 }
 
 pub(super) fn generate(class: &mut Class<'_>) {
-    let Some(mark) = class.marks.get(Kind::SuperBuilder).filter(|it| has_valid_names(class, it)).cloned() else { return };
+    let Some(mark) = class.marks.get(Kind::SuperBuilder).filter(|it| has_valid_names(class, it)).cloned() else {
+        return;
+    };
     let (lombok, name) = (class.lombok, ident(&class_name(class, None, &class.decl.name.name), mark.span));
     if class.marks.has(Kind::Builder) {
         return lombok.give_up(mark.whole, "`@SuperBuilder` beside `@Builder`");
@@ -32,6 +34,7 @@ pub(super) fn generate(class: &mut Class<'_>) {
     if class.written_class(name).is_some_and(|it| !it.modifiers.flags.contains(Flags::STATIC | Flags::ABSTRACT)) {
         return lombok.report(mark.whole, UnfitMemberClass { name: name.name, wanted: "an abstract static class" });
     }
+    check_written_builder(class, &mark, name);
     let slots = Slot::of_fields(class, &mark);
     let builder = SuperBuilder { mark, name, slots, has_parent: class.decl.superclass.is_some() };
     builder.add_abstract_builder(class);
@@ -40,7 +43,9 @@ pub(super) fn generate(class: &mut Class<'_>) {
     builder.add_constructor(class);
     match implementation {
         Some(implementation) => builder.add_factories(class, &implementation),
-        None if class.marks.has(Kind::Jacksonized) => lombok.give_up(builder.mark.whole, "`@Jacksonized` on an abstract class"),
+        None if class.marks.has(Kind::Jacksonized) => {
+            lombok.give_up(builder.mark.whole, "`@Jacksonized` on an abstract class")
+        }
         None => {}
     }
 }
@@ -95,13 +100,17 @@ impl SuperBuilder {
         let values: Vec<_> = self.slots.iter().map(|it| it.obtained(class, "instance", &prefix).0).collect();
         let body = lombok.body(mark.whole, |it| {
             let fill = |(slot, value): (&Slot, &String)| match &slot.singular {
-                Some(singular) => format!("b.{}({value} == null ? {} : {value});", slot.setter(mark), singular.empty(it)),
+                Some(singular) => {
+                    format!("b.{}({value} == null ? {} : {value});", slot.setter(mark), singular.empty(it))
+                }
                 None => format!("b.{}({value});", slot.setter(mark)),
             };
             self.slots.iter().zip(&values).map(fill).collect()
         });
-        let params = vec![param("instance", class.this_type(), Vec::new()), param("b", self.some_builder(class), Vec::new())];
-        let for_own = method(ident(of_own, mark.span), Flags::PRIVATE | Flags::STATIC, params, type_of(TypeRefKind::Void));
+        let params =
+            vec![param("instance", class.this_type(), Vec::new()), param("b", self.some_builder(class), Vec::new())];
+        let for_own =
+            method(ident(of_own, mark.span), Flags::PRIVATE | Flags::STATIC, params, type_of(TypeRefKind::Void));
         [for_all, MethodDecl { type_params: copied(&class.decl.type_params), body, ..for_own }]
     }
 
@@ -111,12 +120,19 @@ impl SuperBuilder {
         let (name, built) = (ident(&format!("{}Impl", self.name.name), mark.span), class.this_type());
         let itself = generic(member_type(named(&class.path()), &name.name), variables(&class.decl.type_params));
         let superclass = Some(self.builder_type(class, [built.clone(), itself.clone()]));
-        if class.written_class(name).is_some_and(|it| it.modifiers.flags & (Flags::STATIC | Flags::ABSTRACT) != Flags::STATIC) {
-            lombok.report(mark.whole, UnfitMemberClass { name: name.name, wanted: "a static class that is not abstract" });
+        if class
+            .written_class(name)
+            .is_some_and(|it| it.modifiers.flags & (Flags::STATIC | Flags::ABSTRACT) != Flags::STATIC)
+        {
+            lombok.report(
+                mark.whole,
+                UnfitMemberClass { name: name.name, wanted: "a static class that is not abstract" },
+            );
         }
         let jacksonized = class.marks.get(Kind::Jacksonized).cloned();
         let for_jackson = jacksonized.map(|it| jackson::connect(class, &it, mark, &name.name));
-        let empty = synthesis::class(name, Flags::PRIVATE | Flags::STATIC | Flags::FINAL, copied(&class.decl.type_params));
+        let empty =
+            synthesis::class(name, Flags::PRIVATE | Flags::STATIC | Flags::FINAL, copied(&class.decl.type_params));
         let mut builder = class.member_class(ClassDecl { superclass, ..empty });
         if let Some(annotations) = for_jackson {
             builder.decl.modifiers.annotations.extend(annotations);
@@ -127,16 +143,17 @@ impl SuperBuilder {
             builder.add(MethodDecl { body, ..constructor(name, Flags::PRIVATE, Vec::new()) });
         }
         let body = lombok.body(mark.whole, |_| "return this;".to_owned());
-        builder.add_if_absent(MethodDecl { body, ..method(ident("self", mark.span), Flags::PROTECTED, Vec::new(), itself.clone()) });
+        builder.add_if_absent(MethodDecl {
+            body,
+            ..method(ident("self", mark.span), Flags::PROTECTED, Vec::new(), itself.clone())
+        });
         let body = lombok.body(mark.whole, |it| format!("return new {}(this);", it.ty(&built)));
         builder.add_if_absent(MethodDecl { body, ..method(build_name(mark), Flags::PUBLIC, Vec::new(), built) });
         itself
     }
 
     fn add_constructor(&self, class: &mut Class<'_>) {
-        let takes_builder = |it: &MethodDecl| {
-            matches!(&it.params[..], [only] if only.ty.as_ref().and_then(simple_name) == Some(self.name.name))
-        };
+        let takes_builder = |it: &MethodDecl| matches!(&it.params[..], [only] if only.ty.as_ref().and_then(simple_name) == Some(self.name.name));
         if !class.constructors().any(takes_builder) {
             let body = class.lombok.body(self.mark.whole, |it| self.assignments(it, class));
             let params = vec![param("b", self.some_builder(class), Vec::new())];
@@ -163,14 +180,18 @@ impl SuperBuilder {
 
     fn add_factories(&self, class: &mut Class<'_>, implementation: &TypeRef) {
         let (lombok, mark, result) = (class.lombok, &self.mark, self.some_builder(class));
-        if let Some(name) = factory_name(mark) {
+        if let Some(name) = factory_name(class, mark) {
             let body = lombok.body(mark.whole, |it| format!("return new {}();", it.ty(implementation)));
             let factory = method(name, Flags::PUBLIC | Flags::STATIC, Vec::new(), result.clone());
-            class.add_if_absent(MethodDecl { type_params: copied(&class.decl.type_params), body, ..factory });
+            class.add(MethodDecl { type_params: copied(&class.decl.type_params), body, ..factory });
         }
         if mark.is_set("toBuilder") {
-            let body = lombok.body(mark.whole, |it| format!("return new {}().$fillValuesFrom(this);", it.ty(implementation)));
-            class.add_if_absent(MethodDecl { body, ..method(ident("toBuilder", mark.span), Flags::PUBLIC, Vec::new(), result) });
+            let body =
+                lombok.body(mark.whole, |it| format!("return new {}().$fillValuesFrom(this);", it.ty(implementation)));
+            class.add_if_absent(MethodDecl {
+                body,
+                ..method(ident("toBuilder", mark.span), Flags::PUBLIC, Vec::new(), result)
+            });
         }
     }
 }

@@ -4,7 +4,8 @@ use crate::constant::Constant;
 use crate::flags::Flags;
 use crate::name::Name;
 use crate::tree::{
-    Annotation, BoundKind, ClassDecl, ClassKind, ElementValuePair, Expr, ExprKind, Ident, MethodDecl, Modifiers, Span, TypeParam, TypeRef, TypeRefKind, VariableDecl,
+    Annotation, BoundKind, ClassDecl, ClassKind, ElementValuePair, Expr, ExprKind, Ident, MethodDecl, Modifiers, Span,
+    TypeParam, TypeRef, TypeRefKind, VariableDecl,
 };
 use crate::types::Primitive;
 
@@ -86,6 +87,13 @@ pub(super) fn constructor(name: Ident, flags: Flags, params: Vec<VariableDecl>) 
         default_value: None,
         body: None,
         span,
+    }
+}
+
+impl MethodDecl {
+    pub(super) fn with_annotations(mut self, annotations: Vec<Annotation>) -> Self {
+        self.modifiers.annotations.extend(annotations);
+        self
     }
 }
 

@@ -43,13 +43,11 @@ pub(super) fn generate(class: &mut Class<'_>, mark: &Mark) {
 impl Printed<'_> {
     pub(super) fn add_to(&self, class: &mut Class<'_>, mark: &Mark) {
         let lombok = class.lombok;
-        if !lombok.is_since(30) && self.members.iter().any(|it| array_method(&it.ty, "").is_some() && it.ty.has_annotations()) {
-            lombok.give_up(mark.whole, "printing an array with type annotations before Lombok 1.18.30");
+        if self.members.iter().any(|it| array_method(&it.ty, "").is_some() && it.ty.has_annotations()) {
+            lombok.require(30, mark.whole, "printing an array with type annotations");
         }
         let body = lombok.body(mark.whole, |template| {
-            let literal = |text: &str| {
-                template.value(&Expr { kind: string(text), span: template.span })
-            };
+            let literal = |text: &str| template.value(&Expr { kind: string(text), span: template.span });
             let (mut operands, mut text) = (Vec::new(), class.path());
             let is_enum = class.decl.kind == ClassKind::Enum;
             if is_enum {
@@ -75,7 +73,10 @@ impl Printed<'_> {
     fn parts(&self) -> Vec<(String, String)> {
         let part = |it: &Included| {
             let label = if self.has_labels { format!("{}=", it.label) } else { String::new() };
-            (label, array_method(&it.ty, "toString").map_or_else(|| it.own(), |method| format!("{method}({})", it.own())))
+            (
+                label,
+                array_method(&it.ty, "toString").map_or_else(|| it.own(), |method| format!("{method}({})", it.own())),
+            )
         };
         let of_super = self.calls_super.then(|| ("super=".to_owned(), "super.toString()".to_owned()));
         of_super.into_iter().chain(self.members.iter().map(part)).collect()

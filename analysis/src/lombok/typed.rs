@@ -13,7 +13,9 @@ use crate::types::{ClassId, Primitive, Ty, TyKind, Types, known};
 
 /// The exceptions that a method's body may throw without declaring them. Code that is spelled out has handlers instead.
 pub(crate) fn sneaked_exceptions(cx: &Context<'_>, method: &Method) -> Types {
-    let Some(annotation) = annotation(cx, Symbol::Method(method.id), "lombok/SneakyThrows").filter(|_| !cx.is_spelled_out) else {
+    let Some(annotation) =
+        annotation(cx, Symbol::Method(method.id), "lombok/SneakyThrows").filter(|_| !cx.is_spelled_out)
+    else {
         return Types::new();
     };
     let named: Types = classes(&annotation).collect();
@@ -25,7 +27,9 @@ pub(crate) fn extension_provider(cx: &Context<'_>, scope: &Scope, receiver: Ty, 
     cx.program.file(scope.file()).lombok().filter(|_| receiver.is_reference() && !receiver.is_error())?;
     let extends = |method: &Method| {
         let takes = |&first: &Ty| match first.as_primitive() {
-            Some(wanted) => Primitive::of_box(cx.erasure(receiver)).is_some_and(|it| it == wanted || it.widens_to(wanted)),
+            Some(wanted) => {
+                Primitive::of_box(cx.erasure(receiver)).is_some_and(|it| it == wanted || it.widens_to(wanted))
+            }
             None => cx.is_subtype(cx.erasure(receiver), first),
         };
         method.flags.contains(Flags::PUBLIC | Flags::STATIC) && cx.erased_params(&method.ty).first().is_some_and(takes)

@@ -17,7 +17,10 @@ pub(super) fn generate(class: &mut Class<'_>) {
         let marks = lombok.marks(&method.modifiers);
         let wraps = |it: &&Mark| matches!(it.kind, Kind::SneakyThrows | Kind::Synchronized | Kind::Locked(_));
         if method.modifiers.is_generated() {
-            marks.iter().filter(wraps).for_each(|it| lombok.give_up(it.whole, format_args!("{} in `onMethod`", it.label())));
+            marks
+                .iter()
+                .filter(wraps)
+                .for_each(|it| lombok.give_up(it.whole, format_args!("{} in `onMethod`", it.label())));
         } else {
             wanted.extend(marks.iter().filter(wraps).map(|it| (index, method.modifiers.flags, it.clone())));
         }
@@ -41,7 +44,9 @@ pub(super) fn generate(class: &mut Class<'_>) {
                 };
                 format!("{lock}.lock(); try {{}} finally {{ {lock}.unlock(); }}")
             }),
-            (_, Some(Some(lock))) => lombok.wrap(&mut body.stmts, body.span, &mark, || format!("synchronized ({lock}) {{}}")),
+            (_, Some(Some(lock))) => {
+                lombok.wrap(&mut body.stmts, body.span, &mark, || format!("synchronized ({lock}) {{}}"))
+            }
             (_, Some(None)) => {}
         }
     }
@@ -56,7 +61,9 @@ fn lock_for(class: &mut Class<'_>, mark: &Mark, method: Flags) -> Option<String>
     }
     let (ty, value) = match mark.kind {
         Kind::Locked(Lock::Plain) => ("java.util.concurrent.locks.Lock", "java.util.concurrent.locks.ReentrantLock()"),
-        Kind::Locked(_) => ("java.util.concurrent.locks.ReadWriteLock", "java.util.concurrent.locks.ReentrantReadWriteLock()"),
+        Kind::Locked(_) => {
+            ("java.util.concurrent.locks.ReadWriteLock", "java.util.concurrent.locks.ReentrantReadWriteLock()")
+        }
         _ => ("java.lang.Object", "java.lang.Object[0]"),
     };
     let chosen = mark.name("value");
@@ -66,7 +73,7 @@ fn lock_for(class: &mut Class<'_>, mark: &Mark, method: Flags) -> Option<String>
         let init = Some(lombok.expression(mark.whole, |_| format!("new {value}")));
         class.add_field_if_absent(VariableDecl { init, ..field(ident(name, mark.span), flags, named(ty)) });
     }
-    let why = match class.field(name) {
+    let why = match class.field(name).filter(|it| chosen.is_none() || !it.modifiers.is_generated()) {
         None => "the class declares no such field",
         Some(it) if it.modifiers.is_generated() && mark.kind != Kind::Synchronized && it.ty != Some(named(ty)) => {
             "another method has it as a lock of another kind"

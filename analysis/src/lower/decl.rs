@@ -79,10 +79,11 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
     fn fields(self, node: Element<'t, C>, owner: &ClassDecl, members: &mut Vec<Member>) {
         for declarator in declarators(node) {
             let modifiers = self.documented_modifiers(node);
-            let is_final = modifiers.flags.contains(Flags::FINAL)
+            let may_be_final = modifiers.flags.contains(Flags::FINAL)
+                || self.lombok.is_some()
                 || matches!(owner.kind, ClassKind::Interface | ClassKind::Annotation);
             let Some(mut field) = self.variable(node, declarator, modifiers) else { continue };
-            let is_kept = !self.is_outline || is_final && declarator.after(Kind::Eq).is_some_and(may_be_constant);
+            let is_kept = !self.is_outline || may_be_final && declarator.after(Kind::Eq).is_some_and(may_be_constant);
             field.init = if is_kept { self.initial_value(declarator) } else { declarator.has(Kind::Eq).then(omitted) };
             members.push(Member::Field(field));
         }
@@ -177,7 +178,8 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
         declarators(node).filter_map(move |declarator| {
             let mut variable = self.variable(node, declarator, self.modifiers(node))?;
             variable.init = self.initial_value(declarator);
-            self.lombok.inspect(|lombok| lombok.expand_local(&mut variable, !is_in_for && declarators(node).nth(1).is_none()));
+            self.lombok
+                .inspect(|lombok| lombok.expand_local(&mut variable, !is_in_for && declarators(node).nth(1).is_none()));
             Some(variable)
         })
     }

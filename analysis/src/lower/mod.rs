@@ -92,13 +92,23 @@ struct Lower<'a, C> {
 }
 
 impl<'t, C: Cursor<'t>> Lower<'_, C> {
-    const WHOLE: Self = Self { is_outline: false, others: OtherMethods::Signatures, form: Form::Written, lombok: None, template: None, tree: PhantomData };
+    const WHOLE: Self = Self {
+        is_outline: false,
+        others: OtherMethods::Signatures,
+        form: Form::Written,
+        lombok: None,
+        template: None,
+        tree: PhantomData,
+    };
 
     fn unit(self, root: Element<'t, C>, level: LanguageLevel, file: FileOptions<'_>, is_wanted: Wanted<'_>) -> Unit {
         let imports = each(root.children_of(Kind::ImportDecl), |import| self.import(import));
         let package = root.child(Kind::PackageDecl).and_then(|package| self.package(package));
         let package_name = || package.as_ref().map_or_else(|| Name::new(""), |it| it.name.dotted("."));
-        let lombok = file.lombok.map(|config| Expander::new(config, (package_name(), &imports), level, self.form));
+        let mut lombok = file.lombok.map(|config| Expander::new(config, (package_name(), &imports), level, self.form));
+        if let Some(lombok) = &mut lombok {
+            lombok.top_level_classes = each(root.children_of(Kind::ClassDecl), |it| Some(self.name_in(it)?.name));
+        }
         let lower = Lower { lombok: lombok.as_ref(), ..self };
         Unit {
             package,
@@ -123,7 +133,9 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
         if is_compact {
             vec![self.expanded(Arc::new(self.implicit_class(root, implicit_class, is_wanted)), false)]
         } else {
-            each(root.children_of(Kind::ClassDecl), |class| Some(self.expanded(self.class_with(class, is_wanted)?, false)))
+            each(root.children_of(Kind::ClassDecl), |class| {
+                Some(self.expanded(self.class_with(class, is_wanted)?, false))
+            })
         }
     }
 

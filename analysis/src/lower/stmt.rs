@@ -140,7 +140,9 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
         let mut init = Vec::new();
         for item in items(node.child(Kind::ForInit)) {
             match item.kind() {
-                Kind::LocalVarDecl => init.extend(self.locals(item, true).map(|it| local_statement(self.outside_block(it)))),
+                Kind::LocalVarDecl => {
+                    init.extend(self.locals(item, true).map(|it| local_statement(self.outside_block(it))))
+                }
                 _ => init.push(expression_statement(self.expr(item))),
             }
         }
@@ -155,7 +157,9 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
 
     fn try_statement(self, node: Element<'t, C>) -> Box<Try> {
         let resource = |node: Element<'t, C>| match node.first()? {
-            local if local.kind() == Kind::LocalVarDecl => self.locals(local, false).next().map(|it| Resource::Declared(self.outside_block(it))),
+            local if local.kind() == Kind::LocalVarDecl => {
+                self.locals(local, false).next().map(|it| Resource::Declared(self.outside_block(it)))
+            }
             expr => Some(Resource::Existing(self.expr(expr))),
         };
         let catch = |node| Catch { param: self.param_in(node), body: self.block_in(node), span: self.span(node) };

@@ -183,7 +183,9 @@ impl SourceFile {
     pub(crate) fn spelled_out(&self) -> Unit {
         let mut unit = lower::spelled_out(&self.parse(), self.lowering_options());
         // Lombok takes these calls out of the class files.
-        if self.text.contains("Lombok") && ["sneakyThrow", "preventNullAnalysis"].iter().any(|it| self.text.contains(it)) {
+        if self.text.contains("Lombok")
+            && ["sneakyThrow", "preventNullAnalysis"].iter().any(|it| self.text.contains(it))
+        {
             unit.lombok.give_up(Span::default(), "a call of `Lombok.sneakyThrow` or `Lombok.preventNullAnalysis`");
         }
         unit

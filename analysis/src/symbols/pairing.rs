@@ -77,7 +77,8 @@ impl Context<'_> {
             return as_method(decl.members.get(method.member? as usize)?);
         }
         let earlier = &self.members(method.id.class).methods[..method.id.index as usize];
-        let mut delegated = decl.members.iter().filter_map(as_method).filter(|it| it.modifiers.flags.contains(Flags::DELEGATED));
+        let mut delegated =
+            decl.members.iter().filter_map(as_method).filter(|it| it.modifiers.flags.contains(Flags::DELEGATED));
         delegated.nth(earlier.iter().filter(|it| it.flags.contains(Flags::DELEGATED)).count())
     }
 

@@ -132,8 +132,11 @@ impl Job<'_> {
             }
             self.native = None;
         }
-        if let Some(reason) = self.need_for_javac.take().filter(|_| self.set.lombok.is_some() && !self.set.may_run_processors) {
-            let message = format!("javac compiles this, since {reason}; Lombok does not run there until `bromo trust` allows it");
+        if let Some(reason) =
+            self.need_for_javac.take().filter(|_| self.set.lombok.is_some() && !self.set.may_run_processors)
+        {
+            let message =
+                format!("javac compiles this, since {reason}; Lombok does not run there until `bromo trust` allows it");
             self.report.diagnostics.push(Diagnostic::general(Severity::Warning, "bromo.untrusted", message));
         }
         self.attempt_with_javac(state)

@@ -43,5 +43,6 @@ pub(crate) fn provides_processor(library: &Path) -> bool {
 /// Whether it has a processor, or handlers that Lombok would load.
 pub(crate) fn works_beside_lombok(library: &Path) -> bool {
     let is_service = |name: &str| name == SourceSet::PROCESSOR_SERVICE || name.starts_with("META-INF/services/lombok.");
-    library.join(SourceSet::PROCESSOR_SERVICE).is_file() || Archive::open(library).is_ok_and(|jar| jar.names().any(is_service))
+    library.join(SourceSet::PROCESSOR_SERVICE).is_file()
+        || Archive::open(library).is_ok_and(|jar| jar.names().any(is_service))
 }

@@ -110,8 +110,8 @@ impl Project {
 
 fn unhonoured(options: &Options) -> Vec<Problem> {
     let message = "annotation processors run only in a build, and of those a check knows only what Lombok does";
-    let processors =
-        (options.names_processors() && !options.has_only_lombok_as_processor()).then(|| Problem::warning("bromo.option.ignored", message));
+    let processors = (options.names_processors() && !options.has_only_lombok_as_processor())
+        .then(|| Problem::warning("bromo.option.ignored", message));
     options.unhonoured().into_iter().chain(processors).collect()
 }
 

@@ -117,7 +117,10 @@ impl Lombok {
     }
 
     fn unconfigured(&self) -> Arc<LombokConfig> {
-        Arc::new(LombokConfig { patch: self.version.as_deref().and_then(support::modelled_patch), ..LombokConfig::default() })
+        Arc::new(LombokConfig {
+            patch: self.version.as_deref().and_then(support::modelled_patch),
+            ..LombokConfig::default()
+        })
     }
 
     /// Adds the files that were read, or looked for in vain, to `inputs`.
@@ -144,7 +147,12 @@ impl SourceSet {
     /// Absent unless Lombok processes the source set. The file need not exist yet.
     pub fn lombok_config(&self, file: &Path) -> Option<Arc<LombokConfig>> {
         let lombok = self.lombok.as_ref()?;
-        Some(file.ancestors().find_map(|folder| lombok.folders.get(folder)).cloned().unwrap_or_else(|| lombok.unconfigured()))
+        Some(
+            file.ancestors()
+                .find_map(|folder| lombok.folders.get(folder))
+                .cloned()
+                .unwrap_or_else(|| lombok.unconfigured()),
+        )
     }
 }
 
@@ -174,7 +182,9 @@ pub(super) fn configure(project: &mut Project) {
 
 /// Processors are looked for on the class path only if they have no path of their own.
 fn running_lombok(options: &Options) -> Option<&PathBuf> {
-    if options.value_of("-proc:") == Some("none") || options.value_of("-processor").is_some_and(|it| !it.contains("lombok.")) {
+    if options.value_of("-proc:") == Some("none")
+        || options.value_of("-processor").is_some_and(|it| !it.contains("lombok."))
+    {
         return None;
     }
     match &options.processor_path {

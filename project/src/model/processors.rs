@@ -31,7 +31,8 @@ pub(super) fn configure(project: &mut Project) {
         }
     }
     lombok::configure(project);
-    wants_processors |= project.source_sets.iter().any(|set| set.lombok.as_ref().is_some_and(|it| it.obstacle().is_some()));
+    wants_processors |=
+        project.source_sets.iter().any(|set| set.lombok.as_ref().is_some_and(|it| it.obstacle().is_some()));
     project.problems.extend((wants_processors && !is_trusted).then(|| Problem::warning("bromo.untrusted", UNTRUSTED)));
 }
 

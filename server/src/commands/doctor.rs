@@ -74,7 +74,9 @@ fn describe_set(set: &SourceSet) -> Vec<(&'static str, String)> {
     let arguments = [vec!["-encoding".to_owned(), options.encoding.to_string()], options.compiler_arguments()].concat();
     let mut rows = vec![("JDK", describe_jdk(&set.jdk)), ("options", arguments.join(" "))];
     rows.extend(set.dependencies.iter().map(|index| ("uses", format!("source set {index}"))));
-    rows.extend(set.lombok.iter().map(|it| ("Lombok", it.version.clone().unwrap_or_else(|| "of unknown version".to_owned()))));
+    rows.extend(
+        set.lombok.iter().map(|it| ("Lombok", it.version.clone().unwrap_or_else(|| "of unknown version".to_owned()))),
+    );
     let engine = bromo_driver::need_to_build_with_javac(set).or_else(|| bromo_driver::unmodelled_use_of_lombok(set));
     rows.push(("engine", engine.map_or_else(|| "native".to_owned(), |reason| format!("javac, since {reason}"))));
     rows.extend(set.modules().map(|(name, _)| ("module", name.to_owned())));

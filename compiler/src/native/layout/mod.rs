@@ -87,7 +87,12 @@ impl<'a> Layout<'a> {
         let index = self.add(id, self.name_of(id), decl, None, None);
         let mut items = Vec::new();
         for &body in bodies.get(&id).into_iter().flatten() {
-            items.extend(body.code.members.iter().map(|member| (place_of(self.cx, decl, body, member), Item::Code(body, member))));
+            items.extend(
+                body.code
+                    .members
+                    .iter()
+                    .map(|member| (place_of(self.cx, decl, body, member), Item::Code(body, member))),
+            );
         }
         for (place, member) in self.cx.declared_members(id, decl).into_iter().enumerate() {
             if let DeclaredMember::Class(Some(member), decl) = member {
@@ -156,7 +161,9 @@ impl<'a> Layout<'a> {
 
 /// The place of a member among those of its class. An implicit constructor has none, and so comes first.
 fn place_of(cx: &Context<'_>, class: &ClassDecl, body: &Body, member: &Member) -> Option<usize> {
-    let starts_at = |start| class.members.iter().position(|it| matches!(it, tree::Member::Initializer(it) if it.block.span.start == start));
+    let starts_at = |start| {
+        class.members.iter().position(|it| matches!(it, tree::Member::Initializer(it) if it.block.span.start == start))
+    };
     match member {
         Member::Field { field, .. } => cx.field(*field).member.map(|it| it as usize),
         Member::Method { method, .. } => cx.method(*method).member.map(|it| it as usize),

@@ -15,7 +15,8 @@ impl NestLowering<'_> {
         let is_super = target.id.class != class.id;
         let site = cx.header(class.id).superclass.filter(|_| is_super).map_or(class.id.erased(), |it| cx.erasure(it));
         let call = self.reference_to(target, site, is_super);
-        let owner = self.layout.get(target.id.class).map(|it| it.decl).or(cx.class(target.id.class).decl().map(|it| &**it));
+        let owner =
+            self.layout.get(target.id.class).map(|it| it.decl).or(cx.class(target.id.class).decl().map(|it| &**it));
         let written = owner.and_then(|it| cx.method_declaration(target, it)).map_or(&[][..], |it| &it.params);
         let parameter = |(index, ty)| match written.get(index) {
             Some::<&bromo_analysis::tree::VariableDecl>(it) => {

@@ -152,7 +152,7 @@ impl<'a> Writer<'a> {
         let mut content = vec![method.params.len() as u8];
         for param in method.params.iter().map(|&it| &nest[it]) {
             let mut flags = param.flags;
-            if declared.is_some_and(|it| it.flags.contains(Flags::COMPACT)) {
+            if declared.is_some_and(|it| it.flags & (Flags::COMPACT | Flags::GENERATED) == Flags::COMPACT) {
                 flags |= AccessFlags::MANDATED;
             }
             content.put_u16(param.name.filter(|_| has_names).map_or(0, |name| self.pool.text(&name)));

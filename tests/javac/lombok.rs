@@ -1,0 +1,148 @@
+//! Lombok in the native engine, with the real one as the oracle.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+
+use bromo_project::Jdk;
+use bromo_project::options::join_path;
+
+use super::classes::{compile_both, described};
+use crate::build_tools;
+use crate::sandbox::{Output, Sandbox, files_under};
+
+const LATEST: &str = "1.18.46";
+
+/// Some versions of Lombok, and the libraries that generated code needs. Maven fetches them once for each `pom.xml`.
+static JARS: LazyLock<PathBuf> = LazyLock::new(|| {
+    let pom = fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/fixtures/lombok/pom.xml")).unwrap();
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("lombok-{:x}", bromo_project::cache::hash(&pom)));
+    if !folder.is_dir() {
+        let partial = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+        fs::write(partial.path().join("pom.xml"), pom).unwrap();
+        let mut maven = Command::new(if cfg!(windows) { "mvn.cmd" } else { "mvn" });
+        maven.args(["-B", "-q", "dependency:copy", "-DoutputDirectory=lib"]).env("PATH", build_tools::search_path());
+        Output::of(maven.current_dir(partial.path())).expect(0);
+        fs::rename(partial.path().join("lib"), &folder).unwrap();
+    }
+    folder
+});
+
+fn lombok(version: &str) -> PathBuf {
+    JARS.join(format!("lombok-{version}.jar"))
+}
+
+/// Those for this version of Lombok, and the Java files in these folders.
+fn arguments(sandbox: &Sandbox, version: &str, folders: &[&str]) -> Vec<String> {
+    let mut path = files_under(&JARS);
+    path.retain(|it| !bromo_project::is_lombok(it) || *it == lombok(version));
+    let paths = ["-cp".into(), join_path("", &path), "-processorpath".into(), lombok(version).into()];
+    let is_wanted = |file: &String| file.ends_with(".java") && folders.iter().any(|it| file.starts_with(it));
+    paths
+        .into_iter()
+        .map(|it| it.into_string().unwrap())
+        .chain(sandbox.listed("").into_iter().filter(is_wanted))
+        .collect()
+}
+
+fn with<'a>(options: &[&'a str], arguments: &'a [String]) -> Vec<&'a str> {
+    options.iter().copied().chain(arguments.iter().map(String::as_str)).collect()
+}
+
+/// A plain folder with Lombok among its libraries.
+fn project(version: &str, files: &[(&str, &str)]) -> Sandbox {
+    let sandbox = Sandbox::with(files);
+    sandbox.write("lib/lombok.jar", fs::read(lombok(version)).unwrap());
+    sandbox
+}
+
+#[test]
+fn gives_the_classes_of_the_latest_version() {
+    let sandbox = Sandbox::of_fixture("lombok");
+    compile_both(&sandbox, &with(&["-g:none"], &arguments(&sandbox, LATEST, &["common", "configured", "recent"])));
+}
+
+/// It runs only on an older javac, which has fewer tables of parameters and joins strings in another way.
+#[test]
+fn gives_the_classes_of_an_older_version() {
+    let (sandbox, jdk) = (Sandbox::of_fixture("lombok"), Jdk::find_version(17, None).unwrap());
+    let arguments = arguments(
+        &sandbox,
+        "1.18.30",
+        &["common/Accessing", "common/Building", "common/Copied", "common/org", "configured"],
+    );
+    let arguments = with(&["-g:none", "-parameters", "-XDstringConcat=inline"], &arguments);
+    let mut javac = Command::new(jdk.program("javac").unwrap());
+    Output::of(javac.args(["-d", "javac"]).args(&arguments).current_dir(sandbox.root()).env("LC_ALL", "C.UTF-8"))
+        .expect(0);
+    let mut bromo = sandbox.command(&["javac", "-verbose", "-d", "bromo"]);
+    Output::of(bromo.args(&arguments).env("JAVA_HOME", jdk.home())).expect(0).says("compiled by the native engine");
+    let differences = &described(&sandbox, "bromo") ^ &described(&sandbox, "javac");
+    assert!(differences.is_empty(), "{}", Vec::from_iter(differences).join("\n\n"));
+}
+
+#[test]
+fn reports_what_lombok_reports() {
+    let sandbox = Sandbox::of_fixture("lombok");
+    let arguments = arguments(&sandbox, LATEST, &["objected"]);
+    let places = |output: Output| -> BTreeSet<String> {
+        let place = |line: &str| {
+            Some(line.split(": ").take(2).collect::<Vec<_>>().join(": ")).filter(|_| line.starts_with("objected"))
+        };
+        output.expect(1).stderr.lines().filter_map(place).collect()
+    };
+    let expected = places(sandbox.reference_tool("javac", &with(&["-d", "out"], &arguments)));
+    let found = sandbox.bromo_javac(&with(&["-verbose", "-d", "out"], &arguments));
+    assert!(!found.stderr.contains("handing over") && expected.len() > 50, "{}", found.stderr);
+    assert_eq!(places(found), expected);
+}
+
+#[test]
+fn builds_without_trust_and_follows_generated_members() {
+    let card = |field: &str| format!("@lombok.Value class Card {{ {field} }}");
+    let main = "class Main { public static void main(String[] args) { System.out.print(new Card(7).getSize() / 2); } }";
+    let sandbox = project(LATEST, &[("src/Card.java", &card("int size;")), ("src/Main.java", main)]);
+    assert!(sandbox.bromo(&["doctor"]).expect(0).stdout.contains("native"));
+    let output = sandbox.bromo(&["run"]).expect(0);
+    assert!(output.stdout == "3" && !output.stderr.contains("trust"), "{}", output.stderr);
+    sandbox.write("src/Card.java", card("double size;"));
+    assert_eq!(sandbox.bromo(&["run"]).expect(0).stdout, "3.5");
+}
+
+#[test]
+fn leaves_to_javac_what_is_not_modelled() {
+    let plain = "@lombok.Getter class A { int size; }";
+    let doubtful = "@lombok.Getter class A {\n@q.Nullable String size; }";
+    for (version, source, config, reason) in [
+        ("1.18.22", plain, "", "Lombok 1.18.22 is not modelled"),
+        (
+            LATEST,
+            plain,
+            "lombok.addNullAnnotations = jspecify",
+            "`lombok.addnullannotations = jspecify` in lombok.config",
+        ),
+        ("1.18.30", plain, "lombok.copyJacksonAnnotationsToAccessors = true", "in lombok.config is not modelled"),
+        (LATEST, doubtful, "", "whether Lombok copies `@q.Nullable` is not modelled"),
+    ] {
+        let nullable = "package q; public @interface Nullable {}";
+        let sandbox =
+            project(version, &[("src/A.java", source), ("src/q/Nullable.java", nullable), ("lombok.config", config)]);
+        let report = sandbox.bromo(&["doctor"]).stdout;
+        assert!(report.contains("javac, since") && report.contains(reason), "{report}");
+        if source == doubtful {
+            sandbox.bromo(&["build"]).says(reason).says("bromo trust");
+            sandbox.bromo(&["trust"]).expect(0);
+            sandbox.bromo(&["build"]).expect(0);
+            assert!(sandbox.class_holds("A.class", "getSize"));
+        }
+    }
+}
+
+#[test]
+fn an_error_in_generated_code_is_confirmed_by_javac() {
+    let sandbox = Sandbox::with(&[("A.java", "@lombok.With class A { int size; }")]);
+    let arguments = arguments(&sandbox, LATEST, &[""]);
+    sandbox.bromo_javac(&with(&["-verbose"], &arguments)).expect(1).says("handing over").says("A.java:1: error");
+}
