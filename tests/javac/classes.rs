@@ -7,6 +7,9 @@ use std::path::Path;
 
 use crate::sandbox::{Output, Sandbox, files_under};
 
+/// How far `javap` indents the attributes of a method's code.
+const IN_CODE: usize = 6;
+
 #[test]
 fn release_8() {
     compare(8, &["-g"]);
@@ -96,10 +99,20 @@ fn programs(release: u32) -> (Sandbox, Vec<String>) {
 }
 
 pub(super) fn compile_both(sandbox: &Sandbox, arguments: &[&str]) {
+    compile_both_ignoring(sandbox, arguments, &[]);
+}
+
+/// `ignored` has attributes of a method's code.
+pub(super) fn compile_both_ignoring(sandbox: &Sandbox, arguments: &[&str], ignored: &[&str]) {
     sandbox.reference_tool("javac", &[&["-d", "javac"], arguments].concat()).expect(0);
-    sandbox.bromo_javac(&[&["-d", "bromo", "-verbose"], arguments].concat()).expect(0).says("native engine");
+    sandbox.bromo_javac(&[&["-d", "bromo", "-verbose"], arguments].concat()).expect(0).says("by the native engine");
+    assert_same_classes(sandbox, ignored);
+}
+
+/// Those in the folders `bromo` and `javac`.
+pub(super) fn assert_same_classes(sandbox: &Sandbox, ignored: &[&str]) {
     assert_eq!(sandbox.listed("bromo"), sandbox.listed("javac"));
-    let (ours, theirs) = (described(sandbox, "bromo"), described(sandbox, "javac"));
+    let (ours, theirs) = (described(sandbox, "bromo", ignored), described(sandbox, "javac", ignored));
     let shown = |parts: Vec<&String>| parts.into_iter().take(5).cloned().collect::<Vec<_>>().join("\n\n");
     assert!(
         ours == theirs,
@@ -110,7 +123,7 @@ pub(super) fn compile_both(sandbox: &Sandbox, arguments: &[&str]) {
 }
 
 /// Each member and each class's attributes, without what depends on the order of the constant pool.
-pub(super) fn described(sandbox: &Sandbox, folder: &str) -> BTreeSet<String> {
+fn described(sandbox: &Sandbox, folder: &str, ignored: &[&str]) -> BTreeSet<String> {
     let files: Vec<String> = sandbox.listed(folder).iter().map(|file| format!("{folder}/{file}")).collect();
     let arguments = ["-v", "-p"].into_iter().chain(files.iter().map(String::as_str));
     let text = sandbox.reference_tool("javap", &arguments.collect::<Vec<_>>()).expect(0).stdout;
@@ -123,24 +136,26 @@ pub(super) fn described(sandbox: &Sandbox, folder: &str) -> BTreeSet<String> {
             [&*header, attributes]
                 .into_iter()
                 .chain(members.split("\n\n"))
-                .map(|part| format!("{file}\n{}", canonical(part))),
+                .map(|part| format!("{file}\n{}", canonical(part, ignored))),
         );
     }
     parts
 }
 
 /// Instructions keep their order, and other lines are sorted. Frames are left to the verifier.
-fn canonical(part: &str) -> String {
-    let (mut code, mut others, mut frames) = (Vec::new(), Vec::new(), None);
+fn canonical(part: &str, ignored: &[&str]) -> String {
+    let (mut code, mut others, mut skipped) = (Vec::new(), Vec::new(), None);
     for line in part.lines() {
         let indent = line.len() - line.trim_start().len();
-        frames = frames.filter(|&outer| indent > outer).or(line.contains("StackMapTable").then_some(indent));
+        let is_ignored =
+            line.contains("StackMapTable") || indent == IN_CODE && ignored.iter().any(|it| line.contains(it));
+        skipped = skipped.filter(|&outer| indent > outer).or(is_ignored.then_some(indent));
         let is_index = |word: &&str| word.contains('#');
         let words: Vec<_> = line.split_whitespace().filter(|word| !is_index(word)).collect();
         match words[..] {
             // javac has an empty table of variables where all are synthetic.
             ["LocalVariableTable:"] | ["Start", ..] => {}
-            _ if frames.is_some() => {}
+            _ if skipped.is_some() => {}
             [place, name, ..]
                 if place.ends_with(':')
                     && place.starts_with(char::is_numeric)

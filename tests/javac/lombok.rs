@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use bromo_project::Jdk;
 use bromo_project::options::join_path;
 
-use super::classes::{compile_both, described};
+use super::classes::{assert_same_classes, compile_both, compile_both_ignoring};
 use crate::build_tools;
 use crate::sandbox::{Output, Sandbox, files_under};
 
@@ -58,10 +58,20 @@ fn project(version: &str, files: &[(&str, &str)]) -> Sandbox {
     sandbox
 }
 
+/// Type annotations within generated code, which reflection cannot see, are left out by design.
 #[test]
 fn gives_the_classes_of_the_latest_version() {
     let sandbox = Sandbox::of_fixture("lombok");
-    compile_both(&sandbox, &with(&["-g:none"], &arguments(&sandbox, LATEST, &["common", "configured", "recent"])));
+    let arguments = arguments(&sandbox, LATEST, &["common", "configured", "recent"]);
+    compile_both_ignoring(&sandbox, &with(&["-g:none"], &arguments), &["TypeAnnotations"]);
+}
+
+/// Here Lombok finds the type of a `val` itself, and a builder reaches private members through accessors.
+#[test]
+fn gives_the_classes_for_release_8() {
+    let sandbox = Sandbox::of_fixture("lombok");
+    let arguments = arguments(&sandbox, LATEST, &["common/Copied", "common/Inheriting", "common/Wrapping"]);
+    compile_both(&sandbox, &with(&["-g:none", "-parameters", "--release", "8"], &arguments));
 }
 
 /// It runs only on an older javac, which has fewer tables of parameters and joins strings in another way.
@@ -71,7 +81,7 @@ fn gives_the_classes_of_an_older_version() {
     let arguments = arguments(
         &sandbox,
         "1.18.30",
-        &["common/Accessing", "common/Building", "common/Copied", "common/org", "configured"],
+        &["common/Accessing", "common/Inheriting", "common/Copied", "common/org", "configured"],
     );
     let arguments = with(&["-g:none", "-parameters", "-XDstringConcat=inline"], &arguments);
     let mut javac = Command::new(jdk.program("javac").unwrap());
@@ -79,8 +89,7 @@ fn gives_the_classes_of_an_older_version() {
         .expect(0);
     let mut bromo = sandbox.command(&["javac", "-verbose", "-d", "bromo"]);
     Output::of(bromo.args(&arguments).env("JAVA_HOME", jdk.home())).expect(0).says("compiled by the native engine");
-    let differences = &described(&sandbox, "bromo") ^ &described(&sandbox, "javac");
-    assert!(differences.is_empty(), "{}", Vec::from_iter(differences).join("\n\n"));
+    assert_same_classes(&sandbox, &[]);
 }
 
 #[test]

@@ -20,7 +20,7 @@ pub(super) struct Copies {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Treatment {
+pub(super) enum Treatment {
     /// Copied, and asks for a null check.
     NonNull,
     Copied,
@@ -61,7 +61,11 @@ impl Expander<'_> {
     pub(super) fn copies(&self, annotations: &[Annotation]) -> Copies {
         let mut copies = Copies::default();
         for written in annotations {
-            let treatment = self.treatment_of(written);
+            let treatment = *self
+                .treatments
+                .borrow_mut()
+                .entry(written.ty.dotted("."))
+                .or_insert_with(|| self.treatment_of(written));
             copies.says_non_null |= treatment == Treatment::NonNull;
             match treatment {
                 _ if self.form == Form::Written => {}

@@ -33,7 +33,11 @@ impl Expander<'_> {
     }
 
     pub(super) fn kind_of(&self, written: &TypeRef) -> Option<Kind> {
-        let kind = self.find_meaning(written, Kind::named)?;
+        let kind = (*self
+            .kinds
+            .borrow_mut()
+            .entry(written.dotted("."))
+            .or_insert_with(|| self.find_meaning(written, Kind::named)))?;
         let mut findings = self.findings.borrow_mut();
         findings.is_used = true;
         findings.resolves_types |= matches!(kind, Kind::Delegate | Kind::ExtensionMethod);

@@ -49,6 +49,7 @@ pub(crate) use findings::Findings;
 pub use findings::UNMODELLED;
 pub(crate) use forwarding::add_forwarding_methods;
 use kinds::Kind;
+use rustc_hash::FxHashMap;
 pub(crate) use template::Template;
 pub(crate) use typed::{extension_provider, sneaked_exceptions, undenotable_local};
 
@@ -80,6 +81,9 @@ pub(crate) struct Expander<'a> {
     level: LanguageLevel,
     form: Form,
     findings: RefCell<Findings>,
+    /// What has been found out about the names of annotations, as they are written.
+    kinds: RefCell<FxHashMap<Name, Option<Kind>>>,
+    treatments: RefCell<FxHashMap<Name, copying::Treatment>>,
     /// The `@Helper` classes that are in scope.
     helpers: RefCell<Vec<locals::Helper>>,
     /// The classes within bodies that have generated members.
@@ -93,8 +97,20 @@ impl<'a> Expander<'a> {
         level: LanguageLevel,
         form: Form,
     ) -> Self {
-        let (top_level_classes, findings, helpers, local_classes) = Default::default();
-        Self { config, imports, package, top_level_classes, level, form, findings, helpers, local_classes }
+        let (top_level_classes, findings, kinds, treatments, helpers, local_classes) = Default::default();
+        Self {
+            config,
+            imports,
+            package,
+            top_level_classes,
+            level,
+            form,
+            findings,
+            kinds,
+            treatments,
+            helpers,
+            local_classes,
+        }
     }
 
     pub(crate) fn finish(self) -> Findings {

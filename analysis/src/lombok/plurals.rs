@@ -1,6 +1,6 @@
 //! The singular of a name, as Lombok is seen to find it: it makes `cooky` of `cookies`.
 
-/// The longest that fits counts. One with a capital must be a whole word, and `!` says that there is no singular.
+/// The longest that fits counts, and of two the later. One with a capital must be a whole word, and `!` says that there is no singular.
 const ENDINGS: &[(&str, &str)] = &[
     ("alias", "!"),
     ("aliases", "alias"),
@@ -10,7 +10,7 @@ const ENDINGS: &[(&str, &str)] = &[
     ("buses", "bus"),
     ("ches", "ch"),
     ("children", "child"),
-    ("crises", "crisis"),
+    ("Crises", "crisis"),
     ("gnoses", "gnosis"),
     ("hives", "hive"),
     ("ies", "y"),
@@ -18,7 +18,7 @@ const ENDINGS: &[(&str, &str)] = &[
     ("indices", "index"),
     ("is", "!"),
     ("ixes", "ix"),
-    ("leaves", "leaf"),
+    ("Leaves", "leaf"),
     ("Lice", "louse"),
     ("lves", "lf"),
     ("matrices", "matrix"),
@@ -27,6 +27,7 @@ const ENDINGS: &[(&str, &str)] = &[
     ("moves", "move"),
     ("movies", "movie"),
     ("News", "!"),
+    ("octopodes", "octopus"),
     ("oes", "o"),
     ("oxes", "ox"),
     ("quizzes", "quiz"),
@@ -35,6 +36,7 @@ const ENDINGS: &[(&str, &str)] = &[
     ("saves", "save"),
     ("series", "!"),
     ("shes", "sh"),
+    ("Shes", "she"),
     ("shoes", "shoe"),
     ("species", "!"),
     ("ss", "!"),

@@ -2,12 +2,12 @@
 
 use std::cell::RefCell;
 
-use bromo_syntax::LanguageLevel;
+use bromo_syntax::{LanguageLevel, stack};
 
 use super::Expander;
 use super::synthesis::{before, omitted};
 use crate::lower;
-use crate::tree::{Block, Expr, Span, Stmt, StmtKind, TypeRef};
+use crate::tree::{Block, Expr, Span, Stmt, StmtKind, TypeRef, TypeRefKind};
 
 /// A hole is an identifier of this letter and a number.
 const HOLE: char = '¤';
@@ -20,9 +20,10 @@ pub(crate) struct Template {
 }
 
 impl Template {
-    /// The text that stands for this type.
+    /// The text that stands for this type. Its annotations are left out: the back end places those by their positions,
+    /// and all generated code has the same.
     pub(super) fn ty(&self, ty: &TypeRef) -> String {
-        hole(&self.types, ty)
+        hole(&self.types, &unannotated(ty))
     }
 
     /// As `<A, B>`, or nothing if there are none.
@@ -42,6 +43,21 @@ impl Template {
     pub(crate) fn value_for(&self, identifier: &str) -> Option<Expr> {
         content(&self.values, identifier)
     }
+}
+
+fn unannotated(ty: &TypeRef) -> TypeRef {
+    if stack::is_low() {
+        return stack::grow(|| unannotated(ty));
+    }
+    let boxed = |part| Box::new(unannotated(part));
+    let kind = match &ty.without_annotations().kind {
+        TypeRefKind::Qualified(qualifier, name) => TypeRefKind::Qualified(boxed(qualifier), *name),
+        TypeRefKind::Generic(base, args) => TypeRefKind::Generic(boxed(base), args.iter().map(unannotated).collect()),
+        TypeRefKind::Array(component) => TypeRefKind::Array(boxed(component)),
+        TypeRefKind::Wildcard(Some((kind, bound))) => TypeRefKind::Wildcard(Some((*kind, boxed(bound)))),
+        other => other.clone(),
+    };
+    TypeRef { kind, span: ty.span }
 }
 
 fn hole<T: Clone>(all: &RefCell<Vec<T>>, content: &T) -> String {

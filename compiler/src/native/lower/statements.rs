@@ -52,7 +52,10 @@ impl CodeLowering<'_, '_> {
                     && init.is_some_and(|init| {
                         self.body[init].constant.as_ref().is_some_and(|it| it.ty() == self.body[local].ty)
                     });
-                StmtKind::Declare(variable, value.filter(|_| !is_constant || self.nest.target.debug.variables))
+                match is_constant && !self.nest.target.debug.variables {
+                    true => StmtKind::Empty,
+                    false => StmtKind::Declare(variable, value),
+                }
             }
             Typed::Class(class) => {
                 self.nest.class(class.class);

@@ -73,19 +73,18 @@ fn library(set: &SourceSet, more: &[&Path]) -> Arc<Library> {
     Arc::new(Library::new(Libraries::open(&set.jdk, &options, set.level).unwrap(), options, set.level))
 }
 
-/// A line for a class and for each of its members. Lombok's own helpers, whose names start with `$`, are left out.
+/// A line for a class and for each of its members.
 fn describe(cx: &Context<'_>, id: ClassId, lines: &mut BTreeSet<String>) {
     let (class, header, members) = (cx.class(id), cx.header(id), cx.members(id));
     let list = |types: &[Ty]| types.iter().map(|ty| ty.show(cx)).collect::<Vec<_>>().join(", ");
     let mut add = |flags: Flags, name: &str, rest: String| {
         let flags = flags & (Flags::ACCESS | Flags::STATIC | Flags::FINAL | Flags::ABSTRACT | Flags::VARARGS);
-        lines.extend((!name.starts_with('$')).then(|| format!("{id:?}: {name}{rest} {flags:?}")));
+        lines.insert(format!("{id:?}: {name}{rest} {flags:?}"));
     };
     let supertypes = list(&header.supertypes().collect::<Vec<_>>());
     add(class.flags, "", format!("<{}: {}> {supertypes}", list(&class.type_params), list(&header.bounds)));
     for field in &members.fields {
-        // Lombok keeps the value of a lazy getter in a holder, which no code of the user's may touch.
-        let ty = if field.name.starts_with("lazy") { String::new() } else { field.ty.show(cx) };
+        let ty = field.ty.show(cx);
         add(field.flags, &field.name, format!(" {ty} {:?}", cx.constant_value(field).filter(|_| field.is_static())));
     }
     for method in &members.methods {
@@ -115,7 +114,11 @@ fn has_the_members_of_the_class_files() {
     let sign = |line: &String| format!("{} {line}", if ours.contains(line) { "only bromo:" } else { "only javac:" });
     let differences: Vec<_> = ours.symmetric_difference(&theirs).map(sign).collect();
     assert!(differences.is_empty() && theirs.len() > 700, "of {}:\n{}", theirs.len(), differences.join("\n"));
-    assert_eq!(compiled.findings(), []);
+    let warnings = compiled.log.lines().filter_map(|line| line.split_once(": compiler.warn.proc.messager"));
+    let warnings: BTreeSet<_> = warnings.map(|(place, _)| place.rsplit_once(':').unwrap().0.to_owned()).collect();
+    let findings = compiled.findings();
+    assert_eq!(findings.iter().map(|(place, ..)| place.clone()).collect::<BTreeSet<_>>(), warnings, "{findings:?}");
+    assert!(findings.iter().all(|(_, severity, _)| *severity == Severity::Warning));
 }
 
 #[test]
