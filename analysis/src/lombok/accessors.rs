@@ -82,6 +82,10 @@ impl Accessor {
     fn add(self, class: &mut Class<'_>, property: &Property, mark: &Mark, is_asked_by_field: bool) {
         let (lombok, Some(access)) = (class.lombok, mark.access("value", Flags::PUBLIC)) else { return };
         let names = self.names(class, property);
+        let is_abstract = class.decl.modifiers.flags.contains(Flags::ABSTRACT);
+        if self == Self::WithBy && (names.is_empty() || is_abstract && property.style.makes_final) {
+            lombok.give_up(mark.whole, "`@WithBy` under these `@Accessors`");
+        }
         let Some(name) = names.first() else {
             let why = "its name has none of the prefixes of the accessors";
             return lombok.report(property.name.span, NoAccessor { what: mark.label(), why });
@@ -100,7 +104,7 @@ impl Accessor {
         if matches!(self, Self::With | Self::WithBy) {
             flags |= class.decl.modifiers.flags & Flags::ABSTRACT;
         }
-        flags.set(Flags::FINAL, property.style.makes_final && !flags.contains(Flags::ABSTRACT));
+        flags.set(Flags::FINAL, property.style.makes_final && !flags.intersects(Flags::ABSTRACT | Flags::STATIC));
         let ty = property.ty.clone();
         let value = || {
             let annotations = [lombok.passed_on(mark, "onParam"), property.copies.general(lombok)].concat();

@@ -27,6 +27,12 @@ pub(super) fn generate(class: &mut Class<'_>, mark: &Mark) {
 /// For `@Data` and `@Value`.
 pub(super) fn add_implied(class: &mut Class<'_>, mark: &Mark) {
     let factory = mark.name("staticConstructor");
+    if factory.is_some()
+        && class.marks.first_of(&[Kind::SuperBuilder, Kind::StandardException, Kind::UtilityClass]).is_some()
+        || class.marks.has(Kind::Data) && class.marks.has(Kind::Value)
+    {
+        class.lombok.give_up(mark.whole, format_args!("{} beside such an annotation", mark.label()));
+    }
     if class.marks.first_of(&CONSTRUCTORS).is_some() {
         factory.inspect(|_| class.lombok.report(mark.whole, IgnoredStaticConstructor {}));
     } else if class.constructors().next().is_none() {
@@ -74,6 +80,13 @@ pub(super) fn add_assigning(class: &mut Class<'_>, mark: &Mark, access: Flags, f
     others.retain(|it| {
         (it.has_default() || is_forced && it.is_final()) && fields.iter().all(|field| field.name != it.name)
     });
+    // Lombok would call a method for its default that it has not generated.
+    let lacks_default = |it: &Property| {
+        it.marks.has(Kind::BuilderDefault) && !it.has_default() && fields.iter().all(|field| field.name != it.name)
+    };
+    if lombok.spells_out() && class.all_properties().iter().any(lacks_default) {
+        lombok.give_up(mark.whole, "a constructor beside a `@Builder.Default` that has no effect");
+    }
     let body = lombok.body(mark.whole, |_| {
         let checks = fields.iter().map(|it| lombok.null_check_of(it, &it.plain_name()));
         let assignments = fields.iter().map(|it| format!("this.{} = {};", it.name.name, it.plain_name()));

@@ -189,9 +189,11 @@ fn getter(class: &Class<'_>, property: &Property) -> Option<(String, TypeRef)> {
     let is_getter = |it: &MethodDecl, name: &str| {
         it.params.is_empty() && !it.modifiers.flags.contains(Flags::STATIC) && it.name.name.eq_ignore_ascii_case(name)
     };
-    if let Some(found) =
-        names.iter().find_map(|name| class.methods().find(|it| it.result.is_some() && is_getter(it, name)))
-    {
+    let mut present = class.methods().filter(|it| it.result.is_some() && names.iter().any(|name| is_getter(it, name)));
+    if let Some(found) = present.next() {
+        if present.next().is_some() {
+            class.lombok.give_up(property.name.span, "the choice among several getters for a field");
+        }
         return Some((found.name.name.to_string(), found.result.clone()?));
     }
     let of_class =

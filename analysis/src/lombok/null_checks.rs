@@ -35,7 +35,7 @@ impl Expander<'_> {
 
     /// Where a parameter has Lombok's own `@NonNull`, among its modifiers or at the top of its type.
     fn non_null_mark(&self, param: &VariableDecl) -> Option<Span> {
-        let ty = param.ty.as_ref().filter(|it| primitive(it).is_none())?;
+        let ty = param.ty.as_ref()?;
         let on_type: &[Annotation] =
             if let TypeRefKind::Annotated(annotations, _) = &ty.kind { annotations } else { &[] };
         let mut all = param.modifiers.annotations.iter().chain(on_type);
@@ -49,7 +49,7 @@ impl Expander<'_> {
             .iter()
             .take_while(|it| it.span.start == it.span.end && checked_variable(it).is_some())
             .count();
-        for param in params {
+        for param in params.iter().filter(|it| it.ty.as_ref().and_then(primitive).is_none()) {
             let (name, Some(origin)) = (param.name.name, self.non_null_mark(param)) else { continue };
             if body.stmts.iter().skip(1).any(is_constructor_call) {
                 self.give_up(origin, "`@NonNull` in a constructor with statements before `super`");
@@ -82,7 +82,7 @@ fn add_compact_constructor(class: &mut Class<'_>) {
     let components = &class.decl.components;
     let Some(origin) = components.iter().find_map(|it| class.lombok.non_null_mark(it)) else { return };
     class.lombok.require(30, origin, "`@NonNull` on a record's component");
-    // The outline has no spans, so names alone must tell in every form of the tree.
+    // Nothing is resolved yet, so names alone must tell.
     let name_of = |it: &VariableDecl| it.ty.as_ref().map(|ty| (ty.name().dotted("."), primitive(ty)));
     let is_canonical = |it: &MethodDecl| {
         it.modifiers.flags.contains(Flags::COMPACT) || it.params.iter().map(name_of).eq(components.iter().map(name_of))

@@ -135,7 +135,8 @@ impl Setters<'_> {
             format!("{} this.{} = {name}; {note}", lombok.null_check_of(property, name), slot.field())
         });
         let ty = builder.field(&slot.field()).and_then(|it| it.ty.clone()).unwrap_or_else(|| property.ty.clone());
-        let made = self.method(property, &setter, vec![param(name, ty, property.copies.general(lombok))], body);
+        let mut made = self.method(property, &setter, vec![param(name, ty, property.copies.general(lombok))], body);
+        made.modifiers.flags.set(Flags::FINAL, builder.style.makes_final);
         builder.add(made.with_annotations(property.copies.for_jackson(Copied::SETTER)));
     }
 

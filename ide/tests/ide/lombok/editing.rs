@@ -129,6 +129,19 @@ fn nothing_that_lombok_uses_is_unused_or_undocumented() {
 }
 
 #[test]
+fn its_warnings_follow_edits_within_a_body() {
+    let text =
+        |body: &str| format!("@lombok.Data class A extends Exception {{ @lombok.SneakyThrows void f() {{ {body} }} }}");
+    let mut fixture = with_lombok(&text(""));
+    for (body, warnings) in [("", 2), ("f();", 1), ("@lombok.experimental.Helper class H {} new H();", 2), ("f();", 1)]
+    {
+        let file = fixture.path("A.java");
+        fixture.workspace.set_text(&file, text(body).into());
+        assert_eq!(codes(&mut fixture, "A.java"), vec!["compiler.warn.proc.messager"; warnings], "{body}");
+    }
+}
+
+#[test]
 fn follows_its_configuration_and_its_library() {
     let mut fixture = using("p.name()");
     let mut change = |file: &str, text: Option<&str>| {
