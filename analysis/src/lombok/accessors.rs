@@ -83,8 +83,9 @@ impl Accessor {
         let (lombok, Some(access)) = (class.lombok, mark.access("value", Flags::PUBLIC)) else { return };
         let names = self.names(class, property);
         let is_abstract = class.decl.modifiers.flags.contains(Flags::ABSTRACT);
-        if self == Self::WithBy && (names.is_empty() || is_abstract && property.style.makes_final) {
-            lombok.give_up(mark.whole, "`@WithBy` under these `@Accessors`");
+        let copies = matches!(self, Self::With | Self::WithBy);
+        if self == Self::WithBy && names.is_empty() || copies && is_abstract && property.style.makes_final {
+            lombok.give_up(mark.whole, format_args!("{} under these `@Accessors`", mark.label()));
         }
         let Some(name) = names.first() else {
             let why = "its name has none of the prefixes of the accessors";

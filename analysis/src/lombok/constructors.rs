@@ -76,9 +76,11 @@ fn add_factory(class: &mut Class<'_>, mark: &Mark, access: Flags, name: &str) {
 
 /// With `is_forced`, a final field that is no parameter gets the default value of its type.
 pub(super) fn add_assigning(class: &mut Class<'_>, mark: &Mark, access: Flags, fields: &[Property], is_forced: bool) {
-    let (lombok, mut others) = (class.lombok, class.assignable_properties());
+    let (lombok, mut others) = (class.lombok, class.all_properties());
     others.retain(|it| {
-        (it.has_default() || is_forced && it.is_final()) && fields.iter().all(|field| field.name != it.name)
+        it.is_assignable()
+            && (it.has_default() || is_forced && it.is_final())
+            && fields.iter().all(|field| field.name != it.name)
     });
     // Lombok would call a method for its default that it has not generated.
     let lacks_default = |it: &Property| {
@@ -154,6 +156,10 @@ fn add_extra_private(class: &mut Class<'_>, mark: &Mark) {
         && !class.marks.has(Kind::NoArgsConstructor)
         && class.constructors().all(|it| !it.params.is_empty())
     {
+        // Whether Lombok adds it then depends on the order of the annotations.
+        if class.marks.first_of(&CONSTRUCTORS).is_some() {
+            class.lombok.give_up(mark.whole, "`extraPrivate` beside a constructor annotation");
+        }
         add_assigning(class, mark, Flags::PRIVATE, &[], true);
     }
 }

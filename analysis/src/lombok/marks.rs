@@ -53,11 +53,16 @@ impl Expander<'_> {
             return known(&format!("{}{rest}", import.path.dotted(".")));
         }
         if self.top_level_classes.iter().any(|it| *it == first) {
-            return known(&if self.package == "" { written.to_owned() } else { format!("{}.{written}", self.package) });
+            return known(&if self.package.is_empty() {
+                written.to_owned()
+            } else {
+                format!("{}.{written}", self.package)
+            });
         }
         let on_demand =
             self.imports.iter().filter(|it| matches!(it.kind, ImportKind::OnDemand | ImportKind::StaticOnDemand));
-        let mut prefixes = on_demand.map(|it| it.path.dotted(".")).chain((self.package != "").then_some(self.package));
+        let mut prefixes =
+            on_demand.map(|it| it.path.dotted(".")).chain((!self.package.is_empty()).then_some(self.package));
         known(written).or_else(|| prefixes.find_map(|prefix| known(&format!("{prefix}.{written}"))))
     }
 
