@@ -1,5 +1,6 @@
 //! Which fields and methods `toString`, `equals` and `hashCode` look at, and how they read them.
 
+use super::Form;
 use super::accessors::Accessor;
 use super::class::{Class, Property};
 use super::kinds::Kind;
@@ -50,6 +51,10 @@ impl Rules {
     /// In the order of their ranks. `mark` may also be `@Data` or `@Value`.
     pub(super) fn included(&self, class: &Class<'_>, mark: &Mark) -> Vec<Included> {
         let lombok = class.lombok;
+        // It has neither bodies nor diagnostics.
+        if lombok.form == Form::Outline {
+            return Vec::new();
+        }
         let is_explicit = self.option(class, mark, "onlyExplicitlyIncluded");
         let properties = class.all_properties();
         let (only, excluded) = (mark.strings("of"), mark.strings("exclude"));

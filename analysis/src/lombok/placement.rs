@@ -1,5 +1,6 @@
 //! Where each annotation may stand. One that is out of place is reported, and then has no effect.
 
+use super::Form;
 use super::class::{Class, Nesting};
 use super::jackson;
 use super::kinds::Kind;
@@ -14,6 +15,9 @@ pub(super) fn check(class: &mut Class<'_>) {
     marks.iter().for_each(|mark| lombok.check_use(mark));
     marks.retain(|mark| suits(class, mark));
     class.marks = marks;
+    if lombok.form == Form::Outline {
+        return;
+    }
     class.marks.get(Kind::Jacksonized).inspect(|mark| jackson::check(class, mark));
     class.decl.components.iter().for_each(|component| check_variable(class, component, true));
     for member in &class.decl.members {
