@@ -102,14 +102,14 @@ fn compile_unguarded(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOve
     let selection = Selection::as_javac(options, jdk.clone(), base)?;
     let (set, bar) = (&selection.project.source_sets[0], Bar::new());
     if let Some(reason) = bromo_driver::need_for_real_lombok(set) {
-        return Ok(HandOver(reason));
+        return Ok(HandOver::Needed(reason));
     }
     let (options, target) = (&set.options, Target::new(&set.options, set.level));
     crate::allocator::expect_files(&selection);
     let mut outcome = Batch { selection: &selection, target: Some(&target), watcher: &bar, base }.run()?;
     bar.clear();
     if let Some(reason) = outcome.need_for_real_lombok() {
-        return Ok(HandOver(reason));
+        return Ok(HandOver::Needed(reason));
     }
     if let Some(fault) = outcome.fault() {
         return Ok(HandOver::Fault(fault.message.to_string()));
