@@ -83,7 +83,7 @@ fn warning_options_become_data_and_ignored_options_are_named() {
     );
     assert!(!doclint.checks(DoclintGroup::Missing, Access::Private));
     assert!(doclint.checks_package("a") && !doclint.checks_package("a.b"));
-    assert_eq!(options.unhonoured()[0].message, "`-h out` has no effect: bromo does not write native headers");
+    assert_eq!(options.unhonoured()[0].message, "`-h out` has no effect: only `bromo javac` writes native headers");
 }
 
 #[test]

@@ -40,6 +40,7 @@ impl Options {
         self.system = self.system.take().and_then(|system| harmless_system(system, jdk));
         self.diagnostics_file = None;
         self.output = None;
+        self.headers = None;
         let has_system = self.system.is_some();
         let is_harmless = |flag: &Flag| HARMLESS.contains(&flag.name()) || flag.name() == "--system" && has_system;
         let removed = self.given.extract_if(.., |(flag, _)| !is_harmless(flag));
