@@ -228,6 +228,8 @@ impl Assembly<'_> {
                 }
             }
         }
+        // The search reads every source, and many builds leave out only these, which no code can name.
+        left_out.retain(|file| !file.ends_with("package-info.java"));
         if !left_out.is_empty() {
             files.extend(reachable_sources(&files, &description.sources, Encoding::default(), |it| {
                 left_out.contains(it)
