@@ -14,7 +14,7 @@ use bromo_syntax::flat::Element;
 use rayon::prelude::*;
 
 use crate::actions::naming::{capitalized, decapitalized};
-use crate::code::{between, path_at, walk};
+use crate::code::{between, offsets_of, path_at, walk};
 use crate::entity::Entity;
 use crate::navigation::Search;
 use crate::signature::parameter_names;
@@ -90,6 +90,25 @@ impl View {
         let files = self.files_spelling(&annotations, &classes).into_iter();
         let edits = files.map(|file| (file, requalified_in(file, &names, &annotations)));
         edits.filter(|it| !it.1.is_empty()).collect()
+    }
+
+    /// The first string outside any annotation that has a class's qualified name, or for a member class its name in its package.
+    pub(crate) fn first_string_spelling(&self, class: ClassId) -> Option<(File<'_>, u32)> {
+        let binary = spelled(class);
+        let own = binary.rsplit('.').next().filter(|it| it.contains('$')).unwrap_or(&binary);
+        let names = [own.to_owned(), own.replace('$', ".")];
+        self.files().find_map(|file| {
+            let is_in_string = |&offset: &u32| {
+                let parse = file.parse();
+                let path = path_at(parse.flat(), offset + 1);
+                path.last().is_some_and(|it| it.kind() == StringLiteral)
+                    && path.iter().all(|it| it.kind() != Annotation)
+            };
+            let is_after_quote =
+                |&offset: &u32| file.text()[..offset as usize].rsplit('\n').next().is_some_and(|it| it.contains('"'));
+            let offsets = names.iter().flat_map(|name| offsets_of(name, file.text()));
+            Some((file, offsets.filter(is_after_quote).find(is_in_string)?))
+        })
     }
 
     pub(crate) fn strings_naming(

@@ -1,8 +1,13 @@
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.util.JavacTask;
+import com.sun.source.util.TreePathScanner;
+import com.sun.source.util.Trees;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -22,6 +27,7 @@ import javax.tools.ToolProvider;
  *
  * <p>The one argument is the class path. A line has, between tabs, the end of the path of the class files that are to
  * count as gone, or nothing, and then the source files. The answer is a line with the first error, or an empty one.
+ * If the first word is {@code calls}, the answer is a hash of the methods that the files call.
  */
 final class Recompile {
     private Recompile() {}
@@ -35,11 +41,31 @@ final class Recompile {
                 List<String> words = List.of(line.split("\t"));
                 var sources = files.getJavaFileObjectsFromStrings(words.subList(1, words.size()));
                 var findings = new DiagnosticCollector<JavaFileObject>();
-                ((JavacTask) javac.getTask(null, without(words.getFirst(), files), findings, options, null, sources)).analyze();
+                var task = (JavacTask) javac.getTask(null, without(words.getFirst(), files), findings, options, null, sources);
+                var units = task.parse();
+                task.analyze();
+                if (words.getFirst().equals("calls")) {
+                    System.out.println(calls(Trees.instance(task), units).hashCode());
+                    continue;
+                }
                 var errors = findings.getDiagnostics().stream().filter(it -> it.getKind() == Diagnostic.Kind.ERROR);
                 System.out.println(errors.findFirst().map(Recompile::describe).orElse(""));
             }
         }
+    }
+
+    private static List<String> calls(Trees trees, Iterable<? extends CompilationUnitTree> units) {
+        List<String> found = new ArrayList<>();
+        var scanner = new TreePathScanner<Void, Void>() {
+            @Override
+            public Void visitMethodInvocation(MethodInvocationTree call, Void nothing) {
+                var method = trees.getElement(getCurrentPath());
+                found.add(method == null ? "" : method.getEnclosingElement() + "." + method);
+                return super.visitMethodInvocation(call, nothing);
+            }
+        };
+        units.forEach(unit -> scanner.scan(unit, null));
+        return found;
     }
 
     private static JavaFileManager without(String gone, JavaFileManager files) {

@@ -2,6 +2,7 @@
 
 use bromo_analysis::Context;
 use bromo_analysis::body::Body;
+use bromo_analysis::flags::Flags;
 use bromo_analysis::inspect::{Inspection, Referent, Role};
 use bromo_analysis::name::Name;
 use bromo_analysis::names::Scope;
@@ -61,7 +62,8 @@ impl<'a> Spot<'a> {
     }
 
     pub(super) fn declared(&self, symbol: Symbol) -> Option<Declared<'a>> {
-        let found = self.cx.locate(symbol).filter(|_| symbol.class().binary_name().is_some())?;
+        let found =
+            self.cx.locate(symbol).filter(|_| symbol.class().binary_name().is_some() || self.stands_alone(symbol))?;
         let file = self.file.view.file(self.cx.program.file(found.file).path())?;
         let name = name_of(self.inspection, Referent::Symbol(symbol));
         let declared = Declared { symbol, name, file, parse: file.parse(), offset: found.span.start };
@@ -72,6 +74,16 @@ impl<'a> Spot<'a> {
             Symbol::TypeVariable(_) => false,
         };
         (is_written && file.text()[found.span.start as usize..].starts_with(name.as_str())).then_some(declared)
+    }
+
+    /// Whether it is a method that neither overrides another nor can be overridden. In a class within a body, only that
+    /// body can then use it.
+    fn stands_alone(&self, symbol: Symbol) -> bool {
+        let Symbol::Method(id) = symbol else { return false };
+        let method = self.cx.method(id);
+        let is_final =
+            method.flags.intersects(Flags::PRIVATE | Flags::STATIC) || self.cx.class(id.class).is_anonymous();
+        is_final && !method.is_constructor() && self.cx.overridden_in(id.class, method).is_empty()
     }
 
     /// A framework then uses the member by reflection.

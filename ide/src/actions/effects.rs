@@ -63,7 +63,12 @@ impl Effects {
 
     /// Whether it only computes a value from local variables and constants.
     pub(super) fn is_inert(&self) -> bool {
-        !self.reads && !self.writes && !self.may_fail && !self.allocates && self.locals_written.is_empty()
+        !self.may_fail && self.can_only_fail()
+    }
+
+    /// The same, but it may fail, as a cast or a division can.
+    pub(super) fn can_only_fail(&self) -> bool {
+        !self.reads && !self.writes && !self.allocates && self.locals_written.is_empty()
     }
 
     /// Whether the two can change places unnoticed.

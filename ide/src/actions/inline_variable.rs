@@ -1,7 +1,7 @@
 //! Replaces a local variable that is never assigned again with its initializer.
 
-use bromo_analysis::body::{Body, ExprId, ExprKind, LocalId, Node, StmtKind};
-use bromo_syntax::SyntaxKind::{ArrayInit, Ident};
+use bromo_analysis::body::{Body, Expr, ExprId, ExprKind, LocalId, Node, StmtKind};
+use bromo_syntax::SyntaxKind::{ArrayInit, Dot, Ident, TypeArgList};
 use bromo_syntax::{ast, make};
 
 use super::effects::Effects;
@@ -9,8 +9,16 @@ use super::rehearsal::Intent;
 use super::spot::{Spot, nodes_to, span_of};
 use super::{Action, ActionKind, Outcome, first_success, require};
 use crate::code::range_of;
+use crate::imports::Importer;
 
 const NO_INITIALIZER: &str = "The variable has no initializer";
+
+/// How the initializer is written at each use.
+enum Form {
+    Plain,
+    WithTypeArguments,
+    Cast,
+}
 
 pub(super) fn offer(spot: &Spot<'_>) -> Option<Action> {
     let body = spot.inspection.body()?;
@@ -44,16 +52,35 @@ fn inline<'a>(
     let (ty, own_type) = (body[local].ty, body[body.unconverted(init)].ty);
     // Between references a cast matters only to overloads and inference, and the rehearsal tells whether it does.
     let is_converted = ty != own_type && (ty.is_primitive() || own_type.is_primitive());
-    first_success([false, true].into_iter().filter(|&is_cast| is_cast || !is_converted).map(|is_cast| {
+    let forms = if is_converted { &[Form::Cast][..] } else { &[Form::Plain, Form::WithTypeArguments, Form::Cast] };
+    first_success(forms.iter().map(|form| {
         spot.rehearsed(Intent::Repeat(init, uses.len() as isize - 1), |editor, importer| {
-            let new = match is_cast && value.kind() != ArrayInit {
-                true => make::cast(importer.type_node(ty), value.into()),
-                false => make::standing_alone(value.into(), || importer.type_node(ty)),
+            let new = match form {
+                Form::Cast if value.kind() != ArrayInit => Some(make::cast(importer.type_node(ty), value.into())),
+                Form::WithTypeArguments => with_type_arguments(value, &body[body.unconverted(init)], importer),
+                _ => Some(make::standing_alone(value.into(), || importer.type_node(ty))),
             };
-            editor.remove_declarator(declarator);
-            names.iter().for_each(|&name| editor.replace_expr(name, new.clone()));
+            if let Some(new) = new {
+                editor.remove_declarator(declarator);
+                names.iter().for_each(|&name| editor.replace_expr(name, new.clone()));
+            }
         })
     }))
+}
+
+/// Spells out what was inferred from the variable's type. Absent if nothing was.
+fn with_type_arguments(written: ast::Expr<'_>, value: &Expr, importer: &mut Importer<'_>) -> Option<make::Expr> {
+    match (written, &value.kind) {
+        (ast::Expr::CallExpr(written), ExprKind::Call(call))
+            if written.has(Dot) && !written.has(TypeArgList) && !call.invocation.type_args.is_empty() =>
+        {
+            Some(make::Expr::with_type_args(written, importer.type_nodes(&call.invocation.type_args)))
+        }
+        (ast::Expr::NewExpr(written), _) if written.ty()?.text().ends_with("<>") => {
+            make::Expr::with_created_type(written, importer.type_node(value.ty))
+        }
+        _ => None,
+    }
 }
 
 fn definition_and_uses(body: &Body, local: LocalId) -> Result<(ExprId, Vec<ExprId>), &'static str> {

@@ -134,6 +134,13 @@ impl Counts {
         self.add_one(Operation::of_subject(subject.name), count);
     }
 
+    /// For a node that goes away, without what it holds.
+    pub(super) fn remove_node(&mut self, cx: &Context<'_>, body: &Body, node: Node, subject: &Subject) {
+        let mut own = Self::default();
+        own.add_node(cx, body, node, subject);
+        self.add(&own, -1);
+    }
+
     fn add_node(&mut self, cx: &Context<'_>, body: &Body, node: Node, subject: &Subject) {
         let uses_subject = subject.is_used_by(cx, body, node);
         for operation in operations::of(cx, body, node) {

@@ -11,6 +11,7 @@ use bromo_project::{Problem, library_sources};
 
 use super::definition::declaration;
 use super::stub;
+use crate::entity::Entity;
 use crate::{Location, Snapshot};
 
 pub(super) enum LibrarySource {
@@ -82,6 +83,17 @@ impl LibrarySource {
             Self::Stub(_) => None,
         }
     }
+}
+
+/// A member of a class file in the library's own sources. Absent unless they have it, with the same parameters.
+pub(crate) fn original_declaration(snapshot: &Snapshot, cx: &Context<'_>, symbol: Symbol) -> Option<Location> {
+    let found = LibrarySource::of(cx, cx.outermost_class(symbol.class()), Decompiling::Never).ok()??;
+    let LibrarySource::Original(file) = found else { return None };
+    let source = snapshot.environment.open_library_source(&file)?;
+    let source_cx = Context::new(&source.program);
+    let own = counterpart(symbol, cx, &source_cx)?;
+    let is_same = Entity::of_symbol(&source_cx, own) == Entity::of_symbol(cx, symbol);
+    is_same.then(|| declaration(&source, &source_cx, own))?
 }
 
 /// A member of a class file, as the class's source declares it. The two number their members differently.

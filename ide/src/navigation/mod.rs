@@ -18,6 +18,7 @@ pub(crate) use definition::type_at;
 pub use hierarchy::Item;
 pub(crate) use hierarchy::class_search;
 pub use libraries::{LibraryPlace, Target};
+pub(crate) use library_source::original_declaration;
 pub use references::Reference;
 pub(crate) use references::Search;
 pub use test_pairs::Counterparts;

@@ -50,7 +50,11 @@ pub(crate) fn refused_because(title: &str, reason: &str, text: &str) {
 /// positions such as `#0,2`. With none, the questions take their defaults.
 #[track_caller]
 pub(crate) fn carry_out(title: &str, answers: &[&str], before: &str, expected: Expect) {
-    let (fixture, cancellation) = (Fixture::new(before), Cancellation::default());
+    carry_out_in(&Fixture::new(before), title, answers, expected);
+}
+
+pub(crate) fn carry_out_in(fixture: &Fixture, title: &str, answers: &[&str], expected: Expect) {
+    let cancellation = Cancellation::default();
     let listed = fixture.file().actions(fixture.selection, &ActionKind::ALL, &[], &cancellation).unwrap();
     let titles: Vec<_> = listed.iter().map(|it| it.title.clone()).collect();
     let action = listed.into_iter().find(|it| it.title.starts_with(title)).unwrap_or_else(|| panic!("{titles:?}"));

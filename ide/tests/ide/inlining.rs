@@ -306,3 +306,100 @@ fn overloads_anonymous_classes_and_constant_arguments_are_no_obstacle() {
     "#]],
     );
 }
+
+#[test]
+fn a_method_of_an_anonymous_class_is_inlined() {
+    carry_out(
+        "Inline all calls",
+        &[],
+        r#"class A {
+    Runnable f(int step) {
+        return new Runnable() {
+            int sum;
+            public void run() { sum = next(sum); }
+            private int $0next(int n) { return n + step; }
+        };
+    }
+}"#,
+        expect![[r#"
+            // Inline all calls of `next`
+            class A {
+                Runnable f(int step) {
+                    return new Runnable() {
+                        int sum;
+                        public void run() { sum = sum + step; }
+                    };
+                }
+            }
+        "#]],
+    );
+    carry_out(
+        "Inline all calls",
+        &[],
+        r#"enum A {
+    ONE { int f() { return 1; } },
+    TWO {
+        int f() { return twice(1); }
+        private int $0twice(int n) { return n * 2; }
+    };
+    abstract int f();
+}"#,
+        expect![[r#"
+            // Inline all calls of `twice`
+            enum A {
+                ONE { int f() { return 1; } },
+                TWO {
+                    int f() { return 1 * 2; }
+                };
+                abstract int f();
+            }
+        "#]],
+    );
+}
+
+#[test]
+fn a_cast_is_repeated_where_no_variable_can_be_declared() {
+    carry_out(
+        "Inline this call",
+        &[],
+        r#"class A {
+    int x, y;
+    static int sum(A a) { return a.x + a.y; }
+    int f(Object o) { return o instanceof A ? $0sum((A) o) : 0; }
+}"#,
+        expect![[r#"
+            // Inline this call of `sum`
+            class A {
+                int x, y;
+                static int sum(A a) { return a.x + a.y; }
+                int f(Object o) { return o instanceof A ? ((A) o).x + ((A) o).y : 0; }
+            }
+        "#]],
+    );
+}
+
+#[test]
+fn a_variable_takes_its_inferred_type_arguments_along() {
+    carry_out(
+        "Inline `none`",
+        &[],
+        r#"import java.util.*;
+class A { int f() { List<String> $0none = Collections.emptyList(); return none.get(0).length(); } }"#,
+        expect![[r#"
+            // Inline `none`
+            import java.util.*;
+            class A { int f() { return Collections.<String>emptyList().get(0).length(); } }
+        "#]],
+    );
+    carry_out(
+        "Inline `none`",
+        &[],
+        r#"import java.util.*;
+class A { int f() { List<String> $0none = new ArrayList<>(); return none.get(0).length(); } }"#,
+        expect![[r#"
+            // Inline `none`
+            import java.util.*;
+            class A { int f() { return new ArrayList<String>().get(0).length(); } }
+        "#]],
+    );
+}

@@ -3,6 +3,7 @@
 use bromo_ide::{Cancellation, Target};
 use expect_test::expect;
 
+use crate::actions::carry_out_in;
 use crate::fixture::Fixture;
 
 const LIBRARY: &str = "package lib;
@@ -27,6 +28,10 @@ public interface Codec<T> {
             java.util.function.UnaryOperator<String> later = quoted::encode;
             Quoted.made++;
         }
+    }
+    static <V> V first(java.util.List<V> values) {
+        V value = values.get(0);
+        return value;
     }
 }";
 
@@ -126,4 +131,24 @@ fn references_in_libraries_come_from_their_class_files() {
     "#]]
     .assert_eq(&["encode", "made", "Quoted", "Plain"].map(uses).join("\n"));
     assert_eq!(uses("f("), "");
+}
+
+#[test]
+fn a_method_of_a_library_is_inlined_from_its_source() {
+    let fixture = with_library(
+        "class A {
+    int f(java.util.List<String> names) {
+        return lib.Codec.$0first(names).length();
+    }
+}",
+    );
+    carry_out_in(&fixture, "Inline this call", &[], expect![[r#"
+        // Inline this call of `first`
+        class A {
+            int f(java.util.List<String> names) {
+                String value = names.get(0);
+                return value.length();
+            }
+        }
+    "#]]);
 }

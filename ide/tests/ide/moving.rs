@@ -567,3 +567,119 @@ class A { static class $0B { @Maybe Entry<A, A> first; } }";
     "#]],
     );
 }
+
+#[test]
+fn an_inner_class_takes_the_type_parameters_that_it_needs() {
+    carry_out(
+        "Move `Entry` to its own",
+        &[],
+        r#"import java.util.List;
+
+class A<K extends Comparable<K>, V> {
+    List<Entry> entries;
+
+    void add(K key) {
+        entries.add(new Entry(key));
+    }
+
+    class $0Entry {
+        K key;
+        Entry next;
+
+        Entry(K key) {
+            this.key = key;
+        }
+
+        void again() {
+            add(key);
+        }
+    }
+}"#,
+        expect![[r#"
+            // Move `Entry` to its own file
+            import java.util.List;
+
+            class A<K extends Comparable<K>, V> {
+                List<Entry<K, V>> entries;
+
+                void add(K key) {
+                    entries.add(new Entry<K, V>(this, key));
+                }
+            }
+            //- Entry.java
+            class Entry<K extends Comparable<K>, V> {
+                private final A<K, V> a;
+
+                K key;
+                Entry<K, V> next;
+
+                Entry(A<K, V> a, K key) {
+                    this.a = a;
+                    this.key = key;
+                }
+
+                void again() {
+                    a.add(key);
+                }
+            }
+        "#]],
+    );
+}
+
+#[test]
+fn a_second_class_of_a_file_gets_its_own() {
+    carry_out(
+        "Move `B` to its own",
+        &[],
+        r#"import java.util.List;
+
+class A {
+    B b;
+}
+
+/** Second. */
+class $0B {
+    List<A> all;
+}"#,
+        expect![[r#"
+            // Move `B` to its own file
+            class A {
+                B b;
+            }
+            //- B.java
+            import java.util.List;
+
+            /** Second. */
+            class B {
+                List<A> all;
+            }
+        "#]],
+    );
+}
+
+#[test]
+fn a_string_with_the_old_name_is_pointed_out() {
+    carry_out(
+        "Move `Till`",
+        &["shop.money"],
+        r#"//- shop/Till.java
+package shop;
+
+public class $0Till {}
+//- shop/Loader.java
+package shop;
+
+class Loader {
+    String name = "shop.Till";
+}"#,
+        expect![[r#"
+            // Move `Till` to another package or module
+            // Strings that spell its old name are left as they are, as at Loader.java:4
+            //- shop/Till.java
+            package shop.money;
+
+            public class Till {}
+            // shop/Till.java moves to shop/money/Till.java
+        "#]],
+    );
+}

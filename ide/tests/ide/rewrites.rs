@@ -602,3 +602,16 @@ fn an_anonymous_class_takes_the_bound_of_a_captured_type() {
     "#]],
     );
 }
+
+#[test]
+fn a_class_needs_no_qualifier_for_its_own_members() {
+    crate::actions::carry_out(
+        "Remove the qualifier",
+        &[],
+        "class A { static int f() { return A.$0f(); } }",
+        expect![[r#"
+            // Remove the qualifier `A`
+            class A { static int f() { return f(); } }
+        "#]],
+    );
+}

@@ -251,3 +251,47 @@ fn a_class_within_the_method_is_no_type_for_a_parameter() {
     "#]],
     );
 }
+
+#[test]
+fn callers_pass_a_given_value_for_an_expression_with_local_variables() {
+    carry_out(
+        "Extract parameter",
+        &["List.of()"],
+        r#"import java.util.List;
+class A {
+    int f() { int n = 2; return g($0List.of(n)$0); }
+    int g(List<Integer> all) { return f(); }
+}"#,
+        expect![[r#"
+            // Extract parameter, which gets a value that you give in place of the expression
+            import java.util.List;
+            class A {
+                int f(List<Integer> list) { int n = 2; return g(list); }
+                int g(List<Integer> all) { return f(List.of()); }
+            }
+        "#]],
+    );
+}
+
+#[test]
+fn a_method_of_an_anonymous_class_gets_other_parameters() {
+    carry_out(
+        "Change the signature",
+        &["int step = 1, int n"],
+        r#"class A {
+    Object o = new Object() {
+        int sum = next(0);
+        int $0next(int n) { return n; }
+    };
+}"#,
+        expect![[r#"
+            // Change the signature
+            class A {
+                Object o = new Object() {
+                    int sum = next(1, 0);
+                    int next(int step, int n) { return n; }
+                };
+            }
+        "#]],
+    );
+}

@@ -1,7 +1,7 @@
 //! Lists with commas: arguments, parameters, the elements of an array, and the types of a clause.
 
 use super::{SyntaxEditor, between};
-use crate::SyntaxKind::{Comma, ReceiverParam};
+use crate::SyntaxKind::{Comma, Ident, ReceiverParam, TypeArgList, TypeParamList};
 use crate::make::{self, Code, Gap};
 use crate::{Element, ast};
 
@@ -52,6 +52,24 @@ impl<'a> SyntaxEditor<'a> {
     pub fn add_arguments(&mut self, constant: ast::EnumConstant<'a>, args: Vec<make::Expr>) {
         if let Some(name) = constant.name_token() {
             self.insert(name.end(), make::arg_list(args));
+        }
+    }
+
+    /// They come before those that the class has.
+    pub fn prepend_type_params(&mut self, class: Element<'a>, params: Vec<make::TypeParam>) {
+        match (class.child(TypeParamList), class.child(Ident)) {
+            (Some(list), _) => self.insert_items(list, params.into_iter().enumerate()),
+            (None, Some(name)) => self.insert(name.end(), make::type_param_list(params)),
+            (None, None) => {}
+        }
+    }
+
+    /// They come before those that the type has. A diamond stays as it is.
+    pub fn prepend_type_args(&mut self, ty: ast::ClassType<'a>, args: Vec<make::Type>) {
+        match ty.child(TypeArgList) {
+            Some(list) if items(list).is_empty() => {}
+            Some(list) => self.insert_items(list, args.into_iter().enumerate()),
+            None => self.insert(ty.end(), make::type_arg_list(args)),
         }
     }
 

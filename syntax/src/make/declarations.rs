@@ -139,6 +139,10 @@ pub(super) fn class_body(members: Vec<Member>) -> Code {
     node![ClassBody: braced(Code::separated(members, BlankLine))]
 }
 
-fn type_param_list(params: Vec<TypeParam>) -> Code {
+pub(crate) fn type_param_list(params: Vec<TypeParam>) -> Code {
     (!params.is_empty()).then(|| node![TypeParamList: Lt, Code::comma_separated(params), Gt]).into()
+}
+
+pub(crate) fn type_arg_list(args: Vec<Type>) -> Code {
+    node![TypeArgList: Lt, Code::comma_separated(args), Gt]
 }

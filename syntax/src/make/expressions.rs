@@ -19,6 +19,18 @@ impl Expr {
         Self(Code::copy_of_children(*call, TextRange::new(start.into(), call.end().into())).into_node(CallExpr))
     }
 
+    /// A copy of a call that has a receiver and no type arguments, with these.
+    pub fn with_type_args(call: ast::CallExpr<'_>, args: Vec<Type>) -> Self {
+        let name = call.name_token().map_or(call.start(), |it| it.start());
+        let part = |start: u32, end: u32| Code::copy_of_children(*call, TextRange::new(start.into(), end.into()));
+        Self(code![part(call.start(), name), super::type_arg_list(args), part(name, call.end())].into_node(CallExpr))
+    }
+
+    /// A copy of `new C<>(…)` with another type in place of `C<>`.
+    pub fn with_created_type(creation: ast::NewExpr<'_>, ty: Type) -> Option<Self> {
+        Some(Self(Code::copy_with(*creation, *creation.ty()?, ty.into())))
+    }
+
     pub(crate) fn in_place_of(self, old: ast::Expr<'_>) -> Self {
         // JLS 15.16, 15.25: a lambda may end a cast or a conditional.
         let may_be_lambda =

@@ -33,6 +33,8 @@ pub(super) const LIBRARIES: &[Library] = &[
     Library::new("rxjava", RXJAVA, &[]),
     Library::new("jackson-databind", "com.fasterxml.jackson.core:jackson-databind:2.21.4", &[]),
     Library::new("caffeine", "com.github.ben-manes.caffeine:caffeine:3.2.3", &[]),
+    Library::new("lucene-core", "org.apache.lucene:lucene-core:9.12.1", &[]),
+    Library::new("junit-jupiter-engine", "org.junit.jupiter:junit-jupiter-engine:5.13.4", &[]),
     Library::new("vavr", "io.vavr:vavr:0.10.7", &[]),
     Library::new(
         "assertj",

@@ -109,15 +109,23 @@ impl Compiler {
             shell.write_file(&copy, text)?;
             files.push(copy);
         }
-        self.first_error(&files, gone)
+        let answer = self.ask(&gone.map(|name| format!("/{name}.class")).unwrap_or_default(), &files)?;
+        Ok(answer.split_once('\t').map(|(code, text)| (code.to_owned(), text.to_owned())))
     }
 
-    fn first_error(&mut self, files: &[PathBuf], gone: Option<&str>) -> Result<Option<(String, String)>> {
+    /// A hash of the methods that a file calls when it has this text.
+    pub(super) fn calls(&mut self, file: &Path, text: &str) -> Result<String> {
+        let scratch = tempfile::tempdir()?;
+        let copy = scratch.path().join(file.file_name().unwrap_or_default());
+        std::fs::write(&copy, text)?;
+        self.ask("calls", &[copy])
+    }
+
+    fn ask(&mut self, question: &str, files: &[PathBuf]) -> Result<String> {
         let (input, output) = self.0.stdin.as_mut().zip(self.0.stdout.as_mut()).ok_or("the JVM has no pipes")?;
         let files: Vec<_> = files.iter().map(|file| file.to_string_lossy()).collect();
-        writeln!(input, "{}\t{}", gone.map(|name| format!("/{name}.class")).unwrap_or_default(), files.join("\t"))?;
-        let answer = BufReader::new(output).lines().next().ok_or("the JVM has ended")??;
-        Ok(answer.split_once('\t').map(|(code, text)| (code.to_owned(), text.to_owned())))
+        writeln!(input, "{question}\t{}", files.join("\t"))?;
+        Ok(BufReader::new(output).lines().next().ok_or("the JVM has ended")??)
     }
 }
 

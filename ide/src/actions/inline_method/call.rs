@@ -168,7 +168,7 @@ impl<'b, 'a> Site<'b, 'a> {
             "The body needs statements, which cannot run before those of the call's own",
         )?;
         let mut added = binder.count(&operands, &callee.subject, false);
-        added.add_uses_of_subject(&callee.subject, -1);
+        added.remove_node(binder.part.cx, binder.body, binder.call.into(), &callee.subject);
         let mut bound = binder.bind(&operands, editor, importer, names)?;
         let mut statements = bound.variables;
         let keeps_returns = self.role == Role::Returned

@@ -1,6 +1,7 @@
 //! Replaces one call of a method with its body, or all of them.
 
 mod call;
+mod library;
 
 use bromo_analysis::body::{Body, ExprId, ExprKind, Member, Node, StmtId, StmtKind};
 use bromo_analysis::flags::Flags;
@@ -70,7 +71,7 @@ pub(super) fn offers<'s>(spot: &'s Spot<'_>) -> Vec<Offer<'s>> {
                 .provided(require(!method.flags.contains(Flags::SYNCHRONIZED), "The method is synchronized")),
         )
     };
-    [true, false].into_iter().filter_map(offer).collect()
+    [true, false].into_iter().filter_map(offer).chain(library::offer(spot)).collect()
 }
 
 fn inline(spot: &Spot<'_>, declared: &Declared<'_>, id: MethodId, is_one: bool, job: &Job<'_>) -> Result<Change, Stop> {
@@ -129,13 +130,10 @@ fn attempt(
         )]
     })?;
     require(is_one || parts.iter().all(|it| !it.0), "The method calls itself")?;
-    let mut trial = Trial {
-        words: vec![declared.name],
-        classes: vec![declared.symbol.class()],
-        subject: callee.subject.clone(),
-        copies_code: true,
-        ..Trial::default()
-    };
+    let mut trial = Trial { subject: callee.subject.clone(), copies_code: true, ..Trial::default() };
+    if !is_one && search.file.is_none() {
+        (trial.words, trial.classes) = (vec![declared.name], search.classes());
+    }
     let is_documented = parts.iter().any(|it| it.1);
     let (mut draft, mut inlined, mut left) = (Draft::default(), 0, Vec::new());
     for part in parts.into_iter().filter_map(|it| it.2) {
@@ -185,23 +183,23 @@ impl Callee {
         subject: &Subject,
         cancellation: &Cancellation,
     ) -> Result<Option<Self>, Cancelled> {
-        let found = body.code.members.iter().find_map(|it| {
-            if let Member::Method { method, params, block, .. } = it
-                && *method == id
-            {
-                Some((params, *block))
-            } else {
-                None
-            }
+        let is_it = |method| part.cx.locate(Symbol::Method(method)).is_some_and(|it| it.span.start == declared.offset);
+        let mut found = None;
+        body.for_each_class(&mut |class| {
+            found = found.or(class.members.iter().find_map(|it| match it {
+                Member::Method { method, params, block, .. } if is_it(*method) => Some((*method, params, *block)),
+                _ => None,
+            }));
         });
-        let Some((params, block)) = found.filter(|_| part.mistakes().is_empty()) else { return Ok(None) };
+        let Some((own, params, block)) = found.filter(|_| part.mistakes().is_empty()) else { return Ok(None) };
         let StmtKind::Block(statements) = &body[block].kind else { return Ok(None) };
         let whole = range_of(body[block].span);
-        let Some(template) =
-            Template::of(declared.file, part, (id, params), (block.into(), whole), subject, cancellation)?
+        let Some(mut template) =
+            Template::of(declared.file, part, (own, params), (block.into(), whole), subject, cancellation)?
         else {
             return Ok(None);
         };
+        template.method = id;
         let value = |expr: ExprId| Ending::of_value(part, body, expr, subject);
         let (earlier, ending): (&[StmtId], Ending) = match statements
             .split_last()

@@ -9,7 +9,7 @@ use bromo_analysis::symbols::{Nesting, Symbol};
 use bromo_analysis::types::ClassId;
 use rayon::prelude::*;
 
-use super::by_frequency;
+use super::{by_frequency, with_notice_of_strings};
 use crate::actions::access::{Site, Widening};
 use crate::actions::declared::{Declared, class_at};
 use crate::actions::fragment::receiver_of;
@@ -22,15 +22,17 @@ use crate::{Cancellation, Cancelled, File};
 
 pub(super) fn offer<'s>(spot: &'s Spot<'s>, class: Declared<'s>) -> Option<Offer<'s>> {
     let Symbol::Class(id) = class.symbol else { return None };
-    if spot.cx.class(id).nesting != Nesting::TopLevel || spot.file.path().file_stem()? != class.name.as_str() {
+    if spot.cx.class(id).nesting != Nesting::TopLevel {
         return None;
     }
-    let (name, has_root) =
-        (class.name, require(moves::root_of(spot.file).is_some(), "The file's folder does not match its package"));
-    let offer = Offer::new(ActionKind::Move, format!("Move `{name}` to another package or module"), move |job| {
-        run(spot, &class, job)
-    });
-    Some(offer.asking(Some(format!("Move `{name}` to the package that uses it most"))).provided(has_root))
+    let has_root = require(moves::root_of(spot.file).is_some(), "The file's folder does not match its package");
+    let what = match spot.file.path().file_stem()? == class.name.as_str() {
+        true => format!("`{}`", class.name),
+        false => format!("the file of `{}`", class.name),
+    };
+    let title = format!("Move {what} to another package or module");
+    let offer = Offer::new(ActionKind::Move, title, move |job| run(spot, &class, job));
+    Some(offer.asking(Some(format!("Move {what} to the package that uses it most"))).provided(has_root))
 }
 
 fn run(spot: &Spot<'_>, class: &Declared<'_>, job: &mut Job<'_>) -> Result<Change, Stop> {
@@ -55,7 +57,10 @@ fn run(spot: &Spot<'_>, class: &Declared<'_>, job: &mut Job<'_>) -> Result<Chang
             .collect::<Result<_, _>>()?;
         each.into_iter().for_each(|it| widening.extend(it));
     }
-    let notice = widening.add_to(&mut draft, file.view)?;
+    let mut notice = widening.add_to(&mut draft, file.view)?;
+    if new != old {
+        notice = with_notice_of_strings(notice, file.view, class.symbol.class());
+    }
     let names: Vec<Name> = file.snapshot.program.outline(file.id).classes.iter().map(|it| it.name.name).collect();
     let trial = Trial {
         same_classes: names

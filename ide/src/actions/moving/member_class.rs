@@ -3,15 +3,16 @@
 use bromo_analysis::flags::Flags;
 use bromo_analysis::inspect::{Extent, Inspection, Occurrence, Role};
 use bromo_analysis::symbols::{Nesting, Symbol};
-use bromo_analysis::types::ClassId;
+use bromo_analysis::types::{ClassId, Ty};
 use bromo_syntax::SyntaxKind::{ClassType, Dot, FieldExpr, ImportDecl, NewExpr, QualifiedName, StaticKw};
 use bromo_syntax::edit::SyntaxEditor;
 use bromo_syntax::{Element, Parse, ast};
 
 use super::class::symbols_in;
 use super::outer_instance::{OuterInstance, may_be_needed_early};
+use super::{type_variables, with_notice_of_strings};
 use crate::actions::access::{Access, Site, Widening};
-use crate::actions::declared::Declared;
+use crate::actions::declared::{Declared, importer_at};
 use crate::actions::fragment::{Destination, Fragment, Meaning};
 use crate::actions::offer::{Job, Offer};
 use crate::actions::spot::Spot;
@@ -31,7 +32,21 @@ pub(super) fn offer<'s>(spot: &'s Spot<'s>, class: Declared<'s>) -> Option<Offer
         .then(|| Offer::new(ActionKind::Move, title, move |job| run(spot, &class, id, job)))
 }
 
+/// The class becomes generic only if it has to.
 fn run(spot: &Spot<'_>, class: &Declared<'_>, id: ClassId, job: &Job<'_>) -> Result<Change, Stop> {
+    attempt(spot, class, (id, None), job).or_else(|first| match type_variables::generic_outer(spot.cx, id) {
+        None => Err(first),
+        outer => attempt(spot, class, (id, outer), job),
+    })
+}
+
+/// `generic_outer` is the class whose type parameters it takes along.
+fn attempt(
+    spot: &Spot<'_>,
+    class: &Declared<'_>,
+    (id, generic_outer): (ClassId, Option<ClassId>),
+    job: &Job<'_>,
+) -> Result<Change, Stop> {
     let (cx, element, view) = (spot.cx, class.element(), spot.file.view);
     let new = ClassId::top_level(cx.class(id).package, class.name);
     require(
@@ -39,28 +54,38 @@ fn run(spot: &Spot<'_>, class: &Declared<'_>, id: ClassId, job: &Job<'_>) -> Res
         "The package has a class of that name already",
     )?;
     let fragment = Fragment::of_declaration(class.file, element, job.cancellation)?;
+    let taken = generic_outer.map_or(&[][..], |it| &cx.class(it).type_params);
     require(
-        !fragment.has(|it| matches!(it, Meaning::TypeVariable(_))),
-        "The class uses a type parameter of the class around it",
+        !fragment.has(|it| matches!(it, Meaning::TypeVariable(variable) if !taken.contains(&variable))),
+        "The class uses a type parameter of a class that is further out",
     )?;
     let (mut draft, search) = (Draft::default(), spot.search_for(class)?);
-    let mut editor = SyntaxEditor::new(&class.parse);
+    let (mut editor, mut importer) = (SyntaxEditor::new(&class.parse), Importer::for_new_file(spot.inspection));
+    let has_own = !cx.class(id).type_params.is_empty();
     let uses = view.scan(&search, job.cancellation, |file, part| {
         let uses = search.within(part).into_iter().filter(|it| it.role != Role::Declaration);
-        uses.map(|it| if class.holds(file, it.span.start) { Err(it) } else { Ok(redirect(file, part, it, new)) })
-            .collect()
+        let outside = |usage| {
+            let arguments = generic_outer.map(|it| type_variables::implied_arguments(part, usage, it));
+            redirect(file, part, usage, new, (&arguments.unwrap_or_default(), has_own))
+        };
+        uses.map(|it| if class.holds(file, it.span.start) { Err(it) } else { Ok(outside(it)) }).collect()
     })?;
     for usage in uses {
         match usage {
             Ok(patch) => draft.add(patch?),
-            Err(inside) => drop_qualifier(&class.parse, inside, &mut editor),
+            Err(inside) => {
+                drop_qualifier(&class.parse, inside, &mut editor);
+                type_variables::pass((&class.parse, inside), (taken, has_own), &mut editor, &mut importer);
+            }
         }
     }
-    let mut importer = Importer::for_new_file(spot.inspection);
+    if let Some(outer) = generic_outer {
+        type_variables::declare(cx, outer, element, &mut editor, &mut importer);
+    }
     fragment.adapt(&mut editor, &mut Destination::new(cx, &mut importer));
     let mut trial = Trial { words: vec![class.name], same_classes: vec![(id, new)], ..Trial::default() };
     if let Some(outer) = OuterInstance::needed_by(spot, class, id, &fragment)? {
-        outer.declare(&fragment, &mut editor, &mut importer)?;
+        outer.declare(&fragment, generic_outer.is_some(), &mut editor, &mut importer)?;
         trial.subject = outer.pass(&mut draft, &mut editor, job.cancellation)?;
     }
     let site = Site { top_level: new, ..Site::of(cx, id) };
@@ -81,7 +106,7 @@ fn run(spot: &Spot<'_>, class: &Declared<'_>, id: ClassId, job: &Job<'_>) -> Res
     draft.add(Patch::new(class.file, editor)?);
     draft.create(class.file, &class.name, moved, importer.into_imports())?;
     draft.requalify_strings(view, &[(id, new)]);
-    let notice = widening.add_to(&mut draft, view)?;
+    let notice = with_notice_of_strings(widening.add_to(&mut draft, view)?, view, id);
     Ok(Change { notice, ..trial.run(spot.file, draft, job.cancellation)?.into() })
 }
 
@@ -105,7 +130,13 @@ fn used_by_the_rest(class: &Declared<'_>, id: ClassId, site: Site, job: &Job<'_>
 }
 
 /// Has one use name the class by its simple name, with an import if it needs one.
-fn redirect(file: File<'_>, part: &Inspection<'_>, usage: Occurrence, new: ClassId) -> Result<Patch, Refusal> {
+fn redirect(
+    file: File<'_>,
+    part: &Inspection<'_>,
+    usage: Occurrence,
+    new: ClassId,
+    arguments: (&[Ty], bool),
+) -> Result<Patch, Refusal> {
     let (parse, qualified) = (file.parse(), new.binary_name().map(|it| it.replace('/', ".")).unwrap_or_default());
     let mut editor = SyntaxEditor::new(&parse);
     if let [.., import, name, token] = path_at(parse.root(), usage.span.start + 1)[..]
@@ -119,7 +150,9 @@ fn redirect(file: File<'_>, part: &Inspection<'_>, usage: Occurrence, new: Class
         return Patch::new(file, editor);
     }
     drop_qualifier(&parse, usage, &mut editor);
-    let mut patch = Patch::new(file, editor)?;
+    let mut importer = importer_at(part, usage.span.start);
+    type_variables::pass((&parse, usage), arguments, &mut editor, &mut importer);
+    let mut patch = Patch::new(file, editor)?.importing(importer);
     let package = qualified.rsplit_once('.').map_or("", |it| it.0);
     if part.cx.program.package_of(part.file).replace('/', ".") != package {
         patch.imports.classes.push(qualified);

@@ -4,11 +4,14 @@ mod class;
 mod hierarchy;
 mod member_class;
 mod outer_instance;
+mod second_class;
 mod static_member;
+mod type_variables;
 
 use bromo_analysis::body::{Member, Node};
 use bromo_analysis::inspect::Extent;
 use bromo_analysis::symbols::Symbol;
+use bromo_analysis::types::ClassId;
 use bromo_syntax::SyntaxKind::{Declarator, FieldDecl, Literal};
 use bromo_syntax::ast;
 use bromo_syntax::edit::Position;
@@ -17,12 +20,20 @@ use super::declared::Declared;
 use super::offer::Offer;
 use super::require;
 use super::spot::Spot;
-use super::trial::{Counts, Subject};
-use crate::{Cancellation, Cancelled};
+use super::trial::{Counts, Subject, place};
+use crate::{Cancellation, Cancelled, View};
 
 pub(super) fn offers<'s>(spot: &'s Spot<'_>) -> Vec<Offer<'s>> {
-    let all = [class::offer, member_class::offer, static_member::offer, hierarchy::pull_up, hierarchy::push_down];
-    all.into_iter().filter_map(|offer| offer(spot, spot.header()?)).collect()
+    let all = [
+        class::offer,
+        member_class::offer,
+        second_class::offer,
+        static_member::offer,
+        hierarchy::pull_up,
+        hierarchy::push_down,
+    ];
+    let declared = || spot.header().filter(|it| it.symbol.class().binary_name().is_some());
+    all.into_iter().filter_map(|offer| offer(spot, declared()?)).collect()
 }
 
 fn is_declared_alone(member: &Declared<'_>) -> Result<(), &'static str> {
@@ -56,6 +67,14 @@ fn operations_of(member: &Declared<'_>, subject: &Subject, cancellation: &Cancel
         }
     })?;
     Ok(counts)
+}
+
+/// What the user should know of a class that has got another name, after what else there is to say.
+fn with_notice_of_strings(notice: Option<String>, view: &View, old: ClassId) -> Option<String> {
+    let strings = view.first_string_spelling(old).map(|(file, offset)| {
+        format!("Strings that spell its old name are left as they are, as at {}", place(file, offset))
+    });
+    notice.into_iter().chain(strings).reduce(|first, second| format!("{first}. {second}"))
 }
 
 /// The items by how often each occurs, the commonest first.

@@ -62,6 +62,7 @@ impl<'o> OuterInstance<'o> {
     pub(super) fn declare(
         &self,
         fragment: &'o Fragment,
+        has_type_parameters: bool,
         editor: &mut SyntaxEditor<'o>,
         importer: &mut Importer<'_>,
     ) -> Result<(), Stop> {
@@ -74,7 +75,11 @@ impl<'o> OuterInstance<'o> {
                 _ => {}
             }
         }
-        let ty = importer.type_node(cx.wildcard_type(self.outer));
+        let ty = importer.type_node(if has_type_parameters {
+            cx.this_type(self.outer)
+        } else {
+            cx.wildcard_type(self.outer)
+        });
         let (param, assignment) = (make::param(ty.clone(), name), field_assignment(name, make::name(name)));
         let mut members = vec![make::field_decl(make::modifiers([PrivateKw, FinalKw]), ty, name, None)];
         let written: Vec<ast::ConstructorDecl> = body.children().filter_map(Element::cast).collect();

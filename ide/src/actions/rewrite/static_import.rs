@@ -1,4 +1,4 @@
-//! Imports a static member, and takes the qualifier off one use of it.
+//! Imports a static member, and takes the qualifier off one use of it. Within the member's own class, no import is needed.
 
 use bromo_analysis::body::{Body, ExprKind, Receiver};
 use bromo_analysis::name::Name;
@@ -25,13 +25,14 @@ pub(super) fn rewrite(spot: &Spot<'_>, body: &Body) -> Rewrite {
         }
     })?;
     let (old, name) = (written.cast::<ast::Expr>()?, written.child(Ident)?.text());
-    if spot.class().is_some_and(|own| cx.enclosing_classes(own).any(|it| cx.is_subclass(it, class))) {
-        return None;
-    }
     let new = match old {
         ast::Expr::CallExpr(call) => make::Expr::without_receiver(call),
         _ => make::name(name),
     };
+    if spot.class().is_some_and(|own| cx.enclosing_classes(own).any(|it| cx.is_subclass(it, class))) {
+        let outcome = spot.rehearsed(Intent::Change(&[Aspect::Receiver]), |editor, _| editor.replace_expr(old, new));
+        return Some((format!("Remove the qualifier `{}`", cx.class(class).name), outcome));
+    }
     let import = format!("{}.{name}", qualified_name(cx, class));
     let imports = &spot.inspection.unit.imports;
     let is_imported = imports.iter().any(|it| it.kind == ImportKind::Static && it.path.dotted(".") == &*import);

@@ -2,18 +2,20 @@
 
 use bromo_analysis::Context;
 use bromo_analysis::body::{Body, ExprKind, LocalId, Member, Node};
+use bromo_analysis::diagnostics::Show;
 use bromo_analysis::symbols::{MethodId, Symbol};
 use bromo_analysis::types::{Ty, TyKind};
 use bromo_syntax::edit::SyntaxEditor;
 use bromo_syntax::make;
 
+use super::offers::{written_value, zero_of};
 use super::{NewType, Parameter, Signature, Value};
 use crate::actions::effects::Effects;
 use crate::actions::fragment::Meaning;
 use crate::actions::naming::{self, Names};
 use crate::actions::offer::{Job, Offer};
 use crate::actions::selection::{self, Expression};
-use crate::actions::spot::Spot;
+use crate::actions::spot::{Spot, scope_within};
 use crate::actions::substitution::Template;
 use crate::actions::{ActionKind, Change, Stop, require};
 use crate::draft::Patch;
@@ -36,22 +38,33 @@ pub(in crate::actions) fn offer<'s>(spot: &'s Spot<'_>) -> Option<Offer<'s>> {
     // A method that overrides this one does not evaluate it now.
     let is_same = effects.is_inert()
         || earlier.is_some_and(|it| effects.commute_with(&it)) && !effects.writes && !effects.may_fail;
-    let title = if is_same { "Extract parameter" } else { "Extract parameter, which the callers then evaluate" };
+    let is_computed = variables_are_at_hand(body, &selected, params);
+    let title = match is_same {
+        _ if !is_computed => "Extract parameter, which gets a value that you give in place of the expression",
+        true => "Extract parameter",
+        false => "Extract parameter, which the callers then evaluate",
+    };
     let is_library =
         cx.overridden_in(method.class, cx.method(method)).iter().any(|it| cx.class(it.id.class).file().is_none());
     let conditions = require(!expr.ty.has_error(), "The expression has an error")
         .and(require(!is_library, "The method overrides one of a library"))
-        .and(variables_are_at_hand(body, &selected, params));
-    Some(
-        Offer::new(ActionKind::ExtractParameter, title, move |job| {
-            extract(spot, body, &selected, (method, params), job)
-        })
-        .provided(conditions),
-    )
+        .and(require(effects.locals_written.is_empty(), "The expression assigns a variable"))
+        .and(require(!calls(body, &selected, method), "The expression calls the method itself"));
+    let work = move |job: &mut Job<'_>| extract(spot, body, (&selected, is_computed), (method, params), job);
+    let offer = Offer::new(ActionKind::ExtractParameter, title, work).provided(conditions);
+    Some(if is_computed { offer } else { offer.asking(None) })
+}
+
+fn calls(body: &Body, selected: &Expression<'_>, method: MethodId) -> bool {
+    let mut found = false;
+    body.for_each_within(selected.id.into(), &mut |node| {
+        found |= matches!(node, Node::Expr(it) if body[it].kind.invocation().is_some_and(|it| it.method == method));
+    });
+    found
 }
 
 /// Whether a caller has the value of each variable in the expression.
-fn variables_are_at_hand(body: &Body, selected: &Expression<'_>, params: &[LocalId]) -> Result<(), &'static str> {
+fn variables_are_at_hand(body: &Body, selected: &Expression<'_>, params: &[LocalId]) -> bool {
     let mut used = Vec::new();
     body.for_each_within(selected.id.into(), &mut |node| {
         if let Node::Expr(expr) = node
@@ -61,17 +74,17 @@ fn variables_are_at_hand(body: &Body, selected: &Expression<'_>, params: &[Local
             used.push(local);
         }
     });
-    require(used.iter().all(|it| params.contains(it)), "The expression uses a local variable")?;
     let mut assigned = body.exprs().filter_map(|(id, _)| body.as_local(body.assigned_by(id)?));
-    require(!assigned.any(|it| used.contains(&it)), "The expression uses a parameter that is assigned")
+    used.iter().all(|it| params.contains(it)) && !assigned.any(|it| used.contains(&it))
 }
 
+/// `is_computed` tells whether the callers compute the expression. Otherwise the user says what they pass.
 fn extract(
     spot: &Spot<'_>,
     body: &Body,
-    selected: &Expression<'_>,
+    (selected, is_computed): (&Expression<'_>, bool),
     (method, params): (MethodId, &[LocalId]),
-    job: &Job<'_>,
+    job: &mut Job<'_>,
 ) -> Result<Change, Stop> {
     let cx = spot.cx;
     let declared = spot.declared(Symbol::Method(method)).ok_or("The method is not written out")?;
@@ -87,7 +100,14 @@ fn extract(
     )?;
     let name = Names::around(declared.element()).fresh(&naming::for_extracted(spot, body, selected));
     let mut parameters: Vec<Parameter<'_>> = (0..params.len()).map(|it| Parameter::Old(it, None)).collect();
-    let new = Parameter::New { ty: NewType::Known(ty), name: name.clone(), value: Value::Extracted(&template) };
+    let value = if is_computed {
+        Value::Extracted(&template)
+    } else {
+        let prompt = "The expression uses variables that callers do not have. What do they pass?";
+        let typed = job.dialog.text(prompt, zero_of(&ty.show(cx)).to_owned())?;
+        written_value(spot, &scope_within(cx, method.class).ok_or("The method's class has an error")?, &typed)?
+    };
+    let new = Parameter::New { ty: NewType::Known(ty), name: name.clone(), value };
     parameters.insert(params.len() - usize::from(cx.method(method).is_varargs()), new);
     let mut plan = Signature { method, parameters, old_count: params.len() }.plan(spot, &declared, job)?;
     let mut editor = SyntaxEditor::new(spot.parse);

@@ -110,16 +110,24 @@ fn parameter<'p>(spot: &Spot<'_>, scope: &Scope, text: &str, old: &[(String, &st
     if let Some(index) = old.iter().position(|it| it.1 == name) {
         return Ok(Parameter::Old(index, (without_blanks(&old[index].0) != without_blanks(written)).then_some(ty)));
     }
-    let value = value.unwrap_or(match written {
+    Ok(Parameter::New { ty, name, value: written_value(spot, scope, value.unwrap_or(zero_of(written)))? })
+}
+
+/// The default value of a type, as an argument.
+pub(super) fn zero_of(ty: &str) -> &'static str {
+    match ty {
         "boolean" => "false",
         "char" => "'\\0'",
         "byte" => "(byte) 0",
         "short" => "(short) 0",
         "int" | "long" | "float" | "double" => "0",
         _ => "null",
-    });
-    let expr = make::expr(value).ok_or_else(|| format!("`{value}` is not an expression"))?;
-    Ok(Parameter::New { ty, name, value: Value::Written(expr, classes_in(spot, scope, value)) })
+    }
+}
+
+pub(super) fn written_value<'p>(spot: &Spot<'_>, scope: &Scope, text: &str) -> Result<Value<'p>, Stop> {
+    let expr = make::expr(text).ok_or_else(|| format!("`{text}` is not an expression"))?;
+    Ok(Value::Written(expr, classes_in(spot, scope, text)))
 }
 
 /// The classes that some text names by simple names: as the method's file does, or else as an import would.

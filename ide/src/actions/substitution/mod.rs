@@ -8,6 +8,7 @@ use bromo_analysis::body::{Body, ExprKind, LocalId, Node};
 use bromo_analysis::inspect::Inspection;
 use bromo_analysis::name::Name;
 use bromo_analysis::symbols::MethodId;
+use bromo_analysis::types::Ty;
 use bromo_syntax::{TextRange, make};
 pub(super) use operands::{Binder, Strategy};
 
@@ -21,7 +22,10 @@ use crate::{Cancellation, Cancelled, File};
 
 /// Some code of a method.
 pub(super) struct Template {
+    /// As the callers see it, which for a library's method is in its class file.
     pub(super) method: MethodId,
+    /// Those of the method and then those of its class, as the code sees them.
+    type_variables: Vec<Ty>,
     pub(super) range: TextRange,
     pub(super) fragment: Fragment,
     pub(super) receiver: Slot,
@@ -68,6 +72,7 @@ impl Template {
             body.locals().map(|(_, it)| it.name).filter(|it| range.contains_range(range_of(it.span)) && it.name != "_");
         Ok(Some(Self {
             method,
+            type_variables: [&cx.method(method).ty.type_params[..], &cx.class(method.class).type_params].concat(),
             range,
             receiver: slot(None, &|it| matches!(it, Meaning::This(_) | Meaning::Instance(..))),
             params: params.iter().map(of_param).collect(),

@@ -2,7 +2,7 @@
 //! evaluated first, into a variable.
 
 use bromo_analysis::Context;
-use bromo_analysis::body::{Body, ExprId, ExprKind, Invocation, Node, Receiver};
+use bromo_analysis::body::{Body, ExprId, ExprKind, Invocation, LocalId, Node, Receiver};
 use bromo_analysis::inspect::Inspection;
 use bromo_analysis::name::Name;
 use bromo_analysis::types::{ClassId, Ty};
@@ -90,9 +90,16 @@ impl<'b> Binder<'b, '_> {
         let (mut later, mut next_use) = (Effects::default(), Some(u32::MAX));
         for operand in operands.iter_mut().rev() {
             let is_repeatable = self.is_repeatable(operand, &later);
+            // Once it has been seen not to fail, an operand that can do nothing else will not fail later.
+            let can_only_fail = !operand.slot.is_captured && operand.effects.can_only_fail();
             let is_deferred = match operand.slot.uses[..] {
-                [only] if !is_repeatable && next_use.is_some_and(|next| u32::from(only.start()) < next) => {
+                [first, ref others @ ..]
+                    if !is_repeatable
+                        && (others.is_empty() || can_only_fail)
+                        && next_use.is_some_and(|next| u32::from(first.start()) < next) =>
+                {
                     operand.slot.earlier.as_ref().is_some_and(|it| it.commute_with(&operand.effects))
+                        && (others.is_empty() || !self.assigns_any(&operand.effects.locals_read))
                 }
                 _ => false,
             };
@@ -109,11 +116,6 @@ impl<'b> Binder<'b, '_> {
     /// Whether it has the same value, and no effect, wherever and however often the code evaluates it.
     fn is_repeatable(&self, operand: &Operand<'_>, later_operands: &Effects) -> bool {
         let effects = &operand.effects;
-        let is_assigned = |local| {
-            self.body
-                .exprs()
-                .any(|(id, _)| self.body.assigned_by(id).and_then(|it| self.body.as_local(it)) == Some(local))
-        };
         let is_inert = !effects.writes
             && !effects.may_fail
             && effects.locals_written.is_empty()
@@ -121,11 +123,17 @@ impl<'b> Binder<'b, '_> {
                 || operand.slot.uses.len() <= 1 && operand.slot.earlier.is_some()
                 || operand.slot.uses.is_empty());
         let may_change_before_use =
-            operand.slot.is_captured && (effects.reads || effects.locals_read.iter().copied().any(is_assigned));
+            operand.slot.is_captured && (effects.reads || self.assigns_any(&effects.locals_read));
         is_inert
             && !may_change_before_use
             && effects.commute_with(later_operands)
             && effects.commute_with(&self.template.effects)
+    }
+
+    /// Whether the caller assigns one of these variables anywhere.
+    fn assigns_any(&self, locals: &[LocalId]) -> bool {
+        let mut assigned = self.body.exprs().filter_map(|(id, _)| self.body.as_local(self.body.assigned_by(id)?));
+        assigned.any(|it| locals.contains(&it))
     }
 
     fn reads_better_named(&self, operand: &Operand<'_>) -> bool {
@@ -247,10 +255,9 @@ impl<'b> Binder<'b, '_> {
     /// The type variables of the method and its class, and what they stand for at the call.
     fn type_arguments(&self) -> Result<(Vec<Ty>, Vec<Ty>), &'static str> {
         let (cx, method) = (self.cx(), self.cx().method(self.template.method));
-        let (mut variables, mut arguments) = (Vec::new(), Vec::new());
+        let (variables, mut arguments) = (self.template.type_variables.clone(), Vec::new());
         let of_class = (&cx.class(method.id.class).type_params[..], self.site_type().map_or(&[][..], Ty::args));
         for (declared, given) in [(&method.ty.type_params[..], &self.invocation()?.type_args[..]), of_class] {
-            variables.extend(declared);
             match declared.len() == given.len() {
                 true => arguments.extend(given),
                 false => arguments.extend(declared.iter().map(|&it| cx.erasure(it))),

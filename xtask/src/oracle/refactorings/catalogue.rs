@@ -10,11 +10,13 @@ use bromo_syntax::flat::Element;
 pub(super) struct Refactoring {
     pub(super) name: &'static str,
     pub(super) kind: &'static str,
-    /// Words of its title in bromo, with `*` for any others.
+    /// Words of its title in bromo, with `*` for any others and `|` between alternatives.
     title: &'static str,
     /// The same in jdtls, if that has it.
     pub(super) title_in_jdtls: Option<&'static str>,
     select: Select,
+    /// Whether a result is wrong, though it compiles, unless its file calls the same methods as before.
+    pub(super) keeps_calls: bool,
 }
 
 /// Gives the selection for the last node of a path, if that is a place for the refactoring.
@@ -75,7 +77,10 @@ pub(super) const ALL: &[Refactoring] = &[
     ),
     new("type to var", REWRITE, "Replace the type with*", "Change type of*to 'var'", typed_variable),
     new("var to type", REWRITE, "Replace `var`*", "Change type of*", inferred_variable),
-    new("static import", REWRITE, "*statically", "Convert to static import", static_call),
+    Refactoring {
+        keeps_calls: true,
+        ..new("static import", REWRITE, "*statically|Remove the qualifier*", "Convert to static import", static_call)
+    },
     only_in_bromo("class to record", REWRITE, "Convert to a record*", value_class),
     new("switch to expression or arrows", REWRITE, "Convert to a switch*", "Convert to switch expression", switch),
     only_in_bromo("instanceof to pattern", REWRITE, "*pattern*", tested_and_cast),
@@ -90,11 +95,11 @@ const fn new(
     in_jdtls: &'static str,
     select: Select,
 ) -> Refactoring {
-    Refactoring { name, kind, title, title_in_jdtls: Some(in_jdtls), select }
+    Refactoring { name, kind, title, title_in_jdtls: Some(in_jdtls), select, keeps_calls: false }
 }
 
 const fn only_in_bromo(name: &'static str, kind: &'static str, title: &'static str, select: Select) -> Refactoring {
-    Refactoring { name, kind, title, title_in_jdtls: None, select }
+    Refactoring { name, kind, title, title_in_jdtls: None, select, keeps_calls: false }
 }
 
 impl Refactoring {
@@ -105,7 +110,7 @@ impl Refactoring {
         match (wants_all, is_for_all) {
             (true, false) => Some(1),
             (false, true) => None,
-            _ => matches(self.title, title).then_some(0),
+            _ => self.title.split('|').any(|it| matches(it, title)).then_some(0),
         }
     }
 }

@@ -28,8 +28,18 @@ use crate::Result;
 use crate::corpus::Program;
 use crate::editor::{Editor, Folder};
 
-const LIBRARIES: [&str; 8] =
-    ["commons-lang3", "guava", "jackson-databind", "caffeine", "rxjava", "reactor-core", "spring-core", "assertj"];
+const LIBRARIES: [&str; 10] = [
+    "commons-lang3",
+    "guava",
+    "jackson-databind",
+    "caffeine",
+    "rxjava",
+    "reactor-core",
+    "spring-core",
+    "assertj",
+    "lucene-core",
+    "junit-jupiter-engine",
+];
 
 /// So many libraries are sampled for every refactoring. The rest only make up the numbers of those with few places.
 const MAIN_LIBRARIES: usize = 6;
@@ -60,7 +70,7 @@ struct Row {
     samples: usize,
     offered: usize,
     by_jdtls: usize,
-    /// Of those that only jdtls offers, the ones that javac rejects.
+    /// Of those that only jdtls offers, the ones that javac rejects or that it finds to call another method.
     wrong_in_jdtls: usize,
 }
 
@@ -165,7 +175,10 @@ impl Library<'_> {
         row.offered += usize::from(outcome.is_ok());
         row.by_jdtls += usize::from(!of_peer.is_null());
         let edit = outcome.as_ref().map_or(&of_peer, |(_, edit)| edit);
-        let error = if edit.is_object() { self.first_error(&place, edit)? } else { None };
+        let mut error = if edit.is_object() { self.first_error(&place, edit)? } else { None };
+        if error.is_none() && edit.is_object() && refactoring.keeps_calls && !self.keeps_calls(&place, edit)? {
+            error = Some(("it calls another method".to_owned(), String::new()));
+        }
         match (&outcome, error) {
             (Ok(_), error) => tally.count(COMPILES, error.map(|(code, text)| failure(&code, &text))),
             (Err(_), Some(_)) => row.wrong_in_jdtls += 1,
@@ -176,6 +189,14 @@ impl Library<'_> {
             tally.count(NOT_BEHIND, None);
         }
         Ok(())
+    }
+
+    fn keeps_calls(&mut self, place: &Place<'_>, edit: &Value) -> Result<bool> {
+        let changed = applied(place.texts, edit)?;
+        let mut calls_in =
+            |text: &str| self.verdicts.answer(("calls", text), || Ok(self.compiler.calls(place.file, text)?.into()));
+        let old = &place.texts[place.file];
+        Ok(calls_in(old)? == calls_in(changed.get(place.file).map_or(old, |it| &it.1))?)
     }
 
     /// In the changed files, and in those that spell both the name at the place and that of its file.

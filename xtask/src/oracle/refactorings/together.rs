@@ -36,7 +36,7 @@ type Results = BTreeMap<String, String>;
 
 impl Run<'_> {
     /// The refactorings take turns. Those that name a change in behaviour are passed over, and so are those that say that
-    /// they make a class public, which a test can see by reflection.
+    /// they make a class public or leave its old name in a string, which a test can see by reflection.
     pub(in crate::oracle) fn together(&self, count: usize, tally: &mut Tally) -> Result {
         let fetched = self.fetch()?;
         let before =
@@ -105,6 +105,7 @@ impl Run<'_> {
                 if let Ok((title, edit)) = client::ask(&mut editor, &ALL[turn], &place)?
                     && !title.contains(", which")
                     && !title.contains("become public")
+                    && !title.contains("its old name")
                 {
                     eprintln!("{title} at {}", describe(&main, &texts, &file, range.start));
                     let changed = applied(&texts, &edit)?;
