@@ -142,7 +142,11 @@ fn a_method_of_a_library_is_inlined_from_its_source() {
     }
 }",
     );
-    carry_out_in(&fixture, "Inline this call", &[], expect![[r#"
+    carry_out_in(
+        &fixture,
+        "Inline this call",
+        &[],
+        expect![[r#"
         // Inline this call of `first`
         class A {
             int f(java.util.List<String> names) {
@@ -150,5 +154,6 @@ fn a_method_of_a_library_is_inlined_from_its_source() {
                 return value.length();
             }
         }
-    "#]]);
+    "#]],
+    );
 }

@@ -295,3 +295,33 @@ fn a_method_of_an_anonymous_class_gets_other_parameters() {
         "#]],
     );
 }
+
+#[test]
+fn a_parameter_is_extracted_from_a_recursive_call_or_an_enum_constant() {
+    carry_out(
+        "Extract parameter",
+        &["0"],
+        r#"class A { int f(int n) { return n > 0 ? $0f(n - 1)$0 : 1; } int g = f(3); }"#,
+        expect![[r#"
+            // Extract parameter, which gets a value that you give in place of the expression
+            class A { int f(int n, int f) { return n > 0 ? f : 1; } int g = f(3, 0); }
+        "#]],
+    );
+    carry_out(
+        "Extract parameter",
+        &["7"],
+        r#"enum A {
+    ONE { int f(int n) { return $0n + 7$0; } };
+    abstract int f(int n);
+    int g() { return f(1); }
+}"#,
+        expect![[r#"
+            // Extract parameter, which gets a value that you give in place of the expression
+            enum A {
+                ONE { int f(int n, int value) { return value; } };
+                abstract int f(int n, int value);
+                int g() { return f(1, 7); }
+            }
+        "#]],
+    );
+}

@@ -14,7 +14,6 @@ use crate::navigation::original_declaration;
 
 const NO_SOURCE: &str = "The library comes without the method's source";
 
-/// Only for a method that cannot be overridden.
 pub(super) fn offer<'s>(spot: &'s Spot<'_>) -> Option<Offer<'s>> {
     let (cx, body) = (spot.cx, spot.inspection.body()?);
     let [.., written, name] = spot.path[..] else { return None };
@@ -24,10 +23,11 @@ pub(super) fn offer<'s>(spot: &'s Spot<'_>) -> Option<Offer<'s>> {
     let ExprKind::Call(call) = &body[spot.expr_in(written.range())?].kind else { return None };
     let (id, method) = (call.invocation.method, cx.method(call.invocation.method));
     let is_fixed = method.is_static() || (method.flags | cx.class(id.class).flags).contains(Flags::FINAL);
-    let has_plain_body = !method.flags.intersects(Flags::NATIVE | Flags::SYNCHRONIZED);
-    (cx.class(id.class).file().is_none() && is_fixed && has_plain_body).then(|| {
-        Offer::new(ActionKind::Inline, format!("Inline this call of `{}`", method.name), move |job| run(spot, id, job))
-    })
+    let change = if is_fixed { "" } else { ", which then never runs an override" };
+    let has_plain_body = !method.flags.intersects(Flags::ABSTRACT | Flags::NATIVE | Flags::SYNCHRONIZED);
+    let title = format!("Inline this call of `{}`{change}", method.name);
+    (cx.class(id.class).file().is_none() && has_plain_body)
+        .then(|| Offer::new(ActionKind::Inline, title, move |job| run(spot, id, job)))
 }
 
 fn run(spot: &Spot<'_>, id: MethodId, job: &Job<'_>) -> Result<Change, Stop> {

@@ -55,6 +55,9 @@ pub(super) fn rewrite<'c>(
         };
         uses.extend(invocation.is_some_and(|it| is_among(part, it.method, search)).then_some(expr));
     });
+    if let Some((_, dropped)) = signature.dropped.filter(|it| it.0 == file.path()) {
+        uses.retain(|&it| !dropped.contains_range(range_of(body[it].span)));
+    }
     // An inner call goes first, so that the outer one takes it along as it has become.
     uses.sort_by_key(|&it| (body[it].span.end, std::cmp::Reverse(body[it].span.start)));
     let mut caller = Caller { signature, part, body, parse, subject, added: Counts::default() };

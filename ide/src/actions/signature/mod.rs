@@ -6,11 +6,13 @@ mod documentation;
 pub(super) mod extract_parameter;
 pub(super) mod offers;
 
+use std::path::Path;
+
 use bromo_analysis::inspect::{Extent, Inspection, Referent, Role};
 use bromo_analysis::symbols::{MethodId, Symbol};
 use bromo_analysis::types::{ClassId, Ty};
 use bromo_syntax::edit::SyntaxEditor;
-use bromo_syntax::make;
+use bromo_syntax::{TextRange, make};
 use rayon::prelude::*;
 
 use super::declared::{Declared, NAMED_IN_STRING, importer_at};
@@ -55,6 +57,8 @@ struct Signature<'p> {
     parameters: Vec<Parameter<'p>>,
     /// How many there are now.
     old_count: usize,
+    /// An expression that goes away, with any calls in it.
+    dropped: Option<(&'p Path, TextRange)>,
 }
 
 /// What is to be done in one part of a file.

@@ -69,7 +69,7 @@ fn method_at<'a>(spot: &Spot<'a>) -> Option<(MethodId, Declared<'a>)> {
 fn reorder(spot: &Spot<'_>, order: &[usize], job: &Job<'_>) -> Result<Change, Stop> {
     let (method, declared) = method_at(spot).ok_or("There is no method here")?;
     let parameters = order.iter().map(|&it| Parameter::Old(it, None)).collect();
-    let signature = Signature { method, parameters, old_count: spot.cx.method(method).ty.params.len() };
+    let signature = Signature { method, parameters, old_count: spot.cx.method(method).ty.params.len(), dropped: None };
     Ok(signature.plan(spot, &declared, job)?.carry_out(spot, job)?.into())
 }
 
@@ -83,7 +83,7 @@ fn as_typed(spot: &Spot<'_>, job: &mut Job<'_>) -> Result<Change, Stop> {
     let scope = scope_within(spot.cx, method.class).ok_or("The method's class has an error")?;
     let read = |text| parameter(spot, &scope, text, &old);
     let parameters: Vec<Parameter<'_>> = split_at_commas(&typed).into_iter().map(read).collect::<Result<_, _>>()?;
-    let plan = Signature { method, parameters, old_count: old.len() }.plan(spot, &declared, job)?;
+    let plan = Signature { method, parameters, old_count: old.len(), dropped: None }.plan(spot, &declared, job)?;
     if let Some(place) = &plan.changed_effects {
         let prompt =
             format!("Arguments that may have effects would be dropped or evaluated in another order, as at {place}");
