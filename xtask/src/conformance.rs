@@ -41,16 +41,19 @@ const LOMBOK_CLASS_FLOORS: &[&str] = &["compiles=98", "verifies=100", "shape=100
 const CLASS_SAMPLES: [(&str, &str, &[&str]); 3] =
     [("language", "25", CLASS_FLOORS), ("releases", "10", CLASS_FLOORS), ("lombok", "3", LOMBOK_CLASS_FLOORS)];
 
+/// Absent if it is neither named nor in its usual place.
+pub(crate) fn folder() -> Option<PathBuf> {
+    let usual = || Some(workspace::root().join("../shared/conformance")).filter(|it| it.is_dir());
+    env::var_os("BROMO_CONFORMANCE").map(PathBuf::from).or_else(usual)
+}
+
 pub(crate) fn hold_floors() -> Result {
-    let named = env::var_os("BROMO_CONFORMANCE").map(PathBuf::from);
-    let folder = named.clone().unwrap_or_else(|| workspace::root().join("../shared/conformance"));
-    if named.is_none() && !folder.is_dir() {
+    let Some(folder) = folder() else {
         println!(
-            "SKIPPED: the conformance floors, since {} is absent and BROMO_CONFORMANCE is unset",
-            folder.display()
+            "SKIPPED: the conformance floors, since ../shared/conformance is absent and BROMO_CONFORMANCE is unset"
         );
         return Ok(());
-    }
+    };
     // A release build would take longer than it saves, and would not trap overflows.
     let (shell, bromo) = (workspace::shell()?, workspace::build(Profile::Dev)?);
     for &(set, floors) in FLOORS {

@@ -6,6 +6,7 @@ mod bench;
 mod codegen;
 mod conformance;
 mod corpus;
+mod differ;
 mod dist;
 mod editor;
 mod failures;
@@ -47,6 +48,8 @@ enum Command {
     Agree(agree::Agree),
     /// Compare bromo's model of a build with what Maven or Gradle gives javac and the tests
     AgreeBuild(agree_build::AgreeBuild),
+    /// Give seeded random programs to javac and bromo, and shrink those on which they differ
+    Differ(differ::Differ),
     /// Hold definition, references, rename, extraction and completion to javac, on those libraries
     Oracle(oracle::Oracle),
     /// Make random edits and requests for a long time, and watch for panics, stale diagnostics and leaks
@@ -68,6 +71,7 @@ fn main() -> ExitCode {
         Command::Corpus(corpus) => corpus.run(),
         Command::Agree(agree) => agree.run(),
         Command::AgreeBuild(agree) => agree.run(),
+        Command::Differ(differ) => differ.run(),
         Command::Oracle(oracle) => oracle.run(),
         Command::Soak(soak) => soak.run(),
         Command::Fuzz(fuzz) => fuzz.run(),

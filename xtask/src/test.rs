@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use xshell::cmd;
 
 use crate::workspace::{self, Profile};
-use crate::{Result, agree_build, conformance, corpus, helix, package, soak, tools};
+use crate::{Result, agree_build, conformance, corpus, differ, helix, package, soak, tools};
 
 #[derive(clap::Args)]
 pub(crate) struct Test {
@@ -29,6 +29,8 @@ enum Suite {
     Helix,
     /// The extension, in real VS Code
     Vscode,
+    /// A short run of random programs through javac and bromo
+    Differ,
     /// The floors on agreement with javac, if the conformance cases are there
     Conformance,
 }
@@ -55,6 +57,7 @@ impl Suite {
             Self::Nvim => neovim(),
             Self::Helix => helix::test(),
             Self::Vscode => vscode(),
+            Self::Differ => differ::run_briefly(),
             Self::Conformance => conformance::hold_floors(),
         }
     }

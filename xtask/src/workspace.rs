@@ -14,7 +14,7 @@ use crate::Result;
 const REFERENCE_VERSION: u16 = 25;
 
 /// Chooses the binary to run.
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 pub(crate) struct Binary {
     /// Use this binary instead of making a release build
     #[arg(long, value_name = "PATH")]

@@ -35,6 +35,14 @@ pub(super) const LIBRARIES: &[Library] = &[
     Library::new("caffeine", "com.github.ben-manes.caffeine:caffeine:3.2.3", &[]),
     Library::new("lucene-core", "org.apache.lucene:lucene-core:9.12.1", &[]),
     Library::new("junit-jupiter-engine", "org.junit.jupiter:junit-jupiter-engine:5.13.4", &[]),
+    Library::new("netty-transport", "io.netty:netty-transport:4.1.118.Final", &[]),
+    Library {
+        // It is the template of a file that the sources have too.
+        left_out: &["VersionInfo.java"],
+        ..Library::new("aws-sdk-core", "software.amazon.awssdk:sdk-core:2.29.52", &[])
+    },
+    Library::new("aws-auth", "software.amazon.awssdk:auth:2.29.52", &[]),
+    Library::new("junit-launcher", "org.junit.platform:junit-platform-launcher:1.13.4", &[]),
     Library::new("vavr", "io.vavr:vavr:0.10.7", &[]),
     Library::new(
         "assertj",

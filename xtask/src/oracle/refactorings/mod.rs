@@ -28,7 +28,7 @@ use crate::Result;
 use crate::corpus::Program;
 use crate::editor::{Editor, Folder};
 
-const LIBRARIES: [&str; 10] = [
+const LIBRARIES: [&str; 14] = [
     "commons-lang3",
     "guava",
     "jackson-databind",
@@ -39,6 +39,10 @@ const LIBRARIES: [&str; 10] = [
     "assertj",
     "lucene-core",
     "junit-jupiter-engine",
+    "netty-transport",
+    "aws-sdk-core",
+    "aws-auth",
+    "junit-launcher",
 ];
 
 /// So many libraries are sampled for every refactoring. The rest only make up the numbers of those with few places.
