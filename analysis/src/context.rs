@@ -20,6 +20,8 @@ pub struct Context<'p> {
     pub(crate) local_classes: FrozenVec<Box<Entry>>,
     /// The number of the next inference variable. Numbers are used again, so that few distinct types are interned.
     pub(crate) next_infer: Cell<u32>,
+    /// How many questions about the bounds of type arguments are open in a cast.
+    pub(crate) cast_depth: Cell<u8>,
     pub(crate) in_progress: InProgress,
     /// Present while a debugger's expression is checked.
     pub(crate) debugger_access: Option<DebuggerAccess>,
@@ -41,6 +43,7 @@ impl<'p> Context<'p> {
             captures: RefCell::default(),
             local_classes: FrozenVec::new(),
             next_infer: Cell::new(0),
+            cast_depth: Cell::new(0),
             in_progress: InProgress::default(),
             debugger_access: None,
             is_spelled_out: false,

@@ -9,6 +9,7 @@ use super::overload::{Arguments, Attempt, Values};
 use super::pending::Pending;
 use crate::body::{ConstructorCall, ExprId, ExprKind, StmtId, StmtKind};
 use crate::diagnostics::catalogue::calls::*;
+use crate::diagnostics::catalogue::types::WrongKindOfType;
 use crate::names::{Frame, Place, Scope};
 use crate::symbols::{Method, Symbol};
 use crate::tree::{self, Block, ClassKind, Span};
@@ -101,7 +102,7 @@ impl<'a> Checker<'a> {
             }),
         };
         let outer = match qualifier {
-            Some(outer) => Some(self.qualified_outer(outer, site)),
+            Some(outer) => Some(self.qualified_outer(outer, site, written.keyword)),
             None if written.is_super => {
                 site.class_id().and_then(|it| self.implicit_outer(scope, it, Some(class), written.keyword))
             }
@@ -124,11 +125,14 @@ impl<'a> Checker<'a> {
         )
     }
 
-    fn qualified_outer(&mut self, outer: ExprId, site: Ty) -> ExprId {
+    fn qualified_outer(&mut self, outer: ExprId, site: Ty, keyword: Span) -> ExprId {
         match self.cx.enclosing_type(site) {
+            Some(_) if self.ty(outer) == Ty::NULL => {
+                self.cx.report(self.body[outer].span, WrongKindOfType { found: Ty::NULL, required: "a reference type" })
+            }
             Some(enclosing) => self.expect(outer, enclosing),
             None if site.is_error() => {}
-            None => self.cx.report(self.body[outer].span, NotAnInnerClass { ty: site }),
+            None => self.cx.report(keyword, NotAnInnerClass { ty: site }),
         }
         outer
     }

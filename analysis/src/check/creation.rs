@@ -56,10 +56,9 @@ impl<'a> Checker<'a> {
         }
         let site = self.site_of(Receiver::Value(outer), at).parts()[0];
         let member = types.select(Meaning::Type(site), Ident { name, span }, span, false);
-        if let Some(class) = member
-            .class()
-            .filter(|&it| self.cx.class(it).flags.contains(Flags::STATIC) && !self.cx.class(it).is_interface())
-        {
+        if let Some(class) = member.class().filter(|&it| {
+            self.cx.class(it).flags.contains(Flags::STATIC) && !(self.cx.class(it).is_interface() && new.body.is_some())
+        }) {
             self.cx.report(at, QualifiedNewOfStaticClass { class });
             new.body.as_ref().inspect(|body| self.cx.report(body.span, NotAnInnerClass { ty: class.erased() }));
         } else if new.body.is_some() && !self.cx.is_denotable(site) {
@@ -114,7 +113,7 @@ impl<'a> Checker<'a> {
             }
         }
         if new.body.is_none() || symbol.kind == ClassKind::Enum {
-            return self.check_concrete(class, span) || symbol.kind == ClassKind::Class;
+            return self.check_concrete(class, span) || symbol.kind == ClassKind::Class || new.body.is_some();
         }
         if symbol.is_interface() {
             new.args.first().inspect(|arg| cx.report(arg.span, ArgumentsForInterface {}));
@@ -151,6 +150,9 @@ impl<'a> Checker<'a> {
             Ok(settled) => settled,
             Err(args) => {
                 let ty = if is_diamond { Ty::ERROR } else { ty };
+                if new.body.is_some() && !ty.is_error() && args.iter().all(|&it| !self.ty(it).has_error()) {
+                    cx.report(span, NoAnonymousConstructor { class: ty });
+                }
                 self.anonymous_class(scope, new, ty);
                 return Pending::Done(self.add(ExprKind::Error(outer.into_iter().chain(args).collect()), ty, span));
             }

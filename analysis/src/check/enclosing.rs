@@ -119,6 +119,12 @@ impl Checker<'_> {
                 return None;
             }
         };
+        if owner.binary_name().is_none()
+            && skipped.is_none()
+            && scope.class_levels(cx).any(|(it, _)| cx.is_subclass(it, owner))
+        {
+            return self.instance_of_local_class(scope, owner, span);
+        }
         let has_member = |it: ClassId| cx.is_subclass(it, owner);
         match scope.class_levels(cx).find(|&(it, _)| Some(it) != skipped && has_member(it)) {
             Some((_, level)) if level.is_static && skipped.is_some() => cx.report(span, NoEnclosingInstance { owner }),
@@ -130,6 +136,19 @@ impl Checker<'_> {
             None => cx.report(span, EnclosingInstanceRequired { class, owner }),
         }
         None
+    }
+
+    /// Against JLS 15.9.2, javac creates a member of a local class in that very class, and never in a subclass of it.
+    fn instance_of_local_class(&mut self, scope: &Scope, owner: ClassId, span: Span) -> Option<ExprId> {
+        let nearest = scope.class_levels(self.cx).find(|&(it, _)| self.cx.is_subclass(it, owner))?.1;
+        if !self.has_instance(nearest, "this", span) {
+            return None;
+        }
+        if !scope.class_levels(self.cx).any(|(it, level)| it == owner && !level.is_static) {
+            self.cx.report(span, NoEnclosingInstance { owner });
+            return None;
+        }
+        Some(self.unchecked_this(owner, scope.class() != Some(owner), span))
     }
 
     /// JLS 15.9.2: an instance of a local class may need the variables around its declaration. javac minds a static

@@ -11,7 +11,7 @@ use crate::body::ExprId;
 use crate::diagnostics::catalogue::mismatch::{IncompatibleTypes, Reason, UncheckedConversion};
 use crate::infer::{BoundSet, Failure, components};
 use crate::names::Scope;
-use crate::tree::Span;
+use crate::tree::{self, Span};
 use crate::types::{Phase, Ty, Types};
 
 /// One outermost call, with all the expressions whose types depend on its inference variables.
@@ -212,9 +212,12 @@ impl<'a> Checker<'a> {
     fn complete(&mut self, inference: &mut Inference<'a>, completion: Completion<'a>) {
         match completion {
             Completion::Convert(value, target, site) => {
-                let (target, mut relation) = (inference.bounds.apply(target), self.cx.relation());
-                let is_unchecked = relation.compatible(self.ty(value), target, Phase::Loose) && relation.unchecked;
-                self.convert_at(site, value, target, is_unchecked);
+                // A bound may have been met only by an unchecked conversion, so the value may not suit what was inferred.
+                let (from, target, mut relation) = (self.ty(value), inference.bounds.apply(target), self.cx.relation());
+                if !relation.compatible_value(from, self.body[value].constant.as_ref(), target, Phase::Assignment) {
+                    self.mismatch(inference, site, self.span_of_value(value), Reason::Types { from, to: target });
+                }
+                self.convert_at(site, value, target, relation.unchecked);
             }
             Completion::Verify(value, target, site) => {
                 self.constrain_value(inference, value, inference.bounds.apply(target), site)
@@ -271,7 +274,32 @@ impl<'a> Checker<'a> {
                 let result = function().map_or(Ty::VOID, |it| it.result);
                 results.iter().for_each(|it| self.collect_inputs(it, result, variables));
             }
-            _ => function().iter().flat_map(|it| &it.params).for_each(|param| param.collect_variables(variables)),
+            Pending::Lambda(lambda) => self.collect_written_inputs(Some(lambda.written), target, variables),
+            Pending::MethodRef(_) => self.collect_written_inputs(None, target, variables),
+        }
+    }
+
+    /// For a lambda that has not been checked, or else a method reference. One that such a lambda returns counts as
+    /// inexact, since its names cannot be looked up yet.
+    fn collect_written_inputs(&self, lambda: Option<&tree::Lambda>, target: Ty, variables: &mut Types) {
+        if stack::is_low() {
+            return stack::grow(|| self.collect_written_inputs(lambda, target, variables));
+        }
+        if target.as_infer().is_some() {
+            return target.collect_variables(variables);
+        }
+        let Ok(function) = self.cx.function_type(self.cx.without_wildcards(target)) else { return };
+        if lambda.is_none_or(|it| it.params.iter().any(|param| param.ty.is_none())) {
+            function.ty.params.iter().for_each(|param| param.collect_variables(variables));
+        }
+        for result in lambda.filter(|_| !function.ty.result.is_proper()).into_iter().flat_map(tree::Lambda::results) {
+            match &result.kind {
+                tree::ExprKind::Lambda(inner) => {
+                    self.collect_written_inputs(Some(inner), function.ty.result, variables)
+                }
+                tree::ExprKind::MethodRef(_) => self.collect_written_inputs(None, function.ty.result, variables),
+                _ => {}
+            }
         }
     }
 

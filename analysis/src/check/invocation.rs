@@ -119,7 +119,7 @@ impl<'a> Checker<'a> {
         args: Vec<Pending<'a>>,
     ) -> Result<(Chosen<'a>, Vec<Pending<'a>>), Vec<ExprId>> {
         let arguments = Arguments { access: self.cx.access(attempt.scope), type_args, values: Values::Written(&args) };
-        let why = match self.overloads().despite_ambiguity(outcome, attempt, arguments) {
+        let why = match self.overloads().despite_error(outcome, attempt, arguments) {
             Ok(chosen) => return Ok((chosen, args)),
             Err(why) => why,
         };
@@ -226,7 +226,7 @@ impl<'a> Checker<'a> {
         let (cx, id, apply) = (self.cx, finish.id, |ty: Ty| inference.bounds.apply(ty));
         let span = self.body[id].span;
         let mut kind = std::mem::replace(&mut self.body[id].kind, crate::body::ExprKind::Null);
-        let mut result = Ty::ERROR;
+        let (mut result, mut declared) = (Ty::ERROR, Ty::ERROR);
         if let Some(invocation) = kind.invocation_mut() {
             if invocation.type_args.first().is_some_and(|arg| !arg.is_proper()) {
                 invocation.type_args.iter_mut().for_each(|arg| *arg = apply(*arg));
@@ -237,12 +237,14 @@ impl<'a> Checker<'a> {
                 invocation.ty.throws.clear();
             } else {
                 self.check_invocation(&finish.scope, finish.site, invocation, is_unchecked, span);
+                declared = cx.method(invocation.method).ty.result;
                 let plain = cx.result_of(cx.method(invocation.method), invocation.ty.result, finish.site);
                 result = cx.capture(finish.captured.filter(|_| !is_unchecked).map_or(plain, apply));
             }
         }
         self.body[id].kind = kind;
         self.body[id].ty = result;
+        self.note_if_hidden(&finish.scope, id, declared);
         if let Some(new) = finish.anonymous {
             self.finish_anonymous_diamond(&finish.scope, id, new);
         }

@@ -81,12 +81,9 @@ impl<'a> Checker<'a> {
         if self.exits.label(label.name).0.is_some() {
             self.cx.report(label.span, LabelInUse { name: label.name });
         }
-        let mut innermost = body;
-        while let Written::Labeled(_, inner) = &innermost.kind {
-            innermost = inner;
-        }
+        // JLS 14.16: a label before another label is not a loop's.
         let is_on_loop =
-            matches!(innermost.kind, Written::While(..) | Written::DoWhile(..) | Written::For(_) | Written::ForEach(_));
+            matches!(body.kind, Written::While(..) | Written::DoWhile(..) | Written::For(_) | Written::ForEach(_));
         let (mut after, hoisted) = (scope.clone(), self.body.hoisted.len());
         let (checked, _) =
             self.within(Target::Label { name: label.name, stmt, is_on_loop }, |this| this.statement(&mut after, body));

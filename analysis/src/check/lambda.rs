@@ -7,13 +7,16 @@ use super::jumps::{Exits, Results, Returns};
 use super::pending::Pending;
 use crate::Context;
 use crate::body::{Body, ExprId, ExprKind, Lambda, LambdaBody, LocalId, LocalKind};
+use crate::diagnostics::catalogue::inheritance::{Overriding, WeakerAccess};
 use crate::diagnostics::catalogue::mismatch::{Mismatch, Reason};
+use crate::flags::Flags;
 use crate::flow::{can_complete_normally, thrown_by_lambda};
 use crate::infer::BoundSet;
+use crate::name::Name;
 use crate::names::{Frame, Scope};
-use crate::symbols::Symbol;
+use crate::symbols::Method;
 use crate::tree::{self, Span};
-use crate::types::{FunctionType, MethodType, Ty, TyKind, Types};
+use crate::types::{ClassId, FunctionType, MethodType, Ty, Types, known};
 
 pub(super) struct PendingLambda<'a> {
     pub(super) id: ExprId,
@@ -29,6 +32,13 @@ pub(super) struct PendingLambda<'a> {
 pub(super) struct Shape {
     pub(super) is_void_compatible: bool,
     pub(super) is_value_compatible: bool,
+}
+
+/// Whether a method is still being chosen for the call that a lambda is passed to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stage {
+    Choosing,
+    Chosen,
 }
 
 struct Checked<'a> {
@@ -67,6 +77,7 @@ impl<'a> PendingLambda<'a> {
         body: &Body,
         bounds: &mut BoundSet,
         target: Ty,
+        stage: Stage,
     ) -> Result<(Ty, FunctionType), Reason> {
         let written: Types = self
             .checked
@@ -85,7 +96,9 @@ impl<'a> PendingLambda<'a> {
                 cx.function_type(cx.without_wildcards(target)).map_err(|why| Reason::NotFunctional(target, why))?;
             self.check_arity(&function.ty)?;
             let inferred = cx.interface_for_parameters(target, &written);
-            let suits = inferred.filter(|&it| bounds.require(cx, |relation| relation.subtype(it, target)).is_ok());
+            // Against JLS 15.27.3, javac takes a method to be applicable even if this interface is not within its target.
+            let mut is_within = |it: Ty| bounds.require(cx, |relation| relation.subtype(it, target)).is_ok();
+            let suits = inferred.filter(|&it| is_within(it) || stage == Stage::Choosing);
             chosen = suits.ok_or_else(|| differ(&function.ty.params, bounds))?;
         }
         let (interface, function) = cx.ground_function(chosen)?;
@@ -195,7 +208,7 @@ impl<'a> Checker<'a> {
     ) {
         let (id, span) = (lambda.id, self.body[lambda.id].span);
         let (interface, FunctionType { method, ty }) =
-            match lambda.function_for(self.cx, &self.body, &mut inference.bounds, target) {
+            match lambda.function_for(self.cx, &self.body, &mut inference.bounds, target, Stage::Chosen) {
                 Ok(function) => function,
                 Err(reason) => {
                     self.mismatch(inference, site, span, reason);
@@ -258,17 +271,25 @@ impl<'a> Checker<'a> {
 
     /// JLS 15.27.3, 15.13.2: the class that implements a function must be able to name its types.
     pub(super) fn check_function_accessible(&self, scope: &Scope, interface: Ty, function: &MethodType, span: Span) {
-        let access = self.cx.access(scope);
-        let mut types: Types =
-            function.params.iter().chain(&function.throws).copied().chain([function.result, interface]).collect();
-        while let Some(ty) = types.pop() {
-            match *ty.kind() {
-                TyKind::Class(it) if !access.to_class(it.class) => {
-                    return self.cx.report_inaccessible(scope, Symbol::Class(it.class), None, span);
+        let types = function.params.iter().chain(&function.throws).copied().chain([function.result, interface]);
+        self.check_all_accessible(scope, types.collect(), span);
+        self.check_protected_methods(interface, span);
+    }
+
+    /// The class that implements a function inherits `clone` and `finalize` from `Object`, where they are not public.
+    fn check_protected_methods(&self, interface: Ty, span: Span) {
+        let cx = self.cx;
+        let is_own = |class: ClassId| !cx.class(class).package.starts_with("java/");
+        for class in interface.parts().iter().filter_map(|it| it.class_id()).filter(|&it| is_own(it)) {
+            for inherited in ["clone", "finalize"]
+                .into_iter()
+                .flat_map(|it| cx.declared_methods(known().object_class, Name::new(it)))
+            {
+                let is_hidden = |it: &&Method| it.flags.contains(Flags::DEFAULT) && it.ty.params.is_empty();
+                if let Some(default) = cx.methods_named(class.erased(), inherited.name).into_iter().find(is_hidden) {
+                    let pair = Overriding { method: inherited.id, overridden: default.id };
+                    cx.report(span, WeakerAccess { pair, required: "public" });
                 }
-                TyKind::Class(it) => types.extend_from_slice(it.args),
-                TyKind::Array(inner) | TyKind::Wildcard(Some((_, inner))) => types.push(inner),
-                _ => {}
             }
         }
     }

@@ -14,6 +14,7 @@ use crate::flags::Flags;
 use crate::name::Name;
 use crate::names::{Finality, Frame, LocalVariable, Place, Scope};
 use crate::program::Location;
+use crate::tree::walk::Part;
 use crate::tree::{self, ClassDecl, ExprKind as Written, TypeRef, VariableDecl};
 use crate::types::Ty;
 
@@ -60,8 +61,13 @@ impl<'a> Checker<'a> {
         let needs_target = "its initializer needs a target type";
         let (value, why) = match init {
             None => (None, "it has no initializer"),
-            Some(init) if matches!(init.kind, Written::ArrayInit(_)) => {
-                (Some(self.initializer(scope, init, Ty::ERROR)), needs_target)
+            Some(init) if has_part_without_type(init) => {
+                let value = match init.kind {
+                    Written::ArrayInit(_) => self.initializer(scope, init, Ty::ERROR),
+                    Written::MethodRef(_) => self.add_error(Vec::new(), init.span),
+                    _ => self.assigned_value(scope, init, Ty::ERROR),
+                };
+                (Some(value), needs_target)
             }
             Some(init) => match self.prepare(scope, init) {
                 pending if !pending.all_results(&mut |it| matches!(it, Pending::Done(_) | Pending::Call(_))) => {
@@ -167,4 +173,31 @@ impl<'a> Checker<'a> {
         (class, *scope) = self.cx.declare_local(decl, scope);
         self.class_in_body(class, decl)
     }
+}
+
+/// Whether the initializer of a `var` has a lambda, a method reference or an array initializer outside any call, creation
+/// and cast. javac looks even among the statements of a switch expression, which the JLS does not.
+fn has_part_without_type(init: &tree::Expr) -> bool {
+    if matches!(init.kind, Written::Call(_) | Written::New(_)) {
+        return false;
+    }
+    let mut parts = vec![Part::Expr(init)];
+    while let Some(part) = parts.pop() {
+        match part {
+            Part::Stmt(stmt) => stmt.add_parts(&mut parts),
+            Part::Expr(expr) => match &expr.kind {
+                Written::Lambda(_) | Written::MethodRef(_) | Written::ArrayInit(_) => return true,
+                Written::Switch(switch) => switch.add_parts(&mut parts),
+                Written::Conditional(operands) => parts.extend(operands.iter().map(Part::Expr)),
+                Written::Paren(operand) | Written::Unary(_, operand) | Written::Select(operand, _) => {
+                    parts.push(Part::Expr(operand))
+                }
+                Written::Binary(_, left, right) | Written::Assign(_, left, right) | Written::Index(left, right) => {
+                    parts.extend([Part::Expr(left), Part::Expr(right)])
+                }
+                _ => {}
+            },
+        }
+    }
+    false
 }

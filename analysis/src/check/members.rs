@@ -69,6 +69,7 @@ pub(crate) fn bodies_of<'a>(cx: &'a Context<'_>, class: ClassId, decl: &'a Class
 pub(crate) fn check_body<'a>(cx: &'a Reporter<'a>, source: &BodySource<'a>) -> Body {
     let mut checker = Checker::new(cx, Body::new(source.class, source.decl.span));
     checker.body.code = checker.class_code(source);
+    checker.check_hidden_values();
     checker.body
 }
 

@@ -158,7 +158,7 @@ impl<'a> Checker<'a> {
                 .overloads()
                 .reference(bounds, &reference, &function.ty.params)
                 .map_err(|it| it.reason(&reference))?;
-            let is_unchecked = referenced.require_result(cx, bounds, function.ty.result)?;
+            let is_unchecked = referenced.require_result(cx, bounds, function.ty.result, site.blame.is_some())?;
             Ok((interface, function, referenced, is_unchecked))
         });
         let (interface, function, referenced, is_unchecked) = match outcome {

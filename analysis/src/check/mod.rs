@@ -18,6 +18,7 @@ mod conversion;
 mod creation;
 mod enclosing;
 mod expressions;
+mod hidden_types;
 mod inference;
 mod initialization;
 mod invocation;
@@ -55,6 +56,7 @@ struct Checker<'a> {
     /// The pattern variables that came into scope with no block or record pattern since. javac has an error of its own for
     /// declaring one of those again.
     beside: Vec<LocalId>,
+    hidden_values: Vec<hidden_types::HiddenValue>,
 }
 
 /// What an annotation's element is set to.
@@ -69,6 +71,7 @@ pub(crate) struct Value {
 pub(crate) fn element_value(cx: &Reporter<'_>, scope: &Scope, expr: &tree::Expr, target: Ty) -> Value {
     let mut checker = Checker::new(cx, Body::new(scope.class().unwrap_or(known().object_class), expr.span));
     let value = checker.assigned_value(scope, expr, target);
+    crate::lint::check_casts(cx, &checker.body);
     let Expr { ty, constant, kind, .. } = &checker.body[value];
     let field = if let ExprKind::Field(_, field) = kind { Some(*field) } else { None };
     Value { ty: *ty, constant: constant.clone(), field }
@@ -83,7 +86,7 @@ pub(crate) fn standalone(cx: &Reporter<'_>, scope: &Scope, expr: &tree::Expr, bo
 
 impl<'a> Checker<'a> {
     fn new(cx: &'a Reporter<'a>, body: Body) -> Self {
-        Self { cx, body, exits: jumps::Exits::default(), beside: Vec::new() }
+        Self { cx, body, exits: jumps::Exits::default(), beside: Vec::new(), hidden_values: Vec::new() }
     }
 
     fn types<'s>(&self, scope: &'s Scope) -> TypeResolver<'s>

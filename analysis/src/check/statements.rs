@@ -152,6 +152,10 @@ impl<'a> Checker<'a> {
             .as_ref()
             .map_or_else(|| cx.upward_projection(element), |it| self.variable_type(scope, it));
         self.expect_type(element, declared, at);
+        if written.variable.ty.is_none() {
+            let variable = written.variable.span;
+            self.check_all_accessible(scope, [declared].into_iter().collect(), variable.with_caret(variable.start));
+        }
         let mut within = scope.clone();
         let variable = self.bind(&mut within, &written.variable, declared, LocalKind::Variable);
         StmtKind::ForEach { variable, iterable, element, body: self.loop_body(&within, id, &written.body) }

@@ -32,6 +32,7 @@ enum Constants {
 
 #[derive(Clone, Copy)]
 struct Selector {
+    value: ExprId,
     ty: Ty,
     constants: Constants,
 }
@@ -133,7 +134,7 @@ impl<'a> Checker<'a> {
                 cx.require(Feature::PrimitivePatterns, span);
             }
         }
-        Selector { ty, constants }
+        Selector { value, ty, constants }
     }
 
     fn label(
@@ -190,12 +191,20 @@ impl<'a> Checker<'a> {
             },
             _ => self.prepare(scope, expr),
         };
+        let is_switch = matches!(expr.without_parentheses().kind, Written::Switch(_));
         let value = self.without_target(value);
+        if is_switch && self.ty(value) == selector.ty {
+            // javac gives a switch expression its target's type, and with that the value of a selector that is a constant.
+            self.body[value].constant = self.body[selector.value].constant.clone();
+        }
         let (ty, field) = (self.ty(value), self.enum_constant_named_by(value));
         let is_constant = self.body[value].constant.is_some();
         let is_assignable =
             cx.relation().compatible_value(ty, self.body[value].constant.as_ref(), selector.ty, Phase::Assignment);
         match (selector.constants, field) {
+            (Constants::Enum(class), _) if ty.is_error() && matches!(expr.kind, Written::Paren(_)) => {
+                cx.report(span, EnumConstantRequired { class })
+            }
             _ if ty.is_error() => {}
             _ if !is_assignable => _ = self.expect_type(ty, selector.ty, span),
             (Constants::Enum(_), Some(_)) if !cx.allows(Feature::SwitchPatterns) => {
@@ -205,6 +214,7 @@ impl<'a> Checker<'a> {
             (Constants::Enum(class), None) => cx.report(span, EnumConstantRequired { class }),
             (Constants::String, _) if !is_constant => cx.report(span, StringConstantRequired {}),
             (Constants::Int | Constants::Exactly(_), _) if !is_constant => cx.report(span, ConstantRequired {}),
+            (Constants::Any, _) if !is_constant && ty == known().string => cx.report(span, StringConstantRequired {}),
             _ if !is_constant => cx.report(span, PatternOrEnumRequired {}),
             (Constants::Int | Constants::String | Constants::Any, _) => return LabelKind::Constant(value),
             (Constants::Exactly(primitive), _)

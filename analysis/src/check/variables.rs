@@ -165,6 +165,12 @@ impl<'a> Checker<'a> {
                 }
                 return self.field_use(scope, Receiver::Implicit(site), cx.this_type(site), field, span, span, usage);
             }
+            // It keeps its type and its value.
+            Lookup::NonStatic(Variable::Field { field, site, .. }) if usage == Usage::Read => {
+                cx.report(span, NonStaticVariable { name });
+                let site = cx.this_type(site);
+                return self.field_use(scope, Receiver::Type(site), site, cx.field(field), span, span, usage);
+            }
             Lookup::NonStatic(_) => cx.report(span, NonStaticVariable { name }),
             Lookup::Ambiguous(Variable::Field { field: first, .. }, Variable::Field { field: second, .. }) => {
                 cx.report(span, AmbiguousField { name, first: first.class, second: second.class });
@@ -187,7 +193,7 @@ impl<'a> Checker<'a> {
         let Some(ty) = local.ty else {
             let declared = self.body.locals().nth(local.id.index()).map_or(span, |(_, it)| it.name.span);
             self.cx.report(declared, CannotInferLocal { name: local.name, why: "it is used in its own initializer" });
-            return self.add_error(Vec::new(), span);
+            return self.add(ExprKind::Local(local.id), Ty::ERROR, span);
         };
         if usage == Usage::Read {
             return self.add_constant(ExprKind::Local(local.id), self.cx.capture(ty), local.constant.clone(), span);
@@ -205,8 +211,9 @@ impl<'a> Checker<'a> {
         usage: Usage,
     ) -> ExprId {
         let receiver = match qualifier.without_parentheses().kind {
-            Written::This(None)
+            Written::This(ref class)
                 if usage == Usage::Write
+                    && class.as_ref().is_none_or(|it| self.types(scope).erased(it).class_id() == scope.class())
                     && let Some(field) = self.early_own_field(scope, ident) =>
             {
                 self.check_early_field_use(scope, field, qualifier.span, usage);
@@ -260,7 +267,11 @@ impl<'a> Checker<'a> {
             (_, Lookup::Ambiguous(first, second)) => {
                 cx.report(span, AmbiguousField { name, first: first.class, second: second.class })
             }
-            (_, Lookup::Inaccessible(field)) => cx.report_inaccessible(scope, Symbol::Field(field), Some(site), span),
+            (_, Lookup::Inaccessible(field)) => {
+                cx.report_inaccessible(scope, Symbol::Field(field), Some(site), span);
+                let ty = cx.field_type(site, cx.field(field));
+                return self.add(ExprKind::Error(receiver.value().into_iter().collect()), cx.capture(ty), span);
+            }
             _ if cx.report_missing_ancestor(site, span) => {}
             _ => cx.report(
                 span,
@@ -284,6 +295,7 @@ impl<'a> Checker<'a> {
         let (cx, kind) = (self.cx, ExprKind::Field(receiver, field.id));
         cx.record_use(name, Symbol::Field(field.id));
         self.check_use_in_enum_initialization(scope, field, span);
+        self.check_receiver_cast(scope, receiver, site, field.id.class);
         let ty = cx.field_type(site, field);
         if usage != Usage::Read {
             self.check_field_assignable(scope, receiver, site, field, span);
@@ -291,6 +303,9 @@ impl<'a> Checker<'a> {
         }
         let may_be_constant =
             field.flags.contains(Flags::FINAL) && matches!(receiver, Receiver::Implicit(_) | Receiver::Type(_));
-        self.add_constant(kind, cx.capture(ty), may_be_constant.then(|| cx.constant_value(field)).flatten(), span)
+        let id =
+            self.add_constant(kind, cx.capture(ty), may_be_constant.then(|| cx.constant_value(field)).flatten(), span);
+        self.note_if_hidden(scope, id, field.ty);
+        id
     }
 }

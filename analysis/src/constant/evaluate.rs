@@ -29,9 +29,12 @@ pub(crate) fn evaluate(cx: &Context<'_>, scope: &Scope, expr: &Expr) -> Option<C
             };
             if condition { then } else { otherwise }.cast(ty)
         }
-        ExprKind::Name(name) => match cx.lookup_variable(scope, *name).found()? {
-            Variable::Local(local) => local.constant.clone(),
-            Variable::Field { field, .. } => cx.constant_value(cx.field(field)),
+        ExprKind::Name(name) => match cx.lookup_variable(scope, *name) {
+            Lookup::Found(Variable::Local(local)) => local.constant.clone(),
+            Lookup::Found(Variable::Field { field, .. }) | Lookup::NonStatic(Variable::Field { field, .. }) => {
+                cx.constant_value(cx.field(field))
+            }
+            _ => None,
         },
         ExprKind::Select(qualifier, ident) => {
             let site = type_or_package(cx, scope, qualifier)?.class()?.erased();

@@ -110,7 +110,9 @@ pub(crate) fn check_variable(cx: &Reporter<'_>, scope: &Scope, decl: &VariableDe
     // What is said at a parameter's name is about the method, and is the method's to suppress.
     let end = if kind == LocalKind::Parameter { decl.name.span.start } else { decl.span.end };
     lint::note_suppressions(cx, Span { end, ..decl.span }, &found);
-    lint::warn_if_deprecated(cx, decl.span, &found, what);
+    if kind != LocalKind::Binding {
+        lint::warn_if_deprecated(cx, decl.span, &found, what);
+    }
 }
 
 fn check_field(class: &Declared<'_>, field: &Field, decl: &VariableDecl) {

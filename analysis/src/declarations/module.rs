@@ -26,8 +26,11 @@ pub(super) fn check(cx: &Reporter<'_>, scope: &Scope, decl: &ModuleDecl) {
     lint::note_declaration(cx, decl.span, decl.modifiers.flags, &found);
     check_name(cx, decl.name);
     let [mut required, mut exported, mut opened] = [(); 3].map(|()| FxHashSet::default());
-    let has_package =
-        |package: Ident| cx.program.modules_with_package(internal_form(&package.name)).contains(&Some(decl.name.name));
+    let has_package = |package: Ident| {
+        let package = internal_form(&package.name);
+        cx.program.modules_with_package(package).contains(&Some(decl.name.name))
+            && !cx.program.is_only_in_platform(package)
+    };
     for directive in &decl.directives {
         match directive.kind {
             DirectiveKind::Requires { module, .. } if !required.insert(module.name) => {

@@ -49,7 +49,9 @@ fn check_package_annotations(cx: &Reporter<'_>, scope: &Scope, decl: &PackageDec
     let (program, file) = (cx.program, scope.file());
     let is_package_info = |file: FileId| program.file(file).stem() == "package-info";
     if !is_package_info(file) {
-        return decl.annotations.iter().take(1).for_each(|it| cx.report(it.span, PackageAnnotationsMisplaced {}));
+        decl.annotations.iter().take(1).for_each(|it| cx.report(it.span, PackageAnnotationsMisplaced {}));
+        annotations::check(cx, scope, &decl.annotations, Targets::PACKAGE, None);
+        return;
     }
     let package = Package(program.package_of(file));
     let is_twin = |&other: &FileId| program.package_of(other) == package.0 && is_package_info(other);

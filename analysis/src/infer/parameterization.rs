@@ -29,8 +29,9 @@ impl Context<'_> {
         let args: Types =
             variables.iter().zip(it.args).map(|(&variable, &arg)| chosen(variable).unwrap_or(arg)).collect();
         let interface = Ty::class(it.class, &args, None);
-        let is_well_formed = !interface.is_proper() || self.first_argument_out_of_bounds(interface).is_none();
-        is_well_formed.then(|| self.without_wildcards(interface))
+        let ground = self.without_wildcards(interface);
+        let is_well_formed = |ty: Ty| !ty.is_proper() || self.first_argument_out_of_bounds(ty).is_none();
+        (is_well_formed(interface) && is_well_formed(ground)).then_some(ground)
     }
 
     /// The type of a pattern that names a generic record without arguments, and is matched against `matched`.

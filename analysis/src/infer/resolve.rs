@@ -30,15 +30,21 @@ impl BoundSet {
         self.resolve_from(cx, (0..self.variables.len()).collect())
     }
 
-    /// JLS 18.5.1: a method is applicable only if its variables can be resolved. Most bound sets plainly can be.
-    pub(crate) fn check_solvable(&self, cx: &Context<'_>) -> Result<(), Failure> {
+    /// JLS 18.5.1: a method is applicable only if its variables can be resolved. Most bound sets plainly can be. Any other
+    /// is resolved on a copy, which this gives.
+    pub(crate) fn check_solvable(&self, cx: &Context<'_>) -> Result<Option<Self>, Failure> {
         let is_in_doubt = |variable: &Variable| {
             let mut upper =
                 variable.bounds_on(Side::Upper).filter(|&it| it != known().object && it.as_infer().is_none());
-            variable.instance.is_none()
-                && upper.next().is_some_and(|first| !first.is_proper() || upper.next().is_some())
+            let Some(first) = upper.next().filter(|_| variable.instance.is_none()) else { return false };
+            let is_loose = |lower: Ty| cx.is_raw(lower) || self.variable(lower).is_some_and(Variable::is_capture);
+            !first.is_proper() || upper.next().is_some() || variable.bounds_on(Side::Lower).any(is_loose)
         };
-        if self.variables.iter().any(is_in_doubt) { self.clone().resolve_all(cx) } else { Ok(()) }
+        if !self.variables.iter().any(is_in_doubt) {
+            return Ok(None);
+        }
+        let mut copy = self.clone();
+        copy.resolve_all(cx).map(|()| Some(copy))
     }
 
     /// Resolves these variables, and those that they depend on.
@@ -190,7 +196,8 @@ impl BoundSet {
             let choice = choices.iter().find(|(index, _)| variable.as_infer() == Some(self.variables[*index].id));
             choice.map_or(known().object, |&(_, ty)| ty)
         };
-        for &(index, fresh) in &choices {
+        // A variable that is bounded by another may need that one's bounds. javac sets the last variable's first.
+        for &(index, fresh) in choices.iter().rev() {
             let variable = &self.variables[index];
             if variable.bounds_on(Side::Upper).any(|bound| !bound.is_proper()) {
                 let upper: Types =

@@ -12,7 +12,7 @@ use crate::inspect::Qualifier;
 use crate::name::Name;
 use crate::symbols::Symbol;
 use crate::tree::{Annotation, Ident, Import, ImportKind, Span, TypeRef, TypeRefKind};
-use crate::types::{ClassId, Ty, TyKind, Types};
+use crate::types::{ClassId, Ty, TyKind, Types, known};
 use crate::{Context, Reporter, declarations};
 
 /// In bytes. No file system takes a longer path.
@@ -189,6 +189,8 @@ impl<'a> TypeResolver<'a> {
         let Ident { name, span } = ident;
         self.note_lookup(span, Qualifier::None);
         Meaning::Type(match self.cx.lookup_type(self.scope, name) {
+            // Its import has been reported.
+            Lookup::Found(ty) if self.reporter.is_some() && self.is_in_hidden_package(ty) => Ty::ERROR,
             Lookup::Found(ty) => {
                 self.record(span, ty);
                 let enclosing = self.scope.frames().filter_map(|frame| match *frame {
@@ -321,6 +323,14 @@ impl<'a> TypeResolver<'a> {
                 ty
             }
         }
+    }
+
+    fn is_in_hidden_package(&self, ty: Ty) -> bool {
+        let is_imported = |class: ClassId| {
+            let class = self.cx.class(class);
+            class.module.is_some() && class.package != known().java_lang && class.enclosing().is_none()
+        };
+        ty.class_id().is_some_and(|class| is_imported(class) && !self.cx.access(self.scope).to_class(class))
     }
 
     /// JLS 3.8.

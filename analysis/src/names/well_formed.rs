@@ -92,8 +92,15 @@ impl Context<'_> {
         }
         let captured = self.capture(ty);
         ty.args().iter().zip(params).position(|pair @ (arg, &param)| {
-            has_two_bounds(pair)
-                && self.glb(&[arg.upper_of_wildcard(), self.upper_bound(param).as_seen_from(captured)]).is_none()
+            let (written, declared) = (arg.upper_of_wildcard(), self.upper_bound(param).as_seen_from(captured));
+            // To javac, so is a superclass of it that has other type arguments.
+            let is_other_superclass = || {
+                let above = written
+                    .class_id()
+                    .filter(|&it| !self.is_interface(written) && declared.class_id().is_some_and(|own| own != it));
+                above.is_some_and(|it| self.as_super(declared, it).is_some()) && !self.is_subtype(declared, written)
+            };
+            has_two_bounds(pair) && (self.glb(&[written, declared]).is_none() || is_other_superclass())
         })
     }
 }

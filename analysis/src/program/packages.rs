@@ -65,6 +65,14 @@ impl Program {
         self.package(package).exists()
     }
 
+    /// Whether only the JDK has the package. A module that is being compiled replaces the JDK's of its name, unless it patches it.
+    pub(crate) fn is_only_in_platform(&self, package: Name) -> bool {
+        let (places, library) = (self.package(package), self.library());
+        places.sets.is_empty()
+            && library.options.patch_modules.is_empty()
+            && places.roots.iter().all(|&root| library.roots[root].is_platform)
+    }
+
     /// Whether some source file is in this package or in a subpackage of it.
     pub fn has_sources_in_or_below(&self, package: Name) -> bool {
         !self.package(package).sets.is_empty()

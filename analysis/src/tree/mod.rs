@@ -17,6 +17,7 @@ mod expr;
 mod module;
 mod stmt;
 mod type_ref;
+pub(crate) mod walk;
 
 use bromo_syntax::Difference;
 pub use decl::*;

@@ -5,6 +5,9 @@ use crate::Context;
 use crate::flags::Flags;
 use crate::tree::BoundKind;
 
+/// How many bounds of type arguments may lie within each other before they are compared by their erasures.
+const DEEPEST_BOUND: u8 = 3;
+
 /// Ordered from the best answer to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cast {
@@ -163,8 +166,32 @@ impl Context<'_> {
             TyKind::Capture(id) if self.capture_of(id).origin.is_wildcard() => {
                 self.reopen(self.capture_of(id).origin, open)
             }
-            _ => Ty::wildcard(BoundKind::Extends, self.loosen(variable)),
+            _ => Ty::wildcard(BoundKind::Extends, self.loosened_bound(variable)),
         })
+    }
+
+    /// A bound that mentions its own variable counts by its erasure.
+    fn loosened_bound(&self, variable: Ty) -> Ty {
+        let bound = self.upper_bound(variable);
+        if bound.mentions_any(&[variable]) { self.erasure(bound) } else { self.loosen(bound) }
+    }
+
+    /// The type with `?` for each argument that depends on a type variable.
+    fn loosen(&self, ty: Ty) -> Ty {
+        let open = Mentions::VARIABLE | Mentions::CAPTURE;
+        match *ty.kind() {
+            _ if !ty.mentions(open) => ty,
+            TyKind::Class(it) => {
+                let args: Types =
+                    it.args.iter().map(|&arg| if arg.mentions(open) { Ty::UNBOUNDED } else { arg }).collect();
+                Ty::class(it.class, &args, it.outer.map(|outer| self.loosen(outer)))
+            }
+            TyKind::Array(element) => Ty::array(self.loosen(element)),
+            TyKind::Intersection(parts) => {
+                Ty::intersection(&parts.iter().map(|&it| self.loosen(it)).collect::<Types>())
+            }
+            _ => self.loosen(self.upper_bound(ty)),
+        }
     }
 
     /// JLS 4.5.1, tightened as javac has it: bounds are compared in full and not by their erasures.
@@ -224,36 +251,22 @@ impl Context<'_> {
     }
 
     pub(crate) fn may_be_subtype(&self, sub: Ty, sup: Ty) -> bool {
-        if sub.is_type_variable() {
-            self.bounds_may_overlap(sub, sup)
-        } else {
-            self.relation().subtype_unchecked(sub, self.loosen(self.skip_variables(sup)))
-        }
+        if sub.is_type_variable() { self.bounds_may_overlap(sub, sup) } else { self.is_subtype(sub, self.relaxed(sup)) }
     }
 
-    /// Compares erasures where there are variables, since the bound of a variable may lead back to this question.
+    /// A bound can lead back to this question, so erasures are compared once it has been asked often enough.
     fn bounds_may_overlap(&self, a: Ty, b: Ty) -> bool {
-        let plain = |ty: Ty| if ty.mentions(Mentions::VARIABLE | Mentions::CAPTURE) { self.erasure(ty) } else { ty };
-        let (a, b) = (self.concrete_bounds(a), self.concrete_bounds(b));
-        a.iter().all(|&a| b.iter().all(|&b| self.is_castable(plain(a), plain(b))))
+        let depth = self.cast_depth.replace(self.cast_depth.get() + 1);
+        let plain = |ty: Ty| if depth < DEEPEST_BOUND { ty } else { self.erasure(ty) };
+        let may_overlap = self.is_castable(plain(self.skip_variables(a)), plain(self.relaxed(b)));
+        self.cast_depth.set(depth);
+        may_overlap
     }
 
-    /// The type with `?` for each argument that depends on a type variable.
-    fn loosen(&self, ty: Ty) -> Ty {
+    /// For a type variable, its bound with a wildcard in place of each variable. Any other type as it is.
+    fn relaxed(&self, ty: Ty) -> Ty {
         let open = Mentions::VARIABLE | Mentions::CAPTURE;
-        match *ty.kind() {
-            _ if !ty.mentions(open) => ty,
-            TyKind::Class(it) => {
-                let args: Types =
-                    it.args.iter().map(|&arg| if arg.mentions(open) { Ty::UNBOUNDED } else { arg }).collect();
-                Ty::class(it.class, &args, it.outer.map(|outer| self.loosen(outer)))
-            }
-            TyKind::Array(element) => Ty::array(self.loosen(element)),
-            TyKind::Intersection(parts) => {
-                Ty::intersection(&parts.iter().map(|&it| self.loosen(it)).collect::<Types>())
-            }
-            _ => self.loosen(self.upper_bound(ty)),
-        }
+        if ty.is_type_variable() { self.reopen(self.skip_variables(ty), open) } else { ty }
     }
 
     /// JLS 5.1.6.2: whether every instance of `target` that is a `from` must be a `to`.
@@ -291,6 +304,9 @@ fn match_arguments(pattern: Ty, actual: Ty, params: &[Ty], args: &mut [Ty]) {
         }
         (TyKind::Array(a), TyKind::Array(b)) | (TyKind::Wildcard(Some((_, a))), TyKind::Wildcard(Some((_, b)))) => {
             match_arguments(a, b, params, args);
+        }
+        (TyKind::Wildcard(Some((BoundKind::Extends, bound))), TyKind::Wildcard(None)) => {
+            match_arguments(bound, super::known().object, params, args);
         }
         _ => {}
     }

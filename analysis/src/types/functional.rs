@@ -29,12 +29,11 @@ impl Context<'_> {
             TyKind::Class(it) => {
                 let declared = self.declared_function(it.class);
                 let FunctionType { method, ty: generic } = declared.as_ref().map_err(|reason| *reason)?;
-                let ty = if self.is_raw(ty) {
-                    self.erase_method_type(generic)
-                } else {
-                    generic.map(|it| it.as_seen_from(ty))
-                };
-                Ok(FunctionType { method: *method, ty })
+                if self.is_raw(ty) {
+                    // Erasure can keep one of its methods from overriding another.
+                    return self.find_function(&[ty]);
+                }
+                Ok(FunctionType { method: *method, ty: generic.map(|it| it.as_seen_from(ty)) })
             }
             TyKind::Intersection(parts) => {
                 self.find_function(&parts.iter().copied().filter(|&part| part != known().object).collect::<Types>())

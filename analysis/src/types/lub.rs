@@ -1,5 +1,9 @@
 //! Least upper bounds (JLS 4.10.4) and greatest lower bounds (JLS 5.1.10).
 
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
+
 use super::{ClassId, Ty, TyKind, Types, known};
 use crate::Context;
 use crate::tree::BoundKind;
@@ -7,7 +11,7 @@ use crate::tree::BoundKind;
 impl Context<'_> {
     /// The least upper bound of reference types.
     pub fn lub(&self, types: &[Ty]) -> Ty {
-        Lub { cx: self, merging: Vec::new() }.of(types)
+        Lub { cx: self, merging: Vec::new(), bounds: FxHashMap::default() }.of(types)
     }
 
     /// The intersection of the types without its redundant parts, unless two of them are unrelated classes.
@@ -49,11 +53,23 @@ impl Context<'_> {
         if lowered == parts { None } else { self.glb(&lowered) }
     }
 
+    /// The order in which javac lists supertypes: classes first, then the lowest interfaces, and then by name.
+    pub(crate) fn precedence(&self, class: ClassId) -> impl Ord + use<> {
+        let name = class.binary_name().map(|it| it.replace(['/', '$'], "."));
+        (self.class(class).is_interface(), Reverse(self.rank(class, &mut FxHashMap::default())), name)
+    }
+
     /// The length of the longest path from a class up to `Object`.
-    fn rank(&self, class: ClassId) -> usize {
+    fn rank(&self, class: ClassId, ranks: &mut FxHashMap<ClassId, usize>) -> usize {
+        if let Some(&rank) = ranks.get(&class) {
+            return rank;
+        }
         let header = self.header(class);
-        let above = header.supertypes().filter_map(Ty::class_id).map(|parent| self.rank(parent)).max();
-        above.map_or(usize::from(class.erased() != known().object), |rank| rank + 1)
+        let parents = header.supertypes().filter_map(Ty::class_id);
+        let above = parents.map(|parent| self.rank(parent, ranks)).max();
+        let rank = above.map_or(usize::from(class.erased() != known().object), |rank| rank + 1);
+        ranks.insert(class, rank);
+        rank
     }
 }
 
@@ -61,6 +77,9 @@ struct Lub<'a> {
     cx: &'a Context<'a>,
     /// The pairs being merged. The bound of a pair that comes up again is infinite, and is cut off with `?`.
     merging: Vec<(Ty, Ty)>,
+    /// Those of pairs of type arguments. Where several supertypes have one pair, finding it again for each would take
+    /// exponential time.
+    bounds: FxHashMap<[Ty; 2], Ty>,
 }
 
 impl Lub<'_> {
@@ -107,7 +126,9 @@ impl Lub<'_> {
             |class: ClassId| !candidates.iter().any(|&other| other != class && cx.is_subclass(other, class));
         let mut minimal: Vec<ClassId> = candidates.iter().copied().filter(|&class| is_minimal(class)).collect();
         // The order decides the erasure, so it has to be javac's.
-        minimal.sort_by_cached_key(|&class| (cx.class(class).is_interface(), std::cmp::Reverse(cx.rank(class))));
+        if minimal.len() > 1 {
+            minimal.sort_by_cached_key(|&class| cx.precedence(class));
+        }
         let parts: Types = (minimal.into_iter())
             .filter_map(|class| types.iter().filter_map(|&ty| cx.as_super(ty, class)).reduce(|a, b| self.merge(a, b)))
             .collect();
@@ -130,6 +151,17 @@ impl Lub<'_> {
         classes
     }
 
+    fn of_arguments(&mut self, pair: [Ty; 2], owners: (Ty, Ty)) -> Ty {
+        if let Some(&known) = self.bounds.get(&pair) {
+            return known;
+        }
+        self.merging.push(owners);
+        let bound = self.of(&pair);
+        self.merging.pop();
+        self.bounds.insert(pair, bound);
+        bound
+    }
+
     /// The least containing parameterization of two types of one class.
     fn merge(&mut self, a: Ty, b: Ty) -> Ty {
         let (Some(first), Some(second)) = (a.as_class(), b.as_class()) else { return a };
@@ -148,10 +180,8 @@ impl Lub<'_> {
             } else if self.merging.contains(&(a, b)) || self.merging.len() > 8 {
                 Ty::UNBOUNDED
             } else {
-                self.merging.push((a, b));
-                let bound = self.of(&[x.upper_of_wildcard(), y.upper_of_wildcard()]);
-                self.merging.pop();
-                Ty::wildcard(BoundKind::Extends, bound)
+                let pair = [x.upper_of_wildcard(), y.upper_of_wildcard()];
+                Ty::wildcard(BoundKind::Extends, self.of_arguments(pair, (a, b)))
             });
         }
         let outer = first.outer.zip(second.outer).map(|(a, b)| self.merge(a, b));

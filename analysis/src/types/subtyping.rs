@@ -156,12 +156,23 @@ impl Relation<'_> {
                 };
                 self.subtype_without_capture(upper, bound)
             }
-            TyKind::Wildcard(Some((BoundKind::Super, bound))) => {
-                arg.lower_of_wildcard().is_some_and(|lower| self.subtype_without_capture(bound, lower))
-            }
+            TyKind::Wildcard(Some((BoundKind::Super, bound))) => arg
+                .lower_of_wildcard()
+                .is_some_and(|lower| !self.is_detached(bound, lower) && self.subtype_without_capture(bound, lower)),
             _ if arg.is_wildcard() => container.is_error() || self.is_pinned_to(arg, container, param),
             _ => self.same(arg, container),
         }
+    }
+
+    /// javac does not find the capture of `? super T` in `? super` an intersection or a fresh variable that inference has
+    /// made in its place.
+    fn is_detached(&self, bound: Ty, argument: Ty) -> bool {
+        let is_made = || match *bound.kind() {
+            TyKind::Intersection(parts) => !parts.contains(&argument),
+            TyKind::Capture(id) => !self.cx.capture_of(id).origin.is_wildcard(),
+            _ => false,
+        };
+        self.cx.lower_bound(argument).is_some_and(|lower| lower != bound && bound != argument && is_made())
     }
 
     /// To javac, `? super` the very bound of its type parameter is that bound, since nothing else lies between.
@@ -188,21 +199,25 @@ impl Relation<'_> {
             (TyKind::Infer(variable), _) => b.is_reference() && self.assume(variable, Side::Equal, b),
             (_, TyKind::Infer(variable)) => a.is_reference() && self.assume(variable, Side::Equal, a),
             (TyKind::Array(a), TyKind::Array(b)) => self.same(a, b),
-            (TyKind::Class(a), TyKind::Class(b)) => {
-                let params = &self.cx.class(a.class).type_params;
-                a.class == b.class
-                    && a.args.len() == b.args.len()
-                    && (a.args.iter().zip(b.args).zip(params)).all(|((&a, &b), &param)| self.same_argument(a, b, param))
-                    && match (a.outer, b.outer) {
-                        (Some(a), Some(b)) => self.same(a, b),
-                        (a, b) => a == b,
-                    }
+            (TyKind::Class(first), TyKind::Class(second)) if first.class == second.class => {
+                let (x, y) = (self.cx.with_implied_bounds(a, b), self.cx.with_implied_bounds(b, a));
+                self.attempt(|this| this.same_arguments(&first, &second)) || (x, y) != (a, b) && self.same(x, y)
             }
             (TyKind::Intersection(a), TyKind::Intersection(b)) => {
                 a.len() == b.len() && a.iter().all(|&a| b.iter().any(|&b| self.attempt(|this| this.same(a, b))))
             }
             _ => false,
         }
+    }
+
+    fn same_arguments(&mut self, a: &ClassTy<'_>, b: &ClassTy<'_>) -> bool {
+        let params = &self.cx.class(a.class).type_params;
+        a.args.len() == b.args.len()
+            && (a.args.iter().zip(b.args).zip(params)).all(|((&a, &b), &param)| self.same_argument(a, b, param))
+            && match (a.outer, b.outer) {
+                (Some(a), Some(b)) => self.same(a, b),
+                (a, b) => a == b,
+            }
     }
 
     /// javac takes two wildcards to be the same when each contains the other, as `?` and `? extends` its bound do.
@@ -228,12 +243,13 @@ impl Relation<'_> {
         holds
     }
 
-    /// Asks a question that may lead back to itself, in which case it holds.
+    /// Asks a question that may lead back to itself, in which case it holds. To javac it does not, if it is about `? super`.
     fn nested(&mut self, sub: Ty, sup: Ty, question: impl FnOnce(&mut Self) -> bool) -> bool {
         let watched = self.depth >= PLAIN_DEPTH;
         if watched {
             if self.open_questions.contains(&(sub, sup)) {
-                return true;
+                let has_lower_bound = |arg: Ty| arg.is_wildcard() && arg.lower_of_wildcard().is_some();
+                return !sup.all_args().any(has_lower_bound);
             }
             if self.depth >= GREATEST_DEPTH {
                 return false;

@@ -222,7 +222,8 @@ fn at_yield(p: &Parser) -> bool {
     }
 }
 
-/// Whether the parentheses at `open` hold no expression or several, and are not a lambda's.
+/// Whether the parentheses at `open` hold no expression or several, and are not a lambda's. Like javac, this counts a
+/// comma within braces too.
 fn is_argument_list(p: &Parser, open: usize) -> bool {
     let end = lookahead::skip_parens(p, open);
     if p.nth(end) == Arrow || matches!(lookahead::classify_parens(p, open), Parenthesized::Cast) {
@@ -234,7 +235,6 @@ fn is_argument_list(p: &Parser, open: usize) -> bool {
             Comma => return true,
             LParen => lookahead::skip_parens(p, n),
             Lt => lookahead::skip_type_args(p, n).unwrap_or(n + 1),
-            LBrace => return false,
             _ => n + 1,
         };
     }

@@ -20,7 +20,7 @@ pub fn identifier(text: &str) -> Cow<'_, str> {
     if text.bytes().all(is_plain_identifier_part) {
         return Cow::Borrowed(text);
     }
-    Cow::Owned(unescaped(text).replace(is_ignorable, ""))
+    Cow::Owned(with_escapes_read(text).replace(is_ignorable, ""))
 }
 
 /// The other way: a character or string literal, by its `quote`, that means this text.
@@ -40,6 +40,7 @@ pub fn quoted(text: impl IntoIterator<Item = char>, quote: char) -> String {
     literal
 }
 
-fn unescaped(text: &str) -> Cow<'_, str> {
+/// JLS 3.3: the text with its Unicode escapes translated.
+pub fn with_escapes_read(text: &str) -> Cow<'_, str> {
     unicode_escape::translate(text).map_or(Cow::Borrowed(text), |translation| Cow::Owned(translation.text))
 }

@@ -119,5 +119,5 @@ fn normalized(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_lowercase() || byte == b'.') {
         return Cow::Borrowed(text);
     }
-    Cow::Owned(super::unescaped(text).replace('_', "").to_ascii_lowercase())
+    Cow::Owned(super::with_escapes_read(text).replace('_', "").to_ascii_lowercase())
 }

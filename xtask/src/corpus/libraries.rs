@@ -42,7 +42,7 @@ pub(super) const LIBRARIES: &[Library] = &[
         ..Library::new("aws-sdk-core", "software.amazon.awssdk:sdk-core:2.29.52", &[])
     },
     Library::new("aws-auth", "software.amazon.awssdk:auth:2.29.52", &[]),
-    Library::new("junit-launcher", "org.junit.platform:junit-platform-launcher:1.13.4", &[]),
+    Library::new("aws-netty", "software.amazon.awssdk:netty-nio-client:2.29.52", &[]),
     Library::new("vavr", "io.vavr:vavr:0.10.7", &[]),
     Library::new(
         "assertj",

@@ -3,7 +3,7 @@
 use bromo_syntax::stack;
 
 use super::{Arguments, Instance, Mode, Overloads, Values};
-use crate::check::lambda::PendingLambda;
+use crate::check::lambda::{PendingLambda, Stage};
 use crate::check::pending::Pending;
 use crate::diagnostics::catalogue::calls::{LambdaNeitherValueNorVoid, Rejection};
 use crate::diagnostics::catalogue::mismatch::{Mismatch, Reason};
@@ -50,8 +50,28 @@ impl<'a> Overloads<'_, 'a> {
             }
         }
         conflict.map_or(Ok(()), Err)?;
-        bounds.check_solvable(self.cx).map_err(|failure| Rejection::Other(Reason::of_resolution(failure)))?;
+        let solved = bounds.check_solvable(self.cx).map_err(|it| Rejection::Other(Reason::of_resolution(it)))?;
+        if let (Some(solved), Values::Written(values)) = (solved, args.values) {
+            self.check_again(&solved, values, params, mode)?;
+        }
         Ok((instance, is_unchecked))
+    }
+
+    /// Each standalone argument must suit what has been inferred.
+    fn check_again(
+        self,
+        solved: &BoundSet,
+        values: &[Pending<'a>],
+        params: &[Ty],
+        mode: Mode,
+    ) -> Result<(), Rejection> {
+        for (index, value) in values.iter().enumerate().filter(|(_, it)| matches!(it, Pending::Done(_))) {
+            let (from, to) = (self.body[value.id()].ty, mode.parameter(params, index));
+            if !self.cx.relation().compatible(from, solved.apply(to), Phase::Loose) {
+                return Err(Rejection::Other(Reason::Types { from, to: solved.apply(to) }));
+            }
+        }
+        Ok(())
     }
 
     /// Type arguments for a method that is not generic are ignored.
@@ -125,13 +145,14 @@ impl<'a> Overloads<'_, 'a> {
                     bounds
                 };
                 let outcome = bounds.require_result(cx, result, target, phase).and_then(|(_, is_unchecked)| {
-                    if target.is_proper() { bounds.check_solvable(cx).map(|()| is_unchecked) } else { Ok(is_unchecked) }
+                    if target.is_proper() { bounds.check_solvable(cx).map(|_| is_unchecked) } else { Ok(is_unchecked) }
                 });
                 Ok(outcome.map_err(|failure| Reason::of_types(failure, result, target, bounds))?)
             }
             Pending::Choice(_, results) => self.all_compatible(bounds, results, target, phase),
             Pending::Lambda(lambda) => {
-                let (_, FunctionType { ty, .. }) = lambda.function_for(cx, self.body, bounds, target).map_err(here)?;
+                let (_, FunctionType { ty, .. }) =
+                    lambda.function_for(cx, self.body, bounds, target, Stage::Choosing).map_err(here)?;
                 lambda
                     .check_shape(self.body, ty.result)
                     .map_err(|it| if ty.result == Ty::VOID { it } else { here(it.reason) })?;
@@ -146,7 +167,7 @@ impl<'a> Overloads<'_, 'a> {
                 let function = cx.ground_function(target).map_err(here)?.1;
                 let mut referenced =
                     self.reference(bounds, reference, &function.ty.params).map_err(|it| here(it.reason(reference)))?;
-                referenced.require_result(cx, bounds, function.ty.result).map_err(here)
+                referenced.require_result(cx, bounds, function.ty.result, false).map_err(here)
             }
         }
     }

@@ -5,7 +5,7 @@ use crate::check::pending::Pending;
 use crate::diagnostics::catalogue::calls::*;
 use crate::diagnostics::catalogue::mismatch::{IncompatibleTypes, Reason};
 use crate::name::Name;
-use crate::names::{Candidates, Scope, nearest};
+use crate::names::{Candidate, Candidates, Scope, nearest};
 use crate::symbols::{Method, MethodId, Symbol};
 use crate::tree::Span;
 use crate::types::Ty;
@@ -42,8 +42,8 @@ impl Unresolved<'_> {
 }
 
 impl<'a> Overloads<'_, 'a> {
-    /// Reports an ambiguity, and goes on with the first of the methods as javac does.
-    pub(in crate::check) fn despite_ambiguity(
+    /// Reports a call that is ambiguous or that may not access its method, and goes on with that method as javac does.
+    pub(in crate::check) fn despite_error(
         self,
         outcome: Result<Chosen<'a>, Unresolved<'a>>,
         attempt: Attempt<'_>,
@@ -57,12 +57,25 @@ impl<'a> Overloads<'_, 'a> {
                 self.cx.report(attempt.span, AmbiguousCall { first: first.method.id, second: second.id });
                 Ok(*first)
             }
+            Err(Unresolved::Inaccessible(method))
+                if !method.is_constructor() && !self.involves_error(attempt, args) =>
+            {
+                self.cx.report_inaccessible(attempt.scope, Symbol::Method(method.id), Some(attempt.site), attempt.span);
+                self.choose(
+                    vec![Candidate { method, ty: self.cx.method_type(attempt.site, method), is_accessible: true }],
+                    args,
+                )
+            }
             outcome => outcome,
         }
     }
 
     fn involves_error(self, attempt: Attempt<'_>, args: Arguments<'_, 'a>) -> bool {
-        let has_error = |value: &Pending<'a>| matches!(*value, Pending::Done(id) if self.body[id].ty.has_error());
+        let has_error = |value: &Pending<'a>| match value {
+            Pending::Done(id) => self.body[*id].ty.has_error(),
+            Pending::Call(call) => call.chosen.declared.params.iter().any(|it| it.has_error()),
+            _ => false,
+        };
         attempt.site.is_error()
             || matches!(args.values, Values::Written(values) if values.iter().any(has_error))
             || args.type_args.iter().any(|it| it.has_error())

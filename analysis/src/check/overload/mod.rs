@@ -14,6 +14,7 @@ pub(super) use reference::Referenced;
 use super::Checker;
 use super::pending::Pending;
 use crate::body::Body;
+use crate::flags::Flags;
 use crate::infer::BoundSet;
 use crate::name::Name;
 use crate::names::{Access, Candidate, Candidates};
@@ -162,10 +163,21 @@ impl<'a> Overloads<'_, 'a> {
         // Methods of another arity matter only to explain a failure.
         match self.choose(access.methods(site, name, could_fit), args) {
             Err(Unresolved::Absent | Unresolved::Inapplicable(_) | Unresolved::Inaccessible(_)) => {
-                self.choose(access.methods(site, name, |_| true), args)
+                let outcome = self.choose(access.methods(site, name, |_| true), args);
+                outcome.or_else(|why| self.choose(self.duplicates(site, name), args).or(Err(why)))
             }
             outcome => outcome,
         }
+    }
+
+    /// A method that has the erasure of an earlier one is in error, but a call may still mean it.
+    fn duplicates(self, site: Ty, name: Name) -> Candidates<'a> {
+        let cx = self.cx;
+        let mut owners: Vec<ClassId> = cx.methods_named(site, name).iter().map(|it| it.id.class).collect();
+        owners.dedup();
+        let declared = owners.into_iter().flat_map(|owner| &cx.members(owner).methods);
+        let duplicates = declared.filter(|it| it.name == name && it.flags.contains(Flags::DUPLICATE));
+        duplicates.map(|method| Candidate { method, ty: cx.method_type(site, method), is_accessible: true }).collect()
     }
 
     pub(super) fn choose(

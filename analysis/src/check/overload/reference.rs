@@ -42,11 +42,13 @@ impl ReferenceFailure {
 
 impl Referenced<'_> {
     /// Moves the method's own inference variables into `bounds`, and makes its result compatible with `target`.
+    /// `is_argument` tells whether the reference is passed to a generic method.
     pub(in crate::check) fn require_result(
         &mut self,
         cx: &Context<'_>,
         bounds: &mut BoundSet,
         target: Ty,
+        is_argument: bool,
     ) -> Result<Unchecked, Reason> {
         let mut result = self.site;
         if let Some(chosen) = &mut self.chosen {
@@ -66,6 +68,10 @@ impl Referenced<'_> {
         // The JLS captures the result. javac does so only if it is still being inferred.
         let outcome = match result.is_proper() {
             true => bounds.require(cx, |it| it.compatible(result, target, Phase::Loose)),
+            false if is_argument && result.has_wildcard_args() => {
+                let captured = bounds.capture_result(cx, result);
+                bounds.require(cx, |it| it.compatible(captured, target, Phase::Loose))
+            }
             false => bounds.require_result(cx, result, target, Phase::Loose).map(|(_, is_unchecked)| is_unchecked),
         };
         outcome.map_err(|failure| Reason::of_types(failure, result, target, bounds))
@@ -123,6 +129,8 @@ impl<'a> Overloads<'_, 'a> {
         }
         let mut is_unchecked = false;
         for (&from, &to) in rest.iter().zip(&exact.ty.params) {
+            // javac captures a wildcard with the type parameters that it mentions, and not with their inference variables.
+            let from = self.cx.replace_wildcards(from, &mut |wildcard| bounds.describe(wildcard));
             is_unchecked |=
                 self.types_compatible(bounds, from, to, Phase::Loose).map_err(ReferenceFailure::Parameter)?;
         }

@@ -25,10 +25,17 @@ impl<'a> Overloads<'_, 'a> {
                 maximal.push(index);
             }
         }
+        // A method whose name clashes with an inherited one has been reported, and gives way to that.
+        let all = maximal.clone();
+        maximal.retain(|&index| !all.iter().any(|&other| self.clashes(rivals[index], rivals[other])));
         let &[first, _, ..] = &maximal[..] else { return Ok((maximal[0], None)) };
         // javac meets the methods of a class from last to first, and goes on with the second that it meets.
         let mut met = maximal.clone();
         met.chunk_by_mut(|&a, &b| rivals[a].method.id.class == rivals[b].method.id.class).for_each(<[usize]>::reverse);
+        // It meets interfaces after classes, in an order of its own.
+        let interface =
+            |&index: &usize| Some(rivals[index].method.id.class).filter(|&it| self.cx.class(it).is_interface());
+        met.sort_by_cached_key(|index| interface(index).map(|it| self.cx.precedence(it)));
         met.swap(0, 1);
         let ambiguous = [met[0], met[1]];
         let erasure = |index: usize| self.cx.erased_params(&rivals[index].method.ty);
@@ -46,6 +53,14 @@ impl<'a> Overloads<'_, 'a> {
             }
             _ => Err(ambiguous),
         }
+    }
+
+    fn clashes(self, own: &Candidate<'a>, inherited: &Candidate<'a>) -> bool {
+        let (cx, class, above) = (self.cx, own.method.id.class, inherited.method.id.class);
+        class != above
+            && cx.class(class).file().is_some()
+            && cx.is_subclass(class, above)
+            && cx.erased_params(&own.method.ty) == cx.erased_params(&inherited.method.ty)
     }
 
     fn is_more_specific(self, first: &MethodType, second: &MethodType, values: Values<'_, 'a>, mode: Mode) -> bool {
@@ -71,7 +86,7 @@ impl<'a> Overloads<'_, 'a> {
     }
 
     fn is_below(self, bounds: &mut BoundSet, mine: Ty, theirs: Ty) -> bool {
-        bounds.require(self.cx, |it| it.subtype_without_capture(mine, theirs)).is_ok()
+        bounds.require(self.cx, |it| it.subtype_without_capture(mine, theirs)).is_ok_and(|is_unchecked| !is_unchecked)
     }
 
     fn are_unrelated_functions(self, a: Ty, b: Ty) -> bool {
@@ -90,13 +105,18 @@ impl<'a> Overloads<'_, 'a> {
         if other.type_params.len() != plain.type_params.len() || other.params.len() != plain.params.len() {
             return false;
         }
-        if !cx.are_same_types(
-            &plain.bounds,
-            &other.map(|it| it.substitute(&other.type_params, &plain.type_params)).bounds,
-        ) {
+        let their_bounds = other.map(|it| it.substitute(&other.type_params, &plain.type_params)).bounds;
+        let other = other.instantiate(&plain.type_params);
+        let pairs = plain.params.iter().zip(&other.params).chain([(&plain.result, &other.result)]);
+        let is_entangled = |(mine, theirs): (&Ty, &Ty)| {
+            !theirs.is_proper() && [mine, theirs].iter().any(|it| it.mentions_any(&plain.type_params))
+        };
+        if pairs.chain(plain.bounds.iter().zip(&their_bounds)).any(is_entangled) {
             return false;
         }
-        let other = other.instantiate(&plain.type_params);
+        if bounds.require(cx, |it| plain.bounds.iter().zip(&their_bounds).all(|(&a, &b)| it.same(a, b))).is_err() {
+            return false;
+        }
         let parameters_agree = bounds.require(cx, |it| {
             (other.params.iter().zip(&captured.params).zip(&plain.params))
                 .all(|((&theirs, &captured), &plain)| it.subtype(theirs, captured) && it.same(plain, theirs))

@@ -88,5 +88,5 @@ pub(crate) fn check_annotated_qualifier(cx: &Reporter<'_>, scope: &Scope, qualif
 /// Whether this names a class that has no enclosing instance, so that what stands before its name is not a type.
 fn is_merely_qualified(cx: &Context<'_>, scope: &Scope, name: &TypeRef) -> bool {
     let class = TypeResolver::quiet(cx, scope).erased(name).class_id();
-    class.is_some_and(|class| cx.class(class).enclosing_instance().is_none())
+    class.is_none_or(|class| cx.class(class).enclosing_instance().is_none())
 }

@@ -62,7 +62,7 @@ fn check_abstract_methods<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, family: &[Meth
             }
             let (Some(site), Some(other_site)) = (path_to(method), path_to(other)) else { continue };
             // Unless type arguments bring it about, a conflict within one supertype is reported there.
-            if site == other_site && !site.is_parameterized() && !cx.is_raw(site) {
+            if site == other_site && (!site.is_parameterized() && !cx.is_raw(site) || site.has_wildcard_args()) {
                 continue;
             }
             let (first, second) = (WithClass(method.id), WithClass(other.id));

@@ -178,7 +178,14 @@ impl<'a> Heir<'a> {
         if method.owner.type_params.is_empty() && method.owner.enclosing_instance().is_none() || self.declares(method) {
             return &method.method.ty;
         }
-        method.ty.get_or_init(|| Box::new(self.cx.method_type(self.site, method)))
+        method.ty.get_or_init(|| {
+            let mut ty = self.cx.method_type(self.site, method);
+            // For each result, javac captures the wildcards of an intersection anew.
+            if self.class.is_none() {
+                ty.result = self.cx.method_type(self.cx.captured_bounds(self.site), method).result;
+            }
+            Box::new(ty)
+        })
     }
 
     /// Whether the two have one descriptor in their class files, but for the result.
@@ -238,7 +245,8 @@ impl<'a> Heir<'a> {
                 && other.is_abstract_or_default()
                 && is_overridable_from(other, self.package, self.is_interface)
                 && self.may_inherit(method)
-                && cx.is_subsignature(self.type_of(method), self.type_of(other))
+                // javac also compares with the declaration, which matters if the interface is raw.
+                && [self.type_of(other), &other.method.ty].into_iter().any(|it| cx.is_subsignature(self.type_of(method), it))
                 && (!minds_result || has_covariant_result(cx, self.type_of(method), self.type_of(other)))
         };
         by_inheritance() || is_overridable_from(other, owner.package, owner.is_interface()) && from_its_class()

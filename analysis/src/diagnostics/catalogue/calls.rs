@@ -10,6 +10,8 @@ use crate::types::{ClassId, Ty};
 catalogue! {
     error UnknownMethod "cant.resolve.location.args" { name: Name, args: ArgumentTypes, site: Ty, suggestion: Suggestion }
         "cannot find symbol: no method `{name}({args})` in `{site}`{suggestion}";
+    error NoAnonymousConstructor "cant.resolve" { class: Ty }
+        "cannot find symbol: the anonymous class has no constructor, since none of `{class}` takes these arguments";
     error AmbiguousCall "ref.ambiguous" { first: MethodId, second: MethodId }
         "reference is ambiguous: both `{first}` and `{second}` match";
     error NotApplicable "cant.apply.symbol" { method: MethodId, args: ArgumentTypes, why: Rejection }

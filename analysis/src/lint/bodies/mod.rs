@@ -87,3 +87,12 @@ fn check_stmt(cx: &Reporter<'_>, body: &Body, id: StmtId, wanted: &Wanted) {
         _ => {}
     }
 }
+
+/// For the value of an annotation's element, which has nothing else to warn of.
+pub(crate) fn check_casts(cx: &Reporter<'_>, body: &Body) {
+    for (_, expr) in body.exprs() {
+        if let ExprKind::Cast(ty, operand) = expr.kind {
+            cast::check(cx, body, ty, operand, expr.span);
+        }
+    }
+}

@@ -32,14 +32,19 @@ impl<'a> Walk<'a> {
         if stack::is_low() {
             return stack::grow(|| self.children(parent, in_code));
         }
+        let mut previous = None;
         for child in parent.children() {
             let passed = self.advance_to(child.start());
-            let is_after_enum_constant = child.kind() == Kind::Comma && parent.kind() == Kind::ClassBody;
-            if !in_code && !is_after_enum_constant {
+            let is_after_enum_constant = previous.replace(child.kind()) == Some(Kind::EnumConstant);
+            let is_compact_member =
+                parent.kind() == Kind::CompilationUnit && matches!(child.kind(), Kind::MethodDecl | Kind::FieldDecl);
+            if !in_code && !is_after_enum_constant && !is_compact_member {
                 self.waiting.extend(passed);
             }
             if !in_code && self.takes_a_comment(child) {
-                self.declaration(child);
+                self.declaration(child, passed.last());
+            } else if in_code && child.kind() == Kind::LocalVarDecl {
+                self.local_variable(child, parent);
             } else if !in_code && child.kind() == Kind::Declarator {
                 self.report_waiting(child);
                 self.children(child, false);
@@ -52,9 +57,23 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn declaration(&mut self, node: Element<'_>) {
-        let own = node.doc_comment().map(|comment| comment.start);
-        self.waiting.retain(|it| Some(it.start) != own);
+    /// A comment counts from its first token up to the one after its name.
+    fn local_variable(&mut self, node: Element<'_>, statement: Element<'_>) {
+        if let Some(declarator) = node.child(Kind::Declarator) {
+            let mut in_header =
+                self.advance_to(declarator.children().nth(1).map_or(declarator.end(), Element::start)).to_vec();
+            if statement.kind() == Kind::LocalVarStmt && !statement.text().contains('=') {
+                in_header.extend(self.advance_to(statement.end()));
+            }
+            let outer = std::mem::replace(&mut self.waiting, in_header);
+            self.report_waiting(node);
+            self.waiting = outer;
+        }
+        self.children(node, true);
+    }
+
+    fn declaration(&mut self, node: Element<'_>, own: Option<&Comment<'_>>) {
+        self.waiting.retain(|it| Some(it.start) != own.map(|own| own.start));
         let body = [Kind::Block, Kind::ClassBody, Kind::Declarator].into_iter().find_map(|kind| node.child(kind));
         let in_header = self.advance_to(body.map_or(node.end(), Element::start));
         self.waiting.extend(in_header);

@@ -125,7 +125,8 @@ impl CodeLowering<'_, '_> {
         if site.element().is_some() && method.name == "clone" {
             return None;
         }
-        let mut handle = self.nest.reference_to(method, owner.erased(), false);
+        let through = if owner == known().object_class { site } else { owner.erased() };
+        let mut handle = self.nest.reference_to(method, through, false);
         if method.flags.contains(Flags::PRIVATE)
             && !method.is_static()
             && !self.nest.target.has_virtual_private_handles()

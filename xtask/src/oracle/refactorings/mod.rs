@@ -42,7 +42,7 @@ const LIBRARIES: [&str; 14] = [
     "netty-transport",
     "aws-sdk-core",
     "aws-auth",
-    "junit-launcher",
+    "aws-netty",
 ];
 
 /// So many libraries are sampled for every refactoring. The rest only make up the numbers of those with few places.

@@ -1,0 +1,79 @@
+//! Classes that code cannot name, and yet comes to use through a generic member or through inference.
+
+use super::Checker;
+use crate::body::{ExprId, ExprKind, Node, Receiver, StmtKind};
+use crate::names::Scope;
+use crate::symbols::Symbol;
+use crate::tree::Span;
+use crate::types::{ClassId, Ty, TyKind, Types};
+
+/// A value whose erased type is less exact than its type, which is a class that its place cannot access.
+pub(super) struct HiddenValue {
+    expr: ExprId,
+    erased: Ty,
+    scope: Scope,
+}
+
+impl Checker<'_> {
+    /// Reports the first class within the types that cannot be accessed.
+    pub(super) fn check_all_accessible(&self, scope: &Scope, mut types: Types, span: Span) {
+        let access = self.cx.access(scope);
+        while let Some(ty) = types.pop() {
+            match *ty.kind() {
+                TyKind::Class(it) if !access.to_class(it.class) => {
+                    return self.cx.report_inaccessible(scope, Symbol::Class(it.class), None, span);
+                }
+                TyKind::Class(it) => types.extend_from_slice(it.args),
+                TyKind::Array(inner) | TyKind::Wildcard(Some((_, inner))) => types.push(inner),
+                _ => {}
+            }
+        }
+    }
+
+    /// A receiver whose type has several bounds is cast to the class of its member, unless that is above the first bound.
+    pub(super) fn check_receiver_cast(&self, scope: &Scope, receiver: Receiver, site: Ty, owner: ClassId) {
+        if let (Receiver::Value(value), [first, _, ..]) = (receiver, site.parts())
+            && self.cx.as_super(*first, owner).is_none()
+        {
+            self.check_all_accessible(scope, Types::from_slice(&[owner.erased()]), self.body[value].span);
+        }
+    }
+
+    /// For a call or a field access, whose member is declared with that type.
+    pub(super) fn note_if_hidden(&mut self, scope: &Scope, expr: ExprId, declared: Ty) {
+        let cx = self.cx;
+        if declared.without_dimensions().0.is_type_variable() && !cx.access(scope).to_type(cx.erasure(self.ty(expr))) {
+            self.hidden_values.push(HiddenValue { expr, erased: cx.erasure(declared), scope: scope.clone() });
+        }
+    }
+
+    /// Such a value cannot be used where it would have to be cast to its class.
+    pub(super) fn check_hidden_values(&self) {
+        for HiddenValue { expr, erased, scope } in &self.hidden_values {
+            let wanted = self.type_wanted_of(*expr).map(|it| self.cx.erasure(it));
+            if let Some(wanted) = wanted.filter(|&it| !self.cx.is_subtype(*erased, it)) {
+                self.check_all_accessible(scope, Types::from_slice(&[wanted]), self.body[*expr].span);
+            }
+        }
+    }
+
+    /// The type of the variable or the parameter that takes the value.
+    fn type_wanted_of(&self, value: ExprId) -> Option<Ty> {
+        let (body, mut wanted) = (&self.body, None);
+        let is_it = |expr: ExprId| body.unwrapped(expr) == value;
+        body.for_each_node(&mut |node| match node {
+            Node::Stmt(stmt) => match body[stmt].kind {
+                StmtKind::Local(local, Some(init)) if is_it(init) => wanted = Some(body[local].ty),
+                _ => {}
+            },
+            Node::Expr(expr) => match (&body[expr].kind, body[expr].kind.invocation()) {
+                (&ExprKind::Assign(variable, assigned), _) if is_it(assigned) => wanted = Some(body[variable].ty),
+                (_, Some(call)) if !call.is_variable_arity => {
+                    wanted = wanted.or(call.args.iter().zip(&call.ty.params).find(|it| is_it(*it.0)).map(|it| *it.1))
+                }
+                _ => {}
+            },
+        });
+        wanted
+    }
+}
