@@ -20,6 +20,7 @@ mod lsp;
 mod maven;
 mod navigation;
 mod peer;
+mod processors;
 mod released;
 mod run;
 mod sandbox;

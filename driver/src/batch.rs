@@ -238,8 +238,7 @@ impl Run<'_> {
             diagnostics.extend(of_file.cloned());
         }
         if is_failed_by_warnings {
-            let message = "warnings found and -Werror specified";
-            diagnostics.push(Diagnostic::general(Severity::Error, "compiler.err.warnings.and.werror", message));
+            diagnostics.push(failure_by_warnings());
         }
         diagnostics.extend(self.held_back(checked));
         let has_failed = diagnostics.iter().any(|it| it.is_error());
@@ -334,6 +333,10 @@ fn waves<'a>(sets: &'a [usize], project: &ProjectSnapshot) -> Vec<&'a [usize]> {
         files >= FILES_IN_WAVE && std::mem::take(&mut files) > 0
     };
     sets.split_inclusive(ends_wave).collect()
+}
+
+pub(crate) fn failure_by_warnings() -> Diagnostic {
+    Diagnostic::general(Severity::Error, "compiler.err.warnings.and.werror", "warnings found and -Werror specified")
 }
 
 fn add_new(problems: &mut Vec<Problem>, found: impl Iterator<Item = Problem>) {

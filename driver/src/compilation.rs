@@ -7,6 +7,7 @@ use bromo_analysis::reads::{Api, Reads};
 use bromo_classfile::ClassFile;
 
 use crate::Diagnostic;
+use crate::javac::Event;
 
 #[derive(Default)]
 pub(crate) struct Compilation {
@@ -14,6 +15,8 @@ pub(crate) struct Compilation {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// By source file. Only the native engine knows them.
     pub(crate) reads: BTreeMap<PathBuf, Reads>,
+    /// Only javac runs annotation processors.
+    pub(crate) events: Vec<Event>,
 }
 
 pub(crate) struct ClassOutput {

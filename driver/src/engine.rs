@@ -1,10 +1,12 @@
 //! Which engine does a compilation: the native one, unless only javac can.
 
+use std::path::PathBuf;
+
 use bromo_project::options::Lint;
 use bromo_project::{Jdk, Options, SourceSet, is_lombok};
 use bromo_syntax::LanguageLevel;
 
-use crate::build::{Processors, provides_processor, works_beside_lombok};
+use crate::build::{Processors, Services, processor_path};
 use crate::{Diagnostic, FileText, Source, guarded};
 
 /// Requests to javac itself, and what it does through its plug-in interfaces.
@@ -40,7 +42,7 @@ pub fn need_for_javac(options: &Options, jdk: &Jdk) -> Option<String> {
         // A plug-in there may start by itself, whatever is said of processors.
         (_, Some(path)) => !path.is_empty() && !options.has_only_lombok_as_processor(),
         (Some("none"), None) => false,
-        (_, None) => seeks_processors(options, jdk) && class_path.any(|it| provides_processor(it)),
+        (_, None) => seeks_processors(options, jdk) && class_path.any(|it| Services::of(it).has_processor),
     };
     let is_compiled_module = options.output.as_ref().is_some_and(|folder| folder.join("module-info.class").is_file());
     let is_named_module =
@@ -63,14 +65,24 @@ pub fn need_for_real_lombok(set: &SourceSet) -> Option<String> {
     if set.lombok.is_some() && set.options.processor_path.is_none() && !seeks_processors(&set.options, &set.jdk) {
         return Some("Lombok is on the class path, and no option turns annotation processing on".to_owned());
     }
+    let stands_beside =
+        |it: &PathBuf| !is_lombok(it) && (set.options.processor_path.is_some() || Services::of(it).has_processor);
+    if set.lombok.is_some() && (set.options.has("-processor") || processor_path(set).iter().any(stands_beside)) {
+        return Some("other annotation processors stand beside Lombok".to_owned());
+    }
     lombok_obstacle(set)
 }
 
-/// Why a project's source set is built by javac.
+/// Why a project's source set is built by javac, whatever its annotation processors turn out to do.
 pub fn need_to_build_with_javac(set: &SourceSet) -> Option<String> {
     let reason = match Processors::of(set) {
         _ if set.prefers_javac => "bromo.toml asks for it",
-        Some(processors) if processors.need_all_files || set.lombok.is_none() => "annotation processors run",
+        Some(processors) if !processors.may_generate && set.lombok.is_none() => "annotation processors run",
+        Some(processors)
+            if processors.may_generate && (set.modules().nth(1).is_some() || !set.options.patch_modules.is_empty()) =>
+        {
+            "annotation processors run on more than one module"
+        }
         _ if set.options.has(NO_LINE_DOC_COMMENTS) => "`--disable-line-doc-comments` is given",
         _ if has_other_previews(&set.options, &set.jdk) => OTHER_PREVIEWS,
         _ => return lombok_obstacle(set),
@@ -100,16 +112,8 @@ pub(crate) fn reason_of(obstacle: &Diagnostic) -> String {
 /// What sends a source set with Lombok to javac, whatever is in its files.
 fn lombok_obstacle(set: &SourceSet) -> Option<String> {
     let (lombok, options) = (set.lombok.as_ref()?, &set.options);
-    let is_alone = match &options.processor_path {
-        Some(_) => options.has_only_lombok_as_processor(),
-        None => {
-            let mut libraries =
-                set.own_processors.iter().chain(options.class_path.iter().flatten()).chain(&options.module_path);
-            libraries.all(|it| is_lombok(it) || !works_beside_lombok(it))
-        }
-    };
-    if !is_alone || options.has("-processor") {
-        return Some("other annotation processors stand beside Lombok".to_owned());
+    if processor_path(set).iter().any(|it| !is_lombok(it) && Services::of(it).has_lombok_handlers) {
+        return Some("a library adds handlers to Lombok".to_owned());
     }
     // javac then warns of annotations and options that no processor takes.
     if options.warnings_are_errors

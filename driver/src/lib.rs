@@ -35,7 +35,7 @@ mod workspace;
 pub use batch::Batch;
 pub use bromo_analysis::{Diagnostic, FileText, Related, TextLocation as Location, range_of};
 pub use bromo_project::{DiagnosticKind, Severity};
-pub use build::{Builder, OnError, Progress, Report, awaits_processors};
+pub use build::{Builder, OnError, Progress, Report, awaits_processors, need_of_processors_for_javac};
 pub use checking::is_unresolved_name;
 use compilation::{ClassOutput, Compilation};
 pub use decompiler::{Decompiled, Decompiler};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
 
@@ -15,20 +15,8 @@ use crate::sandbox::{Output, Sandbox, files_under};
 
 const LATEST: &str = "1.18.46";
 
-/// Some versions of Lombok, and the libraries that generated code needs. Maven fetches them once for each `pom.xml`.
-static JARS: LazyLock<PathBuf> = LazyLock::new(|| {
-    let pom = fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/fixtures/lombok/pom.xml")).unwrap();
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("lombok-{:x}", bromo_project::cache::hash(&pom)));
-    if !folder.is_dir() {
-        let partial = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
-        fs::write(partial.path().join("pom.xml"), pom).unwrap();
-        let mut maven = Command::new(if cfg!(windows) { "mvn.cmd" } else { "mvn" });
-        maven.args(["-B", "-q", "dependency:copy", "-DoutputDirectory=lib"]).env("PATH", build_tools::search_path());
-        Output::of(maven.current_dir(partial.path())).expect(0);
-        fs::rename(partial.path().join("lib"), &folder).unwrap();
-    }
-    folder
-});
+/// Some versions of Lombok, and the libraries that generated code needs.
+static JARS: LazyLock<PathBuf> = LazyLock::new(|| build_tools::jars_of("lombok", "dependency:copy"));
 
 fn lombok(version: &str) -> PathBuf {
     JARS.join(format!("lombok-{version}.jar"))

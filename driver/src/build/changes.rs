@@ -40,6 +40,25 @@ impl Changes {
         Ok(changes)
     }
 
+    /// Takes in the files that processors have generated, which count as deleted until then.
+    pub(super) fn add_generated<'a>(
+        &mut self,
+        files: impl Iterator<Item = &'a PathBuf>,
+        set: &SourceSet,
+        ledger: &mut Ledger,
+    ) -> Result<(), Problem> {
+        let files: BTreeSet<_> = files.collect();
+        self.deleted.retain(|file| !files.contains(file));
+        files.into_iter().try_for_each(|file| self.examine(file, set, None, ledger))
+    }
+
+    /// Has every file compiled again.
+    pub(super) fn add_all(&mut self, ledger: &Ledger) {
+        for (file, record) in ledger.files.iter().filter(|(file, _)| !self.deleted.contains(file)) {
+            self.dirty.entry(file.clone()).or_insert_with(|| record.version.clone());
+        }
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.dirty.is_empty() && self.deleted.is_empty()
     }

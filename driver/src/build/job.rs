@@ -14,6 +14,7 @@ use super::changes::Changes;
 use super::ledger::Ledger;
 use super::native::Native;
 use super::packed::Packed;
+use super::processing::{Outcome, Processing, Record, Staging};
 use super::rounds::Rounds;
 use super::settings::Settings;
 use super::upstream::Upstream;
@@ -32,6 +33,8 @@ pub(super) struct Job<'a> {
     pub(super) native: Option<&'a mut Native>,
     /// Why it does.
     pub(super) need_for_javac: Option<String>,
+    /// Present where javac runs the processors as it compiles, which takes the whole source set.
+    pub(super) generated_by_javac: Option<Record>,
     pub(super) javac: &'a mut Javac,
     pub(super) report: &'a mut Report,
     pub(super) progress: &'a mut (dyn FnMut(Progress) + Send),
@@ -71,18 +74,87 @@ impl Job<'_> {
         let has_processors = self.settings.processors.is_some() || self.set.lombok.is_some();
         let changes = Changes::find(self.set, has_processors, kept, &mut ledger)?;
         let upstream = Upstream::since(&ledger, upstream);
+        let record = Record::read(self.set, self.settings.hash);
+        if self.settings.may_generate() {
+            let record = record.unwrap_or_else(|| Record::new(self.settings.hash));
+            self.process_and_compile(record, &mut ledger, changes, &upstream, on_error)?;
+        } else {
+            record.map(|record| record.discard(self.set)).transpose()?;
+            self.compile(&mut ledger, &changes, &upstream, on_error)?;
+        }
+        Ok(ledger)
+    }
+
+    fn process_and_compile(
+        &mut self,
+        mut record: Record,
+        ledger: &mut Ledger,
+        mut changes: Changes,
+        upstream: &Upstream<'_>,
+        on_error: OnError,
+    ) -> Result<(), Problem> {
+        let outcome = match &self.need_for_javac {
+            Some(reason) => Outcome::NeedsJavac(reason.clone()),
+            None => {
+                let Self { set, settings, javac, report, progress, .. } = self;
+                Processing { set, settings, record: &mut record, javac, report, progress }
+                    .run(ledger, &changes, upstream)?
+            }
+        };
+        match outcome {
+            Outcome::Failed => Ok(()),
+            Outcome::Unparsed(files) => {
+                let state = State { ledger, changes: &changes, upstream, held: &BTreeSet::new() };
+                let compilation = self.compile_natively(&files, state)?;
+                self.report.diagnostics.extend(compilation.diagnostics);
+                self.report.compiled.extend(files);
+                Ok(())
+            }
+            Outcome::Current => {
+                changes.add_generated(record.generated_sources(), self.set, ledger)?;
+                if self.compile(ledger, &changes, upstream, on_error)? { record.publish(self.set) } else { Ok(()) }
+            }
+            Outcome::NeedsJavac(reason) => {
+                // The sources may be as they were last compiled, and only what the processors read may have changed.
+                if record.need_for_javac.is_none() {
+                    changes.add_all(ledger);
+                }
+                (self.native, self.generated_by_javac) = (None, Some(record));
+                let has_succeeded = self.compile(ledger, &changes, upstream, on_error)?;
+                let Some(mut record) = self.generated_by_javac.take() else { return Ok(()) };
+                // A processor that has thrown an exception in both ways gets another chance.
+                if has_succeeded {
+                    record.need_for_javac = Some(reason);
+                    record.publish(self.set)?;
+                }
+                record.write(self.set)
+            }
+        }
+    }
+
+    /// Returns whether every class is up to date.
+    fn compile(
+        &mut self,
+        ledger: &mut Ledger,
+        changes: &Changes,
+        upstream: &Upstream<'_>,
+        on_error: OnError,
+    ) -> Result<bool, Problem> {
         if changes.is_empty() && ledger.upstream == upstream.versions {
             if changes.has_restamped {
                 ledger.write(self.set)?;
             }
-            return Ok(ledger);
+            return Ok(true);
         }
-        output::remove_classes_of(&changes.deleted, &ledger, self.set)?;
+        // The user has not deleted the generated files, so their classes outlast a build that fails.
+        let generated_folder = self.set.generated_folder();
+        let (generated, written): (Vec<_>, Vec<_>) =
+            changes.deleted.iter().partition(|it| it.starts_with(&generated_folder));
+        output::remove_classes_of(written.into_iter(), ledger, self.set)?;
 
         let mut held = BTreeSet::new();
         for number in 0..=if on_error == OnError::KeepGoing { RETRIES } else { 0 } {
-            let mut attempt =
-                self.attempt(State { ledger: &ledger, changes: &changes, upstream: &upstream, held: &held })?;
+            let mut attempt = self.attempt(State { ledger, changes, upstream, held: &held })?;
             let files = &attempt.planned - &held;
             let (has_errors, broken) = (attempt.compilation.has_errors(), broken_files(&attempt.compilation));
             // An error in a later attempt may be due only to the files that were set aside.
@@ -93,11 +165,12 @@ impl Job<'_> {
                     .extend(attempt.compilation.diagnostics.drain(..).filter(|it| it.code != UNRESOLVED));
             }
             if !has_errors {
-                ledger.upstream = upstream.versions;
-                self.commit(attempt, &files, &changes, &mut ledger)?;
-                break;
+                ledger.upstream.clone_from(&upstream.versions);
+                output::remove_classes_of(generated.into_iter(), ledger, self.set)?;
+                self.commit(attempt, &files, changes, ledger)?;
+                return Ok(held.is_empty());
             }
-            if self.needs_all_files()
+            if self.generated_by_javac.is_some()
                 || broken.is_disjoint(&files)
                 || broken.iter().any(|it| plan::is_module_declaration(it))
             {
@@ -105,14 +178,10 @@ impl Job<'_> {
             }
             held.extend(broken);
             if self.native.is_some() {
-                held.extend(plan::files_that_wait(&held, &ledger, &changes));
+                held.extend(plan::files_that_wait(&held, ledger, changes));
             }
         }
-        Ok(ledger)
-    }
-
-    fn needs_all_files(&self) -> bool {
-        self.settings.processors.as_ref().is_some_and(|it| it.need_all_files)
+        Ok(false)
     }
 
     fn attempt(&mut self, state: State<'_>) -> Result<Attempt, Problem> {
@@ -173,21 +242,31 @@ impl Job<'_> {
 
     fn attempt_with_javac(&mut self, State { ledger, changes, upstream, held }: State<'_>) -> Result<Attempt, Problem> {
         let mut planned = plan::files_to_compile(ledger, changes, upstream, held);
-        if self.needs_all_files() && !(planned.is_empty() && changes.deleted.is_empty()) {
+        if self.generated_by_javac.is_some()
+            && !(planned.is_empty() && changes.deleted.is_empty() && upstream.changes.is_empty())
+        {
             planned.extend(self.set.files.iter().filter(|file| file.exists()).cloned());
-            output::clear_generated(self.set)?;
-            self.report.has_run_processors = true;
         }
         let files = &planned - held;
         let compilation =
-            if files.is_empty() { Compilation::default() } else { self.compile_with_javac(&files, ledger)? };
+            if files.is_empty() { Compilation::default() } else { self.compile_with_javac(&files, ledger, changes)? };
         Ok(Attempt { planned, compilation, inherited: BTreeMap::new() })
     }
 
-    fn compile_with_javac(&mut self, files: &BTreeSet<PathBuf>, ledger: &Ledger) -> Result<Compilation, Problem> {
-        let outdated = files.iter().filter_map(|file| ledger.files.get(file)).flat_map(|record| &record.classes);
-        let outdated = outdated.map(|(class, _)| class.clone()).collect();
-        let request = self.settings.request(files.iter().cloned().collect(), outdated);
+    fn compile_with_javac(
+        &mut self,
+        files: &BTreeSet<PathBuf>,
+        ledger: &Ledger,
+        changes: &Changes,
+    ) -> Result<Compilation, Problem> {
+        let staging = self.generated_by_javac.as_ref().map(|_| Staging::empty(self.set)).transpose()?;
+        let request = if staging.is_some() {
+            self.settings.request_with_processors(self.set, files.iter().cloned().collect())
+        } else {
+            let outdated = files.iter().chain(&changes.deleted).filter_map(|file| ledger.files.get(file));
+            let outdated = outdated.flat_map(|record| &record.classes).map(|(class, _)| class.clone());
+            self.settings.request(self.set, files.iter().cloned().collect(), outdated.collect())
+        };
         let (mut done, total) = (FxHashSet::default(), files.len());
         (self.progress)(Progress { done: 0, total });
         let mut compilation = self.javac.compile(&self.set.jdk, self.set.options.encoding, &request, &mut |class| {
@@ -195,6 +274,10 @@ impl Job<'_> {
                 (self.progress)(Progress { done: done.len().min(total), total });
             }
         })?;
+        if let Some((record, staging)) = self.generated_by_javac.as_mut().zip(staging) {
+            record.take_compilation(&staging, &mut compilation, self.set)?;
+            self.report.has_run_processors = true;
+        }
         javac_verdict::adjust(&mut compilation.diagnostics, self.set);
         Ok(compilation)
     }

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use bromo_analysis::reads::{Api, Reads};
 use bromo_project::{Problem, SourceSet, Stamp, cache};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::history::{ApiVersion, History};
@@ -14,7 +15,7 @@ use super::summary::Summary;
 
 /// Starts the file. A ledger that starts otherwise is ignored, and everything is compiled again. The number rises
 /// with the format, and when a wrong class file is mended.
-const HEADER: &str = concat!("bromo ledger 6 ", env!("CARGO_PKG_VERSION"), "\n");
+const HEADER: &str = concat!("bromo ledger 7 ", env!("CARGO_PKG_VERSION"), "\n");
 
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct Ledger {
@@ -67,19 +68,27 @@ impl Ledger {
     }
 
     pub(super) fn read(set: &SourceSet) -> Option<Self> {
-        let bytes = fs::read(path(set)).ok()?;
-        let (checked, checksum) = bytes.split_last_chunk()?;
-        let content = checked.strip_prefix(HEADER.as_bytes())?;
-        (cache::hash(checked).to_le_bytes() == *checksum).then(|| postcard::from_bytes(content).ok())?
+        read_checked(&path(set))
     }
 
     pub(super) fn write(&self, set: &SourceSet) -> Result<(), Problem> {
-        let path = path(set);
-        let bytes = postcard::to_extend(self, HEADER.as_bytes().to_vec());
-        let mut bytes = bytes.map_err(|cause| Problem::unwritable(&path, cause))?;
-        bytes.extend(cache::hash(&bytes).to_le_bytes());
-        cache::write_atomically(&path, &bytes).map_err(|cause| Problem::unwritable(&path, cause))
+        write_checked(&path(set), self)
     }
+}
+
+/// Absent unless this version has written the file, and it is whole.
+pub(super) fn read_checked<T: DeserializeOwned>(path: &Path) -> Option<T> {
+    let bytes = fs::read(path).ok()?;
+    let (checked, checksum) = bytes.split_last_chunk()?;
+    let content = checked.strip_prefix(HEADER.as_bytes())?;
+    (cache::hash(checked).to_le_bytes() == *checksum).then(|| postcard::from_bytes(content).ok())?
+}
+
+pub(super) fn write_checked(path: &Path, value: &impl Serialize) -> Result<(), Problem> {
+    let bytes = postcard::to_extend(value, HEADER.as_bytes().to_vec());
+    let mut bytes = bytes.map_err(|cause| Problem::unwritable(path, cause))?;
+    bytes.extend(cache::hash(&bytes).to_le_bytes());
+    cache::write_atomically(path, &bytes).map_err(|cause| Problem::unwritable(path, cause))
 }
 
 fn path(set: &SourceSet) -> PathBuf {

@@ -2,6 +2,7 @@
 //!
 //! The ledger says what the class files were compiled from. What differs from it, and what depends on that, goes to
 //! an engine. A source set's class files and ledger change only if the engine finds no error in any of those files.
+//! Annotation processors run before that, in [`processing`].
 
 mod changes;
 mod history;
@@ -12,20 +13,22 @@ mod native;
 mod output;
 mod packed;
 mod plan;
+mod processing;
 mod processors;
 mod rounds;
 mod settings;
 mod summary;
 mod upstream;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use bromo_project::{Problem, Project};
+use bromo_project::{LibraryCache, Problem, Project};
 use job::Job;
 use ledger::Ledger;
 use native::Native;
 pub use processors::awaits_processors;
-pub(crate) use processors::{Processors, provides_processor, works_beside_lombok};
+pub(crate) use processors::{Processors, Services, processor_path};
+use rustc_hash::FxHashSet;
 use settings::Settings;
 
 use crate::javac::Javac;
@@ -56,11 +59,16 @@ pub struct Progress {
 
 #[derive(Debug, Default)]
 pub struct Report {
-    /// The source files that were given to the compiler. Only these can have diagnostics.
+    /// The source files that were given to the compiler, generated ones included.
     pub compiled: Vec<PathBuf>,
+    /// The source files that annotation processors were run for, ahead of the native engine.
+    pub processed: Vec<PathBuf>,
     /// The class files whose content is new.
     pub written: Vec<PathBuf>,
+    /// Of the files that were compiled or processed, and of the build as a whole.
     pub diagnostics: Vec<Diagnostic>,
+    /// All the processors' warnings that hold now, whichever build they were first given in.
+    pub standing: Vec<Diagnostic>,
     /// If so, the project's generated files may be others now.
     pub has_run_processors: bool,
 }
@@ -68,6 +76,14 @@ pub struct Report {
 impl Report {
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// A file that is compiled shows its warnings, whether or not the processors had to run.
+    fn repeat_standing_warnings(&mut self) {
+        let files: FxHashSet<&Path> = self.compiled.iter().chain(&self.processed).map(PathBuf::as_path).collect();
+        let due = self.standing.iter().filter(|it| it.path().is_some_and(|file| files.contains(file)));
+        let new: Vec<_> = due.filter(|it| !self.diagnostics.contains(it)).cloned().collect();
+        self.diagnostics.splice(..0, new);
     }
 }
 
@@ -103,6 +119,7 @@ impl Builder {
                 settings: Settings::of(project, index, &self.native.libraries.files),
                 native: need_for_javac.is_none().then_some(&mut self.native),
                 need_for_javac,
+                generated_by_javac: None,
                 javac: &mut self.javac,
                 report: &mut report,
                 progress,
@@ -112,6 +129,7 @@ impl Builder {
                 break;
             }
         }
+        report.repeat_standing_warnings();
         Ok(report)
     }
 
@@ -124,6 +142,17 @@ impl Builder {
     pub fn rest(&mut self) {
         self.native.forget();
         self.javac.stop();
+    }
+}
+
+/// Why a source set's annotation processors keep it on javac. This runs none of them, so before the first build it goes
+/// by their class files.
+pub fn need_of_processors_for_javac(project: &Project, index: usize) -> Option<String> {
+    let (set, settings) = (&project.source_sets[index], Settings::of(project, index, &LibraryCache::default()));
+    let processors = settings.processors.as_ref().filter(|it| it.may_generate)?;
+    match processing::Record::read(set, settings.hash) {
+        Some(record) if record.need_for_javac.is_some() || record.has_seen_every_file() => record.need_for_javac,
+        _ => processors.foreseen_use_of_trees(set),
     }
 }
 
@@ -143,5 +172,33 @@ mod tests {
         let report = builder.build(&project, None, OnError::Stop, &mut |_| {}).unwrap();
         assert!(!report.has_errors() && report.diagnostics[0].message.contains("javac has compiled this"));
         assert!(folder.path().join("cache/classes/A.class").is_file());
+    }
+
+    #[test]
+    fn javac_then_compiles_what_processors_have_generated_too() {
+        let processor = r#"import java.util.Set; import javax.annotation.processing.*; import javax.lang.model.element.*;
+            @SupportedAnnotationTypes("java.lang.Deprecated") public class Maker extends AbstractProcessor {
+                public boolean process(Set<? extends TypeElement> found, RoundEnvironment round) {
+                    if (!found.isEmpty()) try (java.io.Writer out = processingEnv.getFiler().createSourceFile("Made").openWriter()) {
+                        out.write("class Made {}");
+                    } catch (java.io.IOException e) { throw new Error(e); }
+                    return false;
+                }
+            }"#;
+        let maker = crate::Bundled { title: "it", sources: &[("Maker", processor)], package: "", libraries: &[] };
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("A.java"), "@Deprecated class A { Made made; }").unwrap();
+        std::fs::write(folder.path().join("bromo.toml"), "javac-options = ['-processor', 'Maker']").unwrap();
+        let mut project = Project::in_folder(folder.path(), None).unwrap();
+        let set = &mut project.source_sets[0];
+        (set.cache, set.output) = (folder.path().join("cache"), folder.path().join("cache/classes"));
+        (set.may_run_processors, set.options.processor_path) = (true, Some(vec![maker.classes(&set.jdk).unwrap()]));
+        let mut builder = Builder::default();
+        builder.native.fault = crate::guarded(|| panic!("a bug")).err();
+        let report = builder.build(&project, None, OnError::Stop, &mut |_| {}).unwrap();
+        assert!(
+            !report.has_errors() && report.diagnostics.iter().any(|it| it.message.contains("javac has compiled this"))
+        );
+        assert!(folder.path().join("cache/classes/Made.class").is_file());
     }
 }

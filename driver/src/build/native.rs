@@ -55,6 +55,10 @@ impl Native {
         let earlier = self.kept.take().and_then(|(then, kept)| (then == key).then_some(kept));
         let mut part = set.clone();
         (part.files, part.dependencies) = (read.into_iter().collect(), Vec::new());
+        if settings.may_generate() {
+            // What is generated now is among the files.
+            part.generated_files.clear();
+        }
         // Tests are checked as a part of their module, and built on the class path.
         part.patched = None;
         (part.options.class_path, part.options.module_path) =

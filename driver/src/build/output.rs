@@ -25,15 +25,13 @@ pub(super) fn prepare(set: &SourceSet, has_ledger: bool) -> Result<(), Problem> 
     Ok(())
 }
 
-pub(super) fn clear_generated(set: &SourceSet) -> Result<(), Problem> {
-    let folder = set.generated_folder();
-    let _absent = fs::remove_dir_all(&folder);
-    fs::create_dir_all(&folder).map_err(|cause| Problem::unwritable(&folder, cause))
-}
-
 /// The records stay until the dependents of these files have compiled without them.
-pub(super) fn remove_classes_of(deleted: &[PathBuf], ledger: &Ledger, set: &SourceSet) -> Result<(), Problem> {
-    let classes = deleted.iter().filter_map(|file| ledger.files.get(file)).flat_map(|record| &record.classes);
+pub(super) fn remove_classes_of<'a>(
+    deleted: impl Iterator<Item = &'a PathBuf>,
+    ledger: &Ledger,
+    set: &SourceSet,
+) -> Result<(), Problem> {
+    let classes = deleted.filter_map(|file| ledger.files.get(file)).flat_map(|record| &record.classes);
     classes.into_iter().try_for_each(|(class, _)| remove(class, set))
 }
 
@@ -63,7 +61,7 @@ pub(super) fn commit(
             written.push(path.clone());
         }
         let stamp = Stamp::of(&path);
-        // Generated classes are all made again with any file, so any file will do to record them.
+        // Where javac runs the processors, it makes all their classes again with any file, so any will do to record them.
         let source = if compiled.contains(&source) { source } else { compiled.first().cloned().unwrap_or(source) };
         let (classes, apis) = classes_of.entry(source).or_default();
         classes.push((path, stamp));
@@ -85,7 +83,7 @@ pub(super) fn commit(
 }
 
 /// Also removes the folders that this leaves empty, since javac takes a folder for a package.
-fn remove(class: &Path, set: &SourceSet) -> Result<(), Problem> {
+pub(super) fn remove(class: &Path, set: &SourceSet) -> Result<(), Problem> {
     // If a new link leads out of the project, the file there is not the class that was written.
     if class.parent().is_some_and(|folder| set.check_output_folder(folder).is_err()) {
         return Ok(());

@@ -19,6 +19,12 @@ impl<T: Serialize> Packed<T> {
     }
 }
 
+impl<T> Packed<T> {
+    pub(super) fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+}
+
 impl<T: Serialize + Default> Default for Packed<T> {
     fn default() -> Self {
         Self::new(&T::default())

@@ -6,10 +6,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use bromo_project::options::join_path;
-use bromo_project::{LibraryCache, Project, SourceSet, Stamp};
+use bromo_project::{LibraryCache, Project, SourceSet, Stamp, is_lombok};
 
-use super::processors::Processors;
-use crate::javac::Request;
+use super::processing::Staging;
+use super::processors::{Processors, REUSABLE, TREE_MARKERS, exempt_packages};
+use crate::javac::{ProcessingRequest, Request};
 
 /// Deeper than any package, and a stop to links that lead in a circle.
 const MAX_DEPTH: u32 = 32;
@@ -21,7 +22,9 @@ pub(super) struct Settings {
     /// With the classes of the source sets that this one depends on, and without its own.
     pub(super) class_path: Vec<PathBuf>,
     pub(super) module_path: Vec<PathBuf>,
-    file_options: Vec<OsString>,
+    /// Of the processors' libraries, and of Lombok's configuration.
+    hash_of_processors: u64,
+    /// Without those for processors.
     options: Vec<String>,
 }
 
@@ -33,35 +36,109 @@ impl Settings {
         options.extend(["-Xmaxerrs", "10000", "-Xmaxwarns", "10000"].map(str::to_owned));
         options.extend(set.options.compiler_arguments());
         let (class_path, module_path) = paths(project, index);
-        let (mut file_options, processors) = (file_options(set, &class_path, &module_path), Processors::of(set));
-        match &processors {
-            Some(Processors { path, need_all_files }) => {
-                options.extend(set.options.processor_arguments());
-                file_options.extend(["-processorpath".into(), join_path("", path)]);
-                file_options.extend(["--resources".into(), join_path("", &set.resources)]);
-                file_options
-                    .extend(need_all_files.then(|| ["-s".into(), set.generated_folder().into()]).into_iter().flatten());
+        let processors = Processors::of(set);
+        let hash_libraries = |path: &mut dyn Iterator<Item = &PathBuf>, hash: &mut DefaultHasher| {
+            for library in path {
+                match libraries.file(library) {
+                    Some(file) if file.is_folder => hash_library(library, set, MAX_DEPTH, hash),
+                    file => file.map(|it| it.stamp).hash(hash),
+                }
             }
-            None => options.push("-proc:none".to_owned()),
-        }
+        };
 
         let mut hash = DefaultHasher::new();
-        (&set.jdk, set.prefers_javac, &options, &file_options).hash(&mut hash);
+        processors.as_ref().map(|it| (&it.path, set.lombok.is_some())).hash(&mut hash);
+        hash_libraries(&mut processors.iter().flat_map(|it| &it.path), &mut hash);
         set.lombok.iter().flat_map(|it| it.configured()).for_each(|it| it.hash(&mut hash));
+        let hash_of_processors = hash.finish();
+
+        let file_options = file_options(set, &set.output, &class_path, &module_path);
+        (&set.jdk, set.prefers_javac, &options, &file_options).hash(&mut hash);
+        processors.as_ref().map(|_| (set.options.processor_arguments(), &set.resources)).hash(&mut hash);
         let patches = set.options.patch_modules.iter().flat_map(|(_, path)| path);
-        let others = patches.chain(processors.iter().flat_map(|processors| &processors.path));
-        for library in set.options.class_path.iter().flatten().chain(&set.options.module_path).chain(others) {
-            match libraries.file(library) {
-                Some(file) if file.is_folder => hash_library(library, set, MAX_DEPTH, &mut hash),
-                file => file.map(|it| it.stamp).hash(&mut hash),
-            }
-        }
-        Self { hash: hash.finish(), processors, class_path, module_path, file_options, options }
+        hash_libraries(
+            &mut set.options.class_path.iter().flatten().chain(&set.options.module_path).chain(patches),
+            &mut hash,
+        );
+        Self { hash: hash.finish(), processors, class_path, module_path, hash_of_processors, options }
     }
 
-    pub(super) fn request(&self, sources: Vec<PathBuf>, hidden_classes: Vec<PathBuf>) -> Request {
-        let (file_options, options) = (self.file_options.clone(), self.options.clone());
-        Request { files_key: self.hash, file_options, options, sources, hidden_classes }
+    /// Whether processors other than Lombok run.
+    pub(super) fn may_generate(&self) -> bool {
+        self.processors.as_ref().is_some_and(|it| it.may_generate)
+    }
+
+    /// To compile some files against the class files of the rest. Of the processors, only Lombok runs.
+    pub(super) fn request(&self, set: &SourceSet, sources: Vec<PathBuf>, hidden_classes: Vec<PathBuf>) -> Request {
+        let mut file_options = file_options(set, &set.output, &self.class_path, &self.module_path);
+        let mut options = self.options.clone();
+        match &self.processors {
+            Some(Processors { path, may_generate: false }) => {
+                options.extend(set.options.processor_arguments());
+                file_options.extend(["-processorpath".into(), join_path("", path)]);
+            }
+            Some(Processors { path, .. }) if set.lombok.is_some() => {
+                let lombok: Vec<_> = path.iter().filter(|it| is_lombok(it)).cloned().collect();
+                file_options.extend(["-processorpath".into(), join_path("", &lombok)]);
+            }
+            _ => options.push("-proc:none".to_owned()),
+        }
+        Request {
+            files_key: self.files_key(&file_options),
+            file_options,
+            options,
+            sources,
+            hidden_classes,
+            processing: None,
+        }
+    }
+
+    /// To compile the whole source set with all its processors, into the staging folders.
+    pub(super) fn request_with_processors(&self, set: &SourceSet, sources: Vec<PathBuf>) -> Request {
+        let mut file_options = self.staged_file_options(set);
+        file_options.extend(["-processorpath".into(), join_path("", self.processor_path())]);
+        let options = [self.options.clone(), set.options.processor_arguments()].concat();
+        let files_key = self.files_key(&file_options);
+        Request { files_key, file_options, options, sources, hidden_classes: Vec::new(), processing: None }
+    }
+
+    /// To run the processors on these outlines of the sources, into the staging folders.
+    pub(super) fn request_to_process(&self, set: &SourceSet, sources: Vec<PathBuf>, outlines: Vec<String>) -> Request {
+        let file_options = self.staged_file_options(set);
+        // An outline may have warnings that its file has not.
+        let is_for_code = |option: &&String| *option == "-Werror" || option.starts_with("-Xdoclint");
+        let mut options: Vec<String> = self.options.iter().filter(|it| !is_for_code(it)).cloned().collect();
+        options.extend(set.options.processor_arguments().into_iter().chain(["-proc:only".to_owned()]));
+        let names = set.options.value_of("-processor").into_iter().flat_map(|names| names.split(','));
+        let processing = ProcessingRequest {
+            outlines,
+            loader_key: self.hash_of_processors,
+            path: self.processor_path().to_vec(),
+            names: names.map(str::to_owned).collect(),
+            tree_markers: TREE_MARKERS,
+            exempt_packages: exempt_packages(set),
+            reusable_packages: REUSABLE,
+        };
+        let files_key = self.files_key(&file_options);
+        Request { files_key, file_options, options, sources, hidden_classes: Vec::new(), processing: Some(processing) }
+    }
+
+    fn processor_path(&self) -> &[PathBuf] {
+        self.processors.as_ref().map_or(&[], |it| &it.path)
+    }
+
+    /// Build tools have the resources in the class folder, which is on the class path.
+    fn staged_file_options(&self, set: &SourceSet) -> Vec<OsString> {
+        let (staging, class_path) = (Staging::of(set), [&set.resources[..], &self.class_path].concat());
+        let mut options = file_options(set, &staging.classes, &class_path, &self.module_path);
+        options.extend(["--resources".into(), join_path("", &set.resources), "-s".into(), staging.sources.into()]);
+        options
+    }
+
+    fn files_key(&self, file_options: &[OsString]) -> u64 {
+        let mut hash = DefaultHasher::new();
+        (self.hash, file_options).hash(&mut hash);
+        hash.finish()
     }
 }
 
@@ -76,14 +153,14 @@ fn paths(project: &Project, index: usize) -> (Vec<PathBuf>, Vec<PathBuf>) {
     (class_path, module_path)
 }
 
-fn file_options(set: &SourceSet, class_path: &[PathBuf], module_path: &[PathBuf]) -> Vec<OsString> {
+fn file_options(set: &SourceSet, output: &Path, class_path: &[PathBuf], module_path: &[PathBuf]) -> Vec<OsString> {
     let modules: Vec<_> = set.modules().collect();
     let mut arguments = set.options.platform_arguments();
     let mut add = |option: &str, value: OsString| arguments.extend([option.into(), value]);
     match modules.as_slice() {
-        [(only, _)] => add("-d", set.output.join(only).into()),
+        [(only, _)] => add("-d", output.join(only).into()),
         several => {
-            add("-d", set.output.clone().into());
+            add("-d", output.into());
             for (module, root) in several {
                 add("--module-source-path", join_path(&format!("{module}="), &[root.to_path_buf()]));
             }
@@ -91,7 +168,7 @@ fn file_options(set: &SourceSet, class_path: &[PathBuf], module_path: &[PathBuf]
     }
     // javac looks for a module's own classes in the output folder without being told to, but an empty class path would
     // stand for the working folder.
-    let own = (modules.is_empty() || class_path.is_empty()).then(|| set.output.clone());
+    let own = (modules.is_empty() || class_path.is_empty()).then(|| output.to_owned());
     add("-classpath", join_path("", &[own.as_slice(), class_path].concat()));
     if !module_path.is_empty() {
         add("--module-path", join_path("", module_path));

@@ -15,6 +15,7 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::packed::Packed;
+use super::processing::Outline;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) struct Summary {
@@ -23,6 +24,8 @@ pub(super) struct Summary {
     pub(super) exposes: Packed<Vec<Word>>,
     /// Every identifier.
     pub(super) mentions: Packed<Vec<Word>>,
+    /// For the annotation processors of this source set, and of those that depend on it.
+    pub(super) outline: Outline,
 }
 
 /// A file as other files see it.
@@ -57,6 +60,7 @@ impl Summary {
         };
         let mentions: FxHashSet<_> = parse.identifiers().map(Element::text).collect();
         Self {
+            outline: Outline::of(parse, &api.package),
             api,
             exposes: Packed::new(&declarations.words.into_iter().collect()),
             mentions: Packed::new(&mentions.into_iter().map(|text| Word::new(&identifier(text))).collect()),
@@ -99,7 +103,7 @@ impl Declarations {
     }
 }
 
-fn may_be_documented(node: Element<'_>) -> bool {
+pub(super) fn may_be_documented(node: Element<'_>) -> bool {
     use Kind::{ClassDecl, ConstructorDecl, EnumConstant, FieldDecl, MethodDecl, ModuleDecl, PackageDecl};
     matches!(
         node.kind(),
@@ -107,17 +111,17 @@ fn may_be_documented(node: Element<'_>) -> bool {
     )
 }
 
-fn word_of(token: Element<'_>) -> Word {
+pub(super) fn word_of(token: Element<'_>) -> Word {
     Word::new(&identifier(token.text()))
 }
 
 /// The element and all that it holds, in the order of the text.
-fn within(element: Element<'_>) -> impl Iterator<Item = Element<'_>> {
+pub(super) fn within(element: Element<'_>) -> impl Iterator<Item = Element<'_>> {
     let mut pending = vec![element];
     std::iter::from_fn(move || pending.pop().inspect(|next| pending.extend(next.children().rev())))
 }
 
-fn identifiers(element: Element<'_>) -> impl Iterator<Item = Element<'_>> {
+pub(super) fn identifiers(element: Element<'_>) -> impl Iterator<Item = Element<'_>> {
     within(element).filter(|it| it.kind() == Kind::Ident)
 }
 

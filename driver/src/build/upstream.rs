@@ -24,7 +24,11 @@ impl<'a> Upstream<'a> {
         Self { ledgers, versions: ledgers.iter().map(|ledger| ledger.as_ref()?.history.version).collect(), changes }
     }
 
+    pub(super) fn ledgers(&self) -> impl Iterator<Item = &'a Ledger> + use<'a> {
+        self.ledgers.iter().flatten().copied()
+    }
+
     pub(super) fn summaries(&self) -> impl Iterator<Item = &'a Summary> + use<'a> {
-        self.ledgers.iter().flatten().flat_map(|ledger| ledger.files.values()).map(|record| &record.version.summary)
+        self.ledgers().flat_map(|ledger| ledger.files.values()).map(|record| &record.version.summary)
     }
 }

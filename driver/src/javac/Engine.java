@@ -72,8 +72,8 @@ final class Engine {
         try {
             StringWriter log = new StringWriter();
             try {
-                boolean succeeded = compile(request, log);
-                send('E', succeeded ? "succeeded" : "failed", log.toString());
+                String verdict = compile(request, new PrintWriter(log));
+                send('E', verdict, log.toString());
             } catch (IllegalArgumentException | IllegalStateException refusal) {
                 send('E', "refused", String.valueOf(refusal.getMessage()));
             }
@@ -86,13 +86,17 @@ final class Engine {
         }
     }
 
-    private boolean compile(Request request, StringWriter log) throws IOException {
+    private String compile(Request request, PrintWriter log) throws IOException {
         if (!request.filesKey.equals(filesKey)) {
             openFiles(request);
         }
         Iterable<? extends JavaFileObject> sources = files.getJavaFileObjectsFromStrings(request.sources);
         Capture capture = new Capture(request.hiddenClasses);
-        return compiler.getTask(new PrintWriter(log), capture, this::report, request.options, null, sources).call();
+        if (request.outlines.isEmpty()) {
+            return compiler.getTask(log, capture, this::report, request.options, null, sources).call() ? "succeeded" : "failed";
+        }
+        ProcessingRun run = new ProcessingRun(this, request);
+        return run.call(compiler.getTask(log, capture, run::report, request.options, null, run.withOutlines(sources)));
     }
 
     private void openFiles(Request request) throws IOException {
@@ -118,13 +122,13 @@ final class Engine {
         filesKey = request.filesKey;
     }
 
-    private void report(Diagnostic<? extends JavaFileObject> it) {
+    void report(Diagnostic<? extends JavaFileObject> it) {
         String file = it.getSource() == null ? "" : it.getSource().getName();
         send('D', it.getKind().name(), it.getCode(), it.getMessage(Locale.ROOT), file,
                 it.getStartPosition(), it.getEndPosition(), it.getPosition());
     }
 
-    private void send(char tag, Object... fields) {
+    synchronized void send(char tag, Object... fields) {
         try {
             out.writeByte(tag);
             for (Object field : fields) {
@@ -163,9 +167,20 @@ final class Engine {
         }
 
         @Override
+        public FileObject getFileForInput(Location location, String packageName, String name) throws IOException {
+            noteResource(packageName, name);
+            return super.getFileForInput(location, packageName, name);
+        }
+
+        private void noteResource(String packageName, String name) {
+            send('R', packageName.isEmpty() ? name : packageName.replace('.', '/') + '/' + name);
+        }
+
+        @Override
         public FileObject getFileForOutput(Location location, String packageName, String name, FileObject sibling)
                 throws IOException {
             FileObject file = super.getFileForOutput(location, packageName, name, sibling);
+            noteResource(packageName, name);
             for (String folder : location == StandardLocation.CLASS_OUTPUT ? resourceFolders : new String[0]) {
                 File resource = new File(new File(folder, packageName.replace('.', '/')), name);
                 if (!folder.isEmpty() && resource.isFile() && files.hasLocation(StandardLocation.SOURCE_OUTPUT)) {
@@ -241,12 +256,19 @@ final class Engine {
         }
     }
 
-    private static final class Request {
+    static final class Request {
         final String filesKey;
         final List<String> fileOptions;
         final List<String> options;
         final List<String> sources;
         final Set<String> hiddenClasses;
+        final List<String> outlines;
+        final String loaderKey;
+        final List<String> processorPath;
+        final List<String> processorNames;
+        final List<String> treeMarkers;
+        final List<String> exemptPackages;
+        final List<String> reusablePackages;
 
         Request(DataInputStream in) throws IOException {
             filesKey = text(in);
@@ -254,6 +276,13 @@ final class Engine {
             options = list(in);
             sources = list(in);
             hiddenClasses = new HashSet<>(list(in));
+            outlines = list(in);
+            loaderKey = text(in);
+            processorPath = list(in);
+            processorNames = list(in);
+            treeMarkers = list(in);
+            exemptPackages = list(in);
+            reusablePackages = list(in);
         }
 
         private static List<String> list(DataInputStream in) throws IOException {

@@ -16,14 +16,20 @@ pub use bundled::Bundled;
 use jvm::Jvm;
 use rustc_hash::FxHashMap;
 pub use service::Service;
-pub(crate) use wire::Request;
+pub(crate) use wire::{Event, ProcessingRequest, Request};
 use wire::{RawDiagnostic, Reply, Verdict};
 
 use crate::{ClassOutput, Compilation, Diagnostic, FileText, Severity};
 
 const ENGINE: Bundled<'_> = Bundled {
     title: "bromo's driver for it",
-    sources: &[("Engine", include_str!("Engine.java"))],
+    sources: &[
+        ("Engine", include_str!("Engine.java")),
+        ("ProcessingRun", include_str!("ProcessingRun.java")),
+        ("ProcessorLoader", include_str!("ProcessorLoader.java")),
+        ("WatchedEnvironment", include_str!("WatchedEnvironment.java")),
+        ("WatchedProcessor", include_str!("WatchedProcessor.java")),
+    ],
     package: "",
     libraries: &[],
 };
@@ -75,6 +81,7 @@ impl Compilation {
             let reason = log.trim_start_matches("error: ");
             return Err(Problem::error("bromo.option", format!("javac refuses the project's options: {reason}")));
         }
+        self.events.extend((verdict == Verdict::Thrown).then_some(Event::Thrown));
         if verdict == Verdict::Failed && !self.has_errors() {
             let log: Vec<_> = log.lines().take(12).collect();
             let message = format!("javac failed without naming an error\n{}", log.join("\n"));
@@ -101,6 +108,7 @@ fn exchange(
                 on_class(&class);
                 compilation.classes.push(class);
             }
+            Reply::Event(event) => compilation.events.push(event),
             Reply::End(verdict, log) => return Ok((compilation, verdict, log)),
         }
     }

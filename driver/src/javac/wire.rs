@@ -19,11 +19,44 @@ pub(crate) struct Request {
     pub(crate) sources: Vec<PathBuf>,
     /// Class files that javac must not see.
     pub(crate) hidden_classes: Vec<PathBuf>,
+    /// Present if javac is only to run annotation processors.
+    pub(crate) processing: Option<ProcessingRequest>,
+}
+
+#[derive(Default)]
+pub(crate) struct ProcessingRequest {
+    /// The text that javac reads for each of the sources.
+    pub(crate) outlines: Vec<String>,
+    /// Must differ whenever the rest does, or the content of the path.
+    pub(crate) loader_key: u64,
+    pub(crate) path: Vec<PathBuf>,
+    /// Empty for all that the path provides.
+    pub(crate) names: Vec<String>,
+    /// A class that holds one of these texts may reach javac's trees, unless it is in an exempt package.
+    pub(crate) tree_markers: &'static [&'static str],
+    pub(crate) exempt_packages: Vec<&'static str>,
+    /// If every processor is in one of these, their classes serve the next request too.
+    pub(crate) reusable_packages: &'static [&'static str],
+}
+
+/// Something that annotation processors did.
+pub(crate) enum Event {
+    /// An origin is the name of a top-level class, or of a package with `.package-info`.
+    Created { processor: String, file: PathBuf, is_source: bool, origins: Vec<String> },
+    /// A resource of this relative path was looked for.
+    Sought(PathBuf),
+    /// A processor, as `WatchedProcessor.java` describes it after the run.
+    Described { name: String, kind: String, was_called: bool, triggers: Vec<String> },
+    /// This class was loaded, and may reach javac's trees.
+    LoadedTreeUser(String),
+    /// A processor could not be loaded, or has thrown an exception.
+    Thrown,
 }
 
 pub(super) enum Reply {
     Diagnostic(RawDiagnostic),
     Class(ClassOutput),
+    Event(Event),
     /// With whatever javac printed besides its diagnostics.
     End(Verdict, String),
 }
@@ -34,6 +67,7 @@ pub(super) enum Verdict {
     Failed,
     /// javac does not accept the options.
     Refused,
+    Thrown,
 }
 
 pub(super) struct RawDiagnostic {
@@ -53,6 +87,15 @@ impl Request {
         put_list(&mut bytes, &self.options);
         put_list(&mut bytes, &self.sources);
         put_list(&mut bytes, &self.hidden_classes);
+        let none = ProcessingRequest::default();
+        let processing = self.processing.as_ref().unwrap_or(&none);
+        put_list(&mut bytes, &processing.outlines);
+        put_field(&mut bytes, processing.loader_key.to_string());
+        put_list(&mut bytes, &processing.path);
+        put_list(&mut bytes, &processing.names);
+        put_list(&mut bytes, processing.tree_markers);
+        put_list(&mut bytes, &processing.exempt_packages);
+        put_list(&mut bytes, processing.reusable_packages);
         bytes
     }
 }
@@ -76,10 +119,25 @@ impl Reply {
                 let (path, source) = (text(input)?.into(), text(input)?.into());
                 Ok(Self::Class(ClassOutput::new(path, source, field(input)?)))
             }
+            b'G' => Ok(Self::Event(Event::Created {
+                processor: text(input)?,
+                file: text(input)?.into(),
+                is_source: text(input)? == "true",
+                origins: words(input)?,
+            })),
+            b'P' => Ok(Self::Event(Event::Described {
+                name: text(input)?,
+                kind: text(input)?,
+                was_called: text(input)? == "true",
+                triggers: words(input)?,
+            })),
+            b'R' => Ok(Self::Event(Event::Sought(text(input)?.into()))),
+            b'T' => Ok(Self::Event(Event::LoadedTreeUser(text(input)?))),
             b'E' => {
                 let verdict = match &*text(input)? {
                     "succeeded" => Verdict::Succeeded,
                     "refused" => Verdict::Refused,
+                    "thrown" => Verdict::Thrown,
                     _ => Verdict::Failed,
                 };
                 Ok(Self::End(verdict, text(input)?))
@@ -122,4 +180,8 @@ fn field(input: &mut impl Read) -> io::Result<Vec<u8>> {
 
 pub(super) fn text(input: &mut impl Read) -> io::Result<String> {
     Ok(String::from_utf8_lossy(&field(input)?).into_owned())
+}
+
+fn words(input: &mut impl Read) -> io::Result<Vec<String>> {
+    Ok(text(input)?.split_whitespace().map(str::to_owned).collect())
 }

@@ -164,7 +164,9 @@ pub(super) fn configure(project: &mut Project) {
         let Some(jar) = running_lombok(&set.options) else { continue };
         let version = versions.entry(jar.clone()).or_insert_with(|| version_of(jar)).clone();
         let mut lombok = Lombok { version, ..Lombok::default() };
-        let folders = set.files.iter().chain(&set.generated_files).filter_map(|file| file.parent());
+        // Nothing here may depend on which files have been generated so far, or a second build would compile everything.
+        let generated = set.generated_folder();
+        let folders = set.files.iter().filter_map(|file| file.parent()).chain([generated.as_path()]);
         for folder in folders.chain(set.roots.iter().map(|root| root.path.as_path())) {
             lombok.read_folder(folder, &mut inputs);
         }

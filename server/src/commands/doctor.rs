@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use bromo_driver::{Environment, OpenLibraries};
-use bromo_project::{FormattingReader, Jdk, Problem, Project, SourceSet, cache, trust};
+use bromo_project::{FormattingReader, Jdk, Problem, Project, cache, trust};
 
 use super::Outcome;
 use crate::report::{Format, Printer, count};
@@ -43,7 +43,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
                     ("", String::new()),
                     ("source set", format!("{index}, with {}", count(set.files.len(), "file"))),
                 ]);
-                rows.extend(describe_set(set));
+                rows.extend(describe_set(&project, index));
                 match styles.read(&set.folder, None) {
                     Ok(formatting) => rows.push(("format style", formatting.description())),
                     Err(problem) if problems.contains(&problem) => {}
@@ -69,7 +69,8 @@ fn describe_jdk(jdk: &Jdk) -> String {
     format!("{} in {}{lack}", jdk.full_version(), jdk.home().display())
 }
 
-fn describe_set(set: &SourceSet) -> Vec<(&'static str, String)> {
+fn describe_set(project: &Project, index: usize) -> Vec<(&'static str, String)> {
+    let set = &project.source_sets[index];
     let options = &set.options;
     let arguments = [vec!["-encoding".to_owned(), options.encoding.to_string()], options.compiler_arguments()].concat();
     let mut rows = vec![("JDK", describe_jdk(&set.jdk)), ("options", arguments.join(" "))];
@@ -77,7 +78,9 @@ fn describe_set(set: &SourceSet) -> Vec<(&'static str, String)> {
     rows.extend(
         set.lombok.iter().map(|it| ("Lombok", it.version.clone().unwrap_or_else(|| "of unknown version".to_owned()))),
     );
-    let engine = bromo_driver::need_to_build_with_javac(set).or_else(|| bromo_driver::unmodelled_use_of_lombok(set));
+    let engine = bromo_driver::need_to_build_with_javac(set)
+        .or_else(|| bromo_driver::need_of_processors_for_javac(project, index))
+        .or_else(|| bromo_driver::unmodelled_use_of_lombok(set));
     rows.push(("engine", engine.map_or_else(|| "native".to_owned(), |reason| format!("javac, since {reason}"))));
     rows.extend(set.modules().map(|(name, _)| ("module", name.to_owned())));
     let roots: Vec<_> = set.roots.iter().map(|root| root.path.clone()).collect();

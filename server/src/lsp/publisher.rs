@@ -20,6 +20,8 @@ pub(super) struct Publisher {
     /// What the editor has now, for the files that have any.
     published: FxHashMap<PathBuf, (Uri, Vec<Diagnostic>)>,
     from_builds: FxHashMap<PathBuf, Vec<bromo_driver::Diagnostic>>,
+    /// Their warnings, of which each build gives all.
+    from_processors: FxHashMap<PathBuf, Vec<bromo_driver::Diagnostic>>,
     /// Those of the workspace, and those of the last build. Each is announced when it first appears.
     problems: [Vec<Problem>; 2],
 }
@@ -36,6 +38,7 @@ impl Publisher {
             outbox,
             published: FxHashMap::default(),
             from_builds: FxHashMap::default(),
+            from_processors: FxHashMap::default(),
             problems: Default::default(),
         }
     }
@@ -69,8 +72,18 @@ impl Publisher {
             compiled.contains(file) || project.source_set_of(file).is_some() && found.iter().any(|it| it.is_error())
         };
         let mut files: BTreeSet<_> = self.from_builds.extract_if(is_over).map(|(file, _)| file).collect();
-        for diagnostic in report.diagnostics {
+        let earlier = self.from_processors.extract_if(|file, _| project.source_set_of(file).is_some());
+        files.extend(earlier.map(|(file, _)| file));
+        for (file, warning) in report.standing.iter().filter_map(|it| Some((it.path()?, it))) {
+            self.from_processors.entry(file.to_owned()).or_default().push(warning.clone());
+            files.insert(file.to_owned());
+        }
+        for diagnostic in report.diagnostics.into_iter().filter(|it| !report.standing.contains(it)) {
             match diagnostic.path().map(Path::to_owned) {
+                // Only a build checks a generated file, and nobody has that open.
+                Some(file) if diagnostic.is_error() && project.source_set_of(&file).is_none() => {
+                    problems.push(Problem::error("bromo.engine", diagnostic.summary()));
+                }
                 Some(file) => {
                     self.from_builds.entry(file.clone()).or_default().push(diagnostic);
                     files.insert(file);
@@ -110,7 +123,9 @@ impl Publisher {
 
     fn diagnostics(&self, file: &Path, workspace: &Workspace, documents: &Documents) -> Vec<Diagnostic> {
         let mut all: Vec<_> = self.problems.iter().flatten().filter_map(|problem| of_problem(problem, file)).collect();
-        let (ours, built) = (workspace.diagnostics(file), self.from_builds.get(file).map_or(&[][..], Vec::as_slice));
+        let ours = workspace.diagnostics(file);
+        let built: Vec<_> =
+            self.from_builds.get(file).into_iter().chain(self.from_processors.get(file)).flatten().collect();
         let source = workspace.view().source(file).filter(|_| !ours.is_empty() || !built.is_empty());
         let Some(source) = source else { return all };
         let positions = documents.positions(source.text());
@@ -119,7 +134,7 @@ impl Publisher {
         // A build spoke of the saved text. And after a syntax error, javac's parser goes its own way.
         let is_current = |it: &&bromo_driver::Diagnostic| it.file.as_ref().is_some_and(|it| it.text == *source.text());
         let built = built
-            .iter()
+            .into_iter()
             .filter(is_current)
             .filter(|it| !bromo_driver::is_found_by_checking(it) && !source.has_syntax_errors());
         let is_doubled = |theirs: &Diagnostic| {

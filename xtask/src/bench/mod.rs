@@ -7,6 +7,7 @@ mod formatting;
 mod maven;
 mod measure;
 mod modules;
+mod processors;
 mod programs;
 mod reactor;
 mod saving;
@@ -41,7 +42,7 @@ const BENCHMARKS: &[(&str, Work)] = &[
 #[derive(clap::Args)]
 pub(crate) struct Bench {
     /// All of them by default
-    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &formatting::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &actions::NAME, &symbols::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING, &with::MAVEN, &with::GRADLE])))]
+    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &formatting::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &actions::NAME, &symbols::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING, &processors::NAME, &with::MAVEN, &with::GRADLE])))]
     names: Vec<String>,
     /// How often to run each side. The median is reported
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
@@ -111,6 +112,9 @@ impl Bench {
         }
         if is_wanted(symbols::NAME) {
             peers.measure_library_symbols()?;
+        }
+        if is_wanted(processors::NAME) {
+            peers.compare_processing()?;
         }
         if is_wanted(with::MAVEN) || is_wanted(with::GRADLE) {
             peers.compare_build_tools(self.with_modules.into(), is_wanted(with::MAVEN), is_wanted(with::GRADLE))?;

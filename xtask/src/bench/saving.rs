@@ -18,9 +18,9 @@ pub(super) const NAME: &str = "saving";
 /// After one that builds the whole project.
 const SAVES: usize = 9;
 const SET_UP: Duration = Duration::from_secs(10);
-const BEFORE_SAVING: Duration = Duration::from_secs(1);
-const BETWEEN_LOOKS: Duration = Duration::from_millis(1);
-const PATIENCE: Duration = Duration::from_secs(120);
+pub(super) const BEFORE_SAVING: Duration = Duration::from_secs(1);
+pub(super) const BETWEEN_LOOKS: Duration = Duration::from_millis(1);
+pub(super) const PATIENCE: Duration = Duration::from_secs(120);
 
 impl Peers {
     pub(super) fn compare_saving(&self) -> Result {
@@ -84,7 +84,7 @@ impl Peers {
 }
 
 /// Returns when the server was told.
-fn save(editor: &mut Editor, file: &Path) -> Result<Instant> {
+pub(super) fn save(editor: &mut Editor, file: &Path) -> Result<Instant> {
     fs::write(file, &editor.open[file].text)?;
     let uri = editor::uri(file);
     let start = editor.notify("textDocument/didSave", json!({ "textDocument": { "uri": uri } }))?;
@@ -92,11 +92,11 @@ fn save(editor: &mut Editor, file: &Path) -> Result<Instant> {
     Ok(start)
 }
 
-fn holds(class: &[u8], text: &str) -> bool {
+pub(super) fn holds(class: &[u8], text: &str) -> bool {
     class.windows(text.len()).any(|window| window == text.as_bytes())
 }
 
-fn find(folder: &Path, name: &OsStr) -> Option<PathBuf> {
+pub(super) fn find(folder: &Path, name: &OsStr) -> Option<PathBuf> {
     let mut entries = fs::read_dir(folder).ok()?.flatten();
     entries.find_map(|entry| if entry.file_name() == name { Some(entry.path()) } else { find(&entry.path(), name) })
 }
