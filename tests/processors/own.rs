@@ -85,7 +85,7 @@ fn an_aggregating_processor_sees_all_its_files_and_its_resources() {
     it.sandbox.write("src/User.java", "class User { String f() { return All.TEXT; } }");
     assert_eq!(it.compiled_without_jvm(), "User");
     it.sandbox.write("src/C.java", "@Make class C {}");
-    assert_eq!(it.processed(), "C");
+    assert_eq!(it.processed(), "A B C Make");
     it.sandbox.remove("src/A.java");
     it.processed();
     it.sandbox.write("res/word.txt", "two");
@@ -105,7 +105,7 @@ fn a_change_in_another_source_set_reaches_the_processor() {
     let mut it = Fixture::new(sandbox);
     it.processed();
     it.toggle("lib/p/Base.java", "/*more*/", "public int more;");
-    assert_eq!(it.processed(), "B Base module-info");
+    assert_eq!(it.processed(), "B");
     it.toggle("lib/p/Base.java", "return 1", "return 2");
     assert_eq!(it.compiled_without_jvm(), "Base module-info");
 }

@@ -122,6 +122,7 @@ impl Fixture {
             }
         }
         self.processed();
+        assert_eq!(bromo_driver::need_of_processors_for_javac(&self.project("kept"), 0), None);
     }
 
     /// javac writes the same set of files, and generates the same texts.
@@ -169,6 +170,8 @@ fn mapstruct_with_lombok_and_no_binding() {
         assert!(!it.build().has_errors());
         it.apply(MAPPING_EDITS[0]);
         assert_eq!(stems(&it.build().processed), "PersonMapper");
+        // Under javac too, MapStruct finds no properties if it runs before Lombok.
+        assert_eq!(it.text("mappers/PersonMapperImpl.class").contains("getAge"), processors[0] == LOMBOK);
         it.assert_agrees_with_javac(&options);
     }
 }

@@ -116,7 +116,7 @@ impl Job<'_> {
             }
             Outcome::NeedsJavac(reason) => {
                 // The sources may be as they were last compiled, and only what the processors read may have changed.
-                if record.need_for_javac.is_none() {
+                if record.need_for_javac.is_none() || !record.is_intact() {
                     changes.add_all(ledger);
                 }
                 (self.native, self.generated_by_javac) = (None, Some(record));

@@ -17,8 +17,12 @@ pub(super) const TREE_MARKERS: &[&str] =
 
 /// These name javac's classes, and yet change nothing and need no more than an outline: MapStruct for the compiler's
 /// name, Immutables for imports, and Spring Boot for the initializers of fields.
-const READ_ONLY_OUTLINES: &[&str] =
-    &["org.mapstruct.ap.", "org.immutables.value.internal.", "org.springframework.boot.configurationprocessor."];
+const READ_ONLY_OUTLINES: &[&str] = &[
+    "org.mapstruct.ap.",
+    "org.immutables.processor.",
+    "org.immutables.value.internal.",
+    "org.springframework.boot.configurationprocessor.",
+];
 
 /// The processors whose classes can serve one run after another. Others may keep what they have seen in static fields.
 pub(super) const REUSABLE: &[&str] = &[

@@ -74,7 +74,7 @@ impl Processing<'_> {
             own.extend(summary.map(|summary| (file.as_path(), summary)));
         }
         let sources = Sources { own, upstream };
-        let (digest, is_intact) = (sources.digest(), self.record.is_intact());
+        let (digest, is_intact) = (sources.digest(), self.record.has_seen_every_file() && self.record.is_intact());
         let outcome = if is_intact && self.record.digest == Some(digest) {
             Outcome::Current
         } else if !unparsed.is_empty() {
@@ -97,7 +97,8 @@ impl Processing<'_> {
         if !scope.is_whole && run.is_in_doubt(self.record, sources, &scope) {
             return self.bring_up_to_date(sources, sources.whole(), digest);
         }
-        self.report.has_run_processors |= scope.aggregates || self.record.has_orphans(sources);
+        self.report.has_run_processors |=
+            scope.aggregates || self.record.concerned.iter().any(|file| !sources.own.contains_key(&**file));
         self.report.processed.extend(scope.due.iter().cloned());
         if run.has_errors() {
             self.record.keep_for_editing(&Staging::of(self.set), self.set)?;
@@ -140,12 +141,6 @@ impl Processing<'_> {
                 self.report.standing.extend(warnings.diagnostics(file, self.set));
             }
         }
-    }
-}
-
-impl Record {
-    fn has_orphans(&self, sources: &Sources<'_>) -> bool {
-        self.outputs.values().filter_map(|it| it.origin.file()).any(|file| !sources.own.contains_key(file))
     }
 }
 

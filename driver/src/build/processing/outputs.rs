@@ -69,6 +69,8 @@ impl Record {
         if compilation.has_errors() {
             return self.keep_for_editing(staging, set);
         }
+        self.resources.clear();
+        self.note_resources(&compilation.events, set);
         let files = staging.files(set);
         self.remove_all_but(&files.keys().collect(), set)?;
         files.into_iter().try_for_each(|(file, staged)| self.keep(file, &staged, Output::of_unknown_origin()))

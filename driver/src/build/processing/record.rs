@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::warnings::FileWarnings;
 use crate::build::ledger;
 use crate::build::packed::Packed;
+use crate::javac::Event;
 
 #[derive(Default, Serialize, Deserialize)]
 pub(in crate::build) struct Record {
@@ -24,6 +25,8 @@ pub(in crate::build) struct Record {
     pub(super) declared: Packed<BTreeMap<Word, u64>>,
     /// By class name. Lombok is not among them.
     pub(super) processors: BTreeMap<String, Processor>,
+    /// The files that the processors had a use for.
+    pub(super) concerned: BTreeSet<PathBuf>,
     /// The files that the aggregating processors were run for.
     pub(super) aggregated: BTreeSet<PathBuf>,
     /// The resources that were looked for, each with a hash of its content if it was there.
@@ -97,11 +100,18 @@ impl Record {
         self.digest.is_some()
     }
 
-    /// Whether the processors have seen every file, and what they read and wrote is as it was then.
-    pub(super) fn is_intact(&self) -> bool {
-        self.has_seen_every_file()
-            && self.outputs.iter().all(|(file, output)| Stamp::of(file) == output.stamp)
+    /// Whether what the processors have written, and the resources that they have read, are as they were then.
+    pub(in crate::build) fn is_intact(&self) -> bool {
+        self.outputs.iter().all(|(file, output)| Stamp::of(file) == output.stamp)
             && self.resources.iter().all(|(file, content)| content_of(file) == *content)
+    }
+
+    pub(super) fn note_resources(&mut self, events: &[Event], set: &SourceSet) {
+        for event in events {
+            let Event::Sought(name) = event else { continue };
+            let files = set.resources.iter().map(|folder| folder.join(name));
+            self.resources.extend(files.map(|file| (file.clone(), content_of(&file))));
+        }
     }
 
     pub(super) fn active(&self, kind: Kind) -> impl Iterator<Item = &Processor> {
@@ -134,7 +144,7 @@ impl Processor {
     }
 }
 
-pub(super) fn content_of(file: &Path) -> Option<u64> {
+fn content_of(file: &Path) -> Option<u64> {
     fs::read(file).ok().map(|bytes| cache::hash(&bytes))
 }
 

@@ -1,13 +1,13 @@
 //! One run of the processors, and what it means for the record.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use bromo_project::{Problem, SourceSet};
 
 use super::outline::Outline;
 use super::outputs::Staging;
-use super::record::{self, Kind, Origin, Output, Processor, Record};
+use super::record::{Kind, Origin, Output, Processor, Record};
 use super::scope::{Scope, Sources, stem_word};
 use super::warnings::FileWarnings;
 use crate::build::processors::use_of_trees;
@@ -24,7 +24,7 @@ pub(super) struct Run {
     processors: BTreeMap<String, Processor>,
     /// By the places where they are to be kept, each with the place where it is.
     outputs: BTreeMap<PathBuf, (PathBuf, Output)>,
-    sought_resources: BTreeSet<PathBuf>,
+    events: Vec<Event>,
 }
 
 impl Run {
@@ -50,10 +50,9 @@ impl Run {
                 Event::Described { name, kind, was_called, triggers } => {
                     run.processors.insert(name.clone(), Processor::new(kind, *was_called, triggers));
                 }
-                Event::Sought(name) => run.sought_resources.extend(set.resources.iter().map(|it| it.join(name))),
                 Event::LoadedTreeUser(class) => reasons.push(use_of_trees(class)),
                 Event::Thrown => reasons.push("an annotation processor fails unless javac compiles too".to_owned()),
-                Event::Created { .. } => {}
+                Event::Created { .. } | Event::Sought(_) => {}
             }
         }
         if !classes.is_empty() || run.outputs.keys().any(|file| file.extension().is_some_and(|it| it == "class")) {
@@ -61,7 +60,7 @@ impl Run {
         }
         run.need_for_javac = reasons.into_iter().next();
         run.trace_origins(&events, staging, sources, set);
-        run
+        Self { events, ..run }
     }
 
     /// A generated class can be the origin of another, which is created later.
@@ -134,9 +133,7 @@ impl Run {
                 if now.was_called { (now.kind, true) } else { (known.kind, known.was_called) };
             known.triggers.extend(now.triggers);
         }
-        record
-            .resources
-            .extend(self.sought_resources.into_iter().map(|file| (file.clone(), record::content_of(&file))));
+        record.note_resources(&self.events, set);
 
         record.outputs.retain(|_, output| !is_replaced(&output.origin, sources, scope));
         for (file, (staged, mut output)) in self.outputs {
@@ -165,6 +162,7 @@ impl Run {
             let warnings = FileWarnings::new(&found, &super::parse(file, set)?, outline, is_stray);
             record.warnings.insert(file.to_owned(), warnings);
         }
+        record.concerned = sources.concerned(record);
         Ok(others)
     }
 }

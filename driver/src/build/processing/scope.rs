@@ -91,7 +91,7 @@ impl Sources<'_> {
 
     /// For the changes since an intact record.
     pub(super) fn scope(&self, record: &Record) -> Scope {
-        if self.needs_whole_set(record) {
+        if record.active(Kind::Undeclared).next().is_some() {
             return self.whole();
         }
         let aggregated = self.aggregated(record);
@@ -107,13 +107,16 @@ impl Sources<'_> {
         changed.extend(record.outputs.iter().filter(|(_, it)| is_orphan(&it.origin)).map(|(file, _)| stem_word(file)));
 
         let affected = leading_to(changed, &nodes);
-        let origins: FxHashSet<&Path> = record.outputs.values().filter_map(|it| it.origin.file()).collect();
         let is_due = |file: &&PathBuf| {
-            origins.contains(file.as_path()) || record.warnings.contains_key(*file) || self.concerns(file, record)
+            record.concerned.contains(*file) || is_module_declaration(file) || self.concerns(file, record)
         };
         let due: BTreeSet<PathBuf> = affected.iter().filter(is_due).cloned().collect();
         // They could be called in any run, and must then see all their files.
         let aggregates = !due.is_empty() || aggregated != record.aggregated;
+        let has_lost_file = record.concerned.iter().any(|file| !self.own.contains_key(&**file));
+        if (aggregates || has_lost_file) && self.is_indivisible(record) {
+            return self.whole();
+        }
         let given = if aggregates { self.reached_from(&due | &aggregated, &nodes) } else { BTreeSet::new() };
         Scope { due, given, affected, aggregates, is_whole: false }
     }
@@ -129,9 +132,16 @@ impl Sources<'_> {
         !generated.is_empty() && others.any(|(_, it)| it.outline.names.iter().any(|name| generated.contains(name)))
     }
 
-    fn needs_whole_set(&self, record: &Record) -> bool {
-        record.active(Kind::Undeclared).next().is_some()
-            || record.outputs.values().any(|output| output.origin == Origin::Unknown)
+    /// The files that concern a processor, or that one has made or said something of.
+    pub(super) fn concerned(&self, record: &Record) -> BTreeSet<PathBuf> {
+        let origins = record.outputs.values().filter_map(|it| it.origin.file());
+        let own = self.own.keys().copied().filter(|file| self.concerns(file, record));
+        own.chain(origins).chain(record.warnings.keys().map(PathBuf::as_path)).map(Path::to_owned).collect()
+    }
+
+    /// Whether a run on some of the files could not tell what it replaces, or would have false errors.
+    fn is_indivisible(&self, record: &Record) -> bool {
+        record.outputs.values().any(|output| output.origin == Origin::Unknown)
             || record.warnings.values().any(|it| it.is_stray)
             // A module's declaration has errors unless all its packages and services are there.
             || self.own.keys().any(|file| is_module_declaration(file))
