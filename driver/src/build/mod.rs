@@ -88,6 +88,13 @@ impl Report {
 }
 
 impl Builder {
+    /// For a process that builds once. It leaves in the cache what lets the next one's JVM start sooner.
+    pub fn for_one_build() -> Self {
+        let mut builder = Self::default();
+        builder.javac.is_short_lived = true;
+        builder
+    }
+
     /// Builds one source set and those that it needs to run, or with `None` all of them. An error in the sources is part
     /// of the report; `Err` means that they could not be compiled at all.
     pub fn build(

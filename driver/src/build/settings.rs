@@ -6,10 +6,10 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use bromo_project::options::join_path;
-use bromo_project::{LibraryCache, Project, SourceSet, Stamp, is_lombok};
+use bromo_project::{LibraryCache, Project, SourceSet, Stamp, cache, is_lombok};
 
 use super::processing::Staging;
-use super::processors::{Processors, REUSABLE, TREE_MARKERS, exempt_packages};
+use super::processors::{Processors, REUSABLE, Services, TREE_MARKERS, exempt_packages};
 use crate::javac::{ProcessingRequest, Request};
 
 /// Deeper than any package, and a stop to links that lead in a circle.
@@ -110,9 +110,12 @@ impl Settings {
         let mut options: Vec<String> = self.options.iter().filter(|it| !is_for_code(it)).cloned().collect();
         options.extend(set.options.processor_arguments().into_iter().chain(["-proc:only".to_owned()]));
         let names = set.options.value_of("-processor").into_iter().flat_map(|names| names.split(','));
+        let providers =
+            self.processor_path().iter().filter(|it| Services::of(it).has_processor).map(|it| it.file_name());
         let processing = ProcessingRequest {
             outlines,
             loader_key: self.hash_of_processors,
+            archive_key: cache::hash(format!("{:?}", providers.collect::<Vec<_>>()).as_bytes()),
             path: self.processor_path().to_vec(),
             names: names.map(str::to_owned).collect(),
             tree_markers: TREE_MARKERS,

@@ -9,6 +9,7 @@ use bromo_project::options::join_path;
 use bromo_project::{Jdk, Problem};
 
 use super::Bundled;
+use super::class_archive::{ClassArchive, Wish};
 
 /// A quick start and a small heap matter more here than peak speed.
 const VM_OPTIONS: &[&str] = &[
@@ -33,6 +34,7 @@ pub(super) struct Jvm {
     /// What a message calls the program.
     title: &'static str,
     stderr_tail: Option<JoinHandle<Vec<String>>>,
+    archive: Option<ClassArchive>,
 }
 
 impl Jvm {
@@ -41,13 +43,21 @@ impl Jvm {
         program: &Bundled,
         title: &'static str,
         jdk: &Jdk,
+        archive: Option<Wish>,
     ) -> Result<(Self, BufReader<ChildStdout>), Problem> {
         let java = jdk.program("java")?;
         // Never the project's folder, where a JVM would find a `.hotspotrc` and leave its crash logs.
         let classes = program.classes(jdk)?;
         let mut command = jdk_command(&java, &classes);
-        let class_path = join_path("", &[&[PathBuf::from(".")], program.libraries].concat());
-        command.args(VM_OPTIONS).arg("-cp").arg(class_path).arg(program.sources[0].0);
+        let archive = archive.and_then(|wish| ClassArchive::find(wish, &classes, jdk));
+        let own = archive.as_ref().map_or_else(|| PathBuf::from("."), |it| it.jar.clone());
+        let class_path = join_path("", &[&[own], program.libraries].concat());
+        command
+            .args(VM_OPTIONS)
+            .args(archive.iter().map(ClassArchive::option))
+            .arg("-cp")
+            .arg(class_path)
+            .arg(program.sources[0].0);
         let started = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
         let mut process = started.map_err(|cause| cannot_run(&java, cause))?;
         let (Some(replies), Some(errors)) = (process.stdout.take(), process.stderr.take()) else {
@@ -64,7 +74,10 @@ impl Jvm {
                 kept
             })
         });
-        Ok((Self { jdk: jdk.clone(), process, title, stderr_tail: Some(stderr_tail) }, BufReader::new(replies)))
+        Ok((
+            Self { jdk: jdk.clone(), process, title, stderr_tail: Some(stderr_tail), archive },
+            BufReader::new(replies),
+        ))
     }
 
     pub(super) fn id(&self) -> u32 {
@@ -92,6 +105,12 @@ impl Jvm {
 
 impl Drop for Jvm {
     fn drop(&mut self) {
+        // Waiting closes the JVM's input, at which it exits.
+        if let Some(archive) = self.archive.take().filter(ClassArchive::is_being_written)
+            && self.process.wait().is_ok_and(|status| status.success())
+        {
+            archive.publish();
+        }
         let _already_dead = self.process.kill().and_then(|()| self.process.wait());
     }
 }

@@ -1,6 +1,7 @@
 //! The resident javac: one JVM, started on first need, that compiles whatever it is sent.
 
 mod bundled;
+mod class_archive;
 mod jvm;
 mod service;
 mod wire;
@@ -13,6 +14,7 @@ use std::sync::Arc;
 use bromo_project::{Encoding, Jdk, Problem, SourceText};
 use bromo_syntax::{TextRange, TextSize};
 pub use bundled::Bundled;
+use class_archive::Wish;
 use jvm::Jvm;
 use rustc_hash::FxHashMap;
 pub use service::Service;
@@ -38,6 +40,8 @@ const ENGINE: Bundled<'_> = Bundled {
 pub(crate) struct Javac {
     /// With its replies.
     jvm: Option<(Jvm, BufReader<ChildStdout>)>,
+    /// Whether the JVM ends after one build, so that the next starts a new one.
+    pub(crate) is_short_lived: bool,
 }
 
 impl Javac {
@@ -51,9 +55,12 @@ impl Javac {
     ) -> Result<Compilation, Problem> {
         let _span = tracing::info_span!("javac", files = request.sources.len()).entered();
         let mut resident = self.jvm.take().filter(|(jvm, _)| jvm.jdk == *jdk);
+        let archive =
+            request.processing.as_ref().map(|it| Wish { key: it.archive_key, may_write: self.is_short_lived });
         loop {
             let is_new = resident.is_none();
-            let (mut jvm, mut replies) = resident.take().map_or_else(|| Jvm::start(&ENGINE, "javac", jdk), Ok)?;
+            let (mut jvm, mut replies) =
+                resident.take().map_or_else(|| Jvm::start(&ENGINE, "javac", jdk, archive), Ok)?;
             match exchange(&mut jvm, &mut replies, encoding, request, on_class) {
                 Ok((compilation, verdict, log)) => {
                     self.jvm = Some((jvm, replies));

@@ -73,7 +73,7 @@ impl Service {
     fn start(&self) -> Result<Running, Problem> {
         let sources = [self.source, ("Service", include_str!("Service.java"))];
         let program = Bundled { title: "bromo's adapter", sources: &sources, package: "", libraries: &self.libraries };
-        let (jvm, mut replies) = Jvm::start(&program, self.title, &self.jdk)?;
+        let (jvm, mut replies) = Jvm::start(&program, self.title, &self.jdk, None)?;
         let (waiting, queue) = mpsc::channel::<Sender<_>>();
         thread::spawn(move || {
             for receiver in queue {

@@ -29,6 +29,8 @@ pub(crate) struct ProcessingRequest {
     pub(crate) outlines: Vec<String>,
     /// Must differ whenever the rest does, or the content of the path.
     pub(crate) loader_key: u64,
+    /// The same for all projects with the same processors. It is not sent.
+    pub(crate) archive_key: u64,
     pub(crate) path: Vec<PathBuf>,
     /// Empty for all that the path provides.
     pub(crate) names: Vec<String>,

@@ -46,7 +46,7 @@ pub(super) fn build(project: &Project, source_set: Option<usize>, format: Format
     let report = if is_hopeless {
         Report::default()
     } else {
-        Builder::default().build(project, source_set, OnError::Stop, &mut progress)?
+        Builder::for_one_build().build(project, source_set, OnError::Stop, &mut progress)?
     };
     drop(bar);
     let diagnostics =

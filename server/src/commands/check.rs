@@ -43,7 +43,7 @@ pub(crate) fn run(mut arguments: Arguments) -> Result<ExitCode, Problem> {
             return report(&outcome, &selection, arguments.format);
         }
         eprintln!("Running annotation processors...");
-        Builder::default().build(&selection.project, None, OnError::KeepGoing, &mut |_| {})?;
+        Builder::for_one_build().build(&selection.project, None, OnError::KeepGoing, &mut |_| {})?;
         selection = select()?;
     }
     report(&check(&selection)?, &selection, arguments.format)
