@@ -84,16 +84,26 @@ fn gives_the_classes_of_an_older_version() {
 fn reports_what_lombok_reports() {
     let sandbox = Sandbox::of_fixture("lombok");
     let arguments = arguments(&sandbox, LATEST, &["objected"]);
-    let places = |output: Output| -> BTreeSet<String> {
-        let place = |line: &str| {
-            Some(line.split(": ").take(2).collect::<Vec<_>>().join(": ")).filter(|_| line.starts_with("objected"))
-        };
-        output.expect(1).stderr.lines().filter_map(place).collect()
-    };
-    let expected = places(sandbox.reference_tool("javac", &with(&["-d", "out"], &arguments)));
+    let expected = places(sandbox.reference_tool("javac", &with(&["-d", "out"], &arguments)), "objected");
     let found = sandbox.bromo_javac(&with(&["-verbose", "-d", "out"], &arguments));
     assert!(!found.stderr.contains("handing over") && expected.len() > 50, "{}", found.stderr);
-    assert_eq!(places(found), expected);
+    assert_eq!(places(found, "objected"), expected);
+}
+
+#[test]
+fn a_check_reports_the_delegates_that_lombok_refuses() {
+    let sandbox = Sandbox::of_fixture("lombok");
+    let arguments = arguments(&sandbox, LATEST, &["refused"]);
+    let expected = places(sandbox.reference_tool("javac", &with(&["-d", "out"], &arguments)), "refused");
+    assert_eq!(expected.len(), 13);
+    assert_eq!(places(sandbox.bromo(&with(&["check", "--format", "javac"], &arguments)), "refused"), expected);
+}
+
+/// The file, the line and the severity of each diagnostic in a folder, from a run that has failed.
+fn places(output: Output, folder: &str) -> BTreeSet<String> {
+    let stderr = output.expect(1).stderr;
+    let lines = stderr.lines().filter(|line| line.starts_with(folder));
+    lines.map(|line| line.split(": ").take(2).collect::<Vec<_>>().join(": ")).collect()
 }
 
 #[test]

@@ -175,6 +175,9 @@ fn check_whole(
     let mut of_lombok: Vec<_> = unit.lombok.reports.iter().collect();
     for (class, decl) in classes {
         crate::declarations::check_class(cx, class, decl);
+        if unit.lombok.resolves_types && !cx.is_within_cyclic_class(class) {
+            crate::lombok::check_delegates(cx, class, decl);
+        }
         end_part(cx, None)?;
         if cx.is_within_cyclic_class(class) {
             continue;

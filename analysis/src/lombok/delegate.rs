@@ -4,13 +4,14 @@ use bromo_syntax::LanguageLevel;
 
 use super::kinds::Kind;
 use super::{Expander, Form};
-use crate::Context;
+use crate::diagnostics::catalogue::lombok::{DelegateOfNoClass, MisplacedDelegate, NestedDelegate};
 use crate::flags::Flags;
 use crate::name::Name;
 use crate::names::{Frame, TypeResolver};
 use crate::symbols::{Method, MethodId, Origin, Symbol};
-use crate::tree::{Member, TypeRef};
+use crate::tree::{ClassDecl, Member, TypeRef};
 use crate::types::{ClassId, MethodType, Ty, Types, known};
+use crate::{Context, Reporter};
 
 /// A method for the class to have, unless it declares one with that signature.
 pub(crate) struct Delegated {
@@ -79,6 +80,38 @@ pub(super) fn delegations(cx: &Context<'_>, class: ClassId) -> Vec<Delegation> {
         Some(Delegation { member: index, included, excluded, is_exact: own_type.is_none_or(is_exact) })
     };
     decl.members.iter().zip(0..).filter_map(delegation).collect()
+}
+
+/// Reports the uses that Lombok refuses. `decl` is the class as it is written.
+pub(crate) fn check_delegates(cx: &Reporter<'_>, class: ClassId, decl: &ClassDecl) {
+    let Origin::Source { file, scope, .. } = &cx.class(class).origin else { return };
+    let Some(config) = cx.program.file(*file).lombok() else { return };
+    let (outline, scope) = (cx.program.outline(*file), scope.with(Frame::Class(class)));
+    let lombok = Expander::new(config, (Name::new(""), &outline.imports), LanguageLevel::LATEST, Form::Outline);
+    // The annotation is not kept in class files, which is all that Lombok sees of another source set.
+    let delegates = |&it: &ClassId| {
+        cx.class(it).file().is_some_and(|other| other.set() == file.set()) && !delegations(cx, it).is_empty()
+    };
+    for member in decl.members.iter().filter(|it| !it.is_generated()) {
+        let (modifiers, own_type, has_parameters) = match member {
+            Member::Field(field) => (&field.modifiers, &field.ty, false),
+            Member::Method(method) => (&method.modifiers, &method.result, !method.params.is_empty()),
+            Member::Initializer(_) | Member::Class(_) => continue,
+        };
+        let marks = lombok.marks(modifiers);
+        let Some(mark) = marks.get(Kind::Delegate) else { continue };
+        let own_type = own_type.as_ref().filter(|_| mark.classes("types").next().is_none());
+        let written = mark.classes("types").chain(own_type).chain(mark.classes("excludes"));
+        let types: Vec<Ty> = written.map(|it| TypeResolver::quiet(cx, &scope).resolve(it)).collect();
+        let mut reached = types.iter().flat_map(|&it| cx.all_supertypes(it)).filter_map(Ty::class_id);
+        if has_parameters || modifiers.flags.contains(Flags::STATIC) {
+            cx.report(mark.whole, MisplacedDelegate {});
+        } else if types.iter().any(|it| it.class_id().is_none() && !it.is_error()) {
+            cx.report(mark.whole, DelegateOfNoClass {});
+        } else if let Some(other) = reached.find(delegates) {
+            cx.report(mark.whole, NestedDelegate { class: cx.class(other).name });
+        }
+    }
 }
 
 /// Lombok refuses to delegate to what delegates. That still works from one module to another, short of a cycle.

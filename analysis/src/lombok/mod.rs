@@ -44,7 +44,7 @@ use std::sync::Arc;
 use bromo_project::LombokConfig;
 use bromo_syntax::{LanguageLevel, stack};
 use class::{Class, Surroundings};
-pub(crate) use delegate::{Delegated, delegated_methods};
+pub(crate) use delegate::{Delegated, check_delegates, delegated_methods};
 pub(crate) use findings::Findings;
 pub use findings::UNMODELLED;
 pub(crate) use forwarding::add_forwarding_methods;

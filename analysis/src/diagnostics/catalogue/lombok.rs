@@ -60,5 +60,8 @@ catalogue! {
     error UnfitLock "proc.messager" { name: String, why: &'static str } "cannot lock `{name}`: {why}";
     warning NothingToSneak "proc.messager" {} "`@SneakyThrows` has no effect, since there is no statement for it to cover";
     error IncompleteCleanup "proc.messager" {} "`@Cleanup` needs a variable with an initializer, and a method's name that is not empty";
+    error MisplacedDelegate "proc.messager" {} "`@Delegate` can only be used on an instance field, or an instance method without parameters";
+    error DelegateOfNoClass "proc.messager" {} "`@Delegate` needs a class or an interface, and not a type variable, an array or a primitive";
+    error NestedDelegate "proc.messager" { class: Name } "cannot delegate to `{class}`, which has a `@Delegate` itself";
     warning UnusedHelper "proc.messager" {} "nothing after this `@Helper` class calls its methods";
 }
