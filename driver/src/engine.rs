@@ -25,6 +25,8 @@ const ONLY_JAVAC: &[&str] = &[
 /// The parser always takes `///` for a doc comment, whose `@deprecated` would reach the class file.
 const NO_LINE_DOC_COMMENTS: &str = "--disable-line-doc-comments";
 
+const FATAL_PROCESSING_WARNINGS: &str = "`-Werror` covers warnings about annotation processing";
+
 const OTHER_PREVIEWS: &str = "the preview features of this JDK are enabled";
 
 /// The `-XD` options that the native engine follows, or that change nothing that it does.
@@ -83,6 +85,12 @@ pub fn need_to_build_with_javac(set: &SourceSet) -> Option<String> {
         {
             "annotation processors run on more than one module"
         }
+        // Only a run on every file can tell which annotations no processor takes.
+        Some(_)
+            if set.options.warnings_are_errors && set.options.lints.is_enabled(Lint::Processing, set.level.source) =>
+        {
+            FATAL_PROCESSING_WARNINGS
+        }
         _ if set.options.has(NO_LINE_DOC_COMMENTS) => "`--disable-line-doc-comments` is given",
         _ if has_other_previews(&set.options, &set.jdk) => OTHER_PREVIEWS,
         _ => return lombok_obstacle(set),
@@ -119,7 +127,7 @@ fn lombok_obstacle(set: &SourceSet) -> Option<String> {
     if options.warnings_are_errors
         && (options.has("-A") || options.lints.is_enabled(Lint::Processing, set.level.source))
     {
-        return Some("`-Werror` covers warnings about annotation processing".to_owned());
+        return Some(FATAL_PROCESSING_WARNINGS.to_owned());
     }
     lombok.obstacle()
 }

@@ -334,5 +334,11 @@ fn lombok_and_mapstruct_work_together() {
     let found = editor.expect("src/main/java/p/Copier.java", &["0:59 warn.proc.messager"]);
     assert!(found[0]["message"].as_str().unwrap().contains("age"));
     eventually(|| sandbox.class_holds("p/Card.class", "getAge"));
+    let copier = fs::read_to_string(sandbox.root().join("src/main/java/p/Copier.java")).unwrap();
+    editor.open("src/main/java/p/Copier.java", &copier);
+    editor.save("src/main/java/p/Copier.java", &copier.replace("package p; ", "package p;\n"));
+    editor.expect("src/main/java/p/Copier.java", &["1:48 warn.proc.messager"]);
+    editor.save("src/main/java/p/Card.java", &card("private String name;"));
+    editor.expect("src/main/java/p/Copier.java", &[]);
     assert_eq!(files_under(&sandbox.root()), before);
 }

@@ -167,3 +167,15 @@ fn a_warning_fails_the_build_under_werror() {
     sandbox.write("bromo.toml", "sources = ['src']\njavac-options = ['-processorpath', '.maker', '-Werror']");
     sandbox.bromo(&["build"]).expect(1).says("Beware").says("-Werror");
 }
+
+#[test]
+fn a_check_is_not_misled_by_old_generated_sources() {
+    let sandbox = sandbox("isolating", MAKING);
+    sandbox.bromo(&["trust"]).expect(0);
+    sandbox.bromo(&["build"]).expect(0);
+    sandbox.write("src/Plain.java", "@Make class Plain { PlainMade made; }");
+    sandbox.bromo(&["check", "-Xlint:cast", "src"]).expect(0);
+    sandbox.bromo(&["build"]).expect(0).says("up to date");
+    sandbox.write("src/Plain.java", "class Plain { PlainMade made; }");
+    sandbox.bromo(&["check"]).expect(1).says("PlainMade");
+}

@@ -26,8 +26,8 @@ use bromo_project::{LibraryCache, Problem, Project};
 use job::Job;
 use ledger::Ledger;
 use native::Native;
-pub use processors::awaits_processors;
 pub(crate) use processors::{Processors, Services, processor_path};
+pub use processors::{awaits_processors, generates_sources};
 use rustc_hash::FxHashSet;
 use settings::Settings;
 
@@ -206,6 +206,7 @@ mod tests {
         assert!(
             !report.has_errors() && report.diagnostics.iter().any(|it| it.message.contains("javac has compiled this"))
         );
+        assert!(report.diagnostics.iter().any(|it| it.message.contains("annotation processor 'Maker'")));
         assert!(folder.path().join("cache/classes/Made.class").is_file());
     }
 }

@@ -97,9 +97,14 @@ pub(super) fn use_of_trees(class: &str) -> String {
     format!("an annotation processor may read bodies or change javac's trees, through {class}")
 }
 
-/// Whether a source set has processors that may generate sources, and that a build would run for the first time.
+/// Whether a build of the source set runs processors that may generate sources.
+pub fn generates_sources(set: &SourceSet) -> bool {
+    Processors::of(set).is_some_and(|it| it.may_generate)
+}
+
+/// Whether it would run them for the first time.
 pub fn awaits_processors(set: &SourceSet) -> bool {
-    !set.generated_folder().is_dir() && Processors::of(set).is_some_and(|it| it.may_generate)
+    !set.generated_folder().is_dir() && generates_sources(set)
 }
 
 impl Services {

@@ -93,7 +93,8 @@ final class Engine {
         Iterable<? extends JavaFileObject> sources = files.getJavaFileObjectsFromStrings(request.sources);
         Capture capture = new Capture(request.hiddenClasses);
         if (request.outlines.isEmpty()) {
-            return compiler.getTask(log, capture, this::report, request.options, null, sources).call() ? "succeeded" : "failed";
+            boolean succeeded = compiler.getTask(log, capture, this::report, request.options, null, sources).call();
+            return succeeded ? "succeeded" : "failed";
         }
         ProcessingRun run = new ProcessingRun(this, request);
         return run.call(compiler.getTask(log, capture, run::report, request.options, null, run.withOutlines(sources)));
@@ -122,9 +123,13 @@ final class Engine {
         filesKey = request.filesKey;
     }
 
-    void report(Diagnostic<? extends JavaFileObject> it) {
+    private void report(Diagnostic<? extends JavaFileObject> it) {
+        report(it, it.getMessage(Locale.ROOT));
+    }
+
+    void report(Diagnostic<? extends JavaFileObject> it, String message) {
         String file = it.getSource() == null ? "" : it.getSource().getName();
-        send('D', it.getKind().name(), it.getCode(), it.getMessage(Locale.ROOT), file,
+        send('D', it.getKind().name(), it.getCode(), message, file,
                 it.getStartPosition(), it.getEndPosition(), it.getPosition());
     }
 

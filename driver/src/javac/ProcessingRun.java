@@ -24,6 +24,8 @@ final class ProcessingRun implements WatchedEnvironment.Listener {
     private final Engine.Request request;
     private final List<WatchedProcessor> watched = new ArrayList<>();
     private final Set<String> firstLinesSaid = new HashSet<>();
+    /** The processors that are older than the source level, in the order in which javac will warn of them. */
+    private final List<String> dated = new ArrayList<>();
 
     ProcessingRun(Engine engine, Engine.Request request) {
         this.engine = engine;
@@ -44,7 +46,8 @@ final class ProcessingRun implements WatchedEnvironment.Listener {
     String call(CompilationTask task) {
         try {
             return callWith(loader(), task) ? "succeeded" : "failed";
-        } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError | ServiceConfigurationError thrown) {
+        } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError
+                | ServiceConfigurationError thrown) {
             keptKey = null;
             return "thrown";
         }
@@ -61,7 +64,8 @@ final class ProcessingRun implements WatchedEnvironment.Listener {
         return keptLoader;
     }
 
-    private boolean callWith(ProcessorLoader loader, CompilationTask task) throws IOException, ReflectiveOperationException {
+    private boolean callWith(ProcessorLoader loader, CompilationTask task)
+            throws IOException, ReflectiveOperationException {
         try {
             List<Processor> processors = loader.processors(request.processorNames);
             boolean isReusable = processors.stream().allMatch(it -> isIn(request.reusablePackages, it));
@@ -81,16 +85,23 @@ final class ProcessingRun implements WatchedEnvironment.Listener {
     }
 
     private Processor watch(Processor processor, Map<String, String> kinds) {
-        WatchedProcessor it = new WatchedProcessor(processor, kinds.getOrDefault(processor.getClass().getName(), ""), this);
+        String kind = kinds.getOrDefault(processor.getClass().getName(), "");
+        WatchedProcessor it = new WatchedProcessor(processor, kind, this);
         watched.add(it);
         return it;
     }
 
     /** Lombok's warnings are left out. They are about outlines here, and the native engine gives the true ones. */
     void report(Diagnostic<? extends JavaFileObject> it) {
-        boolean isRemark = it.getKind() != Diagnostic.Kind.ERROR && String.valueOf(it.getCode()).endsWith(".proc.messager");
-        if (!isRemark || firstLinesSaid.contains(firstLine(it.getMessage(Locale.ROOT)))) {
-            engine.report(it);
+        String code = String.valueOf(it.getCode());
+        boolean isRemark = it.getKind() != Diagnostic.Kind.ERROR && code.endsWith(".proc.messager");
+        String message = it.getMessage(Locale.ROOT);
+        // javac names the class that it was given.
+        if (code.endsWith(".proc.processor.incompatible.source.version") && !dated.isEmpty()) {
+            message = message.replace(WatchedProcessor.class.getName(), dated.remove(0));
+        }
+        if (!isRemark || firstLinesSaid.contains(firstLine(message))) {
+            engine.report(it, message);
         }
     }
 
@@ -102,6 +113,11 @@ final class ProcessingRun implements WatchedEnvironment.Listener {
     @Override
     public void said(CharSequence message) {
         firstLinesSaid.add(firstLine(String.valueOf(message)));
+    }
+
+    @Override
+    public void foundDated(String processor) {
+        dated.add(processor);
     }
 
     private static String firstLine(String message) {

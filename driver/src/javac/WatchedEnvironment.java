@@ -26,6 +26,9 @@ final class WatchedEnvironment implements ProcessingEnvironment {
         void created(String processor, FileObject file, boolean isSource, Set<String> origins);
 
         void said(CharSequence message);
+
+        /** The processor does not support the source level. */
+        void foundDated(String processor);
     }
 
     /** Processors that need javac's own environment look for a field of this name, which Gradle's wrapper has. */
@@ -141,13 +144,14 @@ final class WatchedEnvironment implements ProcessingEnvironment {
         }
 
         @Override
-        public void printMessage(Diagnostic.Kind kind, CharSequence message, Element element, AnnotationMirror annotation) {
+        public void printMessage(
+                Diagnostic.Kind kind, CharSequence message, Element element, AnnotationMirror annotation) {
             printMessage(kind, message, element, annotation, null);
         }
 
         @Override
-        public void printMessage(
-                Diagnostic.Kind kind, CharSequence message, Element element, AnnotationMirror annotation, AnnotationValue value) {
+        public void printMessage(Diagnostic.Kind kind, CharSequence message, Element element,
+                AnnotationMirror annotation, AnnotationValue value) {
             listener.said(message);
             delegate.getMessager().printMessage(kind, message, element, annotation, value);
         }

@@ -22,6 +22,7 @@ final class WatchedProcessor implements Processor {
     private final Processor delegate;
     private final WatchedEnvironment.Listener listener;
     private ProcessingEnvironment environment;
+    private boolean isDated;
 
     /** Anything but {@code isolating} and {@code aggregating} counts as undeclared. */
     String kind;
@@ -78,7 +79,8 @@ final class WatchedProcessor implements Processor {
         // JLS 9.7.5: a container is present where its annotation is repeated.
         for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
             if (method.getSimpleName().contentEquals("value") && method.getReturnType().getKind() == TypeKind.ARRAY) {
-                Element item = environment.getTypeUtils().asElement(((ArrayType) method.getReturnType()).getComponentType());
+                ArrayType items = (ArrayType) method.getReturnType();
+                Element item = environment.getTypeUtils().asElement(items.getComponentType());
                 if (item != null && item.getKind() == type.getKind()) {
                     triggers.add(item.getSimpleName().toString());
                 }
@@ -92,7 +94,12 @@ final class WatchedProcessor implements Processor {
 
     @Override
     public SourceVersion getSupportedSourceVersion() {
-        return delegate.getSupportedSourceVersion();
+        SourceVersion supported = delegate.getSupportedSourceVersion();
+        if (!isDated && supported.compareTo(environment.getSourceVersion()) < 0) {
+            isDated = true;
+            listener.foundDated(name());
+        }
+        return supported;
     }
 
     @Override

@@ -2,12 +2,12 @@
 
 use std::process::ExitCode;
 
-use bromo_driver::{Builder, OnError, awaits_processors, is_unresolved_name};
+use bromo_driver::{Builder, Diagnostic, OnError, awaits_processors, generates_sources, is_unresolved_name};
 use bromo_project::options::{expand_argument_files, from_environment};
 use bromo_project::{Gap, Problem, Selection};
 use clap::ValueEnum;
 
-use super::{Outcome, imported, no_sources, working_folder};
+use super::{Outcome, imported, no_sources, project_at, working_folder};
 use crate::progress::Bar;
 use crate::report::{Format, Printer};
 use bromo_driver::batch::{self, Batch};
@@ -31,22 +31,40 @@ pub(crate) fn run(mut arguments: Arguments) -> Result<ExitCode, Problem> {
     let base = working_folder()?;
     let words = expand_argument_files(&[from_environment()?, arguments.rest].concat(), &base)?;
     let select = || imported(|| Selection::of_arguments(&words, &base), |selection| &mut selection.project);
-    let mut selection = select()?;
+    let selection = select()?;
     let sets = &selection.project.source_sets;
     let is_broken = selection.project.problems.iter().any(Problem::is_error);
     if !is_broken && !sets.iter().flat_map(|set| &set.files).any(|file| selection.contains(file)) {
         return Err(no_sources(&selection.project.root));
     }
-    if sets.iter().any(awaits_processors) {
+    // Once processors have run, their sources must not be out of date. The first run is put off until it is needed.
+    if !sets.iter().any(|set| generates_sources(set) && !awaits_processors(set)) {
         let outcome = check(&selection)?;
-        if !outcome.diagnostics.iter().any(|it| is_unresolved_name(&it.code) || it.code == Gap::CODE) {
+        let lacks_name = outcome.diagnostics.iter().any(|it| is_unresolved_name(&it.code) || it.code == Gap::CODE);
+        if !lacks_name || !sets.iter().any(awaits_processors) {
             return report(&outcome, &selection, arguments.format);
         }
         eprintln!("Running annotation processors...");
-        Builder::for_one_build().build(&selection.project, None, OnError::KeepGoing, &mut |_| {})?;
-        selection = select()?;
     }
-    report(&check(&selection)?, &selection, arguments.format)
+    // Options that are typed are for this check. In a build, they would have everything compiled again.
+    let has_options = words.iter().any(|word| word.starts_with('-'));
+    let plain = has_options.then(|| project_at(&selection.project.root)).transpose()?;
+    let built = Builder::for_one_build().build(
+        plain.as_ref().unwrap_or(&selection.project),
+        None,
+        OnError::KeepGoing,
+        &mut |_| {},
+    )?;
+    let selection = if built.has_run_processors { select()? } else { selection };
+    let mut outcome = check(&selection)?;
+    // After a run that has failed, the check has seen the sources of an earlier one.
+    if !outcome.has_errors() {
+        let is_selected = |it: &Diagnostic| it.path().is_none_or(|file| selection.contains(file));
+        outcome
+            .diagnostics
+            .extend(built.diagnostics.into_iter().filter(|it| it.is_error() && it.is_from_javac && is_selected(it)));
+    }
+    report(&outcome, &selection, arguments.format)
 }
 
 /// Ends the process, unless the findings cannot be printed.
