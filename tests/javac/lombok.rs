@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
 
@@ -15,20 +15,8 @@ use crate::sandbox::{Output, Sandbox, files_under};
 
 const LATEST: &str = "1.18.46";
 
-/// Some versions of Lombok, and the libraries that generated code needs. Maven fetches them once for each `pom.xml`.
-static JARS: LazyLock<PathBuf> = LazyLock::new(|| {
-    let pom = fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/fixtures/lombok/pom.xml")).unwrap();
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("lombok-{:x}", bromo_project::cache::hash(&pom)));
-    if !folder.is_dir() {
-        let partial = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
-        fs::write(partial.path().join("pom.xml"), pom).unwrap();
-        let mut maven = Command::new(if cfg!(windows) { "mvn.cmd" } else { "mvn" });
-        maven.args(["-B", "-q", "dependency:copy", "-DoutputDirectory=lib"]).env("PATH", build_tools::search_path());
-        Output::of(maven.current_dir(partial.path())).expect(0);
-        fs::rename(partial.path().join("lib"), &folder).unwrap();
-    }
-    folder
-});
+/// Some versions of Lombok, and the libraries that generated code needs.
+static JARS: LazyLock<PathBuf> = LazyLock::new(|| build_tools::jars_of("lombok", "dependency:copy"));
 
 fn lombok(version: &str) -> PathBuf {
     JARS.join(format!("lombok-{version}.jar"))
@@ -96,16 +84,26 @@ fn gives_the_classes_of_an_older_version() {
 fn reports_what_lombok_reports() {
     let sandbox = Sandbox::of_fixture("lombok");
     let arguments = arguments(&sandbox, LATEST, &["objected"]);
-    let places = |output: Output| -> BTreeSet<String> {
-        let place = |line: &str| {
-            Some(line.split(": ").take(2).collect::<Vec<_>>().join(": ")).filter(|_| line.starts_with("objected"))
-        };
-        output.expect(1).stderr.lines().filter_map(place).collect()
-    };
-    let expected = places(sandbox.reference_tool("javac", &with(&["-d", "out"], &arguments)));
+    let expected = places(sandbox.reference_tool("javac", &with(&["-d", "out"], &arguments)), "objected");
     let found = sandbox.bromo_javac(&with(&["-verbose", "-d", "out"], &arguments));
     assert!(!found.stderr.contains("handing over") && expected.len() > 50, "{}", found.stderr);
-    assert_eq!(places(found), expected);
+    assert_eq!(places(found, "objected"), expected);
+}
+
+#[test]
+fn a_check_reports_the_delegates_that_lombok_refuses() {
+    let sandbox = Sandbox::of_fixture("lombok");
+    let arguments = arguments(&sandbox, LATEST, &["refused"]);
+    let expected = places(sandbox.reference_tool("javac", &with(&["-d", "out"], &arguments)), "refused");
+    assert_eq!(expected.len(), 13);
+    assert_eq!(places(sandbox.bromo(&with(&["check", "--format", "javac"], &arguments)), "refused"), expected);
+}
+
+/// The file, the line and the severity of each diagnostic in a folder, from a run that has failed.
+fn places(output: Output, folder: &str) -> BTreeSet<String> {
+    let stderr = output.expect(1).stderr;
+    let lines = stderr.lines().filter(|line| line.starts_with(folder));
+    lines.map(|line| line.split(": ").take(2).collect::<Vec<_>>().join(": ")).collect()
 }
 
 #[test]

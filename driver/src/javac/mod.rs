@@ -1,6 +1,7 @@
 //! The resident javac: one JVM, started on first need, that compiles whatever it is sent.
 
 mod bundled;
+mod class_archive;
 mod jvm;
 mod service;
 mod wire;
@@ -13,17 +14,24 @@ use std::sync::Arc;
 use bromo_project::{Encoding, Jdk, Problem, SourceText};
 use bromo_syntax::{TextRange, TextSize};
 pub use bundled::Bundled;
+use class_archive::Wish;
 use jvm::Jvm;
 use rustc_hash::FxHashMap;
 pub use service::Service;
-pub(crate) use wire::Request;
+pub(crate) use wire::{Event, ProcessingRequest, Request};
 use wire::{RawDiagnostic, Reply, Verdict};
 
 use crate::{ClassOutput, Compilation, Diagnostic, FileText, Severity};
 
 const ENGINE: Bundled<'_> = Bundled {
     title: "bromo's driver for it",
-    sources: &[("Engine", include_str!("Engine.java"))],
+    sources: &[
+        ("Engine", include_str!("Engine.java")),
+        ("ProcessingRun", include_str!("ProcessingRun.java")),
+        ("ProcessorLoader", include_str!("ProcessorLoader.java")),
+        ("WatchedEnvironment", include_str!("WatchedEnvironment.java")),
+        ("WatchedProcessor", include_str!("WatchedProcessor.java")),
+    ],
     package: "",
     libraries: &[],
 };
@@ -32,6 +40,8 @@ const ENGINE: Bundled<'_> = Bundled {
 pub(crate) struct Javac {
     /// With its replies.
     jvm: Option<(Jvm, BufReader<ChildStdout>)>,
+    /// Whether the JVM ends after one build, so that the next starts a new one.
+    pub(crate) is_short_lived: bool,
 }
 
 impl Javac {
@@ -45,9 +55,12 @@ impl Javac {
     ) -> Result<Compilation, Problem> {
         let _span = tracing::info_span!("javac", files = request.sources.len()).entered();
         let mut resident = self.jvm.take().filter(|(jvm, _)| jvm.jdk == *jdk);
+        let archive =
+            request.processing.as_ref().map(|it| Wish { key: it.archive_key, may_write: self.is_short_lived });
         loop {
             let is_new = resident.is_none();
-            let (mut jvm, mut replies) = resident.take().map_or_else(|| Jvm::start(&ENGINE, "javac", jdk), Ok)?;
+            let (mut jvm, mut replies) =
+                resident.take().map_or_else(|| Jvm::start(&ENGINE, "javac", jdk, archive), Ok)?;
             match exchange(&mut jvm, &mut replies, encoding, request, on_class) {
                 Ok((compilation, verdict, log)) => {
                     self.jvm = Some((jvm, replies));
@@ -75,6 +88,7 @@ impl Compilation {
             let reason = log.trim_start_matches("error: ");
             return Err(Problem::error("bromo.option", format!("javac refuses the project's options: {reason}")));
         }
+        self.events.extend((verdict == Verdict::Thrown).then_some(Event::Thrown));
         if verdict == Verdict::Failed && !self.has_errors() {
             let log: Vec<_> = log.lines().take(12).collect();
             let message = format!("javac failed without naming an error\n{}", log.join("\n"));
@@ -101,6 +115,7 @@ fn exchange(
                 on_class(&class);
                 compilation.classes.push(class);
             }
+            Reply::Event(event) => compilation.events.push(event),
             Reply::End(verdict, log) => return Ok((compilation, verdict, log)),
         }
     }
