@@ -155,6 +155,7 @@ catalogue! {
     ModifierNotAllowed(modifier: SyntaxKind) = javac!("mod.not.allowed.here"),
         "modifier {} not allowed here", OneOf(&[modifier]);
     PermitsWithoutSealed = javac!("invalid.permits.clause"), "only a `sealed` class can have a `permits` clause";
+    NamedRecordPattern = javac!("dot.class.expected"), "a record pattern cannot have a name";
     SealedLocalClass = javac!("sealed.or.non.sealed.local.classes.not.allowed"),
         "a local class cannot be `sealed` or `non-sealed`";
     LocalEnum = javac!("local.enum"), "an enum cannot be local before Java 16";

@@ -6,7 +6,7 @@ use super::overload::{Arguments, Attempt, Chosen, Unresolved, Values};
 use super::pending::Pending;
 use crate::body::{Call, ExprKind, Receiver};
 use crate::diagnostics::catalogue::calls::*;
-use crate::diagnostics::catalogue::expressions::UsedBeforeSuper;
+use crate::diagnostics::catalogue::expressions::{NoEnclosingInstance, UsedBeforeSuper};
 
 use crate::flags::Flags;
 use crate::lombok;
@@ -84,7 +84,10 @@ impl<'a> Checker<'a> {
                 }
                 outcome => {
                     if level.is_early && outcome.as_ref().is_ok_and(|chosen| !chosen.method.is_static()) {
-                        cx.report(name.span, UsedBeforeSuper { name: name.name.as_str() });
+                        match class == innermost || cx.class(innermost).is_anonymous() {
+                            true => cx.report(name.span, UsedBeforeSuper { name: name.name.as_str() }),
+                            false => cx.report(name.span, NoEnclosingInstance { owner: class }),
+                        }
                     }
                     return (receiver, site, outcome);
                 }

@@ -43,7 +43,11 @@ impl<'a> Checker<'a> {
             _ => (written, None),
         };
         let Some(outer) = outer else {
-            return if written.is_diamond() { types.before_arguments(base) } else { types.resolve(written) };
+            return if written.is_diamond() {
+                types.before_diamond(base, written.span)
+            } else {
+                types.resolve(written)
+            };
         };
         let (found, at) = (self.ty(outer), self.body[outer].span);
         if !found.is_reference() || found == Ty::NULL {

@@ -10,7 +10,7 @@ use crate::name::Name;
 use crate::names::{Frame, Level, Scope};
 use crate::symbols::Nesting;
 use crate::tree::{Span, TypeRef};
-use crate::types::{ClassId, Ty, known};
+use crate::types::{ClassId, Ty};
 
 impl Checker<'_> {
     pub(super) fn this(&mut self, scope: &Scope, qualifier: Option<&TypeRef>, span: Span) -> ExprId {
@@ -36,16 +36,15 @@ impl Checker<'_> {
     }
 
     fn superclass(&self, scope: &Scope, named: Option<Ty>, span: Span) -> Option<Receiver> {
-        let superclass = |class: ClassId| match self.cx.header(class).superclass? {
-            ty if ty.is_error() => self.cx.class(class).is_anonymous().then_some(known().object),
-            ty => Some(ty),
-        };
-        if let Some(class) = scope.class().filter(|&it| named.is_none() && superclass(it).is_none()) {
+        let superclass = |class: ClassId| self.cx.header(class).superclass.filter(|it| !it.is_error());
+        // Where the innermost class has no superclass, javac goes on to the classes around it.
+        let nearest = scope.class_levels(self.cx).map(|(class, _)| class).find(|&it| superclass(it).is_some());
+        if let Some(class) = scope.class().filter(|_| named.is_none() && nearest.is_none()) {
             let (name, suggestion) = (Name::new("super"), Suggestion(None));
             self.cx.report(span, UnknownIn { kind: "variable", name, site: class.erased(), suggestion });
             return None;
         }
-        let this = self.lexically_enclosing(scope, named, "super", span)?;
+        let this = self.lexically_enclosing(scope, named.or(nearest.map(ClassId::erased)), "super", span)?;
         let site = superclass(this);
         if site.is_none() {
             self.cx.report(span, NotAnEnclosingClass { ty: this.erased() });

@@ -15,19 +15,21 @@ pub(super) struct HiddenValue {
 }
 
 impl Checker<'_> {
-    /// Reports the first class within the types that cannot be accessed.
-    pub(super) fn check_all_accessible(&self, scope: &Scope, mut types: Types, span: Span) {
+    /// Reports the first class within the types that cannot be accessed, and says whether there is none.
+    pub(super) fn check_all_accessible(&self, scope: &Scope, mut types: Types, span: Span) -> bool {
         let access = self.cx.access(scope);
         while let Some(ty) = types.pop() {
             match *ty.kind() {
                 TyKind::Class(it) if !access.to_class(it.class) => {
-                    return self.cx.report_inaccessible(scope, Symbol::Class(it.class), None, span);
+                    self.cx.report_inaccessible(scope, Symbol::Class(it.class), None, span);
+                    return false;
                 }
                 TyKind::Class(it) => types.extend_from_slice(it.args),
                 TyKind::Array(inner) | TyKind::Wildcard(Some((_, inner))) => types.push(inner),
                 _ => {}
             }
         }
+        true
     }
 
     /// A receiver whose type has several bounds is cast to the class of its member, unless that is above the first bound.
@@ -47,8 +49,12 @@ impl Checker<'_> {
         }
     }
 
-    /// Such a value cannot be used where it would have to be cast to its class.
+    /// Such a value cannot be used where it would have to be cast to its class. javac looks only at code that has no
+    /// other error.
     pub(super) fn check_hidden_values(&self) {
+        if self.hidden_values.is_empty() || self.cx.has_errors() {
+            return;
+        }
         for HiddenValue { expr, erased, scope } in &self.hidden_values {
             let wanted = self.type_wanted_of(*expr).map(|it| self.cx.erasure(it));
             if let Some(wanted) = wanted.filter(|&it| !self.cx.is_subtype(*erased, it)) {

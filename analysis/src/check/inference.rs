@@ -214,7 +214,9 @@ impl<'a> Checker<'a> {
             Completion::Convert(value, target, site) => {
                 // A bound may have been met only by an unchecked conversion, so the value may not suit what was inferred.
                 let (from, target, mut relation) = (self.ty(value), inference.bounds.apply(target), self.cx.relation());
-                if !relation.compatible_value(from, self.body[value].constant.as_ref(), target, Phase::Assignment) {
+                let suits =
+                    relation.compatible_value(from, self.body[value].constant.as_ref(), target, Phase::Assignment);
+                if !suits && !self.cx.is_captured_anew(from) {
                     self.mismatch(inference, site, self.span_of_value(value), Reason::Types { from, to: target });
                 }
                 self.convert_at(site, value, target, relation.unchecked);

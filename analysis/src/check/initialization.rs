@@ -7,7 +7,7 @@ use super::variables::Usage;
 use crate::diagnostics::catalogue::expressions::*;
 use crate::flags::Flags;
 use crate::names::{Place, Scope};
-use crate::symbols::{Field, FieldId};
+use crate::symbols::{Field, FieldId, Symbol};
 use crate::tree::{self, ClassKind, Ident, Span};
 use crate::types::ClassId;
 
@@ -22,9 +22,12 @@ impl<'a> Checker<'a> {
             Some(Place::Initializer(index)) => Some(index),
             _ => None,
         };
+        let is_in_annotation = || self.cx.locate(Symbol::Field(field.id)).is_some_and(|it| span.start < it.span.start);
         match here.zip(field.member) {
-            Some((here, declared)) if here == declared => self.cx.report(span, SelfReference { field: field.id }),
-            Some((here, declared)) if here < declared => self.cx.report(span, ForwardReference { field: field.id }),
+            Some((here, declared)) if here == declared && !is_in_annotation() => {
+                self.cx.report(span, SelfReference { field: field.id })
+            }
+            Some((here, declared)) if here <= declared => self.cx.report(span, ForwardReference { field: field.id }),
             _ => {}
         }
     }

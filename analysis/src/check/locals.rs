@@ -135,7 +135,9 @@ impl<'a> Checker<'a> {
     fn check_unique(&self, scope: &Scope, decl: &VariableDecl, kind: LocalKind) {
         let name = decl.name.name;
         let earlier = scope.frames_of_member().find_map(|frame| match frame {
-            Frame::Local(local) if local.name == name => self.body.locals().nth(local.id.index()),
+            Frame::Local(local) if local.name == name && local.ty != Some(Ty::ERROR) => {
+                self.body.locals().nth(local.id.index())
+            }
             _ => None,
         });
         let Some((id, earlier)) = earlier else { return };

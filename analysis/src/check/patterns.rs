@@ -113,7 +113,8 @@ impl<'a> Checker<'a> {
         let [when_true, when_false] =
             [(&then.when_true, &otherwise.when_true), (&then.when_false, &otherwise.when_false)].map(
                 |(then, otherwise)| {
-                    let pairs = [(then, otherwise), (then, &condition.when_false), (otherwise, &condition.when_true)];
+                    self.clashes(then, otherwise, span).for_each(drop);
+                    let pairs = [(then, &condition.when_false), (otherwise, &condition.when_true)];
                     pairs.into_iter().flat_map(|(first, second)| self.clashes(first, second, span)).collect()
                 },
             );
@@ -121,7 +122,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Reports the variables that both introduce, and gives them so that their uses cause no further errors.
-    fn clashes(
+    pub(super) fn clashes(
         &self,
         first: &[LocalVariable],
         second: &[LocalVariable],
@@ -253,9 +254,7 @@ impl<'a> Checker<'a> {
     fn components(&self, ty: Ty, count: usize, span: Span) -> Types {
         let cx = self.cx;
         let Some(record) = ty.class_id().filter(|&it| cx.class(it).kind == ClassKind::Record) else {
-            if !ty.is_error() {
-                cx.report(span, NotARecord { ty });
-            }
+            cx.report(span, NotARecord { ty });
             return Types::new();
         };
         let (declared, site) = (&cx.members(record).components, cx.capture(ty));

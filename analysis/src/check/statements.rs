@@ -12,7 +12,7 @@ use crate::diagnostics::catalogue::statements::*;
 use crate::diagnostics::catalogue::types::{VoidNotAllowed, WrongKindOfType};
 use crate::flow::can_complete_normally;
 use crate::names::{LocalVariable, Scope};
-use crate::tree::{self, Block, Span, StmtKind as Written};
+use crate::tree::{self, Block, Span, StmtKind as Written, VariableDecl};
 use crate::types::{Phase, Ty, known};
 
 impl<'a> Checker<'a> {
@@ -146,15 +146,14 @@ impl<'a> Checker<'a> {
                 Ty::ERROR
             }
         };
-        let declared = written
-            .variable
-            .ty
-            .as_ref()
-            .map_or_else(|| cx.upward_projection(element), |it| self.variable_type(scope, it));
+        let VariableDecl { ty: written_type, span: place, .. } = &written.variable;
+        let mut declared =
+            written_type.as_ref().map_or_else(|| cx.upward_projection(element), |it| self.variable_type(scope, it));
         self.expect_type(element, declared, at);
-        if written.variable.ty.is_none() {
-            let variable = written.variable.span;
-            self.check_all_accessible(scope, [declared].into_iter().collect(), variable.with_caret(variable.start));
+        if written_type.is_none()
+            && !self.check_all_accessible(scope, [declared].into_iter().collect(), place.with_caret(place.start))
+        {
+            declared = Ty::ERROR;
         }
         let mut within = scope.clone();
         let variable = self.bind(&mut within, &written.variable, declared, LocalKind::Variable);

@@ -69,6 +69,7 @@ impl<'a> Checker<'a> {
             }
             let guard = case.guard.as_ref().map(|guard| {
                 let (guard, tested) = self.beside(&shared, &bindings, |this, scope| this.condition(scope, guard));
+                self.clashes(&bindings, &tested.when_true, case.span).for_each(drop);
                 bindings.extend(tested.when_true);
                 guard
             });
@@ -214,7 +215,7 @@ impl<'a> Checker<'a> {
             (Constants::Enum(class), None) => cx.report(span, EnumConstantRequired { class }),
             (Constants::String, _) if !is_constant => cx.report(span, StringConstantRequired {}),
             (Constants::Int | Constants::Exactly(_), _) if !is_constant => cx.report(span, ConstantRequired {}),
-            (Constants::Any, _) if !is_constant && ty == known().string => cx.report(span, StringConstantRequired {}),
+            (Constants::Any, _) if !is_constant => cx.report(span, StringConstantRequired {}),
             _ if !is_constant => cx.report(span, PatternOrEnumRequired {}),
             (Constants::Int | Constants::String | Constants::Any, _) => return LabelKind::Constant(value),
             (Constants::Exactly(primitive), _)

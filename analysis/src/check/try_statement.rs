@@ -2,7 +2,9 @@
 
 use super::Checker;
 use crate::body::{Catch, ExprId, LocalKind, Resource, StmtKind, Try};
+use crate::diagnostics::Suggestion;
 use crate::diagnostics::catalogue::mismatch::{IncompatibleTypes, Reason};
+use crate::diagnostics::catalogue::names::UnknownIn;
 use crate::diagnostics::catalogue::statements::*;
 use crate::diagnostics::catalogue::types::WrongKindOfType;
 use crate::name::Name;
@@ -42,6 +44,9 @@ impl<'a> Checker<'a> {
         }
         let site = cx.captured_bounds(ty);
         let mut methods = cx.access(scope).methods(site, Name::new("close"), |it| it.ty.params.is_empty());
+        if methods.is_empty() && !ty.has_error() {
+            cx.report(span, UnknownIn { kind: "method", name: Name::new("close"), site, suggestion: Suggestion(None) });
+        }
         if methods.iter().any(|it| !it.method.is_abstract()) {
             methods.retain(|it| !it.method.is_abstract());
         }

@@ -2,12 +2,12 @@
 
 use super::annotations::{self, Targets};
 use super::{Declared, check_variable, modifiers, type_parameters, variable_type};
-use crate::body::LocalKind;
+use crate::body::{LocalId, LocalKind};
 use crate::check::element_value;
 use crate::diagnostics::catalogue::classes::*;
 use crate::flags::Flags;
 use crate::lint;
-use crate::names::{Scope, Setting, TypeResolver};
+use crate::names::{Finality, Frame, LocalVariable, Scope, Setting, TypeResolver};
 use crate::symbols::{Method, ModifierRules};
 use crate::tree::{ClassKind, MethodDecl, ReceiverParam};
 use crate::types::{Ty, known};
@@ -31,7 +31,8 @@ pub(super) fn check_signature(class: &Declared<'_>, method: &Method, decl: &Meth
         Some(_) if method.ty.result == Ty::VOID => Targets::METHOD,
         Some(_) => Targets::METHOD | Targets::TYPE_USE,
     };
-    let found = annotations::check(cx, scope, &decl.modifiers.annotations, targets, decl.result.as_ref());
+    let around = if decl.modifiers.annotations.is_empty() { scope } else { &with_parameters(scope, method, decl) };
+    let found = annotations::check(cx, around, &decl.modifiers.annotations, targets, decl.result.as_ref());
     if let Some(written) = &decl.result {
         cx.within_dimension_limit(TypeResolver::new(cx, scope).resolve(written), decl.name.span);
     }
@@ -42,6 +43,14 @@ pub(super) fn check_signature(class: &Declared<'_>, method: &Method, decl: &Meth
     if let Some(receiver) = &decl.receiver {
         check_receiver(class, scope, method, receiver);
     }
+}
+
+/// Against JLS 6.3, javac has a method's parameters in scope in its annotations.
+fn with_parameters(scope: &Scope, method: &Method, decl: &MethodDecl) -> Scope {
+    decl.params.iter().zip(&method.ty.params).fold(scope.clone(), |scope, (param, &ty)| {
+        let (name, id) = (param.name.name, LocalId::UNCHECKED);
+        scope.with(Frame::Local(LocalVariable { name, id, ty: Some(ty), finality: Finality::Mutable, constant: None }))
+    })
 }
 
 /// JVMS 4.3.3. `this` counts, as do a constructor's enclosing instance and an enum constant's name and ordinal.

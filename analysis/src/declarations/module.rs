@@ -114,7 +114,15 @@ fn check_name(cx: &Reporter<'_>, name: Ident) {
 /// JLS 7.7.1.
 fn check_requires(cx: &Reporter<'_>, own: Name, required: Ident, is_transitive: bool) {
     let (modules, module, span) = (cx.program.modules(), required.name, required.span);
-    let Some(found) = modules.module(module) else { return cx.report(span, UnknownModule { module }) };
+    // Without a module source path, a second module among the files is in error and cannot be required.
+    let is_second = || {
+        let declared = |file| cx.program.outline(file).module.as_ref().map(|it| it.name.name);
+        cx.program.library().options.module_source_path.is_empty()
+            && cx.program.file_ids().filter_map(declared).skip(1).any(|it| it == module && it != own)
+    };
+    let Some(found) = modules.module(module).filter(|_| !is_second()) else {
+        return cx.report(span, UnknownModule { module });
+    };
     if modules.depends_on(module, own) {
         cx.report(span, CyclicRequires { module });
     }

@@ -15,7 +15,7 @@ pub(super) fn check(cx: &Reporter<'_>, scope: &Scope, params: &[TypeParam]) {
         _ => return,
     };
     let resolver = TypeResolver::new(cx, scope).with(Setting::ANY_ANNOTATED_QUALIFIER);
-    let mut bounding_variable = Vec::new();
+    let (mut bounding_variable, mut followed) = (Vec::new(), Vec::new());
     for (index, param) in params.iter().enumerate() {
         if params[..index].iter().any(|earlier| earlier.name.name == param.name.name) {
             cx.report(param.span, TypeParameterRedefined { name: param.name.name });
@@ -25,11 +25,14 @@ pub(super) fn check(cx: &Reporter<'_>, scope: &Scope, params: &[TypeParam]) {
         bounding_variable.push(bounds.first().and_then(|first| variables.iter().position(|it| it == first)));
         match (&bounds[..], param.bounds.get(1)) {
             (&[variable, ..], Some(second)) if variable.is_type_variable() => {
-                cx.report(second.span, BoundAfterTypeVariable { variable });
+                followed.push((index, variable, second.span));
             }
             ([first, ..], _) if first.is_type_variable() || first.is_error() => {}
             _ => _ = check_intersection(cx, scope, &param.bounds, &bounds, param.span),
         }
+    }
+    for (_, variable, span) in followed.into_iter().filter(|it| first_repeated(&bounding_variable, it.0).is_none()) {
+        cx.report(span, BoundAfterTypeVariable { variable });
     }
     for (index, param) in params.iter().enumerate() {
         if let Some(repeated) = first_repeated(&bounding_variable, index) {
@@ -58,7 +61,7 @@ pub(crate) fn check_intersection(
         }
     }
     let is_whole = usable.len() == parts.len();
-    if usable.len() > 1 {
+    if usable.len() > 1 && is_whole {
         lint::check_close(cx, scope, Ty::intersection(&usable), span);
         Heir::of_intersection(cx, usable, cx.program.package_of(scope.file()), span).check(cx);
     }

@@ -79,6 +79,10 @@ impl<'a> Reporter<'a> {
         }
     }
 
+    pub(crate) fn has_errors(&self) -> bool {
+        self.findings.borrow().reports.iter().any(|it| it.problem.severity() == Severity::Error)
+    }
+
     pub(crate) fn record_use(&self, span: Span, symbol: Symbol) {
         self.findings.borrow_mut().uses.push(Use { span, symbol });
     }

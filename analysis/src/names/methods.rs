@@ -33,7 +33,8 @@ impl<'a> Access<'a> {
         let is_member = |method: &Method| {
             let inherits =
                 |part: &Ty| part.class_id().is_none_or(|it| cx.is_inherited_in(method.id.class, method.flags, it));
-            (site.parts().iter().any(inherits) || cx.ignores_access())
+            let is_private_to_part = site.parts().len() > 1 && method.flags.contains(Flags::PRIVATE);
+            (site.parts().iter().any(inherits) && !is_private_to_part || cx.ignores_access())
                 && !(is_concrete && method.is_abstract() && cx.class(method.id.class).is_interface())
         };
         // Two methods that only these type arguments make alike are both members, and a call of them is ambiguous.

@@ -144,8 +144,16 @@ impl<'a> TypeResolver<'a> {
     }
 
     /// A generic class's name before a diamond: the class with no arguments of its own, within its enclosing type.
-    pub(crate) fn before_arguments(&self, written: &TypeRef) -> Ty {
-        self.name(written, false).ty()
+    pub(crate) fn before_diamond(&self, written: &TypeRef, span: Span) -> Ty {
+        let ty = self.name(written, false).ty();
+        match (ty.class_id(), self.cx.enclosing_type(ty)) {
+            (Some(class), Some(outer))
+                if self.cx.is_raw(outer) && matches!(written.kind, TypeRefKind::Qualified(..)) =>
+            {
+                self.fail(span, ArgumentsOnRawType { class, outer })
+            }
+            _ => ty,
+        }
     }
 
     pub(crate) fn import_source(&self, import: &Import) -> Meaning {
@@ -166,7 +174,12 @@ impl<'a> TypeResolver<'a> {
             },
             TypeRefKind::Name(name) => self.simple(Ident { name: *name, span: written.span }, may_be_package),
             TypeRefKind::Qualified(qualifier, name) => {
-                let meaning = self.without_arguments(self.name(qualifier, true), qualifier.span);
+                // javac does not look at the form of a type that has an unknown name.
+                let is_unknown = matches!(qualifier.kind, TypeRefKind::Generic(..))
+                    && self.checks_form()
+                    && self.erased(written).is_error();
+                let resolver = if is_unknown { self.with(Setting::ANY_FORM) } else { *self };
+                let meaning = self.without_arguments(resolver.name(qualifier, true), qualifier.span);
                 if let Some(cx) = self.reporter
                     && !self.setting.contains(Setting::ANY_ANNOTATED_QUALIFIER)
                 {

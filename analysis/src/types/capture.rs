@@ -38,6 +38,11 @@ impl Context<'_> {
         }
     }
 
+    /// Whether each comparison of the type with a supertype captures a wildcard, and so need not give the same answer.
+    pub(crate) fn is_captured_anew(&self, ty: Ty) -> bool {
+        self.concrete_bounds(ty.without_dimensions().0).iter().any(|it| it.has_wildcard_args())
+    }
+
     /// The type in which the members of `ty` are looked up: the intersection of its concrete bounds, each captured.
     pub(crate) fn captured_bounds(&self, ty: Ty) -> Ty {
         Ty::intersection(&self.concrete_bounds(ty).into_iter().map(|it| self.capture(it)).collect::<Types>())

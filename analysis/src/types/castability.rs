@@ -230,7 +230,7 @@ impl Context<'_> {
             TyKind::Capture(id) if self.capture_of(id).origin.is_wildcard() => {
                 self.range_of(self.capture_of(id).origin)
             }
-            _ => (self.lower_bound(open), self.upper_bound(open)),
+            _ => (self.lower_bound(open), open),
         }
     }
 

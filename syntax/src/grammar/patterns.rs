@@ -65,6 +65,9 @@ pub(super) fn pattern(p: &mut Parser, position: Position) {
         }
         p.expect(RParen);
         p.finish_node(marker, RecordPattern);
+        if p.at(Ident) && matches!(p.nth(1), Arrow | Colon) && !p.at_word(WhenKw) {
+            p.unexpected(ErrorKind::NamedRecordPattern);
+        }
     });
 }
 

@@ -137,7 +137,14 @@ fn named(p: &mut Parser, marker: Marker) -> Parsed {
 /// A type can start only a class literal or a method reference.
 fn type_in_expression(p: &mut Parser, marker: Marker) -> Parsed {
     let is_annotated = scan_type(p, 0).is_some_and(|ty| (0..ty.end).any(|n| p.nth(n) == At));
+    // JLS 15.13 allows an annotation after a dot, but javac does not.
+    let after_dot = scan_type(p, 0)
+        .and_then(|ty| (1..ty.end).find(|&n| p.nth(n) == At && p.nth(n - 1) == Dot && !is_in_type_args(p, n)));
+    let misplaced = after_dot.map(|n| p.token(n).start);
     types::unrestricted_type(p);
+    if let Some(start) = misplaced.filter(|_| p.at(ColonColon)) {
+        p.error(ErrorKind::Expected(&[Ident]), start, start, start + 1);
+    }
     let caret = p.offset();
     if p.eat(Dot) {
         if !p.eat(ClassKw) {
@@ -151,6 +158,11 @@ fn type_in_expression(p: &mut Parser, marker: Marker) -> Parsed {
         p.unexpected(ErrorKind::ExpectedDotClass);
     }
     finish(p, marker, TypeExpr, marker.offset)
+}
+
+fn is_in_type_args(p: &Parser, position: usize) -> bool {
+    let count = |kind| (0..position).filter(|&n| p.nth(n) == kind).count();
+    count(Lt) > count(Gt)
 }
 
 /// Annotations can start only the type before `::`.
@@ -197,6 +209,12 @@ fn selection(p: &mut Parser, marker: Marker, receiver: Parsed) -> Parsed {
     p.bump();
     if p.at(NewKw) {
         return creation::creation(p, marker, true);
+    }
+    if p.at(At) && is_name(p.nth(1)) && is_name(p.nth(2)) && p.nth(3) == Dot {
+        // Only a type can be annotated. The rest of the name is still read.
+        p.error_here(ErrorKind::Expected(&[Ident]));
+        let end = p.token(2).start;
+        p.skip_while(|p| p.offset() < end);
     }
     let has_type_args = p.at(Lt);
     if has_type_args {

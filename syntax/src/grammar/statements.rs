@@ -130,7 +130,9 @@ pub(super) fn statement(p: &mut Parser) -> Statement {
 fn declaration(p: &mut Parser, marker: Marker) -> Statement {
     let must_be_class = matches!(p.current(), AbstractKw | StrictfpKw);
     if sealing_modifier(p).is_some() {
-        p.error_here(ErrorKind::SealedLocalClass);
+        // Before `sealed`, javac reads `non-sealed` as a subtraction.
+        let is_doubled = p.nth(1) == Minus && p.text_of(p.token(3)) == "sealed";
+        p.error_here(if is_doubled { ErrorKind::NotAStatement } else { ErrorKind::SealedLocalClass });
     } else if p.at(EnumKw) && !p.allows(Feature::Records) {
         p.error_here(ErrorKind::LocalEnum);
     }

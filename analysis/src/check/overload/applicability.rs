@@ -67,7 +67,7 @@ impl<'a> Overloads<'_, 'a> {
     ) -> Result<(), Rejection> {
         for (index, value) in values.iter().enumerate().filter(|(_, it)| matches!(it, Pending::Done(_))) {
             let (from, to) = (self.body[value.id()].ty, mode.parameter(params, index));
-            if !self.cx.relation().compatible(from, solved.apply(to), Phase::Loose) {
+            if !self.cx.relation().compatible(from, solved.apply(to), Phase::Loose) && !self.cx.is_captured_anew(from) {
                 return Err(Rejection::Other(Reason::Types { from, to: solved.apply(to) }));
             }
         }

@@ -25,9 +25,6 @@ impl<'a> Overloads<'_, 'a> {
                 maximal.push(index);
             }
         }
-        // A method whose name clashes with an inherited one has been reported, and gives way to that.
-        let all = maximal.clone();
-        maximal.retain(|&index| !all.iter().any(|&other| self.clashes(rivals[index], rivals[other])));
         let &[first, _, ..] = &maximal[..] else { return Ok((maximal[0], None)) };
         // javac meets the methods of a class from last to first, and goes on with the second that it meets.
         let mut met = maximal.clone();
@@ -53,14 +50,6 @@ impl<'a> Overloads<'_, 'a> {
             }
             _ => Err(ambiguous),
         }
-    }
-
-    fn clashes(self, own: &Candidate<'a>, inherited: &Candidate<'a>) -> bool {
-        let (cx, class, above) = (self.cx, own.method.id.class, inherited.method.id.class);
-        class != above
-            && cx.class(class).file().is_some()
-            && cx.is_subclass(class, above)
-            && cx.erased_params(&own.method.ty) == cx.erased_params(&inherited.method.ty)
     }
 
     fn is_more_specific(self, first: &MethodType, second: &MethodType, values: Values<'_, 'a>, mode: Mode) -> bool {

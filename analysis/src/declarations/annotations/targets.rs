@@ -3,7 +3,7 @@
 use crate::diagnostics::catalogue::annotations::AnnotatedQualifier;
 use crate::names::{Scope, TypeResolver};
 use crate::symbols::{ElementValue, Symbol};
-use crate::tree::{TypeRef, TypeRefKind};
+use crate::tree::{Annotation, TypeRef, TypeRefKind};
 use crate::types::ClassId;
 use crate::{Context, Reporter};
 
@@ -73,14 +73,15 @@ pub(super) fn check_annotated_declaration(cx: &Reporter<'_>, scope: &Scope, ty: 
 pub(crate) fn check_annotated_qualifier(cx: &Reporter<'_>, scope: &Scope, qualified: &TypeRef) {
     let TypeRefKind::Qualified(qualifier, _) = &qualified.kind else { return };
     let mut outer = &**qualifier;
-    let annotated = loop {
+    let (annotations, annotated) = loop {
         match &outer.kind {
-            TypeRefKind::Annotated(_, annotated) => break annotated,
+            TypeRefKind::Annotated(annotations, annotated) => break (annotations, annotated),
             TypeRefKind::Generic(inner, _) | TypeRefKind::Qualified(inner, _) => outer = inner,
             _ => return,
         }
     };
-    if is_merely_qualified(cx, scope, qualified) {
+    let is_known = |it: &Annotation| !TypeResolver::quiet(cx, scope).erased(&it.ty).is_error();
+    if is_merely_qualified(cx, scope, qualified) && annotations.iter().any(is_known) {
         cx.report(annotated.span, AnnotatedQualifier {});
     }
 }

@@ -130,7 +130,10 @@ fn element_name(annotation: &Annotation, pair: &ElementValuePair) -> Option<Iden
 }
 
 fn find_element<'a>(cx: &'a Reporter<'_>, annotation: ClassId, Ident { name, span }: Ident) -> Option<&'a Method> {
-    let Some(method) = cx.methods_named(annotation.erased(), name).into_iter().find(|it| it.ty.params.is_empty())
+    let Some(method) = cx
+        .methods_named(annotation.erased(), name)
+        .into_iter()
+        .find(|it| it.ty.params.len() == usize::from(it.is_varargs()))
     else {
         let suggestion = nearest(name, cx.members(annotation).methods.iter().map(|it| it.name));
         cx.report(span, UnknownElement { name, annotation, suggestion });

@@ -148,9 +148,11 @@ impl Coverage<'_> {
     fn split_sealed(&self, rows: &[Row<'_>], class: ClassId, column: Column, others: &[Column]) -> Option<Option<Gap>> {
         let cx = self.cx;
         let permitted = cx.permitted_subclasses(class);
+        let is_inferred =
+            |it: ClassId| !cx.class(it).type_params.is_empty() && cx.class(it).enclosing_instance().is_none();
         let subtypes: Types = (permitted.iter().filter(|&&it| it != class && cx.is_subclass(it, class)))
             // javac leaves out a generic class for which no type arguments can be inferred, even if a cast to it is allowed.
-            .filter(|&&it| cx.class(it).type_params.is_empty() || cx.record_pattern_type(it, column.declared).is_some())
+            .filter(|&&it| !is_inferred(it) || cx.record_pattern_type(it, column.declared).is_some())
             .map(|&it| cx.wildcard_type(it))
             .filter(|&subtype| cx.is_castable(column.declared, subtype))
             .collect();
