@@ -6,6 +6,7 @@ use super::Checker;
 use super::pending::Pending;
 use super::variables::Usage;
 use crate::body::{ExprId, ExprKind, Receiver};
+use crate::diagnostics::catalogue::calls::UnexpectedMethodRef;
 use crate::diagnostics::catalogue::expressions::*;
 use crate::flags::Flags;
 use crate::name::Name;
@@ -57,6 +58,7 @@ impl<'a> Checker<'a> {
             &Written::Name(name) => self.simple_variable(scope, Ident { name, span }, usage),
             Written::Select(qualifier, name) => self.selected_variable(scope, qualifier, *name, span, usage),
             Written::Index(array, index) => self.array_access(scope, array, index, span, usage),
+            Written::MethodRef(_) => self.fail(span, UnexpectedMethodRef {}),
             Written::Paren(inner) => {
                 let inner = self.variable(scope, inner, usage);
                 self.parenthesized(Pending::Done(inner), span).id()

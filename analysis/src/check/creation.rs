@@ -59,6 +59,13 @@ impl<'a> Checker<'a> {
             crate::declarations::check_type_annotations(self.cx, scope, annotations);
         }
         let site = self.site_of(Receiver::Value(outer), at).parts()[0];
+        if let Some(class) = site
+            .class_id()
+            .filter(|&it| self.cx.class(it).flags.contains(Flags::PRIVATE) && !self.cx.access(scope).to_class(it))
+        {
+            self.cx.report_inaccessible(scope, Symbol::Class(class), None, span);
+            return Ty::ERROR;
+        }
         let member = types.select(Meaning::Type(site), Ident { name, span }, span, false);
         if let Some(class) = member.class().filter(|&it| {
             self.cx.class(it).flags.contains(Flags::STATIC) && !(self.cx.class(it).is_interface() && new.body.is_some())

@@ -295,11 +295,12 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn recover_lambda(&mut self, mut lambda: PendingLambda<'a>, likely_target: Ty) {
-        let function = self.cx.function_type(self.cx.without_wildcards(likely_target)).ok().map(|it| it.ty);
-        let inferred = function.filter(|it| lambda.check_arity(it).is_ok()).map(|it| it.params).unwrap_or_default();
+        let function = self.cx.function_type(self.cx.without_wildcards(likely_target)).ok();
+        let function = function.filter(|it| lambda.check_arity(&it.ty).is_ok()).map(|it| (it.method, it.ty));
+        let inferred = function.as_ref().map(|it| it.1.params.clone()).unwrap_or_default();
         let Checked { params, body, results } =
             lambda.checked.take().unwrap_or_else(|| self.lambda_body(&lambda, &inferred));
         results.values.into_iter().for_each(|result| _ = self.recover(result, Ty::ERROR));
-        self.body[lambda.id].kind = ExprKind::Lambda(Box::new(Lambda { params, body, function: None }));
+        self.body[lambda.id].kind = ExprKind::Lambda(Box::new(Lambda { params, body, function }));
     }
 }

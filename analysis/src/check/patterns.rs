@@ -113,8 +113,7 @@ impl<'a> Checker<'a> {
         let [when_true, when_false] =
             [(&then.when_true, &otherwise.when_true), (&then.when_false, &otherwise.when_false)].map(
                 |(then, otherwise)| {
-                    self.clashes(then, otherwise, span).for_each(drop);
-                    let pairs = [(then, &condition.when_false), (otherwise, &condition.when_true)];
+                    let pairs = [(otherwise, then), (then, &condition.when_false), (otherwise, &condition.when_true)];
                     pairs.into_iter().flat_map(|(first, second)| self.clashes(first, second, span)).collect()
                 },
             );

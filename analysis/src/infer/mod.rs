@@ -38,6 +38,8 @@ struct Variable {
     instance: Option<Ty>,
     /// Whether it appears in a `throws` clause.
     is_thrown: bool,
+    /// Whether it is a type argument of a method reference.
+    is_of_reference: bool,
 }
 
 /// Why a constraint cannot hold.
@@ -74,7 +76,14 @@ impl BoundSet {
 
     fn add_variable(&mut self, cx: &Context<'_>, origin: Ty) -> Ty {
         let id = InferId(cx.next_infer.replace(cx.next_infer.get() + 1));
-        self.push(Variable { id, origin, bounds: SmallVec::new(), instance: None, is_thrown: false });
+        self.push(Variable {
+            id,
+            origin,
+            bounds: SmallVec::new(),
+            instance: None,
+            is_thrown: false,
+            is_of_reference: false,
+        });
         Ty::infer(id)
     }
 
@@ -102,6 +111,11 @@ impl BoundSet {
     pub(crate) fn absorb(&mut self, nested: Self) {
         nested.variables.into_iter().for_each(|variable| self.push(variable));
         self.captured_pairs.extend(nested.captured_pairs);
+    }
+
+    pub(crate) fn absorb_reference(&mut self, mut referenced: Self) {
+        referenced.variables.iter_mut().for_each(|it| it.is_of_reference = true);
+        self.absorb(referenced);
     }
 
     pub(crate) fn mark_thrown(&mut self, thrown: &[Ty]) {

@@ -196,8 +196,21 @@ impl BoundSet {
             let choice = choices.iter().find(|(index, _)| variable.as_infer() == Some(self.variables[*index].id));
             choice.map_or(known().object, |&(_, ty)| ty)
         };
-        // A variable that is bounded by another may need that one's bounds. javac sets the last variable's first.
-        for &(index, fresh) in choices.iter().rev() {
+        // A variable that is bounded by another may need that one's bounds. javac starts with the proper ones, and then
+        // completes the last variable's first, but for those of a method reference.
+        let mut order = choices.clone();
+        order.reverse();
+        order.sort_by_key(|&(index, _)| self.variables[index].is_of_reference);
+        for &(index, fresh) in
+            order.iter().filter(|it| self.variables[it.0].bounds_on(Side::Upper).any(|it| !it.is_proper()))
+        {
+            cx.set_bounds(
+                fresh,
+                self.variables[index].glb(cx, &self.variables[index].proper_bounds_on(Side::Upper))?,
+                None,
+            );
+        }
+        for &(index, fresh) in &order {
             let variable = &self.variables[index];
             if variable.bounds_on(Side::Upper).any(|bound| !bound.is_proper()) {
                 let upper: Types =
@@ -264,7 +277,13 @@ impl Variable {
         if self.is_thrown && upper.iter().all(|&bound| cx.is_subtype(known().runtime_exception, bound)) {
             return Ok(Some(known().runtime_exception));
         }
-        self.glb(cx, &upper).map(Some)
+        let glb = self.glb(cx, &upper)?;
+        // An argument would not suit such an intersection, so a variable that can become a fresh one does.
+        let is_lost = |bound: &Ty| cx.lower_bound(*bound).is_some() && !glb.parts().contains(bound);
+        match glb.parts().len() > 1 && upper.iter().any(is_lost) && !self.bounds_on(Side::Upper).all(Ty::is_proper) {
+            true => Err(Failure::False),
+            false => Ok(Some(glb)),
+        }
     }
 
     fn capture(&self, cx: &Context<'_>) -> Result<Ty, Failure> {

@@ -12,7 +12,7 @@ use crate::inspect::Qualifier;
 use crate::name::Name;
 use crate::symbols::Symbol;
 use crate::tree::{Annotation, Ident, Import, ImportKind, Span, TypeRef, TypeRefKind};
-use crate::types::{ClassId, Ty, TyKind, Types, known};
+use crate::types::{ClassId, Ty, TyKind, TypeVariable, Types, known};
 use crate::{Context, Reporter, declarations};
 
 /// In bytes. No file system takes a longer path.
@@ -270,12 +270,10 @@ impl<'a> TypeResolver<'a> {
         let class = match *site.kind() {
             TyKind::Class(it) => it.class,
             TyKind::Error => return site,
-            TyKind::Variable(_)
-                if self.depth == Depth::Erased || matches!(self.scope.frames().next(), Some(Frame::Header(_))) =>
-            {
+            TyKind::Variable(variable) if self.depth == Depth::Erased || self.precedes_bound_of(variable, span) => {
                 return self.fail(span, SelectFromTypeVariable { site });
             }
-            // The JLS allows nothing to be selected from a type variable, but outside a header javac looks in its bound.
+            // The JLS allows nothing to be selected from a type variable, but javac looks in its bound once it knows that.
             TyKind::Variable(variable) => return self.member(self.cx.written_bound(variable, self.scope), ident, span),
             _ => return self.fail(span, CannotDereference { ty: site }),
         };
@@ -294,6 +292,15 @@ impl<'a> TypeResolver<'a> {
             }
             other => self.explain(other.map(ClassId::erased), Some(site), span),
         }
+    }
+
+    /// Whether this is a class's header, and not the bound of one of its type parameters that comes after `variable`.
+    fn precedes_bound_of(&self, variable: TypeVariable, span: Span) -> bool {
+        let Some(&Frame::Header(class)) = self.scope.frames().next() else { return false };
+        let params =
+            self.cx.class(class).decl().filter(|_| class == variable.class).map_or(&[][..], |it| &it.type_params);
+        let mut later = params.iter().skip(variable.index as usize + 1).flat_map(|it| &it.bounds);
+        !later.any(|bound| (bound.span.start..bound.span.end).contains(&span.start))
     }
 
     /// An inner class, as a member of the first of `sites` that has it.

@@ -6,7 +6,7 @@
 use bromo_syntax::stack;
 
 use super::erasure::is_unbounded;
-use super::{ClassTy, InferId, Ty, TyKind, known};
+use super::{Capture, ClassTy, InferId, Ty, TyKind, known};
 use crate::Context;
 use crate::tree::BoundKind;
 
@@ -169,7 +169,10 @@ impl Relation<'_> {
     fn is_detached(&self, bound: Ty, argument: Ty) -> bool {
         let is_made = || match *bound.kind() {
             TyKind::Intersection(parts) => !parts.contains(&argument),
-            TyKind::Capture(id) => !self.cx.capture_of(id).origin.is_wildcard(),
+            TyKind::Capture(id) => {
+                let Capture { origin, upper, .. } = self.cx.capture_of(id);
+                !origin.is_wildcard() && upper.parts().contains(&argument)
+            }
             _ => false,
         };
         self.cx.lower_bound(argument).is_some_and(|lower| lower != bound && bound != argument && is_made())

@@ -41,10 +41,8 @@ pub(super) const LIBRARIES: &[Library] = &[
         left_out: &["VersionInfo.java"],
         ..Library::new("aws-sdk-core", "software.amazon.awssdk:sdk-core:2.29.52", &[])
     },
-    Library::new("aws-auth", "software.amazon.awssdk:auth:2.29.52", &[]),
+    Library::new("aws-dynamodb", "software.amazon.awssdk:dynamodb-enhanced:2.29.52", &[]),
     Library::new("aws-netty", "software.amazon.awssdk:netty-nio-client:2.29.52", &[]),
-    Library::new("aws-core", "software.amazon.awssdk:aws-core:2.29.52", &[]),
-    Library::new("aws-utils", "software.amazon.awssdk:utils:2.29.52", &[]),
     Library::new("vavr", "io.vavr:vavr:0.10.7", &[]),
     Library::new(
         "assertj",

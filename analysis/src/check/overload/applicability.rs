@@ -65,10 +65,15 @@ impl<'a> Overloads<'_, 'a> {
         params: &[Ty],
         mode: Mode,
     ) -> Result<(), Rejection> {
-        for (index, value) in values.iter().enumerate().filter(|(_, it)| matches!(it, Pending::Done(_))) {
-            let (from, to) = (self.body[value.id()].ty, mode.parameter(params, index));
-            if !self.cx.relation().compatible(from, solved.apply(to), Phase::Loose) && !self.cx.is_captured_anew(from) {
-                return Err(Rejection::Other(Reason::Types { from, to: solved.apply(to) }));
+        for (index, value) in values.iter().enumerate() {
+            let (to, mut from) = (solved.apply(mode.parameter(params, index)), Ty::ERROR);
+            let suits = value.all_results(&mut |result| {
+                let Pending::Done(id) = *result else { return true };
+                from = self.body[id].ty;
+                self.cx.relation().compatible(from, to, Phase::Loose) || self.cx.is_captured_anew(from)
+            });
+            if !suits {
+                return Err(Rejection::Other(Reason::Types { from, to }));
             }
         }
         Ok(())

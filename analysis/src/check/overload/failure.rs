@@ -6,6 +6,7 @@ use crate::diagnostics::catalogue::calls::*;
 use crate::diagnostics::catalogue::mismatch::{IncompatibleTypes, Reason};
 use crate::name::Name;
 use crate::names::{Candidate, Candidates, Scope, nearest};
+use crate::program::Location;
 use crate::symbols::{Method, MethodId, Symbol};
 use crate::tree::Span;
 use crate::types::Ty;
@@ -49,7 +50,17 @@ impl<'a> Overloads<'_, 'a> {
         attempt: Attempt<'_>,
         args: Arguments<'_, 'a>,
     ) -> Result<Chosen<'a>, Unresolved<'a>> {
+        let alone = |method: &'a Method| {
+            self.choose(
+                vec![Candidate { method, ty: self.cx.method_type(attempt.site, method), is_accessible: true }],
+                args,
+            )
+        };
         match outcome {
+            Err(Unresolved::Ambiguous(first, second)) if self.has_clashed(first.method, second, attempt) => {
+                alone(second)
+            }
+            Err(Unresolved::Ambiguous(first, second)) if self.has_clashed(second, first.method, attempt) => Ok(*first),
             Err(Unresolved::Ambiguous(first, second))
                 if !self.involves_error(attempt, args)
                     && ![first.method, second].iter().flat_map(|it| &it.ty.params).any(|it| it.has_error()) =>
@@ -61,13 +72,20 @@ impl<'a> Overloads<'_, 'a> {
                 if !method.is_constructor() && !self.involves_error(attempt, args) =>
             {
                 self.cx.report_inaccessible(attempt.scope, Symbol::Method(method.id), Some(attempt.site), attempt.span);
-                self.choose(
-                    vec![Candidate { method, ty: self.cx.method_type(attempt.site, method), is_accessible: true }],
-                    args,
-                )
+                alone(method)
             }
             outcome => outcome,
         }
+    }
+
+    /// Whether a method has the erasure of an inherited one, and has been reported for that earlier in this file.
+    fn has_clashed(self, own: &Method, inherited: &Method, attempt: Attempt<'_>) -> bool {
+        let cx = self.cx;
+        let is_earlier = |it: Location| it.file == attempt.scope.file() && it.span.start < attempt.span.start;
+        own.id.class != inherited.id.class
+            && cx.is_subclass(own.id.class, inherited.id.class)
+            && cx.erased_params(&own.ty) == cx.erased_params(&inherited.ty)
+            && cx.locate(Symbol::Method(own.id)).is_some_and(is_earlier)
     }
 
     fn involves_error(self, attempt: Attempt<'_>, args: Arguments<'_, 'a>) -> bool {

@@ -52,7 +52,10 @@ impl Referenced<'_> {
     ) -> Result<Unchecked, Reason> {
         let mut result = self.site;
         if let Some(chosen) = &mut self.chosen {
-            chosen.instance.iter_mut().for_each(|instance| bounds.absorb(std::mem::take(&mut instance.bounds)));
+            chosen
+                .instance
+                .iter_mut()
+                .for_each(|instance| bounds.absorb_reference(std::mem::take(&mut instance.bounds)));
             result = cx.result_of(chosen.method, chosen.ty().result, self.site);
             if cx.is_signature_polymorphic(chosen.method) && result.is_reference() {
                 result = target;

@@ -175,12 +175,8 @@ impl<'a> Exceptions<'a> {
                 new.anonymous.iter().for_each(|class| self.class(class));
             }
             ExprKind::Lambda(lambda) => {
-                // What it may throw is unknown if it does not suit its target.
-                let declared = lambda.function.as_ref().map(|(_, function)| &function.throws);
-                self.confined(
-                    |ty| declared.is_none_or(|it| is_covered(cx, ty, it)),
-                    |this| this.node(lambda.body.into()),
-                );
+                let declared = lambda.function.as_ref().map_or(&[][..], |(_, function)| &function.throws);
+                self.confined(|ty| is_covered(cx, ty, declared), |this| this.node(lambda.body.into()));
             }
             _ => self.children(id.into()),
         }

@@ -148,14 +148,19 @@ impl Coverage<'_> {
     fn split_sealed(&self, rows: &[Row<'_>], class: ClassId, column: Column, others: &[Column]) -> Option<Option<Gap>> {
         let cx = self.cx;
         let permitted = cx.permitted_subclasses(class);
-        let is_inferred =
-            |it: ClassId| !cx.class(it).type_params.is_empty() && cx.class(it).enclosing_instance().is_none();
-        let subtypes: Types = (permitted.iter().filter(|&&it| it != class && cx.is_subclass(it, class)))
-            // javac leaves out a generic class for which no type arguments can be inferred, even if a cast to it is allowed.
-            .filter(|&&it| !is_inferred(it) || cx.record_pattern_type(it, column.declared).is_some())
+        let mut subtypes: Types = (permitted.iter().filter(|&&it| it != class && cx.is_subclass(it, class)))
             .map(|&it| cx.wildcard_type(it))
             .filter(|&subtype| cx.is_castable(column.declared, subtype))
             .collect();
+        // javac leaves out a generic class for which no type arguments can be inferred, even if a cast to it is allowed.
+        let is_inferred =
+            |it: &ClassId| !cx.class(*it).type_params.is_empty() && cx.class(*it).enclosing_instance().is_none();
+        let is_possible = |ty: Ty| {
+            ty.class_id().filter(is_inferred).is_none_or(|it| cx.record_pattern_type(it, column.declared).is_some())
+        };
+        if subtypes.iter().any(|&it| is_possible(it)) {
+            subtypes.retain(|it| is_possible(*it));
+        }
         subtypes.first()?;
         // What matches the whole column matches each subtype, even one that it is unrelated to but for an intersection.
         let mut rows = rows.to_vec();

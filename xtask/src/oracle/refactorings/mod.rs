@@ -28,7 +28,7 @@ use crate::Result;
 use crate::corpus::Program;
 use crate::editor::{Editor, Folder};
 
-const LIBRARIES: [&str; 16] = [
+const LIBRARIES: [&str; 14] = [
     "commons-lang3",
     "guava",
     "jackson-databind",
@@ -41,10 +41,8 @@ const LIBRARIES: [&str; 16] = [
     "junit-jupiter-engine",
     "netty-transport",
     "aws-sdk-core",
-    "aws-auth",
+    "aws-dynamodb",
     "aws-netty",
-    "aws-core",
-    "aws-utils",
 ];
 
 /// So many libraries are sampled for every refactoring. The rest only make up the numbers of those with few places.
