@@ -63,10 +63,15 @@ impl Container {
         if path.is_dir() {
             Ok(Self::new(folder::Folder::new(path)))
         } else if path.extension().is_some_and(|extension| extension == "jmod") {
-            jar::Jar::open_jmod(path).map(Self::new)
+            Self::open_part(path, "classes/")
         } else {
             jar::Jar::open(path, release).map(Self::new)
         }
+    }
+
+    /// The classes under one folder of an archive. The folder's name ends in a slash.
+    pub fn open_part(path: &Path, folder: &str) -> Result<Self, Error> {
+        jar::Jar::open_part(path, folder).map(Self::new)
     }
 
     /// Classes that are in no file. `provide` is asked for each by its binary name, and they cannot be listed.

@@ -89,7 +89,11 @@ struct Checked {
 struct Run<'a> {
     batch: &'a Batch<'a>,
     records_reads: bool,
+    /// Takes the place of the usual check of a file.
+    compile: Option<&'a CompileFile<'a>>,
 }
+
+type CompileFile<'a> = dyn Fn(&Snapshot, &Path) -> (Vec<Diagnostic>, Option<Vec<ClassBytes>>) + Sync + 'a;
 
 impl Outcome {
     pub fn has_errors(&self) -> bool {
@@ -112,9 +116,15 @@ impl Outcome {
 impl Batch<'_> {
     /// It starts threads of its own.
     pub fn run(&self) -> Result<Outcome, Problem> {
-        self.on_pool(
-            || Ok(Run { batch: self, records_reads: false }.outcome(self.snapshot(&OpenLibraries::default())?)),
-        )
+        self.run_with(&OpenLibraries::default(), None)
+    }
+
+    pub(crate) fn run_with(
+        &self,
+        libraries: &OpenLibraries,
+        compile: Option<&CompileFile<'_>>,
+    ) -> Result<Outcome, Problem> {
+        self.on_pool(|| Ok(Run { batch: self, records_reads: false, compile }.outcome(self.snapshot(libraries)?)))
     }
 
     /// For a build of one source set, which needs to know what each file has read. `earlier` is from a run on the same set
@@ -129,7 +139,7 @@ impl Batch<'_> {
                 Some(earlier) => earlier.read_again(&self.selection.project.source_sets[0]).project,
                 None => self.snapshot(libraries)?,
             };
-            Ok(Run { batch: self, records_reads: true }.outcome(project))
+            Ok(Run { batch: self, records_reads: true, compile: None }.outcome(project))
         })
     }
 
@@ -312,6 +322,7 @@ impl Run<'_> {
         // The reads need the tree too.
         let _tree = recorder.as_ref().map(|_| guarded(|| source.file.parse()));
         let (diagnostics, classes) = match self.batch.target {
+            _ if let Some(compile) = self.compile => compile(snapshot, file),
             Some(_) if source.file.lombok().is_some() && self.batch.selection.is_implicit(file) => {
                 let message = format!("Lombok's work on {}, which is not named, is not modelled", file.display());
                 (vec![Diagnostic::general(Severity::Error, UNMODELLED, message)], None)

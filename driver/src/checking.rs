@@ -67,6 +67,21 @@ impl Snapshot {
         (diagnostics.unwrap_or_default(), output)
     }
 
+    /// The same for a back end that needs no bodies.
+    pub(crate) fn compile_declarations<T>(
+        &self,
+        file: &Path,
+        recorder: &Recorder,
+        back_end: impl FnOnce(&CheckedFile<'_>) -> Result<T, Diagnostic>,
+    ) -> (Vec<Diagnostic>, Option<T>) {
+        let mut output = None;
+        let diagnostics = self.examine(file, |id| {
+            let errors = self.program.declare_file_for(id, recorder, back_end).map(|it| output = Some(it)).err();
+            Ok((errors.unwrap_or_default(), Vec::new()))
+        });
+        (diagnostics.unwrap_or_default(), output)
+    }
+
     /// As an editor shows them, with hints for what is unused.
     pub(crate) fn diagnostics_and_hints(
         &self,

@@ -50,6 +50,12 @@ impl OpenLibraries {
     pub(crate) fn refreshed(&self) -> Self {
         Self { files: Arc::new(self.files.refreshed()), classes: Arc::clone(&self.classes) }
     }
+
+    /// Closes these jars. A run that is under way keeps those that it has.
+    pub fn forget(&self, is_stale: impl Fn(&std::path::Path) -> bool) {
+        self.files.forget(is_stale);
+        self.classes.drop_unused();
+    }
 }
 
 impl Environment {

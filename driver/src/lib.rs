@@ -6,6 +6,7 @@
 //! - A [`Batch`] checks or compiles many files once, as one run of javac would.
 //! - A [`Builder`] brings a project's class files up to date and compiles as little as it can, with the native back end
 //!   or on a resident javac.
+//! - A [`target::TargetBatch`] is a batch for Bazel, which also tells what was used of each jar.
 //! - A [`Service`] keeps any other Java library ready in a JVM.
 //! - A [`Decompiler`] makes source for a class that has none.
 //! - [`MainClass`] finds what can be run.
@@ -29,6 +30,7 @@ mod snapshot;
 mod source;
 mod source_slot;
 mod summary_notes;
+pub mod target;
 mod threads;
 mod workspace;
 

@@ -1,4 +1,4 @@
-//! JDKs, javac options, Maven, Gradle and plain folders, as one project model. This crate never knows types or LSP.
+//! JDKs, javac options, Maven, Gradle, Bazel and plain folders, as one project model. This crate never knows types or LSP.
 //!
 //! A [`Project`] is a list of [`SourceSet`]s: files that are compiled together, with one [`Jdk`] and one set of
 //! [`Options`]. [`Libraries::open`] opens the classes that those name, [`SourceText::read`] reads a file, and
@@ -19,14 +19,16 @@ pub mod trust;
 
 pub use diagnostic::{DiagnosticKind, Severity};
 pub use jdk::Jdk;
-pub use libraries::{Libraries, LibraryCache, LibraryFile, LibraryModule, Patch, sources_beside};
+pub use libraries::{INHERITED_CLASSES, Libraries, LibraryCache, LibraryFile, LibraryModule, Patch, sources_beside};
 pub use model::{
-    Artifacts, Coordinates, ExternalProgram, Formatting, FormattingReader, Gap, Import, Interrupter, Lombok,
-    LombokConfig, PatchedModule, Project, RunImport, Selection, SourceRoot, SourceSet, TestFramework, TestMatcher,
-    TestSettings, UnwrittenTests, is_lombok, java_files_under, normalize,
+    Artifacts, BuilderArguments, Coordinates, ExternalProgram, Formatting, FormattingReader, Gap, Import, Interrupter,
+    Lombok, LombokConfig, PatchedModule, Project, RunImport, Selection, SourceRoot, SourceSet, StrictDeps,
+    TestFramework, TestMatcher, TestSettings, UnwrittenTests, is_lombok, java_files_under, normalize,
 };
 pub use options::{Level, Options};
 pub use problem::{Place, Problem};
 pub use run_paths::RunPaths;
-pub use source::{Encoding, Header, SourceText, StoredText, Undecodable, reachable_sources, read_file, replace_file};
+pub use source::{
+    Encoding, Header, SourceText, StoredText, Undecodable, reachable_sources, read_file, replace_file, unpack_sources,
+};
 pub use stamp::Stamp;

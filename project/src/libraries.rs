@@ -11,6 +11,7 @@ use std::sync::Arc;
 use bromo_classfile::{Container, ModuleDescriptor};
 
 pub use cache::{LibraryCache, LibraryFile};
+pub use class_path::INHERITED_CLASSES;
 pub(crate) use module_path::{take_modules, take_named_modules};
 
 use crate::options::Lint;
@@ -66,7 +67,7 @@ impl Libraries {
         Ok(Self {
             patches: options.patch_modules.iter().map(patch).collect(),
             module_path: opener.module_path(&options.module_path),
-            class_path: opener.class_path(options.class_path.as_deref().unwrap_or_default()),
+            class_path: opener.user_class_path(),
             system_modules,
             boot_class_path,
             jdk_version: Some(jdk.version()),

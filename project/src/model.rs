@@ -1,6 +1,7 @@
 //! The project model: which files are compiled together, and against what.
 
 mod artifacts;
+mod bazel;
 mod command_line;
 mod configuration;
 mod described;
@@ -28,6 +29,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 pub use artifacts::{Artifacts, Coordinates, RunImport};
+pub use bazel::{BuilderArguments, StrictDeps};
 pub use command_line::Selection;
 pub use files::{java_files_under, normalize};
 pub use formatting::{ExternalProgram, Formatting, FormattingReader};
@@ -206,6 +208,7 @@ impl Project {
     pub fn is_settings_file(name: &OsStr) -> bool {
         load::is_description(name)
             || name == ".gitignore"
+            || bazel::PACKAGE_FILES.iter().any(|it| name == *it)
             || name == eclipse::CLASS_PATH_FILE
             || name == lombok::CONFIGURATION_FILE
     }

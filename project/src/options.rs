@@ -35,6 +35,10 @@ pub struct Options {
 
     /// With wildcards expanded. `None` where no option sets it.
     pub class_path: Option<Vec<PathBuf>>,
+    /// Whether a manifest's `Class-Path` is overlooked, since Bazel lets a compile read only what it names. No option sets this.
+    pub ignores_manifests: bool,
+    /// Whether each jar's [`crate::INHERITED_CLASSES`] follow the class path. No option sets this.
+    pub reads_inherited_classes: bool,
     pub source_path: Option<Vec<PathBuf>>,
     pub boot_class_path: BootClassPath,
     /// `-Xprefer:source`: a source file wins over its class file, even if that is newer.

@@ -1,5 +1,6 @@
 //! Reading text files. Every source file is read here.
 
+mod archive;
 mod encoding;
 mod header;
 mod reachable;
@@ -9,6 +10,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+pub use archive::unpack_sources;
 pub use encoding::Encoding;
 pub use header::Header;
 pub use reachable::reachable_sources;

@@ -11,7 +11,7 @@ mod report;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{Outcome, build, check, dap, doctor, format, javac, run, test, tool, trust, with};
+use commands::{Outcome, build, check, dap, doctor, format, javac, run, test, tool, trust, with, worker};
 
 #[global_allocator]
 static ALLOCATOR: allocator::Allocator = allocator::Allocator;
@@ -54,6 +54,8 @@ enum Command {
     Javac(Words),
     /// Run Maven, Gradle or Ant with bromo as the compiler
     With(with::Arguments),
+    /// Compile for Bazel, as the builder or the header compiler of a java_toolchain
+    Worker(worker::Arguments),
     /// Debug in a terminal, with jdb's options and commands
     Jdb(Words),
     /// List the JVMs that are running, with jps's options
@@ -85,7 +87,12 @@ fn main() -> ExitCode {
     // Not for the commands that start the user's program, which would inherit the choice.
     if matches!(
         command,
-        Command::Check(_) | Command::Build(_) | Command::Javac(_) | Command::Doctor(_) | Command::Format(_)
+        Command::Check(_)
+            | Command::Build(_)
+            | Command::Javac(_)
+            | Command::Doctor(_)
+            | Command::Format(_)
+            | Command::Worker(_)
     ) {
         allocator::start_small();
     }
@@ -102,6 +109,7 @@ fn main() -> ExitCode {
         Command::Dap(arguments) => Ok(dap::run(&arguments)),
         Command::Javac(Words { words }) => Ok(stand_in.map_or_else(|| javac::run(&words), |it| it.run(&words))),
         Command::With(arguments) => with::run(arguments),
+        Command::Worker(arguments) => worker::run(&arguments),
         Command::Jdb(Words { words }) => Ok(bromo_debugadapter::jdb::run(&words)),
         Command::Jps(Words { words }) => Ok(bromo_debugadapter::jps::run(&words)),
         Command::Completions { shell } => {

@@ -1,5 +1,6 @@
 //! Checks one file: its declarations, then each of its bodies.
 
+mod declarations_only;
 mod recheck;
 mod spelled_out;
 mod unresolved;

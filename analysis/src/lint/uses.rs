@@ -36,7 +36,10 @@ pub(crate) fn check_uses(cx: &Reporter<'_>, file: FileId, unit: &Unit) {
             Symbol::Method(method) if standing.contains(Standing::RESTRICTED) => {
                 cx.report(span, RestrictedMethod { method: WithClass(method) });
             }
-            Symbol::Class(class) => check_class(cx, file, cx.class(class), span),
+            Symbol::Class(class) => {
+                cx.record(|recorder| recorder.name(unit, span, class));
+                check_class(cx, file, cx.class(class), span);
+            }
             _ => {}
         }
     }

@@ -16,7 +16,7 @@ use std::sync::Arc;
 pub use api::Api;
 pub use changes::ApiChanges;
 use changes::MemberChange;
-pub use recorder::Recorder;
+pub use recorder::{ClassesUsed, Recorder};
 use serde::{Deserialize, Serialize};
 pub use words::Word;
 use words::Words;

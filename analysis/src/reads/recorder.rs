@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Reads, Word, Words};
 use crate::name::Name;
-use crate::tree::ImportKind;
+use crate::tree::{Import, ImportKind, Span, Unit};
 use crate::types::ClassId;
 use crate::{Context, FileId, Program};
 
@@ -26,12 +26,38 @@ pub struct Recorder {
     ancestors: RefCell<FxHashSet<ClassId>>,
     lone_methods: RefCell<FxHashSet<(Name, ClassId)>>,
     functions: RefCell<FxHashSet<ClassId>>,
+    /// Absent unless they are wanted.
+    names: Option<RefCell<Vec<(Span, ClassId)>>>,
+}
+
+/// The classes that one file needs.
+pub struct ClassesUsed {
+    /// Each name of a class, in no order. Some are not in the text, but implied by it. Those in the imports of types
+    /// are left out, since they may be there for a doc comment alone.
+    pub named: Vec<(Span, ClassId)>,
+    /// Every class that anything was asked about.
+    pub read: FxHashSet<ClassId>,
 }
 
 impl Recorder {
     /// Unlike an editor, a build has a use for the names in doc comments only under doclint.
     pub fn for_build() -> Self {
         Self { is_for_build: true, ..Self::default() }
+    }
+
+    /// For [`Self::into_classes`].
+    pub fn with_names() -> Self {
+        Self { names: Some(RefCell::default()), ..Self::for_build() }
+    }
+
+    pub(crate) fn name(&self, unit: &Unit, span: Span, class: ClassId) {
+        let is_static = |kind| matches!(kind, ImportKind::Static | ImportKind::StaticOnDemand);
+        let holds_it = |import: &Import| (import.span.start..import.span.end).contains(&span.start);
+        if let Some(names) = &self.names
+            && !unit.imports.iter().any(|import| holds_it(import) && !is_static(import.kind))
+        {
+            names.borrow_mut().push((span, class));
+        }
     }
 
     pub(crate) fn class(&self, class: ClassId) {
@@ -94,6 +120,11 @@ impl Recorder {
             documented: if skips_doc_comments { Words::from_iter([]) } else { Words::of_doc_comments(&parse) },
             depends_on_everything: has_errors || is_cyclic || is_generated_from_others,
         }
+    }
+
+    pub fn into_classes(self, program: &Program, file: FileId) -> ClassesUsed {
+        let read = self.classes_read(&Context::new(program), file);
+        ClassesUsed { named: self.names.unwrap_or_default().into_inner(), read }
     }
 
     /// With the classes behind the answers that are kept from one question to the next.

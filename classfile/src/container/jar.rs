@@ -50,10 +50,10 @@ impl Jar {
         Ok(Self { manifest, ..Self::new(Arc::new(file), index) })
     }
 
-    pub(super) fn open_jmod(path: &Path) -> Result<Self, Error> {
+    pub(super) fn open_part(path: &Path, folder: &str) -> Result<Self, Error> {
         let mut index = ClassIndex::default();
         let file = ZipFile::scan(path, |name, entry| {
-            if let Some(class) = name.strip_prefix("classes/").and_then(|name| name.strip_suffix(".class")) {
+            if let Some(class) = name.strip_prefix(folder).and_then(|name| name.strip_suffix(".class")) {
                 index.add(class, entry);
             }
         })?;

@@ -1,7 +1,9 @@
 //! Writing class files (JVMS 4.1). The caller knows what the attributes mean; this module knows how they are laid out.
 
+mod jar;
 mod pool;
 
+pub use jar::jar;
 pub use pool::{Index, PoolWriter};
 
 use crate::{AccessFlags, Version};

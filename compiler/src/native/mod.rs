@@ -69,19 +69,30 @@ impl ClassBytes {
 
 /// The classes of a file, or an error that only compiling shows.
 pub fn generate(checked: &CheckedFile<'_>, target: &Target) -> Result<Vec<ClassBytes>, Diagnostic> {
-    // Plain code is cloned and dropped by recursion, and each of its levels comes from at least two characters.
-    let levels = (checked.cx.program.file(checked.file).text().len() / 2).min(MAX_HEIGHT as usize);
-    stack::with_room_for(levels, || unresolved::attempt(|| classes(checked, target)))
+    attempt(checked, target, lower::nest)
 }
 
-fn classes(checked: &CheckedFile<'_>, target: &Target) -> Result<Vec<ClassBytes>, Diagnostic> {
+/// Classes that serve only to be compiled against, from a file that comes without bodies.
+pub fn generate_stubs(checked: &CheckedFile<'_>, target: &Target) -> Result<Vec<ClassBytes>, Diagnostic> {
+    attempt(checked, target, |layout, target| Ok(lower::stubs(layout, target)))
+}
+
+type Lower = fn(&Layout<'_>, &Target) -> Result<plain::Nest, Diagnostic>;
+
+fn attempt(checked: &CheckedFile<'_>, target: &Target, lower: Lower) -> Result<Vec<ClassBytes>, Diagnostic> {
+    // Plain code is cloned and dropped by recursion, and each of its levels comes from at least two characters.
+    let levels = (checked.cx.program.file(checked.file).text().len() / 2).min(MAX_HEIGHT as usize);
+    stack::with_room_for(levels, || unresolved::attempt(|| classes(checked, target, lower)))
+}
+
+fn classes(checked: &CheckedFile<'_>, target: &Target, lower: Lower) -> Result<Vec<ClassBytes>, Diagnostic> {
     let lines = LineIndex::new(checked.cx.program.file(checked.file).text());
     let file = write::File { checked, target, lines: &lines };
     let mut classes = Vec::from_iter(file.package_or_module()?);
     for (class, decl) in checked.cx.top_level_classes(checked.file, checked.unit) {
         let Some(class) = class else { continue };
         let layout = Layout::of(checked, class, decl);
-        classes.extend(file.nest(&layout, &lower::nest(&layout, target)?)?);
+        classes.extend(file.nest(&layout, &lower(&layout, target)?)?);
     }
     Ok(classes)
 }

@@ -54,6 +54,13 @@ impl LibraryCache {
         let modules = self.modules.filtered(is_current);
         Self { platforms, containers, modules, files: fresh.files }
     }
+
+    /// Has these files looked at again when they are next needed. Whoever has them open keeps what they have.
+    pub fn forget(&self, is_stale: impl Fn(&Path) -> bool) {
+        self.files.cells().retain(|path, _| !is_stale(path));
+        self.containers.cells().retain(|(path, _), _| !is_stale(path));
+        self.modules.cells().retain(|(path, _), _| !is_stale(path));
+    }
 }
 
 impl<K, V> Default for Memo<K, V> {

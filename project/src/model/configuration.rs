@@ -84,8 +84,12 @@ impl Configuration {
     }
 
     pub(super) fn excluded(&self) -> Result<GlobSet, Problem> {
-        let Some(list) = &self.keys.exclude else { return Ok(GlobSet::empty()) };
-        glob_set(list.get_ref().iter().map(String::as_str)).map_err(|error| self.error(list, error))
+        self.excluded_with(None)
+    }
+
+    pub(super) fn excluded_with(&self, more: Option<&str>) -> Result<GlobSet, Problem> {
+        let Some(list) = &self.keys.exclude else { return Ok(glob_set(more).unwrap_or_default()) };
+        glob_set(list.get_ref().iter().map(String::as_str).chain(more)).map_err(|error| self.error(list, error))
     }
 
     /// Whether any key says where things are.

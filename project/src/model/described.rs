@@ -34,6 +34,8 @@ pub(super) struct Description {
     pub(super) is_test: bool,
     pub(super) tests: TestSettings,
     pub(super) sources: Vec<PathBuf>,
+    /// Present if the build names each file. The source folders are then not searched.
+    pub(super) listed_files: Option<Vec<PathBuf>>,
     /// Patterns, relative to a source folder. With none included, all files are.
     pub(super) included: Vec<String>,
     pub(super) excluded: Vec<String>,
@@ -211,7 +213,12 @@ impl Assembly<'_> {
             (patterns(&description.included)?, patterns(&description.excluded)?);
         let (overridden, mut files) = (self.configuration.excluded()?, Vec::new());
         let mut left_out = FxHashSet::default();
-        for folder in &description.sources {
+        let is_overridden = |file: &Path| {
+            file.strip_prefix(&self.project.root).is_ok_and(|it| it.ancestors().any(|it| overridden.is_match(it)))
+        };
+        files
+            .extend(description.listed_files.iter().flatten().filter(|it| it.is_file() && !is_overridden(it)).cloned());
+        for folder in description.sources.iter().filter(|_| description.listed_files.is_none()) {
             let mut found = Found::default();
             found.add_sources_of_build(folder, &self.project.root, &overridden);
             // A folder that does not exist yet will appear in the nearest one that does.

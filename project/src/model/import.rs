@@ -1,13 +1,14 @@
 //! Running a project's build tool, to learn or to fetch what the model lacks.
 
 use std::ffi::OsString;
-use std::io::{self, BufRead, BufReader};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use super::artifacts::{Coordinates, Store};
-use super::{Interrupter, gradle, maven, steps};
+use super::{Interrupter, bazel, gradle, maven, steps};
 use crate::{Jdk, Problem, trust};
 
 /// It runs the project's own code, so a model has one only if its folder is trusted. Two are equal if they would do the
@@ -27,10 +28,11 @@ pub(super) enum Need {
     Artifacts(Store, Vec<Coordinates>),
     Gradle(gradle::Query),
     GradleSourceJars(gradle::SourceJars),
+    Bazel(bazel::Query),
     Steps(steps::Batch),
 }
 
-/// Maven or Gradle, through the project's wrapper if it has one.
+/// Maven, Gradle or Bazel, through the project's wrapper if it has one.
 pub(super) struct Tool<'a> {
     name: &'static str,
     import: &'a Import,
@@ -52,6 +54,7 @@ impl Need {
         match self {
             Self::Maven(_) | Self::SourceJars(_) | Self::Artifact(_) | Self::Artifacts(Store::Maven(_), _) => "mvn",
             Self::Gradle(_) | Self::GradleSourceJars(_) | Self::Artifacts(Store::Gradle(_), _) => "gradle",
+            Self::Bazel(_) => "bazel",
             Self::Steps(batch) => batch.program(),
         }
     }
@@ -67,6 +70,7 @@ impl Need {
             Self::SourceJars(_) | Self::GradleSourceJars(_) | Self::Steps(_) | Self::Artifacts(..) => None,
             Self::Artifact(artifact) => Some(artifact.problem("or let bromo have Maven fetch it, with `bromo trust`")),
             Self::Gradle(query) => Some(query.gap().cause().clone()),
+            Self::Bazel(query) => Some(query.gap().cause().clone()),
         })
     }
 }
@@ -80,6 +84,8 @@ impl Import {
             Need::SourceJars(_) => "Fetching the sources of libraries with Maven",
             Need::Gradle(_) => "Reading the project with Gradle",
             Need::GradleSourceJars(_) => "Fetching the sources of libraries with Gradle",
+            Need::Bazel(query) if query.builds() => "Building generated sources and libraries with Bazel",
+            Need::Bazel(_) => "Reading the project with Bazel",
             Need::Steps(batch) => batch.title(),
         }
     }
@@ -91,7 +97,7 @@ impl Import {
 
     /// Whether it runs steps of the build, which a user may turn off.
     pub fn runs_build_steps(&self) -> bool {
-        matches!(self.need, Need::Steps(_))
+        matches!(&self.need, Need::Steps(_)) || matches!(&self.need, Need::Bazel(query) if query.builds())
     }
 
     /// May take minutes. Whether or not it fails, the project should then be loaded again. Without an `interrupter`, the
@@ -105,6 +111,7 @@ impl Import {
             Need::Artifacts(store, wanted) => store.fetch(wanted, &tool(self.need.program())),
             Need::Gradle(query) => query.run(&tool("gradle")),
             Need::GradleSourceJars(jars) => jars.run(&tool("gradle")),
+            Need::Bazel(query) => query.run(&tool("bazel")),
             Need::Steps(batch) => batch.run(&tool(batch.program())),
         }
     }
@@ -135,26 +142,56 @@ impl Tool<'_> {
         arguments: &[OsString],
         news: fn(&str) -> Option<&str>,
     ) -> Result<Outcome, Problem> {
+        self.run(arguments, None, news)
+    }
+
+    /// The same, with the standard output apart from the log.
+    pub(super) fn run_for_output(
+        &self,
+        arguments: &[OsString],
+        news: fn(&str) -> Option<&str>,
+    ) -> Result<(Outcome, Vec<u8>), Problem> {
+        let unwritable = |cause| Problem::unwritable(&env::temp_dir(), cause);
+        let (mut file, mut output) = (tempfile::tempfile().map_err(unwritable)?, Vec::new());
+        let outcome = self.run(arguments, Some(&file), news)?;
+        file.rewind().and_then(|()| file.read_to_end(&mut output)).map_err(unwritable)?;
+        Ok((outcome, output))
+    }
+
+    fn run(
+        &self,
+        arguments: &[OsString],
+        stdout: Option<&File>,
+        news: fn(&str) -> Option<&str>,
+    ) -> Result<Outcome, Problem> {
         let _span = tracing::info_span!("build_tool", name = self.name, ?arguments).entered();
-        let outcome = self.follow(arguments, news);
+        let outcome = self.follow(arguments, stdout, news);
         if self.is_cancelled() {
             let message = format!("\"{}\" was cancelled; it starts again when the build changes", self.import.title());
             return Err(Problem::warning("bromo.import", message));
         }
         outcome.map_err(|cause| {
             let name = self.name;
-            Problem::error(
-                "bromo.import",
-                format!("cannot run {name}: {cause}; put it on PATH, or add {name}w to the project"),
-            )
+            let wrapper = if name == "bazel" { String::new() } else { format!(", or add {name}w to the project") };
+            Problem::error("bromo.import", format!("cannot run {name}: {cause}; put it on PATH{wrapper}"))
         })
     }
 
-    fn follow(&self, arguments: &[OsString], news: fn(&str) -> Option<&str>) -> io::Result<Outcome> {
+    fn follow(
+        &self,
+        arguments: &[OsString],
+        stdout: Option<&File>,
+        news: fn(&str) -> Option<&str>,
+    ) -> io::Result<Outcome> {
         let (output, pipe) = io::pipe()?;
         let mut command = self.command();
-        command.args(arguments).current_dir(&self.import.folder).env("JAVA_HOME", self.import.jdk.home());
-        command.stdin(Stdio::null()).stdout(pipe.try_clone()?).stderr(pipe);
+        command.args(arguments).current_dir(&self.import.folder).stdin(Stdio::null());
+        // With another JDK than the user's own builds have, Bazel would discard what those have made.
+        command.envs((self.name != "bazel").then(|| ("JAVA_HOME", self.import.jdk.home())));
+        match stdout {
+            Some(file) => command.stdout(file.try_clone()?).stderr(pipe),
+            None => command.stdout(pipe.try_clone()?).stderr(pipe),
+        };
         let mut process = match self.interrupter {
             Some(interrupter) => interrupter.spawn(&mut command),
             None => command.spawn(),
@@ -176,7 +213,7 @@ impl Tool<'_> {
     fn command(&self) -> Command {
         let suffix = match (env::consts::OS, self.name) {
             ("windows", "mvn") => ".cmd",
-            ("windows", _) => ".bat",
+            ("windows", "gradle") => ".bat",
             _ => "",
         };
         let wrapper = self.import.folder.join(format!("{}w{suffix}", self.name));

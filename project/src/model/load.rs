@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use super::configuration::{Configuration, Engine};
 use super::described::{self, Build};
 use super::import::Need;
-use super::{CONFIGURATION_FILE, Project, eclipse, gradle, maven, plain, processors, skipped, steps, untrusted};
-use crate::{Problem, trust};
+use super::{CONFIGURATION_FILE, Project, bazel, eclipse, gradle, maven, plain, processors, skipped, steps, untrusted};
+use crate::{Jdk, Problem, trust};
 
 /// How much of a build is loaded for one of its modules.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,14 +31,15 @@ pub(super) fn build_file_in(folder: &Path) -> Option<PathBuf> {
 }
 
 fn descriptions() -> impl Iterator<Item = &'static str> {
-    [CONFIGURATION_FILE].into_iter().chain(build_files())
+    [CONFIGURATION_FILE].into_iter().chain(build_files()).chain(bazel::WORKSPACE_FILES)
 }
 
 fn build_files() -> impl Iterator<Item = &'static str> {
     [maven::BUILD_FILE].into_iter().chain(gradle::BUILD_FILES)
 }
 
-/// `sources` in `bromo.toml` makes a folder plain. Otherwise Maven comes before Gradle, since it needs no JVM.
+/// `sources` in `bromo.toml` makes a folder plain. Otherwise Maven comes before Gradle, since it needs no JVM, and both
+/// come before Bazel.
 pub(super) fn folder(folder: &Path, jdk: Option<&Path>, extent: Extent) -> Result<Project, Problem> {
     let _span = tracing::info_span!("load_project", folder = %folder.display()).entered();
     let configuration = Configuration::read(folder)?;
@@ -48,6 +49,9 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>, extent: Extent) -> Resul
         return of_eclipse(folder, &configuration, jdk);
     }
     if !is_maven && !gradle::BUILD_FILES.into_iter().any(has) {
+        if let Some(root) = bazel::workspace_of(folder).filter(|_| !configuration.has_layout()) {
+            return of_bazel(root, jdk);
+        }
         let (project, nested) = plain::load_folder(folder, &configuration, jdk, plain::Nested::Apart)?;
         let mut project = finished(project, &configuration);
         for inner in nested {
@@ -67,26 +71,42 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>, extent: Extent) -> Resul
     } else {
         described::assemble(root, &build, &configuration, &found)?
     };
-    let Build { inputs, main_class, problems, skipped, need, .. } = build;
-    project.problems.extend(problems.into_iter().chain(skipped::warning(&skipped)));
     project.folders.extend_from_slice(&step_folders);
     project.step_folders = step_folders;
+    Ok(with_build(project, build, &configuration, &found))
+}
+
+fn of_bazel(root: &Path, jdk: Option<&Path>) -> Result<Project, Problem> {
+    let configuration = Configuration::read(root)?;
+    let (found, (build, folders)) = (configuration.jdk(jdk)?, bazel::describe(root));
+    let mut project = match build.descriptions.is_empty() {
+        true => bazel::guess(root, &build, &configuration, &found)?,
+        false => described::assemble(root, &build, &configuration, &found)?,
+    };
+    project.folders.extend(folders);
+    Ok(with_build(project, build, &configuration, &found))
+}
+
+/// Adds all that a build says beside its source sets.
+fn with_build(mut project: Project, build: Build, configuration: &Configuration, jdk: &Jdk) -> Project {
+    let Build { inputs, main_class, problems, skipped, need, .. } = build;
+    project.problems.extend(problems.into_iter().chain(skipped::warning(&skipped)));
     project.main_class = configuration.keys.main_class.clone().or(main_class);
-    project.inputs.extend(inputs.into_iter().chain([root.join(CONFIGURATION_FILE)]));
-    match need.map(|need| need.into_import(root, &found)) {
+    project.inputs.extend(inputs.into_iter().chain([project.root.join(CONFIGURATION_FILE)]));
+    match need.map(|need| need.into_import(&project.root, jdk)) {
         Some(Ok(import)) => project.imports.push(import),
         Some(Err(problem)) => project.problems.extend(problem),
         None => {}
     }
-    Ok(finished(project, &configuration))
+    finished(project, configuration)
 }
 
-/// The top of the Maven or Gradle build that a folder is a module of, or else the folder.
+/// The top of the Maven, Gradle or Bazel build that a folder is a module of, or else the folder.
 pub(super) fn build_root(folder: &Path) -> &Path {
     match build_file_in(folder) {
         Some(file) if file.ends_with(maven::BUILD_FILE) => maven::reactor_root(folder),
         Some(_) => gradle::build_root(folder),
-        None => folder,
+        None => bazel::workspace_of(folder).unwrap_or(folder),
     }
 }
 

@@ -19,6 +19,8 @@ pub(super) enum Nested {
     Apart,
     /// They are the parts of a Gradle build, whose resources and templates are no sources.
     OfGradle,
+    /// They are the parts of a Bazel workspace, whose links to Bazel's own folders are not followed.
+    OfBazel,
 }
 
 /// Also returns the subfolders that were left out as projects of their own.
@@ -31,7 +33,8 @@ pub(super) fn load_folder(
     let (keys, jdk, mut options) = (&configuration.keys, configuration.jdk(jdk)?, Options::default());
     configuration.apply(&mut options, folder)?;
     let level = options.level(&jdk).map_err(|problem| configuration.place_on_options(problem))?;
-    let (mut sources, libraries) = (find_sources(folder, configuration)?, find_libraries(folder, configuration)?);
+    let (mut sources, libraries) =
+        (find_sources(folder, configuration, nested)?, find_libraries(folder, configuration)?);
     let apart =
         if nested == Nested::Apart && keys.sources.is_none() { sources.split_off_projects(folder) } else { Vec::new() };
     if nested == Nested::OfGradle {
@@ -92,8 +95,8 @@ pub(super) fn load_lone_file(file: &Path, root: &Path, jdk: Option<&Path>) -> Re
     })
 }
 
-fn find_sources(folder: &Path, configuration: &Configuration) -> Result<Found, Problem> {
-    let excluded = configuration.excluded()?;
+fn find_sources(folder: &Path, configuration: &Configuration, nested: Nested) -> Result<Found, Problem> {
+    let excluded = configuration.excluded_with((nested == Nested::OfBazel).then_some("bazel-*"))?;
     let mut found = Found::default();
     match &configuration.keys.sources {
         None => found.add_sources(folder, folder, &excluded),

@@ -11,6 +11,7 @@ pub(crate) mod test;
 pub(crate) mod tool;
 pub(crate) mod trust;
 pub(crate) mod with;
+pub(crate) mod worker;
 
 use std::env;
 use std::path::{Path, PathBuf};

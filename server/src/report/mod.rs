@@ -29,9 +29,9 @@ pub(crate) enum Format {
     Json,
 }
 
-pub(crate) struct Printer {
+pub(crate) struct Printer<'a> {
     format: Format,
-    output: BufWriter<Box<dyn Write + Send>>,
+    output: BufWriter<Box<dyn Write + Send + 'a>>,
     has_colour: bool,
     errors: Tally,
     warnings: Tally,
@@ -45,7 +45,7 @@ struct Tally {
     limit: usize,
 }
 
-impl Printer {
+impl<'a> Printer<'a> {
     pub(crate) fn new(format: Format) -> Self {
         let (output, limit): (Box<dyn Write + Send>, _) = match format {
             Format::Json => (Box::new(io::stdout()), usize::MAX),
@@ -67,6 +67,11 @@ impl Printer {
     /// In javac's layout, names these files as given.
     pub(crate) fn spelling(self, spellings: FxHashMap<PathBuf, PathBuf>) -> Self {
         Self { spellings, ..self }
+    }
+
+    /// Prints to a buffer, in place of a standard stream.
+    pub(crate) fn to(self, buffer: &'a mut Vec<u8>) -> Self {
+        Self { output: BufWriter::new(Box::new(buffer)), has_colour: false, ..self }
     }
 
     /// Follows `-Xstdout`, `-Xmaxerrs` and `-Xmaxwarns`.

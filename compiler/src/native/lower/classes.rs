@@ -40,13 +40,7 @@ impl<'a> NestLowering<'a> {
         }
         let (cx, Some(class)) = (self.cx, self.layout.get(id)) else { return };
         let members = cx.members(id);
-        let field = |it: &symbols::Field| Field {
-            flags: access_flags(it.flags),
-            name: it.name,
-            ty: cx.erasure(it.ty),
-            declared: Some(it.id),
-        };
-        self.plain(id).fields.extend(members.fields.iter().map(field));
+        self.add_declared_fields(id);
         let mut methods: Vec<Option<Method>> = members.methods.iter().map(|_| None).collect();
         let anonymous_constructor = self.anonymous_constructor(class);
         let (mut statics, mut instance) = (Vec::new(), Vec::new());
@@ -91,6 +85,17 @@ impl<'a> NestLowering<'a> {
         plain.methods.splice(0..0, methods);
         plain.methods.extend(deserializer.into_iter().chain(lambdas.into_iter().flatten().rev()));
         plain.methods.extend(static_initializer(statics, class.decl.span));
+    }
+
+    pub(super) fn add_declared_fields(&mut self, class: ClassId) {
+        let cx = self.cx;
+        let field = |it: &symbols::Field| Field {
+            flags: access_flags(it.flags),
+            name: it.name,
+            ty: cx.erasure(it.ty),
+            declared: Some(it.id),
+        };
+        self.plain(class).fields.extend(cx.members(class).fields.iter().map(field));
     }
 
     /// A method with no body, whose parameters have the names that its declaration gives them.
@@ -147,7 +152,7 @@ impl<'a> NestLowering<'a> {
         Method { params, body: Some(block), ..head }
     }
 
-    fn method_without_code(&mut self, class: &SourceClass<'_>, method: &symbols::Method) -> Method {
+    pub(super) fn method_without_code(&mut self, class: &SourceClass<'_>, method: &symbols::Method) -> Method {
         match class.decl.kind {
             _ if !method.flags.contains(Flags::IMPLICIT) => self.signature(class, method),
             ClassKind::Enum => self.enum_method(class, method),

@@ -22,7 +22,7 @@ pub(super) struct HiddenParameters {
 }
 
 impl HiddenParameters {
-    fn around(&self, written: impl IntoIterator<Item = Var>) -> Vec<Var> {
+    pub(super) fn around(&self, written: impl IntoIterator<Item = Var>) -> Vec<Var> {
         self.outer.into_iter().chain(self.constant.clone()).chain(written).chain(self.captures.clone()).collect()
     }
 }
@@ -205,7 +205,7 @@ impl<'a> NestLowering<'a> {
         written.unwrap_or(class.decl.span).caret
     }
 
-    fn hidden_parameters(&mut self, class: &SourceClass<'_>) -> HiddenParameters {
+    pub(super) fn hidden_parameters(&mut self, class: &SourceClass<'_>) -> HiddenParameters {
         let (symbol, mut hidden) = (self.cx.class(class.id), HiddenParameters::default());
         if let Some(field) = self.outer_field(class) {
             let is_private = matches!(symbol.nesting, Nesting::Member(_)) && symbol.flags.contains(Flags::PRIVATE);

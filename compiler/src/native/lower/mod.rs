@@ -23,6 +23,7 @@ mod patterns;
 mod records;
 mod serialization;
 mod statements;
+mod stubs;
 mod switches;
 mod try_statement;
 
@@ -35,26 +36,14 @@ use bromo_analysis::{Context, Diagnostic};
 use bromo_classfile::AccessFlags;
 pub(super) use classes::access_flags;
 use rustc_hash::{FxHashMap, FxHashSet};
+pub(super) use stubs::stubs;
 
 use super::Target;
 use super::layout::{Layout, SourceClass};
 use super::plain::{Class, Expr, Nest, Role, Var, Variable};
 
 pub(super) fn nest(layout: &Layout<'_>, target: &Target) -> Result<Nest, Diagnostic> {
-    let mut lowering = NestLowering {
-        cx: layout.cx,
-        layout,
-        target,
-        out: Nest::default(),
-        variables: FxHashMap::default(),
-        users_of_outer: FxHashSet::default(),
-        accessors: accessors::Accessors::default(),
-        assertions: assertions::Assertions::default(),
-        switch_maps: enums::SwitchMaps::default(),
-        lambdas: FxHashMap::default(),
-        refusal: None,
-    };
-    lowering.out.classes.extend(layout.classes.iter().map(|class| Class::new(class.id)));
+    let mut lowering = NestLowering::new(layout, target);
     lowering.class(layout.host().id);
     lowering.finish_switch_maps();
     lowering.refusal.map_or(Ok(lowering.out), Err)
@@ -95,6 +84,24 @@ struct CodeLowering<'n, 'a> {
 }
 
 impl<'a> NestLowering<'a> {
+    fn new(layout: &'a Layout<'a>, target: &'a Target) -> Self {
+        let mut out = Nest::default();
+        out.classes.extend(layout.classes.iter().map(|class| Class::new(class.id)));
+        Self {
+            cx: layout.cx,
+            layout,
+            target,
+            out,
+            variables: FxHashMap::default(),
+            users_of_outer: FxHashSet::default(),
+            accessors: accessors::Accessors::default(),
+            assertions: assertions::Assertions::default(),
+            switch_maps: enums::SwitchMaps::default(),
+            lambdas: FxHashMap::default(),
+            refusal: None,
+        }
+    }
+
     fn code<'n>(&'n mut self, class: &'a SourceClass<'a>, body: &'a Body) -> CodeLowering<'n, 'a> {
         let (cx, bindings) = (self.cx, patterns::Bindings::default());
         CodeLowering {

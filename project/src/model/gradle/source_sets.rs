@@ -77,6 +77,7 @@ fn describe_set(project: &GradleProject, set: &GradleSourceSet, products: &Produ
     compile.libraries.retain(|library| library.exists());
     let joint_sources = set.other_compilers.iter().filter(|it| it.is_joint()).flat_map(|it| &it.sources);
     Description {
+        listed_files: None,
         name: format!("{}-{}", project.path.replace(':', "-"), set.name).trim_start_matches('-').to_owned(),
         build_file: project.build_file.clone(),
         is_test: set.tests.is_some() || set.name.to_lowercase().contains("test"),
