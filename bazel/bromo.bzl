@@ -31,7 +31,7 @@ def bromo_toolchain(name, bromo, jdk, release, **attributes):
       bromo: The file of bromo's program.
       jdk: A `java_runtime` that is a whole JDK. Sources are compiled against it, and its javac runs annotation processors.
       release: The release of Java, such as "21".
-      **attributes: More for `java_toolchain`. They replace those that are set here, and `None` removes one.
+      **attributes: More for `java_toolchain`. They replace those that are set here.
     """
     _launcher(name = name + "_builder", bromo = bromo, jdk = jdk)
     _launcher(name = name + "_header_compiler", bromo = bromo, jdk = jdk, flags = "--header")
@@ -51,7 +51,7 @@ def bromo_toolchain(name, bromo, jdk, release, **attributes):
         singlejar = ["@bazel_tools//tools/jdk:singlejar"],
     )
     defaults.update(attributes)
-    java_toolchain(name = name, **{key: value for key, value in defaults.items() if value != None})
+    java_toolchain(name = name, **defaults)
     native.toolchain(
         name = name + "_definition",
         toolchain = name,

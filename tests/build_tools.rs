@@ -1,4 +1,4 @@
-//! The pinned Maven and Gradle, which `cargo xtask build-tools` installs.
+//! The pinned Maven, Gradle and Bazel, which `cargo xtask build-tools` installs.
 
 use std::env;
 use std::ffi::OsString;
@@ -38,6 +38,12 @@ pub(crate) fn maven_4() -> PathBuf {
 
 pub(crate) fn jdk_8() -> PathBuf {
     installed("jdk-8", "javac").ancestors().nth(2).unwrap().to_owned()
+}
+
+/// Its prefix, which also has `ijar`, `singlejar` and a JDK for its server.
+#[cfg(unix)]
+pub(crate) fn bazel_7() -> PathBuf {
+    installed("bazel-7", "bazel").ancestors().nth(2).unwrap().to_owned()
 }
 
 /// `PATH`, with Maven 3.9 and Gradle 9 first.

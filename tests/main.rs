@@ -2,6 +2,8 @@
 
 #![cfg(test)]
 
+#[cfg(unix)]
+mod bazel;
 mod build;
 mod build_tools;
 mod capabilities;

@@ -10,6 +10,7 @@ use crate::build_tools;
 
 pub(crate) struct Sandbox {
     folder: TempDir,
+    name: &'static str,
 }
 
 pub(crate) struct Output {
@@ -20,7 +21,7 @@ pub(crate) struct Output {
 
 impl Sandbox {
     pub(crate) fn with(files: &[(&str, &str)]) -> Self {
-        let sandbox = Self { folder: TempDir::new().unwrap() };
+        let sandbox = Self { folder: TempDir::new().unwrap(), name: "mon café" };
         fs::create_dir(sandbox.root()).unwrap();
         files.iter().for_each(|(name, text)| sandbox.write(name, text));
         sandbox
@@ -36,9 +37,16 @@ impl Sandbox {
         sandbox
     }
 
+    /// Bazel refuses a workspace whose path has a space.
+    #[cfg(unix)]
+    pub(crate) fn with_plain_name(self) -> Self {
+        fs::rename(self.root(), self.root().with_file_name("project")).unwrap();
+        Self { name: "project", ..self }
+    }
+
     /// Its name has a space and a letter outside ASCII, so every test covers those.
     pub(crate) fn root(&self) -> PathBuf {
-        self.folder.path().canonicalize().unwrap().join("mon café")
+        self.folder.path().canonicalize().unwrap().join(self.name)
     }
 
     pub(crate) fn cache(&self) -> PathBuf {

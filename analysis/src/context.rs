@@ -26,6 +26,8 @@ pub struct Context<'p> {
     /// Whether the code being checked has all that Lombok generates in it.
     pub(crate) is_spelled_out: bool,
     pub(crate) first_preview_use: Cell<Option<u32>>,
+    /// The offset of each use of a constant field, with the binary name of the field's class.
+    pub(crate) constant_uses: RefCell<Vec<(u32, Name)>>,
     /// The file that was last asked for its package and module, with those.
     pub(crate) last_home: Cell<Option<(FileId, Name, Option<Name>)>>,
     /// Present if what is read here is to be noted.
@@ -45,6 +47,7 @@ impl<'p> Context<'p> {
             debugger_access: None,
             is_spelled_out: false,
             first_preview_use: Cell::new(None),
+            constant_uses: RefCell::default(),
             last_home: Cell::new(None),
             recorder: None,
             is_recording: Cell::new(false),

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use bromo_analysis::reads::{Reads, Recorder};
-use bromo_analysis::{SharedList, UNMODELLED};
+use bromo_analysis::{ConstantUse, SharedList, UNMODELLED};
 use bromo_compiler::native::{self, ClassBytes, Target};
 use bromo_project::{Gap, Problem, Selection, SourceSet, Undecodable};
 use rayon::ThreadPool;
@@ -71,6 +71,7 @@ impl Drop for Remains {
 pub struct CompiledFile {
     pub source: PathBuf,
     pub classes: Vec<ClassBytes>,
+    pub constants_used: Vec<ConstantUse>,
     pub(crate) reads: Option<Reads>,
 }
 
@@ -82,6 +83,7 @@ struct Checked {
     diagnostics: Vec<Diagnostic>,
     /// Absent if none were wanted, or none could be made.
     classes: Option<Vec<ClassBytes>>,
+    constants_used: Vec<ConstantUse>,
     reads: Option<Reads>,
 }
 
@@ -214,9 +216,10 @@ impl Run<'_> {
             add_new(&mut problems, snapshots.iter().flat_map(Snapshot::class_file_warnings));
         }
         let diagnostics = self.diagnostics(&problems, &checked);
-        let compiled = checked.into_iter().map(|Checked { source, classes, reads, .. }| CompiledFile {
+        let compiled = checked.into_iter().map(|Checked { source, classes, constants_used, reads, .. }| CompiledFile {
             source,
             classes: classes.unwrap_or_default(),
+            constants_used,
             reads,
         });
         Outcome { diagnostics, compiled: compiled.collect(), remains: Remains { project: Some(project), pool: None } }
@@ -321,19 +324,23 @@ impl Run<'_> {
         let (file, recorder) = (source.path(), self.records_reads.then(Recorder::for_build));
         // The reads need the tree too.
         let _tree = recorder.as_ref().map(|_| guarded(|| source.file.parse()));
+        let mut constants_used = Vec::new();
         let (diagnostics, classes) = match self.batch.target {
             _ if let Some(compile) = self.compile => compile(snapshot, file),
             Some(_) if source.file.lombok().is_some() && self.batch.selection.is_implicit(file) => {
                 let message = format!("Lombok's work on {}, which is not named, is not modelled", file.display());
                 (vec![Diagnostic::general(Severity::Error, UNMODELLED, message)], None)
             }
-            Some(target) => snapshot.compile(file, recorder.as_ref(), |checked| native::generate(checked, target)),
+            Some(target) => snapshot.compile(file, recorder.as_ref(), |checked| {
+                constants_used = checked.constants_used();
+                native::generate(checked, target)
+            }),
             None => (snapshot.diagnostics(file, &Cancellation::default()).unwrap_or_default(), None),
         };
         let reads = recorder.and_then(|recorder| snapshot.reads(file, recorder, &diagnostics));
         self.batch.watcher.advance(Stage::Checking);
         let (source_set, has_syntax_errors) = (snapshot.program.set(), source.has_syntax_errors());
-        Checked { source: file.to_owned(), source_set, has_syntax_errors, diagnostics, classes, reads }
+        Checked { source: file.to_owned(), source_set, has_syntax_errors, diagnostics, classes, constants_used, reads }
     }
 }
 

@@ -5,6 +5,8 @@ mod locations;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use bromo_classfile::Container;
+
 use crate::Problem;
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -103,9 +105,10 @@ impl Jdk {
             .into_iter()
             .find(|home| home.join("lib/modules").is_file() || legacy_lib(home).is_some())
             .ok_or("is not a JDK: it has neither lib/modules nor jre/lib/rt.jar")?;
-        // Some distributions leave `release` out of JDK 8.
-        let full_version =
-            release_property(&home, "JAVA_VERSION").or_else(|| legacy_lib(&home).map(|_| "1.8".to_owned()));
+        // Some distributions leave `release` out of JDK 8, and Bazel 4 leaves it out of any.
+        let full_version = release_property(&home, "JAVA_VERSION")
+            .or_else(|| legacy_lib(&home).map(|_| "1.8".to_owned()))
+            .or_else(|| version_of_file_system(&home));
         let full_version = full_version.ok_or("has no `release` file that gives JAVA_VERSION")?;
         let version = feature_version(&full_version).filter(|&version| version >= 8);
         Ok(Self { home: crate::normalize(&home), version: version.ok_or("is older than JDK 8")?, full_version })
@@ -119,6 +122,12 @@ pub(crate) fn feature_version(version: &str) -> Option<u16> {
 
 fn legacy_lib(home: &Path) -> Option<PathBuf> {
     ["jre/lib", "lib"].iter().map(|lib| home.join(lib)).find(|lib| lib.join("rt.jar").is_file())
+}
+
+/// That of the jar which reads the JDK's own classes.
+fn version_of_file_system(home: &Path) -> Option<String> {
+    let jar = Container::open(&home.join("lib/jrt-fs.jar"), 0).ok()?;
+    Some(jar.manifest()?.get("Implementation-Version")?.to_owned())
 }
 
 fn release_property(home: &Path, name: &str) -> Option<String> {

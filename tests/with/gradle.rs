@@ -24,6 +24,9 @@ fn checkout(build_cache: &Sandbox) -> Sandbox {
         ("lib/build.gradle", LIB),
         ("lib/src/main/java/Api.java", "public class Api { native void f(); class Inner {} }"),
         ("lib/src/main/java/Other.java", "class Other {}"),
+        ("lib/src/main/java/Limit.java", "class Limit { static final int MOST = 1; }"),
+        ("lib/src/main/java/Twice.java", "class Twice { interface Of { int MOST = 2 * Limit.MOST; } }"),
+        ("lib/src/main/java/Marked.java", r#"@Deprecated(since = "v" + Twice.Of.MOST) class Marked {}"#),
         ("app/build.gradle", APP),
         ("app/src/main/java/Late.java", NEEDS_21),
         ("app/src/test/java/Check.java", "class Check extends Api {}"),
@@ -57,10 +60,18 @@ fn keeps_its_features(major: u8) {
     build(&first, ":lib:classes").expect(0).says("1 of 1 compile native");
     assert_eq!(written(), before, "the compile was not incremental");
 
-    // Gradle does not know which file `Second` came from.
     first.write("lib/src/main/java/Api.java", "public class Api {}");
-    let failed = build(&first, ":lib:classes").expect(1).says("User.java:1: error");
+    let failed = build(&first, ":lib:classes").expect(1).says("User.java:1: error").says("which javac has confirmed");
     assert!(failed.stdout.contains("Reusing configuration cache"), "{}", failed.stdout);
+
+    // Neither a failure nor a new value of a constant calls for a full compile.
+    first.remove("lib/src/main/java/User.java");
+    first.write("lib/src/main/java/Limit.java", "class Limit { static final int MOST = 21; }");
+    build(&first, ":lib:classes").expect(0).says("1 of 1 compile native");
+    assert_eq!(written(), before, "the compile was not incremental");
+    let classes = first.root().join("lib/build/classes/java/main");
+    assert!(String::from_utf8_lossy(&fs::read(classes.join("Marked.class")).unwrap()).contains("v42"));
+    assert!(!classes.join("Second.class").exists());
 }
 
 #[test]
@@ -80,7 +91,8 @@ fn a_module_stays_native_and_a_link_to_bromo_is_not_needed() {
     let sandbox = Sandbox::with(&[
         ("settings.gradle", ""),
         ("build.gradle", build),
-        ("src/main/java/module-info.java", "module m {}"),
+        ("src/main/java/module-info.java", "module m { exports q; }"),
+        ("src/main/java/q/C.java", "package q; public class C {}"),
         ("src/main/java/p/A.java", "package p; class A {}"),
     ]);
     std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_bromo"), sandbox.root().join("javac")).unwrap();

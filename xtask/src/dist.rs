@@ -17,9 +17,10 @@ const COMPLETIONS: [(&str, &str); 4] = [
 ];
 
 /// From the checkout, and to the archive. With `~/.local` for a prefix, Neovim finds its plug-in by itself.
-const COPIED: [(&str, &str); 5] = [
+const COPIED: [(&str, &str); 6] = [
     ("README.md", "share/bromo/README.md"),
     ("LICENSE", "share/bromo/LICENSE"),
+    ("bazel", "share/bromo/bazel"),
     ("docs", "share/bromo/docs"),
     ("editors/helix", "share/bromo/editors/helix"),
     ("editors/nvim", "share/nvim/site/pack/bromo/start/bromo"),

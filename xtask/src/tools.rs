@@ -24,6 +24,8 @@ const MAVEN_4: &str = "4.0.0-rc-5";
 const CODENARC: &str = "3.5.0";
 /// Each with its major version.
 const GRADLES: [(u8, &str); 2] = [(8, "gradle=8.11.1"), (9, "gradle=9.3.1")];
+/// The last that can do without its module registry, and has its rules for Java built in.
+const BAZEL_7: &str = "bazel=7.7.1";
 const LUA_TYPE_CHECKER: &str = "lua-language-server=3.17.1";
 
 pub(crate) const MAVEN_PLUGIN: &str = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
@@ -112,6 +114,8 @@ pub(crate) fn build_tools() -> Result {
     for (major, _) in GRADLES {
         gradle(major)?;
     }
+    conda_package("tools/bazel-7", BAZEL_7)?;
+    system_program("bazel-4", "bazel-bootstrap")?;
     system_program("ant", "ant")?;
     // Debian's is 4.4, the oldest that bromo reads.
     system_program("gradle", "gradle").map(drop)

@@ -1,5 +1,6 @@
 //! Checks one file: its declarations, then each of its bodies.
 
+mod constants_used;
 mod declarations_only;
 mod recheck;
 mod spelled_out;
@@ -9,6 +10,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use bromo_syntax::Parse;
+pub use constants_used::ConstantUse;
 pub(crate) use recheck::LastCheck;
 use recheck::Separable;
 

@@ -36,6 +36,9 @@ pub(crate) fn check_uses(cx: &Reporter<'_>, file: FileId, unit: &Unit) {
             Symbol::Method(method) if standing.contains(Standing::RESTRICTED) => {
                 cx.report(span, RestrictedMethod { method: WithClass(method) });
             }
+            Symbol::Field(field) if cx.constant_value(cx.field(field)).is_some() => {
+                cx.constant_uses.borrow_mut().extend(field.class.binary_name().map(|owner| (span.start, owner)));
+            }
             Symbol::Class(class) => {
                 cx.record(|recorder| recorder.name(unit, span, class));
                 check_class(cx, file, cx.class(class), span);

@@ -72,7 +72,7 @@ impl Native {
         }
         let mut compilation = Compilation { diagnostics: outcome.diagnostics, ..Compilation::default() };
         let is_modular = set.modules().next().is_some();
-        for CompiledFile { source, classes, reads } in outcome.compiled {
+        for CompiledFile { source, classes, reads, .. } in outcome.compiled {
             let output =
                 |it: ClassBytes| ClassOutput::new(it.path_in(&set.output, is_modular), source.clone(), it.bytes);
             compilation.classes.extend(classes.into_iter().map(output));

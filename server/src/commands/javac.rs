@@ -15,7 +15,7 @@ use rayon::prelude::*;
 use super::{Outcome, working_folder};
 use crate::progress::Bar;
 use crate::report::{Format, Printer};
-use bromo_driver::batch::{self, Batch};
+use bromo_driver::batch::{self, Batch, CompiledFile};
 
 const USAGE: &str = "Usage: javac <options> <source files>\nuse --help for a list of possible options";
 
@@ -61,7 +61,7 @@ pub(super) fn compile(words: &[String], jdk: &Jdk) -> Result<ExitCode, Problem> 
     let is_verbose = options.has("-verbose");
     let hand_over = match bromo_driver::need_for_javac(&options, jdk) {
         Some(reason) => HandOver::Needed(reason),
-        None => compile_natively(options, jdk, &base)?,
+        None => compile_natively(options, jdk, &base, &|_| {})?,
     };
     let reason = match hand_over {
         HandOver::Needed(reason) => reason,
@@ -76,13 +76,23 @@ pub(super) fn compile(words: &[String], jdk: &Jdk) -> Result<ExitCode, Problem> 
     run_javac(jdk, words)
 }
 
-/// Ends the process, unless javac must take over.
-pub(super) fn compile_natively(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOver, Problem> {
-    let attempt = bromo_driver::guarded(|| compile_unguarded(options, jdk, base));
+/// Ends the process, unless javac must take over. `on_success` is called once the class files are written.
+pub(super) fn compile_natively(
+    options: Options,
+    jdk: &Jdk,
+    base: &Path,
+    on_success: &dyn Fn(&[CompiledFile]),
+) -> Result<HandOver, Problem> {
+    let attempt = bromo_driver::guarded(|| compile_unguarded(options, jdk, base, on_success));
     attempt.unwrap_or_else(|fault| Ok(HandOver::Fault(fault.to_string())))
 }
 
-fn compile_unguarded(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOver, Problem> {
+fn compile_unguarded(
+    options: Options,
+    jdk: &Jdk,
+    base: &Path,
+    on_success: &dyn Fn(&[CompiledFile]),
+) -> Result<HandOver, Problem> {
     if options.has("--version") {
         println!("javac {}", jdk.full_version());
     }
@@ -128,6 +138,7 @@ fn compile_unguarded(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOve
         cache::write_atomically(&path, text.as_bytes()).map_err(|cause| Problem::unwritable(&path, cause))?;
     }
     write_classes(&outcome, options)?;
+    on_success(&outcome.compiled);
     Outcome::Clean.exit()
 }
 

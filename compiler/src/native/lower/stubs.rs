@@ -2,6 +2,7 @@
 
 use bromo_analysis::flags::Flags;
 use bromo_analysis::symbols;
+use bromo_analysis::tree::ClassKind;
 use bromo_classfile::AccessFlags;
 
 use super::NestLowering;
@@ -16,7 +17,10 @@ pub(crate) fn stubs(layout: &Layout<'_>, target: &Target) -> Nest {
         let methods = visible.map(|method| lowering.stub(class, method)).collect();
         lowering.add_declared_fields(class.id);
         let plain = lowering.plain(class.id);
-        plain.fields.retain(|field| !field.flags.contains(AccessFlags::PRIVATE));
+        // javac refuses a record that lacks the fields of its components.
+        let is_component =
+            |flags: AccessFlags| class.decl.kind == ClassKind::Record && !flags.contains(AccessFlags::STATIC);
+        plain.fields.retain(|field| !field.flags.contains(AccessFlags::PRIVATE) || is_component(field.flags));
         plain.methods = methods;
     }
     lowering.out

@@ -1,7 +1,15 @@
 --- Which project a file belongs to. One client serves all of a project's modules, and the sources of its libraries.
 local M = {}
 
-local BUILD_FILES = { 'pom.xml', 'settings.gradle', 'settings.gradle.kts', 'build.gradle', 'build.gradle.kts' }
+local BUILD_FILES = {
+  'pom.xml',
+  'settings.gradle',
+  'settings.gradle.kts',
+  'build.gradle',
+  'build.gradle.kts',
+  'MODULE.bazel',
+  'WORKSPACE.bazel',
+}
 --- The sources of libraries, and generated ones, are in bromo's cache.
 local IN_CACHE = '/bromo/%l+/[^/]*%-' .. ('%x'):rep(16) .. '/'
 

@@ -1,8 +1,10 @@
 //! `bromo with`: runs Maven, Gradle or Ant with bromo as the compiler.
 //!
-//! A *hook* runs inside the build tool. For each compile it finds the JDK that the build has chosen, and has the tool fork
-//! the `javac` of a *stand-in* for that JDK, which is bromo. Hooks and stand-ins note each compile in a *journal*.
+//! A *hook* runs inside the build tool. For each compile it finds the JDK that the build has chosen. It has Maven or Ant
+//! fork the `javac` of a *stand-in* for that JDK, which is bromo, and under Gradle it runs bromo itself. Hooks
+//! and stand-ins note each compile in a *journal*.
 
+pub(crate) mod gradle;
 mod hook;
 mod journal;
 pub(crate) mod stand_in;

@@ -22,7 +22,11 @@ pub(super) fn check(inputs: &Inputs<'_>, compiled: &mut Compiled) -> Result<(), 
             "warning: strict dependencies are not checked in full, since only javac could read the sources\n";
     }
     let written = compiled.sources.iter().filter(|source| !source.is_generated);
-    let classes: Vec<_> = written.filter_map(|it| compiled.usages.get(&it.path)).flat_map(|it| &it.indirect).collect();
+    let mut classes: Vec<_> =
+        written.filter_map(|it| compiled.usages.get(&it.path)).flat_map(|it| &it.indirect).collect();
+    // One place for each jar says all that there is to do.
+    let mut jars = BTreeSet::new();
+    classes.retain(|class| jars.insert(&class.jar));
     let diagnostics: Vec<_> = classes.iter().map(|class| diagnostic(inputs, class, severity)).collect();
     let (log, advice) = (native::log(&diagnostics, &compiled.sources, &Options::default())?, advice(inputs, &classes));
     compiled.has_failed |= severity == Severity::Error && !classes.is_empty();
