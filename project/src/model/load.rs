@@ -78,7 +78,7 @@ pub(super) fn folder(folder: &Path, jdk: Option<&Path>, extent: Extent) -> Resul
 
 fn of_bazel(root: &Path, jdk: Option<&Path>) -> Result<Project, Problem> {
     let configuration = Configuration::read(root)?;
-    let (found, (build, folders)) = (configuration.jdk(jdk)?, bazel::describe(root));
+    let (found, (build, folders)) = (configuration.jdk(jdk)?, bazel::describe(root, &configuration));
     let mut project = match build.descriptions.is_empty() {
         true => bazel::guess(root, &build, &configuration, &found)?,
         false => described::assemble(root, &build, &configuration, &found)?,

@@ -101,7 +101,8 @@ impl<'a> NestLowering<'a> {
     /// A method with no body, whose parameters have the names that its declaration gives them.
     pub(super) fn signature(&mut self, class: &SourceClass<'_>, method: &symbols::Method) -> Method {
         let decl = self.cx.method_declaration(method, class.decl);
-        let written = decl.map_or(&class.decl.components, |it| &it.params);
+        let written =
+            decl.filter(|_| !method.flags.contains(Flags::COMPACT)).map_or(&class.decl.components, |it| &it.params);
         let params = written.iter().zip(&method.ty.params).map(|(param, &declared)| {
             let flags = access_flags(param.modifiers.flags & Flags::FINAL);
             let (name, ty) = (Some(param.name.name), self.cx.erasure(declared));

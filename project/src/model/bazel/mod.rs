@@ -34,9 +34,12 @@ pub(super) fn workspace_of(folder: &Path) -> Option<&Path> {
 }
 
 /// With no descriptions if Bazel has never been asked. Also returns the folders that were searched.
-pub(super) fn describe(root: &Path) -> (Build, Vec<PathBuf>) {
+pub(super) fn describe(root: &Path, configuration: &Configuration) -> (Build, Vec<PathBuf>) {
     let (survey, model) = (Survey::of(root), KeptModel::read(root).unwrap_or_default());
     let mut build = source_sets::describe(root, &model, survey.fingerprint);
+    if configuration.keys.build_steps == Some(false) {
+        build.need = None;
+    }
     if model.fingerprint != survey.fingerprint {
         build.need = Some(Need::Bazel(Query::for_targets(root, survey.fingerprint)));
     }
