@@ -118,7 +118,12 @@ impl Outcome {
 impl Batch<'_> {
     /// It starts threads of its own.
     pub fn run(&self) -> Result<Outcome, Problem> {
-        self.run_with(&OpenLibraries::default(), None)
+        self.run_sharing(&OpenLibraries::default())
+    }
+
+    /// The same, with the jars that earlier runs have opened.
+    pub fn run_sharing(&self, libraries: &OpenLibraries) -> Result<Outcome, Problem> {
+        self.run_with(libraries, None)
     }
 
     pub(crate) fn run_with(

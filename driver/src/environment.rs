@@ -47,13 +47,18 @@ pub(crate) enum Knowledge {
 impl OpenLibraries {
     /// For the disk as it is now. What has not changed stays open.
     #[must_use]
-    pub(crate) fn refreshed(&self) -> Self {
+    pub fn refreshed(&self) -> Self {
         Self { files: Arc::new(self.files.refreshed()), classes: Arc::clone(&self.classes) }
     }
 
     /// Closes these jars. A run that is under way keeps those that it has.
     pub fn forget(&self, is_stale: impl Fn(&std::path::Path) -> bool) {
         self.files.forget(is_stale);
+        self.drop_unused_classes();
+    }
+
+    /// Frees what was read from the jars that are no longer open.
+    pub fn drop_unused_classes(&self) {
         self.classes.drop_unused();
     }
 }

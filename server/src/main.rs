@@ -57,7 +57,7 @@ enum Command {
     /// Compile for Bazel, as the builder or the header compiler of a java_toolchain
     Worker(worker::Arguments),
     #[command(hide = true)]
-    GradleCompile(with::gradle::Arguments),
+    GradleCompiler(with::gradle::Arguments),
     /// Debug in a terminal, with jdb's options and commands
     Jdb(Words),
     /// List the JVMs that are running, with jps's options
@@ -95,7 +95,7 @@ fn main() -> ExitCode {
             | Command::Doctor(_)
             | Command::Format(_)
             | Command::Worker(_)
-            | Command::GradleCompile(_)
+            | Command::GradleCompiler(_)
     ) {
         allocator::start_small();
     }
@@ -112,7 +112,7 @@ fn main() -> ExitCode {
         Command::Dap(arguments) => Ok(dap::run(&arguments)),
         Command::Javac(Words { words }) => Ok(stand_in.map_or_else(|| javac::run(&words), |it| it.run(&words))),
         Command::With(arguments) => with::run(arguments),
-        Command::GradleCompile(arguments) => with::gradle::run(&arguments),
+        Command::GradleCompiler(arguments) => with::gradle::run(&arguments),
         Command::Worker(arguments) => worker::run(&arguments),
         Command::Jdb(Words { words }) => Ok(bromo_debugadapter::jdb::run(&words)),
         Command::Jps(Words { words }) => Ok(bromo_debugadapter::jps::run(&words)),

@@ -27,6 +27,7 @@ fn checkout(build_cache: &Sandbox) -> Sandbox {
         ("lib/src/main/java/Limit.java", "class Limit { static final int MOST = 1; }"),
         ("lib/src/main/java/Twice.java", "class Twice { interface Of { int MOST = 2 * Limit.MOST; } }"),
         ("lib/src/main/java/Marked.java", r#"@Deprecated(since = "v" + Twice.Of.MOST) class Marked {}"#),
+        ("lib/src/main/java/Coded.java", r#"class Coded { String f() { return "v" + Twice.Of.MOST; } }"#),
         ("app/build.gradle", APP),
         ("app/src/main/java/Late.java", NEEDS_21),
         ("app/src/test/java/Check.java", "class Check extends Api {}"),
@@ -70,7 +71,9 @@ fn keeps_its_features(major: u8) {
     build(&first, ":lib:classes").expect(0).says("1 of 1 compile native");
     assert_eq!(written(), before, "the compile was not incremental");
     let classes = first.root().join("lib/build/classes/java/main");
-    assert!(String::from_utf8_lossy(&fs::read(classes.join("Marked.class")).unwrap()).contains("v42"));
+    for class in ["Marked.class", "Coded.class"] {
+        assert!(String::from_utf8_lossy(&fs::read(classes.join(class)).unwrap()).contains("v42"), "{class}");
+    }
     assert!(!classes.join("Second.class").exists());
 }
 

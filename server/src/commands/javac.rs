@@ -15,7 +15,8 @@ use rayon::prelude::*;
 use super::{Outcome, working_folder};
 use crate::progress::Bar;
 use crate::report::{Format, Printer};
-use bromo_driver::batch::{self, Batch, CompiledFile};
+use bromo_driver::OpenLibraries;
+use bromo_driver::batch::{self, Batch};
 
 const USAGE: &str = "Usage: javac <options> <source files>\nuse --help for a list of possible options";
 
@@ -61,7 +62,7 @@ pub(super) fn compile(words: &[String], jdk: &Jdk) -> Result<ExitCode, Problem> 
     let is_verbose = options.has("-verbose");
     let hand_over = match bromo_driver::need_for_javac(&options, jdk) {
         Some(reason) => HandOver::Needed(reason),
-        None => compile_natively(options, jdk, &base, &|_| {})?,
+        None => compile_natively(options, jdk, &base)?,
     };
     let reason = match hand_over {
         HandOver::Needed(reason) => reason,
@@ -76,70 +77,83 @@ pub(super) fn compile(words: &[String], jdk: &Jdk) -> Result<ExitCode, Problem> 
     run_javac(jdk, words)
 }
 
-/// Ends the process, unless javac must take over. `on_success` is called once the class files are written.
-pub(super) fn compile_natively(
-    options: Options,
-    jdk: &Jdk,
-    base: &Path,
-    on_success: &dyn Fn(&[CompiledFile]),
-) -> Result<HandOver, Problem> {
-    let attempt = bromo_driver::guarded(|| compile_unguarded(options, jdk, base, on_success));
-    attempt.unwrap_or_else(|fault| Ok(HandOver::Fault(fault.to_string())))
-}
-
-fn compile_unguarded(
-    options: Options,
-    jdk: &Jdk,
-    base: &Path,
-    on_success: &dyn Fn(&[CompiledFile]),
-) -> Result<HandOver, Problem> {
+/// Ends the process, unless javac must take over.
+pub(super) fn compile_natively(options: Options, jdk: &Jdk, base: &Path) -> Result<HandOver, Problem> {
     if options.has("--version") {
         println!("javac {}", jdk.full_version());
+        if options.operands.is_empty() && options.modules.is_empty() {
+            Outcome::Clean.exit();
+        }
     }
-    if options.operands.is_empty() && options.modules.is_empty() {
-        return if options.has("--version") {
-            Outcome::Clean.exit()
-        } else {
-            Err(Problem::error("bromo.option", "no source files"))
+    match (Native { jdk, base, libraries: &OpenLibraries::default(), log: None }).compile(options)? {
+        Ok(outcome) if outcome.has_errors() => Outcome::Errors.exit(),
+        Ok(_) => Outcome::Clean.exit(),
+        Err(hand_over) => Ok(hand_over),
+    }
+}
+
+/// One run of the native engine.
+pub(super) struct Native<'a> {
+    pub(super) jdk: &'a Jdk,
+    pub(super) base: &'a Path,
+    pub(super) libraries: &'a OpenLibraries,
+    /// Takes the diagnostics, in place of the standard error.
+    pub(super) log: Option<&'a mut Vec<u8>>,
+}
+
+impl Native<'_> {
+    /// Prints the diagnostics, and unless there is an error writes the class files.
+    pub(super) fn compile(self, options: Options) -> Result<Result<batch::Outcome, HandOver>, Problem> {
+        let attempt = bromo_driver::guarded(|| self.compile_unguarded(options));
+        attempt.unwrap_or_else(|fault| Ok(Err(HandOver::Fault(fault.to_string()))))
+    }
+
+    fn compile_unguarded(self, options: Options) -> Result<Result<batch::Outcome, HandOver>, Problem> {
+        let Self { jdk, base, libraries, log } = self;
+        if options.operands.is_empty() && options.modules.is_empty() {
+            return Err(Problem::error("bromo.option", "no source files"));
+        }
+        if options.output.is_none() && !options.module_source_path.is_empty() {
+            return Err(Problem::error("compiler.err.no.output.dir", "no class output directory specified; add `-d`"));
+        }
+        if let Some(file) = options.output.iter().chain(&options.headers).find(|folder| folder.is_file()) {
+            return Err(Problem::error(
+                "compiler.err.file.not.directory",
+                format!("not a directory: {}", file.display()),
+            ));
+        }
+        let selection = Selection::as_javac(options, jdk.clone(), base)?;
+        let (set, bar) = (&selection.project.source_sets[0], Bar::new());
+        if let Some(reason) = bromo_driver::need_for_real_lombok(set) {
+            return Ok(Err(HandOver::Needed(reason)));
+        }
+        let (options, target) = (&set.options, Target::new(&set.options, set.level));
+        crate::allocator::expect_files(&selection);
+        let mut outcome =
+            Batch { selection: &selection, target: Some(&target), watcher: &bar, base }.run_sharing(libraries)?;
+        bar.clear();
+        if let Some(reason) = outcome.need_for_real_lombok() {
+            return Ok(Err(HandOver::Needed(reason)));
+        }
+        if let Some(fault) = outcome.fault() {
+            return Ok(Err(HandOver::Fault(fault.message.to_string())));
+        }
+        // Some versions of javac then report an error, and others keep the later header.
+        let Some(headers) = headers_by_path(&outcome, options) else {
+            return Ok(Err(HandOver::Needed("the native headers of two classes have the same name".to_owned())));
         };
+        outcome.diagnostics.retain(|finding| finding.code != UNRESOLVED);
+        let as_given = options.operands.iter().map(|given| (normalize(&base.join(given)), given.clone()));
+        let printer = Printer::for_options(Format::Javac, options)?.spelling(as_given.collect());
+        log.into_iter().fold(printer, Printer::to).print(&outcome.diagnostics)?;
+        if !outcome.has_errors() {
+            for (path, text) in headers {
+                cache::write_atomically(&path, text.as_bytes()).map_err(|cause| Problem::unwritable(&path, cause))?;
+            }
+            write_classes(&outcome, options)?;
+        }
+        Ok(Ok(outcome))
     }
-    if options.output.is_none() && !options.module_source_path.is_empty() {
-        return Err(Problem::error("compiler.err.no.output.dir", "no class output directory specified; add `-d`"));
-    }
-    if let Some(file) = options.output.iter().chain(&options.headers).find(|folder| folder.is_file()) {
-        return Err(Problem::error("compiler.err.file.not.directory", format!("not a directory: {}", file.display())));
-    }
-    let selection = Selection::as_javac(options, jdk.clone(), base)?;
-    let (set, bar) = (&selection.project.source_sets[0], Bar::new());
-    if let Some(reason) = bromo_driver::need_for_real_lombok(set) {
-        return Ok(HandOver::Needed(reason));
-    }
-    let (options, target) = (&set.options, Target::new(&set.options, set.level));
-    crate::allocator::expect_files(&selection);
-    let mut outcome = Batch { selection: &selection, target: Some(&target), watcher: &bar, base }.run()?;
-    bar.clear();
-    if let Some(reason) = outcome.need_for_real_lombok() {
-        return Ok(HandOver::Needed(reason));
-    }
-    if let Some(fault) = outcome.fault() {
-        return Ok(HandOver::Fault(fault.message.to_string()));
-    }
-    // Some versions of javac then report an error, and others keep the later header.
-    let Some(headers) = headers_by_path(&outcome, options) else {
-        return Ok(HandOver::Needed("the native headers of two classes have the same name".to_owned()));
-    };
-    outcome.diagnostics.retain(|finding| finding.code != UNRESOLVED);
-    let as_given = options.operands.iter().map(|given| (normalize(&base.join(given)), given.clone()));
-    Printer::for_options(Format::Javac, options)?.spelling(as_given.collect()).print(&outcome.diagnostics)?;
-    if outcome.has_errors() {
-        Outcome::Errors.exit();
-    }
-    for (path, text) in headers {
-        cache::write_atomically(&path, text.as_bytes()).map_err(|cause| Problem::unwritable(&path, cause))?;
-    }
-    write_classes(&outcome, options)?;
-    on_success(&outcome.compiled);
-    Outcome::Clean.exit()
 }
 
 /// Absent if two have the same path, as those of `A_B` and `A.B` do.

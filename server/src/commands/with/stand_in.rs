@@ -150,14 +150,10 @@ fn compile_as_child(jdk: &Jdk, words: &[String]) -> Result<ExitCode, Problem> {
     let base = working_folder()?;
     let mut options = javac::read_options(words, &base)?;
     options.tolerates_unmappable = !words.iter().any(|word| word == STRICT_ENCODING);
-    javac::compile_natively(options, jdk, &base, &|_| {}).map(tell_parent)
-}
-
-pub(super) fn tell_parent(hand_over: javac::HandOver) -> ExitCode {
-    let (message, code) = match hand_over {
+    let (message, code) = match javac::compile_natively(options, jdk, &base)? {
         javac::HandOver::Needed(reason) => (reason, NEEDS_JAVAC.into()),
         javac::HandOver::Fault(message) => (message, Outcome::Fault.into()),
     };
     eprintln!("{message}");
-    code
+    Ok(code)
 }
