@@ -14,10 +14,18 @@ use crate::sandbox::{Output, Sandbox};
 struct WorkRequest {
     #[prost(string, repeated, tag = "1")]
     arguments: Vec<String>,
+    #[prost(message, repeated, tag = "2")]
+    inputs: Vec<Input>,
     #[prost(int32, tag = "3")]
     request_id: i32,
     #[prost(string, tag = "6")]
     sandbox_dir: String,
+}
+
+#[derive(Message)]
+struct Input {
+    #[prost(string, tag = "1")]
+    path: String,
 }
 
 #[derive(Message)]
@@ -40,7 +48,9 @@ impl Worker {
 
     fn send(&mut self, request_id: i32, sandbox_dir: &str, line: &str) {
         let arguments = line.split(' ').map(str::to_owned).collect();
-        let request = WorkRequest { arguments, request_id, sandbox_dir: sandbox_dir.to_owned() };
+        let inputs =
+            line.split(' ').filter(|word| word.ends_with(".java")).map(|path| Input { path: path.into() }).collect();
+        let request = WorkRequest { arguments, inputs, request_id, sandbox_dir: sandbox_dir.to_owned() };
         self.0.stdin.as_mut().unwrap().write_all(&request.encode_length_delimited_to_vec()).unwrap();
     }
 
@@ -119,6 +129,23 @@ fn reads_only_declared_inputs() {
 }
 
 #[test]
+fn lombok_needs_no_javac_and_its_settings_must_be_declared() {
+    let sandbox = Sandbox::with(&[("p/A.java", "package p; @lombok.Getter public class A { int size; }")]);
+    sandbox.write("lombok.jar", fs::read(crate::javac::lombok::lombok("1.18.46")).unwrap());
+    let line = "--output a.jar --sources p/A.java --classpath lombok.jar --processorpath lombok.jar \
+        --processors lombok.launch.AnnotationProcessorHider$AnnotationProcessor";
+    for mode in ["", "--header "] {
+        assert_eq!(sandbox.worker(&format!("{mode}{line}")).expect(0).stderr, "");
+        let class = Archive::open(&sandbox.root().join("a.jar")).unwrap().read("p/A.class").unwrap().unwrap();
+        assert!(String::from_utf8_lossy(&class).contains("getSize"));
+    }
+    sandbox.write("p/lombok.config", "lombok.accessors.fluent = true");
+    let mut worker = Worker::start(&sandbox);
+    worker.send(0, "", line);
+    assert!(worker.receive().output.starts_with("error: p/lombok.config is not a declared input"));
+}
+
+#[test]
 fn strict_dependencies_count_names_and_hold_under_javac_too() {
     let sandbox = Sandbox::with(&[
         ("A.java", "package p; public class A { public static int f() { return 1; } }"),
@@ -169,7 +196,8 @@ fn javac_sees_the_same_api_in_a_header_as_in_the_classes() {
     };
     let header = api("--header ", "header.jar");
     assert!(header.contains("default \"m1099511627776\""), "{header}");
-    assert_eq!(header, api("", "classes.jar"));
+    // The body of an enum constant is code.
+    assert_eq!(header, api("", "classes.jar").replace(" permits p.Api$Kind$1", ""));
 }
 
 #[test]

@@ -30,7 +30,7 @@ static JARS: LazyLock<PathBuf> = LazyLock::new(|| {
     folder
 });
 
-fn lombok(version: &str) -> PathBuf {
+pub(crate) fn lombok(version: &str) -> PathBuf {
     JARS.join(format!("lombok-{version}.jar"))
 }
 

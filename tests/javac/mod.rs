@@ -5,7 +5,7 @@ mod command_line;
 mod headers;
 mod incremental;
 mod limits;
-mod lombok;
+pub(crate) mod lombok;
 
 use std::process::Command;
 

@@ -96,6 +96,9 @@ impl Action<'_> {
             (true, false) => javac::run(self.inputs, self.jvms, Task::OnlyProcess)?,
             (false, _) => Compiled { sources: self.inputs.sources.clone(), ..Compiled::default() },
         };
+        if processed.has_failed {
+            return Ok(processed);
+        }
         let mut stubs = match native::compile(self.inputs, &processed.sources, Product::Stubs, self.libraries) {
             Ok(stubs) => stubs,
             Err(hand_over) => return self.hand_over(hand_over),
@@ -105,7 +108,7 @@ impl Action<'_> {
             return Ok(Compiled { generated: processed.generated, ..stubs });
         }
         let confirmed = self.confirm(&stubs)?;
-        if !confirmed.has_failed || processed.has_failed {
+        if !confirmed.has_failed || self.inputs.runs_other_processors() {
             return Ok(confirmed);
         }
         let target = strict_deps::as_written(&self.inputs.arguments.label);

@@ -14,6 +14,7 @@ use super::jvms::{ARGUMENTS, Jvms, LOG};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Task {
     Compile,
+    /// It fails only if javac or a processor breaks down. Errors may come of a class that another processor would generate.
     OnlyProcess,
 }
 
@@ -30,7 +31,7 @@ pub(super) fn run(inputs: &Inputs<'_>, jvms: &Jvms, task: Task) -> Result<Compil
     words.extend(inputs.sources.iter().map(given));
     let lines: String = words.iter().map(|word| argument_file_line(word)).collect();
     super::write(&folder.join(ARGUMENTS), lines.as_bytes())?;
-    let has_failed = jvms.run(inputs, &folder)? != 0;
+    let has_failed = jvms.run(inputs, &folder)? > i32::from(task == Task::OnlyProcess);
 
     let mut compiled = Compiled {
         has_failed,
