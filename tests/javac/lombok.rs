@@ -18,7 +18,7 @@ const LATEST: &str = "1.18.46";
 /// Some versions of Lombok, and the libraries that generated code needs.
 static JARS: LazyLock<PathBuf> = LazyLock::new(|| build_tools::jars_of("lombok", "dependency:copy"));
 
-fn lombok(version: &str) -> PathBuf {
+pub(crate) fn lombok(version: &str) -> PathBuf {
     JARS.join(format!("lombok-{version}.jar"))
 }
 
