@@ -89,11 +89,23 @@ fn generated_code_takes_time_by_its_size() {
     let entries = list(2_000, &|it| format!("Map.entry(\"k{it}\", List.of({it}))")).join(", ");
     let subclass = |it| format!("class B{} extends B{it} {{ int m() {{ return super.m(); }} }}", it + 1);
     let overload = |it| format!("class T{it} {{}} void visit(T{it} t) {{}} void go{it}() {{ visit(new T{it}()); }}");
+    // The least upper bound of two such interfaces meets the same pair of arguments in each of eight supertypes.
+    let generic = list(8, &|it| format!("interface G{it}<T> {{}}")).concat();
+    let above = |argument: String| list(8, &|it| format!("G{it}<{argument}>")).join(", ");
+    let level = |it| {
+        ["A", "B"]
+            .map(|name| format!("interface {name}{} extends {} {{}}", it + 1, above(format!("{name}{it}"))))
+            .concat()
+    };
     for members in [
         format!("Map<String, List<Integer>> all = Map.ofEntries({entries});"),
         format!("Object all = Map.ofEntries({entries});"),
         format!("class B0 {{ int m() {{ return 0; }} }} {}", list(200, &subclass).concat()),
         list(500, &overload).concat(),
+        format!(
+            "{generic} interface A0 {{}} interface B0 {{}} {} int f(A9 a, B9 b) {{ return (a == b ? a : b).hashCode(); }}",
+            list(9, &level).concat()
+        ),
     ] {
         let sandbox = Sandbox::with(&[("A.java", &format!("import java.util.*; class A {{ {members} }}"))]);
         Output::of(&mut capped_at(10, &sandbox, &["javac", "A.java"])).expect(0);

@@ -41,7 +41,7 @@ impl<'a> Checker<'a> {
         match self.settle(outcome, attempt, &type_args, args) {
             Ok((chosen, args)) => {
                 self.check_appropriate(receiver, site, chosen.method, name.span, span);
-                self.check_receiver_cast(scope, receiver, site, chosen.method.id.class);
+                self.note_receiver_cast(scope, receiver, site, chosen.method.id.class);
                 self.cx.record_use(name.span, Symbol::Method(chosen.method.id));
                 let call = Call { receiver, name: name.span, invocation: chosen.invocation(&args) };
                 let id = self.add(ExprKind::Call(Box::new(call)), Ty::ERROR, span);

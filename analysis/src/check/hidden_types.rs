@@ -7,10 +7,12 @@ use crate::symbols::Symbol;
 use crate::tree::Span;
 use crate::types::{ClassId, Ty, TyKind, Types};
 
-/// A value whose erased type is less exact than its type, which is a class that its place cannot access.
+/// A value that may have to be cast to a class which its place cannot access.
 pub(super) struct HiddenValue {
     expr: ExprId,
     erased: Ty,
+    /// Absent if it depends on where the value goes.
+    wanted: Option<Ty>,
     scope: Scope,
 }
 
@@ -33,11 +35,12 @@ impl Checker<'_> {
     }
 
     /// A receiver whose type has several bounds is cast to the class of its member, unless that is above the first bound.
-    pub(super) fn check_receiver_cast(&self, scope: &Scope, receiver: Receiver, site: Ty, owner: ClassId) {
+    pub(super) fn note_receiver_cast(&mut self, scope: &Scope, receiver: Receiver, site: Ty, owner: ClassId) {
         if let (Receiver::Value(value), [first, _, ..]) = (receiver, site.parts())
             && self.cx.as_super(*first, owner).is_none()
         {
-            self.check_all_accessible(scope, Types::from_slice(&[owner.erased()]), self.body[value].span);
+            let (erased, wanted) = (self.cx.erasure(*first), Some(owner.erased()));
+            self.hidden_values.push(HiddenValue { expr: value, erased, wanted, scope: scope.clone() });
         }
     }
 
@@ -45,7 +48,12 @@ impl Checker<'_> {
     pub(super) fn note_if_hidden(&mut self, scope: &Scope, expr: ExprId, declared: Ty) {
         let cx = self.cx;
         if declared.without_dimensions().0.is_type_variable() && !cx.access(scope).to_type(cx.erasure(self.ty(expr))) {
-            self.hidden_values.push(HiddenValue { expr, erased: cx.erasure(declared), scope: scope.clone() });
+            self.hidden_values.push(HiddenValue {
+                expr,
+                erased: cx.erasure(declared),
+                wanted: None,
+                scope: scope.clone(),
+            });
         }
     }
 
@@ -55,8 +63,8 @@ impl Checker<'_> {
         if self.hidden_values.is_empty() || self.cx.has_errors() {
             return;
         }
-        for HiddenValue { expr, erased, scope } in &self.hidden_values {
-            let wanted = self.type_wanted_of(*expr).map(|it| self.cx.erasure(it));
+        for HiddenValue { expr, erased, wanted, scope } in &self.hidden_values {
+            let wanted = wanted.or_else(|| Some(self.cx.erasure(self.type_wanted_of(*expr)?)));
             if let Some(wanted) = wanted.filter(|&it| !self.cx.is_subtype(*erased, it)) {
                 self.check_all_accessible(scope, Types::from_slice(&[wanted]), self.body[*expr].span);
             }

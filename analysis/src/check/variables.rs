@@ -295,7 +295,7 @@ impl<'a> Checker<'a> {
         let (cx, kind) = (self.cx, ExprKind::Field(receiver, field.id));
         cx.record_use(name, Symbol::Field(field.id));
         self.check_use_in_enum_initialization(scope, field, span);
-        self.check_receiver_cast(scope, receiver, site, field.id.class);
+        self.note_receiver_cast(scope, receiver, site, field.id.class);
         let ty = cx.field_type(site, field);
         if usage != Usage::Read {
             self.check_field_assignable(scope, receiver, site, field, span);

@@ -14,7 +14,7 @@ pub(super) fn check(cx: &Reporter<'_>, scope: &Scope, params: &[TypeParam]) {
         Some(Frame::Member { type_params, .. }) => type_params,
         _ => return,
     };
-    let resolver = TypeResolver::new(cx, scope).with(Setting::ANY_ANNOTATED_QUALIFIER);
+    let resolver = TypeResolver::new(cx, scope).with(Setting::ANY_ANNOTATED_QUALIFIER | Setting::BOUND);
     let (mut bounding_variable, mut followed) = (Vec::new(), Vec::new());
     for (index, param) in params.iter().enumerate() {
         if params[..index].iter().any(|earlier| earlier.name.name == param.name.name) {

@@ -37,8 +37,8 @@ impl BoundSet {
             let mut upper =
                 variable.bounds_on(Side::Upper).filter(|&it| it != known().object && it.as_infer().is_none());
             let Some(first) = upper.next().filter(|_| variable.instance.is_none()) else { return false };
-            let is_capture = |lower: Ty| self.variable(lower).is_some_and(Variable::is_capture);
-            !first.is_proper() || upper.next().is_some() || variable.bounds_on(Side::Lower).any(is_capture)
+            let is_loose = |lower: Ty| cx.is_raw(lower) || self.variable(lower).is_some_and(Variable::is_capture);
+            !first.is_proper() || upper.next().is_some() || variable.bounds_on(Side::Lower).any(is_loose)
         };
         if !self.variables.iter().any(is_in_doubt) {
             return Ok(None);

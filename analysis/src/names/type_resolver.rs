@@ -68,6 +68,8 @@ bitflags::bitflags! {
         const TYPE_ARGUMENT = 1 << 3;
         /// javac does not look at whether the parts of an intersection in a cast are well-formed.
         const ANY_FORM = 1 << 4;
+        /// The bound of a type parameter.
+        const BOUND = 1 << 5;
     }
 }
 
@@ -295,12 +297,12 @@ impl<'a> TypeResolver<'a> {
     }
 
     /// Whether this is a class's header, and not the bound of one of its type parameters that comes after `variable`.
+    /// Only a check can tell, since an outline has no positions.
     fn precedes_bound_of(&self, variable: TypeVariable, span: Span) -> bool {
-        let Some(&Frame::Header(class)) = self.scope.frames().next() else { return false };
-        let params =
-            self.cx.class(class).decl().filter(|_| class == variable.class).map_or(&[][..], |it| &it.type_params);
-        let mut later = params.iter().skip(variable.index as usize + 1).flat_map(|it| &it.bounds);
-        !later.any(|bound| (bound.span.start..bound.span.end).contains(&span.start))
+        let is_earlier = || self.cx.locate(Symbol::TypeVariable(variable)).is_some_and(|it| it.span.end < span.start);
+        self.reporter.is_some()
+            && matches!(self.scope.frames().next(), Some(Frame::Header(_)))
+            && !(self.setting.contains(Setting::BOUND) && is_earlier())
     }
 
     /// An inner class, as a member of the first of `sites` that has it.

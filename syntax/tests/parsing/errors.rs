@@ -77,6 +77,8 @@ fn statements() {
         ("variable.not.allowed", "if (a) int $0x;"),
         ("bad.initializer", "for ($0char : text) {}"),
         ("invalid.yield", "$0yield(1, 2);"),
+        ("invalid.yield", "$0yield (new int[] {1, 2})[0];"),
+        ("expected", "f(Map.$0@Mark Entry::getKey);"),
         ("valid", "int yield = 1, record = 2; yield++; a: for (;;) break a;"),
     ];
     check(25, STATEMENT, &rows);

@@ -73,7 +73,8 @@ impl<'a> Overloads<'_, 'a> {
                 self.cx.relation().compatible(from, to, Phase::Loose) || self.cx.is_captured_anew(from)
             });
             if !suits {
-                return Err(Rejection::Other(Reason::Types { from, to }));
+                let span = self.body[self.body.unwrapped(value.id())].span;
+                return Err(Rejection::Argument { index, mismatch: Mismatch::at(span, Reason::Types { from, to }) });
             }
         }
         Ok(())

@@ -137,7 +137,10 @@ impl<'a> Overloads<'_, 'a> {
         if let [(method, Rejection::Argument { index, mismatch })] = &rejected[..]
             && let Some(only) = candidates.iter().find(|it| it.method.id == *method)
             && !(only.method.is_varargs() && index + 1 >= only.ty.params.len())
-            && !(only.ty.is_generic() && args.type_args.is_empty() && mismatch.reason.is_about(&only.ty.type_params))
+            && (matches!(values[*index], Pending::MethodRef(_))
+                || !(only.ty.is_generic()
+                    && args.type_args.is_empty()
+                    && mismatch.reason.is_about(&only.ty.type_params)))
         {
             let at = mismatch.span.filter(|_| !matches!(mismatch.reason, Reason::NotFunctional(..)));
             return cx.report(at.unwrap_or(span), IncompatibleTypes { reason: mismatch.reason.clone() });

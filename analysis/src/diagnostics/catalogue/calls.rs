@@ -10,7 +10,7 @@ use crate::types::{ClassId, Ty};
 catalogue! {
     error UnknownMethod "cant.resolve.location.args" { name: Name, args: ArgumentTypes, site: Ty, suggestion: Suggestion }
         "cannot find symbol: no method `{name}({args})` in `{site}`{suggestion}";
-    error NoAnonymousConstructor "cant.resolve" { class: Ty }
+    error NoAnonymousConstructor "cant.resolve.args" { class: Ty }
         "cannot find symbol: the anonymous class has no constructor, since none of `{class}` takes these arguments";
     error AmbiguousCall "ref.ambiguous" { first: MethodId, second: MethodId }
         "reference is ambiguous: both `{first}` and `{second}` match";

@@ -8,10 +8,12 @@ use crate::Reporter;
 use crate::diagnostics::catalogue::declaration_lints::{MixedIndentation, TrailingWhiteSpace};
 
 pub(super) fn check(cx: &Reporter<'_>, literal: Element<'_>) {
-    let content = literal.text().strip_suffix(r#"""""#).unwrap_or_default().replace("\r\n", "\n").replace('\r', "\n");
-    // To javac, a carriage return that is written as an escape is white space within its line.
-    let content = literal::with_escapes_read(&content).replace('\r', " ");
-    let lines: Vec<&str> = content.split('\n').skip(1).collect();
+    let content = literal::with_escapes_read(literal.text().strip_suffix(r#"""""#).unwrap_or_default()).replace(
+        "
+", "
+",
+    );
+    let lines: Vec<&str> = content.split(['\n', '\r']).skip(1).collect();
     // The line of the closing quotes counts towards the indentation even if it is blank.
     let significant = || lines.iter().filter(|line| !line.trim_start().is_empty()).chain(lines.last());
     let Some(indentation) =
