@@ -22,6 +22,8 @@ pub(super) struct Completion<'a> {
     pub(super) returns_nothing: bool,
     /// The jumps that leave what has been seen so far, each with its label.
     jumps: Vec<(Jump, Option<Name>)>,
+    /// Whether a jump counts even if a `finally` block keeps it from arriving.
+    keeps_jumps: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,7 +34,17 @@ enum Jump {
 
 impl<'a> Completion<'a> {
     pub(super) fn of(cx: &'a Context<'a>, scope: &Scope, stmts: &[Stmt]) -> Self {
+        Self::new(cx, scope, stmts, false)
+    }
+
+    /// For the scope of pattern variables. Unlike JLS 6.3.2, javac counts a `break` that a `finally` block discards.
+    pub(super) fn has_break(cx: &'a Context<'a>, scope: &Scope, body: &Stmt, label: Option<Name>) -> bool {
+        Self::new(cx, scope, std::slice::from_ref(body), true).jumps.contains(&(Jump::Break, label))
+    }
+
+    fn new(cx: &'a Context<'a>, scope: &Scope, stmts: &[Stmt], keeps_jumps: bool) -> Self {
         let mut this = Self {
+            keeps_jumps,
             cx,
             scope: scope.clone(),
             can_complete_normally: true,
@@ -42,10 +54,6 @@ impl<'a> Completion<'a> {
         };
         this.can_complete_normally = this.all(stmts);
         this
-    }
-
-    pub(super) fn breaks_to(&self, label: Option<Name>) -> bool {
-        self.jumps.contains(&(Jump::Break, label))
     }
 
     fn all(&mut self, stmts: &[Stmt]) -> bool {
@@ -149,7 +157,7 @@ impl<'a> Completion<'a> {
         let completes = blocks.filter(|block| self.all(&block.stmts)).count() > 0;
         let within = self.jumps.len();
         let finally_completes = stmt.finally.as_ref().is_none_or(|block| self.all(&block.stmts));
-        if !finally_completes {
+        if !finally_completes && !self.keeps_jumps {
             self.jumps.drain(outer..within);
         }
         completes && finally_completes

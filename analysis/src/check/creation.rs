@@ -76,7 +76,7 @@ impl<'a> Checker<'a> {
             self.cx.report(self.body[outer].span.with_caret(at.start), EnclosingTypeNotDenotable { ty: site });
         }
         match args {
-            Some(args) if args.is_empty() => member.ty(),
+            Some(args) if args.is_empty() => types.not_within_raw_type(member.ty(), written.span),
             Some(args) => types.apply(member.ty(), args, written.span),
             None => {
                 let ty = types.without_arguments(member, span).ty();

@@ -88,9 +88,7 @@ impl<'a> Checker<'a> {
         let (checked, _) =
             self.within(Target::Label { name: label.name, stmt, is_on_loop }, |this| this.statement(&mut after, body));
         // JLS 6.3.2.7.
-        if self.body.hoisted.len() > hoisted
-            && !Completion::of(self.cx, scope, std::slice::from_ref(body)).breaks_to(Some(label.name))
-        {
+        if self.body.hoisted.len() > hoisted && !Completion::has_break(self.cx, scope, body, Some(label.name)) {
             *scope = after;
         }
         StmtKind::Labeled(checked)

@@ -166,9 +166,7 @@ impl<'a> Checker<'a> {
 
     /// JLS 6.3.2.3: a loop that only its condition can end leaves the variables of that condition's falsehood.
     fn introduce_after_loop(&mut self, scope: &mut Scope, bindings: &Bindings, body: &tree::Stmt) {
-        if !bindings.when_false.is_empty()
-            && !Completion::of(self.cx, scope, std::slice::from_ref(body)).breaks_to(None)
-        {
+        if !bindings.when_false.is_empty() && !Completion::has_break(self.cx, scope, body, None) {
             self.introduce(scope, &bindings.when_false);
         }
     }

@@ -148,12 +148,13 @@ impl<'a> TypeResolver<'a> {
     /// A generic class's name before a diamond: the class with no arguments of its own, within its enclosing type.
     pub(crate) fn before_diamond(&self, written: &TypeRef, span: Span) -> Ty {
         let ty = self.name(written, false).ty();
-        match (ty.class_id(), self.cx.enclosing_type(ty)) {
-            (Some(class), Some(outer))
-                if self.cx.is_raw(outer) && matches!(written.kind, TypeRefKind::Qualified(..)) =>
-            {
-                self.fail(span, ArgumentsOnRawType { class, outer })
-            }
+        if matches!(written.kind, TypeRefKind::Qualified(..)) { self.not_within_raw_type(ty, span) } else { ty }
+    }
+
+    /// For a class that is to get type arguments.
+    pub(crate) fn not_within_raw_type(&self, ty: Ty, span: Span) -> Ty {
+        match ty.class_id().zip(self.cx.enclosing_type(ty)) {
+            Some((class, outer)) if self.cx.is_raw(outer) => self.fail(span, ArgumentsOnRawType { class, outer }),
             _ => ty,
         }
     }
@@ -297,12 +298,11 @@ impl<'a> TypeResolver<'a> {
     }
 
     /// Whether this is a class's header, and not the bound of one of its type parameters that comes after `variable`.
-    /// Only a check can tell, since an outline has no positions.
+    /// Only a check can tell which comes first, since an outline has no positions.
     fn precedes_bound_of(&self, variable: TypeVariable, span: Span) -> bool {
         let is_earlier = || self.cx.locate(Symbol::TypeVariable(variable)).is_some_and(|it| it.span.end < span.start);
-        self.reporter.is_some()
-            && matches!(self.scope.frames().next(), Some(Frame::Header(_)))
-            && !(self.setting.contains(Setting::BOUND) && is_earlier())
+        matches!(self.scope.frames().next(), Some(Frame::Header(_)))
+            && !(self.setting.contains(Setting::BOUND) && (self.reporter.is_none() || is_earlier()))
     }
 
     /// An inner class, as a member of the first of `sites` that has it.

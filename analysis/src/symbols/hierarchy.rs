@@ -6,7 +6,7 @@ use super::{ClassSymbol, MethodId, Nesting, Origin, binary};
 use crate::Context;
 use crate::flags::Flags;
 use crate::name::Name;
-use crate::names::{Frame, Scope, TypeResolver};
+use crate::names::{Frame, Scope, Setting, TypeResolver};
 use crate::tree::{ClassDecl, ClassKind, TypeParam, TypeRef};
 use crate::types::{ClassId, ClassSet, Ty, TypeVariable, Types, known};
 
@@ -177,7 +177,8 @@ impl Context<'_> {
 
     pub(super) fn source_bounds(&self, params: &[TypeParam], variables: &[Ty], resolver: &TypeResolver<'_>) -> Types {
         let bound = |param: &TypeParam| {
-            let mut parts: Types = param.bounds.iter().map(|written| resolver.resolve(written)).collect();
+            let mut parts: Types =
+                param.bounds.iter().map(|written| resolver.with(Setting::BOUND).resolve(written)).collect();
             match parts.first() {
                 Some(&first) if first.is_type_variable() => return first,
                 Some(first) if first.class_id().is_none() => return Ty::ERROR,

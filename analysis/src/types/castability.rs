@@ -45,7 +45,9 @@ impl Context<'_> {
     }
 
     fn reference_cast(&self, from: Ty, to: Ty) -> Cast {
-        if to == Ty::NULL || self.is_subtype(from, to) {
+        // javac wants each part of an intersection to be castable, even where the whole is a subtype.
+        let is_by_parts = || to.class_id().is_some() && self.skip_variables(from).parts().len() > 1;
+        if to == Ty::NULL || self.is_subtype(from, to) && !is_by_parts() {
             return Cast::Checked;
         }
         let worst = |casts: &mut dyn Iterator<Item = Cast>| casts.max().unwrap_or(Cast::Checked);

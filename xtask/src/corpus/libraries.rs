@@ -43,6 +43,10 @@ pub(super) const LIBRARIES: &[Library] = &[
     },
     Library::new("aws-dynamodb", "software.amazon.awssdk:dynamodb-enhanced:2.29.52", &[]),
     Library::new("aws-netty", "software.amazon.awssdk:netty-nio-client:2.29.52", &[]),
+    Library::new("aws-auth", "software.amazon.awssdk:auth:2.29.52", &[]),
+    Library::new("aws-core", "software.amazon.awssdk:aws-core:2.29.52", &[]),
+    Library::new("aws-json", "software.amazon.awssdk:aws-json-protocol:2.29.52", &[]),
+    Library::new("junit-platform-engine", "org.junit.platform:junit-platform-engine:1.13.4", &[]),
     Library::new("vavr", "io.vavr:vavr:0.10.7", &[]),
     Library::new(
         "assertj",

@@ -137,7 +137,7 @@ impl<'a> Overloads<'_, 'a> {
         if let [(method, Rejection::Argument { index, mismatch })] = &rejected[..]
             && let Some(only) = candidates.iter().find(|it| it.method.id == *method)
             && !(only.method.is_varargs() && index + 1 >= only.ty.params.len())
-            && (matches!(values[*index], Pending::MethodRef(_))
+            && (is_about_capture(&values[*index], &mismatch.reason)
                 || !(only.ty.is_generic()
                     && args.type_args.is_empty()
                     && mismatch.reason.is_about(&only.ty.type_params)))
@@ -177,4 +177,9 @@ impl<'a> Overloads<'_, 'a> {
             Pending::Lambda(_) | Pending::MethodRef(_) => None,
         }
     }
+}
+
+/// The wildcards in the parameters of a method reference are captured before inference, which so plays no part.
+fn is_about_capture(value: &Pending<'_>, reason: &Reason) -> bool {
+    matches!((value, reason), (Pending::MethodRef(_), Reason::Types { from, .. }) if from.has_wildcard_args())
 }

@@ -239,19 +239,19 @@ impl<'a> Heir<'a> {
                     && fits(&method.method.ty, &cx.method_type(cx.this_type(owner.id), other))
             }
         };
-        // An inherited method may also have the signature that a raw interface declares, which the JLS erases.
-        let fits_declaration = || {
-            cx.as_super(self.site, other.id.class).is_some_and(|it| cx.is_raw(it))
-                && cx.is_subsignature(self.type_of(method), &other.method.ty)
+        let implements = |theirs: &MethodType| {
+            let mine = self.type_of(method);
+            cx.is_subsignature(mine, theirs) && (!minds_result || has_covariant_result(cx, mine, theirs))
         };
+        // An inherited method may also have the type that a raw interface declares, which the JLS erases.
+        let is_raw = || cx.as_super(self.site, other.id.class).is_some_and(|it| cx.is_raw(it));
         let by_inheritance = || {
             !self.declares(method)
                 && !method.is_abstract_or_default()
                 && other.is_abstract_or_default()
                 && is_overridable_from(other, self.package, self.is_interface)
                 && self.may_inherit(method)
-                && (cx.is_subsignature(self.type_of(method), self.type_of(other)) || fits_declaration())
-                && (!minds_result || has_covariant_result(cx, self.type_of(method), self.type_of(other)))
+                && (implements(self.type_of(other)) || is_raw() && implements(&other.method.ty))
         };
         by_inheritance() || is_overridable_from(other, owner.package, owner.is_interface()) && from_its_class()
     }

@@ -160,6 +160,8 @@ impl Coverage<'_> {
         };
         if subtypes.iter().any(|&it| is_possible(it)) {
             subtypes.retain(|it| is_possible(*it));
+        } else if self.covers_class_without_values(rows, class, others) {
+            return Some(None);
         }
         subtypes.first()?;
         // What matches the whole column matches each subtype, even one that it is unrelated to but for an intersection.
@@ -167,7 +169,25 @@ impl Coverage<'_> {
         for cell in rows.iter_mut().map(|row| &mut row[others.len()]) {
             *cell = cell.filter(|&it| !self.matches_all(Some(it), column.declared));
         }
-        Some(subtypes.iter().find_map(|&ty| self.missing(&rows, &[others, &[Column { ty, ..column }]].concat())))
+        let gap = subtypes.iter().find_map(|&ty| self.missing(&rows, &[others, &[Column { ty, ..column }]].concat()));
+        // It is not enough for javac that every subclass implements some other interface that a pattern names.
+        let is_related = |pattern: &Pattern| pattern.ty.class_id().is_none_or(|it| cx.is_subclass(it, class));
+        let is_named = column.ty != column.declared
+            || column.is_selector && !self.enum_constants.is_empty()
+            || rows.iter().any(|row| row[others.len()].is_none_or(is_related));
+        (gap.is_some() || is_named).then_some(gap)
+    }
+
+    /// A sealed class with no possible subclass has no value to match, but javac wants a type pattern for some subclass.
+    fn covers_class_without_values(&self, rows: &[Row<'_>], class: ClassId, others: &[Column]) -> bool {
+        let names_subclass = |pattern: &Pattern| {
+            matches!(pattern.kind, PatternKind::Binding(_))
+                && pattern.ty.class_id().is_some_and(|it| self.cx.is_subclass(it, class))
+        };
+        let rest: Vec<Row<'_>> = (rows.iter().filter(|row| row[others.len()].is_none_or(names_subclass)))
+            .map(|row| row[..others.len()].to_vec())
+            .collect();
+        !rest.is_empty() && self.missing(&rest, others).is_none()
     }
 
     fn split_record(&self, rows: &[Row<'_>], class: ClassId, column: Column, others: &[Column]) -> Option<Option<Gap>> {

@@ -28,7 +28,7 @@ use crate::Result;
 use crate::corpus::Program;
 use crate::editor::{Editor, Folder};
 
-const LIBRARIES: [&str; 14] = [
+const LIBRARIES: [&str; 18] = [
     "commons-lang3",
     "guava",
     "jackson-databind",
@@ -43,6 +43,10 @@ const LIBRARIES: [&str; 14] = [
     "aws-sdk-core",
     "aws-dynamodb",
     "aws-netty",
+    "aws-auth",
+    "aws-core",
+    "aws-json",
+    "junit-platform-engine",
 ];
 
 /// So many libraries are sampled for every refactoring. The rest only make up the numbers of those with few places.
