@@ -35,6 +35,29 @@ fn release_25() {
     compare(25, &["-g", "-parameters", "--enable-preview"]);
 }
 
+/// javac fails on this, so there is nothing to compare with.
+#[test]
+fn a_variable_outlives_the_cases_that_share_a_component() {
+    let text = "public class A { record Box(Object content) {}
+        public static void main(String[] args) { Object o = args; switch (o) {
+            case Box(String s): int n = 1; break;
+            case Box(Integer i): break;
+            default: n = 2; System.out.print(n); } } }";
+    let sandbox = Sandbox::with(&[("A.java", text)]);
+    sandbox.bromo_javac(&["-verbose", "A.java"]).expect(0).says("by the native engine");
+    assert_eq!(sandbox.reference_tool("java", &["-cp", ".", "A"]).expect(0).stdout, "2");
+}
+
+#[test]
+fn a_bridge_to_a_method_of_a_library() {
+    let sandbox = Sandbox::with(&[
+        ("Base.java", "public class Base { public String name(int index) { return null; } }"),
+        ("A.java", "interface Named { Object name(int index); } class A extends Base implements Named {}"),
+    ]);
+    sandbox.reference_tool("javac", &["-g", "-d", "library", "Base.java"]).expect(0);
+    compile_both(&sandbox, &["-g", "-parameters", "-cp", "library", "A.java"]);
+}
+
 #[test]
 fn modules() {
     let sandbox = Sandbox::with(&[

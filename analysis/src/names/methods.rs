@@ -191,13 +191,11 @@ impl<'a> Context<'a> {
         })
     }
 
-    /// JLS 13.1: the class that the static import names which brings in a member of `owner`.
+    /// JLS 13.1: the class that the static import names which brings in a member of `owner`. Where several do, javac takes
+    /// the first that names the member, or else the last on demand.
     pub fn imported_through(&'a self, file: crate::FileId, name: Name, owner: ClassId) -> ClassId {
-        self.static_import_sources(file, name)
-            .into_iter()
-            .flatten()
-            .find(|&it| self.is_subclass(it, owner))
-            .unwrap_or(owner)
+        let [by_name, on_demand] = self.static_import_sources(file, name);
+        by_name.into_iter().chain(on_demand.into_iter().rev()).find(|&it| self.is_subclass(it, owner)).unwrap_or(owner)
     }
 
     /// The methods that a static import from `class` brings in under this name.

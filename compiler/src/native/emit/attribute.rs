@@ -79,20 +79,23 @@ impl Code<'_> {
                 });
             };
             add(&mut erased, ty);
-            if declared != ty && has_signature(declared) {
+            if declared != ty && has_signature(declared) && !self.is_parameter_of_lambda(local.holder) {
                 add(&mut generic, declared);
             }
         }
         (erased, generic)
     }
 
+    /// javac gives these no generic type.
+    fn is_parameter_of_lambda(&self, holder: Holder) -> bool {
+        matches!((self.method.origin, holder), (Origin::Lambda(_), Holder::Variable(it)) if self.method.params.contains(&it))
+    }
+
     fn name_for_debuggers(&self, id: Var) -> Option<&'static str> {
         let variable = &self.around.nest[id];
-        let is_of_lambda = || matches!(self.method.origin, Origin::Lambda(_)) && self.method.params.contains(&id);
-        variable
-            .name
-            .filter(|_| !variable.flags.contains(AccessFlags::SYNTHETIC) || is_of_lambda())
-            .map(|name| name.as_str())
+        let is_shown =
+            !variable.flags.contains(AccessFlags::SYNTHETIC) || matches!(self.method.origin, Origin::Lambda(_));
+        variable.name.filter(|_| is_shown).map(|name| name.as_str())
     }
 
     fn type_annotations(&self) -> TypeAnnotations {

@@ -139,9 +139,13 @@ impl<'e> Emitter<'e, '_, '_> {
 
     /// An arithmetic operator in type `ty`, whose left operand is on the stack.
     pub(super) fn apply(&mut self, op: BinaryOp, right: &'e Expr, ty: Ty) {
-        self.value(right);
-        if op.is_shift() {
-            self.convert(right.ty, Ty::INT);
+        match right.as_constant() {
+            Some(&Constant::Long(distance)) if op.is_shift() => self.number(distance as i32, Ty::INT),
+            _ if op.is_shift() => {
+                self.value(right);
+                self.convert(right.ty, Ty::INT);
+            }
+            _ => self.value(right),
         }
         self.operate(op, ty);
     }

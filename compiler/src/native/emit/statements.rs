@@ -43,10 +43,7 @@ impl<'e> Emitter<'e, '_, '_> {
                     self.code.store(slot);
                 }
             }
-            StmtKind::Expr(expr) => {
-                self.effect(expr);
-                self.code.mark(stmt.at);
-            }
+            StmtKind::Expr(expr) => self.effect(expr),
             StmtKind::If(condition, then, otherwise) => self.scoped(|this| {
                 this.either(condition, |this, truth| {
                     if truth { Some(then) } else { otherwise.as_ref() }.into_iter().for_each(|it| this.statement(it))

@@ -26,7 +26,7 @@ impl CodeLowering<'_, '_> {
         if holds.truth() == Some(true) {
             return StmtKind::Empty.at(at);
         }
-        let is_enabled = Expr::field(None, self.nest.disabling_flag(self.class)).negated();
+        let is_enabled = Expr::field(None, self.nest.disabling_flag(self.class, at)).negated();
         let fails = if holds.truth().is_some() { is_enabled } else { is_enabled.and(holds.negated()) };
         let parameter =
             detail.as_ref().map(|it| if it.ty.is_primitive() { widened_for_text(it.ty) } else { known().object });
@@ -45,7 +45,7 @@ impl NestLowering<'_> {
         })
     }
 
-    fn disabling_flag(&mut self, class: &SourceClass<'_>) -> FieldRef {
+    fn disabling_flag(&mut self, class: &SourceClass<'_>, at: Position) -> FieldRef {
         let flag_in = |owner: ClassId| FieldRef {
             owner: owner.erased(),
             name: Name::new("$assertionsDisabled"),
@@ -56,7 +56,7 @@ impl NestLowering<'_> {
             Some(flag) => flag,
             None => {
                 let holder = self.add_synthetic_class();
-                let set = self.set_flag(holder, flag_in(holder), class.decl.span.start);
+                let set = self.set_flag(holder, flag_in(holder), at);
                 self.plain(holder).methods.extend(static_initializer(vec![set], class.decl.head()));
                 *self.assertions.for_interfaces.insert(flag_in(holder))
             }

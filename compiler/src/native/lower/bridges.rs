@@ -1,7 +1,8 @@
 //! Bridge methods (JLS 15.12.4.5).
 
 use bromo_analysis::flags::Flags;
-use bromo_analysis::symbols::Bridge;
+use bromo_analysis::name::Name;
+use bromo_analysis::symbols::{self, Bridge};
 use bromo_classfile::AccessFlags;
 
 use super::{NestLowering, access_flags};
@@ -15,15 +16,11 @@ impl NestLowering<'_> {
         let is_super = target.id.class != class.id;
         let site = cx.header(class.id).superclass.filter(|_| is_super).map_or(class.id.erased(), |it| cx.erasure(it));
         let call = self.reference_to(target, site, is_super);
-        let owner =
-            self.layout.get(target.id.class).map(|it| it.decl).or(cx.class(target.id.class).decl().map(|it| &**it));
-        let written = owner.and_then(|it| cx.method_declaration(target, it)).map_or(&[][..], |it| &it.params);
-        let parameter = |(index, ty)| match written.get(index) {
-            Some::<&bromo_analysis::tree::VariableDecl>(it) => {
-                let flags = AccessFlags::SYNTHETIC | access_flags(it.modifiers.flags & Flags::FINAL);
-                self.out.named(&it.name.name, ty, flags, Role::Ordinary)
-            }
-            None => self.out.named(&format!("x{index}"), ty, AccessFlags::empty(), Role::Ordinary),
+        let written = self.parameters_of(target);
+        let parameter = |(index, ty)| {
+            let named = written.get(index).copied();
+            let (name, flags) = named.unwrap_or_else(|| (Name::new(&format!("arg{index}")), AccessFlags::empty()));
+            self.out.named(&name, ty, flags | AccessFlags::SYNTHETIC, Role::Ordinary)
         };
         let params: Vec<Var> = cx.erased_params(&inherited.ty).into_iter().enumerate().map(parameter).collect();
         let fitted =
@@ -38,5 +35,17 @@ impl NestLowering<'_> {
             origin: Origin::Bridge(target.id),
             ..Method::generated(flags, target.name, params, result, body, class.decl.head())
         }
+    }
+
+    /// Their names and flags, unless the method is from a class file that does not say.
+    fn parameters_of(&self, method: &symbols::Method) -> Vec<(Name, AccessFlags)> {
+        let class = self.cx.class(method.id.class);
+        if let symbols::Origin::Binary(file) = &class.origin {
+            let names = method.parameter_names_in(file).into_iter().flatten();
+            return names.map(|name| (Name::new(name), AccessFlags::empty())).collect();
+        }
+        let owner = self.layout.get(class.id).map(|it| it.decl).or(class.decl().map(|it| &**it));
+        let written = owner.and_then(|it| self.cx.method_declaration(method, it)).map_or(&[][..], |it| &it.params);
+        written.iter().map(|it| (it.name.name, access_flags(it.modifiers.flags & Flags::FINAL))).collect()
     }
 }

@@ -134,7 +134,7 @@ impl CodeLowering<'_, '_> {
         }
     }
 
-    fn encloses(&self, class: ClassId) -> bool {
+    pub(super) fn encloses(&self, class: ClassId) -> bool {
         self.cx.enclosing_classes(self.class.id).any(|it| it == class)
     }
 }

@@ -2,6 +2,7 @@
 
 use bromo_analysis::body::{Body, ConstructorCall, LocalId, Member, Node, StmtId};
 use bromo_analysis::flags::Flags;
+use bromo_analysis::name::Name;
 use bromo_analysis::symbols::{self, Nesting};
 use bromo_analysis::tree::{self, ClassKind, Span};
 use bromo_analysis::types::{ClassId, Ty, Types, known};
@@ -69,17 +70,17 @@ impl<'a> NestLowering<'a> {
             .map(|(decl, index)| &decl.members[index as usize]);
         let names = if let Some(tree::Member::Method(decl)) = names { &decl.params[..] } else { &[] };
         let first = usize::from(new.is_outer_written);
-        let parameter = |(index, &ty): (usize, &Ty)| match index.checked_sub(first).and_then(|it| names.get(it)) {
-            Some(it) => self.out.named(
-                &it.name.name,
-                ty,
-                super::access_flags(it.modifiers.flags & Flags::FINAL),
-                Role::Ordinary,
-            ),
-            None => {
-                let name = index.checked_sub(first).map_or_else(|| "x0".to_owned(), |index| format!("arg{index}"));
-                self.out.named(&name, ty, AccessFlags::empty(), Role::Ordinary)
-            }
+        let generic = cx.method_type(cx.header(class.id).superclass.unwrap_or(known().object), inherited).params;
+        let parameter = |(index, &ty): (usize, &Ty)| {
+            let Some(index) = index.checked_sub(first) else {
+                return self.out.named("x0", ty, AccessFlags::empty(), Role::Ordinary);
+            };
+            let (name, flags) = match names.get(index) {
+                Some(it) => (it.name.name, super::access_flags(it.modifiers.flags & Flags::FINAL)),
+                None => (Name::new(&format!("arg{index}")), AccessFlags::empty()),
+            };
+            let (name, declared) = (Some(name), generic[index]);
+            self.out.add(Variable { name, ty, declared, flags, role: Role::Ordinary, annotations: Vec::new() })
         };
         let written: Vec<Var> = types.iter().enumerate().map(parameter).collect();
         let mut args: Vec<Expr> = written.iter().map(|&param| self.out.read(param)).collect();

@@ -68,10 +68,21 @@ impl CodeLowering<'_, '_> {
     /// JLS 15.9.4: one that is written must not be null.
     pub(super) fn outer_instance(&mut self, outer: ExprId, is_written: bool) -> Expr {
         let value = self.operand(outer);
-        match self.body[outer].kind {
-            Typed::This { class, .. } if !is_written || class == self.class.id => value,
-            Typed::New(_) => value,
-            _ => value.non_null(self.body[outer].span.start),
+        let is_implicit = !is_written && matches!(self.body[outer].kind, Typed::This { .. });
+        if is_implicit || !self.needs_null_check(outer) { value } else { value.non_null(self.start_of_operand(outer)) }
+    }
+
+    /// javac leaves it out for `this`, `new` and a constant, even where a constant condition chooses them.
+    pub(super) fn needs_null_check(&self, mut object: ExprId) -> bool {
+        while let Typed::Conditional(condition, then, otherwise) = self.body[self.body.unwrapped(object)].kind
+            && let Some(truth) = self.body.truth(condition)
+        {
+            object = if truth { then } else { otherwise };
+        }
+        match self.body[object].kind {
+            Typed::This { class, .. } => class != self.class.id,
+            Typed::New(_) => false,
+            _ => self.body[object].constant.is_none(),
         }
     }
 

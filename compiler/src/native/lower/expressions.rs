@@ -84,7 +84,7 @@ impl CodeLowering<'_, '_> {
                 return self.type_test(value, self.body[operand].ty, self.cx.erasure(tested), expr.span.start);
             }
             Typed::InstanceOfPattern(operand, pattern) => {
-                return self.hoisting(id, |this| this.instance_of(*operand, pattern));
+                return self.hoisting(id, |this| this.instance_of(*operand, pattern, expr.span.caret));
             }
             Typed::Lambda(lambda) => return self.lambda(id, lambda),
             Typed::MethodRef(reference) => return self.method_ref(id, reference),
@@ -149,16 +149,27 @@ impl CodeLowering<'_, '_> {
     }
 
     fn constant(&mut self, id: ExprId, constant: &Constant) -> Expr {
-        let body = self.body;
+        self.note_constants(id);
+        Expr { kind: ExprKind::Constant(constant.clone(), self.body[id].span.caret), ty: constant.ty() }
+    }
+
+    /// Records the classes whose constants are inlined in an expression.
+    pub(super) fn note_constants(&mut self, id: ExprId) {
+        let (cx, body) = (self.cx, self.body);
         body.for_each_within(id.into(), &mut |node| {
             if let Node::Expr(part) = node
                 && let Typed::Field(receiver, field) = body[part].kind
             {
-                let owner = if let Receiver::Type(ty) = receiver { self.cx.erasure(ty) } else { field.class.erased() };
+                let owner = match receiver {
+                    Receiver::Type(ty) => cx.erasure(ty),
+                    Receiver::Implicit(class) if !self.encloses(class) => {
+                        cx.imported_through(self.nest.layout.file, cx.field(field).name, field.class).erased()
+                    }
+                    _ => field.class.erased(),
+                };
                 self.nest.plain(self.class.id).constant_owners.push(owner);
             }
         });
-        Expr { kind: ExprKind::Constant(constant.clone(), body[id].span.caret), ty: constant.ty() }
     }
 
     fn array(&mut self, id: ExprId, kind: fn(Vec<Expr>) -> ExprKind, operands: &[ExprId], wanted: Ty) -> Expr {
@@ -198,21 +209,6 @@ impl CodeLowering<'_, '_> {
         }
     }
 
-    /// Where the line table has an expression that is given an entry of its own.
-    pub(super) fn position_of(&self, id: ExprId) -> Position {
-        if stack::is_low() {
-            return stack::grow(|| self.position_of(id));
-        }
-        let expr = &self.body[id];
-        match expr.kind {
-            Typed::Convert(operand) if expr.ty.is_primitive() && self.body[operand].ty.is_primitive() => {
-                self.position_of(operand)
-            }
-            Typed::Convert(_) => expr.span.start,
-            _ => expr.span.caret,
-        }
-    }
-
     fn cast(&mut self, id: ExprId, to: Ty, operand: ExprId) -> Expr {
         let (wanted, span) = (self.cx.erasure(to), self.body[id].span);
         let inner = self.body.unwrapped(operand);
@@ -227,7 +223,7 @@ impl CodeLowering<'_, '_> {
         if value.ty == Ty::NULL && wanted != known().object || wanted.element().is_some() && value.ty != wanted {
             return value.cast(wanted);
         }
-        let value = self.adapted_from(value, self.body[operand].ty, wanted, self.body[operand].span.start);
+        let value = self.adapted_from(value, self.body[operand].ty, wanted, self.start_of_operand(operand));
         value.seen_as(wanted)
     }
 
@@ -237,7 +233,7 @@ impl CodeLowering<'_, '_> {
             Typed::Conditional(..) | Typed::Switch(_) if value.ty.is_primitive() && wanted.is_primitive() => {
                 converted_in_each_result(value, wanted)
             }
-            _ => self.adapted_from(value, typed.ty, wanted, typed.span.start),
+            _ => self.adapted_from(value, typed.ty, wanted, self.start_of_operand(operand)),
         }
     }
 }

@@ -25,7 +25,7 @@ impl CodeLowering<'_, '_> {
         element: Ty,
         body: StmtId,
     ) -> StmtKind {
-        let (at, variable) = (self.body[iterable].span.start, self.nest.variable(self.body, local));
+        let (at, variable) = (self.start_of_operand(iterable), self.nest.variable(self.body, local));
         let (source, wanted) = (self.operand(iterable), self.nest.out[variable].ty);
         let is_array = source.ty.element().is_some();
         let Iteration { init, has_next, mut next, update } =
@@ -38,14 +38,19 @@ impl CodeLowering<'_, '_> {
         }
         let first = Stmt::declare(variable, self.adapted_from(next, element, wanted, at), at);
         let body = self.statement(body);
-        let end = if is_array { NOWHERE } else { body.end() };
+        let end = match body.end() {
+            _ if is_array => NOWHERE,
+            NOWHERE => body.at,
+            end => end,
+        };
         let body = StmtKind::Block(Block { end, ..Block::of(vec![first, body]) }).at(at);
         StmtKind::Loop(Box::new(Loop { label, init, condition: Some((at, has_next)), tests_first: true, body, update }))
     }
 
     fn over_array(&mut self, array: Expr, at: Position) -> Iteration {
         let out = &mut self.nest.out;
-        let [copy, length, index] = [array.ty, Ty::INT, Ty::INT].map(|ty| out.temporary(ty));
+        let [copy, length, index] =
+            [("arr$", array.ty), ("len$", Ty::INT), ("i$", Ty::INT)].map(|(name, ty)| out.synthetic(name, ty));
         let starts = [(copy, array), (length, out.read(copy).length()), (index, Expr::int(0))];
         Iteration {
             init: starts.map(|(variable, value)| Stmt::declare(variable, value, at)).into(),
@@ -67,7 +72,7 @@ impl CodeLowering<'_, '_> {
             vec![self.coerced(iterable, site)],
             at,
         );
-        let cursor = self.nest.out.temporary(iterator);
+        let cursor = self.nest.out.synthetic("i$", iterator);
         let ask = |name, result| {
             Expr::call(
                 MethodRef::new(Dispatch::Virtual, iterator, name, &[], result),

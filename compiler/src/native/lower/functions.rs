@@ -4,6 +4,7 @@ use bromo_analysis::body::{
     self, ExprId, ExprKind as Typed, Invocation, Lambda, LambdaBody, Receiver, RefTarget, TypeUse,
 };
 use bromo_analysis::flags::Flags;
+use bromo_analysis::name::Name;
 use bromo_analysis::symbols::{self, MethodId, Nesting};
 use bromo_analysis::types::{ClassId, MethodType, Ty, TyKind, Types, known};
 use bromo_classfile::AccessFlags;
@@ -16,20 +17,31 @@ impl CodeLowering<'_, '_> {
     pub(super) fn lambda(&mut self, id: ExprId, lambda: &Lambda) -> Expr {
         let Some((method, ty)) = &lambda.function else { unresolved::give_up() };
         let params = lambda.params.iter().map(|&param| self.nest.variable(self.body, param)).collect();
-        let around = (self.result, self.is_in_lambda);
-        (self.result, self.is_in_lambda) = (self.cx.erasure(ty.result), true);
+        let around = (self.result, self.is_in_lambda, self.bindings.temporaries);
+        (self.result, self.is_in_lambda, self.bindings.temporaries) = (self.cx.erasure(ty.result), true, 0);
         let body = self.guarding(|this| match lambda.body {
             LambdaBody::Block(block) => this.block(block),
-            LambdaBody::Expr(expr) => {
-                let at = this.body[expr].span.start;
-                Block::of(match this.result {
-                    result if result == Ty::VOID => vec![this.effect(expr).at(at), StmtKind::Return(None).at(at)],
-                    result => vec![this.value(expr, result).returned_at(at)],
-                })
-            }
+            LambdaBody::Expr(expr) => Block::of(this.expression_body(expr)),
         });
-        (self.result, self.is_in_lambda) = around;
+        (self.result, self.is_in_lambda, self.bindings.temporaries) = around;
         self.function(id, *method, ty, self.as_lambda(id, ty, params, body))
+    }
+
+    fn expression_body(&mut self, expr: ExprId) -> Vec<Stmt> {
+        if self.result == Ty::VOID {
+            let at = self.start_of(expr);
+            return vec![self.effect(expr).at(at), StmtKind::Return(None).at(at)];
+        }
+        let value = self.value(expr, self.result);
+        // What is wrapped in a cast, or in the declarations of its pattern variables, starts at its caret.
+        let at = match (&self.body[expr].kind, &value.kind) {
+            (Typed::Call(_) | Typed::Field(..), ExprKind::Cast(_))
+            | (Typed::Conditional(..) | Typed::Binary(..) | Typed::InstanceOfPattern(..), ExprKind::After(..)) => {
+                self.body[expr].span.caret
+            }
+            _ => self.start_of(expr),
+        };
+        vec![value.returned_at(at)]
     }
 
     pub(super) fn method_ref(&mut self, id: ExprId, reference: &body::MethodRef) -> Expr {
@@ -144,11 +156,7 @@ impl CodeLowering<'_, '_> {
     fn bound_receiver(&mut self, object: ExprId, site: Ty) -> Expr {
         let receiver = self.operand(object);
         let receiver = self.coerced(receiver, site);
-        match self.body[object].kind {
-            Typed::This { class, .. } if class == self.class.id => receiver,
-            Typed::New(_) | Typed::Literal => receiver,
-            _ => receiver.non_null(self.body[object].span.start),
-        }
+        if self.needs_null_check(object) { receiver.non_null(self.start_of_operand(object)) } else { receiver }
     }
 
     /// A lambda that makes the call, after the statement that evaluates a bound receiver.
@@ -227,7 +235,14 @@ impl CodeLowering<'_, '_> {
         let selected = match (qualifier, unbound) {
             (Receiver::Value(object), _) => {
                 let site = self.qualifying_type(self.body[object].ty, owner);
-                let receiver = self.nest.out.named("rec$", site, AccessFlags::SYNTHETIC, Role::Ordinary);
+                let receiver = self.nest.out.add(Variable {
+                    name: Some(Name::new("rec$")),
+                    ty: site,
+                    declared: self.cx.upward_projection(self.body[object].ty),
+                    flags: AccessFlags::SYNTHETIC,
+                    role: Role::Ordinary,
+                    annotations: Vec::new(),
+                });
                 before.push(Stmt::declare(receiver, self.bound_receiver(object, site), at));
                 self.selected(qualifier, Some(self.nest.out.read(receiver)), site, owner, method.flags)
             }

@@ -49,7 +49,7 @@ struct Lifting<'n, 'a> {
     owner: Owner,
     /// The variable whose initializer is being visited.
     assigned: Option<Name>,
-    /// Empty within a lambda, which has such variables as its parameters.
+    /// Only an outermost lambda's creator reads these: within one, such variables are its parameters.
     copies: FxHashMap<Var, Expr>,
 }
 
@@ -105,12 +105,11 @@ impl Lifting<'_, '_> {
             FreeVariables { declared: method.params.iter().copied().collect(), found: Vec::new(), uses_this: false };
         let stmts = method.body.as_mut().map_or(&mut [][..], |it| &mut it.stmts);
         free.stmts(stmts);
-        method.name = self.next_name(function, &free.found);
+        let is_outermost = self.lambdas().methods.iter().all(Option::is_some);
+        method.name = self.next_name(function, &free.found, is_outermost);
         let place = self.lambdas().methods.len();
         self.lambdas().methods.push(None);
-        let copies = std::mem::take(&mut self.copies);
         self.stmts(stmts);
-        self.copies = copies;
 
         method.params.splice(0..0, free.found.iter().copied());
         method.origin = Origin::Lambda(free.found.len());
@@ -131,34 +130,47 @@ impl Lifting<'_, '_> {
         };
         self.lambdas().methods[place] = Some(method);
         let this = free.uses_this.then(|| Expr::this(self.class));
-        (
-            handle,
-            this.into_iter()
-                .chain(
-                    free.found.iter().map(|it| self.copies.get(it).cloned().unwrap_or_else(|| self.nest.out.read(*it))),
-                )
-                .collect(),
-        )
+        let value = |it: &Var| match self.copies.get(it) {
+            Some(copy) if is_outermost => copy.clone(),
+            _ => self.nest.out.read(*it),
+        };
+        (handle, this.into_iter().chain(free.found.iter().map(value)).collect())
     }
 
     /// A serializable lambda's name is stored with it, so it must not depend on how many others come before it.
-    fn next_name(&mut self, function: &Function, captured: &[Var]) -> Name {
-        let (cx, is_outermost) = (self.nest.cx, self.lambdas().methods.iter().all(Option::is_some));
-        let member = match self.owner {
+    fn next_name(&mut self, function: &Function, captured: &[Var], is_outermost: bool) -> Name {
+        let cx = self.nest.cx;
+        // In the initializer of a field, a method reference belongs to the field, and a lambda to no member.
+        let owner = match self.owner {
+            Owner::Field(field) if !(function.is_reference && is_outermost) => {
+                Owner::Initializer { is_static: cx.field(field).is_static() }
+            }
+            owner => owner,
+        };
+        let member = match owner {
             Owner::Method(method) if !cx.method(method).is_constructor() => cx.method(method).name.as_str(),
-            Owner::Field(field) if function.is_reference && is_outermost => cx.field(field).name.as_str(),
-            Owner::Field(field) if cx.field(field).is_static() => "static",
+            Owner::Field(field) => cx.field(field).name.as_str(),
             Owner::Initializer { is_static: true } => "static",
             _ => "new",
         };
         let mut prefix = format!("lambda${member}$");
         if function.is_serializable {
-            prefix +=
-                &format!("{:x}$", self.nest.fingerprint(self.class, self.owner, function, self.assigned, captured));
+            let captured: Vec<_> = captured.iter().map(|&it| self.as_captured(it)).collect();
+            prefix += &format!("{:x}$", self.nest.fingerprint(owner, function, self.assigned, &captured));
         }
         let count = self.lambdas().counts.entry(prefix.clone()).or_insert(function.is_serializable.into());
         *count += 1;
         Name::new(&format!("{prefix}{}", *count - 1))
+    }
+
+    /// A variable that the class has captured goes by the name and the type of its field.
+    fn as_captured(&self, id: Var) -> (String, Ty) {
+        let variable = &self.nest.out[id];
+        let name = variable.name.map_or("", Name::as_str);
+        match self.copies.contains_key(&id) {
+            true => (format!("val${name}"), variable.ty),
+            false => (name.to_owned(), variable.declared),
+        }
     }
 
     fn lambdas(&mut self) -> &mut Lambdas {

@@ -1,8 +1,8 @@
 //! Pattern matching (JLS 14.30.2), and where pattern variables are declared.
 
-use bromo_analysis::body::{ExprId, ExprKind as Typed, LocalId, Pattern, PatternKind};
+use bromo_analysis::body::{Body, ExprId, ExprKind as Typed, LocalId, Node, Pattern, PatternKind};
 use bromo_analysis::tree::BinaryOp;
-use bromo_analysis::types::{Primitive, Ty, known};
+use bromo_analysis::types::{ClassId, Primitive, Ty, known};
 
 use super::CodeLowering;
 use crate::native::plain::*;
@@ -18,6 +18,38 @@ pub(super) struct Bindings {
     match_failure: Option<Position>,
     /// A field's initializer is not: there javac lets an accessor's exception pass, despite JLS 14.30.2.
     is_guarded: bool,
+    /// How many synthetic variables the patterns of the innermost block have had.
+    pub(super) temporaries: u32,
+}
+
+/// A pattern without the patterns that are nested in it.
+#[derive(Clone, Copy)]
+pub(super) struct Test<'p> {
+    pub(super) pattern: &'p Pattern,
+    /// The type before erasure of the value that is matched.
+    pub(super) declared: Ty,
+    /// For a record pattern, the variable that holds the record.
+    pub(super) record: Option<Var>,
+}
+
+/// A component of a record that has been matched, and the test that it must pass.
+#[derive(Clone, Copy)]
+pub(super) struct Component<'p> {
+    pub(super) record: Var,
+    pub(super) index: usize,
+    pub(super) test: Test<'p>,
+    class: ClassId,
+    at: Position,
+}
+
+impl Test<'_> {
+    /// Absent unless it is a type pattern with a name.
+    pub(super) fn named_variable(&self, body: &Body) -> Option<LocalId> {
+        match self.pattern.kind {
+            PatternKind::Binding(Some(local)) if body[local].name.name != "_" => Some(local),
+            _ => None,
+        }
+    }
 }
 
 impl Bindings {
@@ -29,6 +61,11 @@ impl Bindings {
         (self.pending, self.lasting) = around;
     }
 
+    /// The handler for failed accessors, if there is one so far, has the line of the latest case with a pattern.
+    pub(super) fn move_handler_to(&mut self, at: Position) {
+        self.match_failure = self.match_failure.and(Some(at));
+    }
+
     pub(super) fn declare_lasting(&mut self, at: Position) -> impl Iterator<Item = Stmt> {
         declarations(std::mem::take(&mut self.lasting), at)
     }
@@ -38,6 +75,10 @@ impl CodeLowering<'_, '_> {
     pub(super) fn hoisting(&mut self, id: ExprId, lower: impl FnOnce(&mut Self) -> Expr) -> Expr {
         let (mut stmts, value) = self.collecting(self.body[id].span.caret, lower);
         stmts.reverse();
+        // javac computes such a condition as a value, which would lose what it assigns only when true or false.
+        if !stmts.is_empty() && value.ty == Ty::BOOLEAN && !self.has_assignment(id) {
+            return Expr::after(stmts, Expr { kind: ExprKind::Convert(Box::new(value)), ty: Ty::BOOLEAN });
+        }
         Expr::after(stmts, value)
     }
 
@@ -68,25 +109,105 @@ impl CodeLowering<'_, '_> {
         Block { match_failure: std::mem::replace(&mut self.bindings.match_failure, around), ..block }
     }
 
-    pub(super) fn instance_of(&mut self, operand: ExprId, pattern: &Pattern) -> Expr {
-        let (value, declared) = (self.expr(operand), self.body[operand].ty);
-        let at = self.body[operand].span.start;
+    pub(super) fn instance_of(&mut self, operand: ExprId, pattern: &Pattern, at: Position) -> Expr {
+        let test = self.test_of(pattern, self.body[operand].ty);
+        let components = self.components_of(test);
+        let matches = |this: &mut Self, subject| {
+            let bound = this.test_and_bind(subject, test, false);
+            this.and_components(bound, &components)
+        };
+        let value = self.expr(operand);
         match self.body[operand].kind {
-            Typed::Local(_) => self.matches(value, declared, pattern, false),
-            _ => self.through_temporary(value, at, |this, subject| this.matches(subject, declared, pattern, false)),
+            Typed::Local(_) => matches(self, value),
+            _ => self.through_subject(value, at, matches),
         }
     }
 
     /// Tests a value that can be read many times, and binds the variables.
-    pub(super) fn matches(&mut self, subject: Expr, declared: Ty, pattern: &Pattern, is_nested: bool) -> Expr {
-        let (bound, record) = self.test_and_bind(subject, declared, pattern, is_nested);
-        record.into_iter().fold(bound, |bound, record| self.and_components(bound, record, pattern))
+    pub(super) fn matches(&mut self, subject: Expr, declared: Ty, pattern: &Pattern) -> Expr {
+        let test = self.test_of(pattern, declared);
+        let components = self.components_of(test);
+        let bound = self.test_and_bind(subject, test, false);
+        self.and_components(bound, &components)
     }
 
-    /// Binds the variables of a pattern whose type the value is known to have.
-    pub(super) fn matches_within(&mut self, subject: Expr, declared: Ty, pattern: &Pattern) -> Expr {
-        let (bound, record) = self.bind(subject, declared, pattern, false);
-        record.into_iter().fold(bound, |bound, record| self.and_components(bound, record, pattern))
+    pub(super) fn test_of<'p>(&mut self, pattern: &'p Pattern, declared: Ty) -> Test<'p> {
+        let is_record = matches!(pattern.kind, PatternKind::Record(_));
+        Test { pattern, declared, record: is_record.then(|| self.numbered("$b$", "", self.cx.erasure(pattern.ty))) }
+    }
+
+    /// Those at any depth, in the order in which they are read: all the components of a record are tested for their types
+    /// before any of them is taken apart in turn.
+    pub(super) fn components_of<'p>(&mut self, test: Test<'p>) -> Vec<Component<'p>> {
+        let Test { pattern, record, .. } = test;
+        let (PatternKind::Record(nested), Some(record), Some(class)) = (&pattern.kind, record, pattern.ty.class_id())
+        else {
+            return Vec::new();
+        };
+        let mut components = Vec::new();
+        for (index, (declared, nested)) in nested.iter().enumerate() {
+            let test = self.test_of(nested, *declared);
+            components.push(Component { record, index, test, class, at: pattern.span.start });
+        }
+        for index in 0..nested.len() {
+            let inner = self.components_of(components[index].test);
+            components.extend(inner);
+        }
+        components
+    }
+
+    pub(super) fn and_components(&mut self, earlier: Expr, components: &[Component<'_>]) -> Expr {
+        components.iter().fold(earlier, |earlier, component| {
+            let value = self.read_component(component);
+            let matches = |this: &mut Self, value| this.test_and_bind(value, component.test, true);
+            earlier.and(self.through_subject(value, component.at, matches))
+        })
+    }
+
+    pub(super) fn read_component(&mut self, component: &Component<'_>) -> Expr {
+        let &Component { record, index, test, class, at } = component;
+        let (name, stored) = self.cx.members(class).components[index];
+        let method = MethodRef::new(Dispatch::Virtual, class.erased(), &name, &[], self.cx.erasure(stored));
+        let call = Call { args: vec![self.nest.out.read(record)], at, deconstructs: self.bindings.is_guarded, method };
+        self.bindings.match_failure = Some(at);
+        let value = Expr { ty: call.method.descriptor.result, kind: ExprKind::Call(Box::new(call)) };
+        self.coerced(value, self.cx.erasure(test.declared))
+    }
+
+    /// Whether a nested pattern matches without a test, and so matches `null`.
+    pub(super) fn takes_anything(&self, Test { pattern, declared, .. }: Test<'_>) -> bool {
+        match pattern.kind {
+            PatternKind::Binding(None) => true,
+            PatternKind::Binding(_) => {
+                declared.is_reference() && self.cx.is_subtype(self.cx.erasure(declared), self.cx.erasure(pattern.ty))
+            }
+            _ => false,
+        }
+    }
+
+    /// Declares the pattern's variable, if it has one, and assigns it a value that is known to match.
+    pub(super) fn bind(&mut self, subject: Expr, test: Test<'_>) -> Option<(Var, Stmt)> {
+        let (ty, at) = (self.cx.erasure(test.pattern.ty), test.pattern.span.start);
+        let variable = match test.record {
+            Some(record) => {
+                self.bindings.pending.get_or_insert_default().push(record);
+                record
+            }
+            None => self.declare_binding(test.named_variable(self.body)?),
+        };
+        let value = self.adapted_from(subject, test.declared, ty, at);
+        Some((variable, self.nest.out.read(variable).assigned(value).at(at)))
+    }
+
+    /// The same as a condition that always holds.
+    pub(super) fn bound(&mut self, subject: Expr, test: Test<'_>) -> Expr {
+        Expr::after(Vec::from_iter(self.bind(subject, test).map(|(_, assignment)| assignment)), Expr::boolean(true))
+    }
+
+    /// A synthetic variable with the next number in its name.
+    pub(super) fn numbered(&mut self, prefix: &str, suffix: &str, ty: Ty) -> Var {
+        self.bindings.temporaries += 1;
+        self.nest.out.synthetic(&format!("{prefix}{}{suffix}", self.bindings.temporaries - 1), ty)
     }
 
     /// JLS 15.20.2, for any pair of types that it allows.
@@ -109,73 +230,20 @@ impl CodeLowering<'_, '_> {
         Expr { kind: ExprKind::Convert(Box::new(test)), ty: Ty::BOOLEAN }
     }
 
-    /// Also gives the variable that holds a record whose components are still to be matched.
-    fn test_and_bind(
-        &mut self,
-        subject: Expr,
-        declared: Ty,
-        pattern: &Pattern,
-        is_nested: bool,
-    ) -> (Expr, Option<Var>) {
-        let tested = self.cx.erasure(pattern.ty);
-        let takes_null = is_nested
-            && match pattern.kind {
-                PatternKind::Binding(None) => true,
-                PatternKind::Binding(_) => {
-                    subject.ty.is_reference() && self.cx.is_subtype(self.cx.erasure(declared), tested)
-                }
-                _ => false,
-            };
-        let test = (!takes_null).then(|| self.type_test(subject.clone(), declared, tested, pattern.span.start));
-        let (bound, record) = self.bind(subject, declared, pattern, is_nested);
-        (test.into_iter().fold(bound, |bound, test| test.and(bound)), record)
+    fn test_and_bind(&mut self, subject: Expr, test: Test<'_>, is_nested: bool) -> Expr {
+        let Test { pattern, declared, .. } = test;
+        let has_type = (!is_nested || !self.takes_anything(test))
+            .then(|| self.type_test(subject.clone(), declared, self.cx.erasure(pattern.ty), pattern.span.start));
+        let bound = self.bound(subject, test);
+        has_type.into_iter().fold(bound, |bound, has_type| has_type.and(bound))
     }
 
-    fn bind(&mut self, subject: Expr, declared: Ty, pattern: &Pattern, is_nested: bool) -> (Expr, Option<Var>) {
-        let (ty, at) = (self.cx.erasure(pattern.ty), pattern.span.start);
-        let variable = match pattern.kind {
-            PatternKind::Binding(Some(local)) if self.body[local].name.name == "_" => {
-                // It is never assigned, but within a record it takes a slot.
-                if is_nested {
-                    self.declare_binding(local);
-                }
-                return (Expr::boolean(true), None);
-            }
-            PatternKind::Binding(Some(local)) => self.declare_binding(local),
-            PatternKind::Record(_) => {
-                let record = self.nest.out.temporary(ty);
-                self.bindings.pending.get_or_insert_default().push(record);
-                record
-            }
-            PatternKind::Binding(None) | PatternKind::Error => return (Expr::boolean(true), None),
-        };
-
-        let assign = self.nest.out.read(variable).assigned(self.adapted_from(subject, declared, ty, at));
-        let record = matches!(pattern.kind, PatternKind::Record(_)).then_some(variable);
-        (Expr::after(vec![assign.at(at)], Expr::boolean(true)), record)
-    }
-
-    /// All the components are tested for their types before any of them is taken apart in turn.
-    fn and_components(&mut self, mut test: Expr, record: Var, pattern: &Pattern) -> Expr {
-        let (PatternKind::Record(nested), Some(class)) = (&pattern.kind, pattern.ty.class_id()) else {
-            return Expr::boolean(true);
-        };
-        let (mut records, at) = (Vec::new(), pattern.span.start);
-        for (&(name, stored), (declared, nested)) in self.cx.members(class).components.iter().zip(nested) {
-            let method = MethodRef::new(Dispatch::Virtual, class.erased(), &name, &[], self.cx.erasure(stored));
-            let deconstructs = self.bindings.is_guarded;
-            let call = Call { args: vec![self.nest.out.read(record)], at, deconstructs, method };
-            let component = Expr { ty: call.method.descriptor.result, kind: ExprKind::Call(Box::new(call)) };
-            self.bindings.match_failure = Some(at);
-            let matches =
-                self.through_temporary(self.coerced(component, self.cx.erasure(*declared)), at, |this, component| {
-                    let (matches, record) = this.test_and_bind(component, *declared, nested, true);
-                    records.extend(record.map(|record| (record, nested)));
-                    matches
-                });
-            test = test.and(matches);
-        }
-        records.into_iter().fold(test, |test, (record, nested)| self.and_components(test, record, nested))
+    fn has_assignment(&self, id: ExprId) -> bool {
+        let mut is_found = false;
+        self.body.for_each_within(id.into(), &mut |node| {
+            is_found |= matches!(node, Node::Expr(part) if matches!(self.body[part].kind, Typed::Assign(..)));
+        });
+        is_found
     }
 
     fn declare_binding(&mut self, local: LocalId) -> Var {
@@ -185,11 +253,21 @@ impl CodeLowering<'_, '_> {
         variable
     }
 
-    fn through_temporary(&mut self, value: Expr, at: Position, using: impl FnOnce(&mut Self, Expr) -> Expr) -> Expr {
-        let copy = self.nest.out.temporary(if value.ty == Ty::NULL { known().object } else { value.ty });
+    fn through_subject(&mut self, value: Expr, at: Position, using: impl FnOnce(&mut Self, Expr) -> Expr) -> Expr {
+        let copy = self.numbered("patt", "$temp", variable_type(&value));
         let result = using(self, self.nest.out.read(copy));
         Expr::after(vec![Stmt::declare(copy, value, at)], result)
     }
+
+    fn through_temporary(&mut self, value: Expr, at: Position, using: impl FnOnce(&mut Self, Expr) -> Expr) -> Expr {
+        let copy = self.nest.out.temporary(variable_type(&value));
+        let result = using(self, self.nest.out.read(copy));
+        Expr::after(vec![Stmt::declare(copy, value, at)], result)
+    }
+}
+
+pub(super) fn variable_type(value: &Expr) -> Ty {
+    if value.ty == Ty::NULL { known().object } else { value.ty }
 }
 
 fn declarations(variables: Vec<Var>, at: Position) -> impl Iterator<Item = Stmt> {

@@ -3,7 +3,7 @@
 use bromo_analysis::constant::Constant;
 use bromo_analysis::name::Name;
 use bromo_analysis::tree::BinaryOp;
-use bromo_analysis::types::{ClassId, Ty, Types, known};
+use bromo_analysis::types::{Ty, Types, known};
 use bromo_classfile::AccessFlags;
 
 use super::NestLowering;
@@ -23,31 +23,25 @@ pub(super) struct Serializable {
 
 impl NestLowering<'_> {
     /// The hash in a serializable lambda's name. It is javac's, so that either compiler's classes read the other's
-    /// streams.
+    /// streams. `captured` has the name and the type of each variable.
     pub(super) fn fingerprint(
         &self,
-        class: ClassId,
         owner: Owner,
         function: &Function,
         assigned: Option<Name>,
-        captured: &[Var],
+        captured: &[(String, Ty)],
     ) -> i32 {
-        let cx = self.cx;
-        let method = match owner {
-            Owner::Method(method) => Some(cx.method(method)),
-            Owner::Field(field) if !cx.field(field).is_static() => cx.constructors(class).last(),
-            _ => None,
-        };
         let text = Signature::of(self.layout, |it| {
-            match method {
-                Some(method) => it.method(&method.ty),
-                None => it.text.push_str("()V"),
+            match owner {
+                Owner::Method(method) => it.method(&self.cx.method(method).ty),
+                Owner::Field(field) => it.ty(self.cx.field(field).ty),
+                Owner::Initializer { .. } => it.text.push_str("()V"),
             }
             it.text.extend([":", &self.layout.name_of(function.declarer).replace('/', "."), " "]);
             it.text.extend(assigned.iter().flat_map(|name| [name.as_str(), "="]));
-            for variable in captured.iter().map(|&it| &self.out[it]) {
-                it.ty(variable.declared);
-                it.text.extend([" ", variable.name.map_or("", Name::as_str), ","]);
+            for (name, ty) in captured {
+                it.ty(*ty);
+                it.text.extend([" ", name, ","]);
             }
         });
         string_hash(text.encode_utf16())

@@ -9,14 +9,17 @@ use crate::native::plain::*;
 
 impl CodeLowering<'_, '_> {
     /// A block that has the handler for the record patterns within it: one that is all of a method, or part of a
-    /// statement that catches exceptions.
+    /// `try` statement.
     pub(super) fn guarded_block(&mut self, id: StmtId) -> Block {
         self.guarding(|this| this.block(id))
     }
 
     pub(super) fn block(&mut self, id: StmtId) -> Block {
         let stmts = if let Typed::Block(stmts) = &self.body[id].kind { &stmts[..] } else { std::slice::from_ref(&id) };
-        Block { end: self.body[id].span.last_byte().caret, ..Block::of(self.statements(stmts)) }
+        let around = std::mem::take(&mut self.bindings.temporaries);
+        let stmts = self.statements(stmts);
+        self.bindings.temporaries = around;
+        Block { end: self.body[id].span.last_byte().caret, ..Block::of(stmts) }
     }
 
     pub(super) fn statements(&mut self, ids: &[StmtId]) -> Vec<Stmt> {
@@ -101,7 +104,8 @@ impl CodeLowering<'_, '_> {
             }
             &Typed::Return(value) => StmtKind::Return(value.map(|value| self.value(value, self.result))),
             &Typed::Throw(thrown) => StmtKind::Throw(self.operand(thrown)),
-            &Typed::Synchronized(lock, block) => StmtKind::Synchronized(self.operand(lock), self.guarded_block(block)),
+            // The handler that unlocks comes first, so javac lets an accessor's exception pass here, despite JLS 14.30.2.
+            &Typed::Synchronized(lock, block) => StmtKind::Synchronized(self.operand(lock), self.block(block)),
             Typed::Try(it) => return self.try_statement(it, span.start),
             &Typed::Assert(condition, detail) => return self.assertion(condition, detail, span.start),
         };

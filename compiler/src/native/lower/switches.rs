@@ -1,6 +1,6 @@
 //! Switches on numbers, strings and enums (JLS 14.11, 15.28).
 
-use bromo_analysis::body::{self, ExprId, LabelKind, StmtId};
+use bromo_analysis::body::{self, ExprId, LabelKind, Receiver, StmtId};
 use bromo_analysis::constant::Constant;
 use bromo_analysis::tree::{ClassKind, Span};
 use bromo_analysis::types::{Primitive, Ty, known};
@@ -58,6 +58,9 @@ impl CodeLowering<'_, '_> {
         }
         let (mut stmts, mut strings) = (Vec::new(), Vec::new());
         let mut selector = self.operand(written.switch.selector);
+        // A switch within a case is the first to number the constants of an enum.
+        let bodies: Vec<_> = written.switch.cases.iter().map(|case| self.case_body(written, case)).collect();
+        self.note_constants_of_labels(written);
         if let Some(class) = enumeration {
             selector = self.nest.enum_selector(class, selector, at);
         }
@@ -82,12 +85,8 @@ impl CodeLowering<'_, '_> {
         } else if selector.ty.is_reference() {
             selector = self.adapted(selector, Ty::INT, self.body[written.switch.selector].span.start);
         }
-        let lower = |(case, keys): (&body::Case, _)| Case {
-            keys,
-            is_default: has_default(case),
-            body: self.case_body(written, case),
-        };
-        let mut cases: Vec<Case> = written.switch.cases.iter().zip(keys).map(lower).collect();
+        let assemble = |((case, keys), body)| Case { keys, is_default: has_default(case), body };
+        let mut cases: Vec<Case> = written.switch.cases.iter().zip(keys).zip(bodies).map(assemble).collect();
         if matches!(written.label, Label::Expr(_)) {
             self.make_total(&mut cases, at);
         }
@@ -96,6 +95,17 @@ impl CodeLowering<'_, '_> {
             switch.end = at;
         }
         (stmts, switch)
+    }
+
+    /// Of the constants in labels, javac records the class only for one that has a simple name.
+    fn note_constants_of_labels(&mut self, written: Written<'_>) {
+        for label in written.labels() {
+            if let LabelKind::Constant(value) = *label
+                && let body::ExprKind::Field(Receiver::Implicit(_), _) = self.body[self.body.unwrapped(value)].kind
+            {
+                self.note_constants(value);
+            }
+        }
     }
 
     pub(super) fn case_body(&mut self, written: Written<'_>, case: &body::Case) -> Vec<Stmt> {
@@ -131,7 +141,7 @@ impl NestLowering<'_> {
         at: Position,
     ) -> (Vec<Stmt>, Expr) {
         let (string, out) = (known().string, &mut self.out);
-        let [text, index] = [string, Ty::INT].map(|ty| out.temporary(ty));
+        let [text, index] = [("s0$", string), ("tmp1$", Ty::INT)].map(|(name, ty)| out.synthetic(name, ty));
         let mut tests: Vec<(i32, Option<Box<Stmt>>)> = Vec::new();
         let mut places = rustc_hash::FxHashMap::default();
         for (candidate, number) in strings {

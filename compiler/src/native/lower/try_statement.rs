@@ -17,7 +17,11 @@ impl CodeLowering<'_, '_> {
             Some((_, finally)) if catches.is_empty() && does_nothing(&finally) => StmtKind::Block(block).at(at),
             Some((start, finally)) if does_nothing(&block) => StmtKind::Block(finally).at(start),
             finally => {
-                let finally = finally.map(|(_, it)| it);
+                let finally = finally.map(|(start, mut it)| {
+                    // The handler has the line of the first statement, or else of the opening brace.
+                    it.stmts.extend(it.stmts.is_empty().then(|| StmtKind::Empty.at(start)));
+                    it
+                });
                 StmtKind::Try(Box::new(Try { block, catches, finally, is_finally_for_block: false })).at(at)
             }
         }
@@ -37,7 +41,7 @@ impl CodeLowering<'_, '_> {
         let Some((resource, others)) = resources.split_first() else { return self.block(block) };
         let variable = match resource.variable {
             Some(local) => self.nest.variable(self.body, local),
-            None => self.nest.out.temporary(self.erased(resource.value)),
+            None => self.nest.out.synthetic("twrVar0$", self.erased(resource.value)),
         };
         let start = if resource.variable.is_some() { resource.span.caret } else { at };
         let open = Stmt::declare(variable, self.value(resource.value, self.nest.out[variable].ty), start);
@@ -54,7 +58,7 @@ impl CodeLowering<'_, '_> {
             return Block::of(vec![open, close]);
         }
         let any = || Types::from_slice(&[throwable]);
-        let [primary, secondary] = [(); 2].map(|()| self.nest.out.temporary(throwable));
+        let [primary, secondary] = ["t$", "x2"].map(|name| self.nest.out.synthetic(name, throwable));
         let suppress = MethodRef::new(Dispatch::Virtual, throwable, "addSuppressed", &[throwable], Ty::VOID);
         let suppress = Expr::call(suppress, [primary, secondary].map(|it| self.nest.out.read(it)).into(), at).at(at);
         let close_quietly = Try::catching(vec![self.close(variable, at)], secondary, any(), vec![suppress], at);

@@ -83,7 +83,7 @@ pub(super) struct Variable {
     pub(super) ty: Ty,
     /// Before erasure.
     pub(super) declared: Ty,
-    /// Debuggers are not told of a synthetic one.
+    /// Debuggers are told of a synthetic one only within a lambda.
     pub(super) flags: AccessFlags,
     pub(super) role: Role,
     /// Each with the index of its alternative, in a multi-catch.
@@ -108,6 +108,12 @@ impl Nest {
 
     pub(super) fn named(&mut self, name: &str, ty: Ty, flags: AccessFlags, role: Role) -> Var {
         self.add(Variable { name: Some(Name::new(name)), ty, declared: ty, flags, role, annotations: Vec::new() })
+    }
+
+    /// javac's name for such a variable shows in two places: in the table of variables of a lambda, and in the hash of a
+    /// serializable lambda within its initializer.
+    pub(super) fn synthetic(&mut self, name: &str, ty: Ty) -> Var {
+        self.named(name, ty, AccessFlags::SYNTHETIC, Role::Ordinary)
     }
 
     pub(super) fn temporary(&mut self, ty: Ty) -> Var {

@@ -40,6 +40,8 @@ pub(crate) enum Label {
     Expr(ExprId),
     /// The innermost switch that no source has.
     Synthetic,
+    /// A switch on the component of a record, named by its variable for the next label to try.
+    Search(Var),
 }
 
 #[derive(Clone)]

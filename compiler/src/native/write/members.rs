@@ -112,7 +112,13 @@ impl<'a> Writer<'a> {
             field.is_static(),
             &[],
         );
-        self.describe_variable(attributes, &scope, decl, field.ty, Targets::FIELD);
+        if field.flags.contains(Flags::ENUM) {
+            // No type is written, so javac leaves even a type annotation on the declaration.
+            let written = &decl.modifiers.annotations;
+            self.add_annotations(attributes, &annotations::of_declaration(cx, &scope, written, Targets::all()));
+        } else {
+            self.describe_variable(attributes, &scope, decl, field.ty, Targets::FIELD);
+        }
         Ok(())
     }
 
@@ -143,7 +149,7 @@ impl<'a> Writer<'a> {
             .iter()
             .any(|&it| nest[it].role == Role::Leading || nest[it].flags.contains(AccessFlags::MANDATED));
         let is_wanted = match method.origin {
-            Origin::Bridge(target) => self.declaration_of(target.class).is_some(),
+            Origin::Bridge(_) => true,
             _ => !method.flags.contains(AccessFlags::SYNTHETIC) && (has_names || has_implicit),
         };
         if method.params.is_empty() || !is_wanted {

@@ -2,6 +2,7 @@
 
 use bromo_analysis::Context;
 use bromo_analysis::body::{ExprKind, TypeUse};
+use bromo_analysis::flags::Flags;
 use bromo_analysis::names::{Scope, TypeResolver};
 use bromo_analysis::symbols::{Method, Step, Targets, TypeAnnotation};
 use bromo_analysis::tree::{self, TypeParam, TypeRef, VariableDecl};
@@ -106,11 +107,13 @@ impl TypeAnnotations {
             decl.receiver.iter().for_each(|it| finder.in_type(&[RECEIVER], &it.modifiers.annotations, &it.ty));
         }
         written.component.into_iter().for_each(|component| finder.in_variable(&[RESULT], component));
-        written
-            .params
-            .iter()
-            .zip(0..=u8::MAX)
-            .for_each(|(param, index)| finder.in_variable(&[PARAMETER, index], param));
+        let is_compact = method.flags & (Flags::COMPACT | Flags::GENERATED) == Flags::COMPACT && written.decl.is_some();
+        for (param, index) in written.params.iter().zip(0..=u8::MAX) {
+            match is_compact {
+                true => finder.in_compact_parameter(&[PARAMETER, index], param),
+                false => finder.in_variable(&[PARAMETER, index], param),
+            }
+        }
         finder.found
     }
 
@@ -131,6 +134,16 @@ struct Finder<'a> {
 impl Finder<'_> {
     fn in_variable(&mut self, target: &[u8], decl: &VariableDecl) {
         decl.ty.iter().for_each(|ty| self.in_type(target, &decl.modifiers.annotations, ty));
+    }
+
+    /// javac gives the annotations within the component's type the target that they have on the field, so reflection
+    /// finds only those among the modifiers.
+    fn in_compact_parameter(&mut self, target: &[u8], component: &VariableDecl) {
+        let Some(written) = &component.ty else { return };
+        let mut all = self.cx.type_annotations(self.scope, &component.modifiers.annotations, written);
+        let within = all.split_off(all.len() - self.cx.type_annotations(self.scope, &[], written).len());
+        all.into_iter().for_each(|it| self.found.add(target.into(), it));
+        within.into_iter().for_each(|it| self.found.add(vec![FIELD], it));
     }
 
     fn in_type(&mut self, target: &[u8], modifiers: &[tree::Annotation], written: &TypeRef) {
