@@ -214,6 +214,33 @@ fn names_what_a_library_needs_and_the_class_path_lacks() {
 }
 
 #[test]
+fn a_search_for_a_method_needs_every_superinterface() {
+    let library =
+        "package lib; public class Base implements Gone { public int size; public void run() {} } interface Gone {}";
+    let sandbox = Sandbox::with(&[
+        ("lib/Base.java", library),
+        ("Reads.java", "class Reads { int size = new lib.Base().size; }"),
+        ("Calls.java", "class Calls { { new lib.Base().run(); } }"),
+    ]);
+    sandbox.jdk_tool("javac", &["-d", "classes", "lib/Base.java"]);
+    sandbox.remove("classes/lib/Gone.class");
+    assert_eq!(check(&sandbox, &["-cp", "classes", "Reads.java"]), [""; 0]);
+    assert_eq!(check(&sandbox, &["-cp", "classes", "Calls.java"]), ["Calls.java:1:31 err.cant.access"]);
+}
+
+#[test]
+fn warns_of_an_enum_that_a_librarys_annotation_names_and_the_class_path_lacks() {
+    let library =
+        "package lib; @Note(When.NOW) public class Base {} enum When { NOW } @interface Note { When value(); }";
+    let sandbox = Sandbox::with(&[("lib/Base.java", library), ("A.java", "class A { lib.Base base; }")]);
+    sandbox.jdk_tool("javac", &["-d", "classes", "lib/Base.java"]);
+    sandbox.remove("classes/lib/When.class");
+    assert_eq!(check(&sandbox, &["-cp", "classes", "A.java"]), ["-:null:null warn.unknown.enum.constant.reason"]);
+    assert_eq!(check(&sandbox, &["-nowarn", "-cp", "classes", "A.java"]), [""; 0]);
+    sandbox.bromo(&["check", "-Werror", "-cp", "classes", "A.java"]).expect(1);
+}
+
+#[test]
 fn rejects_a_package_that_is_read_from_two_modules() {
     let sandbox = Sandbox::with(&[
         ("src/a/module-info.java", "module a { exports p; }"),

@@ -40,7 +40,7 @@ mod unused;
 pub use context::Context;
 use diagnostics::Reporter;
 pub use diagnostics::{Diagnostic, FileText, Related, Severity, TextLocation, range_of};
-pub use driver::{Cancellation, Cancelled, CheckedFile, ConstantUse};
+pub use driver::{Cancellation, Cancelled, CheckedFile, ConstantUse, Findings};
 pub use flow::{can_complete_normally, thrown_by};
 pub use lombok::UNMODELLED;
 pub use program::{

@@ -15,7 +15,8 @@ fn check(text: &str, errors: usize) {
     let source = SourceFile::new("A.java".into(), text.into(), library.language_level());
     let program = Program::new(library, vec![Arc::new(source)]);
     let file = program.file_ids().next().expect("one file");
-    let (diagnostics, unused) = program.check_file_and_usage(file, None, &Cancellation::default()).expect("an answer");
+    let bromo_analysis::Findings { diagnostics, unused, .. } =
+        program.check_file_and_usage(file, None, &Cancellation::default()).expect("an answer");
     assert_eq!(diagnostics.iter().filter(|it| it.severity == Severity::Error).count(), errors, "{diagnostics:?}");
     let rest_of_line = |offset: usize| (offset, text[offset..].lines().next());
     let marked: Vec<_> = text.match_indices(MARK).map(|(offset, _)| rest_of_line(offset + MARK.len())).collect();

@@ -112,6 +112,11 @@ impl ClassFile {
         u16::from_be_bytes([self.bytes()[6], self.bytes()[7]]).saturating_sub(44)
     }
 
+    /// JVMS 4.1: whether it depends on the preview features of its release.
+    pub fn uses_preview(&self) -> bool {
+        self.release() >= 12 && self.bytes()[4..6] == [u8::MAX; 2]
+    }
+
     /// The flags as the JVM sees them. Those that a nested class was declared with are in its [`InnerClass`] entry.
     pub fn flags(&self) -> AccessFlags {
         self.flags

@@ -218,7 +218,7 @@ impl Run<'_> {
             self.read(&project, wave);
             let snapshots: Vec<Snapshot> = wave.iter().map(|&set| project.snapshot(set)).collect();
             self.check_all(&snapshots, &mut checked);
-            add_new(&mut problems, snapshots.iter().flat_map(Snapshot::class_file_warnings));
+            add_new(&mut problems, snapshots.iter().flat_map(Snapshot::class_file_problems));
         }
         let diagnostics = self.diagnostics(&problems, &checked);
         let compiled = checked.into_iter().map(|Checked { source, classes, constants_used, reads, .. }| CompiledFile {
@@ -247,8 +247,9 @@ impl Run<'_> {
     fn diagnostics(&self, problems: &[Problem], checked: &[Checked]) -> Vec<Diagnostic> {
         let sets = &self.batch.selection.project.source_sets;
         let mut diagnostics: Vec<Diagnostic> = problems.iter().map(diagnostic_of).collect();
-        let mut is_failed_by_warnings =
-            !checked.is_empty() && problems.iter().any(|it| it.lint().is_some()) && sets[0].options.warnings_are_errors;
+        let mut is_failed_by_warnings = !checked.is_empty()
+            && problems.iter().any(Problem::fails_under_werror)
+            && sets[0].options.warnings_are_errors;
         for Checked { source_set, diagnostics: found, .. } in checked.iter().filter(|it| !it.diagnostics.is_empty()) {
             let of_file = found.iter().filter(|it| it.is_printed());
             is_failed_by_warnings |= sets[*source_set].options.warnings_are_errors

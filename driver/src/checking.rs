@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use bromo_analysis::reads::{Reads, Recorder};
-use bromo_analysis::{CheckedFile, FileId, Unused};
+use bromo_analysis::{CheckedFile, FileId, Findings};
+use bromo_compiler::native::{self, Target};
 use bromo_project::options::Lint;
 use bromo_project::{DiagnosticKind as Kind, Undecodable};
 use bromo_syntax::TextSize;
@@ -48,7 +49,7 @@ const AFTER_MISSING_NAME: &[Kind] = &[
 impl Snapshot {
     /// In order of position. A file that is not in the snapshot has none.
     pub fn diagnostics(&self, file: &Path, cancellation: &Cancellation) -> Result<Vec<Diagnostic>, Cancelled> {
-        self.examine(file, |id| Ok((self.program.check_file(id, cancellation)?, Vec::new())))
+        self.examine(file, |id| Ok(self.with_limits(id, self.program.findings(id, cancellation)?)))
     }
 
     /// The same, and unless the file has an error what `back_end` makes of it.
@@ -62,7 +63,7 @@ impl Snapshot {
         let diagnostics = self.examine(file, |id| {
             let (mut diagnostics, result) = self.program.check_file_for(id, recorder, back_end);
             output = result.and_then(|result| result.map_err(|limit| diagnostics.push(limit)).ok());
-            Ok((diagnostics, Vec::new()))
+            Ok(diagnostics.into())
         });
         (diagnostics.unwrap_or_default(), output)
     }
@@ -77,7 +78,7 @@ impl Snapshot {
         let mut output = None;
         let diagnostics = self.examine(file, |id| {
             let errors = self.program.declare_file_for(id, recorder, back_end).map(|it| output = Some(it)).err();
-            Ok((errors.unwrap_or_default(), Vec::new()))
+            Ok(errors.unwrap_or_default().into())
         });
         (diagnostics.unwrap_or_default(), output)
     }
@@ -92,7 +93,8 @@ impl Snapshot {
         if self.environment.knowledge == Knowledge::LacksJdk {
             return self.diagnostics(file, cancellation);
         }
-        let mut diagnostics = self.examine(file, |id| self.program.check_file_and_usage(id, recorder, cancellation))?;
+        let check = |id| Ok(self.with_limits(id, self.program.check_file_and_usage(id, recorder, cancellation)?));
+        let mut diagnostics = self.examine(file, check)?;
         diagnostics.sort_by_key(|diagnostic| diagnostic.caret);
         Ok(diagnostics)
     }
@@ -104,10 +106,20 @@ impl Snapshot {
         guarded(|| recorder.finish(&self.program, id, has_errors)).ok()
     }
 
+    /// Generates the classes of a very large file, to see whether they fit the class file format.
+    fn with_limits(&self, file: FileId, mut findings: Findings) -> Findings {
+        if findings.may_pass_limit && !findings.diagnostics.iter().any(Diagnostic::is_error) {
+            let target = Target::new(&self.environment.library.options, self.environment.library.level);
+            let (_, refusal) = self.program.check_file_for(file, None, |it| native::generate(it, &target).err());
+            findings.diagnostics.extend(refusal.flatten().filter(|it| it.kind() == Kind::GeneratedCodeLimit));
+        }
+        findings
+    }
+
     fn examine(
         &self,
         file: &Path,
-        check: impl FnOnce(FileId) -> Result<(Vec<Diagnostic>, Vec<Unused>), Cancelled>,
+        check: impl FnOnce(FileId) -> Result<Findings, Cancelled>,
     ) -> Result<Vec<Diagnostic>, Cancelled> {
         let _span = tracing::debug_span!("check_file", file = %file.display()).entered();
         let Some(id) = self.program.file_id(file) else { return Ok(Vec::new()) };
@@ -116,7 +128,7 @@ impl Snapshot {
         let check = || if can_check { check(id) } else { Ok(Default::default()) };
         let mut diagnostics: Vec<_> = match source.fault.clone().map_or_else(|| guarded(check), Err) {
             Ok(checked) => {
-                let (found, unused) = checked?;
+                let Findings { diagnostics: found, unused, .. } = checked?;
                 found
                     .into_iter()
                     .filter_map(|it| self.present(it))

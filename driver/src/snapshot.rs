@@ -180,9 +180,11 @@ impl Snapshot {
         self.project.slot(file).source()
     }
 
-    /// The warnings on the class files that checking has read so far.
-    pub(crate) fn class_file_warnings(&self) -> Vec<Problem> {
-        if self.environment.lints.only_mandatory { Vec::new() } else { self.program.class_file_warnings() }
+    /// What is wrong with the class files that checking has read so far.
+    pub(crate) fn class_file_problems(&self) -> Vec<Problem> {
+        let mut problems = self.program.class_file_problems();
+        problems.retain(|it| it.is_error() || !self.environment.lints.only_mandatory);
+        problems
     }
 
     /// Whether the checks so far have needed one of the file's classes.

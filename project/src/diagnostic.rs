@@ -145,6 +145,8 @@ kinds! {
     IncubatingModules = "compiler.warn.incubating.modules";
     UnknownAnnotationElementInClassFile = "compiler.warn.annotation.method.not.found"
         | "compiler.warn.annotation.method.not.found.reason";
+    UnknownEnumConstantInClassFile = "compiler.warn.unknown.enum.constant"
+        | "compiler.warn.unknown.enum.constant.reason";
     DoubtfulOption = "compiler.warn.addopens.ignored"
         | "compiler.warn.module.for.option.not.found"
         | "compiler.warn.option.obsolete.source"

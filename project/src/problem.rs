@@ -70,6 +70,11 @@ impl Problem {
         }
     }
 
+    /// Whether it is one of the warnings for which `-Werror` fails a compilation.
+    pub fn fails_under_werror(&self) -> bool {
+        self.lint().is_some() || DiagnosticKind::of(self.code) == DiagnosticKind::UnknownEnumConstantInClassFile
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

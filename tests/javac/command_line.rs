@@ -153,3 +153,14 @@ fn a_link_named_javac_stands_in_for_it() {
     run(&["-J-Xmx1g", "A.java"]).expect(0);
     assert_eq!(sandbox.listed(""), ["A.class", "A.java", "javac"]);
 }
+
+#[test]
+fn a_class_file_with_preview_features_needs_them_enabled() {
+    let library = "package lib; public class Base { boolean fits(long n) { return n instanceof int; } }";
+    let sandbox = Sandbox::with(&[("lib/Base.java", library), ("A.java", "class A { lib.Base base; }")]);
+    sandbox
+        .reference_tool("javac", &["--enable-preview", "--release", "25", "-d", "classes", "lib/Base.java"])
+        .expect(0);
+    sandbox.bromo_javac(&["-cp", "classes", "-d", "out", "A.java"]).expect(1).says("--enable-preview");
+    sandbox.bromo_javac(&["--enable-preview", "--release", "25", "-cp", "classes", "-d", "out", "A.java"]).expect(0);
+}

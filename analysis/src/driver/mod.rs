@@ -1,15 +1,18 @@
 //! Checks one file: its declarations, then each of its bodies.
 
+mod bulk;
 mod constants_used;
 mod declarations_only;
 mod recheck;
 mod spelled_out;
+mod unreadable;
 mod unresolved;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use bromo_syntax::Parse;
+use bulk::Bulk;
 pub use constants_used::ConstantUse;
 pub(crate) use recheck::LastCheck;
 use recheck::Separable;
@@ -50,6 +53,23 @@ pub struct CheckedFile<'a> {
     pub bodies: &'a [Body],
 }
 
+/// What is to be said of a file.
+#[derive(Debug, Default)]
+pub struct Findings {
+    /// In order of position.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Only an editor wants them.
+    pub unused: Vec<Unused>,
+    /// Whether the file is so large that its classes must be generated, to see that they fit the class file format.
+    pub may_pass_limit: bool,
+}
+
+impl From<Vec<Diagnostic>> for Findings {
+    fn from(diagnostics: Vec<Diagnostic>) -> Self {
+        Self { diagnostics, ..Self::default() }
+    }
+}
+
 /// What checking a file leaves.
 #[derive(Clone, Default)]
 struct Outcome {
@@ -57,17 +77,24 @@ struct Outcome {
     separable: Vec<Separable>,
     /// Only an editor wants it.
     usage: Option<Usage>,
+    bulk: Bulk,
 }
 
 impl Program {
-    /// What javac says of a file, in order of position. Like javac, it gives nothing but syntax errors while the file
-    /// has any, since whatever else it found might be an artefact of them.
+    /// The diagnostics of [`Self::findings`].
     pub fn check_file(&self, file: FileId, cancellation: &Cancellation) -> Result<Vec<Diagnostic>, Cancelled> {
+        Ok(self.findings(file, cancellation)?.diagnostics)
+    }
+
+    /// What javac says of a file. Like javac, it gives nothing but syntax errors while the file has any, since whatever
+    /// else it found might be an artefact of them.
+    pub fn findings(&self, file: FileId, cancellation: &Cancellation) -> Result<Findings, Cancelled> {
         let source = self.file(file);
         if source.has_syntax_errors() {
-            return Ok(syntax_errors(source));
+            return Ok(syntax_errors(source).into());
         }
-        Ok(self.check(file, false, None, cancellation)?.diagnostics.finish(self))
+        let outcome = self.check(file, false, None, cancellation)?;
+        Ok(Findings { may_pass_limit: outcome.bulk.may_pass_limit(), ..outcome.diagnostics.finish(self).into() })
     }
 
     /// What an editor shows, with what the file declares but does not use. Unlike javac, it checks the members that parse
@@ -77,10 +104,10 @@ impl Program {
         file: FileId,
         recorder: Option<&Recorder>,
         cancellation: &Cancellation,
-    ) -> Result<(Vec<Diagnostic>, Vec<Unused>), Cancelled> {
+    ) -> Result<Findings, Cancelled> {
         let source = self.file(file);
         let parse = source.parse();
-        let Some(damage) = Damage::of(&parse) else { return Ok((syntax_errors(source), Vec::new())) };
+        let Some(damage) = Damage::of(&parse) else { return Ok(syntax_errors(source).into()) };
         let outcome = self.check(file, true, recorder, cancellation)?;
         let mut diagnostics = outcome.diagnostics.finish_without_follow_ons(self);
         follow_on::drop_those_around_unresolved_names(&mut diagnostics, |it| (it.kind(), it.range));
@@ -88,11 +115,11 @@ impl Program {
             diagnostics.retain(|it| damage.spares(it));
             diagnostics.extend(syntax_errors(source));
             diagnostics.sort_by_key(|it| it.caret);
-            return Ok((diagnostics, Vec::new()));
+            return Ok(diagnostics.into());
         }
         let (cx, has_errors) = (Context::recording(self, recorder), diagnostics.iter().any(Diagnostic::is_error));
         let unused = outcome.usage.map(|usage| usage.finish(&Reporter::new(&cx), file, has_errors));
-        Ok((diagnostics, unused.unwrap_or_default()))
+        Ok(Findings { diagnostics, unused: unused.unwrap_or_default(), may_pass_limit: outcome.bulk.may_pass_limit() })
     }
 
     /// Checks a file, and unless it has an error hands all of it to `back_end`.
@@ -163,6 +190,8 @@ fn check_whole(
     cancellation: &Cancellation,
 ) -> Result<Outcome, Cancelled> {
     let (mut diagnostics, mut separable) = (FileDiagnostics::default(), Vec::new());
+    let mut bulk = Bulk::default();
+    bulk.add_names(parse);
     let mut end_part = |cx: &Reporter<'_>, body: Option<&Body>| {
         usage.iter_mut().for_each(|usage| usage.observe(diagnostics.part_count(), cx, body));
         lint::check_uses(cx, file, unit);
@@ -178,6 +207,7 @@ fn check_whole(
     let mut of_lombok: Vec<_> = unit.lombok.reports.iter().collect();
     for (class, decl) in classes {
         crate::declarations::check_class(cx, class, decl);
+        bulk.add_members(decl.members.len());
         if unit.lombok.resolves_types && !cx.is_within_cyclic_class(class) {
             crate::lombok::check_delegates(cx, class, decl);
         }
@@ -190,6 +220,7 @@ fn check_whole(
             let reporter = Reporter::new(own.as_ref().unwrap_or(cx));
             of_lombok.extract_if(.., |it| source.covers(it.span)).for_each(|it| it.report(&reporter));
             let body = check_code(&reporter, source);
+            bulk.add_body(&body);
             let part = end_part(&reporter, Some(&body))?;
             separable.extend(source.blocks().map(|block| Separable { block, part }));
             if seeks_escapes || all_bodies.is_some() {
@@ -209,11 +240,12 @@ fn check_whole(
     if let Some(all) = all_bodies {
         all.extend(kept.into_iter().map(|(_, body)| body));
     }
-    Ok(Outcome { diagnostics, separable, usage })
+    Ok(Outcome { diagnostics, separable, usage, bulk })
 }
 
 fn check_code<'a>(cx: &'a Reporter<'a>, source: &BodySource<'a>) -> Body {
     let body = check_body(cx, source);
+    unreadable::check_supertypes(cx, &body);
     crate::flow::check(cx, &body);
     lint::check_body(cx, &body);
     body

@@ -80,7 +80,7 @@ fn check_again(
     file: FileId,
     source: &SourceFile,
     Separable { block, part }: Separable,
-    Outcome { diagnostics, usage, .. }: &mut Outcome,
+    Outcome { diagnostics, usage, bulk, .. }: &mut Outcome,
 ) -> Option<()> {
     let holds_block = |span: Span| span.start <= block.start && block.end <= span.end;
     let (unit, cx) = (source.unit_with_only(&holds_block), Context::new(program));
@@ -91,6 +91,8 @@ fn check_again(
     let body_cx = Reporter::new(&body_context);
     unit.lombok.reports.iter().filter(|it| body.covers(it.span)).for_each(|it| it.report(&body_cx));
     let body = check_code(&body_cx, &body);
+    bulk.add_edited_body(&body);
+    bulk.add_names(&source.parse());
     if let Some(usage) = usage {
         usage.forget(part);
         usage.observe(part, &body_cx, Some(&body));

@@ -1,7 +1,9 @@
-//! `-Xlint:classfile`, whose warnings have no place in a source file.
+//! What is wrong with the class files of libraries, which has no place in a source file.
 
+use bromo_classfile::{self as classfile, Attributes, ClassFile};
 use bromo_project::Problem;
 use bromo_project::options::Lint;
+use rustc_hash::FxHashSet;
 
 use crate::diagnostics::Show;
 use crate::diagnostics::catalogue::names::Qualified;
@@ -12,15 +14,26 @@ use crate::{Context, Program};
 
 impl Program {
     /// Like javac, this looks only at the class files that checking has needed, so it should be asked after the files.
-    pub fn class_file_warnings(&self) -> Vec<Problem> {
+    pub fn class_file_problems(&self) -> Vec<Problem> {
         let cx = Context::new(self);
-        let mut warnings = Vec::new();
-        if cx.wants(Lint::ClassFile) {
-            for class in self.classes_read_from_paths() {
-                check_class_file(&cx, class, &mut warnings);
+        let (mut problems, mut enums) =
+            (Vec::new(), UnknownConstants { cx: &cx, seen: FxHashSet::default(), warnings: Vec::new() });
+        for class in self.classes_read_from_paths() {
+            let Origin::Binary(file) = &cx.class(class).origin else { continue };
+            if file.uses_preview() && !self.library().level.preview {
+                let (class, release) = (Qualified(class.erased()).show(&cx), file.release());
+                let message = format!(
+                    "the class file of `{class}` uses preview features of Java {release}; add --enable-preview"
+                );
+                problems.push(Problem::error("compiler.err.preview.feature.disabled.classfile", message));
             }
+            if cx.wants(Lint::ClassFile) {
+                check_class_file(&cx, class, &mut problems);
+            }
+            enums.in_class(file);
         }
-        warnings
+        problems.extend(enums.warnings);
+        problems
     }
 
     /// The class files that have been read so far, other than from the system modules, in order of name.
@@ -35,7 +48,7 @@ impl Program {
     }
 }
 
-/// An annotation with a value for an element that cannot be found.
+/// `-Xlint:classfile`: an annotation with a value for an element that cannot be found.
 fn check_class_file(cx: &Context<'_>, class: ClassId, warnings: &mut Vec<Problem>) {
     let members = cx.members(class);
     let symbols = (members.fields.iter().map(|it| Symbol::Field(it.id)))
@@ -72,5 +85,53 @@ fn check_annotation(cx: &Context<'_>, holder: ClassId, annotation: &Annotation, 
                 check_annotation(cx, holder, nested, warnings);
             }
         }
+    }
+}
+
+/// Finds the enum constants that annotations name and the class path lacks.
+struct UnknownConstants<'a> {
+    cx: &'a Context<'a>,
+    /// Each enum and constant that has been looked for.
+    seen: FxHashSet<(&'a str, &'a str)>,
+    warnings: Vec<Problem>,
+}
+
+impl<'a> UnknownConstants<'a> {
+    fn in_class(&mut self, file: &'a ClassFile) {
+        let members = file.fields().into_iter().chain(file.methods()).flatten();
+        members.map(|it| it.attributes).chain([file.attributes()]).for_each(|it| self.in_attributes(file, it));
+    }
+
+    fn in_attributes(&mut self, file: &ClassFile, attributes: Attributes<'a>) {
+        let annotations = attributes.annotations().into_iter().chain(attributes.parameter_annotations()).flatten();
+        let values = annotations.flat_map(|it| it.elements).map(|(_, value)| value);
+        values.chain(attributes.annotation_default().ok().flatten()).for_each(|it| self.in_value(file, &it));
+    }
+
+    fn in_value(&mut self, file: &ClassFile, value: &classfile::ElementValue<'a>) {
+        use classfile::ElementValue::{Annotation, Array, Enum};
+        match value {
+            &Enum { class, constant } if self.seen.insert((class, constant)) => self.look_for(file, class, constant),
+            Annotation(nested) => nested.elements.iter().for_each(|(_, it)| self.in_value(file, it)),
+            Array(values) => values.iter().for_each(|it| self.in_value(file, it)),
+            _ => {}
+        }
+    }
+
+    fn look_for(&mut self, holder: &ClassFile, class: &str, constant: &str) {
+        let (code, cause) = match ClassId::named(class) {
+            id if self.cx.class(id).is_missing() => {
+                ("compiler.warn.unknown.enum.constant.reason", "its class file is not on the class path")
+            }
+            id if self.cx.declared_field(id, Name::new(constant)).is_none() => {
+                ("compiler.warn.unknown.enum.constant", "the class path has another version of it")
+            }
+            _ => return,
+        };
+        let [holder, class] = [holder.name(), class].map(|it| it.replace(['/', '$'], "."));
+        let message = format!(
+            "cannot find the enum constant `{class}.{constant}`, which an annotation in `{holder}` names: {cause}"
+        );
+        self.warnings.push(Problem::warning(code, message));
     }
 }

@@ -78,6 +78,12 @@ impl Context<'_> {
         self.in_progress.complete(&self.entry(id).ancestors, compute, || smallvec::smallvec![self.this_type(id)])
     }
 
+    /// Whether the class or any of its supertypes has no class file that can be read.
+    pub(crate) fn has_missing_ancestor(&self, id: ClassId) -> bool {
+        let compute = || self.ancestors(id).iter().filter_map(|it| it.class_id()).any(|it| self.class(it).is_missing());
+        *self.entry(id).has_missing_ancestor.get_or(compute)
+    }
+
     /// A quick test that spares most names of types a search through the supertypes of each enclosing class.
     ///
     /// It records no read. The check of a class reads all its supertypes, and a file reads every name that it spells.

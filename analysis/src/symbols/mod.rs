@@ -125,6 +125,7 @@ pub(crate) struct Entry {
     pub(crate) symbol: Arc<ClassSymbol>,
     this_type: Lazy<Ty>,
     ancestors: Lazy<Types>,
+    has_missing_ancestor: Lazy<bool>,
     /// The simple names of the member classes that its supertypes declare.
     inherited_class_names: Lazy<Box<[Name]>>,
     pub(crate) function: Lazy<Result<FunctionType, NotFunctional>>,
@@ -136,6 +137,7 @@ impl Entry {
             symbol,
             this_type: Lazy::default(),
             ancestors: Lazy::default(),
+            has_missing_ancestor: Lazy::default(),
             inherited_class_names: Lazy::default(),
             function: Lazy::default(),
         }

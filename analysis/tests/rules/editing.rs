@@ -104,7 +104,9 @@ fn assert_is_as_fresh(program: &Program, edited: FileId) {
     );
     assert!(program.file(edited).outline() == fresh.file(edited).outline(), "the outlines differ for:\n{text}");
     for id in program.file_ids() {
-        let [found, expected] = [program, &fresh].map(|it| it.check_file_and_usage(id, None, &Cancellation::default()));
+        let [found, expected] = [program, &fresh].map(|it| {
+            it.check_file_and_usage(id, None, &Cancellation::default()).map(|it| (it.diagnostics, it.unused))
+        });
         assert_eq!(found, expected, "in:\n{text}");
     }
 }

@@ -49,7 +49,11 @@ pub(super) fn read<'a>(pool: &'a Pool, cursor: &mut Cursor<'a>, depth: u32) -> R
     })
 }
 
-fn read_value<'a>(pool: &'a Pool, cursor: &mut Cursor<'a>, depth: u32) -> Result<ElementValue<'a>, FormatError> {
+pub(super) fn read_value<'a>(
+    pool: &'a Pool,
+    cursor: &mut Cursor<'a>,
+    depth: u32,
+) -> Result<ElementValue<'a>, FormatError> {
     if depth > MAX_DEPTH {
         return Err(FormatError::TooDeep);
     }

@@ -1,7 +1,7 @@
 //! The attributes that describe declarations (JVMS 4.7).
 
 use super::AccessFlags;
-use super::annotation::{self, Annotation};
+use super::annotation::{self, Annotation, ElementValue};
 use super::pool::{Constant, Pool};
 use crate::FormatError;
 use crate::bytes::Cursor;
@@ -116,6 +116,23 @@ impl<'a> Attributes<'a> {
 
     pub fn invisible_annotations(self) -> Result<Vec<Annotation<'a>>, FormatError> {
         self.list("RuntimeInvisibleAnnotations", |cursor| annotation::read(self.pool, cursor, 0))
+    }
+
+    /// Those of all a method's parameters, without regard to which each is on.
+    pub fn parameter_annotations(self) -> Result<Vec<Annotation<'a>>, FormatError> {
+        let mut annotations = Vec::new();
+        for name in ["RuntimeVisibleParameterAnnotations", "RuntimeInvisibleParameterAnnotations"] {
+            let Some(mut cursor) = self.raw(name).map(Cursor) else { continue };
+            for _ in 0..cursor.u8()? {
+                annotations.extend(cursor.table(|cursor| annotation::read(self.pool, cursor, 0))?);
+            }
+        }
+        Ok(annotations)
+    }
+
+    /// The default value of an annotation's element.
+    pub fn annotation_default(self) -> Result<Option<ElementValue<'a>>, FormatError> {
+        self.decode("AnnotationDefault", |cursor| annotation::read_value(self.pool, cursor, 0))
     }
 
     /// For each bootstrap method, the indexes of its arguments in the constant pool (JVMS 4.7.23).

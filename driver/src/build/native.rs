@@ -69,8 +69,8 @@ impl Native {
         let batch = Batch { selection: &selection, target: Some(&target), watcher: &EachFile(on_file), base: &base };
         let outcome = batch.run_for_build(&self.libraries, earlier)?;
         let snapshot = outcome.remains.project.as_ref().filter(|_| files.len() <= FEW).map(|it| it.snapshot(0));
-        // Warnings on class files stay with a snapshot, even once no file needs those classes.
-        if let Some(snapshot) = snapshot.filter(|it| outcome.fault().is_none() && it.class_file_warnings().is_empty()) {
+        // Problems with class files stay with a snapshot, even once no file needs those classes.
+        if let Some(snapshot) = snapshot.filter(|it| outcome.fault().is_none() && it.class_file_problems().is_empty()) {
             snapshot.free_trees(|file| !selection.contains(file));
             self.kept = Some((key, snapshot));
         }
