@@ -109,6 +109,7 @@ impl Snapshot {
     /// Generates the classes of a very large file, to see whether they fit the class file format.
     fn with_limits(&self, file: FileId, mut findings: Findings) -> Findings {
         if findings.may_pass_limit && !findings.diagnostics.iter().any(Diagnostic::is_error) {
+            let _span = tracing::debug_span!("check_limits").entered();
             let target = Target::new(&self.environment.library.options, self.environment.library.level);
             let (_, refusal) = self.program.check_file_for(file, None, |it| native::generate(it, &target).err());
             findings.diagnostics.extend(refusal.flatten().filter(|it| it.kind() == Kind::GeneratedCodeLimit));

@@ -26,7 +26,8 @@ impl CodeLowering<'_, '_> {
         if holds.truth() == Some(true) {
             return StmtKind::Empty.at(at);
         }
-        let is_enabled = Expr::field(None, self.nest.disabling_flag(self.class, at)).negated();
+        let flag = self.nest.disabling_flag(self.class, self.body[condition].span.caret);
+        let is_enabled = Expr::field(None, flag).negated();
         let fails = if holds.truth().is_some() { is_enabled } else { is_enabled.and(holds.negated()) };
         let parameter =
             detail.as_ref().map(|it| if it.ty.is_primitive() { widened_for_text(it.ty) } else { known().object });
