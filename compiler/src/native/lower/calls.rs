@@ -128,7 +128,7 @@ impl CodeLowering<'_, '_> {
     pub(super) fn qualifying_type(&self, ty: Ty, owner: ClassId) -> Ty {
         let erased = self.cx.erasure(ty);
         match self.cx.skip_variables(ty).kind() {
-            TyKind::Intersection(_) if owner == known().object_class && !ty.is_type_variable() => known().object,
+            TyKind::Intersection(_) if owner == known().object_class => known().object,
             TyKind::Intersection(_) if !self.cx.is_subtype(erased, owner.erased()) => owner.erased(),
             _ => erased,
         }
