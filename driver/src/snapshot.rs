@@ -182,6 +182,7 @@ impl Snapshot {
 
     /// What is wrong with the class files that checking has read so far.
     pub(crate) fn class_file_problems(&self) -> Vec<Problem> {
+        let _span = tracing::debug_span!("check_class_files").entered();
         let mut problems = self.program.class_file_problems();
         problems.retain(|it| it.is_error() || !self.environment.lints.only_mandatory);
         problems

@@ -94,7 +94,7 @@ impl Program {
             return Ok(syntax_errors(source).into());
         }
         let outcome = self.check(file, false, None, cancellation)?;
-        Ok(Findings { may_pass_limit: outcome.bulk.may_pass_limit(), ..outcome.diagnostics.finish(self).into() })
+        Ok(Findings { may_pass_limit: outcome.bulk.may_pass_limit(source), ..outcome.diagnostics.finish(self).into() })
     }
 
     /// What an editor shows, with what the file declares but does not use. Unlike javac, it checks the members that parse
@@ -119,7 +119,11 @@ impl Program {
         }
         let (cx, has_errors) = (Context::recording(self, recorder), diagnostics.iter().any(Diagnostic::is_error));
         let unused = outcome.usage.map(|usage| usage.finish(&Reporter::new(&cx), file, has_errors));
-        Ok(Findings { diagnostics, unused: unused.unwrap_or_default(), may_pass_limit: outcome.bulk.may_pass_limit() })
+        Ok(Findings {
+            diagnostics,
+            unused: unused.unwrap_or_default(),
+            may_pass_limit: outcome.bulk.may_pass_limit(source),
+        })
     }
 
     /// Checks a file, and unless it has an error hands all of it to `back_end`.
