@@ -129,6 +129,6 @@ fn the_javac_of_jdk_8_is_given_the_class_path() {
     ]);
     sandbox.jdk_tool("javac", &["--release", "8", ".library/Library.java"]);
     sandbox.jdk_tool("jar", &["cf", "lib/library.jar", "-C", ".library", "Library.class"]);
-    let output = Output::of(sandbox.command(&["run"]).env("JAVA_HOME", crate::build_tools::jdk_8()));
+    let output = Output::of(sandbox.command(&["run"]).env("JAVA_HOME", crate::jdks::jdk(8).home()));
     assert_eq!(output.expect(0).stdout, "class Library");
 }

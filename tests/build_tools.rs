@@ -39,10 +39,6 @@ pub(crate) fn maven_4() -> PathBuf {
     program
 }
 
-pub(crate) fn jdk_8() -> PathBuf {
-    installed("jdk-8", "javac").ancestors().nth(2).unwrap().to_owned()
-}
-
 /// Its prefix, which also has `ijar`, `singlejar` and a JDK for its server.
 #[cfg(unix)]
 pub(crate) fn bazel_7() -> PathBuf {

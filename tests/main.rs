@@ -17,6 +17,7 @@ mod formatting;
 mod gradle;
 mod incomplete;
 mod javac;
+mod jdks;
 mod limits;
 mod lsp;
 mod maven;

@@ -91,6 +91,11 @@ impl<'p> Context<'p> {
         self.program.level()
     }
 
+    /// The version of the JDK, for the rules that changed from one javac to the next whatever the release.
+    pub fn javac_version(&self) -> u16 {
+        self.program.library().libraries.jdk_version.unwrap_or(LanguageLevel::LATEST.release.into())
+    }
+
     pub fn allows(&self, feature: Feature) -> bool {
         self.level().allows(feature)
     }

@@ -247,12 +247,14 @@ impl Run<'_> {
     fn diagnostics(&self, problems: &[Problem], checked: &[Checked]) -> Vec<Diagnostic> {
         let sets = &self.batch.selection.project.source_sets;
         let mut diagnostics: Vec<Diagnostic> = problems.iter().map(diagnostic_of).collect();
+        let is_fatal = |set: usize, lint| sets[set].options.fatal_warnings.covers(lint);
         let mut is_failed_by_warnings =
-            !checked.is_empty() && problems.iter().any(|it| it.lint().is_some()) && sets[0].options.warnings_are_errors;
+            !checked.is_empty() && problems.iter().any(|it| it.lint().is_some() && is_fatal(0, it.lint()));
         for Checked { source_set, diagnostics: found, .. } in checked.iter().filter(|it| !it.diagnostics.is_empty()) {
             let of_file = found.iter().filter(|it| it.is_printed());
-            is_failed_by_warnings |= sets[*source_set].options.warnings_are_errors
-                && of_file.clone().any(|it| it.severity == Severity::Warning && it.code != Undecodable::TOLERATED);
+            is_failed_by_warnings |= of_file.clone().any(|it| {
+                it.severity == Severity::Warning && it.code != Undecodable::TOLERATED && is_fatal(*source_set, it.lint)
+            });
             diagnostics.extend(of_file.cloned());
         }
         if is_failed_by_warnings {

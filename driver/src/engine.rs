@@ -87,7 +87,8 @@ pub fn need_to_build_with_javac(set: &SourceSet) -> Option<String> {
         }
         // Only a run on every file can tell which annotations no processor takes.
         Some(_)
-            if set.options.warnings_are_errors && set.options.lints.is_enabled(Lint::Processing, set.level.source) =>
+            if set.options.fatal_warnings.covers(Some(Lint::Processing))
+                && set.options.lints.is_enabled(Lint::Processing, set.level.source) =>
         {
             FATAL_PROCESSING_WARNINGS
         }
@@ -124,7 +125,7 @@ fn lombok_obstacle(set: &SourceSet) -> Option<String> {
         return Some("a library adds handlers to Lombok".to_owned());
     }
     // javac then warns of annotations and options that no processor takes.
-    if options.warnings_are_errors
+    if options.fatal_warnings.any()
         && (options.has("-A") || options.lints.is_enabled(Lint::Processing, set.level.source))
     {
         return Some(FATAL_PROCESSING_WARNINGS.to_owned());
@@ -137,9 +138,9 @@ fn seeks_processors(options: &Options, jdk: &Jdk) -> bool {
     options.has("-proc:") || options.has("-A") || jdk.version() < EXPLICIT_PROCESSING
 }
 
-/// Preview features change from release to release, and only those of the latest are modelled.
+/// Preview features change from release to release, and the native engine writes only those of these JDKs.
 fn has_other_previews(options: &Options, jdk: &Jdk) -> bool {
-    options.enable_preview && jdk.version() != u16::from(LanguageLevel::LATEST.release)
+    options.enable_preview && !(25..=LanguageLevel::LATEST.release.into()).contains(&jdk.version())
 }
 
 fn unknown_internal(options: &Options) -> Option<String> {

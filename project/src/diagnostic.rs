@@ -118,7 +118,9 @@ kinds! {
     RedeclaredInInitializer = "compiler.err.already.defined.in.clinit";
     EnumStaticUsedEarly = "compiler.err.illegal.enum.static.ref";
     MissingCases = "compiler.err.not.exhaustive"
+        | "compiler.err.not.exhaustive.details"
         | "compiler.err.not.exhaustive.statement"
+        | "compiler.err.not.exhaustive.statement.details"
         | "compiler.err.switch.expression.empty";
     ClassInWrongFile = "compiler.err.class.public.should.be.in.file";
     FeatureNotAllowed = "compiler.err.feature.not.supported.in.source"

@@ -16,10 +16,10 @@ pub use argument_file::{argument_file_line, expand_argument_files, from_environm
 pub use doclint::{Access, Doclint, DoclintGroup};
 use flags::{Effect, Flag};
 pub use level::Level;
-pub use lint::{Lint, Lints};
+pub use lint::{FatalWarnings, Lint, Lints};
 pub(crate) use parse::{is_qualified_name, jars_in};
 
-use crate::{Encoding, Problem};
+use crate::{Encoding, Jdk, Problem};
 
 /// Paths are absolute. An option that takes one value keeps the last.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -64,7 +64,7 @@ pub struct Options {
     pub lints: Lints,
     pub doclint: Doclint,
 
-    pub warnings_are_errors: bool,
+    pub fatal_warnings: FatalWarnings,
     pub max_errors: Option<usize>,
     pub max_warnings: Option<usize>,
     /// `-Xstdout`: the file that takes the diagnostics.
@@ -146,6 +146,15 @@ impl Options {
 
     pub fn has_only_lombok_as_processor(&self) -> bool {
         self.processor_path.as_ref().is_some_and(|path| !path.is_empty() && path.iter().all(|it| crate::is_lombok(it)))
+    }
+
+    /// Leaves out what that JDK's javac does not have yet, so that a build which was written for a later one can be read.
+    pub(crate) fn limit_to(&mut self, jdk: &Jdk) -> Option<Problem> {
+        self.lints.limit_to(jdk.version());
+        let refusal = self.check_known_to(jdk).err()?;
+        self.given.retain(|(flag, _)| flag.name() != "-Werror:");
+        self.fatal_warnings = FatalWarnings::of_all(self.has("-Werror"));
+        Some(Problem::warning("bromo.option.ignored", refusal.message))
     }
 
     /// Makes room for another `--release`.

@@ -1,4 +1,4 @@
-//! The debugger, as its users reach it: the real binary, with real JVMs of JDK 17 and 25.
+//! The debugger, as its users reach it: the real binary, with real JVMs of JDK 17 and 25, and in `each_jdk` of others.
 
 #![cfg(test)]
 
@@ -8,9 +8,12 @@ mod client;
 mod console;
 mod decompiled;
 mod disassembly;
+mod each_jdk;
 mod expressions;
 mod hot_replace;
 mod jdb;
+#[path = "../jdks.rs"]
+mod jdks;
 mod launching;
 #[path = "../peer.rs"]
 mod peer;

@@ -7,12 +7,10 @@ use std::sync::LazyLock;
 
 use bromo_project::{Jdk, java_files_under};
 
+pub(crate) use crate::jdks::jdk;
+
 pub(crate) fn folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("tests").join("debugger/programs")
-}
-
-pub(crate) fn jdk(version: u16) -> Jdk {
-    Jdk::find_version(version, None).unwrap()
 }
 
 pub(crate) fn on_each_jdk(test: impl Fn(&Jdk)) {

@@ -35,6 +35,25 @@ fn release_25() {
     compare(25, &["-g", "-parameters", "--enable-preview"]);
 }
 
+/// The two references to `toString` differ only in their instantiated types.
+#[test]
+fn serializable_functions_on_jdk_27() {
+    let text = "class A {
+        interface F<T> extends java.io.Serializable { Object apply(T it); }
+        F<String> a = Object::toString;
+        F<Integer> b = Object::toString;
+        F<String> c = StringBuilder::new;
+        F<String> d(int i) { return it -> it + i; }
+    }";
+    let (sandbox, jdk) = (Sandbox::with(&[("A.java", text)]), crate::jdks::jdk(27));
+    let mut javac = std::process::Command::new(jdk.program("javac").unwrap());
+    Output::of(javac.args(["-g", "-d", "javac", "A.java"]).current_dir(sandbox.root()).env("LC_ALL", "C.UTF-8"))
+        .expect(0);
+    let mut bromo = sandbox.command(&["javac", "-verbose", "-g", "-d", "bromo", "A.java"]);
+    Output::of(bromo.env("JAVA_HOME", jdk.home())).expect(0).says("by the native engine");
+    assert_same_classes(&sandbox, &[]);
+}
+
 #[test]
 fn modules() {
     let sandbox = Sandbox::with(&[

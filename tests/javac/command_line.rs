@@ -109,6 +109,47 @@ fn release_8_overlooks_a_module_on_the_source_path() {
 }
 
 #[test]
+fn the_rest_of_a_module_is_found_in_the_output_folder() {
+    let sandbox = Sandbox::with(&[
+        ("src/module-info.java", "module m { exports p; exports q; }"),
+        ("src/p/A.java", "package p; public class A { q.B b; C c; }"),
+        ("src/p/C.java", "package p; class C {}"),
+        ("src/q/B.java", "package q; public class B {}"),
+    ]);
+    let some = ["-d", "out", "src/module-info.java", "src/p/A.java"];
+    sandbox.bromo_javac(&some).expect(1).says("package `q` does not exist");
+    sandbox.bromo_javac(&[&some[..], &["src/p/C.java", "src/q/B.java"]].concat()).expect(0);
+    let classes = sandbox.listed("out");
+    sandbox.remove("out/p/A.class");
+    sandbox.bromo_javac(&[&some[..], &["-verbose"]].concat()).expect(0).says("native engine");
+    assert_eq!(sandbox.listed("out"), classes);
+    sandbox.reference_tool("javac", &some).expect(0);
+}
+
+#[test]
+fn werror_takes_categories_from_jdk_26_on() {
+    let text = "class A { strictfp int f() { String.format(\"\", null); return (int) 1; } }";
+    let sandbox = Sandbox::with(&[("A.java", text)]);
+    let code = |version, options: &str| {
+        let mut command = sandbox.command(&["javac", "A.java"]);
+        Output::of(command.args(options.split(' ')).env("JAVA_HOME", crate::jdks::jdk(version).home())).code
+    };
+    // Each is what javac 26 does. The warning about `null` has no category.
+    for (options, expected) in [
+        ("-Werror:cast", 0),
+        ("-Werror:cast -Xlint:cast", 1),
+        ("-Werror:strictfp,-strictfp", 1),
+        ("-Werror:-cast", 0),
+        ("-Werror:none", 0),
+        ("-Werror -Werror:-strictfp", 1),
+        ("-Werror:nonsense", 2),
+    ] {
+        assert_eq!(code(26, options), expected, "{options}");
+    }
+    assert_eq!(code(25, "-Werror:cast"), 2);
+}
+
+#[test]
 fn processors_go_to_javac() {
     let processor = r#"
         @javax.annotation.processing.SupportedAnnotationTypes("*")
@@ -134,7 +175,7 @@ fn the_preview_features_of_an_older_jdk_go_to_its_javac() {
     let text = "class A { static int f(Object it) { return switch (it) { case String s -> 1; default -> 0; }; } }";
     let settings = "release = 17\njavac-options = ['--enable-preview']";
     let (sandbox, jdk) = (Sandbox::with(&[("A.java", text), ("bromo.toml", settings)]), Jdk::find_version(17, None));
-    for arguments in [&["javac", "--release", "17", "--enable-preview", "A.java"][..], &["build"]] {
+    for arguments in [&["javac", "--release", "17", "--enable-preview", "A.java"][..], &["check"], &["build"]] {
         Output::of(sandbox.command(arguments).env("JAVA_HOME", jdk.as_ref().unwrap().home())).expect(0);
     }
     assert!(sandbox.root().join("A.class").is_file() && sandbox.class("A.class").is_some());

@@ -32,7 +32,7 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error + Send + 
 enum Command {
     /// Install the pinned tools that the tests need, and run the tests
     Test(test::Test),
-    /// Install Maven and Gradle, so that `cargo test` can be run by itself
+    /// Install the build tools and the JDKs, so that `cargo test` can be run by itself
     BuildTools,
     /// Run the formatter's check, the linters and the type checkers
     Lint(lint::Lint),

@@ -64,9 +64,18 @@ impl<'a> Checker<'a> {
             Ok(it) if it.method.flags.contains(Flags::PRIVATE) && self.hides_private_members(receiver) => {
                 Err(Unresolved::Inaccessible(it.method))
             }
+            Ok(it) if self.is_beyond_type_variable(receiver, it.method) => Err(Unresolved::Absent),
             outcome => outcome,
         };
         (receiver, site, outcome)
+    }
+
+    /// JLS 4.9: a type variable lacks the static methods of an interface that bounds it. javac minds from 26 on.
+    fn is_beyond_type_variable(&self, receiver: Receiver, method: &Method) -> bool {
+        matches!(receiver, Receiver::Type(ty) if ty.is_type_variable())
+            && method.is_static()
+            && self.cx.class(method.id.class).is_interface()
+            && self.cx.javac_version() >= 26
     }
 
     /// JLS 15.12.1: the innermost class that has a method of this name, or else the static imports.

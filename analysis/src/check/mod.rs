@@ -71,7 +71,7 @@ pub(crate) struct Value {
 pub(crate) fn element_value(cx: &Reporter<'_>, scope: &Scope, expr: &tree::Expr, target: Ty) -> Value {
     let mut checker = Checker::new(cx, Body::new(scope.class().unwrap_or(known().object_class), expr.span));
     let value = checker.assigned_value(scope, expr, target);
-    crate::lint::check_casts(cx, &checker.body);
+    crate::lint::check_element_value(cx, &checker.body);
     let Expr { ty, constant, kind, .. } = &checker.body[value];
     let field = if let ExprKind::Field(_, field) = kind { Some(*field) } else { None };
     Value { ty: *ty, constant: constant.clone(), field }

@@ -150,9 +150,12 @@ impl<'a> Checker<'a> {
         let mut declared =
             written_type.as_ref().map_or_else(|| cx.upward_projection(element), |it| self.variable_type(scope, it));
         self.expect_type(element, declared, at);
-        if written_type.is_none()
-            && !self.check_all_accessible(scope, [declared].into_iter().collect(), place.with_caret(place.start))
-        {
+        // From 27 on, javac minds only the class to which it casts what an iterator gives.
+        let (named, blame) = match cx.javac_version() {
+            ..27 => (Some(declared), place.with_caret(place.start)),
+            _ => (declared.class_id().filter(|_| bound.element().is_none()).map(|it| it.erased()), at),
+        };
+        if written_type.is_none() && !self.check_all_accessible(scope, named.into_iter().collect(), blame) {
             declared = Ty::ERROR;
         }
         let mut within = scope.clone();

@@ -50,7 +50,8 @@ impl<'a> Checker<'a> {
         let meaning = match &expr.kind {
             &Written::Name(name) => {
                 let (ident, variable) = (Ident { name, span }, cx.lookup_variable(scope, name));
-                let is_type = || cx.lookup_type(scope, name) != Lookup::Absent;
+                let is_type =
+                    || cx.lookup_type(scope, name) != Lookup::Absent || cx.is_blamed_on_import(scope.file(), name);
                 if variable.is_settled() || !(may_be_package || is_type()) {
                     return Qualifier::Member(Receiver::Value(self.looked_up(scope, variable, ident, Usage::Read)));
                 }

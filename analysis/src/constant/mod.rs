@@ -63,6 +63,24 @@ impl Constant {
             && self.cast(target.into()).and_then(|narrowed| narrowed.as_integer()) == self.as_integer()
     }
 
+    /// JLS 5.7.1: whether a cast to a numeric type loses nothing, not even the sign of a zero.
+    pub(crate) fn converts_exactly_to(&self, to: Ty) -> bool {
+        let floating = |it: &Self| match *it {
+            Self::Float(value) => Some(f64::from(value)),
+            Self::Double(value) => Some(value),
+            _ => None,
+        };
+        let is_same = |a: f64, b: f64| a.to_bits() == b.to_bits() || a.is_nan() && b.is_nan();
+        let Some(converted) = self.cast(to) else { return false };
+        match (self.as_integer().or(converted.as_integer()), floating(self), floating(&converted)) {
+            (_, Some(before), Some(after)) => is_same(before, after),
+            (Some(integer), Some(real), None) | (Some(integer), None, Some(real)) => {
+                is_same(integer as f64, real) && real as i128 == i128::from(integer)
+            }
+            _ => self.as_integer() == converted.as_integer(),
+        }
+    }
+
     /// The value after a cast, if that is still a constant expression. Rust's `as` agrees with JLS 5.1.3.
     pub fn cast(&self, to: Ty) -> Option<Self> {
         if self.ty() == to {

@@ -103,8 +103,8 @@ pub(crate) fn check_variable(cx: &Reporter<'_>, scope: &Scope, decl: &VariableDe
         }
         LocalKind::Variable | LocalKind::Resource | LocalKind::Binding => (Targets::LOCAL_VARIABLE, "a local variable"),
     };
-    // JLS 9.7.4 has no type to annotate after any `var`, but javac minds only where there is an initializer.
-    let has_type = decl.ty.is_some() || decl.init.is_none();
+    // JLS 9.7.4 has no type to annotate after any `var`, but before 27 javac minds only where there is an initializer.
+    let has_type = decl.ty.is_some() || decl.init.is_none() && cx.javac_version() < 27;
     let targets = if has_type { declaration | Targets::TYPE_USE } else { declaration };
     let found = annotations::check(cx, scope, &decl.modifiers.annotations, targets, decl.ty.as_ref());
     // What is said at a parameter's name is about the method, and is the method's to suppress.

@@ -62,7 +62,7 @@ pub(crate) fn check_intersection(
     }
     let is_whole = usable.len() == parts.len();
     if usable.len() > 1 && is_whole {
-        lint::check_close(cx, scope, Ty::intersection(&usable), span);
+        lint::check_intersection_close(cx, scope, Ty::intersection(&usable), span);
         Heir::of_intersection(cx, usable, cx.program.package_of(scope.file()), span).check(cx);
     }
     is_whole

@@ -12,7 +12,7 @@ impl Reporter<'_> {
     pub(crate) fn require(&self, feature: Feature, span: Span) {
         if !self.allows(feature) {
             self.report(span, NotAllowed { feature, level: self.level() });
-        } else if feature.is_preview() {
+        } else if self.level().previews(feature) {
             self.note_preview_use(span.caret);
             self.report(span, super::catalogue::types::PreviewFeatureUsed { feature: feature.name() });
         }

@@ -57,7 +57,7 @@ impl Program {
         let error = spelled_out.iter().find(|it| it.is_error());
         match as_written.iter().find(|it| it.is_error()) {
             Some(written) => (resolves_types || error.is_none()).then_some(written),
-            None if self.library().options.warnings_are_errors => {
+            None if self.library().options.fatal_warnings.any() => {
                 error.or_else(|| spelled_out.iter().find(|it| it.lint.is_some() && !as_written.contains(it)))
             }
             None => error,

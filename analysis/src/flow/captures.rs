@@ -1,7 +1,7 @@
 //! The places where a local variable must be final or effectively final: within a lambda (JLS 15.27.2), an inner class
 //! (8.1.3) or a guard (14.11.1) that it is declared outside of, and as a resource (14.20.3).
 
-use bromo_syntax::stack;
+use bromo_syntax::{Feature, stack};
 
 use super::assignment::Reassigned;
 use crate::Reporter;
@@ -100,7 +100,10 @@ impl Captures<'_> {
         self.expr(switch.selector, captor);
         for case in &switch.cases {
             if let Some(guard) = case.guard {
-                self.expr(guard, Some(Captor { kind: CaptorKind::Guard, start: self.body[guard].span.start }));
+                // In the previews, a guard is a part of its pattern, whose variables it does not capture.
+                let is_preview = self.cx.level().previews(Feature::SwitchPatterns);
+                let start = if is_preview { case.span.start } else { self.body[guard].span.start };
+                self.expr(guard, Some(Captor { kind: CaptorKind::Guard, start }));
             }
             case.body.iter().for_each(|&stmt| self.node(stmt.into(), captor));
         }

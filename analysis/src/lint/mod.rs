@@ -8,8 +8,8 @@ mod text;
 pub(crate) mod this_escape;
 mod uses;
 
-pub(crate) use bodies::{check_body, check_casts, check_identity_argument};
-pub(crate) use declarations::{check_class, check_close};
+pub(crate) use bodies::{check_body, check_element_value, check_identity_argument};
+pub(crate) use declarations::{check_class, check_intersection_close};
 pub(crate) use suppression::{
     Suppression, note_declaration, note_suppressions, note_undeprecatable, suppresses, warn_if_deprecated,
 };

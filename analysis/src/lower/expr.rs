@@ -204,7 +204,11 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
             Some(pattern) => ExprKind::InstanceOfPattern(operand, Box::new(self.pattern(pattern))),
             None => ExprKind::InstanceOf(operand, Box::new(self.type_in(node))),
         };
-        (kind, offset_of(Kind::InstanceofKw, node))
+        let caret = offset_of(Kind::InstanceofKw, node);
+        let Some(guard) = node.child(Kind::Guard) else { return (kind, caret) };
+        // Java 17 previews `it instanceof (String s && s.isEmpty())`, which means the same without the parentheses.
+        let test = Box::new(Expr { kind, span: self.range(node.start(), guard.start(), caret) });
+        (ExprKind::Binary(BinaryOp::And, test, self.boxed(guard.after(Kind::AmpAmp), guard)), guard.start())
     }
 
     fn lambda(self, node: Element<'t, C>) -> Placed {

@@ -192,7 +192,9 @@ impl<'t, C: Cursor<'t>> Lower<'_, C> {
                 CaseBody::Stmts(stmts)
             }
         };
-        let guard = node.child(Kind::Guard).map(|guard| self.operand(guard.after(Kind::WhenKw), guard));
+        let guard = node
+            .child(Kind::Guard)
+            .map(|guard| self.operand(guard.after(Kind::WhenKw).or_else(|| guard.after(Kind::AmpAmp)), guard));
         Case { labels, guard, body, span: self.span(node) }
     }
 

@@ -2,6 +2,7 @@
 
 use std::sync::{PoisonError, RwLock};
 
+use bromo_syntax::Feature;
 use rustc_hash::FxHashMap;
 
 use super::{Lookup, Meaning, Scope, Setting, TypeResolver};
@@ -114,6 +115,12 @@ impl Context<'_> {
             })
     }
 
+    /// Whether an unknown name goes unreported since its import has been, as from javac 27 on.
+    pub(crate) fn is_blamed_on_import(&self, file: FileId, name: Name) -> bool {
+        let is_import = |it: &Import| it.kind == ImportKind::Single && it.simple_name() == Some(name);
+        self.javac_version() >= 27 && self.program.outline(file).imports.iter().any(is_import)
+    }
+
     /// The member class that a static import from `class` brings in under this name.
     pub(crate) fn static_member_type(&self, scope: &Scope, class: ClassId, name: Name) -> Lookup<ClassId> {
         match self.access(scope).member_type(class, name) {
@@ -127,7 +134,8 @@ impl Context<'_> {
     fn packages_of_imported_modules(&self, file: FileId) -> Vec<Name> {
         let outline = self.program.outline(file);
         let written = outline.imports.iter().filter(|it| it.kind == ImportKind::Module).map(|it| it.path.dotted("."));
-        let implied = outline.classes.iter().any(|class| class.implicit).then(|| Name::new("java.base"));
+        let implies_base = outline.classes.iter().any(|class| class.implicit) && self.allows(Feature::ModuleImports);
+        let implied = implies_base.then(|| Name::new("java.base"));
         let importer = self.program.module_of(file);
         written.chain(implied).flat_map(|module| self.program.modules().imported_packages(module, importer)).collect()
     }

@@ -187,10 +187,11 @@ impl<'a> TypeResolver<'a> {
                 }
                 self.select(meaning, *name, written.span, may_be_package)
             }
-            // A package cannot be annotated. javac does not look at the form of a type whose last name is.
+            // A package cannot be annotated, so javac before 27 looks for a class. It does not look at the form of a type
+            // whose last name is annotated.
             TypeRefKind::Annotated(annotations, inner) => {
                 self.check_annotations(annotations);
-                self.with(Setting::ANY_FORM).name(inner, false)
+                self.with(Setting::ANY_FORM).name(inner, may_be_package && self.cx.javac_version() >= 27)
             }
             TypeRefKind::Generic(base, _) if self.depth == Depth::Erased => self.name(base, false),
             _ => Meaning::Type(self.resolve_allowing_raw(written)),
@@ -212,6 +213,7 @@ impl<'a> TypeResolver<'a> {
                 });
                 ty.class_id().map_or(ty, |class| self.within(class, enclosing))
             }
+            Lookup::Absent if self.cx.is_blamed_on_import(self.scope.file(), name) => Ty::ERROR,
             Lookup::Absent | Lookup::Inaccessible(_) if may_be_package => return Meaning::Package(name),
             Lookup::Absent if self.is_restricted(name) => self.fail(span, RestrictedTypeName { name }),
             Lookup::Absent if self.reporter.is_some() => {

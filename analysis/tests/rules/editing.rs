@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use bromo_analysis::{Cancellation, FileId, Program, SourceFile};
-use bromo_project::Jdk;
 use bromo_syntax::Parse;
 use bromo_syntax::flat::Element;
 use proptest::prelude::*;
@@ -48,7 +47,7 @@ enum Edit {
 
 #[test]
 fn an_edited_file_is_checked_as_a_fresh_one() -> Result {
-    let (jdk, fixtures) = (Jdk::find_version(25, None)?, Fixture::selected()?);
+    let fixtures = Fixture::selected()?;
     let edit = prop_oneof![
         4 => (any::<Index>(), select(STATEMENTS)).prop_map(|(place, text)| Edit::Statement(place, text)),
         2 => (any::<Index>(), 0..3usize, select(FRAGMENTS)).prop_map(|(place, cut, text)| Edit::Fragment(place, cut, text)),
@@ -58,7 +57,7 @@ fn an_edited_file_is_checked_as_a_fresh_one() -> Result {
     let (edits, mut runner) = (prop::collection::vec((any::<Index>(), edit), EDITS), TestRunner::deterministic());
     let sessions: Vec<_> =
         fixtures.iter().filter_map(|it| Some((it, edits.new_tree(&mut runner).ok()?.current()))).collect();
-    let run = |(fixture, edits): &(&Fixture, Vec<_>)| Ok(apply(program(&jdk, fixture)?, edits));
+    let run = |(fixture, edits): &(&Fixture, Vec<_>)| Ok(apply(program(fixture)?, edits));
     let within_bodies = sessions.par_iter().map(run).sum::<Result<usize>>()?;
     assert!(within_bodies > fixtures.len() * EDITS / 10, "only {within_bodies} edits were within a body");
     Ok(())

@@ -4,10 +4,13 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::Result;
+use bromo_project::Jdk;
+
+use crate::{Result, jdks};
 
 pub(crate) struct Fixture {
     pub(crate) path: PathBuf,
+    pub(crate) jdk: Jdk,
     pub(crate) options: Vec<String>,
     pub(crate) files: Vec<File>,
     /// Every line that is not a mark, with its number in the fixture.
@@ -34,13 +37,13 @@ pub(crate) struct Mark {
 }
 
 impl Fixture {
-    /// Those whose path contains the value of `RULES`.
+    /// Those whose path contains the value of `RULES`, in order of their JDK.
     pub(crate) fn selected() -> Result<Vec<Self>> {
         let wanted = std::env::var("RULES").unwrap_or_default();
         let mut paths = Vec::new();
         collect_java_files(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/rules"), &mut paths)?;
         paths.retain(|path| path.to_string_lossy().contains(&wanted));
-        paths.sort();
+        paths.sort_by_key(|path| (jdk_version(path), path.clone()));
         assert!(!paths.is_empty(), "no fixture's path contains `{wanted}`");
         paths.into_iter().map(Self::read).collect()
     }
@@ -68,7 +71,7 @@ impl Fixture {
         // What stands before the first `//-` line is a remark.
         files.retain(|file| file.first_line > 0);
         files.push(file);
-        Ok(Self { path, options, files, lines, marks })
+        Ok(Self { jdk: jdks::jdk(jdk_version(&path)), path, options, files, lines, marks })
     }
 
     pub(crate) fn differences(&self, found: &Marks) -> String {
@@ -123,6 +126,11 @@ impl Mark {
             None => format!("{}//< {}", " ".repeat(self.column), self.label),
         }
     }
+}
+
+fn jdk_version(fixture: &Path) -> u16 {
+    let named = || fixture.parent()?.file_name()?.to_str()?.strip_prefix("jdk")?.parse().ok();
+    named().unwrap_or(25)
 }
 
 fn collect_java_files(folder: &Path, paths: &mut Vec<PathBuf>) -> Result {

@@ -8,7 +8,8 @@
 //! ```
 //!
 //! The first caret of a mark stands under javac's caret, and `//<` is the mark for the first column. Without an
-//! `options` line the options are `-Xlint:all`. Each `//-` line starts another file.
+//! `options` line the options are `-Xlint:all`. Each `//-` line starts another file. The fixtures in a folder such as `jdk27`
+//! are for that JDK and its javac.
 //!
 //! | Command | Does |
 //! |---|---|
@@ -21,12 +22,14 @@
 mod editing;
 mod fixture;
 mod javac;
+#[path = "../../../tests/jdks.rs"]
+mod jdks;
 
 use std::error::Error;
 use std::sync::Arc;
 
 use bromo_analysis::{Cancellation, Library, Program, Severity, SourceFile};
-use bromo_project::{Jdk, Libraries, Options};
+use bromo_project::{Libraries, Options};
 use fixture::{Fixture, Mark, Marks};
 use rayon::prelude::*;
 
@@ -34,8 +37,8 @@ type Result<T = ()> = std::result::Result<T, Box<dyn Error + Send + Sync>>;
 
 #[test]
 fn bromo_agrees_with_the_marks() -> Result {
-    let (jdk, fixtures) = (Jdk::find_version(25, None)?, Fixture::selected()?);
-    let answers: Result<Vec<Marks>> = fixtures.par_iter().map(|it| check(&jdk, it)).collect();
+    let fixtures = Fixture::selected()?;
+    let answers: Result<Vec<Marks>> = fixtures.par_iter().map(check).collect();
     assert_agreement(&fixtures, &answers?);
     Ok(())
 }
@@ -43,7 +46,10 @@ fn bromo_agrees_with_the_marks() -> Result {
 #[test]
 fn javac_agrees_with_the_marks() -> Result {
     let fixtures = Fixture::selected()?;
-    let answers = javac::compile_each(&Jdk::find_version(25, None)?, &fixtures)?;
+    let mut answers = Vec::new();
+    for of_one_jdk in fixtures.chunk_by(|a, b| a.jdk == b.jdk) {
+        answers.extend(javac::compile_each(&of_one_jdk[0].jdk, of_one_jdk)?);
+    }
     if std::env::var_os("RECORD").is_some() {
         return fixtures.iter().zip(&answers).try_for_each(|(fixture, marks)| fixture.rewrite(marks));
     }
@@ -51,8 +57,8 @@ fn javac_agrees_with_the_marks() -> Result {
     Ok(())
 }
 
-fn program(jdk: &Jdk, fixture: &Fixture) -> Result<Program> {
-    let folder = fixture.path.with_extension("");
+fn program(fixture: &Fixture) -> Result<Program> {
+    let (jdk, folder) = (&fixture.jdk, fixture.path.with_extension(""));
     let options = Options::parse(&fixture.options, &folder)?;
     let level = options.level(jdk)?;
     let library = Arc::new(Library::new(Libraries::open(jdk, &options, level)?, options, level));
@@ -62,8 +68,8 @@ fn program(jdk: &Jdk, fixture: &Fixture) -> Result<Program> {
     Ok(Program::new(Arc::clone(&library), fixture.files.iter().map(source).collect()))
 }
 
-fn check(jdk: &Jdk, fixture: &Fixture) -> Result<Marks> {
-    let (program, mut marks) = (program(jdk, fixture)?, Marks::new());
+fn check(fixture: &Fixture) -> Result<Marks> {
+    let (program, mut marks) = (program(fixture)?, Marks::new());
     for (id, file) in program.file_ids().zip(&fixture.files) {
         for diagnostic in program.check_file(id, &Cancellation::default()).map_err(|_| "cancelled")? {
             let offset = file.text[..usize::from(diagnostic.caret)].encode_utf16().count();

@@ -35,6 +35,10 @@ impl Settings {
         // The report is cut short where it is shown, and by then every file with an error must be known.
         options.extend(["-Xmaxerrs", "10000", "-Xmaxwarns", "10000"].map(str::to_owned));
         options.extend(set.options.compiler_arguments());
+        // javac 8 has no `--release`, and no need of it, since 8 is the only release that it can be asked for.
+        while let Some(index) = options.iter().position(|it| it == "--release" && set.jdk.version() == 8) {
+            options.drain(index..index + 2);
+        }
         let (class_path, module_path) = paths(project, index);
         let processors = Processors::of(set);
         let hash_libraries = |path: &mut dyn Iterator<Item = &PathBuf>, hash: &mut DefaultHasher| {
@@ -106,7 +110,7 @@ impl Settings {
     pub(super) fn request_to_process(&self, set: &SourceSet, sources: Vec<PathBuf>, outlines: Vec<String>) -> Request {
         let file_options = self.staged_file_options(set);
         // An outline may have warnings that its file has not.
-        let is_for_code = |option: &&String| *option == "-Werror" || option.starts_with("-Xdoclint");
+        let is_for_code = |option: &&String| option.starts_with("-Werror") || option.starts_with("-Xdoclint");
         let mut options: Vec<String> = self.options.iter().filter(|it| !is_for_code(it)).cloned().collect();
         options.extend(set.options.processor_arguments().into_iter().chain(["-proc:only".to_owned()]));
         let names = set.options.value_of("-processor").into_iter().flat_map(|names| names.split(','));

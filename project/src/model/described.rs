@@ -266,7 +266,9 @@ impl Assembly<'_> {
         let later = || Jdk::installed().into_iter().find(|it| it.version() >= needed);
         let jdk =
             jdk.or_else(|| (needed > self.jdk.version()).then(later).flatten()).unwrap_or_else(|| self.jdk.clone());
-        options.lints.limit_to(jdk.version());
+        if let Some(problem) = options.limit_to(&jdk) {
+            self.note_ignored_option(problem, description);
+        }
         let level = options.level(&jdk).map_err(|problem| on_build_file(problem, description))?;
         Ok((jdk, options, level))
     }

@@ -77,6 +77,7 @@ static FLAGS: &[Flag] = &[
     flag(&["-Xdoclint/package:"], Joined, Compiler),
     flag(&["--disable-line-doc-comments"], Switch, Compiler),
     flag(&["-Werror"], Switch, Compiler),
+    flag(&["-Werror:"], Joined, Compiler),
     flag(&["-Xdiags:"], Joined, Compiler),
     flag(&["-Xmaxerrs"], Separate, Report),
     flag(&["-Xmaxwarns"], Separate, Report),

@@ -40,6 +40,7 @@ impl Options {
     /// Fails where that JDK's javac would refuse the options.
     pub fn level(&self, jdk: &Jdk) -> Result<Level, Problem> {
         let newest = jdk.version();
+        self.check_known_to(jdk)?;
         self.check_release_conflicts()?;
         let source = supported("source", self.release.or(self.source).unwrap_or(newest), jdk)?;
         let target = supported("target", self.release.or(self.target).unwrap_or(newest), jdk)?;
@@ -102,6 +103,15 @@ impl Options {
                 .push(Problem::warning("compiler.warn.addopens.ignored", "--add-opens has no effect at compile time"));
         }
         warnings
+    }
+
+    pub(super) fn check_known_to(&self, jdk: &Jdk) -> Result<(), Problem> {
+        match self.value_of("-Werror:") {
+            Some(keys) if jdk.version() < 26 => {
+                Err(wrong_call(format!("invalid flag: -Werror:{keys}; it needs JDK 26 or later")))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn check_release_conflicts(&self) -> Result<(), Problem> {

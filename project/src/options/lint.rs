@@ -72,6 +72,28 @@ pub struct Lints {
     disabled: u64,
 }
 
+/// What `-Werror` and `-Werror:` ask for. Their keys combine as those of `-Xlint:` do.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct FatalWarnings(pub(super) Lints);
+
+impl FatalWarnings {
+    pub(super) fn of_all(all: bool) -> Self {
+        Self(Lints { all, ..Lints::default() })
+    }
+
+    /// Whether a warning of this category, or of none, fails the compilation.
+    pub fn covers(&self, lint: Option<Lint>) -> bool {
+        let Lints { all, enabled, disabled, .. } = self.0;
+        let bit = lint.map_or(0, Lint::bit);
+        enabled & bit != 0 || all && disabled & bit == 0
+    }
+
+    /// Whether any warning does.
+    pub fn any(&self) -> bool {
+        self.0.all || self.0.enabled != 0
+    }
+}
+
 impl Lint {
     pub fn from_key(key: &str) -> Option<Self> {
         let key = if key == "synchronization" { "identity" } else { key };

@@ -125,7 +125,8 @@ impl Options {
             "-Xdoclint:" => self.doclint.apply(value)?,
             "-Xdoclint/package:" => self.doclint.apply_packages(value)?,
 
-            "-Werror" => self.warnings_are_errors = true,
+            "-Werror" => self.fatal_warnings.0.apply("all")?,
+            "-Werror:" => self.fatal_warnings.0.apply(value)?,
             "-Xmaxerrs" => self.max_errors = limit(value),
             "-Xmaxwarns" => self.max_warnings = limit(value),
             "-d" => self.output = Some(normalize(&base.join(value))),

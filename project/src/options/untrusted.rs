@@ -18,7 +18,7 @@ const HARMLESS: &[&str] = &[
     "--default-module-for-created-files",
 
     "-Xlint", "-Xlint:", "-deprecation", "-nowarn", "-Xdoclint", "-Xdoclint:", "-Xdoclint/package:",
-    "--disable-line-doc-comments", "-Werror", "-Xdiags:", "-Xmaxerrs", "-Xmaxwarns",
+    "--disable-line-doc-comments", "-Werror", "-Werror:", "-Xdiags:", "-Xmaxerrs", "-Xmaxwarns",
 
     "-g", "-g:", "-parameters", "-Xpkginfo:", "-profile",
 

@@ -9,7 +9,7 @@ use std::process::{Command, ExitCode};
 
 use bromo_compiler::native::{ClassBytes, Target, UNRESOLVED};
 use bromo_project::options::{expand_argument_files, from_environment};
-use bromo_project::{Jdk, Options, Problem, Selection, cache, normalize};
+use bromo_project::{Header, Jdk, Options, Problem, Selection, SourceText, cache, normalize};
 use rayon::prelude::*;
 
 use super::{Outcome, working_folder};
@@ -108,7 +108,7 @@ impl Native<'_> {
         attempt.unwrap_or_else(|fault| Ok(Err(HandOver::Fault(fault.to_string()))))
     }
 
-    fn compile_unguarded(self, options: Options) -> Result<Result<batch::Outcome, HandOver>, Problem> {
+    fn compile_unguarded(self, mut options: Options) -> Result<Result<batch::Outcome, HandOver>, Problem> {
         let Self { jdk, base, libraries, log } = self;
         if options.operands.is_empty() && options.modules.is_empty() {
             return Err(Problem::error("bromo.option", "no source files"));
@@ -122,6 +122,7 @@ impl Native<'_> {
                 format!("not a directory: {}", file.display()),
             ));
         }
+        add_earlier_classes_of_module(&mut options, base);
         let selection = Selection::as_javac(options, jdk.clone(), base)?;
         let (set, bar) = (&selection.project.source_sets[0], Bar::new());
         if let Some(reason) = bromo_driver::need_for_real_lombok(set) {
@@ -153,6 +154,23 @@ impl Native<'_> {
             write_classes(&outcome, options)?;
         }
         Ok(Ok(outcome))
+    }
+}
+
+/// An incremental compile of a module names only some of its files. javac finds the rest in the output folder.
+fn add_earlier_classes_of_module(options: &mut Options, base: &Path) {
+    if let Some(declaration) = options.operands.iter().find(|file| file.ends_with("module-info.java"))
+        && options.module_source_path.is_empty()
+        && let Some(output) = &options.output
+        && fs::read_dir(output).is_ok_and(|mut entries| entries.next().is_some())
+        && let Ok(source) = SourceText::read(&base.join(declaration), options.encoding)
+        && let Some(module) = Header::of(&source.text).module
+    {
+        match options.patch_modules.iter_mut().find(|(patched, _)| *patched == module) {
+            Some((_, path)) if path.contains(output) => {}
+            Some((_, path)) => path.push(output.clone()),
+            None => options.patch_modules.push((module, vec![output.clone()])),
+        }
     }
 }
 

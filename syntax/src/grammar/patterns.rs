@@ -2,7 +2,7 @@
 
 use super::lookahead::{is_name, scan_type, skip_annotations, skip_modifiers};
 use super::modifiers::modifiers;
-use super::{comma_separated, names, types};
+use super::{comma_separated, expressions, names, types};
 use crate::SyntaxKind::*;
 use crate::parser::Parser;
 use crate::{ErrorKind, Feature};
@@ -31,6 +31,35 @@ pub(super) fn at_pattern(p: &Parser) -> bool {
                 }
             }
         }
+    }
+}
+
+/// Reads the `(` tokens before a pattern, where the level has parenthesized ones, and gives their number.
+pub(super) fn open_parentheses(p: &mut Parser) -> usize {
+    let mut count = 0;
+    if p.level.has_parenthesized_patterns() && p.at(LParen) && at_pattern(p) {
+        while p.eat(LParen) {
+            count += 1;
+        }
+    }
+    count
+}
+
+/// Gives the number of those that a guard keeps open.
+pub(super) fn close_parentheses(p: &mut Parser, mut unclosed: usize) -> usize {
+    while unclosed > 0 && p.eat(RParen) {
+        unclosed -= 1;
+    }
+    unclosed
+}
+
+/// Reads `&& condition`, if it is there and the level has such guards.
+pub(super) fn guard_with_and(p: &mut Parser) {
+    if p.at(AmpAmp) && p.level.guards_with_and() {
+        p.node(Guard, |p| {
+            p.bump();
+            expressions::before_arrow(p);
+        });
     }
 }
 
@@ -73,6 +102,16 @@ pub(super) fn pattern(p: &mut Parser, position: Position) {
 
 /// JLS 15.20.2.
 pub(super) fn instanceof_target(p: &mut Parser) {
+    let mut unclosed = open_parentheses(p);
+    type_or_pattern(p);
+    unclosed = close_parentheses(p, unclosed);
+    if unclosed > 0 {
+        guard_with_and(p);
+    }
+    (0..unclosed).for_each(|_| _ = p.expect(RParen));
+}
+
+fn type_or_pattern(p: &mut Parser) {
     let start = skip_modifiers(p, 0);
     let next = scan_type(p, start).map(|ty| p.token(ty.end));
     match next {

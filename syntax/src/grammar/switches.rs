@@ -48,9 +48,11 @@ fn case(p: &mut Parser, braces: Braces, switch: SyntaxKind) {
 
 /// From the keyword to the colon or arrow.
 pub(super) fn case_header(p: &mut Parser) {
-    let mut last = Label::Default;
+    let (mut last, mut unclosed) = (Label::Default, 0);
     if p.eat(CaseKw) {
+        unclosed = patterns::open_parentheses(p);
         last = label(p, false);
+        unclosed = patterns::close_parentheses(p, unclosed);
         while p.eat(Comma) {
             p.require(Feature::MultipleCaseLabels);
             last = label(p, last == Label::Null);
@@ -58,7 +60,7 @@ pub(super) fn case_header(p: &mut Parser) {
     } else {
         p.node(CaseLabel, Parser::bump);
     }
-    if p.at_word(WhenKw) {
+    if p.at_word(WhenKw) && !p.level.guards_with_and() {
         if last != Label::Pattern {
             p.error_here(ErrorKind::GuardWithoutPattern);
         }
@@ -66,7 +68,10 @@ pub(super) fn case_header(p: &mut Parser) {
             p.bump_as(WhenKw);
             expressions::before_arrow(p);
         });
+    } else if last == Label::Pattern {
+        patterns::guard_with_and(p);
     }
+    (0..unclosed).for_each(|_| _ = p.expect(RParen));
     if !matches!(p.current(), Colon | Arrow) {
         p.expected(&[Colon, Arrow]);
         p.skip_while(|p| !matches!(p.current(), Colon | Arrow | LBrace | RBrace | Semicolon) && !p.at_line_start());
@@ -89,7 +94,7 @@ fn label(p: &mut Parser, follows_null: bool) -> Label {
     p.node(CaseLabel, |p| {
         if p.at(DefaultKw) {
             p.require(Feature::SwitchPatterns);
-            if !follows_null {
+            if !follows_null && !p.level.mixes_case_labels() {
                 p.error_here(ErrorKind::DefaultLabel);
             }
             p.bump();

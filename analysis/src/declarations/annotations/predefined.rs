@@ -63,11 +63,13 @@ pub(in crate::declarations) fn check_varargs(
 ) {
     let (cx, span) = (class.cx, decl.name.span);
     if !has_safe_varargs(found) {
-        let component = class.decl.components.first().map(at_start);
+        // Before 27, javac points at the first parameter.
+        let pick = if cx.javac_version() < 27 { <[_]>::first } else { <[_]>::last };
+        let component = pick(&class.decl.components).map(at_start);
         return warn_of_heap_pollution(
             class,
             method,
-            decl.params.first().map(|it| it.span).or(component).unwrap_or(span),
+            pick(&decl.params).map(|it| it.span).or(component).unwrap_or(span),
         );
     }
     let mut not_overridable = Flags::STATIC | Flags::FINAL;

@@ -41,8 +41,8 @@ pub(super) fn check_repeats(cx: &Reporter<'_>, annotations: &[(ClassId, &Annotat
         if let Some(span) = uses_of(container).next().filter(|_| container != annotation) {
             cx.report(span, RepeatedBesideContainer { container });
         }
-        // JLS 9.6.4.6: the repeats are a use of the container's element.
-        for value in cx.declared_methods(container, Name::new("value")) {
+        // JLS 9.6.4.6: the repeats are a use of the container's element. javac 27 no longer counts that.
+        for value in cx.declared_methods(container, Name::new("value")).filter(|_| cx.javac_version() < 27) {
             cx.record_use(Span { end: first.span.start, ..first.span }, Symbol::Method(value.id));
         }
     }

@@ -298,10 +298,11 @@ impl<'a> Heir<'a> {
         alike.iter().filter(|it| !alike.iter().any(|other| is_below(other.id.class, it.id.class))).copied().collect()
     }
 
-    /// Where `@SuppressWarnings` is looked for when a method is held to `other`. javac checks the implementations of
-    /// abstract methods as a part of the class, so the method's own annotation has no say.
+    /// Where `@SuppressWarnings` is looked for when a method is held to `other`. Before 26, javac checks the
+    /// implementations of abstract methods as a part of the class, so the method's own annotation has no say.
     fn suppressible_at(&self, method: &Method, other: &MethodView<'a>) -> u32 {
-        if other.is_abstract_or_default() { self.span.caret } else { self.place_of(method).caret }
+        let is_of_class = other.is_abstract_or_default() && self.cx.javac_version() < 26;
+        if is_of_class { self.span.caret } else { self.place_of(method).caret }
     }
 
     fn place_of(&self, method: &Method) -> Span {

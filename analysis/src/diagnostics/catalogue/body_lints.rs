@@ -8,6 +8,8 @@ catalogue! {
     warning(Cast) RedundantCast "redundant.cast" { ty: Ty } "redundant cast to `{ty}`: the expression has that type already";
     warning(DivZero) DivisionByZero "div.zero" {} "division by zero always throws `ArithmeticException`";
     warning(Empty) EmptyIf "empty.if" {} "empty statement after `if`: this `;` is all that the condition controls";
+    warning(LossyConversions) ShiftOutOfRange "bit.shift.out.of.range" { ty: Ty, distance: String, effective: String }
+        "shifting `{ty}` by {distance} bits is the same as shifting it by {effective}";
     warning(LossyConversions) LossyAssignment "possible.loss.of.precision" { from: Ty, to: Ty }
         "possibly lossy conversion from `{from}` to `{to}`: a compound assignment casts its result";
     warning(Static) StaticThroughInstance "static.not.qualified.by.type" { member: Symbol, class: ClassId }

@@ -36,6 +36,8 @@ catalogue! {
         "`{class}` overrides `equals`, but neither it nor a superclass overrides `hashCode`";
     warning(Overloads) AmbiguousOverloads "potentially.ambiguous.overload" { first: WithClass, second: WithClass }
         "`{first}` is potentially ambiguous with `{second}`: a lambda without parameter types fits both";
+    warning(Try) CloseCanBeInterrupted "try.resource.can.throw.interrupted.exc" { class: Ty }
+        "`close()` of auto-closeable `{class}` can throw `InterruptedException`, which a `try` may suppress";
     warning(Try) ClassClosesWithInterruption "try.resource.throws.interrupted.exc" { class: Ty }
         "`close()` of auto-closeable `{class}` can throw `InterruptedException`, which a `try` may suppress";
 

@@ -5,6 +5,10 @@ catalogue! {
         "the switch statement does not cover all possible values: `{example}` is missing";
     error ExpressionNotExhaustive "not.exhaustive" { example: String }
         "the switch expression does not cover all possible values: `{example}` is missing";
+    error StatementLacksCases "not.exhaustive.statement.details" { example: String }
+        "the switch statement does not cover all possible values: `{example}` is missing";
+    error ExpressionLacksCases "not.exhaustive.details" { example: String }
+        "the switch expression does not cover all possible values: `{example}` is missing";
     error EmptySwitchExpression "switch.expression.empty" {} "a switch expression needs at least one case";
     error MixedCaseKinds "switch.mixing.case.types" {} "a switch cannot mix cases that use `->` with cases that use `:`";
     error DuplicateLabel "duplicate.case.label" { value: String } "duplicate case label `{value}`";

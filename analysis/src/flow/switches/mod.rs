@@ -13,12 +13,19 @@ use crate::tree::{ClassKind, Span};
 use crate::types::{Primitive, Ty, TyKind, known};
 use crate::{Context, Reporter};
 
+/// From this version on, javac too says which cases are missing, and has other codes for that.
+const NAMES_MISSING_CASES: u16 = 27;
+
 pub(super) fn check_statement(cx: &Reporter<'_>, body: &Body, id: StmtId, switch: &Switch) {
     check_block(cx, body, switch);
     if is_enhanced(cx, body, switch)
         && let Some(example) = exhaustiveness::missing_case(cx, body, switch)
     {
-        cx.report(head(body, body[id].span, switch), StatementNotExhaustive { example });
+        let span = head(body, body[id].span, switch);
+        match cx.javac_version() {
+            ..NAMES_MISSING_CASES => cx.report(span, StatementNotExhaustive { example }),
+            _ => cx.report(span, StatementLacksCases { example }),
+        }
     }
 }
 
@@ -28,7 +35,10 @@ pub(super) fn check_expression(cx: &Reporter<'_>, body: &Body, id: ExprId, switc
     if switch.cases.is_empty() {
         cx.report(span, EmptySwitchExpression {});
     } else if let Some(example) = exhaustiveness::missing_case(cx, body, switch) {
-        cx.report(span, ExpressionNotExhaustive { example });
+        match cx.javac_version() {
+            ..NAMES_MISSING_CASES => cx.report(span, ExpressionNotExhaustive { example }),
+            _ => cx.report(span, ExpressionLacksCases { example }),
+        }
     }
 }
 

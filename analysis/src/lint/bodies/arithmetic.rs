@@ -2,7 +2,7 @@
 
 use crate::Reporter;
 use crate::body::{Body, ExprId};
-use crate::diagnostics::catalogue::body_lints::{DivisionByZero, LossyAssignment};
+use crate::diagnostics::catalogue::body_lints::{DivisionByZero, LossyAssignment, ShiftOutOfRange};
 use crate::tree::BinaryOp;
 use crate::types::Ty;
 
@@ -14,6 +14,21 @@ pub(super) fn check_division(cx: &Reporter<'_>, body: &Body, op: BinaryOp, opera
         && divisor.constant.as_ref().and_then(|it| it.as_integer()) == Some(0)
     {
         cx.report(divisor.span, DivisionByZero {});
+    }
+}
+
+/// JLS 15.19: only the lowest bits of a distance count. javac lets a small negative one pass, as in a rotation.
+pub(super) fn check_shift(cx: &Reporter<'_>, body: &Body, op: BinaryOp, operation: Ty, distance: ExprId) {
+    let width = if operation == Ty::LONG { 64 } else { 32 };
+    if op.is_shift()
+        && let written = &body[body.unconverted(distance)]
+        && let Some(bits) = written.constant.as_ref().and_then(|it| it.as_integer())
+        && !(1 - width..width).contains(&bits)
+        && !operation.is_error()
+        && cx.javac_version() >= 26
+    {
+        let (distance, effective) = (bits.to_string(), bits.rem_euclid(width).to_string());
+        cx.report(written.span, ShiftOutOfRange { ty: operation, distance, effective });
     }
 }
 

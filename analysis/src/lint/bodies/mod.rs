@@ -53,9 +53,13 @@ fn check_expr(cx: &Reporter<'_>, body: &Body, id: ExprId, wanted: &Wanted) {
     let expr = &body[id];
     match expr.kind {
         ExprKind::Cast(ty, operand) if wanted.cast => cast::check(cx, body, ty, operand, expr.span),
-        ExprKind::Binary(op, _, right) => arithmetic::check_division(cx, body, op, expr.ty, right),
+        ExprKind::Binary(op, _, right) => {
+            arithmetic::check_division(cx, body, op, expr.ty, right);
+            arithmetic::check_shift(cx, body, op, expr.ty, right);
+        }
         ExprKind::CompoundAssign { op, variable, value, operation } => {
             arithmetic::check_division(cx, body, op, operation, value);
+            arithmetic::check_shift(cx, body, op, operation, value);
             arithmetic::check_lossy_assignment(cx, body, variable, value);
         }
         ExprKind::Field(receiver, field) if wanted.static_access => {
@@ -88,11 +92,13 @@ fn check_stmt(cx: &Reporter<'_>, body: &Body, id: StmtId, wanted: &Wanted) {
     }
 }
 
-/// For the value of an annotation's element, which has nothing else to warn of.
-pub(crate) fn check_casts(cx: &Reporter<'_>, body: &Body) {
+/// The value of an annotation's element has only casts and shifts to warn of.
+pub(crate) fn check_element_value(cx: &Reporter<'_>, body: &Body) {
     for (_, expr) in body.exprs() {
-        if let ExprKind::Cast(ty, operand) = expr.kind {
-            cast::check(cx, body, ty, operand, expr.span);
+        match expr.kind {
+            ExprKind::Cast(ty, operand) => cast::check(cx, body, ty, operand, expr.span),
+            ExprKind::Binary(op, _, right) => arithmetic::check_shift(cx, body, op, expr.ty, right),
+            _ => {}
         }
     }
 }

@@ -1,20 +1,21 @@
 //! The warnings on a class's declaration.
 
+mod close;
 mod exports;
 mod overloads;
 mod serial;
 mod serial_hooks;
 
+pub(crate) use close::check_intersection_close;
+
 use bromo_project::options::Lint;
 
-use crate::Reporter;
 use crate::declarations::{Declared, Heir};
-use crate::diagnostics::catalogue::declaration_lints::{ClassClosesWithInterruption, EqualsWithoutHashCode};
+use crate::diagnostics::catalogue::declaration_lints::EqualsWithoutHashCode;
 use crate::flags::Flags;
 use crate::name::Name;
-use crate::names::Scope;
-use crate::tree::{ClassKind, Span};
-use crate::types::{ClassId, Ty, known};
+use crate::tree::ClassKind;
+use crate::types::{ClassId, known};
 
 pub(crate) fn check_class(class: &Declared<'_>, heir: &Heir<'_>) {
     let cx = class.cx;
@@ -24,7 +25,7 @@ pub(crate) fn check_class(class: &Declared<'_>, heir: &Heir<'_>) {
     if cx.wants(Lint::Overrides) {
         check_hash_code(class, heir);
     }
-    check_close(cx, &class.body_scope, cx.this_type(class.id), class.place());
+    close::check(class);
     if cx.wants(Lint::Serial) {
         serial::check(class);
     }
@@ -51,19 +52,5 @@ fn check_hash_code(class: &Declared<'_>, heir: &Heir<'_>) {
         && !is_comparator()
     {
         cx.report(class.place(), EqualsWithoutHashCode { class: class.id });
-    }
-}
-
-/// An `InterruptedException` that is suppressed is lost, and the thread's interrupt with it.
-pub(crate) fn check_close(cx: &Reporter<'_>, scope: &Scope, this: Ty, span: Span) {
-    if !cx.wants(Lint::Try) || this == known().auto_closeable || !cx.is_subtype(this, known().auto_closeable) {
-        return;
-    }
-    let interrupted = ClassId::named("java/lang/InterruptedException").erased();
-    let closers = cx.access(scope).methods(this, Name::new("close"), |it| it.ty.params.is_empty());
-    if !closers.is_empty()
-        && closers.iter().all(|it| it.ty.throws.iter().any(|&thrown| cx.is_subtype(interrupted, thrown)))
-    {
-        cx.report(span, ClassClosesWithInterruption { class: this });
     }
 }

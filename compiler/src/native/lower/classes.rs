@@ -78,12 +78,12 @@ impl<'a> NestLowering<'a> {
         }
         statics.splice(0..0, self.assertion_status(class));
         methods.extend(cx.bridges(id).into_iter().map(|bridge| self.bridge(class, bridge)));
-        let deserializer = self.deserializer(class);
+        let deserializers = self.deserializers(class);
         let lambdas = self.lambdas.remove(&id).map(|it| it.methods).unwrap_or_default();
         let plain = self.plain(id);
         plain.instance_initializer = instance;
         plain.methods.splice(0..0, methods);
-        plain.methods.extend(deserializer.into_iter().chain(lambdas.into_iter().flatten().rev()));
+        plain.methods.extend(deserializers.into_iter().chain(lambdas.into_iter().flatten().rev()));
         plain.methods.extend(static_initializer(statics, class.decl.span));
     }
 

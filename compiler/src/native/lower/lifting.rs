@@ -88,6 +88,7 @@ impl Visitor for Lifting<'_, '_> {
             let entry = Serializable {
                 interface: expr.ty,
                 erased: function.erased.clone(),
+                instantiated: function.instantiated.clone(),
                 handle,
                 captured,
                 site: site.clone(),

@@ -13,9 +13,15 @@ use crate::native::layout::SourceClass;
 use crate::native::plain::*;
 use crate::native::signature::Signature;
 
+const DESERIALIZER: &str = "$deserializeLambda$";
+
+/// The javac that split the deserializer, and that tells functions apart by their instantiated types too.
+const REVISED_DESERIALIZER: u16 = 27;
+
 pub(super) struct Serializable {
     pub(super) interface: Ty,
     pub(super) erased: Descriptor,
+    pub(super) instantiated: Descriptor,
     pub(super) handle: MethodRef,
     pub(super) captured: Types,
     pub(super) site: Dynamic,
@@ -53,54 +59,67 @@ impl NestLowering<'_> {
         string_hash(text.encode_utf16())
     }
 
-    /// `$deserializeLambda$`, which makes again whichever function of this class a serialized form describes.
-    pub(super) fn deserializer(&mut self, owner: &SourceClass<'_>) -> Option<Method> {
-        let mut functions = std::mem::take(&mut self.lambdas.get_mut(&owner.id)?.serializable);
-        sort_as_in_a_hash_map(&mut functions);
-        let (mut names, mut cases) = (Vec::<Name>::new(), Vec::<Case>::new());
-        let (form, at) =
-            (self.out.named("lambda", serialized_lambda(), AccessFlags::FINAL, Role::Ordinary), owner.decl.span.start);
-        for function in functions {
-            let index = names.iter().position(|&it| it == function.handle.name).unwrap_or_else(|| {
-                cases.push(Case { keys: vec![names.len() as i32], is_default: false, body: Vec::new() });
-                names.push(function.handle.name);
-                names.len() - 1
-            });
-            cases[index].body.push(self.recreation(function, form, at));
+    /// `$deserializeLambda$`, which makes again whichever function of this class a serialized form describes. From 27 on,
+    /// javac moves each of its cases into a method of its own.
+    pub(super) fn deserializers(&mut self, owner: &SourceClass<'_>) -> Vec<Method> {
+        let lambdas = self.lambdas.get_mut(&owner.id);
+        let mut functions = lambdas.map(|it| std::mem::take(&mut it.serializable)).unwrap_or_default();
+        if functions.is_empty() {
+            return Vec::new();
         }
-        cases.first()?;
-        cases.iter_mut().for_each(|case| case.body.push(StmtKind::Break(Label::Synthetic).at(at)));
-        let names = names.iter().map(|name| Constant::String(name.encode_utf16().collect())).zip(0..).collect();
+        sort_as_in_a_hash_map(&mut functions);
+        let mut groups = Vec::<(Name, Vec<Serializable>)>::new();
+        for function in functions {
+            match groups.iter_mut().find(|(name, _)| *name == function.handle.name) {
+                Some((_, group)) => group.push(function),
+                None => groups.push((function.handle.name, vec![function])),
+            }
+        }
+        let (form, at) = (self.serialized_form(), owner.decl.span.start);
+        let names = groups.iter().map(|(name, _)| Constant::String(name.encode_utf16().collect())).zip(0..).collect();
+        let (mut cases, mut methods) = (Vec::new(), Vec::new());
+        for ((name, group), key) in groups.into_iter().zip(0..) {
+            let mut body = Vec::new();
+            if self.cx.javac_version() < REVISED_DESERIALIZER {
+                body.extend(group.into_iter().map(|it| self.recreation(it, form, at)));
+                body.push(StmtKind::Break(Label::Synthetic).at(at));
+            } else {
+                let name =
+                    if name == "<init>" { format!("{DESERIALIZER}init") } else { format!("{DESERIALIZER}${name}") };
+                let own = self.serialized_form();
+                let tests = group.into_iter().map(|it| self.recreation(it, own, at)).collect();
+                methods.push(deserializer(owner, &name, own, tests));
+                let callee =
+                    MethodRef::new(Dispatch::Static, owner.id.erased(), &name, &[serialized_lambda()], known().object);
+                body.push(Expr::call(callee, vec![self.out.read(form)], at).returned_at(at));
+            }
+            cases.push(Case { keys: vec![key], is_default: false, body });
+        }
         let (mut stmts, selector) =
             self.index_among(names, self.ask(form, "getImplMethodName", None, known().string, at), at);
         stmts.push(Switch::synthetic(selector, cases, at));
-        let refusal = MethodRef::constructor(class("java/lang/IllegalArgumentException"), &[known().string]);
-        let refusal =
-            StmtKind::Throw(Expr::create(refusal, vec![Expr::string("Invalid lambda deserialization")])).at(at);
-        let (flags, body) = (
-            AccessFlags::PRIVATE | AccessFlags::STATIC | AccessFlags::SYNTHETIC,
-            Block::of(vec![Stmt::block(stmts, at), refusal]),
-        );
-        Some(Method::generated(
-            flags,
-            Name::new("$deserializeLambda$"),
-            vec![form],
-            known().object,
-            body,
-            owner.decl.head(),
-        ))
+        methods.push(deserializer(owner, DESERIALIZER, form, vec![Stmt::block(stmts, at)]));
+        methods.reverse();
+        methods
+    }
+
+    fn serialized_form(&mut self) -> Var {
+        self.out.named("lambda", serialized_lambda(), AccessFlags::FINAL, Role::Ordinary)
     }
 
     fn recreation(&self, function: Serializable, form: Var, at: Position) -> Stmt {
-        let Serializable { interface, erased, handle, captured, site } = function;
+        let Serializable { interface, erased, instantiated, handle, captured, site } = function;
         let name_of = |ty: Ty| ty.class_id().map(|it| self.layout.name_of(it).to_string()).unwrap_or_default();
-        let expected = [
+        let mut expected = vec![
             ("getFunctionalInterfaceClass", name_of(interface)),
             ("getFunctionalInterfaceMethodName", site.name.to_string()),
             ("getFunctionalInterfaceMethodSignature", Signature::of(self.layout, |it| it.descriptor(&erased))),
             ("getImplClass", name_of(handle.owner)),
             ("getImplMethodSignature", Signature::of(self.layout, |it| it.descriptor(&handle.descriptor))),
         ];
+        if self.cx.javac_version() >= REVISED_DESERIALIZER {
+            expected.push(("getInstantiatedMethodType", Signature::of(self.layout, |it| it.descriptor(&instantiated))));
+        }
         let kind = Expr::int(handle.reference_kind(self.cx.is_interface(handle.owner)).into());
         let has_kind = self.ask(form, "getImplMethodKind", None, Ty::INT, at).test(BinaryOp::Equal, kind);
         let is_described = expected.into_iter().fold(has_kind, |test, (getter, text)| {
@@ -129,6 +148,15 @@ impl NestLowering<'_> {
             MethodRef::new(Dispatch::Virtual, serialized_lambda(), getter, index.map(|_| Ty::INT).as_slice(), result);
         Expr::call(method, std::iter::once(self.out.read(form)).chain(index.map(Expr::int)).collect(), at)
     }
+}
+
+/// A method that refuses the serialized `form` unless one of `stmts` returns.
+fn deserializer(owner: &SourceClass<'_>, name: &str, form: Var, mut stmts: Vec<Stmt>) -> Method {
+    let refusal = MethodRef::constructor(class("java/lang/IllegalArgumentException"), &[known().string]);
+    let refusal = Expr::create(refusal, vec![Expr::string("Invalid lambda deserialization")]);
+    stmts.push(StmtKind::Throw(refusal).at(owner.decl.span.start));
+    let flags = AccessFlags::PRIVATE | AccessFlags::STATIC | AccessFlags::SYNTHETIC;
+    Method::generated(flags, Name::new(name), vec![form], known().object, Block::of(stmts), owner.decl.head())
 }
 
 /// javac's cases come in the order in which a `HashMap` gives the names of the methods.

@@ -38,7 +38,7 @@ impl Run {
         let Compilation { mut diagnostics, events, classes, .. } = compilation;
         // The rest is about the code, and the native engine says it.
         diagnostics.retain(|it| it.is_error() || it.code.contains(if scope.is_whole { ".proc." } else { MESSAGE }));
-        if set.options.warnings_are_errors && diagnostics.iter().any(|it| it.severity == Severity::Warning) {
+        if diagnostics.iter().any(|it| it.severity == Severity::Warning && set.options.fatal_warnings.covers(it.lint)) {
             diagnostics.push(Diagnostic { is_from_javac: true, ..crate::batch::failure_by_warnings() });
         }
         let unknown = |(file, staged)| (file, (staged, Output::of_unknown_origin()));

@@ -24,7 +24,7 @@ use bromo_classfile::{ConstantPool, Operand};
 use bromo_driver::OpenLibraries;
 use bromo_driver::batch::{self, CompiledFile};
 use bromo_project::options::expand_argument_files;
-use bromo_project::{Header, Jdk, Options, Problem, SourceText};
+use bromo_project::{Jdk, Options, Problem};
 use rayon::prelude::*;
 
 use crate::commands::javac::{HandOver, Native};
@@ -73,20 +73,7 @@ fn compile(
     }
     options.tolerates_unmappable = true;
     options.class_path.get_or_insert_default();
-    add_earlier_classes_of_module(&mut options, base).map_err(refused)?;
     Native { jdk, base, libraries, log: Some(log) }.compile(options).map_err(refused)?
-}
-
-/// An incremental compile of a module names only some of its files. javac finds the rest in the output folder.
-fn add_earlier_classes_of_module(options: &mut Options, base: &Path) -> Result<(), Problem> {
-    let declaration = options.operands.iter().find(|file| file.ends_with("module-info.java"));
-    let text = declaration.map(|file| SourceText::read(&base.join(file), options.encoding)).transpose()?;
-    if let Some((module, output)) = text.and_then(|it| Header::of(&it.text).module).zip(options.output.clone())
-        && options.patch_modules.iter().all(|(patched, _)| *patched != module)
-    {
-        options.patch_modules.push((module, vec![output]));
-    }
-    Ok(())
 }
 
 fn response(compiled: &Result<batch::Outcome, HandOver>, log: &str) -> String {
