@@ -47,9 +47,14 @@ fn serializable_functions_on_jdk_27() {
     }";
     let (sandbox, jdk) = (Sandbox::with(&[("A.java", text)]), crate::jdks::jdk(27));
     let mut javac = std::process::Command::new(jdk.program("javac").unwrap());
-    Output::of(javac.args(["-g", "-d", "javac", "A.java"]).current_dir(sandbox.root()).env("LC_ALL", "C.UTF-8"))
-        .expect(0);
-    let mut bromo = sandbox.command(&["javac", "-verbose", "-g", "-d", "bromo", "A.java"]);
+    Output::of(
+        javac
+            .args(["--release", "25", "-g", "-d", "javac", "A.java"])
+            .current_dir(sandbox.root())
+            .env("LC_ALL", "C.UTF-8"),
+    )
+    .expect(0);
+    let mut bromo = sandbox.command(&["javac", "-verbose", "--release", "25", "-g", "-d", "bromo", "A.java"]);
     Output::of(bromo.env("JAVA_HOME", jdk.home())).expect(0).says("by the native engine");
     assert_same_classes(&sandbox, &[]);
 }

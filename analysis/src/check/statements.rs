@@ -153,7 +153,10 @@ impl<'a> Checker<'a> {
         // From 27 on, javac minds only the class to which it casts what an iterator gives.
         let (named, blame) = match cx.javac_version() {
             ..27 => (Some(declared), place.with_caret(place.start)),
-            _ => (declared.class_id().filter(|_| bound.element().is_none()).map(|it| it.erased()), at),
+            _ => (
+                declared.class_id().filter(|_| bound.element().is_none()).map(|it| it.erased()),
+                at.with_caret(at.start),
+            ),
         };
         if written_type.is_none() && !self.check_all_accessible(scope, named.into_iter().collect(), blame) {
             declared = Ty::ERROR;

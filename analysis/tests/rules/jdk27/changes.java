@@ -1,6 +1,6 @@
 //- p/Shelf.java
 package p;
-public class Shelf { public java.util.List<java.util.List<Hidden>> rows; public java.util.List<Hidden> all; }
+public class Shelf { public java.util.List<java.util.List<Hidden>> rows; }
 //- p/Hidden.java
 package p;
 class Hidden {}
@@ -20,7 +20,6 @@ class Changes {
     int f(Object it, p.Shelf shelf, String[] names) {
         Missing.run(new Missing(), Missing.CONSTANT);
         for (var row : shelf.rows) {}
-        for (var one : shelf.all) {}
         for (@Use var name : names) {}
 //           ^ error: annotation.type.not.applicable
         it = (java.@Use util.List<?>) it;

@@ -63,11 +63,10 @@ impl NestLowering<'_> {
     /// javac moves each of its cases into a method of its own.
     pub(super) fn deserializers(&mut self, owner: &SourceClass<'_>) -> Vec<Method> {
         let lambdas = self.lambdas.get_mut(&owner.id);
-        let mut functions = lambdas.map(|it| std::mem::take(&mut it.serializable)).unwrap_or_default();
+        let functions = lambdas.map(|it| std::mem::take(&mut it.serializable)).unwrap_or_default();
         if functions.is_empty() {
             return Vec::new();
         }
-        sort_as_in_a_hash_map(&mut functions);
         let mut groups = Vec::<(Name, Vec<Serializable>)>::new();
         for function in functions {
             match groups.iter_mut().find(|(name, _)| *name == function.handle.name) {
@@ -75,6 +74,11 @@ impl NestLowering<'_> {
                 None => groups.push((function.handle.name, vec![function])),
             }
         }
+        // Of two names in one bucket, javac 27 has the later first.
+        if self.cx.javac_version() >= REVISED_DESERIALIZER {
+            groups.reverse();
+        }
+        sort_as_in_a_hash_map(&mut groups);
         let (form, at) = (self.serialized_form(), owner.decl.span.start);
         let names = groups.iter().map(|(name, _)| Constant::String(name.encode_utf16().collect())).zip(0..).collect();
         let (mut cases, mut methods) = (Vec::new(), Vec::new());
@@ -160,11 +164,10 @@ fn deserializer(owner: &SourceClass<'_>, name: &str, form: Var, mut stmts: Vec<S
 }
 
 /// javac's cases come in the order in which a `HashMap` gives the names of the methods.
-fn sort_as_in_a_hash_map(functions: &mut [Serializable]) {
-    let names: rustc_hash::FxHashSet<Name> = functions.iter().map(|it| it.handle.name).collect();
-    let buckets = (names.len() * 4).div_ceil(3).next_power_of_two().max(16) as u32;
-    functions.sort_by_key(|it| {
-        let hash = string_hash(it.handle.name.encode_utf16()) as u32;
+fn sort_as_in_a_hash_map(groups: &mut [(Name, Vec<Serializable>)]) {
+    let buckets = (groups.len() * 4).div_ceil(3).next_power_of_two().max(16) as u32;
+    groups.sort_by_key(|(name, _)| {
+        let hash = string_hash(name.encode_utf16()) as u32;
         (hash ^ hash >> 16) % buckets
     });
 }
