@@ -58,6 +58,30 @@ fn a_bridge_to_a_method_of_a_library() {
     compile_both(&sandbox, &["-g", "-parameters", "-cp", "library", "A.java"]);
 }
 
+/// The two references to `toString` differ only in their instantiated types.
+#[test]
+fn serializable_functions_on_jdk_27() {
+    let text = "class A {
+        interface F<T> extends java.io.Serializable { Object apply(T it); }
+        F<String> a = Object::toString;
+        F<Integer> b = Object::toString;
+        F<String> c = StringBuilder::new;
+        F<String> d(int i) { return it -> it + i; }
+    }";
+    let (sandbox, jdk) = (Sandbox::with(&[("A.java", text)]), crate::jdks::jdk(27));
+    let mut javac = std::process::Command::new(jdk.program("javac").unwrap());
+    Output::of(
+        javac
+            .args(["--release", "25", "-g", "-d", "javac", "A.java"])
+            .current_dir(sandbox.root())
+            .env("LC_ALL", "C.UTF-8"),
+    )
+    .expect(0);
+    let mut bromo = sandbox.command(&["javac", "-verbose", "--release", "25", "-g", "-d", "bromo", "A.java"]);
+    Output::of(bromo.env("JAVA_HOME", jdk.home())).expect(0).says("by the native engine");
+    assert_same_classes(&sandbox, &[]);
+}
+
 #[test]
 fn modules() {
     let sandbox = Sandbox::with(&[
