@@ -6,7 +6,7 @@ use super::Checker;
 use super::variables::Usage;
 use crate::diagnostics::catalogue::expressions::*;
 use crate::flags::Flags;
-use crate::names::{Place, Scope};
+use crate::names::{Frame, Place, Scope};
 use crate::symbols::{Field, FieldId, Symbol};
 use crate::tree::{self, ClassKind, Ident, Span};
 use crate::types::ClassId;
@@ -66,7 +66,9 @@ impl<'a> Checker<'a> {
 
     /// JLS 6.5.6.1: before the superclass's constructor has run, a class's own fields may be assigned and no more.
     pub(super) fn check_early_field_use(&self, scope: &Scope, field: &Field, span: Span, usage: Usage) {
-        if usage != Usage::Write || scope.class() != Some(field.id.class) || scope.is_in_lambda() {
+        // javac also counts a lambda around the whole class, which the JLS does not.
+        let is_in_lambda = scope.frames().any(|frame| matches!(frame, Frame::Lambda));
+        if usage != Usage::Write || scope.class() != Some(field.id.class) || is_in_lambda {
             self.cx.report(span, UsedBeforeSuper { name: field.name.as_str() });
         } else if self.has_initializer(field.id) {
             self.cx.report(span, InitializedFieldAssignedEarly { field: field.id });

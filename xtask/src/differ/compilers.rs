@@ -83,12 +83,13 @@ impl Compilers {
                 Ok(self.ask(&format!("{how}\t{}\tp{index}", folder.display()))?.concat())
             };
             Ok(match (of_javac.get(file), of_bromo.get(file)) {
-                (_, Some(code)) if code == CRASH => outcome(Verdict::BromoCrashes, ""),
+                (Some(_), Some(code)) if code == CRASH => outcome(Verdict::BromoCrashes, ""),
                 (Some(code), _) if code == CRASH => outcome(Verdict::JavacFails, code),
                 (Some(code), Some(_)) => outcome(Verdict::BothReject, code),
                 (Some(code), None) => outcome(Verdict::FalseSuccess, code),
                 (None, error) => match (observe(&theirs)?, error) {
                     (expected, _) if expected.starts_with("> does not load") => outcome(Verdict::JavacFails, &expected),
+                    (_, Some(code)) if code == CRASH => outcome(Verdict::BromoCrashes, ""),
                     (_, Some(code)) => outcome(Verdict::FalseError, code),
                     (expected, None) => match first_difference(&expected, &observe(&ours)?) {
                         Some(difference) => outcome(Verdict::OtherBehaviour, &difference),

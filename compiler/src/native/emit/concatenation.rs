@@ -66,7 +66,7 @@ impl<'e> Emitter<'e, '_, '_> {
             recipe.words += words(part.ty);
             match &part.kind {
                 ExprKind::Null => recipe.text.extend("null".encode_utf16()),
-                &ExprKind::Constant(ref constant, at) => {
+                &ExprKind::Constant(ref constant, at) if part.ty.is_primitive() || part.ty == known().string => {
                     self.check_length(constant, at);
                     recipe.add_constant(constant);
                 }

@@ -210,9 +210,12 @@ impl CodeLowering<'_, '_> {
         Some(assignment)
     }
 
+    /// Whether the last case needs no test. A pattern may follow an unconditional one, if it is of an unrelated type.
     fn ends_unconditionally(&self, written: Written<'_>, selector: Ty) -> bool {
-        let last = written.switch.cases.last().filter(|case| self.is_unguarded(case));
-        last.and_then(|case| case.labels.last()?.pattern()).is_some_and(|pattern| self.covers(pattern, selector))
+        let mut patterns = (written.switch.cases.iter().rev())
+            .map(|case| case.labels.last()?.pattern().filter(|_| self.is_unguarded(case)))
+            .peekable();
+        patterns.peek().is_some_and(Option::is_some) && patterns.flatten().any(|pattern| self.covers(pattern, selector))
     }
 
     fn is_unguarded(&self, case: &body::Case) -> bool {
