@@ -14,14 +14,18 @@ const FLOORS: &[(&str, &[&str])] = &[
         "language",
         &[
             "survives=100",
-            "accepts-valid=99.9",
-            "rejects-invalid=99.4",
-            "same-errors=97.3",
-            "first-syntax-error=98.5",
+            "accepts-valid=100",
+            "rejects-invalid=99.9",
+            "same-errors=99.3",
+            "first-syntax-error=99.3",
             "same-column=99.6",
             "warnings-found=99.7",
             "warnings-justified=99.8",
         ],
+    ),
+    (
+        "analyzers",
+        &["survives=100", "accepts-valid=100", "same-errors=99.4", "warnings-found=99.7", "warnings-justified=99.7"],
     ),
     ("releases", &["survives=100", "accepts-valid=99.7", "rejects-invalid=100"]),
     (

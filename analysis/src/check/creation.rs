@@ -8,7 +8,7 @@ use super::overload::{Arguments, Attempt, Values};
 use super::pending::Pending;
 use crate::body::{ClassCode, ExprId, ExprKind, New, Receiver, TypeUse};
 use crate::diagnostics::catalogue::calls::*;
-use crate::diagnostics::catalogue::types::WrongKindOfType;
+use crate::diagnostics::catalogue::types::{MissingTypeArguments, WrongKindOfType};
 use crate::flags::Flags;
 use crate::names::{Meaning, Scope};
 use crate::symbols::Symbol;
@@ -80,6 +80,9 @@ impl<'a> Checker<'a> {
             Some(args) => types.apply(member.ty(), args, written.span),
             None => {
                 let ty = types.without_arguments(member, span).ty();
+                if let Some(class) = ty.class_id().filter(|_| ty != member.ty() && site.is_parameterized()) {
+                    self.cx.report(span, MissingTypeArguments { class });
+                }
                 types.check_not_raw(written, ty);
                 ty
             }

@@ -62,7 +62,11 @@ impl Bulk {
 
     pub(super) fn add_body(&mut self, body: &Body) {
         let (mut bytes, mut has_copies) = (body.code.members.len() * 12 + body.locals().len() * 8, false);
-        bytes += body.exprs().map(|(_, expr)| bytes_of_expr(expr)).sum::<usize>();
+        let mut joined = 0;
+        for (_, expr) in body.exprs() {
+            bytes += bytes_of_expr(expr);
+            self.add_constants(body, expr, &mut joined);
+        }
         for (_, stmt) in body.stmts() {
             bytes += bytes_of_stmt(&stmt.kind);
             has_copies |= matches!(&stmt.kind, StmtKind::Try(it) if it.finally.is_some() || !it.resources.is_empty());
@@ -73,28 +77,24 @@ impl Bulk {
         let has_many_parameters =
             |it: &Member| matches!(it, Member::Method { params, .. } if params.len() >= MANY_PARAMETERS);
         self.nodes += body.exprs().len() + body.stmts().len();
-        self.add_constants(body);
         self.has_large_part |= bytes >= LIMIT || body.code.members.iter().any(has_many_parameters);
     }
 
-    fn add_constants(&mut self, body: &Body) {
-        // The constant operands of a concatenation that is not constant itself are joined into one text.
-        let mut joined = 0;
-        for (_, expr) in body.exprs() {
-            match (&expr.kind, &expr.constant) {
-                (ExprKind::Literal, Some(Constant::Int(value))) if i16::try_from(*value).is_ok() => {}
-                (ExprKind::Literal, _) => self.nameless_constants += CONSTANTS_PER_LITERAL,
-                (ExprKind::Lambda(_) | ExprKind::MethodRef(_), _) => self.nameless_constants += CONSTANTS_PER_FUNCTION,
-                (&ExprKind::Binary(BinaryOp::Add, left, right), None) => {
-                    joined += encoded_length(text_of(&body[left])) + encoded_length(text_of(&body[right]));
-                    self.has_large_part |= joined >= LIMIT;
-                }
-                (ExprKind::Binary(..), Some(_)) => joined = 0,
-                _ => {}
+    /// The constant operands of a concatenation that is not constant itself become one text, whose length is `joined`.
+    fn add_constants(&mut self, body: &Body, expr: &Expr, joined: &mut usize) {
+        match (&expr.kind, &expr.constant) {
+            (ExprKind::Literal, Some(Constant::Int(value))) if i16::try_from(*value).is_ok() => {}
+            (ExprKind::Literal, _) => self.nameless_constants += CONSTANTS_PER_LITERAL,
+            (ExprKind::Lambda(_) | ExprKind::MethodRef(_), _) => self.nameless_constants += CONSTANTS_PER_FUNCTION,
+            (&ExprKind::Binary(BinaryOp::Add, left, right), None) => {
+                *joined += encoded_length(text_of(&body[left])) + encoded_length(text_of(&body[right]));
+                self.has_large_part |= *joined >= LIMIT;
             }
-            let text = text_of(expr);
-            self.has_large_part |= text.len() >= LIMIT / 3 && encoded_length(text) >= LIMIT;
+            (ExprKind::Binary(..), Some(_)) => *joined = 0,
+            _ => {}
         }
+        let text = text_of(expr);
+        self.has_large_part |= text.len() >= LIMIT / 3 && encoded_length(text) >= LIMIT;
     }
 }
 

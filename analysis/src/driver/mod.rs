@@ -194,8 +194,9 @@ fn check_whole(
     cancellation: &Cancellation,
 ) -> Result<Outcome, Cancelled> {
     let (mut diagnostics, mut separable) = (FileDiagnostics::default(), Vec::new());
-    let mut bulk = Bulk::default();
-    bulk.add_names(parse);
+    // Whoever wants the bodies generates their code, and so finds the limits without an estimate.
+    let mut bulk = all_bodies.is_none().then(Bulk::default);
+    bulk.iter_mut().for_each(|bulk| bulk.add_names(parse));
     let mut end_part = |cx: &Reporter<'_>, body: Option<&Body>| {
         usage.iter_mut().for_each(|usage| usage.observe(diagnostics.part_count(), cx, body));
         lint::check_uses(cx, file, unit);
@@ -211,7 +212,7 @@ fn check_whole(
     let mut of_lombok: Vec<_> = unit.lombok.reports.iter().collect();
     for (class, decl) in classes {
         crate::declarations::check_class(cx, class, decl);
-        bulk.add_members(decl.members.len());
+        bulk.iter_mut().for_each(|bulk| bulk.add_members(decl.members.len()));
         if unit.lombok.resolves_types && !cx.is_within_cyclic_class(class) {
             crate::lombok::check_delegates(cx, class, decl);
         }
@@ -224,7 +225,7 @@ fn check_whole(
             let reporter = Reporter::new(own.as_ref().unwrap_or(cx));
             of_lombok.extract_if(.., |it| source.covers(it.span)).for_each(|it| it.report(&reporter));
             let body = check_code(&reporter, source);
-            bulk.add_body(&body);
+            bulk.iter_mut().for_each(|bulk| bulk.add_body(&body));
             let part = end_part(&reporter, Some(&body))?;
             separable.extend(source.blocks().map(|block| Separable { block, part }));
             if seeks_escapes || all_bodies.is_some() {
@@ -244,7 +245,7 @@ fn check_whole(
     if let Some(all) = all_bodies {
         all.extend(kept.into_iter().map(|(_, body)| body));
     }
-    Ok(Outcome { diagnostics, separable, usage, bulk })
+    Ok(Outcome { diagnostics, separable, usage, bulk: bulk.unwrap_or_default() })
 }
 
 fn check_code<'a>(cx: &'a Reporter<'a>, source: &BodySource<'a>) -> Body {

@@ -242,7 +242,7 @@ impl Context<'_> {
             _ if self.is_same_type(a, b) => true,
             (TyKind::Capture(_), _) | (_, TyKind::Capture(_)) => !self.are_distinct(a, b),
             (TyKind::Array(a), TyKind::Array(b)) if a.is_reference() && b.is_reference() => !self.are_distinct(a, b),
-            (TyKind::Wildcard(Some((_, a))), TyKind::Wildcard(Some((_, b)))) => self.may_be_same(a, b),
+            (TyKind::Wildcard(Some((x, a))), TyKind::Wildcard(Some((y, b)))) => x == y && self.may_be_same(a, b),
             (TyKind::Class(x), TyKind::Class(y)) => {
                 x.class == y.class
                     && x.args.len() == y.args.len()

@@ -8,11 +8,7 @@ use crate::Reporter;
 use crate::diagnostics::catalogue::declaration_lints::{MixedIndentation, TrailingWhiteSpace};
 
 pub(super) fn check(cx: &Reporter<'_>, literal: Element<'_>) {
-    let content = literal::with_escapes_read(literal.text().strip_suffix(r#"""""#).unwrap_or_default()).replace(
-        "
-", "
-",
-    );
+    let content = literal::with_escapes_read(literal.text().strip_suffix(r#"""""#).unwrap_or_default());
     let lines: Vec<&str> = content.split(['\n', '\r']).skip(1).collect();
     // The line of the closing quotes counts towards the indentation even if it is blank.
     let significant = || lines.iter().filter(|line| !line.trim_start().is_empty()).chain(lines.last());

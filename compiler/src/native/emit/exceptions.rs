@@ -193,7 +193,7 @@ impl<'e> Emitter<'e, '_, '_> {
             let slot = this.declare(catch.variable);
             this.code.store(slot);
             this.code.mark(catch.block.first_statement());
-            this.guarded(&catch.block, |this| this.statements(&catch.block.stmts));
+            this.statements(&catch.block.stmts);
         });
     }
 

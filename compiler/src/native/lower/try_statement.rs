@@ -11,7 +11,7 @@ impl CodeLowering<'_, '_> {
     pub(super) fn try_statement(&mut self, it: &body::Try, at: Position) -> Stmt {
         let block = self.guarding(|this| this.with_resources(&it.resources, it.block, at));
         let catches: Vec<Catch> = it.catches.iter().map(|catch| self.catch_clause(catch)).collect();
-        let finally = it.finally.map(|it| (self.body[it].span.start, self.guarded_block(it)));
+        let finally = it.finally.map(|it| (self.body[it].span.start, self.block(it)));
         match finally {
             None if catches.is_empty() || does_nothing(&block) => StmtKind::Block(block).at(at),
             Some((_, finally)) if catches.is_empty() && does_nothing(&finally) => StmtKind::Block(block).at(at),
@@ -31,7 +31,7 @@ impl CodeLowering<'_, '_> {
         Catch {
             variable: self.nest.variable(self.body, catch.param),
             types: catch.types.iter().map(|&(ty, _)| self.cx.erasure(ty)).collect(),
-            block: self.guarded_block(catch.block),
+            block: self.block(catch.block),
             at: catch.span.start,
         }
     }
