@@ -103,7 +103,7 @@ fn generated_code_takes_time_by_its_size() {
         format!("class B0 {{ int m() {{ return 0; }} }} {}", list(200, &subclass).concat()),
         list(500, &overload).concat(),
         format!(
-            "{generic} interface A0 {{}} interface B0 {{}} {} int f(A9 a, B9 b) {{ return (a == b ? a : b).hashCode(); }}",
+            "{generic} interface A0 {{}} interface B0 {{}} {} int f(A9 a, B9 b, boolean c) {{ return (c ? a : b).hashCode(); }}",
             list(9, &level).concat()
         ),
     ] {

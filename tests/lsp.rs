@@ -146,7 +146,7 @@ fn compiles_on_save() {
     eventually(|| sandbox.class_holds("B.class", "second"));
     assert_eq!(files_under(&sandbox.root()), before);
 
-    // Only a back end finds that code is too large. The build's other error, which checking finds too, is not doubled.
+    // An error that both the build and the check find is not doubled, and follows an edit.
     let huge = format!(
         "class A {{ static final String NAME = \"\"; int[] a() {{ return new int[] {{ {} }}; }} }}",
         "1000,".repeat(12_000)
@@ -159,7 +159,7 @@ fn compiles_on_save() {
     assert_eq!(found[0]["source"], "bromo");
     assert!(sandbox.class_holds("A.class", "second"));
     editor.edit("A.java", 0, [0, 0], " ");
-    editor.expect("A.java", &[]);
+    editor.expect("A.java", &["0:48 err.limit.code"]);
 }
 
 #[test]

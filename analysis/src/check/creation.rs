@@ -18,7 +18,7 @@ use crate::types::{ClassId, Ty, known};
 impl<'a> Checker<'a> {
     pub(super) fn creation(&mut self, scope: &Scope, new: &'a tree::New, span: Span) -> Pending<'a> {
         let mut outer = new.outer.as_ref().map(|outer| self.value(scope, outer));
-        let mut ty = self.created_type(scope, new, outer);
+        let mut ty = self.created_type(scope, new, outer, span);
         self.note_annotated(scope, TypeUse::Operand(span), &[], &new.ty);
         self.note_type_arguments(scope, span, &new.type_args);
         match self.instantiable_class(ty, new.ty.span) {
@@ -36,7 +36,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Before a diamond, this is the generic class within its enclosing type.
-    fn created_type(&self, scope: &Scope, new: &tree::New, outer: Option<ExprId>) -> Ty {
+    fn created_type(&self, scope: &Scope, new: &tree::New, outer: Option<ExprId>, whole: Span) -> Ty {
         let (types, written) = (self.types(scope), &new.ty);
         let (base, args) = match &written.without_annotations().kind {
             TypeRefKind::Generic(base, args) => (&**base, Some(args)),
@@ -76,7 +76,7 @@ impl<'a> Checker<'a> {
             self.cx.report(self.body[outer].span.with_caret(at.start), EnclosingTypeNotDenotable { ty: site });
         }
         match args {
-            Some(args) if args.is_empty() => types.not_within_raw_type(member.ty(), written.span),
+            Some(args) if args.is_empty() => types.not_within_raw_type(member.ty(), whole),
             Some(args) => types.apply(member.ty(), args, written.span),
             None => {
                 let ty = types.without_arguments(member, span).ty();
