@@ -9,7 +9,7 @@ use crate::native::plain::*;
 
 impl CodeLowering<'_, '_> {
     pub(super) fn try_statement(&mut self, it: &body::Try, at: Position) -> Stmt {
-        let block = self.guarding(|this| this.with_resources(&it.resources, it.block, at));
+        let block = self.with_resources(&it.resources, it.block, at);
         let catches: Vec<Catch> = it.catches.iter().map(|catch| self.catch_clause(catch)).collect();
         let finally = it.finally.map(|it| (self.body[it].span.start, self.block(it)));
         match finally {
@@ -38,7 +38,7 @@ impl CodeLowering<'_, '_> {
 
     /// JLS 14.20.3.1, with one path for closing after success and one for closing after an exception.
     fn with_resources(&mut self, resources: &[Resource], block: body::StmtId, at: Position) -> Block {
-        let Some((resource, others)) = resources.split_first() else { return self.block(block) };
+        let Some((resource, others)) = resources.split_first() else { return self.guarded_block(block) };
         let variable = match resource.variable {
             Some(local) => self.nest.variable(self.body, local),
             None => self.nest.out.synthetic("twrVar0$", self.erased(resource.value)),
@@ -52,8 +52,7 @@ impl CodeLowering<'_, '_> {
         };
 
         let (throwable, end) = (known().throwable, self.body[block].span.last_byte().caret);
-        let (inner, close) =
-            (self.guarding(|this| this.with_resources(others, block, at)), if_open(self, self.close(variable, end)));
+        let (inner, close) = (self.with_resources(others, block, at), if_open(self, self.close(variable, end)));
         if does_nothing(&inner) {
             return Block::of(vec![open, close]);
         }
