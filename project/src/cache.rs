@@ -5,6 +5,11 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::{env, fs, process};
 
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::Problem;
+
 /// `$XDG_CACHE_HOME/bromo`, or else `bromo` in the platform's cache folder.
 pub fn folder() -> PathBuf {
     user_folder("XDG_CACHE_HOME", ".cache", "Library/Caches", "LOCALAPPDATA")
@@ -53,4 +58,18 @@ pub fn write_atomically(path: &Path, content: &[u8]) -> io::Result<()> {
     let written = file.write_all(content);
     drop(file);
     written.and_then(|()| fs::rename(&temporary, path)).inspect_err(|_| drop(fs::remove_file(&temporary)))
+}
+
+/// Absent if the file is missing, or is not of this type.
+pub(crate) fn read_json<T: DeserializeOwned>(file: &Path) -> Option<T> {
+    serde_json::from_slice(&fs::read(file).ok()?).ok()
+}
+
+/// An equal file is left as it is, since a build may have it as an input.
+pub(crate) fn write_json(file: &Path, value: &impl Serialize) -> Result<(), Problem> {
+    let bytes = serde_json::to_vec(value).map_err(|cause| Problem::unwritable(file, cause))?;
+    if fs::read(file).is_ok_and(|earlier| earlier == bytes) {
+        return Ok(());
+    }
+    write_atomically(file, &bytes).map_err(|cause| Problem::unwritable(file, cause))
 }

@@ -1,6 +1,5 @@
 //! What the cache keeps of Bazel's last answer.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -38,13 +37,11 @@ pub(super) struct Target {
 
 impl KeptModel {
     pub(super) fn read(root: &Path) -> Option<Self> {
-        serde_json::from_slice(&fs::read(file(root)).ok()?).ok()
+        cache::read_json(&file(root))
     }
 
     pub(super) fn write(&self, root: &Path) -> Result<(), Problem> {
-        let file = file(root);
-        let bytes = serde_json::to_vec(self).map_err(|cause| Problem::unwritable(&file, cause))?;
-        cache::write_atomically(&file, &bytes).map_err(|cause| Problem::unwritable(&file, cause))
+        cache::write_json(&file(root), self)
     }
 }
 

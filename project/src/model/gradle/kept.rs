@@ -1,7 +1,7 @@
 //! What the cache keeps of Gradle's last answer, and which files that answer depends on.
 
+use std::env;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
 use serde::{Deserialize, Serialize};
 
@@ -32,17 +32,11 @@ pub(super) struct KeptModel {
 
 impl KeptModel {
     pub(super) fn read(root: &Path) -> Option<Self> {
-        serde_json::from_slice(&fs::read(file(root)).ok()?).ok()
+        cache::read_json(&file(root))
     }
 
-    /// An equal file is left as it is, since it is an input of every step.
     pub(super) fn write(&self, root: &Path) -> Result<(), Problem> {
-        let file = file(root);
-        let bytes = serde_json::to_vec(self).map_err(|cause| Problem::unwritable(&file, cause))?;
-        if fs::read(&file).is_ok_and(|earlier| earlier == bytes) {
-            return Ok(());
-        }
-        cache::write_atomically(&file, &bytes).map_err(|cause| Problem::unwritable(&file, cause))
+        cache::write_json(&file(root), self)
     }
 
     /// The files that the answer depends on, or would if they existed.
