@@ -107,9 +107,14 @@ impl ClassFile {
         self.pool.bytes()
     }
 
+    pub fn version(&self) -> Version {
+        let number = |at: usize| u16::from_be_bytes([self.bytes()[at], self.bytes()[at + 1]]);
+        Version { major: number(6), minor: number(4) }
+    }
+
     /// The Java release that it was compiled for: 8 for version 52.
     pub fn release(&self) -> u16 {
-        u16::from_be_bytes([self.bytes()[6], self.bytes()[7]]).saturating_sub(44)
+        self.version().major.saturating_sub(44)
     }
 
     /// JVMS 4.1: whether it depends on the preview features of its release.

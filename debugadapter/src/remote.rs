@@ -3,6 +3,7 @@
 use std::io;
 use std::net::{SocketAddr, TcpListener, TcpStream, ToSocketAddrs};
 use std::process::Command;
+use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
 use crate::jps;
@@ -12,6 +13,33 @@ const AGENT_OPTION: &str = "-agentlib:jdwp=transport=dt_socket,server=y,suspend=
 pub(crate) struct Address {
     host: String,
     port: u16,
+}
+
+/// A port at which a JVM can connect to us.
+pub(crate) struct Listener {
+    pub(crate) address: SocketAddr,
+    socket: TcpListener,
+}
+
+impl Listener {
+    /// Waits for a JVM. Whoever owns the listener ends the wait and frees the port by dropping it.
+    pub(crate) fn accept(listener: &Weak<Self>, timeout: Option<Duration>) -> Result<TcpStream, String> {
+        let deadline = timeout.map(|timeout| Instant::now() + timeout);
+        loop {
+            let listener = listener.upgrade().ok_or("No JVM is awaited any more.")?;
+            let failure = |cause: &dyn std::fmt::Display| format!("Cannot listen at {}: {cause}.", listener.address);
+            match listener.socket.accept().and_then(|(stream, _)| stream.set_nonblocking(false).map(|()| stream)) {
+                Ok(stream) => return Ok(stream),
+                Err(error) if error.kind() != io::ErrorKind::WouldBlock => return Err(failure(&error)),
+                Err(_) if deadline.is_some_and(|it| Instant::now() >= it) => {
+                    return Err(failure(&"no JVM connected in time"));
+                }
+                Err(_) => {}
+            }
+            drop(listener);
+            std::thread::sleep(Duration::from_millis(10));
+        }
+    }
 }
 
 impl Address {
@@ -26,30 +54,15 @@ impl Address {
         Ok(Self::new(host, port.parse().map_err(|_| format!("{text} is not a port, or host:port"))?))
     }
 
-    /// Waits for a JVM to connect, once `announce` has been told where.
-    pub(crate) fn accept(
-        &self,
-        timeout: Option<Duration>,
-        announce: impl FnOnce(SocketAddr),
-    ) -> Result<TcpStream, String> {
-        let deadline = timeout.map(|timeout| Instant::now() + timeout);
+    pub(crate) fn listen(&self) -> Result<Arc<Listener>, String> {
         // A JVM takes `localhost` for the IPv4 address.
         let host = if self.host == "localhost" { "127.0.0.1" } else { &self.host };
-        let accept = || {
-            let listener = TcpListener::bind((host, self.port))?;
-            announce(listener.local_addr()?);
-            listener.set_nonblocking(deadline.is_some())?;
-            while deadline.is_none_or(|deadline| Instant::now() < deadline) {
-                match listener.accept() {
-                    Err(error) if error.kind() == io::ErrorKind::WouldBlock => {
-                        std::thread::sleep(Duration::from_millis(10))
-                    }
-                    result => return result.and_then(|(stream, _)| stream.set_nonblocking(false).map(|()| stream)),
-                }
-            }
-            Err(io::Error::other("no JVM connected in time"))
+        let listen = || {
+            let socket = TcpListener::bind((host, self.port))?;
+            socket.set_nonblocking(true)?;
+            Ok(Arc::new(Listener { address: socket.local_addr()?, socket }))
         };
-        accept().map_err(|error| format!("Cannot listen at {self}: {error}."))
+        listen().map_err(|error: io::Error| format!("Cannot listen at {self}: {error}."))
     }
 
     /// Connects within `timeout`. With `patient`, a closed port is tried again until then, for a JVM that is starting.

@@ -25,7 +25,7 @@ pub(crate) struct Client {
     inbox: Receiver<Value>,
     unclaimed: Vec<Value>,
     last_seq: u64,
-    _cache: TempDir,
+    cache: TempDir,
 }
 
 impl Client {
@@ -52,7 +52,7 @@ impl Client {
             inbox,
             unclaimed: Vec::new(),
             last_seq: 0,
-            _cache: cache,
+            cache,
         };
         client.ask("initialize", merged(json!({ "adapterID": "java" }), capabilities));
         client
@@ -70,6 +70,24 @@ impl Client {
     /// Launches one of the programs, and lets it reach the first of `marks`.
     pub(crate) fn stopped_at(jdk: &Jdk, class: &str, marks: &[&str]) -> Self {
         let mut client = Self::launch(jdk, class, json!({}));
+        client.break_at(marks, json!({}));
+        client.go("configurationDone", marks[0]);
+        client
+    }
+
+    /// Launches the source file `Main.java` with this text, up to the point where breakpoints are set.
+    pub(crate) fn launch_text(jdk: &Jdk, text: &str, more: Value) -> Self {
+        let mut client = Self::new(jdk, json!({ "clientID": "vscode", "supportsInvalidatedEvent": true }));
+        client.source = client.cache.path().join("project/Main.java");
+        programs::write(&client.source, text);
+        client.ask("launch", merged(json!({ "mainClass": client.source, "timeout": PATIENCE.as_millis() }), more));
+        client.event("initialized");
+        client
+    }
+
+    /// Launches a text, and lets it reach the first of `marks`.
+    pub(crate) fn text_stopped_at(jdk: &Jdk, text: &str, marks: &[&str]) -> Self {
+        let mut client = Self::launch_text(jdk, text, json!({}));
         client.break_at(marks, json!({}));
         client.go("configurationDone", marks[0]);
         client
@@ -148,6 +166,13 @@ impl Client {
         body["variables"].as_array().unwrap().iter().map(|it| (it["name"].as_str().unwrap(), it.clone())).collect()
     }
 
+    /// The name and the value of each child, in their order.
+    pub(crate) fn rows(&mut self, parent: &Value) -> Vec<String> {
+        let body = self.ask("variables", json!({ "variablesReference": parent["variablesReference"] }));
+        let row = |it: &Value| format!("{} = {}", it["name"].as_str().unwrap(), without_ids(&it["value"]));
+        body["variables"].as_array().unwrap().iter().map(row).collect()
+    }
+
     /// The result of an expression or a command, or the message of its failure.
     pub(crate) fn evaluate(&mut self, text: &str) -> String {
         let seq = self.send("evaluate", json!({ "expression": text, "frameId": self.frame["id"], "context": "repl" }));
@@ -216,7 +241,7 @@ impl Client {
                 return self.unclaimed.remove(index);
             }
             let Ok(message) = self.inbox.recv_timeout(PATIENCE) else {
-                panic!("waited in vain: {:#?}", self.unclaimed)
+                panic!("waited in vain: {}", json!(self.unclaimed))
             };
             assert_conforms(&message);
             self.output += message["body"]["output"].as_str().unwrap_or_default();
@@ -238,6 +263,13 @@ impl Drop for Client {
 pub(crate) fn configuration(class: &str) -> Value {
     let (classes, sources) = (programs::classes(), programs::folder());
     json!({ "mainClass": class, "classPaths": [classes], "sourcePaths": [sources], "timeout": PATIENCE.as_millis() })
+}
+
+/// The text of a value, with no number after any `@`.
+pub(crate) fn without_ids(value: &Value) -> String {
+    let parts = value.as_str().unwrap().split('@').enumerate();
+    let parts = parts.map(|(index, part)| part.trim_start_matches(|c: char| index > 0 && c.is_ascii_digit()));
+    parts.collect::<Vec<_>>().join("@")
 }
 
 pub(crate) fn merged(mut object: Value, more: Value) -> Value {

@@ -76,7 +76,7 @@ fn work_on(version: u16, preview: Preview, declaration: &str) {
     client.go("configurationDone", "print");
     assert_eq!(client.locals()["size"]["value"], "3");
     let lambda = "java.util.stream.IntStream.of(1, 2).map(i -> i * size).sum()";
-    client.expect_values(&[("size * 2", "6"), (lambda, if version < 11 { "takes Java 11" } else { "9" })]);
+    client.expect_values(&[("size * 2", "6"), (lambda, "9")]);
     client.go("next", "end");
     assert_eq!(client.finish("continue"), 0);
     assert_contains(&client.output, "size 3");

@@ -48,7 +48,7 @@ pub(crate) fn faults(message: &Value) -> Vec<String> {
     let capitalized = |word: &Value| word.as_str().map(|it| it[..1].to_uppercase() + &it[1..]).unwrap_or_default();
     let name = match message.get("event").unwrap_or(&message["command"]) {
         _ if message["success"] == false => "ErrorResponse".to_owned(),
-        command if command == "redefineClasses" => "Response".to_owned(),
+        command if command == "redefineClasses" || command == "toggleHexadecimal" => "Response".to_owned(),
         subject => capitalized(subject) + &capitalized(&message["type"]),
     };
     let mut faults = Vec::new();

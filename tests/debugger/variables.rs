@@ -52,7 +52,10 @@ fn collections_and_maps_show_their_elements() {
         let locals = client.locals();
         assert_contains(locals["list"]["value"].as_str().unwrap(), "size=2");
         let [list, linked, map, empty] = ["list", "linked", "map", "empty"].map(|name| client.children(&locals[name]));
-        assert_eq!([&list["[1]"]["value"], &linked["[2]"]["value"], &map["\"two\""]["value"]], ["\"b\"", "3", "2"]);
+        assert_eq!(
+            [&list["[1]"]["value"], &linked["[2]"]["value"], &map["[1]"]["value"]],
+            ["\"b\"", "3", "\"two\" → 2"]
+        );
         assert_eq!(client.children(&empty["(fields)"])["size"]["value"], "0");
         let set = json!({ "variablesReference": locals["list"]["variablesReference"], "name": "[1]", "value": "null" });
         assert_contains(&client.refusal("setVariable", set), "by calling its methods");
@@ -119,6 +122,7 @@ fn a_lock_shows_its_owner_and_waiters() {
         let locals = client.locals();
         assert_eq!(client.children(&locals["monitor"])["(lock)"]["value"], "held by main; waiting: blocked");
         assert_eq!(client.children(&locals["lock"])["(lock)"]["value"], "held by main; waiting: parked");
+        assert_contains(&client.rows(&locals["lock"])[0], "(toString) = \"java.util.concurrent.locks.ReentrantLock@");
         assert!(client.children(&locals["parked"]).get("(lock)").is_none());
     });
 }

@@ -7,16 +7,27 @@ use std::sync::Arc;
 use bromo_syntax::LineIndex;
 use bromo_syntax::stack;
 
+use crate::body::Local;
 use crate::inspect::Extent;
 use crate::name::Name;
-use crate::types::{Ty, TyKind};
-use crate::{FileId, Library, Program, SourceFile};
+use crate::types::{Ty, TyKind, known};
+use crate::{Context, FileId, Library, Program, SourceFile};
 
 /// A local variable. Its type means the same in every context, but for its type variables, of which only names count.
 #[derive(Clone, Copy, Debug)]
 pub struct Declared {
-    pub(super) name: Name,
+    pub name: Name,
     pub(super) ty: Ty,
+}
+
+impl Declared {
+    /// If the type names a class that will not outlast this check, the variable has its nearest supertype that does.
+    pub fn of(cx: &Context<'_>, local: &Local) -> Self {
+        let ty = cx.upward_projection(local.ty);
+        let mut candidates = [ty, cx.erasure(ty)].into_iter().chain(cx.all_supertypes(ty));
+        let lasting = candidates.find(|&it| outlives_its_body(it) && (it != known().object || ty == it));
+        Self { name: local.name.name, ty: lasting.unwrap_or(known().object) }
+    }
 }
 
 /// The variables of the code at `line`, counted from 1, that are declared on it or before it, in source order.

@@ -3,30 +3,54 @@
 //! Each becomes a static method of the host class. All that it needs of the frame is a parameter, enclosing instances
 //! too, so a back end compiles it as it would any other method.
 
-use super::scope::{CAPTURED, outer_local};
-use super::{Checked, Storage, take_errors};
+use super::forwarding::Forwarded;
+use super::scope::outer_local;
+use super::{Checked, Storage, is_of_frame, take_errors};
 use crate::body::{Body, Expr, ExprId, ExprKind, LocalId, Member, Node, Receiver, RefTarget, Stmt, StmtKind, Switch};
+use crate::constant::Constant;
 use crate::name::Name;
 use crate::symbols::MethodId;
 use crate::tree::Span;
 use crate::types::{ClassId, MethodType, Ty, Types, known};
 use crate::{CheckedFile, Context, FileId, Reporter};
 
-/// A part of an expression, whose value is the result of `method` for the values of `arguments`.
+/// All that has been set aside.
+#[derive(Default)]
 pub struct Detached {
+    pub parts: Vec<Part>,
+    pub cells: Vec<Cell>,
+    /// By the name of the host's method.
+    pub forwarded: Vec<(Name, Forwarded)>,
+}
+
+/// A part of an expression, whose value is the result of `method` for the values of `arguments`.
+pub struct Part {
     pub expr: ExprId,
     pub method: MethodId,
     pub arguments: Vec<LocalId>,
 }
 
+/// A variable of the frame that a part assigns. The whole expression uses the one element of an array in its place.
+/// The debugger fills that before it begins, and copies it back at the end.
+pub struct Cell {
+    pub variable: LocalId,
+    pub array: LocalId,
+}
+
 impl Checked {
-    /// Makes the body's code that of the host class, which has a method for each part. Fails with a message.
-    pub fn detach(&mut self, cx: &Context<'_>) -> Result<Vec<Detached>, String> {
-        let mut parts = Vec::new();
-        find_parts(cx, &self.body, self.root.into(), &mut parts);
+    /// Makes the code of `roots` that of the host class, which has a method for each part. Fails with a message.
+    pub fn detach(&mut self, cx: &Context<'_>, roots: &[ExprId]) -> Result<Detached, String> {
+        let (mut parts, mut forwardings) = (Vec::new(), Vec::new());
+        roots.iter().for_each(|&root| find_parts(cx, &self.body, root.into(), &mut parts));
+        let within: Vec<_> = parts.iter().flat_map(|&part| exprs_within(&self.body, part)).collect();
+        for &expr in &within {
+            forwardings.extend(self.forward(cx, expr)?);
+            self.free_from_frame(cx, expr);
+        }
+        let mut detached = Detached { cells: self.put_in_cells(&within), ..Detached::default() };
+
         let (mut all_arguments, mut types) = (Vec::new(), Vec::new());
         for (index, &part) in parts.iter().enumerate() {
-            exprs_within(&self.body, part).into_iter().try_for_each(|expr| self.free_from_frame(cx, expr))?;
             let (arguments, ty) = (self.captures(part)?, self.body[part].ty);
             let method = MethodType {
                 type_params: Types::new(),
@@ -38,17 +62,24 @@ impl Checked {
             types.push((Name::new(&format!("part{index}")), method));
             all_arguments.push(arguments);
         }
-        let (methods, mut detached) = (cx.declare_static_methods(self.body.code.class, types), Vec::new());
+        types.extend(
+            forwardings.iter().enumerate().map(|(index, it)| (Name::new(&format!("forward{index}")), it.ty.clone())),
+        );
+        let (methods, forwarders) = cx.declare_static_methods(self.body.code.class, types).split_at(parts.len());
+        for (forwarding, method) in forwardings.iter().zip(forwarders) {
+            self.finish_forwarding(forwarding, method.id);
+            detached.forwarded.push((method.name, forwarding.target));
+        }
         for ((expr, arguments), method) in parts.into_iter().zip(all_arguments).zip(methods) {
             let span = self.body[expr].span;
             let kind = if method.ty.result == Ty::VOID { StmtKind::Expr(expr) } else { StmtKind::Return(Some(expr)) };
             let only = self.body.add_stmt(Stmt { kind, span });
             let block = self.body.add_stmt(Stmt { kind: StmtKind::Block(vec![only]), span });
             self.body.code.members.push(Member::Method { method: method.id, params: arguments.clone(), block, span });
-            detached.push(Detached { expr, method: method.id, arguments });
+            detached.parts.push(Part { expr, method: method.id, arguments });
         }
         let reporter = Reporter::new(cx);
-        if !detached.is_empty() {
+        if !detached.parts.is_empty() {
             crate::flow::check(&reporter, &self.body);
         }
         take_errors(&reporter).first().map_or(Ok(detached), |first| Err(first.problem.message(cx)))
@@ -60,46 +91,68 @@ impl Checked {
         read(&CheckedFile { cx, file, unit: &cx.program.file(file).unit(), bodies })
     }
 
+    /// An expression for the instance of one of the frame's enclosing classes, which takes no room before `at`.
+    pub(super) fn instance_at(&mut self, cx: &Context<'_>, class: ClassId, at: Span) -> ExprId {
+        let (kind, span) = (self.instance(cx, class), Span { end: at.start, ..at });
+        self.body.add_expr(Expr { kind, ty: cx.this_type(class), constant: None, span })
+    }
+
     /// Replaces a use of an enclosing instance of the frame, written or not, by a variable.
-    fn free_from_frame(&mut self, cx: &Context<'_>, expr: ExprId) -> Result<(), String> {
+    fn free_from_frame(&mut self, cx: &Context<'_>, expr: ExprId) {
         let span = self.body[expr].span;
         let is_static = match self.body[expr].kind {
             ExprKind::This { class, .. } if is_of_frame(class) => {
                 self.body[expr].kind = self.instance(cx, class);
-                return Ok(());
+                return;
             }
             ExprKind::Field(_, field) => cx.field(field).is_static(),
             ExprKind::Call(ref call) => cx.method(call.invocation.method).is_static(),
-            ExprKind::MethodRef(ref it) => match &it.target {
-                RefTarget::Method { .. } => false,
-                RefTarget::Constructor(constructor) => {
-                    return refuse_hidden_arguments(cx, constructor.method.class, false);
-                }
-                RefTarget::Array => return Ok(()),
-            },
+            ExprKind::MethodRef(ref it) if matches!(it.target, RefTarget::Method { .. }) => false,
             ExprKind::New(ref new) => {
-                let (class, outer) = (new.invocation.method.class, new.outer.map(|outer| &self.body[outer].kind));
+                let outer = new.outer.map(|outer| &self.body[outer].kind);
                 let has_frames_outer = matches!(outer, Some(&ExprKind::This { class, .. }) if is_of_frame(class));
                 if let ExprKind::New(new) = &mut self.body[expr].kind {
                     new.is_outer_written |= has_frames_outer;
                 }
-                return refuse_hidden_arguments(cx, class, true);
+                return;
             }
-            _ => return Ok(()),
+            _ => return,
         };
-        let free = match receiver_of(&mut self.body[expr].kind).copied() {
-            Some(Receiver::Implicit(class)) if is_of_frame(class) && is_static => Receiver::Type(class.erased()),
-            Some(Receiver::Implicit(class)) if is_of_frame(class) => {
-                let (kind, span) = (self.instance(cx, class), Span { end: span.start, ..span });
-                Receiver::Value(self.body.add_expr(Expr { kind, ty: cx.this_type(class), constant: None, span }))
-            }
-            Some(Receiver::Super { this, .. }) if is_of_frame(this) => {
-                return Err("the frame's `super` cannot be used in a lambda, a method reference or a block".to_owned());
-            }
-            _ => return Ok(()),
+        let (class, site) = match receiver_of(&mut self.body[expr].kind).copied() {
+            Some(Receiver::Implicit(class)) if is_of_frame(class) => (class, cx.this_type(class)),
+            Some(Receiver::Super { this, site }) if is_of_frame(this) => (this, site),
+            _ => return,
+        };
+        let free = if is_static {
+            Receiver::Type(cx.erasure(site))
+        } else {
+            let instance = self.instance_at(cx, class, span);
+            self.body[instance].ty = site;
+            Receiver::Value(instance)
         };
         receiver_of(&mut self.body[expr].kind).into_iter().for_each(|receiver| *receiver = free);
-        Ok(())
+    }
+
+    /// Gives a cell to each variable of the frame that one of `exprs` assigns.
+    fn put_in_cells(&mut self, exprs: &[ExprId]) -> Vec<Cell> {
+        let assigned = exprs.iter().filter_map(|&expr| self.body.as_local(self.body.assigned_by(expr)?));
+        let mut variables: Vec<_> = assigned.filter(|variable| self.storage.contains_key(variable)).collect();
+        variables.sort_unstable();
+        variables.dedup();
+        let cell = |variable: LocalId| {
+            let (name, ty) = (Name::new(&format!("cell${}", variable.index())), Ty::array(self.body[variable].ty));
+            let array = self.body.add_local(outer_local(name, ty));
+            let is_use = |expr: &Expr| matches!(expr.kind, ExprKind::Local(it) if it == variable);
+            let uses: Vec<_> =
+                self.body.exprs().filter(|(_, expr)| is_use(expr)).map(|(id, it)| (id, it.span)).collect();
+            for (expr, span) in uses {
+                let array = self.body.add_expr(Expr { kind: ExprKind::Local(array), ty, constant: None, span });
+                let zero = Expr { kind: ExprKind::Literal, ty: Ty::INT, constant: Some(Constant::Int(0)), span };
+                self.body[expr].kind = ExprKind::Index(array, self.body.add_expr(zero));
+            }
+            Cell { variable, array }
+        };
+        variables.into_iter().map(cell).collect()
     }
 
     fn instance(&mut self, cx: &Context<'_>, class: ClassId) -> ExprKind {
@@ -110,7 +163,8 @@ impl Checked {
         ExprKind::Local(local)
     }
 
-    /// The variables that `part` uses and does not declare. It gets their values, so it cannot assign them.
+    /// The variables that `part` uses and does not declare. It gets their values, so it cannot assign one
+    /// that the expression itself declares outside it.
     fn captures(&self, part: ExprId) -> Result<Vec<LocalId>, String> {
         let (body, mut captures) = (&self.body, Vec::new());
         let is_outer = |local: &LocalId| body[*local].name.span.start < body[part].span.start;
@@ -123,19 +177,6 @@ impl Checked {
         captures.sort_unstable();
         captures.dedup();
         Ok(captures)
-    }
-}
-
-/// Compiled code has none of the frame's variables to give a constructor that does not declare them as parameters.
-fn refuse_hidden_arguments(cx: &Context<'_>, class: ClassId, is_given_outer: bool) -> Result<(), String> {
-    let captures = cx.members(class).fields.iter().any(|field| field.name.starts_with(CAPTURED));
-    let needs_outer = !is_given_outer && cx.class(class).enclosing_instance().is_some();
-    match cx.class(class).name {
-        name if is_of_frame(class) && captures => {
-            Err(format!("`{name}` captures variables, and so cannot be made in a lambda, a class or a block"))
-        }
-        name if is_of_frame(class) && needs_outer => Err(format!("`{name}` is an inner class; make it in a lambda")),
-        _ => Ok(()),
     }
 }
 
@@ -167,11 +208,6 @@ fn exprs_within(body: &Body, part: ExprId) -> Vec<ExprId> {
         exprs.extend(if let Node::Expr(it) = node { Some(it) } else { None })
     });
     exprs
-}
-
-/// The classes that the expression itself declares have no binary name yet.
-fn is_of_frame(class: ClassId) -> bool {
-    class.binary_name().is_some()
 }
 
 fn receiver_of(kind: &mut ExprKind) -> Option<&mut Receiver> {

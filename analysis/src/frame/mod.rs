@@ -4,21 +4,32 @@
 //! no source. The debugger runs the typed tree itself, but for the parts that [`Checked::detach`] sets aside to be
 //! compiled.
 
+mod completion;
 mod declared;
 mod detach;
+mod forwarding;
+mod local_classes;
+mod pipeline;
 mod scope;
+mod snippets;
 
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 
 use bromo_project::DiagnosticKind as Kind;
 use bromo_project::{Level, Libraries, Options};
+use bromo_syntax::Parse;
+pub use completion::NameKind;
 pub use declared::{Declared, declared_variables};
-pub use detach::Detached;
+pub use detach::{Cell, Detached, Part};
+pub use forwarding::Forwarded;
+pub use local_classes::{LocalClass, local_classes_at};
+pub use pipeline::{Pipeline, call_chains_at};
 use rustc_hash::FxHashMap;
 pub use scope::CAPTURED;
+pub use snippets::{Snippet, snippets};
 
-use crate::body::{Body, ExprId, ExprKind, LocalId, Node};
+use crate::body::{Body, ExprId, ExprKind, Local, LocalId, Node};
 use crate::diagnostics::{Report, Severity};
 use crate::flags::Flags;
 use crate::name::Name;
@@ -46,6 +57,10 @@ pub struct RunningFrame<'a> {
     pub variables: &'a [(Name, String)],
     /// What the source says of variables for which the class file has only an erased type.
     pub declared: &'a [Declared],
+    /// Those that are in scope, if there is source.
+    pub local_classes: Option<&'a [LocalClass]>,
+    /// Those that the user has declared. A variable or a field of the program hides one.
+    pub console_variables: &'a [Declared],
     /// The import declarations of the class's source.
     pub imports: &'a str,
     /// Classes that can be named although they are not imported.
@@ -58,6 +73,7 @@ pub struct RunningFrame<'a> {
 pub struct Checked {
     pub body: Body,
     pub root: ExprId,
+    scope: Scope,
     storage: FxHashMap<LocalId, Storage>,
 }
 
@@ -66,6 +82,8 @@ pub struct Checked {
 pub enum Storage {
     /// By its place in [`RunningFrame::variables`].
     Variable(usize),
+    /// By its place in [`RunningFrame::console_variables`].
+    Console(usize),
     /// In a field of an enclosing instance, whose class has captured it.
     Captured(FieldId),
     /// It stands for the instance of this enclosing class.
@@ -109,7 +127,7 @@ impl RunningFrame<'_> {
         &self,
         library: &Arc<Library>,
         text: &str,
-        run: impl FnOnce(&Context<'_>, Checked) -> T,
+        mut run: impl FnMut(&Context<'_>, Checked) -> T,
     ) -> Result<T, Rejection> {
         // No position in the expression is that of the frame's variables, which is 0.
         let text = format!(" {text}");
@@ -117,28 +135,41 @@ impl RunningFrame<'_> {
         if let Some(error) = parse.errors().first() {
             return Err(Rejection { message: error.message(), ..Rejection::default() });
         }
-        let (expr, mut rejection) = (crate::lower::expression(&parse), Rejection::default());
-        for ignores_access in [false, true] {
-            let program = Program::new(Arc::clone(library), vec![Arc::new(self.host_file(library, text.len()))]);
-            let host = ClassId::top_level(Name::new(self.package()), Name::new(self.host));
-            let debugger_access = Some(DebuggerAccess { class: self.class, host, ignores_access });
-            let context = Context { debugger_access, ..Context::new(&program) };
-            let cx = Reporter::new(&context);
-            let mut body = Body::new(host, expr.span);
-            let (scope, storage) = scope::of(&cx, self, &mut body);
-            let (body, root) = crate::check::standalone(&cx, &scope, &expr, body);
-            let checked = Checked { body, root, storage };
-            let errors = take_errors(&cx);
-            let Some(first) = errors.first() else { return Ok(run(&cx, checked)) };
-            let vague_operand =
-                checked.vague_operand(&cx).filter(|_| errors.iter().any(|it| is_any_of(it, &LACKS_MEMBER)));
-            rejection = Rejection {
-                message: first.problem.message(&cx),
-                unknown_names: errors.iter().filter_map(|it| unknown_name(&cx, &scope, &text, it.span)).collect(),
-                vague_operand: vague_operand.map(|it| it.start as usize - 1..it.end as usize - 1),
-            };
+        let mut attempt = |ignores_access| {
+            self.check_parsed(library, &parse, ignores_access, |cx, checked| {
+                checked.reject_errors(cx, &text)?;
+                Ok(match checked.with_lambda_for_reference(cx, &text) {
+                    Some(rewritten) => ControlFlow::Continue(rewritten),
+                    None => ControlFlow::Break(run(cx, checked)),
+                })
+            })
+        };
+        match attempt(false).or_else(|_: Rejection| attempt(true))? {
+            ControlFlow::Break(value) => Ok(value),
+            ControlFlow::Continue(rewritten) => {
+                self.check(library, &rewritten, run).map_err(|it| Rejection { vague_operand: None, ..it })
+            }
         }
-        Err(rejection)
+    }
+
+    fn check_parsed<T>(
+        &self,
+        library: &Arc<Library>,
+        parse: &Parse,
+        ignores_access: bool,
+        read: impl FnOnce(&Reporter<'_>, Checked) -> T,
+    ) -> T {
+        let expr = crate::lower::expression(parse);
+        let host_file = self.host_file(library, parse.flat().end() as usize + 1);
+        let program = Program::new(Arc::clone(library), vec![Arc::new(host_file)]);
+        let host = ClassId::top_level(Name::new(self.package()), Name::new(self.host));
+        let debugger_access = Some(DebuggerAccess { class: self.class, host, ignores_access });
+        let context = Context { debugger_access, ..Context::new(&program) };
+        let cx = Reporter::new(&context);
+        let mut body = Body::new(host, expr.span);
+        let (scope, storage) = scope::of(&cx, self, &mut body);
+        let (body, root) = crate::check::standalone(&cx, &scope, &expr, body);
+        read(&cx, Checked { body, root, scope, storage })
     }
 
     /// A file with the frame's package and imports. It begins with room for the positions of the expression.
@@ -158,6 +189,25 @@ impl Checked {
     /// `None` for a variable that the expression itself declares.
     pub fn storage(&self, local: LocalId) -> Option<Storage> {
         self.storage.get(&local).copied()
+    }
+
+    /// Whether the program has a variable or a field of this name in the frame's scope.
+    pub fn is_taken(&self, cx: &Context<'_>, name: Name) -> bool {
+        let is_of_console = |(id, local): (LocalId, &Local)| {
+            local.name.name == name && matches!(self.storage(id), Some(Storage::Console(_)))
+        };
+        cx.lookup_variable(&self.scope, name) != Lookup::Absent && !self.body.locals().any(is_of_console)
+    }
+
+    fn reject_errors(&self, cx: &Reporter<'_>, text: &str) -> Result<(), Rejection> {
+        let errors = take_errors(cx);
+        let Some(first) = errors.first() else { return Ok(()) };
+        let vague_operand = self.vague_operand(cx).filter(|_| errors.iter().any(|it| is_any_of(it, &LACKS_MEMBER)));
+        Err(Rejection {
+            message: first.problem.message(cx),
+            unknown_names: errors.iter().filter_map(|it| unknown_name(cx, &self.scope, text, it.span)).collect(),
+            vague_operand: vague_operand.map(|it| it.start as usize - 1..it.end as usize - 1),
+        })
     }
 
     fn vague_operand(&self, cx: &Context<'_>) -> Option<Span> {
@@ -181,6 +231,11 @@ impl Checked {
 }
 
 impl Context<'_> {
+    /// Whether the code is a debugger's, which reaches what it cannot name through method handles.
+    pub fn is_for_debugger(&self) -> bool {
+        self.debugger_access.is_some()
+    }
+
     pub(crate) fn ignores_access(&self) -> bool {
         self.debugger_access.is_some_and(|it| it.ignores_access)
     }
@@ -189,6 +244,11 @@ impl Context<'_> {
     pub(crate) fn host_for(&self, enclosing: ClassId) -> Option<ClassId> {
         self.debugger_access.filter(|it| it.class == enclosing).map(|it| it.host)
     }
+}
+
+/// The classes that the expression itself declares have no binary name yet.
+fn is_of_frame(class: ClassId) -> bool {
+    class.binary_name().is_some()
 }
 
 /// In order of position.

@@ -3,12 +3,12 @@
 use bromo_classfile::signature::MethodSignature;
 use rustc_hash::FxHashMap;
 
-use super::{RunningFrame, Storage};
+use super::{RunningFrame, Storage, local_classes};
 use crate::body::{Body, Local, LocalId, LocalKind};
 use crate::flags::Flags;
 use crate::name::Name;
 use crate::names::{Finality, Frame, LocalVariable, Lookup, Place, Scope};
-use crate::symbols::{Nesting, Origin, read_type};
+use crate::symbols::{Nesting, read_type};
 use crate::tree::{Ident, Span};
 use crate::types::{ClassId, Mentions, Ty, TyKind, Types, known};
 use crate::{Context, FileId};
@@ -35,6 +35,7 @@ pub(super) fn of(cx: &Context<'_>, frame: &RunningFrame<'_>, body: &mut Body) ->
     let classes: Vec<ClassId> = cx.enclosing_classes(frame.class).take(u8::MAX.into()).collect();
     classes.into_iter().rev().for_each(|class| builder.enter_class(class));
     builder.enter_method();
+    builder.add_console_variables();
     (builder.scope, builder.storage)
 }
 
@@ -58,7 +59,7 @@ impl Builder<'_> {
         let cx = self.cx;
         if let Nesting::Local { enclosing, in_static_context } = cx.class(class).nesting {
             self.scope = self.scope.in_member(PLACE, in_static_context, &[]);
-            self.add_local_classes(enclosing, self.method_around(class));
+            self.add_local_classes(enclosing, local_classes::method_around(cx, class));
             for field in &cx.members(class).fields {
                 if let Some(name) = field.name.strip_prefix(CAPTURED) {
                     self.add_variable(Name::new(name), field.ty, Storage::Captured(field.id));
@@ -92,20 +93,18 @@ impl Builder<'_> {
         method.map(|it| it.ty.type_params.clone()).unwrap_or_default()
     }
 
-    fn method_around(&self, class: ClassId) -> Option<&'static str> {
-        let Origin::Binary(file) = &self.cx.class(class).origin else { return None };
-        Some(Name::new(file.attributes().enclosing_method().ok()??.method?.0).as_str())
+    fn add_local_classes(&mut self, owner: ClassId, method: Option<&str>) {
+        for (name, class) in local_classes::in_scope(self.cx, owner, method, self.frame.local_classes) {
+            self.push(Frame::LocalClass(name, class));
+        }
     }
 
-    /// The local classes of `owner`. Those of `method` hide any that other methods have under the same names.
-    fn add_local_classes(&mut self, owner: ClassId, method: Option<&str>) {
-        let Origin::Binary(file) = &self.cx.class(owner).origin else { return };
-        let inner_classes = file.attributes().inner_classes().unwrap_or_default();
-        let local = inner_classes.iter().filter(|it| it.outer.is_none() && it.name.starts_with(file.name()));
-        let mut classes: Vec<_> = local.filter_map(|it| Some((it.simple_name?, ClassId::named(it.name)))).collect();
-        classes.sort_by_key(|&(_, class)| self.method_around(class) == method);
-        for (name, class) in classes {
-            self.push(Frame::LocalClass(Name::new(name), class));
+    /// The program's own names come first, so that a variable of the console never changes what a condition means.
+    fn add_console_variables(&mut self) {
+        for (index, variable) in self.frame.console_variables.iter().enumerate() {
+            if self.cx.lookup_variable(&self.scope, variable.name) == Lookup::Absent {
+                self.add_variable(variable.name, self.in_scope(variable.ty), Storage::Console(index));
+            }
         }
     }
 
@@ -118,15 +117,18 @@ impl Builder<'_> {
 
     /// The type that the source gives a variable, if the class file has the erasure of that very type.
     fn as_declared(&self, name: Name, erased: Ty) -> Option<Ty> {
-        let cx = self.cx;
-        let in_scope = &mut |variable: Ty| match variable.kind() {
-            TyKind::Variable(it) => match cx.lookup_type(&self.scope, it.name) {
+        let declared = self.frame.declared.iter().rev().filter(|it| it.name == name);
+        declared.map(|it| self.in_scope(it.ty)).find(|&ty| self.cx.erasure(ty) == erased)
+    }
+
+    /// A type from another check, with the type variables that have those names here.
+    fn in_scope(&self, ty: Ty) -> Ty {
+        ty.map(Mentions::VARIABLE, &mut |variable: Ty| match variable.kind() {
+            TyKind::Variable(it) => match self.cx.lookup_type(&self.scope, it.name) {
                 Lookup::Found(ty) | Lookup::NonStatic(ty) if ty.is_type_variable() => ty,
                 _ => known().object,
             },
             _ => variable,
-        };
-        let declared = self.frame.declared.iter().rev().filter(|it| it.name == name);
-        declared.map(|it| it.ty.map(Mentions::VARIABLE, in_scope)).find(|&ty| cx.erasure(ty) == erased)
+        })
     }
 }

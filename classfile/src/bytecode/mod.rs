@@ -1,8 +1,11 @@
 //! Reading the instructions of a method (JVMS chapter 6).
 
+mod stack_map;
 mod text;
 
 use std::ops::Range;
+
+pub use stack_map::{OBJECT_TYPE, uninitialized_types};
 
 use crate::opcode::{self, ARETURN, IINC, INVOKEINTERFACE, INVOKEVIRTUAL, IRETURN, Operands};
 use crate::{ConstantPool, Member};

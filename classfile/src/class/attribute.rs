@@ -135,12 +135,15 @@ impl<'a> Attributes<'a> {
         self.decode("AnnotationDefault", |cursor| annotation::read_value(self.pool, cursor, 0))
     }
 
-    /// For each bootstrap method, the indexes of its arguments in the constant pool (JVMS 4.7.23).
-    pub fn bootstrap_arguments(self) -> Result<Vec<Vec<u16>>, FormatError> {
-        self.list("BootstrapMethods", |cursor| {
-            let _method = cursor.u16()?;
-            cursor.table(Cursor::u16)
-        })
+    /// For each bootstrap method, its index and those of its arguments in the constant pool (JVMS 4.7.23).
+    pub fn bootstrap_methods(self) -> Result<Vec<(u16, Vec<u16>)>, FormatError> {
+        self.list("BootstrapMethods", |cursor| Ok((cursor.u16()?, cursor.table(Cursor::u16)?)))
+    }
+
+    /// The name and the content of each attribute.
+    pub fn all(mut self) -> Result<Vec<(&'a str, &'a [u8])>, FormatError> {
+        self.table
+            .table(|cursor| read_attribute(cursor).and_then(|(name, content)| Ok((self.pool.text(name)?, content))))
     }
 
     /// The content of any attribute, undecoded.

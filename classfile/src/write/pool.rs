@@ -7,6 +7,7 @@ use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Overflow, Put, Table};
+use crate::ConstantPool;
 use crate::class::tag;
 
 /// A place in the constant pool.
@@ -48,6 +49,16 @@ impl Default for PoolWriter {
 }
 
 impl PoolWriter {
+    /// Begins with the constants of an existing class, in their places. Its bootstrap methods must be added first, by
+    /// [`Self::add_bootstrap`].
+    pub fn continuing(constants: &ConstantPool) -> Self {
+        Self {
+            bytes: constants.bytes().to_vec(),
+            used: usize::from(constants.count()).saturating_sub(1),
+            ..Self::default()
+        }
+    }
+
     pub fn text(&mut self, text: &str) -> Index {
         // Modified UTF-8 differs only for the null character and for those beyond 16 bits.
         if text.bytes().fold(true, |is_same, byte| is_same & (1..0xF0).contains(&byte)) {
@@ -131,6 +142,14 @@ impl PoolWriter {
         self.pair(tag::INVOKE_DYNAMIC, bootstrap, name_and_type)
     }
 
+    /// Gives its place, which is the next one even if an equal entry is there.
+    pub fn add_bootstrap(&mut self, method: Index, arguments: &[Index]) -> u16 {
+        let (index, entry) = (self.bootstraps.count, self.bootstraps.entry());
+        entry.put_u16(method);
+        entry.put_list(arguments);
+        index
+    }
+
     pub fn module(&mut self, name: &str) -> Index {
         let name = self.text(name);
         self.entry(tag::MODULE, name.into(), 2)
@@ -157,13 +176,13 @@ impl PoolWriter {
     }
 
     fn bootstrap(&mut self, method: Index, arguments: Vec<Index>) -> u16 {
-        let next = self.bootstrap_indexes.len() as u16;
-        *self.bootstrap_indexes.entry((method, arguments)).or_insert_with_key(|(method, arguments)| {
-            let entry = self.bootstraps.entry();
-            entry.put_u16(*method);
-            entry.put_list(arguments);
-            next
-        })
+        let key = (method, arguments);
+        if let Some(&known) = self.bootstrap_indexes.get(&key) {
+            return known;
+        }
+        let index = self.add_bootstrap(method, &key.1);
+        self.bootstrap_indexes.insert(key, index);
+        index
     }
 
     fn encoded_text(&mut self, bytes: &[u8]) -> Index {

@@ -1,7 +1,7 @@
 //! `stop`, `catch`, `watch` and `trace`, and their opposites.
 
 use super::{Context, Result, first_word, threads};
-use crate::engine::{Access, Breakpoint, Status, Suspend, Target};
+use crate::engine::{Access, Breakpoint, Naming, Status, Suspend, Target};
 
 const STOP_USAGE: &str = "Usage: stop [go|thread] [<thread_id>] <at|in> <location>";
 const LOCATIONS: &str = "<location> is <class>:<line_number> or <class>.<method_name>[(argument_type,...)]";
@@ -20,8 +20,9 @@ pub(super) fn stop(cx: &mut Context<'_>, arguments: &str) -> Result {
         _ => (None, rest),
     };
     let location = Some(first_word(rest)).filter(|(word, _)| matches!(*word, "at" | "in"));
-    let target =
-        location.and_then(|(_, location)| Target::parse(location)).ok_or(format!("{STOP_USAGE}\n{LOCATIONS}"))?;
+    let target = location
+        .and_then(|(_, location)| Target::parse(location, Naming::Binary))
+        .ok_or(format!("{STOP_USAGE}\n{LOCATIONS}"))?;
     add(cx, Breakpoint { thread, suspend, ..target.into() })
 }
 
@@ -29,7 +30,7 @@ pub(super) fn clear(cx: &mut Context<'_>, location: &str) -> Result {
     if location.is_empty() {
         return list_breakpoints(cx);
     }
-    remove(cx, &Target::parse(location).ok_or(format!("Usage: clear <location>\n{LOCATIONS}"))?)
+    remove(cx, &Target::parse(location, Naming::Binary).ok_or(format!("Usage: clear <location>\n{LOCATIONS}"))?)
 }
 
 /// Also `ignore`.
@@ -45,7 +46,7 @@ pub(super) fn catch(cx: &mut Context<'_>, arguments: &str) -> Result {
         (when @ ("caught" | "uncaught" | "all"), class) => (when != "uncaught", when != "caught", class),
         (class, _) => (true, true, class),
     };
-    let target = Target::Exception { class: Some(class.to_owned()), caught, uncaught };
+    let target = Target::Exception { class: Some(class.to_owned()), naming: Naming::Binary, caught, uncaught };
     if cx.name == "catch" { add(cx, target.into()) } else { remove(cx, &target) }
 }
 
@@ -114,13 +115,13 @@ pub(super) fn describe(target: &Target) -> String {
     match target {
         Target::Line { source, line, .. } => format!("breakpoint {}:{line}", source.class_name()),
         Target::ClassLine { class, line } => format!("breakpoint {class}:{line}"),
-        Target::Method { class, name, parameters: None } => format!("breakpoint {class}.{name}"),
-        Target::Method { class, name, parameters: Some(types) } => {
+        Target::Method { class, name, parameters: None, .. } => format!("breakpoint {class}.{name}"),
+        Target::Method { class, name, parameters: Some(types), .. } => {
             format!("breakpoint {class}.{name}({})", types.join(","))
         }
         Target::Field { class, name, access: Access::Read, .. } => format!("watch accesses of {class}.{name}"),
         Target::Field { class, name, access: Access::Write, .. } => format!("watch modification of {class}.{name}"),
-        Target::Exception { class, caught, uncaught } => {
+        Target::Exception { class, caught, uncaught, .. } => {
             let when = if caught == uncaught {
                 "all"
             } else if *caught {

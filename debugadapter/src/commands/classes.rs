@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Context, Result, first_word};
+use crate::engine::Replacement;
 use crate::engine::classes::INTERFACE;
 use crate::engine::signatures::{matches_pattern, parameter_types, type_name};
 use crate::jdwp::{ClassId, LoadedClass};
@@ -91,7 +92,9 @@ pub(super) fn redefine(cx: &mut Context<'_>, arguments: &str) -> Result {
     if let Some(other) = declared.ok().filter(|declared| declared != name) {
         return Err(format!("Error redefining {name} - {file} holds {other}").into());
     }
-    cx.debugger()?.redefine(vec![bytes]).map_err(|error| format!("Error redefining {name} - {error}"))?;
+    cx.debugger()?
+        .redefine(vec![Replacement { new: bytes, original: None }])
+        .map_err(|error| format!("Error redefining {name} - {error}"))?;
     Ok(())
 }
 

@@ -12,7 +12,7 @@ mod values;
 
 use std::collections::{BTreeMap, VecDeque};
 
-pub(crate) use table::names;
+pub(crate) use table::{TRACE_STREAM, names};
 
 use crate::engine::{self, Breakpoint, Debugger, FramePlace, Halt, ObjectId, Sources, StepFilters, Suspend};
 use crate::jdwp;

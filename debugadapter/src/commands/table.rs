@@ -8,6 +8,8 @@ use super::{Action, Context, Result, breakpoints, classes, first_word, source, t
 use crate::engine::{Cause, Debugger};
 use crate::jdwp::Trace;
 
+pub(crate) const TRACE_STREAM: &str = "tracestream";
+
 struct Command {
     names: &'static [&'static str],
     /// How it is written, and what it does.
@@ -45,10 +47,11 @@ const COMMANDS: &[Command] = &[
     ]),
     command(&["untrace"], breakpoints::untrace, &[("", "undo trace")]),
     command(&["exclude"], breakpoints::exclude, &[("[<class>,...|none]", "the classes that steps and traces skip")]),
-    command(&["print", "eval"], values::print, &[("<expr>", "print a value, or its toString")]),
+    command(&["print", "eval"], values::print, &[("<expr>", "print a value or its toString, or run statements")]),
     command(&["dump"], values::print, &[("<expr>", "print the fields or elements of an object")]),
     command(&["set"], values::set, &[("<variable> = <expr>", "assign")]),
     command(&["locals"], values::locals, &[("", "print the frame's variables")]),
+    command(&[TRACE_STREAM], values::trace_stream, &[("[<expr>]", "run this line's stream again, and print its stages")]),
     command(&["disablegc"], values::collect, &[("<expr>", "keep an object from being collected")]),
     command(&["enablegc"], values::collect, &[("<expr>", "undo disablegc")]),
     command(&["lock"], values::lock, &[("<expr>", "print who owns an object's monitor, and who waits")]),
@@ -67,6 +70,7 @@ const COMMANDS: &[Command] = &[
     command(&["down"], threads::change_frame, &[("[<count>]", "undo up")]),
     command(&["pop"], threads::pop, &[("", "pop the current frame and those above it")]),
     command(&["reenter"], threads::reenter, &[("", "pop, and enter the method again")]),
+    command(&["return"], threads::force_return, &[("[<expr>]", "have the current frame return at once")]),
     command(&["classes"], classes::list, &[("", "list the loaded classes")]),
     command(&["class"], classes::show, &[("<class>", "print its supertypes, subtypes and nested classes")]),
     command(&["methods"], classes::methods, &[("<class>", "list its methods")]),

@@ -7,7 +7,9 @@ use crate::engine::{self, Cause, FramePlace, ObjectId, Occurrence, StepDepth, St
 use crate::jdwp::{ObjectKind, ThreadStatus};
 
 pub(super) fn cont(cx: &mut Context<'_>, _: &str) -> Result {
-    match cx.debugger()?.resume() {
+    let thread = cx.state.focus.map(|focus| focus.thread);
+    let debugger = cx.debugger()?;
+    match if let Some(thread) = thread { debugger.go_on(thread).map(drop) } else { debugger.resume() } {
         Err(engine::Error::Running) => return Err("Nothing suspended.".into()),
         result => result?,
     }
@@ -37,6 +39,13 @@ pub(super) fn pop(cx: &mut Context<'_>, _: &str) -> Result {
 pub(super) fn reenter(cx: &mut Context<'_>, _: &str) -> Result {
     let place = cx.focus()?;
     cx.debugger()?.reenter(place).map_err(|error| format!("Error popping frame - {error}"))?;
+    cx.reply.action = Some(Action::Resume);
+    Ok(())
+}
+
+pub(super) fn force_return(cx: &mut Context<'_>, expression: &str) -> Result {
+    let place = cx.focus()?;
+    cx.debugger()?.force_return(place, expression.trim_end_matches(';').trim_end())?;
     cx.reply.action = Some(Action::Resume);
     Ok(())
 }

@@ -3,7 +3,7 @@
 use super::{Context, Result};
 use crate::engine::classes::STATIC;
 use crate::engine::evaluate::constant_of;
-use crate::engine::{self, Debugger, ObjectId, ThreadId, Value};
+use crate::engine::{self, Debugger, ObjectId, StreamTrace, ThreadId, Value};
 use crate::jdwp::ObjectKind;
 
 /// Also `eval` and `dump`.
@@ -39,6 +39,24 @@ pub(super) fn locals(cx: &mut Context<'_>, _: &str) -> Result {
             cx.say(format!("{} = {value}", variable.name));
         }
     }
+    Ok(())
+}
+
+pub(super) fn trace_stream(cx: &mut Context<'_>, expression: &str) -> Result {
+    const ELEMENTS_SHOWN: u32 = 100;
+    let place = cx.focus()?;
+    let trace = cx.debugger()?.trace_stream(place, expression)?;
+    cx.say(StreamTrace::NOTICE);
+    for stage in &trace.stages {
+        let elements = cx.debugger()?.stage_text(stage, ELEMENTS_SHOWN)?;
+        cx.say(format!("{}\n    {elements}", stage.label));
+    }
+    let outcome = match trace.outcome {
+        Ok(Value::Void) => return Ok(()),
+        Ok(value) => cx.debugger()?.describe_values(&[value])?.pop().map(|it| it.text).unwrap_or_default(),
+        Err(thrown) => thrown,
+    };
+    cx.say(format!("{}\n    {outcome}", trace.terminal.as_deref().unwrap_or("(result)")));
     Ok(())
 }
 
@@ -97,7 +115,7 @@ pub(super) fn plain(debugger: &mut Debugger, value: Value) -> engine::Result<Str
 
 fn evaluate(cx: &mut Context<'_>, expression: &str) -> Result<Value> {
     let place = cx.focus()?;
-    Ok(cx.debugger()?.evaluate(place, expression)?)
+    Ok(cx.debugger()?.execute(place, expression)?.unwrap_or(Value::Void))
 }
 
 /// A value, by its `toString` if that can be called.

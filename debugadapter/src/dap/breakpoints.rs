@@ -10,9 +10,10 @@ use serde_json::{Value, json};
 
 use super::Result;
 use super::disassembly::Addresses;
+use super::exception_filters;
 use super::positions::Positions;
 use crate::engine::{
-    Access, Breakpoint, BreakpointId, Debugger, HitCondition, LineSpots, ObjectId, SourceName, Status, Target,
+    Access, Breakpoint, BreakpointId, Debugger, HitCondition, LineSpots, Naming, ObjectId, SourceName, Target,
 };
 
 #[derive(Default)]
@@ -36,7 +37,6 @@ enum Group {
 pub(super) struct Arguments {
     source: Source,
     breakpoints: Vec<Given>,
-    filters: Vec<String>,
 }
 
 #[derive(Deserialize)]
@@ -136,8 +136,8 @@ impl Breakpoints {
 
     pub(super) fn set_on_functions(&mut self, debugger: Option<&mut Debugger>, arguments: &Arguments) -> Result<Value> {
         let wanted = arguments.breakpoints.iter().map(|given| {
-            let target =
-                Target::parse(&given.name).ok_or("Name the method with its class, as in shop.Till.price(String).")?;
+            let target = Target::parse(&given.name, Naming::AsWritten)
+                .ok_or("Name a method, as in Till.price or shop.Till#price(String).")?;
             Ok(vec![guarded(target, &given.condition, &given.hit_condition)?])
         });
         self.replace(debugger, Group::Functions, wanted.collect())
@@ -146,15 +146,9 @@ impl Breakpoints {
     pub(super) fn set_on_exceptions(
         &mut self,
         debugger: Option<&mut Debugger>,
-        arguments: &Arguments,
+        arguments: &exception_filters::Arguments,
     ) -> Result<Value> {
-        let wanted = arguments.filters.iter().map(|filter| match filter.as_str() {
-            "caught" | "uncaught" => Ok(vec![
-                Target::Exception { class: None, caught: filter == "caught", uncaught: filter != "caught" }.into(),
-            ]),
-            _ => Err(format!("There is no exception filter {filter}.")),
-        });
-        self.replace(debugger, Group::Exceptions, wanted.collect())
+        self.replace(debugger, Group::Exceptions, arguments.wanted())
     }
 
     pub(super) fn set_on_data(&mut self, debugger: Option<&mut Debugger>, arguments: &Arguments) -> Result<Value> {
@@ -191,8 +185,9 @@ impl Breakpoints {
     }
 
     /// `None` for a breakpoint that the client does not know.
-    pub(super) fn describe(&self, debugger: &Debugger, id: BreakpointId) -> Option<types::Breakpoint> {
-        let (group, (breakpoint, status)) = (self.group_of(id)?, debugger.breakpoint(id)?);
+    pub(super) fn describe(&self, debugger: &mut Debugger, id: BreakpointId) -> Option<types::Breakpoint> {
+        let (group, message) = (self.group_of(id)?, debugger.why_not_set(id));
+        let breakpoint = debugger.breakpoint(id)?.0;
         let (source, line) = match (group, &breakpoint.target) {
             (Group::File(path), Target::Line { line, .. } | Target::ClassLine { line, .. }) => {
                 let source = Source { path: Some(path.to_string_lossy().into_owned()), ..Default::default() };
@@ -205,8 +200,7 @@ impl Breakpoints {
             Target::Line { part: Some(part), .. } => Some(self.positions.first_column + i64::from(part.column)),
             _ => None,
         };
-        let verified = status == Status::Bound;
-        let message = (!verified).then(|| status.to_string());
+        let verified = message.is_none();
         Some(types::Breakpoint { id: Some(id.0.into()), verified, message, source, line, column, ..Default::default() })
     }
 
@@ -225,8 +219,13 @@ impl Breakpoints {
         };
         let new = all.filter(|breakpoint| find(debugger, ids, breakpoint).is_none()).cloned().collect();
         ids.extend(debugger.add_breakpoints(new)?);
-        let answer = |wanted: &Wanted| match wanted {
-            Ok(parts) => self.describe(debugger, find(debugger, self.groups.get(&group)?, parts.first()?)?),
+        // Of the parts of one breakpoint, the first that is not set speaks for it.
+        let mut answer = |wanted: &Wanted| match wanted {
+            Ok(parts) => {
+                let ids: Vec<_> =
+                    parts.iter().filter_map(|part| find(debugger, self.groups.get(&group)?, part)).collect();
+                ids.into_iter().filter_map(|id| self.describe(debugger, id)).min_by_key(|part| part.verified)
+            }
             Err(cause) => Some(refusal(cause)),
         };
         Ok(json!({ "breakpoints": wanted.iter().map(|it| answer(it).unwrap_or_default()).collect::<Vec<_>>() }))

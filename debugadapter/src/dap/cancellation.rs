@@ -1,21 +1,24 @@
 //! Requests are served one after another, so the thread that reads them sees to those that are about an earlier one.
 
 use std::collections::HashSet;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use serde::Deserialize;
 
 use super::transport::Request;
+use crate::engine::Interruption;
 
 /// The protocol's own word for a request that was cancelled.
 pub(super) const MESSAGE: &str = "cancelled";
 
+/// The requests that let a thread go on.
+const STEPS: [&str; 5] = ["continue", "next", "stepIn", "stepOut", "restartFrame"];
+
 #[derive(Default)]
 pub(super) struct Cancellations {
     requests: Mutex<Requests>,
-    /// Set while the request that is being served is cancelled.
-    pub(super) interruption: Arc<AtomicBool>,
+    pub(super) interruption: Arc<Interruption>,
 }
 
 #[derive(Default)]
@@ -40,14 +43,16 @@ impl Cancellations {
     pub(super) fn overtake(&self, request: &Request) {
         let (mut requests, target) = (self.requests(), target_of(request));
         requests.cancelled.extend(target);
+        self.interruption.waiting_steps.fetch_add(STEPS.contains(&&*request.command).into(), Ordering::Relaxed);
         if requests.current.is_some() && (target == requests.current || request.command == "disconnect") {
-            self.interruption.store(true, Ordering::Relaxed);
+            self.interruption.is_cancelled.store(true, Ordering::Relaxed);
         }
     }
 
     /// Gives `None`, and does not serve the request, if it is cancelled already.
     pub(super) fn serve<T>(&self, request: &Request, work: impl FnOnce() -> T) -> Option<T> {
         let mut requests = self.requests();
+        self.interruption.waiting_steps.fetch_sub(STEPS.contains(&&*request.command).into(), Ordering::Relaxed);
         // By its turn, whatever a `cancel` is about has had its own.
         target_of(request).inspect(|target| _ = requests.cancelled.remove(target));
         if requests.cancelled.contains(&request.seq) {
@@ -58,7 +63,7 @@ impl Cancellations {
         let outcome = work();
         let mut requests = self.requests();
         requests.current = None;
-        self.interruption.store(false, Ordering::Relaxed);
+        self.interruption.is_cancelled.store(false, Ordering::Relaxed);
         Some(outcome)
     }
 

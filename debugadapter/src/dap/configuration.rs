@@ -52,6 +52,10 @@ pub(super) struct Common {
     step_filters: StepFilterKeys,
     /// In milliseconds.
     pub(super) timeout: Option<u32>,
+    pub(super) show_to_string: Option<bool>,
+    pub(super) show_hex: bool,
+    pub(super) suspend_all_threads: Option<bool>,
+    pub(super) hot_code_replace: Option<bool>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]

@@ -1,5 +1,6 @@
-//! Expressions, and the debug console, which also takes jdb's commands and the program's input.
+//! Expressions, and the debug console, which also takes statements, jdb's commands and the program's input.
 
+use bromo_analysis::frame::NameKind;
 use dap::events::{BreakpointEventBody, Event};
 use dap::requests::EvaluateArguments;
 use dap::types::EvaluateArgumentsContext;
@@ -8,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::Result;
 use super::session::{Session, present};
-use crate::commands::{self, Action, first_word};
+use crate::commands::{self, Action, TRACE_STREAM, first_word};
 use crate::engine::{self, Debugger, FramePlace};
 
 #[derive(Deserialize)]
@@ -32,6 +33,12 @@ impl Session {
         }
         let place = self.place(arguments.frame_id);
         let debugger = present(self.debugger.as_mut())?;
+        if is_typed && let ((TRACE_STREAM, expression), Some(place)) = (first_word(&text), place) {
+            let tree = self.variables.add_trace(debugger.trace_stream(place, expression)?, place);
+            self.client.invalidate_variables();
+            return Ok(tree);
+        }
+        let text = if is_typed && text.trim() == "return;" { "return".to_owned() } else { text };
         if is_typed && is_command(debugger, place, &text) {
             // What `up` or `thread` has chosen holds until the client selects another frame.
             if std::mem::replace(&mut self.selected_frame, arguments.frame_id) != arguments.frame_id {
@@ -41,9 +48,20 @@ impl Session {
             return Ok(json!({ "result": (echo + &self.run_commands()).trim_end(), "variablesReference": 0 }));
         }
         let place = place.ok_or(engine::Error::Running)?;
-        let value = debugger.evaluate(place, &text)?;
+        let value = match arguments.context {
+            Some(EvaluateArgumentsContext::Clipboard) => {
+                let value = self.variables.shown_as(&text).map_or_else(|| debugger.evaluate(place, &text), Ok)?;
+                return Ok(json!({ "result": debugger.whole_text(value)?, "variablesReference": 0 }));
+            }
+            Some(EvaluateArgumentsContext::Repl) => match debugger.execute(place, &text)? {
+                Some(value) => value,
+                None => return Ok(json!({ "result": "", "variablesReference": 0 })),
+            },
+            _ => debugger.evaluate(place, &text)?,
+        };
         let is_name = text.chars().all(|c| c == '.' || is_name_part(c));
-        self.variables.result(debugger, place, value, Some(if is_name { text } else { format!("({text})") }), "result")
+        let path = if is_name { Some(text) } else { (!text.contains(';')).then(|| format!("({text})")) };
+        self.variables.result(debugger, place, value, path, "result")
     }
 
     /// Runs the commands that are ready, and gives what they print.
@@ -65,18 +83,17 @@ impl Session {
         text
     }
 
-    /// Members are offered only after a plain name, since evaluating anything else might run code.
     pub(super) fn completions(&mut self, arguments: &Completions) -> Result<Value> {
         let length = usize::try_from(arguments.column - self.stacks.positions.first_column).unwrap_or(0);
         let typed = String::from_utf16_lossy(&arguments.text.encode_utf16().take(length).collect::<Vec<_>>());
         let (before, place) = (typed.trim_end_matches(is_name_part), self.place(arguments.frame_id));
-        let mut names: Vec<_> =
-            commands::names().filter(|_| before.is_empty()).map(|it| (it.to_owned(), "keyword")).collect();
+        let word = &typed[before.len()..];
+        let commands = commands::names().filter(|name| before.is_empty() && name.starts_with(word));
+        let mut names: Vec<_> = commands.map(|name| (name.to_owned(), "keyword")).collect();
         if let Some((debugger, place)) = self.debugger.as_mut().zip(place) {
-            let owner = before.strip_suffix('.').and_then(|it| it.rsplit(|c| c != '.' && !is_name_part(c)).next());
-            names.extend(names_in(debugger, place, owner).unwrap_or_default());
+            let found = debugger.completions(place, before, word).unwrap_or_default();
+            names.extend(found.into_iter().map(|(name, kind)| (name, item_type(kind))));
         }
-        names.retain(|(name, _)| name.starts_with(&typed[before.len()..]) && !name.contains(['<', '$']));
         names.sort();
         names.dedup();
         Ok(
@@ -90,11 +107,14 @@ impl Session {
     }
 }
 
-/// `list` is a command unless there is such a variable, and `next.value` or `step + 1` never is.
+/// `list` is a command unless there is such a variable, and `next.value`, `step + 1` or `class Probe {}` never is.
 fn is_command(debugger: &mut Debugger, place: Option<FramePlace>, text: &str) -> bool {
     let (word, rest) = first_word(text);
     if word.parse::<u32>().is_ok() {
         return commands::names().any(|name| name == first_word(rest).0);
+    }
+    if word == "class" && rest.contains('{') {
+        return false;
     }
     let continues_expression =
         rest.is_empty() || rest.starts_with("instanceof ") || rest.starts_with(|c| ".[=+-*/%<>!&|^?".contains(c));
@@ -102,29 +122,13 @@ fn is_command(debugger: &mut Debugger, place: Option<FramePlace>, text: &str) ->
     word == "!!" || commands::names().any(|name| name == word) && !is_variable()
 }
 
-/// The members of `owner`, or with none all that is in the frame's scope.
-fn names_in(
-    debugger: &mut Debugger,
-    place: FramePlace,
-    owner: Option<&str>,
-) -> engine::Result<Vec<(String, &'static str)>> {
-    let mut names = Vec::new();
-    let class = match owner {
-        Some(owner) => match debugger.evaluate(place, owner)?.object() {
-            Some(object) => debugger.vm().class_of(object).wait()?,
-            None => return Ok(names),
-        },
-        None => {
-            names
-                .extend(debugger.local_values(place)?.variables.into_iter().map(|(local, _)| (local.name, "variable")));
-            debugger.locate(place)?.1.class
-        }
-    };
-    for class in debugger.classes().supertypes(class)? {
-        names.extend(debugger.classes().fields(class)?.iter().map(|field| (field.name.clone(), "field")));
-        names.extend(debugger.classes().methods(class)?.iter().map(|method| (method.name.clone(), "method")));
+fn item_type(kind: NameKind) -> &'static str {
+    match kind {
+        NameKind::Variable => "variable",
+        NameKind::Field => "field",
+        NameKind::Method => "method",
+        NameKind::Class => "class",
     }
-    Ok(names)
 }
 
 fn is_name_part(c: char) -> bool {

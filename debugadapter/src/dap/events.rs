@@ -24,7 +24,7 @@ impl Session {
 
     pub(super) fn exception_info(&mut self, thread: ThreadId) -> Result<Value> {
         let debugger = present(self.debugger.as_mut())?;
-        let thrown = debugger.stop().filter(|halt| halt.thread == thread).and_then(thrown);
+        let thrown = debugger.halt_of(thread).and_then(thrown);
         let (exception, is_caught) = thrown.ok_or("The thread did not stop on an exception.")?;
         let (class, plain_message) = debugger.exception_parts(exception)?;
         let place = FramePlace { thread, depth: 0 };
@@ -49,20 +49,22 @@ impl Session {
         match event {
             engine::Event::Started => {}
             engine::Event::Halted(halt) => self.halted(&halt),
-            engine::Event::Resumed => {
-                self.interpreter.focus = None;
-                self.expire_handles();
+            engine::Event::Resumed(thread) => {
+                self.interpreter.focus.take_if(|focus| thread.is_none_or(|thread| thread == focus.thread));
+                self.expire_handles(thread);
                 if std::mem::take(&mut self.is_resumed_unasked) {
-                    self.client.continued(self.stacks.threads.any());
+                    let threads = &mut self.stacks.threads;
+                    self.client.continued(thread.map_or(threads.any(), |it| threads.number(it)), thread.is_none());
                 }
             }
             engine::Event::StackChanged(thread) => {
-                self.expire_handles();
-                self.client
-                    .event(Event::Stopped(stopped(StoppedEventReason::Pause, self.stacks.threads.number(thread))));
+                let are_all = self.debugger.as_ref().is_some_and(|debugger| debugger.stop().is_some());
+                self.expire_handles((!are_all).then_some(thread));
+                let event = stopped(StoppedEventReason::Pause, self.stacks.threads.number(thread));
+                self.client.event(Event::Stopped(StoppedEventBody { all_threads_stopped: Some(are_all), ..event }));
             }
             engine::Event::BreakpointChanged(id) => {
-                if let Some(breakpoint) = self.debugger.as_ref().and_then(|it| self.breakpoints.describe(it, id)) {
+                if let Some(breakpoint) = self.debugger.as_mut().and_then(|it| self.breakpoints.describe(it, id)) {
                     let reason = BreakpointEventReason::Changed;
                     self.client.event(Event::Breakpoint(BreakpointEventBody { reason, breakpoint }));
                 }
@@ -114,10 +116,12 @@ impl Session {
         }));
     }
 
-    pub(super) fn expire_handles(&mut self) {
-        self.stacks.frames.expire();
-        self.stacks.targets.expire();
-        self.variables.expire();
+    /// Those of one thread, or with `None` all.
+    pub(super) fn expire_handles(&mut self, thread: Option<ThreadId>) {
+        let has_moved = |place: &FramePlace| thread.is_none_or(|thread| thread == place.thread);
+        self.stacks.frames.expire(has_moved);
+        self.stacks.targets.expire(|_| true);
+        self.variables.expire(has_moved);
     }
 }
 

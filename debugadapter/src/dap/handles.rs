@@ -12,10 +12,10 @@ pub(super) struct ThreadNumbers {
     last: i64,
 }
 
-/// Numbers that hold until the program resumes. They are not used again, so a late request fails and does not mislead.
+/// Numbers that hold until their thread resumes. They are not used again, so a late request fails and does not mislead.
 pub(super) struct Handles<T> {
     expired: usize,
-    values: Vec<T>,
+    values: Vec<Option<T>>,
 }
 
 impl ThreadNumbers {
@@ -47,18 +47,19 @@ impl ThreadNumbers {
 
 impl<T: Clone> Handles<T> {
     pub(super) fn add(&mut self, value: T) -> i64 {
-        self.values.push(value);
+        self.values.push(Some(value));
         (self.expired + self.values.len()) as i64
     }
 
     pub(super) fn get(&self, handle: i64) -> Result<T> {
         let index = usize::try_from(handle).ok().and_then(|handle| handle.checked_sub(self.expired + 1));
-        index.and_then(|index| self.values.get(index)).cloned().ok_or("The program has moved on since then.".into())
+        index.and_then(|index| self.values.get(index)?.clone()).ok_or("The program has moved on since then.".into())
     }
 
-    pub(super) fn expire(&mut self) {
-        self.expired += self.values.len();
-        self.values.clear();
+    pub(super) fn expire(&mut self, is_outdated: impl Fn(&T) -> bool) {
+        self.values.iter_mut().for_each(|value| drop(value.take_if(|value| is_outdated(value))));
+        let oldest = self.values.iter().take_while(|value| value.is_none()).count();
+        self.expired += self.values.drain(..oldest).len();
     }
 }
 

@@ -42,9 +42,9 @@ impl Session {
     /// The client sets its breakpoints again, since it is told `initialized` again.
     pub(super) fn restart(&mut self, request: Request) {
         if self.debugger.as_ref().is_some_and(|debugger| debugger.stop().is_some()) {
-            self.client.continued(self.stacks.threads.any());
+            self.client.continued(self.stacks.threads.any(), true);
         }
-        self.expire_handles();
+        self.expire_handles(None);
         self.breakpoints.forget();
         self.interpreter = Interpreter::default();
         let Stacks { threads, addresses, .. } = &mut self.stacks;
@@ -79,13 +79,13 @@ impl Session {
             Ok(None) => self.phase = Phase::Starting(starting),
             Ok(Some(Started { debugger, entry })) => {
                 (self.phase, self.debugger, self.entry) = (Phase::Active, debugger, entry);
-                self.client.respond(&starting.request, Ok(Value::Null));
-                self.client.event(Event::Initialized);
                 self.hot_replace = starting.hot_replace();
+                self.client.respond(&starting.into_request(), Ok(Value::Null));
+                self.client.event(Event::Initialized);
             }
             Err(failure) => {
                 self.launch.iter().for_each(Launch::kill);
-                self.refuse(&starting.request, failure);
+                self.refuse(&starting.into_request(), failure);
             }
         }
     }
@@ -158,20 +158,22 @@ impl Session {
         self.client.event(Event::Terminated(None));
     }
 
-    /// A launched program always ends with its session; one that we attached to, only if `terminate`.
-    pub(super) fn end(&mut self, terminate: bool, inbox: &Receiver<Input>) {
+    /// Unless `terminate` says otherwise, a launched program ends with its session, and one that we attached to goes on.
+    pub(super) fn end(&mut self, terminate: Option<bool>, inbox: &Receiver<Input>) {
         const CAUSE: &str = "The session was ended while it was starting.";
         self.fail_to_start(CAUSE.into());
         if let Phase::Restarting(request) = &self.phase {
             self.client.respond(request, Err(CAUSE.into()));
         }
+        let is_released = terminate == Some(false) && matches!(self.phase, Phase::Active);
+        self.launch.take_if(|_| is_released).into_iter().for_each(Launch::release);
         if let Some(launch) = &self.launch {
             launch.kill();
             let deadline = Instant::now() + Duration::from_secs(5);
             let next = || inbox.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok();
             std::iter::from_fn(next).find(|input| matches!(input, Input::Program(Progress::Ended(_))));
         } else if let Some(debugger) = self.debugger.take() {
-            if terminate { debugger.terminate() } else { debugger.detach() }
+            if terminate == Some(true) { debugger.terminate() } else { debugger.detach() }
         }
         if let Phase::Active = self.phase {
             self.terminated();

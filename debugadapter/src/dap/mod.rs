@@ -10,6 +10,7 @@ mod console;
 mod disassembly;
 mod env_file;
 mod events;
+mod exception_filters;
 mod handles;
 mod hot_replace;
 mod life_cycle;

@@ -7,7 +7,6 @@ use bromo_project::{Jdk, Project, RunPaths, normalize};
 use bromo_syntax::LineIndex;
 
 use super::configuration::{Common, Console, LaunchConfiguration};
-use super::hot_replace::HotReplace;
 use super::{Failure, Result};
 use crate::engine::Sources;
 use crate::launch::Program;
@@ -23,7 +22,8 @@ pub(super) struct Plan {
     pub(super) stop_on_entry: bool,
     pub(super) console: Option<Console>,
     pub(super) sources: Sources,
-    pub(super) hot_replace: HotReplace,
+    /// Its root, and the source set that was built.
+    pub(super) project: Option<(PathBuf, usize)>,
     pub(super) common: Common,
 }
 
@@ -77,11 +77,10 @@ pub(super) fn launch(configuration: &LaunchConfiguration, common: Common, note: 
     };
     let roots = common.source_paths.iter().map(|root| base.join(root)).chain(classes.source_roots).collect();
     let LaunchConfiguration { no_debug, stop_on_entry, console, .. } = *configuration;
-    let entries = [&*program.class_path, &program.module_path].concat();
-    let (hot_replace, mut sources) = (HotReplace::new(classes.project, entries), Sources::new(roots));
+    let mut sources = Sources::new(roots);
     (sources.jdk, sources.module_path) = (Some(jdk), program.module_path.clone());
     sources.folder = Some(base);
-    Ok(Plan { program, hot_replace, debug: !no_debug, stop_on_entry, console, sources, common })
+    Ok(Plan { program, project: classes.project, debug: !no_debug, stop_on_entry, console, sources, common })
 }
 
 /// Attaching needs no project, so one that is not named or does not load only means fewer sources.
@@ -100,6 +99,12 @@ pub(super) fn sources_for_attach(common: &Common) -> Sources {
         sources.jdk = Some(set.jdk.clone());
     }
     sources
+}
+
+/// The folder of the project from which a program that was attached to gets new code.
+pub(super) fn folder_for_attach(common: &Common) -> Option<PathBuf> {
+    let base = common.base_folder(None);
+    common.project_folder.as_ref().map(|_| base.clone()).or_else(|| Some(base.join(common.source_paths.first()?)))
 }
 
 pub(super) fn compile(project: &Project, source_set: Option<usize>, note: Note<'_>) -> Result<()> {

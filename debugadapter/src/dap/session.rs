@@ -4,18 +4,19 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender};
 
 use dap::requests::{DisconnectArguments, SetExpressionArguments};
+use dap::types::ValueFormat;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::breakpoints::Breakpoints;
 use super::cancellation::{self, Cancellations};
-use super::hot_replace::{Changes, HotReplace};
+use super::hot_replace::HotReplace;
 use super::life_cycle::Phase;
 use super::positions::Positions;
 use super::stacks::Stacks;
 use super::transport::{Client, Incoming, Request};
 use super::variables::Variables;
-use super::{Failure, Input, Result};
+use super::{Failure, Input, Result, exception_filters};
 use crate::commands::Interpreter;
 use crate::engine::{self, BreakpointId, Debugger, Sources, StepDepth, StepSize, ThreadId};
 use crate::launch::Launch;
@@ -49,10 +50,13 @@ pub(super) struct Session {
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 struct ClientCapabilities {
+    #[serde(rename = "clientID")]
+    client_id: String,
     lines_start_at1: Option<bool>,
     columns_start_at1: Option<bool>,
     path_format: Option<String>,
     supports_variable_paging: bool,
+    supports_invalidated_event: bool,
     supports_run_in_terminal_request: bool,
 }
 
@@ -66,6 +70,11 @@ struct Subject {
     target_id: Option<i64>,
     variables_reference: i64,
     name: String,
+}
+
+#[derive(Deserialize)]
+struct Formatted {
+    format: Option<ValueFormat>,
 }
 
 impl Session {
@@ -94,10 +103,10 @@ impl Session {
     pub(super) fn run(mut self, inbox: &Receiver<Input>) {
         for input in inbox {
             match input {
-                Input::ClientGone => return self.end(false, inbox),
+                Input::ClientGone => return self.end(None, inbox),
                 Input::Client(Incoming::Request(request)) if request.command == "disconnect" => {
                     let arguments: DisconnectArguments = request.arguments().unwrap_or_default();
-                    self.end(arguments.terminate_debuggee == Some(true), inbox);
+                    self.end(arguments.terminate_debuggee, inbox);
                     return self.client.respond(&request, Ok(Value::Null));
                 }
                 Input::Client(Incoming::Request(request)) => {
@@ -150,10 +159,20 @@ impl Session {
                 std::thread::spawn(move || drop(inputs.send(Input::Rebuilt(request, hot_replace.changes()))));
             }
             _ => {
-                let result = self.answer(&request);
+                let result = self.in_format_of(&request, |session| session.answer(&request));
                 self.client.respond(&request, result);
             }
         }
+    }
+
+    /// A request may ask for numbers in hexadecimal, or in decimal, for its own answer.
+    fn in_format_of<T>(&mut self, request: &Request, work: impl FnOnce(&mut Self) -> T) -> T {
+        let asked = request.arguments::<Formatted>().ok().and_then(|it| it.format?.hex);
+        let Some((asked, debugger)) = asked.zip(self.debugger.as_mut()) else { return work(self) };
+        let usual = std::mem::replace(&mut debugger.display.is_hexadecimal, asked);
+        let outcome = work(self);
+        self.debugger.iter_mut().for_each(|debugger| debugger.display.is_hexadecimal = usual);
+        outcome
     }
 
     fn answer(&mut self, request: &Request) -> Result<Value> {
@@ -186,7 +205,12 @@ impl Session {
             "evaluate" => self.evaluate(request.arguments()?)?,
             "completions" => self.completions(&request.arguments()?)?,
             "exceptionInfo" => self.exception_info(self.thread(request)?)?,
-            "continue" => present(debugger)?.resume().map(|()| json!({ "allThreadsContinued": true }))?,
+            "continue" => {
+                let (thread, debugger) = (self.thread(request), present(self.debugger.as_mut())?);
+                let are_all =
+                    if let Ok(thread) = thread { debugger.go_on(thread)? } else { debugger.resume().map(|()| true)? };
+                json!({ "allThreadsContinued": are_all })
+            }
             "next" => self.step(request, StepDepth::Over)?,
             "stepIn" => self.step(request, StepDepth::Into)?,
             "stepOut" => self.step(request, StepDepth::Out)?,
@@ -195,7 +219,15 @@ impl Session {
                 let thread = self.thread(request).ok();
                 json!(present(self.debugger.as_mut())?.pause(thread)?)
             }
-            "redefineClasses" => return Err("Only a program that was launched for debugging can take new code.".into()),
+            "toggleHexadecimal" => {
+                let display = &mut present(debugger)?.display;
+                display.is_hexadecimal = !display.is_hexadecimal;
+                self.client.invalidate_variables();
+                json!({ "hex": display.is_hexadecimal })
+            }
+            "redefineClasses" => {
+                return Err("New code takes a program that is being debugged, with hotCodeReplace on. To attach, give projectFolder.".into());
+            }
             other => return Err(Failure(format!("bromo does not support the {other} request."))),
         })
     }
@@ -207,6 +239,9 @@ impl Session {
         let positions = Positions::new(client.lines_start_at1, client.columns_start_at1);
         (self.stacks.positions, self.breakpoints.positions) = (positions, positions);
         self.variables.client_pages = client.supports_variable_paging;
+        // The protocol has no capability for this. These are VS Code and nvim-dap.
+        self.variables.client_is_lazy = matches!(&*client.client_id, "vscode" | "neovim");
+        self.client.takes_invalidation = client.supports_invalidated_event;
         self.has_terminal = client.supports_run_in_terminal_request;
         Ok(json!({
             "supportsConfigurationDoneRequest": true,
@@ -230,10 +265,12 @@ impl Session {
             "supportsInstructionBreakpoints": true,
             "supportsCancelRequest": true,
             "supportTerminateDebuggee": true,
-            "exceptionBreakpointFilters": [
-                { "filter": "uncaught", "label": "Uncaught exceptions", "default": true },
-                { "filter": "caught", "label": "Caught exceptions" },
-            ],
+            "supportsValueFormattingOptions": true,
+            "supportsClipboardContext": true,
+            "supportsExceptionFilterOptions": true,
+            "supportsExceptionOptions": true,
+            "completionTriggerCharacters": ["."],
+            "exceptionBreakpointFilters": exception_filters::offered(),
         }))
     }
 
@@ -267,15 +304,6 @@ impl Session {
             }),
             None => json!({ "dataId": null, "description": "The JVM can watch only fields." }),
         })
-    }
-
-    fn replace_code(&mut self, changes: Changes) -> Result<Value> {
-        let names = present(self.debugger.as_mut())?.redefine(changes.class_files)?;
-        self.hot_replace.iter_mut().for_each(|hot_replace| hot_replace.stamps = Arc::clone(&changes.stamps));
-        if !names.is_empty() {
-            self.client.note(&format!("Replaced the code of {}.", names.join(", ")));
-        }
-        Ok(json!({ "changedClasses": names }))
     }
 }
 

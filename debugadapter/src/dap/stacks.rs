@@ -106,12 +106,12 @@ fn is_destination(debugger: &Debugger, place: FramePlace) -> bool {
         Cause::Breakpoint(_, occurrence) => !matches!(occurrence, Occurrence::Throw { .. }),
         Cause::Start | Cause::Pause => false,
     };
-    place.depth == 0 && debugger.stop().is_some_and(|it| it.thread == place.thread && it.causes.iter().any(is_sought))
+    place.depth == 0 && debugger.halt_of(place.thread).is_some_and(|it| it.causes.iter().any(is_sought))
 }
 
 /// A frame has a column only if it stands at a breakpoint that has one.
 fn column_of_stop(debugger: &Debugger, place: FramePlace) -> Option<u32> {
-    let halt = debugger.stop().filter(|halt| halt.thread == place.thread && place.depth == 0)?;
+    let halt = debugger.halt_of(place.thread).filter(|_| place.depth == 0)?;
     halt.causes.iter().find_map(|cause| {
         let Cause::Breakpoint(id, _) = cause else { return None };
         let Target::Line { part, .. } = &debugger.breakpoint(*id)?.0.target else { return None };

@@ -2,7 +2,6 @@
 
 use std::net::TcpStream;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 use std::sync::mpsc::Sender;
 use std::thread;
 
@@ -13,16 +12,22 @@ use super::hot_replace::HotReplace;
 use super::plan::{self, Plan};
 use super::transport::{Client, Request};
 use super::{Failure, Input, Result};
-use crate::engine::{self, BreakpointId, Debugger, Settings, Sources, StepFilters, Target};
+use crate::engine::{
+    self, BreakpointId, Debugger, Display, Interruption, Naming, Settings, Sources, StepFilters, Target,
+};
 use crate::jdwp::Trace;
 use crate::launch::{Exit, Launch};
+use crate::remote::Listener;
 
 pub(super) struct Starting {
     pub(super) request: Request,
     pub(super) early_output: String,
     link: Link,
     has_terminal: bool,
-    /// The rest is known once a launch is planned.
+    /// The port of an attach request with `listen`.
+    _listener: Option<Arc<Listener>>,
+    common: Common,
+    /// Known once a launch is planned.
     plan: Option<Plan>,
 }
 
@@ -30,7 +35,7 @@ pub(super) struct Starting {
 #[derive(Clone)]
 pub(super) struct Link {
     pub(super) inputs: Sender<Input>,
-    pub(super) interruption: Arc<AtomicBool>,
+    pub(super) interruption: Arc<Interruption>,
 }
 
 pub(super) struct Started {
@@ -42,11 +47,19 @@ pub(super) struct Started {
 impl Starting {
     /// `request` is the one to answer. Unless it is a restart, it is also the `configuration`.
     pub(super) fn begin(request: &Request, configuration: &Request, has_terminal: bool, link: Link) -> Result<Self> {
-        match &*configuration.command {
-            "launch" => begin_launch(configuration, link.inputs.clone())?,
+        let listener = match &*configuration.command {
+            "launch" => begin_launch(configuration, link.inputs.clone()).map(|()| None)?,
             _ => begin_attach(configuration, request.command == "restart", link.clone())?,
-        }
-        Ok(Self { request: request.clone(), early_output: String::new(), link, has_terminal, plan: None })
+        };
+        Ok(Self {
+            request: request.clone(),
+            early_output: String::new(),
+            link,
+            has_terminal,
+            _listener: listener,
+            common: configuration.arguments()?,
+            plan: None,
+        })
     }
 
     pub(super) fn launch(&mut self, plan: Plan, client: &mut Client) -> Result<Launch> {
@@ -72,7 +85,16 @@ impl Starting {
     }
 
     pub(super) fn hot_replace(&self) -> Option<HotReplace> {
-        self.plan.as_ref().map(|plan| plan.hot_replace.clone())
+        match &self.plan {
+            _ if self.common.hot_code_replace == Some(false) => None,
+            Some(plan) => plan.debug.then(|| HotReplace::of_launch(plan)),
+            None => plan::folder_for_attach(&self.common).map(HotReplace::of_project),
+        }
+    }
+
+    /// Frees the port, if there is one, before the request has its answer.
+    pub(super) fn into_request(self) -> Request {
+        self.request
     }
 
     pub(super) fn program_name(&self) -> &str {
@@ -99,7 +121,7 @@ impl Starting {
     pub(super) fn connected(&self, mut debugger: Debugger) -> Result<Started> {
         let main = self.plan.as_ref().filter(|plan| plan.stop_on_entry).map(|plan| {
             let class = plan.program.main_class.rsplit('/').next().unwrap_or_default().to_owned();
-            Target::Method { class, name: "main".to_owned(), parameters: None }.into()
+            Target::Method { class, naming: Naming::Binary, name: "main".to_owned(), parameters: None }.into()
         });
         let entry = debugger.add_breakpoints(main.into_iter().collect())?;
         Ok(Started { debugger: Some(debugger), entry })
@@ -127,14 +149,22 @@ fn begin_launch(request: &Request, inputs: Sender<Input>) -> Result<()> {
 }
 
 /// A JVM that we have only just left takes a moment to listen again.
-fn begin_attach(request: &Request, is_again: bool, link: Link) -> Result<()> {
+fn begin_attach(request: &Request, is_again: bool, link: Link) -> Result<Option<Arc<Listener>>> {
     let (configuration, common): (AttachConfiguration, Common) = (request.arguments()?, request.arguments()?);
     let (address, filters) = (configuration.address()?, common.step_filters()?);
+    let listener = configuration.listen.then(|| address.listen()).transpose().map_err(Failure)?;
+    let awaited = listener.as_ref().map(|listener| (Arc::downgrade(listener), listener.address));
     thread::spawn(move || {
         let note = |text| drop(link.inputs.send(Input::Note(text)));
         let sources = plan::sources_for_attach(&common);
-        let stream = if configuration.listen {
-            address.accept(common.timeout.map(|_| common.timeout()), |bound| note(format!("Listening at {bound}.")))
+        let stream = if let Some((listener, bound)) = &awaited {
+            note(format!("Listening at {bound}."));
+            let stream = Listener::accept(listener, common.timeout.map(|_| common.timeout()));
+            // The request has been cancelled, and has had its answer.
+            if listener.strong_count() == 0 {
+                return Ok(());
+            }
+            stream
         } else {
             note(format!("Attaching to {address}."));
             address.connect(common.timeout(), is_again || common.timeout.is_some())
@@ -146,7 +176,7 @@ fn begin_attach(request: &Request, is_again: bool, link: Link) -> Result<()> {
         });
         link.inputs.send(Input::Connected(debugger))
     });
-    Ok(())
+    Ok(listener)
 }
 
 fn connect(
@@ -159,5 +189,8 @@ fn connect(
 ) -> engine::Result<Box<Debugger>> {
     let (Link { inputs, interruption }, deadline, trace) = (link.clone(), common.timeout(), Trace::default());
     let settings = Settings { deadline, sources, filters, is_launched, tracks_all_threads: false, trace, interruption };
-    Debugger::connect(stream, settings, move || drop(inputs.send(Input::Wake))).map(Box::new)
+    let mut debugger = Debugger::connect(stream, settings, move || drop(inputs.send(Input::Wake)))?;
+    debugger.display = Display { is_hexadecimal: common.show_hex, runs_code: common.show_to_string != Some(false) };
+    debugger.stops_one_thread = common.suspend_all_threads == Some(false);
+    Ok(Box::new(debugger))
 }

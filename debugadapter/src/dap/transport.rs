@@ -35,6 +35,7 @@ pub(super) struct Request {
 pub(super) struct Client {
     output: Box<dyn Write>,
     last_seq: i64,
+    pub(super) takes_invalidation: bool,
 }
 
 /// The next message, or `None` at the end of the input.
@@ -61,7 +62,7 @@ impl Request {
 
 impl Client {
     pub(super) fn new(output: impl Write + 'static) -> Self {
-        Self { output: Box::new(output), last_seq: 0 }
+        Self { output: Box::new(output), last_seq: 0, takes_invalidation: false }
     }
 
     pub(super) fn respond(&mut self, request: &Request, result: Result<Value>) {
@@ -87,9 +88,16 @@ impl Client {
         self.send("event", json!(event));
     }
 
-    /// All threads run again. The protocol wants one of them named.
-    pub(super) fn continued(&mut self, thread_id: i64) {
-        self.event(Event::Continued(ContinuedEventBody { thread_id, all_threads_continued: Some(true) }));
+    /// Even if all threads run again, the protocol wants one of them named.
+    pub(super) fn continued(&mut self, thread_id: i64, are_all: bool) {
+        self.event(Event::Continued(ContinuedEventBody { thread_id, all_threads_continued: Some(are_all) }));
+    }
+
+    /// Has the client ask again for the scopes and variables that it shows, if it can be told so.
+    pub(super) fn invalidate_variables(&mut self) {
+        if self.takes_invalidation {
+            self.send("event", json!({ "event": "invalidated", "body": { "areas": ["variables"] } }));
+        }
     }
 
     pub(super) fn thread_ended(&mut self, thread_id: i64) {

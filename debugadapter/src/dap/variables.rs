@@ -1,15 +1,18 @@
 //! Scopes and variables: showing them, and changing them.
 
+use std::collections::HashMap;
 use std::ops::Range;
+use std::sync::Arc;
 
 use dap::requests::{SetVariableArguments, VariablesArguments};
-use dap::types::{Scope, ScopePresentationhint, Variable, VariablesArgumentsFilter};
+use dap::types::{Scope, ScopePresentationhint, Variable, VariablePresentationHint, VariablesArgumentsFilter};
 use serde_json::{Value, json};
 
 use super::Result;
 use super::breakpoints::DataId;
 use super::handles::{Handles, window};
-use crate::engine::{self, Collection, Contents, Debugger, FramePlace, Lock, ObjectId, SUBJECT};
+use crate::engine::signatures::split_package;
+use crate::engine::{self, Collection, Contents, Debugger, FramePlace, Lock, ObjectId, SUBJECT, StreamTrace};
 
 /// A client that does not page gets at most this many children at once: a longer array is split into ranges.
 const PAGE: u32 = 100;
@@ -18,7 +21,13 @@ const PAGE: u32 = 100;
 pub(super) struct Variables {
     /// Whether the client asks for the elements of an array a page at a time.
     pub(super) client_pages: bool,
+    /// Whether it asks for the text of a lazy variable. Any other client gets `toString` as a row above the fields.
+    pub(super) client_is_lazy: bool,
     containers: Handles<Container>,
+    /// The last one, which is a scope of its frame.
+    trace: Option<Container>,
+    /// By their texts, the objects that no expression names. To copy one, a client sends its text.
+    nameless: HashMap<String, engine::Value>,
 }
 
 #[derive(Clone)]
@@ -38,13 +47,32 @@ enum Kind {
     Object(ObjectId),
     Fields(ObjectId),
     Elements(ObjectId, Range<u32>),
-    /// Part of the copy of a collection.
-    Copy(Collection, Range<u32>),
+    /// Part of a collection or a map.
+    Items(Collection, Range<u32>),
+    Entry {
+        key: engine::Value,
+        value: engine::Value,
+    },
+    /// Its one child is the variable itself, with what `toString` says. The client asks for that when the user does.
+    Lazy(Box<engine::Variable>),
+    Trace(Arc<StreamTrace>),
 }
 
 impl Variables {
-    pub(super) fn expire(&mut self) {
-        self.containers.expire();
+    pub(super) fn expire(&mut self, has_moved: impl Fn(&FramePlace) -> bool) {
+        self.containers.expire(|container| has_moved(&container.place));
+        self.trace.take_if(|trace| has_moved(&trace.place));
+        self.nameless.clear();
+    }
+
+    pub(super) fn shown_as(&self, text: &str) -> Option<engine::Value> {
+        self.nameless.get(text).copied()
+    }
+
+    /// Gives the answer to the request that asked for it.
+    pub(super) fn add_trace(&mut self, trace: StreamTrace, place: FramePlace) -> Value {
+        let container = self.trace.insert(Container { kind: Kind::Trace(Arc::new(trace)), place, path: None });
+        json!({ "result": StreamTrace::NOTICE, "variablesReference": self.containers.add(container.clone()) })
     }
 
     pub(super) fn scopes(&mut self, place: FramePlace) -> Value {
@@ -55,7 +83,11 @@ impl Variables {
             ..Default::default()
         };
         let locals = scope("Locals", Some(ScopePresentationhint::Locals), Kind::Locals);
-        json!({ "scopes": [locals, scope("Statics", None, Kind::Statics)] })
+        let mut scopes = vec![locals, scope("Statics", None, Kind::Statics)];
+        if let Some(trace) = self.trace.as_ref().filter(|trace| trace.place == place) {
+            scopes.insert(0, scope("Stream trace", None, trace.kind.clone()));
+        }
+        json!({ "scopes": scopes })
     }
 
     pub(super) fn list(&mut self, debugger: &mut Debugger, arguments: VariablesArguments) -> Result<Value> {
@@ -73,9 +105,15 @@ impl Variables {
                 fields = Some(
                     self.group("(fields)".to_owned(), Container { kind: Kind::Fields(object), ..container.clone() }),
                 );
-                container = Container { kind: Kind::Copy(collection, 0..collection.length), path: None, ..container };
+                let indices = 0..collection.length;
+                container = Container { kind: Kind::Items(collection, indices), path: None, ..container };
             }
-            variables = self.children(debugger, &container, start, count)?;
+            if let Kind::Object(object) = container.kind
+                && !self.client_is_lazy
+            {
+                variables.extend(debugger.text_by_to_string(object)?.map(|value| row("(toString)", value)));
+            }
+            variables.extend(self.children(debugger, &container, start, count)?);
             variables.extend(fields.into_iter().chain(lock.map(lock_row)));
         }
         Ok(json!({ "variables": variables }))
@@ -83,13 +121,13 @@ impl Variables {
 
     pub(super) fn set(&mut self, debugger: &mut Debugger, arguments: &SetVariableArguments) -> Result<Value> {
         const IN_COLLECTION: &str = "Change a collection by calling its methods, in the debug console.";
-        let (Container { kind, place, .. }, name) =
-            (self.containers.get(arguments.variables_reference)?, &arguments.name);
+        let (Container { kind, place, .. }, name) = (self.opened(arguments.variables_reference)?, &arguments.name);
         let assignment = |target: &str| format!("{target} = {}", arguments.value);
         let value = match kind {
             _ if name.starts_with('(') => return Err("This is not a variable.".into()),
             Kind::Object(object) if debugger.collection(place, object)?.is_some() => return Err(IN_COLLECTION.into()),
-            Kind::Copy(..) => return Err(IN_COLLECTION.into()),
+            Kind::Items(..) | Kind::Entry { .. } => return Err(IN_COLLECTION.into()),
+            Kind::Lazy(_) | Kind::Trace(_) => return Err("This is not a variable.".into()),
             Kind::Locals => debugger.evaluate(place, &assignment(name))?,
             Kind::Statics => {
                 let path = debugger.static_path(place, name)?;
@@ -112,7 +150,9 @@ impl Variables {
         path: Option<String>,
         key: &str,
     ) -> Result<Value> {
-        let described = debugger.describe_values(&[value])?.pop().map(|variable| self.variable(variable, place, path));
+        let mut described = debugger.describe_values(&[value])?.pop();
+        described.iter_mut().try_for_each(|variable| debugger.complete(variable))?;
+        let described = described.map(|variable| self.variable(variable, place, path));
         let Variable { value, type_field, variables_reference, indexed_variables, .. } = described.unwrap_or_default();
         Ok(
             json!({ key: value, "type": type_field, "variablesReference": variables_reference, "indexedVariables": indexed_variables }),
@@ -121,16 +161,34 @@ impl Variables {
 
     /// `None` unless `name` is a field of the container.
     pub(super) fn data_id(&self, debugger: &mut Debugger, reference: i64, name: &str) -> Result<Option<DataId>> {
-        let container = self.containers.get(reference)?;
-        let (class, object) = match container.kind {
-            Kind::Statics => (debugger.locate(container.place)?.1.class, None),
+        let container = self.opened(reference)?;
+        let (mut class, object) = match container.kind {
+            Kind::Statics => (debugger.class_of_frame(container.place)?, None),
             Kind::Object(object) | Kind::Fields(object) => {
                 (debugger.vm().class_of(object).wait().map_err(engine::Error::from)?, Some(object.0))
             }
             _ => return Ok(None),
         };
+        // A field that another hides is listed as `Class.name`.
+        let (declarer, name) = name.rsplit_once('.').map_or((None, name), |(class, name)| (Some(class), name));
+        for supertype in debugger.classes().supertypes(class)? {
+            if declarer == Some(split_package(&debugger.classes().name(supertype)?).1) {
+                class = supertype;
+            }
+        }
         let Some((owner, field)) = debugger.classes().field(class, name)? else { return Ok(None) };
         Ok(Some(DataId { class: debugger.classes().name(owner)?, field: field.name, object }))
+    }
+
+    /// A client that knows an object's fields may name them by the reference that it first got for the object.
+    fn opened(&self, reference: i64) -> Result<Container> {
+        let container = self.containers.get(reference)?;
+        Ok(match &container.kind {
+            Kind::Lazy(variable) if let Contents::Fields(it) = variable.contents => {
+                Container { kind: Kind::Object(it), ..container }
+            }
+            _ => container,
+        })
     }
 
     fn children(
@@ -145,16 +203,23 @@ impl Variables {
             Kind::Locals => debugger.locals(place)?,
             Kind::Statics => debugger.statics(place)?,
             Kind::Object(object) | Kind::Fields(object) => debugger.fields(object)?,
-            Kind::Elements(array, ref indices) | Kind::Copy(Collection { array, .. }, ref indices) => {
-                let indices = window(indices.clone(), start, count);
-                match parent.kind {
-                    _ if count.unwrap_or(0) <= 0 && indices.len() > PAGE as usize => {
-                        return Ok(self.ranges(parent, indices));
-                    }
-                    Kind::Copy(Collection { is_map: true, .. }, _) => debugger.entries(place, array, indices)?,
-                    _ => debugger.elements(array, indices)?,
-                }
+            Kind::Elements(_, ref all) | Kind::Items(_, ref all)
+                if count.unwrap_or(0) <= 0 && window(all.clone(), start, count).len() > PAGE as usize =>
+            {
+                return Ok(self.ranges(parent, window(all.clone(), start, count)));
             }
+            Kind::Elements(array, ref all) => debugger.elements(array, window(all.clone(), start, count))?,
+            Kind::Items(ref collection, ref all) => debugger.items(collection, window(all.clone(), start, count))?,
+            Kind::Entry { key, value } => {
+                let parts = debugger.describe_values(&[key, value])?.into_iter().zip(["key", "value"]);
+                parts.map(|(part, name)| engine::Variable { name: name.to_owned(), ..part }).collect()
+            }
+            Kind::Lazy(ref variable) => {
+                let mut variable = (**variable).clone();
+                debugger.complete(&mut variable)?;
+                return Ok(vec![self.variable(variable, place, parent.path.clone())]);
+            }
+            Kind::Trace(ref trace) => return self.stages(debugger, trace, place),
         };
         let child = |child: engine::Variable| {
             let path = match (&parent.kind, &parent.path) {
@@ -168,16 +233,51 @@ impl Variables {
         Ok(children.into_iter().map(child).collect())
     }
 
+    fn stages(&mut self, debugger: &mut Debugger, trace: &StreamTrace, place: FramePlace) -> Result<Vec<Variable>> {
+        const ELEMENTS_SHOWN: u32 = 8;
+        let mut rows = Vec::new();
+        for (stage, number) in trace.stages.iter().zip(1..) {
+            let (name, value) = (format!("{number}. {}", stage.label), debugger.stage_text(stage, ELEMENTS_SHOWN)?);
+            let kind = Kind::Items(stage.elements.clone(), 0..stage.elements.length);
+            let row = if stage.count == 0 {
+                Variable { name, ..Default::default() }
+            } else {
+                self.group(name, Container { kind, place, path: None })
+            };
+            rows.push(Variable { value, ..row });
+        }
+        let name =
+            trace.terminal.as_ref().map_or("(result)".to_owned(), |label| format!("{}. {label}", rows.len() + 1));
+        match &trace.outcome {
+            Ok(engine::Value::Void) => {}
+            Ok(value) => {
+                let result = debugger.describe_values(&[*value])?.pop();
+                rows.extend(result.map(|result| self.variable(engine::Variable { name, ..result }, place, None)));
+            }
+            Err(thrown) => rows.push(row(&name, thrown.clone())),
+        }
+        rows.push(row("(note)", StreamTrace::NOTICE.to_owned()));
+        Ok(rows)
+    }
+
     fn variable(&mut self, variable: engine::Variable, place: FramePlace, path: Option<String>) -> Variable {
+        let is_lazy = self.client_is_lazy && variable.missing.is_some();
         let (kind, length) = match variable.contents {
+            _ if is_lazy => (Some(Kind::Lazy(Box::new(variable.clone()))), None),
             Contents::None => (None, None),
             Contents::Fields(object) => (Some(Kind::Object(object)), None),
             Contents::Elements { array, length } => (Some(Kind::Elements(array, 0..length)), Some(length.into())),
+            Contents::Entry { key, value } => (Some(Kind::Entry { key, value }), None),
         };
+        if path.is_none() && variable.value.object().is_some() {
+            self.nameless.insert(variable.text.clone(), variable.value);
+        }
+        let lazy = || VariablePresentationHint { lazy: Some(true), ..Default::default() };
         Variable {
             name: variable.name,
             value: variable.text,
             type_field: Some(variable.type_name),
+            presentation_hint: is_lazy.then(lazy),
             evaluate_name: path.clone(),
             variables_reference: kind.map_or(0, |kind| self.containers.add(Container { kind, place, path })),
             indexed_variables: length.filter(|_| self.client_pages),
@@ -189,7 +289,7 @@ impl Variables {
         let size = PAGE.pow((indices.end - indices.start - 1).ilog(PAGE));
         let range = |first: u32| {
             let (end, mut part) = (first.saturating_add(size).min(indices.end), parent.clone());
-            if let Kind::Elements(_, indices) | Kind::Copy(_, indices) = &mut part.kind {
+            if let Kind::Elements(_, indices) | Kind::Items(_, indices) = &mut part.kind {
                 *indices = first..end;
             }
             self.group(format!("[{first}..{}]", end - 1), part)
@@ -205,7 +305,11 @@ impl Variables {
 fn lock_row(Lock { owner, waiters, .. }: Lock) -> Variable {
     let owner = owner.map_or_else(|| "free".to_owned(), |owner| format!("held by {owner}"));
     let value = if waiters.is_empty() { owner } else { format!("{owner}; waiting: {}", waiters.join(", ")) };
-    Variable { name: "(lock)".to_owned(), value, ..Default::default() }
+    row("(lock)", value)
+}
+
+fn row(name: &str, value: String) -> Variable {
+    Variable { name: name.to_owned(), value, ..Default::default() }
 }
 
 /// A field that another hides is listed as `Class.name`.

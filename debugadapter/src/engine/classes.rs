@@ -1,20 +1,20 @@
 //! What the JVM has said about its classes. Each fact is asked for once, together with the others of its batch.
 
 use std::collections::HashMap;
-use std::hash::Hash;
 use std::sync::Arc;
 
 use bromo_classfile::ConstantPool;
 
+use super::facts::Facts;
 use super::signatures::{split_package, type_name};
 use super::{Result, SourceName};
-use crate::jdwp::{
-    ClassId, Connection, FieldInfo, LineEntry, LocalVariable, Location, MethodId, MethodInfo, ObjectId, Pending,
-};
+use crate::jdwp::{ClassId, Connection, FieldInfo, LineEntry, LocalVariable, Location, MethodId, MethodInfo, ObjectId};
 
+pub(crate) const PUBLIC: u32 = 0x0001;
 pub(crate) const PRIVATE: u32 = 0x0002;
 pub(crate) const STATIC: u32 = 0x0008;
 pub(crate) const FINAL: u32 = 0x0010;
+pub(crate) const SYNCHRONIZED: u32 = 0x0020;
 pub(crate) const BRIDGE: u32 = 0x0040;
 pub(crate) const NATIVE: u32 = 0x0100;
 pub(crate) const INTERFACE: u32 = 0x0200;
@@ -24,29 +24,21 @@ pub(crate) const ENUM: u32 = 0x4000;
 pub(crate) const SYNTHETIC: u32 = 0xF000_1000;
 
 pub(crate) struct Classes {
-    signatures: Facts<ClassId, String>,
+    pub(super) signatures: Facts<ClassId, String>,
     source_files: Facts<ClassId, String>,
-    superclasses: Facts<ClassId, Option<ClassId>>,
-    interfaces: Facts<ClassId, Vec<ClassId>>,
-    modifiers: Facts<ClassId, u32>,
+    pub(super) superclasses: Facts<ClassId, Option<ClassId>>,
+    pub(super) interfaces: Facts<ClassId, Vec<ClassId>>,
+    pub(super) modifiers: Facts<ClassId, u32>,
     loaders: Facts<ClassId, ObjectId>,
     /// What a loader finds under a signature, as far as that has been tried.
     pub(super) found: HashMap<(ObjectId, String), Option<ClassId>>,
-    methods: Facts<ClassId, Vec<MethodInfo>>,
-    fields: Facts<ClassId, Vec<FieldInfo>>,
+    pub(super) methods: Facts<ClassId, Vec<MethodInfo>>,
+    pub(super) fields: Facts<ClassId, Vec<FieldInfo>>,
     lines: Facts<(ClassId, MethodId), Vec<LineEntry>>,
     variables: Facts<(ClassId, MethodId), Vec<LocalVariable>>,
     bytecodes: Facts<(ClassId, MethodId), Vec<u8>>,
     pools: Facts<ClassId, ConstantPool>,
-    by_signature: Facts<&'static str, Vec<ClassId>>,
-}
-
-/// The answers to one command. A refusal is kept too: it means that the class lacks the attribute, or is gone.
-struct Facts<K, V> {
-    vm: Connection,
-    ask: fn(&Connection, K) -> Pending<V>,
-    asked: HashMap<K, Pending<V>>,
-    known: HashMap<K, Option<Arc<V>>>,
+    pub(super) by_signature: Facts<&'static str, Vec<ClassId>>,
 }
 
 impl Classes {
@@ -86,20 +78,6 @@ impl Classes {
         self.bytecodes.prefetch((class, method));
     }
 
-    pub(crate) fn prefetch_platform_class(&mut self, signature: &'static str) {
-        self.by_signature.prefetch(signature);
-    }
-
-    /// A class of the JDK, if it is loaded. Its fields are asked for ahead.
-    pub(crate) fn platform_class(&mut self, signature: &'static str) -> Result<Option<ClassId>> {
-        let class = self.by_signature.get(signature)?.and_then(|classes| classes.first().copied());
-        match class {
-            Some(class) => self.fields.prefetch(class),
-            None => self.by_signature.forget(|own| *own == signature),
-        }
-        Ok(class)
-    }
-
     pub(crate) fn prefetch_code(&mut self, class: ClassId) {
         self.prefetch_source(class);
         self.methods.prefetch(class);
@@ -114,12 +92,9 @@ impl Classes {
         self.lines.prefetch((class, method));
     }
 
-    pub(crate) fn prefetch_name(&mut self, class: ClassId) {
-        self.signatures.prefetch(class);
-    }
-
-    /// Asks ahead for the fields, modifiers and superclass of `class`. It must be neither an array nor an interface.
+    /// Asks ahead for the name, fields, modifiers and superclass of `class`, which is no array or interface.
     pub(crate) fn prefetch_layout(&mut self, class: ClassId) {
+        self.signatures.prefetch(class);
         self.modifiers.prefetch(class);
         self.fields.prefetch(class);
         self.superclasses.prefetch(class);
@@ -128,6 +103,17 @@ impl Classes {
     pub(crate) fn prefetch_supertypes(&mut self, class: ClassId) {
         self.superclasses.prefetch(class);
         self.interfaces.prefetch(class);
+    }
+
+    /// Waits for the facts that tell how an object is laid out.
+    pub(super) fn wait_for_layouts(&mut self) -> Result<()> {
+        self.by_signature.wait_for_all()?;
+        self.signatures.wait_for_all()?;
+        self.superclasses.wait_for_all()?;
+        self.interfaces.wait_for_all()?;
+        self.modifiers.wait_for_all()?;
+        self.methods.wait_for_all()?;
+        self.fields.wait_for_all()
     }
 
     pub(crate) fn name(&mut self, class: ClassId) -> Result<String> {
@@ -259,32 +245,5 @@ impl Classes {
     /// `None` if the class was compiled without `-g`.
     pub(crate) fn variables(&mut self, at: Location) -> Result<Option<Arc<Vec<LocalVariable>>>> {
         self.variables.get((at.class, at.method))
-    }
-}
-
-impl<K: Copy + Eq + Hash, V> Facts<K, V> {
-    fn new(vm: &Connection, ask: fn(&Connection, K) -> Pending<V>) -> Self {
-        Self { vm: vm.clone(), ask, asked: HashMap::new(), known: HashMap::new() }
-    }
-
-    fn prefetch(&mut self, key: K) {
-        if !self.known.contains_key(&key) {
-            self.asked.entry(key).or_insert_with(|| (self.ask)(&self.vm, key));
-        }
-    }
-
-    fn forget(&mut self, is_outdated: impl Fn(&K) -> bool) {
-        self.asked.retain(|key, _| !is_outdated(key));
-        self.known.retain(|key, _| !is_outdated(key));
-    }
-
-    fn get(&mut self, key: K) -> Result<Option<Arc<V>>> {
-        if let Some(known) = self.known.get(&key) {
-            return Ok(known.clone());
-        }
-        let pending = self.asked.remove(&key).unwrap_or_else(|| (self.ask)(&self.vm, key));
-        let answer = pending.wait_unless_refused()?.map(Arc::new);
-        self.known.insert(key, answer.clone());
-        Ok(answer)
     }
 }

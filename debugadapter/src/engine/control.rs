@@ -6,7 +6,7 @@
 use super::stepping::Stride;
 use super::{Cause, Debugger, Error, Event, FramePlace, Halt, Result, State, Suspend};
 use crate::jdwp::{
-    self, EventSet, Location, Notice, Occurrence, RequestId, StepDepth, StepSize, SuspendPolicy, ThreadId,
+    self, EventSet, Location, Notice, Occurrence, RequestId, StepDepth, StepSize, SuspendPolicy, ThreadId, ThreadStatus,
 };
 
 impl Debugger {
@@ -44,6 +44,30 @@ impl Debugger {
         if let State::Stopped(halt) = &self.state { Some(halt) } else { None }
     }
 
+    /// Why `thread` stands still, if it is the one that came to a stop.
+    pub(crate) fn halt_of(&self, thread: ThreadId) -> Option<&Halt> {
+        self.stop().filter(|halt| halt.thread == thread).or(self.suspension.halts.get(&thread))
+    }
+
+    /// One that can most likely call methods.
+    pub(super) fn thread_at_event(&self) -> Option<ThreadId> {
+        let mut halts = self.stop().into_iter().chain(self.suspension.halts.values());
+        halts.find(|halt| halt.location.is_some()).map(|halt| halt.thread)
+    }
+
+    /// Lets the program go on after a stop of `thread`. Gives whether all threads do.
+    pub(crate) fn go_on(&mut self, thread: ThreadId) -> Result<bool> {
+        if !self.stops_one_thread || self.stop().is_some() {
+            return self.resume().map(|()| true);
+        }
+        if !self.suspension.alone.contains(&thread) {
+            return Err(Error::Running);
+        }
+        self.resume_thread(thread)?;
+        self.events.push(Event::Resumed(Some(thread)));
+        Ok(false)
+    }
+
     /// Undoes the stop, and one suspension of each thread that was suspended by itself.
     pub(crate) fn resume(&mut self) -> Result<()> {
         if self.stop().is_none() && self.suspension.alone.is_empty() {
@@ -54,7 +78,7 @@ impl Debugger {
         alone.dedup();
         alone.into_iter().try_for_each(|thread| self.resume_thread(thread))?;
         self.state = State::Running;
-        self.events.push(Event::Resumed);
+        self.events.push(Event::Resumed(None));
         Ok(())
     }
 
@@ -68,16 +92,22 @@ impl Debugger {
         self.begin_step(thread, Stride { size: StepSize::Line, depth: StepDepth::Into, aim: Some(site) })
     }
 
-    /// Stops the program, and names `preferred` as the stopped thread if it is alive.
+    /// Stops the program or that thread, and names `preferred` as the stopped thread if it is alive.
     pub(crate) fn pause(&mut self, preferred: Option<ThreadId>) -> Result<()> {
-        if !self.is_running() {
+        if !self.is_running() || preferred.is_some_and(|thread| self.suspension.halts.contains_key(&thread)) {
             return Ok(());
         }
         self.suspend_all()?;
-        let threads = self.vm.all_threads().wait()?;
-        let thread = preferred.filter(|thread| threads.contains(thread)).or(threads.first().copied());
+        // A virtual thread is in no list of the JVM's, so the thread itself is asked.
+        let status = preferred.map(|thread| self.vm.thread_status(thread).wait_unless_refused()).transpose()?.flatten();
+        let thread = match status {
+            None | Some(ThreadStatus::Ended) => self.threads()?.first().map(|thread| thread.id),
+            Some(_) => preferred,
+        };
         let thread = thread.ok_or(jdwp::Error::Refused(jdwp::ErrorCode::VM_DEAD))?;
-        self.steps.cancel_all();
+        if !self.stops_one_thread {
+            self.steps.cancel_all();
+        }
         self.halt(Halt { thread, location: None, causes: vec![Cause::Pause], suspend: Suspend::All })
     }
 
@@ -95,6 +125,8 @@ impl Debugger {
             None => {}
         }
         self.suspension.stacks.remove(&thread);
+        self.suspension.halts.remove(&thread);
+        self.suspension.returned.take_if(|it| it.0 == thread);
         Ok(self.vm.resume_thread(thread).wait()?)
     }
 
@@ -111,6 +143,16 @@ impl Debugger {
         self.step(place.thread, StepSize::Line, StepDepth::Into)
     }
 
+    /// Has a frame return at once, with the value of `expression` unless that is empty, and stops in its caller.
+    pub(crate) fn force_return(&mut self, place: FramePlace, expression: &str) -> Result<()> {
+        let value = self.result_for(place, expression)?;
+        if let Some(depth) = place.depth.checked_sub(1) {
+            self.pop_quietly(FramePlace { depth, ..place })?;
+        }
+        self.vm.force_return(place.thread, value).wait()?;
+        self.step(place.thread, StepSize::Line, StepDepth::Out)
+    }
+
     pub(super) fn suspend_all(&mut self) -> Result<()> {
         if !std::mem::replace(&mut self.suspension.is_total, true) {
             self.vm.suspend().wait()?;
@@ -119,7 +161,7 @@ impl Debugger {
     }
 
     /// Takes in the JVM's notices, and holds those that may be a reason to stop. Nothing that happens in the thread
-    /// `calling` is such a reason, since it runs a method for us.
+    /// `calling` or in a helper is such a reason, since it runs a method for us.
     pub(super) fn receive(&mut self, calling: Option<ThreadId>) -> Result<()> {
         while let Ok(notice) = self.notices.try_recv() {
             let set = match notice {
@@ -134,11 +176,13 @@ impl Debugger {
                     continue;
                 }
             };
-            let is_ours = calling.is_some() && set.thread() == calling;
+            let is_ours = set.thread().is_some_and(|thread| Some(thread) == calling || self.helpers.has(thread));
+            let awaited = self.helpers.awaited.take_if(|awaited| set.events.iter().any(|(it, _)| it == awaited));
             let noted = set.events.iter().try_for_each(|(request, event)| self.note(*request, event, is_ours));
             self.note_failure(noted);
             match (set.policy, set.thread()) {
                 (SuspendPolicy::None, _) | (SuspendPolicy::EventThread, None) => {}
+                (SuspendPolicy::EventThread, _) if awaited.is_some() => {}
                 (SuspendPolicy::EventThread, Some(thread)) => self.vm.resume_thread(thread).wait()?,
                 (SuspendPolicy::All, _) => {
                     self.suspension.held.extend((!is_ours).then_some(set));
@@ -155,12 +199,14 @@ impl Debugger {
         let stack = self.stack(thread)?;
         let origin = stack.first().map(|&(_, location)| (location, stack.len()));
         self.steps.begin(thread, stride, origin, &mut self.classes)?;
-        self.resume()
+        self.go_on(thread).map(drop)
     }
 
     fn note(&mut self, request: RequestId, event: &jdwp::Event, is_in_our_call: bool) -> Result<()> {
         match *event {
             jdwp::Event::ClassPrepare(_, ref class) => self.bind_breakpoints(std::slice::from_ref(class))?,
+            jdwp::Event::ThreadStart(thread) if self.helpers.has(thread) => {}
+            jdwp::Event::ThreadDeath(thread) if self.helpers.has(thread) => self.helpers.forget(thread),
             jdwp::Event::ThreadStart(thread) => {
                 self.threads.tracked.iter_mut().for_each(|tracked| _ = tracked.insert(thread));
                 self.events.push(Event::ThreadStarted(thread));
@@ -208,10 +254,16 @@ impl Debugger {
         Ok((!halt.causes.is_empty()).then_some(halt))
     }
 
-    fn halt(&mut self, halt: Halt) -> Result<()> {
+    fn halt(&mut self, mut halt: Halt) -> Result<()> {
+        if self.stops_one_thread {
+            halt.suspend = halt.suspend.min(Suspend::Thread);
+        }
         match halt.suspend {
             Suspend::Nothing => {}
-            Suspend::Thread => self.suspend_thread(halt.thread)?,
+            Suspend::Thread => {
+                self.suspend_thread(halt.thread)?;
+                self.suspension.halts.insert(halt.thread, halt.clone());
+            }
             Suspend::All => self.state = State::Stopped(halt.clone()),
         }
         if halt.suspend != Suspend::Nothing {
@@ -231,8 +283,12 @@ impl Debugger {
             return Ok(());
         }
         self.suspension.stacks.clear();
-        (self.suspension.threads, self.suspension.returned) = (None, None);
-        self.suspension.pinned.drain(..).for_each(|object| drop(self.vm.enable_collection(object)));
+        (self.suspension.threads, self.suspension.spare) = (None, None);
+        self.suspension.returned.take_if(|it| !self.suspension.alone.contains(&it.0));
+        if self.suspension.alone.is_empty() {
+            let unused = self.suspension.pinned.drain(..).filter(|&object| !self.console.holds(object));
+            unused.for_each(|object| drop(self.vm.enable_collection(object)));
+        }
         Ok(self.vm.resume().wait()?)
     }
 

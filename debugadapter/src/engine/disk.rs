@@ -24,14 +24,31 @@ pub(super) struct OnDisk<'a> {
 }
 
 impl Disk {
+    /// The names of the classes that `is_wanted`, with dots in their packages.
+    pub(super) fn class_names(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<String> {
+        let mut names = Vec::new();
+        for (container, _) in self.containers() {
+            container.for_each_class(&mut |package, name| {
+                let name =
+                    if package.is_empty() { name.to_owned() } else { format!("{}.{name}", package.replace('/', ".")) };
+                names.extend(is_wanted(&name).then_some(name));
+            });
+        }
+        names
+    }
+
     pub(super) fn find(&self, binary_name: &str) -> Option<OnDisk<'_>> {
-        let Libraries { system_modules, module_path, boot_class_path, class_path, .. } = &self.libraries;
-        let modules = system_modules.iter().chain(module_path).map(|it| (&it.classes, it.descriptor.name.as_str()));
-        let others = boot_class_path.iter().chain(class_path).map(|container| (container, ""));
-        modules.chain(others).find_map(|(container, module)| {
+        self.containers().find_map(|(container, module)| {
             let file = container.class(binary_name).ok()?.filter(|file| file.name() == binary_name)?;
             Some(OnDisk { file, container, module })
         })
+    }
+
+    /// Each with the name of its module.
+    fn containers(&self) -> impl Iterator<Item = (&Container, &str)> {
+        let Libraries { system_modules, module_path, boot_class_path, class_path, .. } = &self.libraries;
+        let modules = system_modules.iter().chain(module_path).map(|it| (&it.classes, it.descriptor.name.as_str()));
+        modules.chain(boot_class_path.iter().chain(class_path).map(|container| (container, "")))
     }
 
     /// The lines of another version of the JDK would mislead.

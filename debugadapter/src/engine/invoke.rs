@@ -1,6 +1,6 @@
 //! Calling a method in the program. Only the calling thread runs, and no breakpoint stops it.
 
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::time::{Duration, Instant};
 
 use super::{Debugger, Error, Event, Result};
@@ -13,9 +13,28 @@ const EVENT_LATENCY: Duration = Duration::from_millis(1);
 /// Editors cancel a hover whenever the mouse moves on. A call that is about to return is better waited for.
 const GRACE: Duration = Duration::from_millis(200);
 
+/// How another thread tells the debugger that the user no longer waits for what it is doing.
+#[derive(Default)]
+pub(crate) struct Interruption {
+    /// Ends the wait for any call.
+    pub(crate) is_cancelled: AtomicBool,
+    /// The requests to go on that have yet to be served. Showing values never keeps one waiting.
+    pub(crate) waiting_steps: AtomicU32,
+}
+
+impl Interruption {
+    pub(super) fn is_cancelled(&self) -> bool {
+        self.is_cancelled.load(Ordering::Relaxed)
+    }
+
+    pub(super) fn is_step_waiting(&self) -> bool {
+        self.waiting_steps.load(Ordering::Relaxed) > 0
+    }
+}
+
 impl Debugger {
     pub(super) fn invoke(&mut self, thread: ThreadId, call: Call, method: MethodId, args: &[Value]) -> Result<Value> {
-        if self.interruption.load(Ordering::Relaxed) {
+        if self.interruption.is_cancelled() {
             return Err(Error::Cancelled);
         }
         // The call undoes one suspension of its thread, so there must be exactly one.
@@ -60,13 +79,13 @@ impl Debugger {
         Ok((self.classes.name(class)?, message))
     }
 
-    fn thrown(&mut self, exception: Value) -> Result<Error> {
+    pub(super) fn thrown(&mut self, exception: Value) -> Result<Error> {
         self.exception_parts(exception).map(|(class, message)| Error::Throws(class, message))
     }
 
     fn await_call(&mut self, thread: ThreadId, reply: Pending<(Value, Value)>) -> Result<(Value, Value)> {
         let deadline = Instant::now() + LONGEST_CALL;
-        while Instant::now() < deadline && !self.interruption.load(Ordering::Relaxed) {
+        while Instant::now() < deadline && !self.interruption.is_cancelled() {
             if let Some(outcome) = reply.wait_for(EVENT_LATENCY)? {
                 return Ok(outcome);
             }

@@ -6,10 +6,12 @@
 mod breakpoints;
 pub(crate) mod classes;
 mod code;
-mod collections;
 mod control;
+mod describe;
 mod disk;
 pub(crate) mod evaluate;
+mod facts;
+mod helper;
 mod invoke;
 mod locks;
 mod redefine;
@@ -17,28 +19,29 @@ pub(crate) mod signatures;
 mod sources;
 mod stack;
 mod stepping;
-mod summaries;
 mod values;
 
 use std::collections::{HashMap, VecDeque};
 use std::net::TcpStream;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
 use breakpoints::Breakpoints;
-pub(crate) use breakpoints::{Access, Breakpoint, BreakpointId, HitCondition, LineSpots, Status, Suspend, Target};
+pub(crate) use breakpoints::{
+    Access, Breakpoint, BreakpointId, HitCondition, LineSpots, Naming, Status, Suspend, Target,
+};
 use classes::Classes;
 pub(crate) use code::Instruction;
-pub(crate) use collections::Collection;
-pub(crate) use evaluate::SUBJECT;
+pub(crate) use describe::{Collection, Contents, Display, Variable};
+pub(crate) use evaluate::{SUBJECT, StreamTrace};
+pub(crate) use invoke::Interruption;
 pub(crate) use locks::Lock;
+pub(crate) use redefine::Replacement;
 pub(crate) use sources::{SourceName, Sources};
 pub(crate) use stack::{Frame, FramePlace, Thread};
 pub(crate) use stepping::StepFilters;
 use stepping::Steps;
-pub(crate) use summaries::{Contents, Variable};
 pub(crate) use values::Locals;
 
 use crate::jdwp::{
@@ -68,6 +71,7 @@ pub(crate) enum Error {
     /// The class of the exception, and its message.
     #[error("the expression throws {}{}", .0, .1.as_ref().map(|message| format!(": {message}")).unwrap_or_default())]
     Throws(String, Option<String>),
+    /// Only a restart can bring the new code into the program.
     #[error("{0}")]
     CannotRedefine(String),
 }
@@ -77,7 +81,8 @@ pub(crate) enum Event {
     /// A JVM that waited for its debugger is about to begin.
     Started,
     Halted(Halt),
-    Resumed,
+    /// One thread, or with `None` all of them.
+    Resumed(Option<ThreadId>),
     /// Frames were popped or added while the thread stood still.
     StackChanged(ThreadId),
     BreakpointChanged(BreakpointId),
@@ -124,21 +129,25 @@ pub(crate) struct Settings {
     /// Whether to follow every virtual thread, and not only those that stop.
     pub(crate) tracks_all_threads: bool,
     pub(crate) trace: Trace,
-    /// Another thread sets this to make the debugger stop waiting for a method that it has called.
-    pub(crate) interruption: Arc<AtomicBool>,
+    pub(crate) interruption: Arc<Interruption>,
 }
 
 pub(crate) struct Debugger {
     vm: Connection,
     version: Version,
     pub(crate) is_launched: bool,
-    interruption: Arc<AtomicBool>,
+    pub(crate) display: Display,
+    /// Whether a stop, and the step or the resumption after it, concern one thread and leave the others alone.
+    pub(crate) stops_one_thread: bool,
+    interruption: Arc<Interruption>,
+    heap: describe::Heap,
+    helpers: helper::Helpers,
+    console: evaluate::Console,
     /// Opened on first need.
     disk: Option<Arc<disk::Disk>>,
     memory: evaluate::Memory,
     hosts: evaluate::Hosts,
-    /// The class files that we have given the JVM in place of those that it loaded.
-    redefined: HashMap<ClassId, Vec<u8>>,
+    redefined: HashMap<ClassId, redefine::Redefinition>,
     threads: stack::Threads,
     notices: Receiver<Notice>,
     classes: Classes,
@@ -165,6 +174,10 @@ struct Suspension {
     is_total: bool,
     /// Threads that were suspended by themselves, once for each time.
     alone: Vec<ThreadId>,
+    /// Why those of them stopped that the user did not suspend.
+    halts: HashMap<ThreadId, Halt>,
+    /// A thread of the JDK that we have brought to an event, so that it can call methods.
+    spare: Option<ThreadId>,
     /// Event sets that suspended every thread and have yet to be looked at.
     held: VecDeque<EventSet>,
     stacks: HashMap<ThreadId, Later<Vec<(FrameId, Location)>>>,
@@ -238,12 +251,17 @@ impl Debugger {
         }
         Ok(Self {
             classes: Classes::new(&vm),
+            heap: describe::Heap::new(&vm),
             breakpoints: Breakpoints::new(vm.clone()),
             steps: Steps::new(vm.clone(), filters),
             vm,
             version,
             is_launched,
+            display: Display::default(),
+            stops_one_thread: false,
             interruption,
+            helpers: helper::Helpers::default(),
+            console: evaluate::Console::default(),
             disk: None,
             memory: evaluate::Memory::default(),
             hosts: evaluate::Hosts::default(),

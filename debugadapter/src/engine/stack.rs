@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 use std::path::PathBuf;
 
+use super::redefine::original_class;
 use super::signatures::{parameter_types, split_package};
 use super::{Debugger, Error, Result};
 use crate::jdwp::{FrameId, Location, Pending, ThreadId};
@@ -69,6 +70,7 @@ impl Debugger {
         let mut others: BTreeSet<_> = stopped.chain(self.steps.threads()).chain(tracked).collect();
         ids.iter().for_each(|id| _ = others.remove(id));
         ids.extend(others);
+        ids.retain(|&id| !self.helpers.has(id));
         self.threads.listed.clone_from(&ids);
         let names: Vec<_> = ids.iter().map(|id| names.remove(id).unwrap_or_else(|| self.vm.thread_name(*id))).collect();
         let mut threads = Vec::new();
@@ -105,7 +107,7 @@ impl Debugger {
     pub(super) fn prefetch_stop(&mut self, thread: ThreadId, location: Location) {
         self.suspension.stacks.entry(thread).or_insert_with(|| self.vm.frames(thread).into());
         self.classes.prefetch_stop(location);
-        self.prefetch_summaries();
+        self.prefetch_descriptions();
         let listed = std::mem::take(&mut self.threads.listed);
         if !listed.is_empty() {
             self.suspension.threads = Some(self.ask_threads(&listed));
@@ -125,7 +127,7 @@ impl Debugger {
         Ok(Frame {
             place,
             location,
-            class: self.classes.name(location.class)?,
+            class: original_class(&self.classes.name(location.class)?).to_owned(),
             method,
             parameter_types,
             source: self.classes.source(location.class)?.and_then(|name| self.sources.find(&name)),

@@ -51,6 +51,8 @@ struct Step {
     stride: Stride,
     /// Absent if the thread had no frame yet.
     origin: Option<Location>,
+    /// The number of frames at the start.
+    height: usize,
     /// The patterns of the classes that it passes through.
     excluded: Vec<String>,
     /// Whether the step has been through a method that the filters skip.
@@ -61,14 +63,16 @@ struct Step {
 /// A watch for the result of the method in which a step began.
 struct Exits {
     request: Later<RequestId>,
-    /// The number of frames at the start.
-    height: usize,
     count: u32,
     last: Option<Value>,
 }
 
 impl StepFilters {
     pub(crate) const JDK: [&str; 5] = ["java.*", "javax.*", "sun.*", "com.sun.*", "jdk.*"];
+
+    pub(super) fn is_of_jdk(class: &str) -> bool {
+        Self::JDK.iter().any(|pattern| matches_pattern(class, pattern))
+    }
 
     fn skips(&self, method: &MethodInfo) -> bool {
         match method.name.as_str() {
@@ -108,19 +112,20 @@ impl Steps {
     ) -> Result<()> {
         self.cancel(thread);
         let (mut excluded, mut exits) = (self.filters.classes.clone(), None);
-        if let Some((at, height)) = origin {
+        if let Some((at, _)) = origin {
             let class = classes.name(at.class)?;
             excluded.retain(|it| stride.aim.is_none() && !(self.filters.spares_origin && matches_pattern(&class, it)));
             if may_return_value(stride.depth, at, classes)? {
                 let only = [Modifier::ThreadOnly(thread), Modifier::ClassOnly(at.class)];
                 let request = self.vm.request(EventKind::MethodExitWithValue, SuspendPolicy::None, &only).into();
-                exits = Some(Exits { request, height, count: 0, last: None });
+                exits = Some(Exits { request, count: 0, last: None });
             }
         }
+        let height = origin.map_or(0, |(_, height)| height);
         let origin = origin.map(|(at, _)| at);
         let stride = Stride { aim: stride.aim.filter(|&aim| Some(aim) != origin), ..stride };
         let request = request(&self.vm, thread, stride, &excluded);
-        self.active.insert(thread, Step { request, stride, origin, excluded, detoured: false, exits });
+        self.active.insert(thread, Step { request, stride, origin, height, excluded, detoured: false, exits });
         Ok(())
     }
 
@@ -199,7 +204,13 @@ impl Steps {
     /// Where a step began, the number of frames then, and what that method has last returned since.
     pub(super) fn result(&self, thread: ThreadId) -> Option<(Location, usize, Value)> {
         let step = self.active.get(&thread)?;
-        Some((step.origin?, step.exits.as_ref()?.height, step.exits.as_ref()?.last?))
+        Some((step.origin?, step.height, step.exits.as_ref()?.last?))
+    }
+
+    /// Where a step began that enters no call, and the number of frames then.
+    pub(super) fn left_behind(&self, thread: ThreadId) -> Option<(Location, usize)> {
+        let step = self.active.get(&thread).filter(|step| step.stride.depth != StepDepth::Into)?;
+        Some((step.origin?, step.height))
     }
 
     pub(super) fn cancel(&mut self, thread: ThreadId) {

@@ -6,8 +6,9 @@ use std::ops::Range;
 use bromo_classfile::signature::{self, parameters};
 
 use super::classes::{NATIVE, STATIC, SYNTHETIC};
+use super::describe::Slot;
+use super::redefine::original_class;
 use super::signatures::{simple_name, split_package};
-use super::summaries::Slot;
 use super::{Debugger, FramePlace, Result, Variable};
 use crate::jdwp::{ClassId, LocalVariable, MethodInfo, ObjectId, Value};
 
@@ -21,8 +22,8 @@ pub(crate) struct Locals {
 }
 
 impl Debugger {
-    /// What the method that a step has just left returned, and then `this`, the parameters and the local variables in
-    /// scope. Only the name of the first begins with a parenthesis.
+    /// What the method that a step has just left returned, and then `this`, the parameters, the local variables in
+    /// scope and those declared in the console. Only the name of the first begins with a parenthesis.
     pub(crate) fn locals(&mut self, place: FramePlace) -> Result<Vec<Variable>> {
         let Locals { this, variables, .. } = self.local_values(place)?;
         let mut slots = Vec::new();
@@ -34,6 +35,7 @@ impl Debugger {
         }
         slots.extend((this != Value::Null).then(|| Slot::new("this", "", this)));
         slots.extend(variables.iter().map(|(local, value)| Slot::new(&local.name, &local.signature, *value)));
+        slots.extend(self.console.slots().filter(|it| variables.iter().all(|(local, _)| local.name != it.name)));
         self.describe(slots)
     }
 
@@ -44,17 +46,18 @@ impl Debugger {
         };
         let (this, unnamed) = (self.vm.this_object(place.thread, frame), unnamed_parameters(&method));
         let last_parameter = unnamed.last().map(|parameter| parameter.slot);
+        // An instance method that hot replace has moved to another class is static, and has `this` as a variable.
+        let is_listed = |it: &&LocalVariable| it.name != "this" || method.modifiers & STATIC != 0;
         let mut locals = match self.classes.variables(at)? {
-            Some(table) => {
-                table.iter().filter(|it| it.live.contains(&at.index) && it.name != "this").cloned().collect()
-            }
+            Some(table) => table.iter().filter(|it| it.live.contains(&at.index)).filter(is_listed).cloned().collect(),
             None => unnamed,
         };
         locals.sort_by_key(|local| local.slot);
         let values = self.vm.local_values(place.thread, frame, &locals).wait_unless_refused()?.unwrap_or_default();
-        let variables: Vec<_> = locals.into_iter().zip(values).collect();
+        let mut variables: Vec<_> = locals.into_iter().zip(values).collect();
+        let moved_this = variables.extract_if(.., |(local, _)| local.name == "this").last().map(|(_, value)| value);
         Ok(Locals {
-            this: this.wait_unless_refused()?.unwrap_or(Value::Null),
+            this: moved_this.or(this.wait_unless_refused()?).unwrap_or(Value::Null),
             parameter_count: variables.partition_point(|(local, _)| Some(local.slot) <= last_parameter),
             variables,
         })
@@ -62,7 +65,7 @@ impl Debugger {
 
     /// The static fields of the class whose code the frame runs.
     pub(crate) fn statics(&mut self, place: FramePlace) -> Result<Vec<Variable>> {
-        let class = self.locate(place)?.1.class;
+        let class = self.class_of_frame(place)?;
         let declared = self.classes.fields(class)?;
         let fields: Vec<_> = declared.iter().filter(|it| it.modifiers & (STATIC | SYNTHETIC) == STATIC).collect();
         let values = self.vm.static_values(class, &fields.iter().map(|field| field.id).collect::<Vec<_>>()).wait()?;
@@ -76,7 +79,7 @@ impl Debugger {
         if !locals.iter().any(|it| it.name == name && it.live.contains(&at.index)) {
             return Ok(name.to_owned());
         }
-        Ok(match simple_name(&self.classes.name(at.class)?) {
+        Ok(match simple_name(original_class(&self.classes.name(at.class)?)) {
             "" => format!("this.{name}"),
             class => format!("{class}.{name}"),
         })

@@ -8,6 +8,7 @@ use std::env;
 use std::net::TcpStream;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
@@ -17,8 +18,9 @@ use options::{Mode, Options, Request};
 use screen::Screen;
 
 use crate::commands::{Action, Interpreter, Setup};
-use crate::engine::{Cause, Debugger, Event, Settings, Target};
+use crate::engine::{Cause, Debugger, Event, Naming, Settings, Target};
 use crate::launch::{Exit, Launch, Program, Progress, split_words};
+use crate::remote::Listener;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
 /// How long a line editor holds its prompt back after a step, so that the prompt can name the new frame.
@@ -91,7 +93,10 @@ impl Session {
             Mode::Launch => self.launch()?,
             Mode::Attach(address) => self.connect(address.connect(self.timeout(), timeout.is_some())?)?,
             Mode::Listen(address) => {
-                let stream = address.accept(timeout, |bound| println!("Listening at address: {bound}"))?;
+                let stream = address.listen().and_then(|listener| {
+                    println!("Listening at address: {}", listener.address);
+                    Listener::accept(&Arc::downgrade(&listener), timeout)
+                })?;
                 self.connect(stream)?;
             }
         }
@@ -250,7 +255,7 @@ impl Session {
         let (Setup { mut breakpoints, sources, filters, trace }, inputs) =
             (std::mem::take(&mut self.interpreter.setup), self.inputs.clone());
         let class = Some("java.lang.Throwable".to_owned());
-        breakpoints.push(Target::Exception { class, caught: false, uncaught: true }.into());
+        breakpoints.push(Target::Exception { class, naming: Naming::Binary, caught: false, uncaught: true }.into());
         let wake = move || drop(inputs.send(Input::Wake));
         let settings = Settings {
             deadline: self.timeout(),

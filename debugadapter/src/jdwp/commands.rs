@@ -267,6 +267,15 @@ impl Connection {
         self.command((11, 11), thread)
     }
 
+    pub fn suspend_count(&self, thread: ThreadId) -> Pending<u32> {
+        self.command((11, 12), thread)
+    }
+
+    /// Has the innermost frame of `thread` return `value` when it next runs. No `finally` block is run.
+    pub fn force_return(&self, thread: ThreadId, value: Value) -> Pending<()> {
+        self.command((11, 14), (thread, value))
+    }
+
     pub fn group_name(&self, group: ObjectId) -> Pending<String> {
         self.command((12, 1), group)
     }

@@ -18,4 +18,6 @@ pub use error::{Error, ErrorCode, Result};
 pub use events::{Event, EventKind, EventSet, Modifier, Occurrence, StepDepth, StepSize, SuspendPolicy};
 pub use replies::{FieldInfo, LineEntry, LoadedClass, LocalVariable, MethodInfo, Monitor, ThreadStatus, Version};
 pub use trace::Trace;
-pub use types::{ClassId, FieldId, FrameId, Location, MethodId, ObjectId, ObjectKind, RequestId, ThreadId, Value};
+pub use types::{
+    CLASS_TAG, ClassId, FieldId, FrameId, Location, MethodId, ObjectId, ObjectKind, RequestId, ThreadId, Value,
+};

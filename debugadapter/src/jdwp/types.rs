@@ -28,6 +28,9 @@ identifiers!(ObjectId: object, ThreadId: object, ClassId: class, MethodId: metho
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RequestId(pub i32);
 
+/// The `TypeTag` of a class that is neither an interface nor an array.
+pub const CLASS_TAG: u8 = 1;
+
 /// An instruction in a method.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Location {

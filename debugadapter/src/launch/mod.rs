@@ -1,8 +1,8 @@
 //! Starting a program, and making sure that it ends. This module never knows DAP.
 //!
 //! The JVM is the child of a supervisor, which holds a loopback connection to us: the lifeline. The supervisor reports
-//! the JVM's exit on it, and kills the JVM when it closes, as it does however this process ends. That works alike when
-//! we start the supervisor and when the editor starts it in a terminal.
+//! the JVM's exit on it, and kills the JVM when it closes, as it does however this process ends, unless it has
+//! been told to let it run. That works alike when we start the supervisor and when the editor starts it in a terminal.
 //!
 //! The JVM's debug agent connects to us, so the program never listens on a debug port.
 
@@ -13,7 +13,7 @@ mod supervisor;
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::io::{self, BufRead, BufReader};
+use std::io::{self, BufRead, BufReader, Write};
 use std::net::{Ipv4Addr, Shutdown, TcpListener, TcpStream};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -125,6 +125,14 @@ impl Launch {
     /// Whether the program took `text` as input, which it does only if its streams are captured.
     pub fn write_input(&self, text: &str) -> bool {
         self.console.write_input(text)
+    }
+
+    /// Lets the program run on after we have gone.
+    pub fn release(self) {
+        if let Some(mut lifeline) = self.watch.lifeline.get() {
+            // A supervisor that no longer listens has no program either.
+            let _ = lifeline.write_all(supervisor::RELEASE);
+        }
     }
 
     /// Has the program killed. [`Progress::Ended`] follows.

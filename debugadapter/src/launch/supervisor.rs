@@ -1,7 +1,7 @@
 //! The process between us and a launched JVM: `bromo dap --supervise PORT JAVA ARGUMENTS...`.
 
 use std::ffi::OsString;
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::net::{Ipv4Addr, TcpStream};
 use std::path::Path;
 use std::process::{Command, ExitCode, ExitStatus};
@@ -10,6 +10,9 @@ use std::thread;
 
 use serde::{Deserialize, Serialize};
 use shared_child::SharedChild;
+
+/// All that we ever say on the lifeline: that the program is to outlive it.
+pub(super) const RELEASE: &[u8] = b"release\n";
 
 /// How a program ended.
 #[derive(Debug, Serialize, Deserialize)]
@@ -83,8 +86,11 @@ fn run(java: &mut Command, lifeline: &TcpStream) -> io::Result<Exit> {
     thread::spawn({
         let child = child.clone();
         move || {
-            let _ = io::copy(&mut incoming, &mut io::sink());
-            let _ = child.kill();
+            let mut said = Vec::new();
+            let _ = incoming.read_to_end(&mut said);
+            if said != RELEASE {
+                let _ = child.kill();
+            }
         }
     });
     Ok(child.wait()?.into())

@@ -57,7 +57,7 @@ impl FieldUse {
 impl CodeLowering<'_, '_> {
     /// Whether a member of `owner` is private to a class that the JVM does not know to be of this nest.
     pub(super) fn is_out_of_reach(&self, owner: ClassId, flags: Flags) -> bool {
-        flags.contains(Flags::PRIVATE) && owner != self.class.id && !self.nest.target.has_nestmates()
+        owner != self.class.id && self.nest.is_private_without_nestmates(owner, flags)
     }
 
     /// The class that has the access that this one lacks.

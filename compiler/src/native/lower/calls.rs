@@ -145,7 +145,7 @@ impl super::NestLowering<'_> {
         let cx = self.cx;
         let dispatch = match method.flags {
             flags if flags.contains(Flags::STATIC) => Dispatch::Static,
-            flags if is_super || flags.contains(Flags::PRIVATE) && !self.target.has_nestmates() => Dispatch::Special,
+            flags if is_super || self.is_private_without_nestmates(method.id.class, flags) => Dispatch::Special,
             _ => Dispatch::Virtual,
         };
         let owner = match method.id.class {
@@ -154,6 +154,11 @@ impl super::NestLowering<'_> {
             _ => known().object,
         };
         MethodRef { dispatch, owner, name: method.name, descriptor: self.descriptor(method) }
+    }
+
+    /// Only a debugger's code uses a private member of another nest, and it has a way of its own to reach that.
+    pub(super) fn is_private_without_nestmates(&self, owner: ClassId, flags: Flags) -> bool {
+        flags.contains(Flags::PRIVATE) && !self.target.has_nestmates() && self.layout.get(owner).is_some()
     }
 
     pub(super) fn descriptor(&self, method: &Method) -> Descriptor {

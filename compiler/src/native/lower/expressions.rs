@@ -18,6 +18,7 @@ impl CodeLowering<'_, '_> {
         let value = self.expr(id);
         if let Some(class) = wanted.without_dimensions().0.class_id().filter(|&it| !self.can_name(it))
             && !self.fits(value.ty, wanted)
+            && !self.cx.is_for_debugger()
         {
             self.nest.refusal.get_or_insert_with(|| inaccessible_cast(self.cx, class, self.body[id].span));
         }

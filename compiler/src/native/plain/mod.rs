@@ -121,6 +121,10 @@ impl Nest {
         self.add(Variable { name: None, ty, declared: ty, flags, role, annotations: Vec::new() })
     }
 
+    pub(super) fn retype_variables(&mut self, retype: impl Fn(Ty) -> Ty) {
+        self.variables.iter_mut().for_each(|variable| variable.ty = retype(variable.ty));
+    }
+
     pub(super) fn read(&self, var: Var) -> Expr {
         Expr { kind: ExprKind::Variable(var), ty: self[var].ty }
     }

@@ -1,10 +1,11 @@
 //! What comes of a thread reaching a breakpoint: conditions, hit counts and log points.
 
-use super::{Suspend, Target};
-use crate::engine::signatures::matches_pattern;
+use super::{Naming, Suspend, Target};
 use crate::engine::{Cause, Debugger, Event, FramePlace, Result, StepFilters};
 use crate::jdwp::{Location, Occurrence, RequestId, ThreadId};
 
+/// In the condition of an exception breakpoint, the name of what is thrown.
+const EXCEPTION: &str = "$exception";
 /// Spring Boot's DevTools end the main thread on every start, with an exception that this class throws.
 const SILENT_EXIT: &str = "org.springframework.boot.devtools.restart.SilentExitExceptionHandler";
 
@@ -61,8 +62,12 @@ impl Debugger {
         if !self.concerns(&breakpoint.target, at, occurrence)? {
             return Ok(None);
         }
+        if breakpoint.log.is_none() && self.is_stepped_over(&breakpoint.target, thread, at)? {
+            return Ok(None);
+        }
         if let Some(condition) = &breakpoint.condition {
-            match self.holds(place, condition) {
+            let thrown = if let Occurrence::Throw { exception, .. } = occurrence { exception.object() } else { None };
+            match self.holds(place, condition, thrown.map(|object| (EXCEPTION, object))) {
                 Ok(true) => {}
                 Ok(false) => return Ok(None),
                 Err(error) if error.is_end_of_jvm() => return Err(error),
@@ -86,13 +91,35 @@ impl Debugger {
         Ok(None)
     }
 
+    /// Whether a breakpoint on a whole line is hit in a lambda of that line, while a step is leaving the line.
+    fn is_stepped_over(&mut self, target: &Target, thread: ThreadId, at: Location) -> Result<bool> {
+        let (Target::Line { line, part: None, .. } | Target::ClassLine { line, .. }) = *target else {
+            return Ok(false);
+        };
+        let Some((origin, height)) = self.steps.left_behind(thread) else { return Ok(false) };
+        let is_lambda = self.classes.method(at)?.is_some_and(|method| method.name.starts_with("lambda$"));
+        if !is_lambda
+            || at.method == origin.method
+            || self.classes.line(origin)? != Some(line)
+            || self.classes.source(origin.class)? != self.classes.source(at.class)?
+        {
+            return Ok(false);
+        }
+        let stack = self.stack(thread)?;
+        let caller = stack.len().checked_sub(height).and_then(|depth| stack.get(depth));
+        Ok(caller.is_some_and(|(_, it)| (it.class, it.method) == (origin.class, origin.method)))
+    }
+
     /// The part of a target that the JVM has no filter for.
     fn concerns(&mut self, target: &Target, at: Location, occurrence: Occurrence) -> Result<bool> {
         Ok(match (target, occurrence) {
             (Target::ExitsOf(method), _) => (method.class, method.method) == (at.class, at.method),
-            (Target::Exception { class: None, .. }, Occurrence::Throw { handler: Some(handler), .. }) => {
-                let is_of_jdk = |class: &String| StepFilters::JDK.iter().any(|pattern| matches_pattern(class, pattern));
-                ![self.classes.name(at.class)?, self.classes.name(handler.class)?].iter().all(is_of_jdk)
+            (
+                Target::Exception { class: None, .. } | Target::Exception { naming: Naming::AsWritten, .. },
+                Occurrence::Throw { handler: Some(handler), .. },
+            ) => {
+                let places = [self.classes.name(at.class)?, self.classes.name(handler.class)?];
+                !places.iter().all(|class| StepFilters::is_of_jdk(class))
             }
             (Target::Exception { class: None, .. }, _) => self.classes.name(at.class)? != SILENT_EXIT,
             _ => true,

@@ -1,6 +1,7 @@
 //! Breakpoints. Each is kept as the user gave it, and bound in every class that it turns out to concern.
 
 mod columns;
+mod explain;
 mod firing;
 mod target;
 
@@ -8,7 +9,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 pub(crate) use columns::{LinePart, LineSpots};
 pub(crate) use firing::HitCondition;
-pub(crate) use target::{Access, Status, Target};
+pub(crate) use target::{Access, Naming, Status, Target};
 use target::{Request, Scope};
 
 use super::classes::Classes;
@@ -163,10 +164,10 @@ impl Breakpoints {
         if self.watches.contains_key(&scope) {
             return Ok(());
         }
-        let watch = |filter| self.vm.request(EventKind::ClassPrepare, SuspendPolicy::EventThread, &[filter]);
-        let mut requests = vec![watch(Modifier::ClassMatch(scope.principal_class()))];
+        let watch = |filters: &[_]| self.vm.request(EventKind::ClassPrepare, SuspendPolicy::EventThread, filters);
+        let mut requests = vec![watch(&scope.filters())];
         if let Scope::Source(source) = &scope {
-            requests.push(watch(Modifier::SourceNameMatch(source.file.clone())));
+            requests.push(watch(&[Modifier::SourceNameMatch(source.file.clone())]));
         }
         self.watches.insert(scope, requests.into_iter().map(Pending::wait).collect::<std::result::Result<_, _>>()?);
         Ok(())
@@ -186,7 +187,7 @@ impl Breakpoints {
         for (class, is_principal, scope) in candidates {
             let holds = match scope {
                 Scope::Source(wanted) => classes.source(class.id)?.map_or(is_principal, |source| source == *wanted),
-                Scope::Class(_) => true,
+                Scope::Class(..) => true,
             };
             if holds {
                 classes.prefetch_code(class.id);

@@ -4,11 +4,12 @@ use std::fmt;
 
 use super::LinePart;
 use crate::engine::classes::{ABSTRACT, BRIDGE, Classes, NATIVE};
-use crate::engine::signatures::{matches_pattern, parameter_types, split_package};
-use crate::engine::{Result, SourceName};
+use crate::engine::redefine::original_class;
+use crate::engine::signatures::{matches_pattern, parameter_types, simple_name, split_package};
+use crate::engine::{Result, SourceName, StepFilters};
 use crate::jdwp::{EventKind, LoadedClass, Location, MethodInfo, Modifier, ObjectId};
 
-/// A class is named by its binary name, or by a pattern that begins or ends with `*`.
+/// A class is named as [`Naming::Binary`] says, unless the target has another naming.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Target {
     /// Every location on a line or a part of it, in whichever classes and lambdas the source was compiled to.
@@ -25,6 +26,7 @@ pub(crate) enum Target {
     /// The start of the methods of this name that the class declares: all, or the one with these parameter types.
     Method {
         class: String,
+        naming: Naming,
         name: String,
         parameters: Option<Vec<String>>,
     },
@@ -38,6 +40,7 @@ pub(crate) enum Target {
     /// Exceptions of a class or its subclasses. With no class, all but those that are no sign of a fault.
     Exception {
         class: Option<String>,
+        naming: Naming,
         caught: bool,
         uncaught: bool,
     },
@@ -51,6 +54,15 @@ pub(crate) enum Target {
     /// The exits of the method that holds this location.
     ExitsOf(Location),
     Instruction(Location),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Naming {
+    /// By its binary name, or by a pattern that begins or ends with `*`.
+    Binary,
+    /// Also as source code might name it: with dots before nested classes, and with any start of the name left out.
+    /// An empty name stands for every class outside the JDK.
+    AsWritten,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -73,36 +85,43 @@ pub(crate) enum Status {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Scope {
     Source(SourceName),
-    Class(String),
+    Class(String, Naming),
 }
 
 pub(super) type Request = (EventKind, Vec<Modifier>);
 
 impl Target {
-    /// Reads `Class:line`, `Class.method` or `Class.method(Type, ...)`.
-    pub(crate) fn parse(text: &str) -> Option<Self> {
+    /// Reads `Class:line`, `Class.method` or `Class.method(Type, ...)`, where `#` may stand for the last dot.
+    /// [`Naming::AsWritten`] also takes a method alone, and a constructor by the name of its class.
+    pub(crate) fn parse(text: &str, naming: Naming) -> Option<Self> {
+        let text = text.replace("::", "#");
         if let Some((class, line)) = text.split_once(':') {
             return Some(Self::ClassLine { class: class.trim().to_owned(), line: line.trim().parse().ok()? });
         }
         let (method, parameters) = match text.trim().split_once('(') {
-            Some((method, list)) => (method, Some(list.strip_suffix(')')?)),
-            None => (text, None),
+            Some((method, list)) => (method.trim(), Some(list.strip_suffix(')')?)),
+            None => (text.trim(), None),
         };
-        let (class, name) =
-            method.trim().rsplit_once('.').filter(|(class, name)| !class.is_empty() && !name.is_empty())?;
+        let (class, name) = method.rsplit_once(['.', '#']).unwrap_or(("", method));
+        if name.is_empty() || method.contains(char::is_whitespace) || class.is_empty() && naming == Naming::Binary {
+            return None;
+        }
+        let is_constructor = naming == Naming::AsWritten && (name == "new" || name == simple_name(class));
+        let name = if is_constructor { "<init>" } else { name };
         let types =
             |list: &str| list.split(',').map(|name| name.replace(' ', "")).filter(|it| !it.is_empty()).collect();
-        Some(Self::Method { class: class.to_owned(), name: name.to_owned(), parameters: parameters.map(types) })
+        Some(Self::Method { class: class.to_owned(), naming, name: name.to_owned(), parameters: parameters.map(types) })
     }
 
     /// `None` for a target that waits for no class.
     pub(super) fn scope(&self) -> Option<Scope> {
         match self {
             Self::Line { source, .. } => Some(Scope::Source(source.clone())),
-            Self::ClassLine { class, .. } | Self::Method { class, .. } | Self::Field { class, .. } => {
-                Some(Scope::Class(class.clone()))
+            Self::ClassLine { class, .. } | Self::Field { class, .. } => {
+                Some(Scope::Class(class.clone(), Naming::Binary))
             }
-            Self::Exception { class, .. } => class.clone().map(Scope::Class),
+            Self::Method { class, naming, .. } => Some(Scope::Class(class.clone(), *naming)),
+            Self::Exception { class, naming, .. } => class.clone().map(|class| Scope::Class(class, *naming)),
             Self::Entries { .. } | Self::Exits { .. } | Self::ExitsOf(_) | Self::Instruction(_) => None,
         }
     }
@@ -111,7 +130,7 @@ impl Target {
     pub(super) fn global_request(&self) -> Option<Request> {
         let outside = |classes: &[String]| classes.iter().cloned().map(Modifier::ClassExclude).collect();
         Some(match *self {
-            Self::Exception { class: None, caught, uncaught } => {
+            Self::Exception { class: None, caught, uncaught, .. } => {
                 (EventKind::Exception, vec![Modifier::ExceptionOnly { class: None, caught, uncaught }])
             }
             Self::Entries { ref excluded } => (EventKind::MethodEntry, outside(excluded)),
@@ -147,8 +166,9 @@ impl Target {
                 otherwise = if lacks_lines == Some(true) { Status::NoLineNumbers } else { Status::NoCode };
             }
             Self::Method { name, parameters, .. } => {
-                let fits =
-                    |it: &&MethodInfo| it.name == *name && parameters.as_ref().is_none_or(|types| takes(it, types));
+                let fits = |it: &&MethodInfo| {
+                    it.name == *name && parameters.as_ref().is_none_or(|types| takes(&it.signature, types))
+                };
                 requests.extend(with_code.filter(fits).map(|method| at(method, 0)));
             }
             Self::Field { name, access, object, .. } => {
@@ -169,28 +189,51 @@ impl Target {
     }
 }
 
-/// A type may be written without its package, and with `...` for its last brackets.
-fn takes(method: &MethodInfo, written: &[String]) -> bool {
-    let types = parameter_types(&method.signature);
-    let is_same = |(name, written): (&String, &String)| {
-        [name, split_package(name).1].contains(&written.replace("...", "[]").as_str())
-    };
+/// A type may be written as in source code, and with `...` for its last brackets.
+pub(super) fn takes(descriptor: &str, written: &[String]) -> bool {
+    let types = parameter_types(descriptor);
+    let is_same = |(name, written): (&String, &String)| is_written_as(name, &written.replace("...", "[]"));
     types.len() == written.len() && types.iter().zip(written).all(is_same)
 }
 
+/// Whether `written` is all or the end of a binary name, where a dot may stand for a dollar sign.
+fn is_written_as(binary_name: &str, written: &str) -> bool {
+    let start = binary_name.replace('$', ".");
+    let Some(start) = start.strip_suffix(&written.replace('$', ".")) else { return false };
+    // The binary name of a local class has a number before its own.
+    start.is_empty()
+        || binary_name[..start.len()].trim_end_matches(|c: char| c.is_ascii_digit()).ends_with('$')
+        || start.ends_with('.')
+}
+
 impl Scope {
+    /// For the request that tells of its classes as they load.
+    pub(super) fn filters(&self) -> Vec<Modifier> {
+        match self {
+            Self::Class(name, Naming::AsWritten) if name.is_empty() => {
+                StepFilters::JDK.map(|pattern| Modifier::ClassExclude(pattern.to_owned())).to_vec()
+            }
+            Self::Class(name, Naming::AsWritten) if !name.contains('*') => {
+                vec![Modifier::ClassMatch(format!("*{}", simple_name(name)))]
+            }
+            _ => vec![Modifier::ClassMatch(self.principal_class())],
+        }
+    }
+
     /// The class that bears the scope's name. It is known by that name even if it does not record its source file.
     pub(super) fn principal_class(&self) -> String {
         match self {
             Self::Source(source) => source.class_name(),
-            Self::Class(pattern) => pattern.clone(),
+            Self::Class(pattern, _) => pattern.clone(),
         }
     }
 
     pub(super) fn may_hold(&self, class: &str) -> bool {
         match self {
             Self::Source(source) => source.package == split_package(class).0,
-            Self::Class(pattern) => matches_pattern(class, pattern),
+            Self::Class(name, Naming::AsWritten) if name.is_empty() => !StepFilters::is_of_jdk(class),
+            Self::Class(name, Naming::AsWritten) if !name.contains('*') => is_written_as(original_class(class), name),
+            Self::Class(pattern, _) => matches_pattern(original_class(class), pattern),
         }
     }
 }
@@ -199,7 +242,7 @@ impl fmt::Display for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Deferred => "The class is not loaded yet.",
-            Self::NoSuchMember => "The class has no such member.",
+            Self::NoSuchMember => "The class has no such member, or the member has no code.",
             Self::NoCode => "No class loaded so far has code here. Choose a line with a statement.",
             Self::NoLineNumbers => "The class has no line numbers. Compile it with -g.",
             Self::Bound => "The breakpoint is set.",

@@ -71,11 +71,7 @@ impl Run<'_, '_> {
         let (checked, mut args) = (self.checked, Arguments::new());
         for field in &self.cx.members(class).fields {
             let Some(name) = field.name.strip_prefix(CAPTURED) else { continue };
-            let namesakes =
-                checked.body.locals().filter(|(id, it)| it.name.name == name && checked.storage(*id).is_some());
-            let Some((local, _)) = namesakes.last() else {
-                return invalid(format!("the class captures {name}, which this frame does not have"));
-            };
+            let local = checked.captured_variable(name).or_else(invalid)?;
             args.push((signature(self.cx, field.ty), self.local(local).and_then(|place| self.read(&place))?));
         }
         Ok(args)

@@ -13,7 +13,7 @@ use crate::engine::signatures::type_name;
 use crate::engine::{Debugger, Error, FramePlace, Result};
 use crate::jdwp::{Call, ClassId, FieldInfo, Location, MethodInfo, ObjectId, ObjectKind, Value};
 
-pub(super) const OBJECT: &str = "Ljava/lang/Object;";
+pub(in crate::engine) const OBJECT: &str = "Ljava/lang/Object;";
 pub(super) const STRING: &str = "Ljava/lang/String;";
 const CLASS: &str = "Ljava/lang/Class;";
 const SUPERTYPES_OF_ARRAYS: [&str; 3] = [OBJECT, "Ljava/lang/Cloneable;", "Ljava/io/Serializable;"];
@@ -35,7 +35,7 @@ pub(in crate::engine) struct Machine<'d> {
     pub(super) place: FramePlace,
     pub(super) at: Location,
     /// That of the frame's class.
-    pub(super) loader: ObjectId,
+    pub(in crate::engine) loader: ObjectId,
 }
 
 /// A primitive value, in the form that `analysis` computes with.
@@ -69,7 +69,7 @@ pub(super) fn non_null(value: Value, purpose: &str) -> Result<ObjectId> {
 }
 
 impl<'d> Machine<'d> {
-    pub(super) fn new(debugger: &'d mut Debugger, place: FramePlace) -> Result<Self> {
+    pub(in crate::engine) fn new(debugger: &'d mut Debugger, place: FramePlace) -> Result<Self> {
         let at = debugger.locate(place)?.1;
         Ok(Self { loader: debugger.classes.loader(at.class)?, debugger, place, at })
     }
@@ -194,7 +194,7 @@ impl<'d> Machine<'d> {
         self.invoke(if is_interface { Call::InterfaceStatic(class) } else { Call::Static(class) }, name, args)
     }
 
-    pub(super) fn invoke(&mut self, call: Call, name: &str, args: &[(&str, Value)]) -> Result<Value> {
+    pub(in crate::engine) fn invoke(&mut self, call: Call, name: &str, args: &[(&str, Value)]) -> Result<Value> {
         let (types, values): (Vec<_>, Vec<_>) = args.iter().copied().unzip();
         let is_static = matches!(call, Call::Static(_) | Call::InterfaceStatic(_));
         let fits = |method: &MethodInfo| {
@@ -237,7 +237,7 @@ impl<'d> Machine<'d> {
         }
     }
 
-    pub(super) fn class(&mut self, signature: &str) -> Result<ClassId> {
+    pub(in crate::engine) fn class(&mut self, signature: &str) -> Result<ClassId> {
         match self.debugger.classes.found.get(&(self.loader, signature.to_owned())) {
             Some(&Some(known)) => Ok(known),
             _ => self.resolve(signature),
@@ -272,6 +272,12 @@ impl<'d> Machine<'d> {
 
     pub(super) fn reference_to(loader: ObjectId) -> Value {
         if loader == ObjectId(0) { Value::Null } else { Value::Object(ObjectKind::Other, loader) }
+    }
+
+    /// Has the loader load a class, and the JVM link it so that it shows its members. It is not initialized.
+    pub(in crate::engine) fn load(&mut self, signature: &str) -> Result<()> {
+        let class = self.for_name(signature, false, self.loader)?;
+        self.call_on(class, CLASS, "getDeclaredConstructors", &[]).map(drop)
     }
 
     /// The class that the frame's code would get. One that is not loaded is also initialized, as nothing less makes the

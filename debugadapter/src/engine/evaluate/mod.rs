@@ -8,6 +8,8 @@
 //! are not imported, and members that an object has although its static type lacks them.
 
 mod calls;
+mod completion;
+mod console;
 mod description;
 mod functions;
 mod library;
@@ -15,23 +17,28 @@ mod machine;
 mod patterns;
 mod run;
 mod source;
+mod streams;
 mod variables;
 
 use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use bromo_analysis::frame::{Declared, Rejection, RunningFrame};
+use bromo_analysis::Library;
+use bromo_analysis::frame::{Declared, LocalClass, Rejection, RunningFrame};
 use bromo_analysis::name::Name;
 use bromo_analysis::types::ClassId as ClassName;
+pub(super) use console::Console;
 pub(super) use functions::Hosts;
 use functions::Subject;
 use library::Visible;
-pub(super) use machine::Machine;
 pub(crate) use machine::constant_of;
+pub(super) use machine::{Machine, OBJECT};
 use run::Run;
+pub(crate) use streams::StreamTrace;
 
 use super::classes::STATIC;
+use super::redefine::original_class;
 use super::signatures::{signature_of, simple_name};
 use super::{Debugger, Error, FramePlace, Locals, Result, catching_faults};
 use crate::jdwp::{ClassId, LocalVariable, Location, MethodInfo, ObjectId, Value};
@@ -58,6 +65,7 @@ pub(super) struct Memory {
     visible: HashMap<ObjectId, Visible>,
     imports: HashMap<ClassId, Arc<str>>,
     declared: HashMap<Location, Arc<[Declared]>>,
+    local_classes: HashMap<Location, Option<Arc<[LocalClass]>>>,
     /// The classes that simple names have been taken for.
     known_classes: Vec<(Name, ClassName)>,
 }
@@ -68,6 +76,8 @@ struct Evaluation<'d> {
     this: Value,
     variables: Vec<Variable>,
     text: String,
+    /// Whether `text` stands for a declaration of variables, of which only the initializers are run.
+    declares_variables: bool,
 }
 
 #[derive(Clone)]
@@ -87,9 +97,37 @@ impl Debugger {
 
     /// Evaluates an expression in which [`SUBJECT`] stands for `subject`, with its class for a type.
     pub(crate) fn evaluate_on(&mut self, place: FramePlace, subject: ObjectId, text: &str) -> Result<Value> {
+        self.evaluate_with(place, text, Some((SUBJECT, subject)))
+    }
+
+    /// The value for a frame to return, converted as a `return` statement would convert it.
+    pub(super) fn result_for(&mut self, place: FramePlace, text: &str) -> Result<Value> {
+        const RESULT: &str = "$result";
+        catching_faults(|| {
+            let mut evaluation = Evaluation::new(self, place, &format!("{RESULT} = {text}"))?;
+            let MethodInfo { signature, generic_signature, .. } = &evaluation.method;
+            let result = bromo_classfile::signature::result(if generic_signature.is_empty() {
+                signature
+            } else {
+                generic_signature
+            });
+            // The exceptions in a generic signature follow its result.
+            let signature = result.split('^').next().unwrap_or(result).to_owned();
+            match (&*signature, text) {
+                ("V", "") => return Ok(Value::Void),
+                ("V", _) => return invalid("the method returns no value"),
+                (_, "") => return invalid("give the value that the method is to return"),
+                _ => {}
+            }
+            evaluation.variables.push(Variable { name: Name::new(RESULT), signature, value: Value::Null, local: None });
+            evaluation.value()
+        })?
+    }
+
+    fn evaluate_with(&mut self, place: FramePlace, text: &str, named: Option<(&str, ObjectId)>) -> Result<Value> {
         catching_faults(|| {
             let mut evaluation = Evaluation::new(self, place, text)?;
-            evaluation.name_object(SUBJECT, subject)?;
+            named.into_iter().try_for_each(|(name, object)| evaluation.name_object(name, object))?;
             evaluation.value()
         })?
     }
@@ -106,12 +144,18 @@ impl Debugger {
 
     /// Whether `name` is that of a variable or a field in the frame.
     pub(crate) fn is_variable(&mut self, place: FramePlace, name: &str) -> bool {
-        catching_faults(|| matches!(Evaluation::new(self, place, name).and_then(|mut it| it.attempt()), Ok(Ok(_))))
-            .unwrap_or(false)
+        let check = || Evaluation::new(self, place, name).and_then(|mut it| it.attempt(&|_| Ok(())));
+        matches!(catching_faults(check), Ok(Ok(Ok(()))))
     }
 
-    pub(super) fn holds(&mut self, place: FramePlace, condition: &str) -> Result<bool> {
-        let value = self.evaluate(place, condition)?;
+    /// `named` is an object that the condition may refer to.
+    pub(super) fn holds(
+        &mut self,
+        place: FramePlace,
+        condition: &str,
+        named: Option<(&str, ObjectId)>,
+    ) -> Result<bool> {
+        let value = self.evaluate_with(place, condition, named)?;
         match Machine::new(self, place)?.as_primitive(value)? {
             Some(Value::Boolean(truth)) => Ok(truth),
             _ => invalid("a condition must be a boolean"),
@@ -132,12 +176,17 @@ impl<'d> Evaluation<'d> {
             Variable { name: Name::new(&local.name), signature: signature.clone(), value, local: Some(local) }
         };
         let (variables, text) = (variables.into_iter().map(variable).collect(), text.trim_end().trim_end_matches(';'));
-        Ok(Self { machine, method, this, variables, text: text.to_owned() })
+        Ok(Self { machine, method, this, variables, text: text.to_owned(), declares_variables: false })
     }
 
     fn value(&mut self) -> Result<Value> {
+        self.run(&|run| run.with_cells(|run| run.value(run.checked.root)))
+    }
+
+    /// Does `act` once the text has been accepted.
+    fn run<T>(&mut self, act: &dyn Fn(&mut Run<'_, '_>) -> Result<T>) -> Result<T> {
         loop {
-            let Rejection { message, unknown_names, vague_operand } = match self.attempt()? {
+            let Rejection { message, unknown_names, vague_operand } = match self.attempt(act)? {
                 Ok(value) => return Ok(value),
                 Err(rejection) => rejection,
             };
@@ -157,33 +206,52 @@ impl<'d> Evaluation<'d> {
         }
     }
 
-    /// Runs the expression, unless it is rejected.
-    fn attempt(&mut self) -> Result<std::result::Result<Value, Rejection>> {
-        let (machine, method) = (&mut self.machine, &self.method);
+    /// Does `act`, unless the text is rejected.
+    fn attempt<T>(&mut self, act: &dyn Fn(&mut Run<'_, '_>) -> Result<T>) -> Result<std::result::Result<T, Rejection>> {
+        let outcome = self.in_frame(|evaluation, frame, library, subject| {
+            let Self { machine, this, variables, declares_variables, .. } = evaluation;
+            frame.check(library, &subject.text, |cx, mut checked| {
+                let roots = match declares_variables {
+                    true => {
+                        checked.declared_variables().into_iter().filter_map(|(_, initializer)| initializer).collect()
+                    }
+                    false => vec![checked.root],
+                };
+                let detached = &checked.detach(cx, &roots).map_err(Error::Invalid)?;
+                let (class, this, bindings) = (frame.class, *this, HashMap::new());
+                act(&mut Run { machine, cx, checked: &checked, detached, subject, class, this, variables, bindings })
+            })
+        })?;
+        outcome.map_or_else(|rejection| Ok(Err(rejection)), |value| value.map(Ok))
+    }
+
+    /// Puts together what `analysis` must know of the frame.
+    fn in_frame<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self, &RunningFrame<'_>, &Arc<Library>, &Subject) -> T,
+    ) -> Result<T> {
+        let (machine, method) = (&mut self.machine, self.method.clone());
         let (library, class) = (machine.library()?, machine.debugger.classes.signature(machine.at.class)?);
-        let (imports, declared) = (machine.imports()?, machine.declared_variables(&library, method)?);
+        let (imports, declared) = (machine.imports()?, machine.declared_variables(&library, &method)?);
+        let local_classes = machine.local_classes()?;
+        let Debugger { console, memory, hosts, .. } = &*machine.debugger;
         let variables = self.variables.iter().map(|it| (it.name, it.signature.clone())).collect();
-        let subject = &Subject { at: machine.at, text: self.text.clone(), variables };
-        let known_classes = machine.debugger.memory.known_classes.clone();
+        let subject =
+            Subject { at: machine.at, text: self.text.clone(), variables, declarations: console.declarations };
         let frame = RunningFrame {
-            class: ClassName::named(library::binary_name(&class)),
+            class: ClassName::named(original_class(library::binary_name(&class))),
             method: &method.name,
             descriptor: &method.signature,
-            is_static: method.modifiers & STATIC != 0,
+            is_static: method.modifiers & STATIC != 0 && self.this == Value::Null,
             variables: &subject.variables,
             declared: &declared,
-            imports: &imports,
-            known_classes: &known_classes,
-            host: &machine.debugger.hosts.name_for(subject),
+            local_classes: local_classes.as_deref(),
+            console_variables: &console.variables.iter().map(|it| it.declared).collect::<Vec<_>>(),
+            imports: &format!("{imports}{}", console.imports),
+            known_classes: &[&*memory.known_classes, &console.classes].concat(),
+            host: &hosts.name_for(&subject),
         };
-        let outcome = frame.check(&library, &self.text, |cx, mut checked| {
-            let detached = checked.detach(cx).map_err(Error::Invalid)?;
-            let (class, this, variables) = (frame.class, self.this, &mut self.variables);
-            let bindings = HashMap::new();
-            Run { machine, cx, checked: &checked, detached: &detached, subject, class, this, variables, bindings }
-                .value(checked.root)
-        });
-        outcome.map_or_else(|rejection| Ok(Err(rejection)), |value| value.map(Ok))
+        Ok(work(self, &frame, &library, &subject))
     }
 
     /// Takes a simple name for the only loaded class that has it, or else for one in the usual packages. That stands
@@ -220,8 +288,9 @@ impl<'d> Evaluation<'d> {
             return Ok(false);
         }
         let whole = std::mem::replace(&mut self.text, text);
+        let declares_variables = std::mem::take(&mut self.declares_variables);
         let value = self.value();
-        self.text = whole;
+        (self.text, self.declares_variables) = (whole, declares_variables);
         let object = match value {
             Ok(Value::Object(_, object)) => object,
             Ok(_) | Err(Error::Invalid(_) | Error::Throws(..)) => return Ok(false),

@@ -20,13 +20,13 @@ pub(super) struct Run<'a, 'd> {
     pub(super) machine: &'a mut Machine<'d>,
     pub(super) cx: &'a Context<'a>,
     pub(super) checked: &'a Checked,
-    pub(super) detached: &'a [Detached],
+    pub(super) detached: &'a Detached,
     pub(super) subject: &'a Subject,
     /// The frame's class, and its instance or null.
     pub(super) class: ClassId,
     pub(super) this: Value,
     pub(super) variables: &'a mut Vec<Variable>,
-    /// The variables of patterns that have matched.
+    /// The variables that the text itself declares, and the arrays of cells.
     pub(super) bindings: HashMap<LocalId, Value>,
 }
 
@@ -51,7 +51,7 @@ impl Run<'_, '_> {
         if let Some(constant) = &expr.constant {
             return self.machine.constant(constant);
         }
-        if let Some(part) = self.detached.iter().find(|part| part.expr == id) {
+        if let Some(part) = self.detached.parts.iter().find(|part| part.expr == id) {
             return self.run_detached(part);
         }
         match expr.kind {

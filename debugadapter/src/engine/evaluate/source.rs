@@ -1,9 +1,9 @@
-//! What the source of a frame's class adds to its scope, if there is source: imports, and some generic types.
+//! What the source of a frame's class adds to its scope, if there is source: imports, local classes and some generic types.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use bromo_analysis::frame::{self, Declared};
+use bromo_analysis::frame::{self, Declared, LocalClass};
 use bromo_analysis::{Library, SourceFile};
 use bromo_project::{Encoding, SourceText};
 use bromo_syntax::{LanguageLevel, SyntaxKind};
@@ -48,7 +48,17 @@ impl Machine<'_> {
         Ok(Arc::clone(self.debugger.memory.declared.entry(self.at).or_insert(declared.into())))
     }
 
-    fn source(&mut self) -> Result<Option<(PathBuf, String)>> {
+    /// Those that are in scope. `None` without source.
+    pub(super) fn local_classes(&mut self) -> Result<Option<Arc<[LocalClass]>>> {
+        if let Some(known) = self.debugger.memory.local_classes.get(&self.at) {
+            return Ok(known.clone());
+        }
+        let place = self.source()?.zip(self.debugger.classes.line(self.at)?);
+        let classes = place.map(|((_, text), line)| frame::local_classes_at(&text, line).into());
+        Ok(self.debugger.memory.local_classes.entry(self.at).or_insert(classes).clone())
+    }
+
+    pub(super) fn source(&mut self) -> Result<Option<(PathBuf, String)>> {
         let file = self.debugger.source_file(self.at.class)?;
         let read = |file: PathBuf| Some((file.clone(), SourceText::read(&file, Encoding::default()).ok()?.text));
         Ok(file.filter(|it| it.extension().is_some_and(|extension| extension == "java")).and_then(read))

@@ -8,14 +8,16 @@ use bromo_analysis::types::ClassId as ClassName;
 use super::machine::non_null;
 use super::run::{Run, signature};
 use super::{invalid, throws};
-use crate::engine::Result;
 use crate::engine::classes::FINAL;
 use crate::engine::signatures::type_name;
+use crate::engine::{Error, Result};
 use crate::jdwp::{ClassId, FieldInfo, ObjectId, ObjectKind, Value};
 
 pub(super) enum Place {
     /// By its place among the frame's variables.
     Variable(usize),
+    /// By its place among those of the console.
+    Console(usize),
     Binding(LocalId),
     Constant(Value),
     Static(ClassId, FieldInfo),
@@ -53,6 +55,7 @@ impl Run<'_, '_> {
         match self.checked.storage(local) {
             None => Ok(Place::Binding(local)),
             Some(Storage::Variable(index)) => Ok(Place::Variable(index)),
+            Some(Storage::Console(index)) => Ok(Place::Console(index)),
             Some(Storage::Captured(field)) => self.instance(field.class).and_then(|it| self.field_in(it, field)),
             Some(Storage::Instance(class)) => self.instance(class).map(Place::Constant),
         }
@@ -67,6 +70,7 @@ impl Run<'_, '_> {
         let vm = &self.machine.debugger.vm;
         let values = match *place {
             Place::Variable(index) => return Ok(self.variables[index].value),
+            Place::Console(index) => return Ok(self.machine.debugger.console.variables[index].value),
             Place::Binding(local) => return Ok(self.bindings.get(&local).copied().unwrap_or(Value::Null)),
             Place::Constant(value) => return Ok(value),
             Place::Static(class, ref field) => vm.static_values(class, &[field.id]),
@@ -81,12 +85,15 @@ impl Run<'_, '_> {
         let (vm, machine) = (self.machine.debugger.vm.clone(), &mut *self.machine);
         match *place {
             Place::Binding(local) => drop(self.bindings.insert(local, value)),
-            Place::Variable(index) if let Some(local) = &self.variables[index].local => {
-                machine.cast(value, &local.signature)?;
-                let frame = machine.debugger.locate(machine.place)?.0;
-                vm.set_local_value(machine.place.thread, frame, local.slot, value).wait()?;
+            Place::Variable(index) => {
+                if let Some(local) = &self.variables[index].local {
+                    machine.cast(value, &local.signature)?;
+                    let frame = machine.debugger.locate(machine.place)?.0;
+                    vm.set_local_value(machine.place.thread, frame, local.slot, value).wait()?;
+                }
                 self.variables[index].value = value;
             }
+            Place::Console(index) => machine.debugger.assign_in_console(index, value),
             Place::Static(class, ref field) if field.modifiers & FINAL == 0 => {
                 vm.set_static_value(class, field.id, machine.cast(value, &field.signature)?).wait()?;
             }
@@ -103,11 +110,31 @@ impl Run<'_, '_> {
                 }
             }
             // Compiled code has the value of a static final field built in.
-            Place::Variable(_) | Place::Constant(_) | Place::Static(..) => {
+            Place::Constant(_) | Place::Static(..) => {
                 return invalid("cannot assign a value to a final variable");
             }
         }
         Ok(value)
+    }
+
+    /// Does `work` while the variables that compiled code assigns are in their cells. They keep what it has assigned,
+    /// even if it throws.
+    pub(super) fn with_cells<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let mut filled = Vec::new();
+        for cell in &self.detached.cells {
+            let place = self.local(cell.variable)?;
+            let (value, ty) = (self.read(&place)?, signature(self.cx, self.checked.body[cell.array].ty));
+            let array = self.machine.array_of(&ty, &[value])?;
+            self.bindings.insert(cell.array, array);
+            filled.push((place, Place::Element(non_null(array, "hold a variable")?, 0)));
+        }
+        let outcome = work(self);
+        if let Ok(_) | Err(Error::Throws(..)) = outcome {
+            for (variable, cell) in filled {
+                self.read(&cell).and_then(|value| self.write(&variable, value))?;
+            }
+        }
+        outcome
     }
 
     /// The object whose instance member is used.

@@ -161,10 +161,10 @@ impl Wanted {
         };
         let mut found: Vec<_> = pool.operands().filter_map(|(index, it)| Some((index, route(it)?))).collect();
         // A method reference is an argument of its call site's bootstrap method.
-        let arguments = file.attributes().bootstrap_arguments().unwrap_or_default();
+        let bootstraps = file.attributes().bootstrap_methods().unwrap_or_default();
         let passes_one = |index: &u16| {
-            let passed = pool.bootstrap_method(*index).and_then(|it| arguments.get(usize::from(it)));
-            passed.is_some_and(|passed| found.iter().any(|(constant, _)| passed.contains(constant)))
+            let passed = pool.bootstrap_method(*index).and_then(|it| bootstraps.get(usize::from(it)));
+            passed.is_some_and(|(_, passed)| found.iter().any(|(constant, _)| passed.contains(constant)))
         };
         let sites: Vec<u16> = (1..pool.count()).filter(passes_one).collect();
         found.extend(sites.into_iter().map(|site| (site, Route::Direct)));

@@ -1,52 +1,30 @@
-//! Classes that a debugger adds to a running program, for the parts of an expression that it cannot run from outside.
-//!
-//! Their code may use any member, but the JVM will not have them join a nest that is loaded. So each use of a member
-//! that it would refuse becomes a call of an accessor, which finds a method handle through a lookup that may do anything.
+//! A debugger's code may use any member, but the JVM will not have its classes join a nest that is loaded. So each use of
+//! a member that it would refuse becomes a call of an accessor, which finds a method handle through a lookup that may do
+//! anything.
 
 use bromo_analysis::flags::Flags;
+use bromo_analysis::frame::Forwarded;
 use bromo_analysis::name::Name;
 use bromo_analysis::tree::{Span, UnaryOp};
-use bromo_analysis::types::{ClassId, Ty, Types, known};
-use bromo_analysis::{CheckedFile, Diagnostic};
+use bromo_analysis::types::{ClassId, Ty, known};
 use bromo_classfile::AccessFlags;
-use bromo_syntax::LineIndex;
 
-use super::layout::Layout;
-use super::plain::*;
-use super::signature::Signature;
-use super::target::DebugInformation;
-use super::{ClassBytes, Target, lower, write};
-
-/// The static field of the top-level class in which the debugger must put that lookup, before any of the code runs.
-pub const LOOKUP_FIELD: &str = "lookup";
+use super::LOOKUP_FIELD;
+use super::reflection::{call_on, class_object, method_type, visible_type};
+use crate::native::layout::Layout;
+use crate::native::plain::*;
 
 const LOOKUP: &str = "java/lang/invoke/MethodHandles$Lookup";
 const METHOD_HANDLE: &str = "java/lang/invoke/MethodHandle";
-const METHOD_TYPE: &str = "java/lang/invoke/MethodType";
 
-/// Like [`super::generate`], for a JVM that has nestmates. No source has their lines, so a step passes through them.
-pub fn generate_for_evaluation(checked: &CheckedFile<'_>) -> Result<Vec<ClassBytes>, Diagnostic> {
-    super::unresolved::attempt(|| classes(checked))
-}
-
-fn classes(checked: &CheckedFile<'_>) -> Result<Vec<ClassBytes>, Diagnostic> {
-    let library = checked.cx.program.library();
-    let debug = DebugInformation { lines: false, variables: false, source: false };
-    let (target, lines) = (Target { debug, ..Target::new(&library.options, library.level) }, LineIndex::new(""));
-    let mut classes = Vec::new();
-    for (host, decl) in checked.cx.top_level_classes(checked.file, checked.unit) {
-        let Some(host) = host else { continue };
-        let layout = Layout::of(checked, host, decl);
-        let nest =
-            AccessRewriter { layout: &layout, nest: lower::nest(&layout, &target)?, accessors: Vec::new() }.finish();
-        classes.extend(write::File { checked, target: &target, lines: &lines }.nest(&layout, &nest)?);
-    }
-    Ok(classes)
+pub(super) fn rewrite(layout: &Layout<'_>, nest: Nest, forwarded: &[(Name, Forwarded)]) -> Nest {
+    AccessRewriter { layout, nest, forwarded, accessors: Vec::new() }.finish()
 }
 
 struct AccessRewriter<'a> {
     layout: &'a Layout<'a>,
     nest: Nest,
+    forwarded: &'a [(Name, Forwarded)],
     accessors: Vec<Method>,
 }
 
@@ -59,6 +37,9 @@ impl Visitor for AccessRewriter<'_> {
         match &mut expr.kind {
             ExprKind::Field(object, field) if self.is_hidden_field(field) => {
                 *expr = self.access_field(*field, object.take().map(|it| *it), None);
+            }
+            ExprKind::Call(call) if let Some(target) = self.target_of(&call.method) => {
+                call.method = self.forwarder(target, call.method.descriptor.clone());
             }
             ExprKind::Call(call) if call.method.dispatch != Dispatch::Special => _ = self.reroute(&mut call.method),
             ExprKind::New(constructor, args) if self.is_hidden_method(constructor) => {
@@ -87,6 +68,7 @@ impl AccessRewriter<'_> {
         }
         let (FieldRef { name, ty, .. }, flags) = (self.lookup_field(), AccessFlags::STATIC | AccessFlags::SYNTHETIC);
         classes[0].fields.push(Field { flags, name, ty, declared: None });
+        classes[0].methods.retain(|method| self.forwarded.iter().all(|(name, _)| *name != method.name));
         classes[0].methods.extend(self.accessors);
         self.nest.classes = classes;
         self.nest
@@ -123,7 +105,11 @@ impl AccessRewriter<'_> {
         let (kind, result) = if value.is_some() { ("Setter", Ty::VOID) } else { ("Getter", field.ty) };
         let finder = format!("find{}{kind}", if object.is_some() { "" } else { "Static" });
         let params = object.iter().map(|_| field.owner).chain(value.iter().map(|_| field.ty)).collect();
-        let keys = vec![self.class_object(field.owner), Expr::string(&field.name), self.class_object(field.ty)];
+        let keys = vec![
+            class_object(self.layout, field.owner),
+            Expr::string(&field.name),
+            class_object(self.layout, field.ty),
+        ];
         let accessor = self.accessor(&finder, keys, Descriptor { params, result });
         Expr::call(accessor, object.into_iter().chain(value).collect(), NOWHERE)
     }
@@ -134,7 +120,8 @@ impl AccessRewriter<'_> {
             return false;
         }
         let (owner, mut descriptor) = (method.owner, method.descriptor.clone());
-        let mut keys = vec![self.class_object(owner), Expr::string(&method.name), self.method_type(&descriptor)];
+        let mut keys =
+            vec![class_object(self.layout, owner), Expr::string(&method.name), method_type(self.layout, &descriptor)];
         let finder = if method.name == known().init {
             keys.remove(1);
             descriptor.result = owner;
@@ -147,6 +134,30 @@ impl AccessRewriter<'_> {
         };
         *method = self.accessor(finder, keys, descriptor);
         true
+    }
+
+    fn target_of(&self, method: &MethodRef) -> Option<Forwarded> {
+        let mut forwarded = self.forwarded.iter().filter(|_| method.owner == self.host());
+        forwarded.find(|(name, _)| *name == method.name).map(|&(_, target)| target)
+    }
+
+    fn forwarder(&mut self, target: Forwarded, descriptor: Descriptor) -> MethodRef {
+        let (layout, Descriptor { params, result }) = (self.layout, &descriptor);
+        match target {
+            Forwarded::Super { site, name } => {
+                let ty = method_type(layout, &Descriptor { params: params[1..].into(), result: *result });
+                let site = class_object(layout, layout.cx.erasure(site));
+                self.accessor(
+                    "findSpecial",
+                    vec![site, Expr::string(&name), ty, class_object(layout, params[0])],
+                    descriptor,
+                )
+            }
+            Forwarded::Constructor => {
+                let ty = method_type(layout, &Descriptor { params: params.clone(), result: Ty::VOID });
+                self.accessor("findConstructor", vec![class_object(layout, *result), ty], descriptor)
+            }
+        }
     }
 
     /// A static method that passes its arguments on to `lookup.finder(keys)`.
@@ -165,28 +176,15 @@ impl AccessRewriter<'_> {
         MethodRef::new(Dispatch::Static, self.host(), &name, &descriptor.params, result)
     }
 
-    /// From its descriptor, since a constant could name only the classes that are accessible.
-    fn method_type(&self, descriptor: &Descriptor) -> Expr {
-        let text = Expr::string(&Signature::of(self.layout, |it| it.descriptor(descriptor)));
-        let loader = call_on(Expr::class(self.host()), "getClassLoader", Vec::new(), class("java/lang/ClassLoader"));
-        let ty = class(METHOD_TYPE);
-        let parse = MethodRef::new(Dispatch::Static, ty, "fromMethodDescriptorString", &[text.ty, loader.ty], ty);
-        Expr::call(parse, vec![text, loader], NOWHERE)
-    }
-
-    fn class_object(&self, ty: Ty) -> Expr {
-        let method_type = self.method_type(&Descriptor { params: Types::new(), result: ty });
-        call_on(method_type, "returnType", Vec::new(), known().class.erased())
-    }
-
     fn is_hidden_field(&self, field: &FieldRef) -> bool {
-        self.is_hidden(field.owner, |class| Some(self.layout.cx.declared_field(class, field.name)?.flags))
+        let flags_in = |class| Some(self.layout.cx.declared_field(class, field.name)?.flags);
+        self.is_hidden(field.owner, &[field.ty], flags_in)
     }
 
     /// A constructor may take an enclosing instance before the parameters that it declares.
     fn is_hidden_method(&self, method: &MethodRef) -> bool {
         let (cx, params) = (self.layout.cx, &method.descriptor.params);
-        self.is_hidden(method.owner, |class| {
+        self.is_hidden(method.owner, params, |class| {
             let takes_outer = method.name == known().init && self.layout.outer_of(class).is_some();
             let (mut namesakes, declared) =
                 (cx.declared_methods(class, method.name), params.get(takes_outer.into()..)?);
@@ -195,11 +193,15 @@ impl AccessRewriter<'_> {
     }
 
     /// JVMS 5.4.4, for a member that is named through `owner`. `flags_in` gives its flags if a class declares it.
-    fn is_hidden(&self, owner: Ty, flags_in: impl Fn(ClassId) -> Option<Flags>) -> bool {
+    /// One that `takes` a class which our code cannot name is hidden too, since the verifier would want a cast to that.
+    fn is_hidden(&self, owner: Ty, takes: &[Ty], flags_in: impl Fn(ClassId) -> Option<Flags>) -> bool {
         let (cx, Some(owner)) = (self.layout.cx, owner.class_id()) else { return false };
         // A synthetic class has no symbol.
         if self.layout.get(owner).is_none() && self.layout.name_of(owner).starts_with(&*self.layout.host().name) {
             return false;
+        }
+        if self.layout.get(owner).is_none() && takes.iter().any(|&ty| visible_type(self.layout, ty) != ty) {
+            return true;
         }
         let is_open = |class: ClassId, flags: Flags| {
             let is_neighbour = cx.class(class).package == cx.class(self.layout.host().id).package;
@@ -228,11 +230,4 @@ fn changed_by(expr: &Expr) -> Option<&Expr> {
         ExprKind::Unary(PreIncrement | PreDecrement | PostIncrement | PostDecrement, variable) => Some(variable),
         _ => None,
     }
-}
-
-/// The method's parameters have the types of `args`.
-fn call_on(object: Expr, name: &str, args: Vec<Expr>, result: Ty) -> Expr {
-    let params: Types = args.iter().map(|arg| arg.ty).collect();
-    let method = MethodRef::new(Dispatch::Virtual, object.ty, name, &params, result);
-    Expr::call(method, [object].into_iter().chain(args).collect(), NOWHERE)
 }
