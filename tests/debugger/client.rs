@@ -196,7 +196,7 @@ impl Client {
     #[track_caller]
     pub(crate) fn ask(&mut self, command: &str, arguments: Value) -> Value {
         let seq = self.send(command, arguments);
-        self.answer(seq).unwrap_or_else(|message| panic!("{command} failed: {message}"))
+        self.answer(seq).unwrap_or_else(|message| panic!("{command} failed: {message}\n{}", self.output))
     }
 
     /// The message of a request that must fail.

@@ -66,10 +66,12 @@ fn till(before: &str, second: &str, price: &str, members: &str) -> String {
             static final List<IntSupplier> KEPT = new ArrayList<>();
             private long base = 100;
             private static String unit = "p";
+            static final Tag NONE = new Tag(0);
             private static class Tag {{
                 private final int n;
                 private Tag(int n) {{ this.n = n; }}
             }}
+            static class Late {{ static int of(int late) {{ return late; }} }}
             static void keep() {{
                 {before}
                 KEPT.add(() -> 1);
@@ -130,6 +132,7 @@ fn add_and_remove_methods(client: &mut Client) {
 #[test]
 fn lambdas_and_private_methods_can_come_and_go() {
     for version in [8, 17, 25] {
+        println!("on JDK {version}");
         let mut client = Client::launch_text(&jdk(version), &first_till(), json!({}));
         client.ask("configurationDone", json!({}));
         client.expect_output("1,2 old 1");
@@ -151,10 +154,27 @@ fn a_program_that_javac_built_takes_new_code_when_attached_to() {
         client.go("configurationDone", "print");
         assert_eq!(client.ask("redefineClasses", json!({}))["changedClasses"], json!([]));
 
-        // `Tag` is not loaded yet, and the program's own file of it is the old one.
-        let edited = till("", "", "return Optional.of(count).map(it -> \"new\" + new Tag(it).n).get();", GONE);
-        write(&client.source, &edited.replace("this.n = n", "this.n = -n"));
-        assert_eq!(client.ask("redefineClasses", json!({}))["changedClasses"], json!(["Main$Tag", "Main"]));
+        // `Late` is not loaded yet, and the program's own file of it is the old one.
+        let edited = till("", "", "return Optional.of(count).map(it -> \"new\" + Late.of(it)).get();", GONE);
+        write(&client.source, &edited.replace("return late;", "return -late;"));
+        assert_eq!(client.ask("redefineClasses", json!({}))["changedClasses"], json!(["Main$Late", "Main"]));
         client.expect_values(&[("new Main().price(2) + KEPT.get(1).getAsInt()", "\"new-22\"")]);
+    });
+}
+
+#[test]
+fn a_frame_with_replaced_code_can_be_listed_and_restarted() {
+    on_each_jdk(|jdk| {
+        let text = program("\n int n = 1;\n return n; // step\n", "").replace("Count", "Main");
+        let mut client = Client::text_stopped_at(jdk, &text, &["step"]);
+        write(&client.source, &text.replace("n = 1", "n = 1000"));
+        client.ask("redefineClasses", json!({}));
+        client.expect_output("Restart the frame");
+        let frame = client.stack()[0].take();
+        assert_contains(frame["name"].as_str().unwrap(), "obsolete");
+        client.ask("restartFrame", json!({ "frameId": frame["id"] }));
+        client.stop();
+        client.go("continue", "step");
+        assert_eq!(client.evaluate("n"), "1000");
     });
 }

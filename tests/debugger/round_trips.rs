@@ -106,22 +106,26 @@ fn look_around(client: &mut Client) {
     client.locals();
 }
 
-/// The first step meets a method, an enum, a box and collections that are all new to the debugger.
+/// The plain values are an enum, a box and a string, all new to the debugger. The frames of `weigh` and `stroll`
+/// have a map of boxes in an array. Each level of such a value takes a round trip or two.
 #[test]
-fn a_step_with_its_stack_and_variables_takes_at_most_six() {
+fn a_step_with_its_stack_and_variables_takes_at_most_six_and_two_more_for_nested_values() {
+    let nested = [("stepIn", "sum"), ("next", "result"), ("stepOut", "call"), ("next", "done")];
+    let plain = [("next", "plain"), ("next", "counted")];
     on_each_jdk(|jdk| {
-        let (program, proxy) = (Listening::suspended(jdk, programs::classes(), &["Values"]), Proxy::default());
-        let mut client = Client::attach(jdk, "Values", proxy.start(program.port));
-        client.break_at(&["call"], json!({}));
-        client.go("configurationDone", "call");
-        look_around(&mut client);
-        for (step, mark) in [("stepIn", "sum"), ("next", "result"), ("stepOut", "call"), ("next", "done")] {
-            let (rounds, _) = proxy.cost(|| {
-                client.go(step, mark);
-                look_around(&mut client);
-            });
-            println!("{step} to {mark}: {rounds} round trips");
-            assert!((2..=16).contains(&rounds));
+        for (start, steps, most) in [("call", &nested[..], 8), ("count", &plain[..], 6)] {
+            let (program, proxy) = (Listening::suspended(jdk, programs::classes(), &["Values"]), Proxy::default());
+            let mut client = Client::attach(jdk, "Values", proxy.start(program.port));
+            client.break_at(&[start], json!({}));
+            client.go("configurationDone", start);
+            look_around(&mut client);
+            for (step, mark) in steps {
+                let (rounds, _) = proxy.cost(|| {
+                    client.go(step, mark);
+                    look_around(&mut client);
+                });
+                assert!((2..=most).contains(&rounds), "{step} to {mark}: {rounds} round trips");
+            }
         }
     });
 }

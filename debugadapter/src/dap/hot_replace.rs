@@ -121,6 +121,9 @@ impl Session {
         self.hot_replace.iter_mut().for_each(|hot_replace| hot_replace.stamps = Some(Arc::clone(&stamps)));
         if !names.is_empty() {
             self.client.note(&format!("Replaced the code of {}.", names.join(", ")));
+            if present(self.debugger.as_mut())?.stands_in_old_code()? {
+                self.client.note("The current frame still has the old code. Restart the frame to run the new code.");
+            }
         }
         Ok(json!({ "changedClasses": names }))
     }

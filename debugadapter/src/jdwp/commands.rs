@@ -2,12 +2,13 @@
 
 use bromo_classfile::ConstantPool;
 
+use super::codec::Reader;
 use super::replies::{INITIALIZED, PREPARED};
 use super::types::Untagged;
 use super::{
-    ClassId, Connection, Error, EventKind, FieldId, FieldInfo, FrameId, LineEntry, LoadedClass, LocalVariable,
-    Location, MethodId, MethodInfo, Modifier, Monitor, ObjectId, Pending, RequestId, SuspendPolicy, ThreadId,
-    ThreadStatus, Value, Version,
+    ClassId, Connection, Error, ErrorCode, EventKind, FieldId, FieldInfo, FrameId, LineEntry, LoadedClass,
+    LocalVariable, Location, MethodId, MethodInfo, Modifier, Monitor, ObjectId, Pending, RequestId, Result,
+    SuspendPolicy, ThreadId, ThreadStatus, Value, Version,
 };
 
 /// The ways to call a method. The class is the one that declares it.
@@ -180,15 +181,29 @@ impl Connection {
 /// `Method`
 impl Connection {
     pub fn line_table(&self, class: ClassId, method: MethodId) -> Pending<Vec<LineEntry>> {
-        self.command_with((6, 1), (class, method), |reader| Ok(reader.read::<(i64, i64, _)>()?.2))
+        self.about_method((6, 1), class, method, |reader| Ok(reader.read::<(i64, i64, _)>()?.2))
     }
 
     pub fn bytecodes(&self, class: ClassId, method: MethodId) -> Pending<Vec<u8>> {
-        self.command((6, 3), (class, method))
+        self.about_method((6, 3), class, method, |reader| reader.read())
     }
 
     pub fn variable_table(&self, class: ClassId, method: MethodId) -> Pending<Vec<LocalVariable>> {
-        self.command_with((6, 5), (class, method), |reader| Ok(reader.read::<(u32, _)>()?.1))
+        self.about_method((6, 5), class, method, |reader| Ok(reader.read::<(u32, _)>()?.1))
+    }
+
+    /// A frame whose method has been redefined has a null method. To be asked about that is fatal to HotSpot.
+    fn about_method<T>(
+        &self,
+        command: (u8, u8),
+        class: ClassId,
+        method: MethodId,
+        decode: fn(&mut Reader<'_>) -> Result<T>,
+    ) -> Pending<T> {
+        match method {
+            MethodId(0) => self.refusal(ErrorCode::ABSENT_INFORMATION, decode),
+            _ => self.command_with(command, (class, method), decode),
+        }
     }
 }
 

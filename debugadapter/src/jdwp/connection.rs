@@ -140,6 +140,13 @@ impl Connection {
         Pending { connection: self.clone(), reply, decode }
     }
 
+    /// The reply to a command that is not sent.
+    pub(super) fn refusal<T>(&self, code: ErrorCode, decode: fn(&mut Reader<'_>) -> Result<T>) -> Pending<T> {
+        let (sender, reply) = mpsc::channel();
+        let _ = sender.send(Packet { id: 0, is_reply: true, code: code.0, data: Vec::new(), is_too_long: false });
+        Pending { connection: self.clone(), reply, decode }
+    }
+
     /// Sends every command issued so far.
     pub fn flush(&self) {
         let mut outgoing = lock(&self.0.outgoing);

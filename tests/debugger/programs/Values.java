@@ -25,6 +25,13 @@ public class Values {
         Map<String, Integer> empty = new HashMap<>();
         System.out.println(text + letter + ratio + boxed + unit + nothing + million[3] + list); // ready
         stroll();
+        count();
+    }
+
+    static void count() {
+        Object coin = Coin.HEADS, box = 2.5, text = "text"; // count
+        int length = text.toString().length(); // plain
+        System.out.println("" + coin + box + length); // counted
     }
 
     enum Coin {

@@ -97,6 +97,13 @@ impl Debugger {
         Ok(edited.map(|change| change.new.name().replace('/', ".")).collect())
     }
 
+    /// Whether the thread that has stopped is in a method whose code has since been replaced.
+    pub(crate) fn stands_in_old_code(&mut self) -> Result<bool> {
+        let Some(thread) = self.thread_at_event() else { return Ok(false) };
+        let at = self.locate(FramePlace { thread, depth: 0 })?.1;
+        Ok(self.classes.method(at)?.is_none())
+    }
+
     /// The class whose code a frame runs, also if that code is in a companion.
     pub(crate) fn class_of_frame(&mut self, place: FramePlace) -> Result<ClassId> {
         let class = self.locate(place)?.1.class;
