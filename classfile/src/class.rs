@@ -148,6 +148,11 @@ impl ClassFile {
         Attributes::at(&self.pool, self.pool.at(self.attributes_at))
     }
 
+    /// Every text in the constant pool: names, descriptors, signatures and strings.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.pool.texts()
+    }
+
     fn members(&self, at: usize) -> Result<Vec<Member<'_>>, FormatError> {
         self.pool.at(at).table(|cursor| {
             Ok(Member {

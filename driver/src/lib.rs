@@ -38,7 +38,8 @@ pub use batch::Batch;
 pub use bromo_analysis::{Diagnostic, FileText, Related, TextLocation as Location, range_of};
 pub use bromo_project::{DiagnosticKind, Severity};
 pub use build::{
-    Builder, OnError, Progress, Report, awaits_processors, generates_sources, need_of_processors_for_javac,
+    Builder, OnError, OutdatedFile, Progress, Report, awaits_processors, generates_sources,
+    need_of_processors_for_javac,
 };
 pub use checking::is_unresolved_name;
 use compilation::{ClassOutput, Compilation};

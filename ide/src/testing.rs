@@ -1,8 +1,9 @@
 //! Finding tests, by the rules of their frameworks. Only declarations are looked at, so nothing need compile.
 
 use bromo_analysis::Context;
+use bromo_analysis::constant::Constant;
 use bromo_analysis::flags::Flags;
-use bromo_analysis::symbols::{Annotation, Method, Nesting, Symbol};
+use bromo_analysis::symbols::{Annotation, ElementValue, Method, Nesting, Symbol};
 use bromo_analysis::types::{ClassId, Ty};
 use bromo_syntax::TextRange;
 use rayon::prelude::*;
@@ -13,9 +14,11 @@ use crate::{File, View};
 /// The JUnit Platform's engines all put this on the annotations that mark their tests.
 const TESTABLE: &str = "org/junit/platform/commons/annotation/Testable";
 const NESTED: &str = "org/junit/jupiter/api/Nested";
+const DISPLAY_NAME: &str = "org/junit/jupiter/api/DisplayName";
 const JUNIT_4: [&str; 2] = ["org/junit/Test", "org/junit/experimental/theories/Theory"];
 const RUN_WITH: &str = "org/junit/runner/RunWith";
 const TEST_CASE: &str = "junit/framework/TestCase";
+const JUNIT_3_TEST: &str = "junit/framework/Test";
 const TESTNG_PACKAGE: &str = "org/testng/annotations";
 const TESTNG: &str = "org/testng/annotations/Test";
 
@@ -33,6 +36,8 @@ pub enum Framework {
 pub struct TestClass {
     /// The binary name, as in `app.CartTest$WhenEmpty`.
     pub name: String,
+    /// From `@DisplayName`.
+    pub display_name: Option<String>,
     /// Of the name in its declaration.
     pub range: TextRange,
     /// Those that are to be given the class. Some find tests in it that are no methods, as in a suite.
@@ -46,6 +51,8 @@ pub struct TestClass {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TestMethod {
     pub name: String,
+    /// From `@DisplayName`.
+    pub display_name: Option<String>,
     /// Absent if it is inherited.
     pub range: Option<TextRange>,
     pub framework: Framework,
@@ -93,7 +100,15 @@ fn test_class(cx: &Context<'_>, class: ClassId) -> Option<TestClass> {
         }
         _ => false,
     };
-    Some(TestClass { name: class.binary_name()?.replace('/', "."), range, frameworks, methods, runs_with_outer })
+    let name = class.binary_name()?.replace('/', ".");
+    Some(TestClass {
+        name,
+        display_name: display_name(cx, Symbol::Class(class)),
+        range,
+        frameworks,
+        methods,
+        runs_with_outer,
+    })
 }
 
 /// Whether a framework would make an instance. Of inner classes, it does so only for those that are `@Nested`.
@@ -117,6 +132,7 @@ fn test_methods(cx: &Context<'_>, class: ClassId) -> Vec<TestMethod> {
                 let own = (owner == class).then(|| cx.locate(Symbol::Method(method.id))).flatten();
                 found.push(TestMethod {
                     name: method.name.to_string(),
+                    display_name: display_name(cx, Symbol::Method(method.id)),
                     range: own.map(|it| range_of(it.span)),
                     framework,
                 });
@@ -156,11 +172,27 @@ fn framework_of_whole(cx: &Context<'_>, class: ClassId) -> Option<Framework> {
         let mut members = ancestors(cx, class).flat_map(|it| &cx.class(it).member_classes);
         members.any(|&(_, member)| is_marked(cx, Symbol::Class(member), NESTED))
     };
+    let is_suite = |method: &Method| {
+        method.name == "suite"
+            && method.is_static()
+            && method.ty.params.is_empty()
+            && method.ty.result.class_id().is_some_and(|result| ancestors(cx, result).any(|it| it.is(JUNIT_3_TEST)))
+    };
     if is_marked(cx, Symbol::Class(class), TESTABLE) || has_nested() {
         Some(Framework::Platform)
     } else {
-        inherits_annotation(cx, class, RUN_WITH).then_some(Framework::JUnit4)
+        let has_suite = cx.members(class).methods.iter().any(is_suite);
+        (has_suite || inherits_annotation(cx, class, RUN_WITH)).then_some(Framework::JUnit4)
     }
+}
+
+/// Jupiter trims the name, and ignores a blank one.
+fn display_name(cx: &Context<'_>, symbol: Symbol) -> Option<String> {
+    let annotation = cx.annotation(symbol, DISPLAY_NAME)?;
+    let ElementValue::Constant(Constant::String(units)) = annotation.element("value")? else {
+        return None;
+    };
+    Some(String::from_utf16_lossy(units).trim().to_owned()).filter(|name| !name.is_empty())
 }
 
 /// Whether the symbol has the annotation, or one that has it, at any remove.

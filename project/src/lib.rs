@@ -21,9 +21,10 @@ pub use diagnostic::{DiagnosticKind, Severity};
 pub use jdk::Jdk;
 pub use libraries::{INHERITED_CLASSES, Libraries, LibraryCache, LibraryFile, LibraryModule, Patch, sources_beside};
 pub use model::{
-    Artifacts, BuilderArguments, Coordinates, ExternalProgram, Formatting, FormattingReader, Gap, Import, Interrupter,
-    Lombok, LombokConfig, PatchedModule, Project, RunImport, Selection, SourceRoot, SourceSet, StrictDeps,
-    TestFramework, TestMatcher, TestSettings, UnwrittenTests, is_lombok, java_files_under, normalize,
+    Artifacts, BuilderArguments, Coordinates, CoverageSettings, ExternalProgram, Formatting, FormattingReader, Gap,
+    Import, Interrupter, Listing, Lombok, LombokConfig, PatchedModule, Project, RunImport, Selection, SourceRoot,
+    SourceSet, StrictDeps, TestFramework, TestMatcher, TestSettings, UnwrittenTests, is_lombok, java_files_under,
+    normalize,
 };
 pub use options::{Level, Options};
 pub use problem::{Place, Problem};

@@ -31,14 +31,14 @@ use std::path::{Path, PathBuf};
 pub use artifacts::{Artifacts, Coordinates, RunImport};
 pub use bazel::{BuilderArguments, StrictDeps};
 pub use command_line::Selection;
-pub use files::{java_files_under, normalize};
+pub use files::{Listing, java_files_under, normalize};
 pub use formatting::{ExternalProgram, Formatting, FormattingReader};
 pub use gap::Gap;
 pub use import::Import;
 pub use interrupter::Interrupter;
 use load::Extent;
 pub use lombok::{Lombok, LombokConfig, is_lombok};
-pub use test_settings::{TestFramework, TestMatcher, TestSettings};
+pub use test_settings::{CoverageSettings, TestFramework, TestMatcher, TestSettings};
 
 use crate::options::AddReads;
 use crate::{Encoding, Header, Jdk, Level, Options, Problem, SourceText, cache};

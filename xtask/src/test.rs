@@ -1,6 +1,7 @@
 //! `cargo xtask test`
 
 use std::ffi::OsString;
+use std::path::Path;
 use std::{env, thread};
 
 use clap::ValueEnum;
@@ -77,7 +78,17 @@ fn neovim() -> Result {
     }
     shell.set_var("JUNIT", junit()?);
     let run = |file| cmd!(shell, "{nvim} --headless --clean -l editors/nvim/test/{file}.lua").run();
-    Ok(run("run").and(run("typing")).and(run("tests_and_tools")).and(run("navigation")).and(run("refactoring"))?)
+    let outcomes = ["run", "typing", "tests_and_tools", "coverage", "navigation", "refactoring"].map(run);
+    Ok(outcomes.into_iter().try_for_each(|outcome| outcome)?)
+}
+
+/// VS Code runs with no network, so bromo first fetches what the Maven project among the fixtures needs, and JaCoCo.
+fn fetch_for_fixture(bromo: &Path) -> Result {
+    let (shell, cache) = (workspace::shell()?, tempfile::tempdir()?);
+    let fixture = workspace::root().join("editors/fixtures/covered");
+    shell.set_var("XDG_CACHE_HOME", cache.path());
+    shell.set_var("BROMO_TRUSTED", &fixture);
+    Ok(cmd!(shell, "{bromo} test --coverage {fixture}").ignore_stdout().run()?)
 }
 
 /// The jars of JUnit 4, as a class path.
@@ -89,7 +100,9 @@ fn junit() -> Result<OsString> {
 fn vscode() -> Result {
     let folder = workspace::target().join("vscode-test");
     let extension = folder.join("bromo.vsix");
-    package::write_vsix(&workspace::build(Profile::Dev)?, &extension)?;
+    let bromo = workspace::build(Profile::Dev)?;
+    package::write_vsix(&bromo, &extension)?;
+    fetch_for_fixture(&bromo)?;
     let (shell, ip) = (tools::extension_shell()?, tools::ip()?);
     shell.set_var("BROMO_VSIX", extension);
     shell.set_var("JUNIT", junit()?);

@@ -175,9 +175,11 @@ pub(crate) fn codenarc() -> Result<PathBuf> {
     Ok(folder.join("lib/*"))
 }
 
-/// What the adapters in `server/src/formatters` and `driver/src/decompiler` are written against.
+/// What the adapters in `server/src/formatters` and `driver/src/decompiler`, and the coverage reporter, are written against.
 pub(crate) fn adapted_libraries() -> Result<Vec<PathBuf>> {
-    const JARS: [&str; 7] = [
+    const JARS: [&str; 9] = [
+        "org.jacoco:org.jacoco.core:0.8.15",
+        "org.jacoco:org.jacoco.report:0.8.15",
         "org.eclipse.jdt:org.eclipse.jdt.core:3.43.0",
         "org.eclipse.jdt:ecj:3.43.0",
         "org.eclipse.platform:org.eclipse.text:3.14.400",

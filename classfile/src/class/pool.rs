@@ -134,6 +134,10 @@ impl Pool {
         }
     }
 
+    pub(super) fn texts(&self) -> impl Iterator<Item = &str> {
+        self.indices_of(UTF8).filter_map(|index| self.text(index).ok())
+    }
+
     fn indices_of(&self, wanted: u8) -> impl Iterator<Item = u16> {
         (1..self.offsets.len())
             .map(|index| index as u16)

@@ -67,9 +67,7 @@ impl Job<'_> {
         let ledger = Ledger::read(self.set);
         output::prepare(self.set, ledger.is_some())?;
         let mut ledger = ledger.unwrap_or_default();
-        if std::mem::replace(&mut ledger.settings, self.settings.hash) != self.settings.hash {
-            ledger.files.values_mut().for_each(|record| record.is_stale = true);
-        }
+        ledger.take_settings(self.settings.hash);
         let kept = self.native.as_deref().and_then(Native::kept);
         let has_processors = self.settings.processors.is_some() || self.set.lombok.is_some();
         let changes = Changes::find(self.set, has_processors, kept, &mut ledger)?;

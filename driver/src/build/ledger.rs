@@ -67,6 +67,13 @@ impl Ledger {
         Ok(file)
     }
 
+    /// Every file is stale if it was compiled with other settings.
+    pub(super) fn take_settings(&mut self, hash: u64) {
+        if std::mem::replace(&mut self.settings, hash) != hash {
+            self.files.values_mut().for_each(|record| record.is_stale = true);
+        }
+    }
+
     pub(super) fn read(set: &SourceSet) -> Option<Self> {
         read_checked(&path(set))
     }

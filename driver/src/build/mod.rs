@@ -10,6 +10,7 @@ mod javac_verdict;
 mod job;
 mod ledger;
 mod native;
+mod outdated;
 mod output;
 mod packed;
 mod plan;
@@ -26,6 +27,7 @@ use bromo_project::{LibraryCache, Problem, Project};
 use job::Job;
 use ledger::Ledger;
 use native::Native;
+pub use outdated::OutdatedFile;
 pub(crate) use processors::{Processors, Services, processor_path};
 pub use processors::{awaits_processors, generates_sources};
 use rustc_hash::FxHashSet;
@@ -105,18 +107,11 @@ impl Builder {
         progress: &mut (dyn FnMut(Progress) + Send),
     ) -> Result<Report, Problem> {
         let sets = &project.source_sets;
-        let mut is_needed = vec![source_set.is_none(); sets.len()];
-        source_set.iter().flat_map(|&set| project.needed_to_run(set)).for_each(|index| is_needed[index] = true);
-        for index in (0..sets.len()).rev() {
-            if is_needed[index] {
-                sets[index].dependencies.iter().for_each(|&dependency| is_needed[dependency] = true);
-            }
-        }
-        let is_wanted = |&index: &usize| is_needed[index] && (sets[index].is_complete() || on_error == OnError::Stop);
+        let is_wanted = |&index: &usize| sets[index].is_complete() || on_error == OnError::Stop;
         let mut report = Report::default();
         let mut ledgers: Vec<Option<Ledger>> = sets.iter().map(|_| None).collect();
         self.native.refresh_libraries();
-        for index in (0..sets.len()).filter(is_wanted) {
+        for index in needed_sets(project, source_set).filter(is_wanted) {
             sets[index].copy_resources()?;
             let upstream: Vec<_> =
                 sets[index].dependencies.iter().map(|&dependency| ledgers[dependency].as_ref()).collect();
@@ -150,6 +145,19 @@ impl Builder {
         self.native.forget();
         self.javac.stop();
     }
+}
+
+/// The indexes of the source sets that a build of one, or of all, takes in. Each comes after those that it depends on.
+fn needed_sets(project: &Project, source_set: Option<usize>) -> impl Iterator<Item = usize> {
+    let sets = &project.source_sets;
+    let mut is_needed = vec![source_set.is_none(); sets.len()];
+    source_set.iter().flat_map(|&set| project.needed_to_run(set)).for_each(|index| is_needed[index] = true);
+    for index in (0..sets.len()).rev() {
+        if is_needed[index] {
+            sets[index].dependencies.iter().for_each(|&dependency| is_needed[dependency] = true);
+        }
+    }
+    (0..sets.len()).filter(move |&index| is_needed[index])
 }
 
 /// Why a source set's annotation processors keep it on javac. This runs none of them, so before the first build it goes

@@ -4,6 +4,8 @@ import { createInterface } from 'node:readline';
 import * as vscode from 'vscode';
 
 import { environment } from './binary';
+import type { Coverage, CoveredFile } from './testCoverage';
+import { children, isCase } from './testTree';
 import type { Subject, TestTree } from './testTree';
 
 interface Failure extends Subject {
@@ -24,25 +26,70 @@ type TestEvent =
   | Failure
   | { event: 'output'; text: string }
   | { event: 'debug'; configuration: vscode.DebugConfiguration }
-  | { event: 'summary' };
+  | { event: 'blocked'; class: string; message: string }
+  | CoveredFile
+  | { event: 'coverage' | 'summary' };
+
+/** A run that shows in the editor only once there is something to show. A continuous run often finds nothing affected. */
+export class Session {
+  private made: vscode.TestRun | undefined;
+  private readonly cancellation = new vscode.CancellationTokenSource();
+  private readonly listeners: vscode.Disposable[] = [];
+  readonly token = this.cancellation.token;
+
+  constructor(
+    private readonly make: () => vscode.TestRun,
+    readonly coverage: Coverage | undefined,
+    token?: vscode.CancellationToken,
+  ) {
+    this.follow(token);
+  }
+
+  show(): vscode.TestRun {
+    if (!this.made) {
+      this.made = this.make();
+      this.follow(this.made.token);
+    }
+    return this.made;
+  }
+
+  end(): void {
+    this.coverage?.finish(this.show());
+    this.made?.end();
+    vscode.Disposable.from(...this.listeners, this.cancellation).dispose();
+  }
+
+  private follow(token?: vscode.CancellationToken): void {
+    token?.onCancellationRequested(() => {
+      this.cancellation.cancel();
+    }, undefined, this.listeners);
+  }
+}
 
 /** One `bromo test`, for the tests of one module. */
 export class ModuleRun {
   private running: vscode.TestItem | undefined;
+  private readonly settled = new Set<vscode.TestItem>();
+  /** The classes that need a file which does not compile, each with the message that says so. */
+  private readonly blocked = new Map<vscode.TestItem, string>();
   private hasSummary = false;
 
   constructor(
-    private readonly run: vscode.TestRun,
+    private readonly session: Session,
     private readonly tree: TestTree,
     private readonly module: vscode.TestItem,
   ) {}
 
+  private get run(): vscode.TestRun {
+    return this.session.show();
+  }
+
   /** With no `items`, it runs all. Ending bromo ends its JVM too. */
-  async start(bromo: string, items: vscode.TestItem[], debug: boolean): Promise<void> {
-    const names = items.map((item) => `--test=${item.id}`);
-    const words = ['test', debug ? '--debug' : '--format=json', ...names, vscode.Uri.parse(this.module.id).fsPath];
+  async start(bromo: string, items: vscode.TestItem[], options: string[]): Promise<void> {
+    const names = new Set(items.map((item) => `--test=${this.tree.nameOf(item)}`));
+    const words = ['test', '--format=json', ...options, ...names, vscode.Uri.parse(this.module.id).fsPath];
     const child = spawn(bromo, words, { env: { ...process.env, ...environment() } });
-    const cancellation = this.run.token.onCancellationRequested(() => child.kill());
+    const cancellation = this.session.token.onCancellationRequested(() => child.kill());
     let said = '';
     child.stderr.setEncoding('utf8').on('data', (text: string) => {
       said += text;
@@ -55,9 +102,34 @@ export class ModuleRun {
     });
     await new Promise((resolve) => child.on('close', resolve));
     cancellation.dispose();
-    if (!this.hasSummary && !this.run.token.isCancellationRequested) {
+    if (!this.session.token.isCancellationRequested) {
+      this.finish(items, said);
+    }
+  }
+
+  /** `said` is bromo's standard error, which has the errors of the build. */
+  private finish(items: vscode.TestItem[], said: string): void {
+    for (const [holder, message] of this.blocked) {
+      const named = items.filter((item) => item.parent === holder || item.parent?.parent === holder);
+      for (const item of named.length > 0 ? named : [holder]) {
+        this.run.errored(item, new vscode.TestMessage(`${message}\n\n${said}`));
+      }
+    }
+    if (this.hasSummary) {
+      this.dropOldCases(items);
+    } else if (this.blocked.size === 0) {
       for (const item of items.length > 0 ? items : [this.module]) {
         this.run.errored(item, new vscode.TestMessage(said));
+      }
+    }
+  }
+
+  /** A method that has run whole has no other cases than those of this run. */
+  private dropOldCases(items: vscode.TestItem[]): void {
+    const methods = new Set([...this.settled].filter(isCase).flatMap((item) => item.parent ?? []));
+    for (const method of [...methods].filter((it) => !items.some((item) => item.parent === it))) {
+      for (const old of children(method.children).filter((item) => isCase(item) && !this.settled.has(item))) {
+        method.children.delete(old.id);
       }
     }
   }
@@ -84,6 +156,12 @@ export class ModuleRun {
       case 'debug':
         void this.debug(event.configuration).finally(endSession);
         break;
+      case 'blocked':
+        this.blocked.set(this.tree.itemFor(this.module, { ...event, method: null, case: null, test: null }), event.message);
+        break;
+      case 'fileCoverage':
+        this.session.coverage?.take(event);
+        break;
       case 'summary':
         this.hasSummary = true;
     }
@@ -91,7 +169,9 @@ export class ModuleRun {
 
   private settle(subject: Subject): vscode.TestItem {
     this.running = undefined;
-    return this.tree.itemFor(this.module, subject);
+    const item = this.tree.itemFor(this.module, subject);
+    this.settled.add(item);
+    return item;
   }
 
   private print(text: string): void {

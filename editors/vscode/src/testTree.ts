@@ -8,8 +8,9 @@ export interface TestClass {
   uri: string;
   folder: string;
   name: string;
+  displayName: string | null;
   range: Range;
-  methods: { name: string; range: Range | null }[];
+  methods: { name: string; displayName: string | null; range: Range | null }[];
 }
 
 /**
@@ -17,6 +18,9 @@ export interface TestClass {
  * the URI of its folder, and that of a class or a method is what `bromo test --test` takes.
  */
 export class TestTree {
+  /** What `--test` takes for each case. */
+  private readonly caseNames = new WeakMap<vscode.TestItem, string>();
+
   constructor(private readonly controller: vscode.TestController) {}
 
   /** `classes` are all those in `file`, or else in the workspace. Items that stay keep their results. */
@@ -29,11 +33,15 @@ export class TestTree {
       const parent = outer && outer.id !== found.name ? outer : module;
       const label = parent === module ? found.name.replace(/.*\./, '') : found.name.slice(parent.id.length + 1);
       const item = this.child(parent.children, found.name, label, uri);
-      item.description = parent === module ? found.name.slice(0, -label.length - 1) : '';
+      const packageName = parent === module ? found.name.slice(0, -label.length - 1) : '';
+      item.label = found.displayName ?? label;
+      item.description = found.displayName ? found.name.slice(parent === module ? 0 : -label.length) : packageName;
       item.range = toRange(found.range);
       current.add(item);
-      for (const { name, range } of found.methods) {
+      for (const { name, displayName, range } of found.methods) {
         const method = this.child(item.children, `${found.name}#${name}`, name, uri);
+        method.label = displayName ?? name;
+        method.description = displayName ? name : '';
         method.range = range ? toRange(range) : undefined;
         current.add(method);
       }
@@ -57,7 +65,17 @@ export class TestTree {
     if (method) {
       item = this.child(item.children, `${item.id}#${method}`, method, item.uri);
     }
-    return subject.case ? this.child(item.children, `${item.id} ${subject.case}`, subject.case, item.uri) : item;
+    if (subject.case) {
+      const holder = item;
+      item = this.child(holder.children, `${holder.id} ${subject.case}`, subject.case, holder.uri);
+      this.caseNames.set(item, subject.test ?? holder.id);
+    }
+    return item;
+  }
+
+  /** What `--test` takes to run a class, a method or a case. */
+  nameOf(item: vscode.TestItem): string {
+    return this.caseNames.get(item) ?? item.id;
   }
 
   private child(siblings: vscode.TestItemCollection, id: string, label: string, uri?: vscode.Uri): vscode.TestItem {
@@ -75,6 +93,7 @@ export interface Subject {
   class: string | null;
   method: string | null;
   case: string | null;
+  test: string | null;
 }
 
 export function children(items: vscode.TestItemCollection): vscode.TestItem[] {

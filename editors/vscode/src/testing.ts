@@ -2,12 +2,16 @@ import * as vscode from 'vscode';
 
 import { binary } from './binary';
 import type { LanguageServer } from './server';
-import { ModuleRun } from './testRun';
+import { Coverage, loadDetails } from './testCoverage';
+import { ModuleRun, Session } from './testRun';
 import { children, find, isCase, moduleOf, TestTree } from './testTree';
 import type { TestClass } from './testTree';
 
 /** How long typing, or a burst of changes on disk, must pause before tests are looked for, in milliseconds. */
 const PAUSE = 400;
+
+/** The files that can change which tests there are. */
+const WATCHED = '**/{*.java,*.jar,pom.xml,*.gradle,*.gradle.kts}';
 
 /** The Test Explorer, and the commands of the lenses on tests. */
 export function registerTesting(context: vscode.ExtensionContext, server: LanguageServer): vscode.Disposable[] {
@@ -25,49 +29,68 @@ export function registerTesting(context: vscode.ExtensionContext, server: Langua
     timers.set(file?.toString(), setTimeout(() => void discover(file), PAUSE));
   }
 
-  async function execute(request: vscode.TestRunRequest, debug: boolean): Promise<void> {
-    if (!vscode.workspace.isTrusted) {
-      void vscode.window.showErrorMessage('Tests run only in a trusted workspace.');
-      return;
+  /** `options` are for `bromo test`. */
+  async function execute(request: vscode.TestRunRequest, options: string[], token?: vscode.CancellationToken): Promise<void> {
+    const coverage = request.profile?.kind === vscode.TestRunProfileKind.Coverage ? new Coverage() : undefined;
+    const session = new Session(() => controller.createTestRun(request), coverage, token);
+    if (!request.continuous) {
+      session.show();
     }
-    await vscode.workspace.saveAll(false);
-    const run = controller.createTestRun(request);
     const chosen = (request.include ?? tree.modules()).flatMap((item) => without(item, request.exclude ?? []));
     for (const module of new Set(chosen.map(moduleOf))) {
       const items = chosen.filter((item) => moduleOf(item) === module);
       // A module's folder may hold other modules, whose tests are not its own.
       const holdsOthers = tree.modules().some((other) => other.id.startsWith(`${module.id}/`));
       const whole = holdsOthers ? children(module.children) : [];
-      if (!run.token.isCancellationRequested) {
-        await new ModuleRun(run, tree, module).start(binary(context), items.includes(module) ? whole : items, debug);
+      if (!session.token.isCancellationRequested) {
+        const words = [...options, ...(coverage?.options() ?? [])];
+        await new ModuleRun(session, tree, module).start(binary(context), items.includes(module) ? whole : items, words);
       }
     }
-    run.end();
+    session.end();
   }
 
-  function profile(label: string, command: string, debug: boolean): vscode.Disposable {
-    const kind = debug ? vscode.TestRunProfileKind.Debug : vscode.TestRunProfileKind.Run;
-    const own = controller.createRunProfile(label, kind, (request) => execute(request, debug), true);
+  async function start(request: vscode.TestRunRequest, options: string[], token?: vscode.CancellationToken): Promise<void> {
+    if (!vscode.workspace.isTrusted) {
+      void vscode.window.showErrorMessage('Tests run only in a trusted workspace.');
+    } else if (request.continuous && token) {
+      repeatOnChange(changes, () => execute(request, ['--affected'], token), token);
+    } else {
+      await vscode.workspace.saveAll(false);
+      await execute(request, options);
+    }
+  }
+
+  function profile(label: string, kind: vscode.TestRunProfileKind, options: string[], isDefault = true): vscode.TestRunProfile {
+    return controller.createRunProfile(label, kind, (request, token) => start(request, options, token), isDefault);
+  }
+
+  function lensCommand(command: string, own: vscode.TestRunProfile, options: string[]): vscode.Disposable {
     return vscode.commands.registerCommand(command, async (file: string, name: string) => {
       const uri = vscode.Uri.parse(file);
       await discover(uri);
       const items = tree.modules().flatMap((module) => find(module, name) ?? []);
       const inFile = items.filter((item) => item.uri?.toString() === uri.toString());
-      await execute(new vscode.TestRunRequest(inFile, undefined, own), debug);
+      await start(new vscode.TestRunRequest(inFile, undefined, own), options);
     });
   }
 
   controller.refreshHandler = () => discover();
-  const watcher = vscode.workspace.createFileSystemWatcher('**/{*.java,*.jar,pom.xml,*.gradle,*.gradle.kts}');
-  const anyChange = [watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete, server.onDidChangeProjects];
+  const watcher = vscode.workspace.createFileSystemWatcher(WATCHED);
+  const changes = [watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete];
+  const anyChange = [...changes, server.onDidChangeProjects];
+  const running = profile('Run', vscode.TestRunProfileKind.Run, []);
+  running.supportsContinuousRun = true;
+  profile('Run Affected', vscode.TestRunProfileKind.Run, ['--affected'], false);
+  profile('Run with Coverage', vscode.TestRunProfileKind.Coverage, []).loadDetailedCoverage = loadDetails;
   return [
     new vscode.Disposable(() => {
       timers.forEach(clearTimeout);
       controller.dispose();
     }),
     watcher,
-    profile('Run', 'bromo.runTests', false),
-    profile('Debug', 'bromo.debugTests', true),
+    lensCommand('bromo.runTests', running, []),
+    lensCommand('bromo.debugTests', profile('Debug', vscode.TestRunProfileKind.Debug, ['--debug']), ['--debug']),
     ...anyChange.map((event: vscode.Event<unknown>) => event(() => {
       discoverSoon();
     })),
@@ -79,7 +102,38 @@ export function registerTesting(context: vscode.ExtensionContext, server: Langua
   ];
 }
 
-/** The items that cover `item`, except for those left out. A case can only be run with the rest of its method. */
+/** Runs a round now, and another after each of the `changes` and each save. Rounds never overlap. */
+function repeatOnChange(changes: vscode.Event<vscode.Uri>[], round: () => Promise<void>, token: vscode.CancellationToken): void {
+  let last = round();
+  let isQueued = false;
+  let timer: NodeJS.Timeout | undefined;
+  function enqueue(): void {
+    if (!isQueued) {
+      isQueued = true;
+      last = last.then(() => {
+        isQueued = false;
+        return token.isCancellationRequested ? undefined : round();
+      });
+    }
+  }
+  function changed(): void {
+    clearTimeout(timer);
+    timer = setTimeout(enqueue, PAUSE);
+  }
+  // Any other file may be a resource.
+  const saving = vscode.workspace.onDidSaveTextDocument((document) => {
+    if (vscode.workspace.getWorkspaceFolder(document.uri) && vscode.languages.match({ pattern: WATCHED }, document) === 0) {
+      changed();
+    }
+  });
+  const listeners = vscode.Disposable.from(saving, ...changes.map((event) => event(changed)));
+  token.onCancellationRequested(() => {
+    clearTimeout(timer);
+    listeners.dispose();
+  });
+}
+
+/** The items that cover `item`, except for those left out. A case cannot be left out of its method. */
 function without(item: vscode.TestItem, excluded: readonly vscode.TestItem[]): vscode.TestItem[] {
   const isBelow = (other?: vscode.TestItem): boolean => !!other && (other.parent === item || isBelow(other.parent));
   if (excluded.includes(item)) {
@@ -88,5 +142,5 @@ function without(item: vscode.TestItem, excluded: readonly vscode.TestItem[]): v
   if (excluded.some((other) => isBelow(other) && !isCase(other))) {
     return children(item.children).flatMap((child) => without(child, excluded));
   }
-  return [isCase(item) && item.parent ? item.parent : item];
+  return [item];
 }

@@ -29,6 +29,8 @@ pub struct Coordinates {
     pub(super) group: String,
     pub(super) artifact: String,
     pub(super) version: String,
+    /// Empty for the main artifact.
+    pub(super) classifier: &'static str,
     pub(super) extension: &'static str,
 }
 
@@ -82,7 +84,13 @@ impl Store {
 
 impl Coordinates {
     pub fn of_jar(group: &str, artifact: &str, version: &str) -> Self {
-        Self { group: group.to_owned(), artifact: artifact.to_owned(), version: version.to_owned(), extension: "jar" }
+        let [group, artifact, version] = [group, artifact, version].map(str::to_owned);
+        Self { group, artifact, version, classifier: "", extension: "jar" }
+    }
+
+    #[must_use]
+    pub fn with_classifier(self, classifier: &'static str) -> Self {
+        Self { classifier, ..self }
     }
 
     pub(super) fn pom(&self) -> Self {
@@ -92,6 +100,7 @@ impl Coordinates {
 
 impl std::fmt::Display for Coordinates {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "{}:{}:{}", self.group, self.artifact, self.version)
+        let separator = if self.classifier.is_empty() { "" } else { ":" };
+        write!(out, "{}:{}:{}{separator}{}", self.group, self.artifact, self.version, self.classifier)
     }
 }

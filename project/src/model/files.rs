@@ -37,6 +37,31 @@ pub fn java_files_under(folder: &Path) -> (Vec<PathBuf>, Vec<Problem>) {
     (found.files, found.problems)
 }
 
+/// All that some folders hold, at any depth, except for Git's own folder and the temporary files of editors.
+#[derive(Default)]
+pub struct Listing {
+    pub files: Vec<PathBuf>,
+    pub folders: Vec<PathBuf>,
+}
+
+impl Listing {
+    /// The files are sorted. What cannot be read is left out.
+    pub fn of(folder: &Path) -> Self {
+        let mut found = Found::default();
+        let mut walk = WalkBuilder::new(folder);
+        walk.standard_filters(false).follow_links(true).filter_entry(|it| it.file_name() != ".git");
+        found.add(&walk, |file| !is_temporary(file));
+        found.files.sort();
+        Self { files: found.files, folders: found.folders }
+    }
+}
+
+/// Whether a file is a backup, a swap file or a lock of an editor.
+pub(super) fn is_temporary(file: &Path) -> bool {
+    let name = file.file_name().unwrap_or_default().to_string_lossy();
+    name.ends_with('~') || name.starts_with(".#") || name.starts_with('.') && name.ends_with(".swp")
+}
+
 #[derive(Default)]
 pub(super) struct Found {
     pub(super) files: Vec<PathBuf>,

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Project, SourceSet};
+use super::{Listing, Project, SourceSet};
 use crate::libraries;
 
 impl Project {
@@ -39,7 +39,15 @@ impl SourceSet {
         self.finishing.as_ref().and_then(|it| it.class_folders()).unwrap_or_else(|| self.class_folders())
     }
 
-    /// The same for the resources.
+    /// The resources that the user edits, which a build may copy.
+    pub fn listings_of_resources(&self) -> Vec<Listing> {
+        match &self.copied_resources {
+            Some(copied) => vec![copied.listing()],
+            None => self.resources.iter().map(|folder| Listing::of(folder)).collect(),
+        }
+    }
+
+    /// The folders from which a JVM is to load the resources.
     pub fn resources_to_run(&self) -> Vec<PathBuf> {
         self.finishing.as_ref().and_then(|it| it.resource_folders()).unwrap_or_else(|| self.resources.clone())
     }

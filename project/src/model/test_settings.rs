@@ -32,6 +32,7 @@ pub struct TestSettings {
     pub listeners: Vec<String>,
     /// Whether tests that are [patched](super::SourceSet::patched) into a module also run as a part of it.
     pub runs_in_module: bool,
+    pub coverage: CoverageSettings,
     /// The file in which a step of the build leaves the settings again, with those that are made as the tests start.
     pub(super) late_settings: Option<PathBuf>,
 }
@@ -43,6 +44,16 @@ pub enum TestFramework {
     #[serde(rename = "junit4")]
     JUnit4,
     TestNg,
+}
+
+/// How the build sets up JaCoCo.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct CoverageSettings {
+    pub version: Option<String>,
+    /// The classes that the agent records, in the agent's own patterns.
+    pub recorded: Choice<String>,
+    /// The classes of the module that a report has.
+    pub reported: Choice<TestPattern>,
 }
 
 /// With nothing included, everything is.
@@ -67,15 +78,28 @@ impl<T> Default for Choice<T> {
 
 impl TestSettings {
     pub fn matcher(&self) -> TestMatcher {
-        let compile = |patterns: &[TestPattern]| patterns.iter().filter_map(TestPattern::compile).collect();
-        let choices = [&self.names, &self.further_names];
-        TestMatcher(
-            choices.map(|it| Choice { included: compile(&it.included), excluded: compile(&it.excluded) }).into(),
-        )
+        TestMatcher::of(&[&self.names, &self.further_names])
+    }
+}
+
+impl CoverageSettings {
+    /// Chooses the classes that a report has.
+    pub fn matcher(&self) -> TestMatcher {
+        TestMatcher::of(&[&self.reported])
     }
 }
 
 impl TestMatcher {
+    fn of(choices: &[&Choice<TestPattern>]) -> Self {
+        let compile = |patterns: &[TestPattern]| patterns.iter().filter_map(TestPattern::compile).collect();
+        Self(
+            choices
+                .iter()
+                .map(|it| Choice { included: compile(&it.included), excluded: compile(&it.excluded) })
+                .collect(),
+        )
+    }
+
     /// `class` is a binary name. An empty `method` stands for tests that are no methods.
     pub fn chooses(&self, class: &str, method: &str) -> bool {
         let text = format!("{}#{method}", class.replace('.', "/"));

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use bromo_driver::{Builder, OnError, Progress, Report};
+use bromo_driver::{Builder, Diagnostic, OnError, Progress, Report};
 use bromo_project::{Problem, Project};
 
 use super::{Outcome, project_at};
@@ -39,19 +39,35 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
 
 /// Prints the diagnostics, and returns the report unless one of them is an error.
 pub(super) fn build(project: &Project, source_set: Option<usize>, format: Format) -> Result<Option<Report>, Problem> {
+    let report = compile(&mut Builder::for_one_build(), project, source_set, OnError::Stop)?;
+    let errors = print(project, source_set, format, &report.diagnostics)?;
+    Ok((errors == 0).then_some(report))
+}
+
+/// Builds with a progress bar.
+pub(super) fn compile(
+    builder: &mut Builder,
+    project: &Project,
+    source_set: Option<usize>,
+    on_error: OnError,
+) -> Result<Report, Problem> {
     // Without a library, every name from it would be an error.
-    let is_hopeless = project.problems.iter().any(Problem::is_error);
+    if project.problems.iter().any(Problem::is_error) {
+        return Ok(Report::default());
+    }
     let bar = Bar::new();
     let mut progress = |Progress { done, total }| if done == 0 { bar.begin("Compiling", total) } else { bar.advance() };
-    let report = if is_hopeless {
-        Report::default()
-    } else {
-        Builder::for_one_build().build(project, source_set, OnError::Stop, &mut progress)?
-    };
-    drop(bar);
-    let diagnostics =
-        project.problems.iter().map(bromo_driver::diagnostic_of).chain(report.diagnostics.iter().cloned());
+    builder.build(project, source_set, on_error, &mut progress)
+}
+
+/// Prints the project's problems and the diagnostics of a build, and returns the number of errors.
+pub(super) fn print(
+    project: &Project,
+    source_set: Option<usize>,
+    format: Format,
+    diagnostics: &[Diagnostic],
+) -> Result<usize, Problem> {
+    let all = project.problems.iter().map(bromo_driver::diagnostic_of).chain(diagnostics.iter().cloned());
     let options = &project.source_sets[source_set.unwrap_or(0)].options;
-    let errors = Printer::for_options(format, options)?.print(&diagnostics.collect::<Vec<_>>())?;
-    Ok((errors == 0).then_some(report))
+    Printer::for_options(format, options)?.print(&all.collect::<Vec<_>>())
 }

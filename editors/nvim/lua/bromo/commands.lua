@@ -118,6 +118,7 @@ M.subcommands = {
   },
   test = require('bromo.tests').subcommand(false),
   debugtest = require('bromo.tests').subcommand(true),
+  coverage = require('bromo.tests').coverage,
   alternate = { run = require('bromo.navigation').go_to_test },
   usages = { run = require('bromo.navigation').find_in_libraries },
   tool = require('bromo.tools').tool,

@@ -1,6 +1,7 @@
 --- Running tests with `bromo test`. Results go to a window as they come, and failures become diagnostics.
 local M = {}
 
+local coverage = require('bromo.coverage')
 local server = require('bromo.server')
 
 local namespace = vim.api.nvim_create_namespace('bromo.tests')
@@ -12,6 +13,7 @@ local namespace = vim.api.nvim_create_namespace('bromo.tests')
 ---@field method? string
 ---@field case? string
 ---@field name? string
+---@field test? string
 ---@field message? string
 ---@field expected? string
 ---@field actual? string
@@ -23,6 +25,11 @@ local namespace = vim.api.nvim_create_namespace('bromo.tests')
 ---@field passed? integer
 ---@field failed? integer
 ---@field skipped? integer
+---@field blocked? integer
+---@field unaffected? integer
+---@field lines? bromo.CoveredLine[]|bromo.Counter
+---@field branches? bromo.Counter
+---@field classes? { class: string, lines: bromo.Counter, branches: bromo.Counter }[]
 
 ---@class bromo.TestClass
 ---@field name string
@@ -37,13 +44,32 @@ local running
 ---@type string[]?
 local last
 
---- Empties the buffer of results, shows it, and gives a function that appends to it.
+local LOG = 'bromo://tests'
+
+--- The test of each line of the log on which a result starts, as `--test` takes it.
+---@type table<integer, string>
+local logged = {}
+
+--- The lines of each file whose coverage has come, until the last has.
+---@type table<string, bromo.CoveredLine[]>
+local covered = {}
+
+--- Forgets the results of the last run.
+local function reset()
+  vim.diagnostic.reset(namespace)
+  vim.fn.setqflist({}, vim.fn.getqflist({ title = 0 }).title == 'bromo test' and 'r' or ' ', { title = 'bromo test', items = {} })
+  logged, covered = {}, {}
+  if vim.fn.bufloaded(LOG) == 1 then
+    vim.api.nvim_buf_set_lines(vim.fn.bufadd(LOG), 0, -1, false, {})
+  end
+end
+
+--- Shows the buffer of results, and gives a function that appends to it.
 ---@return fun(text: string)
 local function open_log()
-  local buffer = vim.fn.bufadd('bromo://tests')
+  local buffer = vim.fn.bufadd(LOG)
   vim.bo[buffer].buftype, vim.bo[buffer].swapfile = 'nofile', false
   vim.fn.bufload(buffer)
-  vim.api.nvim_buf_set_lines(buffer, 0, -1, false, {})
   if vim.fn.bufwinid(buffer) == -1 then
     vim.api.nvim_open_win(buffer, false, { split = 'below', win = -1, height = 12 })
   end
@@ -57,11 +83,43 @@ local function open_log()
   end
 end
 
+--- What `--test` takes, and then what the framework's names add to that.
 ---@param event bromo.TestEvent
 ---@return string
 local function title(event)
-  local method, case = event.method and '#' .. event.method or '', event.case and ' ' .. event.case or ''
-  return (event.class or event.name or '') .. method .. case
+  local test, name = event.test, event.name or ''
+  if not test then
+    return name
+  end
+  local parameter_set = test:match('%[.*') or ''
+  local addition = event.case or event.method and name:match('^[^(]*') ~= event.method and name or ''
+  addition = vim.startswith(addition, parameter_set) and addition:sub(#parameter_set + 1) or addition
+  return vim.trim(test .. ' ' .. vim.trim(addition))
+end
+
+---@param event bromo.TestEvent
+---@return string
+local function summary(event)
+  local text = ('\n%d passed, %d failed, %d skipped'):format(event.passed, event.failed, event.skipped)
+  for _, left_out in ipairs({ { event.blocked, 'not run' }, { event.unaffected, 'not affected' } }) do
+    local count, why = left_out[1] or 0, left_out[2]
+    text = count == 0 and text or ('%s, %d %s %s'):format(text, count, count == 1 and 'class' or 'classes', why)
+  end
+  return text
+end
+
+--- A line for each class in which something has run, and the totals.
+---@param event bromo.TestEvent
+---@return string
+local function coverage_summary(event)
+  local function row(name, lines, branches)
+    return ('%-26s%-26s%s\n'):format(coverage.describe(lines, 'lines'), coverage.describe(branches, 'branches'), name)
+  end
+  local rows = { '\n' }
+  for _, class in ipairs(event.classes or {}) do
+    table.insert(rows, class.lines.covered > 0 and row(class.class, class.lines, class.branches) or '')
+  end
+  return table.concat(rows) .. row('Total', event.lines, event.branches)
 end
 
 ---@param event bromo.TestEvent
@@ -94,6 +152,9 @@ end
 ---@param log fun(text: string)
 ---@param process vim.SystemObj
 local function take(event, log, process)
+  if event.test and event.event ~= 'started' and vim.fn.bufloaded(LOG) == 1 then
+    logged[vim.api.nvim_buf_line_count(vim.fn.bufadd(LOG))] = event.test
+  end
   if event.event == 'output' then
     log(event.text or '')
   elseif event.event == 'passed' or event.event == 'skipped' then
@@ -103,8 +164,19 @@ local function take(event, log, process)
     mark_failure(event)
   elseif event.event == 'debug' then
     launch(event.configuration or {}, process)
+  elseif event.event == 'blocked' then
+    log(('%s: %s\n'):format(event.class, event.message))
+  elseif event.event == 'fileCoverage' and event.file then
+    covered[event.file] = event.lines --[[@as bromo.CoveredLine[] ]]
+  elseif event.event == 'coverage' then
+    coverage.show(covered)
+    log(coverage_summary(event))
   elseif event.event == 'summary' then
-    log(('\n%d passed, %d failed, %d skipped'):format(event.passed, event.failed, event.skipped))
+    log(summary(event))
+  elseif event.event == 'waiting' then
+    log('\nWaiting for changes. `:Bromo test stop` stops.')
+  elseif event.event == 'changed' then
+    reset()
   end
 end
 
@@ -123,8 +195,8 @@ function M.run(words, debug)
   end
   M.stop()
   vim.cmd('silent! wall')
-  vim.diagnostic.reset(namespace)
-  vim.fn.setqflist({}, ' ', { title = 'bromo test' })
+  reset()
+  vim.api.nvim_create_autocmd('VimLeavePre', { group = vim.api.nvim_create_augroup('bromo.tests', {}), callback = M.stop })
   local program, env = server.binary()
   local log, unfinished = open_log(), ''
   local process ---@type vim.SystemObj
@@ -184,17 +256,52 @@ local function nearest()
   return { vim.api.nvim_buf_get_name(0), chosen }
 end
 
----@param scope? string
+--- In the log, the result at or above the cursor. It may be of one parameter set.
+---@return string[]
+local function result_at_cursor()
+  local line = vim.fn.line('.')
+  while line > 1 and not logged[line] do
+    line = line - 1
+  end
+  return { server.project(), logged[line] and '--test=' .. logged[line] }
+end
+
+--- The scopes that take the whole project with an option of the same name.
+local options = { 'affected', 'failed', 'watch' }
+
+---@param scope string
 ---@return string[]
 local function arguments_for(scope)
-  if not scope or scope == 'nearest' then
-    return nearest()
+  if scope == 'nearest' then
+    return vim.api.nvim_buf_get_name(0) == LOG and result_at_cursor() or nearest()
+  elseif vim.list_contains(options, scope) then
+    return { server.project(), '--' .. scope }
   elseif scope == 'file' then
     return { vim.api.nvim_buf_get_name(0) }
   elseif scope == 'last' and last then
     return last
   end
   return { server.project(), scope ~= 'all' and scope ~= 'last' and '--test=' .. scope or nil }
+end
+
+---@param words string[] Those beside the scopes
+---@return string[]
+local function complete(words)
+  vim.list_extend(words, { 'all', 'file', 'last', 'nearest', unpack(options) })
+  for _, class in ipairs(server.request('bromo/tests', vim.empty_dict()) or {}) do
+    table.insert(words, class.name)
+  end
+  return words
+end
+
+--- A scope and options for `bromo test`, of which either may be missing.
+---@param arguments string[]
+---@param default_scope string
+---@return string[]
+local function words_for(arguments, default_scope)
+  local has_scope = arguments[1] and not vim.startswith(arguments[1], '-')
+  local scope = has_scope and arguments[1] or default_scope
+  return vim.list_extend(vim.list_slice(arguments, has_scope and 2 or 1), arguments_for(scope))
 end
 
 ---@param debug boolean
@@ -205,16 +312,26 @@ function M.subcommand(debug)
       if arguments[1] == 'stop' then
         return M.stop()
       end
-      M.run(vim.list_extend(vim.list_slice(arguments, 2), arguments_for(arguments[1])), debug)
+      M.run(words_for(arguments, 'nearest'), debug)
     end,
     complete = function()
-      local words = { 'all', 'file', 'last', 'nearest', 'stop' }
-      for _, class in ipairs(server.request('bromo/tests', vim.empty_dict()) or {}) do
-        table.insert(words, class.name)
-      end
-      return words
+      return complete({ 'stop' })
     end,
   }
 end
+
+---@type bromo.Subcommand
+M.coverage = {
+  run = function(arguments)
+    if arguments[1] == 'clear' then
+      return coverage.clear()
+    end
+    local words = words_for(arguments, 'all')
+    M.run(vim.list_contains(words, '--coverage') and words or { '--coverage', unpack(words) }, false)
+  end,
+  complete = function()
+    return complete({ 'clear' })
+  end,
+}
 
 return M

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::test_settings::{Choice, TestFramework, TestPattern, TestSettings};
+use crate::model::test_settings::{Choice, CoverageSettings, TestFramework, TestPattern, TestSettings};
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -150,6 +150,7 @@ impl TestTask {
                 excluded: of_names(&self.excluded_names),
             },
             has_default_names: false,
+            coverage: CoverageSettings::default(),
             groups: Choice { included: self.included_groups.clone(), excluded: self.excluded_groups.clone() },
             engines: Choice { included: self.included_engines.clone(), excluded: self.excluded_engines.clone() },
             suites: self.suites.clone(),

@@ -9,6 +9,7 @@ mod dependency;
 mod fetch;
 mod filter;
 mod formatting;
+mod jacoco;
 mod lifecycle;
 mod log;
 mod module;

@@ -15,7 +15,7 @@ use super::compilation::Part;
 use super::filter::Filter;
 use super::pom::Pom;
 use super::xml::Element;
-use crate::model::files::{as_glob, glob_set};
+use crate::model::files::{Listing, as_glob, glob_set, is_temporary};
 use crate::{Problem, Stamp, cache};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -82,6 +82,22 @@ impl Folder {
 impl Resources {
     pub(in crate::model) fn folders(&self) -> impl Iterator<Item = &PathBuf> {
         self.folders.iter().map(|folder| &folder.path)
+    }
+
+    /// The originals that are copied, with the folders in which more may appear.
+    pub(in crate::model) fn listing(&self) -> Listing {
+        let mut listing = Listing::default();
+        for folder in &self.folders {
+            let files = folder.files().unwrap_or_default().into_iter().map(|it| folder.path.join(it));
+            listing.files.extend(files.filter(|it| !is_temporary(it)));
+            // A module's whole folder has much else in it.
+            if folder.path.join(super::BUILD_FILE).exists() {
+                listing.folders.push(folder.path.clone());
+            } else {
+                listing.folders.extend(Listing::of(&folder.path).folders);
+            }
+        }
+        listing
     }
 
     /// Whether a copy would be no different.

@@ -32,15 +32,21 @@ impl Store {
         Self { repository: settings.repository.clone(), standalone: Standalone::new(settings) }
     }
 
-    pub(in crate::model) fn file(&self, Coordinates { group, artifact, version, extension }: &Coordinates) -> PathBuf {
+    pub(in crate::model) fn file(&self, coordinates: &Coordinates) -> PathBuf {
+        let Coordinates { group, artifact, version, classifier, extension } = coordinates;
+        let separator = if classifier.is_empty() { "" } else { "-" };
         let folder = self.repository.join(group.replace('.', "/")).join(artifact).join(&*version::base(version));
-        folder.join(format!("{artifact}-{version}.{extension}"))
+        folder.join(format!("{artifact}-{version}{separator}{classifier}.{extension}"))
     }
 
     /// Returns what Maven says of a failure, if there is one.
     pub(in crate::model) fn fetch(&self, wanted: &[Coordinates], maven: &Tool) -> Result<String, Problem> {
         let dependency = |it: &Coordinates| {
-            let key = Key { extension: it.extension.to_owned(), ..Key::of_jar(it.group.clone(), it.artifact.clone()) };
+            let key = Key {
+                classifier: it.classifier.to_owned(),
+                extension: it.extension.to_owned(),
+                ..Key::of_jar(it.group.clone(), it.artifact.clone())
+            };
             standalone::alone(&key, &it.version)
         };
         let outcome = self.standalone.fetch(&[wanted.iter().map(dependency).collect()], maven)?;

@@ -46,6 +46,7 @@ pub(super) fn test_settings(pom: &Pom, skipped: &mut Vec<Skipped>) -> TestSettin
         suites: surefire.items("suiteXmlFiles", "surefire.suiteXmlFiles").iter().map(|it| pom.path(it)).collect(),
         listeners: surefire.provider_property("listener").iter().flat_map(|it| comma_separated(it)).collect(),
         runs_in_module: is_forked && uses_module_path,
+        coverage: super::jacoco::coverage_settings(pom),
         ..TestSettings::default()
     }
 }

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use bromo_project::Project;
 use serde::{Deserialize, Serialize};
 
+use super::coverage::{FileCoverage, Summary};
+
 #[derive(Serialize, Deserialize)]
 #[serde(tag = "event", rename_all = "camelCase")]
 pub(super) enum Event {
@@ -30,8 +32,59 @@ pub(super) enum Event {
     Debug {
         configuration: serde_json::Value,
     },
+    /// A class is not run, since it needs `file`, which has an error.
+    #[serde(skip_deserializing)]
+    Blocked {
+        class: String,
+        file: PathBuf,
+        message: String,
+    },
+    #[serde(skip_deserializing)]
+    FileCoverage(FileCoverage),
+    #[serde(skip_deserializing)]
+    Coverage(Summary),
     #[serde(skip_deserializing)]
     Summary(Tally),
+    /// Under `--watch`, a round is over.
+    #[serde(skip_deserializing)]
+    Waiting,
+    /// Under `--watch`, another round starts.
+    #[serde(skip_deserializing)]
+    Changed {
+        files: Vec<PathBuf>,
+    },
+}
+
+/// What one JVM has reported.
+#[derive(Default)]
+pub(super) struct Results {
+    pub(super) all: Vec<(Subject, Verdict)>,
+    /// Whether the runner has come to its end.
+    pub(super) is_complete: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Verdict {
+    Passed,
+    Failed,
+    Skipped,
+}
+
+impl Event {
+    pub(super) fn result(&self) -> Option<(&Subject, Verdict)> {
+        match self {
+            Self::Passed { subject, .. } => Some((subject, Verdict::Passed)),
+            Self::Failed(failure) => Some((&failure.subject, Verdict::Failed)),
+            Self::Skipped { subject, .. } => Some((subject, Verdict::Skipped)),
+            _ => None,
+        }
+    }
+}
+
+impl Results {
+    pub(super) fn with(&self, verdict: Verdict) -> impl Iterator<Item = &Subject> {
+        self.all.iter().filter(move |(_, it)| *it == verdict).map(|(subject, _)| subject)
+    }
 }
 
 /// A test or, if it fails outside its tests, a class. With no class, it is the run itself.
@@ -43,6 +96,8 @@ pub(super) struct Subject {
     pub(super) case: Option<String>,
     /// As the framework shows it.
     pub(super) name: String,
+    /// What `--test` takes to run it, with as little else as can be.
+    pub(super) test: Option<String>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -69,6 +124,9 @@ pub(super) struct Tally {
     pub(super) passed: usize,
     pub(super) failed: usize,
     pub(super) skipped: usize,
+    /// This and the next count classes.
+    pub(super) blocked: usize,
+    pub(super) unaffected: usize,
 }
 
 impl Failure {

@@ -12,7 +12,9 @@ pub(super) const MAIN_CLASS: &str = "bromo.test.Runner";
 
 const PLATFORM_COMMONS: &str = "org/junit/platform/commons/annotation";
 
-const COMMON: [(&str, &str); 4] = [
+const COMMON: [(&str, &str); 6] = [
+    ("Methods", include_str!("java/bromo/test/Methods.java")),
+    ("Trace", include_str!("java/bromo/test/Trace.java")),
     ("Settings", include_str!("java/bromo/test/Settings.java")),
     ("Runner", include_str!("java/bromo/test/Runner.java")),
     ("Report", include_str!("java/bromo/test/Report.java")),
@@ -49,12 +51,21 @@ const COMPANIONS: [Companion; 3] = [
     },
 ];
 
-/// The name and the source of the class that drives a framework.
-pub(super) fn driver(framework: Framework) -> (&'static str, &'static str) {
-    match framework {
-        Framework::Platform => ("Platform", include_str!("java/bromo/test/Platform.java")),
-        Framework::JUnit4 => ("JUnit4", include_str!("java/bromo/test/JUnit4.java")),
-        Framework::TestNg => ("TestNg", include_str!("java/bromo/test/TestNg.java")),
+/// The classes of the runner that suit a project's libraries.
+#[derive(Clone, Copy)]
+pub(super) struct Drivers {
+    has_junit_4: bool,
+}
+
+impl Drivers {
+    /// The name and the source of the class that drives a framework.
+    pub(super) fn of(self, framework: Framework) -> (&'static str, &'static str) {
+        match framework {
+            Framework::Platform => ("Platform", include_str!("java/bromo/test/Platform.java")),
+            Framework::JUnit4 if self.has_junit_4 => ("JUnit4", include_str!("java/bromo/test/JUnit4.java")),
+            Framework::JUnit4 => ("JUnit3", include_str!("java/bromo/test/JUnit3.java")),
+            Framework::TestNg => ("TestNg", include_str!("java/bromo/test/TestNg.java")),
+        }
     }
 }
 
@@ -64,7 +75,7 @@ pub(super) fn complete(
     project: &Project,
     jdk: &Jdk,
     frameworks: &BTreeSet<Framework>,
-) -> Result<(), Problem> {
+) -> Result<Drivers, Problem> {
     let open = |path: &PathBuf| Container::open(path, jdk.version()).ok();
     let libraries: Vec<_> = paths.class_path.iter().chain(&paths.module_path).filter_map(open).collect();
     let holder = |package| libraries.iter().find(|library| library.has_package(package));
@@ -77,10 +88,11 @@ pub(super) fn complete(
     let is_framework = |it: &&Container| {
         it.packages()
             .iter()
-            .any(|name| ["org/junit", "org/testng", "org/opentest4j"].iter().any(|it| name.starts_with(it)))
+            .any(|name| ["org/junit", "junit/", "org/testng", "org/opentest4j"].iter().any(|it| name.starts_with(it)))
     };
     let needed = libraries.iter().filter(is_framework).map(|it| it.path().to_owned()).chain(added.clone());
-    let sources: Vec<_> = COMMON.into_iter().chain(frameworks.iter().copied().map(driver)).collect();
+    let drivers = Drivers { has_junit_4: holder("org/junit/runner").is_some() };
+    let sources: Vec<_> = COMMON.into_iter().chain(frameworks.iter().map(|&it| drivers.of(it))).collect();
     let needed: Vec<_> = needed.collect();
     paths.class_path.extend(added);
     // The parts of the Platform open their insides only to each other's modules, so all or none must be modules.
@@ -92,7 +104,7 @@ pub(super) fn complete(
     }
     let runner = Bundled { title: "the test runner", sources: &sources, package: "bromo/test", libraries: &needed };
     paths.class_path.push(runner.classes(jdk)?);
-    Ok(())
+    Ok(drivers)
 }
 
 impl Companion {

@@ -1,39 +1,64 @@
 //! `bromo test`.
 //!
 //! ```text
-//! choice -> build_choice -> build -> launcher -> jvm -> events -> screen
+//! choice -> build_choice -> building -> reach, history -> launcher -> jvm -> events -> coverage -> screen
 //! ```
 //!
-//! Each source set gets a JVM of its own, in which the classes in `java/` drive the project's own frameworks.
+//! `round` takes those steps once, and `watch` after each change. Each source set gets a JVM of its own, in which the classes
+//! in `java/` drive the project's own frameworks.
 
 mod build_choice;
+mod building;
 mod choice;
+mod coverage;
 mod events;
+mod history;
 mod jvm;
 mod launcher;
+mod reach;
+mod round;
 mod screen;
+mod watch;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use bromo_project::{Problem, Severity, normalize};
+use bromo_project::{Problem, Severity};
 use clap::ValueEnum;
-use jvm::{BuildFilters, Jvm};
-use screen::Screen;
 
-use super::{Outcome, build, project_needed_for, run_import};
+use super::project_needed_for;
 use crate::report::{Format, Printer};
 
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("measuring").args(["coverage", "coverage_dir", "coverage_append"]).multiple(true))]
 pub(crate) struct Arguments {
     /// A folder of the project, or a source file. The tests in it are run
     #[arg(default_value = ".")]
     path: PathBuf,
-    /// Only these: Class, Class#method or #method. The package may be left out, and * stands for any text
+    /// Only these: Class, Class#method, #method, or Class#method[2] for one parameter set. The package may be left out,
+    /// and * stands for any text
     #[arg(long = "test", short, value_name = "NAME")]
     tests: Vec<String>,
-    /// Name the tests, without building or running them
-    #[arg(long, conflicts_with_all = ["format", "show_output"])]
+    /// Only the classes that can reach something which has changed since they last passed
+    #[arg(long)]
+    affected: bool,
+    /// Only the tests that failed when they last ran
+    #[arg(long, conflicts_with_all = ["affected", "watch"])]
+    failed: bool,
+    /// Run the affected tests now, and again whenever a file is saved
+    #[arg(long, conflicts_with_all = ["list", "debug"])]
+    watch: bool,
+    /// Measure coverage with JaCoCo: print it by class, and write jacoco.xml, lcov.info and jacoco.exec
+    #[arg(long)]
+    coverage: bool,
+    /// Where those files go, in place of bromo's cache. It implies --coverage
+    #[arg(long, value_name = "FOLDER")]
+    coverage_dir: Option<PathBuf>,
+    /// Add to the coverage that earlier runs have left there. It implies --coverage
+    #[arg(long)]
+    coverage_append: bool,
+    /// Name the tests, without running them
+    #[arg(long, conflicts_with_all = ["format", "show_output", "measuring"])]
     list: bool,
     /// Also show what the tests that pass have printed
     #[arg(long)]
@@ -45,7 +70,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_enum, default_value_t)]
     format: Layout,
     /// For editors: have the caller launch each JVM in its debugger. It implies `--format json`
-    #[arg(long)]
+    #[arg(long, conflicts_with = "measuring")]
     debug: bool,
 }
 
@@ -56,54 +81,32 @@ enum Layout {
     Json,
 }
 
-pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
-    let project = project_needed_for(&arguments.path)?;
-    let mut chosen = choice::choose(&project, &normalize(&arguments.path), &arguments.tests)?;
-    if chosen.is_empty() {
-        // A missing library or a syntax error can hide every test, and is then the better thing to report.
-        return match build::build(&project, None, Format::Human)? {
-            Some(_) => Err(choice::nothing_found(&arguments.path, &arguments.tests)),
-            None => Ok(Outcome::Errors.into()),
-        };
+impl Arguments {
+    fn layout(&self) -> Layout {
+        if self.debug { Layout::Json } else { self.format }
     }
-    let is_explicit = choice::is_explicit(&arguments.path, &arguments.tests);
-    if !is_explicit {
-        chosen.iter_mut().for_each(|(&set, choices)| build_choice::narrow(&project, set, choices));
-        chosen.retain(|_, choices| !choices.is_empty());
+
+    fn wants_affected(&self) -> bool {
+        self.affected || self.watch
     }
-    if chosen.is_empty() {
-        return Err(left_out_by_build());
+
+    fn wants_coverage(&self) -> bool {
+        self.coverage || self.coverage_append || self.coverage_dir.is_some()
     }
-    if arguments.list {
-        chosen.values().flatten().flat_map(choice::Choice::names).for_each(|name| screen::line(&name));
-        return Ok(Outcome::Clean.into());
+
+    /// Whether the command line names tests itself, which overrides the build's choice of classes, as `mvn -Dtest` does.
+    fn is_explicit(&self) -> bool {
+        self.path.is_file() || !self.tests.is_empty() || self.failed
     }
-    let only_set = chosen.keys().next().copied().filter(|_| chosen.len() == 1);
-    if build::build(&project, only_set, Format::Human)?.is_none() {
-        return Ok(Outcome::Errors.into());
-    }
-    let layout = if arguments.debug { Layout::Json } else { arguments.format };
-    let mut screen = Screen::new(layout, arguments.show_output);
-    let names_methods = arguments.tests.iter().any(|name| name.contains('#'));
-    let filters = BuildFilters { suites: !is_explicit, groups: !names_methods };
-    for (&set, choices) in &chosen {
-        project.finish_classes(set, run_import)?;
-        // The tests may well pass without it.
-        if let Err(problem) = project.fill_build_folder(set, run_import) {
-            let warning = Problem { severity: Severity::Warning, ..problem };
-            Printer::new(Format::Human).print_alone(&bromo_driver::diagnostic_of(&warning));
-        }
-        let jvm = Jvm::prepare(&project, set, choices, filters, &arguments.vm_args)?;
-        if arguments.debug { jvm.debug(&mut screen) } else { jvm.run(&mut screen) }?;
-    }
-    if screen.has_no_results() && chosen.keys().any(|&set| project.source_sets[set].tests.groups != Default::default())
-    {
-        return Err(left_out_by_build());
-    }
-    Ok(if screen.finish() { Outcome::Clean } else { Outcome::Errors }.into())
 }
 
-fn left_out_by_build() -> Problem {
-    let message = "the build leaves out all of these tests; to run one all the same, name it as `--test Class#method`";
-    Problem::error("bromo.test", message)
+pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Problem> {
+    let project = project_needed_for(&arguments.path)?;
+    if arguments.watch { watch::run(project, arguments) } else { round::run(&project, arguments) }.map(ExitCode::from)
+}
+
+/// For what does not keep the tests from running.
+fn warn(problem: Problem) {
+    let warning = Problem { severity: Severity::Warning, ..problem };
+    Printer::new(Format::Human).print_alone(&bromo_driver::diagnostic_of(&warning));
 }

@@ -16,18 +16,22 @@ pub(in crate::lsp) struct Params {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub(in crate::lsp) struct Class {
     uri: Uri,
     /// The folder of its module, which is what `bromo test` is to be given.
     folder: Uri,
     name: String,
+    display_name: Option<String>,
     range: Range,
     methods: Vec<Method>,
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Method {
     name: String,
+    display_name: Option<String>,
     range: Option<Range>,
 }
 
@@ -44,13 +48,17 @@ fn describe(cx: &Context, file: File<'_>, tests: Vec<TestClass>) -> Option<Vec<C
     let project = cx.view.project_of(file.path())?;
     let folder = Uri::from_file_path(&project.source_sets[project.source_set_of(file.path())?].folder)?;
     let (uri, positions) = (Uri::from_file_path(file.path())?, cx.documents.positions(file.text()));
-    let class = |TestClass { name, range, methods, .. }| {
-        let methods =
-            methods.into_iter().map(|it| Method { name: it.name, range: it.range.map(|at| positions.range(at)) });
+    let class = |TestClass { name, display_name, range, methods, .. }| {
+        let methods = methods.into_iter().map(|it| Method {
+            name: it.name,
+            display_name: it.display_name,
+            range: it.range.map(|at| positions.range(at)),
+        });
         Class {
             uri: uri.clone(),
             folder: folder.clone(),
             name,
+            display_name,
             range: positions.range(range),
             methods: methods.collect(),
         }

@@ -2,6 +2,7 @@ package bromo.test;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,8 +17,6 @@ final class Failure {
         Pattern.compile("expected \\[(.*)] but found \\[(.*)]$", Pattern.DOTALL),
         Pattern.compile("Expected: (?:is )?(.*?)\\s+but: was (.*)$", Pattern.DOTALL),
     };
-    private static final Pattern PLUMBING = Pattern.compile(
-            "\\s+at (\\S*/)?(bromo\\.test|org\\.junit|junit\\.framework|org\\.testng|(jdk\\.internal|sun|java\\.lang)\\.reflect)\\..*");
     private static final int MOST_CAUSES = 20;
 
     /** Both are null unless it was a comparison that failed. */
@@ -28,8 +27,8 @@ final class Failure {
     Failure(Throwable thrown) {
         this.thrown = thrown;
         try {
-            expected = compared("getExpected");
-            actual = compared("getActual");
+            expected = compared("Expected");
+            actual = compared("Actual");
         } catch (ReflectiveOperationException | RuntimeException hasNoValues) {
             expected = null;
             readComparison(String.valueOf(thrown.getMessage()));
@@ -50,26 +49,20 @@ final class Failure {
         return frames;
     }
 
-    /** Without the frames of the framework, nor those of the JDK that only the framework called. */
     String trace() {
         StringWriter whole = new StringWriter();
         thrown.printStackTrace(new PrintWriter(whole));
-        List<String> kept = new ArrayList<>();
-        for (String line : whole.toString().split("\\R")) {
-            if (!PLUMBING.matcher(line).matches()) {
-                kept.add(line);
-                continue;
-            }
-            while (kept.size() > 1 && kept.get(kept.size() - 1).matches("\\s+at java\\..*")) {
-                kept.remove(kept.size() - 1);
-            }
-        }
-        return String.join("\n", kept);
+        return String.join("\n", whole.toString().split("\\R"));
     }
 
-    /** JUnit 4's exceptions hold strings, and those of opentest4j hold wrappers. */
-    private String compared(String getter) throws ReflectiveOperationException {
-        Object value = thrown.getClass().getMethod(getter).invoke(thrown);
+    /** JUnit 4's exceptions hold strings, and those of opentest4j hold wrappers. JUnit 3.8.1 has only private fields. */
+    private String compared(String side) throws ReflectiveOperationException {
+        if (thrown.getClass().getName().equals("junit.framework.ComparisonFailure")) {
+            Field field = thrown.getClass().getDeclaredField("f" + side);
+            field.setAccessible(true);
+            return String.valueOf(field.get(thrown));
+        }
+        Object value = thrown.getClass().getMethod("get" + side).invoke(thrown);
         return value instanceof String ? (String) value : (String) value.getClass().getMethod("getStringRepresentation").invoke(value);
     }
 

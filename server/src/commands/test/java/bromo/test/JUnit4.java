@@ -21,7 +21,7 @@ final class JUnit4 extends RunListener implements Runner.Framework {
     private Report report;
 
     @Override
-    public void run(Map<String, Set<String>> chosen, Settings settings, Report report) {
+    public void run(Map<String, Methods> chosen, Settings settings, Report report) {
         this.report = report;
         JUnitCore core = new JUnitCore();
         core.addListener(this);
@@ -31,7 +31,14 @@ final class JUnit4 extends RunListener implements Runner.Framework {
             if (loaded == null) {
                 return;
             }
-            Request request = methods.isEmpty() ? Request.aClass(loaded) : Request.aClass(loaded).filterWith(only(methods));
+            Request request = Request.aClass(loaded);
+            if (!methods.isWholeClass()) {
+                // bromo reports a parameter set that is not there.
+                if (methods.namesParameterSets() && !only(methods).shouldRun(request.getRunner().getDescription())) {
+                    return;
+                }
+                request = request.filterWith(only(methods));
+            }
             if (!categories.chooseAll()) {
                 // JUnit takes it for a failure if a filter leaves nothing.
                 if (!categories.shouldRun(request.getRunner().getDescription())) {
@@ -80,9 +87,19 @@ final class JUnit4 extends RunListener implements Runner.Framework {
 
     private Report.Subject subject(Description test) {
         String name = test.getMethodName();
-        String method = methodOf(test);
-        String variant = name == null || name.equals(method) ? null : name.substring(method.length()).trim();
-        return report.subject(test.getClassName(), method, variant, name == null ? test.getDisplayName() : name);
+        String shown = name == null ? test.getDisplayName() : name;
+        return report.subject(test.getClassName(), methodOf(test), variantOf(test), parameterSetOf(test), shown);
+    }
+
+    private static String variantOf(Description test) {
+        String name = test.getMethodName();
+        return name == null || name.equals(methodOf(test)) ? null : name.substring(methodOf(test).length()).trim();
+    }
+
+    /** On one line, and without its brackets. */
+    private static String parameterSetOf(Description test) {
+        String variant = variantOf(test);
+        return variant == null ? null : variant.replaceAll("\\p{Cntrl}", " ").replaceFirst("^\\[(.*)]$", "$1");
     }
 
     /** A runner of parameters adds them to the name, as in {@code adds[0]}. */
@@ -90,16 +107,19 @@ final class JUnit4 extends RunListener implements Runner.Framework {
         return test.getMethodName() == null ? null : test.getMethodName().split("\\P{javaJavaIdentifierPart}", 2)[0];
     }
 
-    private static Filter only(Set<String> methods) {
+    private static Filter only(Methods methods) {
         return new Filter() {
             @Override
             public boolean shouldRun(Description node) {
-                return methods.contains(methodOf(node)) || node.getChildren().stream().anyMatch(this::shouldRun);
+                String method = methodOf(node);
+                return methods.hasWhole(method)
+                        || methods.parameterSetsOf(method).contains(parameterSetOf(node))
+                        || node.getChildren().stream().anyMatch(this::shouldRun);
             }
 
             @Override
             public String describe() {
-                return String.join(", ", methods);
+                return String.join(", ", methods.names());
             }
         };
     }

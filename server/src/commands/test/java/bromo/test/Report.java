@@ -17,10 +17,14 @@ import java.util.Map;
 final class Report {
     /** A test, or the class or method that holds some. */
     static final class Subject {
+        private final String className;
+        private final String method;
         private final String json;
         private final long start = System.nanoTime();
 
-        private Subject(String json) {
+        private Subject(String className, String method, String json) {
+            this.className = className;
+            this.method = method;
             this.json = json;
         }
     }
@@ -32,12 +36,24 @@ final class Report {
         this.bromo = bromo;
     }
 
-    /** {@code variant} tells the runs of one method apart. It gets a number if it does not. */
-    synchronized Subject subject(String className, String method, String variant, String name) {
+    /** A class, or with no class the run itself. */
+    Subject subject(String className, String name) {
+        return subject(className, null, null, null, name);
+    }
+
+    /**
+     * {@code variant} tells the runs of one method apart for a reader, and gets a number if it does not. {@code parameterSet}
+     * is what chooses this run among them, if anything can.
+     */
+    synchronized Subject subject(String className, String method, String variant, String parameterSet, String name) {
         int count = method == null ? 1 : casesSeen.merge(className + '#' + method + '#' + variant, 1, Integer::sum);
         String unique = count == 1 ? variant : (variant == null ? name : variant) + " (" + count + ")";
         String json = member("class", className) + member("method", method) + member("case", unique) + member("name", name);
-        return new Subject(json);
+        String test = className;
+        if (className != null && method != null && !method.isEmpty()) {
+            test += '#' + method + (parameterSet == null ? "" : '[' + parameterSet + ']');
+        }
+        return new Subject(className, method, json + member("test", test));
     }
 
     void started(Subject subject) {
@@ -53,6 +69,7 @@ final class Report {
     }
 
     void failed(Subject subject, Throwable cause) {
+        new Trace(subject.className, subject.method).shorten(cause);
         Failure failure = new Failure(cause);
         StringBuilder frames = new StringBuilder();
         for (StackTraceElement frame : failure.frames()) {

@@ -7,9 +7,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * Runs the tests that bromo names. It is compiled against the project's own frameworks, by any JDK from 8 on.
@@ -20,8 +18,8 @@ import java.util.Set;
 public final class Runner {
     /** Each is compiled only if it is needed, since a project has the libraries of few. */
     interface Framework {
-        /** {@code chosen} has the methods to run in each class. None stands for all. */
-        void run(Map<String, Set<String>> chosen, Settings settings, Report report);
+        /** {@code chosen} has what is to run, by the names of classes. */
+        void run(Map<String, Methods> chosen, Settings settings, Report report);
     }
 
     private Runner() {}
@@ -30,7 +28,7 @@ public final class Runner {
         Socket socket = new Socket(InetAddress.getByName("127.0.0.1"), Integer.parseInt(args[0]));
         BufferedReader orders = new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8));
         Settings settings = new Settings();
-        Map<String, Map<String, Set<String>>> frameworks = readChoices(orders, settings);
+        Map<String, Map<String, Methods>> frameworks = readChoices(orders, settings);
         haltWhenClosed(orders);
         Report report = new Report(socket.getOutputStream());
         report.captureOutput();
@@ -39,7 +37,7 @@ public final class Runner {
                 Class<?> framework = Class.forName("bromo.test." + name);
                 ((Framework) framework.getDeclaredConstructor().newInstance()).run(chosen, settings, report);
             } catch (ReflectiveOperationException | RuntimeException | LinkageError failure) {
-                report.failed(report.subject(null, null, null, name), failure);
+                report.failed(report.subject(null, name), failure);
             }
         });
         report.done();
@@ -52,23 +50,23 @@ public final class Runner {
         try {
             return Class.forName(name, false, Runner.class.getClassLoader());
         } catch (ClassNotFoundException | LinkageError failure) {
-            report.failed(report.subject(name, null, null, name), failure);
+            report.failed(report.subject(name, name), failure);
             return null;
         }
     }
 
-    private static Map<String, Map<String, Set<String>>> readChoices(BufferedReader orders, Settings settings)
+    private static Map<String, Map<String, Methods>> readChoices(BufferedReader orders, Settings settings)
             throws IOException {
-        Map<String, Map<String, Set<String>>> frameworks = new LinkedHashMap<>();
+        Map<String, Map<String, Methods>> frameworks = new LinkedHashMap<>();
         for (String line = orders.readLine(); line != null && !line.isEmpty(); line = orders.readLine()) {
             String[] words = line.split(" ", 3);
             if (words[0].equals("=")) {
                 settings.add(words[1], words[2]);
                 continue;
             }
-            Set<String> methods = frameworks
+            Methods methods = frameworks
                     .computeIfAbsent(words[0], name -> new LinkedHashMap<>())
-                    .computeIfAbsent(words[1], name -> new LinkedHashSet<>());
+                    .computeIfAbsent(words[1], name -> new Methods());
             if (words.length > 2) {
                 methods.add(words[2]);
             }

@@ -9,7 +9,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.testng.ITestNGListener;
 import org.testng.ITestResult;
 import org.testng.TestListenerAdapter;
@@ -24,10 +25,14 @@ import org.testng.xml.XmlTest;
 final class TestNg extends TestListenerAdapter implements Runner.Framework {
     private static final String SUBJECT = "bromo.subject";
 
+    /** How many parameter sets of each method have started. */
+    private final Map<String, Integer> setsSeen = new ConcurrentHashMap<>();
+    private Map<String, Methods> chosen;
     private Report report;
 
     @Override
-    public void run(Map<String, Set<String>> chosen, Settings settings, Report report) {
+    public void run(Map<String, Methods> chosen, Settings settings, Report report) {
+        this.chosen = chosen;
         this.report = report;
         // The default listeners write reports into the working folder.
         TestNG testng = new TestNG(false);
@@ -63,7 +68,7 @@ final class TestNg extends TestListenerAdapter implements Runner.Framework {
     }
 
     /** Tests that are run apart from the build's suite files still get the parameters that those declare. */
-    private XmlSuite suiteOf(Map<String, Set<String>> chosen, Settings settings) {
+    private XmlSuite suiteOf(Map<String, Methods> chosen, Settings settings) {
         XmlSuite suite = new XmlSuite();
         suite.setName("bromo");
         XmlTest test = new XmlTest(suite);
@@ -80,11 +85,40 @@ final class TestNg extends TestListenerAdapter implements Runner.Framework {
             Class<?> loaded = Runner.load(name, report);
             if (loaded != null) {
                 XmlClass entry = new XmlClass(loaded);
-                methods.forEach(method -> entry.getIncludedMethods().add(new XmlInclude(method)));
-                test.getXmlClasses().add(entry);
+                for (String method : methods.names()) {
+                    List<Integer> indexes = indexesOf(methods, method);
+                    if (methods.hasWhole(method) || !indexes.isEmpty()) {
+                        entry.getIncludedMethods().add(new XmlInclude(method, indexes, 0));
+                    }
+                }
+                if (methods.isWholeClass() || !entry.getIncludedMethods().isEmpty()) {
+                    test.getXmlClasses().add(entry);
+                }
             }
         });
         return suite;
+    }
+
+    /** bromo counts parameter sets from 1, and TestNG from 0. */
+    private static List<Integer> indexesOf(Methods methods, String method) {
+        return methods.parameterSetsOf(method).stream()
+                .filter(set -> set.matches("[1-9][0-9]{0,8}"))
+                .map(set -> Integer.parseInt(set) - 1)
+                .sorted()
+                .collect(Collectors.toList());
+    }
+
+    /** Only later versions of TestNG tell the index. With the others, the sets are counted as they start. */
+    private int indexOf(ITestResult test) {
+        try {
+            return (Integer) test.getClass().getMethod("getParameterIndex").invoke(test);
+        } catch (ReflectiveOperationException isEarlyVersion) {
+            String className = test.getTestClass().getName();
+            String method = test.getMethod().getMethodName();
+            int position = setsSeen.merge(className + '#' + method, 1, Integer::sum) - 1;
+            List<Integer> named = indexesOf(chosen.getOrDefault(className, new Methods()), method);
+            return position < named.size() ? named.get(position) : position;
+        }
     }
 
     @Override
@@ -115,7 +149,7 @@ final class TestNg extends TestListenerAdapter implements Runner.Framework {
     @Override
     public void onConfigurationFailure(ITestResult step) {
         String name = step.getMethod().getMethodName();
-        report.failed(report.subject(step.getTestClass().getName(), null, null, name), step.getThrowable());
+        report.failed(report.subject(step.getTestClass().getName(), name), step.getThrowable());
     }
 
     private Report.Subject subject(ITestResult test) {
@@ -123,7 +157,8 @@ final class TestNg extends TestListenerAdapter implements Runner.Framework {
             String method = test.getMethod().getMethodName();
             String variant = test.getParameters().length == 0 ? null : Arrays.deepToString(test.getParameters());
             String name = variant == null ? method : method + variant;
-            test.setAttribute(SUBJECT, report.subject(test.getTestClass().getName(), method, variant, name));
+            String parameterSet = variant == null ? null : String.valueOf(indexOf(test) + 1);
+            test.setAttribute(SUBJECT, report.subject(test.getTestClass().getName(), method, variant, parameterSet, name));
         }
         return (Report.Subject) test.getAttribute(SUBJECT);
     }
