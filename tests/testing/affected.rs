@@ -89,10 +89,12 @@ fn only_the_classes_that_reach_a_change_are_affected() {
     assert_eq!(affected(&sandbox, &["app", "--vm-arg=-Dother"]), of_app);
     assert_eq!(affected(&sandbox, &[]), [""; 0]);
 
-    // A class that a resource names may be loaded by any test.
-    sandbox.write("app/src/main/resources/META-INF/services/java.lang.Runnable", "p.Plugin");
+    // A provider is reached through its service, and any test may reach one of a library's service.
+    sandbox.write("app/src/main/resources/META-INF/services/p.Maths", "# The only one\np.Plugin");
+    sandbox.write("app/src/main/resources/META-INF/services/java.lang.Runnable", "p.Sizes");
     assert_eq!(results(&sandbox, &["--affected"], 0).len(), 3);
-    after("app/src/main/java/p/Plugin.java", "= 1", "= 2", &of_app);
+    after("app/src/main/java/p/Plugin.java", "= 1", "= 2", &["Cart", "Named"]);
+    after("app/src/main/java/p/Sizes.java", "{ static", "{ int more; static", &of_app);
 }
 
 #[test]
@@ -135,7 +137,7 @@ fn tests_run_while_a_file_that_they_do_not_need_is_broken() {
     // Nothing has been built before, and each error hides the next from an ordinary build.
     edit(&sandbox, MATHS, "return 1;", "return 1");
     write_test(&sandbox, "app", "Own", "absent()");
-    let output = sandbox.bromo(&["test", "app"]).expect(1).says("';' expected").says("absent");
+    let output = sandbox.bromo(&["test", "app"]).expect(1).says("`;` expected").says("absent");
     assert!(!output.stderr.contains("Cart.java"), "{}", output.stderr);
     for part in [
         "Maths.java does not compile: p.CartTest\n",

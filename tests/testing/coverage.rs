@@ -1,12 +1,14 @@
 //! `bromo test --coverage`, held to JaCoCo's plug-in for Maven.
 
 use std::fs;
+use std::process::Command;
 
 use serde_json::{Value, json};
 
 use super::{JUNIT_4, events_of, for_tests};
-use crate::maven::{REPOSITORY, maven, pom, use_shared_repository};
-use crate::sandbox::Sandbox;
+use crate::maven::{REPOSITORY, pom, use_shared_repository};
+use crate::sandbox::{Output, Sandbox};
+use crate::{build_tools, jdks};
 
 /// Much of this compiles to code that JaCoCo knows by javac's shape of it, and leaves out.
 const SHAPES: &str = r#"package p;
@@ -94,7 +96,10 @@ fn the_figures_are_those_of_mavens_plugin() {
     ]);
     let repository = use_shared_repository(&sandbox);
     sandbox.bromo(&["trust"]).expect(0);
-    maven(&sandbox, &["test"]);
+    // The native engine writes the code of javac 25. An earlier javac takes two more instructions for that switch on an enum.
+    let mut maven = Command::new(build_tools::maven());
+    maven.args(["-B", "-q", "test"]).current_dir(sandbox.root()).env("LC_ALL", "C.UTF-8");
+    Output::of(maven.env("JAVA_HOME", jdks::jdk(25).home())).expect(0);
     let read = |name: &str| fs::read_to_string(sandbox.root().join(name)).unwrap();
     let of_maven = counts_in(&read("target/site/jacoco/jacoco.xml"));
     assert!(of_maven.len() > 5 && !of_maven.concat().contains("Made"));

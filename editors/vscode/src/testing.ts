@@ -54,7 +54,9 @@ export function registerTesting(context: vscode.ExtensionContext, server: Langua
     if (!vscode.workspace.isTrusted) {
       void vscode.window.showErrorMessage('Tests run only in a trusted workspace.');
     } else if (request.continuous && token) {
-      repeatOnChange(changes, () => execute(request, ['--affected'], token), token);
+      // VS Code shows nothing of a second run for one request.
+      const anew = (): vscode.TestRunRequest => new vscode.TestRunRequest(request.include, request.exclude, request.profile, true);
+      repeatOnChange(changes, () => execute(anew(), ['--affected'], token), token);
     } else {
       await vscode.workspace.saveAll(false);
       await execute(request, options);

@@ -36,7 +36,7 @@ test('coverage adds up the tests of both modules', async () => {
   assert.deepEqual((await lines('hit')).sort(), ['11', '5', '8', '9']);
   assert.deepEqual((await lines('miss')).sort(), ['3', '5', '6']);
   await editor.screenshot('coverage');
-  await editor.runCommand('Test: Close Coverage');
+  await editor.runCommand('Test: Clear Coverage');
 });
 
 test('the tree has display names, and one parameter set runs alone', async () => {
@@ -51,21 +51,32 @@ test('the tree has display names, and one parameter set runs alone', async () =>
   await editor.screenshot('one parameter set');
 });
 
-test('tests run while another file is broken, and those that need it say so', async () => {
+test('tests run and are debugged while another file is broken', async () => {
   editor.write('till/src/test/java/shop/BrokenTest.java', 'package shop; class BrokenTest { @org.junit.jupiter.api.Test void no() { absent(); } }');
   await editor.see(ROW, 'BrokenTest');
   await editor.runCommand('Test: Run All Tests');
   await summary('3/4');
-  await outcome('BrokenTest (Errored)');
+  await editor.find(ROW, 'BrokenTest').locator('.codicon-testing-error-icon').waitFor();
   await outcome('sellsInBulk (Passed)');
   await editor.screenshot('broken file');
+
+  await editor.openFile('TillTest.java');
+  await editor.goToEndOf('new Till');
+  await editor.press('F9');
+  await editor.find('.codelens-decoration a', 'Debug Test').click();
+  await editor.see('.debug-top-stack-frame-line');
+  await editor.screenshot('debugging beside a broken file');
+  await editor.press('F9', 'F5');
+  await editor.seeNo('.debug-toolbar');
+  await editor.runCommand('Testing: Focus on Test Explorer View');
+  await summary('1/1');
   fs.rmSync(path.join(editor.folder, 'till/src/test/java/shop/BrokenTest.java'));
   await editor.seeNo(`${ROW}[aria-label^="BrokenTest"]`);
 });
 
 test('a continuous run takes only the tests that a save affects', async () => {
   await editor.openFile('Till.java');
-  await editor.find('.action-label[aria-label^="Start Continuous Run"]').click();
+  await editor.runCommand('Test: Start Continuous Run');
   await editor.goToEndOf('return items');
   await editor.press('Backspace');
   await editor.type(' + 1;');

@@ -57,7 +57,9 @@ local covered = {}
 --- Forgets the results of the last run.
 local function reset()
   vim.diagnostic.reset(namespace)
-  vim.fn.setqflist({}, vim.fn.getqflist({ title = 0 }).title == 'bromo test' and 'r' or ' ', { title = 'bromo test', items = {} })
+  -- Watching would soon push all other lists out of the history.
+  local is_ours = vim.fn.getqflist({ title = 0 }).title == 'bromo test'
+  vim.fn.setqflist({}, is_ours and 'r' or ' ', { title = 'bromo test', items = {} })
   logged, covered = {}, {}
   if vim.fn.bufloaded(LOG) == 1 then
     vim.api.nvim_buf_set_lines(vim.fn.bufadd(LOG), 0, -1, false, {})
@@ -196,7 +198,8 @@ function M.run(words, debug)
   M.stop()
   vim.cmd('silent! wall')
   reset()
-  vim.api.nvim_create_autocmd('VimLeavePre', { group = vim.api.nvim_create_augroup('bromo.tests', {}), callback = M.stop })
+  local group = vim.api.nvim_create_augroup('bromo.tests', {})
+  vim.api.nvim_create_autocmd('VimLeavePre', { group = group, callback = M.stop })
   local program, env = server.binary()
   local log, unfinished = open_log(), ''
   local process ---@type vim.SystemObj

@@ -7,13 +7,18 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use bromo_classfile::ClassFile;
+use bromo_classfile::{ClassFile, Provides};
 use bromo_project::{Listing, Project, RunPaths, Stamp, cache};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A larger resource is known by its stamp, and is not read.
 const LARGEST_READ: u64 = 1 << 20;
+
+const SERVICES: &str = "META-INF/services/";
+
+/// The resources here name classes for tools that take no part in a test.
+const FOR_OTHER_TOOLS: [&str; 2] = ["META-INF/native-image/", "META-INF/proguard/"];
 
 /// Parts of the names of the classes through which a framework scans the class path.
 const SCANNERS: &[(&str, Scan)] = &[
@@ -60,6 +65,8 @@ struct Entry {
     hash: u64,
     /// What may be the names of classes.
     mentions: Vec<Name>,
+    /// The services that it declares, each with its providers.
+    services: Vec<(Name, Vec<Name>)>,
     scan: Scan,
 }
 
@@ -68,7 +75,7 @@ pub(super) struct ClassGraph {
     classes: Vec<Arc<Entry>>,
     by_name: FxHashMap<Name, usize>,
     edges: Vec<Vec<usize>>,
-    /// The classes that resources and settings name, such as the providers of services.
+    /// The classes that resources and settings name, which any test may load.
     roots: Vec<usize>,
     /// The classes that are no tests.
     application: Vec<usize>,
@@ -93,6 +100,7 @@ impl ClassGraph {
     ) -> Self {
         let (mut classes, mut by_name) = (Vec::new(), FxHashMap::default());
         let (mut surroundings, mut named) = (vec![name_of(settings)], qualified_names_in(settings));
+        let mut services = Vec::new();
         for path in RunPaths::without_modules(project, set) {
             if !path.is_dir() {
                 surroundings.push(name_of(&format!("{path:?} {:?}", Stamp::of(&path))));
@@ -102,6 +110,7 @@ impl ClassGraph {
                 let Some(class) = &entry.class else {
                     surroundings.push(entry.hash);
                     named.extend_from_slice(&entry.mentions);
+                    services.extend_from_slice(&entry.services);
                     continue;
                 };
                 // The first on the path hides the others.
@@ -111,10 +120,18 @@ impl ClassGraph {
                 });
             }
         }
-        let resolve = |names: &[Name]| names.iter().filter_map(|name| by_name.get(name).copied()).collect();
+        let resolve = |names: &[Name]| names.iter().filter_map(|name| by_name.get(name).copied()).collect::<Vec<_>>();
+        let mut edges: Vec<_> = classes.par_iter().map(|class| resolve(&class.mentions)).collect();
+        // Code must name a service to load its providers. If the service is a library's, that code may be out of sight.
+        for (service, providers) in services {
+            match by_name.get(&service) {
+                Some(&index) => edges[index].extend(resolve(&providers)),
+                None => named.extend(providers),
+            }
+        }
         let is_test = |class: &String| test_classes.contains(&top_level(class).replace('/', "."));
         Self {
-            edges: classes.par_iter().map(|class| resolve(&class.mentions)).collect(),
+            edges,
             roots: resolve(&named),
             application: (0..classes.len()).filter(|&index| !classes[index].class.iter().any(is_test)).collect(),
             surroundings: cache::hash(&surroundings.iter().flat_map(|it| it.to_le_bytes()).collect::<Vec<_>>()),
@@ -125,7 +142,7 @@ impl ClassGraph {
 
     /// `class` is a binary name.
     pub(super) fn reach_of(&self, class: &str) -> Reach<'_> {
-        let own = self.by_name.get(&name_of(&class.replace('.', "/")));
+        let own = self.by_name.get(&name_of_dotted(class));
         let mut pending: Vec<_> = own.into_iter().chain(&self.roots).copied().collect();
         let mut is_reached = vec![false; self.classes.len()];
         let mut reach = Reach { graph: self, classes: Vec::new(), scan: Scan::Nothing };
@@ -190,18 +207,35 @@ impl Entry {
             return Self { hash: name_of(&format!("{name} {:?}", Stamp::of(&file))), file, ..Self::default() };
         };
         let mut entry = Self { hash: cache::hash(&bytes) ^ name_of(name), file, ..Self::default() };
-        if class.is_none() {
-            entry.mentions = qualified_names_in(str::from_utf8(&bytes).unwrap_or_default());
-        } else if let Ok(parsed) = ClassFile::parse(bytes) {
-            // A module's declaration is like a resource, in that no class names it.
-            entry.class = class.filter(|&it| it == parsed.name() && it != "module-info").map(str::to_owned);
-            parsed.texts().for_each(|text| entry.add_mentions_in(text));
-            let package = parsed.name().rsplit_once('/').map(|(package, _)| package);
-            entry.mentions.extend(package.map(|it| name_of(&format!("{it}/package-info"))));
+        match class {
+            Some(class) => ClassFile::parse(bytes).iter().for_each(|parsed| entry.take_class(class, parsed)),
+            None => entry.take_resource(name, str::from_utf8(&bytes).unwrap_or_default()),
         }
         entry.mentions.sort_unstable();
         entry.mentions.dedup();
         entry
+    }
+
+    fn take_resource(&mut self, name: &str, text: &str) {
+        if let Some(service) = name.strip_prefix(SERVICES) {
+            let providers = text.lines().map(|line| name_of_dotted(line.split('#').next().unwrap_or(line).trim()));
+            self.services.push((name_of_dotted(service), providers.collect()));
+        } else if !FOR_OTHER_TOOLS.iter().any(|folder| name.starts_with(folder)) {
+            self.mentions = qualified_names_in(text);
+        }
+    }
+
+    /// A module's declaration, and a class file that no loader would find by its name, count as resources.
+    fn take_class(&mut self, name: &str, class: &ClassFile) {
+        if name == "module-info" {
+            for Provides { service, with } in class.module().into_iter().flat_map(|it| it.provides) {
+                self.services.push((name_of_dotted(&service), with.iter().map(|it| name_of_dotted(it)).collect()));
+            }
+        } else if name == class.name() {
+            self.class = Some(name.to_owned());
+            class.texts().for_each(|text| self.add_mentions_in(text));
+            self.mentions.extend(name.rsplit_once('/').map(|(package, _)| name_of(&format!("{package}/package-info"))));
+        }
     }
 
     /// A text of the constant pool may be a name, a descriptor or a signature, or a string such as `app.Cart#make`.
@@ -219,7 +253,11 @@ impl Entry {
 /// The words in a text that have a dot.
 fn qualified_names_in(text: &str) -> Vec<Name> {
     let words = text.split(|it: char| !it.is_alphanumeric() && !"._$".contains(it));
-    words.filter(|word| word.contains('.')).map(|word| name_of(&word.replace('.', "/"))).collect()
+    words.filter(|word| word.contains('.')).map(name_of_dotted).collect()
+}
+
+fn name_of_dotted(name: &str) -> Name {
+    name_of(&name.replace('.', "/"))
 }
 
 fn name_of(text: &str) -> Name {
