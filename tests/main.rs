@@ -2,6 +2,7 @@
 
 #![cfg(test)]
 
+mod agents;
 #[cfg(unix)]
 mod bazel;
 mod build;

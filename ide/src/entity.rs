@@ -69,13 +69,18 @@ impl Entity {
 
 /// The name that is written for a referent. A constructor has that of its class.
 pub(crate) fn name_of(inspection: &Inspection<'_>, referent: Referent) -> Name {
-    let cx = inspection.cx;
     match referent {
         Referent::Local(local) => inspection.body().map_or_else(|| Name::new(""), |body| body[local].name.name),
-        Referent::Symbol(Symbol::Field(id)) => cx.field(id).name,
-        Referent::Symbol(Symbol::Method(id)) if !cx.method(id).is_constructor() => cx.method(id).name,
-        Referent::Symbol(Symbol::TypeVariable(variable)) => variable.name,
-        Referent::Symbol(symbol) => cx.class(symbol.class()).name,
+        Referent::Symbol(symbol) => name_of_symbol(inspection.cx, symbol),
+    }
+}
+
+pub(crate) fn name_of_symbol(cx: &Context<'_>, symbol: Symbol) -> Name {
+    match symbol {
+        Symbol::Field(id) => cx.field(id).name,
+        Symbol::Method(id) if !cx.method(id).is_constructor() => cx.method(id).name,
+        Symbol::TypeVariable(variable) => variable.name,
+        _ => cx.class(symbol.class()).name,
     }
 }
 

@@ -36,7 +36,8 @@ pub use bromo_syntax::edit::TextEdit;
 pub use completion::{Completion, CompletionKind, Completions};
 pub use edit::{Edits, FileEdit};
 pub use file::File;
-pub use navigation::{Call, Counterparts, Item, LibraryPlace, Reference, Target};
+pub use fixes::{FixScope, Fixed};
+pub use navigation::{Call, Counterparts, Declaration, Item, LibraryPlace, LookUpError, Reference, Target};
 pub use reading::{
     Fold, FoldKind, Handle, Hint, HintKind, Hover, InlineValue, Lens, LensKind, SignatureHelp, Token, TokenKind,
 };

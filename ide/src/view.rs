@@ -31,7 +31,8 @@ impl Deref for View {
 
 impl View {
     /// A copy in which the edits have been made, to try them on.
-    pub(crate) fn after(&self, edits: &Edits) -> Self {
+    #[must_use]
+    pub fn after(&self, edits: &Edits) -> Self {
         let edited: FxHashMap<&Path, &FileEdit> = edits.edited.iter().map(|it| (it.file.as_path(), it)).collect();
         let moved: FxHashMap<&Path, &Path> =
             edits.moved.iter().map(|(old, new)| (old.as_path(), new.as_path())).collect();

@@ -30,6 +30,7 @@ pub use options::{Level, Options};
 pub use problem::{Place, Problem};
 pub use run_paths::RunPaths;
 pub use source::{
-    Encoding, Header, SourceText, StoredText, Undecodable, reachable_sources, read_file, replace_file, unpack_sources,
+    Encoding, Header, Replacement, SourceText, StoredText, Undecodable, reachable_sources, read_file, replace_file,
+    unpack_sources,
 };
 pub use stamp::Stamp;

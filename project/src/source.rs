@@ -14,7 +14,7 @@ pub use archive::unpack_sources;
 pub use encoding::Encoding;
 pub use header::Header;
 pub use reachable::reachable_sources;
-pub use rewrite::{StoredText, replace_file};
+pub use rewrite::{Replacement, StoredText, replace_file};
 
 use crate::Problem;
 

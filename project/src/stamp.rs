@@ -27,7 +27,12 @@ impl Stamp {
 
     /// Whether any later change to the file would give it another stamp.
     pub fn is_settled(self) -> bool {
-        since_epoch(SystemTime::now()) > self.last_change() + UNSETTLED
+        !self.may_be_after(SystemTime::now())
+    }
+
+    /// Whether the last change may have been made after a time.
+    pub fn may_be_after(self, time: SystemTime) -> bool {
+        self.last_change() + UNSETTLED >= since_epoch(time)
     }
 
     /// Since the Unix epoch.

@@ -7,11 +7,12 @@ mod log;
 mod lsp;
 mod progress;
 mod report;
+mod restyle;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{Outcome, build, check, dap, doctor, format, javac, run, test, tool, trust, with, worker};
+use commands::{Outcome, build, check, code, dap, doctor, format, javac, run, test, tool, trust, with, worker};
 
 #[global_allocator]
 static ALLOCATOR: allocator::Allocator = allocator::Allocator;
@@ -36,6 +37,14 @@ enum Command {
     Test(test::Arguments),
     /// Format Java files in the project's style
     Format(format::Arguments),
+    /// Find a definition, references, implementations or a symbol
+    Find(code::find::Arguments),
+    /// Print the source or the signature of a class or a member, also in a library
+    Show(code::show::Arguments),
+    /// Rename a class, a member, a variable or a package, wherever it is used
+    Rename(code::rename::Arguments),
+    /// Add and remove imports, and make the quick fixes that need no choice
+    Fix(code::fix::Arguments),
     /// Run a tool of the JDK, with the project's paths or process filled in
     Tool(tool::Arguments),
     /// Allow a folder's build scripts and annotation processors to run
@@ -105,6 +114,10 @@ fn main() -> ExitCode {
         Command::Run(arguments) => run::run(&arguments),
         Command::Test(arguments) => test::run(&arguments),
         Command::Format(arguments) => format::run(&arguments),
+        Command::Find(arguments) => code::find::run(&arguments),
+        Command::Show(arguments) => code::show::run(&arguments),
+        Command::Rename(arguments) => code::rename::run(&arguments),
+        Command::Fix(arguments) => code::fix::run(&arguments),
         Command::Tool(arguments) => tool::run(&arguments),
         Command::Trust(arguments) => trust::run(&arguments),
         Command::Doctor(arguments) => doctor::run(&arguments),

@@ -67,11 +67,16 @@ const PLUGINS: &str = "<build><plugins>
             <execution><id>report</id><phase>test</phase><goals><goal>report</goal></goals></execution></executions>
     </plugin></plugins></build>";
 
-/// The elements that count, in one order. JaCoCo writes classes and files in that of a hash table.
+/// The elements that count, in one order. JaCoCo writes classes in that of a hash table, and methods in that of their class file.
 fn counts_in(xml: &str) -> Vec<String> {
     let parts =
         xml.split("<class ").skip(1).flat_map(|it| it.split("<sourcefile ")).flat_map(|it| it.split("</package>"));
-    let mut parts: Vec<_> = parts.map(|it| it.replace("><", ">\n<")).collect();
+    let with_sorted_methods = |part: &str| {
+        let mut pieces: Vec<_> = part.split("<method ").flat_map(|it| it.split("</method>")).collect();
+        pieces.sort_unstable();
+        pieces.concat()
+    };
+    let mut parts: Vec<_> = parts.map(with_sorted_methods).collect();
     parts.sort();
     parts
 }

@@ -25,12 +25,14 @@ mod serial_version;
 mod spelling;
 mod suppress;
 mod trial;
+mod unattended;
 pub(crate) mod unresolved;
 
 use bromo_analysis::inspect::{Cause, Mistake};
 use bromo_project::DiagnosticKind as Kind;
 use bromo_syntax::TextRange;
 use bromo_syntax::layout::{Layout, rest_of_line};
+pub use unattended::{FixScope, Fixed};
 
 use crate::actions::spot::Spot;
 use crate::code::range_of;

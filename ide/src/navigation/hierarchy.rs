@@ -7,13 +7,12 @@ use bromo_analysis::inspect::Referent;
 use bromo_analysis::symbols::Symbol;
 use bromo_analysis::types::ClassId;
 use bromo_syntax::TextSize;
-use rustc_hash::FxHashSet;
 
-use super::libraries::parameters;
+use super::implementations::Implementations;
 use super::{Search, Target};
 use crate::entity::Entity;
 use crate::imports::qualified_name;
-use crate::{Cancellation, Cancelled, File, SymbolKind};
+use crate::{Cancellation, Cancelled, File, Snapshot, SymbolKind};
 
 /// A class or a method in a hierarchy. To go further from it, ask at its target.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +22,24 @@ pub struct Item {
     /// The package, or the class, that declares it.
     pub container: String,
     pub target: Target,
+}
+
+impl Item {
+    pub(super) fn of(snapshot: &Snapshot, cx: &Context<'_>, symbol: Symbol) -> Option<Self> {
+        let class = cx.class(symbol.class());
+        let (kind, container) = match symbol {
+            Symbol::Method(id) if cx.method(id).is_constructor() => {
+                (SymbolKind::Constructor, qualified_name(cx, id.class))
+            }
+            Symbol::Method(id) => (SymbolKind::Method, qualified_name(cx, id.class)),
+            Symbol::Field(id) if cx.field(id).flags.contains(Flags::ENUM) => {
+                (SymbolKind::EnumConstant, qualified_name(cx, id.class))
+            }
+            Symbol::Field(id) => (SymbolKind::Field, qualified_name(cx, id.class)),
+            _ => (SymbolKind::of_class(class.kind), class.package.replace('/', ".")),
+        };
+        Some(Self { name: symbol.show(cx), kind, container, target: Target::of(snapshot, cx, symbol)? })
+    }
 }
 
 impl File<'_> {
@@ -55,70 +72,15 @@ impl File<'_> {
     /// All the subtypes of the class at an offset, or all the methods that override the one there. Those in the
     /// workspace come first, and then those in its libraries.
     pub fn implementations(self, offset: TextSize, cancellation: &Cancellation) -> Result<Vec<Target>, Cancelled> {
-        let start = self.with_name_at(offset, |inspection, name| {
-            let (cx, Referent::Symbol(symbol @ (Symbol::Class(_) | Symbol::Method(_)))) =
-                (inspection.cx, name.referent)
-            else {
-                return None;
-            };
-            let method = if let Symbol::Method(id) = symbol {
-                Some(cx.method(id)).filter(|it| !it.is_constructor())
-            } else {
-                None
-            };
-            let closed = Flags::STATIC | Flags::PRIVATE | Flags::FINAL;
-            let is_closed = cx.class(symbol.class()).flags.contains(Flags::FINAL)
-                || method.is_some_and(|it| it.flags.intersects(closed));
-            let method = method.and_then(|it| Some((it.name, Entity::of_method(cx, it)?, parameters(cx, it))));
-            class_search(cx, symbol.class()).filter(|_| !is_closed).map(|search| (search, method))
+        let search = self.with_name_at(offset, |inspection, name| match name.referent {
+            Referent::Symbol(symbol) => Implementations::of(inspection.cx, symbol, symbol.class()),
+            Referent::Local(_) => None,
         });
-        let Some((search, method)) = start.flatten() else { return Ok(Vec::new()) };
-        let found = self.view.all_subtypes(&search, cancellation, |file, cx, class| {
-            let symbol = match &method {
-                None => Symbol::Class(class),
-                Some((name, entity, _)) => {
-                    let overrides = |it: &&_| {
-                        cx.overridden_in(class, it)
-                            .iter()
-                            .any(|above| Entity::of_method(cx, above).as_ref() == Some(entity))
-                    };
-                    Symbol::Method(cx.methods_named(cx.this_type(class), *name).into_iter().find(overrides)?.id)
-                }
-            };
-            Target::of(file.snapshot, cx, symbol)
-        })?;
-        let mut seen = FxHashSet::default();
-        let mut found: Vec<Target> = found.into_iter().flatten().collect();
-        for class in search.classes().into_iter().filter_map(ClassId::binary_name) {
-            let method = method.as_ref().map(|(name, _, parameters)| (name.as_str(), parameters.as_str()));
-            found.extend(
-                self.view.implementations_in_libraries(&class, method, cancellation)?.into_iter().map(Target::Library),
-            );
-        }
-        // Several classes may inherit one implementation, also from a library.
-        let mut classes = FxHashSet::default();
-        found.retain(|target| match target {
-            Target::Source(location) => seen.insert((location.file.clone(), location.range)),
-            Target::Library(place) => classes.insert((place.library.clone(), place.class.clone())),
-        });
-        found.sort_by_key(|target| matches!(target, Target::Library(_)));
-        Ok(found)
+        search.flatten().map_or(Ok(Vec::new()), |it| it.find(self.view, true, cancellation))
     }
 
     pub(super) fn item(self, cx: &Context<'_>, symbol: Symbol) -> Option<Item> {
-        let class = cx.class(symbol.class());
-        let (kind, container) = match symbol {
-            Symbol::Method(id) if cx.method(id).is_constructor() => {
-                (SymbolKind::Constructor, qualified_name(cx, id.class))
-            }
-            Symbol::Method(id) => (SymbolKind::Method, qualified_name(cx, id.class)),
-            Symbol::Field(id) if cx.field(id).flags.contains(Flags::ENUM) => {
-                (SymbolKind::EnumConstant, qualified_name(cx, id.class))
-            }
-            Symbol::Field(id) => (SymbolKind::Field, qualified_name(cx, id.class)),
-            _ => (SymbolKind::of_class(class.kind), class.package.replace('/', ".")),
-        };
-        Some(Item { name: symbol.show(cx), kind, container, target: Target::of(self.snapshot, cx, symbol)? })
+        Item::of(self.snapshot, cx, symbol)
     }
 
     /// On a member's name, that is the class that declares it.

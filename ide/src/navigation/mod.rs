@@ -1,9 +1,12 @@
 //! From a name to where it is declared, used, overridden and called.
 
+mod by_name;
 mod calls;
+mod declaration;
 mod definition;
 mod dispatch;
 mod hierarchy;
+mod implementations;
 pub(crate) mod libraries;
 mod library_source;
 mod references;
@@ -12,7 +15,9 @@ mod subtypes;
 mod test_pairs;
 mod usages;
 
+pub use by_name::LookUpError;
 pub use calls::Call;
+pub use declaration::Declaration;
 pub(crate) use definition::Locate;
 pub(crate) use definition::type_at;
 pub use hierarchy::Item;

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use bromo_analysis::Context;
 use bromo_analysis::flags::Flags;
 use bromo_analysis::inspect::{Extent, Inspection, Occurrence, Referent, Role};
 use bromo_analysis::name::Name;
@@ -11,8 +12,9 @@ use bromo_driver::Candidates;
 use bromo_syntax::TextSize;
 use rayon::prelude::*;
 
+use super::usages::Usages;
 use crate::code::offsets_of;
-use crate::entity::{Entity, name_of};
+use crate::entity::{Entity, name_of, name_of_symbol};
 use crate::{Cancellation, Cancelled, File, Location, View};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,19 +36,28 @@ pub(crate) struct Search {
 
 impl Search {
     pub(crate) fn of(inspection: &Inspection<'_>, referent: Referent) -> Option<Self> {
-        let (cx, entity) = (inspection.cx, Entity::of(inspection, referent)?);
-        let private_to = |flags: Flags, symbol: Symbol| {
+        if let Referent::Symbol(symbol) = referent {
+            return Self::of_symbol(inspection.cx, symbol);
+        }
+        let file = inspection.cx.program.file(inspection.file).path().to_owned();
+        let entities = vec![Entity::of(inspection, referent)?];
+        Some(Self { entities, ..Self::for_word(name_of(inspection, referent), Some(file)) })
+    }
+
+    pub(crate) fn of_symbol(cx: &Context<'_>, symbol: Symbol) -> Option<Self> {
+        let entity = Entity::of_symbol(cx, symbol)?;
+        let private_to = |flags: Flags| {
             let file = cx.class(symbol.class()).file().filter(|_| flags.contains(Flags::PRIVATE));
             file.map(|file| cx.program.file(file).path().to_owned())
         };
-        let file = match (&entity, referent) {
+        let file = match (&entity, symbol) {
             (Entity::Local(file, ..), _) => Some(file.clone()),
-            (_, Referent::Symbol(symbol @ Symbol::Field(id))) => private_to(cx.field(id).flags, symbol),
-            (_, Referent::Symbol(symbol @ Symbol::Method(id))) => private_to(cx.method(id).flags, symbol),
+            (_, Symbol::Field(id)) => private_to(cx.field(id).flags),
+            (_, Symbol::Method(id)) => private_to(cx.method(id).flags),
             _ => None,
         };
-        let is_constructor = matches!(referent, Referent::Symbol(Symbol::Method(id)) if cx.method(id).is_constructor());
-        Some(Self { word: name_of(inspection, referent), entities: vec![entity], file, is_constructor })
+        let is_constructor = matches!(symbol, Symbol::Method(id) if cx.method(id).is_constructor());
+        Some(Self { word: name_of_symbol(cx, symbol), entities: vec![entity], file, is_constructor })
     }
 
     /// For the parts of the workspace that spell a word.
@@ -95,6 +106,20 @@ impl View {
         Ok(files.par_iter().map(in_file).collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
     }
 
+    pub(super) fn references(
+        &self,
+        all: Vec<Usages>,
+        cancellation: &Cancellation,
+    ) -> Result<Vec<Reference>, Cancelled> {
+        let mut found = Vec::new();
+        for usages in all {
+            found.extend(self.scan(&usages.search, cancellation, |file, part| file.located(usages.within(part)))?);
+            let strings = self.strings_naming(&usages.search, cancellation)?.into_iter().filter(|it| it.is_reference());
+            found.extend(strings.map(|it| Reference { location: it.location, role: Role::Read }));
+        }
+        Ok(in_order(found))
+    }
+
     pub(crate) fn occurrences(
         &self,
         search: &Search,
@@ -109,14 +134,7 @@ impl File<'_> {
     /// Every use in the workspace of what the name at an offset means, and its declaration. A method is also used by the
     /// calls that may run it through one that it overrides, and a field through its generated accessors.
     pub fn references(self, offset: TextSize, cancellation: &Cancellation) -> Result<Vec<Reference>, Cancelled> {
-        let mut found = Vec::new();
-        for usages in self.usages_at(offset) {
-            found.extend(self.view.scan(&usages.search, cancellation, |file, part| file.located(usages.within(part)))?);
-            let strings =
-                self.view.strings_naming(&usages.search, cancellation)?.into_iter().filter(|it| it.is_reference());
-            found.extend(strings.map(|it| Reference { location: it.location, role: Role::Read }));
-        }
-        Ok(in_order(found))
+        self.view.references(self.usages_at(offset), cancellation)
     }
 
     /// The occurrences in this file of the name at an offset.

@@ -5,11 +5,13 @@ use std::path::Path;
 use bromo_analysis::Context;
 use bromo_analysis::diagnostics::Show;
 use bromo_analysis::flags::Flags;
-use bromo_analysis::symbols::{Field, Method, Nesting};
+use bromo_analysis::symbols::{Field, Method, Nesting, Symbol};
 use bromo_analysis::tree::{BoundKind, ClassKind};
 use bromo_analysis::types::{ClassId, Ty, TyKind};
 use bromo_project::Problem;
 
+use crate::Snapshot;
+use crate::reading::Declarations;
 use crate::signature::{Spelling, modifiers, numbered_parameter, parameter_names};
 
 const INDENT: &str = "    ";
@@ -30,12 +32,23 @@ pub(super) fn text(cx: &Context<'_>, class: ClassId, origin: &Path, failure: Opt
     let package = cx.class(class).package;
     lines.extend((!package.is_empty()).then(|| format!("package {};", package.replace('/', "."))));
     lines.push(String::new());
-    lines.extend(Writer { cx }.class(class, 0));
+    lines.extend(Writer { cx, sources: None }.class(class, 0));
     lines.join("\n") + "\n"
+}
+
+/// A class with its members, or one member. Parameters have the names of the library's sources, if it has those.
+pub(super) fn of_symbol(snapshot: &Snapshot, cx: &Context<'_>, symbol: Symbol) -> String {
+    let mut writer = Writer { cx, sources: Some(Declarations::new(snapshot)) };
+    match symbol {
+        Symbol::Field(id) => writer.field(cx.field(id)),
+        Symbol::Method(id) => writer.method(cx.method(id)),
+        Symbol::Class(_) | Symbol::TypeVariable(_) => writer.class(symbol.class(), 0).join("\n"),
+    }
 }
 
 struct Writer<'a> {
     cx: &'a Context<'a>,
+    sources: Option<Declarations<'a>>,
 }
 
 impl Writer<'_> {
@@ -63,7 +76,10 @@ impl Writer<'_> {
     }
 
     fn method(&mut self, method: &Method) -> String {
-        let mut names = parameter_names(self.cx, method);
+        let mut names = match &mut self.sources {
+            Some(sources) => sources.parameter_names(self.cx, method),
+            None => parameter_names(self.cx, method),
+        };
         names.extend((names.len()..method.ty.params.len()).map(numbered_parameter));
         let header = self.method_header(self.cx, method, &method.ty, &names).label;
         format!("{}{header};", modifiers(self.cx, method.flags & SHOWN))

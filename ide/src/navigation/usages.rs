@@ -18,10 +18,16 @@ pub(super) struct Usages {
 }
 
 impl Usages {
-    fn of(view: &View, inspection: &Inspection<'_>, referent: Referent) -> Option<Self> {
-        let mut search = Search::of(inspection, referent)?;
-        let dispatch = match referent {
-            Referent::Symbol(Symbol::Method(id)) => Dispatch::to(view, inspection.cx, inspection.cx.method(id)),
+    /// Of a symbol, and for a field, of each of its accessors that is not written in the source.
+    pub(super) fn all_of(view: &View, cx: &Context<'_>, symbol: Symbol) -> Vec<Self> {
+        let derived = if let Symbol::Field(field) = symbol { derived_from(cx, field) } else { Vec::new() };
+        [symbol].into_iter().chain(derived).filter_map(|it| Self::of(view, cx, it)).collect()
+    }
+
+    fn of(view: &View, cx: &Context<'_>, symbol: Symbol) -> Option<Self> {
+        let mut search = Search::of_symbol(cx, symbol)?;
+        let dispatch = match symbol {
+            Symbol::Method(id) => Dispatch::to(view, cx, cx.method(id)),
             _ => Dispatch::default(),
         };
         if !dispatch.overridden.is_empty() {
@@ -43,15 +49,13 @@ impl Usages {
 }
 
 impl File<'_> {
-    /// Of the name at an offset, and for a field, of each of its accessors that is not written in the source.
+    /// Of the name at an offset.
     pub(super) fn usages_at(self, offset: TextSize) -> Vec<Usages> {
-        let found = self.with_name_at(offset, |inspection, name| {
-            let derived = match name.referent {
-                Referent::Symbol(Symbol::Field(field)) => derived_from(inspection.cx, field),
-                _ => Vec::new(),
-            };
-            let referents = [name.referent].into_iter().chain(derived.into_iter().map(Referent::Symbol));
-            referents.filter_map(|it| Usages::of(self.view, inspection, it)).collect()
+        let found = self.with_name_at(offset, |inspection, name| match name.referent {
+            Referent::Symbol(symbol) => Usages::all_of(self.view, inspection.cx, symbol),
+            local => Vec::from_iter(
+                Search::of(inspection, local).map(|search| Usages { search, dispatch: Dispatch::default() }),
+            ),
         });
         found.unwrap_or_default()
     }

@@ -35,7 +35,7 @@ impl View {
         let read = |found: &Match| {
             let library = libraries[found.library];
             let file = library.class(&found.binary_name).filter(|it| !it.flags().contains(AccessFlags::SYNTHETIC))?;
-            Some(((found.fit, !file.flags().contains(AccessFlags::PUBLIC)), symbol(library, &file)))
+            Some(((found.fit, !file.flags().contains(AccessFlags::PUBLIC)), symbol(library, &file, found.fit)))
         };
         let mut found: Vec<_> = matches.par_iter().filter_map(read).collect();
         found.sort_by_key(|(rank, _)| *rank);
@@ -81,7 +81,7 @@ fn keep_best(matches: &mut Vec<Match>) {
     }
 }
 
-fn symbol(library: Library<'_>, file: &ClassFile) -> FoundSymbol {
+fn symbol(library: Library<'_>, file: &ClassFile, fit: Fit) -> FoundSymbol {
     let (package, name) = file.name().rsplit_once('/').unwrap_or(("", file.name()));
     let (outer, simple) = name.rsplit_once('$').unwrap_or(("", name));
     FoundSymbol {
@@ -90,6 +90,7 @@ fn symbol(library: Library<'_>, file: &ClassFile) -> FoundSymbol {
         is_deprecated: file.attributes().is_deprecated(),
         container: dotted(package, outer),
         target: Target::Library(LibraryPlace::of(library.classes, file.name())),
+        is_loose_match: fit == Fit::Scattered,
     }
 }
 

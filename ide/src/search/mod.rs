@@ -18,6 +18,8 @@ pub struct FoundSymbol {
     /// The package and the classes around the declaration, with dots.
     pub container: String,
     pub target: Target,
+    /// Whether its name only has the query's letters in order, with others between them.
+    pub is_loose_match: bool,
 }
 
 /// The less, the better.
@@ -43,13 +45,31 @@ impl View {
     /// Those of the workspace come before those of libraries, and of each the best matches first. Case does not matter.
     /// What stands before a last dot must be a part of the package or of the classes around the declaration.
     pub fn search(&self, query: &str, cancellation: &Cancellation) -> Result<Vec<FoundSymbol>, Cancelled> {
+        let own = self.search_in_workspace(query, LIMIT, cancellation)?;
+        cancellation.check()?;
+        Ok([own, self.search_in_libraries(query)].concat())
+    }
+
+    /// The second part of [`Self::search`].
+    pub fn search_in_libraries(&self, query: &str) -> Vec<FoundSymbol> {
+        let query = Query::new(query);
+        if query.name.is_empty() && !query.has_qualifier() { Vec::new() } else { self.search_libraries(&query) }
+    }
+
+    /// The first part of [`Self::search`], with at most `limit` symbols.
+    pub fn search_in_workspace(
+        &self,
+        query: &str,
+        limit: usize,
+        cancellation: &Cancellation,
+    ) -> Result<Vec<FoundSymbol>, Cancelled> {
         let query = Query::new(query);
         // The names are at hand and their positions are not, so only the files with the best names are parsed.
         let sources = self.sources().collect::<Vec<_>>().into_par_iter();
         let best_of = |source: &Source| query.best_in(source.file.names());
         let mut files: Vec<_> = sources.filter_map(|source| Some((best_of(source)?, source))).collect();
         files.sort_by_key(|(rank, _)| *rank);
-        files.truncate(LIMIT);
+        files.truncate(limit);
         let in_file = |(_, source): (Rank, &Source)| {
             cancellation.check()?;
             let package = source.file.names().package.map(|name| name.replace('/', "."));
@@ -59,10 +79,7 @@ impl View {
         };
         let mut found = files.into_par_iter().map(in_file).collect::<Result<Vec<_>, _>>()?.concat();
         found.sort_by_key(|(rank, _)| *rank);
-        cancellation.check()?;
-        let is_blank = query.name.is_empty() && !query.has_qualifier();
-        let in_libraries = if is_blank { Vec::new() } else { self.search_libraries(&query) };
-        Ok(found.into_iter().take(LIMIT).map(|(_, symbol)| symbol).chain(in_libraries).collect())
+        Ok(found.into_iter().take(limit).map(|(_, symbol)| symbol).collect())
     }
 }
 
@@ -136,6 +153,7 @@ impl Query {
                         is_deprecated,
                         container: container.to_owned(),
                         target: Target::Source(location),
+                        is_loose_match: rank.fit == Fit::Scattered,
                     },
                 ));
             }

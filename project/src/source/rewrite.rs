@@ -2,7 +2,9 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
 
 use super::{Encoding, REMEDY};
 use crate::Problem;
@@ -39,21 +41,41 @@ impl StoredText {
 
 /// Replaces a file in one step, so that it is never seen half written. Links to it and its permissions stay.
 pub fn replace_file(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
-    let replace = || {
-        let target = fs::canonicalize(path)?;
-        let metadata = fs::metadata(&target)?;
-        if metadata.permissions().readonly() {
-            return Err(io::Error::other("it is read-only"));
-        }
-        let mut draft = tempfile::Builder::new().prefix(".bromo").tempfile_in(target.parent().unwrap_or(&target))?;
-        draft.write_all(bytes)?;
-        #[cfg(unix)]
-        {
-            use std::os::unix::fs::{MetadataExt, fchown};
-            let _only_root_may_give_files_away = fchown(draft.as_file(), Some(metadata.uid()), Some(metadata.gid()));
-        }
-        draft.as_file().set_permissions(metadata.permissions())?;
-        draft.persist(&target).map(drop).map_err(|failure| failure.error)
-    };
-    replace().map_err(|cause| Problem::unwritable(path, cause))
+    Replacement::prepare(path, bytes)?.commit()
+}
+
+/// The new content of a file, written beside it. Dropping this leaves the file as it was.
+pub struct Replacement {
+    draft: TempPath,
+    /// With links resolved.
+    target: PathBuf,
+}
+
+impl Replacement {
+    /// This is the step that is likely to fail.
+    pub fn prepare(path: &Path, bytes: &[u8]) -> Result<Self, Problem> {
+        let prepare = || {
+            let target = fs::canonicalize(path)?;
+            let metadata = fs::metadata(&target)?;
+            if metadata.permissions().readonly() {
+                return Err(io::Error::other("it is read-only"));
+            }
+            let mut draft =
+                tempfile::Builder::new().prefix(".bromo").tempfile_in(target.parent().unwrap_or(&target))?;
+            draft.write_all(bytes)?;
+            #[cfg(unix)]
+            {
+                use std::os::unix::fs::{MetadataExt, fchown};
+                let _only_root_may_give_files_away =
+                    fchown(draft.as_file(), Some(metadata.uid()), Some(metadata.gid()));
+            }
+            draft.as_file().set_permissions(metadata.permissions())?;
+            Ok(Self { draft: draft.into_temp_path(), target })
+        };
+        prepare().map_err(|cause| Problem::unwritable(path, cause))
+    }
+
+    pub fn commit(self) -> Result<(), Problem> {
+        self.draft.persist(&self.target).map_err(|failure| Problem::unwritable(&self.target, failure.error))
+    }
 }

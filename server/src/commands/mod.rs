@@ -2,6 +2,7 @@
 
 pub(crate) mod build;
 pub(crate) mod check;
+pub(crate) mod code;
 pub(crate) mod dap;
 pub(crate) mod doctor;
 pub(crate) mod format;
@@ -14,6 +15,7 @@ pub(crate) mod with;
 pub(crate) mod worker;
 
 use std::env;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -32,6 +34,15 @@ pub(crate) enum Outcome {
     WrongCall = 2,
     /// A bug in bromo.
     Fault = 4,
+}
+
+/// The values of `--format`, for a command whose results are no diagnostics.
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Layout {
+    #[default]
+    Human,
+    /// One object a line
+    Json,
 }
 
 impl Outcome {
@@ -66,10 +77,15 @@ fn project_needed_for(path: &Path) -> Result<Project, Problem> {
     load_project(path, || Project::needed_for(path))
 }
 
-fn load_project(path: &Path, load: impl Fn() -> Result<Project, Problem>) -> Result<Project, Problem> {
+fn check_is_source_or_folder(path: &Path) -> Result<(), Problem> {
     if path.is_file() && path.extension().is_none_or(|extension| extension != "java") {
         return Err(Problem::error("bromo.option", format!("{} is neither a .java file nor a folder", path.display())));
     }
+    Ok(())
+}
+
+fn load_project(path: &Path, load: impl Fn() -> Result<Project, Problem>) -> Result<Project, Problem> {
+    check_is_source_or_folder(path)?;
     let project = imported(load, |project| project)?;
     if project.source_sets.iter().all(|set| set.files.is_empty()) {
         return Err(no_sources(&project.root));
@@ -102,4 +118,16 @@ fn run_import(import: &Import) -> Result<(), Problem> {
 
 fn no_sources(folder: &Path) -> Problem {
     Problem::error("bromo.option", format!("no source files in {}; name a folder or a .java file", folder.display()))
+}
+
+/// To standard output.
+fn print(bytes: &[u8]) -> Result<(), Problem> {
+    let mut output = io::stdout().lock();
+    match output.write_all(bytes).and_then(|()| output.flush()) {
+        // A reader such as `head` has seen enough.
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Problem::unwritable(Path::new("the output"), cause))
+        }
+        _ => Ok(()),
+    }
 }

@@ -1,14 +1,15 @@
 //! What the client has declared that it supports. The server sends nothing else.
 
 use bromo_syntax::Encoding;
+use serde_json::Value;
 use tower_lsp_server::ls_types::{
-    ClientCapabilities, CompletionItemKind, CompletionItemTag, DiagnosticTag, MarkupKind, ResourceOperationKind,
-    SymbolKind, SymbolKindCapability, SymbolTag, TagSupport, TextDocumentClientCapabilities,
+    ClientCapabilities, CompletionItemKind, CompletionItemTag, DiagnosticTag, InitializeParams, MarkupKind,
+    ResourceOperationKind, SymbolKind, SymbolKindCapability, SymbolTag, TagSupport, TextDocumentClientCapabilities,
     WorkspaceClientCapabilities,
 };
 
-use super::convert;
 use super::markdown::Format;
+use super::{convert, settings};
 
 /// A command that the editor itself carries out. A client that has it lists it in the capability `bromoCommands`.
 pub(super) const OPEN_SIGNATURE_HELP: &str = "editor.action.triggerParameterHints";
@@ -80,6 +81,10 @@ pub(super) struct Signatures {
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Diagnostics {
+    pub(super) are_pushed: bool,
+    /// Whether the server says that they can be pulled. It answers in any case.
+    pub(super) are_offered: bool,
+    pub(super) takes_refresh: bool,
     pub(super) takes_related_information: bool,
     pub(super) takes_deprecated_tag: bool,
     pub(super) takes_unnecessary_tag: bool,
@@ -101,7 +106,8 @@ pub(super) struct Refreshes {
 }
 
 impl Abilities {
-    pub(super) fn of(client: &ClientCapabilities) -> Self {
+    pub(super) fn of(greeting: &InitializeParams) -> Self {
+        let client = &greeting.capabilities;
         let document = client.text_document.clone().unwrap_or_default();
         let workspace = client.workspace.clone().unwrap_or_default();
         let outline = document.document_symbol.clone().unwrap_or_default();
@@ -114,7 +120,7 @@ impl Abilities {
             actions: Actions::of(&document, has_command(REFACTOR)),
             completions: Completions::of(&document),
             signatures: Signatures::of(&document),
-            diagnostics: Diagnostics::of(&document),
+            diagnostics: Diagnostics::of(&document, &workspace, greeting.initialization_options.as_ref()),
             document_symbols: Symbols::of(outline.symbol_kind, outline.tag_support),
             workspace_symbols: Symbols::of(search.symbol_kind, search.tag_support),
             refreshes: Refreshes::of(&workspace),
@@ -203,9 +209,19 @@ impl Signatures {
 }
 
 impl Diagnostics {
-    fn of(document: &TextDocumentClientCapabilities) -> Self {
+    /// An editor that can do both would show each diagnostic twice if it were offered both, so it must ask for pulling.
+    fn of(
+        document: &TextDocumentClientCapabilities,
+        workspace: &WorkspaceClientCapabilities,
+        options: Option<&Value>,
+    ) -> Self {
         let published = document.publish_diagnostics.clone().unwrap_or_default();
+        let wants_to_pull =
+            options.is_some_and(|it| it.get(settings::SECTION).unwrap_or(it)["pullDiagnostics"] == true);
         Self {
+            are_pushed: !wants_to_pull,
+            are_offered: wants_to_pull || document.publish_diagnostics.is_none(),
+            takes_refresh: workspace.diagnostics.as_ref().and_then(|it| it.refresh_support) == Some(true),
             takes_related_information: published.related_information == Some(true),
             takes_deprecated_tag: has_tag(published.tag_support.as_ref(), &DiagnosticTag::DEPRECATED),
             takes_unnecessary_tag: has_tag(published.tag_support.as_ref(), &DiagnosticTag::UNNECESSARY),

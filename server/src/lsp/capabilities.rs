@@ -5,7 +5,7 @@ use tower_lsp_server::ls_types::*;
 
 use super::abilities::Abilities;
 use super::convert;
-use super::requests::{code_action, formatting, semantic_tokens};
+use super::requests::{code_action, diagnostics, formatting, semantic_tokens};
 
 pub(super) fn offered(abilities: &Abilities) -> ServerCapabilities {
     let sync = TextDocumentSyncOptions {
@@ -26,6 +26,7 @@ pub(super) fn offered(abilities: &Abilities) -> ServerCapabilities {
         position_encoding: Some(convert::encoding_name(abilities.encoding)),
         text_document_sync: Some(sync.into()),
         workspace: Some(workspace()),
+        diagnostic_provider: abilities.diagnostics.are_offered.then(diagnostics::capability),
 
         completion_provider: Some(CompletionOptions {
             resolve_provider: Some(true),

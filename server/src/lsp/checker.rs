@@ -78,6 +78,13 @@ impl Checker {
         self.round.due
     }
 
+    /// Has the closed files checked with no pause, since someone waits for them.
+    pub(super) fn hurry(&mut self, workspace: &Workspace) {
+        if self.round.due.is_some() || self.invalidation.is_none() && workspace.invalidation().is_some() {
+            self.round.due = Some(Instant::now());
+        }
+    }
+
     /// Starts a wave of them. After a change to declarations, the first step is to find the files that it affects.
     pub(super) fn start_closed_files(&mut self, workspace: &Workspace, documents: &Documents) {
         self.round.due = None;

@@ -40,6 +40,7 @@ enum Outgoing {
     Status(Status),
     WatchFiles,
     Refresh,
+    Pull,
 }
 
 impl Outbox {
@@ -62,6 +63,10 @@ impl Outbox {
                     Outgoing::Status(status) => client.send_notification::<Status>(status).await,
                     Outgoing::WatchFiles => drop(tokio::spawn(register_watchers(client.clone()))),
                     Outgoing::Refresh => drop(tokio::spawn(refresh(client.clone(), abilities.refreshes))),
+                    Outgoing::Pull => {
+                        let client = client.clone();
+                        tokio::spawn(async move { client.workspace_diagnostic_refresh().await });
+                    }
                 }
             }
         });
@@ -69,8 +74,17 @@ impl Outbox {
     }
 
     pub(super) fn publish(&self, mut params: PublishDiagnosticsParams) {
-        params.diagnostics.iter_mut().for_each(|it| self.abilities.diagnostics.restrict(it));
-        self.send(Outgoing::Diagnostics(params));
+        if self.abilities.diagnostics.are_pushed {
+            params.diagnostics.iter_mut().for_each(|it| self.abilities.diagnostics.restrict(it));
+            self.send(Outgoing::Diagnostics(params));
+        }
+    }
+
+    /// Says that diagnostics have changed, to a client that is not sent them.
+    pub(super) fn ask_to_pull(&self) {
+        if !self.abilities.diagnostics.are_pushed && self.abilities.diagnostics.takes_refresh {
+            self.send(Outgoing::Pull);
+        }
     }
 
     pub(super) fn show(&self, problem: &Problem) {

@@ -116,7 +116,7 @@ impl Handlers {
 
 impl LanguageServer for Handlers {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let capabilities = capabilities::offered(&Abilities::of(&params.capabilities));
+        let capabilities = capabilities::offered(&Abilities::of(&params));
         params.process_id.inspect(|&editor| exit_with_parent(editor));
         self.greeting.get_or_init(|| params);
         let version = Some(env!("CARGO_PKG_VERSION").to_owned());
@@ -130,7 +130,7 @@ impl LanguageServer for Handlers {
     async fn initialized(&self, _: InitializedParams) {
         let inbox = self.inbox.lock().unwrap_or_else(PoisonError::into_inner).take();
         let Some((inbox, greeting)) = inbox.zip(self.greeting.get()) else { return };
-        let outbox = Outbox::open(self.client.clone(), Abilities::of(&greeting.capabilities));
+        let outbox = Outbox::open(self.client.clone(), Abilities::of(greeting));
         if let Err(problem) = state::start(greeting, outbox.clone(), self.events.clone(), inbox) {
             outbox.show(&problem);
         }
@@ -170,6 +170,18 @@ impl LanguageServer for Handlers {
             Some(section) => self.queue(Event::Configured(section.clone())),
             None => self.fetch_settings().await,
         }
+    }
+
+    async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReportResult> {
+        self.ask(requests::diagnostics::of_document, params).await
+    }
+
+    async fn workspace_diagnostic(&self, params: WorkspaceDiagnosticParams) -> Result<WorkspaceDiagnosticReportResult> {
+        let (answer, answered) = tokio::sync::oneshot::channel();
+        self.queue(Event::AllDiagnostics(answer));
+        let abilities = self.greeting.get().map(Abilities::of).ok_or_else(Error::internal_error)?;
+        let files = answered.await.map_err(|_| Error::internal_error())?;
+        Ok(requests::diagnostics::of_workspace(files, params, &abilities))
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {

@@ -98,6 +98,11 @@ impl Importer {
         self.tried.last().filter(|_| self.progress_token.is_some()).map(Import::title)
     }
 
+    /// Whether an import is running that can change diagnostics.
+    pub(super) fn is_completing_projects(&self) -> bool {
+        self.progress_token.is_some() && self.tried.last().is_some_and(|it| !it.is_for_reading_only())
+    }
+
     pub(super) fn failures(&self) -> &[Problem] {
         &self.failures
     }

@@ -15,6 +15,8 @@ mod capabilities;
 mod checker;
 mod client;
 mod convert;
+mod diagnostics;
+mod disk;
 mod documents;
 mod handlers;
 mod importer;
@@ -23,7 +25,6 @@ mod links;
 mod markdown;
 mod publisher;
 mod requests;
-mod restyle;
 mod settings;
 mod state;
 mod status;
@@ -40,7 +41,8 @@ use bromo_project::Problem;
 use handlers::Handlers;
 use tower_lsp_server::LspService;
 use tower_lsp_server::ls_types::{
-    DidChangeTextDocumentParams, DidOpenTextDocumentParams, ProgressToken, Uri, WorkspaceFoldersChangeEvent,
+    DidChangeTextDocumentParams, DidOpenTextDocumentParams, ProgressToken, PublishDiagnosticsParams, Uri,
+    WorkspaceFoldersChangeEvent,
 };
 
 use crate::commands::cannot_start_thread;
@@ -53,9 +55,12 @@ enum Event {
     FoldersChanged(WorkspaceFoldersChangeEvent),
     /// The `bromo` section of the editor's settings.
     Configured(serde_json::Value),
+    /// As the editor reports it.
     ChangedOnDisk(Vec<PathBuf>),
-    /// The watcher has lost track.
-    DiskUnknown,
+    /// The watcher has changes to hand over.
+    Watched,
+    /// It is answered once every file has been checked.
+    AllDiagnostics(tokio::sync::oneshot::Sender<Vec<PublishDiagnosticsParams>>),
     Request(Box<dyn FnOnce(requests::Context) + Send>),
     Checked(checker::Checked),
     Invalidated(Affected),

@@ -1,29 +1,26 @@
-//! What the editor shows of each file: our diagnostics, those of builds that add to them, and problems in settings.
+//! Keeping the editor's diagnostics up to date.
 
 use std::collections::BTreeSet;
+use std::mem;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use bromo_driver::{DiagnosticKind, Report, Severity, Workspace};
+use bromo_driver::{DiagnosticKind, Report, Workspace};
 use bromo_project::{Problem, Project};
 use rustc_hash::FxHashMap;
-use tower_lsp_server::ls_types::{
-    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, NumberOrString, Position,
-    PublishDiagnosticsParams, Range, Uri,
-};
+use tower_lsp_server::ls_types::{Diagnostic, PublishDiagnosticsParams, Uri};
 
 use super::client::Outbox;
-use super::convert::{self, Positions};
+use super::diagnostics::Extras;
 use super::documents::Documents;
 
 pub(super) struct Publisher {
     outbox: Outbox,
-    /// What the editor has now, for the files that have any.
+    /// What the editor has now, or would get if it asked, for the files that have any.
     published: FxHashMap<PathBuf, (Uri, Vec<Diagnostic>)>,
-    from_builds: FxHashMap<PathBuf, Vec<bromo_driver::Diagnostic>>,
-    /// Their warnings, of which each build gives all.
-    from_processors: FxHashMap<PathBuf, Vec<bromo_driver::Diagnostic>>,
-    /// Those of the workspace, and those of the last build. Each is announced when it first appears.
-    problems: [Vec<Problem>; 2],
+    /// Whether that has changed since a client that pulls was last told.
+    has_changed: bool,
+    extras: Arc<Extras>,
 }
 
 #[derive(Clone, Copy)]
@@ -34,18 +31,34 @@ enum Origin {
 
 impl Publisher {
     pub(super) fn new(outbox: Outbox) -> Self {
-        Self {
-            outbox,
-            published: FxHashMap::default(),
-            from_builds: FxHashMap::default(),
-            from_processors: FxHashMap::default(),
-            problems: Default::default(),
+        Self { outbox, published: FxHashMap::default(), has_changed: false, extras: Arc::default() }
+    }
+
+    pub(super) fn extras(&self) -> Arc<Extras> {
+        Arc::clone(&self.extras)
+    }
+
+    /// Of the files that have any, in order of path.
+    pub(super) fn all(&self, documents: &Documents) -> Vec<PublishDiagnosticsParams> {
+        let mut files: Vec<_> = self.published.iter().collect();
+        files.sort_unstable_by_key(|&(file, _)| file);
+        let of_file = |(file, (uri, diagnostics)): (&PathBuf, &(Uri, Vec<Diagnostic>))| {
+            PublishDiagnosticsParams::new(uri.clone(), diagnostics.clone(), documents.get(file).map(|it| it.version))
+        };
+        files.into_iter().map(of_file).collect()
+    }
+
+    /// Tells a client that pulls to do so again, if there is a reason.
+    pub(super) fn announce_changes(&mut self) {
+        if mem::take(&mut self.has_changed) {
+            self.outbox.ask_to_pull();
         }
     }
 
     /// An open file's diagnostics are sent even if they are the same, since they now hold for another version.
     pub(super) fn publish(&mut self, file: &Path, workspace: &Workspace, documents: &Documents) {
-        let (diagnostics, document) = (self.diagnostics(file, workspace, documents), documents.get(file));
+        let diagnostics = self.extras.with(workspace.diagnostics(file), file, workspace.view(), documents);
+        let document = documents.get(file);
         let earlier = self.published.remove(file);
         let is_same = earlier.as_ref().map_or(&[][..], |(_, earlier)| earlier) == diagnostics;
         let earlier_uri = earlier.map(|(uri, _)| uri).filter(|_| document.is_none());
@@ -53,6 +66,7 @@ impl Publisher {
         if !diagnostics.is_empty() {
             self.published.insert(file.to_owned(), (uri.clone(), diagnostics.clone()));
         }
+        self.has_changed |= !is_same;
         if !is_same || document.is_some() {
             self.outbox.publish(PublishDiagnosticsParams { uri, diagnostics, version: document.map(|it| it.version) });
         }
@@ -66,16 +80,17 @@ impl Publisher {
     /// Returns the files that must be published again.
     pub(super) fn take_build(&mut self, project: &Project, result: Result<Report, Problem>) -> BTreeSet<PathBuf> {
         let (report, mut problems) = result.map_or_else(|it| (Report::default(), vec![it]), |it| (it, Vec::new()));
+        let extras = Arc::make_mut(&mut self.extras);
         // A file with an error is compiled until it has none, or until the change that broke it is undone.
         let compiled: BTreeSet<_> = report.compiled.iter().collect();
         let is_over = |file: &PathBuf, found: &mut Vec<bromo_driver::Diagnostic>| {
             compiled.contains(file) || project.source_set_of(file).is_some() && found.iter().any(|it| it.is_error())
         };
-        let mut files: BTreeSet<_> = self.from_builds.extract_if(is_over).map(|(file, _)| file).collect();
-        let earlier = self.from_processors.extract_if(|file, _| project.source_set_of(file).is_some());
+        let mut files: BTreeSet<_> = extras.from_builds.extract_if(is_over).map(|(file, _)| file).collect();
+        let earlier = extras.from_processors.extract_if(|file, _| project.source_set_of(file).is_some());
         files.extend(earlier.map(|(file, _)| file));
         for (file, warning) in report.standing.iter().filter_map(|it| Some((it.path()?, it))) {
-            self.from_processors.entry(file.to_owned()).or_default().push(warning.clone());
+            extras.from_processors.entry(file.to_owned()).or_default().push(warning.clone());
             files.insert(file.to_owned());
         }
         for diagnostic in report.diagnostics.into_iter().filter(|it| !report.standing.contains(it)) {
@@ -85,7 +100,7 @@ impl Publisher {
                     problems.push(Problem::error("bromo.engine", diagnostic.summary()));
                 }
                 Some(file) => {
-                    self.from_builds.entry(file.clone()).or_default().push(diagnostic);
+                    extras.from_builds.entry(file.clone()).or_default().push(diagnostic);
                     files.insert(file);
                 }
                 None if diagnostic.is_error() => problems.push(Problem::error("bromo.engine", diagnostic.message)),
@@ -98,16 +113,18 @@ impl Publisher {
 
     /// The files in which the last build found an error.
     pub(super) fn rejected_by_builds(&self) -> impl Iterator<Item = &Path> {
-        self.from_builds
+        self.extras
+            .from_builds
             .iter()
             .filter(|(_, found)| found.iter().any(|it| it.is_error()))
             .map(|(file, _)| file.as_path())
     }
 
     fn replace_problems(&mut self, origin: Origin, problems: Vec<Problem>) -> BTreeSet<PathBuf> {
-        let earlier = std::mem::take(&mut self.problems[origin as usize]);
+        let extras = Arc::make_mut(&mut self.extras);
+        let earlier = mem::take(&mut extras.problems[origin as usize]);
         for problem in problems {
-            let is_known = self.problems.iter().any(|known| known.contains(&problem));
+            let is_known = extras.problems.iter().any(|known| known.contains(&problem));
             // A file of settings is seldom open, so what matters in one is announced too.
             if !is_known
                 && !earlier.contains(&problem)
@@ -115,69 +132,9 @@ impl Publisher {
             {
                 self.outbox.show(&problem);
             }
-            self.problems[origin as usize].extend((!is_known).then_some(problem));
+            extras.problems[origin as usize].extend((!is_known).then_some(problem));
         }
-        let concerned = earlier.iter().chain(&self.problems[origin as usize]);
+        let concerned = earlier.iter().chain(&extras.problems[origin as usize]);
         concerned.filter_map(|problem| Some(problem.place.as_ref()?.file.clone())).collect()
     }
-
-    fn diagnostics(&self, file: &Path, workspace: &Workspace, documents: &Documents) -> Vec<Diagnostic> {
-        let mut all: Vec<_> = self.problems.iter().flatten().filter_map(|problem| of_problem(problem, file)).collect();
-        let ours = workspace.diagnostics(file);
-        let built: Vec<_> =
-            self.from_builds.get(file).into_iter().chain(self.from_processors.get(file)).flatten().collect();
-        let source = workspace.view().source(file).filter(|_| !ours.is_empty() || !built.is_empty());
-        let Some(source) = source else { return all };
-        let positions = documents.positions(source.text());
-        let is_moot = |kind| kind == DiagnosticKind::ClassInWrongFile && convert::is_untitled(file);
-        all.extend(ours.iter().filter(|it| !is_moot(it.kind())).filter_map(|it| to_lsp(it, &positions, documents)));
-        // A build spoke of the saved text. And after a syntax error, javac's parser goes its own way.
-        let is_current = |it: &&bromo_driver::Diagnostic| it.file.as_ref().is_some_and(|it| it.text == *source.text());
-        let built = built
-            .into_iter()
-            .filter(is_current)
-            .filter(|it| !bromo_driver::is_found_by_checking(it) && !source.has_syntax_errors());
-        let is_doubled = |theirs: &Diagnostic| {
-            all.iter().any(|ours| (ours.range.start.line, ours.severity) == (theirs.range.start.line, theirs.severity))
-        };
-        let added: Vec<_> =
-            built.filter_map(|it| to_lsp(it, &positions, documents)).filter(|it| !is_doubled(it)).collect();
-        all.extend(added);
-        all
-    }
-}
-
-fn to_lsp(found: &bromo_driver::Diagnostic, positions: &Positions, documents: &Documents) -> Option<Diagnostic> {
-    let deprecated = found.is_deprecation().then_some(DiagnosticTag::DEPRECATED);
-    let (severity, tag) = match found.severity {
-        Severity::Error => (DiagnosticSeverity::ERROR, None),
-        Severity::Warning => (DiagnosticSeverity::WARNING, deprecated),
-        Severity::Note => (DiagnosticSeverity::INFORMATION, None),
-        Severity::Summarized => (DiagnosticSeverity::HINT, Some(deprecated?)),
-        Severity::HeldBack => return None,
-        Severity::Unused => (DiagnosticSeverity::HINT, Some(DiagnosticTag::UNNECESSARY)),
-    };
-    let related = found.related.iter().filter_map(|it| {
-        Some(DiagnosticRelatedInformation { location: documents.location(&it.location)?, message: it.message.clone() })
-    });
-    let source = if found.is_from_javac { "javac" } else { "bromo" };
-    Some(Diagnostic {
-        tags: tag.map(|tag| vec![tag]),
-        related_information: Some(related.collect::<Vec<_>>()).filter(|related| !related.is_empty()),
-        ..diagnostic(source, positions.underline(found.range, found.caret), severity, &found.code, &found.message)
-    })
-}
-
-/// The range goes on to the end of the line, which is what a column past that end means.
-fn of_problem(problem: &Problem, file: &Path) -> Option<Diagnostic> {
-    let place = problem.place.as_ref().filter(|place| place.file == file)?;
-    let start = Position::new(place.line.saturating_sub(1), place.column.saturating_sub(1));
-    let range = Range::new(start, Position::new(start.line, i32::MAX as u32));
-    let severity = if problem.is_error() { DiagnosticSeverity::ERROR } else { DiagnosticSeverity::WARNING };
-    Some(diagnostic("bromo", range, severity, problem.code, &problem.message))
-}
-
-fn diagnostic(source: &str, range: Range, severity: DiagnosticSeverity, code: &str, message: &str) -> Diagnostic {
-    let (code, source) = (NumberOrString::String(code.to_owned()), source.to_owned());
-    Diagnostic::new(range, Some(severity), Some(code), Some(source), message.to_owned(), None, None)
 }

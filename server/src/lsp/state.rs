@@ -12,11 +12,13 @@ use bromo_project::{Problem, trust};
 use bromo_syntax::stack;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use serde_json::Value;
-use tower_lsp_server::ls_types::{InitializeParams, WorkspaceFolder};
+use tokio::sync::oneshot;
+use tower_lsp_server::ls_types::{InitializeParams, PublishDiagnosticsParams, WorkspaceFolder};
 
 use super::builder::Builder;
 use super::checker::{Checked, Checker};
 use super::client::Outbox;
+use super::disk::DiskChanges;
 use super::documents::Documents;
 use super::importer::Importer;
 use super::publisher::Publisher;
@@ -24,13 +26,13 @@ use super::requests::Context;
 use super::settings::Settings;
 use super::status::Status;
 use super::styles::Styles;
-use super::watcher::Watcher;
+use super::watcher::{Changes, Watcher};
 use super::{Event, convert};
 use crate::allocator;
 use crate::commands::{cannot_start_thread, thread_pool};
 
-/// A `git checkout` comes as a burst of changes, and an editor may save by removing the file first.
-const DISK_SETTLES: Duration = Duration::from_millis(50);
+/// For this long after an edit, the user counts as typing.
+const TYPING: Duration = Duration::from_secs(1);
 /// After this long without an event, free memory goes back to the system.
 const IDLE: Duration = Duration::from_millis(400);
 
@@ -40,8 +42,10 @@ struct State {
     /// Those of `initializationOptions`, which the configuration overrides.
     initial_settings: Settings,
     settings: Settings,
-    /// What the watcher has reported, and when that is to be taken in.
-    on_disk: Option<(Instant, BTreeSet<PathBuf>)>,
+    on_disk: DiskChanges,
+    last_edit: Option<Instant>,
+    /// The requests for all diagnostics that wait for the checks.
+    awaiting_checks: Vec<oneshot::Sender<Vec<PublishDiagnosticsParams>>>,
     /// Whether everything is to be loaded again: after an import, a change of settings, or missed changes on disk.
     needs_full_reload: bool,
     /// The files whose projects are to be built after the next refresh.
@@ -79,7 +83,9 @@ pub(super) fn start(
         documents: Documents::new(outbox.abilities.encoding),
         initial_settings: Settings::default(),
         settings: Settings::default(),
-        on_disk: None,
+        on_disk: DiskChanges::default(),
+        last_edit: None,
+        awaiting_checks: Vec::new(),
         needs_full_reload: false,
         to_build: BTreeSet::new(),
         styles: Styles::new(outbox.clone()),
@@ -148,7 +154,7 @@ impl State {
     }
 
     fn handle(&mut self, event: Event) {
-        if matches!(event, Event::Saved(_) | Event::ChangedOnDisk(_) | Event::DiskUnknown | Event::Configured(_)) {
+        if matches!(event, Event::Saved(_) | Event::Configured(_)) {
             self.styles.forget_modules();
         }
         match event {
@@ -161,6 +167,7 @@ impl State {
             }
             Event::Changed(params) => {
                 let changed = self.documents.change(params);
+                self.last_edit = Some(Instant::now());
                 self.take_text(changed);
             }
             Event::Saved(uri) => {
@@ -175,20 +182,14 @@ impl State {
                 self.workspace.set_folders(folders);
             }
             Event::Configured(section) => self.configure(&section),
-            Event::ChangedOnDisk(paths) => {
-                paths.iter().for_each(|path| self.watcher.changed(path));
-                self.note_on_disk(paths);
-            }
-            Event::DiskUnknown => self.needs_full_reload = true,
+            Event::ChangedOnDisk(paths) => self.note_on_disk(Changes { paths, is_incomplete: false }),
+            Event::Watched => self.note_on_disk(self.watcher.take_changes()),
             Event::Reloaded(reloaded) => {
                 let reloaded =
                     reloaded.inspect_err(|it| self.outbox.show(&Problem::error(Fault::CODE, it.to_string())));
                 let change = self.workspace.finish_reload(reloaded.ok());
-                self.take_change(change);
-                if change.is_in_sources {
-                    // What a build rejected may have been mended from outside the editor.
-                    self.to_build.extend(self.publisher.rejected_by_builds().map(PathBuf::from));
-                }
+                self.on_disk.finish_reload();
+                self.take_change_on_disk(change);
             }
             Event::Invalidated(affected) => {
                 self.refresh();
@@ -199,8 +200,12 @@ impl State {
                     self.checker.restart(&self.workspace, &self.documents);
                 }
             }
+            Event::AllDiagnostics(answer) => {
+                self.catch_up();
+                self.awaiting_checks.push(answer);
+            }
             Event::Request(answer) => {
-                self.refresh();
+                self.catch_up();
                 let (view, documents) = (bromo_ide::View::from(self.workspace.view().clone()), self.documents.clone());
                 let jdk = self.settings.for_workspace().jdk;
                 let context = Context {
@@ -210,6 +215,7 @@ impl State {
                     outbox: self.outbox.clone(),
                     jdk,
                     styles: self.styles.clone(),
+                    extras: self.publisher.extras(),
                 };
                 self.foreground.spawn(move || answer(context));
             }
@@ -275,8 +281,56 @@ impl State {
         self.importer.allow_build_steps(self.settings.runs_build_steps(), self.workspace.view());
     }
 
-    fn note_on_disk(&mut self, paths: Vec<PathBuf>) {
-        self.on_disk.get_or_insert_with(|| (Instant::now() + DISK_SETTLES, BTreeSet::new())).1.extend(paths);
+    fn note_on_disk(&mut self, Changes { mut paths, is_incomplete }: Changes) {
+        if is_incomplete {
+            self.needs_full_reload = true;
+            paths.extend_from_slice(self.workspace.folders());
+        }
+        if !paths.is_empty() {
+            self.styles.forget_modules();
+        }
+        paths.iter().for_each(|path| self.watcher.changed(path));
+        self.on_disk.add(paths);
+    }
+
+    /// Brings the view up to date with all earlier messages, and with the disk as it is now.
+    fn catch_up(&mut self) {
+        self.refresh();
+        let is_typing = self.last_edit.is_some_and(|it| it.elapsed() < TYPING);
+        let changes = self.watcher.take_all_changes(self.workspace.view(), !is_typing);
+        self.note_on_disk(changes);
+        self.on_disk.take_for_request().iter().for_each(|path| self.workspace.changed_on_disk(path));
+        if self.workspace.has_changes() {
+            let change = self.workspace.refresh();
+            self.take_change_on_disk(change);
+        }
+    }
+
+    fn take_change_on_disk(&mut self, change: Change) {
+        self.take_change(change);
+        if change.is_in_sources {
+            // What a build rejected may have been mended from outside the editor.
+            self.to_build.extend(self.publisher.rejected_by_builds().map(PathBuf::from));
+        }
+    }
+
+    /// While a build tool fetches what a project lacks, errors are held back, so the answers wait for that too.
+    fn answer_when_checked(&mut self) {
+        self.awaiting_checks.retain(|it| !it.is_closed());
+        if !self.workspace.outdated().is_empty() || self.workspace.invalidation().is_some() {
+            if !self.awaiting_checks.is_empty() {
+                self.checker.hurry(&self.workspace);
+            }
+            return;
+        }
+        self.publisher.announce_changes();
+        let is_importing =
+            || self.importer.is_completing_projects() || self.needs_full_reload || self.workspace.is_reloading();
+        if !self.awaiting_checks.is_empty() && !is_importing() {
+            for answer in mem::take(&mut self.awaiting_checks) {
+                let _cancelled = answer.send(self.publisher.all(&self.documents));
+            }
+        }
     }
 
     fn do_what_is_due(&mut self) {
@@ -289,6 +343,7 @@ impl State {
         for file in to_build.iter().filter(|_| self.settings.compiles_on_save()) {
             self.workspace.view().project_of(file).inspect(|project| self.builder.build(project));
         }
+        self.answer_when_checked();
         if self.closed_files_due().is_some_and(|due| due <= Instant::now()) {
             self.checker.start_closed_files(&self.workspace, &self.documents);
         }
@@ -310,15 +365,14 @@ impl State {
 
     /// When the changes on disk are to be taken in, if there are any. One reload runs at a time.
     fn reload_due(&self) -> Option<Instant> {
-        match &self.on_disk {
-            _ if self.workspace.is_reloading() => None,
-            Some((due, _)) => Some(*due),
-            None => self.needs_full_reload.then(Instant::now),
+        if self.workspace.is_reloading() {
+            return None;
         }
+        self.on_disk.due().or_else(|| self.needs_full_reload.then(Instant::now))
     }
 
     fn start_reload(&mut self) {
-        let changed = self.on_disk.take().map(|(_, paths)| paths).unwrap_or_default();
+        let changed = self.on_disk.start_reload();
         let reload = self.workspace.start_reload((!mem::take(&mut self.needs_full_reload)).then_some(changed));
         let events = self.events.clone();
         rayon::spawn(move || _ = events.send(Event::Reloaded(guarded(|| reload.run()))));
@@ -351,10 +405,7 @@ impl State {
     }
 
     fn watch(&mut self) {
-        let added = self.watcher.watch(&self.workspace.view().folders_to_watch());
-        if !added.is_empty() {
-            self.note_on_disk(added);
-        }
+        self.on_disk.add_newly_watched(self.watcher.watch(&self.workspace.view().folders_to_watch()));
     }
 
     /// An outdated file is left until it has been checked.

@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
+use bromo_driver::Location;
 use bromo_project::options::Lint;
 use serde::Serialize;
 
-use super::{Diagnostic, Place, Severity, shown};
+use super::{Diagnostic, Place, Places, Severity, shown};
 
 #[derive(Serialize)]
 struct Row<'a> {
@@ -48,6 +49,26 @@ struct Related<'a> {
     #[serde(flatten)]
     position: Position,
     message: &'a str,
+}
+
+/// A place in a file, with the keys that a diagnostic has for one.
+#[derive(Serialize)]
+pub(crate) struct Located {
+    pub(crate) file: String,
+    pub(crate) line: u32,
+    pub(crate) column: u32,
+    range: Range,
+    /// That of the line, with no indentation.
+    pub(crate) text: String,
+}
+
+impl Located {
+    pub(crate) fn of(location: &Location, places: &mut Places) -> Self {
+        let place = places.at(location);
+        let (line, column) = place.position(place.caret);
+        let text = place.text[place.line_at(place.caret)].trim().to_owned();
+        Self { file: shown(place.path), line, column, range: range(&place), text }
+    }
 }
 
 pub(super) fn write(diagnostic: &Diagnostic, place: Option<&Place<'_>>, output: &mut impl Write) -> io::Result<()> {

@@ -12,7 +12,9 @@ use std::sync::LazyLock;
 
 use bromo_driver::{Diagnostic, Severity};
 use bromo_project::{Options, Problem};
-use place::{Place, Places};
+pub(crate) use json::Located;
+use place::Place;
+pub(crate) use place::Places;
 use rustc_hash::FxHashMap;
 
 /// javac prints this many errors, and as many warnings.

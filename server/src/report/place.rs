@@ -17,16 +17,23 @@ pub(super) struct Place<'a> {
 
 /// Keeps the lines of the last file, since a file's diagnostics come together.
 #[derive(Default)]
-pub(super) struct Places {
+pub(crate) struct Places {
     last: Option<(Arc<str>, Rc<LineIndex>)>,
 }
 
 impl Places {
     pub(super) fn of<'a>(&mut self, diagnostic: &'a Diagnostic) -> Option<Place<'a>> {
         let file = diagnostic.file.as_ref()?;
-        self.last.take_if(|(text, _)| !Arc::ptr_eq(text, &file.text));
-        let (_, lines) = self.last.get_or_insert_with(|| (Arc::clone(&file.text), Rc::new(LineIndex::new(&file.text))));
-        Some(Place::new(&file.path, &file.text, Rc::clone(lines), diagnostic.range, diagnostic.caret))
+        Some(Place::new(&file.path, &file.text, self.lines_of(&file.text), diagnostic.range, diagnostic.caret))
+    }
+
+    pub(super) fn at<'a>(&mut self, Location { file, text, range }: &'a Location) -> Place<'a> {
+        Place::new(file, text, self.lines_of(text), *range, range.start())
+    }
+
+    fn lines_of(&mut self, text: &Arc<str>) -> Rc<LineIndex> {
+        self.last.take_if(|(last, _)| !Arc::ptr_eq(last, text));
+        Rc::clone(&self.last.get_or_insert_with(|| (Arc::clone(text), Rc::new(LineIndex::new(text)))).1)
     }
 }
 

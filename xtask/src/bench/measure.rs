@@ -46,8 +46,12 @@ impl Cost {
         other.time.div_duration_f64(self.time)
     }
 
-    pub(super) fn median_time(runs: u16, mut run: impl FnMut() -> Result<Self>) -> Result<Duration> {
-        Ok(median((0..runs).map(|_| run()).collect::<Result<_>>()?).time)
+    pub(super) fn median(runs: u16, mut run: impl FnMut() -> Result<Self>) -> Result<Self> {
+        Ok(median((0..runs).map(|_| run()).collect::<Result<_>>()?))
+    }
+
+    pub(super) fn median_time(runs: u16, run: impl FnMut() -> Result<Self>) -> Result<Duration> {
+        Ok(Self::median(runs, run)?.time)
     }
 
     /// In words. ecj is shown for scale, so a program that it cannot compile does not end the run.

@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: bromo and a peer on the same input, taking turns in one run.
 
 mod actions;
+mod cold_start;
 mod compiling;
 mod editing;
 mod formatting;
@@ -42,7 +43,7 @@ const BENCHMARKS: &[(&str, Work)] = &[
 #[derive(clap::Args)]
 pub(crate) struct Bench {
     /// All of them by default
-    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &formatting::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &actions::NAME, &symbols::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING, &processors::NAME, &with::MAVEN, &with::GRADLE])))]
+    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &formatting::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &actions::NAME, &symbols::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING, &cold_start::NAME, &processors::NAME, &with::MAVEN, &with::GRADLE])))]
     names: Vec<String>,
     /// How often to run each side. The median is reported
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
@@ -50,7 +51,7 @@ pub(crate) struct Bench {
     /// The Maven project for the benchmark `maven`, such as a checkout of spring-petclinic
     #[arg(long, value_name = "FOLDER")]
     project: Option<PathBuf>,
-    /// The size of the project for `modules-building` and `modules-editing`
+    /// The size of the project for `modules-building`, `modules-editing` and `cold-start`
     #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u16).range(2..))]
     modules: u16,
     /// The size of the project for `with-maven` and `with-gradle`
@@ -118,6 +119,9 @@ impl Bench {
         }
         if is_wanted(with::MAVEN) || is_wanted(with::GRADLE) {
             peers.compare_build_tools(self.with_modules.into(), is_wanted(with::MAVEN), is_wanted(with::GRADLE))?;
+        }
+        if is_wanted(cold_start::NAME) {
+            peers.compare_cold_starts(self.modules.into())?;
         }
         let (building, editing) = (is_wanted(modules::BUILDING), is_wanted(modules::EDITING));
         if building || editing {

@@ -4,7 +4,7 @@ mod files;
 mod git;
 mod modules;
 
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -15,10 +15,10 @@ use bromo_syntax::{TextRange, TextSize};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rayon::prelude::*;
 
-use super::{Outcome, thread_pool, working_folder};
+use super::{Outcome, print, thread_pool, working_folder};
 use crate::progress::Bar;
 use crate::report::{Format, Printer, count};
-use modules::Modules;
+pub(super) use modules::Modules;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -167,15 +167,4 @@ fn format(
         guarded(|| bromo_format::format(&parse, settings)).map_err(|panic| failure(Fault::CODE, &panic, None))?;
     let formatted = formatted.map_err(|cause| failure(code, &cause, cause.offset()))?;
     Ok((stored, formatted))
-}
-
-fn print(bytes: &[u8]) -> Result<(), Problem> {
-    let mut output = io::stdout().lock();
-    match output.write_all(bytes).and_then(|()| output.flush()) {
-        // A reader such as `head` has seen enough.
-        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Problem::unwritable(Path::new("the output"), cause))
-        }
-        _ => Ok(()),
-    }
 }

@@ -12,7 +12,7 @@ use crate::commands::run_import;
 use crate::formatters::{Formatters, warm_up};
 
 #[derive(Default)]
-pub(super) struct Modules {
+pub(in crate::commands) struct Modules {
     /// From the command line.
     style: Option<Style>,
     reader: FormattingReader,
@@ -25,11 +25,11 @@ pub(super) struct Modules {
 }
 
 impl Modules {
-    pub(super) fn new(style: Option<Style>) -> Self {
+    pub(in crate::commands) fn new(style: Option<Style>) -> Self {
         Self { style, ..Self::default() }
     }
 
-    pub(super) fn formatting(&mut self, module: &Path) -> Result<Rc<Formatting>, Problem> {
+    pub(in crate::commands) fn formatting(&mut self, module: &Path) -> Result<Rc<Formatting>, Problem> {
         while !self.known.contains_key(module) {
             let mut formatting = self.reader.read(module, None)?;
             self.style.inspect(|&style| formatting.choose(style));
@@ -40,7 +40,7 @@ impl Modules {
         Ok(Rc::clone(&self.known[module]))
     }
 
-    pub(super) fn settings_for(&mut self, module: &Path, file: &Path) -> Result<Settings, Problem> {
+    pub(in crate::commands) fn settings_for(&mut self, module: &Path, file: &Path) -> Result<Settings, Problem> {
         let formatting = self.formatting(module)?;
         if !self.in_use.contains_key(module) {
             let external = self.formatters.of(&formatting, &run_import)?;

@@ -24,9 +24,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use bromo_project::{Problem, Severity};
-use clap::ValueEnum;
 
-use super::project_needed_for;
+use super::{Layout, project_needed_for};
 use crate::report::{Format, Printer};
 
 #[derive(clap::Args)]
@@ -72,13 +71,6 @@ pub(crate) struct Arguments {
     /// For editors: have the caller launch each JVM in its debugger. It implies `--format json`
     #[arg(long, conflicts_with = "measuring")]
     debug: bool,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-enum Layout {
-    #[default]
-    Human,
-    Json,
 }
 
 impl Arguments {

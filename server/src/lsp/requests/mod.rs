@@ -6,6 +6,7 @@ pub(super) mod code_action;
 pub(super) mod code_lens;
 pub(super) mod completion;
 pub(super) mod definition;
+pub(super) mod diagnostics;
 pub(super) mod document_symbol;
 pub(super) mod file_template;
 pub(super) mod folding_range;
@@ -28,6 +29,7 @@ pub(super) mod type_hierarchy;
 pub(super) mod workspace_symbol;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use bromo_ide::{Cancelled, Edits, File, View};
 use bromo_syntax::TextSize;
@@ -37,10 +39,12 @@ use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams, Uri, Work
 use super::abilities::Abilities;
 use super::client::Outbox;
 use super::convert::{self, Positions};
+use super::diagnostics::Extras;
 use super::documents::Documents;
-use super::restyle::restyled;
 use super::styles::Styles;
+use crate::restyle::restyled;
 
+#[derive(Clone)]
 pub(super) struct Context {
     pub(super) view: View,
     pub(super) documents: Documents,
@@ -49,6 +53,7 @@ pub(super) struct Context {
     /// The JDK that the user's settings name.
     pub(super) jdk: Option<PathBuf>,
     pub(super) styles: Styles,
+    pub(super) extras: Arc<Extras>,
 }
 
 /// A position in a file of the workspace.
@@ -62,14 +67,7 @@ impl Context {
     /// With a library's source that is not open.
     pub(super) fn with_file(&self, uri: &Uri) -> Self {
         let view = convert::path(uri).map_or_else(|| self.view.clone(), |file| self.view.with_library_source(&file));
-        Self {
-            view,
-            documents: self.documents.clone(),
-            abilities: self.abilities,
-            outbox: self.outbox.clone(),
-            jdk: self.jdk.clone(),
-            styles: self.styles.clone(),
-        }
+        Self { view, ..self.clone() }
     }
 
     pub(super) fn file(&self, uri: &Uri) -> Option<(File<'_>, Positions)> {
@@ -82,7 +80,7 @@ impl Context {
     }
 
     fn restyled(&self, edits: Edits) -> Edits {
-        restyled(edits, &self.styles, self.jdk.as_deref())
+        restyled(edits, |file| self.styles.at_hand(file, self.jdk.as_deref()))
     }
 
     fn edit_as_it_is(&self, edits: Edits) -> WorkspaceEdit {

@@ -38,7 +38,7 @@ pub(in crate::lsp) fn handle(cx: &Context, params: Params, _: &Cancellation) -> 
         Counterparts::Absent(reason) => Answer { reason: Some(reason), ..Answer::default() },
         Counterparts::NewTest(file, text) => {
             let edits = Edits { created: vec![(file, text)], ..Edits::default() };
-            let created = crate::lsp::restyle::restyled(edits, &cx.styles, cx.jdk.as_deref()).created.pop();
+            let created = cx.restyled(edits).created.pop();
             let new_test = created.and_then(|(file, text)| Some(NewFile { uri: cx.documents.uri(&file)?, text }));
             Answer { new_test, ..Answer::default() }
         }

@@ -2,13 +2,12 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+use notify::{RecommendedWatcher, RecursiveMode, Watcher as _};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::lsp::Event;
+use super::inbox::Inbox;
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -21,12 +20,12 @@ pub(super) struct IndirectWatcher {
     /// editor's name for a folder may differ from the real one.
     system: Option<RecommendedWatcher>,
     triggers: Arc<Mutex<Triggers>>,
-    events: Sender<Event>,
+    inbox: Arc<Inbox>,
 }
 
 impl IndirectWatcher {
-    pub(super) fn new(events: Sender<Event>) -> Self {
-        Self { system: None, triggers: Arc::default(), events }
+    pub(super) fn new(inbox: Arc<Inbox>) -> Self {
+        Self { system: None, triggers: Arc::default(), inbox }
     }
 
     pub(super) fn is_following(&self, path: &Path) -> bool {
@@ -61,7 +60,7 @@ impl IndirectWatcher {
         }
         // It may have changed before the watch began.
         if triggers_of(path) != triggers {
-            let _exiting = self.events.send(Event::ChangedOnDisk(vec![path.to_owned()]));
+            self.inbox.add(vec![path.to_owned()], false);
         }
     }
 
@@ -82,18 +81,20 @@ impl IndirectWatcher {
     }
 
     fn start(&self) -> notify::Result<RecommendedWatcher> {
-        let (triggers, events) = (Arc::clone(&self.triggers), self.events.clone());
-        notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-            let Some(event) = event.ok().filter(|it| !matches!(it.kind, EventKind::Access(_))) else { return };
+        let (triggers, inbox) = (Arc::clone(&self.triggers), Arc::clone(&self.inbox));
+        let mut system = notify::recommended_watcher(move |event| {
+            let Some(event) = inbox.sift(event) else { return };
             let is_hit =
                 |trigger: &PathBuf| event.need_rescan() || event.paths.iter().any(|it| trigger.starts_with(it));
             let triggers = lock(&triggers);
             let changed: Vec<_> =
                 triggers.iter().filter(|(_, it)| it.iter().any(is_hit)).map(|(path, _)| path.clone()).collect();
             if !changed.is_empty() {
-                let _exiting = events.send(Event::ChangedOnDisk(changed));
+                inbox.add(changed, false);
             }
-        })
+        })?;
+        self.inbox.enlist(&mut system);
+        Ok(system)
     }
 }
 

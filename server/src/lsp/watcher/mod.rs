@@ -1,14 +1,21 @@
 //! Changes on disk. Not every editor reports them, so the server watches for itself.
 
+mod inbox;
 mod indirect;
+mod scan;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
+use bromo_driver::View;
 use bromo_project::Problem;
+pub(super) use inbox::Changes;
+use inbox::Inbox;
 use indirect::IndirectWatcher;
-use notify::{ErrorKind, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+use notify::{ErrorKind, RecommendedWatcher, RecursiveMode, Watcher as _};
 use rustc_hash::FxHashSet;
+use scan::Scanner;
 
 use super::Event;
 use super::client::Outbox;
@@ -22,23 +29,44 @@ pub(super) struct Watcher {
     system: Option<RecommendedWatcher>,
     watched: FxHashSet<PathBuf>,
     indirect: IndirectWatcher,
+    inbox: Arc<Inbox>,
+    /// Whether the system's watcher can be waited for.
+    is_enlisted: bool,
+    scanner: Scanner,
     outbox: Outbox,
 }
 
 impl Watcher {
     pub(super) fn new(events: Sender<Event>, outbox: Outbox) -> Self {
-        let indirect = IndirectWatcher::new(events.clone());
-        let system = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-            let _exiting = match event {
-                Ok(event) if event.need_rescan() => events.send(Event::DiskUnknown),
-                Ok(event) if !matches!(event.kind, EventKind::Access(_)) => {
-                    events.send(Event::ChangedOnDisk(event.paths))
+        let inbox = Arc::new(Inbox::new(events));
+        let system = notify::recommended_watcher({
+            let inbox = Arc::clone(&inbox);
+            move |event| {
+                if let Some(event) = inbox.sift(event) {
+                    let is_incomplete = event.need_rescan();
+                    inbox.add(event.paths, is_incomplete);
                 }
-                Ok(_) | Err(_) => Ok(()),
-            };
+            }
         });
-        let system = system.inspect_err(|cause| give_up(cause, &outbox)).ok();
-        Self { system, watched: FxHashSet::default(), indirect, outbox }
+        let mut system = system.inspect_err(|cause| give_up(cause, &outbox)).ok();
+        let is_enlisted = system.as_mut().is_some_and(|it| inbox.enlist(it));
+        let indirect = IndirectWatcher::new(Arc::clone(&inbox));
+        Self { system, watched: FxHashSet::default(), indirect, inbox, is_enlisted, scanner: Scanner::new(), outbox }
+    }
+
+    /// What has been seen since the last call.
+    pub(super) fn take_changes(&self) -> Changes {
+        self.inbox.take()
+    }
+
+    /// All that has changed up to now. Where that takes a look at every file, it is done only if `may_scan`.
+    pub(super) fn take_all_changes(&mut self, view: &View, may_scan: bool) -> Changes {
+        let has_seen_all = self.is_enlisted && self.system.is_some() && self.inbox.wait_for_watchers();
+        let mut changes = self.inbox.take();
+        if !has_seen_all && may_scan {
+            changes.paths.extend(self.scanner.changes_in(&view.folders_to_watch()));
+        }
+        changes
     }
 
     /// Returns the folders that are newly watched. Something may have happened in them since they were listed.

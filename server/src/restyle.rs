@@ -10,12 +10,11 @@ use bromo_syntax::{TextRange, TextSize};
 use rayon::prelude::*;
 use similar::{DiffTag, TextDiff};
 
-use super::styles::Styles;
-
-pub(super) fn restyled(mut edits: Edits, styles: &Styles, jdk: Option<&Path>) -> Edits {
+/// `style_of` gives nothing for a file that is not to be formatted.
+pub(crate) fn restyled(mut edits: Edits, style_of: impl Fn(&Path) -> Option<Settings> + Sync) -> Edits {
     // Edits are in `keep` already, so that style matters only where the build has steps for imports.
     let settings_for = |file: &Path| {
-        let settings = styles.at_hand(file, jdk).filter(|it| it.style != Style::Keep || it.changes_imports())?;
+        let settings = style_of(file).filter(|it| it.style != Style::Keep || it.changes_imports())?;
         Some(Settings { repeats_until_stable: true, ..settings })
     };
     for (file, text) in &mut edits.created {
