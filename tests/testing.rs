@@ -24,7 +24,7 @@ class CartTest extends Base {
     @ParameterizedTest(name = "same") @ValueSource(ints = {2, 3}) void even(int n) { assertTrue(n % 2 == 0); }
     @DisplayName(" is " + "composed") @Fast void composed() { assertEquals("x y", System.getProperty("mode")); assertTrue(new java.io.File("pom.xml").isFile()); }
     @Disabled("later") @Test void off() {}
-    @TestFactory DynamicTest made() { return DynamicTest.dynamicTest("one", () -> {}); }
+    @TestFactory DynamicNode made() { return DynamicContainer.dynamicContainer("all", java.util.List.of(DynamicTest.dynamicTest("one", () -> {}))); }
     @Nested class Empty { @Test void adds() { assert false : "asserted"; } }
     class Helper { @Test void never() {} }
     void plain() {}
@@ -94,7 +94,7 @@ fn jupiter_tests_are_found_chosen_and_run() {
         "p.CartTest even same (2) failed 8 true false",
         "p.CartTest even same passed",
         "p.CartTest inherited passed",
-        "p.CartTest made one passed",
+        "p.CartTest made all > one passed",
         "p.CartTest off skipped",
         "p.CartTest$Empty adds failed 12",
     ];
@@ -104,9 +104,9 @@ fn jupiter_tests_are_found_chosen_and_run() {
     for part in ["CartTest.java:7: expected: <3> but was: <2>", "  actual: 2", "noté", "0 passed, 1 failed"] {
         assert!(shown.contains(part) && !shown.contains("org.junit"), "{part} in {shown}");
     }
-    let named = ["-t", "#even[2]", "-t", "CartTest#made[1]", "-t", "#composed"];
+    let named = ["-t", "#even[2]", "-t", "CartTest#made[1.1]", "-t", "#composed"];
     let shown = sandbox.bromo(&[&["test"], &named[..]].concat()).expect(1).stdout;
-    for part in ["#even[2] same\n", "#made[1] one (", "#composed is composed (", "2 passed, 1 failed"] {
+    for part in ["#even[2] same\n", "#made[1.1] all > one (", "#composed is composed (", "2 passed, 1 failed"] {
         assert!(shown.contains(part), "{part} in {shown}");
     }
     sandbox.bromo(&["test", "-t", "#even[3]"]).expect(2).says("p.CartTest#even has no parameter set [3]");

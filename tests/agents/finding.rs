@@ -27,6 +27,12 @@ fn a_name_or_a_position_leads_to_its_definition() {
     for (name, expected) in forms.iter().flat_map(|(names, expected)| names.iter().map(move |name| (name, expected))) {
         assert_eq!(find(&sandbox, &["definition", name]), *expected, "{name}");
     }
+    sandbox.write(
+        "src/Sub.java",
+        "class Top { static void make() {} private int own; }\nclass Sub extends Top { static void make() {} }",
+    );
+    assert_eq!(find(&sandbox, &["definition", "Sub#make"]), ["Sub.java:2:37"]);
+    sandbox.bromo(&["find", "definition", "Sub#own"]).expect(2).says("names no member");
     let row = json!({
         "file": CART, "line": 8, "column": 9, "text": "int count;", "library": false,
         "range": { "start": { "line": 8, "column": 9 }, "end": { "line": 8, "column": 14 } },

@@ -23,7 +23,13 @@ afterEach((context) => context.passed || editor.screenshot(`failed ${context.nam
 after(() => editor.close());
 
 const outcome = (label) => editor.see(`${ROW}[aria-label^="${label}"]`);
-const summary = (text) => editor.see('.test-explorer .result-summary', text);
+
+/** Waits for a run to end with this count. One that goes on may pass through it. */
+async function summary(text) {
+  await editor.see('.test-explorer .result-summary', text);
+  await editor.seeNo('.test-explorer .codicon-modifier-spin');
+  await editor.see('.test-explorer .result-summary', text);
+}
 
 test('coverage adds up the tests of both modules', async () => {
   await editor.runCommand('Test: Run All Tests with Coverage');

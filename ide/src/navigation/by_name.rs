@@ -9,6 +9,7 @@ use bromo_analysis::flags::Flags;
 use bromo_analysis::name::Name;
 use bromo_analysis::symbols::{Method, Symbol};
 use bromo_analysis::types::{ClassId, Ty};
+use rustc_hash::FxHashSet;
 
 use super::libraries::binary_name;
 use super::{Declaration, Target};
@@ -158,15 +159,25 @@ impl<'a> Query<'a> {
 /// With those that it inherits and does not override. A constructor has the name of its class.
 fn members_named(cx: &Context<'_>, class: ClassId, name: &str) -> Vec<Symbol> {
     let name = Name::new(name);
+    let is_member = |owner: ClassId, flags: Flags| owner == class || !flags.contains(Flags::PRIVATE);
     let is_written_constructor = |it: &&Method| it.is_constructor() && !it.flags.contains(Flags::IMPLICIT);
     let constructors =
         cx.members(class).methods.iter().filter(|it| cx.class(class).name == name && is_written_constructor(it));
     let mut methods = cx.methods_named(cx.this_type(class), name);
     let overridden: Vec<_> = methods.iter().flat_map(|it| cx.overridden_in(class, it)).map(|it| it.id).collect();
-    methods.retain(|it| !overridden.contains(&it.id));
+    // Those of a subclass come first, and hide the static ones that have the same parameters.
+    let mut signatures = FxHashSet::default();
+    methods.retain(|it| {
+        is_member(it.id.class, it.flags) && !overridden.contains(&it.id) && signatures.insert(cx.erased_params(&it.ty))
+    });
     let methods = methods.into_iter().chain(constructors);
     let field = cx.ancestors(class).iter().find_map(|ty| cx.declared_field(ty.class_id()?, name));
-    field.map(|it| Symbol::Field(it.id)).into_iter().chain(methods.map(|it| Symbol::Method(it.id))).collect()
+    field
+        .filter(|it| is_member(it.id.class, it.flags))
+        .map(|it| Symbol::Field(it.id))
+        .into_iter()
+        .chain(methods.map(|it| Symbol::Method(it.id)))
+        .collect()
 }
 
 /// If the words are the whole name of some of the classes, only those.

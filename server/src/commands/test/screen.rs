@@ -162,7 +162,8 @@ fn details(failure: &Failure, output: &str) -> String {
         parts.push(format!("expected: {expected}\n  actual: {actual}"));
     }
     // The trace starts with the message again.
-    parts.extend(failure.trace.split_once("\n\t").map(|(_, frames)| format!("\t{frames}").replace('\t', "  ")));
+    let after_message = failure.trace.split_once(failure.message.trim()).map_or(&*failure.trace, |(_, rest)| rest);
+    parts.extend(after_message.split_once("\n\t").map(|(_, frames)| format!("\t{frames}").replace('\t', "  ")));
     parts.extend((!output.is_empty()).then(|| format!("output:\n  {}", output.trim_end().replace('\n', "\n  "))));
     parts.iter().flat_map(|part| part.lines()).map(|line| format!("\n        {line}")).collect()
 }

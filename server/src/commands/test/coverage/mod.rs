@@ -27,7 +27,8 @@ const JACOCO: &str = "0.8.15";
 const ASM: &str = "9.10.1";
 
 /// A build's own version of JaCoCo is followed from this one on, since versions differ in the code that they leave out.
-const OLDEST_FOLLOWED: [u32; 3] = [0, 8, 5];
+/// An earlier one cannot read a record.
+const OLDEST_FOLLOWED: [u32; 3] = [0, 8, 7];
 
 const DATA_FILE: &str = "jacoco.exec";
 const XML_FILE: &str = "jacoco.xml";
