@@ -21,14 +21,16 @@ pub use diagnostic::{DiagnosticKind, Severity};
 pub use jdk::Jdk;
 pub use libraries::{INHERITED_CLASSES, Libraries, LibraryCache, LibraryFile, LibraryModule, Patch, sources_beside};
 pub use model::{
-    Artifacts, BuilderArguments, Coordinates, ExternalProgram, Formatting, FormattingReader, Gap, Import, Interrupter,
-    Lombok, LombokConfig, PatchedModule, Project, RunImport, Selection, SourceRoot, SourceSet, StrictDeps,
-    TestFramework, TestMatcher, TestSettings, UnwrittenTests, is_lombok, java_files_under, normalize,
+    Artifacts, BuilderArguments, Coordinates, CoverageSettings, ExternalProgram, Formatting, FormattingReader, Gap,
+    Import, Interrupter, Listing, Lombok, LombokConfig, PatchedModule, Project, RunImport, Selection, SourceRoot,
+    SourceSet, StrictDeps, TestFramework, TestMatcher, TestSettings, UnwrittenTests, is_lombok, java_files_under,
+    normalize,
 };
 pub use options::{Level, Options};
 pub use problem::{Place, Problem};
 pub use run_paths::RunPaths;
 pub use source::{
-    Encoding, Header, SourceText, StoredText, Undecodable, reachable_sources, read_file, replace_file, unpack_sources,
+    Encoding, Header, Replacement, SourceText, StoredText, Undecodable, reachable_sources, read_file, replace_file,
+    unpack_sources,
 };
 pub use stamp::Stamp;
