@@ -12,6 +12,7 @@ mod processors;
 mod programs;
 mod reactor;
 mod saving;
+mod stepping;
 mod symbols;
 mod with;
 
@@ -43,7 +44,7 @@ const BENCHMARKS: &[(&str, Work)] = &[
 #[derive(clap::Args)]
 pub(crate) struct Bench {
     /// All of them by default
-    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &formatting::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &actions::NAME, &symbols::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING, &cold_start::NAME, &processors::NAME, &with::MAVEN, &with::GRADLE])))]
+    #[arg(value_parser = PossibleValuesParser::new(BENCHMARKS.iter().map(|(name, _)| name).chain([&compiling::NAME, &formatting::NAME, &editing::SMALL, &editing::LARGE, &saving::NAME, &stepping::NAME, &actions::NAME, &symbols::NAME, &maven::NAME, &modules::BUILDING, &modules::EDITING, &cold_start::NAME, &processors::NAME, &with::MAVEN, &with::GRADLE])))]
     names: Vec<String>,
     /// How often to run each side. The median is reported
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
@@ -107,6 +108,9 @@ impl Bench {
         }
         if is_wanted(saving::NAME) {
             peers.compare_saving()?;
+        }
+        if is_wanted(stepping::NAME) {
+            peers.compare_stepping()?;
         }
         if is_wanted(actions::NAME) {
             peers.measure_code_actions()?;

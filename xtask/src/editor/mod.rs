@@ -292,7 +292,7 @@ impl Drop for Editor {
     }
 }
 
-fn read(output: &mut impl BufRead) -> Option<Vec<u8>> {
+pub(crate) fn read(output: &mut impl BufRead) -> Option<Vec<u8>> {
     let headers = output.by_ref().lines().map_while(std::io::Result::ok).take_while(|line| !line.is_empty());
     let length = headers.filter_map(|line| line.strip_prefix("Content-Length: ")?.parse().ok()).last()?;
     let mut body = Vec::new();

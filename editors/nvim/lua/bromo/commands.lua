@@ -116,6 +116,13 @@ M.subcommands = {
       require('bromo.dap').attach(arguments[1])
     end,
   },
+  rerun = { run = require('bromo.dap').restart },
+  stream = {
+    run = function(arguments)
+      require('bromo.dap').run_in_console('tracestream ' .. table.concat(arguments, ' '))
+    end,
+  },
+  hex = { run = require('bromo.dap').toggle_hexadecimal },
   test = require('bromo.tests').subcommand(false),
   debugtest = require('bromo.tests').subcommand(true),
   coverage = require('bromo.tests').coverage,

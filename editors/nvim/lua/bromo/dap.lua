@@ -96,25 +96,59 @@ function M.register()
   dap.listeners.after.event_process.bromo = require('bromo.tools').note_process
 end
 
+--- Runs a command of the debug console in the current frame, and shows its result there.
+---@param command string
+function M.run_in_console(command)
+  local dap = package.loaded.dap
+  if not (dap and dap.session() and dap.session().current_frame) then
+    return vim.notify('bromo: no program stands at a breakpoint', vim.log.levels.ERROR)
+  end
+  dap.repl.open()
+  dap.repl.execute(command)
+end
+
+function M.toggle_hexadecimal()
+  local session = package.loaded.dap and package.loaded.dap.session()
+  if not session then
+    return vim.notify('bromo: no program is being debugged', vim.log.levels.ERROR)
+  end
+  ---@param answer? { hex: boolean }
+  session:request('toggleHexadecimal', nil, function(_, answer)
+    vim.notify('bromo: numbers are now ' .. (answer and answer.hex and 'hexadecimal' or 'decimal'))
+  end)
+end
+
 ---@param failure? { message: string }
 ---@param answer? { changedClasses: string[] }
-local function report_replacement(failure, answer)
+---@param is_launched boolean
+local function report_replacement(failure, answer, is_launched)
   if failure then
-    vim.notify('bromo: ' .. failure.message, vim.log.levels.WARN)
+    local offer = is_launched and failure.message:find('Restart the program', 1, true) and ' :Bromo rerun does that.'
+    vim.notify('bromo: ' .. failure.message .. (offer or ''), vim.log.levels.WARN)
   elseif answer and #answer.changedClasses > 0 then
     vim.notify('bromo: Replaced the code of ' .. table.concat(answer.changedClasses, ', '))
   end
 end
 
---- Has each program that bromo has launched to debug take the code that was just saved.
+--- Has each program that bromo debugs take the code that was just saved.
 function M.replace_code()
   local dap = package.loaded.dap
   for _, session in pairs(dap and dap.sessions() or {}) do
-    local is_ours = session.adapter.enrich_config == add_project_folder
-    if is_ours and session.config.request == 'launch' and not session.config.noDebug then
-      session:request('redefineClasses', nil, report_replacement)
+    local is_ours, config = session.adapter.enrich_config == add_project_folder, session.config
+    if is_ours and not config.noDebug and config.hotCodeReplace ~= false then
+      session:request('redefineClasses', nil, function(failure, answer)
+        report_replacement(failure, answer, config.request == 'launch')
+      end)
     end
   end
+end
+
+function M.restart()
+  local dap = package.loaded.dap
+  if not (dap and dap.session()) then
+    return vim.notify('bromo: no program is being debugged', vim.log.levels.ERROR)
+  end
+  dap.restart()
 end
 
 return M
