@@ -24,7 +24,7 @@ const LIKE_TO_STRING: &str = r#"new BigDecimal("1.50"); new BigDecimal("-0.001")
     new URL("https://example.org:8/a?b#c"); new AtomicInteger(4); new AtomicLong(-4); new AtomicBoolean(true)
     new LongAdder(); Currency.getInstance("EUR"); java.nio.charset.StandardCharsets.UTF_8; java.util.regex.Pattern.compile("a+")"#;
 
-const OTHERS: [(&str, &str); 26] = [
+const OTHERS: [(&str, &str); 27] = [
     (r#"new StringBuilder("tea")"#, r#""tea""#),
     (r#"new StringBuffer("\u20ac\n")"#, r#""€\n""#),
     (r#"new AtomicReference<>("a")"#, "AtomicReference[a]"),
@@ -48,8 +48,9 @@ const OTHERS: [(&str, &str); 26] = [
     ("new ConcurrentHashMap<>(Collections.singletonMap(1, 2))", "size=1 {1 → 2} (ConcurrentHashMap@)"),
     ("new AbstractMap.SimpleEntry<>(1, 2)", "1 → 2"),
     ("new Till()", r#"Main$Till@ {name="north", self=Main$Till@, prices=size=2}"#),
+    ("Optional.of(EnumSet.of(DayOfWeek.MONDAY, DayOfWeek.FRIDAY))", "Optional[[MONDAY, FRIDAY]]"),
+    ("new TreeMap<>(Collections.singletonMap(1, 2)).entrySet()", "size=1 [1 → 2] (TreeMap$EntrySet@)"),
     // These are asked for their elements.
-    ("EnumSet.of(DayOfWeek.MONDAY)", "size=1 [MONDAY] (RegularEnumSet@)"),
     ("new ConcurrentSkipListMap<>(Collections.singletonMap(1, 2))", "size=1 {1 → 2} (ConcurrentSkipListMap@)"),
     ("new Squares()", "size=1000000 [0, 1, 4, 9, 16, 25, 36, 49, …] (Main$Squares@)"),
 ];

@@ -19,6 +19,11 @@ const BLOCK_END: &str = "\n; yield 0; } }";
 pub enum Snippet {
     Expression(String),
     Statement(String),
+    /// Only its types tell whether a switch has a value.
+    Switch {
+        as_expression: String,
+        as_statement: String,
+    },
     /// A declaration of variables. See [`Checked::declared_variables`].
     Variables(String),
     Class(Name, String),
@@ -35,7 +40,10 @@ pub fn snippets(text: &str) -> Result<Vec<Snippet>, String> {
         return Ok([Snippet::Import(import)].into_iter().chain(snippets(rest)?).collect());
     }
     if is_expression(text) {
-        return Ok(vec![Snippet::Expression(text.to_owned())]);
+        return Ok(vec![expression(text)]);
+    }
+    if declares_method(text) {
+        return Err("a method cannot be declared here; declare a class that has it, or a lambda".to_owned());
     }
     let block = in_block(text);
     let parse = bromo_syntax::parse_expression(&block, LanguageLevel::LATEST);
@@ -53,14 +61,11 @@ pub fn snippets(text: &str) -> Result<Vec<Snippet>, String> {
     let snippet = |statement: &Element<'_>| {
         let text = source(statement.start(), statement.end());
         match (statement.kind(), class_name(*statement)) {
-            (_, _) if let Some((_, last)) = last.filter(|it| it.0 == statement.start()) => {
-                Snippet::Expression(last.into())
-            }
+            (_, _) if let Some((_, last)) = last.filter(|it| it.0 == statement.start()) => expression(last),
             (SyntaxKind::ExprStmt, _) => Snippet::Expression(text.to_owned()),
             (SyntaxKind::LocalVarStmt, _) => Snippet::Variables(in_block(text)),
             (_, Some(name)) => Snippet::Class(name, in_block(text)),
-            // JLS 14.22: what follows an `if` is reachable, even if the statement in it throws.
-            _ => Snippet::Statement(in_block(&format!("if (true) {{ {} }}", statement.text()))),
+            _ => Snippet::Statement(as_expression(statement.text())),
         }
     };
     Ok(statements.iter().map(snippet).collect())
@@ -79,6 +84,24 @@ impl Checked {
             )
             .collect()
     }
+}
+
+fn expression(text: &str) -> Snippet {
+    let as_statement = as_expression(text);
+    if text.starts_with("switch") && is_expression(&as_statement) {
+        return Snippet::Switch { as_expression: text.to_owned(), as_statement };
+    }
+    Snippet::Expression(text.to_owned())
+}
+
+/// JLS 14.22: what follows an `if` is reachable, even if the statement in it throws.
+fn as_expression(statement: &str) -> String {
+    in_block(&format!("if (true) {{ {statement}\n}}"))
+}
+
+fn declares_method(text: &str) -> bool {
+    let parse = bromo_syntax::parse(text, LanguageLevel::LATEST);
+    parse.errors().is_empty() && parse.flat().has(SyntaxKind::MethodDecl)
 }
 
 /// The expression that runs `statements`.

@@ -126,3 +126,16 @@ fn a_wrong_call_says_what_is_wrong() {
         assert_contains(&String::from_utf8_lossy(&[output.stdout, output.stderr].concat()), cause);
     }
 }
+
+#[test]
+fn a_stream_is_traced_as_text_and_a_declaration_lasts() {
+    let (folder, classes) = (tempfile::tempdir().unwrap(), programs::classes().to_str().unwrap());
+    let script = "stop in Values.stroll\nrun\neval int limit = 3;\n\
+        tracestream IntStream.range(0, limit).map(n -> n * n).sum()\nexit\n";
+    programs::write(&folder.path().join("jdb.ini"), script);
+    let text = Terminal::start(bromo(), &jdk(25), folder.path(), &["-classpath", classes, "Values"]).read(|_| false);
+    let stages =
+        "IntStream.range(0, limit)\n    3 elements: 0, 1, 2\nmap(n -> n * n)\n    3 elements: 0, 1, 4\nsum()\n    5\n";
+    assert_contains(&text, stages);
+    assert_contains(&text, "evaluated once more");
+}

@@ -1,4 +1,4 @@
-//! The elements of the JDK's common collections and maps, read from their fields.
+//! The elements of the JDK's and Guava's common collections and maps, read from their fields.
 
 use super::jdk_values::striped_sum;
 use super::kinds::Form;
@@ -42,7 +42,30 @@ pub(super) enum Layout {
 }
 
 pub(super) fn layout(class: &str) -> Option<Layout> {
-    Some(match class.strip_prefix("java.util.")? {
+    match class.strip_prefix("com.google.common.collect.") {
+        Some(name) => layout_in_guava(name),
+        None => layout_in_jdk(class.strip_prefix("java.util.")?),
+    }
+}
+
+/// Where a version of Guava has other fields, the collection is asked for its elements.
+fn layout_in_guava(name: &str) -> Option<Layout> {
+    Some(match name {
+        "SingletonImmutableList" | "SingletonImmutableSet" => Layout::Fields { names: &["element"], is_map: false },
+        "SingletonImmutableBiMap" => Layout::Fields { names: &["singleKey", "singleValue"], is_map: true },
+        "RegularImmutableList" => Layout::Other(|reader, list, count| guava_array(reader, list, "array", count)),
+        "RegularImmutableSet" => Layout::Other(|reader, set, count| guava_array(reader, set, "elements", count)),
+        "RegularImmutableMap" => Layout::Other(|reader, map, count| {
+            let array = reader.field(map, "entries")?;
+            let entries = all(reader.slice(array, 0..count)?.iter().map(|&entry| reader.object(entry)))?;
+            Ok(Items::of_entries(reader.length(array)?, reader.entries(&entries, "value")?))
+        }),
+        _ => return None,
+    })
+}
+
+fn layout_in_jdk(name: &str) -> Option<Layout> {
+    Some(match name {
         "ArrayList" => Layout::Array("elementData", Some("size")),
         "Vector" => Layout::Array("elementData", Some("elementCount")),
         "PriorityQueue" => Layout::Array("queue", Some("size")),
@@ -55,6 +78,11 @@ pub(super) fn layout(class: &str) -> Option<Layout> {
         "Properties" | "concurrent.ConcurrentHashMap$EntrySetView" => Layout::Wrapper("map"),
         "HashSet" | "concurrent.ConcurrentHashMap$KeySetView" => Layout::Keys("map"),
         "TreeSet" | "TreeMap$KeySet" | "Collections$SetFromMap" => Layout::Keys("m"),
+        "HashMap$EntrySet" | "TreeMap$EntrySet" => Layout::Other(|reader, set, count| {
+            let entries = reader.field(set, "this$0").and_then(|map| reader.items(map, count))?;
+            Ok(Items { is_map: false, ..entries })
+        }),
+        "RegularEnumSet" => Layout::Other(enum_set),
         "HashMap$KeySet" => Layout::Keys("this$0"),
         "HashMap$Values" | "TreeMap$Values" => Layout::Values("this$0"),
         "Collections$EmptyList" | "Collections$EmptySet" => Layout::Fields { names: &[], is_map: false },
@@ -207,6 +235,23 @@ fn probed(reader: &mut Reader<'_>, collection: Object, table: &str, is_map: bool
     let (size, table) = (reader.size_in(collection, "size")?, reader.field(collection, table)?);
     let slots = reader.used_slots(table, size.min(count) << u32::from(is_map))?;
     Ok(Items { size, first: group(&slots, is_map), is_map })
+}
+
+/// The versions that also have a size or an offset use only a part of the array.
+fn guava_array(reader: &mut Reader<'_>, collection: Object, field: &str, count: u32) -> Read<Items> {
+    if optional(reader.field(collection, "size"))?.is_some() {
+        return Err(Unread::Unreadable);
+    }
+    let array = reader.field(collection, field)?;
+    Ok(Items::of_elements(reader.length(array)?, reader.slice(array, 0..count)?.iter().copied()))
+}
+
+/// One bit for each constant.
+fn enum_set(reader: &mut Reader<'_>, set: Object, _: u32) -> Read<Items> {
+    let bits = reader.integer_in(set, "elements")?;
+    let constants = reader.field(set, "universe").and_then(|array| reader.slice(array, 0..i64::BITS))?;
+    let members = constants.iter().zip(0..).filter(|(_, ordinal)| bits >> ordinal & 1 != 0);
+    Ok(Items::of_elements(bits.count_ones(), members.map(|(&constant, _)| constant)))
 }
 
 fn ring(reader: &mut Reader<'_>, deque: Object, count: u32) -> Read<Items> {

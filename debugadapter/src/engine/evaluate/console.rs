@@ -10,7 +10,7 @@ use super::run::{Run, signature};
 use super::{Evaluation, Machine, invalid};
 use crate::engine::describe::Slot;
 use crate::engine::signatures::signature_of;
-use crate::engine::{Debugger, FramePlace, Result, catching_faults};
+use crate::engine::{Debugger, Error, FramePlace, Result, catching_faults};
 use crate::jdwp::{ClassId, ObjectId, Value};
 
 #[derive(Default)]
@@ -68,6 +68,12 @@ impl Debugger {
         let value = match snippet {
             Snippet::Expression(text) => return self.evaluate(place, text).map(Some),
             Snippet::Statement(text) => return self.evaluate(place, text).map(|_| None),
+            Snippet::Switch { as_expression, as_statement } => {
+                return match self.evaluate(place, as_expression) {
+                    Err(Error::Invalid(_)) => self.evaluate(place, as_statement).map(|_| None),
+                    value => value.map(Some),
+                };
+            }
             Snippet::Variables(text) => {
                 let mut evaluation = Evaluation { declares_variables: true, ..Evaluation::new(self, place, text)? };
                 let variables = evaluation.run(&|run| run.with_cells(Run::declare_variables))?;
