@@ -171,8 +171,8 @@ impl Drop for Running {
 fn watching_runs_the_affected_tests_after_each_change() {
     let _alone = REPOSITORY.lock();
     let sandbox = two_modules();
-    let mut watch =
-        Running(sandbox.command(&["test", "--watch", "--format=json"]).stdout(Stdio::piped()).spawn().unwrap());
+    let mut command = sandbox.command(&["test", "--watch", "--format=json"]);
+    let mut watch = Running(command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
     let (sender, events) = mpsc::channel::<Value>();
     let lines = BufReader::new(watch.0.stdout.take().unwrap()).lines().map_while(Result::ok);
     thread::spawn(move || lines.map(|line| serde_json::from_str(&line).unwrap()).try_for_each(|it| sender.send(it)));
