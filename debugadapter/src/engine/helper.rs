@@ -104,7 +104,10 @@ impl Debugger {
     }
 
     fn helper_class(&mut self, place: FramePlace) -> Result<ClassId> {
-        if let Some(class) = self.helpers.class {
+        // The class goes with its loader, as when a server deploys an application again.
+        if let Some(class) = self.helpers.class
+            && self.vm.is_initialized(class).wait_unless_refused()?.is_some()
+        {
             return Ok(class);
         }
         let class = self.define_class(place, SOURCE)?;

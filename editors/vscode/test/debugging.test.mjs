@@ -35,6 +35,8 @@ test('variables and inline values show what each value is', async () => {
   await editor.see('.debug-inline-value', 'Optional[spring]');
   await editor.find(VARIABLE, 'customer').locator('.lazy-button').click();
   await editor.see(VARIABLE, 'customer Ada');
+  // The pointer's tooltip would cover the next row.
+  await editor.find('.tab.active').hover();
   await editor.expand('.debug-variables', 'stock');
   await editor.see(VARIABLE, /\[1\]\s*=\s*"tea" → 255/);
   await editor.screenshot('values');
@@ -104,6 +106,7 @@ test('a new lambda is taken at once, and a new field offers a restart', async ()
   await editor.press('Control+S');
   await editor.see('.statusbar-item', 'Replaced the code of Main');
 
+  await editor.press('Control+Home');
   await editor.goToEndOf('String name = ');
   await editor.page.keyboard.insertText(' int visits;');
   await editor.press('Control+S');

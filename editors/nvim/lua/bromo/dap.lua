@@ -135,7 +135,8 @@ function M.replace_code()
   local dap = package.loaded.dap
   for _, session in pairs(dap and dap.sessions() or {}) do
     local is_ours, config = session.adapter.enrich_config == add_project_folder, session.config
-    if is_ours and not config.noDebug and config.hotCodeReplace ~= false then
+    local has_project = config.request == 'launch' or config.projectFolder
+    if is_ours and has_project and not config.noDebug and config.hotCodeReplace ~= false then
       session:request('redefineClasses', nil, function(failure, answer)
         report_replacement(failure, answer, config.request == 'launch')
       end)
