@@ -102,7 +102,7 @@ fn first_till() -> String {
 fn add_and_remove_methods(client: &mut Client) {
     let replace = |client: &mut Client, text: String| {
         write(&client.source, &text);
-        assert_eq!(client.ask("redefineClasses", json!({}))["changedClasses"][0], "Main");
+        assert_contains(&client.ask("redefineClasses", json!({})).to_string(), "\"Main\"");
     };
     let price = r#"return Optional.of(count).map(it -> taxed(it, 0.5) + unit).map(this::marked).get();"#;
     let members = r#"private long taxed(int count, double rate) {

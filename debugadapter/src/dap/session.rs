@@ -226,7 +226,8 @@ impl Session {
                 json!({ "hex": display.is_hexadecimal })
             }
             "redefineClasses" => {
-                return Err("New code takes a program that is being debugged, with hotCodeReplace on. To attach, give projectFolder.".into());
+                present(debugger)?;
+                return Err("Hot code replace is off: hotCodeReplace is false, or an attach configuration has no projectFolder.".into());
             }
             other => return Err(Failure(format!("bromo does not support the {other} request."))),
         })

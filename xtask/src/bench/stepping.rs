@@ -7,6 +7,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
+use bromo_project::Jdk;
 use serde_json::{Value, json};
 use xshell::cmd;
 
@@ -71,7 +72,9 @@ struct Client<R, W> {
 
 impl Peers {
     pub(super) fn compare_stepping(&self) -> Result {
-        let (folder, shell, javac) = (tempfile::tempdir()?, workspace::shell()?, self.jdk.program("javac")?);
+        // java-debug starts a program with an option that JDK 25 no longer takes.
+        let jdk = Jdk::installed().into_iter().find(|jdk| jdk.version() == 17).ok_or("JDK 17 is not installed")?;
+        let (folder, shell, javac) = (tempfile::tempdir()?, workspace::shell()?, jdk.program("javac")?);
         let (root, source) = (folder.path(), folder.path().join("src/Main.java"));
         fs::create_dir(root.join("src"))?;
         fs::write(&source, PROGRAM)?;
@@ -80,7 +83,7 @@ impl Peers {
         cmd!(shell, "{javac} -g -d {classes} {source}").quiet().run()?;
         let launch = json!({
             "mainClass": "Main", "classPaths": [classes], "sourcePaths": [root.join("src")], "cwd": root,
-            "console": "internalConsole", "javaExec": self.jdk.program("java")?,
+            "console": "internalConsole", "javaExec": jdk.program("java")?,
         });
 
         let mut jdtls = Editor::jdtls(&tools::jdtls()?, &self.jdk, tempfile::tempdir()?, (root, &source), &[])?;
