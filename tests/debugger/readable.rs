@@ -222,3 +222,29 @@ fn a_value_is_copied_in_full_and_numbers_can_be_hexadecimal() {
     assert_contains(&client.evaluate("List.of(255L, (byte) -1)"), "[0xff, 0xff]");
     assert_eq!(client.evaluate("print mask"), " mask = -256");
 }
+
+#[test]
+fn an_immutable_object_shows_what_its_constructor_or_the_user_has_changed() {
+    let text = r#"public class Main {
+        record Pair(int left, int right) {
+            Pair(int left, int right) {
+                this.left = left; // start
+                this.right = right; // half
+            }
+        }
+        public static void main(String[] args) {
+            Pair pair = new Pair(1, 2);
+            System.out.println(pair); // made
+        }
+    }"#;
+    let mut client = Client::text_stopped_at(&jdk(17), text, &["start", "made"]);
+    assert_eq!(client.locals()["this"]["value"], "Pair[left=0, right=0]");
+    client.go("next", "half");
+    assert_eq!(client.locals()["this"]["value"], "Pair[left=1, right=0]");
+    client.go("continue", "made");
+    client.expect_values(&[("pair", "Pair[left=1, right=2]"), ("pair.right = 5; pair", "Pair[left=1, right=5]")]);
+    client.expect_values(&[
+        ("var other = new Pair(3, 4)", "Pair[left=3, right=4]"),
+        ("other.left = 0; other", "left=0, right"),
+    ]);
+}

@@ -1,8 +1,9 @@
 //! What the JVM has answered to one kind of question. Each is asked once, together with the others of its batch.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use super::Result;
 use crate::jdwp::{Connection, Pending};
@@ -11,13 +12,13 @@ use crate::jdwp::{Connection, Pending};
 pub(super) struct Facts<K, V> {
     vm: Connection,
     ask: fn(&Connection, K) -> Pending<V>,
-    asked: HashMap<K, Pending<V>>,
-    known: HashMap<K, Option<Arc<V>>>,
+    asked: FxHashMap<K, Pending<V>>,
+    known: FxHashMap<K, Option<Arc<V>>>,
 }
 
 impl<K: Clone + Eq + Hash, V> Facts<K, V> {
     pub(super) fn new(vm: &Connection, ask: fn(&Connection, K) -> Pending<V>) -> Self {
-        Self { vm: vm.clone(), ask, asked: HashMap::new(), known: HashMap::new() }
+        Self { vm: vm.clone(), ask, asked: FxHashMap::default(), known: FxHashMap::default() }
     }
 
     pub(super) fn prefetch(&mut self, key: K) {

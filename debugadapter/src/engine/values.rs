@@ -55,9 +55,11 @@ impl Debugger {
         locals.sort_by_key(|local| local.slot);
         let values = self.vm.local_values(place.thread, frame, &locals).wait_unless_refused()?.unwrap_or_default();
         let mut variables: Vec<_> = locals.into_iter().zip(values).collect();
+        let this = this.wait_unless_refused()?;
+        self.heap.unfinished.extend(this.and_then(Value::object).filter(|_| method.name == "<init>"));
         let moved_this = variables.extract_if(.., |(local, _)| local.name == "this").last().map(|(_, value)| value);
         Ok(Locals {
-            this: moved_this.or(this.wait_unless_refused()?).unwrap_or(Value::Null),
+            this: moved_this.or(this).unwrap_or(Value::Null),
             parameter_count: variables.partition_point(|(local, _)| Some(local.slot) <= last_parameter),
             variables,
         })

@@ -13,6 +13,9 @@ const ELEMENT_METHODS: [&str; 3] = ["size", "iterator", "entrySet"];
 /// An exception's `toString` is made of these.
 const MESSAGE_METHODS: [&str; 2] = ["getMessage", "getLocalizedMessage"];
 
+/// How the names of the JDK's immutable value classes begin.
+const IMMUTABLE: [&str; 5] = ["java.math.", "java.time.", "java.util.Optional", "java.util.UUID", "java.net.URI"];
+
 /// Gives the text of a value of one of the JDK's classes, from its fields.
 pub(super) type Formatter = fn(&mut Reader<'_>, Object, Room) -> Read<String>;
 
@@ -23,6 +26,8 @@ pub(super) struct Kind {
     pub(super) class: ClassId,
     /// Whether `toString` may say what `form` does not.
     pub(super) has_own_text: bool,
+    /// Whether the fields that `form` reads never change.
+    pub(super) is_immutable: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -64,21 +69,26 @@ impl Reader<'_> {
                     form: Form::Enum,
                     class: next.filter(|_| is_body).unwrap_or(class),
                     has_own_text: false,
+                    is_immutable: true,
                 });
             }
             let has_own_text = declares(&declared, &["toString"]);
-            match known_form(&self.class_name(class)?) {
+            let name = self.class_name(class)?;
+            match known_form(&name) {
                 Some(Form::Collection(_)) if declares(&declared, &ELEMENT_METHODS) => break,
                 Some(Form::Record) => {
                     // The `toString` that a compiler gives a record is final.
                     let has_own_text = declared.iter().any(|it| it.name == "toString" && it.modifiers & FINAL == 0);
-                    return Ok(Kind { form: Form::Record, class: own, has_own_text });
+                    return Ok(Kind { form: Form::Record, class: own, has_own_text, is_immutable: true });
                 }
                 Some(Form::Exception) => {
                     let has_own_text = has_own_text || declares(&declared, &MESSAGE_METHODS);
-                    return Ok(Kind { form: Form::Exception, class, has_own_text });
+                    return Ok(Kind { form: Form::Exception, class, has_own_text, is_immutable: false });
                 }
-                Some(form) => return Ok(Kind { form, class, has_own_text }),
+                Some(form) => {
+                    let is_immutable = matches!(form, Form::Box) || IMMUTABLE.iter().any(|it| name.starts_with(it));
+                    return Ok(Kind { form, class, has_own_text, is_immutable });
+                }
                 None if next.is_none() => {}
                 None => {
                     let methods = answer(self.classes.methods.peek(class))?;
@@ -95,7 +105,7 @@ impl Reader<'_> {
         } else {
             Form::Fields
         };
-        Ok(Kind { form, class: own, has_own_text: declares(&declared, &["toString"]) })
+        Ok(Kind { form, class: own, has_own_text: declares(&declared, &["toString"]), is_immutable: false })
     }
 
     fn is_collection(&mut self, class: ClassId) -> Read<bool> {

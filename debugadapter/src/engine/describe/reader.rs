@@ -4,9 +4,10 @@
 //! view are tried in one pass, and again once the answers are in. So the round trips grow with the depth of the values,
 //! and not with their number.
 
-use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::kinds::Kind;
 use crate::engine::Result;
@@ -36,8 +37,12 @@ pub(in crate::engine) struct Heap {
     strings: Facts<ObjectId, String>,
     lengths: Facts<ObjectId, u32>,
     reflected: Facts<ObjectId, ClassId>,
-    pub(super) kinds: HashMap<ClassId, Kind>,
-    // These hold for one reader.
+    pub(super) kinds: FxHashMap<ClassId, Kind>,
+    /// Objects whose fields never change, such as boxes, dates and records.
+    pub(super) immutable: FxHashSet<ObjectId>,
+    /// Those that have been seen in their constructors.
+    pub(in crate::engine) unfinished: FxHashSet<ObjectId>,
+    // These hold for one reader, but for the fields of immutable objects.
     fields: Facts<(ObjectId, Vec<FieldId>), Vec<Value>>,
     statics: Facts<(ClassId, FieldId), Vec<Value>>,
     elements: Facts<(ObjectId, Range<u32>), Vec<Value>>,
@@ -63,13 +68,21 @@ impl Heap {
             strings: Facts::new(vm, Connection::string_value),
             lengths: Facts::new(vm, Connection::array_length),
             reflected: Facts::new(vm, Connection::reflected_class),
-            kinds: HashMap::new(),
+            kinds: FxHashMap::default(),
+            immutable: FxHashSet::default(),
+            unfinished: FxHashSet::default(),
             fields: Facts::new(vm, |vm, (object, fields)| vm.field_values(object, &fields)),
             statics: Facts::new(vm, |vm, (class, field)| vm.static_values(class, &[field])),
             elements: Facts::new(vm, |vm, (array, indices)| {
                 vm.array_values(array, indices.start, indices.len() as u32)
             }),
         }
+    }
+
+    /// A debugger can change even an immutable object.
+    pub(in crate::engine) fn forget_fields(&mut self) {
+        self.immutable.clear();
+        self.fields.forget(|_| true);
     }
 }
 
@@ -79,7 +92,10 @@ impl Drop for Reader<'_> {
         heap.classes.trim(MOST_KEPT, |_| false);
         heap.strings.trim(MOST_KEPT, |text| text.len() > LONGEST_KEPT_STRING);
         heap.lengths.trim(MOST_KEPT, |_| false);
-        heap.fields.forget(|_| true);
+        heap.fields.forget(|(object, _)| !heap.immutable.contains(object) || heap.unfinished.contains(object));
+        if heap.immutable.len() > MOST_KEPT {
+            heap.forget_fields();
+        }
         heap.statics.forget(|_| true);
         heap.elements.forget(|_| true);
     }

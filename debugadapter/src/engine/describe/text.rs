@@ -111,7 +111,8 @@ impl Reader<'_> {
 
     fn object_text(&mut self, value: Value, room: Room) -> Read<String> {
         let own = self.object(value)?;
-        let Kind { form, class, .. } = self.kind(own.class)?;
+        let Kind { form, class, is_immutable, .. } = self.kind(own.class)?;
+        self.heap.immutable.extend(is_immutable.then_some(own.id));
         let object = Object { class, ..own };
         match form {
             Form::Box => self.field(object, "value").and_then(|value| self.text(value, room)),

@@ -98,6 +98,7 @@ impl Run<'_, '_> {
                 vm.set_static_value(class, field.id, machine.cast(value, &field.signature)?).wait()?;
             }
             Place::Field(object, ref field) => {
+                machine.debugger.heap.forget_fields();
                 vm.set_field_value(object, field.id, machine.cast(value, &field.signature)?).wait()?;
             }
             Place::Element(array, index) => {
