@@ -126,7 +126,7 @@ catalogue! {
     PrematureEof = javac!("premature.eof"), "reached end of file while parsing";
     Unsupported(feature: Feature, level: LanguageLevel) = feature.error_code(level), "{}", feature.error_message(level);
     TooDeep = "syntax.nesting.too.deep",
-        "this code nests more than {MAX_NESTING} deep, or chains more than {MAX_HEIGHT} operations; split it up";
+        "this code nests more than {MAX_NESTING} deep, chains more than {MAX_HEIGHT} operations, or has a list of millions of parts; split it up";
 
     // Names
     AssertAsName = javac!("assert.as.identifier"), "`assert` is a keyword and cannot be a name";

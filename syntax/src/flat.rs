@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 pub use crate::Comment;
 use crate::lexer::Trivia;
-use crate::{Cursor, SyntaxKind};
+use crate::{Cursor, MAX_WIDTH, SyntaxKind};
 
 #[derive(Debug)]
 pub(crate) struct FlatTree {
@@ -20,18 +20,40 @@ pub(crate) struct FlatTree {
     pub(crate) trivia: Vec<Trivia>,
 }
 
+/// A batch holds the trees of all its files at once, and they are the largest part of its memory.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Slot {
     pub(crate) kind: SyntaxKind,
     pub(crate) start: u32,
     pub(crate) end: u32,
     pub(crate) first_child: u32,
-    pub(crate) child_count: u32,
+    pub(crate) width: Width,
+}
+
+const _: () = assert!(size_of::<Slot>() == 16);
+
+/// A number of children, up to [`MAX_WIDTH`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Width([u8; 3]);
+
+impl Width {
+    #[inline]
+    pub(crate) fn new(count: u32) -> Self {
+        debug_assert!(count <= MAX_WIDTH);
+        let [low, middle, high, _] = count.to_le_bytes();
+        Self([low, middle, high])
+    }
 }
 
 impl Slot {
     pub(crate) fn token(kind: SyntaxKind, start: u32, end: u32) -> Self {
-        Self { kind, start, end, first_child: 0, child_count: 0 }
+        Self { kind, start, end, first_child: 0, width: Width::new(0) }
+    }
+
+    #[inline]
+    pub(crate) fn child_count(&self) -> u32 {
+        let [low, middle, high] = self.width.0;
+        u32::from_le_bytes([low, middle, high, 0])
     }
 }
 
@@ -100,7 +122,7 @@ impl<'a> Cursor<'a> for Flat<'a> {
 
     #[inline]
     fn children(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
-        let slots = &self.tree.elements[self.slot.first_child as usize..][..self.slot.child_count as usize];
+        let slots = &self.tree.elements[self.slot.first_child as usize..][..self.slot.child_count() as usize];
         slots.iter().map(move |slot| Self { tree: self.tree, slot })
     }
 

@@ -53,6 +53,8 @@ pub use tree::{Java, Parse, SyntaxNode, SyntaxToken, WeakParse};
 pub const MAX_NESTING: u32 = 2_000;
 /// How many levels a tree may have, which bounds the length of a chain.
 pub const MAX_HEIGHT: u32 = 100_000;
+/// How many children a node may have.
+pub(crate) const MAX_WIDTH: u32 = (1 << 24) - 1;
 
 /// Stands for the word that is being typed. It is a Unicode noncharacter, which is meant for such internal use, and so
 /// an illegal character in any file. The parser reads it as a name, and takes a line break after it as the end of what is

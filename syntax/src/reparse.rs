@@ -154,7 +154,7 @@ impl<'a> Comparison<'a> {
         fn shape(tree: &FlatTree, node: Slot) -> impl Iterator<Item = (crate::SyntaxKind, u32, u32, u32)> {
             let Range { start, end } = descendants(&tree.elements, node);
             let slots = tree.elements[start as usize..end as usize].iter().copied().chain([node]);
-            slots.map(move |it| (it.kind, it.start.wrapping_sub(node.start), it.end - it.start, it.child_count))
+            slots.map(move |it| (it.kind, it.start.wrapping_sub(node.start), it.end - it.start, it.child_count()))
         }
         shape(self.old, old).eq(shape(self.new, new))
     }
@@ -177,9 +177,9 @@ fn body_around(root: Element<'_>, difference: Difference) -> Option<(Element<'_>
 
 /// Nodes are stored as they are finished, so all that one holds is one run, which ends with its own children.
 fn descendants(elements: &[Slot], node: Slot) -> Range<u32> {
-    let children = |node: &Slot| &elements[node.first_child as usize..][..node.child_count as usize];
-    let first_finished = std::iter::successors(Some(&node), |it| children(it).iter().find(|it| it.child_count > 0));
-    first_finished.last().unwrap_or(&node).first_child..node.first_child + node.child_count
+    let children = |node: &Slot| &elements[node.first_child as usize..][..node.child_count() as usize];
+    let first_finished = std::iter::successors(Some(&node), |it| children(it).iter().find(|it| it.child_count() > 0));
+    first_finished.last().unwrap_or(&node).first_child..node.first_child + node.child_count()
 }
 
 fn moved_root(old: &FlatTree, block: Slot, body: &parser::Body) -> Slot {
@@ -190,7 +190,7 @@ fn moved_root(old: &FlatTree, block: Slot, body: &parser::Body) -> Slot {
 fn spliced_elements(old: &[Slot], block: Slot, body: &parser::Body, difference: Difference) -> Vec<Slot> {
     let removed = descendants(old, block);
     let inserted_end = removed.start + body.elements.len() as u32;
-    let inserted = |slot: &Slot| match slot.child_count {
+    let inserted = |slot: &Slot| match slot.child_count() {
         0 => *slot,
         _ => Slot { first_child: slot.first_child + removed.start, ..*slot },
     };

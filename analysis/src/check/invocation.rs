@@ -207,7 +207,7 @@ impl<'a> Checker<'a> {
         // Standalone arguments have had their say in the bounds that showed the method to be applicable.
         let is_settled = chosen.is_inferred() && args.iter().all(|arg| matches!(arg, Pending::Done(_)));
         if chosen.is_inferred() && !is_settled {
-            chosen.instance = Some(Instance::inferred(self.cx, &chosen.declared));
+            chosen.instance = Some(Box::new(Instance::inferred(self.cx, &chosen.declared)));
             self.body[id].kind.invocation_mut().into_iter().for_each(|it| *it = chosen.invocation(&args));
         }
         chosen.instance.iter_mut().for_each(|instance| own.bounds = std::mem::take(&mut instance.bounds));

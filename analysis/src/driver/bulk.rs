@@ -18,6 +18,8 @@ const CONSTANTS_PER_NODE: usize = 2;
 const CONSTANTS_PER_NAME: usize = 4;
 const CONSTANTS_PER_LITERAL: usize = 2;
 const CONSTANTS_PER_FUNCTION: usize = 8;
+/// So few nodes cannot fill a method, unless code is copied.
+const FEW_NODES: usize = LIMIT / 128;
 /// A method may have 255 slots for its parameters, with those that the compiler adds.
 const MANY_PARAMETERS: usize = 100;
 /// A descriptor of 255 such names is too long.
@@ -61,23 +63,12 @@ impl Bulk {
     }
 
     pub(super) fn add_body(&mut self, body: &Body) {
-        let (mut bytes, mut has_copies) = (body.code.members.len() * 12 + body.locals().len() * 8, false);
         let mut joined = 0;
-        for (_, expr) in body.exprs() {
-            bytes += bytes_of_expr(expr);
-            self.add_constants(body, expr, &mut joined);
-        }
-        for (_, stmt) in body.stmts() {
-            bytes += bytes_of_stmt(&stmt.kind);
-            has_copies |= matches!(&stmt.kind, StmtKind::Try(it) if it.finally.is_some() || !it.resources.is_empty());
-        }
-        if has_copies {
-            body.code.for_each_root(&mut |root| bytes = bytes.saturating_add(Extent::of(body, root).copied));
-        }
+        body.exprs().for_each(|(_, expr)| self.add_constants(body, expr, &mut joined));
         let has_many_parameters =
             |it: &Member| matches!(it, Member::Method { params, .. } if params.len() >= MANY_PARAMETERS);
         self.nodes += body.exprs().len() + body.stmts().len();
-        self.has_large_part |= bytes >= LIMIT || body.code.members.iter().any(has_many_parameters);
+        self.has_large_part |= may_have_too_much_code(body) || body.code.members.iter().any(has_many_parameters);
     }
 
     /// The constant operands of a concatenation that is not constant itself become one text, whose length is `joined`.
@@ -96,6 +87,21 @@ impl Bulk {
         let text = text_of(expr);
         self.has_large_part |= text.len() >= LIMIT / 3 && encoded_length(text) >= LIMIT;
     }
+}
+
+fn may_have_too_much_code(body: &Body) -> bool {
+    let has_clean_up = |kind: &StmtKind| matches!(kind, StmtKind::Try(it) if it.finally.is_some() || !it.resources.is_empty());
+    let has_copies = body.stmts().any(|(_, it)| has_clean_up(&it.kind));
+    if !has_copies && body.code.members.len() + body.locals().len() + body.exprs().len() + body.stmts().len() < FEW_NODES {
+        return false;
+    }
+    let mut bytes = body.code.members.len() * 12 + body.locals().len() * 8;
+    bytes += body.exprs().map(|(_, it)| bytes_of_expr(it)).sum::<usize>();
+    bytes += body.stmts().map(|(_, it)| bytes_of_stmt(&it.kind)).sum::<usize>();
+    if has_copies {
+        body.code.for_each_root(&mut |root| bytes = bytes.saturating_add(Extent::of(body, root).copied));
+    }
+    bytes >= LIMIT
 }
 
 /// About the most code that a node has besides that of its parts.

@@ -24,7 +24,7 @@ pub(crate) fn check(cx: &Reporter<'_>, body: &Body) {
     if has_nested_scopes {
         check_structure(cx, body);
     }
-    reachability::check(cx, body);
+    reachability::check(cx, body, has_nested_scopes);
     let reassigned = assignment::check(cx, body);
     exceptions::check(cx, body);
     if has_nested_scopes {
@@ -32,7 +32,7 @@ pub(crate) fn check(cx: &Reporter<'_>, body: &Body) {
     }
 }
 
-/// Whether there is a class, a lambda, a switch or a resource. Most bodies have none, and are spared two walks.
+/// Whether there is a class, a lambda, a switch or a resource. Most bodies have none, and are spared three walks.
 fn has_nested_scopes(body: &Body) -> bool {
     let in_statement = |kind: &StmtKind| match kind {
         StmtKind::Class(_) | StmtKind::Switch(_) => true,

@@ -27,13 +27,13 @@ impl Reach {
     }
 }
 
-pub(super) fn check(cx: &Reporter<'_>, body: &Body) {
-    Reachability { cx, body, is_reporting: true, jumps: Vec::new() }.class(&body.code);
+pub(super) fn check(cx: &Reporter<'_>, body: &Body, has_nested_scopes: bool) {
+    Reachability { cx, body, is_reporting: true, enters_expressions: has_nested_scopes, jumps: Vec::new() }.class(&body.code);
 }
 
 /// Whether the end of these statements is reached if their start is. Reports nothing.
 pub(super) fn end_of(cx: &Reporter<'_>, body: &Body, stmts: &[StmtId]) -> Reach {
-    Reachability { cx, body, is_reporting: false, jumps: Vec::new() }.sequence(stmts, Reach::Yes)
+    Reachability { cx, body, is_reporting: false, enters_expressions: false, jumps: Vec::new() }.sequence(stmts, Reach::Yes)
 }
 
 pub fn can_complete_normally(cx: &Context<'_>, body: &Body, stmt: StmtId) -> bool {
@@ -54,6 +54,7 @@ struct Reachability<'a> {
     cx: &'a Reporter<'a>,
     body: &'a Body,
     is_reporting: bool,
+    enters_expressions: bool,
     /// Those that have not yet met their targets.
     jumps: Vec<Jump>,
 }
@@ -253,12 +254,15 @@ impl Reachability<'_> {
 
     /// An expression has no bearing on the statement around it, but it may hold statements of its own.
     fn exprs(&mut self, exprs: impl IntoIterator<Item = ExprId>) {
-        if self.is_reporting {
+        if self.enters_expressions {
             exprs.into_iter().for_each(|expr| self.expr(expr));
         }
     }
 
     fn operands(&mut self, node: Node) {
+        if !self.enters_expressions {
+            return;
+        }
         let body = self.body;
         body.for_each_child(node, &mut |child| match child {
             Node::Expr(expr) => self.exprs([expr]),

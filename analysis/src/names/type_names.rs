@@ -9,13 +9,9 @@ use crate::types::{ClassId, Ty, TyKind, TypeVariable, known};
 impl Context<'_> {
     /// A type variable, or the erased type of a class.
     pub fn lookup_type(&self, scope: &Scope, name: Name) -> Lookup<Ty> {
-        let access = self.access(scope);
         let mut so_far = Lookup::Absent;
         for level in scope.levels(self) {
-            let variable = |params: &[Ty]| match params
-                .iter()
-                .find(|param| matches!(param.kind(), TyKind::Variable(it) if it.name == name))
-            {
+            let variable = |params: &[Ty]| match params.iter().find(|param| is_variable_named(param, name)) {
                 Some(&variable) if level.is_static => Lookup::NonStatic(variable),
                 Some(&variable) => Lookup::Found(variable),
                 None => Lookup::Absent,
@@ -27,24 +23,36 @@ impl Context<'_> {
                 }
                 other => other.map(ClassId::erased),
             };
-            so_far = so_far.or_else(|| match *level.frame {
+            let here = match *level.frame {
                 Frame::LocalClass(local, class) if local == name => Lookup::Found(class.erased()),
-                Frame::Member { ref type_params, .. } => variable(type_params),
+                Frame::Member { ref type_params, .. } if !type_params.is_empty() => variable(type_params),
                 Frame::Header(class) => variable(&self.class(class).type_params),
-                Frame::Class(class) => member(class, access.declared_member_type(class, class, name))
-                    .or_else(|| variable(&self.class(class).type_params))
-                    .or_else(|| match self.may_inherit_class_named(class, name) {
-                        true => member(class, access.member_type(class, name)),
-                        false => Lookup::Absent,
-                    }),
+                Frame::Class(class) if self.may_have_type_named(class, name) => {
+                    let access = self.access(scope);
+                    member(class, access.declared_member_type(class, class, name))
+                        .or_else(|| variable(&self.class(class).type_params))
+                        .or_else(|| member(class, access.member_type(class, name)))
+                }
                 Frame::File => self.lookup_in_file(scope.file(), name).map(ClassId::erased),
-                _ => Lookup::Absent,
-            });
+                _ => continue,
+            };
+            if let Lookup::Found(ty) = here {
+                return Lookup::Found(ty);
+            }
+            so_far = so_far.or_else(|| here);
             if so_far.is_settled() {
                 break;
             }
         }
         so_far
+    }
+
+    /// A quick test, which most names fail.
+    fn may_have_type_named(&self, class: ClassId, name: Name) -> bool {
+        let symbol = self.class(class);
+        symbol.type_params.iter().any(|param| is_variable_named(param, name))
+            || symbol.member_classes.iter().any(|&(member, _)| member == name)
+            || self.may_inherit_class_named(class, name)
     }
 
     /// The class that is written as the first bound of a type variable in `scope`, or else `Object`. Unlike
@@ -71,4 +79,8 @@ impl Context<'_> {
         let is_generic = |class: ClassId| self.this_type(class).is_parameterized();
         self.class(member).enclosing_instance().is_some_and(is_generic) && is_generic(class)
     }
+}
+
+fn is_variable_named(ty: &Ty, name: Name) -> bool {
+    matches!(ty.kind(), TyKind::Variable(it) if it.name == name)
 }

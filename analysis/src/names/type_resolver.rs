@@ -251,7 +251,7 @@ impl<'a> TypeResolver<'a> {
             }
             // Each longer name is kept for good, so a chain of thousands of unknown names would take gigabytes.
             None if may_be_package && package.len() < LONGEST_PACKAGE => {
-                return Meaning::Package(Name::new(&format!("{package}/{name}")));
+                return Meaning::Package(Name::new(&[&*package, &name].join("/")));
             }
             _ if self.reporter.is_none() => Ty::ERROR,
             _ if let Some(why) =

@@ -1,13 +1,13 @@
 //! The members of a source class, with those that the language declares for it.
 
 use super::declare::type_variables;
-use super::{ClassSymbol, Field, Lazy, Members, Method, ModifierRules};
+use super::{Annotation, ClassSymbol, Field, Lazy, Members, Method, ModifierRules};
 use crate::Context;
 use crate::flags::Flags;
 use crate::lombok::{self, Delegated};
 use crate::name::Name;
 use crate::names::{Place, Scope, TypeResolver};
-use crate::tree::{ClassDecl, ClassKind, Member, MethodDecl, VariableDecl};
+use crate::tree::{ClassDecl, ClassKind, Member, MethodDecl, Modifiers, VariableDecl};
 use crate::types::{ClassId, MethodType, Ty, TyKind, TypeVariable, Types, known};
 
 pub(super) fn complete(cx: &Context<'_>, class: &ClassSymbol, decl: &ClassDecl, scope: &Scope) -> Members {
@@ -59,7 +59,7 @@ impl Builder<'_> {
             }
             _ => self.variable_type(decl, &scope),
         };
-        let (constant, annotations) = (Lazy::default(), Lazy::default());
+        let (constant, annotations) = (Lazy::default(), annotations_of(&decl.modifiers));
         self.members.add_field(Field { id, name: decl.name.name, flags, ty, member, constant, annotations });
         ty
     }
@@ -87,7 +87,7 @@ impl Builder<'_> {
         flags |= varargs_flag(params);
         flags.set(Flags::DUPLICATE, self.declares(name, &ty));
         let has_default_value = decl.default_value.is_some();
-        let annotations = Lazy::default();
+        let annotations = annotations_of(&decl.modifiers);
         self.members.add_method(Method { id, name, flags, ty, has_default_value, member: Some(member), annotations });
     }
 
@@ -197,6 +197,11 @@ fn differ_only_in_order_of_bounds(a: &MethodType, b: &MethodType) -> bool {
     let b = b.map(|ty| ty.substitute(&b.type_params, &a.type_params));
     let within = |a: &Ty, b: &Ty| a.parts().iter().all(|part| b.parts().contains(part));
     a.params == b.params && a.bounds.iter().zip(&b.bounds).all(|(a, b)| within(a, b) && within(b, a))
+}
+
+/// Every use of a member asks for its annotations, and most members have none.
+fn annotations_of(modifiers: &Modifiers) -> Lazy<Vec<Annotation>> {
+    if modifiers.annotations.is_empty() { Vec::new().into() } else { Lazy::default() }
 }
 
 fn varargs_flag(params: &[VariableDecl]) -> Flags {

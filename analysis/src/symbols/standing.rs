@@ -46,6 +46,24 @@ impl Standing {
 
 impl Context<'_> {
     pub fn standing(&self, symbol: Symbol) -> Standing {
-        Standing::of(self.flags_of(symbol), &self.annotations(symbol))
+        let (flags, annotations) = match symbol {
+            Symbol::Class(id) => {
+                let class = self.class(id);
+                (class.flags, &class.phases.annotations)
+            }
+            Symbol::Field(id) => {
+                let field = self.field(id);
+                (field.flags, &field.annotations)
+            }
+            Symbol::Method(id) => {
+                let method = self.method(id);
+                (method.flags, &method.annotations)
+            }
+            Symbol::TypeVariable(_) => return Standing::empty(),
+        };
+        match annotations.get() {
+            Some(known) => Standing::of(flags, known),
+            None => Standing::of(flags, &self.annotations(symbol)),
+        }
     }
 }

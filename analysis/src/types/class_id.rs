@@ -28,8 +28,8 @@ enum Identity {
     Local(u32),
 }
 
-thread_local!(static RECENT: Recent<Key> = const { Recent::new() });
-static CLASSES: Interner<Key> = Interner::new(&RECENT);
+thread_local!(static RECENT: Recent<Identity, Key> = const { Recent::new() });
+static CLASSES: Interner<Identity, Key> = Interner::new(&RECENT);
 
 impl ClassId {
     /// The class with this binary name in internal form, such as `java/util/Map$Entry`.
@@ -40,7 +40,7 @@ impl ClassId {
     /// Absent unless some source or class file has spoken of that class.
     pub(crate) fn existing(binary_name: &str) -> Option<Self> {
         let identity = Identity::Named(Name::existing(binary_name)?);
-        CLASSES.get(identity, |key| key.identity == identity).map(Self)
+        CLASSES.get(identity, |_| true).map(Self)
     }
 
     /// The top-level class of this name in this package.
@@ -59,7 +59,7 @@ impl ClassId {
     fn intern(identity: Identity) -> Self {
         static NEXT_SLOT: AtomicU32 = AtomicU32::new(0);
         let make = || Key { identity, slot: NEXT_SLOT.fetch_add(1, Ordering::Relaxed), erased: OnceLock::new() };
-        Self(CLASSES.intern(identity, |key| key.identity == identity, make))
+        Self(CLASSES.intern(identity, |_| true, make))
     }
 
     /// Absent for a class declared within a body.

@@ -6,7 +6,7 @@ use crate::flags::Flags;
 use crate::name::Name;
 use crate::symbols::{Field, Method};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug, PartialEq)]
 pub struct MethodType {
     pub type_params: Types,
     /// One for each type parameter.
@@ -14,6 +14,20 @@ pub struct MethodType {
     pub params: Types,
     pub result: Ty,
     pub throws: Types,
+}
+
+/// Each candidate of each call is cloned, and `SmallVec::clone` goes item by item.
+impl Clone for MethodType {
+    #[inline]
+    fn clone(&self) -> Self {
+        let copy = |types: &Types| match types[..] {
+            [] => Types::new(),
+            [only] => Types::from_buf_and_len([only; _], 1),
+            _ => Types::from_slice(types),
+        };
+        let Self { type_params, bounds, params, result, throws } = self;
+        Self { type_params: copy(type_params), bounds: copy(bounds), params: copy(params), result: *result, throws: copy(throws) }
+    }
 }
 
 impl MethodType {

@@ -19,6 +19,9 @@ mod substitute;
 pub(crate) mod subtyping;
 mod supertypes;
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 pub use capture::Capture;
@@ -164,9 +167,9 @@ impl Ty {
     }
 
     fn intern(kind: TyKind<'_>) -> Self {
-        thread_local!(static RECENT: Recent<Data> = const { Recent::new() });
-        static TYPES: Interner<Data> = Interner::new(&RECENT);
-        Self(TYPES.intern(kind, |known| known.kind == kind, || Data::new(kind)))
+        thread_local!(static RECENT: Recent<u64, Data> = const { Recent::new() });
+        static TYPES: Interner<u64, Data> = Interner::new(&RECENT);
+        Self(TYPES.intern(FxBuildHasher.hash_one(kind), |known| known.kind == kind, || Data::new(kind)))
     }
 
     pub fn kind(self) -> &'static TyKind<'static> {

@@ -1,8 +1,8 @@
 //! Builds the flat tree bottom-up.
 
 use super::Marker;
-use crate::flat::Slot;
-use crate::{MAX_HEIGHT, SyntaxKind};
+use crate::flat::{Slot, Width};
+use crate::{MAX_HEIGHT, MAX_WIDTH, SyntaxKind};
 
 pub(super) struct Builder {
     elements: Vec<Slot>,
@@ -20,7 +20,7 @@ pub(super) struct Built {
     pub(super) height: u32,
 }
 
-pub(super) struct TooHigh;
+pub(super) struct TooLarge;
 
 impl Builder {
     pub(super) fn new(token_count: usize) -> Self {
@@ -38,8 +38,8 @@ impl Builder {
         self.stack.push(Slot::token(kind, start, end));
     }
 
-    /// A node that would be too high becomes an error node with all its text in one token.
-    pub(super) fn node(&mut self, marker: Marker, kind: SyntaxKind) -> Result<(), TooHigh> {
+    /// A node that would be too high or too wide becomes an error node with all its text in one token.
+    pub(super) fn node(&mut self, marker: Marker, kind: SyntaxKind) -> Result<(), TooLarge> {
         let slot = marker.slot as usize;
         let (Some(&Slot { start, .. }), Some(&Slot { end, .. })) = (self.stack.get(slot), self.stack.last()) else {
             return Ok(());
@@ -48,12 +48,12 @@ impl Builder {
         while let Some((_, child_height)) = self.heights.pop_if(|(child, _)| *child >= marker.slot) {
             height = height.max(child_height + 1);
         }
-        if height >= MAX_HEIGHT {
+        if height >= MAX_HEIGHT || self.stack.len() - slot > MAX_WIDTH as usize {
             self.stack.truncate(slot);
             self.token(SyntaxKind::Unknown, start, end);
             let node = self.adopt(slot, SyntaxKind::Error, start, end);
             self.stack.push(node);
-            return Err(TooHigh);
+            return Err(TooLarge);
         }
         let node = self.adopt(slot, kind, start, end);
         self.stack.push(node);
@@ -64,7 +64,9 @@ impl Builder {
     /// The root spans the whole text.
     pub(super) fn finish(mut self, kind: SyntaxKind, text_length: u32) -> Built {
         let height = 2 + self.heights.iter().map(|&(_, height)| height).max().unwrap_or(0);
-        Built { root: self.adopt(0, kind, 0, text_length), elements: self.elements, height }
+        let root = self.adopt(0, kind, 0, text_length);
+        // The copy has no room to spare, and the next file is built in the memory that this one leaves in the cache.
+        Built { root, elements: self.elements.as_slice().to_vec(), height }
     }
 
     /// Takes the stack from `slot` on as the children of a new node.
@@ -75,6 +77,6 @@ impl Builder {
         for child in self.stack.drain(slot..) {
             self.elements.push(child);
         }
-        Slot { kind, start, end, first_child, child_count }
+        Slot { kind, start, end, first_child, width: Width::new(child_count) }
     }
 }

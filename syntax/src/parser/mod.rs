@@ -15,7 +15,7 @@ use crate::SyntaxKind::{self, *};
 use crate::flat::{FlatTree, Slot};
 use crate::lexer::{self, Lexed, Token, Trivia};
 use crate::stack;
-use crate::{ErrorKind, Feature, LanguageLevel, MAX_NESTING, PLACEHOLDER, Parse, SyntaxError};
+use crate::{ErrorKind, Feature, LanguageLevel, MAX_NESTING, MAX_WIDTH, PLACEHOLDER, Parse, SyntaxError};
 use builder::{Builder, Built};
 pub(crate) use layout::Braces;
 use layout::Layout;
@@ -56,7 +56,7 @@ pub(crate) fn run_on_body(
         crate::grammar::lone_block(p);
     });
     let block =
-        elements.pop().filter(|block| root.child_count == 1 && block.kind == Block && block.end == range.end)?;
+        elements.pop().filter(|block| root.child_count() == 1 && block.kind == Block && block.end == range.end)?;
     let is_inside = |error: &SyntaxError| {
         u32::from(error.caret) < range.end && error.unclosed_brace.is_none() && error.kind != ErrorKind::TooDeep
     };
@@ -135,6 +135,9 @@ impl<'a> Parser<'a> {
         if !self.at(Eof) {
             self.expected(&[Eof]);
             self.skip_while(|_| true);
+        }
+        if self.builder.next_slot() > MAX_WIDTH {
+            self.finish_node(Marker { slot: 0, offset: 0 }, Error);
         }
         (self.builder.finish(root, self.text.len() as u32), self.report)
     }

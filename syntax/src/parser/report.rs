@@ -135,7 +135,7 @@ impl Parser<'_> {
         self.has_lexical_error(self.offset(), self.token(0).end)
     }
 
-    /// Reports the input as too deep. The structure is lost, so no grammar error after this means anything.
+    /// Reports the input as too deep or too wide. The structure is lost, so no grammar error after this means anything.
     #[cold]
     pub(super) fn give_up(&mut self, offset: u32) {
         if self.report.quiet_until != u32::MAX {

@@ -18,13 +18,13 @@ impl<'a> Overloads<'_, 'a> {
         candidate: &Candidate<'a>,
         args: Arguments<'_, 'a>,
         mode: Mode,
-    ) -> Result<(Option<Instance>, Unchecked), Rejection> {
+    ) -> Result<(Option<Box<Instance>>, Unchecked), Rejection> {
         let (mut instance, mut is_unchecked) = self.instantiate(candidate, args.type_args)?;
         if !mode.allows_arity(candidate, args.values.len()) {
             return Err(Rejection::Arity);
         }
         let mut own = BoundSet::default();
-        let (params, bounds) = match &mut instance {
+        let (params, bounds) = match instance.as_deref_mut() {
             Some(Instance { ty, bounds, .. }) => (&ty.params, bounds),
             None => (&candidate.ty.params, &mut own),
         };
@@ -85,10 +85,10 @@ impl<'a> Overloads<'_, 'a> {
         self,
         candidate: &Candidate<'a>,
         written: &[Ty],
-    ) -> Result<(Option<Instance>, Unchecked), Rejection> {
+    ) -> Result<(Option<Box<Instance>>, Unchecked), Rejection> {
         let declared = &candidate.ty;
         if !declared.is_generic() || written.is_empty() {
-            return Ok((declared.is_generic().then(|| Instance::inferred(self.cx, declared)), false));
+            return Ok((declared.is_generic().then(|| Box::new(Instance::inferred(self.cx, declared))), false));
         }
         if written.len() != declared.type_params.len() {
             return Err(Rejection::TypeArgumentCount(declared.type_params.len()));
@@ -102,7 +102,7 @@ impl<'a> Overloads<'_, 'a> {
         }
         let instance =
             Instance { type_args: written.into(), ty: declared.instantiate(written), bounds: BoundSet::default() };
-        Ok((Some(instance), relation.unchecked))
+        Ok((Some(Box::new(instance)), relation.unchecked))
     }
 
     /// JLS 15.12.2.2.

@@ -55,8 +55,8 @@ pub(super) struct Chosen<'a> {
     pub(super) method: &'a Method,
     /// Its type as a member, which may be generic.
     pub(super) declared: MethodType,
-    /// Present if it is generic.
-    pub(super) instance: Option<Instance>,
+    /// Present if it is generic. Most methods are not, and a choice is moved several times.
+    pub(super) instance: Option<Box<Instance>>,
     pub(super) mode: Mode,
     pub(super) is_unchecked: bool,
     /// Whether both static and instance methods were applicable.
@@ -198,7 +198,7 @@ impl<'a> Overloads<'_, 'a> {
     ) -> Result<Chosen<'a>, Unresolved<'a>> {
         let (mut inaccessible, mut rival) = (None, None);
         for mode in [Mode::Strict, Mode::Loose, Mode::VariableArity] {
-            let mut applicable = SmallVec::<[(usize, Option<Instance>, bool); 1]>::new();
+            let mut applicable = SmallVec::<[(usize, Option<Box<Instance>>, bool); 4]>::new();
             for (index, candidate) in
                 candidates.iter().enumerate().filter(|(_, it)| mode.allows_arity(it, args.values.len()))
             {

@@ -14,7 +14,7 @@ pub(crate) use identity::check_identity_argument;
 use bromo_project::options::Lint;
 
 use crate::Reporter;
-use crate::body::{Body, ExprId, ExprKind, Node, StmtId, StmtKind};
+use crate::body::{Body, ExprId, ExprKind, StmtId, StmtKind};
 
 /// The categories that cost something to look for.
 struct Wanted {
@@ -34,19 +34,10 @@ pub(crate) fn check_body(cx: &Reporter<'_>, body: &Body) {
         varargs: cx.wants(Lint::Varargs),
     };
     if wanted.varargs {
-        varargs::check_class(cx, body, &body.code);
+        body.for_each_class(&mut |class| varargs::check_class(cx, body, class));
     }
-    body.for_each_node(&mut |node| {
-        match node {
-            Node::Expr(expr) => check_expr(cx, body, expr, &wanted),
-            Node::Stmt(stmt) => check_stmt(cx, body, stmt, &wanted),
-        }
-        if wanted.varargs
-            && let Some(class) = body.class_declared_by(node)
-        {
-            class.for_each_class(&mut |class| varargs::check_class(cx, body, class));
-        }
-    });
+    body.exprs().for_each(|(id, _)| check_expr(cx, body, id, &wanted));
+    body.stmts().for_each(|(id, _)| check_stmt(cx, body, id, &wanted));
 }
 
 fn check_expr(cx: &Reporter<'_>, body: &Body, id: ExprId, wanted: &Wanted) {
