@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -33,7 +35,7 @@ import kit.Kit;
  *
  * <ul>
  *   <li>{@code compile OPTIONS FILE...}, with blanks between the options, gives the file and the code of each error, or
- *       {@code crash}.
+ *       {@code crash}. If javac does not end, it gives {@code timeout}, and this program ends.
  *   <li>{@code run FOLDER PACKAGE} verifies the package's classes, and gives what {@code Main.run()} prints.
  *   <li>{@code link FOLDER PACKAGE} verifies them, and gives the methods and fields that they use.
  * </ul>
@@ -42,6 +44,9 @@ final class Differ {
     private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
     private static final PrintStream ANSWERS = new PrintStream(System.out, false, StandardCharsets.UTF_8);
     private static final int SECONDS_TO_RUN = 20;
+    private static final int SECONDS_TO_COMPILE = 15;
+    private static final int FILES_PER_SECOND = 5;
+    private static final Timer TIMER = new Timer(true);
 
     private Differ() {}
 
@@ -62,6 +67,8 @@ final class Differ {
     private static void compile(List<String> options, List<String> paths) throws IOException {
         var findings = new DiagnosticCollector<JavaFileObject>();
         boolean hasSucceeded;
+        var watchdog = new Watchdog();
+        TIMER.schedule(watchdog, TimeUnit.SECONDS.toMillis(SECONDS_TO_COMPILE + paths.size() / FILES_PER_SECOND));
         try (StandardJavaFileManager files = JAVAC.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8)) {
             var sources = files.getJavaFileObjectsFromStrings(paths);
             ((JavacTask) JAVAC.getTask(Writer.nullWriter(), files, findings, options, null, sources)).generate();
@@ -69,12 +76,24 @@ final class Differ {
         } catch (RuntimeException | AssertionError | StackOverflowError crash) {
             hasSucceeded = false;
         }
+        watchdog.cancel();
         var errors = findings.getDiagnostics().stream()
                 .filter(it -> it.getKind() == Diagnostic.Kind.ERROR && it.getSource() != null)
                 .toList();
         errors.forEach(it -> ANSWERS.println(it.getSource().getName() + "\t" + it.getCode()));
         if (!hasSucceeded && errors.isEmpty()) {
             ANSWERS.println("crash");
+        }
+    }
+
+    /** javac takes exponential time on some nested calls, and nothing can interrupt it. */
+    private static final class Watchdog extends TimerTask {
+        @Override
+        public void run() {
+            ANSWERS.println("timeout");
+            ANSWERS.println();
+            ANSWERS.flush();
+            Runtime.getRuntime().halt(1);
         }
     }
 

@@ -53,10 +53,7 @@ impl Compilers {
         let (shell, javac, classes, sources) =
             (workspace::shell()?, jdk.program("javac")?, kit.path(), java_files_under(&java.join("kit")).0);
         cmd!(shell, "{javac} -d {classes} {java}/Differ.java {sources...}").quiet().run()?;
-        let mut command = Command::new(jdk.program("java")?);
-        command.args(["-Xss16m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp"]).arg(classes).arg("Differ");
-        let mut jvm = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
-        let answers = BufReader::new(jvm.stdout.take().ok_or("the JVM has no output")?);
+        let (jvm, answers) = start_jvm(&jdk, classes)?;
         Ok(Self { bromo: bromo.to_owned(), jdk, kit, jvm, answers })
     }
 
@@ -116,11 +113,15 @@ impl Compilers {
         }
     }
 
-    /// Absent after a crash.
+    /// Absent after a crash, or if it takes too long.
     fn javac(&mut self, options: &str, output: &Path, files: &[PathBuf]) -> Result<Option<Errors>> {
         let paths: Vec<_> = files.iter().map(|it| it.to_string_lossy()).collect();
         let options = format!("{options} --should-stop=ifError=FLOW -d {}", output.display());
         let rows = self.ask(&format!("compile\t{options}\t{}", paths.join("\t")))?;
+        if rows == ["timeout"] {
+            self.jvm.wait()?;
+            (self.jvm, self.answers) = start_jvm(&self.jdk, self.kit.path())?;
+        }
         let errors =
             rows.iter().rev().map(|row| row.split_once('\t').map(|(file, code)| (file.into(), code.to_owned())));
         Ok(errors.collect())
@@ -158,6 +159,14 @@ impl Drop for Compilers {
     fn drop(&mut self) {
         let _already_over = self.jvm.kill().and_then(|()| self.jvm.wait());
     }
+}
+
+fn start_jvm(jdk: &Jdk, classes: &Path) -> Result<(Child, BufReader<ChildStdout>)> {
+    let mut command = Command::new(jdk.program("java")?);
+    command.args(["-Xss16m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp"]).arg(classes).arg("Differ");
+    let mut jvm = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    let answers = BufReader::new(jvm.stdout.take().ok_or("the JVM has no output")?);
+    Ok((jvm, answers))
 }
 
 /// An error in one file can stop a compiler before it has seen those of another, so the rest are compiled again. After a

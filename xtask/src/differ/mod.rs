@@ -61,7 +61,7 @@ struct Program {
 enum Verdict {
     BothAccept,
     BothReject,
-    /// javac crashes, or writes a class that does not load.
+    /// javac crashes, does not end, or writes a class that does not load.
     JavacFails,
     FalseError,
     FalseSuccess,
