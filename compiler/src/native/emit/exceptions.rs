@@ -18,6 +18,8 @@ pub(super) struct Exceptions<'e> {
     /// Those that are being emitted, outermost first.
     regions: Vec<Region<'e>>,
     deconstructions: Option<Deconstructions>,
+    /// How many blocks with a handler for them are being emitted.
+    guarded_blocks: usize,
 }
 
 /// A row of the exception table.
@@ -34,6 +36,8 @@ struct Region<'e> {
     cleanup: Option<Cleanup<'e>>,
     /// Where it starts, and then where each gap starts and ends.
     bounds: Vec<Pc>,
+    /// [`Exceptions::guarded_blocks`] at its start.
+    guarded_blocks: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -105,7 +109,9 @@ impl<'e> Emitter<'e, '_, '_> {
         let Some(at) = block.match_failure else { return emit(self) };
         let own = Deconstructions { at, at_start: self.code.state(), calls: Vec::new() };
         let around = self.exceptions.deconstructions.replace(own);
+        self.exceptions.guarded_blocks += 1;
         emit(self);
+        self.exceptions.guarded_blocks -= 1;
         self.handle_match_failures();
         self.exceptions.deconstructions = around;
     }
@@ -145,7 +151,11 @@ impl<'e> Emitter<'e, '_, '_> {
         end: Position,
     ) {
         let (own, start, at_start) = (self.exceptions.depth(), self.code.pc(), self.code.state());
-        self.exceptions.regions.push(Region { cleanup, bounds: vec![start] });
+        self.exceptions.regions.push(Region {
+            cleanup,
+            bounds: vec![start],
+            guarded_blocks: self.exceptions.guarded_blocks,
+        });
         self.block(block);
         let covered = [&self.exceptions.regions[own].bounds[..], &[self.code.pc()]].concat();
         let is_empty = covered.last() == Some(&start);
@@ -236,7 +246,13 @@ impl<'e> Emitter<'e, '_, '_> {
                 return self.code.last(&[ATHROW], 0);
             }
             let left = self.exceptions.regions.split_off(region);
+            // Despite JLS 14.30.2, javac has no handler for a copy that lies in a block with a handler of its own.
+            let is_in_other_block = left[0].guarded_blocks != self.exceptions.guarded_blocks;
+            let suspended = self.exceptions.deconstructions.take_if(|_| is_in_other_block);
             self.block(block);
+            if is_in_other_block {
+                self.exceptions.deconstructions = suspended;
+            }
             self.exceptions.regions.extend(left);
         }
     }

@@ -1,6 +1,7 @@
 //! The local variables that a class uses from outside its declaration (JLS 8.1.3).
 
 use bromo_analysis::body::{Body, ExprKind, LocalId, Member, Node, RefTarget};
+use bromo_analysis::symbols::Nesting;
 use bromo_analysis::types::ClassId;
 use bromo_syntax::stack;
 
@@ -11,6 +12,8 @@ enum Need {
     Variable(LocalId),
     /// Whatever that class's constructors take.
     Constructor(ClassId),
+    /// The same, unless one member class creates another of an enclosing instance's class. That instance has it all.
+    Creation(ClassId),
 }
 
 impl Layout<'_> {
@@ -25,7 +28,8 @@ impl Layout<'_> {
                 for &need in needs {
                     let wanted = match need {
                         Need::Variable(variable) => vec![variable],
-                        Need::Constructor(class) => {
+                        Need::Creation(class) if self.is_member_of_enclosing(class, &self.classes[*index]) => continue,
+                        Need::Constructor(class) | Need::Creation(class) => {
                             self.get(class).map(|it| it.captures.iter().rev().copied().collect()).unwrap_or_default()
                         }
                     };
@@ -41,6 +45,11 @@ impl Layout<'_> {
                 }
             }
         }
+    }
+
+    fn is_member_of_enclosing(&self, member: ClassId, class: &SourceClass<'_>) -> bool {
+        matches!(self.cx.class(class.id).nesting, Nesting::Member(_))
+            && self.enclosing_instances(class).any(|it| self.cx.class(member).nesting == Nesting::Member(it.id))
     }
 
     /// In the order of the text, those of the classes within it included.
@@ -67,12 +76,16 @@ impl Layout<'_> {
 
 fn need_of(body: &Body, node: Node) -> Option<Need> {
     let Node::Expr(expr) = node else { return None };
-    let constructor = match &body[expr].kind {
-        &ExprKind::Local(variable) => return body[expr].constant.is_none().then_some(Need::Variable(variable)),
-        ExprKind::New(new) => &new.invocation,
-        ExprKind::ConstructorCall(call) if call.is_super => call.invocation.as_ref()?,
-        ExprKind::MethodRef(reference) if let RefTarget::Constructor(invocation) = &reference.target => invocation,
-        _ => return None,
-    };
-    Some(Need::Constructor(constructor.method.class))
+    match &body[expr].kind {
+        &ExprKind::Local(variable) => body[expr].constant.is_none().then_some(Need::Variable(variable)),
+        ExprKind::New(new) if new.anonymous.is_some() => Some(Need::Constructor(new.invocation.method.class)),
+        ExprKind::New(new) => Some(Need::Creation(new.invocation.method.class)),
+        ExprKind::ConstructorCall(call) if call.is_super => {
+            Some(Need::Constructor(call.invocation.as_ref()?.method.class))
+        }
+        ExprKind::MethodRef(reference) if let RefTarget::Constructor(invocation) = &reference.target => {
+            Some(Need::Creation(invocation.method.class))
+        }
+        _ => None,
+    }
 }

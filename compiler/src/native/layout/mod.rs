@@ -146,6 +146,11 @@ impl<'a> Layout<'a> {
         self.classes[index].items = items;
     }
 
+    /// The classes of the instances that enclose one of `class`, from the innermost outwards.
+    pub(super) fn enclosing_instances(&self, class: &SourceClass<'_>) -> impl Iterator<Item = &SourceClass<'a>> {
+        std::iter::successors(class.outer.and_then(|it| self.get(it)), |it| self.get(it.outer?))
+    }
+
     /// JLS 8.1.3: a class that is declared before `super(...)` has no use of the instance that is being constructed,
     /// and takes that one's enclosing instance in its place.
     fn reachable_outer(&self, id: ClassId) -> Option<ClassId> {

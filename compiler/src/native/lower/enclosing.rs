@@ -44,8 +44,10 @@ impl NestLowering<'_> {
 impl CodeLowering<'_, '_> {
     pub(super) fn local(&mut self, variable: LocalId) -> Expr {
         let Some(index) = self.class.captures.iter().position(|&it| it == variable) else {
-            let variable = self.nest.variable(self.body, variable);
-            return self.nest.out.read(variable);
+            return self.captured_by_enclosing(variable).unwrap_or_else(|| {
+                let variable = self.nest.variable(self.body, variable);
+                self.nest.out.read(variable)
+            });
         };
         let copy = match self.hidden {
             Some(hidden) => self.nest.out.read(hidden.captures[index]),
@@ -57,6 +59,14 @@ impl CodeLowering<'_, '_> {
         let variable = self.nest.variable(self.body, variable);
         self.copies.insert(variable, copy);
         self.nest.out.read(variable)
+    }
+
+    /// For a variable that is needed only to create a member class of a local class.
+    fn captured_by_enclosing(&mut self, variable: LocalId) -> Option<Expr> {
+        let (holder, index) = (self.nest.layout.enclosing_instances(self.class))
+            .find_map(|outer| Some((outer.id, outer.captures.iter().position(|&it| it == variable)?)))?;
+        let field = self.nest.capture_fields(holder)[index];
+        Some(Expr::field(Some(self.enclosing_instance(holder)), field))
     }
 
     /// The instance of this class or of one that encloses it.

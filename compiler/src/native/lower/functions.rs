@@ -247,8 +247,9 @@ impl CodeLowering<'_, '_> {
                 self.selected(qualifier, Some(self.nest.out.read(receiver)), site, owner, method.flags)
             }
             (Receiver::Type(ty), Some(receiver)) => {
-                let receiver = self.coerced(receiver, self.qualifying_type(ty, owner));
-                let site = receiver.ty;
+                let named = self.qualifying_type(ty, owner);
+                let receiver = self.coerced(receiver, named);
+                let site = if owner == known().object_class && named == known().object { named } else { receiver.ty };
                 self.selected(qualifier, Some(receiver), site, owner, method.flags)
             }
             _ => self.select(qualifier, method.name, owner, method.flags),

@@ -29,6 +29,9 @@ impl Written<'_> {
 impl CodeLowering<'_, '_> {
     pub(super) fn switch_statement(&mut self, id: StmtId, switch: &body::Switch) -> Stmt {
         let span = self.body[id].span;
+        if switch.cases.is_empty() && matches!(self.body[switch.selector].constant, Some(Constant::String(_))) {
+            return StmtKind::Empty.at(span.start);
+        }
         let (mut stmts, switch) = self.switch(Written { switch, label: Label::Stmt(id), span });
         let (end, switch) = (switch.end, StmtKind::Switch(Box::new(switch)).at(span.start));
         if stmts.is_empty() {
