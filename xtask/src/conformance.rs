@@ -25,7 +25,7 @@ const FLOORS: &[(&str, &[&str])] = &[
     ),
     (
         "analyzers",
-        &["survives=100", "accepts-valid=100", "same-errors=99.4", "warnings-found=99.7", "warnings-justified=99.7"],
+        &["survives=100", "accepts-valid=100", "same-errors=99.5", "warnings-found=99.7", "warnings-justified=99.7"],
     ),
     ("releases", &["survives=100", "accepts-valid=99.7", "rejects-invalid=100"]),
     (

@@ -140,12 +140,16 @@ impl<'a> Checker<'a> {
 
     pub(super) fn complete_standalone_call(&mut self, call: PendingCall<'a>) {
         let span = self.body[call.id].span;
-        let (mut own, site, _, finish) = self.constrain_arguments(call, Site::outside_any_call(Phase::Assignment));
+        let (mut own, site, result, finish) = self.constrain_arguments(call, Site::outside_any_call(Phase::Assignment));
+        if !own.unchecked_calls.contains(&finish.id) {
+            let outcome = own.bounds.require_capturable(self.cx, result);
+            self.expect_resolved(&mut own, outcome, site, span);
+        }
         own.completions.push(Completion::Call(finish));
         self.solve(&mut own, site, span);
     }
 
-    /// JLS 18.5.2.1. The call's variables join those of `inference` only if its target depends on them.
+    /// JLS 18.5.2.1. The call's variables join those of `inference` only if that can change the outcome.
     pub(super) fn constrain_call(
         &mut self,
         inference: &mut Inference<'a>,
@@ -156,10 +160,11 @@ impl<'a> Checker<'a> {
         let (cx, id, span) = (self.cx, call.id, self.body[call.id].span);
         let (mut own, own_site, result, mut finish) = self.constrain_arguments(call, site);
         let is_erased = own.unchecked_calls.contains(&id);
-        if !is_erased && !target.is_proper() && !own.bounds.must_resolve_first(cx, result, target) {
+        if !is_erased && inference.bounds.takes_in(result, target) && !own.bounds.must_resolve_first(cx, result, target)
+        {
             inference.absorb(own);
             self.body[id].ty = result;
-            match inference.bounds.require_result(cx, result, target, site.phase) {
+            match inference.bounds.require_nested_result(cx, result, target, site.phase) {
                 Ok((captured, is_unchecked)) => {
                     finish.captured = Some(captured);
                     inference.note_unchecked(site, is_unchecked);
@@ -181,7 +186,7 @@ impl<'a> Checker<'a> {
                 // result as it would for an argument. It does not where the call is itself an argument.
                 let may_erase = site.call.is_none() && !own.bounds.must_resolve_first(cx, result, target);
                 let outcome = own.bounds.require_result(cx, result, target, site.phase);
-                outcome.map(|(_, is_unchecked)| own.note_unchecked(own_site, is_unchecked && may_erase))
+                outcome.map(|is_unchecked| own.note_unchecked(own_site, is_unchecked && may_erase))
             }
             false => own.bounds.resolve(cx, &[result]),
         };

@@ -11,7 +11,7 @@ use crate::diagnostics::catalogue::inheritance::{Overriding, WeakerAccess};
 use crate::diagnostics::catalogue::mismatch::{Mismatch, Reason};
 use crate::flags::Flags;
 use crate::flow::{can_complete_normally, thrown_by_lambda};
-use crate::infer::BoundSet;
+use crate::infer::{BoundSet, Failure};
 use crate::name::Name;
 use crate::names::{Frame, Scope};
 use crate::symbols::Method;
@@ -97,8 +97,12 @@ impl<'a> PendingLambda<'a> {
             self.check_arity(&function.ty)?;
             let inferred = cx.interface_for_parameters(target, &written);
             // Against JLS 15.27.3, javac takes a method to be applicable even if this interface is not within its target.
-            let mut is_within = |it: Ty| bounds.require(cx, |relation| relation.subtype(it, target)).is_ok();
-            let suits = inferred.filter(|&it| is_within(it) || stage == Stage::Choosing);
+            // A conflict between the bounds of a variable does count.
+            let is_within = |&it: &Ty| match bounds.require(cx, |relation| relation.subtype(it, target)) {
+                Ok(_) => true,
+                Err(failure) => stage == Stage::Choosing && matches!(failure, Failure::False),
+            };
+            let suits = inferred.filter(is_within);
             chosen = suits.ok_or_else(|| differ(&function.ty.params, bounds))?;
         }
         let (interface, function) = cx.ground_function(chosen)?;
@@ -216,6 +220,11 @@ impl<'a> Checker<'a> {
                 }
             };
         if lambda.checked.is_none() {
+            for (param, &inferred) in lambda.written.params.iter().zip(&ty.params) {
+                if self.cx.javac_version() > 8 && !self.cx.check_as_if_written(inferred, param.span) {
+                    self.mismatch(inference, site, span, Reason::UnwritableParameter(inferred));
+                }
+            }
             self.check_lambda(&mut lambda, &ty.params);
         }
         let shape = lambda.check_shape(&self.body, ty.result);

@@ -69,7 +69,7 @@ fn check_package_annotations(cx: &Reporter<'_>, scope: &Scope, decl: &PackageDec
 /// JLS 7.6.
 fn check_top_level(cx: &Reporter<'_>, file: FileId, class: Option<ClassId>, decl: &ClassDecl) {
     let (program, name, span) = (cx.program, decl.name.name, decl.head());
-    let id = ClassId::top_level(program.package_of(file), name);
+    let id = program.declared_class(file, program.package_of(file), name);
     if decl.modifiers.flags.contains(Flags::PUBLIC) && program.file(file).stem() != name {
         cx.report(span, PublicClassInOtherFile { name });
     }

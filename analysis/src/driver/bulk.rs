@@ -90,9 +90,12 @@ impl Bulk {
 }
 
 fn may_have_too_much_code(body: &Body) -> bool {
-    let has_clean_up = |kind: &StmtKind| matches!(kind, StmtKind::Try(it) if it.finally.is_some() || !it.resources.is_empty());
+    let has_clean_up =
+        |kind: &StmtKind| matches!(kind, StmtKind::Try(it) if it.finally.is_some() || !it.resources.is_empty());
     let has_copies = body.stmts().any(|(_, it)| has_clean_up(&it.kind));
-    if !has_copies && body.code.members.len() + body.locals().len() + body.exprs().len() + body.stmts().len() < FEW_NODES {
+    if !has_copies
+        && body.code.members.len() + body.locals().len() + body.exprs().len() + body.stmts().len() < FEW_NODES
+    {
         return false;
     }
     let mut bytes = body.code.members.len() * 12 + body.locals().len() * 8;

@@ -28,12 +28,14 @@ impl Reach {
 }
 
 pub(super) fn check(cx: &Reporter<'_>, body: &Body, has_nested_scopes: bool) {
-    Reachability { cx, body, is_reporting: true, enters_expressions: has_nested_scopes, jumps: Vec::new() }.class(&body.code);
+    Reachability { cx, body, is_reporting: true, enters_expressions: has_nested_scopes, jumps: Vec::new() }
+        .class(&body.code);
 }
 
 /// Whether the end of these statements is reached if their start is. Reports nothing.
 pub(super) fn end_of(cx: &Reporter<'_>, body: &Body, stmts: &[StmtId]) -> Reach {
-    Reachability { cx, body, is_reporting: false, enters_expressions: false, jumps: Vec::new() }.sequence(stmts, Reach::Yes)
+    Reachability { cx, body, is_reporting: false, enters_expressions: false, jumps: Vec::new() }
+        .sequence(stmts, Reach::Yes)
 }
 
 pub fn can_complete_normally(cx: &Context<'_>, body: &Body, stmt: StmtId) -> bool {

@@ -3,7 +3,7 @@
 //! Bounds between two variables are not closed transitively. Every other bound flows along them instead, which finds
 //! the same contradictions and keeps a call with hundreds of generic arguments linear.
 
-use super::{BoundSet, Conflict, Failure, Unchecked};
+use super::{BoundSet, Conflict, Failure, Marks, Unchecked};
 use crate::Context;
 use crate::types::subtyping::{Bound, Side};
 use crate::types::{Relation, Ty, known};
@@ -35,18 +35,21 @@ impl BoundSet {
         if !is_capture {
             variable.bounds.push(new);
         }
+        self.mark(new.1, Marks::LINKED);
         if let Some(other) = self.variable(new.1) {
             // Between two captures neither end is recorded, so the one would bring up the other for ever.
             if !(is_capture && other.is_capture()) {
                 let mirrored = Bound { variable: other.id, side: new.0.opposite(), ty: Ty::infer(bound.variable) };
                 relation.bounds.push(mirrored);
             }
-        } else if is_capture {
+        }
+        // Against the JLS, javac lets nothing flow through a capture to the variables in its wildcard.
+        if is_capture {
             return Ok(());
         }
         for position in 0..earlier {
             let old = self.variables[index].bounds[position];
-            let links_variables = old.1.as_infer().is_some() && new.1.as_infer().is_some() && !is_capture;
+            let links_variables = old.1.as_infer().is_some() && new.1.as_infer().is_some();
             if !links_variables && !self.combine(cx, old, new, relation) {
                 let bounds = [old, new].map(|(side, ty)| (side, self.describe(ty)));
                 return Err(Failure::Conflict(Conflict { variable: self.variables[index].origin, bounds }));

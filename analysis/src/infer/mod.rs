@@ -36,10 +36,26 @@ struct Variable {
     origin: Ty,
     bounds: SmallVec<[(Side, Ty); 4]>,
     instance: Option<Ty>,
-    /// Whether it appears in a `throws` clause.
-    is_thrown: bool,
-    /// Whether it is a type argument of a method reference.
-    is_of_reference: bool,
+    marks: Marks,
+}
+
+bitflags::bitflags! {
+    /// What resolution must know of a variable beside its bounds.
+    #[derive(Clone, Copy)]
+    struct Marks: u8 {
+        /// It appears in a `throws` clause.
+        const THROWN = 1;
+        /// It is a type argument of a method reference.
+        const OF_REFERENCE = 1 << 1;
+        /// It is the result of a call that is an argument of another.
+        const NESTED_RESULT = 1 << 2;
+        /// Another variable has been one of its bounds.
+        const LINKED = 1 << 3;
+        /// It must be below the capture of a wildcard that it bounds.
+        const CIRCULAR = 1 << 4;
+        /// It is the result of a call that has a target.
+        const HAS_TARGET = 1 << 5;
+    }
 }
 
 /// Why a constraint cannot hold.
@@ -76,14 +92,7 @@ impl BoundSet {
 
     fn add_variable(&mut self, cx: &Context<'_>, origin: Ty) -> Ty {
         let id = InferId(cx.next_infer.replace(cx.next_infer.get() + 1));
-        self.push(Variable {
-            id,
-            origin,
-            bounds: SmallVec::new(),
-            instance: None,
-            is_thrown: false,
-            is_of_reference: false,
-        });
+        self.push(Variable { id, origin, bounds: SmallVec::new(), instance: None, marks: Marks::empty() });
         Ty::infer(id)
     }
 
@@ -114,13 +123,20 @@ impl BoundSet {
     }
 
     pub(crate) fn absorb_reference(&mut self, mut referenced: Self) {
-        referenced.variables.iter_mut().for_each(|it| it.is_of_reference = true);
+        referenced.variables.iter_mut().for_each(|it| it.marks |= Marks::OF_REFERENCE);
         self.absorb(referenced);
+    }
+
+    /// Does nothing unless the type is a variable.
+    fn mark(&mut self, ty: Ty, marks: Marks) {
+        if let Some(index) = ty.as_infer().and_then(|id| self.position(id)) {
+            self.variables[index].marks |= marks;
+        }
     }
 
     pub(crate) fn mark_thrown(&mut self, thrown: &[Ty]) {
         for id in thrown.iter().filter_map(|ty| ty.as_infer()) {
-            self.variables.iter_mut().filter(|it| it.id == id).for_each(|it| it.is_thrown = true);
+            self.variables.iter_mut().filter(|it| it.id == id).for_each(|it| it.marks |= Marks::THROWN);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{BoundSet, Conflict, FEW_VARIABLES, Failure, Variable, components};
+use super::{BoundSet, Conflict, FEW_VARIABLES, Failure, Marks, Variable, components};
 use crate::Context;
 use crate::types::subtyping::{Bound, Side};
 use crate::types::{Mentions, Ty, Types, known};
@@ -114,7 +114,8 @@ impl BoundSet {
                 bound.any(Mentions::INFER, &mut |mentioned| {
                     if let Some(other) = mentioned.as_infer().and_then(|id| self.position(id)) {
                         edges[index].push(other);
-                        if variable.is_capture() {
+                        // What mentions a capture decides whether it can be one.
+                        if self.variables[other].is_capture() {
                             edges[other].push(index);
                         }
                     }
@@ -131,17 +132,17 @@ impl BoundSet {
         let before = (!component.iter().all(is_certain)).then(|| self.clone());
         let Err(failure) = self.resolve_by_bounds(cx, component, Captures::Fresh) else { return Ok(()) };
         *self = before.ok_or(failure)?;
-        // Against the JLS, javac lets a capture be its upper bound where a variable must be both it and some other type.
-        if component.iter().any(|&index| self.is_torn_by_capture(&self.variables[index])) {
-            return self.resolve_by_bounds(cx, component, Captures::UpperBound).map_err(|_| failure);
+        // Against the JLS, javac lets a capture be its upper bound where a fresh variable will not do.
+        let captures: Vec<usize> =
+            component.iter().copied().filter(|&index| self.variables[index].is_capture()).collect();
+        if !captures.is_empty() {
+            let before = self.clone();
+            let Err(failure) = self.resolve_by_bounds(cx, component, Captures::UpperBound) else { return Ok(()) };
+            *self = before;
+            let outcome = self.resolve_by_bounds(cx, &captures, Captures::UpperBound);
+            return outcome.and_then(|()| self.resolve_by_fresh_variables(cx, component)).map_err(|_| failure);
         }
         self.resolve_by_fresh_variables(cx, component)
-    }
-
-    fn is_torn_by_capture(&self, variable: &Variable) -> bool {
-        !variable.is_capture()
-            && variable.bounds.iter().any(|&(side, bound)| side != Side::Upper && bound.is_proper())
-            && variable.bounds_on(Side::Equal).any(|bound| self.variable(bound).is_some_and(Variable::is_capture))
     }
 
     fn resolve_by_bounds(&mut self, cx: &Context<'_>, component: &[usize], captures: Captures) -> Result<(), Failure> {
@@ -186,21 +187,18 @@ impl BoundSet {
         for &index in component.iter().filter(|&&index| self.variables[index].instance.is_none()) {
             let variable = &self.variables[index];
             let upper: Types = variable.bounds_on(Side::Upper).collect();
+            variable.require_one_class(cx)?;
             let is_recursive = upper.iter().any(|bound| !bound.is_proper());
             choices.push((
                 index,
-                if is_recursive { cx.fresh_variable(variable.origin) } else { variable.glb(cx, &upper)? },
+                if is_recursive { cx.fresh_variable(variable.origin) } else { variable.glb_as_instance(cx, &upper)? },
             ));
         }
         let chosen = |variable: Ty| {
             let choice = choices.iter().find(|(index, _)| variable.as_infer() == Some(self.variables[*index].id));
             choice.map_or(known().object, |&(_, ty)| ty)
         };
-        // A variable that is bounded by another may need that one's bounds. javac starts with the proper ones, and then
-        // completes the last variable's first, but for those of a method reference.
-        let mut order = choices.clone();
-        order.reverse();
-        order.sort_by_key(|&(index, _)| self.variables[index].is_of_reference);
+        let order = self.in_order_of_completion(&choices);
         for &(index, fresh) in
             order.iter().filter(|it| self.variables[it.0].bounds_on(Side::Upper).any(|it| !it.is_proper()))
         {
@@ -220,6 +218,33 @@ impl BoundSet {
             }
         }
         self.instantiate(cx, &choices)
+    }
+
+    /// A variable that is bounded by another may need that one's bounds. javac starts with the proper ones, and then
+    /// completes the last variable's first. Those of a method reference come after that, and so do the results of nested
+    /// calls with what is below them, if they add no proper bound and the others
+    /// are not bounded by each other.
+    fn in_order_of_completion(&self, choices: &Choices) -> Choices {
+        let variable = |choice: &(usize, Ty)| &self.variables[choice.0];
+        let is_result = |it: &Variable| it.marks.contains(Marks::NESTED_RESULT);
+        let is_below_result =
+            |it: &Variable| it.bounds_on(Side::Upper).filter_map(|ty| self.variable(ty)).any(is_result);
+        let (mut results, mut others): (Choices, Choices) =
+            choices.iter().copied().partition(|it| is_result(variable(it)) || is_below_result(variable(it)));
+        let known_bounds: Types = others.iter().flat_map(|it| variable(it).bounds_on(Side::Upper)).collect();
+        let mut proper = results.iter().flat_map(|it| variable(it).proper_bounds_on(Side::Upper));
+        let results_wait = proper.all(|it| it == known().object || known_bounds.contains(&it))
+            && known_bounds.iter().all(|it| it.as_infer().is_none());
+        if !results_wait {
+            others.clone_from(choices);
+        }
+        others.reverse();
+        others.sort_by_key(|it| variable(it).marks.contains(Marks::OF_REFERENCE));
+        if results_wait {
+            results.sort_by_key(|it| !is_result(variable(it)));
+            others.extend(results);
+        }
+        others
     }
 
     /// Fixes the variables, and checks every bound that this makes more definite.
@@ -253,7 +278,7 @@ impl Variable {
             let is_another = &mut |variable: Ty| variable.as_infer() != Some(self.id);
             let is_ready = !self.bounds.iter().any(|(_, bound)| bound.any(Mentions::INFER, is_another));
             let choice = || match captures {
-                Captures::Fresh => self.capture(cx),
+                Captures::Fresh => Ok(self.capture(cx)),
                 Captures::UpperBound => {
                     self.glb(cx, &[&[known().object], &self.proper_bounds_on(Side::Upper)[..]].concat())
                 }
@@ -274,35 +299,76 @@ impl Variable {
         if evidence == Evidence::Lower || upper.is_empty() {
             return Ok(None);
         }
-        if self.is_thrown && upper.iter().all(|&bound| cx.is_subtype(known().runtime_exception, bound)) {
+        if self.marks.contains(Marks::THROWN)
+            && upper.iter().all(|&bound| cx.is_subtype(known().runtime_exception, bound))
+        {
             return Ok(Some(known().runtime_exception));
         }
-        let glb = self.glb(cx, &upper)?;
-        // An argument would not suit such an intersection, so a variable that can become a fresh one does.
+        // A variable that is both above and below a capture is, to javac, below all its bounds whatever they are.
+        if self.marks.contains(Marks::CIRCULAR) && cx.glb(&upper).is_none() {
+            let fresh = cx.fresh_variable(self.origin);
+            cx.set_bounds(fresh, Ty::intersection(&upper), None);
+            return Ok(Some(fresh));
+        }
+        self.require_one_class(cx)?;
+        self.glb_as_instance(cx, &upper).map(Some)
+    }
+
+    /// To javac, an intersection is not below the capture of `? super T` merely for being below `T`. In the plainest
+    /// case it is left to the argument that has the capture to fail, since that is what javac reports.
+    fn glb_as_instance(&self, cx: &Context<'_>, upper: &[Ty]) -> Result<Ty, Failure> {
+        let glb = self.glb(cx, upper)?;
         let is_lost = |bound: &Ty| cx.lower_bound(*bound).is_some() && !glb.parts().contains(bound);
-        match glb.parts().len() > 1 && upper.iter().any(is_lost) && !self.bounds_on(Side::Upper).all(Ty::is_proper) {
-            true => Err(Failure::False),
-            false => Ok(Some(glb)),
+        let is_plain = !self.marks.contains(Marks::HAS_TARGET) && self.bounds_on(Side::Upper).all(Ty::is_proper);
+        if glb.parts().len() > 1 && upper.iter().any(is_lost) && !is_plain {
+            Err(self.conflict_of(cx, upper))
+        } else {
+            Ok(glb)
         }
     }
 
-    fn capture(&self, cx: &Context<'_>) -> Result<Ty, Failure> {
+    /// javac does not mind if the wildcard contradicts the bound of its type parameter.
+    fn capture(&self, cx: &Context<'_>) -> Ty {
         let fresh = cx.fresh_variable(self.origin);
         let bounds_on = |side| self.bounds_on(side).map(|bound| bound.map(Mentions::INFER, &mut |_| fresh));
-        cx.set_bounds(fresh, self.glb(cx, &bounds_on(Side::Upper).collect::<Types>())?, bounds_on(Side::Lower).next());
-        Ok(fresh)
+        let upper: Types = bounds_on(Side::Upper).collect();
+        cx.set_bounds(fresh, cx.glb(&upper).unwrap_or_else(|| Ty::intersection(&upper)), bounds_on(Side::Lower).next());
+        fresh
     }
 
     fn glb(&self, cx: &Context<'_>, upper: &[Ty]) -> Result<Ty, Failure> {
         // An array type has no subtypes but arrays, so it cannot be a part of an intersection.
-        cx.glb(upper)
-            .filter(|glb| glb.parts().len() == 1 || glb.parts().iter().all(|it| it.element().is_none()))
-            .ok_or_else(|| {
-                let mut parts: Types = upper.iter().copied().filter(|&ty| ty != known().object).collect();
-                parts.sort_by_key(|&ty| cx.is_interface(ty));
-                let bounds = [parts.first().copied(), parts.get(1).copied()]
-                    .map(|ty| (Side::Upper, ty.unwrap_or(known().object)));
-                Failure::Conflict(Conflict { variable: self.origin, bounds })
-            })
+        let is_possible = |glb: &Ty| glb.parts().len() == 1 || glb.parts().iter().all(|it| it.element().is_none());
+        cx.glb(upper).filter(is_possible).ok_or_else(|| self.conflict_of(cx, upper))
     }
+
+    /// To javac, a parameterized class and a raw subclass of it are two classes, unless the parameterized one is proper
+    /// and came first, or the bounds have also been passed to and from another variable.
+    fn require_one_class(&self, cx: &Context<'_>) -> Result<(), Failure> {
+        let upper: Types = self.bounds_on(Side::Upper).collect();
+        let has_raw_subclass = |(index, &bound): (usize, &Ty)| {
+            let rivals = if bound.is_proper() { &upper[..index] } else { &upper };
+            rivals.iter().any(|&it| is_raw_subclass(cx, it, bound))
+        };
+        if !self.marks.contains(Marks::LINKED) && upper.iter().enumerate().any(has_raw_subclass) {
+            return Err(self.conflict_of(cx, &upper));
+        }
+        Ok(())
+    }
+
+    fn conflict_of(&self, cx: &Context<'_>, upper: &[Ty]) -> Failure {
+        let mut parts: Types = upper.iter().copied().filter(|&ty| ty != known().object).collect();
+        parts.sort_by_key(|&ty| cx.is_interface(ty));
+        let bounds =
+            [parts.first().copied(), parts.get(1).copied()].map(|ty| (Side::Upper, ty.unwrap_or(known().object)));
+        Failure::Conflict(Conflict { variable: self.origin, bounds })
+    }
+}
+
+/// Whether `ty` is below the raw form of a parameterized type that is no interface.
+fn is_raw_subclass(cx: &Context<'_>, ty: Ty, parameterized: Ty) -> bool {
+    let Some(class) = parameterized.class_id().filter(|_| parameterized.is_parameterized()) else { return false };
+    ty.class_id() != Some(class)
+        && !cx.is_interface(parameterized)
+        && cx.as_super(ty, class).is_some_and(|it| cx.is_raw(it))
 }

@@ -22,7 +22,8 @@ pub(crate) fn add_forwarding_methods(cx: &Context<'_>, file: FileId, unit: &mut 
     let package = unit.package_name();
     let lombok = Expander::new(config, (Name::new(""), &unit.imports), LanguageLevel::LATEST, Form::SpelledOut);
     for decl in &mut unit.classes {
-        Forwarder { cx, lombok: &lombok }.add_to(ClassId::top_level(package, decl.name.name), Arc::make_mut(decl));
+        Forwarder { cx, lombok: &lombok }
+            .add_to(cx.program.declared_class(file, package, decl.name.name), Arc::make_mut(decl));
     }
     unit.lombok.unmodelled = unit.lombok.unmodelled.take().or(lombok.finish().unmodelled);
 }

@@ -1,9 +1,12 @@
 //! What a type must satisfy once its names are resolved (JLS 4.5, 4.8).
 
+use bromo_syntax::stack;
+
 use super::type_resolver::{Setting, TypeResolver};
+use crate::diagnostics::catalogue::classes::BoundAfterTypeVariable;
 use crate::diagnostics::catalogue::types::*;
 use crate::tree::{BoundKind, Span, TypeRef, TypeRefKind};
-use crate::types::{ClassId, Ty, TyKind, known};
+use crate::types::{ClassId, Mentions, Ty, TyKind, known};
 use crate::{Context, Reporter};
 
 impl TypeResolver<'_> {
@@ -100,12 +103,42 @@ impl Context<'_> {
                     .filter(|&it| !self.is_interface(written) && declared.class_id().is_some_and(|own| own != it));
                 above.is_some_and(|it| self.as_super(declared, it).is_some()) && !self.is_subtype(declared, written)
             };
-            has_two_bounds(pair) && (self.glb(&[written, declared]).is_none() || is_other_superclass())
+            let are_arrays = written.element().is_some() && declared.element().is_some();
+            has_two_bounds(pair) && !are_arrays && (self.glb(&[written, declared]).is_none() || is_other_superclass())
         })
     }
 }
 
 impl Reporter<'_> {
+    /// Against the JLS, javac after 8 wants the inferred type of a lambda's parameter to be one that could have been written.
+    /// False if it has a type variable among other bounds, which makes the lambda incompatible too.
+    pub(crate) fn check_as_if_written(&self, ty: Ty, span: Span) -> bool {
+        if stack::is_low() {
+            return stack::grow(|| self.check_as_if_written(ty, span));
+        }
+        match *ty.kind() {
+            TyKind::Intersection(&[variable, ..]) if matches!(variable.kind(), TyKind::Variable(_)) => {
+                if self.javac_version() > 21 {
+                    self.report(span, BoundAfterTypeVariable { variable });
+                }
+                false
+            }
+            TyKind::Array(part) | TyKind::Wildcard(Some((_, part))) => self.check_as_if_written(part, span),
+            TyKind::Class(it) => {
+                if ty.has_wildcard_args()
+                    && !ty.mentions(Mentions::CAPTURE | Mentions::INFER)
+                    && let Some(index) =
+                        self.first_argument_out_of_bounds(ty).filter(|&index| it.args[index].is_wildcard())
+                {
+                    let param = self.class(it.class).type_params[index];
+                    self.report(span, NotWithinBounds { arg: it.args[index], param, bound: self.upper_bound(param) });
+                }
+                it.args.iter().all(|&arg| self.check_as_if_written(arg, span))
+            }
+            _ => true,
+        }
+    }
+
     /// JVMS 4.3.2. Gives the type back.
     pub(crate) fn within_dimension_limit(&self, ty: Ty, span: Span) -> Ty {
         if ty.without_dimensions().1 > usize::from(u8::MAX) {

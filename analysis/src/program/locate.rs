@@ -68,7 +68,7 @@ impl Context<'_> {
             let (unit, mut spans) = (source.unit_with(&|_| false), NameSpans::default());
             let package = unit.package_name();
             for decl in &unit.classes {
-                add_spans(ClassId::top_level(package, decl.name.name), decl, &mut spans);
+                add_spans(self.program.declared_class(file, package, decl.name.name), decl, &mut spans);
             }
             spans
         })

@@ -257,10 +257,11 @@ impl Program {
         let (package, module) = (outline.package_name(), self.module_of(id));
         let mut symbols: Vec<Arc<ClassSymbol>> = Vec::new();
         for decl in &outline.classes {
-            let class = ClassId::top_level(package, decl.name.name);
-            let is_first = self.own().index().top_level_classes.get(&class) == Some(&id.position);
+            let named = ClassId::top_level(package, decl.name.name);
+            let is_first = self.own().index().top_level_classes.get(&named) == Some(&id.position);
+            let class = self.declared_class(id, package, decl.name.name);
             if is_first && symbols.iter().all(|earlier| earlier.id != class) {
-                symbols.extend(symbols::declare_top_level(decl, id, package, module).into_iter().map(Arc::new));
+                symbols.extend(symbols::declare_top_level(decl, class, id, package, module).into_iter().map(Arc::new));
             }
         }
         DeclaredFile {

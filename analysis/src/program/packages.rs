@@ -60,6 +60,27 @@ impl Program {
         (is_named && !matches!(class.origin, Origin::Missing(None))).then_some(class)
     }
 
+    /// The class that a file declares under this name. A package that another module exports is an error, and a name in
+    /// it goes on meaning that module's class, so the file's own class gets an identity that no name leads to.
+    pub(crate) fn declared_class(&self, file: FileId, package: Name, name: Name) -> ClassId {
+        let class = ClassId::top_level(package, name);
+        let Some(binary_name) = class.binary_name() else { return class };
+        let owner = self.other_owner_of(file);
+        let program = owner.as_ref().unwrap_or(self);
+        let own = program.module_of(file);
+        let has_name = |&root: &usize| {
+            let root = &program.library().roots[root];
+            root.module.is_some_and(|module| Some(module) != own)
+                && program.modules().exports_to(root.module, package, own)
+                && root.class(class, binary_name).is_some()
+        };
+        if program.package(package).roots.iter().any(has_name) {
+            ClassId::named(&format!("{binary_name}$"))
+        } else {
+            class
+        }
+    }
+
     /// Whether any source or class file is in the package, visible or not.
     pub fn package_exists(&self, package: Name) -> bool {
         self.package(package).exists()

@@ -15,12 +15,13 @@ use crate::types::{ClassId, Ty, TypeVariable, Types};
 /// The symbols of a top-level class and of all its member classes, outermost first.
 pub(crate) fn declare_top_level(
     decl: &Arc<ClassDecl>,
+    id: ClassId,
     file: FileId,
     package: Name,
     module: Option<Name>,
 ) -> Vec<ClassSymbol> {
     let mut declarer = Declarer { file, package, module, first_local: None, symbols: Vec::new() };
-    declarer.declare(decl, ClassId::top_level(package, decl.name.name), Nesting::TopLevel, false, Scope::of_file(file));
+    declarer.declare(decl, id, Nesting::TopLevel, false, Scope::of_file(file));
     declarer.symbols
 }
 

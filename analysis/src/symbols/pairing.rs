@@ -23,7 +23,9 @@ impl Context<'_> {
     pub fn top_level_classes<'t>(&self, file: FileId, unit: &'t Unit) -> Vec<(Option<ClassId>, &'t Arc<ClassDecl>)> {
         let package = self.program.package_of(file);
         (self.program.outline(file).classes.iter().zip(&unit.classes))
-            .map(|(outline, decl)| (self.if_made_from(ClassId::top_level(package, decl.name.name), outline), decl))
+            .map(|(outline, decl)| {
+                (self.if_made_from(self.program.declared_class(file, package, decl.name.name), outline), decl)
+            })
             .collect()
     }
 

@@ -22,6 +22,9 @@ impl Context<'_> {
         for (wildcard, variable, declared) in self.captured_wildcards(ty, captured) {
             let upper = match wildcard.upper_of_wildcard() {
                 written if written == known().object => declared,
+                written if written.element().is_some() && declared.element().is_some() => {
+                    self.glb(&[written, declared]).unwrap_or(written)
+                }
                 // Contradictory bounds are reported where the type is written.
                 written => self.glb(&[written, declared]).unwrap_or(Ty::ERROR),
             };
@@ -63,6 +66,20 @@ impl Context<'_> {
         Ty::class(
             it.class,
             &it.args.iter().zip(&self.class(it.class).type_params).map(bounded).collect::<Types>(),
+            it.outer,
+        )
+    }
+
+    /// The type with `B` for each `? super B` whose type parameter has the bound `B`, since nothing else lies between.
+    pub(super) fn with_pinned_arguments(&self, ty: Ty) -> Ty {
+        let Some(it) = ty.as_class().filter(|_| ty.has_wildcard_args()) else { return ty };
+        let pinned = |(&arg, &param): (&Ty, &Ty)| {
+            let lower = arg.lower_of_wildcard().filter(|_| arg.is_wildcard());
+            lower.filter(|&lower| self.upper_bound(param).as_seen_from(ty) == lower).unwrap_or(arg)
+        };
+        Ty::class(
+            it.class,
+            &it.args.iter().zip(&self.class(it.class).type_params).map(pinned).collect::<Types>(),
             it.outer,
         )
     }

@@ -1,5 +1,6 @@
 //! Casting contexts (JLS 5.5), and narrowing reference conversions (JLS 5.1.6).
 
+use super::erasure::is_unbounded;
 use super::{ClassId, Mentions, Primitive, Ty, TyKind, Types};
 use crate::Context;
 use crate::flags::Flags;
@@ -238,10 +239,11 @@ impl Context<'_> {
 
     /// Two types that differ only where one has a captured wildcard may be the same.
     fn may_be_same(&self, a: Ty, b: Ty) -> bool {
+        let plain = |ty: Ty| self.replace_wildcards(ty, &mut |it| if is_unbounded(it) { Ty::UNBOUNDED } else { it });
         match (*a.kind(), *b.kind()) {
-            _ if self.is_same_type(a, b) => true,
+            _ if self.is_same_type(plain(a), plain(b)) => true,
             (TyKind::Capture(_), _) | (_, TyKind::Capture(_)) => !self.are_distinct(a, b),
-            (TyKind::Array(a), TyKind::Array(b)) if a.is_reference() && b.is_reference() => !self.are_distinct(a, b),
+            (TyKind::Array(a), TyKind::Array(b)) if a.is_reference() && b.is_reference() => self.may_be_same(a, b),
             (TyKind::Wildcard(Some((x, a))), TyKind::Wildcard(Some((y, b)))) => x == y && self.may_be_same(a, b),
             (TyKind::Class(x), TyKind::Class(y)) => {
                 x.class == y.class

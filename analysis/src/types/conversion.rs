@@ -35,6 +35,10 @@ impl Relation<'_> {
             return true;
         }
         match (*from.kind(), *to.kind()) {
+            // For inference, neither the bound of a type variable nor the element of an array is captured.
+            (TyKind::Array(_) | TyKind::Variable(_), _) if !to.is_proper() && !self.has_raw_supertype(from, to) => {
+                false
+            }
             (TyKind::Array(from), TyKind::Array(to)) => !from.is_primitive() && self.subtype_unchecked(from, to),
             (TyKind::Variable(_) | TyKind::Capture(_), _) => self.subtype_unchecked(self.cx.upper_bound(from), to),
             (_, TyKind::Class(target)) if to.is_parameterized() => {
@@ -45,6 +49,12 @@ impl Relation<'_> {
             (_, TyKind::Intersection(parts)) => parts.iter().all(|&part| self.subtype_unchecked(from, part)),
             _ => false,
         }
+    }
+
+    /// Whether `from` is below the raw form of `to`, or the two are arrays of such types.
+    fn has_raw_supertype(&self, from: Ty, to: Ty) -> bool {
+        let (from, to) = (self.cx.skip_variables(from).without_dimensions().0, to.without_dimensions().0);
+        to.class_id().and_then(|class| self.cx.as_super(from, class)).is_some_and(|found| self.cx.is_raw(found))
     }
 
     /// Like [`Relation::compatible`], for an expression that may be a constant.

@@ -45,7 +45,10 @@ impl Context<'_> {
             }
         }
         parts.sort_by_key(|&part| self.is_interface(part));
-        if parts.iter().filter(|&&part| !self.is_interface(part)).count() <= 1 {
+        // The order decides the erasure, so it has to be javac's.
+        let classes = parts.partition_point(|&part| !self.is_interface(part));
+        parts[classes..].sort_by_cached_key(|part| part.class_id().map(|class| self.precedence(class)));
+        if classes <= 1 {
             return Some(Ty::intersection(&parts));
         }
         // A fresh variable has the values of its lower bound at least, and those may be enough.

@@ -26,7 +26,13 @@ impl Clone for MethodType {
             _ => Types::from_slice(types),
         };
         let Self { type_params, bounds, params, result, throws } = self;
-        Self { type_params: copy(type_params), bounds: copy(bounds), params: copy(params), result: *result, throws: copy(throws) }
+        Self {
+            type_params: copy(type_params),
+            bounds: copy(bounds),
+            params: copy(params),
+            result: *result,
+            throws: copy(throws),
+        }
     }
 }
 

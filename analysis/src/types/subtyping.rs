@@ -203,8 +203,11 @@ impl Relation<'_> {
             (_, TyKind::Infer(variable)) => a.is_reference() && self.assume(variable, Side::Equal, a),
             (TyKind::Array(a), TyKind::Array(b)) => self.same(a, b),
             (TyKind::Class(first), TyKind::Class(second)) if first.class == second.class => {
-                let (x, y) = (self.cx.with_implied_bounds(a, b), self.cx.with_implied_bounds(b, a));
-                self.attempt(|this| this.same_arguments(&first, &second)) || (x, y) != (a, b) && self.same(x, y)
+                self.attempt(|this| this.same_arguments(&first, &second)) || {
+                    let (x, y) = (self.cx.with_pinned_arguments(a), self.cx.with_pinned_arguments(b));
+                    let (x, y) = (self.cx.with_implied_bounds(x, y), self.cx.with_implied_bounds(y, x));
+                    (x, y) != (a, b) && self.same(x, y)
+                }
             }
             (TyKind::Intersection(a), TyKind::Intersection(b)) => {
                 a.len() == b.len() && a.iter().all(|&a| b.iter().any(|&b| self.attempt(|this| this.same(a, b))))
@@ -215,8 +218,13 @@ impl Relation<'_> {
 
     fn same_arguments(&mut self, a: &ClassTy<'_>, b: &ClassTy<'_>) -> bool {
         let params = &self.cx.class(a.class).type_params;
+        let is_same = |((&x, &y), &param)| {
+            self.same_argument(x, y, param)
+                || self.says_only_its_bound(a, x, y, param)
+                || self.says_only_its_bound(b, y, x, param)
+        };
         a.args.len() == b.args.len()
-            && (a.args.iter().zip(b.args).zip(params)).all(|((&a, &b), &param)| self.same_argument(a, b, param))
+            && a.args.iter().zip(b.args).zip(params).all(is_same)
             && match (a.outer, b.outer) {
                 (Some(a), Some(b)) => self.same(a, b),
                 (a, b) => a == b,
@@ -229,6 +237,18 @@ impl Relation<'_> {
             || (a.is_wildcard() || b.is_wildcard())
                 && self.contained(a, b, Some(param))
                 && self.contained(b, a, Some(param))
+    }
+
+    /// Whether `arg` of `owner` is `?`, and `other` says no more than the bound that `param` has in `owner`.
+    fn says_only_its_bound(&self, owner: &ClassTy<'_>, arg: Ty, other: Ty, param: Ty) -> bool {
+        let (TyKind::Wildcard(None), &TyKind::Wildcard(Some((BoundKind::Extends, written)))) =
+            (arg.kind(), other.kind())
+        else {
+            return false;
+        };
+        // A parameterized bound could lead back here.
+        let bound = self.cx.upper_bound(param).as_seen_from(Ty::class(owner.class, owner.args, owner.outer));
+        bound.is_proper() && !written.is_parameterized() && written.is_proper() && self.cx.is_subtype(bound, written)
     }
 
     fn assume(&mut self, variable: InferId, side: Side, ty: Ty) -> bool {

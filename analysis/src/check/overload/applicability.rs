@@ -111,9 +111,13 @@ impl<'a> Overloads<'_, 'a> {
             Pending::Lambda(_) | Pending::MethodRef(_) if target.as_infer().is_some() => false,
             Pending::MethodRef(reference) => reference.is_exact(),
             Pending::Lambda(lambda) => lambda.results().is_some_and(|results| {
-                let returned =
-                    || self.cx.function_type(self.cx.without_wildcards(target)).map_or(Ty::ERROR, |it| it.ty.result);
-                results.iter().all(|result| matches!(result, Pending::Done(_)) || self.is_pertinent(result, returned()))
+                let is_pertinent = |result: &Pending<'a>| match self.cx.function_type(self.cx.without_wildcards(target))
+                {
+                    Ok(function) => self.is_pertinent(result, function.ty.result),
+                    // javac does not look into a lambda whose target is no function at all.
+                    Err(_) => !target.is_error() || self.is_pertinent(result, Ty::ERROR),
+                };
+                results.iter().all(|result| matches!(result, Pending::Done(_)) || is_pertinent(result))
             }),
             _ => true,
         })
@@ -143,16 +147,14 @@ impl<'a> Overloads<'_, 'a> {
             Pending::Call(call) => {
                 let result = call.chosen.ty().result;
                 let mut own = call.chosen.instance.as_ref().map(|instance| instance.bounds.clone()).unwrap_or_default();
-                // Against a proper target the call is inferred by itself.
-                let bounds = if target.is_proper() {
-                    &mut own
-                } else {
-                    bounds.absorb(own);
-                    bounds
-                };
-                let outcome = bounds.require_result(cx, result, target, phase).and_then(|(_, is_unchecked)| {
-                    if target.is_proper() { bounds.check_solvable(cx).map(|_| is_unchecked) } else { Ok(is_unchecked) }
-                });
+                if !bounds.takes_in(result, target) {
+                    let outcome = own.require_result(cx, result, target, phase);
+                    let outcome = outcome.and_then(|is_unchecked| own.check_solvable(cx).map(|_| is_unchecked));
+                    return Ok(outcome.map_err(|failure| Reason::of_types(failure, result, target, &own))?);
+                }
+                bounds.absorb(own);
+                let outcome =
+                    bounds.require_nested_result(cx, result, target, phase).map(|(_, is_unchecked)| is_unchecked);
                 Ok(outcome.map_err(|failure| Reason::of_types(failure, result, target, bounds))?)
             }
             Pending::Choice(_, results) => self.all_compatible(bounds, results, target, phase),

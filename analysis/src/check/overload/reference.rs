@@ -75,7 +75,10 @@ impl Referenced<'_> {
                 let captured = bounds.capture_result(cx, result);
                 bounds.require(cx, |it| it.compatible(captured, target, Phase::Loose))
             }
-            false => bounds.require_result(cx, result, target, Phase::Loose).map(|(_, is_unchecked)| is_unchecked),
+            false if target.is_proper() => bounds.require_result(cx, result, target, Phase::Loose),
+            false => {
+                bounds.require_nested_result(cx, result, target, Phase::Loose).map(|(_, is_unchecked)| is_unchecked)
+            }
         };
         outcome.map_err(|failure| Reason::of_types(failure, result, target, bounds))
     }

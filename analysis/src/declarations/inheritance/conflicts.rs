@@ -51,7 +51,7 @@ fn check_abstract_methods<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, family: &[Meth
             let is_equivalent = heir.are_override_equivalent(method, other);
             let is_fine = match is_equivalent {
                 true => have_related_results(heir, heir.type_of(method), heir.type_of(other)),
-                false => !heir.have_same_erasure(method, other),
+                false => !heir.have_same_erasure(method, other) || stands_in_from_raw_class(heir, other, method),
             };
             if is_fine
                 || !(heir.may_inherit(method) && heir.may_inherit(other))
@@ -73,6 +73,15 @@ fn check_abstract_methods<'a>(cx: &Reporter<'_>, heir: &Heir<'a>, family: &[Meth
             };
         }
     }
+}
+
+/// javac sees no clash with a concrete method of a raw superclass that is declared with the other's erased parameters.
+fn stands_in_from_raw_class<'a>(heir: &Heir<'a>, method: &MethodView<'a>, other: &MethodView<'a>) -> bool {
+    let (cx, declared) = (heir.cx, &method.method.ty);
+    !method.is_abstract_or_default()
+        && declared.params == cx.erased_params(&other.method.ty)
+        && cx.as_super(heir.site, method.id.class).is_some_and(|owner| cx.is_raw(owner))
+        && has_covariant_result(cx, heir.type_of(method), heir.type_of(other))
 }
 
 fn have_related_results(heir: &Heir<'_>, a: &MethodType, b: &MethodType) -> bool {

@@ -37,6 +37,7 @@ pub(crate) enum Reason {
     UnexpectedResult,
     NotFunctional(Ty, NotFunctional),
     NoGroundType(Ty),
+    UnwritableParameter(Ty),
     GenericFunction(MethodId),
     LambdaArity { written: usize, expected: usize },
     LambdaParameters { written: Types, expected: Types },
@@ -120,6 +121,7 @@ impl Show for Reason {
             Self::NoGroundType(ty) => {
                 format!("no parameterization of {} without wildcards is within its bounds", show(ty))
             }
+            Self::UnwritableParameter(ty) => format!("a parameter of the lambda cannot have the type {}", show(ty)),
             Self::GenericFunction(method) => format!("a lambda cannot implement the generic method {}", show(method)),
             Self::LambdaArity { written, expected } => {
                 format!("the lambda has {written} parameters where {expected} are expected")

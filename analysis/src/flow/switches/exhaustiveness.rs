@@ -14,7 +14,7 @@ use crate::diagnostics::Show;
 use crate::flags::Flags;
 use crate::symbols::FieldId;
 use crate::tree::ClassKind;
-use crate::types::{ClassId, Primitive, Ty, Types};
+use crate::types::{ClassId, ClassSet, Primitive, Ty, Types};
 
 /// A label that would match some value that nothing matches now.
 pub(super) fn missing_case(cx: &Context<'_>, body: &Body, switch: &Switch) -> Option<String> {
@@ -148,20 +148,22 @@ impl Coverage<'_> {
     fn split_sealed(&self, rows: &[Row<'_>], class: ClassId, column: Column, others: &[Column]) -> Option<Option<Gap>> {
         let cx = self.cx;
         let permitted = cx.permitted_subclasses(class);
-        let mut subtypes: Types = (permitted.iter().filter(|&&it| it != class && cx.is_subclass(it, class)))
-            .map(|&it| cx.wildcard_type(it))
-            .filter(|&subtype| cx.is_castable(column.declared, subtype))
-            .collect();
+        let permitted =
+            permitted.iter().filter(|&&it| it != class && cx.is_subclass(it, class)).map(|&it| cx.wildcard_type(it));
+        let mut subtypes: Types =
+            permitted.clone().filter(|&subtype| cx.is_castable(column.declared, subtype)).collect();
         // javac leaves out a generic class for which no type arguments can be inferred, even if a cast to it is allowed.
         let is_inferred =
             |it: &ClassId| !cx.class(*it).type_params.is_empty() && cx.class(*it).enclosing_instance().is_none();
         let is_possible = |ty: Ty| {
             ty.class_id().filter(is_inferred).is_none_or(|it| cx.record_pattern_type(it, column.declared).is_some())
         };
+        let gap_in = |rows: &[Row<'_>], ty: Ty| self.missing(rows, &[others, &[Column { ty, ..column }]].concat());
         if subtypes.iter().any(|&it| is_possible(it)) {
             subtypes.retain(|it| is_possible(*it));
-        } else if self.covers_class_without_values(rows, class, others) {
-            return Some(None);
+        } else if let Some(covered) = permitted.clone().find(|&ty| gap_in(rows, ty).is_none()) {
+            // With no possible subclass there is no value to match, but javac wants some subclass to be covered.
+            subtypes = Types::from_slice(&[covered]);
         }
         subtypes.first()?;
         // What matches the whole column matches each subtype, even one that it is unrelated to but for an intersection.
@@ -169,25 +171,29 @@ impl Coverage<'_> {
         for cell in rows.iter_mut().map(|row| &mut row[others.len()]) {
             *cell = cell.filter(|&it| !self.matches_all(Some(it), column.declared));
         }
-        let gap = subtypes.iter().find_map(|&ty| self.missing(&rows, &[others, &[Column { ty, ..column }]].concat()));
-        // It is not enough for javac that every subclass implements some other interface that a pattern names.
-        let is_related = |pattern: &Pattern| pattern.ty.class_id().is_none_or(|it| cx.is_subclass(it, class));
-        let is_named = column.ty != column.declared
-            || column.is_selector && !self.enum_constants.is_empty()
-            || rows.iter().any(|row| row[others.len()].is_none_or(is_related));
-        (gap.is_some() || is_named).then_some(gap)
+        let gap = subtypes.iter().find_map(|&ty| gap_in(&rows, ty));
+        let is_named = column.ty != column.declared || column.is_selector && !self.enum_constants.is_empty();
+        (gap.is_some() || is_named || self.names_a_subclass(&rows, class, column)).then_some(gap)
     }
 
-    /// A sealed class with no possible subclass has no value to match, but javac wants a type pattern for some subclass.
-    fn covers_class_without_values(&self, rows: &[Row<'_>], class: ClassId, others: &[Column]) -> bool {
-        let names_subclass = |pattern: &Pattern| {
-            matches!(pattern.kind, PatternKind::Binding(_))
-                && pattern.ty.class_id().is_some_and(|it| self.cx.is_subclass(it, class))
-        };
-        let rest: Vec<Row<'_>> = (rows.iter().filter(|row| row[others.len()].is_none_or(names_subclass)))
-            .map(|row| row[..others.len()].to_vec())
-            .collect();
-        !rest.is_empty() && self.missing(&rest, others).is_none()
+    /// It is not enough for javac that every subclass implements some other interface that a pattern names. One of them
+    /// must be covered without that, or have a subclass that is.
+    fn names_a_subclass(&self, rows: &[Row<'_>], class: ClassId, column: Column) -> bool {
+        let is_related = |pattern: &Pattern| pattern.ty.class_id().is_none_or(|it| self.cx.is_subclass(it, class));
+        let heads = rows.iter().filter_map(|row| row.last().copied());
+        let related: Vec<Row<'_>> = heads.filter(|head| head.is_none_or(is_related)).map(|head| vec![head]).collect();
+        if related.len() == rows.len() {
+            return true;
+        }
+        let cx = self.cx;
+        let (mut seen, mut next) = (ClassSet::default(), cx.permitted_subclasses(class).to_vec());
+        while let Some(class) = next.pop() {
+            if self.missing(&related, &[Column { ty: cx.wildcard_type(class), ..column }]).is_none() {
+                return true;
+            }
+            next.extend(cx.permitted_subclasses(class).iter().filter(|&&it| seen.insert(it)));
+        }
+        false
     }
 
     fn split_record(&self, rows: &[Row<'_>], class: ClassId, column: Column, others: &[Column]) -> Option<Option<Gap>> {
