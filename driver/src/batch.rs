@@ -265,7 +265,8 @@ impl Run<'_> {
         if let Some(file) =
             checked.iter().find(|file| self.batch.target.is_some() && !has_failed && file.classes.is_none())
         {
-            let message = format!("{} has no error, and yet no classes; this is a bug in bromo", file.source.display());
+            let message =
+                format!("{} has no errors, but produced no class files; this is a bug in bromo", file.source.display());
             diagnostics.push(Diagnostic::general(Severity::Error, Fault::CODE, message));
         }
         let each_file = checked.iter().map(|file| (file.source.as_path(), file.diagnostics.as_slice()));

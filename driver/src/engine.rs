@@ -70,7 +70,7 @@ pub fn need_for_real_lombok(set: &SourceSet) -> Option<String> {
     let stands_beside =
         |it: &PathBuf| !is_lombok(it) && (set.options.processor_path.is_some() || Services::of(it).has_processor);
     if set.lombok.is_some() && (set.options.has("-processor") || processor_path(set).iter().any(stands_beside)) {
-        return Some("other annotation processors stand beside Lombok".to_owned());
+        return Some("other annotation processors are used together with Lombok".to_owned());
     }
     lombok_obstacle(set)
 }

@@ -17,7 +17,7 @@ use commands::{Outcome, build, check, code, dap, doctor, format, javac, run, tes
 #[global_allocator]
 static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
-/// A Java language server that also checks, builds, runs and debugs
+/// A Java language server, compiler and debugger
 #[derive(Parser)]
 #[command(name = "bromo", version, after_help = "The JDK is the one in JAVA_HOME, else the one on PATH.")]
 struct CommandLine {
@@ -39,25 +39,25 @@ enum Command {
     Format(format::Arguments),
     /// Find a definition, references, implementations or a symbol
     Find(code::find::Arguments),
-    /// Print the source or the signature of a class or a member, also in a library
+    /// Print the source or the signature of a class or a member, in the project or in a library
     Show(code::show::Arguments),
     /// Rename a class, a member, a variable or a package, wherever it is used
     Rename(code::rename::Arguments),
-    /// Add and remove imports, and make the quick fixes that need no choice
+    /// Add and remove imports, and apply unambiguous quick fixes
     Fix(code::fix::Arguments),
-    /// Run a tool of the JDK, with the project's paths or process filled in
+    /// Run a JDK tool, such as javap or jstack, on the project or its running JVM
     Tool(tool::Arguments),
     /// Allow a folder's build scripts and annotation processors to run
     Trust(trust::Arguments),
-    /// Show the JDKs and the project as bromo sees them, and what is wrong with them
+    /// Show the JDKs, the project's source sets, and any problems with them
     Doctor(doctor::Arguments),
-    /// Speak the Language Server Protocol on the standard streams
+    /// Run the language server (LSP) on standard input and output
     Lsp {
         /// Some editors add this. There is no other transport.
         #[arg(long, hide = true)]
         stdio: bool,
     },
-    /// Speak the Debug Adapter Protocol on the standard streams
+    /// Run the debug adapter (DAP) on standard input and output
     Dap(dap::Arguments),
     /// Compile with javac's options, output and exit codes, without a JVM
     Javac(Words),
@@ -71,7 +71,7 @@ enum Command {
     Jdb(Words),
     /// List the JVMs that are running, with jps's options
     Jps(Words),
-    /// Print a script that makes a shell complete these commands
+    /// Print a shell completion script
     Completions { shell: clap_complete::Shell },
 }
 

@@ -121,7 +121,7 @@ catalogue! {
     AnnotationAfterType = javac!("illegal.start.of.type"),
         "illegal start of type: this annotation stands before nothing that can have one; is a `;` missing before it?";
     UnclosedElementValues = javac!("annotation.missing.element.value"), "`,` or `}}` expected in the annotation's values";
-    ExpectedDotClass = javac!("dot.class.expected"), "`.class` expected: a type cannot stand where a value is needed";
+    ExpectedDotClass = javac!("dot.class.expected"), "`.class` expected: a type cannot be used as a value";
     UnmatchedCloser = javac!("illegal.start.of.type"), "this `}}` closes nothing; remove it, or add the missing `{{`";
     PrematureEof = javac!("premature.eof"), "reached end of file while parsing";
     Unsupported(feature: Feature, level: LanguageLevel) = feature.error_code(level), "{}", feature.error_message(level);

@@ -25,7 +25,7 @@ fn an_object_shows_its_inherited_and_hidden_fields() {
         assert_eq!(shown, ["10", "\"first\"", "1.5", "\"base\""]);
 
         client.go("next", "deposited");
-        assert_contains(&client.refusal("variables", this), "moved on");
+        assert_contains(&client.refusal("variables", this), "has resumed");
     });
 }
 

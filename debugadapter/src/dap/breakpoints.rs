@@ -84,8 +84,8 @@ impl Breakpoints {
             let Some(source) = source.clone().transpose()? else { return Ok(Vec::new()) };
             let line = self.positions.line_from_client(given.line);
             let original = decompiled.as_ref().map_or(Some(line), |it| it.original_line(line));
-            let line =
-                original.ok_or("The class file names no line for this decompiled one. Choose another statement.")?;
+            let line = original
+                .ok_or("This decompiled line has no line number in the class file. Choose another statement.")?;
             let part = given.column.filter(|_| decompiled.is_none()).and_then(|column| {
                 let column = u32::try_from(column.saturating_sub(self.positions.first_column)).unwrap_or(0);
                 Some(LineSpots::in_file(&path, line..=line).ok()?.first()?.part_at(column))
@@ -153,8 +153,8 @@ impl Breakpoints {
 
     pub(super) fn set_on_data(&mut self, debugger: Option<&mut Debugger>, arguments: &Arguments) -> Result<Value> {
         let wanted = arguments.breakpoints.iter().map(|given| {
-            let id: DataId =
-                serde_json::from_str(&given.data_id).map_err(|_| "This is not a field that bromo has named.")?;
+            let id: DataId = serde_json::from_str(&given.data_id)
+                .map_err(|_| "The data breakpoint does not refer to a field that bromo knows.")?;
             let accesses: &[_] = match given.access_type.as_deref() {
                 Some("read") => &[Access::Read],
                 Some("readWrite") => &[Access::Read, Access::Write],

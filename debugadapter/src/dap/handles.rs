@@ -53,7 +53,9 @@ impl<T: Clone> Handles<T> {
 
     pub(super) fn get(&self, handle: i64) -> Result<T> {
         let index = usize::try_from(handle).ok().and_then(|handle| handle.checked_sub(self.expired + 1));
-        index.and_then(|index| self.values.get(index)?.clone()).ok_or("The program has moved on since then.".into())
+        index
+            .and_then(|index| self.values.get(index)?.clone())
+            .ok_or("This frame or value is no longer valid, because the program has resumed.".into())
     }
 
     pub(super) fn expire(&mut self, is_outdated: impl Fn(&T) -> bool) {

@@ -139,7 +139,7 @@ fn build(
         }
     };
     if let Some(file) = paths_of.map(|file| normalize(&base.join(file))) {
-        let stranger = || Failure(format!("pathsOf is {}, which is no source file of the project.", file.display()));
+        let stranger = || Failure(format!("pathsOf is {}, which is not a source file of the project.", file.display()));
         main.source_set = project.source_set_of(&file).ok_or_else(stranger)?;
         main.module = main.module.filter(|_| main.file.is_some());
     }
@@ -182,7 +182,7 @@ fn build_failure(diagnostics: &[Diagnostic]) -> Failure {
     let mut errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     let shown: String = errors.by_ref().take(ERRORS_SHOWN).map(describe).collect();
     let rest = Some(errors.count()).filter(|&rest| rest > 0).map(|rest| format!("\nand {rest} more"));
-    Failure(format!("The program does not compile. Mend these errors first:{shown}{}", rest.unwrap_or_default()))
+    Failure(format!("The program does not compile. Fix these errors first:{shown}{}", rest.unwrap_or_default()))
 }
 
 /// Links are followed, since `/usr/bin/java` is one.

@@ -179,7 +179,9 @@ impl Session {
         let (debugger, frame_id) = (self.debugger.as_mut(), || request.arguments::<Subject>().map(|it| it.frame_id));
         Ok(match &*request.command {
             "initialize" => self.initialize(request.arguments()?)?,
-            "launch" | "attach" => return Err("This session has had its program. Start another.".into()),
+            "launch" | "attach" => {
+                return Err("This debug session has already started a program. Start a new session.".into());
+            }
             "restart" => return Err("There is no program to restart yet.".into()),
             "cancel" => Value::Null,
             "breakpointLocations" => self.breakpoints.locations(&request.arguments()?)?,

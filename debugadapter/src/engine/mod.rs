@@ -308,5 +308,5 @@ impl Debugger {
 /// A fault in the front end costs one answer, and not the session.
 fn catching_faults<T>(work: impl FnOnce() -> T) -> Result<T> {
     let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
-    outcome.map_err(|_| Error::Invalid("bromo has met a fault of its own in this text".to_owned()))
+    outcome.map_err(|_| Error::Invalid("this expression triggered a bug in bromo; please report it".to_owned()))
 }

@@ -44,7 +44,7 @@ impl Decompiler<'_> {
         }
         let refusal = |reason: &str| Problem::warning("bromo.decompiler", reason);
         if library.path().ends_with("ct.sym") {
-            return Err(refusal("the JDK keeps only the declarations of an earlier release"));
+            return Err(refusal("the JDK has only declarations, and no code, for an earlier release"));
         }
         let file = place_for(library, module, class).ok_or_else(|| refusal("no file can have this class's name"))?;
         let (service, scratch) = (self.service()?, cache::folder());

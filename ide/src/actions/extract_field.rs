@@ -109,7 +109,7 @@ fn with_field<'a>(
     (ty, value): (Ty, Option<make::Expr>),
     change: impl FnOnce(&mut SyntaxEditor<'a>, &mut Importer<'a>),
 ) -> Outcome {
-    let member = spot.innermost_of(MEMBERS).ok_or("The code is in no member")?;
+    let member = spot.innermost_of(MEMBERS).ok_or("The code is not inside a method, an initializer or a field")?;
     let (holder, is_static): (Element<'a>, _) = (member.parent().unwrap_or(member), spot.is_static_in(member));
     require(!spot.cx.class(class).is_interface(), "An interface can have only constants")?;
     require(

@@ -118,7 +118,8 @@ impl Constant<'_> {
         if edits.edited.is_empty() {
             return Err("The field is used only in doc comments".into());
         }
-        let notice = reason_to_stay.filter(|_| !is_one).map(|it| format!("`{}` stays, since {it}", declared.name));
+        let notice =
+            reason_to_stay.filter(|_| !is_one).map(|it| format!("`{}` was not removed, since {it}", declared.name));
         Ok(Change { notice, ..edits.into() })
     }
 
@@ -134,7 +135,7 @@ impl Constant<'_> {
         let path = path_at(parse.root(), usage.span.start + 1);
         let old: ast::Expr = path.iter().rev().find_map(|it| it.cast()).ok_or(OVERLAP)?;
         if old.cast().and_then(ast::FieldExpr::receiver).is_some_and(|it| !is_only_names(*it)) {
-            return Err("A use is selected from an expression that may have an effect".into());
+            return Err("A use is qualified by an expression that may have a side effect".into());
         }
         let mut importer = importer_at(part, usage.span.start);
         let mut editor = SyntaxEditor::new(&parse);

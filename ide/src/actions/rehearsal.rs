@@ -47,7 +47,10 @@ pub(super) fn check(spot: &Spot<'_>, edits: Option<Vec<TextEdit>>, intent: Inten
 }
 
 fn compare(spot: &Spot<'_>, edits: &[TextEdit], intent: Intent<'_>) -> Result<(), &'static str> {
-    let (member, body) = spot.outermost_member().zip(spot.inspection.body()).ok_or("The code is in no member")?;
+    let (member, body) = spot
+        .outermost_member()
+        .zip(spot.inspection.body())
+        .ok_or("The code is not inside a method, an initializer or a field")?;
     let (file, source) = (spot.file, spot.file.snapshot.source_of(spot.file.id));
     let text = FileEdit { file: file.path().to_owned(), text: file.text().clone(), edits: edits.to_vec() }.apply();
     let edited = source.with_text(text.into());

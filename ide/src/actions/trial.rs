@@ -240,8 +240,8 @@ impl Trial {
             None => return Ok(()),
             Some((Aspect::Override, Some(name))) => format!("It would change what `{name}` overrides").into(),
             Some((Aspect::Creation, _)) => "Another constructor would be called".into(),
-            Some((_, Some(name))) => format!("A use of `{name}` would come to mean something else").into(),
-            Some((_, None)) => "An expression would come to have another type".into(),
+            Some((_, Some(name))) => format!("A use of `{name}` would refer to something else").into(),
+            Some((_, None)) => "The type of an expression would change".into(),
         })
     }
 

@@ -120,7 +120,7 @@ fn an_argument_with_an_effect_is_evaluated_once_and_in_order() {
         "class A { static int square(int n) { return n * n; } int next() { return 1; } boolean f() { return next() > 0 && $0square(next()) > 1; } }",
         expect![[r#"
         // Inline this call of `square`
-        // Refused: The body needs statements, which cannot run before those of the call's own
+        // Refused: The method's statements cannot be inserted before this call
     "#]],
     );
 }

@@ -580,7 +580,7 @@ fn an_assignment_in_try_is_extracted_if_nothing_follows_it() {
     let text =
         |code: &str| format!("class A {{ int f(int n) {{ try {{ $0{code}$0 }} catch (Error e) {{}} return n; }} }}");
     find(&Fixture::new(&text("f(0); n = f(1);")), "Extract method").unwrap();
-    refused_because("Extract method", "An exception", &text("n = f(1); f(0);"));
+    refused_because("Extract method", "After an exception", &text("n = f(1); f(0);"));
     refused_because("Extract method", "final field", "class A { final int n; A() { $0n = 1;$0 } }");
 }
 

@@ -117,7 +117,7 @@ fn bad_input_and_a_captured_overload_are_refused() {
         r#"class A { void $0f(Object a) {} void f(CharSequence a) {} void g() { f("a"); } }"#,
         expect![[r#"
         // Change the signature
-        // Refused: A use of `f` would come to mean something else
+        // Refused: A use of `f` would refer to something else
     "#]],
     );
     carry_out(
@@ -126,7 +126,7 @@ fn bad_input_and_a_captured_overload_are_refused() {
         "class A implements Runnable { public void $0run() {} }",
         expect![[r#"
         // Change the signature
-        // Refused: The method overrides one of a library
+        // Refused: The method overrides a library method
     "#]],
     );
 }

@@ -41,7 +41,7 @@ pub(crate) enum Outcome {
 enum Layout {
     #[default]
     Human,
-    /// One object a line
+    /// One JSON object per line
     Json,
 }
 

@@ -12,7 +12,7 @@ pub(crate) struct Arguments {
     /// The folder, with everything in it
     #[arg(default_value = ".")]
     folder: PathBuf,
-    /// Take the trust back
+    /// Stop trusting the folder
     #[arg(long)]
     revoke: bool,
 }

@@ -27,7 +27,7 @@ pub(crate) enum Format {
     Human,
     /// javac's layout, on standard error
     Javac,
-    /// One object a line, on standard output
+    /// One JSON object per line, on standard output
     Json,
 }
 

@@ -32,5 +32,5 @@ catalogue! {
         "`{member}` is not public, but any code that deserializes this lambda can reach it";
     warning(ThisEscape) ThisEscapes "possible.this.escape" {}
         "possible `this` escape: a subclass's code could run here before the subclass is initialized";
-    warning(ThisEscape) ThisEscapesHere "possible.this.escape.location" {} "a constructor's `this` escape goes on through here";
+    warning(ThisEscape) ThisEscapesHere "possible.this.escape.location" {} "a constructor's `this` escapes through this code";
 }

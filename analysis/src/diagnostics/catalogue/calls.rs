@@ -43,7 +43,7 @@ catalogue! {
     error DiamondNotDenotable "cant.apply.diamond.1" { class: ClassId, ty: Ty }
         "cannot infer type arguments for `{class}<>`: an anonymous class cannot extend `{ty}`, which cannot be written";
     error AbstractInstantiated "abstract.cant.be.instantiated" { class: ClassId } "`{class}` is abstract; cannot be instantiated";
-    error EnumInstantiated "enum.cant.be.instantiated" { class: ClassId } "enum `{class}` has no instances but its constants";
+    error EnumInstantiated "enum.cant.be.instantiated" { class: ClassId } "enum `{class}` cannot be instantiated; its constants are its only instances";
     error QualifiedNewOfStaticClass "qualified.new.of.static.class" { class: ClassId }
         "`{class}` is static, and takes no enclosing instance";
     error EnclosingTypeNotDenotable "enclosing.class.type.non.denotable" { ty: Ty }

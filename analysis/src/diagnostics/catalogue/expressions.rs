@@ -17,7 +17,7 @@ catalogue! {
     error SelfReference "illegal.self.ref" { field: FieldId } "`{field}` is used in its own initializer";
     error ForwardReference "illegal.forward.ref" { field: FieldId } "illegal forward reference: `{field}` is declared further down";
     error EnumStaticReference "illegal.enum.static.ref" { field: FieldId }
-        "static field `{field}` is not yet set while the enum's constants are being made";
+        "static field `{field}` is not yet initialized while the enum's constants are being created";
     error CannotInferLocal "cant.infer.local.var.type" { name: Name, why: &'static str }
         "cannot infer type for local variable `{name}`: {why}";
 

@@ -167,7 +167,7 @@ impl NotFunctional {
             Self::Sealed => "it is sealed",
             Self::NoAbstractMethod => "it has no abstract method",
             Self::SeveralAbstractMethods => "it has more than one abstract method",
-            Self::IncompatibleMethods => "none of its abstract methods can stand for the others",
+            Self::IncompatibleMethods => "its abstract methods have incompatible signatures or return types",
         }
     }
 }

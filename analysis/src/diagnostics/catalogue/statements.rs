@@ -40,7 +40,7 @@ catalogue! {
     error BindingExists "match.binding.exists" { name: Name } "pattern variable `{name}` is introduced twice";
     error UncheckedTypeTest "instanceof.reifiable.not.safe" { from: Ty, to: Ty }
         "`{from}` cannot be safely tested for `{to}`: the type arguments are not known at run time";
-    error NotARecord "deconstruction.pattern.only.records" { ty: Ty } "only a record can be taken apart, and `{ty}` is not one";
+    error NotARecord "deconstruction.pattern.only.records" { ty: Ty } "a record pattern needs a record type, and `{ty}` is not one";
     error WrongNumberOfPatterns "incorrect.number.of.nested.patterns" { record: ClassId, expected: usize, found: usize }
         "record `{record}` has {expected} components, and the pattern has {found}";
     error CannotInferPatternType "pattern.type.cannot.infer" { record: ClassId, matched: Ty }

@@ -101,7 +101,7 @@ end
 function M.run_in_console(command)
   local dap = package.loaded.dap
   if not (dap and dap.session() and dap.session().current_frame) then
-    return vim.notify('bromo: no program stands at a breakpoint', vim.log.levels.ERROR)
+    return vim.notify('bromo: no program is stopped at a breakpoint', vim.log.levels.ERROR)
   end
   dap.repl.open()
   dap.repl.execute(command)

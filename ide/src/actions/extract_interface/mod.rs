@@ -68,7 +68,7 @@ fn run(spot: &Spot<'_>, class: &Declared<'_>, id: ClassId, job: &mut Job<'_>) ->
     let methods =
         if choices.is_empty() { Vec::new() } else { job.dialog.many("Which methods does it declare?", choices)? };
     let choices =
-        vec![("Use it wherever it is enough".to_owned(), true), ("Leave the users of the class".to_owned(), false)];
+        vec![("Use the interface wherever possible".to_owned(), true), ("Keep using the class".to_owned(), false)];
     let updates_users =
         job.dialog.one(&format!("Should variables of the type `{}` become `{name}`?", class.name), choices)?;
 

@@ -81,7 +81,7 @@ fn extract<'a>(
     let (cx, members) = (spot.cx, member.parent().unwrap_or(member));
     let class_start = members.parent().filter(|it| it.kind() == ClassDecl).unwrap_or(members).start();
     let variables = variables::crossing(body, moved, class_start)
-        .ok_or("An exception could leave a variable with another value than it has now")?;
+        .ok_or("After an exception, a variable could have a different value than it does now")?;
     let exit = exit(spot, body, moved, &variables)?;
     *name = naming::unused(&name::guess(cx, body, &moved.nodes, exit), |name| {
         let is_word = |&at: &u32| spot.text()[at as usize + name.len()..].trim_start().starts_with('(');

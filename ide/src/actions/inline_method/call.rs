@@ -73,7 +73,7 @@ pub(super) fn inline_all(
         }
     });
     let references = names.iter().filter(|&&name| calls.iter().all(|it| it.1 != name));
-    inlined.left.extend(references.map(|&name| (place(file, name), "A method reference has no place for the body")));
+    inlined.left.extend(references.map(|&name| (place(file, name), "A method reference cannot be inlined")));
     // An inner call goes first, so that the outer one takes it along as it has become.
     calls.sort_by_key(|&(call, _)| body[call].span.end);
     let (mut editor, mut taken): (_, Vec<(Element<'_>, Names)>) = (SyntaxEditor::new(&parse), Vec::new());
@@ -163,10 +163,7 @@ impl<'b, 'a> Site<'b, 'a> {
         let (callee, binder) = (self.callee, &self.binder);
         let operands = binder.operands(self.may_hoist)?;
         let needs_statements = callee.has_statements || operands.iter().any(|it| it.has_variable());
-        require(
-            self.may_hoist || !needs_statements,
-            "The body needs statements, which cannot run before those of the call's own",
-        )?;
+        require(self.may_hoist || !needs_statements, "The method's statements cannot be inserted before this call")?;
         let mut added = binder.count(&operands, &callee.subject, false);
         added.remove_node(binder.part.cx, binder.body, binder.call.into(), &callee.subject);
         let mut bound = binder.bind(&operands, editor, importer, names)?;

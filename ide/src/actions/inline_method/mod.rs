@@ -155,14 +155,15 @@ fn attempt(
     let name = declared.name;
     let notice = match left.first() {
         _ if is_one => None,
-        Some((place, reason)) => {
-            Some(format!("`{name}` stays, since {} of its uses could not be inlined. {reason} ({place})", left.len()))
-        }
-        None if implements_another => Some(format!("`{name}` stays, since it overrides another method")),
+        Some((place, reason)) => Some(format!(
+            "`{name}` was not removed, since {} of its uses could not be inlined. {reason} ({place})",
+            left.len()
+        )),
+        None if implements_another => Some(format!("`{name}` was not removed, since it overrides another method")),
         None if spot.is_named_in_string(&search, job.cancellation)? => {
-            Some(format!("`{name}` stays, since a string in an annotation names it"))
+            Some(format!("`{name}` was not removed, since a string in an annotation names it"))
         }
-        None if is_documented => Some(format!("`{name}` stays, since a doc comment links to it")),
+        None if is_documented => Some(format!("`{name}` was not removed, since a doc comment links to it")),
         None => {
             let mut editor = SyntaxEditor::new(&declared.parse);
             editor.remove_declaration(declared.element());

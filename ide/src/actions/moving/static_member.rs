@@ -210,7 +210,7 @@ fn redirect(file: File<'_>, part: &Inspection<'_>, usage: Occurrence, target: Cl
         (_, &[.., parent, token]) => match parent.first().filter(|it| *it != token && it.cast::<ast::Expr>().is_some())
         {
             Some(qualifier) if is_only_names(qualifier) => editor.replace(qualifier, importer.receiver_node(target)),
-            Some(_) => return Err("A use is selected from an expression that may have an effect".into()),
+            Some(_) => return Err("A use is qualified by an expression that may have a side effect".into()),
             None if is_in_target
                 || imports.iter().any(is_import_of_it) && part.cx.class(target).file() != Some(part.file) => {}
             None => editor.replace(token, make::field(importer.receiver_node(target), name)),

@@ -45,7 +45,7 @@ pub(in crate::actions) fn offer<'s>(spot: &'s Spot<'_>) -> Option<Offer<'s>> {
     let is_library =
         cx.overridden_in(method.class, cx.method(method)).iter().any(|it| cx.class(it.id.class).file().is_none());
     let conditions = require(!expr.ty.has_error(), "The expression has an error")
-        .and(require(!is_library, "The method overrides one of a library"))
+        .and(require(!is_library, "The method overrides a library method"))
         .and(require(effects.locals_written.is_empty(), "The expression assigns a variable"));
     let work = move |job: &mut Job<'_>| extract(spot, body, (&selected, is_computed), (method, params), job);
     let offer = Offer::new(ActionKind::ExtractParameter, title, work).provided(conditions);
@@ -105,7 +105,7 @@ fn extract(
     // Other files know a method of an anonymous class only by the one that it overrides.
     let above = cx.overridden_in(method.class, cx.method(method)).into_iter().map(|it| it.id);
     let known = [method].into_iter().chain(above).find(|it| it.class.binary_name().is_some()).unwrap_or(method);
-    let declared = spot.declared(Symbol::Method(known)).ok_or("The method is not written out")?;
+    let declared = spot.declared(Symbol::Method(known)).ok_or("The method is not declared in the source")?;
     let code = (selected.id.into(), selected.written.range());
     let template =
         Template::of(spot.file, spot.inspection, (method, params), code, &declared.subject(cx), job.cancellation)?
@@ -116,8 +116,9 @@ fn extract(
         !(mentions_local_class(ty) || is_computed && template.fragment.has(is_local)),
         "The expression uses a local or anonymous class",
     )?;
-    let name = Names::around(spot.outermost_member().ok_or("The code is in no member")?)
-        .fresh(&naming::for_extracted(spot, body, selected));
+    let name =
+        Names::around(spot.outermost_member().ok_or("The code is not inside a method, an initializer or a field")?)
+            .fresh(&naming::for_extracted(spot, body, selected));
     let mut parameters: Vec<Parameter<'_>> = (0..params.len()).map(|it| Parameter::Old(it, None)).collect();
     let value = if is_computed {
         Value::Extracted(&template)

@@ -28,7 +28,7 @@ pub(in crate::actions) fn all<'s>(spot: &'s Spot<'_>) -> Vec<Offer<'s>> {
         .overridden_in(id.class, spot.cx.method(id))
         .iter()
         .any(|it| spot.cx.class(it.id.class).file().is_none());
-    let may_change = require(!is_library, "The method overrides one of a library");
+    let may_change = require(!is_library, "The method overrides a library method");
     let mut offers = vec![
         Offer::new(ActionKind::Rewrite, "Change the signature", move |job| as_typed(spot, job))
             .asking(None)

@@ -86,7 +86,7 @@ impl Query {
     }
 
     fn failure(&self, log: &str) -> Problem {
-        problem(&self.root, format!("Bazel failed, so mend the build and save it\n{}", errors_in(log)))
+        problem(&self.root, format!("Bazel failed, so fix the build file and save it\n{}", errors_in(log)))
     }
 }
 

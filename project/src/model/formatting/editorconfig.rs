@@ -9,7 +9,7 @@ use crate::Problem;
 /// As EditorConfig's specification asks, a value that is not understood is ignored.
 pub(super) fn white_space(file: &Path) -> Result<WhiteSpace, Problem> {
     let mut properties = ec4rs::properties_of(file).map_err(|cause| {
-        Problem::error("bromo.configuration", format!("cannot read an .editorconfig file: {cause}; mend or remove it"))
+        Problem::error("bromo.configuration", format!("cannot read an .editorconfig file: {cause}; fix or remove it"))
     })?;
     properties.use_fallbacks();
     let value = |key: &str| properties.get_raw_for_key(key).into_option().map(str::to_ascii_lowercase);

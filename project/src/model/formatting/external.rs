@@ -202,13 +202,16 @@ fn options_in(bytes: Vec<u8>, file: &Path) -> Result<Vec<[String; 2]>, Problem> 
         let option =
             |line: &str| line.split_once('=').map(|(name, value)| [name, value].map(|it| it.trim().replace('\\', "")));
         let options: Vec<_> = text.lines().filter_map(option).filter(|[name, _]| name.starts_with(JDT_CORE)).collect();
-        return if options.is_empty() { Err(invalid("it has none of its options")) } else { Ok(options) };
+        return if options.is_empty() { Err(invalid("it sets no formatter options")) } else { Ok(options) };
     }
     let root = Element::parse(&text).map_err(|(_, cause)| invalid(&cause))?;
     let is_of_formatter =
         |it: &&Element| it.name == "profile" && it.attribute("kind").is_none_or(|kind| kind == "CodeFormatterProfile");
-    let profile =
-        root.children.iter().find(is_of_formatter).ok_or_else(|| invalid("it has no such `profile` element"))?;
+    let profile = root
+        .children
+        .iter()
+        .find(is_of_formatter)
+        .ok_or_else(|| invalid("it has no `profile` element for the formatter"))?;
     let option = |it: &Element| Some([it.attribute("id")?.to_owned(), it.attribute("value")?.to_owned()]);
     Ok(profile.children.iter().filter_map(option).collect())
 }

@@ -36,7 +36,7 @@ impl Query {
         let outcome = invocation::run_script(gradle, &self.root, &[":bromoModel"], Some(answers.path()))?;
         if !outcome.has_succeeded {
             let cause = invocation::cause_in(&outcome.log);
-            let problem = self.problem(format!("Gradle failed, so mend the build and save it\n{cause}"));
+            let problem = self.problem(format!("Gradle failed, so fix the build file and save it\n{cause}"));
             return Err(Problem { place: invocation::place_of_failure(&outcome.log).or(problem.place), ..problem });
         }
 

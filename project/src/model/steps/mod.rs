@@ -72,7 +72,7 @@ impl Step {
             StepKind::Compile => "may compile another language",
             StepKind::Finish => "may change classes after they are compiled",
             StepKind::ProcessResources => "may change resources",
-            StepKind::Prepare => "may make files for running",
+            StepKind::Prepare => "may create files that the program needs at run time",
         };
         format!("{}, which {purpose}", self.name)
     }

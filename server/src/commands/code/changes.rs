@@ -122,7 +122,7 @@ impl Changes {
                 made.iter().rev().filter_map(|step| step.undo().err()).map(|it| it.message).collect();
             let outcome = match failures.is_empty() {
                 true => "nothing is changed".to_owned(),
-                false => format!("some changes could not be taken back: {}", failures.join("; ")),
+                false => format!("some changes could not be rolled back: {}", failures.join("; ")),
             };
             Problem { message: format!("{}\n{outcome}", problem.message), ..problem }
         })
@@ -169,7 +169,7 @@ impl Content {
         let refuse =
             |cause: &str| Problem::error("bromo.edit", format!("{} {cause}, so nothing is changed", shown(&edit.file)));
         let set = view.project_of(&edit.file).and_then(|it| Some(&it.source_sets[it.source_set_of(&edit.file)?]));
-        let encoding = set.ok_or_else(|| refuse("is no source file of the project"))?.options.encoding;
+        let encoding = set.ok_or_else(|| refuse("is not a source file of the project"))?.options.encoding;
         let old_bytes = read_file(&edit.file)?;
         let stored = StoredText::decode(&old_bytes, encoding, &edit.file)?;
         let without_mark = |text: &str| text.strip_prefix('\u{feff}').unwrap_or(text).to_owned();

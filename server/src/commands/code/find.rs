@@ -31,7 +31,7 @@ enum Wanted {
         #[arg(help = subject::HELP, value_name = "NAME OR POSITION")]
         subject: String,
     },
-    /// Where the project uses it
+    /// Where the project uses a class, a member or a variable
     References {
         #[arg(help = subject::HELP, value_name = "NAME OR POSITION")]
         subject: String,
@@ -40,16 +40,16 @@ enum Wanted {
     Implementations {
         #[arg(help = subject::HELP, value_name = "NAME OR POSITION")]
         subject: String,
-        /// Also those in the libraries and the JDK
+        /// Also search the libraries and the JDK
         #[arg(long)]
         libraries: bool,
     },
-    /// The classes and members whose names have some text, the best matches first
+    /// The classes and members whose names match a query, the best matches first
     Symbol {
         /// A part of a name, or its capitals. Case does not matter, and Cart.add looks only in what has Cart in its name
         #[arg(value_parser = clap::builder::NonEmptyStringValueParser::new())]
         query: String,
-        /// Also the classes of the libraries and the JDK
+        /// Also search the classes of the libraries and the JDK
         #[arg(long)]
         libraries: bool,
         /// The most results to print

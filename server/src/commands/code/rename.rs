@@ -16,7 +16,7 @@ use crate::report::{Format, Printer};
 pub(crate) struct Arguments {
     #[arg(help = subject::HELP, value_name = "NAME OR POSITION")]
     subject: String,
-    /// A simple name or, for a package, a whole one
+    /// The new simple name or, for a package, the new qualified name
     new_name: String,
     #[command(flatten)]
     output: Output,

@@ -80,7 +80,7 @@ pub(super) fn load_for_file(path: &Path, access: Access) -> Result<&'static View
 }
 
 pub(super) fn file_in<'a>(view: &'a View, path: &Path) -> Result<File<'a>, Problem> {
-    view.file(path).ok_or_else(|| bad(format!("{} is no source file of the project", shown(path))))
+    view.file(path).ok_or_else(|| bad(format!("{} is not a source file of the project", shown(path))))
 }
 
 /// A class without sources is decompiled, or shown as declarations if the decompiler cannot be had.

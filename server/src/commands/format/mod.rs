@@ -31,7 +31,7 @@ pub(crate) struct Arguments {
     /// Write nothing, show what would change, and exit with 1 if anything would
     #[arg(long)]
     diff: bool,
-    /// Take only the files that Git sees as changed or new
+    /// Format only the files that Git sees as changed or new
     #[arg(long)]
     changed: bool,
     /// The files or folders to format, or - for standard input [default: the project here]
@@ -87,7 +87,7 @@ impl Arguments {
 
     fn format_standard_input(&self, base: &Path) -> Result<ExitCode, Problem> {
         if self.paths.len() > 1 || self.changed {
-            return Err(Problem::error("bromo.option", "`-` goes with no other path, and not with --changed"));
+            return Err(Problem::error("bromo.option", "`-` cannot be combined with other paths or with --changed"));
         }
         let name = Path::new("<stdin>");
         let module = Formatting::module_of(base);

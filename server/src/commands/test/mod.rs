@@ -34,14 +34,14 @@ pub(crate) struct Arguments {
     /// A folder of the project, or a source file. The tests in it are run
     #[arg(default_value = ".")]
     path: PathBuf,
-    /// Only these: Class, Class#method, #method, or Class#method[2] for one parameter set. The package may be left out,
+    /// Tests to run: Class, Class#method, #method, or Class#method[2] for one parameter set. The package may be left out,
     /// and * stands for any text
     #[arg(long = "test", short, value_name = "NAME")]
     tests: Vec<String>,
-    /// Only the classes that can reach something which has changed since they last passed
+    /// Run only the test classes whose code or dependencies have changed since they last passed
     #[arg(long)]
     affected: bool,
-    /// Only the tests that failed when they last ran
+    /// Run only the tests that failed when they last ran
     #[arg(long, conflicts_with_all = ["affected", "watch"])]
     failed: bool,
     /// Run the affected tests now, and again whenever a file is saved
@@ -50,16 +50,16 @@ pub(crate) struct Arguments {
     /// Measure coverage with JaCoCo: print it by class, and write jacoco.xml, lcov.info and jacoco.exec
     #[arg(long)]
     coverage: bool,
-    /// Where those files go, in place of bromo's cache. It implies --coverage
+    /// Write the coverage reports to this folder instead of bromo's cache. It implies --coverage
     #[arg(long, value_name = "FOLDER")]
     coverage_dir: Option<PathBuf>,
-    /// Add to the coverage that earlier runs have left there. It implies --coverage
+    /// Add to the coverage data of earlier runs instead of replacing it. It implies --coverage
     #[arg(long)]
     coverage_append: bool,
-    /// Name the tests, without running them
+    /// List the tests without running them
     #[arg(long, conflicts_with_all = ["format", "show_output", "measuring"])]
     list: bool,
-    /// Also show what the tests that pass have printed
+    /// Also show the output of tests that pass
     #[arg(long)]
     show_output: bool,
     /// An option for the JVM

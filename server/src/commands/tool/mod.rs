@@ -25,7 +25,7 @@ pub(crate) struct Arguments {
     /// A folder of the project, or a source file
     #[arg(long, value_name = "PATH", default_value = ".")]
     project: PathBuf,
-    /// The JVM to look into. By default, the one that runs the project's classes
+    /// The process id of the JVM to inspect. By default, the one that runs the project's classes
     #[arg(long)]
     pid: Option<u32>,
     /// The tool, and its own arguments

@@ -26,7 +26,7 @@ const PROGRAM_VARIABLE: &str = "BROMO";
 #[derive(clap::Args)]
 #[group(required = true, multiple = false)]
 pub(crate) struct Arguments {
-    /// Print the path of the hook that a build tool must load, to set it up for good
+    /// Print the path of the hook that a build tool must load, for a permanent set-up
     #[arg(long, value_name = "TOOL")]
     hook: Option<Tool>,
     /// Print the path of a stand-in for this JDK, in which javac is bromo

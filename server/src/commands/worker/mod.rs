@@ -38,7 +38,7 @@ pub(crate) struct Arguments {
     /// The JDK to compile against, and whose javac to run
     #[arg(long, value_name = "FOLDER")]
     jdk: Option<PathBuf>,
-    /// Be the header compiler, which writes classes without code
+    /// Act as the header compiler, which writes classes without code
     #[arg(long)]
     header: bool,
     /// Be the child process that compiles

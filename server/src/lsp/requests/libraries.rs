@@ -28,6 +28,6 @@ pub(in crate::lsp) fn references(
 }
 
 pub(in crate::lsp) fn follow(cx: &Context, link: Link, _: &Cancellation) -> Result<Option<Location>> {
-    let target = links::followed(&link.uri).ok_or_else(|| Error::invalid_params("this is no link into a library"))?;
+    let target = links::followed(&link.uri).ok_or_else(|| Error::invalid_params("this is not a library link"))?;
     cx.go_to(&target).map_err(failure)
 }

@@ -32,7 +32,7 @@ struct NewFile {
 }
 
 pub(in crate::lsp) fn handle(cx: &Context, params: Params, _: &Cancellation) -> Result<Answer> {
-    let not_ours = || Counterparts::Absent("this is no Java file of the workspace".to_owned());
+    let not_ours = || Counterparts::Absent("this is not a Java file of the workspace".to_owned());
     Ok(match cx.file(&params.text_document.uri).map_or_else(not_ours, |(file, _)| file.test_counterparts()) {
         Counterparts::Found(found) => Answer { locations: cx.documents.locations(&found), ..Answer::default() },
         Counterparts::Absent(reason) => Answer { reason: Some(reason), ..Answer::default() },
