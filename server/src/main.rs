@@ -8,6 +8,7 @@ mod lsp;
 mod progress;
 mod report;
 mod restyle;
+mod system_watcher;
 
 use std::process::ExitCode;
 

@@ -9,12 +9,13 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use bromo_project::{Listing, Problem, Project, Stamp};
-use notify::{ErrorKind, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+use notify::{ErrorKind, EventKind, RecursiveMode};
 
 use super::events::Event;
 use super::screen::Screen;
 use super::{Arguments, round, warn};
 use crate::commands::{Outcome, give_up, project_needed_for};
+use crate::system_watcher::{MODE, SystemWatcher};
 
 /// An editor saves in several steps, and often several files. A round starts after this long with no event.
 const QUIET: Duration = Duration::from_millis(100);
@@ -58,7 +59,7 @@ fn differences(before: &Stamps, after: &Stamps) -> Vec<PathBuf> {
 
 struct Watch {
     /// Absent once the system has refused us.
-    system: Option<RecommendedWatcher>,
+    system: Option<SystemWatcher>,
     events: Receiver<()>,
     folders: BTreeSet<PathBuf>,
     /// Something may have happened in a folder before it was watched.
@@ -68,7 +69,7 @@ struct Watch {
 impl Watch {
     fn new() -> Self {
         let (sender, events) = mpsc::channel();
-        let system = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
+        let system = SystemWatcher::new(move |event: notify::Result<notify::Event>| {
             if !event.is_ok_and(|it| matches!(it.kind, EventKind::Access(_))) {
                 let _exiting = sender.send(());
             }
@@ -108,10 +109,15 @@ impl Watch {
     fn watch(&mut self, mut folders: BTreeSet<PathBuf>) {
         let Some(system) = &mut self.system else { return };
         folders.retain(|it| it.is_dir());
-        for folder in self.folders.difference(&folders) {
-            let _gone_with_its_folder = system.unwatch(folder);
+        if MODE == RecursiveMode::Recursive {
+            let real: BTreeSet<_> = folders.iter().filter_map(|it| it.canonicalize().ok()).collect();
+            let is_outermost = |folder: &&PathBuf| !folder.ancestors().skip(1).any(|above| real.contains(above));
+            folders = real.iter().filter(is_outermost).cloned().collect();
         }
-        let mut failures = folders.iter().filter_map(|it| system.watch(it, RecursiveMode::NonRecursive).err());
+        for folder in self.folders.difference(&folders) {
+            system.unwatch(folder);
+        }
+        let mut failures = folders.iter().filter_map(|it| system.watch(it, MODE).err());
         if let Some(cause) = failures.find(|it| matches!(it.kind, ErrorKind::MaxFilesWatch)) {
             fall_back(cause);
             self.system = None;

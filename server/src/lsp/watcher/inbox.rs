@@ -7,9 +7,10 @@ use std::sync::mpsc::Sender;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+use notify::{EventKind, RecursiveMode};
 
 use crate::lsp::Event;
+use crate::system_watcher::SystemWatcher;
 
 /// A watcher that has not reported the marker by then has lost it.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -43,7 +44,7 @@ impl Inbox {
     }
 
     /// Has a watcher report the marker too. Returns whether it will.
-    pub(super) fn enlist(&self, watcher: &mut RecommendedWatcher) -> bool {
+    pub(super) fn enlist(&self, watcher: &mut SystemWatcher) -> bool {
         let is_watched =
             self.marker.as_ref().is_some_and(|(_, path)| watcher.watch(path, RecursiveMode::NonRecursive).is_ok());
         self.lock().watchers += usize::from(is_watched);

@@ -4,10 +4,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use notify::{RecommendedWatcher, RecursiveMode, Watcher as _};
+use notify::RecursiveMode;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::inbox::Inbox;
+use crate::system_watcher::SystemWatcher;
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -18,7 +19,7 @@ type Triggers = FxHashMap<PathBuf, Vec<PathBuf>>;
 pub(super) struct IndirectWatcher {
     /// Started on first need. It is not the main watcher, since inotify keeps one name for each folder, and the
     /// editor's name for a folder may differ from the real one.
-    system: Option<RecommendedWatcher>,
+    system: Option<SystemWatcher>,
     triggers: Arc<Mutex<Triggers>>,
     inbox: Arc<Inbox>,
 }
@@ -76,13 +77,13 @@ impl IndirectWatcher {
         let mut folders: FxHashSet<_> = triggers.iter().filter_map(|it| it.parent()).collect();
         folders.retain(|&folder| !lock(&self.triggers).values().flatten().any(|it| it.parent() == Some(folder)));
         for folder in folders {
-            let _gone_with_its_folder = system.unwatch(folder);
+            system.unwatch(folder);
         }
     }
 
-    fn start(&self) -> notify::Result<RecommendedWatcher> {
+    fn start(&self) -> notify::Result<SystemWatcher> {
         let (triggers, inbox) = (Arc::clone(&self.triggers), Arc::clone(&self.inbox));
-        let mut system = notify::recommended_watcher(move |event| {
+        let mut system = SystemWatcher::new(move |event| {
             let Some(event) = inbox.sift(event) else { return };
             let is_hit =
                 |trigger: &PathBuf| event.need_rescan() || event.paths.iter().any(|it| trigger.starts_with(it));

@@ -13,20 +13,17 @@ use bromo_project::Problem;
 pub(super) use inbox::Changes;
 use inbox::Inbox;
 use indirect::IndirectWatcher;
-use notify::{ErrorKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+use notify::{ErrorKind, RecursiveMode};
 use rustc_hash::FxHashSet;
 use scan::Scanner;
 
 use super::Event;
 use super::client::Outbox;
-
-/// inotify takes one folder at a time, and so need never look at build output. Elsewhere a whole tree costs no more.
-const MODE: RecursiveMode =
-    if cfg!(target_os = "linux") { RecursiveMode::NonRecursive } else { RecursiveMode::Recursive };
+use crate::system_watcher::{MODE, SystemWatcher};
 
 pub(super) struct Watcher {
     /// Absent once the system has refused us.
-    system: Option<RecommendedWatcher>,
+    system: Option<SystemWatcher>,
     watched: FxHashSet<PathBuf>,
     indirect: IndirectWatcher,
     inbox: Arc<Inbox>,
@@ -39,7 +36,7 @@ pub(super) struct Watcher {
 impl Watcher {
     pub(super) fn new(events: Sender<Event>, outbox: Outbox) -> Self {
         let inbox = Arc::new(Inbox::new(events));
-        let system = notify::recommended_watcher({
+        let system = SystemWatcher::new({
             let inbox = Arc::clone(&inbox);
             move |event| {
                 if let Some(event) = inbox.sift(event) {
@@ -73,11 +70,13 @@ impl Watcher {
     pub(super) fn watch(&mut self, folders: &FxHashSet<&Path>) -> Vec<PathBuf> {
         let Some(system) = &mut self.system else { return Vec::new() };
         let is_wanted = |folder: &Path| {
-            let is_covered = || folder.ancestors().skip(1).any(|above| folders.contains(above));
+            // A watch on a tree does not follow the links in it.
+            let mut above = folder.ancestors().take_while(|it| !it.is_symlink()).filter_map(Path::parent);
+            let mut is_covered = || above.any(|it| folders.contains(it));
             folders.contains(folder) && (MODE == RecursiveMode::NonRecursive || !is_covered())
         };
         for folder in self.watched.extract_if(|folder| !is_wanted(folder)) {
-            let _gone_with_its_folder = system.unwatch(&folder);
+            system.unwatch(&folder);
         }
         let mut added = Vec::new();
         for &folder in folders.iter().filter(|folder| is_wanted(folder) && !self.watched.contains(**folder)) {
