@@ -9,6 +9,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::Problem;
+use crate::system::retry_while_in_use;
 
 /// `$XDG_CACHE_HOME/bromo`, or else `bromo` in the platform's cache folder.
 pub fn folder() -> PathBuf {
@@ -57,7 +58,8 @@ pub fn write_atomically(path: &Path, content: &[u8]) -> io::Result<()> {
     })?;
     let written = file.write_all(content);
     drop(file);
-    written.and_then(|()| fs::rename(&temporary, path)).inspect_err(|_| drop(fs::remove_file(&temporary)))
+    let replace = |()| retry_while_in_use(|| fs::rename(&temporary, path));
+    written.and_then(replace).inspect_err(|_| drop(fs::remove_file(&temporary)))
 }
 
 /// Absent if the file is missing, or is not of this type.

@@ -15,6 +15,7 @@ mod problem;
 mod run_paths;
 mod source;
 mod stamp;
+pub mod system;
 pub mod trust;
 
 pub use diagnostic::{DiagnosticKind, Severity};

@@ -26,7 +26,7 @@ pub fn folder_for(container: &Container) -> PathBuf {
 /// come from a class file, so there is no place for one that would lead out of the cache.
 pub fn place_for(container: &Container, module: &str, name: &str) -> Option<PathBuf> {
     let is_plain = |name: &str| Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
-    (is_plain(module) && is_plain(name)).then(|| folder_for(container).join(module).join(name))
+    (is_plain(module) && is_plain(name)).then(|| folder_for(container).join(module).join(name).components().collect())
 }
 
 /// The file at [`place_for`], which is copied there if need be. `None` if the library's sources do not have it.
@@ -41,6 +41,10 @@ pub fn copy_of(container: &Container, module: &str, name: &str) -> Result<Option
 
 pub fn write_read_only(file: &Path, content: &[u8]) -> Result<(), Problem> {
     let write = || {
+        // Windows does not replace a file that is read-only.
+        if cfg!(windows) {
+            let _absent = fs::remove_file(file);
+        }
         cache::write_atomically(file, content)?;
         let mut permissions = fs::metadata(file)?.permissions();
         permissions.set_readonly(true);

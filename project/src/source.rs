@@ -86,9 +86,21 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, Problem> {
     })
 }
 
-/// Reads `bromo.toml` or an argument file: UTF-8, or UTF-16 with a byte-order mark.
+/// Reads `bromo.toml` or the like: UTF-8, or UTF-16 with a byte-order mark.
 pub(crate) fn read_settings(path: &Path) -> Result<String, Problem> {
-    let bytes = read_file(path)?;
+    decode_settings(read_file(path)?, path)
+}
+
+/// The same for an argument file, which a build tool on Windows may have written in the system's code page.
+pub(crate) fn read_argument_file(path: &Path) -> Result<String, Problem> {
+    let mut bytes = read_file(path)?;
+    if cfg!(windows) && Encoding::marked_utf16(&bytes).is_none() {
+        bytes = crate::system::code_page::decode(&bytes).into_owned().into_bytes();
+    }
+    decode_settings(bytes, path)
+}
+
+fn decode_settings(bytes: Vec<u8>, path: &Path) -> Result<String, Problem> {
     let decoded = Encoding::marked_utf16(&bytes).unwrap_or_default().decode(bytes);
     let fault = decoded.first_fault.map(|(offset, _)| offset).or_else(|| decoded.text.find('\0'));
     if let Some(offset) = fault {

@@ -65,7 +65,8 @@ impl Program {
 }
 
 fn file_content(arguments: &[OsString]) -> io::Result<Vec<u8>> {
-    let lines = arguments.iter().map(|argument| encodings::for_launcher(&quoted(argument.as_encoded_bytes())));
+    // Quoting comes last: the launcher reads bytes, and in Shift_JIS a character's second byte can be that of a backslash.
+    let lines = arguments.iter().map(|it| Ok(quoted(&encodings::for_launcher(it.as_encoded_bytes())?)));
     Ok(lines.collect::<io::Result<Vec<_>>>()?.concat())
 }
 

@@ -1,8 +1,10 @@
 //! The encodings in which a JVM reads its arguments and uses its standard streams.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::io;
 
+use bromo_project::system::code_page;
 use encoding_rs::{Encoding, UTF_8};
 
 use super::Program;
@@ -33,32 +35,14 @@ pub(super) fn of_stream(stream: &str, program: &Program, env: &Environment) -> &
 }
 
 /// `text`, which is the bytes of an `OsStr`, as the launcher expects it in an argument file.
-pub(super) fn for_launcher(text: &[u8]) -> io::Result<Vec<u8>> {
-    let Ok(text) = str::from_utf8(text) else { return Ok(text.to_vec()) };
-    // Elsewhere, names of files are bytes already.
-    let encoding = if cfg!(windows) { native(&Environment::new()) } else { UTF_8 };
-    match encoding.encode(text) {
-        (bytes, _, false) => Ok(bytes.into_owned()),
-        _ => Err(io::Error::other(format!(
-            "Java cannot be given {} in the system's code page, {}; rename it, or have Windows use UTF-8",
-            text.trim_end(),
-            encoding.name()
-        ))),
-    }
+pub(super) fn for_launcher(text: &[u8]) -> io::Result<Cow<'_, [u8]>> {
+    str::from_utf8(text).map_or(Ok(text.into()), code_page::encode)
 }
 
-#[cfg(windows)]
-#[expect(unsafe_code)]
-fn native(_: &Environment) -> &'static Encoding {
-    #[link(name = "kernel32")]
-    unsafe extern "system" {
-        safe fn GetACP() -> u32;
-    }
-    u16::try_from(GetACP()).ok().and_then(codepage::to_encoding).unwrap_or(UTF_8)
-}
-
-#[cfg(not(windows))]
 fn native(env: &Environment) -> &'static Encoding {
+    if cfg!(windows) {
+        return code_page::current();
+    }
     locale(env).and_then(|(_, locale)| by_name(locale.split('@').next()?.split_once('.')?.1)).unwrap_or(UTF_8)
 }
 

@@ -81,7 +81,12 @@ fn run(java: &mut Command, lifeline: &TcpStream) -> io::Result<Exit> {
     #[cfg(target_os = "linux")]
     die_with_this_thread(java);
     let mut incoming = lifeline.try_clone()?;
-    let child = Arc::new(SharedChild::spawn(java)?);
+    #[cfg(not(windows))]
+    let child = java.spawn()?;
+    // The JVM then ends with this process too, even if that is killed.
+    #[cfg(windows)]
+    let (child, tree) = bromo_project::system::ProcessTree::spawn(java)?;
+    let child = Arc::new(SharedChild::new(child)?);
     report(lifeline, &Report::Started { pid: child.id() });
     thread::spawn({
         let child = child.clone();
@@ -93,7 +98,10 @@ fn run(java: &mut Command, lifeline: &TcpStream) -> io::Result<Exit> {
             }
         }
     });
-    Ok(child.wait()?.into())
+    let status = child.wait()?;
+    #[cfg(windows)]
+    tree.release();
+    Ok(status.into())
 }
 
 /// Covers the one case that the lifeline does not: both we and the debugger are killed at once.

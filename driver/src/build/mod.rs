@@ -36,7 +36,7 @@ use settings::Settings;
 use crate::javac::Javac;
 use crate::{Diagnostic, need_to_build_with_javac};
 
-/// Builds projects. Once javac has been needed, it keeps a JVM until it is dropped.
+/// Builds projects. Once javac has been needed, it keeps a JVM until it is dropped, or on Windows until the build ends.
 #[derive(Default)]
 pub struct Builder {
     native: Native,
@@ -100,6 +100,22 @@ impl Builder {
     /// Builds one source set and those that it needs to run, or with `None` all of them. An error in the sources is part
     /// of the report; `Err` means that they could not be compiled at all.
     pub fn build(
+        &mut self,
+        project: &Project,
+        source_set: Option<usize>,
+        on_error: OnError,
+        progress: &mut (dyn FnMut(Progress) + Send),
+    ) -> Result<Report, Problem> {
+        // Windows lets nobody delete or replace a jar that a JVM has open, and processors keep theirs open for good.
+        self.javac.is_short_lived |= cfg!(windows);
+        let report = self.build_sets(project, source_set, on_error, progress);
+        if cfg!(windows) {
+            self.javac.stop();
+        }
+        report
+    }
+
+    fn build_sets(
         &mut self,
         project: &Project,
         source_set: Option<usize>,

@@ -20,13 +20,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Collectors;
 import javax.tools.Diagnostic;
 import javax.tools.FileObject;
 import javax.tools.ForwardingFileObject;
@@ -280,7 +280,8 @@ final class Engine {
             fileOptions = list(in);
             options = list(in);
             sources = list(in);
-            hiddenClasses = new HashSet<>(list(in));
+            // As javac spells them. On Windows, a path from bromo may have both kinds of slash.
+            hiddenClasses = list(in).stream().map(it -> new File(it).getPath()).collect(Collectors.toSet());
             outlines = list(in);
             loaderKey = text(in);
             processorPath = list(in);

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::Opener;
 use crate::normalize;
+use crate::system::file_url;
 
 /// The folder of a header jar that has copies of what its classes inherit from. Bazel compiles a header against the jars of
 /// direct dependencies alone, and yet member classes and constants can come from any supertype.
@@ -43,11 +44,6 @@ impl Opener<'_> {
 
 /// Only relative and `file:` URLs name a local file.
 fn resolve(jar: &Path, url: &str) -> Option<PathBuf> {
-    let path = match url.strip_prefix("file:") {
-        Some(path) if cfg!(windows) => path.trim_start_matches('/'),
-        Some(path) => path,
-        None if url.contains("://") => return None,
-        None => url,
-    };
-    Some(normalize(&jar.parent()?.join(&*percent_decode_str(path).decode_utf8_lossy())))
+    let relative = || (!url.contains("://")).then(|| PathBuf::from(&*percent_decode_str(url).decode_utf8_lossy()));
+    Some(normalize(&jar.parent()?.join(file_url::to_path(url).or_else(relative)?)))
 }

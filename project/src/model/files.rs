@@ -21,6 +21,9 @@ pub fn normalize(path: &Path) -> PathBuf {
                 path::Prefix::Disk(drive) | path::Prefix::VerbatimDisk(drive) => {
                     normal.push(format!("{}:", char::from(drive)))
                 }
+                path::Prefix::UNC(server, share) | path::Prefix::VerbatimUNC(server, share) => {
+                    normal.push(format!(r"\\{}\{}", server.display(), share.display()))
+                }
                 _ => normal.push(component),
             },
             _ => normal.push(component),

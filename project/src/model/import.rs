@@ -9,6 +9,7 @@ use std::{env, fs};
 
 use super::artifacts::{Coordinates, Store};
 use super::{Interrupter, bazel, gradle, maven, steps};
+use crate::system::{self, code_page};
 use crate::{Jdk, Problem, trust};
 
 /// It runs the project's own code, so a model has one only if its folder is trusted. Two are equal if they would do the
@@ -185,6 +186,9 @@ impl Tool<'_> {
     ) -> io::Result<Outcome> {
         let (output, pipe) = io::pipe()?;
         let mut command = self.command();
+        if cfg!(windows) && self.import.folder.as_os_str().as_encoded_bytes().starts_with(br"\\") {
+            self.name_folder(&mut command, arguments);
+        }
         command.args(arguments).current_dir(&self.import.folder).stdin(Stdio::null());
         // With another JDK than the user's own builds have, Bazel would discard what those have made.
         command.envs((self.name != "bazel").then(|| ("JAVA_HOME", self.import.jdk.home())));
@@ -200,7 +204,7 @@ impl Tool<'_> {
         drop(command);
         let mut log = String::new();
         for line in BufReader::new(output).split(b'\n').map_while(Result::ok) {
-            let line = String::from_utf8_lossy(&line);
+            let line = code_page::decode(&line);
             let line = line.trim_end_matches('\r');
             news(line).into_iter().for_each(self.progress);
             log.extend([line, "\n"]);
@@ -210,15 +214,25 @@ impl Tool<'_> {
         Ok(Outcome { has_succeeded: status?.success(), log })
     }
 
-    fn command(&self) -> Command {
-        let suffix = match (env::consts::OS, self.name) {
-            ("windows", "mvn") => ".cmd",
-            ("windows", "gradle") => ".bat",
-            _ => "",
+    /// cmd.exe, which runs the tools' scripts, leaves a working folder that has a UNC path.
+    fn name_folder(&self, command: &mut Command, arguments: &[OsString]) {
+        let folder = self.folder();
+        let option = match self.name {
+            "gradle" => "--project-dir",
+            "mvn" => "--file",
+            _ => return,
         };
-        let wrapper = self.import.folder.join(format!("{}w{suffix}", self.name));
+        if !arguments.iter().any(|it| it == option) {
+            command.arg(option).arg(folder);
+        }
+        // Maven's script could not find this folder either.
+        command.env("MAVEN_BASEDIR", folder.ancestors().find(|it| it.join(".mvn").is_dir()).unwrap_or(folder));
+    }
+
+    fn command(&self) -> Command {
+        let wrapper = system::program(self.import.folder.join(format!("{}w", self.name)));
         match fs::metadata(&wrapper) {
-            Err(_) => Command::new(format!("{}{suffix}", self.name)),
+            Err(_) => Command::new(system::program(self.name)),
             // A wrapper that came in a zip file has lost its permission to be run.
             #[cfg(unix)]
             Ok(found) if std::os::unix::fs::MetadataExt::mode(&found) & 0o100 == 0 => {

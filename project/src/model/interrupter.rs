@@ -4,6 +4,9 @@ use std::process::{Child, Command};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{io, mem};
 
+#[cfg(windows)]
+use crate::system::ProcessTree;
+
 /// Lets another thread end an import, with all the processes that it has started.
 #[derive(Default)]
 pub struct Interrupter(Mutex<State>);
@@ -12,15 +15,15 @@ pub struct Interrupter(Mutex<State>);
 enum State {
     #[default]
     Idle,
-    Running(u32),
+    Running(ProcessTree),
     Interrupted,
 }
 
 impl Interrupter {
     /// Ends the tool that is running, and keeps any other from starting.
     pub fn interrupt(&self) {
-        if let State::Running(id) = mem::replace(&mut *self.state(), State::Interrupted) {
-            end_with_descendants(id);
+        if let State::Running(tree) = mem::replace(&mut *self.state(), State::Interrupted) {
+            tree.kill();
         }
     }
 
@@ -30,19 +33,19 @@ impl Interrupter {
 
     /// [`Self::forget_process`] must follow once the process has ended.
     pub(super) fn spawn(&self, command: &mut Command) -> io::Result<Child> {
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(command, 0);
         let mut state = self.state();
         if matches!(*state, State::Interrupted) {
             return Err(io::ErrorKind::Interrupted.into());
         }
-        let child = command.spawn()?;
-        *state = State::Running(child.id());
+        let (child, tree) = ProcessTree::spawn(command)?;
+        *state = State::Running(tree);
         Ok(child)
     }
 
     pub(super) fn forget_process(&self) {
-        if let state @ State::Running(_) = &mut *self.state() {
+        let mut state = self.state();
+        if let State::Running(tree) = &*state {
+            tree.release();
             *state = State::Idle;
         }
     }
@@ -52,13 +55,22 @@ impl Interrupter {
     }
 }
 
+/// A process group.
 #[cfg(unix)]
-fn end_with_descendants(process: u32) {
-    use rustix::process::{Pid, Signal, kill_process_group};
-    let _ended_already = Pid::from_raw(process.cast_signed()).map(|group| kill_process_group(group, Signal::TERM));
-}
+struct ProcessTree(rustix::process::Pid);
 
-#[cfg(not(unix))]
-fn end_with_descendants(process: u32) {
-    let _ended_already = Command::new("taskkill").args(["/T", "/F", "/PID", &process.to_string()]).output();
+#[cfg(unix)]
+impl ProcessTree {
+    fn spawn(command: &mut Command) -> io::Result<(Child, Self)> {
+        let child = std::os::unix::process::CommandExt::process_group(command, 0).spawn()?;
+        let group = rustix::process::Pid::from_child(&child);
+        Ok((child, Self(group)))
+    }
+
+    fn kill(&self) {
+        let _ended_already = rustix::process::kill_process_group(self.0, rustix::process::Signal::TERM);
+    }
+
+    /// A group outlives bromo in any case.
+    fn release(&self) {}
 }

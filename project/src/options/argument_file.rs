@@ -6,7 +6,7 @@ use std::path::Path;
 use std::str::Chars;
 
 use crate::Problem;
-use crate::source::read_settings;
+use crate::source::read_argument_file;
 
 /// Replaces each `@file` with the arguments in that file, and `@@text` with `@text`. Files do not nest.
 pub fn expand_argument_files(arguments: &[String], base: &Path) -> Result<Vec<String>, Problem> {
@@ -14,7 +14,7 @@ pub fn expand_argument_files(arguments: &[String], base: &Path) -> Result<Vec<St
     for argument in arguments {
         match argument.strip_prefix('@') {
             Some(escaped) if escaped.starts_with('@') => expanded.push(escaped.to_owned()),
-            Some(file) if !file.is_empty() => expanded.extend(split_file(&read_settings(&base.join(file))?)),
+            Some(file) if !file.is_empty() => expanded.extend(split_file(&read_argument_file(&base.join(file))?)),
             _ => expanded.push(argument.clone()),
         }
     }

@@ -8,6 +8,7 @@ use tempfile::TempPath;
 
 use super::{Encoding, REMEDY};
 use crate::Problem;
+use crate::system::retry_while_in_use;
 
 /// A file's text, with what it takes to store another text in the same way.
 pub struct StoredText {
@@ -76,6 +77,14 @@ impl Replacement {
     }
 
     pub fn commit(self) -> Result<(), Problem> {
-        self.draft.persist(&self.target).map_err(|failure| Problem::unwritable(&self.target, failure.error))
+        let mut draft = Some(self.draft);
+        let persist = || match draft.take().map(|it| it.persist(&self.target)) {
+            Some(Err(failure)) => {
+                draft = Some(failure.path);
+                Err(failure.error)
+            }
+            _ => Ok(()),
+        };
+        retry_while_in_use(persist).map_err(|cause| Problem::unwritable(&self.target, cause))
     }
 }

@@ -4,6 +4,7 @@ use std::process::ExitCode;
 
 use bromo_driver::{Builder, Diagnostic, OnError, awaits_processors, generates_sources, is_unresolved_name};
 use bromo_project::options::{expand_argument_files, from_environment};
+use bromo_project::system::expand_wildcards;
 use bromo_project::{Gap, Problem, Selection};
 use clap::ValueEnum;
 
@@ -29,7 +30,7 @@ pub(crate) struct Arguments {
 pub(crate) fn run(mut arguments: Arguments) -> Result<ExitCode, Problem> {
     arguments.take_late_format()?;
     let base = working_folder()?;
-    let words = expand_argument_files(&[from_environment()?, arguments.rest].concat(), &base)?;
+    let words = expand_argument_files(&[from_environment()?, expand_wildcards(arguments.rest)].concat(), &base)?;
     let select = || imported(|| Selection::of_arguments(&words, &base), |selection| &mut selection.project);
     let selection = select()?;
     let sets = &selection.project.source_sets;

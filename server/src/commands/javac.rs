@@ -9,6 +9,7 @@ use std::process::{Command, ExitCode};
 
 use bromo_compiler::native::{ClassBytes, Target, UNRESOLVED};
 use bromo_project::options::{expand_argument_files, from_environment};
+use bromo_project::system::expand_wildcards;
 use bromo_project::{Header, Jdk, Options, Problem, Selection, SourceText, cache, normalize};
 use rayon::prelude::*;
 
@@ -51,7 +52,8 @@ pub(super) fn give_up(problem: &Problem) -> ExitCode {
 }
 
 pub(super) fn read_options(words: &[String], base: &Path) -> Result<Options, Problem> {
-    let mut options = Options::parse(&expand_argument_files(&[&from_environment()?, words].concat(), base)?, base)?;
+    let words = [from_environment()?, expand_wildcards(words.to_vec())].concat();
+    let mut options = Options::parse(&expand_argument_files(&words, base)?, base)?;
     options.default_class_path(base);
     Ok(options)
 }

@@ -77,7 +77,7 @@ pub(super) fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
     Err(std::os::unix::process::CommandExt::exec(command))
 }
 
-#[cfg(not(unix))]
+#[cfg(windows)]
 pub(super) fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
-    std::process::exit(command.status()?.code().unwrap_or(1))
+    std::process::exit(bromo_project::system::run_in_foreground(command)?.code().unwrap_or(1))
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bromo_ide::{Edits, FileEdit, SymbolKind, TextEdit};
+use bromo_project::system::file_url;
 use bromo_project::{cache, normalize};
 use bromo_syntax::{Encoding, LineCol, LineIndex, TextRange, TextSize};
 use tower_lsp_server::ls_types::{self as lsp, Position, PositionEncodingKind, Range, Uri};
@@ -59,7 +60,7 @@ impl Positions {
 /// A text that has never been saved gets a path at which no file will ever be. Other schemes have none.
 pub(super) fn path(uri: &Uri) -> Option<PathBuf> {
     match uri.scheme().as_str() {
-        "file" => uri.to_file_path().map(|path| normalize(&path)),
+        "file" => file_url::to_path(uri.as_str()).map(|path| normalize(&path)),
         "untitled" => Some(cache::folder_for(UNTITLED, Path::new(uri.as_str())).join("Untitled.java")),
         _ => None,
     }

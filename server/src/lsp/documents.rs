@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bromo_ide::Location;
+use bromo_project::system::file_url;
 use bromo_syntax::{Encoding, TextRange, TextSize};
 use rustc_hash::FxHashMap;
 use tower_lsp_server::ls_types::{self as lsp, DidChangeTextDocumentParams, TextDocumentItem, Uri};
@@ -69,7 +70,9 @@ impl Documents {
     }
 
     pub(super) fn uri(&self, file: &Path) -> Option<Uri> {
-        self.get(file).map(|document| document.uri.clone()).or_else(|| Uri::from_file_path(file))
+        self.get(file)
+            .map(|document| document.uri.clone())
+            .or_else(|| file_url::of(&std::path::absolute(file).ok()?).parse().ok())
     }
 
     pub(super) fn positions(&self, text: &str) -> Positions {

@@ -9,6 +9,7 @@ use super::answer::GradleProject;
 use super::kept::{self, KeptModel};
 use super::{BUILD_FILES, invocation, lacking_library, place_in};
 use crate::model::import::Tool;
+use crate::system::real_path;
 use crate::{Gap, Problem, cache, trust};
 
 /// The kept model is absent, incomplete, or older than a file that it depends on.
@@ -60,7 +61,7 @@ impl Query {
     /// Whether a file is a script or one of the project's own. Builds also read what Git and Gradle keep changing.
     fn is_edited(&self, file: &Path, projects: &[GradleProject]) -> bool {
         let is_script = file.extension().is_some_and(|extension| extension == "gradle" || extension == "kts");
-        let root = self.root.canonicalize().unwrap_or_else(|_| self.root.clone());
+        let root = real_path(&self.root).unwrap_or_else(|_| self.root.clone());
         let is_hidden =
             |path: &Path| path.iter().any(|name| name.as_encoded_bytes().starts_with(b".git") || name == ".gradle");
         let is_own = file.strip_prefix(root).is_ok_and(|relative| !is_hidden(relative));

@@ -170,6 +170,7 @@ impl Pom {
         let default = match name {
             "groupId" | "artifactId" | "version" => return Some(self.file().coordinate(name).to_owned()),
             "basedir" => return Some(self.folder.as_ref()?.display().to_string()),
+            "baseUri" if cfg!(windows) => return Some(crate::system::file_url::of(self.folder.as_ref()?) + "/"),
             "baseUri" => return Some(format!("file://{}/", self.folder.as_ref()?.display())),
             "file" => return self.folder.as_ref().map(|_| self.file().path.display().to_string()),
             "parent.basedir" => return Some(self.lineage.get(1)?.path.parent()?.display().to_string()),

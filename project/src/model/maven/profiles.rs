@@ -61,6 +61,7 @@ impl Activation<'_> {
         let wanted = wanted.to_lowercase();
         let own = |name: &str| self.settings.system_property(&format!("os.{name}")).unwrap_or_default().to_lowercase();
         match aspect {
+            "family" if wanted == "dos" || wanted == "winnt" => cfg!(windows),
             "family" => wanted == "unix" && cfg!(unix) || own("name").contains(&wanted),
             _ => own(aspect) == wanted,
         }

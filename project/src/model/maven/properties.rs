@@ -6,6 +6,7 @@ use std::time::SystemTime;
 use std::{env, fs};
 
 use super::settings::Settings;
+use crate::system::real_path;
 
 /// One value for the whole process, so that loading a project again changes none of its filtered files.
 static START: LazyLock<SystemTime> = LazyLock::new(SystemTime::now);
@@ -72,7 +73,7 @@ fn user_name() -> Option<String> {
 /// That of the `mvn` on `PATH`.
 pub(super) fn maven_home() -> Option<PathBuf> {
     let programs = env::split_paths(&env::var_os("PATH")?).map(|folder| folder.join("mvn")).collect::<Vec<_>>();
-    let program = programs.iter().find_map(|it| it.canonicalize().ok());
+    let program = programs.iter().find_map(|it| real_path(it).ok());
     let installed = program.as_deref().and_then(|it| it.ancestors().nth(2));
     // Homebrew's `mvn` is a script that starts the real one.
     let candidates = installed.into_iter().flat_map(|it| [it.to_owned(), it.join("libexec")]);

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use bromo_driver::Source;
+use bromo_project::system::code_page;
 use bromo_project::{Problem, cache, normalize};
 
 use super::call::{Call, has_option};
@@ -68,7 +69,8 @@ pub(super) fn javadoc(subject: &Subject, words: &[String]) -> Result<Call, Probl
     let files = files.filter(|file| is_module || !file.ends_with("module-info.java"));
     let quoted = |file: &PathBuf| bromo_project::options::argument_file_line(&file.to_string_lossy());
     let list = set.cache.join("javadoc.args");
-    let written = cache::write_atomically(&list, files.map(quoted).collect::<String>().as_bytes());
+    let content = code_page::encode_for_jdk(&files.map(quoted).collect::<String>(), set.jdk.version());
+    let written = content.and_then(|content| cache::write_atomically(&list, &content));
     written.map_err(|cause| Problem::unwritable(&list, cause))?;
 
     // javadoc's own default is the working folder, which is the project's.

@@ -14,7 +14,7 @@ use std::path::PathBuf;
 use std::process::{Command, ExitCode, ExitStatus};
 use std::{env, io};
 
-use bromo_project::{Jdk, Problem};
+use bromo_project::{Jdk, Problem, system};
 use hook::Tool;
 use journal::Journal;
 
@@ -56,7 +56,7 @@ fn build(mut words: Vec<OsString>) -> Result<ExitCode, Problem> {
     };
     let own_arguments = words.split_off(index + 1);
     words.extend(tool.arguments_with_hook(own_arguments)?);
-    let (journal, mut command) = (Journal::new()?, Command::new(&words[0]));
+    let (journal, mut command) = (Journal::new()?, Command::new(system::program(&words[0])));
     command.args(&words[1..]).env(PROGRAM_VARIABLE, own_program()?).env(journal::VARIABLE, journal.path());
     let status = run_to_end(&mut command)
         .map_err(|cause| Problem::error("bromo.option", format!("cannot run {}: {cause}", words[0].display())))?;
@@ -86,9 +86,9 @@ fn run_to_end(command: &mut Command) -> io::Result<ExitStatus> {
     }
 }
 
-#[cfg(not(unix))]
+#[cfg(windows)]
 fn run_to_end(command: &mut Command) -> io::Result<ExitStatus> {
-    command.status()
+    system::run_in_foreground(command)
 }
 
 /// As a shell gives it.

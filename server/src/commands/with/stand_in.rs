@@ -9,7 +9,7 @@ use std::path::{self, Path, PathBuf};
 use std::process::{Command, ExitCode, Output, Stdio};
 use std::{env, fs};
 
-use bromo_project::{Jdk, Options, Problem, cache};
+use bromo_project::{Jdk, Options, Problem, cache, system};
 
 use super::{journal, own_program};
 use crate::commands::{Outcome, javac, working_folder};
@@ -34,7 +34,7 @@ enum HandOver {
 
 /// The stand-in's folder, which is made or mended as needed.
 pub(super) fn home_for(jdk: &Jdk) -> Result<PathBuf, Problem> {
-    let home = fs::read_link(jdk.home().join(ORIGINAL)).or_else(|_| jdk.home().canonicalize());
+    let home = fs::read_link(jdk.home().join(ORIGINAL)).or_else(|_| system::real_path(jdk.home()));
     let home = home.map_err(|cause| Problem::unreadable(jdk.home(), cause))?;
     let (real_javac, bromo) = (Jdk::at(&home)?.program("javac")?, own_program()?);
     let key = cache::hash(format!("{}\n{}\n{}", home.display(), jdk.full_version(), bromo.display()).as_bytes());

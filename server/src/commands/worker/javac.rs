@@ -5,6 +5,7 @@ use std::{fs, io};
 
 use bromo_classfile::{Archive, Container, write};
 use bromo_project::options::argument_file_line;
+use bromo_project::system::code_page;
 use bromo_project::{INHERITED_CLASSES, Problem};
 
 use super::compiled::{Compiled, Files};
@@ -30,7 +31,8 @@ pub(super) fn run(inputs: &Inputs<'_>, jvms: &Jvms, task: Task) -> Result<Compil
     let given = |source: &Source| source.path.strip_prefix(&inputs.base).unwrap_or(&source.path).display().to_string();
     words.extend(inputs.sources.iter().map(given));
     let lines: String = words.iter().map(|word| argument_file_line(word)).collect();
-    super::write(&folder.join(ARGUMENTS), lines.as_bytes())?;
+    let content = code_page::encode_for_jdk(&lines, inputs.settings.jdk.version());
+    super::write(&folder.join(ARGUMENTS), &content.map_err(|cause| Problem::unwritable(&folder, cause))?)?;
     let has_failed = jvms.run(inputs, &folder)? > i32::from(task == Task::OnlyProcess);
 
     let mut compiled = Compiled {

@@ -97,7 +97,8 @@ impl Layout {
         let words = values.flat_map(|value| value.split_whitespace().chain([value]));
         let locate = |word: &str| {
             // Of a pattern, the folder that it starts in.
-            let word = word.split_once('*').map_or(word, |(start, _)| start.rsplit_once('/').map_or("", |it| it.0));
+            let word =
+                word.split_once('*').map_or(word, |(start, _)| start.rsplit_once(['/', '\\']).map_or("", |it| it.0));
             self.own_path(Path::new(word), folder_for_maven)
         };
         // A bare word is more likely the name of a parameter.
