@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use xshell::{Shell, cmd};
 
+use crate::target::Target;
 use crate::{Result, workspace};
 
 pub(crate) const FILE: &str = "THIRD-PARTY-LICENSES.txt";
@@ -25,12 +26,23 @@ struct Package {
     manifest_path: PathBuf,
 }
 
-/// Those that the binary is built from.
-pub(crate) fn of_crates() -> Result<String> {
+/// MinGW-w64's start-up code is linked into a binary for Windows.
+const MINGW: &str = "/usr/share/doc/mingw-w64-x86-64-dev/copyright";
+
+/// Those of all that the binary is built from.
+pub(crate) fn of_binary(target: Target) -> Result<String> {
+    let mut texts = of_crates(&target.tuple()?)?;
+    if target == Target::Windows {
+        texts += &format!("{}\nThe MinGW-w64 runtime\n\n{}\n", "=".repeat(80), workspace::shell()?.read_file(MINGW)?);
+    }
+    Ok(texts)
+}
+
+fn of_crates(target: &str) -> Result<String> {
     let shell = workspace::shell()?;
-    let host = cmd!(shell, "rustc --print host-tuple").read()?;
-    let used = cmd!(shell, "cargo tree --package bromo-server --edges normal --prefix none").read()?;
-    let metadata = cmd!(shell, "cargo metadata --format-version 1 --filter-platform {host}").read()?;
+    let used =
+        cmd!(shell, "cargo tree --package bromo-server --edges normal --prefix none --target {target}").read()?;
+    let metadata = cmd!(shell, "cargo metadata --format-version 1 --filter-platform {target}").read()?;
     let Metadata { mut packages } = serde_json::from_str(&metadata)?;
     let title = |package: &Package| format!("{} v{}", package.name, package.version);
     packages.retain(|it| it.source.is_some() && used.lines().any(|line| line.starts_with(&title(it))));

@@ -11,7 +11,7 @@ use crate::{Result, corpus, tools, workspace};
 
 #[derive(clap::Args)]
 pub(crate) struct Lint {
-    /// All but `ports` by default
+    /// All of them by default
     languages: Vec<Language>,
 }
 
@@ -33,8 +33,7 @@ enum Language {
 
 impl Lint {
     pub(crate) fn run(self) -> Result {
-        let usual = [Language::Rust, Language::Typescript, Language::Lua, Language::Java, Language::Groovy];
-        let languages = if self.languages.is_empty() { &usual[..] } else { &self.languages };
+        let languages = if self.languages.is_empty() { Language::value_variants() } else { &self.languages };
         workspace::run_each(languages, |language| match language {
             Language::Rust => rust(),
             Language::Typescript => typescript(),

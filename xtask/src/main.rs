@@ -11,14 +11,17 @@ mod dist;
 mod editor;
 mod failures;
 mod fuzz;
+mod glibc;
 mod helix;
 mod licences;
 mod lint;
 mod oracle;
 mod package;
 mod soak;
+mod target;
 mod test;
 mod tools;
+mod windows;
 mod workspace;
 
 use std::process::ExitCode;

@@ -7,12 +7,13 @@ use std::{env, thread};
 use clap::ValueEnum;
 use xshell::cmd;
 
+use crate::target::Target;
 use crate::workspace::{self, Profile};
-use crate::{Result, agree_build, conformance, corpus, differ, helix, package, soak, tools};
+use crate::{Result, agree_build, conformance, corpus, differ, helix, package, soak, tools, windows};
 
 #[derive(clap::Args)]
 pub(crate) struct Test {
-    /// All of them by default
+    /// All but `windows` by default
     suites: Vec<Suite>,
 }
 
@@ -34,11 +35,14 @@ enum Suite {
     Differ,
     /// The floors on agreement with javac, if the conformance cases are there
     Conformance,
+    /// A build for Windows, with a JDK for Windows, under Wine
+    Windows,
 }
 
 impl Test {
     pub(crate) fn run(self) -> Result {
-        let suites = if self.suites.is_empty() { Suite::value_variants() } else { &self.suites };
+        let usual: Vec<_> = Suite::value_variants().iter().copied().filter(|&it| it != Suite::Windows).collect();
+        let suites = if self.suites.is_empty() { &usual } else { &self.suites };
         thread::scope(|scope| {
             // The largest download overlaps the first build. If it fails, the suite tries again and reports that.
             if suites.contains(&Suite::Vscode) {
@@ -60,6 +64,7 @@ impl Suite {
             Self::Vscode => vscode(),
             Self::Differ => differ::run_briefly(),
             Self::Conformance => conformance::hold_floors(),
+            Self::Windows => windows::test(),
         }
     }
 }
@@ -101,7 +106,7 @@ fn vscode() -> Result {
     let folder = workspace::target().join("vscode-test");
     let extension = folder.join("bromo.vsix");
     let bromo = workspace::build(Profile::Dev)?;
-    package::write_vsix(&bromo, &extension)?;
+    package::write_vsix(&bromo, Target::Host, &extension)?;
     fetch_for_fixture(&bromo)?;
     let (shell, ip) = (tools::extension_shell()?, tools::ip()?);
     shell.set_var("BROMO_VSIX", extension);

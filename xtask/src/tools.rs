@@ -2,6 +2,7 @@
 //! those that only the system has, with apt.
 
 mod debian_jdk;
+pub(crate) mod windows;
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -202,6 +203,12 @@ pub(crate) fn gradle(major: u8) -> Result<PathBuf> {
     let pinned = GRADLES.iter().find(|(version, _)| *version == major);
     let (_, package) = pinned.ok_or_else(|| format!("no Gradle {major} is pinned"))?;
     Ok(conda_java_program(&format!("tools/gradle-{major}"), package)?.join("bin"))
+}
+
+/// The prefix that holds an old glibc, as a sysroot, and in `lib` a libgcc that runs on it.
+pub(crate) fn old_glibc(version: &str) -> Result<PathBuf> {
+    let processor = if cfg!(target_arch = "x86_64") { "64" } else { env::consts::ARCH };
+    conda_install("tools/old-glibc", &format!("sysroot_linux-{processor}={version}"), &["libgcc=14"])
 }
 
 pub(crate) fn tmux() -> Result<PathBuf> {

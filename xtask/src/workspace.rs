@@ -29,9 +29,13 @@ pub(crate) enum Profile {
 
 impl Binary {
     pub(crate) fn path(&self) -> Result<PathBuf> {
+        self.path_or_else(|| build(Profile::Release))
+    }
+
+    pub(crate) fn path_or_else(&self, build: impl FnOnce() -> Result<PathBuf>) -> Result<PathBuf> {
         match &self.bromo {
             Some(path) => Ok(path.canonicalize().map_err(|error| format!("{}: {error}", path.display()))?),
-            None => build(Profile::Release),
+            None => build(),
         }
     }
 }

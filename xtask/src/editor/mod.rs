@@ -111,7 +111,10 @@ impl Editor {
     }
 
     pub(crate) fn start(mut command: Command, scratch: TempDir, root: &Path, options: &Value) -> Result<Self> {
-        command.current_dir(root).env("XDG_CACHE_HOME", scratch.path());
+        if command.get_current_dir().is_none() {
+            command.current_dir(root);
+        }
+        command.env("XDG_CACHE_HOME", scratch.path());
         let log = std::fs::File::create(scratch.path().join("log"))?;
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(log).spawn()?;
         let (input, output) = server.stdin.take().zip(server.stdout.take()).ok_or("the server has no pipes")?;
@@ -292,7 +295,8 @@ impl Drop for Editor {
     }
 }
 
-fn read(output: &mut impl BufRead) -> Option<Vec<u8>> {
+/// The body of the next message.
+pub(crate) fn read(output: &mut impl BufRead) -> Option<Vec<u8>> {
     let headers = output.by_ref().lines().map_while(std::io::Result::ok).take_while(|line| !line.is_empty());
     let length = headers.filter_map(|line| line.strip_prefix("Content-Length: ")?.parse().ok()).last()?;
     let mut body = Vec::new();
