@@ -55,9 +55,9 @@ fn ports() -> Result {
     let shell = workspace::shell()?;
     for target in ["x86_64-pc-windows-gnu", "aarch64-apple-darwin"] {
         cmd!(shell, "rustup target add {target}").run()?;
-        // The allocator's build script needs a C compiler for the target, and a check links nothing.
-        let without_c = format!("target.{target}.mimalloc.rustc-link-lib=[]");
-        cmd!(shell, "cargo check --package bromo-server --target {target} --config {without_c}").run()?;
+        // Some build scripts compile C or assembly for the target. A check links nothing, so `true` can stand in for the tools.
+        let check = cmd!(shell, "cargo check --package bromo-server --target {target}");
+        check.envs(["CC", "AR"].map(|tool| (format!("{tool}_{target}"), "true"))).run()?;
     }
     Ok(())
 }
