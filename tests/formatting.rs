@@ -71,7 +71,7 @@ fn wrong_calls_are_explained() {
     sandbox.bromo(&["format", "--style", "gnu"]).expect(2).says("keep, google, aosp");
     sandbox.bromo(&["format", "B.java"]).expect(2).says("cannot read");
     sandbox.bromo(&["format", "notes.txt"]).expect(2).says("neither a .java file nor a folder");
-    sandbox.bromo(&["format", "-", "A.java"]).expect(2).says("no other path");
+    sandbox.bromo(&["format", "-", "A.java"]).expect(2).says("cannot be combined with other paths");
     sandbox.write("bromo.toml", "format-style = 'gnu'");
     sandbox.bromo(&["format"]).expect(2).says("there is no style `gnu`");
     assert_eq!(text(&sandbox, "A.java"), UNTIDY);

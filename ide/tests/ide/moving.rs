@@ -527,7 +527,7 @@ public class B { @MethodSource({"p.A#cases()", "p.A$Inner#more", "p.AB#other"}) 
         &at("cases"),
         expect![[r#"
         // Inline all calls of `cases`
-        // `cases` stays, since a string in an annotation names it
+        // `cases` was not removed, since a string in an annotation names it
         //- p/A.java
         package p;
         public class A {
