@@ -13,7 +13,7 @@ use crate::{Result, agree_build, conformance, corpus, differ, helix, package, so
 
 #[derive(clap::Args)]
 pub(crate) struct Test {
-    /// All but `windows` by default
+    /// All of them by default
     suites: Vec<Suite>,
 }
 
@@ -41,8 +41,7 @@ enum Suite {
 
 impl Test {
     pub(crate) fn run(self) -> Result {
-        let usual: Vec<_> = Suite::value_variants().iter().copied().filter(|&it| it != Suite::Windows).collect();
-        let suites = if self.suites.is_empty() { &usual } else { &self.suites };
+        let suites = if self.suites.is_empty() { Suite::value_variants() } else { &self.suites };
         thread::scope(|scope| {
             // The largest download overlaps the first build. If it fails, the suite tries again and reports that.
             if suites.contains(&Suite::Vscode) {
