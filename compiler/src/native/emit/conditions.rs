@@ -71,6 +71,8 @@ impl<'e> Emitter<'e, '_, '_> {
             return stack::grow(|| self.condition(expr));
         }
         match &expr.kind {
+            // As after a switch that always yields false. The variables of patterns would have no slots here.
+            _ if !self.code.is_reachable() => Condition::decided(Jumps::default(), Jumps::default()),
             ExprKind::Constant(..) => Condition::of(Test::Known(expr.truth() == Some(true))),
             ExprKind::Unary(UnaryOp::Not, operand) => self.condition(operand).negated(),
             ExprKind::Binary(BinaryOp::And, operands) => self.both(operands, std::convert::identity),
