@@ -90,7 +90,9 @@ test('an exception breakpoint takes a class and a condition', async () => {
   const filter = editor.find('.debug-breakpoints .monaco-list-row', 'Uncaught exceptions');
   await filter.hover();
   await filter.locator('.codicon-edit').click();
-  await editor.page.keyboard.insertText('NumberFormatException if $exception.getMessage().contains("many")');
+  // The box takes the focus a moment after the click.
+  const box = editor.find('.debug-breakpoints input:focus');
+  await box.fill('NumberFormatException if $exception.getMessage().contains("many")');
   await editor.press('Enter');
   await editor.see('.debug-breakpoints .monaco-list-row', 'NumberFormatException if');
   await editor.press('F5');

@@ -12,9 +12,16 @@ const LINE = '.editor-instance .view-line';
 async function act(menu, line, back, title) {
   await editor.goToEndOf(line);
   await editor.press(...Array(back).fill('ArrowLeft'));
-  await editor.runCommand(menu);
   const row = editor.find('.action-widget .monaco-list-row', title);
-  await row.waitFor();
+  await editor.runCommand(menu);
+  try {
+    await row.waitFor({ timeout: 15_000 });
+  } catch {
+    // On a busy machine the menu may not open while the editor still handles the last edit.
+    await editor.press('Escape');
+    await editor.runCommand(menu);
+    await row.waitFor();
+  }
   // The menu ignores the pointer until that has moved.
   await editor.page.mouse.move(1, 1);
   await editor.page.mouse.move(2, 2);
