@@ -11,7 +11,7 @@ mod describe;
 mod disk;
 pub(crate) mod evaluate;
 mod facts;
-mod helper;
+mod helper_thread;
 mod invoke;
 mod locks;
 mod redefine;
@@ -141,7 +141,7 @@ pub(crate) struct Debugger {
     pub(crate) stops_one_thread: bool,
     interruption: Arc<Interruption>,
     heap: describe::Heap,
-    helpers: helper::Helpers,
+    helpers: helper_thread::Helpers,
     console: evaluate::Console,
     /// Opened on first need.
     disk: Option<Arc<disk::Disk>>,
@@ -260,7 +260,7 @@ impl Debugger {
             display: Display::default(),
             stops_one_thread: false,
             interruption,
-            helpers: helper::Helpers::default(),
+            helpers: helper_thread::Helpers::default(),
             console: evaluate::Console::default(),
             disk: None,
             memory: evaluate::Memory::default(),

@@ -1,10 +1,10 @@
-//! What only the program's own code can say of a value. It runs in a [helper thread](crate::engine::helper).
+//! What only the program's own code can say of a value. It runs in a [helper thread](crate::engine::helper_thread).
 
 use super::collections::{Items, group};
 use super::kinds::Form;
 use super::text::{Room, string_text};
 use super::{Missing, Variable};
-use crate::engine::helper::{Answer, Question};
+use crate::engine::helper_thread::{Answer, Question};
 use crate::engine::{Debugger, Error, Result};
 use crate::jdwp::{ObjectId, ObjectKind, Value};
 

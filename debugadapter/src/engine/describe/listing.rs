@@ -7,7 +7,7 @@ use super::collections::{Item, group};
 use super::kinds::Form;
 use super::reader::{Reader, Unread};
 use super::{Slot, Variable};
-use crate::engine::helper::Question;
+use crate::engine::helper_thread::Question;
 use crate::engine::{Debugger, Error, FramePlace, Result};
 use crate::jdwp::{ObjectId, ObjectKind, Value};
 
